@@ -1,0 +1,25 @@
+PYTHON := .venv/bin/python
+HEADLESS := QT_QPA_PLATFORM=offscreen
+
+.PHONY: demo test lint bench zip setup
+
+demo: setup
+	$(HEADLESS) $(PYTHON) scripts/demo.py build/demo
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then sh scripts/open_qgis.sh build/demo/demo.qgz; fi
+
+test: lint
+	$(HEADLESS) $(PYTHON) -m pytest
+
+# mypy needs the package under its own name, whatever the checkout is called.
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	links=$$(mktemp -d) && ln -s "$(CURDIR)" $$links/fiberplan && \
+	  MYPYPATH=$$links:scripts $(PYTHON) -m mypy -p fiberplan; \
+	  status=$$?; rm -r $$links; exit $$status
+
+zip:
+	python3 scripts/build_zip.py dist/fiberplan.zip
+
+setup:
+	@sh scripts/setup.sh

@@ -1,0 +1,1 @@
+"""Network design in plain Python. Nothing below this package imports Qt or QGIS."""

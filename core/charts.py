@@ -1,0 +1,114 @@
+"""Small charts as SVG text, for the results panel and for reports."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from html import escape
+
+import numpy as np
+
+# Okabe and Ito's colours, which stay apart for colour-blind eyes.
+PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#f0e442")
+WIDTH, HEIGHT = 460, 200
+_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 16, 26, 40
+_DASHES = ("none", "7 3", "2 3", "9 3 2 3")
+
+
+def _ticks(low: float, high: float, least_step: float = 0.0) -> list[float]:
+    span = (high - low) or abs(high) or 1.0
+    unit = 10 ** math.floor(math.log10(span / 4))
+    step = max(least_step, next(unit * k for k in (1, 2, 5, 10) if span / (unit * k) <= 6))
+    first = math.floor(low / step)
+    return [step * k for k in range(first, max(math.ceil(high / step), first + 1) + 1)]
+
+
+class _Canvas:
+    def __init__(self, xs: list[float], ys: list[float], x_label: str, y_label: str) -> None:
+        self.xs, self.ys = xs, ys
+        self.parts = [f'<rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>']
+        for y in ys:
+            self.line([(xs[0], y), (xs[-1], y)], "#dddddd", 1)
+            self.text(_LEFT - 6, self.y(y) + 4, f"{y:.10g}", "end")
+        for x in xs:
+            self.text(self.x(x), HEIGHT - _BOTTOM + 15, f"{x:.10g}", "middle")
+        self.text((WIDTH + _LEFT) / 2, HEIGHT - 7, x_label, "middle")
+        self.text(6, 14, y_label, "start")
+
+    def x(self, value: float) -> float:
+        return _LEFT + (WIDTH - _LEFT - _RIGHT) * (value - self.xs[0]) / (self.xs[-1] - self.xs[0])
+
+    def y(self, value: float) -> float:
+        return _TOP + (HEIGHT - _TOP - _BOTTOM) * (self.ys[-1] - value) / (self.ys[-1] - self.ys[0])
+
+    def text(self, x: float, y: float, text: str, anchor: str, colour: str = "#222") -> None:
+        self.parts.append(
+            f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" fill="{colour}" '
+            f'font-family="sans-serif" font-size="11">{escape(text)}</text>'
+        )
+
+    def line(
+        self, points: Sequence[tuple[float, float]], colour: str, width: float, dash: str = "none"
+    ) -> None:
+        path = " ".join(f"{self.x(x):.1f},{self.y(y):.1f}" for x, y in points)
+        self.parts.append(
+            f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="{width}" '
+            f'stroke-dasharray="{dash}"/>'
+        )
+
+    def svg(self, height: float = HEIGHT) -> str:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" '
+            f'width="{WIDTH}" height="{height}">{"".join(self.parts)}</svg>'
+        )
+
+
+def histogram(
+    values: Sequence[float], limit: float, x_label: str, y_label: str, limit_label: str
+) -> str:
+    """How the values spread below a limit."""
+    xs = _ticks(0, max(limit, *values))
+    counts, edges = np.histogram(values, 5 * (len(xs) - 1), (0, xs[-1]))
+    canvas = _Canvas(xs, _ticks(0, counts.max(), 1), x_label, y_label)
+    for count, left, right in zip(counts, edges, edges[1:]):
+        canvas.parts.append(
+            f'<rect x="{canvas.x(left):.1f}" y="{canvas.y(count):.1f}" fill="{PALETTE[0]}" '
+            f'width="{canvas.x(right) - canvas.x(left) - 1:.1f}" '
+            f'height="{canvas.y(0) - canvas.y(count):.1f}"/>'
+        )
+    canvas.line([(limit, 0), (limit, canvas.ys[-1])], PALETTE[1], 2, _DASHES[1])
+    canvas.text(max(canvas.x(limit), WIDTH / 2), _TOP - 6, limit_label, "end", PALETTE[1])
+    return canvas.svg()
+
+
+def line_chart(
+    series: Mapping[str, Sequence[tuple[float, float]]],
+    x_label: str,
+    y_label: str,
+    *,
+    joined: bool = True,
+) -> str:
+    """One line for each named series, with a legend below."""
+    xs, ys = zip(*(point for points in series.values() for point in points))
+    canvas = _Canvas(_ticks(min(xs), max(xs)), _ticks(min(ys), max(ys)), x_label, y_label)
+    named = [name for name in series if name]
+    height = HEIGHT + 16 * math.ceil(len(named) / 2)
+    canvas.parts.append(
+        f'<rect y="{HEIGHT}" width="{WIDTH}" height="{height - HEIGHT}" fill="#fff"/>'
+    )
+    for number, (name, points) in enumerate(series.items()):
+        colour, dash = PALETTE[number % (len(PALETTE) - 1)], _DASHES[number % len(_DASHES)]
+        if joined:
+            canvas.line(sorted(points), colour, 2, dash)
+        canvas.parts += [
+            f'<circle cx="{canvas.x(x):.1f}" cy="{canvas.y(y):.1f}" r="3" fill="{colour}"/>'
+            for x, y in points
+        ]
+        if name:
+            x, y = 20 + number % 2 * WIDTH / 2, HEIGHT + 6 + 16 * (number // 2)
+            canvas.parts.append(
+                f'<line x1="{x}" x2="{x + 24}" y1="{y}" y2="{y}" stroke="{colour}" '
+                f'stroke-width="2" stroke-dasharray="{dash}"/>'
+            )
+            canvas.text(x + 30, y + 4, name, "start")
+    return canvas.svg(height)

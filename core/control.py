@@ -1,0 +1,128 @@
+"""Limits, progress and stopping, shared by every long computation."""
+
+from __future__ import annotations
+
+import enum
+import math
+import time
+from dataclasses import dataclass, replace
+from typing import Generic, Protocol, TypeVar
+
+from .errors import CancelledError
+
+PROOF_GAP = 1e-4
+DesignT = TypeVar("DesignT")
+
+
+class Engine(enum.IntEnum):
+    AUTOMATIC = 0
+    CBC = 1
+    HIGHS = 2
+
+
+class Request(enum.Enum):
+    CONTINUE = enum.auto()
+    KEEP_BEST = enum.auto()
+    CANCEL = enum.auto()
+
+
+@dataclass(frozen=True)
+class Limits:
+    time_s: float = 60.0
+    engine: Engine = Engine.AUTOMATIC
+
+
+def relative_gap(cost: float, lower_bound: float) -> float:
+    return max(0.0, (cost - lower_bound) / cost) if cost > 0 else 0.0
+
+
+@dataclass(frozen=True)
+class Update:
+    stage: str = ""
+    cost: float = math.inf
+    lower_bound: float = 0.0
+    done: float | None = None  # the share of the work, where it can be counted
+
+    def percent(self, elapsed_s: float, time_limit_s: float | None) -> float:
+        if self.done is not None:
+            return 100 * self.done
+        return min(99.0, 100 * elapsed_s / time_limit_s) if time_limit_s else 0.0
+
+
+class Progress(Protocol):
+    """Both methods may be called from any thread."""
+
+    def report(self, update: Update) -> None: ...
+
+    def request(self) -> Request: ...
+
+
+@dataclass(frozen=True)
+class Solution(Generic[DesignT]):
+    design: DesignT
+    cost: float
+    lower_bound: float
+
+    @property
+    def gap(self) -> float:
+        return relative_gap(self.cost, self.lower_bound)
+
+    @property
+    def status(self) -> str:
+        return "optimal" if self.gap <= PROOF_GAP else "feasible"
+
+
+class Watch:
+    """A deadline and a `Progress`, as one thing to ask."""
+
+    def __init__(self, time_s: float = math.inf, progress: Progress | None = None) -> None:
+        self._deadline = time.monotonic() + time_s
+        self._progress = progress
+        self._update = Update()
+
+    def remaining_s(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
+
+    def expired(self) -> bool:
+        """Whether to stop with the best so far. Raises `CancelledError` on a cancel."""
+        request = self.request()
+        if request is Request.CANCEL:
+            raise CancelledError
+        return request is Request.KEEP_BEST
+
+    def check_cancel(self) -> None:
+        """For work that even a first design needs, which only a cancel may end."""
+        self.expired()
+
+    def request(self) -> Request:
+        request = self._progress.request() if self._progress else Request.CONTINUE
+        if request is Request.CONTINUE and self.remaining_s() <= 0:
+            return Request.KEEP_BEST
+        return request
+
+    def report(self, update: Update) -> None:
+        self._update = update
+        if self._progress:
+            self._progress.report(update)
+
+    def stage(self, name: str, done: float | None = None) -> None:
+        self.check_cancel()
+        self.report(replace(self._update, stage=name, done=done))
+
+    def figures(self, cost: float, lower_bound: float) -> None:
+        self.report(replace(self._update, cost=cost, lower_bound=min(cost, lower_bound)))
+
+    def part(self, time_s: float = math.inf) -> Watch:
+        """A watch for a sub-problem: it stops with this one, and keeps its figures to itself."""
+        return Watch(time_s, _Muted(self))
+
+
+@dataclass(frozen=True)
+class _Muted:
+    parent: Watch
+
+    def report(self, update: Update) -> None:
+        """A sub-problem's cost and bound say nothing about the whole."""
+
+    def request(self) -> Request:
+        return self.parent.request()

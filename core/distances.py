@@ -1,0 +1,91 @@
+"""Cable lengths between sites. Site 0 is the central station."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from .arrays import Array
+from .errors import InputError
+from .text import tr
+
+TINY_M = 1e-9  # stands for zero in sparse graphs, where zero means "no edge"
+
+
+class Distances(Protocol):
+    def __len__(self) -> int: ...
+
+    def between(self, sources: Array, targets: Array) -> Array:
+        """The length of a link from each source to each target, in metres."""
+
+    def from_central(self) -> Array:
+        """For each site, the shortest chain of links from the central."""
+
+    def neighbours(self) -> sparse.csr_matrix:
+        """A sparse graph of near sites that holds a minimum spanning tree."""
+
+    def pairs(self, starts: Array, ends: Array) -> Array:
+        """The length of each link `starts[k]` to `ends[k]`."""
+
+
+class MatrixDistances:
+    """Distances from a full symmetric table. They need not obey the triangle inequality."""
+
+    def __init__(self, length_m: Array) -> None:
+        self.length_m = np.array(length_m, float)
+        square = self.length_m.ndim == 2 and np.array_equal(self.length_m, self.length_m.T)
+        if not square or not np.isfinite(self.length_m).all() or (self.length_m < 0).any():
+            raise InputError(tr("Distances must be a symmetric table of lengths of 0 or more."))
+        self.length_m.flags.writeable = False
+
+    def __len__(self) -> int:
+        return len(self.length_m)
+
+    def between(self, sources: Array, targets: Array) -> Array:
+        return self.length_m[np.ix_(sources, targets)]
+
+    def from_central(self) -> Array:
+        return shortest_chains(self.length_m)
+
+    def neighbours(self) -> sparse.csr_matrix:
+        weights = np.maximum(self.length_m, TINY_M)
+        np.fill_diagonal(weights, 0.0)
+        near = np.argsort(weights, axis=1, kind="stable")[:, 1:7]
+        rows = np.repeat(np.arange(len(self)), near.shape[1])
+        graph = sparse.csr_matrix(
+            (weights[rows, near.ravel()], (rows, near.ravel())), shape=weights.shape
+        )
+        graph = graph.maximum(csgraph.minimum_spanning_tree(sparse.csr_matrix(weights)))
+        return graph.maximum(graph.T).tocsr()
+
+    def pairs(self, starts: Array, ends: Array) -> Array:
+        return self.length_m[starts, ends]
+
+
+def shortest_chains(length_m: Array) -> Array:
+    """Shortest paths from site 0 through a full table."""
+    reach = length_m[0].copy()
+    while True:
+        shorter = (reach[:, None] + length_m).min(0)
+        if (shorter >= reach).all():
+            return reach
+        reach = np.minimum(reach, shorter)
+
+
+def spanning_tree_m(distances: Distances) -> float:
+    """No network that joins every site is shorter."""
+    tree = csgraph.minimum_spanning_tree(distances.neighbours())
+    return float(tree.data[tree.data > 10 * TINY_M].sum())
+
+
+def full_matrix(distances: Distances) -> Array:
+    sites = np.arange(len(distances))
+    return symmetric(distances.between(sites, sites))
+
+
+def symmetric(length_m: Array) -> Array:
+    """Removes the rounding differences between the two directions of a path."""
+    return np.minimum(length_m, length_m.T)

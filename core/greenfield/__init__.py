@@ -1,0 +1,1 @@
+"""Green field: a tree of passive splitters under speed and loss limits."""

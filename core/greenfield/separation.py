@@ -1,0 +1,169 @@
+"""Valid inequalities of the layered graph that a fractional tree violates."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..solver.flows import sink_sides
+from ..solver.model import Cuts, Rows
+from .arcs import Arcs
+
+_VIOLATION = 0.02
+
+
+class Separator:
+    def __init__(self, arcs: Arcs, role: Array, width: int) -> None:
+        self.arcs, self.role, self.width = arcs, role, width
+        self.role_vertex = np.arange(arcs.size)[:, None] * arcs.level_count + arcs.role_level
+        # Arcs of one class count alike in every capacity cut.
+        pairs = np.column_stack([arcs.offered, arcs.served])
+        classes, arc_class = np.unique(pairs, axis=0, return_inverse=True)
+        self.arc_class = arc_class.ravel()
+        self.offered, self.served = classes.T
+        self.divisors = np.unique(classes[classes > 1]).astype(float)
+
+    def cuts(self, x: Array, live: Array, thorough: bool) -> Rows:
+        cuts = Cuts(self.width)
+        count = len(self.arcs.cost)
+        used, candidates = np.flatnonzero(x[:count] > 1e-6), np.flatnonzero(live[:count])
+        self._stars(cuts, x, used, live)
+        if not thorough or len(cuts) < self.arcs.size:
+            self._connections(cuts, x, used, candidates)
+            self._capacities(cuts, x, used, candidates, 40 if thorough else 10)
+        return cuts.rows()
+
+    def _stars(self, cuts: Cuts, x: Array, used: Array, live: Array) -> None:
+        """Of any group of points a hub feeds no more than it has ports, and never its parent."""
+        arcs = self.arcs
+        inner = used[arcs.tail[used] > 0]
+        vertices, row = np.unique(arcs.tail_vertex[inner], return_inverse=True)
+        fed = np.zeros((len(vertices), arcs.size))
+        np.add.at(fed, (row, arcs.head[inner]), x[inner])
+        nodes, levels = np.divmod(vertices, arcs.level_count)
+        hub = x[self.role[nodes]] * (arcs.role_level == levels[:, None])
+        back = np.zeros_like(fed)
+        into = used[np.isin(arcs.head_vertex[used], vertices)]
+        np.add.at(
+            back, (np.searchsorted(vertices, arcs.head_vertex[into]), arcs.tail[into]), x[into]
+        )
+        single = (fed + back - hub.sum(1)[:, None] > _VIOLATION) & (fed > 0)
+        groups = [(vertex, np.array([point])) for vertex, point in zip(*np.nonzero(single))]
+        ranked = np.argsort(-fed, axis=1, kind="stable")[:, : arcs.role_ports.max()]
+        room = hub @ np.minimum.outer(arcs.role_ports, 1 + np.arange(ranked.shape[1]))
+        excess = np.take_along_axis(fed, ranked, 1).cumsum(1) - room
+        excess[:, :1] = 0
+        for vertex in np.flatnonzero(excess.max(1, initial=0) > _VIOLATION):
+            groups.append((vertex, ranked[vertex, : 1 + np.argmax(excess[vertex])]))
+        for vertex, group in groups:
+            inside = np.zeros(arcs.size, bool)
+            inside[group] = True
+            out = arcs.leaving[vertices[vertex]]
+            out = out[inside[arcs.head[out]] & live[out]]
+            roles = np.flatnonzero(arcs.role_level == levels[vertex])
+            into = arcs.entering[vertices[vertex]]
+            into = into[inside[arcs.tail[into]] & (arcs.role_ports[arcs.role[into]] >= len(group))]
+            ports = np.minimum(arcs.role_ports[roles], len(group))
+            cuts.at_least(0, (self.role[nodes[vertex], roles], ports), (out, -1), (into, -1))
+
+    def _connections(self, cuts: Cuts, x: Array, used: Array, candidates: Array) -> None:
+        """Light must reach each point: a whole fiber enters any set of vertices that holds it."""
+        arcs = self.arcs
+        span = arcs.size * arcs.level_count
+        points = np.arange(1, arcs.size)
+        wanted = (arcs.head_vertex[used] >= 0) | (arcs.head[used] == points[:, None])
+        copy, which = np.nonzero(wanted & (arcs.tail[used] != points[:, None]))
+        arc = used[which]
+        # No hub runs at level 0, so that vertex of a point is free to be its sink.
+        sinks = points * arcs.level_count
+        head = np.where(arcs.head[arc] == points[copy], sinks[copy], arcs.head_vertex[arc])
+        offsets = np.arange(len(points)) * span
+        marked = sink_sides(
+            arcs.tail_vertex[arc] + offsets[copy],
+            head + offsets[copy],
+            x[arc],
+            offsets,
+            sinks + offsets,
+        )
+        sides = np.zeros(len(points) * span, bool)
+        sides[: len(marked)] = marked
+        crossing = sides[head + offsets[copy]] & ~sides[arcs.tail_vertex[arc] + offsets[copy]]
+        inflow = np.bincount(copy, x[arc] * crossing, len(points))
+        for number in np.argsort(inflow, kind="stable")[:40]:
+            side = sides[offsets[number] : offsets[number] + span]
+            if inflow[number] > 1 - _VIOLATION or side[0]:
+                continue
+            point, side = points[number], side.copy()
+            side[sinks[number] : sinks[number] + arcs.level_count] = True
+            # Stated as "fibers inside <= hubs inside", which has fewer terms.
+            hubs = side[self.role_vertex] & (arcs.role_level >= 0)
+            hubs[point] = False
+            out = np.concatenate([arcs.leaving[vertex] for vertex in np.flatnonzero(side)])
+            ends = arcs.head_vertex[out]
+            inside = out[(arcs.head[out] == point) | ((ends >= 0) & side[ends])]
+            cuts.at_least(0, (self.role[hubs], 1), (np.intersect1d(inside, candidates, True), -1))
+
+    def _capacities(self, cuts: Cuts, x: Array, used: Array, candidates: Array, most: int) -> None:
+        """The fibers that enter a group of points serve it and all that leaves it, rounded up."""
+        if not len(self.divisors):
+            return
+        arcs = self.arcs
+        groups = self._groups(x, used)
+        weights = np.zeros((len(used), len(self.offered)))
+        weights[np.arange(len(used)), self.arc_class[used]] = x[used]
+        tail_in, head_in = groups[:, arcs.tail[used]], groups[:, arcs.head[used]]
+        flows = np.hstack(
+            [case @ weights for case in (head_in & ~tail_in, tail_in & ~head_in, head_in & tail_in)]
+        )
+        terms = np.concatenate([self.served, -self.offered, self.served - self.offered])
+        sizes = groups.sum(1)
+        points = np.arange(arcs.size)[:, None]
+        rounded = _round_up(terms / self.divisors[:, None], (points / self.divisors)[:, :, None])
+        rhs = np.ceil(points / self.divisors - 1e-9)
+        violation = rhs[sizes] - np.einsum("gdt,gt->gd", rounded[sizes], flows)
+        divisor = violation.argmax(1)
+        violation = violation.max(1)
+        tail, head = arcs.tail[candidates], arcs.head[candidates]
+        taken: list[int] = []
+        for group in np.argsort(-violation, kind="stable")[: 10 * most]:
+            if violation[group] < 2 * _VIOLATION or len(taken) == most:
+                break
+            shared = (groups[taken] & groups[group]).sum(1)
+            if (shared > 0.8 * np.maximum(sizes[taken], sizes[group])).any():
+                continue
+            taken.append(group)
+            enter, leave, stay = rounded[sizes[group], divisor[group]].reshape(3, -1)
+            table = np.array([np.zeros_like(enter), enter, leave, stay])
+            case = groups[group][head] + 2 * groups[group][tail]
+            values = table[case, self.arc_class[candidates]]
+            cuts.at_least(
+                rhs[sizes[group], divisor[group]], (candidates[values != 0], values[values != 0])
+            )
+
+    def _groups(self, x: Array, used: Array) -> Array:
+        """Groups of points that the fractional tree ties closely, grown from every point."""
+        size = self.arcs.size
+        tie = np.zeros((size, size))
+        np.add.at(tie, (self.arcs.tail[used], self.arcs.head[used]), x[used])
+        tie += tie.T
+        seeds = np.arange(1, size)
+        inside = np.zeros((len(seeds), size), bool)
+        pull, newest = np.zeros(inside.shape), seeds
+        pull[:, 0] = -np.inf
+        found = {}
+        for _ in seeds:
+            inside[seeds - 1, newest] = True
+            pull += tie[newest]
+            pull[seeds - 1, newest] = -np.inf
+            newest = pull.argmax(1)
+            packed = np.packbits(inside, axis=1)
+            found.update(dict.fromkeys(map(bytes, packed)))
+        packed = np.frombuffer(b"".join(found), np.uint8).reshape(len(found), -1)
+        return np.unpackbits(packed, axis=1)[:, :size].astype(bool)
+
+
+def _round_up(terms: Array, rhs: Array) -> Array:
+    """Mixed-integer rounding of `terms @ x >= rhs` for whole x; `rhs` becomes its ceiling."""
+    part = rhs - np.ceil(rhs - 1e-9) + 1
+    whole = np.floor(terms + 1e-9)
+    return whole + np.clip((terms - whole) / part, 0, 1)

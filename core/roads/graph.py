@@ -1,0 +1,106 @@
+"""Shortest paths over weighted edges, with scipy's csgraph."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from ..arrays import Array
+from ..distances import TINY_M
+
+Route = tuple[int, ...]
+_LOCAL_STEPS = 600
+
+
+class Graph:
+    """Undirected. Edges of infinite weight are absent, and of parallel ones the lightest counts."""
+
+    def __init__(self, count: int, ends: Array, weight: Array) -> None:
+        self.count, self.ends, self.weight = count, ends, weight
+        edges = np.flatnonzero(np.isfinite(weight))
+        edges = np.tile(edges[np.argsort(weight[edges], kind="stable")], 2).reshape(2, -1).T.ravel()
+        flip = np.arange(len(edges)) % 2
+        keys = ends[edges, flip].astype(np.int64) * count + ends[edges, 1 - flip]
+        self._keys, first = np.unique(keys, return_index=True)
+        self._edges = edges[first]
+        tails, heads = np.divmod(self._keys, count)
+        self.matrix = sparse.csr_matrix(
+            (
+                np.maximum(weight[self._edges], TINY_M),
+                heads.astype(np.int32),
+                np.searchsorted(tails, np.arange(count + 1)).astype(np.int32),
+            ),
+            shape=(count, count),
+        )
+
+    def edges_between(self, tails: Array, heads: Array) -> Array:
+        keys = np.asarray(tails, np.int64) * self.count + heads
+        return self._edges[np.searchsorted(self._keys, keys)]
+
+    def tree(self, sources: Array | int) -> tuple[Array, Array, Array]:
+        """For each vertex: how far the nearest source is, the next vertex there, and which."""
+        return csgraph.dijkstra(self.matrix, True, sources, return_predecessors=True, min_only=True)
+
+    def route_in(self, previous: Array, end: int) -> Route:
+        """The edges from the source of a `tree` to `end`."""
+        chain = [end]
+        while previous[chain[-1]] >= 0:
+            chain.append(previous[chain[-1]])
+        vertices = np.array(chain[::-1])
+        return tuple(self.edges_between(vertices[:-1], vertices[1:]).tolist())
+
+    def routes(self, start: int, ends: Iterable[int]) -> dict[int, Route]:
+        """Searches close by first: scipy's set-up alone costs more than most links do."""
+        wanted = set(ends)
+        waiting, missing = [(0.0, start, -1, -1)], set(wanted)
+        reached: dict[int, tuple[int, int]] = {}
+        while missing and waiting and len(reached) < _LOCAL_STEPS:
+            distance, vertex, *came = heapq.heappop(waiting)
+            if vertex not in reached:
+                reached[vertex] = (came[0], came[1])
+                missing.discard(vertex)
+                for other, weight, edge in self.adjacent[vertex]:
+                    if other not in reached:
+                        heapq.heappush(waiting, (distance + weight, other, vertex, edge))
+        if missing:
+            previous = self.tree(start)[1]
+            return {end: self.route_in(previous, end) for end in wanted}
+        found = {}
+        for end in wanted:
+            route, vertex = [], end
+            while vertex != start:
+                vertex, edge = reached[vertex]
+                route.append(edge)
+            found[end] = tuple(reversed(route))
+        return found
+
+    @cached_property
+    def adjacent(self) -> list[list[tuple[int, float, int]]]:
+        """For each vertex, its (neighbour, weight, edge)."""
+        arcs = list(
+            zip(self.matrix.indices.tolist(), self.matrix.data.tolist(), self._edges.tolist())
+        )
+        bounds = self.matrix.indptr.tolist()
+        return [arcs[low:high] for low, high in zip(bounds, bounds[1:])]
+
+    def borders(
+        self, terminals: Array
+    ) -> tuple[sparse.csr_matrix, dict[tuple[int, int], int], Array]:
+        """Mehlhorn's graph on distinct `terminals`, which holds their minimum spanning tree.
+
+        Two terminals are joined where their nearest vertices meet. Also returns the edge at which
+        each pair meets, and the `previous` array that leads from there to both.
+        """
+        distance, previous, source = self.tree(terminals)
+        number = np.zeros(self.count, int)
+        number[terminals] = np.arange(len(terminals))
+        across = distance[self.ends].sum(1) + self.weight
+        edges = np.flatnonzero(np.isfinite(across) & (np.diff(source[self.ends]).ravel() != 0))
+        meeting = Graph(len(terminals), number[source[self.ends[edges]]], across[edges])
+        pairs = zip(*(side.tolist() for side in np.divmod(meeting._keys, len(terminals))))
+        return meeting.matrix, dict(zip(pairs, edges[meeting._edges].tolist())), previous

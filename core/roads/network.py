@@ -1,0 +1,136 @@
+"""The road network that the central stands on, with every site tied into it by a drop."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from .noding import Streets
+from .plane import ground_m
+from .segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
+
+_STUB_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Network:
+    """Edges are whole stretches of street between junctions and tie-ins, and drops.
+
+    A drop runs from the street (`ends[:, 0]`) to its site. Sites at one place share a vertex.
+    """
+
+    lonlat: Array
+    ends: Array
+    length_m: Array
+    is_drop: Array
+    dig_factor: Array
+    names: Sequence[str]
+    shapes: Sequence[Array]
+    site_vertex: Array
+
+    def shape_of(self, start: int, route: Sequence[int]) -> Array:
+        """The line along the edges of `route`, from vertex `start`."""
+        parts = [self.lonlat[[start] if len(route) else [start, start]]]
+        for edge in route:
+            forward = self.ends[edge, 0] == start
+            parts.append(self.shapes[edge][1:] if forward else self.shapes[edge][-2::-1])
+            start = self.ends[edge, int(forward)]
+        return np.vstack(parts)
+
+
+@dataclass(frozen=True)
+class Approach:
+    """How each site could reach the streets."""
+
+    island: int  # the connected part of the streets that is used
+    drop_m: Array  # to that part
+    foot: Array  # where the drop meets it, as longitude and latitude
+    nearest_road_m: Array  # to any part
+
+
+def approach(
+    streets: Streets, lonlat: Array, max_drop_m: float, *, central: bool = True
+) -> Approach:
+    """Picks the part of the streets to use: that of site 0, or else the one most sites are on."""
+    xy, islands = streets.plane.project(lonlat), streets.islands()
+    index = SegmentIndex(streets.segments)
+    segment, _, nearest_m = index.nearest(xy)
+    voters = (nearest_m <= max_drop_m) & (np.arange(len(xy)) >= int(central))
+    votes = np.bincount(islands[segment[voters]], minlength=islands.max() + 1)
+    island = int(np.argmax(votes))
+    if central:
+        island = int(islands[segment[0]])
+        # The central may itself lie nearest to a stub, with the real network in reach.
+        size_m = np.bincount(islands, streets.segments.length_m())
+        for other in islands[index.within(xy[:1], max_drop_m)[1]]:
+            if votes[island] < votes[other] and size_m[island] < _STUB_SHARE * size_m[other]:
+                island = int(other)
+    own = streets.segments.only(islands == island)
+    segment, share, _ = SegmentIndex(own).nearest(xy)
+    foot = streets.plane.lonlat(own.at(segment, share))
+    return Approach(island, ground_m(lonlat, foot), foot, nearest_m)
+
+
+def tie_in(streets: Streets, island: int, lonlat: Array) -> Network:
+    """Joins each site to the nearest place along the island's streets."""
+    own = streets.segments.only(streets.islands() == island)
+    places, place_of = merge_places(streets.plane.project(lonlat))
+    segment, share, distance = SegmentIndex(own).nearest(places)
+    own, ties = own.split(segment, share, own.at(segment, share))
+    dropped = np.flatnonzero(distance > SAME_PLACE_M)
+    place_vertex = ties.copy()
+    place_vertex[dropped] = len(own.xy) + np.arange(len(dropped))
+    points = streets.plane.lonlat(np.vstack([own.xy, places[dropped]]))
+
+    stretches, lines = _stretches(own, streets, ties)
+    chains = stretches + np.column_stack([ties, place_vertex])[dropped].tolist()
+    flat = np.concatenate([np.zeros(0, int), *chains]).astype(int)
+    bounds = np.cumsum([0] + [len(chain) for chain in chains])
+    walked = np.concatenate([[0.0], np.cumsum(ground_m(points[flat[:-1]], points[flat[1:]]))])
+    ends = np.column_stack([flat[bounds[:-1]], flat[bounds[1:] - 1]])
+    kept = np.union1d(ends, place_vertex)
+    return Network(
+        lonlat=points[kept],
+        ends=np.searchsorted(kept, ends),
+        length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
+        is_drop=np.arange(len(chains)) >= len(stretches),
+        dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
+        names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
+        shapes=np.split(points[flat], bounds[1:-1]),
+        site_vertex=np.searchsorted(kept, place_vertex[place_of]),
+    )
+
+
+def _stretches(
+    segments: Segments, streets: Streets, ties: Array
+) -> tuple[list[list[int]], list[int]]:
+    """Chains of vertices with no junction, tie-in or change of street, and a line of each."""
+    kinds: dict[tuple[str, float], int] = {}
+    kind = np.array([kinds.setdefault((n.name, n.dig_factor), len(kinds)) for n in streets.lines])
+    # Half-edge 2s leaves the first end of segment s, and 2s + 1 leaves the second.
+    origin = segments.ends.ravel()
+    order = np.argsort(origin, kind="stable")
+    passing = segments.degree() == 2
+    passing[ties] = False
+    one, other = order[passing[origin[order]]].reshape(-1, 2).T
+    alike = kind[segments.line[one // 2]] == kind[segments.line[other // 2]]
+    onward = np.full(len(origin), -1)
+    onward[one[alike]], onward[other[alike]] = other[alike], one[alike]
+    chains, lines, done = [], [], set()
+    following, vertex = onward.tolist(), origin.tolist()
+    for first in np.flatnonzero(onward < 0).tolist():
+        if first in done:
+            continue
+        chain, half = [vertex[first]], first
+        while half >= 0:
+            arrival = half ^ 1
+            chain.append(vertex[arrival])
+            half = following[arrival]
+        done.add(arrival)
+        if chain[0] != chain[-1]:  # a loop leads nowhere
+            chains.append(chain)
+            lines.append(int(segments.line[first // 2]))
+    return chains, lines

@@ -1,0 +1,121 @@
+"""Straight segments in the plane: an index over them, and splitting them at new vertices."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+from scipy.spatial import cKDTree
+
+from ..arrays import Array, ragged_ranges
+
+SAME_PLACE_M = 0.02  # what seven decimals of a degree can tell apart
+_PIECE_M = 20.0
+_MOST_PIECES = 2_000_000
+
+
+def components(count: int, pairs: Array) -> Array:
+    """Labels `count` things so that the two of each pair share a label."""
+    graph = sparse.coo_matrix((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), (count, count))
+    return csgraph.connected_components(graph, directed=False)[1]
+
+
+def merge_places(xy: Array) -> tuple[Array, Array]:
+    """The distinct places among `xy`, and for each row the place that it is at."""
+    _, first, exact = np.unique(xy[:, 0] + 1j * xy[:, 1], return_index=True, return_inverse=True)
+    close = cKDTree(xy[first]).query_pairs(SAME_PLACE_M, output_type="ndarray")
+    label = components(len(first), close)[exact]
+    return xy[np.unique(label, return_index=True)[1]], label
+
+
+@dataclass(frozen=True)
+class Segments:
+    xy: Array
+    ends: Array  # two vertices for each segment
+    line: Array  # the input line that each came from
+
+    @staticmethod
+    def tidy(xy: Array, ends: Array, line: Array) -> tuple[Segments, Array]:
+        """Merges vertices, and drops empty and doubled segments; the lowest line stays.
+
+        Also returns the new number of each old vertex.
+        """
+        xy, vertex = merge_places(xy)
+        order = np.argsort(line, kind="stable")
+        ends, line = np.sort(vertex[ends[order]], axis=1).astype(np.int64), line[order]
+        keep = np.unique(ends[:, 0] * len(xy) + ends[:, 1], return_index=True)[1]
+        keep = keep[ends[keep, 0] != ends[keep, 1]]
+        return Segments(xy, ends[keep], line[keep]), vertex
+
+    def only(self, which: Array) -> Segments:
+        return Segments(self.xy, self.ends[which], self.line[which])
+
+    def length_m(self) -> Array:
+        return np.hypot(*(self.xy[self.ends[:, 0]] - self.xy[self.ends[:, 1]]).T)
+
+    def degree(self) -> Array:
+        return np.bincount(self.ends.ravel(), minlength=len(self.xy))
+
+    def at(self, segment: Array, share: Array) -> Array:
+        start, end = self.xy[self.ends[segment, 0]], self.xy[self.ends[segment, 1]]
+        return start + share[:, None] * (end - start)
+
+    def foot(self, points: Array, segment: Array) -> tuple[Array, Array]:
+        """How far along each segment its point's nearest place lies (0 to 1), and how far off."""
+        start, end = self.xy[self.ends[segment, 0]], self.xy[self.ends[segment, 1]]
+        along = end - start
+        share = np.clip(((points - start) * along).sum(1) / (along**2).sum(1), 0, 1)
+        return share, np.hypot(*(start + share[:, None] * along - points).T)
+
+    def split(self, segment: Array, share: Array, xy: Array) -> tuple[Segments, Array]:
+        """Puts a vertex at each `xy` into its segment. Also returns those vertices."""
+        count, every = len(self.xy), np.arange(len(self.ends))
+        owner = np.concatenate([every, segment, every])
+        place = np.concatenate([np.full(len(every), -1.0), share, np.full(len(every), 2.0)])
+        vertex = np.concatenate([self.ends[:, 0], count + np.arange(len(xy)), self.ends[:, 1]])
+        order = np.lexsort((place, owner))
+        owner, vertex = owner[order], vertex[order]
+        joined = owner[1:] == owner[:-1]
+        ends = np.column_stack([vertex[:-1], vertex[1:]])[joined]
+        result, renumbered = self.tidy(np.vstack([self.xy, xy]), ends, self.line[owner[1:][joined]])
+        return result, renumbered[count:]
+
+
+class SegmentIndex:
+    """Cuts segments into short pieces, and keeps the pieces' middles in a k-d tree."""
+
+    def __init__(self, segments: Segments) -> None:
+        self.segments = segments
+        length = segments.length_m()
+        self._piece_m = max(_PIECE_M, length.sum() / _MOST_PIECES)
+        pieces = np.ceil(length / self._piece_m).astype(int)
+        self._owner = np.repeat(np.arange(len(length)), pieces)
+        share = (ragged_ranges(np.zeros_like(pieces), pieces) + 0.5) / pieces[self._owner]
+        self._tree = cKDTree(segments.at(self._owner, share))
+
+    def near_pairs(self) -> Array:
+        """Pairs of segments, among them every pair that crosses."""
+        pairs = self._owner[self._tree.query_pairs(self._piece_m * 1.001, output_type="ndarray")]
+        count = len(self.segments.ends)
+        keys = np.unique(pairs.min(1) * count + pairs.max(1))
+        pairs = np.column_stack(np.divmod(keys, count))
+        return pairs[pairs[:, 0] != pairs[:, 1]]
+
+    def within(self, points: Array, radius_m: Array | float) -> tuple[Array, Array, Array, Array]:
+        """(point, segment, share, distance) for all that is in range, nearest first by point."""
+        found = self._tree.query_ball_point(points, radius_m + self._piece_m / 2 + 1e-6)
+        point = np.repeat(np.arange(len(points)), [len(pieces) for pieces in found])
+        segment = self._owner[np.fromiter(itertools.chain.from_iterable(found), int, len(point))]
+        share, distance = self.segments.foot(points[point], segment)
+        order = np.lexsort((segment, np.round(distance, 6), point))
+        order = order[(distance <= np.broadcast_to(radius_m, len(points))[point])[order]]
+        return point[order], segment[order], share[order], distance[order]
+
+    def nearest(self, points: Array) -> tuple[Array, Array, Array]:
+        """(segment, share, distance) of the nearest place to each point."""
+        point, *found = self.within(points, self._tree.query(points)[0] * (1 + 1e-9) + 1e-6)
+        first = np.unique(point, return_index=True)[1]
+        return found[0][first], found[1][first], found[2][first]

@@ -1,0 +1,83 @@
+"""Sorts demand points into those that cable can reach and those that it cannot."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..distances import Distances
+from ..errors import InputError
+from ..text import tr
+from .distances import RoadDistances
+from .network import Approach, Network, tie_in
+from .noding import Streets
+
+CENTRAL_ID = "central"
+
+
+@dataclass(frozen=True)
+class Point:
+    id: str
+    lonlat: tuple[float, float] | None  # None where the feature has no usable place
+    values: Mapping[str, object] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`sites` start with the central, where there is one, and match `distances`."""
+
+    sites: tuple[Point, ...]
+    distances: Distances
+    unserved: tuple[tuple[Point, str], ...] = ()
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        return tuple(site.id for site in self.sites)
+
+    @property
+    def network(self) -> Network | None:
+        return self.distances.network if isinstance(self.distances, RoadDistances) else None
+
+    def without(self, skipped: list[tuple[Point, str]]) -> Survey:
+        return replace(self, unserved=(*skipped, *self.unserved))
+
+
+def places(points: list[Point] | tuple[Point, ...]) -> Array:
+    return np.array([point.lonlat for point in points], float).reshape(-1, 2)
+
+
+def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:
+    """Why a site cannot be served, if it cannot."""
+    if way.drop_m[site] <= max_drop_m:
+        return None
+    if way.nearest_road_m[site] <= max_drop_m:
+        return tr(
+            "Its road is not joined to the central's network, which is {metres:.0f} m away."
+        ).format(metres=way.drop_m[site])
+    return tr("The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.").format(
+        metres=way.nearest_road_m[site], limit=max_drop_m
+    )
+
+
+def survey_roads(streets: Streets, way: Approach, points: list[Point], max_drop_m: float) -> Survey:
+    reasons = [out_of_reach(way, site, max_drop_m) for site in range(len(points))]
+    if points[0].id == CENTRAL_ID and reasons[0]:
+        raise InputError(
+            tr(
+                "The central is {metres:.0f} m from the nearest road, and the longest drop is "
+                "{limit:g} m. Move the central, add its road, or raise the longest drop."
+            ).format(metres=way.drop_m[0], limit=max_drop_m)
+        )
+    sites = tuple(point for point, reason in zip(points, reasons) if reason is None)
+    unserved = tuple((point, reason) for point, reason in zip(points, reasons) if reason)
+    if all(site.id == CENTRAL_ID for site in sites):
+        raise InputError(
+            tr(
+                "No demand point can be reached by road. Point {id}: {reason} Check that the "
+                "roads cover the points, or raise the longest drop."
+            ).format(id=unserved[0][0].id, reason=unserved[0][1])
+        )
+    return Survey(sites, RoadDistances(tie_in(streets, way.island, places(sites))), unserved)

@@ -1,0 +1,1 @@
+"""Every setting, declared once. The dialog and the algorithms are both built from these."""

@@ -1,0 +1,125 @@
+"""The settings that all design algorithms share."""
+
+from __future__ import annotations
+
+from ..text import tr
+from .setting import Kind, Setting
+
+DATA = tr("Roads and data")
+SOLVING = tr("Solver and output")
+PRICES = tr("Prices")
+GEOPACKAGE = "GeoPackage (*.gpkg)"
+
+DEMAND = Setting(
+    "DEMAND",
+    Kind.LAYER,
+    tr("Demand"),
+    tr("The points or buildings to connect."),
+    required=True,
+    hints=("demand", "address", "building", "home", "customer", "premise"),
+)
+DEMAND_ID = Setting(
+    "DEMAND_ID",
+    Kind.FIELD,
+    tr("Id field"),
+    tr("Names each point in the results. Empty: the feature id."),
+    accepts="DEMAND",
+    hints=("id",),
+)
+ROADS = Setting(
+    "ROADS",
+    Kind.LAYER,
+    tr("Roads"),
+    tr("The lines that cable may follow, in either direction."),
+    accepts="line",
+    hints=("road", "street", "highway"),
+)
+CENTRAL = Setting(
+    "CENTRAL",
+    Kind.LAYER,
+    tr("Central"),
+    tr("A layer with the central station as its one feature."),
+    hints=("central", "exchange", "olt", "office"),
+)
+CENTRAL_POINT = Setting(
+    "CENTRAL_POINT",
+    Kind.POINT,
+    tr("Central on the map"),
+    tr("The central's place, instead of a layer."),
+)
+DISTANCES = Setting(
+    "DISTANCES",
+    Kind.LAYER,
+    tr("Distance table"),
+    tr("Columns from_id, to_id and length_m, in place of roads. Links are then drawn straight."),
+    group=DATA,
+)
+MAX_DROP = Setting(
+    "MAX_DROP",
+    Kind.NUMBER,
+    tr("Longest drop"),
+    tr("A point further than this from the central's roads is listed as unserved."),
+    500.0,
+    "m",
+    high=1e6,
+    group=DATA,
+)
+SNAP_TOLERANCE = Setting(
+    "SNAP_TOLERANCE",
+    Kind.NUMBER,
+    tr("Close gaps up to"),
+    tr("A road that ends this close to another is joined to it."),
+    1.0,
+    "m",
+    high=100,
+    group=DATA,
+)
+JOIN_CROSSINGS = Setting(
+    "JOIN_CROSSINGS",
+    Kind.SWITCH,
+    tr("Join roads that cross"),
+    tr("Even with no shared vertex, unless a bridge, tunnel or layer field keeps them apart."),
+    True,
+    group=DATA,
+)
+CABLE_COST = Setting(
+    "CABLE_COST",
+    Kind.NUMBER,
+    tr("Cable price"),
+    tr("The price of one metre of each fiber link."),
+    1.0,
+    tr("per m"),
+    high=1e6,
+)
+TIME_LIMIT = Setting(
+    "TIME_LIMIT",
+    Kind.NUMBER,
+    tr("Time limit"),
+    tr("The run ends sooner if it proves its design optimal."),
+    60.0,
+    "s",
+    high=1e6,
+)
+SOLVER = Setting(
+    "SOLVER",
+    Kind.CHOICE,
+    tr("Solver"),
+    tr("Automatic uses HiGHS where it is installed, and CBC otherwise."),
+    0,
+    group=SOLVING,
+    options=(tr("Automatic"), tr("CBC alone"), "HiGHS"),
+)
+OUTPUT = Setting(
+    "OUTPUT",
+    Kind.NEW_FILE,
+    tr("Result"),
+    tr("The GeoPackage to write, with its styles."),
+    group=SOLVING,
+    accepts=GEOPACKAGE,
+    required=True,
+    empty=tr("a new file in the project's folder"),
+)
+
+READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS)
+SITES = (DEMAND, DEMAND_ID, ROADS, CENTRAL, CENTRAL_POINT)
+RUNNING = (CABLE_COST, TIME_LIMIT, DISTANCES, *READING, SOLVER, OUTPUT)

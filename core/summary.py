@@ -1,0 +1,53 @@
+"""The figures of a run, in words."""
+
+from __future__ import annotations
+
+from .control import relative_gap
+from .results import Row
+from .text import tr
+
+
+def amount(value: float, decimals: int = 0) -> str:
+    """Digits grouped by spaces, which no locale misreads."""
+    return f"{value:,.{decimals}f}".replace(",", "\u00a0")
+
+
+def headline(run: Row) -> str:
+    cost = f"{amount(run['cost'])} {run.get('currency') or ''}".strip()
+    if run["status"] == "optimal":
+        return tr("Cost {cost}: optimal, proven").format(cost=cost)
+    gap = 100 * relative_gap(run["cost"], run["lower_bound"])
+    return tr("Cost {cost}: feasible, gap to the lower bound {gap:.2f}%").format(cost=cost, gap=gap)
+
+
+def indicator_labels() -> dict[str, str]:
+    return {
+        "cost": tr("Cost"),
+        "lower_bound": tr("Lower bound"),
+        "cost_of_cable": tr("Cost of cable"),
+        "cost_of_splitter": tr("Cost of splitters"),
+        "fiber_m": tr("Fiber, m"),
+        "street_trench_m": tr("Street trench, m"),
+        "drop_trench_m": tr("Drop trench, m"),
+        "splitter_mix": tr("Splitters"),
+        "olt_ports": tr("Fibers from the central"),
+        "served_points": tr("Points served"),
+        "unserved_points": tr("Points unserved"),
+        "speed_mbps": tr("Speed, Mbit/s (min / avg / max)"),
+        "loss_db": tr("Loss, dB (min / avg / max)"),
+    }
+
+
+def indicators(run: Row) -> list[tuple[str, str]]:
+    """(label, value) for each indicator that the run has."""
+    lines = []
+    for name, label in indicator_labels().items():
+        value = run.get(name)
+        if f"{name}_avg" in run:
+            parts = (amount(run[f"{name}_{part}"], 1) for part in ("min", "avg", "max"))
+            lines.append((label, " / ".join(parts)))
+        elif isinstance(value, str):
+            lines.append((label, value))
+        elif value or (value == 0 and not name.startswith("cost_of_")):
+            lines.append((label, amount(value, 1 if name.endswith("_percent") else 0)))
+    return lines

@@ -1,0 +1,1 @@
+"""Layers in, layers out, styles, Processing algorithms and the background task."""

@@ -1,0 +1,1 @@
+"""The Processing provider. It imports nothing heavy until an algorithm runs."""

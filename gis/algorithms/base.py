@@ -1,0 +1,194 @@
+"""A Processing algorithm that is a list of settings and a job."""
+
+from __future__ import annotations
+
+import importlib
+import tempfile
+import time
+from html import escape
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingOutputVectorLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.control import Request, Update, Watch
+from ...core.errors import CancelledError, FiberPlanError, SolverError
+from ...core.settings.setting import Setting, Values
+from ...core.text import tr
+from ..about import ICON
+from .parameters import Reader, parameter_of
+
+if TYPE_CHECKING:
+    from ..jobs.job import Job, Outcome
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    identifier: ClassVar[str]
+    title: ClassVar[str]
+    summary: ClassVar[str]
+    section: ClassVar[tuple[str, str]]  # id and title of its group in the toolbox
+    settings: ClassVar[tuple[Setting, ...]]
+    job: ClassVar[str]  # "module.Class" below gis.jobs, imported when it runs
+    layers: ClassVar[tuple[str, ...]] = ()
+    has_cost: ClassVar[bool] = False
+
+    def name(self) -> str:
+        return self.identifier
+
+    def displayName(self) -> str:
+        return self.title
+
+    def group(self) -> str:
+        return self.section[1]
+
+    def groupId(self) -> str:
+        return self.section[0]
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def shortHelpString(self) -> str:
+        lines = (f"<b>{escape(s.title)}</b>: {escape(s.help)}" for s in self.settings)
+        return "\n".join([escape(self.summary), *lines])
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        for setting in self.settings:
+            self.addParameter(parameter_of(setting))
+        for name in self.layers:
+            self.addOutput(QgsProcessingOutputVectorLayer(f"{name.upper()}_LAYER", name))
+        if self.has_cost:
+            self.addOutput(QgsProcessingOutputNumber("COST", tr("Cost")))
+            self.addOutput(QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound")))
+            self.addOutput(QgsProcessingOutputString("STATUS", tr("Status")))
+
+    def make_job(self, parameters: Values, context: QgsProcessingContext) -> Job:
+        """Takes a snapshot of the inputs. The dialog starts its runs here too."""
+        module, name = self.job.split(".")
+        try:
+            kind = getattr(importlib.import_module(f"..jobs.{module}", __package__), name)
+            reader = Reader(self, parameters, context)
+            values = {setting.name: reader.value(setting) for setting in self.settings}
+        except ModuleNotFoundError as error:
+            raise SolverError(
+                tr("The Python package {0} is missing. Install it for QGIS's Python.").format(
+                    error.name
+                )
+            ) from error
+        return kind(values, context.project())
+
+    def prepareAlgorithm(
+        self, parameters: Values, context: QgsProcessingContext, _feedback: QgsProcessingFeedback
+    ) -> bool:
+        self._job: Job | FiberPlanError
+        try:
+            self._job = self.make_job(parameters, context)
+        except FiberPlanError as error:
+            self._job = error  # raised from here, callers would see only "there were errors"
+        return True
+
+    def processAlgorithm(
+        self, _parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        try:
+            outcome = self._run(feedback)
+            for warning in outcome.warnings:
+                feedback.pushWarning(warning)
+            self._outputs = self.deliver(outcome, context, feedback)
+        except CancelledError:
+            return {}
+        except FiberPlanError as error:
+            message = str(error)
+        else:
+            return self._outputs
+        raise QgsProcessingException(message)
+
+    def _run(self, feedback: QgsProcessingFeedback) -> Outcome:
+        job = self._job
+        if isinstance(job, FiberPlanError):
+            raise job
+        from ..jobs.job import UnsavedError
+
+        watch = Watch(progress=_Feedback(feedback, job.values.get("TIME_LIMIT")))
+        try:
+            return job.run(watch)
+        except UnsavedError as error:
+            rescued = Path(tempfile.mkdtemp(prefix="fiberplan-rescued-")) / error.job.path.name
+            error.job.aim_at(rescued, None)
+            error.job.save(error.result, watch)
+            message = tr("The finished result was saved as “{0}” instead.").format(rescued)
+            raise FiberPlanError(f"{error} {message}") from None
+
+    def deliver(
+        self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        from ...core.summary import indicators
+        from ..project import layer_uri, map_order
+
+        outputs = outcome.outputs | ({"OUTPUT": str(outcome.path)} if outcome.path else {})
+        if outcome.result and outcome.path:
+            for label, value in indicators(outcome.result.run):
+                feedback.pushInfo(f"{label}: {value}")
+            for name in set(self.layers) & set(outcome.result.tables):
+                outputs[f"{name.upper()}_LAYER"] = layer_uri(outcome.path, name)
+            self._to_load = outcome.path, map_order([*outcome.result.tables, "run"])
+        return outputs
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Values:
+        if context.project() and hasattr(self, "_to_load"):
+            from ..project import layer_uri
+
+            path, names = self._to_load
+            for name in names:
+                details = QgsProcessingContext.LayerDetails(name, context.project(), name)
+                details.forceName = True
+                details.setPostProcessor(_Grouper.shared())
+                context.addLayerToLoadOnCompletion(layer_uri(path, name), details)
+        return getattr(self, "_outputs", {})
+
+
+class _Grouper(QgsProcessingLayerPostProcessorInterface):
+    """Moves a layer that Processing has loaded into its result's group."""
+
+    _alive: ClassVar[list[_Grouper]] = []
+
+    @classmethod
+    def shared(cls) -> _Grouper:
+        # QGIS deletes the C++ half; the Python half must live until it has been called.
+        cls._alive = [*cls._alive[-2000:], cls()]
+        return cls._alive[-1]
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: Any, _feedback: Any) -> None:
+        from ..project import adopt
+
+        adopt(context.project(), layer)
+
+
+class _Feedback:
+    def __init__(self, feedback: QgsProcessingFeedback, time_limit_s: float | None) -> None:
+        self._feedback, self._time_limit_s = feedback, time_limit_s
+        self._started, self._stage = time.monotonic(), ""
+
+    def report(self, update: Update) -> None:
+        if update.stage != self._stage:
+            self._stage = update.stage
+            self._feedback.setProgressText(update.stage)
+        self._feedback.setProgress(
+            update.percent(time.monotonic() - self._started, self._time_limit_s)
+        )
+
+    def request(self) -> Request:
+        return Request.CANCEL if self._feedback.isCanceled() else Request.CONTINUE

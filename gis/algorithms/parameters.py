@@ -1,0 +1,139 @@
+"""Turns settings into Processing parameters, and parameter values into plain values."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
+
+from ...core.errors import InputError
+from ...core.settings.setting import Kind, Setting, Values
+from ...core.text import tr
+from ..compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
+
+
+def parameter_of(setting: Setting) -> Any:
+    named, kind = (setting.name, setting.title), setting.kind
+    usual = {"defaultValue": setting.default, "optional": not setting.required}
+    if kind is Kind.LAYER:
+        made = core.QgsProcessingParameterFeatureSource(
+            *named, [SOURCE_TYPES[setting.accepts]], **usual
+        )
+    elif kind is Kind.FIELD:
+        made = core.QgsProcessingParameterField(
+            *named, parentLayerParameterName=setting.accepts, **usual
+        )
+    elif kind in (Kind.NUMBER, Kind.COUNT):
+        number = DOUBLE if kind is Kind.NUMBER else INTEGER
+        made = core.QgsProcessingParameterNumber(
+            *named, number, minValue=setting.low, maxValue=setting.high, **usual
+        )
+    elif kind is Kind.CHOICE:
+        made = core.QgsProcessingParameterEnum(
+            *named, list(setting.options), defaultValue=setting.default
+        )
+    elif kind is Kind.TABLE:
+        made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
+    elif kind is Kind.FILE:
+        made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
+    elif kind is Kind.NEW_FILE:
+        made = core.QgsProcessingParameterFileDestination(*named, setting.accepts, **usual)
+    else:
+        made = {
+            Kind.POINT: core.QgsProcessingParameterPoint,
+            Kind.CRS: core.QgsProcessingParameterCrs,
+            Kind.SWITCH: core.QgsProcessingParameterBoolean,
+            Kind.TEXT: core.QgsProcessingParameterString,
+            Kind.NEW_FOLDER: core.QgsProcessingParameterFolderDestination,
+        }[kind](*named, **usual)
+    made.setHelp(setting.help)
+    if setting.group and not made.isDestination():
+        made.setFlags(made.flags() | ADVANCED)
+    return made
+
+
+class Reader:
+    """Reads one run's parameters. Use it on the main thread."""
+
+    def __init__(
+        self, algorithm: QgsProcessingAlgorithm, parameters: Values, context: QgsProcessingContext
+    ) -> None:
+        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+
+    def value(self, setting: Setting) -> Any:
+        given = plain(self.parameters.get(setting.name))
+        if given is None or (isinstance(given, (str, list)) and not given):
+            return setting.checked(None)
+        special = {Kind.LAYER: self._layer, Kind.POINT: self._point, Kind.TABLE: self._table}
+        if setting.kind in special:
+            return special[setting.kind](setting)
+        if setting.kind is Kind.CHOICE and str(given).isdigit():
+            return setting.checked(int(given))  # QGIS would take the default for a wrong number
+        method = {
+            Kind.NUMBER: "Double",
+            Kind.COUNT: "Int",
+            Kind.SWITCH: "Boolean",
+            Kind.CHOICE: "Enum",
+            Kind.CRS: "Crs",
+            Kind.FILE: "File",
+            Kind.NEW_FILE: "FileOutput",
+            Kind.NEW_FOLDER: "FileOutput",
+        }.get(setting.kind, "String")
+        return setting.checked(self._as(method, setting))
+
+    def _as(self, method: str, setting: Setting, *more: Any) -> Any:
+        read = getattr(self.algorithm, f"parameterAs{method}")
+        return read(self.parameters, setting.name, self.context, *more)
+
+    def _layer(self, setting: Setting) -> Any:
+        from ..inputs.source import Source
+
+        given, request, selected = self.parameters[setting.name], core.QgsFeatureRequest(), False
+        if isinstance(given, core.QgsProcessingFeatureSourceDefinition):
+            selected = given.selectedFeaturesOnly
+            request.setLimit(given.featureLimit)
+            if getattr(given, "filterExpression", ""):
+                request.setFilterExpression(given.filterExpression)
+            given = given.source.value(self.context.expressionContext())[0]
+        layer = self.algorithm.parameterAsVectorLayer(
+            {setting.name: given}, setting.name, self.context
+        )
+        if layer is None:
+            raise InputError(
+                tr("“{label}”: {value} cannot be opened as a layer. Check the path.").format(
+                    label=setting.label, value=given
+                )
+            )
+        return Source.of(layer, self.context.transformContext(), request, selected_only=selected)
+
+    def _point(self, setting: Setting) -> tuple[float, float]:
+        from ..inputs.geometry import locate_point
+
+        crs = self._as("PointCrs", setting)
+        if not crs.isValid():
+            crs = self._layer_crs()
+        return locate_point(self._as("Point", setting), crs, self.context.transformContext())
+
+    def _layer_crs(self) -> Any:
+        source = self.algorithm.parameterAsSource(self.parameters, "DEMAND", self.context)
+        return source.sourceCrs() if source else core.QgsCoordinateReferenceSystem()
+
+    def _table(self, setting: Setting) -> list[list[float]] | None:
+        cells: list[Any] = []
+        for cell in self._as("Matrix", setting):
+            cells += cell if isinstance(cell, list) else [plain(cell)]
+        if all(cell in (None, "") for cell in cells):
+            return None
+        width = len(setting.options)
+        try:
+            numbers = [float(str(cell).replace(",", ".")) for cell in cells]
+        except ValueError:
+            numbers = []
+        if not numbers or len(numbers) % width:
+            raise InputError(
+                tr("Each row of “{label}” needs a number for: {columns}.").format(
+                    label=setting.label, columns="; ".join(setting.options)
+                )
+            )
+        return [numbers[start : start + width] for start in range(0, len(numbers), width)]

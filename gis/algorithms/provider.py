@@ -1,0 +1,69 @@
+"""The `fiberplan` provider and its algorithms."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.settings import common
+from ...core.settings.green import GREEN
+from ...core.text import tr
+from ..about import ICON, NAME
+from .base import Algorithm
+from .sinks import SinkAlgorithm
+
+DESIGN = ("design", tr("Design"))
+DATA = ("data", tr("Data"))
+
+
+class GreenField(Algorithm):
+    identifier = "greenfield"
+    title = tr("Green field: splitter tree")
+    summary = tr(
+        "Finds the cheapest tree of passive splitters that joins every demand point to the "
+        "central along the roads, within the speed and loss limits. The status is “optimal” only "
+        "with a proof; otherwise the lower bound says how much could at most be saved."
+    )
+    section = DESIGN
+    settings = GREEN
+    job = "greenfield.GreenFieldJob"
+    layers = ("demand", "splitters", "fiber_links", "trenches", "unserved")
+    has_cost = True
+
+
+class DistanceMatrix(SinkAlgorithm):
+    identifier = "distancematrix"
+    title = tr("Road distance matrix")
+    summary = tr(
+        "Writes the cable length between every two points, in true metres along the roads, drops "
+        "included. Give the central too, and the table can stand in for roads in a design."
+    )
+    section = DATA
+    settings = (
+        common.DEMAND,
+        common.DEMAND_ID,
+        replace(common.ROADS, required=True),
+        common.CENTRAL,
+        common.CENTRAL_POINT,
+        *common.READING,
+    )
+    job = "matrix.MatrixJob"
+    layout = "None?field=from_id:string(0)&field=to_id:string(0)&field=length_m:double"
+    output_title = tr("Distances")
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "fiberplan"
+
+    def name(self) -> str:
+        return NAME
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in (GreenField, DistanceMatrix):
+            self.addAlgorithm(algorithm())

@@ -1,0 +1,67 @@
+"""Algorithms whose output is one ordinary Processing layer, in any format."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    QgsFeature,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterFeatureSink,
+    QgsVectorLayer,
+)
+
+from ...core.errors import InputError
+from ...core.settings.setting import Values
+from ...core.text import tr
+from ..compat import SOURCE_TYPES
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..jobs.job import Job, Outcome
+
+
+class SinkAlgorithm(Algorithm):
+    layout: ClassVar[str]  # the output's geometry and fields, as a memory layer's URI
+    output_title: ClassVar[str]
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        super().initAlgorithm()
+        kind = SOURCE_TYPES["any" if self.layout.startswith("None") else "line"]
+        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.output_title, kind))
+
+    def make_job(self, parameters: Values, context: QgsProcessingContext) -> Job:
+        job = super().make_job(parameters, context)
+        target = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
+        # "ogr:dbname='file' table=…" adds a layer to a file; anything else replaces the file.
+        job.refuse_inputs_as_output(target.split("|")[0])
+        if target.startswith("ogr:") and any(f"'{path}'" in target for path in job.input_files()):
+            raise InputError(
+                tr("“{0}” is an input, and cannot be the output. Choose a new file.").format(target)
+            )
+        self._parameters = parameters
+        return job
+
+    def deliver(
+        self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        template = QgsVectorLayer(self.layout, "", "memory")
+        fields = template.fields()
+        sink, destination = self.parameterAsSink(
+            self._parameters, "OUTPUT", context, fields, template.wkbType(), outcome.crs
+        )
+        failure = tr("The output could not be written. Choose another file.")
+        if sink is None:
+            raise QgsProcessingException(failure)
+        feature = QgsFeature(fields)
+        for values, geometry in outcome.features:
+            if feedback.isCanceled():
+                break
+            feature.setAttributes(values)
+            if geometry is not None:
+                feature.setGeometry(geometry)
+            if not sink.addFeature(feature):
+                raise QgsProcessingException(failure)
+        return {"OUTPUT": destination}

@@ -1,0 +1,56 @@
+"""Every difference between the QGIS versions that FiberPlan runs on: 3.22 to 4."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+from qgis.PyQt import QtCore, QtGui, QtWidgets
+
+QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
+
+
+def _first(*paths: str) -> Any:
+    """The first of these names that exists in `qgis.core`, newest spelling first."""
+    for path in paths:
+        found: Any = core
+        for part in path.split("."):
+            found = getattr(found, part, None)
+        if found is not None:
+            return found
+    raise AttributeError(paths[0])
+
+
+def _geometry(name: str) -> Any:
+    return _first(f"Qgis.GeometryType.{name}", f"QgsWkbTypes.{name}Geometry")
+
+
+POINT_GEOMETRY, LINE_GEOMETRY, POLYGON_GEOMETRY = map(_geometry, ("Point", "Line", "Polygon"))
+SOURCE_TYPES = {
+    kind: _first(f"Qgis.ProcessingSourceType.{name}", f"QgsProcessing.Type{name}")
+    for kind, name in {"point": "VectorPoint", "line": "VectorLine", "any": "Vector"}.items()
+}
+LAYER_FILTERS = {
+    kind: _first(f"Qgis.LayerFilter.{name}", f"QgsMapLayerProxyModel.{name}")
+    for kind, name in {"point": "PointLayer", "line": "LineLayer", "any": "VectorLayer"}.items()
+}
+ADVANCED = _first(
+    "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced"
+)
+DOUBLE, INTEGER = (
+    _first(f"Qgis.ProcessingNumberParameterType.{name}", f"QgsProcessingParameterNumber.{name}")
+    for name in ("Double", "Integer")
+)
+LABEL_AROUND, LABEL_ALONG, LABEL_CURVED = (
+    _first(f"Qgis.LabelPlacement.{name}", f"QgsPalLayerSettings.{name}")
+    for name in ("AroundPoint", "Line", "Curved")
+)
+
+
+def plain(value: Any) -> Any:
+    """An attribute as a Python value. NULL is a QVariant on Qt 5, and None on Qt 6."""
+    if isinstance(value, QtCore.QVariant):
+        return None if value.isNull() else value.value()
+    if isinstance(value, (QtCore.QDate, QtCore.QDateTime, QtCore.QTime)):
+        return value.toString(QtCore.Qt.DateFormat.ISODate)
+    return value

@@ -1,0 +1,254 @@
+"""Writes a result whole or not at all, and reads one back."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sqlite3
+import struct
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+)
+
+from ..core.arrays import Array
+from ..core.control import Watch
+from ..core.errors import FiberPlanError, InputError
+from ..core.results import FORMAT_VERSION, LINE, POINT, Result, Table, table_of
+from ..core.text import tr
+from .inputs.geometry import to_lonlat, wgs84
+
+_OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
+_OGR_SHAPES = {POINT: ogr.wkbPoint, LINE: ogr.wkbLineString, None: ogr.wkbNone}
+_STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
+
+
+class WriteError(FiberPlanError):
+    """A file could not be written. Nothing that was there before has changed."""
+
+
+@contextlib.contextmanager
+def gdal_errors() -> Iterator[None]:
+    """Raises `OSError` for any GDAL failure on this thread, whatever other plugins have set."""
+    failures: list[str] = []
+
+    def note(level: int, _number: int, message: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(message)
+
+    gdal.PushErrorHandler(note)
+    try:
+        yield
+    except (RuntimeError, AttributeError) as error:  # GDAL returns None, or raises, by setting
+        raise OSError(failures[0] if failures else str(error)) from error
+    finally:
+        gdal.PopErrorHandler()
+    if failures:
+        raise OSError(failures[0])
+
+
+@contextlib.contextmanager
+def draft_of(path: Path) -> Iterator[Path]:
+    """A scratch path beside `path`, from which a finished file can be moved in one step."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".fiberplan-", dir=path.parent) as folder:
+            yield Path(folder) / path.name
+    except OSError as error:
+        raise WriteError(
+            tr(
+                "“{path}” could not be written: {reason}. Choose a folder that can be written to "
+                "and has free space."
+            ).format(path=path, reason=error.strerror or error)
+        ) from error
+
+
+def free_path(path: Path) -> Path:
+    number = 2
+    while (candidate := path.with_name(f"{path.stem}_{number}{path.suffix}")).exists():
+        number += 1
+    return candidate
+
+
+def write_result(
+    result: Result,
+    path: Path,
+    crs: QgsCoordinateReferenceSystem,
+    watch: Watch,
+    *,
+    in_use: bool = False,
+) -> Path:
+    """Returns where it went: beside `path`, if some program has that open."""
+    from .styles.layers import style_documents
+
+    run = result.run | {"format_version": FORMAT_VERSION, "warnings": "\n".join(result.warnings)}
+    with draft_of(path) as draft:
+        tables = result.tables | {"run": table_of([run])}
+        write_tables(draft, tables, crs, style_documents(result), watch)
+        watch.check_cancel()
+        if path.exists() and (in_use or Path(f"{path}-wal").exists()):
+            path = free_path(path)
+        try:
+            os.replace(draft, path)
+        except PermissionError:  # on Windows: open in another program
+            path = free_path(path)
+            os.replace(draft, path)
+    return path
+
+
+def write_tables(
+    path: Path,
+    tables: Mapping[str, Table],
+    crs: QgsCoordinateReferenceSystem,
+    styles: Mapping[str, str],
+    watch: Watch,
+) -> None:
+    reference = osr.SpatialReference()
+    if crs.authid().startswith("EPSG:"):
+        reference.ImportFromEPSG(int(crs.authid()[5:]))
+    else:
+        reference.ImportFromWkt(crs.toWkt())
+    transform = QgsCoordinateTransform(wgs84(), crs, QgsCoordinateTransformContext())
+    with gdal_errors():
+        package = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+        try:
+            package.StartTransaction()
+            for name, table in tables.items():
+                watch.check_cancel()
+                options = ["GEOMETRY_NAME=geom"] if table.geometry else []
+                shape = _OGR_SHAPES[table.geometry]
+                layer = package.CreateLayer(
+                    name, reference if table.geometry else None, shape, options
+                )
+                fill_layer(layer, table, transform)
+            if styles:
+                fill_layer(package.CreateLayer("layer_styles", None, ogr.wkbNone), _styles(styles))
+            package.CommitTransaction()
+        finally:
+            layer = package = None  # closes the file
+
+
+def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | None = None) -> None:
+    for name, kind in table.fields.items():
+        layer.CreateField(ogr.FieldDefn(name, _OGR_TYPES[kind]))
+    definition = layer.GetLayerDefn()
+    columns = [(name, kind, definition.GetFieldIndex(name)) for name, kind in table.fields.items()]
+    for row, shape in zip(table.rows, table.shapes):
+        feature = ogr.Feature(definition)
+        for name, kind, column in columns:
+            if row[name] is not None:
+                feature.SetField(column, kind(row[name]))
+        if shape is not None:
+            wkb = bytes(geometry_of(shape, transform).asWkb())
+            feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
+        layer.CreateFeature(feature)
+
+
+def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -> QgsGeometry:
+    points = np.array(shape, "<f8")
+    # A line across the antimeridian must not be drawn the long way round.
+    points[:, 0] -= 360 * np.round((points[:, 0] - points[0, 0]) / 360)
+    header = (
+        struct.pack("<BI", 1, 1) if len(points) == 1 else struct.pack("<BII", 1, 2, len(points))
+    )
+    geometry = QgsGeometry()
+    geometry.fromWkb(header + points.tobytes())
+    if transform is not None:
+        geometry.transform(transform)
+    return geometry
+
+
+def _styles(styles: Mapping[str, str]) -> Table:
+    """The table in which QGIS looks for a layer's default style."""
+    texts = (*_STYLE_FIELDS, "styleName", "styleQML", "styleSLD", "description", "owner", "ui")
+    table = Table(None, dict.fromkeys((*texts, "update_time"), str) | {"useAsDefault": int})
+    for name, document in styles.items():
+        keys = dict(zip(_STYLE_FIELDS, ("", "", name, "geom")))
+        table.add(**keys, styleName=name, styleQML=document, useAsDefault=1)
+    return table
+
+
+def format_version(path: Path) -> int | None:
+    """The result format of a file, or None if it is no FiberPlan result."""
+    try:
+        with contextlib.closing(_read_only(path)) as database:
+            return int(database.execute("SELECT format_version FROM run").fetchone()[0])
+    except (sqlite3.Error, TypeError, ValueError):
+        return None
+
+
+def holds_other_data(path: Path) -> bool:
+    """Whether this is a GeoPackage with layers that no FiberPlan run wrote."""
+    try:
+        with contextlib.closing(_read_only(path)) as database:
+            layers = database.execute("SELECT count(*) FROM gpkg_contents").fetchone()[0]
+    except sqlite3.Error:
+        return False
+    return layers > 0 and format_version(path) is None
+
+
+def _read_only(path: Path) -> sqlite3.Connection:
+    # "immutable" leaves no journal files behind, but cannot see one that is already there.
+    mode = "mode=ro" if Path(f"{path}-wal").exists() else "mode=ro&immutable=1"
+    return sqlite3.connect(f"{path.resolve().as_uri()}?{mode}", uri=True)
+
+
+def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
+    version = format_version(path)
+    if version is None:
+        raise InputError(
+            tr("“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.").format(
+                path
+            )
+        )
+    if version > FORMAT_VERSION:
+        raise InputError(
+            tr("“{0}” was written by a newer FiberPlan (format {1}). Update the plugin.").format(
+                path, version
+            )
+        )
+    tables, crs = read_tables(path)
+    run = tables.pop("run").rows[0]
+    return Result(tables, run, (run.pop("warnings", None) or "").splitlines()), crs
+
+
+def read_tables(path: Path) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
+    tables, crs = {}, wgs84()
+    try:
+        with gdal_errors():
+            package = ogr.Open(str(path))
+            for number in range(package.GetLayerCount()):
+                layer = package.GetLayer(number)
+                if layer.GetSpatialRef():
+                    crs = QgsCoordinateReferenceSystem.fromWkt(layer.GetSpatialRef().ExportToWkt())
+                if layer.GetName() != "layer_styles":
+                    tables[layer.GetName()] = _read_layer(layer, crs)
+    except OSError as error:
+        raise InputError(tr("“{0}” cannot be read: {1}").format(path, error)) from error
+    return tables, crs
+
+
+def _read_layer(layer: Any, crs: QgsCoordinateReferenceSystem) -> Table:
+    kinds = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
+    shapes = {code: name for name, code in _OGR_SHAPES.items()}
+    fields = {field.GetName(): kinds.get(field.GetType(), str) for field in layer.schema}
+    table = Table(shapes.get(layer.GetGeomType()), fields)
+    transform = to_lonlat(crs, QgsCoordinateTransformContext())
+    for feature in layer:
+        shape, stored = None, feature.GetGeometryRef()
+        if table.geometry and stored is not None and not stored.IsEmpty():
+            geometry = QgsGeometry()
+            geometry.fromWkb(bytes(stored.ExportToIsoWkb()))
+            geometry.transform(transform)
+            shape = [(vertex.x(), vertex.y()) for vertex in geometry.vertices()]
+        table.add(shape, **{name: feature.GetField(n) for n, name in enumerate(fields)})
+    return table

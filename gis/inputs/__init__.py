@@ -1,0 +1,1 @@
+"""The one place where layers and files are read, for every algorithm."""

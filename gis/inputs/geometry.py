@@ -1,0 +1,126 @@
+"""Any geometry in any CRS, as longitudes and latitudes."""
+
+from __future__ import annotations
+
+import contextlib
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsGeometry,
+    QgsPointXY,
+    QgsWkbTypes,
+)
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.text import tr
+from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
+from .source import Source
+
+_WKB_LINE_HEADER = 9
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def to_lonlat(
+    crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
+) -> QgsCoordinateTransform:
+    return QgsCoordinateTransform(crs, wgs84(), transforms)
+
+
+def on_earth(lonlat: Array) -> bool:
+    return bool((np.abs(lonlat) <= (360, 90)).all())
+
+
+class Locator:
+    """Places the features of one source."""
+
+    def __init__(self, source: Source) -> None:
+        if not source.spatial:
+            raise source.error(tr("It has no geometry. Choose a layer that lies on the map."))
+        self.source = source
+        self._transform = to_lonlat(source.crs, source.transforms)
+        if not source.crs.isValid() or not self._transform.isValid():
+            raise source.error(
+                tr("It has no usable CRS. Set one under Layer Properties, Source, and solve again.")
+            )
+
+    def point(self, geometry: QgsGeometry, name: object) -> tuple[float, float] | None:
+        """One place for the feature: inside a building, or amid its points."""
+        if geometry.isNull() or geometry.isEmpty():
+            return None
+        if geometry.type() == LINE_GEOMETRY:
+            raise self.source.error(
+                tr("Feature {0} is a line. Choose a layer of points or buildings.").format(name)
+            )
+        place = geometry
+        if geometry.type() != POINT_GEOMETRY or geometry.isMultipart():
+            place = geometry.centroid()
+            if geometry.type() == POLYGON_GEOMETRY and not geometry.contains(place):
+                place = geometry.pointOnSurface()
+        point = QgsPointXY(geometry.vertexAt(0) if place.isEmpty() else place.vertexAt(0))
+        if not np.isfinite([point.x(), point.y()]).all():
+            return None
+        try:
+            point = self._transform.transform(point)
+        except QgsCsException:
+            raise self._off_earth(name) from None
+        self._check(np.array([point.x(), point.y()]), name)
+        return point.x(), point.y()
+
+    def lines(self, geometry: QgsGeometry, name: object) -> list[Array]:
+        """The feature's lines, with curves drawn out and heights dropped."""
+        if geometry.isNull() or geometry.isEmpty():
+            return []
+        geometry = QgsGeometry(geometry)
+        if QgsWkbTypes.isCurvedType(geometry.wkbType()):
+            geometry.convertToStraightSegment()
+        if geometry.type() != LINE_GEOMETRY and not geometry.convertGeometryCollectionToSubclass(
+            LINE_GEOMETRY
+        ):
+            raise self.source.error(
+                tr("Feature {0} is not a line. Choose a layer of lines.").format(name)
+            )
+        try:
+            geometry.transform(self._transform)
+        except QgsCsException:
+            raise self._off_earth(name) from None
+        lines = []
+        for part in geometry.constParts():
+            count = part.nCoordinates()
+            if count > 1:
+                numbers = np.frombuffer(bytes(part.asWkb()), float, offset=_WKB_LINE_HEADER)
+                lines.append(numbers.reshape(count, -1)[:, :2].copy())
+                self._check(lines[-1], name)
+        return lines
+
+    def _check(self, lonlat: Array, name: object) -> None:
+        if not on_earth(lonlat):
+            raise self._off_earth(name)
+
+    def _off_earth(self, name: object) -> Exception:
+        return self.source.error(
+            tr(
+                "Feature {name} has coordinates that do not exist in {crs}. Set the CRS that the "
+                "data is really in, or check whether latitude and longitude are swapped."
+            ).format(name=name, crs=self.source.crs.authid() or self.source.crs.description())
+        )
+
+
+def locate_point(
+    point: QgsPointXY, crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
+) -> tuple[float, float]:
+    """The longitude and latitude of the central, given as coordinates."""
+    with contextlib.suppress(QgsCsException):
+        point = to_lonlat(crs, transforms).transform(point)
+        if crs.isValid() and on_earth(np.array([point.x(), point.y()])):
+            return point.x(), point.y()
+    raise InputError(
+        tr("The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.")
+    )

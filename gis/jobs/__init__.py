@@ -1,0 +1,1 @@
+"""The pipelines that the dialog and the Processing algorithms share."""

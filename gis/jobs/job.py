@@ -1,0 +1,158 @@
+"""What every pipeline does: check its output, run, and save."""
+
+from __future__ import annotations
+
+import json
+import os
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime, timezone
+from pathlib import Path
+from typing import Any
+
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
+
+from ...core.control import Engine, Limits, Solution, Watch
+from ...core.errors import InputError
+from ...core.results import Result, Row
+from ...core.roads.survey import Survey
+from ...core.settings.setting import Values
+from ...core.solver.locate import choose_engine
+from ...core.text import tr
+from .. import about
+from ..geopackage import WriteError, holds_other_data, write_result
+from ..inputs.geometry import wgs84
+from ..inputs.source import Source, same_file
+from ..project import layers_from
+
+_SAVING_S_PER_POINT = 0.0007  # kept back from the solver, for routing and writing
+
+
+@dataclass
+class Outcome:
+    path: Path | None = None
+    result: Result | None = None
+    outputs: dict[str, Any] = field(default_factory=dict)  # for Processing, besides OUTPUT
+    warnings: list[str] = field(default_factory=list)
+    features: Iterable[tuple[list[Any], Any]] = ()  # (attributes, geometry), for a feature sink
+    crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
+
+
+class UnsavedError(WriteError):
+    """The write failed, and the finished result is still here to be saved elsewhere."""
+
+    def __init__(self, message: str, job: ResultJob, result: Result) -> None:
+        super().__init__(message)
+        self.job, self.result = job, result
+
+
+class Job:
+    """Made on the main thread; `run` touches no layer, project or widget."""
+
+    def __init__(self, values: Values, _project: QgsProject | None) -> None:
+        self.values = values
+        self.crs: QgsCoordinateReferenceSystem = wgs84()
+        if isinstance(values.get("DEMAND"), Source) and values["DEMAND"].crs.isValid():
+            self.crs = values["DEMAND"].crs
+
+    def input_files(self) -> list[str]:
+        given = [value for name, value in self.values.items() if name != "OUTPUT"]
+        paths = [value.path if isinstance(value, Source) else value for value in given]
+        return [path for path in paths if isinstance(path, str) and os.path.isfile(path)]
+
+    def refuse_inputs_as_output(self, path: Path | str) -> None:
+        if any(same_file(file, str(path)) for file in self.input_files()):
+            raise InputError(
+                tr("“{0}” is an input, and cannot be the output. Choose a new file.").format(path)
+            )
+
+    def run(self, watch: Watch) -> Outcome:
+        raise NotImplementedError
+
+
+class ResultJob(Job):
+    """A job that writes one styled GeoPackage."""
+
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        super().__init__(values, project)
+        self.started = time.monotonic()
+        self.aim_at(Path(values["OUTPUT"]), project)
+
+    def aim_at(self, path: Path, project: QgsProject | None) -> None:
+        self.refuse_inputs_as_output(path)
+        self.path = path if path.suffix.lower() == ".gpkg" else path.with_name(f"{path.name}.gpkg")
+        self.refuse_inputs_as_output(self.path)
+        if self.path.is_dir() or holds_other_data(self.path):
+            raise InputError(
+                tr("“{0}” holds other data, which would be lost. Choose a new file.").format(
+                    self.path
+                )
+            )
+        self.in_use = bool(project and layers_from(project, self.path))
+
+    def run(self, watch: Watch) -> Outcome:
+        self.started = time.monotonic()
+        return self.save(self.compute(watch), watch)
+
+    def compute(self, watch: Watch) -> Result:
+        raise NotImplementedError
+
+    def save(self, result: Result, watch: Watch) -> Outcome:
+        watch.stage(tr("Writing the result"))
+        result.run = self.record() | result.run
+        try:
+            path = write_result(result, self.path, self.crs, watch, in_use=self.in_use)
+        except WriteError as error:
+            raise UnsavedError(str(error), self, result) from error
+        warnings = list(result.warnings)
+        if path != self.path:
+            message = tr("“{0}” is open, so it was left as it is. The new result is “{1}”.")
+            warnings.append(message.format(self.path.name, path.name))
+        names = [name for name in ("cost", "lower_bound", "status") if name in result.run]
+        return Outcome(path, result, {name.upper(): result.run[name] for name in names}, warnings)
+
+    def record(self) -> Row:
+        """Every setting, and what ran."""
+        row: Row = {}
+        for name, value in self.values.items():
+            if isinstance(value, Source):
+                value = value.name
+            elif isinstance(value, QgsCoordinateReferenceSystem):
+                value = value.authid()
+            elif isinstance(value, (list, tuple)):
+                value = json.dumps(value)
+            row[name.lower()] = value
+        del row["output"]
+        return row | {
+            "plugin_version": about.version(),
+            "qgis_version": Qgis.version(),
+            "created": datetime.now(timezone.utc).isoformat(timespec="seconds"),
+            "seconds": round(time.monotonic() - self.started, 2),
+        }
+
+
+class DesignJob(ResultJob):
+    """A job that solves. It fails at once if there is no solver or no central."""
+
+    needs_central = True
+
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        super().__init__(values, project)
+        self.engine = choose_engine(Engine(values["SOLVER"]))
+        if self.needs_central and not (values["CENTRAL"] or values["CENTRAL_POINT"]):
+            raise InputError(tr("Choose the central's layer, or click its place on the map."))
+
+    def limits(self, survey: Survey) -> Limits:
+        spent = time.monotonic() - self.started + _SAVING_S_PER_POINT * len(survey.sites)
+        return Limits(max(0.0, self.values["TIME_LIMIT"] - spent), Engine(self.values["SOLVER"]))
+
+    def figures(self, solution: Solution[Any], survey: Survey) -> Row:
+        return {
+            "status": solution.status,
+            "cost": float(solution.cost),
+            "lower_bound": float(solution.lower_bound),
+            "solver": "HiGHS" if self.engine is Engine.HIGHS else "CBC",
+            "served_points": len(survey.sites) - 1,
+            "unserved_points": len(survey.unserved),
+        }

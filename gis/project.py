@@ -1,0 +1,106 @@
+"""Puts results and the sample area into a project."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
+
+from ..core.text import tr
+from .about import NAME, SAMPLE
+from .inputs.source import file_of, same_file
+from .styles.layers import STYLES
+from .styles.symbols import BLACK, GREY, draw, line, marker
+
+_RESULT_KEY = "fiberplan/result"
+OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
+
+
+def layer_uri(path: Path | str, name: str) -> str:
+    return f"{path}|layername={name}"
+
+
+def map_order(names: Iterable[str]) -> list[str]:
+    """The layers worth showing, from the top down."""
+    present = set(names)
+    return [name for name in (*STYLES, "run") if name in present]
+
+
+def is_result_layer(layer: QgsMapLayer) -> bool:
+    return bool(layer.customProperty(_RESULT_KEY))
+
+
+def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
+    return [
+        layer
+        for layer in project.mapLayers().values()
+        if isinstance(layer, QgsVectorLayer) and same_file(file_of(layer), str(path))
+    ]
+
+
+def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
+    """The group of this result. A new one goes on top, and hides earlier results."""
+    root = project.layerTreeRoot()
+    earlier = [group for group in root.findGroups() if group.customProperty(_RESULT_KEY)]
+    for group in earlier:
+        if group.customProperty(_RESULT_KEY) == str(path):
+            return group
+    for group in earlier:
+        group.setItemVisibilityChecked(False)
+        group.setExpanded(False)
+    group = root.insertGroup(0, f"{NAME}: {path.stem}")
+    group.setCustomProperty(_RESULT_KEY, str(path))
+    return group
+
+
+def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
+    layer.setName(name)
+    layer.setCustomProperty(_RESULT_KEY, name)
+    order = map_order([name, *(node.name() for node in group.children())])
+    node = group.insertLayer(order.index(name), layer)
+    node.setExpanded(layer.featureCount() > 0 and name not in ("central", "trenches"))
+
+
+def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
+    """Moves a result layer that is in the project already into its group."""
+    path, name = layer.source().rsplit("|layername=", 1)
+    loose = project.layerTreeRoot().findLayer(layer.id())
+    place_in_group(result_group(project, Path(path)), layer, name)
+    if loose is not None:
+        loose.parent().removeChildNode(loose)
+
+
+def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
+    """Loads a result as one group, and returns its layers by name."""
+    layers = {layer.customProperty(_RESULT_KEY): layer for layer in layers_from(project, path)}
+    group = result_group(project, path)
+    group.setItemVisibilityChecked(True)
+    for name in map_order(names):
+        if name not in layers:
+            layers[name] = QgsVectorLayer(layer_uri(path, name), name, "ogr")
+            project.addMapLayer(layers[name], False)
+            place_in_group(group, layers[name], name)
+    return {name: layer for name, layer in layers.items() if name}
+
+
+def add_sample(project: QgsProject) -> dict[str, QgsVectorLayer]:
+    """Loads the sample area, read-only and once."""
+    layers = {layer.name(): layer for layer in layers_from(project, SAMPLE)}
+    symbols = {
+        "central": marker("star", 5, BLACK),
+        "demand": marker("circle", 1.4, GREY),
+        "roads": line("#b8b8b8", 0.35, casing=0),
+    }
+    root = project.layerTreeRoot()
+    for name in [name for name in symbols if name not in layers]:
+        layer = layers[name] = QgsVectorLayer(layer_uri(SAMPLE, name), name, "ogr")
+        layer.setReadOnly(True)
+        metadata = layer.metadata()
+        metadata.setRights([OSM_CREDIT])
+        layer.setMetadata(metadata)
+        draw(layer, [(name, "", symbols[name])])
+        project.addMapLayer(layer, False)
+        title = tr("Sample area ({0})").format(OSM_CREDIT)
+        (root.findGroup(title) or root.addGroup(title)).addLayer(layer).setExpanded(False)
+    return layers

@@ -1,0 +1,1 @@
+"""Map styles, built in code and saved in each result."""

@@ -1,0 +1,130 @@
+"""The style of each result layer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from qgis.core import QgsVectorLayer
+from qgis.PyQt.QtXml import QDomDocument
+
+from ...core.results import Result, Table
+from ...core.text import tr
+from .symbols import (
+    BLACK,
+    BLUE,
+    GREEN,
+    ORANGE,
+    PURPLE,
+    SKY,
+    VERMILION,
+    WHITE,
+    YELLOW,
+    draw,
+    equals,
+    label,
+    line,
+    map_tip,
+    marker,
+)
+
+_SPLITTER_LOOKS = {
+    2: ("triangle", 3.2, YELLOW),
+    4: ("diamond", 3.6, ORANGE),
+    8: ("square", 3.0, SKY),
+    16: ("pentagon", 4.0, GREEN),
+    32: ("hexagon", 4.2, PURPLE),
+}
+_LEVEL_LOOKS = (
+    (BLUE, 1.3, "solid"),
+    (VERMILION, 0.8, "solid"),
+    (BLACK, 0.45, "solid"),
+    (GREEN, 0.45, "dash"),
+)
+_CROWDED = 400  # with more points, small things wait until the map is zoomed in
+
+
+def _detail_scale(result: Result, scale: float) -> float:
+    """0, for "always", unless the result is a whole town."""
+    return scale if len(result.tables["demand"].rows) > _CROWDED else 0
+
+
+def _central(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Central"), "", marker("star", 7, BLACK, WHITE))])
+    label(layer, '"id"', 0, 10, priority=10)
+
+
+def _unserved(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Unserved"), "", marker("cross_fill", 3.6, VERMILION))])
+    label(layer, '"id"', 5000)
+
+
+def _splitters(layer: QgsVectorLayer, table: Table, result: Result) -> None:
+    rules = [
+        (
+            f"1:{ports}",
+            equals("ports", ports),
+            marker(*_SPLITTER_LOOKS.get(ports, ("octagon", 4.4, BLUE))),
+        )
+        for ports in sorted(set(table.column("ports")))
+    ]
+    draw(
+        layer,
+        [*rules, (tr("Other"), "ELSE", marker("octagon", 4.4, WHITE))][: len(rules) or 1],
+        up_to_scale=_detail_scale(result, 12000),
+    )
+    label(
+        layer,
+        "\"name\" || ' (1:' || \"ports\" || ')'",
+        _detail_scale(result, 2500) or 25000,
+        priority=8,
+    )
+
+
+def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+    rules = [(tr("Demand point"), "", marker("circle", 1.8, WHITE))]
+    draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
+    label(layer, '"id"', _detail_scale(result, 1200) or 5000, 7, priority=3)
+
+
+def _fiber_links(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
+    deepest = min(max(table.column("level"), default=1), len(_LEVEL_LOOKS))
+    texts = [tr("Level 1: from the central"), tr("Level 2"), tr("Level 3"), tr("Level 4 and on")]
+    rules = [
+        (texts[n - 1], f'"level" {"=" if n < deepest else ">="} {n}', line(*_LEVEL_LOOKS[n - 1]))
+        for n in range(1, deepest + 1)
+    ]
+    draw(layer, rules)
+
+
+def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+    rules = [
+        (tr("Street trench"), equals("kind", "street"), line("#d9c9a3", 2.6, casing=0)),
+        (tr("Drop trench"), equals("kind", "drop"), line("#d9c9a3", 1.2, casing=0)),
+    ]
+    draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
+    label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 2500, 7, priority=2)
+
+
+# From the top of the map to the bottom.
+STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
+    "central": _central,
+    "unserved": _unserved,
+    "splitters": _splitters,
+    "demand": _demand,
+    "fiber_links": _fiber_links,
+    "trenches": _trenches,
+}
+
+
+def style_documents(result: Result) -> dict[str, str]:
+    """A QML document for each layer that has a style."""
+    documents = {}
+    for name, table in result.tables.items():
+        if name in STYLES:
+            layer = QgsVectorLayer(f"{table.geometry}?crs=EPSG:4326", name, "memory")
+            STYLES[name](layer, table, result)
+            map_tip(layer, table.fields)
+            document = QDomDocument()
+            layer.exportNamedStyle(document)
+            documents[name] = document.toString()
+    return documents

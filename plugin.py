@@ -1,0 +1,61 @@
+"""Registers FiberPlan with QGIS. Everything heavy is imported on first use."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtGui import QIcon
+
+from .gis.about import ICON, NAME
+from .gis.compat import QAction
+from .gis.translation import install_translator, remove_translator
+
+
+class FiberPlanPlugin:
+    def __init__(self, iface: Any) -> None:
+        self.iface = iface
+        self.provider: Any = None
+        self.action: Any = None
+        self.dialog: Any = None
+        self._translator = install_translator()
+
+    def initProcessing(self) -> None:
+        from .gis.algorithms.provider import Provider
+
+        if self.provider is None:
+            self.provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:
+        from .core.text import tr
+
+        self.initProcessing()
+        self.action = QAction(
+            QIcon(str(ICON)), tr("Design a fiber network…"), self.iface.mainWindow()
+        )
+        self.action.setObjectName("fiberplanSolve")
+        self.action.triggered.connect(self.show_dialog)
+        self.iface.addToolBarIcon(self.action)
+        self.iface.addPluginToMenu(NAME, self.action)
+
+    def show_dialog(self) -> None:
+        from .ui.dialog import SolveDialog
+
+        if self.dialog is None:
+            self.dialog = SolveDialog(self.iface)
+        self.dialog.show()
+        self.dialog.raise_()
+        self.dialog.activateWindow()
+
+    def unload(self) -> None:
+        if self.dialog is not None:
+            self.dialog.shut_down()
+        if self.action is not None:
+            self.iface.removePluginMenu(NAME, self.action)
+            self.iface.removeToolBarIcon(self.action)
+            self.action.deleteLater()
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+        remove_translator(self._translator)
+        self.dialog = self.action = self.provider = None

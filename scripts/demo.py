@@ -1,0 +1,47 @@
+"""Solves the sample area, and writes results, a project and pictures into the given folder."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import checkout
+from qgis.core import QgsProject, QgsReferencedRectangle
+
+from fiberplan.core.summary import headline, indicators
+from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.geopackage import read_result
+from fiberplan.gis.picture import render_map
+from fiberplan.gis.project import OSM_CREDIT, add_result, add_sample
+
+RUNS: dict[str, dict[str, object]] = {"greenfield": {}}
+
+
+def main(folder: Path) -> None:
+    checkout.start_qgis()
+    project = QgsProject.instance()
+    roads = add_sample(project)["roads"]
+    project.setCrs(roads.crs())
+    for name, settings in RUNS.items():
+        target = folder / f"{name}.gpkg"
+        path = Path(
+            checkout.run(name, **checkout.area(SAMPLE), **settings, OUTPUT=target)["OUTPUT"]
+        )
+        result, _ = read_result(path)
+        print(f"\n{name}. {headline(result.run)}")
+        for label, value in indicators(result.run):
+            print(f"  {label:<36}{value:>26}")
+        layers = add_result(project, path, [*result.tables, "run"])
+        picture = render_map(
+            [*layers.values(), roads], roads.extent(), roads.crs(), 1400, OSM_CREDIT
+        )
+        picture.save(str(folder / f"{name}.png"))
+    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(roads.extent(), roads.crs()))
+    if not project.write(str(folder / "demo.qgz")):
+        sys.exit(project.error())
+    print(f"\nThe results, pictures and demo.qgz are in {folder}")
+    project.clear()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())

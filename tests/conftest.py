@@ -1,0 +1,77 @@
+import os
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+import checkout  # noqa: F401  (makes the checkout importable as `fiberplan`)
+import pytest
+from hypothesis import settings
+from qgis.core import QgsProject
+from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtWidgets import QMainWindow
+
+from fiberplan.plugin import FiberPlanPlugin
+
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("quick")
+
+
+class Window(QMainWindow):
+    """The parts of QGIS's main window that the plugin uses, made of QGIS's own widgets."""
+
+    def __init__(self):
+        super().__init__()
+        self.canvas, self.bar = QgsMapCanvas(self), QgsMessageBar(self)
+        self.setCentralWidget(self.canvas)
+        self.toolbar, self.menu = self.addToolBar("Plugins"), self.menuBar().addMenu("Plugins")
+
+    def mainWindow(self):
+        return self
+
+    def mapCanvas(self):
+        return self.canvas
+
+    def messageBar(self):
+        return self.bar
+
+    def setActiveLayer(self, layer):
+        self.canvas.setCurrentLayer(layer)
+
+    def addToolBarIcon(self, action):
+        self.toolbar.addAction(action)
+
+    def removeToolBarIcon(self, action):
+        self.toolbar.removeAction(action)
+
+    def addPluginToMenu(self, _name, action):
+        self.menu.addAction(action)
+
+    def removePluginMenu(self, _name, action):
+        self.menu.removeAction(action)
+
+
+@pytest.fixture(scope="session")
+def window(qgis_app):
+    return Window()
+
+
+@pytest.fixture
+def project(qgis_app, tmp_path):
+    project = QgsProject.instance()
+    project.clear()
+    project.setPresetHomePath(str(tmp_path))
+    yield project
+    project.clear()
+
+
+@pytest.fixture
+def plugin(window, project):
+    plugin = FiberPlanPlugin(window)
+    plugin.initGui()
+    yield plugin
+    plugin.unload()
+
+
+@pytest.fixture
+def dialog(plugin):
+    plugin.action.trigger()
+    return plugin.dialog

@@ -1,0 +1,181 @@
+"""Data and helpers that the tests share."""
+
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import checkout
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsDistanceArea,
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QCoreApplication, Qt
+from qgis.PyQt.QtTest import QTest
+
+from fiberplan.core.control import Engine, Watch
+from fiberplan.core.distances import MatrixDistances
+from fiberplan.core.roads.network import approach
+from fiberplan.core.roads.noding import Line, join_lines
+from fiberplan.core.roads.plane import Plane
+from fiberplan.core.roads.survey import Point, places, survey_roads
+
+ENGINES = pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS], ids=["cbc", "highs"])
+PLANE = Plane(np.array([29.0, 41.0]))
+
+
+def shared(name):
+    path = checkout.SHARED / name
+    if not path.exists():
+        pytest.skip(f"the shared data folder has no {name}")
+    return path
+
+
+def instance(name):
+    data = json.loads(shared(f"instances/{name}.json").read_text())
+    return data | {
+        "ids": ids_for(len(data["metres"])),
+        "distances": MatrixDistances(data["metres"]),
+    }
+
+
+def reference_cases(problem, *names):
+    path = checkout.SHARED / "instances" / "reference.json"
+    if not path.exists():
+        return [pytest.param(None, marks=pytest.mark.skip("the shared data folder is absent"))]
+    cases = [case for case in json.loads(path.read_text())[problem] if case["instance"] in names]
+    return [pytest.param(case, id="-".join(map(str, list(case.values())[:4]))) for case in cases]
+
+
+def ids_for(size):
+    return ("central", *map(str, range(1, size)))
+
+
+def random_lengths(seed, size, metric=True):
+    """Whole metres. Coarse places make ties and points on top of each other common."""
+    random = np.random.default_rng(seed)
+    xy = random.integers(0, 6 if size < 10 else 200, (size, 2)) * (700 if size < 10 else 25)
+    lengths = np.abs(xy[:, None] - xy).sum(2).astype(float)
+    if not metric:
+        lengths = np.round(lengths * random.uniform(0.4, 1.6, lengths.shape))
+    return np.minimum(lengths, lengths.T)
+
+
+def lonlat(*xy):
+    """Metres east and north of a place in Istanbul, as degrees."""
+    return PLANE.lonlat(np.array(xy, float).reshape(-1, 2))
+
+
+def grid_lines(count, step=100.0):
+    """Long crossing streets with no shared vertices."""
+    end = (count - 1) * step
+    across = [[(-10, k * step), (end + 10, k * step)] for k in range(count)]
+    return across + [[point[::-1] for point in line] for line in across]
+
+
+def survey_of(lines, points, gap_m=1.0, max_drop_m=500.0):
+    """Lines and points in metres; the first point is the central."""
+    lines = [line if isinstance(line, Line) else Line(lonlat(*line)) for line in lines]
+    sites = [Point(name, tuple(lonlat(xy)[0])) for name, xy in zip(ids_for(len(points)), points)]
+    streets = join_lines(lines, gap_m, Watch())
+    return survey_roads(streets, approach(streets, places(sites), max_drop_m), sites, max_drop_m)
+
+
+def wkt(kind, *xy):
+    return f"{kind}({', '.join(f'{x!r} {y!r}' for x, y in lonlat(*xy).tolist())})"
+
+
+def layer(name, kind, rows, fields="", crs="EPSG:4326"):
+    """A memory layer in the project. Each row is a WKT and then its attributes."""
+    uri = "&".join([f"{kind}?crs={crs}", *(f"field={field}" for field in fields.split())])
+    made = QgsVectorLayer(uri, name, "memory")
+    features = []
+    for text, *values in rows:
+        features.append(QgsFeature(made.fields()))
+        features[-1].setAttributes(values)
+        if text:
+            features[-1].setGeometry(QgsGeometry.fromWkt(text))
+    assert made.dataProvider().addFeatures(features)[0]
+    return QgsProject.instance().addMapLayer(made)
+
+
+def town(points=((100, 210), (200, 210), (310, 300), (300, 90)), size=4, fields="", values=None):
+    """Parameters for a street grid with the central at its corner, and points p1, p2, ..."""
+    rows = [
+        (wkt("Point", xy), f"p{n + 1}", *(values[n] if values else ()))
+        for n, xy in enumerate(points)
+    ]
+    return {
+        "DEMAND": layer("demand", "Point", rows, f"id:string {fields}"),
+        "DEMAND_ID": "id",
+        "ROADS": layer(
+            "roads", "LineString", [(wkt("LineString", *xy),) for xy in grid_lines(size)]
+        ),
+        "CENTRAL": layer("central", "Point", [(wkt("Point", (0, 0)),)]),
+    }
+
+
+def scattered(count, size, seed=0):
+    return np.random.default_rng(seed).uniform(0, 100 * (size - 1), (count, 2)).tolist()
+
+
+def result_layer(outputs, name):
+    return QgsVectorLayer(f"{outputs['OUTPUT']}|layername={name}", name, "ogr")
+
+
+def rows(outputs, name):
+    found = result_layer(outputs, name)
+    assert found.isValid(), name
+    return list(found.getFeatures())
+
+
+def drawn_lengths(found):
+    ruler = QgsDistanceArea()
+    ruler.setSourceCrs(found.crs(), QgsCoordinateTransformContext())
+    ruler.setEllipsoid("WGS84")
+    return [ruler.measureLength(feature.geometry()) for feature in found.getFeatures()]
+
+
+class Feedback(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__()
+        self.warnings = []
+
+    def pushWarning(self, text):
+        self.warnings.append(text)
+
+
+def click(button):
+    assert button.isEnabled()
+    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+
+
+def wait_until(condition, timeout_s=180):
+    deadline = time.monotonic() + timeout_s
+    while not condition():
+        assert time.monotonic() < deadline, "timed out"
+        QCoreApplication.processEvents()
+        time.sleep(0.005)
+
+
+def finish(dialog):
+    wait_until(lambda: dialog.runner.task is None)
+
+
+def cbc_processes():
+    found = subprocess.run(["pgrep", "-P", str(os.getpid()), "-x", "cbc"], capture_output=True)
+    return [int(pid) for pid in found.stdout.split()]
+
+
+def files_in(folder):
+    return sorted(
+        str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()
+    )

@@ -1,0 +1,149 @@
+import tempfile
+
+import pytest
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsRectangle
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+from support import (
+    cbc_processes,
+    click,
+    files_in,
+    finish,
+    layer,
+    lonlat,
+    scattered,
+    town,
+    wait_until,
+    wkt,
+)
+
+from fiberplan.core.control import Engine
+
+
+def start_hard_solve(dialog, engine):
+    town(scattered(110, 12), 12)
+    dialog.form.guess_layers(dialog.project)
+    dialog.form.editors["SOLVER"].set_value(int(engine))
+    dialog.form.editors["TIME_LIMIT"].set_value(600)
+    click(dialog.solve_button)
+
+
+def result_layers(project):
+    groups = [
+        group for group in project.layerTreeRoot().findGroups() if "FiberPlan" in group.name()
+    ]
+    return {node.name(): node.layer() for group in groups[:1] for node in group.children()}
+
+
+def test_from_sample_to_layers_by_clicks(dialog, project):
+    assert not dialog.isModal()
+    click(dialog.sample_button)
+    click(dialog.solve_button)
+    finish(dialog)
+    layers = result_layers(project)
+    assert layers["demand"].featureCount() == layers["fiber_links"].featureCount() == 40
+    assert "optimal" in dialog.result_area.widget().headline.text()
+
+    deepest = max(layers["demand"].getFeatures(), key=lambda point: point["loss_db"])
+    parent = {point["id"]: point["served_by"] for point in layers["demand"].getFeatures()}
+    hops, at = 0, deepest["id"]
+    while at != "central":
+        hops, at = hops + 1, parent[at]
+    layers["demand"].selectByIds([deepest.id()])
+    assert dialog.highlighter.band.size() == hops > 1
+    layers["demand"].removeSelection()
+    assert dialog.highlighter.band.size() == 0
+
+
+def test_layers_are_guessed_and_a_selection_is_respected(dialog, project):
+    given = town()
+    dialog.form.guess_layers(project)
+    editors = dialog.form.editors
+    assert [editors[name].layer() for name in ("DEMAND", "ROADS", "CENTRAL")] == [
+        given[name] for name in ("DEMAND", "ROADS", "CENTRAL")
+    ]
+    given["DEMAND"].selectByIds([1, 3])
+    editors["DEMAND"].selected.click()
+    click(dialog.solve_button)
+    finish(dialog)
+    assert dialog.outcome.result.tables["demand"].column("id") == ["p1", "p3"]
+
+
+def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
+    town()
+    dialog.form.guess_layers(project)
+    canvas, (x, y) = window.canvas, lonlat((200, 100))[0]
+    window.show()
+    canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+    canvas.setExtent(QgsRectangle(x - 1e-4, y - 1e-4, x + 1e-4, y + 1e-4))
+    click(dialog.form.editors["CENTRAL_POINT"].button)
+    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton)
+    assert dialog.form.editors["CENTRAL"].layer() is None
+    click(dialog.solve_button)
+    finish(dialog)
+    assert dialog.outcome.result.tables["central"].shapes[0][0] == pytest.approx([x, y], abs=3e-5)
+
+
+def test_the_project_remembers_the_settings(dialog, project, tmp_path):
+    click(dialog.sample_button)
+    dialog.form.editors["MIN_SPEED"].set_value(250)
+    dialog.close()
+    assert project.write(str(tmp_path / "saved.qgz"))
+    project.clear()
+    assert dialog.form.editors["MIN_SPEED"].value() is None
+    project.read(str(tmp_path / "saved.qgz"))
+    assert dialog.form.editors["MIN_SPEED"].value() == 250
+    assert dialog.form.editors["ROADS"].layer().name() == "roads"
+
+
+@pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS])
+def test_the_interface_answers_and_stop_keeps_the_best(dialog, project, engine):
+    ticks, timer = [], QTimer()
+    timer.timeout.connect(lambda: ticks.append(dialog.runner.figures.text()))
+    timer.start(20)
+    start_hard_solve(dialog, engine)
+    wait_until(lambda: "lower bound" in dialog.runner.stage.text() and len(ticks) > 20)
+    assert "gap" in ticks[-1] + dialog.runner.figures.text()
+    click(dialog.runner.stop_button)
+    finish(dialog)
+    assert dialog.outcome.result.run["status"] == "feasible"
+    assert result_layers(project)["demand"].featureCount() == 110
+
+
+def test_stop_before_the_first_design_still_gives_one(dialog):
+    start_hard_solve(dialog, Engine.AUTOMATIC)
+    click(dialog.runner.stop_button)
+    finish(dialog)
+    assert dialog.outcome.result.run["served_points"] == 110
+
+
+@pytest.mark.parametrize("moment", ["at once", "while CBC runs"])
+def test_cancel_leaves_nothing(dialog, project, tmp_path, monkeypatch, moment):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    start_hard_solve(dialog, Engine.CBC)
+    if moment != "at once":
+        wait_until(cbc_processes)
+    click(dialog.runner.cancel_button)
+    finish(dialog)
+    assert "Cancelled" in dialog.notice.text()
+    assert (cbc_processes(), files_in(tmp_path), result_layers(project)) == ([], [], {})
+
+
+def test_an_error_is_shown_as_plain_text(dialog, project):
+    town()
+    layer("<b>address</b>", "Point", [(wkt("Point", (0, 0)), "x")] * 9, "id:string")
+    dialog.form.guess_layers(project)
+    click(dialog.solve_button)
+    finish(dialog)
+    assert dialog.notice.text().startswith("Layer “<b>address</b>”: These ids are duplicates")
+    assert dialog.notice.textFormat() == Qt.TextFormat.PlainText
+
+
+def test_unloading_in_mid_run_leaves_nothing(plugin, dialog, window, tmp_path):
+    start_hard_solve(dialog, Engine.CBC)
+    wait_until(cbc_processes)
+    plugin.unload()
+    assert (cbc_processes(), files_in(tmp_path)) == ([], [])
+    assert window.toolbar.actions() == window.menu.actions() == []
+    assert QgsApplication.processingRegistry().providerById("fiberplan") is None
+    wait_until(lambda: QgsApplication.taskManager().countActiveTasks() == 0)

@@ -1,0 +1,260 @@
+"""The solve dialog. It is not modal, and a run goes on when it is closed."""
+
+from __future__ import annotations
+
+from datetime import datetime
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QHBoxLayout,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..core.errors import FiberPlanError
+from ..core.settings.common import GEOPACKAGE
+from ..core.settings.setting import Values
+from ..core.text import tr
+from ..gis.about import ICON, NAME
+from ..gis.algorithms.base import Algorithm
+from ..gis.algorithms.provider import GreenField
+from ..gis.geopackage import free_path, read_result
+from ..gis.jobs.job import Outcome, UnsavedError
+from ..gis.project import add_result, add_sample
+from .editors import narrow
+from .form import Form
+from .highlight import PathHighlighter
+from .results import ResultPanel
+from .runner import Runner
+from .widgets import Notice, button, scrolling, text_label
+
+MODES: tuple[type[Algorithm], ...] = (GreenField,)
+
+
+class SolveDialog(QDialog):
+    def __init__(self, iface: Any) -> None:
+        super().__init__(iface.mainWindow())
+        self.iface, self.project = iface, QgsProject.instance()
+        self.outcome: Outcome | None = None
+        self.highlighter: PathHighlighter | None = None
+        self._unsaved: UnsavedError | None = None
+        self.setWindowTitle(NAME)
+        self.setWindowIcon(QIcon(str(ICON)))
+        self.tabs, self.notice, self.runner = QTabWidget(), Notice(), Runner()
+        self.tabs.addTab(self._design_tab(), tr("Design"))
+        self.tabs.addTab(self._result_tab(), tr("Results"))
+        self.save_button = button(tr("Save the result elsewhere…"), self._save_elsewhere)
+        self.save_button.hide()
+        column = QVBoxLayout(self)
+        column.addWidget(self.tabs, 1)
+        for widget in (self.notice, self.save_button, self.runner):
+            column.addWidget(widget)
+        column.addLayout(self._buttons())
+        self.runner.busy.connect(self._set_busy)
+        self.runner.failed.connect(self._show_error)
+        self.runner.cancelled.connect(
+            lambda: self.notice.say(tr("Cancelled. Nothing was written."))
+        )
+        self._connections = [
+            (self.project.readProject, self._restore),
+            (self.project.cleared, self._leave_project),
+            (QApplication.instance().focusChanged, self._explain),
+        ]
+        for signal, slot in self._connections:
+            signal.connect(slot)
+        self._restore()
+        line = self.fontMetrics().height()
+        self.resize(35 * line, min(42 * line, self.screen().availableGeometry().height() - 90))
+
+    def _design_tab(self) -> QWidget:
+        self.mode = narrow(QComboBox())
+        self.mode.setAccessibleName(tr("Problem"))
+        for algorithm in MODES:
+            self.mode.addItem(algorithm.title, algorithm.identifier)
+        self.form = Form([s for mode in MODES for s in mode.settings], self.iface.mapCanvas())
+        self.mode.currentIndexChanged.connect(self._show_mode)
+        self.sample_button = button(tr("Load sample"), self.load_sample)
+        self.help_line = text_label()
+        self.help_line.setMinimumHeight(2 * self.fontMetrics().height())
+        tab, top = QWidget(), QHBoxLayout()
+        top.addWidget(self.mode, 1)
+        top.addWidget(self.sample_button)
+        column = QVBoxLayout(tab)
+        column.addLayout(top)
+        column.addWidget(scrolling(self.form), 1)
+        column.addWidget(self.help_line)
+        return tab
+
+    def _result_tab(self) -> QWidget:
+        self.result_area = scrolling(text_label(tr("Solve, or open an earlier result.")))
+        self.open_button = button(tr("Open result…"), self._open_result)
+        tab, row = QWidget(), QHBoxLayout()
+        row.addWidget(self.open_button)
+        row.addStretch()
+        column = QVBoxLayout(tab)
+        column.addWidget(self.result_area, 1)
+        column.addLayout(row)
+        return tab
+
+    def _buttons(self) -> QHBoxLayout:
+        self.solve_button = button(tr("&Solve"), self.solve)
+        self.solve_button.setDefault(True)
+        row = QHBoxLayout()
+        row.addStretch()
+        row.addWidget(self.solve_button)
+        row.addWidget(button(tr("Close"), self.close))
+        return row
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self.form.guess_layers(self.project)
+
+    def hideEvent(self, event: Any) -> None:
+        self.form.release_map()
+        self.form.store(self.project, self.mode.currentData())
+        super().hideEvent(event)
+
+    def shut_down(self) -> None:
+        self.runner.abandon()
+        self._clear_result()
+        for signal, slot in self._connections:
+            signal.disconnect(slot)
+        self.close()
+        self.deleteLater()
+
+    def _restore(self) -> None:
+        self.mode.setCurrentIndex(max(0, self.mode.findData(self.form.restore(self.project))))
+        self.form.guess_layers(self.project)
+        self._show_mode()
+
+    def _leave_project(self) -> None:
+        self._clear_result()
+        self._restore()
+
+    def _show_mode(self) -> None:
+        self.form.show_only(MODES[self.mode.currentIndex()].settings)
+
+    def _explain(self, _old: QWidget | None, new: QWidget | None) -> None:
+        self.help_line.setText(self.form.help_for(new) or self.help_line.text())
+
+    def _set_busy(self, busy: bool) -> None:
+        for widget in (self.solve_button, self.open_button, self.save_button):
+            widget.setEnabled(not busy)
+        if busy:
+            self.notice.say("")
+
+    def load_sample(self) -> None:
+        layers = add_sample(self.project)
+        for name, layer in layers.items():
+            self.form.editors[name.upper()].set_value({"layer": layer.id()})
+        self._zoom_to(layers["roads"])
+
+    def solve(self) -> None:
+        self.run(MODES[self.mode.currentIndex()], {})
+
+    def run(self, mode: type[Algorithm], given: Values) -> None:
+        """Starts an algorithm on the form's settings, and on those `given` in their place."""
+        self.form.store(self.project, self.mode.currentData())
+        algorithm, context = mode(), QgsProcessingContext()
+        algorithm.initAlgorithm()
+        context.setProject(self.project)
+        try:
+            parameters = self.form.parameters(mode.settings) | given
+            parameters["OUTPUT"] = parameters.get("OUTPUT") or str(self._new_file(mode.identifier))
+            job = algorithm.make_job(parameters, context)
+        except FiberPlanError as error:
+            self._show_error(error)
+            return
+        self.runner.start(mode.title, job.run, self.show_outcome, job.values.get("TIME_LIMIT"))
+
+    def _new_file(self, name: str) -> Path:
+        """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""
+        folder = Path(self.project.homePath() or QgsApplication.qgisSettingsDirPath()) / "fiberplan"
+        path = folder / f"{name}_{datetime.now():%Y-%m-%d_%H%M%S}.gpkg"
+        return free_path(path) if path.exists() else path
+
+    def show_outcome(self, outcome: Outcome) -> None:
+        if outcome.result is None or outcome.path is None:
+            return
+        self._clear_result()
+        self.outcome, self._unsaved = outcome, None
+        self.save_button.hide()
+        layers = add_result(self.project, outcome.path, [*outcome.result.tables, "run"])
+        panel = ResultPanel(outcome.result, outcome.path, outcome.warnings)
+        self.result_area.setWidget(panel)
+        self.tabs.setCurrentIndex(1)
+        canvas = self.iface.mapCanvas()
+        self.highlighter = PathHighlighter(canvas, outcome.result, layers["demand"])
+        self.iface.setActiveLayer(layers["demand"])
+        level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
+        self._announce(" ".join([panel.headline.text() + ".", *outcome.warnings[:1]]), level)
+
+    def _clear_result(self) -> None:
+        if self.highlighter:
+            self.highlighter.remove()
+        self.outcome = self.highlighter = None
+        self.result_area.setWidget(text_label(tr("Solve, or open an earlier result.")))
+
+    def _zoom_to(self, layer: QgsVectorLayer) -> None:
+        canvas = self.iface.mapCanvas()
+        if not self.project.crs().isValid():
+            self.project.setCrs(layer.crs())
+            canvas.setDestinationCrs(layer.crs())
+        canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()))
+        canvas.refresh()
+
+    def _announce(self, text: str, level: Any) -> None:
+        self.iface.messageBar().pushMessage(NAME, escape(text), level, 10)
+
+    def _show_error(self, error: FiberPlanError) -> None:
+        self.notice.say(str(error), error=True)
+        if isinstance(error, UnsavedError):
+            self._unsaved = error
+            self.save_button.show()
+        if not self.isVisible():
+            self._announce(str(error), Qgis.MessageLevel.Critical)
+
+    def _save_elsewhere(self) -> None:
+        path = QFileDialog.getSaveFileName(self, tr("Save the result"), "", GEOPACKAGE)[0]
+        if path:
+            self.save_unsaved(Path(path))
+
+    def save_unsaved(self, path: Path) -> None:
+        if self._unsaved is None:
+            return
+        job, result = self._unsaved.job, self._unsaved.result
+        try:
+            job.aim_at(path, self.project)
+        except FiberPlanError as error:
+            self._show_error(error)
+            return
+        self.runner.start(
+            tr("Save the result"), lambda watch: job.save(result, watch), self.show_outcome
+        )
+
+    def _open_result(self) -> None:
+        path = QFileDialog.getOpenFileName(self, tr("Open result"), "", GEOPACKAGE)[0]
+        if path:
+            self.open_result(Path(path))
+
+    def open_result(self, path: Path) -> None:
+        def read(_watch: object) -> Outcome:
+            result, _ = read_result(path)
+            return Outcome(path, result, warnings=result.warnings)
+
+        self.runner.start(tr("Open result"), read, self.show_outcome)

@@ -1,0 +1,338 @@
+"""One editor for each kind of setting. Values are those that Processing takes."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.gui import (
+    QgsFieldComboBox,
+    QgsFileWidget,
+    QgsMapLayerComboBox,
+    QgsMapToolEmitPoint,
+    QgsProjectionSelectionWidget,
+)
+from qgis.PyQt.QtCore import QLocale, QRegularExpression, pyqtSignal
+from qgis.PyQt.QtGui import QRegularExpressionValidator
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLineEdit,
+    QTableWidget,
+    QTableWidgetItem,
+    QToolButton,
+    QWidget,
+)
+
+from ..core.errors import InputError
+from ..core.settings.setting import Kind, Setting
+from ..core.text import tr
+from ..gis.compat import LAYER_FILTERS
+
+
+def local_number(value: float, decimals: int = 6) -> str:
+    """As the user's locale writes it, without grouping or trailing zeros."""
+    return f"{value:.{decimals}f}".rstrip("0").rstrip(".").replace(".", QLocale().decimalPoint())
+
+
+def narrow(box: QComboBox) -> QComboBox:
+    """Keeps a long entry from widening the dialog."""
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(10)
+    return box
+
+
+class Editor(QWidget):
+    changed = pyqtSignal()
+
+    def __init__(self, setting: Setting, main: QWidget, *more: QWidget) -> None:
+        super().__init__()
+        self.setting, self.main = setting, main
+        self.setObjectName(setting.name)
+        self.setToolTip(setting.help)
+        self.setFocusProxy(main)
+        main.setAccessibleName(setting.title)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(main, 1)
+        for widget in more:
+            row.addWidget(widget)
+
+    def value(self) -> Any:
+        raise NotImplementedError
+
+    def set_value(self, value: Any) -> None:
+        """Takes what `stored` gave, or None for the default."""
+        raise NotImplementedError
+
+    def stored(self) -> Any:
+        """The value in a form that JSON can hold."""
+        return self.value()
+
+    def show_inherited(self, value: Any) -> None:
+        """Shows what applies while the editor is left empty."""
+
+
+class LayerEditor(Editor):
+    def __init__(self, setting: Setting) -> None:
+        self.box, self.selected = narrow(QgsMapLayerComboBox()), QCheckBox(tr("Selected only"))
+        self.box.setFilters(LAYER_FILTERS[setting.accepts])
+        self.box.setAllowEmptyLayer(True)
+        self.box.setLayer(None)
+        super().__init__(setting, self.box, self.selected)
+        self.box.layerChanged.connect(self.changed)
+
+    def layer(self) -> QgsVectorLayer | None:
+        return self.box.currentLayer()
+
+    def value(self) -> Any:
+        layer = self.layer()
+        if layer is None:
+            return None
+        return QgsProcessingFeatureSourceDefinition(layer.id(), self.selected.isChecked())
+
+    def stored(self) -> Any:
+        layer = self.layer()
+        return (
+            None if layer is None else {"layer": layer.id(), "selected": self.selected.isChecked()}
+        )
+
+    def set_value(self, value: Any) -> None:
+        self.box.setLayer(QgsProject.instance().mapLayer(value["layer"]) if value else None)
+        self.selected.setChecked(bool(value and value.get("selected")))
+
+
+class FieldEditor(Editor):
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, narrow(QgsFieldComboBox()))
+        self.main.setAllowEmptyFieldName(True)
+
+    def follow(self, source: LayerEditor) -> None:
+        layer = source.layer()
+        self.main.setLayer(layer)
+        names = [] if layer is None else layer.fields().names()
+        self.set_value(next((name for name in names if name.lower() in self.setting.hints), None))
+
+    def value(self) -> str | None:
+        return self.main.currentField() or None
+
+    def set_value(self, value: Any) -> None:
+        self.main.setField(value or "")
+
+
+class NumberEditor(Editor):
+    """A line that may be left empty. It takes a decimal point or a decimal comma."""
+
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, QLineEdit())
+        pattern = r"\d{0,12}" if setting.kind is Kind.COUNT else r"\d{0,12}([.,]\d{0,6})?"
+        self.main.setValidator(QRegularExpressionValidator(QRegularExpression(pattern), self))
+        self.show_inherited(None)
+        self.set_value(None)
+
+    def show_inherited(self, value: Any) -> None:
+        text = self.setting.empty
+        if value is not None:
+            text = tr("{0} (preset)").format(local_number(value))
+        elif self.setting.default is not None:
+            text = local_number(self.setting.default)
+        self.main.setPlaceholderText(text)
+
+    def value(self) -> float | None:
+        text = self.main.text()
+        if re.fullmatch(rf"[1-9]\d{{0,2}}{re.escape(QLocale().groupSeparator())}\d{{3}}", text):
+            raise InputError(
+                tr(
+                    "“{label}”: {text} can be read in two ways. Leave out thousands separators."
+                ).format(label=self.setting.label, text=text)
+            )
+        return self.stored()
+
+    def stored(self) -> float | None:
+        text = self.main.text().replace(",", ".")
+        if not text.strip("."):
+            return None
+        return int(text) if self.setting.kind is Kind.COUNT else float(text)
+
+    def set_value(self, value: Any) -> None:
+        value = self.setting.default if value is None else value
+        self.main.setText("" if value is None else local_number(value))
+
+
+class SwitchEditor(Editor):
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, QCheckBox())
+        self.set_value(None)
+
+    def value(self) -> bool:
+        return self.main.isChecked()
+
+    def set_value(self, value: Any) -> None:
+        self.main.setChecked(bool(self.setting.default if value is None else value))
+
+
+class ChoiceEditor(Editor):
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, narrow(QComboBox()))
+        self.main.addItems(setting.options)
+        self.main.currentIndexChanged.connect(self.changed)
+
+    def value(self) -> int:
+        return self.main.currentIndex()
+
+    def set_value(self, value: Any) -> None:
+        self.main.setCurrentIndex(
+            value if value in range(self.main.count()) else self.setting.default
+        )
+
+
+class TextEditor(Editor):
+    def __init__(self, setting: Setting, *more: QWidget) -> None:
+        super().__init__(setting, QLineEdit(setting.default or ""), *more)
+        self.main.setPlaceholderText(setting.empty)
+        self.main.textChanged.connect(self.changed)
+
+    def show_inherited(self, value: Any) -> None:
+        self.main.setPlaceholderText(self.setting.empty if value is None else str(value))
+
+    def value(self) -> str | None:
+        return self.main.text().strip() or None
+
+    def set_value(self, value: Any) -> None:
+        self.main.setText(value or self.setting.default or "")
+
+
+class PointEditor(TextEditor):
+    def __init__(self, setting: Setting, canvas: Any) -> None:
+        self.button = QToolButton()
+        self.button.setText(tr("Click on map"))
+        self.button.setCheckable(True)
+        super().__init__(setting, self.button)
+        self.main.setClearButtonEnabled(True)
+        self._canvas, self._tool_before = canvas, None
+        self.tool = QgsMapToolEmitPoint(canvas)
+        self.tool.setButton(self.button)
+        self.tool.canvasClicked.connect(self._picked)
+        self.button.clicked.connect(self._toggle)
+
+    def _toggle(self, picking: bool) -> None:
+        if picking:
+            self._tool_before = self._canvas.mapTool()
+            self._canvas.setMapTool(self.tool)
+        else:
+            self.release()
+
+    def _picked(self, point: Any) -> None:
+        crs = self._canvas.mapSettings().destinationCrs()
+        if not crs.authid():  # a custom CRS has no short name to write down
+            from ..gis.inputs.geometry import to_lonlat, wgs84
+
+            point = to_lonlat(crs, QgsProject.instance().transformContext()).transform(point)
+            crs = wgs84()
+        digits = 7 if crs.isGeographic() else 2
+        self.set_value(f"{point.x():.{digits}f},{point.y():.{digits}f} [{crs.authid()}]")
+        self.release()
+        self.window().raise_()
+
+    def release(self) -> None:
+        if self._canvas.mapTool() is self.tool:
+            self._canvas.unsetMapTool(self.tool)
+            if self._tool_before is not None:
+                self._canvas.setMapTool(self._tool_before)
+
+
+class CrsEditor(Editor):
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, QgsProjectionSelectionWidget())
+        self.main.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        narrow(self.main.findChild(QComboBox))
+        self.set_value(None)
+
+    def value(self) -> str | None:
+        crs = self.main.crs()
+        return (crs.authid() or f"WKT:{crs.toWkt()}") if crs.isValid() else None
+
+    def set_value(self, value: Any) -> None:
+        self.main.setCrs(QgsCoordinateReferenceSystem(value or ""))
+
+
+class FileEditor(Editor):
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, QgsFileWidget())
+        modes = QgsFileWidget.StorageMode
+        self.main.setStorageMode(modes.GetFile if setting.kind is Kind.FILE else modes.SaveFile)
+        self.main.setFilter(setting.accepts)
+        self.main.lineEdit().setPlaceholderText(setting.empty)
+        self.main.fileChanged.connect(self.changed)
+
+    def value(self) -> str | None:
+        return self.main.filePath() or None
+
+    def set_value(self, value: Any) -> None:
+        self.main.setFilePath(value or "")
+
+
+class TableEditor(Editor):
+    """Shows the preset's rows until they are changed. A cleared row is dropped."""
+
+    def __init__(self, setting: Setting) -> None:
+        super().__init__(setting, QTableWidget(0, len(setting.options)))
+        self.main.setHorizontalHeaderLabels(setting.options)
+        self.main.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.main.verticalHeader().hide()
+        self.main.setTabKeyNavigation(False)
+        self.main.setFixedHeight(12 * self.fontMetrics().height())
+        self.main.cellChanged.connect(self._keep_a_spare_row)
+        self._inherited: list[str] = []
+
+    def _cells(self) -> list[str]:
+        cells = []
+        for row in range(self.main.rowCount()):
+            items = [self.main.item(row, column) for column in range(self.main.columnCount())]
+            texts = ["" if item is None else item.text().strip() for item in items]
+            cells += texts if any(texts) else []
+        return cells
+
+    def _keep_a_spare_row(self, row: int) -> None:
+        self.main.setRowCount(max(self.main.rowCount(), row + 2))
+
+    def show_inherited(self, value: Any) -> None:
+        own = self.value()
+        self._inherited = [local_number(cell) for row in value or () for cell in row]
+        self.set_value(own)
+
+    def value(self) -> list[str] | None:
+        return None if self._cells() in ([], self._inherited) else self._cells()
+
+    def set_value(self, value: Any) -> None:
+        cells, width = value or self._inherited, self.main.columnCount()
+        self.main.setRowCount(0)
+        self.main.setRowCount(len(cells) // width + 1)
+        for number, cell in enumerate(cells):
+            self.main.setItem(*divmod(number, width), QTableWidgetItem(str(cell)))
+        self.main.resizeRowsToContents()
+
+
+def editor_for(setting: Setting, canvas: Any) -> Editor:
+    if setting.kind is Kind.POINT:
+        return PointEditor(setting, canvas)
+    kinds: dict[Kind, Any] = {
+        Kind.LAYER: LayerEditor,
+        Kind.FIELD: FieldEditor,
+        Kind.CRS: CrsEditor,
+        Kind.NUMBER: NumberEditor,
+        Kind.COUNT: NumberEditor,
+        Kind.SWITCH: SwitchEditor,
+        Kind.CHOICE: ChoiceEditor,
+        Kind.TEXT: TextEditor,
+        Kind.TABLE: TableEditor,
+    }
+    return kinds.get(setting.kind, FileEditor)(setting)

@@ -1,0 +1,149 @@
+"""The settings form. It holds an editor for every setting, and shows those of one algorithm."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
+
+from ..core.errors import InputError
+from ..core.settings.setting import Setting, Values
+from ..gis.about import NAME
+from ..gis.compat import LINE_GEOMETRY
+from ..gis.presets import preset_values
+from ..gis.project import is_result_layer
+from .editors import Editor, FieldEditor, LayerEditor, PointEditor, editor_for
+
+SETTINGS_VERSION = 1
+
+
+class Form(QWidget):
+    def __init__(self, settings: Iterable[Setting], canvas: Any) -> None:
+        super().__init__()
+        self.editors: dict[str, Editor] = {}
+        self._labels: dict[str, QLabel] = {}
+        self._boxes: dict[str, QWidget] = {}
+        self._shown: Sequence[Setting] = ()
+        self._column = QVBoxLayout(self)
+        for setting in settings:
+            if setting.name not in self.editors:
+                self._add(setting, editor_for(setting, canvas))
+        self._column.addStretch()
+        self._connect()
+        self._show_preset()
+
+    def _add(self, setting: Setting, editor: Editor) -> None:
+        if setting.group not in self._boxes:
+            box = QgsCollapsibleGroupBoxBasic(setting.group) if setting.group else QWidget()
+            grid = QGridLayout(box)
+            grid.setColumnStretch(1, 1)
+            if not setting.group:
+                grid.setContentsMargins(0, 0, 0, 0)
+            self._boxes[setting.group] = box
+            self._column.addWidget(box)
+        label = QLabel(setting.title)
+        label.setBuddy(editor)
+        label.setToolTip(setting.help)
+        grid = self._boxes[setting.group].layout()
+        row = grid.rowCount()
+        grid.addWidget(label, row, 0)
+        grid.addWidget(editor, row, 1)
+        self.editors[setting.name], self._labels[setting.name] = editor, label
+
+    def _connect(self) -> None:
+        for editor in self.editors.values():
+            source = self.editors.get(editor.setting.accepts)
+            if isinstance(editor, FieldEditor) and isinstance(source, LayerEditor):
+                source.changed.connect(lambda field=editor, layer=source: field.follow(layer))
+        for title, box in self._boxes.items():
+            if title:
+                box.setCollapsed(True)
+                box.collapsedStateChanged.connect(lambda _: self.show_only(self._shown))
+        self.editors["PRESET"].changed.connect(self._show_preset)
+        # The central is a layer or a click, never both.
+        layer, point = self.editors["CENTRAL"], self.editors["CENTRAL_POINT"]
+        point.changed.connect(lambda: layer.set_value(None) if point.value() else None)
+        layer.changed.connect(lambda: point.set_value(None) if layer.stored() else None)
+
+    def _show_preset(self) -> None:
+        try:
+            inherited = preset_values({"PRESET": self.editors["PRESET"].value()})
+        except InputError:  # said in full when the user solves
+            inherited = {}
+        for name, editor in self.editors.items():
+            editor.show_inherited(inherited.get(name))
+
+    def show_only(self, settings: Sequence[Setting]) -> None:
+        self._shown = settings
+        names = {setting.name for setting in settings}
+        for name, editor in self.editors.items():
+            folded = editor.setting.group and self._boxes[editor.setting.group].isCollapsed()
+            for widget in (editor, self._labels[name]):
+                widget.setVisible(name in names and not folded)
+        for title, box in self._boxes.items():
+            box.setVisible(any(self.editors[name].setting.group == title for name in names))
+
+    def parameters(self, settings: Iterable[Setting]) -> Values:
+        return {s.name: self.editors[s.name].value() for s in settings if s.name in self.editors}
+
+    def help_for(self, widget: QWidget | None) -> str | None:
+        editors = (
+            e for e in self.editors.values() if widget is not None and e.isAncestorOf(widget)
+        )
+        return next((editor.setting.help for editor in editors), None)
+
+    def guess_layers(self, project: QgsProject) -> None:
+        """Fills the empty main pickers: by the layer's name, or else by its geometry and size."""
+        free = [
+            layer
+            for layer in project.layerTreeRoot().layerOrder()
+            if isinstance(layer, QgsVectorLayer) and not is_result_layer(layer)
+        ]
+        for name in ("CENTRAL", "ROADS", "DEMAND"):
+            editor = self.editors[name]
+            if editor.stored() or (name == "CENTRAL" and self.editors["CENTRAL_POINT"].value()):
+                continue
+            fitting = [
+                layer
+                for layer in free
+                if (layer.geometryType() == LINE_GEOMETRY) == (name == "ROADS")
+                and (name != "CENTRAL" or layer.featureCount() == 1)
+                and (
+                    name != "DEMAND"
+                    or layer.id() != (self.editors["CENTRAL"].stored() or {}).get("layer")
+                )
+            ]
+            if fitting:
+                editor.set_value(
+                    {"layer": max(fitting, key=lambda x: _likeness(x, editor.setting)).id()}
+                )
+
+    def store(self, project: QgsProject, mode: str) -> None:
+        values = {name: editor.stored() for name, editor in self.editors.items()}
+        text = json.dumps({"format_version": SETTINGS_VERSION, "mode": mode, "values": values})
+        if text != project.readEntry(NAME, "settings")[0]:
+            project.writeEntry(NAME, "settings", text)
+
+    def restore(self, project: QgsProject) -> str | None:
+        """Takes the project's settings, or the defaults. Returns the mode that it was left in."""
+        try:
+            stored = json.loads(project.readEntry(NAME, "settings")[0])
+        except ValueError:
+            stored = {}
+        for name, editor in self.editors.items():
+            editor.set_value(stored.get("values", {}).get(name))
+        return stored.get("mode")
+
+    def release_map(self) -> None:
+        for editor in self.editors.values():
+            if isinstance(editor, PointEditor):
+                editor.release()
+
+
+def _likeness(layer: QgsVectorLayer, setting: Setting) -> tuple[bool, bool, int]:
+    named = any(hint in layer.name().lower() for hint in setting.hints)
+    return named, layer.isSpatial(), layer.featureCount()

@@ -1,0 +1,50 @@
+"""The results panel: the figures of one result, and its chart."""
+
+from __future__ import annotations
+
+from html import escape
+from pathlib import Path
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QGridLayout, QVBoxLayout, QWidget
+
+from ..core.charts import histogram
+from ..core.results import Result
+from ..core.summary import headline, indicators
+from ..core.text import tr
+from .widgets import Chart, Notice, text_label
+
+
+class ResultPanel(QWidget):
+    def __init__(self, result: Result, path: Path, warnings: list[str]) -> None:
+        super().__init__()
+        column = QVBoxLayout(self)
+        self.headline = text_label(headline(result.run))
+        self.headline.setStyleSheet("font-weight: bold")
+        self.notice = Notice()
+        column.addWidget(self.headline)
+        column.addWidget(self.notice)
+        self.notice.say("\n".join(warnings))
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        for row, (name, value) in enumerate(indicators(result.run)):
+            figure = text_label(value)
+            figure.setAlignment(Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(text_label(name), row, 0)
+            grid.addWidget(figure, row, 1)
+        column.addLayout(grid)
+        for svg in _charts(result):
+            column.addWidget(Chart(svg))
+        hint = text_label(tr("Select a demand point on the map to see its path to the central."))
+        column.addWidget(hint)
+        saved = text_label(tr("Saved as {0}").format(path.name))
+        saved.setToolTip(escape(str(path)))
+        column.addWidget(saved)
+        column.addStretch()
+
+
+def _charts(result: Result) -> list[str]:
+    budget = result.run["loss_budget"]
+    limit = tr("budget {0:g} dB").format(budget)
+    losses = result.tables["demand"].column("loss_db")
+    return [histogram(losses, budget, tr("Loss, dB"), tr("Points"), limit)]

@@ -1,0 +1,71 @@
+"""Small widgets that the panels share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.PyQt.QtCore import QByteArray, QRectF, Qt
+from qgis.PyQt.QtGui import QPainter
+from qgis.PyQt.QtSvg import QSvgRenderer
+from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QScrollArea, QWidget
+
+
+def text_label(text: str = "") -> QLabel:
+    """A label that never reads its text as HTML."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label
+
+
+def button(text: str, action: Callable[[], object]) -> QPushButton:
+    made = QPushButton(text)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: action())
+    return made
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidget(content)
+    area.setWidgetResizable(True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    return area
+
+
+class Notice(QLabel):
+    """A coloured line for an error or a warning. It sets both colours, so any theme will do."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.hide()
+
+    def say(self, text: str, *, error: bool = False) -> None:
+        fill, edge = ("#fde3d6", "#d55e00") if error else ("#fff4d1", "#e69f00")
+        self.setStyleSheet(
+            f"color: #222; background: {fill}; border: 1px solid {edge}; padding: 6px"
+        )
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+class Chart(QWidget):
+    def __init__(self, svg: str) -> None:
+        super().__init__()
+        self.svg = svg
+        self._renderer = QSvgRenderer(QByteArray(svg.encode()))
+        self.setFixedHeight(
+            self._renderer.defaultSize().height() * self.fontMetrics().height() // 15
+        )
+
+    def paintEvent(self, _event: Any) -> None:
+        size = self._renderer.defaultSize().scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio)
+        painter = QPainter(self)
+        left = (self.width() - size.width()) / 2
+        self._renderer.render(painter, QRectF(left, 0, size.width(), size.height()))
+        painter.end()
