@@ -30,6 +30,12 @@ class Distances(Protocol):
     def pairs(self, starts: Array, ends: Array) -> Array:
         """The length of each link `starts[k]` to `ends[k]`."""
 
+    def closest(self, site: int, among: Array) -> tuple[int, float]:
+        """The nearest of the sites that `among` marks, the first of equals, and its distance."""
+
+    def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
+        """Up to `most` nearest other sites, their distances, and how far all the rest are."""
+
 
 class MatrixDistances:
     """Distances from a full symmetric table. They need not obey the triangle inequality."""
@@ -63,6 +69,15 @@ class MatrixDistances:
 
     def pairs(self, starts: Array, ends: Array) -> Array:
         return self.length_m[starts, ends]
+
+    def closest(self, site: int, among: Array) -> tuple[int, float]:
+        other = int(np.argmin(np.where(among, self.length_m[site], np.inf)))
+        return other, float(self.length_m[site, other])
+
+    def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
+        order = np.argsort(self.length_m[site], kind="stable")
+        sites = order[order != site][:most]
+        return sites.tolist(), self.length_m[site, sites].tolist(), self.length_m[site, sites[-1]]
 
 
 def shortest_chains(length_m: Array) -> Array:

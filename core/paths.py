@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from .results import Result
+from .roads.survey import CENTRAL_ID
 
 
 def links_to_central(result: Result, ids: Collection[str]) -> list[int]:
@@ -14,11 +15,16 @@ def links_to_central(result: Result, ids: Collection[str]) -> list[int]:
     into = defaultdict(list)
     for number, link in enumerate(links):
         into[link["to_name"]].append(number)
+        if link["kind"] == "ring" and link["from_name"] != CENTRAL_ID:
+            into[link["from_name"]].append(number)  # a cabinet is fed from both sides
+    rows = result.tables["cabinets"].rows if "cabinets" in result.tables else []
+    cabinets = {row["id"]: row["name"] for row in rows}
     demand = [row for row in result.tables["demand"].rows if row["id"] in ids]
     waiting = [name for row in demand for name in (row["id"], row.get("splitter"))]
+    waiting += [cabinets.get(row["served_by"]) for row in demand]
     found: list[int] = []
     for name in waiting:
-        numbers = into.pop(name, [])
+        numbers = [] if name == CENTRAL_ID else into.pop(name, [])
         found += numbers
-        waiting += [links[number]["from_name"] for number in numbers]
-    return found
+        waiting += [links[number][end] for number in numbers for end in ("from_name", "to_name")]
+    return sorted(set(found))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from .arrays import Array
+from .roads.distances import RoadDistances
 from .roads.graph import Route
 from .roads.survey import CENTRAL_ID, Survey, places
 
@@ -78,7 +79,8 @@ def link_tables(survey: Survey, links: Sequence[Link], fields: dict[str, type]) 
     trenches = Table(LINE, {"length_m": float, "kind": str, "fibers": int, "street": str})
     network, lonlat, ids = survey.network, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
-    for link, length_m in zip(links, link_lengths(survey, links)):
+    links = _routed(survey, links)
+    for link, length_m in zip(links, _lengths(survey, links)):
         shape = lonlat[[link.start, link.end]]
         if network and link.route is not None:
             shape = network.shape_of(network.site_vertex[link.start], link.route)
@@ -100,7 +102,15 @@ def link_tables(survey: Survey, links: Sequence[Link], fields: dict[str, type]) 
     return {"fiber_links": drawn, "trenches": trenches}
 
 
-def link_lengths(survey: Survey, links: Sequence[Link]) -> list[float]:
+def _routed(survey: Survey, links: Sequence[Link]) -> Sequence[Link]:
+    if not isinstance(survey.distances, RoadDistances):
+        return links
+    ends = [(link.start, link.end) for link in links if link.route is None]
+    routes = iter(survey.distances.routes(*np.array(ends, int).reshape(-1, 2).T))
+    return [replace(link, route=next(routes)) if link.route is None else link for link in links]
+
+
+def _lengths(survey: Survey, links: Sequence[Link]) -> list[float]:
     network = survey.network
     if network:
         return [float(network.length_m[list(link.route or ())].sum()) for link in links]

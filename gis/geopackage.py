@@ -117,7 +117,7 @@ def write_tables(
         reference.ImportFromEPSG(int(crs.authid()[5:]))
     else:
         reference.ImportFromWkt(crs.toWkt())
-    transform = QgsCoordinateTransform(wgs84(), crs, QgsCoordinateTransformContext())
+    transform = from_lonlat(crs)
     with gdal_errors():
         package = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
         try:
@@ -135,6 +135,10 @@ def write_tables(
             package.CommitTransaction()
         finally:
             layer = package = None  # closes the file
+
+
+def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
+    return QgsCoordinateTransform(wgs84(), crs, QgsCoordinateTransformContext())
 
 
 def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | None = None) -> None:

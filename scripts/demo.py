@@ -14,7 +14,10 @@ from fiberplan.gis.geopackage import read_result
 from fiberplan.gis.picture import render_map
 from fiberplan.gis.project import OSM_CREDIT, add_result, add_sample
 
-RUNS: dict[str, dict[str, object]] = {"greenfield": {}}
+RUNS: dict[str, dict[str, object]] = {
+    "copperfield": {"CABINETS": 5, "MAX_DISTANCE": 6000, "RING_LENGTH": 6000},
+    "greenfield": {},
+}
 
 
 def main(folder: Path) -> None:
@@ -30,7 +33,7 @@ def main(folder: Path) -> None:
         result, _ = read_result(path)
         print(f"\n{name}. {headline(result.run)}")
         for label, value in indicators(result.run):
-            print(f"  {label:<36}{value:>26}")
+            print(f"  {label:<44}{value:>26}")
         layers = add_result(project, path, [*result.tables, "run"])
         picture = render_map(
             [*layers.values(), roads], roads.extent(), roads.crs(), 1400, OSM_CREDIT

@@ -53,6 +53,9 @@ def test_from_sample_to_layers_by_clicks(dialog, project):
     assert dialog.highlighter.band.size() == hops > 1
     layers["demand"].removeSelection()
     assert dialog.highlighter.band.size() == 0
+    band = dialog.highlighter.band
+    project.removeMapLayer(layers["demand"].id())
+    assert band.scene() is None
 
 
 def test_layers_are_guessed_and_a_selection_is_respected(dialog, project):

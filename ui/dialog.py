@@ -32,7 +32,7 @@ from ..core.settings.setting import Values
 from ..core.text import tr
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm
-from ..gis.algorithms.provider import GreenField
+from ..gis.algorithms.provider import CopperField, GreenField
 from ..gis.geopackage import free_path, read_result
 from ..gis.jobs.job import Outcome, UnsavedError
 from ..gis.project import add_result, add_sample
@@ -43,7 +43,7 @@ from .results import ResultPanel
 from .runner import Runner
 from .widgets import Notice, button, scrolling, text_label
 
-MODES: tuple[type[Algorithm], ...] = (GreenField,)
+MODES: tuple[type[Algorithm], ...] = (GreenField, CopperField)
 
 
 class SolveDialog(QDialog):
@@ -200,6 +200,8 @@ class SolveDialog(QDialog):
         self.tabs.setCurrentIndex(1)
         canvas = self.iface.mapCanvas()
         self.highlighter = PathHighlighter(canvas, outcome.result, layers["demand"])
+        if not canvas.extent().intersects(self._extent_of(layers["demand"])):
+            self._zoom_to(layers["fiber_links"])
         self.iface.setActiveLayer(layers["demand"])
         level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
         self._announce(" ".join([panel.headline.text() + ".", *outcome.warnings[:1]]), level)
@@ -215,8 +217,11 @@ class SolveDialog(QDialog):
         if not self.project.crs().isValid():
             self.project.setCrs(layer.crs())
             canvas.setDestinationCrs(layer.crs())
-        canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()))
+        canvas.setExtent(self._extent_of(layer))
         canvas.refresh()
+
+    def _extent_of(self, layer: QgsVectorLayer) -> Any:
+        return self.iface.mapCanvas().mapSettings().layerExtentToOutputExtent(layer, layer.extent())
 
     def _announce(self, text: str, level: Any) -> None:
         self.iface.messageBar().pushMessage(NAME, escape(text), level, 10)

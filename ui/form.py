@@ -11,6 +11,7 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ..core.errors import InputError
+from ..core.settings.common import PRICES, RUNNING
 from ..core.settings.setting import Setting, Values
 from ..gis.about import NAME
 from ..gis.compat import LINE_GEOMETRY
@@ -29,9 +30,11 @@ class Form(QWidget):
         self._boxes: dict[str, QWidget] = {}
         self._shown: Sequence[Setting] = ()
         self._column = QVBoxLayout(self)
-        for setting in settings:
-            if setting.name not in self.editors:
-                self._add(setting, editor_for(setting, canvas))
+        # What all problems share goes below the settings of each.
+        named = {setting.name: setting for setting in settings}
+        last = [setting.name for setting in RUNNING]
+        for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
+            self._add(setting, editor_for(setting, canvas))
         self._column.addStretch()
         self._connect()
         self._show_preset()

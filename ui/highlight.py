@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsGeometry, QgsVectorLayer
 from qgis.gui import QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtGui import QColor
 
@@ -41,7 +42,7 @@ class PathHighlighter(QObject):
 
     def remove(self) -> None:
         if self._demand is not None:
-            self._demand.selectionChanged.disconnect(self._redraw)
-            self._demand.willBeDeleted.disconnect(self.remove)
+            if not sip.isdeleted(self._demand):
+                self._demand.selectionChanged.disconnect(self._redraw)
             self._canvas.scene().removeItem(self.band)
             self._demand = None

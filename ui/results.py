@@ -44,6 +44,10 @@ class ResultPanel(QWidget):
 
 
 def _charts(result: Result) -> list[str]:
+    if result.run["problem"] == "copperfield":
+        lengths = [metres / 1000 for metres in result.tables["demand"].column("distance_m")]
+        most = result.run["max_distance"] / 1000
+        return [histogram(lengths, most, tr("Fiber path, km"), tr("Points"), f"H = {most:g} km")]
     budget = result.run["loss_budget"]
     limit = tr("budget {0:g} dB").format(budget)
     losses = result.tables["demand"].column("loss_db")

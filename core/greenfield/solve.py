@@ -11,30 +11,62 @@ from ..solver.exact import prove
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
 from ..text import listing, tr
+from .arcs import most_arcs
 from .heuristic import TreeSearch
 from .layered import LayeredModel
 from .problem import Design, Problem
-from .trees import Area, Catalogue, Tree, design_of
-from .verify import verify
+from .town import Town, solve_town
+from .trees import LEAF, Area, Catalogue, Tree, design_of
+from .verify import Audit, verify
+
+_MOST_SITES_EXACT = 220
+_MOST_ARCS = 700_000
 
 
 def solve(
-    problem: Problem, limits: Limits | None = None, progress: Progress | None = None
+    problem: Problem,
+    limits: Limits | None = None,
+    progress: Progress | None = None,
+    *,
+    start: Design | None = None,
+    known_bound: float = 0.0,
 ) -> Solution[Design]:
-    """The best verified design found within the limits, with a bound on every other design."""
+    """The best verified design found within the limits, with a bound on every other design.
+
+    `start` is tried first, and ignored if it breaks a rule. The caller vouches for `known_bound`.
+    """
     limits = limits or Limits()
     watch = Watch(limits.time_s, progress)
     engine = choose_engine(limits.engine)
     watch.stage(tr("Finding a first design"))
     _refuse_if_out_of_reach(problem)
-    best: Incumbent[Tree] = Incumbent(watch)
+    best: Incumbent[Tree] = Incumbent(watch, bound=known_bound)
     best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
-    _solve_whole(Area(Catalogue(problem), full_matrix(problem.distances)), best, engine, watch)
+    best.offer(start and _as_tree(problem, start))
+    catalogue, size = Catalogue(problem), len(problem.ids)
+    if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= _MOST_ARCS:
+        area = Area(catalogue, full_matrix(problem.distances))
+        _solve_whole(area, best, engine, watch)
+    else:
+        solve_town(Town(catalogue, problem.distances), best, watch)
     if best.plan is None:
         raise _no_design(problem, proven=best.closed)
     solution = Solution(design_of(problem, best.plan), best.cost, best.final_bound())
     verify(problem, solution.design, solution.cost)
     return solution
+
+
+def _as_tree(problem: Problem, design: Design) -> Tree | None:
+    audit = Audit(problem, design)
+    if any(audit.violations()):
+        return None
+    parent, kind = np.zeros(len(problem.ids), int), np.full(len(problem.ids), LEAF)
+    for service in design.services:
+        parent[service.site] = design.site_of(service.feeder)
+    for splitter in design.splitters:
+        parent[splitter.site] = design.site_of(splitter.feeder)
+        kind[splitter.site] = problem.optics.splitters.index(splitter.kind)
+    return Tree(parent, kind, sum(audit.costs().values()))
 
 
 def _solve_whole(area: Area, best: Incumbent[Tree], engine: Engine, watch: Watch) -> None:

@@ -3,13 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
 from statistics import fmean
 
-import numpy as np
-
 from ..results import POINT, Link, Result, Row, Table, link_tables, site_tables, trench_figures
-from ..roads.distances import RoadDistances
 from ..roads.survey import CENTRAL_ID, Survey
 from .problem import CENTRAL, Design, Problem
 from .verify import Audit
@@ -37,7 +33,7 @@ def _links(audit: Audit, names: dict[int, str]) -> list[Link]:
         for s in design.services
         if design.site_of(s.feeder) != s.site
     ]
-    links = [
+    return [
         Link(
             design.site_of(feeder),
             site,
@@ -51,11 +47,6 @@ def _links(audit: Audit, names: dict[int, str]) -> list[Link]:
         )
         for feeder, site, name, hub in fed
     ]
-    distances = audit.problem.distances
-    if not isinstance(distances, RoadDistances):
-        return links
-    routes = distances.routes(*np.array([(link.start, link.end) for link in links]).T)
-    return [replace(link, route=route) for link, route in zip(links, routes)]
 
 
 def _splitters(audit: Audit, survey: Survey, names: dict[int, str]) -> Table:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..arrays import Array
-from ..distances import TINY_M
+from ..distances import TINY_M, Distances
 from .graph import Graph, Route
 from .network import Network
 
@@ -28,6 +30,10 @@ class RoadDistances:
         self._streets = self.graph.matrix[on_street][:, on_street]
         self._tie = np.searchsorted(on_street, tie[network.site_vertex])
         self.drop_m = drop_m[network.site_vertex]
+        self._length_m = network.length_m.tolist()
+        self._sites_at: dict[int, list[int]] = {}
+        for site, vertex in enumerate(network.site_vertex.tolist()):
+            self._sites_at.setdefault(vertex, []).append(site)
         self._routes: dict[tuple[int, int], Route] = {}
 
     def __len__(self) -> int:
@@ -76,9 +82,52 @@ class RoadDistances:
         return [self._routes[link] for link in links]
 
     def pairs(self, starts: Array, ends: Array) -> Array:
-        length_m = self.network.length_m.tolist()
         routes = self.routes(starts, ends)
-        return np.array([sum(map(length_m.__getitem__, route)) for route in routes], float)
+        return np.array([sum(map(self._length_m.__getitem__, route)) for route in routes], float)
+
+    def closest(self, site: int, among: Array) -> tuple[int, float]:
+        vertex = self.network.site_vertex
+        nearby = self.graph.nearby(int(vertex[site]))
+        sites = (other for _, at, _, _ in nearby for other in self._sites_at.get(at, ()))
+        found = next((other for other in sites if among[other]), None)
+        if found is None:
+            found = int(
+                np.argmin(np.where(among, self.graph.tree(vertex[site])[0][vertex], np.inf))
+            )
+        return found, float(self.pairs(np.array([site]), np.array([found]))[0])
+
+    def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
+        sites: list[int] = []
+        lengths: list[float] = []
+        for radius_m, vertex, _, _ in self.graph.nearby(int(self.network.site_vertex[site])):
+            here = [other for other in self._sites_at.get(vertex, ()) if other != site]
+            sites += here
+            lengths += [radius_m] * len(here)
+            if len(sites) >= most:
+                break
+        return sites[:most], lengths[:most], radius_m
+
+
+def laid_m(
+    distances: Distances, links: Sequence[tuple[int, int]], routes: Mapping[tuple[int, int], Route]
+) -> list[float]:
+    """Each link's length: along its route if it has one, and infinite if that does not connect."""
+    plain = [link for link in links if link not in routes]
+    length_m = dict(zip(plain, distances.pairs(*np.array(plain, int).reshape(-1, 2).T).tolist()))
+    if isinstance(distances, RoadDistances):
+        network = distances.network
+        ends, lengths, vertex = (
+            network.ends.tolist(),
+            network.length_m.tolist(),
+            network.site_vertex,
+        )
+        for link in routes.keys() & set(links):
+            at = int(vertex[link[0]])
+            for edge in routes[link]:
+                at = sum(ends[edge]) - at if at in ends[edge] else -1
+            if at == vertex[link[1]]:
+                length_m[link] = math.fsum(lengths[edge] for edge in routes[link])
+    return [length_m.get(link, math.inf) for link in links]
 
 
 def _surroundings(

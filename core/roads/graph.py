@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -54,19 +54,29 @@ class Graph:
         vertices = np.array(chain[::-1])
         return tuple(self.edges_between(vertices[:-1], vertices[1:]).tolist())
 
-    def routes(self, start: int, ends: Iterable[int]) -> dict[int, Route]:
-        """Searches close by first: scipy's set-up alone costs more than most links do."""
-        wanted = set(ends)
-        waiting, missing = [(0.0, start, -1, -1)], set(wanted)
-        reached: dict[int, tuple[int, int]] = {}
-        while missing and waiting and len(reached) < _LOCAL_STEPS:
-            distance, vertex, *came = heapq.heappop(waiting)
+    def nearby(self, start: int) -> Iterator[tuple[float, int, int, int]]:
+        """The closest few hundred vertices in turn: (distance, vertex, vertex before, edge).
+
+        For a search that ends close by, scipy's set-up alone costs more than this.
+        """
+        waiting, reached = [(0.0, start, -1, -1)], set[int]()
+        while waiting and len(reached) < _LOCAL_STEPS:
+            distance, vertex, _, _ = entry = heapq.heappop(waiting)
             if vertex not in reached:
-                reached[vertex] = (came[0], came[1])
-                missing.discard(vertex)
+                reached.add(vertex)
+                yield entry
                 for other, weight, edge in self.adjacent[vertex]:
                     if other not in reached:
                         heapq.heappush(waiting, (distance + weight, other, vertex, edge))
+
+    def routes(self, start: int, ends: Iterable[int]) -> dict[int, Route]:
+        wanted = set(ends)
+        missing, reached = set(wanted), {}
+        for _, vertex, before, edge in self.nearby(start):
+            reached[vertex] = (before, edge)
+            missing.discard(vertex)
+            if not missing:
+                break
         if missing:
             previous = self.tree(start)[1]
             return {end: self.route_in(previous, end) for end in wanted}

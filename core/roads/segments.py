@@ -71,7 +71,13 @@ class Segments:
         return share, np.hypot(*(start + share[:, None] * along - points).T)
 
     def split(self, segment: Array, share: Array, xy: Array) -> tuple[Segments, Array]:
-        """Puts a vertex at each `xy` into its segment. Also returns those vertices."""
+        """Like `cut`, and then tidied. Also returns the new vertices."""
+        cut = self.cut(segment, share, xy)
+        result, renumbered = self.tidy(cut.xy, cut.ends, cut.line)
+        return result, renumbered[len(self.xy) :]
+
+    def cut(self, segment: Array, share: Array, xy: Array) -> Segments:
+        """Appends a vertex at each `xy`, and leads its segment through it."""
         count, every = len(self.xy), np.arange(len(self.ends))
         owner = np.concatenate([every, segment, every])
         place = np.concatenate([np.full(len(every), -1.0), share, np.full(len(every), 2.0)])
@@ -80,8 +86,7 @@ class Segments:
         owner, vertex = owner[order], vertex[order]
         joined = owner[1:] == owner[:-1]
         ends = np.column_stack([vertex[:-1], vertex[1:]])[joined]
-        result, renumbered = self.tidy(np.vstack([self.xy, xy]), ends, self.line[owner[1:][joined]])
-        return result, renumbered[count:]
+        return Segments(np.vstack([self.xy, xy]), ends, self.line[owner[1:][joined]])
 
 
 class SegmentIndex:

@@ -32,6 +32,7 @@ class Point:
     bound: float
     x: Array | None
     reduced: Array
+    duals: Array
 
 
 class Relaxation:
@@ -89,7 +90,7 @@ class Relaxation:
             if answer.infeasible:
                 bound = math.inf if bound > 1e-6 else -math.inf
             if bound >= cutoff or watch.expired():
-                return Point(bound, None, reduced)
+                return Point(bound, None, reduced, answer.duals)
             absent = self.upper > 0
             absent[self.columns] = False
             wanted = np.flatnonzero(absent & (reduced < -1e-6))
@@ -100,15 +101,15 @@ class Relaxation:
                 x = np.zeros(len(cost))
                 x[self.columns] = answer.x
                 self._age(x, reduced)
-                return Point(bound, x, reduced)
+                return Point(bound, x, reduced, answer.duals)
             elif answer.infeasible and absent.any():
                 self._activate(np.flatnonzero(absent))
             elif answer.infeasible:
-                return Point(math.inf, None, reduced)
+                return Point(math.inf, None, reduced, answer.duals)
             elif math.isfinite(lp_cutoff):
                 lp_cutoff = math.inf  # the solver's early stop did not bear checking
             else:
-                return Point(bound, None, reduced)
+                return Point(bound, None, reduced, answer.duals)
 
     def probe(self, x: Array, columns: Array, cutoff: float, iterations: int) -> Array:
         """Estimated costs after rounding each column down and up. They are not bounds."""

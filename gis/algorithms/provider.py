@@ -8,6 +8,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.settings import common
+from ...core.settings.copper import COPPER, RING_LENGTH
 from ...core.settings.green import GREEN
 from ...core.text import tr
 from ..about import ICON, NAME
@@ -31,6 +32,46 @@ class GreenField(Algorithm):
     job = "greenfield.GreenFieldJob"
     layers = ("demand", "splitters", "fiber_links", "trenches", "unserved")
     has_cost = True
+
+
+class CopperField(Algorithm):
+    identifier = "copperfield"
+    title = tr("Copper field: cabinets on fiber rings")
+    summary = tr(
+        "Places cabinets on fiber rings through the central, at least cost. Every other point is "
+        "within the copper reach of a cabinet, or gets a direct fiber from one. The copper comes "
+        "from two fields, from a layer of cables, or else is generated."
+    )
+    section = DESIGN
+    settings = COPPER
+    job = "copperfield.CopperFieldJob"
+    layers = ("demand", "cabinets", "fiber_links", "trenches", "unserved")
+    has_cost = True
+
+
+class GenerateCopper(SinkAlgorithm):
+    identifier = "generatecopper"
+    title = tr("Generate copper rings")
+    summary = tr(
+        "Makes up a copper plant for an area with no records: nearest-neighbour rings along the "
+        "roads, each within a length limit. Every span is labelled “generated”."
+    )
+    section = DATA
+    settings = (
+        common.DEMAND,
+        common.DEMAND_ID,
+        replace(common.ROADS, required=True),
+        common.CENTRAL,
+        common.CENTRAL_POINT,
+        replace(RING_LENGTH, group="", help=tr("The longest that a closed ring may be.")),
+        *common.READING,
+    )
+    job = "copperfield.GeneratorJob"
+    layout = (
+        "LineString?field=ring:integer&field=ring_pos:integer&field=from_id:string(0)"
+        "&field=to_id:string(0)&field=length_m:double&field=source:string(0)"
+    )
+    output_title = tr("Generated copper")
 
 
 class DistanceMatrix(SinkAlgorithm):
@@ -65,5 +106,5 @@ class Provider(QgsProcessingProvider):
         return QIcon(str(ICON))
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (GreenField, DistanceMatrix):
+        for algorithm in (GreenField, CopperField, DistanceMatrix, GenerateCopper):
             self.addAlgorithm(algorithm())

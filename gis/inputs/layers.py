@@ -85,6 +85,7 @@ def read_lines(source: Source, watch: Watch) -> tuple[list[Line], list[int]]:
             "" if column is None else as_text(plain(row[column])) for column in columns
         )
         parts = locator.lines(feature.geometry(), feature.id())
+        parts = [part for part in parts if (part != part[0]).any()]
         lines += [Line(part, _level(*levels), name) for part in parts]
         if not parts:
             skipped.append(feature.id())

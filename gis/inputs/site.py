@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 
@@ -10,12 +11,13 @@ from ...core.control import Watch
 from ...core.distances import MatrixDistances
 from ...core.errors import InputError
 from ...core.roads.network import Approach, approach
-from ...core.roads.noding import Streets, join_lines
+from ...core.roads.noding import Line, Streets, join_lines
 from ...core.roads.survey import CENTRAL_ID, Point, Survey, places, survey_roads
 from ...core.settings.setting import Values
 from ...core.text import listing, tr
 from ..compat import plain
 from .layers import read_central, read_lines, read_points
+from .source import Source
 
 
 class Site:
@@ -46,27 +48,43 @@ class Site:
     def sites(self) -> list[Point]:
         return [self.central, *self.points] if self.central else self.points
 
-    def streets(self) -> tuple[Streets, Approach]:
+    def best_placed(self) -> Point:
+        """The point that lies closest to the main network."""
+        if self.values.get("DISTANCES"):
+            return self.points[0]
+        way = approach(self.streets, places(self.points), self.values["MAX_DROP"], central=False)
+        return self.points[int(np.argmin(way.drop_m))]
+
+    def lines(self, source: Source) -> list[Line]:
+        lines, skipped = read_lines(source, self.watch)
+        if skipped:
+            message = tr("Features with no line were skipped: {0}.").format(listing(skipped))
+            self.warnings.append(source.says(message))
+        return lines
+
+    @cached_property
+    def streets(self) -> Streets:
         roads, values = self.values["ROADS"], self.values
         if roads is None:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
-        lines, skipped = read_lines(roads, self.watch)
-        if skipped:
-            message = tr("Features with no line were skipped: {0}.").format(listing(skipped))
-            self.warnings.append(roads.says(message))
+        lines = self.lines(roads)
         self.watch.stage(tr("Joining the roads"))
-        streets = join_lines(
+        return join_lines(
             lines, values["SNAP_TOLERANCE"], self.watch, at_crossings=values["JOIN_CROSSINGS"]
         )
-        way = approach(streets, places(self.sites), values["MAX_DROP"], central=bool(self.central))
-        return streets, way
+
+    def approach(self) -> Approach:
+        central = self.central is not None
+        return approach(self.streets, places(self.sites), self.values["MAX_DROP"], central=central)
 
     def survey(self, *, explain_each: bool = False) -> Survey:
         """`explain_each` is for outputs that have no `unserved` layer."""
         if self.values.get("DISTANCES"):
             survey = Survey(tuple(self.sites), self._table())
         else:
-            survey = survey_roads(*self.streets(), self.sites, self.values["MAX_DROP"])
+            survey = survey_roads(
+                self.streets, self.approach(), self.sites, self.values["MAX_DROP"]
+            )
         survey = survey.without(self.unplaced)
         if explain_each:
             self.warnings += [

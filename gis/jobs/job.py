@@ -143,9 +143,10 @@ class DesignJob(ResultJob):
         if self.needs_central and not (values["CENTRAL"] or values["CENTRAL_POINT"]):
             raise InputError(tr("Choose the central's layer, or click its place on the map."))
 
-    def limits(self, survey: Survey) -> Limits:
+    def limits(self, survey: Survey, share_kept: float = 0.0) -> Limits:
         spent = time.monotonic() - self.started + _SAVING_S_PER_POINT * len(survey.sites)
-        return Limits(max(0.0, self.values["TIME_LIMIT"] - spent), Engine(self.values["SOLVER"]))
+        time_s = (1 - share_kept) * self.values["TIME_LIMIT"] - spent
+        return Limits(max(0.0, time_s), Engine(self.values["SOLVER"]))
 
     def figures(self, solution: Solution[Any], survey: Survey) -> Row:
         return {

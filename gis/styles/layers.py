@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from qgis.core import QgsVectorLayer
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.results import Result, Table
@@ -82,11 +83,68 @@ def _splitters(layer: QgsVectorLayer, table: Table, result: Result) -> None:
 
 def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
     rules = [(tr("Demand point"), "", marker("circle", 1.8, WHITE))]
+    if "cabinets" in result.tables:
+        rules = [
+            (tr("At a cabinet"), equals("service", "cabinet"), marker("square", 1.8, BLACK)),
+            (tr("On copper"), equals("service", "copper"), marker("circle", 2.0, ORANGE)),
+            (tr("On a direct fiber"), equals("service", "fiber"), marker("diamond", 2.4, SKY)),
+            (tr("Premise node"), equals("premise", 1), marker("triangle", 3.0, PURPLE)),
+        ]
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
     label(layer, '"id"', _detail_scale(result, 1200) or 5000, 7, priority=3)
 
 
-def _fiber_links(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
+def _ring_colour(ring: int) -> str:
+    colours = (BLUE, GREEN, PURPLE, SKY, "#332288", "#882255", "#999933")
+    return (
+        colours[ring - 1]
+        if ring <= len(colours)
+        else QColor.fromHsv(ring * 137 % 360, 200, 170).name()
+    )
+
+
+def _cabinets(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
+    rules = [
+        (
+            tr("Cabinet on ring {0}").format(ring),
+            equals("fiber_ring", ring),
+            marker("square", 3.6, _ring_colour(ring)),
+        )
+        for ring in sorted(set(table.column("fiber_ring")))
+    ]
+    draw(layer, rules)
+    label(layer, "\"name\" || ' (R' || \"fiber_ring\" || ')'", 100000, 9, priority=8)
+
+
+def _ring_links(layer: QgsVectorLayer, table: Table) -> None:
+    rules = [(tr("Direct fiber"), equals("kind", "direct"), line(BLACK, 0.35))]
+    for ring in sorted(set(table.column("fiber_ring")) - {None}):
+        condition = f"{equals('kind', 'ring')} AND {equals('fiber_ring', ring)}"
+        rules.append((tr("Ring {0}").format(ring), condition, line(_ring_colour(ring), 1.2)))
+    if "premise" in table.column("kind"):
+        rules.append((tr("Premise link"), equals("kind", "premise"), line(PURPLE, 0.6, "dash dot")))
+    draw(layer, rules)
+    label(layer, "if(\"kind\" = 'ring', 'R' || \"fiber_ring\", NULL)", 50000, priority=4)
+
+
+def _copper(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+    generated = result.run["copper_source"] == "generated"
+    text = tr("Copper in use (generated)") if generated else tr("Copper in use")
+    draw(
+        layer,
+        [(text, "", line(ORANGE, 0.7, "dot", casing=0.3))],
+        up_to_scale=_detail_scale(result, 12000),
+    )
+
+
+def _risks(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("One dig cuts a cabinet off"), "", line(VERMILION, 3.4, casing=0))])
+
+
+def _fiber_links(layer: QgsVectorLayer, table: Table, result: Result) -> None:
+    if "cabinets" in result.tables:
+        _ring_links(layer, table)
+        return
     deepest = min(max(table.column("level"), default=1), len(_LEVEL_LOOKS))
     texts = [tr("Level 1: from the central"), tr("Level 2"), tr("Level 3"), tr("Level 4 and on")]
     rules = [
@@ -110,8 +168,11 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "central": _central,
     "unserved": _unserved,
     "splitters": _splitters,
+    "cabinets": _cabinets,
     "demand": _demand,
     "fiber_links": _fiber_links,
+    "risks": _risks,
+    "copper": _copper,
     "trenches": _trenches,
 }
 

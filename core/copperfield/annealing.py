@@ -1,0 +1,185 @@
+"""Finds good cabinets and rings by simulated annealing, at any size."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Array
+from ..control import Watch
+from .costs import Costs, Plan
+from .problem import Ring, legs
+
+Rings = list[Ring]
+
+
+class Annealer:
+    """A path longer than H is allowed on the way, at a fine for each metre too many."""
+
+    def __init__(self, costs: Costs, seed: int) -> None:
+        self.costs, self.counts = costs, costs.problem.counts
+        self.random = random.Random(seed)  # noqa: S311  # nosec B311: a search, not a secret
+        self._unit = max(costs.problem.cable_cost_per_m, costs.problem.cabinet_cost / 1e3, 1e-9)
+        self._fine = 20 * self._unit
+        self._ring = lru_cache(max(200, 2_000_000 // costs.size))(self._judge_ring)
+        self.last: Rings = []
+
+    def _judge_ring(self, ring: Ring) -> tuple[float, Array]:
+        """The ring's own cost, and what serving each site from it costs, fines included."""
+        ways, length_m = self.costs.ways_round(ring)
+        offers = [self.costs.offer(cabinet) for cabinet in ring]
+        over = np.array(ways)[:, None] - [offer.room_m for offer in offers]
+        service = (self._fined(over) + [offer.cost for offer in offers]).min(0)
+        own_fine = len(ring) * float(self._fined(np.array(max(ways) - self.costs.limit_m)))
+        return self.costs.ring_cost(ring, length_m) + own_fine, service
+
+    def _fined(self, over_m: Array) -> Array:
+        return np.where(over_m > 0, self._fine * (over_m + 0.01 * self.costs.limit_m), 0.0)
+
+    def _judge(self, rings: Rings) -> tuple[float, Array]:
+        own, services = zip(*map(self._ring, rings))
+        service = np.minimum.reduce(services)
+        return self.costs.constant + sum(own) + float(service.sum()), service
+
+    def starts(self) -> Iterator[Rings]:
+        """Cabinets close to the central, which suits a tight H; then cabinets spread out."""
+        count = self.counts[0]
+        nearest = (1 + np.argsort(self.costs.offer(0).length_m[1:], kind="stable")).tolist()
+        yield [
+            tuple(nearest[k : count if k + 3 == count else k + 2]) for k in range(0, count - 1, 2)
+        ]
+        chosen: list[int] = []
+        need = self.costs.offer(0).length_m * self._unit
+        for _ in range(count):
+            trials = [self._far_site(need, chosen) for _ in range(4)]
+            left = [np.minimum(need, self.costs.offer(site).cost) for site in trials]
+            best = int(np.argmin([rest.sum() for rest in left]))
+            chosen, need = [*chosen, trials[best]], left[best]
+        yield self.rings_through(chosen)
+
+    def rings_through(self, cabinets: list[int]) -> Rings:
+        """Cheapest insertion, with a new ring whenever one comes close to H."""
+        chosen = sorted(cabinets, key=lambda site: -self.costs.offer(0).length_m[site])
+        rings: Rings = []
+        while chosen:
+            site = chosen.pop(0)
+            grown = self._insert(rings, site) if rings else []
+            fits = grown and all(
+                max(self.costs.ways_round(r)[0]) < 0.8 * self.costs.limit_m for r in grown
+            )
+            if fits or not chosen:
+                rings = grown
+            else:
+                mate = min(chosen, key=self.costs.offer(site).length_m.item)
+                chosen.remove(mate)
+                rings.append((site, mate))
+        return rings
+
+    def first(self) -> Plan | None:
+        starts = list(self.starts())
+        self.last = min(starts, key=lambda rings: self._judge(rings)[0])
+        return min(filter(None, map(self.costs.plan, starts)), key=lambda p: p.cost, default=None)
+
+    def anneal(
+        self,
+        rings: Rings,
+        watch: Watch,
+        steps: float = math.inf,
+        heat: float = 1.0,
+        found: Callable[[Plan], object] = lambda _: None,
+    ) -> Plan | None:
+        """Cools over `steps`, or over the time that is left if there is no step count."""
+        cost, service = self._judge(rings)
+        best = self.costs.plan(rings)
+        hottest = heat * 0.1 * (best.cost if best else cost) / max(self.counts[0], 4) ** 1.4
+        time_s, step = watch.remaining_s(), 0
+        while step < steps and not watch.expired():
+            step += 1
+            cooled = step / steps if math.isfinite(steps) else 1 - watch.remaining_s() / time_s
+            trial = self._move(rings, service)
+            if sum(map(len, trial)) not in self.counts or min(map(len, trial)) < 2:
+                continue
+            trial_cost, trial_service = self._judge(trial)
+            if trial_cost < cost - hottest * 0.02**cooled * math.log(1 - self.random.random()):
+                rings, cost, service = trial, trial_cost, trial_service
+                plan = self.costs.plan(rings) if best is None or cost < best.cost - 1e-6 else None
+                if plan and (best is None or plan.cost < best.cost):
+                    best = plan
+                    found(plan)
+        self.last = rings
+        return best
+
+    def _move(self, rings: Rings, service: Array) -> Rings:
+        dice, chosen = self.random.random(), [cabinet for ring in rings for cabinet in ring]
+        cabinet = self.random.choice(chosen)
+        if len(self.counts) > 1 and dice < 0.1:
+            if dice < 0.05 or len(chosen) == self.costs.size - 1:
+                return self._remove(rings, cabinet)
+            return self._insert(rings, self._far_site(service, chosen))
+        if dice < 0.7 and len(chosen) < self.costs.size - 1:
+            site = (
+                self._near_site(cabinet, chosen) if dice < 0.55 else self._far_site(service, chosen)
+            )
+            if dice < 0.4 or len(chosen) == 2:
+                return [tuple(site if old == cabinet else old for old in ring) for ring in rings]
+            return self._insert(self._remove(rings, cabinet), site)
+        if dice < 0.8 and len(chosen) > 2:
+            return self._insert(self._remove(rings, cabinet), cabinet, anywhere=True)
+        return self._reconnect(rings)
+
+    def _near_site(self, cabinet: int, chosen: list[int]) -> int:
+        length_m = self.costs.offer(cabinet).length_m.copy()
+        length_m[[0, *chosen]] = np.inf
+        free = self.costs.size - 1 - len(chosen)
+        rank = int(min(free, 6 + 1.5 * free / len(chosen)) * self.random.random() ** 2)
+        return int(np.argpartition(length_m, rank)[rank])
+
+    def _far_site(self, need: Array, chosen: list[int]) -> int:
+        """A free site, likelier the dearer it is to serve now."""
+        weight = np.minimum(need, 1e12)
+        weight += 0.2 * weight.mean() + 1e-9
+        weight[[0, *chosen]] = 0
+        total = weight.cumsum()
+        return int(np.searchsorted(total, self.random.random() * total[-1], side="right"))
+
+    def _remove(self, rings: Rings, cabinet: int) -> Rings:
+        rest = [tuple(site for site in ring if site != cabinet) for ring in rings]
+        whole = [ring for ring in rest if len(ring) > 1]
+        lone = [ring[0] for ring in rest if len(ring) == 1]
+        return self._insert(whole, lone[0]) if lone and whole else rest
+
+    def _insert(self, rings: Rings, site: int, *, anywhere: bool = False) -> Rings:
+        to_site = self.costs.offer(site).length_m.item
+        options = sorted(
+            (
+                to_site(start) + to_site(end) - self.costs.offer(start).length_m.item(end),
+                number,
+                place,
+            )
+            for number, ring in enumerate(rings)
+            for place, (start, end) in enumerate(legs(ring))
+        )
+        _, number, place = self.random.choice(options[:5]) if anywhere else options[0]
+        ring = rings[number]
+        return [*rings[:number], (*ring[:place], site, *ring[place:]), *rings[number + 1 :]]
+
+    def _reconnect(self, rings: Rings) -> Rings:
+        """Cuts two legs and joins them the other way: this reverses, splits, merges or crosses."""
+        rest = self.random.sample(rings, len(rings))
+        ring = rest.pop()
+        cut = self.random.randrange(len(ring) + 1)
+        if self.random.random() < 0.4:
+            low, high = sorted((cut, self.random.randrange(len(ring) + 1)))
+            return [*rest, ring[:low] + ring[low:high][::-1] + ring[high:]]
+        other = (
+            rest.pop()[:: self.random.choice((1, -1))]
+            if rest and self.random.random() < 0.8
+            else ()
+        )
+        other_cut = self.random.randrange(len(other) + 1)
+        parts = (ring[:cut] + other[other_cut:], other[:other_cut] + ring[cut:])
+        return [*rest, *(part for part in parts if part)]

@@ -1,0 +1,89 @@
+"""A ring protects only where its two sides use different streets."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..control import Watch
+from ..roads.distances import RoadDistances
+from ..roads.graph import Graph, Route
+from .problem import Design, Problem, Ring, legs
+from .verify import Audit
+
+_ROUNDS = 12
+Detours = Mapping[tuple[int, int], Route]
+
+
+def ring_routes(roads: RoadDistances, ring: Ring, detours: Detours) -> list[Route]:
+    shortest = roads.routes(*np.array(legs(ring)).T)
+    return [detours.get(leg, route) for leg, route in zip(legs(ring), shortest)]
+
+
+def exposed(roads: RoadDistances, design: Design) -> dict[int, list[int]]:
+    """For each edge at which one dig would cut cabinets off both ways: those cabinets."""
+    cut_off: dict[int, list[int]] = defaultdict(list)
+    for ring in design.rings:
+        passes = defaultdict(list)
+        for place, route in enumerate(ring_routes(roads, ring, design.detours)):
+            for edge in route:
+                passes[edge].append(place)
+        for edge, places in passes.items():
+            if len(places) > 1:
+                cut_off[edge] += ring[places[0] : places[-1]]
+    return dict(cut_off)
+
+
+def separate_sides(problem: Problem, roads: RoadDistances, design: Design, watch: Watch) -> Design:
+    """Routes each ring to share as little street with itself as the roads and H allow."""
+    audit = Audit(problem, design)
+    tail_m: dict[int, float] = defaultdict(float)  # the longest fiber that hangs on each cabinet
+    onward_m: dict[int, float] = defaultdict(float)
+    for site, other in design.premise_links:
+        onward_m[other] = max(onward_m[other], audit.link_m[min(site, other), max(site, other)])
+    for cabinet, site in audit.direct:
+        tail_m[cabinet] = max(tail_m[cabinet], audit.link_m[cabinet, site] + onward_m[site])
+    detours: dict[tuple[int, int], Route] = {}
+    for ring in design.rings:
+        room_m = problem.max_distance_m - np.array([tail_m[cabinet] for cabinet in ring])
+        detours |= zip(legs(ring), _negotiate(roads, ring, room_m, watch))
+    return replace(design, detours=detours)
+
+
+def _negotiate(roads: RoadDistances, ring: Ring, room_m: Array, watch: Watch) -> list[Route]:
+    """Legs bid for streets: a shared one grows dearer each round, until a leg gives way."""
+    network = roads.network
+    ends = network.site_vertex[np.array(legs(ring))].tolist()
+
+    def uses(routes: list[Route]) -> Array:
+        edges = np.array([edge for route in routes for edge in route], int)
+        return np.bincount(edges, minlength=len(network.ends))
+
+    def rating(routes: list[Route]) -> tuple[bool, float, float]:
+        walked = np.cumsum([network.length_m[list(route)].sum() for route in routes])
+        too_long = (np.maximum(walked, walked[-1] - walked)[:-1] > room_m + 1e-4).any()
+        return bool(too_long), round(network.length_m[uses(routes) > 1].sum(), 3), walked[-1]
+
+    def reroute(routes: list[Route], place: int, weight: Array, pressure: float) -> list[Route]:
+        taken = uses(routes[:place] + routes[place + 1 :]) > 0
+        graph = Graph(roads.graph.count, network.ends, weight * np.where(taken, pressure, 1.0))
+        route = graph.route_in(graph.tree(ends[place][0])[1], ends[place][1])
+        return [*routes[:place], route, *routes[place + 1 :]]
+
+    best = routes = ring_routes(roads, ring, {})
+    weight = roads.graph.weight.copy()
+    for number in range(_ROUNDS):
+        for place in range(len(routes)):
+            shared = (uses(routes) > 1) & ~network.is_drop
+            if shared[list(routes[place])].any() and not watch.expired():
+                routes = reroute(routes, place, weight, 1.3 * 1.8**number)
+                best = min(best, routes, key=rating)
+        weight[uses(routes) > 1] *= 1.4
+    for place in range(len(best)):  # forget the bidding, and take what is left the short way
+        if not watch.expired():
+            best = min(best, reroute(best, place, roads.graph.weight, 1e4), key=rating)
+    return best

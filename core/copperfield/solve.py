@@ -1,0 +1,148 @@
+"""Solves a copper-field problem. The method follows from its size, and from how tight H is."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..control import Engine, Limits, Progress, Solution, Watch
+from ..errors import NoDesignError, NoDesignInTimeError
+from ..solver.exact import prove
+from ..solver.locate import choose_engine
+from ..solver.search import Incumbent
+from ..text import listing, tr
+from .annealing import Annealer
+from .costs import Costs, Plan
+from .edge_model import EdgeModel
+from .listing import list_rings
+from .problem import Design, Problem, Ring
+from .ring_model import solve_over_rings
+from .town_bound import fixed_part, town_bound
+from .verify import verify
+
+_MOST_SITES_EXACT = 200
+
+
+def solve(
+    problem: Problem,
+    limits: Limits | None = None,
+    progress: Progress | None = None,
+    *,
+    start: Design | None = None,
+    known_bound: float = 0.0,
+) -> Solution[Design]:
+    """The best verified design found within the limits, with a bound on every other design.
+
+    `start` is tried first, and ignored if it breaks a rule. The caller vouches for `known_bound`.
+    """
+    limits = limits or Limits()
+    watch = Watch(limits.time_s, progress)
+    engine = choose_engine(limits.engine)
+    watch.stage(tr("Finding a first design"))
+    costs = Costs(problem)
+    annealer = Annealer(costs, seed=0)
+    floor = fixed_part(costs) + problem.cabinet_cost * problem.counts[0]
+    best: Incumbent[Plan] = Incumbent(watch, bound=max(floor, known_bound))
+    best.offer(annealer.first())
+    if start and sum(map(len, start.rings)) in problem.counts:
+        best.offer(costs.plan(start.rings))
+    if best.plan is None and _out_of_reach(costs):
+        best.raise_bound(math.inf)
+    elif costs.size <= _MOST_SITES_EXACT:
+        _solve_exactly(annealer, best, engine, watch)
+    else:
+        _solve_town(annealer, best, watch)
+    if best.plan is None:
+        raise _no_design(costs, annealer, watch, proven=best.closed)
+    solution = Solution(costs.design(best.plan), best.cost, best.final_bound())
+    verify(problem, solution.design, solution.cost)
+    return solution
+
+
+def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, watch: Watch) -> None:
+    costs = annealer.costs
+    steps = costs.size * costs.problem.counts[0]
+    best.offer(annealer.anneal(annealer.last, watch, 2 * steps))
+    if best.closed or watch.expired():
+        return
+    tables = costs.tables()
+    watch.stage(tr("Raising the lower bound"))
+    rings = list_rings(costs, tables, watch)
+    if rings is not None:
+        solve_over_rings(costs, rings, best, engine, watch)
+    elif not watch.expired():
+        model = EdgeModel(costs, tables, watch)
+        prove(model, best, engine, watch, lambda: _restarts(annealer, min(steps, 600), watch))
+
+
+def _restarts(annealer: Annealer, steps: int, watch: Watch) -> Plan | None:
+    plans = [annealer.anneal(annealer.last, watch, 15 * steps) for _ in range(4)]
+    return min(filter(None, plans), key=lambda plan: plan.cost, default=None)
+
+
+def _solve_town(annealer: Annealer, best: Incumbent[Plan], watch: Watch) -> None:
+    watch.stage(tr("Improving the design"))
+    annealer.anneal(annealer.last, watch.part(0.15 * watch.remaining_s()), found=best.offer)
+    if best.plan:
+        watch.stage(tr("Raising the lower bound"))
+        best.raise_bound(
+            town_bound(annealer.costs, best.cost, watch.part(0.4 * watch.remaining_s()))
+        )
+    watch.stage(tr("Improving the design"))
+    if not best.closed:
+        annealer.anneal(
+            list(best.plan.rings) if best.plan else annealer.last, watch, found=best.offer
+        )
+
+
+def _out_of_reach(costs: Costs) -> list[int]:
+    """Points that no cabinet can serve, even one on a shortest path from the central."""
+    path_m = costs.problem.distances.from_central()
+    return [
+        site
+        for site in np.flatnonzero(path_m > costs.limit_m).tolist()
+        if costs.is_premise[site] or path_m[costs.covered_by(site)].min() > costs.limit_m
+    ]
+
+
+def _needs_m(costs: Costs, rings: list[Ring]) -> np.ndarray:
+    """For each site, the least H at which these rings serve it."""
+    needs, cabinets = [], np.zeros(costs.size)
+    for ring in rings:
+        for cabinet, way in zip(ring, costs.ways_round(ring)[0]):
+            offer = costs.offer(cabinet)
+            needs.append(np.where(np.isinf(offer.cost), np.inf, way + costs.limit_m - offer.room_m))
+            cabinets[cabinet] = way
+    return np.maximum(np.min(needs, axis=0), cabinets)
+
+
+def _no_design(costs: Costs, annealer: Annealer, watch: Watch, proven: bool) -> Exception:
+    problem, rings = costs.problem, annealer.last
+    spare = watch.part(2.0)
+    for _ in range(12):  # press H down on the rings found so far
+        needs = _needs_m(costs, rings)
+        trial = Annealer(Costs(replace(problem, max_distance_m=0.97 * needs.max())), seed=0)
+        plan = trial.anneal(rings, spare, 1000)
+        if plan is None:
+            break
+        rings = list(plan.rings)
+    needs = _needs_m(costs, rings)
+    sites = _out_of_reach(costs) or 1 + np.flatnonzero(needs[1:] > costs.limit_m)
+    figures = {
+        "limit": problem.max_distance_m,
+        "points": listing(problem.ids[site] for site in sites),
+        "works": math.ceil(needs.max() / 10) * 10,
+    }
+    if proven:
+        message = tr(
+            "No design exists within the longest distance H = {limit:.0f} m. Out of reach: "
+            "{points}. H = {works} m works."
+        )
+        return NoDesignError(message.format(**figures))
+    message = tr(
+        "No design was found in time, though one may exist. Raise the time limit, or the longest "
+        "distance: H = {works} m works."
+    )
+    return NoDesignInTimeError(message.format(**figures))

@@ -1,0 +1,117 @@
+"""Whole towns: no table of all distances, only of one small region at a time.
+
+Each fiber from the central feeds a tree of its own. A few neighbouring trees together are a
+complete small problem, so a better answer to that is a better answer for the town.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ..arrays import Array
+from ..control import Watch
+from ..distances import Distances, symmetric
+from ..solver.search import Incumbent
+from ..text import tr
+from .heuristic import TreeSearch
+from .town_bound import town_bound
+from .trees import LEAF, Area, Catalogue, Tree
+
+_FIRST_REGION = 260
+_REGION = 110
+
+
+class Town:
+    def __init__(self, catalogue: Catalogue, distances: Distances) -> None:
+        self.catalogue, self.distances = catalogue, distances
+        self.size = len(distances)
+        self.direct_m = distances.between(np.array([0]), np.arange(self.size))[0]
+        self.neighbours = distances.neighbours()
+        self.parent, self.kind = np.zeros(self.size, int), np.full(self.size, LEAF)
+        self.share = catalogue.cable_cost_per_m * self.direct_m  # each point's link and splitter
+        self.root = np.arange(self.size)
+        self.random = np.random.default_rng(0)
+
+    def tree(self) -> Tree:
+        return Tree(self.parent.copy(), self.kind.copy(), float(self.share.sum()))
+
+    def area(self, points: Array) -> Area:
+        length_m = np.zeros((len(points) + 1,) * 2)
+        length_m[1:, 1:] = symmetric(self.distances.between(points, points))
+        length_m[0, 1:] = length_m[1:, 0] = self.direct_m[points]
+        return Area(self.catalogue, length_m)
+
+    def adopt(self, points: Array, area: Area, tree: Tree) -> None:
+        sites = np.append(0, points)
+        self.parent[points], self.kind[points] = sites[tree.parent[1:]], tree.kind[1:]
+        shares = area.cost[tree.parent, np.arange(area.size)] + self.catalogue.price[tree.kind]
+        self.share[points] = shares[1:]
+        root = points.copy()
+        while (inner := self.parent[root] > 0).any():
+            root[inner] = self.parent[root[inner]]
+        self.root[points] = root
+
+    def build(self, watch: Watch) -> bool:
+        """Cuts a walk round the spanning tree into regions. False if one has no design."""
+        spanning = csgraph.minimum_spanning_tree(self.neighbours)
+        order = csgraph.depth_first_order(spanning, 0, directed=False)[0][1:]
+        for points in np.array_split(order, -(-len(order) // _FIRST_REGION)):
+            watch.check_cancel()
+            area = self.area(points)
+            tree = TreeSearch(area, seed=0).first()
+            if tree is None:
+                return False
+            self.adopt(points, area, tree)
+        return True
+
+    def region(self, point: int) -> Array:
+        """The tree of `point` and those around it; small trees are likelier, as they can merge."""
+        sizes = np.bincount(self.root)
+        roots, touch = [int(self.root[point])], Counter[int]()
+        wanted = _REGION * self.random.uniform(0.6, 1.4)
+        while sizes[roots].sum() < wanted or len(roots) < 2:
+            touch.update(self.root[self.neighbours[self.root == roots[-1]].indices].tolist())
+            if 0 in touch and len(roots) == 1:  # the central is no wall between its neighbours
+                touch.update(self.root[self.neighbours[0].indices].tolist())
+            others = [root for root in touch if root and root not in roots]
+            if not others:
+                break
+            pull = np.array([touch[root] for root in others]) / sizes[others]
+            roots.append(others[int(np.argmax(pull * self.random.random(len(others)) ** 2))])
+        return np.flatnonzero(np.isin(self.root, roots))
+
+    def improve(self, points: Array, rounds: int, watch: Watch) -> None:
+        area = self.area(points)
+        place = np.zeros(self.size, int)
+        place[points] = 1 + np.arange(len(points))
+        cost = float(self.share[points].sum())
+        tree = Tree(
+            np.append(0, place[self.parent[points]]), np.append(LEAF, self.kind[points]), cost
+        )
+        better = TreeSearch(area, int(self.random.integers(2**31))).improve(
+            tree, rounds, watch, 0.7
+        )
+        if better.cost < cost:
+            self.adopt(points, area, better)
+
+
+def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
+    if not town.build(watch):
+        return
+    best.offer(town.tree())
+    watch.stage(tr("Improving the design"))
+    with ThreadPoolExecutor(1) as pool:
+        bound_watch = watch.part(0.7 * watch.remaining_s())
+        bound = pool.submit(town_bound, town.catalogue, town.distances, best, bound_watch)
+        visits = np.zeros(town.size)
+        while not watch.expired() and not best.closed:
+            point = 1 + int(np.argmin(visits[1:] + town.random.random(town.size - 1)))
+            points = town.region(point)
+            town.improve(points, 2 + int(visits[point]), watch)
+            visits[points] += 1
+            best.offer(town.tree())
+        bound.result()

@@ -1,0 +1,116 @@
+"""Copper field, from layers to a result, and the copper generator."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...core.control import Solution, Watch
+from ...core.copperfield.plant import Plant, generate_rings, ring_plant
+from ...core.copperfield.problem import Design, Problem
+from ...core.copperfield.protection import exposed, separate_sides
+from ...core.copperfield.tables import span_shapes, tabulate
+from ...core.copperfield.verify import Audit, verify
+from ...core.results import Result, Row
+from ...core.roads.distances import RoadDistances
+from ...core.roads.survey import CENTRAL_ID, Point, Survey
+from ...core.settings.setting import Values
+from ...core.text import tr
+from ..geopackage import from_lonlat, geometry_of
+from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
+from ..inputs.site import Site
+from .job import DesignJob, Job, Outcome
+
+_ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes
+
+
+def problem_of(values: Values, survey: Survey, plant: Plant, premises: frozenset[int]) -> Problem:
+    return Problem(
+        survey.ids,
+        survey.distances,
+        plant,
+        values["CABINETS"],
+        values["COPPER_REACH"],
+        values["MAX_DISTANCE"],
+        premises,
+        values["CABLE_COST"],
+        values["CABINET_COST"],
+        values["MAX_CABINETS"],
+    )
+
+
+class CopperFieldJob(DesignJob):
+    def compute(self, watch: Watch) -> Result:
+        from ...core.copperfield.solve import solve
+
+        site = Site(self.values, watch, copper_fields(self.values))
+        survey = site.survey()
+        plant, source = read_plant(site, survey)
+        problem = problem_of(self.values, survey, plant, read_premises(site, survey))
+        solution = solve(problem, self.limits(survey, _ROUTING_SHARE), watch)
+        result = self.result_of(problem, solution, survey, source, watch)
+        result.warnings[:0] = site.warnings
+        return result
+
+    def result_of(
+        self,
+        problem: Problem,
+        solution: Solution[Design],
+        survey: Survey,
+        source: str,
+        watch: Watch,
+    ) -> Result:
+        figures: Row = {"problem": "copperfield"}
+        warnings, roads, wanted = [], problem.distances, self.values["DISJOINT_RINGS"]
+        if isinstance(roads, RoadDistances):
+            watch.stage(tr("Routing the rings"))
+            time_s = 0.5 + _ROUTING_SHARE * self.values["TIME_LIMIT"]
+            design = separate_sides(problem, roads, solution.design, Watch(time_s))
+            verify(problem, design)
+            cost = sum(Audit(problem, design).costs().values())
+            shared = [edge for edge in exposed(roads, design) if not roads.network.is_drop[edge]]
+            shared_m = float(roads.network.length_m[shared].sum())
+            figures["disjoint_extra_cost"] = max(0.0, cost - solution.cost)
+            figures["disjoint_at_risk_m"] = shared_m
+            if wanted:
+                solution = replace(solution, design=design, cost=cost)
+            if wanted and shared:
+                message = tr(
+                    "{0:.0f} m of street still carry both sides of a ring: no other route was "
+                    "found within H. See the “risks” layer."
+                )
+                warnings.append(message.format(shared_m))
+        elif wanted:
+            warnings.append(tr("Street-disjoint rings need roads, not a distance table."))
+        watch.stage(tr("Drawing the links"))
+        result = tabulate(problem, solution.design, survey, source)
+        result.run |= self.figures(solution, survey) | figures
+        result.warnings += warnings
+        return result
+
+
+class GeneratorJob(Job):
+    def run(self, watch: Watch) -> Outcome:
+        site = Site(self.values, watch)
+        # No copper ring passes the central, so any point can stand in for it.
+        site.central = site.central or Point(CENTRAL_ID, site.best_placed().lonlat)
+        survey = site.survey(explain_each=True)
+        rings = generate_rings(survey.distances, self.values["RING_LENGTH"], watch)
+        plant = ring_plant(survey.distances, rings)
+        place = {
+            n: (ring, k) for ring, sites in enumerate(rings, 1) for k, n in enumerate(sites, 1)
+        }
+        shapes, transform = (
+            span_shapes(plant, survey, list(range(len(plant.ends)))),
+            from_lonlat(self.crs),
+        )
+        ids = survey.ids
+        features = [
+            (
+                [*place[end], ids[start], ids[end], length_m, GENERATED],
+                geometry_of(shape, transform),
+            )
+            for (start, end), length_m, shape in zip(
+                plant.ends.tolist(), plant.length_m.tolist(), shapes
+            )
+        ]
+        return Outcome(features=features, crs=self.crs, warnings=site.warnings)
