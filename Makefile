@@ -18,6 +18,11 @@ lint: setup
 	  MYPYPATH=$$links:scripts $(PYTHON) -m mypy -p fiberplan; \
 	  status=$$?; rm -r $$links; exit $$status
 
+# make bench SET=full, or SET="full towns" for some sections.
+SET := quick
+bench: setup
+	$(HEADLESS) $(PYTHON) scripts/bench.py $(SET)
+
 zip:
 	python3 scripts/build_zip.py dist/fiberplan.zip
 

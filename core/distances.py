@@ -21,6 +21,9 @@ class Distances(Protocol):
     def between(self, sources: Array, targets: Array) -> Array:
         """The length of a link from each source to each target, in metres."""
 
+    def among(self, sites: Array) -> Array:
+        """A quick symmetric table for one district. A long link may come out too long."""
+
     def from_central(self) -> Array:
         """For each site, the shortest chain of links from the central."""
 
@@ -52,6 +55,9 @@ class MatrixDistances:
 
     def between(self, sources: Array, targets: Array) -> Array:
         return self.length_m[np.ix_(sources, targets)]
+
+    def among(self, sites: Array) -> Array:
+        return self.between(sites, sites)
 
     def from_central(self) -> Array:
         return shortest_chains(self.length_m)

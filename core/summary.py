@@ -13,6 +13,8 @@ def amount(value: float, decimals: int = 0) -> str:
 
 
 def headline(run: Row) -> str:
+    if run["problem"] == "check":
+        return tr("Data checked")
     cost = f"{amount(run['cost'])} {run.get('currency') or ''}".strip()
     if run["status"] == "optimal":
         return tr("Cost {cost}: optimal, proven").format(cost=cost)
@@ -43,6 +45,10 @@ def indicator_labels() -> dict[str, str]:
         "drop_trench_m": tr("Drop trench, m"),
         "splitter_mix": tr("Splitters"),
         "olt_ports": tr("Fibers from the central"),
+        "island_count": tr("Road islands"),
+        "closed_gap_count": tr("Gaps closed"),
+        "long_drop_count": tr("Long drops"),
+        "skipped_count": tr("Features skipped"),
         "served_points": tr("Points served"),
         "unserved_points": tr("Points unserved"),
         "speed_mbps": tr("Speed, Mbit/s (min / avg / max)"),

@@ -54,3 +54,9 @@ def plain(value: Any) -> Any:
     if isinstance(value, (QtCore.QDate, QtCore.QDateTime, QtCore.QTime)):
         return value.toString(QtCore.Qt.DateFormat.ISODate)
     return value
+
+
+def text_field(name: str) -> Any:
+    if core.Qgis.versionInt() >= 33800:
+        return core.QgsField(name, QtCore.QMetaType.Type.QString)
+    return core.QgsField(name, QtCore.QVariant.String)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, ogr, osr
+from osgeo import ogr, osr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -25,6 +25,7 @@ from ..core.control import Watch
 from ..core.errors import FiberPlanError, InputError
 from ..core.results import FORMAT_VERSION, LINE, POINT, Result, Table, table_of
 from ..core.text import tr
+from .gdal_errors import gdal_errors
 from .inputs.geometry import to_lonlat, wgs84
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
@@ -34,26 +35,6 @@ _STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometr
 
 class WriteError(FiberPlanError):
     """A file could not be written. Nothing that was there before has changed."""
-
-
-@contextlib.contextmanager
-def gdal_errors() -> Iterator[None]:
-    """Raises `OSError` for any GDAL failure on this thread, whatever other plugins have set."""
-    failures: list[str] = []
-
-    def note(level: int, _number: int, message: str) -> None:
-        if level >= gdal.CE_Failure:
-            failures.append(message)
-
-    gdal.PushErrorHandler(note)
-    try:
-        yield
-    except (RuntimeError, AttributeError) as error:  # GDAL returns None, or raises, by setting
-        raise OSError(failures[0] if failures else str(error)) from error
-    finally:
-        gdal.PopErrorHandler()
-    if failures:
-        raise OSError(failures[0])
 
 
 @contextlib.contextmanager

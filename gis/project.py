@@ -14,6 +14,7 @@ from .styles.layers import STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker
 
 _RESULT_KEY = "fiberplan/result"
+_TABLES = ("skipped", "scenarios", "run")
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
 
 
@@ -24,7 +25,7 @@ def layer_uri(path: Path | str, name: str) -> str:
 def map_order(names: Iterable[str]) -> list[str]:
     """The layers worth showing, from the top down."""
     present = set(names)
-    return [name for name in (*STYLES, "run") if name in present]
+    return [name for name in (*STYLES, *_TABLES) if name in present]
 
 
 def is_result_layer(layer: QgsMapLayer) -> bool:
@@ -82,6 +83,15 @@ def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[st
             project.addMapLayer(layers[name], False)
             place_in_group(group, layers[name], name)
     return {name: layer for name, layer in layers.items() if name}
+
+
+def add_file(project: QgsProject, path: str) -> QgsVectorLayer | None:
+    """Adds a layer or a table, read-only. FiberPlan reads a table's file again in its own way."""
+    layer = QgsVectorLayer(path, Path(path).stem, "ogr")
+    if not layer.isValid():
+        return None
+    layer.setReadOnly(True)
+    return project.addMapLayer(layer)
 
 
 def add_sample(project: QgsProject) -> dict[str, QgsVectorLayer]:

@@ -179,3 +179,11 @@ def files_in(folder):
     return sorted(
         str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()
     )
+
+
+def start_hard_solve(dialog, engine):
+    town(scattered(110, 12), 12)
+    dialog.form.guess_layers(dialog.project)
+    dialog.form.editors["SOLVER"].set_value(int(engine))
+    dialog.form.editors["TIME_LIMIT"].set_value(600)
+    click(dialog.solve_button)

@@ -11,21 +11,13 @@ from support import (
     finish,
     layer,
     lonlat,
-    scattered,
+    start_hard_solve,
     town,
     wait_until,
     wkt,
 )
 
 from fiberplan.core.control import Engine
-
-
-def start_hard_solve(dialog, engine):
-    town(scattered(110, 12), 12)
-    dialog.form.guess_layers(dialog.project)
-    dialog.form.editors["SOLVER"].set_value(int(engine))
-    dialog.form.editors["TIME_LIMIT"].set_value(600)
-    click(dialog.solve_button)
 
 
 def result_layers(project):

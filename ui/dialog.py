@@ -27,12 +27,12 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.errors import FiberPlanError
-from ..core.settings.common import GEOPACKAGE
+from ..core.settings.common import GEOPACKAGE, LONG_DROP
 from ..core.settings.setting import Values
 from ..core.text import tr
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm
-from ..gis.algorithms.provider import CopperField, GreenField
+from ..gis.algorithms.provider import CheckData, CopperField, GreenField
 from ..gis.geopackage import free_path, read_result
 from ..gis.jobs.job import Outcome, UnsavedError
 from ..gis.project import add_result, add_sample
@@ -86,7 +86,11 @@ class SolveDialog(QDialog):
         self.mode.setAccessibleName(tr("Problem"))
         for algorithm in MODES:
             self.mode.addItem(algorithm.title, algorithm.identifier)
-        self.form = Form([s for mode in MODES for s in mode.settings], self.iface.mapCanvas())
+        self.form = Form(
+            [s for mode in MODES for s in mode.settings] + [LONG_DROP], self.iface.mapCanvas()
+        )
+        for editor in self.form.editors.values():
+            editor.refused.connect(lambda text: self.notice.say(text, error=True))
         self.mode.currentIndexChanged.connect(self._show_mode)
         self.sample_button = button(tr("Load sample"), self.load_sample)
         self.help_line = text_label()
@@ -114,8 +118,10 @@ class SolveDialog(QDialog):
     def _buttons(self) -> QHBoxLayout:
         self.solve_button = button(tr("&Solve"), self.solve)
         self.solve_button.setDefault(True)
+        self.check_button = button(tr("Check &data"), lambda: self.run(CheckData, {"OUTPUT": None}))
         row = QHBoxLayout()
         row.addStretch()
+        row.addWidget(self.check_button)
         row.addWidget(self.solve_button)
         row.addWidget(button(tr("Close"), self.close))
         return row
@@ -147,13 +153,13 @@ class SolveDialog(QDialog):
         self._restore()
 
     def _show_mode(self) -> None:
-        self.form.show_only(MODES[self.mode.currentIndex()].settings)
+        self.form.show_only((*MODES[self.mode.currentIndex()].settings, LONG_DROP))
 
     def _explain(self, _old: QWidget | None, new: QWidget | None) -> None:
         self.help_line.setText(self.form.help_for(new) or self.help_line.text())
 
     def _set_busy(self, busy: bool) -> None:
-        for widget in (self.solve_button, self.open_button, self.save_button):
+        for widget in (self.solve_button, self.check_button, self.open_button, self.save_button):
             widget.setEnabled(not busy)
         if busy:
             self.notice.say("")
@@ -198,11 +204,12 @@ class SolveDialog(QDialog):
         panel = ResultPanel(outcome.result, outcome.path, outcome.warnings)
         self.result_area.setWidget(panel)
         self.tabs.setCurrentIndex(1)
-        canvas = self.iface.mapCanvas()
-        self.highlighter = PathHighlighter(canvas, outcome.result, layers["demand"])
-        if not canvas.extent().intersects(self._extent_of(layers["demand"])):
-            self._zoom_to(layers["fiber_links"])
-        self.iface.setActiveLayer(layers["demand"])
+        if "demand" in layers and "fiber_links" in layers:
+            canvas = self.iface.mapCanvas()
+            self.highlighter = PathHighlighter(canvas, outcome.result, layers["demand"])
+            if not canvas.extent().intersects(self._extent_of(layers["fiber_links"])):
+                self._zoom_to(layers["fiber_links"])
+            self.iface.setActiveLayer(layers["demand"])
         level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
         self._announce(" ".join([panel.headline.text() + ".", *outcome.warnings[:1]]), level)
 

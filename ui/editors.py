@@ -23,6 +23,7 @@ from qgis.PyQt.QtGui import QRegularExpressionValidator
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QFileDialog,
     QHBoxLayout,
     QHeaderView,
     QLineEdit,
@@ -36,6 +37,8 @@ from ..core.errors import InputError
 from ..core.settings.setting import Kind, Setting
 from ..core.text import tr
 from ..gis.compat import LAYER_FILTERS
+from ..gis.inputs.source import TableFile
+from ..gis.project import add_file
 
 
 def local_number(value: float, decimals: int = 6) -> str:
@@ -52,6 +55,7 @@ def narrow(box: QComboBox) -> QComboBox:
 
 class Editor(QWidget):
     changed = pyqtSignal()
+    refused = pyqtSignal(str)
 
     def __init__(self, setting: Setting, main: QWidget, *more: QWidget) -> None:
         super().__init__()
@@ -87,8 +91,31 @@ class LayerEditor(Editor):
         self.box.setFilters(LAYER_FILTERS[setting.accepts])
         self.box.setAllowEmptyLayer(True)
         self.box.setLayer(None)
-        super().__init__(setting, self.box, self.selected)
+        self.browse = QToolButton()
+        self.browse.setText("…")
+        self.browse.setToolTip(tr("Open a file"))
+        self.browse.setAccessibleName(tr("Open a file"))
+        super().__init__(setting, self.box, self.browse, self.selected)
+        self.browse.clicked.connect(self._browse)
         self.box.layerChanged.connect(self.changed)
+
+    def _browse(self) -> None:
+        path = QFileDialog.getOpenFileName(self, self.setting.label)[0]
+        if path:
+            self.open_file(path)
+
+    def open_file(self, path: str) -> None:
+        layer = add_file(QgsProject.instance(), path)
+        if layer is not None:
+            self.box.setLayer(layer)
+        elif TableFile.at(path):  # QGIS cannot open it, as with UTF-16, but FiberPlan can
+            self.set_value({"path": path})
+        else:
+            self.refused.emit(tr("“{0}” is neither a layer nor a CSV or XLSX table.").format(path))
+
+    def _path(self) -> str | None:
+        text = self.box.currentText()
+        return text if text in self.box.additionalItems() else None
 
     def layer(self) -> QgsVectorLayer | None:
         return self.box.currentLayer()
@@ -96,17 +123,21 @@ class LayerEditor(Editor):
     def value(self) -> Any:
         layer = self.layer()
         if layer is None:
-            return None
+            return self._path()
         return QgsProcessingFeatureSourceDefinition(layer.id(), self.selected.isChecked())
 
     def stored(self) -> Any:
         layer = self.layer()
-        return (
-            None if layer is None else {"layer": layer.id(), "selected": self.selected.isChecked()}
-        )
+        if layer is None:
+            return {"path": self._path()} if self._path() else None
+        return {"layer": layer.id(), "selected": self.selected.isChecked()}
 
     def set_value(self, value: Any) -> None:
-        self.box.setLayer(QgsProject.instance().mapLayer(value["layer"]) if value else None)
+        self.box.setLayer(QgsProject.instance().mapLayer((value or {}).get("layer", "")))
+        if value and "path" in value:
+            self.box.setAdditionalItems([value["path"]])
+            self.box.setCurrentIndex(self.box.findText(value["path"]))
+            self.changed.emit()
         self.selected.setChecked(bool(value and value.get("selected")))
 
 
@@ -119,13 +150,21 @@ class FieldEditor(Editor):
         layer = source.layer()
         self.main.setLayer(layer)
         names = [] if layer is None else layer.fields().names()
+        # A table's real header may lie below a title, where QGIS does not look: let it be typed.
+        self.main.setEditable(bool(source.stored()) and (layer is None or not layer.isSpatial()))
         self.set_value(next((name for name in names if name.lower() in self.setting.hints), None))
 
     def value(self) -> str | None:
-        return self.main.currentField() or None
+        return (
+            self.main.currentText().strip() or None
+            if self.main.isEditable()
+            else self.main.currentField() or None
+        )
 
     def set_value(self, value: Any) -> None:
         self.main.setField(value or "")
+        if self.main.isEditable():
+            self.main.setEditText(value or "")
 
 
 class NumberEditor(Editor):

@@ -35,8 +35,10 @@ class ResultPanel(QWidget):
         column.addLayout(grid)
         for svg in _charts(result):
             column.addWidget(Chart(svg))
-        hint = text_label(tr("Select a demand point on the map to see its path to the central."))
-        column.addWidget(hint)
+        if "fiber_links" in result.tables:
+            column.addWidget(
+                text_label(tr("Select a demand point to see its path to the central."))
+            )
         saved = text_label(tr("Saved as {0}").format(path.name))
         saved.setToolTip(escape(str(path)))
         column.addWidget(saved)
@@ -44,6 +46,8 @@ class ResultPanel(QWidget):
 
 
 def _charts(result: Result) -> list[str]:
+    if "demand" not in result.tables:
+        return []
     if result.run["problem"] == "copperfield":
         lengths = [metres / 1000 for metres in result.tables["demand"].column("distance_m")]
         most = result.run["max_distance"] / 1000

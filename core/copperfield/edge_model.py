@@ -8,7 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.cluster import hierarchy
 from scipy.sparse import csgraph
+from scipy.spatial.distance import squareform
 
 from ..arrays import Array
 from ..control import Watch
@@ -41,16 +43,18 @@ class EdgeModel:
         allowed = (tables.room_m >= self.least_way_m[:, None]) & sites & sites[:, None]
         self.serve[allowed] = model.add_variables(tables.cost[allowed])
         model.add_variables([costs.constant], 1, lower=1)
+        totals = self._totals()
         self._rings()
         self._service()
         self.program = model.program()
         self.rank = np.ones(len(self.program.cost), int)
         self.rank[self.serve] = 2
-        self.rank[:size] = self.rank[-1] = 0
+        self.rank[:size] = self.rank[totals] = 0
+        self.rank[-1] = -1
         near = np.argsort(np.argsort(length_m, axis=0), axis=0) <= 8
         near[0] = True
         self.core = np.unique(
-            np.r_[np.flatnonzero(self.rank == 0), self.edge[near], self.serve[near]]
+            np.r_[np.flatnonzero(self.rank <= 0), self.edge[near], self.serve[near]]
         )
 
     def _reach(self, length_m: Array) -> None:
@@ -63,6 +67,18 @@ class EdgeModel:
         latest_m = np.array([(room_m - chain[:, None]).max(0) for chain in chain_m])
         latest_m[0] = np.inf
         self.usable = self._arrival_m[None] <= latest_m.T[:, None, :]
+
+    def _totals(self) -> Array:
+        """Names the cabinet count of each district, which is better to branch on than one site."""
+        merges = hierarchy.linkage(
+            squareform(self.tables.length_m[1:, 1:], checks=False), "average"
+        )
+        totals = self.model.add_variables(np.zeros(len(merges)), self.costs.problem.counts[-1])
+        for total, parts in zip(
+            totals, np.append(self.cabinet[1:], totals)[merges[:, :2].astype(int)]
+        ):
+            self.model.add((parts, 1), (total, -1), sense=EQUAL, rhs=0)
+        return totals
 
     def _rings(self) -> None:
         """Each cabinet has two ring edges, and there are as many cabinets as were asked for."""
@@ -81,6 +97,15 @@ class EdgeModel:
             self.model.add((served, 1), (self.cabinet[site], -self.size), sense=AT_MOST, rhs=0)
         rings = self.model.add_variables([0], self.costs.problem.counts[-1] // 2, lower=1)
         self.model.add((self.edge[0][self.edge[0] > 0], 1), (rings, -2), sense=EQUAL, rhs=0)
+        self._ring_lengths(rings)
+
+    def _ring_lengths(self, rings: Array) -> None:
+        """A ring less either of its two legs from the central is at most H long."""
+        low, high = np.nonzero(np.triu(self.edge))
+        counted = (
+            self.tables.length_m[low, high] * np.where(low == 0, 0.5, 1.0) / self.costs.limit_m
+        )
+        self.model.add((self.edge[low, high], counted), (rings, -1), sense=AT_MOST, rhs=0)
 
     def cuts(self, x: Array, live: Array, thorough: bool) -> Rows:
         cuts = Cuts(len(x))

@@ -42,7 +42,7 @@ def solve(
     _refuse_if_out_of_reach(problem)
     best: Incumbent[Tree] = Incumbent(watch, bound=known_bound)
     best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
-    best.offer(start and _as_tree(problem, start))
+    best.offer(_as_tree(problem, start) if start else None)
     catalogue, size = Catalogue(problem), len(problem.ids)
     if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= _MOST_ARCS:
         area = Area(catalogue, full_matrix(problem.distances))

@@ -14,7 +14,7 @@ from scipy.sparse import csgraph
 
 from ..arrays import Array
 from ..control import Watch
-from ..distances import Distances, symmetric
+from ..distances import Distances
 from ..solver.search import Incumbent
 from ..text import tr
 from .heuristic import TreeSearch
@@ -22,7 +22,8 @@ from .town_bound import town_bound
 from .trees import LEAF, Area, Catalogue, Tree
 
 _FIRST_REGION = 260
-_REGION = 110
+
+_REGION = 170
 
 
 class Town:
@@ -41,15 +42,19 @@ class Town:
 
     def area(self, points: Array) -> Area:
         length_m = np.zeros((len(points) + 1,) * 2)
-        length_m[1:, 1:] = symmetric(self.distances.between(points, points))
+        length_m[1:, 1:] = self.distances.among(points)
         length_m[0, 1:] = length_m[1:, 0] = self.direct_m[points]
         return Area(self.catalogue, length_m)
 
-    def adopt(self, points: Array, area: Area, tree: Tree) -> None:
-        sites = np.append(0, points)
-        self.parent[points], self.kind[points] = sites[tree.parent[1:]], tree.kind[1:]
-        shares = area.cost[tree.parent, np.arange(area.size)] + self.catalogue.price[tree.kind]
-        self.share[points] = shares[1:]
+    def adopt(self, points: Array, tree: Tree) -> None:
+        parent = np.append(0, points)[tree.parent[1:]]
+        self.parent[points], self.kind[points] = parent, tree.kind[1:]
+        # Measured again, since the region's table may overstate a long link.
+        length_m, inner = self.direct_m[points], parent > 0
+        length_m[inner] = self.distances.pairs(parent[inner], points[inner])
+        self.share[points] = (
+            self.catalogue.cable_cost_per_m * length_m + self.catalogue.price[tree.kind[1:]]
+        )
         root = points.copy()
         while (inner := self.parent[root] > 0).any():
             root[inner] = self.parent[root[inner]]
@@ -65,7 +70,7 @@ class Town:
             tree = TreeSearch(area, seed=0).first()
             if tree is None:
                 return False
-            self.adopt(points, area, tree)
+            self.adopt(points, tree)
         return True
 
     def region(self, point: int) -> Array:
@@ -93,10 +98,10 @@ class Town:
             np.append(0, place[self.parent[points]]), np.append(LEAF, self.kind[points]), cost
         )
         better = TreeSearch(area, int(self.random.integers(2**31))).improve(
-            tree, rounds, watch, 0.7
+            tree, rounds, watch, heat=0.5
         )
-        if better.cost < cost:
-            self.adopt(points, area, better)
+        if better.cost < cost - 1e-6:
+            self.adopt(points, better)
 
 
 def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
@@ -111,7 +116,7 @@ def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
         while not watch.expired() and not best.closed:
             point = 1 + int(np.argmin(visits[1:] + town.random.random(town.size - 1)))
             points = town.region(point)
-            town.improve(points, 2 + int(visits[point]), watch)
+            town.improve(points, 4 + int(visits[point]), watch)
             visits[points] += 1
             best.offer(town.tree())
         bound.result()

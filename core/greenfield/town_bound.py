@@ -16,6 +16,7 @@ from ..distances import Distances
 from ..solver.search import Incumbent
 from .trees import Catalogue, Tree
 
+_STEPS = 500
 _NEAR = 24
 _MOST_CHILDREN = 40
 
@@ -90,22 +91,28 @@ class _Relaxation:
 def town_bound(
     catalogue: Catalogue, distances: Distances, best: Incumbent[Tree], watch: Watch
 ) -> None:
-    """Raises the bound of `best` by subgradient steps, until they stall or time is up."""
+    """Raises the bound of `best` until the steps have died down or time is up.
+
+    One point's multiplier sways thousands of subtrees, so plain subgradient steps stall at once.
+    Each multiplier gets its own step size (Adam), and their running mean gives the best bounds.
+    """
     relaxation = _Relaxation(catalogue, distances, watch)
-    worth = relaxation.depth / catalogue.levels.capacity[0] + 0.5 * relaxation.nearest
-    toll = np.zeros(len(catalogue.levels))
-    scale = relaxation.nearest + 0.2 * relaxation.radius + 1e-9  # sparse places move faster
-    direction, drift = np.zeros(len(worth)), np.zeros(len(toll))
-    highest, step, stalled = -np.inf, 0.3, 0
-    while step > 1e-3 and not best.closed and not watch.expired():
-        bound, served, balance = relaxation.solve(worth, toll)
-        best.raise_bound(bound * (1 - 1e-6))  # the links are held in single precision
-        stalled = 0 if bound > highest else stalled + 1
-        highest, step = max(highest, bound), step * (0.7 if stalled % 12 == 11 else 1)
-        direction = 0.8 * direction + 1 - served
-        drift = 0.8 * drift + balance
-        direction[0] = drift[0] = 0
-        moves = scale * direction, 20 * scale.mean() / len(worth) * drift
-        norm = (moves[0] * direction).sum() + (moves[1] * drift).sum() + 1e-12
-        length = step * (best.cost - highest) / norm
-        worth, toll = worth + length * moves[0], np.maximum(toll + length * moves[1], 0)
+    size, count = len(distances), len(catalogue.levels)
+    start = relaxation.depth / catalogue.levels.capacity[0] + 0.5 * relaxation.nearest
+    mean = trial = np.append(start, np.zeros(count))
+    scale = relaxation.nearest + 0.2 * relaxation.radius + catalogue.price.max() / size
+    scale = np.append(scale, np.full(count, 0.3 * scale.mean()))
+    scale[[0, size]] = 0
+    drift, spread = np.zeros(len(trial)), np.ones(len(trial))
+    time_s = watch.remaining_s()
+    for number in range(_STEPS):
+        if best.closed or watch.expired():
+            break
+        left = min(1 - number / _STEPS, watch.remaining_s() / time_s if np.isfinite(time_s) else 1)
+        if number % 10 == 0:  # the links are held in single precision
+            best.raise_bound(relaxation.solve(mean[:size], mean[size:])[0] * (1 - 1e-6))
+        _, served, balance = relaxation.solve(trial[:size], trial[size:])
+        slope = np.append(1 - served, balance)
+        drift, spread = 0.5 * (drift + slope), 0.98 * spread + 0.02 * slope**2
+        trial = trial + 0.05 * left**2 * scale * drift / np.sqrt(spread + 1e-3)
+        mean = 0.9 * mean + 0.1 * trial

@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..arrays import Array
-from ..distances import TINY_M, Distances
+from ..distances import TINY_M, Distances, symmetric
 from .graph import Graph, Route
 from .network import Network
 
@@ -40,9 +40,28 @@ class RoadDistances:
         return len(self._tie)
 
     def between(self, sources: Array, targets: Array) -> Array:
-        streets, starts, ends = self._streets, self._tie[sources], self._tie[targets]
-        if len(sources) > 8:
-            streets, starts, ends = _surroundings(streets, starts, ends)
+        return self._search(self._streets, self._tie, sources, targets)
+
+    def among(self, sites: Array) -> Array:
+        """Searches only the streets near the sites, and those that join them to one of them."""
+        ties = self._tie[sites]
+        reach_m, previous = csgraph.dijkstra(self._streets, True, ties[len(ties) // 2], True)
+        margin_m = 0.2 * np.median(reach_m[ties]) + 60
+        kept = np.isfinite(
+            csgraph.dijkstra(self._streets, True, ties, limit=margin_m, min_only=True)
+        )
+        joined = np.zeros(len(kept), bool)
+        for vertex in ties.tolist():
+            while vertex >= 0 and not joined[vertex]:
+                joined[vertex], vertex = True, previous[vertex]
+        kept |= joined
+        streets = self._streets[kept][:, kept]
+        return symmetric(self._search(streets, (kept.cumsum() - 1)[self._tie], sites, sites))
+
+    def _search(
+        self, streets: sparse.csr_matrix, tie: Array, sources: Array, targets: Array
+    ) -> Array:
+        starts, ends = tie[sources], tie[targets]
         step = max(1, _CELLS_PER_CALL // streets.shape[0])
         length_m = np.empty((len(sources), len(targets)))
         for first in range(0, len(sources), step):
@@ -128,15 +147,3 @@ def laid_m(
             if at == vertex[link[1]]:
                 length_m[link] = math.fsum(lengths[edge] for edge in routes[link])
     return [length_m.get(link, math.inf) for link in links]
-
-
-def _surroundings(
-    streets: sparse.csr_matrix, starts: Array, ends: Array
-) -> tuple[sparse.csr_matrix, Array, Array]:
-    """The part of the graph that shortest paths among these vertices can use."""
-    sites = np.union1d(starts, ends)
-    # No path is longer than twice this, so all of it lies within this of one of its ends.
-    radius = csgraph.dijkstra(streets, True, sites[len(sites) // 2])[sites].max()
-    near = csgraph.dijkstra(streets, True, sites, limit=radius + 1.0, min_only=True)
-    kept = np.flatnonzero(np.isfinite(near))
-    return streets[kept][:, kept], np.searchsorted(kept, starts), np.searchsorted(kept, ends)

@@ -85,8 +85,8 @@ def tie_in(streets: Streets, island: int, lonlat: Array) -> Network:
     place_vertex[dropped] = len(own.xy) + np.arange(len(dropped))
     points = streets.plane.lonlat(np.vstack([own.xy, places[dropped]]))
 
-    stretches, lines = _stretches(own, streets, ties)
-    chains = stretches + np.column_stack([ties, place_vertex])[dropped].tolist()
+    along, lines = stretches(own, streets, ties)
+    chains = along + np.column_stack([ties, place_vertex])[dropped].tolist()
     flat = np.concatenate([np.zeros(0, int), *chains]).astype(int)
     bounds = np.cumsum([0] + [len(chain) for chain in chains])
     walked = np.concatenate([[0.0], np.cumsum(ground_m(points[flat[:-1]], points[flat[1:]]))])
@@ -96,7 +96,7 @@ def tie_in(streets: Streets, island: int, lonlat: Array) -> Network:
         lonlat=points[kept],
         ends=np.searchsorted(kept, ends),
         length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
-        is_drop=np.arange(len(chains)) >= len(stretches),
+        is_drop=np.arange(len(chains)) >= len(along),
         dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
         names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
         shapes=np.split(points[flat], bounds[1:-1]),
@@ -104,7 +104,7 @@ def tie_in(streets: Streets, island: int, lonlat: Array) -> Network:
     )
 
 
-def _stretches(
+def stretches(
     segments: Segments, streets: Streets, ties: Array
 ) -> tuple[list[list[int]], list[int]]:
     """Chains of vertices with no junction, tie-in or change of street, and a line of each."""

@@ -14,7 +14,7 @@ DEMAND = Setting(
     "DEMAND",
     Kind.LAYER,
     tr("Demand"),
-    tr("The points or buildings to connect."),
+    tr("The points or buildings to connect: a layer, or a CSV or XLSX list."),
     required=True,
     hints=("demand", "address", "building", "home", "customer", "premise"),
 )
@@ -22,7 +22,7 @@ DEMAND_ID = Setting(
     "DEMAND_ID",
     Kind.FIELD,
     tr("Id field"),
-    tr("Names each point in the results. Empty: the feature id."),
+    tr("Names each point in the results. Empty: the feature id, or a list's id column."),
     accepts="DEMAND",
     hints=("id",),
 )
@@ -82,6 +82,31 @@ JOIN_CROSSINGS = Setting(
     True,
     group=DATA,
 )
+TABLE_CRS = Setting(
+    "TABLE_CRS",
+    Kind.CRS,
+    tr("Table CRS"),
+    tr("The CRS of a demand list with x and y. Columns called lon and lat need none."),
+    group=DATA,
+)
+TABLE_ENCODING = Setting(
+    "TABLE_ENCODING",
+    Kind.TEXT,
+    tr("Table encoding"),
+    tr("The code page of a CSV file that is not Unicode, such as cp1254."),
+    group=DATA,
+    empty=tr("detect"),
+)
+LONG_DROP = Setting(
+    "LONG_DROP",
+    Kind.NUMBER,
+    tr("Flag drops over"),
+    tr("“Check data” puts longer drops on the map."),
+    100.0,
+    "m",
+    high=1e6,
+    group=DATA,
+)
 CABLE_COST = Setting(
     "CABLE_COST",
     Kind.NUMBER,
@@ -120,6 +145,6 @@ OUTPUT = Setting(
     empty=tr("a new file in the project's folder"),
 )
 
-READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS)
+READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS, TABLE_CRS, TABLE_ENCODING)
 SITES = (DEMAND, DEMAND_ID, ROADS, CENTRAL, CENTRAL_POINT)
 RUNNING = (CABLE_COST, TIME_LIMIT, DISTANCES, *READING, SOLVER, OUTPUT)

@@ -16,7 +16,7 @@ from typing import Generic
 import numpy as np
 
 from ..arrays import Array
-from ..control import Engine, Watch
+from ..control import Watch
 from .model import Rows
 from .relaxation import Point, Relaxation
 from .search import Formulation, Incumbent, PlanT
@@ -24,8 +24,8 @@ from .search import Formulation, Incumbent, PlanT
 WORKERS = 2
 _SHIFT_WORK = 2500
 _PROBES = 8
-_PROBE_ITERATIONS = 40
-_NODE_CUT_ROUNDS = 3
+_PROBE_ITERATIONS = 100
+_NODE_CUT_ROUNDS = 8
 _WHOLE = 1e-5
 
 
@@ -48,8 +48,7 @@ class _Worker(Generic[PlanT]):
     ) -> None:
         self.formulation = formulation
         self.watch = watch
-        self.relaxation = Relaxation(root.program, root.columns, Engine.HIGHS)
-        self.relaxation.add_cuts(root.cuts())
+        self.relaxation = root.twin()
         self.node: _Node | None = None
         self.stuck_bound = math.inf  # of nodes whose LP could not be solved
         self.gain = np.zeros((len(root.program.cost), 2))
@@ -132,7 +131,7 @@ class _Worker(Generic[PlanT]):
             cuts = self.formulation.cuts(point.x, upper > 0, thorough=False)
             self.relaxation.add_cuts(cuts)
             before, point = point.bound, self.relaxation.solve(self.watch, found.cutoff)
-            if point.bound - before < 0.15 * (found.cutoff - before):
+            if point.bound - before < 0.05 * (found.cutoff - before):
                 break
         return point
 

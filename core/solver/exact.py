@@ -18,6 +18,7 @@ from .model import Rows
 from .relaxation import Point, Relaxation
 from .search import Formulation, Incumbent, PlanT
 
+_STALL_GAIN = 0.03  # of the gap: if so many rounds gain less, branching starts
 _ROOT_SHARE = 0.5  # of the time left
 _STALL_ROUNDS = 3
 
@@ -75,7 +76,7 @@ def _solve_root(
         if len(bounds) > _STALL_ROUNDS:
             gain = bounds[-1] - bounds[-1 - _STALL_ROUNDS]
             gap = min(best.cost - bounds[-1], 0.05 * abs(bounds[-1]))
-            if gain <= 0.01 * gap or root_watch.expired():
+            if gain <= _STALL_GAIN * gap or root_watch.expired():
                 return point
         cuts = formulation.cuts(point.x, live, thorough=True)
         if not relaxation.recall_cuts(point.x) and not len(cuts):
@@ -87,7 +88,7 @@ def _solve_root(
 def _most_promising(
     formulation: Formulation[PlanT], point: Point, best: Incumbent[PlanT], count: int
 ) -> Array:
-    keep = (formulation.rank == 0) | (point.reduced < 1e-6)
+    keep = (formulation.rank <= 0) | (point.reduced < 1e-6)
     others = np.flatnonzero(~keep)
     keep[others[np.argsort(point.reduced[others], kind="stable")[:count]]] = True
     if best.plan:
@@ -109,7 +110,7 @@ def _solve_on(
     bound = -math.inf
     while not best.closed:
         answer = solve_mip(
-            program, Engine.CBC, watch, best.cutoff, node_limit, formulation.rank == 0
+            program, Engine.CBC, watch, best.cutoff, node_limit, formulation.rank <= 0
         )
         bound = max(bound, answer.bound)
         if answer.x is None:

@@ -13,6 +13,7 @@ from ..control import Request, Watch
 from .model import LpAnswer, MipAnswer, Program, Rows
 
 _Status = highspy.HighsModelStatus
+_WEIGHTS, _DEVEX, _STEEPEST_EDGE = "simplex_dual_edge_weight_strategy", 1, 2
 _SLICE_ITERATIONS = 1000  # between two looks at the watch
 
 
@@ -51,9 +52,17 @@ class HighsLp:
     """One LP that is edited in place, so that each solve starts from the last basis."""
 
     def __init__(self, program: Program) -> None:
-        self._highs = _new(presolve="off", simplex_dual_edge_weight_strategy=1)
+        self._highs = _new(presolve="off", **{_WEIGHTS: _STEEPEST_EDGE})
         _load(self._highs, program)
         self._lower, self._upper = program.lower.copy(), program.upper.copy()
+
+    def copy_basis(self, other: HighsLp) -> None:
+        self._highs.setBasis(other._highs.getBasis())
+
+    def basic_rows(self) -> Array:
+        """The rows that can go without spoiling the basis."""
+        basic = self._highs.getBasicVariables()[1]
+        return -1 - basic[basic < 0]
 
     def add_columns(self, part: Program) -> None:
         _add_columns(self._highs, part.cost, part.lower, part.upper, part.rows.matrix)
@@ -111,12 +120,14 @@ class HighsLp:
         """Estimates the cost under each (position, lower, upper), by a few pivots."""
         basis = self._highs.getBasis()
         estimates = []
+        self._highs.setOptionValue(_WEIGHTS, _DEVEX)  # exact weights cost more than a whole probe
         for position, lower, upper in trials:
             self._highs.changeColBounds(position, lower, upper)
             dead = self._run(cutoff, iterations) in (_Status.kInfeasible, _Status.kObjectiveBound)
             estimates.append(cutoff if dead else min(cutoff, self._highs.getObjectiveValue()))
             self._highs.changeColBounds(position, self._lower[position], self._upper[position])
             self._highs.setBasis(basis)
+        self._highs.setOptionValue(_WEIGHTS, _STEEPEST_EDGE)
         return estimates
 
 

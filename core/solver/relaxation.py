@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from .highs import HighsLp
 
 _VIOLATION = 1e-4
-_IDLE_SOLVES = 6  # a cut or column that is unused this long leaves the LP
+_IDLE_SOLVES = 3
+CI = 60
+_NEW_COLUMNS = 2000  # a cut or column that is unused this long leaves the LP
 _POOL_NONZEROS = 1_500_000
 
 
@@ -53,6 +55,15 @@ class Relaxation:
             from . import highs
 
             self._highs = highs.HighsLp(program.on(columns))
+
+    def twin(self) -> Relaxation:
+        """An independent copy that goes on from the same basis."""
+        twin = Relaxation(self.program, self.columns, Engine.HIGHS)
+        twin.add_cuts(self.cuts())
+        twin._pool = self._pool
+        if twin._highs and self._highs:
+            twin._highs.copy_basis(self._highs)
+        return twin
 
     def current(self) -> Program:
         """The program with the bounds and the cuts that are in force."""
@@ -95,8 +106,7 @@ class Relaxation:
             absent[self.columns] = False
             wanted = np.flatnonzero(absent & (reduced < -1e-6))
             if len(wanted):
-                most = 400 if self._highs else 3000
-                self._activate(wanted[np.argsort(reduced[wanted], kind="stable")[:most]])
+                self._activate(wanted[np.argsort(reduced[wanted], kind="stable")[:_NEW_COLUMNS]])
             elif answer.x is not None:
                 x = np.zeros(len(cost))
                 x[self.columns] = answer.x
@@ -134,7 +144,7 @@ class Relaxation:
             self._pool = pool.take(np.flatnonzero(pool.matrix.indptr[1:] <= _POOL_NONZEROS))
             self.rows = self.rows.take(np.flatnonzero(~idle))
             self._row_names, self._row_idle = self._row_names[~idle], self._row_idle[~idle]
-        idle = self._column_idle > 2 * _IDLE_SOLVES
+        idle = self._column_idle > CI
         if self._highs and idle.sum() > 0.2 * len(idle):
             self._highs.drop_columns(np.flatnonzero(idle))
             self.columns, self._column_idle = self.columns[~idle], self._column_idle[~idle]
@@ -167,6 +177,8 @@ class Relaxation:
 
     def _age(self, x: Array, reduced: Array) -> None:
         slack = self.rows.matrix @ x - self.rows.rhs > _VIOLATION
+        if self._highs:
+            slack[self._highs.basic_rows()] = True
         self._row_idle = np.where(slack, self._row_idle + 1, 0)
         costs = reduced[self.columns]
         dear = costs > max(1e-5, 0.5 * np.median(costs))

@@ -23,7 +23,7 @@ PlanT = TypeVar("PlanT", bound=Costed)
 class Formulation(Protocol[PlanT]):
     program: Program
     core: Array  # the columns that the first LP holds
-    rank: Array  # for each column: 0 is branched on first, then 1, and so on
+    rank: Array  # for each column: the lowest is branched on first; up to 0 they are few
 
     def cuts(self, x: Array, live: Array, thorough: bool) -> Rows:
         """Valid rows that `x` violates. Columns that are not `live` may be left out."""

@@ -24,7 +24,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.control import Request, Update, Watch
 from ...core.errors import CancelledError, FiberPlanError, SolverError
-from ...core.settings.setting import Setting, Values
+from ...core.settings.setting import Kind, Setting, Values
 from ...core.text import tr
 from ..about import ICON
 from .parameters import Reader, parameter_of
@@ -74,6 +74,23 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addOutput(QgsProcessingOutputNumber("COST", tr("Cost")))
             self.addOutput(QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound")))
             self.addOutput(QgsProcessingOutputString("STATUS", tr("Status")))
+
+    def checkParameterValues(
+        self, parameters: Values, context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Leaves layers and fields to the run, which reads more files and says more of a fault."""
+        left = {s.name for s in self.settings if s.kind in (Kind.LAYER, Kind.FIELD)}
+        for parameter in self.parameterDefinitions():
+            value = parameters.get(parameter.name(), parameter.defaultValue())
+            if (
+                parameter.name() not in left
+                and value != ""
+                and not parameter.checkValueIsAcceptable(value, context)
+            ):
+                return False, tr("“{0}” cannot be {1}. {2}").format(
+                    parameter.description(), value, parameter.help()
+                )
+        return True, ""
 
     def make_job(self, parameters: Values, context: QgsProcessingContext) -> Job:
         """Takes a snapshot of the inputs. The dialog starts its runs here too."""

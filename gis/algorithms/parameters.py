@@ -87,7 +87,7 @@ class Reader:
         return read(self.parameters, setting.name, self.context, *more)
 
     def _layer(self, setting: Setting) -> Any:
-        from ..inputs.source import Source
+        from ..inputs.source import Source, TableFile
 
         given, request, selected = self.parameters[setting.name], core.QgsFeatureRequest(), False
         if isinstance(given, core.QgsProcessingFeatureSourceDefinition):
@@ -96,6 +96,9 @@ class Reader:
             if getattr(given, "filterExpression", ""):
                 request.setFilterExpression(given.filterExpression)
             given = given.source.value(self.context.expressionContext())[0]
+        table = TableFile.at(given) if isinstance(given, str) else None
+        if table and setting.accepts != "line":
+            return Source.of_file(table, self.context.transformContext())
         layer = self.algorithm.parameterAsVectorLayer(
             {setting.name: given}, setting.name, self.context
         )
@@ -116,6 +119,7 @@ class Reader:
         return locate_point(self._as("Point", setting), crs, self.context.transformContext())
 
     def _layer_crs(self) -> Any:
+        """Bare coordinates, with no project to give them a CRS, are in that of the demand."""
         source = self.algorithm.parameterAsSource(self.parameters, "DEMAND", self.context)
         return source.sourceCrs() if source else core.QgsCoordinateReferenceSystem()
 

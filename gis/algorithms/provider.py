@@ -74,6 +74,19 @@ class GenerateCopper(SinkAlgorithm):
     output_title = tr("Generated copper")
 
 
+class CheckData(Algorithm):
+    identifier = "checkdata"
+    title = tr("Check data")
+    summary = tr(
+        "Maps what a solve would meet: roads that are not joined to the central's network, gaps "
+        "that are closed, long drops, points out of reach and features that are skipped."
+    )
+    section = DATA
+    settings = (*common.SITES, common.LONG_DROP, *common.READING, common.OUTPUT)
+    job = "check.CheckJob"
+    layers = ("islands", "closed_gaps", "long_drops", "unserved", "skipped")
+
+
 class DistanceMatrix(SinkAlgorithm):
     identifier = "distancematrix"
     title = tr("Road distance matrix")
@@ -106,5 +119,5 @@ class Provider(QgsProcessingProvider):
         return QIcon(str(ICON))
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (GreenField, CopperField, DistanceMatrix, GenerateCopper):
+        for algorithm in (GreenField, CopperField, CheckData, DistanceMatrix, GenerateCopper):
             self.addAlgorithm(algorithm())

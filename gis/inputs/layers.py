@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping
 
+from ...core import limits
 from ...core.cells import as_text, yes_or_no
 from ...core.control import Watch
 from ...core.roads.noding import Line
@@ -22,6 +23,7 @@ def read_points(
 ) -> list[Point]:
     """Every feature, with the values of `fields` under their keys."""
     locator = Locator(source)
+    _check_size(source, source.count, limits.MOST_POINTS, tr("points"))
     id_column = source.field(id_field) if id_field else None
     columns = {key: source.field(name) for key, name in fields.items()}
     points = []
@@ -37,8 +39,18 @@ def read_points(
             )
         values = {key: plain(row[column]) for key, column in columns.items()}
         points.append(Point(name, locator.point(feature.geometry(), name), values))
+    _check_size(source, len(points), limits.MOST_POINTS, tr("points"))
     _check_ids(source, points)
     return points
+
+
+def _check_size(source: Source, count: int, most: int, things: str) -> None:
+    if count > most:
+        raise source.error(
+            tr(
+                "It has more than the limit of {most} {things}. Select or clip a smaller area."
+            ).format(most=most, things=things)
+        )
 
 
 def _check_ids(source: Source, points: list[Point]) -> None:
@@ -77,7 +89,9 @@ def read_lines(source: Source, watch: Watch) -> tuple[list[Line], list[int]]:
     """The lines, and the features that have none."""
     locator = Locator(source)
     columns = [source.find_field(name) for name in ("name", "layer", "bridge", "tunnel")]
-    lines, skipped = [], []
+    lines, skipped, vertices = [], [], 0
+    what = tr("vertices")
+    _check_size(source, 2 * source.count, limits.MOST_LINE_VERTICES, what)
     for feature in source.features():
         watch.check_cancel()
         row = feature.attributes()
@@ -87,6 +101,8 @@ def read_lines(source: Source, watch: Watch) -> tuple[list[Line], list[int]]:
         parts = locator.lines(feature.geometry(), feature.id())
         parts = [part for part in parts if (part != part[0]).any()]
         lines += [Line(part, _level(*levels), name) for part in parts]
+        vertices += sum(map(len, parts))
+        _check_size(source, vertices, limits.MOST_LINE_VERTICES, what)
         if not parts:
             skipped.append(feature.id())
     if not lines:

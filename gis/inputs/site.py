@@ -8,16 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from ...core.control import Watch
-from ...core.distances import MatrixDistances
 from ...core.errors import InputError
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
 from ...core.roads.survey import CENTRAL_ID, Point, Survey, places, survey_roads
 from ...core.settings.setting import Values
 from ...core.text import listing, tr
-from ..compat import plain
 from .layers import read_central, read_lines, read_points
+from .placement import Placed, check_together
 from .source import Source
+from .tables import TableReader
 
 
 class Site:
@@ -29,19 +29,43 @@ class Site:
         self.values, self.watch = values, watch
         self.warnings: list[str] = []
         watch.stage(tr("Reading the layers"))
-        demand = values["DEMAND"]
-        points = read_points(demand, values["DEMAND_ID"], fields or {}, watch)
+        self.skipped_lines: list[int] = []
+        demand = self._spatial(values["DEMAND"])
+        listed_id = (
+            "id" if not values["DEMAND"].spatial and demand.find_field("id") is not None else None
+        )
+        points = read_points(demand, values["DEMAND_ID"] or listed_id, fields or {}, watch)
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
         if not self.points:
             raise demand.error(tr("No feature has a geometry. Choose another layer."))
         self.central = self._central()
+        self._demand = Placed(demand.name, places(self.points), demand)
+
+    def _spatial(self, source: Source) -> Source:
+        return (
+            source if source.spatial else TableReader(source, self.values, self.warnings).points()
+        )
+
+    def _check_placement(self, lines: Placed) -> None:
+        source = self.values.get("CENTRAL")
+        name = source.name if source and not self.values.get("CENTRAL_POINT") else tr("Central")
+        central = (
+            Placed(name, places([self.central]), source if source and source.spatial else None)
+            if self.central
+            else None
+        )
+        check_together(self._demand, lines, central)
+        if central and lines.source is self.values["ROADS"]:
+            check_together(central, lines)
 
     def _central(self) -> Point | None:
         if self.values.get("CENTRAL_POINT"):
             return Point(CENTRAL_ID, self.values["CENTRAL_POINT"])
         return (
-            read_central(self.values["CENTRAL"], self.watch) if self.values.get("CENTRAL") else None
+            read_central(self._spatial(self.values["CENTRAL"]), self.watch)
+            if self.values.get("CENTRAL")
+            else None
         )
 
     @property
@@ -57,6 +81,10 @@ class Site:
 
     def lines(self, source: Source) -> list[Line]:
         lines, skipped = read_lines(source, self.watch)
+        self._check_placement(
+            Placed(source.name, np.vstack([line.lonlat for line in lines]), source)
+        )
+        self.skipped_lines += skipped
         if skipped:
             message = tr("Features with no line were skipped: {0}.").format(listing(skipped))
             self.warnings.append(source.says(message))
@@ -80,7 +108,11 @@ class Site:
     def survey(self, *, explain_each: bool = False) -> Survey:
         """`explain_each` is for outputs that have no `unserved` layer."""
         if self.values.get("DISTANCES"):
-            survey = Survey(tuple(self.sites), self._table())
+            self.watch.stage(tr("Reading the distance table"))
+            table = TableReader(self.values["DISTANCES"], self.values, self.warnings)
+            survey = Survey(
+                tuple(self.sites), table.distances(tuple(site.id for site in self.sites))
+            )
         else:
             survey = survey_roads(
                 self.streets, self.approach(), self.sites, self.values["MAX_DROP"]
@@ -100,22 +132,3 @@ class Site:
                 self.values["DEMAND"].says(message.format(count=len(survey.unserved), ids=ids))
             )
         return survey
-
-    def _table(self) -> MatrixDistances:
-        from ...core.cells import as_text
-
-        source = self.values["DISTANCES"]
-        columns = [source.field(name) for name in ("from_id", "to_id", "length_m")]
-        index = {site.id: number for number, site in enumerate(self.sites)}
-        length_m = np.full((len(index), len(index)), np.inf)
-        np.fill_diagonal(length_m, 0)
-        for feature in source.features():
-            start, end, metres = (plain(feature.attributes()[column]) for column in columns)
-            if as_text(start) in index and as_text(end) in index and metres is not None:
-                length_m[index[as_text(start)], index[as_text(end)]] = float(metres)
-        length_m = np.minimum(length_m, length_m.T)
-        missing = np.argwhere(np.triu(np.isinf(length_m)))
-        if len(missing):
-            pairs = listing(f"{self.sites[a].id} – {self.sites[b].id}" for a, b in missing)
-            raise source.error(tr("Distances are missing for: {0}. Add them.").format(pairs))
-        return MatrixDistances(length_m)

@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError
+from ...core.tables.sheet import key
 from ...core.text import listing, tr
 
 
@@ -35,6 +36,24 @@ def same_file(first: str | None, second: str | None) -> bool:
         return False
 
 
+SPREADSHEETS = (".xlsx", ".ods")
+_TABLES = (".csv", ".tsv", ".txt", *SPREADSHEETS)
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """A file that FiberPlan reads itself, since QGIS would guess at its types and encoding."""
+
+    path: str
+    sheet: str | None = None
+
+    @staticmethod
+    def at(uri: object) -> TableFile | None:
+        path, _, sheet = str(uri).partition("|layername=")
+        is_table = path.lower().endswith(_TABLES) and os.path.isfile(path)
+        return TableFile(path, sheet.split("|")[0] or None) if is_table else None
+
+
 @dataclass(frozen=True)
 class Source:
     name: str
@@ -46,6 +65,14 @@ class Source:
     count: int  # negative if unknown
     _features: Any
     _request: QgsFeatureRequest
+    table: TableFile | None = None
+
+    @staticmethod
+    def of_file(table: TableFile, transforms: QgsCoordinateTransformContext) -> Source:
+        name, crs = os.path.basename(table.path), QgsCoordinateReferenceSystem()
+        return Source(
+            name, table.path, crs, transforms, (), False, -1, None, QgsFeatureRequest(), table
+        )
 
     @staticmethod
     def of(
@@ -71,6 +98,11 @@ class Source:
                     ).format(layer.name())
                 )
             request.setFilterFids(layer.selectedFeatureIds())
+        whole = not (
+            selected_only or layer.subsetString() or layer.isModified() or layer.isSpatial()
+        )
+        whole = whole and request.filterExpression() is None and request.limit() < 0
+        table = TableFile.at(layer.source()) or TableFile.at(file_of(layer))
         return Source(
             layer.name(),
             file_of(layer),
@@ -81,17 +113,18 @@ class Source:
             count,
             QgsVectorLayerFeatureSource(layer),
             request,
+            table if whole and not layer.vectorJoins() else None,
         )
 
     def features(self) -> Iterator[QgsFeature]:
         yield from self._features.getFeatures(QgsFeatureRequest(self._request))
 
     def find_field(self, name: str) -> int | None:
-        """The field's position. Case and outer spaces do not matter."""
+        """The field's position. Case, spaces and punctuation do not matter."""
         if name in self.fields:
             return self.fields.index(name)
-        folded = [field.strip().casefold() for field in self.fields]
-        return folded.index(name.strip().casefold()) if name.strip().casefold() in folded else None
+        keys = [key(field) for field in self.fields]
+        return keys.index(key(name)) if key(name) in keys else None
 
     def field(self, name: str) -> int:
         position = self.find_field(name)

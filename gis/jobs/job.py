@@ -52,9 +52,8 @@ class Job:
 
     def __init__(self, values: Values, _project: QgsProject | None) -> None:
         self.values = values
-        self.crs: QgsCoordinateReferenceSystem = wgs84()
-        if isinstance(values.get("DEMAND"), Source) and values["DEMAND"].crs.isValid():
-            self.crs = values["DEMAND"].crs
+        layers = [values[name] for name in ("DEMAND", "ROADS") if values.get(name)]
+        self.crs = next((layer.crs for layer in layers if layer.crs.isValid()), wgs84())
 
     def input_files(self) -> list[str]:
         given = [value for name, value in self.values.items() if name != "OUTPUT"]

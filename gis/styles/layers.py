@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
@@ -52,11 +53,6 @@ def _detail_scale(result: Result, scale: float) -> float:
 def _central(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     draw(layer, [(tr("Central"), "", marker("star", 7, BLACK, WHITE))])
     label(layer, '"id"', 0, 10, priority=10)
-
-
-def _unserved(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
-    draw(layer, [(tr("Unserved"), "", marker("cross_fill", 3.6, VERMILION))])
-    label(layer, '"id"', 5000)
 
 
 def _splitters(layer: QgsVectorLayer, table: Table, result: Result) -> None:
@@ -137,10 +133,6 @@ def _copper(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
     )
 
 
-def _risks(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
-    draw(layer, [(tr("One dig cuts a cabinet off"), "", line(VERMILION, 3.4, casing=0))])
-
-
 def _fiber_links(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     if "cabinets" in result.tables:
         _ring_links(layer, table)
@@ -163,15 +155,29 @@ def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
     label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 2500, 7, priority=2)
 
 
+def _plain(text: str, symbol: Callable[[], Any], labelled: str = "") -> Callable[..., None]:
+    def style(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+        draw(layer, [(text, "", symbol())])
+        if labelled:
+            label(layer, labelled, 5000)
+
+    return style
+
+
+_METRES = "round(\"length_m\", 1) || ' m'"
+
 # From the top of the map to the bottom.
 STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "central": _central,
-    "unserved": _unserved,
+    "unserved": _plain(tr("Unserved"), lambda: marker("cross_fill", 3.6, VERMILION), '"id"'),
+    "closed_gaps": _plain(tr("Closed gap"), lambda: marker("circle", 3, GREEN), _METRES),
+    "long_drops": _plain(tr("Long drop"), lambda: line(BLUE, 0.7, "dash"), _METRES),
+    "islands": _plain(tr("Not joined to the network"), lambda: line(VERMILION, 1.0)),
     "splitters": _splitters,
     "cabinets": _cabinets,
     "demand": _demand,
     "fiber_links": _fiber_links,
-    "risks": _risks,
+    "risks": _plain(tr("One dig cuts a cabinet off"), lambda: line(VERMILION, 3.4, casing=0)),
     "copper": _copper,
     "trenches": _trenches,
 }

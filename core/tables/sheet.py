@@ -1,0 +1,131 @@
+"""A table's cells below its header, wherever that header is and whatever divides the cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..errors import InputError
+from ..text import tr
+
+_HEADER_WITHIN = 50  # rows
+_GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
+IsHeader = Callable[[Sequence[str]], bool]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    header: list[str]
+    rows: Iterator[tuple[int, list[str]]]  # each with its number in the file, as wide as the header
+    decimal_mark: str = "."  # the one that this kind of file usually has
+
+
+def key(title: str) -> str:
+    """A column's title without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", title.replace("İ", "i").replace("ı", "i").casefold())
+
+
+def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:
+    """The column with the first of these names that occurs."""
+    keys = [key(title) for title in header]
+    for name in names:
+        if keys.count(name) > 1:
+            message = tr("Two columns are called “{0}”. Rename one of them.")
+            raise InputError(message.format(header[keys.index(name)]))
+        if name in keys:
+            return keys.index(name)
+    return None
+
+
+def sheet_of(cells: Iterable[Sequence[str]], is_header: IsHeader, mark: str = ".") -> Sheet | None:
+    """Skips titles and empty rows. None if no row near the top is the header."""
+    numbered = ((number, [cell.strip() for cell in row]) for number, row in enumerate(cells, 1))
+    filled = (entry for entry in numbered if any(entry[1]))
+    for _, header in itertools.islice(filled, _HEADER_WITHIN):
+        if is_header(header):
+            return Sheet(header, _body(filled, header), mark)
+    return None
+
+
+def _body(
+    rows: Iterator[tuple[int, list[str]]], header: list[str]
+) -> Iterator[tuple[int, list[str]]]:
+    try:
+        for number, row in rows:
+            if any(row[len(header) :]):
+                raise InputError(
+                    tr(
+                        "Row {0} has more cells than the header. Put quotes around text or numbers "
+                        "that hold the separator."
+                    ).format(number)
+                )
+            if row != header:
+                yield number, (row + [""] * len(header))[: len(header)]
+    except csv.Error as error:
+        raise InputError(
+            tr("A quote is not closed ({0}). Correct the file.").format(error)
+        ) from None
+
+
+def sheet_of_text(text: str, is_header: IsHeader) -> Sheet | None:
+    for separator in ",;\t|":
+        cells = csv.reader(
+            io.StringIO(text.replace("\0", "").rstrip("\x1a"), newline=""),
+            delimiter=separator,
+            skipinitialspace=True,
+        )
+        try:
+            sheet = sheet_of(cells, is_header, "," if separator == ";" else ".")
+        except csv.Error:
+            continue
+        if sheet:
+            return sheet
+    return None
+
+
+def decimal_mark(cells: Iterable[str], usual: str) -> str:
+    """The decimal mark of a column. “1.234” alone settles nothing, and may then be refused."""
+    doubtful, long_plain = {}, False
+    for cell in cells:
+        text = _bare(cell)
+        marks = [c for c in text if c in ".,"]
+        if not marks:
+            long_plain |= len(text) > 3
+        elif not re.fullmatch(_GROUPED.format(mark=marks[-1]), text):
+            return marks[-1]
+        elif len(marks) > 1:
+            return "," if marks[0] == "." else "."
+        else:
+            doubtful[marks[0]] = cell
+    if len(doubtful) == 1 and (long_plain or usual in doubtful):
+        return next(iter(doubtful))
+    if doubtful:
+        raise InputError(
+            tr(
+                "“{0}” can be read in two ways. Save the numbers without thousands separators."
+            ).format(next(cell for mark, cell in doubtful.items() if mark != usual))
+        )
+    return usual
+
+
+def number(cell: str, mark: str, row: int) -> float:
+    text, other = _bare(cell), "," if mark == "." else "."
+    whole, _, fraction = text.partition(mark)
+    if re.fullmatch(_GROUPED.format(mark=other), whole):
+        text = whole.replace(other, "") + mark + fraction
+    if not re.fullmatch(rf"[+-]?(\d+\{mark}?\d*|\{mark}\d+)([eE][+-]?\d{{1,2}})?", text):
+        raise InputError(
+            tr("Row {row}: “{cell}” is not a number like the others. Correct it.").format(
+                row=row, cell=cell
+            )
+        )
+    return float(text.replace(mark, "."))
+
+
+def _bare(cell: str) -> str:
+    """Without the spaces and apostrophes that group digits, and with a plain minus."""
+    return re.sub(r"(?<=\d)[\s'’](?=\d{3}(\D|$))", "", cell).replace("−", "-")

@@ -1,0 +1,28 @@
+"""Check data: islands, closed gaps, long drops and skipped features."""
+
+from __future__ import annotations
+
+from ...core.control import Watch
+from ...core.results import Result, Table
+from ...core.roads.inspection import inspect
+from ...core.text import tr
+from ..inputs.site import Site
+from .job import ResultJob
+
+
+class CheckJob(ResultJob):
+    def compute(self, watch: Watch) -> Result:
+        site, values = Site(self.values, watch), self.values
+        result = inspect(
+            site.streets, site.approach(), site.sites, values["MAX_DROP"], values["LONG_DROP"]
+        )
+        skipped = result.tables["skipped"] = Table(None, {"layer": str, "id": str, "reason": str})
+        for point, reason in site.unplaced:
+            result.tables["unserved"].add(id=point.id, reason=reason)
+            skipped.add(layer=values["DEMAND"].name, id=point.id, reason=reason)
+        for feature in site.skipped_lines:
+            skipped.add(layer=values["ROADS"].name, id=feature, reason=tr("It has no line."))
+        result.run["skipped_count"] = len(skipped.rows)
+        result.run["unserved_points"] = len(result.tables["unserved"].rows)
+        result.warnings += site.warnings
+        return result

@@ -1,0 +1,204 @@
+"""The benchmark: bench.py quick|full [SECTION ...]. It prints Markdown tables.
+
+It fails if a design or a bound contradicts reference.json. A missed target is only reported.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import checkout
+
+Row = dict[str, Any]
+COPPER_TOWN = {"CABINETS": 40, "COPPER_REACH": 500, "MAX_DISTANCE": 15000}
+
+
+def measure(function: str, *arguments: Any) -> Row:
+    command = [
+        sys.executable,
+        str(Path(__file__).with_name("bench_cases.py")),
+        function,
+        json.dumps(arguments),
+    ]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return dict(json.loads(done.stdout.splitlines()[-1]))
+
+
+def gap(row: Row) -> float:
+    return max(0.0, 1 - row["bound"] / row["cost"]) if math.isfinite(row["cost"]) else 1.0
+
+
+def proven(row: Row) -> bool:
+    return gap(row) <= 1e-4
+
+
+def heading(title: str) -> None:
+    print(
+        f"\n### {title}\n\n"
+        "| Case | Cost | Bound | Gap | Seconds | MB | Note |\n|---|--:|--:|--:|--:|--:|---|"
+    )
+
+
+def show(name: str, row: Row, note: str = "") -> Row:
+    figures = (
+        f"{row['cost']:.0f} | {row['bound']:.0f} | {100 * gap(row):.2f}%"
+        if "cost" in row
+        else "| |"
+    )
+    print(
+        f"| {name} | {figures} | {row['seconds']:.2f} | {row['megabytes']:.0f} | {note} |",
+        flush=True,
+    )
+    return row
+
+
+class Bench:
+    def __init__(self, full: bool) -> None:
+        self.full, self.contradictions = full, 0
+        self.reference = json.loads((checkout.SHARED / "instances" / "reference.json").read_text())
+        self._measured: dict[str, Row] = {}
+
+    def cases(self, kind: str, *names: str) -> list[Row]:
+        return [c for c in self.reference[kind] if c["instance"] in names and c["cost"] is not None]
+
+    def solve(self, kind: str, case: Row, method: str, time_s: float) -> Row:
+        key = json.dumps([case, method])
+        if key not in self._measured:
+            self._measured[key] = measure("matrix_case", kind, case, method, time_s)
+        row, note = self._measured[key], ""
+        if row["cost"] < case["lower_bound"] - 0.5 or row["bound"] > case["cost"] + 0.5:
+            note = "CONTRADICTS the reference"
+            self.contradictions += 1
+        elif abs(row["cost"] - case["cost"]) > 0.5:
+            note = f"{100 * (row['cost'] / case['cost'] - 1):+.2f}% on the best known"
+        if method == "PAPER":
+            note = "paper's formulation" + ("" if proven(row) else ", cut off")
+        return show(" ".join(map(str, list(case.values())[:4])), row, note)
+
+    def grid(self, title: str, kind: str, cases: list[Row], method: str, time_s: float) -> None:
+        heading(f"{title}, {time_s:g} s limit")
+        rows = [self.solve(kind, case, method, time_s) for case in cases]
+        median = statistics.median(row["seconds"] for row in rows)
+        print(
+            f"\nProven: {sum(map(proven, rows))} of {len(rows)}. Median: {median:.1f} s. "
+            f"Largest gap: {100 * max(map(gap, rows)):.2f}%."
+        )
+
+    def green45(self) -> None:
+        self.grid(
+            "Green field, 45 nodes",
+            "greenfield",
+            self.cases("greenfield", "kadikoy45"),
+            "AUTOMATIC",
+            60,
+        )
+
+    def green45_cbc(self) -> None:
+        cases = self.cases("greenfield", "kadikoy45")[
+            slice(None) if self.full else slice(2, None, 12)
+        ]
+        self.grid("Green field, 45 nodes, CBC alone", "greenfield", cases, "CBC", 120)
+
+    def green74(self) -> None:
+        cases = self.cases("greenfield", "bakirkoy74")[: None if self.full else 5]
+        self.grid("Green field, 74 nodes", "greenfield", cases, "AUTOMATIC", 120)
+
+    def green150(self) -> None:
+        heading("Green field, 150 nodes, defaults")
+        case = {
+            "instance": "kadikoy150",
+            "alpha": None,
+            "min_speed_mbps": 100,
+            "loss_budget_db": 28,
+        }
+        show(
+            "kadikoy150",
+            measure("matrix_case", "greenfield", case, "AUTOMATIC", 120 if self.full else 20),
+        )
+
+    def copper(self) -> None:
+        cases = self.cases("copperfield", "kadikoy45", "bakirkoy74")[: None if self.full else 14]
+        self.grid("Copper field", "copperfield", cases, "AUTOMATIC", 60)
+
+    def copper_cbc(self) -> None:
+        cases = self.cases("copperfield", "kadikoy45")[6 : None if self.full else 9]
+        self.grid("Copper field, CBC alone", "copperfield", cases, "CBC", 60)
+
+    def paper(self) -> None:
+        """Every fourth case of each problem and size; a cut-off can only understate the ratio."""
+        cutoff_s, ratios = 120 if self.full else 15, []
+        heading(f"Against the paper's formulation on CBC, cut off at {cutoff_s} s")
+        for kind in ("greenfield", "copperfield"):
+            for name in ("kadikoy15", "kadikoy45"):
+                for case in self.cases(kind, name)[1 :: 4 if self.full else 12]:
+                    ours = self.solve(kind, case, "AUTOMATIC", 60)
+                    theirs = self.solve(kind, case, "PAPER", cutoff_s)
+                    ratios.append(
+                        (theirs["seconds"] if proven(theirs) else cutoff_s) / ours["seconds"]
+                    )
+        print(
+            f"\nFaster to a proof, geometric mean: {statistics.geometric_mean(ratios):.0f} times."
+        )
+
+    def matrix(self) -> None:
+        heading("Distance matrix, 1,000 points of Lauf")
+        ours, theirs = (
+            show(name, measure("distance_matrix", name)) for name in ("FiberPlan", "QGIS")
+        )
+        print(f"\nFaster: {theirs['seconds'] / ours['seconds']:.1f} times.")
+
+    def towns(self) -> None:
+        heading("Whole towns, from layers to a drawn map")
+        limit = {"TIME_LIMIT": 55 if self.full else 20}
+        show("lauf, green field", measure("area_case", "greenfield", "lauf", limit))
+        show("lauf, copper field", measure("area_case", "copperfield", "lauf", limit | COPPER_TOWN))
+        first = {"TIME_LIMIT": 0}
+        small = show(
+            "lauf, every tenth point, first design",
+            measure("area_case", "greenfield", "lauf", first, 10),
+        )
+        large = show("lauf, first design", measure("area_case", "greenfield", "lauf", first))
+        if self.full:
+            show(
+                "malta, green field",
+                measure("area_case", "greenfield", "malta", {"TIME_LIMIT": 170}),
+            )
+        time, memory = (large[name] / small[name] for name in ("seconds", "megabytes"))
+        print(f"\nTen times the points: {time:.1f} times the time, {memory:.1f} times the memory.")
+
+    def long_town(self) -> None:
+        if self.full:
+            heading("Lauf in ten minutes")
+            show(
+                "lauf, green field", measure("area_case", "greenfield", "lauf", {"TIME_LIMIT": 600})
+            )
+
+
+SECTIONS = (
+    "green45",
+    "green45_cbc",
+    "green74",
+    "green150",
+    "copper",
+    "copper_cbc",
+    "paper",
+    "matrix",
+    "towns",
+    "long_town",
+)
+
+if __name__ == "__main__":
+    if not checkout.SHARED.exists():
+        sys.exit(f"The benchmark reads its instances from {checkout.SHARED}, which is absent.")
+    bench = Bench(full=sys.argv[1] == "full")
+    for section in sys.argv[2:] or SECTIONS:
+        getattr(bench, section)()
+    sys.exit(f"{bench.contradictions} contradictions" if bench.contradictions else 0)

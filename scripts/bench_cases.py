@@ -1,0 +1,125 @@
+"""One benchmark measurement a process, so that peak memory is its own.
+
+Usage: bench_cases.py FUNCTION JSON-ARGUMENTS. The last line printed is the result, as JSON.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import resource
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import checkout
+
+Row = dict[str, Any]
+STYLED = {
+    "greenfield": ("central", "splitters", "demand", "fiber_links", "trenches"),
+    "copperfield": ("central", "cabinets", "demand", "fiber_links", "risks", "copper", "trenches"),
+}
+
+
+def _problem(kind: str, case: Row) -> Any:
+    from fiberplan.core.copperfield import problem as copper
+    from fiberplan.core.copperfield.plant import ring_plant
+    from fiberplan.core.distances import MatrixDistances
+    from fiberplan.core.greenfield import problem as green
+    from fiberplan.core.greenfield.optics import Optics
+
+    data = json.loads((checkout.SHARED / "instances" / f"{case['instance']}.json").read_text())
+    distances = MatrixDistances(data["metres"])
+    ids = tuple(map(str, range(len(distances))))
+    if kind == "greenfield":
+        optics = Optics(
+            min_speed_mbps=case["min_speed_mbps"], loss_budget_db=case["loss_budget_db"]
+        )
+        return green.Problem(ids, distances, optics, alpha=case["alpha"])
+    settings = case["cabinets"], case["copper_reach_m"], case["max_distance_m"]
+    plant = ring_plant(distances, data["copper_rings"])
+    return copper.Problem(ids, distances, plant, *settings, frozenset(case["premises"]))
+
+
+def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
+    """`method` is AUTOMATIC, CBC, or PAPER for the paper's formulation on CBC."""
+    from importlib import import_module
+
+    from fiberplan.core.control import Engine, Limits
+
+    product, paper = (import_module(f"fiberplan.core.{kind}.{name}") for name in ("solve", "paper"))
+    problem, started = _problem(kind, case), time.perf_counter()
+    if method == "PAPER":
+        cost, bound = paper.solve_as_published(problem, time_s)
+    else:
+        solution = product.solve(problem, Limits(time_s, Engine[method]))
+        cost, bound = solution.cost, solution.lower_bound
+    return {"cost": cost, "bound": bound, "seconds": time.perf_counter() - started}
+
+
+def _layers(name: str, every: int = 1, most: int = 10**9) -> Row:
+    from qgis.core import QgsVectorLayer
+
+    checkout.start_qgis()
+    given = checkout.area(checkout.SHARED / "data" / f"{name}.gpkg")
+    given["DEMAND"] = QgsVectorLayer(given["DEMAND"], "demand")
+    given["DEMAND"].setSubsetString(f"fid % {every} = 0 AND fid <= {every * most}")
+    return given
+
+
+def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
+    """From the layers to a drawn map, through the Processing algorithm."""
+    from qgis.core import QgsProcessingFeedback, QgsProject
+
+    from fiberplan.gis.geopackage import read_result
+    from fiberplan.gis.picture import render_map
+    from fiberplan.gis.project import add_result
+
+    given, started = _layers(name, every), time.perf_counter()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "result.gpkg"
+        outputs = checkout.run(algorithm, QgsProcessingFeedback(), **given, **settings, OUTPUT=path)
+        layers = add_result(QgsProject.instance(), path, STYLED[algorithm])
+        extent = layers["demand"].extent()
+        extent.scale(1.1)
+        render_map(list(layers.values()), extent, layers["demand"].crs(), 1400)
+        seconds = time.perf_counter() - started
+        run = read_result(path)[0].run
+    return run | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"], "seconds": seconds}
+
+
+def distance_matrix(method: str) -> Row:
+    """1,000 points of Lauf, from the layers to the matrix in memory."""
+    import numpy as np
+    from qgis.core import QgsCoordinateTransformContext, QgsVectorLayer
+    from qgis_routing import qgis_distances
+
+    from fiberplan.core.control import Watch
+    from fiberplan.core.distances import full_matrix
+    from fiberplan.core.settings.common import READING
+    from fiberplan.gis.inputs.site import Site
+    from fiberplan.gis.inputs.source import Source
+
+    given = _layers("lauf", 5, 1000)
+    demand, roads = given["DEMAND"], QgsVectorLayer(given["ROADS"])
+    started = time.perf_counter()
+    if method == "QGIS":
+        points = [feature.geometry().asPoint() for feature in demand.getFeatures()]
+        qgis_distances(roads, np.array([[point.x(), point.y()] for point in points]))
+    else:
+        sources = (Source.of(layer, QgsCoordinateTransformContext()) for layer in (demand, roads))
+        values = {s.name: s.default for s in READING} | dict(zip(("DEMAND", "ROADS"), sources))
+        full_matrix(Site(values | {"DEMAND_ID": None}, Watch()).survey().distances)
+    return {"seconds": time.perf_counter() - started}
+
+
+if __name__ == "__main__":
+    row = globals()[sys.argv[1]](*json.loads(sys.argv[2]))
+    peaks = (
+        resource.getrusage(who).ru_maxrss
+        for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+    )
+    print(json.dumps(row | {"megabytes": sum(peaks) / 1024}), flush=True)
+    os._exit(0)  # QGIS's own clean-up is no part of the measurement

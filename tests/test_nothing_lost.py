@@ -1,0 +1,105 @@
+import os
+import re
+import resource
+import shutil
+import signal
+import tempfile
+from pathlib import Path
+
+import pytest
+from checkout import area, run
+from qgis.core import QgsProcessingException
+from support import cbc_processes, click, files_in, finish, rows, start_hard_solve, town, wait_until
+
+from fiberplan.core.control import Engine
+from fiberplan.gis.about import SAMPLE
+
+pytestmark = pytest.mark.usefixtures("plugin")
+
+
+@pytest.fixture
+def earlier(tmp_path):
+    path = tmp_path / "Yeni klasör ş" / "sonuç 1.gpkg"
+    run("greenfield", **town(), OUTPUT=path)
+    return path, path.read_bytes()
+
+
+def test_a_full_disk_keeps_the_earlier_result_and_the_new_design(
+    dialog, project, earlier, tmp_path
+):
+    path, content = earlier
+    dialog.form.guess_layers(project)
+    dialog.form.editors["OUTPUT"].set_value(str(path))
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, usual[1]))
+    try:
+        click(dialog.solve_button)
+        finish(dialog)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert "could not be written" in dialog.notice.text()
+    assert (files_in(path.parent), path.read_bytes()) == ([path.name], content)
+    assert dialog.save_button.isVisible()
+    dialog.save_unsaved(tmp_path / "elsewhere.gpkg")
+    finish(dialog)
+    assert len(rows({"OUTPUT": tmp_path / "elsewhere.gpkg"}, "demand")) == 4
+
+
+def test_a_folder_that_cannot_be_written_leaves_the_design_elsewhere(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    # Unlike a folder without write permission, this one refuses root too.
+    with pytest.raises(QgsProcessingException, match="could not be written") as caught:
+        run("greenfield", **town(), OUTPUT="/proc/out.gpkg")
+    rescued = re.search("saved as “(.*)” instead", str(caught.value))[1]
+    assert len(rows({"OUTPUT": rescued}, "demand")) == 4
+
+
+def test_a_result_that_is_open_is_left_as_it_is(dialog, project, earlier):
+    path, _ = earlier
+    dialog.open_result(path)
+    finish(dialog)
+    outputs = run("greenfield", **town([(100, 0)]), OUTPUT=path)
+    assert Path(outputs["OUTPUT"]).name == "sonuç 1_2.gpkg"
+    assert (len(rows({"OUTPUT": path}, "demand")), len(rows(outputs, "demand"))) == (4, 1)
+
+
+def test_a_killed_solver_is_reported(dialog, earlier, project):
+    path, content = earlier
+    project.removeAllMapLayers()
+    dialog.form.editors["OUTPUT"].set_value(str(path))
+    start_hard_solve(dialog, Engine.CBC)
+
+    def killed():
+        for pid in cbc_processes():
+            os.kill(pid, signal.SIGKILL)
+        return dialog.runner.task is None
+
+    wait_until(killed)
+    assert "CBC ended without an answer" in dialog.notice.text()
+    assert path.read_bytes() == content
+
+
+def test_layers_removed_in_mid_run_do_no_harm(dialog, project):
+    start_hard_solve(dialog, Engine.AUTOMATIC)
+    project.removeAllMapLayers()
+    click(dialog.runner.stop_button)
+    finish(dialog)
+    assert dialog.outcome.result.run["served_points"] == 110
+
+
+@pytest.mark.parametrize(
+    "name", ["greenfield", "copperfield", "checkdata", "distancematrix", "generatecopper"]
+)
+@pytest.mark.parametrize("target", ["area.gpkg", "link.gpkg"])
+def test_an_input_is_never_the_output(tmp_path, name, target):
+    path = Path(shutil.copy(SAMPLE, tmp_path / "area.gpkg"))
+    (tmp_path / "link.gpkg").symlink_to(path)
+    with pytest.raises(QgsProcessingException, match="is an input"):
+        run(name, **area(path), OUTPUT=tmp_path / target)
+    assert len(rows({"OUTPUT": path}, "demand")) == 40
+
+
+def test_a_geopackage_of_other_data_is_not_replaced(tmp_path):
+    path = Path(shutil.copy(SAMPLE, tmp_path / "mine.gpkg"))
+    with pytest.raises(QgsProcessingException, match="holds other data"):
+        run("greenfield", **town(), OUTPUT=path)
