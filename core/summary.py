@@ -16,6 +16,10 @@ def headline(run: Row) -> str:
     if run["problem"] == "check":
         return tr("Data checked")
     cost = f"{amount(run['cost'])} {run.get('currency') or ''}".strip()
+    if run["status"] == "invalid":
+        return tr("Cost {cost}: rules broken, see “violations”").format(cost=cost)
+    if "violation_count" in run and not run["lower_bound"]:
+        return tr("Cost {cost}: edited, and meets every rule").format(cost=cost)
     if run["status"] == "optimal":
         return tr("Cost {cost}: optimal, proven").format(cost=cost)
     gap = 100 * relative_gap(run["cost"], run["lower_bound"])
@@ -29,6 +33,10 @@ def indicator_labels() -> dict[str, str]:
         "cost_of_cable": tr("Cost of cable"),
         "cost_of_splitter": tr("Cost of splitters"),
         "cost_of_cabinet": tr("Cost of cabinets"),
+        "cost_of_trench": tr("Cost of trenches"),
+        "cost_of_site": tr("Cost of sites"),
+        "cost_of_olt_port": tr("Cost of OLT ports"),
+        "violation_count": tr("Rules broken"),
         "fiber_m": tr("Fiber, m"),
         "ring_m": tr("Ring fiber, m"),
         "direct_m": tr("Direct fiber, m"),
@@ -49,6 +57,8 @@ def indicator_labels() -> dict[str, str]:
         "closed_gap_count": tr("Gaps closed"),
         "long_drop_count": tr("Long drops"),
         "skipped_count": tr("Features skipped"),
+        "home_count": tr("Homes served"),
+        "attenuator_count": tr("Points that need an attenuator"),
         "served_points": tr("Points served"),
         "unserved_points": tr("Points unserved"),
         "speed_mbps": tr("Speed, Mbit/s (min / avg / max)"),

@@ -206,6 +206,28 @@ def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
     return Result(tables, run, (run.pop("warnings", None) or "").splitlines()), crs
 
 
+def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
+    """A result that holds one design, with all its layers."""
+    result, crs = read_result(path)
+    equipment = {"greenfield": "splitters", "copperfield": "cabinets"}.get(result.run["problem"])
+    needed = (
+        "central",
+        "demand",
+        "fiber_links",
+        "trenches",
+        "cables",
+        "closures",
+        "cable_fibers",
+        "unserved",
+        equipment,
+    )
+    if not all(name in result.tables for name in needed) or not result.tables["central"].rows:
+        raise InputError(
+            tr("“{0}” holds no complete design. Choose the result of a solve.").format(path)
+        )
+    return result, crs
+
+
 def read_tables(path: Path) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
     tables, crs = {}, wgs84()
     try:

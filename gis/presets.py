@@ -3,19 +3,62 @@
 from __future__ import annotations
 
 import json
+from pathlib import Path
 
+from ..core.errors import InputError
+from ..core.settings.green import GREEN
 from ..core.settings.setting import Values
+from ..core.text import tr
 from .about import RESOURCES
 
-_BUILT_IN = ("paper",)
+PRESET_VERSION = 1
+_BUILT_IN = ("paper", "gpon_b", "gpon_c", "xgspon_n1", "xgspon_n2", "xgspon_e1", "epon_px20")
+_SETTINGS = {setting.name: setting for setting in GREEN if setting.in_preset}
 
 
 def preset_values(values: Values) -> Values:
-    """What the chosen preset gives for each setting."""
-    path = RESOURCES / "presets" / f"{_BUILT_IN[values.get('PRESET') or 0]}.json"
-    return dict(json.loads(path.read_text(encoding="utf-8"))["settings"])
+    """What the chosen preset gives. A file that leaves a setting out takes the paper's."""
+    own = (
+        values.get("PRESET_FILE")
+        or RESOURCES / "presets" / f"{_BUILT_IN[values.get('PRESET') or 0]}.json"
+    )
+    return _read(RESOURCES / "presets" / "paper.json") | _read(Path(own))
 
 
 def with_preset(values: Values) -> Values:
     given = {name: value for name, value in values.items() if value is not None}
     return values | preset_values(values) | given
+
+
+def _read(path: Path) -> Values:
+    try:
+        content = json.loads(path.read_bytes())
+        if content["format_version"] > PRESET_VERSION:
+            raise InputError(tr("It is from a newer FiberPlan. Update the plugin."))
+        settings = {name: value for name, value in content["settings"].items() if value is not None}
+        for name in settings.keys() - _SETTINGS.keys():
+            raise InputError(
+                tr("“{0}” is no setting of a preset. Correct or remove it.").format(name)
+            )
+        return {name: _SETTINGS[name].checked(value) for name, value in settings.items()}
+    except InputError as error:
+        reason = str(error)
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        reason = tr("It cannot be read as a preset ({0}). Save it again from the dialog.").format(
+            error
+        )
+    raise InputError(tr("Preset “{0}”: {1}").format(path.name, reason))
+
+
+def save_preset(path: Path, values: Values) -> None:
+    from .geopackage import draft_of
+
+    values = with_preset(values)
+    content = {
+        "format_version": PRESET_VERSION,
+        "name": path.stem,
+        "settings": {name: values[name] for name in _SETTINGS if values.get(name) is not None},
+    }
+    with draft_of(path) as draft:
+        draft.write_text(json.dumps(content, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
+        draft.replace(path)

@@ -60,7 +60,10 @@ def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -
     layer.setCustomProperty(_RESULT_KEY, name)
     order = map_order([name, *(node.name() for node in group.children())])
     node = group.insertLayer(order.index(name), layer)
-    node.setExpanded(layer.featureCount() > 0 and name not in ("central", "trenches"))
+    node.setItemVisibilityChecked(name not in ("cables", "closures"))  # they are for the crew
+    node.setExpanded(
+        layer.featureCount() > 0 and name not in ("central", "trenches", "cables", "closures")
+    )
 
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:

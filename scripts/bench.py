@@ -174,6 +174,23 @@ class Bench:
         time, memory = (large[name] / small[name] for name in ("seconds", "megabytes"))
         print(f"\nTen times the points: {time:.1f} times the time, {memory:.1f} times the memory.")
 
+    def buildable(self) -> None:
+        settings = {
+            "PRESET": 1,
+            "TRENCH_COST": 40,
+            "CABLE_COST": 1,
+            "TIME_LIMIT": 120 if self.full else 20,
+        }
+        heading(f"GPON B+ with trenches at 40 a metre, {settings['TIME_LIMIT']} s limit")
+        for name in ("lauf", "bayreuth_rural"):
+            rules, ours = (
+                measure("rule_based", name, settings),
+                measure("area_case", "greenfield", name, settings),
+            )
+            show(f"{name}, by rules", rules, f"{rules['street_trench_m'] / 1000:.1f} km of street")
+            saved = f"{100 * (1 - ours['cost'] / rules['cost']):.1f}% cheaper"
+            show(name, ours, f"{ours['street_trench_m'] / 1000:.1f} km of street, {saved}")
+
     def long_town(self) -> None:
         if self.full:
             heading("Lauf in ten minutes")
@@ -192,6 +209,7 @@ SECTIONS = (
     "paper",
     "matrix",
     "towns",
+    "buildable",
     "long_town",
 )
 

@@ -90,6 +90,27 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
     return run | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"], "seconds": seconds}
 
 
+def rule_based(name: str, settings: Row) -> Row:
+    """Under the prices and rules of the same settings, and through the same check."""
+    from qgis.core import QgsApplication, QgsProcessingContext
+    from rule_based import rule_based_design
+
+    from fiberplan.core.control import Watch
+    from fiberplan.core.greenfield.verify import Audit, verify
+
+    given, started = _layers(name) | settings | {"OUTPUT": "unused.gpkg"}, time.perf_counter()
+    algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:greenfield")
+    _, _, problem = algorithm.make_job(given, QgsProcessingContext()).read(Watch())
+    design = rule_based_design(problem, problem.distances)
+    verify(problem, design)
+    costs = Audit(problem, design).costs()
+    figures = {
+        "cost": sum(costs.values()),
+        "street_trench_m": costs["trench"] / settings["TRENCH_COST"],
+    }
+    return figures | {"bound": 0, "seconds": time.perf_counter() - started}
+
+
 def distance_matrix(method: str) -> Row:
     """1,000 points of Lauf, from the layers to the matrix in memory."""
     import numpy as np

@@ -35,9 +35,12 @@ def main(folder: Path) -> None:
         for label, value in indicators(result.run):
             print(f"  {label:<44}{value:>26}")
         layers = add_result(project, path, [*result.tables, "run"])
-        picture = render_map(
-            [*layers.values(), roads], roads.extent(), roads.crs(), 1400, OSM_CREDIT
-        )
+        shown = [
+            layer
+            for layer in layers.values()
+            if project.layerTreeRoot().findLayer(layer).isVisible()
+        ]
+        picture = render_map([*shown, roads], roads.extent(), roads.crs(), 1400, OSM_CREDIT)
         picture.save(str(folder / f"{name}.png"))
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(roads.extent(), roads.crs()))
     if not project.write(str(folder / "demo.qgz")):

@@ -161,7 +161,7 @@ def test_indicators_follow_section_3_4():
         ({"loss_budget_db": 6.7}, GOOD, None, "loss is 6.80"),
         ({"splitters": (FOUR,)}, GOOD, None, "not in the table"),
         ({}, GOOD, 5000, "costs 5025"),
-        ({}, replace(GOOD, services=GOOD.services[:3]), None, "served 0 times"),
+        ({}, replace(GOOD, services=GOOD.services[:3]), None, "Homes served: 0 of 1"),
         ({}, replace(GOOD, services=(*GOOD.services[:3], Service(4, 0))), None, "feeds 3 fibers"),
         ({}, replace(GOOD, splitters=(Splitter(1, TWO, 1), Splitter(3, TWO, 0))), None, "no path"),
     ],

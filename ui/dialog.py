@@ -28,13 +28,16 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.errors import FiberPlanError
 from ..core.settings.common import GEOPACKAGE, LONG_DROP
+from ..core.settings.green import PRESET, PRESET_FILE
 from ..core.settings.setting import Values
 from ..core.text import tr
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm
-from ..gis.algorithms.provider import CheckData, CopperField, GreenField
+from ..gis.algorithms.parameters import Reader
+from ..gis.algorithms.provider import CheckData, CopperField, GreenField, Recheck
 from ..gis.geopackage import free_path, read_result
 from ..gis.jobs.job import Outcome, UnsavedError
+from ..gis.presets import save_preset
 from ..gis.project import add_result, add_sample
 from .editors import narrow
 from .form import Form
@@ -78,6 +81,7 @@ class SolveDialog(QDialog):
         for signal, slot in self._connections:
             signal.connect(slot)
         self._restore()
+        self._set_busy(False)
         line = self.fontMetrics().height()
         self.resize(35 * line, min(42 * line, self.screen().availableGeometry().height() - 90))
 
@@ -92,6 +96,7 @@ class SolveDialog(QDialog):
         for editor in self.form.editors.values():
             editor.refused.connect(lambda text: self.notice.say(text, error=True))
         self.mode.currentIndexChanged.connect(self._show_mode)
+        self.form.add_button("SPLITTERS", button(tr("Save as preset…"), self._save_preset))
         self.sample_button = button(tr("Load sample"), self.load_sample)
         self.help_line = text_label()
         self.help_line.setMinimumHeight(2 * self.fontMetrics().height())
@@ -108,7 +113,14 @@ class SolveDialog(QDialog):
         self.result_area = scrolling(text_label(tr("Solve, or open an earlier result.")))
         self.open_button = button(tr("Open result…"), self._open_result)
         tab, row = QWidget(), QHBoxLayout()
-        row.addWidget(self.open_button)
+        self.recheck_button = button(tr("Re-check"), lambda: self._run_on_result(Recheck, {}))
+        self.recheck_button.setToolTip(Recheck.summary)
+        self.extend_button = button(tr("Build on it"), self._build_on_result)
+        self.extend_button.setToolTip(
+            tr("Locks this result, to solve the rest again or add homes.")
+        )
+        for widget in (self.open_button, self.recheck_button, self.extend_button):
+            row.addWidget(widget)
         row.addStretch()
         column = QVBoxLayout(tab)
         column.addWidget(self.result_area, 1)
@@ -161,6 +173,11 @@ class SolveDialog(QDialog):
     def _set_busy(self, busy: bool) -> None:
         for widget in (self.solve_button, self.check_button, self.open_button, self.save_button):
             widget.setEnabled(not busy)
+        run = self.outcome.result.run if self.outcome and self.outcome.result and not busy else {}
+        self.recheck_button.setEnabled(run.get("problem") == "greenfield")
+        self.extend_button.setEnabled(
+            run.get("problem") == "greenfield" and bool(run["splitter_sites"])
+        )
         if busy:
             self.notice.say("")
 
@@ -188,6 +205,35 @@ class SolveDialog(QDialog):
             return
         self.runner.start(mode.title, job.run, self.show_outcome, job.values.get("TIME_LIMIT"))
 
+    def _run_on_result(self, mode: type[Algorithm], given: Values) -> None:
+        if self.outcome:
+            self.run(mode, {"DESIGN": str(self.outcome.path), "OUTPUT": None} | given)
+
+    def _build_on_result(self) -> None:
+        if self.outcome:
+            self.form.editors["LOCKED"].set_value(str(self.outcome.path))
+            self.form.editors["OUTPUT"].set_value(None)
+            self.mode.setCurrentIndex(0)
+            self.tabs.setCurrentIndex(0)
+            self.form.reveal("LOCK")
+
+    def _save_preset(self) -> None:
+        path = QFileDialog.getSaveFileName(self, tr("Save as preset"), "", PRESET_FILE.accepts)[0]
+        if path:
+            self.save_preset(Path(path).with_suffix(".json"))
+
+    def save_preset(self, path: Path) -> None:
+        settings = [s for s in GreenField.settings if s.in_preset or s in (PRESET, PRESET_FILE)]
+        algorithm = GreenField()
+        algorithm.initAlgorithm()
+        try:
+            reader = Reader(algorithm, self.form.parameters(settings), QgsProcessingContext())
+            save_preset(path, {setting.name: reader.value(setting) for setting in settings})
+        except FiberPlanError as error:
+            self._show_error(error)
+        else:
+            self.form.editors["PRESET_FILE"].set_value(str(path))
+
     def _new_file(self, name: str) -> Path:
         """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""
         folder = Path(self.project.homePath() or QgsApplication.qgisSettingsDirPath()) / "fiberplan"
@@ -200,6 +246,7 @@ class SolveDialog(QDialog):
         self._clear_result()
         self.outcome, self._unsaved = outcome, None
         self.save_button.hide()
+        self._set_busy(False)
         layers = add_result(self.project, outcome.path, [*outcome.result.tables, "run"])
         panel = ResultPanel(outcome.result, outcome.path, outcome.warnings)
         self.result_area.setWidget(panel)
@@ -217,6 +264,7 @@ class SolveDialog(QDialog):
         if self.highlighter:
             self.highlighter.remove()
         self.outcome = self.highlighter = None
+        self._set_busy(self.runner.task is not None)
         self.result_area.setWidget(text_label(tr("Solve, or open an earlier result.")))
 
     def _zoom_to(self, layer: QgsVectorLayer) -> None:

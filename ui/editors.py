@@ -181,8 +181,8 @@ class NumberEditor(Editor):
         text = self.setting.empty
         if value is not None:
             text = tr("{0} (preset)").format(local_number(value))
-        elif self.setting.default is not None:
-            text = local_number(self.setting.default)
+        elif (self.setting.default, self.setting.fallback) != (None, None):
+            text = local_number(self.setting.default or self.setting.fallback or 0)
         self.main.setPlaceholderText(text)
 
     def value(self) -> float | None:
@@ -221,15 +221,22 @@ class SwitchEditor(Editor):
 class ChoiceEditor(Editor):
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting, narrow(QComboBox()))
-        self.main.addItems(setting.options)
+        self._skip = int(setting.default is None)  # the entry for "empty"
+        self.main.addItems([tr("as the preset says")] * self._skip + list(setting.options))
         self.main.currentIndexChanged.connect(self.changed)
 
-    def value(self) -> int:
-        return self.main.currentIndex()
+    def value(self) -> int | None:
+        return (
+            self.main.currentIndex() - self._skip
+            if self.main.currentIndex() >= self._skip
+            else None
+        )
 
     def set_value(self, value: Any) -> None:
         self.main.setCurrentIndex(
-            value if value in range(self.main.count()) else self.setting.default
+            value + self._skip
+            if value in range(len(self.setting.options))
+            else self.setting.default or 0
         )
 
 
@@ -240,7 +247,7 @@ class TextEditor(Editor):
         self.main.textChanged.connect(self.changed)
 
     def show_inherited(self, value: Any) -> None:
-        self.main.setPlaceholderText(self.setting.empty if value is None else str(value))
+        self.main.setPlaceholderText(str(value or self.setting.fallback or self.setting.empty))
 
     def value(self) -> str | None:
         return self.main.text().strip() or None

@@ -20,6 +20,7 @@ from ..gis.project import is_result_layer
 from .editors import Editor, FieldEditor, LayerEditor, PointEditor, editor_for
 
 SETTINGS_VERSION = 1
+_PRESET = ("PRESET", "PRESET_FILE")
 
 
 class Form(QWidget):
@@ -66,7 +67,8 @@ class Form(QWidget):
             if title:
                 box.setCollapsed(True)
                 box.collapsedStateChanged.connect(lambda _: self.show_only(self._shown))
-        self.editors["PRESET"].changed.connect(self._show_preset)
+        for name in _PRESET:
+            self.editors[name].changed.connect(self._show_preset)
         # The central is a layer or a click, never both.
         layer, point = self.editors["CENTRAL"], self.editors["CENTRAL_POINT"]
         point.changed.connect(lambda: layer.set_value(None) if point.value() else None)
@@ -74,14 +76,16 @@ class Form(QWidget):
 
     def _show_preset(self) -> None:
         try:
-            inherited = preset_values({"PRESET": self.editors["PRESET"].value()})
+            inherited = preset_values({name: self.editors[name].value() for name in _PRESET})
         except InputError:  # said in full when the user solves
             inherited = {}
+        applies = any(setting.name == "PRESET" for setting in self._shown)
         for name, editor in self.editors.items():
-            editor.show_inherited(inherited.get(name))
+            editor.show_inherited(inherited.get(name) if applies else None)
 
     def show_only(self, settings: Sequence[Setting]) -> None:
         self._shown = settings
+        self._show_preset()
         names = {setting.name for setting in settings}
         for name, editor in self.editors.items():
             folded = editor.setting.group and self._boxes[editor.setting.group].isCollapsed()
@@ -89,6 +93,14 @@ class Form(QWidget):
                 widget.setVisible(name in names and not folded)
         for title, box in self._boxes.items():
             box.setVisible(any(self.editors[name].setting.group == title for name in names))
+
+    def reveal(self, name: str) -> None:
+        self._boxes[self.editors[name].setting.group].setCollapsed(False)
+        self.editors[name].setFocus()
+
+    def add_button(self, below: str, widget: QWidget) -> None:
+        grid = self._boxes[self.editors[below].setting.group].layout()
+        grid.addWidget(widget, grid.rowCount(), 1)
 
     def parameters(self, settings: Iterable[Setting]) -> Values:
         return {s.name: self.editors[s.name].value() for s in settings if s.name in self.editors}

@@ -22,7 +22,8 @@ def cable_plant(
 ) -> tuple[Plant, list[int]]:
     """Also returns the sites that lie on unconnected cables alike, and took the first of them."""
     plane, gap_m = Plane(middle(lonlat)), max(gap_m, SAME_PLACE_M)
-    segments, tips = _segments(lines, plane)
+    segments = Segments.of_lines(plane.project_lines(lines))
+    tips = np.flatnonzero(segments.degree() == 1)  # 2k and 2k + 1 are the ends of line k
     index, xy = SegmentIndex(segments), plane.project(lonlat)
     meeting = cKDTree(segments.xy[tips]).query_pairs(gap_m, output_type="ndarray")
     loose = np.delete(np.arange(len(tips)), meeting.ravel())
@@ -64,14 +65,3 @@ def cable_plant(
     rival = tied & (part[segments.ends[segment, 0]] != part[site_vertex[1 + site]])
     rival &= ends_here | ~np.isin(site, site[chosen[ends_here[chosen]]])
     return plant, (1 + np.unique(site[rival])).tolist()
-
-
-def _segments(lines: Sequence[Array], plane: Plane) -> tuple[Segments, Array]:
-    """Each line with vertices of its own. Tips 2k and 2k + 1 are the ends of line k."""
-    lines = [line[np.append(True, np.diff(line, axis=0).any(1))] for line in lines]
-    owner = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
-    starts = np.flatnonzero(owner[1:] == owner[:-1])
-    last = np.cumsum([len(line) for line in lines]) - 1
-    tips = np.column_stack([np.append(0, last[:-1] + 1), last]).ravel()
-    ends = np.column_stack([starts, starts + 1])
-    return Segments(plane.project(np.vstack(lines)), ends, owner[starts]), tips

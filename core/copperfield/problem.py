@@ -7,6 +7,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ..arrays import Array
 from ..distances import Distances
 from ..errors import InputError, NoDesignError
 from ..roads.graph import Route
@@ -30,6 +31,7 @@ class Problem:
     cable_cost_per_m: float = 1.0
     cabinet_cost: float = 0.0
     most_cabinets: int | None = None
+    dig_cost: Array | None = None  # for each road edge; it is added to the design that fiber picks
 
     def __post_init__(self) -> None:
         numbers = (

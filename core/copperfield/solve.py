@@ -20,7 +20,7 @@ from .listing import list_rings
 from .problem import Design, Problem, Ring
 from .ring_model import solve_over_rings
 from .town_bound import fixed_part, town_bound
-from .verify import verify
+from .verify import Audit, verify
 
 _MOST_SITES_EXACT = 200
 
@@ -56,9 +56,10 @@ def solve(
         _solve_town(annealer, best, watch)
     if best.plan is None:
         raise _no_design(costs, annealer, watch, proven=best.closed)
-    solution = Solution(costs.design(best.plan), best.cost, best.final_bound())
-    verify(problem, solution.design, solution.cost)
-    return solution
+    design = costs.design(best.plan)
+    verify(replace(problem, dig_cost=None), design, best.cost)
+    digging = 0.0 if problem.dig_cost is None else Audit(problem, design).costs()["trench"]
+    return Solution(design, best.cost + digging, best.final_bound())
 
 
 def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, watch: Watch) -> None:

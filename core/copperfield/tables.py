@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import Array
+from ..construction.cables import CableRules
+from ..construction.tables import link_tables, trench_figures
 from ..results import (
     LINE,
     POINT,
@@ -14,9 +17,7 @@ from ..results import (
     Result,
     Row,
     Table,
-    link_tables,
     site_tables,
-    trench_figures,
 )
 from ..roads.distances import RoadDistances
 from ..roads.survey import CENTRAL_ID, Survey, places
@@ -29,9 +30,17 @@ from .verify import Audit
 _LINK_FIELDS = {"kind": str, "fiber_ring": int, "from_name": str, "to_name": str}
 
 
-def tabulate(problem: Problem, design: Design, survey: Survey, copper_source: str) -> Result:
+def tabulate(
+    problem: Problem, design: Design, survey: Survey, copper_source: str, rules: CableRules
+) -> Result:
     audit = Audit(problem, design)
-    tables = site_tables(survey) | link_tables(survey, _links(audit), _LINK_FIELDS)
+    tables = site_tables(survey) | link_tables(
+        replace(survey, distances=problem.distances),
+        _links(audit),
+        _LINK_FIELDS,
+        problem.dig_cost,
+        rules,
+    )
     tables["cabinets"] = _cabinets(audit, survey)
     tables["demand"] = _demand(audit, survey)
     tables["copper"] = _copper(audit, survey, copper_source)
@@ -90,7 +99,7 @@ def _cabinets(audit: Audit, survey: Survey) -> Table:
 
 def _demand(audit: Audit, survey: Survey) -> Table:
     fields = {"id": str, "served_by": str, "service": str, "premise": int}
-    table = Table(POINT, fields | {"to_cabinet_m": float, "distance_m": float})
+    table = Table(POINT, fields | {"to_cabinet_m": float, "distance_m": float, "address": str})
     for service in audit.design.services:
         table.add(
             survey.sites[service.site].lonlat,
@@ -98,6 +107,7 @@ def _demand(audit: Audit, survey: Survey) -> Table:
             served_by=audit.problem.ids[service.cabinet],
             service=service.supply.value,
             premise=service.site in audit.problem.premises,
+            address=survey.sites[service.site].values.get("address"),
             to_cabinet_m=audit.last_m[service.site],
             distance_m=audit.fiber_m[service.site],
         )

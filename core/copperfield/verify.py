@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..roads.distances import laid_m
+from ..roads.distances import dug_cost, laid_m
 from ..text import tr
 from ..violations import Violation, reject
 from .problem import Design, Problem, Supply, legs
@@ -24,11 +24,12 @@ class Audit:
         self.ring_legs = [leg for ring in design.rings for leg in legs(ring)]
         self.direct = [(s.cabinet, s.site) for s in design.services if s.supply is Supply.FIBER]
         self.premise = sorted({(min(link), max(link)) for link in design.premise_links})
-        self.leg_m = dict(
-            zip(self.ring_legs, laid_m(problem.distances, self.ring_legs, design.detours))
-        )
         others = self.direct + self.premise
-        self.link_m = dict(zip(others, laid_m(problem.distances, others, {})))
+        self._laid = [(*leg, design.detours.get(leg)) for leg in self.ring_legs]
+        self._laid += [(*link, None) for link in others]
+        length_m = laid_m(problem.distances, self._laid)
+        self.leg_m = dict(zip(self.ring_legs, length_m))
+        self.link_m = dict(zip(others, length_m[len(self.ring_legs) :]))
         self.ways_m: dict[int, tuple[float, float]] = {}
         for ring in design.rings:
             lengths = [self.leg_m[leg] for leg in legs(ring)]
@@ -55,6 +56,7 @@ class Audit:
         return {
             "cable": self.problem.cable_cost_per_m * sum(self.lengths_m().values()),
             "cabinet": self.problem.cabinet_cost * len(self.ways_m),
+            "trench": dug_cost(self.problem.distances, self._laid, self.problem.dig_cost),
         }
 
     def violations(self) -> Iterator[Violation]:

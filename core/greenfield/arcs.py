@@ -47,8 +47,7 @@ class Arcs:
 
     def _connect(self, area: Area) -> None:
         levels = area.catalogue.levels
-        # A link that is no shorter than the direct one from the central is never needed.
-        useful = area.length_m < area.length_m[0]
+        useful = ~area.needless
         useful[0, 1:] = True
         np.fill_diagonal(useful, False)
         path_m = area.nearest_m[:, None] + area.length_m

@@ -42,6 +42,12 @@ class Optics:
     min_speed_mbps: float = 100.0
     loss_budget_db: float = 28.0
     fiber_loss_db_per_km: float = 0.2
+    joint_loss_db: float = 0.0  # all connectors and splices of one path
+    margin_db: float = 0.0
+    min_loss_db: float = 0.0  # a path that loses less needs an attenuator
+    max_reach_m: float = math.inf
+    max_stages: float = math.inf
+    max_split: float = math.inf
 
     def __post_init__(self) -> None:
         if not 0 < self.min_speed_mbps <= self.line_rate_mbps < math.inf:
@@ -59,13 +65,18 @@ class Optics:
     @property
     def most_split(self) -> int:
         """The most that the ports along one path may multiply to."""
-        return int(self.line_rate_mbps / self.min_speed_mbps + 1e-9)
+        return int(min(self.line_rate_mbps / self.min_speed_mbps + 1e-9, self.max_split))
+
+    @property
+    def usable_db(self) -> float:
+        """What fiber and splitters may lose together."""
+        return self.loss_budget_db - self.margin_db - self.joint_loss_db + SLACK_DB
 
     def reach_m(self, splitter_loss_db: float) -> float:
         """The longest path behind splitters that lose so much. Negative if there is none."""
-        spare_db = self.loss_budget_db - splitter_loss_db + SLACK_DB
+        spare_db = self.usable_db - splitter_loss_db
         if spare_db < 0:
             return -1.0
         if self.fiber_loss_db_per_km == 0:
-            return math.inf
-        return 1000 * spare_db / self.fiber_loss_db_per_km
+            return self.max_reach_m
+        return min(self.max_reach_m, 1000 * spare_db / self.fiber_loss_db_per_km)

@@ -1,26 +1,23 @@
-"""Solves a green-field problem. The method follows from its size."""
+"""Solves a green-field problem. The method follows from its rules and its size."""
 
 from __future__ import annotations
+
+from dataclasses import replace
 
 import numpy as np
 
 from ..control import Engine, Limits, Progress, Solution, Watch
-from ..distances import full_matrix, spanning_tree_m
 from ..errors import NoDesignError, NoDesignInTimeError
-from ..solver.exact import prove
+from ..roads.distances import RoadDistances
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
 from ..text import listing, tr
-from .arcs import most_arcs
-from .heuristic import TreeSearch
-from .layered import LayeredModel
+from .buildable.solve import solve_buildable
+from .digging import least_trench_cost, plan_trenches
 from .problem import Design, Problem
-from .town import Town, solve_town
-from .trees import LEAF, Area, Catalogue, Tree, design_of
-from .verify import Audit, verify
-
-_MOST_SITES_EXACT = 220
-_MOST_ARCS = 700_000
+from .tree_solve import solve_tree
+from .trees import design_of
+from .verify import Checked, checked, verify
 
 
 def solve(
@@ -40,60 +37,87 @@ def solve(
     engine = choose_engine(limits.engine)
     watch.stage(tr("Finding a first design"))
     _refuse_if_out_of_reach(problem)
-    best: Incumbent[Tree] = Incumbent(watch, bound=known_bound)
-    best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
-    best.offer(_as_tree(problem, start) if start else None)
-    catalogue, size = Catalogue(problem), len(problem.ids)
-    if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= _MOST_ARCS:
-        area = Area(catalogue, full_matrix(problem.distances))
-        _solve_whole(area, best, engine, watch)
+    best: Incumbent[Checked] = Incumbent(
+        watch, checked(problem, start) if start else None, known_bound
+    )
+    roads = problem.distances
+    if problem.buildable:
+        solve_buildable(problem, best, engine, watch)
+    elif (
+        isinstance(roads, RoadDistances) and problem.dig_cost is not None and problem.dig_cost.any()
+    ):
+        _solve_in_trenches(problem, roads, best, engine, watch)
     else:
-        solve_town(Town(catalogue, problem.distances), best, watch)
+        found = solve_tree(problem, best.plan, best.bound, engine, watch)
+        best.offer(Checked(design_of(problem, found.plan), found.cost) if found.plan else None)
+        best.raise_bound(found.final_bound())
     if best.plan is None:
         raise _no_design(problem, proven=best.closed)
-    solution = Solution(design_of(problem, best.plan), best.cost, best.final_bound())
-    verify(problem, solution.design, solution.cost)
-    return solution
+    verify(problem, best.plan.design, best.cost)
+    return Solution(best.plan.design, best.cost, best.final_bound())
 
 
-def _as_tree(problem: Problem, design: Design) -> Tree | None:
-    audit = Audit(problem, design)
-    if any(audit.violations()):
-        return None
-    parent, kind = np.zeros(len(problem.ids), int), np.full(len(problem.ids), LEAF)
-    for service in design.services:
-        parent[service.site] = design.site_of(service.feeder)
-    for splitter in design.splitters:
-        parent[splitter.site] = design.site_of(splitter.feeder)
-        kind[splitter.site] = problem.optics.splitters.index(splitter.kind)
-    return Tree(parent, kind, sum(audit.costs().values()))
+def _solve_in_trenches(
+    problem: Problem, roads: RoadDistances, best: Incumbent[Checked], engine: Engine, watch: Watch
+) -> None:
+    """The paper's rules with shared trenches. Fibers and trenches are bounded each on its own."""
+    network, undug = roads.network, replace(problem, dig_cost=None)
+    up = plan_trenches(problem, network, watch.part(0.2 * watch.remaining_s()))
+    weight = np.full(len(network.ends), np.inf)
+    weight[up[up >= 0]] = network.length_m[up[up >= 0]]
+    for distances, share in ((RoadDistances(network, weight), 0.55), (roads, 0.7)):
+        if best.plan and watch.expired():
+            break
+        part = watch.part(share * watch.remaining_s())
+        found = solve_tree(replace(undug, distances=distances), None, 0.0, engine, part)
+        if found.plan:
+            best.offer(checked(problem, _laid(design_of(problem, found.plan), distances)))
+        if distances is roads:
+            best.raise_bound(found.final_bound() + least_trench_cost(problem, network, watch))
 
 
-def _solve_whole(area: Area, best: Incumbent[Tree], engine: Engine, watch: Watch) -> None:
-    search = TreeSearch(area, seed=0)
-    first = search.first()
-    best.offer(first and search.polish(first))
-    if best.closed or watch.expired():
-        return
-    start, rounds = best.plan, area.size**2 // 60
-    model = LayeredModel(area, watch)
-    prove(model, best, engine, watch, lambda: start and search.improve(start, rounds, watch))
+def _laid(design: Design, roads: RoadDistances) -> Design:
+    ends = np.array([(design.site_of(item.feeder), item.site) for item in design.fed()])
+    routes = roads.routes(*ends.T)
+    return Design.of([replace(item, route=route) for item, route in zip(design.fed(), routes)])
 
 
 def _refuse_if_out_of_reach(problem: Problem) -> None:
-    path_m = problem.distances.from_central()
-    beyond = np.flatnonzero(path_m > problem.optics.reach_m(0.0))
-    if len(beyond):
-        needed_db = problem.optics.fiber_loss_db_per_km * path_m.max() / 1000
+    optics, path_m = (
+        problem.optics,
+        problem.distances.from_central() * (np.array(problem.homes) > 0),
+    )
+    too_far = [problem.ids[site] for site in problem.points if path_m[site] > optics.max_reach_m]
+    if too_far:
         raise NoDesignError(
             tr(
-                "No design exists: even a fiber with no splitter loses more than the loss budget "
-                "of {budget:g} dB on its way to {points}. Raise the budget to at least "
+                "No design exists: {points} lie beyond the reach of {reach:.0f} m. Raise the reach "
+                "to {needed:.0f} m, or leave those points out."
+            ).format(
+                points=listing(too_far), reach=optics.max_reach_m, needed=np.ceil(path_m.max())
+            )
+        )
+    # A large building has at least one splitter on its path.
+    least_db = min((kind.loss_db for kind in optics.splitters), default=np.inf)
+    needed_db = {
+        site: optics.fiber_loss_db_per_km * path_m[site] / 1000
+        + (least_db if problem.is_large(site) else 0)
+        for site in problem.points
+    }
+    too_weak = [problem.ids[site] for site, loss in needed_db.items() if loss > optics.usable_db]
+    if too_weak:
+        raise NoDesignError(
+            tr(
+                "No design exists: even the shortest fiber loses more than the loss budget of "
+                "{budget:g} dB allows on its way to {points}. Raise the budget to at least "
                 "{needed:.2f} dB, or leave those points out."
             ).format(
-                budget=problem.optics.loss_budget_db,
-                points=listing(problem.ids[site] for site in beyond),
-                needed=np.ceil(100 * needed_db) / 100,
+                budget=optics.loss_budget_db,
+                points=listing(too_weak),
+                needed=np.ceil(
+                    100 * (max(needed_db.values()) + optics.joint_loss_db + optics.margin_db)
+                )
+                / 100,
             )
         )
 
@@ -102,9 +126,13 @@ def _no_design(problem: Problem, proven: bool) -> Exception:
     if proven:
         return NoDesignError(
             tr(
-                "No design exists within the loss budget of {budget:g} dB. Raise the budget."
+                "No design exists within the loss budget of {budget:g} dB and the limits on "
+                "splitting. Raise the budget, or lower the minimum speed."
             ).format(budget=problem.optics.loss_budget_db)
         )
     return NoDesignInTimeError(
-        tr("No design was found in time, though one may exist. Raise the time limit.")
+        tr(
+            "No design was found in time, though one may exist. "
+            "Raise the time limit, or ease a limit."
+        )
     )

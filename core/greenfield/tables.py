@@ -2,106 +2,167 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from statistics import fmean
 
-from ..results import POINT, Link, Result, Row, Table, link_tables, site_tables, trench_figures
-from ..roads.survey import CENTRAL_ID, Survey
-from .problem import CENTRAL, Design, Problem
-from .verify import Audit
+from ..construction.cables import CableRules
+from ..construction.names import Namer
+from ..construction.tables import link_tables, trench_figures
+from ..results import POINT, Link, Result, Row, Table, site_tables
+from ..roads.survey import CENTRAL_ID, Point, Survey
+from .problem import CENTRAL, Design, Problem, Service
+from .verify import Audit, Signal
 
-_LINK_FIELDS = {"kind": str, "level": int, "from_name": str, "to_name": str}
+_LINK_FIELDS = {
+    "kind": str,
+    "level": int,
+    "from_name": str,
+    "to_name": str,
+    "from_port": int,
+    "phase": int,
+    "locked": int,
+}
 
 
-def tabulate(problem: Problem, design: Design, survey: Survey) -> Result:
+def tabulate(problem: Problem, design: Design, survey: Survey, rules: CableRules) -> Result:
     audit = Audit(problem, design)
-    names = {CENTRAL: CENTRAL_ID} | {
-        number: f"S-{problem.ids[splitter.site]}"
-        for number, splitter in enumerate(design.splitters)
+    names = splitter_names(problem, design)
+    tables = site_tables(survey) | equipment_tables(audit, survey.sites, names)
+    tables |= link_tables(survey, _links(audit, names), _LINK_FIELDS, problem.dig_cost, rules)
+    return Result(tables, indicators(audit, tables))
+
+
+def splitter_names(problem: Problem, design: Design) -> dict[int, str]:
+    namer = Namer([*problem.ids, *(s.built.name for s in design.splitters if s.built)])
+    return {CENTRAL: CENTRAL_ID} | {
+        number: s.built.name if s.built else namer.unique(f"S-{problem.ids[s.site]}")
+        for number, s in enumerate(design.splitters)
     }
-    tables = site_tables(survey) | link_tables(survey, _links(audit, names), _LINK_FIELDS)
-    tables["splitters"] = _splitters(audit, survey, names)
-    tables["demand"] = _demand(audit, survey, names)
-    return Result(tables, _indicators(audit, tables))
 
 
 def _links(audit: Audit, names: dict[int, str]) -> list[Link]:
-    design, ids = audit.design, audit.problem.ids
-    fed = [(s.feeder, s.site, names[number], True) for number, s in enumerate(design.splitters)]
-    fed += [
-        (s.feeder, s.site, ids[s.site], False)
-        for s in design.services
-        if design.site_of(s.feeder) != s.site
-    ]
-    return [
-        Link(
-            design.site_of(feeder),
-            site,
-            1,
-            {
-                "kind": "drop" if not hub else "feeder" if feeder == CENTRAL else "distribution",
-                "level": audit.output[feeder].stages + 1,
-                "from_name": names[feeder],
-                "to_name": name,
-            },
+    design, links = audit.design, []
+    phase = 1 + max((item.built.phase for item in design.fed() if item.built), default=0)
+    taken: dict[int, set[int]] = defaultdict(set)
+    order = sorted(enumerate(design.fed()), key=lambda entry: entry[1].built is None)
+    for number, item in order:
+        start, fibers = (
+            design.site_of(item.feeder),
+            audit.fibers(item) if isinstance(item, Service) else 1,
         )
-        for feeder, site, name, hub in fed
-    ]
+        kind = (
+            "drop"
+            if isinstance(item, Service)
+            else "feeder"
+            if item.feeder == CENTRAL
+            else "distribution"
+        )
+        # A link's fibers take the free ports from its first one on.
+        port = item.built.port if item.built else 1
+        ports: list[int] = []
+        while len(ports) < fibers:
+            ports += [] if port in taken[item.feeder] else [port]
+            port += 1
+        taken[item.feeder].update(ports)
+        if fibers and item.feeder in audit.output:
+            values = {
+                "kind": kind,
+                "level": audit.output[item.feeder].stages + 1,
+                "from_name": names[item.feeder],
+                "to_name": audit.problem.ids[item.site] if kind == "drop" else names[number],
+                "from_port": ports[0],
+                "phase": item.built.phase if item.built else phase,
+                "locked": item.built is not None,
+            }
+            links.append(Link(start, item.site, fibers, values, item.route))
+    return links
 
 
-def _splitters(audit: Audit, survey: Survey, names: dict[int, str]) -> Table:
+def equipment_tables(
+    audit: Audit, sites: Sequence[Point], names: dict[int, str]
+) -> dict[str, Table]:
+    return {"splitters": _splitters(audit, sites, names), "demand": _demand(audit, sites, names)}
+
+
+def _splitters(audit: Audit, sites: Sequence[Point], names: dict[int, str]) -> Table:
     fields = {"id": str, "name": str, "ports": int, "used_ports": int, "fed_by": str, "level": int}
-    table = Table(POINT, fields | {"loss_db": float, "price": float})
+    table = Table(POINT, fields | {"loss_db": float, "price": float, "indoors": int, "locked": int})
     for number, splitter in enumerate(audit.design.splitters):
+        signal = audit.output.get(number)
         table.add(
-            survey.sites[splitter.site].lonlat,
+            sites[splitter.site].lonlat,
             id=audit.problem.ids[splitter.site],
             name=names[number],
             ports=splitter.kind.ports,
             used_ports=audit.used_ports[number],
-            fed_by=names[splitter.feeder],
-            level=audit.output[number].stages,
-            loss_db=audit.loss_db(audit.output[number]),
+            fed_by=names[splitter.feeder] if signal else None,
+            level=signal and signal.stages,
+            loss_db=signal and audit.loss_db(signal),
             price=audit.problem.price(splitter.kind),
+            indoors=audit.problem.is_large(splitter.site),
+            locked=splitter.built is not None,
         )
     return table
 
 
-def _demand(audit: Audit, survey: Survey, names: dict[int, str]) -> Table:
-    design, ids = audit.design, audit.problem.ids
-    fields = {"id": str, "served_by": str, "splitter": str, "path_m": float, "loss_db": float}
-    table = Table(POINT, fields | {"margin_db": float, "speed_mbps": float})
+def _demand(audit: Audit, sites: Sequence[Point], names: dict[int, str]) -> Table:
+    """Where a point's homes hang on several splitters, it shows the worst path."""
+    problem, design, optics = audit.problem, audit.design, audit.problem.optics
+    fields = {
+        "id": str,
+        "served_by": str,
+        "splitter": str,
+        "homes": int,
+        "path_m": float,
+        "loss_db": float,
+    }
+    table = Table(
+        POINT, fields | {"margin_db": float, "speed_mbps": float, "attenuator": int, "address": str}
+    )
+    received: dict[int, list[tuple[Signal, int]]] = defaultdict(list)
     for number, service in enumerate(design.services):
-        signal, upstream = audit.received(number), service.feeder
-        if signal is None:
-            continue
-        if design.site_of(upstream) == service.site:
-            upstream = design.splitters[upstream].feeder
-        table.add(
-            survey.sites[service.site].lonlat,
-            id=ids[service.site],
-            served_by=ids[design.site_of(upstream)],
-            splitter=names[service.feeder],
-            path_m=signal.path_m,
-            loss_db=audit.loss_db(signal),
-            margin_db=audit.problem.optics.loss_budget_db - audit.loss_db(signal),
-            speed_mbps=audit.speed_mbps(signal),
-        )
+        if signal := audit.received(number):
+            received[service.site].append((signal, service.feeder))
+    for site in problem.points:
+        row: Row = {
+            "id": problem.ids[site],
+            "homes": problem.homes[site],
+            "address": sites[site].values.get("address"),
+        }
+        if received[site]:
+            signal, feeder = max(received[site], key=lambda entry: audit.loss_db(entry[0]))
+            own = not problem.buildable and design.site_of(feeder) == site
+            row |= {
+                "served_by": problem.ids[
+                    design.site_of(design.splitters[feeder].feeder if own else feeder)
+                ],
+                "splitter": names[feeder],
+                "path_m": signal.path_m,
+                "loss_db": audit.loss_db(signal),
+                "margin_db": optics.loss_budget_db - audit.loss_db(signal),
+                "speed_mbps": min(audit.speed_mbps(each) for each, _ in received[site]),
+                "attenuator": any(
+                    audit.loss_db(each) < optics.min_loss_db for each, _ in received[site]
+                ),
+            }
+        table.add(sites[site].lonlat, **row)
     return table
 
 
-def _indicators(audit: Audit, tables: dict[str, Table]) -> Row:
+def indicators(audit: Audit, tables: dict[str, Table]) -> Row:
     mix = Counter(splitter.kind.ports for splitter in audit.design.splitters)
     run: Row = {f"cost_of_{part}": cost for part, cost in audit.costs().items()}
-    run["fiber_m"] = float(
-        sum(row["length_m"] * row["fibers"] for row in tables["fiber_links"].rows)
-    )
+    run["fiber_m"] = float(sum(r["length_m"] * r["fibers"] for r in tables["fiber_links"].rows))
     run |= trench_figures(tables["trenches"])
-    run["splitter_count"] = len(audit.design.splitters)
+    run["splitter_count"], run["site_count"] = len(audit.design.splitters), len(audit.paid_sites())
     run["splitter_mix"] = ", ".join(f"{count} × 1:{ports}" for ports, count in sorted(mix.items()))
     run["olt_ports"] = audit.used_ports[CENTRAL]
+    if audit.problem.buildable:
+        run["home_count"] = sum(audit.problem.homes)
+        run["attenuator_count"] = sum(filter(None, tables["demand"].column("attenuator")))
     for name in ("speed_mbps", "loss_db"):
-        values = tables["demand"].column(name)
+        values = [value for value in tables["demand"].column(name) if value is not None] or [0.0]
         run |= {
             f"{name}_min": min(values),
             f"{name}_avg": fmean(values),

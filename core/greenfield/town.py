@@ -33,7 +33,7 @@ class Town:
         self.direct_m = distances.between(np.array([0]), np.arange(self.size))[0]
         self.neighbours = distances.neighbours()
         self.parent, self.kind = np.zeros(self.size, int), np.full(self.size, LEAF)
-        self.share = catalogue.cable_cost_per_m * self.direct_m  # each point's link and splitter
+        self.share = np.zeros(self.size)  # each point's link and splitter
         self.root = np.arange(self.size)
         self.random = np.random.default_rng(0)
 
@@ -55,6 +55,7 @@ class Town:
         self.share[points] = (
             self.catalogue.cable_cost_per_m * length_m + self.catalogue.price[tree.kind[1:]]
         )
+        self.share[points[~inner]] += self.catalogue.olt_port_cost
         root = points.copy()
         while (inner := self.parent[root] > 0).any():
             root[inner] = self.parent[root[inner]]

@@ -26,7 +26,8 @@ class _Relaxation:
         self.catalogue, self.levels = catalogue, catalogue.levels
         size, rate = len(distances), catalogue.cable_cost_per_m
         self.direct = rate * distances.between(np.array([0]), np.arange(size))[0]
-        self.depth = rate * distances.from_central()
+        self.direct += catalogue.olt_port_cost
+        self.depth = rate * distances.from_central() + catalogue.olt_port_cost
         self.radius = np.zeros(size)  # no feeder that is not listed is cheaper
         links = []
         for point in range(1, size):

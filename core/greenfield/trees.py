@@ -46,9 +46,10 @@ class Catalogue:
         self.levels = Levels(problem.optics)
         self.most_split = problem.optics.most_split
         self.cable_cost_per_m = problem.cable_cost_per_m
+        self.olt_port_cost = problem.olt_port_cost
         # The last entry stands for LEAF.
         self.ports = np.array([kind.ports for kind in kinds] + [0])
-        self.price = np.array([problem.price(kind) for kind in kinds] + [0.0])
+        self.price = np.array([problem.price(kind) + problem.site_cost for kind in kinds] + [0.0])
         # For each type, the smaller ones that are no worse in any way, smallest first.
         self._substitutes = [
             sorted(
@@ -79,6 +80,10 @@ class Area:
         self.catalogue = catalogue
         self.length_m = length_m
         self.cost = length_m * catalogue.cable_cost_per_m
+        self.cost[0, 1:] += catalogue.olt_port_cost
+        self.cost[1:, 0] += catalogue.olt_port_cost
+        # A link that is no shorter and no cheaper than the direct one is never needed.
+        self.needless = (length_m >= length_m[0]) & (self.cost >= self.cost[0])
         self.nearest_m = shortest_chains(length_m)
         self.size = len(length_m)
 
@@ -105,8 +110,7 @@ class Area:
         """The tree with its smallest splitters. Nodes that break a limit are fed directly."""
         parent = parent.copy()
         while True:
-            direct = self.length_m[0] <= self.length_m[parent, np.arange(self.size)]
-            parent[direct] = 0
+            parent[self.needless[parent, np.arange(self.size)]] = 0
             kind = self.fitted(parent, kind)
             broken = np.array(self.levels_and_paths(parent, kind)[0]) < 0
             if not broken.any():

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-import numpy as np
-
+from ..roads.distances import dug_cost, laid_m
 from ..text import tr
 from ..violations import Violation, reject
 from .problem import CENTRAL, Design, Problem, Service, Splitter
@@ -29,20 +28,30 @@ class Signal:
 class Audit:
     """Recomputes lengths, ports, speed, loss and cost from the tree alone (section 3.4)."""
 
-    def __init__(self, problem: Problem, design: Design) -> None:
+    def __init__(
+        self, problem: Problem, design: Design, drawn_m: Sequence[float] | None = None
+    ) -> None:
+        """`drawn_m` gives the length of each link of `design.fed()`, in place of its route's."""
         self.problem, self.design = problem, design
-        fed: list[Splitter | Service] = [*design.splitters, *design.services]
-        starts = np.array([design.site_of(item.feeder) for item in fed], int)
-        length_m = problem.distances.pairs(starts, np.array([item.site for item in fed], int))
-        self.feed_m = length_m[: len(design.splitters)].tolist()
-        self.service_m = length_m[len(design.splitters) :].tolist()
-        self.used_ports = Counter(splitter.feeder for splitter in design.splitters)
-        self.used_ports.update(
-            service.feeder
-            for service in design.services
-            if design.site_of(service.feeder) != service.site
+        self._links = [
+            (design.site_of(item.feeder), item.site, item.route) for item in design.fed()
+        ]
+        length_m = list(laid_m(problem.distances, self._links) if drawn_m is None else drawn_m)
+        self.feed_m, self.service_m = (
+            length_m[: len(design.splitters)],
+            length_m[len(design.splitters) :],
         )
+        self.used_ports = Counter(splitter.feeder for splitter in design.splitters)
+        for service in design.services:
+            self.used_ports[service.feeder] += self.fibers(service)
         self.output = self._trace()
+
+    def fibers(self, service: Service) -> int:
+        """Under the paper's rules a splitter's own point takes no port."""
+        portless = (
+            not self.problem.buildable and self.design.site_of(service.feeder) == service.site
+        )
+        return 0 if portless else service.homes
 
     def _trace(self) -> dict[int, Signal]:
         """What leaves each splitter that the central's light reaches."""
@@ -65,42 +74,48 @@ class Audit:
 
     def received(self, service: int) -> Signal | None:
         signal = self.output.get(self.design.services[service].feeder)
-        return signal and Signal(
-            signal.path_m + self.service_m[service],
-            signal.splitter_loss_db,
-            signal.split,
-            signal.stages,
-        )
+        return signal and replace(signal, path_m=signal.path_m + self.service_m[service])
 
     def loss_db(self, signal: Signal) -> float:
-        return (
-            signal.splitter_loss_db
-            + self.problem.optics.fiber_loss_db_per_km * signal.path_m / 1000
-        )
+        """What a meter reads: the margin is not in it."""
+        optics = self.problem.optics
+        fiber_db = optics.fiber_loss_db_per_km * signal.path_m / 1000
+        return signal.splitter_loss_db + fiber_db + optics.joint_loss_db
 
     def speed_mbps(self, signal: Signal) -> float:
         return self.problem.optics.line_rate_mbps / signal.split
 
+    def paid_sites(self) -> set[int]:
+        return {s.site for s in self.design.splitters if not self.problem.is_large(s.site)}
+
     def costs(self) -> dict[str, float]:
+        problem, design = self.problem, self.design
+        fiber_m = self.feed_m + [m * s.homes for m, s in zip(self.service_m, design.services)]
         return {
-            "cable": self.problem.cable_cost_per_m * math.fsum(self.feed_m + self.service_m),
-            "splitter": math.fsum(self.problem.price(s.kind) for s in self.design.splitters),
+            "cable": problem.cable_cost_per_m * math.fsum(fiber_m),
+            "splitter": math.fsum(problem.price(splitter.kind) for splitter in design.splitters),
+            "trench": dug_cost(problem.distances, self._links, problem.dig_cost),
+            "site": problem.site_cost * len(self.paid_sites()),
+            "olt_port": problem.olt_port_cost * self.used_ports[CENTRAL],
         }
 
-    def violations(self) -> Iterator[Violation]:
-        yield from self._coverage()
+    def violations(self, *, complete: bool = True) -> Iterator[Violation]:
+        """A design that is not `complete` may leave homes unserved."""
+        yield from self._coverage(complete)
         yield from self._splitters()
+        yield from self._street_rules() if self.problem.buildable else self._paper_rules()
         yield from self._signals()
+        yield from self._locks()
 
-    def _coverage(self) -> Iterator[Violation]:
-        served = Counter(service.site for service in self.design.services)
-        for site in range(len(self.problem.ids)):
-            if served[site] != min(site, 1):
-                yield Violation(site, tr("It is served {0} times.").format(served[site]))
+    def _coverage(self, complete: bool) -> Iterator[Violation]:
+        served: Counter[int] = Counter()
+        for service in self.design.services:
+            served[service.site] += service.homes
+        for site, homes in enumerate(self.problem.homes):
+            if served[site] > homes or (complete and served[site] < homes):
+                yield Violation(site, tr("Homes served: {0} of {1}.").format(served[site], homes))
 
     def _splitters(self) -> Iterator[Violation]:
-        standing = Counter(splitter.site for splitter in self.design.splitters)
-        feeder_of = {service.site: service.feeder for service in self.design.services}
         for number, splitter in enumerate(self.design.splitters):
             site, ports = splitter.site, splitter.kind.ports
             if splitter.kind not in self.problem.optics.splitters:
@@ -110,23 +125,88 @@ class Audit:
                 yield Violation(site, message.format(ports, self.used_ports[number]))
             if number not in self.output:
                 yield Violation(site, tr("The splitter has no path to the central."))
-            if site == 0 or standing[site] > 1 or feeder_of.get(site) != number:
-                yield Violation(site, tr("A splitter must stand alone on a point that it serves."))
+
+    def _paper_rules(self) -> Iterator[Violation]:
+        feeder_of = {service.site: service.feeder for service in self.design.services}
+        for number, splitter in enumerate(self.design.splitters):
+            if feeder_of.get(splitter.site) != number:
+                yield Violation(
+                    splitter.site, tr("A splitter must stand alone on a point that it serves.")
+                )
+
+    def _street_rules(self) -> Iterator[Violation]:
+        problem, design = self.problem, self.design
+        allowed = set(problem.candidates)
+        for splitter in design.splitters[len(problem.locked.splitters) :]:
+            if splitter.site not in allowed and not problem.is_large(splitter.site):
+                yield Violation(splitter.site, tr("No splitter may stand here."))
+        for item in design.fed():
+            source = design.site_of(item.feeder)
+            if problem.is_large(source) and source != item.site:
+                yield Violation(item.site, tr("It is fed from a splitter inside another building."))
+        for service, length_m in zip(design.services, self.service_m):
+            indoors = design.site_of(service.feeder) == service.site
+            if (
+                problem.is_large(service.site)
+                and not indoors
+                and service not in problem.locked.services
+            ):
+                yield Violation(service.site, tr("A large building needs splitters of its own."))
+            if service.feeder != CENTRAL and length_m > problem.max_last_link_m + _TOLERANCE:
+                message = tr("Its last link is {0:.0f} m long, above {1:g}.")
+                yield Violation(service.site, message.format(length_m, problem.max_last_link_m))
 
     def _signals(self) -> Iterator[Violation]:
         optics = self.problem.optics
         for number, service in enumerate(self.design.services):
             signal = self.received(number)
-            if signal is None:
+            if signal is None or math.isinf(signal.path_m):
                 yield Violation(service.site, tr("It has no path to the central."))
                 continue
-            speed, loss = self.speed_mbps(signal), self.loss_db(signal)
+            speed = self.speed_mbps(signal)
             if speed < optics.min_speed_mbps - _TOLERANCE:
                 message = tr("Its speed is {0:.1f} Mbit/s, below {1:g}.")
                 yield Violation(service.site, message.format(speed, optics.min_speed_mbps))
-            if loss > optics.loss_budget_db + _TOLERANCE:
-                message = tr("Its loss is {0:.2f} dB, above {1:g}.")
-                yield Violation(service.site, message.format(loss, optics.loss_budget_db))
+            for value, most, message in (
+                (
+                    self.loss_db(signal),
+                    optics.loss_budget_db - optics.margin_db,
+                    tr("Its loss is {0:.2f} dB, above {1:g}."),
+                ),
+                (
+                    signal.path_m,
+                    optics.max_reach_m,
+                    tr("Its fiber path is {0:.0f} m, above {1:.0f}."),
+                ),
+                (signal.split, optics.max_split, tr("Its light is split {0} ways, above {1:g}.")),
+                (
+                    signal.stages,
+                    optics.max_stages,
+                    tr("Its light passes {0} splitters, above {1:g}."),
+                ),
+            ):
+                if value > most + _TOLERANCE:
+                    yield Violation(service.site, message.format(value, most))
+
+    def _locks(self) -> Iterator[Violation]:
+        locked, design = self.problem.locked, self.design
+        kept: Sequence[Splitter | Service]
+        for kept, now in ((locked.splitters, design.splitters), (locked.services, design.services)):
+            for number, item in enumerate(kept):
+                if now[number : number + 1] != (item,):
+                    yield Violation(item.site, tr("What was locked here has changed."))
+
+
+@dataclass(frozen=True)
+class Checked:
+    design: Design
+    cost: float
+
+
+def checked(problem: Problem, design: Design) -> Checked | None:
+    """The design with its cost, or None if it breaks a rule."""
+    audit = Audit(problem, design)
+    return None if any(audit.violations()) else Checked(design, sum(audit.costs().values()))
 
 
 def verify(problem: Problem, design: Design, cost: float | None = None) -> None:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import Optional
 
 import numpy as np
 from scipy import sparse
@@ -14,14 +15,20 @@ from ..arrays import Array
 from ..distances import TINY_M, Distances, symmetric
 from .graph import Graph, Route
 from .network import Network
+from .rooted import depths, tree_edges
 
 _CELLS_PER_CALL = 400_000  # keeps each native call short, and the interface alive
 
 
 class RoadDistances:
-    def __init__(self, network: Network) -> None:
+    """Links follow the paths of least `weight`, which is length unless it is given."""
+
+    def __init__(self, network: Network, weight: Array | None = None) -> None:
         self.network = network
-        self.graph = Graph(len(network.lonlat), network.ends, network.length_m)
+        weight = network.length_m if weight is None else weight
+        self.graph = Graph(len(network.lonlat), network.ends, weight)
+        self._by_length = bool(((weight == network.length_m) | np.isinf(weight)).all())
+        self._ends = network.ends.tolist()
         # Searches leave the drops out, which halves the graph.
         tie, drop_m = np.arange(len(network.lonlat)), np.zeros(len(network.lonlat))
         street_end, site_end = network.ends[network.is_drop].T
@@ -40,7 +47,20 @@ class RoadDistances:
         return len(self._tie)
 
     def between(self, sources: Array, targets: Array) -> Array:
-        return self._search(self._streets, self._tie, sources, targets)
+        if self._by_length:
+            return self._search(self._streets, self._tie, sources, targets)
+        vertex = self.network.site_vertex
+        trees = (tree_edges(self.graph, start) for start in vertex[sources].tolist())
+        return np.array([depths(self.network, up)[vertex[targets]] for up in trees]).reshape(
+            len(sources), -1
+        )
+
+    def walked_m(self, start: int, end: int, route: Route) -> float:
+        at = int(self.network.site_vertex[start])
+        for edge in route:
+            at = sum(self._ends[edge]) - at if at in self._ends[edge] else -1
+        arrives = at == self.network.site_vertex[end]
+        return math.fsum(map(self._length_m.__getitem__, route)) if arrives else math.inf
 
     def among(self, sites: Array) -> Array:
         """Searches only the streets near the sites, and those that join them to one of them."""
@@ -73,7 +93,8 @@ class RoadDistances:
         return length_m
 
     def from_central(self) -> Array:
-        return self.between(np.array([0]), np.arange(len(self)))[0]
+        shortest = self if self._by_length else RoadDistances(self.network)
+        return shortest.between(np.array([0]), np.arange(len(self)))[0]
 
     def neighbours(self) -> sparse.csr_matrix:
         places, first, place = np.unique(
@@ -108,11 +129,10 @@ class RoadDistances:
         vertex = self.network.site_vertex
         nearby = self.graph.nearby(int(vertex[site]))
         sites = (other for _, at, _, _ in nearby for other in self._sites_at.get(at, ()))
-        found = next((other for other in sites if among[other]), None)
+        found = next((other for other in sites if among[other]), None) if self._by_length else None
         if found is None:
-            found = int(
-                np.argmin(np.where(among, self.graph.tree(vertex[site])[0][vertex], np.inf))
-            )
+            length_m = self.between(np.array([site]), np.arange(len(self)))[0]
+            found = int(np.argmin(np.where(among, length_m, np.inf)))
         return found, float(self.pairs(np.array([site]), np.array([found]))[0])
 
     def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
@@ -127,23 +147,23 @@ class RoadDistances:
         return sites[:most], lengths[:most], radius_m
 
 
-def laid_m(
-    distances: Distances, links: Sequence[tuple[int, int]], routes: Mapping[tuple[int, int], Route]
-) -> list[float]:
-    """Each link's length: along its route if it has one, and infinite if that does not connect."""
-    plain = [link for link in links if link not in routes]
-    length_m = dict(zip(plain, distances.pairs(*np.array(plain, int).reshape(-1, 2).T).tolist()))
-    if isinstance(distances, RoadDistances):
-        network = distances.network
-        ends, lengths, vertex = (
-            network.ends.tolist(),
-            network.length_m.tolist(),
-            network.site_vertex,
-        )
-        for link in routes.keys() & set(links):
-            at = int(vertex[link[0]])
-            for edge in routes[link]:
-                at = sum(ends[edge]) - at if at in ends[edge] else -1
-            if at == vertex[link[1]]:
-                length_m[link] = math.fsum(lengths[edge] for edge in routes[link])
-    return [length_m.get(link, math.inf) for link in links]
+Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
+
+
+def laid_m(distances: Distances, links: Sequence[Laid]) -> list[float]:
+    """Each link's length; infinite if its route does not lead from its start to its end."""
+    plain = np.array([link[:2] for link in links if link[2] is None], int).reshape(-1, 2)
+    shortest = iter(distances.pairs(*plain.T).tolist())
+    walk = distances.walked_m if isinstance(distances, RoadDistances) else lambda *_: math.inf
+    return [
+        next(shortest) if route is None else walk(start, end, route) for start, end, route in links
+    ]
+
+
+def dug_cost(distances: Distances, links: Sequence[Laid], price: Array | None) -> float:
+    """Each edge that any link uses is paid for once."""
+    if price is None or not isinstance(distances, RoadDistances):
+        return 0.0
+    plain = np.array([link[:2] for link in links if link[2] is None], int).reshape(-1, 2)
+    routes = [*distances.routes(*plain.T), *(link[2] or () for link in links)]
+    return float(price[list(set().union(*routes))].sum())

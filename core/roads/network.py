@@ -31,6 +31,17 @@ class Network:
     shapes: Sequence[Array]
     site_vertex: Array
 
+    def dig_cost(self, street_per_m: float, drop_per_m: float) -> Array:
+        return self.length_m * np.where(self.is_drop, drop_per_m, street_per_m * self.dig_factor)
+
+    def street_sites(self) -> Array:
+        """The junctions and the tie-in points."""
+        degree = np.bincount(self.ends.ravel(), minlength=len(self.lonlat))
+        marked = degree > 2
+        marked[self.site_vertex] = marked[self.ends[self.is_drop, 0]] = True
+        marked[self.ends[self.is_drop, 1]] = False
+        return np.flatnonzero(marked)
+
     def shape_of(self, start: int, route: Sequence[int]) -> Array:
         """The line along the edges of `route`, from vertex `start`."""
         parts = [self.lonlat[[start] if len(route) else [start, start]]]
@@ -74,9 +85,9 @@ def approach(
     return Approach(island, ground_m(lonlat, foot), foot, nearest_m)
 
 
-def tie_in(streets: Streets, island: int, lonlat: Array) -> Network:
-    """Joins each site to the nearest place along the island's streets."""
-    own = streets.segments.only(streets.islands() == island)
+def tie_in(streets: Streets, island: int | None, lonlat: Array) -> Network:
+    """Joins each site to the nearest place along the island's streets, or along any."""
+    own = streets.segments if island is None else streets.segments.only(streets.islands() == island)
     places, place_of = merge_places(streets.plane.project(lonlat))
     segment, share, distance = SegmentIndex(own).nearest(places)
     own, ties = own.split(segment, share, own.at(segment, share))

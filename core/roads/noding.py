@@ -41,12 +41,10 @@ def join_lines(
 ) -> Streets:
     # Of two lines on top of each other the first stays, so put the cheaper one first.
     lines = sorted(lines, key=lambda line: line.dig_factor)
-    lonlat = np.vstack([line.lonlat for line in lines])
-    plane = Plane(middle(lonlat))
-    owner = np.repeat(np.arange(len(lines)), [len(line.lonlat) for line in lines])
-    starts = np.flatnonzero(owner[1:] == owner[:-1])
-    ends = np.column_stack([starts, starts + 1])
-    segments, _ = Segments.tidy(plane.project(lonlat), ends, owner[starts])
+    shapes = [line.lonlat for line in lines]
+    plane = Plane(middle(np.vstack(shapes)))
+    drawn = Segments.of_lines(plane.project_lines(shapes))
+    segments, _ = Segments.tidy(drawn.xy, drawn.ends, drawn.line)
     if not len(segments.ends):
         raise InputError(tr("None of the lines has any length. Choose another layer."))
     level = np.array([line.level for line in lines])

@@ -6,6 +6,7 @@ Only `pyproj.Geod` is used: a pyproj transformer can crash in a Qt thread.
 from __future__ import annotations
 
 import warnings
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -45,6 +46,11 @@ class Plane:
         azimuth, _, distance = _GEOD.inv(*_columns(self.centre, lonlat))
         angle = np.radians(azimuth)
         return np.column_stack([distance * np.sin(angle), distance * np.cos(angle)])
+
+    def project_lines(self, lines: Sequence[Array]) -> list[Array]:
+        return np.split(
+            self.project(np.vstack(lines)), np.cumsum([len(line) for line in lines])[:-1]
+        )
 
     def lonlat(self, xy: Array) -> Array:
         polar = np.column_stack([np.degrees(np.arctan2(*xy.T)), np.hypot(*xy.T)])

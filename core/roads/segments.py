@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,6 +50,18 @@ class Segments:
         keep = np.unique(ends[:, 0] * len(xy) + ends[:, 1], return_index=True)[1]
         keep = keep[ends[keep, 0] != ends[keep, 1]]
         return Segments(xy, ends[keep], line[keep]), vertex
+
+    @staticmethod
+    def of_lines(lines: Sequence[Array]) -> Segments:
+        """Each line with vertices of its own. Steps of no length are left out."""
+        xy, owner = (
+            np.vstack(lines),
+            np.repeat(np.arange(len(lines)), [len(line) for line in lines]),
+        )
+        kept = np.append(True, np.diff(xy, axis=0).any(1) | (np.diff(owner) > 0))
+        xy, owner = xy[kept], owner[kept]
+        starts = np.flatnonzero(owner[1:] == owner[:-1])
+        return Segments(xy, np.column_stack([starts, starts + 1]), owner[starts])
 
     def only(self, which: Array) -> Segments:
         return Segments(self.xy, self.ends[which], self.line[which])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -40,9 +40,6 @@ class Survey:
     @property
     def network(self) -> Network | None:
         return self.distances.network if isinstance(self.distances, RoadDistances) else None
-
-    def without(self, skipped: list[tuple[Point, str]]) -> Survey:
-        return replace(self, unserved=(*skipped, *self.unserved))
 
 
 def places(points: list[Point] | tuple[Point, ...]) -> Array:

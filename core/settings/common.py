@@ -112,9 +112,99 @@ CABLE_COST = Setting(
     Kind.NUMBER,
     tr("Cable price"),
     tr("The price of one metre of each fiber link."),
-    1.0,
-    tr("per m"),
+    unit=tr("per m"),
     high=1e6,
+    in_preset=True,
+    fallback=1.0,
+)
+CABLES = tr("Cables")
+BUILDING = (
+    Setting(
+        "TRENCH_COST",
+        Kind.NUMBER,
+        tr("Trench price"),
+        tr("Paid once for each metre of street, however many cables lie in it."),
+        unit=tr("per m"),
+        high=1e6,
+        in_preset=True,
+        fallback=0.0,
+    ),
+    Setting(
+        "DROP_TRENCH_COST",
+        Kind.NUMBER,
+        tr("Drop trench price"),
+        tr("For digging from the street to a building."),
+        unit=tr("per m"),
+        high=1e6,
+        group=PRICES,
+        in_preset=True,
+        fallback=0.0,
+    ),
+    Setting(
+        "CURRENCY",
+        Kind.TEXT,
+        tr("Currency"),
+        tr("A label for all prices, such as EUR. Nothing is converted."),
+        group=PRICES,
+        in_preset=True,
+    ),
+    Setting(
+        "ROAD_COST_FIELD",
+        Kind.FIELD,
+        tr("Road cost field"),
+        tr("Multiplies the trench price. A negative number or “barred” closes the road."),
+        accepts="ROADS",
+        group=DATA,
+    ),
+    Setting(
+        "DUCTS",
+        Kind.LAYER,
+        tr("Ducts"),
+        tr("Existing routes, along the roads or off them, that need little or no digging."),
+        accepts="line",
+        group=DATA,
+    ),
+    Setting(
+        "DUCT_FACTOR",
+        Kind.NUMBER,
+        tr("Duct cost factor"),
+        tr("The share of the trench price that a metre in a duct costs."),
+        high=1,
+        group=PRICES,
+        in_preset=True,
+        fallback=0.1,
+    ),
+    Setting(
+        "CABLE_SIZES",
+        Kind.TEXT,
+        tr("Cable sizes"),
+        tr("The fiber counts in the catalogue, with spaces between."),
+        group=CABLES,
+        in_preset=True,
+        fallback="2 4 12 24 48 96 144 288",
+    ),
+    Setting(
+        "SPARE_FIBERS",
+        Kind.NUMBER,
+        tr("Spare fibers"),
+        tr("Each cable holds at least this share more fibers than are used."),
+        unit="%",
+        high=1000,
+        group=CABLES,
+        in_preset=True,
+        fallback=20.0,
+    ),
+    Setting(
+        "CABLE_SLACK",
+        Kind.NUMBER,
+        tr("Slack"),
+        tr("Extra length to order for each cable. The design's cost leaves it out."),
+        unit="%",
+        high=100,
+        group=CABLES,
+        in_preset=True,
+        fallback=3.0,
+    ),
 )
 TIME_LIMIT = Setting(
     "TIME_LIMIT",
@@ -145,6 +235,15 @@ OUTPUT = Setting(
     empty=tr("a new file in the project's folder"),
 )
 
+DESIGN = Setting(
+    "DESIGN",
+    Kind.FILE,
+    tr("Design"),
+    tr("A GeoPackage that FiberPlan wrote."),
+    accepts=GEOPACKAGE,
+    required=True,
+)
+
 READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS, TABLE_CRS, TABLE_ENCODING)
 SITES = (DEMAND, DEMAND_ID, ROADS, CENTRAL, CENTRAL_POINT)
-RUNNING = (CABLE_COST, TIME_LIMIT, DISTANCES, *READING, SOLVER, OUTPUT)
+RUNNING = (CABLE_COST, *BUILDING, TIME_LIMIT, DISTANCES, *READING, SOLVER, OUTPUT)

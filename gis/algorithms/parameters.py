@@ -7,6 +7,7 @@ from typing import Any
 from qgis import core
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
+from ...core.cells import as_number
 from ...core.errors import InputError
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.text import tr
@@ -31,7 +32,10 @@ def parameter_of(setting: Setting) -> Any:
         )
     elif kind is Kind.CHOICE:
         made = core.QgsProcessingParameterEnum(
-            *named, list(setting.options), defaultValue=setting.default
+            *named,
+            list(setting.options),
+            defaultValue=setting.default,
+            optional=setting.default is None,
         )
     elif kind is Kind.TABLE:
         made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
@@ -130,14 +134,9 @@ class Reader:
         if all(cell in (None, "") for cell in cells):
             return None
         width = len(setting.options)
-        try:
-            numbers = [float(str(cell).replace(",", ".")) for cell in cells]
-        except ValueError:
-            numbers = []
-        if not numbers or len(numbers) % width:
-            raise InputError(
-                tr("Each row of “{label}” needs a number for: {columns}.").format(
-                    label=setting.label, columns="; ".join(setting.options)
-                )
-            )
-        return [numbers[start : start + width] for start in range(0, len(numbers), width)]
+        numbers = [as_number(cell) for cell in cells]
+        if None in numbers:
+            raise setting.needs_numbers()
+        return setting.checked(
+            [numbers[start : start + width] for start in range(0, len(numbers), width)]
+        )

@@ -30,7 +30,7 @@ class GreenField(Algorithm):
     section = DESIGN
     settings = GREEN
     job = "greenfield.GreenFieldJob"
-    layers = ("demand", "splitters", "fiber_links", "trenches", "unserved")
+    layers = ("demand", "splitters", "fiber_links", "trenches", "cables", "unserved")
     has_cost = True
 
 
@@ -72,6 +72,20 @@ class GenerateCopper(SinkAlgorithm):
         "&field=to_id:string(0)&field=length_m:double&field=source:string(0)"
     )
     output_title = tr("Generated copper")
+
+
+class Recheck(Algorithm):
+    identifier = "recheck"
+    title = tr("Re-check an edited design")
+    summary = tr(
+        "Works out cost, loss and ports of a green-field result again from its links as they are "
+        "drawn now, and puts each broken rule on the map. The edited file is left as it is."
+    )
+    section = DESIGN
+    settings = (common.DESIGN, common.OUTPUT)
+    job = "greenfield.RecheckJob"
+    layers = ("violations", "demand", "splitters", "fiber_links")
+    has_cost = True
 
 
 class CheckData(Algorithm):
@@ -119,5 +133,12 @@ class Provider(QgsProcessingProvider):
         return QIcon(str(ICON))
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (GreenField, CopperField, CheckData, DistanceMatrix, GenerateCopper):
+        for algorithm in (
+            GreenField,
+            CopperField,
+            Recheck,
+            CheckData,
+            DistanceMatrix,
+            GenerateCopper,
+        ):
             self.addAlgorithm(algorithm())

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ...core import limits
-from ...core.cells import as_text, yes_or_no
+from ...core.cells import as_number, as_text, yes_or_no
 from ...core.control import Watch
 from ...core.roads.noding import Line
 from ...core.roads.survey import CENTRAL_ID, Point
@@ -85,11 +85,14 @@ def read_central(source: Source, watch: Watch) -> Point:
     return Point(CENTRAL_ID, points[0].lonlat)
 
 
-def read_lines(source: Source, watch: Watch) -> tuple[list[Line], list[int]]:
-    """The lines, and the features that have none."""
+def read_lines(
+    source: Source, watch: Watch, cost_field: str | None = None
+) -> tuple[list[Line], list[int]]:
+    """The lines that are not barred, and the features that have none."""
     locator = Locator(source)
     columns = [source.find_field(name) for name in ("name", "layer", "bridge", "tunnel")]
     lines, skipped, vertices = [], [], 0
+    cost_column = source.field(cost_field) if cost_field else None
     what = tr("vertices")
     _check_size(source, 2 * source.count, limits.MOST_LINE_VERTICES, what)
     for feature in source.features():
@@ -100,14 +103,31 @@ def read_lines(source: Source, watch: Watch) -> tuple[list[Line], list[int]]:
         )
         parts = locator.lines(feature.geometry(), feature.id())
         parts = [part for part in parts if (part != part[0]).any()]
-        lines += [Line(part, _level(*levels), name) for part in parts]
+        factor = (
+            1.0
+            if cost_column is None
+            else _dig_factor(source, feature.id(), plain(row[cost_column]))
+        )
+        lines += [Line(part, _level(*levels), name, factor) for part in parts if factor >= 0]
         vertices += sum(map(len, parts))
         _check_size(source, vertices, limits.MOST_LINE_VERTICES, what)
         if not parts:
             skipped.append(feature.id())
     if not lines:
-        raise source.error(tr("It is empty. Choose another layer, or clear its filter."))
+        message = tr("Every road is barred. Choose another road cost field.")
+        raise source.error(
+            message if vertices else tr("It is empty. Choose another layer, or clear its filter.")
+        )
     return lines, skipped
+
+
+def _dig_factor(source: Source, feature: int, value: object) -> float:
+    """Negative for a barred road."""
+    factor = {"": 1.0, "barred": -1.0}.get(as_text(value).lower(), as_number(value))
+    if factor is None:
+        message = tr("Feature {0} has the road cost “{1}”. Give a number, or “barred”.")
+        raise source.error(message.format(feature, value))
+    return factor
 
 
 def _level(layer: str, bridge: str, tunnel: str) -> int:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from ...core.construction.ducts import with_ducts
 from ...core.control import Watch
 from ...core.errors import InputError
 from ...core.roads.network import Approach, approach
@@ -30,11 +32,14 @@ class Site:
         self.warnings: list[str] = []
         watch.stage(tr("Reading the layers"))
         self.skipped_lines: list[int] = []
-        demand = self._spatial(values["DEMAND"])
+        demand = self.spatial(values["DEMAND"])
+        fields = dict(fields or {})
+        if demand.find_field("address") is not None:
+            fields["address"] = "address"
         listed_id = (
             "id" if not values["DEMAND"].spatial and demand.find_field("id") is not None else None
         )
-        points = read_points(demand, values["DEMAND_ID"] or listed_id, fields or {}, watch)
+        points = read_points(demand, values["DEMAND_ID"] or listed_id, fields, watch)
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
         if not self.points:
@@ -42,7 +47,7 @@ class Site:
         self.central = self._central()
         self._demand = Placed(demand.name, places(self.points), demand)
 
-    def _spatial(self, source: Source) -> Source:
+    def spatial(self, source: Source) -> Source:
         return (
             source if source.spatial else TableReader(source, self.values, self.warnings).points()
         )
@@ -63,7 +68,7 @@ class Site:
         if self.values.get("CENTRAL_POINT"):
             return Point(CENTRAL_ID, self.values["CENTRAL_POINT"])
         return (
-            read_central(self._spatial(self.values["CENTRAL"]), self.watch)
+            read_central(self.spatial(self.values["CENTRAL"]), self.watch)
             if self.values.get("CENTRAL")
             else None
         )
@@ -79,8 +84,8 @@ class Site:
         way = approach(self.streets, places(self.points), self.values["MAX_DROP"], central=False)
         return self.points[int(np.argmin(way.drop_m))]
 
-    def lines(self, source: Source) -> list[Line]:
-        lines, skipped = read_lines(source, self.watch)
+    def lines(self, source: Source, cost_field: str | None = None) -> list[Line]:
+        lines, skipped = read_lines(source, self.watch, cost_field)
         self._check_placement(
             Placed(source.name, np.vstack([line.lonlat for line in lines]), source)
         )
@@ -95,29 +100,39 @@ class Site:
         roads, values = self.values["ROADS"], self.values
         if roads is None:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
-        lines = self.lines(roads)
+        lines = self.lines(roads, values.get("ROAD_COST_FIELD"))
+        if values.get("DUCTS"):
+            lines = with_ducts(lines, self.lines(values["DUCTS"]), values["DUCT_FACTOR"])
         self.watch.stage(tr("Joining the roads"))
         return join_lines(
             lines, values["SNAP_TOLERANCE"], self.watch, at_crossings=values["JOIN_CROSSINGS"]
         )
 
-    def approach(self) -> Approach:
+    def approach(self, more: Sequence[Point] = ()) -> Approach:
         central = self.central is not None
-        return approach(self.streets, places(self.sites), self.values["MAX_DROP"], central=central)
+        return approach(
+            self.streets, places([*self.sites, *more]), self.values["MAX_DROP"], central=central
+        )
 
-    def survey(self, *, explain_each: bool = False) -> Survey:
+    def survey(self, *, explain_each: bool = False, equipment: Sequence[Point] = ()) -> Survey:
         """`explain_each` is for outputs that have no `unserved` layer."""
+        sites = [*self.sites, *equipment]
         if self.values.get("DISTANCES"):
             self.watch.stage(tr("Reading the distance table"))
             table = TableReader(self.values["DISTANCES"], self.values, self.warnings)
-            survey = Survey(
-                tuple(self.sites), table.distances(tuple(site.id for site in self.sites))
-            )
+            survey = Survey(tuple(sites), table.distances(tuple(site.id for site in sites)))
         else:
             survey = survey_roads(
-                self.streets, self.approach(), self.sites, self.values["MAX_DROP"]
+                self.streets, self.approach(equipment), sites, self.values["MAX_DROP"]
             )
-        survey = survey.without(self.unplaced)
+        names = {point.id for point in equipment}
+        lost = [point.id for point, _ in survey.unserved if point.id in names]
+        if lost:
+            self.warnings.append(
+                tr("No road reaches these candidate sites: {0}.").format(listing(lost))
+            )
+        unserved = [entry for entry in survey.unserved if entry[0].id not in names]
+        survey = replace(survey, unserved=(*self.unplaced, *unserved))
         if explain_each:
             self.warnings += [
                 tr("Point {id} is left out. {reason}").format(id=point.id, reason=reason)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ...core.control import Solution, Watch
 from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
@@ -18,15 +16,21 @@ from ...core.text import tr
 from ..geopackage import from_lonlat, geometry_of
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
-from .job import DesignJob, Job, Outcome
+from .job import DesignJob, Job, Outcome, dig_cost
 
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes
 
 
 def problem_of(values: Values, survey: Survey, plant: Plant, premises: frozenset[int]) -> Problem:
+    network, distances, digging = survey.network, survey.distances, dig_cost(values, survey)
+    if network and digging is not None and digging.any() and (network.dig_factor != 1).any():
+        # Each link takes its cheapest route; a trace of length settles ties.
+        distances = RoadDistances(
+            network, digging + (values["CABLE_COST"] + 1e-4) * network.length_m
+        )
     return Problem(
         survey.ids,
-        survey.distances,
+        distances,
         plant,
         values["CABINETS"],
         values["COPPER_REACH"],
@@ -35,6 +39,7 @@ def problem_of(values: Values, survey: Survey, plant: Plant, premises: frozenset
         values["CABLE_COST"],
         values["CABINET_COST"],
         values["MAX_CABINETS"],
+        digging,
     )
 
 
@@ -46,7 +51,7 @@ class CopperFieldJob(DesignJob):
         survey = site.survey()
         plant, source = read_plant(site, survey)
         problem = problem_of(self.values, survey, plant, read_premises(site, survey))
-        solution = solve(problem, self.limits(survey, _ROUTING_SHARE), watch)
+        solution = solve(problem, self.limits(len(survey.sites), _ROUTING_SHARE), watch)
         result = self.result_of(problem, solution, survey, source, watch)
         result.warnings[:0] = site.warnings
         return result
@@ -72,7 +77,7 @@ class CopperFieldJob(DesignJob):
             figures["disjoint_extra_cost"] = max(0.0, cost - solution.cost)
             figures["disjoint_at_risk_m"] = shared_m
             if wanted:
-                solution = replace(solution, design=design, cost=cost)
+                solution = Solution(design, cost, min(cost, solution.lower_bound))
             if wanted and shared:
                 message = tr(
                     "{0:.0f} m of street still carry both sides of a ring: no other route was "
@@ -82,8 +87,8 @@ class CopperFieldJob(DesignJob):
         elif wanted:
             warnings.append(tr("Street-disjoint rings need roads, not a distance table."))
         watch.stage(tr("Drawing the links"))
-        result = tabulate(problem, solution.design, survey, source)
-        result.run |= self.figures(solution, survey) | figures
+        result = tabulate(problem, solution.design, survey, source, self.cable_rules)
+        result.run |= self.figures(solution, result) | figures
         result.warnings += warnings
         return result
 

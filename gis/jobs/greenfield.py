@@ -1,19 +1,36 @@
-"""Green field, from layers to a result."""
+"""Green field, from layers to a result, and the re-check of an edited one."""
 
 from __future__ import annotations
 
+import json
+import math
+from dataclasses import replace
+from pathlib import Path
+
 from qgis.core import QgsProject
 
-from ...core.control import Watch
+from ...core.control import Solution, Watch
 from ...core.errors import InputError
+from ...core.greenfield.drawn import Drawn
+from ...core.greenfield.locks import refuse_broken_locks
 from ...core.greenfield.optics import Optics, SplitterType
-from ...core.greenfield.problem import Problem
+from ...core.greenfield.problem import Design, Problem
+from ...core.greenfield.recheck import recheck
+from ...core.greenfield.tables import tabulate
 from ...core.results import Result
-from ...core.settings.setting import Values
+from ...core.roads.survey import Survey
+from ...core.settings.green import GREEN
+from ...core.settings.setting import Values, with_fallbacks
 from ...core.text import tr
+from ..geopackage import read_design
+from ..inputs.homes import count_homes, survey_with_sites
 from ..inputs.site import Site
 from ..presets import with_preset
-from .job import DesignJob
+from .job import DesignJob, ResultJob, cable_rules, dig_cost, refuse_unsaved_edits
+
+
+def _limit(value: float | None) -> float:
+    return math.inf if value is None else value
 
 
 def optics_of(values: Values) -> Optics:
@@ -27,27 +44,105 @@ def optics_of(values: Values) -> Optics:
         values["MIN_SPEED"],
         values["LOSS_BUDGET"],
         values["FIBER_LOSS"],
+        values["CONNECTORS"] * values["CONNECTOR_LOSS"] + values["SPLICES"] * values["SPLICE_LOSS"],
+        values["LOSS_MARGIN"],
+        values["MIN_LOSS"],
+        *(_limit(values[name]) for name in ("MAX_REACH", "MAX_STAGES", "MAX_SPLIT")),
+    )
+
+
+def problem_of(values: Values, survey: Survey) -> Problem:
+    problem = Problem(
+        survey.ids,
+        survey.distances,
+        optics_of(values),
+        values["CABLE_COST"],
+        values["ALPHA"],
+        values["OLT_PORT_COST"],
+        values["SITE_COST"],
+        dig_cost(values, survey),
+    )
+    if not values["SPLITTER_SITES"]:
+        return problem
+    return replace(
+        problem,
+        buildable=True,
+        homes=tuple(int(str(site.values.get("homes") or 0)) for site in survey.sites),
+        large_building_homes=_limit(values["LARGE_BUILDING"]),
+        max_last_link_m=_limit(values["MAX_LAST_LINK"]),
     )
 
 
 class GreenFieldJob(DesignJob):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(with_preset(values), project)
-        self.optics = optics_of(self.values)
+        optics_of(self.values)  # refuses wrong optics before anything is read
+        if not self.values["SPLITTER_SITES"] and any(
+            self.values[name] for name in ("CANDIDATES", "BARRED_SITES", "LOCKED")
+        ):
+            raise InputError(
+                tr(
+                    "Candidate sites, barred sites and locks need splitters on the street. "
+                    "Choose a PON preset."
+                )
+            )
+        refuse_unsaved_edits(self.values["LOCKED"], project)
+
+    def read(self, watch: Watch) -> tuple[Site, Survey, Problem]:
+        values = self.values
+        site = Site(
+            values, watch, {"HOMES_FIELD": values["HOMES_FIELD"]} if values["HOMES_FIELD"] else {}
+        )
+        if not values["SPLITTER_SITES"]:
+            if values["HOMES_FIELD"]:
+                site.warnings.append(
+                    tr("The paper's rules serve points, so the homes field is not used.")
+                )
+            survey = site.survey()
+            return site, survey, problem_of(values, survey)
+        count_homes(site)
+        survey, candidates, locked = survey_with_sites(site, optics_of(values))
+        problem = replace(problem_of(values, survey), candidates=candidates, locked=locked)
+        refuse_broken_locks(problem)
+        return site, survey, problem
 
     def compute(self, watch: Watch) -> Result:
         from ...core.greenfield.solve import solve
-        from ...core.greenfield.tables import tabulate
 
-        values = self.values
-        site = Site(values, watch)
-        survey = site.survey()
-        problem = Problem(
-            survey.ids, survey.distances, self.optics, values["CABLE_COST"], values["ALPHA"]
-        )
-        solution = solve(problem, self.limits(survey), watch)
+        site, survey, problem = self.read(watch)
+        solution = solve(problem, self.limits(len(problem.points)), watch)
         watch.stage(tr("Drawing the links"))
-        result = tabulate(problem, solution.design, survey)
-        result.run |= self.figures(solution, survey) | {"problem": "greenfield"}
+        result = self.result_of(problem, solution, survey)
         result.warnings += site.warnings
         return result
+
+    def result_of(self, problem: Problem, solution: Solution[Design], survey: Survey) -> Result:
+        result = tabulate(problem, solution.design, survey, self.cable_rules)
+        result.run |= self.figures(solution, result) | {"problem": "greenfield"}
+        return result
+
+
+class RecheckJob(ResultJob):
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        super().__init__(values, project)
+        refuse_unsaved_edits(values["DESIGN"], project)
+
+    def compute(self, watch: Watch) -> Result:
+        watch.stage(tr("Reading the design"))
+        result, self.crs = read_design(Path(self.values["DESIGN"]))
+        if result.run["problem"] != "greenfield":
+            raise InputError(tr("Only a green-field design can be re-checked."))
+        values = with_fallbacks(
+            GREEN, {setting.name: result.run.get(setting.name.lower()) for setting in GREEN}
+        )
+        values["SPLITTERS"] = json.loads(values["SPLITTERS"])
+        drawn = Drawn(result, optics_of(values))
+
+        def problem_on(survey: Survey) -> Problem:
+            if not values["SPLITTER_SITES"]:
+                # The paper's rules know no other sites; one drawn by hand is then reported.
+                return problem_of(values, survey)
+            return replace(problem_of(values, survey), candidates=tuple(drawn.standing))
+
+        watch.stage(tr("Checking the design"))
+        return recheck(result, drawn, problem_on, cable_rules(values), watch)

@@ -13,11 +13,15 @@ from typing import Any
 
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
 
+from ...core.arrays import Array
+from ...core.construction.cables import CableRules
 from ...core.control import Engine, Limits, Solution, Watch
 from ...core.errors import InputError
 from ...core.results import Result, Row
 from ...core.roads.survey import Survey
-from ...core.settings.setting import Values
+from ...core.settings.copper import COPPER
+from ...core.settings.green import GREEN
+from ...core.settings.setting import Values, number_list, with_fallbacks
 from ...core.solver.locate import choose_engine
 from ...core.text import tr
 from .. import about
@@ -131,28 +135,48 @@ class ResultJob(Job):
         }
 
 
+def cable_rules(values: Values) -> CableRules:
+    sizes = number_list(values["CABLE_SIZES"], tr("Cable sizes"))
+    return CableRules(tuple(map(int, sizes)), values["SPARE_FIBERS"], values["CABLE_SLACK"])
+
+
+def dig_cost(values: Values, survey: Survey) -> Array | None:
+    if survey.network is None:
+        return None
+    return survey.network.dig_cost(values["TRENCH_COST"], values["DROP_TRENCH_COST"])
+
+
+def refuse_unsaved_edits(path: str | None, project: QgsProject | None) -> None:
+    for layer in layers_from(project, Path(path)) if path and project else ():
+        if layer.isModified():
+            raise InputError(
+                tr("Layer “{0}” has unsaved edits. Save them first.").format(layer.name())
+            )
+
+
 class DesignJob(ResultJob):
     """A job that solves. It fails at once if there is no solver or no central."""
 
     needs_central = True
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
-        super().__init__(values, project)
+        super().__init__(with_fallbacks((*GREEN, *COPPER), values), project)
+        self.cable_rules = cable_rules(self.values)
         self.engine = choose_engine(Engine(values["SOLVER"]))
         if self.needs_central and not (values["CENTRAL"] or values["CENTRAL_POINT"]):
             raise InputError(tr("Choose the central's layer, or click its place on the map."))
 
-    def limits(self, survey: Survey, share_kept: float = 0.0) -> Limits:
-        spent = time.monotonic() - self.started + _SAVING_S_PER_POINT * len(survey.sites)
+    def limits(self, points: int, share_kept: float = 0.0) -> Limits:
+        spent = time.monotonic() - self.started + _SAVING_S_PER_POINT * points
         time_s = (1 - share_kept) * self.values["TIME_LIMIT"] - spent
         return Limits(max(0.0, time_s), Engine(self.values["SOLVER"]))
 
-    def figures(self, solution: Solution[Any], survey: Survey) -> Row:
+    def figures(self, solution: Solution[Any], result: Result) -> Row:
         return {
             "status": solution.status,
             "cost": float(solution.cost),
             "lower_bound": float(solution.lower_bound),
             "solver": "HiGHS" if self.engine is Engine.HIGHS else "CBC",
-            "served_points": len(survey.sites) - 1,
-            "unserved_points": len(survey.unserved),
+            "served_points": len(result.tables["demand"].rows),
+            "unserved_points": len(result.tables["unserved"].rows),
         }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
@@ -86,6 +86,10 @@ def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
             (tr("On a direct fiber"), equals("service", "fiber"), marker("diamond", 2.4, SKY)),
             (tr("Premise node"), equals("premise", 1), marker("triangle", 3.0, PURPLE)),
         ]
+    elif result.run.get("attenuator_count"):
+        rules.append(
+            (tr("Needs an attenuator"), equals("attenuator", 1), marker("half_square", 2.6, BLACK))
+        )
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
     label(layer, '"id"', _detail_scale(result, 1200) or 5000, 7, priority=3)
 
@@ -146,6 +150,31 @@ def _fiber_links(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     draw(layer, rules)
 
 
+def _closures(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("Branch closure"), equals("kind", "branch"), marker("circle", 1.8, BLACK)),
+        (tr("Drop tap"), equals("kind", "tap"), marker("circle", 0.9, BLACK)),
+    ]
+    draw(layer, rules, up_to_scale=5000)
+    label(layer, 'if("kind" = \'branch\', "name", NULL)', 2000, 7)
+
+
+def _cables(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    street = equals("kind", "street")
+    rules = [
+        (tr("Cable, 48 fibers or more"), f'{street} AND "size" >= 48', line(BLUE, 1.1)),
+        (
+            tr("Cable, 12 to 47 fibers"),
+            f'{street} AND "size" >= 12 AND "size" < 48',
+            line(VERMILION, 0.65),
+        ),
+        (tr("Cable, under 12 fibers"), f'{street} AND "size" < 12', line(BLACK, 0.3)),
+        (tr("Drop cable"), equals("kind", "drop"), line(BLACK, 0.2, "dot", casing=0.3)),
+    ]
+    draw(layer, rules)
+    label(layer, f"if({street}, \"name\" || ' ' || \"size\" || 'F', NULL)", 3000, 7, priority=4)
+
+
 def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
     rules = [
         (tr("Street trench"), equals("kind", "street"), line("#d9c9a3", 2.6, casing=0)),
@@ -168,6 +197,9 @@ _METRES = "round(\"length_m\", 1) || ' m'"
 
 # From the top of the map to the bottom.
 STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
+    "violations": _plain(
+        tr("Broken rule"), lambda: marker("cross_fill", 5, VERMILION), '"message"'
+    ),
     "central": _central,
     "unserved": _plain(tr("Unserved"), lambda: marker("cross_fill", 3.6, VERMILION), '"id"'),
     "closed_gaps": _plain(tr("Closed gap"), lambda: marker("circle", 3, GREEN), _METRES),
@@ -176,6 +208,8 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "splitters": _splitters,
     "cabinets": _cabinets,
     "demand": _demand,
+    "closures": _closures,
+    "cables": _cables,
     "fiber_links": _fiber_links,
     "risks": _plain(tr("One dig cuts a cabinet off"), lambda: line(VERMILION, 3.4, casing=0)),
     "copper": _copper,
@@ -183,14 +217,26 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
 }
 
 
+def memory_layer(name: str, table: Table) -> QgsVectorLayer:
+    """An empty layer with the table's fields."""
+    kinds = {str: "string(0)", int: "long", float: "double"}
+    fields = "".join(f"&field={field}:{kinds[kind]}" for field, kind in table.fields.items())
+    return QgsVectorLayer(f"{table.geometry}?crs=EPSG:4326{fields}", name, "memory")
+
+
 def style_documents(result: Result) -> dict[str, str]:
     """A QML document for each layer that has a style."""
     documents = {}
     for name, table in result.tables.items():
         if name in STYLES:
-            layer = QgsVectorLayer(f"{table.geometry}?crs=EPSG:4326", name, "memory")
+            layer = memory_layer(name, table)
             STYLES[name](layer, table, result)
             map_tip(layer, table.fields)
+            if "locked" in table.fields:
+                states = {"CheckedState": "1", "UncheckedState": "0"}
+                layer.setEditorWidgetSetup(
+                    layer.fields().indexOf("locked"), QgsEditorWidgetSetup("CheckBox", states)
+                )
             document = QDomDocument()
             layer.exportNamedStyle(document)
             documents[name] = document.toString()

@@ -1,0 +1,1 @@
+"""What is built along the streets: trenches, ducts, cables and closures."""

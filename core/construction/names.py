@@ -1,0 +1,29 @@
+"""Short names that stay the same from run to run, since they follow from where a thing is."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable
+
+from ..arrays import Array
+
+_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U to misread
+
+
+class Namer:
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._taken = set(taken)
+
+    def unique(self, name: str) -> str:
+        """`name`, or name.2, name.3 and so on."""
+        found, number = name, 1
+        while found in self._taken:
+            number += 1
+            found = f"{name}.{number}"
+        self._taken.add(found)
+        return found
+
+    def at(self, prefix: str, lonlat: Array) -> str:
+        key = " ".join(f"{degrees:.6f}" for degrees in lonlat.ravel().tolist())
+        digest = hashlib.blake2b(key.encode(), digest_size=5).digest()
+        return self.unique(prefix + "".join(_LETTERS[byte % 32] for byte in digest))

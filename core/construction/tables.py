@@ -1,0 +1,69 @@
+"""The layers of what is laid: links, trenches and cables. Both problems share them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..results import LINE, Link, Row, Table
+from ..roads.distances import RoadDistances, laid_m
+from ..roads.survey import Survey, places
+from .cables import CableRules, cable_tables
+
+
+def link_tables(
+    survey: Survey,
+    links: Sequence[Link],
+    fields: dict[str, type],
+    dig_cost: Array | None,
+    rules: CableRules,
+) -> dict[str, Table]:
+    ends = {"link": int, "from_id": str, "to_id": str, "length_m": float, "fibers": int}
+    drawn = Table(LINE, ends | fields)
+    trenches = Table(
+        LINE, {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
+    )
+    network, lonlat, ids = survey.network, places(survey.sites), survey.ids
+    load: Counter[int] = Counter()
+    links = _routed(survey, links)
+    lengths = laid_m(survey.distances, [(link.start, link.end, link.route) for link in links])
+    for number, (link, length_m) in enumerate(zip(links, lengths), 1):
+        shape = lonlat[[link.start, link.end]]
+        if network and link.route is not None:
+            shape = network.shape_of(network.site_vertex[link.start], link.route)
+            for edge in link.route:
+                load[edge] += link.fibers
+        elif length_m:
+            trenches.add(shape, length_m=length_m, kind="street", fibers=link.fibers, cost=0.0)
+        row = {"link": number, "from_id": ids[link.start], "to_id": ids[link.end]}
+        drawn.add(shape, **row, length_m=length_m, fibers=link.fibers, **link.values)
+    if network:
+        for edge, fibers in sorted(load.items()):
+            trenches.add(
+                network.shapes[edge],
+                length_m=float(network.length_m[edge]),
+                kind="drop" if network.is_drop[edge] else "street",
+                fibers=fibers,
+                street=network.names[edge] or None,
+                cost=0.0 if dig_cost is None else float(dig_cost[edge]),
+            )
+    return {"fiber_links": drawn, "trenches": trenches} | cable_tables(survey, links, rules)
+
+
+def _routed(survey: Survey, links: Sequence[Link]) -> Sequence[Link]:
+    if not isinstance(survey.distances, RoadDistances):
+        return links
+    ends = [(link.start, link.end) for link in links if link.route is None]
+    routes = iter(survey.distances.routes(*np.array(ends, int).reshape(-1, 2).T))
+    return [replace(link, route=next(routes)) if link.route is None else link for link in links]
+
+
+def trench_figures(trenches: Table) -> Row:
+    return {
+        f"{kind}_trench_m": float(sum(r["length_m"] for r in trenches.rows if r["kind"] == kind))
+        for kind in ("street", "drop")
+    }

@@ -1,0 +1,167 @@
+"""Chooses the streets to dig: a Steiner tree that also keeps the fibers in it short."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ..arrays import Array
+from ..control import Watch
+from ..roads.graph import Graph
+from ..roads.network import Network
+from ..roads.rooted import OUTSIDE, depths, parents, tree_edges
+
+
+@dataclass(frozen=True)
+class Digging:
+    network: Network
+    price: Array  # of digging each edge
+    pull: Array  # for each vertex to join, the cost of each metre between it and the central
+    limit_m: Array  # how far along the trench each vertex may lie
+
+    def cost(self, up: Array) -> float:
+        return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.network, up)).sum())
+
+
+def _paths_to(network: Network, up: Array, vertices: Array) -> Array:
+    """`up` with only the ways from these vertices to the central."""
+    kept, above = np.zeros(len(up), bool), parents(network, up).tolist()
+    for vertex in vertices.tolist():
+        while not kept[vertex]:
+            kept[vertex], vertex = True, above[vertex]
+    return np.where(kept, up, OUTSIDE)
+
+
+def choose_trenches(digging: Digging, watch: Watch) -> Array:
+    """The tree as `up`. It starts from Mehlhorn's tree or from shortest paths, and is improved."""
+    network, root = digging.network, int(digging.network.site_vertex[0])
+    count, wanted = len(network.lonlat), np.union1d(np.flatnonzero(digging.pull), root)
+    shortest = tree_edges(Graph(count, network.ends, network.length_m), root)
+    graph = Graph(
+        count, network.ends, digging.price + np.median(digging.pull[wanted]) * network.length_m
+    )
+    pull = digging.pull.copy()
+
+    def within_limits(up: Array) -> Array:
+        up = _paths_to(network, up, wanted)
+        while len(far := wanted[depths(network, up)[wanted] > digging.limit_m[wanted] + 1e-6]):
+            pull[far] *= 3  # so that the next pass does not undo the repair
+            graft = _paths_to(
+                network, shortest, far[np.argsort(-depths(network, up)[far])[: 1 + len(far) // 50]]
+            )
+            up = _paths_to(network, np.where(graft == OUTSIDE, up, graft), wanted)
+        return up
+
+    best = min(
+        within_limits(shortest), within_limits(_mehlhorn(graph, wanted, root)), key=digging.cost
+    )
+    up, stalled = best, 0
+    while stalled < 3 and not watch.expired():
+        up = within_limits(_Exchange(digging, up, pull).sweep(graph, watch))
+        stalled += 1
+        if digging.cost(up) < digging.cost(best) - 1e-6:
+            best, stalled = up, 0
+    return best
+
+
+def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:
+    meeting, edge_of, previous = graph.borders(terminals)
+    touched = np.zeros(graph.count, bool)
+    for pair in zip(*(side.tolist() for side in csgraph.minimum_spanning_tree(meeting).nonzero())):
+        for vertex in graph.ends[edge_of[pair]].tolist():
+            while vertex >= 0 and not touched[vertex]:
+                touched[vertex], vertex = True, previous[vertex]
+    among = Graph(
+        graph.count, graph.ends, np.where(touched[graph.ends].all(1), graph.weight, np.inf)
+    )
+    weight = np.full(len(graph.ends), np.inf)
+    weight[among.edges_between(*csgraph.minimum_spanning_tree(among.matrix).nonzero())] = 1.0
+    return tree_edges(Graph(graph.count, graph.ends, weight), root)
+
+
+class _Exchange:
+    """Digs one more street, which closes a loop, and gives up the dearest stretch of that loop."""
+
+    def __init__(self, digging: Digging, up: Array, pull: Array) -> None:
+        network = digging.network
+        self.price, self.length_m = digging.price.tolist(), network.length_m.tolist()
+        self.ends = network.ends.tolist()
+        self.up, self.above = up.tolist(), parents(network, up).tolist()
+        self.load = pull.tolist()  # the pull of each vertex and of all below it
+        self.least = 0.5 * pull[pull > 0].min(initial=1.0)
+        for vertex in np.argsort(-depths(network, up, np.ones(len(self.ends)))).tolist():
+            if self.up[vertex] >= 0:
+                self.load[self.above[vertex]] += self.load[vertex]
+
+    def sweep(self, graph: Graph, watch: Watch) -> Array:
+        up = np.array(self.up)
+        outward = tree_edges(graph, np.flatnonzero(up != OUTSIDE)).tolist()
+        for edge in np.setdiff1d(np.arange(len(self.ends)), np.append(up, outward)).tolist():
+            if watch.expired():
+                break
+            halves = []
+            for vertex in self.ends[edge]:
+                vertices, edges = [vertex], []
+                while outward[vertices[-1]] >= 0:
+                    edges.append(outward[vertices[-1]])
+                    vertices.append(sum(self.ends[edges[-1]]) - vertices[-1])
+                halves.append((vertices, edges))
+            (first, before), (second, after) = halves
+            self._try(first[::-1] + second, [*before[::-1], edge, *after])
+        return np.array(self.up)
+
+    def _try(self, vertices: list[int], edges: list[int]) -> None:
+        inside = [self.up[vertex] != OUTSIDE for vertex in vertices]
+        if vertices[0] == vertices[-1] or not (inside[0] and inside[-1]) or any(inside[1:-1]):
+            return
+        sides = self._sides(vertices[0], vertices[-1])
+        loop_m = sum(self.length_m[self.up[vertex]] for side in sides for vertex in side[:-1])
+        loop_m += sum(self.length_m[edge] for edge in edges)
+        options = [(*self._best_cut(side, loop_m), way) for side, way in zip(sides, (1, -1))]
+        change, last, way = min(options)
+        if change + sum(self.price[edge] for edge in edges) < -1e-6:
+            own, other = sides[::way]
+            self._apply(own, other, last, vertices[::way], edges[::way])
+
+    def _sides(self, first: int, second: int) -> list[list[int]]:
+        """The ways up from two vertices, as far as the vertex where they meet."""
+        sides, seen = [[first], [second]], {first: 0, second: 1}
+        while True:
+            for number, side in enumerate(sides):
+                vertex = self.above[side[-1]]
+                if vertex != side[-1]:
+                    side.append(vertex)
+                    if seen.setdefault(vertex, number) != number:
+                        return [way[: way.index(vertex) + 1] for way in sides]
+
+    def _best_cut(self, side: list[int], loop_m: float) -> tuple[float, int]:
+        """The best change in cost, and the last vertex that would be fed the other way round."""
+        depth_m = sum(self.length_m[self.up[vertex]] for vertex in side[:-1])
+        best, moved, saved, below, last = (math.inf, 0), 0.0, 0.0, 0.0, 0
+        for place, vertex in enumerate(side[:-1]):
+            hanging, below = self.load[vertex] - below, self.load[vertex]
+            if hanging > self.least:
+                moved, saved, last = moved + hanging * (loop_m - 2 * depth_m), 0.0, place
+            saved += self.price[self.up[vertex]]
+            depth_m -= self.length_m[self.up[vertex]]
+            best = min(best, (moved - saved, last))
+        return best
+
+    def _apply(
+        self, own: list[int], other: list[int], last: int, vertices: list[int], edges: list[int]
+    ) -> None:
+        moved = self.load[own[last]]
+        for vertex in own[last + 1 : -1]:
+            self.load[vertex] -= moved
+            if self.load[vertex] < self.least:
+                self.up[vertex], self.above[vertex], self.load[vertex] = OUTSIDE, vertex, 0.0
+        for lower, upper in reversed(list(zip(own[:last], own[1:]))):
+            self.up[upper], self.above[upper] = self.up[lower], lower
+            self.load[upper] = moved - self.load[lower]
+        for vertex, edge, onward in zip(vertices, edges, vertices[1:]):
+            self.up[vertex], self.above[vertex], self.load[vertex] = edge, onward, moved
+        for vertex in other[:-1]:
+            self.load[vertex] += moved

@@ -1,0 +1,40 @@
+"""The trench side of a green-field problem: what to dig, and the least that digging can cost."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..construction.trench_bound import trench_bound
+from ..construction.trenches import Digging, choose_trenches
+from ..control import Watch
+from ..roads.network import Network
+from .levels import Levels
+from .problem import Problem
+
+
+def open_prices(problem: Problem, network: Network) -> Array:
+    """What each edge would cost to dig; nothing where a locked link lies already."""
+    price = np.zeros(len(network.ends)) if problem.dig_cost is None else problem.dig_cost.copy()
+    price[[edge for item in problem.locked.fed() for edge in item.route or ()]] = 0
+    return price
+
+
+def plan_trenches(problem: Problem, network: Network, watch: Watch) -> Array:
+    levels, homes = Levels(problem.optics), np.array(problem.open_homes())
+    nearest_m, vertex = problem.distances.from_central(), network.site_vertex
+    # A point may lie as far along the trench as a half-full split allows, or its shortest path.
+    split = np.array(levels.split)
+    usual_m = 0.9 * levels.reach_m[split >= split.max() / 2].max()
+    pull, limit_m = np.zeros(len(network.lonlat)), np.zeros(len(network.lonlat))
+    per_home = max(problem.cable_cost_per_m, 1e-6) / max(1, split.max() / 3)
+    np.add.at(pull, vertex, per_home * homes)
+    pull[vertex[[splitter.site for splitter in problem.locked.splitters]]] += per_home
+    limit_m[vertex] = np.maximum(nearest_m, usual_m)
+    return choose_trenches(Digging(network, open_prices(problem, network), pull, limit_m), watch)
+
+
+def least_trench_cost(problem: Problem, network: Network, watch: Watch) -> float:
+    """Of the trenches that are not locked."""
+    vertices = network.site_vertex[np.flatnonzero(problem.open_homes())]
+    return trench_bound(network, open_prices(problem, network), vertices, watch)

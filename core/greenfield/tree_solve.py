@@ -1,0 +1,59 @@
+"""Solves under the paper's rules: exactly where the model fits, and region by region beyond."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..control import Engine, Watch
+from ..distances import full_matrix, spanning_tree_m
+from ..solver.exact import prove
+from ..solver.search import Incumbent
+from .arcs import most_arcs
+from .heuristic import TreeSearch
+from .layered import LayeredModel
+from .problem import Problem
+from .town import Town, solve_town
+from .trees import LEAF, Area, Catalogue, Tree
+from .verify import Checked
+
+_MOST_SITES_EXACT = 220
+_MOST_ARCS = 700_000
+
+
+def solve_tree(
+    problem: Problem, start: Checked | None, known_bound: float, engine: Engine, watch: Watch
+) -> Incumbent[Tree]:
+    best: Incumbent[Tree] = Incumbent(
+        watch, _as_tree(problem, start) if start else None, known_bound
+    )
+    best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
+    catalogue, size = Catalogue(problem), len(problem.ids)
+    if best.closed:
+        return best
+    if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= _MOST_ARCS:
+        _solve_whole(Area(catalogue, full_matrix(problem.distances)), best, engine, watch)
+    else:
+        solve_town(Town(catalogue, problem.distances), best, watch)
+    return best
+
+
+def _as_tree(problem: Problem, start: Checked) -> Tree:
+    design = start.design
+    parent, kind = np.zeros(len(problem.ids), int), np.full(len(problem.ids), LEAF)
+    for service in design.services:
+        parent[service.site] = design.site_of(service.feeder)
+    for splitter in design.splitters:
+        parent[splitter.site] = design.site_of(splitter.feeder)
+        kind[splitter.site] = problem.optics.splitters.index(splitter.kind)
+    return Tree(parent, kind, start.cost)
+
+
+def _solve_whole(area: Area, best: Incumbent[Tree], engine: Engine, watch: Watch) -> None:
+    search = TreeSearch(area, seed=0)
+    first = search.first()
+    best.offer(first and search.polish(first))
+    if best.closed or watch.expired():
+        return
+    start, rounds = best.plan, area.size**2 // 60
+    model = LayeredModel(area, watch)
+    prove(model, best, engine, watch, lambda: start and search.improve(start, rounds, watch))

@@ -1,0 +1,134 @@
+"""Reads what buildable rules add: homes, candidate sites, barred sites and locks."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
+
+from ...core.arrays import Array
+from ...core.cells import as_number, as_text
+from ...core.construction.names import Namer
+from ...core.errors import InputError
+from ...core.greenfield.drawn import Drawn
+from ...core.greenfield.locks import carry_over, locked_sites
+from ...core.greenfield.optics import Optics
+from ...core.greenfield.problem import Design
+from ...core.roads.distances import RoadDistances
+from ...core.roads.plane import ground_m
+from ...core.roads.survey import Point, Survey, places
+from ...core.text import listing, tr
+from ..compat import POLYGON_GEOMETRY
+from ..geopackage import read_design
+from .geometry import Locator, to_lonlat
+from .layers import read_points
+from .site import Site
+from .source import Source
+
+_BARRED_WITHIN_M = 10.0
+_MOST_HOMES = 5000
+
+
+def count_homes(site: Site) -> None:
+    """Gives each point its `homes`. One with none needs no fiber."""
+    counted, blank, demand = [], [], site.values["DEMAND"]
+    for point in site.points:
+        given = point.values.get("HOMES_FIELD", 1)
+        homes = as_number(given) if as_text(given) else 1
+        if homes is None or homes != int(homes) or not 0 <= homes <= _MOST_HOMES:
+            message = tr("Point {0} has “{1}” homes. Give a whole number from 0 to {2}.")
+            raise demand.error(message.format(point.id, given, _MOST_HOMES))
+        blank += [] if as_text(given) else [point.id]
+        if homes:
+            counted.append(replace(point, values={**point.values, "homes": int(homes)}))
+        else:
+            site.unplaced.append((point, tr("It has no homes.")))
+    if not counted:
+        raise demand.error(tr("No point has any homes. Choose another homes field."))
+    if blank:
+        site.warnings.append(
+            demand.says(
+                tr("These points give no homes, and count as one: {0}.").format(listing(blank))
+            )
+        )
+    site.points = counted
+
+
+def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ...], Design]:
+    """The survey, the sites that may take new splitters, and the locked design."""
+    values, drawn, kept, fixed = site.values, None, [], []
+    if values["LOCKED"]:
+        earlier = read_design(Path(values["LOCKED"]))[0]
+        if not earlier.run.get("splitter_sites"):
+            raise InputError(
+                tr("Only a green-field result with splitters on the street can be built on.")
+            )
+        drawn = Drawn(earlier, optics)
+        kept = drawn.locked(everything=values["LOCK"] == 0)
+        fixed = locked_sites(drawn, kept)
+        if not kept:
+            site.warnings.append(tr("Nothing is marked as locked in the earlier result."))
+    namer = Namer(point.id for point in (*site.sites, *fixed))
+    offered = _candidates(site, values["CANDIDATES"], namer) if values["CANDIDATES"] else []
+    survey = site.survey(equipment=[*fixed, *offered])
+    network, names = survey.network, {point.id for point in (*fixed, *offered)}
+    candidates = [number for number, point in enumerate(survey.sites) if point.id in names]
+    if network and not values["CANDIDATES"]:
+        vertices = np.setdiff1d(network.street_sites(), network.site_vertex[candidates])
+        street = (
+            Point(namer.at("J", place), (place[0], place[1])) for place in network.lonlat[vertices]
+        )
+        candidates += range(len(survey.sites), len(survey.sites) + len(vertices))
+        network = replace(network, site_vertex=np.append(network.site_vertex, vertices))
+        survey = replace(survey, sites=(*survey.sites, *street), distances=RoadDistances(network))
+    elif network:  # a locked site stands in for the candidate that it was built on
+        candidates = np.array(candidates)[
+            np.unique(network.site_vertex[candidates], return_index=True)[1]
+        ].tolist()
+    elif not values["CANDIDATES"]:
+        candidates = list(range(1, len(survey.sites)))
+    if values["BARRED_SITES"]:
+        barred = _barred(values["BARRED_SITES"], places(survey.sites)[candidates])
+        candidates = [number for number, out in zip(candidates, barred) if not out]
+    return survey, tuple(candidates), carry_over(drawn, kept, survey) if drawn else Design()
+
+
+def _candidates(site: Site, source: Source, namer: Namer) -> list[Point]:
+    source = site.spatial(source)
+    points = read_points(
+        source, "id" if source.find_field("id") is not None else None, {}, site.watch
+    )
+    unplaced = [point.id for point in points if not point.lonlat]
+    if unplaced:
+        site.warnings.append(
+            source.says(
+                tr("Features with no geometry were skipped: {0}.").format(listing(unplaced))
+            )
+        )
+    # A pole 7 and a home 7 are different things.
+    prefix = "P" if {point.id for point in points} & {point.id for point in site.sites} else ""
+    return [
+        Point(namer.unique(prefix + point.id), point.lonlat) for point in points if point.lonlat
+    ]
+
+
+def _barred(source: Source, lonlat: Array) -> Array:
+    locator, barred = Locator(source), np.zeros(len(lonlat), bool)
+    for feature in source.features():
+        geometry = QgsGeometry(feature.geometry())
+        place = locator.point(geometry, feature.id())
+        if place and geometry.type() == POLYGON_GEOMETRY:
+            geometry.transform(to_lonlat(source.crs, source.transforms))
+            box = geometry.boundingBox()
+            boxed = (lonlat >= (box.xMinimum(), box.yMinimum())) & (
+                lonlat <= (box.xMaximum(), box.yMaximum())
+            )
+            for number in np.flatnonzero(boxed.all(1)):
+                barred[number] |= geometry.intersects(
+                    QgsGeometry.fromPointXY(QgsPointXY(*lonlat[number]))
+                )
+        elif place:
+            barred |= ground_m(lonlat, np.array(place)) <= _BARRED_WITHIN_M
+    return barred

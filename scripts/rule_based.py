@@ -1,0 +1,38 @@
+"""The yardstick for buildable designs: clusters of 32 homes, and shortest paths to the central."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from fiberplan.core.greenfield.buildable.ground import TrenchGround
+from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
+from fiberplan.core.roads.distances import RoadDistances
+from fiberplan.core.roads.rooted import tree_edges
+
+CLUSTER = 32
+
+
+def rule_based_design(problem: Problem, roads: RoadDistances) -> Design:
+    """All fiber follows the shortest path tree. A cluster ends early where its last links must."""
+    network, candidates = roads.network, np.array(problem.candidates)
+    ground = TrenchGround(
+        network, tree_edges(roads.graph, network.site_vertex[0]), network.length_m
+    )
+    kind = next(kind for kind in problem.optics.splitters if kind.ports == CLUSTER)
+    waiting = sorted(problem.points, key=ground.rank.item)
+    splitters: list[Splitter] = []
+    services = []
+    while waiting:
+        link_m = ground.between(candidates, np.array(waiting[:CLUSTER]))
+        fits = np.maximum.accumulate(link_m, axis=1) <= problem.max_last_link_m
+        size = int(fits.any(0).sum())
+        cost = np.where(
+            fits[:, size - 1], link_m[:, :size].sum(1) + ground.depth_m[candidates], np.inf
+        )
+        site = int(candidates[np.argmin(cost)])
+        services += [
+            Service(home, len(splitters), 1, ground.route(site, home)) for home in waiting[:size]
+        ]
+        splitters.append(Splitter(site, kind, CENTRAL, ground.route(0, site)))
+        del waiting[:size]
+    return Design(tuple(splitters), tuple(services))
