@@ -15,6 +15,10 @@ def amount(value: float, decimals: int = 0) -> str:
 def headline(run: Row) -> str:
     if run["problem"] == "check":
         return tr("Data checked")
+    if run["problem"] == "comparison":
+        return tr("{0:.1f}% of the links are in common").format(run["common_percent"])
+    if "scenario_count" in run:
+        return tr("Study of {0} scenarios").format(run["scenario_count"])
     cost = f"{amount(run['cost'])} {run.get('currency') or ''}".strip()
     if run["status"] == "invalid":
         return tr("Cost {cost}: rules broken, see “violations”").format(cost=cost)
@@ -53,6 +57,9 @@ def indicator_labels() -> dict[str, str]:
         "drop_trench_m": tr("Drop trench, m"),
         "splitter_mix": tr("Splitters"),
         "olt_ports": tr("Fibers from the central"),
+        "links_kept": tr("Links kept"),
+        "links_added": tr("Links added"),
+        "links_removed": tr("Links removed"),
         "island_count": tr("Road islands"),
         "closed_gap_count": tr("Gaps closed"),
         "long_drop_count": tr("Long drops"),
@@ -66,12 +73,18 @@ def indicator_labels() -> dict[str, str]:
     }
 
 
+def label_of(name: str) -> str:
+    """Also for one figure of a spread, such as `loss_db_max`."""
+    spread, _, part = name.rpartition("_")
+    return indicator_labels().get(name) or f"{indicator_labels()[spread].split(' (')[0]} ({part})"
+
+
 def indicators(run: Row) -> list[tuple[str, str]]:
     """(label, value) for each indicator that the run has."""
     lines = []
     for name, label in indicator_labels().items():
         value = run.get(name)
-        if f"{name}_avg" in run:
+        if run.get(f"{name}_avg") is not None:
             parts = (amount(run[f"{name}_{part}"], 1) for part in ("min", "avg", "max"))
             lines.append((label, " / ".join(parts)))
         elif isinstance(value, str):

@@ -41,10 +41,19 @@ DOUBLE, INTEGER = (
     _first(f"Qgis.ProcessingNumberParameterType.{name}", f"QgsProcessingParameterNumber.{name}")
     for name in ("Double", "Integer")
 )
-LABEL_AROUND, LABEL_ALONG, LABEL_CURVED = (
+LABEL_AROUND, LABEL_ALONG = (
     _first(f"Qgis.LabelPlacement.{name}", f"QgsPalLayerSettings.{name}")
-    for name in ("AroundPoint", "Line", "Curved")
+    for name in ("AroundPoint", "Line")
 )
+_ABOVE, _BELOW = (
+    _first(f"Qgis.LabelLinePlacementFlag.{name}", f"QgsLabeling.LinePlacementFlag.{name}")
+    for name in ("AboveLine", "BelowLine")
+)
+BESIDE_LINE = _first("Qgis.LabelLinePlacementFlags", "QgsLabeling.LinePlacementFlags")(
+    _ABOVE | _BELOW
+)
+ALWAYS_TEXT = _first("Qgis.TextRenderFormat.AlwaysText", "QgsRenderContext.TextFormatAlwaysText")
+METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 
 
 def plain(value: Any) -> Any:

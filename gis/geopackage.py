@@ -218,6 +218,7 @@ def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
         "cables",
         "closures",
         "cable_fibers",
+        "streets",
         "unserved",
         equipment,
     )

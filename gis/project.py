@@ -9,12 +9,14 @@ from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ..core.text import tr
 from .about import NAME, SAMPLE
+from .compat import plain
 from .inputs.source import file_of, same_file
 from .styles.layers import STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker
 
 _RESULT_KEY = "fiberplan/result"
-_TABLES = ("skipped", "scenarios", "run")
+_TABLES = ("skipped", "changes", "run")
+_FOR_CREWS = ("cables", "closures", "streets")  # off at first
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
 
 
@@ -40,6 +42,20 @@ def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
     ]
 
 
+def result_layers(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
+    loaded = filter(is_result_layer, layers_from(project, path))
+    return {layer.customProperty(_RESULT_KEY): layer for layer in loaded}
+
+
+def show_scenario(layer: QgsVectorLayer, number: int | None = None) -> None:
+    """Narrows a study's layer to one scenario; by default to the first that it holds."""
+    column = layer.fields().indexOf("scenario")
+    if column >= 0 and layer.customProperty(_RESULT_KEY) != "scenarios":
+        layer.setSubsetString(
+            f'"scenario" = {int(number or plain(layer.minimumValue(column)) or 1)}'
+        )
+
+
 def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
     """The group of this result. A new one goes on top, and hides earlier results."""
     root = project.layerTreeRoot()
@@ -58,12 +74,11 @@ def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
 def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
     layer.setName(name)
     layer.setCustomProperty(_RESULT_KEY, name)
+    show_scenario(layer)
     order = map_order([name, *(node.name() for node in group.children())])
     node = group.insertLayer(order.index(name), layer)
-    node.setItemVisibilityChecked(name not in ("cables", "closures"))  # they are for the crew
-    node.setExpanded(
-        layer.featureCount() > 0 and name not in ("central", "trenches", "cables", "closures")
-    )
+    node.setItemVisibilityChecked(name not in _FOR_CREWS)
+    node.setExpanded(layer.featureCount() > 0 and name not in ("central", "trenches", *_FOR_CREWS))
 
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
@@ -77,7 +92,7 @@ def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
 
 def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
     """Loads a result as one group, and returns its layers by name."""
-    layers = {layer.customProperty(_RESULT_KEY): layer for layer in layers_from(project, path)}
+    layers = result_layers(project, path)
     group = result_group(project, path)
     group.setItemVisibilityChecked(True)
     for name in map_order(names):
@@ -85,7 +100,7 @@ def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[st
             layers[name] = QgsVectorLayer(layer_uri(path, name), name, "ogr")
             project.addMapLayer(layers[name], False)
             place_in_group(group, layers[name], name)
-    return {name: layer for name, layer in layers.items() if name}
+    return layers
 
 
 def add_file(project: QgsProject, path: str) -> QgsVectorLayer | None:

@@ -191,6 +191,35 @@ class Bench:
             saved = f"{100 * (1 - ours['cost'] / rules['cost']):.1f}% cheaper"
             show(name, ours, f"{ours['street_trench_m'] / 1000:.1f} km of street, {saved}")
 
+    def studies(self) -> None:
+        heading("Studies on Kadıköy's roads")
+        copper = {
+            "COPPER_REACHES": "1000 5000",
+            "CABINET_COUNTS": "2 4 8",
+            "MAX_DISTANCES": "10000 20000",
+        }
+        for kind, lists in (("greenfield", {}), ("copperfield", copper)):
+            cases = self.cases(kind, "kadikoy45")
+            row = measure("study", kind, lists, cases, True)
+            # The reference holds whole metres, and the roads give fractions.
+            agree = sum(
+                c["lower_bound"] * 0.999 <= cost <= c["cost"] * 1.001
+                for c, cost in zip(cases, row["costs"])
+            )
+            self.contradictions += len(cases) - agree
+            show(f"{kind}, as a study", row, f"{agree} of {len(cases)} agree with the reference")
+            show(f"{kind}, one by one", measure("study", kind, lists, cases, False))
+
+    def pack(self) -> None:
+        heading("Field pack and start-up")
+        name = "lauf" if self.full else "kadikoy45"
+        show(
+            f"Field pack, {name}, GPON B+",
+            measure("field_pack", name, {"PRESET": 1, "TIME_LIMIT": 10}),
+        )
+        row = measure("start_up")
+        print(f"\nLoading the plugin: {1000 * row['seconds']:.0f} ms.")
+
     def long_town(self) -> None:
         if self.full:
             heading("Lauf in ten minutes")
@@ -210,6 +239,8 @@ SECTIONS = (
     "matrix",
     "towns",
     "buildable",
+    "studies",
+    "pack",
     "long_town",
 )
 

@@ -111,6 +111,57 @@ def rule_based(name: str, settings: Row) -> Row:
     return figures | {"bound": 0, "seconds": time.perf_counter() - started}
 
 
+def study(kind: str, lists: Row, cases: list[Row], together: bool) -> Row:
+    """A grid on Kadıköy's roads, as one study or case by case."""
+    from fiberplan.gis.geopackage import read_result
+
+    given, started = _layers("kadikoy45"), time.perf_counter()
+    given |= {"RING_FIELD": "ring", "RING_ORDER_FIELD": "ring_pos"} if kind == "copperfield" else {}
+    names = {"alpha": "ALPHA", "min_speed_mbps": "MIN_SPEED", "cabinets": "CABINETS"}
+    names |= {"copper_reach_m": "COPPER_REACH", "max_distance_m": "MAX_DISTANCE"}
+    with tempfile.TemporaryDirectory() as folder:
+        path, rows = Path(folder) / "result.gpkg", []
+        if together:
+            checkout.run(f"{kind}study", **given, **lists, OUTPUT=path)
+            rows = read_result(path)[0].tables["scenarios"].rows
+        for case in () if together else cases:
+            checkout.run(
+                kind, **given, **{names[n]: case[n] for n in names if n in case}, OUTPUT=path
+            )
+    costs = [
+        next(r["cost"] for r in rows if all(r[n] == c[n] for n in names if n in c))
+        for c in cases
+        if rows
+    ]
+    return {"seconds": time.perf_counter() - started, "costs": costs}
+
+
+def start_up() -> Row:
+    """What loading the plugin adds, with QGIS itself up already."""
+    from qgis.core import QgsApplication
+
+    application = QgsApplication([], True)
+    application.initQgis()
+    application.processingRegistry()
+    __import__("qgis.gui")
+    started = time.perf_counter()
+    plugin = sys.modules["fiberplan"].classFactory(None)
+    plugin.initProcessing()
+    print(json.dumps({"seconds": time.perf_counter() - started, "megabytes": 0}), flush=True)
+    os._exit(0)
+
+
+def field_pack(name: str, settings: Row) -> Row:
+    given = _layers(name)
+    with tempfile.TemporaryDirectory() as folder:
+        design = checkout.run(
+            "greenfield", **given, **settings, OUTPUT=Path(folder) / "design.gpkg"
+        )
+        started = time.perf_counter()
+        checkout.run("fieldpack", DESIGN=design["OUTPUT"], OUTPUT=Path(folder) / "pack")
+        return {"seconds": time.perf_counter() - started}
+
+
 def distance_matrix(method: str) -> Row:
     """1,000 points of Lauf, from the layers to the matrix in memory."""
     import numpy as np

@@ -23,7 +23,7 @@ def street(homes):
     points = [(100 * (n + 1), 10) for n in range(len(homes))]
     given = town(points, fields="homes:string", values=[(count,) for count in homes])
     road = layer("road", "LineString", [(wkt("LineString", (0, 0), (1000, 0)),)])
-    return given | {"ROADS": road, "HOMES_FIELD": "homes"}
+    return given | {"ROADS": road, "HOMES_FIELD": "homes", "SITE_COST": 1000}
 
 
 def test_every_home_takes_a_port_and_a_large_building_has_its_own(solve):
@@ -237,10 +237,10 @@ def test_recheck_and_build_on_from_the_dialog(dialog, project):
     dialog.form.editors["PRESET"].set_value(1)
     for button in (
         dialog.solve_button,
-        dialog.recheck_button,
-        dialog.extend_button,
+        dialog.results.recheck_button,
+        dialog.results.extend_button,
         dialog.solve_button,
     ):
         click(button)
         finish(dialog)
-    assert set(dialog.outcome.result.tables["fiber_links"].column("locked")) == {True}
+    assert set(dialog.results.outcome.result.tables["fiber_links"].column("locked")) == {True}

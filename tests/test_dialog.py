@@ -34,7 +34,7 @@ def test_from_sample_to_layers_by_clicks(dialog, project):
     finish(dialog)
     layers = result_layers(project)
     assert layers["demand"].featureCount() == layers["fiber_links"].featureCount() == 40
-    assert "optimal" in dialog.result_area.widget().headline.text()
+    assert "optimal" in dialog.results.panel.headline.text()
 
     deepest = max(layers["demand"].getFeatures(), key=lambda point: point["loss_db"])
     parent = {point["id"]: point["served_by"] for point in layers["demand"].getFeatures()}
@@ -42,10 +42,10 @@ def test_from_sample_to_layers_by_clicks(dialog, project):
     while at != "central":
         hops, at = hops + 1, parent[at]
     layers["demand"].selectByIds([deepest.id()])
-    assert dialog.highlighter.band.size() == hops > 1
+    assert dialog.results.highlighter.band.size() == hops > 1
     layers["demand"].removeSelection()
-    assert dialog.highlighter.band.size() == 0
-    band = dialog.highlighter.band
+    assert dialog.results.highlighter.band.size() == 0
+    band = dialog.results.highlighter.band
     project.removeMapLayer(layers["demand"].id())
     assert band.scene() is None
 
@@ -61,7 +61,7 @@ def test_layers_are_guessed_and_a_selection_is_respected(dialog, project):
     editors["DEMAND"].selected.click()
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.outcome.result.tables["demand"].column("id") == ["p1", "p3"]
+    assert dialog.results.outcome.result.tables["demand"].column("id") == ["p1", "p3"]
 
 
 def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
@@ -76,7 +76,9 @@ def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
     assert dialog.form.editors["CENTRAL"].layer() is None
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.outcome.result.tables["central"].shapes[0][0] == pytest.approx([x, y], abs=3e-5)
+    assert dialog.results.outcome.result.tables["central"].shapes[0][0] == pytest.approx(
+        [x, y], abs=3e-5
+    )
 
 
 def test_the_project_remembers_the_settings(dialog, project, tmp_path):
@@ -101,7 +103,7 @@ def test_the_interface_answers_and_stop_keeps_the_best(dialog, project, engine):
     assert "gap" in ticks[-1] + dialog.runner.figures.text()
     click(dialog.runner.stop_button)
     finish(dialog)
-    assert dialog.outcome.result.run["status"] == "feasible"
+    assert dialog.results.outcome.result.run["status"] == "feasible"
     assert result_layers(project)["demand"].featureCount() == 110
 
 
@@ -109,7 +111,7 @@ def test_stop_before_the_first_design_still_gives_one(dialog):
     start_hard_solve(dialog, Engine.AUTOMATIC)
     click(dialog.runner.stop_button)
     finish(dialog)
-    assert dialog.outcome.result.run["served_points"] == 110
+    assert dialog.results.outcome.result.run["served_points"] == 110
 
 
 @pytest.mark.parametrize("moment", ["at once", "while CBC runs"])

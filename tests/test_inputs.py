@@ -215,7 +215,7 @@ def test_check_data_maps_each_finding(dialog, project):
     dialog.form.guess_layers(project)
     click(dialog.check_button)
     finish(dialog)
-    tables = dialog.outcome.result.tables
+    tables = dialog.results.outcome.result.tables
     assert tables["closed_gaps"].column("length_m") == pytest.approx([0.6], abs=0.01)
     assert sum(tables["islands"].column("length_m")) == pytest.approx(241.42, abs=0.01)
     assert tables["long_drops"].column("id") == ["long"]
@@ -267,7 +267,7 @@ def test_a_demand_list_by_path_and_from_the_dialog(solve, dialog, project, tmp_p
     dialog.form.editors["DEMAND_ID"].set_value("id")
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.outcome.result.tables["demand"].column("id") == list(NAMES)
+    assert dialog.results.outcome.result.tables["demand"].column("id") == list(NAMES)
 
 
 def test_a_distance_matrix_from_a_spreadsheet(solve, tmp_path):

@@ -84,7 +84,7 @@ def test_layers_removed_in_mid_run_do_no_harm(dialog, project):
     project.removeAllMapLayers()
     click(dialog.runner.stop_button)
     finish(dialog)
-    assert dialog.outcome.result.run["served_points"] == 110
+    assert dialog.results.outcome.result.run["served_points"] == 110
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,6 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingContext,
     QgsProject,
-    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
@@ -29,38 +28,56 @@ from qgis.PyQt.QtWidgets import (
 from ..core.errors import FiberPlanError
 from ..core.settings.common import GEOPACKAGE, LONG_DROP
 from ..core.settings.green import PRESET, PRESET_FILE
+from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Values
+from ..core.settings.studies import EXPORTS
+from ..core.summary import headline
 from ..core.text import tr
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.parameters import Reader
-from ..gis.algorithms.provider import CheckData, CopperField, GreenField, Recheck
+from ..gis.algorithms.provider import (
+    CentralStudy,
+    CheckData,
+    CopperField,
+    CopperStudy,
+    GreenField,
+    GreenStudy,
+)
 from ..gis.geopackage import free_path, read_result
 from ..gis.jobs.job import Outcome, UnsavedError
 from ..gis.presets import save_preset
-from ..gis.project import add_result, add_sample
+from ..gis.project import add_sample
+from .canvas import zoom_to
 from .editors import narrow
 from .form import Form
-from .highlight import PathHighlighter
-from .results import ResultPanel
+from .result_tab import ResultTab
 from .runner import Runner
 from .widgets import Notice, button, scrolling, text_label
 
-MODES: tuple[type[Algorithm], ...] = (GreenField, CopperField)
+MODES: tuple[type[Algorithm], ...] = (
+    GreenField,
+    CopperField,
+    GreenStudy,
+    CopperStudy,
+    CentralStudy,
+)
 
 
 class SolveDialog(QDialog):
     def __init__(self, iface: Any) -> None:
         super().__init__(iface.mainWindow())
         self.iface, self.project = iface, QgsProject.instance()
-        self.outcome: Outcome | None = None
-        self.highlighter: PathHighlighter | None = None
         self._unsaved: UnsavedError | None = None
         self.setWindowTitle(NAME)
         self.setWindowIcon(QIcon(str(ICON)))
         self.tabs, self.notice, self.runner = QTabWidget(), Notice(), Runner()
         self.tabs.addTab(self._design_tab(), tr("Design"))
-        self.tabs.addTab(self._result_tab(), tr("Results"))
+        self.results = ResultTab(iface)
+        self.tabs.addTab(self.results, tr("Results"))
+        self.results.run_wanted.connect(self.run)
+        self.results.open_wanted.connect(self.open_result)
+        self.results.build_on_wanted.connect(self._build_on)
         self.save_button = button(tr("Save the result elsewhere…"), self._save_elsewhere)
         self.save_button.hide()
         column = QVBoxLayout(self)
@@ -81,7 +98,6 @@ class SolveDialog(QDialog):
         for signal, slot in self._connections:
             signal.connect(slot)
         self._restore()
-        self._set_busy(False)
         line = self.fontMetrics().height()
         self.resize(35 * line, min(42 * line, self.screen().availableGeometry().height() - 90))
 
@@ -91,7 +107,8 @@ class SolveDialog(QDialog):
         for algorithm in MODES:
             self.mode.addItem(algorithm.title, algorithm.identifier)
         self.form = Form(
-            [s for mode in MODES for s in mode.settings] + [LONG_DROP], self.iface.mapCanvas()
+            [s for mode in MODES for s in mode.settings if s not in EXPORTS] + [LONG_DROP, *SHEETS],
+            self.iface.mapCanvas(),
         )
         for editor in self.form.editors.values():
             editor.refused.connect(lambda text: self.notice.say(text, error=True))
@@ -107,24 +124,6 @@ class SolveDialog(QDialog):
         column.addLayout(top)
         column.addWidget(scrolling(self.form), 1)
         column.addWidget(self.help_line)
-        return tab
-
-    def _result_tab(self) -> QWidget:
-        self.result_area = scrolling(text_label(tr("Solve, or open an earlier result.")))
-        self.open_button = button(tr("Open result…"), self._open_result)
-        tab, row = QWidget(), QHBoxLayout()
-        self.recheck_button = button(tr("Re-check"), lambda: self._run_on_result(Recheck, {}))
-        self.recheck_button.setToolTip(Recheck.summary)
-        self.extend_button = button(tr("Build on it"), self._build_on_result)
-        self.extend_button.setToolTip(
-            tr("Locks this result, to solve the rest again or add homes.")
-        )
-        for widget in (self.open_button, self.recheck_button, self.extend_button):
-            row.addWidget(widget)
-        row.addStretch()
-        column = QVBoxLayout(tab)
-        column.addWidget(self.result_area, 1)
-        column.addLayout(row)
         return tab
 
     def _buttons(self) -> QHBoxLayout:
@@ -149,7 +148,7 @@ class SolveDialog(QDialog):
 
     def shut_down(self) -> None:
         self.runner.abandon()
-        self._clear_result()
+        self.results.clear()
         for signal, slot in self._connections:
             signal.disconnect(slot)
         self.close()
@@ -161,31 +160,47 @@ class SolveDialog(QDialog):
         self._show_mode()
 
     def _leave_project(self) -> None:
-        self._clear_result()
+        self.results.clear()
         self._restore()
 
     def _show_mode(self) -> None:
-        self.form.show_only((*MODES[self.mode.currentIndex()].settings, LONG_DROP))
+        self.form.show_only((*MODES[self.mode.currentIndex()].settings, LONG_DROP, *SHEETS))
 
     def _explain(self, _old: QWidget | None, new: QWidget | None) -> None:
         self.help_line.setText(self.form.help_for(new) or self.help_line.text())
 
     def _set_busy(self, busy: bool) -> None:
-        for widget in (self.solve_button, self.check_button, self.open_button, self.save_button):
+        for widget in (self.solve_button, self.check_button, self.save_button):
             widget.setEnabled(not busy)
-        run = self.outcome.result.run if self.outcome and self.outcome.result and not busy else {}
-        self.recheck_button.setEnabled(run.get("problem") == "greenfield")
-        self.extend_button.setEnabled(
-            run.get("problem") == "greenfield" and bool(run["splitter_sites"])
-        )
+        self.results.set_busy(busy)
         if busy:
             self.notice.say("")
+
+    def _build_on(self, path: Path) -> None:
+        self.form.editors["LOCKED"].set_value(str(path))
+        self.form.editors["OUTPUT"].set_value(None)
+        self.mode.setCurrentIndex(0)
+        self.tabs.setCurrentIndex(0)
+        self.form.reveal("LOCK")
+
+    def show_outcome(self, outcome: Outcome) -> None:
+        outcome.finish(self.project)
+        text = tr("Saved as {0}").format(outcome.path)
+        if outcome.result and outcome.path:
+            self._unsaved, text = None, headline(outcome.result.run) + "."
+            self.save_button.hide()
+            self.results.show_outcome(outcome, outcome.result, outcome.path)
+            self.tabs.setCurrentIndex(1)
+        else:
+            self.notice.say("\n".join([text, *outcome.warnings]))
+        level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
+        self._announce(" ".join([text, *outcome.warnings[:1]]), level)
 
     def load_sample(self) -> None:
         layers = add_sample(self.project)
         for name, layer in layers.items():
             self.form.editors[name.upper()].set_value({"layer": layer.id()})
-        self._zoom_to(layers["roads"])
+        zoom_to(self.iface.mapCanvas(), layers["roads"])
 
     def solve(self) -> None:
         self.run(MODES[self.mode.currentIndex()], {})
@@ -204,18 +219,6 @@ class SolveDialog(QDialog):
             self._show_error(error)
             return
         self.runner.start(mode.title, job.run, self.show_outcome, job.values.get("TIME_LIMIT"))
-
-    def _run_on_result(self, mode: type[Algorithm], given: Values) -> None:
-        if self.outcome:
-            self.run(mode, {"DESIGN": str(self.outcome.path), "OUTPUT": None} | given)
-
-    def _build_on_result(self) -> None:
-        if self.outcome:
-            self.form.editors["LOCKED"].set_value(str(self.outcome.path))
-            self.form.editors["OUTPUT"].set_value(None)
-            self.mode.setCurrentIndex(0)
-            self.tabs.setCurrentIndex(0)
-            self.form.reveal("LOCK")
 
     def _save_preset(self) -> None:
         path = QFileDialog.getSaveFileName(self, tr("Save as preset"), "", PRESET_FILE.accepts)[0]
@@ -239,44 +242,6 @@ class SolveDialog(QDialog):
         folder = Path(self.project.homePath() or QgsApplication.qgisSettingsDirPath()) / "fiberplan"
         path = folder / f"{name}_{datetime.now():%Y-%m-%d_%H%M%S}.gpkg"
         return free_path(path) if path.exists() else path
-
-    def show_outcome(self, outcome: Outcome) -> None:
-        if outcome.result is None or outcome.path is None:
-            return
-        self._clear_result()
-        self.outcome, self._unsaved = outcome, None
-        self.save_button.hide()
-        self._set_busy(False)
-        layers = add_result(self.project, outcome.path, [*outcome.result.tables, "run"])
-        panel = ResultPanel(outcome.result, outcome.path, outcome.warnings)
-        self.result_area.setWidget(panel)
-        self.tabs.setCurrentIndex(1)
-        if "demand" in layers and "fiber_links" in layers:
-            canvas = self.iface.mapCanvas()
-            self.highlighter = PathHighlighter(canvas, outcome.result, layers["demand"])
-            if not canvas.extent().intersects(self._extent_of(layers["fiber_links"])):
-                self._zoom_to(layers["fiber_links"])
-            self.iface.setActiveLayer(layers["demand"])
-        level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
-        self._announce(" ".join([panel.headline.text() + ".", *outcome.warnings[:1]]), level)
-
-    def _clear_result(self) -> None:
-        if self.highlighter:
-            self.highlighter.remove()
-        self.outcome = self.highlighter = None
-        self._set_busy(self.runner.task is not None)
-        self.result_area.setWidget(text_label(tr("Solve, or open an earlier result.")))
-
-    def _zoom_to(self, layer: QgsVectorLayer) -> None:
-        canvas = self.iface.mapCanvas()
-        if not self.project.crs().isValid():
-            self.project.setCrs(layer.crs())
-            canvas.setDestinationCrs(layer.crs())
-        canvas.setExtent(self._extent_of(layer))
-        canvas.refresh()
-
-    def _extent_of(self, layer: QgsVectorLayer) -> Any:
-        return self.iface.mapCanvas().mapSettings().layerExtentToOutputExtent(layer, layer.extent())
 
     def _announce(self, text: str, level: Any) -> None:
         self.iface.messageBar().pushMessage(NAME, escape(text), level, 10)
@@ -306,11 +271,6 @@ class SolveDialog(QDialog):
         self.runner.start(
             tr("Save the result"), lambda watch: job.save(result, watch), self.show_outcome
         )
-
-    def _open_result(self) -> None:
-        path = QFileDialog.getOpenFileName(self, tr("Open result"), "", GEOPACKAGE)[0]
-        if path:
-            self.open_result(Path(path))
 
     def open_result(self, path: Path) -> None:
         def read(_watch: object) -> Outcome:

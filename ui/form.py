@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ..core.errors import InputError
 from ..core.settings.common import PRICES, RUNNING
+from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Setting, Values
 from ..gis.about import NAME
 from ..gis.compat import LINE_GEOMETRY
@@ -32,8 +33,10 @@ class Form(QWidget):
         self._shown: Sequence[Setting] = ()
         self._column = QVBoxLayout(self)
         # What all problems share goes below the settings of each.
-        named = {setting.name: setting for setting in settings}
-        last = [setting.name for setting in RUNNING]
+        named: dict[str, Setting] = {}
+        for setting in settings:
+            named.setdefault(setting.name, setting)
+        last = [setting.name for setting in (*RUNNING, *SHEETS)]
         for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
             self._add(setting, editor_for(setting, canvas))
         self._column.addStretch()
@@ -86,7 +89,7 @@ class Form(QWidget):
     def show_only(self, settings: Sequence[Setting]) -> None:
         self._shown = settings
         self._show_preset()
-        names = {setting.name for setting in settings}
+        names = {setting.name for setting in settings} & self.editors.keys()
         for name, editor in self.editors.items():
             folded = editor.setting.group and self._boxes[editor.setting.group].isCollapsed()
             for widget in (editor, self._labels[name]):

@@ -10,9 +10,9 @@ from qgis.PyQt.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from ..core.charts import histogram
 from ..core.results import Result
-from ..core.summary import headline, indicators
+from ..core.summary import amount, headline, indicators, label_of
 from ..core.text import tr
-from .widgets import Chart, Notice, text_label
+from .widgets import Chart, Notice, read_only_table, text_label
 
 
 class ResultPanel(QWidget):
@@ -33,6 +33,16 @@ class ResultPanel(QWidget):
             grid.addWidget(text_label(name), row, 0)
             grid.addWidget(figure, row, 1)
         column.addLayout(grid)
+        if "changes" in result.tables:
+            titles = [tr("Indicator"), tr("This design"), tr("Other design"), tr("Change")]
+            cells = [
+                [
+                    label_of(row["indicator"]),
+                    *(amount(row[name], 1) for name in ("first", "second", "change")),
+                ]
+                for row in result.tables["changes"].rows
+            ]
+            column.addWidget(read_only_table(titles, cells))
         for svg in _charts(result):
             column.addWidget(Chart(svg))
         if "fiber_links" in result.tables:

@@ -8,7 +8,15 @@ from typing import Any
 from qgis.PyQt.QtCore import QByteArray, QRectF, Qt
 from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtSvg import QSvgRenderer
-from qgis.PyQt.QtWidgets import QFrame, QLabel, QPushButton, QScrollArea, QWidget
+from qgis.PyQt.QtWidgets import (
+    QFrame,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
 
 
 def text_label(text: str = "") -> QLabel:
@@ -69,3 +77,20 @@ class Chart(QWidget):
         left = (self.width() - size.width()) / 2
         self._renderer.render(painter, QRectF(left, 0, size.width(), size.height()))
         painter.end()
+
+
+def read_only_table(titles: list[str], cells: list[list[str]]) -> QTableWidget:
+    table = QTableWidget(len(cells), len(titles))
+    table.setHorizontalHeaderLabels(titles)
+    table.verticalHeader().hide()
+    table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+    table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
+    table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+    table.setTabKeyNavigation(False)
+    for row, texts in enumerate(cells):
+        for column, text in enumerate(texts):
+            table.setItem(row, column, QTableWidgetItem(text))
+    table.resizeColumnsToContents()
+    table.resizeRowsToContents()
+    table.setFixedHeight((min(len(cells), 8) + 2) * table.rowHeight(0) + 8)
+    return table

@@ -3,11 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+import itertools
 from collections.abc import Iterable
 
 from ..arrays import Array
 
 _LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U to misread
+
+
+def take_ports(taken: set[int], first: int, count: int) -> list[int]:
+    """A link's fibers take the free ports from its first one on."""
+    ports = list(itertools.islice((p for p in itertools.count(first) if p not in taken), count))
+    taken.update(ports)
+    return ports
 
 
 class Namer:

@@ -7,12 +7,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from ..results import LINE, Link, Row, Table
 from ..roads.distances import RoadDistances, laid_m
+from ..roads.network import Network
+from ..roads.plane import Plane, middle
 from ..roads.survey import Survey, places
 from .cables import CableRules, cable_tables
+
+_AROUND_M = 500
 
 
 def link_tables(
@@ -51,7 +56,19 @@ def link_tables(
                 street=network.names[edge] or None,
                 cost=0.0 if dig_cost is None else float(dig_cost[edge]),
             )
-    return {"fiber_links": drawn, "trenches": trenches} | cable_tables(survey, links, rules)
+    tables = {"fiber_links": drawn, "trenches": trenches, "streets": _streets(network, list(load))}
+    return tables | cable_tables(survey, links, rules)
+
+
+def _streets(network: Network | None, dug: list[int]) -> Table:
+    """The streets around the work, so that a printed sheet needs no other file."""
+    table = Table(LINE, {"name": str})
+    if network and dug:
+        xy = Plane(middle(network.lonlat)).project(network.lonlat)
+        near = cKDTree(xy[network.ends[dug].ravel()]).query(xy)[0] <= _AROUND_M
+        for edge in np.flatnonzero(near[network.ends].any(1) & ~network.is_drop):
+            table.add(network.shapes[edge], name=network.names[edge] or None)
+    return table
 
 
 def _routed(survey: Survey, links: Sequence[Link]) -> Sequence[Link]:

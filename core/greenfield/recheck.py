@@ -55,7 +55,7 @@ def recheck(
     audit = Audit(problem, design)
     faults += [*drawn.violations, *audit.violations(), *_disagreements(drawn)]
     checked = tabulate(problem, design, survey, rules)
-    checked.tables["unserved"] = result.tables["unserved"]
+    checked.tables |= {name: result.tables[name] for name in ("unserved", "streets")}
     _keep_locks(result, checked)
     table = checked.tables["violations"] = Table(POINT, {"id": str, "message": str})
     for fault in faults:

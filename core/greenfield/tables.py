@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from ..construction.cables import CableRules
-from ..construction.names import Namer
+from ..construction.names import Namer, take_ports
 from ..construction.tables import link_tables, trench_figures
 from ..results import POINT, Link, Result, Row, Table, site_tables
 from ..roads.survey import CENTRAL_ID, Point, Survey
@@ -58,13 +58,7 @@ def _links(audit: Audit, names: dict[int, str]) -> list[Link]:
             if item.feeder == CENTRAL
             else "distribution"
         )
-        # A link's fibers take the free ports from its first one on.
-        port = item.built.port if item.built else 1
-        ports: list[int] = []
-        while len(ports) < fibers:
-            ports += [] if port in taken[item.feeder] else [port]
-            port += 1
-        taken[item.feeder].update(ports)
+        ports = take_ports(taken[item.feeder], item.built.port if item.built else 1, fibers)
         if fibers and item.feeder in audit.output:
             values = {
                 "kind": kind,

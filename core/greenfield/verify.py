@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,7 @@ from dataclasses import dataclass, replace
 from ..roads.distances import dug_cost, laid_m
 from ..text import tr
 from ..violations import Violation, reject
-from .problem import CENTRAL, Design, Problem, Service, Splitter
+from .problem import CENTRAL, Design, Problem, Service
 
 _TOLERANCE = 1e-6
 
@@ -190,11 +191,11 @@ class Audit:
 
     def _locks(self) -> Iterator[Violation]:
         locked, design = self.problem.locked, self.design
-        kept: Sequence[Splitter | Service]
-        for kept, now in ((locked.splitters, design.splitters), (locked.services, design.services)):
-            for number, item in enumerate(kept):
-                if now[number : number + 1] != (item,):
-                    yield Violation(item.site, tr("What was locked here has changed."))
+        splitters, services = len(locked.splitters), len(locked.services)
+        now = Design(design.splitters[:splitters], design.services[:services]).fed()
+        for item, found in itertools.zip_longest(locked.fed(), now):
+            if item != found:
+                yield Violation(item.site, tr("What was locked here has changed."))
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..arrays import Array
-from ..distances import Distances
+from ..distances import Distances, MatrixDistances
 from ..errors import InputError
 from ..text import tr
 from .distances import RoadDistances
@@ -36,6 +36,21 @@ class Survey:
     @property
     def ids(self) -> tuple[str, ...]:
         return tuple(site.id for site in self.sites)
+
+    def centred_on(self, central: int, others: list[int]) -> Survey:
+        """The same area with another site as its central. The old one becomes a point."""
+        order, network = np.array([central, *others]), self.network
+        sites = [self.sites[site] for site in others]
+        former = Point("former central", self.sites[0].lonlat, {"homes": 1})
+        sites = [former if site.id == CENTRAL_ID else site for site in sites]
+        distances: Distances = (
+            RoadDistances(replace(network, site_vertex=network.site_vertex[order]))
+            if network
+            else MatrixDistances(self.distances.between(order, order))
+        )
+        return Survey(
+            (Point(CENTRAL_ID, self.sites[central].lonlat), *sites), distances, self.unserved
+        )
 
     @property
     def network(self) -> Network | None:

@@ -124,6 +124,7 @@ class Algorithm(QgsProcessingAlgorithm):
             outcome = self._run(feedback)
             for warning in outcome.warnings:
                 feedback.pushWarning(warning)
+            self._finish = outcome.finish
             self._outputs = self.deliver(outcome, context, feedback)
         except CancelledError:
             return {}
@@ -139,7 +140,7 @@ class Algorithm(QgsProcessingAlgorithm):
             raise job
         from ..jobs.job import UnsavedError
 
-        watch = Watch(progress=_Feedback(feedback, job.values.get("TIME_LIMIT")))
+        watch = Watch(progress=_Feedback(feedback, job))
         try:
             return job.run(watch)
         except UnsavedError as error:
@@ -165,6 +166,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Values:
+        if context.project() and hasattr(self, "_finish"):
+            self._finish(context.project())
         if context.project() and hasattr(self, "_to_load"):
             from ..project import layer_uri
 
@@ -195,8 +198,9 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
 
 
 class _Feedback:
-    def __init__(self, feedback: QgsProcessingFeedback, time_limit_s: float | None) -> None:
-        self._feedback, self._time_limit_s = feedback, time_limit_s
+    def __init__(self, feedback: QgsProcessingFeedback, job: Job) -> None:
+        self._feedback, self._time_limit_s = feedback, job.values.get("TIME_LIMIT")
+        self._on_cancel = Request.KEEP_BEST if job.cancel_keeps_best else Request.CANCEL
         self._started, self._stage = time.monotonic(), ""
 
     def report(self, update: Update) -> None:
@@ -208,4 +212,4 @@ class _Feedback:
         )
 
     def request(self) -> Request:
-        return Request.CANCEL if self._feedback.isCanceled() else Request.CONTINUE
+        return self._on_cancel if self._feedback.isCanceled() else Request.CONTINUE

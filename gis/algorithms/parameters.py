@@ -42,7 +42,9 @@ def parameter_of(setting: Setting) -> Any:
     elif kind is Kind.FILE:
         made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
     elif kind is Kind.NEW_FILE:
-        made = core.QgsProcessingParameterFileDestination(*named, setting.accepts, **usual)
+        made = core.QgsProcessingParameterFileDestination(
+            *named, setting.accepts, createByDefault=setting.required, **usual
+        )
     else:
         made = {
             Kind.POINT: core.QgsProcessingParameterPoint,

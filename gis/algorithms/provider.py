@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.settings import common
+from ...core.settings import common, studies
 from ...core.settings.copper import COPPER, RING_LENGTH
 from ...core.settings.green import GREEN
+from ...core.settings.pack import PACK
 from ...core.text import tr
 from ..about import ICON, NAME
 from .base import Algorithm
 from .sinks import SinkAlgorithm
 
 DESIGN = ("design", tr("Design"))
+STUDIES = ("studies", tr("Studies"))
 DATA = ("data", tr("Data"))
 
 
@@ -88,6 +90,68 @@ class Recheck(Algorithm):
     has_cost = True
 
 
+class GreenStudy(Algorithm):
+    identifier = "greenfieldstudy"
+    title = tr("Study: what speed and splitters cost")
+    summary = tr(
+        "Solves the green field for each α and minimum speed, and tabulates cost and service."
+    )
+    section = STUDIES
+    settings = studies.GREEN_STUDY
+    job = "studies.GreenStudyJob"
+    layers = ("scenarios",)
+
+
+class CopperStudy(Algorithm):
+    identifier = "copperfieldstudy"
+    title = tr("Study: how many cabinets pay off")
+    summary = tr("Solves the copper field for each γ, p and H, and tabulates cost and service.")
+    section = STUDIES
+    settings = studies.COPPER_STUDY
+    job = "studies.CopperStudyJob"
+    layers = ("scenarios",)
+
+
+class CentralStudy(Algorithm):
+    identifier = "centralstudy"
+    title = tr("Study: where to put the central")
+    summary = tr(
+        "Solves the green field with the central on each node or offered place, and maps the costs."
+    )
+    section = STUDIES
+    settings = studies.CENTRAL_STUDY
+    job = "studies.CentralStudyJob"
+    layers = ("scenarios",)
+
+
+class Compare(Algorithm):
+    identifier = "compare"
+    title = tr("Compare two designs")
+    summary = tr(
+        "Maps the links that are added, kept and removed, and lists the change in each indicator."
+    )
+    section = STUDIES
+    settings = studies.COMPARE
+    job = "studies.CompareJob"
+    layers = ("link_changes", "changes")
+
+    def initAlgorithm(self, _configuration: object = None) -> None:
+        super().initAlgorithm()
+        self.addOutput(QgsProcessingOutputNumber("COMMON_PERCENT", tr("Links in common, %")))
+
+
+class FieldPack(Algorithm):
+    identifier = "fieldpack"
+    title = tr("Export field pack")
+    summary = tr(
+        "Writes what a crew and a buyer need: an atlas, the bill of materials, splice lists, "
+        "schematics, KML, DXF and a project for QField. What a crew has entered is kept."
+    )
+    section = DESIGN
+    settings = PACK
+    job = "fieldpack.FieldPackJob"
+
+
 class CheckData(Algorithm):
     identifier = "checkdata"
     title = tr("Check data")
@@ -137,6 +201,11 @@ class Provider(QgsProcessingProvider):
             GreenField,
             CopperField,
             Recheck,
+            FieldPack,
+            GreenStudy,
+            CopperStudy,
+            CentralStudy,
+            Compare,
             CheckData,
             DistanceMatrix,
             GenerateCopper,

@@ -23,7 +23,6 @@ from ...core.text import listing, tr
 from ..compat import POLYGON_GEOMETRY
 from ..geopackage import read_design
 from .geometry import Locator, to_lonlat
-from .layers import read_points
 from .site import Site
 from .source import Source
 
@@ -70,8 +69,8 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
         fixed = locked_sites(drawn, kept)
         if not kept:
             site.warnings.append(tr("Nothing is marked as locked in the earlier result."))
-    namer = Namer(point.id for point in (*site.sites, *fixed))
-    offered = _candidates(site, values["CANDIDATES"], namer) if values["CANDIDATES"] else []
+    namer = Namer(point.id for point in (*site.sites, *site.central_candidates, *fixed))
+    offered = site.read_places(values["CANDIDATES"], namer) if values["CANDIDATES"] else []
     survey = site.survey(equipment=[*fixed, *offered])
     network, names = survey.network, {point.id for point in (*fixed, *offered)}
     candidates = [number for number, point in enumerate(survey.sites) if point.id in names]
@@ -88,30 +87,13 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
             np.unique(network.site_vertex[candidates], return_index=True)[1]
         ].tolist()
     elif not values["CANDIDATES"]:
-        candidates = list(range(1, len(survey.sites)))
+        candidates = [
+            number for number, point in enumerate(survey.sites) if "homes" in point.values
+        ]
     if values["BARRED_SITES"]:
         barred = _barred(values["BARRED_SITES"], places(survey.sites)[candidates])
         candidates = [number for number, out in zip(candidates, barred) if not out]
     return survey, tuple(candidates), carry_over(drawn, kept, survey) if drawn else Design()
-
-
-def _candidates(site: Site, source: Source, namer: Namer) -> list[Point]:
-    source = site.spatial(source)
-    points = read_points(
-        source, "id" if source.find_field("id") is not None else None, {}, site.watch
-    )
-    unplaced = [point.id for point in points if not point.lonlat]
-    if unplaced:
-        site.warnings.append(
-            source.says(
-                tr("Features with no geometry were skipped: {0}.").format(listing(unplaced))
-            )
-        )
-    # A pole 7 and a home 7 are different things.
-    prefix = "P" if {point.id for point in points} & {point.id for point in site.sites} else ""
-    return [
-        Point(namer.unique(prefix + point.id), point.lonlat) for point in points if point.lonlat
-    ]
 
 
 def _barred(source: Source, lonlat: Array) -> Array:

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...core.construction.ducts import with_ducts
+from ...core.construction.names import Namer
 from ...core.control import Watch
 from ...core.errors import InputError
 from ...core.roads.network import Approach, approach
@@ -46,6 +47,8 @@ class Site:
             raise demand.error(tr("No feature has a geometry. Choose another layer."))
         self.central = self._central()
         self._demand = Placed(demand.name, places(self.points), demand)
+        offered, namer = values.get("CENTRAL_CANDIDATES"), Namer(site.id for site in self.sites)
+        self.central_candidates = self.read_places(offered, namer) if offered else []
 
     def spatial(self, source: Source) -> Source:
         return (
@@ -76,6 +79,25 @@ class Site:
     @property
     def sites(self) -> list[Point]:
         return [self.central, *self.points] if self.central else self.points
+
+    def read_places(self, source: Source, namer: Namer) -> list[Point]:
+        """Candidate places for equipment, under ids that no other site has."""
+        source = self.spatial(source)
+        points = read_points(
+            source, "id" if source.find_field("id") is not None else None, {}, self.watch
+        )
+        unplaced = [point.id for point in points if not point.lonlat]
+        if unplaced:
+            self.warnings.append(
+                source.says(
+                    tr("Features with no geometry were skipped: {0}.").format(listing(unplaced))
+                )
+            )
+        # A pole 7 and a home 7 are different things.
+        prefix = "P" if {point.id for point in points} & {point.id for point in self.sites} else ""
+        return [
+            Point(namer.unique(prefix + point.id), point.lonlat) for point in points if point.lonlat
+        ]
 
     def best_placed(self) -> Point:
         """The point that lies closest to the main network."""
@@ -116,6 +138,7 @@ class Site:
 
     def survey(self, *, explain_each: bool = False, equipment: Sequence[Point] = ()) -> Survey:
         """`explain_each` is for outputs that have no `unserved` layer."""
+        equipment = [*self.central_candidates, *equipment]
         sites = [*self.sites, *equipment]
         if self.values.get("DISTANCES"):
             self.watch.stage(tr("Reading the distance table"))

@@ -64,7 +64,7 @@ class CopperFieldJob(DesignJob):
         source: str,
         watch: Watch,
     ) -> Result:
-        figures: Row = {"problem": "copperfield"}
+        figures: Row = {}
         warnings, roads, wanted = [], problem.distances, self.values["DISJOINT_RINGS"]
         if isinstance(roads, RoadDistances):
             watch.stage(tr("Routing the rings"))
@@ -87,9 +87,16 @@ class CopperFieldJob(DesignJob):
         elif wanted:
             warnings.append(tr("Street-disjoint rings need roads, not a distance table."))
         watch.stage(tr("Drawing the links"))
-        result = tabulate(problem, solution.design, survey, source, self.cable_rules)
-        result.run |= self.figures(solution, result) | figures
+        result = self.tabulated(problem, solution, survey, source)
+        result.run |= figures
         result.warnings += warnings
+        return result
+
+    def tabulated(
+        self, problem: Problem, solution: Solution[Design], survey: Survey, source: str
+    ) -> Result:
+        result = tabulate(problem, solution.design, survey, source, self.cable_rules)
+        result.run |= self.figures(solution, result) | {"problem": "copperfield"}
         return result
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, timezone
 from pathlib import Path
@@ -31,6 +31,7 @@ from ..inputs.source import Source, same_file
 from ..project import layers_from
 
 _SAVING_S_PER_POINT = 0.0007  # kept back from the solver, for routing and writing
+_OUTPUTS = ("OUTPUT", "REPORT", "TABLE")
 
 
 @dataclass
@@ -41,6 +42,9 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
     features: Iterable[tuple[list[Any], Any]] = ()  # (attributes, geometry), for a feature sink
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
+    finish: Callable[[QgsProject], None] = field(
+        default=lambda _project: None
+    )  # on the main thread
 
 
 class UnsavedError(WriteError):
@@ -54,13 +58,15 @@ class UnsavedError(WriteError):
 class Job:
     """Made on the main thread; `run` touches no layer, project or widget."""
 
+    cancel_keeps_best = False  # for Processing, which has a Cancel but no Stop
+
     def __init__(self, values: Values, _project: QgsProject | None) -> None:
         self.values = values
         layers = [values[name] for name in ("DEMAND", "ROADS") if values.get(name)]
         self.crs = next((layer.crs for layer in layers if layer.crs.isValid()), wgs84())
 
     def input_files(self) -> list[str]:
-        given = [value for name, value in self.values.items() if name != "OUTPUT"]
+        given = [value for name, value in self.values.items() if name not in _OUTPUTS]
         paths = [value.path if isinstance(value, Source) else value for value in given]
         return [path for path in paths if isinstance(path, str) and os.path.isfile(path)]
 
@@ -112,7 +118,11 @@ class ResultJob(Job):
         if path != self.path:
             message = tr("“{0}” is open, so it was left as it is. The new result is “{1}”.")
             warnings.append(message.format(self.path.name, path.name))
-        names = [name for name in ("cost", "lower_bound", "status") if name in result.run]
+        names = [
+            name
+            for name in ("cost", "lower_bound", "status", "common_percent")
+            if name in result.run
+        ]
         return Outcome(path, result, {name.upper(): result.run[name] for name in names}, warnings)
 
     def record(self) -> Row:

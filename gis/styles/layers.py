@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.results import Result, Table
+from ...core.summary import amount
 from ...core.text import tr
 from .symbols import (
     BLACK,
@@ -24,6 +26,7 @@ from .symbols import (
     draw,
     equals,
     label,
+    label_streets,
     line,
     map_tip,
     marker,
@@ -47,7 +50,11 @@ _CROWDED = 400  # with more points, small things wait until the map is zoomed in
 
 def _detail_scale(result: Result, scale: float) -> float:
     """0, for "always", unless the result is a whole town."""
-    return scale if len(result.tables["demand"].rows) > _CROWDED else 0
+    return (
+        scale
+        if len(result.tables["demand"].rows) > _CROWDED * result.run.get("scenario_count", 1)
+        else 0
+    )
 
 
 def _central(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
@@ -184,6 +191,37 @@ def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
     label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 2500, 7, priority=2)
 
 
+def _scenarios(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
+    """Places for the central: the cheaper, the larger and darker."""
+    costs = [cost for cost in table.column("cost") if cost is not None] or [0]
+    edges = np.linspace(min(costs), max(costs), 5).tolist()
+    looks = ((7, "#08306b"), (5.5, "#2171b5"), (4.2, "#6baed6"), (3, "#deebf7"))
+    rules = [
+        (
+            f"{amount(low)} – {amount(high)}",
+            f'"cost" >= {low!r} AND "cost" <= {high!r}',
+            marker("circle", *look),
+        )
+        for low, high, look in zip(edges, edges[1:], looks)
+    ]
+    draw(layer, [*rules, (tr("No design"), '"cost" IS NULL', marker("cross_fill", 3, VERMILION))])
+    label(layer, "\"central\" || coalesce(': ' || round(\"cost\"), '')", 0, priority=9)
+
+
+def _link_changes(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("Kept"), equals("change", "kept"), line("#8c8c8c", 0.5)),
+        (tr("Added"), equals("change", "added"), line(BLUE, 1.1)),
+        (tr("Removed"), equals("change", "removed"), line(VERMILION, 0.7, "dash")),
+    ]
+    draw(layer, rules)
+
+
+def _streets(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Street"), "", line("#b8b8b8", 0.5, casing=0))])
+    label_streets(layer)
+
+
 def _plain(text: str, symbol: Callable[[], Any], labelled: str = "") -> Callable[..., None]:
     def style(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
         draw(layer, [(text, "", symbol())])
@@ -200,6 +238,8 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "violations": _plain(
         tr("Broken rule"), lambda: marker("cross_fill", 5, VERMILION), '"message"'
     ),
+    "scenarios": _scenarios,
+    "link_changes": _link_changes,
     "central": _central,
     "unserved": _plain(tr("Unserved"), lambda: marker("cross_fill", 3.6, VERMILION), '"id"'),
     "closed_gaps": _plain(tr("Closed gap"), lambda: marker("circle", 3, GREEN), _METRES),
@@ -214,6 +254,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "risks": _plain(tr("One dig cuts a cabinet off"), lambda: line(VERMILION, 3.4, casing=0)),
     "copper": _copper,
     "trenches": _trenches,
+    "streets": _streets,
 }
 
 
@@ -228,7 +269,7 @@ def style_documents(result: Result) -> dict[str, str]:
     """A QML document for each layer that has a style."""
     documents = {}
     for name, table in result.tables.items():
-        if name in STYLES:
+        if name in STYLES and table.geometry:
             layer = memory_layer(name, table)
             STYLES[name](layer, table, result)
             map_tip(layer, table.fields)

@@ -26,7 +26,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core.charts import PALETTE
-from ..compat import LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
+from ..compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
 
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, YELLOW = PALETTE
 WHITE, GREY, DARK = "#ffffff", "#8c8c8c", "#222222"
@@ -88,6 +88,8 @@ def label_settings(
     settings.setFormat(text_format(size_pt))
     settings.placement = LABEL_ALONG if along else LABEL_AROUND
     settings.dist = 0.8 if along else 2.0
+    if along:
+        settings.lineSettings().setPlacementFlags(BESIDE_LINE)
     settings.priority = priority
     settings.scaleVisibility, settings.minimumScale = bool(up_to_scale), up_to_scale
     return settings
@@ -102,6 +104,18 @@ def label(
 ) -> None:
     along = layer.geometryType() == LINE_GEOMETRY
     settings = label_settings(expression, up_to_scale, size_pt, priority, along=along)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def label_streets(layer: QgsVectorLayer) -> None:
+    settings, text = label_settings('"name"', 6000, 8, 6, along=True), text_format(8, "#444444")
+    font = text.font()
+    font.setItalic(True)
+    text.setFont(font)
+    settings.setFormat(text)
+    settings.dist = 1.6
+    settings.lineSettings().setMergeLines(True)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 

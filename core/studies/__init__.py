@@ -1,0 +1,1 @@
+"""Many designs of one area side by side: sweeps, comparisons and reports."""

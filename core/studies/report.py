@@ -1,0 +1,153 @@
+"""A study's charts, its main columns, and the one-file HTML report."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from html import escape
+
+import numpy as np
+
+from ..charts import PALETTE, line_chart
+from ..results import Result, Row
+from ..roads.plane import Plane
+from ..summary import amount, headline
+from ..text import tr
+from .tables import one_scenario
+
+_MAP_SIZE = 1000
+
+
+def _titles() -> dict[str, str]:
+    return {
+        "scenario": "#",
+        "alpha": "α",
+        "min_speed_mbps": tr("Min. Mbit/s"),
+        "copper_reach_m": "γ, m",
+        "cabinets": "p",
+        "max_distance_m": "H, m",
+        "central": tr("Central"),
+        "from_centre_m": tr("From the centre, m"),
+        "cost": tr("Cost"),
+        "status": tr("Status"),
+        "speed_mbps_avg": tr("Average Mbit/s"),
+        "loss_db_avg": tr("Average dB"),
+        "splitter_mix": tr("Splitters"),
+        "fiber_share_percent": tr("Nodes on fiber, %"),
+        "copper_m": tr("Copper in use, m"),
+        "reason": tr("Reason"),
+    }
+
+
+def overview(study: Result) -> tuple[list[str], list[list[str]]]:
+    """The titles and the cells of the columns that are worth a first look."""
+    table = study.tables["scenarios"]
+    names = [name for name in _titles() if any(row.get(name) is not None for row in table.rows)]
+
+    def text(value: object) -> str:
+        if isinstance(value, (int, float)):
+            return amount(value) if abs(value) >= 100 else f"{value:.3g}"
+        return str(value or "")
+
+    return [_titles()[name] for name in names], [
+        [text(row[name]) for name in names] for row in table.rows
+    ]
+
+
+def study_charts(study: Result) -> list[str]:
+    """Cost and service against each setting that varies."""
+    rows, titles = (
+        [row for row in study.tables["scenarios"].rows if row["cost"] is not None],
+        _titles(),
+    )
+    varied = [
+        n
+        for n in study.run["varied"].split()
+        if n != "central" and len({row[n] for row in rows}) > 1
+    ]
+    charts = []
+    for measure in ("cost", "speed_mbps_avg", "fiber_share_percent") if rows else ():
+        for name in varied if measure in rows[0] else ():
+            series = defaultdict(list)
+            for row in rows:
+                key = "; ".join(
+                    f"{titles[other]} {row[other]:g}" for other in varied if other != name
+                )
+                series[key].append((row[name], row[measure]))
+            charts.append(
+                line_chart(series, titles[name], titles[measure], joined=name != "from_centre_m")
+            )
+    return charts
+
+
+def _map(design: Result, plane: Plane, low: np.ndarray, span_m: float) -> str:
+    def drawn(lonlat: np.ndarray) -> list[tuple[int, int]]:
+        xy = (plane.project(lonlat) - low) / span_m * _MAP_SIZE
+        return list(dict.fromkeys((round(x), _MAP_SIZE - round(y)) for x, y in xy.tolist()))
+
+    links, parts = design.tables["fiber_links"], []
+    for row, shape in zip(links.rows, links.shapes):
+        main = row["kind"] == "ring" or row.get("level") == 1
+        points = " ".join(f"{x},{y}" for x, y in (drawn(shape) if shape is not None else ()))
+        parts.append(f'<polyline class="{"main" if main else "branch"}" points="{points}"/>')
+    small = len(design.tables["demand"].rows) > 400
+    for name, radius in (
+        ("demand", 0 if small else 6),
+        ("splitters", 2 if small else 10),
+        ("cabinets", 13),
+        ("central", 18),
+    ):
+        for shape in design.tables[name].shapes if name in design.tables and radius else ():
+            for x, y in drawn(shape) if shape is not None else ():
+                parts.append(f'<circle class="{name}" cx="{x}" cy="{y}" r="{radius}"/>')
+    return f'<svg viewBox="-30 -30 {_MAP_SIZE + 60} {_MAP_SIZE + 60}">{"".join(parts)}</svg>'
+
+
+def _caption(row: Row, varied: list[str]) -> str:
+    settings = [
+        f"{_titles()[name]} {row[name]}"
+        for name in varied
+        if name in _titles() and name != "from_centre_m"
+    ]
+    return escape(f"#{row['scenario']}: {'; '.join(settings)}. {headline(row)}")
+
+
+def report_html(study: Result) -> str:
+    titles, cells = overview(study)
+    solved, figures = [row for row in study.tables["scenarios"].rows if row["cost"] is not None], []
+    if solved:
+        lonlat = np.vstack(
+            [shape for shape in study.tables["fiber_links"].shapes if shape is not None]
+        )
+        plane = Plane(lonlat[0])
+        xy = plane.project(lonlat[:: 1 + len(lonlat) // 50_000])
+        for row in solved:
+            picture = _map(
+                one_scenario(study, row["scenario"]),
+                plane,
+                xy.min(0),
+                np.ptp(xy, axis=0).max() or 1,
+            )
+            caption = _caption(row, study.run["varied"].split())
+            figures.append(f"<figure>{picture}<figcaption>{caption}</figcaption></figure>")
+    lines = ["".join(f"<th>{escape(title)}</th>" for title in titles)]
+    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in cells]
+    title = escape(tr("FiberPlan study of “{0}”").format(study.run["demand"]))
+    key = tr(
+        "Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings."
+    )
+    return f"""<!doctype html>
+<meta charset="utf-8"><title>{title}</title>
+<style>
+body {{ font: 14px sans-serif; margin: 2em; color: #222 }}
+table {{ border-collapse: collapse }} td, th {{ border-bottom: 1px solid #ccc; padding: 3px 10px }}
+figure {{ display: inline-block; width: 300px; margin: 8px; vertical-align: top }}
+polyline.main {{ fill: none; stroke: {PALETTE[0]}; stroke-width: 7 }}
+polyline.branch {{ fill: none; stroke: #555; stroke-width: 3 }}
+.demand {{ fill: #fff; stroke: #222; stroke-width: 2 }}
+.splitters, .cabinets {{ fill: {PALETTE[4]} }}
+</style>
+<h1>{title}</h1>
+<table><tr>{"</tr><tr>".join(lines)}</tr></table>
+<h2>{escape(tr("Charts"))}</h2>{"".join(study_charts(study))}
+<h2>{escape(tr("Maps"))}</h2><p>{escape(key)}</p>{"".join(figures)}
+"""
