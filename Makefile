@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test lint bench zip setup
+.PHONY: demo test test-qgis340 lint bench zip setup
 
 demo: setup
 	$(HEADLESS) $(PYTHON) scripts/demo.py build/demo
@@ -14,6 +14,7 @@ test: lint
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(HEADLESS) $(PYTHON) scripts/lint_qt6.py
 	links=$$(mktemp -d) && ln -s "$(CURDIR)" $$links/fiberplan && \
 	  MYPYPATH=$$links:scripts $(PYTHON) -m mypy -p fiberplan; \
 	  status=$$?; rm -r $$links; exit $$status
@@ -22,6 +23,9 @@ lint: setup
 SET := quick
 bench: setup
 	$(HEADLESS) $(PYTHON) scripts/bench.py $(SET)
+
+test-qgis340:
+	sh scripts/test_on_qgis340.sh
 
 zip:
 	python3 scripts/build_zip.py dist/fiberplan.zip

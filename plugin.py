@@ -7,8 +7,11 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
 
+from .core.solver.locate import missing_error
+from .core.text import tr
 from .gis.about import ICON, NAME
 from .gis.compat import QAction
+from .gis.packages import release_packages, use_packages
 from .gis.translation import install_translator, remove_translator
 
 
@@ -19,6 +22,7 @@ class FiberPlanPlugin:
         self.action: Any = None
         self.dialog: Any = None
         self._translator = install_translator()
+        use_packages()
 
     def initProcessing(self) -> None:
         from .gis.algorithms.provider import Provider
@@ -28,8 +32,6 @@ class FiberPlanPlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
-        from .core.text import tr
-
         self.initProcessing()
         self.action = QAction(
             QIcon(str(ICON)), tr("Design a fiber network…"), self.iface.mainWindow()
@@ -40,8 +42,11 @@ class FiberPlanPlugin:
         self.iface.addPluginToMenu(NAME, self.action)
 
     def show_dialog(self) -> None:
-        from .ui.dialog import SolveDialog
-
+        try:
+            from .ui.dialog import SolveDialog
+        except ModuleNotFoundError as error:  # scipy or pyproj, on a lean Linux install
+            self.iface.messageBar().pushCritical(NAME, str(missing_error(str(error.name))))
+            return
         if self.dialog is None:
             self.dialog = SolveDialog(self.iface)
         self.dialog.show()
@@ -57,5 +62,6 @@ class FiberPlanPlugin:
             self.action.deleteLater()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
+        release_packages()
         remove_translator(self._translator)
         self.dialog = self.action = self.provider = None

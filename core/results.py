@@ -13,7 +13,7 @@ from .roads.graph import Route
 from .roads.survey import CENTRAL_ID, Survey
 
 FORMAT_VERSION = 1
-POINT, LINE = "Point", "LineString"
+POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
 Row = dict[str, Any]
 
 

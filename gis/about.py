@@ -16,3 +16,7 @@ def version() -> str:
     metadata = configparser.ConfigParser()
     metadata.read(ROOT / "metadata.txt", encoding="utf-8")
     return metadata["general"]["version"]
+
+
+def manual_page(name: str) -> Path:
+    return ROOT / "docs" / f"{name}.md"

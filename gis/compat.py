@@ -69,3 +69,15 @@ def text_field(name: str) -> Any:
     if core.Qgis.versionInt() >= 33800:
         return core.QgsField(name, QtCore.QMetaType.Type.QString)
     return core.QgsField(name, QtCore.QVariant.String)
+
+
+def set_label_size(label: Any, size_pt: float) -> None:
+    """Of a print layout's label, which has had a text format since 3.24."""
+    if hasattr(label, "setTextFormat"):
+        text = label.textFormat()
+        text.setSize(size_pt)
+        label.setTextFormat(text)
+    else:
+        font = label.font()
+        font.setPointSizeF(size_pt)
+        label.setFont(font)

@@ -23,13 +23,18 @@ from qgis.core import (
 from ..core.arrays import Array
 from ..core.control import Watch
 from ..core.errors import FiberPlanError, InputError
-from ..core.results import FORMAT_VERSION, LINE, POINT, Result, Table, table_of
+from ..core.results import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
 from ..core.text import tr
 from .gdal_errors import gdal_errors
 from .inputs.geometry import to_lonlat, wgs84
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
-_OGR_SHAPES = {POINT: ogr.wkbPoint, LINE: ogr.wkbLineString, None: ogr.wkbNone}
+_OGR_SHAPES = {
+    POINT: ogr.wkbPoint,
+    LINE: ogr.wkbLineString,
+    POLYGON: ogr.wkbPolygon,
+    None: ogr.wkbNone,
+}
 _STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
 
 
@@ -112,7 +117,10 @@ def write_tables(
                 )
                 fill_layer(layer, table, transform)
             if styles:
-                fill_layer(package.CreateLayer("layer_styles", None, ogr.wkbNone), _styles(styles))
+                fill_layer(
+                    package.CreateLayer("layer_styles", None, ogr.wkbNone),
+                    _styles({n: styles[n] for n in tables if n in styles}),
+                )
             package.CommitTransaction()
         finally:
             layer = package = None  # closes the file
@@ -134,7 +142,10 @@ def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | Non
                 feature.SetField(column, kind(row[name]))
         if shape is not None:
             wkb = bytes(geometry_of(shape, transform).asWkb())
-            feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
+            geometry = ogr.CreateGeometryFromWkb(wkb)
+            feature.SetGeometry(
+                ogr.ForceToPolygon(geometry) if table.geometry == POLYGON else geometry
+            )
         layer.CreateFeature(feature)
 
 

@@ -13,6 +13,7 @@ from .compat import plain
 from .inputs.source import file_of, same_file
 from .styles.layers import STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker
+from .themes import add_themes
 
 _RESULT_KEY = "fiberplan/result"
 _TABLES = ("skipped", "changes", "run")
@@ -32,6 +33,11 @@ def map_order(names: Iterable[str]) -> list[str]:
 
 def is_result_layer(layer: QgsMapLayer) -> bool:
     return bool(layer.customProperty(_RESULT_KEY))
+
+
+def mark_as_output(layer: QgsMapLayer, name: str) -> None:
+    layer.setName(name)
+    layer.setCustomProperty(_RESULT_KEY, name)
 
 
 def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
@@ -72,8 +78,7 @@ def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
 
 
 def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
-    layer.setName(name)
-    layer.setCustomProperty(_RESULT_KEY, name)
+    mark_as_output(layer, name)
     show_scenario(layer)
     order = map_order([name, *(node.name() for node in group.children())])
     node = group.insertLayer(order.index(name), layer)
@@ -100,6 +105,9 @@ def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[st
             layers[name] = QgsVectorLayer(layer_uri(path, name), name, "ogr")
             project.addMapLayer(layers[name], False)
             place_in_group(group, layers[name], name)
+    if "cables" in layers:
+        visible = project.layerTreeRoot().checkedLayers()
+        add_themes(project, layers, [layer for layer in visible if not is_result_layer(layer)])
     return layers
 
 

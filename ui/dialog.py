@@ -33,6 +33,7 @@ from ..core.settings.setting import Values
 from ..core.settings.studies import EXPORTS
 from ..core.summary import headline
 from ..core.text import tr
+from ..gis import installer
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.parameters import Reader
@@ -51,6 +52,7 @@ from ..gis.project import add_sample
 from .canvas import zoom_to
 from .editors import narrow
 from .form import Form
+from .help import show_manual, show_system_check
 from .result_tab import ResultTab
 from .runner import Runner
 from .widgets import Notice, button, scrolling, text_label
@@ -81,6 +83,7 @@ class SolveDialog(QDialog):
         self.save_button = button(tr("Save the result elsewhere…"), self._save_elsewhere)
         self.save_button.hide()
         column = QVBoxLayout(self)
+        column.addLayout(self._solver_row())
         column.addWidget(self.tabs, 1)
         for widget in (self.notice, self.save_button, self.runner):
             column.addWidget(widget)
@@ -98,6 +101,7 @@ class SolveDialog(QDialog):
         for signal, slot in self._connections:
             signal.connect(slot)
         self._restore()
+        self._show_missing(installer.missing())
         line = self.fontMetrics().height()
         self.resize(35 * line, min(42 * line, self.screen().availableGeometry().height() - 90))
 
@@ -126,11 +130,33 @@ class SolveDialog(QDialog):
         column.addWidget(self.help_line)
         return tab
 
+    def _solver_row(self) -> QHBoxLayout:
+        self.solver_notice, row = Notice(), QHBoxLayout()
+        self.install_button = button(tr("Install solvers"), self._install)
+        row.addWidget(self.solver_notice, 1)
+        row.addWidget(self.install_button)
+        return row
+
+    def _install(self) -> None:
+        self.runner.start(tr("Install solvers"), installer.install, self._show_missing)
+
+    def _show_missing(self, names: list[str]) -> None:
+        self.solver_notice.say(tr("Not installed: {0}.").format(", ".join(names)) if names else "")
+        self.install_button.setVisible(bool(names))
+
+    def _help(self) -> None:
+        is_study = "study" in self.mode.currentData()
+        show_manual(
+            self, "results" if self.tabs.currentIndex() else "studies" if is_study else "tutorial"
+        )
+
     def _buttons(self) -> QHBoxLayout:
         self.solve_button = button(tr("&Solve"), self.solve)
         self.solve_button.setDefault(True)
         self.check_button = button(tr("Check &data"), lambda: self.run(CheckData, {"OUTPUT": None}))
         row = QHBoxLayout()
+        row.addWidget(button(tr("&Help"), self._help))
+        row.addWidget(button(tr("System check"), lambda: show_system_check(self)))
         row.addStretch()
         row.addWidget(self.check_button)
         row.addWidget(self.solve_button)
@@ -170,7 +196,7 @@ class SolveDialog(QDialog):
         self.help_line.setText(self.form.help_for(new) or self.help_line.text())
 
     def _set_busy(self, busy: bool) -> None:
-        for widget in (self.solve_button, self.check_button, self.save_button):
+        for widget in (self.solve_button, self.check_button, self.save_button, self.install_button):
             widget.setEnabled(not busy)
         self.results.set_busy(busy)
         if busy:

@@ -144,13 +144,18 @@ def _demand(audit: Audit, sites: Sequence[Point], names: dict[int, str]) -> Tabl
     return table
 
 
+def splitter_mix(ports: list[int]) -> str:
+    return ", ".join(
+        f"{count} × 1:{size}" for size, count in sorted(Counter(filter(None, ports)).items())
+    )
+
+
 def indicators(audit: Audit, tables: dict[str, Table]) -> Row:
-    mix = Counter(splitter.kind.ports for splitter in audit.design.splitters)
     run: Row = {f"cost_of_{part}": cost for part, cost in audit.costs().items()}
     run["fiber_m"] = float(sum(r["length_m"] * r["fibers"] for r in tables["fiber_links"].rows))
     run |= trench_figures(tables["trenches"])
     run["splitter_count"], run["site_count"] = len(audit.design.splitters), len(audit.paid_sites())
-    run["splitter_mix"] = ", ".join(f"{count} × 1:{ports}" for ports, count in sorted(mix.items()))
+    run["splitter_mix"] = splitter_mix(tables["splitters"].column("ports"))
     run["olt_ports"] = audit.used_ports[CENTRAL]
     if audit.problem.buildable:
         run["home_count"] = sum(audit.problem.homes)

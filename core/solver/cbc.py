@@ -11,7 +11,6 @@ import os
 import re
 import signal
 import subprocess  # nosec B404: only ever starts the CBC program, without a shell
-import sys
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -25,15 +24,10 @@ from ..errors import SolverError
 from ..text import tr
 from .locate import cbc_path
 from .model import LpAnswer, MipAnswer, Program
+from .process import creation_flags, ended
 
 _POLL_S = 0.02
 _GRACE_S = 0.8
-_NO_WINDOW = 0x08000000
-
-
-def creation_flags(platform: str = sys.platform) -> int:
-    """Keeps Windows from opening a console for a child process."""
-    return _NO_WINDOW if platform == "win32" else 0
 
 
 @dataclass(frozen=True)
@@ -99,22 +93,14 @@ def _supervise(command: list[str], folder: Path, watch: Watch) -> tuple[bool, in
             raise SolverError(tr("CBC could not be started: {0}").format(error)) from error
         try:
             while not watch.expired():
-                if _ended(process, _POLL_S):
+                if ended(process, _POLL_S):
                     return False, process.returncode
             if os.name == "posix":
                 process.send_signal(signal.SIGINT)  # CBC writes its best solution and ends
-            return True, process.returncode if _ended(process, _GRACE_S) else -1
+            return True, process.returncode if ended(process, _GRACE_S) else -1
         finally:
             process.kill()
             process.wait()
-
-
-def _ended(process: subprocess.Popen[bytes], timeout_s: float) -> bool:
-    try:
-        process.wait(timeout_s)
-    except subprocess.TimeoutExpired:
-        return False
-    return True
 
 
 class CbcLp:

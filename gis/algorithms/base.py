@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import importlib
 import tempfile
-import time
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -22,11 +21,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.control import Request, Update, Watch
-from ...core.errors import CancelledError, FiberPlanError, SolverError
+from ...core.control import Watch
+from ...core.errors import CancelledError, FiberPlanError
 from ...core.settings.setting import Kind, Setting, Values
+from ...core.solver.locate import missing_error
 from ...core.text import tr
-from ..about import ICON
+from ..about import ICON, manual_page
+from .feedback import Feedback
 from .parameters import Reader, parameter_of
 
 if TYPE_CHECKING:
@@ -61,6 +62,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         lines = (f"<b>{escape(s.title)}</b>: {escape(s.help)}" for s in self.settings)
         return "\n".join([escape(self.summary), *lines])
+
+    def helpUrl(self) -> str:
+        return manual_page("scripting").as_uri()
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -100,11 +104,7 @@ class Algorithm(QgsProcessingAlgorithm):
             reader = Reader(self, parameters, context)
             values = {setting.name: reader.value(setting) for setting in self.settings}
         except ModuleNotFoundError as error:
-            raise SolverError(
-                tr("The Python package {0} is missing. Install it for QGIS's Python.").format(
-                    error.name
-                )
-            ) from error
+            raise missing_error(str(error.name)) from error
         return kind(values, context.project())
 
     def prepareAlgorithm(
@@ -140,7 +140,7 @@ class Algorithm(QgsProcessingAlgorithm):
             raise job
         from ..jobs.job import UnsavedError
 
-        watch = Watch(progress=_Feedback(feedback, job))
+        watch = Watch(progress=Feedback(feedback, job.values.get("TIME_LIMIT"), job.on_cancel))
         try:
             return job.run(watch)
         except UnsavedError as error:
@@ -195,21 +195,3 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
         from ..project import adopt
 
         adopt(context.project(), layer)
-
-
-class _Feedback:
-    def __init__(self, feedback: QgsProcessingFeedback, job: Job) -> None:
-        self._feedback, self._time_limit_s = feedback, job.values.get("TIME_LIMIT")
-        self._on_cancel = Request.KEEP_BEST if job.cancel_keeps_best else Request.CANCEL
-        self._started, self._stage = time.monotonic(), ""
-
-    def report(self, update: Update) -> None:
-        if update.stage != self._stage:
-            self._stage = update.stage
-            self._feedback.setProgressText(update.stage)
-        self._feedback.setProgress(
-            update.percent(time.monotonic() - self._started, self._time_limit_s)
-        )
-
-    def request(self) -> Request:
-        return self._on_cancel if self._feedback.isCanceled() else Request.CONTINUE

@@ -14,6 +14,7 @@ from ...core.settings.pack import PACK
 from ...core.text import tr
 from ..about import ICON, NAME
 from .base import Algorithm
+from .install import InstallSolvers
 from .sinks import SinkAlgorithm
 
 DESIGN = ("design", tr("Design"))
@@ -209,5 +210,6 @@ class Provider(QgsProcessingProvider):
             CheckData,
             DistanceMatrix,
             GenerateCopper,
+            InstallSolvers,
         ):
             self.addAlgorithm(algorithm())

@@ -15,7 +15,7 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
 
 from ...core.arrays import Array
 from ...core.construction.cables import CableRules
-from ...core.control import Engine, Limits, Solution, Watch
+from ...core.control import Engine, Limits, Request, Solution, Watch
 from ...core.errors import InputError
 from ...core.results import Result, Row
 from ...core.roads.survey import Survey
@@ -58,7 +58,7 @@ class UnsavedError(WriteError):
 class Job:
     """Made on the main thread; `run` touches no layer, project or widget."""
 
-    cancel_keeps_best = False  # for Processing, which has a Cancel but no Stop
+    on_cancel = Request.CANCEL  # for Processing, which has a Cancel but no Stop
 
     def __init__(self, values: Values, _project: QgsProject | None) -> None:
         self.values = values

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProject
 
-from ...core.control import Engine, Limits, Watch
+from ...core.control import Engine, Limits, Request, Watch
 from ...core.copperfield import verify as copper_verify
 from ...core.errors import InputError, NoDesignError
 from ...core.greenfield.verify import checked
@@ -46,7 +46,7 @@ def export_study(study: Result, path: Path, *, as_table: bool) -> None:
 
 class _Study(DesignJob):
     kind: str
-    cancel_keeps_best = True
+    on_cancel = Request.KEEP_BEST
 
     def study(
         self,

@@ -65,7 +65,7 @@ def _central(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
 def _splitters(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     rules = [
         (
-            f"1:{ports}",
+            tr("Splitter 1:{0}").format(ports),
             equals("ports", ports),
             marker(*_SPLITTER_LOOKS.get(ports, ("octagon", 4.4, BLUE))),
         )
@@ -98,7 +98,7 @@ def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
             (tr("Needs an attenuator"), equals("attenuator", 1), marker("half_square", 2.6, BLACK))
         )
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
-    label(layer, '"id"', _detail_scale(result, 1200) or 5000, 7, priority=3)
+    label(layer, '"id"', _detail_scale(result, 2100) or 5000, 7, priority=3)
 
 
 def _ring_colour(ring: int) -> str:
@@ -163,7 +163,7 @@ def _closures(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
         (tr("Drop tap"), equals("kind", "tap"), marker("circle", 0.9, BLACK)),
     ]
     draw(layer, rules, up_to_scale=5000)
-    label(layer, 'if("kind" = \'branch\', "name", NULL)', 2000, 7)
+    label(layer, 'if("kind" = \'branch\', "name", NULL)', 2100, 7)
 
 
 def _cables(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
@@ -188,7 +188,7 @@ def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
         (tr("Drop trench"), equals("kind", "drop"), line("#d9c9a3", 1.2, casing=0)),
     ]
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
-    label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 2500, 7, priority=2)
+    label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 1000, 7, priority=2)
 
 
 def _scenarios(layer: QgsVectorLayer, table: Table, _result: Result) -> None:

@@ -1,0 +1,1 @@
+"""The contents of a field pack, worked out from a result."""

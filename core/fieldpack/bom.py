@@ -1,0 +1,91 @@
+"""The bill of materials. Its totals add up to the design's cost."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+from ..results import Result, Row, Table
+from ..text import tr
+
+
+def _grouped(table: Table | None, key: Callable[[Row], Any]) -> list[tuple[Any, list[Row]]]:
+    groups = defaultdict(list)
+    for row in table.rows if table else ():
+        groups[key(row)].append(row)
+    return sorted(groups.items())
+
+
+def _sum(rows: list[Row], name: str) -> float:
+    return float(sum(row[name] or 0 for row in rows))
+
+
+def bill_of_materials(result: Result) -> Table:
+    """A design pays by the metre of fiber in use, so a cable's unit price is its average."""
+    tables, run = result.tables, result.run
+    bill = Table(
+        None, {"item": str, "unit": str, "quantity": float, "unit_price": float, "total": float}
+    )
+
+    def add(item: str, unit: str, quantity: float, total: float | None) -> None:
+        if quantity:
+            price = None if total is None else round(total / quantity, 6)
+            bill.add(
+                item=item,
+                unit=unit,
+                quantity=round(quantity, 3),
+                unit_price=price,
+                total=total and round(total, 4),
+            )
+
+    each, sizes = tr("each"), _grouped(tables["cables"], lambda cable: cable["size"])
+    for size, cables in sizes:
+        add(
+            tr("Cable, {0} fibers").format(size),
+            "m",
+            _sum(cables, "length_m"),
+            run["cable_cost"] * _sum(cables, "fiber_m"),
+        )
+    for kind, trenches in _grouped(tables["trenches"], lambda trench: trench["kind"]):
+        add(
+            tr("Drop trench") if kind == "drop" else tr("Street trench"),
+            "m",
+            _sum(trenches, "length_m"),
+            _sum(trenches, "cost"),
+        )
+    for ports, splitters in _grouped(tables.get("splitters"), lambda splitter: splitter["ports"]):
+        add(tr("Splitter 1:{0}").format(ports), each, len(splitters), _sum(splitters, "price"))
+    add(tr("Splitter site"), each, run.get("site_count") or 0, run.get("cost_of_site"))
+    add(tr("Cabinet"), each, run.get("cabinet_count") or 0, run.get("cost_of_cabinet"))
+    for kind, closures in _grouped(tables["closures"], lambda closure: closure["kind"]):
+        add(
+            tr("Closure, drop tap") if kind == "tap" else tr("Closure, branch"),
+            each,
+            len(closures),
+            0.0,
+        )
+    add(
+        tr("OLT port"),
+        each,
+        run.get("olt_ports") or 2 * run.get("ring_count", 0),
+        run.get("cost_of_olt_port", 0.0),
+    )
+    for size, cables in sizes:
+        add(
+            tr("Not in the cost: slack, {0} fibers").format(size),
+            "m",
+            _sum(cables, "slack_m"),
+            None,
+        )
+    spare_m = sum(
+        cable["size"] * cable["length_m"] - cable["fiber_m"] for cable in tables["cables"].rows
+    )
+    add(tr("Not in the cost: spare fiber inside the cables"), "m", spare_m, None)
+    add(
+        tr("Not in the cost: points with an attenuator"),
+        each,
+        run.get("attenuator_count") or 0,
+        None,
+    )
+    return bill

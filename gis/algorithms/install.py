@@ -1,0 +1,46 @@
+"""`fiberplan:installsolvers`. It must run where numpy's neighbours are missing, so it is no job."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputString
+
+from ...core.control import Watch
+from ...core.errors import CancelledError, FiberPlanError
+from ...core.settings.setting import Values
+from ...core.text import tr
+from .base import Algorithm
+from .feedback import Feedback
+
+
+class InstallSolvers(Algorithm):
+    identifier = "installsolvers"
+    title = tr("Install solvers")
+    summary = tr(
+        "Installs PuLP, CBC and highspy into your QGIS profile, where they are missing, and reports "
+        "the versions in use. It needs the internet, but no admin rights."
+    )
+    section = ("setup", tr("Set-up"))
+    settings = ()
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        self.addOutput(QgsProcessingOutputString("REPORT", tr("System check")))
+
+    def prepareAlgorithm(self, *_arguments: Any) -> bool:
+        return True
+
+    def processAlgorithm(
+        self, _parameters: Values, _context: Any, feedback: QgsProcessingFeedback
+    ) -> Values:
+        from ..installer import install, system_report
+
+        try:
+            install(Watch(progress=Feedback(feedback)))
+        except CancelledError:
+            return {}
+        except FiberPlanError as error:
+            message = str(error)
+        else:
+            return {"REPORT": system_report()}
+        raise QgsProcessingException(message)

@@ -1,0 +1,158 @@
+"""The print layouts: an overview with the sheet index, and one sheet for each cell of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from qgis import core
+from qgis.core import QgsLayoutPoint, QgsLayoutSize, QgsPrintLayout, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QPointF, Qt
+from qgis.PyQt.QtGui import QPolygonF
+
+from ...core.text import tr
+from ..compat import METRES, set_label_size
+from ..styles.symbols import text_format
+
+PAPERS_MM = ((420, 297), (297, 210))
+_MARGIN, _PANEL = 12, 66
+ON_SHEETS = (
+    "central",
+    "splitters",
+    "cabinets",
+    "closures",
+    "demand",
+    "cables",
+    "trenches",
+    "streets",
+)
+_ON_OVERVIEW = ("sheets", "central", "cabinets", "cables", "streets")
+
+
+@dataclass(frozen=True)
+class Format:
+    paper: int
+    scale: int
+    title: str
+
+    @property
+    def map_mm(self) -> tuple[float, float]:
+        width, height = PAPERS_MM[self.paper]
+        return width - 2 * _MARGIN - _PANEL, height - 2 * _MARGIN
+
+    @property
+    def cell_m(self) -> tuple[float, float]:
+        """A little less than the map shows, so that neighbouring sheets overlap."""
+        width, height = ((side - 10) * self.scale / 1000 for side in self.map_mm)
+        return width, height
+
+
+class _Page:
+    def __init__(
+        self, project: QgsProject, form: Format, name: str, layers: list[QgsVectorLayer]
+    ) -> None:
+        self.layout, self.form = QgsPrintLayout(project), form
+        self.layout.initializeDefaults()
+        self.layout.setName(f"{form.title}: {name}")
+        self.layout.pageCollection().page(0).setPageSize(QgsLayoutSize(*PAPERS_MM[form.paper]))
+        # As a variable, the user's title cannot be read as an expression.
+        core.QgsExpressionContextUtils.setLayoutVariable(self.layout, "design", form.title)
+        self.map = self.place(core.QgsLayoutItemMap(self.layout), _MARGIN, _MARGIN, *form.map_mm)
+        self.map.setFrameEnabled(True)
+        self.map.setCrs(layers[0].crs())
+        self.map.setLayers(layers)
+        self.map.setKeepLayerSet(True)
+        self.map.zoomToExtent(layers[0].extent().buffered(50))
+        self.left = 2 * _MARGIN + form.map_mm[0] - 5
+
+    def place(self, item: Any, x: float, y: float, width: float, height: float) -> Any:
+        self.layout.addLayoutItem(item)
+        item.attemptResize(QgsLayoutSize(width, height))
+        item.attemptMove(QgsLayoutPoint(x, y))
+        return item
+
+    def text(self, text: str, size_pt: float, *box: float) -> Any:
+        label = self.place(core.QgsLayoutItemLabel(self.layout), *box)
+        label.setText(text)
+        set_label_size(label, size_pt)
+        label.setHAlign(Qt.AlignmentFlag.AlignHCenter)
+        label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
+        return label
+
+    def furnish(self, heading: str, segment_m: float) -> QgsPrintLayout:
+        """Legend, north arrow, scale bar and title block, down the right side."""
+        left, bottom, width = self.left, _MARGIN + self.form.map_mm[1], _PANEL - 7
+        legend = self.place(core.QgsLayoutItemLegend(self.layout), left, _MARGIN, width, 100)
+        legend.setLinkedMap(self.map)
+        legend.setAutoUpdateModel(False)
+        legend.model().rootGroup().removeAllChildren()
+        for layer in self.map.layers():
+            node = legend.model().rootGroup().addLayer(layer)
+            core.QgsLegendRenderer.setNodeLegendStyle(node, core.QgsLegendStyle.Style.Hidden)
+        font = legend.styleFont(core.QgsLegendStyle.Style.SymbolLabel)
+        font.setPointSizeF(7.5)
+        legend.setStyleFont(core.QgsLegendStyle.Style.SymbolLabel, font)
+        legend.setSymbolHeight(3)
+        legend.setStyleMargin(core.QgsLegendStyle.Style.Symbol, core.QgsLegendStyle.Side.Top, 1.2)
+        legend.adjustBoxSize()
+        corners = ((0, 0), (3, 10), (0, 8), (-3, 10))
+        outline = QPolygonF([QPointF(left + width - 4 + x, bottom - 52 + y) for x, y in corners])
+        arrow = core.QgsLayoutItemPolygon(outline, self.layout)
+        arrow.setSymbol(core.QgsFillSymbol.createSimple({"color": "black"}))
+        self.layout.addLayoutItem(arrow)
+        self.text("N", 9, left + width - 8, bottom - 58, 8, 6)
+        bar = core.QgsLayoutItemScaleBar(self.layout)
+        bar.setLinkedMap(self.map)
+        bar.setUnits(METRES)
+        bar.setUnitLabel("m")
+        bar.setNumberOfSegmentsLeft(0)
+        bar.setNumberOfSegments(2)
+        bar.setUnitsPerSegment(segment_m)
+        bar.setHeight(2)
+        bar.setTextFormat(text_format(7))
+        self.place(bar, left, bottom - 52, 45, 10)
+        self.map.setId("map")
+        scale = "1:[% round(map_get(item_variables('map'), 'map_scale')) %]"
+        date = "[% format_date(now(), 'yyyy-MM-dd') %]"
+        facts = f"[% @design %]\n{scale} · {self.map.crs().authid()}\nFiberPlan · {date}"
+        self.text(heading, 13, left, bottom - 38, width, 13).setFrameEnabled(True)
+        self.text(facts, 7.5, left, bottom - 25, width, 25).setFrameEnabled(True)
+        return self.layout
+
+
+def _round_m(metres: float) -> float:
+    return max(
+        step * 10**power
+        for power in range(7)
+        for step in (1, 2, 5)
+        if step * 10**power <= max(metres, 1)
+    )
+
+
+def build_layouts(
+    project: QgsProject, layers: dict[str, QgsVectorLayer], form: Format
+) -> tuple[QgsPrintLayout, QgsPrintLayout]:
+    index = _Page(
+        project, form, tr("overview"), [layers[name] for name in _ON_OVERVIEW if name in layers]
+    )
+    page = _Page(
+        project, form, tr("sheets"), [layers[name] for name in ON_SHEETS if name in layers]
+    )
+    page.map.setScale(form.scale)
+    page.map.setAtlasDriven(True)
+    page.map.setAtlasScalingMode(core.QgsLayoutItemMap.AtlasScalingMode.Fixed)
+    page.layout.atlas().setCoverageLayer(layers["sheets"])
+    page.layout.atlas().setEnabled(True)
+    width, height = form.map_mm
+    across, down = _MARGIN + width / 2 - 10, _MARGIN + height / 2 - 6
+    for side, arrow, box in (
+        ("north", "▲ ", (across, _MARGIN - 6, 20, 6)),
+        ("south", "▼ ", (across, _MARGIN + height, 20, 6)),
+        ("west", "◀\\n", (_MARGIN - 7, down, 7, 12)),
+        ("east", "▶\\n", (_MARGIN + width, down, 7, 12)),
+    ):
+        page.text(f"[% '{arrow}' || \"{side}\" %]", 8, *box)
+    heading = tr("Sheet {0} of {1}").format('[% "sheet" %]', "[% @atlas_totalfeatures %]")
+    return index.furnish(tr("Overview"), _round_m(index.map.scale() * 0.02)), page.furnish(
+        heading, _round_m(form.scale * 0.02)
+    )

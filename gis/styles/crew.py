@@ -1,0 +1,62 @@
+"""Styles for work in the field: the status of each part, the sheet index, and the loss margin."""
+
+from __future__ import annotations
+
+from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
+
+from ...core.fieldpack.progress import ENTRIES, KEYS, STATES
+from ...core.text import tr
+from ..compat import LINE_GEOMETRY
+from .symbols import BLUE, GREEN, ORANGE, VERMILION, WHITE, draw, equals, label, line, marker
+
+_SHAPES = {"demand": ("circle", 2.4), "closures": ("diamond", 2.2), "splitters": ("triangle", 4.0)}
+
+
+def style_status(layer: QgsVectorLayer, name: str) -> None:
+    """Draws by status, with a form in which only the crew's own fields can be changed."""
+    titles = (tr("planned"), tr("built"), tr("tested"))
+    if layer.geometryType() == LINE_GEOMETRY:
+        symbols = [line(VERMILION, 0.5, "dash"), line(ORANGE, 0.7), line(BLUE, 1.2)]
+    else:
+        symbols = [
+            marker(*_SHAPES.get(name, ("square", 4.0)), fill) for fill in (WHITE, ORANGE, BLUE)
+        ]
+    draw(
+        layer,
+        [
+            (title, equals("status", state), symbol)
+            for title, state, symbol in zip(titles, STATES, symbols)
+        ],
+    )
+    choices = {"map": [{title: state} for title, state in zip(titles, STATES)]}
+    column, form = layer.fields().indexOf, layer.editFormConfig()
+    layer.setEditorWidgetSetup(column("status"), QgsEditorWidgetSetup("ValueMap", choices))
+    layer.setEditorWidgetSetup(
+        column("notes"), QgsEditorWidgetSetup("TextEdit", {"IsMultiline": True})
+    )
+    for field, title in zip(ENTRIES, (tr("Status"), tr("Measured loss, dB"), tr("Notes"))):
+        layer.setFieldAlias(column(field), title)
+    for field in set(layer.fields().names()) - set(ENTRIES):
+        form.setReadOnly(column(field), True)
+        if field not in ("name", "id", "address", "loss_db", "size", "ports", "length_m"):
+            layer.setEditorWidgetSetup(column(field), QgsEditorWidgetSetup("Hidden", {}))
+    layer.setEditFormConfig(form)
+    layer.setDisplayExpression(f'"{KEYS.get(name, "name")}"')
+
+
+def style_sheets(layer: QgsVectorLayer) -> None:
+    outline = QgsFillSymbol.createSimple(
+        {"style": "no", "outline_color": "#555555", "outline_width": "0.2"}
+    )
+    draw(layer, [(tr("Sheet"), "", outline)])
+    label(layer, '"sheet"', 0, 9, priority=10)
+
+
+def style_margin(layer: QgsVectorLayer) -> None:
+    rules = [
+        (tr("Over 6 dB to spare"), '"margin_db" > 6', marker("circle", 1.8, GREEN)),
+        (tr("4 to 6 dB"), '"margin_db" <= 6 AND "margin_db" >= 4', marker("diamond", 2.6, ORANGE)),
+        (tr("Under 4 dB"), '"margin_db" < 4', marker("triangle", 3.2, VERMILION)),
+    ]
+    draw(layer, rules)
+    label(layer, "round(\"margin_db\", 1) || ' dB'", 2500, 7)

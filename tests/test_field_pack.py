@@ -1,0 +1,192 @@
+import csv
+import re
+import sqlite3
+import subprocess
+from collections import Counter
+
+import pytest
+from checkout import area, run
+from osgeo import ogr
+from qgis.core import QgsProcessingException, QgsProject
+from support import click, files_in, finish, rows, scattered, town
+
+from fiberplan.gis.about import SAMPLE
+
+pytestmark = pytest.mark.usefixtures("plugin")
+ODD_IDS = ["=1+1", "<b>", "[% 1 %]", "Şişli-ğ", 'Straße "3"']
+DESIGNS = {
+    "paper": ("greenfield", {}),
+    "gpon": (
+        "greenfield",
+        {"PRESET": 1, "HOMES_FIELD": "homes", "TIME_LIMIT": 0, "CABLE_SIZES": "2 12 24"},
+    ),
+    "copper": ("copperfield", {"CABINET_COST": 900, "TRENCH_COST": 5}),
+}
+
+
+def table(path):
+    return list(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
+
+
+def pack(design, folder, **more):
+    run("fieldpack", DESIGN=design["OUTPUT"], OUTPUT=folder, **more)
+    return folder
+
+
+def trace(splices):
+    """For each home, the OLT port that its light comes from."""
+
+    def end(row, side):
+        return row[f"{side}_device"] or row[f"{side}_cable"], row[f"{side}_port"] or row[
+            f"{side}_fiber"
+        ]
+
+    for side in ("from", "to"):
+        assert max(Counter(end(row, side) for row in splices).values()) == 1
+    source, devices = (
+        {end(row, "to"): end(row, "from") for row in splices},
+        {r["from_device"] for r in splices},
+    )
+    found = {}
+    for home in (target for target in source if target[1].startswith("home")):
+        at = source[home]
+        while at[0] != "OLT":
+            at = source[(at[0], "in") if at[0] in devices else at]
+        found[home] = at[1]
+    return found
+
+
+@pytest.mark.parametrize("kind", DESIGNS)
+def test_splices_lead_home_and_the_bill_adds_up(tmp_path, kind):
+    design = run(
+        DESIGNS[kind][0], **area(SAMPLE), **DESIGNS[kind][1], OUTPUT=tmp_path / "design.gpkg"
+    )
+    folder, demand = pack(design, tmp_path / "pack", SCALE=10000), rows(design, "demand")
+    splices = table(folder / "splices.csv")
+    homes = Counter(name for name, _ in trace(splices))
+    assert homes == {point["id"]: point["homes"] if kind == "gpon" else 1 for point in demand}
+    for point in demand if kind != "copper" else ():
+        readings = [float(r["expected_loss_db"]) for r in splices if r["to_device"] == point["id"]]
+        assert max(readings) == pytest.approx(point["loss_db"], abs=0.01)
+    colours = {(r["to_fiber"], r["to_tube_colour"], r["to_fiber_colour"]) for r in splices}
+    assert ("2", "blue", "orange") in colours
+
+    bill = {row["item"]: row for row in table(folder / "bom.csv")}
+    assert sum(float(row["total"] or 0) for row in bill.values()) == pytest.approx(design["COST"])
+    counted = Counter()
+    for cable in rows(design, "cables"):
+        counted[f"Cable, {cable['size']} fibers"] += cable["length_m"]
+    for trench in rows(design, "trenches"):
+        counted[f"{trench['kind'].title()} trench"] += trench["length_m"]
+    counted.update(
+        ["Cabinet"] * 4
+        if kind == "copper"
+        else (f"Splitter 1:{s['ports']}" for s in rows(design, "splitters"))
+    )
+    assert {item: float(bill[item]["quantity"]) for item in counted} == pytest.approx(
+        counted, abs=0.01
+    )
+    book = ogr.Open(str(folder / "bom.xlsx"))
+    assert sum(row["total"] or 0 for row in book.GetLayer(0)) == pytest.approx(design["COST"])
+
+
+def test_the_thirteenth_fiber_starts_the_orange_tube(tmp_path):
+    given = town([(300, 300)] * 13) | {"MIN_SPEED": 2500}
+    splices = table(
+        pack(run("greenfield", **given, OUTPUT=tmp_path / "a.gpkg"), tmp_path / "pack")
+        / "splices.csv"
+    )
+    colours = {row["to_fiber"]: (row["to_tube_colour"], row["to_fiber_colour"]) for row in splices}
+    assert (colours["12"], colours["13"]) == (("blue", "aqua"), ("orange", "blue"))
+
+
+def pdf_text(path):
+    return subprocess.run(
+        ["pdftotext", str(path), "-"], capture_output=True, text=True, check=True
+    ).stdout
+
+
+def test_text_stays_text_in_every_file(tmp_path, project):
+    given = town(scattered(5, 4))
+    given["DEMAND"].dataProvider().changeAttributeValues(
+        {n: {0: name} for n, name in enumerate(ODD_IDS, 1)}
+    )
+    folder = pack(
+        run("greenfield", **given, PRESET=1, TIME_LIMIT=0, OUTPUT=tmp_path / "[% 2+2 %].gpkg"),
+        tmp_path / "pack",
+        PAPER=1,
+    )
+    assert {"atlas.pdf", "bom.xlsx", "network.dxf", "field/network.qgs"} < set(files_in(folder))
+    for name in ("atlas.pdf", "schematic.pdf"):
+        assert all(text in pdf_text(folder / name).replace("\u00a0", " ") for text in ODD_IDS)
+    assert "[% 2+2 %]" in pdf_text(folder / "atlas.pdf")
+    assert "'=1+1" in {row["to_device"] for row in table(folder / "splices.csv")}
+    kml = ogr.Open(str(folder / "network.kml"))
+    assert [point["Name"] for point in kml.GetLayerByName("demand")] == ODD_IDS
+    assert kml.GetLayerByName("demand").GetFeature(2)["description"].startswith("id: &lt;b&gt;")
+    dxf = ogr.Open(str(folder / "network.dxf"))
+    assert set(ODD_IDS) < {entity["Text"] for entity in dxf.GetLayer(0)}
+    west, east, _, _ = dxf.GetLayer(0).GetExtent()
+    assert 200 < east - west < 400
+    assert re.search(rb"\$INSUNITS\s+70\s+6", (folder / "network.dxf").read_bytes())
+    assert len(project.layoutManager().printLayouts()) == 2
+
+
+def test_the_field_project_moves_and_keeps_what_the_crew_entered(tmp_path):
+    folder = pack(run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg"), tmp_path / "pack")
+    folder = folder.rename(tmp_path / "moved")
+    crew = QgsProject()
+    assert crew.read(str(folder / "field" / "network.qgs"))
+    (demand,) = crew.mapLayersByName("demand")
+    column = demand.fields().indexOf
+    assert demand.editorWidgetSetup(column("status")).type() == "ValueMap"
+    assert len(crew.mapThemeCollection().mapThemes()) == 3
+    entry = {
+        column("status"): "tested",
+        column("measured_loss_db"): 7.5,
+        column("notes"): "gate code 12",
+    }
+    assert demand.dataProvider().changeAttributeValues({1: entry, 4: entry})
+    crew.clear()
+    pack(run("greenfield", **town([(100, 210), (50, 0)]), OUTPUT=tmp_path / "b.gpkg"), folder)
+    field = {"OUTPUT": folder / "field" / "network.gpkg"}
+    assert [(p["id"], p["status"]) for p in rows(field, "demand")] == [
+        ("p1", "tested"),
+        ("p2", "planned"),
+    ]
+    assert [(p["name"], p["measured_loss_db"], p["notes"]) for p in rows(field, "retired")] == [
+        ("p4", 7.5, "gate code 12")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ("DROP TABLE run", "not a FiberPlan result"),
+        ("UPDATE run SET format_version = 2", "newer FiberPlan"),
+        ("UPDATE run SET fiber_m = 1", "was edited"),
+    ],
+)
+def test_a_file_that_cannot_be_packed_is_named(tmp_path, change, message):
+    design = run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
+    database = sqlite3.connect(design["OUTPUT"])
+    database.executescript(change)
+    database.close()
+    with pytest.raises(QgsProcessingException, match=message):
+        pack(design, tmp_path / "pack")
+    assert files_in(tmp_path) == ["a.gpkg"]
+
+
+def test_the_dialog_exports_in_the_background(dialog, project, tmp_path):
+    town()
+    dialog.form.guess_layers(project)
+    click(dialog.solve_button)
+    finish(dialog)
+    assert len(project.mapThemeCollection().mapThemes()) == 3
+    dialog.results.export_pack(tmp_path / "pack")
+    finish(dialog)
+    assert "Sheet 1 of 1" in pdf_text(tmp_path / "pack" / "atlas.pdf")
+    assert [layout.atlas().enabled() for layout in project.layoutManager().printLayouts()] == [
+        False,
+        True,
+    ]
