@@ -1,0 +1,2263 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="tr">
+  <!-- Model-translated: no native speaker has reviewed it. -->
+  <context>
+    <name>FiberPlan</name>
+    <message>
+      <source>Design a fiber network…</source>
+      <translation>Fiber şebeke tasarla…</translation>
+    </message>
+    <message>
+      <source>No cable size holds a fiber and its spare. Add a larger size.</source>
+      <translation>Hiçbir kablo kapasitesi bir fiber ile yedeğine yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
+    </message>
+    <message>
+      <source>Copper ring {ring} repeats a position at points {ids}, so they count as having no copper. Give each its own position.</source>
+      <translation>{ring} bakır halkasında {ids} noktaları aynı sırayı paylaşıyor, bu yüzden bakırsız sayılıyor. Her birine ayrı bir sıra verin.</translation>
+    </message>
+    <message>
+      <source>Copper ring {ring} has gaps in its order ({gaps}), and is closed across them. Check that no point is missing.</source>
+      <translation>{ring} bakır halkasının sıralamasında boşluklar var ({gaps}); halka bunlar atlanarak kapatıldı. Eksik nokta olmadığını denetleyin.</translation>
+    </message>
+    <message>
+      <source>Distances and prices must be 0 or more.</source>
+      <translation>Mesafeler ve fiyatlar 0 veya daha büyük olmalıdır.</translation>
+    </message>
+    <message>
+      <source>No design exists: a fiber ring holds at least 2 cabinets. Ask for 2 or more.</source>
+      <translation>Uygun tasarım yok: bir fiber halkasında en az 2 kabin bulunur. 2 veya daha fazlasını isteyin.</translation>
+    </message>
+    <message>
+      <source>The most cabinets ({0}) is below the fewest ({1}). Raise it.</source>
+      <translation>En fazla kabin sayısı ({0}), en az sayıdan ({1}) küçük. Değeri artırın.</translation>
+    </message>
+    <message>
+      <source>Point {0} is the only premise node, and each is linked to its nearest other one. Mark a second premise node, or none.</source>
+      <translation>{0} noktası tek öncelikli düğüm; oysa her biri en yakın diğerine bağlanır. İkinci bir öncelikli düğüm işaretleyin veya hiç işaretlemeyin.</translation>
+    </message>
+    <message>
+      <source>No design exists: {cabinets} cabinets do not fit on the {sites} demand points that can be reached. Ask for fewer.</source>
+      <translation>Uygun tasarım yok: {cabinets} kabin, erişilebilen {sites} talep noktasına sığmıyor. Daha az kabin isteyin.</translation>
+    </message>
+    <message>
+      <source>No design was found in time, though one may exist. Raise the time limit, or the longest distance: H = {works} m works.</source>
+      <translation>Süre içinde tasarım bulunamadı, ancak var olabilir. Süre sınırını veya en uzun mesafeyi artırın: H = {works} m yeterlidir.</translation>
+    </message>
+    <message>
+      <source>Finding a first design</source>
+      <translation>İlk tasarım aranıyor</translation>
+    </message>
+    <message>
+      <source>Raising the lower bound</source>
+      <translation>Alt sınır yükseltiliyor</translation>
+    </message>
+    <message>
+      <source>Improving the design</source>
+      <translation>Tasarım iyileştiriliyor</translation>
+    </message>
+    <message>
+      <source>No design exists within the longest distance H = {limit:.0f} m. Out of reach: {points}. H = {works} m works.</source>
+      <translation>En uzun mesafe H = {limit:.0f} m içinde uygun tasarım yok. Erişim dışında: {points}. H = {works} m yeterlidir.</translation>
+    </message>
+    <message>
+      <source>Its fiber path is {0:.0f} m, above {1:.0f}.</source>
+      <translation>Fiber yolu {0:.0f} m; üst sınır {1:.0f}.</translation>
+    </message>
+    <message>
+      <source>A premise node needs a direct fiber, and a link to the nearest other.</source>
+      <translation>Öncelikli düğüme doğrudan fiber ve en yakın diğer öncelikli düğüme bir bağlantı gerekir.</translation>
+    </message>
+    <message>
+      <source>Its copper is {0:.0f} m long, above {1:.0f}.</source>
+      <translation>Bakır uzunluğu {0:.0f} m; üst sınır {1:.0f}.</translation>
+    </message>
+    <message>
+      <source>It has no cabinet for its kind of service.</source>
+      <translation>Hizmet türüne uygun kabini yok.</translation>
+    </message>
+    <message>
+      <source>There are {0} cabinets.</source>
+      <translation>{0} kabin var.</translation>
+    </message>
+    <message>
+      <source>A cabinet is on one ring, with at least one other.</source>
+      <translation>Bir kabin, en az bir başka kabinle birlikte tek bir halkada yer alır.</translation>
+    </message>
+    <message>
+      <source>It is served {0} times.</source>
+      <translation>{0} kez hizmet alıyor.</translation>
+    </message>
+    <message>
+      <source>Distances must be a symmetric table of lengths of 0 or more.</source>
+      <translation>Mesafeler, 0 veya daha büyük uzunluklardan oluşan simetrik bir tablo olmalıdır.</translation>
+    </message>
+    <message>
+      <source>each</source>
+      <translation>adet</translation>
+    </message>
+    <message>
+      <source>Splitter site</source>
+      <translation>Ayırıcı yeri</translation>
+    </message>
+    <message>
+      <source>Cabinet</source>
+      <translation>Kabin</translation>
+    </message>
+    <message>
+      <source>OLT port</source>
+      <translation>OLT portu</translation>
+    </message>
+    <message>
+      <source>Not in the cost: spare fiber inside the cables</source>
+      <translation>Maliyete dahil değil: kablolardaki yedek fiber</translation>
+    </message>
+    <message>
+      <source>Not in the cost: points with an attenuator</source>
+      <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
+    </message>
+    <message>
+      <source>Drop trench</source>
+      <translation>Abone bağlantısı kazısı</translation>
+    </message>
+    <message>
+      <source>Street trench</source>
+      <translation>Sokak kazısı</translation>
+    </message>
+    <message>
+      <source>Closure, drop tap</source>
+      <translation>Ek kutusu, abone çıkışı</translation>
+    </message>
+    <message>
+      <source>Closure, branch</source>
+      <translation>Ek kutusu, branşman</translation>
+    </message>
+    <message>
+      <source>Cable, {0} fibers</source>
+      <translation>Kablo, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>Splitter 1:{0}</source>
+      <translation>Ayırıcı 1:{0}</translation>
+    </message>
+    <message>
+      <source>Not in the cost: slack, {0} fibers</source>
+      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>OLT port {0}</source>
+      <translation>OLT portu {0}</translation>
+    </message>
+    <message>
+      <source>Central, ring {0}</source>
+      <translation>Santral, halka {0}</translation>
+    </message>
+    <message>
+      <source>Closing the gap</source>
+      <translation>Alt sınırla fark kapatılıyor</translation>
+    </message>
+    <message>
+      <source>The link from {0} to {1} has no source, no target, or feeds a splitter twice.</source>
+      <translation>{0} → {1} bağlantısının kaynağı veya hedefi yok ya da bağlantı bir ayırıcıyı ikinci kez besliyor.</translation>
+    </message>
+    <message>
+      <source>These locked points are not in the demand, or out of reach: {0}. Put them back, or unlock them.</source>
+      <translation>Şu kilitli noktalar talepte yok veya erişim dışında: {0}. Bunları geri ekleyin veya kilitlerini açın.</translation>
+    </message>
+    <message>
+      <source>The locked design breaks today's rules. {0} Re-check it, or use its own settings.</source>
+      <translation>Kilitli tasarım güncel kuralları ihlal ediyor. {0} Yeniden denetleyin veya tasarımın kendi ayarlarını kullanın.</translation>
+    </message>
+    <message>
+      <source>The locked links to {0} do not run along today's roads from end to end. Use the same roads and central, or unlock them.</source>
+      <translation>{0} noktalarına giden kilitli bağlantılar baştan sona güncel yolları izlemiyor. Aynı yolları ve santrali kullanın veya kilitlerini açın.</translation>
+    </message>
+    <message>
+      <source>The loss budget and the fiber loss must be 0 or more.</source>
+      <translation>Kayıp bütçesi ve fiber kaybı 0 veya daha büyük olmalıdır.</translation>
+    </message>
+    <message>
+      <source>The splitter table lists a port count twice. Keep one of them.</source>
+      <translation>Ayırıcı tablosunda aynı port sayısı iki kez geçiyor. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>Splitter 1:{ports} needs at least 2 ports, and a loss and a price of 0 or more. Correct the splitter table.</source>
+      <translation>1:{ports} ayırıcısının en az 2 portu olmalı, kaybı ve fiyatı 0 veya daha büyük olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+    </message>
+    <message>
+      <source>The minimum speed ({speed:g} Mbit/s) must be above 0 and no more than the line rate ({rate:g} Mbit/s). Change one of the two.</source>
+      <translation>En düşük hız ({speed:g} Mbit/s) 0'dan büyük olmalı ve hat hızını ({rate:g} Mbit/s) aşmamalıdır. İkisinden birini değiştirin.</translation>
+    </message>
+    <message>
+      <source>A problem needs the central, a demand point, and an id for each.</source>
+      <translation>Bir problem için santral, bir talep noktası ve her birine bir kimlik gerekir.</translation>
+    </message>
+    <message>
+      <source>Prices and α must be 0 or more.</source>
+      <translation>Fiyatlar ve α, 0 veya daha büyük olmalıdır.</translation>
+    </message>
+    <message>
+      <source>Homes, candidates and locks need buildable rules. Choose a PON preset.</source>
+      <translation>Haneler, adaylar ve kilitler için sahada uygulanabilir kurallar gerekir. Bir PON ön ayarı seçin.</translation>
+    </message>
+    <message>
+      <source>Its “served_by” says {0}, but its link comes from {1}. Edit both.</source>
+      <translation>“served_by” değeri {0}, ancak bağlantısı {1} kaynağından geliyor. İkisini de düzenleyin.</translation>
+    </message>
+    <message>
+      <source>Its link stops {0:.0f} m short of its equipment. Redraw the link.</source>
+      <translation>Bağlantısı, ekipmanına {0:.0f} m kala bitiyor. Bağlantıyı yeniden çizin.</translation>
+    </message>
+    <message>
+      <source>These features have no geometry: {0}. Draw or delete them.</source>
+      <translation>Şu detayların geometrisi yok: {0}. Bunları çizin veya silin.</translation>
+    </message>
+    <message>
+      <source>No design was found in time, though one may exist. Raise the time limit, or ease a limit.</source>
+      <translation>Süre içinde tasarım bulunamadı, ancak var olabilir. Süre sınırını artırın veya bir kısıtı gevşetin.</translation>
+    </message>
+    <message>
+      <source>No design exists: {points} lie beyond the reach of {reach:.0f} m. Raise the reach to {needed:.0f} m, or leave those points out.</source>
+      <translation>Uygun tasarım yok: {points}, {reach:.0f} m olan erişim mesafesinin dışında. Erişim mesafesini {needed:.0f} m yapın veya bu noktaları çıkarın.</translation>
+    </message>
+    <message>
+      <source>No design exists: even the shortest fiber loses more than the loss budget of {budget:g} dB allows on its way to {points}. Raise the budget to at least {needed:.2f} dB, or leave those points out.</source>
+      <translation>Uygun tasarım yok: {points} noktalarına giden en kısa fiberin kaybı bile {budget:g} dB olan kayıp bütçesini aşıyor. Bütçeyi en az {needed:.2f} dB yapın veya bu noktaları çıkarın.</translation>
+    </message>
+    <message>
+      <source>No design exists within the loss budget of {budget:g} dB and the limits on splitting. Raise the budget, or lower the minimum speed.</source>
+      <translation>{budget:g} dB kayıp bütçesi ve bölme sınırları içinde uygun tasarım yok. Bütçeyi artırın veya en düşük hızı azaltın.</translation>
+    </message>
+    <message>
+      <source>A splitter with {0} ports feeds {1} fibers.</source>
+      <translation>{0} portlu bir ayırıcı {1} fiber besliyor.</translation>
+    </message>
+    <message>
+      <source>Its last link is {0:.0f} m long, above {1:g}.</source>
+      <translation>Son bağlantısı {0:.0f} m; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its speed is {0:.1f} Mbit/s, below {1:g}.</source>
+      <translation>Hızı {0:.1f} Mbit/s; alt sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its loss is {0:.2f} dB, above {1:g}.</source>
+      <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its light is split {0} ways, above {1:g}.</source>
+      <translation>Işığı {0} kola bölünüyor; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its light passes {0} splitters, above {1:g}.</source>
+      <translation>Işığı {0} ayırıcıdan geçiyor; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>The splitter has no path to the central.</source>
+      <translation>Ayırıcının santrale giden yolu yok.</translation>
+    </message>
+    <message>
+      <source>A splitter must stand alone on a point that it serves.</source>
+      <translation>Ayırıcı, hizmet verdiği bir noktada tek başına bulunmalıdır.</translation>
+    </message>
+    <message>
+      <source>No splitter may stand here.</source>
+      <translation>Buraya ayırıcı konulamaz.</translation>
+    </message>
+    <message>
+      <source>It is fed from a splitter inside another building.</source>
+      <translation>Başka bir binanın içindeki ayırıcıdan besleniyor.</translation>
+    </message>
+    <message>
+      <source>A large building needs splitters of its own.</source>
+      <translation>Büyük bir binanın kendi ayırıcıları olmalıdır.</translation>
+    </message>
+    <message>
+      <source>It has no path to the central.</source>
+      <translation>Santrale giden yolu yok.</translation>
+    </message>
+    <message>
+      <source>What was locked here has changed.</source>
+      <translation>Burada kilitlenen öğe değişmiş.</translation>
+    </message>
+    <message>
+      <source>Homes served: {0} of {1}.</source>
+      <translation>Hizmet verilen hane: {0} / {1}.</translation>
+    </message>
+    <message>
+      <source>Splitter 1:{0} is not in the table.</source>
+      <translation>1:{0} ayırıcısı tabloda yok.</translation>
+    </message>
+    <message>
+      <source>None of the lines has any length. Choose another layer.</source>
+      <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
+      <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
+    </message>
+    <message>
+      <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
+      <translation>Yolu, {metres:.0f} m uzaktaki santral yol ağına bağlı değil.</translation>
+    </message>
+    <message>
+      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
+      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
+    </message>
+    <message>
+      <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
+      <translation>Hiçbir talep noktasına yoldan erişilemiyor. Nokta {id}: {reason} Yolların noktaları kapsadığını denetleyin veya en uzun abone bağlantısını artırın.</translation>
+    </message>
+    <message>
+      <source>Roads and data</source>
+      <translation>Yollar ve veri</translation>
+    </message>
+    <message>
+      <source>Solver and output</source>
+      <translation>Çözücü ve çıktı</translation>
+    </message>
+    <message>
+      <source>Prices</source>
+      <translation>Fiyatlar</translation>
+    </message>
+    <message>
+      <source>Cables</source>
+      <translation>Kablolar</translation>
+    </message>
+    <message>
+      <source>Demand</source>
+      <translation>Talep</translation>
+    </message>
+    <message>
+      <source>The points or buildings to connect: a layer, or a CSV or XLSX list.</source>
+      <translation>Bağlanacak noktalar veya binalar: bir katman ya da CSV veya XLSX listesi.</translation>
+    </message>
+    <message>
+      <source>Id field</source>
+      <translation>Kimlik alanı</translation>
+    </message>
+    <message>
+      <source>Names each point in the results. Empty: the feature id, or a list's id column.</source>
+      <translation>Sonuçlarda her noktayı adlandırır. Boşsa: detay kimliği veya listenin id sütunu.</translation>
+    </message>
+    <message>
+      <source>Roads</source>
+      <translation>Yollar</translation>
+    </message>
+    <message>
+      <source>The lines that cable may follow, in either direction.</source>
+      <translation>Kablonun her iki yönde izleyebileceği çizgiler.</translation>
+    </message>
+    <message>
+      <source>Central</source>
+      <translation>Santral</translation>
+    </message>
+    <message>
+      <source>A layer with the central station as its one feature.</source>
+      <translation>Tek detayı santral olan bir katman.</translation>
+    </message>
+    <message>
+      <source>Central on the map</source>
+      <translation>Haritada santral</translation>
+    </message>
+    <message>
+      <source>The central's place, instead of a layer.</source>
+      <translation>Katman yerine santralin konumu.</translation>
+    </message>
+    <message>
+      <source>Distance table</source>
+      <translation>Mesafe tablosu</translation>
+    </message>
+    <message>
+      <source>Columns from_id, to_id and length_m, in place of roads. Links are then drawn straight.</source>
+      <translation>Yolların yerine from_id, to_id ve length_m sütunları. Bu durumda bağlantılar düz çizilir.</translation>
+    </message>
+    <message>
+      <source>Longest drop</source>
+      <translation>En uzun abone bağlantısı</translation>
+    </message>
+    <message>
+      <source>A point further than this from the central's roads is listed as unserved.</source>
+      <translation>Santralin yollarına bundan daha uzak olan nokta, hizmet almayanlar arasında listelenir.</translation>
+    </message>
+    <message>
+      <source>Close gaps up to</source>
+      <translation>Boşluk kapatma sınırı</translation>
+    </message>
+    <message>
+      <source>A road that ends this close to another is joined to it.</source>
+      <translation>Başka bir yola bu kadar yakın biten yol, onunla birleştirilir.</translation>
+    </message>
+    <message>
+      <source>Join roads that cross</source>
+      <translation>Kesişen yolları birleştir</translation>
+    </message>
+    <message>
+      <source>Even with no shared vertex, unless a bridge, tunnel or layer field keeps them apart.</source>
+      <translation>Ortak köşe noktası olmasa bile; bridge, tunnel veya layer alanı onları ayırmıyorsa.</translation>
+    </message>
+    <message>
+      <source>Table CRS</source>
+      <translation>Tablo KRS'si</translation>
+    </message>
+    <message>
+      <source>The CRS of a demand list with x and y. Columns called lon and lat need none.</source>
+      <translation>x ve y içeren talep listesinin KRS'si. lon ve lat adlı sütunlar için gerekmez.</translation>
+    </message>
+    <message>
+      <source>Table encoding</source>
+      <translation>Tablo kodlaması</translation>
+    </message>
+    <message>
+      <source>The code page of a CSV file that is not Unicode, such as cp1254.</source>
+      <translation>Unicode olmayan CSV dosyasının kod sayfası, örneğin cp1254.</translation>
+    </message>
+    <message>
+      <source>Flag drops over</source>
+      <translation>Uzun abone bağlantısı eşiği</translation>
+    </message>
+    <message>
+      <source>“Check data” puts longer drops on the map.</source>
+      <translation>“Veriyi denetle”, daha uzun abone bağlantılarını haritada gösterir.</translation>
+    </message>
+    <message>
+      <source>Cable price</source>
+      <translation>Kablo fiyatı</translation>
+    </message>
+    <message>
+      <source>The price of one metre of each fiber link.</source>
+      <translation>Her fiber bağlantısının metre fiyatı.</translation>
+    </message>
+    <message>
+      <source>Time limit</source>
+      <translation>Süre sınırı</translation>
+    </message>
+    <message>
+      <source>The run ends sooner if it proves its design optimal.</source>
+      <translation>Tasarımın optimal olduğu kanıtlanırsa işlem daha erken biter.</translation>
+    </message>
+    <message>
+      <source>Solver</source>
+      <translation>Çözücü</translation>
+    </message>
+    <message>
+      <source>Automatic uses HiGHS where it is installed, and CBC otherwise.</source>
+      <translation>Otomatik, kuruluysa HiGHS'i, değilse CBC'yi kullanır.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Sonuç</translation>
+    </message>
+    <message>
+      <source>The GeoPackage to write, with its styles.</source>
+      <translation>Stilleriyle birlikte yazılacak GeoPackage.</translation>
+    </message>
+    <message>
+      <source>Design</source>
+      <translation>Tasarım</translation>
+    </message>
+    <message>
+      <source>A GeoPackage that FiberPlan wrote.</source>
+      <translation>FiberPlan'ın yazdığı bir GeoPackage.</translation>
+    </message>
+    <message>
+      <source>detect</source>
+      <translation>algıla</translation>
+    </message>
+    <message>
+      <source>per m</source>
+      <translation>m başına</translation>
+    </message>
+    <message>
+      <source>Trench price</source>
+      <translation>Kazı fiyatı</translation>
+    </message>
+    <message>
+      <source>Paid once for each metre of street, however many cables lie in it.</source>
+      <translation>İçinden kaç kablo geçerse geçsin, sokağın her metresi için bir kez ödenir.</translation>
+    </message>
+    <message>
+      <source>Drop trench price</source>
+      <translation>Abone bağlantısı kazı fiyatı</translation>
+    </message>
+    <message>
+      <source>For digging from the street to a building.</source>
+      <translation>Sokaktan binaya yapılan kazı için.</translation>
+    </message>
+    <message>
+      <source>Currency</source>
+      <translation>Para birimi</translation>
+    </message>
+    <message>
+      <source>A label for all prices, such as EUR. Nothing is converted.</source>
+      <translation>Tüm fiyatlar için bir etiket, örneğin EUR. Kur dönüşümü yapılmaz.</translation>
+    </message>
+    <message>
+      <source>Road cost field</source>
+      <translation>Yol maliyeti alanı</translation>
+    </message>
+    <message>
+      <source>Multiplies the trench price. A negative number or “barred” closes the road.</source>
+      <translation>Kazı fiyatının çarpanı. Negatif bir sayı veya “barred” yolu kapatır.</translation>
+    </message>
+    <message>
+      <source>Ducts</source>
+      <translation>Kablo kanalları</translation>
+    </message>
+    <message>
+      <source>Existing routes, along the roads or off them, that need little or no digging.</source>
+      <translation>Yol boyunca veya yol dışında, çok az kazı gerektiren ya da hiç gerektirmeyen mevcut güzergâhlar.</translation>
+    </message>
+    <message>
+      <source>Duct cost factor</source>
+      <translation>Kanal maliyet katsayısı</translation>
+    </message>
+    <message>
+      <source>The share of the trench price that a metre in a duct costs.</source>
+      <translation>Kanaldaki bir metrenin maliyetinin kazı fiyatına oranı.</translation>
+    </message>
+    <message>
+      <source>Cable sizes</source>
+      <translation>Kablo kapasiteleri</translation>
+    </message>
+    <message>
+      <source>The fiber counts in the catalogue, with spaces between.</source>
+      <translation>Katalogdaki fiber sayıları, boşlukla ayrılmış olarak.</translation>
+    </message>
+    <message>
+      <source>Spare fibers</source>
+      <translation>Yedek fiberler</translation>
+    </message>
+    <message>
+      <source>Each cable holds at least this share more fibers than are used.</source>
+      <translation>Her kabloda, kullanılandan en az bu oranda fazla fiber bulunur.</translation>
+    </message>
+    <message>
+      <source>Slack</source>
+      <translation>Kablo payı</translation>
+    </message>
+    <message>
+      <source>Extra length to order for each cable. The design's cost leaves it out.</source>
+      <translation>Her kablo için sipariş edilecek ek uzunluk. Tasarım maliyetine dahil edilmez.</translation>
+    </message>
+    <message>
+      <source>a new file in the project's folder</source>
+      <translation>proje klasöründe yeni bir dosya</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Otomatik</translation>
+    </message>
+    <message>
+      <source>CBC alone</source>
+      <translation>Yalnızca CBC</translation>
+    </message>
+    <message>
+      <source>Copper plant and premise nodes</source>
+      <translation>Bakır şebeke ve öncelikli düğümler</translation>
+    </message>
+    <message>
+      <source>Generated rings up to</source>
+      <translation>Üretilen halka sınırı</translation>
+    </message>
+    <message>
+      <source>With no copper fields or lines, rings of at most this length are generated.</source>
+      <translation>Bakır alanları veya çizgileri yoksa en fazla bu uzunlukta halkalar üretilir.</translation>
+    </message>
+    <message>
+      <source>Cabinets p</source>
+      <translation>Kabin sayısı p</translation>
+    </message>
+    <message>
+      <source>How many cabinets to place; with “Most cabinets”, the fewest.</source>
+      <translation>Yerleştirilecek kabin sayısı; “En fazla kabin” ile birlikte en az sayı.</translation>
+    </message>
+    <message>
+      <source>Copper reach γ</source>
+      <translation>Bakır erişimi γ</translation>
+    </message>
+    <message>
+      <source>A point further than this along the copper from any cabinet gets a direct fiber.</source>
+      <translation>Bakır üzerinden her kabine bundan daha uzak olan noktaya doğrudan fiber çekilir.</translation>
+    </message>
+    <message>
+      <source>Longest distance H</source>
+      <translation>En uzun mesafe H</translation>
+    </message>
+    <message>
+      <source>The limit on a cabinet's longer way round its ring, plus any direct fiber.</source>
+      <translation>Kabinin halka üzerindeki uzun yolu ile varsa doğrudan fiberin toplamı için sınır.</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings</source>
+      <translation>Ayrık güzergâhlı halkalar</translation>
+    </message>
+    <message>
+      <source>Routes the two sides of each ring through different streets, where roads and H allow.</source>
+      <translation>Yollar ve H elverdiğinde her halkanın iki kolunu farklı sokaklardan geçirir.</translation>
+    </message>
+    <message>
+      <source>Copper ring field</source>
+      <translation>Bakır halka alanı</translation>
+    </message>
+    <message>
+      <source>Names the copper ring that each demand point is on.</source>
+      <translation>Her talep noktasının bulunduğu bakır halkayı belirtir.</translation>
+    </message>
+    <message>
+      <source>Ring order field</source>
+      <translation>Halka sırası alanı</translation>
+    </message>
+    <message>
+      <source>Numbers the points of a copper ring in their order.</source>
+      <translation>Bir bakır halkanın noktalarını sırayla numaralandırır.</translation>
+    </message>
+    <message>
+      <source>Copper cables</source>
+      <translation>Bakır kablolar</translation>
+    </message>
+    <message>
+      <source>Rings, trees or stars, in place of the two fields. Cables join only at their ends.</source>
+      <translation>İki alanın yerine halkalar, ağaçlar veya yıldızlar. Kablolar yalnızca uçlarından birleşir.</translation>
+    </message>
+    <message>
+      <source>Points on copper within</source>
+      <translation>Bakıra en fazla uzaklık</translation>
+    </message>
+    <message>
+      <source>A point further than this from every copper cable has no copper.</source>
+      <translation>Her bakır kabloya bundan daha uzak olan nokta bakırsız sayılır.</translation>
+    </message>
+    <message>
+      <source>Premise field</source>
+      <translation>Öncelik alanı</translation>
+    </message>
+    <message>
+      <source>Yes marks a point that needs a direct fiber and a link to the next such point.</source>
+      <translation>Evet (yes) değeri, doğrudan fiber ve en yakın benzer noktaya bağlantı gerektiren noktayı işaretler.</translation>
+    </message>
+    <message>
+      <source>Cabinet price</source>
+      <translation>Kabin fiyatı</translation>
+    </message>
+    <message>
+      <source>The price of each cabinet.</source>
+      <translation>Her bir kabinin fiyatı.</translation>
+    </message>
+    <message>
+      <source>Most cabinets</source>
+      <translation>En fazla kabin</translation>
+    </message>
+    <message>
+      <source>Lets the solver pick the cheapest number, from p up to this.</source>
+      <translation>Çözücünün, p ile bu değer arasındaki en ucuz sayıyı seçmesini sağlar.</translation>
+    </message>
+    <message>
+      <source>exactly p</source>
+      <translation>tam olarak p</translation>
+    </message>
+    <message>
+      <source>Optics and splitters</source>
+      <translation>Optik ve ayırıcılar</translation>
+    </message>
+    <message>
+      <source>Homes, sites and locks</source>
+      <translation>Haneler, yerler ve kilitler</translation>
+    </message>
+    <message>
+      <source>no limit</source>
+      <translation>sınırsız</translation>
+    </message>
+    <message>
+      <source>Preset</source>
+      <translation>Ön ayar</translation>
+    </message>
+    <message>
+      <source>The rules and prices that every empty setting takes. Its prices are only examples.</source>
+      <translation>Boş bırakılan her ayarın aldığı kurallar ve fiyatlar. Fiyatları yalnızca örnektir.</translation>
+    </message>
+    <message>
+      <source>Preset file</source>
+      <translation>Ön ayar dosyası</translation>
+    </message>
+    <message>
+      <source>A saved preset, in place of the one chosen above.</source>
+      <translation>Yukarıda seçilenin yerine, kaydedilmiş bir ön ayar.</translation>
+    </message>
+    <message>
+      <source>Minimum speed</source>
+      <translation>En düşük hız</translation>
+    </message>
+    <message>
+      <source>What each home gets at least, once the line rate is split.</source>
+      <translation>Hat hızı bölündükten sonra her hanenin en az alacağı hız.</translation>
+    </message>
+    <message>
+      <source>Line rate</source>
+      <translation>Hat hızı</translation>
+    </message>
+    <message>
+      <source>The speed of each fiber that leaves the central.</source>
+      <translation>Santralden çıkan her fiberin hızı.</translation>
+    </message>
+    <message>
+      <source>Loss budget</source>
+      <translation>Kayıp bütçesi</translation>
+    </message>
+    <message>
+      <source>The most that the light may lose, margin included.</source>
+      <translation>Marj dahil, izin verilen en yüksek optik kayıp.</translation>
+    </message>
+    <message>
+      <source>Fiber loss</source>
+      <translation>Fiber kaybı</translation>
+    </message>
+    <message>
+      <source>What the light loses in the cable.</source>
+      <translation>Işığın kabloda uğradığı kayıp.</translation>
+    </message>
+    <message>
+      <source>Margin</source>
+      <translation>Marj</translation>
+    </message>
+    <message>
+      <source>The part of the budget kept for ageing and repairs.</source>
+      <translation>Bütçenin yaşlanma ve onarımlar için ayrılan kısmı.</translation>
+    </message>
+    <message>
+      <source>Least loss</source>
+      <translation>En düşük kayıp</translation>
+    </message>
+    <message>
+      <source>A path that loses less is flagged for an attenuator.</source>
+      <translation>Kaybı bundan az olan yol, zayıflatıcı için işaretlenir.</translation>
+    </message>
+    <message>
+      <source>Connectors</source>
+      <translation>Konnektörler</translation>
+    </message>
+    <message>
+      <source>How many each path is allowed for.</source>
+      <translation>Her yol için hesaba katılan adet.</translation>
+    </message>
+    <message>
+      <source>Connector loss</source>
+      <translation>Konnektör kaybı</translation>
+    </message>
+    <message>
+      <source>Of one mated pair.</source>
+      <translation>Bir konnektör çifti için.</translation>
+    </message>
+    <message>
+      <source>Splices</source>
+      <translation>Ekler</translation>
+    </message>
+    <message>
+      <source>Splice loss</source>
+      <translation>Ek kaybı</translation>
+    </message>
+    <message>
+      <source>Of one fusion splice.</source>
+      <translation>Bir füzyon eki için.</translation>
+    </message>
+    <message>
+      <source>Reach</source>
+      <translation>Erişim mesafesi</translation>
+    </message>
+    <message>
+      <source>The longest fiber path from the central to a home.</source>
+      <translation>Santralden bir haneye giden en uzun fiber yolu.</translation>
+    </message>
+    <message>
+      <source>Most split stages</source>
+      <translation>En fazla bölme kademesi</translation>
+    </message>
+    <message>
+      <source>The most splitters on one path.</source>
+      <translation>Bir yol üzerindeki en fazla ayırıcı sayısı.</translation>
+    </message>
+    <message>
+      <source>Largest total split</source>
+      <translation>En büyük toplam bölme</translation>
+    </message>
+    <message>
+      <source>The most that the ratios on one path multiply to.</source>
+      <translation>Bir yol üzerindeki bölme oranlarının çarpımı için üst sınır.</translation>
+    </message>
+    <message>
+      <source>Splitters</source>
+      <translation>Ayırıcılar</translation>
+    </message>
+    <message>
+      <source>The types to choose from: ports, loss in dB and list price.</source>
+      <translation>Seçilebilecek türler: port sayısı, dB cinsinden kayıp ve liste fiyatı.</translation>
+    </message>
+    <message>
+      <source>Splitters stand</source>
+      <translation>Ayırıcıların konumu</translation>
+    </message>
+    <message>
+      <source>On the street every home takes a port. In the paper a splitter's own point takes none.</source>
+      <translation>Sokakta her hane bir port kullanır. Makalede ayırıcının kendi noktası port kullanmaz.</translation>
+    </message>
+    <message>
+      <source>Homes field</source>
+      <translation>Hane alanı</translation>
+    </message>
+    <message>
+      <source>The number of homes at each point. Empty: one each.</source>
+      <translation>Her noktadaki hane sayısı. Boşsa: birer hane.</translation>
+    </message>
+    <message>
+      <source>Own splitters from</source>
+      <translation>Bina içi ayırıcı eşiği</translation>
+    </message>
+    <message>
+      <source>A building with this many homes gets splitters inside it.</source>
+      <translation>Bu kadar hanesi olan binanın içine ayırıcı konur.</translation>
+    </message>
+    <message>
+      <source>Longest last link</source>
+      <translation>En uzun son bağlantı</translation>
+    </message>
+    <message>
+      <source>From the last splitter to the home.</source>
+      <translation>Son ayırıcıdan haneye kadar.</translation>
+    </message>
+    <message>
+      <source>Candidate sites</source>
+      <translation>Aday yerler</translation>
+    </message>
+    <message>
+      <source>Poles and chambers that may hold splitters. Empty: junctions and tie-in points.</source>
+      <translation>Ayırıcı konabilecek direkler ve menholler. Boşsa: kavşaklar ve bağlanma noktaları.</translation>
+    </message>
+    <message>
+      <source>Barred sites</source>
+      <translation>Yasak yerler</translation>
+    </message>
+    <message>
+      <source>No new splitter stands inside these areas, or within 10 m of these points.</source>
+      <translation>Bu alanların içine veya bu noktaların 10 m yakınına yeni ayırıcı konmaz.</translation>
+    </message>
+    <message>
+      <source>Build on result</source>
+      <translation>Temel alınacak sonuç</translation>
+    </message>
+    <message>
+      <source>An earlier result. What is locked in it stays as it is, with its path to the central.</source>
+      <translation>Önceki bir sonuç. İçinde kilitli olanlar, santrale giden yollarıyla birlikte aynen kalır.</translation>
+    </message>
+    <message>
+      <source>Lock</source>
+      <translation>Kilitle</translation>
+    </message>
+    <message>
+      <source>Everything, to add homes to a built network; or what is ticked in the “locked” fields.</source>
+      <translation>Kurulu şebekeye hane eklemek için her şey; ya da “locked” alanlarında işaretli olanlar.</translation>
+    </message>
+    <message>
+      <source>Splitter weight α</source>
+      <translation>Ayırıcı ağırlığı α</translation>
+    </message>
+    <message>
+      <source>Prices a splitter as α × list price kilometres of cable. Empty: list prices.</source>
+      <translation>Ayırıcıyı α × liste fiyatı kilometre kablo olarak fiyatlandırır. Boşsa: liste fiyatları.</translation>
+    </message>
+    <message>
+      <source>OLT port price</source>
+      <translation>OLT portu fiyatı</translation>
+    </message>
+    <message>
+      <source>For each fiber that leaves the central.</source>
+      <translation>Santralden çıkan her fiber için.</translation>
+    </message>
+    <message>
+      <source>Site price</source>
+      <translation>Yer fiyatı</translation>
+    </message>
+    <message>
+      <source>For each street site that holds splitters.</source>
+      <translation>Sokakta ayırıcı barındıran her yer için.</translation>
+    </message>
+    <message>
+      <source>Paper baseline (Yazar et al.)</source>
+      <translation>Referans makale (Yazar vd.)</translation>
+    </message>
+    <message>
+      <source>never</source>
+      <translation>hiçbir zaman</translation>
+    </message>
+    <message>
+      <source>list prices</source>
+      <translation>liste fiyatları</translation>
+    </message>
+    <message>
+      <source>Ports</source>
+      <translation>Port sayısı</translation>
+    </message>
+    <message>
+      <source>Loss, dB</source>
+      <translation>Kayıp, dB</translation>
+    </message>
+    <message>
+      <source>Price</source>
+      <translation>Fiyat</translation>
+    </message>
+    <message>
+      <source>on demand points, as in the paper</source>
+      <translation>makaledeki gibi talep noktalarında</translation>
+    </message>
+    <message>
+      <source>on the street</source>
+      <translation>sokakta</translation>
+    </message>
+    <message>
+      <source>everything in it</source>
+      <translation>içindeki her şey</translation>
+    </message>
+    <message>
+      <source>only what is marked</source>
+      <translation>yalnızca işaretli olanlar</translation>
+    </message>
+    <message>
+      <source>Field pack</source>
+      <translation>Saha paketi</translation>
+    </message>
+    <message>
+      <source>Paper</source>
+      <translation>Kâğıt</translation>
+    </message>
+    <message>
+      <source>The size of the atlas sheets.</source>
+      <translation>Atlas paftalarının boyutu.</translation>
+    </message>
+    <message>
+      <source>Sheet scale 1:</source>
+      <translation>Pafta ölçeği 1:</translation>
+    </message>
+    <message>
+      <source>The scale of every atlas sheet.</source>
+      <translation>Tüm atlas paftalarının ölçeği.</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Klasör</translation>
+    </message>
+    <message>
+      <source>Where the files go.</source>
+      <translation>Dosyaların yazılacağı yer.</translation>
+    </message>
+    <message>
+      <source>Each row of “{label}” needs a number for: {columns}.</source>
+      <translation>“{label}” tablosunun her satırında şunlar için sayı gerekir: {columns}.</translation>
+    </message>
+    <message>
+      <source>“{label}” is “{text}”. Give numbers of 0 or more, with spaces or semicolons between.</source>
+      <translation>“{label}” değeri “{text}”. Boşluk veya noktalı virgülle ayrılmış, 0 veya daha büyük sayılar girin.</translation>
+    </message>
+    <message>
+      <source>“{label}” is {value:g}. Give a value from {low:g} to {high:g}.</source>
+      <translation>“{label}” değeri {value:g}. {low:g} ile {high:g} arasında bir değer girin.</translation>
+    </message>
+    <message>
+      <source>“{label}” has no entry {value}.</source>
+      <translation>“{label}” içinde {value} seçeneği yok.</translation>
+    </message>
+    <message>
+      <source>“{label}” is not set. {help}</source>
+      <translation>“{label}” ayarlanmamış. {help}</translation>
+    </message>
+    <message>
+      <source>The values to try, with spaces or semicolons between.</source>
+      <translation>Denenecek değerler, boşluk veya noktalı virgülle ayrılmış olarak.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Rapor</translation>
+    </message>
+    <message>
+      <source>A one-file report with charts and maps.</source>
+      <translation>Grafikler ve haritalar içeren tek dosyalık rapor.</translation>
+    </message>
+    <message>
+      <source>Scenario table</source>
+      <translation>Senaryo tablosu</translation>
+    </message>
+    <message>
+      <source>The scenarios as a spreadsheet.</source>
+      <translation>Hesap tablosu olarak senaryolar.</translation>
+    </message>
+    <message>
+      <source>Splitter weights α</source>
+      <translation>Ayırıcı ağırlıkları α</translation>
+    </message>
+    <message>
+      <source>Minimum speeds</source>
+      <translation>En düşük hızlar</translation>
+    </message>
+    <message>
+      <source>Copper reaches γ</source>
+      <translation>Bakır erişimleri γ</translation>
+    </message>
+    <message>
+      <source>Cabinet counts p</source>
+      <translation>Kabin sayıları p</translation>
+    </message>
+    <message>
+      <source>Longest distances H</source>
+      <translation>En uzun mesafeler H</translation>
+    </message>
+    <message>
+      <source>Places to try</source>
+      <translation>Denenecek konumlar</translation>
+    </message>
+    <message>
+      <source>Where the central could stand. Empty: on every node in turn.</source>
+      <translation>Santralin bulunabileceği konumlar. Boşsa: sırayla her düğüm.</translation>
+    </message>
+    <message>
+      <source>Other design</source>
+      <translation>Diğer tasarım</translation>
+    </message>
+    <message>
+      <source>For each scenario.</source>
+      <translation>Her senaryo için.</translation>
+    </message>
+    <message>
+      <source>CBC ended without an answer (exit code {code}). Solve again, or use HiGHS.</source>
+      <translation>CBC yanıt vermeden sonlandı (çıkış kodu {code}). Yeniden çözün veya HiGHS kullanın.</translation>
+    </message>
+    <message>
+      <source>CBC could not be started: {0}</source>
+      <translation>CBC başlatılamadı: {0}</translation>
+    </message>
+    <message>
+      <source>{name} is not installed. Click “Install solvers” in the FiberPlan dialog, or run the algorithm fiberplan:installsolvers.</source>
+      <translation>{name} kurulu değil. FiberPlan penceresinde “Çözücüleri kur” düğmesine tıklayın veya fiberplan:installsolvers algoritmasını çalıştırın.</translation>
+    </message>
+    <message>
+      <source>Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings.</source>
+      <translation>Siyah: santral. Turuncu: ayırıcılar veya kabinler. Mavi: santralden çıkan fiber veya halkalar.</translation>
+    </message>
+    <message>
+      <source>Min. Mbit/s</source>
+      <translation>En az Mbit/s</translation>
+    </message>
+    <message>
+      <source>From the centre, m</source>
+      <translation>Merkeze uzaklık, m</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Maliyet</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Durum</translation>
+    </message>
+    <message>
+      <source>Average Mbit/s</source>
+      <translation>Ortalama Mbit/s</translation>
+    </message>
+    <message>
+      <source>Average dB</source>
+      <translation>Ortalama dB</translation>
+    </message>
+    <message>
+      <source>Nodes on fiber, %</source>
+      <translation>Fiberdeki düğümler, %</translation>
+    </message>
+    <message>
+      <source>Copper in use, m</source>
+      <translation>Kullanılan bakır, m</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Neden</translation>
+    </message>
+    <message>
+      <source>FiberPlan study of “{0}”</source>
+      <translation>“{0}” için FiberPlan etüdü</translation>
+    </message>
+    <message>
+      <source>Charts</source>
+      <translation>Grafikler</translation>
+    </message>
+    <message>
+      <source>Maps</source>
+      <translation>Haritalar</translation>
+    </message>
+    <message>
+      <source>Scenario {0} of {1}</source>
+      <translation>Senaryo {0} / {1}</translation>
+    </message>
+    <message>
+      <source>Data checked</source>
+      <translation>Veri denetlendi</translation>
+    </message>
+    <message>
+      <source>Lower bound</source>
+      <translation>Alt sınır</translation>
+    </message>
+    <message>
+      <source>Cost of cable</source>
+      <translation>Kablo maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of splitters</source>
+      <translation>Ayırıcı maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of cabinets</source>
+      <translation>Kabin maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of trenches</source>
+      <translation>Kazı maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of sites</source>
+      <translation>Yer maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of OLT ports</source>
+      <translation>OLT portu maliyeti</translation>
+    </message>
+    <message>
+      <source>Rules broken</source>
+      <translation>İhlal edilen kurallar</translation>
+    </message>
+    <message>
+      <source>Fiber, m</source>
+      <translation>Fiber, m</translation>
+    </message>
+    <message>
+      <source>Ring fiber, m</source>
+      <translation>Halka fiberi, m</translation>
+    </message>
+    <message>
+      <source>Direct fiber, m</source>
+      <translation>Doğrudan fiber, m</translation>
+    </message>
+    <message>
+      <source>Premise links, m</source>
+      <translation>Öncelikli düğüm bağlantıları, m</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
+    </message>
+    <message>
+      <source>Fiber rings</source>
+      <translation>Fiber halkaları</translation>
+    </message>
+    <message>
+      <source>Street where one dig cuts a cabinet off, m</source>
+      <translation>Tek kazının bir kabini kopardığı sokak, m</translation>
+    </message>
+    <message>
+      <source>Most points cut off by one dig</source>
+      <translation>Tek kazıyla kopan en fazla nokta</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings: extra cost</source>
+      <translation>Ayrık güzergâhlı halkalar: ek maliyet</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings: still at risk, m</source>
+      <translation>Ayrık güzergâhlı halkalar: hâlâ riskli, m</translation>
+    </message>
+    <message>
+      <source>Street trench, m</source>
+      <translation>Sokak kazısı, m</translation>
+    </message>
+    <message>
+      <source>Drop trench, m</source>
+      <translation>Abone bağlantısı kazısı, m</translation>
+    </message>
+    <message>
+      <source>Fibers from the central</source>
+      <translation>Santralden çıkan fiberler</translation>
+    </message>
+    <message>
+      <source>Links kept</source>
+      <translation>Korunan bağlantılar</translation>
+    </message>
+    <message>
+      <source>Links added</source>
+      <translation>Eklenen bağlantılar</translation>
+    </message>
+    <message>
+      <source>Links removed</source>
+      <translation>Kaldırılan bağlantılar</translation>
+    </message>
+    <message>
+      <source>Road islands</source>
+      <translation>Kopuk yol ağları</translation>
+    </message>
+    <message>
+      <source>Gaps closed</source>
+      <translation>Kapatılan boşluklar</translation>
+    </message>
+    <message>
+      <source>Long drops</source>
+      <translation>Uzun abone bağlantıları</translation>
+    </message>
+    <message>
+      <source>Features skipped</source>
+      <translation>Atlanan detaylar</translation>
+    </message>
+    <message>
+      <source>Homes served</source>
+      <translation>Hizmet alan haneler</translation>
+    </message>
+    <message>
+      <source>Points that need an attenuator</source>
+      <translation>Zayıflatıcı gereken noktalar</translation>
+    </message>
+    <message>
+      <source>Points served</source>
+      <translation>Hizmet alan noktalar</translation>
+    </message>
+    <message>
+      <source>Points unserved</source>
+      <translation>Hizmet almayan noktalar</translation>
+    </message>
+    <message>
+      <source>Speed, Mbit/s (min / avg / max)</source>
+      <translation>Hız, Mbit/s (min / ort / maks)</translation>
+    </message>
+    <message>
+      <source>Loss, dB (min / avg / max)</source>
+      <translation>Kayıp, dB (min / ort / maks)</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: feasible, gap to the lower bound {gap:.2f}%</source>
+      <translation>Maliyet {cost}: uygun, alt sınırla fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>{0:.1f}% of the links are in common</source>
+      <translation>Ortak bağlantı oranı %{0:.1f}</translation>
+    </message>
+    <message>
+      <source>Study of {0} scenarios</source>
+      <translation>{0} senaryoluk etüt</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: rules broken, see “violations”</source>
+      <translation>Maliyet {cost}: kural ihlali var, bkz. “violations”</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: edited, and meets every rule</source>
+      <translation>Maliyet {cost}: düzenlenmiş, tüm kurallara uyuyor</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: optimal, proven</source>
+      <translation>Maliyet {cost}: optimal, kanıtlanmış</translation>
+    </message>
+    <message>
+      <source>It is not UTF-8, and was read as {0}, which gives “{1}”. If that is wrong, set “Table encoding”.</source>
+      <translation>UTF-8 değil; {0} olarak okundu ve “{1}” elde edildi. Bu yanlışsa “Tablo kodlaması” değerini ayarlayın.</translation>
+    </message>
+    <message>
+      <source>Its code page is unclear, as in “{0}”. Save it as UTF-8, or set “Table encoding”.</source>
+      <translation>Kod sayfası belirsiz, örneğin “{0}”. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini ayarlayın.</translation>
+    </message>
+    <message>
+      <source>It cannot be read as {0}. Save it as UTF-8, or correct “Table encoding”.</source>
+      <translation>{0} olarak okunamıyor. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini düzeltin.</translation>
+    </message>
+    <message>
+      <source>Row {0} has only one of its two coordinates. Complete it.</source>
+      <translation>{0}. satırda iki koordinattan yalnızca biri var. Eksik olanı tamamlayın.</translation>
+    </message>
+    <message>
+      <source>The lengths given for these pairs differ, and the shorter was taken: {0}.</source>
+      <translation>Şu çiftler için verilen uzunluklar farklı; kısa olan alındı: {0}.</translation>
+    </message>
+    <message>
+      <source>Distances are missing for: {0}. Add them, and check that the ids are spelled as in the demand, with “central” for the central.</source>
+      <translation>Şunların mesafeleri eksik: {0}. Bunları ekleyin; kimliklerin talepteki gibi, santralin ise “central” olarak yazıldığını denetleyin.</translation>
+    </message>
+    <message>
+      <source>Row {0}: the length {1} is negative. Correct it.</source>
+      <translation>Satır {0}: {1} uzunluğu negatif. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>Two columns are called “{0}”. Rename one of them.</source>
+      <translation>İki sütunun adı “{0}”. Birini yeniden adlandırın.</translation>
+    </message>
+    <message>
+      <source>“{0}” can be read in two ways. Save the numbers without thousands separators.</source>
+      <translation>“{0}” iki şekilde okunabilir. Sayıları binlik ayracı olmadan kaydedin.</translation>
+    </message>
+    <message>
+      <source>Row {row}: “{cell}” is not a number like the others. Correct it.</source>
+      <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>A quote is not closed ({0}). Correct the file.</source>
+      <translation>Bir tırnak kapatılmamış ({0}). Dosyayı düzeltin.</translation>
+    </message>
+    <message>
+      <source>Row {0} has more cells than the header. Put quotes around text or numbers that hold the separator.</source>
+      <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} ve {count} tane daha</translation>
+    </message>
+    <message>
+      <source>It costs {0:.2f}, not {1:.2f}.</source>
+      <translation>Maliyeti {1:.2f} değil, {0:.2f}.</translation>
+    </message>
+    <message>
+      <source>The design failed its check and is withheld. {0}</source>
+      <translation>Tasarım denetimden geçemediği için sunulmuyor. {0}</translation>
+    </message>
+    <message>
+      <source>The finished result was saved as “{0}” instead.</source>
+      <translation>Tamamlanan sonuç bunun yerine “{0}” olarak kaydedildi.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be {1}. {2}</source>
+      <translation>“{0}” değeri {1} olamaz. {2}</translation>
+    </message>
+    <message>
+      <source>Install solvers</source>
+      <translation>Çözücüleri kur</translation>
+    </message>
+    <message>
+      <source>Installs PuLP, CBC and highspy into your QGIS profile, where they are missing, and reports the versions in use. It needs the internet, but no admin rights.</source>
+      <translation>PuLP, CBC ve highspy eksikse bunları QGIS profilinize kurar ve kullanılan sürümleri bildirir. İnternet gerektirir, yönetici yetkisi gerektirmez.</translation>
+    </message>
+    <message>
+      <source>Set-up</source>
+      <translation>Kurulum</translation>
+    </message>
+    <message>
+      <source>System check</source>
+      <translation>Sistem denetimi</translation>
+    </message>
+    <message>
+      <source>“{label}”: {value} cannot be opened as a layer. Check the path.</source>
+      <translation>“{label}”: {value} katman olarak açılamıyor. Dosya yolunu denetleyin.</translation>
+    </message>
+    <message>
+      <source>Studies</source>
+      <translation>Etütler</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Veri</translation>
+    </message>
+    <message>
+      <source>Green field: splitter tree</source>
+      <translation>Yeşil saha: ayırıcı ağacı</translation>
+    </message>
+    <message>
+      <source>Finds the cheapest tree of passive splitters that joins every demand point to the central along the roads, within the speed and loss limits. The status is “optimal” only with a proof; otherwise the lower bound says how much could at most be saved.</source>
+      <translation>Hız ve kayıp sınırları içinde, her talep noktasını yollar boyunca santrale bağlayan en ucuz pasif ayırıcı ağacını bulur. Durum yalnızca kanıt varsa “optimal” olur; aksi hâlde alt sınır en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
+    </message>
+    <message>
+      <source>Copper field: cabinets on fiber rings</source>
+      <translation>Bakır saha: fiber halkalarında kabinler</translation>
+    </message>
+    <message>
+      <source>Places cabinets on fiber rings through the central, at least cost. Every other point is within the copper reach of a cabinet, or gets a direct fiber from one. The copper comes from two fields, from a layer of cables, or else is generated.</source>
+      <translation>Kabinleri, santralden geçen fiber halkalarına en düşük maliyetle yerleştirir. Diğer her nokta ya bir kabinin bakır erişimi içindedir ya da bir kabinden doğrudan fiber alır. Bakır, iki alandan veya bir kablo katmanından alınır; bunlar yoksa üretilir.</translation>
+    </message>
+    <message>
+      <source>Generate copper rings</source>
+      <translation>Bakır halkaları üret</translation>
+    </message>
+    <message>
+      <source>Makes up a copper plant for an area with no records: nearest-neighbour rings along the roads, each within a length limit. Every span is labelled “generated”.</source>
+      <translation>Kaydı olmayan bir bölge için varsayımsal bakır şebeke oluşturur: yollar boyunca, her biri uzunluk sınırı içinde kalan en yakın komşu halkaları. Her kesim “generated” olarak etiketlenir.</translation>
+    </message>
+    <message>
+      <source>Generated copper</source>
+      <translation>Üretilen bakır</translation>
+    </message>
+    <message>
+      <source>Re-check an edited design</source>
+      <translation>Düzenlenmiş tasarımı yeniden denetle</translation>
+    </message>
+    <message>
+      <source>Works out cost, loss and ports of a green-field result again from its links as they are drawn now, and puts each broken rule on the map. The edited file is left as it is.</source>
+      <translation>Bir yeşil saha sonucunun maliyetini, kaybını ve portlarını bağlantıların şimdiki çizimine göre yeniden hesaplar ve her kural ihlalini haritada gösterir. Düzenlenmiş dosya değiştirilmez.</translation>
+    </message>
+    <message>
+      <source>Study: what speed and splitters cost</source>
+      <translation>Etüt: hızın ve ayırıcıların maliyeti</translation>
+    </message>
+    <message>
+      <source>Solves the green field for each α and minimum speed, and tabulates cost and service.</source>
+      <translation>Yeşil sahayı her α ve en düşük hız için çözer, maliyeti ve hizmeti tabloya döker.</translation>
+    </message>
+    <message>
+      <source>Study: how many cabinets pay off</source>
+      <translation>Etüt: kaç kabin ekonomik olur</translation>
+    </message>
+    <message>
+      <source>Solves the copper field for each γ, p and H, and tabulates cost and service.</source>
+      <translation>Bakır sahayı her γ, p ve H için çözer, maliyeti ve hizmeti tabloya döker.</translation>
+    </message>
+    <message>
+      <source>Study: where to put the central</source>
+      <translation>Etüt: santral nereye konmalı</translation>
+    </message>
+    <message>
+      <source>Solves the green field with the central on each node or offered place, and maps the costs.</source>
+      <translation>Santrali her düğüme veya önerilen konuma koyarak yeşil sahayı çözer ve maliyetleri haritada gösterir.</translation>
+    </message>
+    <message>
+      <source>Compare two designs</source>
+      <translation>İki tasarımı karşılaştır</translation>
+    </message>
+    <message>
+      <source>Maps the links that are added, kept and removed, and lists the change in each indicator.</source>
+      <translation>Eklenen, korunan ve kaldırılan bağlantıları haritada gösterir, her göstergedeki değişimi listeler.</translation>
+    </message>
+    <message>
+      <source>Export field pack</source>
+      <translation>Saha paketini dışa aktar</translation>
+    </message>
+    <message>
+      <source>Writes what a crew and a buyer need: an atlas, the bill of materials, splice lists, schematics, KML, DXF and a project for QField. What a crew has entered is kept.</source>
+      <translation>Saha ekibine ve satın almaya gerekenleri yazar: atlas, malzeme listesi, ek listeleri, şemalar, KML, DXF ve bir QField projesi. Ekibin girdiği bilgiler korunur.</translation>
+    </message>
+    <message>
+      <source>Check data</source>
+      <translation>Veriyi denetle</translation>
+    </message>
+    <message>
+      <source>Maps what a solve would meet: roads that are not joined to the central's network, gaps that are closed, long drops, points out of reach and features that are skipped.</source>
+      <translation>Çözümde karşılaşılacak durumları haritada gösterir: santralin ağına bağlı olmayan yollar, kapatılan boşluklar, uzun abone bağlantıları, erişim dışındaki noktalar ve atlanan detaylar.</translation>
+    </message>
+    <message>
+      <source>Road distance matrix</source>
+      <translation>Yol mesafe matrisi</translation>
+    </message>
+    <message>
+      <source>Writes the cable length between every two points, in true metres along the roads, drops included. Give the central too, and the table can stand in for roads in a design.</source>
+      <translation>Her iki nokta arasındaki kablo uzunluğunu, abone bağlantıları dahil, yollar boyunca gerçek metre olarak yazar. Santrali de verirseniz tablo, tasarımda yolların yerine kullanılabilir.</translation>
+    </message>
+    <message>
+      <source>Distances</source>
+      <translation>Mesafeler</translation>
+    </message>
+    <message>
+      <source>The longest that a closed ring may be.</source>
+      <translation>Kapalı bir halkanın en fazla uzunluğu.</translation>
+    </message>
+    <message>
+      <source>Links in common, %</source>
+      <translation>Ortak bağlantılar, %</translation>
+    </message>
+    <message>
+      <source>The output could not be written. Choose another file.</source>
+      <translation>Çıktı yazılamadı. Başka bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is an input, and cannot be the output. Choose a new file.</source>
+      <translation>“{0}” bir girdidir, çıktı olamaz. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
+      <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” was written by a newer FiberPlan (format {1}). Update the plugin.</source>
+      <translation>“{0}” daha yeni bir FiberPlan ile yazılmış (biçim {1}). Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds no complete design. Choose the result of a solve.</source>
+      <translation>“{0}” tam bir tasarım içermiyor. Bir çözümün sonucunu seçin.</translation>
+    </message>
+    <message>
+      <source>“{path}” could not be written: {reason}. Choose a folder that can be written to and has free space.</source>
+      <translation>“{path}” yazılamadı: {reason}. Yazılabilir ve boş yeri olan bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read: {1}</source>
+      <translation>“{0}” okunamıyor: {1}</translation>
+    </message>
+    <message>
+      <source>Reading the copper plant</source>
+      <translation>Bakır şebeke okunuyor</translation>
+    </message>
+    <message>
+      <source>These points are on no copper, so each needs a cabinet or a direct fiber: {0}.</source>
+      <translation>Şu noktalar bakır üzerinde değil, bu yüzden her birine kabin veya doğrudan fiber gerekir: {0}.</translation>
+    </message>
+    <message>
+      <source>These points lie on several unconnected cables, and took the first: {0}. End a cable at each of them to say which is theirs.</source>
+      <translation>Şu noktalar birbirine bağlı olmayan birden çok kablonun üzerinde ve ilkine atandı: {0}. Hangisine ait olduklarını belirtmek için her birinde bir kabloyu sonlandırın.</translation>
+    </message>
+    <message>
+      <source>Choose both the copper ring field and the ring order field, or neither.</source>
+      <translation>Bakır halka alanı ile halka sırası alanını birlikte seçin veya hiçbirini seçmeyin.</translation>
+    </message>
+    <message>
+      <source>No copper records were given. The copper is generated, and is not a real plant.</source>
+      <translation>Bakır kaydı verilmedi. Bakır üretilmiştir, gerçek bir şebeke değildir.</translation>
+    </message>
+    <message>
+      <source>Point {0} has “{1}” in the premise field. Use yes or no.</source>
+      <translation>{0} noktasının öncelik alanında “{1}” yazıyor. yes veya no kullanın.</translation>
+    </message>
+    <message>
+      <source>Point {0} has the ring order “{1}”. Give a number.</source>
+      <translation>{0} noktasının halka sırası “{1}”. Bir sayı girin.</translation>
+    </message>
+    <message>
+      <source>The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.</source>
+      <translation>Santralin koordinatları KRS'sine uymuyor. “x,y [EPSG:kod]” biçiminde yazın.</translation>
+    </message>
+    <message>
+      <source>It has no geometry. Choose a layer that lies on the map.</source>
+      <translation>Geometrisi yok. Haritada yer alan bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>It has no usable CRS. Set one under Layer Properties, Source, and solve again.</source>
+      <translation>Kullanılabilir bir KRS'si yok. Katman Özellikleri, Kaynak bölümünden ayarlayıp yeniden çözün.</translation>
+    </message>
+    <message>
+      <source>Feature {name} has coordinates that do not exist in {crs}. Set the CRS that the data is really in, or check whether latitude and longitude are swapped.</source>
+      <translation>{name} detayının koordinatları {crs} içinde geçersiz. Verinin gerçek KRS'sini ayarlayın veya enlem ile boylamın yer değiştirip değiştirmediğini denetleyin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is a line. Choose a layer of points or buildings.</source>
+      <translation>{0} detayı bir çizgi. Nokta veya bina katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is not a line. Choose a layer of lines.</source>
+      <translation>{0} detayı çizgi değil. Bir çizgi katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>Point {0} has “{1}” homes. Give a whole number from 0 to {2}.</source>
+      <translation>{0} noktasının hane sayısı “{1}”. 0 ile {2} arasında bir tam sayı girin.</translation>
+    </message>
+    <message>
+      <source>No point has any homes. Choose another homes field.</source>
+      <translation>Hiçbir noktada hane yok. Başka bir hane alanı seçin.</translation>
+    </message>
+    <message>
+      <source>Only a green-field result with splitters on the street can be built on.</source>
+      <translation>Yalnızca ayırıcıları sokakta olan bir yeşil saha sonucu temel alınabilir.</translation>
+    </message>
+    <message>
+      <source>Nothing is marked as locked in the earlier result.</source>
+      <translation>Önceki sonuçta kilitli olarak işaretlenmiş bir şey yok.</translation>
+    </message>
+    <message>
+      <source>It has no homes.</source>
+      <translation>Hanesi yok.</translation>
+    </message>
+    <message>
+      <source>These points give no homes, and count as one: {0}.</source>
+      <translation>Şu noktalarda hane sayısı belirtilmemiş; birer hane sayıldı: {0}.</translation>
+    </message>
+    <message>
+      <source>vertices</source>
+      <translation>köşe noktası</translation>
+    </message>
+    <message>
+      <source>points</source>
+      <translation>nokta</translation>
+    </message>
+    <message>
+      <source>Every road is barred. Choose another road cost field.</source>
+      <translation>Tüm yollar kapalı. Başka bir yol maliyeti alanı seçin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} has the road cost “{1}”. Give a number, or “barred”.</source>
+      <translation>{0} detayının yol maliyeti “{1}”. Bir sayı veya “barred” girin.</translation>
+    </message>
+    <message>
+      <source>It is empty. Choose another layer, or clear its filter.</source>
+      <translation>Katman boş. Başka bir katman seçin veya filtresini temizleyin.</translation>
+    </message>
+    <message>
+      <source>The id “central” is reserved for the central station. Rename that point.</source>
+      <translation>“central” kimliği santrale ayrılmıştır. O noktayı yeniden adlandırın.</translation>
+    </message>
+    <message>
+      <source>It has more than the limit of {most} {things}. Select or clip a smaller area.</source>
+      <translation>{most} {things} sınırını aşıyor. Daha küçük bir bölge seçin veya kırpın.</translation>
+    </message>
+    <message>
+      <source>These ids are duplicates: {0}. Make them unique, or use no id field.</source>
+      <translation>Şu kimlikler yineleniyor: {0}. Bunları benzersiz yapın veya kimlik alanı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>It has {0} features, and there is one central. Select one and tick “Selected only”, or click the central on the map.</source>
+      <translation>{0} detay içeriyor, oysa santral tektir. Birini seçip “Yalnızca seçilenler” kutusunu işaretleyin veya haritada santrale tıklayın.</translation>
+    </message>
+    <message>
+      <source>Feature {0} has no geometry. Draw the central.</source>
+      <translation>{0} detayının geometrisi yok. Santrali çizin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} has no id in field “{1}”. Fill it in, or use no id field.</source>
+      <translation>{0} detayının “{1}” alanında kimlik yok. Doldurun veya kimlik alanı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>“{first}” lies {km:.0f} km from “{second}”. Check that both cover the same area, and that each has the CRS that its coordinates are really in.</source>
+      <translation>“{first}” ile “{second}” arasında {km:.0f} km var. İkisinin de aynı bölgeyi kapsadığını ve her birinin KRS'sinin koordinatlarına gerçekten uyduğunu denetleyin.</translation>
+    </message>
+    <message>
+      <source>“{first}” lies {km:.0f} km from “{second}”: its latitude and longitude (x and y) look swapped. Exchange the two columns, or run “Swap X and Y coordinates”.</source>
+      <translation>“{first}” ile “{second}” arasında {km:.0f} km var: ilkinin enlemi ile boylamı (x ve y) yer değiştirmiş görünüyor. İki sütunun yerini değiştirin veya “X ve Y koordinatlarını değiştir” aracını çalıştırın.</translation>
+    </message>
+    <message>
+      <source>Reading the layers</source>
+      <translation>Katmanlar okunuyor</translation>
+    </message>
+    <message>
+      <source>Joining the roads</source>
+      <translation>Yollar birleştiriliyor</translation>
+    </message>
+    <message>
+      <source>It has no geometry.</source>
+      <translation>Geometrisi yok.</translation>
+    </message>
+    <message>
+      <source>No feature has a geometry. Choose another layer.</source>
+      <translation>Hiçbir detayın geometrisi yok. Başka bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>Choose a road layer, or a distance table in its place.</source>
+      <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
+    </message>
+    <message>
+      <source>Reading the distance table</source>
+      <translation>Mesafe tablosu okunuyor</translation>
+    </message>
+    <message>
+      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
+      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
+    </message>
+    <message>
+      <source>Features with no line were skipped: {0}.</source>
+      <translation>Çizgisi olmayan detaylar atlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>No road reaches these candidate sites: {0}.</source>
+      <translation>Şu aday yerlere hiçbir yol ulaşmıyor: {0}.</translation>
+    </message>
+    <message>
+      <source>Point {id} is left out. {reason}</source>
+      <translation>{id} noktası dışarıda bırakıldı. {reason}</translation>
+    </message>
+    <message>
+      <source>Features with no geometry were skipped: {0}.</source>
+      <translation>Geometrisi olmayan detaylar atlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>Layer “{layer}”: {message}</source>
+      <translation>“{layer}” katmanı: {message}</translation>
+    </message>
+    <message>
+      <source>Layer “{0}” cannot be read. Repair its data source.</source>
+      <translation>“{0}” katmanı okunamıyor. Veri kaynağını onarın.</translation>
+    </message>
+    <message>
+      <source>It has no field “{field}”. Choose one of: {fields}.</source>
+      <translation>“{field}” adlı alanı yok. Şunlardan birini seçin: {fields}.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}” has no selected features. Select some, or untick “Selected only”.</source>
+      <translation>“{0}” katmanında seçili detay yok. Detay seçin veya “Yalnızca seçilenler” işaretini kaldırın.</translation>
+    </message>
+    <message>
+      <source>Several sheets fit: {0}. Add the one you mean as a layer, and choose that.</source>
+      <translation>Birden çok çalışma sayfası uygun: {0}. İstediğinizi katman olarak ekleyip onu seçin.</translation>
+    </message>
+    <message>
+      <source>the columns from_id, to_id and length_m, or a column for each point's id</source>
+      <translation>from_id, to_id ve length_m sütunları veya her nokta kimliği için bir sütun</translation>
+    </message>
+    <message>
+      <source>the columns lon and lat, or x and y, or wkt</source>
+      <translation>lon ve lat, x ve y ya da wkt sütunları</translation>
+    </message>
+    <message>
+      <source>It is larger than the limit of {0} MB. Split it, or use roads.</source>
+      <translation>{0} MB sınırından büyük. Dosyayı bölün veya yolları kullanın.</translation>
+    </message>
+    <message>
+      <source>A distance table serves at most {0} points, and there are {1}. Use roads.</source>
+      <translation>Mesafe tablosu en fazla {0} nokta için kullanılabilir, oysa {1} nokta var. Yolları kullanın.</translation>
+    </message>
+    <message>
+      <source>The CRS of its coordinates is unknown. Set “Table CRS”, or call the columns lon and lat.</source>
+      <translation>Koordinatlarının KRS'si bilinmiyor. “Tablo KRS'si” değerini ayarlayın veya sütunları lon ve lat olarak adlandırın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a WKT geometry. Correct it.</source>
+      <translation>“{0}” bir WKT geometrisi değil. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>No header row was found. It needs {0}.</source>
+      <translation>Başlık satırı bulunamadı. Gerekenler: {0}.</translation>
+    </message>
+    <message>
+      <source>It cannot be read: {0}</source>
+      <translation>Okunamıyor: {0}</translation>
+    </message>
+    <message>
+      <source>Installing {0}</source>
+      <translation>{0} kuruluyor</translation>
+    </message>
+    <message>
+      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3 and highspy for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
+      <translation>{names} kurulamadı ({reason}). Elle kurmak için internete bağlı bir bilgisayarda Python {python} için pulp 3 ve highspy wheel dosyalarını indirin, “{folder}” klasörüne çıkarın ve QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>It has no line.</source>
+      <translation>Çizgisi yok.</translation>
+    </message>
+    <message>
+      <source>Drawing the links</source>
+      <translation>Bağlantılar çiziliyor</translation>
+    </message>
+    <message>
+      <source>Routing the rings</source>
+      <translation>Halka güzergâhları belirleniyor</translation>
+    </message>
+    <message>
+      <source>{0:.0f} m of street still carry both sides of a ring: no other route was found within H. See the “risks” layer.</source>
+      <translation>{0:.0f} m sokaktan hâlâ bir halkanın iki kolu da geçiyor: H içinde başka güzergâh bulunamadı. “risks” katmanına bakın.</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings need roads, not a distance table.</source>
+      <translation>Ayrık güzergâhlı halkalar için mesafe tablosu değil, yollar gerekir.</translation>
+    </message>
+    <message>
+      <source>Reading the design</source>
+      <translation>Tasarım okunuyor</translation>
+    </message>
+    <message>
+      <source>Writing the field project</source>
+      <translation>Saha projesi yazılıyor</translation>
+    </message>
+    <message>
+      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
+    </message>
+    <message>
+      <source>Writing lists and drawings</source>
+      <translation>Listeler ve çizimler yazılıyor</translation>
+    </message>
+    <message>
+      <source>Printing the atlas</source>
+      <translation>Atlas yazdırılıyor</translation>
+    </message>
+    <message>
+      <source>“{0}” is open. Close it, or choose another folder.</source>
+      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds other data, which would be lost. Choose a new file.</source>
+      <translation>“{0}” başka veriler içeriyor; bunlar kaybolur. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>Atlas: {0}</source>
+      <translation>Atlas: {0}</translation>
+    </message>
+    <message>
+      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
+      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+    </message>
+    <message>
+      <source>Checking the design</source>
+      <translation>Tasarım denetleniyor</translation>
+    </message>
+    <message>
+      <source>Candidate sites, barred sites and locks need splitters on the street. Choose a PON preset.</source>
+      <translation>Aday yerler, yasak yerler ve kilitler için ayırıcılar sokakta olmalıdır. Bir PON ön ayarı seçin.</translation>
+    </message>
+    <message>
+      <source>Only a green-field design can be re-checked.</source>
+      <translation>Yalnızca yeşil saha tasarımı yeniden denetlenebilir.</translation>
+    </message>
+    <message>
+      <source>The paper's rules serve points, so the homes field is not used.</source>
+      <translation>Makalenin kurallarında noktalara hizmet verilir, bu yüzden hane alanı kullanılmaz.</translation>
+    </message>
+    <message>
+      <source>Writing the result</source>
+      <translation>Sonuç yazılıyor</translation>
+    </message>
+    <message>
+      <source>“{0}” is open, so it was left as it is. The new result is “{1}”.</source>
+      <translation>“{0}” açık olduğu için değiştirilmedi. Yeni sonuç: “{1}”.</translation>
+    </message>
+    <message>
+      <source>Choose the central's layer, or click its place on the map.</source>
+      <translation>Santral katmanını seçin veya haritada konumuna tıklayın.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}” has unsaved edits. Save them first.</source>
+      <translation>“{0}” katmanında kaydedilmemiş düzenlemeler var. Önce bunları kaydedin.</translation>
+    </message>
+    <message>
+      <source>Measuring distances</source>
+      <translation>Mesafeler ölçülüyor</translation>
+    </message>
+    <message>
+      <source>That makes {0} scenarios, and the limit is {1}. Give fewer values or places.</source>
+      <translation>Bu {0} senaryo eder, sınır ise {1}. Daha az değer veya konum girin.</translation>
+    </message>
+    <message>
+      <source>Cabinet counts must be whole numbers.</source>
+      <translation>Kabin sayıları tam sayı olmalıdır.</translation>
+    </message>
+    <message>
+      <source>Stopped after {0} of {1} scenarios.</source>
+      <translation>{1} senaryodan {0} tanesi bitince durduruldu.</translation>
+    </message>
+    <message>
+      <source>overview</source>
+      <translation>genel görünüm</translation>
+    </message>
+    <message>
+      <source>sheets</source>
+      <translation>paftalar</translation>
+    </message>
+    <message>
+      <source>Sheet {0} of {1}</source>
+      <translation>Pafta {0} / {1}</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Genel görünüm</translation>
+    </message>
+    <message>
+      <source>the PDF is incomplete</source>
+      <translation>PDF eksik</translation>
+    </message>
+    <message>
+      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
+      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
+    </message>
+    <message>
+      <source>Schematic: port and length on each line, served points beside each box</source>
+      <translation>Şema: her çizgide port ve uzunluk, her kutunun yanında hizmet alan noktalar</translation>
+    </message>
+    <message>
+      <source>The atlas would have {0} sheets. Choose a smaller scale, such as 1:5000.</source>
+      <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
+    </message>
+    <message>
+      <source>It is from a newer FiberPlan. Update the plugin.</source>
+      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>Preset “{0}”: {1}</source>
+      <translation>“{0}” ön ayarı: {1}</translation>
+    </message>
+    <message>
+      <source>It cannot be read as a preset ({0}). Save it again from the dialog.</source>
+      <translation>Ön ayar olarak okunamıyor ({0}). Pencereden yeniden kaydedin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no setting of a preset. Correct or remove it.</source>
+      <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>Sample area ({0})</source>
+      <translation>Örnek bölge ({0})</translation>
+    </message>
+    <message>
+      <source>planned</source>
+      <translation>planlandı</translation>
+    </message>
+    <message>
+      <source>built</source>
+      <translation>kuruldu</translation>
+    </message>
+    <message>
+      <source>tested</source>
+      <translation>test edildi</translation>
+    </message>
+    <message>
+      <source>Measured loss, dB</source>
+      <translation>Ölçülen kayıp, dB</translation>
+    </message>
+    <message>
+      <source>Notes</source>
+      <translation>Notlar</translation>
+    </message>
+    <message>
+      <source>Over 6 dB to spare</source>
+      <translation>6 dB'den fazla pay</translation>
+    </message>
+    <message>
+      <source>4 to 6 dB</source>
+      <translation>4–6 dB</translation>
+    </message>
+    <message>
+      <source>Under 4 dB</source>
+      <translation>4 dB'den az</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Pafta</translation>
+    </message>
+    <message>
+      <source>Copper in use (generated)</source>
+      <translation>Kullanılan bakır (üretilmiş)</translation>
+    </message>
+    <message>
+      <source>Copper in use</source>
+      <translation>Kullanılan bakır</translation>
+    </message>
+    <message>
+      <source>Level 1: from the central</source>
+      <translation>Kademe 1: santralden</translation>
+    </message>
+    <message>
+      <source>Level 2</source>
+      <translation>Kademe 2</translation>
+    </message>
+    <message>
+      <source>Level 3</source>
+      <translation>Kademe 3</translation>
+    </message>
+    <message>
+      <source>Level 4 and on</source>
+      <translation>Kademe 4 ve sonrası</translation>
+    </message>
+    <message>
+      <source>Broken rule</source>
+      <translation>Kural ihlali</translation>
+    </message>
+    <message>
+      <source>Unserved</source>
+      <translation>Hizmet almayan</translation>
+    </message>
+    <message>
+      <source>Closed gap</source>
+      <translation>Kapatılan boşluk</translation>
+    </message>
+    <message>
+      <source>Long drop</source>
+      <translation>Uzun abone bağlantısı</translation>
+    </message>
+    <message>
+      <source>Not joined to the network</source>
+      <translation>Ağa bağlı değil</translation>
+    </message>
+    <message>
+      <source>One dig cuts a cabinet off</source>
+      <translation>Tek kazı bir kabini koparır</translation>
+    </message>
+    <message>
+      <source>Demand point</source>
+      <translation>Talep noktası</translation>
+    </message>
+    <message>
+      <source>Direct fiber</source>
+      <translation>Doğrudan fiber</translation>
+    </message>
+    <message>
+      <source>Branch closure</source>
+      <translation>Branşman ek kutusu</translation>
+    </message>
+    <message>
+      <source>Drop tap</source>
+      <translation>Abone çıkışı</translation>
+    </message>
+    <message>
+      <source>Cable, 48 fibers or more</source>
+      <translation>Kablo, 48 fiber ve üzeri</translation>
+    </message>
+    <message>
+      <source>Cable, 12 to 47 fibers</source>
+      <translation>Kablo, 12–47 fiber</translation>
+    </message>
+    <message>
+      <source>Cable, under 12 fibers</source>
+      <translation>Kablo, 12 fiberden az</translation>
+    </message>
+    <message>
+      <source>Drop cable</source>
+      <translation>Abone bağlantı kablosu</translation>
+    </message>
+    <message>
+      <source>Kept</source>
+      <translation>Korunan</translation>
+    </message>
+    <message>
+      <source>Added</source>
+      <translation>Eklenen</translation>
+    </message>
+    <message>
+      <source>Removed</source>
+      <translation>Kaldırılan</translation>
+    </message>
+    <message>
+      <source>At a cabinet</source>
+      <translation>Kabinde</translation>
+    </message>
+    <message>
+      <source>On copper</source>
+      <translation>Bakırda</translation>
+    </message>
+    <message>
+      <source>On a direct fiber</source>
+      <translation>Doğrudan fiberde</translation>
+    </message>
+    <message>
+      <source>Premise node</source>
+      <translation>Öncelikli düğüm</translation>
+    </message>
+    <message>
+      <source>Premise link</source>
+      <translation>Öncelikli düğüm bağlantısı</translation>
+    </message>
+    <message>
+      <source>No design</source>
+      <translation>Tasarım yok</translation>
+    </message>
+    <message>
+      <source>Street</source>
+      <translation>Sokak</translation>
+    </message>
+    <message>
+      <source>Other</source>
+      <translation>Diğer</translation>
+    </message>
+    <message>
+      <source>Needs an attenuator</source>
+      <translation>Zayıflatıcı gerekir</translation>
+    </message>
+    <message>
+      <source>Cabinet on ring {0}</source>
+      <translation>Kabin, halka {0}</translation>
+    </message>
+    <message>
+      <source>Ring {0}</source>
+      <translation>Halka {0}</translation>
+    </message>
+    <message>
+      <source>Starting</source>
+      <translation>Başlatılıyor</translation>
+    </message>
+    <message>
+      <source>FiberPlan met an unexpected fault: {0}. The log panel has the details.</source>
+      <translation>FiberPlan beklenmeyen bir hatayla karşılaştı: {0}. Ayrıntılar günlük panelinde.</translation>
+    </message>
+    <message>
+      <source>planning</source>
+      <translation>planlama</translation>
+    </message>
+    <message>
+      <source>crew</source>
+      <translation>saha ekibi</translation>
+    </message>
+    <message>
+      <source>loss margin</source>
+      <translation>kayıp marjı</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Sonuçlar</translation>
+    </message>
+    <message>
+      <source>Save the result elsewhere…</source>
+      <translation>Sonucu başka yere kaydet…</translation>
+    </message>
+    <message>
+      <source>Problem</source>
+      <translation>Problem</translation>
+    </message>
+    <message>
+      <source>Load sample</source>
+      <translation>Örnek yükle</translation>
+    </message>
+    <message>
+      <source>&amp;Solve</source>
+      <translation>Çö&amp;z</translation>
+    </message>
+    <message>
+      <source>Check &amp;data</source>
+      <translation>&amp;Veriyi denetle</translation>
+    </message>
+    <message>
+      <source>Save the result</source>
+      <translation>Sonucu kaydet</translation>
+    </message>
+    <message>
+      <source>Open result</source>
+      <translation>Sonuç aç</translation>
+    </message>
+    <message>
+      <source>Save as preset…</source>
+      <translation>Ön ayar olarak kaydet…</translation>
+    </message>
+    <message>
+      <source>&amp;Help</source>
+      <translation>&amp;Yardım</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Kapat</translation>
+    </message>
+    <message>
+      <source>Saved as {0}</source>
+      <translation>{0} olarak kaydedildi</translation>
+    </message>
+    <message>
+      <source>Save as preset</source>
+      <translation>Ön ayar olarak kaydet</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
+    </message>
+    <message>
+      <source>Not installed: {0}.</source>
+      <translation>Kurulu değil: {0}.</translation>
+    </message>
+    <message>
+      <source>Open a file</source>
+      <translation>Dosya aç</translation>
+    </message>
+    <message>
+      <source>Click on map</source>
+      <translation>Haritada tıkla</translation>
+    </message>
+    <message>
+      <source>Selected only</source>
+      <translation>Yalnızca seçilenler</translation>
+    </message>
+    <message>
+      <source>{0} (preset)</source>
+      <translation>{0} (ön ayar)</translation>
+    </message>
+    <message>
+      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
+      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>as the preset says</source>
+      <translation>ön ayardaki gibi</translation>
+    </message>
+    <message>
+      <source>“{0}” is neither a layer nor a CSV or XLSX table.</source>
+      <translation>“{0}” ne bir katman ne de bir CSV veya XLSX tablosu.</translation>
+    </message>
+    <message>
+      <source>Copy</source>
+      <translation>Kopyala</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>Geri</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>İçindekiler</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Kılavuz</translation>
+    </message>
+    <message>
+      <source>Open result…</source>
+      <translation>Sonuç aç…</translation>
+    </message>
+    <message>
+      <source>Re-check</source>
+      <translation>Yeniden denetle</translation>
+    </message>
+    <message>
+      <source>Build on it</source>
+      <translation>Temel al</translation>
+    </message>
+    <message>
+      <source>Compare with…</source>
+      <translation>Karşılaştır…</translation>
+    </message>
+    <message>
+      <source>Export field pack…</source>
+      <translation>Saha paketini dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Locks this result, to solve the rest again or add homes.</source>
+      <translation>Kalanı yeniden çözmek veya hane eklemek için bu sonucu kilitler.</translation>
+    </message>
+    <message>
+      <source>Solve, or open an earlier result.</source>
+      <translation>Çözün veya önceki bir sonucu açın.</translation>
+    </message>
+    <message>
+      <source>Folder for the field pack</source>
+      <translation>Saha paketi klasörü</translation>
+    </message>
+    <message>
+      <source>Compare with</source>
+      <translation>Şununla karşılaştır</translation>
+    </message>
+    <message>
+      <source>budget {0:g} dB</source>
+      <translation>bütçe {0:g} dB</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Noktalar</translation>
+    </message>
+    <message>
+      <source>Indicator</source>
+      <translation>Gösterge</translation>
+    </message>
+    <message>
+      <source>This design</source>
+      <translation>Bu tasarım</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Değişim</translation>
+    </message>
+    <message>
+      <source>Fiber path, km</source>
+      <translation>Fiber yolu, km</translation>
+    </message>
+    <message>
+      <source>Select a demand point to see its path to the central.</source>
+      <translation>Santrale giden yolunu görmek için bir talep noktası seçin.</translation>
+    </message>
+    <message>
+      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
+      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>Stop and keep best</source>
+      <translation>Durdur, en iyiyi koru</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>İptal</translation>
+    </message>
+    <message>
+      <source>Export report…</source>
+      <translation>Raporu dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Export table…</source>
+      <translation>Tabloyu dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Click a scenario to put it on the map.</source>
+      <translation>Haritada göstermek için bir senaryoya tıklayın.</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>Dışa aktar</translation>
+    </message>
+  </context>
+</TS>
