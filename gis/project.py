@@ -9,7 +9,6 @@ from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ..core.text import tr
 from .about import NAME, SAMPLE
-from .compat import plain
 from .inputs.source import file_of, same_file
 from .styles.layers import STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker
@@ -53,13 +52,13 @@ def result_layers(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
     return {layer.customProperty(_RESULT_KEY): layer for layer in loaded}
 
 
-def show_scenario(layer: QgsVectorLayer, number: int | None = None) -> None:
-    """Narrows a study's layer to one scenario; by default to the first that it holds."""
-    column = layer.fields().indexOf("scenario")
-    if column >= 0 and layer.customProperty(_RESULT_KEY) != "scenarios":
-        layer.setSubsetString(
-            f'"scenario" = {int(number or plain(layer.minimumValue(column)) or 1)}'
-        )
+def show_scenario(layer: QgsVectorLayer, number: int) -> None:
+    """Narrows a study's layer to one scenario.
+
+    Load all of the file's layers first: on QGIS 3.22, opening one more after this locks them out.
+    """
+    if "scenario" in layer.fields().names() and layer.customProperty(_RESULT_KEY) != "scenarios":
+        layer.setSubsetString(f'"scenario" = {number:d}')
 
 
 def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
@@ -79,7 +78,6 @@ def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
 
 def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
     mark_as_output(layer, name)
-    show_scenario(layer)
     order = map_order([name, *(node.name() for node in group.children())])
     node = group.insertLayer(order.index(name), layer)
     node.setItemVisibilityChecked(name not in _FOR_CREWS)

@@ -134,7 +134,7 @@ class Bench:
 
     def paper(self) -> None:
         """Every fourth case of each problem and size; a cut-off can only understate the ratio."""
-        cutoff_s, ratios = 120 if self.full else 15, []
+        cutoff_s, ratios = 60 if self.full else 15, []
         heading(f"Against the paper's formulation on CBC, cut off at {cutoff_s} s")
         for kind in ("greenfield", "copperfield"):
             for name in ("kadikoy15", "kadikoy45"):

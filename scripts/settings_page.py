@@ -40,7 +40,7 @@ def page() -> str:
         "Studies": (*studies.GREEN_STUDY, *studies.COPPER_STUDY, *studies.CENTRAL_STUDY),
         "Checks, comparison and field pack": (common.LONG_DROP, *studies.COMPARE, *pack.PACK),
     }
-    lines, listed = [INTRODUCTION], set()
+    lines, listed = [INTRODUCTION], set[str]()
     for title, settings in sections.items():
         fresh = {setting.name: setting for setting in settings if setting.name not in listed}
         listed |= fresh.keys()

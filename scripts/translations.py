@@ -31,7 +31,7 @@ def messages() -> list[str]:
 
 
 def translations(path: Path) -> dict[str, str]:
-    entries = ElementTree.parse(path).iter("message")  # noqa: S314: the project's own file
+    entries = ElementTree.parse(path).iter("message")  # noqa: S314  # the project's own file
     return {entry.findtext("source", ""): entry.findtext("translation", "") for entry in entries}
 
 

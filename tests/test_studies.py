@@ -159,5 +159,4 @@ def test_a_click_puts_a_scenario_on_the_map_and_stop_keeps_the_finished(dialog, 
     assert 3 <= panel.table.rowCount() < 15
     panel.table.setCurrentCell(1, 0)
     (links,) = project.mapLayersByName("fiber_links")
-    print(links.isValid(), links.subsetString(), links.fields().names(), links.source())
     assert [link["scenario"] for link in links.getFeatures()] == [2] * 60

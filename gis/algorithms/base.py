@@ -162,7 +162,9 @@ class Algorithm(QgsProcessingAlgorithm):
                 feedback.pushInfo(f"{label}: {value}")
             for name in set(self.layers) & set(outcome.result.tables):
                 outputs[f"{name.upper()}_LAYER"] = layer_uri(outcome.path, name)
-            self._to_load = outcome.path, map_order([*outcome.result.tables, "run"])
+            # A study's designs lie on top of each other until the dialog picks one.
+            shown = ["scenarios"] if "scenarios" in outcome.result.tables else outcome.result.tables
+            self._to_load = outcome.path, map_order([*shown, "run"])
         return outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Values:

@@ -18,8 +18,8 @@ class InstallSolvers(Algorithm):
     identifier = "installsolvers"
     title = tr("Install solvers")
     summary = tr(
-        "Installs PuLP, CBC and highspy into your QGIS profile, where they are missing, and reports "
-        "the versions in use. It needs the internet, but no admin rights."
+        "Installs PuLP, CBC and highspy into your QGIS profile, where they are missing, and "
+        "reports the versions in use. It needs the internet, but no admin rights."
     )
     section = ("setup", tr("Set-up"))
     settings = ()
