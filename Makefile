@@ -1,14 +1,16 @@
 PYTHON := .venv/bin/python
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test test-qgis340 lint bench zip setup
+.PHONY: demo test pytest test-qgis340 lint bench zip setup
 
 demo: setup
 	$(HEADLESS) $(PYTHON) scripts/demo.py build/demo
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then sh scripts/open_qgis.sh build/demo/demo.qgz; fi
 
-test: lint
-	$(HEADLESS) $(PYTHON) -m pytest
+test: lint pytest
+
+pytest: setup
+	$(HEADLESS) $(PYTHON) -m pytest $(TESTS)
 
 # mypy needs the package under its own name, whatever the checkout is called.
 lint: setup

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import contextlib
+import sqlite3
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
@@ -53,10 +55,7 @@ def result_layers(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
 
 
 def show_scenario(layer: QgsVectorLayer, number: int) -> None:
-    """Narrows a study's layer to one scenario.
-
-    Load all of the file's layers first: on QGIS 3.22, opening one more after this locks them out.
-    """
+    """Narrows a study's layer to one scenario."""
     if "scenario" in layer.fields().names() and layer.customProperty(_RESULT_KEY) != "scenarios":
         layer.setSubsetString(f'"scenario" = {number:d}')
 
@@ -91,6 +90,20 @@ def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
     place_in_group(result_group(project, Path(path)), layer, name)
     if loose is not None:
         loose.parent().removeChildNode(loose)
+
+
+@contextlib.contextmanager
+def ready_for_filters(path: Path) -> Iterator[None]:
+    """Holds a file in SQLite's WAL mode while its layers are loaded.
+
+    Filtering a layer switches the file to that mode, which on QGIS 3.22 locks out every layer
+    that was opened before.
+    """
+    with contextlib.closing(sqlite3.connect(path)) as database:
+        with contextlib.suppress(sqlite3.Error):  # a read-only file cannot be switched at all
+            database.execute("PRAGMA journal_mode=WAL")
+            database.execute("SELECT count(*) FROM run").fetchall()
+        yield
 
 
 def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str, QgsVectorLayer]:

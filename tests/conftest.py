@@ -2,7 +2,7 @@ import os
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-import checkout  # noqa: F401  (makes the checkout importable as `fiberplan`)
+import checkout  # also makes the checkout importable as `fiberplan`
 import pytest
 from hypothesis import settings
 from qgis.core import QgsProject
@@ -75,3 +75,10 @@ def plugin(window, project):
 def dialog(plugin):
     plugin.action.trigger()
     return plugin.dialog
+
+
+@pytest.fixture
+def solve(tmp_path):
+    """Runs the green-field algorithm."""
+    usual = {"OUTPUT": tmp_path / "out.gpkg"}
+    return lambda *more, **given: checkout.run("greenfield", *more, **usual | given)

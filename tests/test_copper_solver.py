@@ -146,6 +146,16 @@ def test_no_design_in_time_is_not_called_impossible():
         solve(problem)
 
 
+def test_the_town_method_brackets_the_optimum(monkeypatch):
+    problem = problem_of(
+        random_lengths(3, 30), [list(range(1, 15))], 4, 3000, 15000, frozenset([4, 20])
+    )
+    optimum = solve(problem, Limits(300)).cost
+    monkeypatch.setattr("fiberplan.core.copperfield.solve._MOST_SITES_EXACT", 0)
+    town = solve(problem, Limits(1))
+    assert 0 < town.lower_bound <= optimum <= town.cost + 1e-6
+
+
 def test_the_generator_makes_the_rings_of_section_4_5():
     assert generate_rings(MatrixDistances(LINE), 4000, Watch()) == [[1, 2, 3], [4, 5]]
 

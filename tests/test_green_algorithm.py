@@ -20,13 +20,6 @@ from fiberplan.gis.about import SAMPLE
 pytestmark = pytest.mark.usefixtures("plugin")
 
 
-@pytest.fixture
-def solve(tmp_path):
-    return lambda *more, **given: run(
-        "greenfield", *more, **{"OUTPUT": tmp_path / "out.gpkg"} | given
-    )
-
-
 def test_the_sample_is_solved_and_every_layer_agrees_with_the_cost(solve):
     outputs = solve(**area(SAMPLE))
     links, splitters = rows(outputs, "fiber_links"), rows(outputs, "splitters")

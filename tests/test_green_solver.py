@@ -133,6 +133,24 @@ def test_no_time_still_gives_a_design_and_an_honest_status():
     assert solution.lower_bound < solve(problem).cost <= solution.cost
 
 
+def test_a_proof_gives_the_same_design_every_time():
+    problem = problem_of(random_lengths(5, 36), 0.05, min_speed_mbps=200)
+    first, second = solve(problem, Limits(300)), solve(problem, Limits(300))
+    assert (first.status, first.design) == ("optimal", second.design)
+
+
+@pytest.mark.parametrize(("seed", "alpha"), [(0, None), (1, 0.1), (2, 0)])
+def test_the_town_method_brackets_the_optimum(seed, alpha, monkeypatch):
+    problem = replace(
+        problem_of(random_lengths(seed, 32), alpha, min_speed_mbps=200), olt_port_cost=300 * seed
+    )
+    optimum = solve(problem, Limits(300)).cost
+    monkeypatch.setattr("fiberplan.core.greenfield.tree_solve._MOST_SITES_EXACT", 0)
+    monkeypatch.setattr("fiberplan.core.greenfield.town_bound._NEAR", 4)
+    town = solve(problem, Limits(1.5))
+    assert 0 < town.lower_bound <= optimum <= town.cost + 1e-6
+
+
 def test_speed_above_the_line_rate_is_refused():
     with pytest.raises(InputError, match="line rate"):
         Optics(min_speed_mbps=3000)

@@ -1,5 +1,5 @@
 import pytest
-from checkout import area, run
+from checkout import area
 from osgeo import gdal, ogr
 from qgis.core import (
     QgsGeometry,
@@ -30,13 +30,6 @@ from fiberplan.core.roads.plane import ground_m
 from fiberplan.gis.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
-
-
-@pytest.fixture
-def solve(tmp_path):
-    return lambda *more, **given: run(
-        "greenfield", *more, **{"OUTPUT": tmp_path / "out.gpkg"} | given
-    )
 
 
 def paths(outputs):

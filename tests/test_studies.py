@@ -160,3 +160,4 @@ def test_a_click_puts_a_scenario_on_the_map_and_stop_keeps_the_finished(dialog, 
     panel.table.setCurrentCell(1, 0)
     (links,) = project.mapLayersByName("fiber_links")
     assert [link["scenario"] for link in links.getFeatures()] == [2] * 60
+    assert (links.featureCount(), links.extent().isEmpty()) == (60, False)

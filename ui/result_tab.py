@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from ..core.studies.tables import one_scenario
 from ..core.text import tr
 from ..gis.algorithms.provider import Compare, FieldPack, Recheck
 from ..gis.jobs.job import Outcome
-from ..gis.project import add_result, layers_from, result_layers, show_scenario
+from ..gis.project import add_result, layers_from, ready_for_filters, result_layers, show_scenario
 from .canvas import extent_of, zoom_to
 from .highlight import PathHighlighter
 from .results import ResultPanel
@@ -78,7 +79,8 @@ class ResultTab(QWidget):
 
     def show_outcome(self, outcome: Outcome, result: Result, path: Path) -> None:
         self.outcome = outcome
-        layers = add_result(QgsProject.instance(), path, [*result.tables, "run"])
+        with ready_for_filters(path) if "scenarios" in result.tables else contextlib.nullcontext():
+            layers = add_result(QgsProject.instance(), path, [*result.tables, "run"])
         if "scenarios" in result.tables:
             self._area.setWidget(StudyPanel(result, outcome.warnings))
             self.panel.chosen.connect(lambda number: self._choose(result, path, number))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,16 +56,20 @@ def choose_trenches(digging: Digging, watch: Watch) -> Array:
             up = _paths_to(network, np.where(graft == OUTSIDE, up, graft), wanted)
         return up
 
-    best = min(
-        within_limits(shortest), within_limits(_mehlhorn(graph, wanted, root)), key=digging.cost
-    )
-    up, stalled = best, 0
-    while stalled < 3 and not watch.expired():
-        up = within_limits(_Exchange(digging, up, pull).sweep(graph, watch))
-        stalled += 1
-        if digging.cost(up) < digging.cost(best) - 1e-6:
-            best, stalled = up, 0
-    return best
+    def improved(up: Array, repair: Callable[[Array], Array]) -> Array:
+        best = up = repair(up)
+        stalled = 0
+        while stalled < 2 and not watch.expired():
+            up = repair(_Exchange(digging, up, pull).sweep(graph, watch))
+            stalled += 1
+            if digging.cost(up) < digging.cost(best) - 1e-6:
+                best, stalled = up, 0
+        return best
+
+    # Limits come second: exchanges shorten most long ways by themselves, at far less cost.
+    starts = (_paths_to(network, up, wanted) for up in (shortest, _mehlhorn(graph, wanted, root)))
+    free = improved(min(starts, key=digging.cost), lambda up: up)
+    return min(improved(free, within_limits), within_limits(shortest), key=digging.cost)
 
 
 def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:

@@ -27,7 +27,7 @@ def plan_trenches(problem: Problem, network: Network, watch: Watch) -> Array:
     split = np.array(levels.split)
     usual_m = 0.9 * levels.reach_m[split >= split.max() / 2].max()
     pull, limit_m = np.zeros(len(network.lonlat)), np.zeros(len(network.lonlat))
-    per_home = max(problem.cable_cost_per_m, 1e-6) / max(1, split.max() / 3)
+    per_home = max(problem.cable_cost_per_m, 1e-6) / max(1, 0.8 * split.max())
     np.add.at(pull, vertex, per_home * homes)
     pull[vertex[[splitter.site for splitter in problem.locked.splitters]]] += per_home
     limit_m[vertex] = np.maximum(nearest_m, usual_m)

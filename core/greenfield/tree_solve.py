@@ -18,6 +18,7 @@ from .verify import Checked
 
 _MOST_SITES_EXACT = 220
 _MOST_ARCS = 700_000
+_BUILD_S_PER_ARC = 6e-6
 
 
 def solve_tree(
@@ -55,5 +56,8 @@ def _solve_whole(area: Area, best: Incumbent[Tree], engine: Engine, watch: Watch
     if best.closed or watch.expired():
         return
     start, rounds = best.plan, area.size**2 // 60
+    if start and watch.remaining_s() < _BUILD_S_PER_ARC * most_arcs(area.catalogue, area.size):
+        best.offer(search.improve(start, rounds, watch))  # no time even to write the model down
+        return
     model = LayeredModel(area, watch)
     prove(model, best, engine, watch, lambda: start and search.improve(start, rounds, watch))

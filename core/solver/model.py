@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -13,6 +14,10 @@ from scipy import sparse
 from ..arrays import Array
 
 AT_MOST, EQUAL, AT_LEAST = pulp.LpConstraintLE, pulp.LpConstraintEQ, pulp.LpConstraintGE
+_COMPARISONS = {AT_MOST: operator.le, EQUAL: operator.eq, AT_LEAST: operator.ge}
+_expression = getattr(
+    pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression
+)  # PuLP 4, or older
 
 
 @dataclass(frozen=True)
@@ -112,7 +117,7 @@ class Model:
         for columns, values in groups:
             flat = np.asarray(columns, int).ravel()
             terms += self._terms(flat.tolist(), (np.zeros(len(flat)) + values).tolist())
-        constraint = pulp.LpConstraint(pulp.LpAffineExpression(terms), sense, rhs=float(rhs))
+        constraint = _COMPARISONS[sense](_expression(terms), float(rhs))
         self.problem.addConstraint(constraint, name or f"r{len(self._constraints)}")
         self._constraints.append(constraint)
 
@@ -121,16 +126,17 @@ class Model:
 
     def finished(self) -> Any:
         """The PuLP problem, with its objective set."""
-        self.problem.setObjective(pulp.LpAffineExpression(list(zip(self.variables, self._cost))))
+        self.problem.setObjective(_expression(list(zip(self.variables, self._cost))))
         return self.problem
 
     def program(self) -> Program:
-        column_of = {id(variable): column for column, variable in enumerate(self.variables)}
+        column_of = {variable.name: column for column, variable in enumerate(self.variables)}
         rows = Cuts(len(self.variables))
         for constraint in self._constraints:
+            terms = list(constraint.items())
             sign = -1.0 if constraint.sense == AT_MOST else 1.0
-            columns = list(map(column_of.__getitem__, map(id, constraint.keys())))
-            values = sign * np.array(list(constraint.values()))
+            columns = [column_of[variable.name] for variable, _ in terms]
+            values = sign * np.array([value for _, value in terms])
             rows.at_least(-sign * constraint.constant, (columns, values))
         equal = np.array([constraint.sense == EQUAL for constraint in self._constraints], bool)
         return Program(
