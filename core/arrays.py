@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy import ndarray as Array
 
-Array = np.ndarray
+__all__ = ["Array", "members", "ragged_ranges"]
 
 
 def ragged_ranges(starts: Array, counts: Array) -> Array:

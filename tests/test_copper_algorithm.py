@@ -66,6 +66,11 @@ def test_generated_copper_is_labelled_and_gives_the_same_design_as_lines(solve, 
     assert (by_lines["COST"], services(by_lines)) == expected
 
 
+def test_the_generator_needs_no_central():
+    spans = run("generatecopper", **ring_town() | {"CENTRAL": None}, OUTPUT="memory:")["OUTPUT"]
+    assert sorted(span["to_id"] for span in spans.getFeatures()) == ["p1", "p2", "p3", "p4", "p5"]
+
+
 def test_copper_reach_is_measured_along_a_tree_and_crossing_cables_are_apart():
     cables = [[(0, 0), (1000, 0)], [(400, 0), (400, 300)], [(700, -200), (700, 200)]]
     sites = lonlat((0, -900), (0, 10), (1000, 0), (400, 300), (700, 200), (0, 500))

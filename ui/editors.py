@@ -266,6 +266,7 @@ class PointEditor(TextEditor):
         self._canvas, self._tool_before = canvas, None
         self.tool = QgsMapToolEmitPoint(canvas)
         self.tool.setButton(self.button)
+        self.destroyed.connect(self.tool.deleteLater)  # the canvas owns it
         self.tool.canvasClicked.connect(self._picked)
         self.button.clicked.connect(self._toggle)
 
