@@ -71,8 +71,8 @@ def text_field(name: str) -> Any:
     return core.QgsField(name, QtCore.QVariant.String)
 
 
-def set_label_size(label: Any, size_pt: float) -> None:
-    """Of a print layout's label, which has had a text format since 3.24."""
+def set_text_size(label: Any, size_pt: float) -> None:
+    """Of a layout's label or a legend's style. Text formats came to them in 3.24 and 3.30."""
     if hasattr(label, "setTextFormat"):
         text = label.textFormat()
         text.setSize(size_pt)

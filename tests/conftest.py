@@ -1,11 +1,12 @@
 import os
+import sys
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import checkout  # also makes the checkout importable as `fiberplan`
 import pytest
 from hypothesis import settings
-from qgis.core import QgsProject
+from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtWidgets import QMainWindow
 
@@ -47,6 +48,25 @@ class Window(QMainWindow):
 
     def removePluginMenu(self, _name, action):
         self.menu.removeAction(action)
+
+
+@pytest.fixture(scope="session")
+def qgis_app():
+    """The application that pytest-qgis started, without its exit: see `pytest_unconfigure`."""
+    return QgsApplication.instance()
+
+
+def pytest_sessionfinish(session, exitstatus):
+    session.config.exit_status = int(exitstatus)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_unconfigure(config):
+    """Python frees Qt objects in any order at exit, which crashes QGIS after the last test."""
+    if hasattr(config, "exit_status"):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(config.exit_status)
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,7 @@ from ..control import Watch
 from ..distances import shortest_chains
 from .costs import Costs, Offer
 
-_MOST_CELLS = 90_000_000  # rings × sites, in single precision
+_MOST_CELLS = 35_000_000  # rings × sites, in single precision
 _BLOCK = 20_000
 
 

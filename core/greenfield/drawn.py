@@ -160,8 +160,8 @@ def _touched(shapes: Sequence[Array | None], place: Array) -> int | None:
 def edges_under(network: Network, lines: Sequence[Array]) -> list[set[int]]:
     """For each line, the edges of the network that it runs along."""
     plane, found = Plane(middle(network.lonlat)), [set[int]() for _ in lines]
-    segments = Segments.of_lines(plane.project_lines(lines))
-    if len(segments.ends):
+    segments = Segments.of_lines(plane.project_lines(lines)) if lines else None
+    if segments and len(segments.ends):
         shapes = plane.project_lines(network.shapes)
         middles = np.array(
             [shape[len(shape) // 2 - 1 : len(shape) // 2 + 1].mean(0) for shape in shapes]

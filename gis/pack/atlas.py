@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
 from ...core.text import tr
-from ..compat import METRES, set_label_size
+from ..compat import METRES, set_text_size
 from ..styles.symbols import text_format
 
 PAPERS_MM = ((420, 297), (297, 210))
@@ -74,7 +74,7 @@ class _Page:
     def text(self, text: str, size_pt: float, *box: float) -> Any:
         label = self.place(core.QgsLayoutItemLabel(self.layout), *box)
         label.setText(text)
-        set_label_size(label, size_pt)
+        set_text_size(label, size_pt)
         label.setHAlign(Qt.AlignmentFlag.AlignHCenter)
         label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
         return label
@@ -89,9 +89,7 @@ class _Page:
         for layer in self.map.layers():
             node = legend.model().rootGroup().addLayer(layer)
             core.QgsLegendRenderer.setNodeLegendStyle(node, core.QgsLegendStyle.Style.Hidden)
-        font = legend.styleFont(core.QgsLegendStyle.Style.SymbolLabel)
-        font.setPointSizeF(7.5)
-        legend.setStyleFont(core.QgsLegendStyle.Style.SymbolLabel, font)
+        set_text_size(legend.rstyle(core.QgsLegendStyle.Style.SymbolLabel), 7.5)
         legend.setSymbolHeight(3)
         legend.setStyleMargin(core.QgsLegendStyle.Style.Symbol, core.QgsLegendStyle.Side.Top, 1.2)
         legend.adjustBoxSize()
