@@ -46,7 +46,7 @@ def recheck(
     shapes, faults = _joined_shapes(drawn)
     design, dig_cost = drawn.design, None
     distances: Distances
-    if result.run.get("distances"):
+    if result.run.get("distances") or not result.tables["trenches"].rows:
         distances = _table_of(drawn)
     else:
         distances, design, dig_cost = _lay(result, drawn, shapes, watch)
