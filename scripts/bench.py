@@ -200,6 +200,13 @@ class Bench:
         }
         for kind, lists in (("greenfield", {}), ("copperfield", copper)):
             cases = self.cases(kind, "kadikoy45")
+            if not self.full:
+                lists = lists | {"MIN_SPEEDS": "200", "MAX_DISTANCES": "10000"}
+                cases = [
+                    c
+                    for c in cases
+                    if c.get("min_speed_mbps") == 200 or c.get("max_distance_m") == 10000
+                ]
             row = measure("study", kind, lists, cases, True)
             # The reference holds whole metres, and the roads give fractions.
             agree = sum(

@@ -32,10 +32,10 @@ class Form(QWidget):
         self._boxes: dict[str, QWidget] = {}
         self._shown: Sequence[Setting] = ()
         self._column = QVBoxLayout(self)
-        # What all problems share goes below the settings of each.
         named: dict[str, Setting] = {}
         for setting in settings:
             named.setdefault(setting.name, setting)
+        # What all problems share goes below the settings of each.
         last = [setting.name for setting in (*RUNNING, *SHEETS)]
         for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
             self._add(setting, editor_for(setting, canvas))

@@ -42,9 +42,8 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
     features: Iterable[tuple[list[Any], Any]] = ()  # (attributes, geometry), for a feature sink
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
-    finish: Callable[[QgsProject], None] = field(
-        default=lambda _project: None
-    )  # on the main thread
+    # What is left to do in the user's project, on the main thread.
+    finish: Callable[[QgsProject], None] = field(default=lambda _project: None)
 
 
 class UnsavedError(WriteError):
