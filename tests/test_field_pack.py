@@ -63,6 +63,8 @@ def test_splices_lead_home_and_the_bill_adds_up(tmp_path, kind):
     )
     folder, demand = pack(design, tmp_path / "pack", SCALE=10000), rows(design, "demand")
     splices = table(folder / "splices.csv")
+    sheets = pdf_text(folder / "atlas.pdf").split("Splices:")[0]
+    assert any(cable["name"] in sheets for cable in rows(design, "cables"))
     homes = Counter(name for name, _ in trace(splices))
     assert homes == {point["id"]: point["homes"] if kind == "gpon" else 1 for point in demand}
     for point in demand if kind != "copper" else ():

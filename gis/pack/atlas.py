@@ -127,9 +127,22 @@ def _round_m(metres: float) -> float:
     )
 
 
+def _show_at(layer: QgsVectorLayer, scale: float) -> None:
+    """Symbols and labels that wait for a closer zoom on screen are all wanted on a sheet."""
+    for rule in layer.renderer().rootRule().children():
+        if rule.minimumScale():
+            rule.setMinimumScale(max(rule.minimumScale(), scale))
+    if layer.labeling() is not None and layer.name() != "trenches":
+        settings = layer.labeling().settings()
+        settings.minimumScale = max(settings.minimumScale, scale)
+        layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
+
+
 def build_layouts(
     project: QgsProject, layers: dict[str, QgsVectorLayer], form: Format
 ) -> tuple[QgsPrintLayout, QgsPrintLayout]:
+    for name in layers.keys() & set(ON_SHEETS):
+        _show_at(layers[name], 1.01 * form.scale)
     index = _Page(
         project, form, tr("overview"), [layers[name] for name in _ON_OVERVIEW if name in layers]
     )
