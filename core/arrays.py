@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy import ndarray as Array
 
-__all__ = ["Array", "members", "ragged_ranges"]
+__all__ = ["Array", "members", "pieces", "ragged_ranges"]
 
 
 def ragged_ranges(starts: Array, counts: Array) -> Array:
@@ -17,5 +17,10 @@ def ragged_ranges(starts: Array, counts: Array) -> Array:
 def members(labels: Array, count: int) -> list[Array]:
     """For each label below `count`, the positions that carry it."""
     order = np.argsort(labels, kind="stable")
-    bounds = np.searchsorted(labels[order], np.arange(count + 1))
-    return [order[low:high] for low, high in zip(bounds, bounds[1:])]
+    return pieces(order, np.searchsorted(labels[order], np.arange(count + 1)))
+
+
+def pieces(rows: Array, bounds: Array) -> list[Array]:
+    """The rows between each bound and the next. np.split takes five times as long."""
+    cuts = bounds.tolist()
+    return [rows[low:high] for low, high in zip(cuts, cuts[1:])]

@@ -80,6 +80,10 @@ class Watch:
         self._progress = progress
         self._update = Update()
 
+    def stop(self) -> None:
+        """Ends the time now."""
+        self._deadline = -math.inf
+
     def remaining_s(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
 
@@ -116,13 +120,19 @@ class Watch:
         """A watch for a sub-problem: it stops with this one, and keeps its figures to itself."""
         return Watch(time_s, _Muted(self))
 
+    def overtime(self, time_s: float) -> Watch:
+        """A watch for finishing the best design: only a cancel ends it early."""
+        return Watch(time_s, _Muted(self, only_cancel=True))
+
 
 @dataclass(frozen=True)
 class _Muted:
     parent: Watch
+    only_cancel: bool = False
 
     def report(self, update: Update) -> None:
         """A sub-problem's cost and bound say nothing about the whole."""
 
     def request(self) -> Request:
-        return self.parent.request()
+        request = self.parent.request()
+        return Request.CONTINUE if self.only_cancel and request is Request.KEEP_BEST else request

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Protocol
 
 import numpy as np
@@ -18,11 +19,14 @@ TINY_M = 1e-9  # stands for zero in sparse graphs, where zero means "no edge"
 class Distances(Protocol):
     def __len__(self) -> int: ...
 
-    def between(self, sources: Array, targets: Array) -> Array:
-        """The length of a link from each source to each target, in metres."""
+    def between(self, sources: Array, targets: Array, limit_m: float = math.inf) -> Array:
+        """The metres from each source to each target. Beyond the limit they may be infinite."""
 
     def among(self, sites: Array) -> Array:
         """A quick symmetric table for one district. A long link may come out too long."""
+
+    def sketch(self, sites: Array) -> Array:
+        """Like `among`, but far quicker. Any link may come out too long."""
 
     def from_central(self) -> Array:
         """For each site, the shortest chain of links from the central."""
@@ -53,11 +57,13 @@ class MatrixDistances:
     def __len__(self) -> int:
         return len(self.length_m)
 
-    def between(self, sources: Array, targets: Array) -> Array:
+    def between(self, sources: Array, targets: Array, limit_m: float = math.inf) -> Array:
         return self.length_m[np.ix_(sources, targets)]
 
     def among(self, sites: Array) -> Array:
         return self.between(sites, sites)
+
+    sketch = among
 
     def from_central(self) -> Array:
         return shortest_chains(self.length_m)

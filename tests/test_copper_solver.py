@@ -8,7 +8,9 @@ import pytest
 from support import ENGINES, ids_for, instance, random_lengths, reference_cases
 
 from fiberplan.core.control import Engine, Limits, Watch
-from fiberplan.core.copperfield.costs import Costs
+from fiberplan.core.copperfield.annealing import Annealer
+from fiberplan.core.copperfield.costs import Costs, Plan
+from fiberplan.core.copperfield.listing import RingLister
 from fiberplan.core.copperfield.paper import solve_as_published
 from fiberplan.core.copperfield.plant import generate_rings, ring_plant
 from fiberplan.core.copperfield.problem import Design, Problem, Service, Supply
@@ -17,6 +19,7 @@ from fiberplan.core.copperfield.town_bound import town_bound
 from fiberplan.core.copperfield.verify import Audit, verify
 from fiberplan.core.distances import MatrixDistances
 from fiberplan.core.errors import InputError, NoDesignError, NoDesignInTimeError, VerificationError
+from fiberplan.core.solver.search import Incumbent
 
 
 def problem_of(lengths, rings, *settings, **more):
@@ -120,6 +123,32 @@ def test_small_problem_agrees_with_brute_force_and_the_paper(seed, monkeypatch):
             assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))
 
 
+@ENGINES
+@pytest.mark.parametrize("seed", range(24))
+def test_lone_rings_too_many_to_list_are_bounded_apart(seed, engine, monkeypatch):
+    problem = random_problem(seed)
+    expected = brute_force(problem)
+    monkeypatch.setattr(RingLister, "try_lone_rings", lambda *_: False)
+    monkeypatch.setattr(Annealer, "anneal", lambda *_, **__: None)  # the models must find it
+    if math.isinf(expected):
+        with pytest.raises(NoDesignError):
+            solve(problem, Limits(60, engine))
+    else:
+        solution = solve(problem, Limits(60, engine))
+        assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_listing_finds_the_best_lone_ring_just_below_the_cutoff(seed):
+    lengths, count = random_lengths(seed, 9, metric=seed % 2 > 0), 2 + seed % 4
+    costs = Costs(problem_of(lengths, [[1, 2, 3], [4, 5]], count, 2000, 9000 + 2000 * seed))
+    plans = [costs.plan([ring]) for ring in itertools.permutations(range(1, 9), count)]
+    expected = min(plan.cost for plan in plans if plan)
+    best = Incumbent(Watch(), Plan((), expected + 0.1))
+    assert RingLister(costs, costs.tables(), Watch()).try_lone_rings(best)
+    assert best.cost == pytest.approx(expected, abs=1e-6)
+
+
 LINE = [[1000 * abs(i - j) for j in range(6)] for i in range(6)]
 
 
@@ -128,7 +157,7 @@ def test_the_solver_picks_the_number_of_cabinets():
         problem = problem_of(LINE, [], 2, 0, 50000, cabinet_cost=price, most_cabinets=5)
         return sum(map(len, solve(problem).design.rings))
 
-    assert (count(10000), count(0)) == (2, 3)
+    assert (count(10000), count(100)) == (2, 3)
 
 
 def test_impossible_requests_are_refused_before_solving():

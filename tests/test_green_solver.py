@@ -4,7 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import ENGINES, ids_for, instance, random_lengths, reference_cases
+from support import (
+    ENGINES,
+    grid_lines,
+    ids_for,
+    instance,
+    random_lengths,
+    reference_cases,
+    scattered,
+    survey_of,
+)
 
 from fiberplan.core.control import Engine, Limits, Watch
 from fiberplan.core.distances import MatrixDistances
@@ -15,6 +24,7 @@ from fiberplan.core.greenfield.optics import PAPER_SPLITTERS, Optics, SplitterTy
 from fiberplan.core.greenfield.paper import solve_as_published
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.greenfield.solve import solve
+from fiberplan.core.greenfield.town import Town
 from fiberplan.core.greenfield.trees import Area, Catalogue
 from fiberplan.core.greenfield.verify import Audit, verify
 from fiberplan.core.solver.relaxation import Relaxation
@@ -131,6 +141,45 @@ def test_no_time_still_gives_a_design_and_an_honest_status():
     solution = solve(problem, Limits(0))
     assert solution.status == "feasible"
     assert solution.lower_bound < solve(problem).cost <= solution.cost
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_bound_with_no_time_holds(seed):
+    problem = replace(random_problem(seed), optics=Optics(min_speed_mbps=1000))
+    assert 0 < solve(problem, Limits(0)).lower_bound <= brute_force(problem) + 1e-6
+
+
+def test_far_points_are_bounded_by_the_feeders_that_they_need():
+    lengths = np.pad(np.zeros((7, 7)), (1, 0), constant_values=5000)
+    lengths[0, 0] = 0
+    # A fiber serves three points at this speed, so seven need three fibers.
+    assert solve(problem_of(lengths, min_speed_mbps=1000), Limits(0)).lower_bound == 15000
+
+
+def test_a_hurried_town_is_nearly_as_cheap_as_its_first_design():
+    survey = survey_of(grid_lines(12), scattered(600, 12))
+    catalogue = Catalogue(Problem(survey.ids, survey.distances))
+    hurried, calm = Town(catalogue, survey.distances), Town(catalogue, survey.distances)
+    assert hurried.build(Watch(0))
+    assert calm.build(Watch())
+    assert hurried.tree().cost == pytest.approx(calm.tree().cost, rel=0.1)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_fixing_columns_keeps_every_tree_below_the_cutoff(seed):
+    problem = problem_of(random_lengths(seed, 20), 0.02 * seed, min_speed_mbps=100)
+    area = Area(Catalogue(problem), problem.distances.length_m)
+    model, search = LayeredModel(area, Watch()), TreeSearch(area, seed)
+    tree = search.improve(search.first(), 20, Watch())
+    relaxation = Relaxation(model.program, model.core, Engine.HIGHS)
+    for _ in range(12):
+        point = relaxation.solve(Watch(), rough=True)
+        assert point.bound <= tree.cost + 1e-6
+        relaxation.fix(point, tree.cost + 0.01)
+        relaxation.tidy()
+        relaxation.add_cuts(model.cuts(point.x, relaxation.upper > 0, thorough=True))
+    assert relaxation.upper[model.columns_of(tree)].all()
+    assert relaxation.upper[model.x].mean() < 0.5
 
 
 def test_a_proof_gives_the_same_design_every_time():

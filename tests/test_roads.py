@@ -95,6 +95,29 @@ def test_the_sparse_neighbour_graph_holds_a_minimum_spanning_tree():
     )
 
 
+def test_a_district_table_never_understates_a_link():
+    points = scattered(80, 8)
+    distances = survey_of(grid_lines(8), points + points[:3]).distances
+    sites = np.array([*range(1, 25), 81, 82])
+    exact = distances.between(sites, sites)
+    for table in (distances.among(sites), distances.sketch(sites)):
+        assert (table >= exact - 1e-6).all()
+        assert table.sum() < 1.5 * exact.sum()
+
+
+def test_searches_that_outgrow_the_neighbourhood_stay_exact(monkeypatch):
+    monkeypatch.setattr("fiberplan.core.roads.graph._LOCAL_STEPS", 3)
+    distances = survey_of(grid_lines(8), scattered(40, 8)).distances
+    exact, sites = full_matrix(distances), np.arange(40)
+    for step in (1, 7, 19):
+        ends = (sites + step) % 40
+        assert distances.pairs(sites, ends) == pytest.approx(exact[sites, ends])
+        for site in sites:
+            among = (sites % step == 0) & (sites != site)
+            other, length_m = distances.closest(site, among)
+            assert [length_m, exact[site, other]] == pytest.approx([exact[site, among].min()] * 2)
+
+
 STRAIGHT = st.tuples(st.booleans(), st.integers(0, 5), st.integers(0, 4), st.integers(1, 5))
 
 

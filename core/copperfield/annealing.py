@@ -45,7 +45,7 @@ class Annealer:
         service = np.minimum.reduce(services)
         return self.costs.constant + sum(own) + float(service.sum()), service
 
-    def starts(self) -> Iterator[Rings]:
+    def starts(self, watch: Watch) -> Iterator[Rings]:
         """Cabinets close to the central, which suits a tight H; then cabinets spread out."""
         count = self.counts[0]
         nearest = (1 + np.argsort(self.costs.offer(0).length_m[1:], kind="stable")).tolist()
@@ -55,7 +55,7 @@ class Annealer:
         chosen: list[int] = []
         need = self.costs.offer(0).length_m * self._unit
         for _ in range(count):
-            trials = [self._far_site(need, chosen) for _ in range(4)]
+            trials = [self._far_site(need, chosen) for _ in range(1 if watch.expired() else 4)]
             left = [np.minimum(need, self.costs.offer(site).cost) for site in trials]
             best = int(np.argmin([rest.sum() for rest in left]))
             chosen, need = [*chosen, trials[best]], left[best]
@@ -79,8 +79,8 @@ class Annealer:
                 rings.append((site, mate))
         return rings
 
-    def first(self) -> Plan | None:
-        starts = list(self.starts())
+    def first(self, watch: Watch) -> Plan | None:
+        starts = list(self.starts(watch))
         self.last = min(starts, key=lambda rings: self._judge(rings)[0])
         return min(filter(None, map(self.costs.plan, starts)), key=lambda p: p.cost, default=None)
 

@@ -19,6 +19,7 @@ from ..solver.flows import sink_sides
 from ..solver.model import AT_MOST, EQUAL, Cuts, Model, Rows
 from .annealing import Annealer
 from .costs import Costs, Offer, Plan
+from .listing import lone_sizes
 from .problem import Ring, legs
 
 _VIOLATION = 0.02
@@ -26,7 +27,13 @@ _MOST_PATHS = 400
 
 
 class EdgeModel:
-    def __init__(self, costs: Costs, tables: Offer, watch: Watch) -> None:
+    """With `lone_ring`, it holds only the designs of one ring that no other would fit beside."""
+
+    def __init__(
+        self, costs: Costs, tables: Offer, watch: Watch, *, lone_ring: bool = False
+    ) -> None:
+        self.counts = lone_sizes(costs.problem.counts) if lone_ring else costs.problem.counts
+        self._most_rings = 1 if lone_ring else self.counts[-1] // 2
         self.costs, self.tables, self.watch = costs, tables, watch
         self.size = size = costs.size
         problem, length_m = costs.problem, tables.length_m
@@ -73,7 +80,7 @@ class EdgeModel:
         merges = hierarchy.linkage(
             squareform(self.tables.length_m[1:, 1:], checks=False), "average"
         )
-        totals = self.model.add_variables(np.zeros(len(merges)), self.costs.problem.counts[-1])
+        totals = self.model.add_variables(np.zeros(len(merges)), self.counts[-1])
         for total, parts in zip(
             totals, np.append(self.cabinet[1:], totals)[merges[:, :2].astype(int)]
         ):
@@ -82,11 +89,10 @@ class EdgeModel:
 
     def _rings(self) -> None:
         """Each cabinet has two ring edges, and there are as many cabinets as were asked for."""
-        counts = self.costs.problem.counts
         for site in range(1, self.size):
             edges = self.edge[site][self.edge[site] > 0]
             self.model.add((edges, 1), (self.cabinet[site], -2), sense=EQUAL, rhs=0)
-        total = self.model.add_variables([0], counts[-1], lower=counts[0])
+        total = self.model.add_variables([0], self.counts[-1], lower=self.counts[0])
         self.model.add((self.cabinet, 1), (total, -1), sense=EQUAL, rhs=0)
 
     def _service(self) -> None:
@@ -95,7 +101,7 @@ class EdgeModel:
             self.model.add((self.serve[:, site][self.serve[:, site] > 0], 1), sense=EQUAL, rhs=1)
             served = self.serve[site][self.serve[site] > 0]
             self.model.add((served, 1), (self.cabinet[site], -self.size), sense=AT_MOST, rhs=0)
-        rings = self.model.add_variables([0], self.costs.problem.counts[-1] // 2, lower=1)
+        rings = self.model.add_variables([0], self._most_rings, lower=1)
         self.model.add((self.edge[0][self.edge[0] > 0], 1), (rings, -2), sense=EQUAL, rhs=0)
         self._ring_lengths(rings)
 
@@ -197,7 +203,7 @@ class EdgeModel:
 
     def round(self, x: Array, seed: int) -> Plan | None:
         annealer = Annealer(self.costs, seed)
-        count = max(round(x[self.cabinet].sum()), self.costs.problem.counts[0])
+        count = max(round(x[self.cabinet].sum()), self.counts[0])
         sites = 1 + np.argsort(-x[self.cabinet][1:], kind="stable")[:count]
         return annealer.anneal(annealer.rings_through(sites.tolist()), self.watch, 100 * count, 0.3)
 

@@ -1,7 +1,12 @@
-"""Lists every fiber ring that H allows, where there are few enough."""
+"""Lists the fiber rings that H allows, where there are few enough.
+
+A ring that leaves room for another is kept for the ring model. A larger one is a whole design
+by itself, so it is only compared with the best.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,10 +14,11 @@ import numpy as np
 from ..arrays import Array
 from ..control import Watch
 from ..distances import shortest_chains
-from .costs import Costs, Offer
+from ..solver.search import Incumbent
+from .costs import Costs, Offer, Plan
 
 _MOST_CELLS = 35_000_000  # rings × sites, in single precision
-_BLOCK = 20_000
+_BLOCK_CELLS = 150_000
 
 
 @dataclass(frozen=True)
@@ -22,62 +28,115 @@ class RingList:
     service: Array  # what serving each site from the ring costs; infinite where H forbids it
 
 
-def ways_round(length_m: Array, rings: Array) -> tuple[Array, Array]:
-    """For padded rings: each cabinet's longer way to the central, and each ring's length."""
-    closed = np.pad(rings, ((0, 0), (1, 1)))
-    walked = length_m[closed[:, :-1], closed[:, 1:]].cumsum(1)
-    ways = np.maximum(walked, walked[:, -1:] - walked)[:, :-1]
-    return np.where(rings > 0, ways, np.inf), walked[:, -1]
+def lone_sizes(counts: range) -> range:
+    """The cabinet counts of the rings that no second ring fits beside."""
+    return range(max(counts[0], counts[-1] - 1), counts[-1] + 1)
 
 
-def list_rings(costs: Costs, tables: Offer, watch: Watch) -> RingList | None:
-    """None if there are too many, or if time runs out."""
-    rings = _feasible_rings(costs, tables.length_m, watch)
-    if rings is None:
-        return None
-    cost, service = np.empty(len(rings)), np.empty((len(rings), costs.size), np.float32)
-    single = tables.cost.astype(np.float32)
-    for first in range(0, len(rings), _BLOCK):
-        if watch.expired():
-            return None
-        part = slice(first, first + _BLOCK)
-        ways, length_m = ways_round(tables.length_m, rings[part])
-        cost[part] = costs.problem.cable_cost_per_m * length_m
-        cost[part] += costs.problem.cabinet_cost * (rings[part] > 0).sum(1)
-        service[part] = np.inf
-        for cabinet, way in zip(rings[part].T, ways.T):
-            allowed = tables.room_m[cabinet] >= way[:, None]
-            np.minimum(service[part], single[cabinet], out=service[part], where=allowed)
-    return RingList(rings, cost, service)
+class RingLister:
+    def __init__(self, costs: Costs, tables: Offer, watch: Watch) -> None:
+        self.costs, self.tables, self.watch = costs, tables, watch
+        self._length_m, self._home_m = tables.length_m, shortest_chains(tables.length_m)
+        self._most, self._block = _MOST_CELLS // costs.size, _BLOCK_CELLS // costs.size
+        near = 1 + np.flatnonzero(self._length_m[0, 1:] <= costs.limit_m)
+        self._paths = [near[:, None].astype(np.int16)]  # from the central, by number of cabinets
 
-
-def _feasible_rings(costs: Costs, length_m: Array, watch: Watch) -> Array | None:
-    counts, limit_m, most = costs.problem.counts, costs.limit_m, _MOST_CELLS // costs.size
-    home_m = shortest_chains(length_m)
-    paths = 1 + np.flatnonzero(length_m[0, 1:] <= limit_m)[:, None].astype(np.int16)
-    walked = length_m[0, paths[:, 0]]
-    rings = [np.zeros((0, counts[-1]), np.int16)]
-    for size in range(2, counts[-1] + 1):
-        longer, longer_m = [np.zeros((0, size), np.int16)], [np.zeros(0)]
-        for first in range(0, len(paths), _BLOCK):
-            block = paths[first : first + _BLOCK]
-            reach = walked[first : first + _BLOCK, None] + length_m[block[:, -1]]
-            # The first cabinet's way back runs through all the others.
-            fits = (reach <= limit_m) & (reach - length_m[0, block[:, :1]] + home_m <= limit_m)
-            fits[:, 0] = False
-            np.put_along_axis(fits, block.astype(int), False, 1)
-            if size == counts[-1]:
-                fits &= np.arange(costs.size) > block[:, :1]
-            path, site = np.nonzero(fits)
-            longer.append(np.column_stack([block[path], site.astype(np.int16)]))
-            longer_m.append(reach[path, site])
-            if sum(map(len, longer_m)) > 2 * most or watch.expired():
+    def shared_rings(self) -> RingList | None:
+        """The rings that leave room for another. None if there are too many, or time runs out."""
+        largest = self.costs.problem.counts[-1] - 2
+        found = [np.zeros((0, max(largest, 2)), np.int16)]
+        for size in range(2, largest + 1):
+            paths = self._paths_of(size - 1)
+            if paths is None:
                 return None
-        paths, walked = np.vstack(longer), np.concatenate(longer_m)
-        if size in counts or size + 2 <= counts[-1]:
-            back_m = walked - length_m[0, paths[:, 0]] + length_m[0, paths[:, -1]]
-            closed = paths[(paths[:, 0] < paths[:, -1]) & (back_m <= limit_m)]
-            rings.append(np.pad(closed, ((0, 0), (0, counts[-1] - size))))
-        if sum(map(len, rings)) > most:
-            return None
-    return np.vstack(rings)
+            for block in self._blocks(paths):
+                rings = self._grown(block, *np.nonzero(self._next_sites(block, last=True)))
+                found.append(np.pad(rings, ((0, 0), (0, largest - size))))
+                if sum(map(len, found)) > self._most or self.watch.expired():
+                    return None
+        rings = np.vstack(found)
+        cost, service = np.empty(len(rings)), np.empty((len(rings), self.costs.size), np.float32)
+        for rows in self._blocks(np.arange(len(rings))):
+            if self.watch.expired():
+                return None
+            cost[rows], service[rows] = self._priced(rings[rows], np.float32)
+        return RingList(rings, cost, service)
+
+    def try_lone_rings(self, best: Incumbent[Plan]) -> bool:
+        """Offers the best design of one large ring. False if it could not look at them all."""
+        for size in lone_sizes(self.costs.problem.counts):
+            paths = self._paths_of(size - 1)
+            if paths is None:
+                return False
+            # Paths through the same sites come together, and share the work of their bound.
+            for block in self._blocks(paths[np.lexsort(np.sort(paths, axis=1).T)]):
+                if self.watch.expired():
+                    return False
+                for rings in self._blocks(self._promising(block, best.cutoff)):
+                    cost, service = self._priced(rings, np.float64)
+                    cheapest = rings[np.argmin(cost + service.sum(1))]
+                    best.offer(self.costs.plan([tuple(cheapest.tolist())]))
+        return True
+
+    def _promising(self, paths: Array, cutoff: float) -> Array:
+        """The rings, one cabinet longer, that would cost less than `cutoff` if H let them serve."""
+        problem, cost = self.costs.problem, self.tables.cost.astype(np.float32)
+        path, site = np.nonzero(self._next_sites(paths, last=True))
+        sites = np.sort(paths, axis=1)
+        fresh = np.append(True, (sites[1:] != sites[:-1]).any(1))
+        group = fresh.cumsum()[path] - 1
+        served = cost[sites[fresh]].min(1)
+        needed = np.zeros(served.shape, bool)
+        needed[group, site] = True
+        rows, last = np.nonzero(needed)
+        service = np.zeros(served.shape)
+        service[rows, last] = np.minimum(served[rows], cost[last]).sum(1)
+        length_m = self._walked_m(paths)[path] + self._length_m[paths[path, -1], site]
+        least = problem.cable_cost_per_m * (length_m + self._length_m[0, site])
+        least += (1 - 1e-5) * service[group, site]  # allows for the single precision
+        least += self.costs.constant + problem.cabinet_cost * (paths.shape[1] + 1)
+        return self._grown(paths, path[least < cutoff], site[least < cutoff])
+
+    def _paths_of(self, size: int) -> Array | None:
+        while len(self._paths) < size:
+            longer = [np.zeros((0, len(self._paths) + 1), np.int16)]
+            for block in self._blocks(self._paths[-1]):
+                longer.append(self._grown(block, *np.nonzero(self._next_sites(block, last=False))))
+                if sum(map(len, longer)) > self._most or self.watch.expired():
+                    return None
+            self._paths.append(np.vstack(longer))
+        return self._paths[size - 1]
+
+    def _next_sites(self, paths: Array, *, last: bool) -> Array:
+        """For each path the sites that H lets follow. The `last` closes a ring, one way round."""
+        limit_m, from_central_m = self.costs.limit_m, self._length_m[0]
+        reach_m = self._walked_m(paths)[:, None] + self._length_m[paths[:, -1]]
+        # The first cabinet's way back runs through all the others.
+        back_m = reach_m - from_central_m[paths[:, :1]] + (from_central_m if last else self._home_m)
+        fits = (reach_m <= limit_m) & (back_m <= limit_m)
+        fits &= np.arange(self.costs.size) > (paths[:, :1] if last else 0)
+        np.put_along_axis(fits, paths.astype(int), False, 1)
+        return fits
+
+    def _walked_m(self, paths: Array) -> Array:
+        return self._length_m[0, paths[:, 0]] + self._length_m[paths[:, :-1], paths[:, 1:]].sum(1)
+
+    @staticmethod
+    def _grown(paths: Array, path: Array, site: Array) -> Array:
+        return np.column_stack([paths[path], site.astype(np.int16)])
+
+    def _blocks(self, rows: Array) -> Iterator[Array]:
+        return (rows[first : first + self._block] for first in range(0, len(rows), self._block))
+
+    def _priced(self, rings: Array, precision: type) -> tuple[Array, Array]:
+        """Each padded ring's own cost, and what serving each site from it costs."""
+        problem, closed = self.costs.problem, np.pad(rings, ((0, 0), (1, 1)))
+        walked = self._length_m[closed[:, :-1], closed[:, 1:]].cumsum(1)
+        ways = np.where(rings > 0, np.maximum(walked, walked[:, -1:] - walked)[:, :-1], np.inf)
+        cost: Array = self.tables.cost.astype(precision)
+        service = np.full((len(rings), self.costs.size), np.inf, precision)
+        for cabinet, way in zip(rings.T, ways.T):
+            allowed = self.tables.room_m[cabinet] >= way[:, None]
+            np.minimum(service, cost[cabinet], out=service, where=allowed)
+        own = problem.cable_cost_per_m * walked[:, -1] + problem.cabinet_cost * (rings > 0).sum(1)
+        return own, service

@@ -95,7 +95,7 @@ def generate_rings(distances: Distances, limit_m: float, watch: Watch) -> list[l
     while free.any():
         ring, walked_m = [int(np.argmax(free))], 0.0
         free[ring[0]] = False
-        home_m = distances.between(np.array(ring), np.arange(len(distances)))[0]
+        home_m = distances.between(np.array(ring), np.arange(len(distances)), limit_m)[0]
         while free.any():
             watch.check_cancel()
             site, step_m = distances.closest(ring[-1], free)

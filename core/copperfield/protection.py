@@ -20,8 +20,7 @@ Detours = Mapping[tuple[int, int], Route]
 
 
 def ring_routes(roads: RoadDistances, ring: Ring, detours: Detours) -> list[Route]:
-    shortest = roads.routes(*np.array(legs(ring)).T)
-    return [detours.get(leg, route) for leg, route in zip(legs(ring), shortest)]
+    return roads.routes_of([(*leg, detours.get(leg)) for leg in legs(ring)])
 
 
 def exposed(roads: RoadDistances, design: Design) -> dict[int, list[int]]:

@@ -20,7 +20,7 @@ from .costs import Costs, Plan
 from .listing import RingList
 
 _NEW_RINGS = 150
-_BLOCK = 20_000
+_BLOCK = 2000
 
 
 class RingModel:
@@ -61,6 +61,11 @@ class RingModel:
         for column, rings in offers:
             self.model.add((self.ring[rings], 1), (column, -1), sense=AT_LEAST, rhs=0)
 
+    def plan(self, x: Array) -> Plan | None:
+        """The rings that `x` builds for the most part, if they make a design."""
+        built = [tuple(filter(None, ring)) for ring in self.cabinets[x[self.ring] > 0.6].tolist()]
+        return self.costs.plan(built) if sum(map(len, built)) in self.costs.problem.counts else None
+
 
 def _price(costs: Costs, rings: RingList, duals: Array) -> tuple[float, Array]:
     """A bound, and for each ring how far above it any design with that ring must cost."""
@@ -68,10 +73,10 @@ def _price(costs: Costs, rings: RingList, duals: Array) -> tuple[float, Array]:
     duals = np.maximum(duals, 0)
     per_cabinet = np.append(0, duals[2 : size + 1] + duals[1] - duals[0])
     worth = np.append(0, duals[size + 1 : 2 * size])
-    reduced = rings.cost + per_cabinet[rings.cabinets].sum(1)
+    reduced = rings.cost + sum(per_cabinet[column] for column in rings.cabinets.T) - worth.sum()
     for first in range(0, len(reduced), _BLOCK):
         part = slice(first, first + _BLOCK)
-        reduced[part] -= np.maximum(worth - rings.service[part], 0).sum(1)
+        reduced[part] += np.einsum("rs->r", np.minimum(rings.service[part], worth))
     bound = worth.sum() + duals[0] * counts[0] - duals[1] * counts[-1] - duals[2 : size + 1].sum()
     bound += costs.constant + counts[-1] // 2 * min(0.0, reduced.min())
     return float(bound), reduced
@@ -81,18 +86,22 @@ def _generate(
     costs: Costs, rings: RingList, best: Incumbent[Plan], engine: Engine, watch: Watch
 ) -> tuple[float, Array]:
     """Column generation. Duals are smoothed towards the best so far, which steadies them."""
-    dearest = np.where(np.isfinite(rings.service[:_BLOCK]), rings.service[:_BLOCK], 0).max()
+    sample = rings.service[:: 1 + len(rings.cost) // _BLOCK]
+    dearest = np.where(np.isfinite(sample), sample, 0).max()
     fine = 3 * float(rings.cost.max() + dearest) + 1
     chosen = np.unique(np.linspace(0, len(rings.cost) - 1, 30).astype(int))
     for ring in best.plan.rings if best.plan else ():
-        padded = np.pad(ring, (0, rings.cabinets.shape[1] - len(ring)))
-        chosen = np.union1d(chosen, np.flatnonzero((rings.cabinets == padded).all(1)))
+        if len(ring) <= rings.cabinets.shape[1]:
+            padded = np.pad(ring, (0, rings.cabinets.shape[1] - len(ring)))
+            chosen = np.union1d(chosen, np.flatnonzero((rings.cabinets == padded).all(1)))
     bound, reduced, centre = -math.inf, np.zeros(len(rings.cost)), None
     while not best.closed:
-        program = RingModel(costs, rings, chosen, fine).model.program()
+        model = RingModel(costs, rings, chosen, fine)
+        program = model.model.program()
         point = Relaxation(program, np.arange(len(program.cost)), engine).solve(watch)
         if point.x is None:
             break
+        best.offer(model.plan(point.x))
         duals, fresh = point.duals[: 2 * costs.size], np.zeros(0, int)
         for trial in [duals] if centre is None else [0.6 * centre + 0.4 * duals, duals]:
             trial_bound, trial_reduced = _price(costs, rings, trial)
@@ -127,8 +136,7 @@ def solve_over_rings(
         model = RingModel(costs, rings, chosen, None)
         answer = solve_mip(model.model.program(), engine, watch, best.cutoff - costs.constant)
         if answer.x is not None:
-            built = model.cabinets[answer.x[model.ring] > 0.5].tolist()
-            best.offer(costs.plan([tuple(filter(None, ring)) for ring in built]))
+            best.offer(model.plan(answer.x))
         others = bound + np.delete(reduced, chosen).min(initial=math.inf)
         best.raise_bound(
             min(others, best.cost if answer.finished else answer.bound + costs.constant)

@@ -16,7 +16,7 @@ from ..text import listing, tr
 from .annealing import Annealer
 from .costs import Costs, Plan
 from .edge_model import EdgeModel
-from .listing import list_rings
+from .listing import RingLister
 from .problem import Design, Problem, Ring
 from .ring_model import solve_over_rings
 from .town_bound import fixed_part, town_bound
@@ -45,7 +45,7 @@ def solve(
     annealer = Annealer(costs, seed=0)
     floor = fixed_part(costs) + problem.cabinet_cost * problem.counts[0]
     best: Incumbent[Plan] = Incumbent(watch, bound=max(floor, known_bound))
-    best.offer(annealer.first())
+    best.offer(annealer.first(watch))
     if start and sum(map(len, start.rings)) in problem.counts:
         best.offer(costs.plan(start.rings))
     if best.plan is None and _out_of_reach(costs):
@@ -70,16 +70,29 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
         return
     tables = costs.tables()
     watch.stage(tr("Raising the lower bound"))
-    rings = list_rings(costs, tables, watch)
-    if rings is not None:
+    lister = RingLister(costs, tables, watch)
+    rings = lister.shared_rings()
+    if rings is None:
+        if not watch.expired():
+            model = EdgeModel(costs, tables, watch)
+            prove(model, best, engine, watch, lambda side: _restarts(annealer, steps, side))
+    elif lister.try_lone_rings(best):
         solve_over_rings(costs, rings, best, engine, watch)
-    elif not watch.expired():
-        model = EdgeModel(costs, tables, watch)
-        prove(model, best, engine, watch, lambda: _restarts(annealer, min(steps, 600), watch))
+    else:
+        # Designs of one large ring and all the others are bounded each on their own.
+        several = best.part()
+        solve_over_rings(costs, rings, several, engine, watch.part(0.7 * watch.remaining_s()))
+        lone = best.part()
+        if not watch.expired():
+            prove(EdgeModel(costs, tables, watch, lone_ring=True), lone, engine, watch)
+        if not several.closed and not watch.expired():
+            several = best.part(several.bound)
+            solve_over_rings(costs, rings, several, engine, watch)
+        best.raise_bound(min(several.final_bound(), lone.final_bound()))
 
 
 def _restarts(annealer: Annealer, steps: int, watch: Watch) -> Plan | None:
-    plans = [annealer.anneal(annealer.last, watch, 15 * steps) for _ in range(4)]
+    plans = [annealer.anneal(annealer.last, watch, 15 * min(steps, 600)) for _ in range(4)]
     return min(filter(None, plans), key=lambda plan: plan.cost, default=None)
 
 

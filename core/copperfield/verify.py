@@ -114,7 +114,9 @@ class Audit:
                 yield from self._too_far(site, self.fiber_m.get(other, math.inf) + link_m)
 
 
-def verify(problem: Problem, design: Design, cost: float | None = None) -> None:
-    """Raises `VerificationError` unless the design meets every rule, and costs `cost` if given."""
+def verify(problem: Problem, design: Design, cost: float | None = None) -> float:
+    """The cost. Raises `VerificationError` if a rule is broken, or a given `cost` is wrong."""
     audit = Audit(problem, design)
-    reject(problem.ids, list(audit.violations()), cost, sum(audit.costs().values()))
+    total = sum(audit.costs().values())
+    reject(problem.ids, list(audit.violations()), cost, total)
+    return total

@@ -54,6 +54,12 @@ class TreeSearch:
                 best = min(best, tree, key=lambda candidate: candidate.cost)
         return best
 
+    def reheated(self, tree: Tree, rounds: int, watch: Watch) -> Tree:
+        """Several annealings in a row, since no one heat suits every problem."""
+        for heat in (1.0, 0.5, 0.5)[: rounds // 4]:
+            tree = self.improve(tree, rounds // 3, watch, heat)
+        return tree
+
     def polish(self, tree: Tree) -> Tree:
         while True:
             start = tree.cost

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..arrays import Array
@@ -10,6 +12,7 @@ from ..solver.model import Cuts, Rows
 from .arcs import Arcs
 
 _VIOLATION = 0.02
+_SAME_GROUP = 0.8  # of two groups that share more than this, one gets a cut
 
 
 class Separator:
@@ -20,8 +23,13 @@ class Separator:
         pairs = np.column_stack([arcs.offered, arcs.served])
         classes, arc_class = np.unique(pairs, axis=0, return_inverse=True)
         self.arc_class = arc_class.ravel()
-        self.offered, self.served = classes.T
+        offered, served = classes.T
         self.divisors = np.unique(classes[classes > 1]).astype(float)
+        # [group size, divisor], then [an arc that enters, leaves or stays inside; its class]
+        shares = np.arange(arcs.size)[:, None] / self.divisors
+        terms = np.array([served, -offered, served - offered]) / self.divisors[:, None, None]
+        self.rounded = _round_up(terms, shares[:, :, None, None])
+        self.rhs = np.ceil(shares - 1e-9)
 
     def cuts(self, x: Array, live: Array, thorough: bool) -> Rows:
         cuts = Cuts(self.width)
@@ -30,7 +38,9 @@ class Separator:
         self._stars(cuts, x, used, live)
         if not thorough or len(cuts) < self.arcs.size:
             self._connections(cuts, x, used, candidates)
-            self._capacities(cuts, x, used, candidates, 40 if thorough else 10)
+            self._capacities(
+                cuts, x, used, candidates, max(20, self.arcs.size // 2) if thorough else 10
+            )
         return cuts.rows()
 
     def _stars(self, cuts: Cuts, x: Array, used: Array, live: Array) -> None:
@@ -109,57 +119,66 @@ class Separator:
             return
         arcs = self.arcs
         groups = self._groups(x, used)
-        weights = np.zeros((len(used), len(self.offered)))
-        weights[np.arange(len(used)), self.arc_class[used]] = x[used]
-        tail_in, head_in = groups[:, arcs.tail[used]], groups[:, arcs.head[used]]
-        flows = np.hstack(
-            [case @ weights for case in (head_in & ~tail_in, tail_in & ~head_in, head_in & tail_in)]
-        )
-        terms = np.concatenate([self.served, -self.offered, self.served - self.offered])
-        sizes = groups.sum(1)
-        points = np.arange(arcs.size)[:, None]
-        rounded = _round_up(terms / self.divisors[:, None], (points / self.divisors)[:, :, None])
-        rhs = np.ceil(points / self.divisors - 1e-9)
-        violation = rhs[sizes] - np.einsum("gdt,gt->gd", rounded[sizes], flows)
-        divisor = violation.argmax(1)
-        violation = violation.max(1)
+        violation = self._shortfalls(groups, x, used)
+        groups, violation = groups.reshape(-1, arcs.size), violation.reshape(-1, len(self.divisors))
+        sizes, divisor, violation = groups.sum(1), violation.argmax(1), violation.max(1)
         tail, head = arcs.tail[candidates], arcs.head[candidates]
-        taken: list[int] = []
-        for group in np.argsort(-violation, kind="stable")[: 10 * most]:
-            if violation[group] < 2 * _VIOLATION or len(taken) == most:
+        waiting = np.argsort(-violation, kind="stable")[: 20 * most]
+        waiting = waiting[violation[waiting] >= 2 * _VIOLATION]
+        for _ in range(most):
+            if not len(waiting):
                 break
-            shared = (groups[taken] & groups[group]).sum(1)
-            if (shared > 0.8 * np.maximum(sizes[taken], sizes[group])).any():
-                continue
-            taken.append(group)
-            enter, leave, stay = rounded[sizes[group], divisor[group]].reshape(3, -1)
+            group = waiting[0]
+            shared = groups[waiting][:, groups[group]].sum(1)
+            waiting = waiting[shared <= _SAME_GROUP * np.maximum(sizes[waiting], sizes[group])]
+            enter, leave, stay = self.rounded[sizes[group], divisor[group]]
             table = np.array([np.zeros_like(enter), enter, leave, stay])
             case = groups[group][head] + 2 * groups[group][tail]
             values = table[case, self.arc_class[candidates]]
             cuts.at_least(
-                rhs[sizes[group], divisor[group]], (candidates[values != 0], values[values != 0])
+                self.rhs[sizes[group], divisor[group]],
+                (candidates[values != 0], values[values != 0]),
             )
 
     def _groups(self, x: Array, used: Array) -> Array:
-        """Groups of points that the fractional tree ties closely, grown from every point."""
+        """[size - 1, seed, point]: groups that the fractional tree ties, grown from seeds."""
         size = self.arcs.size
         tie = np.zeros((size, size))
         np.add.at(tie, (self.arcs.tail[used], self.arcs.head[used]), x[used])
         tie += tie.T
-        seeds = np.arange(1, size)
-        inside = np.zeros((len(seeds), size), bool)
-        pull, newest = np.zeros(inside.shape), seeds
+        seeds = np.arange(size - 1)
+        pull, newest = np.zeros((len(seeds), size)), seeds + 1
         pull[:, 0] = -np.inf
-        found = {}
-        for _ in seeds:
-            inside[seeds - 1, newest] = True
+        joined = np.full(pull.shape, size)
+        for step in seeds:
+            joined[seeds, newest] = step
             pull += tie[newest]
-            pull[seeds - 1, newest] = -np.inf
+            pull[seeds, newest] = -np.inf
             newest = pull.argmax(1)
-            packed = np.packbits(inside, axis=1)
-            found.update(dict.fromkeys(map(bytes, packed)))
-        packed = np.frombuffer(b"".join(found), np.uint8).reshape(len(found), -1)
-        return np.unpackbits(packed, axis=1)[:, :size].astype(bool)
+        return joined <= seeds[:, None, None]
+
+    def _shortfalls(self, groups: Array, x: Array, used: Array) -> Array:
+        """[size - 1, seed, divisor]: by how much `x` misses each group's rounded row."""
+        arcs, count = self.arcs, groups.shape[0]
+        classes, arc_class = np.unique(self.arc_class[used], return_inverse=True)
+        # An arc enters, leaves or stays in a group, and changes that only when an end joins it.
+        joined = count - groups.sum(0)
+        tail, head = joined[:, arcs.tail[used]], joined[:, arcs.head[used]]
+        first, second, case = np.minimum(tail, head), np.maximum(tail, head), tail < head
+        shape = (count + 1, count, 3, len(classes))
+        seed, flow = np.arange(count)[:, None], np.tile(x[used], count)
+        changes = sum(
+            sign
+            * np.bincount(
+                np.ravel_multi_index((step, seed, way, arc_class), shape).ravel(),
+                flow,
+                math.prod(shape),
+            )
+            for step, way, sign in ((first, case, 1), (second, case, -1), (second, 2, 1))
+        )
+        flows = np.reshape(changes, (count + 1, count, -1))[:count].cumsum(0)
+        rounded = self.rounded[1:, :, :, classes].reshape(count, len(self.divisors), -1)
+        return self.rhs[1:, None] - flows @ rounded.transpose(0, 2, 1)
 
 
 def _round_up(terms: Array, rhs: Array) -> Array:

@@ -22,8 +22,8 @@ from .town_bound import town_bound
 from .trees import LEAF, Area, Catalogue, Tree
 
 _FIRST_REGION = 260
-
 _REGION = 170
+_HURRIED_S_PER_POINT = 3e-4
 
 
 class Town:
@@ -40,9 +40,9 @@ class Town:
     def tree(self) -> Tree:
         return Tree(self.parent.copy(), self.kind.copy(), float(self.share.sum()))
 
-    def area(self, points: Array) -> Area:
+    def area(self, points: Array, *, hurried: bool = False) -> Area:
         length_m = np.zeros((len(points) + 1,) * 2)
-        length_m[1:, 1:] = self.distances.among(points)
+        length_m[1:, 1:] = (self.distances.sketch if hurried else self.distances.among)(points)
         length_m[0, 1:] = length_m[1:, 0] = self.direct_m[points]
         return Area(self.catalogue, length_m)
 
@@ -65,9 +65,10 @@ class Town:
         """Cuts a walk round the spanning tree into regions. False if one has no design."""
         spanning = csgraph.minimum_spanning_tree(self.neighbours)
         order = csgraph.depth_first_order(spanning, 0, directed=False)[0][1:]
-        for points in np.array_split(order, -(-len(order) // _FIRST_REGION)):
-            watch.check_cancel()
-            area = self.area(points)
+        regions = np.array_split(order, -(-len(order) // _FIRST_REGION))
+        for done, points in enumerate(regions):
+            needed_s = _HURRIED_S_PER_POINT * len(points) * (len(regions) - done)
+            area = self.area(points, hurried=watch.expired() or watch.remaining_s() < needed_s)
             tree = TreeSearch(area, seed=0).first()
             if tree is None:
                 return False
@@ -109,6 +110,8 @@ def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
     if not town.build(watch):
         return
     best.offer(town.tree())
+    if watch.expired():
+        return
     watch.stage(tr("Improving the design"))
     with ThreadPoolExecutor(1) as pool:
         bound_watch = watch.part(0.7 * watch.remaining_s())

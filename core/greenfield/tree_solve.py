@@ -18,7 +18,7 @@ from .verify import Checked
 
 _MOST_SITES_EXACT = 220
 _MOST_ARCS = 700_000
-_BUILD_S_PER_ARC = 6e-6
+_LEAST_S_PER_ARC = 1.2e-5  # with less time, the model gives no bound worth having
 
 
 def solve_tree(
@@ -27,11 +27,17 @@ def solve_tree(
     best: Incumbent[Tree] = Incumbent(
         watch, _as_tree(problem, start) if start else None, known_bound
     )
-    best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
     catalogue, size = Catalogue(problem), len(problem.ids)
+    best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
+    # A feeder's tree reaches its furthest point, and serves only so many.
+    way_cost = (
+        problem.cable_cost_per_m * problem.distances.from_central()[1:] + problem.olt_port_cost
+    )
+    best.raise_bound(float(np.sort(way_cost)[::-1][:: catalogue.levels.capacity[0]].sum()))
     if best.closed:
         return best
-    if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= _MOST_ARCS:
+    most = min(_MOST_ARCS, watch.remaining_s() / _LEAST_S_PER_ARC)
+    if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= most:
         _solve_whole(Area(catalogue, full_matrix(problem.distances)), best, engine, watch)
     else:
         solve_town(Town(catalogue, problem.distances), best, watch)
@@ -56,8 +62,5 @@ def _solve_whole(area: Area, best: Incumbent[Tree], engine: Engine, watch: Watch
     if best.closed or watch.expired():
         return
     start, rounds = best.plan, area.size**2 // 60
-    if start and watch.remaining_s() < _BUILD_S_PER_ARC * most_arcs(area.catalogue, area.size):
-        best.offer(search.improve(start, rounds, watch))  # no time even to write the model down
-        return
     model = LayeredModel(area, watch)
-    prove(model, best, engine, watch, lambda: start and search.improve(start, rounds, watch))
+    prove(model, best, engine, watch, lambda side: start and search.reheated(start, rounds, side))

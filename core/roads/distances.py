@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Optional
 
 import numpy as np
@@ -17,6 +18,7 @@ from .graph import Graph, Route
 from .network import Network
 from .rooted import depths, tree_edges
 
+Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
 _CELLS_PER_CALL = 400_000  # keeps each native call short, and the interface alive
 
 
@@ -28,7 +30,7 @@ class RoadDistances:
         weight = network.length_m if weight is None else weight
         self.graph = Graph(len(network.lonlat), network.ends, weight)
         self._by_length = bool(((weight == network.length_m) | np.isinf(weight)).all())
-        self._ends = network.ends.tolist()
+        self._ends = network.end_list
         # Searches leave the drops out, which halves the graph.
         tie, drop_m = np.arange(len(network.lonlat)), np.zeros(len(network.lonlat))
         street_end, site_end = network.ends[network.is_drop].T
@@ -46,9 +48,9 @@ class RoadDistances:
     def __len__(self) -> int:
         return len(self._tie)
 
-    def between(self, sources: Array, targets: Array) -> Array:
+    def between(self, sources: Array, targets: Array, limit_m: float = math.inf) -> Array:
         if self._by_length:
-            return self._search(self._streets, self._tie, sources, targets)
+            return self._search(self._streets, self._tie, sources, targets, limit_m)
         vertex = self.network.site_vertex
         trees = (tree_edges(self.graph, start) for start in vertex[sources].tolist())
         return np.array([depths(self.network, up)[vertex[targets]] for up in trees]).reshape(
@@ -64,29 +66,44 @@ class RoadDistances:
 
     def among(self, sites: Array) -> Array:
         """Searches only the streets near the sites, and those that join them to one of them."""
-        ties = self._tie[sites]
-        reach_m, previous = csgraph.dijkstra(self._streets, True, ties[len(ties) // 2], True)
-        margin_m = 0.2 * np.median(reach_m[ties]) + 60
-        kept = np.isfinite(
-            csgraph.dijkstra(self._streets, True, ties, limit=margin_m, min_only=True)
-        )
-        joined = np.zeros(len(kept), bool)
+        return self._among(self._streets, self._tie, sites, wide=True)
+
+    def sketch(self, sites: Array) -> Array:
+        """Hops from one site's tie-in to the next, and searches no street."""
+        return self._among(self._hops, np.arange(len(self)), sites, wide=False)
+
+    @cached_property
+    def _hops(self) -> sparse.csr_matrix:
+        near = self.neighbours().tocoo()
+        along_m = np.maximum(near.data - self.drop_m[near.row] - self.drop_m[near.col], TINY_M)
+        return sparse.csr_matrix((along_m, (near.row, near.col)), near.shape)
+
+    def _among(self, graph: sparse.csr_matrix, tie: Array, sites: Array, *, wide: bool) -> Array:
+        ties = tie[sites]
+        reach_m, previous = csgraph.dijkstra(graph, True, ties[len(ties) // 2], True)
+        kept = np.zeros(graph.shape[0], bool)
         for vertex in ties.tolist():
-            while vertex >= 0 and not joined[vertex]:
-                joined[vertex], vertex = True, previous[vertex]
-        kept |= joined
-        streets = self._streets[kept][:, kept]
-        return symmetric(self._search(streets, (kept.cumsum() - 1)[self._tie], sites, sites))
+            while vertex >= 0 and not kept[vertex]:
+                kept[vertex], vertex = True, previous[vertex]
+        if wide:
+            margin_m = 0.2 * np.median(reach_m[ties]) + 60
+            kept |= np.isfinite(csgraph.dijkstra(graph, True, ties, limit=margin_m, min_only=True))
+        return symmetric(self._search(graph[kept][:, kept], (kept.cumsum() - 1)[tie], sites, sites))
 
     def _search(
-        self, streets: sparse.csr_matrix, tie: Array, sources: Array, targets: Array
+        self,
+        streets: sparse.csr_matrix,
+        tie: Array,
+        sources: Array,
+        targets: Array,
+        limit_m: float = math.inf,
     ) -> Array:
         starts, ends = tie[sources], tie[targets]
         step = max(1, _CELLS_PER_CALL // streets.shape[0])
         length_m = np.empty((len(sources), len(targets)))
         for first in range(0, len(sources), step):
             rows = slice(first, first + step)
-            length_m[rows] = csgraph.dijkstra(streets, True, starts[rows])[:, ends]
+            length_m[rows] = csgraph.dijkstra(streets, True, starts[rows], limit=limit_m)[:, ends]
         length_m += self.drop_m[sources, None] + self.drop_m[targets]
         vertex = self.network.site_vertex
         length_m[vertex[sources, None] == vertex[targets]] = 0.0
@@ -97,6 +114,10 @@ class RoadDistances:
         return shortest.between(np.array([0]), np.arange(len(self)))[0]
 
     def neighbours(self) -> sparse.csr_matrix:
+        return self._neighbours
+
+    @cached_property
+    def _neighbours(self) -> sparse.csr_matrix:
         places, first, place = np.unique(
             self.network.site_vertex, return_index=True, return_inverse=True
         )
@@ -121,19 +142,31 @@ class RoadDistances:
                 self._routes[start, end] = route
         return [self._routes[link] for link in links]
 
+    def routes_of(self, links: Sequence[Laid]) -> list[Route]:
+        """Each link's own route, or else the shortest."""
+        plain = np.array([link[:2] for link in links if link[2] is None], int).reshape(-1, 2)
+        shortest = iter(self.routes(*plain.T))
+        return [next(shortest) if route is None else route for _, _, route in links]
+
     def pairs(self, starts: Array, ends: Array) -> Array:
         routes = self.routes(starts, ends)
         return np.array([sum(map(self._length_m.__getitem__, route)) for route in routes], float)
 
     def closest(self, site: int, among: Array) -> tuple[int, float]:
         vertex = self.network.site_vertex
-        nearby = self.graph.nearby(int(vertex[site]))
-        sites = (other for _, at, _, _ in nearby for other in self._sites_at.get(at, ()))
-        found = next((other for other in sites if among[other]), None) if self._by_length else None
-        if found is None:
+        if self._by_length:
+            for radius_m, at, _, _ in self.graph.nearby(int(vertex[site])):
+                for other in self._sites_at.get(at, ()):
+                    if among[other]:
+                        return other, radius_m
+            wanted = vertex[among]
+            length_m = self.graph.tree_until(
+                vertex[site], radius_m, lambda found: found[wanted].any()
+            )[0][vertex]
+        else:
             length_m = self.between(np.array([site]), np.arange(len(self)))[0]
-            found = int(np.argmin(np.where(among, length_m, np.inf)))
-        return found, float(self.pairs(np.array([site]), np.array([found]))[0])
+        other = int(np.argmin(np.where(among, length_m, np.inf)))
+        return other, float(length_m[other])
 
     def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
         sites: list[int] = []
@@ -145,9 +178,6 @@ class RoadDistances:
             if len(sites) >= most:
                 break
         return sites[:most], lengths[:most], radius_m
-
-
-Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
 
 
 def laid_m(distances: Distances, links: Sequence[Laid]) -> list[float]:
@@ -164,6 +194,4 @@ def dug_cost(distances: Distances, links: Sequence[Laid], price: Array | None) -
     """Each edge that any link uses is paid for once."""
     if price is None or not isinstance(distances, RoadDistances):
         return 0.0
-    plain = np.array([link[:2] for link in links if link[2] is None], int).reshape(-1, 2)
-    routes = [*distances.routes(*plain.T), *(link[2] or () for link in links)]
-    return float(price[list(set().union(*routes))].sum())
+    return float(price[list(set().union(*distances.routes_of(links)))].sum())

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..arrays import Array
 from ..distances import TINY_M
 
 Route = tuple[int, ...]
-_LOCAL_STEPS = 600
+_LOCAL_STEPS = 400
 
 
 class Graph:
@@ -42,15 +43,27 @@ class Graph:
         keys = np.asarray(tails, np.int64) * self.count + heads
         return self._edges[np.searchsorted(self._keys, keys)]
 
-    def tree(self, sources: Array | int) -> tuple[Array, Array, Array]:
+    def tree(self, sources: Array | int, limit: float = math.inf) -> tuple[Array, Array, Array]:
         """For each vertex: how far the nearest source is, the next vertex there, and which."""
-        return csgraph.dijkstra(self.matrix, True, sources, return_predecessors=True, min_only=True)
+        return csgraph.dijkstra(
+            self.matrix, True, sources, return_predecessors=True, limit=limit, min_only=True
+        )
+
+    def tree_until(
+        self, start: int, radius: float, enough: Callable[[Array], object]
+    ) -> tuple[Array, Array]:
+        """Distances and next vertices, ever further beyond `radius` until `enough` is reached."""
+        for limit in (2.5 * radius, 8 * radius, math.inf):
+            distance, previous, _ = self.tree(start, limit)
+            if enough(np.isfinite(distance)):
+                break
+        return distance, previous
 
     def route_in(self, previous: Array, end: int) -> Route:
         """The edges from the source of a `tree` to `end`."""
         chain = [end]
-        while previous[chain[-1]] >= 0:
-            chain.append(previous[chain[-1]])
+        while (before := previous.item(chain[-1])) >= 0:
+            chain.append(before)
         vertices = np.array(chain[::-1])
         return tuple(self.edges_between(vertices[:-1], vertices[1:]).tolist())
 
@@ -72,13 +85,13 @@ class Graph:
     def routes(self, start: int, ends: Iterable[int]) -> dict[int, Route]:
         wanted = set(ends)
         missing, reached = set(wanted), {}
-        for _, vertex, before, edge in self.nearby(start):
-            reached[vertex] = (before, edge)
+        for distance, vertex, before, edge in self.nearby(start):
+            reached[vertex], radius = (before, edge), distance
             missing.discard(vertex)
             if not missing:
                 break
         if missing:
-            previous = self.tree(start)[1]
+            _, previous = self.tree_until(start, radius, lambda found: found[list(missing)].all())
             return {end: self.route_in(previous, end) for end in wanted}
         found = {}
         for end in wanted:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, pieces
 from .noding import Streets
 from .plane import ground_m
 from .segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
@@ -44,12 +45,18 @@ class Network:
 
     def shape_of(self, start: int, route: Sequence[int]) -> Array:
         """The line along the edges of `route`, from vertex `start`."""
-        parts = [self.lonlat[[start] if len(route) else [start, start]]]
+        start, ends = int(start), self.end_list
+        parts = [self.lonlat[start : start + 1]] * (1 if len(route) else 2)
         for edge in route:
-            forward = self.ends[edge, 0] == start
+            forward = ends[edge][0] == start
             parts.append(self.shapes[edge][1:] if forward else self.shapes[edge][-2::-1])
-            start = self.ends[edge, int(forward)]
-        return np.vstack(parts)
+            start = ends[edge][forward]
+        return np.concatenate(parts)
+
+    @cached_property
+    def end_list(self) -> list[list[int]]:
+        """`ends`, for loops that read one edge at a time."""
+        return list(self.ends.tolist())
 
 
 @dataclass(frozen=True)
@@ -110,7 +117,7 @@ def tie_in(streets: Streets, island: int | None, lonlat: Array) -> Network:
         is_drop=np.arange(len(chains)) >= len(along),
         dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
         names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
-        shapes=np.split(points[flat], bounds[1:-1]),
+        shapes=pieces(points[flat], bounds),
         site_vertex=np.searchsorted(kept, place_vertex[place_of]),
     )
 

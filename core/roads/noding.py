@@ -48,26 +48,32 @@ def join_lines(
     if not len(segments.ends):
         raise InputError(tr("None of the lines has any length. Choose another layer."))
     level = np.array([line.level for line in lines])
-    for step in (_join_touches, _join_crossings) if at_crossings else ():
+    if at_crossings:
         watch.check_cancel()
-        segments = step(segments, level)
+        pairs = _same_level_pairs(segments, level)
+        touched = _join_touches(segments, pairs)
+        watch.check_cancel()
+        pairs = pairs if touched is segments else _same_level_pairs(touched, level)
+        segments = _join_crossings(touched, pairs)
     watch.check_cancel()
     segments, gaps = _close_gaps(segments, level, max(gap_m, SAME_PLACE_M))
     return Streets(plane, lines, segments, gaps)
 
 
-def _join_touches(segments: Segments, level: Array) -> Segments:
+def _join_touches(segments: Segments, pairs: Array) -> Segments:
     """A vertex that lies on a segment of its own level becomes a vertex of that segment."""
-    pairs = _same_level_pairs(segments, level)
     pairs = np.vstack([pairs, pairs[:, ::-1]])
     vertex, segment = segments.ends[pairs[:, 0]].ravel(), np.repeat(pairs[:, 1], 2)
+    apart = (segments.ends[segment, 0] != vertex) & (segments.ends[segment, 1] != vertex)
+    vertex, segment = vertex[apart], segment[apart]
     share, distance = segments.foot(segments.xy[vertex], segment)
-    touch = (distance <= SAME_PLACE_M) & (segments.ends[segment] != vertex[:, None]).all(1)
+    touch = distance <= SAME_PLACE_M
+    if not touch.any():
+        return segments
     return segments.split(segment[touch], share[touch], segments.xy[vertex[touch]])[0]
 
 
-def _join_crossings(segments: Segments, level: Array) -> Segments:
-    pairs = _same_level_pairs(segments, level)
+def _join_crossings(segments: Segments, pairs: Array) -> Segments:
     first, second = segments.ends[pairs[:, 0]], segments.ends[pairs[:, 1]]
     apart = (first[:, :, None] != second[:, None, :]).all((1, 2))
     pairs, (a, b), (c, d) = pairs[apart], segments.xy[first[apart].T], segments.xy[second[apart].T]

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, pieces
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # pyproj may miss its CRS database, which Geod does not use
@@ -48,9 +48,7 @@ class Plane:
         return np.column_stack([distance * np.sin(angle), distance * np.cos(angle)])
 
     def project_lines(self, lines: Sequence[Array]) -> list[Array]:
-        return np.split(
-            self.project(np.vstack(lines)), np.cumsum([len(line) for line in lines])[:-1]
-        )
+        return pieces(self.project(np.concatenate(lines)), np.cumsum([0, *map(len, lines)]))
 
     def lonlat(self, xy: Array) -> Array:
         polar = np.column_stack([np.degrees(np.arctan2(*xy.T)), np.hypot(*xy.T)])

@@ -24,10 +24,15 @@ def components(count: int, pairs: Array) -> Array:
     return csgraph.connected_components(graph, directed=False)[1]
 
 
+def _quick_tree(xy: Array) -> cKDTree:
+    """Each tree answers one query, so balancing it does not pay."""
+    return cKDTree(xy, balanced_tree=False, compact_nodes=False)
+
+
 def merge_places(xy: Array) -> tuple[Array, Array]:
     """The distinct places among `xy`, and for each row the place that it is at."""
     _, first, exact = np.unique(xy[:, 0] + 1j * xy[:, 1], return_index=True, return_inverse=True)
-    close = cKDTree(xy[first]).query_pairs(SAME_PLACE_M, output_type="ndarray")
+    close = _quick_tree(xy[first]).query_pairs(SAME_PLACE_M, output_type="ndarray")
     label = components(len(first), close)[exact]
     return xy[np.unique(label, return_index=True)[1]], label
 
@@ -80,7 +85,8 @@ class Segments:
         """How far along each segment its point's nearest place lies (0 to 1), and how far off."""
         start, end = self.xy[self.ends[segment, 0]], self.xy[self.ends[segment, 1]]
         along = end - start
-        share = np.clip(((points - start) * along).sum(1) / (along**2).sum(1), 0, 1)
+        ahead, squared = (np.einsum("ij,ij->i", other, along) for other in (points - start, along))
+        share = np.clip(ahead / squared, 0, 1)
         return share, np.hypot(*(start + share[:, None] * along - points).T)
 
     def split(self, segment: Array, share: Array, xy: Array) -> tuple[Segments, Array]:
@@ -112,15 +118,14 @@ class SegmentIndex:
         pieces = np.ceil(length / self._piece_m).astype(int)
         self._owner = np.repeat(np.arange(len(length)), pieces)
         share = (ragged_ranges(np.zeros_like(pieces), pieces) + 0.5) / pieces[self._owner]
-        self._tree = cKDTree(segments.at(self._owner, share))
+        self._tree = _quick_tree(segments.at(self._owner, share))
 
     def near_pairs(self) -> Array:
         """Pairs of segments, among them every pair that crosses."""
         pairs = self._owner[self._tree.query_pairs(self._piece_m * 1.001, output_type="ndarray")]
         count = len(self.segments.ends)
-        keys = np.unique(pairs.min(1) * count + pairs.max(1))
-        pairs = np.column_stack(np.divmod(keys, count))
-        return pairs[pairs[:, 0] != pairs[:, 1]]
+        low, high = pairs[pairs[:, 0] != pairs[:, 1]].T  # the tree gives them in this order
+        return np.column_stack(np.divmod(np.unique(low * count + high), count))
 
     def within(self, points: Array, radius_m: Array | float) -> tuple[Array, Array, Array, Array]:
         """(point, segment, share, distance) for all that is in range, nearest first by point."""

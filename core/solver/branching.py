@@ -23,10 +23,10 @@ from .search import Formulation, Incumbent, PlanT
 
 WORKERS = 2
 _SHIFT_WORK = 2500
+_ROUNDING_WORK = 4000
 _PROBES = 8
-_PROBE_ITERATIONS = 100
+_PROBE_ITERATIONS = 40
 _NODE_CUT_ROUNDS = 8
-_WHOLE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,6 @@ class _Node:
     limits: tuple[tuple[int, float, float], ...] = ()  # (column, lower, upper)
     allowed: Array | None = None  # packed bits: the columns that reduced costs leave
     origin: tuple[int, int, float] | None = None  # (column, side, distance moved)
-
-
-def live_columns(point: Point, upper: Array, lower: Array, cutoff: float) -> Array:
-    """Marks the columns that a solution below `cutoff` may use, among the whole ones."""
-    return (upper > 0) & ((lower > 0) | (point.bound + point.reduced < cutoff))
 
 
 class _Worker(Generic[PlanT]):
@@ -57,11 +52,11 @@ class _Worker(Generic[PlanT]):
         self._next_rounding = 0
 
     def shift(
-        self, nodes: list[_Node], upper: Array, best: PlanT | None
+        self, nodes: list[_Node], upper: Array, best: PlanT | None, work: int
     ) -> tuple[list[_Node], PlanT | None]:
         """Dives from its current node and then from `nodes`. Returns the nodes left open."""
         found = Incumbent(self.watch.part(), best)
-        until = self.relaxation.work + _SHIFT_WORK
+        until = self.relaxation.work + work
         while self.relaxation.work < until and not self.watch.expired():
             if self.node is None:
                 if not nodes:
@@ -81,14 +76,15 @@ class _Worker(Generic[PlanT]):
         if node.origin:
             column, side, moved = node.origin
             self._learn(column, side, (min(point.bound, found.cutoff) - node.bound) / moved)
-        point = self._tighten(point, upper, found)
+        if node.limits:
+            point = self._tighten(point, upper, found)
         bound = max(point.bound, node.bound)
         if point.x is None:
             if bound < found.cutoff:
                 self.stuck_bound = min(self.stuck_bound, bound)
             return []
         x = point.x
-        fractional = np.flatnonzero(program.integer & (np.abs(x - np.round(x)) > _WHOLE))
+        fractional = program.fractional(x)
         if len(fractional) == 0:
             outcome = self.formulation.check(x)
             if isinstance(outcome, Rows):
@@ -96,12 +92,11 @@ class _Worker(Generic[PlanT]):
                 return [replace(node, bound=bound, origin=None)]
             found.offer(outcome)
             return []
-        if relaxation.work >= self._next_rounding:
-            self._next_rounding = relaxation.work + 3 * _SHIFT_WORK
+        if node.limits and relaxation.work >= self._next_rounding:
+            self._next_rounding = relaxation.work + _ROUNDING_WORK
             found.offer(self.formulation.round(x, next(self._seeds)))
         relaxation.tidy()
-        live = live_columns(point, relaxation.upper, relaxation.lower, found.cutoff)
-        allowed = np.packbits(live | ~program.integer)
+        allowed = np.packbits(relaxation.live(point, found.cutoff))
         column, gains = self._choose(x, fractional, point.bound, found.cutoff)
         low, high = math.floor(x[column]), math.ceil(x[column])
         sides = [
@@ -174,17 +169,20 @@ def branch_and_cut(
     watch: Watch,
 ) -> None:
     """Searches below the solved `root` until `best` is proven or the time is up."""
-    program = root.program
+    root.fix(point, best.cutoff)
+    root.tidy()
     workers = [_Worker(formulation, root, number, watch) for number in range(WORKERS)]
     tickets = itertools.count()
     queue = [(point.bound, next(tickets), _Node(point.bound))]
     with ThreadPoolExecutor(WORKERS) as pool:
         while not best.closed and not watch.expired():
-            live = live_columns(point, program.upper, program.lower, best.cutoff)
-            upper = program.upper * (live | ~program.integer)
+            root.fix(point, best.cutoff)
             taken = [heapq.heappop(queue)[2] for _ in range(min(len(queue), 20 * WORKERS))]
+            # A worker with no node would sit out the whole shift, so that one is kept short.
+            idle = any(not w.node and number >= len(taken) for number, w in enumerate(workers))
+            work = 1 if idle else _SHIFT_WORK
             shifts = [
-                pool.submit(worker.shift, taken[number::WORKERS], upper, best.plan)
+                pool.submit(worker.shift, taken[number::WORKERS], root.upper, best.plan, work)
                 for number, worker in enumerate(workers)
             ]
             for nodes, plan in [shift.result() for shift in shifts]:

@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..control import Engine, Watch
 from ..text import tr
-from .branching import branch_and_cut, live_columns
+from .branching import branch_and_cut
 from .mip import solve_mip
 from .model import Rows
 from .relaxation import Point, Relaxation
@@ -28,7 +28,7 @@ def prove(
     best: Incumbent[PlanT],
     engine: Engine,
     watch: Watch,
-    improve: Callable[[], PlanT | None] = lambda: None,
+    improve: Callable[[Watch], PlanT | None] = lambda _watch: None,
 ) -> None:
     """Works on `best` until it is closed or the time is up.
 
@@ -39,22 +39,27 @@ def prove(
         columns = np.union1d(columns, formulation.columns_of(best.plan))
     relaxation = Relaxation(formulation.program, columns, engine)
     watch.stage(tr("Raising the lower bound"))
+    side_watch = watch.part()
     with ThreadPoolExecutor(1) as pool:
-        improved = pool.submit(improve)
+        improved = pool.submit(improve, side_watch)
         point = _solve_root(formulation, relaxation, best, watch)
-        best.offer(improved.result())
+        if best.closed:
+            side_watch.stop()  # and its plan is ignored, since it depends on how far it got
+        else:
+            best.offer(improved.result())
     if point.x is None or best.closed or watch.expired():
         return
     watch.stage(tr("Closing the gap"))
     best.offer(formulation.round(point.x, 0))
+    if best.closed:
+        return
     if engine is Engine.HIGHS:
         branch_and_cut(formulation, relaxation, point, best, watch)
         return
     for size in (1.5, 4):
         keep = _most_promising(formulation, point, best, int(size * len(relaxation.program.rows)))
         _solve_on(keep, formulation, relaxation, best, watch, node_limit=200)
-    program = relaxation.program
-    keep = live_columns(point, program.upper, program.lower, best.cutoff)
+    keep = relaxation.live(point, best.cutoff)
     best.raise_bound(_solve_on(keep, formulation, relaxation, best, watch))
 
 
@@ -63,26 +68,35 @@ def _solve_root(
 ) -> Point:
     program = relaxation.program
     root_watch = watch.part(_ROOT_SHARE * watch.remaining_s())
-    bounds: list[float] = []
-    live = program.upper > 0
+    values: list[float] = []
     while True:
-        point = relaxation.solve(watch, best.cutoff)
+        point = relaxation.solve(watch, best.cutoff, rough=True)
         best.raise_bound(point.bound)
         if point.x is None:
             return point
-        bounds.append(point.bound)
-        live &= live_columns(point, program.upper, program.lower, best.cutoff) | ~program.integer
+        values.append(float((program.cost * point.x).sum()))
+        relaxation.fix(point, best.cutoff)
         relaxation.tidy()
-        if len(bounds) > _STALL_ROUNDS:
-            gain = bounds[-1] - bounds[-1 - _STALL_ROUNDS]
-            gap = min(best.cost - bounds[-1], 0.05 * abs(bounds[-1]))
-            if gain <= _STALL_GAIN * gap or root_watch.expired():
-                return point
-        cuts = formulation.cuts(point.x, live, thorough=True)
-        if not relaxation.recall_cuts(point.x) and not len(cuts):
-            return point
-        relaxation.add_cuts(cuts)
-        relaxation.upper = program.upper * live
+        if _stalled(values, best.cost) or root_watch.expired():
+            break
+        cuts = formulation.cuts(point.x, relaxation.upper > 0, thorough=True)
+        if relaxation.recall_cuts(point.x) or len(cuts):
+            relaxation.add_cuts(cuts)
+        elif point.bound >= values[-1] - 1e-6 * abs(values[-1]):
+            break
+    point = relaxation.solve(watch, best.cutoff)
+    best.raise_bound(point.bound)
+    if point.x is not None and not len(program.fractional(point.x)):
+        outcome = formulation.check(point.x)
+        best.offer(None if isinstance(outcome, Rows) else outcome)
+    return point
+
+
+def _stalled(values: list[float], cost: float) -> bool:
+    if len(values) <= _STALL_ROUNDS:
+        return False
+    gap = min(abs(cost - values[-1]), 0.05 * abs(values[-1]))
+    return max(values[-_STALL_ROUNDS:]) - values[-1 - _STALL_ROUNDS] <= _STALL_GAIN * gap
 
 
 def _most_promising(

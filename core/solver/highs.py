@@ -14,6 +14,7 @@ from .model import LpAnswer, MipAnswer, Program, Rows
 
 _Status = highspy.HighsModelStatus
 _WEIGHTS, _DEVEX, _STEEPEST_EDGE = "simplex_dual_edge_weight_strategy", 1, 2
+_LONG_SOLVE = 0.08  # pivots a row
 _SLICE_ITERATIONS = 1000  # between two looks at the watch
 
 
@@ -52,7 +53,8 @@ class HighsLp:
     """One LP that is edited in place, so that each solve starts from the last basis."""
 
     def __init__(self, program: Program) -> None:
-        self._highs = _new(presolve="off", **{_WEIGHTS: _STEEPEST_EDGE})
+        self._highs = _new(presolve="off", **{_WEIGHTS: _DEVEX})
+        self._rule, self._usual_pivots, self._solved = _DEVEX, 0.0, False
         _load(self._highs, program)
         self._lower, self._upper = program.lower.copy(), program.upper.copy()
 
@@ -88,6 +90,9 @@ class HighsLp:
 
     def solve(self, watch: Watch, cutoff: float = math.inf) -> LpAnswer:
         """Gives up once the cost passes `cutoff`. If infeasible, the duals are a ray."""
+        # Exact edge weights save pivots, but cost a pass over the rows after every change.
+        long = self._usual_pivots > _LONG_SOLVE * self._highs.getNumRow()
+        self._weigh_by(_STEEPEST_EDGE if long else _DEVEX)
         iterations, restarted = 0, False
         while True:
             status = self._run(cutoff, max(_SLICE_ITERATIONS, iterations // 4))
@@ -101,6 +106,9 @@ class HighsLp:
                 restarted = True
             if watch.expired():
                 break
+        if self._solved:
+            self._usual_pivots += 0.3 * (iterations - self._usual_pivots)
+        self._solved = True
         solution = self._highs.getSolution()
         duals = np.array(solution.row_dual, float)
         if status == _Status.kInfeasible:
@@ -120,15 +128,23 @@ class HighsLp:
         """Estimates the cost under each (position, lower, upper), by a few pivots."""
         basis = self._highs.getBasis()
         estimates = []
-        self._highs.setOptionValue(_WEIGHTS, _DEVEX)  # exact weights cost more than a whole probe
+        self._weigh_by(_DEVEX)
         for position, lower, upper in trials:
             self._highs.changeColBounds(position, lower, upper)
             dead = self._run(cutoff, iterations) in (_Status.kInfeasible, _Status.kObjectiveBound)
             estimates.append(cutoff if dead else min(cutoff, self._highs.getObjectiveValue()))
             self._highs.changeColBounds(position, self._lower[position], self._upper[position])
             self._highs.setBasis(basis)
-        self._highs.setOptionValue(_WEIGHTS, _STEEPEST_EDGE)
         return estimates
+
+    def _weigh_by(self, rule: int) -> None:
+        """HiGHS reads this option only when its solver starts afresh."""
+        if rule != self._rule:
+            self._rule, basis = rule, self._highs.getBasis()
+            self._highs.setOptionValue(_WEIGHTS, rule)
+            self._highs.clearSolver()
+            if basis.valid:
+                self._highs.setBasis(basis)
 
 
 def solve_mip(program: Program, watch: Watch, cutoff: float, node_limit: int | None) -> MipAnswer:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,9 +16,14 @@ from ..arrays import Array
 
 AT_MOST, EQUAL, AT_LEAST = pulp.LpConstraintLE, pulp.LpConstraintEQ, pulp.LpConstraintGE
 _COMPARISONS = {AT_MOST: operator.le, EQUAL: operator.eq, AT_LEAST: operator.ge}
-_expression = getattr(
-    pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression
-)  # PuLP 4, or older
+_PULP_4 = hasattr(pulp.LpAffineExpression, "from_list")
+_expression = pulp.LpAffineExpression.from_list if _PULP_4 else pulp.LpAffineExpression
+
+
+def _constraint(terms: list[tuple[Any, float]], sense: int, rhs: float) -> Any:
+    if _PULP_4:
+        return _COMPARISONS[sense](_expression(terms), rhs)
+    return pulp.LpConstraint(terms, sense, rhs=rhs)  # a comparison would copy the terms twice
 
 
 @dataclass(frozen=True)
@@ -115,14 +121,12 @@ class Model:
         """One constraint from groups of (columns, coefficients). No column may repeat."""
         terms: list[tuple[Any, float]] = []
         for columns, values in groups:
-            flat = np.asarray(columns, int).ravel()
-            terms += self._terms(flat.tolist(), (np.zeros(len(flat)) + values).tolist())
-        constraint = _COMPARISONS[sense](_expression(terms), float(rhs))
+            variables = map(self.variables.__getitem__, np.asarray(columns, int).ravel().tolist())
+            each = np.asarray(values, float)
+            terms += zip(variables, each.tolist() if each.ndim else itertools.repeat(each.item()))
+        constraint = _constraint(terms, sense, float(rhs))
         self.problem.addConstraint(constraint, name or f"r{len(self._constraints)}")
         self._constraints.append(constraint)
-
-    def _terms(self, columns: Iterable[int], values: Iterable[float]) -> list[tuple[Any, float]]:
-        return list(zip(map(self.variables.__getitem__, columns), values))
 
     def finished(self) -> Any:
         """The PuLP problem, with its objective set."""
@@ -131,20 +135,26 @@ class Model:
 
     def program(self) -> Program:
         column_of = {variable.name: column for column, variable in enumerate(self.variables)}
-        rows = Cuts(len(self.variables))
-        for constraint in self._constraints:
-            terms = list(constraint.items())
-            sign = -1.0 if constraint.sense == AT_MOST else 1.0
-            columns = [column_of[variable.name] for variable, _ in terms]
-            values = sign * np.array([value for _, value in terms])
-            rows.at_least(-sign * constraint.constant, (columns, values))
-        equal = np.array([constraint.sense == EQUAL for constraint in self._constraints], bool)
+        terms = [list(constraint.items()) for constraint in self._constraints]
+        sense = np.array([constraint.sense for constraint in self._constraints])
+        sign, lengths = np.where(sense == AT_MOST, -1.0, 1.0), list(map(len, terms))
+        matrix = sparse.csr_matrix(
+            (
+                np.repeat(sign, lengths) * [value for row in terms for _, value in row],
+                [column_of[variable.name] for row in terms for variable, _ in row],
+                np.cumsum([0, *lengths]),
+            ),
+            shape=(len(terms), len(self.variables)),
+        )
+        matrix.sort_indices()
+        matrix.eliminate_zeros()
+        rhs = -sign * [constraint.constant for constraint in self._constraints]
         return Program(
             np.array(self._cost),
             np.array([variable.lowBound for variable in self.variables], float),
             np.array([variable.upBound for variable in self.variables], float),
             np.array([variable.cat == pulp.LpInteger for variable in self.variables]),
-            replace(rows.rows(), equal=equal),
+            Rows(matrix, rhs, sense == EQUAL),
         )
 
 
@@ -170,6 +180,10 @@ class Program:
 
     def with_rows(self, rows: Rows) -> Program:
         return replace(self, rows=rows)
+
+    def fractional(self, x: Array) -> Array:
+        """The columns that should be whole in `x`, and are not."""
+        return np.flatnonzero(self.integer & (np.abs(x - np.round(x)) > 1e-5))
 
     def admits(self, x: Array) -> bool:
         """Whether `x` is whole where it must be, and meets every row."""

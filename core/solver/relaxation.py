@@ -8,9 +8,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
+from scipy import sparse
 
 from ..arrays import Array
 from ..control import Engine, Watch
@@ -21,9 +23,10 @@ if TYPE_CHECKING:
     from .highs import HighsLp
 
 _VIOLATION = 1e-4
-_IDLE_SOLVES = 3
-CI = 60
-_NEW_COLUMNS = 2000  # a cut or column that is unused this long leaves the LP
+_IDLE_CUT_SOLVES = 2  # a cut or column that is unused for longer leaves the LP
+_IDLE_COLUMN_SOLVES = 60
+_NEW_COLUMNS = 2000
+_SPARE_COLUMNS = 100
 _POOL_NONZEROS = 1_500_000
 
 
@@ -65,6 +68,26 @@ class Relaxation:
             twin._highs.copy_basis(self._highs)
         return twin
 
+    def live(self, point: Point, cutoff: float) -> Array:
+        """Marks the columns that a solution below `cutoff` may use."""
+        dear = self.program.integer & (self.lower == 0) & (point.bound + point.reduced >= cutoff)
+        return (self.upper > 0) & ~dear
+
+    def fix(self, point: Point, cutoff: float) -> None:
+        """Sets to zero the columns that are not live, and those that the rows then force to it."""
+        upper, rows = self.upper * self.live(point, cutoff), self.program.rows
+        plus, minus = self._signed
+        while (upper != self.upper).any():
+            self.upper = upper
+            at_most = plus @ upper - minus @ self.lower <= rows.rhs
+            at_least = rows.equal & (plus @ self.lower - minus @ upper >= rows.rhs)
+            upper = upper * ((minus.T @ at_most + plus.T @ at_least == 0) | (self.lower > 0))
+
+    @cached_property
+    def _signed(self) -> tuple[sparse.csr_matrix, sparse.csr_matrix]:
+        matrix = self.program.rows.matrix
+        return matrix.maximum(0), (-matrix).maximum(0)
+
     def current(self) -> Program:
         """The program with the bounds and the cuts that are in force."""
         return replace(self.program, lower=self.lower, upper=self.upper, rows=self.rows)
@@ -91,7 +114,8 @@ class Relaxation:
             self._pool = self._pool.take(np.delete(np.arange(len(self._pool)), worst))
         return len(worst)
 
-    def solve(self, watch: Watch, cutoff: float = math.inf) -> Point:
+    def solve(self, watch: Watch, cutoff: float = math.inf, *, rough: bool = False) -> Point:
+        """A `rough` solve leaves the columns that it lacks for the next, which has new cuts too."""
         self._activate(np.flatnonzero(self.lower > 0))
         lp_cutoff = cutoff
         while True:
@@ -105,13 +129,14 @@ class Relaxation:
             absent = self.upper > 0
             absent[self.columns] = False
             wanted = np.flatnonzero(absent & (reduced < -1e-6))
-            if len(wanted):
-                self._activate(wanted[np.argsort(reduced[wanted], kind="stable")[:_NEW_COLUMNS]])
-            elif answer.x is not None:
+            if answer.x is not None and (rough or not len(wanted)):
                 x = np.zeros(len(cost))
                 x[self.columns] = answer.x
                 self._age(x, reduced)
+                self._price_in(absent, reduced, len(wanted))
                 return Point(bound, x, reduced, answer.duals)
+            if len(wanted):
+                self._price_in(absent, reduced, len(wanted))
             elif answer.infeasible and absent.any():
                 self._activate(np.flatnonzero(absent))
             elif answer.infeasible:
@@ -130,12 +155,14 @@ class Relaxation:
             position = int(np.flatnonzero(self.columns == column)[0])
             trials.append((position, self.lower[column], math.floor(x[column])))
             trials.append((position, math.ceil(x[column]), self.upper[column]))
+        if not trials:
+            return np.zeros((0, 2))
         self.work += iterations * len(trials)
         return np.reshape(self._highs.probe(trials, cutoff, iterations), (-1, 2))
 
     def tidy(self) -> None:
         """Takes idle cuts and columns out of the LP. Call it right after a solve."""
-        idle = self._row_idle > _IDLE_SOLVES
+        idle = self._row_idle > _IDLE_CUT_SOLVES
         idle[: len(self.program.rows)] = False
         if idle.sum() > 0.1 * len(idle):
             if self._highs:
@@ -144,7 +171,8 @@ class Relaxation:
             self._pool = pool.take(np.flatnonzero(pool.matrix.indptr[1:] <= _POOL_NONZEROS))
             self.rows = self.rows.take(np.flatnonzero(~idle))
             self._row_names, self._row_idle = self._row_names[~idle], self._row_idle[~idle]
-        idle = self._column_idle > CI
+        idle = self._column_idle > _IDLE_COLUMN_SOLVES
+        idle |= (self._column_idle > 0) & (self.upper[self.columns] == 0)
         if self._highs and idle.sum() > 0.2 * len(idle):
             self._highs.drop_columns(np.flatnonzero(idle))
             self.columns, self._column_idle = self.columns[~idle], self._column_idle[~idle]
@@ -166,6 +194,13 @@ class Relaxation:
         reduced = cost - self.rows.matrix.T @ duals
         least = reduced * np.where(reduced > 0, self.lower, self.upper)
         return float((duals * self.rows.rhs).sum() + least.sum()), reduced
+
+    def _price_in(self, absent: Array, reduced: Array, wanted: int) -> None:
+        """The next cheapest come too: they cost no pivot now, and many once they are wanted."""
+        if wanted:
+            columns = np.flatnonzero(absent)
+            count = min(wanted + _SPARE_COLUMNS, _NEW_COLUMNS)
+            self._activate(columns[np.argsort(reduced[columns], kind="stable")[:count]])
 
     def _activate(self, columns: Array) -> None:
         columns = np.setdiff1d(columns, self.columns) if len(columns) else columns

@@ -45,6 +45,13 @@ class Incumbent(Generic[PlanT]):
         self.plan = plan
         self.bound = bound
         self._watch = watch
+        self._whole: Incumbent[PlanT] | None = None
+
+    def part(self, bound: float = 0.0) -> Incumbent[PlanT]:
+        """For a search among some of the plans: its finds count here too, but not its bound."""
+        part = Incumbent(self._watch.part(), self.plan, max(self.bound, bound))
+        part._whole = self
+        return part
 
     @property
     def cost(self) -> float:
@@ -65,6 +72,8 @@ class Incumbent(Generic[PlanT]):
             return False
         self.plan = plan
         self._watch.figures(self.cost, self.bound)
+        if self._whole:
+            self._whole.offer(plan)
         return True
 
     def raise_bound(self, bound: float) -> None:

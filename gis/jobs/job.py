@@ -30,7 +30,7 @@ from ..inputs.geometry import wgs84
 from ..inputs.source import Source, same_file
 from ..project import layers_from
 
-_SAVING_S_PER_POINT = 0.0007  # kept back from the solver, for routing and writing
+_SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
 _OUTPUTS = ("OUTPUT", "REPORT", "TABLE")
 
 
