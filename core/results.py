@@ -28,7 +28,7 @@ class Table:
 
     def add(self, shape: Any = None, /, **row: Any) -> None:
         self.rows.append(dict.fromkeys(self.fields) | row)
-        self.shapes.append(None if shape is None else np.reshape(shape, (-1, 2)))
+        self.shapes.append(None if shape is None else np.asarray(shape).reshape(-1, 2))
 
     def column(self, name: str) -> list[Any]:
         return [row[name] for row in self.rows]

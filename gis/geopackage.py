@@ -5,13 +5,11 @@ from __future__ import annotations
 import contextlib
 import os
 import sqlite3
-import struct
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from osgeo import ogr, osr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -20,15 +18,20 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ..core.arrays import Array
 from ..core.control import Watch
 from ..core.errors import FiberPlanError, InputError
 from ..core.results import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
 from ..core.text import tr
 from .gdal_errors import gdal_errors
 from .inputs.geometry import to_lonlat, wgs84
+from .shapes import from_lonlat, wkb_of
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
+_OGR_SETTERS = {
+    str: ogr.Feature.SetFieldString,
+    int: ogr.Feature.SetFieldInteger64,
+    float: ogr.Feature.SetField,
+}
 _OGR_SHAPES = {
     POINT: ogr.wkbPoint,
     LINE: ogr.wkbLineString,
@@ -126,41 +129,26 @@ def write_tables(
             layer = package = None  # closes the file
 
 
-def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
-    return QgsCoordinateTransform(wgs84(), crs, QgsCoordinateTransformContext())
-
-
 def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | None = None) -> None:
     for name, kind in table.fields.items():
         layer.CreateField(ogr.FieldDefn(name, _OGR_TYPES[kind]))
     definition = layer.GetLayerDefn()
-    columns = [(name, kind, definition.GetFieldIndex(name)) for name, kind in table.fields.items()]
+    columns = [
+        (name, kind, definition.GetFieldIndex(name), _OGR_SETTERS[kind])
+        for name, kind in table.fields.items()
+    ]
+    drawn = iter(wkb_of([shape for shape in table.shapes if shape is not None], transform))
     for row, shape in zip(table.rows, table.shapes):
         feature = ogr.Feature(definition)
-        for name, kind, column in columns:
+        for name, kind, column, set_field in columns:
             if row[name] is not None:
-                feature.SetField(column, kind(row[name]))
+                set_field(feature, column, kind(row[name]))
         if shape is not None:
-            wkb = bytes(geometry_of(shape, transform).asWkb())
-            geometry = ogr.CreateGeometryFromWkb(wkb)
-            feature.SetGeometry(
+            geometry = ogr.CreateGeometryFromWkb(next(drawn))
+            feature.SetGeometryDirectly(
                 ogr.ForceToPolygon(geometry) if table.geometry == POLYGON else geometry
             )
         layer.CreateFeature(feature)
-
-
-def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -> QgsGeometry:
-    points = np.array(shape, "<f8")
-    # A line across the antimeridian must not be drawn the long way round.
-    points[:, 0] -= 360 * np.round((points[:, 0] - points[0, 0]) / 360)
-    header = (
-        struct.pack("<BI", 1, 1) if len(points) == 1 else struct.pack("<BII", 1, 2, len(points))
-    )
-    geometry = QgsGeometry()
-    geometry.fromWkb(header + points.tobytes())
-    if transform is not None:
-        geometry.transform(transform)
-    return geometry
 
 
 def _styles(styles: Mapping[str, str]) -> Table:

@@ -13,8 +13,8 @@ from qgis.PyQt.QtGui import QColor
 from ..core.paths import links_to_central
 from ..core.results import Result
 from ..gis.compat import LINE_GEOMETRY
-from ..gis.geopackage import geometry_of
 from ..gis.inputs.geometry import wgs84
+from ..gis.shapes import geometry_of
 
 
 class PathHighlighter(QObject):

@@ -6,6 +6,7 @@ cable follows most of them, uncut, and the rest are spliced to a branch in a clo
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Sequence
@@ -61,7 +62,7 @@ class _Bundler:
     def add_cable(
         self, strands: list[Strand], shape: Array, kind: str, start: str, lengths: list[float]
     ) -> None:
-        name, length_m = self.namer.at("K", shape[[0, -1]]), max(lengths)
+        name, length_m = self.namer.at("K", shape[:: len(shape) - 1]), max(lengths)
         self.cables.add(
             shape,
             name=name,
@@ -98,6 +99,7 @@ class _Bundler:
         network, site = self.survey.network, self.links[strands[0][0]].start
         if network is None:
             return
+        ends, drops = network.end_list, network.is_drop.item
         route = {link: self.links[link].route or () for link, _ in strands}
 
         def forks(group: list[Strand], step: int) -> list[tuple[int, list[Strand]]]:
@@ -106,30 +108,28 @@ class _Bundler:
             for strand in group:
                 if step < len(route[strand[0]]):
                     by_edge[route[strand[0]][step]].append(strand)
-            return sorted(
-                by_edge.items(), key=lambda fork: (network.is_drop[fork[0]], -len(fork[1]))
-            )
+            return sorted(by_edge.items(), key=lambda fork: (drops(fork[0]), -len(fork[1])))
 
         waiting = [(group, 0, int(network.site_vertex[site])) for _, group in forks(strands, 0)]
         for group, first, start in waiting:
             edges, vertex, left_at, going = list[int](), start, dict[Strand, int](), group
-            is_drop = first > 0 and bool(network.is_drop[route[group[0][0]][first]])
+            is_drop = first > 0 and drops(route[group[0][0]][first])
             while going:
                 edges.append(route[going[0][0]][first + len(edges)])
-                vertex, step = int(network.ends[edges[-1]].sum()) - vertex, first + len(edges)
+                vertex, step = sum(ends[edges[-1]]) - vertex, first + len(edges)
                 left_at |= dict.fromkeys(going, len(edges))
                 options = forks(going, step)
                 thin = bool(options) and _TAPER * len(options[0][1]) <= len(group) > _TAPER_ABOVE
-                tapped = bool(options) and network.is_drop[options[0][0]] and len(group) > 1
+                tapped = bool(options) and drops(options[0][0]) and len(group) > 1
                 going = options.pop(0)[1] if options and not thin and not tapped else []
                 waiting += [(branch, step, vertex) for _, branch in options]
-            walked = np.cumsum(network.length_m[edges]).tolist()
+            walked = list(itertools.accumulate(map(network.length_m.item, edges)))
             name = self.survey.sites[site].id
             if first:
                 name = self.closure(start, network.lonlat[start], len(group), tap=is_drop)
             group.sort(key=lambda strand: -left_at[strand])
             lengths = [walked[left_at[strand] - 1] for strand in group]
-            kind = "drop" if network.is_drop[edges].all() else "street"
+            kind = "drop" if all(map(drops, edges)) else "street"
             self.add_cable(group, network.shape_of(start, edges), kind, name, lengths)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from ..arrays import Array
 
-_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U to misread
+_LETTERS = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U to misread
 
 
 def take_ports(taken: set[int], first: int, count: int) -> list[int]:
@@ -34,4 +34,4 @@ class Namer:
     def at(self, prefix: str, lonlat: Array) -> str:
         key = " ".join(f"{degrees:.6f}" for degrees in lonlat.ravel().tolist())
         digest = hashlib.blake2b(key.encode(), digest_size=5).digest()
-        return self.unique(prefix + "".join(_LETTERS[byte % 32] for byte in digest))
+        return self.unique(prefix + digest.translate(8 * _LETTERS).decode())

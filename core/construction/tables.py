@@ -34,8 +34,8 @@ def link_tables(
     )
     network, lonlat, ids = survey.network, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
-    links = _routed(survey, links)
     lengths = laid_m(survey.distances, [(link.start, link.end, link.route) for link in links])
+    links = _routed(survey, links)
     for number, (link, length_m) in enumerate(zip(links, lengths), 1):
         shape = lonlat[[link.start, link.end]]
         if network and link.route is not None:
@@ -66,7 +66,7 @@ def _streets(network: Network | None, dug: list[int]) -> Table:
     if network and dug:
         xy = Plane(middle(network.lonlat)).project(network.lonlat)
         near = cKDTree(xy[network.ends[dug].ravel()]).query(xy)[0] <= _AROUND_M
-        for edge in np.flatnonzero(near[network.ends].any(1) & ~network.is_drop):
+        for edge in np.flatnonzero(near[network.ends].any(1) & ~network.is_drop).tolist():
             table.add(network.shapes[edge], name=network.names[edge] or None)
     return table
 
@@ -74,9 +74,8 @@ def _streets(network: Network | None, dug: list[int]) -> Table:
 def _routed(survey: Survey, links: Sequence[Link]) -> Sequence[Link]:
     if not isinstance(survey.distances, RoadDistances):
         return links
-    ends = [(link.start, link.end) for link in links if link.route is None]
-    routes = iter(survey.distances.routes(*np.array(ends, int).reshape(-1, 2).T))
-    return [replace(link, route=next(routes)) if link.route is None else link for link in links]
+    routes = survey.distances.routes_of([(link.start, link.end, link.route) for link in links])
+    return [replace(link, route=route) for link, route in zip(links, routes)]
 
 
 def trench_figures(trenches: Table) -> Row:

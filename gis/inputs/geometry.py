@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import math
 
 import numpy as np
 from qgis.core import (
@@ -22,6 +23,7 @@ from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
 from .source import Source
 
 _WKB_LINE_HEADER = 9
+_EXTREMES = np.array([360.0, 90.0])
 
 
 def wgs84() -> QgsCoordinateReferenceSystem:
@@ -35,7 +37,7 @@ def to_lonlat(
 
 
 def on_earth(lonlat: Array) -> bool:
-    return bool((np.abs(lonlat) <= (360, 90)).all())
+    return bool((np.abs(lonlat) <= _EXTREMES).all())
 
 
 class Locator:
@@ -65,7 +67,7 @@ class Locator:
             if geometry.type() == POLYGON_GEOMETRY and not geometry.contains(place):
                 place = geometry.pointOnSurface()
         point = QgsPointXY(geometry.vertexAt(0) if place.isEmpty() else place.vertexAt(0))
-        if not np.isfinite([point.x(), point.y()]).all():
+        if not (math.isfinite(point.x()) and math.isfinite(point.y())):
             return None
         try:
             point = self._transform.transform(point)

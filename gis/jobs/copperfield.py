@@ -7,15 +7,15 @@ from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
 from ...core.copperfield.protection import exposed, separate_sides
 from ...core.copperfield.tables import span_shapes, tabulate
-from ...core.copperfield.verify import Audit, verify
+from ...core.copperfield.verify import verify
 from ...core.results import Result, Row
 from ...core.roads.distances import RoadDistances
 from ...core.roads.survey import CENTRAL_ID, Point, Survey
 from ...core.settings.setting import Values
 from ...core.text import tr
-from ..geopackage import from_lonlat, geometry_of
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
+from ..shapes import from_lonlat, geometry_of
 from .job import DesignJob, Job, Outcome, dig_cost
 
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes
@@ -69,9 +69,8 @@ class CopperFieldJob(DesignJob):
         if isinstance(roads, RoadDistances):
             watch.stage(tr("Routing the rings"))
             time_s = 0.5 + _ROUTING_SHARE * self.values["TIME_LIMIT"]
-            design = separate_sides(problem, roads, solution.design, Watch(time_s))
-            verify(problem, design)
-            cost = sum(Audit(problem, design).costs().values())
+            design = separate_sides(problem, roads, solution.design, watch.overtime(time_s))
+            cost = verify(problem, design)
             shared = [edge for edge in exposed(roads, design) if not roads.network.is_drop[edge]]
             shared_m = float(roads.network.length_m[shared].sum())
             figures["disjoint_extra_cost"] = max(0.0, cost - solution.cost)

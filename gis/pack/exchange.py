@@ -13,7 +13,8 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.charts import PALETTE
 from ...core.results import LINE, Result, Row, Table
 from ..gdal_errors import gdal_errors
-from ..geopackage import fill_layer, from_lonlat, geometry_of
+from ..geopackage import fill_layer
+from ..shapes import from_lonlat, geometry_of
 
 # For each layer: its colour, and its line width or icon size.
 _LOOKS = {

@@ -8,8 +8,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 from ...core.errors import InputError
 from ...core.results import POLYGON, Result, Table
 from ...core.text import tr
-from ..geopackage import from_lonlat, geometry_of
 from ..inputs.geometry import to_lonlat
+from ..shapes import from_lonlat, geometry_of
 
 NEIGHBOURS = {"north": (0, -1), "east": (1, 0), "south": (0, 1), "west": (-1, 0)}
 _MOST_SHEETS = 3000

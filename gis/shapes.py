@@ -1,0 +1,55 @@
+"""Shapes in longitude and latitude, as geometries in any CRS."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsGeometry,
+)
+
+from ..core.arrays import Array
+from .inputs.geometry import wgs84
+
+_POINT_HEADER = struct.pack("<BI", 1, 1)
+_XY_BYTES = 16
+
+
+def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
+    return QgsCoordinateTransform(wgs84(), crs, QgsCoordinateTransformContext())
+
+
+def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -> QgsGeometry:
+    geometry = QgsGeometry()
+    geometry.fromWkb(wkb_of([shape], transform)[0])
+    return geometry
+
+
+def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) -> list[bytes]:
+    """A point or a line for each shape. They are transformed together, as one long line."""
+    if not shapes:
+        return []
+    counts = np.array([len(shape) for shape in shapes])
+    starts, points = counts.cumsum() - counts, np.concatenate(shapes).astype("<f8")
+    # A line across the antimeridian must not be drawn the long way round.
+    points[:, 0] -= 360 * np.round((points[:, 0] - np.repeat(points[starts, 0], counts)) / 360)
+    data = points.tobytes()
+    if transform is not None:
+        line = QgsGeometry()
+        line.fromWkb(_line_header(len(points)) + data)
+        line.transform(transform)
+        data = bytes(line.asWkb())[-len(data) :]
+    return [
+        (_POINT_HEADER if count == 1 else _line_header(count))
+        + data[_XY_BYTES * start : _XY_BYTES * (start + count)]
+        for start, count in zip(starts.tolist(), counts.tolist())
+    ]
+
+
+def _line_header(count: int) -> bytes:
+    return struct.pack("<BII", 1, 2, count)
