@@ -157,7 +157,18 @@ def _touched(shapes: Sequence[Array | None], place: Array) -> int | None:
     return present[int(np.argmin(gaps))] if (gaps <= TOUCH_M).any() else None
 
 
-def edges_under(network: Network, lines: Sequence[Array]) -> list[set[int]]:
+def routes_under(
+    network: Network, design: Design, shapes: Sequence[Array | None]
+) -> list[Route | None]:
+    """For each link of the design, the way along its drawn line; None if that does not arrive."""
+    lines = [network.lonlat[:1] if shape is None else shape for shape in shapes]
+    return [
+        _route_along(network, edges, design.site_of(item.feeder), item.site)
+        for item, edges in zip(design.fed(), _edges_under(network, lines))
+    ]
+
+
+def _edges_under(network: Network, lines: Sequence[Array]) -> list[set[int]]:
     """For each line, the edges of the network that it runs along."""
     plane, found = Plane(middle(network.lonlat)), [set[int]() for _ in lines]
     segments = Segments.of_lines(plane.project_lines(lines)) if lines else None
@@ -172,7 +183,7 @@ def edges_under(network: Network, lines: Sequence[Array]) -> list[set[int]]:
     return found
 
 
-def route_along(network: Network, edges: set[int], start: int, end: int) -> Route | None:
+def _route_along(network: Network, edges: set[int], start: int, end: int) -> Route | None:
     """The way between two sites over these edges alone."""
     onward = defaultdict(list)
     for edge, (first, second) in zip(edges, network.ends[np.fromiter(edges, int)].tolist()):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..errors import InputError
 from ..roads.survey import Point, Survey
 from ..text import listing, tr
-from .drawn import Drawn, edges_under, route_along
+from .drawn import Drawn, routes_under
 from .problem import CENTRAL, Design, Problem
 from .verify import Audit
 
@@ -39,20 +39,9 @@ def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:
         for n in kept
     ]
     if network and items:
-        shapes = [
-            None
-            if drawn.links[n] is None
-            else drawn.tables["fiber_links"].shapes[drawn.links[n] or 0]
-            for n in kept
-        ]
-        under = edges_under(
-            network, [network.lonlat[:1] if shape is None else shape for shape in shapes]
-        )
-        starts = [0 if item.feeder == CENTRAL else items[item.feeder].site for item in items]
-        routes = [
-            route_along(network, edges, start, item.site)
-            for edges, start, item in zip(under, starts, items)
-        ]
+        lines, links = drawn.tables["fiber_links"].shapes, (drawn.links[n] for n in kept)
+        shapes = [None if link is None else lines[link] for link in links]
+        routes = routes_under(network, Design.of(items), shapes)
         astray = [survey.ids[item.site] for item, route in zip(items, routes) if route is None]
         if astray:
             message = tr(

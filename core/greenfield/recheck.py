@@ -23,7 +23,7 @@ from ..roads.plane import ground_m
 from ..roads.survey import Survey, places
 from ..text import listing, tr
 from ..violations import Violation
-from .drawn import TOUCH_M, Drawn, edges_under, route_along
+from .drawn import TOUCH_M, Drawn, routes_under
 from .problem import Design, Problem, Splitter
 from .tables import tabulate
 from .verify import Audit
@@ -130,21 +130,16 @@ def _lay(
         else usual
         for row in rows
     ]
-    under = edges_under(network, [lonlat[:1] if shape is None else shape for shape in shapes])
     roads = RoadDistances(network)
     roads.network = replace(
         network,
         is_drop=np.array([row.get("kind") == "drop" for row in rows]),
         names=[row.get("street") or "" for row in rows],
     )
-    items = [
-        replace(
-            item,
-            route=route_along(network, edges, drawn.design.site_of(item.feeder), item.site) or (),
-        )
-        for item, edges in zip(drawn.design.fed(), under)
-    ]
-    design = Design.of(items)
+    routes = routes_under(network, drawn.design, shapes)
+    design = Design.of(
+        [replace(item, route=route or ()) for item, route in zip(drawn.design.fed(), routes)]
+    )
     return roads, design, network.length_m * per_m
 
 
