@@ -5,11 +5,13 @@ It fails if a design or a bound contradicts reference.json. A missed target is o
 
 from __future__ import annotations
 
+import itertools
 import json
 import math
 import statistics
 import subprocess
 import sys
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +42,11 @@ def proven(row: Row) -> bool:
     return gap(row) <= 1e-4
 
 
+def name_of(case: Row) -> str:
+    premises = f", {len(case['premises'])} premises" if case.get("premises") else ""
+    return " ".join(map(str, list(case.values())[:4])) + premises
+
+
 def heading(title: str) -> None:
     print(
         f"\n### {title}\n\n"
@@ -62,7 +69,7 @@ def show(name: str, row: Row, note: str = "") -> Row:
 
 class Bench:
     def __init__(self, full: bool) -> None:
-        self.full, self.contradictions = full, 0
+        self.full, self.contradictions = full, list[str]()
         self.reference = json.loads((checkout.SHARED / "instances" / "reference.json").read_text())
         self._measured: dict[str, Row] = {}
 
@@ -70,22 +77,22 @@ class Bench:
         return [c for c in self.reference[kind] if c["instance"] in names and c["cost"] is not None]
 
     def solve(self, kind: str, case: Row, method: str, time_s: float) -> Row:
-        key = json.dumps([case, method])
+        key = json.dumps([case, method, time_s])
         if key not in self._measured:
-            self._measured[key] = measure("matrix_case", kind, case, method, time_s)
-        row, note = self._measured[key], ""
-        if row["cost"] < case["lower_bound"] - 0.5 or row["bound"] > case["cost"] + 0.5:
-            note = "CONTRADICTS the reference"
-            self.contradictions += 1
-        elif abs(row["cost"] - case["cost"]) > 0.5:
-            note = f"{100 * (row['cost'] / case['cost'] - 1):+.2f}% on the best known"
-        if method == "PAPER":
-            note = "paper's formulation" + ("" if proven(row) else ", cut off")
-        return show(" ".join(map(str, list(case.values())[:4])), row, note)
+            row = self._measured[key] = measure("matrix_case", kind, case, method, time_s)
+            if row["cost"] < case["lower_bound"] - 0.5 or row["bound"] > case["cost"] + 0.5:
+                row["note"] = "CONTRADICTS the reference"
+                self.contradictions.append(f"{name_of(case)}, {method}")
+            elif abs(row["cost"] - case["cost"]) > 0.5:
+                row["note"] = f"{100 * (row['cost'] / case['cost'] - 1):+.2f}% on the best known"
+        return self._measured[key]
 
     def grid(self, title: str, kind: str, cases: list[Row], method: str, time_s: float) -> None:
         heading(f"{title}, {time_s:g} s limit")
-        rows = [self.solve(kind, case, method, time_s) for case in cases]
+        rows = []
+        for case in cases:
+            rows.append(self.solve(kind, case, method, time_s))
+            show(name_of(case), rows[-1], rows[-1].get("note", ""))
         median = statistics.median(row["seconds"] for row in rows)
         print(
             f"\nProven: {sum(map(proven, rows))} of {len(rows)}. Median: {median:.1f} s. "
@@ -133,19 +140,39 @@ class Bench:
         self.grid("Copper field, CBC alone", "copperfield", cases, "CBC", 60)
 
     def paper(self) -> None:
-        """Every fourth case of each problem and size; a cut-off can only understate the ratio."""
-        cutoff_s, ratios = 60 if self.full else 15, []
-        heading(f"Against the paper's formulation on CBC, cut off at {cutoff_s} s")
-        for kind in ("greenfield", "copperfield"):
-            for name in ("kadikoy15", "kadikoy45"):
-                for case in self.cases(kind, name)[1 :: 4 if self.full else 12]:
-                    ours = self.solve(kind, case, "AUTOMATIC", 60)
-                    theirs = self.solve(kind, case, "PAPER", cutoff_s)
-                    ratios.append(
-                        (theirs["seconds"] if proven(theirs) else cutoff_s) / ours["seconds"]
-                    )
+        cutoff_s = 60 if self.full else 15
+        runs = [
+            (kind, case)
+            for kind in ("greenfield", "copperfield")
+            for name in ("kadikoy15", "kadikoy45")
+            for case in self.cases(kind, name)[:: 1 if self.full else 7]
+        ]
         print(
-            f"\nFaster to a proof, geometric mean: {statistics.geometric_mean(ratios):.0f} times."
+            f"\n### Against the paper's formulation on CBC, cut off at {cutoff_s} s\n\n"
+            "| Case | Cost | Seconds | MB | Paper: cost | Gap | Seconds | MB | Times faster |\n"
+            "|---|--:|--:|--:|--:|--:|--:|--:|--:|"
+        )
+        ratios, cut_off = defaultdict(list), 0
+        for kind, case in runs:
+            own = self.solve(kind, case, "AUTOMATIC", 60)
+            other = self.solve(kind, case, "PAPER", cutoff_s)
+            cut_off += not proven(other)
+            seconds = other["seconds"] if proven(other) else cutoff_s
+            ratio = seconds / own["seconds"] if proven(own) else 1.0
+            ratios[f"{kind} {case['instance']}"].append(ratio)
+            print(
+                f"| {name_of(case)} | {own['cost']:.0f}{'' if proven(own) else ', unproven'} "
+                f"| {own['seconds']:.3f} | {own['megabytes']:.0f} "
+                f"| {other['cost']:.0f} | {100 * gap(other):.1f}% "
+                f"| {f'{seconds:.2f}' if proven(other) else 'cut off'} "
+                f"| {other['megabytes']:.0f} | {ratio:.0f} |",
+                flush=True,
+            )
+        mean = statistics.geometric_mean
+        parts = ", ".join(f"{name} {mean(values):.0f}" for name, values in ratios.items())
+        print(
+            f"\nFaster to a proof, geometric mean: {mean(itertools.chain(*ratios.values())):.0f} "
+            f"times ({parts}). Cut off: {cut_off} of {len(runs)}."
         )
 
     def matrix(self) -> None:
@@ -173,6 +200,28 @@ class Bench:
             )
         time, memory = (large[name] / small[name] for name in ("seconds", "megabytes"))
         print(f"\nTen times the points: {time:.1f} times the time, {memory:.1f} times the memory.")
+
+    def time_limits(self) -> None:
+        heading("Time limits, which may be passed by 10% + 2 s")
+        gpon = {"PRESET": 1, "TRENCH_COST": 40, "MAX_REACH": 40000}
+        copper = COPPER_TOWN | {"MAX_DISTANCE": 60000}
+        kinds: dict[str, tuple[str, Row]] = {
+            "green field": ("greenfield", {}),
+            "green field, CBC alone": ("greenfield", {"SOLVER": 1}),
+            "GPON": ("greenfield", gpon),
+            "copper field": ("copperfield", copper),
+        }
+        # 200 points make the largest exact models.
+        runs = [("lauf", 28, 3), ("lauf", 1, 5)]
+        runs += [("bakirkoy74", 1, 1), ("lauf", 28, 15), ("malta", 1, 20)] if self.full else []
+        for name, every, time_s in runs:
+            for kind, (algorithm, settings) in kinds.items():
+                row = measure(
+                    "area_case", algorithm, name, settings | {"TIME_LIMIT": time_s}, every
+                )
+                note = "held" if row["written_s"] <= 1.1 * time_s + 2 else "OVERRUN"
+                row["seconds"] = row["written_s"]
+                show(f"{name}, {row['served_points']} points, {kind}, {time_s} s", row, note)
 
     def buildable(self) -> None:
         settings = {
@@ -213,7 +262,7 @@ class Bench:
                 c["lower_bound"] * 0.999 <= cost <= c["cost"] * 1.001
                 for c, cost in zip(cases, row["costs"])
             )
-            self.contradictions += len(cases) - agree
+            self.contradictions += [f"{kind} study"] * (agree < len(cases))
             show(f"{kind}, as a study", row, f"{agree} of {len(cases)} agree with the reference")
             show(f"{kind}, one by one", measure("study", kind, lists, cases, False))
 
@@ -245,6 +294,7 @@ SECTIONS = (
     "paper",
     "matrix",
     "towns",
+    "time_limits",
     "buildable",
     "studies",
     "pack",
@@ -257,4 +307,6 @@ if __name__ == "__main__":
     bench = Bench(full=sys.argv[1] == "full")
     for section in sys.argv[2:] or SECTIONS:
         getattr(bench, section)()
-    sys.exit(f"{bench.contradictions} contradictions" if bench.contradictions else 0)
+    sys.exit(
+        f"Against the reference: {'; '.join(bench.contradictions)}" if bench.contradictions else 0
+    )

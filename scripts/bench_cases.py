@@ -48,8 +48,10 @@ def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
     from importlib import import_module
 
     from fiberplan.core.control import Engine, Limits
+    from fiberplan.core.solver.locate import choose_engine
 
     product, paper = (import_module(f"fiberplan.core.{kind}.{name}") for name in ("solve", "paper"))
+    choose_engine(Engine.AUTOMATIC)  # imports highspy: no import is timed, on either side
     problem, started = _problem(kind, case), time.perf_counter()
     if method == "PAPER":
         cost, bound = paper.solve_as_published(problem, time_s)
@@ -81,13 +83,15 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "result.gpkg"
         outputs = checkout.run(algorithm, QgsProcessingFeedback(), **given, **settings, OUTPUT=path)
+        written_s = time.perf_counter() - started
         layers = add_result(QgsProject.instance(), path, STYLED[algorithm])
         extent = layers["demand"].extent()
         extent.scale(1.1)
         render_map(list(layers.values()), extent, layers["demand"].crs(), 1400)
         seconds = time.perf_counter() - started
         run = read_result(path)[0].run
-    return run | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"], "seconds": seconds}
+    times = {"seconds": seconds, "written_s": written_s}
+    return run | times | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"]}
 
 
 def rule_based(name: str, settings: Row) -> Row:
