@@ -213,7 +213,8 @@ class Bench:
         }
         # 200 points make the largest exact models.
         runs = [("lauf", 28, 3), ("lauf", 1, 5)]
-        runs += [("bakirkoy74", 1, 1), ("lauf", 28, 15), ("malta", 1, 20)] if self.full else []
+        if self.full:
+            runs += [("bakirkoy74", 1, 1), ("lauf", 28, 15), ("malta", 1, 20), ("malta", 1, 0)]
         for name, every, time_s in runs:
             for kind, (algorithm, settings) in kinds.items():
                 row = measure(

@@ -55,7 +55,7 @@ class TreeSearch:
         return best
 
     def reheated(self, tree: Tree, rounds: int, watch: Watch) -> Tree:
-        """Several annealings in a row, since no one heat suits every problem."""
+        """Anneals up to three times, since no one heat suits every problem."""
         for heat in (1.0, 0.5, 0.5)[: rounds // 4]:
             tree = self.improve(tree, rounds // 3, watch, heat)
         return tree

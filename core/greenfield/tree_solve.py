@@ -29,11 +29,7 @@ def solve_tree(
     )
     catalogue, size = Catalogue(problem), len(problem.ids)
     best.raise_bound(problem.cable_cost_per_m * spanning_tree_m(problem.distances))
-    # A feeder's tree reaches its furthest point, and serves only so many.
-    way_cost = (
-        problem.cable_cost_per_m * problem.distances.from_central()[1:] + problem.olt_port_cost
-    )
-    best.raise_bound(float(np.sort(way_cost)[::-1][:: catalogue.levels.capacity[0]].sum()))
+    best.raise_bound(_feeder_bound(problem, catalogue))
     if best.closed:
         return best
     most = min(_MOST_ARCS, watch.remaining_s() / _LEAST_S_PER_ARC)
@@ -42,6 +38,13 @@ def solve_tree(
     else:
         solve_town(Town(catalogue, problem.distances), best, watch)
     return best
+
+
+def _feeder_bound(problem: Problem, catalogue: Catalogue) -> float:
+    """Each tree reaches its furthest point, and serves only so many points."""
+    furthest_m = np.sort(problem.distances.from_central()[1:])[::-1]
+    reached_m = furthest_m[:: catalogue.levels.capacity[0]]
+    return float((problem.cable_cost_per_m * reached_m + problem.olt_port_cost).sum())
 
 
 def _as_tree(problem: Problem, start: Checked) -> Tree:

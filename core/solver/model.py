@@ -123,7 +123,9 @@ class Model:
         for columns, values in groups:
             variables = map(self.variables.__getitem__, np.asarray(columns, int).ravel().tolist())
             each = np.asarray(values, float)
-            terms += zip(variables, each.tolist() if each.ndim else itertools.repeat(each.item()))
+            terms += zip(
+                variables, itertools.repeat(each.item()) if each.size == 1 else each.tolist()
+            )
         constraint = _constraint(terms, sense, float(rhs))
         self.problem.addConstraint(constraint, name or f"r{len(self._constraints)}")
         self._constraints.append(constraint)
