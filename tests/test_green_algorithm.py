@@ -108,6 +108,13 @@ def test_styles_are_in_the_file_and_map_tips_keep_text_as_text(solve):
     )
 
 
+@pytest.mark.parametrize(("alpha", "scale"), [(0, 4000), (1, 12000)])
+def test_a_towns_splitters_wait_for_the_zoom_that_fits_them(solve, monkeypatch, alpha, scale):
+    monkeypatch.setattr("fiberplan.gis.styles.layers._CROWDED", 10)
+    splitters = result_layer(solve(**area(SAMPLE), ALPHA=alpha, TIME_LIMIT=0), "splitters")
+    assert {rule.minimumScale() for rule in splitters.renderer().rootRule().children()} == {scale}
+
+
 def test_the_toolbox_loads_the_result_as_one_group(project, tmp_path):
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("fiberplan:greenfield")
     context, feedback = QgsProcessingContext(), QgsProcessingFeedback()

@@ -71,10 +71,12 @@ def _splitters(layer: QgsVectorLayer, table: Table, result: Result) -> None:
         )
         for ports in sorted(set(table.column("ports")))
     ]
+    # A splitter at every other house would hide the links of a whole district.
+    dense = 4 * len(table.rows) > len(result.tables["demand"].rows)
     draw(
         layer,
         [*rules, (tr("Other"), "ELSE", marker("octagon", 4.4, WHITE))][: len(rules) or 1],
-        up_to_scale=_detail_scale(result, 12000),
+        up_to_scale=_detail_scale(result, 4000 if dense else 12000),
     )
     label(
         layer,
