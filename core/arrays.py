@@ -21,6 +21,6 @@ def members(labels: Array, count: int) -> list[Array]:
 
 
 def pieces(rows: Array, bounds: Array) -> list[Array]:
-    """The rows between each bound and the next. np.split takes five times as long."""
+    """The rows between each bound and the next. Like np.split, with less work for each."""
     cuts = bounds.tolist()
     return [rows[low:high] for low, high in zip(cuts, cuts[1:])]

@@ -263,7 +263,8 @@ class Bench:
                 c["lower_bound"] * 0.999 <= cost <= c["cost"] * 1.001
                 for c, cost in zip(cases, row["costs"])
             )
-            self.contradictions += [f"{kind} study"] * (agree < len(cases))
+            if agree < len(cases):
+                self.contradictions.append(f"{kind} study")
             show(f"{kind}, as a study", row, f"{agree} of {len(cases)} agree with the reference")
             show(f"{kind}, one by one", measure("study", kind, lists, cases, False))
 

@@ -1,6 +1,7 @@
 """Data and helpers that the tests share."""
 
 import json
+import math
 import os
 import subprocess
 import time
@@ -21,8 +22,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 from qgis.PyQt.QtTest import QTest
 
-from fiberplan.core.control import Engine, Watch
+from fiberplan.core.control import Engine, Limits, Watch
 from fiberplan.core.distances import MatrixDistances
+from fiberplan.core.errors import NoDesignError
 from fiberplan.core.roads.network import approach
 from fiberplan.core.roads.noding import Line, join_lines
 from fiberplan.core.roads.plane import Plane
@@ -187,3 +189,12 @@ def start_hard_solve(dialog, engine):
     dialog.form.editors["SOLVER"].set_value(int(engine))
     dialog.form.editors["TIME_LIMIT"].set_value(600)
     click(dialog.solve_button)
+
+
+def assert_proven_or_refused(solve, problem, engine, expected):
+    if math.isinf(expected):
+        with pytest.raises(NoDesignError):
+            solve(problem, Limits(60, engine))
+    else:
+        solution = solve(problem, Limits(60, engine))
+        assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))

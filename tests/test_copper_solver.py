@@ -5,7 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import ENGINES, ids_for, instance, random_lengths, reference_cases
+from support import (
+    ENGINES,
+    assert_proven_or_refused,
+    ids_for,
+    instance,
+    random_lengths,
+    reference_cases,
+)
 
 from fiberplan.core.control import Engine, Limits, Watch
 from fiberplan.core.copperfield.annealing import Annealer
@@ -115,12 +122,7 @@ def test_small_problem_agrees_with_brute_force_and_the_paper(seed, monkeypatch):
     for cells, engine in itertools.product((10**6, 0), (Engine.CBC, Engine.HIGHS)):
         # With no room to list rings, the edge model must give the same answer.
         monkeypatch.setattr("fiberplan.core.copperfield.listing._MOST_CELLS", cells)
-        if math.isinf(expected):
-            with pytest.raises(NoDesignError):
-                solve(problem, Limits(60, engine))
-        else:
-            solution = solve(problem, Limits(60, engine))
-            assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))
+        assert_proven_or_refused(solve, problem, engine, expected)
 
 
 @ENGINES
@@ -130,12 +132,7 @@ def test_lone_rings_too_many_to_list_are_bounded_apart(seed, engine, monkeypatch
     expected = brute_force(problem)
     monkeypatch.setattr(RingLister, "try_lone_rings", lambda *_: False)
     monkeypatch.setattr(Annealer, "anneal", lambda *_, **__: None)  # the models must find it
-    if math.isinf(expected):
-        with pytest.raises(NoDesignError):
-            solve(problem, Limits(60, engine))
-    else:
-        solution = solve(problem, Limits(60, engine))
-        assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))
+    assert_proven_or_refused(solve, problem, engine, expected)
 
 
 @pytest.mark.parametrize("seed", range(8))

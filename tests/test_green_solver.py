@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from support import (
     ENGINES,
+    assert_proven_or_refused,
     grid_lines,
     ids_for,
     instance,
@@ -100,12 +101,7 @@ def test_small_problem_agrees_with_brute_force_and_the_paper(seed):
     expected = brute_force(problem)
     assert solve_as_published(problem, 60)[0] == pytest.approx(expected)
     for engine in (Engine.CBC, Engine.HIGHS):
-        if math.isinf(expected):
-            with pytest.raises(NoDesignError):
-                solve(problem, Limits(60, engine))
-        else:
-            solution = solve(problem, Limits(60, engine))
-            assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))
+        assert_proven_or_refused(solve, problem, engine, expected)
 
 
 @pytest.mark.parametrize(

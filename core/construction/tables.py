@@ -34,8 +34,11 @@ def link_tables(
     )
     network, lonlat, ids = survey.network, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
-    lengths = laid_m(survey.distances, [(link.start, link.end, link.route) for link in links])
-    links = _routed(survey, links)
+    laid = [(link.start, link.end, link.route) for link in links]
+    lengths = laid_m(survey.distances, laid)
+    if isinstance(survey.distances, RoadDistances):
+        routes = survey.distances.routes_of(laid)
+        links = [replace(link, route=route) for link, route in zip(links, routes)]
     for number, (link, length_m) in enumerate(zip(links, lengths), 1):
         shape = lonlat[[link.start, link.end]]
         if network and link.route is not None:
@@ -69,13 +72,6 @@ def _streets(network: Network | None, dug: list[int]) -> Table:
         for edge in np.flatnonzero(near[network.ends].any(1) & ~network.is_drop).tolist():
             table.add(network.shapes[edge], name=network.names[edge] or None)
     return table
-
-
-def _routed(survey: Survey, links: Sequence[Link]) -> Sequence[Link]:
-    if not isinstance(survey.distances, RoadDistances):
-        return links
-    routes = survey.distances.routes_of([(link.start, link.end, link.route) for link in links])
-    return [replace(link, route=route) for link, route in zip(links, routes)]
 
 
 def trench_figures(trenches: Table) -> Row:

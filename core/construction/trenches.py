@@ -93,7 +93,7 @@ class _Exchange:
     def __init__(self, digging: Digging, up: Array, pull: Array) -> None:
         network = digging.network
         self.price, self.length_m = digging.price.tolist(), network.length_m.tolist()
-        self.ends = network.ends.tolist()
+        self.ends = network.end_list
         self.up, self.above = up.tolist(), parents(network, up).tolist()
         self.load = pull.tolist()  # the pull of each vertex and of all below it
         self.least = 0.5 * pull[pull > 0].min(initial=1.0)

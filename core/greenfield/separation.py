@@ -118,9 +118,9 @@ class Separator:
         if not len(self.divisors):
             return
         arcs = self.arcs
-        groups = self._groups(x, used)
-        violation = self._shortfalls(groups, x, used)
-        groups, violation = groups.reshape(-1, arcs.size), violation.reshape(-1, len(self.divisors))
+        joined = self._grow_groups(x, used)
+        groups = (joined <= np.arange(len(joined))[:, None, None]).reshape(-1, arcs.size)
+        violation = self._shortfalls(joined, x, used).reshape(-1, len(self.divisors))
         sizes, divisor, violation = groups.sum(1), violation.argmax(1), violation.max(1)
         tail, head = arcs.tail[candidates], arcs.head[candidates]
         waiting = np.argsort(-violation, kind="stable")[: 20 * most]
@@ -140,8 +140,8 @@ class Separator:
                 (candidates[values != 0], values[values != 0]),
             )
 
-    def _groups(self, x: Array, used: Array) -> Array:
-        """[size - 1, seed, point]: groups that the fractional tree ties, grown from seeds."""
+    def _grow_groups(self, x: Array, used: Array) -> Array:
+        """[seed, point]: the step at which the fractional tree pulls the point into the group."""
         size = self.arcs.size
         tie = np.zeros((size, size))
         np.add.at(tie, (self.arcs.tail[used], self.arcs.head[used]), x[used])
@@ -149,20 +149,19 @@ class Separator:
         seeds = np.arange(size - 1)
         pull, newest = np.zeros((len(seeds), size)), seeds + 1
         pull[:, 0] = -np.inf
-        joined = np.full(pull.shape, size)
+        joined = np.full(pull.shape, len(seeds))  # the central never joins
         for step in seeds:
             joined[seeds, newest] = step
             pull += tie[newest]
             pull[seeds, newest] = -np.inf
             newest = pull.argmax(1)
-        return joined <= seeds[:, None, None]
+        return joined
 
-    def _shortfalls(self, groups: Array, x: Array, used: Array) -> Array:
+    def _shortfalls(self, joined: Array, x: Array, used: Array) -> Array:
         """[size - 1, seed, divisor]: by how much `x` misses each group's rounded row."""
-        arcs, count = self.arcs, groups.shape[0]
+        arcs, count = self.arcs, len(joined)
         classes, arc_class = np.unique(self.arc_class[used], return_inverse=True)
         # An arc enters, leaves or stays in a group, and changes that only when an end joins it.
-        joined = count - groups.sum(0)
         tail, head = joined[:, arcs.tail[used]], joined[:, arcs.head[used]]
         first, second, case = np.minimum(tail, head), np.maximum(tail, head), tail < head
         shape = (count + 1, count, 3, len(classes))

@@ -30,7 +30,6 @@ class RoadDistances:
         weight = network.length_m if weight is None else weight
         self.graph = Graph(len(network.lonlat), network.ends, weight)
         self._by_length = bool(((weight == network.length_m) | np.isinf(weight)).all())
-        self._ends = network.end_list
         # Searches leave the drops out, which halves the graph.
         tie, drop_m = np.arange(len(network.lonlat)), np.zeros(len(network.lonlat))
         street_end, site_end = network.ends[network.is_drop].T
@@ -58,9 +57,9 @@ class RoadDistances:
         )
 
     def walked_m(self, start: int, end: int, route: Route) -> float:
-        at = int(self.network.site_vertex[start])
+        at, ends = int(self.network.site_vertex[start]), self.network.end_list
         for edge in route:
-            at = sum(self._ends[edge]) - at if at in self._ends[edge] else -1
+            at = sum(ends[edge]) - at if at in ends[edge] else -1
         arrives = at == self.network.site_vertex[end]
         return math.fsum(map(self._length_m.__getitem__, route)) if arrives else math.inf
 

@@ -25,7 +25,7 @@ def components(count: int, pairs: Array) -> Array:
 
 
 def _quick_tree(xy: Array) -> cKDTree:
-    """Each tree answers one query, so balancing it does not pay."""
+    """A tree is used once or twice, so balancing it does not pay."""
     return cKDTree(xy, balanced_tree=False, compact_nodes=False)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -121,11 +120,9 @@ class Model:
         """One constraint from groups of (columns, coefficients). No column may repeat."""
         terms: list[tuple[Any, float]] = []
         for columns, values in groups:
-            variables = map(self.variables.__getitem__, np.asarray(columns, int).ravel().tolist())
-            each = np.asarray(values, float)
-            terms += zip(
-                variables, itertools.repeat(each.item()) if each.size == 1 else each.tolist()
-            )
+            flat = np.asarray(columns, int).ravel().tolist()
+            each = np.full(len(flat), values, float).tolist()
+            terms += zip(map(self.variables.__getitem__, flat), each)
         constraint = _constraint(terms, sense, float(rhs))
         self.problem.addConstraint(constraint, name or f"r{len(self._constraints)}")
         self._constraints.append(constraint)
