@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test pytest test-qgis340 lint bench zip setup
+.PHONY: demo test pytest test-debian lint bench zip setup
 
 demo: setup
 	$(HEADLESS) $(PYTHON) scripts/demo.py build/demo
@@ -26,8 +26,10 @@ SET := quick
 bench: setup
 	$(HEADLESS) $(PYTHON) scripts/bench.py $(SET)
 
-test-qgis340:
-	sh scripts/test_on_qgis340.sh
+# The suite in a chroot: bookworm has QGIS 3.22, trixie 3.40 and forky 3.44.
+RELEASE := forky
+test-debian:
+	sh scripts/test_on_debian.sh $(RELEASE)
 
 zip:
 	python3 scripts/build_zip.py dist/fiberplan.zip
