@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 _YES = {
     "1",
     "y",
@@ -52,12 +50,3 @@ def yes_or_no(value: object) -> bool | None:
     """None if it is neither."""
     word = as_text(value).casefold()
     return True if word in _YES else False if word in _NO else None
-
-
-def as_number(value: object) -> float | None:
-    """A finite number, with a decimal point or comma. None if it is anything else."""
-    try:
-        number = float(as_text(value).replace(",", "."))
-    except ValueError:
-        return None
-    return number if math.isfinite(number) else None

@@ -18,9 +18,9 @@ def tr(message: str) -> str:
 
 
 def listing(names: Iterable[object], most: int = 8) -> str:
-    """The first few names, and how many more there are."""
+    """The first few names, and how many there are."""
     texts = [str(name) for name in names]
     shown = ", ".join(texts[:most])
     if len(texts) <= most:
         return shown
-    return tr("{names} and {count} more").format(names=shown, count=len(texts) - most)
+    return tr("{names}, … ({count} in all)").format(names=shown, count=len(texts))

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from ..core.errors import InputError
 from ..core.settings.green import GREEN
@@ -32,7 +34,7 @@ def with_preset(values: Values) -> Values:
 
 def _read(path: Path) -> Values:
     try:
-        content = json.loads(path.read_bytes())
+        content = json.loads(path.read_bytes(), object_pairs_hook=_each_once)
         if content["format_version"] > PRESET_VERSION:
             raise InputError(tr("It is from a newer FiberPlan. Update the plugin."))
         settings = {name: value for name, value in content["settings"].items() if value is not None}
@@ -48,6 +50,14 @@ def _read(path: Path) -> Values:
             error
         )
     raise InputError(tr("Preset “{0}”: {1}").format(path.name, reason))
+
+
+def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON would keep the last of two values in silence."""
+    for name, count in Counter(name for name, _ in pairs).items():
+        if count > 1:
+            raise InputError(tr("“{0}” is given twice. Keep one of them.").format(name))
+    return dict(pairs)
 
 
 def save_preset(path: Path, values: Values) -> None:

@@ -46,6 +46,14 @@ def local_number(value: float, decimals: int = 6) -> str:
     return f"{value:.{decimals}f}".rstrip("0").rstrip(".").replace(".", QLocale().decimalPoint())
 
 
+def _unambiguous(setting: Setting, text: str) -> str:
+    """Refuses a number in which the locale's thousands separator might be a decimal mark."""
+    if re.fullmatch(rf"[1-9]\d{{0,2}}{re.escape(QLocale().groupSeparator())}\d{{3}}", text):
+        message = tr("“{label}”: {text} can be read in two ways. Leave out thousands separators.")
+        raise InputError(message.format(label=setting.label, text=text))
+    return text
+
+
 def narrow(box: QComboBox) -> QComboBox:
     """Keeps a long entry from widening the dialog."""
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -186,13 +194,7 @@ class NumberEditor(Editor):
         self.main.setPlaceholderText(text)
 
     def value(self) -> float | None:
-        text = self.main.text()
-        if re.fullmatch(rf"[1-9]\d{{0,2}}{re.escape(QLocale().groupSeparator())}\d{{3}}", text):
-            raise InputError(
-                tr(
-                    "“{label}”: {text} can be read in two ways. Leave out thousands separators."
-                ).format(label=self.setting.label, text=text)
-            )
+        _unambiguous(self.setting, self.main.text())
         return self.stored()
 
     def stored(self) -> float | None:
@@ -352,11 +354,18 @@ class TableEditor(Editor):
         self.main.setRowCount(max(self.main.rowCount(), row + 2))
 
     def show_inherited(self, value: Any) -> None:
-        own = self.value()
+        own = self.stored()
         self._inherited = [local_number(cell) for row in value or () for cell in row]
         self.set_value(own)
 
-    def value(self) -> list[str] | None:
+    def value(self) -> list[str]:
+        """With decimal points, since the locale says what a comma in the table is."""
+        point = QLocale().decimalPoint()
+        return [
+            _unambiguous(self.setting, cell).replace(point, ".") for cell in self.stored() or ()
+        ]
+
+    def stored(self) -> list[str] | None:
         return None if self._cells() in ([], self._inherited) else self._cells()
 
     def set_value(self, value: Any) -> None:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import enum
-import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ..cells import as_number
+from ..cells import as_text, yes_or_no
 from ..errors import InputError
+from ..numerals import as_count, as_number
 from ..text import tr
 
 Values = dict[str, Any]
@@ -55,33 +56,74 @@ class Setting:
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
     def checked(self, value: Any) -> Any:
-        """The value, or the default in its place."""
+        """The value in its own type, or the default in its place. It may be given as text."""
         if value is None:
             if self.required:
                 raise InputError(
                     tr("“{label}” is not set. {help}").format(label=self.label, help=self.help)
                 )
             return self.default
-        ranged = self.kind in (Kind.NUMBER, Kind.COUNT)
-        if ranged and not (math.isfinite(value) and self.low <= value <= self.high):
-            raise InputError(
-                tr("“{label}” is {value:g}. Give a value from {low:g} to {high:g}.").format(
-                    label=self.title, value=value, low=self.low, high=self.high
-                )
-            )
+        if self.kind in (Kind.NUMBER, Kind.COUNT):
+            return self._number(value)
+        if self.kind is Kind.CHOICE:
+            return self._choice(value)
+        if self.kind is Kind.SWITCH:
+            return self._switch(value)
         if self.kind is Kind.TABLE:
-            value = [[float(cell) for cell in row] for row in value]
-            if any(len(row) != len(self.options) for row in value):
-                raise self.needs_numbers()
-        if self.kind is Kind.CHOICE and value not in range(len(self.options)):
-            raise InputError(
-                tr("“{label}” has no entry {value}.").format(label=self.label, value=value)
-            )
-        return str(value) if self.kind is Kind.TEXT else value
+            return self._table(value)
+        if self.kind is Kind.TEXT:
+            return " ".join(map(as_text, value)) if isinstance(value, list) else str(value)
+        return value
 
-    def needs_numbers(self) -> InputError:
+    def _refusal(self, value: Any, remedy: str) -> InputError:
+        said = tr("“{label}” ({name}) is “{value}”.")
+        said = said.format(label=self.title, name=self.name, value=as_text(value))
+        return InputError(f"{said} {remedy}")
+
+    def _number(self, value: Any) -> float:
+        whole = self.kind is Kind.COUNT
+        number = None if isinstance(value, bool) else (as_count if whole else as_number)(value)
+        if number is None:
+            remedy = (
+                tr("Give a whole number, with no unit and no thousands separator.")
+                if whole
+                else tr("Give a number, with no unit and no thousands separator.")
+            )
+            raise self._refusal(value, remedy)
+        if not self.low <= number <= self.high:
+            remedy = tr("Give a value from {low:.10g} to {high:.10g}.")
+            raise self._refusal(value, remedy.format(low=self.low, high=self.high))
+        return number
+
+    def _choice(self, value: Any) -> int:
+        number = self.options.index(value) if value in self.options else as_count(value)
+        if number is None or not 0 <= number < len(self.options):
+            entries = "; ".join(f"{n} = {text}" for n, text in enumerate(self.options))
+            raise self._refusal(
+                value, tr("It has no such entry. Choose from: {0}.").format(entries)
+            )
+        return number
+
+    def _switch(self, value: Any) -> bool:
+        state = yes_or_no(value)
+        if state is None:
+            raise self._refusal(value, tr("Give true or false."))
+        return state
+
+    def _table(self, rows: Any) -> list[list[float | None]]:
+        width = len(self.options)
+        if not isinstance(rows, list) or any(
+            not isinstance(row, (list, tuple)) or len(row) != width for row in rows
+        ):
+            raise self.needs_numbers()
+        for cell in (cell for row in rows for cell in row if as_number(cell) is None):
+            raise self.needs_numbers(tr("“{0}” is none, or can be read in two ways.").format(cell))
+        return [[as_number(cell) for cell in row] for row in rows]
+
+    def needs_numbers(self, detail: str = "") -> InputError:
         message = tr("Each row of “{label}” needs a number for: {columns}.")
-        return InputError(message.format(label=self.label, columns="; ".join(self.options)))
+        message = message.format(label=self.label, columns="; ".join(self.options))
+        return InputError(f"{message} {detail}".strip())
 
 
 def with_fallbacks(settings: Iterable[Setting], values: Values) -> Values:
@@ -90,14 +132,21 @@ def with_fallbacks(settings: Iterable[Setting], values: Values) -> Values:
     }
 
 
-def number_list(text: str, label: str) -> list[float]:
+def number_list(text: str, label: str, *, whole: bool = False) -> list[float]:
     """Numbers divided by spaces or semicolons, each with a decimal point or comma."""
     words = [word.rstrip(",") for word in text.replace(";", " ").split()]
-    numbers = [as_number(word) for word in words]
+    numbers = [(as_count if whole else as_number)(word) for word in words]
     found = [number for number in numbers if number is not None and number >= 0]
-    if not found or len(found) < len(words):
-        message = tr(
-            "“{label}” is “{text}”. Give numbers of 0 or more, with spaces or semicolons between."
+    # “1000,3000” is more likely two numbers than one, and “10 000” one number than two.
+    in_doubt = any(re.fullmatch(r"[1-9]\d*,\d{3,}|0\d\d", word) for word in words)
+    if not found or len(found) < len(words) or in_doubt:
+        remedy = (
+            tr("Give whole numbers, with spaces or semicolons between and no thousands separator.")
+            if whole
+            else tr(
+                "Give numbers of 0 or more, with spaces or semicolons between and no thousands "
+                "separator."
+            )
         )
-        raise InputError(message.format(label=label, text=text))
+        raise InputError(f"{tr('“{0}” is “{1}”.').format(label, text)} {remedy}")
     return list(dict.fromkeys(found))

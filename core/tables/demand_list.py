@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
+from ..numerals import decimal_mark, number
 from ..text import tr
-from .sheet import Sheet, decimal_mark, find_column, number
+from .sheet import Sheet, find_column
 
 _DEGREES = (
     ("lon", "longitude", "lng", "long", "boylam", "länge", "laenge", "längengrad"),

@@ -9,9 +9,10 @@ import numpy as np
 
 from ..distances import MatrixDistances
 from ..errors import InputError
+from ..numerals import decimal_mark, number
 from ..roads.survey import CENTRAL_ID
 from ..text import listing, tr
-from .sheet import Sheet, decimal_mark, find_column, key, number
+from .sheet import Sheet, find_column, key
 
 _FROM = ("fromid", "from", "originid", "origin", "sourceid", "source", "inputid", "start")
 _TO = ("toid", "to", "destinationid", "destination", "targetid", "target", "end")

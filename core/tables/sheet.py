@@ -13,7 +13,6 @@ from ..errors import InputError
 from ..text import tr
 
 _HEADER_WITHIN = 50  # rows
-_GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
 IsHeader = Callable[[Sequence[str]], bool]
 
 
@@ -85,47 +84,3 @@ def sheet_of_text(text: str, is_header: IsHeader) -> Sheet | None:
         if sheet:
             return sheet
     return None
-
-
-def decimal_mark(cells: Iterable[str], usual: str) -> str:
-    """The decimal mark of a column. “1.234” alone settles nothing, and may then be refused."""
-    doubtful, long_plain = {}, False
-    for cell in cells:
-        text = _bare(cell)
-        marks = [c for c in text if c in ".,"]
-        if not marks:
-            long_plain |= len(text) > 3
-        elif not re.fullmatch(_GROUPED.format(mark=marks[-1]), text):
-            return marks[-1]
-        elif len(marks) > 1:
-            return "," if marks[0] == "." else "."
-        else:
-            doubtful[marks[0]] = cell
-    if len(doubtful) == 1 and (long_plain or usual in doubtful):
-        return next(iter(doubtful))
-    if doubtful:
-        raise InputError(
-            tr(
-                "“{0}” can be read in two ways. Save the numbers without thousands separators."
-            ).format(next(cell for mark, cell in doubtful.items() if mark != usual))
-        )
-    return usual
-
-
-def number(cell: str, mark: str, row: int) -> float:
-    text, other = _bare(cell), "," if mark == "." else "."
-    whole, _, fraction = text.partition(mark)
-    if re.fullmatch(_GROUPED.format(mark=other), whole):
-        text = whole.replace(other, "") + mark + fraction
-    if not re.fullmatch(rf"[+-]?(\d+\{mark}?\d*|\{mark}\d+)([eE][+-]?\d{{1,2}})?", text):
-        raise InputError(
-            tr("Row {row}: “{cell}” is not a number like the others. Correct it.").format(
-                row=row, cell=cell
-            )
-        )
-    return float(text.replace(mark, "."))
-
-
-def _bare(cell: str) -> str:
-    """Without the spaces and apostrophes that group digits, and with a plain minus."""
-    return re.sub(r"(?<=\d)[\s'’](?=\d{3}(\D|$))", "", cell).replace("−", "-")

@@ -25,7 +25,7 @@ from ...core.control import Watch
 from ...core.errors import CancelledError, FiberPlanError
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.solver.locate import missing_error
-from ...core.text import tr
+from ...core.text import listing, tr
 from ..about import ICON, manual_page
 from .feedback import Feedback
 from .parameters import Reader, parameter_of
@@ -118,8 +118,12 @@ class Algorithm(QgsProcessingAlgorithm):
         return True
 
     def processAlgorithm(
-        self, _parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
+        unknown = parameters.keys() - {p.name() for p in self.parameterDefinitions()}
+        if unknown:
+            message = tr("This algorithm has no such parameters, so they were not used: {0}.")
+            feedback.pushWarning(message.format(listing(sorted(unknown))))
         try:
             outcome = self._run(feedback)
             for warning in outcome.warnings:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from qgis import core
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
-from ...core.cells import as_number
 from ...core.errors import InputError
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.text import tr
@@ -69,24 +69,25 @@ class Reader:
 
     def value(self, setting: Setting) -> Any:
         given = plain(self.parameters.get(setting.name))
+        if isinstance(given, core.QgsProperty):
+            given = plain(given.value(self.context.expressionContext())[0])
         if given is None or (isinstance(given, (str, list)) and not given):
             return setting.checked(None)
-        special = {Kind.LAYER: self._layer, Kind.POINT: self._point, Kind.TABLE: self._table}
-        if setting.kind in special:
-            return special[setting.kind](setting)
-        if setting.kind is Kind.CHOICE and str(given).isdigit():
-            return setting.checked(int(given))  # QGIS would take the default for a wrong number
-        method = {
-            Kind.NUMBER: "Double",
-            Kind.COUNT: "Int",
-            Kind.SWITCH: "Boolean",
-            Kind.CHOICE: "Enum",
-            Kind.CRS: "Crs",
-            Kind.FILE: "File",
-            Kind.NEW_FILE: "FileOutput",
-            Kind.NEW_FOLDER: "FileOutput",
-        }.get(setting.kind, "String")
-        return setting.checked(self._as(method, setting))
+        if setting.kind is Kind.LAYER:
+            return self._layer(setting)
+        if setting.kind is Kind.POINT:
+            return self._point(setting, given)
+        if setting.kind is Kind.CRS:
+            return self._crs(setting, given)
+        if setting.kind is Kind.TABLE:
+            return self._table(setting)
+        paths = {Kind.FILE: "File", Kind.NEW_FILE: "FileOutput", Kind.NEW_FOLDER: "FileOutput"}
+        if setting.kind in paths:
+            return self._as(paths[setting.kind], setting)
+        if setting.kind is Kind.FIELD:
+            return self._as("String", setting)
+        # QGIS would read any other text as 0, as true, or as the default.
+        return setting.checked(given)
 
     def _as(self, method: str, setting: Setting, *more: Any) -> Any:
         read = getattr(self.algorithm, f"parameterAs{method}")
@@ -116,13 +117,26 @@ class Reader:
             )
         return Source.of(layer, self.context.transformContext(), request, selected_only=selected)
 
-    def _point(self, setting: Setting) -> tuple[float, float]:
+    def _crs(self, setting: Setting, given: Any) -> Any:
+        crs = self._as("Crs", setting)
+        if isinstance(given, (str, int)) and not crs.isValid():
+            raise _unknown_crs(setting, given)
+        return crs if crs.isValid() else None
+
+    def _point(self, setting: Setting, given: Any) -> tuple[float, float]:
         from ..inputs.geometry import locate_point
 
-        crs = self._as("PointCrs", setting)
-        if not crs.isValid():
-            crs = self._layer_crs()
-        return locate_point(self._as("Point", setting), crs, self.context.transformContext())
+        point, crs = self._as("Point", setting), self._as("PointCrs", setting)
+        if point.isEmpty():
+            message = tr(
+                "“{label}” is “{value}”. Write it as “x,y [EPSG:code]”, with decimal points."
+            )
+            raise InputError(message.format(label=setting.label, value=given))
+        named = re.search(r"\[(.+)\]", given) if isinstance(given, str) else None
+        if named and not core.QgsCoordinateReferenceSystem(named[1]).isValid():
+            raise _unknown_crs(setting, named[1])
+        crs = crs if crs.isValid() else self._layer_crs()
+        return locate_point(point, crs, self.context.transformContext())
 
     def _layer_crs(self) -> Any:
         """Bare coordinates, with no project to give them a CRS, are in that of the demand."""
@@ -136,9 +150,9 @@ class Reader:
         if all(cell in (None, "") for cell in cells):
             return None
         width = len(setting.options)
-        numbers = [as_number(cell) for cell in cells]
-        if None in numbers:
-            raise setting.needs_numbers()
-        return setting.checked(
-            [numbers[start : start + width] for start in range(0, len(numbers), width)]
-        )
+        return setting.checked([cells[n : n + width] for n in range(0, len(cells), width)])
+
+
+def _unknown_crs(setting: Setting, name: object) -> InputError:
+    message = tr("“{label}”: {name} is no CRS that QGIS knows. Write it like EPSG:25832.")
+    return InputError(message.format(label=setting.label, name=name))

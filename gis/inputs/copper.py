@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.cells import as_number, as_text, yes_or_no
+from ...core.cells import as_text, yes_or_no
 from ...core.copperfield.cables import cable_plant
 from ...core.copperfield.plant import NO_COPPER, Plant, generate_rings, recorded_rings, ring_plant
 from ...core.errors import InputError
+from ...core.numerals import as_number
 from ...core.roads.survey import Survey, places
 from ...core.settings.setting import Values
 from ...core.text import listing, tr

@@ -9,13 +9,14 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
 from ...core.arrays import Array
-from ...core.cells import as_number, as_text
+from ...core.cells import as_text
 from ...core.construction.names import Namer
 from ...core.errors import InputError
 from ...core.greenfield.drawn import Drawn
 from ...core.greenfield.locks import carry_over, locked_sites
 from ...core.greenfield.optics import Optics
 from ...core.greenfield.problem import Design
+from ...core.numerals import as_count
 from ...core.roads.distances import RoadDistances
 from ...core.roads.plane import ground_m
 from ...core.roads.survey import Point, Survey, places
@@ -35,13 +36,16 @@ def count_homes(site: Site) -> None:
     counted, blank, demand = [], [], site.values["DEMAND"]
     for point in site.points:
         given = point.values.get("HOMES_FIELD", 1)
-        homes = as_number(given) if as_text(given) else 1
-        if homes is None or homes != int(homes) or not 0 <= homes <= _MOST_HOMES:
-            message = tr("Point {0} has “{1}” homes. Give a whole number from 0 to {2}.")
+        homes = as_count(given) if as_text(given) else 1
+        if homes is None or not 0 <= homes <= _MOST_HOMES:
+            message = tr(
+                "Point {0} has “{1}” homes. Give a whole number from 0 to {2}, with no thousands "
+                "separator."
+            )
             raise demand.error(message.format(point.id, given, _MOST_HOMES))
         blank += [] if as_text(given) else [point.id]
         if homes:
-            counted.append(replace(point, values={**point.values, "homes": int(homes)}))
+            counted.append(replace(point, values={**point.values, "homes": homes}))
         else:
             site.unplaced.append((point, tr("It has no homes.")))
     if not counted:

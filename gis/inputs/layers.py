@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ...core import limits
-from ...core.cells import as_number, as_text, yes_or_no
+from ...core.cells import as_text, yes_or_no
 from ...core.control import Watch
+from ...core.numerals import as_number
 from ...core.roads.noding import Line
 from ...core.roads.survey import CENTRAL_ID, Point
 from ...core.text import listing, tr

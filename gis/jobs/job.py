@@ -145,7 +145,7 @@ class ResultJob(Job):
 
 
 def cable_rules(values: Values) -> CableRules:
-    sizes = number_list(values["CABLE_SIZES"], tr("Cable sizes"))
+    sizes = number_list(values["CABLE_SIZES"], tr("Cable sizes"), whole=True)
     return CableRules(tuple(map(int, sizes)), values["SPARE_FIBERS"], values["CABLE_SLACK"])
 
 

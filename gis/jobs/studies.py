@@ -143,10 +143,8 @@ class CopperStudyJob(_Study, copperfield.CopperFieldJob):
 
         values = self.values
         reaches = number_list(values["COPPER_REACHES"], tr("Copper reaches γ"))
-        counts = number_list(values["CABINET_COUNTS"], tr("Cabinet counts p"))
+        counts = number_list(values["CABINET_COUNTS"], tr("Cabinet counts p"), whole=True)
         limits = number_list(values["MAX_DISTANCES"], tr("Longest distances H"))
-        if any(count != int(count) for count in counts):
-            raise InputError(tr("Cabinet counts must be whole numbers."))
         site = Site(values, watch, copper_fields(values))
         survey = site.survey()
         (plant, source), premises = read_plant(site, survey), read_premises(site, survey)

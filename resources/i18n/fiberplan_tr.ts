@@ -288,6 +288,14 @@
       <translation>1:{0} ayırıcısı tabloda yok.</translation>
     </message>
     <message>
+      <source>“{0}” can be read in two ways. Save the numbers without thousands separators.</source>
+      <translation>“{0}” iki şekilde okunabilir. Sayıları binlik ayracı olmadan kaydedin.</translation>
+    </message>
+    <message>
+      <source>Row {row}: “{cell}” is not a number like the others. Correct it.</source>
+      <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düzeltin.</translation>
+    </message>
+    <message>
       <source>None of the lines has any length. Choose another layer.</source>
       <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
     </message>
@@ -948,24 +956,52 @@
       <translation>Dosyaların yazılacağı yer.</translation>
     </message>
     <message>
+      <source>“{label}” ({name}) is “{value}”.</source>
+      <translation>“{label}” ({name}) değeri “{value}”.</translation>
+    </message>
+    <message>
       <source>Each row of “{label}” needs a number for: {columns}.</source>
       <translation>“{label}” tablosunun her satırında şunlar için sayı gerekir: {columns}.</translation>
     </message>
     <message>
-      <source>“{label}” is “{text}”. Give numbers of 0 or more, with spaces or semicolons between.</source>
-      <translation>“{label}” değeri “{text}”. Boşluk veya noktalı virgülle ayrılmış, 0 veya daha büyük sayılar girin.</translation>
+      <source>Give a value from {low:.10g} to {high:.10g}.</source>
+      <translation>{low:.10g} ile {high:.10g} arasında bir değer verin.</translation>
     </message>
     <message>
-      <source>“{label}” is {value:g}. Give a value from {low:g} to {high:g}.</source>
-      <translation>“{label}” değeri {value:g}. {low:g} ile {high:g} arasında bir değer girin.</translation>
+      <source>Give whole numbers, with spaces or semicolons between and no thousands separator.</source>
+      <translation>Aralarında boşluk veya noktalı virgül olan, binlik ayırıcısız tam sayılar verin.</translation>
     </message>
     <message>
-      <source>“{label}” has no entry {value}.</source>
-      <translation>“{label}” içinde {value} seçeneği yok.</translation>
+      <source>Give numbers of 0 or more, with spaces or semicolons between and no thousands separator.</source>
+      <translation>Aralarında boşluk veya noktalı virgül olan, binlik ayırıcısız, 0 veya daha büyük sayılar verin.</translation>
+    </message>
+    <message>
+      <source>Give a whole number, with no unit and no thousands separator.</source>
+      <translation>Birimsiz ve binlik ayırıcısız bir tam sayı verin.</translation>
+    </message>
+    <message>
+      <source>Give a number, with no unit and no thousands separator.</source>
+      <translation>Birimsiz ve binlik ayırıcısız bir sayı verin.</translation>
+    </message>
+    <message>
+      <source>Give true or false.</source>
+      <translation>true veya false verin.</translation>
+    </message>
+    <message>
+      <source>It has no such entry. Choose from: {0}.</source>
+      <translation>Böyle bir seçenek yok. Şunlardan birini seçin: {0}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is none, or can be read in two ways.</source>
+      <translation>“{0}” sayı değil veya iki şekilde okunabilir.</translation>
     </message>
     <message>
       <source>“{label}” is not set. {help}</source>
       <translation>“{label}” ayarlanmamış. {help}</translation>
+    </message>
+    <message>
+      <source>“{0}” is “{1}”.</source>
+      <translation>“{0}” değeri “{1}”.</translation>
     </message>
     <message>
       <source>The values to try, with spaces or semicolons between.</source>
@@ -1288,14 +1324,6 @@
       <translation>İki sütunun adı “{0}”. Birini yeniden adlandırın.</translation>
     </message>
     <message>
-      <source>“{0}” can be read in two ways. Save the numbers without thousands separators.</source>
-      <translation>“{0}” iki şekilde okunabilir. Sayıları binlik ayracı olmadan kaydedin.</translation>
-    </message>
-    <message>
-      <source>Row {row}: “{cell}” is not a number like the others. Correct it.</source>
-      <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düzeltin.</translation>
-    </message>
-    <message>
       <source>A quote is not closed ({0}). Correct the file.</source>
       <translation>Bir tırnak kapatılmamış ({0}). Dosyayı düzeltin.</translation>
     </message>
@@ -1304,8 +1332,8 @@
       <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
     </message>
     <message>
-      <source>{names} and {count} more</source>
-      <translation>{names} ve {count} tane daha</translation>
+      <source>{names}, … ({count} in all)</source>
+      <translation>{names}, … (toplam {count})</translation>
     </message>
     <message>
       <source>It costs {0:.2f}, not {1:.2f}.</source>
@@ -1314,6 +1342,10 @@
     <message>
       <source>The design failed its check and is withheld. {0}</source>
       <translation>Tasarım denetimden geçemediği için sunulmuyor. {0}</translation>
+    </message>
+    <message>
+      <source>This algorithm has no such parameters, so they were not used: {0}.</source>
+      <translation>Bu algoritmada şu parametreler yok, bu yüzden kullanılmadı: {0}.</translation>
     </message>
     <message>
       <source>The finished result was saved as “{0}” instead.</source>
@@ -1338,6 +1370,14 @@
     <message>
       <source>System check</source>
       <translation>Sistem denetimi</translation>
+    </message>
+    <message>
+      <source>“{label}”: {name} is no CRS that QGIS knows. Write it like EPSG:25832.</source>
+      <translation>“{label}”: {name}, QGIS'in bildiği bir KRS değil. EPSG:25832 gibi yazın.</translation>
+    </message>
+    <message>
+      <source>“{label}” is “{value}”. Write it as “x,y [EPSG:code]”, with decimal points.</source>
+      <translation>“{label}” değeri “{value}”. Ondalık noktayla, “x,y [EPSG:kod]” biçiminde yazın.</translation>
     </message>
     <message>
       <source>“{label}”: {value} cannot be opened as a layer. Check the path.</source>
@@ -1536,8 +1576,8 @@
       <translation>{0} detayı çizgi değil. Bir çizgi katmanı seçin.</translation>
     </message>
     <message>
-      <source>Point {0} has “{1}” homes. Give a whole number from 0 to {2}.</source>
-      <translation>{0} noktasının hane sayısı “{1}”. 0 ile {2} arasında bir tam sayı girin.</translation>
+      <source>Point {0} has “{1}” homes. Give a whole number from 0 to {2}, with no thousands separator.</source>
+      <translation>{0} noktasında “{1}” hane var. 0 ile {2} arasında, binlik ayırıcısız bir tam sayı verin.</translation>
     </message>
     <message>
       <source>No point has any homes. Choose another homes field.</source>
@@ -1708,6 +1748,10 @@
       <translation>Okunamıyor: {0}</translation>
     </message>
     <message>
+      <source>Not installed: {0}.</source>
+      <translation>Kurulu değil: {0}.</translation>
+    </message>
+    <message>
       <source>Installing {0}</source>
       <translation>{0} kuruluyor</translation>
     </message>
@@ -1812,10 +1856,6 @@
       <translation>Bu {0} senaryo eder, sınır ise {1}. Daha az değer veya konum girin.</translation>
     </message>
     <message>
-      <source>Cabinet counts must be whole numbers.</source>
-      <translation>Kabin sayıları tam sayı olmalıdır.</translation>
-    </message>
-    <message>
       <source>Stopped after {0} of {1} scenarios.</source>
       <translation>{1} senaryodan {0} tanesi bitince durduruldu.</translation>
     </message>
@@ -1866,6 +1906,10 @@
     <message>
       <source>“{0}” is no setting of a preset. Correct or remove it.</source>
       <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is given twice. Keep one of them.</source>
+      <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
     </message>
     <message>
       <source>Sample area ({0})</source>
@@ -2120,8 +2164,8 @@
       <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
     </message>
     <message>
-      <source>Not installed: {0}.</source>
-      <translation>Kurulu değil: {0}.</translation>
+      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
+      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
     </message>
     <message>
       <source>Open a file</source>
@@ -2138,10 +2182,6 @@
     <message>
       <source>{0} (preset)</source>
       <translation>{0} (ön ayar)</translation>
-    </message>
-    <message>
-      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
-      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
     </message>
     <message>
       <source>as the preset says</source>
