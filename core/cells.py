@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 _YES = {
     "1",
     "y",
@@ -50,3 +52,13 @@ def yes_or_no(value: object) -> bool | None:
     """None if it is neither."""
     word = as_text(value).casefold()
     return True if word in _YES else False if word in _NO else None
+
+
+def key(title: str) -> str:
+    """A field's or a column's name without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", title.replace("İ", "i").replace("ı", "i").casefold())
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    return f"'{text}" if text.lstrip().lstrip("'").startswith(tuple("=+-@")) else text

@@ -8,6 +8,8 @@ from html import escape
 
 import numpy as np
 
+from .text import printable
+
 # Okabe and Ito's colours, which stay apart for colour-blind eyes.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#f0e442")
 WIDTH, HEIGHT = 460, 200
@@ -44,7 +46,7 @@ class _Canvas:
     def text(self, x: float, y: float, text: str, anchor: str, colour: str = "#222") -> None:
         self.parts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" fill="{colour}" '
-            f'font-family="sans-serif" font-size="11">{escape(text)}</text>'
+            f'font-family="sans-serif" font-size="11">{escape(printable(text))}</text>'
         )
 
     def line(

@@ -1,6 +1,19 @@
 """The largest inputs that are accepted. Beyond them a run would exhaust time or memory."""
 
+from __future__ import annotations
+
+from .errors import InputError
+from .text import tr
+
 MOST_POINTS = 200_000
 MOST_LINE_VERTICES = 3_000_000
 MOST_TABLE_POINTS = 3_000  # a distance table holds every pair
 MOST_TABLE_BYTES = 200_000_000
+
+
+def check(count: int, most: int, things: str) -> None:
+    if count > most:
+        message = tr(
+            "It has more than the limit of {most} {things}. Select or clip a smaller area."
+        )
+        raise InputError(message.format(most=most, things=things))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 
+_FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _translate: Callable[[str], str] = str
 
 
@@ -15,6 +17,11 @@ def use_translator(translate: Callable[[str], str]) -> None:
 
 def tr(message: str) -> str:
     return _translate(message)
+
+
+def printable(text: str) -> str:
+    """With a space for each control character that XML forbids."""
+    return _FORBIDDEN_IN_XML.sub(" ", text)
 
 
 def listing(names: Iterable[object], most: int = 8) -> str:

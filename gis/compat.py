@@ -65,12 +65,6 @@ def plain(value: Any) -> Any:
     return value
 
 
-def text_field(name: str) -> Any:
-    if core.Qgis.versionInt() >= 33800:
-        return core.QgsField(name, QtCore.QMetaType.Type.QString)
-    return core.QgsField(name, QtCore.QVariant.String)
-
-
 def set_text_size(label: Any, size_pt: float) -> None:
     """Of a layout's label or a legend's style. Text formats came to them in 3.24 and 3.30."""
     if hasattr(label, "setTextFormat"):

@@ -10,6 +10,7 @@ from pathlib import Path
 import checkout
 import numpy as np
 import pytest
+from osgeo import ogr
 from qgis.core import (
     QgsCoordinateTransformContext,
     QgsDistanceArea,
@@ -198,3 +199,16 @@ def assert_proven_or_refused(solve, problem, engine, expected):
     else:
         solution = solve(problem, Limits(60, engine))
         assert (solution.status, solution.cost) == ("optimal", pytest.approx(expected))
+
+
+def write_xlsx(path, cells):
+    book = ogr.GetDriverByName("XLSX").CreateDataSource(str(path))
+    page = book.CreateLayer("list")
+    for column in range(len(cells[0])):
+        page.CreateField(ogr.FieldDefn(f"Field{column + 1}"))
+    for row in cells:
+        feature = ogr.Feature(page.GetLayerDefn())
+        for column, cell in enumerate(row):
+            feature.SetField(column, cell)
+        page.CreateFeature(feature)
+    return str(path)

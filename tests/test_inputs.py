@@ -1,6 +1,6 @@
 import pytest
 from checkout import area
-from osgeo import gdal, ogr
+from osgeo import gdal
 from qgis.core import (
     QgsGeometry,
     QgsProcessingException,
@@ -22,6 +22,7 @@ from support import (
     shared,
     town,
     wkt,
+    write_xlsx,
 )
 
 from fiberplan.core import limits
@@ -232,19 +233,6 @@ def demand_rows(mark="."):
 
 def write_csv(path, encoding):
     path.write_bytes("\r\n".join(";".join(row) for row in demand_rows(",")).encode(encoding))
-    return str(path)
-
-
-def write_xlsx(path, cells):
-    book = ogr.GetDriverByName("XLSX").CreateDataSource(str(path))
-    page = book.CreateLayer("list")
-    for column in range(len(cells[0])):
-        page.CreateField(ogr.FieldDefn(f"Field{column + 1}"))
-    for row in cells:
-        feature = ogr.Feature(page.GetLayerDefn())
-        for column, cell in enumerate(row):
-            feature.SetField(column, cell)
-        page.CreateFeature(feature)
     return str(path)
 
 

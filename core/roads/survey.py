@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -57,7 +57,7 @@ class Survey:
         return self.distances.network if isinstance(self.distances, RoadDistances) else None
 
 
-def places(points: list[Point] | tuple[Point, ...]) -> Array:
+def places(points: Sequence[Point]) -> Array:
     return np.array([point.lonlat for point in points], float).reshape(-1, 2)
 
 

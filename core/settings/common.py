@@ -97,6 +97,22 @@ TABLE_ENCODING = Setting(
     group=DATA,
     empty=tr("detect"),
 )
+COORDINATE_COLUMNS = Setting(
+    "COORDINATE_COLUMNS",
+    Kind.TEXT,
+    tr("Coordinate columns"),
+    tr("A list's columns of x and y, or of longitude and latitude, such as “E_UTM; N_UTM”."),
+    group=DATA,
+    empty=tr("detect"),
+)
+DISTANCE_COLUMNS = Setting(
+    "DISTANCE_COLUMNS",
+    Kind.TEXT,
+    tr("Distance columns"),
+    tr("A distance table's columns of start, end and metres, such as “von; nach; Meter”."),
+    group=DATA,
+    empty=tr("detect"),
+)
 LONG_DROP = Setting(
     "LONG_DROP",
     Kind.NUMBER,
@@ -244,6 +260,6 @@ DESIGN = Setting(
     required=True,
 )
 
-READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS, TABLE_CRS, TABLE_ENCODING)
+READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS, TABLE_CRS, TABLE_ENCODING, COORDINATE_COLUMNS)
 SITES = (DEMAND, DEMAND_ID, ROADS, CENTRAL, CENTRAL_POINT)
-RUNNING = (CABLE_COST, *BUILDING, TIME_LIMIT, DISTANCES, *READING, SOLVER, OUTPUT)
+RUNNING = (CABLE_COST, *BUILDING, TIME_LIMIT, DISTANCES, DISTANCE_COLUMNS, *READING, SOLVER, OUTPUT)

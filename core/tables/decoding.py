@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import codecs
+import itertools
+import re
 
 from ..errors import InputError
 from ..text import tr
@@ -24,6 +26,8 @@ _ALPHABETS = (
     ("cp857", ("çğıöşüi",)),
     ("mac_roman", ("äöüßéèàçñ",)),
 )
+_SPECIAL_WORD = re.compile(rb"(?<![^\s;,])[^\s;,\x80-\xff]*[\x80-\xff][^\s;,]*")
+_WORDS_JUDGED = 5000
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
@@ -40,12 +44,11 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
                     "It cannot be read as {0}. Save it as UTF-8, or correct “Table encoding”."
                 ).format(marked or encoding)
             ) from None
-    name = max(_ALPHABETS, key=lambda entry: _fit(data, *entry))[0]
-    text = data.decode(name, "replace")
-    example = next(
-        word for word in text.replace(";", " ").replace(",", " ").split() if not word.isascii()
-    )
-    if _fit(data, name, dict(_ALPHABETS)[name]) < 0.8:
+    words = itertools.islice(_SPECIAL_WORD.finditer(data), _WORDS_JUDGED)
+    sample = b" ".join(word[0] for word in words)
+    name = max(_ALPHABETS, key=lambda entry: _fit(sample, *entry))[0]
+    example = sample.split()[0].decode(name, "replace")
+    if _fit(sample, name, dict(_ALPHABETS)[name]) < 0.8:
         raise InputError(
             tr(
                 "Its code page is unclear, as in “{0}”. Save it as UTF-8, or set “Table encoding”."
@@ -55,7 +58,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
         "It is not UTF-8, and was read as {0}, which gives “{1}”. "
         "If that is wrong, set “Table encoding”."
     )
-    return text, note.format(name, example)
+    return data.decode(name, "replace"), note.format(name, example)
 
 
 def _fit(data: bytes, name: str, alphabets: tuple[str, ...]) -> float:

@@ -2,21 +2,58 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .. import limits
 from ..errors import InputError
 from ..numerals import decimal_mark, number
 from ..text import tr
 from .sheet import Sheet, find_column
 
 _DEGREES = (
-    ("lon", "longitude", "lng", "long", "boylam", "länge", "laenge", "längengrad"),
-    ("lat", "latitude", "enlem", "breite", "breitengrad"),
+    [
+        "lon",
+        "longitude",
+        "lng",
+        "long",
+        "longitud",
+        "longitudine",
+        "boylam",
+        "länge",
+        "laenge",
+        "längengrad",
+    ],
+    "lat latitude latitud latitudine enlem breite breitengrad".split(),
 )
 _PLANAR = (
-    ("x", "easting", "xcoord", "pointx", "rechtswert", "east"),
-    ("y", "northing", "ycoord", "pointy", "hochwert", "north"),
+    [
+        "x",
+        "easting",
+        "xcoord",
+        "xcoordinate",
+        "coordx",
+        "pointx",
+        "utmx",
+        "rechtswert",
+        "ostwert",
+        "xkoordinate",
+        "east",
+    ],
+    [
+        "y",
+        "northing",
+        "ycoord",
+        "ycoordinate",
+        "coordy",
+        "pointy",
+        "utmy",
+        "hochwert",
+        "nordwert",
+        "ykoordinate",
+        "north",
+    ],
 )
 _SHAPE = ("wkt", "geometry", "geom", "thegeom")
 
@@ -29,19 +66,26 @@ class DemandList:
     in_degrees: bool  # whether the columns say so
 
 
-def _axes(row: Sequence[str], names: tuple[Sequence[str], Sequence[str]]) -> list[int]:
+def _axes(row: Sequence[str], names: Sequence[Sequence[str]]) -> list[int]:
     columns = [column for axis in names if (column := find_column(row, axis)) is not None]
     return columns if len(columns) == 2 else []
 
 
-def is_header(row: Sequence[str]) -> bool:
-    return bool(_axes(row, _DEGREES) or _axes(row, _PLANAR)) or find_column(row, _SHAPE) is not None
+def _coordinates(row: Sequence[str], named: Sequence[str]) -> list[int]:
+    """The columns of x and y: those that the user has `named`, or else known ones."""
+    own = _axes(row, [[name] for name in named])
+    return own or _axes(row, _DEGREES) or _axes(row, _PLANAR)
 
 
-def read_demand_list(sheet: Sheet) -> DemandList:
-    numbered, degrees = list(sheet.rows), _axes(sheet.header, _DEGREES)
-    rows = [cells for _, cells in numbered]
-    axes = degrees or _axes(sheet.header, _PLANAR)
+def is_header(row: Sequence[str], named: Sequence[str] = ()) -> bool:
+    return bool(_coordinates(row, named)) or find_column(row, _SHAPE) is not None
+
+
+def read_demand_list(sheet: Sheet, named: Sequence[str] = ()) -> DemandList:
+    numbered = list(itertools.islice(sheet.rows, limits.MOST_POINTS + 1))
+    limits.check(len(numbered), limits.MOST_POINTS, tr("points"))
+    rows, axes = [cells for _, cells in numbered], _coordinates(sheet.header, named)
+    degrees = axes == _axes(sheet.header, _DEGREES)
     if not axes:
         column = find_column(sheet.header, _SHAPE) or 0
         return DemandList(sheet.header, rows, [cells[column] for cells in rows], False)
@@ -58,4 +102,4 @@ def read_demand_list(sheet: Sheet) -> DemandList:
             number(text.replace(",", ".") if degrees else text, mark, row) for text in pair if text
         ]
         shapes.append("POINT({!r} {!r})".format(*xy) if xy else "")
-    return DemandList(sheet.header, rows, shapes, bool(degrees))
+    return DemandList(sheet.header, rows, shapes, degrees)

@@ -3,37 +3,56 @@
 from __future__ import annotations
 
 import unicodedata
+from array import array
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..arrays import Array
+from ..cells import inert, key
 from ..distances import MatrixDistances
 from ..errors import InputError
 from ..numerals import decimal_mark, number
+from ..roads.plane import Plane, middle
 from ..roads.survey import CENTRAL_ID
 from ..text import listing, tr
-from .sheet import Sheet, find_column, key
+from .sheet import Sheet, find_column
 
 _FROM = ("fromid", "from", "originid", "origin", "sourceid", "source", "inputid", "start")
 _TO = ("toid", "to", "destinationid", "destination", "targetid", "target", "end")
-_METRES = ("lengthm", "distancem", "metres", "meters", "length", "distance")
-_KILOMETRES = ("lengthkm", "distancekm", "km")
+_METRES_IN = {
+    **dict.fromkeys("lengthm distancem metres meters totalmeters length distance".split(), 1.0),
+    **dict.fromkeys("lengthkm distancekm km kilometres kilometers totalkilometers".split(), 1e3),
+    **dict.fromkeys("lengthft distanceft feet totalfeet".split(), 0.3048),
+    **dict.fromkeys("lengthmi distancemi miles totalmiles".split(), 1609.344),
+}
+# Routing tools write these in whatever unit they were run with.
+_UNITLESS = ("totalcost", "totallength", "aggcost")
 _NO_VALUE = ("", "-", "–")
+# A cable is no shorter than the straight line, and is seldom three times as long for most pairs.
+_LEAST_DETOUR, _MOST_USUAL_DETOUR = 0.8, 3.0
+_JUDGED_FROM_M = 50.0  # nearer points may be placed too roughly to judge
 
 
 class DistanceTable:
-    def __init__(self, ids: Sequence[str]) -> None:
+    def __init__(self, ids: Sequence[str], named: Sequence[str] = ()) -> None:
+        """`named` are the columns of the start, the end and the length, if the user gave them."""
         self.ids = ids
-        self._sites = {unicodedata.normalize("NFC", name): site for site, name in enumerate(ids)}
+        usual = _FROM, _TO, (*_METRES_IN, *_UNITLESS)
+        self._titles = [(name,) for name in named] if named else usual
+        spelled = [unicodedata.normalize("NFC", name) for name in ids]
+        self._sites = {name: site for site, name in enumerate(spelled)}
+        # A CSV file of our own has an apostrophe before an id that looks like a formula.
+        self._sites |= {inert(name): site for site, name in enumerate(spelled)}
 
     def _site(self, cell: str) -> int | None:
+        if cell in self._sites:
+            return self._sites[cell]
         name = unicodedata.normalize("NFC", cell)
-        return self._sites.get(
-            name, self._sites.get(CENTRAL_ID) if key(name) == CENTRAL_ID else None
-        )
+        return self._sites.get(CENTRAL_ID if key(name) == CENTRAL_ID else name)
 
     def _list_columns(self, row: Sequence[str]) -> list[int] | None:
-        columns = [find_column(row, names) for names in (_FROM, _TO, _METRES + _KILOMETRES)]
+        columns = [find_column(row, names) for names in self._titles]
         return None if None in columns else [column or 0 for column in columns]
 
     def is_header(self, row: Sequence[str]) -> bool:
@@ -62,18 +81,16 @@ class DistanceTable:
 
     def read(self, sheet: Sheet) -> tuple[MatrixDistances, list[str]]:
         """The distances, and what the user should know about them."""
-        entries = [
-            (row, start, end, cell)
-            for row, start, end, cell in self._entries(sheet)
-            if start is not None and end is not None and start != end and cell not in _NO_VALUE
-        ]
-        mark = decimal_mark((entry[3] for entry in entries), sheet.decimal_mark)
-        columns = self._list_columns(sheet.header)
-        unit_m = 1000 if columns and key(sheet.header[columns[2]]) in _KILOMETRES else 1
+        places, cells = array("i"), []  # a table of millions of pairs must stay small
+        for row, start, end, cell in self._entries(sheet):
+            if start is not None and end is not None and start != end and cell not in _NO_VALUE:
+                places.extend((row, min(start, end), max(start, end)))
+                cells.append(cell)
+        mark, (unit_m, notes) = decimal_mark(cells, sheet.decimal_mark), self._unit(sheet.header)
         shortest = np.full((len(self.ids),) * 2, np.inf)
         longest = np.zeros_like(shortest)
-        for row, start, end, cell in entries:
-            length_m, pair = unit_m * number(cell, mark, row), (min(start, end), max(start, end))
+        for row, pair, cell in zip(places[::3], zip(places[1::3], places[2::3]), cells):
+            length_m = unit_m * number(cell, mark, row)
             if length_m < 0:
                 raise InputError(
                     tr("Row {0}: the length {1} is negative. Correct it.").format(row, cell)
@@ -90,7 +107,7 @@ class DistanceTable:
                     "as in the demand, with “central” for the central."
                 ).format(self._pairs(missing))
             )
-        notes, differing = [], longest > shortest + 0.01
+        differing = longest > shortest + 0.01
         if differing.any():
             message = tr(
                 "The lengths given for these pairs differ, and the shorter was taken: {0}."
@@ -99,5 +116,35 @@ class DistanceTable:
         np.fill_diagonal(shortest, 0)
         return MatrixDistances(np.minimum(shortest, shortest.T)), notes
 
-    def _pairs(self, marked: np.ndarray) -> str:
+    def _unit(self, header: Sequence[str]) -> tuple[float, list[str]]:
+        """The metres in one unit of the lengths, and a note if their column does not say."""
+        columns = self._list_columns(header)
+        title = header[columns[2]] if columns else "metres"
+        if key(title) in _METRES_IN:
+            return _METRES_IN[key(title)], []
+        message = tr("Column “{0}” was read as metres. If it holds kilometres, call it length_km.")
+        return 1.0, [message.format(title)]
+
+    def doubts(self, distances: MatrixDistances, lonlat: Array) -> list[str]:
+        """Where the lengths do not fit the points' places, the unit or the ids are wrong."""
+        x, y = Plane(middle(lonlat)).project(lonlat).T
+        straight_m = np.hypot(x[:, None] - x, y[:, None] - y)
+        judged = np.triu(straight_m >= _JUDGED_FROM_M)
+        short = judged & (distances.length_m < _LEAST_DETOUR * straight_m)
+        if short.any():
+            message = tr(
+                "{0} distances are shorter than the straight line: {1}. Check the ids and the "
+                "unit. Kilometres need a column called length_km."
+            )
+            return [message.format(short.sum(), self._pairs(short))]
+        detours = distances.length_m[judged] / straight_m[judged]
+        if len(detours) and np.median(detours) > _MOST_USUAL_DETOUR:
+            message = tr(
+                "Most distances are about {0:.1f} times the straight line. Check that they are "
+                "in metres."
+            )
+            return [message.format(np.median(detours))]
+        return []
+
+    def _pairs(self, marked: Array) -> str:
         return listing(f"{self.ids[start]} – {self.ids[end]}" for start, end in np.argwhere(marked))

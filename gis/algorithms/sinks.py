@@ -13,7 +13,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.cells import inert
 from ...core.errors import InputError
+from ...core.numerals import as_number
 from ...core.settings.setting import Values
 from ...core.text import tr
 from ..compat import SOURCE_TYPES
@@ -55,13 +57,18 @@ class SinkAlgorithm(Algorithm):
         failure = tr("The output could not be written. Choose another file.")
         if sink is None:
             raise QgsProcessingException(failure)
-        feature = QgsFeature(fields)
+        feature, is_text = QgsFeature(fields), destination.lower().endswith((".csv", ".tsv"))
         for values, geometry in outcome.features:
             if feedback.isCanceled():
                 break
-            feature.setAttributes(values)
+            feature.setAttributes(list(map(_csv_cell, values)) if is_text else values)
             if geometry is not None:
                 feature.setGeometry(geometry)
             if not sink.addFeature(feature):
                 raise QgsProcessingException(failure)
         return {"OUTPUT": destination}
+
+
+def _csv_cell(value: object) -> object:
+    """An id such as -5 is no formula, and programs expect it as it is."""
+    return inert(value) if isinstance(value, str) and as_number(value) is None else value

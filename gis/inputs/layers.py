@@ -24,7 +24,7 @@ def read_points(
 ) -> list[Point]:
     """Every feature, with the values of `fields` under their keys."""
     locator = Locator(source)
-    _check_size(source, source.count, limits.MOST_POINTS, tr("points"))
+    source.check_size(source.count, limits.MOST_POINTS, tr("points"))
     id_column = source.field(id_field) if id_field else None
     columns = {key: source.field(name) for key, name in fields.items()}
     points = []
@@ -40,18 +40,9 @@ def read_points(
             )
         values = {key: plain(row[column]) for key, column in columns.items()}
         points.append(Point(name, locator.point(feature.geometry(), name), values))
-    _check_size(source, len(points), limits.MOST_POINTS, tr("points"))
+    source.check_size(len(points), limits.MOST_POINTS, tr("points"))
     _check_ids(source, points)
     return points
-
-
-def _check_size(source: Source, count: int, most: int, things: str) -> None:
-    if count > most:
-        raise source.error(
-            tr(
-                "It has more than the limit of {most} {things}. Select or clip a smaller area."
-            ).format(most=most, things=things)
-        )
 
 
 def _check_ids(source: Source, points: list[Point]) -> None:
@@ -95,7 +86,7 @@ def read_lines(
     lines, skipped, vertices = [], [], 0
     cost_column = source.field(cost_field) if cost_field else None
     what = tr("vertices")
-    _check_size(source, 2 * source.count, limits.MOST_LINE_VERTICES, what)
+    source.check_size(2 * source.count, limits.MOST_LINE_VERTICES, what)
     for feature in source.features():
         watch.check_cancel()
         row = feature.attributes()
@@ -111,7 +102,7 @@ def read_lines(
         )
         lines += [Line(part, _level(*levels), name, factor) for part in parts if factor >= 0]
         vertices += sum(map(len, parts))
-        _check_size(source, vertices, limits.MOST_LINE_VERTICES, what)
+        source.check_size(vertices, limits.MOST_LINE_VERTICES, what)
         if not parts:
             skipped.append(feature.id())
     if not lines:

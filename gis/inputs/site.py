@@ -143,7 +143,7 @@ class Site:
         if self.values.get("DISTANCES"):
             self.watch.stage(tr("Reading the distance table"))
             table = TableReader(self.values["DISTANCES"], self.values, self.warnings)
-            survey = Survey(tuple(sites), table.distances(tuple(site.id for site in sites)))
+            survey = Survey(tuple(sites), table.distances(sites))
         else:
             survey = survey_roads(
                 self.streets, self.approach(equipment), sites, self.values["MAX_DROP"]

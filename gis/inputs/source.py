@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from qgis.core import (
@@ -12,14 +12,17 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsFeature,
     QgsFeatureRequest,
+    QgsGeometry,
     QgsProviderRegistry,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
 
+from ...core import limits
+from ...core.cells import key
 from ...core.errors import InputError
-from ...core.tables.sheet import key
 from ...core.text import listing, tr
+from . import workbooks
 
 
 def file_of(layer: QgsVectorLayer) -> str | None:
@@ -36,8 +39,7 @@ def same_file(first: str | None, second: str | None) -> bool:
         return False
 
 
-SPREADSHEETS = (".xlsx", ".ods")
-_TABLES = (".csv", ".tsv", ".txt", *SPREADSHEETS)
+_TABLES = (".csv", ".tsv", ".txt", *workbooks.SUFFIXES)
 
 
 @dataclass(frozen=True)
@@ -63,16 +65,14 @@ class Source:
     fields: tuple[str, ...]
     spatial: bool
     count: int  # negative if unknown
-    _features: Any
-    _request: QgsFeatureRequest
+    features: Callable[[], Iterable[QgsFeature]]
     table: TableFile | None = None
+    notes: tuple[str, ...] = ()  # what was assumed in opening it
 
     @staticmethod
     def of_file(table: TableFile, transforms: QgsCoordinateTransformContext) -> Source:
         name, crs = os.path.basename(table.path), QgsCoordinateReferenceSystem()
-        return Source(
-            name, table.path, crs, transforms, (), False, -1, None, QgsFeatureRequest(), table
-        )
+        return Source(name, table.path, crs, transforms, (), False, -1, list, table)
 
     @staticmethod
     def of(
@@ -103,6 +103,7 @@ class Source:
         )
         whole = whole and request.filterExpression() is None and request.limit() < 0
         table = TableFile.at(layer.source()) or TableFile.at(file_of(layer))
+        snapshot = QgsVectorLayerFeatureSource(layer)
         return Source(
             layer.name(),
             file_of(layer),
@@ -111,13 +112,25 @@ class Source:
             tuple(layer.fields().names()),
             layer.isSpatial(),
             count,
-            QgsVectorLayerFeatureSource(layer),
-            request,
+            lambda: snapshot.getFeatures(QgsFeatureRequest(request)),
             table if whole and not layer.vectorJoins() else None,
         )
 
-    def features(self) -> Iterator[QgsFeature]:
-        yield from self._features.getFeatures(QgsFeatureRequest(self._request))
+    def holding(
+        self,
+        fields: Sequence[str],
+        rows: Iterable[tuple[list[Any], QgsGeometry]],
+        crs: QgsCoordinateReferenceSystem,
+    ) -> Source:
+        """A source of the same name, with these features in place of its own."""
+        made = []
+        for number, (values, geometry) in enumerate(rows, 1):
+            made.append(QgsFeature(number))
+            made[-1].setAttributes(values)
+            made[-1].setGeometry(geometry)
+        return replace(
+            self, crs=crs, fields=tuple(fields), spatial=True, count=len(made), features=made.copy
+        )
 
     def find_field(self, name: str) -> int | None:
         """The field's position. Case, spaces and punctuation do not matter."""
@@ -135,6 +148,12 @@ class Source:
                 )
             )
         return position
+
+    def check_size(self, count: int, most: int, things: str) -> None:
+        try:
+            limits.check(count, most, things)
+        except InputError as error:
+            raise self.error(str(error)) from None
 
     def says(self, message: str) -> str:
         return tr("Layer “{layer}”: {message}").format(layer=self.name, message=message)

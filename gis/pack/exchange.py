@@ -12,6 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.charts import PALETTE
 from ...core.results import LINE, Result, Row, Table
+from ...core.text import printable
 from ..gdal_errors import gdal_errors
 from ..geopackage import fill_layer
 from ..shapes import from_lonlat, geometry_of
@@ -35,7 +36,7 @@ def _name(row: Row) -> str:
 def _feature(layer: Any, geometry: Any, style: str, **values: str) -> None:
     feature = ogr.Feature(layer.GetLayerDefn())
     for name, value in values.items():
-        feature.SetField(name, value)
+        feature.SetField(name, printable(value))
     feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())))
     feature.SetStyleString(style)
     layer.CreateFeature(feature)
@@ -94,7 +95,8 @@ def write_dxf(path: Path, result: Result, crs: QgsCoordinateReferenceSystem) -> 
                 geometry = geometry_of(shape, transform)
                 _feature(layer, geometry, f"PEN(c:{colour})", Layer=name.upper())
                 if _name(row) and name != "streets" and row.get("kind") != "drop":
-                    text = _name(row).replace("\\", "\\\\").replace('"', '\\"')
+                    text = " ".join(printable(_name(row)).split())
+                    text = text.replace("\\", "\\\\").replace('"', '\\"')
                     at = (
                         geometry.interpolate(geometry.length() / 2)
                         if table.geometry == LINE

@@ -288,6 +288,10 @@
       <translation>1:{0} ayırıcısı tabloda yok.</translation>
     </message>
     <message>
+      <source>It has more than the limit of {most} {things}. Select or clip a smaller area.</source>
+      <translation>{most} {things} sınırını aşıyor. Daha küçük bir bölge seçin veya kırpın.</translation>
+    </message>
+    <message>
       <source>“{0}” can be read in two ways. Save the numbers without thousands separators.</source>
       <translation>“{0}” iki şekilde okunabilir. Sayıları binlik ayracı olmadan kaydedin.</translation>
     </message>
@@ -418,6 +422,22 @@
     <message>
       <source>The code page of a CSV file that is not Unicode, such as cp1254.</source>
       <translation>Unicode olmayan CSV dosyasının kod sayfası, örneğin cp1254.</translation>
+    </message>
+    <message>
+      <source>Coordinate columns</source>
+      <translation>Koordinat sütunları</translation>
+    </message>
+    <message>
+      <source>A list's columns of x and y, or of longitude and latitude, such as “E_UTM; N_UTM”.</source>
+      <translation>Listenin x ve y ya da boylam ve enlem sütunları, örneğin “E_UTM; N_UTM”.</translation>
+    </message>
+    <message>
+      <source>Distance columns</source>
+      <translation>Mesafe sütunları</translation>
+    </message>
+    <message>
+      <source>A distance table's columns of start, end and metres, such as “von; nach; Meter”.</source>
+      <translation>Mesafe tablosunun başlangıç, bitiş ve metre sütunları, örneğin “nereden; nereye; metre”.</translation>
     </message>
     <message>
       <source>Flag drops over</source>
@@ -1304,12 +1324,28 @@
       <translation>{0} olarak okunamıyor. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini düzeltin.</translation>
     </message>
     <message>
+      <source>points</source>
+      <translation>nokta</translation>
+    </message>
+    <message>
       <source>Row {0} has only one of its two coordinates. Complete it.</source>
       <translation>{0}. satırda iki koordinattan yalnızca biri var. Eksik olanı tamamlayın.</translation>
     </message>
     <message>
+      <source>Column “{0}” was read as metres. If it holds kilometres, call it length_km.</source>
+      <translation>“{0}” sütunu metre olarak okundu. Kilometre içeriyorsa adını length_km yapın.</translation>
+    </message>
+    <message>
       <source>The lengths given for these pairs differ, and the shorter was taken: {0}.</source>
       <translation>Şu çiftler için verilen uzunluklar farklı; kısa olan alındı: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} distances are shorter than the straight line: {1}. Check the ids and the unit. Kilometres need a column called length_km.</source>
+      <translation>{0} mesafe kuş uçuşundan kısa: {1}. Kimlikleri ve birimi denetleyin. Kilometre için sütunun adı length_km olmalıdır.</translation>
+    </message>
+    <message>
+      <source>Most distances are about {0:.1f} times the straight line. Check that they are in metres.</source>
+      <translation>Mesafelerin çoğu kuş uçuşunun yaklaşık {0:.1f} katı. Metre cinsinden olduklarını denetleyin.</translation>
     </message>
     <message>
       <source>Distances are missing for: {0}. Add them, and check that the ids are spelled as in the demand, with “central” for the central.</source>
@@ -1320,12 +1356,16 @@
       <translation>Satır {0}: {1} uzunluğu negatif. Düzeltin.</translation>
     </message>
     <message>
-      <source>Two columns are called “{0}”. Rename one of them.</source>
-      <translation>İki sütunun adı “{0}”. Birini yeniden adlandırın.</translation>
+      <source>“{0}” is “{1}”. Name {2} different columns, with semicolons between.</source>
+      <translation>“{0}” değeri “{1}”. Aralarında noktalı virgülle {2} farklı sütun belirtin.</translation>
     </message>
     <message>
-      <source>A quote is not closed ({0}). Correct the file.</source>
-      <translation>Bir tırnak kapatılmamış ({0}). Dosyayı düzeltin.</translation>
+      <source>Row {0} opens a quote that takes in the rows below it. Close or remove that quote.</source>
+      <translation>{0}. satırda açılan tırnak, altındaki satırları da içine alıyor. Bu tırnağı kapatın veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>Two columns are called “{0}”. Rename one of them.</source>
+      <translation>İki sütunun adı “{0}”. Birini yeniden adlandırın.</translation>
     </message>
     <message>
       <source>Row {0} has more cells than the header. Put quotes around text or numbers that hold the separator.</source>
@@ -1604,10 +1644,6 @@
       <translation>köşe noktası</translation>
     </message>
     <message>
-      <source>points</source>
-      <translation>nokta</translation>
-    </message>
-    <message>
       <source>Every road is barred. Choose another road cost field.</source>
       <translation>Tüm yollar kapalı. Başka bir yol maliyeti alanı seçin.</translation>
     </message>
@@ -1622,10 +1658,6 @@
     <message>
       <source>The id “central” is reserved for the central station. Rename that point.</source>
       <translation>“central” kimliği santrale ayrılmıştır. O noktayı yeniden adlandırın.</translation>
-    </message>
-    <message>
-      <source>It has more than the limit of {most} {things}. Select or clip a smaller area.</source>
-      <translation>{most} {things} sınırını aşıyor. Daha küçük bir bölge seçin veya kırpın.</translation>
     </message>
     <message>
       <source>These ids are duplicates: {0}. Make them unique, or use no id field.</source>
@@ -1712,20 +1744,32 @@
       <translation>“{0}” katmanında seçili detay yok. Detay seçin veya “Yalnızca seçilenler” işaretini kaldırın.</translation>
     </message>
     <message>
-      <source>Several sheets fit: {0}. Add the one you mean as a layer, and choose that.</source>
-      <translation>Birden çok çalışma sayfası uygun: {0}. İstediğinizi katman olarak ekleyip onu seçin.</translation>
+      <source>No header row was found that fits. Its columns are: {0}. {1}</source>
+      <translation>Uygun bir başlık satırı bulunamadı. Sütunları: {0}. {1}</translation>
     </message>
     <message>
-      <source>the columns from_id, to_id and length_m, or a column for each point's id</source>
-      <translation>from_id, to_id ve length_m sütunları veya her nokta kimliği için bir sütun</translation>
+      <source>It needs from_id, to_id and length_m, or a column for each point's id. Name other columns in “Distance columns” (DISTANCE_COLUMNS).</source>
+      <translation>from_id, to_id ve length_m ya da her nokta kimliği için bir sütun gerekir. Başka sütunları “Mesafe sütunları” (DISTANCE_COLUMNS) ayarında belirtin.</translation>
     </message>
     <message>
-      <source>the columns lon and lat, or x and y, or wkt</source>
-      <translation>lon ve lat, x ve y ya da wkt sütunları</translation>
+      <source>It needs lon and lat, or x and y, or wkt. Name other columns in “Coordinate columns” (COORDINATE_COLUMNS).</source>
+      <translation>lon ve lat, x ve y ya da wkt gerekir. Başka sütunları “Koordinat sütunları” (COORDINATE_COLUMNS) ayarında belirtin.</translation>
     </message>
     <message>
       <source>It is larger than the limit of {0} MB. Split it, or use roads.</source>
       <translation>{0} MB sınırından büyük. Dosyayı bölün veya yolları kullanın.</translation>
+    </message>
+    <message>
+      <source>It has no sheet “{0}”. Choose one of: {1}.</source>
+      <translation>“{0}” adlı bir sayfası yok. Şunlardan birini seçin: {1}.</translation>
+    </message>
+    <message>
+      <source>Several sheets fit: {0}. Add the one you mean as a layer, and choose that.</source>
+      <translation>Birden çok çalışma sayfası uygun: {0}. İstediğinizi katman olarak ekleyip onu seçin.</translation>
+    </message>
+    <message>
+      <source>It cannot be read ({0}). Close it in other programs, and try again.</source>
+      <translation>Okunamıyor ({0}). Diğer programlarda kapatıp yeniden deneyin.</translation>
     </message>
     <message>
       <source>A distance table serves at most {0} points, and there are {1}. Use roads.</source>
@@ -1740,12 +1784,20 @@
       <translation>“{0}” bir WKT geometrisi değil. Düzeltin.</translation>
     </message>
     <message>
-      <source>No header row was found. It needs {0}.</source>
-      <translation>Başlık satırı bulunamadı. Gerekenler: {0}.</translation>
+      <source>It is damaged, or is no workbook. Open it, and save it again as XLSX or CSV.</source>
+      <translation>Bozuk veya bir çalışma kitabı değil. Açıp XLSX ya da CSV olarak yeniden kaydedin.</translation>
     </message>
     <message>
-      <source>It cannot be read: {0}</source>
-      <translation>Okunamıyor: {0}</translation>
+      <source>It has a stray cell far below or beside the table. Delete the rows and columns beyond the table, or save it as CSV.</source>
+      <translation>Tablonun çok altında veya yanında başıboş bir hücre var. Tablonun dışındaki satır ve sütunları silin ya da CSV olarak kaydedin.</translation>
+    </message>
+    <message>
+      <source>It is an old Excel file, or has a password. Save it as XLSX without a password, or as CSV.</source>
+      <translation>Eski bir Excel dosyası veya parolalı. Parolasız XLSX ya da CSV olarak kaydedin.</translation>
+    </message>
+    <message>
+      <source>It is a workbook or an archive, not text. Give it its true ending.</source>
+      <translation>Metin değil, bir çalışma kitabı veya arşiv. Dosyaya gerçek uzantısını verin.</translation>
     </message>
     <message>
       <source>Not installed: {0}.</source>
