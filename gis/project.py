@@ -122,9 +122,9 @@ def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[st
     return layers
 
 
-def add_file(project: QgsProject, path: str) -> QgsVectorLayer | None:
+def add_file(project: QgsProject, path: str, name: str) -> QgsVectorLayer | None:
     """Adds a layer or a table, read-only. FiberPlan reads a table's file again in its own way."""
-    layer = QgsVectorLayer(path, Path(path).stem, "ogr")
+    layer = QgsVectorLayer(path, name, "ogr")
     if not layer.isValid():
         return None
     layer.setReadOnly(True)

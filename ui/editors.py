@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -26,6 +27,7 @@ from qgis.PyQt.QtWidgets import (
     QFileDialog,
     QHBoxLayout,
     QHeaderView,
+    QInputDialog,
     QLineEdit,
     QTableWidget,
     QTableWidgetItem,
@@ -37,6 +39,7 @@ from ..core.errors import InputError
 from ..core.settings.setting import Kind, Setting
 from ..core.text import tr
 from ..gis.compat import LAYER_FILTERS
+from ..gis.inputs.containers import has_folders, layers_in
 from ..gis.inputs.source import TableFile
 from ..gis.project import add_file
 
@@ -113,7 +116,19 @@ class LayerEditor(Editor):
             self.open_file(path)
 
     def open_file(self, path: str) -> None:
-        layer = add_file(QgsProject.instance(), path)
+        layers = {} if TableFile.at(path) else layers_in(path)
+        if len(layers) > 1 and has_folders(path):  # FiberPlan reads them all
+            self.set_value({"path": path})
+            return
+        name = Path(path).stem
+        if len(layers) > 1:
+            name, chosen = QInputDialog.getItem(
+                self, self.setting.label, tr("Which of its layers?"), list(layers), editable=False
+            )
+            if not chosen:
+                return
+            path = layers[name]
+        layer = add_file(QgsProject.instance(), path, name)
         if layer is not None:
             self.box.setLayer(layer)
         elif TableFile.at(path):  # QGIS cannot open it, as with UTF-16, but FiberPlan can

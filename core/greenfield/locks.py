@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
+from ..arrays import Array
 from ..errors import InputError
+from ..results import Result
 from ..roads.survey import Point, Survey
 from ..text import listing, tr
 from .drawn import Drawn, routes_under
@@ -18,6 +22,13 @@ def locked_sites(drawn: Drawn, kept: list[int]) -> list[Point]:
     return [
         drawn.sites[site] for site in sites if site > drawn.point_count and drawn.sites[site].lonlat
     ]
+
+
+def built_ties(earlier: Result) -> Array:
+    """Where the earlier design's drops leave the street."""
+    trenches = earlier.tables["trenches"]
+    drops = (shape for row, shape in zip(trenches.rows, trenches.shapes) if row["kind"] == "drop")
+    return np.array([shape[[0, -1]] for shape in drops if shape is not None]).reshape(-1, 2)
 
 
 def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..arrays import Array, pieces
 from .noding import Streets
@@ -67,6 +68,25 @@ class Approach:
     drop_m: Array  # to that part
     foot: Array  # where the drop meets it, as longitude and latitude
     nearest_road_m: Array  # to any part
+    nearest_island: Array  # the part that that is
+
+
+def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Array, Array]:
+    """(segment, share, distance) of the nearest place that a drop can reach from each point.
+
+    That is no bridge or tunnel, unless the point is drawn on it, or its drop exists already.
+    """
+    segment, share, distance = SegmentIndex(segments).nearest(xy)
+    open_to_drops = np.array([line.takes_drops for line in streets.lines])[segments.line]
+    barred = ~open_to_drops[segment] & (distance > SAME_PLACE_M)
+    if barred.any() and streets.built_ties is not None and len(streets.built_ties):
+        built = cKDTree(streets.plane.project(streets.built_ties))
+        barred &= built.query(segments.at(segment, share))[0] > SAME_PLACE_M
+    if barred.any() and open_to_drops.any():
+        other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[barred])
+        segment[barred] = np.flatnonzero(open_to_drops)[other]
+        share[barred], distance[barred] = place
+    return segment, share, distance
 
 
 def approach(
@@ -74,29 +94,29 @@ def approach(
 ) -> Approach:
     """Picks the part of the streets to use: that of site 0, or else the one most sites are on."""
     xy, islands = streets.plane.project(lonlat), streets.islands()
-    index = SegmentIndex(streets.segments)
-    segment, _, nearest_m = index.nearest(xy)
+    segment, _, nearest_m = _tie_ins(streets, streets.segments, xy)
+    nearest_island = islands[segment]
     voters = (nearest_m <= max_drop_m) & (np.arange(len(xy)) >= int(central))
-    votes = np.bincount(islands[segment[voters]], minlength=islands.max() + 1)
+    votes = np.bincount(nearest_island[voters], minlength=islands.max() + 1)
     island = int(np.argmax(votes))
     if central:
-        island = int(islands[segment[0]])
+        island = int(nearest_island[0])
         # The central may itself lie nearest to a stub, with the real network in reach.
         size_m = np.bincount(islands, streets.segments.length_m())
-        for other in islands[index.within(xy[:1], max_drop_m)[1]]:
+        for other in islands[SegmentIndex(streets.segments).within(xy[:1], max_drop_m)[1]]:
             if votes[island] < votes[other] and size_m[island] < _STUB_SHARE * size_m[other]:
                 island = int(other)
     own = streets.segments.only(islands == island)
-    segment, share, _ = SegmentIndex(own).nearest(xy)
+    segment, share, _ = _tie_ins(streets, own, xy)
     foot = streets.plane.lonlat(own.at(segment, share))
-    return Approach(island, ground_m(lonlat, foot), foot, nearest_m)
+    return Approach(island, ground_m(lonlat, foot), foot, nearest_m, nearest_island)
 
 
 def tie_in(streets: Streets, island: int | None, lonlat: Array) -> Network:
     """Joins each site to the nearest place along the island's streets, or along any."""
     own = streets.segments if island is None else streets.segments.only(streets.islands() == island)
     places, place_of = merge_places(streets.plane.project(lonlat))
-    segment, share, distance = SegmentIndex(own).nearest(places)
+    segment, share, distance = _tie_ins(streets, own, places)
     own, ties = own.split(segment, share, own.at(segment, share))
     dropped = np.flatnonzero(distance > SAME_PLACE_M)
     place_vertex = ties.copy()

@@ -22,6 +22,7 @@ class Line:
     level: int = 0  # lines on different levels pass over each other
     name: str = ""
     dig_factor: float = 1.0
+    takes_drops: bool = True  # no drop reaches a bridge or a tunnel
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Streets:
     lines: Sequence[Line]
     segments: Segments
     closed_gaps: Array  # the two ends of each, in the plane
+    built_ties: Array | None = None  # longitudes and latitudes at which drops exist already
 
     def islands(self) -> Array:
         """For each segment, the connected part that it belongs to."""

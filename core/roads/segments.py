@@ -137,6 +137,11 @@ class SegmentIndex:
         order = order[(distance <= np.broadcast_to(radius_m, len(points))[point])[order]]
         return point[order], segment[order], share[order], distance[order]
 
+    def may_be_nearest(self, points: Array) -> Array:
+        """Marks a few of the points, among them the one nearest to the segments."""
+        to_middle_m = self._tree.query(points)[0]
+        return to_middle_m <= to_middle_m.min() + self._piece_m / 2
+
     def nearest(self, points: Array) -> tuple[Array, Array, Array]:
         """(segment, share, distance) of the nearest place to each point."""
         point, *found = self.within(points, self._tree.query(points)[0] * (1 + 1e-9) + 1e-6)

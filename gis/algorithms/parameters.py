@@ -94,6 +94,7 @@ class Reader:
         return read(self.parameters, setting.name, self.context, *more)
 
     def _layer(self, setting: Setting) -> Any:
+        from ..inputs.containers import open_container
         from ..inputs.source import Source, TableFile
 
         given, request, selected = self.parameters[setting.name], core.QgsFeatureRequest(), False
@@ -106,6 +107,9 @@ class Reader:
         table = TableFile.at(given) if isinstance(given, str) else None
         if table and setting.accepts != "line":
             return Source.of_file(table, self.context.transformContext())
+        is_path = isinstance(given, str) and not selected
+        if is_path and (source := open_container(given, setting, self.context.transformContext())):
+            return source
         layer = self.algorithm.parameterAsVectorLayer(
             {setting.name: given}, setting.name, self.context
         )

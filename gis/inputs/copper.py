@@ -59,7 +59,7 @@ def read_plant(site: Site, survey: Survey) -> tuple[Plant, str]:
 
 def _from_lines(site: Site, survey: Survey) -> Plant:
     values, source = site.values, site.values["COPPER_LINES"]
-    lines = [line.lonlat for line in site.lines(source)]
+    lines = [line.lonlat for line in site.plain_lines(source)]
     plant, doubtful = cable_plant(
         lines, places(survey.sites), values["SNAP_TOLERANCE"], values["COPPER_DROP"]
     )

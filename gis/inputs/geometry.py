@@ -22,6 +22,7 @@ from ...core.text import tr
 from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
 from .source import Source
 
+Place = tuple[float, float]
 _WKB_LINE_HEADER = 9
 _EXTREMES = np.array([360.0, 90.0])
 
@@ -53,7 +54,7 @@ class Locator:
                 tr("It has no usable CRS. Set one under Layer Properties, Source, and solve again.")
             )
 
-    def point(self, geometry: QgsGeometry, name: object) -> tuple[float, float] | None:
+    def point(self, geometry: QgsGeometry, name: object) -> Place | None:
         """One place for the feature: inside a building, or amid its points."""
         if geometry.isNull() or geometry.isEmpty():
             return None
@@ -75,6 +76,11 @@ class Locator:
             raise self._off_earth(name) from None
         self._check(np.array([point.x(), point.y()]), name)
         return point.x(), point.y()
+
+    def parts(self, geometry: QgsGeometry, name: object) -> list[Place]:
+        """The distinct places of the feature's parts."""
+        places = (self.point(part, name) for part in geometry.asGeometryCollection())
+        return list(dict.fromkeys(filter(None, places)))
 
     def lines(self, geometry: QgsGeometry, name: object) -> list[Array]:
         """The feature's lines, with curves drawn out and heights dropped."""

@@ -13,7 +13,7 @@ from ...core.cells import as_text
 from ...core.construction.names import Namer
 from ...core.errors import InputError
 from ...core.greenfield.drawn import Drawn
-from ...core.greenfield.locks import carry_over, locked_sites
+from ...core.greenfield.locks import built_ties, carry_over, locked_sites
 from ...core.greenfield.optics import Optics
 from ...core.greenfield.problem import Design
 from ...core.numerals import as_count
@@ -29,6 +29,10 @@ from .source import Source
 
 _BARRED_WITHIN_M = 10.0
 _MOST_HOMES = 5000
+_HOMES_FIELDS = (
+    "homes households dwellings flats apartments units premises buildingflats addrflats we "
+    "wohneinheiten haushalte logements viviendas hane konut daire"
+).split()
 
 
 def count_homes(site: Site) -> None:
@@ -57,6 +61,21 @@ def count_homes(site: Site) -> None:
             )
         )
     site.points = counted
+    if not site.values["HOMES_FIELD"]:
+        _name_unused_homes(site)
+
+
+def _name_unused_homes(site: Site) -> None:
+    source = site.demand.source
+    for column in filter(None, (source.title_of(name) for name in _HOMES_FIELDS)):
+        counts = [as_count(cell) for cell in site.demand.column(column)]
+        others = sum(count not in (None, 1) for count in counts)
+        if others:
+            message = tr(
+                "Each point counts as one home, though field “{0}” says otherwise for {1} of "
+                "them. Choose it as the “Homes field” (HOMES_FIELD) to use it."
+            )
+            site.warnings.append(source.says(message.format(column, others)))
 
 
 def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ...], Design]:
@@ -70,7 +89,7 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
             )
         drawn = Drawn(earlier, optics)
         kept = drawn.locked(everything=values["LOCK"] == 0)
-        fixed = locked_sites(drawn, kept)
+        fixed, site.built_ties = locked_sites(drawn, kept), built_ties(earlier)
         if not kept:
             site.warnings.append(tr("Nothing is marked as locked in the earlier result."))
     namer = Namer(point.id for point in (*site.sites, *site.central_candidates, *fixed))
@@ -95,7 +114,7 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
             number for number, point in enumerate(survey.sites) if "homes" in point.values
         ]
     if values["BARRED_SITES"]:
-        barred = _barred(values["BARRED_SITES"], places(survey.sites)[candidates])
+        barred = _barred(site.spatial(values["BARRED_SITES"]), places(survey.sites)[candidates])
         candidates = [number for number, out in zip(candidates, barred) if not out]
     return survey, tuple(candidates), carry_over(drawn, kept, survey) if drawn else Design()
 
@@ -116,5 +135,6 @@ def _barred(source: Source, lonlat: Array) -> Array:
                     QgsGeometry.fromPointXY(QgsPointXY(*lonlat[number]))
                 )
         elif place:
-            barred |= ground_m(lonlat, np.array(place)) <= _BARRED_WITHIN_M
+            for part in locator.parts(geometry, feature.id()):
+                barred |= ground_m(lonlat, np.array(part)) <= _BARRED_WITHIN_M
     return barred

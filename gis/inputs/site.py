@@ -8,19 +8,25 @@ from functools import cached_property
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.construction.ducts import with_ducts
 from ...core.construction.names import Namer
 from ...core.control import Watch
 from ...core.errors import InputError
+from ...core.roads.doubts import doubts
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
 from ...core.roads.survey import CENTRAL_ID, Point, Survey, places, survey_roads
+from ...core.settings.common import BUILDING, ROADS
 from ...core.settings.setting import Values
 from ...core.text import listing, tr
-from .layers import read_central, read_lines, read_points
+from .lines import LineReader
 from .placement import Placed, check_together
+from .points import PointReader
 from .source import Source
 from .tables import TableReader
+
+_NEED_ROADS = [s for s in (ROADS, *BUILDING) if s.name in ("ROADS", "DUCTS", "TRENCH_COST")]
 
 
 class Site:
@@ -30,17 +36,17 @@ class Site:
         self, values: Values, watch: Watch, fields: Mapping[str, str] | None = None
     ) -> None:
         self.values, self.watch = values, watch
-        self.warnings: list[str] = []
+        sources = [value for value in values.values() if isinstance(value, Source)]
+        self.warnings = [source.says(note) for source in sources for note in source.notes]
         watch.stage(tr("Reading the layers"))
-        self.skipped_lines: list[int] = []
-        demand = self.spatial(values["DEMAND"])
-        fields = dict(fields or {})
+        self.skipped_roads: list[tuple[int, str]] = []
+        self.built_ties: Array | None = None  # where drops of an earlier design leave the street
+        self.demand = self._points_of(values["DEMAND"])
+        demand, fields = self.demand.source, dict(fields or {})
         if demand.find_field("address") is not None:
             fields["address"] = "address"
-        listed_id = (
-            "id" if not values["DEMAND"].spatial and demand.find_field("id") is not None else None
-        )
-        points = read_points(demand, values["DEMAND_ID"] or listed_id, fields, watch)
+        ids = self.demand.ids(values["DEMAND_ID"], guess=not values["DEMAND"].spatial)
+        points = self.demand.demand(ids, fields)
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
         if not self.points:
@@ -55,6 +61,9 @@ class Site:
             source if source.spatial else TableReader(source, self.values, self.warnings).points()
         )
 
+    def _points_of(self, source: Source) -> PointReader:
+        return PointReader(self.spatial(source), self.watch, self.warnings)
+
     def _check_placement(self, lines: Placed) -> None:
         source = self.values.get("CENTRAL")
         name = source.name if source and not self.values.get("CENTRAL_POINT") else tr("Central")
@@ -68,13 +77,14 @@ class Site:
             check_together(central, lines)
 
     def _central(self) -> Point | None:
-        if self.values.get("CENTRAL_POINT"):
-            return Point(CENTRAL_ID, self.values["CENTRAL_POINT"])
-        return (
-            read_central(self.spatial(self.values["CENTRAL"]), self.watch)
-            if self.values.get("CENTRAL")
-            else None
-        )
+        source, clicked = self.values.get("CENTRAL"), self.values.get("CENTRAL_POINT")
+        if source and clicked:
+            self.warnings.append(
+                source.says(tr("It was not used, since the central is also given as a point."))
+            )
+        if clicked:
+            return Point(CENTRAL_ID, clicked)
+        return self._points_of(source).central() if source else None
 
     @property
     def sites(self) -> list[Point]:
@@ -82,22 +92,13 @@ class Site:
 
     def read_places(self, source: Source, namer: Namer) -> list[Point]:
         """Candidate places for equipment, under ids that no other site has."""
-        source = self.spatial(source)
-        points = read_points(
-            source, "id" if source.find_field("id") is not None else None, {}, self.watch
-        )
-        unplaced = [point.id for point in points if not point.lonlat]
-        if unplaced:
-            self.warnings.append(
-                source.says(
-                    tr("Features with no geometry were skipped: {0}.").format(listing(unplaced))
-                )
-            )
+        reader = self._points_of(source)
+        points = reader.places(reader.ids(None, guess=True))
+        if not points:
+            raise source.error(tr("No feature has a geometry. Choose another layer."))
         # A pole 7 and a home 7 are different things.
         prefix = "P" if {point.id for point in points} & {point.id for point in self.sites} else ""
-        return [
-            Point(namer.unique(prefix + point.id), point.lonlat) for point in points if point.lonlat
-        ]
+        return [Point(namer.unique(prefix + point.id), point.lonlat) for point in points]
 
     def best_placed(self) -> Point:
         """The point that lies closest to the main network."""
@@ -106,15 +107,13 @@ class Site:
         way = approach(self.streets, places(self.points), self.values["MAX_DROP"], central=False)
         return self.points[int(np.argmin(way.drop_m))]
 
-    def lines(self, source: Source, cost_field: str | None = None) -> list[Line]:
-        lines, skipped = read_lines(source, self.watch, cost_field)
+    def plain_lines(self, source: Source) -> list[Line]:
+        return self._placed(source, LineReader(source, self.watch, self.warnings).plain_lines())
+
+    def _placed(self, source: Source, lines: list[Line]) -> list[Line]:
         self._check_placement(
             Placed(source.name, np.vstack([line.lonlat for line in lines]), source)
         )
-        self.skipped_lines += skipped
-        if skipped:
-            message = tr("Features with no line were skipped: {0}.").format(listing(skipped))
-            self.warnings.append(source.says(message))
         return lines
 
     @cached_property
@@ -122,13 +121,16 @@ class Site:
         roads, values = self.values["ROADS"], self.values
         if roads is None:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
-        lines = self.lines(roads, values.get("ROAD_COST_FIELD"))
+        reader = LineReader(roads, self.watch, self.warnings)
+        lines = self._placed(roads, reader.roads(values.get("ROAD_COST_FIELD")))
+        self.skipped_roads = reader.skipped
         if values.get("DUCTS"):
-            lines = with_ducts(lines, self.lines(values["DUCTS"]), values["DUCT_FACTOR"])
+            lines = with_ducts(lines, self.plain_lines(values["DUCTS"]), values["DUCT_FACTOR"])
         self.watch.stage(tr("Joining the roads"))
-        return join_lines(
+        streets = join_lines(
             lines, values["SNAP_TOLERANCE"], self.watch, at_crossings=values["JOIN_CROSSINGS"]
         )
+        return replace(streets, built_ties=self.built_ties)
 
     def approach(self, more: Sequence[Point] = ()) -> Approach:
         central = self.central is not None
@@ -144,10 +146,12 @@ class Site:
             self.watch.stage(tr("Reading the distance table"))
             table = TableReader(self.values["DISTANCES"], self.values, self.warnings)
             survey = Survey(tuple(sites), table.distances(sites))
+            self._name_what_a_table_ignores()
         else:
-            survey = survey_roads(
-                self.streets, self.approach(equipment), sites, self.values["MAX_DROP"]
-            )
+            way, max_drop_m = self.approach(equipment), self.values["MAX_DROP"]
+            survey = survey_roads(self.streets, way, sites, max_drop_m)
+            found = doubts(self.streets, way, self.sites, max_drop_m)
+            self.warnings += map(self.values["ROADS"].says, found)
         names = {point.id for point in equipment}
         lost = [point.id for point, _ in survey.unserved if point.id in names]
         if lost:
@@ -170,3 +174,9 @@ class Site:
                 self.values["DEMAND"].says(message.format(count=len(survey.unserved), ids=ids))
             )
         return survey
+
+    def _name_what_a_table_ignores(self) -> None:
+        ignored = [s.label for s in _NEED_ROADS if self.values.get(s.name)]
+        if ignored:
+            message = tr("A distance table stands in for the roads, so these were not used: {0}.")
+            self.warnings.append(message.format(listing(ignored)))

@@ -139,6 +139,11 @@ class Source:
         keys = [key(field) for field in self.fields]
         return keys.index(key(name)) if key(name) in keys else None
 
+    def title_of(self, name: str) -> str | None:
+        """The field's name as the layer spells it."""
+        position = self.find_field(name)
+        return None if position is None else self.fields[position]
+
     def field(self, name: str) -> int:
         position = self.find_field(name)
         if position is None:

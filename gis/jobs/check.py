@@ -5,7 +5,6 @@ from __future__ import annotations
 from ...core.control import Watch
 from ...core.results import Result, Table
 from ...core.roads.inspection import inspect
-from ...core.text import tr
 from ..inputs.site import Site
 from .job import ResultJob
 
@@ -20,8 +19,8 @@ class CheckJob(ResultJob):
         for point, reason in site.unplaced:
             result.tables["unserved"].add(id=point.id, reason=reason)
             skipped.add(layer=values["DEMAND"].name, id=point.id, reason=reason)
-        for feature in site.skipped_lines:
-            skipped.add(layer=values["ROADS"].name, id=feature, reason=tr("It has no line."))
+        for feature, reason in site.skipped_roads:
+            skipped.add(layer=values["ROADS"].name, id=feature, reason=reason)
         result.run["skipped_count"] = len(skipped.rows)
         result.run["unserved_points"] = len(result.tables["unserved"].rows)
         result.warnings += site.warnings

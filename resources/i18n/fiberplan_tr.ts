@@ -300,6 +300,26 @@
       <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düzeltin.</translation>
     </message>
     <message>
+      <source>Points beside a road that is not joined to the central's network get a long drop, or none ({count}): {ids}. {examples} Join the roads, or raise “Close gaps up to”.</source>
+      <translation>Santralin ağına bağlı olmayan bir yolun yanındaki noktalar uzun bir bağlantı alır veya hiç alamaz ({count}): {ids}. {examples} Yolları birleştirin veya “Boşlukları kapat” değerini artırın.</translation>
+    </message>
+    <message>
+      <source>Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.</source>
+      <translation>Daha yakın yol olmadığı için bağlantısı {0:g} m'yi aşan noktalar ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>Gaps between roads that were closed ({0}): {1}.</source>
+      <translation>Yollar arasında kapatılan boşluklar ({0}): {1}.</translation>
+    </message>
+    <message>
+      <source>Point {id} is {near:.0f} m from its road but {far:.0f} m from the network: its road is cut off by a gap of {gap}.</source>
+      <translation>{id} noktası kendi yoluna {near:.0f} m, ağa ise {far:.0f} m uzakta: yolu şu boşlukla kopuyor: {gap}.</translation>
+    </message>
+    <message>
+      <source>{0:.1f} m at latitude {1:.5f}, longitude {2:.5f}</source>
+      <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
+    </message>
+    <message>
       <source>None of the lines has any length. Choose another layer.</source>
       <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
     </message>
@@ -1564,6 +1584,22 @@
       <translation>“{0}” okunamıyor: {1}</translation>
     </message>
     <message>
+      <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
+      <translation>{0} dosyasının katmanlarından biridir: {1}. Başka biri için yola “|layername=…” ekleyin.</translation>
+    </message>
+    <message>
+      <source>“{label}”: {file} holds the layers {layers}. Name one, as in “{file}|layername={first}”.</source>
+      <translation>“{label}”: {file} şu katmanları içeriyor: {layers}. Birini belirtin, örneğin “{file}|layername={first}”.</translation>
+    </message>
+    <message>
+      <source>All its folders were read: {0}.</source>
+      <translation>Bütün klasörleri okundu: {0}.</translation>
+    </message>
+    <message>
+      <source>Shapes of another kind were left out: {0}.</source>
+      <translation>Başka türdeki şekiller dışarıda bırakıldı: {0}.</translation>
+    </message>
+    <message>
       <source>Reading the copper plant</source>
       <translation>Bakır şebeke okunuyor</translation>
     </message>
@@ -1624,6 +1660,10 @@
       <translation>Hiçbir noktada hane yok. Başka bir hane alanı seçin.</translation>
     </message>
     <message>
+      <source>Each point counts as one home, though field “{0}” says otherwise for {1} of them. Choose it as the “Homes field” (HOMES_FIELD) to use it.</source>
+      <translation>Her nokta bir hane sayılır, oysa “{0}” alanı {1} tanesi için farklı söylüyor. Kullanmak için onu “Hane alanı” (HOMES_FIELD) olarak seçin.</translation>
+    </message>
+    <message>
       <source>Only a green-field result with splitters on the street can be built on.</source>
       <translation>Yalnızca ayırıcıları sokakta olan bir yeşil saha sonucu temel alınabilir.</translation>
     </message>
@@ -1644,36 +1684,44 @@
       <translation>köşe noktası</translation>
     </message>
     <message>
-      <source>Every road is barred. Choose another road cost field.</source>
-      <translation>Tüm yollar kapalı. Başka bir yol maliyeti alanı seçin.</translation>
+      <source>Lines that are no roads were left out ({count}): {kinds}. They are the features {ids}. To use one, give it a value in the road cost field.</source>
+      <translation>Yol olmayan çizgiler dışarıda bırakıldı ({count}): {kinds}. Bunlar şu nesnelerdir: {ids}. Birini kullanmak için yol maliyeti alanında ona bir değer verin.</translation>
+    </message>
+    <message>
+      <source>Field “{field}” puts lines above or below the ground ({count}), so they do not join the roads that they cross: {ids}.</source>
+      <translation>“{field}” alanı çizgileri zeminin üstüne veya altına koyuyor ({count}); bu yüzden kestikleri yollarla birleşmezler: {ids}.</translation>
+    </message>
+    <message>
+      <source>Its layer field was taken for a drawing's layer names, not for heights, so these lines join what they cross: {0}. Mark flyovers in a field called bridge.</source>
+      <translation>Katman alanı yükseklik olarak değil, çizimin katman adları olarak alındı; bu yüzden şu çizgiler kestikleriyle birleşir: {0}. Üst geçitleri bridge adlı bir alanda işaretleyin.</translation>
     </message>
     <message>
       <source>Feature {0} has the road cost “{1}”. Give a number, or “barred”.</source>
       <translation>{0} detayının yol maliyeti “{1}”. Bir sayı veya “barred” girin.</translation>
     </message>
     <message>
+      <source>Every road is barred. Choose another road cost field.</source>
+      <translation>Tüm yollar kapalı. Başka bir yol maliyeti alanı seçin.</translation>
+    </message>
+    <message>
       <source>It is empty. Choose another layer, or clear its filter.</source>
       <translation>Katman boş. Başka bir katman seçin veya filtresini temizleyin.</translation>
     </message>
     <message>
-      <source>The id “central” is reserved for the central station. Rename that point.</source>
-      <translation>“central” kimliği santrale ayrılmıştır. O noktayı yeniden adlandırın.</translation>
+      <source>It has no line.</source>
+      <translation>Çizgisi yok.</translation>
     </message>
     <message>
-      <source>These ids are duplicates: {0}. Make them unique, or use no id field.</source>
-      <translation>Şu kimlikler yineleniyor: {0}. Bunları benzersiz yapın veya kimlik alanı kullanmayın.</translation>
+      <source>Features with no line were skipped: {0}.</source>
+      <translation>Çizgisi olmayan detaylar atlandı: {0}.</translation>
     </message>
     <message>
-      <source>It has {0} features, and there is one central. Select one and tick “Selected only”, or click the central on the map.</source>
-      <translation>{0} detay içeriyor, oysa santral tektir. Birini seçip “Yalnızca seçilenler” kutusunu işaretleyin veya haritada santrale tıklayın.</translation>
+      <source>None of its lines is a road ({0}), yet all were used.</source>
+      <translation>Çizgilerinin hiçbiri yol değil ({0}), yine de hepsi kullanıldı.</translation>
     </message>
     <message>
-      <source>Feature {0} has no geometry. Draw the central.</source>
-      <translation>{0} detayının geometrisi yok. Santrali çizin.</translation>
-    </message>
-    <message>
-      <source>Feature {0} has no id in field “{1}”. Fill it in, or use no id field.</source>
-      <translation>{0} detayının “{1}” alanında kimlik yok. Doldurun veya kimlik alanı kullanmayın.</translation>
+      <source>It is no road: {0}.</source>
+      <translation>Yol değil: {0}.</translation>
     </message>
     <message>
       <source>“{first}” lies {km:.0f} km from “{second}”. Check that both cover the same area, and that each has the CRS that its coordinates are really in.</source>
@@ -1684,12 +1732,52 @@
       <translation>“{first}” ile “{second}” arasında {km:.0f} km var: ilkinin enlemi ile boylamı (x ve y) yer değiştirmiş görünüyor. İki sütunun yerini değiştirin veya “X ve Y koordinatlarını değiştir” aracını çalıştırın.</translation>
     </message>
     <message>
+      <source>Its id column has {0} empty and {1} repeated ids, so the rows are numbered.</source>
+      <translation>Kimlik sütununda {0} boş ve {1} yinelenen kimlik var; bu yüzden satırlar numaralandı.</translation>
+    </message>
+    <message>
+      <source>Feature {0} has no id in field “{1}”. Fill it in, or use no id field.</source>
+      <translation>{0} detayının “{1}” alanında kimlik yok. Doldurun veya kimlik alanı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>These ids are duplicates: {0}. Make them unique, or use no id field.</source>
+      <translation>Şu kimlikler yineleniyor: {0}. Bunları benzersiz yapın veya kimlik alanı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>Features whose parts lie far apart count as one point each ({0}): {1}. To serve every part, run “Multipart to singleparts” first.</source>
+      <translation>Parçaları birbirinden uzak olan nesneler birer nokta sayılır ({0}): {1}. Her parçaya hizmet vermek için önce “Çok parçalıdan tek parçalıya” aracını çalıştırın.</translation>
+    </message>
+    <message>
+      <source>It has {0} features or places, and there is one central. Select one and tick “Selected only”, or click the central on the map.</source>
+      <translation>{0} nesnesi veya konumu var, oysa tek santral olur. Birini seçip “Yalnızca seçilenler”i işaretleyin veya santrali haritada tıklayın.</translation>
+    </message>
+    <message>
+      <source>Feature {0} has no geometry. Draw the central.</source>
+      <translation>{0} detayının geometrisi yok. Santrali çizin.</translation>
+    </message>
+    <message>
+      <source>The id “central” is reserved for the central station. Rename that point.</source>
+      <translation>“central” kimliği santrale ayrılmıştır. O noktayı yeniden adlandırın.</translation>
+    </message>
+    <message>
+      <source>Features with no geometry were skipped: {0}.</source>
+      <translation>Geometrisi olmayan detaylar atlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} ({1} parts)</source>
+      <translation>{0} ({1} parça)</translation>
+    </message>
+    <message>
       <source>Reading the layers</source>
       <translation>Katmanlar okunuyor</translation>
     </message>
     <message>
       <source>Joining the roads</source>
       <translation>Yollar birleştiriliyor</translation>
+    </message>
+    <message>
+      <source>A distance table stands in for the roads, so these were not used: {0}.</source>
+      <translation>Yolların yerini bir mesafe tablosu aldığı için şunlar kullanılmadı: {0}.</translation>
     </message>
     <message>
       <source>It has no geometry.</source>
@@ -1712,8 +1800,8 @@
       <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
     </message>
     <message>
-      <source>Features with no line were skipped: {0}.</source>
-      <translation>Çizgisi olmayan detaylar atlandı: {0}.</translation>
+      <source>It was not used, since the central is also given as a point.</source>
+      <translation>Santral nokta olarak da verildiği için kullanılmadı.</translation>
     </message>
     <message>
       <source>No road reaches these candidate sites: {0}.</source>
@@ -1722,10 +1810,6 @@
     <message>
       <source>Point {id} is left out. {reason}</source>
       <translation>{id} noktası dışarıda bırakıldı. {reason}</translation>
-    </message>
-    <message>
-      <source>Features with no geometry were skipped: {0}.</source>
-      <translation>Geometrisi olmayan detaylar atlandı: {0}.</translation>
     </message>
     <message>
       <source>Layer “{layer}”: {message}</source>
@@ -1810,10 +1894,6 @@
     <message>
       <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3 and highspy for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
       <translation>{names} kurulamadı ({reason}). Elle kurmak için internete bağlı bir bilgisayarda Python {python} için pulp 3 ve highspy wheel dosyalarını indirin, “{folder}” klasörüne çıkarın ve QGIS'i yeniden başlatın.</translation>
-    </message>
-    <message>
-      <source>It has no line.</source>
-      <translation>Çizgisi yok.</translation>
     </message>
     <message>
       <source>Drawing the links</source>
@@ -2230,6 +2310,10 @@
     <message>
       <source>Selected only</source>
       <translation>Yalnızca seçilenler</translation>
+    </message>
+    <message>
+      <source>Which of its layers?</source>
+      <translation>Hangi katmanı?</translation>
     </message>
     <message>
       <source>{0} (preset)</source>
