@@ -44,7 +44,7 @@ class FiberPlanPlugin:
     def show_dialog(self) -> None:
         try:
             from .ui.dialog import SolveDialog
-        except ModuleNotFoundError as error:  # scipy or pyproj, on a lean Linux install
+        except ImportError as error:  # scipy or pyproj, on a lean Linux install
             self.iface.messageBar().pushCritical(NAME, str(missing_error(str(error.name))))
             return
         if self.dialog is None:

@@ -62,6 +62,7 @@ class Solution(Generic[DesignT]):
     design: DesignT
     cost: float
     lower_bound: float
+    warnings: tuple[str, ...] = ()
 
     @property
     def gap(self) -> float:
@@ -79,6 +80,12 @@ class Watch:
         self._deadline = time.monotonic() + time_s
         self._progress = progress
         self._update = Update()
+        # Why the search was given up. The parts of a watch share this list.
+        self.setbacks: list[str] = progress.parent.setbacks if isinstance(progress, _Muted) else []
+
+    def give_up(self, reason: str) -> None:
+        """Ends the whole search with the best so far, as when a solver dies."""
+        self.setbacks.append(reason)
 
     def stop(self) -> None:
         """Ends the time now."""
@@ -100,7 +107,7 @@ class Watch:
 
     def request(self) -> Request:
         request = self._progress.request() if self._progress else Request.CONTINUE
-        if request is Request.CONTINUE and self.remaining_s() <= 0:
+        if request is Request.CONTINUE and (self.remaining_s() <= 0 or self.setbacks):
             return Request.KEEP_BEST
         return request
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import importlib.metadata
+import importlib.util
 import os
 import platform
-import shutil
 import subprocess  # nosec B404: only ever starts QGIS's own Python, without a shell
 import sys
 import sysconfig
-import tempfile
 from pathlib import Path, PurePath
 
 from qgis.core import Qgis
@@ -17,18 +16,25 @@ from qgis.PyQt.QtCore import QT_VERSION_STR
 
 from ..core.control import Watch
 from ..core.errors import SolverError
-from ..core.solver.locate import cbc_path, has_highs, installed
+from ..core.solver.locate import cbc_path, forget, has_highs, has_pulp
 from ..core.solver.process import creation_flags, ended
 from ..core.text import tr
 from . import about
+from .drafts import scratch_folder
 from .packages import package_folder, use_packages
 
 _PULP = "pulp>=2.9,<4"  # these versions bring their own CBC
+# highspy imports typing_extensions on Python 3.9 and 3.10. Its numpy is QGIS's own.
+_HIGHS = ("highspy>=1.10", "typing_extensions")
+
+
+def installed(module: str) -> bool:
+    return importlib.util.find_spec(module) is not None
 
 
 def missing() -> list[str]:
     """By the names that users know."""
-    found = {"PuLP": installed("pulp"), "CBC": cbc_path() is not None, "highspy": has_highs()}
+    found = {"PuLP": has_pulp(), "CBC": cbc_path() is not None, "highspy": has_highs()}
     found |= {name: installed(name) for name in ("scipy", "pyproj")}
     return [name for name, present in found.items() if not present]
 
@@ -44,17 +50,20 @@ def python_candidates(system: str, executable: PurePath, prefix: PurePath) -> li
             executable.parent / "python3.exe",
             executable.parent / "python.exe",
         ]
-    beside = (
-        [executable.parent / "bin" / "python3", executable.parent / versioned]
-        if system == "darwin"
-        else []
-    )
+    # From QGIS 3.44 on, a Mac has the wrapper `python` in place of `bin/python3`.
+    names = ("bin/python3", "python", versioned) if system == "darwin" else ()
+    beside = [executable.parent / name for name in names]
     return [*own, *beside, prefix / "bin" / versioned, prefix / "bin" / "python3"]
 
 
 def _python() -> str:
     candidates = python_candidates(sys.platform, Path(sys.executable), Path(sys.prefix))
     return next((str(path) for path in candidates if os.path.isfile(path)), "python3")
+
+
+def pip_environment(system: str) -> dict[str, str]:
+    """The interpreter inside a Mac's QGIS cannot find its own library without `PYTHONHOME`."""
+    return ({"PYTHONHOME": sys.base_prefix} if system == "darwin" else {}) | dict(os.environ)
 
 
 def _pip() -> list[str]:
@@ -75,6 +84,7 @@ def _run(command: list[str], scratch: Path, watch: Watch) -> None:
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
+            env=pip_environment(sys.platform),
             creationflags=creation_flags(),
         )
         try:
@@ -93,7 +103,7 @@ def install(watch: Watch) -> list[str]:
     """Returns what is missing still. That may be one solver, where no build of it exists."""
     lacking, target = missing(), package_folder()
     wanted = [[_PULP, "--no-deps"]] if {"PuLP", "CBC"} & set(lacking) else []
-    wanted += [["highspy>=1.8", "--no-deps"]] if "highspy" in lacking else []
+    wanted += [[*_HIGHS, "--no-deps"]] if "highspy" in lacking else []
     # With numpy pinned, pip picks a release that suits it. The copy of numpy is thrown away.
     wanted += [
         [name, f"numpy=={_version('numpy')}"] for name in ("scipy", "pyproj") if name in lacking
@@ -107,15 +117,17 @@ def install(watch: Watch) -> list[str]:
             failures.append(str(error))
     use_packages()
     if "CBC" in lacking:  # a PuLP without CBC may be loaded already
-        for name in [name for name in sys.modules if name.split(".")[0] == "pulp"]:
-            del sys.modules[name]
+        forget("pulp")
     lacking = missing()
+    if "highspy" in lacking and "highspy" in sys.modules and not failures:
+        # Compiled code cannot be unloaded.
+        raise SolverError(tr("A newer highspy is installed now. Restart QGIS to use it."))
     if lacking not in ([], ["CBC"]) and (lacking != ["highspy"] or len(wanted) == 1):
         raise SolverError(
             tr(
                 "{names} could not be installed ({reason}). To do it by hand, download the wheels "
-                "of pulp 3 and highspy for Python {python} on a machine that is online, unzip them "
-                "into “{folder}”, and restart QGIS."
+                "of pulp 3, highspy and typing_extensions for Python {python} on a machine that is "
+                "online, unzip them into “{folder}”, and restart QGIS."
             ).format(
                 names=", ".join(lacking),
                 reason="; ".join(failures[:1]),
@@ -128,8 +140,7 @@ def install(watch: Watch) -> list[str]:
 
 def _install(arguments: list[str], target: Path, watch: Watch) -> None:
     target.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=target.parent) as folder:
-        scratch = Path(folder)
+    with scratch_folder(target.parent) as scratch:
         options = [
             "--only-binary",
             ":all:",
@@ -149,7 +160,10 @@ def _install(arguments: list[str], target: Path, watch: Watch) -> None:
             program.chmod(0o755)
         for part in (scratch / "new").iterdir():
             if not part.name.startswith("numpy") and part.name != "bin":
-                shutil.rmtree(target / part.name, ignore_errors=True)
+                is_record = part.name.endswith(".dist-info")
+                for old in target.glob(f"{part.name.split('-')[0]}-*" if is_record else part.name):
+                    # Windows cannot delete a loaded library, but can move it aside.
+                    old.replace(scratch / old.name)
                 part.replace(target / part.name)
 
 

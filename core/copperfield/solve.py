@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..control import Engine, Limits, Progress, Solution, Watch
-from ..errors import NoDesignError, NoDesignInTimeError
+from ..errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..solver.exact import prove
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
@@ -54,12 +54,14 @@ def solve(
         _solve_exactly(annealer, best, engine, watch)
     else:
         _solve_town(annealer, best, watch)
+    if best.plan is None and watch.setbacks:
+        raise SolverError(watch.setbacks[0])
     if best.plan is None:
         raise _no_design(costs, annealer, watch, proven=best.closed)
     design = costs.design(best.plan)
     verify(replace(problem, dig_cost=None), design, best.cost)
     digging = 0.0 if problem.dig_cost is None else Audit(problem, design).costs()["trench"]
-    return Solution(design, best.cost + digging, best.final_bound())
+    return Solution(design, best.cost + digging, best.final_bound(), tuple(watch.setbacks[:1]))
 
 
 def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, watch: Watch) -> None:

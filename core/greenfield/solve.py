@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..control import Engine, Limits, Progress, Solution, Watch
-from ..errors import NoDesignError, NoDesignInTimeError
+from ..errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..roads.distances import RoadDistances
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
@@ -51,10 +51,12 @@ def solve(
         found = solve_tree(problem, best.plan, best.bound, engine, watch)
         best.offer(Checked(design_of(problem, found.plan), found.cost) if found.plan else None)
         best.raise_bound(found.final_bound())
+    if best.plan is None and watch.setbacks:
+        raise SolverError(watch.setbacks[0])
     if best.plan is None:
         raise _no_design(problem, proven=best.closed)
     verify(problem, best.plan.design, best.cost)
-    return Solution(best.plan.design, best.cost, best.final_bound())
+    return Solution(best.plan.design, best.cost, best.final_bound(), tuple(watch.setbacks[:1]))
 
 
 def _solve_in_trenches(

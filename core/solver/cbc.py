@@ -28,6 +28,7 @@ from .process import creation_flags, ended
 
 _POLL_S = 0.02
 _GRACE_S = 0.8
+_STEP_GAIN = 1e-7  # the least share by which a solution counts as better
 
 
 @dataclass(frozen=True)
@@ -65,13 +66,13 @@ def _run(
             for path in (folder / "answer.txt", folder / "log.txt", folder / "out.bas")
         )
     if exit_code != 0 or not answer:
-        if interrupted:
-            return _Output("", {}, log, "")
-        raise SolverError(
-            tr("CBC ended without an answer (exit code {code}). Solve again, or use HiGHS.").format(
-                code=exit_code
+        if not interrupted:
+            message = tr(
+                "CBC ended without an answer (exit code {code}), so the search stopped early. "
+                "Solve again, or use HiGHS."
             )
-        )
+            watch.give_up(message.format(code=exit_code))
+        return _Output("", {}, log, "")
     status, *lines = answer.splitlines()
     fields = (line.replace("**", " ").split() for line in lines)
     return _Output(status, {f[1]: (float(f[2]), float(f[3])) for f in fields if f}, log, basis)
@@ -139,6 +140,8 @@ def solve_mip(
     node_limit: int | None,
     first: Array | None = None,
     start: Array | None = None,
+    *,
+    stop_at_first: bool = False,
 ) -> MipAnswer:
     """Looks for solutions below `cutoff`, branching on the `first` columns before the rest."""
     columns = [f"c{column}" for column in range(len(program.cost))]
@@ -148,6 +151,8 @@ def solve_mip(
     files = {}
     if math.isfinite(cutoff):
         options += ["-cutoff", repr(float(cutoff))]
+    if stop_at_first:
+        options += ["-maxSolutions", "1"]
     if node_limit is not None:
         options += ["-maxNodes", str(node_limit)]
     if first is not None and len(first):
@@ -171,3 +176,23 @@ def solve_mip(
     bounds = re.findall(r"best possible (-?[\d.]+(?:e[+-]?\d+)?)", output.log)
     bound = float(bounds[-1]) if bounds and float(bounds[-1]) < cost else -math.inf
     return MipAnswer(x, bound, False)
+
+
+def solve_mip_in_steps(
+    program: Program, watch: Watch, cutoff: float, node_limit: int | None, first: Array | None
+) -> MipAnswer:
+    """Like `solve_mip`, but CBC hands over each better solution, and then starts again below it.
+
+    It writes a solution only when it ends. So one would be lost with a CBC that is killed, and on
+    Windows, where there is no other way to stop it.
+    """
+    best, bound = None, -math.inf
+    while True:
+        answer = solve_mip(program, watch, cutoff, node_limit, first, stop_at_first=True)
+        bound = max(bound, answer.bound)
+        improved = answer.x is not None and float(program.cost @ answer.x) < cutoff
+        if improved:
+            best, cost = answer.x, float(program.cost @ answer.x)
+            cutoff = cost - _STEP_GAIN * max(1.0, abs(cost))
+        if answer.finished or not improved or watch.expired():
+            return MipAnswer(best, bound, answer.finished)

@@ -35,7 +35,7 @@ def solve_mip(
         answer = highs.solve_mip(part, watch, cutoff, node_limit)
     else:
         positions = None if first is None else np.flatnonzero(first[live] & part.integer)
-        answer = cbc.solve_mip(part, watch, cutoff, node_limit, positions)
+        answer = cbc.solve_mip_in_steps(part, watch, cutoff, node_limit, positions)
     if answer.x is None:
         return answer
     x = np.zeros(len(program.cost))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Generic
 
 from ..control import DesignT, Limits, Request, Solution, Update, Watch
-from ..errors import NoDesignError, NoDesignInTimeError
+from ..errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..results import Row
 from ..text import tr
 
@@ -21,7 +21,7 @@ class Scenario(Generic[DesignT]):
     family: object
     tightness: tuple[float, ...] = ()
     solution: Solution[DesignT] | None = None
-    failure: NoDesignError | NoDesignInTimeError | None = None
+    failure: NoDesignError | NoDesignInTimeError | SolverError | None = None
     seconds: float = 0.0
 
     def solved(self) -> Solution[DesignT]:
@@ -91,7 +91,7 @@ def sweep(
             scenario.solution = solve(
                 problem, limits, _Labelled(watch), start=start, known_bound=bound
             )
-        except (NoDesignError, NoDesignInTimeError) as failure:
+        except (NoDesignError, NoDesignInTimeError, SolverError) as failure:
             scenario.failure = failure
         scenario.seconds = time.monotonic() - started
         done.append(scenario)

@@ -16,7 +16,7 @@ def study_result(
     scenarios: Sequence[Scenario[Any]], result_of: Callable[[Scenario[Any]], Result]
 ) -> Result:
     tables: dict[str, Table] = {}
-    rows = []
+    rows, warnings = [], list[str]()
     for number, scenario in enumerate(scenarios, 1):
         status = "infeasible" if isinstance(scenario.failure, NoDesignError) else "unknown"
         row = {
@@ -33,6 +33,7 @@ def study_result(
         if scenario.solution:
             result = result_of(scenario)
             row |= result.run
+            warnings += scenario.solution.warnings
             for name, table in result.tables.items():
                 if name not in _FOR_CREWS:
                     merged = tables.setdefault(
@@ -48,6 +49,7 @@ def study_result(
         tables,
         run
         | {"copper_source": next((r["copper_source"] for r in rows if "copper_source" in r), None)},
+        list(dict.fromkeys(warnings)),
     )
 
 

@@ -53,7 +53,7 @@ class CopperFieldJob(DesignJob):
         problem = problem_of(self.values, survey, plant, read_premises(site, survey))
         solution = solve(problem, self.limits(len(survey.sites), _ROUTING_SHARE), watch)
         result = self.result_of(problem, solution, survey, source, watch)
-        result.warnings[:0] = site.warnings
+        result.warnings[:0] = [*solution.warnings, *site.warnings]
         return result
 
     def result_of(

@@ -113,7 +113,7 @@ class GreenFieldJob(DesignJob):
         solution = solve(problem, self.limits(len(problem.points)), watch)
         watch.stage(tr("Drawing the links"))
         result = self.result_of(problem, solution, survey)
-        result.warnings += site.warnings
+        result.warnings += [*solution.warnings, *site.warnings]
         return result
 
     def result_of(self, problem: Problem, solution: Solution[Design], survey: Survey) -> Result:
