@@ -22,6 +22,9 @@ def headline(run: Row) -> str:
     cost = f"{amount(run['cost'])} {run.get('currency') or ''}".strip()
     if run["status"] == "invalid":
         return tr("Cost {cost}: rules broken, see “violations”").format(cost=cost)
+    if run.get("off_road_m"):
+        message = tr("Cost {cost}: edited, with {metres} m of trench off the roads")
+        return message.format(cost=cost, metres=amount(run["off_road_m"]))
     if "violation_count" in run and not run["lower_bound"]:
         return tr("Cost {cost}: edited, and meets every rule").format(cost=cost)
     if run["status"] == "optimal":
@@ -41,6 +44,7 @@ def indicator_labels() -> dict[str, str]:
         "cost_of_site": tr("Cost of sites"),
         "cost_of_olt_port": tr("Cost of OLT ports"),
         "violation_count": tr("Rules broken"),
+        "off_road_m": tr("Trench off the roads, m"),
         "fiber_m": tr("Fiber, m"),
         "ring_m": tr("Ring fiber, m"),
         "direct_m": tr("Direct fiber, m"),

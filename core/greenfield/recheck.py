@@ -12,6 +12,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..construction.cables import CableRules
+from ..construction.off_road import mark_off_road
 from ..control import Watch
 from ..distances import Distances, MatrixDistances
 from ..errors import InputError
@@ -19,7 +20,7 @@ from ..results import POINT, Result, Table
 from ..roads.distances import RoadDistances
 from ..roads.network import tie_in
 from ..roads.noding import Line, join_lines
-from ..roads.plane import ground_m
+from ..roads.plane import ground_m, length_of
 from ..roads.survey import Survey, places
 from ..text import listing, tr
 from ..violations import Violation
@@ -57,6 +58,9 @@ def recheck(
     checked = tabulate(problem, design, survey, rules)
     checked.tables |= {name: result.tables[name] for name in ("unserved", "streets")}
     _keep_locks(result, checked)
+    if faults:
+        _keep_as_drawn(result, drawn, checked)
+    off_road_m = 0.0 if dig_cost is None else mark_off_road(checked.tables["trenches"], result)
     table = checked.tables["violations"] = Table(POINT, {"id": str, "message": str})
     for fault in faults:
         table.add(
@@ -73,9 +77,16 @@ def recheck(
             "lower_bound": result.run["lower_bound"] if unchanged else 0.0,
             "status": "invalid" if faults else result.run["status"] if unchanged else "feasible",
             "violation_count": len(faults),
+            "off_road_m": off_road_m,
         }
     )
     checked.warnings = [f"{row['id']}: {row['message']}" for row in table.rows[:5]]
+    if off_road_m:
+        message = tr(
+            "{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; "
+            "make sure that they can be dug."
+        )
+        checked.warnings.append(message.format(off_road_m))
     return checked
 
 
@@ -153,6 +164,20 @@ def _disagreements(drawn: Drawn) -> Iterator[Violation]:
         if stated and stated not in found:
             message = tr("Its “served_by” says {0}, but its link comes from {1}. Edit both.")
             yield Violation(site, message.format(stated, listing(sorted(found))))
+
+
+def _keep_as_drawn(before: Result, drawn: Drawn, after: Result) -> None:
+    """Tabulating draws each link up to its equipment, which would hide what is broken."""
+    links = before.tables["fiber_links"]
+    after.tables["fiber_links"] = links
+    if not before.run.get("distances"):
+        for row, shape in zip(links.rows, links.shapes):
+            row["length_m"] = None if shape is None else length_of(shape)
+    after.tables["splitters"].shapes = list(before.tables["splitters"].shapes)
+    for row, old in zip(after.tables["splitters"].rows, drawn.rows):
+        row["ports"] = old["ports"]
+    for row, old in zip(after.tables["demand"].rows, before.tables["demand"].rows):
+        row["served_by"] = old["served_by"]
 
 
 def _keep_locks(before: Result, after: Result) -> None:

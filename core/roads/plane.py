@@ -29,6 +29,10 @@ def ground_m(start: Array, end: Array) -> Array:
     return np.array(_GEOD.inv(*_columns(np.reshape(start, (-1, 2)), np.reshape(end, (-1, 2))))[2])
 
 
+def length_of(line: Array) -> float:
+    return float(_GEOD.line_length(*_columns(line)))
+
+
 def middle(lonlat: Array) -> Array:
     """A centre that neither outliers nor the antimeridian disturb."""
     lon = np.radians(lonlat[:, 0])

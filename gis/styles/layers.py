@@ -23,6 +23,7 @@ from .symbols import (
     VERMILION,
     WHITE,
     YELLOW,
+    add_rule,
     draw,
     equals,
     label,
@@ -184,12 +185,14 @@ def _cables(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     label(layer, f"if({street}, \"name\" || ' ' || \"size\" || 'F', NULL)", 3000, 7, priority=4)
 
 
-def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+def _trenches(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     rules = [
         (tr("Street trench"), equals("kind", "street"), line("#d9c9a3", 2.6, casing=0)),
         (tr("Drop trench"), equals("kind", "drop"), line("#d9c9a3", 1.2, casing=0)),
     ]
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
+    if "off_road" in table.fields and any(table.column("off_road")):
+        add_rule(layer, (tr("Off the roads"), equals("off_road", 1), line(VERMILION, 3.4, "dash")))
     label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 1000, 7, priority=2)
 
 

@@ -70,6 +70,14 @@ def draw(layer: QgsVectorLayer, rules: Sequence[Rule], *, up_to_scale: float = 0
     layer.setRenderer(QgsRuleBasedRenderer(root))
 
 
+def add_rule(layer: QgsVectorLayer, rule: Rule, up_to_scale: float = 0) -> None:
+    """On top of what `draw` gave, with a scale of its own."""
+    text, condition, symbol = rule
+    root = layer.renderer().rootRule()
+    symbol.symbolLayer(symbol.symbolLayerCount() - 1).setRenderingPass(len(root.children()) + 1)
+    root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, int(up_to_scale), condition, text))
+
+
 def text_format(size_pt: float, colour: str = DARK) -> QgsTextFormat:
     text, halo = QgsTextFormat(), QgsTextBufferSettings()
     text.setSize(size_pt)
