@@ -15,6 +15,12 @@ from .roads.survey import CENTRAL_ID, Survey
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
 Row = dict[str, Any]
+# Every layer that a result may have. Any other in the file is the user's own.
+LAYER_NAMES = frozenset(
+    "run central demand unserved splitters cabinets fiber_links trenches cables closures "
+    "cable_fibers streets copper risks violations scenarios link_changes changes islands "
+    "closed_gaps long_drops skipped".split()
+)
 
 
 @dataclass

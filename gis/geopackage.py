@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import contextlib
 import os
-import sqlite3
-import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,11 +16,13 @@ from qgis.core import (
 )
 
 from ..core.control import Watch
-from ..core.errors import FiberPlanError, InputError
+from ..core.errors import InputError
 from ..core.results import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
 from ..core.text import tr
+from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
 from .inputs.geometry import to_lonlat, wgs84
+from .occupancy import format_version, is_open, refuse_unless_result
 from .shapes import from_lonlat, wkb_of
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
@@ -39,33 +38,6 @@ _OGR_SHAPES = {
     None: ogr.wkbNone,
 }
 _STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
-
-
-class WriteError(FiberPlanError):
-    """A file could not be written. Nothing that was there before has changed."""
-
-
-@contextlib.contextmanager
-def draft_of(path: Path) -> Iterator[Path]:
-    """A scratch path beside `path`, from which a finished file can be moved in one step."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".fiberplan-", dir=path.parent) as folder:
-            yield Path(folder) / path.name
-    except OSError as error:
-        raise WriteError(
-            tr(
-                "“{path}” could not be written: {reason}. Choose a folder that can be written to "
-                "and has free space."
-            ).format(path=path, reason=error.strerror or error)
-        ) from error
-
-
-def free_path(path: Path) -> Path:
-    number = 2
-    while (candidate := path.with_name(f"{path.stem}_{number}{path.suffix}")).exists():
-        number += 1
-    return candidate
 
 
 def write_result(
@@ -84,8 +56,12 @@ def write_result(
         tables = result.tables | {"run": table_of([run])}
         write_tables(draft, tables, crs, style_documents(result), watch)
         watch.check_cancel()
-        if path.exists() and (in_use or Path(f"{path}-wal").exists()):
+        if path.exists() and (in_use or is_open(path)):
             path = free_path(path)
+        try:
+            refuse_unless_result(path)  # it may have changed during the run
+        except InputError as error:
+            raise WriteError(str(error)) from error
         try:
             os.replace(draft, path)
         except PermissionError:  # on Windows: open in another program
@@ -129,6 +105,16 @@ def write_tables(
             layer = package = None  # closes the file
 
 
+def copy_layers(source: Path, target: Path, names: Sequence[str]) -> None:
+    """Into an existing GeoPackage, with their own types and CRS."""
+    if names:
+        with gdal_errors():
+            origin, package = ogr.Open(str(source)), ogr.Open(str(target), 1)
+            for name in names:
+                package.CopyLayer(origin.GetLayerByName(name), name)
+            origin = package = None  # closes the files
+
+
 def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | None = None) -> None:
     for name, kind in table.fields.items():
         layer.CreateField(ogr.FieldDefn(name, _OGR_TYPES[kind]))
@@ -159,31 +145,6 @@ def _styles(styles: Mapping[str, str]) -> Table:
         keys = dict(zip(_STYLE_FIELDS, ("", "", name, "geom")))
         table.add(**keys, styleName=name, styleQML=document, useAsDefault=1)
     return table
-
-
-def format_version(path: Path) -> int | None:
-    """The result format of a file, or None if it is no FiberPlan result."""
-    try:
-        with contextlib.closing(_read_only(path)) as database:
-            return int(database.execute("SELECT format_version FROM run").fetchone()[0])
-    except (sqlite3.Error, TypeError, ValueError):
-        return None
-
-
-def holds_other_data(path: Path) -> bool:
-    """Whether this is a GeoPackage with layers that no FiberPlan run wrote."""
-    try:
-        with contextlib.closing(_read_only(path)) as database:
-            layers = database.execute("SELECT count(*) FROM gpkg_contents").fetchone()[0]
-    except sqlite3.Error:
-        return False
-    return layers > 0 and format_version(path) is None
-
-
-def _read_only(path: Path) -> sqlite3.Connection:
-    # "immutable" leaves no journal files behind, but cannot see one that is already there.
-    mode = "mode=ro" if Path(f"{path}-wal").exists() else "mode=ro&immutable=1"
-    return sqlite3.connect(f"{path.resolve().as_uri()}?{mode}", uri=True)
 
 
 def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:

@@ -12,6 +12,7 @@ from ..core.settings.green import GREEN
 from ..core.settings.setting import Values
 from ..core.text import tr
 from .about import RESOURCES
+from .drafts import draft_of
 
 PRESET_VERSION = 1
 _BUILT_IN = ("paper", "gpon_b", "gpon_c", "xgspon_n1", "xgspon_n2", "xgspon_e1", "epon_px20")
@@ -61,8 +62,6 @@ def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def save_preset(path: Path, values: Values) -> None:
-    from .geopackage import draft_of
-
     values = with_preset(values)
     content = {
         "format_version": PRESET_VERSION,

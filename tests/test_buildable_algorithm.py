@@ -5,7 +5,18 @@ import numpy as np
 import pytest
 from checkout import area, run
 from qgis.core import QgsGeometry, QgsProcessingException, QgsVectorLayer
-from support import Feedback, click, finish, layer, result_layer, rows, scattered, shared, town, wkt
+from support import (
+    Feedback,
+    click,
+    finish,
+    layer,
+    result_layer,
+    rows,
+    scattered,
+    shared,
+    town,
+    wkt,
+)
 
 from fiberplan.gis.about import SAMPLE
 
@@ -200,6 +211,7 @@ def test_an_unedited_design_passes_its_recheck_at_the_same_cost(solve, tmp_path,
     again = run("recheck", DESIGN=outputs["OUTPUT"], OUTPUT=tmp_path / "again.gpkg")
     assert (again["STATUS"], again["COST"]) == (outputs["STATUS"], pytest.approx(outputs["COST"]))
     assert built(again) == built(outputs)
+    assert rows(again, "run")[0]["off_road_m"] == 0
 
 
 @pytest.mark.parametrize(
@@ -244,3 +256,45 @@ def test_recheck_and_build_on_from_the_dialog(dialog, project):
         click(button)
         finish(dialog)
     assert set(dialog.results.outcome.result.tables["fiber_links"].column("locked")) == {True}
+
+
+def recheck(outputs, feedback=None):
+    return run("recheck", feedback, DESIGN=outputs["OUTPUT"], OUTPUT=f"{outputs['OUTPUT']}.2.gpkg")
+
+
+@pytest.mark.parametrize(
+    ("name", "condition", "values"),
+    [
+        ("splitters", "true", {"geometry": wkt("Point", (200, 200))}),
+        ("splitters", "true", {"ports": 1}),
+        ("demand", "id = 'p3'", {"geometry": wkt("Point", (300, 90))}),
+        ("demand", "id = 'p3'", {"served_by": "p1"}),
+        ("central", "true", {"geometry": wkt("Point", (0, 50))}),
+        ("fiber_links", "to_id = 'p3'", {"from_id": "nowhere", "from_name": "nowhere"}),
+    ],
+)
+def test_a_broken_design_stays_broken(solve, tmp_path, name, condition, values):
+    outputs = solve(**street(["2", "2", "2"]))
+    edit(outputs, name, condition, **values)
+    once = recheck(outputs)
+    twice = recheck(once)
+    assert (twice["STATUS"], twice["COST"]) == ("invalid", pytest.approx(once["COST"]))
+    first, second = ([fault["message"] for fault in rows(r, "violations")] for r in (once, twice))
+    assert first == second
+    for design in (once, twice, *([outputs] if "served_by" not in values else [])):
+        with pytest.raises(QgsProcessingException, match="Re-check it"):
+            run("fieldpack", DESIGN=design["OUTPUT"], OUTPUT=tmp_path / "pack")
+
+
+def test_a_mended_design_passes_and_a_trench_off_the_roads_stays_shown(solve):
+    outputs = solve(**street(["2", "2", "2"]))
+    edit(outputs, "fiber_links", "to_id = 'p3'", geometry=wkt("LineString", (200, 0), (250, 0)))
+    outputs = recheck(outputs)
+    detour = wkt("LineString", (200, 0), (200, -40), (300, -40), (300, 10))
+    edit(outputs, "fiber_links", "to_id = 'p3'", geometry=detour)
+    for _ in range(2):
+        outputs = recheck(outputs, feedback := Feedback())
+        assert outputs["STATUS"] == "feasible"
+        assert rows(outputs, "run")[0]["off_road_m"] == pytest.approx(160, abs=6)
+        assert any(trench["off_road"] for trench in rows(outputs, "trenches"))
+        assert "off the roads" in feedback.warnings[0]

@@ -1,5 +1,6 @@
 import csv
 import re
+import shutil
 import sqlite3
 import subprocess
 from collections import Counter
@@ -7,7 +8,7 @@ from collections import Counter
 import pytest
 from checkout import area, run
 from osgeo import ogr
-from qgis.core import QgsProcessingException, QgsProject
+from qgis.core import QgsProcessingException, QgsProject, QgsSettings
 from support import click, files_in, finish, rows, scattered, town
 
 from fiberplan.gis.about import SAMPLE
@@ -192,3 +193,38 @@ def test_the_dialog_exports_in_the_background(dialog, project, tmp_path):
         False,
         True,
     ]
+
+
+def test_the_field_project_has_relative_paths_whatever_the_options_say(tmp_path):
+    settings = QgsSettings()
+    for key in ("qgis/defaultProjectPathsRelative", "core/defaultProjectPathsRelative"):
+        settings.setValue(key, False)
+    try:
+        folder = pack(run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg"), tmp_path / "pack")
+    finally:
+        for key in ("qgis/defaultProjectPathsRelative", "core/defaultProjectPathsRelative"):
+            settings.remove(key)
+    sources = re.findall("<datasource>(.*?)[|]", (folder / "field/network.qgs").read_text("utf-8"))
+    assert set(sources) == {"./network.gpkg"}
+
+
+def test_layers_and_fields_that_a_crew_added_are_kept(tmp_path):
+    design = run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
+    folder = pack(design, tmp_path / "pack")
+    field = {"OUTPUT": folder / "field" / "network.gpkg"}
+    package = ogr.Open(str(field["OUTPUT"]), 1)
+    package.CopyLayer(package.GetLayerByName("central"), "manholes")
+    package.ExecuteSQL("ALTER TABLE demand ADD COLUMN photo TEXT")
+    package.ExecuteSQL("UPDATE demand SET photo = 'door.jpg' WHERE id = 'p2'")
+    del package
+    pack(design, folder)
+    assert len(rows(field, "manholes")) == 1
+    assert [point["id"] for point in rows(field, "demand") if point["photo"]] == ["p2"]
+
+
+@pytest.mark.parametrize("name", ["atlas.gpkg", "field/network.gpkg"])
+def test_other_data_in_the_folder_is_not_replaced(tmp_path, name):
+    (tmp_path / "pack" / "field").mkdir(parents=True)
+    shutil.copy(SAMPLE, tmp_path / "pack" / name)
+    with pytest.raises(QgsProcessingException, match="holds other data"):
+        pack(run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg"), tmp_path / "pack")

@@ -1,15 +1,27 @@
+import contextlib
 import os
 import re
 import resource
 import shutil
 import signal
+import sqlite3
 import tempfile
 from pathlib import Path
 
 import pytest
 from checkout import area, run
 from qgis.core import QgsProcessingException
-from support import cbc_processes, click, files_in, finish, rows, start_hard_solve, town, wait_until
+from support import (
+    Feedback,
+    cbc_processes,
+    click,
+    files_in,
+    finish,
+    rows,
+    start_hard_solve,
+    town,
+    wait_until,
+)
 
 from fiberplan.core.control import Engine
 from fiberplan.gis.about import SAMPLE
@@ -63,8 +75,8 @@ def test_a_result_that_is_open_is_left_as_it_is(dialog, project, earlier):
     assert (len(rows({"OUTPUT": path}, "demand")), len(rows(outputs, "demand"))) == (4, 1)
 
 
-def test_a_killed_solver_is_reported(dialog, earlier, project):
-    path, content = earlier
+def test_a_killed_solver_leaves_the_best_design_so_far(dialog, earlier, project):
+    path, _ = earlier
     project.removeAllMapLayers()
     dialog.form.editors["OUTPUT"].set_value(str(path))
     start_hard_solve(dialog, Engine.CBC)
@@ -75,8 +87,9 @@ def test_a_killed_solver_is_reported(dialog, earlier, project):
         return dialog.runner.task is None
 
     wait_until(killed)
-    assert "CBC ended without an answer" in dialog.notice.text()
-    assert path.read_bytes() == content
+    assert "CBC ended without an answer" in dialog.results.panel.notice.text()
+    (record,) = rows({"OUTPUT": path}, "run")
+    assert (record["served_points"], record["status"]) == (110, "feasible")
 
 
 def test_layers_removed_in_mid_run_do_no_harm(dialog, project):
@@ -99,7 +112,35 @@ def test_an_input_is_never_the_output(tmp_path, name, target):
     assert len(rows({"OUTPUT": path}, "demand")) == 40
 
 
-def test_a_geopackage_of_other_data_is_not_replaced(tmp_path):
+@pytest.mark.parametrize("name", ["greenfield", "distancematrix"])
+def test_a_geopackage_of_other_data_is_not_replaced(tmp_path, name):
     path = Path(shutil.copy(SAMPLE, tmp_path / "mine.gpkg"))
+    with pytest.raises(QgsProcessingException, match=r"holds other data.*central, demand, roads"):
+        run(name, **town(), OUTPUT=path)
+    assert path.read_bytes() == SAMPLE.read_bytes()
+
+
+@pytest.mark.parametrize(
+    "change", ["CREATE TABLE my_notes (note TEXT)", "UPDATE run SET format_version = 99"]
+)
+def test_a_result_with_a_layer_of_the_user_or_from_the_future_is_not_replaced(earlier, change):
+    with contextlib.closing(sqlite3.connect(earlier[0])) as database:
+        database.executescript(change)
     with pytest.raises(QgsProcessingException, match="holds other data"):
-        run("greenfield", **town(), OUTPUT=path)
+        run("greenfield", **town(), OUTPUT=earlier[0])
+
+
+def test_a_file_that_appears_during_the_run_is_not_replaced(tmp_path):
+    class Intruder(Feedback):
+        def setProgressText(self, _text):
+            shutil.copy(SAMPLE, tmp_path / "mine.gpkg")
+
+    with pytest.raises(QgsProcessingException, match=r"holds other data.*saved as"):
+        run("greenfield", Intruder(), **town(), OUTPUT=tmp_path / "mine.gpkg")
+    assert (tmp_path / "mine.gpkg").read_bytes() == SAMPLE.read_bytes()
+
+
+def test_running_out_of_memory_is_said_in_words(solve, monkeypatch):
+    monkeypatch.setattr("fiberplan.gis.inputs.site.join_lines", lambda *_, **__: bytearray(2**62))
+    with pytest.raises(QgsProcessingException, match="ran out of memory"):
+        solve(**town())

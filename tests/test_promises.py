@@ -10,6 +10,8 @@ from freeze_release import describe
 from qgis.core import QgsApplication, QgsProject
 from support import click, finish, result_layer, rows
 
+from fiberplan.gis.occupancy import refuse_unless_result
+
 RELEASED = ROOT / "tests" / "released"
 SURFACES = {path.stem: json.loads(path.read_text("utf-8")) for path in RELEASED.glob("*.json")}
 RELEASES = pytest.mark.parametrize("release", sorted(SURFACES))
@@ -51,6 +53,7 @@ def test_every_algorithm_keeps_its_parameters_and_outputs(release):
 def test_a_released_call_gives_its_outputs_layers_and_fields(stored, call):
     outputs = run(call["algorithm"], **call["parameters"], OUTPUT=stored / "again.gpkg")
     assert set(call["outputs"]) <= set(outputs)
+    refuse_unless_result(stored / "again.gpkg")  # so that a later run may replace it
     assert {name: outputs[name] for name in call["proven"]} == pytest.approx(call["proven"])
     for name, layer in call["layers"].items():
         fields = {*result_layer(outputs, name).fields().names(), "geom"}

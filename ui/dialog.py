@@ -45,7 +45,8 @@ from ..gis.algorithms.provider import (
     GreenField,
     GreenStudy,
 )
-from ..gis.geopackage import free_path, read_result
+from ..gis.drafts import free_path
+from ..gis.geopackage import read_result
 from ..gis.jobs.job import Outcome, UnsavedError
 from ..gis.presets import save_preset
 from ..gis.project import add_sample

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..results import POINT, Table
+from ..arrays import Array
+from ..results import POINT, Row, Table
 
 STATES = ("planned", "built", "tested")
 ENTRIES = {"status": str, "measured_loss_db": float, "notes": str}
@@ -17,31 +18,44 @@ KEYS = {
 }
 
 
+Key = tuple[str, str]  # a layer, and a feature's name in it
+
+
 def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> dict[str, Table]:
     """Copies the crew's entries by name. Those whose feature is gone are kept in `retired`."""
-    entered = {}
-    for name, table in earlier.items():
-        for row, shape in (
-            zip(table.rows, table.shapes) if name in KEYS or name == "retired" else ()
-        ):
-            if (
-                row["status"] not in (None, STATES[0])
-                or row["measured_loss_db"] is not None
-                or row["notes"]
-            ):
+    entered, fresh = _entered(earlier), dict(tables)
+    for name in KEYS.keys() & tables.keys():
+        own = _crew_fields(earlier.get(name))
+        table = fresh[name] = Table(tables[name].geometry, tables[name].fields | own)
+        for row, shape in zip(tables[name].rows, tables[name].shapes):
+            entries, _ = entered.pop((name, row[KEYS[name]]), ({"status": STATES[0]}, None))
+            table.add(shape, **row | entries)
+    fields = {"layer": str, "name": str} | ENTRIES
+    for name in (*KEYS, "retired"):
+        fields |= _crew_fields(earlier.get(name))
+    retired = fresh["retired"] = Table(POINT, fields)
+    for (layer, feature), (entries, shape) in entered.items():
+        middle = None if shape is None else shape[len(shape) // 2]
+        retired.add(middle, **entries | {"layer": layer, "name": feature})
+    return fresh
+
+
+def _crew_fields(table: Table | None) -> dict[str, type]:
+    """The usual entries, and the fields that a crew has added, which follow them."""
+    names = list(table.fields) if table else []
+    added = names[names.index("notes") + 1 :] if "notes" in names else []
+    return ENTRIES | {name: table.fields[name] for name in added if table}
+
+
+def _entered(earlier: Mapping[str, Table]) -> dict[Key, tuple[Row, Array | None]]:
+    entered: dict[Key, tuple[Row, Array | None]] = {}
+    for name in (name for name in (*KEYS, "retired") if name in earlier):
+        table, fields = earlier[name], _crew_fields(earlier[name])
+        for row, shape in zip(table.rows, table.shapes):
+            entries = {field: row.get(field) for field in fields}
+            if any(value not in (None, "", STATES[0]) for value in entries.values()):
                 key = (row["layer"], row["name"]) if name == "retired" else (name, row[KEYS[name]])
                 while key in entered:  # a feature that the crew added, with no name of its own
                     key = key[0], f"{key[1]}+"
-                entered[key] = {field: row[field] for field in ENTRIES}, shape
-    fresh = dict(tables)
-    for name in KEYS.keys() & tables.keys():
-        table = fresh[name] = Table(tables[name].geometry, tables[name].fields | ENTRIES)
-        for row, shape in zip(tables[name].rows, tables[name].shapes):
-            entries, _ = entered.pop((name, row[KEYS[name]]), ({"status": STATES[0]}, None))
-            table.add(shape, **row, **entries)
-    retired = fresh["retired"] = Table(POINT, {"layer": str, "name": str} | ENTRIES)
-    for (layer, feature), (entries, shape) in entered.items():
-        retired.add(
-            None if shape is None else shape[len(shape) // 2], layer=layer, name=feature, **entries
-        )
-    return fresh
+                entered[key] = entries, shape
+    return entered

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
@@ -43,6 +44,10 @@ class SinkAlgorithm(Algorithm):
             raise InputError(
                 tr("“{0}” is an input, and cannot be the output. Choose a new file.").format(target)
             )
+        if target.lower().endswith(".gpkg"):
+            from ..occupancy import refuse_other_data
+
+            refuse_other_data(Path(target), [Path(target).stem])  # the layer of an earlier run
         self._parameters = parameters
         return job
 

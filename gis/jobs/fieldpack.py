@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
-from qgis.core import QgsProject, QgsReferencedRectangle, QgsVectorLayer
+from qgis.core import Qgis, QgsProject, QgsReferencedRectangle, QgsVectorLayer
 
 from ...core.control import Watch
 from ...core.errors import InputError
@@ -15,24 +15,30 @@ from ...core.fieldpack.bom import bill_of_materials
 from ...core.fieldpack.progress import KEYS, with_entries
 from ...core.fieldpack.schematic import diagrams
 from ...core.fieldpack.splices import splice_table
-from ...core.greenfield.tables import splitter_mix
-from ...core.results import Result, Table
+from ...core.fieldpack.unedited import refuse_unchecked
+from ...core.results import LAYER_NAMES, Result, Table
 from ...core.settings.setting import Values
 from ...core.spreadsheets import write_csv
 from ...core.text import tr
 from ..about import NAME
-from ..geopackage import draft_of, free_path, read_design, read_tables, write_tables
+from ..drafts import draft_of, free_path, move_all, refuse_held
+from ..geopackage import copy_layers, read_design, read_tables, write_tables
+from ..occupancy import is_open, refuse_other_data, tables_in
 from ..pack import pdf
-from ..pack.atlas import ON_SHEETS, PAPERS_MM, Format, build_layouts
+from ..pack.atlas import ON_SHEETS, PAPERS_MM, Format, Page, build_pages
 from ..pack.exchange import write_dxf, write_kml, write_xlsx
 from ..pack.sheets import sheet_table, utm_of
-from ..project import layer_uri, layers_from, map_order, mark_as_output
+from ..project import layer_uri, map_order, mark_as_output
 from ..styles.crew import style_sheets, style_status
 from ..styles.layers import style_documents
 from ..themes import add_themes
 from .job import Job, Outcome, refuse_unsaved_edits
 
 _CREW_FILE = Path("field") / "network.gpkg"
+_FILES = (
+    *("atlas.pdf", "bom.csv", "bom.xlsx", "network.dxf", "network.kml", "schematic.pdf"),
+    *("splices.csv", "field/network.qgs", _CREW_FILE),
+)
 
 
 def _load(
@@ -65,22 +71,25 @@ class FieldPackJob(Job):
         super().__init__(values, project)
         self.design, self.folder = Path(values["DESIGN"]), Path(values["OUTPUT"])
         refuse_unsaved_edits(values["DESIGN"], project)
-        crew_file, self.atlas_file = self.folder / _CREW_FILE, self.folder / "atlas.gpkg"
-        for path in (crew_file, self.atlas_file):
+        self.crew_file, self.atlas_file = self.folder / _CREW_FILE, self.folder / "atlas.gpkg"
+        for path in (self.crew_file, self.atlas_file):
             self.refuse_inputs_as_output(path)
-        if (project and layers_from(project, crew_file)) or Path(f"{crew_file}-wal").exists():
-            raise InputError(
-                tr("“{0}” is open. Close it, or choose another folder.").format(crew_file)
-            )
-        if (project and layers_from(project, self.atlas_file)) or Path(
-            f"{self.atlas_file}-wal"
-        ).exists():
+        if is_open(self.crew_file, project):
+            message = tr("“{0}” is open. Close it, or choose another folder.")
+            raise InputError(message.format(self.crew_file))
+        if is_open(self.atlas_file, project):
             self.atlas_file = free_path(self.atlas_file)
+        # The crew's own layers are carried over, if the file is the crew's at all.
+        if "retired" not in tables_in(self.crew_file):
+            refuse_other_data(self.crew_file, ())
+        was_atlas = "sheets" in tables_in(self.atlas_file)
+        refuse_other_data(self.atlas_file, (*ON_SHEETS, "sheets") if was_atlas else ())
+        refuse_held([self.atlas_file, *(self.folder / name for name in _FILES)])
 
     def run(self, watch: Watch) -> Outcome:
         watch.stage(tr("Reading the design"), 0)
         result, _ = read_design(self.design)
-        _refuse_unchecked(result)
+        refuse_unchecked(result)
         self.crs, form = (
             utm_of(result),
             Format(self.values["PAPER"], self.values["SCALE"], self.design.stem),
@@ -102,12 +111,10 @@ class FieldPackJob(Job):
             self._atlas(draft, list(printed), form, splices, watch)
             self._field_project(draft, result, styles, watch)
             watch.check_cancel()
-            (self.folder / "field").mkdir(exist_ok=True)
-            for file in [
-                f for f in draft.rglob("*") if f.is_file() and not f.name.endswith(("-wal", "-shm"))
-            ]:
-                file.replace(self.folder / file.relative_to(draft))
-        return Outcome(self.folder, finish=partial(self._leave_layouts, list(printed), form))
+            move_all(draft, self.folder)
+        finish = partial(self._leave_layouts, list(printed), form)
+        warnings = result.warnings if result.run.get("off_road_m") else []
+        return Outcome(self.folder, warnings=warnings, finish=finish)
 
     def _atlas(
         self, draft: Path, names: list[str], form: Format, splices: Table, watch: Watch
@@ -116,13 +123,13 @@ class FieldPackJob(Job):
             _own_project() as project,
             pdf.document(draft / "atlas.pdf", PAPERS_MM[form.paper]) as document,
         ):
-            overview, sheets = build_layouts(
+            overview, sheets = build_pages(
                 project, _load(project, draft / self.atlas_file.name, names, NAME), form
             )
-            for layout in (overview, sheets):
-                project.layoutManager().addLayout(layout)
+            for page in (overview, sheets):
+                project.layoutManager().addLayout(page.layout)
             document.layout(overview)
-            atlas = sheets.atlas()
+            atlas = sheets.layout.atlas()
             atlas.beginRender()
             for number in range(atlas.count()):
                 watch.stage(tr("Printing the atlas"), 0.15 + 0.7 * number / atlas.count())
@@ -135,20 +142,16 @@ class FieldPackJob(Job):
         self, draft: Path, result: Result, styles: Mapping[str, str], watch: Watch
     ) -> None:
         watch.stage(tr("Writing the field project"), 0.9)
-        crew_file = self.folder / _CREW_FILE
-        earlier = read_tables(crew_file)[0] if crew_file.exists() else {}
-        if earlier and "retired" not in earlier:
-            raise InputError(
-                tr("“{0}” holds other data, which would be lost. Choose a new file.").format(
-                    crew_file
-                )
-            )
+        earlier = read_tables(self.crew_file)[0] if tables_in(self.crew_file) else {}
         tables = with_entries(
             {name: table for name, table in result.tables.items() if table.geometry}, earlier
         )
         write_tables(draft / _CREW_FILE, tables, self.crs, styles, watch)
+        added = sorted(earlier.keys() - LAYER_NAMES - {"retired"})
+        copy_layers(self.crew_file, draft / _CREW_FILE, added)
         with _own_project() as project:
             project.setCrs(self.crs)
+            project.setFilePathStorage(Qgis.FilePathType.Relative)  # whatever the user's default
             layers = _load(
                 project, draft / _CREW_FILE, ["retired", *map_order(tables)], self.design.stem
             )
@@ -161,6 +164,10 @@ class FieldPackJob(Job):
                 else:
                     layer.setReadOnly(True)
             add_themes(project, layers)
+            for name in added:
+                project.addMapLayer(
+                    QgsVectorLayer(layer_uri(draft / _CREW_FILE, name), name, "ogr")
+                )
             project.viewSettings().setDefaultViewExtent(
                 QgsReferencedRectangle(layers["fiber_links"].extent(), self.crs)
             )
@@ -173,25 +180,7 @@ class FieldPackJob(Job):
             project.layoutManager(),
             _load(project, self.atlas_file, names, tr("Atlas: {0}").format(form.title)),
         )
-        for layout in build_layouts(project, layers, form):
+        for layout in map(Page.with_labels, build_pages(project, layers, form)):
             while manager.layoutByName(layout.name()):
                 layout.setName(f"{layout.name()} +")
             manager.addLayout(layout)
-
-
-def _refuse_unchecked(result: Result) -> None:
-    """Cables and losses are worked out from the links, so hand edits must be re-checked first."""
-    links, run = result.tables["fiber_links"].rows, result.run
-    fiber_m = sum((link["length_m"] or 0) * (link["fibers"] or 0) for link in links)
-    edited = abs(fiber_m - run["fiber_m"]) > 0.01 or any(link["link"] is None for link in links)
-    if "splitters" in result.tables:
-        edited |= splitter_mix(result.tables["splitters"].column("ports")) != (
-            run["splitter_mix"] or ""
-        )
-    if edited or run["status"] == "invalid":
-        raise InputError(
-            tr(
-                "This design was edited, or breaks a rule. "
-                "Re-check it, and export the re-checked result."
-            )
-        )

@@ -25,9 +25,11 @@ from ...core.settings.setting import Values, number_list, with_fallbacks
 from ...core.solver.locate import choose_engine
 from ...core.text import tr
 from .. import about
-from ..geopackage import WriteError, holds_other_data, write_result
+from ..drafts import WriteError
+from ..geopackage import write_result
 from ..inputs.geometry import wgs84
 from ..inputs.source import Source, same_file
+from ..occupancy import is_open, refuse_unless_result
 from ..project import layers_from
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
@@ -91,13 +93,8 @@ class ResultJob(Job):
         self.refuse_inputs_as_output(path)
         self.path = path if path.suffix.lower() == ".gpkg" else path.with_name(f"{path.name}.gpkg")
         self.refuse_inputs_as_output(self.path)
-        if self.path.is_dir() or holds_other_data(self.path):
-            raise InputError(
-                tr("“{0}” holds other data, which would be lost. Choose a new file.").format(
-                    self.path
-                )
-            )
-        self.in_use = bool(project and layers_from(project, self.path))
+        refuse_unless_result(self.path)
+        self.in_use = is_open(self.path, project)
 
     def run(self, watch: Watch) -> Outcome:
         self.started = time.monotonic()

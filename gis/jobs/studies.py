@@ -26,7 +26,8 @@ from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
 from ...core.studies.tables import study_result
 from ...core.text import listing, tr
-from ..geopackage import draft_of, read_design
+from ..drafts import draft_of
+from ..geopackage import read_design
 from ..inputs.copper import copper_fields, read_plant, read_premises
 from ..inputs.site import Site
 from . import copperfield, greenfield

@@ -47,11 +47,23 @@ class Format:
         return width, height
 
 
-class _Page:
+@dataclass(frozen=True)
+class Caption:
+    text: str  # may hold expressions
+    size_pt: float
+    box: tuple[float, ...]  # left, top, width and height
+    framed: bool = False
+
+
+class Page:
+    """A layout, and its captions. QGIS cannot make a label item outside the main thread, so a
+    print draws the captions itself."""
+
     def __init__(
         self, project: QgsProject, form: Format, name: str, layers: list[QgsVectorLayer]
     ) -> None:
         self.layout, self.form = QgsPrintLayout(project), form
+        self.captions: list[Caption] = []
         self.layout.initializeDefaults()
         self.layout.setName(f"{form.title}: {name}")
         self.layout.pageCollection().page(0).setPageSize(QgsLayoutSize(*PAPERS_MM[form.paper]))
@@ -71,15 +83,21 @@ class _Page:
         item.attemptMove(QgsLayoutPoint(x, y))
         return item
 
-    def text(self, text: str, size_pt: float, *box: float) -> Any:
-        label = self.place(core.QgsLayoutItemLabel(self.layout), *box)
-        label.setText(text)
-        set_text_size(label, size_pt)
-        label.setHAlign(Qt.AlignmentFlag.AlignHCenter)
-        label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
-        return label
+    def text(self, text: str, size_pt: float, *box: float, framed: bool = False) -> None:
+        self.captions.append(Caption(text, size_pt, box, framed))
 
-    def furnish(self, heading: str, segment_m: float) -> QgsPrintLayout:
+    def with_labels(self) -> QgsPrintLayout:
+        """The layout, for the user to edit. Call it on the main thread."""
+        for caption in self.captions:
+            label = self.place(core.QgsLayoutItemLabel(self.layout), *caption.box)
+            label.setText(caption.text)
+            set_text_size(label, caption.size_pt)
+            label.setHAlign(Qt.AlignmentFlag.AlignHCenter)
+            label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
+            label.setFrameEnabled(caption.framed)
+        return self.layout
+
+    def furnish(self, heading: str, segment_m: float) -> Page:
         """Legend, north arrow, scale bar and title block, down the right side."""
         left, bottom, width = self.left, _MARGIN + self.form.map_mm[1], _PANEL - 7
         legend = self.place(core.QgsLayoutItemLegend(self.layout), left, _MARGIN, width, 100)
@@ -113,9 +131,9 @@ class _Page:
         scale = "1:[% round(map_get(item_variables('map'), 'map_scale')) %]"
         date = "[% format_date(now(), 'yyyy-MM-dd') %]"
         facts = f"[% @design %]\n{scale} · {self.map.crs().authid()}\nFiberPlan · {date}"
-        self.text(heading, 13, left, bottom - 38, width, 13).setFrameEnabled(True)
-        self.text(facts, 7.5, left, bottom - 25, width, 25).setFrameEnabled(True)
-        return self.layout
+        self.text(heading, 13, left, bottom - 38, width, 13, framed=True)
+        self.text(facts, 7.5, left, bottom - 25, width, 25, framed=True)
+        return self
 
 
 def _round_m(metres: float) -> float:
@@ -138,17 +156,15 @@ def _show_at(layer: QgsVectorLayer, scale: float) -> None:
         layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
 
 
-def build_layouts(
+def build_pages(
     project: QgsProject, layers: dict[str, QgsVectorLayer], form: Format
-) -> tuple[QgsPrintLayout, QgsPrintLayout]:
+) -> tuple[Page, Page]:
     for name in layers.keys() & set(ON_SHEETS):
         _show_at(layers[name], 1.01 * form.scale)
-    index = _Page(
+    index = Page(
         project, form, tr("overview"), [layers[name] for name in _ON_OVERVIEW if name in layers]
     )
-    page = _Page(
-        project, form, tr("sheets"), [layers[name] for name in ON_SHEETS if name in layers]
-    )
+    page = Page(project, form, tr("sheets"), [layers[name] for name in ON_SHEETS if name in layers])
     page.map.setScale(form.scale)
     page.map.setAtlasDriven(True)
     page.map.setAtlasScalingMode(core.QgsLayoutItemMap.AtlasScalingMode.Fixed)

@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-from qgis.core import QgsLayoutExporter, QgsLayoutRenderContext, QgsPrintLayout
+from qgis.core import QgsExpression, QgsLayoutExporter, QgsLayoutRenderContext
 from qgis.PyQt.QtCore import QMarginsF, QPointF, QRectF, QSizeF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QPen
 
@@ -17,6 +17,7 @@ from ...core.fieldpack.schematic import Box
 from ...core.results import Row, Table
 from ...core.text import tr
 from ..compat import ALWAYS_TEXT
+from .atlas import Page
 
 _DPI = 300
 _DOTS_PER_MM = _DPI / 25.4
@@ -66,14 +67,27 @@ class Document:
         self.painter.setBrush(Qt.BrushStyle.NoBrush)
         self.painter.drawRect(QRectF(*(side * _DOTS_PER_MM for side in rectangle)))
 
-    def layout(self, layout: QgsPrintLayout) -> None:
+    def layout(self, page: Page) -> None:
         self.new_page()
+        layout = page.layout
         context = layout.renderContext()
         context.setDpi(_DPI)
         context.setTextRenderFormat(ALWAYS_TEXT)
         context.setFlag(QgsLayoutRenderContext.Flag.FlagUseAdvancedEffects, False)
         context.setFlag(QgsLayoutRenderContext.Flag.FlagForceVectorOutput, True)
         QgsLayoutExporter(layout).renderPage(self.painter, 0)
+        self.painter.setPen(QPen(QColor("black"), 0.3 * _DOTS_PER_MM))
+        variables, font = layout.createExpressionContext(), QFont()
+        for caption in page.captions:
+            font.setPointSizeF(caption.size_pt)
+            self.painter.setFont(font)
+            self.painter.drawText(
+                QRectF(*(side * _DOTS_PER_MM for side in caption.box)),
+                Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
+                QgsExpression.replaceExpressionText(caption.text, variables),
+            )
+            if caption.framed:
+                self.box(*caption.box)
 
 
 @contextlib.contextmanager

@@ -1,0 +1,76 @@
+"""What an existing GeoPackage holds, and so whether it may be replaced."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sqlite3
+from collections.abc import Collection
+from pathlib import Path, PurePath
+from urllib.parse import quote
+
+from qgis.core import QgsProject
+
+from ..core.errors import InputError
+from ..core.results import FORMAT_VERSION, LAYER_NAMES
+from ..core.text import listing, tr
+from .project import layers_from
+
+_BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")
+
+
+def sqlite_uri(path: PurePath) -> str:
+    """Of an absolute path. `Path.as_uri` makes a server the URI's host, which SQLite refuses."""
+    text = quote(os.fsencode(path.as_posix()), safe="/:")
+    return f"file://{text}" if text.startswith("/") else f"file:///{text}"
+
+
+def _query(path: Path, sql: str) -> list[object]:
+    # "immutable" leaves no journal files behind, but cannot see one that is already there.
+    mode = "mode=ro" if _has_journal(path) else "mode=ro&immutable=1"
+    uri = f"{sqlite_uri(path.absolute())}?{mode}"
+    with contextlib.closing(sqlite3.connect(uri, uri=True)) as database:
+        return [row[0] for row in database.execute(sql)]
+
+
+def _has_journal(path: Path) -> bool:
+    return Path(f"{path}-wal").exists()
+
+
+def is_open(path: Path, project: QgsProject | None = None) -> bool:
+    """In the project, or in any program that keeps a journal beside it."""
+    return _has_journal(path) or bool(project and layers_from(project, path))
+
+
+def format_version(path: Path) -> int | None:
+    """The result format of a file, or None if it is no FiberPlan result."""
+    try:
+        return int(str(_query(path, "SELECT format_version FROM run")[0]))
+    except (sqlite3.Error, IndexError, ValueError):
+        return None
+
+
+def tables_in(path: Path) -> set[str]:
+    """Empty if there is no such file. A file that cannot be read is refused."""
+    try:
+        if not path.exists() or (path.is_file() and path.stat().st_size == 0):
+            return set()
+        names = _query(path, "SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
+    except (OSError, sqlite3.Error) as error:
+        message = tr("“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.")
+        raise InputError(message.format(path, error)) from error
+    return {str(name) for name in names if not str(name).startswith(_BOOKKEEPING)}
+
+
+def refuse_other_data(path: Path, own: Collection[str]) -> None:
+    """Raises unless every table of the file is among the `own`."""
+    others = tables_in(path) - set(own)
+    if others:
+        message = tr("“{0}” holds other data, which would be lost: {1}. Choose a new file.")
+        raise InputError(message.format(path, listing(sorted(others))))
+
+
+def refuse_unless_result(path: Path) -> None:
+    """Only a result may give way to another, and only if no one has added a layer to it."""
+    version = format_version(path)
+    refuse_other_data(path, LAYER_NAMES if version and version <= FORMAT_VERSION else ())
