@@ -1,5 +1,7 @@
 """Failures that are the user's to read. Each message names a cause and a remedy."""
 
+from .text import tr
+
 
 class FiberPlanError(Exception):
     """Base of every error that is shown as a plain message."""
@@ -27,3 +29,9 @@ class VerificationError(FiberPlanError):
 
 class CancelledError(Exception):
     """The user cancelled, and wants no result."""
+
+
+def out_of_memory() -> FiberPlanError:
+    return FiberPlanError(
+        tr("The run ran out of memory. Close other programs, or select a smaller area.")
+    )

@@ -11,7 +11,7 @@ from typing import Any
 from qgis.core import Qgis, QgsMessageLog, QgsTask
 
 from ..core.control import Request, Update, Watch
-from ..core.errors import CancelledError, FiberPlanError
+from ..core.errors import CancelledError, FiberPlanError, out_of_memory
 from ..core.text import tr
 from .about import NAME
 
@@ -69,6 +69,8 @@ class Task(QgsTask):
             return False
         except FiberPlanError as error:
             self.error = error
+        except MemoryError:
+            self.error = out_of_memory()
         except Exception as error:  # a fault of ours: the log gets the trace, the user a sentence
             QgsMessageLog.logMessage(traceback.format_exc(), NAME, Qgis.MessageLevel.Critical)
             message = tr("FiberPlan met an unexpected fault: {0}. The log panel has the details.")

@@ -242,7 +242,7 @@ SOLVER = Setting(
 )
 OUTPUT = Setting(
     "OUTPUT",
-    Kind.NEW_FILE,
+    Kind.RESULT,
     tr("Result"),
     tr("The GeoPackage to write, with its styles."),
     group=SOLVING,

@@ -28,6 +28,7 @@ class Kind(enum.Enum):
     TEXT = enum.auto()
     TABLE = enum.auto()
     FILE = enum.auto()
+    RESULT = enum.auto()
     NEW_FILE = enum.auto()
     NEW_FOLDER = enum.auto()
 

@@ -13,21 +13,22 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
     QgsProcessingOutputVectorLayer,
-    QgsVectorLayer,
+    QgsProject,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.control import Watch
-from ...core.errors import CancelledError, FiberPlanError
+from ...core.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.solver.locate import missing_error
 from ...core.text import listing, tr
 from ..about import ICON, manual_page
+from ..drafts import new_folder
 from .feedback import Feedback
+from .loading import batch_loads_nothing, load_on_completion, on_main_thread
 from .parameters import Reader, parameter_of
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ class Algorithm(QgsProcessingAlgorithm):
     job: ClassVar[str]  # "module.Class" below gis.jobs, imported when it runs
     layers: ClassVar[tuple[str, ...]] = ()
     has_cost: ClassVar[bool] = False
+    _load_into: QgsProject | None = None
 
     def name(self) -> str:
         return self.identifier
@@ -103,7 +105,7 @@ class Algorithm(QgsProcessingAlgorithm):
             kind = getattr(importlib.import_module(f"..jobs.{module}", __package__), name)
             reader = Reader(self, parameters, context)
             values = {setting.name: reader.value(setting) for setting in self.settings}
-        except ModuleNotFoundError as error:
+        except ImportError as error:
             raise missing_error(str(error.name)) from error
         return kind(values, context.project())
 
@@ -111,6 +113,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Values, context: QgsProcessingContext, _feedback: QgsProcessingFeedback
     ) -> bool:
         self._job: Job | FiberPlanError
+        self._load_into = getattr(parameters.get("OUTPUT"), "destinationProject", None)
         try:
             self._job = self.make_job(parameters, context)
         except FiberPlanError as error:
@@ -134,6 +137,8 @@ class Algorithm(QgsProcessingAlgorithm):
             return {}
         except FiberPlanError as error:
             message = str(error)
+        except MemoryError:
+            message = str(out_of_memory())
         else:
             return self._outputs
         raise QgsProcessingException(message)
@@ -148,7 +153,8 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             return job.run(watch)
         except UnsavedError as error:
-            rescued = Path(tempfile.mkdtemp(prefix="fiberplan-rescued-")) / error.job.path.name
+            folder = new_folder(Path(tempfile.gettempdir()), "fiberplan-rescued-")
+            rescued = folder / error.job.path.name
             error.job.aim_at(rescued, None)
             error.job.save(error.result, watch)
             message = tr("The finished result was saved as “{0}” instead.").format(rescued)
@@ -172,32 +178,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Values:
-        if context.project() and hasattr(self, "_finish"):
-            self._finish(context.project())
-        if context.project() and hasattr(self, "_to_load"):
-            from ..project import layer_uri
-
-            path, names = self._to_load
-            for name in names:
-                details = QgsProcessingContext.LayerDetails(name, context.project(), name)
-                details.forceName = True
-                details.setPostProcessor(_Grouper.shared())
-                context.addLayerToLoadOnCompletion(layer_uri(path, name), details)
+        project = context.project()
+        if project is not None and hasattr(self, "_finish"):
+            finish, name = self._finish, self.id()
+            on_main_thread(lambda: None if batch_loads_nothing(name) else finish(project))
+        if self._load_into is not None and hasattr(self, "_to_load"):
+            load_on_completion(context, self._load_into, *self._to_load)
         return getattr(self, "_outputs", {})
-
-
-class _Grouper(QgsProcessingLayerPostProcessorInterface):
-    """Moves a layer that Processing has loaded into its result's group."""
-
-    _alive: ClassVar[list[_Grouper]] = []
-
-    @classmethod
-    def shared(cls) -> _Grouper:
-        # QGIS deletes the C++ half; the Python half must live until it has been called.
-        cls._alive = [*cls._alive[-2000:], cls()]
-        return cls._alive[-1]
-
-    def postProcessLayer(self, layer: QgsVectorLayer, context: Any, _feedback: Any) -> None:
-        from ..project import adopt
-
-        adopt(context.project(), layer)

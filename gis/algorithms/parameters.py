@@ -12,6 +12,7 @@ from ...core.errors import InputError
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.text import tr
 from ..compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
+from .loading import ResultDestination
 
 
 def parameter_of(setting: Setting) -> Any:
@@ -41,6 +42,8 @@ def parameter_of(setting: Setting) -> Any:
         made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
     elif kind is Kind.FILE:
         made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
+    elif kind is Kind.RESULT:
+        made = ResultDestination(*named, **usual)
     elif kind is Kind.NEW_FILE:
         made = core.QgsProcessingParameterFileDestination(
             *named, setting.accepts, createByDefault=setting.required, **usual
@@ -69,6 +72,8 @@ class Reader:
 
     def value(self, setting: Setting) -> Any:
         given = plain(self.parameters.get(setting.name))
+        if isinstance(given, core.QgsProcessingOutputLayerDefinition):
+            given = given.sink  # read here, or QGIS would load the file's first layer by itself
         if isinstance(given, core.QgsProperty):
             given = plain(given.value(self.context.expressionContext())[0])
         if given is None or (isinstance(given, (str, list)) and not given):
@@ -81,6 +86,11 @@ class Reader:
             return self._crs(setting, given)
         if setting.kind is Kind.TABLE:
             return self._table(setting)
+        if setting.kind is Kind.RESULT:
+            definition = self.algorithm.parameterDefinition(setting.name)
+            return core.QgsProcessingParameters.parameterAsOutputLayer(
+                definition, {setting.name: str(given)}, self.context
+            )
         paths = {Kind.FILE: "File", Kind.NEW_FILE: "FileOutput", Kind.NEW_FOLDER: "FileOutput"}
         if setting.kind in paths:
             return self._as(paths[setting.kind], setting)

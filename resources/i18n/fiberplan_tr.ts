@@ -92,6 +92,10 @@
       <translation>Mesafeler, 0 veya daha büyük uzunluklardan oluşan simetrik bir tablo olmalıdır.</translation>
     </message>
     <message>
+      <source>The run ran out of memory. Close other programs, or select a smaller area.</source>
+      <translation>Çalıştırmanın belleği tükendi. Başka programları kapatın veya daha küçük bir alan seçin.</translation>
+    </message>
+    <message>
       <source>each</source>
       <translation>adet</translation>
     </message>
@@ -152,6 +156,10 @@
       <translation>Santral, halka {0}</translation>
     </message>
     <message>
+      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
+    </message>
+    <message>
       <source>Closing the gap</source>
       <translation>Alt sınırla fark kapatılıyor</translation>
     </message>
@@ -198,6 +206,10 @@
     <message>
       <source>Homes, candidates and locks need buildable rules. Choose a PON preset.</source>
       <translation>Haneler, adaylar ve kilitler için sahada uygulanabilir kurallar gerekir. Bir PON ön ayarı seçin.</translation>
+    </message>
+    <message>
+      <source>{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; make sure that they can be dug.</source>
+      <translation>{0:.0f} m hendek yolların ve kanalların dışından geçiyor. “trenches” katmanı bunları gösterir; kazılabildiklerinden emin olun.</translation>
     </message>
     <message>
       <source>Its “served_by” says {0}, but its link comes from {1}. Edit both.</source>
@@ -1100,16 +1112,16 @@
       <translation>Her senaryo için.</translation>
     </message>
     <message>
-      <source>CBC ended without an answer (exit code {code}). Solve again, or use HiGHS.</source>
-      <translation>CBC yanıt vermeden sonlandı (çıkış kodu {code}). Yeniden çözün veya HiGHS kullanın.</translation>
+      <source>CBC ended without an answer (exit code {code}), so the search stopped early. Solve again, or use HiGHS.</source>
+      <translation>CBC yanıt vermeden sona erdi (çıkış kodu {code}); bu yüzden arama erken durdu. Yeniden çözün veya HiGHS kullanın.</translation>
     </message>
     <message>
       <source>CBC could not be started: {0}</source>
       <translation>CBC başlatılamadı: {0}</translation>
     </message>
     <message>
-      <source>{name} is not installed. Click “Install solvers” in the FiberPlan dialog, or run the algorithm fiberplan:installsolvers.</source>
-      <translation>{name} kurulu değil. FiberPlan penceresinde “Çözücüleri kur” düğmesine tıklayın veya fiberplan:installsolvers algoritmasını çalıştırın.</translation>
+      <source>{name} is not installed, is too old, or does not start. Click “Install solvers” in the FiberPlan dialog, or run the algorithm fiberplan:installsolvers.</source>
+      <translation>{name} kurulu değil, çok eski veya başlamıyor. FiberPlan penceresinde “Çözücüleri kur”a tıklayın veya fiberplan:installsolvers algoritmasını çalıştırın.</translation>
     </message>
     <message>
       <source>Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings.</source>
@@ -1172,6 +1184,10 @@
       <translation>Veri denetlendi</translation>
     </message>
     <message>
+      <source>Cost {cost}: edited, with {metres} m of trench off the roads</source>
+      <translation>Maliyet {cost}: düzenlendi, {metres} m hendek yolların dışında</translation>
+    </message>
+    <message>
       <source>Lower bound</source>
       <translation>Alt sınır</translation>
     </message>
@@ -1202,6 +1218,10 @@
     <message>
       <source>Rules broken</source>
       <translation>İhlal edilen kurallar</translation>
+    </message>
+    <message>
+      <source>Trench off the roads, m</source>
+      <translation>Yol dışındaki hendek, m</translation>
     </message>
     <message>
       <source>Fiber, m</source>
@@ -1564,6 +1584,14 @@
       <translation>“{0}” bir girdidir, çıktı olamaz. Yeni bir dosya seçin.</translation>
     </message>
     <message>
+      <source>“{path}” cannot be replaced ({reason}), so nothing was changed. Close it in other programs, or choose another folder.</source>
+      <translation>“{path}” değiştirilemiyor ({reason}); bu yüzden hiçbir şey değişmedi. Onu başka programlarda kapatın veya başka bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>“{path}” could not be written: {reason}. Close it in other programs, or choose a folder that can be written to and has free space.</source>
+      <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
+    </message>
+    <message>
       <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
       <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
     </message>
@@ -1574,10 +1602,6 @@
     <message>
       <source>“{0}” holds no complete design. Choose the result of a solve.</source>
       <translation>“{0}” tam bir tasarım içermiyor. Bir çözümün sonucunu seçin.</translation>
-    </message>
-    <message>
-      <source>“{path}” could not be written: {reason}. Choose a folder that can be written to and has free space.</source>
-      <translation>“{path}” yazılamadı: {reason}. Yazılabilir ve boş yeri olan bir klasör seçin.</translation>
     </message>
     <message>
       <source>“{0}” cannot be read: {1}</source>
@@ -1884,6 +1908,10 @@
       <translation>Metin değil, bir çalışma kitabı veya arşiv. Dosyaya gerçek uzantısını verin.</translation>
     </message>
     <message>
+      <source>A newer highspy is installed now. Restart QGIS to use it.</source>
+      <translation>Daha yeni bir highspy kuruldu. Kullanmak için QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
       <source>Not installed: {0}.</source>
       <translation>Kurulu değil: {0}.</translation>
     </message>
@@ -1892,8 +1920,8 @@
       <translation>{0} kuruluyor</translation>
     </message>
     <message>
-      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3 and highspy for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
-      <translation>{names} kurulamadı ({reason}). Elle kurmak için internete bağlı bir bilgisayarda Python {python} için pulp 3 ve highspy wheel dosyalarını indirin, “{folder}” klasörüne çıkarın ve QGIS'i yeniden başlatın.</translation>
+      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3, highspy and typing_extensions for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
+      <translation>{names} kurulamadı ({reason}). Elle kurmak için çevrimiçi bir makinede Python {python} için pulp 3, highspy ve typing_extensions wheel dosyalarını indirin, “{folder}” içine açın ve QGIS'i yeniden başlatın.</translation>
     </message>
     <message>
       <source>Drawing the links</source>
@@ -1912,6 +1940,10 @@
       <translation>Ayrık güzergâhlı halkalar için mesafe tablosu değil, yollar gerekir.</translation>
     </message>
     <message>
+      <source>“{0}” is open. Close it, or choose another folder.</source>
+      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
+    </message>
+    <message>
       <source>Reading the design</source>
       <translation>Tasarım okunuyor</translation>
     </message>
@@ -1920,24 +1952,12 @@
       <translation>Saha projesi yazılıyor</translation>
     </message>
     <message>
-      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
-      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
-    </message>
-    <message>
       <source>Writing lists and drawings</source>
       <translation>Listeler ve çizimler yazılıyor</translation>
     </message>
     <message>
       <source>Printing the atlas</source>
       <translation>Atlas yazdırılıyor</translation>
-    </message>
-    <message>
-      <source>“{0}” is open. Close it, or choose another folder.</source>
-      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” holds other data, which would be lost. Choose a new file.</source>
-      <translation>“{0}” başka veriler içeriyor; bunlar kaybolur. Yeni bir dosya seçin.</translation>
     </message>
     <message>
       <source>Atlas: {0}</source>
@@ -1990,6 +2010,14 @@
     <message>
       <source>Stopped after {0} of {1} scenarios.</source>
       <translation>{1} senaryodan {0} tanesi bitince durduruldu.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds other data, which would be lost: {1}. Choose a new file.</source>
+      <translation>“{0}” kaybolacak başka veriler içeriyor: {1}. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.</source>
+      <translation>“{0}” okunamıyor ({1}); bu yüzden üzerine yazılmaz. Yeni bir dosya seçin.</translation>
     </message>
     <message>
       <source>overview</source>
@@ -2194,6 +2222,10 @@
     <message>
       <source>Premise link</source>
       <translation>Öncelikli düğüm bağlantısı</translation>
+    </message>
+    <message>
+      <source>Off the roads</source>
+      <translation>Yolların dışında</translation>
     </message>
     <message>
       <source>No design</source>

@@ -1,0 +1,97 @@
+"""Whether and how an algorithm's layers and layouts reach the user's project."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingParameterVectorDestination,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QObject, Qt, QThread, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtWidgets import QApplication
+
+
+class ResultDestination(QgsProcessingParameterVectorDestination):
+    """A GeoPackage. Only for a layer's destination does QGIS say if the user wants it loaded."""
+
+    def defaultFileExtension(self) -> str:
+        return "gpkg"
+
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return ["gpkg"]
+
+
+def load_on_completion(
+    context: QgsProcessingContext, project: QgsProject, path: Path, names: list[str]
+) -> None:
+    from ..project import layer_uri
+
+    for name in names:
+        details = QgsProcessingContext.LayerDetails(name, project, name)
+        details.forceName = True
+        details.setPostProcessor(_Grouper.kept_alive())
+        context.addLayerToLoadOnCompletion(layer_uri(path, name), details)
+
+
+class _Grouper(QgsProcessingLayerPostProcessorInterface):
+    """Moves a layer that Processing has loaded into its result's group."""
+
+    _alive: ClassVar[list[_Grouper]] = []
+
+    @classmethod
+    def kept_alive(cls) -> _Grouper:
+        # QGIS deletes the C++ half; the Python half must live until it has been called.
+        cls._alive = [*cls._alive[-2000:], cls()]
+        return cls._alive[-1]
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: Any, _feedback: Any) -> None:
+        from ..project import adopt
+
+        adopt(context.project(), layer)
+
+
+def batch_loads_nothing(algorithm_id: str) -> bool:
+    """Whether it runs in a batch with “Load layers on completion” off.
+
+    QGIS passes that choice on with a layer's destination, but not with a folder.
+    """
+    return any(
+        window.cancelButton().isEnabled()  # only while it runs
+        and window.algorithm().id() == algorithm_id
+        and not window.mainWidget().checkLoadLayersOnCompletion.isChecked()
+        for window in QApplication.topLevelWidgets()
+        if type(window).__name__ == "BatchAlgorithmDialog"
+    )
+
+
+def on_main_thread(work: Callable[[], None]) -> None:
+    """Now, or else as soon as it is free. QGIS 3.22 finishes a model's steps on the worker."""
+    main = QApplication.instance().thread()
+    if QThread.currentThread() == main:
+        work()
+    else:
+        errand = _Errand(work)
+        errand.moveToThread(main)
+        errand.sent.connect(errand.run, Qt.ConnectionType.QueuedConnection)
+        errand.sent.emit()
+
+
+class _Errand(QObject):
+    sent = pyqtSignal()
+    _waiting: ClassVar[list[_Errand]] = []
+
+    def __init__(self, work: Callable[[], None]) -> None:
+        super().__init__()
+        self._work = work
+        self._waiting.append(self)
+
+    @pyqtSlot()
+    def run(self) -> None:
+        self._waiting.remove(self)
+        self._work()

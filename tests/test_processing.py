@@ -1,0 +1,95 @@
+"""The algorithms inside QGIS's batch dialog and models."""
+
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+from checkout import run
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingOutputLayerDefinition,
+)
+from qgis.PyQt.QtCore import qInstallMessageHandler
+from support import Feedback, town, wait_until
+
+pytestmark = pytest.mark.usefixtures("plugin")
+
+
+@pytest.fixture
+def batch(project, window, monkeypatch):
+    """Runs one row in QGIS's own batch dialog."""
+    monkeypatch.setattr(sys, "path", [*sys.path, f"{QgsApplication.pkgDataPath()}/python/plugins"])
+    from processing.core.ProcessingConfig import ProcessingConfig
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    ProcessingConfig.initialize()
+
+    def start(name, load, **given):
+        def row(_row, destinationProject=None, **_):
+            layer_like = not algorithm.parameterDefinition("OUTPUT").type().startswith("folder")
+            output = str(given["OUTPUT"])
+            if layer_like:
+                output = QgsProcessingOutputLayerDefinition(output, destinationProject)
+            return given | {"OUTPUT": output}, True
+
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"fiberplan:{name}")
+        dialog = BatchAlgorithmDialog(algorithm, window)
+        panel = dialog.mainWidget()
+        panel.checkLoadLayersOnCompletion.setChecked(load)
+        panel.batchRowCount, panel.parametersForRow = lambda: 1, row
+        dialog.runAlgorithm()
+        assert Path(given["OUTPUT"]).exists()
+
+    return start
+
+
+@pytest.mark.parametrize("load", [False, True])
+def test_batch_mode_loads_a_result_only_if_asked(batch, project, tmp_path, load):
+    given = town()
+    batch("greenfield", load, **given, OUTPUT=tmp_path / "a.gpkg")
+    groups = project.layerTreeRoot().findGroups()
+    assert [group.name() for group in groups] == ["FiberPlan: a"] * load
+    assert len(project.mapLayers()) == 3 + sum(len(group.children()) for group in groups)
+
+
+@pytest.mark.parametrize("load", [False, True])
+def test_batch_mode_leaves_layouts_only_if_asked(batch, project, tmp_path, load):
+    design = run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
+    batch("fieldpack", load, DESIGN=design["OUTPUT"], OUTPUT=tmp_path / "pack")
+    assert len(project.layoutManager().printLayouts()) == 2 * load
+
+
+def test_a_model_makes_its_layers_on_the_main_thread_and_qt_has_no_complaint(project, tmp_path):
+    design = run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
+    step, model = (
+        QgsProcessingModelChildAlgorithm("fiberplan:fieldpack"),
+        QgsProcessingModelAlgorithm(),
+    )
+    for name, value in {"DESIGN": design["OUTPUT"], "OUTPUT": str(tmp_path / "pack")}.items():
+        step.addParameterSources(
+            name, [QgsProcessingModelChildParameterSource.fromStaticValue(value)]
+        )
+    model.addChildAlgorithm(step)
+    context, feedback, complaints = QgsProcessingContext(), Feedback(), []
+    context.setProject(project)
+    log = QgsApplication.messageLog().messageReceived
+    listener = log.connect(lambda text, _tag, level: level and complaints.append(text))
+    usual = qInstallMessageHandler(lambda _kind, _where, text: complaints.append(text))
+    try:
+        task = QgsProcessingAlgRunnerTask(model, {}, context, feedback)
+        done = threading.Event()
+        task.executed.connect(lambda *_: done.set())
+        QgsApplication.taskManager().addTask(task)
+        wait_until(lambda: done.is_set() and project.layoutManager().printLayouts())
+    finally:
+        qInstallMessageHandler(usual)
+        log.disconnect(listener)
+    made = [*project.layoutManager().printLayouts(), *project.mapLayers().values()]
+    assert all(item.thread() == project.thread() for item in made)
+    assert complaints == []
