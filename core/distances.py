@@ -9,9 +9,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from .arrays import Array
-from .errors import InputError
-from .text import tr
+from .basics.arrays import Array
+from .basics.errors import InputError
+from .basics.text import tr
 
 TINY_M = 1e-9  # stands for zero in sparse graphs, where zero means "no edge"
 

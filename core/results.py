@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array
+from .basics.arrays import Array
+from .basics.points import CENTRAL_ID
 from .roads.graph import Route
-from .roads.survey import CENTRAL_ID, Survey
+from .roads.survey import Survey
 
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"

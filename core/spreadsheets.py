@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 from pathlib import Path
 
-from .cells import inert
+from .reading.cells import inert
 from .results import Table
 
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .control import relative_gap
+from .basics.control import relative_gap
+from .basics.text import tr
 from .results import Row
-from .text import tr
 
 
 def amount(value: float, decimals: int = 0) -> str:

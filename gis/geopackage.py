@@ -15,10 +15,10 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ..core.control import Watch
-from ..core.errors import InputError
+from ..core.basics.control import Watch
+from ..core.basics.errors import InputError
+from ..core.basics.text import tr
 from ..core.results import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
-from ..core.text import tr
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
 from .inputs.geometry import to_lonlat, wgs84

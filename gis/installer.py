@@ -14,11 +14,11 @@ from pathlib import Path, PurePath
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QT_VERSION_STR
 
-from ..core.control import Watch
-from ..core.errors import SolverError
+from ..core.basics.control import Watch
+from ..core.basics.errors import SolverError
+from ..core.basics.text import tr
 from ..core.solver.locate import cbc_path, forget, has_highs, has_pulp
 from ..core.solver.process import creation_flags, ended
-from ..core.text import tr
 from . import about
 from .drafts import scratch_folder
 from .packages import package_folder, use_packages

@@ -11,9 +11,9 @@ from urllib.parse import quote
 
 from qgis.core import QgsProject
 
-from ..core.errors import InputError
+from ..core.basics.errors import InputError
+from ..core.basics.text import listing, tr
 from ..core.results import FORMAT_VERSION, LAYER_NAMES
-from ..core.text import listing, tr
 from .project import layers_from
 
 _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")

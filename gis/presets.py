@@ -7,10 +7,10 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError
+from ..core.basics.errors import InputError
+from ..core.basics.text import tr
 from ..core.settings.green import GREEN
 from ..core.settings.setting import Values
-from ..core.text import tr
 from .about import RESOURCES
 from .drafts import draft_of
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ..core.text import tr
+from ..core.basics.text import tr
 from .about import NAME, SAMPLE
 from .inputs.source import file_of, same_file
 from .styles.layers import STYLES

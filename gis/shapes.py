@@ -13,7 +13,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ..core.arrays import Array
+from ..core.basics.arrays import Array
 from .inputs.geometry import wgs84
 
 _POINT_HEADER = struct.pack("<BI", 1, 1)

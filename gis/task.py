@@ -10,9 +10,9 @@ from typing import Any
 
 from qgis.core import Qgis, QgsMessageLog, QgsTask
 
-from ..core.control import Request, Update, Watch
-from ..core.errors import CancelledError, FiberPlanError, out_of_memory
-from ..core.text import tr
+from ..core.basics.control import Request, Update, Watch
+from ..core.basics.errors import CancelledError, FiberPlanError, out_of_memory
+from ..core.basics.text import tr
 from .about import NAME
 
 

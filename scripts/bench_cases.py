@@ -47,7 +47,7 @@ def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
     """`method` is AUTOMATIC, CBC, or PAPER for the paper's formulation on CBC."""
     from importlib import import_module
 
-    from fiberplan.core.control import Engine, Limits
+    from fiberplan.core.basics.control import Engine, Limits
     from fiberplan.core.solver.locate import choose_engine
 
     product, paper = (import_module(f"fiberplan.core.{kind}.{name}") for name in ("solve", "paper"))
@@ -99,7 +99,7 @@ def rule_based(name: str, settings: Row) -> Row:
     from qgis.core import QgsApplication, QgsProcessingContext
     from rule_based import rule_based_design
 
-    from fiberplan.core.control import Watch
+    from fiberplan.core.basics.control import Watch
     from fiberplan.core.greenfield.verify import Audit, verify
 
     given, started = _layers(name) | settings | {"OUTPUT": "unused.gpkg"}, time.perf_counter()
@@ -172,7 +172,7 @@ def distance_matrix(method: str) -> Row:
     from qgis.core import QgsCoordinateTransformContext, QgsVectorLayer
     from qgis_routing import qgis_distances
 
-    from fiberplan.core.control import Watch
+    from fiberplan.core.basics.control import Watch
     from fiberplan.core.distances import full_matrix
     from fiberplan.core.settings.common import READING
     from fiberplan.gis.inputs.site import Site

@@ -17,7 +17,7 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
-from fiberplan.core.control import Watch
+from fiberplan.core.basics.control import Watch
 from fiberplan.core.results import LINE, POINT, Table
 from fiberplan.core.roads.network import approach
 from fiberplan.core.roads.noding import Line, join_lines

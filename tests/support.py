@@ -23,13 +23,14 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 from qgis.PyQt.QtTest import QTest
 
-from fiberplan.core.control import Engine, Limits, Watch
+from fiberplan.core.basics.control import Engine, Limits, Watch
+from fiberplan.core.basics.errors import NoDesignError
+from fiberplan.core.basics.points import Point, places
 from fiberplan.core.distances import MatrixDistances
-from fiberplan.core.errors import NoDesignError
+from fiberplan.core.geometry.plane import Plane
 from fiberplan.core.roads.network import approach
 from fiberplan.core.roads.noding import Line, join_lines
-from fiberplan.core.roads.plane import Plane
-from fiberplan.core.roads.survey import Point, places, survey_roads
+from fiberplan.core.roads.survey import survey_roads
 
 ENGINES = pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS], ids=["cbc", "highs"])
 PLANE = Plane(np.array([29.0, 41.0]))

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from support import ENGINES, grid_lines, scattered, survey_of
 
+from fiberplan.core.basics.control import Limits, Watch
+from fiberplan.core.basics.errors import VerificationError
 from fiberplan.core.construction.trench_bound import trench_bound
-from fiberplan.core.control import Limits, Watch
-from fiberplan.core.errors import VerificationError
 from fiberplan.core.greenfield.digging import plan_trenches
 from fiberplan.core.greenfield.optics import Optics, SplitterType
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter

@@ -2,8 +2,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from fiberplan.core.control import Request, Watch
-from fiberplan.core.errors import CancelledError
+from fiberplan.core.basics.control import Request, Watch
+from fiberplan.core.basics.errors import CancelledError
 
 
 def asking(request):

@@ -14,7 +14,13 @@ from support import (
     reference_cases,
 )
 
-from fiberplan.core.control import Engine, Limits, Watch
+from fiberplan.core.basics.control import Engine, Limits, Watch
+from fiberplan.core.basics.errors import (
+    InputError,
+    NoDesignError,
+    NoDesignInTimeError,
+    VerificationError,
+)
 from fiberplan.core.copperfield.annealing import Annealer
 from fiberplan.core.copperfield.costs import Costs, Plan
 from fiberplan.core.copperfield.listing import RingLister
@@ -25,7 +31,6 @@ from fiberplan.core.copperfield.solve import solve
 from fiberplan.core.copperfield.town_bound import town_bound
 from fiberplan.core.copperfield.verify import Audit, verify
 from fiberplan.core.distances import MatrixDistances
-from fiberplan.core.errors import InputError, NoDesignError, NoDesignInTimeError, VerificationError
 from fiberplan.core.solver.search import Incumbent
 
 

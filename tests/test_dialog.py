@@ -17,7 +17,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.core.control import Engine
+from fiberplan.core.basics.control import Engine
 
 
 def result_layers(project):

@@ -16,9 +16,9 @@ from support import (
     survey_of,
 )
 
-from fiberplan.core.control import Engine, Limits, Watch
+from fiberplan.core.basics.control import Engine, Limits, Watch
+from fiberplan.core.basics.errors import InputError, NoDesignError, VerificationError
 from fiberplan.core.distances import MatrixDistances
-from fiberplan.core.errors import InputError, NoDesignError, VerificationError
 from fiberplan.core.greenfield.heuristic import TreeSearch
 from fiberplan.core.greenfield.layered import LayeredModel
 from fiberplan.core.greenfield.optics import PAPER_SPLITTERS, Optics, SplitterType

@@ -25,9 +25,9 @@ from support import (
     write_xlsx,
 )
 
-from fiberplan.core import limits
-from fiberplan.core.errors import InputError
-from fiberplan.core.roads.plane import ground_m
+from fiberplan.core.basics.errors import InputError
+from fiberplan.core.geometry.plane import ground_m
+from fiberplan.core.reading import limits
 from fiberplan.gis.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")

@@ -14,10 +14,10 @@ import pytest
 import settings_page
 import translations
 
-from fiberplan.core.control import Watch
-from fiberplan.core.errors import SolverError
+from fiberplan.core.basics.control import Watch
+from fiberplan.core.basics.errors import SolverError
+from fiberplan.core.basics.text import tr
 from fiberplan.core.solver.process import creation_flags
-from fiberplan.core.text import tr
 from fiberplan.gis import installer
 from fiberplan.gis.about import SAMPLE
 from fiberplan.gis.translation import install_translator, remove_translator

@@ -9,10 +9,9 @@ from checkout import run
 from qgis.core import QgsProcessingException
 from support import Feedback, lonlat, rows, town, write_xlsx
 
-from fiberplan.core import limits
-from fiberplan.core.errors import InputError
-from fiberplan.core.tables import demand_list
-from fiberplan.core.tables.sheet import sheet_of_text
+from fiberplan.core.basics.errors import InputError
+from fiberplan.core.reading import demand_list, limits
+from fiberplan.core.reading.sheet import sheet_of_text
 
 pytestmark = pytest.mark.usefixtures("plugin")
 PLACES = ["{:.8f},{:.8f}".format(*lonlat((x, 0))[0]) for x in (100, 200, 300)]

@@ -23,7 +23,7 @@ from support import (
     wait_until,
 )
 
-from fiberplan.core.control import Engine
+from fiberplan.core.basics.control import Engine
 from fiberplan.gis.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")

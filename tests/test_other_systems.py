@@ -19,7 +19,7 @@ from qgis.core import QgsProcessingException
 from scipy.sparse import csgraph
 from support import files_in, rows, town
 
-from fiberplan.core.control import Engine, Request, Watch
+from fiberplan.core.basics.control import Engine, Request, Watch
 from fiberplan.core.solver import cbc, locate
 from fiberplan.core.solver.flows import sink_sides
 from fiberplan.core.solver.mip import solve_mip

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from scipy.sparse import csgraph
 from support import grid_lines, lonlat, scattered, survey_of
 
+from fiberplan.core.basics.errors import InputError
 from fiberplan.core.distances import MatrixDistances, full_matrix, spanning_tree_m
-from fiberplan.core.errors import InputError
+from fiberplan.core.geometry.plane import ground_m
 from fiberplan.core.roads.noding import Line
-from fiberplan.core.roads.plane import ground_m
 
 
 def metres(lines, *points, **more):

@@ -5,7 +5,7 @@ from checkout import area, run
 from qgis.core import QgsProcessingException
 from support import click, finish, instance, layer, rows, scattered, town, wait_until, wkt
 
-from fiberplan.core.control import Limits, Solution, Watch
+from fiberplan.core.basics.control import Limits, Solution, Watch
 from fiberplan.core.distances import MatrixDistances
 from fiberplan.core.greenfield.problem import Problem
 from fiberplan.core.greenfield.solve import solve

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fiberplan.core.cells import yes_or_no
-from fiberplan.core.errors import InputError
-from fiberplan.core.numerals import decimal_mark, number
-from fiberplan.core.tables.decoding import decode
-from fiberplan.core.tables.distance_table import DistanceTable
-from fiberplan.core.tables.sheet import sheet_of_text
+from fiberplan.core.basics.errors import InputError
+from fiberplan.core.reading.cells import yes_or_no
+from fiberplan.core.reading.decoding import decode
+from fiberplan.core.reading.distance_table import DistanceTable
+from fiberplan.core.reading.numerals import decimal_mark, number
+from fiberplan.core.reading.sheet import sheet_of_text
 
 IDS = ("central", "007", "7")
 

@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingException, QgsProperty
 from qgis.PyQt.QtCore import QLocale
 from support import Feedback, rows, town
 
-from fiberplan.core.errors import InputError
-from fiberplan.core.numerals import as_count, as_number
+from fiberplan.core.basics.errors import InputError
+from fiberplan.core.reading.numerals import as_count, as_number
 from fiberplan.core.settings.setting import number_list
 
 pytestmark = pytest.mark.usefixtures("plugin")

@@ -25,14 +25,14 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.errors import FiberPlanError
+from ..core.basics.errors import FiberPlanError
+from ..core.basics.text import tr
 from ..core.settings.common import GEOPACKAGE, LONG_DROP
 from ..core.settings.green import PRESET, PRESET_FILE
 from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Values
 from ..core.settings.studies import EXPORTS
 from ..core.summary import headline
-from ..core.text import tr
 from ..gis import installer
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm

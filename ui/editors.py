@@ -35,9 +35,9 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.errors import InputError
+from ..core.basics.errors import InputError
+from ..core.basics.text import tr
 from ..core.settings.setting import Kind, Setting
-from ..core.text import tr
 from ..gis.compat import LAYER_FILTERS
 from ..gis.inputs.containers import has_folders, layers_in
 from ..gis.inputs.source import TableFile

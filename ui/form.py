@@ -10,7 +10,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
-from ..core.errors import InputError
+from ..core.basics.errors import InputError
 from ..core.settings.common import PRICES, RUNNING
 from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Setting, Values

@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.text import tr
+from ..core.basics.text import tr
 from ..gis.about import NAME, manual_page
 from ..gis.installer import system_report
 from .widgets import button

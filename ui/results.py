@@ -8,10 +8,10 @@ from pathlib import Path
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
+from ..core.basics.text import tr
 from ..core.charts import histogram
 from ..core.results import Result
 from ..core.summary import amount, headline, indicators, label_of
-from ..core.text import tr
 from .widgets import Chart, Notice, read_only_table, text_label
 
 

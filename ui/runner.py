@@ -10,9 +10,9 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QWidget
 
-from ..core.control import Watch, relative_gap
+from ..core.basics.control import Watch, relative_gap
+from ..core.basics.text import tr
 from ..core.summary import amount
-from ..core.text import tr
 from ..gis.task import Task
 from .widgets import button, text_label
 

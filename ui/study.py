@@ -7,10 +7,10 @@ from pathlib import Path
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from ..core.errors import FiberPlanError
+from ..core.basics.errors import FiberPlanError
+from ..core.basics.text import tr
 from ..core.results import Result
 from ..core.studies.report import overview, study_charts
-from ..core.text import tr
 from ..gis.jobs.studies import export_study
 from .widgets import Chart, Notice, button, read_only_table, text_label
 

@@ -14,11 +14,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
+from ..basics.arrays import Array
+from ..basics.errors import InputError
+from ..basics.points import places
+from ..basics.text import tr
 from ..results import LINE, POINT, Link, Table
-from ..roads.survey import Survey, places
-from ..text import tr
+from ..roads.survey import Survey
 from .names import Namer
 
 _TAPER = 4  # a cable ends once it carries this many times fewer fibers than it began with

@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array, ragged_ranges
+from ..basics.arrays import Array, ragged_ranges
+from ..geometry.plane import Plane, middle
+from ..geometry.segments import SegmentIndex, Segments
 from ..roads.noding import Line
-from ..roads.plane import Plane, middle
-from ..roads.segments import SegmentIndex, Segments
 
 BESIDE_M = 5.0
 _PIECE_M = 5.0

@@ -6,7 +6,7 @@ import hashlib
 import itertools
 from collections.abc import Iterable
 
-from ..arrays import Array
+from ..basics.arrays import Array
 
 _LETTERS = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U to misread
 

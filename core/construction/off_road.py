@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import ragged_ranges
+from ..basics.arrays import ragged_ranges
+from ..geometry.plane import Plane, middle
+from ..geometry.segments import SegmentIndex, Segments
 from ..results import Result, Table
-from ..roads.plane import Plane, middle
-from ..roads.segments import SegmentIndex, Segments
 
 _ROAD_WIDTH_M = 10.0  # how far beside a centre line a link drawn by hand may lie
 _STEP_M = 5.0

@@ -9,12 +9,13 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Array
+from ..basics.arrays import Array
+from ..basics.points import places
+from ..geometry.plane import Plane, middle
 from ..results import LINE, Link, Row, Table
 from ..roads.distances import RoadDistances, laid_m
 from ..roads.network import Network
-from ..roads.plane import Plane, middle
-from ..roads.survey import Survey, places
+from ..roads.survey import Survey
 from .cables import CableRules, cable_tables
 
 _AROUND_M = 500

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csgraph
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from ..roads.graph import Graph
 from ..roads.network import Network
 from ..roads.rooted import OUTSIDE, depths, parents, tree_edges

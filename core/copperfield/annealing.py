@@ -9,8 +9,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from .costs import Costs, Plan
 from .problem import Ring, legs
 

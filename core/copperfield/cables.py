@@ -11,9 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Array
-from ..roads.plane import Plane, ground_m, middle
-from ..roads.segments import SAME_PLACE_M, SegmentIndex, Segments, components
+from ..basics.arrays import Array
+from ..geometry.plane import Plane, ground_m, middle
+from ..geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
 from .plant import NO_COPPER, Plant
 
 

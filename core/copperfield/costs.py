@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
 from .problem import Design, Problem, Ring, Service, Supply, legs
 
 SLACK_M = 1e-6

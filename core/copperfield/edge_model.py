@@ -12,8 +12,8 @@ from scipy.cluster import hierarchy
 from scipy.sparse import csgraph
 from scipy.spatial.distance import squareform
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from ..distances import TINY_M
 from ..solver.flows import sink_sides
 from ..solver.model import AT_MOST, EQUAL, Cuts, Model, Rows

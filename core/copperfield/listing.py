@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from ..distances import shortest_chains
 from ..solver.search import Incumbent
 from .costs import Costs, Offer, Plan

@@ -10,7 +10,7 @@ import math
 
 import numpy as np
 
-from ..control import Watch
+from ..basics.control import Watch
 from ..distances import full_matrix
 from ..solver import cbc
 from ..solver.model import AT_LEAST, AT_MOST, EQUAL, Model

@@ -11,12 +11,12 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csgraph
 
-from ..arrays import Array
-from ..cells import as_text
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
+from ..basics.text import listing, tr
 from ..distances import Distances
+from ..reading.cells import as_text
 from ..roads.graph import Graph
-from ..text import listing, tr
 
 NO_COPPER = -1
 

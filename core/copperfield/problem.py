@@ -7,11 +7,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..arrays import Array
+from ..basics.arrays import Array
+from ..basics.errors import InputError, NoDesignError
+from ..basics.text import tr
 from ..distances import Distances
-from ..errors import InputError, NoDesignError
 from ..roads.graph import Route
-from ..text import tr
 from .plant import Plant
 
 Ring = tuple[int, ...]

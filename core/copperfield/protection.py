@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from ..roads.distances import RoadDistances
 from ..roads.graph import Graph, Route
 from .problem import Design, Problem, Ring, legs

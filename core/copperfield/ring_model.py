@@ -10,8 +10,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Array, members
-from ..control import Engine, Watch
+from ..basics.arrays import Array, members
+from ..basics.control import Engine, Watch
 from ..solver.mip import solve_mip
 from ..solver.model import AT_LEAST, AT_MOST, Model
 from ..solver.relaxation import Relaxation

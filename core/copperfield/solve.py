@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..control import Engine, Limits, Progress, Solution, Watch
-from ..errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..basics.control import Engine, Limits, Progress, Solution, Watch
+from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..basics.text import listing, tr
 from ..solver.exact import prove
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
-from ..text import listing, tr
 from .annealing import Annealer
 from .costs import Costs, Plan
 from .edge_model import EdgeModel

@@ -7,21 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
+from ..basics.points import CENTRAL_ID, places
+from ..basics.text import listing
 from ..construction.cables import CableRules
 from ..construction.tables import link_tables, trench_figures
-from ..results import (
-    LINE,
-    POINT,
-    Link,
-    Result,
-    Row,
-    Table,
-    site_tables,
-)
+from ..results import LINE, POINT, Link, Result, Row, Table, site_tables
 from ..roads.distances import RoadDistances
-from ..roads.survey import CENTRAL_ID, Survey, places
-from ..text import listing
+from ..roads.survey import Survey
 from .plant import Plant
 from .problem import Design, Problem, Supply, legs
 from .protection import exposed

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..basics.text import tr
+from ..basics.violations import Violation, reject
 from ..roads.distances import dug_cost, laid_m
-from ..text import tr
-from ..violations import Violation, reject
 from .problem import Design, Problem, Supply, legs
 
 _TOLERANCE_M = 1e-3

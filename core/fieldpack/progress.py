@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..arrays import Array
+from ..basics.arrays import Array
 from ..results import POINT, Row, Table
 
 STATES = ("planned", "built", "tested")

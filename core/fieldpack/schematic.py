@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..basics.points import CENTRAL_ID
+from ..basics.text import tr
 from ..results import Result, Row
-from ..roads.survey import CENTRAL_ID
-from ..text import tr
 
 
 @dataclass(frozen=True)

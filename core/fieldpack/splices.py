@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 
+from ..basics.points import CENTRAL_ID
 from ..construction.names import take_ports
 from ..results import Result, Row, Table
-from ..roads.survey import CENTRAL_ID
 
 OLT = "OLT"
 TIA_598 = (

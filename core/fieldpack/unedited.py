@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
+from ..basics.arrays import Array
+from ..basics.errors import InputError
+from ..basics.text import tr
+from ..geometry.plane import ground_m, length_of
 from ..greenfield.drawn import TOUCH_M
 from ..greenfield.tables import splitter_mix
 from ..results import Result
-from ..roads.plane import ground_m, length_of
-from ..text import tr
 
 
 def refuse_unchecked(result: Result) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import members
+from ..basics.arrays import members
 from .levels import Step
 from .trees import LEAF, Area, Catalogue
 

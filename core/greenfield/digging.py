@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from ..construction.trench_bound import trench_bound
 from ..construction.trenches import Digging, choose_trenches
-from ..control import Watch
 from ..roads.network import Network
 from .levels import Levels
 from .problem import Problem

@@ -10,16 +10,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
-from ..cells import as_text
+from ..basics.arrays import Array
+from ..basics.points import CENTRAL_ID, Point
+from ..basics.text import tr
+from ..basics.violations import Violation
+from ..geometry.plane import Plane, ground_m, middle
+from ..geometry.segments import SegmentIndex, Segments
+from ..reading.cells import as_text
 from ..results import Result, Row
 from ..roads.graph import Route
 from ..roads.network import Network
-from ..roads.plane import Plane, ground_m, middle
-from ..roads.segments import SegmentIndex, Segments
-from ..roads.survey import CENTRAL_ID, Point
-from ..text import tr
-from ..violations import Violation
 from .optics import Optics, SplitterType
 from .problem import CENTRAL, Built, Design, Service, Splitter
 

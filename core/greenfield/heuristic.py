@@ -7,8 +7,8 @@ import math
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from .intervals import best_for_order
 from .trees import LEAF, Area, Tree, children_of, top_down
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
 from .trees import LEAF, Area
 
 _WIDEST_RUN = 64

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, members
-from ..control import Watch
+from ..basics.arrays import Array, members
+from ..basics.control import Watch
 from ..solver.model import AT_LEAST, AT_MOST, EQUAL, Cuts, Model, Rows
 from .arcs import Arcs
 from .heuristic import TreeSearch, spanning_parents

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import InputError
+from ..basics.arrays import Array
+from ..basics.errors import InputError
+from ..basics.points import Point
+from ..basics.text import listing, tr
 from ..results import Result
-from ..roads.survey import Point, Survey
-from ..text import listing, tr
+from ..roads.survey import Survey
 from .drawn import Drawn, routes_under
 from .problem import CENTRAL, Design, Problem
 from .verify import Audit

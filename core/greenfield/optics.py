@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..text import tr
+from ..basics.errors import InputError
+from ..basics.text import tr
 
 SLACK_DB = 1e-9  # so that a path exactly on its budget is not lost to rounding
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..control import Watch
+from ..basics.control import Watch
 from ..distances import full_matrix, spanning_tree_m
 from ..solver import cbc
 from ..solver.model import AT_LEAST, AT_MOST, EQUAL, Model

@@ -6,11 +6,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..arrays import Array
+from ..basics.arrays import Array
+from ..basics.errors import InputError
+from ..basics.text import tr
 from ..distances import Distances
-from ..errors import InputError
 from ..roads.graph import Route
-from ..text import tr
 from .optics import Optics, SplitterType
 
 CENTRAL = -1  # in place of a splitter's index: the fiber comes straight from the central

@@ -10,20 +10,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
+from ..basics.control import Watch
+from ..basics.errors import InputError
+from ..basics.points import places
+from ..basics.text import listing, tr
+from ..basics.violations import Violation
 from ..construction.cables import CableRules
 from ..construction.off_road import mark_off_road
-from ..control import Watch
 from ..distances import Distances, MatrixDistances
-from ..errors import InputError
+from ..geometry.plane import ground_m, length_of
 from ..results import POINT, Result, Table
 from ..roads.distances import RoadDistances
 from ..roads.network import tie_in
 from ..roads.noding import Line, join_lines
-from ..roads.plane import ground_m, length_of
-from ..roads.survey import Survey, places
-from ..text import listing, tr
-from ..violations import Violation
+from ..roads.survey import Survey
 from .drawn import TOUCH_M, Drawn, routes_under
 from .problem import Design, Problem, Splitter
 from .tables import tabulate

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
 from ..solver.flows import sink_sides
 from ..solver.model import Cuts, Rows
 from .arcs import Arcs

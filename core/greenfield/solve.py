@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..control import Engine, Limits, Progress, Solution, Watch
-from ..errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..basics.control import Engine, Limits, Progress, Solution, Watch
+from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..basics.text import listing, tr
 from ..roads.distances import RoadDistances
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
-from ..text import listing, tr
 from .buildable.solve import solve_buildable
 from .digging import least_trench_cost, plan_trenches
 from .problem import Design, Problem

@@ -6,11 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from statistics import fmean
 
+from ..basics.points import CENTRAL_ID, Point
 from ..construction.cables import CableRules
 from ..construction.names import Namer, take_ports
 from ..construction.tables import link_tables, trench_figures
 from ..results import POINT, Link, Result, Row, Table, site_tables
-from ..roads.survey import CENTRAL_ID, Point, Survey
+from ..roads.survey import Survey
 from .problem import CENTRAL, Design, Problem, Service
 from .verify import Audit, Signal
 

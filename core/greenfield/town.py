@@ -12,11 +12,11 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 from scipy.sparse import csgraph
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
+from ..basics.text import tr
 from ..distances import Distances
 from ..solver.search import Incumbent
-from ..text import tr
 from .heuristic import TreeSearch
 from .town_bound import town_bound
 from .trees import LEAF, Area, Catalogue, Tree

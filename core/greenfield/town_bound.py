@@ -10,8 +10,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, ragged_ranges
-from ..control import Watch
+from ..basics.arrays import Array, ragged_ranges
+from ..basics.control import Watch
 from ..distances import Distances
 from ..solver.search import Incumbent
 from .trees import Catalogue, Tree

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..control import Engine, Watch
+from ..basics.control import Engine, Watch
 from ..distances import full_matrix, spanning_tree_m
 from ..solver.exact import prove
 from ..solver.search import Incumbent

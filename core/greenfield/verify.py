@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ..basics.text import tr
+from ..basics.violations import Violation, reject
 from ..roads.distances import dug_cost, laid_m
-from ..text import tr
-from ..violations import Violation, reject
 from .problem import CENTRAL, Design, Problem, Service
 
 _TOLERANCE = 1e-6

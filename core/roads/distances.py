@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..arrays import Array
+from ..basics.arrays import Array
 from ..distances import TINY_M, Distances, symmetric
 from .graph import Graph, Route
 from .network import Network

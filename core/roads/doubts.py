@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
-from ..text import listing, tr
+from ..basics.arrays import Array
+from ..basics.points import Point
+from ..basics.text import listing, tr
+from ..geometry.segments import SegmentIndex
 from .network import Approach
 from .noding import Streets
-from .segments import SegmentIndex
-from .survey import Point
 
 _DETOUR_M = 25.0  # a drop this much longer than the way to the nearest road crosses other plots
 _LONG_DROP_M = 150.0

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..basics.points import Point
+from ..geometry.plane import ground_m
 from ..results import LINE, POINT, Result, Table
 from .network import Approach, stretches
 from .noding import Streets
-from .plane import ground_m
-from .survey import Point, out_of_reach
+from .survey import out_of_reach
 
 
 def inspect(

@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Array, pieces
+from ..basics.arrays import Array, pieces
+from ..geometry.plane import ground_m
+from ..geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
 from .noding import Streets
-from .plane import ground_m
-from .segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
 
 _STUB_SHARE = 0.1
 

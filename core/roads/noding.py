@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, members
-from ..control import Watch
-from ..errors import InputError
-from ..text import tr
-from .plane import Plane, middle
-from .segments import SAME_PLACE_M, SegmentIndex, Segments, components
+from ..basics.arrays import Array, members
+from ..basics.control import Watch
+from ..basics.errors import InputError
+from ..basics.text import tr
+from ..geometry.plane import Plane, middle
+from ..geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.arrays import Array
 from .graph import Graph
 from .network import Network
 

@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array
+from ..basics.errors import InputError
+from ..basics.points import CENTRAL_ID, Point, places
+from ..basics.text import tr
 from ..distances import Distances, MatrixDistances
-from ..errors import InputError
-from ..text import tr
 from .distances import RoadDistances
 from .network import Approach, Network, tie_in
 from .noding import Streets
-
-CENTRAL_ID = "central"
-
-
-@dataclass(frozen=True)
-class Point:
-    id: str
-    lonlat: tuple[float, float] | None  # None where the feature has no usable place
-    values: Mapping[str, object] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -55,10 +45,6 @@ class Survey:
     @property
     def network(self) -> Network | None:
         return self.distances.network if isinstance(self.distances, RoadDistances) else None
-
-
-def places(points: Sequence[Point]) -> Array:
-    return np.array([point.lonlat for point in points], float).reshape(-1, 2)
 
 
 def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..text import tr
+from ..basics.text import tr
 from .common import GEOPACKAGE, PRICES, RUNNING, SITES
 from .setting import Kind, Setting
 

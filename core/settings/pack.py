@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..text import tr
+from ..basics.text import tr
 from .common import DESIGN
 from .setting import Kind, Setting
 

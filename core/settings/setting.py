@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ..cells import as_text, yes_or_no
-from ..errors import InputError
-from ..numerals import as_count, as_number
-from ..text import tr
+from ..basics.errors import InputError
+from ..basics.text import tr
+from ..reading.cells import as_text, yes_or_no
+from ..reading.numerals import as_count, as_number
 
 Values = dict[str, Any]
 

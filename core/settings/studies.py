@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..text import tr
+from ..basics.text import tr
 from .common import DESIGN, OUTPUT, SITES, SOLVING
 from .copper import COPPER
 from .green import GREEN

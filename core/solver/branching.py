@@ -15,8 +15,8 @@ from typing import Generic
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from .model import Rows
 from .relaxation import Point, Relaxation
 from .search import Formulation, Incumbent, PlanT

@@ -18,10 +18,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Watch
-from ..errors import SolverError
-from ..text import tr
+from ..basics.arrays import Array
+from ..basics.control import Watch
+from ..basics.errors import SolverError
+from ..basics.text import tr
 from .locate import cbc_path
 from .model import LpAnswer, MipAnswer, Program
 from .process import creation_flags, ended

@@ -9,9 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Engine, Watch
-from ..text import tr
+from ..basics.arrays import Array
+from ..basics.control import Engine, Watch
+from ..basics.text import tr
 from .branching import branch_and_cut
 from .mip import solve_mip
 from .model import Rows

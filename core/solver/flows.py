@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..arrays import Array
+from ..basics.arrays import Array
 
 _UNIT = 100_000  # scipy's maximum flow takes whole capacities
 

@@ -8,8 +8,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from ..arrays import Array
-from ..control import Request, Watch
+from ..basics.arrays import Array
+from ..basics.control import Request, Watch
 from .model import LpAnswer, MipAnswer, Program, Rows
 
 _Status = highspy.HighsModelStatus

@@ -10,9 +10,9 @@ import subprocess  # nosec B404: only ever starts the CBC program, without a she
 import sys
 from types import ModuleType
 
-from ..control import Engine
-from ..errors import SolverError
-from ..text import tr
+from ..basics.control import Engine
+from ..basics.errors import SolverError
+from ..basics.text import tr
 from .process import creation_flags
 
 # What FiberPlan calls, and highspy has from 1.10 on.

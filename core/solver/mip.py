@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Array
-from ..control import Engine, Watch
+from ..basics.arrays import Array
+from ..basics.control import Engine, Watch
 from . import cbc
 from .model import MipAnswer, Program
 

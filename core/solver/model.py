@@ -11,7 +11,7 @@ import numpy as np
 import pulp
 from scipy import sparse
 
-from ..arrays import Array
+from ..basics.arrays import Array
 
 AT_MOST, EQUAL, AT_LEAST = pulp.LpConstraintLE, pulp.LpConstraintEQ, pulp.LpConstraintGE
 _COMPARISONS = {AT_MOST: operator.le, EQUAL: operator.eq, AT_LEAST: operator.ge}

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Array
-from ..control import Engine, Watch
+from ..basics.arrays import Array
+from ..basics.control import Engine, Watch
 from .cbc import CbcLp
 from .model import Cuts, LpAnswer, Program, Rows
 

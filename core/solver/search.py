@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from typing import Generic, Protocol, TypeVar
 
-from ..arrays import Array
-from ..control import Watch
+from ..basics.arrays import Array
+from ..basics.control import Watch
 from .model import Program, Rows
 
 _PRUNE_GAP = 1e-6

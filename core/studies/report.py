@@ -7,11 +7,11 @@ from html import escape
 
 import numpy as np
 
+from ..basics.text import tr
 from ..charts import PALETTE, line_chart
+from ..geometry.plane import Plane
 from ..results import Result, Row
-from ..roads.plane import Plane
 from ..summary import amount, headline
-from ..text import tr
 from .tables import one_scenario
 
 _MAP_SIZE = 1000

@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from ..control import DesignT, Limits, Request, Solution, Update, Watch
-from ..errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..basics.control import DesignT, Limits, Request, Solution, Update, Watch
+from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..basics.text import tr
 from ..results import Row
-from ..text import tr
 
 
 @dataclass

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..errors import NoDesignError
+from ..basics.errors import NoDesignError
 from ..results import Result, Table, table_of
 from .sweep import Scenario
 

@@ -20,11 +20,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.control import Watch
-from ...core.errors import CancelledError, FiberPlanError, out_of_memory
+from ...core.basics.control import Watch
+from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
+from ...core.basics.text import listing, tr
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.solver.locate import missing_error
-from ...core.text import listing, tr
 from ..about import ICON, manual_page
 from ..drafts import new_folder
 from .feedback import Feedback

@@ -6,10 +6,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputString
 
-from ...core.control import Watch
-from ...core.errors import CancelledError, FiberPlanError
+from ...core.basics.control import Watch
+from ...core.basics.errors import CancelledError, FiberPlanError
+from ...core.basics.text import tr
 from ...core.settings.setting import Values
-from ...core.text import tr
 from .base import Algorithm
 from .feedback import Feedback
 

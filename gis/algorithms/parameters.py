@@ -8,9 +8,9 @@ from typing import Any
 from qgis import core
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
-from ...core.errors import InputError
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ...core.settings.setting import Kind, Setting, Values
-from ...core.text import tr
 from ..compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
 from .loading import ResultDestination
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from ...core.basics.text import tr
 from ...core.settings import common, studies
 from ...core.settings.copper import COPPER, RING_LENGTH
 from ...core.settings.green import GREEN
 from ...core.settings.pack import PACK
-from ...core.text import tr
 from ..about import ICON, NAME
 from .base import Algorithm
 from .install import InstallSolvers

@@ -14,11 +14,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.cells import inert
-from ...core.errors import InputError
-from ...core.numerals import as_number
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
+from ...core.reading.cells import inert
+from ...core.reading.numerals import as_number
 from ...core.settings.setting import Values
-from ...core.text import tr
 from ..compat import SOURCE_TYPES
 from .base import Algorithm
 

@@ -13,9 +13,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.errors import InputError
+from ...core.basics.errors import InputError
+from ...core.basics.text import listing, tr
 from ...core.settings.setting import Setting
-from ...core.text import listing, tr
 from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY, plain
 from .source import Source
 

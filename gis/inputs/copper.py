@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.cells import as_text, yes_or_no
+from ...core.basics.errors import InputError
+from ...core.basics.points import places
+from ...core.basics.text import listing, tr
 from ...core.copperfield.cables import cable_plant
 from ...core.copperfield.plant import NO_COPPER, Plant, generate_rings, recorded_rings, ring_plant
-from ...core.errors import InputError
-from ...core.numerals import as_number
-from ...core.roads.survey import Survey, places
+from ...core.reading.cells import as_text, yes_or_no
+from ...core.reading.numerals import as_number
+from ...core.roads.survey import Survey
 from ...core.settings.setting import Values
-from ...core.text import listing, tr
 from .site import Site
 
 GENERATED = "generated"

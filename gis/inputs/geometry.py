@@ -16,9 +16,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.text import tr
+from ...core.basics.arrays import Array
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
 from .source import Source
 

@@ -8,19 +8,20 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
-from ...core.arrays import Array
-from ...core.cells import as_text
+from ...core.basics.arrays import Array
+from ...core.basics.errors import InputError
+from ...core.basics.points import Point, places
+from ...core.basics.text import listing, tr
 from ...core.construction.names import Namer
-from ...core.errors import InputError
+from ...core.geometry.plane import ground_m
 from ...core.greenfield.drawn import Drawn
 from ...core.greenfield.locks import built_ties, carry_over, locked_sites
 from ...core.greenfield.optics import Optics
 from ...core.greenfield.problem import Design
-from ...core.numerals import as_count
+from ...core.reading.cells import as_text
+from ...core.reading.numerals import as_count
 from ...core.roads.distances import RoadDistances
-from ...core.roads.plane import ground_m
-from ...core.roads.survey import Point, Survey, places
-from ...core.text import listing, tr
+from ...core.roads.survey import Survey
 from ..compat import POLYGON_GEOMETRY
 from ..geopackage import read_design
 from .geometry import Locator, to_lonlat

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core import limits
-from ...core.arrays import Array
-from ...core.cells import as_text
-from ...core.control import Watch
-from ...core.numerals import as_number
+from ...core.basics.arrays import Array
+from ...core.basics.control import Watch
+from ...core.basics.text import listing, tr
+from ...core.reading import limits
+from ...core.reading.cells import as_text
+from ...core.reading.numerals import as_number
 from ...core.roads import tags
 from ...core.roads.noding import Line
-from ...core.text import listing, tr
 from ..compat import plain
 from .geometry import Locator
 from .source import Source

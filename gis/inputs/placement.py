@@ -9,10 +9,10 @@ import numpy as np
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsPointXY
 from scipy.spatial import cKDTree
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.roads.plane import Plane, middle
-from ...core.text import tr
+from ...core.basics.arrays import Array
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
+from ...core.geometry.plane import Plane, middle
 from .geometry import on_earth, wgs84
 from .source import Source
 

@@ -9,12 +9,12 @@ from collections.abc import Mapping
 import numpy as np
 from qgis.core import QgsFeature
 
-from ...core import limits
-from ...core.cells import as_text
-from ...core.control import Watch
-from ...core.roads.plane import ground_m
-from ...core.roads.survey import CENTRAL_ID, Point
-from ...core.text import listing, tr
+from ...core.basics.control import Watch
+from ...core.basics.points import CENTRAL_ID, Point
+from ...core.basics.text import listing, tr
+from ...core.geometry.plane import ground_m
+from ...core.reading import limits
+from ...core.reading.cells import as_text
 from ..compat import POINT_GEOMETRY, plain
 from .geometry import Locator, Place
 from .source import Source

@@ -8,23 +8,24 @@ from functools import cached_property
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core.basics.arrays import Array
+from ...core.basics.control import Watch
+from ...core.basics.errors import InputError
+from ...core.basics.points import CENTRAL_ID, Point, places
+from ...core.basics.text import listing, tr
 from ...core.construction.ducts import with_ducts
 from ...core.construction.names import Namer
-from ...core.control import Watch
-from ...core.errors import InputError
 from ...core.roads.doubts import doubts
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
-from ...core.roads.survey import CENTRAL_ID, Point, Survey, places, survey_roads
+from ...core.roads.survey import Survey, survey_roads
 from ...core.settings.common import BUILDING, ROADS
 from ...core.settings.setting import Values
-from ...core.text import listing, tr
 from .lines import LineReader
 from .placement import Placed, check_together
 from .points import PointReader
 from .source import Source
-from .tables import TableReader
+from .table_files import TableReader
 
 _NEED_ROADS = [s for s in (ROADS, *BUILDING) if s.name in ("ROADS", "DUCTS", "TRENCH_COST")]
 

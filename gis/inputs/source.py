@@ -18,10 +18,10 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from ...core import limits
-from ...core.cells import key
-from ...core.errors import InputError
-from ...core.text import listing, tr
+from ...core.basics.errors import InputError
+from ...core.basics.text import listing, tr
+from ...core.reading import limits
+from ...core.reading.cells import key
 from . import workbooks
 
 

@@ -6,8 +6,8 @@ import zipfile
 
 from osgeo import gdal, ogr
 
-from ...core.errors import InputError
-from ...core.text import tr
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ..gdal_errors import gdal_errors
 
 SUFFIXES = (".xlsx", ".ods")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.control import Watch
+from ...core.basics.control import Watch
 from ...core.results import Result, Table
 from ...core.roads.inspection import inspect
 from ..inputs.site import Site

@@ -9,8 +9,9 @@ from pathlib import Path
 
 from qgis.core import Qgis, QgsProject, QgsReferencedRectangle, QgsVectorLayer
 
-from ...core.control import Watch
-from ...core.errors import InputError
+from ...core.basics.control import Watch
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ...core.fieldpack.bom import bill_of_materials
 from ...core.fieldpack.progress import KEYS, with_entries
 from ...core.fieldpack.schematic import diagrams
@@ -19,7 +20,6 @@ from ...core.fieldpack.unedited import refuse_unchecked
 from ...core.results import LAYER_NAMES, Result, Table
 from ...core.settings.setting import Values
 from ...core.spreadsheets import write_csv
-from ...core.text import tr
 from ..about import NAME
 from ..drafts import draft_of, free_path, move_all, refuse_held
 from ..geopackage import copy_layers, read_design, read_tables, write_tables

@@ -9,8 +9,9 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.control import Solution, Watch
-from ...core.errors import InputError
+from ...core.basics.control import Solution, Watch
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ...core.greenfield.drawn import Drawn
 from ...core.greenfield.locks import refuse_broken_locks
 from ...core.greenfield.optics import Optics, SplitterType
@@ -21,7 +22,6 @@ from ...core.results import Result
 from ...core.roads.survey import Survey
 from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, with_fallbacks
-from ...core.text import tr
 from ..geopackage import read_design
 from ..inputs.homes import count_homes, survey_with_sites
 from ..inputs.site import Site

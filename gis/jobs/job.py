@@ -13,17 +13,17 @@ from typing import Any
 
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
 
-from ...core.arrays import Array
+from ...core.basics.arrays import Array
+from ...core.basics.control import Engine, Limits, Request, Solution, Watch
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ...core.construction.cables import CableRules
-from ...core.control import Engine, Limits, Request, Solution, Watch
-from ...core.errors import InputError
 from ...core.results import Result, Row
 from ...core.roads.survey import Survey
 from ...core.settings.copper import COPPER
 from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, number_list, with_fallbacks
 from ...core.solver.locate import choose_engine
-from ...core.text import tr
 from .. import about
 from ..drafts import WriteError
 from ..geopackage import write_result

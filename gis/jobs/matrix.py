@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...core.control import Watch
+from ...core.basics.control import Watch
+from ...core.basics.text import tr
 from ...core.roads.survey import Survey
-from ...core.text import tr
 from ..inputs.site import Site
 from .job import Job, Outcome
 

@@ -12,20 +12,21 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProject
 
-from ...core.control import Engine, Limits, Request, Watch
+from ...core.basics.control import Engine, Limits, Request, Watch
+from ...core.basics.errors import InputError, NoDesignError
+from ...core.basics.points import CENTRAL_ID, places
+from ...core.basics.text import listing, tr
 from ...core.copperfield import verify as copper_verify
-from ...core.errors import InputError, NoDesignError
+from ...core.geometry.plane import Plane, middle
 from ...core.greenfield.verify import checked
 from ...core.results import POINT, Result
-from ...core.roads.plane import Plane, middle
-from ...core.roads.survey import CENTRAL_ID, Survey, places
+from ...core.roads.survey import Survey
 from ...core.settings.setting import Values, number_list
 from ...core.spreadsheets import write_csv
 from ...core.studies.compare import compare
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
 from ...core.studies.tables import study_result
-from ...core.text import listing, tr
 from ..drafts import draft_of
 from ..geopackage import read_design
 from ..inputs.copper import copper_fields, read_plant, read_premises

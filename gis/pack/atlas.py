@@ -10,7 +10,7 @@ from qgis.core import QgsLayoutPoint, QgsLayoutSize, QgsPrintLayout, QgsProject,
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
-from ...core.text import tr
+from ...core.basics.text import tr
 from ..compat import METRES, set_text_size
 from ..styles.symbols import text_format
 

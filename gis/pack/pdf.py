@@ -12,10 +12,10 @@ from qgis.core import QgsExpression, QgsLayoutExporter, QgsLayoutRenderContext
 from qgis.PyQt.QtCore import QMarginsF, QPointF, QRectF, QSizeF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QPen
 
-from ...core.control import Watch
+from ...core.basics.control import Watch
+from ...core.basics.text import tr
 from ...core.fieldpack.schematic import Box
 from ...core.results import Row, Table
-from ...core.text import tr
 from ..compat import ALWAYS_TEXT
 from .atlas import Page
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsPointXY
 
-from ...core.errors import InputError
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
 from ...core.results import POLYGON, Result, Table
-from ...core.text import tr
 from ..inputs.geometry import to_lonlat
 from ..shapes import from_lonlat, geometry_of
 

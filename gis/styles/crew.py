@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
+from ...core.basics.text import tr
 from ...core.fieldpack.progress import ENTRIES, KEYS, STATES
-from ...core.text import tr
 from ..compat import LINE_GEOMETRY
 from .symbols import BLUE, GREEN, ORANGE, VERMILION, WHITE, draw, equals, label, line, marker
 

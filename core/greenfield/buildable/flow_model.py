@@ -10,7 +10,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...arrays import Array, members
+from ...basics.arrays import Array, members
 from ...roads.network import Network
 from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from ..levels import Levels

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ...arrays import Array
+from ...basics.arrays import Array
 from ...roads.graph import Graph, Route
 from ...roads.network import Network
 from ...roads.rooted import OUTSIDE, depths, parents, tree_edges

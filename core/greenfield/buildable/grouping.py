@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ...arrays import Array
+from ...basics.arrays import Array
 from ..optics import SplitterType
 from ..problem import Problem
 from .ground import Ground

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...control import Watch
+from ...basics.control import Watch
 from ..problem import CENTRAL, Design, Problem, Service, Splitter
 from ..verify import Audit
 from .ground import Ground

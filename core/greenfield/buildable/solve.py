@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...control import Engine, Watch
+from ...basics.control import Engine, Watch
+from ...basics.text import tr
 from ...roads.distances import RoadDistances
 from ...solver.mip import solve_mip
 from ...solver.search import Incumbent
-from ...text import tr
 from ..digging import least_trench_cost, open_prices, plan_trenches
 from ..levels import Levels
 from ..problem import Problem

@@ -10,17 +10,15 @@ from pathlib import Path
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
-from ...core import limits
-from ...core.cells import as_text
+from ...core.basics.errors import InputError
+from ...core.basics.points import Point, places
+from ...core.basics.text import listing, tr
 from ...core.distances import MatrixDistances
-from ...core.errors import InputError
-from ...core.roads.survey import Point, places
-from ...core.settings.common import COORDINATE_COLUMNS, DISTANCE_COLUMNS
-from ...core.settings.setting import Values
-from ...core.tables import demand_list
-from ...core.tables.decoding import decode
-from ...core.tables.distance_table import DistanceTable
-from ...core.tables.sheet import (
+from ...core.reading import demand_list, limits
+from ...core.reading.cells import as_text
+from ...core.reading.decoding import decode
+from ...core.reading.distance_table import DistanceTable
+from ...core.reading.sheet import (
     IsHeader,
     Sheet,
     column_names,
@@ -29,7 +27,8 @@ from ...core.tables.sheet import (
     sheet_of_text,
     top_rows,
 )
-from ...core.text import listing, tr
+from ...core.settings.common import COORDINATE_COLUMNS, DISTANCE_COLUMNS
+from ...core.settings.setting import Values
 from ..compat import plain
 from .geometry import wgs84
 from .source import Source, TableFile

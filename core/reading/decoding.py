@@ -6,8 +6,8 @@ import codecs
 import itertools
 import re
 
-from ..errors import InputError
-from ..text import tr
+from ..basics.errors import InputError
+from ..basics.text import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
-from ..arrays import Array, ragged_ranges
+from ..basics.arrays import Array, ragged_ranges
 
 SAME_PLACE_M = 0.02  # what seven decimals of a degree can tell apart
 _PIECE_M = 20.0

@@ -8,14 +8,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..arrays import Array
-from ..cells import inert, key
+from ..basics.arrays import Array
+from ..basics.errors import InputError
+from ..basics.points import CENTRAL_ID
+from ..basics.text import listing, tr
 from ..distances import MatrixDistances
-from ..errors import InputError
-from ..numerals import decimal_mark, number
-from ..roads.plane import Plane, middle
-from ..roads.survey import CENTRAL_ID
-from ..text import listing, tr
+from ..geometry.plane import Plane, middle
+from .cells import inert, key
+from .numerals import decimal_mark, number
 from .sheet import Sheet, find_column
 
 _FROM = ("fromid", "from", "originid", "origin", "sourceid", "source", "inputid", "start")

@@ -8,10 +8,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..cells import key
-from ..errors import InputError
-from ..numerals import as_number
-from ..text import tr
+from ..basics.errors import InputError
+from ..basics.text import tr
+from .cells import key
+from .numerals import as_number
 
 _HEADER_WITHIN = 50  # rows
 _SEPARATORS = ",;\t|"

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .errors import InputError
-from .text import tr
+from ..basics.errors import InputError
+from ..basics.text import tr
 
 MOST_POINTS = 200_000
 MOST_LINE_VERTICES = 3_000_000

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array, pieces
+from ..basics.arrays import Array, pieces
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # pyproj may miss its CRS database, which Geod does not use

@@ -6,9 +6,9 @@ import math
 import re
 from collections.abc import Iterable
 
+from ..basics.errors import InputError
+from ..basics.text import tr
 from .cells import as_text
-from .errors import InputError
-from .text import tr
 
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
 

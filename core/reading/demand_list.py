@@ -6,10 +6,10 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .. import limits
-from ..errors import InputError
-from ..numerals import decimal_mark, number
-from ..text import tr
+from ..basics.errors import InputError
+from ..basics.text import tr
+from . import limits
+from .numerals import decimal_mark, number
 from .sheet import Sheet, find_column
 
 _DEGREES = (

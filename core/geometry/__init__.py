@@ -1,0 +1,1 @@
+"""Lengths on the ellipsoid, and what lies near what."""

@@ -1,0 +1,1 @@
+"""Reads cells, demand lists and distance tables as people and spreadsheets save them."""

@@ -1,1 +1,0 @@
-"""Reads demand lists and distance tables as people and spreadsheets save them."""
