@@ -18,7 +18,7 @@ from qgis.core import (
 from ..core.basics.control import Watch
 from ..core.basics.errors import InputError
 from ..core.basics.text import tr
-from ..core.results import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
+from ..core.results.result import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
 from .inputs.geometry import to_lonlat, wgs84

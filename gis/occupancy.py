@@ -13,7 +13,7 @@ from qgis.core import QgsProject
 
 from ..core.basics.errors import InputError
 from ..core.basics.text import listing, tr
-from ..core.results import FORMAT_VERSION, LAYER_NAMES
+from ..core.results.result import FORMAT_VERSION, LAYER_NAMES
 from .project import layers_from
 
 _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")

@@ -26,7 +26,7 @@ STYLED = {
 def _problem(kind: str, case: Row) -> Any:
     from fiberplan.core.copperfield import problem as copper
     from fiberplan.core.copperfield.plant import ring_plant
-    from fiberplan.core.distances import MatrixDistances
+    from fiberplan.core.distances.matrix import MatrixDistances
     from fiberplan.core.greenfield import problem as green
     from fiberplan.core.greenfield.optics import Optics
 
@@ -173,7 +173,7 @@ def distance_matrix(method: str) -> Row:
     from qgis_routing import qgis_distances
 
     from fiberplan.core.basics.control import Watch
-    from fiberplan.core.distances import full_matrix
+    from fiberplan.core.distances.interface import full_matrix
     from fiberplan.core.settings.common import READING
     from fiberplan.gis.inputs.site import Site
     from fiberplan.gis.inputs.source import Source

@@ -18,7 +18,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from fiberplan.core.basics.control import Watch
-from fiberplan.core.results import LINE, POINT, Table
+from fiberplan.core.results.result import LINE, POINT, Table
 from fiberplan.core.roads.network import approach
 from fiberplan.core.roads.noding import Line, join_lines
 from fiberplan.gis.about import SAMPLE

@@ -8,7 +8,7 @@ from pathlib import Path
 import checkout
 from qgis.core import QgsProject, QgsReferencedRectangle
 
-from fiberplan.core.summary import headline, indicators
+from fiberplan.core.results.summary import headline, indicators
 from fiberplan.gis.about import SAMPLE
 from fiberplan.gis.geopackage import read_result
 from fiberplan.gis.picture import render_map

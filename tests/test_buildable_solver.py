@@ -9,12 +9,12 @@ from support import ENGINES, grid_lines, scattered, survey_of
 from fiberplan.core.basics.control import Limits, Watch
 from fiberplan.core.basics.errors import VerificationError
 from fiberplan.core.construction.trench_bound import trench_bound
+from fiberplan.core.distances.along_roads import RoadDistances
 from fiberplan.core.greenfield.digging import plan_trenches
 from fiberplan.core.greenfield.optics import Optics, SplitterType
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.greenfield.solve import solve
 from fiberplan.core.greenfield.verify import checked, verify
-from fiberplan.core.roads.distances import RoadDistances
 from fiberplan.core.roads.rooted import depths
 
 TWO, FOUR = SplitterType(2, 3.7, 15), SplitterType(4, 7.3, 20)

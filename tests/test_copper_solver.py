@@ -30,7 +30,7 @@ from fiberplan.core.copperfield.problem import Design, Problem, Service, Supply
 from fiberplan.core.copperfield.solve import solve
 from fiberplan.core.copperfield.town_bound import town_bound
 from fiberplan.core.copperfield.verify import Audit, verify
-from fiberplan.core.distances import MatrixDistances
+from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.solver.search import Incumbent
 
 

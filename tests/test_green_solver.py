@@ -18,7 +18,7 @@ from support import (
 
 from fiberplan.core.basics.control import Engine, Limits, Watch
 from fiberplan.core.basics.errors import InputError, NoDesignError, VerificationError
-from fiberplan.core.distances import MatrixDistances
+from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.greenfield.heuristic import TreeSearch
 from fiberplan.core.greenfield.layered import LayeredModel
 from fiberplan.core.greenfield.optics import PAPER_SPLITTERS, Optics, SplitterType

@@ -8,7 +8,8 @@ from scipy.sparse import csgraph
 from support import grid_lines, lonlat, scattered, survey_of
 
 from fiberplan.core.basics.errors import InputError
-from fiberplan.core.distances import MatrixDistances, full_matrix, spanning_tree_m
+from fiberplan.core.distances.interface import full_matrix, spanning_tree_m
+from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.geometry.plane import ground_m
 from fiberplan.core.roads.noding import Line
 

@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingException
 from support import click, finish, instance, layer, rows, scattered, town, wait_until, wkt
 
 from fiberplan.core.basics.control import Limits, Solution, Watch
-from fiberplan.core.distances import MatrixDistances
+from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.greenfield.problem import Problem
 from fiberplan.core.greenfield.solve import solve
 from fiberplan.core.studies.sweep import Scenario, sweep

@@ -27,12 +27,12 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
+from ..core.results.summary import headline
 from ..core.settings.common import GEOPACKAGE, LONG_DROP
 from ..core.settings.green import PRESET, PRESET_FILE
 from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Values
 from ..core.settings.studies import EXPORTS
-from ..core.summary import headline
 from ..gis import installer
 from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm

@@ -10,8 +10,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtGui import QColor
 
-from ..core.paths import links_to_central
-from ..core.results import Result
+from ..core.results.paths import links_to_central
+from ..core.results.result import Result
 from ..gis.compat import LINE_GEOMETRY
 from ..gis.inputs.geometry import wgs84
 from ..gis.shapes import geometry_of

@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QVBoxLayout, QWidget
 
 from ..core.basics.text import tr
-from ..core.results import Result
+from ..core.results.result import Result
 from ..core.settings.common import GEOPACKAGE
-from ..core.studies.tables import one_scenario
+from ..core.studies.layers import one_scenario
 from ..gis.algorithms.provider import Compare, FieldPack, Recheck
 from ..gis.jobs.job import Outcome
 from ..gis.project import add_result, layers_from, ready_for_filters, result_layers, show_scenario

@@ -9,9 +9,9 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from ..core.basics.text import tr
-from ..core.charts import histogram
-from ..core.results import Result
-from ..core.summary import amount, headline, indicators, label_of
+from ..core.results.charts import histogram
+from ..core.results.result import Result
+from ..core.results.summary import amount, headline, indicators, label_of
 from .widgets import Chart, Notice, read_only_table, text_label
 
 

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QWidget
 
 from ..core.basics.control import Watch, relative_gap
 from ..core.basics.text import tr
-from ..core.summary import amount
+from ..core.results.summary import amount
 from ..gis.task import Task
 from .widgets import button, text_label
 

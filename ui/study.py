@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
-from ..core.results import Result
+from ..core.results.result import Result
 from ..core.studies.report import overview, study_charts
 from ..gis.jobs.studies import export_study
 from .widgets import Chart, Notice, button, read_only_table, text_label

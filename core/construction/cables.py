@@ -18,8 +18,9 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.points import places
 from ..basics.text import tr
-from ..results import LINE, POINT, Link, Table
-from ..roads.survey import Survey
+from ..results.result import LINE, POINT, Table
+from ..sites.survey import Survey
+from .links import Link
 from .names import Namer
 
 _TAPER = 4  # a cable ends once it carries this many times fewer fibers than it began with

@@ -7,7 +7,7 @@ import numpy as np
 from ..basics.arrays import ragged_ranges
 from ..geometry.plane import Plane, middle
 from ..geometry.segments import SegmentIndex, Segments
-from ..results import Result, Table
+from ..results.result import Result, Table
 
 _ROAD_WIDTH_M = 10.0  # how far beside a centre line a link drawn by hand may lie
 _STEP_M = 5.0

@@ -14,7 +14,7 @@ from scipy.spatial.distance import squareform
 
 from ..basics.arrays import Array
 from ..basics.control import Watch
-from ..distances import TINY_M
+from ..roads.graph import TINY_M
 from ..solver.flows import sink_sides
 from ..solver.model import AT_MOST, EQUAL, Cuts, Model, Rows
 from .annealing import Annealer

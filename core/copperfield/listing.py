@@ -13,7 +13,7 @@ import numpy as np
 
 from ..basics.arrays import Array
 from ..basics.control import Watch
-from ..distances import shortest_chains
+from ..distances.matrix import shortest_chains
 from ..solver.search import Incumbent
 from .costs import Costs, Offer, Plan
 

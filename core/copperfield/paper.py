@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from ..basics.control import Watch
-from ..distances import full_matrix
+from ..distances.interface import full_matrix
 from ..solver import cbc
 from ..solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from .problem import Problem

@@ -14,7 +14,7 @@ from scipy.sparse import csgraph
 from ..basics.arrays import Array
 from ..basics.control import Watch
 from ..basics.text import listing, tr
-from ..distances import Distances
+from ..distances.interface import Distances
 from ..reading.cells import as_text
 from ..roads.graph import Graph
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from ..basics.arrays import Array
 from ..basics.errors import InputError, NoDesignError
 from ..basics.text import tr
-from ..distances import Distances
+from ..distances.interface import Distances
 from ..roads.graph import Route
 from .plant import Plant
 

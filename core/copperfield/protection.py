@@ -10,7 +10,7 @@ import numpy as np
 
 from ..basics.arrays import Array
 from ..basics.control import Watch
-from ..roads.distances import RoadDistances
+from ..distances.along_roads import RoadDistances
 from ..roads.graph import Graph, Route
 from .problem import Design, Problem, Ring, legs
 from .verify import Audit

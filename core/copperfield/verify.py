@@ -10,7 +10,7 @@ import numpy as np
 
 from ..basics.text import tr
 from ..basics.violations import Violation, reject
-from ..roads.distances import dug_cost, laid_m
+from ..distances.along_roads import dug_cost, laid_m
 from .problem import Design, Problem, Supply, legs
 
 _TOLERANCE_M = 1e-3

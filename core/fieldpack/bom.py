@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..basics.text import tr
-from ..results import Result, Row, Table
+from ..results.result import Result, Row, Table
 
 
 def _grouped(table: Table | None, key: Callable[[Row], Any]) -> list[tuple[Any, list[Row]]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..basics.arrays import Array
-from ..results import POINT, Row, Table
+from ..results.result import POINT, Row, Table
 
 STATES = ("planned", "built", "tested")
 ENTRIES = {"status": str, "measured_loss_db": float, "notes": str}

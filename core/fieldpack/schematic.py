@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..basics.points import CENTRAL_ID
 from ..basics.text import tr
-from ..results import Result, Row
+from ..results.result import Result, Row
 
 
 @dataclass(frozen=True)

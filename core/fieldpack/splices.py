@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 
 from ..basics.points import CENTRAL_ID
 from ..construction.names import take_ports
-from ..results import Result, Row, Table
+from ..results.result import Result, Row, Table
 
 OLT = "OLT"
 TIA_598 = (

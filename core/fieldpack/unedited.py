@@ -9,8 +9,8 @@ from ..basics.errors import InputError
 from ..basics.text import tr
 from ..geometry.plane import ground_m, length_of
 from ..greenfield.drawn import TOUCH_M
-from ..greenfield.tables import splitter_mix
-from ..results import Result
+from ..greenfield.layers import splitter_mix
+from ..results.result import Result
 
 
 def refuse_unchecked(result: Result) -> None:

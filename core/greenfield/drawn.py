@@ -17,7 +17,7 @@ from ..basics.violations import Violation
 from ..geometry.plane import Plane, ground_m, middle
 from ..geometry.segments import SegmentIndex, Segments
 from ..reading.cells import as_text
-from ..results import Result, Row
+from ..results.result import Result, Row
 from ..roads.graph import Route
 from ..roads.network import Network
 from .optics import Optics, SplitterType

@@ -10,8 +10,8 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.points import Point
 from ..basics.text import listing, tr
-from ..results import Result
-from ..roads.survey import Survey
+from ..results.result import Result
+from ..sites.survey import Survey
 from .drawn import Drawn, routes_under
 from .problem import CENTRAL, Design, Problem
 from .verify import Audit

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..basics.control import Watch
-from ..distances import full_matrix, spanning_tree_m
+from ..distances.interface import full_matrix, spanning_tree_m
 from ..solver import cbc
 from ..solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from .problem import Problem

@@ -18,16 +18,17 @@ from ..basics.text import listing, tr
 from ..basics.violations import Violation
 from ..construction.cables import CableRules
 from ..construction.off_road import mark_off_road
-from ..distances import Distances, MatrixDistances
+from ..distances.along_roads import RoadDistances
+from ..distances.interface import Distances
+from ..distances.matrix import MatrixDistances
 from ..geometry.plane import ground_m, length_of
-from ..results import POINT, Result, Table
-from ..roads.distances import RoadDistances
+from ..results.result import POINT, Result, Table
 from ..roads.network import tie_in
 from ..roads.noding import Line, join_lines
-from ..roads.survey import Survey
+from ..sites.survey import Survey
 from .drawn import TOUCH_M, Drawn, routes_under
+from .layers import tabulate
 from .problem import Design, Problem, Splitter
-from .tables import tabulate
 from .verify import Audit
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..basics.control import Engine, Limits, Progress, Solution, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..basics.text import listing, tr
-from ..roads.distances import RoadDistances
+from ..distances.along_roads import RoadDistances
 from ..solver.locate import choose_engine
 from ..solver.search import Incumbent
 from .buildable.solve import solve_buildable

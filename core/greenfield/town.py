@@ -15,7 +15,7 @@ from scipy.sparse import csgraph
 from ..basics.arrays import Array
 from ..basics.control import Watch
 from ..basics.text import tr
-from ..distances import Distances
+from ..distances.interface import Distances
 from ..solver.search import Incumbent
 from .heuristic import TreeSearch
 from .town_bound import town_bound

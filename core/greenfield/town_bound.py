@@ -12,7 +12,7 @@ import numpy as np
 
 from ..basics.arrays import Array, ragged_ranges
 from ..basics.control import Watch
-from ..distances import Distances
+from ..distances.interface import Distances
 from ..solver.search import Incumbent
 from .trees import Catalogue, Tree
 

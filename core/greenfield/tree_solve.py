@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..basics.control import Engine, Watch
-from ..distances import full_matrix, spanning_tree_m
+from ..distances.interface import full_matrix, spanning_tree_m
 from ..solver.exact import prove
 from ..solver.search import Incumbent
 from .arcs import most_arcs

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..basics.arrays import Array
-from ..distances import shortest_chains
+from ..distances.matrix import shortest_chains
 from .levels import Levels
 from .problem import CENTRAL, Design, Problem, Service, Splitter
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from ..basics.text import tr
 from ..basics.violations import Violation, reject
-from ..roads.distances import dug_cost, laid_m
+from ..distances.along_roads import dug_cost, laid_m
 from .problem import CENTRAL, Design, Problem, Service
 
 _TOLERANCE = 1e-6

@@ -12,7 +12,7 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.points import CENTRAL_ID
 from ..basics.text import listing, tr
-from ..distances import MatrixDistances
+from ..distances.matrix import MatrixDistances
 from ..geometry.plane import Plane, middle
 from .cells import inert, key
 from .numerals import decimal_mark, number

@@ -12,9 +12,9 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..basics.arrays import Array
-from ..distances import TINY_M
 
 Route = tuple[int, ...]
+TINY_M = 1e-9  # stands for zero in sparse graphs, where zero means "no edge"
 _LOCAL_STEPS = 400
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..results import LINE, Result, Table
-from ..summary import indicator_labels
+from ..results.result import LINE, Result, Table
+from ..results.summary import indicator_labels
 
 
 def compare(first: Result, second: Result) -> Result:

@@ -8,11 +8,11 @@ from html import escape
 import numpy as np
 
 from ..basics.text import tr
-from ..charts import PALETTE, line_chart
 from ..geometry.plane import Plane
-from ..results import Result, Row
-from ..summary import amount, headline
-from .tables import one_scenario
+from ..results.charts import PALETTE, line_chart
+from ..results.result import Result, Row
+from ..results.summary import amount, headline
+from .layers import one_scenario
 
 _MAP_SIZE = 1000
 

@@ -10,7 +10,7 @@ from typing import Any, Generic
 from ..basics.control import DesignT, Limits, Request, Solution, Update, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..basics.text import tr
-from ..results import Row
+from ..results.result import Row
 
 
 @dataclass

@@ -163,7 +163,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def deliver(
         self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
-        from ...core.summary import indicators
+        from ...core.results.summary import indicators
         from ..project import layer_uri, map_order
 
         outputs = outcome.outputs | ({"OUTPUT": str(outcome.path)} if outcome.path else {})

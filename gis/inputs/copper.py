@@ -11,8 +11,8 @@ from ...core.copperfield.cables import cable_plant
 from ...core.copperfield.plant import NO_COPPER, Plant, generate_rings, recorded_rings, ring_plant
 from ...core.reading.cells import as_text, yes_or_no
 from ...core.reading.numerals import as_number
-from ...core.roads.survey import Survey
 from ...core.settings.setting import Values
+from ...core.sites.survey import Survey
 from .site import Site
 
 GENERATED = "generated"

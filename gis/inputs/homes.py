@@ -13,6 +13,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.points import Point, places
 from ...core.basics.text import listing, tr
 from ...core.construction.names import Namer
+from ...core.distances.along_roads import RoadDistances
 from ...core.geometry.plane import ground_m
 from ...core.greenfield.drawn import Drawn
 from ...core.greenfield.locks import built_ties, carry_over, locked_sites
@@ -20,8 +21,7 @@ from ...core.greenfield.optics import Optics
 from ...core.greenfield.problem import Design
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_count
-from ...core.roads.distances import RoadDistances
-from ...core.roads.survey import Survey
+from ...core.sites.survey import Survey
 from ..compat import POLYGON_GEOMETRY
 from ..geopackage import read_design
 from .geometry import Locator, to_lonlat

@@ -15,12 +15,12 @@ from ...core.basics.points import CENTRAL_ID, Point, places
 from ...core.basics.text import listing, tr
 from ...core.construction.ducts import with_ducts
 from ...core.construction.names import Namer
-from ...core.roads.doubts import doubts
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
-from ...core.roads.survey import Survey, survey_roads
 from ...core.settings.common import BUILDING, ROADS
 from ...core.settings.setting import Values
+from ...core.sites.doubts import doubts
+from ...core.sites.survey import Survey, survey_roads
 from .lines import LineReader
 from .placement import Placed, check_together
 from .points import PointReader

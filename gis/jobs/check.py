@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...core.basics.control import Watch
-from ...core.results import Result, Table
-from ...core.roads.inspection import inspect
+from ...core.results.result import Result, Table
+from ...core.sites.inspection import inspect
 from ..inputs.site import Site
 from .job import ResultJob
 

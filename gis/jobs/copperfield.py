@@ -5,15 +5,15 @@ from __future__ import annotations
 from ...core.basics.control import Solution, Watch
 from ...core.basics.points import CENTRAL_ID, Point
 from ...core.basics.text import tr
+from ...core.copperfield.layers import span_shapes, tabulate
 from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
 from ...core.copperfield.protection import exposed, separate_sides
-from ...core.copperfield.tables import span_shapes, tabulate
 from ...core.copperfield.verify import verify
-from ...core.results import Result, Row
-from ...core.roads.distances import RoadDistances
-from ...core.roads.survey import Survey
+from ...core.distances.along_roads import RoadDistances
+from ...core.results.result import Result, Row
 from ...core.settings.setting import Values
+from ...core.sites.survey import Survey
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
 from ..shapes import from_lonlat, geometry_of

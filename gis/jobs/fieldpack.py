@@ -17,9 +17,9 @@ from ...core.fieldpack.progress import KEYS, with_entries
 from ...core.fieldpack.schematic import diagrams
 from ...core.fieldpack.splices import splice_table
 from ...core.fieldpack.unedited import refuse_unchecked
-from ...core.results import LAYER_NAMES, Result, Table
+from ...core.results.result import LAYER_NAMES, Result, Table
+from ...core.results.spreadsheets import write_csv
 from ...core.settings.setting import Values
-from ...core.spreadsheets import write_csv
 from ..about import NAME
 from ..drafts import draft_of, free_path, move_all, refuse_held
 from ..geopackage import copy_layers, read_design, read_tables, write_tables

@@ -13,15 +13,15 @@ from ...core.basics.control import Solution, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.greenfield.drawn import Drawn
+from ...core.greenfield.layers import tabulate
 from ...core.greenfield.locks import refuse_broken_locks
 from ...core.greenfield.optics import Optics, SplitterType
 from ...core.greenfield.problem import Design, Problem
 from ...core.greenfield.recheck import recheck
-from ...core.greenfield.tables import tabulate
-from ...core.results import Result
-from ...core.roads.survey import Survey
+from ...core.results.result import Result
 from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, with_fallbacks
+from ...core.sites.survey import Survey
 from ..geopackage import read_design
 from ..inputs.homes import count_homes, survey_with_sites
 from ..inputs.site import Site

@@ -18,11 +18,11 @@ from ...core.basics.control import Engine, Limits, Request, Solution, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.construction.cables import CableRules
-from ...core.results import Result, Row
-from ...core.roads.survey import Survey
+from ...core.results.result import Result, Row
 from ...core.settings.copper import COPPER
 from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, number_list, with_fallbacks
+from ...core.sites.survey import Survey
 from ...core.solver.locate import choose_engine
 from .. import about
 from ..drafts import WriteError

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.basics.control import Watch
 from ...core.basics.text import tr
-from ...core.roads.survey import Survey
+from ...core.sites.survey import Survey
 from ..inputs.site import Site
 from .job import Job, Outcome
 

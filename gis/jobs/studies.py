@@ -19,14 +19,14 @@ from ...core.basics.text import listing, tr
 from ...core.copperfield import verify as copper_verify
 from ...core.geometry.plane import Plane, middle
 from ...core.greenfield.verify import checked
-from ...core.results import POINT, Result
-from ...core.roads.survey import Survey
+from ...core.results.result import POINT, Result
+from ...core.results.spreadsheets import write_csv
 from ...core.settings.setting import Values, number_list
-from ...core.spreadsheets import write_csv
+from ...core.sites.survey import Survey
 from ...core.studies.compare import compare
+from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
-from ...core.studies.tables import study_result
 from ..drafts import draft_of
 from ..geopackage import read_design
 from ..inputs.copper import copper_fields, read_plant, read_premises

@@ -11,8 +11,8 @@ from osgeo import ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.basics.text import printable
-from ...core.charts import PALETTE
-from ...core.results import LINE, Result, Row, Table
+from ...core.results.charts import PALETTE
+from ...core.results.result import LINE, Result, Row, Table
 from ..gdal_errors import gdal_errors
 from ..geopackage import fill_layer
 from ..shapes import from_lonlat, geometry_of

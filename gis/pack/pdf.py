@@ -15,7 +15,7 @@ from qgis.PyQt.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter, QPen
 from ...core.basics.control import Watch
 from ...core.basics.text import tr
 from ...core.fieldpack.schematic import Box
-from ...core.results import Row, Table
+from ...core.results.result import Row, Table
 from ..compat import ALWAYS_TEXT
 from .atlas import Page
 

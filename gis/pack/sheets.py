@@ -7,7 +7,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ...core.results import POLYGON, Result, Table
+from ...core.results.result import POLYGON, Result, Table
 from ..inputs.geometry import to_lonlat
 from ..shapes import from_lonlat, geometry_of
 

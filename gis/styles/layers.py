@@ -11,8 +11,8 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.basics.text import tr
-from ...core.results import Result, Table
-from ...core.summary import amount
+from ...core.results.result import Result, Table
+from ...core.results.summary import amount
 from .symbols import (
     BLACK,
     BLUE,

@@ -25,7 +25,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.charts import PALETTE
+from ...core.results.charts import PALETTE
 from ..compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
 
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, YELLOW = PALETTE

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...basics.control import Engine, Watch
 from ...basics.text import tr
-from ...roads.distances import RoadDistances
+from ...distances.along_roads import RoadDistances
 from ...solver.mip import solve_mip
 from ...solver.search import Incumbent
 from ..digging import least_trench_cost, open_prices, plan_trenches

@@ -11,10 +11,12 @@ from ..basics.arrays import Array
 from ..basics.points import CENTRAL_ID, places
 from ..basics.text import listing
 from ..construction.cables import CableRules
-from ..construction.tables import link_tables, trench_figures
-from ..results import LINE, POINT, Link, Result, Row, Table, site_tables
-from ..roads.distances import RoadDistances
-from ..roads.survey import Survey
+from ..construction.layers import link_tables, trench_figures
+from ..construction.links import Link
+from ..distances.along_roads import RoadDistances
+from ..results.result import LINE, POINT, Result, Row, Table
+from ..sites.layers import site_tables
+from ..sites.survey import Survey
 from .plant import Plant
 from .problem import Design, Problem, Supply, legs
 from .protection import exposed

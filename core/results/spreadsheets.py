@@ -5,8 +5,8 @@ from __future__ import annotations
 import csv
 from pathlib import Path
 
-from .reading.cells import inert
-from .results import Table
+from ..reading.cells import inert
+from .result import Table
 
 
 def write_csv(path: Path, table: Table) -> None:

@@ -10,8 +10,8 @@ from ..basics.arrays import Array
 from ..basics.points import Point
 from ..basics.text import listing, tr
 from ..geometry.segments import SegmentIndex
-from .network import Approach
-from .noding import Streets
+from ..roads.network import Approach
+from ..roads.noding import Streets
 
 _DETOUR_M = 25.0  # a drop this much longer than the way to the nearest road crosses other plots
 _LONG_DROP_M = 150.0

@@ -9,10 +9,11 @@ import numpy as np
 from ..basics.errors import InputError
 from ..basics.points import CENTRAL_ID, Point, places
 from ..basics.text import tr
-from ..distances import Distances, MatrixDistances
-from .distances import RoadDistances
-from .network import Approach, Network, tie_in
-from .noding import Streets
+from ..distances.along_roads import RoadDistances
+from ..distances.interface import Distances
+from ..distances.matrix import MatrixDistances
+from ..roads.network import Approach, Network, tie_in
+from ..roads.noding import Streets
 
 
 @dataclass(frozen=True)

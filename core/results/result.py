@@ -1,4 +1,4 @@
-"""A result as plain tables, and the layers that both problems share."""
+"""A result as plain tables."""
 
 from __future__ import annotations
 
@@ -8,10 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .basics.arrays import Array
-from .basics.points import CENTRAL_ID
-from .roads.graph import Route
-from .roads.survey import Survey
+from ..basics.arrays import Array
 
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
@@ -58,21 +55,3 @@ class Result:
     tables: dict[str, Table]
     run: Row  # the one row of the `run` table
     warnings: list[str] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class Link:
-    start: int
-    end: int
-    fibers: int
-    values: Row
-    route: Route | None = None  # None: the shortest path, or a straight line without roads
-
-
-def site_tables(survey: Survey) -> dict[str, Table]:
-    central = Table(POINT, {"id": str})
-    central.add(survey.sites[0].lonlat, id=CENTRAL_ID)
-    unserved = Table(POINT, {"id": str, "reason": str})
-    for point, reason in survey.unserved:
-        unserved.add(point.lonlat, id=point.id, reason=reason)
-    return {"central": central, "unserved": unserved}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..basics.errors import NoDesignError
-from ..results import Result, Table, table_of
+from ..results.result import Result, Table, table_of
 from .sweep import Scenario
 
 _FOR_CREWS = ("cables", "closures", "cable_fibers", "streets")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection
 
-from .basics.points import CENTRAL_ID
-from .results import Result
+from ..basics.points import CENTRAL_ID
+from .result import Result
 
 
 def links_to_central(result: Result, ids: Collection[str]) -> list[int]:

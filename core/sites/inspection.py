@@ -6,9 +6,9 @@ import numpy as np
 
 from ..basics.points import Point
 from ..geometry.plane import ground_m
-from ..results import LINE, POINT, Result, Table
-from .network import Approach, stretches
-from .noding import Streets
+from ..results.result import LINE, POINT, Result, Table
+from ..roads.network import Approach, stretches
+from ..roads.noding import Streets
 from .survey import out_of_reach
 
 

@@ -8,10 +8,12 @@ from statistics import fmean
 
 from ..basics.points import CENTRAL_ID, Point
 from ..construction.cables import CableRules
+from ..construction.layers import link_tables, trench_figures
+from ..construction.links import Link
 from ..construction.names import Namer, take_ports
-from ..construction.tables import link_tables, trench_figures
-from ..results import POINT, Link, Result, Row, Table, site_tables
-from ..roads.survey import Survey
+from ..results.result import POINT, Result, Row, Table
+from ..sites.layers import site_tables
+from ..sites.survey import Survey
 from .problem import CENTRAL, Design, Problem, Service
 from .verify import Audit, Signal
 

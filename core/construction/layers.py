@@ -11,12 +11,13 @@ from scipy.spatial import cKDTree
 
 from ..basics.arrays import Array
 from ..basics.points import places
+from ..distances.along_roads import RoadDistances, laid_m
 from ..geometry.plane import Plane, middle
-from ..results import LINE, Link, Row, Table
-from ..roads.distances import RoadDistances, laid_m
+from ..results.result import LINE, Row, Table
 from ..roads.network import Network
-from ..roads.survey import Survey
+from ..sites.survey import Survey
 from .cables import CableRules, cable_tables
+from .links import Link
 
 _AROUND_M = 500
 

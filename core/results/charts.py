@@ -8,7 +8,7 @@ from html import escape
 
 import numpy as np
 
-from .basics.text import printable
+from ..basics.text import printable
 
 # Okabe and Ito's colours, which stay apart for colour-blind eyes.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#f0e442")

@@ -13,10 +13,10 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..basics.arrays import Array
-from ..distances import TINY_M, Distances, symmetric
-from .graph import Graph, Route
-from .network import Network
-from .rooted import depths, tree_edges
+from ..roads.graph import TINY_M, Graph, Route
+from ..roads.network import Network
+from ..roads.rooted import depths, tree_edges
+from .interface import Distances, symmetric
 
 Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
 _CELLS_PER_CALL = 400_000  # keeps each native call short, and the interface alive

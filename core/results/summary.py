@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .basics.control import relative_gap
-from .basics.text import tr
-from .results import Row
+from ..basics.control import relative_gap
+from ..basics.text import tr
+from .result import Row
 
 
 def amount(value: float, decimals: int = 0) -> str:

@@ -1,0 +1,1 @@
+"""Cable lengths between sites, from a matrix or along the roads."""

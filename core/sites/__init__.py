@@ -1,0 +1,1 @@
+"""Which demand points cable can reach, and what is doubtful about them."""
