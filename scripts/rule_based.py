@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from fiberplan.core.distances.along_roads import RoadDistances
-from fiberplan.core.greenfield.buildable.ground import TrenchGround
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
+from fiberplan.core.greenfield.street.ground import TrenchGround
 from fiberplan.core.roads.rooted import tree_edges
 
 CLUSTER = 32

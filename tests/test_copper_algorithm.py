@@ -16,7 +16,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.core.copperfield.cables import cable_plant
+from fiberplan.core.copperfield.drawn_plant import cable_plant
 from fiberplan.gis.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")

@@ -21,17 +21,17 @@ from fiberplan.core.basics.errors import (
     NoDesignInTimeError,
     VerificationError,
 )
-from fiberplan.core.copperfield.annealing import Annealer
 from fiberplan.core.copperfield.costs import Costs, Plan
-from fiberplan.core.copperfield.listing import RingLister
+from fiberplan.core.copperfield.exact.ring_list import RingLister
+from fiberplan.core.copperfield.heuristic.annealing import Annealer
+from fiberplan.core.copperfield.heuristic.town_bound import town_bound
 from fiberplan.core.copperfield.paper import solve_as_published
 from fiberplan.core.copperfield.plant import generate_rings, ring_plant
 from fiberplan.core.copperfield.problem import Design, Problem, Service, Supply
 from fiberplan.core.copperfield.solve import solve
-from fiberplan.core.copperfield.town_bound import town_bound
 from fiberplan.core.copperfield.verify import Audit, verify
 from fiberplan.core.distances.matrix import MatrixDistances
-from fiberplan.core.solver.search import Incumbent
+from fiberplan.core.solver.incumbent import Incumbent
 
 
 def problem_of(lengths, rings, *settings, **more):
@@ -126,7 +126,7 @@ def test_small_problem_agrees_with_brute_force_and_the_paper(seed, monkeypatch):
     assert town_bound(Costs(problem), min(expected, 1e5), Watch()) <= expected + 1e-6
     for cells, engine in itertools.product((10**6, 0), (Engine.CBC, Engine.HIGHS)):
         # With no room to list rings, the edge model must give the same answer.
-        monkeypatch.setattr("fiberplan.core.copperfield.listing._MOST_CELLS", cells)
+        monkeypatch.setattr("fiberplan.core.copperfield.exact.ring_list._MOST_CELLS", cells)
         assert_proven_or_refused(solve, problem, engine, expected)
 
 

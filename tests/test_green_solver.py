@@ -19,13 +19,13 @@ from support import (
 from fiberplan.core.basics.control import Engine, Limits, Watch
 from fiberplan.core.basics.errors import InputError, NoDesignError, VerificationError
 from fiberplan.core.distances.matrix import MatrixDistances
-from fiberplan.core.greenfield.heuristic import TreeSearch
-from fiberplan.core.greenfield.layered import LayeredModel
+from fiberplan.core.greenfield.exact.layered import LayeredModel
+from fiberplan.core.greenfield.heuristic.moves import TreeSearch
+from fiberplan.core.greenfield.heuristic.town import Town
 from fiberplan.core.greenfield.optics import PAPER_SPLITTERS, Optics, SplitterType
 from fiberplan.core.greenfield.paper import solve_as_published
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.greenfield.solve import solve
-from fiberplan.core.greenfield.town import Town
 from fiberplan.core.greenfield.trees import Area, Catalogue
 from fiberplan.core.greenfield.verify import Audit, verify
 from fiberplan.core.solver.relaxation import Relaxation
@@ -191,7 +191,7 @@ def test_the_town_method_brackets_the_optimum(seed, alpha, monkeypatch):
     )
     optimum = solve(problem, Limits(300)).cost
     monkeypatch.setattr("fiberplan.core.greenfield.tree_solve._MOST_SITES_EXACT", 0)
-    monkeypatch.setattr("fiberplan.core.greenfield.town_bound._NEAR", 4)
+    monkeypatch.setattr("fiberplan.core.greenfield.heuristic.town_bound._NEAR", 4)
     town = solve(problem, Limits(1.5))
     assert 0 < town.lower_bound <= optimum <= town.cost + 1e-6
 

@@ -64,7 +64,7 @@ class Costs:
         covered[site] = True
         return covered
 
-    def tables(self) -> Offer:
+    def all_offers(self) -> Offer:
         """Every offer, as the rows of three matrices."""
         offers = [self.offer(site) for site in range(self.size)]
         length_m = np.array([offer.length_m for offer in offers])

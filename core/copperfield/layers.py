@@ -17,9 +17,9 @@ from ..distances.along_roads import RoadDistances
 from ..results.result import LINE, POINT, Result, Row, Table
 from ..sites.layers import site_tables
 from ..sites.survey import Survey
+from .heuristic.protection import exposed
 from .plant import Plant
 from .problem import Design, Problem, Supply, legs
-from .protection import exposed
 from .verify import Audit
 
 _LINK_FIELDS = {"kind": str, "fiber_ring": int, "from_name": str, "to_name": str}

@@ -11,15 +11,15 @@ from ..basics.control import Engine, Limits, Progress, Solution, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..basics.text import listing, tr
 from ..solver.exact import prove
+from ..solver.incumbent import Incumbent
 from ..solver.locate import choose_engine
-from ..solver.search import Incumbent
-from .annealing import Annealer
 from .costs import Costs, Plan
-from .edge_model import EdgeModel
-from .listing import RingLister
+from .exact.edge_model import EdgeModel
+from .exact.ring_list import RingLister
+from .exact.ring_model import solve_over_rings
+from .heuristic.annealing import Annealer
+from .heuristic.town_bound import fixed_part, town_bound
 from .problem import Design, Problem, Ring
-from .ring_model import solve_over_rings
-from .town_bound import fixed_part, town_bound
 from .verify import Audit, verify
 
 _MOST_SITES_EXACT = 200
@@ -70,13 +70,13 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
     best.offer(annealer.anneal(annealer.last, watch, 2 * steps))
     if best.closed or watch.expired():
         return
-    tables = costs.tables()
+    offers = costs.all_offers()
     watch.stage(tr("Raising the lower bound"))
-    lister = RingLister(costs, tables, watch)
+    lister = RingLister(costs, offers, watch)
     rings = lister.shared_rings()
     if rings is None:
         if not watch.expired():
-            model = EdgeModel(costs, tables, watch)
+            model = EdgeModel(costs, offers, watch)
             prove(model, best, engine, watch, lambda side: _restarts(annealer, steps, side))
     elif lister.try_lone_rings(best):
         solve_over_rings(costs, rings, best, engine, watch)
@@ -86,7 +86,7 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
         solve_over_rings(costs, rings, several, engine, watch.part(0.7 * watch.remaining_s()))
         lone = best.part()
         if not watch.expired():
-            prove(EdgeModel(costs, tables, watch, lone_ring=True), lone, engine, watch)
+            prove(EdgeModel(costs, offers, watch, lone_ring=True), lone, engine, watch)
         if not several.closed and not watch.expired():
             several = best.part(several.bound)
             solve_over_rings(costs, rings, several, engine, watch)

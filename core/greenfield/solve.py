@@ -10,11 +10,11 @@ from ..basics.control import Engine, Limits, Progress, Solution, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..basics.text import listing, tr
 from ..distances.along_roads import RoadDistances
+from ..solver.incumbent import Incumbent
 from ..solver.locate import choose_engine
-from ..solver.search import Incumbent
-from .buildable.solve import solve_buildable
 from .digging import least_trench_cost, plan_trenches
 from .problem import Design, Problem
+from .street.solve import solve_buildable
 from .tree_solve import solve_tree
 from .trees import design_of
 from .verify import Checked, checked, verify

@@ -7,12 +7,12 @@ import numpy as np
 from ..basics.control import Engine, Watch
 from ..distances.interface import full_matrix, spanning_tree_m
 from ..solver.exact import prove
-from ..solver.search import Incumbent
-from .arcs import most_arcs
-from .heuristic import TreeSearch
-from .layered import LayeredModel
+from ..solver.incumbent import Incumbent
+from .exact.arcs import most_arcs
+from .exact.layered import LayeredModel
+from .heuristic.moves import TreeSearch
+from .heuristic.town import Town, solve_town
 from .problem import Problem
-from .town import Town, solve_town
 from .trees import LEAF, Area, Catalogue, Tree
 from .verify import Checked
 

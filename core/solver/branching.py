@@ -17,9 +17,9 @@ import numpy as np
 
 from ..basics.arrays import Array
 from ..basics.control import Watch
+from .incumbent import Formulation, Incumbent, PlanT
 from .model import Rows
 from .relaxation import Point, Relaxation
-from .search import Formulation, Incumbent, PlanT
 
 WORKERS = 2
 _SHIFT_WORK = 2500

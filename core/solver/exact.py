@@ -13,10 +13,10 @@ from ..basics.arrays import Array
 from ..basics.control import Engine, Watch
 from ..basics.text import tr
 from .branching import branch_and_cut
+from .incumbent import Formulation, Incumbent, PlanT
 from .mip import solve_mip
 from .model import Rows
 from .relaxation import Point, Relaxation
-from .search import Formulation, Incumbent, PlanT
 
 _STALL_GAIN = 0.03  # of the gap: if so many rounds gain less, branching starts
 _ROOT_SHARE = 0.5  # of the time left

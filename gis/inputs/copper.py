@@ -7,7 +7,7 @@ import numpy as np
 from ...core.basics.errors import InputError
 from ...core.basics.points import places
 from ...core.basics.text import listing, tr
-from ...core.copperfield.cables import cable_plant
+from ...core.copperfield.drawn_plant import cable_plant
 from ...core.copperfield.plant import NO_COPPER, Plant, generate_rings, recorded_rings, ring_plant
 from ...core.reading.cells import as_text, yes_or_no
 from ...core.reading.numerals import as_number

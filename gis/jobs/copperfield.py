@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...core.basics.control import Solution, Watch
 from ...core.basics.points import CENTRAL_ID, Point
 from ...core.basics.text import tr
+from ...core.copperfield.heuristic.protection import exposed, separate_sides
 from ...core.copperfield.layers import span_shapes, tabulate
 from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
-from ...core.copperfield.protection import exposed, separate_sides
 from ...core.copperfield.verify import verify
 from ...core.distances.along_roads import RoadDistances
 from ...core.results.result import Result, Row

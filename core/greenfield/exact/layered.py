@@ -9,13 +9,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..basics.arrays import Array, members
-from ..basics.control import Watch
-from ..solver.model import AT_LEAST, AT_MOST, EQUAL, Cuts, Model, Rows
+from ...basics.arrays import Array, members
+from ...basics.control import Watch
+from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Cuts, Model, Rows
+from ..heuristic.moves import TreeSearch, spanning_parents
+from ..trees import LEAF, Area, Tree
 from .arcs import Arcs
-from .heuristic import TreeSearch, spanning_parents
 from .separation import Separator
-from .trees import LEAF, Area, Tree
 
 
 class LayeredModel:

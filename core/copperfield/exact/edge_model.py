@@ -12,15 +12,15 @@ from scipy.cluster import hierarchy
 from scipy.sparse import csgraph
 from scipy.spatial.distance import squareform
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
-from ..roads.graph import TINY_M
-from ..solver.flows import sink_sides
-from ..solver.model import AT_MOST, EQUAL, Cuts, Model, Rows
-from .annealing import Annealer
-from .costs import Costs, Offer, Plan
-from .listing import lone_sizes
-from .problem import Ring, legs
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ...roads.graph import TINY_M
+from ...solver.flows import sink_sides
+from ...solver.model import AT_MOST, EQUAL, Cuts, Model, Rows
+from ..costs import Costs, Offer, Plan
+from ..heuristic.annealing import Annealer
+from ..problem import Ring, legs
+from .ring_list import lone_sizes
 
 _VIOLATION = 0.02
 _MOST_PATHS = 400
@@ -30,13 +30,13 @@ class EdgeModel:
     """With `lone_ring`, it holds only the designs of one ring that no other would fit beside."""
 
     def __init__(
-        self, costs: Costs, tables: Offer, watch: Watch, *, lone_ring: bool = False
+        self, costs: Costs, offers: Offer, watch: Watch, *, lone_ring: bool = False
     ) -> None:
         self.counts = lone_sizes(costs.problem.counts) if lone_ring else costs.problem.counts
         self._most_rings = 1 if lone_ring else self.counts[-1] // 2
-        self.costs, self.tables, self.watch = costs, tables, watch
+        self.costs, self.offers, self.watch = costs, offers, watch
         self.size = size = costs.size
-        problem, length_m = costs.problem, tables.length_m
+        problem, length_m = costs.problem, offers.length_m
         self.model = model = Model()
         self._reach(length_m)
         sites = np.arange(size) > 0
@@ -47,8 +47,8 @@ class EdgeModel:
             problem.cable_cost_per_m * length_m[low, high]
         )
         self.serve = np.zeros((size, size), int)
-        allowed = (tables.room_m >= self.least_way_m[:, None]) & sites & sites[:, None]
-        self.serve[allowed] = model.add_variables(tables.cost[allowed])
+        allowed = (offers.room_m >= self.least_way_m[:, None]) & sites & sites[:, None]
+        self.serve[allowed] = model.add_variables(offers.cost[allowed])
         model.add_variables([costs.constant], 1, lower=1)
         totals = self._totals()
         self._rings()
@@ -70,7 +70,7 @@ class EdgeModel:
         self._arrival_m = chain_m[0][:, None] + length_m
         np.fill_diagonal(self._arrival_m, np.inf)
         self.least_way_m = self._arrival_m[1:].min(0)
-        room_m = np.where(np.arange(self.size)[:, None] > 0, self.tables.room_m, -np.inf)
+        room_m = np.where(np.arange(self.size)[:, None] > 0, self.offers.room_m, -np.inf)
         latest_m = np.array([(room_m - chain[:, None]).max(0) for chain in chain_m])
         latest_m[0] = np.inf
         self.usable = self._arrival_m[None] <= latest_m.T[:, None, :]
@@ -78,7 +78,7 @@ class EdgeModel:
     def _totals(self) -> Array:
         """Names the cabinet count of each district, which is better to branch on than one site."""
         merges = hierarchy.linkage(
-            squareform(self.tables.length_m[1:, 1:], checks=False), "average"
+            squareform(self.offers.length_m[1:, 1:], checks=False), "average"
         )
         totals = self.model.add_variables(np.zeros(len(merges)), self.counts[-1])
         for total, parts in zip(
@@ -109,7 +109,7 @@ class EdgeModel:
         """A ring less either of its two legs from the central is at most H long."""
         low, high = np.nonzero(np.triu(self.edge))
         counted = (
-            self.tables.length_m[low, high] * np.where(low == 0, 0.5, 1.0) / self.costs.limit_m
+            self.offers.length_m[low, high] * np.where(low == 0, 0.5, 1.0) / self.costs.limit_m
         )
         self.model.add((self.edge[low, high], counted), (rings, -1), sense=AT_MOST, rhs=0)
 
@@ -146,7 +146,7 @@ class EdgeModel:
             if lack[number] > 2 * _VIOLATION and not sides[number, 0]:
                 # Idle sites are free to join the side that they lie nearer to, which cuts deeper.
                 busy = np.flatnonzero((x[self.cabinet] > 1e-6) | (np.arange(size) == 0))
-                side = sides[number, busy[self.tables.length_m[:, busy].argmin(1)]]
+                side = sides[number, busy[self.offers.length_m[:, busy].argmin(1)]]
                 side[busy] = sides[number, busy]
                 edges = self.edge[usable[number] & ~side[:, None] & side]
                 cuts.at_least(
@@ -165,7 +165,7 @@ class EdgeModel:
             for site in np.flatnonzero(load[path[-1]] > 1e-6).tolist():
                 more = lack + built[site] - load[path[-1], site]
                 if site not in path and more < 1 - _VIOLATION:
-                    step_m = self.tables.length_m[path[-1], site]
+                    step_m = self.offers.length_m[path[-1], site]
                     waiting.append(([*path, site], [*walked, walked[-1] + step_m], more))
 
     def _long_paths(self, cuts: Cuts, x: Array) -> None:
@@ -173,7 +173,7 @@ class EdgeModel:
         found = []
         for path, walked, lack in self._paths(x):
             sites = path[1:]
-            barred = self.serve[sites] * (self.tables.room_m[sites] < walked[:, None])
+            barred = self.serve[sites] * (self.offers.room_m[sites] < walked[:, None])
             use = x[barred].sum(0) * (barred[-1] > 0)
             if walked[-1] > self.costs.limit_m:
                 found.append((x[self.cabinet[path[-1]]] - lack, path, self.cabinet[path[-1:]]))

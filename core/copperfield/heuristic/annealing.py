@@ -9,10 +9,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
-from .costs import Costs, Plan
-from .problem import Ring, legs
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ..costs import Costs, Plan
+from ..problem import Ring, legs
 
 Rings = list[Ring]
 

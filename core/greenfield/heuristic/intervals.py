@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..basics.arrays import Array
-from .trees import LEAF, Area
+from ...basics.arrays import Array
+from ..trees import LEAF, Area
 
 _WIDEST_RUN = 64
 

@@ -7,15 +7,15 @@ import numpy as np
 from ...basics.control import Engine, Watch
 from ...basics.text import tr
 from ...distances.along_roads import RoadDistances
+from ...solver.incumbent import Incumbent
 from ...solver.mip import solve_mip
-from ...solver.search import Incumbent
 from ..digging import least_trench_cost, open_prices, plan_trenches
 from ..levels import Levels
 from ..problem import Problem
 from ..verify import Audit, Checked, checked
 from . import flow_model
 from .ground import Ground, TableGround, TrenchGround
-from .search import PlanSearch
+from .replanning import PlanSearch
 
 _STALE_TRIES = 150  # for each tree, in a row
 

@@ -12,14 +12,14 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 from scipy.sparse import csgraph
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
-from ..basics.text import tr
-from ..distances.interface import Distances
-from ..solver.search import Incumbent
-from .heuristic import TreeSearch
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ...basics.text import tr
+from ...distances.interface import Distances
+from ...solver.incumbent import Incumbent
+from ..trees import LEAF, Area, Catalogue, Tree
+from .moves import TreeSearch
 from .town_bound import town_bound
-from .trees import LEAF, Area, Catalogue, Tree
 
 _FIRST_REGION = 260
 _REGION = 170

@@ -10,14 +10,14 @@ import math
 
 import numpy as np
 
-from ..basics.arrays import Array, members
-from ..basics.control import Engine, Watch
-from ..solver.mip import solve_mip
-from ..solver.model import AT_LEAST, AT_MOST, Model
-from ..solver.relaxation import Relaxation
-from ..solver.search import Incumbent
-from .costs import Costs, Plan
-from .listing import RingList
+from ...basics.arrays import Array, members
+from ...basics.control import Engine, Watch
+from ...solver.incumbent import Incumbent
+from ...solver.mip import solve_mip
+from ...solver.model import AT_LEAST, AT_MOST, Model
+from ...solver.relaxation import Relaxation
+from ..costs import Costs, Plan
+from .ring_list import RingList
 
 _NEW_RINGS = 150
 _BLOCK = 2000

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
-from .costs import Costs
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ..costs import Costs
 
 _MOST_PAIRS = 4_000_000
 _BLOCK = 64

@@ -7,10 +7,10 @@ import math
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ..trees import LEAF, Area, Tree, children_of, top_down
 from .intervals import best_for_order
-from .trees import LEAF, Area, Tree, children_of, top_down
 
 
 class TreeSearch:

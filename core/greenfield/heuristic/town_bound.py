@@ -10,11 +10,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..basics.arrays import Array, ragged_ranges
-from ..basics.control import Watch
-from ..distances.interface import Distances
-from ..solver.search import Incumbent
-from .trees import Catalogue, Tree
+from ...basics.arrays import Array, ragged_ranges
+from ...basics.control import Watch
+from ...distances.interface import Distances
+from ...solver.incumbent import Incumbent
+from ..trees import Catalogue, Tree
 
 _STEPS = 500
 _NEAR = 24

@@ -8,12 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
-from ..distances.along_roads import RoadDistances
-from ..roads.graph import Graph, Route
-from .problem import Design, Problem, Ring, legs
-from .verify import Audit
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ...distances.along_roads import RoadDistances
+from ...roads.graph import Graph, Route
+from ..problem import Design, Problem, Ring, legs
+from ..verify import Audit
 
 _ROUNDS = 12
 Detours = Mapping[tuple[int, int], Route]

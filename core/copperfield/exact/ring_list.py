@@ -11,11 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.control import Watch
-from ..distances.matrix import shortest_chains
-from ..solver.search import Incumbent
-from .costs import Costs, Offer, Plan
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ...distances.matrix import shortest_chains
+from ...solver.incumbent import Incumbent
+from ..costs import Costs, Offer, Plan
 
 _MOST_CELLS = 35_000_000  # rings × sites, in single precision
 _BLOCK_CELLS = 150_000
@@ -34,9 +34,9 @@ def lone_sizes(counts: range) -> range:
 
 
 class RingLister:
-    def __init__(self, costs: Costs, tables: Offer, watch: Watch) -> None:
-        self.costs, self.tables, self.watch = costs, tables, watch
-        self._length_m, self._home_m = tables.length_m, shortest_chains(tables.length_m)
+    def __init__(self, costs: Costs, offers: Offer, watch: Watch) -> None:
+        self.costs, self.offers, self.watch = costs, offers, watch
+        self._length_m, self._home_m = offers.length_m, shortest_chains(offers.length_m)
         self._most, self._block = _MOST_CELLS // costs.size, _BLOCK_CELLS // costs.size
         near = 1 + np.flatnonzero(self._length_m[0, 1:] <= costs.limit_m)
         self._paths = [near[:, None].astype(np.int16)]  # from the central, by number of cabinets
@@ -80,7 +80,7 @@ class RingLister:
 
     def _promising(self, paths: Array, cutoff: float) -> Array:
         """The rings, one cabinet longer, that would cost less than `cutoff` if H let them serve."""
-        problem, cost = self.costs.problem, self.tables.cost.astype(np.float32)
+        problem, cost = self.costs.problem, self.offers.cost.astype(np.float32)
         path, site = np.nonzero(self._next_sites(paths, last=True))
         sites = np.sort(paths, axis=1)
         fresh = np.append(True, (sites[1:] != sites[:-1]).any(1))
@@ -133,10 +133,10 @@ class RingLister:
         problem, closed = self.costs.problem, np.pad(rings, ((0, 0), (1, 1)))
         walked = self._length_m[closed[:, :-1], closed[:, 1:]].cumsum(1)
         ways = np.where(rings > 0, np.maximum(walked, walked[:, -1:] - walked)[:, :-1], np.inf)
-        cost: Array = self.tables.cost.astype(precision)
+        cost: Array = self.offers.cost.astype(precision)
         service = np.full((len(rings), self.costs.size), np.inf, precision)
         for cabinet, way in zip(rings.T, ways.T):
-            allowed = self.tables.room_m[cabinet] >= way[:, None]
+            allowed = self.offers.room_m[cabinet] >= way[:, None]
             np.minimum(service, cost[cabinet], out=service, where=allowed)
         own = problem.cable_cost_per_m * walked[:, -1] + problem.cabinet_cost * (rings > 0).sum(1)
         return own, service

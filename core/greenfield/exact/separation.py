@@ -6,9 +6,9 @@ import math
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..solver.flows import sink_sides
-from ..solver.model import Cuts, Rows
+from ...basics.arrays import Array
+from ...solver.flows import sink_sides
+from ...solver.model import Cuts, Rows
 from .arcs import Arcs
 
 _VIOLATION = 0.02

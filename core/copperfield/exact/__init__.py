@@ -1,0 +1,1 @@
+"""Proves cabinets and rings best: over listed rings, or over ring edges."""

@@ -1,0 +1,1 @@
+"""Good rings and routes at any size, and a bound for those too large to prove."""

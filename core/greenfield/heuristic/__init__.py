@@ -1,0 +1,1 @@
+"""Good splitter trees at any size, and a bound for those too large to prove."""
