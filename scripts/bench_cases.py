@@ -28,7 +28,7 @@ def _problem(kind: str, case: Row) -> Any:
     from fiberplan.core.copperfield.plant import ring_plant
     from fiberplan.core.distances.matrix import MatrixDistances
     from fiberplan.core.greenfield import problem as green
-    from fiberplan.core.greenfield.optics import Optics
+    from fiberplan.core.optics.rules import Optics
 
     data = json.loads((checkout.SHARED / "instances" / f"{case['instance']}.json").read_text())
     distances = MatrixDistances(data["metres"])

@@ -11,10 +11,10 @@ from fiberplan.core.basics.errors import VerificationError
 from fiberplan.core.construction.trench_bound import trench_bound
 from fiberplan.core.distances.along_roads import RoadDistances
 from fiberplan.core.greenfield.digging import plan_trenches
-from fiberplan.core.greenfield.optics import Optics, SplitterType
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.greenfield.solve import solve
 from fiberplan.core.greenfield.verify import checked, verify
+from fiberplan.core.optics.rules import Optics, SplitterType
 from fiberplan.core.roads.rooted import depths
 
 TWO, FOUR = SplitterType(2, 3.7, 15), SplitterType(4, 7.3, 20)

@@ -22,12 +22,12 @@ from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.greenfield.exact.layered import LayeredModel
 from fiberplan.core.greenfield.heuristic.moves import TreeSearch
 from fiberplan.core.greenfield.heuristic.town import Town
-from fiberplan.core.greenfield.optics import PAPER_SPLITTERS, Optics, SplitterType
 from fiberplan.core.greenfield.paper import solve_as_published
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.greenfield.solve import solve
 from fiberplan.core.greenfield.trees import Area, Catalogue
 from fiberplan.core.greenfield.verify import Audit, verify
+from fiberplan.core.optics.rules import PAPER_SPLITTERS, Optics, SplitterType
 from fiberplan.core.solver.relaxation import Relaxation
 
 ODD_SPLITTERS = (SplitterType(2, 3.4, 30), SplitterType(3, 5.5, 10), SplitterType(5, 5.0, 40))

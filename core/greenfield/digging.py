@@ -8,8 +8,8 @@ from ..basics.arrays import Array
 from ..basics.control import Watch
 from ..construction.trench_bound import trench_bound
 from ..construction.trenches import Digging, choose_trenches
+from ..optics.levels import Levels
 from ..roads.network import Network
-from .levels import Levels
 from .problem import Problem
 
 

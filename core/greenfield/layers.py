@@ -11,11 +11,12 @@ from ..construction.cables import CableRules
 from ..construction.layers import link_tables, trench_figures
 from ..construction.links import Link
 from ..construction.names import Namer, take_ports
+from ..optics.light import Signal
 from ..results.result import POINT, Result, Row, Table
 from ..sites.layers import site_tables
 from ..sites.survey import Survey
 from .problem import CENTRAL, Design, Problem, Service
-from .verify import Audit, Signal
+from .verify import Audit
 
 _LINK_FIELDS = {
     "kind": str,
@@ -95,7 +96,7 @@ def _splitters(audit: Audit, sites: Sequence[Point], names: dict[int, str]) -> T
             used_ports=audit.used_ports[number],
             fed_by=names[splitter.feeder] if signal else None,
             level=signal and signal.stages,
-            loss_db=signal and audit.loss_db(signal),
+            loss_db=signal and signal.loss_db(audit.problem.optics),
             price=audit.problem.price(splitter.kind),
             indoors=audit.problem.is_large(splitter.site),
             locked=splitter.built is not None,
@@ -128,7 +129,7 @@ def _demand(audit: Audit, sites: Sequence[Point], names: dict[int, str]) -> Tabl
             "address": sites[site].values.get("address"),
         }
         if received[site]:
-            signal, feeder = max(received[site], key=lambda entry: audit.loss_db(entry[0]))
+            signal, feeder = max(received[site], key=lambda entry: entry[0].loss_db(optics))
             own = not problem.buildable and design.site_of(feeder) == site
             row |= {
                 "served_by": problem.ids[
@@ -136,11 +137,11 @@ def _demand(audit: Audit, sites: Sequence[Point], names: dict[int, str]) -> Tabl
                 ],
                 "splitter": names[feeder],
                 "path_m": signal.path_m,
-                "loss_db": audit.loss_db(signal),
-                "margin_db": optics.loss_budget_db - audit.loss_db(signal),
-                "speed_mbps": min(audit.speed_mbps(each) for each, _ in received[site]),
+                "loss_db": signal.loss_db(optics),
+                "margin_db": optics.loss_budget_db - signal.loss_db(optics),
+                "speed_mbps": min(each.speed_mbps(optics) for each, _ in received[site]),
                 "attenuator": any(
-                    audit.loss_db(each) < optics.min_loss_db for each, _ in received[site]
+                    each.loss_db(optics) < optics.min_loss_db for each, _ in received[site]
                 ),
             }
         table.add(sites[site].lonlat, **row)

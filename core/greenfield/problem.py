@@ -10,8 +10,8 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.text import tr
 from ..distances.interface import Distances
+from ..optics.rules import Optics, SplitterType
 from ..roads.graph import Route
-from .optics import Optics, SplitterType
 
 CENTRAL = -1  # in place of a splitter's index: the fiber comes straight from the central
 

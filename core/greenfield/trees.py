@@ -8,7 +8,7 @@ import numpy as np
 
 from ..basics.arrays import Array
 from ..distances.matrix import shortest_chains
-from .levels import Levels
+from ..optics.levels import Levels
 from .problem import CENTRAL, Design, Problem, Service, Splitter
 
 LEAF = -1

@@ -6,24 +6,15 @@ import itertools
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..basics.text import tr
 from ..basics.violations import Violation, reject
 from ..distances.along_roads import dug_cost, laid_m
+from ..optics.light import Signal, faults_of
 from .problem import CENTRAL, Design, Problem, Service
 
 _TOLERANCE = 1e-6
-
-
-@dataclass(frozen=True)
-class Signal:
-    """The light at one place in the tree."""
-
-    path_m: float = 0.0
-    splitter_loss_db: float = 0.0
-    split: int = 1
-    stages: int = 0
 
 
 class Audit:
@@ -64,27 +55,13 @@ class Audit:
             before = output[feeder]
             for number in below.get(feeder, ()):
                 kind = self.design.splitters[number].kind
-                output[number] = Signal(
-                    before.path_m + self.feed_m[number],
-                    before.splitter_loss_db + kind.loss_db,
-                    before.split * kind.ports,
-                    before.stages + 1,
-                )
+                output[number] = before.after(self.feed_m[number]).split_by(kind)
                 lit.append(number)
         return output
 
     def received(self, service: int) -> Signal | None:
         signal = self.output.get(self.design.services[service].feeder)
-        return signal and replace(signal, path_m=signal.path_m + self.service_m[service])
-
-    def loss_db(self, signal: Signal) -> float:
-        """What a meter reads: the margin is not in it."""
-        optics = self.problem.optics
-        fiber_db = optics.fiber_loss_db_per_km * signal.path_m / 1000
-        return signal.splitter_loss_db + fiber_db + optics.joint_loss_db
-
-    def speed_mbps(self, signal: Signal) -> float:
-        return self.problem.optics.line_rate_mbps / signal.split
+        return signal and signal.after(self.service_m[service])
 
     def paid_sites(self) -> set[int]:
         return {s.site for s in self.design.splitters if not self.problem.is_large(s.site)}
@@ -164,30 +141,8 @@ class Audit:
             if signal is None or math.isinf(signal.path_m):
                 yield Violation(service.site, tr("It has no path to the central."))
                 continue
-            speed = self.speed_mbps(signal)
-            if speed < optics.min_speed_mbps - _TOLERANCE:
-                message = tr("Its speed is {0:.1f} Mbit/s, below {1:g}.")
-                yield Violation(service.site, message.format(speed, optics.min_speed_mbps))
-            for value, most, message in (
-                (
-                    self.loss_db(signal),
-                    optics.loss_budget_db - optics.margin_db,
-                    tr("Its loss is {0:.2f} dB, above {1:g}."),
-                ),
-                (
-                    signal.path_m,
-                    optics.max_reach_m,
-                    tr("Its fiber path is {0:.0f} m, above {1:.0f}."),
-                ),
-                (signal.split, optics.max_split, tr("Its light is split {0} ways, above {1:g}.")),
-                (
-                    signal.stages,
-                    optics.max_stages,
-                    tr("Its light passes {0} splitters, above {1:g}."),
-                ),
-            ):
-                if value > most + _TOLERANCE:
-                    yield Violation(service.site, message.format(value, most))
+            for fault in faults_of(signal, optics):
+                yield Violation(service.site, fault)
 
     def _locks(self) -> Iterator[Violation]:
         locked, design = self.problem.locked, self.design

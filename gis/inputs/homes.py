@@ -14,11 +14,11 @@ from ...core.basics.points import Point, places
 from ...core.basics.text import listing, tr
 from ...core.construction.names import Namer
 from ...core.distances.along_roads import RoadDistances
+from ...core.editing.drawn import Drawn
+from ...core.editing.locks import built_ties, carry_over, locked_sites
 from ...core.geometry.plane import ground_m
-from ...core.greenfield.drawn import Drawn
-from ...core.greenfield.locks import built_ties, carry_over, locked_sites
-from ...core.greenfield.optics import Optics
 from ...core.greenfield.problem import Design
+from ...core.optics.rules import Optics
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_count
 from ...core.sites.survey import Survey

@@ -12,11 +12,11 @@ from qgis.core import Qgis, QgsProject, QgsReferencedRectangle, QgsVectorLayer
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.editing.unedited import refuse_unchecked
 from ...core.fieldpack.bom import bill_of_materials
 from ...core.fieldpack.progress import KEYS, with_entries
 from ...core.fieldpack.schematic import diagrams
 from ...core.fieldpack.splices import splice_table
-from ...core.fieldpack.unedited import refuse_unchecked
 from ...core.results.result import LAYER_NAMES, Result, Table
 from ...core.results.spreadsheets import write_csv
 from ...core.settings.setting import Values

@@ -12,12 +12,12 @@ from qgis.core import QgsProject
 from ...core.basics.control import Solution, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ...core.greenfield.drawn import Drawn
+from ...core.editing.drawn import Drawn
+from ...core.editing.locks import refuse_broken_locks
+from ...core.editing.recheck import recheck
 from ...core.greenfield.layers import tabulate
-from ...core.greenfield.locks import refuse_broken_locks
-from ...core.greenfield.optics import Optics, SplitterType
 from ...core.greenfield.problem import Design, Problem
-from ...core.greenfield.recheck import recheck
+from ...core.optics.rules import Optics, SplitterType
 from ...core.results.result import Result
 from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, with_fallbacks

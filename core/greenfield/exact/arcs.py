@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...basics.arrays import members
-from ..levels import Step
+from ...optics.levels import Step
 from ..trees import LEAF, Area, Catalogue
 
 _NEAR = 5  # neighbours whose arcs the first LP holds

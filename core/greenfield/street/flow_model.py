@@ -11,9 +11,9 @@ from collections import defaultdict
 import numpy as np
 
 from ...basics.arrays import Array, members
+from ...optics.levels import Levels
 from ...roads.network import Network
 from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Model
-from ..levels import Levels
 from ..problem import CENTRAL, Design, Problem, Service, Splitter
 
 MOST_COLUMNS = 12_000

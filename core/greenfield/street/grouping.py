@@ -13,7 +13,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from ...basics.arrays import Array
-from ..optics import SplitterType
+from ...optics.rules import SplitterType
 from ..problem import Problem
 from .ground import Ground
 

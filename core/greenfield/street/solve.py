@@ -7,10 +7,10 @@ import numpy as np
 from ...basics.control import Engine, Watch
 from ...basics.text import tr
 from ...distances.along_roads import RoadDistances
+from ...optics.levels import Levels
 from ...solver.incumbent import Incumbent
 from ...solver.mip import solve_mip
 from ..digging import least_trench_cost, open_prices, plan_trenches
-from ..levels import Levels
 from ..problem import Problem
 from ..verify import Audit, Checked, checked
 from . import flow_model

@@ -17,19 +17,19 @@ from ..basics.points import places
 from ..basics.text import listing, tr
 from ..basics.violations import Violation
 from ..construction.cables import CableRules
-from ..construction.off_road import mark_off_road
 from ..distances.along_roads import RoadDistances
 from ..distances.interface import Distances
 from ..distances.matrix import MatrixDistances
 from ..geometry.plane import ground_m, length_of
+from ..greenfield.layers import tabulate
+from ..greenfield.problem import Design, Problem, Splitter
+from ..greenfield.verify import Audit
 from ..results.result import POINT, Result, Table
 from ..roads.network import tie_in
 from ..roads.noding import Line, join_lines
 from ..sites.survey import Survey
 from .drawn import TOUCH_M, Drawn, routes_under
-from .layers import tabulate
-from .problem import Design, Problem, Splitter
-from .verify import Audit
+from .off_road import mark_off_road
 
 
 def recheck(

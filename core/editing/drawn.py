@@ -16,12 +16,12 @@ from ..basics.text import tr
 from ..basics.violations import Violation
 from ..geometry.plane import Plane, ground_m, middle
 from ..geometry.segments import SegmentIndex, Segments
+from ..greenfield.problem import CENTRAL, Built, Design, Service, Splitter
+from ..optics.rules import Optics, SplitterType
 from ..reading.cells import as_text
 from ..results.result import Result, Row
 from ..roads.graph import Route
 from ..roads.network import Network
-from .optics import Optics, SplitterType
-from .problem import CENTRAL, Built, Design, Service, Splitter
 
 TOUCH_M = 1.0
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .optics import Optics
+from .rules import Optics
 
 
 @dataclass(frozen=True)

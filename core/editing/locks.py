@@ -10,11 +10,11 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.points import Point
 from ..basics.text import listing, tr
+from ..greenfield.problem import CENTRAL, Design, Problem
+from ..greenfield.verify import Audit
 from ..results.result import Result
 from ..sites.survey import Survey
 from .drawn import Drawn, routes_under
-from .problem import CENTRAL, Design, Problem
-from .verify import Audit
 
 
 def locked_sites(drawn: Drawn, kept: list[int]) -> list[Point]:

@@ -8,9 +8,9 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.text import tr
 from ..geometry.plane import ground_m, length_of
-from ..greenfield.drawn import TOUCH_M
 from ..greenfield.layers import splitter_mix
 from ..results.result import Result
+from .drawn import TOUCH_M
 
 
 def refuse_unchecked(result: Result) -> None:

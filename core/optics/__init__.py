@@ -1,0 +1,1 @@
+"""Splitters, loss, reach and speed, for every passive network."""
