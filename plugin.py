@@ -9,10 +9,10 @@ from qgis.PyQt.QtGui import QIcon
 
 from .core.basics.text import tr
 from .core.solver.locate import missing_error
-from .gis.about import ICON, NAME
-from .gis.compat import QAction
-from .gis.packages import release_packages, use_packages
-from .gis.translation import install_translator, remove_translator
+from .gis.setup.about import ICON, NAME
+from .gis.setup.compat import QAction
+from .gis.setup.packages import release_packages, use_packages
+from .gis.setup.translation import install_translator, remove_translator
 
 
 class FiberPlanPlugin:

@@ -75,9 +75,9 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
     """From the layers to a drawn map, through the Processing algorithm."""
     from qgis.core import QgsProcessingFeedback, QgsProject
 
-    from fiberplan.gis.geopackage import read_result
-    from fiberplan.gis.picture import render_map
-    from fiberplan.gis.project import add_result
+    from fiberplan.gis.map.picture import render_map
+    from fiberplan.gis.map.project import add_result
+    from fiberplan.gis.storage.geopackage import read_result
 
     given, started = _layers(name, every), time.perf_counter()
     with tempfile.TemporaryDirectory() as folder:
@@ -117,7 +117,7 @@ def rule_based(name: str, settings: Row) -> Row:
 
 def study(kind: str, lists: Row, cases: list[Row], together: bool) -> Row:
     """A grid on Kadıköy's roads, as one study or case by case."""
-    from fiberplan.gis.geopackage import read_result
+    from fiberplan.gis.storage.geopackage import read_result
 
     given, started = _layers("kadikoy45"), time.perf_counter()
     given |= {"RING_FIELD": "ring", "RING_ORDER_FIELD": "ring_pos"} if kind == "copperfield" else {}

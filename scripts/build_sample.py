@@ -21,8 +21,8 @@ from fiberplan.core.basics.control import Watch
 from fiberplan.core.results.result import LINE, POINT, Table
 from fiberplan.core.roads.network import approach
 from fiberplan.core.roads.noding import Line, join_lines
-from fiberplan.gis.about import SAMPLE
-from fiberplan.gis.geopackage import write_tables
+from fiberplan.gis.setup.about import SAMPLE
+from fiberplan.gis.storage.geopackage import write_tables
 
 POINTS = 40
 NO_CABLE = {"motorway", "motorway_link", "footway", "path", "steps", "cycleway", "construction"}

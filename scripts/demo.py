@@ -9,10 +9,10 @@ import checkout
 from qgis.core import QgsProject, QgsReferencedRectangle
 
 from fiberplan.core.results.summary import headline, indicators
-from fiberplan.gis.about import SAMPLE
-from fiberplan.gis.geopackage import read_result
-from fiberplan.gis.picture import render_map
-from fiberplan.gis.project import OSM_CREDIT, add_result, add_sample
+from fiberplan.gis.map.picture import render_map
+from fiberplan.gis.map.project import OSM_CREDIT, add_result, add_sample
+from fiberplan.gis.setup.about import SAMPLE
+from fiberplan.gis.storage.geopackage import read_result
 
 RUNS: dict[str, dict[str, object]] = {
     "copperfield": {"CABINETS": 5, "MAX_DISTANCE": 6000, "RING_LENGTH": 6000},

@@ -21,7 +21,7 @@ from osgeo import ogr
 from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 
-from fiberplan.gis.about import version
+from fiberplan.gis.setup.about import version
 
 FOLDER = checkout.ROOT / "tests" / "released"
 _CENTRAL = "11,50 [EPSG:4326]"
@@ -107,7 +107,7 @@ def _write_field_project() -> None:
 def _write_settings() -> None:
     from qgis.PyQt.QtWidgets import QMainWindow
 
-    from fiberplan.gis.project import add_result
+    from fiberplan.gis.map.project import add_result
     from fiberplan.ui.dialog import SolveDialog
 
     window = QMainWindow()

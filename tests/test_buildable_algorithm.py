@@ -18,7 +18,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 

@@ -17,7 +17,7 @@ from support import (
 )
 
 from fiberplan.core.copperfield.drawn_plant import cable_plant
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 CORNERS = [(100, 100), (300, 100), (300, 300), (100, 300), (0, 200)]

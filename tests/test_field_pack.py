@@ -11,7 +11,7 @@ from osgeo import ogr
 from qgis.core import QgsProcessingException, QgsProject, QgsSettings
 from support import click, files_in, finish, rows, scattered, town
 
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 ODD_IDS = ["=1+1", "<b>", "[% 1 %]", "Şişli-ğ", 'Straße "3"']

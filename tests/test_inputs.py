@@ -28,7 +28,7 @@ from support import (
 from fiberplan.core.basics.errors import InputError
 from fiberplan.core.geometry.plane import ground_m
 from fiberplan.core.reading import limits
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 

@@ -18,9 +18,9 @@ from fiberplan.core.basics.control import Watch
 from fiberplan.core.basics.errors import SolverError
 from fiberplan.core.basics.text import tr
 from fiberplan.core.solver.process import creation_flags
-from fiberplan.gis import installer
-from fiberplan.gis.about import SAMPLE
-from fiberplan.gis.translation import install_translator, remove_translator
+from fiberplan.gis.setup import installer
+from fiberplan.gis.setup.about import SAMPLE
+from fiberplan.gis.setup.translation import install_translator, remove_translator
 from fiberplan.ui.help import show_manual, show_system_check
 
 

@@ -24,7 +24,7 @@ from support import (
 )
 
 from fiberplan.core.basics.control import Engine
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 

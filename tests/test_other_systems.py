@@ -24,9 +24,9 @@ from fiberplan.core.solver import cbc, locate
 from fiberplan.core.solver.flows import sink_sides
 from fiberplan.core.solver.mip import solve_mip
 from fiberplan.core.solver.model import AT_MOST, Model
-from fiberplan.gis import installer
-from fiberplan.gis.about import SAMPLE
-from fiberplan.gis.occupancy import sqlite_uri
+from fiberplan.gis.setup import installer
+from fiberplan.gis.setup.about import SAMPLE
+from fiberplan.gis.storage.occupancy import sqlite_uri
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -169,9 +169,7 @@ def test_a_broken_highspy_counts_as_missing(plugin, solve, shadow, fault):
 def test_the_dialog_opens_without_a_working_pulp(tmp_path):
     (tmp_path / "pulp.py").write_text("raise RuntimeError")
     script = "import checkout, os; checkout.start_qgis(); import fiberplan.ui.dialog; "
-    script += (
-        "from fiberplan.gis.installer import missing; print(missing(), flush=True); os._exit(0)"
-    )
+    script += "from fiberplan.gis.setup.installer import missing; print(missing(), flush=True); os._exit(0)"
     done = subprocess.run(
         [sys.executable, "-c", script],
         cwd=checkout.ROOT / "scripts",

@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingException
 from qgis.PyQt.QtWidgets import QInputDialog
 from support import Feedback, click, finish, layer, lonlat, rows, town, wkt
 
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 

@@ -10,7 +10,7 @@ from freeze_release import describe
 from qgis.core import QgsApplication, QgsProject
 from support import click, finish, result_layer, rows
 
-from fiberplan.gis.occupancy import refuse_unless_result
+from fiberplan.gis.storage.occupancy import refuse_unless_result
 
 RELEASED = ROOT / "tests" / "released"
 SURFACES = {path.stem: json.loads(path.read_text("utf-8")) for path in RELEASED.glob("*.json")}

@@ -10,7 +10,7 @@ from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.greenfield.problem import Problem
 from fiberplan.core.greenfield.solve import solve
 from fiberplan.core.studies.sweep import Scenario, sweep
-from fiberplan.gis.about import SAMPLE
+from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
 

@@ -33,8 +33,6 @@ from ..core.settings.green import PRESET, PRESET_FILE
 from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Values
 from ..core.settings.studies import EXPORTS
-from ..gis import installer
-from ..gis.about import ICON, NAME
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.parameters import Reader
 from ..gis.algorithms.provider import (
@@ -45,11 +43,13 @@ from ..gis.algorithms.provider import (
     GreenField,
     GreenStudy,
 )
-from ..gis.drafts import free_path
-from ..gis.geopackage import read_result
 from ..gis.jobs.job import Outcome, UnsavedError
-from ..gis.presets import save_preset
-from ..gis.project import add_sample
+from ..gis.map.project import add_sample
+from ..gis.setup import installer
+from ..gis.setup.about import ICON, NAME
+from ..gis.storage.drafts import free_path
+from ..gis.storage.geopackage import read_result
+from ..gis.storage.presets import save_preset
 from .canvas import zoom_to
 from .editors import narrow
 from .form import Form

@@ -38,10 +38,10 @@ from qgis.PyQt.QtWidgets import (
 from ..core.basics.errors import InputError
 from ..core.basics.text import tr
 from ..core.settings.setting import Kind, Setting
-from ..gis.compat import LAYER_FILTERS
 from ..gis.inputs.containers import has_folders, layers_in
 from ..gis.inputs.source import TableFile
-from ..gis.project import add_file
+from ..gis.map.project import add_file
+from ..gis.setup.compat import LAYER_FILTERS
 
 
 def local_number(value: float, decimals: int = 6) -> str:

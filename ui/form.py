@@ -14,10 +14,10 @@ from ..core.basics.errors import InputError
 from ..core.settings.common import PRICES, RUNNING
 from ..core.settings.pack import SHEETS
 from ..core.settings.setting import Setting, Values
-from ..gis.about import NAME
-from ..gis.compat import LINE_GEOMETRY
-from ..gis.presets import preset_values
-from ..gis.project import is_result_layer
+from ..gis.map.project import is_result_layer
+from ..gis.setup.about import NAME
+from ..gis.setup.compat import LINE_GEOMETRY
+from ..gis.storage.presets import preset_values
 from .editors import Editor, FieldEditor, LayerEditor, PointEditor, editor_for
 
 SETTINGS_VERSION = 1

@@ -16,8 +16,8 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.basics.text import tr
-from ..gis.about import NAME, manual_page
-from ..gis.installer import system_report
+from ..gis.setup.about import NAME, manual_page
+from ..gis.setup.installer import system_report
 from .widgets import button
 
 

@@ -12,9 +12,9 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.results.paths import links_to_central
 from ..core.results.result import Result
-from ..gis.compat import LINE_GEOMETRY
 from ..gis.inputs.geometry import wgs84
-from ..gis.shapes import geometry_of
+from ..gis.setup.compat import LINE_GEOMETRY
+from ..gis.storage.shapes import geometry_of
 
 
 class PathHighlighter(QObject):

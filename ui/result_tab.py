@@ -16,7 +16,13 @@ from ..core.settings.common import GEOPACKAGE
 from ..core.studies.layers import one_scenario
 from ..gis.algorithms.provider import Compare, FieldPack, Recheck
 from ..gis.jobs.job import Outcome
-from ..gis.project import add_result, layers_from, ready_for_filters, result_layers, show_scenario
+from ..gis.map.project import (
+    add_result,
+    layers_from,
+    ready_for_filters,
+    result_layers,
+    show_scenario,
+)
 from .canvas import extent_of, zoom_to
 from .highlight import PathHighlighter
 from .results import ResultPanel

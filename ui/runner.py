@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QWidget
 from ..core.basics.control import Watch, relative_gap
 from ..core.basics.text import tr
 from ..core.results.summary import amount
-from ..gis.task import Task
+from ..gis.jobs.task import Task
 from .widgets import button, text_label
 
 

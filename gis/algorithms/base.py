@@ -25,8 +25,8 @@ from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import listing, tr
 from ...core.settings.setting import Kind, Setting, Values
 from ...core.solver.locate import missing_error
-from ..about import ICON, manual_page
-from ..drafts import new_folder
+from ..setup.about import ICON, manual_page
+from ..storage.drafts import new_folder
 from .feedback import Feedback
 from .loading import batch_loads_nothing, load_on_completion, on_main_thread
 from .parameters import Reader, parameter_of
@@ -164,7 +164,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
         from ...core.results.summary import indicators
-        from ..project import layer_uri, map_order
+        from ..map.project import layer_uri, map_order
 
         outputs = outcome.outputs | ({"OUTPUT": str(outcome.path)} if outcome.path else {})
         if outcome.result and outcome.path:

@@ -33,7 +33,7 @@ class InstallSolvers(Algorithm):
     def processAlgorithm(
         self, _parameters: Values, _context: Any, feedback: QgsProcessingFeedback
     ) -> Values:
-        from ..installer import install, system_report
+        from ..setup.installer import install, system_report
 
         try:
             install(Watch(progress=Feedback(feedback)))

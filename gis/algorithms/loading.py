@@ -30,7 +30,7 @@ class ResultDestination(QgsProcessingParameterVectorDestination):
 def load_on_completion(
     context: QgsProcessingContext, project: QgsProject, path: Path, names: list[str]
 ) -> None:
-    from ..project import layer_uri
+    from ..map.project import layer_uri
 
     for name in names:
         details = QgsProcessingContext.LayerDetails(name, project, name)
@@ -51,7 +51,7 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
         return cls._alive[-1]
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: Any, _feedback: Any) -> None:
-        from ..project import adopt
+        from ..map.project import adopt
 
         adopt(context.project(), layer)
 

@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.settings.setting import Kind, Setting, Values
-from ..compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
+from ..setup.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
 from .loading import ResultDestination
 
 

@@ -12,7 +12,7 @@ from ...core.settings import common, studies
 from ...core.settings.copper import COPPER, RING_LENGTH
 from ...core.settings.green import GREEN
 from ...core.settings.pack import PACK
-from ..about import ICON, NAME
+from ..setup.about import ICON, NAME
 from .base import Algorithm
 from .install import InstallSolvers
 from .sinks import SinkAlgorithm

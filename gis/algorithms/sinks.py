@@ -19,7 +19,7 @@ from ...core.basics.text import tr
 from ...core.reading.cells import inert
 from ...core.reading.numerals import as_number
 from ...core.settings.setting import Values
-from ..compat import SOURCE_TYPES
+from ..setup.compat import SOURCE_TYPES
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class SinkAlgorithm(Algorithm):
                 tr("“{0}” is an input, and cannot be the output. Choose a new file.").format(target)
             )
         if target.lower().endswith(".gpkg"):
-            from ..occupancy import refuse_other_data
+            from ..storage.occupancy import refuse_other_data
 
             refuse_other_data(Path(target), [Path(target).stem])  # the layer of an earlier run
         self._parameters = parameters

@@ -16,7 +16,7 @@ from qgis.core import (
 from ...core.basics.errors import InputError
 from ...core.basics.text import listing, tr
 from ...core.settings.setting import Setting
-from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY, plain
+from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY, plain
 from .source import Source
 
 _FOLDERS = (".kml", ".kmz")  # their layers are folders of one drawing

@@ -19,7 +19,7 @@ from qgis.core import (
 from ...core.basics.arrays import Array
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ..compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
+from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
 from .source import Source
 
 Place = tuple[float, float]

@@ -22,8 +22,8 @@ from ...core.optics.rules import Optics
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_count
 from ...core.sites.survey import Survey
-from ..compat import POLYGON_GEOMETRY
-from ..geopackage import read_design
+from ..setup.compat import POLYGON_GEOMETRY
+from ..storage.geopackage import read_design
 from .geometry import Locator, to_lonlat
 from .site import Site
 from .source import Source

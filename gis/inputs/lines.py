@@ -15,7 +15,7 @@ from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_number
 from ...core.roads import tags
 from ...core.roads.noding import Line
-from ..compat import plain
+from ..setup.compat import plain
 from .geometry import Locator
 from .source import Source
 

@@ -15,7 +15,7 @@ from ...core.basics.text import listing, tr
 from ...core.geometry.plane import ground_m
 from ...core.reading import limits
 from ...core.reading.cells import as_text
-from ..compat import POINT_GEOMETRY, plain
+from ..setup.compat import POINT_GEOMETRY, plain
 from .geometry import Locator, Place
 from .source import Source
 

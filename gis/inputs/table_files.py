@@ -29,7 +29,7 @@ from ...core.reading.sheet import (
 )
 from ...core.settings.common import COORDINATE_COLUMNS, DISTANCE_COLUMNS
 from ...core.settings.setting import Values
-from ..compat import plain
+from ..setup.compat import plain
 from .geometry import wgs84
 from .source import Source, TableFile
 from .workbooks import is_workbook, worksheets

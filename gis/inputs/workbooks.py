@@ -8,7 +8,7 @@ from osgeo import gdal, ogr
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ..gdal_errors import gdal_errors
+from ..storage.gdal_errors import gdal_errors
 
 SUFFIXES = (".xlsx", ".ods")
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -16,7 +16,7 @@ from ...core.settings.setting import Values
 from ...core.sites.survey import Survey
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
-from ..shapes import from_lonlat, geometry_of
+from ..storage.shapes import from_lonlat, geometry_of
 from .job import DesignJob, Job, Outcome, dig_cost
 
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes

@@ -20,18 +20,18 @@ from ...core.fieldpack.splices import splice_table
 from ...core.results.result import LAYER_NAMES, Result, Table
 from ...core.results.spreadsheets import write_csv
 from ...core.settings.setting import Values
-from ..about import NAME
-from ..drafts import draft_of, free_path, move_all, refuse_held
-from ..geopackage import copy_layers, read_design, read_tables, write_tables
-from ..occupancy import is_open, refuse_other_data, tables_in
+from ..map.project import layer_uri, map_order, mark_as_output
+from ..map.styles.crew import style_sheets, style_status
+from ..map.styles.layers import style_documents
+from ..map.themes import add_themes
 from ..pack import pdf
 from ..pack.atlas import ON_SHEETS, PAPERS_MM, Format, Page, build_pages
 from ..pack.exchange import write_dxf, write_kml, write_xlsx
 from ..pack.sheets import sheet_table, utm_of
-from ..project import layer_uri, map_order, mark_as_output
-from ..styles.crew import style_sheets, style_status
-from ..styles.layers import style_documents
-from ..themes import add_themes
+from ..setup.about import NAME
+from ..storage.drafts import draft_of, free_path, move_all, refuse_held
+from ..storage.geopackage import copy_layers, read_design, read_tables, write_tables
+from ..storage.occupancy import is_open, refuse_other_data, tables_in
 from .job import Job, Outcome, refuse_unsaved_edits
 
 _CREW_FILE = Path("field") / "network.gpkg"

@@ -22,10 +22,10 @@ from ...core.results.result import Result
 from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, with_fallbacks
 from ...core.sites.survey import Survey
-from ..geopackage import read_design
 from ..inputs.homes import count_homes, survey_with_sites
 from ..inputs.site import Site
-from ..presets import with_preset
+from ..storage.geopackage import read_design
+from ..storage.presets import with_preset
 from .job import DesignJob, ResultJob, cable_rules, dig_cost, refuse_unsaved_edits
 
 

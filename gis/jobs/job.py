@@ -24,13 +24,13 @@ from ...core.settings.green import GREEN
 from ...core.settings.setting import Values, number_list, with_fallbacks
 from ...core.sites.survey import Survey
 from ...core.solver.locate import choose_engine
-from .. import about
-from ..drafts import WriteError
-from ..geopackage import write_result
 from ..inputs.geometry import wgs84
 from ..inputs.source import Source, same_file
-from ..occupancy import is_open, refuse_unless_result
-from ..project import layers_from
+from ..map.project import layers_from
+from ..setup import about
+from ..storage.drafts import WriteError
+from ..storage.geopackage import write_result
+from ..storage.occupancy import is_open, refuse_unless_result
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
 _OUTPUTS = ("OUTPUT", "REPORT", "TABLE")

@@ -27,10 +27,10 @@ from ...core.studies.compare import compare
 from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
-from ..drafts import draft_of
-from ..geopackage import read_design
 from ..inputs.copper import copper_fields, read_plant, read_premises
 from ..inputs.site import Site
+from ..storage.drafts import draft_of
+from ..storage.geopackage import read_design
 from . import copperfield, greenfield
 from .job import DesignJob, Outcome, ResultJob
 

@@ -11,8 +11,8 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
 from ...core.basics.text import tr
-from ..compat import METRES, set_text_size
-from ..styles.symbols import text_format
+from ..map.styles.symbols import text_format
+from ..setup.compat import METRES, set_text_size
 
 PAPERS_MM = ((420, 297), (297, 210))
 _MARGIN, _PANEL = 12, 66

@@ -13,9 +13,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.basics.text import printable
 from ...core.results.charts import PALETTE
 from ...core.results.result import LINE, Result, Row, Table
-from ..gdal_errors import gdal_errors
-from ..geopackage import fill_layer
-from ..shapes import from_lonlat, geometry_of
+from ..storage.gdal_errors import gdal_errors
+from ..storage.geopackage import fill_layer
+from ..storage.shapes import from_lonlat, geometry_of
 
 # For each layer: its colour, and its line width or icon size.
 _LOOKS = {

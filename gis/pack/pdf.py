@@ -16,7 +16,7 @@ from ...core.basics.control import Watch
 from ...core.basics.text import tr
 from ...core.fieldpack.schematic import Box
 from ...core.results.result import Row, Table
-from ..compat import ALWAYS_TEXT
+from ..setup.compat import ALWAYS_TEXT
 from .atlas import Page
 
 _DPI = 300

@@ -9,7 +9,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.results.result import POLYGON, Result, Table
 from ..inputs.geometry import to_lonlat
-from ..shapes import from_lonlat, geometry_of
+from ..storage.shapes import from_lonlat, geometry_of
 
 NEIGHBOURS = {"north": (0, -1), "east": (1, 0), "south": (0, 1), "west": (-1, 0)}
 _MOST_SHEETS = 3000

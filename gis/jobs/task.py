@@ -10,10 +10,10 @@ from typing import Any
 
 from qgis.core import Qgis, QgsMessageLog, QgsTask
 
-from ..core.basics.control import Request, Update, Watch
-from ..core.basics.errors import CancelledError, FiberPlanError, out_of_memory
-from ..core.basics.text import tr
-from .about import NAME
+from ...core.basics.control import Request, Update, Watch
+from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
+from ...core.basics.text import tr
+from ..setup.about import NAME
 
 
 class Task(QgsTask):

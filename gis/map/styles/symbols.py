@@ -25,8 +25,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.results.charts import PALETTE
-from ..compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
+from ....core.results.charts import PALETTE
+from ...setup.compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
 
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, YELLOW = PALETTE
 WHITE, GREY, DARK = "#ffffff", "#8c8c8c", "#222222"

@@ -7,11 +7,11 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from ..core.basics.errors import InputError
-from ..core.basics.text import tr
-from ..core.settings.green import GREEN
-from ..core.settings.setting import Values
-from .about import RESOURCES
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
+from ...core.settings.green import GREEN
+from ...core.settings.setting import Values
+from ..setup.about import RESOURCES
 from .drafts import draft_of
 
 PRESET_VERSION = 1

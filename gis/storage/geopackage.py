@@ -15,13 +15,13 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ..core.basics.control import Watch
-from ..core.basics.errors import InputError
-from ..core.basics.text import tr
-from ..core.results.result import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
+from ...core.basics.control import Watch
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
+from ...core.results.result import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
+from ..inputs.geometry import to_lonlat, wgs84
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
-from .inputs.geometry import to_lonlat, wgs84
 from .occupancy import format_version, is_open, refuse_unless_result
 from .shapes import from_lonlat, wkb_of
 
@@ -49,7 +49,7 @@ def write_result(
     in_use: bool = False,
 ) -> Path:
     """Returns where it went: beside `path`, if some program has that open."""
-    from .styles.layers import style_documents
+    from ..map.styles.layers import style_documents
 
     run = result.run | {"format_version": FORMAT_VERSION, "warnings": "\n".join(result.warnings)}
     with draft_of(path) as draft:

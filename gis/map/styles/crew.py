@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
-from ...core.basics.text import tr
-from ...core.fieldpack.progress import ENTRIES, KEYS, STATES
-from ..compat import LINE_GEOMETRY
+from ....core.basics.text import tr
+from ....core.fieldpack.progress import ENTRIES, KEYS, STATES
+from ...setup.compat import LINE_GEOMETRY
 from .symbols import BLUE, GREEN, ORANGE, VERMILION, WHITE, draw, equals, label, line, marker
 
 _SHAPES = {"demand": ("circle", 2.4), "closures": ("diamond", 2.2), "splitters": ("triangle", 4.0)}

@@ -9,8 +9,8 @@ import uuid
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ..core.basics.errors import FiberPlanError
-from ..core.basics.text import tr
+from ...core.basics.errors import FiberPlanError
+from ...core.basics.text import tr
 
 
 class WriteError(FiberPlanError):

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 
 from qgis.core import QgsMapLayer, QgsMapThemeCollection, QgsProject, QgsVectorLayer
 
-from ..core.basics.text import tr
-from .about import NAME
+from ...core.basics.text import tr
+from ..setup.about import NAME
 from .styles.crew import style_margin
 
 _MARGIN_STYLE = "loss margin"

@@ -13,8 +13,8 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ..core.basics.arrays import Array
-from .inputs.geometry import wgs84
+from ...core.basics.arrays import Array
+from ..inputs.geometry import wgs84
 
 _POINT_HEADER = struct.pack("<BI", 1, 1)
 _XY_BYTES = 16

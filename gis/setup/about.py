@@ -6,7 +6,7 @@ import configparser
 from pathlib import Path
 
 NAME = "FiberPlan"
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 RESOURCES = ROOT / "resources"
 ICON = RESOURCES / "icon.svg"
 SAMPLE = RESOURCES / "sample.gpkg"

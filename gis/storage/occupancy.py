@@ -11,10 +11,10 @@ from urllib.parse import quote
 
 from qgis.core import QgsProject
 
-from ..core.basics.errors import InputError
-from ..core.basics.text import listing, tr
-from ..core.results.result import FORMAT_VERSION, LAYER_NAMES
-from .project import layers_from
+from ...core.basics.errors import InputError
+from ...core.basics.text import listing, tr
+from ...core.results.result import FORMAT_VERSION, LAYER_NAMES
+from ..map.project import layers_from
 
 _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")
 

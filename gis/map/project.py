@@ -9,9 +9,9 @@ from pathlib import Path
 
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ..core.basics.text import tr
-from .about import NAME, SAMPLE
-from .inputs.source import file_of, same_file
+from ...core.basics.text import tr
+from ..inputs.source import file_of, same_file
+from ..setup.about import NAME, SAMPLE
 from .styles.layers import STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker
 from .themes import add_themes

@@ -10,9 +10,9 @@ from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...core.basics.text import tr
-from ...core.results.result import Result, Table
-from ...core.results.summary import amount
+from ....core.basics.text import tr
+from ....core.results.result import Result, Table
+from ....core.results.summary import amount
 from .symbols import (
     BLACK,
     BLUE,

@@ -14,13 +14,13 @@ from pathlib import Path, PurePath
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QT_VERSION_STR
 
-from ..core.basics.control import Watch
-from ..core.basics.errors import SolverError
-from ..core.basics.text import tr
-from ..core.solver.locate import cbc_path, forget, has_highs, has_pulp
-from ..core.solver.process import creation_flags, ended
+from ...core.basics.control import Watch
+from ...core.basics.errors import SolverError
+from ...core.basics.text import tr
+from ...core.solver.locate import cbc_path, forget, has_highs, has_pulp
+from ...core.solver.process import creation_flags, ended
+from ..storage.drafts import scratch_folder
 from . import about
-from .drafts import scratch_folder
 from .packages import package_folder, use_packages
 
 _PULP = "pulp>=2.9,<4"  # these versions bring their own CBC

@@ -1,0 +1,1 @@
+"""Results on the map: the layer tree, styles, themes and pictures."""

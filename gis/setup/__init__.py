@@ -1,0 +1,1 @@
+"""The plugin on this machine: its files, solvers, language and QGIS version."""
