@@ -147,7 +147,7 @@ def test_the_listing_finds_the_best_lone_ring_just_below_the_cutoff(seed):
     plans = [costs.plan([ring]) for ring in itertools.permutations(range(1, 9), count)]
     expected = min(plan.cost for plan in plans if plan)
     best = Incumbent(Watch(), Plan((), expected + 0.1))
-    assert RingLister(costs, costs.tables(), Watch()).try_lone_rings(best)
+    assert RingLister(costs, costs.all_offers(), Watch()).try_lone_rings(best)
     assert best.cost == pytest.approx(expected, abs=1e-6)
 
 

@@ -212,8 +212,10 @@ GOOD = Design(
 def test_indicators_follow_section_3_4():
     audit = Audit(problem_of(LINE), GOOD)
     signals = [audit.received(number) for number in range(4)]
-    assert [audit.speed_mbps(signal) for signal in signals] == [1250, 1250, 625, 625]
-    assert [audit.loss_db(signal) for signal in signals] == pytest.approx([3.2, 3.4, 6.6, 6.8])
+    assert [signal.speed_mbps(audit.problem.optics) for signal in signals] == [1250, 1250, 625, 625]
+    assert [signal.loss_db(audit.problem.optics) for signal in signals] == pytest.approx(
+        [3.2, 3.4, 6.6, 6.8]
+    )
     assert audit.costs()["cable"] == 5000
 
 

@@ -169,7 +169,8 @@ def test_a_broken_highspy_counts_as_missing(plugin, solve, shadow, fault):
 def test_the_dialog_opens_without_a_working_pulp(tmp_path):
     (tmp_path / "pulp.py").write_text("raise RuntimeError")
     script = "import checkout, os; checkout.start_qgis(); import fiberplan.ui.dialog; "
-    script += "from fiberplan.gis.setup.installer import missing; print(missing(), flush=True); os._exit(0)"
+    script += "from fiberplan.gis.setup.installer import missing; "
+    script += "print(missing(), flush=True); os._exit(0)"
     done = subprocess.run(
         [sys.executable, "-c", script],
         cwd=checkout.ROOT / "scripts",
