@@ -89,7 +89,7 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
         extent.scale(1.1)
         render_map(list(layers.values()), extent, layers["demand"].crs(), 1400)
         seconds = time.perf_counter() - started
-        run = read_result(path)[0].run
+        run = read_result(path)[0].run.row
     times = {"seconds": seconds, "written_s": written_s}
     return run | times | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"]}
 
@@ -101,6 +101,7 @@ def rule_based(name: str, settings: Row) -> Row:
 
     from fiberplan.core.basics.control import Watch
     from fiberplan.core.greenfield.verify import Audit, verify
+    from fiberplan.core.results.figures import COST_OF_TRENCH
 
     given, started = _layers(name) | settings | {"OUTPUT": "unused.gpkg"}, time.perf_counter()
     algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:greenfield")
@@ -110,7 +111,7 @@ def rule_based(name: str, settings: Row) -> Row:
     costs = Audit(problem, design).costs()
     figures = {
         "cost": sum(costs.values()),
-        "street_trench_m": costs["trench"] / settings["TRENCH_COST"],
+        "street_trench_m": costs[COST_OF_TRENCH] / settings["TRENCH_COST"],
     }
     return figures | {"bound": 0, "seconds": time.perf_counter() - started}
 
@@ -174,7 +175,7 @@ def distance_matrix(method: str) -> Row:
 
     from fiberplan.core.basics.control import Watch
     from fiberplan.core.distances.interface import full_matrix
-    from fiberplan.core.settings.common import READING
+    from fiberplan.core.settings.values import Values
     from fiberplan.gis.inputs.site import Site
     from fiberplan.gis.inputs.source import Source
 
@@ -186,8 +187,9 @@ def distance_matrix(method: str) -> Row:
         qgis_distances(roads, np.array([[point.x(), point.y()] for point in points]))
     else:
         sources = (Source.of(layer, QgsCoordinateTransformContext()) for layer in (demand, roads))
-        values = {s.name: s.default for s in READING} | dict(zip(("DEMAND", "ROADS"), sources))
-        full_matrix(Site(values | {"DEMAND_ID": None}, Watch()).survey().distances)
+        full_matrix(
+            Site(Values(dict(zip(("DEMAND", "ROADS"), sources))), Watch()).survey().distances
+        )
     return {"seconds": time.perf_counter() - started}
 
 

@@ -24,6 +24,7 @@ from support import (
 )
 
 from fiberplan.core.basics.control import Engine
+from fiberplan.core.results.figures import SERVED_POINTS
 from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -97,7 +98,7 @@ def test_layers_removed_in_mid_run_do_no_harm(dialog, project):
     project.removeAllMapLayers()
     click(dialog.runner.stop_button)
     finish(dialog)
-    assert dialog.results.outcome.result.run["served_points"] == 110
+    assert dialog.results.outcome.result.run[SERVED_POINTS] == 110
 
 
 @pytest.mark.parametrize(

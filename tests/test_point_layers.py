@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingException
 from qgis.PyQt.QtWidgets import QInputDialog
 from support import Feedback, click, finish, layer, lonlat, rows, town, wkt
 
+from fiberplan.core.results.figures import SERVED_POINTS
 from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -50,7 +51,7 @@ def test_the_dialog_reads_every_folder_too(dialog, project, kml):
     dialog.form.editors["DEMAND"].open_file(kml)
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.results.outcome.result.run["served_points"] == 2
+    assert dialog.results.outcome.result.run[SERVED_POINTS] == 2
 
 
 def test_the_layers_of_a_geopackage_are_listed(solve):

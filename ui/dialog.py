@@ -28,11 +28,13 @@ from qgis.PyQt.QtWidgets import (
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.results.summary import headline
-from ..core.settings.common import GEOPACKAGE, LONG_DROP
-from ..core.settings.green import PRESET, PRESET_FILE
+from ..core.settings.green import LOCK, LOCKED
+from ..core.settings.inputs import LONG_DROP
+from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
 from ..core.settings.pack import SHEETS
-from ..core.settings.setting import Values
+from ..core.settings.running import GEOPACKAGE, OUTPUT, TIME_LIMIT
 from ..core.settings.studies import EXPORTS
+from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.parameters import Reader
 from ..gis.algorithms.provider import (
@@ -118,7 +120,7 @@ class SolveDialog(QDialog):
         for editor in self.form.editors.values():
             editor.refused.connect(lambda text: self.notice.say(text, error=True))
         self.mode.currentIndexChanged.connect(self._show_mode)
-        self.form.add_button("SPLITTERS", button(tr("Save as preset…"), self._save_preset))
+        self.form.add_button(SPLITTERS, button(tr("Save as preset…"), self._save_preset))
         self.sample_button = button(tr("Load sample"), self.load_sample)
         self.help_line = text_label()
         self.help_line.setMinimumHeight(2 * self.fontMetrics().height())
@@ -154,7 +156,9 @@ class SolveDialog(QDialog):
     def _buttons(self) -> QHBoxLayout:
         self.solve_button = button(tr("&Solve"), self.solve)
         self.solve_button.setDefault(True)
-        self.check_button = button(tr("Check &data"), lambda: self.run(CheckData, {"OUTPUT": None}))
+        self.check_button = button(
+            tr("Check &data"), lambda: self.run(CheckData, {OUTPUT.name: None})
+        )
         row = QHBoxLayout()
         row.addWidget(button(tr("&Help"), self._help))
         row.addWidget(button(tr("System check"), lambda: show_system_check(self)))
@@ -204,11 +208,11 @@ class SolveDialog(QDialog):
             self.notice.say("")
 
     def _build_on(self, path: Path) -> None:
-        self.form.editors["LOCKED"].set_value(str(path))
-        self.form.editors["OUTPUT"].set_value(None)
+        self.form[LOCKED].set_value(str(path))
+        self.form[OUTPUT].set_value(None)
         self.mode.setCurrentIndex(0)
         self.tabs.setCurrentIndex(0)
-        self.form.reveal("LOCK")
+        self.form.reveal(LOCK)
 
     def show_outcome(self, outcome: Outcome) -> None:
         outcome.finish(self.project)
@@ -232,7 +236,7 @@ class SolveDialog(QDialog):
     def solve(self) -> None:
         self.run(MODES[self.mode.currentIndex()], {})
 
-    def run(self, mode: type[Algorithm], given: Values) -> None:
+    def run(self, mode: type[Algorithm], given: Parameters) -> None:
         """Starts an algorithm on the form's settings, and on those `given` in their place."""
         self.form.store(self.project, self.mode.currentData())
         algorithm, context = mode(), QgsProcessingContext()
@@ -240,12 +244,14 @@ class SolveDialog(QDialog):
         context.setProject(self.project)
         try:
             parameters = self.form.parameters(mode.settings) | given
-            parameters["OUTPUT"] = parameters.get("OUTPUT") or str(self._new_file(mode.identifier))
+            parameters[OUTPUT.name] = parameters.get(OUTPUT.name) or str(
+                self._new_file(mode.identifier)
+            )
             job = algorithm.make_job(parameters, context)
         except FiberPlanError as error:
             self._show_error(error)
             return
-        self.runner.start(mode.title, job.run, self.show_outcome, job.values.get("TIME_LIMIT"))
+        self.runner.start(mode.title, job.run, self.show_outcome, job.values.get(TIME_LIMIT))
 
     def _save_preset(self) -> None:
         path = QFileDialog.getSaveFileName(self, tr("Save as preset"), "", PRESET_FILE.accepts)[0]
@@ -258,11 +264,11 @@ class SolveDialog(QDialog):
         algorithm.initAlgorithm()
         try:
             reader = Reader(algorithm, self.form.parameters(settings), QgsProcessingContext())
-            save_preset(path, {setting.name: reader.value(setting) for setting in settings})
+            save_preset(path, reader.values(settings))
         except FiberPlanError as error:
             self._show_error(error)
         else:
-            self.form.editors["PRESET_FILE"].set_value(str(path))
+            self.form[PRESET_FILE].set_value(str(path))
 
     def _new_file(self, name: str) -> Path:
         """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""

@@ -11,9 +11,13 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ..core.basics.errors import InputError
-from ..core.settings.common import PRICES, RUNNING
+from ..core.settings.building import PRICES
+from ..core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
+from ..core.settings.optics import PRESET, PRESET_FILE
 from ..core.settings.pack import SHEETS
-from ..core.settings.setting import Setting, Values
+from ..core.settings.running import RUNNING
+from ..core.settings.setting import Setting
+from ..core.settings.values import Parameters, Values
 from ..gis.map.project import is_result_layer
 from ..gis.setup.about import NAME
 from ..gis.setup.compat import LINE_GEOMETRY
@@ -21,7 +25,7 @@ from ..gis.storage.presets import preset_values
 from .editors import Editor, FieldEditor, LayerEditor, PointEditor, editor_for
 
 SETTINGS_VERSION = 1
-_PRESET = ("PRESET", "PRESET_FILE")
+_PRESET = (PRESET, PRESET_FILE)
 
 
 class Form(QWidget):
@@ -42,6 +46,9 @@ class Form(QWidget):
         self._column.addStretch()
         self._connect()
         self._show_preset()
+
+    def __getitem__(self, setting: Setting) -> Editor:
+        return self.editors[setting.name]
 
     def _add(self, setting: Setting, editor: Editor) -> None:
         if setting.group not in self._boxes:
@@ -70,21 +77,21 @@ class Form(QWidget):
             if title:
                 box.setCollapsed(True)
                 box.collapsedStateChanged.connect(lambda _: self.show_only(self._shown))
-        for name in _PRESET:
-            self.editors[name].changed.connect(self._show_preset)
+        for setting in _PRESET:
+            self[setting].changed.connect(self._show_preset)
         # The central is a layer or a click, never both.
-        layer, point = self.editors["CENTRAL"], self.editors["CENTRAL_POINT"]
+        layer, point = self[CENTRAL], self[CENTRAL_POINT]
         point.changed.connect(lambda: layer.set_value(None) if point.value() else None)
         layer.changed.connect(lambda: point.set_value(None) if layer.stored() else None)
 
     def _show_preset(self) -> None:
         try:
-            inherited = preset_values({name: self.editors[name].value() for name in _PRESET})
+            inherited = preset_values(Values({s.name: s.checked(self[s].value()) for s in _PRESET}))
         except InputError:  # said in full when the user solves
-            inherited = {}
-        applies = any(setting.name == "PRESET" for setting in self._shown)
-        for name, editor in self.editors.items():
-            editor.show_inherited(inherited.get(name) if applies else None)
+            inherited = Values()
+        applies = PRESET in self._shown
+        for editor in self.editors.values():
+            editor.show_inherited(inherited.get(editor.setting) if applies else None)
 
     def show_only(self, settings: Sequence[Setting]) -> None:
         self._shown = settings
@@ -97,15 +104,15 @@ class Form(QWidget):
         for title, box in self._boxes.items():
             box.setVisible(any(self.editors[name].setting.group == title for name in names))
 
-    def reveal(self, name: str) -> None:
-        self._boxes[self.editors[name].setting.group].setCollapsed(False)
-        self.editors[name].setFocus()
+    def reveal(self, setting: Setting) -> None:
+        self._boxes[setting.group].setCollapsed(False)
+        self[setting].setFocus()
 
-    def add_button(self, below: str, widget: QWidget) -> None:
-        grid = self._boxes[self.editors[below].setting.group].layout()
+    def add_button(self, below: Setting, widget: QWidget) -> None:
+        grid = self._boxes[below.group].layout()
         grid.addWidget(widget, grid.rowCount(), 1)
 
-    def parameters(self, settings: Iterable[Setting]) -> Values:
+    def parameters(self, settings: Iterable[Setting]) -> Parameters:
         return {s.name: self.editors[s.name].value() for s in settings if s.name in self.editors}
 
     def help_for(self, widget: QWidget | None) -> str | None:
@@ -121,18 +128,18 @@ class Form(QWidget):
             for layer in project.layerTreeRoot().layerOrder()
             if isinstance(layer, QgsVectorLayer) and not is_result_layer(layer)
         ]
-        for name in ("CENTRAL", "ROADS", "DEMAND"):
-            editor = self.editors[name]
-            if editor.stored() or (name == "CENTRAL" and self.editors["CENTRAL_POINT"].value()):
+        for setting in (CENTRAL, ROADS, DEMAND):
+            editor = self[setting]
+            if editor.stored() or (setting is CENTRAL and self[CENTRAL_POINT].value()):
                 continue
             fitting = [
                 layer
                 for layer in free
-                if (layer.geometryType() == LINE_GEOMETRY) == (name == "ROADS")
-                and (name != "CENTRAL" or layer.featureCount() == 1)
+                if (layer.geometryType() == LINE_GEOMETRY) == (setting is ROADS)
+                and (setting is not CENTRAL or layer.featureCount() == 1)
                 and (
-                    name != "DEMAND"
-                    or layer.id() != (self.editors["CENTRAL"].stored() or {}).get("layer")
+                    setting is not DEMAND
+                    or layer.id() != (self[CENTRAL].stored() or {}).get("layer")
                 )
             ]
             if fitting:

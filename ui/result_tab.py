@@ -11,8 +11,11 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QVBoxLayout, QWidget
 
 from ..core.basics.text import tr
+from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.result import Result
-from ..core.settings.common import GEOPACKAGE
+from ..core.results.run import Run
+from ..core.settings.green import SPLITTER_SITES, SplitterSites
+from ..core.settings.running import GEOPACKAGE
 from ..core.studies.layers import one_scenario
 from ..gis.algorithms.provider import Compare, FieldPack, Recheck
 from ..gis.jobs.job import Outcome
@@ -69,13 +72,15 @@ class ResultTab(QWidget):
 
     def set_busy(self, busy: bool) -> None:
         self._busy = busy
-        run = self.outcome.result.run if self.outcome and self.outcome.result and not busy else {}
-        green = run.get("problem") == "greenfield"
+        run = (
+            self.outcome.result.run if self.outcome and self.outcome.result and not busy else Run()
+        )
+        green = run.get(PROBLEM) is ResultKind.GREEN_FIELD
         self.open_button.setEnabled(not busy)
         self.recheck_button.setEnabled(green)
-        self.extend_button.setEnabled(green and bool(run["splitter_sites"]))
+        self.extend_button.setEnabled(green and run[SPLITTER_SITES] == SplitterSites.STREET)
         for widget in (self.compare_button, self.pack_button):
-            widget.setEnabled(green or run.get("problem") == "copperfield")
+            widget.setEnabled(green or run.get(PROBLEM) is ResultKind.COPPER_FIELD)
 
     def clear(self) -> None:
         self._highlight(None, None)

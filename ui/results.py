@@ -10,8 +10,11 @@ from qgis.PyQt.QtWidgets import QGridLayout, QVBoxLayout, QWidget
 
 from ..core.basics.text import tr
 from ..core.results.charts import histogram
+from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.result import Result
 from ..core.results.summary import amount, headline, indicators, label_of
+from ..core.settings.copper import MAX_DISTANCE
+from ..core.settings.optics import LOSS_BUDGET
 from .widgets import Chart, Notice, read_only_table, text_label
 
 
@@ -58,11 +61,11 @@ class ResultPanel(QWidget):
 def _charts(result: Result) -> list[str]:
     if "demand" not in result.tables:
         return []
-    if result.run["problem"] == "copperfield":
+    if result.run[PROBLEM] is ResultKind.COPPER_FIELD:
         lengths = [metres / 1000 for metres in result.tables["demand"].column("distance_m")]
-        most = result.run["max_distance"] / 1000
+        most = result.run[MAX_DISTANCE] / 1000
         return [histogram(lengths, most, tr("Fiber path, km"), tr("Points"), f"H = {most:g} km")]
-    budget = result.run["loss_budget"]
+    budget = result.run[LOSS_BUDGET]
     limit = tr("budget {0:g} dB").format(budget)
     losses = result.tables["demand"].column("loss_db")
     return [histogram(losses, budget, tr("Loss, dB"), tr("Points"), limit)]

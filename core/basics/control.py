@@ -20,6 +20,14 @@ class Engine(enum.IntEnum):
     HIGHS = 2
 
 
+class Status(str, enum.Enum):
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INVALID = "invalid"  # after a re-check
+    INFEASIBLE = "infeasible"  # a scenario that has no design
+    UNKNOWN = "unknown"  # a scenario for which none was found in time
+
+
 class Request(enum.Enum):
     CONTINUE = enum.auto()
     KEEP_BEST = enum.auto()
@@ -69,8 +77,8 @@ class Solution(Generic[DesignT]):
         return relative_gap(self.cost, self.lower_bound)
 
     @property
-    def status(self) -> str:
-        return "optimal" if self.gap <= PROOF_GAP else "feasible"
+    def status(self) -> Status:
+        return Status.OPTIMAL if self.gap <= PROOF_GAP else Status.FEASIBLE
 
 
 class Watch:

@@ -13,7 +13,8 @@ from ..basics.arrays import Array
 from ..basics.points import places
 from ..distances.along_roads import RoadDistances, laid_m
 from ..geometry.plane import Plane, middle
-from ..results.result import LINE, Row, Table
+from ..results.figures import DROP_TRENCH_M, STREET_TRENCH_M, Figure
+from ..results.result import LINE, Table
 from ..roads.network import Network
 from ..sites.survey import Survey
 from .cables import CableRules, cable_tables
@@ -76,8 +77,8 @@ def _streets(network: Network | None, dug: list[int]) -> Table:
     return table
 
 
-def trench_figures(trenches: Table) -> Row:
+def trench_figures(trenches: Table) -> dict[Figure[float], float]:
     return {
-        f"{kind}_trench_m": float(sum(r["length_m"] for r in trenches.rows if r["kind"] == kind))
-        for kind in ("street", "drop")
+        figure: float(sum(row["length_m"] for row in trenches.rows if row["kind"] == kind))
+        for figure, kind in ((STREET_TRENCH_M, "street"), (DROP_TRENCH_M, "drop"))
     }

@@ -14,7 +14,23 @@ from ..construction.cables import CableRules
 from ..construction.layers import link_tables, trench_figures
 from ..construction.links import Link
 from ..distances.along_roads import RoadDistances
-from ..results.result import LINE, POINT, Result, Row, Table
+from ..results.figures import (
+    AT_RISK_M,
+    CABINET_COUNT,
+    COPPER_M,
+    COPPER_PATHS_M,
+    COPPER_SOURCE,
+    DIRECT_M,
+    FIBER_M,
+    FIBER_NODES,
+    FIBER_SHARE_PERCENT,
+    PAPER_OBJECTIVE,
+    POINTS_AT_RISK,
+    RING_COUNT,
+    RING_M,
+)
+from ..results.result import LINE, POINT, Result, Table
+from ..results.run import Run
 from ..sites.layers import site_tables
 from ..sites.survey import Survey
 from .heuristic.protection import exposed
@@ -41,7 +57,7 @@ def tabulate(
     tables["copper"] = _copper(audit, survey, copper_source)
     if isinstance(problem.distances, RoadDistances):
         tables["risks"] = _risks(audit, problem.distances)
-    return Result(tables, _indicators(audit, tables) | {"copper_source": copper_source})
+    return Result(tables, _indicators(audit, tables) | {COPPER_SOURCE: copper_source})
 
 
 def _name(problem: Problem, site: int) -> str:
@@ -150,24 +166,23 @@ def _risks(audit: Audit, roads: RoadDistances) -> Table:
     return table
 
 
-def _indicators(audit: Audit, tables: dict[str, Table]) -> Row:
+def _indicators(audit: Audit, tables: dict[str, Table]) -> Run:
     problem, design, lengths = audit.problem, audit.design, audit.lengths_m()
-    run: Row = {f"cost_of_{part}": cost for part, cost in audit.costs().items()}
-    run |= {"fiber_m": sum(lengths.values())} | {f"{kind}_m": m for kind, m in lengths.items()}
+    run = Run(audit.costs()) | {FIBER_M: sum(lengths.values())} | lengths
     run |= trench_figures(tables["trenches"])
     on_copper = [service.site for service in design.services if service.supply is Supply.COPPER]
-    run["copper_m"] = float(sum(tables["copper"].column("length_m")))
-    run["copper_paths_m"] = float(sum(audit.last_m[site] for site in on_copper))
+    run[COPPER_M] = float(sum(tables["copper"].column("length_m")))
+    run[COPPER_PATHS_M] = float(sum(audit.last_m[site] for site in on_copper))
     # The paper counts the central as a node on fiber.
-    run["fiber_nodes"] = len(problem.ids) - len(on_copper)
-    run["fiber_share_percent"] = 100 * run["fiber_nodes"] / len(problem.ids)
-    run["cabinet_count"], run["ring_count"] = len(audit.ways_m), len(design.rings)
+    run[FIBER_NODES] = len(problem.ids) - len(on_copper)
+    run[FIBER_SHARE_PERCENT] = 100 * run[FIBER_NODES] / len(problem.ids)
+    run[CABINET_COUNT], run[RING_COUNT] = len(audit.ways_m), len(design.rings)
     halves_m = sum(audit.link_m[min(link), max(link)] for link in design.premise_links) / 2
-    run["paper_objective"] = problem.cable_cost_per_m * (
-        lengths["ring"] + lengths["direct"] + halves_m
+    run[PAPER_OBJECTIVE] = problem.cable_cost_per_m * (
+        lengths[RING_M] + lengths[DIRECT_M] + halves_m
     )
     if "risks" in tables:
         streets = [row for row in tables["risks"].rows if row["kind"] == "street"]
-        run["at_risk_m"] = float(np.sum([row["length_m"] for row in streets]))
-        run["points_at_risk"] = max((row["points_at_risk"] for row in streets), default=0)
+        run[AT_RISK_M] = float(np.sum([row["length_m"] for row in streets]))
+        run[POINTS_AT_RISK] = max((row["points_at_risk"] for row in streets), default=0)
     return run

@@ -10,6 +10,7 @@ import numpy as np
 from ..basics.control import Engine, Limits, Progress, Solution, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..basics.text import listing, tr
+from ..results.figures import COST_OF_TRENCH
 from ..solver.exact import prove
 from ..solver.incumbent import Incumbent
 from ..solver.locate import choose_engine
@@ -60,7 +61,7 @@ def solve(
         raise _no_design(costs, annealer, watch, proven=best.closed)
     design = costs.design(best.plan)
     verify(replace(problem, dig_cost=None), design, best.cost)
-    digging = 0.0 if problem.dig_cost is None else Audit(problem, design).costs()["trench"]
+    digging = 0.0 if problem.dig_cost is None else Audit(problem, design).costs()[COST_OF_TRENCH]
     return Solution(design, best.cost + digging, best.final_bound(), tuple(watch.setbacks[:1]))
 
 

@@ -11,6 +11,15 @@ import numpy as np
 from ..basics.text import tr
 from ..basics.violations import Violation, reject
 from ..distances.along_roads import dug_cost, laid_m
+from ..results.figures import (
+    COST_OF_CABINET,
+    COST_OF_CABLE,
+    COST_OF_TRENCH,
+    DIRECT_M,
+    PREMISE_M,
+    RING_M,
+    Figure,
+)
 from .problem import Design, Problem, Supply, legs
 
 _TOLERANCE_M = 1e-3
@@ -45,18 +54,18 @@ class Audit:
             self.last_m[site] = float(copper[cabinet][site]) if on_copper else direct_m
             self.fiber_m[site] = max(self.ways_m.get(cabinet, (math.inf,))) + direct_m
 
-    def lengths_m(self) -> dict[str, float]:
+    def lengths_m(self) -> dict[Figure[float], float]:
         return {
-            "ring": math.fsum(self.leg_m.values()),
-            "direct": math.fsum(self.link_m[link] for link in self.direct),
-            "premise": math.fsum(self.link_m[link] for link in self.premise),
+            RING_M: math.fsum(self.leg_m.values()),
+            DIRECT_M: math.fsum(self.link_m[link] for link in self.direct),
+            PREMISE_M: math.fsum(self.link_m[link] for link in self.premise),
         }
 
-    def costs(self) -> dict[str, float]:
+    def costs(self) -> dict[Figure[float], float]:
         return {
-            "cable": self.problem.cable_cost_per_m * sum(self.lengths_m().values()),
-            "cabinet": self.problem.cabinet_cost * len(self.ways_m),
-            "trench": dug_cost(self.problem.distances, self._laid, self.problem.dig_cost),
+            COST_OF_CABLE: self.problem.cable_cost_per_m * sum(self.lengths_m().values()),
+            COST_OF_CABINET: self.problem.cabinet_cost * len(self.ways_m),
+            COST_OF_TRENCH: dug_cost(self.problem.distances, self._laid, self.problem.dig_cost),
         }
 
     def violations(self) -> Iterator[Violation]:

@@ -22,6 +22,7 @@ from ..reading.cells import as_text
 from ..results.result import Result, Row
 from ..roads.graph import Route
 from ..roads.network import Network
+from ..settings.green import SPLITTER_SITES
 
 TOUCH_M = 1.0
 
@@ -46,7 +47,7 @@ class Drawn:
         self._named = {name: number for number, name in enumerate(self.names)}
         self.standing = [self._site_for(number) for number in range(len(self.rows))]
         self._first_at = {site: n for n, site in reversed(list(enumerate(self.standing)))}
-        self.design, self.links = self._connect(optics, bool(result.run.get("splitter_sites")))
+        self.design, self.links = self._connect(optics, bool(result.run.get(SPLITTER_SITES)))
 
     def _site_for(self, splitter: int) -> int:
         name = as_text(self.rows[splitter]["id"]) or self.names[splitter]

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..basics.arrays import Array
-from ..basics.control import Watch
+from ..basics.control import Status, Watch
 from ..basics.errors import InputError
 from ..basics.points import places
 from ..basics.text import listing, tr
@@ -24,9 +24,12 @@ from ..geometry.plane import ground_m, length_of
 from ..greenfield.layers import tabulate
 from ..greenfield.problem import Design, Problem, Splitter
 from ..greenfield.verify import Audit
+from ..results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS, VIOLATION_COUNT
 from ..results.result import POINT, Result, Table
 from ..roads.network import tie_in
 from ..roads.noding import Line, join_lines
+from ..settings.building import TRENCH_COST
+from ..settings.inputs import DISTANCES
 from ..sites.survey import Survey
 from .drawn import TOUCH_M, Drawn, routes_under
 from .off_road import mark_off_road
@@ -49,7 +52,7 @@ def recheck(
     shapes, faults = _joined_shapes(drawn)
     design, dig_cost = drawn.design, None
     distances: Distances
-    if result.run.get("distances") or not result.tables["trenches"].rows:
+    if result.run.get(DISTANCES) or not result.tables["trenches"].rows:
         distances = _table_of(drawn)
     else:
         distances, design, dig_cost = _lay(result, drawn, shapes, watch)
@@ -69,17 +72,20 @@ def recheck(
             drawn.sites[fault.site].lonlat, id=drawn.sites[fault.site].id, message=fault.message
         )
     cost = sum(audit.costs().values())
-    unchanged = abs(cost - result.run["cost"]) <= 1e-6 * cost and result.run["status"] != "invalid"
+    unchanged = (
+        abs(cost - result.run[COST]) <= 1e-6 * cost and result.run[STATUS] is not Status.INVALID
+    )
+    status = result.run[STATUS] if unchanged else Status.FEASIBLE
     checked.run = (
         result.run
         | checked.run
         | {
-            "cost": cost,
+            COST: cost,
             # Edits may have changed the problem itself, and then its bound says nothing.
-            "lower_bound": result.run["lower_bound"] if unchanged else 0.0,
-            "status": "invalid" if faults else result.run["status"] if unchanged else "feasible",
-            "violation_count": len(faults),
-            "off_road_m": off_road_m,
+            LOWER_BOUND: result.run[LOWER_BOUND] if unchanged else 0.0,
+            STATUS: Status.INVALID if faults else status,
+            VIOLATION_COUNT: len(faults),
+            OFF_ROAD_M: off_road_m,
         }
     )
     checked.warnings = [f"{row['id']}: {row['message']}" for row in table.rows[:5]]
@@ -136,7 +142,7 @@ def _lay(
     streets = join_lines(lines, 0.0, watch, at_crossings=False)
     network = tie_in(streets, None, lonlat)
     rows = [old[int(name)][0] if name else {} for name in network.names]
-    usual = result.run.get("trench_cost") or 0.0
+    usual = result.run.get(TRENCH_COST) or 0.0
     per_m = [
         row["cost"] / row["length_m"]
         if row.get("length_m") and row.get("cost") is not None
@@ -172,7 +178,7 @@ def _keep_as_drawn(before: Result, drawn: Drawn, after: Result) -> None:
     """Tabulating draws each link up to its equipment, which would hide what is broken."""
     links = before.tables["fiber_links"]
     after.tables["fiber_links"] = links
-    if not before.run.get("distances"):
+    if not before.run.get(DISTANCES):
         for row, shape in zip(links.rows, links.shapes):
             row["length_m"] = None if shape is None else length_of(shape)
     after.tables["splitters"].shapes = list(before.tables["splitters"].shapes)

@@ -5,16 +5,19 @@ from __future__ import annotations
 import numpy as np
 
 from ..basics.arrays import Array
+from ..basics.control import Status
 from ..basics.errors import InputError
 from ..basics.text import tr
 from ..geometry.plane import ground_m, length_of
 from ..greenfield.layers import splitter_mix
+from ..results.figures import FIBER_M, SPLITTER_MIX, STATUS
 from ..results.result import Result
+from ..settings.inputs import DISTANCES
 from .drawn import TOUCH_M
 
 
 def refuse_unchecked(result: Result) -> None:
-    if result.run["status"] == "invalid" or _values_differ(result) or _shapes_differ(result):
+    if result.run[STATUS] is Status.INVALID or _values_differ(result) or _shapes_differ(result):
         raise InputError(
             tr(
                 "This design was edited, or breaks a rule. "
@@ -27,12 +30,10 @@ def _values_differ(result: Result) -> bool:
     """Whether links or splitters were added, removed or changed since the run summed them up."""
     links, run = result.tables["fiber_links"].rows, result.run
     fiber_m = sum((link["length_m"] or 0) * (link["fibers"] or 0) for link in links)
-    if abs(fiber_m - run["fiber_m"]) > 0.01 or any(link["link"] is None for link in links):
+    if abs(fiber_m - run[FIBER_M]) > 0.01 or any(link["link"] is None for link in links):
         return True
     splitters = result.tables.get("splitters")
-    return bool(
-        splitters and splitter_mix(splitters.column("ports")) != (run["splitter_mix"] or "")
-    )
+    return bool(splitters and splitter_mix(splitters.column("ports")) != (run[SPLITTER_MIX] or ""))
 
 
 def _shapes_differ(result: Result) -> bool:
@@ -43,7 +44,7 @@ def _shapes_differ(result: Result) -> bool:
             for row, shape in zip(table.rows, table.shapes):
                 places.setdefault(row["id"], []).append(shape)
     links, ends, standing = result.tables["fiber_links"], [], []
-    drawn_straight = bool(result.run.get("distances"))
+    drawn_straight = bool(result.run.get(DISTANCES))
     for link, shape in zip(links.rows, links.shapes):
         if shape is None:
             return True

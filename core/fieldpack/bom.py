@@ -7,7 +7,18 @@ from collections.abc import Callable
 from typing import Any
 
 from ..basics.text import tr
+from ..results.figures import (
+    ATTENUATOR_COUNT,
+    CABINET_COUNT,
+    COST_OF_CABINET,
+    COST_OF_OLT_PORT,
+    COST_OF_SITE,
+    OLT_PORTS,
+    RING_COUNT,
+    SITE_COUNT,
+)
 from ..results.result import Result, Row, Table
+from ..settings.building import CABLE_COST
 
 
 def _grouped(table: Table | None, key: Callable[[Row], Any]) -> list[tuple[Any, list[Row]]]:
@@ -45,7 +56,7 @@ def bill_of_materials(result: Result) -> Table:
             tr("Cable, {0} fibers").format(size),
             "m",
             _sum(cables, "length_m"),
-            run["cable_cost"] * _sum(cables, "fiber_m"),
+            run[CABLE_COST] * _sum(cables, "fiber_m"),
         )
     for kind, trenches in _grouped(tables["trenches"], lambda trench: trench["kind"]):
         add(
@@ -56,8 +67,8 @@ def bill_of_materials(result: Result) -> Table:
         )
     for ports, splitters in _grouped(tables.get("splitters"), lambda splitter: splitter["ports"]):
         add(tr("Splitter 1:{0}").format(ports), each, len(splitters), _sum(splitters, "price"))
-    add(tr("Splitter site"), each, run.get("site_count") or 0, run.get("cost_of_site"))
-    add(tr("Cabinet"), each, run.get("cabinet_count") or 0, run.get("cost_of_cabinet"))
+    add(tr("Splitter site"), each, run.get(SITE_COUNT) or 0, run.get(COST_OF_SITE))
+    add(tr("Cabinet"), each, run.get(CABINET_COUNT) or 0, run.get(COST_OF_CABINET))
     for kind, closures in _grouped(tables["closures"], lambda closure: closure["kind"]):
         add(
             tr("Closure, drop tap") if kind == "tap" else tr("Closure, branch"),
@@ -68,8 +79,8 @@ def bill_of_materials(result: Result) -> Table:
     add(
         tr("OLT port"),
         each,
-        run.get("olt_ports") or 2 * run.get("ring_count", 0),
-        run.get("cost_of_olt_port", 0.0),
+        run.get(OLT_PORTS) or 2 * (run.get(RING_COUNT) or 0),
+        run.get(COST_OF_OLT_PORT) or 0.0,
     )
     for size, cables in sizes:
         add(
@@ -85,7 +96,7 @@ def bill_of_materials(result: Result) -> Table:
     add(
         tr("Not in the cost: points with an attenuator"),
         each,
-        run.get("attenuator_count") or 0,
+        run.get(ATTENUATOR_COUNT) or 0,
         None,
     )
     return bill

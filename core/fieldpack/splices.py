@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from ..basics.points import CENTRAL_ID
 from ..construction.names import take_ports
 from ..results.result import Result, Row, Table
+from ..settings.optics import CONNECTOR_LOSS, CONNECTORS, FIBER_LOSS, SPLICE_LOSS, SPLICES
 
 OLT = "OLT"
 TIA_598 = (
@@ -50,7 +51,7 @@ def _losses(result: Result) -> dict[str, float]:
     run = result.run
     if "splitters" not in result.tables:
         return {}
-    joints_db = run["connectors"] * run["connector_loss"] + run["splices"] * run["splice_loss"]
+    joints_db = run[CONNECTORS] * run[CONNECTOR_LOSS] + run[SPLICES] * run[SPLICE_LOSS]
     return {OLT: joints_db} | {
         row["name"]: row["loss_db"] for row in result.tables["splitters"].rows
     }
@@ -91,7 +92,7 @@ def splice_table(result: Result) -> Table:
                 target["port"] = f"home {homes[link['to_name']]}"
             reading = None
             if link["kind"] == "drop":
-                reading = leaving_db[source] + result.run["fiber_loss"] * link["length_m"] / 1000
+                reading = leaving_db[source] + result.run[FIBER_LOSS] * link["length_m"] / 1000
             join(link["to_id"], end, target, reading)
     for point in result.tables["demand"].rows:  # served without a fiber of its own
         if point["id"] not in homes:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from statistics import fmean
 
 from ..basics.points import CENTRAL_ID, Point
 from ..construction.cables import CableRules
@@ -12,7 +11,18 @@ from ..construction.layers import link_tables, trench_figures
 from ..construction.links import Link
 from ..construction.names import Namer, take_ports
 from ..optics.light import Signal
+from ..results.figures import (
+    ATTENUATOR_COUNT,
+    FIBER_M,
+    HOME_COUNT,
+    OLT_PORTS,
+    SITE_COUNT,
+    SPLITTER_COUNT,
+    SPLITTER_MIX,
+    SPREADS,
+)
 from ..results.result import POINT, Result, Row, Table
+from ..results.run import Run
 from ..sites.layers import site_tables
 from ..sites.survey import Survey
 from .problem import CENTRAL, Design, Problem, Service
@@ -154,21 +164,16 @@ def splitter_mix(ports: list[int]) -> str:
     )
 
 
-def indicators(audit: Audit, tables: dict[str, Table]) -> Row:
-    run: Row = {f"cost_of_{part}": cost for part, cost in audit.costs().items()}
-    run["fiber_m"] = float(sum(r["length_m"] * r["fibers"] for r in tables["fiber_links"].rows))
+def indicators(audit: Audit, tables: dict[str, Table]) -> Run:
+    run = Run(audit.costs())
+    run[FIBER_M] = float(sum(r["length_m"] * r["fibers"] for r in tables["fiber_links"].rows))
     run |= trench_figures(tables["trenches"])
-    run["splitter_count"], run["site_count"] = len(audit.design.splitters), len(audit.paid_sites())
-    run["splitter_mix"] = splitter_mix(tables["splitters"].column("ports"))
-    run["olt_ports"] = audit.used_ports[CENTRAL]
+    run[SPLITTER_COUNT], run[SITE_COUNT] = len(audit.design.splitters), len(audit.paid_sites())
+    run[SPLITTER_MIX] = splitter_mix(tables["splitters"].column("ports"))
+    run[OLT_PORTS] = audit.used_ports[CENTRAL]
     if audit.problem.buildable:
-        run["home_count"] = sum(audit.problem.homes)
-        run["attenuator_count"] = sum(filter(None, tables["demand"].column("attenuator")))
-    for name in ("speed_mbps", "loss_db"):
-        values = [value for value in tables["demand"].column(name) if value is not None] or [0.0]
-        run |= {
-            f"{name}_min": min(values),
-            f"{name}_avg": fmean(values),
-            f"{name}_max": max(values),
-        }
+        run[HOME_COUNT] = sum(audit.problem.homes)
+        run[ATTENUATOR_COUNT] = sum(filter(None, tables["demand"].column("attenuator")))
+    for spread in SPREADS:
+        run |= spread.of(tables["demand"].column(spread.name))
     return run

@@ -12,6 +12,14 @@ from ..basics.text import tr
 from ..basics.violations import Violation, reject
 from ..distances.along_roads import dug_cost, laid_m
 from ..optics.light import Signal, faults_of
+from ..results.figures import (
+    COST_OF_CABLE,
+    COST_OF_OLT_PORT,
+    COST_OF_SITE,
+    COST_OF_SPLITTER,
+    COST_OF_TRENCH,
+    Figure,
+)
 from .problem import CENTRAL, Design, Problem, Service
 
 _TOLERANCE = 1e-6
@@ -66,15 +74,17 @@ class Audit:
     def paid_sites(self) -> set[int]:
         return {s.site for s in self.design.splitters if not self.problem.is_large(s.site)}
 
-    def costs(self) -> dict[str, float]:
+    def costs(self) -> dict[Figure[float], float]:
         problem, design = self.problem, self.design
         fiber_m = self.feed_m + [m * s.homes for m, s in zip(self.service_m, design.services)]
         return {
-            "cable": problem.cable_cost_per_m * math.fsum(fiber_m),
-            "splitter": math.fsum(problem.price(splitter.kind) for splitter in design.splitters),
-            "trench": dug_cost(problem.distances, self._links, problem.dig_cost),
-            "site": problem.site_cost * len(self.paid_sites()),
-            "olt_port": problem.olt_port_cost * self.used_ports[CENTRAL],
+            COST_OF_CABLE: problem.cable_cost_per_m * math.fsum(fiber_m),
+            COST_OF_SPLITTER: math.fsum(
+                problem.price(splitter.kind) for splitter in design.splitters
+            ),
+            COST_OF_TRENCH: dug_cost(problem.distances, self._links, problem.dig_cost),
+            COST_OF_SITE: problem.site_cost * len(self.paid_sites()),
+            COST_OF_OLT_PORT: problem.olt_port_cost * self.used_ports[CENTRAL],
         }
 
     def violations(self, *, complete: bool = True) -> Iterator[Violation]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..basics.arrays import Array
+from .run import Run
 
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
@@ -53,5 +54,5 @@ def table_of(rows: Sequence[Mapping[str, Any]]) -> Table:
 @dataclass
 class Result:
     tables: dict[str, Table]
-    run: Row  # the one row of the `run` table
+    run: Run
     warnings: list[str] = field(default_factory=list)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from ..basics.text import tr
-from .common import PRICES, RUNNING, SITES
-from .setting import Kind, Setting
+from .building import PRICES
+from .inputs import SITES
+from .running import RUNNING
+from .setting import Kind, Layer, Setting
 
 PLANT = tr("Copper plant and premise nodes")
 
-RING_LENGTH = Setting(
+RING_LENGTH: Setting[float] = Setting(
     "RING_LENGTH",
     Kind.NUMBER,
     tr("Generated rings up to"),
@@ -17,100 +19,111 @@ RING_LENGTH = Setting(
     "m",
     group=PLANT,
 )
+CABINETS: Setting[int] = Setting(
+    "CABINETS",
+    Kind.COUNT,
+    tr("Cabinets p"),
+    tr("How many cabinets to place; with “Most cabinets”, the fewest."),
+    4,
+    high=100000,
+)
+COPPER_REACH: Setting[float] = Setting(
+    "COPPER_REACH",
+    Kind.NUMBER,
+    tr("Copper reach γ"),
+    tr("A point further than this along the copper from any cabinet gets a direct fiber."),
+    1000.0,
+    "m",
+)
+MAX_DISTANCE: Setting[float] = Setting(
+    "MAX_DISTANCE",
+    Kind.NUMBER,
+    tr("Longest distance H"),
+    tr("The limit on a cabinet's longer way round its ring, plus any direct fiber."),
+    20000.0,
+    "m",
+)
+DISJOINT_RINGS: Setting[bool] = Setting(
+    "DISJOINT_RINGS",
+    Kind.SWITCH,
+    tr("Street-disjoint rings"),
+    tr("Routes the two sides of each ring through different streets, where roads and H allow."),
+    False,
+)
+RING_FIELD: Setting[str | None] = Setting(
+    "RING_FIELD",
+    Kind.FIELD,
+    tr("Copper ring field"),
+    tr("Names the copper ring that each demand point is on."),
+    accepts="DEMAND",
+    hints=("ring",),
+    group=PLANT,
+)
+RING_ORDER_FIELD: Setting[str | None] = Setting(
+    "RING_ORDER_FIELD",
+    Kind.FIELD,
+    tr("Ring order field"),
+    tr("Numbers the points of a copper ring in their order."),
+    accepts="DEMAND",
+    hints=("ring_pos", "ring_order"),
+    group=PLANT,
+)
+COPPER_LINES: Setting[Layer] = Setting(
+    "COPPER_LINES",
+    Kind.LAYER,
+    tr("Copper cables"),
+    tr("Rings, trees or stars, in place of the two fields. Cables join only at their ends."),
+    accepts="line",
+    group=PLANT,
+)
+COPPER_DROP: Setting[float] = Setting(
+    "COPPER_DROP",
+    Kind.NUMBER,
+    tr("Points on copper within"),
+    tr("A point further than this from every copper cable has no copper."),
+    50.0,
+    "m",
+    high=10000,
+    group=PLANT,
+)
+PREMISE_FIELD: Setting[str | None] = Setting(
+    "PREMISE_FIELD",
+    Kind.FIELD,
+    tr("Premise field"),
+    tr("Yes marks a point that needs a direct fiber and a link to the next such point."),
+    accepts="DEMAND",
+    hints=("premise",),
+    group=PLANT,
+)
+CABINET_COST: Setting[float] = Setting(
+    "CABINET_COST",
+    Kind.NUMBER,
+    tr("Cabinet price"),
+    tr("The price of each cabinet."),
+    0.0,
+    group=PRICES,
+)
+MAX_CABINETS: Setting[int | None] = Setting(
+    "MAX_CABINETS",
+    Kind.COUNT,
+    tr("Most cabinets"),
+    tr("Lets the solver pick the cheapest number, from p up to this."),
+    high=100000,
+    group=PRICES,
+    empty=tr("exactly p"),
+)
 RULES = (
-    Setting(
-        "CABINETS",
-        Kind.COUNT,
-        tr("Cabinets p"),
-        tr("How many cabinets to place; with “Most cabinets”, the fewest."),
-        4,
-        high=100000,
-    ),
-    Setting(
-        "COPPER_REACH",
-        Kind.NUMBER,
-        tr("Copper reach γ"),
-        tr("A point further than this along the copper from any cabinet gets a direct fiber."),
-        1000.0,
-        "m",
-    ),
-    Setting(
-        "MAX_DISTANCE",
-        Kind.NUMBER,
-        tr("Longest distance H"),
-        tr("The limit on a cabinet's longer way round its ring, plus any direct fiber."),
-        20000.0,
-        "m",
-    ),
-    Setting(
-        "DISJOINT_RINGS",
-        Kind.SWITCH,
-        tr("Street-disjoint rings"),
-        tr("Routes the two sides of each ring through different streets, where roads and H allow."),
-        False,
-    ),
-    Setting(
-        "RING_FIELD",
-        Kind.FIELD,
-        tr("Copper ring field"),
-        tr("Names the copper ring that each demand point is on."),
-        accepts="DEMAND",
-        hints=("ring",),
-        group=PLANT,
-    ),
-    Setting(
-        "RING_ORDER_FIELD",
-        Kind.FIELD,
-        tr("Ring order field"),
-        tr("Numbers the points of a copper ring in their order."),
-        accepts="DEMAND",
-        hints=("ring_pos", "ring_order"),
-        group=PLANT,
-    ),
-    Setting(
-        "COPPER_LINES",
-        Kind.LAYER,
-        tr("Copper cables"),
-        tr("Rings, trees or stars, in place of the two fields. Cables join only at their ends."),
-        accepts="line",
-        group=PLANT,
-    ),
-    Setting(
-        "COPPER_DROP",
-        Kind.NUMBER,
-        tr("Points on copper within"),
-        tr("A point further than this from every copper cable has no copper."),
-        50.0,
-        "m",
-        high=10000,
-        group=PLANT,
-    ),
+    CABINETS,
+    COPPER_REACH,
+    MAX_DISTANCE,
+    DISJOINT_RINGS,
+    RING_FIELD,
+    RING_ORDER_FIELD,
+    COPPER_LINES,
+    COPPER_DROP,
     RING_LENGTH,
-    Setting(
-        "PREMISE_FIELD",
-        Kind.FIELD,
-        tr("Premise field"),
-        tr("Yes marks a point that needs a direct fiber and a link to the next such point."),
-        accepts="DEMAND",
-        hints=("premise",),
-        group=PLANT,
-    ),
-    Setting(
-        "CABINET_COST",
-        Kind.NUMBER,
-        tr("Cabinet price"),
-        tr("The price of each cabinet."),
-        0.0,
-        group=PRICES,
-    ),
-    Setting(
-        "MAX_CABINETS",
-        Kind.COUNT,
-        tr("Most cabinets"),
-        tr("Lets the solver pick the cheapest number, from p up to this."),
-        high=100000,
-        group=PRICES,
-        empty=tr("exactly p"),
-    ),
+    PREMISE_FIELD,
+    CABINET_COST,
+    MAX_CABINETS,
 )
 COPPER = (*SITES, *RULES, *RUNNING)

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import enum
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from ..basics.errors import InputError
 from ..basics.text import tr
 from ..reading.cells import as_text, yes_or_no
 from ..reading.numerals import as_count, as_number
 
-Values = dict[str, Any]
+T = TypeVar("T")
+Rows = list[list[float]]
+# The gis package reads these, as a `Source` and a QGIS CRS. One that is not given is None.
+Layer = Any
+Crs = Any
 
 
 class Kind(enum.Enum):
@@ -34,7 +37,9 @@ class Kind(enum.Enum):
 
 
 @dataclass(frozen=True)
-class Setting:
+class Setting(Generic[T]):
+    """A setting whose value is a `T`. It is also the key to that value: `values[MAX_DROP]`."""
+
     name: str
     kind: Kind
     label: str
@@ -46,6 +51,7 @@ class Setting:
     group: str = ""  # empty: shown up front; otherwise folded away under this title
     required: bool = False
     options: tuple[str, ...] = ()  # a choice's entries, or a table's columns
+    choices: type[enum.IntEnum] | None = None  # what each entry of a choice stands for
     accepts: str = "any"  # a layer's geometry, a field's layer, or a file filter
     hints: tuple[str, ...] = ()  # names that suggest a layer or a field
     empty: str = ""  # what leaving it empty means
@@ -103,7 +109,7 @@ class Setting:
             raise self._refusal(
                 value, tr("It has no such entry. Choose from: {0}.").format(entries)
             )
-        return number
+        return self.choices(number) if self.choices else number
 
     def _switch(self, value: Any) -> bool:
         state = yes_or_no(value)
@@ -125,12 +131,6 @@ class Setting:
         message = tr("Each row of “{label}” needs a number for: {columns}.")
         message = message.format(label=self.label, columns="; ".join(self.options))
         return InputError(f"{message} {detail}".strip())
-
-
-def with_fallbacks(settings: Iterable[Setting], values: Values) -> Values:
-    return values | {
-        s.name: s.fallback for s in settings if s.name in values and values[s.name] is None
-    }
 
 
 def number_list(text: str, label: str, *, whole: bool = False) -> list[float]:

@@ -5,13 +5,15 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..basics.text import tr
-from .common import DESIGN, OUTPUT, SITES, SOLVING
-from .copper import COPPER
-from .green import GREEN
-from .setting import Kind, Setting
+from .copper import CABINETS, COPPER, COPPER_REACH, DISJOINT_RINGS, MAX_CABINETS, MAX_DISTANCE
+from .green import ALPHA, GREEN, LOCK, LOCKED
+from .inputs import SITES
+from .optics import MIN_SPEED
+from .running import DESIGN, OUTPUT, SOLVING, TIME_LIMIT
+from .setting import Kind, Layer, Setting
 
 
-def _list(name: str, label: str, default: str, unit: str = "") -> Setting:
+def _list(name: str, label: str, default: str, unit: str = "") -> Setting[str]:
     return Setting(
         name,
         Kind.TEXT,
@@ -22,71 +24,82 @@ def _list(name: str, label: str, default: str, unit: str = "") -> Setting:
     )
 
 
+REPORT: Setting[str | None] = Setting(
+    "REPORT",
+    Kind.NEW_FILE,
+    tr("Report"),
+    tr("A one-file report with charts and maps."),
+    accepts="HTML (*.html)",
+    group=SOLVING,
+)
+SCENARIO_TABLE: Setting[str | None] = Setting(
+    "TABLE",
+    Kind.NEW_FILE,
+    tr("Scenario table"),
+    tr("The scenarios as a spreadsheet."),
+    accepts="CSV (*.csv)",
+    group=SOLVING,
+)
 EXPORTS = (
-    Setting(
-        "REPORT",
-        Kind.NEW_FILE,
-        tr("Report"),
-        tr("A one-file report with charts and maps."),
-        accepts="HTML (*.html)",
-        group=SOLVING,
-    ),
-    Setting(
-        "TABLE",
-        Kind.NEW_FILE,
-        tr("Scenario table"),
-        tr("The scenarios as a spreadsheet."),
-        accepts="CSV (*.csv)",
-        group=SOLVING,
-    ),
+    REPORT,
+    SCENARIO_TABLE,
 )
 
 
 def _study(
-    design: tuple[Setting, ...], own: tuple[Setting, ...], *without: str
+    design: tuple[Setting, ...], own: tuple[Setting, ...], *without: Setting
 ) -> tuple[Setting, ...]:
     rest = [
-        replace(s, help=tr("For each scenario.")) if s.name == "TIME_LIMIT" else s
+        replace(s, help=tr("For each scenario.")) if s is TIME_LIMIT else s
         for s in design[len(SITES) :]
     ]
-    return (*SITES, *own, *(s for s in rest if s.name not in without), *EXPORTS)
+    return (*SITES, *own, *(s for s in rest if s not in without), *EXPORTS)
 
 
+ALPHAS: Setting[str] = _list("ALPHAS", tr("Splitter weights α"), "0 0.25 0.5 0.75 1")
+MIN_SPEEDS: Setting[str] = _list("MIN_SPEEDS", tr("Minimum speeds"), "50 100 200", "Mbit/s")
 GREEN_STUDY = _study(
     GREEN,
     (
-        _list("ALPHAS", tr("Splitter weights α"), "0 0.25 0.5 0.75 1"),
-        _list("MIN_SPEEDS", tr("Minimum speeds"), "50 100 200", "Mbit/s"),
+        ALPHAS,
+        MIN_SPEEDS,
     ),
-    "ALPHA",
-    "MIN_SPEED",
-    "LOCKED",
-    "LOCK",
+    ALPHA,
+    MIN_SPEED,
+    LOCKED,
+    LOCK,
+)
+COPPER_REACHES: Setting[str] = _list(
+    "COPPER_REACHES", tr("Copper reaches γ"), "1000 3000 5000 7000 10000", "m"
+)
+CABINET_COUNTS: Setting[str] = _list("CABINET_COUNTS", tr("Cabinet counts p"), "2 4 6 8")
+MAX_DISTANCES: Setting[str] = _list(
+    "MAX_DISTANCES", tr("Longest distances H"), "10000 20000 30000", "m"
 )
 COPPER_STUDY = _study(
     COPPER,
     (
-        _list("COPPER_REACHES", tr("Copper reaches γ"), "1000 3000 5000 7000 10000", "m"),
-        _list("CABINET_COUNTS", tr("Cabinet counts p"), "2 4 6 8"),
-        _list("MAX_DISTANCES", tr("Longest distances H"), "10000 20000 30000", "m"),
+        COPPER_REACHES,
+        CABINET_COUNTS,
+        MAX_DISTANCES,
     ),
-    "COPPER_REACH",
-    "CABINETS",
-    "MAX_DISTANCE",
-    "MAX_CABINETS",
-    "DISJOINT_RINGS",
+    COPPER_REACH,
+    CABINETS,
+    MAX_DISTANCE,
+    MAX_CABINETS,
+    DISJOINT_RINGS,
+)
+CENTRAL_CANDIDATES: Setting[Layer] = Setting(
+    "CENTRAL_CANDIDATES",
+    Kind.LAYER,
+    tr("Places to try"),
+    tr("Where the central could stand. Empty: on every node in turn."),
 )
 CENTRAL_STUDY = _study(
     GREEN,
-    (
-        Setting(
-            "CENTRAL_CANDIDATES",
-            Kind.LAYER,
-            tr("Places to try"),
-            tr("Where the central could stand. Empty: on every node in turn."),
-        ),
-    ),
-    "LOCKED",
-    "LOCK",
+    (CENTRAL_CANDIDATES,),
+    LOCKED,
+    LOCK,
 )
-COMPARE = (DESIGN, replace(DESIGN, name="OTHER_DESIGN", label=tr("Other design")), OUTPUT)
+OTHER_DESIGN = replace(DESIGN, name="OTHER_DESIGN", label=tr("Other design"))
+COMPARE = (DESIGN, OTHER_DESIGN, OUTPUT)

@@ -6,7 +6,9 @@ import numpy as np
 
 from ..basics.points import Point
 from ..geometry.plane import ground_m
+from ..results.figures import CLOSED_GAP_COUNT, ISLAND_COUNT, LONG_DROP_COUNT, PROBLEM, ResultKind
 from ..results.result import LINE, POINT, Result, Table
+from ..results.run import Figures, Run
 from ..roads.network import Approach, stretches
 from ..roads.noding import Streets
 from .survey import out_of_reach
@@ -27,14 +29,15 @@ def inspect(
         elif way.drop_m[number] > long_drop_m:
             drops.add([site.lonlat, way.foot[number]], id=site.id, length_m=way.drop_m[number])
     islands = _islands(streets, way.island)
-    run = {
-        "problem": "check",
-        "island_count": len(set(islands.column("island"))),
-        "closed_gap_count": len(gaps.rows),
-        "long_drop_count": len(drops.rows),
+    run: Figures = {
+        PROBLEM: ResultKind.CHECK,
+        ISLAND_COUNT: len(set(islands.column("island"))),
+        CLOSED_GAP_COUNT: len(gaps.rows),
+        LONG_DROP_COUNT: len(drops.rows),
     }
     return Result(
-        {"unserved": unserved, "closed_gaps": gaps, "long_drops": drops, "islands": islands}, run
+        {"unserved": unserved, "closed_gaps": gaps, "long_drops": drops, "islands": islands},
+        Run(run),
     )
 
 

@@ -2,8 +2,17 @@
 
 from __future__ import annotations
 
+from ..results.figures import (
+    COMMON_PERCENT,
+    LINKS_ADDED,
+    LINKS_KEPT,
+    LINKS_REMOVED,
+    PROBLEM,
+    ResultKind,
+)
 from ..results.result import LINE, Result, Table
-from ..results.summary import indicator_labels
+from ..results.run import Figures, Run
+from ..results.summary import comparable
 
 
 def compare(first: Result, second: Result) -> Result:
@@ -26,18 +35,16 @@ def compare(first: Result, second: Result) -> Result:
             change=change,
         )
     changes = Table(None, {"indicator": str, "first": float, "second": float, "change": float})
-    for name in (
-        f"{name}{part}" for name in indicator_labels() for part in ("", "_min", "_avg", "_max")
-    ):
-        old, new = first.run.get(name), second.run.get(name)
+    for figure in comparable():
+        old, new = first.run.get(figure), second.run.get(figure)
         if isinstance(old, (int, float)) and isinstance(new, (int, float)) and (old or new):
-            changes.add(indicator=name, first=old, second=new, change=new - old)
-    run = {
-        f"links_{change}": links.column("change").count(change)
-        for change in ("kept", "added", "removed")
+            changes.add(indicator=figure.name, first=old, second=new, change=new - old)
+    count = links.column("change").count
+    run: Figures = {
+        PROBLEM: ResultKind.COMPARISON,
+        COMMON_PERCENT: 100 * count("kept") / max(len(before), len(after), 1),
+        LINKS_KEPT: count("kept"),
+        LINKS_ADDED: count("added"),
+        LINKS_REMOVED: count("removed"),
     }
-    share = 100 * run["links_kept"] / max(len(before), len(after), 1)
-    return Result(
-        {"link_changes": links, "changes": changes},
-        {"problem": "comparison", "common_percent": share, **run},
-    )
+    return Result({"link_changes": links, "changes": changes}, Run(run))

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ..basics.control import Status
 from ..basics.errors import NoDesignError
+from ..results.figures import COPPER_SOURCE, SCENARIO_COUNT, VARIED
 from ..results.result import Result, Table, table_of
+from ..results.run import Figures, Run
 from .sweep import Scenario
 
 _FOR_CREWS = ("cables", "closures", "cable_fibers", "streets")
@@ -18,13 +21,15 @@ def study_result(
     tables: dict[str, Table] = {}
     rows, warnings = [], list[str]()
     for number, scenario in enumerate(scenarios, 1):
-        status = "infeasible" if isinstance(scenario.failure, NoDesignError) else "unknown"
+        status = (
+            Status.INFEASIBLE if isinstance(scenario.failure, NoDesignError) else Status.UNKNOWN
+        )
         row = {
             "scenario": number,
             **scenario.settings,
             "cost": None,
             "lower_bound": None,
-            "status": status,
+            "status": status.value,
         }
         row |= {
             "reason": scenario.failure and str(scenario.failure),
@@ -32,7 +37,7 @@ def study_result(
         }
         if scenario.solution:
             result = result_of(scenario)
-            row |= result.run
+            row |= result.run.row
             warnings += scenario.solution.warnings
             for name, table in result.tables.items():
                 if name not in _FOR_CREWS:
@@ -44,13 +49,13 @@ def study_result(
         rows.append(row)
     tables["scenarios"] = table_of(rows)
     tables["scenarios"].fields |= {"cost": float, "lower_bound": float}
-    run = {"scenario_count": len(rows), "varied": " ".join(scenarios[0].settings)}
-    return Result(
-        tables,
-        run
-        | {"copper_source": next((r["copper_source"] for r in rows if "copper_source" in r), None)},
-        list(dict.fromkeys(warnings)),
-    )
+    sources = (row[COPPER_SOURCE.name] for row in rows if COPPER_SOURCE.name in row)
+    run: Figures = {
+        SCENARIO_COUNT: len(rows),
+        VARIED: " ".join(scenarios[0].settings),
+        COPPER_SOURCE: next(sources, None),
+    }
+    return Result(tables, Run(run), list(dict.fromkeys(warnings)))
 
 
 def one_scenario(study: Result, number: int) -> Result:
@@ -63,4 +68,4 @@ def one_scenario(study: Result, number: int) -> Result:
             [table.rows[k] for k in kept],
             [table.shapes[k] for k in kept],
         )
-    return Result(tables, study.run | tables["scenarios"].rows[0])
+    return Result(tables, study.run | Run.stored(tables["scenarios"].rows[0]))

@@ -10,8 +10,11 @@ import numpy as np
 from ..basics.text import tr
 from ..geometry.plane import Plane
 from ..results.charts import PALETTE, line_chart
+from ..results.figures import VARIED
 from ..results.result import Result, Row
+from ..results.run import Run
 from ..results.summary import amount, headline
+from ..settings.inputs import DEMAND
 from .layers import one_scenario
 
 _MAP_SIZE = 1000
@@ -60,9 +63,7 @@ def study_charts(study: Result) -> list[str]:
         _titles(),
     )
     varied = [
-        n
-        for n in study.run["varied"].split()
-        if n != "central" and len({row[n] for row in rows}) > 1
+        n for n in study.run[VARIED].split() if n != "central" and len({row[n] for row in rows}) > 1
     ]
     charts = []
     for measure in ("cost", "speed_mbps_avg", "fiber_share_percent") if rows else ():
@@ -108,7 +109,7 @@ def _caption(row: Row, varied: list[str]) -> str:
         for name in varied
         if name in _titles() and name != "from_centre_m"
     ]
-    return escape(f"#{row['scenario']}: {'; '.join(settings)}. {headline(row)}")
+    return escape(f"#{row['scenario']}: {'; '.join(settings)}. {headline(Run.stored(row))}")
 
 
 def report_html(study: Result) -> str:
@@ -127,11 +128,11 @@ def report_html(study: Result) -> str:
                 xy.min(0),
                 np.ptp(xy, axis=0).max() or 1,
             )
-            caption = _caption(row, study.run["varied"].split())
+            caption = _caption(row, study.run[VARIED].split())
             figures.append(f"<figure>{picture}<figcaption>{caption}</figcaption></figure>")
     lines = ["".join(f"<th>{escape(title)}</th>" for title in titles)]
     lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in cells]
-    title = escape(tr("FiberPlan study of “{0}”").format(study.run["demand"]))
+    title = escape(tr("FiberPlan study of “{0}”").format(study.run[DEMAND]))
     key = tr(
         "Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings."
     )

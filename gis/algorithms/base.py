@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import tempfile
 from html import escape
 from pathlib import Path
@@ -23,7 +22,9 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.basics.control import Watch
 from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import listing, tr
-from ...core.settings.setting import Kind, Setting, Values
+from ...core.settings.running import TIME_LIMIT
+from ...core.settings.setting import Kind, Setting
+from ...core.settings.values import Parameters
 from ...core.solver.locate import missing_error
 from ..setup.about import ICON, manual_page
 from ..storage.drafts import new_folder
@@ -41,10 +42,13 @@ class Algorithm(QgsProcessingAlgorithm):
     summary: ClassVar[str]
     section: ClassVar[tuple[str, str]]  # id and title of its group in the toolbox
     settings: ClassVar[tuple[Setting, ...]]
-    job: ClassVar[str]  # "module.Class" below gis.jobs, imported when it runs
     layers: ClassVar[tuple[str, ...]] = ()
     has_cost: ClassVar[bool] = False
     _load_into: QgsProject | None = None
+
+    def job_class(self) -> type[Job]:
+        """Imports it, since a job needs scipy and pyproj, which would slow the start of QGIS."""
+        raise NotImplementedError
 
     def name(self) -> str:
         return self.identifier
@@ -82,7 +86,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self.addOutput(QgsProcessingOutputString("STATUS", tr("Status")))
 
     def checkParameterValues(
-        self, parameters: Values, context: QgsProcessingContext
+        self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
         """Leaves layers and fields to the run, which reads more files and says more of a fault."""
         left = {s.name for s in self.settings if s.kind in (Kind.LAYER, Kind.FIELD)}
@@ -98,19 +102,20 @@ class Algorithm(QgsProcessingAlgorithm):
                 )
         return True, ""
 
-    def make_job(self, parameters: Values, context: QgsProcessingContext) -> Job:
+    def make_job(self, parameters: Parameters, context: QgsProcessingContext) -> Job:
         """Takes a snapshot of the inputs. The dialog starts its runs here too."""
-        module, name = self.job.split(".")
         try:
-            kind = getattr(importlib.import_module(f"..jobs.{module}", __package__), name)
-            reader = Reader(self, parameters, context)
-            values = {setting.name: reader.value(setting) for setting in self.settings}
+            kind = self.job_class()
+            values = Reader(self, parameters, context).values(self.settings)
         except ImportError as error:
             raise missing_error(str(error.name)) from error
         return kind(values, context.project())
 
     def prepareAlgorithm(
-        self, parameters: Values, context: QgsProcessingContext, _feedback: QgsProcessingFeedback
+        self,
+        parameters: Parameters,
+        context: QgsProcessingContext,
+        _feedback: QgsProcessingFeedback,
     ) -> bool:
         self._job: Job | FiberPlanError
         self._load_into = getattr(parameters.get("OUTPUT"), "destinationProject", None)
@@ -121,8 +126,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return True
 
     def processAlgorithm(
-        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Values:
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
         unknown = parameters.keys() - {p.name() for p in self.parameterDefinitions()}
         if unknown:
             message = tr("This algorithm has no such parameters, so they were not used: {0}.")
@@ -149,7 +154,7 @@ class Algorithm(QgsProcessingAlgorithm):
             raise job
         from ..jobs.job import UnsavedError
 
-        watch = Watch(progress=Feedback(feedback, job.values.get("TIME_LIMIT"), job.on_cancel))
+        watch = Watch(progress=Feedback(feedback, job.values.get(TIME_LIMIT), job.on_cancel))
         try:
             return job.run(watch)
         except UnsavedError as error:
@@ -162,7 +167,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def deliver(
         self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Values:
+    ) -> Parameters:
         from ...core.results.summary import indicators
         from ..map.project import layer_uri, map_order
 
@@ -177,7 +182,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self._to_load = outcome.path, map_order([*shown, "run"])
         return outputs
 
-    def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Values:
+    def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Parameters:
         project = context.project()
         if project is not None and hasattr(self, "_finish"):
             finish, name = self._finish, self.id()

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProcessi
 from ...core.basics.control import Watch
 from ...core.basics.errors import CancelledError, FiberPlanError
 from ...core.basics.text import tr
-from ...core.settings.setting import Values
+from ...core.settings.values import Parameters
 from .base import Algorithm
 from .feedback import Feedback
 
@@ -31,8 +31,8 @@ class InstallSolvers(Algorithm):
         return True
 
     def processAlgorithm(
-        self, _parameters: Values, _context: Any, feedback: QgsProcessingFeedback
-    ) -> Values:
+        self, _parameters: Parameters, _context: Any, feedback: QgsProcessingFeedback
+    ) -> Parameters:
         from ..setup.installer import install, system_report
 
         try:

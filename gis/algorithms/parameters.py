@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from qgis import core
@@ -10,7 +11,8 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ...core.settings.setting import Kind, Setting, Values
+from ...core.settings.setting import Kind, Setting
+from ...core.settings.values import Parameters, Values
 from ..setup.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
 from .loading import ResultDestination
 
@@ -35,7 +37,7 @@ def parameter_of(setting: Setting) -> Any:
         made = core.QgsProcessingParameterEnum(
             *named,
             list(setting.options),
-            defaultValue=setting.default,
+            defaultValue=None if setting.default is None else int(setting.default),
             optional=setting.default is None,
         )
     elif kind is Kind.TABLE:
@@ -66,11 +68,17 @@ class Reader:
     """Reads one run's parameters. Use it on the main thread."""
 
     def __init__(
-        self, algorithm: QgsProcessingAlgorithm, parameters: Values, context: QgsProcessingContext
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: Parameters,
+        context: QgsProcessingContext,
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
 
-    def value(self, setting: Setting) -> Any:
+    def values(self, settings: Iterable[Setting]) -> Values:
+        return Values({setting.name: self._value(setting) for setting in settings})
+
+    def _value(self, setting: Setting) -> Any:
         given = plain(self.parameters.get(setting.name))
         if isinstance(given, core.QgsProcessingOutputLayerDefinition):
             given = given.sink  # read here, or QGIS would load the file's first layer by itself

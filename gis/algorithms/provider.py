@@ -3,23 +3,38 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.basics.text import tr
-from ...core.settings import common, studies
 from ...core.settings.copper import COPPER, RING_LENGTH
 from ...core.settings.green import GREEN
+from ...core.settings.inputs import (
+    CENTRAL,
+    CENTRAL_POINT,
+    DEMAND,
+    DEMAND_ID,
+    LONG_DROP,
+    READING,
+    ROADS,
+    SITES,
+)
 from ...core.settings.pack import PACK
+from ...core.settings.running import DESIGN, OUTPUT
+from ...core.settings.studies import CENTRAL_STUDY, COMPARE, COPPER_STUDY, GREEN_STUDY
 from ..setup.about import ICON, NAME
 from .base import Algorithm
 from .install import InstallSolvers
 from .sinks import SinkAlgorithm
 
-DESIGN = ("design", tr("Design"))
-STUDIES = ("studies", tr("Studies"))
-DATA = ("data", tr("Data"))
+if TYPE_CHECKING:
+    from ..jobs.job import Job
+
+_DESIGN = ("design", tr("Design"))
+_STUDIES = ("studies", tr("Studies"))
+_DATA = ("data", tr("Data"))
 
 
 class GreenField(Algorithm):
@@ -30,11 +45,15 @@ class GreenField(Algorithm):
         "central along the roads, within the speed and loss limits. The status is “optimal” only "
         "with a proof; otherwise the lower bound says how much could at most be saved."
     )
-    section = DESIGN
+    section = _DESIGN
     settings = GREEN
-    job = "greenfield.GreenFieldJob"
     layers = ("demand", "splitters", "fiber_links", "trenches", "cables", "unserved")
     has_cost = True
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.greenfield import GreenFieldJob
+
+        return GreenFieldJob
 
 
 class CopperField(Algorithm):
@@ -45,11 +64,15 @@ class CopperField(Algorithm):
         "within the copper reach of a cabinet, or gets a direct fiber from one. The copper comes "
         "from two fields, from a layer of cables, or else is generated."
     )
-    section = DESIGN
+    section = _DESIGN
     settings = COPPER
-    job = "copperfield.CopperFieldJob"
     layers = ("demand", "cabinets", "fiber_links", "trenches", "unserved")
     has_cost = True
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.copperfield import CopperFieldJob
+
+        return CopperFieldJob
 
 
 class GenerateCopper(SinkAlgorithm):
@@ -59,22 +82,26 @@ class GenerateCopper(SinkAlgorithm):
         "Makes up a copper plant for an area with no records: nearest-neighbour rings along the "
         "roads, each within a length limit. Every span is labelled “generated”."
     )
-    section = DATA
+    section = _DATA
     settings = (
-        common.DEMAND,
-        common.DEMAND_ID,
-        replace(common.ROADS, required=True),
-        common.CENTRAL,
-        common.CENTRAL_POINT,
+        DEMAND,
+        DEMAND_ID,
+        replace(ROADS, required=True),
+        CENTRAL,
+        CENTRAL_POINT,
         replace(RING_LENGTH, group="", help=tr("The longest that a closed ring may be.")),
-        *common.READING,
+        *READING,
     )
-    job = "copperfield.GeneratorJob"
     layout = (
         "LineString?field=ring:integer&field=ring_pos:integer&field=from_id:string(0)"
         "&field=to_id:string(0)&field=length_m:double&field=source:string(0)"
     )
     output_title = tr("Generated copper")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.copperfield import GeneratorJob
+
+        return GeneratorJob
 
 
 class Recheck(Algorithm):
@@ -84,11 +111,15 @@ class Recheck(Algorithm):
         "Works out cost, loss and ports of a green-field result again from its links as they are "
         "drawn now, and puts each broken rule on the map. The edited file is left as it is."
     )
-    section = DESIGN
-    settings = (common.DESIGN, common.OUTPUT)
-    job = "greenfield.RecheckJob"
+    section = _DESIGN
+    settings = (DESIGN, OUTPUT)
     layers = ("violations", "demand", "splitters", "fiber_links")
     has_cost = True
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.greenfield import RecheckJob
+
+        return RecheckJob
 
 
 class GreenStudy(Algorithm):
@@ -97,20 +128,28 @@ class GreenStudy(Algorithm):
     summary = tr(
         "Solves the green field for each α and minimum speed, and tabulates cost and service."
     )
-    section = STUDIES
-    settings = studies.GREEN_STUDY
-    job = "studies.GreenStudyJob"
+    section = _STUDIES
+    settings = GREEN_STUDY
     layers = ("scenarios",)
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.studies import GreenStudyJob
+
+        return GreenStudyJob
 
 
 class CopperStudy(Algorithm):
     identifier = "copperfieldstudy"
     title = tr("Study: how many cabinets pay off")
     summary = tr("Solves the copper field for each γ, p and H, and tabulates cost and service.")
-    section = STUDIES
-    settings = studies.COPPER_STUDY
-    job = "studies.CopperStudyJob"
+    section = _STUDIES
+    settings = COPPER_STUDY
     layers = ("scenarios",)
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.studies import CopperStudyJob
+
+        return CopperStudyJob
 
 
 class CentralStudy(Algorithm):
@@ -119,10 +158,14 @@ class CentralStudy(Algorithm):
     summary = tr(
         "Solves the green field with the central on each node or offered place, and maps the costs."
     )
-    section = STUDIES
-    settings = studies.CENTRAL_STUDY
-    job = "studies.CentralStudyJob"
+    section = _STUDIES
+    settings = CENTRAL_STUDY
     layers = ("scenarios",)
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.studies import CentralStudyJob
+
+        return CentralStudyJob
 
 
 class Compare(Algorithm):
@@ -131,10 +174,14 @@ class Compare(Algorithm):
     summary = tr(
         "Maps the links that are added, kept and removed, and lists the change in each indicator."
     )
-    section = STUDIES
-    settings = studies.COMPARE
-    job = "studies.CompareJob"
+    section = _STUDIES
+    settings = COMPARE
     layers = ("link_changes", "changes")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.studies import CompareJob
+
+        return CompareJob
 
     def initAlgorithm(self, _configuration: object = None) -> None:
         super().initAlgorithm()
@@ -148,9 +195,13 @@ class FieldPack(Algorithm):
         "Writes what a crew and a buyer need: an atlas, the bill of materials, splice lists, "
         "schematics, KML, DXF and a project for QField. What a crew has entered is kept."
     )
-    section = DESIGN
+    section = _DESIGN
     settings = PACK
-    job = "fieldpack.FieldPackJob"
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.fieldpack import FieldPackJob
+
+        return FieldPackJob
 
 
 class CheckData(Algorithm):
@@ -160,10 +211,14 @@ class CheckData(Algorithm):
         "Maps what a solve would meet: roads that are not joined to the central's network, gaps "
         "that are closed, long drops, points out of reach and features that are skipped."
     )
-    section = DATA
-    settings = (*common.SITES, common.LONG_DROP, *common.READING, common.OUTPUT)
-    job = "check.CheckJob"
+    section = _DATA
+    settings = (*SITES, LONG_DROP, *READING, OUTPUT)
     layers = ("islands", "closed_gaps", "long_drops", "unserved", "skipped")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.check import CheckJob
+
+        return CheckJob
 
 
 class DistanceMatrix(SinkAlgorithm):
@@ -173,18 +228,22 @@ class DistanceMatrix(SinkAlgorithm):
         "Writes the cable length between every two points, in true metres along the roads, drops "
         "included. Give the central too, and the table can stand in for roads in a design."
     )
-    section = DATA
+    section = _DATA
     settings = (
-        common.DEMAND,
-        common.DEMAND_ID,
-        replace(common.ROADS, required=True),
-        common.CENTRAL,
-        common.CENTRAL_POINT,
-        *common.READING,
+        DEMAND,
+        DEMAND_ID,
+        replace(ROADS, required=True),
+        CENTRAL,
+        CENTRAL_POINT,
+        *READING,
     )
-    job = "matrix.MatrixJob"
     layout = "None?field=from_id:string(0)&field=to_id:string(0)&field=length_m:double"
     output_title = tr("Distances")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.matrix import MatrixJob
+
+        return MatrixJob
 
 
 class Provider(QgsProcessingProvider):

@@ -18,7 +18,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.reading.cells import inert
 from ...core.reading.numerals import as_number
-from ...core.settings.setting import Values
+from ...core.settings.values import Parameters
 from ..setup.compat import SOURCE_TYPES
 from .base import Algorithm
 
@@ -35,7 +35,7 @@ class SinkAlgorithm(Algorithm):
         kind = SOURCE_TYPES["any" if self.layout.startswith("None") else "line"]
         self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.output_title, kind))
 
-    def make_job(self, parameters: Values, context: QgsProcessingContext) -> Job:
+    def make_job(self, parameters: Parameters, context: QgsProcessingContext) -> Job:
         job = super().make_job(parameters, context)
         target = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
         # "ogr:dbname='file' table=…" adds a layer to a file; anything else replaces the file.
@@ -53,7 +53,7 @@ class SinkAlgorithm(Algorithm):
 
     def deliver(
         self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Values:
+    ) -> Parameters:
         template = QgsVectorLayer(self.layout, "", "memory")
         fields = template.fields()
         sink, destination = self.parameterAsSink(

@@ -11,41 +11,47 @@ from ...core.copperfield.drawn_plant import cable_plant
 from ...core.copperfield.plant import NO_COPPER, Plant, generate_rings, recorded_rings, ring_plant
 from ...core.reading.cells import as_text, yes_or_no
 from ...core.reading.numerals import as_number
-from ...core.settings.setting import Values
+from ...core.settings.copper import (
+    COPPER_DROP,
+    COPPER_LINES,
+    PREMISE_FIELD,
+    RING_FIELD,
+    RING_LENGTH,
+    RING_ORDER_FIELD,
+)
+from ...core.settings.inputs import DEMAND, SNAP_TOLERANCE
+from ...core.settings.setting import Setting
+from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from .site import Site
 
 GENERATED = "generated"
 
 
-def copper_fields(values: Values) -> dict[str, str]:
+def copper_fields(values: Values) -> list[Setting[str | None]]:
     """The demand fields to read. Copper lines take the place of the ring fields."""
-    names = (
-        ["PREMISE_FIELD"]
-        if values["COPPER_LINES"]
-        else ["PREMISE_FIELD", "RING_FIELD", "RING_ORDER_FIELD"]
-    )
-    fields = {name: values[name] for name in names if values[name]}
-    if ("RING_FIELD" in fields) != ("RING_ORDER_FIELD" in fields):
+    if values[COPPER_LINES]:
+        return [PREMISE_FIELD]
+    if bool(values[RING_FIELD]) != bool(values[RING_ORDER_FIELD]):
         raise InputError(
             tr("Choose both the copper ring field and the ring order field, or neither.")
         )
-    return fields
+    return [PREMISE_FIELD, RING_FIELD, RING_ORDER_FIELD]
 
 
 def read_plant(site: Site, survey: Survey) -> tuple[Plant, str]:
     """The plant, and where it came from: `lines`, `fields` or `generated`."""
     values = site.values
     site.watch.stage(tr("Reading the copper plant"))
-    if values["COPPER_LINES"]:
+    if values[COPPER_LINES]:
         plant, source = _from_lines(site, survey), "lines"
-    elif values["RING_FIELD"]:
+    elif values[RING_FIELD]:
         plant, source = _from_fields(site, survey), "fields"
     else:
         site.warnings.append(
             tr("No copper records were given. The copper is generated, and is not a real plant.")
         )
-        rings = generate_rings(survey.distances, values["RING_LENGTH"], site.watch)
+        rings = generate_rings(survey.distances, values[RING_LENGTH], site.watch)
         return ring_plant(survey.distances, rings), GENERATED
     bare = 1 + np.flatnonzero(plant.site_vertex[1:] == NO_COPPER)
     if len(bare):
@@ -53,16 +59,16 @@ def read_plant(site: Site, survey: Survey) -> tuple[Plant, str]:
             "These points are on no copper, so each needs a cabinet or a direct fiber: {0}."
         )
         site.warnings.append(
-            values["DEMAND"].says(message.format(listing(survey.sites[n].id for n in bare)))
+            values[DEMAND].says(message.format(listing(survey.sites[n].id for n in bare)))
         )
     return plant, source
 
 
 def _from_lines(site: Site, survey: Survey) -> Plant:
-    values, source = site.values, site.values["COPPER_LINES"]
+    values, source = site.values, site.values[COPPER_LINES]
     lines = [line.lonlat for line in site.plain_lines(source)]
     plant, doubtful = cable_plant(
-        lines, places(survey.sites), values["SNAP_TOLERANCE"], values["COPPER_DROP"]
+        lines, places(survey.sites), values[SNAP_TOLERANCE], values[COPPER_DROP]
     )
     if doubtful:
         message = tr(
@@ -76,27 +82,27 @@ def _from_lines(site: Site, survey: Survey) -> Plant:
 
 
 def _from_fields(site: Site, survey: Survey) -> Plant:
-    demand, entries = site.values["DEMAND"], []
+    demand, entries = site.values[DEMAND], []
     for point in survey.sites:
-        given = point.values.get("RING_ORDER_FIELD")
+        given = point.values.get(RING_ORDER_FIELD.name)
         position = as_number(given)
         if position is None and as_text(given):
             raise demand.error(
                 tr("Point {0} has the ring order “{1}”. Give a number.").format(point.id, given)
             )
-        entries.append((point.values.get("RING_FIELD"), position))
+        entries.append((point.values.get(RING_FIELD.name), position))
     rings, doubtful, warnings = recorded_rings(survey.ids, entries)
     site.warnings += map(demand.says, warnings)
     return ring_plant(survey.distances, rings, doubtful)
 
 
 def read_premises(site: Site, survey: Survey) -> frozenset[int]:
-    marks = [yes_or_no(point.values.get("PREMISE_FIELD")) for point in survey.sites]
+    marks = [yes_or_no(point.values.get(PREMISE_FIELD.name)) for point in survey.sites]
     if None in marks:
         point = survey.sites[marks.index(None)]
-        raise site.values["DEMAND"].error(
+        raise site.values[DEMAND].error(
             tr("Point {0} has “{1}” in the premise field. Use yes or no.").format(
-                point.id, point.values["PREMISE_FIELD"]
+                point.id, point.values[PREMISE_FIELD.name]
             )
         )
     return frozenset(np.flatnonzero(np.array(marks)).tolist())

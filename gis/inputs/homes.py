@@ -21,6 +21,16 @@ from ...core.greenfield.problem import Design
 from ...core.optics.rules import Optics
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_count
+from ...core.settings.green import (
+    BARRED_SITES,
+    CANDIDATES,
+    HOMES_FIELD,
+    LOCK,
+    LOCKED,
+    SPLITTER_SITES,
+    Lock,
+)
+from ...core.settings.inputs import DEMAND
 from ...core.sites.survey import Survey
 from ..setup.compat import POLYGON_GEOMETRY
 from ..storage.geopackage import read_design
@@ -38,9 +48,9 @@ _HOMES_FIELDS = (
 
 def count_homes(site: Site) -> None:
     """Gives each point its `homes`. One with none needs no fiber."""
-    counted, blank, demand = [], [], site.values["DEMAND"]
+    counted, blank, demand = [], [], site.values[DEMAND]
     for point in site.points:
-        given = point.values.get("HOMES_FIELD", 1)
+        given = point.values.get(HOMES_FIELD.name, 1)
         homes = as_count(given) if as_text(given) else 1
         if homes is None or not 0 <= homes <= _MOST_HOMES:
             message = tr(
@@ -62,7 +72,7 @@ def count_homes(site: Site) -> None:
             )
         )
     site.points = counted
-    if not site.values["HOMES_FIELD"]:
+    if not site.values[HOMES_FIELD]:
         _name_unused_homes(site)
 
 
@@ -82,23 +92,23 @@ def _name_unused_homes(site: Site) -> None:
 def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ...], Design]:
     """The survey, the sites that may take new splitters, and the locked design."""
     values, drawn, kept, fixed = site.values, None, [], []
-    if values["LOCKED"]:
-        earlier = read_design(Path(values["LOCKED"]))[0]
-        if not earlier.run.get("splitter_sites"):
+    if path := values[LOCKED]:
+        earlier = read_design(Path(path))[0]
+        if not earlier.run.get(SPLITTER_SITES):
             raise InputError(
                 tr("Only a green-field result with splitters on the street can be built on.")
             )
         drawn = Drawn(earlier, optics)
-        kept = drawn.locked(everything=values["LOCK"] == 0)
+        kept = drawn.locked(everything=values[LOCK] is Lock.EVERYTHING)
         fixed, site.built_ties = locked_sites(drawn, kept), built_ties(earlier)
         if not kept:
             site.warnings.append(tr("Nothing is marked as locked in the earlier result."))
     namer = Namer(point.id for point in (*site.sites, *site.central_candidates, *fixed))
-    offered = site.read_places(values["CANDIDATES"], namer) if values["CANDIDATES"] else []
+    offered = site.read_places(values[CANDIDATES], namer) if values[CANDIDATES] else []
     survey = site.survey(equipment=[*fixed, *offered])
     network, names = survey.network, {point.id for point in (*fixed, *offered)}
     candidates = [number for number, point in enumerate(survey.sites) if point.id in names]
-    if network and not values["CANDIDATES"]:
+    if network and not values[CANDIDATES]:
         vertices = np.setdiff1d(network.street_sites(), network.site_vertex[candidates])
         street = (
             Point(namer.at("J", place), (place[0], place[1])) for place in network.lonlat[vertices]
@@ -110,12 +120,12 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
         candidates = np.array(candidates)[
             np.unique(network.site_vertex[candidates], return_index=True)[1]
         ].tolist()
-    elif not values["CANDIDATES"]:
+    elif not values[CANDIDATES]:
         candidates = [
             number for number, point in enumerate(survey.sites) if "homes" in point.values
         ]
-    if values["BARRED_SITES"]:
-        barred = _barred(site.spatial(values["BARRED_SITES"]), places(survey.sites)[candidates])
+    if values[BARRED_SITES]:
+        barred = _barred(site.spatial(values[BARRED_SITES]), places(survey.sites)[candidates])
         candidates = [number for number, out in zip(candidates, barred) if not out]
     return survey, tuple(candidates), carry_over(drawn, kept, survey) if drawn else Design()
 

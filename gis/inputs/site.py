@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -17,8 +17,21 @@ from ...core.construction.ducts import with_ducts
 from ...core.construction.names import Namer
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
-from ...core.settings.common import BUILDING, ROADS
-from ...core.settings.setting import Values
+from ...core.settings.building import DUCT_FACTOR, DUCTS, ROAD_COST_FIELD, TRENCH_COST
+from ...core.settings.inputs import (
+    CENTRAL,
+    CENTRAL_POINT,
+    DEMAND,
+    DEMAND_ID,
+    DISTANCES,
+    JOIN_CROSSINGS,
+    MAX_DROP,
+    ROADS,
+    SNAP_TOLERANCE,
+)
+from ...core.settings.setting import Setting
+from ...core.settings.studies import CENTRAL_CANDIDATES
+from ...core.settings.values import Values
 from ...core.sites.doubts import doubts
 from ...core.sites.survey import Survey, survey_roads
 from .lines import LineReader
@@ -27,34 +40,36 @@ from .points import PointReader
 from .source import Source
 from .table_files import TableReader
 
-_NEED_ROADS = [s for s in (ROADS, *BUILDING) if s.name in ("ROADS", "DUCTS", "TRENCH_COST")]
+_NEED_ROADS = (ROADS, TRENCH_COST, DUCTS)
 
 
 class Site:
     """The inputs of one run. `warnings` gathers what the user should know about them."""
 
     def __init__(
-        self, values: Values, watch: Watch, fields: Mapping[str, str] | None = None
+        self, values: Values, watch: Watch, fields: Sequence[Setting[str | None]] = ()
     ) -> None:
+        """Each point takes its values of the `fields`, under the names of those settings."""
         self.values, self.watch = values, watch
-        sources = [value for value in values.values() if isinstance(value, Source)]
+        sources = [value for value in values.by_name.values() if isinstance(value, Source)]
         self.warnings = [source.says(note) for source in sources for note in source.notes]
         watch.stage(tr("Reading the layers"))
         self.skipped_roads: list[tuple[int, str]] = []
         self.built_ties: Array | None = None  # where drops of an earlier design leave the street
-        self.demand = self._points_of(values["DEMAND"])
-        demand, fields = self.demand.source, dict(fields or {})
+        self.demand = self._points_of(values[DEMAND])
+        demand = self.demand.source
+        columns = {setting.name: column for setting in fields if (column := values[setting])}
         if demand.find_field("address") is not None:
-            fields["address"] = "address"
-        ids = self.demand.ids(values["DEMAND_ID"], guess=not values["DEMAND"].spatial)
-        points = self.demand.demand(ids, fields)
+            columns["address"] = "address"
+        ids = self.demand.ids(values[DEMAND_ID], guess=not values[DEMAND].spatial)
+        points = self.demand.demand(ids, columns)
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
         if not self.points:
             raise demand.error(tr("No feature has a geometry. Choose another layer."))
         self.central = self._central()
         self._demand = Placed(demand.name, places(self.points), demand)
-        offered, namer = values.get("CENTRAL_CANDIDATES"), Namer(site.id for site in self.sites)
+        offered, namer = values.get(CENTRAL_CANDIDATES), Namer(site.id for site in self.sites)
         self.central_candidates = self.read_places(offered, namer) if offered else []
 
     def spatial(self, source: Source) -> Source:
@@ -66,19 +81,19 @@ class Site:
         return PointReader(self.spatial(source), self.watch, self.warnings)
 
     def _check_placement(self, lines: Placed) -> None:
-        source = self.values.get("CENTRAL")
-        name = source.name if source and not self.values.get("CENTRAL_POINT") else tr("Central")
+        source = self.values.get(CENTRAL)
+        name = source.name if source and not self.values.get(CENTRAL_POINT) else tr("Central")
         central = (
             Placed(name, places([self.central]), source if source and source.spatial else None)
             if self.central
             else None
         )
         check_together(self._demand, lines, central)
-        if central and lines.source is self.values["ROADS"]:
+        if central and lines.source is self.values[ROADS]:
             check_together(central, lines)
 
     def _central(self) -> Point | None:
-        source, clicked = self.values.get("CENTRAL"), self.values.get("CENTRAL_POINT")
+        source, clicked = self.values.get(CENTRAL), self.values.get(CENTRAL_POINT)
         if source and clicked:
             self.warnings.append(
                 source.says(tr("It was not used, since the central is also given as a point."))
@@ -103,9 +118,9 @@ class Site:
 
     def best_placed(self) -> Point:
         """The point that lies closest to the main network."""
-        if self.values.get("DISTANCES"):
+        if self.values.get(DISTANCES):
             return self.points[0]
-        way = approach(self.streets, places(self.points), self.values["MAX_DROP"], central=False)
+        way = approach(self.streets, places(self.points), self.values[MAX_DROP], central=False)
         return self.points[int(np.argmin(way.drop_m))]
 
     def plain_lines(self, source: Source) -> list[Line]:
@@ -119,40 +134,40 @@ class Site:
 
     @cached_property
     def streets(self) -> Streets:
-        roads, values = self.values["ROADS"], self.values
+        roads, values = self.values[ROADS], self.values
         if roads is None:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
         reader = LineReader(roads, self.watch, self.warnings)
-        lines = self._placed(roads, reader.roads(values.get("ROAD_COST_FIELD")))
+        lines = self._placed(roads, reader.roads(values.get(ROAD_COST_FIELD)))
         self.skipped_roads = reader.skipped
-        if values.get("DUCTS"):
-            lines = with_ducts(lines, self.plain_lines(values["DUCTS"]), values["DUCT_FACTOR"])
+        if values.get(DUCTS):
+            lines = with_ducts(lines, self.plain_lines(values[DUCTS]), values[DUCT_FACTOR])
         self.watch.stage(tr("Joining the roads"))
         streets = join_lines(
-            lines, values["SNAP_TOLERANCE"], self.watch, at_crossings=values["JOIN_CROSSINGS"]
+            lines, values[SNAP_TOLERANCE], self.watch, at_crossings=values[JOIN_CROSSINGS]
         )
         return replace(streets, built_ties=self.built_ties)
 
     def approach(self, more: Sequence[Point] = ()) -> Approach:
         central = self.central is not None
         return approach(
-            self.streets, places([*self.sites, *more]), self.values["MAX_DROP"], central=central
+            self.streets, places([*self.sites, *more]), self.values[MAX_DROP], central=central
         )
 
     def survey(self, *, explain_each: bool = False, equipment: Sequence[Point] = ()) -> Survey:
         """`explain_each` is for outputs that have no `unserved` layer."""
         equipment = [*self.central_candidates, *equipment]
         sites = [*self.sites, *equipment]
-        if self.values.get("DISTANCES"):
+        if self.values.get(DISTANCES):
             self.watch.stage(tr("Reading the distance table"))
-            table = TableReader(self.values["DISTANCES"], self.values, self.warnings)
+            table = TableReader(self.values[DISTANCES], self.values, self.warnings)
             survey = Survey(tuple(sites), table.distances(sites))
             self._name_what_a_table_ignores()
         else:
-            way, max_drop_m = self.approach(equipment), self.values["MAX_DROP"]
+            way, max_drop_m = self.approach(equipment), self.values[MAX_DROP]
             survey = survey_roads(self.streets, way, sites, max_drop_m)
             found = doubts(self.streets, way, self.sites, max_drop_m)
-            self.warnings += map(self.values["ROADS"].says, found)
+            self.warnings += map(self.values[ROADS].says, found)
         names = {point.id for point in equipment}
         lost = [point.id for point, _ in survey.unserved if point.id in names]
         if lost:
@@ -172,12 +187,12 @@ class Site:
             )
             ids = listing(point.id for point, _ in survey.unserved)
             self.warnings.append(
-                self.values["DEMAND"].says(message.format(count=len(survey.unserved), ids=ids))
+                self.values[DEMAND].says(message.format(count=len(survey.unserved), ids=ids))
             )
         return survey
 
     def _name_what_a_table_ignores(self) -> None:
-        ignored = [s.label for s in _NEED_ROADS if self.values.get(s.name)]
+        ignored = [s.label for s in _NEED_ROADS if self.values.get(s)]
         if ignored:
             message = tr("A distance table stands in for the roads, so these were not used: {0}.")
             self.warnings.append(message.format(listing(ignored)))

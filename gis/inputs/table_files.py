@@ -27,8 +27,8 @@ from ...core.reading.sheet import (
     sheet_of_text,
     top_rows,
 )
-from ...core.settings.common import COORDINATE_COLUMNS, DISTANCE_COLUMNS
-from ...core.settings.setting import Values
+from ...core.settings.inputs import COORDINATE_COLUMNS, DISTANCE_COLUMNS, TABLE_CRS, TABLE_ENCODING
+from ...core.settings.values import Values
 from ..setup.compat import plain
 from .geometry import wgs84
 from .source import Source, TableFile
@@ -76,7 +76,7 @@ class TableReader:
             message = tr("It is larger than the limit of {0} MB. Split it, or use roads.")
             raise InputError(message.format(limits.MOST_TABLE_BYTES // 10**6))
         if not is_workbook(table.path):
-            text, note = decode(Path(table.path).read_bytes(), self.values["TABLE_ENCODING"])
+            text, note = decode(Path(table.path).read_bytes(), self.values[TABLE_ENCODING])
             self.warnings += [self.source.says(note)] if note else []
             return sheet_of_text(text, is_header), iter(top_rows(text))
         pages = worksheets(table.path)
@@ -95,7 +95,7 @@ class TableReader:
         return sheets[fitting[0]] if fitting else None, iter(longest)
 
     def distances(self, sites: Sequence[Point]) -> MatrixDistances:
-        named = column_names(self.values["DISTANCE_COLUMNS"], 3, DISTANCE_COLUMNS.label)
+        named = column_names(self.values[DISTANCE_COLUMNS], 3, DISTANCE_COLUMNS.label)
         wanted = tr(
             "It needs from_id, to_id and length_m, or a column for each point's id. Name other "
             "columns in “Distance columns” (DISTANCE_COLUMNS)."
@@ -113,7 +113,7 @@ class TableReader:
 
     def points(self) -> Source:
         """The list as a layer. Its fields are all text, so ids stay as typed."""
-        named = column_names(self.values["COORDINATE_COLUMNS"], 2, COORDINATE_COLUMNS.label)
+        named = column_names(self.values[COORDINATE_COLUMNS], 2, COORDINATE_COLUMNS.label)
         wanted = tr(
             "It needs lon and lat, or x and y, or wkt. Name other columns in “Coordinate "
             "columns” (COORDINATE_COLUMNS)."
@@ -125,7 +125,7 @@ class TableReader:
             return self.source.holding(found.fields, rows, self._crs(found.in_degrees))
 
     def _crs(self, in_degrees: bool) -> QgsCoordinateReferenceSystem:
-        crs = self.values["TABLE_CRS"] or self.source.crs
+        crs = self.values[TABLE_CRS] or self.source.crs
         if in_degrees and not crs.isGeographic():
             return wgs84()
         if not crs.isValid():

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from ...core.basics.control import Solution, Watch
 from ...core.basics.points import CENTRAL_ID, Point
 from ...core.basics.text import tr
@@ -11,8 +13,21 @@ from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
 from ...core.copperfield.verify import verify
 from ...core.distances.along_roads import RoadDistances
-from ...core.results.result import Result, Row
-from ...core.settings.setting import Values
+from ...core.results.figures import DISJOINT_AT_RISK_M, DISJOINT_EXTRA_COST, ResultKind
+from ...core.results.result import Result
+from ...core.results.run import Run
+from ...core.settings.building import CABLE_COST
+from ...core.settings.copper import (
+    CABINET_COST,
+    CABINETS,
+    COPPER_REACH,
+    DISJOINT_RINGS,
+    MAX_CABINETS,
+    MAX_DISTANCE,
+    RING_LENGTH,
+)
+from ...core.settings.running import TIME_LIMIT
+from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
@@ -22,39 +37,53 @@ from .job import DesignJob, Job, Outcome, dig_cost
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes
 
 
-def problem_of(values: Values, survey: Survey, plant: Plant, premises: frozenset[int]) -> Problem:
+def problem_of(values: Values, area: CopperArea) -> Problem:
+    survey = area.survey
     network, distances, digging = survey.network, survey.distances, dig_cost(values, survey)
     if network and digging is not None and digging.any() and (network.dig_factor != 1).any():
         # Each link takes its cheapest route; a trace of length settles ties.
-        distances = RoadDistances(
-            network, digging + (values["CABLE_COST"] + 1e-4) * network.length_m
-        )
+        distances = RoadDistances(network, digging + (values[CABLE_COST] + 1e-4) * network.length_m)
     return Problem(
         survey.ids,
         distances,
-        plant,
-        values["CABINETS"],
-        values["COPPER_REACH"],
-        values["MAX_DISTANCE"],
-        premises,
-        values["CABLE_COST"],
-        values["CABINET_COST"],
-        values["MAX_CABINETS"],
+        area.plant,
+        values[CABINETS],
+        values[COPPER_REACH],
+        values[MAX_DISTANCE],
+        area.premises,
+        values[CABLE_COST],
+        values[CABINET_COST],
+        values[MAX_CABINETS],
         digging,
     )
 
 
-class CopperFieldJob(DesignJob):
-    def compute(self, watch: Watch) -> Result:
-        from ...core.copperfield.solve import solve
+@dataclass(frozen=True)
+class CopperArea:
+    """What is read once, whatever the limits are."""
 
+    survey: Survey
+    plant: Plant
+    source: str  # where the plant came from
+    premises: frozenset[int]
+    warnings: list[str]
+
+
+class CopperFieldJob(DesignJob):
+    def read(self, watch: Watch) -> CopperArea:
         site = Site(self.values, watch, copper_fields(self.values))
         survey = site.survey()
         plant, source = read_plant(site, survey)
-        problem = problem_of(self.values, survey, plant, read_premises(site, survey))
-        solution = solve(problem, self.limits(len(survey.sites), _ROUTING_SHARE), watch)
-        result = self.result_of(problem, solution, survey, source, watch)
-        result.warnings[:0] = [*solution.warnings, *site.warnings]
+        return CopperArea(survey, plant, source, read_premises(site, survey), site.warnings)
+
+    def compute(self, watch: Watch) -> Result:
+        from ...core.copperfield.solve import solve
+
+        area = self.read(watch)
+        problem = problem_of(self.values, area)
+        solution = solve(problem, self.limits(len(area.survey.sites), _ROUTING_SHARE), watch)
+        result = self.result_of(problem, solution, area.survey, area.source, watch)
+        result.warnings[:0] = [*solution.warnings, *area.warnings]
         return result
 
     def result_of(
@@ -65,17 +94,17 @@ class CopperFieldJob(DesignJob):
         source: str,
         watch: Watch,
     ) -> Result:
-        figures: Row = {}
-        warnings, roads, wanted = [], problem.distances, self.values["DISJOINT_RINGS"]
+        figures = Run()
+        warnings, roads, wanted = [], problem.distances, self.values[DISJOINT_RINGS]
         if isinstance(roads, RoadDistances):
             watch.stage(tr("Routing the rings"))
-            time_s = 0.5 + _ROUTING_SHARE * self.values["TIME_LIMIT"]
+            time_s = 0.5 + _ROUTING_SHARE * self.values[TIME_LIMIT]
             design = separate_sides(problem, roads, solution.design, watch.overtime(time_s))
             cost = verify(problem, design)
             shared = [edge for edge in exposed(roads, design) if not roads.network.is_drop[edge]]
             shared_m = float(roads.network.length_m[shared].sum())
-            figures["disjoint_extra_cost"] = max(0.0, cost - solution.cost)
-            figures["disjoint_at_risk_m"] = shared_m
+            figures[DISJOINT_EXTRA_COST] = max(0.0, cost - solution.cost)
+            figures[DISJOINT_AT_RISK_M] = shared_m
             if wanted:
                 solution = Solution(design, cost, min(cost, solution.lower_bound))
             if wanted and shared:
@@ -96,7 +125,7 @@ class CopperFieldJob(DesignJob):
         self, problem: Problem, solution: Solution[Design], survey: Survey, source: str
     ) -> Result:
         result = tabulate(problem, solution.design, survey, source, self.cable_rules)
-        result.run |= self.figures(solution, result) | {"problem": "copperfield"}
+        result.run |= self.figures(ResultKind.COPPER_FIELD, solution, result)
         return result
 
 
@@ -106,7 +135,7 @@ class GeneratorJob(Job):
         # No copper ring passes the central, so any point can stand in for it.
         site.central = site.central or Point(CENTRAL_ID, site.best_placed().lonlat)
         survey = site.survey(explain_each=True)
-        rings = generate_rings(survey.distances, self.values["RING_LENGTH"], watch)
+        rings = generate_rings(survey.distances, self.values[RING_LENGTH], watch)
         plant = ring_plant(survey.distances, rings)
         place = {
             n: (ring, k) for ring, sites in enumerate(rings, 1) for k, n in enumerate(sites, 1)

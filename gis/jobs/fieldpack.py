@@ -17,9 +17,12 @@ from ...core.fieldpack.bom import bill_of_materials
 from ...core.fieldpack.progress import KEYS, with_entries
 from ...core.fieldpack.schematic import diagrams
 from ...core.fieldpack.splices import splice_table
+from ...core.results.figures import OFF_ROAD_M
 from ...core.results.result import LAYER_NAMES, Result, Table
 from ...core.results.spreadsheets import write_csv
-from ...core.settings.setting import Values
+from ...core.settings.pack import FOLDER, PAPER, SCALE
+from ...core.settings.running import DESIGN
+from ...core.settings.values import Values
 from ..map.project import layer_uri, map_order, mark_as_output
 from ..map.styles.crew import style_sheets, style_status
 from ..map.styles.layers import style_documents
@@ -69,8 +72,8 @@ def _own_project() -> Iterator[QgsProject]:
 class FieldPackJob(Job):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(values, project)
-        self.design, self.folder = Path(values["DESIGN"]), Path(values["OUTPUT"])
-        refuse_unsaved_edits(values["DESIGN"], project)
+        self.design, self.folder = Path(values[DESIGN]), Path(values[FOLDER])
+        refuse_unsaved_edits(values[DESIGN], project)
         self.crew_file, self.atlas_file = self.folder / _CREW_FILE, self.folder / "atlas.gpkg"
         for path in (self.crew_file, self.atlas_file):
             self.refuse_inputs_as_output(path)
@@ -92,7 +95,7 @@ class FieldPackJob(Job):
         refuse_unchecked(result)
         self.crs, form = (
             utm_of(result),
-            Format(self.values["PAPER"], self.values["SCALE"], self.design.stem),
+            Format(self.values[PAPER], self.values[SCALE], self.design.stem),
         )
         printed = {name: result.tables[name] for name in ON_SHEETS if name in result.tables}
         printed["sheets"] = sheet_table(result, self.crs, form.cell_m)
@@ -113,7 +116,7 @@ class FieldPackJob(Job):
             watch.check_cancel()
             move_all(draft, self.folder)
         finish = partial(self._leave_layouts, list(printed), form)
-        warnings = result.warnings if result.run.get("off_road_m") else []
+        warnings = result.warnings if result.run.get(OFF_ROAD_M) else []
         return Outcome(self.folder, warnings=warnings, finish=finish)
 
     def _atlas(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import math
 from dataclasses import replace
 from pathlib import Path
@@ -18,9 +17,41 @@ from ...core.editing.recheck import recheck
 from ...core.greenfield.layers import tabulate
 from ...core.greenfield.problem import Design, Problem
 from ...core.optics.rules import Optics, SplitterType
+from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import Result
-from ...core.settings.green import GREEN
-from ...core.settings.setting import Values, with_fallbacks
+from ...core.settings.building import CABLE_COST
+from ...core.settings.green import (
+    ALPHA,
+    BARRED_SITES,
+    CANDIDATES,
+    GREEN,
+    HOMES_FIELD,
+    LARGE_BUILDING,
+    LOCKED,
+    MAX_LAST_LINK,
+    OLT_PORT_COST,
+    SITE_COST,
+    SPLITTER_SITES,
+    SplitterSites,
+)
+from ...core.settings.optics import (
+    CONNECTOR_LOSS,
+    CONNECTORS,
+    FIBER_LOSS,
+    LINE_RATE,
+    LOSS_BUDGET,
+    LOSS_MARGIN,
+    MAX_REACH,
+    MAX_SPLIT,
+    MAX_STAGES,
+    MIN_LOSS,
+    MIN_SPEED,
+    SPLICE_LOSS,
+    SPLICES,
+    SPLITTERS,
+)
+from ...core.settings.running import DESIGN
+from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from ..inputs.homes import count_homes, survey_with_sites
 from ..inputs.site import Site
@@ -34,20 +65,22 @@ def _limit(value: float | None) -> float:
 
 
 def optics_of(values: Values) -> Optics:
-    if any(ports != int(ports) for ports, _, _ in values["SPLITTERS"]):
+    if any(ports != int(ports) for ports, _, _ in values[SPLITTERS]):
         raise InputError(
             tr("A splitter's ports must be a whole number. Correct the splitter table.")
         )
     return Optics(
-        tuple(SplitterType(int(ports), loss, price) for ports, loss, price in values["SPLITTERS"]),
-        values["LINE_RATE"],
-        values["MIN_SPEED"],
-        values["LOSS_BUDGET"],
-        values["FIBER_LOSS"],
-        values["CONNECTORS"] * values["CONNECTOR_LOSS"] + values["SPLICES"] * values["SPLICE_LOSS"],
-        values["LOSS_MARGIN"],
-        values["MIN_LOSS"],
-        *(_limit(values[name]) for name in ("MAX_REACH", "MAX_STAGES", "MAX_SPLIT")),
+        tuple(SplitterType(int(ports), loss, price) for ports, loss, price in values[SPLITTERS]),
+        values[LINE_RATE],
+        values[MIN_SPEED],
+        values[LOSS_BUDGET],
+        values[FIBER_LOSS],
+        values[CONNECTORS] * values[CONNECTOR_LOSS] + values[SPLICES] * values[SPLICE_LOSS],
+        values[LOSS_MARGIN],
+        values[MIN_LOSS],
+        _limit(values[MAX_REACH]),
+        _limit(values[MAX_STAGES]),
+        _limit(values[MAX_SPLIT]),
     )
 
 
@@ -56,20 +89,20 @@ def problem_of(values: Values, survey: Survey) -> Problem:
         survey.ids,
         survey.distances,
         optics_of(values),
-        values["CABLE_COST"],
-        values["ALPHA"],
-        values["OLT_PORT_COST"],
-        values["SITE_COST"],
+        values[CABLE_COST],
+        values[ALPHA],
+        values[OLT_PORT_COST],
+        values[SITE_COST],
         dig_cost(values, survey),
     )
-    if not values["SPLITTER_SITES"]:
+    if values[SPLITTER_SITES] is SplitterSites.DEMAND_POINTS:
         return problem
     return replace(
         problem,
         buildable=True,
         homes=tuple(int(str(site.values.get("homes") or 0)) for site in survey.sites),
-        large_building_homes=_limit(values["LARGE_BUILDING"]),
-        max_last_link_m=_limit(values["MAX_LAST_LINK"]),
+        large_building_homes=_limit(values[LARGE_BUILDING]),
+        max_last_link_m=_limit(values[MAX_LAST_LINK]),
     )
 
 
@@ -77,8 +110,8 @@ class GreenFieldJob(DesignJob):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(with_preset(values), project)
         optics_of(self.values)  # refuses wrong optics before anything is read
-        if not self.values["SPLITTER_SITES"] and any(
-            self.values[name] for name in ("CANDIDATES", "BARRED_SITES", "LOCKED")
+        if self.values[SPLITTER_SITES] is SplitterSites.DEMAND_POINTS and any(
+            self.values[setting] for setting in (CANDIDATES, BARRED_SITES, LOCKED)
         ):
             raise InputError(
                 tr(
@@ -86,15 +119,13 @@ class GreenFieldJob(DesignJob):
                     "Choose a PON preset."
                 )
             )
-        refuse_unsaved_edits(self.values["LOCKED"], project)
+        refuse_unsaved_edits(self.values[LOCKED], project)
 
     def read(self, watch: Watch) -> tuple[Site, Survey, Problem]:
         values = self.values
-        site = Site(
-            values, watch, {"HOMES_FIELD": values["HOMES_FIELD"]} if values["HOMES_FIELD"] else {}
-        )
-        if not values["SPLITTER_SITES"]:
-            if values["HOMES_FIELD"]:
+        site = Site(values, watch, [HOMES_FIELD])
+        if values[SPLITTER_SITES] is SplitterSites.DEMAND_POINTS:
+            if values[HOMES_FIELD]:
                 site.warnings.append(
                     tr("The paper's rules serve points, so the homes field is not used.")
                 )
@@ -118,28 +149,25 @@ class GreenFieldJob(DesignJob):
 
     def result_of(self, problem: Problem, solution: Solution[Design], survey: Survey) -> Result:
         result = tabulate(problem, solution.design, survey, self.cable_rules)
-        result.run |= self.figures(solution, result) | {"problem": "greenfield"}
+        result.run |= self.figures(ResultKind.GREEN_FIELD, solution, result)
         return result
 
 
 class RecheckJob(ResultJob):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(values, project)
-        refuse_unsaved_edits(values["DESIGN"], project)
+        refuse_unsaved_edits(values[DESIGN], project)
 
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the design"))
-        result, self.crs = read_design(Path(self.values["DESIGN"]))
-        if result.run["problem"] != "greenfield":
+        result, self.crs = read_design(Path(self.values[DESIGN]))
+        if result.run[PROBLEM] is not ResultKind.GREEN_FIELD:
             raise InputError(tr("Only a green-field design can be re-checked."))
-        values = with_fallbacks(
-            GREEN, {setting.name: result.run.get(setting.name.lower()) for setting in GREEN}
-        )
-        values["SPLITTERS"] = json.loads(values["SPLITTERS"])
+        values = Values.recorded(result.run.row, [s for s in GREEN if s.in_preset])
         drawn = Drawn(result, optics_of(values))
 
         def problem_on(survey: Survey) -> Problem:
-            if not values["SPLITTER_SITES"]:
+            if values[SPLITTER_SITES] is SplitterSites.DEMAND_POINTS:
                 # The paper's rules know no other sites; one drawn by hand is then reported.
                 return problem_of(values, survey)
             return replace(problem_of(values, survey), candidates=tuple(drawn.standing))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import enum
 import json
 import os
 import time
@@ -18,10 +19,38 @@ from ...core.basics.control import Engine, Limits, Request, Solution, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.construction.cables import CableRules
-from ...core.results.result import Result, Row
+from ...core.results.figures import (
+    COMMON_PERCENT,
+    COST,
+    CREATED,
+    LOWER_BOUND,
+    PLUGIN_VERSION,
+    PROBLEM,
+    QGIS_VERSION,
+    SECONDS,
+    SERVED_POINTS,
+    SOLVER_USED,
+    STATUS,
+    UNSERVED_POINTS,
+    Figure,
+    ResultKind,
+)
+from ...core.results.result import Result
+from ...core.results.run import Run
+from ...core.settings.building import (
+    CABLE_SIZES,
+    CABLE_SLACK,
+    DROP_TRENCH_COST,
+    SPARE_FIBERS,
+    TRENCH_COST,
+)
 from ...core.settings.copper import COPPER
 from ...core.settings.green import GREEN
-from ...core.settings.setting import Values, number_list, with_fallbacks
+from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
+from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
+from ...core.settings.setting import number_list
+from ...core.settings.studies import EXPORTS
+from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from ...core.solver.locate import choose_engine
 from ..inputs.geometry import wgs84
@@ -33,7 +62,8 @@ from ..storage.geopackage import write_result
 from ..storage.occupancy import is_open, refuse_unless_result
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
-_OUTPUTS = ("OUTPUT", "REPORT", "TABLE")
+_OUTPUTS = [setting.name for setting in (OUTPUT, *EXPORTS)]
+_RETURNED: list[Figure[Any]] = [COST, LOWER_BOUND, STATUS, COMMON_PERCENT]
 
 
 @dataclass
@@ -63,11 +93,11 @@ class Job:
 
     def __init__(self, values: Values, _project: QgsProject | None) -> None:
         self.values = values
-        layers = [values[name] for name in ("DEMAND", "ROADS") if values.get(name)]
+        layers = [layer for layer in (values[DEMAND], values[ROADS]) if layer]
         self.crs = next((layer.crs for layer in layers if layer.crs.isValid()), wgs84())
 
     def input_files(self) -> list[str]:
-        given = [value for name, value in self.values.items() if name not in _OUTPUTS]
+        given = [value for name, value in self.values.by_name.items() if name not in _OUTPUTS]
         paths = [value.path if isinstance(value, Source) else value for value in given]
         return [path for path in paths if isinstance(path, str) and os.path.isfile(path)]
 
@@ -87,7 +117,7 @@ class ResultJob(Job):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(values, project)
         self.started = time.monotonic()
-        self.aim_at(Path(values["OUTPUT"]), project)
+        self.aim_at(Path(values[OUTPUT]), project)
 
     def aim_at(self, path: Path, project: QgsProject | None) -> None:
         self.refuse_inputs_as_output(path)
@@ -114,42 +144,41 @@ class ResultJob(Job):
         if path != self.path:
             message = tr("“{0}” is open, so it was left as it is. The new result is “{1}”.")
             warnings.append(message.format(self.path.name, path.name))
-        names = [
-            name
-            for name in ("cost", "lower_bound", "status", "common_percent")
-            if name in result.run
-        ]
-        return Outcome(path, result, {name.upper(): result.run[name] for name in names}, warnings)
+        row = result.run.row
+        outputs = {f.name.upper(): row[f.name] for f in _RETURNED if f in result.run}
+        return Outcome(path, result, outputs, warnings)
 
-    def record(self) -> Row:
+    def record(self) -> Run:
         """Every setting, and what ran."""
-        row: Row = {}
-        for name, value in self.values.items():
-            if isinstance(value, Source):
-                value = value.name
-            elif isinstance(value, QgsCoordinateReferenceSystem):
-                value = value.authid()
-            elif isinstance(value, (list, tuple)):
-                value = json.dumps(value)
-            row[name.lower()] = value
-        del row["output"]
-        return row | {
-            "plugin_version": about.version(),
-            "qgis_version": Qgis.version(),
-            "created": datetime.now(timezone.utc).isoformat(timespec="seconds"),
-            "seconds": round(time.monotonic() - self.started, 2),
+        given = self.values.by_name.items()
+        row = {name.lower(): _storable(value) for name, value in given if name != OUTPUT.name}
+        return Run.stored(row) | {
+            PLUGIN_VERSION: about.version(),
+            QGIS_VERSION: Qgis.version(),
+            CREATED: datetime.now(timezone.utc).isoformat(timespec="seconds"),
+            SECONDS: round(time.monotonic() - self.started, 2),
         }
 
 
+def _storable(value: object) -> object:
+    if isinstance(value, Source):
+        return value.name
+    if isinstance(value, QgsCoordinateReferenceSystem):
+        return value.authid()
+    if isinstance(value, enum.Enum):
+        return value.value
+    return json.dumps(value) if isinstance(value, (list, tuple)) else value
+
+
 def cable_rules(values: Values) -> CableRules:
-    sizes = number_list(values["CABLE_SIZES"], tr("Cable sizes"), whole=True)
-    return CableRules(tuple(map(int, sizes)), values["SPARE_FIBERS"], values["CABLE_SLACK"])
+    sizes = number_list(values[CABLE_SIZES], tr("Cable sizes"), whole=True)
+    return CableRules(tuple(map(int, sizes)), values[SPARE_FIBERS], values[CABLE_SLACK])
 
 
 def dig_cost(values: Values, survey: Survey) -> Array | None:
     if survey.network is None:
         return None
-    return survey.network.dig_cost(values["TRENCH_COST"], values["DROP_TRENCH_COST"])
+    return survey.network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
 
 
 def refuse_unsaved_edits(path: str | None, project: QgsProject | None) -> None:
@@ -166,23 +195,26 @@ class DesignJob(ResultJob):
     needs_central = True
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
-        super().__init__(with_fallbacks((*GREEN, *COPPER), values), project)
+        super().__init__(values.with_fallbacks((*GREEN, *COPPER)), project)
         self.cable_rules = cable_rules(self.values)
-        self.engine = choose_engine(Engine(values["SOLVER"]))
-        if self.needs_central and not (values["CENTRAL"] or values["CENTRAL_POINT"]):
+        self.engine = choose_engine(values[SOLVER])
+        if self.needs_central and not (values[CENTRAL] or values[CENTRAL_POINT]):
             raise InputError(tr("Choose the central's layer, or click its place on the map."))
 
     def limits(self, points: int, share_kept: float = 0.0) -> Limits:
         spent = time.monotonic() - self.started + _SAVING_S_PER_POINT * points
-        time_s = (1 - share_kept) * self.values["TIME_LIMIT"] - spent
-        return Limits(max(0.0, time_s), Engine(self.values["SOLVER"]))
+        time_s = (1 - share_kept) * self.values[TIME_LIMIT] - spent
+        return Limits(max(0.0, time_s), self.values[SOLVER])
 
-    def figures(self, solution: Solution[Any], result: Result) -> Row:
-        return {
-            "status": solution.status,
-            "cost": float(solution.cost),
-            "lower_bound": float(solution.lower_bound),
-            "solver": "HiGHS" if self.engine is Engine.HIGHS else "CBC",
-            "served_points": len(result.tables["demand"].rows),
-            "unserved_points": len(result.tables["unserved"].rows),
-        }
+    def figures(self, kind: ResultKind, solution: Solution[Any], result: Result) -> Run:
+        return Run(
+            {
+                STATUS: solution.status,
+                COST: float(solution.cost),
+                LOWER_BOUND: float(solution.lower_bound),
+                SOLVER_USED: "HiGHS" if self.engine is Engine.HIGHS else "CBC",
+                SERVED_POINTS: len(result.tables["demand"].rows),
+                UNSERVED_POINTS: len(result.tables["unserved"].rows),
+                PROBLEM: kind,
+            }
+        )

@@ -12,23 +12,37 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProject
 
-from ...core.basics.control import Engine, Limits, Request, Watch
+from ...core.basics.control import Limits, Request, Watch
 from ...core.basics.errors import InputError, NoDesignError
 from ...core.basics.points import CENTRAL_ID, places
 from ...core.basics.text import listing, tr
 from ...core.copperfield import verify as copper_verify
 from ...core.geometry.plane import Plane, middle
 from ...core.greenfield.verify import checked
-from ...core.results.result import POINT, Result
+from ...core.results.figures import PROBLEM, ResultKind
+from ...core.results.result import POINT, Result, Row
 from ...core.results.spreadsheets import write_csv
-from ...core.settings.setting import Values, number_list
+from ...core.settings.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
+from ...core.settings.green import ALPHA, LOCKED
+from ...core.settings.optics import MIN_SPEED
+from ...core.settings.running import DESIGN, SOLVER, TIME_LIMIT
+from ...core.settings.setting import number_list
+from ...core.settings.studies import (
+    ALPHAS,
+    CABINET_COUNTS,
+    COPPER_REACHES,
+    EXPORTS,
+    MAX_DISTANCES,
+    MIN_SPEEDS,
+    OTHER_DESIGN,
+    SCENARIO_TABLE,
+)
+from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from ...core.studies.compare import compare
 from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
-from ..inputs.copper import copper_fields, read_plant, read_premises
-from ..inputs.site import Site
 from ..storage.drafts import draft_of
 from ..storage.geopackage import read_design
 from . import copperfield, greenfield
@@ -47,7 +61,7 @@ def export_study(study: Result, path: Path, *, as_table: bool) -> None:
 
 
 class _Study(DesignJob):
-    kind: str
+    kind: ResultKind
     on_cancel = Request.KEEP_BEST
 
     def study(
@@ -58,8 +72,8 @@ class _Study(DesignJob):
         result_of: Callable[[Scenario[Any]], Result],
         watch: Watch,
     ) -> Result:
-        for name in ("REPORT", "TABLE"):
-            self.refuse_inputs_as_output(self.values[name] or "")
+        for export in EXPORTS:
+            self.refuse_inputs_as_output(self.values[export] or "")
         if len(scenarios) > _MOST_SCENARIOS:
             message = tr(
                 "That makes {0} scenarios, and the limit is {1}. Give fewer values or places."
@@ -69,12 +83,12 @@ class _Study(DesignJob):
             scenarios,
             solve,
             cost_in,
-            Limits(self.values["TIME_LIMIT"], Engine(self.values["SOLVER"])),
+            Limits(self.values[TIME_LIMIT], self.values[SOLVER]),
             watch,
         )
         watch.stage(tr("Drawing the links"), 1.0)
         result = study_result(done, result_of)
-        result.run["problem"] = self.kind
+        result.run[PROBLEM] = self.kind
         if len(done) < len(scenarios):
             result.warnings.append(
                 tr("Stopped after {0} of {1} scenarios.").format(len(done), len(scenarios))
@@ -83,10 +97,10 @@ class _Study(DesignJob):
 
     def save(self, result: Result, watch: Watch) -> Outcome:
         outcome = super().save(result, watch)
-        for name in ("REPORT", "TABLE"):
-            if self.values[name]:
-                export_study(result, Path(self.values[name]), as_table=name == "TABLE")
-                outcome.outputs[name] = self.values[name]
+        for export in EXPORTS:
+            if path := self.values[export]:
+                export_study(result, Path(path), as_table=export is SCENARIO_TABLE)
+                outcome.outputs[export.name] = path
         return outcome
 
 
@@ -96,13 +110,14 @@ def _green_cost(problem: Any, design: Any) -> float | None:
 
 
 class GreenStudyJob(_Study, greenfield.GreenFieldJob):
-    kind = "greenfieldstudy"
+    kind = ResultKind.GREEN_STUDY
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
-        self.alphas = number_list(values["ALPHAS"], tr("Splitter weights α"))
-        self.speeds = number_list(values["MIN_SPEEDS"], tr("Minimum speeds"))
+        self.alphas = number_list(values[ALPHAS], tr("Splitter weights α"))
+        self.speeds = number_list(values[MIN_SPEEDS], tr("Minimum speeds"))
         super().__init__(
-            values | {"ALPHA": None, "MIN_SPEED": min(self.speeds), "LOCKED": None}, project
+            values.having(ALPHA, None).having(MIN_SPEED, min(self.speeds)).having(LOCKED, None),
+            project,
         )
 
     def compute(self, watch: Watch) -> Result:
@@ -138,32 +153,31 @@ class GreenStudyJob(_Study, greenfield.GreenFieldJob):
 
 
 class CopperStudyJob(_Study, copperfield.CopperFieldJob):
-    kind = "copperfieldstudy"
+    kind = ResultKind.COPPER_STUDY
 
     def compute(self, watch: Watch) -> Result:
         from ...core.copperfield.solve import solve
 
         values = self.values
-        reaches = number_list(values["COPPER_REACHES"], tr("Copper reaches γ"))
-        counts = number_list(values["CABINET_COUNTS"], tr("Cabinet counts p"), whole=True)
-        limits = number_list(values["MAX_DISTANCES"], tr("Longest distances H"))
-        site = Site(values, watch, copper_fields(values))
-        survey = site.survey()
-        (plant, source), premises = read_plant(site, survey), read_premises(site, survey)
+        reaches = number_list(values[COPPER_REACHES], tr("Copper reaches γ"))
+        counts = number_list(values[CABINET_COUNTS], tr("Cabinet counts p"), whole=True)
+        limits = number_list(values[MAX_DISTANCES], tr("Longest distances H"))
+        area = self.read(watch)
         scenarios: list[Scenario[Any]] = []
         for reach, count, limit in itertools.product(reaches, map(int, counts), limits):
-            own = values | {
-                "COPPER_REACH": reach,
-                "CABINETS": count,
-                "MAX_DISTANCE": limit,
-                "MAX_CABINETS": None,
-            }
-            settings: Values = {"copper_reach_m": reach, "cabinets": count, "max_distance_m": limit}
-            settings["premises"] = listing((survey.ids[n] for n in sorted(premises)), len(premises))
+            own = (
+                values.having(COPPER_REACH, reach)
+                .having(CABINETS, count)
+                .having(MAX_DISTANCE, limit)
+            )
+            settings: Row = {"copper_reach_m": reach, "cabinets": count, "max_distance_m": limit}
+            settings["premises"] = listing(
+                (area.survey.ids[n] for n in sorted(area.premises)), len(area.premises)
+            )
             scenarios.append(
                 Scenario(
                     settings,
-                    partial(copperfield.problem_of, own, survey, plant, premises),
+                    partial(copperfield.problem_of, own, area),
                     count,
                     (-reach, -limit),
                 )
@@ -177,18 +191,18 @@ class CopperStudyJob(_Study, copperfield.CopperFieldJob):
             scenarios,
             solve,
             cost_in,
-            lambda s: self.tabulated(s.problem(), s.solved(), survey, source),
+            lambda s: self.tabulated(s.problem(), s.solved(), area.survey, area.source),
             watch,
         )
-        result.warnings += site.warnings
+        result.warnings += area.warnings
         return result
 
 
 class CentralStudyJob(_Study, greenfield.GreenFieldJob):
-    kind, needs_central = "centralstudy", False
+    kind, needs_central = ResultKind.CENTRAL_STUDY, False
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
-        super().__init__(values | {"LOCKED": None}, project)
+        super().__init__(values.having(LOCKED, None), project)
 
     def compute(self, watch: Watch) -> Result:
         from ...core.greenfield.solve import solve
@@ -243,5 +257,5 @@ class CentralStudyJob(_Study, greenfield.GreenFieldJob):
 class CompareJob(ResultJob):
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the design"))
-        first, self.crs = read_design(Path(self.values["DESIGN"]))
-        return compare(first, read_design(Path(self.values["OTHER_DESIGN"]))[0])
+        first, self.crs = read_design(Path(self.values[DESIGN]))
+        return compare(first, read_design(Path(self.values[OTHER_DESIGN]))[0])

@@ -18,7 +18,9 @@ from qgis.core import (
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
+from ...core.results.run import Run
 from ..inputs.geometry import to_lonlat, wgs84
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
@@ -37,6 +39,7 @@ _OGR_SHAPES = {
     POLYGON: ogr.wkbPolygon,
     None: ogr.wkbNone,
 }
+_EQUIPMENT = {ResultKind.GREEN_FIELD: "splitters", ResultKind.COPPER_FIELD: "cabinets"}
 _STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
 
 
@@ -51,7 +54,10 @@ def write_result(
     """Returns where it went: beside `path`, if some program has that open."""
     from ..map.styles.layers import style_documents
 
-    run = result.run | {"format_version": FORMAT_VERSION, "warnings": "\n".join(result.warnings)}
+    run = result.run.row | {
+        "format_version": FORMAT_VERSION,
+        "warnings": "\n".join(result.warnings),
+    }
     with draft_of(path) as draft:
         tables = result.tables | {"run": table_of([run])}
         write_tables(draft, tables, crs, style_documents(result), watch)
@@ -163,13 +169,14 @@ def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
         )
     tables, crs = read_tables(path)
     run = tables.pop("run").rows[0]
-    return Result(tables, run, (run.pop("warnings", None) or "").splitlines()), crs
+    warnings = (run.pop("warnings", None) or "").splitlines()
+    return Result(tables, Run.stored(run), warnings), crs
 
 
 def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
     """A result that holds one design, with all its layers."""
     result, crs = read_result(path)
-    equipment = {"greenfield": "splitters", "copperfield": "cabinets"}.get(result.run["problem"])
+    equipment = _EQUIPMENT.get(result.run[PROBLEM])
     needed = (
         "central",
         "demand",

@@ -10,27 +10,28 @@ from typing import Any
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.settings.green import GREEN
-from ...core.settings.setting import Values
+from ...core.settings.optics import PRESET, PRESET_FILE, Preset
+from ...core.settings.setting import Setting
+from ...core.settings.values import Values
 from ..setup.about import RESOURCES
 from .drafts import draft_of
 
 PRESET_VERSION = 1
-_BUILT_IN = ("paper", "gpon_b", "gpon_c", "xgspon_n1", "xgspon_n2", "xgspon_e1", "epon_px20")
-_SETTINGS = {setting.name: setting for setting in GREEN if setting.in_preset}
+_SETTINGS: dict[str, Setting] = {setting.name: setting for setting in GREEN if setting.in_preset}
 
 
 def preset_values(values: Values) -> Values:
     """What the chosen preset gives. A file that leaves a setting out takes the paper's."""
-    own = (
-        values.get("PRESET_FILE")
-        or RESOURCES / "presets" / f"{_BUILT_IN[values.get('PRESET') or 0]}.json"
-    )
-    return _read(RESOURCES / "presets" / "paper.json") | _read(Path(own))
+    own = values[PRESET_FILE] or _built_in(values[PRESET])
+    return _read(Path(own)).filled_from(_read(_built_in(Preset.PAPER)))
+
+
+def _built_in(preset: Preset) -> Path:
+    return RESOURCES / "presets" / f"{preset.name.lower()}.json"
 
 
 def with_preset(values: Values) -> Values:
-    given = {name: value for name, value in values.items() if value is not None}
-    return values | preset_values(values) | given
+    return values.filled_from(preset_values(values))
 
 
 def _read(path: Path) -> Values:
@@ -43,7 +44,7 @@ def _read(path: Path) -> Values:
             raise InputError(
                 tr("“{0}” is no setting of a preset. Correct or remove it.").format(name)
             )
-        return {name: _SETTINGS[name].checked(value) for name, value in settings.items()}
+        return Values({name: _SETTINGS[name].checked(value) for name, value in settings.items()})
     except InputError as error:
         reason = str(error)
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
@@ -66,7 +67,7 @@ def save_preset(path: Path, values: Values) -> None:
     content = {
         "format_version": PRESET_VERSION,
         "name": path.stem,
-        "settings": {name: values[name] for name in _SETTINGS if values.get(name) is not None},
+        "settings": {name: values[s] for name, s in _SETTINGS.items() if values.get(s) is not None},
     }
     with draft_of(path) as draft:
         draft.write_text(json.dumps(content, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")

@@ -11,6 +11,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.basics.text import tr
+from ....core.results.figures import ATTENUATOR_COUNT, COPPER_SOURCE, SCENARIO_COUNT
 from ....core.results.result import Result, Table
 from ....core.results.summary import amount
 from .symbols import (
@@ -53,7 +54,7 @@ def _detail_scale(result: Result, scale: float) -> float:
     """0, for "always", unless the result is a whole town."""
     return (
         scale
-        if len(result.tables["demand"].rows) > _CROWDED * result.run.get("scenario_count", 1)
+        if len(result.tables["demand"].rows) > _CROWDED * (result.run.get(SCENARIO_COUNT) or 1)
         else 0
     )
 
@@ -96,7 +97,7 @@ def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
             (tr("On a direct fiber"), equals("service", "fiber"), marker("diamond", 2.4, SKY)),
             (tr("Premise node"), equals("premise", 1), marker("triangle", 3.0, PURPLE)),
         ]
-    elif result.run.get("attenuator_count"):
+    elif result.run.get(ATTENUATOR_COUNT):
         rules.append(
             (tr("Needs an attenuator"), equals("attenuator", 1), marker("half_square", 2.6, BLACK))
         )
@@ -138,7 +139,7 @@ def _ring_links(layer: QgsVectorLayer, table: Table) -> None:
 
 
 def _copper(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
-    generated = result.run["copper_source"] == "generated"
+    generated = result.run[COPPER_SOURCE] == "generated"
     text = tr("Copper in use (generated)") if generated else tr("Copper in use")
     draw(
         layer,

@@ -1,0 +1,120 @@
+"""The figures that a run reports. Each is a field of the `run` table, and is declared here once."""
+
+from __future__ import annotations
+
+import enum
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any, Generic, TypeVar
+
+from ..basics.control import Status
+from ..basics.text import tr
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Figure(Generic[T]):
+    name: str
+    label: str = ""
+    read: Callable[[Any], T] | None = None  # turns what is stored back into an enum
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The least, the mean and the most of something that each point has."""
+
+    name: str
+    label: str
+
+    @property
+    def parts(self) -> list[Figure[float]]:
+        title = self.label.split(" (")[0]
+        return [Figure(f"{self.name}_{n}", f"{title} ({n})") for n in ("min", "avg", "max")]
+
+    def of(self, values: Sequence[float | None]) -> dict[Figure[float], float]:
+        known = [value for value in values if value is not None] or [0.0]
+        return dict(zip(self.parts, (min(known), fmean(known), max(known))))
+
+
+class ResultKind(str, enum.Enum):
+    GREEN_FIELD = "greenfield"
+    COPPER_FIELD = "copperfield"
+    GREEN_STUDY = "greenfieldstudy"
+    COPPER_STUDY = "copperfieldstudy"
+    CENTRAL_STUDY = "centralstudy"
+    COMPARISON = "comparison"
+    CHECK = "check"
+
+
+INDICATORS: list[Figure[Any]] = []  # the figures that users are shown, in this order
+
+
+def _indicator(name: str, label: str) -> Figure[Any]:
+    INDICATORS.append(Figure(name, label))
+    return INDICATORS[-1]
+
+
+COST: Figure[float] = _indicator("cost", tr("Cost"))
+LOWER_BOUND: Figure[float] = _indicator("lower_bound", tr("Lower bound"))
+COST_OF_CABLE: Figure[float] = _indicator("cost_of_cable", tr("Cost of cable"))
+COST_OF_SPLITTER: Figure[float] = _indicator("cost_of_splitter", tr("Cost of splitters"))
+COST_OF_CABINET: Figure[float] = _indicator("cost_of_cabinet", tr("Cost of cabinets"))
+COST_OF_TRENCH: Figure[float] = _indicator("cost_of_trench", tr("Cost of trenches"))
+COST_OF_SITE: Figure[float] = _indicator("cost_of_site", tr("Cost of sites"))
+COST_OF_OLT_PORT: Figure[float] = _indicator("cost_of_olt_port", tr("Cost of OLT ports"))
+VIOLATION_COUNT: Figure[int] = _indicator("violation_count", tr("Rules broken"))
+OFF_ROAD_M: Figure[float] = _indicator("off_road_m", tr("Trench off the roads, m"))
+FIBER_M: Figure[float] = _indicator("fiber_m", tr("Fiber, m"))
+RING_M: Figure[float] = _indicator("ring_m", tr("Ring fiber, m"))
+DIRECT_M: Figure[float] = _indicator("direct_m", tr("Direct fiber, m"))
+PREMISE_M: Figure[float] = _indicator("premise_m", tr("Premise links, m"))
+COPPER_M: Figure[float] = _indicator("copper_m", tr("Copper in use, m"))
+FIBER_SHARE_PERCENT: Figure[float] = _indicator("fiber_share_percent", tr("Nodes on fiber, %"))
+CABINET_COUNT: Figure[int] = _indicator("cabinet_count", tr("Cabinets"))
+RING_COUNT: Figure[int] = _indicator("ring_count", tr("Fiber rings"))
+AT_RISK_M: Figure[float] = _indicator("at_risk_m", tr("Street where one dig cuts a cabinet off, m"))
+POINTS_AT_RISK: Figure[int] = _indicator("points_at_risk", tr("Most points cut off by one dig"))
+DISJOINT_EXTRA_COST: Figure[float] = _indicator(
+    "disjoint_extra_cost", tr("Street-disjoint rings: extra cost")
+)
+DISJOINT_AT_RISK_M: Figure[float] = _indicator(
+    "disjoint_at_risk_m", tr("Street-disjoint rings: still at risk, m")
+)
+STREET_TRENCH_M: Figure[float] = _indicator("street_trench_m", tr("Street trench, m"))
+DROP_TRENCH_M: Figure[float] = _indicator("drop_trench_m", tr("Drop trench, m"))
+SPLITTER_MIX: Figure[str] = _indicator("splitter_mix", tr("Splitters"))
+OLT_PORTS: Figure[int] = _indicator("olt_ports", tr("Fibers from the central"))
+LINKS_KEPT: Figure[int] = _indicator("links_kept", tr("Links kept"))
+LINKS_ADDED: Figure[int] = _indicator("links_added", tr("Links added"))
+LINKS_REMOVED: Figure[int] = _indicator("links_removed", tr("Links removed"))
+ISLAND_COUNT: Figure[int] = _indicator("island_count", tr("Road islands"))
+CLOSED_GAP_COUNT: Figure[int] = _indicator("closed_gap_count", tr("Gaps closed"))
+LONG_DROP_COUNT: Figure[int] = _indicator("long_drop_count", tr("Long drops"))
+SKIPPED_COUNT: Figure[int] = _indicator("skipped_count", tr("Features skipped"))
+HOME_COUNT: Figure[int] = _indicator("home_count", tr("Homes served"))
+ATTENUATOR_COUNT: Figure[int] = _indicator("attenuator_count", tr("Points that need an attenuator"))
+SERVED_POINTS: Figure[int] = _indicator("served_points", tr("Points served"))
+UNSERVED_POINTS: Figure[int] = _indicator("unserved_points", tr("Points unserved"))
+
+SPEED = Spread("speed_mbps", tr("Speed, Mbit/s (min / avg / max)"))
+LOSS = Spread("loss_db", tr("Loss, dB (min / avg / max)"))
+SPREADS = (SPEED, LOSS)
+
+PROBLEM = Figure("problem", read=ResultKind)
+STATUS = Figure("status", read=Status)
+SOLVER_USED: Figure[str] = Figure("solver")
+SPLITTER_COUNT: Figure[int] = Figure("splitter_count")
+SITE_COUNT: Figure[int] = Figure("site_count")
+COPPER_SOURCE: Figure[str] = Figure("copper_source")
+COPPER_PATHS_M: Figure[float] = Figure("copper_paths_m")
+FIBER_NODES: Figure[int] = Figure("fiber_nodes")
+PAPER_OBJECTIVE: Figure[float] = Figure("paper_objective")
+COMMON_PERCENT: Figure[float] = Figure("common_percent")
+SCENARIO_COUNT: Figure[int] = Figure("scenario_count")
+VARIED: Figure[str] = Figure("varied")  # the columns of a study's settings, with spaces between
+PLUGIN_VERSION: Figure[str] = Figure("plugin_version")
+QGIS_VERSION: Figure[str] = Figure("qgis_version")
+CREATED: Figure[str] = Figure("created")
+SECONDS: Figure[float] = Figure("seconds")
