@@ -268,6 +268,7 @@ def recheck(outputs, feedback=None):
         ("splitters", "true", {"geometry": wkt("Point", (200, 200))}),
         ("splitters", "true", {"ports": 1}),
         ("demand", "id = 'p3'", {"geometry": wkt("Point", (300, 90))}),
+        ("demand", "id = 'p3'", {"homes": 5}),
         ("demand", "id = 'p3'", {"served_by": "p1"}),
         ("central", "true", {"geometry": wkt("Point", (0, 50))}),
         ("fiber_links", "to_id = 'p3'", {"from_id": "nowhere", "from_name": "nowhere"}),

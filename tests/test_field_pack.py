@@ -228,3 +228,23 @@ def test_other_data_in_the_folder_is_not_replaced(tmp_path, name):
     shutil.copy(SAMPLE, tmp_path / "pack" / name)
     with pytest.raises(QgsProcessingException, match="holds other data"):
         pack(run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg"), tmp_path / "pack")
+
+
+def test_any_other_change_by_the_crew_is_kept_in_a_copy(tmp_path):
+    design = run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
+    folder = pack(design, pack(design, tmp_path / "pack"))
+    assert not list(folder.glob("field/earlier*"))
+    package = ogr.Open(str(folder / "field" / "network.gpkg"), 1)
+    package.ExecuteSQL("UPDATE demand SET address = 'corrected', status = 'built'")
+    del package
+    pack(run("greenfield", **town([(0, 300)]), OUTPUT=tmp_path / "b.gpkg"), folder)
+    (kept,) = folder.glob("field/earlier*.gpkg")
+    assert rows({"OUTPUT": kept}, "demand")[0]["address"] == "corrected"
+    (elsewhere,) = rows({"OUTPUT": folder / "field" / "network.gpkg"}, "demand")
+    assert (elsewhere["id"], elsewhere["status"]) == ("p1", "planned")
+
+
+def test_a_folder_that_was_no_pack_keeps_its_files(tmp_path):
+    (tmp_path / "bom.csv").write_text("mine")
+    with pytest.raises(QgsProcessingException, match=r"no earlier pack.*bom.csv"):
+        pack(run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg"), tmp_path)

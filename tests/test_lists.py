@@ -147,3 +147,10 @@ def test_control_characters_leave_the_packs_files_valid(listed, tmp_path):
     for name in ("network.kml", "field/network.qgs"):
         ElementTree.parse(tmp_path / "pack" / name)
     assert "Flat 1 High St" in (tmp_path / "pack" / "network.kml").read_text("utf-8")
+
+
+def test_a_column_that_stands_twice_is_not_picked_in_silence(solve, tmp_path):
+    (tmp_path / "list.csv").write_text("lon,lat,homes,homes\n29.001,41.001,1,5")
+    given = town() | {"DEMAND": tmp_path / "list.csv", "DEMAND_ID": None}
+    with pytest.raises(QgsProcessingException, match="two columns called “homes”"):
+        solve(**given, PRESET=1, HOMES_FIELD="homes")

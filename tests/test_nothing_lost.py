@@ -122,7 +122,12 @@ def test_a_geopackage_of_other_data_is_not_replaced(tmp_path, name):
 
 
 @pytest.mark.parametrize(
-    "change", ["CREATE TABLE my_notes (note TEXT)", "UPDATE run SET format_version = 99"]
+    "change",
+    [
+        "CREATE TABLE my_notes (note TEXT)",
+        "ALTER TABLE splitters ADD permit TEXT",
+        "UPDATE run SET format_version = 99",
+    ],
 )
 def test_a_result_with_a_layer_of_the_user_or_from_the_future_is_not_replaced(earlier, change):
     with contextlib.closing(sqlite3.connect(earlier[0])) as database:

@@ -32,6 +32,8 @@ def street_m(solve):
         ("highway other_tags", ("path", None), (None, '"power"=>"line"'), "1 × power=line"),
         ("fclass", ("service",), ("light_rail",), "1 × fclass=light_rail"),
         ("FERRY", ("N",), ("Y",), "1 × ferry=Y"),
+        ("MTFCC", ("S1400",), ("R1011",), "1 × mtfcc=R1011"),
+        ("Layer", ("ROADS",), ("RIVERS",), "1 × layer=RIVERS"),
     ],
 )
 def test_what_is_no_road_is_left_out_and_counted(street_m, fields, road, other, named):
@@ -72,6 +74,8 @@ def test_check_data_lists_what_is_no_road(tmp_path):
         ("other_tags", None, '{"layer": "-1"}', False),
         ("layer", "0", "1", False),
         ("brunnel", "ford", "bridge", True),
+        ("STRUCTTYPE", "None", "Bridge", True),
+        ("road_flags", None, "[is_bridge]", True),
         ("POS_SOL", "0", "1", True),
         ("grade_separation", "0", "-1.0", True),
     ],

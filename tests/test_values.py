@@ -113,3 +113,8 @@ def test_the_locale_settles_a_comma_in_the_splitter_table(dialog):
             editor.value()
     finally:
         QLocale.setDefault(before)
+
+
+def test_a_point_that_may_group_thousands_draws_a_warning(solve):
+    solve(feedback := Feedback(), **town(), OLT_PORT_COST="1.200")
+    assert "OLT_PORT_COST=1.200 was read as 1.2" in feedback.warnings[0]

@@ -99,7 +99,8 @@ class Drawn:
             site = point if splitter is None else self.standing[splitter]
             if feeder is None or site is None or splitter in feeds:
                 message = tr(
-                    "The link from {0} to {1} has no source, no target, or feeds a splitter twice."
+                    "The link from {0} to {1} has no line, no source or no target, or feeds a "
+                    "splitter twice. Draw it, or make its names match the equipment's."
                 )
                 where = site or self._site_of.get(as_text(link["from_id"]), 0)
                 self.violations.append(

@@ -89,6 +89,15 @@ def recheck(
         }
     )
     checked.warnings = [f"{row['id']}: {row['message']}" for row in table.rows[:5]]
+    added = [
+        f"{name}.{field}"
+        for name, table in checked.tables.items()
+        for field in (result.tables[name].fields if name in result.tables else ())
+        if field not in table.fields
+    ]
+    if added:
+        message = tr("Fields that you added stay in the edited file, and are not in this one: {0}.")
+        checked.warnings.append(message.format(listing(added)))
     if off_road_m:
         message = tr(
             "{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; "

@@ -10,7 +10,7 @@ from ..basics.errors import InputError
 from ..basics.text import tr
 from ..geometry.plane import ground_m, length_of
 from ..greenfield.layers import splitter_mix
-from ..results.figures import FIBER_M, SPLITTER_MIX, STATUS
+from ..results.figures import FIBER_M, HOME_COUNT, SPLITTER_MIX, STATUS
 from ..results.result import Result
 from ..settings.inputs import DISTANCES
 from .drawn import TOUCH_M
@@ -31,6 +31,11 @@ def _values_differ(result: Result) -> bool:
     links, run = result.tables["fiber_links"].rows, result.run
     fiber_m = sum((link["length_m"] or 0) * (link["fibers"] or 0) for link in links)
     if abs(fiber_m - run[FIBER_M]) > 0.01 or any(link["link"] is None for link in links):
+        return True
+    if (
+        HOME_COUNT in run
+        and sum(filter(None, result.tables["demand"].column("homes"))) != run[HOME_COUNT]
+    ):
         return True
     splitters = result.tables.get("splitters")
     return bool(splitters and splitter_mix(splitters.column("ports")) != (run[SPLITTER_MIX] or ""))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 
 from ..basics.arrays import Array
+from ..geometry.plane import ground_m
 from ..results.result import POINT, Row, Table
 
 STATES = ("planned", "built", "tested")
@@ -18,6 +20,7 @@ KEYS = {
 }
 
 
+_SAME_THING_M = 50.0  # how far a part may have moved, and keep its entries
 Key = tuple[str, str]  # a layer, and a feature's name in it
 
 
@@ -28,8 +31,9 @@ def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> d
         own = _crew_fields(earlier.get(name))
         table = fresh[name] = Table(tables[name].geometry, tables[name].fields | own)
         for row, shape in zip(tables[name].rows, tables[name].shapes):
-            entries, _ = entered.pop((name, row[KEYS[name]]), ({"status": STATES[0]}, None))
-            table.add(shape, **row | entries)
+            key = name, row[KEYS[name]]
+            is_same = key in entered and _near(entered[key][1], shape)
+            table.add(shape, **row | (entered.pop(key)[0] if is_same else {"status": STATES[0]}))
     fields = {"layer": str, "name": str} | ENTRIES
     for name in (*KEYS, "retired"):
         fields |= _crew_fields(earlier.get(name))
@@ -38,6 +42,24 @@ def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> d
         middle = None if shape is None else shape[len(shape) // 2]
         retired.add(middle, **entries | {"layer": layer, "name": feature})
     return fresh
+
+
+def _near(before: Array | None, now: Array | None) -> bool:
+    """Another design may use the same name for something elsewhere."""
+    return before is None or now is None or bool(ground_m(before[0], now[0])[0] <= _SAME_THING_M)
+
+
+def is_contained(earlier: Mapping[str, Table], fresh: Mapping[str, Table]) -> bool:
+    """Whether every value of the earlier file is in the fresh one, in the same feature."""
+    for name in earlier.keys() & fresh.keys():
+        fields = list(earlier[name].fields)
+        before, now = (
+            Counter(tuple(row.get(field) for field in fields) for row in tables[name].rows)
+            for tables in (earlier, fresh)
+        )
+        if before - now:
+            return False
+    return True
 
 
 def _crew_fields(table: Table | None) -> dict[str, type]:

@@ -29,8 +29,12 @@ def as_count(value: object) -> int | None:
     found = as_number(value)
     if found is None or not found.is_integer():
         return None
-    in_doubt = isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip())
-    return None if in_doubt else int(found)
+    return None if may_be_thousands(value) else int(found)
+
+
+def may_be_thousands(value: object) -> bool:
+    """Text such as “1.200”, which in German is twelve hundred."""
+    return isinstance(value, str) and bool(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()))
 
 
 def decimal_mark(cells: Iterable[str], usual: str) -> str:
@@ -65,7 +69,7 @@ def number(cell: str, mark: str, row: int) -> float:
         text = whole.replace(other, "") + mark + fraction
     if not re.fullmatch(rf"[+-]?(\d+\{mark}?\d*|\{mark}\d+)([eE][+-]?\d{{1,2}})?", text):
         raise InputError(
-            tr("Row {row}: “{cell}” is not a number like the others. Correct it.").format(
+            tr("Row {row}: “{cell}” is not a number like the others. Write plain decimals.").format(
                 row=row, cell=cell
             )
         )

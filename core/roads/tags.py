@@ -23,7 +23,9 @@ _NOTHING = ("none", "null", "nan", "n/a", "na", "unknown")
 _BRIDGES = "bridge isbridge bruecke brücke kopru köprü".split()
 _TUNNELS = "tunnel istunnel tunel tünel".split()
 _GROUND_TUNNELS = ("building_passage", "passage", "covered", "arcade")
-_STRUCTURES = "brunnel structure structuretype roadstructure bauwerk kunstbaute".split()
+_STRUCTURES = (
+    "brunnel structure structuretype structtype roadflags roadstructure bauwerk kunstbaute".split()
+)
 _ABOVE = re.compile("bridge|viaduct|overpass|flyover|br(ue|ü)cke")
 _BELOW = re.compile("tunnel|underpass|unterf(ue|ü)hrung")
 _HEIGHTS = "possol positionparrapportausol gradeseparation zlevel relatievehoogteligging".split()
@@ -43,7 +45,9 @@ _OTHER_KEYS = (
     "waterway railway route aerialway aeroway barrier boundary power natural manmade landuse "
     "building leisure amenity pistetype"
 ).split()
-_CLASSES = "waterway railway route fclass class subtype type kind nature featurecla".split()
+_CLASSES = (
+    "waterway railway route fclass class subtype type kind layer mtfcc nature featurecla".split()
+)
 _OTHER_CLASSES = (
     "ferry river stream canal drain ditch water coastline rail railway railroad lightrail "
     "narrowgauge subway tram monorail funicular bacouliaisonmaritime"
@@ -86,10 +90,16 @@ def other_kind(tags: Tags, *, among_highways: bool) -> str | None:
     """
     if "highway" in tags:
         return f"highway={tags['highway']}" if tags["highway"] in _UNBUILT else None
-    found = [name for name in _CLASSES if name in tags and key(tags[name]) in _OTHER_CLASSES]
+    found = [name for name in _CLASSES if name in tags and _is_other_class(tags[name])]
     found += ["ferry"] if yes_or_no(tags.get("ferry")) else []
     found += [name for name in _OTHER_KEYS if among_highways and _is_set(tags.get(name))]
     return f"{found[0]}={tags[found[0]]}" if found else None
+
+
+def _is_other_class(value: str) -> bool:
+    """The US census codes railways as R1011 and so on, and water as H3010."""
+    word = key(value)
+    return word.removesuffix("s") in _OTHER_CLASSES or bool(re.fullmatch(r"[rh]\d{4}", word))
 
 
 def _is_set(value: str | None) -> bool:

@@ -122,7 +122,7 @@ class Setting(Generic[T]):
         if not isinstance(rows, list) or any(
             not isinstance(row, (list, tuple)) or len(row) != width for row in rows
         ):
-            raise self.needs_numbers()
+            raise self.needs_numbers(tr("Give the cells row by row, with commas between."))
         for cell in (cell for row in rows for cell in row if as_number(cell) is None):
             raise self.needs_numbers(tr("“{0}” is none, or can be read in two ways.").format(cell))
         return [[as_number(cell) for cell in row] for row in rows]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -22,6 +23,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.basics.control import Watch
 from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import listing, tr
+from ...core.reading.numerals import as_number, may_be_thousands
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters
@@ -128,10 +130,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        unknown = parameters.keys() - {p.name() for p in self.parameterDefinitions()}
-        if unknown:
-            message = tr("This algorithm has no such parameters, so they were not used: {0}.")
-            feedback.pushWarning(message.format(listing(sorted(unknown))))
+        for doubt in self._doubts(parameters):
+            feedback.pushWarning(doubt)
         try:
             outcome = self._run(feedback)
             for warning in outcome.warnings:
@@ -147,6 +147,17 @@ class Algorithm(QgsProcessingAlgorithm):
         else:
             return self._outputs
         raise QgsProcessingException(message)
+
+    def _doubts(self, parameters: Parameters) -> Iterator[str]:
+        unknown = parameters.keys() - {p.name() for p in self.parameterDefinitions()}
+        if unknown:
+            message = tr("This algorithm has no such parameters, so they were not used: {0}.")
+            yield message.format(listing(sorted(unknown)))
+        for setting in self.settings:
+            given = parameters.get(setting.name)
+            if setting.kind is Kind.NUMBER and may_be_thousands(given):
+                message = tr("{0}={1} was read as {2:g}. Leave out any thousands separator.")
+                yield message.format(setting.name, given, as_number(given))
 
     def _run(self, feedback: QgsProcessingFeedback) -> Outcome:
         job = self._job

@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.basics.text import listing, tr
 from ...core.reading.cells import inert
 from ...core.reading.numerals import as_number
 from ...core.settings.values import Parameters
@@ -36,6 +36,9 @@ class SinkAlgorithm(Algorithm):
         self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.output_title, kind))
 
     def make_job(self, parameters: Parameters, context: QgsProcessingContext) -> Job:
+        from ..inputs.containers import layers_in
+        from ..inputs.workbooks import SUFFIXES
+
         job = super().make_job(parameters, context)
         target = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
         # "ogr:dbname='file' table=…" adds a layer to a file; anything else replaces the file.
@@ -48,6 +51,9 @@ class SinkAlgorithm(Algorithm):
             from ..storage.occupancy import refuse_other_data
 
             refuse_other_data(Path(target), [Path(target).stem])  # the layer of an earlier run
+        if target.lower().endswith(SUFFIXES) and len(sheets := layers_in(target)) > 1:
+            message = tr("“{0}” holds other data, which would be lost: {1}. Choose a new file.")
+            raise InputError(message.format(target, listing(sheets)))
         self._parameters = parameters
         return job
 

@@ -152,6 +152,8 @@ class Source:
                     field=name, fields=listing(self.fields, 20)
                 )
             )
+        if self.fields.count(self.fields[position]) > 1:
+            raise self.error(tr("It has two columns called “{0}”. Rename one.").format(name))
         return position
 
     def check_size(self, count: int, most: int, things: str) -> None:

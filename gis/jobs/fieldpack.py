@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import shutil
 from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
@@ -11,10 +12,10 @@ from qgis.core import Qgis, QgsProject, QgsReferencedRectangle, QgsVectorLayer
 
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.basics.text import listing, tr
 from ...core.editing.unedited import refuse_unchecked
 from ...core.fieldpack.bom import bill_of_materials
-from ...core.fieldpack.progress import KEYS, with_entries
+from ...core.fieldpack.progress import KEYS, is_contained, with_entries
 from ...core.fieldpack.schematic import diagrams
 from ...core.fieldpack.splices import splice_table
 from ...core.results.figures import OFF_ROAD_M
@@ -87,7 +88,17 @@ class FieldPackJob(Job):
             refuse_other_data(self.crew_file, ())
         was_atlas = "sheets" in tables_in(self.atlas_file)
         refuse_other_data(self.atlas_file, (*ON_SHEETS, "sheets") if was_atlas else ())
-        refuse_held([self.atlas_file, *(self.folder / name for name in _FILES)])
+        present = [name for name in _FILES if (self.folder / name).exists()]
+        if present and not (
+            was_atlas or tables_in(self.crew_file) or self.atlas_file.stem != "atlas"
+        ):
+            message = tr(
+                "“{0}” holds no earlier pack, but files of the same names: {1}. Choose another "
+                "folder."
+            )
+            raise InputError(message.format(self.folder, listing(present)))
+        refuse_held([self.atlas_file, *(self.folder / name for name in present)])
+        self.warnings: list[str] = []
 
     def run(self, watch: Watch) -> Outcome:
         watch.stage(tr("Reading the design"), 0)
@@ -116,7 +127,7 @@ class FieldPackJob(Job):
             watch.check_cancel()
             move_all(draft, self.folder)
         finish = partial(self._leave_layouts, list(printed), form)
-        warnings = result.warnings if result.run.get(OFF_ROAD_M) else []
+        warnings = self.warnings + (result.warnings if result.run.get(OFF_ROAD_M) else [])
         return Outcome(self.folder, warnings=warnings, finish=finish)
 
     def _atlas(
@@ -150,6 +161,11 @@ class FieldPackJob(Job):
             {name: table for name, table in result.tables.items() if table.geometry}, earlier
         )
         write_tables(draft / _CREW_FILE, tables, self.crs, styles, watch)
+        if not is_contained(earlier, tables):
+            copy = free_path(self.crew_file.with_name("earlier.gpkg"))
+            shutil.copy2(self.crew_file, draft / "field" / copy.name)
+            message = tr("The earlier field file differs from this design, so it is kept as “{0}”.")
+            self.warnings.append(message.format(copy))
         added = sorted(earlier.keys() - LAYER_NAMES - {"retired"})
         copy_layers(self.crew_file, draft / _CREW_FILE, added)
         with _own_project() as project:

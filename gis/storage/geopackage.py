@@ -58,6 +58,7 @@ def write_result(
         "format_version": FORMAT_VERSION,
         "warnings": "\n".join(result.warnings),
     }
+    run["field_count"] = sum(len(table.fields) for table in result.tables.values())
     with draft_of(path) as draft:
         tables = result.tables | {"run": table_of([run])}
         write_tables(draft, tables, crs, style_documents(result), watch)

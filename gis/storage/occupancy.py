@@ -25,12 +25,12 @@ def sqlite_uri(path: PurePath) -> str:
     return f"file://{text}" if text.startswith("/") else f"file:///{text}"
 
 
-def _query(path: Path, sql: str) -> list[object]:
+def _query(path: Path, sql: str, *values: str) -> list[object]:
     # "immutable" leaves no journal files behind, but cannot see one that is already there.
     mode = "mode=ro" if _has_journal(path) else "mode=ro&immutable=1"
     uri = f"{sqlite_uri(path.absolute())}?{mode}"
     with contextlib.closing(sqlite3.connect(uri, uri=True)) as database:
-        return [row[0] for row in database.execute(sql)]
+        return [row[0] for row in database.execute(sql, values)]
 
 
 def _has_journal(path: Path) -> bool:
@@ -71,6 +71,16 @@ def refuse_other_data(path: Path, own: Collection[str]) -> None:
 
 
 def refuse_unless_result(path: Path) -> None:
-    """Only a result may give way to another, and only if no one has added a layer to it."""
+    """Only a result may give way to another, and only if no one has added to it."""
     version = format_version(path)
     refuse_other_data(path, LAYER_NAMES if version and version <= FORMAT_VERSION else ())
+    if version and "field_count" in _columns(path, "run"):  # release 1.0.0 did not count them
+        fields = [c for table in tables_in(path) - {"run"} for c in _columns(path, table)]
+        counted = _query(path, "SELECT field_count FROM run")[0]
+        if len([field for field in fields if field not in ("fid", "geom")]) != counted:
+            message = tr("“{0}” holds other data, which would be lost: {1}. Choose a new file.")
+            raise InputError(message.format(path, tr("fields that were added")))
+
+
+def _columns(path: Path, table: str) -> list[object]:
+    return _query(path, "SELECT name FROM pragma_table_info(?)", table)

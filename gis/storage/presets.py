@@ -9,6 +9,7 @@ from typing import Any
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.reading.numerals import may_be_thousands
 from ...core.settings.green import GREEN
 from ...core.settings.optics import PRESET, PRESET_FILE, Preset
 from ...core.settings.setting import Setting
@@ -44,6 +45,11 @@ def _read(path: Path) -> Values:
             raise InputError(
                 tr("“{0}” is no setting of a preset. Correct or remove it.").format(name)
             )
+        for name in (name for name, value in settings.items() if may_be_thousands(value)):
+            message = tr(
+                "“{label}”: {text} can be read in two ways. Leave out thousands separators."
+            )
+            raise InputError(message.format(label=name, text=settings[name]))
         return Values({name: _SETTINGS[name].checked(value) for name, value in settings.items()})
     except InputError as error:
         reason = str(error)

@@ -8,6 +8,22 @@
       <translation>Fiber şebeke tasarla…</translation>
     </message>
     <message>
+      <source>The run ran out of memory. Close other programs, or select a smaller area.</source>
+      <translation>Çalıştırmanın belleği tükendi. Başka programları kapatın veya daha küçük bir alan seçin.</translation>
+    </message>
+    <message>
+      <source>{names}, … ({count} in all)</source>
+      <translation>{names}, … (toplam {count})</translation>
+    </message>
+    <message>
+      <source>It costs {0:.2f}, not {1:.2f}.</source>
+      <translation>Maliyeti {1:.2f} değil, {0:.2f}.</translation>
+    </message>
+    <message>
+      <source>The design failed its check and is withheld. {0}</source>
+      <translation>Tasarım denetimden geçemediği için sunulmuyor. {0}</translation>
+    </message>
+    <message>
       <source>No cable size holds a fiber and its spare. Add a larger size.</source>
       <translation>Hiçbir kablo kapasitesi bir fiber ile yedeğine yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
     </message>
@@ -92,8 +108,44 @@
       <translation>Mesafeler, 0 veya daha büyük uzunluklardan oluşan simetrik bir tablo olmalıdır.</translation>
     </message>
     <message>
-      <source>The run ran out of memory. Close other programs, or select a smaller area.</source>
-      <translation>Çalıştırmanın belleği tükendi. Başka programları kapatın veya daha küçük bir alan seçin.</translation>
+      <source>The link from {0} to {1} has no line, no source or no target, or feeds a splitter twice. Draw it, or make its names match the equipment's.</source>
+      <translation>{0} ile {1} arasındaki bağlantının çizgisi, kaynağı veya hedefi yok ya da bir ayırıcıyı iki kez besliyor. Onu çizin veya adlarını ekipmanınkilerle eşleştirin.</translation>
+    </message>
+    <message>
+      <source>These locked points are not in the demand, or out of reach: {0}. Put them back, or unlock them.</source>
+      <translation>Şu kilitli noktalar talepte yok veya erişim dışında: {0}. Bunları geri ekleyin veya kilitlerini açın.</translation>
+    </message>
+    <message>
+      <source>The locked design breaks today's rules. {0} Re-check it, or use its own settings.</source>
+      <translation>Kilitli tasarım güncel kuralları ihlal ediyor. {0} Yeniden denetleyin veya tasarımın kendi ayarlarını kullanın.</translation>
+    </message>
+    <message>
+      <source>The locked links to {0} do not run along today's roads from end to end. Use the same roads and central, or unlock them.</source>
+      <translation>{0} noktalarına giden kilitli bağlantılar baştan sona güncel yolları izlemiyor. Aynı yolları ve santrali kullanın veya kilitlerini açın.</translation>
+    </message>
+    <message>
+      <source>Fields that you added stay in the edited file, and are not in this one: {0}.</source>
+      <translation>Eklediğiniz alanlar düzenlenen dosyada kalır, bu dosyada yoktur: {0}.</translation>
+    </message>
+    <message>
+      <source>{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; make sure that they can be dug.</source>
+      <translation>{0:.0f} m hendek yolların ve kanalların dışından geçiyor. “trenches” katmanı bunları gösterir; kazılabildiklerinden emin olun.</translation>
+    </message>
+    <message>
+      <source>Its “served_by” says {0}, but its link comes from {1}. Edit both.</source>
+      <translation>“served_by” değeri {0}, ancak bağlantısı {1} kaynağından geliyor. İkisini de düzenleyin.</translation>
+    </message>
+    <message>
+      <source>Its link stops {0:.0f} m short of its equipment. Redraw the link.</source>
+      <translation>Bağlantısı, ekipmanına {0:.0f} m kala bitiyor. Bağlantıyı yeniden çizin.</translation>
+    </message>
+    <message>
+      <source>These features have no geometry: {0}. Draw or delete them.</source>
+      <translation>Şu detayların geometrisi yok: {0}. Bunları çizin veya silin.</translation>
+    </message>
+    <message>
+      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
     </message>
     <message>
       <source>each</source>
@@ -156,46 +208,6 @@
       <translation>Santral, halka {0}</translation>
     </message>
     <message>
-      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
-      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
-    </message>
-    <message>
-      <source>Closing the gap</source>
-      <translation>Alt sınırla fark kapatılıyor</translation>
-    </message>
-    <message>
-      <source>The link from {0} to {1} has no source, no target, or feeds a splitter twice.</source>
-      <translation>{0} → {1} bağlantısının kaynağı veya hedefi yok ya da bağlantı bir ayırıcıyı ikinci kez besliyor.</translation>
-    </message>
-    <message>
-      <source>These locked points are not in the demand, or out of reach: {0}. Put them back, or unlock them.</source>
-      <translation>Şu kilitli noktalar talepte yok veya erişim dışında: {0}. Bunları geri ekleyin veya kilitlerini açın.</translation>
-    </message>
-    <message>
-      <source>The locked design breaks today's rules. {0} Re-check it, or use its own settings.</source>
-      <translation>Kilitli tasarım güncel kuralları ihlal ediyor. {0} Yeniden denetleyin veya tasarımın kendi ayarlarını kullanın.</translation>
-    </message>
-    <message>
-      <source>The locked links to {0} do not run along today's roads from end to end. Use the same roads and central, or unlock them.</source>
-      <translation>{0} noktalarına giden kilitli bağlantılar baştan sona güncel yolları izlemiyor. Aynı yolları ve santrali kullanın veya kilitlerini açın.</translation>
-    </message>
-    <message>
-      <source>The loss budget and the fiber loss must be 0 or more.</source>
-      <translation>Kayıp bütçesi ve fiber kaybı 0 veya daha büyük olmalıdır.</translation>
-    </message>
-    <message>
-      <source>The splitter table lists a port count twice. Keep one of them.</source>
-      <translation>Ayırıcı tablosunda aynı port sayısı iki kez geçiyor. Yalnızca birini bırakın.</translation>
-    </message>
-    <message>
-      <source>Splitter 1:{ports} needs at least 2 ports, and a loss and a price of 0 or more. Correct the splitter table.</source>
-      <translation>1:{ports} ayırıcısının en az 2 portu olmalı, kaybı ve fiyatı 0 veya daha büyük olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
-    </message>
-    <message>
-      <source>The minimum speed ({speed:g} Mbit/s) must be above 0 and no more than the line rate ({rate:g} Mbit/s). Change one of the two.</source>
-      <translation>En düşük hız ({speed:g} Mbit/s) 0'dan büyük olmalı ve hat hızını ({rate:g} Mbit/s) aşmamalıdır. İkisinden birini değiştirin.</translation>
-    </message>
-    <message>
       <source>A problem needs the central, a demand point, and an id for each.</source>
       <translation>Bir problem için santral, bir talep noktası ve her birine bir kimlik gerekir.</translation>
     </message>
@@ -206,22 +218,6 @@
     <message>
       <source>Homes, candidates and locks need buildable rules. Choose a PON preset.</source>
       <translation>Haneler, adaylar ve kilitler için sahada uygulanabilir kurallar gerekir. Bir PON ön ayarı seçin.</translation>
-    </message>
-    <message>
-      <source>{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; make sure that they can be dug.</source>
-      <translation>{0:.0f} m hendek yolların ve kanalların dışından geçiyor. “trenches” katmanı bunları gösterir; kazılabildiklerinden emin olun.</translation>
-    </message>
-    <message>
-      <source>Its “served_by” says {0}, but its link comes from {1}. Edit both.</source>
-      <translation>“served_by” değeri {0}, ancak bağlantısı {1} kaynağından geliyor. İkisini de düzenleyin.</translation>
-    </message>
-    <message>
-      <source>Its link stops {0:.0f} m short of its equipment. Redraw the link.</source>
-      <translation>Bağlantısı, ekipmanına {0:.0f} m kala bitiyor. Bağlantıyı yeniden çizin.</translation>
-    </message>
-    <message>
-      <source>These features have no geometry: {0}. Draw or delete them.</source>
-      <translation>Şu detayların geometrisi yok: {0}. Bunları çizin veya silin.</translation>
     </message>
     <message>
       <source>No design was found in time, though one may exist. Raise the time limit, or ease a limit.</source>
@@ -240,28 +236,16 @@
       <translation>{budget:g} dB kayıp bütçesi ve bölme sınırları içinde uygun tasarım yok. Bütçeyi artırın veya en düşük hızı azaltın.</translation>
     </message>
     <message>
+      <source>Closing the gap</source>
+      <translation>Alt sınırla fark kapatılıyor</translation>
+    </message>
+    <message>
       <source>A splitter with {0} ports feeds {1} fibers.</source>
       <translation>{0} portlu bir ayırıcı {1} fiber besliyor.</translation>
     </message>
     <message>
       <source>Its last link is {0:.0f} m long, above {1:g}.</source>
       <translation>Son bağlantısı {0:.0f} m; üst sınır {1:g}.</translation>
-    </message>
-    <message>
-      <source>Its speed is {0:.1f} Mbit/s, below {1:g}.</source>
-      <translation>Hızı {0:.1f} Mbit/s; alt sınır {1:g}.</translation>
-    </message>
-    <message>
-      <source>Its loss is {0:.2f} dB, above {1:g}.</source>
-      <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
-    </message>
-    <message>
-      <source>Its light is split {0} ways, above {1:g}.</source>
-      <translation>Işığı {0} kola bölünüyor; üst sınır {1:g}.</translation>
-    </message>
-    <message>
-      <source>Its light passes {0} splitters, above {1:g}.</source>
-      <translation>Işığı {0} ayırıcıdan geçiyor; üst sınır {1:g}.</translation>
     </message>
     <message>
       <source>The splitter has no path to the central.</source>
@@ -300,6 +284,82 @@
       <translation>1:{0} ayırıcısı tabloda yok.</translation>
     </message>
     <message>
+      <source>Its loss is {0:.2f} dB, above {1:g}.</source>
+      <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its light is split {0} ways, above {1:g}.</source>
+      <translation>Işığı {0} kola bölünüyor; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its light passes {0} splitters, above {1:g}.</source>
+      <translation>Işığı {0} ayırıcıdan geçiyor; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its speed is {0:.1f} Mbit/s, below {1:g}.</source>
+      <translation>Hızı {0:.1f} Mbit/s; alt sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>The loss budget and the fiber loss must be 0 or more.</source>
+      <translation>Kayıp bütçesi ve fiber kaybı 0 veya daha büyük olmalıdır.</translation>
+    </message>
+    <message>
+      <source>The splitter table lists a port count twice. Keep one of them.</source>
+      <translation>Ayırıcı tablosunda aynı port sayısı iki kez geçiyor. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>Splitter 1:{ports} needs at least 2 ports, and a loss and a price of 0 or more. Correct the splitter table.</source>
+      <translation>1:{ports} ayırıcısının en az 2 portu olmalı, kaybı ve fiyatı 0 veya daha büyük olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+    </message>
+    <message>
+      <source>The minimum speed ({speed:g} Mbit/s) must be above 0 and no more than the line rate ({rate:g} Mbit/s). Change one of the two.</source>
+      <translation>En düşük hız ({speed:g} Mbit/s) 0'dan büyük olmalı ve hat hızını ({rate:g} Mbit/s) aşmamalıdır. İkisinden birini değiştirin.</translation>
+    </message>
+    <message>
+      <source>It is not UTF-8, and was read as {0}, which gives “{1}”. If that is wrong, set “Table encoding”.</source>
+      <translation>UTF-8 değil; {0} olarak okundu ve “{1}” elde edildi. Bu yanlışsa “Tablo kodlaması” değerini ayarlayın.</translation>
+    </message>
+    <message>
+      <source>Its code page is unclear, as in “{0}”. Save it as UTF-8, or set “Table encoding”.</source>
+      <translation>Kod sayfası belirsiz, örneğin “{0}”. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini ayarlayın.</translation>
+    </message>
+    <message>
+      <source>It cannot be read as {0}. Save it as UTF-8, or correct “Table encoding”.</source>
+      <translation>{0} olarak okunamıyor. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini düzeltin.</translation>
+    </message>
+    <message>
+      <source>points</source>
+      <translation>nokta</translation>
+    </message>
+    <message>
+      <source>Row {0} has only one of its two coordinates. Complete it.</source>
+      <translation>{0}. satırda iki koordinattan yalnızca biri var. Eksik olanı tamamlayın.</translation>
+    </message>
+    <message>
+      <source>Column “{0}” was read as metres. If it holds kilometres, call it length_km.</source>
+      <translation>“{0}” sütunu metre olarak okundu. Kilometre içeriyorsa adını length_km yapın.</translation>
+    </message>
+    <message>
+      <source>The lengths given for these pairs differ, and the shorter was taken: {0}.</source>
+      <translation>Şu çiftler için verilen uzunluklar farklı; kısa olan alındı: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} distances are shorter than the straight line: {1}. Check the ids and the unit. Kilometres need a column called length_km.</source>
+      <translation>{0} mesafe kuş uçuşundan kısa: {1}. Kimlikleri ve birimi denetleyin. Kilometre için sütunun adı length_km olmalıdır.</translation>
+    </message>
+    <message>
+      <source>Most distances are about {0:.1f} times the straight line. Check that they are in metres.</source>
+      <translation>Mesafelerin çoğu kuş uçuşunun yaklaşık {0:.1f} katı. Metre cinsinden olduklarını denetleyin.</translation>
+    </message>
+    <message>
+      <source>Distances are missing for: {0}. Add them, and check that the ids are spelled as in the demand, with “central” for the central.</source>
+      <translation>Şunların mesafeleri eksik: {0}. Bunları ekleyin; kimliklerin talepteki gibi, santralin ise “central” olarak yazıldığını denetleyin.</translation>
+    </message>
+    <message>
+      <source>Row {0}: the length {1} is negative. Correct it.</source>
+      <translation>Satır {0}: {1} uzunluğu negatif. Düzeltin.</translation>
+    </message>
+    <message>
       <source>It has more than the limit of {most} {things}. Select or clip a smaller area.</source>
       <translation>{most} {things} sınırını aşıyor. Daha küçük bir bölge seçin veya kırpın.</translation>
     </message>
@@ -308,56 +368,216 @@
       <translation>“{0}” iki şekilde okunabilir. Sayıları binlik ayracı olmadan kaydedin.</translation>
     </message>
     <message>
-      <source>Row {row}: “{cell}” is not a number like the others. Correct it.</source>
-      <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düzeltin.</translation>
+      <source>Row {row}: “{cell}” is not a number like the others. Write plain decimals.</source>
+      <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düz ondalık sayılar yazın.</translation>
     </message>
     <message>
-      <source>Points beside a road that is not joined to the central's network get a long drop, or none ({count}): {ids}. {examples} Join the roads, or raise “Close gaps up to”.</source>
-      <translation>Santralin ağına bağlı olmayan bir yolun yanındaki noktalar uzun bir bağlantı alır veya hiç alamaz ({count}): {ids}. {examples} Yolları birleştirin veya “Boşlukları kapat” değerini artırın.</translation>
+      <source>“{0}” is “{1}”. Name {2} different columns, with semicolons between.</source>
+      <translation>“{0}” değeri “{1}”. Aralarında noktalı virgülle {2} farklı sütun belirtin.</translation>
     </message>
     <message>
-      <source>Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.</source>
-      <translation>Daha yakın yol olmadığı için bağlantısı {0:g} m'yi aşan noktalar ({1}): {2}.</translation>
+      <source>Row {0} opens a quote that takes in the rows below it. Close or remove that quote.</source>
+      <translation>{0}. satırda açılan tırnak, altındaki satırları da içine alıyor. Bu tırnağı kapatın veya kaldırın.</translation>
     </message>
     <message>
-      <source>Gaps between roads that were closed ({0}): {1}.</source>
-      <translation>Yollar arasında kapatılan boşluklar ({0}): {1}.</translation>
+      <source>Two columns are called “{0}”. Rename one of them.</source>
+      <translation>İki sütunun adı “{0}”. Birini yeniden adlandırın.</translation>
     </message>
     <message>
-      <source>Point {id} is {near:.0f} m from its road but {far:.0f} m from the network: its road is cut off by a gap of {gap}.</source>
-      <translation>{id} noktası kendi yoluna {near:.0f} m, ağa ise {far:.0f} m uzakta: yolu şu boşlukla kopuyor: {gap}.</translation>
+      <source>Row {0} has more cells than the header. Put quotes around text or numbers that hold the separator.</source>
+      <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
     </message>
     <message>
-      <source>{0:.1f} m at latitude {1:.5f}, longitude {2:.5f}</source>
-      <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
+      <source>Cost</source>
+      <translation>Maliyet</translation>
+    </message>
+    <message>
+      <source>Lower bound</source>
+      <translation>Alt sınır</translation>
+    </message>
+    <message>
+      <source>Cost of cable</source>
+      <translation>Kablo maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of splitters</source>
+      <translation>Ayırıcı maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of cabinets</source>
+      <translation>Kabin maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of trenches</source>
+      <translation>Kazı maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of sites</source>
+      <translation>Yer maliyeti</translation>
+    </message>
+    <message>
+      <source>Cost of OLT ports</source>
+      <translation>OLT portu maliyeti</translation>
+    </message>
+    <message>
+      <source>Rules broken</source>
+      <translation>İhlal edilen kurallar</translation>
+    </message>
+    <message>
+      <source>Trench off the roads, m</source>
+      <translation>Yol dışındaki hendek, m</translation>
+    </message>
+    <message>
+      <source>Fiber, m</source>
+      <translation>Fiber, m</translation>
+    </message>
+    <message>
+      <source>Ring fiber, m</source>
+      <translation>Halka fiberi, m</translation>
+    </message>
+    <message>
+      <source>Direct fiber, m</source>
+      <translation>Doğrudan fiber, m</translation>
+    </message>
+    <message>
+      <source>Premise links, m</source>
+      <translation>Öncelikli düğüm bağlantıları, m</translation>
+    </message>
+    <message>
+      <source>Copper in use, m</source>
+      <translation>Kullanılan bakır, m</translation>
+    </message>
+    <message>
+      <source>Nodes on fiber, %</source>
+      <translation>Fiberdeki düğümler, %</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
+    </message>
+    <message>
+      <source>Fiber rings</source>
+      <translation>Fiber halkaları</translation>
+    </message>
+    <message>
+      <source>Street where one dig cuts a cabinet off, m</source>
+      <translation>Tek kazının bir kabini kopardığı sokak, m</translation>
+    </message>
+    <message>
+      <source>Most points cut off by one dig</source>
+      <translation>Tek kazıyla kopan en fazla nokta</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings: extra cost</source>
+      <translation>Ayrık güzergâhlı halkalar: ek maliyet</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings: still at risk, m</source>
+      <translation>Ayrık güzergâhlı halkalar: hâlâ riskli, m</translation>
+    </message>
+    <message>
+      <source>Street trench, m</source>
+      <translation>Sokak kazısı, m</translation>
+    </message>
+    <message>
+      <source>Drop trench, m</source>
+      <translation>Abone bağlantısı kazısı, m</translation>
+    </message>
+    <message>
+      <source>Splitters</source>
+      <translation>Ayırıcılar</translation>
+    </message>
+    <message>
+      <source>Fibers from the central</source>
+      <translation>Santralden çıkan fiberler</translation>
+    </message>
+    <message>
+      <source>Links kept</source>
+      <translation>Korunan bağlantılar</translation>
+    </message>
+    <message>
+      <source>Links added</source>
+      <translation>Eklenen bağlantılar</translation>
+    </message>
+    <message>
+      <source>Links removed</source>
+      <translation>Kaldırılan bağlantılar</translation>
+    </message>
+    <message>
+      <source>Road islands</source>
+      <translation>Kopuk yol ağları</translation>
+    </message>
+    <message>
+      <source>Gaps closed</source>
+      <translation>Kapatılan boşluklar</translation>
+    </message>
+    <message>
+      <source>Long drops</source>
+      <translation>Uzun abone bağlantıları</translation>
+    </message>
+    <message>
+      <source>Features skipped</source>
+      <translation>Atlanan detaylar</translation>
+    </message>
+    <message>
+      <source>Homes served</source>
+      <translation>Hizmet alan haneler</translation>
+    </message>
+    <message>
+      <source>Points that need an attenuator</source>
+      <translation>Zayıflatıcı gereken noktalar</translation>
+    </message>
+    <message>
+      <source>Points served</source>
+      <translation>Hizmet alan noktalar</translation>
+    </message>
+    <message>
+      <source>Points unserved</source>
+      <translation>Hizmet almayan noktalar</translation>
+    </message>
+    <message>
+      <source>Speed, Mbit/s (min / avg / max)</source>
+      <translation>Hız, Mbit/s (min / ort / maks)</translation>
+    </message>
+    <message>
+      <source>Loss, dB (min / avg / max)</source>
+      <translation>Kayıp, dB (min / ort / maks)</translation>
+    </message>
+    <message>
+      <source>Data checked</source>
+      <translation>Veri denetlendi</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: edited, with {metres} m of trench off the roads</source>
+      <translation>Maliyet {cost}: düzenlendi, {metres} m hendek yolların dışında</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: feasible, gap to the lower bound {gap:.2f}%</source>
+      <translation>Maliyet {cost}: uygun, alt sınırla fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>{0:.1f}% of the links are in common</source>
+      <translation>Ortak bağlantı oranı %{0:.1f}</translation>
+    </message>
+    <message>
+      <source>Study of {0} scenarios</source>
+      <translation>{0} senaryoluk etüt</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: rules broken, see “violations”</source>
+      <translation>Maliyet {cost}: kural ihlali var, bkz. “violations”</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: edited, and meets every rule</source>
+      <translation>Maliyet {cost}: düzenlenmiş, tüm kurallara uyuyor</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: optimal, proven</source>
+      <translation>Maliyet {cost}: optimal, kanıtlanmış</translation>
     </message>
     <message>
       <source>None of the lines has any length. Choose another layer.</source>
       <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
-    </message>
-    <message>
-      <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
-      <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
-    </message>
-    <message>
-      <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
-      <translation>Yolu, {metres:.0f} m uzaktaki santral yol ağına bağlı değil.</translation>
-    </message>
-    <message>
-      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
-      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
-    </message>
-    <message>
-      <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
-      <translation>Hiçbir talep noktasına yoldan erişilemiyor. Nokta {id}: {reason} Yolların noktaları kapsadığını denetleyin veya en uzun abone bağlantısını artırın.</translation>
-    </message>
-    <message>
-      <source>Roads and data</source>
-      <translation>Yollar ve veri</translation>
-    </message>
-    <message>
-      <source>Solver and output</source>
-      <translation>Çözücü ve çıktı</translation>
     </message>
     <message>
       <source>Prices</source>
@@ -366,6 +586,314 @@
     <message>
       <source>Cables</source>
       <translation>Kablolar</translation>
+    </message>
+    <message>
+      <source>Cable price</source>
+      <translation>Kablo fiyatı</translation>
+    </message>
+    <message>
+      <source>The price of one metre of each fiber link.</source>
+      <translation>Her fiber bağlantısının metre fiyatı.</translation>
+    </message>
+    <message>
+      <source>Trench price</source>
+      <translation>Kazı fiyatı</translation>
+    </message>
+    <message>
+      <source>Paid once for each metre of street, however many cables lie in it.</source>
+      <translation>İçinden kaç kablo geçerse geçsin, sokağın her metresi için bir kez ödenir.</translation>
+    </message>
+    <message>
+      <source>Drop trench price</source>
+      <translation>Abone bağlantısı kazı fiyatı</translation>
+    </message>
+    <message>
+      <source>For digging from the street to a building.</source>
+      <translation>Sokaktan binaya yapılan kazı için.</translation>
+    </message>
+    <message>
+      <source>Currency</source>
+      <translation>Para birimi</translation>
+    </message>
+    <message>
+      <source>A label for all prices, such as EUR. Nothing is converted.</source>
+      <translation>Tüm fiyatlar için bir etiket, örneğin EUR. Kur dönüşümü yapılmaz.</translation>
+    </message>
+    <message>
+      <source>Road cost field</source>
+      <translation>Yol maliyeti alanı</translation>
+    </message>
+    <message>
+      <source>Multiplies the trench price. A negative number or “barred” closes the road.</source>
+      <translation>Kazı fiyatının çarpanı. Negatif bir sayı veya “barred” yolu kapatır.</translation>
+    </message>
+    <message>
+      <source>Ducts</source>
+      <translation>Kablo kanalları</translation>
+    </message>
+    <message>
+      <source>Existing routes, along the roads or off them, that need little or no digging.</source>
+      <translation>Yol boyunca veya yol dışında, çok az kazı gerektiren ya da hiç gerektirmeyen mevcut güzergâhlar.</translation>
+    </message>
+    <message>
+      <source>Duct cost factor</source>
+      <translation>Kanal maliyet katsayısı</translation>
+    </message>
+    <message>
+      <source>The share of the trench price that a metre in a duct costs.</source>
+      <translation>Kanaldaki bir metrenin maliyetinin kazı fiyatına oranı.</translation>
+    </message>
+    <message>
+      <source>Cable sizes</source>
+      <translation>Kablo kapasiteleri</translation>
+    </message>
+    <message>
+      <source>The fiber counts in the catalogue, with spaces between.</source>
+      <translation>Katalogdaki fiber sayıları, boşlukla ayrılmış olarak.</translation>
+    </message>
+    <message>
+      <source>Spare fibers</source>
+      <translation>Yedek fiberler</translation>
+    </message>
+    <message>
+      <source>Each cable holds at least this share more fibers than are used.</source>
+      <translation>Her kabloda, kullanılandan en az bu oranda fazla fiber bulunur.</translation>
+    </message>
+    <message>
+      <source>Slack</source>
+      <translation>Kablo payı</translation>
+    </message>
+    <message>
+      <source>Extra length to order for each cable. The design's cost leaves it out.</source>
+      <translation>Her kablo için sipariş edilecek ek uzunluk. Tasarım maliyetine dahil edilmez.</translation>
+    </message>
+    <message>
+      <source>per m</source>
+      <translation>m başına</translation>
+    </message>
+    <message>
+      <source>Copper plant and premise nodes</source>
+      <translation>Bakır şebeke ve öncelikli düğümler</translation>
+    </message>
+    <message>
+      <source>Generated rings up to</source>
+      <translation>Üretilen halka sınırı</translation>
+    </message>
+    <message>
+      <source>With no copper fields or lines, rings of at most this length are generated.</source>
+      <translation>Bakır alanları veya çizgileri yoksa en fazla bu uzunlukta halkalar üretilir.</translation>
+    </message>
+    <message>
+      <source>Cabinets p</source>
+      <translation>Kabin sayısı p</translation>
+    </message>
+    <message>
+      <source>How many cabinets to place; with “Most cabinets”, the fewest.</source>
+      <translation>Yerleştirilecek kabin sayısı; “En fazla kabin” ile birlikte en az sayı.</translation>
+    </message>
+    <message>
+      <source>Copper reach γ</source>
+      <translation>Bakır erişimi γ</translation>
+    </message>
+    <message>
+      <source>A point further than this along the copper from any cabinet gets a direct fiber.</source>
+      <translation>Bakır üzerinden her kabine bundan daha uzak olan noktaya doğrudan fiber çekilir.</translation>
+    </message>
+    <message>
+      <source>Longest distance H</source>
+      <translation>En uzun mesafe H</translation>
+    </message>
+    <message>
+      <source>The limit on a cabinet's longer way round its ring, plus any direct fiber.</source>
+      <translation>Kabinin halka üzerindeki uzun yolu ile varsa doğrudan fiberin toplamı için sınır.</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings</source>
+      <translation>Ayrık güzergâhlı halkalar</translation>
+    </message>
+    <message>
+      <source>Routes the two sides of each ring through different streets, where roads and H allow.</source>
+      <translation>Yollar ve H elverdiğinde her halkanın iki kolunu farklı sokaklardan geçirir.</translation>
+    </message>
+    <message>
+      <source>Copper ring field</source>
+      <translation>Bakır halka alanı</translation>
+    </message>
+    <message>
+      <source>Names the copper ring that each demand point is on.</source>
+      <translation>Her talep noktasının bulunduğu bakır halkayı belirtir.</translation>
+    </message>
+    <message>
+      <source>Ring order field</source>
+      <translation>Halka sırası alanı</translation>
+    </message>
+    <message>
+      <source>Numbers the points of a copper ring in their order.</source>
+      <translation>Bir bakır halkanın noktalarını sırayla numaralandırır.</translation>
+    </message>
+    <message>
+      <source>Copper cables</source>
+      <translation>Bakır kablolar</translation>
+    </message>
+    <message>
+      <source>Rings, trees or stars, in place of the two fields. Cables join only at their ends.</source>
+      <translation>İki alanın yerine halkalar, ağaçlar veya yıldızlar. Kablolar yalnızca uçlarından birleşir.</translation>
+    </message>
+    <message>
+      <source>Points on copper within</source>
+      <translation>Bakıra en fazla uzaklık</translation>
+    </message>
+    <message>
+      <source>A point further than this from every copper cable has no copper.</source>
+      <translation>Her bakır kabloya bundan daha uzak olan nokta bakırsız sayılır.</translation>
+    </message>
+    <message>
+      <source>Premise field</source>
+      <translation>Öncelik alanı</translation>
+    </message>
+    <message>
+      <source>Yes marks a point that needs a direct fiber and a link to the next such point.</source>
+      <translation>Evet (yes) değeri, doğrudan fiber ve en yakın benzer noktaya bağlantı gerektiren noktayı işaretler.</translation>
+    </message>
+    <message>
+      <source>Cabinet price</source>
+      <translation>Kabin fiyatı</translation>
+    </message>
+    <message>
+      <source>The price of each cabinet.</source>
+      <translation>Her bir kabinin fiyatı.</translation>
+    </message>
+    <message>
+      <source>Most cabinets</source>
+      <translation>En fazla kabin</translation>
+    </message>
+    <message>
+      <source>Lets the solver pick the cheapest number, from p up to this.</source>
+      <translation>Çözücünün, p ile bu değer arasındaki en ucuz sayıyı seçmesini sağlar.</translation>
+    </message>
+    <message>
+      <source>exactly p</source>
+      <translation>tam olarak p</translation>
+    </message>
+    <message>
+      <source>Homes, sites and locks</source>
+      <translation>Haneler, yerler ve kilitler</translation>
+    </message>
+    <message>
+      <source>Splitters stand</source>
+      <translation>Ayırıcıların konumu</translation>
+    </message>
+    <message>
+      <source>On the street every home takes a port. In the paper a splitter's own point takes none.</source>
+      <translation>Sokakta her hane bir port kullanır. Makalede ayırıcının kendi noktası port kullanmaz.</translation>
+    </message>
+    <message>
+      <source>Homes field</source>
+      <translation>Hane alanı</translation>
+    </message>
+    <message>
+      <source>The number of homes at each point. Empty: one each.</source>
+      <translation>Her noktadaki hane sayısı. Boşsa: birer hane.</translation>
+    </message>
+    <message>
+      <source>Own splitters from</source>
+      <translation>Bina içi ayırıcı eşiği</translation>
+    </message>
+    <message>
+      <source>A building with this many homes gets splitters inside it.</source>
+      <translation>Bu kadar hanesi olan binanın içine ayırıcı konur.</translation>
+    </message>
+    <message>
+      <source>Longest last link</source>
+      <translation>En uzun son bağlantı</translation>
+    </message>
+    <message>
+      <source>From the last splitter to the home.</source>
+      <translation>Son ayırıcıdan haneye kadar.</translation>
+    </message>
+    <message>
+      <source>Candidate sites</source>
+      <translation>Aday yerler</translation>
+    </message>
+    <message>
+      <source>Poles and chambers that may hold splitters. Empty: junctions and tie-in points.</source>
+      <translation>Ayırıcı konabilecek direkler ve menholler. Boşsa: kavşaklar ve bağlanma noktaları.</translation>
+    </message>
+    <message>
+      <source>Barred sites</source>
+      <translation>Yasak yerler</translation>
+    </message>
+    <message>
+      <source>No new splitter stands inside these areas, or within 10 m of these points.</source>
+      <translation>Bu alanların içine veya bu noktaların 10 m yakınına yeni ayırıcı konmaz.</translation>
+    </message>
+    <message>
+      <source>Build on result</source>
+      <translation>Temel alınacak sonuç</translation>
+    </message>
+    <message>
+      <source>An earlier result. What is locked in it stays as it is, with its path to the central.</source>
+      <translation>Önceki bir sonuç. İçinde kilitli olanlar, santrale giden yollarıyla birlikte aynen kalır.</translation>
+    </message>
+    <message>
+      <source>Lock</source>
+      <translation>Kilitle</translation>
+    </message>
+    <message>
+      <source>Everything, to add homes to a built network; or what is ticked in the “locked” fields.</source>
+      <translation>Kurulu şebekeye hane eklemek için her şey; ya da “locked” alanlarında işaretli olanlar.</translation>
+    </message>
+    <message>
+      <source>Splitter weight α</source>
+      <translation>Ayırıcı ağırlığı α</translation>
+    </message>
+    <message>
+      <source>Prices a splitter as α × list price kilometres of cable. Empty: list prices.</source>
+      <translation>Ayırıcıyı α × liste fiyatı kilometre kablo olarak fiyatlandırır. Boşsa: liste fiyatları.</translation>
+    </message>
+    <message>
+      <source>OLT port price</source>
+      <translation>OLT portu fiyatı</translation>
+    </message>
+    <message>
+      <source>For each fiber that leaves the central.</source>
+      <translation>Santralden çıkan her fiber için.</translation>
+    </message>
+    <message>
+      <source>Site price</source>
+      <translation>Yer fiyatı</translation>
+    </message>
+    <message>
+      <source>For each street site that holds splitters.</source>
+      <translation>Sokakta ayırıcı barındıran her yer için.</translation>
+    </message>
+    <message>
+      <source>never</source>
+      <translation>hiçbir zaman</translation>
+    </message>
+    <message>
+      <source>list prices</source>
+      <translation>liste fiyatları</translation>
+    </message>
+    <message>
+      <source>on demand points, as in the paper</source>
+      <translation>makaledeki gibi talep noktalarında</translation>
+    </message>
+    <message>
+      <source>on the street</source>
+      <translation>sokakta</translation>
+    </message>
+    <message>
+      <source>everything in it</source>
+      <translation>içindeki her şey</translation>
+    </message>
+    <message>
+      <source>only what is marked</source>
+      <translation>yalnızca işaretli olanlar</translation>
+    </message>
+    <message>
+      <source>Roads and data</source>
+      <translation>Yollar ve veri</translation>
     </message>
     <message>
       <source>Demand</source>
@@ -480,248 +1008,12 @@
       <translation>“Veriyi denetle”, daha uzun abone bağlantılarını haritada gösterir.</translation>
     </message>
     <message>
-      <source>Cable price</source>
-      <translation>Kablo fiyatı</translation>
-    </message>
-    <message>
-      <source>The price of one metre of each fiber link.</source>
-      <translation>Her fiber bağlantısının metre fiyatı.</translation>
-    </message>
-    <message>
-      <source>Time limit</source>
-      <translation>Süre sınırı</translation>
-    </message>
-    <message>
-      <source>The run ends sooner if it proves its design optimal.</source>
-      <translation>Tasarımın optimal olduğu kanıtlanırsa işlem daha erken biter.</translation>
-    </message>
-    <message>
-      <source>Solver</source>
-      <translation>Çözücü</translation>
-    </message>
-    <message>
-      <source>Automatic uses HiGHS where it is installed, and CBC otherwise.</source>
-      <translation>Otomatik, kuruluysa HiGHS'i, değilse CBC'yi kullanır.</translation>
-    </message>
-    <message>
-      <source>Result</source>
-      <translation>Sonuç</translation>
-    </message>
-    <message>
-      <source>The GeoPackage to write, with its styles.</source>
-      <translation>Stilleriyle birlikte yazılacak GeoPackage.</translation>
-    </message>
-    <message>
-      <source>Design</source>
-      <translation>Tasarım</translation>
-    </message>
-    <message>
-      <source>A GeoPackage that FiberPlan wrote.</source>
-      <translation>FiberPlan'ın yazdığı bir GeoPackage.</translation>
-    </message>
-    <message>
       <source>detect</source>
       <translation>algıla</translation>
     </message>
     <message>
-      <source>per m</source>
-      <translation>m başına</translation>
-    </message>
-    <message>
-      <source>Trench price</source>
-      <translation>Kazı fiyatı</translation>
-    </message>
-    <message>
-      <source>Paid once for each metre of street, however many cables lie in it.</source>
-      <translation>İçinden kaç kablo geçerse geçsin, sokağın her metresi için bir kez ödenir.</translation>
-    </message>
-    <message>
-      <source>Drop trench price</source>
-      <translation>Abone bağlantısı kazı fiyatı</translation>
-    </message>
-    <message>
-      <source>For digging from the street to a building.</source>
-      <translation>Sokaktan binaya yapılan kazı için.</translation>
-    </message>
-    <message>
-      <source>Currency</source>
-      <translation>Para birimi</translation>
-    </message>
-    <message>
-      <source>A label for all prices, such as EUR. Nothing is converted.</source>
-      <translation>Tüm fiyatlar için bir etiket, örneğin EUR. Kur dönüşümü yapılmaz.</translation>
-    </message>
-    <message>
-      <source>Road cost field</source>
-      <translation>Yol maliyeti alanı</translation>
-    </message>
-    <message>
-      <source>Multiplies the trench price. A negative number or “barred” closes the road.</source>
-      <translation>Kazı fiyatının çarpanı. Negatif bir sayı veya “barred” yolu kapatır.</translation>
-    </message>
-    <message>
-      <source>Ducts</source>
-      <translation>Kablo kanalları</translation>
-    </message>
-    <message>
-      <source>Existing routes, along the roads or off them, that need little or no digging.</source>
-      <translation>Yol boyunca veya yol dışında, çok az kazı gerektiren ya da hiç gerektirmeyen mevcut güzergâhlar.</translation>
-    </message>
-    <message>
-      <source>Duct cost factor</source>
-      <translation>Kanal maliyet katsayısı</translation>
-    </message>
-    <message>
-      <source>The share of the trench price that a metre in a duct costs.</source>
-      <translation>Kanaldaki bir metrenin maliyetinin kazı fiyatına oranı.</translation>
-    </message>
-    <message>
-      <source>Cable sizes</source>
-      <translation>Kablo kapasiteleri</translation>
-    </message>
-    <message>
-      <source>The fiber counts in the catalogue, with spaces between.</source>
-      <translation>Katalogdaki fiber sayıları, boşlukla ayrılmış olarak.</translation>
-    </message>
-    <message>
-      <source>Spare fibers</source>
-      <translation>Yedek fiberler</translation>
-    </message>
-    <message>
-      <source>Each cable holds at least this share more fibers than are used.</source>
-      <translation>Her kabloda, kullanılandan en az bu oranda fazla fiber bulunur.</translation>
-    </message>
-    <message>
-      <source>Slack</source>
-      <translation>Kablo payı</translation>
-    </message>
-    <message>
-      <source>Extra length to order for each cable. The design's cost leaves it out.</source>
-      <translation>Her kablo için sipariş edilecek ek uzunluk. Tasarım maliyetine dahil edilmez.</translation>
-    </message>
-    <message>
-      <source>a new file in the project's folder</source>
-      <translation>proje klasöründe yeni bir dosya</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>Otomatik</translation>
-    </message>
-    <message>
-      <source>CBC alone</source>
-      <translation>Yalnızca CBC</translation>
-    </message>
-    <message>
-      <source>Copper plant and premise nodes</source>
-      <translation>Bakır şebeke ve öncelikli düğümler</translation>
-    </message>
-    <message>
-      <source>Generated rings up to</source>
-      <translation>Üretilen halka sınırı</translation>
-    </message>
-    <message>
-      <source>With no copper fields or lines, rings of at most this length are generated.</source>
-      <translation>Bakır alanları veya çizgileri yoksa en fazla bu uzunlukta halkalar üretilir.</translation>
-    </message>
-    <message>
-      <source>Cabinets p</source>
-      <translation>Kabin sayısı p</translation>
-    </message>
-    <message>
-      <source>How many cabinets to place; with “Most cabinets”, the fewest.</source>
-      <translation>Yerleştirilecek kabin sayısı; “En fazla kabin” ile birlikte en az sayı.</translation>
-    </message>
-    <message>
-      <source>Copper reach γ</source>
-      <translation>Bakır erişimi γ</translation>
-    </message>
-    <message>
-      <source>A point further than this along the copper from any cabinet gets a direct fiber.</source>
-      <translation>Bakır üzerinden her kabine bundan daha uzak olan noktaya doğrudan fiber çekilir.</translation>
-    </message>
-    <message>
-      <source>Longest distance H</source>
-      <translation>En uzun mesafe H</translation>
-    </message>
-    <message>
-      <source>The limit on a cabinet's longer way round its ring, plus any direct fiber.</source>
-      <translation>Kabinin halka üzerindeki uzun yolu ile varsa doğrudan fiberin toplamı için sınır.</translation>
-    </message>
-    <message>
-      <source>Street-disjoint rings</source>
-      <translation>Ayrık güzergâhlı halkalar</translation>
-    </message>
-    <message>
-      <source>Routes the two sides of each ring through different streets, where roads and H allow.</source>
-      <translation>Yollar ve H elverdiğinde her halkanın iki kolunu farklı sokaklardan geçirir.</translation>
-    </message>
-    <message>
-      <source>Copper ring field</source>
-      <translation>Bakır halka alanı</translation>
-    </message>
-    <message>
-      <source>Names the copper ring that each demand point is on.</source>
-      <translation>Her talep noktasının bulunduğu bakır halkayı belirtir.</translation>
-    </message>
-    <message>
-      <source>Ring order field</source>
-      <translation>Halka sırası alanı</translation>
-    </message>
-    <message>
-      <source>Numbers the points of a copper ring in their order.</source>
-      <translation>Bir bakır halkanın noktalarını sırayla numaralandırır.</translation>
-    </message>
-    <message>
-      <source>Copper cables</source>
-      <translation>Bakır kablolar</translation>
-    </message>
-    <message>
-      <source>Rings, trees or stars, in place of the two fields. Cables join only at their ends.</source>
-      <translation>İki alanın yerine halkalar, ağaçlar veya yıldızlar. Kablolar yalnızca uçlarından birleşir.</translation>
-    </message>
-    <message>
-      <source>Points on copper within</source>
-      <translation>Bakıra en fazla uzaklık</translation>
-    </message>
-    <message>
-      <source>A point further than this from every copper cable has no copper.</source>
-      <translation>Her bakır kabloya bundan daha uzak olan nokta bakırsız sayılır.</translation>
-    </message>
-    <message>
-      <source>Premise field</source>
-      <translation>Öncelik alanı</translation>
-    </message>
-    <message>
-      <source>Yes marks a point that needs a direct fiber and a link to the next such point.</source>
-      <translation>Evet (yes) değeri, doğrudan fiber ve en yakın benzer noktaya bağlantı gerektiren noktayı işaretler.</translation>
-    </message>
-    <message>
-      <source>Cabinet price</source>
-      <translation>Kabin fiyatı</translation>
-    </message>
-    <message>
-      <source>The price of each cabinet.</source>
-      <translation>Her bir kabinin fiyatı.</translation>
-    </message>
-    <message>
-      <source>Most cabinets</source>
-      <translation>En fazla kabin</translation>
-    </message>
-    <message>
-      <source>Lets the solver pick the cheapest number, from p up to this.</source>
-      <translation>Çözücünün, p ile bu değer arasındaki en ucuz sayıyı seçmesini sağlar.</translation>
-    </message>
-    <message>
-      <source>exactly p</source>
-      <translation>tam olarak p</translation>
-    </message>
-    <message>
       <source>Optics and splitters</source>
       <translation>Optik ve ayırıcılar</translation>
-    </message>
-    <message>
-      <source>Homes, sites and locks</source>
-      <translation>Haneler, yerler ve kilitler</translation>
     </message>
     <message>
       <source>no limit</source>
@@ -844,112 +1136,12 @@
       <translation>Bir yol üzerindeki bölme oranlarının çarpımı için üst sınır.</translation>
     </message>
     <message>
-      <source>Splitters</source>
-      <translation>Ayırıcılar</translation>
-    </message>
-    <message>
       <source>The types to choose from: ports, loss in dB and list price.</source>
       <translation>Seçilebilecek türler: port sayısı, dB cinsinden kayıp ve liste fiyatı.</translation>
     </message>
     <message>
-      <source>Splitters stand</source>
-      <translation>Ayırıcıların konumu</translation>
-    </message>
-    <message>
-      <source>On the street every home takes a port. In the paper a splitter's own point takes none.</source>
-      <translation>Sokakta her hane bir port kullanır. Makalede ayırıcının kendi noktası port kullanmaz.</translation>
-    </message>
-    <message>
-      <source>Homes field</source>
-      <translation>Hane alanı</translation>
-    </message>
-    <message>
-      <source>The number of homes at each point. Empty: one each.</source>
-      <translation>Her noktadaki hane sayısı. Boşsa: birer hane.</translation>
-    </message>
-    <message>
-      <source>Own splitters from</source>
-      <translation>Bina içi ayırıcı eşiği</translation>
-    </message>
-    <message>
-      <source>A building with this many homes gets splitters inside it.</source>
-      <translation>Bu kadar hanesi olan binanın içine ayırıcı konur.</translation>
-    </message>
-    <message>
-      <source>Longest last link</source>
-      <translation>En uzun son bağlantı</translation>
-    </message>
-    <message>
-      <source>From the last splitter to the home.</source>
-      <translation>Son ayırıcıdan haneye kadar.</translation>
-    </message>
-    <message>
-      <source>Candidate sites</source>
-      <translation>Aday yerler</translation>
-    </message>
-    <message>
-      <source>Poles and chambers that may hold splitters. Empty: junctions and tie-in points.</source>
-      <translation>Ayırıcı konabilecek direkler ve menholler. Boşsa: kavşaklar ve bağlanma noktaları.</translation>
-    </message>
-    <message>
-      <source>Barred sites</source>
-      <translation>Yasak yerler</translation>
-    </message>
-    <message>
-      <source>No new splitter stands inside these areas, or within 10 m of these points.</source>
-      <translation>Bu alanların içine veya bu noktaların 10 m yakınına yeni ayırıcı konmaz.</translation>
-    </message>
-    <message>
-      <source>Build on result</source>
-      <translation>Temel alınacak sonuç</translation>
-    </message>
-    <message>
-      <source>An earlier result. What is locked in it stays as it is, with its path to the central.</source>
-      <translation>Önceki bir sonuç. İçinde kilitli olanlar, santrale giden yollarıyla birlikte aynen kalır.</translation>
-    </message>
-    <message>
-      <source>Lock</source>
-      <translation>Kilitle</translation>
-    </message>
-    <message>
-      <source>Everything, to add homes to a built network; or what is ticked in the “locked” fields.</source>
-      <translation>Kurulu şebekeye hane eklemek için her şey; ya da “locked” alanlarında işaretli olanlar.</translation>
-    </message>
-    <message>
-      <source>Splitter weight α</source>
-      <translation>Ayırıcı ağırlığı α</translation>
-    </message>
-    <message>
-      <source>Prices a splitter as α × list price kilometres of cable. Empty: list prices.</source>
-      <translation>Ayırıcıyı α × liste fiyatı kilometre kablo olarak fiyatlandırır. Boşsa: liste fiyatları.</translation>
-    </message>
-    <message>
-      <source>OLT port price</source>
-      <translation>OLT portu fiyatı</translation>
-    </message>
-    <message>
-      <source>For each fiber that leaves the central.</source>
-      <translation>Santralden çıkan her fiber için.</translation>
-    </message>
-    <message>
-      <source>Site price</source>
-      <translation>Yer fiyatı</translation>
-    </message>
-    <message>
-      <source>For each street site that holds splitters.</source>
-      <translation>Sokakta ayırıcı barındıran her yer için.</translation>
-    </message>
-    <message>
       <source>Paper baseline (Yazar et al.)</source>
       <translation>Referans makale (Yazar vd.)</translation>
-    </message>
-    <message>
-      <source>never</source>
-      <translation>hiçbir zaman</translation>
-    </message>
-    <message>
-      <source>list prices</source>
-      <translation>liste fiyatları</translation>
     </message>
     <message>
       <source>Ports</source>
@@ -962,22 +1154,6 @@
     <message>
       <source>Price</source>
       <translation>Fiyat</translation>
-    </message>
-    <message>
-      <source>on demand points, as in the paper</source>
-      <translation>makaledeki gibi talep noktalarında</translation>
-    </message>
-    <message>
-      <source>on the street</source>
-      <translation>sokakta</translation>
-    </message>
-    <message>
-      <source>everything in it</source>
-      <translation>içindeki her şey</translation>
-    </message>
-    <message>
-      <source>only what is marked</source>
-      <translation>yalnızca işaretli olanlar</translation>
     </message>
     <message>
       <source>Field pack</source>
@@ -1006,6 +1182,54 @@
     <message>
       <source>Where the files go.</source>
       <translation>Dosyaların yazılacağı yer.</translation>
+    </message>
+    <message>
+      <source>Solver and output</source>
+      <translation>Çözücü ve çıktı</translation>
+    </message>
+    <message>
+      <source>Time limit</source>
+      <translation>Süre sınırı</translation>
+    </message>
+    <message>
+      <source>The run ends sooner if it proves its design optimal.</source>
+      <translation>Tasarımın optimal olduğu kanıtlanırsa işlem daha erken biter.</translation>
+    </message>
+    <message>
+      <source>Solver</source>
+      <translation>Çözücü</translation>
+    </message>
+    <message>
+      <source>Automatic uses HiGHS where it is installed, and CBC otherwise.</source>
+      <translation>Otomatik, kuruluysa HiGHS'i, değilse CBC'yi kullanır.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Sonuç</translation>
+    </message>
+    <message>
+      <source>The GeoPackage to write, with its styles.</source>
+      <translation>Stilleriyle birlikte yazılacak GeoPackage.</translation>
+    </message>
+    <message>
+      <source>Design</source>
+      <translation>Tasarım</translation>
+    </message>
+    <message>
+      <source>A GeoPackage that FiberPlan wrote.</source>
+      <translation>FiberPlan'ın yazdığı bir GeoPackage.</translation>
+    </message>
+    <message>
+      <source>a new file in the project's folder</source>
+      <translation>proje klasöründe yeni bir dosya</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Otomatik</translation>
+    </message>
+    <message>
+      <source>CBC alone</source>
+      <translation>Yalnızca CBC</translation>
     </message>
     <message>
       <source>“{label}” ({name}) is “{value}”.</source>
@@ -1040,6 +1264,10 @@
       <translation>true veya false verin.</translation>
     </message>
     <message>
+      <source>Give the cells row by row, with commas between.</source>
+      <translation>Hücreleri satır satır, aralarına virgül koyarak verin.</translation>
+    </message>
+    <message>
       <source>It has no such entry. Choose from: {0}.</source>
       <translation>Böyle bir seçenek yok. Şunlardan birini seçin: {0}.</translation>
     </message>
@@ -1054,10 +1282,6 @@
     <message>
       <source>“{0}” is “{1}”.</source>
       <translation>“{0}” değeri “{1}”.</translation>
-    </message>
-    <message>
-      <source>The values to try, with spaces or semicolons between.</source>
-      <translation>Denenecek değerler, boşluk veya noktalı virgülle ayrılmış olarak.</translation>
     </message>
     <message>
       <source>Report</source>
@@ -1104,12 +1328,52 @@
       <translation>Santralin bulunabileceği konumlar. Boşsa: sırayla her düğüm.</translation>
     </message>
     <message>
+      <source>The values to try, with spaces or semicolons between.</source>
+      <translation>Denenecek değerler, boşluk veya noktalı virgülle ayrılmış olarak.</translation>
+    </message>
+    <message>
       <source>Other design</source>
       <translation>Diğer tasarım</translation>
     </message>
     <message>
       <source>For each scenario.</source>
       <translation>Her senaryo için.</translation>
+    </message>
+    <message>
+      <source>Points beside a road that is not joined to the central's network get a long drop, or none ({count}): {ids}. {examples} Join the roads, or raise “Close gaps up to”.</source>
+      <translation>Santralin ağına bağlı olmayan bir yolun yanındaki noktalar uzun bir bağlantı alır veya hiç alamaz ({count}): {ids}. {examples} Yolları birleştirin veya “Boşlukları kapat” değerini artırın.</translation>
+    </message>
+    <message>
+      <source>Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.</source>
+      <translation>Daha yakın yol olmadığı için bağlantısı {0:g} m'yi aşan noktalar ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>Gaps between roads that were closed ({0}): {1}.</source>
+      <translation>Yollar arasında kapatılan boşluklar ({0}): {1}.</translation>
+    </message>
+    <message>
+      <source>Point {id} is {near:.0f} m from its road but {far:.0f} m from the network: its road is cut off by a gap of {gap}.</source>
+      <translation>{id} noktası kendi yoluna {near:.0f} m, ağa ise {far:.0f} m uzakta: yolu şu boşlukla kopuyor: {gap}.</translation>
+    </message>
+    <message>
+      <source>{0:.1f} m at latitude {1:.5f}, longitude {2:.5f}</source>
+      <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
+    </message>
+    <message>
+      <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
+      <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
+    </message>
+    <message>
+      <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
+      <translation>Yolu, {metres:.0f} m uzaktaki santral yol ağına bağlı değil.</translation>
+    </message>
+    <message>
+      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
+      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
+    </message>
+    <message>
+      <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
+      <translation>Hiçbir talep noktasına yoldan erişilemiyor. Nokta {id}: {reason} Yolların noktaları kapsadığını denetleyin veya en uzun abone bağlantısını artırın.</translation>
     </message>
     <message>
       <source>CBC ended without an answer (exit code {code}), so the search stopped early. Solve again, or use HiGHS.</source>
@@ -1136,10 +1400,6 @@
       <translation>Merkeze uzaklık, m</translation>
     </message>
     <message>
-      <source>Cost</source>
-      <translation>Maliyet</translation>
-    </message>
-    <message>
       <source>Status</source>
       <translation>Durum</translation>
     </message>
@@ -1150,14 +1410,6 @@
     <message>
       <source>Average dB</source>
       <translation>Ortalama dB</translation>
-    </message>
-    <message>
-      <source>Nodes on fiber, %</source>
-      <translation>Fiberdeki düğümler, %</translation>
-    </message>
-    <message>
-      <source>Copper in use, m</source>
-      <translation>Kullanılan bakır, m</translation>
     </message>
     <message>
       <source>Reason</source>
@@ -1180,252 +1432,12 @@
       <translation>Senaryo {0} / {1}</translation>
     </message>
     <message>
-      <source>Data checked</source>
-      <translation>Veri denetlendi</translation>
-    </message>
-    <message>
-      <source>Cost {cost}: edited, with {metres} m of trench off the roads</source>
-      <translation>Maliyet {cost}: düzenlendi, {metres} m hendek yolların dışında</translation>
-    </message>
-    <message>
-      <source>Lower bound</source>
-      <translation>Alt sınır</translation>
-    </message>
-    <message>
-      <source>Cost of cable</source>
-      <translation>Kablo maliyeti</translation>
-    </message>
-    <message>
-      <source>Cost of splitters</source>
-      <translation>Ayırıcı maliyeti</translation>
-    </message>
-    <message>
-      <source>Cost of cabinets</source>
-      <translation>Kabin maliyeti</translation>
-    </message>
-    <message>
-      <source>Cost of trenches</source>
-      <translation>Kazı maliyeti</translation>
-    </message>
-    <message>
-      <source>Cost of sites</source>
-      <translation>Yer maliyeti</translation>
-    </message>
-    <message>
-      <source>Cost of OLT ports</source>
-      <translation>OLT portu maliyeti</translation>
-    </message>
-    <message>
-      <source>Rules broken</source>
-      <translation>İhlal edilen kurallar</translation>
-    </message>
-    <message>
-      <source>Trench off the roads, m</source>
-      <translation>Yol dışındaki hendek, m</translation>
-    </message>
-    <message>
-      <source>Fiber, m</source>
-      <translation>Fiber, m</translation>
-    </message>
-    <message>
-      <source>Ring fiber, m</source>
-      <translation>Halka fiberi, m</translation>
-    </message>
-    <message>
-      <source>Direct fiber, m</source>
-      <translation>Doğrudan fiber, m</translation>
-    </message>
-    <message>
-      <source>Premise links, m</source>
-      <translation>Öncelikli düğüm bağlantıları, m</translation>
-    </message>
-    <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
-    </message>
-    <message>
-      <source>Fiber rings</source>
-      <translation>Fiber halkaları</translation>
-    </message>
-    <message>
-      <source>Street where one dig cuts a cabinet off, m</source>
-      <translation>Tek kazının bir kabini kopardığı sokak, m</translation>
-    </message>
-    <message>
-      <source>Most points cut off by one dig</source>
-      <translation>Tek kazıyla kopan en fazla nokta</translation>
-    </message>
-    <message>
-      <source>Street-disjoint rings: extra cost</source>
-      <translation>Ayrık güzergâhlı halkalar: ek maliyet</translation>
-    </message>
-    <message>
-      <source>Street-disjoint rings: still at risk, m</source>
-      <translation>Ayrık güzergâhlı halkalar: hâlâ riskli, m</translation>
-    </message>
-    <message>
-      <source>Street trench, m</source>
-      <translation>Sokak kazısı, m</translation>
-    </message>
-    <message>
-      <source>Drop trench, m</source>
-      <translation>Abone bağlantısı kazısı, m</translation>
-    </message>
-    <message>
-      <source>Fibers from the central</source>
-      <translation>Santralden çıkan fiberler</translation>
-    </message>
-    <message>
-      <source>Links kept</source>
-      <translation>Korunan bağlantılar</translation>
-    </message>
-    <message>
-      <source>Links added</source>
-      <translation>Eklenen bağlantılar</translation>
-    </message>
-    <message>
-      <source>Links removed</source>
-      <translation>Kaldırılan bağlantılar</translation>
-    </message>
-    <message>
-      <source>Road islands</source>
-      <translation>Kopuk yol ağları</translation>
-    </message>
-    <message>
-      <source>Gaps closed</source>
-      <translation>Kapatılan boşluklar</translation>
-    </message>
-    <message>
-      <source>Long drops</source>
-      <translation>Uzun abone bağlantıları</translation>
-    </message>
-    <message>
-      <source>Features skipped</source>
-      <translation>Atlanan detaylar</translation>
-    </message>
-    <message>
-      <source>Homes served</source>
-      <translation>Hizmet alan haneler</translation>
-    </message>
-    <message>
-      <source>Points that need an attenuator</source>
-      <translation>Zayıflatıcı gereken noktalar</translation>
-    </message>
-    <message>
-      <source>Points served</source>
-      <translation>Hizmet alan noktalar</translation>
-    </message>
-    <message>
-      <source>Points unserved</source>
-      <translation>Hizmet almayan noktalar</translation>
-    </message>
-    <message>
-      <source>Speed, Mbit/s (min / avg / max)</source>
-      <translation>Hız, Mbit/s (min / ort / maks)</translation>
-    </message>
-    <message>
-      <source>Loss, dB (min / avg / max)</source>
-      <translation>Kayıp, dB (min / ort / maks)</translation>
-    </message>
-    <message>
-      <source>Cost {cost}: feasible, gap to the lower bound {gap:.2f}%</source>
-      <translation>Maliyet {cost}: uygun, alt sınırla fark %{gap:.2f}</translation>
-    </message>
-    <message>
-      <source>{0:.1f}% of the links are in common</source>
-      <translation>Ortak bağlantı oranı %{0:.1f}</translation>
-    </message>
-    <message>
-      <source>Study of {0} scenarios</source>
-      <translation>{0} senaryoluk etüt</translation>
-    </message>
-    <message>
-      <source>Cost {cost}: rules broken, see “violations”</source>
-      <translation>Maliyet {cost}: kural ihlali var, bkz. “violations”</translation>
-    </message>
-    <message>
-      <source>Cost {cost}: edited, and meets every rule</source>
-      <translation>Maliyet {cost}: düzenlenmiş, tüm kurallara uyuyor</translation>
-    </message>
-    <message>
-      <source>Cost {cost}: optimal, proven</source>
-      <translation>Maliyet {cost}: optimal, kanıtlanmış</translation>
-    </message>
-    <message>
-      <source>It is not UTF-8, and was read as {0}, which gives “{1}”. If that is wrong, set “Table encoding”.</source>
-      <translation>UTF-8 değil; {0} olarak okundu ve “{1}” elde edildi. Bu yanlışsa “Tablo kodlaması” değerini ayarlayın.</translation>
-    </message>
-    <message>
-      <source>Its code page is unclear, as in “{0}”. Save it as UTF-8, or set “Table encoding”.</source>
-      <translation>Kod sayfası belirsiz, örneğin “{0}”. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini ayarlayın.</translation>
-    </message>
-    <message>
-      <source>It cannot be read as {0}. Save it as UTF-8, or correct “Table encoding”.</source>
-      <translation>{0} olarak okunamıyor. UTF-8 olarak kaydedin veya “Tablo kodlaması” değerini düzeltin.</translation>
-    </message>
-    <message>
-      <source>points</source>
-      <translation>nokta</translation>
-    </message>
-    <message>
-      <source>Row {0} has only one of its two coordinates. Complete it.</source>
-      <translation>{0}. satırda iki koordinattan yalnızca biri var. Eksik olanı tamamlayın.</translation>
-    </message>
-    <message>
-      <source>Column “{0}” was read as metres. If it holds kilometres, call it length_km.</source>
-      <translation>“{0}” sütunu metre olarak okundu. Kilometre içeriyorsa adını length_km yapın.</translation>
-    </message>
-    <message>
-      <source>The lengths given for these pairs differ, and the shorter was taken: {0}.</source>
-      <translation>Şu çiftler için verilen uzunluklar farklı; kısa olan alındı: {0}.</translation>
-    </message>
-    <message>
-      <source>{0} distances are shorter than the straight line: {1}. Check the ids and the unit. Kilometres need a column called length_km.</source>
-      <translation>{0} mesafe kuş uçuşundan kısa: {1}. Kimlikleri ve birimi denetleyin. Kilometre için sütunun adı length_km olmalıdır.</translation>
-    </message>
-    <message>
-      <source>Most distances are about {0:.1f} times the straight line. Check that they are in metres.</source>
-      <translation>Mesafelerin çoğu kuş uçuşunun yaklaşık {0:.1f} katı. Metre cinsinden olduklarını denetleyin.</translation>
-    </message>
-    <message>
-      <source>Distances are missing for: {0}. Add them, and check that the ids are spelled as in the demand, with “central” for the central.</source>
-      <translation>Şunların mesafeleri eksik: {0}. Bunları ekleyin; kimliklerin talepteki gibi, santralin ise “central” olarak yazıldığını denetleyin.</translation>
-    </message>
-    <message>
-      <source>Row {0}: the length {1} is negative. Correct it.</source>
-      <translation>Satır {0}: {1} uzunluğu negatif. Düzeltin.</translation>
-    </message>
-    <message>
-      <source>“{0}” is “{1}”. Name {2} different columns, with semicolons between.</source>
-      <translation>“{0}” değeri “{1}”. Aralarında noktalı virgülle {2} farklı sütun belirtin.</translation>
-    </message>
-    <message>
-      <source>Row {0} opens a quote that takes in the rows below it. Close or remove that quote.</source>
-      <translation>{0}. satırda açılan tırnak, altındaki satırları da içine alıyor. Bu tırnağı kapatın veya kaldırın.</translation>
-    </message>
-    <message>
-      <source>Two columns are called “{0}”. Rename one of them.</source>
-      <translation>İki sütunun adı “{0}”. Birini yeniden adlandırın.</translation>
-    </message>
-    <message>
-      <source>Row {0} has more cells than the header. Put quotes around text or numbers that hold the separator.</source>
-      <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
-    </message>
-    <message>
-      <source>{names}, … ({count} in all)</source>
-      <translation>{names}, … (toplam {count})</translation>
-    </message>
-    <message>
-      <source>It costs {0:.2f}, not {1:.2f}.</source>
-      <translation>Maliyeti {1:.2f} değil, {0:.2f}.</translation>
-    </message>
-    <message>
-      <source>The design failed its check and is withheld. {0}</source>
-      <translation>Tasarım denetimden geçemediği için sunulmuyor. {0}</translation>
-    </message>
-    <message>
       <source>This algorithm has no such parameters, so they were not used: {0}.</source>
       <translation>Bu algoritmada şu parametreler yok, bu yüzden kullanılmadı: {0}.</translation>
+    </message>
+    <message>
+      <source>{0}={1} was read as {2:g}. Leave out any thousands separator.</source>
+      <translation>{0}={1}, {2:g} olarak okundu. Binlik ayırıcı kullanmayın.</translation>
     </message>
     <message>
       <source>The finished result was saved as “{0}” instead.</source>
@@ -1580,32 +1592,12 @@
       <translation>Çıktı yazılamadı. Başka bir dosya seçin.</translation>
     </message>
     <message>
+      <source>“{0}” holds other data, which would be lost: {1}. Choose a new file.</source>
+      <translation>“{0}” kaybolacak başka veriler içeriyor: {1}. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
       <source>“{0}” is an input, and cannot be the output. Choose a new file.</source>
       <translation>“{0}” bir girdidir, çıktı olamaz. Yeni bir dosya seçin.</translation>
-    </message>
-    <message>
-      <source>“{path}” cannot be replaced ({reason}), so nothing was changed. Close it in other programs, or choose another folder.</source>
-      <translation>“{path}” değiştirilemiyor ({reason}); bu yüzden hiçbir şey değişmedi. Onu başka programlarda kapatın veya başka bir klasör seçin.</translation>
-    </message>
-    <message>
-      <source>“{path}” could not be written: {reason}. Close it in other programs, or choose a folder that can be written to and has free space.</source>
-      <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
-      <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” was written by a newer FiberPlan (format {1}). Update the plugin.</source>
-      <translation>“{0}” daha yeni bir FiberPlan ile yazılmış (biçim {1}). Eklentiyi güncelleyin.</translation>
-    </message>
-    <message>
-      <source>“{0}” holds no complete design. Choose the result of a solve.</source>
-      <translation>“{0}” tam bir tasarım içermiyor. Bir çözümün sonucunu seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” cannot be read: {1}</source>
-      <translation>“{0}” okunamıyor: {1}</translation>
     </message>
     <message>
       <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
@@ -1848,6 +1840,10 @@
       <translation>“{field}” adlı alanı yok. Şunlardan birini seçin: {fields}.</translation>
     </message>
     <message>
+      <source>It has two columns called “{0}”. Rename one.</source>
+      <translation>“{0}” adında iki sütunu var. Birini yeniden adlandırın.</translation>
+    </message>
+    <message>
       <source>Layer “{0}” has no selected features. Select some, or untick “Selected only”.</source>
       <translation>“{0}” katmanında seçili detay yok. Detay seçin veya “Yalnızca seçilenler” işaretini kaldırın.</translation>
     </message>
@@ -1908,22 +1904,6 @@
       <translation>Metin değil, bir çalışma kitabı veya arşiv. Dosyaya gerçek uzantısını verin.</translation>
     </message>
     <message>
-      <source>A newer highspy is installed now. Restart QGIS to use it.</source>
-      <translation>Daha yeni bir highspy kuruldu. Kullanmak için QGIS'i yeniden başlatın.</translation>
-    </message>
-    <message>
-      <source>Not installed: {0}.</source>
-      <translation>Kurulu değil: {0}.</translation>
-    </message>
-    <message>
-      <source>Installing {0}</source>
-      <translation>{0} kuruluyor</translation>
-    </message>
-    <message>
-      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3, highspy and typing_extensions for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
-      <translation>{names} kurulamadı ({reason}). Elle kurmak için çevrimiçi bir makinede Python {python} için pulp 3, highspy ve typing_extensions wheel dosyalarını indirin, “{folder}” içine açın ve QGIS'i yeniden başlatın.</translation>
-    </message>
-    <message>
       <source>Drawing the links</source>
       <translation>Bağlantılar çiziliyor</translation>
     </message>
@@ -1944,12 +1924,20 @@
       <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
     </message>
     <message>
+      <source>“{0}” holds no earlier pack, but files of the same names: {1}. Choose another folder.</source>
+      <translation>“{0}” önceki bir paketi değil, aynı adlı dosyaları içeriyor: {1}. Başka bir klasör seçin.</translation>
+    </message>
+    <message>
       <source>Reading the design</source>
       <translation>Tasarım okunuyor</translation>
     </message>
     <message>
       <source>Writing the field project</source>
       <translation>Saha projesi yazılıyor</translation>
+    </message>
+    <message>
+      <source>The earlier field file differs from this design, so it is kept as “{0}”.</source>
+      <translation>Önceki saha dosyası bu tasarımdan farklı; bu yüzden “{0}” olarak saklandı.</translation>
     </message>
     <message>
       <source>Writing lists and drawings</source>
@@ -2012,64 +2000,12 @@
       <translation>{1} senaryodan {0} tanesi bitince durduruldu.</translation>
     </message>
     <message>
-      <source>“{0}” holds other data, which would be lost: {1}. Choose a new file.</source>
-      <translation>“{0}” kaybolacak başka veriler içeriyor: {1}. Yeni bir dosya seçin.</translation>
+      <source>Starting</source>
+      <translation>Başlatılıyor</translation>
     </message>
     <message>
-      <source>“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.</source>
-      <translation>“{0}” okunamıyor ({1}); bu yüzden üzerine yazılmaz. Yeni bir dosya seçin.</translation>
-    </message>
-    <message>
-      <source>overview</source>
-      <translation>genel görünüm</translation>
-    </message>
-    <message>
-      <source>sheets</source>
-      <translation>paftalar</translation>
-    </message>
-    <message>
-      <source>Sheet {0} of {1}</source>
-      <translation>Pafta {0} / {1}</translation>
-    </message>
-    <message>
-      <source>Overview</source>
-      <translation>Genel görünüm</translation>
-    </message>
-    <message>
-      <source>the PDF is incomplete</source>
-      <translation>PDF eksik</translation>
-    </message>
-    <message>
-      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
-      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
-    </message>
-    <message>
-      <source>Schematic: port and length on each line, served points beside each box</source>
-      <translation>Şema: her çizgide port ve uzunluk, her kutunun yanında hizmet alan noktalar</translation>
-    </message>
-    <message>
-      <source>The atlas would have {0} sheets. Choose a smaller scale, such as 1:5000.</source>
-      <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
-    </message>
-    <message>
-      <source>It is from a newer FiberPlan. Update the plugin.</source>
-      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
-    </message>
-    <message>
-      <source>Preset “{0}”: {1}</source>
-      <translation>“{0}” ön ayarı: {1}</translation>
-    </message>
-    <message>
-      <source>It cannot be read as a preset ({0}). Save it again from the dialog.</source>
-      <translation>Ön ayar olarak okunamıyor ({0}). Pencereden yeniden kaydedin.</translation>
-    </message>
-    <message>
-      <source>“{0}” is no setting of a preset. Correct or remove it.</source>
-      <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
-    </message>
-    <message>
-      <source>“{0}” is given twice. Keep one of them.</source>
-      <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
+      <source>FiberPlan met an unexpected fault: {0}. The log panel has the details.</source>
+      <translation>FiberPlan beklenmeyen bir hatayla karşılaştı: {0}. Ayrıntılar günlük panelinde.</translation>
     </message>
     <message>
       <source>Sample area ({0})</source>
@@ -2252,14 +2188,6 @@
       <translation>Halka {0}</translation>
     </message>
     <message>
-      <source>Starting</source>
-      <translation>Başlatılıyor</translation>
-    </message>
-    <message>
-      <source>FiberPlan met an unexpected fault: {0}. The log panel has the details.</source>
-      <translation>FiberPlan beklenmeyen bir hatayla karşılaştı: {0}. Ayrıntılar günlük panelinde.</translation>
-    </message>
-    <message>
       <source>planning</source>
       <translation>planlama</translation>
     </message>
@@ -2270,6 +2198,110 @@
     <message>
       <source>loss margin</source>
       <translation>kayıp marjı</translation>
+    </message>
+    <message>
+      <source>overview</source>
+      <translation>genel görünüm</translation>
+    </message>
+    <message>
+      <source>sheets</source>
+      <translation>paftalar</translation>
+    </message>
+    <message>
+      <source>Sheet {0} of {1}</source>
+      <translation>Pafta {0} / {1}</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Genel görünüm</translation>
+    </message>
+    <message>
+      <source>the PDF is incomplete</source>
+      <translation>PDF eksik</translation>
+    </message>
+    <message>
+      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
+      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
+    </message>
+    <message>
+      <source>Schematic: port and length on each line, served points beside each box</source>
+      <translation>Şema: her çizgide port ve uzunluk, her kutunun yanında hizmet alan noktalar</translation>
+    </message>
+    <message>
+      <source>The atlas would have {0} sheets. Choose a smaller scale, such as 1:5000.</source>
+      <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
+    </message>
+    <message>
+      <source>A newer highspy is installed now. Restart QGIS to use it.</source>
+      <translation>Daha yeni bir highspy kuruldu. Kullanmak için QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>Not installed: {0}.</source>
+      <translation>Kurulu değil: {0}.</translation>
+    </message>
+    <message>
+      <source>Installing {0}</source>
+      <translation>{0} kuruluyor</translation>
+    </message>
+    <message>
+      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3, highspy and typing_extensions for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
+      <translation>{names} kurulamadı ({reason}). Elle kurmak için çevrimiçi bir makinede Python {python} için pulp 3, highspy ve typing_extensions wheel dosyalarını indirin, “{folder}” içine açın ve QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>“{path}” cannot be replaced ({reason}), so nothing was changed. Close it in other programs, or choose another folder.</source>
+      <translation>“{path}” değiştirilemiyor ({reason}); bu yüzden hiçbir şey değişmedi. Onu başka programlarda kapatın veya başka bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>“{path}” could not be written: {reason}. Close it in other programs, or choose a folder that can be written to and has free space.</source>
+      <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
+      <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” was written by a newer FiberPlan (format {1}). Update the plugin.</source>
+      <translation>“{0}” daha yeni bir FiberPlan ile yazılmış (biçim {1}). Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds no complete design. Choose the result of a solve.</source>
+      <translation>“{0}” tam bir tasarım içermiyor. Bir çözümün sonucunu seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read: {1}</source>
+      <translation>“{0}” okunamıyor: {1}</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.</source>
+      <translation>“{0}” okunamıyor ({1}); bu yüzden üzerine yazılmaz. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>fields that were added</source>
+      <translation>eklenen alanlar</translation>
+    </message>
+    <message>
+      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
+      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>It is from a newer FiberPlan. Update the plugin.</source>
+      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>Preset “{0}”: {1}</source>
+      <translation>“{0}” ön ayarı: {1}</translation>
+    </message>
+    <message>
+      <source>It cannot be read as a preset ({0}). Save it again from the dialog.</source>
+      <translation>Ön ayar olarak okunamıyor ({0}). Pencereden yeniden kaydedin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no setting of a preset. Correct or remove it.</source>
+      <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is given twice. Keep one of them.</source>
+      <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
     </message>
     <message>
       <source>Results</source>
@@ -2326,10 +2358,6 @@
     <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
-    </message>
-    <message>
-      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
-      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
     </message>
     <message>
       <source>Open a file</source>
