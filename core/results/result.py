@@ -13,6 +13,7 @@ from .run import Run
 
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
+CROWDED_POINTS = 400  # on a map with more, small things wait until it is zoomed in
 Row = dict[str, Any]
 # Every layer that a result may have. Any other in the file is the user's own.
 LAYER_NAMES = frozenset(

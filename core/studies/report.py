@@ -11,7 +11,7 @@ from ..basics.text import tr
 from ..geometry.plane import Plane
 from ..results.charts import PALETTE, line_chart
 from ..results.figures import VARIED
-from ..results.result import Result, Row
+from ..results.result import CROWDED_POINTS, Result, Row
 from ..results.run import Run
 from ..results.summary import amount, headline
 from ..settings.inputs import DEMAND
@@ -90,7 +90,7 @@ def _map(design: Result, plane: Plane, low: np.ndarray, span_m: float) -> str:
         main = row["kind"] == "ring" or row.get("level") == 1
         points = " ".join(f"{x},{y}" for x, y in (drawn(shape) if shape is not None else ()))
         parts.append(f'<polyline class="{"main" if main else "branch"}" points="{points}"/>')
-    small = len(design.tables["demand"].rows) > 400
+    small = len(design.tables["demand"].rows) > CROWDED_POINTS
     for name, radius in (
         ("demand", 0 if small else 6),
         ("splitters", 2 if small else 10),

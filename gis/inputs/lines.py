@@ -10,10 +10,9 @@ import numpy as np
 from ...core.basics.arrays import Array
 from ...core.basics.control import Watch
 from ...core.basics.text import listing, tr
-from ...core.reading import limits
+from ...core.reading import limits, road_tags
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_number
-from ...core.roads import tags
 from ...core.roads.noding import Line
 from ..setup.compat import plain
 from .geometry import Locator
@@ -26,7 +25,7 @@ _END_SHIFT_DEGREES = 5e-7  # 5 cm for each level: more than joins two vertices, 
 class _Feature:
     id: int
     parts: list[Array]
-    tags: tags.Tags
+    tags: road_tags.Tags
     cost: object
 
 
@@ -61,7 +60,7 @@ class LineReader:
 
     def _features(self, cost_field: str | None) -> list[_Feature]:
         source, things = self.source, tr("vertices")
-        locator, columns = Locator(source), tags.columns_of(source.fields)
+        locator, columns = Locator(source), road_tags.columns_of(source.fields)
         cost_column = source.field(cost_field) if cost_field else None
         source.check_size(2 * source.count, limits.MOST_LINE_VERTICES, things)
         features, empty, vertices = [], [], 0
@@ -75,7 +74,7 @@ class LineReader:
             values = {name: plain(row[column]) for name, column in columns.items()}
             cost = None if cost_column is None else plain(row[cost_column])
             if parts:
-                features.append(_Feature(feature.id(), parts, tags.tags_of(values), cost))
+                features.append(_Feature(feature.id(), parts, road_tags.tags_of(values), cost))
             else:
                 empty.append(feature.id())
         if not features:
@@ -92,7 +91,7 @@ class LineReader:
             feature.id: kind
             for feature in features
             if not as_text(feature.cost)
-            and (kind := tags.other_kind(feature.tags, among_highways=among_highways))
+            and (kind := road_tags.other_kind(feature.tags, among_highways=among_highways))
         }
         kinds = listing(f"{n} × {kind}" for kind, n in Counter(others.values()).most_common())
         if len(others) == len(features):
@@ -107,10 +106,12 @@ class LineReader:
             self.skipped += [(n, tr("It is no road: {0}.").format(k)) for n, k in others.items()]
         return [feature for feature in features if feature.id not in others]
 
-    def _heights(self, features: list[_Feature]) -> list[tags.Height]:
-        by_layer = tags.layer_is_height(self.source.fields, [f.tags for f in features])
-        heights = [tags.height_of(feature.tags, by_layer=by_layer) for feature in features]
-        for field in sorted({h.field for h in heights if h.level and not tags.is_usual(h.field)}):
+    def _heights(self, features: list[_Feature]) -> list[road_tags.Height]:
+        by_layer = road_tags.layer_is_height(self.source.fields, [f.tags for f in features])
+        heights = [road_tags.height_of(feature.tags, by_layer=by_layer) for feature in features]
+        for field in sorted(
+            {h.field for h in heights if h.level and not road_tags.is_usual(h.field)}
+        ):
             ids = [f.id for f, h in zip(features, heights) if h.level and h.field == field]
             message = tr(
                 "Field “{field}” puts lines above or below the ground ({count}), so they do not "
@@ -121,7 +122,7 @@ class LineReader:
         named = [
             feature.id
             for feature, height in zip(features, heights)
-            if not by_layer and height != tags.height_of(feature.tags, by_layer=True)
+            if not by_layer and height != road_tags.height_of(feature.tags, by_layer=True)
         ]
         if named:
             message = tr(
@@ -141,7 +142,7 @@ class LineReader:
         return factor
 
 
-def _kept_apart(lonlat: Array, height: tags.Height) -> Array:
+def _kept_apart(lonlat: Array, height: road_tags.Height) -> Array:
     """Such data ends lines at every crossing. Shifted by level, only ends of one level meet."""
     if height.ends is None:
         return lonlat

@@ -12,7 +12,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.basics.text import tr
 from ....core.results.figures import ATTENUATOR_COUNT, COPPER_SOURCE, SCENARIO_COUNT
-from ....core.results.result import Result, Table
+from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
 from .symbols import (
     BLACK,
@@ -47,14 +47,14 @@ _LEVEL_LOOKS = (
     (BLACK, 0.45, "solid"),
     (GREEN, 0.45, "dash"),
 )
-_CROWDED = 400  # with more points, small things wait until the map is zoomed in
 
 
 def _detail_scale(result: Result, scale: float) -> float:
     """0, for "always", unless the result is a whole town."""
     return (
         scale
-        if len(result.tables["demand"].rows) > _CROWDED * (result.run.get(SCENARIO_COUNT) or 1)
+        if len(result.tables["demand"].rows)
+        > CROWDED_POINTS * (result.run.get(SCENARIO_COUNT) or 1)
         else 0
     )
 

@@ -11,8 +11,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..reading.cells import as_text, key, yes_or_no
-from ..reading.numerals import as_count
+from .cells import as_text, key, yes_or_no
+from .numerals import as_count
 
 Tags = Mapping[str, str]
 

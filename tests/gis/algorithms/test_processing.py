@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingModelChildParameterSource,
     QgsProcessingOutputLayerDefinition,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import qInstallMessageHandler
 from support import Feedback, town, wait_until
 
@@ -43,7 +44,10 @@ def batch(project, window, monkeypatch):
         panel = dialog.mainWidget()
         panel.checkLoadLayersOnCompletion.setChecked(load)
         panel.batchRowCount, panel.parametersForRow = lambda: 1, row
-        dialog.runAlgorithm()
+        try:
+            dialog.runAlgorithm()
+        finally:
+            sip.delete(dialog)  # its widgets would hear of later tests' layers
         assert Path(given["OUTPUT"]).exists()
 
     return start
