@@ -120,7 +120,8 @@ class Algorithm(QgsProcessingAlgorithm):
         _feedback: QgsProcessingFeedback,
     ) -> bool:
         self._job: Job | FiberPlanError
-        self._load_into = getattr(parameters.get("OUTPUT"), "destinationProject", None)
+        # The toolbox and the batch dialog say which project wants the layers. A bare path does not.
+        self._load_into = getattr(parameters.get("OUTPUT"), "destinationProject", context.project())
         try:
             self._job = self.make_job(parameters, context)
         except FiberPlanError as error:

@@ -32,7 +32,7 @@ def batch(project, window, monkeypatch):
     ProcessingConfig.initialize()
 
     def start(name, load, **given):
-        def row(_row, destinationProject=None, **_):
+        def row(*_, destinationProject=None, **__):
             layer_like = not algorithm.parameterDefinition("OUTPUT").type().startswith("folder")
             output = str(given["OUTPUT"])
             if layer_like:

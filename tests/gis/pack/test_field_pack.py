@@ -126,7 +126,7 @@ def test_text_stays_text_in_every_file(tmp_path, project):
     assert "'=1+1" in {row["to_device"] for row in table(folder / "splices.csv")}
     kml = ogr.Open(str(folder / "network.kml"))
     assert [point["Name"] for point in kml.GetLayerByName("demand")] == ODD_IDS
-    assert kml.GetLayerByName("demand").GetFeature(2)["description"].startswith("id: &lt;b&gt;")
+    assert list(kml.GetLayerByName("demand"))[1]["description"].startswith("id: &lt;b&gt;")
     dxf = ogr.Open(str(folder / "network.dxf"))
     assert set(ODD_IDS) < {entity["Text"] for entity in dxf.GetLayer(0)}
     west, east, _, _ = dxf.GetLayer(0).GetExtent()
