@@ -1,7 +1,13 @@
-"""A lower bound for whole towns: the p-median relaxation, solved in its Lagrangian dual.
+"""A lower bound for whole towns: a p-median problem, relaxed as by Fisher (1981).
 
-It drops H and all but the first and last leg of a ring. Each point knows only its cheapest
-cabinet sites, and its multiplier is capped at the cost of the next one, so the rest cannot count.
+Dropping H, and all ring fiber but two legs from the central, leaves: open p cabinets, and give
+each point one. The rule "exactly one" is then dropped too, and each point pays `worth` instead:
+
+    bound = fixed part + sum of worths + the p lowest of
+            (cabinet price - sum over points of max(0, worth - cost of serving it from there))
+
+That holds for any worths. Each point lists only its cheapest cabinet sites, and its worth is
+capped at the cost of the last of them, so no site that is left out could have gained from it.
 """
 
 from __future__ import annotations
@@ -12,14 +18,23 @@ from ...basics.arrays import Array
 from ...basics.control import Watch
 from ..costs import Costs
 
-_MOST_PAIRS = 4_000_000
-_BLOCK = 64
+_MOST_PAIRS = 4_000_000  # of a point and a listed site, for memory's sake
+_LEAST_SITES = 30
+_AREAS_LISTED = 3  # a point lists as many sites as so many cabinets serve
+_BLOCK = 64  # the points measured between two looks at the watch
+_LISTING_SHARE = 0.65  # of the time
+_FIRST_QUANTILE = 0.15  # a point is first worth this quantile of its listed costs
+_MOMENTUM = 0.7  # the share of the last direction that is kept, against zigzags
+_PATIENCE = 10  # after so many steps with no gain, the step shrinks
+_SHRINK = 0.7
+_LEAST_STEP = 1e-3
 
 
 def _cheapest_sites(costs: Costs, watch: Watch) -> tuple[Array, Array]:
-    """For as many points as time allows: cabinet sites and their costs, the dearest one last."""
+    """For as many points as time allows: [point, rank] sites and costs, the dearest one last."""
     size, problem = costs.size, costs.problem
-    keep = int(min(size - 2, max(30, min(3 * size / problem.counts[0], _MOST_PAIRS / size))))
+    wanted = min(_AREAS_LISTED * size / problem.counts[0], _MOST_PAIRS / size)
+    keep = int(min(size - 2, max(_LEAST_SITES, wanted)))
     sites, prices = [np.zeros((0, keep + 1), np.int32)], [np.zeros((0, keep + 1))]
     for first in range(1, size, _BLOCK):
         if watch.expired():
@@ -41,29 +56,37 @@ def fixed_part(costs: Costs) -> float:
     return float(costs.constant + costs.problem.cable_cost_per_m * two_legs_m)
 
 
+def _relaxed(costs: Costs, sites: Array, prices: Array, worth: Array) -> tuple[float, Array]:
+    """The bound for these worths, less the fixed part; and how many cabinets serve each point."""
+    counts = costs.problem.counts
+    point, rank = np.nonzero(prices < worth[:, None])
+    site = sites[point, rank]
+    collected = np.bincount(site, worth[point] - prices[point, rank], costs.size)
+    net = costs.problem.cabinet_cost - collected
+    order = 1 + np.argsort(net[1:], kind="stable")
+    opened = np.zeros(costs.size, bool)
+    opened[order[: int(np.clip((net[1:] < 0).sum(), counts[0], counts[-1]))]] = True
+    return float(worth.sum() + net[opened].sum()), np.bincount(point, opened[site], len(worth))
+
+
 def town_bound(costs: Costs, target: float, watch: Watch) -> float:
-    """Subgradient ascent towards `target`, the cost of a known design."""
-    counts, fixed = costs.problem.counts, fixed_part(costs)
-    sites, prices = _cheapest_sites(costs, watch.part(0.65 * watch.remaining_s()))
-    best, step, stalled = fixed + costs.problem.cabinet_cost * counts[0], 1.0, 0
+    """Subgradient ascent, with steps in proportion to the way left to `target`, a design's cost."""
+    fixed = fixed_part(costs)
+    sites, prices = _cheapest_sites(costs, watch.part(_LISTING_SHARE * watch.remaining_s()))
+    best = fixed + costs.problem.cabinet_cost * costs.problem.counts[0]
     if not len(sites):
         return best
-    cap = prices[:, -1]
-    direction: Array
-    worth, direction = np.quantile(prices, 0.15, axis=1), np.zeros(len(cap))
-    while step > 1e-3 and not watch.expired():
-        point, rank = np.nonzero(prices < worth[:, None])
-        site = sites[point, rank]
-        net = costs.problem.cabinet_cost - np.bincount(
-            site, worth[point] - prices[point, rank], costs.size
-        )
-        order = 1 + np.argsort(net[1:], kind="stable")
-        opened = np.zeros(costs.size, bool)
-        opened[order[: int(np.clip((net[1:] < 0).sum(), counts[0], counts[-1]))]] = True
-        bound = fixed + float(worth.sum() + net[opened].sum())
+    worth, cap = np.quantile(prices, _FIRST_QUANTILE, axis=1), prices[:, -1]
+    direction: Array = np.zeros(len(cap))
+    step, stalled = 1.0, 0
+    while step > _LEAST_STEP and not watch.expired():
+        relaxed, served = _relaxed(costs, sites, prices, worth)
+        bound = fixed + relaxed
         stalled = 0 if bound > best else stalled + 1
-        best, step = max(best, bound), step * (0.7 if stalled % 10 == 9 else 1)
-        direction = 0.7 * direction + 1 - np.bincount(point, opened[site], len(cap))
+        best = max(best, bound)
+        if stalled % _PATIENCE == _PATIENCE - 1:
+            step *= _SHRINK
+        direction = _MOMENTUM * direction + 1 - served
         direction[((worth >= cap) & (direction > 0)) | ((worth <= 0) & (direction < 0))] = 0
         if not direction.any():
             break
