@@ -1,4 +1,12 @@
-"""The arcs of the layered graph, as parallel arrays."""
+"""The arcs of the layered graph, as parallel arrays.
+
+A vertex is a point at a level: `point * level_count + level`. An arc runs from its `tail`, a hub
+whose fibers leave at `level`, to its `head`, which plays a `role`. An arc into a hub ends at the
+vertex of that hub's own output level. An arc into a leaf has no head vertex (-1).
+
+Arcs are left out only where the shortest path breaks the reach, or where a fiber straight from
+the central is as short and as cheap. So some best tree uses none of those.
+"""
 
 from __future__ import annotations
 
