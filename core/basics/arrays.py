@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy import ndarray as Array
 
-__all__ = ["Array", "members", "pieces", "ragged_ranges"]
+__all__ = ["Array", "cheapest_runs", "members", "pieces", "ragged_ranges"]
 
 
 def ragged_ranges(starts: Array, counts: Array) -> Array:
@@ -24,3 +24,22 @@ def pieces(rows: Array, bounds: Array) -> list[Array]:
     """The rows between each bound and the next. Like np.split, with less work for each."""
     cuts = bounds.tolist()
     return [rows[low:high] for low, high in zip(cuts, cuts[1:])]
+
+
+def cheapest_runs(cost: Array) -> list[tuple[int, int]]:
+    """Cuts a sequence into (first, size) runs of least total cost, from [first, size - 1] costs.
+
+    This is a shortest path along the sequence, worked out from its end.
+    """
+    count, widest = cost.shape
+    rest = np.append(np.zeros(count + 1), np.full(widest, np.inf))
+    sizes = [1] * count
+    for first in reversed(range(count)):
+        totals = cost[first] + rest[first + 1 : first + 1 + widest]
+        sizes[first] = 1 + int(totals.argmin())
+        rest[first] = totals[sizes[first] - 1]
+    runs, first = [], 0
+    while first < count:
+        runs.append((first, sizes[first]))
+        first += sizes[first]
+    return runs

@@ -12,6 +12,9 @@ from ..optics.levels import Levels
 from ..roads.network import Network
 from .problem import Problem
 
+_USUAL_REACH = 0.9  # of the reach: the rest is left for links that double back
+_USUAL_FILL = 0.8  # of the largest split: so many homes share a fiber from the central
+
 
 def open_prices(problem: Problem, network: Network) -> Array:
     """What each edge would cost to dig; nothing where a locked link lies already."""
@@ -25,9 +28,9 @@ def plan_trenches(problem: Problem, network: Network, watch: Watch) -> Array:
     nearest_m, vertex = problem.distances.from_central(), network.site_vertex
     # A point may lie as far along the trench as a half-full split allows, or its shortest path.
     split = np.array(levels.split)
-    usual_m = 0.9 * levels.reach_m[split >= split.max() / 2].max()
+    usual_m = _USUAL_REACH * levels.reach_m[split >= split.max() / 2].max()
     pull, limit_m = np.zeros(len(network.lonlat)), np.zeros(len(network.lonlat))
-    per_home = max(problem.cable_cost_per_m, 1e-6) / max(1, 0.8 * split.max())
+    per_home = max(problem.cable_cost_per_m, 1e-6) / max(1, _USUAL_FILL * split.max())
     np.add.at(pull, vertex, per_home * homes)
     pull[vertex[[splitter.site for splitter in problem.locked.splitters]]] += per_home
     limit_m[vertex] = np.maximum(nearest_m, usual_m)

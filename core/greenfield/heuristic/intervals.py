@@ -1,50 +1,80 @@
 """The cheapest tree whose every subtree is a run of consecutive points in a given order.
 
-This is dynamic programming over levels, and picks hubs and splitter types exactly. Every tree
-has orders that fit it, so ordering a tree and solving again can only improve it.
+Every tree has orders that fit it. So ordering a tree and solving again can only improve it, and
+this picks hubs and splitter types exactly. It is dynamic programming, from the deepest level up:
+
+    subtree(level, root, before, after) = least, over splitter types and over the ports given to
+        each side, of: price + cover(the `before` points on its left) + cover(the `after` points)
+
+where covering a side cuts it into runs, each a subtree of the next level on one link. The whole
+order is then cut into the runs that hang on the central. Points are numbered by their place in
+the order. Time is linear in their number, for a given widest run.
 """
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ...basics.arrays import Array
+from ...basics.arrays import Array, cheapest_runs
 from ..trees import LEAF, Area
 
-_WIDEST_RUN = 64
+_WIDEST_RUN = 64  # memory grows with its square, and time with its cube
+
+
+class _Run(NamedTuple):
+    """A subtree: its root's place in the order, and how many points it has on each side."""
+
+    level: int
+    root: int
+    before: int
+    after: int
 
 
 class _Side:
-    """The cost of hanging runs at one level on a hub, on one side of it."""
+    """The cost of covering the points to the right of each hub with subtrees of one level.
+
+    The left side is the same, on the mirrored order. `subtrees` is [root, before, after], `band`
+    is that of `_band`, and `span` is the most points that a side can hold.
+    """
 
     def __init__(self, subtrees: Array, band: Array, ports: int, span: int) -> None:
-        count, width = subtrees.shape[:2]
         self.subtrees, self.band = subtrees, band
-        # hung[hub, skip, size - 1]: a run that starts `skip` points further out than the hub's
-        # neighbour.
-        skips = min(span, (ports - 1) * width + 1)
+        self.hung = self._hang_runs(min(span, (ports - 1) * subtrees.shape[1] + 1))
+        self.covered = self._cover(ports, span)
+
+    def _hang_runs(self, skips: int) -> Array:
+        """[hub, skip, size - 1]: a run with its link, that starts `skip` points further out than
+        the hub's neighbour. It takes the best of its points as the root."""
+        count, width = self.subtrees.shape[:2]
         starts = np.minimum(np.arange(count)[:, None] + 1 + np.arange(skips), count - 1)
-        self.hung = np.full((count, skips, width), np.inf, np.float32)
-        for near in range(min(width, count - 1)):
-            roots = subtrees[:, near, : width - near][np.minimum(starts + near, count - 1)]
-            roots += band[:, 1 + near : 1 + near + skips, None]
-            np.minimum(self.hung[:, :, near:], roots, out=self.hung[:, :, near:])
-        # covered[children][hub, size]: the `size` points next to the hub, on so many ports.
-        self.covered = [np.full((count, span + 1), np.inf, np.float32)]
-        self.covered[0][:, 0] = 0.0
+        hung = np.full((count, skips, width), np.inf, np.float32)
+        for near in range(min(width, count - 1)):  # the points between the start and the root
+            roots = self.subtrees[:, near, : width - near][np.minimum(starts + near, count - 1)]
+            roots += self.band[:, 1 + near : 1 + near + skips, None]
+            np.minimum(hung[:, :, near:], roots, out=hung[:, :, near:])
+        return hung
+
+    def _cover(self, ports: int, span: int) -> list[Array]:
+        """[children][hub, size]: the `size` points next to the hub, in at most so many runs."""
+        count, skips, width = self.hung.shape
+        covered = [np.full((count, span + 1), np.inf, np.float32)]
+        covered[0][:, 0] = 0.0
         for children in range(min(ports, span)):
-            before, now = self.covered[-1], self.covered[-1].copy()
-            for size in range(1, min(width, span) + 1):
+            before, now = covered[-1], covered[-1].copy()
+            for size in range(1, min(width, span) + 1):  # of the outermost run
                 reach = min(skips, span + 1 - size, children * width + 1)
                 window = now[:, size : size + reach]
                 np.minimum(window, before[:, :reach] + self.hung[:, :reach, size - 1], out=window)
-            self.covered.append(now)
+            covered.append(now)
+        return covered
 
     def on(self, children: int) -> Array:
         return self.covered[min(children, len(self.covered) - 1)]
 
     def runs(self, hub: int, size: int, children: int) -> list[tuple[int, int, int]]:
-        """The chosen runs, as (offset of the root, points nearer the hub, points further)."""
+        """Retraces `covered`: each run's root offset, and its points nearer and further."""
         found = []
         children = min(children, len(self.covered) - 1)
         while size:
@@ -63,12 +93,15 @@ class _Side:
         return found
 
 
-class _Tables:
+class _Subtrees:
+    """The cost of every subtree at every level, and how each is made."""
+
     def __init__(self, area: Area, order: Array, cost: Array, detour: float) -> None:
         self.catalogue, levels = area.catalogue, area.catalogue.levels
         count = len(order)
         widths = [min(capacity, count, _WIDEST_RUN) for capacity in levels.capacity]
         bands = [_band(cost, way, 2 * widths[0]) for way in (order, order[::-1])]
+        # within[level][point]: whether light at that level reaches it
         self.within = [detour * area.nearest_m[order] <= reach for reach in levels.reach_m]
         # subtrees[level][root, points on its left, points on its right]
         self.subtrees: dict[int, Array] = {}
@@ -92,6 +125,7 @@ class _Tables:
                 )
 
     def _try_splitter(self, table: Array, kind: int, target: int) -> None:
+        """Lowers `table` where this splitter, with some division of its ports, does better."""
         left, right = self.sides[target]
         ports, width = int(self.catalogue.ports[kind]), table.shape[1]
         price = np.where(self.within[target], self.catalogue.price[kind], np.inf)
@@ -104,10 +138,9 @@ class _Tables:
             part = table[:, : lefts.shape[1]]
             np.minimum(part, lefts[:, :, None] + rights[:, None, :], out=part)
 
-    def open_up(
-        self, level: int, root: int, before: int, after: int
-    ) -> tuple[int, list[tuple[int, int, int, int]]]:
-        """The root's splitter type, and its subtrees as (level, root, before, after)."""
+    def open_up(self, run: _Run) -> tuple[int, list[_Run]]:
+        """The splitter type at the run's root, and the runs that hang on it."""
+        level, root, before, after = run
         mirror = len(self.subtrees[0]) - 1 - root
         options = []
         for step in self.catalogue.levels.steps:
@@ -123,10 +156,12 @@ class _Tables:
         _, kind, target, on_left, on_right = min(options)
         left, right = self.sides[target]
         below = [
-            (target, root - at, far, near) for at, near, far in left.runs(mirror, before, on_left)
+            _Run(target, root - at, far, near)
+            for at, near, far in left.runs(mirror, before, on_left)
         ]
         below += [
-            (target, root + at, near, far) for at, near, far in right.runs(root, after, on_right)
+            _Run(target, root + at, near, far)
+            for at, near, far in right.runs(root, after, on_right)
         ]
         return kind, below
 
@@ -142,37 +177,33 @@ def best_for_order(
     area: Area, order: Array, cost: Array, detour: float = 1.0
 ) -> tuple[Array, Array]:
     """Parents and splitter types. Loss is judged on shortest paths, stretched by `detour`."""
-    tables = _Tables(area, order, cost, detour)
+    tables = _Subtrees(area, order, cost, detour)
     parent, kind = np.zeros(area.size, int), np.full(area.size, LEAF)
     waiting = _feeder_runs(tables.subtrees[0] + cost[0, order][:, None, None])
     while waiting:
-        level, root, before, after = waiting.pop()
-        if before or after:
-            kind[order[root]], below = tables.open_up(level, root, before, after)
-            parent[order[[run[1] for run in below]]] = order[root]
+        run = waiting.pop()
+        if run.before or run.after:
+            kind[order[run.root]], below = tables.open_up(run)
+            parent[order[[child.root for child in below]]] = order[run.root]
             waiting += below
     return parent, kind
 
 
-def _feeder_runs(fed: Array) -> list[tuple[int, int, int, int]]:
-    """Cuts the order into the runs that each take one fiber from the central."""
+def _feeder_runs(fed: Array) -> list[_Run]:
+    """Cuts the order into runs that each take a fiber from the central.
+
+    `fed` is [root, before, after]: a subtree of level 0 with that fiber.
+    """
     count, width = fed.shape[:2]
-    runs = np.full((count, width), np.inf)  # by first point and size - 1
-    lead = np.zeros((count, width), int)
+    cost = np.full((count, width), np.inf)  # [first point, size - 1]
+    lead = np.zeros((count, width), int)  # the points before the best root
     for before in range(width):
         costs = fed[before:, before, : width - before]
-        better = costs < runs[: count - before, before:]
-        runs[: count - before, before:][better] = costs[better]
+        better = costs < cost[: count - before, before:]
+        cost[: count - before, before:][better] = costs[better]
         lead[: count - before, before:][better] = before
-    rest = np.full(count + width + 1, np.inf)
-    rest[count] = 0.0
-    for first in reversed(range(count)):
-        runs[first] += rest[first + 1 : first + 1 + width]
-        rest[first] = runs[first].min()
-    found, first = [], 0
-    while first < count:
-        extra = int(np.argmin(runs[first]))
-        before = int(lead[first, extra])
-        found.append((0, first + before, before, extra - before))
-        first += extra + 1
+    found = []
+    for first, size in cheapest_runs(cost):
+        before = int(lead[first, size - 1])
+        found.append(_Run(0, first + before, before, size - 1 - before))
     return found

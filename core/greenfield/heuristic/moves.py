@@ -1,4 +1,9 @@
-"""Finds good trees fast. Each move solves a large neighbourhood exactly."""
+"""Finds good trees fast, with no guarantee. Each move solves a large neighbourhood exactly.
+
+One move rebuilds the tree for an order of the points (`intervals.py`). Two others are assignment
+problems: one deals the ports out again, and one swaps the points among the places of the tree.
+Simulated annealing (Kirkpatrick et al. 1983) accepts a worse tree now and then.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +16,12 @@ from ...basics.arrays import Array
 from ...basics.control import Watch
 from ..trees import LEAF, Area, Tree, children_of, top_down
 from .intervals import best_for_order
+
+_MOST_DETOUR = 0.6  # a second try expects paths up to this much longer than the shortest
+_BLUR = 0.25  # the noise on each link's cost at full heat, in median links
+_TOLERANCE = 0.4  # the usual rise in cost that is accepted at full heat, in median links
+_ORDER_BLUR = (0.7, 1.3)  # factors on the distances, so that one tree gives many orders
+_HEATS = (1.0, 0.5, 0.5)
 
 
 class TreeSearch:
@@ -26,7 +37,7 @@ class TreeSearch:
         """The best tree for an order that fits `parent`, which may break any limit."""
         order = self._order(parent)
         best = None
-        for detour in (1.0, 1.0 + 0.6 * self.random.random()):
+        for detour in (1.0, 1.0 + _MOST_DETOUR * self.random.random()):
             parents, kinds = best_for_order(self.area, order, cost, detour)
             tree = self.area.tree(parents, kinds)
             if tree and (best is None or tree.cost < best.cost):
@@ -44,19 +55,21 @@ class TreeSearch:
             if watch.expired():
                 break
             warmth = 1 - number / rounds
-            blur = self.random.normal(0, 0.25 * heat * warmth, self.area.cost.shape)
+            blur = self.random.normal(0, _BLUR * heat * warmth, self.area.cost.shape)
             trial = self.along(tree.parent, self.area.cost + scale * (blur + blur.T))
             if trial is None:
                 continue
             trial = self.polish(trial)
-            if trial.cost < tree.cost - 0.4 * scale * warmth * math.log(1 - self.random.random()):
+            if trial.cost < tree.cost - _TOLERANCE * scale * warmth * math.log(
+                1 - self.random.random()
+            ):
                 tree = trial
                 best = min(best, tree, key=lambda candidate: candidate.cost)
         return best
 
     def reheated(self, tree: Tree, rounds: int, watch: Watch) -> Tree:
         """Anneals up to three times, since no one heat suits every problem."""
-        for heat in (1.0, 0.5, 0.5)[: rounds // 4]:
+        for heat in _HEATS[: rounds // 4]:
             tree = self.improve(tree, rounds // 3, watch, heat)
         return tree
 
@@ -74,7 +87,7 @@ class TreeSearch:
         """Walks the tree so that each subtree starts near where the last one ended."""
         children = children_of(parent)
         size = self.area.size
-        gap = self.area.length_m * self.random.uniform(0.7, 1.3, size)
+        gap = self.area.length_m * self.random.uniform(*_ORDER_BLUR, size)
         to_subtree = gap.T.copy()
         for node in reversed(top_down(children)[1:]):
             np.minimum(to_subtree[parent[node]], to_subtree[node], out=to_subtree[parent[node]])
@@ -150,7 +163,7 @@ class TreeSearch:
 
 
 def spanning_parents(weight: Array) -> Array:
-    """Prim's tree from node 0."""
+    """Prim's tree from node 0. scipy's takes no directed weights, and no weight of zero."""
     parent, gap = np.zeros(len(weight), int), weight[0].astype(float)
     outside = np.arange(len(weight)) > 0
     while outside.any():

@@ -21,9 +21,12 @@ from ..trees import LEAF, Area, Catalogue, Tree
 from .moves import TreeSearch
 from .town_bound import town_bound
 
-_FIRST_REGION = 260
-_REGION = 170
-_HURRIED_S_PER_POINT = 3e-4
+# Points in a region. Larger ones have fewer borders, but a table that grows with their square.
+_FIRST_REGION, _REGION = 260, 170
+_REGION_BLUR = (0.6, 1.4)  # factors on that size, so that the borders move from visit to visit
+_HURRIED_S_PER_POINT = 3e-4  # with less time left, distances are sketched
+_BOUND_SHARE = 0.7  # of the time, on the second core
+_FIRST_ROUNDS = 4  # of annealing; each later visit gets one more
 
 
 class Town:
@@ -79,7 +82,7 @@ class Town:
         """The tree of `point` and those around it; small trees are likelier, as they can merge."""
         sizes = np.bincount(self.root)
         roots, touch = [int(self.root[point])], Counter[int]()
-        wanted = _REGION * self.random.uniform(0.6, 1.4)
+        wanted = _REGION * self.random.uniform(*_REGION_BLUR)
         while sizes[roots].sum() < wanted or len(roots) < 2:
             touch.update(self.root[self.neighbours[self.root == roots[-1]].indices].tolist())
             if 0 in touch and len(roots) == 1:  # the central is no wall between its neighbours
@@ -114,13 +117,13 @@ def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
         return
     watch.stage(tr("Improving the design"))
     with ThreadPoolExecutor(1) as pool:
-        bound_watch = watch.part(0.7 * watch.remaining_s())
+        bound_watch = watch.part(_BOUND_SHARE * watch.remaining_s())
         bound = pool.submit(town_bound, town.catalogue, town.distances, best, bound_watch)
         visits = np.zeros(town.size)
         while not watch.expired() and not best.closed:
             point = 1 + int(np.argmin(visits[1:] + town.random.random(town.size - 1)))
             points = town.region(point)
-            town.improve(points, 4 + int(visits[point]), watch)
+            town.improve(points, _FIRST_ROUNDS + int(visits[point]), watch)
             visits[points] += 1
             best.offer(town.tree())
         bound.result()

@@ -1,23 +1,40 @@
 """Groups homes under splitters, and those under further splitters, one stage at a time.
 
-Each stage cuts a walk along the trench into runs by dynamic programming, with the best site and
-splitter type for each run, and then lets all ports be dealt out again.
+It is a heuristic, with no guarantee. A stage starts from items, which each need one port: homes
+at first, and then the splitters of the stage before. It
+
+1. sorts them along a walk round the trench tree, so that neighbours follow each other;
+2. cuts that walk into runs at least cost, each with its best site and splitter type;
+3. deals all ports out again, as an assignment problem, and moves each splitter to its best site.
+
+An item that is cheaper on a fiber of its own from the central stays alone. Every link is tested
+against the optical limits as it is made, and the caller verifies the whole design.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ...basics.arrays import Array
+from ...basics.arrays import Array, cheapest_runs
 from ...optics.rules import SplitterType
 from ..problem import Problem
 from .ground import Ground
 
-BARRED = 1e12
+BARRED = 1e12  # a cost that rules a choice out, yet can be summed and subtracted
+ANY_PORTS = 10**6
+_MOST_STAGES = 4  # more splitters on a path than this never pay
+_DEALS = 2  # rounds of dealing ports and moving splitters
+_SITES_PER_ITEM = 4  # the nearest candidates that are tried
+_POOL = 400  # the candidates among which those are sought, besides two for each item
+_POOL_SAMPLES = 20  # the items by whose places on the walk that pool is picked
+_USUAL_FILL = 0.9  # of an upper splitter's ports
+_SPREAD_HOMES = 16  # `Guess.spread_m` is for a feeder of about so many homes
+_DETOUR_M = 300  # what a path by way of an upper splitter is taken to add
 
 
 @dataclass(frozen=True)
@@ -31,7 +48,7 @@ class Branch:
     split: int = 1
     stages: int = 0
     loss_db: float = 0.0  # the most that is lost from here to a home
-    far_m: float = 0.0
+    far_m: float = 0.0  # the longest path from here to a home
 
     def walk(self) -> Iterator[Branch]:
         yield self
@@ -44,7 +61,7 @@ class Guess:
     """What a first stage assumes about the stage above it, which is not planned yet."""
 
     spread_m: float | None  # how far apart the splitters under one feeder lie; None: no such stage
-    most_ports: int = 10**6
+    most_ports: int = ANY_PORTS
 
 
 class Planner:
@@ -70,17 +87,22 @@ class Planner:
         link_m: Array,
         above: tuple[Array, Array, Array, Array],
     ) -> Array:
-        """Which items may hang on which sites, behind (path, loss, split, stages) at each site."""
+        """[site, item]: whether it may hang there, on a link of `link_m`.
+
+        `above` is the light that leaves each site: its path, splitter loss, split and stages.
+        """
         optics = self.optics
         path_m, loss_db, split, stages = (np.reshape(values, (-1, 1)) for values in above)
-        own = np.array([(b.far_m, b.loss_db, b.split, b.stages, b.site) for b in items]).T
-        length_m, at = path_m + link_m, own[4].astype(int)
+        far_m, own_db, own_split, own_stages, at = np.array(
+            [(b.far_m, b.loss_db, b.split, b.stages, b.site) for b in items]
+        ).T
+        length_m, at = path_m + link_m, at.astype(int)
         fiber_db = optics.fiber_loss_db_per_km * length_m / 1000
-        ok = (length_m + own[0] <= optics.max_reach_m) & (
-            loss_db + fiber_db + own[1] <= optics.usable_db
+        ok = (length_m + far_m <= optics.max_reach_m) & (
+            loss_db + fiber_db + own_db <= optics.usable_db
         )
-        ok &= (split * own[2] <= optics.most_split) & (stages + own[3] <= optics.max_stages)
-        is_home = own[3] == 0
+        ok &= (split * own_split <= optics.most_split) & (stages + own_stages <= optics.max_stages)
+        is_home = own_stages == 0
         ok &= ~is_home | (stages == 0) | (link_m <= self.problem.max_last_link_m)
         indoors = self.is_large[sites, None] | (self.is_large[at] & is_home)
         return ok & (~indoors | (sites[:, None] == at))
@@ -88,7 +110,7 @@ class Planner:
     def plan(self, homes: Sequence[int], guess: Guess, opening: Array) -> list[Branch] | None:
         """Branches that each take a port at the central. None if some home cannot be served."""
         items = [Branch(site) for site in homes]
-        for stage in range(int(min(self.optics.max_stages, 4))):
+        for stage in range(int(min(self.optics.max_stages, _MOST_STAGES))):
             before = len(items)
             items = _Stage(self, items, guess if stage == 0 else Guess(None), opening).branches()
             opening = opening.copy()
@@ -108,9 +130,13 @@ class Planner:
         if len(new) and len(self._candidates):
             # Only those near on the walk can be near on the tree, bar a few beyond a fork.
             rank = self.ground.rank
-            gap = np.abs(rank[self._candidates, None] - rank[new[:: 1 + len(new) // 20]]).min(1)
-            pool = self._candidates[np.argsort(gap, kind="stable")[: 400 + 2 * len(new)]]
-            nearest = np.argsort(self.ground.between(new, pool), axis=1, kind="stable")[:, :4]
+            gap = np.abs(
+                rank[self._candidates, None] - rank[new[:: 1 + len(new) // _POOL_SAMPLES]]
+            ).min(1)
+            pool = self._candidates[np.argsort(gap, kind="stable")[: _POOL + 2 * len(new)]]
+            nearest = np.argsort(self.ground.between(new, pool), axis=1, kind="stable")[
+                :, :_SITES_PER_ITEM
+            ]
             self._sites_of |= zip(new.tolist(), pool[nearest])
         found = [self._sites_of.get(site, at[:0]) for site in np.unique(at).tolist()]
         return np.unique(np.concatenate([at[self.is_large[at]], *found]))
@@ -132,7 +158,18 @@ class Planner:
         )
 
 
+class _Group(NamedTuple):
+    """One splitter. All three are positions in the stage's own lists."""
+
+    site: int
+    kind: int
+    members: Array
+
+
 class _Stage:
+    """`links[kind]` is [site, item], the cost of each link. `fixed[kind]` is [site], the cost of
+    the splitter with its feed. `alone` is [item], the cost of a fiber from the central."""
+
     def __init__(self, planner: Planner, items: list[Branch], guess: Guess, opening: Array) -> None:
         self.planner = planner
         self.items = items = sorted(items, key=lambda item: planner.ground.rank[item.site])
@@ -157,24 +194,30 @@ class _Stage:
             )
 
     def _feed(self, kind: SplitterType, depth_m: Array, guess: Guess) -> Array:
-        """The likely cost of bringing light to a splitter of this type at each site."""
+        """The likely cost of bringing light to a splitter of this type at each site.
+
+        That is a fiber from the central, or a share of an upper splitter with its fiber, plus a
+        link that grows with the root of the homes, as distances across an area do.
+        """
         planner, optics = self.planner, self.planner.optics
         feed = direct = planner.problem.olt_port_cost + planner.rate * depth_m
         if guess.spread_m is None or optics.max_stages < 2:
             return direct
         for upper in planner.kinds:
             if upper.ports * kind.ports <= optics.most_split:
-                shared = (direct + planner.problem.price(upper)) / (0.9 * upper.ports)
+                shared = (direct + planner.problem.price(upper)) / (_USUAL_FILL * upper.ports)
                 shared += (
-                    planner.rate * guess.spread_m * (kind.ports * (upper.ports - 1) / 16) ** 0.5
+                    planner.rate
+                    * guess.spread_m
+                    * (kind.ports * (upper.ports - 1) / _SPREAD_HOMES) ** 0.5
                 )
-                in_reach = depth_m + 300 <= optics.reach_m(upper.loss_db + kind.loss_db)
+                in_reach = depth_m + _DETOUR_M <= optics.reach_m(upper.loss_db + kind.loss_db)
                 feed = np.where(in_reach, np.minimum(feed, shared), feed)
         return feed
 
     def branches(self) -> list[Branch]:
         groups = self._runs()
-        for _ in range(2):
+        for _ in range(_DEALS):
             groups = [self._resite(members) for members in self._deal(groups) if len(members)]
         made = [
             self.planner.splitter(
@@ -188,34 +231,33 @@ class _Stage:
         grouped = {int(number) for _, _, members in groups for number in members}
         return made + [item for number, item in enumerate(self.items) if number not in grouped]
 
-    def _runs(self) -> list[tuple[int, int, Array]]:
-        """The best cut into runs of consecutive items: (site, type, members) for each."""
+    def _runs(self) -> list[_Group]:
+        """The best cut of the walk into runs of consecutive items."""
+        cost = self._run_costs()
+        alone = self.alone <= cost[:, 0]
+        cost[alone, 0] = self.alone[alone]
+        return [
+            self._resite(np.arange(first, first + size))
+            for first, size in cheapest_runs(cost)
+            if size > 1 or not alone[first]
+        ]
+
+    def _run_costs(self) -> Array:
+        """[first item, size - 1]: the cheapest splitter with its links, from running sums."""
         count = len(self.items)
         widest = min(count, max((kind.ports for kind in self.kinds), default=1))
-        runs = np.full((count, widest), np.inf)
+        cost = np.full((count, widest), np.inf)
         for kind, links, fixed in zip(self.kinds, self.links, self.fixed):
             sums = np.pad(links.cumsum(1), ((0, 0), (1, 0)))
             starts = sums - fixed[:, None]
             for size in range(1, min(kind.ports, count) + 1):
                 cheapest = (sums[:, size:] - starts[:, :-size]).min(0)
-                np.minimum(
-                    runs[: len(cheapest), size - 1], cheapest, out=runs[: len(cheapest), size - 1]
-                )
-        alone = self.alone <= runs[:, 0]
-        runs[alone, 0] = self.alone[alone]
-        rest = np.append(np.zeros(count + 1), np.full(widest, np.inf))
-        for first in reversed(range(count)):
-            runs[first] += rest[first + 1 : first + 1 + widest]
-            rest[first] = runs[first].min()
-        groups, first = [], 0
-        while first < count:
-            size = 1 + int(np.argmin(runs[first]))
-            if size > 1 or not alone[first]:
-                groups.append(self._resite(np.arange(first, first + size)))
-            first += size
-        return groups
+                column = cost[: len(cheapest), size - 1]
+                np.minimum(column, cheapest, out=column)
+        return cost
 
-    def _resite(self, members: Array) -> tuple[int, int, Array]:
+    def _resite(self, members: Array) -> _Group:
+        """The cheapest splitter for these items."""
         costs = np.array(
             [
                 links[:, members].sum(1) + fixed + (BARRED if kind.ports < len(members) else 0)
@@ -223,9 +265,9 @@ class _Stage:
             ]
         )
         kind, site = np.unravel_index(np.argmin(costs), costs.shape)
-        return int(site), int(kind), members
+        return _Group(int(site), int(kind), members)
 
-    def _deal(self, groups: list[tuple[int, int, Array]]) -> list[Array]:
+    def _deal(self, groups: list[_Group]) -> list[Array]:
         """The cheapest way to give the groups' ports to the items."""
         if not groups:
             return []

@@ -1,4 +1,8 @@
-"""Plans a whole area on given ground, and then plans one neighbourhood after another again."""
+"""Plans a whole area on given ground, and then plans one neighbourhood after another again.
+
+Each try takes a few neighbouring trees apart, groups their homes afresh under a random guess
+about the upper stage, and keeps the outcome only if it is cheaper. So the cost never rises.
+"""
 
 from __future__ import annotations
 
@@ -12,9 +16,13 @@ from ...basics.control import Watch
 from ..problem import CENTRAL, Design, Problem, Service, Splitter
 from ..verify import Audit
 from .ground import Ground
-from .grouping import Branch, Guess, Planner
+from .grouping import ANY_PORTS, Branch, Guess, Planner
 
-_REGION_HOMES = 260
+_REGION_HOMES = 260  # about four full trees; a plan's time grows with the square of its homes
+_SMALLEST_SHARE = 0.15  # of that: small regions are quick, and large ones can merge trees
+_BLUR = (0.6, 1.4)  # factors on the distances, so that a tree meets other neighbours each time
+_ONE_STAGE_SHARE = 0.15  # of the tries, which guess that there is no upper stage
+_LOG_SPREAD = (4, 0.9)  # the mean and deviation of log(metres): mostly 20 to 140 m
 _FIRST_GUESSES = (Guess(None), Guess(60.0))
 
 
@@ -100,14 +108,18 @@ class PlanSearch:
             return False
         at = np.array([root.site for root in self.roots])
         apart_m = self.ground.between(at[[self.random.integers(len(at))]], at)[0]
-        old, homes, wanted = [], [], _REGION_HOMES * self.random.uniform(0.15, 1.0)
-        for number in np.argsort(apart_m * self.random.uniform(0.6, 1.4, len(at)), kind="stable"):
+        old, homes, wanted = [], [], _REGION_HOMES * self.random.uniform(_SMALLEST_SHARE, 1.0)
+        for number in np.argsort(apart_m * self.random.uniform(*_BLUR, len(at)), kind="stable"):
             old.append(self.roots[number])
             homes += [branch.site for branch in old[-1].walk() if branch.kind is None]
             if len(homes) >= wanted:
                 break
-        spread_m = None if self.random.random() < 0.15 else float(self.random.lognormal(4, 0.9))
-        ports = self.random.choice([10**6, *(kind.ports for kind in self.planner.kinds)])
+        spread_m = (
+            None
+            if self.random.random() < _ONE_STAGE_SHARE
+            else float(self.random.lognormal(*_LOG_SPREAD))
+        )
+        ports = self.random.choice([ANY_PORTS, *(kind.ports for kind in self.planner.kinds)])
         return self._replan(old, homes, [Guess(spread_m, int(ports))])
 
     def design(self) -> Design:
