@@ -1,7 +1,8 @@
-"""Bundles fibers into catalogue cables.
+"""Bundles fibers into catalogue cables. It follows rules, and optimises nothing.
 
-The fibers that leave one site share a cable for as long as they share a route. At a fork the
-cable follows most of them, uncut, and the rest are spliced to a branch in a closure.
+A strand is one fiber of one link. The strands that leave one site share a cable for as long as
+they share a route. At a fork the cable goes on uncut with most of them, and the rest are spliced
+to a branch in a closure. So every strand lies in exactly one cable on each edge of its route.
 """
 
 from __future__ import annotations
@@ -11,6 +12,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,12 +21,14 @@ from ..basics.errors import InputError
 from ..basics.points import places
 from ..basics.text import tr
 from ..results.result import LINE, POINT, Table
+from ..roads.graph import Route
+from ..roads.network import Network
 from ..sites.survey import Survey
 from .links import Link
 from .names import Namer
 
 _TAPER = 4  # a cable ends once it carries this many times fewer fibers than it began with
-_TAPER_ABOVE = 24
+_TAPER_ABOVE = 24  # for a cable of fewer fibers, the closure would cost more than it saves
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,14 @@ class CableRules:
 
 
 Strand = tuple[int, int]  # a link, and which of its fibers
+
+
+class _Start(NamedTuple):
+    """Where a cable begins: at this vertex, so many edges along the routes of its strands."""
+
+    strands: list[Strand]
+    step: int
+    vertex: int
 
 
 class _Bundler:
@@ -97,42 +109,59 @@ class _Bundler:
             shape, start = self.lonlat[[link.start, link.end]], self.survey.sites[link.start].id
             self.add_cable(strands, shape, "street", start, [length_m] * len(strands))
 
-    def along_streets(self, strands: list[Strand]) -> None:
-        network, site = self.survey.network, self.links[strands[0][0]].start
-        if network is None:
-            return
-        ends, drops = network.end_list, network.is_drop.item
-        route = {link: self.links[link].route or () for link, _ in strands}
-
-        def forks(group: list[Strand], step: int) -> list[tuple[int, list[Strand]]]:
-            """The edges that the group takes next; the busiest street comes first."""
-            by_edge = defaultdict(list)
-            for strand in group:
-                if step < len(route[strand[0]]):
-                    by_edge[route[strand[0]][step]].append(strand)
-            return sorted(by_edge.items(), key=lambda fork: (drops(fork[0]), -len(fork[1])))
-
-        waiting = [(group, 0, int(network.site_vertex[site])) for _, group in forks(strands, 0)]
-        for group, first, start in waiting:
-            edges, vertex, left_at, going = list[int](), start, dict[Strand, int](), group
-            is_drop = first > 0 and drops(route[group[0][0]][first])
-            while going:
-                edges.append(route[going[0][0]][first + len(edges)])
-                vertex, step = sum(ends[edges[-1]]) - vertex, first + len(edges)
-                left_at |= dict.fromkeys(going, len(edges))
-                options = forks(going, step)
-                thin = bool(options) and _TAPER * len(options[0][1]) <= len(group) > _TAPER_ABOVE
-                tapped = bool(options) and drops(options[0][0]) and len(group) > 1
-                going = options.pop(0)[1] if options and not thin and not tapped else []
-                waiting += [(branch, step, vertex) for _, branch in options]
-            walked = list(itertools.accumulate(map(network.length_m.item, edges)))
+    def along_streets(self, strands: list[Strand], network: Network) -> None:
+        """Lays the strands of one site: a cable for each street, and then one for each branch."""
+        site = self.links[strands[0][0]].start
+        vertex = int(network.site_vertex[site])
+        waiting = [_Start(group, 0, vertex) for _, group in self._forks(network, strands, 0)]
+        for start in waiting:
+            edges, leaves_after, branches = self._follow(network, start)
+            waiting += branches
             name = self.survey.sites[site].id
-            if first:
-                name = self.closure(start, network.lonlat[start], len(group), tap=is_drop)
-            group.sort(key=lambda strand: -left_at[strand])
-            lengths = [walked[left_at[strand] - 1] for strand in group]
-            kind = "drop" if all(map(drops, edges)) else "street"
-            self.add_cable(group, network.shape_of(start, edges), kind, name, lengths)
+            if start.step:
+                is_tap = network.is_drop.item(edges[0])
+                place = network.lonlat[start.vertex]
+                name = self.closure(start.vertex, place, len(start.strands), tap=is_tap)
+            # The strands that go furthest take the first fibers.
+            ordered = sorted(start.strands, key=lambda strand: -leaves_after[strand])
+            walked = list(itertools.accumulate(map(network.length_m.item, edges)))
+            lengths = [walked[leaves_after[strand] - 1] for strand in ordered]
+            kind = "drop" if all(map(network.is_drop.item, edges)) else "street"
+            self.add_cable(ordered, network.shape_of(start.vertex, edges), kind, name, lengths)
+
+    def _follow(
+        self, network: Network, start: _Start
+    ) -> tuple[list[int], dict[Strand, int], list[_Start]]:
+        """One cable's edges, after how many of them each strand leaves it, and its branches."""
+        edges, leaves_after, branches = list[int](), dict[Strand, int](), list[_Start]()
+        vertex, going, count = start.vertex, start.strands, len(start.strands)
+        while going:
+            edges.append(self._route(going[0])[start.step + len(edges)])
+            vertex, step = sum(network.end_list[edges[-1]]) - vertex, start.step + len(edges)
+            leaves_after |= dict.fromkeys(going, len(edges))
+            forks, going = self._forks(network, going, step), []
+            if forks:
+                edge, busiest = forks[0]
+                is_thin = count > _TAPER_ABOVE and _TAPER * len(busiest) <= count
+                only_drops_left = network.is_drop.item(edge) and count > 1
+                if not is_thin and not only_drops_left:
+                    going = forks.pop(0)[1]
+            branches += [_Start(group, step, vertex) for _, group in forks]
+        return edges, leaves_after, branches
+
+    def _forks(
+        self, network: Network, strands: list[Strand], step: int
+    ) -> list[tuple[int, list[Strand]]]:
+        """The edges that the strands take at that step; the busiest street first."""
+        by_edge = defaultdict(list)
+        for strand in strands:
+            if step < len(route := self._route(strand)):
+                by_edge[route[step]].append(strand)
+        is_drop = network.is_drop.item
+        return sorted(by_edge.items(), key=lambda fork: (is_drop(fork[0]), -len(fork[1])))
+
+    def _route(self, strand: Strand) -> Route:
+        return self.links[strand[0]].route or ()
 
 
 def cable_tables(survey: Survey, links: Sequence[Link], rules: CableRules) -> dict[str, Table]:
@@ -147,5 +176,8 @@ def cable_tables(survey: Survey, links: Sequence[Link], rules: CableRules) -> di
         strands.sort(key=lambda strand: links[strand[0]].route or ())
         for first in range(0, len(strands), rules.most_used):
             part = strands[first : first + rules.most_used]
-            (bundler.along_streets if survey.network else bundler.straight)(part)
+            if survey.network:
+                bundler.along_streets(part, survey.network)
+            else:
+                bundler.straight(part)
     return {"cables": bundler.cables, "closures": bundler.closures, "cable_fibers": bundler.fibers}

@@ -1,4 +1,10 @@
-"""A lower bound on the cost of any trenches that join given vertices: Wong's dual ascent."""
+"""A lower bound on the cost of any trenches that join given vertices: Wong's (1984) dual ascent.
+
+Direct the trenches away from the central. They must then enter every set of vertices that holds
+a terminal and not the central. So the cheapest arc into such a set may be added to the bound, if
+that amount is taken off every arc into it: no arc's price is then claimed twice. A terminal's set
+is all that reaches it over arcs whose price is used up, and grows until it meets the central.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +17,8 @@ from ..basics.arrays import Array
 from ..basics.control import Watch
 from ..roads.graph import Graph
 from ..roads.network import Network
+
+_MAY_EXCEED = 1.3  # how much larger than the next a cut may grow; strict order is slower
 
 
 def trench_bound(network: Network, price: Array, vertices: Array, watch: Watch) -> float:
@@ -40,7 +48,7 @@ def trench_bound(network: Network, price: Array, vertices: Array, watch: Watch) 
                     break
             else:
                 arcs = [arc for arc in arcs if arc[0] not in inside]
-                if waiting and len(arcs) > 1.3 * waiting[0][0] + 1:  # small cuts first
+                if waiting and len(arcs) > _MAY_EXCEED * waiting[0][0] + 1:  # small cuts waste less
                     heapq.heappush(waiting, (len(arcs), start))
                     break
                 step = min(arc[1] for arc in arcs)

@@ -1,4 +1,12 @@
-"""Chooses the streets to dig: a Steiner tree that also keeps the fibers in it short."""
+"""Chooses the streets to dig: a Steiner tree that also keeps the fibers in it short.
+
+    cost = price of the edges dug + sum over vertices of pull * distance from the central
+
+The start is the shortest path tree or Mehlhorn's (1988), which digs at most twice the optimum.
+Key-path exchanges (Uchoa and Werneck 2010) then improve it: dig one more way, which closes a loop,
+and give up another stretch of that loop. Here they also count the change in the fibers' lengths.
+There is no guarantee; `trench_bound.py` gives the bound. Trees are held as in `roads/rooted.py`.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +22,10 @@ from ..basics.control import Watch
 from ..roads.graph import Graph
 from ..roads.network import Network
 from ..roads.rooted import OUTSIDE, depths, parents, tree_edges
+
+_IDLE_SWEEPS = 2  # a repair may undo one sweep's gain, so one idle sweep is not the end
+_PULL_AFTER_REPAIR = 3  # so that the next sweep does not undo the repair
+_GRAFT_SHARE = 50  # one in so many far vertices is repaired at once; that often mends the others
 
 
 @dataclass(frozen=True)
@@ -47,19 +59,19 @@ def choose_trenches(digging: Digging, watch: Watch) -> Array:
     pull = digging.pull.copy()
 
     def within_limits(up: Array) -> Array:
+        """Moves vertices that lie too far onto their shortest paths."""
         up = _paths_to(network, up, wanted)
         while len(far := wanted[depths(network, up)[wanted] > digging.limit_m[wanted] + 1e-6]):
-            pull[far] *= 3  # so that the next pass does not undo the repair
-            graft = _paths_to(
-                network, shortest, far[np.argsort(-depths(network, up)[far])[: 1 + len(far) // 50]]
-            )
+            pull[far] *= _PULL_AFTER_REPAIR
+            furthest = far[np.argsort(-depths(network, up)[far])[: 1 + len(far) // _GRAFT_SHARE]]
+            graft = _paths_to(network, shortest, furthest)
             up = _paths_to(network, np.where(graft == OUTSIDE, up, graft), wanted)
         return up
 
     def improved(up: Array, repair: Callable[[Array], Array]) -> Array:
         best = up = repair(up)
         stalled = 0
-        while stalled < 2 and not watch.expired():
+        while stalled < _IDLE_SWEEPS and not watch.expired():
             up = repair(_Exchange(digging, up, pull).sweep(graph, watch))
             stalled += 1
             if digging.cost(up) < digging.cost(best) - 1e-6:
@@ -73,6 +85,7 @@ def choose_trenches(digging: Digging, watch: Watch) -> Array:
 
 
 def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:
+    """The streets under the terminals' spanning tree, and then a spanning tree of those."""
     meeting, edge_of, previous = graph.borders(terminals)
     touched = np.zeros(graph.count, bool)
     for pair in zip(*(side.tolist() for side in csgraph.minimum_spanning_tree(meeting).nonzero())):
@@ -96,32 +109,36 @@ class _Exchange:
         self.ends = network.end_list
         self.up, self.above = up.tolist(), parents(network, up).tolist()
         self.load = pull.tolist()  # the pull of each vertex and of all below it
+        # Any smaller load is rounding, and means that nothing hangs there.
         self.least = 0.5 * pull[pull > 0].min(initial=1.0)
         for vertex in np.argsort(-depths(network, up, np.ones(len(self.ends)))).tolist():
             if self.up[vertex] >= 0:
                 self.load[self.above[vertex]] += self.load[vertex]
 
     def sweep(self, graph: Graph, watch: Watch) -> Array:
+        """Tries each edge outside the tree once, with the shortest ways from its ends to it."""
         up = np.array(self.up)
-        outward = tree_edges(graph, np.flatnonzero(up != OUTSIDE)).tolist()
-        for edge in np.setdiff1d(np.arange(len(self.ends)), np.append(up, outward)).tolist():
+        inward = tree_edges(graph, np.flatnonzero(up != OUTSIDE)).tolist()
+        for edge in np.setdiff1d(np.arange(len(self.ends)), np.append(up, inward)).tolist():
             if watch.expired():
                 break
-            halves = []
-            for vertex in self.ends[edge]:
-                vertices, edges = [vertex], []
-                while outward[vertices[-1]] >= 0:
-                    edges.append(outward[vertices[-1]])
-                    vertices.append(sum(self.ends[edges[-1]]) - vertices[-1])
-                halves.append((vertices, edges))
-            (first, before), (second, after) = halves
+            (first, before), (second, after) = (self._way_in(v, inward) for v in self.ends[edge])
             self._try(first[::-1] + second, [*before[::-1], edge, *after])
         return np.array(self.up)
 
+    def _way_in(self, vertex: int, inward: list[int]) -> tuple[list[int], list[int]]:
+        """The vertices and edges from a vertex to the tree."""
+        vertices, edges = [vertex], []
+        while inward[vertices[-1]] >= 0:
+            edges.append(inward[vertices[-1]])
+            vertices.append(sum(self.ends[edges[-1]]) - vertices[-1])
+        return vertices, edges
+
     def _try(self, vertices: list[int], edges: list[int]) -> None:
+        """Digs this way between two places of the tree, if giving up some stretch pays for it."""
         inside = [self.up[vertex] != OUTSIDE for vertex in vertices]
         if vertices[0] == vertices[-1] or not (inside[0] and inside[-1]) or any(inside[1:-1]):
-            return
+            return  # an earlier exchange of this sweep has changed the tree here
         sides = self._sides(vertices[0], vertices[-1])
         loop_m = sum(self.length_m[self.up[vertex]] for side in sides for vertex in side[:-1])
         loop_m += sum(self.length_m[edge] for edge in edges)
@@ -143,21 +160,30 @@ class _Exchange:
                         return [way[: way.index(vertex) + 1] for way in sides]
 
     def _best_cut(self, side: list[int], loop_m: float) -> tuple[float, int]:
-        """The best change in cost, and the last vertex that would be fed the other way round."""
+        """The best change in cost, and the last vertex that would be fed the other way round.
+
+        Cutting the side above a vertex sends all that hangs on it, and below it, round the loop.
+        What lay `depth_m` from the top of the loop then lies `loop_m - depth_m` from there. The
+        trench is saved from that vertex up to the next on which anything hangs.
+        """
         depth_m = sum(self.length_m[self.up[vertex]] for vertex in side[:-1])
-        best, moved, saved, below, last = (math.inf, 0), 0.0, 0.0, 0.0, 0
+        best, last = (math.inf, 0), 0
+        more_fiber = trench_saved = load_below = 0.0
         for place, vertex in enumerate(side[:-1]):
-            hanging, below = self.load[vertex] - below, self.load[vertex]
+            hanging, load_below = self.load[vertex] - load_below, self.load[vertex]
             if hanging > self.least:
-                moved, saved, last = moved + hanging * (loop_m - 2 * depth_m), 0.0, place
-            saved += self.price[self.up[vertex]]
+                more_fiber += hanging * (loop_m - 2 * depth_m)
+                trench_saved, last = 0.0, place
+            trench_saved += self.price[self.up[vertex]]
             depth_m -= self.length_m[self.up[vertex]]
-            best = min(best, (moved - saved, last))
+            best = min(best, (more_fiber - trench_saved, last))
         return best
 
     def _apply(
         self, own: list[int], other: list[int], last: int, vertices: list[int], edges: list[int]
     ) -> None:
+        """Cuts the `own` side above `last`, turns the part below round, and feeds it by the new
+        way from the `other` side."""
         moved = self.load[own[last]]
         for vertex in own[last + 1 : -1]:
             self.load[vertex] -= moved

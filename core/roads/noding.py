@@ -1,4 +1,8 @@
-"""Joins drawn lines into a network: at shared vertices, at crossings and across small gaps."""
+"""Joins drawn lines into a network: at shared vertices, at crossings and across small gaps.
+
+shapely's `unary_union` also nodes lines, but knows no levels or tolerance, and forgets which line
+each piece came from.
+"""
 
 from __future__ import annotations
 

@@ -19,6 +19,10 @@ def parents(network: Network, up: Array) -> Array:
 
 
 def depths(network: Network, up: Array, per_edge: Array | None = None) -> Array:
+    """Each vertex's sum of `per_edge`, or of lengths, on its way to the root.
+
+    Each pass doubles the steps that a vertex has summed, so log2(vertices) passes are enough.
+    """
     per_edge = network.length_m if per_edge is None else per_edge
     depth, above = np.append(per_edge, [0.0, 0.0])[up], parents(network, up)
     for _ in range(len(up).bit_length()):
