@@ -1,4 +1,8 @@
-"""Straight segments in the plane: an index over them, and splitting them at new vertices."""
+"""Straight segments in the plane: an index over them, and splitting them at new vertices.
+
+shapely's STRtree answers for many points at once only from version 2, and QGIS ships 1.7 and 1.8
+too. So the index is scipy's k-d tree.
+"""
 
 from __future__ import annotations
 

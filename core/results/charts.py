@@ -1,4 +1,7 @@
-"""Small charts as SVG text, for the results panel and for reports."""
+"""Small charts as SVG text, for the results panel and for reports.
+
+They are drawn here, since not every QGIS has matplotlib or Qt Charts.
+"""
 
 from __future__ import annotations
 

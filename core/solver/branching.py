@@ -1,7 +1,8 @@
-"""Branch and cut on two cores.
+"""Branch and cut on two cores, with reliability branching (Achterberg, Koch and Martin 2005).
 
-The two workers meet after a fixed number of simplex iterations, never after a fixed time, so
-a search that runs to its end takes the same steps on any machine load.
+Every solution lies below some open node, so the least bound of those nodes holds for all. The two
+workers meet after a fixed number of simplex iterations, never after a fixed time, so a search
+that runs to its end takes the same steps on any machine load.
 """
 
 from __future__ import annotations
@@ -22,11 +23,12 @@ from .model import Rows
 from .relaxation import Point, Relaxation
 
 WORKERS = 2
-_SHIFT_WORK = 2500
-_ROUNDING_WORK = 4000
-_PROBES = 8
+_SHIFT_WORK = 2500  # simplex iterations between two meetings
+_ROUNDING_WORK = 4000  # and between two tries to round a node to a plan
+_PROBES = 8  # columns with no history that are tried out before a node branches
 _PROBE_ITERATIONS = 40
 _NODE_CUT_ROUNDS = 8
+_LEAST_CUT_GAIN = 0.05  # of the gap: a round that gains less is the last
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,7 @@ class _Worker(Generic[PlanT]):
             cuts = self.formulation.cuts(point.x, upper > 0, thorough=False)
             self.relaxation.add_cuts(cuts)
             before, point = point.bound, self.relaxation.solve(self.watch, found.cutoff)
-            if point.bound - before < 0.05 * (found.cutoff - before):
+            if point.bound - before < _LEAST_CUT_GAIN * (found.cutoff - before):
                 break
         return point
 

@@ -1,4 +1,9 @@
-"""Proves a plan best: cuts at the root, columns fixed by reduced cost, then branching."""
+"""Proves a plan best: cuts at the root, columns fixed by reduced cost, then branching.
+
+A column whose reduced cost lifts the root's bound above the best plan is in no better one, so it
+can go. HiGHS then runs our own branch and cut. CBC, whose every LP costs a process, gets what is
+left as one integer program.
+"""
 
 from __future__ import annotations
 

@@ -1,6 +1,9 @@
 """The formulation for a loose H: ring edges, cabinets and assignments, tightened by cuts.
 
-H is enforced by cuts too, on the paths that break it.
+`edge[a, b]`, `cabinet[a]` and `serve[a, point]` are columns. The first rows say only that each
+cabinet has two edges and each point one cabinet. Cuts add that every ring passes the central, and
+forbid the paths that break H. All hold for every design, so each LP gives a bound, and a whole
+solution counts only once no cut is violated.
 """
 
 from __future__ import annotations

@@ -1,7 +1,9 @@
 """The formulation for a tight H: each whole fiber ring is one facility.
 
 A ring serves a point at the cost of its best cabinet within H, so H needs no row at all. The
-model holds a few rings at a time, and reduced costs over the whole list give the bound.
+model holds a few rings at a time (column generation). Its duals price the whole list, which gives
+a Lagrangian bound: a design has at most p / 2 rings, and none has less than the least reduced
+cost. A ring whose reduced cost exceeds the gap is in no better design, which ends the proof.
 """
 
 from __future__ import annotations
@@ -19,7 +21,8 @@ from ...solver.relaxation import Relaxation
 from ..costs import Costs, Plan
 from .ring_list import RingList
 
-_NEW_RINGS = 150
+_NEW_RINGS = 150  # that enter the LP in one round
+_SMOOTHING = 0.6  # the weight of the best duals so far
 _BLOCK = 2000
 
 
@@ -103,7 +106,9 @@ def _generate(
             break
         best.offer(model.plan(point.x))
         duals, fresh = point.duals[: 2 * costs.size], np.zeros(0, int)
-        for trial in [duals] if centre is None else [0.6 * centre + 0.4 * duals, duals]:
+        for trial in (
+            [duals] if centre is None else [_SMOOTHING * centre + (1 - _SMOOTHING) * duals, duals]
+        ):
             trial_bound, trial_reduced = _price(costs, rings, trial)
             if trial_bound > bound:
                 bound, reduced, centre = trial_bound, trial_reduced, trial

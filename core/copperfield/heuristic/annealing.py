@@ -1,4 +1,8 @@
-"""Finds good cabinets and rings by simulated annealing, at any size."""
+"""Finds good cabinets and rings at any size, by simulated annealing (Kirkpatrick et al. 1983).
+
+A state is a list of rings, and each point takes its cheapest cabinet. A move changes one cabinet
+or two legs. There is no guarantee, and only states that meet H are ever offered as plans.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,15 @@ from ..costs import Costs, Plan
 from ..problem import Ring, legs
 
 Rings = list[Ring]
+_FINE = 20  # for each metre beyond H, in metres of cable
+_FLAT_FINE = 0.01  # of H, added to any excess, so that the search does not settle just beyond it
+_FULL_RING = 0.8  # of H: a first ring leaves room for the direct fibers
+_HEAT = 0.1  # of the cost, divided by the cabinets to the power below: about what a move changes
+_HEAT_POWER = 1.4
+_COOLING = 0.02  # the last temperature, as a share of the first
+# A throw from 0 to 1 picks the first move whose mark it is below. The rest reconnect two legs.
+_DROP, _ADD, _SHIFT, _SWAP_NEAR, _SWAP_FAR, _REINSERT = 0.05, 0.1, 0.4, 0.55, 0.7, 0.8
+_REVERSE_SHARE, _TWO_RING_SHARE = 0.4, 0.8  # of those, and of what is left of them
 
 
 class Annealer:
@@ -24,7 +37,7 @@ class Annealer:
         self.costs, self.counts = costs, costs.problem.counts
         self.random = random.Random(seed)  # noqa: S311  # nosec B311: a search, not a secret
         self._unit = max(costs.problem.cable_cost_per_m, costs.problem.cabinet_cost / 1e3, 1e-9)
-        self._fine = 20 * self._unit
+        self._fine = _FINE * self._unit
         self._ring = lru_cache(max(200, 2_000_000 // costs.size))(self._judge_ring)
         self.last: Rings = []
 
@@ -38,7 +51,7 @@ class Annealer:
         return self.costs.ring_cost(ring, length_m) + own_fine, service
 
     def _fined(self, over_m: Array) -> Array:
-        return np.where(over_m > 0, self._fine * (over_m + 0.01 * self.costs.limit_m), 0.0)
+        return np.where(over_m > 0, self._fine * (over_m + _FLAT_FINE * self.costs.limit_m), 0.0)
 
     def _judge(self, rings: Rings) -> tuple[float, Array]:
         own, services = zip(*map(self._ring, rings))
@@ -69,7 +82,7 @@ class Annealer:
             site = chosen.pop(0)
             grown = self._insert(rings, site) if rings else []
             fits = grown and all(
-                max(self.costs.ways_round(r)[0]) < 0.8 * self.costs.limit_m for r in grown
+                max(self.costs.ways_round(r)[0]) < _FULL_RING * self.costs.limit_m for r in grown
             )
             if fits or not chosen:
                 rings = grown
@@ -95,7 +108,9 @@ class Annealer:
         """Cools over `steps`, or over the time that is left if there is no step count."""
         cost, service = self._judge(rings)
         best = self.costs.plan(rings)
-        hottest = heat * 0.1 * (best.cost if best else cost) / max(self.counts[0], 4) ** 1.4
+        hottest = (
+            heat * _HEAT * (best.cost if best else cost) / max(self.counts[0], 4) ** _HEAT_POWER
+        )
         time_s, step = watch.remaining_s(), 0
         while step < steps and not watch.expired():
             step += 1
@@ -104,7 +119,7 @@ class Annealer:
             if sum(map(len, trial)) not in self.counts or min(map(len, trial)) < 2:
                 continue
             trial_cost, trial_service = self._judge(trial)
-            if trial_cost < cost - hottest * 0.02**cooled * math.log(1 - self.random.random()):
+            if trial_cost < cost - hottest * _COOLING**cooled * math.log(1 - self.random.random()):
                 rings, cost, service = trial, trial_cost, trial_service
                 plan = self.costs.plan(rings) if best is None or cost < best.cost - 1e-6 else None
                 if plan and (best is None or plan.cost < best.cost):
@@ -116,18 +131,20 @@ class Annealer:
     def _move(self, rings: Rings, service: Array) -> Rings:
         dice, chosen = self.random.random(), [cabinet for ring in rings for cabinet in ring]
         cabinet = self.random.choice(chosen)
-        if len(self.counts) > 1 and dice < 0.1:
-            if dice < 0.05 or len(chosen) == self.costs.size - 1:
+        if len(self.counts) > 1 and dice < _ADD:
+            if dice < _DROP or len(chosen) == self.costs.size - 1:
                 return self._remove(rings, cabinet)
             return self._insert(rings, self._far_site(service, chosen))
-        if dice < 0.7 and len(chosen) < self.costs.size - 1:
+        if dice < _SWAP_FAR and len(chosen) < self.costs.size - 1:
             site = (
-                self._near_site(cabinet, chosen) if dice < 0.55 else self._far_site(service, chosen)
+                self._near_site(cabinet, chosen)
+                if dice < _SWAP_NEAR
+                else self._far_site(service, chosen)
             )
-            if dice < 0.4 or len(chosen) == 2:
+            if dice < _SHIFT or len(chosen) == 2:
                 return [tuple(site if old == cabinet else old for old in ring) for ring in rings]
             return self._insert(self._remove(rings, cabinet), site)
-        if dice < 0.8 and len(chosen) > 2:
+        if dice < _REINSERT and len(chosen) > 2:
             return self._insert(self._remove(rings, cabinet), cabinet, anywhere=True)
         return self._reconnect(rings)
 
@@ -172,12 +189,12 @@ class Annealer:
         rest = self.random.sample(rings, len(rings))
         ring = rest.pop()
         cut = self.random.randrange(len(ring) + 1)
-        if self.random.random() < 0.4:
+        if self.random.random() < _REVERSE_SHARE:
             low, high = sorted((cut, self.random.randrange(len(ring) + 1)))
             return [*rest, ring[:low] + ring[low:high][::-1] + ring[high:]]
         other = (
             rest.pop()[:: self.random.choice((1, -1))]
-            if rest and self.random.random() < 0.8
+            if rest and self.random.random() < _TWO_RING_SHARE
             else ()
         )
         other_cut = self.random.randrange(len(other) + 1)

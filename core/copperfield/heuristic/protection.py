@@ -1,4 +1,8 @@
-"""A ring protects only where its two sides use different streets."""
+"""A ring protects only where its two sides use different streets.
+
+The legs of a ring negotiate for streets, as wires do in PathFinder (McMurchie and Ebeling 1995).
+It is a heuristic: it keeps the routes that share least within H, and proves nothing.
+"""
 
 from __future__ import annotations
 
@@ -16,6 +20,8 @@ from ..problem import Design, Problem, Ring, legs
 from ..verify import Audit
 
 _ROUNDS = 12
+_FIRST_PRESSURE, _PRESSURE_GROWTH = 1.3, 1.8  # the factor on a street that another leg uses
+_HISTORY = 1.4  # the lasting factor on a street for each round in which it was shared
 Detours = Mapping[tuple[int, int], Route]
 
 
@@ -79,9 +85,9 @@ def _negotiate(roads: RoadDistances, ring: Ring, room_m: Array, watch: Watch) ->
         for place in range(len(routes)):
             shared = (uses(routes) > 1) & ~network.is_drop
             if shared[list(routes[place])].any() and not watch.expired():
-                routes = reroute(routes, place, weight, 1.3 * 1.8**number)
+                routes = reroute(routes, place, weight, _FIRST_PRESSURE * _PRESSURE_GROWTH**number)
                 best = min(best, routes, key=rating)
-        weight[uses(routes) > 1] *= 1.4
+        weight[uses(routes) > 1] *= _HISTORY
     for place in range(len(best)):  # forget the bidding, and take what is left the short way
         if not watch.expired():
             best = min(best, reroute(best, place, roads.graph.weight, 1e4), key=rating)
