@@ -28,6 +28,7 @@ from fiberplan.core.greenfield.solve import solve
 from fiberplan.core.greenfield.trees import Area, Catalogue
 from fiberplan.core.greenfield.verify import Audit, verify
 from fiberplan.core.optics.rules import PAPER_SPLITTERS, Optics, SplitterType
+from fiberplan.core.results.figures import COST_OF_CABLE
 from fiberplan.core.solver.relaxation import Relaxation
 
 ODD_SPLITTERS = (SplitterType(2, 3.4, 30), SplitterType(3, 5.5, 10), SplitterType(5, 5.0, 40))
@@ -216,7 +217,7 @@ def test_indicators_follow_section_3_4():
     assert [signal.loss_db(audit.problem.optics) for signal in signals] == pytest.approx(
         [3.2, 3.4, 6.6, 6.8]
     )
-    assert audit.costs()["cable"] == 5000
+    assert audit.costs()[COST_OF_CABLE] == 5000
 
 
 @pytest.mark.parametrize(

@@ -247,6 +247,7 @@ def test_recheck_and_build_on_from_the_dialog(dialog, project):
     town()
     dialog.form.guess_layers(project)
     dialog.form.editors["PRESET"].set_value(1)
+    dialog.form.editors["TIME_LIMIT"].set_value(2)
     for button in (
         dialog.solve_button,
         dialog.results.recheck_button,

@@ -29,7 +29,7 @@ pytestmark = pytest.mark.usefixtures("plugin")
     ],
 )
 def test_a_setting_may_be_text(solve, name, typed, read):
-    assert rows(solve(**town(), **{name: typed}), "run")[0][name.lower()] == read
+    assert rows(solve(**town([(100, 0)]), **{name: typed}), "run")[0][name.lower()] == read
 
 
 @pytest.mark.parametrize(

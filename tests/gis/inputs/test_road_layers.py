@@ -120,7 +120,7 @@ def test_a_gap_that_cuts_off_a_street_is_named(street_m):
     metres, said = street_m(roads)
     assert metres == 100
     assert "p1 is 20 m from its road but 280 m from the network" in said
-    assert "gap of 3.0 m at 41.0027" in said
+    assert "gap of 3.0 m at latitude 41.0027" in said
     metres, said = street_m(roads, SNAP_TOLERANCE=4)
     assert (metres, "were closed (1): 3.0 m at" in said) == (1000, True)
 

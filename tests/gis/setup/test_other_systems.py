@@ -115,9 +115,9 @@ def test_cbc_keeps_its_design_where_it_gets_no_interrupt(monkeypatch):
         model.add((items, row), sense=AT_MOST, rhs=row.sum() // 4)
     started, popen = [], subprocess.Popen
 
-    class StopAtTheThirdStart:
+    class StopAtTheSecondStart:
         def request(self):
-            return Request.KEEP_BEST if len(started) > 2 else Request.CONTINUE
+            return Request.KEEP_BEST if len(started) > 1 else Request.CONTINUE
 
     def deaf(*arguments, **options):
         started.append(popen(*arguments, **options))
@@ -126,7 +126,7 @@ def test_cbc_keeps_its_design_where_it_gets_no_interrupt(monkeypatch):
         return started[-1]
 
     monkeypatch.setattr(cbc.subprocess, "Popen", deaf)
-    answer = solve_mip(model.program(), Engine.CBC, Watch(30, StopAtTheThirdStart()))
+    answer = solve_mip(model.program(), Engine.CBC, Watch(30, StopAtTheSecondStart()))
     assert not answer.finished
     assert answer.x.sum() > 40
 
