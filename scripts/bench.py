@@ -43,14 +43,21 @@ def proven(row: Row) -> bool:
 
 
 def name_of(case: Row) -> str:
+    if "alpha" in case:
+        limits = "α = {alpha}, {min_speed_mbps} Mbit/s, {loss_budget_db} dB".format(**case)
+    else:
+        limits = "{cabinets} cabinets, γ = {copper_reach_m} m, H = {max_distance_m} m".format(
+            **case
+        )
     premises = f", {len(case['premises'])} premises" if case.get("premises") else ""
-    return " ".join(map(str, list(case.values())[:4])) + premises
+    return f"{case['instance']}, {limits}{premises}"
 
 
 def heading(title: str) -> None:
     print(
         f"\n### {title}\n\n"
-        "| Case | Cost | Bound | Gap | Seconds | MB | Note |\n|---|--:|--:|--:|--:|--:|---|"
+        "| Case | Cost | Lower bound | Gap | Seconds | Memory, MB | Note |\n"
+        "|---|--:|--:|--:|--:|--:|---|"
     )
 
 
@@ -149,7 +156,8 @@ class Bench:
         ]
         print(
             f"\n### Against the paper's formulation on CBC, cut off at {cutoff_s} s\n\n"
-            "| Case | Cost | Seconds | MB | Paper: cost | Gap | Seconds | MB | Times faster |\n"
+            "| Case | Cost | Seconds | Memory, MB | Paper's cost | Paper's gap | Paper's seconds "
+            "| Paper's memory, MB | Times faster |\n"
             "|---|--:|--:|--:|--:|--:|--:|--:|--:|"
         )
         ratios, cut_off = defaultdict(list), 0
