@@ -1,7 +1,7 @@
-"""A lower bound for whole towns, by Lagrangian relaxation (Fisher 1981).
+"""A lower bound for whole towns under the paper's rules, by Lagrangian relaxation (Fisher 1981).
 
-The rule "each point is served exactly once" is dropped. Instead a point pays `worth` each time
-that it is served. For any worths,
+The rule "each point is served exactly once" is dropped. Instead each point has a `worth`, which
+any subtree that serves it collects. For any worths,
 
     bound = sum of worths + least cost of (subtrees, less the worths that they collect),
 
@@ -13,7 +13,7 @@ a hub sells a port at `port_price`, and a far point buys one. With d the distanc
 and any `slope` from 0 to 1, a far link from h to p costs at least
 slope * (d[p] - d[h]) + (1 - slope) * radius[p], by the triangle inequality and since h is not
 among p's near neighbours. A `toll` for each level is added to both sides, and so cancels in a
-true design, where as many ports are sold as bought.
+true design, where each far link is one port sold and one bought.
 
 Arrays are indexed [point], [level, point] or [hub, neighbour]. Point 0 is the central.
 """
@@ -152,11 +152,13 @@ def town_bound(
     """
     relaxation, size = _Relaxation(catalogue, distances, watch), len(distances)
     trial, scale = _first_multipliers(relaxation)
+    # `drift` and `spread` are running means of the gradient and of its square.
     mean, drift, spread = trial, np.zeros(len(trial)), np.ones(len(trial))
     time_s = watch.remaining_s()
     for number in range(_STEPS):
         if best.closed or watch.expired():
             break
+        # The share of the run that is left, by steps or by time.
         left = min(1 - number / _STEPS, watch.remaining_s() / time_s if np.isfinite(time_s) else 1)
         if number % _STEPS_PER_BOUND == 0:
             bound = relaxation.solve(mean[:size], mean[size:])[0]
@@ -184,5 +186,5 @@ def _first_multipliers(relaxation: _Relaxation) -> tuple[Array, Array]:
     scale = relaxation.nearest + _RADIUS_SHARE * relaxation.radius
     scale += relaxation.catalogue.price.max() / size
     scale = np.append(scale, np.full(len(levels), _TOLL_SHARE * scale.mean()))
-    scale[[0, size]] = 0  # the central has no worth, and level 0 no toll
+    worth[0] = scale[0] = scale[size] = 0  # the central has no worth, and level 0 no toll
     return np.append(worth, np.zeros(len(levels))), scale

@@ -22,6 +22,7 @@ from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.greenfield.exact.layered import LayeredModel
 from fiberplan.core.greenfield.heuristic.moves import TreeSearch
 from fiberplan.core.greenfield.heuristic.town import Town
+from fiberplan.core.greenfield.heuristic.town_bound import town_bound
 from fiberplan.core.greenfield.paper import solve_as_published
 from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.greenfield.solve import solve
@@ -29,6 +30,7 @@ from fiberplan.core.greenfield.trees import Area, Catalogue
 from fiberplan.core.greenfield.verify import Audit, verify
 from fiberplan.core.optics.rules import PAPER_SPLITTERS, Optics, SplitterType
 from fiberplan.core.results.figures import COST_OF_CABLE
+from fiberplan.core.solver.incumbent import Incumbent
 from fiberplan.core.solver.relaxation import Relaxation
 
 ODD_SPLITTERS = (SplitterType(2, 3.4, 30), SplitterType(3, 5.5, 10), SplitterType(5, 5.0, 40))
@@ -235,3 +237,11 @@ def test_indicators_follow_section_3_4():
 def test_verify_finds_each_fault(optics, design, cost, message):
     with pytest.raises(VerificationError, match=message):
         verify(problem_of(LINE, **optics), design, cost)
+
+
+def test_the_town_bound_charges_no_olt_port_for_the_central():
+    optics = Optics((SplitterType(2, 3, 15),), max_split=2)
+    problem = Problem(ids_for(2), MatrixDistances([[0, 100], [100, 0]]), optics, olt_port_cost=400)
+    best = Incumbent(Watch())
+    town_bound(Catalogue(problem), problem.distances, best, Watch())
+    assert 499 < best.bound <= 500
