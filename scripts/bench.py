@@ -207,10 +207,13 @@ class Bench:
                 measure("area_case", "greenfield", "malta", {"TIME_LIMIT": 170}),
             )
         time, memory = (large[name] / small[name] for name in ("seconds", "megabytes"))
-        print(f"\nTen times the points: {time:.1f} times the time, {memory:.1f} times the memory.")
+        print(
+            f"\nFrom every tenth point of lauf to all, the first design takes {time:.1f} times "
+            f"the time and {memory:.1f} times the memory."
+        )
 
     def time_limits(self) -> None:
-        heading("Time limits, which may be passed by 10% + 2 s")
+        heading("Time limits: held means exceeded by at most 10% + 2 s")
         gpon = {"PRESET": 1, "TRENCH_COST": 40, "MAX_REACH": 40000}
         copper = COPPER_TOWN | {"MAX_DISTANCE": 60000}
         kinds: dict[str, tuple[str, Row]] = {

@@ -2,7 +2,8 @@
 
     cost = price of the edges dug + sum over vertices of pull * distance from the central
 
-The start is the shortest path tree or Mehlhorn's (1988), which digs at most twice the optimum.
+The start is the shortest path tree or Mehlhorn's (1988), which is within a factor of two for
+its own weights, the price plus a usual pull.
 Key-path exchanges (Uchoa and Werneck 2010) then improve it: dig one more way, which closes a loop,
 and give up another stretch of that loop. Here they also count the change in the fibers' lengths.
 There is no guarantee; `trench_bound.py` gives the bound. Trees are held as in `roads/rooted.py`.
@@ -32,8 +33,8 @@ _GRAFT_SHARE = 50  # one in so many far vertices is repaired at once; that often
 class Digging:
     network: Network
     price: Array  # of digging each edge
-    pull: Array  # for each vertex to join, the cost of each metre between it and the central
-    limit_m: Array  # how far along the trench each vertex may lie
+    pull: Array  # for each vertex to join, the cost of each metre from the central; 0: not joined
+    limit_m: Array  # how far along the trench each vertex may lie; at least its shortest path
 
     def cost(self, up: Array) -> float:
         return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.network, up)).sum())
@@ -101,7 +102,7 @@ def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:
 
 
 class _Exchange:
-    """Digs one more street, which closes a loop, and gives up the dearest stretch of that loop."""
+    """Digs one more street, which closes a loop, and gives up what saves most on that loop."""
 
     def __init__(self, digging: Digging, up: Array, pull: Array) -> None:
         network = digging.network

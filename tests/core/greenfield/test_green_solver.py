@@ -240,7 +240,7 @@ def test_verify_finds_each_fault(optics, design, cost, message):
 
 
 def test_the_town_bound_charges_no_olt_port_for_the_central():
-    optics = Optics((SplitterType(2, 3, 15),), max_split=2)
+    optics = Optics(())
     problem = Problem(ids_for(2), MatrixDistances([[0, 100], [100, 0]]), optics, olt_port_cost=400)
     best = Incumbent(Watch())
     town_bound(Catalogue(problem), problem.distances, best, Watch())
