@@ -71,10 +71,11 @@ class Solution(Generic[DesignT]):
     cost: float
     lower_bound: float
     warnings: tuple[str, ...] = ()
+    fixed_cost: float = 0.0  # what no decision changes; counting it would flatter the gap
 
     @property
     def gap(self) -> float:
-        return relative_gap(self.cost, self.lower_bound)
+        return relative_gap(self.cost - self.fixed_cost, self.lower_bound - self.fixed_cost)
 
     @property
     def status(self) -> Status:

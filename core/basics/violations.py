@@ -20,6 +20,10 @@ def reject(
     ids: Sequence[str], violations: list[Violation], stated_cost: float | None, true_cost: float
 ) -> None:
     faults = [f"{ids[violation.site]}: {violation.message}" for violation in violations]
+    withhold(faults, stated_cost, true_cost)
+
+
+def withhold(faults: list[str], stated_cost: float | None, true_cost: float) -> None:
     if stated_cost is not None and not math.isclose(
         stated_cost, true_cost, rel_tol=1e-7, abs_tol=1e-4
     ):

@@ -9,6 +9,9 @@ is all that reaches it over arcs whose price is used up, and grows until it meet
 from __future__ import annotations
 
 import heapq
+import math
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csgraph
@@ -29,32 +32,64 @@ def trench_bound(network: Network, price: Array, vertices: Array, watch: Watch) 
         return 0.0
     graph = Graph(len(network.lonlat), network.ends, price)
     halved = float(csgraph.minimum_spanning_tree(graph.borders(terminals)[0]).sum()) / 2
+    groups = [[vertex] for vertex in terminals.tolist() if vertex != root]
+    return max(dual_ascent(graph, [root], groups, watch), halved - 1e-3)
+
+
+def dual_ascent(
+    graph: Graph, roots: Sequence[int], groups: Sequence[Sequence[int]], watch: Watch
+) -> float:
+    """A bound on the weight of any edges that join one vertex of each group to some root."""
     # For each vertex, the arcs into it: [where from, the price that no cut has claimed yet].
-    into = [[[other, float(price[edge])] for other, _, edge in arcs] for arcs in graph.adjacent]
-    active = set(terminals.tolist())
-    waiting, total = [(0, vertex) for vertex in sorted(active - {root})], 0.0
+    into: list[list[list[Any]]] = [
+        [[other, float(graph.weight[edge])] for other, _, edge in arcs] for arcs in graph.adjacent
+    ]
+    terminals = []
+    for (
+        group
+    ) in groups:  # one of several vertices is a terminal of its own, free to reach from each
+        terminals.append(group[0] if len(group) == 1 else len(into))
+        into += [] if len(group) == 1 else [[[vertex, 0.0] for vertex in group]]
+    active = {*roots, *terminals}
+    waiting, total = [(0, vertex) for vertex in sorted(active - set(roots))], 0.0
     while waiting and not watch.expired():
         _, start = heapq.heappop(waiting)
-        inside, arcs, fresh = {start}, [], [start]
-        while start in active:
-            for vertex in fresh:
-                for arc in into[vertex]:
-                    if arc[0] not in inside and arc[1] <= 1e-9:
-                        inside.add(int(arc[0]))
-                        fresh.append(int(arc[0]))
-                    arcs.append(arc)
-                if vertex != start and vertex in active:
-                    active.discard(start)  # whatever joins that one joins this one too
-                    break
-            else:
-                arcs = [arc for arc in arcs if arc[0] not in inside]
-                if waiting and len(arcs) > _MAY_EXCEED * waiting[0][0] + 1:  # small cuts waste less
-                    heapq.heappush(waiting, (len(arcs), start))
-                    break
-                step = min(arc[1] for arc in arcs)
-                total += step
-                for arc in arcs:
-                    arc[1] -= step
-                fresh = sorted({int(arc[0]) for arc in arcs if arc[1] <= 1e-9})
-                inside.update(fresh)
-    return max(total, halved - 1e-3)
+        most_arcs = _MAY_EXCEED * waiting[0][0] + 1 if waiting else math.inf
+        gain, arcs_left = _grow(into, start, active, most_arcs)
+        total += gain
+        if arcs_left:
+            heapq.heappush(waiting, (arcs_left, start))
+        else:
+            active.discard(start)
+    return total
+
+
+def _grow(
+    into: list[list[list[Any]]], start: int, active: set[int], most_arcs: float
+) -> tuple[float, int]:
+    """Raises the cuts round one terminal, while they are small: small cuts waste less.
+
+    Returns the gain, and the size of the cut at which it paused. That is 0 once it has met a root
+    or another active terminal, since whatever joins that one joins this one too.
+    """
+    inside, arcs, fresh, gain = {start}, [], [start], 0.0
+    while True:
+        for vertex in fresh:
+            if vertex != start and vertex in active:
+                return gain, 0
+            for arc in into[vertex]:
+                if arc[0] not in inside:
+                    if arc[1] <= 1e-9:
+                        inside.add(arc[0])
+                        fresh.append(arc[0])
+                    else:
+                        arcs.append(arc)
+        arcs = [arc for arc in arcs if arc[0] not in inside]
+        if not arcs or len(arcs) > most_arcs:
+            return gain, len(arcs)
+        step = min(arc[1] for arc in arcs)
+        gain += step
+        for arc in arcs:
+            arc[1] -= step
+        fresh = sorted({arc[0] for arc in arcs if arc[1] <= 1e-9})
+        inside.update(fresh)

@@ -54,6 +54,14 @@ class Network:
             start = ends[edge][forward]
         return np.concatenate(parts)
 
+    def street_at(self, vertex: int) -> str | None:
+        """The name of a street that meets there."""
+        return self._street_names.get(vertex)
+
+    @cached_property
+    def _street_names(self) -> dict[int, str]:
+        return {v: name for ends, name in zip(self.end_list, self.names) if name for v in ends}
+
     @cached_property
     def end_list(self) -> list[list[int]]:
         """`ends`, for loops that read one edge at a time."""
