@@ -57,6 +57,11 @@ class Setting(Generic[T]):
     empty: str = ""  # what leaving it empty means
     in_preset: bool = False
     fallback: Any = None  # if neither the user nor the preset gives a value
+    stored_as: str = ""  # in the dialog, where another problem has a like setting of the same name
+
+    @property
+    def key(self) -> str:
+        return self.stored_as or self.name
 
     @property
     def title(self) -> str:

@@ -1,0 +1,1 @@
+"""The FTTH network: central, feeder, cabinet, distribution, terminal, drop, building."""

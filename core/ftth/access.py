@@ -1,0 +1,76 @@
+"""How each building can reach a terminal at all, and why some cannot."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..basics.arrays import Array
+from ..basics.text import tr
+from ..roads.graph import Graph, Route
+from .problem import Problem
+
+
+class Anchor(NamedTuple):
+    """The nearest place for a building's terminal. Any other is reached by way of it."""
+
+    vertex: int
+    route: Route  # from there to the building
+    length_m: float
+
+
+def anchors_of(problem: Problem) -> dict[int, Anchor]:
+    """For each building that has one. That is its tie-in, unless the tie-in is barred."""
+    anchors, barred = {}, []
+    for site in problem.buildings:
+        vertex, tie = problem.vertex_of[site], problem.tie_in(site)
+        if problem.is_large(site):
+            anchors[site] = Anchor(vertex, (), 0.0)
+        elif problem.terminal_sites[tie] or problem.rules.is_microduct:
+            route: Route = () if tie == vertex else (problem.drop_edge[vertex],)
+            anchors[site] = Anchor(tie, route, problem.setback_m(site))
+        else:
+            barred.append(site)
+    allowed = np.flatnonzero(problem.terminal_sites)
+    if barred and len(allowed):
+        length_m, previous, nearest = problem.graph.tree(allowed, problem.rules.max_drop_m)
+        for site in barred:
+            vertex = problem.vertex_of[site]
+            if np.isfinite(length_m[vertex]):
+                route = problem.graph.route_in(previous, vertex)
+                anchors[site] = Anchor(int(nearest[vertex]), route, float(length_m[vertex]))
+    return anchors
+
+
+def _by_way_of_a_cabinet_m(problem: Problem) -> Array:
+    """For each vertex, the shortest path from a central that passes a site for a cabinet."""
+    network, sites = problem.network, np.flatnonzero(problem.cabinet_sites)
+    start = len(network.lonlat)  # a new vertex, as far from each site as the central is
+    ends = np.vstack([network.ends, np.column_stack([np.full(len(sites), start), sites])])
+    lengths = np.append(network.length_m, problem.from_central_m[sites])
+    return Graph(start + 1, ends, lengths).tree(start)[0]
+
+
+def ruled_out(problem: Problem) -> dict[int, str]:
+    """The buildings that cannot be served, each with the reason."""
+    rules, anchors, reasons = problem.rules, anchors_of(problem), {}
+    path_m = _by_way_of_a_cabinet_m(problem)
+    for site in problem.buildings:
+        anchor = anchors.get(site)
+        if anchor is None:
+            message = tr("Every site for a terminal within {0:g} m of drop cable is barred.")
+            reasons[site] = message.format(rules.max_drop_m)
+        elif math.isinf(path_m[anchor.vertex]):
+            reasons[site] = tr("No site for a cabinet is within reach.")
+        elif (needed_m := path_m[anchor.vertex] + anchor.length_m) > rules.reach_m:
+            message = (
+                tr("Its fiber path is at least {0:.0f} m, and the reach is {1:.0f} m.")
+                if rules.reach_m >= rules.optics.max_reach_m
+                else tr(
+                    "Its fiber path is at least {0:.0f} m, and the loss budget allows {1:.0f} m."
+                )
+            )
+            reasons[site] = message.format(needed_m, rules.reach_m)
+    return reasons

@@ -1,0 +1,304 @@
+"""Checks a design against the rules, and counts its bill. It shares no logic with the solvers."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..basics.text import tr
+from ..basics.violations import withhold
+from ..optics.light import Signal, faults_of
+from ..roads.graph import Route
+from .problem import Area, Cable, Design, Problem, Terminal
+from .rules import Catalogue
+
+_TOLERANCE_M = 1e-6
+
+
+class Fault(NamedTuple):
+    vertex: int
+    subject: str
+    message: str
+
+
+@dataclass
+class Traced:
+    """One list of cables, followed from its source."""
+
+    length_m: list[float] = field(default_factory=list)  # for each cable
+    strands: list[int] = field(default_factory=list)
+    source: list[int] = field(default_factory=list)  # the vertex at which its strands begin
+    received: Counter[int] = field(default_factory=Counter)  # strands, for each target
+    path_m: dict[int, float] = field(default_factory=dict)  # the longest way to each target
+    fed_from: dict[int, int] = field(default_factory=dict)  # each target's source vertex
+    faults: list[Fault] = field(default_factory=list)
+
+
+def _walk(problem: Problem, start: int, route: Route) -> dict[int, float] | None:
+    """Each vertex of a route, in order, with the metres to it. None unless it is a plain path."""
+    ends, vertex, metres = problem.network.end_list, start, {start: 0.0}
+    for edge in route:
+        first, second = ends[edge]
+        onward = second if vertex == first else first
+        if vertex not in (first, second) or onward in metres:
+            return None
+        metres[onward], vertex = metres[vertex] + problem.edge_m[edge], onward
+    return metres
+
+
+def _trace(
+    problem: Problem,
+    cables: Sequence[Cable],
+    sources: Sequence[int],
+    targets: Sequence[int],
+) -> Traced:
+    """`targets` are vertices. A cable comes after its parent, so no loop can hide in the list."""
+    traced, along = Traced(), list[dict[int, float]]()
+    for number, cable in enumerate(cables):
+        own = _walk(problem, cable.start, cable.route) or {}
+        if cable.parent is None:
+            start_m, source = (0.0 if cable.start in sources else math.inf), cable.start
+        elif 0 <= cable.parent < number:
+            start_m = along[cable.parent].get(cable.start, math.inf)
+            source = traced.source[cable.parent]
+        else:
+            start_m, source = math.inf, cable.start
+        if not own or math.isinf(start_m):
+            traced.faults.append(
+                Fault(cable.start, cable.name, tr("It has no path to the central."))
+            )
+        along.append({vertex: start_m + metres for vertex, metres in own.items()})
+        traced.length_m.append(max(own.values(), default=0.0))
+        traced.source.append(source)
+        traced.strands.append(sum(tap.strands for tap in cable.taps))
+        for target, strands in cable.taps:
+            path_m = along[-1].get(targets[target], math.inf)
+            traced.received[target] += strands
+            traced.path_m[target] = max(path_m, traced.path_m.get(target, 0.0))
+            traced.fed_from[target] = source
+    for number, cable in reversed(list(enumerate(cables))):
+        if cable.parent is not None and 0 <= cable.parent < number:
+            traced.strands[cable.parent] += traced.strands[number]
+    for number, vertex in enumerate(targets):
+        if number not in traced.path_m:  # it needs no cable if it stands at the source
+            traced.path_m[number] = 0.0 if vertex in sources else math.inf
+            traced.fed_from[number] = vertex
+    return traced
+
+
+def price_in(catalogue: Catalogue, size: int) -> float:
+    return next((item.price for item in catalogue if item.size == size), 0.0)
+
+
+class Audit:
+    """Works out strands, ports, paths and quantities from the cables and equipment alone."""
+
+    def __init__(self, problem: Problem, design: Design) -> None:
+        self.problem, self.design, self.rules = problem, design, problem.rules
+        self.feeders = _trace(
+            problem, design.feeders, problem.roots, [a.vertex for a in design.areas]
+        )
+        self.areas = [
+            _trace(problem, a.cables, [a.vertex], [t.vertex for t in a.terminals])
+            for a in design.areas
+        ]
+        self.splices: Counter[int] = Counter()  # at each vertex
+        spliced = [(design.feeders, self.feeders)]
+        if not self.rules.is_microduct:  # tubes branch anywhere, and their fibers run through
+            spliced += [(area.cables, traced) for area, traced in zip(design.areas, self.areas)]
+        for cables, traced in spliced:
+            for cable, strands in zip(cables, traced.strands):
+                if cable.parent is not None:
+                    self.splices[cable.start] += strands
+        boxes = {area.vertex for area in design.areas}
+        if not self.rules.is_microduct:
+            boxes |= {terminal.vertex for area in design.areas for terminal in area.terminals}
+        self.closures = sorted(self.splices.keys() - boxes)
+        self.dug = {edge for cable in design.cables() for edge in cable.route}
+        self.dug |= {edge for drop in design.drops() for edge in drop.route}
+
+    def splitters_in(self, terminal: Terminal) -> int:
+        """Every port of a terminal in a cascade is lit, the spare ones too."""
+        split = self.rules.terminal_split
+        return math.ceil(terminal.ports / split) if split > 1 else 0
+
+    def fibers_of(self, terminal: Terminal) -> int:
+        if self.rules.is_cascade:
+            return math.ceil(terminal.ports / self.rules.terminal_split)
+        return terminal.homes
+
+    def ports_taken(self, area: Area) -> int:
+        return sum(t.ports if self.rules.is_cascade else t.homes for t in area.terminals)
+
+    def feeder_fibers(self, area: Area) -> int:
+        return math.ceil(sum(map(self.fibers_of, area.terminals)) / self.rules.cabinet_split)
+
+    def length_of(self, route: Route) -> float:
+        return math.fsum(map(self.problem.edge_m.__getitem__, route))
+
+    def drop_cable_m(self, area: int, terminal: int, route: Route) -> float:
+        """With microduct it is blown all the way from the cabinet."""
+        blown_m = self.areas[area].path_m[terminal] if self.rules.is_microduct else 0.0
+        return (blown_m if math.isfinite(blown_m) else 0.0) + self.length_of(route)
+
+    def leaving_cabinet(self, area: int) -> Signal:
+        signal, kind = (
+            Signal(self.feeders.path_m[area]),
+            self.rules.splitter(self.rules.cabinet_split),
+        )
+        return signal.split_by(kind) if kind else signal
+
+    def leaving_terminal(self, area: int, terminal: int) -> Signal:
+        signal = self.leaving_cabinet(area).after(self.areas[area].path_m[terminal])
+        kind = self.rules.splitter(self.rules.terminal_split)
+        return signal.split_by(kind) if kind else signal
+
+    def cost(self) -> float:
+        rules, design = self.rules, self.design
+        parts = [self.problem.dig_cost[list(self.dug)].sum()]
+        parts += [rules.closure_cost * len(self.closures)]
+        parts += [rules.splice_cost * sum(self.splices.values())]
+        for cable, length_m in zip(design.feeders, self.feeders.length_m):
+            parts.append(length_m * price_in(rules.cables, cable.size))
+        for number, area in enumerate(design.areas):
+            parts += self._area_costs(number, area)
+        return math.fsum(parts)
+
+    def _area_costs(self, number: int, area: Area) -> Iterator[float]:
+        rules = self.rules
+        yield price_in(rules.cabinets, area.ports)
+        per_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
+        yield self.feeder_fibers(area) * per_fiber
+        for cable, length_m in zip(area.cables, self.areas[number].length_m):
+            yield length_m * price_in(rules.distribution, cable.size)
+        for place, terminal in enumerate(area.terminals):
+            yield 0.0 if rules.is_microduct else price_in(rules.terminals, terminal.ports)
+            yield self.splitters_in(terminal) * rules.splitter_price(rules.terminal_split)
+            for drop in terminal.drops:
+                yield rules.drop_cost_per_m * self.drop_cable_m(number, place, drop.route)
+                yield rules.connection_cost * drop.homes
+
+    def faults(self) -> Iterator[Fault]:
+        yield from self._coverage()
+        yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
+        yield from self._whole_areas()
+        for number, area in enumerate(self.design.areas):
+            yield from self._cables(area.cables, self.areas[number], self.rules.distribution)
+            for message in self._cabinet(number, area):
+                yield Fault(area.vertex, area.name, message)
+            for place, terminal in enumerate(area.terminals):
+                for message in self._terminal(number, place, terminal):
+                    yield Fault(terminal.vertex, terminal.name, message)
+                yield from self._drops(number, place, terminal)
+
+    def _at_site(self, site: int, message: str) -> Fault:
+        return Fault(self.problem.vertex_of[site], self.problem.ids[site], message)
+
+    def _coverage(self) -> Iterator[Fault]:
+        served, cables = Counter[int](), Counter[int]()
+        for drop in self.design.drops():
+            served[drop.site] += drop.homes
+            cables[drop.site] += 1
+        for site, homes in enumerate(self.problem.homes):
+            if served[site] != homes:
+                yield self._at_site(
+                    site, tr("Homes served: {0} of {1}.").format(served[site], homes)
+                )
+            elif cables[site] > 1 and not self.problem.is_large(site):
+                yield self._at_site(site, tr("It has more than one drop cable."))
+
+    def _cables(self, cables: Sequence[Cable], traced: Traced, sizes: Catalogue) -> Iterator[Fault]:
+        yield from traced.faults
+        for cable, strands in zip(cables, traced.strands):
+            room = self.rules.usable_strands(cable.size)
+            if cable.size not in [item.size for item in sizes]:
+                yield Fault(cable.start, cable.name, _no_such_size(cable.size))
+            elif strands > room:
+                message = tr("It carries {0}, and has room for {1} besides its spares.")
+                yield Fault(cable.start, cable.name, message.format(strands, room))
+
+    def _whole_areas(self) -> Iterator[Fault]:
+        owner: dict[int, int] = {}
+        for number, area in enumerate(self.design.areas):
+            edges = [edge for cable in area.cables for edge in cable.route]
+            shared = [edge for edge in edges if owner.setdefault(edge, number) != number]
+            if shared:
+                message = tr("Its distribution shares {0:.0f} m of trench with that of {1}.")
+                other = self.design.areas[owner[shared[0]]].name or tr("another cabinet")
+                vertex = self.problem.network.end_list[shared[0]][0]
+                length_m = self.length_of(tuple(set(shared)))
+                yield Fault(vertex, area.name, message.format(length_m, other))
+
+    def _cabinet(self, number: int, area: Area) -> Iterator[str]:
+        problem, rules = self.problem, self.rules
+        sites = (drop.site for terminal in area.terminals for drop in terminal.drops)
+        indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
+        if not problem.cabinet_sites[area.vertex] and not indoors:
+            yield tr("No cabinet may stand here.")
+        yield from self._ports(rules.cabinets, area.ports, self.ports_taken(area))
+        at_central = area.vertex in problem.roots
+        yield from _fed(self.feeders, number, self.feeder_fibers(area), at_central)
+
+    def _terminal(self, number: int, place: int, terminal: Terminal) -> Iterator[str]:
+        problem, rules = self.problem, self.rules
+        at_cabinet = terminal.vertex == self.design.areas[number].vertex
+        strands = len(terminal.drops) if rules.is_microduct else self.fibers_of(terminal)
+        yield from _fed(self.areas[number], place, strands, at_cabinet)
+        if rules.is_microduct:
+            for site in (drop.site for drop in terminal.drops):
+                if terminal.vertex not in (problem.tie_in(site), problem.vertex_of[site]):
+                    yield tr("A tube leaves its bundle only at its building.")
+            return
+        yield from self._ports(rules.terminals, terminal.ports, terminal.homes)
+        indoors = [drop for drop in terminal.drops if problem.is_large(drop.site)]
+        if indoors and (len(terminal.drops) > 1 or indoors[0].route):
+            yield tr("A large building needs terminals of its own, indoors.")
+        if not indoors and not problem.terminal_sites[terminal.vertex]:
+            yield tr("No terminal may stand here.")
+
+    def _ports(self, sizes: Catalogue, ports: int, taken: int) -> Iterator[str]:
+        if ports not in [item.size for item in sizes]:
+            yield _no_such_size(ports)
+        elif taken > self.rules.usable_ports(ports):
+            message = tr("{0} ports are taken, and it has {1} besides its spares.")
+            yield message.format(taken, self.rules.usable_ports(ports))
+
+    def _drops(self, number: int, place: int, terminal: Terminal) -> Iterator[Fault]:
+        problem, rules = self.problem, self.rules
+        leaving = self.leaving_terminal(number, place)
+        for drop in terminal.drops:
+            walked = _walk(problem, terminal.vertex, drop.route) or {}
+            length_m = walked.get(problem.vertex_of[drop.site], math.inf)
+            if math.isinf(length_m + leaving.path_m) or length_m < max(walked.values()):
+                yield self._at_site(drop.site, tr("It has no path to the central."))
+                continue
+            longest_m = max(rules.max_drop_m, problem.setback_m(drop.site))
+            if length_m > longest_m + _TOLERANCE_M and not rules.is_microduct:
+                message = tr("Its drop cable is {0:.0f} m long, above {1:g}.")
+                yield self._at_site(drop.site, message.format(length_m, rules.max_drop_m))
+            for message in faults_of(leaving.after(length_m), rules.optics):
+                yield self._at_site(drop.site, message)
+
+
+def _no_such_size(size: int) -> str:
+    return tr("Size {0} is not in the catalogue.").format(size)
+
+
+def _fed(traced: Traced, target: int, needed: int, at_source: bool) -> Iterator[str]:
+    if math.isinf(traced.path_m[target]):
+        yield tr("It has no path to the central.")
+    elif traced.received[target] < needed and not at_source:
+        yield tr("It gets {0} of the {1} fibers that it needs.").format(
+            traced.received[target], needed
+        )
+
+
+def verify(problem: Problem, design: Design, cost: float | None = None) -> Audit:
+    """Raises `VerificationError` unless the design meets every rule, and costs `cost` if given."""
+    audit = Audit(problem, design)
+    faults = [f"{fault.subject}: {fault.message}" for fault in audit.faults()]
+    withhold(faults, cost, audit.cost())
+    return audit

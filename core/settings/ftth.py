@@ -1,0 +1,200 @@
+"""The settings of an FTTH design. An empty one takes its value from the preset."""
+
+from __future__ import annotations
+
+import enum
+from dataclasses import replace
+
+from ..basics.text import tr
+from . import green, inputs, optics
+from .building import (
+    CABLE_SLACK,
+    CABLES,
+    CURRENCY,
+    DROP_TRENCH_COST,
+    DUCT_FACTOR,
+    DUCTS,
+    PRICES,
+    ROAD_COST_FIELD,
+    SPARE_FIBERS,
+    TRENCH_COST,
+)
+from .running import OUTPUT, SOLVER, TIME_LIMIT
+from .setting import Kind, Rows, Setting
+from .studies import EXPORTS
+
+EQUIPMENT = tr("Cabinets and terminals")
+
+
+class Architecture(enum.IntEnum):
+    CASCADED = 0
+    CENTRALISED = 1
+    POINT_TO_POINT = 2
+    MICRODUCT = 3
+
+
+ARCHITECTURE: Setting[Architecture] = Setting(
+    "ARCHITECTURE",
+    Kind.CHOICE,
+    tr("Architecture"),
+    tr("Where the light is split, and what runs from the cabinet towards the homes."),
+    options=(tr("Cascaded"), tr("Centralised"), tr("Point-to-point"), tr("Microduct")),
+    choices=Architecture,
+    in_preset=True,
+    fallback=Architecture.CASCADED,
+)
+PON_CLASS = replace(
+    optics.PRESET,
+    label=tr("PON class"),
+    default=optics.Preset.GPON_B,
+    options=(tr("Ideal optics, as in the paper"), *optics.PRESET.options[1:]),
+    stored_as="PON_CLASS",
+)
+ADDRESS_FIELD: Setting[str | None] = Setting(
+    "ADDRESS_FIELD",
+    Kind.FIELD,
+    tr("Address field"),
+    tr("Shown beside each building. Empty: an address field, or a street and a house number."),
+    accepts="DEMAND",
+    hints=("address",),
+    group=inputs.DATA,
+)
+HOMES = replace(green.HOMES_FIELD, group="", hints=("homes",), stored_as="FTTH_HOMES_FIELD")
+OWN_PRESET = replace(optics.PRESET_FILE, stored_as="FTTH_PRESET_FILE")
+SPEED_FLOOR = replace(optics.MIN_SPEED, group=optics.OPTICS, stored_as="FTTH_MIN_SPEED")
+CABINET_SITES = replace(
+    green.CANDIDATES,
+    label=tr("Cabinet sites"),
+    help=tr("Where cabinets may stand. Empty: anywhere along the streets."),
+    group=EQUIPMENT,
+    stored_as="CABINET_SITES",
+)
+BARRED = replace(
+    green.BARRED_SITES,
+    help=tr("No cabinet or terminal stands inside these areas, or within 10 m of these points."),
+    group=EQUIPMENT,
+    stored_as="FTTH_BARRED_SITES",
+)
+INDOORS_FROM = replace(
+    green.LARGE_BUILDING,
+    label=tr("Indoor terminals from"),
+    help=tr("A building with this many homes has its terminals indoors."),
+    group=EQUIPMENT,
+    stored_as="FTTH_LARGE_BUILDING",
+)
+
+
+def _catalogue(
+    name: str, label: str, help: str, columns: tuple[str, str], group: str
+) -> Setting[Rows]:
+    return Setting(name, Kind.TABLE, label, help, options=columns, group=group, in_preset=True)
+
+
+def _price(name: str, label: str, help: str, unit: str) -> Setting[float]:
+    return optics.optic(name, label, help, unit, group=PRICES, fallback=0.0)
+
+
+CABINET_SPLIT: Setting[int] = optics.optic(
+    "CABINET_SPLIT",
+    tr("Cabinet split 1:"),
+    tr("The ratio of the splitters in the cabinets. Point-to-point has none."),
+    low=1,
+    group=EQUIPMENT,
+)
+TERMINAL_SPLIT: Setting[int] = optics.optic(
+    "TERMINAL_SPLIT",
+    tr("Terminal split 1:"),
+    tr("The ratio of the splitters in the terminals of a cascade."),
+    low=1,
+    group=EQUIPMENT,
+)
+CABINET_TYPES = _catalogue(
+    "CABINET_TYPES",
+    tr("Cabinets"),
+    tr("The sizes to choose from. A port is for one home."),
+    (tr("Ports"), tr("Price")),
+    EQUIPMENT,
+)
+TERMINAL_TYPES = _catalogue(
+    "TERMINAL_TYPES",
+    tr("Terminals"),
+    tr("The sizes to choose from. A port is for one home."),
+    (tr("Ports"), tr("Price")),
+    EQUIPMENT,
+)
+SPARE_PORTS: Setting[float] = optics.optic(
+    "SPARE_PORTS",
+    tr("Spare ports"),
+    tr("This share of each cabinet's and each terminal's ports stays free."),
+    "%",
+    high=100,
+    group=EQUIPMENT,
+    fallback=0.0,
+)
+CABLE_TYPES = _catalogue(
+    "CABLE_TYPES",
+    tr("Street cables"),
+    tr("The sizes to choose from, for feeders and for distribution."),
+    (tr("Fibers"), tr("Price per m")),
+    CABLES,
+)
+BUNDLE_TYPES = _catalogue(
+    "BUNDLE_TYPES",
+    tr("Microduct bundles"),
+    tr("The sizes to choose from. Each building takes one tube."),
+    (tr("Tubes"), tr("Price per m")),
+    CABLES,
+)
+MAX_DROP_CABLE: Setting[float | None] = optics.optic(
+    "MAX_DROP_CABLE",
+    tr("Longest drop cable"),
+    tr("From the terminal, through the trenches, to the building."),
+    "m",
+    group=CABLES,
+    empty=optics.NO_LIMIT,
+)
+DROP_CABLE_COST = _price(
+    "DROP_CABLE_COST",
+    tr("Drop cable price"),
+    tr("Of the one cable to each building, whatever its homes."),
+    tr("per m"),
+)
+CLOSURE_COST = _price(
+    "CLOSURE_COST",
+    tr("Closure price"),
+    tr("Where a cable branches or changes size, and no cabinet or terminal stands."),
+    tr("each"),
+)
+SPLICE_COST = _price(
+    "SPLICE_COST",
+    tr("Splice price"),
+    tr("For each fiber that passes from one street cable to another."),
+    tr("each"),
+)
+CONNECTION_COST = _price(
+    "CONNECTION_COST",
+    tr("Connection price"),
+    tr("The work and the equipment inside each home."),
+    tr("each"),
+)
+_WHAT = (inputs.DEMAND, inputs.DEMAND_ID, HOMES, inputs.ROADS, inputs.CENTRAL, inputs.CENTRAL_POINT)
+_OPTICS = (
+    *(SPEED_FLOOR, OWN_PRESET, optics.LINE_RATE, optics.LOSS_BUDGET, optics.FIBER_LOSS),
+    *(optics.LOSS_MARGIN, optics.MIN_LOSS, optics.CONNECTORS, optics.CONNECTOR_LOSS),
+    *(optics.SPLICES, optics.SPLICE_LOSS, optics.MAX_REACH, optics.MAX_SPLIT, optics.SPLITTERS),
+)
+_EQUIPMENT = (
+    *(CABINET_SPLIT, TERMINAL_SPLIT, CABINET_TYPES, TERMINAL_TYPES, SPARE_PORTS, INDOORS_FROM),
+    *(CABINET_SITES, BARRED),
+)
+_CABLES = (CABLE_TYPES, BUNDLE_TYPES, MAX_DROP_CABLE, SPARE_FIBERS, CABLE_SLACK)
+_PRICES = (
+    *(TRENCH_COST, DROP_TRENCH_COST, DUCT_FACTOR, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
+    *(green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
+)
+_GROUND = (ADDRESS_FIELD, ROAD_COST_FIELD, DUCTS, *inputs.READING)
+FTTH: tuple[Setting, ...] = (
+    *(*_WHAT, ARCHITECTURE, PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
+    *(TIME_LIMIT, SOLVER, OUTPUT),
+)
+FTTH_STUDY = (*(setting for setting in FTTH if setting is not ARCHITECTURE), *EXPORTS)
