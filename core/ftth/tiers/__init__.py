@@ -1,0 +1,1 @@
+"""Designs one tier after another on a tree of trenches, and then improves the whole."""

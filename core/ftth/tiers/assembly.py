@@ -1,0 +1,89 @@
+"""From terminals to a whole design: cabinets, their distribution, and the feeders."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ...basics.control import Watch
+from ..problem import Area, Cable, Design, Tap, Terminal
+from .cabinets import Cluster, place_cabinets
+from .cabling import lay_cables
+from .ground import Ground
+from .prices import Prices, fitting
+from .tree import Tree
+
+_REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of reach
+
+
+def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Terminal]) -> Area:
+    """With the smallest cabinet that will do, or else the largest."""
+    taps = defaultdict(list)
+    for number, terminal in enumerate(terminals):
+        taps[terminal.vertex].append(Tap(number, prices.strands(terminal)))
+    cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution)
+    size = fitting(prices.cabinets, min(prices.ports_taken(terminals), prices.rules.cabinet_room))
+    return Area(vertex, size.size, tuple(terminals), tuple(cables))
+
+
+def feeders_of(prices: Prices, tree: Tree, areas: Sequence[Area]) -> tuple[Cable, ...]:
+    """They branch in cabinets and closures. No one would open a terminal for a feeder."""
+    taps: dict[int, dict[int, list[Tap]]] = defaultdict(lambda: defaultdict(list))
+    for number, area in enumerate(areas):
+        root = tree.way_up(area.vertex)[-1]
+        taps[root][area.vertex].append(Tap(number, prices.feeder_fibers(area)))
+    boxes = {area.vertex for area in areas}
+    if not prices.rules.is_microduct:
+        for area in areas:
+            spliced = {cable.start for cable in area.cables if cable.parent is not None}
+            boxes |= spliced - prices.boxes([area])
+    feeders: list[Cable] = []
+    for root, own in taps.items():
+        first = len(feeders)
+        for cable in lay_cables(tree.seen_from(root, own), own, boxes, prices.feeder):
+            feeders.append(
+                cable._replace(parent=None if cable.parent is None else first + cable.parent)
+            )
+    return tuple(feeders)
+
+
+def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
+    """The buildings whose path by way of this cabinet is too long."""
+    seen = tree.seen_from(cluster.vertex, (terminal.vertex for terminal in cluster.terminals))
+    left_m = prices.rules.reach_m - tree.depth_m[cluster.vertex] + 1e-7
+    for terminal in cluster.terminals:
+        for drop in terminal.drops:
+            drop_m = sum(map(tree.edge_m.__getitem__, drop.route))
+            if seen.depth_m[terminal.vertex] + drop_m > left_m:
+                yield drop.site
+
+
+def assemble(
+    prices: Prices, ground: Ground, terminals: Sequence[Terminal], watch: Watch
+) -> tuple[Design | None, list[int]]:
+    """A design, or none and the buildings that stay out of reach, if those are the cause.
+
+    A path is longer than its building's depth only where distribution runs up the tree. So where
+    one is too long, that is forbidden: on the way to that cabinet, and in the end everywhere.
+    """
+    vertices = [terminal.vertex for terminal in terminals]
+    tree = Tree.of(prices.problem, ground.up, [*vertices, *ground.spurs])
+    undug = tree.depth_m.keys() - ground.tree.depth_m.keys()
+    downward_only: set[int] = set()
+    too_far: list[int] = []
+    for repair in range(_REPAIRS + 2):
+        clusters = place_cabinets(prices, tree, terminals, undug, downward_only, watch)
+        if clusters is None:
+            break
+        too_far = []
+        for cluster in clusters:
+            if sites := list(out_of_reach(prices, tree, cluster)):
+                too_far += sites
+                downward_only.update(
+                    tree.way_up(cluster.vertex) if repair < _REPAIRS else tree.above
+                )
+        if not too_far:
+            areas = [area_of(prices, tree, c.vertex, c.terminals) for c in clusters]
+            return Design(tuple(areas), feeders_of(prices, tree, areas)), []
+        downward_only -= undug  # a cabinet on a spur has no other way out
+    return None, too_far

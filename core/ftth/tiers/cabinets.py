@@ -1,0 +1,257 @@
+"""Cuts a tree of terminals into serving areas, and places a cabinet in each.
+
+It is dynamic programming from the leaves up. An edge carries the distribution of one cabinet at
+most, so a subtree shows the rest of the tree one of two things:
+
+- `need[k]`: the least cost, if k outputs must come in from a cabinet above;
+- `give[j]`: the least cost, if its own cabinet sends j outputs out. Those are paid for already.
+
+Two branches merge by min-plus convolution, in which at most one of them gives. The number on an
+edge settles its distribution cable, and also its feeder, which serves all the other terminals
+below. So cabinets, splitters, OLT ports and cable sizes are exact. Splices are estimated.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.lib.stride_tricks import as_strided
+
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ..problem import Terminal
+from .prices import Prices, fitting
+from .tree import Tree
+
+
+@dataclass
+class Cluster:
+    vertex: int = -1  # of its cabinet
+    terminals: list[Terminal] = field(default_factory=list)
+
+
+class _Tables:
+    """Costs by the number of outputs, from 0 to the most that one cabinet has."""
+
+    def __init__(self, prices: Prices, terminals: Sequence[Terminal]) -> None:
+        rules, total = prices.rules, sum(map(prices.outputs, terminals))
+        self.most = most = min(total, int(rules.cabinet_room / prices.ports_per_output + 1e-9))
+        self.most = most = max(most, *map(prices.outputs, terminals))
+        self.counts = counts = np.arange(most + 1)
+        ports = np.minimum(np.ceil(counts * prices.ports_per_output - 1e-9), rules.cabinet_room)
+        self.cabinet = np.array([fitting(prices.cabinets, taken).price for taken in ports], float)
+        fibers = -(-counts // rules.cabinet_split)
+        self.cabinet += fibers * (prices.per_feeder_fiber + prices.feeder.splice)
+        self.cabinet[0] = np.inf
+        # A tube may hold several homes. The average will do for choosing a bundle.
+        strands = counts * sum(map(prices.strands, terminals)) / total
+        self.cable_per_m = prices.distribution.per_m(np.ceil(strands - 1e-9).astype(int))
+        if rules.is_microduct:
+            self.cable_per_m = self.cable_per_m + rules.drop_cost_per_m * strands
+        self.feeder_per_m = prices.feeder.per_m(
+            -(-np.arange(total + most + 1) // rules.cabinet_split)
+        )
+        # Where two branches part, the smaller is spliced off. [k, j], and [k, the sum of both].
+        self.splices = prices.distribution.splice * np.minimum.outer(counts, counts)
+        self.splices_in_sum = prices.distribution.splice * np.minimum(
+            counts[:, None], counts - counts[:, None]
+        ).clip(0)
+        self.never = np.full(most + 1, np.inf)
+
+    def _shifted(self, padded: Array) -> Array:
+        """[k, j] = padded[k + j], without a copy."""
+        return as_strided(padded, (self.most + 1,) * 2, padded.strides * 2)
+
+    def taken_from(self, give: Array, need: Array, *, spliced: bool) -> Array:
+        """[j]: the least of give[j + k] + need[k]."""
+        counts = np.flatnonzero(need < np.inf)
+        if not len(counts) or give is self.never:
+            return self.never
+        costs = self._shifted(np.concatenate([give, self.never]))[counts] + need[counts, None]
+        return (costs + self.splices[counts] if spliced else costs).min(0)
+
+    def summed(self, first: Array, second: Array) -> Array:
+        """[n]: the least of first[n - k] + second[k]."""
+        counts = np.flatnonzero(second < np.inf)
+        if not len(counts):
+            return self.never
+        costs = self._shifted(np.concatenate([self.never[1:], first]))[self.most - counts]
+        return (costs + second[counts, None] + self.splices_in_sum[counts]).min(0)
+
+
+class _Stage:
+    """A part of the tree. `undo` retraces one of its costs, and says what its own parts did."""
+
+    need: Array
+    give: Array
+    total: int  # the outputs that all its terminals take
+
+    def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
+        raise NotImplementedError
+
+
+_Step = tuple[_Stage, bool, int, Cluster]
+
+
+class _Terminals(_Stage):
+    def __init__(self, tables: _Tables, terminals: list[Terminal], count: int, total: int) -> None:
+        self.terminals, self.total = terminals, total
+        self.need, self.give = np.where(tables.counts == count, 0.0, np.inf), tables.never
+
+    def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
+        cluster.terminals += self.terminals
+        return []
+
+
+class _Fork(_Stage):
+    def __init__(self, tables: _Tables, first: _Stage, second: _Stage) -> None:
+        self.tables, self.first, self.second = tables, first, second
+        self.total = first.total + second.total
+        self.need = tables.summed(second.need, first.need)
+        self.give = np.minimum(
+            tables.taken_from(first.give, second.need, spliced=True),
+            tables.taken_from(second.give, first.need, spliced=True),
+        )
+
+    def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
+        first, second, tables = self.first, self.second, self.tables
+        if not gives:
+            costs = first.need[: count + 1] + second.need[count::-1]
+            own = int(np.argmin(costs + tables.splices_in_sum[: count + 1, count]))
+            return [(first, False, own, cluster), (second, False, count - own, cluster)]
+        room = tables.most + 1 - count
+        pairs = (first, second), (second, first)
+        costs = [a.give[count:] + b.need[:room] + tables.splices[:room, count] for a, b in pairs]
+        which, taken = divmod(int(np.argmin(costs)), room)
+        giver, taker = pairs[which]
+        return [(giver, True, count + taken, cluster), (taker, False, taken, cluster)]
+
+
+class _Site(_Stage):
+    """A cabinet may stand at the top of the part. Unless it `sends`, it serves that part alone."""
+
+    def __init__(self, tables: _Tables, part: _Stage, vertex: int, *, sends: bool) -> None:
+        self.tables, self.part, self.vertex, self.total = tables, part, vertex, part.total
+        self.need, self.give = part.need, part.give
+        if sends:
+            opened = tables.taken_from(tables.cabinet, part.need, spliced=False)
+            self.give = np.minimum(part.give, opened)
+        else:
+            self.need = np.append(
+                min(part.need[0], (part.need + tables.cabinet).min()), part.need[1:]
+            )
+
+    def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
+        own, inner = (self.give, self.part.give) if gives else (self.need, self.part.need)
+        if own[count] == inner[count]:
+            return [(self.part, gives, count, cluster)]
+        cluster = cluster if gives else Cluster()
+        cluster.vertex = self.vertex
+        found.append(cluster)
+        costs = self.tables.cabinet[count:] + self.part.need[: self.tables.most + 1 - count]
+        return [(self.part, False, int(np.argmin(costs)), cluster)]
+
+
+class _Stretch(_Stage):
+    """The way up from a part. `digging` is paid only if a cabinet below needs the way at all."""
+
+    def __init__(
+        self, tables: _Tables, part: _Stage, length_m: float, digging: float, *, may_give: bool
+    ) -> None:
+        self.part, self.total = part, part.total
+        served_below = (part.total - tables.counts).clip(0)
+        self.need = part.need + length_m * (tables.cable_per_m + tables.feeder_per_m[served_below])
+        self.give = part.give
+        if part.give is not tables.never:
+            feeder_per_m = tables.feeder_per_m[part.total : part.total + tables.most + 1]
+            self.give = part.give + length_m * (tables.cable_per_m + feeder_per_m) + digging
+        # A cabinet that sends nothing out closes its area, and the edge is free of distribution.
+        self.closes = self.give[0] < self.need[0]
+        self.need[0] = min(self.need[0], self.give[0])
+        self.give = self.give if may_give else tables.never
+
+    def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
+        if count == 0 and (gives or self.closes):
+            return [(self.part, True, 0, cluster if gives else Cluster())]
+        return [(self.part, gives, count, cluster)]
+
+
+def place_cabinets(
+    prices: Prices,
+    tree: Tree,
+    terminals: Sequence[Terminal],
+    undug: Collection[int],
+    downward_only: Collection[int],
+    watch: Watch,
+) -> list[Cluster] | None:
+    """None if the allowed sites cannot serve the terminals.
+
+    The `undug` vertices lie on spurs that only a cabinet would need. No distribution runs up the
+    edge above a vertex that is `downward_only`.
+    """
+    tables, found = _Tables(prices, terminals), list[Cluster]()
+    standing = defaultdict(list)
+    for terminal in terminals:
+        standing[terminal.vertex].append(terminal)
+    allowed = prices.problem.cabinet_sites.tolist()
+    # Besides terminals and forks, the ends of each allowed stretch are worth trying.
+    borders = {
+        v for pair in tree.above.items() if allowed[pair[0]] != allowed[pair[1]] for v in pair
+    }
+    skeleton = tree.skeleton(standing.keys() | borders)
+    stages: dict[int, _Stage] = {}
+    for vertex, below in reversed(skeleton.items()):
+        watch.check_cancel()
+        parts = [
+            _stretch(prices, tables, tree, stages.pop(child), child, vertex, undug, downward_only)
+            for child in below
+        ]
+        if allowed[vertex] and len(parts) > 1:
+            parts = [_Site(tables, part, vertex, sends=False) for part in parts]
+        if vertex in standing or not parts:
+            parts.append(_own_terminals(prices, tables, vertex, standing[vertex], found))
+        stage = parts.pop()
+        for part in parts:
+            stage = _Fork(tables, stage, part)
+        stages[vertex] = _Site(tables, stage, vertex, sends=True) if allowed[vertex] else stage
+    if any(min(root.need[0], root.give[0]) == np.inf for root in stages.values()):
+        return None
+    steps = [(root, bool(root.give[0] < root.need[0]), 0, Cluster()) for root in stages.values()]
+    while steps:
+        stage, gives, count, cluster = steps.pop()
+        steps += stage.undo(gives, count, cluster, found)
+    return found
+
+
+def _stretch(
+    prices: Prices,
+    tables: _Tables,
+    tree: Tree,
+    part: _Stage,
+    low: int,
+    high: int,
+    undug: Collection[int],
+    downward_only: Collection[int],
+) -> _Stage:
+    digging, vertex = 0.0, low
+    while vertex != high and vertex in undug:
+        digging, vertex = digging + prices.problem.dig_cost[tree.edge[vertex]], tree.above[vertex]
+    length_m = tree.depth_m[low] - tree.depth_m[high]
+    return _Stretch(tables, part, length_m, digging, may_give=low not in downward_only)
+
+
+def _own_terminals(
+    prices: Prices, tables: _Tables, vertex: int, terminals: list[Terminal], found: list[Cluster]
+) -> _Stage:
+    """Where more stand than one cabinet can serve, as in a tower block, cabinets join them."""
+    here, count = Cluster(vertex), 0
+    for terminal in terminals:
+        if count + prices.outputs(terminal) > tables.most:
+            found.append(here)
+            here, count = Cluster(vertex), 0
+        here.terminals.append(terminal)
+        count += prices.outputs(terminal)
+    return _Terminals(tables, here.terminals, count, sum(map(prices.outputs, terminals)))

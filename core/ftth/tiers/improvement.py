@@ -1,0 +1,159 @@
+"""Improves a design by trying its tiers again, each in the light of the others.
+
+The tiers are first designed on guesses. Here every try is priced exactly, and kept only if it is
+cheaper, so the cost never rises. One round:
+
+1. places each area's terminals again, seen from its cabinet and under other guesses;
+2. cuts the areas again, for the terminals as they are now;
+3. moves each cabinet for as long as its cables and the feeders get cheaper.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Mapping
+
+from ...basics.control import Watch
+from ..access import Anchor
+from ..problem import Area, Design
+from .assembly import area_of, assemble, feeders_of, out_of_reach
+from .ground import Ground
+from .prices import Prices
+from .terminals import Tuning, place_terminals
+from .tree import Tree
+
+_IDLE_ROUNDS = 3
+_LEAST_GAIN = 5e-5  # of the cost: a round that gains less counts as idle
+_WIDTH = 14
+_SPREAD = 0.25  # the deviation of the logarithm of each guessed price
+_STEPS_AWAY = 2  # how many terminals or forks further a cabinet is tried
+
+
+class Improver:
+    def __init__(
+        self, prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], design: Design
+    ) -> None:
+        self.prices, self.ground, self.anchors = prices, ground, anchors
+        self.problem = prices.problem
+        vertices = [anchor.vertex for anchor in anchors.values()]
+        self.tree = Tree.of(self.problem, ground.up, [*vertices, *ground.spurs])
+        self.design, self.cost = design, prices.cost(design)
+        self.random = random.Random(0)  # noqa: S311  # nosec B311: a search, not a secret
+
+    def run(self, watch: Watch, found: Callable[[Design, float], object]) -> None:
+        idle = 0
+        while idle < _IDLE_ROUNDS:
+            before = self.cost
+            for step in (self._new_terminals, self._new_areas, self._moved_cabinets):
+                if watch.expired():
+                    return
+                design = step(watch)
+                if design and (cost := self.prices.cost(design)) < self.cost - 1e-6:
+                    self.design, self.cost = design, cost
+                    found(design, cost)
+            idle = idle + 1 if before - self.cost <= _LEAST_GAIN * before else 0
+
+    def _with_feeders(self, areas: list[Area]) -> Design:
+        return Design(tuple(areas), feeders_of(self.prices, self.tree, areas))
+
+    def _each_area(self, better: Callable[[Area, set[int], Watch], Area], watch: Watch) -> Design:
+        """`better` gets an area, and the edges that the other areas' distribution takes."""
+        areas = list(self.design.areas)
+        taken = {edge for area in areas for edge in _edges_of(area)}
+        for number, area in enumerate(areas):
+            if watch.expired():
+                break
+            taken -= _edges_of(area)
+            areas[number] = better(area, taken, watch)
+            taken |= _edges_of(areas[number])
+        return self._with_feeders(areas)
+
+    def _new_terminals(self, watch: Watch) -> Design | None:
+        return None if self.problem.rules.is_microduct else self._each_area(self._replanned, watch)
+
+    def _replanned(self, area: Area, taken: set[int], watch: Watch) -> Area:
+        problem, prices = self.problem, self.prices
+        sites = {drop.site for terminal in area.terminals for drop in terminal.drops}
+        if sum(problem.homes[site] for site in sites) != sum(t.homes for t in area.terminals):
+            return area  # it shares a tower block with another cabinet
+        anchors = {site: self.anchors[site] for site in sorted(sites)}
+        seen = self.tree.seen_from(area.vertex, (anchor.vertex for anchor in anchors.values()))
+        closed: set[int] = set()  # vertices behind another area's distribution
+        for vertex, above in seen.above.items():
+            if above in closed or seen.edge[vertex] in taken:
+                closed.add(vertex)
+        price, cable = (self.random.lognormvariate(0, _SPREAD) for _ in range(2))
+        terminals = place_terminals(
+            prices,
+            seen,
+            anchors,
+            lambda vertex: vertex not in closed and problem.terminal_sites[vertex],
+            Tuning(_WIDTH, price, cable, closure_share=self.random.random()),
+            problem.rules.reach_m - self.tree.depth_m[area.vertex],
+            watch,
+        )
+        if terminals is None or prices.ports_taken(terminals) > problem.rules.cabinet_room:
+            return area
+        trial = area_of(prices, seen, area.vertex, terminals)
+        if any(out_of_reach(prices, self.tree, trial)):
+            return area
+        return min(area, trial, key=prices.area_cost)
+
+    def _new_areas(self, watch: Watch) -> Design | None:
+        terminals = [terminal for area in self.design.areas for terminal in area.terminals]
+        return assemble(self.prices, self.ground, terminals, watch)[0]
+
+    def _moved_cabinets(self, watch: Watch) -> Design:
+        uses: dict[int, int] = {}  # for each vertex, the cabinets whose feeders pass it
+        for area in self.design.areas:
+            for vertex in self.tree.way_up(area.vertex):
+                uses[vertex] = uses.get(vertex, 0) + 1
+        return self._each_area(lambda area, _, part: self._moved(area, uses, part), watch)
+
+    def _moved(self, area: Area, uses: dict[int, int], watch: Watch) -> Area:
+        """The cabinet walks along its own cables, so the area stays whole."""
+        prices, tree = self.prices, self.tree
+        if (
+            not self.problem.cabinet_sites[area.vertex]
+            or area.vertex not in self.ground.tree.depth_m
+        ):
+            return area
+        for vertex in tree.way_up(area.vertex):
+            uses[vertex] -= 1
+        fibers = prices.feeder_fibers(area)
+        own_rate = float(prices.feeder.per_m(fibers))
+        shared_rate = fibers * prices.feeder.sizes[-1].price / prices.feeder.sizes[-1].room
+
+        def cost(trial: Area) -> float:
+            """With its own feeder up to where another passes, and a share of that one."""
+            way = tree.way_up(trial.vertex)
+            shared_m = tree.depth_m[next((v for v in way if uses.get(v)), way[-1])]
+            own_m = tree.depth_m[trial.vertex] - shared_m
+            return prices.area_cost(trial) + own_rate * own_m + shared_rate * shared_m
+
+        best, least, tried = area, cost(area), {area.vertex}
+        while not watch.expired():
+            start = best
+            for vertex in self._nearby(start) - tried:
+                tried.add(vertex)
+                trial = area_of(prices, tree, vertex, area.terminals)
+                if cost(trial) < least - 1e-6 and not any(out_of_reach(prices, tree, trial)):
+                    best, least = trial, cost(trial)
+            if best is start:
+                break
+        for vertex in tree.way_up(best.vertex):
+            uses[vertex] = uses.get(vertex, 0) + 1
+        return best
+
+    def _nearby(self, area: Area) -> set[int]:
+        vertices = {terminal.vertex for terminal in area.terminals}
+        below = self.tree.seen_from(area.vertex, sorted(vertices)).skeleton(vertices)
+        ring, found = [area.vertex], set[int]()
+        for _ in range(_STEPS_AWAY):
+            ring = [onward for vertex in ring for onward in below[vertex]]
+            found.update(vertex for vertex in ring if self.problem.cabinet_sites[vertex])
+        return found
+
+
+def _edges_of(area: Area) -> set[int]:
+    return {edge for cable in area.cables for edge in cable.route}
