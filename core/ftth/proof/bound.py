@@ -1,0 +1,193 @@
+"""A lower bound on the whole cost of any FTTH design, as a sum over separate lines of the bill.
+
+- Trenches join every building to a central: dual ascent, as in `construction/trench_bound.py`.
+- Street cable comes within a drop of every building: dual ascent again, for its length. Each home
+  also needs its share of a fiber all the way from the central.
+- Terminals and drops are a facility location problem (`facilities.py`). With microduct the
+  facilities are the cabinets, since each building's cable runs from there.
+- Cabinets, their splitters and OLT ports must have room for every home.
+
+Closures and splices count as nothing, and the loss budget as no limit. No part assumes that the
+trenches form a tree, or that they are those of the design found.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ...basics.arrays import members
+from ...basics.control import Watch
+from ...construction.trench_bound import dual_ascent
+from ...geometry.plane import Plane, middle
+from ...roads.graph import Graph
+from ...roads.nearby import within
+from ..problem import Problem
+from ..tiers.prices import Prices, Size
+from .facilities import Choices, cover_prices, facility_bound
+
+_TRENCH_SHARE, _CABLE_SHARE = 0.6, 0.5  # of the time that is left
+_MOST_CHOICES = 3_000_000  # of a building and a vertex, for memory's sake
+_LONGEST_SEARCH_M = 600.0
+_SAMPLE = 100  # the buildings from which the number of choices is estimated
+_GROUP_SPACING_M = 40.0  # buildings closer together than this say the same about the cable
+_FEW_CABINETS = 6  # with fewer, rounding their number up may be worth more than their shares
+
+
+def fixed_cost(problem: Problem) -> float:
+    """Connections, and the trenches from the street to the buildings."""
+    edges = {problem.drop_edge.get(problem.vertex_of[site]) for site in problem.buildings} - {None}
+    edges -= {problem.drop_edge.get(root) for root in problem.roots}
+    trenches = float(problem.dig_cost[list(edges)].sum())
+    return trenches + problem.rules.connection_cost * sum(problem.homes)
+
+
+def lower_bound(prices: Prices, watch: Watch) -> float:
+    """Valid whenever it is stopped."""
+    problem, rules = prices.problem, prices.rules
+    bound = fixed_cost(problem) + trench_bound(
+        problem, watch.part(_TRENCH_SHARE * watch.remaining_s())
+    )
+    outdoors = [site for site in problem.buildings if not problem.is_large(site)]
+    choices = _choices(problem, outdoors, watch)
+    length_m = _cable_length(
+        problem, outdoors, choices, watch.part(_CABLE_SHARE * watch.remaining_s())
+    )
+    sizes = [*prices.feeder.sizes, *prices.distribution.sizes]
+    bound += _cable_cost(sizes, length_m, _strand_metres(problem))
+    rate = rules.drop_cost_per_m
+    beyond = np.where(
+        np.isfinite(choices.beyond), rate * np.nan_to_num(choices.beyond, posinf=0), np.inf
+    )
+    priced = replace(choices, cost=rate * choices.cost, beyond=beyond)
+    if rules.is_microduct:
+        return bound + _microduct_bound(prices, priced, watch)
+    return bound + _equipment_bound(prices, priced, watch)
+
+
+def trench_bound(problem: Problem, watch: Watch) -> float:
+    """Of the trenches that `fixed_cost` leaves out."""
+    network, roots = problem.network, set(problem.roots)
+    ties = {problem.tie_in(s) for s in problem.buildings if problem.vertex_of[s] not in roots}
+    graph = Graph(len(network.lonlat), network.ends, problem.dig_cost)
+    ascent = dual_ascent(graph, problem.roots, [[vertex] for vertex in sorted(ties - roots)], watch)
+    if not watch.expired() or len(roots) > 1 or not ties - roots:
+        return ascent
+    # A tour round the trenches is twice as long, and no shorter than the spanning tree.
+    spanning = csgraph.minimum_spanning_tree(graph.borders(np.array(sorted(ties | roots)))[0])
+    return max(ascent, float(spanning.sum()) / 2 - 1e-3)
+
+
+def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
+    """With costs in metres. The search goes as far as the longest drop, if memory allows."""
+    rules, lonlat = problem.rules, problem.network.lonlat
+    allowed = problem.cabinet_sites if rules.is_microduct else problem.terminal_sites
+    longest_m = math.inf if rules.is_microduct else rules.max_drop_m
+    ties = np.array([problem.tie_in(site) for site in sites], int)
+    setback_m = np.array([problem.setback_m(site) for site in sites])
+    xy, reach_m = Plane(middle(lonlat)).project(lonlat), (longest_m - setback_m).clip(0)
+    limit_m = np.minimum(reach_m, _LONGEST_SEARCH_M)
+    sample = slice(None, None, 1 + len(sites) // _SAMPLE)
+    found_m = np.sort(within(problem.graph, xy, ties[sample], limit_m[sample], allowed, watch)[2])
+    most = _MOST_CHOICES // (1 + len(sites) // _SAMPLE)
+    if len(found_m) > most:
+        limit_m = np.minimum(limit_m, found_m[most])
+    building, vertex, metres = within(problem.graph, xy, ties, limit_m, allowed, watch)
+    beyond_m = np.where(limit_m < reach_m, setback_m + limit_m, np.inf)
+    if rules.is_microduct:  # a cabinet may stand in a large building too
+        towers = [problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)]
+        if towers:
+            beyond_m = np.minimum(
+                beyond_m, setback_m + problem.graph.tree(np.array(towers))[0][ties]
+            )
+    homes = np.array([problem.homes[site] for site in sites], int)
+    return Choices(building, vertex, setback_m[building] + metres, homes, beyond_m)
+
+
+def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch: Watch) -> float:
+    """Leaving a building out only weakens the bound, so close neighbours are thinned out."""
+    groups = [[problem.vertex_of[site]] for site in problem.buildings if problem.is_large(site)]
+    if problem.rules.is_microduct:
+        groups += [
+            [problem.tie_in(site)]
+            for site in outdoors
+            if problem.vertex_of[site] not in problem.roots
+        ]
+    else:
+        entries, covered = members(choices.building, len(outdoors)), set[int]()
+        for number in sorted(range(len(outdoors)), key=lambda number: len(entries[number])):
+            site, own = outdoors[number], entries[number]
+            if problem.tie_in(site) not in covered and np.isinf(choices.beyond[number]):
+                groups.append(choices.vertex[own].tolist())
+                near = choices.cost[own] <= problem.setback_m(site) + _GROUP_SPACING_M
+                covered.update(choices.vertex[own[near]].tolist())
+    return dual_ascent(problem.graph, problem.roots, groups, watch)
+
+
+def _strand_metres(problem: Problem) -> float:
+    """Up to the terminal, no home takes less than its share of a fully split fiber."""
+    rules, sites = problem.rules, problem.buildings
+    if rules.is_microduct:  # one tube may hold many homes
+        return 0.0
+    shared_m = problem.from_central_m[problem.network.site_vertex[sites]] - [
+        0.0 if problem.is_large(site) else max(rules.max_drop_m, problem.setback_m(site))
+        for site in sites
+    ]
+    homes = np.array(problem.homes)[sites]
+    return float(homes @ shared_m.clip(0)) / (rules.cabinet_split * rules.terminal_split)
+
+
+def _cable_cost(sizes: Sequence[Size], length_m: float, strand_m: float) -> float:
+    """If every size costs at least a + b * its strands, cables cost a * length + b * strand metres.
+
+    The best such line is level, passes through zero, or passes through two sizes.
+    """
+    slopes = [0.0, min(size.price / size.room for size in sizes)]
+    slopes += [
+        (second.price - first.price) / (second.room - first.room)
+        for first, second in itertools.combinations(sizes, 2)
+        if first.room != second.room
+    ]
+    return max(
+        slope * strand_m + min(size.price - slope * size.room for size in sizes) * length_m
+        for slope in slopes
+        if 0 <= slope <= slopes[1]
+    )
+
+
+def _olt_cost(prices: Prices, outputs: int) -> float:
+    return math.ceil(outputs / prices.rules.cabinet_split) * prices.per_feeder_fiber
+
+
+def _equipment_bound(prices: Prices, choices: Choices, watch: Watch) -> float:
+    """In a cascade each terminal carries its share of a cabinet. Where cabinets are few, it may be
+    better to count them on their own."""
+    problem, rules, homes = prices.problem, prices.rules, sum(prices.problem.homes)
+    indoors = [problem.homes[site] for site in problem.buildings if problem.is_large(site)]
+
+    def terminals(sizes: list[Size]) -> float:
+        inside = cover_prices(sizes, max(indoors, default=0))[indoors].sum()
+        return float(inside) + facility_bound(choices, sizes, watch.part(watch.remaining_s() / 2))
+
+    outputs = math.ceil(homes / rules.terminal_split)
+    cabinets = float(cover_prices(prices.cabinets, homes)[-1]) + _olt_cost(prices, outputs)
+    if not rules.is_cascade:
+        return cabinets + terminals(prices.terminals)
+    with_shares = terminals(prices.terminals)
+    if homes > _FEW_CABINETS * rules.cabinet_room:
+        return with_shares
+    return max(with_shares, cabinets + terminals(prices.bare_terminals))
+
+
+def _microduct_bound(prices: Prices, choices: Choices, watch: Watch) -> float:
+    """Either the cabinets are counted and each cable is as short as can be, or they trade off."""
+    homes, free = sum(prices.problem.homes), [Size(1, 0.0, 1)]
+    counted = float(cover_prices(prices.cabinets, homes)[-1]) + facility_bound(
+        choices, free, Watch(0)
+    )
+    return _olt_cost(prices, homes) + max(counted, facility_bound(choices, prices.cabinets, watch))

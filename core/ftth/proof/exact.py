@@ -1,0 +1,285 @@
+"""The exact model for a few buildings on a few streets.
+
+It lists every simple path, and every group of buildings that one terminal could serve. Cabinets
+are numbered, and each has a place, a size and cables of its own. The model does not follow the
+length of each light path, so it is a relaxation where the loss budget binds. Its bound always
+holds, and its design counts once `verify` accepts it.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...basics.arrays import Array
+from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Model
+from ..problem import Area, Design, Drop, Problem, Tap, Terminal
+from ..tiers.prices import Prices
+from .cable_model import CableModel, Path, Terms
+
+MOST_BUILDINGS, MOST_CABINETS = 10, 3
+_MOST_PATHS, _MOST_GROUPS = 250, 2500
+
+
+class _Group(NamedTuple):
+    """A terminal that the model may choose."""
+
+    terminal: Terminal  # its drops have no routes yet
+    price: float
+
+
+def _useful_edges(problem: Problem) -> list[int]:
+    """Without the dead ends that hold no building, and offer no site that their mouth lacks."""
+    ends, kept = (
+        problem.network.end_list,
+        {*problem.roots, *(problem.vertex_of[s] for s in problem.buildings)},
+    )
+    edges = set(range(len(ends)))
+    while True:
+        degree = np.bincount(
+            problem.network.ends[sorted(edges)].ravel(), minlength=len(problem.cabinet_sites)
+        )
+        dead = {
+            edge
+            for edge in edges
+            for tip, mouth in (ends[edge], ends[edge][::-1])
+            if degree[tip] == 1 and tip not in kept
+            if all(
+                sites[mouth] >= sites[tip]
+                for sites in (problem.cabinet_sites, problem.terminal_sites)
+            )
+        }
+        if not dead:
+            return sorted(edges)
+        edges -= dead
+
+
+def _simple_paths(problem: Problem, edges: list[int], starts: list[int]) -> Iterator[Path]:
+    onward = defaultdict(list)
+    for edge in edges:
+        for here, there in itertools.permutations(problem.network.end_list[edge]):
+            onward[here].append((there, edge))
+    waiting = [Path((start,), (), (0.0,)) for start in starts]
+    while waiting:
+        path = waiting.pop()
+        yield path
+        for vertex, edge in onward[path.vertices[-1]]:
+            if vertex not in path.vertices:
+                metres = (*path.metres, path.metres[-1] + problem.edge_m[edge])
+                waiting.append(Path((*path.vertices, vertex), (*path.route, edge), metres))
+
+
+class ExactModel:
+    @staticmethod
+    def of(prices: Prices, cabinets: int) -> ExactModel | None:
+        """For designs of so many cabinets at most. None if the problem is too large."""
+        problem = prices.problem
+        if len(problem.buildings) > MOST_BUILDINGS or cabinets > MOST_CABINETS:
+            return None
+        if len(problem.network.ends) > _MOST_PATHS or any(
+            problem.homes[site] > problem.rules.cabinet_room for site in problem.buildings
+        ):
+            return None
+        edges = _useful_edges(problem)
+        indoors = {problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)}
+        leaves = {problem.vertex_of[site] for site in problem.buildings} & problem.drop_edge.keys()
+        leaves -= {*indoors, *problem.roots, *np.flatnonzero(problem.cabinet_sites).tolist()}
+        cabled = [edge for edge in edges if problem.network.end_list[edge][1] not in leaves]
+        vertices = sorted({*problem.network.ends[cabled].ravel().tolist(), *problem.roots})
+        paths = list(itertools.islice(_simple_paths(problem, cabled, vertices), _MOST_PATHS + 1))
+        if len(paths) > _MOST_PATHS:
+            return None
+        model = ExactModel(prices, edges, vertices, [path for path in paths if path.route])
+        return model.built(cabinets) if len(model.groups) * cabinets <= _MOST_GROUPS else None
+
+    def __init__(
+        self, prices: Prices, edges: list[int], vertices: list[int], paths: list[Path]
+    ) -> None:
+        self.prices, self.problem, self.rules = prices, prices.problem, prices.rules
+        self.edges, self.vertices, self.paths, self.model = edges, vertices, paths, Model()
+        self.drops = {site: list(self._drop_paths(site)) for site in self.problem.buildings}
+        self.groups = list(self._groups())
+
+    def _drop_paths(self, site: int) -> Iterator[Path]:
+        """From the building to each place for its terminal."""
+        problem, vertex = self.problem, self.problem.vertex_of[site]
+        longest_m = max(self.rules.max_drop_m, problem.setback_m(site)) + 1e-6
+        for path in _simple_paths(problem, self.edges, [vertex]):
+            end = path.vertices[-1]
+            if problem.is_large(site):
+                fits = end == vertex
+            elif self.rules.is_microduct:
+                fits = end in (problem.tie_in(site), vertex) and end in self.vertices
+            else:
+                fits = problem.terminal_sites[end] and path.metres[-1] <= longest_m
+            if fits:
+                yield path
+
+    def _groups(self) -> Iterator[_Group]:
+        """A large building has a group for each size and each number of homes on it."""
+        problem, near = self.problem, defaultdict(list)
+        for site, paths in self.drops.items():
+            for vertex in sorted({path.vertices[-1] for path in paths}):
+                whole = Drop(site, problem.homes[site], ())
+                if self.rules.is_microduct:
+                    yield _Group(Terminal(vertex, whole.homes, (whole,)), 0.0)
+                elif problem.is_large(site):
+                    for homes in range(1, min(whole.homes, self.rules.terminal_room) + 1):
+                        yield from self._sized(vertex, (Drop(site, homes, ()),))
+                else:
+                    near[vertex].append(whole)
+        for vertex, drops in near.items():
+            for count in range(1, len(drops) + 1):
+                for group in itertools.combinations(drops, count):
+                    yield from self._sized(vertex, group)
+
+    def _sized(self, vertex: int, drops: tuple[Drop, ...]) -> Iterator[_Group]:
+        """The smallest size that holds them, and each larger one that is cheaper."""
+        least = np.inf
+        for item in self.rules.usable_terminals:
+            terminal = Terminal(vertex, item.size, drops)
+            price = self.prices.terminal_price[item.size]
+            if self.rules.usable_ports(item.size) >= terminal.homes and price < least:
+                least = price
+                yield _Group(terminal, price)
+
+    def built(self, cabinets: int) -> ExactModel:
+        model, problem, prices = self.model, self.problem, self.prices
+        homes = sum(problem.homes)
+        model.add_variables([self.rules.connection_cost * homes], lower=1)
+        self.dug = dict(zip(self.edges, model.add_variables(problem.dig_cost[self.edges])))
+        self.chosen = model.add_variables(
+            np.tile([g.price for g in self.groups], (cabinets, 1)), homes
+        )
+        indoors = {problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)}
+        allowed = [problem.cabinet_sites[vertex] or vertex in indoors for vertex in self.vertices]
+        self.place = model.add_variables(np.zeros((cabinets, len(self.vertices))), allowed)
+        self.size = model.add_variables(
+            np.tile([size.price for size in prices.cabinets], (cabinets, 1))
+        )
+        self.most = max(
+            homes, len(problem.buildings) * max(prices.outputs(g.terminal) for g in self.groups)
+        )
+        self.fibers = model.add_variables(
+            np.full(self.place.shape, prices.per_feeder_fiber), self.most
+        )
+        self.closure = model.add_variables(np.full(len(self.vertices), self.rules.closure_cost))
+        self._every_building()
+        self._cabinets()
+        self._cables()
+        self._trenches_reach_everyone()
+        return self
+
+    def _holding(self, site: int, vertex: int | None = None) -> Array:
+        """[group]: the building's homes in it, if it stands at that vertex or none is named."""
+        return np.array(
+            [
+                sum(drop.homes for drop in group.terminal.drops if drop.site == site)
+                * (vertex in (None, group.terminal.vertex))
+                for group in self.groups
+            ]
+        )
+
+    def _every_building(self) -> None:
+        """Its homes are in the chosen groups, and one drop cable leads there through dug edges."""
+        self.laid = {}
+        for site, paths in self.drops.items():
+            homes = self.problem.homes[site]
+            costs = [self.rules.drop_cost_per_m * path.metres[-1] for path in paths]
+            laid = self.laid[site] = self.model.add_variables(costs)
+            self.model.add((laid, 1), sense=EQUAL, rhs=1)
+            for vertex in {path.vertices[-1] for path in paths}:
+                ending = laid[[path.vertices[-1] == vertex for path in paths]]
+                held = ((row, self._holding(site, vertex)) for row in self.chosen)
+                self.model.add(*held, (ending, -homes), sense=EQUAL, rhs=0)
+            for edge in {edge for path in paths for edge in path.route}:
+                passing = laid[[edge in path.route for path in paths]]
+                self.model.add((passing, 1), (self.dug[edge], -1), sense=AT_MOST, rhs=0)
+
+    def _cabinets(self) -> None:
+        """One that is used has one place and one size, ports for its terminals, and its feeders."""
+        model, prices = self.model, self.prices
+        taken = [prices.ports_taken([group.terminal]) for group in self.groups]
+        outputs = [prices.outputs(group.terminal) for group in self.groups]
+        for number, (chosen, place, size) in enumerate(zip(self.chosen, self.place, self.size)):
+            model.add((place, 1), (size, -1), sense=EQUAL, rhs=0)
+            model.add((size, 1), sense=AT_MOST if number else EQUAL, rhs=1)
+            model.add(
+                (chosen, taken), (size, [-s.room for s in prices.cabinets]), sense=AT_MOST, rhs=0
+            )
+            model.add(
+                (chosen, outputs),
+                (self.fibers[number], -self.rules.cabinet_split),
+                sense=AT_MOST,
+                rhs=0,
+            )
+            for fibers, here in zip(self.fibers[number], place):
+                model.add((fibers, 1), (here, -self.most), sense=AT_MOST, rhs=0)
+                model.add((fibers, 1), (here, -1), sense=AT_LEAST, rhs=0)
+            if number:  # the cabinets are alike, so those in use come first
+                model.add((self.size[number - 1], 1), (size, -1), sense=AT_LEAST, rhs=0)
+
+    def _cables(self) -> None:
+        """The feeders, and each cabinet's distribution on edges of its own."""
+        model, prices, rules = self.model, self.prices, self.rules
+        rate = rules.drop_cost_per_m if rules.is_microduct else 0.0
+        self.feeders = CableModel(model, self.paths, prices.feeder, self.most)
+        self.tiers = [
+            CableModel(model, self.paths, prices.distribution, self.most, rate) for _ in self.chosen
+        ]
+        strands = np.array([prices.strands(group.terminal) for group in self.groups])
+        always = model.add_variables([0], lower=1)
+        for number, vertex in enumerate(self.vertices):
+            here = np.array([group.terminal.vertex == vertex for group in self.groups])
+            boxes: Terms = [(self.closure[number], 1), (self.place[:, number], 1)]
+            boxes += [] if rules.is_microduct else [(self.chosen[:, here], 1)]
+            central: Terms = [(always, 1)] if vertex in self.problem.roots else []
+            self.feeders.balance(vertex, [(self.fibers[:, number], 1)], central, boxes)
+            for tier, chosen, place in zip(self.tiers, self.chosen, self.place):
+                tier.balance(vertex, [(chosen[here], strands[here])], [(place[number], 1)], boxes)
+        for edge, dug in self.dug.items():
+            owned = model.add_variables(np.zeros(len(self.tiers)))
+            model.add((owned, 1), (dug, -1), sense=AT_MOST, rhs=0)
+            self.feeders.lie_in(edge, dug)
+            for tier, own in zip(self.tiers, owned):
+                tier.lie_in(edge, own)
+
+    def _trenches_reach_everyone(self) -> None:
+        """Some dug path leads from each building to a central. That only tightens the LP."""
+        for site in self.problem.buildings:
+            ways = _simple_paths(self.problem, self.edges, [self.problem.vertex_of[site]])
+            paths = [path for path in ways if path.vertices[-1] in self.problem.roots]
+            share = self.model.add_variables(np.zeros(len(paths)), integer=False)
+            self.model.add((share, 1), sense=EQUAL, rhs=1)
+            for edge, dug in self.dug.items():
+                passing = share[[edge in path.route for path in paths]]
+                self.model.add((passing, 1), (dug, -1), sense=AT_MOST, rhs=0)
+
+    def design(self, x: Array) -> Design | None:
+        x, prices = np.round(x).astype(int), self.prices
+        routes = {
+            site: self.drops[site][x[laid].argmax()].route[::-1] for site, laid in self.laid.items()
+        }
+        areas, feeds = list[Area](), defaultdict(list)
+        for tier, chosen, place, size in zip(
+            self.tiers, x[self.chosen], x[self.place], x[self.size]
+        ):
+            terminals, taps = list[Terminal](), defaultdict(list)
+            for number in np.repeat(np.arange(len(chosen)), chosen):
+                terminal = self.groups[number].terminal
+                drops = tuple(drop._replace(route=routes[drop.site]) for drop in terminal.drops)
+                taps[terminal.vertex].append(Tap(len(terminals), prices.strands(terminal)))
+                terminals.append(terminal._replace(drops=drops))
+            if terminals:
+                vertex, ports = self.vertices[place.argmax()], prices.cabinets[size.argmax()].size
+                cables = tier.cables(x, [vertex], taps)
+                if cables is None:
+                    return None
+                areas.append(Area(vertex, ports, tuple(terminals), tuple(cables)))
+                feeds[vertex].append(Tap(len(areas) - 1, prices.feeder_fibers(areas[-1])))
+        feeders = self.feeders.cables(x, self.problem.roots, feeds)
+        return None if feeders is None else Design(tuple(areas), tuple(feeders))

@@ -1,0 +1,92 @@
+"""A lower bound for placing boxes of limited size, and joining each building to one.
+
+It is a Lagrangian relaxation (Fisher 1981). "Each home has exactly one box" is dropped, and each
+home pays its `worth` to every vertex that serves it. Each vertex then decides alone:
+
+    bound = sum of worths + sum over vertices of the least, over n, of
+            (the price of boxes for n homes - the n largest of (worth - its share of the cable))
+
+That holds for any worths. A building's homes may go to different boxes here, which can only lower
+the bound.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...basics.arrays import Array, ragged_ranges
+from ...basics.control import Watch
+from ..tiers.prices import Size
+
+_STEPS = 150
+_STEP_SIZE = 0.12  # at the start, as a share of a home's likely worth
+_DRIFT, _SPREAD = 0.6, 0.9  # how much of the mean gradient, and of its square, is kept
+
+
+@dataclass(frozen=True)
+class Choices:
+    """One entry for each building and each vertex that may serve it."""
+
+    building: Array
+    vertex: Array
+    cost: Array  # of the cable
+    homes: Array  # [building]
+    beyond: Array  # [building]: no vertex that is left out costs less; infinite if none is
+
+
+def cover_prices(sizes: Sequence[Size], most: int) -> Array:
+    """[n]: the least price of boxes with room for n, up to `most`."""
+    least = [0.0]
+    for needed in range(1, most + 1):
+        least.append(min(size.price + least[max(0, needed - size.room)] for size in sizes))
+    return np.array(least)
+
+
+def facility_bound(choices: Choices, sizes: Sequence[Size], watch: Watch) -> float:
+    """Each home's share of a full box is set aside first, so that the worths stay small."""
+    homes, per_home = choices.homes, min(size.price / size.room for size in sizes)
+    cost = choices.cost / homes[choices.building]
+    crowd = int(np.bincount(choices.vertex, homes[choices.building]).max(initial=0))
+    surplus = cover_prices(sizes, crowd) - per_home * np.arange(crowd + 1)
+    cap = choices.beyond / homes  # so no vertex that is left out could gain from a home
+    nearest = cap.copy()
+    np.minimum.at(nearest, choices.building, cost)
+    best = float(homes @ nearest)
+    scale = per_home + np.mean(cost) if len(cost) else 0.0
+    worth, drift, spread = np.minimum(nearest + scale / 4, cap), 0.0, 1.0
+    time_s = watch.remaining_s()
+    for step in range(_STEPS if scale else 0):
+        if watch.expired():
+            break
+        value, served = _relaxed(choices, cost, worth, surplus)
+        best = max(best, float(homes @ worth) + value)
+        gradient = 1 - served / homes
+        drift = _DRIFT * drift + (1 - _DRIFT) * gradient
+        spread = _SPREAD * spread + (1 - _SPREAD) * gradient**2
+        left = min(1 - step / _STEPS, watch.remaining_s() / time_s if np.isfinite(time_s) else 1)
+        move = _STEP_SIZE * scale * left**2 * drift / np.sqrt(spread + 1e-3)
+        worth = np.clip(worth + move, nearest, cap)
+    return best + per_home * float(homes.sum())
+
+
+def _relaxed(choices: Choices, cost: Array, worth: Array, surplus: Array) -> tuple[float, Array]:
+    """The sum of the vertices' best values, and how many times each building's homes are served."""
+    gain = worth[choices.building] - cost
+    paying = np.flatnonzero(gain > 0)
+    served = np.zeros(len(worth))
+    if not len(paying):
+        return 0.0, served
+    # By vertex, and within each by falling gain. One key sorts faster than two.
+    paying = paying[np.argsort(choices.vertex[paying] - gain[paying] / (2 * gain.max()))]
+    paying = np.repeat(paying, choices.homes[choices.building[paying]])
+    firsts = np.flatnonzero(np.diff(choices.vertex[paying], prepend=-1))
+    counts = np.diff(firsts, append=len(paying))
+    rank, sums = ragged_ranges(np.ones_like(counts), counts), np.cumsum(gain[paying])
+    value = surplus[rank] - (sums - np.repeat(sums[firsts] - gain[paying[firsts]], counts))
+    least = np.minimum(np.minimum.reduceat(value, firsts), 0)
+    chosen = np.maximum.reduceat(rank * (value == np.repeat(least, counts)), firsts)
+    taken = paying[rank <= np.repeat(chosen, counts)]
+    return float(least.sum()), np.bincount(choices.building[taken], minlength=len(worth))

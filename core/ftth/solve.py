@@ -1,0 +1,110 @@
+"""Solves an FTTH problem: trenches, terminals, cabinets and cables, then a bound, then better."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..basics.control import Engine, Limits, Progress, Solution, Watch
+from ..basics.errors import NoDesignInTimeError
+from ..basics.text import listing, tr
+from ..solver.incumbent import Incumbent
+from ..solver.locate import choose_engine
+from ..solver.mip import solve_mip
+from .access import Anchor, anchors_of
+from .problem import Design, Problem
+from .proof.bound import fixed_cost, lower_bound, trench_bound
+from .proof.exact import ExactModel
+from .tiers.assembly import assemble
+from .tiers.ground import Ground, choose_ground
+from .tiers.improvement import Improver
+from .tiers.prices import Prices
+from .tiers.terminals import Tuning, place_terminals
+from .verify import Audit, verify
+
+_TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
+
+
+class OutOfReachError(NoDesignInTimeError):
+    """Each of these buildings could be served alone, but no design was found that reaches all."""
+
+    def __init__(self, problem: Problem, sites: list[int]) -> None:
+        message = tr("No way within reach was found from a cabinet site to: {0}.")
+        super().__init__(message.format(listing(problem.ids[site] for site in sites)))
+        self.sites = sites
+
+
+class _Plan(NamedTuple):
+    design: Design
+    cost: float
+
+
+def solve(
+    problem: Problem, limits: Limits | None = None, progress: Progress | None = None
+) -> Solution[Design]:
+    """The best verified design found within the limits, with a bound on every other design.
+
+    The problem must hold no building that `access.ruled_out` names.
+    """
+    limits = limits or Limits()
+    watch, engine = Watch(limits.time_s, progress), choose_engine(limits.engine)
+    prices, anchors = Prices(problem), anchors_of(problem)
+    ground, design = first_design(prices, anchors, watch)
+    best: Incumbent[_Plan] = Incumbent(watch)
+    best.offer(_Plan(design, prices.cost(design)))
+    watch.stage(tr("Raising the lower bound"))
+    best.raise_bound(lower_bound(prices, watch.part(_BOUND_SHARE * watch.remaining_s())))
+    if not best.closed:
+        watch.stage(tr("Improving the design"))
+        Improver(prices, ground, anchors, design).run(
+            watch, lambda *found: best.offer(_Plan(*found))
+        )
+    if not best.closed and not watch.expired():
+        _solve_exactly(prices, best, engine, watch)
+    design = best.plan.design if best.plan else design
+    verify(problem, design, best.cost)
+    return Solution(
+        design, best.cost, best.final_bound(), tuple(watch.setbacks[:1]), fixed_cost(problem)
+    )
+
+
+def first_design(
+    prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
+) -> tuple[Ground, Design]:
+    """On the cheapest trenches, or on the shortest paths if those leave no room for a design."""
+    problem, too_far = prices.problem, list[int]()
+    for shortest in (False, True):
+        watch.stage(tr("Choosing the trenches"))
+        part = watch.part(_TRENCH_SHARE * watch.remaining_s())
+        ground = choose_ground(prices, anchors, part, shortest=shortest)
+        watch.stage(tr("Placing terminals"))
+        allowed, reach_m = problem.terminal_sites.item, problem.rules.reach_m
+        terminals = place_terminals(prices, ground.tree, anchors, allowed, Tuning(), reach_m, watch)
+        watch.stage(tr("Placing cabinets"))
+        design, too_far = assemble(prices, ground, terminals, watch) if terminals else (None, [])
+        if design:
+            return ground, design
+    if too_far:
+        raise OutOfReachError(problem, sorted(set(too_far)))
+    raise NoDesignInTimeError(
+        tr(
+            "No design was found in which the allowed sites serve every home, each cabinet in a "
+            "whole area of its own. Add cabinet sites, bar fewer, or add a larger cabinet."
+        )
+    )
+
+
+def _solve_exactly(prices: Prices, best: Incumbent[_Plan], engine: Engine, watch: Watch) -> None:
+    problem = prices.problem
+    # A better design cannot afford more cabinets than this.
+    each = prices.cabinets[0].price + prices.per_feeder_fiber
+    affordable = (best.cost - fixed_cost(problem) - trench_bound(problem, watch)) / max(each, 1e-9)
+    model = ExactModel.of(prices, int(min(affordable + 1e-9, sum(problem.homes))))
+    if model is None:
+        return
+    watch.stage(tr("Closing the gap"))
+    answer = solve_mip(model.model.program(), engine, watch, best.cutoff)
+    design = None if answer.x is None else model.design(answer.x)
+    if design and not any((audit := Audit(problem, design)).faults()):
+        best.offer(_Plan(design, audit.cost()))
+    best.raise_bound(answer.bound)
