@@ -62,11 +62,15 @@ def link_tables(
                 street=network.names[edge] or None,
                 cost=0.0 if dig_cost is None else float(dig_cost[edge]),
             )
-    tables = {"fiber_links": drawn, "trenches": trenches, "streets": _streets(network, list(load))}
+    tables = {
+        "fiber_links": drawn,
+        "trenches": trenches,
+        "streets": street_table(network, list(load)),
+    }
     return tables | cable_tables(survey, links, rules)
 
 
-def _streets(network: Network | None, dug: list[int]) -> Table:
+def street_table(network: Network | None, dug: list[int]) -> Table:
     """The streets around the work, so that a printed sheet needs no other file."""
     table = Table(LINE, {"name": str})
     if network and dug:

@@ -117,3 +117,31 @@ def line_chart(
             )
             canvas.text(x + 30, y + 4, name, "start")
     return canvas.svg(height)
+
+
+def bar_chart(names: Sequence[str], parts: Mapping[str, Sequence[float]]) -> str:
+    """One bar for each name, made of its parts, with the total at its end and a legend below."""
+    totals = np.sum(list(parts.values()), axis=0)
+    left, step = 12 + 6.2 * max(map(len, names)), 26
+    scale = (WIDTH - left - 76) / (totals.max() or 1)
+    legend_y = 16 + step * len(names)
+    height = legend_y + 16 * math.ceil(len(parts) / 2) * (len(parts) > 1)
+    canvas = _Canvas([], [], "", "")
+    canvas.parts = [f'<rect width="{WIDTH}" height="{height}" fill="#fff"/>']
+
+    def box(x: float, y: float, width: float, tall: float, number: int) -> None:
+        place = f'x="{x:.1f}" y="{y}" width="{width:.1f}" height="{tall}"'
+        canvas.parts.append(f'<rect {place} fill="{PALETTE[number]}" stroke="#fff"/>')
+
+    for row, name in enumerate(names):
+        x, y = left, 8 + step * row
+        canvas.text(left - 6, y + 14, name, "end")
+        for number, values in enumerate(parts.values()):
+            box(x, y, scale * values[row], 20, number)
+            x += scale * values[row]
+        canvas.text(x + 5, y + 14, f"{totals[row]:,.0f}".replace(",", " "), "start")
+    for number, part in enumerate(parts if len(parts) > 1 else ()):
+        x, y = 20 + number % 2 * WIDTH / 2, legend_y - 4 + 16 * (number // 2)
+        box(x, y, 12, 12, number)
+        canvas.text(x + 18, y + 10, part, "start")
+    return canvas.svg(height)

@@ -39,6 +39,8 @@ class Spread:
 
 
 class ResultKind(str, enum.Enum):
+    FTTH = "ftth"
+    FTTH_STUDY = "ftthstudy"
     GREEN_FIELD = "greenfield"
     COPPER_FIELD = "copperfield"
     GREEN_STUDY = "greenfieldstudy"
@@ -58,6 +60,14 @@ def _indicator(name: str, label: str) -> Figure[Any]:
 
 COST: Figure[float] = _indicator("cost", tr("Cost"))
 LOWER_BOUND: Figure[float] = _indicator("lower_bound", tr("Lower bound"))
+COST_PER_HOME_PASSED: Figure[float] = _indicator("cost_per_home_passed", tr("Cost per home passed"))
+COST_PER_HOME_CONNECTED: Figure[float] = _indicator(
+    "cost_per_home_connected", tr("Cost per home connected")
+)
+COST_OF_CIVIL_WORKS: Figure[float] = _indicator("cost_of_civil_works", tr("Civil works"))
+COST_OF_CABLES: Figure[float] = _indicator("cost_of_cables", tr("Cables"))
+COST_OF_EQUIPMENT: Figure[float] = _indicator("cost_of_equipment", tr("Equipment"))
+COST_OF_CONNECTIONS: Figure[float] = _indicator("cost_of_connections", tr("Connections"))
 COST_OF_CABLE: Figure[float] = _indicator("cost_of_cable", tr("Cost of cable"))
 COST_OF_SPLITTER: Figure[float] = _indicator("cost_of_splitter", tr("Cost of splitters"))
 COST_OF_CABINET: Figure[float] = _indicator("cost_of_cabinet", tr("Cost of cabinets"))
@@ -73,6 +83,12 @@ PREMISE_M: Figure[float] = _indicator("premise_m", tr("Premise links, m"))
 COPPER_M: Figure[float] = _indicator("copper_m", tr("Copper in use, m"))
 FIBER_SHARE_PERCENT: Figure[float] = _indicator("fiber_share_percent", tr("Nodes on fiber, %"))
 CABINET_COUNT: Figure[int] = _indicator("cabinet_count", tr("Cabinets"))
+TERMINAL_COUNT: Figure[int] = _indicator("terminal_count", tr("Terminals"))
+CLOSURE_COUNT: Figure[int] = _indicator("closure_count", tr("Closures"))
+PORTS_IN_USE_PERCENT: Figure[float] = _indicator("ports_in_use_percent", tr("Ports in use, %"))
+FEEDER_M: Figure[float] = _indicator("feeder_m", tr("Feeder cable, m"))
+DISTRIBUTION_M: Figure[float] = _indicator("distribution_m", tr("Distribution, m"))
+DROP_CABLE_M: Figure[float] = _indicator("drop_cable_m", tr("Drop cable, m"))
 RING_COUNT: Figure[int] = _indicator("ring_count", tr("Fiber rings"))
 AT_RISK_M: Figure[float] = _indicator("at_risk_m", tr("Street where one dig cuts a cabinet off, m"))
 POINTS_AT_RISK: Figure[int] = _indicator("points_at_risk", tr("Most points cut off by one dig"))
@@ -98,12 +114,14 @@ ATTENUATOR_COUNT: Figure[int] = _indicator("attenuator_count", tr("Points that n
 SERVED_POINTS: Figure[int] = _indicator("served_points", tr("Points served"))
 UNSERVED_POINTS: Figure[int] = _indicator("unserved_points", tr("Points unserved"))
 
+COST_GROUPS = (COST_OF_CIVIL_WORKS, COST_OF_CABLES, COST_OF_EQUIPMENT, COST_OF_CONNECTIONS)
 SPEED = Spread("speed_mbps", tr("Speed, Mbit/s (min / avg / max)"))
 LOSS = Spread("loss_db", tr("Loss, dB (min / avg / max)"))
 SPREADS = (SPEED, LOSS)
 
 PROBLEM = Figure("problem", read=ResultKind)
 STATUS = Figure("status", read=Status)
+FIXED_COST: Figure[float] = Figure("fixed_cost")  # what no decision changes; the gap leaves it out
 SOLVER_USED: Figure[str] = Figure("solver")
 SPLITTER_COUNT: Figure[int] = Figure("splitter_count")
 SITE_COUNT: Figure[int] = Figure("site_count")

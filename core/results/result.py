@@ -14,18 +14,22 @@ from .run import Run
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
 CROWDED_POINTS = 400  # on a map with more, small things wait until it is zoomed in
+AREA = "MultiPolygon"
 Row = dict[str, Any]
 # Every layer that a result may have. Any other in the file is the user's own.
 LAYER_NAMES = frozenset(
     "run central demand unserved splitters cabinets fiber_links trenches cables closures "
     "cable_fibers streets copper risks violations scenarios link_changes changes islands "
-    "closed_gaps long_drops skipped".split()
+    "closed_gaps long_drops skipped terminals serving_areas bill cable_taps".split()
 )
 
 
 @dataclass
 class Table:
-    """A layer. Shapes are rows of longitude and latitude; a point is a shape of one row."""
+    """A layer. Shapes are rows of longitude and latitude; a point is a shape of one row.
+
+    The shapes of an `AREA` layer have parts and holes, and are WKB.
+    """
 
     geometry: str | None
     fields: dict[str, type]
@@ -34,7 +38,8 @@ class Table:
 
     def add(self, shape: Any = None, /, **row: Any) -> None:
         self.rows.append(dict.fromkeys(self.fields) | row)
-        self.shapes.append(None if shape is None else np.asarray(shape).reshape(-1, 2))
+        is_rows = shape is not None and self.geometry != AREA
+        self.shapes.append(np.asarray(shape).reshape(-1, 2) if is_rows else shape)
 
     def column(self, name: str) -> list[Any]:
         return [row[name] for row in self.rows]

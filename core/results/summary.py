@@ -10,6 +10,7 @@ from ..settings.building import CURRENCY
 from .figures import (
     COMMON_PERCENT,
     COST,
+    FIXED_COST,
     INDICATORS,
     LOWER_BOUND,
     OFF_ROAD_M,
@@ -29,6 +30,11 @@ def amount(value: float, decimals: int = 0) -> str:
     return f"{value:,.{decimals}f}".replace(",", "\u00a0")
 
 
+def gap_of(run: Run) -> float:
+    fixed = run.get(FIXED_COST) or 0.0
+    return relative_gap(run[COST] - fixed, run[LOWER_BOUND] - fixed)
+
+
 def headline(run: Run) -> str:
     if run[PROBLEM] is ResultKind.CHECK:
         return tr("Data checked")
@@ -46,7 +52,7 @@ def headline(run: Run) -> str:
         return tr("Cost {cost}: edited, and meets every rule").format(cost=cost)
     if run[STATUS] is Status.OPTIMAL:
         return tr("Cost {cost}: optimal, proven").format(cost=cost)
-    gap = 100 * relative_gap(run[COST], run[LOWER_BOUND])
+    gap = 100 * gap_of(run)
     return tr("Cost {cost}: feasible, gap to the lower bound {gap:.2f}%").format(cost=cost, gap=gap)
 
 

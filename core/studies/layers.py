@@ -12,7 +12,7 @@ from ..results.result import Result, Table, table_of
 from ..results.run import Figures, Run
 from .sweep import Scenario
 
-_FOR_CREWS = ("cables", "closures", "cable_fibers", "streets")
+_FOR_CREWS = ("closures", "cable_fibers", "cable_taps", "streets")
 
 
 def study_result(
@@ -40,7 +40,8 @@ def study_result(
             row |= result.run.row
             warnings += scenario.solution.warnings
             for name, table in result.tables.items():
-                if name not in _FOR_CREWS:
+                repeats_links = name == "cables" and "fiber_links" in result.tables
+                if name not in _FOR_CREWS and not repeats_links:
                     merged = tables.setdefault(
                         name, Table(table.geometry, {"scenario": int} | table.fields)
                     )

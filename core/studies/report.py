@@ -9,9 +9,9 @@ import numpy as np
 
 from ..basics.text import tr
 from ..geometry.plane import Plane
-from ..results.charts import PALETTE, line_chart
-from ..results.figures import VARIED
-from ..results.result import CROWDED_POINTS, Result, Row
+from ..results.charts import PALETTE, bar_chart, line_chart
+from ..results.figures import COST_GROUPS, PROBLEM, VARIED, ResultKind
+from ..results.result import CROWDED_POINTS, Result, Row, Table
 from ..results.run import Run
 from ..results.summary import amount, headline
 from ..settings.inputs import DEMAND
@@ -23,6 +23,7 @@ _MAP_SIZE = 1000
 def _titles() -> dict[str, str]:
     return {
         "scenario": "#",
+        "architecture": tr("Architecture"),
         "alpha": "α",
         "min_speed_mbps": tr("Min. Mbit/s"),
         "copper_reach_m": "γ, m",
@@ -31,6 +32,9 @@ def _titles() -> dict[str, str]:
         "central": tr("Central"),
         "from_centre_m": tr("From the centre, m"),
         "cost": tr("Cost"),
+        "cost_per_home_connected": tr("Cost per home connected"),
+        "cabinet_count": tr("Cabinets"),
+        "terminal_count": tr("Terminals"),
         "status": tr("Status"),
         "speed_mbps_avg": tr("Average Mbit/s"),
         "loss_db_avg": tr("Average dB"),
@@ -62,6 +66,9 @@ def study_charts(study: Result) -> list[str]:
         [row for row in study.tables["scenarios"].rows if row["cost"] is not None],
         _titles(),
     )
+    if study.run[PROBLEM] is ResultKind.FTTH_STUDY:
+        parts = {f.label: [row[f.name] for row in rows] for f in COST_GROUPS}
+        return [bar_chart([row["architecture"] for row in rows], parts)] if rows else []
     varied = [
         n for n in study.run[VARIED].split() if n != "central" and len({row[n] for row in rows}) > 1
     ]
@@ -80,14 +87,18 @@ def study_charts(study: Result) -> list[str]:
     return charts
 
 
+def _lines_of(result: Result) -> Table:
+    return result.tables.get("fiber_links") or result.tables["cables"]
+
+
 def _map(design: Result, plane: Plane, low: np.ndarray, span_m: float) -> str:
     def drawn(lonlat: np.ndarray) -> list[tuple[int, int]]:
         xy = (plane.project(lonlat) - low) / span_m * _MAP_SIZE
         return list(dict.fromkeys((round(x), _MAP_SIZE - round(y)) for x, y in xy.tolist()))
 
-    links, parts = design.tables["fiber_links"], []
+    links, parts = _lines_of(design), []
     for row, shape in zip(links.rows, links.shapes):
-        main = row["kind"] == "ring" or row.get("level") == 1
+        main = row["kind"] == "ring" or row.get("level") == 1 or row.get("tier") == "feeder"
         points = " ".join(f"{x},{y}" for x, y in (drawn(shape) if shape is not None else ()))
         parts.append(f'<polyline class="{"main" if main else "branch"}" points="{points}"/>')
     small = len(design.tables["demand"].rows) > CROWDED_POINTS
@@ -116,9 +127,7 @@ def report_html(study: Result) -> str:
     titles, cells = overview(study)
     solved, figures = [row for row in study.tables["scenarios"].rows if row["cost"] is not None], []
     if solved:
-        lonlat = np.vstack(
-            [shape for shape in study.tables["fiber_links"].shapes if shape is not None]
-        )
+        lonlat = np.vstack([shape for shape in _lines_of(study).shapes if shape is not None])
         plane = Plane(lonlat[0])
         xy = plane.project(lonlat[:: 1 + len(lonlat) // 50_000])
         for row in solved:

@@ -1,0 +1,1 @@
+"""An FTTH design as result layers."""

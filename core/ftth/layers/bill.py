@@ -1,0 +1,108 @@
+"""The bill of an FTTH design, counted from its layers. Its totals add up to the cost."""
+
+from __future__ import annotations
+
+import enum
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from ...basics.text import tr
+from ...results.figures import (
+    COST_GROUPS,
+    Figure,
+)
+from ...results.result import Row, Table
+from ..rules import Rules
+
+
+class Group(str, enum.Enum):
+    CIVIL_WORKS = "civil works"
+    CABLES = "cables"
+    EQUIPMENT = "equipment"
+    CONNECTIONS = "connections"
+
+
+FIGURE_OF = dict(zip(Group, COST_GROUPS))
+
+
+class Entry(NamedTuple):
+    cabinet: str | None  # None: it belongs to the feeder network
+    group: Group
+    order: tuple[int, int]  # of the kind of item, and of its size
+    item: str
+    unit: str
+    quantity: float
+    unit_price: float
+
+
+def _trench(row: Row) -> Entry:
+    item = tr("Drop trench") if row["kind"] == "drop" else tr("Street trench")
+    order = int(row["kind"] == "drop"), 0
+    return Entry(
+        row["cabinet"], Group.CIVIL_WORKS, order, item, "m", row["length_m"], row["unit_price"]
+    )
+
+
+def _cable(row: Row) -> Entry:
+    size = row["size"]
+    if row["tier"] == "drop":
+        order, item = (2, 0), tr("Drop cable")
+    elif row["kind"] == "bundle":
+        order, item = (1, size), tr("Microduct bundle, {0} tubes").format(size)
+    else:
+        order, item = (0, size), tr("Cable, {0} fibers").format(size)
+    return Entry(row["cabinet"], Group.CABLES, order, item, "m", row["length_m"], row["unit_price"])
+
+
+def entries(tables: Mapping[str, Table], rules: Rules) -> Iterator[Entry]:
+    each = tr("each")
+
+    def equipment(
+        cabinet: str | None, order: tuple[int, int], item: str, count: int, price: float
+    ) -> Entry:
+        return Entry(cabinet, Group.EQUIPMENT, order, item, each, count, price)
+
+    yield from map(_trench, tables["trenches"].rows)
+    yield from map(_cable, tables["cables"].rows)
+    for row in tables["cabinets"].rows:
+        item = tr("Cabinet, {0} ports").format(row["ports"])
+        yield equipment(row["name"], (0, row["ports"]), item, 1, row["price"])
+        yield equipment(None, (5, 0), tr("OLT port"), row["olt_ports"], rules.olt_port_cost)
+        connections = tr("Home connection"), each, row["homes"], rules.connection_cost
+        yield Entry(row["name"], Group.CONNECTIONS, (0, 0), *connections)
+    for kind, (layer, item) in enumerate(
+        (("terminals", tr("Terminal, {0} ports")), ("splitters", tr("Splitter 1:{0}"))), 1
+    ):
+        for row in tables[layer].rows:
+            yield equipment(
+                row["cabinet"], (kind, row["ports"]), item.format(row["ports"]), 1, row["price"]
+            )
+    for row in tables["closures"].rows:
+        yield equipment(row["cabinet"], (3, 0), tr("Closure"), 1, rules.closure_cost)
+    for row in tables["cables"].rows:
+        if row["splices"]:
+            yield equipment(row["cabinet"], (4, 0), tr("Splice"), row["splices"], rules.splice_cost)
+
+
+def bill_table(found: Iterable[Entry]) -> Table:
+    """One row for each item at each price."""
+    quantities: dict[tuple[int, tuple[int, int], float, str, str], float] = defaultdict(float)
+    groups = list(Group)
+    for entry in found:
+        key = groups.index(entry.group), entry.order, entry.unit_price, entry.item, entry.unit
+        quantities[key] += entry.quantity
+    fields = {"group": str, "item": str, "unit": str, "quantity": float, "unit_price": float}
+    bill = Table(None, fields | {"total": float})
+    for (group, _, price, item, unit), quantity in sorted(quantities.items()):
+        if quantity:
+            amounts = {"quantity": quantity, "unit_price": price, "total": quantity * price}
+            bill.add(group=groups[group].value, item=item, unit=unit, **amounts)
+    return bill
+
+
+def group_totals(bill: Table) -> dict[Figure[float], float]:
+    return {
+        figure: float(sum(row["total"] for row in bill.rows if row["group"] == group))
+        for group, figure in FIGURE_OF.items()
+    }

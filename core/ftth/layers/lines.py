@@ -1,0 +1,155 @@
+"""The layers of what is laid: cables of all three tiers, and the trenches that hold them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ...results.result import LINE, Table
+from ...roads.graph import Route
+from ..problem import Area, Cable, Terminal
+from ..verify import Audit, Traced, price_in
+from .equipment import Equipment
+
+_CABLE_FIELDS: dict[str, type] = {
+    "name": str,
+    "tier": str,
+    "kind": str,
+    "size": int,
+    "used_fibers": int,
+    "length_m": float,
+    "slack_m": float,
+    "cabinet": str,
+    "from_name": str,
+    "to_name": str,
+    "parent": str,
+    "splices": int,
+    "unit_price": float,
+}
+_TRENCH_FIELDS: dict[str, type] = {
+    "length_m": float,
+    "kind": str,
+    "fibers": int,
+    "street": str,
+    "cost": float,
+    "cabinet": str,
+    "unit_price": float,
+}
+
+
+class Lines:
+    def __init__(self, audit: Audit, equipment: Equipment, slack_percent: float) -> None:
+        self.audit, self.equipment, self.slack = audit, equipment, slack_percent / 100
+        self.problem, self.network, self.rules = audit.problem, audit.problem.network, audit.rules
+        self.cables, self.trenches = (
+            Table(LINE, dict(_CABLE_FIELDS)),
+            Table(LINE, dict(_TRENCH_FIELDS)),
+        )
+        self.taps = Table(None, {"cable": str, "target": str, "fibers": int})
+        self._fibers: Counter[int] = Counter()
+        # A trench is in the bill of the cabinet whose distribution it holds, or else whose drop.
+        self._owner: dict[int, str] = {}
+        areas = sorted(enumerate(audit.design.areas), key=lambda entry: entry[1].name)
+        self._street_cables(audit.design.feeders, audit.feeders, audit.design.areas, None)
+        for number, area in areas:
+            self._street_cables(area.cables, audit.areas[number], area.terminals, area)
+        for number, area in areas:
+            self._drops(number, area)
+        self._trenches()
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        return {"cables": self.cables, "trenches": self.trenches, "cable_taps": self.taps}
+
+    def _add(self, start: int, route: Route, length_m: float, fibers: int, **row: object) -> None:
+        shape = self.network.shape_of(start, route) if route else None
+        self.cables.add(shape, length_m=length_m, slack_m=self.slack * length_m, **row)
+        for edge in route:
+            self._fibers[edge] += fibers
+            if row["cabinet"]:
+                self._owner.setdefault(edge, str(row["cabinet"]))
+
+    def _street_cables(
+        self,
+        cables: Sequence[Cable],
+        traced: Traced,
+        targets: Sequence[Area] | Sequence[Terminal],
+        area: Area | None,
+    ) -> None:
+        is_bundle = area is not None and self.rules.is_microduct
+        centrals = dict(zip(self.problem.roots, self.problem.ids))
+        for number, cable in sorted(enumerate(cables), key=lambda entry: entry[1].name):
+            is_spliced, strands = cable.parent is not None, traced.strands[number]
+            source = area.name if area else centrals.get(cable.start)
+            self._add(
+                cable.start,
+                cable.route,
+                traced.length_m[number],
+                0 if is_bundle else cable.size,
+                name=cable.name,
+                tier="distribution" if area else "feeder",
+                kind="bundle" if is_bundle else "cable",
+                size=cable.size,
+                used_fibers=strands,
+                cabinet=area.name if area else None,
+                from_name=self.equipment.name_at.get(cable.start) if is_spliced else source,
+                parent=None if cable.parent is None else cables[cable.parent].name,
+                splices=strands * (is_spliced and not is_bundle),
+                unit_price=price_in(
+                    self.rules.distribution if area else self.rules.cables, cable.size
+                ),
+            )
+            for target, fibers in cable.taps:
+                self.taps.add(cable=cable.name, target=targets[target].name, fibers=fibers)
+
+    def _drops(self, number: int, area: Area) -> None:
+        """With microduct a building's cable is drawn all the way from the cabinet."""
+        is_blown = self.rules.is_microduct
+        for place, terminal in sorted(enumerate(area.terminals), key=lambda entry: entry[1].name):
+            blown, port = self._way_to(area, place) if is_blown else (), 1
+            for drop in terminal.drops:
+                if drop.route or is_blown:
+                    self._add(
+                        area.vertex if is_blown else terminal.vertex,
+                        (*blown, *drop.route),
+                        self.audit.drop_cable_m(number, place, drop.route),
+                        drop.homes,
+                        name=terminal.name if is_blown else f"{terminal.name}-{port}",
+                        tier="drop",
+                        kind="cable",
+                        size=drop.homes,
+                        used_fibers=drop.homes,
+                        cabinet=area.name,
+                        from_name=area.name if is_blown else terminal.name,
+                        to_name=self.problem.ids[drop.site],
+                        splices=0,
+                        unit_price=self.rules.drop_cost_per_m,
+                    )
+                port += drop.homes
+
+    def _way_to(self, area: Area, place: int) -> Route:
+        """The edges from the cabinet to one tube's end, bundle by bundle."""
+        goal, way = area.terminals[place].vertex, list[int]()
+        cable = next((c for c in area.cables if any(tap.target == place for tap in c.taps)), None)
+        while cable is not None:
+            vertex, steps = cable.start, 0
+            while vertex != goal and steps < len(cable.route):
+                vertex, steps = sum(self.network.end_list[cable.route[steps]]) - vertex, steps + 1
+            way[:0], goal = cable.route[:steps], cable.start
+            cable = None if cable.parent is None else area.cables[cable.parent]
+        return tuple(way)
+
+    def _trenches(self) -> None:
+        network = self.network
+        for edge in sorted(self.audit.dug):
+            length_m, cost = self.problem.edge_m[edge], float(self.problem.dig_cost[edge])
+            self.trenches.add(
+                network.shapes[edge],
+                length_m=length_m,
+                kind="drop" if network.is_drop[edge] else "street",
+                fibers=self._fibers[edge],
+                street=network.names[edge] or None,
+                cost=cost,
+                cabinet=self._owner.get(edge),
+                unit_price=round(cost / length_m, 6),
+            )
