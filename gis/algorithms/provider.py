@@ -10,6 +10,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.basics.text import tr
 from ...core.settings.copper import COPPER, RING_LENGTH
+from ...core.settings.ftth import FTTH, FTTH_STUDY
 from ...core.settings.green import GREEN
 from ...core.settings.inputs import (
     CENTRAL,
@@ -35,6 +36,52 @@ if TYPE_CHECKING:
 _DESIGN = ("design", tr("Design"))
 _STUDIES = ("studies", tr("Studies"))
 _DATA = ("data", tr("Data"))
+
+
+class Ftth(Algorithm):
+    identifier = "ftth"
+    title = tr("FTTH network")
+    summary = tr(
+        "Designs the network that operators build: feeders, cabinets, distribution, terminals and "
+        "drops, in shared trenches and at the least total bill. The lower bound says how much any "
+        "other design could save at most."
+    )
+    section = _DESIGN
+    settings = FTTH
+    layers = (
+        "demand",
+        "cabinets",
+        "terminals",
+        "cables",
+        "trenches",
+        "serving_areas",
+        "bill",
+        "unserved",
+    )
+    has_cost = True
+
+    def initAlgorithm(self, _configuration: object = None) -> None:
+        super().initAlgorithm()
+        self.addOutput(QgsProcessingOutputNumber("HOMES", tr("Homes served")))
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.ftth import FtthJob
+
+        return FtthJob
+
+
+class ArchitectureStudy(Algorithm):
+    identifier = "ftthstudy"
+    title = tr("Study: which FTTH architecture")
+    summary = tr("Designs the area in all four architectures, and sets their costs side by side.")
+    section = _STUDIES
+    settings = FTTH_STUDY
+    layers = ("scenarios",)
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.studies import ArchitectureStudyJob
+
+        return ArchitectureStudyJob
 
 
 class GreenField(Algorithm):
@@ -258,6 +305,8 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for algorithm in (
+            Ftth,
+            ArchitectureStudy,
             GreenField,
             CopperField,
             Recheck,

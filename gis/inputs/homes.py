@@ -125,12 +125,12 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
             number for number, point in enumerate(survey.sites) if "homes" in point.values
         ]
     if values[BARRED_SITES]:
-        barred = _barred(site.spatial(values[BARRED_SITES]), places(survey.sites)[candidates])
+        barred = barred_places(site.spatial(values[BARRED_SITES]), places(survey.sites)[candidates])
         candidates = [number for number, out in zip(candidates, barred) if not out]
     return survey, tuple(candidates), carry_over(drawn, kept, survey) if drawn else Design()
 
 
-def _barred(source: Source, lonlat: Array) -> Array:
+def barred_places(source: Source, lonlat: Array) -> Array:
     locator, barred = Locator(source), np.zeros(len(lonlat), bool)
     for feature in source.features():
         geometry = QgsGeometry(feature.geometry())

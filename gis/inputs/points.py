@@ -20,6 +20,9 @@ from .geometry import Locator, Place
 from .source import Source
 
 _ONE_BUILDING_M = 40.0  # parts further than this from their middle are not of one building
+_ADDRESSES = "address fulladdress addrfull addr adresse anschrift adres direccion indirizzo".split()
+_STREETS = "addrstreet street streetname strasse straße str rue sokak calle".split()
+_HOUSE_NUMBERS = "addrhousenumber housenumber houseno number hausnummer hnr numero kapino".split()
 
 
 class PointReader:
@@ -65,9 +68,10 @@ class PointReader:
             )
         return ids
 
-    def demand(self, ids: list[str], fields: Mapping[str, str]) -> list[Point]:
+    def demand(self, ids: list[str], fields: Mapping[str, str], address: str | None) -> list[Point]:
         """One point for each feature, with the values of `fields` under their keys."""
         columns = {key: self.column(name) for key, name in fields.items()}
+        columns["address"] = self._addresses(address)
         points, scattered = [], []
         for row, (name, feature) in enumerate(zip(ids, self._features)):
             self.watch.check_cancel()
@@ -85,6 +89,19 @@ class PointReader:
             )
             self._warn(message.format(len(scattered), listing(scattered)))
         return points
+
+    def _addresses(self, field: str | None) -> list[object]:
+        """From the `field`, or else from an obvious one, or else from a street and a number."""
+
+        def first(names: list[str]) -> str | None:
+            return next(filter(None, map(self.source.title_of, names)), None)
+
+        whole, street = field or first(_ADDRESSES), first(_STREETS)
+        parts = [whole] if whole else [street, first(_HOUSE_NUMBERS)] if street else []
+        cells = [map(as_text, self.column(name)) for name in parts if name]
+        return [" ".join(row).strip() or None for row in zip(*cells)] or [None] * len(
+            self._features
+        )
 
     def places(self, ids: list[str]) -> list[Point]:
         """Every place on its own: a feature of several gives several points of one id."""

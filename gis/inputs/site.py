@@ -18,6 +18,7 @@ from ...core.construction.names import Namer
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
 from ...core.settings.building import DUCT_FACTOR, DUCTS, ROAD_COST_FIELD, TRENCH_COST
+from ...core.settings.ftth import ADDRESS_FIELD
 from ...core.settings.inputs import (
     CENTRAL,
     CENTRAL_POINT,
@@ -59,10 +60,8 @@ class Site:
         self.demand = self._points_of(values[DEMAND])
         demand = self.demand.source
         columns = {setting.name: column for setting in fields if (column := values[setting])}
-        if demand.find_field("address") is not None:
-            columns["address"] = "address"
         ids = self.demand.ids(values[DEMAND_ID], guess=not values[DEMAND].spatial)
-        points = self.demand.demand(ids, columns)
+        points = self.demand.demand(ids, columns, values[ADDRESS_FIELD])
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
         if not self.points:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,7 +15,6 @@ from ...core.editing.locks import refuse_broken_locks
 from ...core.editing.recheck import recheck
 from ...core.greenfield.layers import tabulate
 from ...core.greenfield.problem import Design, Problem
-from ...core.optics.rules import Optics, SplitterType
 from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.settings.building import CABLE_COST
@@ -34,54 +32,15 @@ from ...core.settings.green import (
     SPLITTER_SITES,
     SplitterSites,
 )
-from ...core.settings.optics import (
-    CONNECTOR_LOSS,
-    CONNECTORS,
-    FIBER_LOSS,
-    LINE_RATE,
-    LOSS_BUDGET,
-    LOSS_MARGIN,
-    MAX_REACH,
-    MAX_SPLIT,
-    MAX_STAGES,
-    MIN_LOSS,
-    MIN_SPEED,
-    SPLICE_LOSS,
-    SPLICES,
-    SPLITTERS,
-)
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from ..inputs.homes import count_homes, survey_with_sites
+from ..inputs.optics import limit, optics_of
 from ..inputs.site import Site
 from ..storage.geopackage import read_design
 from ..storage.presets import with_preset
 from .job import DesignJob, ResultJob, cable_rules, dig_cost, refuse_unsaved_edits
-
-
-def _limit(value: float | None) -> float:
-    return math.inf if value is None else value
-
-
-def optics_of(values: Values) -> Optics:
-    if any(ports != int(ports) for ports, _, _ in values[SPLITTERS]):
-        raise InputError(
-            tr("A splitter's ports must be a whole number. Correct the splitter table.")
-        )
-    return Optics(
-        tuple(SplitterType(int(ports), loss, price) for ports, loss, price in values[SPLITTERS]),
-        values[LINE_RATE],
-        values[MIN_SPEED],
-        values[LOSS_BUDGET],
-        values[FIBER_LOSS],
-        values[CONNECTORS] * values[CONNECTOR_LOSS] + values[SPLICES] * values[SPLICE_LOSS],
-        values[LOSS_MARGIN],
-        values[MIN_LOSS],
-        _limit(values[MAX_REACH]),
-        _limit(values[MAX_STAGES]),
-        _limit(values[MAX_SPLIT]),
-    )
 
 
 def problem_of(values: Values, survey: Survey) -> Problem:
@@ -101,14 +60,14 @@ def problem_of(values: Values, survey: Survey) -> Problem:
         problem,
         buildable=True,
         homes=tuple(int(str(site.values.get("homes") or 0)) for site in survey.sites),
-        large_building_homes=_limit(values[LARGE_BUILDING]),
-        max_last_link_m=_limit(values[MAX_LAST_LINK]),
+        large_building_homes=limit(values[LARGE_BUILDING]),
+        max_last_link_m=limit(values[MAX_LAST_LINK]),
     )
 
 
 class GreenFieldJob(DesignJob):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
-        super().__init__(with_preset(values), project)
+        super().__init__(with_preset(values, GREEN), project)
         optics_of(self.values)  # refuses wrong optics before anything is read
         if self.values[SPLITTER_SITES] is SplitterSites.DEMAND_POINTS and any(
             self.values[setting] for setting in (CANDIDATES, BARRED_SITES, LOCKED)

@@ -23,6 +23,14 @@ from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import POINT, Result, Row
 from ...core.results.spreadsheets import write_csv
 from ...core.settings.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
+from ...core.settings.ftth import (
+    ARCHITECTURE,
+    CABINET_SPLIT,
+    FTTH,
+    HOMES,
+    TERMINAL_SPLIT,
+    Architecture,
+)
 from ...core.settings.green import ALPHA, LOCKED
 from ...core.settings.optics import MIN_SPEED
 from ...core.settings.running import DESIGN, SOLVER, TIME_LIMIT
@@ -43,9 +51,13 @@ from ...core.studies.compare import compare
 from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
+from ..inputs.ftth import read_problem, rules_of
+from ..inputs.site import Site
 from ..storage.drafts import draft_of
 from ..storage.geopackage import read_design
+from ..storage.presets import with_preset
 from . import copperfield, greenfield
+from .ftth import FtthJob, Solved, solve_reachable
 from .job import DesignJob, Outcome, ResultJob
 
 _MOST_SCENARIOS = 500
@@ -249,6 +261,50 @@ class CentralStudyJob(_Study, greenfield.GreenFieldJob):
         table.geometry, table.shapes = (
             POINT,
             [lonlat[[place[row["central"]]]] for row in table.rows],
+        )
+        result.warnings += site.warnings
+        return result
+
+
+class ArchitectureStudyJob(_Study, FtthJob):
+    kind = ResultKind.FTTH_STUDY
+
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        self.given = values
+        super().__init__(values, project)
+
+    def _values_for(self, architecture: Architecture) -> Values:
+        """Each with its own example prices, and all with the same total split."""
+        values = with_preset(self.given.having(ARCHITECTURE, architecture), FTTH)
+        split = self.rules.cabinet_split * self.rules.terminal_split
+        if architecture is Architecture.CASCADED:
+            split = max(1, split // values[TERMINAL_SPLIT])
+        return values.having(CABINET_SPLIT, split) if self.rules.cabinet_split > 1 else values
+
+    def compute(self, watch: Watch) -> Result:
+        site = Site(self.values, watch, [HOMES])
+        survey, base = read_problem(site, self.rules)
+        found: dict[object, Solved] = {}
+
+        def solve(architecture: Architecture, limits: Limits, progress: Any, **_: Any) -> Any:
+            try:
+                problem = replace(base, rules=rules_of(self._values_for(architecture)))
+                solved = solve_reachable(survey, problem, limits, Watch(progress=progress))
+            except InputError as error:
+                raise NoDesignError(str(error)) from None
+            found[ARCHITECTURE.options[architecture]] = solved
+            return solved.solution
+
+        scenarios: list[Scenario[Any]] = [
+            Scenario({"architecture": title}, partial(Architecture, number), number)
+            for number, title in enumerate(ARCHITECTURE.options)
+        ]
+        result = self.study(
+            scenarios,
+            solve,
+            lambda *_: None,  # no design suits another architecture
+            lambda scenario: self.result_of(found[scenario.settings["architecture"]], watch),
+            watch,
         )
         result.warnings += site.warnings
         return result

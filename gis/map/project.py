@@ -12,12 +12,12 @@ from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 from ...core.basics.text import tr
 from ..inputs.source import file_of, same_file
 from ..setup.about import NAME, SAMPLE
-from .styles.layers import STYLES
+from .styles.layers import SHOWN_KEY, STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker
 from .themes import add_themes
 
 _RESULT_KEY = "fiberplan/result"
-_TABLES = ("skipped", "changes", "run")
+_TABLES = ("skipped", "changes", "bill", "run")
 _FOR_CREWS = ("cables", "closures", "streets")  # off at first
 OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
 
@@ -79,8 +79,9 @@ def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -
     mark_as_output(layer, name)
     order = map_order([name, *(node.name() for node in group.children())])
     node = group.insertLayer(order.index(name), layer)
-    node.setItemVisibilityChecked(name not in _FOR_CREWS)
-    node.setExpanded(layer.featureCount() > 0 and name not in ("central", "trenches", *_FOR_CREWS))
+    shown = bool(int(layer.customProperty(SHOWN_KEY, int(name not in _FOR_CREWS))))
+    node.setItemVisibilityChecked(shown)
+    node.setExpanded(shown and layer.featureCount() > 0 and name not in ("central", "trenches"))
 
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:

@@ -23,10 +23,20 @@ def add_themes(
         tr("planning"): (*equipment, "unserved", "fiber_links", "risks", "copper", "trenches"),
         tr("crew"): (*equipment, "closures", "cables", "trenches", "streets"),
     }
+    if "terminals" in layers:
+        network = ("central", "cabinets", "terminals", "demand", "closures", "cables", "trenches")
+        themes = {
+            tr("planning"): (*network, "unserved", "serving_areas"),
+            tr("crew"): (*network, "streets"),
+        }
     styles, margin = layers["demand"].styleManager(), tr("loss margin")
     usual = next(name for name in styles.styles() if name != _MARGIN_STYLE)
     if "splitters" in layers:
-        themes[margin] = ("central", "demand", "fiber_links")
+        themes[margin] = (
+            "central",
+            "demand",
+            "fiber_links" if "fiber_links" in layers else "cables",
+        )
         if styles.addStyleFromLayer(_MARGIN_STYLE):
             styles.setCurrentStyle(_MARGIN_STYLE)
             style_margin(layers["demand"])

@@ -52,6 +52,10 @@ _ABOVE, _BELOW = (
 BESIDE_LINE = _first("Qgis.LabelLinePlacementFlags", "QgsLabeling.LinePlacementFlags")(
     _ABOVE | _BELOW
 )
+OFFSET_PROPERTY, WIDTH_PROPERTY, FILL_PROPERTY, STROKE_PROPERTY = (
+    _first(f"QgsSymbolLayer.Property.{name}", f"QgsSymbolLayer.Property{name}")
+    for name in ("Offset", "StrokeWidth", "FillColor", "StrokeColor")
+)
 ALWAYS_TEXT = _first("Qgis.TextRenderFormat.AlwaysText", "QgsRenderContext.TextFormatAlwaysText")
 METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 

@@ -26,6 +26,7 @@ from .packages import package_folder, use_packages
 _PULP = "pulp>=2.9,<4"  # these versions bring their own CBC
 # highspy imports typing_extensions on Python 3.9 and 3.10. Its numpy is QGIS's own.
 _HIGHS = ("highspy>=1.10", "typing_extensions")
+_LIBRARIES = ("scipy", "pyproj", "shapely")
 
 
 def installed(module: str) -> bool:
@@ -35,7 +36,7 @@ def installed(module: str) -> bool:
 def missing() -> list[str]:
     """By the names that users know."""
     found = {"PuLP": has_pulp(), "CBC": cbc_path() is not None, "highspy": has_highs()}
-    found |= {name: installed(name) for name in ("scipy", "pyproj")}
+    found |= {name: installed(name) for name in _LIBRARIES}
     return [name for name, present in found.items() if not present]
 
 
@@ -105,9 +106,7 @@ def install(watch: Watch) -> list[str]:
     wanted = [[_PULP, "--no-deps"]] if {"PuLP", "CBC"} & set(lacking) else []
     wanted += [[*_HIGHS, "--no-deps"]] if "highspy" in lacking else []
     # With numpy pinned, pip picks a release that suits it. The copy of numpy is thrown away.
-    wanted += [
-        [name, f"numpy=={_version('numpy')}"] for name in ("scipy", "pyproj") if name in lacking
-    ]
+    wanted += [[name, f"numpy=={_version('numpy')}"] for name in _LIBRARIES if name in lacking]
     failures = []
     for number, arguments in enumerate(wanted):
         watch.stage(tr("Installing {0}").format(arguments[0]), number / len(wanted))
@@ -181,7 +180,7 @@ def system_report() -> str:
         "QGIS": f"{Qgis.version()}, Qt {QT_VERSION_STR}",
         "System": platform.platform(),
         "Python": f"{platform.python_version()} ({_python()})",
-        **{name: _version(name) for name in ("numpy", "scipy", "pyproj", "PuLP", "highspy")},
+        **{name: _version(name) for name in ("numpy", *_LIBRARIES, "PuLP", "highspy")},
         "CBC": cbc_path() or "-",
         "Own packages": package_folder(),
     }

@@ -19,13 +19,22 @@ from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.results.figures import PROBLEM, ResultKind
-from ...core.results.result import FORMAT_VERSION, LINE, POINT, POLYGON, Result, Table, table_of
+from ...core.results.result import (
+    AREA,
+    FORMAT_VERSION,
+    LINE,
+    POINT,
+    POLYGON,
+    Result,
+    Table,
+    table_of,
+)
 from ...core.results.run import Run
 from ..inputs.geometry import to_lonlat, wgs84
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
 from .occupancy import format_version, is_open, refuse_unless_result
-from .shapes import from_lonlat, wkb_of
+from .shapes import areas_in, from_lonlat, vertices_of, wkb_of
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
 _OGR_SETTERS = {
@@ -37,9 +46,15 @@ _OGR_SHAPES = {
     POINT: ogr.wkbPoint,
     LINE: ogr.wkbLineString,
     POLYGON: ogr.wkbPolygon,
+    AREA: ogr.wkbMultiPolygon,
     None: ogr.wkbNone,
 }
-_EQUIPMENT = {ResultKind.GREEN_FIELD: "splitters", ResultKind.COPPER_FIELD: "cabinets"}
+_LINKED = ("fiber_links", "cable_fibers")
+_OWN_LAYERS = {
+    ResultKind.FTTH: ("cabinets", "terminals", "splitters", "cable_taps", "bill"),
+    ResultKind.GREEN_FIELD: ("splitters", *_LINKED),
+    ResultKind.COPPER_FIELD: ("cabinets", *_LINKED),
+}
 _STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
 
 
@@ -130,7 +145,8 @@ def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | Non
         (name, kind, definition.GetFieldIndex(name), _OGR_SETTERS[kind])
         for name, kind in table.fields.items()
     ]
-    drawn = iter(wkb_of([shape for shape in table.shapes if shape is not None], transform))
+    shapes = [shape for shape in table.shapes if shape is not None]
+    drawn = iter((areas_in if table.geometry == AREA else wkb_of)(shapes, transform))
     for row, shape in zip(table.rows, table.shapes):
         feature = ogr.Feature(definition)
         for name, kind, column, set_field in columns:
@@ -177,20 +193,9 @@ def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
 def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
     """A result that holds one design, with all its layers."""
     result, crs = read_result(path)
-    equipment = _EQUIPMENT.get(result.run[PROBLEM])
-    needed = (
-        "central",
-        "demand",
-        "fiber_links",
-        "trenches",
-        "cables",
-        "closures",
-        "cable_fibers",
-        "streets",
-        "unserved",
-        equipment,
-    )
-    if not all(name in result.tables for name in needed) or not result.tables["central"].rows:
+    own = _OWN_LAYERS.get(result.run[PROBLEM], ())
+    needed = {"central", "demand", "trenches", "cables", "closures", "streets", "unserved", *own}
+    if not own or needed - result.tables.keys() or not result.tables["central"].rows:
         raise InputError(
             tr("“{0}” holds no complete design. Choose the result of a solve.").format(path)
         )
@@ -220,11 +225,12 @@ def _read_layer(layer: Any, crs: QgsCoordinateReferenceSystem) -> Table:
     table = Table(shapes.get(layer.GetGeomType()), fields)
     transform = to_lonlat(crs, QgsCoordinateTransformContext())
     for feature in layer:
-        shape, stored = None, feature.GetGeometryRef()
+        shape: Any = None
+        stored = feature.GetGeometryRef()
         if table.geometry and stored is not None and not stored.IsEmpty():
             geometry = QgsGeometry()
             geometry.fromWkb(bytes(stored.ExportToIsoWkb()))
             geometry.transform(transform)
-            shape = [(vertex.x(), vertex.y()) for vertex in geometry.vertices()]
+            shape = bytes(geometry.asWkb()) if table.geometry == AREA else vertices_of(geometry)
         table.add(shape, **{name: feature.GetField(n) for n, name in enumerate(fields)})
     return table

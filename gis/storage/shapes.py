@@ -53,3 +53,20 @@ def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) ->
 
 def _line_header(count: int) -> bytes:
     return struct.pack("<BII", 1, 2, count)
+
+
+def areas_in(shapes: Sequence[bytes], transform: QgsCoordinateTransform | None) -> list[bytes]:
+    """Polygons as WKB, transformed, and all as multipolygons."""
+    found = []
+    for shape in shapes:
+        geometry = QgsGeometry()
+        geometry.fromWkb(shape)
+        geometry.convertToMultiType()
+        if transform is not None:
+            geometry.transform(transform)
+        found.append(bytes(geometry.asWkb()))
+    return found
+
+
+def vertices_of(geometry: QgsGeometry) -> list[tuple[float, float]]:
+    return [(vertex.x(), vertex.y()) for vertex in geometry.vertices()]

@@ -14,6 +14,7 @@ from ....core.basics.text import tr
 from ....core.results.figures import ATTENUATOR_COUNT, COPPER_SOURCE, SCENARIO_COUNT
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
+from . import ftth
 from .symbols import (
     BLACK,
     BLUE,
@@ -34,6 +35,7 @@ from .symbols import (
     marker,
 )
 
+SHOWN_KEY = "fiberplan/shown"
 _SPLITTER_LOOKS = {
     2: ("triangle", 3.2, YELLOW),
     4: ("diamond", 3.6, ORANGE),
@@ -253,6 +255,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "islands": _plain(tr("Not joined to the network"), lambda: line(VERMILION, 1.0)),
     "splitters": _splitters,
     "cabinets": _cabinets,
+    "terminals": ftth.STYLES["terminals"],
     "demand": _demand,
     "closures": _closures,
     "cables": _cables,
@@ -260,6 +263,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "risks": _plain(tr("One dig cuts a cabinet off"), lambda: line(VERMILION, 3.4, casing=0)),
     "copper": _copper,
     "trenches": _trenches,
+    "serving_areas": ftth.STYLES["serving_areas"],
     "streets": _streets,
 }
 
@@ -273,11 +277,14 @@ def memory_layer(name: str, table: Table) -> QgsVectorLayer:
 
 def style_documents(result: Result) -> dict[str, str]:
     """A QML document for each layer that has a style."""
-    documents = {}
+    is_ftth = "terminals" in result.tables
+    documents, styles = {}, STYLES | ftth.STYLES if is_ftth else STYLES
     for name, table in result.tables.items():
-        if name in STYLES and table.geometry:
+        if name in styles and table.geometry:
             layer = memory_layer(name, table)
-            STYLES[name](layer, table, result)
+            styles[name](layer, table, result)
+            if is_ftth:  # a style carries this into any project
+                layer.setCustomProperty(SHOWN_KEY, int(name not in ("splitters", "streets")))
             map_tip(layer, table.fields)
             if "locked" in table.fields:
                 states = {"CheckedState": "1", "UncheckedState": "0"}

@@ -109,9 +109,17 @@ def label(
     up_to_scale: float,
     size_pt: float = 8,
     priority: int = 5,
+    *,
+    bold: bool = False,
 ) -> None:
     along = layer.geometryType() == LINE_GEOMETRY
     settings = label_settings(expression, up_to_scale, size_pt, priority, along=along)
+    if bold:
+        text = settings.format()
+        font = text.font()
+        font.setBold(True)
+        text.setFont(font)
+        settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
