@@ -28,6 +28,7 @@ from qgis.PyQt.QtWidgets import (
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.results.summary import headline
+from ..core.settings.ftth import OWN_PRESET, PON_CLASS
 from ..core.settings.green import LOCK, LOCKED
 from ..core.settings.inputs import LONG_DROP
 from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
@@ -38,10 +39,12 @@ from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.parameters import Reader
 from ..gis.algorithms.provider import (
+    ArchitectureStudy,
     CentralStudy,
     CheckData,
     CopperField,
     CopperStudy,
+    Ftth,
     GreenField,
     GreenStudy,
 )
@@ -61,8 +64,10 @@ from .runner import Runner
 from .widgets import Notice, button, scrolling, text_label
 
 MODES: tuple[type[Algorithm], ...] = (
+    Ftth,
     GreenField,
     CopperField,
+    ArchitectureStudy,
     GreenStudy,
     CopperStudy,
     CentralStudy,
@@ -210,7 +215,7 @@ class SolveDialog(QDialog):
     def _build_on(self, path: Path) -> None:
         self.form[LOCKED].set_value(str(path))
         self.form[OUTPUT].set_value(None)
-        self.mode.setCurrentIndex(0)
+        self.mode.setCurrentIndex(MODES.index(GreenField))
         self.tabs.setCurrentIndex(0)
         self.form.reveal(LOCK)
 
@@ -259,16 +264,22 @@ class SolveDialog(QDialog):
             self.save_preset(Path(path).with_suffix(".json"))
 
     def save_preset(self, path: Path) -> None:
-        settings = [s for s in GreenField.settings if s.in_preset or s in (PRESET, PRESET_FILE)]
-        algorithm = GreenField()
+        algorithm = (
+            Ftth() if PON_CLASS in MODES[self.mode.currentIndex()].settings else GreenField()
+        )
+        settings = [
+            s
+            for s in algorithm.settings
+            if s.in_preset or s.name in (PRESET.name, PRESET_FILE.name)
+        ]
         algorithm.initAlgorithm()
         try:
             reader = Reader(algorithm, self.form.parameters(settings), QgsProcessingContext())
-            save_preset(path, reader.values(settings))
+            save_preset(path, reader.values(settings), settings)
         except FiberPlanError as error:
             self._show_error(error)
         else:
-            self.form[PRESET_FILE].set_value(str(path))
+            self.form[OWN_PRESET if PON_CLASS in settings else PRESET_FILE].set_value(str(path))
 
     def _new_file(self, name: str) -> Path:
         """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""

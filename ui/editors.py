@@ -241,6 +241,13 @@ class ChoiceEditor(Editor):
         self._skip = int(setting.default is None)  # the entry for "empty"
         self.main.addItems([tr("as the preset says")] * self._skip + list(setting.options))
         self.main.currentIndexChanged.connect(self.changed)
+        self.set_value(None)
+
+    def show_inherited(self, value: Any) -> None:
+        if self._skip:
+            known = value is not None and self.main.currentIndex() == 0
+            text = tr("{0} (preset)").format(self.setting.options[value]) if known else ""
+            self.main.setItemText(0, text or tr("as the preset says"))
 
     def value(self) -> int | None:
         return (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -12,6 +13,7 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ..core.basics.errors import InputError
 from ..core.settings.building import PRICES
+from ..core.settings.ftth import ARCHITECTURE, OWN_PRESET, PON_CLASS
 from ..core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE
 from ..core.settings.pack import SHEETS
@@ -22,10 +24,17 @@ from ..gis.map.project import is_result_layer
 from ..gis.setup.about import NAME
 from ..gis.setup.compat import LINE_GEOMETRY
 from ..gis.storage.presets import preset_values
+from .diagram import Diagram
 from .editors import Editor, FieldEditor, LayerEditor, PointEditor, editor_for
 
 SETTINGS_VERSION = 1
-_PRESET = (PRESET, PRESET_FILE)
+_PRESET = (
+    PRESET,
+    PRESET_FILE,
+    PON_CLASS,
+    OWN_PRESET,
+    ARCHITECTURE,
+)  # they decide what is inherited
 
 
 class Form(QWidget):
@@ -35,10 +44,10 @@ class Form(QWidget):
         self._labels: dict[str, QLabel] = {}
         self._boxes: dict[str, QWidget] = {}
         self._shown: Sequence[Setting] = ()
-        self._column = QVBoxLayout(self)
+        self._column, self.diagram = QVBoxLayout(self), Diagram()
         named: dict[str, Setting] = {}
         for setting in settings:
-            named.setdefault(setting.name, setting)
+            named.setdefault(setting.key, setting)
         # What all problems share goes below the settings of each.
         last = [setting.name for setting in (*RUNNING, *SHEETS)]
         for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
@@ -48,7 +57,7 @@ class Form(QWidget):
         self._show_preset()
 
     def __getitem__(self, setting: Setting) -> Editor:
-        return self.editors[setting.name]
+        return self.editors[setting.key]
 
     def _add(self, setting: Setting, editor: Editor) -> None:
         if setting.group not in self._boxes:
@@ -66,7 +75,9 @@ class Form(QWidget):
         row = grid.rowCount()
         grid.addWidget(label, row, 0)
         grid.addWidget(editor, row, 1)
-        self.editors[setting.name], self._labels[setting.name] = editor, label
+        if setting is ARCHITECTURE:
+            grid.addWidget(self.diagram, row + 1, 0, 1, 2)
+        self.editors[setting.key], self._labels[setting.key] = editor, label
 
     def _connect(self) -> None:
         for editor in self.editors.values():
@@ -85,22 +96,23 @@ class Form(QWidget):
         layer.changed.connect(lambda: point.set_value(None) if layer.stored() else None)
 
     def _show_preset(self) -> None:
-        try:
-            inherited = preset_values(Values({s.name: s.checked(self[s].value()) for s in _PRESET}))
-        except InputError:  # said in full when the user solves
-            inherited = Values()
-        applies = PRESET in self._shown
+        chosen, inherited = [setting for setting in _PRESET if setting in self._shown], Values()
+        with contextlib.suppress(InputError):  # said in full when the user solves
+            given = Values({s.name: s.checked(self[s].value()) for s in chosen})
+            inherited = preset_values(given, chosen) if chosen else inherited
         for editor in self.editors.values():
-            editor.show_inherited(inherited.get(editor.setting) if applies else None)
+            editor.show_inherited(inherited.get(editor.setting))
+        self.diagram.show_architecture(inherited[ARCHITECTURE])
 
     def show_only(self, settings: Sequence[Setting]) -> None:
         self._shown = settings
         self._show_preset()
-        names = {setting.name for setting in settings} & self.editors.keys()
+        names = {setting.key for setting in settings} & self.editors.keys()
         for name, editor in self.editors.items():
             folded = editor.setting.group and self._boxes[editor.setting.group].isCollapsed()
             for widget in (editor, self._labels[name]):
                 widget.setVisible(name in names and not folded)
+        self.diagram.setVisible(ARCHITECTURE in settings)
         for title, box in self._boxes.items():
             box.setVisible(any(self.editors[name].setting.group == title for name in names))
 
@@ -113,7 +125,7 @@ class Form(QWidget):
         grid.addWidget(widget, grid.rowCount(), 1)
 
     def parameters(self, settings: Iterable[Setting]) -> Parameters:
-        return {s.name: self.editors[s.name].value() for s in settings if s.name in self.editors}
+        return {s.name: self[s].value() for s in settings if s.key in self.editors}
 
     def help_for(self, widget: QWidget | None) -> str | None:
         editors = (

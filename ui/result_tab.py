@@ -102,7 +102,9 @@ class ResultTab(QWidget):
             self._highlight(result, layers.get("demand"))
         canvas, links = (
             self.iface.mapCanvas(),
-            layers.get("fiber_links", layers.get("link_changes")),
+            next(
+                (layers[n] for n in ("fiber_links", "link_changes", "cables") if n in layers), None
+            ),
         )
         if links is not None and not canvas.extent().intersects(extent_of(canvas, links)):
             zoom_to(canvas, links)
@@ -119,7 +121,7 @@ class ResultTab(QWidget):
         if self.highlighter:
             self.highlighter.remove()
         self.highlighter = None
-        if result and demand is not None:
+        if result and demand is not None and "fiber_links" in result.tables:
             self.highlighter = PathHighlighter(self.iface.mapCanvas(), result, demand)
             self.iface.setActiveLayer(demand)
 

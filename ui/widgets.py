@@ -63,19 +63,33 @@ class Notice(QLabel):
 
 
 class Chart(QWidget):
+    """An SVG picture as wide as there is room for, and as high as that needs."""
+
     def __init__(self, svg: str) -> None:
         super().__init__()
+        self._renderer = QSvgRenderer()
+        self.load(svg)
+
+    def load(self, svg: str) -> None:
         self.svg = svg
-        self._renderer = QSvgRenderer(QByteArray(svg.encode()))
-        self.setFixedHeight(
-            self._renderer.defaultSize().height() * self.fontMetrics().height() // 15
-        )
+        self._renderer.load(QByteArray(svg.encode()))
+        self._fit()
+        self.update()
+
+    def _size(self) -> tuple[float, float]:
+        natural = self._renderer.defaultSize()
+        scale = min(self.width() / natural.width(), self.fontMetrics().height() / 14)
+        return scale * natural.width(), scale * natural.height()
+
+    def _fit(self) -> None:
+        self.setFixedHeight(round(self._size()[1]))
+
+    def resizeEvent(self, _event: Any) -> None:
+        self._fit()
 
     def paintEvent(self, _event: Any) -> None:
-        size = self._renderer.defaultSize().scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio)
-        painter = QPainter(self)
-        left = (self.width() - size.width()) / 2
-        self._renderer.render(painter, QRectF(left, 0, size.width(), size.height()))
+        painter, (width, height) = QPainter(self), self._size()
+        self._renderer.render(painter, QRectF((self.width() - width) / 2, 0, width, height))
         painter.end()
 
 
