@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..basics.arrays import ragged_ranges
 from ..geometry.plane import Plane, middle
 from ..geometry.segments import SegmentIndex, Segments
 from ..results.result import Result, Table
@@ -28,11 +27,9 @@ def mark_off_road(trenches: Table, before: Result) -> float:
         plane = Plane(middle(np.vstack(routes)))
         index = SegmentIndex(Segments.of_lines(plane.project_lines(routes)))
         dug = Segments.of_lines(plane.project_lines(lines))
-        steps = np.ceil(dug.length_m() / _STEP_M).astype(int)
-        segment = np.repeat(np.arange(len(steps)), steps)
-        share = (ragged_ranges(np.zeros_like(steps), steps) + 0.5) / steps[segment]
+        segment, share = dug.pieces(_STEP_M)
         is_off = index.nearest(dug.at(segment, share))[2] > _ROAD_WIDTH_M
-        step_m = (dug.length_m() / steps)[segment]
+        step_m = dug.length_m()[segment] / np.bincount(segment)[segment]
         off_m = np.bincount(dug.line[segment], step_m * is_off, len(lines))
     trenches.fields["off_road"] = int
     for row, metres in zip(trenches.rows, off_m):

@@ -28,6 +28,18 @@ def components(count: int, pairs: Array) -> Array:
     return csgraph.connected_components(graph, directed=False)[1]
 
 
+def crossing_shares(a: Array, b: Array, c: Array, d: Array) -> Array:
+    """[pair, 2]: how far along a to b, and along c to d, the two lines meet. NaN if parallel."""
+
+    def cross(first: Array, second: Array) -> Array:
+        return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
+
+    with np.errstate(divide="ignore", invalid="ignore"):
+        shares = np.column_stack([cross(c - a, d - c), cross(c - a, b - a)])
+        shares /= cross(b - a, d - c)[:, None]
+    return np.where(np.isfinite(shares), shares, np.nan)
+
+
 def _quick_tree(xy: Array) -> cKDTree:
     """A tree is used once or twice, so balancing it does not pay."""
     return cKDTree(xy, balanced_tree=False, compact_nodes=False)
@@ -85,6 +97,12 @@ class Segments:
         start, end = self.xy[self.ends[segment, 0]], self.xy[self.ends[segment, 1]]
         return start + share[:, None] * (end - start)
 
+    def pieces(self, longest_m: float) -> tuple[Array, Array]:
+        """(segment, share) of the middle of each piece, with every segment cut into equal ones."""
+        counts = np.ceil(self.length_m() / longest_m).astype(int)
+        segment = np.repeat(np.arange(len(counts)), counts)
+        return segment, (ragged_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
+
     def foot(self, points: Array, segment: Array) -> tuple[Array, Array]:
         """How far along each segment its point's nearest place lies (0 to 1), and how far off."""
         start, end = self.xy[self.ends[segment, 0]], self.xy[self.ends[segment, 1]]
@@ -117,11 +135,8 @@ class SegmentIndex:
 
     def __init__(self, segments: Segments) -> None:
         self.segments = segments
-        length = segments.length_m()
-        self._piece_m = max(_PIECE_M, length.sum() / _MOST_PIECES)
-        pieces = np.ceil(length / self._piece_m).astype(int)
-        self._owner = np.repeat(np.arange(len(length)), pieces)
-        share = (ragged_ranges(np.zeros_like(pieces), pieces) + 0.5) / pieces[self._owner]
+        self._piece_m = max(_PIECE_M, segments.length_m().sum() / _MOST_PIECES)
+        self._owner, share = segments.pieces(self._piece_m)
         self._tree = _quick_tree(segments.at(self._owner, share))
 
     def near_pairs(self) -> Array:

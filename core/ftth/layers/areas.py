@@ -7,23 +7,27 @@ the surroundings of the owner's own network, and shrunk a little, so that neighb
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from scipy.spatial import Voronoi
-from shapely.geometry import MultiLineString, MultiPoint, Polygon
+from scipy.spatial import Voronoi, cKDTree
+from shapely.geometry import MultiPoint, Polygon, box
 from shapely.ops import transform, unary_union
 
 from ...basics.arrays import Array
 from ...basics.control import Watch
 from ...geometry.plane import Plane, middle
-from ...results.result import AREA, Table
+from ...geometry.segments import Segments
+from ...results.result import MULTIPOLYGON, Table
 
 COLOURS = 8
-_CABINET_M, _TERMINAL_M = 70.0, 22.0  # how far an area reaches beyond its network
-_APART_M = 0.75
-_CLOSED_M = 60.0  # gaps of up to twice this inside a cabinet's area are filled
+_FIELDS: dict[str, type] = {"name": str, "tier": str, "homes": int, "cabinet": str, "colour": int}
+_CABINET_M, _TERMINAL_M = 35.0, 22.0  # how far an area reaches beyond its network
+_GRID_M = 50.0
+_APART_M = 0.25
+_JOINED_M = 1.5 * _APART_M  # closes that gap again, inside a central's area
+_CLOSED_M = 80.0  # gaps of up to twice this inside a cabinet's area are filled
 _ROUNDNESS = 3  # segments in a quarter circle
 _FAR_M = 1e6
 
@@ -83,74 +87,89 @@ class _Cells:
         return colours
 
 
+class _Areas:
+    """The seeds of the cells are the buildings, and points along cables that pass no building."""
+
+    def __init__(self, tables: Mapping[str, Table], watch: Watch) -> None:
+        self.tables, self.watch, demand = tables, watch, tables["demand"]
+        self.plane = Plane(middle(np.vstack(demand.shapes)))
+        buildings = self.plane.project(np.vstack(demand.shapes))
+        along, cabinets = _along_cables(tables["cables"], self.plane)
+        lonely = np.flatnonzero(cKDTree(buildings).query(along)[0] > _GRID_M)
+        self.xy = np.vstack([buildings, along[lonely]])
+        self.owners = {
+            "cabinet": demand.column("cabinet") + [cabinets[point] for point in lonely],
+            "terminal": demand.column("terminal") + [None] * len(lonely),
+        }
+        self.seeds = np.unique(self.xy.round(2), axis=0, return_index=True)[1]  # one for each place
+        self.cells = _Cells(self.xy[self.seeds])
+        self.colours = self.cells.colours([self.owners["cabinet"][seed] for seed in self.seeds])
+        self.table = Table(MULTIPOLYGON, dict(_FIELDS))
+
+    def shapes(self, tier: str, surroundings: Callable[[Array], Any]) -> dict[str, Any]:
+        points, owners = defaultdict(list), self.owners[tier]
+        for number, owner in enumerate(owners):
+            points[owner].append(number)
+        shapes = {}
+        for name, region in self.cells.regions([owners[seed] for seed in self.seeds]).items():
+            self.watch.check_cancel()
+            shapes[name] = _cut_back(region, surroundings(self.xy[points[name]]))
+        return shapes
+
+    def add(self, shape: Any, **row: Any) -> None:
+        if shape is not None and not shape.is_empty:
+            lonlat = transform(lambda x, y: self.plane.lonlat(np.column_stack([x, y])).T, shape)
+            self.table.add(lonlat.wkb, colour=self.colours.get(row.get("cabinet", "")), **row)
+
+
 def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
-    fields = {"name": str, "tier": str, "homes": int, "cabinet": str, "colour": int}
-    table, demand = Table(AREA, fields), tables["demand"]
-    if not demand.rows:
-        return table
-    plane = Plane(middle(np.vstack(demand.shapes)))
-    xy = plane.project(np.vstack(demand.shapes))
-    seeds = np.unique(xy.round(2), axis=0, return_index=True)[1]  # one building for each place
-    cells = _Cells(xy[seeds])
-    rows = [demand.rows[seed] for seed in seeds]
-    colours = cells.colours([row["cabinet"] for row in rows])
-    members: dict[str, list[int]] = defaultdict(list)
-    for number, row in enumerate(demand.rows):
-        for tier in ("cabinet", "terminal"):
-            members[row[tier]].append(number)
-
-    def add(tier: str, name: str, shape: Any, homes: int, cabinet: str | None) -> None:
-        watch.check_cancel()
-        if not shape.is_empty:
-            lonlat = transform(lambda x, y: plane.lonlat(np.column_stack([x, y])).T, shape)
-            colour = colours.get(cabinet or "")
-            table.add(lonlat.wkb, name=name, tier=tier, homes=homes, cabinet=cabinet, colour=colour)
-
-    regions, lines = (
-        cells.regions([row["cabinet"] for row in rows]),
-        _lines(tables["cables"], plane),
-    )
-    by_central: dict[str, list[tuple[Any, int]]] = defaultdict(list)
-    for cabinet in (row for row in tables["cabinets"].rows if row["name"] in regions):
-        name = cabinet["name"]
-        shape = _cut_back(regions[name], _surroundings(xy[members[name]], lines[name]))
-        add("cabinet", name, shape, cabinet["homes"], name)
-        by_central[cabinet["central"]].append((shape, cabinet["homes"]))
-    for central, parts in by_central.items():
-        whole = unary_union([shape.buffer(1.5 * _APART_M, 1) for shape, _ in parts])
-        add(
-            "central",
-            central,
-            whole.buffer(-1.5 * _APART_M, 1),
-            sum(homes for _, homes in parts),
-            None,
-        )
-    regions = cells.regions([row["terminal"] for row in rows])
-    for terminal in (row for row in tables["terminals"].rows if row["name"] in regions):
-        near = MultiPoint(xy[members[terminal["name"]]].tolist()).convex_hull.buffer(
-            _TERMINAL_M, _ROUNDNESS
-        )
-        shape = _cut_back(regions[terminal["name"]], near)
-        add("terminal", terminal["name"], shape, terminal["used_ports"], terminal["cabinet"])
-    return table
+    if not tables["demand"].rows:
+        return Table(MULTIPOLYGON, dict(_FIELDS))
+    areas, by_central = _Areas(tables, watch), defaultdict(list)
+    shapes = areas.shapes("cabinet", _surroundings)
+    for row in tables["cabinets"].rows:
+        name = row["name"]
+        areas.add(shapes.get(name), name=name, tier="cabinet", homes=row["homes"], cabinet=name)
+        by_central[row["central"]].append(row)
+    for central, rows in by_central.items():
+        parts = [shapes[row["name"]].buffer(_JOINED_M, 1) for row in rows if row["name"] in shapes]
+        whole, homes = unary_union(parts).buffer(-_JOINED_M, 1), sum(row["homes"] for row in rows)
+        areas.add(whole, name=central, tier="central", homes=homes)
+    shapes = areas.shapes("terminal", _around_buildings)
+    for row in tables["terminals"].rows:
+        name, homes = row["name"], row["used_ports"]
+        areas.add(shapes.get(name), name=name, tier="terminal", homes=homes, cabinet=row["cabinet"])
+    return areas.table
 
 
-def _lines(cables: Table, plane: Plane) -> dict[str, list[Array]]:
-    """Each cabinet's distribution, in the plane."""
-    lines = defaultdict(list)
-    for row, shape in zip(cables.rows, cables.shapes):
-        if row["tier"] == "distribution" and shape is not None:
-            lines[row["cabinet"]].append(plane.project(shape))
-    return lines
+def _around_buildings(xy: Array) -> Any:
+    return MultiPoint(xy.tolist()).convex_hull.buffer(_TERMINAL_M, _ROUNDNESS)
 
 
-def _surroundings(buildings: Array, lines: list[Array]) -> Any:
-    """Buildings close together are thinned out first, which makes the outline much quicker."""
-    step_m = _CABINET_M / 3
-    spots = MultiPoint((np.unique((buildings / step_m).round(), axis=0) * step_m).tolist())
-    streets = MultiLineString([line.tolist() for line in lines]).simplify(step_m / 2)
-    wide = [shape.buffer(_CABINET_M + _CLOSED_M, _ROUNDNESS) for shape in (spots, streets)]
-    return unary_union(wide).buffer(-_CLOSED_M, _ROUNDNESS)
+def _along_cables(cables: Table, plane: Plane) -> tuple[Array, list[str]]:
+    """Points along the distribution, and the cabinet of each."""
+    drawn = [
+        (row, shape)
+        for row, shape in zip(cables.rows, cables.shapes)
+        if row["tier"] == "distribution"
+    ]
+    drawn = [(row, shape) for row, shape in drawn if shape is not None]
+    if not drawn:
+        return np.zeros((0, 2)), []
+    segments = Segments.of_lines(plane.project_lines([shape for _, shape in drawn]))
+    segment, share = segments.pieces(_GRID_M / 2)
+    return segments.at(segment, share), [
+        drawn[line][0]["cabinet"] for line in segments.line[segment]
+    ]
+
+
+def _surroundings(xy: Array) -> Any:
+    """Widens the grid squares that hold the points. Widening each point would be far slower."""
+    squares = np.unique(xy // _GRID_M, axis=0)  # column by column
+    starts = np.flatnonzero(np.append(True, (np.diff(squares, axis=0) != (0, 1)).any(1)))
+    corners = _GRID_M * np.hstack([squares[starts], squares[np.append(starts[1:], 0) - 1] + 1])
+    strips = unary_union([box(*strip) for strip in corners.tolist()])
+    return strips.buffer(_CABINET_M + _CLOSED_M, _ROUNDNESS).buffer(-_CLOSED_M, _ROUNDNESS)
 
 
 def _cut_back(region: Any, near: Any) -> Any:
