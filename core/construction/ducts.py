@@ -1,4 +1,4 @@
-"""Existing ducts: they make the roads beside them cheap, and are routes of their own elsewhere."""
+"""Existing ducts and pole lines. They make roads beside them cheap, and are routes elsewhere."""
 
 from __future__ import annotations
 
@@ -11,13 +11,16 @@ from ..basics.arrays import Array, ragged_ranges
 from ..geometry.plane import Plane, middle
 from ..geometry.segments import SegmentIndex, Segments
 from ..roads.noding import Line
+from ..roads.works import Method, Works
 
 BESIDE_M = 5.0
 _PIECE_M = 5.0
 _PARALLEL = 0.8  # the least cosine between a duct and a road that it runs along
 
 
-def with_ducts(roads: Sequence[Line], ducts: Sequence[Line], factor: float) -> list[Line]:
+def with_ducts(
+    roads: Sequence[Line], ducts: Sequence[Line], factor: float, method: Method = Method.DUCT
+) -> list[Line]:
     plane = Plane(middle(np.vstack([line.lonlat for line in roads])))
     road_index, duct_index = (
         SegmentIndex(Segments.of_lines(plane.project_lines([line.lonlat for line in lines])))
@@ -26,13 +29,10 @@ def with_ducts(roads: Sequence[Line], ducts: Sequence[Line], factor: float) -> l
     lines = []
     for road in roads:
         runs = _runs(plane.project(road.lonlat), duct_index)
-        cheap = min(factor, road.dig_factor)
-        if any(beside for _, beside in runs):
+        cheap = replace(road, dig_factor=factor, works=road.works._replace(method=method))
+        if factor <= road.dig_factor and any(beside for _, beside in runs):
             lines += [
-                replace(
-                    road, lonlat=plane.lonlat(xy), dig_factor=cheap if beside else road.dig_factor
-                )
-                for xy, beside in runs
+                replace(cheap if beside else road, lonlat=plane.lonlat(xy)) for xy, beside in runs
             ]
         else:
             lines.append(road)
@@ -46,7 +46,11 @@ def with_ducts(roads: Sequence[Line], ducts: Sequence[Line], factor: float) -> l
                     xy[[0, -1]],
                 )
                 lines.append(
-                    Line(plane.lonlat(np.vstack([feet[0], xy, feet[1]])), dig_factor=factor)
+                    Line(
+                        plane.lonlat(np.vstack([feet[0], xy, feet[1]])),
+                        dig_factor=factor,
+                        works=Works(method),
+                    )
                 )
     return lines
 

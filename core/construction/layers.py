@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,14 +13,16 @@ from ..basics.arrays import Array
 from ..basics.points import places
 from ..distances.along_roads import RoadDistances, laid_m
 from ..geometry.plane import Plane, middle
-from ..results.figures import DROP_TRENCH_M, STREET_TRENCH_M, Figure
-from ..results.result import LINE, Table
+from ..results.figures import AERIAL_M, DROP_TRENCH_M, DUCT_M, STREET_TRENCH_M, Figure
+from ..results.result import LINE, POINT, Row, Table
 from ..roads.network import Network
+from ..roads.works import Method
 from ..sites.survey import Survey
 from .cables import CableRules, cable_tables
 from .links import Link
 
 _AROUND_M = 500
+WORKS_FIELDS: dict[str, type] = {"method": str, "road_class": str, "surface": str}
 
 
 def link_tables(
@@ -33,7 +35,9 @@ def link_tables(
     ends = {"link": int, "from_id": str, "to_id": str, "length_m": float, "fibers": int}
     drawn = Table(LINE, ends | fields)
     trenches = Table(
-        LINE, {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
+        LINE,
+        {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
+        | WORKS_FIELDS,
     )
     network, lonlat, ids = survey.network, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
@@ -61,13 +65,41 @@ def link_tables(
                 fibers=fibers,
                 street=network.names[edge] or None,
                 cost=0.0 if dig_cost is None else float(dig_cost[edge]),
+                **works_of(network, edge),
             )
     tables = {
         "fiber_links": drawn,
         "trenches": trenches,
         "streets": street_table(network, list(load)),
     }
+    tables["crossings"] = crossing_table(network, load)
     return tables | cable_tables(survey, links, rules)
+
+
+def works_of(network: Network, edge: int) -> Row:
+    method, road_class, surface, _ = network.works[edge]
+    return {"method": method.value, "road_class": road_class or None, "surface": surface or None}
+
+
+def crossing_table(
+    network: Network | None, dug: Collection[int], owner: Mapping[int, str] | None = None
+) -> Table:
+    """The permits to apply for."""
+    fields = {"kind": str, "crosses": str, "name": str, "street": str, "length_m": float}
+    table = Table(POINT, fields | {"cost": float, "cabinet": str})
+    for edge, lonlat, kind, barrier, name, price in network.crossings if network else ():
+        if network and edge in dug:
+            table.add(
+                lonlat,
+                kind=kind.value,
+                crosses=barrier and barrier.value,
+                name=name or None,
+                street=network.names[edge] or None,
+                length_m=float(network.length_m[edge]) if network.works[edge].structure else None,
+                cost=price,
+                cabinet=(owner or {}).get(edge),
+            )
+    return table
 
 
 def street_table(network: Network | None, dug: list[int]) -> Table:
@@ -82,7 +114,11 @@ def street_table(network: Network | None, dug: list[int]) -> Table:
 
 
 def trench_figures(trenches: Table) -> dict[Figure[float], float]:
-    return {
-        figure: float(sum(row["length_m"] for row in trenches.rows if row["kind"] == kind))
-        for figure, kind in ((STREET_TRENCH_M, "street"), (DROP_TRENCH_M, "drop"))
-    }
+    """The metres along streets include those in ducts and on poles."""
+
+    def metres(field: str, value: str) -> float:
+        return float(sum(row["length_m"] for row in trenches.rows if row[field] == value))
+
+    found = {STREET_TRENCH_M: metres("kind", "street"), DROP_TRENCH_M: metres("kind", "drop")}
+    existing = {DUCT_M: metres("method", Method.DUCT), AERIAL_M: metres("method", Method.AERIAL)}
+    return found | {figure: length_m for figure, length_m in existing.items() if length_m}

@@ -28,11 +28,14 @@ from ..results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS, VIOLATION_C
 from ..results.result import POINT, Result, Table
 from ..roads.network import tie_in
 from ..roads.noding import Line, join_lines
+from ..roads.works import Method, Works
 from ..settings.building import TRENCH_COST
 from ..settings.inputs import DISTANCES
 from ..sites.survey import Survey
 from .drawn import TOUCH_M, Drawn, routes_under
 from .off_road import mark_off_road
+
+_CARRIED = ("unserved", "streets", "crossings")
 
 
 def recheck(
@@ -61,7 +64,7 @@ def recheck(
     audit = Audit(problem, design)
     faults += [*drawn.violations, *audit.violations(), *_disagreements(drawn)]
     checked = tabulate(problem, design, survey, rules)
-    checked.tables |= {name: result.tables[name] for name in ("unserved", "streets")}
+    checked.tables |= {name: result.tables[name] for name in _CARRIED if name in result.tables}
     _keep_locks(result, checked)
     if faults:
         _keep_as_drawn(result, drawn, checked)
@@ -163,6 +166,14 @@ def _lay(
         network,
         is_drop=np.array([row.get("kind") == "drop" for row in rows]),
         names=[row.get("street") or "" for row in rows],
+        works=[
+            Works(
+                Method(row.get("method") or Method.TRENCH),
+                row.get("road_class") or "",
+                row.get("surface") or "",
+            )
+            for row in rows
+        ],
     )
     routes = routes_under(network, drawn.design, shapes)
     design = Design.of(

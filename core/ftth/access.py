@@ -35,11 +35,14 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
             barred.append(site)
     allowed = np.flatnonzero(problem.terminal_sites)
     if barred and len(allowed):
-        length_m, previous, nearest = problem.graph.tree(allowed, problem.rules.max_drop_m)
+        weight = problem.network.length_m.copy()
+        weight[list(problem.network.over_barriers)] = np.inf
+        graph = Graph(problem.graph.count, problem.network.ends, weight)
+        length_m, previous, nearest = graph.tree(allowed, problem.rules.max_drop_m)
         for site in barred:
             vertex = problem.vertex_of[site]
             if np.isfinite(length_m[vertex]):
-                route = problem.graph.route_in(previous, vertex)
+                route = graph.route_in(previous, vertex)
                 anchors[site] = Anchor(int(nearest[vertex]), route, float(length_m[vertex]))
     return anchors
 

@@ -279,6 +279,8 @@ class Audit:
             if length_m > longest_m + _TOLERANCE_M and not rules.is_microduct:
                 message = tr("Its drop cable is {0:.0f} m long, above {1:g}.")
                 yield self._at_site(drop.site, message.format(length_m, rules.max_drop_m))
+            if not rules.is_microduct and not problem.network.over_barriers.isdisjoint(drop.route):
+                yield self._at_site(drop.site, tr("Its drop cable crosses a barrier."))
             for message in faults_of(leaving.after(length_m), rules.optics):
                 yield self._at_site(drop.site, message)
 

@@ -11,6 +11,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from ..roads.works import Obstacle
 from .cells import as_text, key, yes_or_no
 from .numerals import as_count
 
@@ -52,9 +53,24 @@ _OTHER_CLASSES = (
     "ferry river stream canal drain ditch water coastline rail railway railroad lightrail "
     "narrowgauge subway tram monorail funicular bacouliaisonmaritime"
 ).split()
+_OBSTACLES = {
+    Obstacle.RAILWAY: re.compile("rail|subway|narrow.?gauge|mtfcc=r"),
+    Obstacle.MOTORWAY: re.compile("motorway|freeway|autobahn"),
+    Obstacle.WATER: re.compile("water|river|stream|canal|lake|mtfcc=h"),
+}
 
 _KNOWN = {
-    *("name", "layer", "ferry", *_OSM_FIELDS, *_BRIDGES, *_TUNNELS, *_STRUCTURES, *_HEIGHTS),
+    *(
+        "name",
+        "layer",
+        "ferry",
+        "surface",
+        *_OSM_FIELDS,
+        *_BRIDGES,
+        *_TUNNELS,
+        *_STRUCTURES,
+        *_HEIGHTS,
+    ),
     *(name for pair in _END_HEIGHTS for name in pair),
     *(*_OTHER_KEYS, *_CLASSES),
 }
@@ -67,13 +83,13 @@ def columns_of(fields: Sequence[str]) -> dict[str, int]:
 
 def tags_of(values: Mapping[str, object]) -> dict[str, str]:
     """One line's values that are not empty, with those inside `other_tags` among them."""
-    pairs = [pair for bag in _BAGS if values.get(bag) for pair in _unpacked(values[bag])]
+    pairs = [pair for bag in _BAGS if values.get(bag) for pair in unpacked(values[bag])]
     pairs += [(name, value) for name, value in values.items() if name not in _BAGS]
     texts = ((name, as_text(value)) for name, value in pairs if name in _KNOWN)
     return {name: text for name, text in texts if text and text.lower() not in _NOTHING}
 
 
-def _unpacked(bag: object) -> list[tuple[str, object]]:
+def unpacked(bag: object) -> list[tuple[str, object]]:
     if isinstance(bag, str) and bag.lstrip().startswith("{"):
         try:
             bag = json.loads(bag)
@@ -147,6 +163,26 @@ def height_of(tags: Tags, *, by_layer: bool) -> Height:
             ends = _level(tags.get(start)) or 0, _level(tags.get(end)) or 0
             return Height(max(ends, key=abs), start, ends)
     return Height()
+
+
+def structure_of(tags: Tags) -> Obstacle | None:
+    """A level alone does not say that there is a bridge or a tunnel."""
+    height = height_of({n: v for n, v in tags.items() if n not in _HEIGHTS}, by_layer=False)
+    if not height.level or height.ends:
+        return None
+    return Obstacle.BRIDGE if height.level > 0 else Obstacle.TUNNEL
+
+
+def obstacle_of(tags: Tags) -> Obstacle:
+    """What kind of barrier a line or an area is."""
+    for kind, pattern in _OBSTACLES.items():
+        if any(
+            pattern.search(f"{name}={value}".lower())
+            for name, value in tags.items()
+            if name != "name"
+        ):
+            return kind
+    return Obstacle.OTHER
 
 
 def is_usual(field: str) -> bool:

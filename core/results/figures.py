@@ -47,6 +47,7 @@ class ResultKind(str, enum.Enum):
     COPPER_STUDY = "copperfieldstudy"
     CENTRAL_STUDY = "centralstudy"
     COMPARISON = "comparison"
+    OPENSTREETMAP = "openstreetmap"
     CHECK = "check"
 
 
@@ -99,6 +100,9 @@ DISJOINT_AT_RISK_M: Figure[float] = _indicator(
     "disjoint_at_risk_m", tr("Street-disjoint rings: still at risk, m")
 )
 STREET_TRENCH_M: Figure[float] = _indicator("street_trench_m", tr("Street trench, m"))
+DUCT_M: Figure[float] = _indicator("duct_m", tr("Of that in ducts, m"))
+AERIAL_M: Figure[float] = _indicator("aerial_m", tr("Of that on poles, m"))
+CROSSING_COUNT: Figure[int] = _indicator("crossing_count", tr("Crossings"))
 DROP_TRENCH_M: Figure[float] = _indicator("drop_trench_m", tr("Drop trench, m"))
 SPLITTER_MIX: Figure[str] = _indicator("splitter_mix", tr("Splitters"))
 OLT_PORTS: Figure[int] = _indicator("olt_ports", tr("Fibers from the central"))
@@ -122,6 +126,9 @@ SPREADS = (SPEED, LOSS)
 PROBLEM = Figure("problem", read=ResultKind)
 STATUS = Figure("status", read=Status)
 FIXED_COST: Figure[float] = Figure("fixed_cost")  # what no decision changes; the gap leaves it out
+CREDIT: Figure[str] = Figure("credit")  # of the map data, to be shown with it
+ROAD_M: Figure[float] = _indicator("road_m", tr("Roads, m"))
+DEMAND_POINTS: Figure[int] = _indicator("demand_points", tr("Demand points"))
 SOLVER_USED: Figure[str] = Figure("solver")
 SPLITTER_COUNT: Figure[int] = Figure("splitter_count")
 SITE_COUNT: Figure[int] = Figure("site_count")

@@ -14,13 +14,14 @@ from .run import Run
 FORMAT_VERSION = 1
 POINT, LINE, POLYGON = "Point", "LineString", "Polygon"
 CROWDED_POINTS = 400  # on a map with more, small things wait until it is zoomed in
-AREA = "MultiPolygon"
+MULTIPOLYGON = "MultiPolygon"
 Row = dict[str, Any]
 # Every layer that a result may have. Any other in the file is the user's own.
 LAYER_NAMES = frozenset(
     "run central demand unserved splitters cabinets fiber_links trenches cables closures "
     "cable_fibers streets copper risks violations scenarios link_changes changes islands "
-    "closed_gaps long_drops skipped terminals serving_areas bill cable_taps".split()
+    "closed_gaps long_drops skipped terminals serving_areas bill cable_taps crossings "
+    "roads buildings barriers water".split()
 )
 
 
@@ -28,7 +29,7 @@ LAYER_NAMES = frozenset(
 class Table:
     """A layer. Shapes are rows of longitude and latitude; a point is a shape of one row.
 
-    The shapes of an `AREA` layer have parts and holes, and are WKB.
+    The shapes of an `MULTIPOLYGON` layer have parts and holes, and are WKB.
     """
 
     geometry: str | None
@@ -38,7 +39,7 @@ class Table:
 
     def add(self, shape: Any = None, /, **row: Any) -> None:
         self.rows.append(dict.fromkeys(self.fields) | row)
-        is_rows = shape is not None and self.geometry != AREA
+        is_rows = shape is not None and self.geometry != MULTIPOLYGON
         self.shapes.append(np.asarray(shape).reshape(-1, 2) if is_rows else shape)
 
     def column(self, name: str) -> list[Any]:

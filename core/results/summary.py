@@ -10,6 +10,7 @@ from ..settings.building import CURRENCY
 from .figures import (
     COMMON_PERCENT,
     COST,
+    DEMAND_POINTS,
     FIXED_COST,
     INDICATORS,
     LOWER_BOUND,
@@ -38,6 +39,8 @@ def gap_of(run: Run) -> float:
 def headline(run: Run) -> str:
     if run[PROBLEM] is ResultKind.CHECK:
         return tr("Data checked")
+    if run[PROBLEM] is ResultKind.OPENSTREETMAP:
+        return tr("{0} demand points from OpenStreetMap").format(amount(run[DEMAND_POINTS]))
     if run[PROBLEM] is ResultKind.COMPARISON:
         return tr("{0:.1f}% of the links are in common").format(run[COMMON_PERCENT])
     if SCENARIO_COUNT in run:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,9 +12,12 @@ from scipy.spatial import cKDTree
 from ..basics.arrays import Array, pieces
 from ..geometry.plane import ground_m
 from ..geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
+from .barriers import Barriers
 from .noding import Streets
+from .works import Crossing, Works
 
 _STUB_SHARE = 0.1
+_SEARCH_M = (60.0, 180.0, 500.0)  # for a way round a barrier; most are found at once
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,23 @@ class Network:
     names: Sequence[str]
     shapes: Sequence[Array]
     site_vertex: Array
+    works: Sequence[Works]
+    crossings: Sequence[Crossing] = ()
 
     def dig_cost(self, street_per_m: float, drop_per_m: float) -> Array:
-        return self.length_m * np.where(self.is_drop, drop_per_m, street_per_m * self.dig_factor)
+        """For each edge, with its crossings."""
+        per_m = np.where(self.is_drop, drop_per_m, street_per_m * self.dig_factor)
+        return self.length_m * per_m + self.crossing_cost
+
+    @cached_property
+    def crossing_cost(self) -> Array:
+        edges = np.array([crossing.edge for crossing in self.crossings], int)
+        return np.bincount(edges, [crossing.price for crossing in self.crossings], len(self.ends))
+
+    @cached_property
+    def over_barriers(self) -> frozenset[int]:
+        """The edges on which no drop cable may lie."""
+        return frozenset(crossing.edge for crossing in self.crossings if crossing.barrier)
 
     def street_sites(self) -> Array:
         """The junctions and the tie-in points."""
@@ -83,6 +100,7 @@ def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Ar
     """(segment, share, distance) of the nearest place that a drop can reach from each point.
 
     That is no bridge or tunnel, unless the point is drawn on it, or its drop exists already.
+    The distance is infinite where barriers shut the point off from every road nearby.
     """
     segment, share, distance = SegmentIndex(segments).nearest(xy)
     open_to_drops = np.array([line.takes_drops for line in streets.lines])[segments.line]
@@ -94,7 +112,31 @@ def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Ar
         other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[barred])
         segment[barred] = np.flatnonzero(open_to_drops)[other]
         share[barred], distance[barred] = place
+    if streets.barriers is not None:
+        off_road = np.flatnonzero(distance > SAME_PLACE_M)
+        shut = off_road[streets.barriers.block(xy[off_road], segments.at(segment, share)[off_road])]
+        distance[shut] = np.inf
+        if len(shut) and open_to_drops.any():
+            own = segments.only(open_to_drops)
+            for point, other, *place in _around_barriers(streets.barriers, own, xy[shut]):
+                segment[shut[point]] = np.flatnonzero(open_to_drops)[other]
+                share[shut[point]], distance[shut[point]] = place
     return segment, share, distance
+
+
+def _around_barriers(
+    barriers: Barriers, segments: Segments, xy: Array
+) -> Iterator[tuple[Array, ...]]:
+    """(point, segment, share, distance) of the nearest places with no barrier in between."""
+    index, left = SegmentIndex(segments), np.arange(len(xy))
+    for radius_m in _SEARCH_M:
+        point, segment, share, distance = index.within(xy[left], radius_m)
+        free = np.flatnonzero(~barriers.block(xy[left][point], segments.at(segment, share)))
+        free = free[np.unique(point[free], return_index=True)[1]]
+        yield left[point[free]], segment[free], share[free], distance[free]
+        left = np.delete(left, point[free])
+        if not len(left):
+            return
 
 
 def approach(
@@ -115,9 +157,15 @@ def approach(
             if votes[island] < votes[other] and size_m[island] < _STUB_SHARE * size_m[other]:
                 island = int(other)
     own = streets.segments.only(islands == island)
-    segment, share, _ = _tie_ins(streets, own, xy)
+    segment, share, found_m = _tie_ins(streets, own, xy)
     foot = streets.plane.lonlat(own.at(segment, share))
-    return Approach(island, ground_m(lonlat, foot), foot, nearest_m, nearest_island)
+    return Approach(
+        island,
+        np.where(np.isinf(found_m), np.inf, ground_m(lonlat, foot)),
+        foot,
+        nearest_m,
+        nearest_island,
+    )
 
 
 def tie_in(streets: Streets, island: int | None, lonlat: Array) -> Network:
@@ -147,6 +195,7 @@ def tie_in(streets: Streets, island: int | None, lonlat: Array) -> Network:
         names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
         shapes=pieces(points[flat], bounds),
         site_vertex=np.searchsorted(kept, place_vertex[place_of]),
+        works=[streets.lines[n].works for n in lines] + [Works()] * len(dropped),
     )
 
 
@@ -154,8 +203,10 @@ def stretches(
     segments: Segments, streets: Streets, ties: Array
 ) -> tuple[list[list[int]], list[int]]:
     """Chains of vertices with no junction, tie-in or change of street, and a line of each."""
-    kinds: dict[tuple[str, float], int] = {}
-    kind = np.array([kinds.setdefault((n.name, n.dig_factor), len(kinds)) for n in streets.lines])
+    kinds: dict[tuple[str, float, Works], int] = {}
+    kind = np.array(
+        [kinds.setdefault((n.name, n.dig_factor, n.works), len(kinds)) for n in streets.lines]
+    )
     # Half-edge 2s leaves the first end of segment s, and 2s + 1 leaves the second.
     origin = segments.ends.ravel()
     order = np.argsort(origin, kind="stable")

@@ -17,7 +17,11 @@ from ..basics.control import Watch
 from ..basics.errors import InputError
 from ..basics.text import tr
 from ..geometry.plane import Plane, middle
-from ..geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
+from ..geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components, crossing_shares
+from .barriers import Barriers
+from .works import Works
+
+_PLAIN = Works()
 
 
 @dataclass(frozen=True)
@@ -26,7 +30,8 @@ class Line:
     level: int = 0  # lines on different levels pass over each other
     name: str = ""
     dig_factor: float = 1.0
-    takes_drops: bool = True  # no drop reaches a bridge or a tunnel
+    takes_drops: bool = True  # no drop reaches a bridge, a tunnel or steps
+    works: Works = _PLAIN
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,7 @@ class Streets:
     segments: Segments
     closed_gaps: Array  # the two ends of each, in the plane
     built_ties: Array | None = None  # longitudes and latitudes at which drops exist already
+    barriers: Barriers | None = None
 
     def islands(self) -> Array:
         """For each segment, the connected part that it belongs to."""
@@ -83,17 +89,11 @@ def _join_crossings(segments: Segments, pairs: Array) -> Segments:
     first, second = segments.ends[pairs[:, 0]], segments.ends[pairs[:, 1]]
     apart = (first[:, :, None] != second[:, None, :]).all((1, 2))
     pairs, (a, b), (c, d) = pairs[apart], segments.xy[first[apart].T], segments.xy[second[apart].T]
-    with np.errstate(divide="ignore", invalid="ignore"):
-        shares = np.column_stack([_cross(c - a, d - c), _cross(c - a, b - a)])
-        shares /= _cross(b - a, d - c)[:, None]
+    shares = crossing_shares(a, b, c, d)
     crossing = ((shares > 0) & (shares < 1)).all(1)
     pairs, shares = pairs[crossing], shares[crossing]
     xy = segments.at(pairs[:, 0], shares[:, 0])
     return segments.split(pairs.ravel(), shares.ravel(), np.repeat(xy, 2, axis=0))[0]
-
-
-def _cross(first: Array, second: Array) -> Array:
-    return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
 
 
 def _same_level_pairs(segments: Segments, level: Array) -> Array:

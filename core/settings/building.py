@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..basics.text import tr
-from .inputs import DATA
+from .ground import GROUND, REAL_GROUND, USE_ROAD_CLASSES
 from .setting import Kind, Layer, Setting
 
 PRICES = tr("Prices")
@@ -53,7 +53,7 @@ ROAD_COST_FIELD: Setting[str | None] = Setting(
     tr("Road cost field"),
     tr("Multiplies the trench price. A negative number or “barred” closes the road."),
     accepts="ROADS",
-    group=DATA,
+    group=GROUND,
 )
 DUCTS: Setting[Layer] = Setting(
     "DUCTS",
@@ -61,7 +61,7 @@ DUCTS: Setting[Layer] = Setting(
     tr("Ducts"),
     tr("Existing routes, along the roads or off them, that need little or no digging."),
     accepts="line",
-    group=DATA,
+    group=GROUND,
 )
 DUCT_FACTOR: Setting[float] = Setting(
     "DUCT_FACTOR",
@@ -69,7 +69,7 @@ DUCT_FACTOR: Setting[float] = Setting(
     tr("Duct cost factor"),
     tr("The share of the trench price that a metre in a duct costs."),
     high=1,
-    group=PRICES,
+    group=GROUND,
     in_preset=True,
     fallback=0.1,
 )
@@ -111,6 +111,8 @@ BUILDING = (
     ROAD_COST_FIELD,
     DUCTS,
     DUCT_FACTOR,
+    USE_ROAD_CLASSES,
+    *REAL_GROUND,
     CABLE_SIZES,
     SPARE_FIBERS,
     CABLE_SLACK,

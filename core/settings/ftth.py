@@ -19,6 +19,7 @@ from .building import (
     SPARE_FIBERS,
     TRENCH_COST,
 )
+from .ground import REAL_GROUND, USE_CLASSES_FTTH
 from .running import OUTPUT, SOLVER, TIME_LIMIT
 from .setting import Kind, Rows, Setting
 from .studies import EXPORTS
@@ -177,7 +178,15 @@ CONNECTION_COST = _price(
     tr("The work and the equipment inside each home."),
     tr("each"),
 )
-_WHAT = (inputs.DEMAND, inputs.DEMAND_ID, HOMES, inputs.ROADS, inputs.CENTRAL, inputs.CENTRAL_POINT)
+_WHAT = (
+    inputs.DEMAND,
+    inputs.DEMAND_ID,
+    HOMES,
+    inputs.ROADS,
+    inputs.CENTRAL,
+    inputs.CENTRAL_POINT,
+    inputs.AREA,
+)
 _OPTICS = (
     *(SPEED_FLOOR, OWN_PRESET, optics.LINE_RATE, optics.LOSS_BUDGET, optics.FIBER_LOSS),
     *(optics.LOSS_MARGIN, optics.MIN_LOSS, optics.CONNECTORS, optics.CONNECTOR_LOSS),
@@ -189,10 +198,18 @@ _EQUIPMENT = (
 )
 _CABLES = (CABLE_TYPES, BUNDLE_TYPES, MAX_DROP_CABLE, SPARE_FIBERS, CABLE_SLACK)
 _PRICES = (
-    *(TRENCH_COST, DROP_TRENCH_COST, DUCT_FACTOR, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
+    *(TRENCH_COST, DROP_TRENCH_COST, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
     *(green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
 )
-_GROUND = (ADDRESS_FIELD, ROAD_COST_FIELD, DUCTS, *inputs.READING)
+_GROUND = (
+    USE_CLASSES_FTTH,
+    *REAL_GROUND,
+    ROAD_COST_FIELD,
+    DUCTS,
+    DUCT_FACTOR,
+    ADDRESS_FIELD,
+    *inputs.READING,
+)
 FTTH: tuple[Setting, ...] = (
     *(*_WHAT, ARCHITECTURE, PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
     *(TIME_LIMIT, SOLVER, OUTPUT),

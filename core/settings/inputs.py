@@ -44,6 +44,13 @@ CENTRAL_POINT: Setting[tuple[float, float] | None] = Setting(
     tr("Central on the map"),
     tr("The central's place, instead of a layer."),
 )
+AREA: Setting[Layer] = Setting(
+    "AREA",
+    Kind.LAYER,
+    tr("Planning area"),
+    tr("Only the demand inside these polygons is served. Cable may still leave them."),
+    accepts="polygon",
+)
 DISTANCES: Setting[Layer] = Setting(
     "DISTANCES",
     Kind.LAYER,
@@ -121,4 +128,4 @@ LONG_DROP: Setting[float] = Setting(
     group=DATA,
 )
 READING = (MAX_DROP, SNAP_TOLERANCE, JOIN_CROSSINGS, TABLE_CRS, TABLE_ENCODING, COORDINATE_COLUMNS)
-SITES = (DEMAND, DEMAND_ID, ROADS, CENTRAL, CENTRAL_POINT)
+SITES = (DEMAND, DEMAND_ID, ROADS, CENTRAL, CENTRAL_POINT, AREA)

@@ -14,6 +14,8 @@ from ..reading.numerals import as_count, as_number
 
 T = TypeVar("T")
 Rows = list[list[float]]
+PriceList = list[list[Any]]
+BARRED_WORD = "barred"
 # The gis package reads these, as a `Source` and a QGIS CRS. One that is not given is None.
 Layer = Any
 Crs = Any
@@ -23,6 +25,7 @@ class Kind(enum.Enum):
     LAYER = enum.auto()
     FIELD = enum.auto()
     POINT = enum.auto()
+    EXTENT = enum.auto()
     CRS = enum.auto()
     NUMBER = enum.auto()
     COUNT = enum.auto()
@@ -30,6 +33,7 @@ class Kind(enum.Enum):
     CHOICE = enum.auto()
     TEXT = enum.auto()
     TABLE = enum.auto()
+    PRICE_LIST = enum.auto()  # a table of names, each with a number or “barred”
     FILE = enum.auto()
     RESULT = enum.auto()
     NEW_FILE = enum.auto()
@@ -83,6 +87,8 @@ class Setting(Generic[T]):
             return self._switch(value)
         if self.kind is Kind.TABLE:
             return self._table(value)
+        if self.kind is Kind.PRICE_LIST:
+            return self._price_list(value)
         if self.kind is Kind.TEXT:
             return " ".join(map(as_text, value)) if isinstance(value, list) else str(value)
         return value
@@ -131,6 +137,21 @@ class Setting(Generic[T]):
         for cell in (cell for row in rows for cell in row if as_number(cell) is None):
             raise self.needs_numbers(tr("“{0}” is none, or can be read in two ways.").format(cell))
         return [[as_number(cell) for cell in row] for row in rows]
+
+    def _price_list(self, rows: Any) -> list[list[Any]]:
+        if not isinstance(rows, list) or any(
+            not isinstance(row, (list, tuple)) or len(row) != 2 for row in rows
+        ):
+            raise InputError(tr("Each row of “{0}” needs a name and a number.").format(self.label))
+        found: dict[str, object] = {}
+        for name, cell in ((as_text(name), cell) for name, cell in rows):
+            number = as_number(cell)
+            is_barred = as_text(cell).lower() == BARRED_WORD or (number is not None and number < 0)
+            if not name or name in found or (number is None and not is_barred):
+                remedy = tr("Give each name once, with a number or “barred”.")
+                raise self._refusal(f"{name}: {as_text(cell)}", remedy)
+            found[name] = BARRED_WORD if is_barred else number
+        return [list(row) for row in found.items()]
 
     def needs_numbers(self, detail: str = "") -> InputError:
         message = tr("Each row of “{label}” needs a number for: {columns}.")

@@ -23,7 +23,7 @@ def doubts(streets: Streets, way: Approach, sites: Sequence[Point], max_drop_m: 
     """A sentence for each kind. `way` starts with the `sites`."""
     drop_m, nearest_m = way.drop_m[: len(sites)], way.nearest_road_m[: len(sites)]
     longest_first = np.argsort(-drop_m, kind="stable")
-    off_network = (drop_m > nearest_m + _DETOUR_M) & (nearest_m <= max_drop_m)
+    off_network = (drop_m > nearest_m + _DETOUR_M) & (nearest_m <= max_drop_m) & np.isfinite(drop_m)
     cut_off = longest_first[off_network[longest_first]]
     far = longest_first[
         ((drop_m > _LONG_DROP_M) & (drop_m <= max_drop_m) & ~off_network)[longest_first]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,8 +13,10 @@ from ..basics.text import tr
 from ..distances.along_roads import RoadDistances
 from ..distances.interface import Distances
 from ..distances.matrix import MatrixDistances
+from ..roads.crossings import find_crossings
 from ..roads.network import Approach, Network, tie_in
 from ..roads.noding import Streets
+from ..roads.works import Obstacle
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,8 @@ def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:
     """Why a site cannot be served, if it cannot."""
     if way.drop_m[site] <= max_drop_m:
         return None
+    if np.isinf(way.drop_m[site]):
+        return tr("A barrier lies between it and every road of the central's network nearby.")
     if way.nearest_road_m[site] <= max_drop_m:
         return tr(
             "Its road is not joined to the central's network, which is {metres:.0f} m away."
@@ -61,8 +66,16 @@ def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:
     )
 
 
-def survey_roads(streets: Streets, way: Approach, points: list[Point], max_drop_m: float) -> Survey:
+def survey_roads(
+    streets: Streets,
+    way: Approach,
+    points: list[Point],
+    max_drop_m: float,
+    crossing_prices: Mapping[Obstacle, float] | None = None,
+) -> Survey:
     reasons = [out_of_reach(way, site, max_drop_m) for site in range(len(points))]
+    if points[0].id == CENTRAL_ID and np.isinf(way.drop_m[0]):
+        raise InputError(tr("A barrier lies between the central and the roads. Move the central."))
     if points[0].id == CENTRAL_ID and reasons[0]:
         raise InputError(
             tr(
@@ -79,4 +92,6 @@ def survey_roads(streets: Streets, way: Approach, points: list[Point], max_drop_
                 "roads cover the points, or raise the longest drop."
             ).format(id=unserved[0][0].id, reason=unserved[0][1])
         )
-    return Survey(sites, RoadDistances(tie_in(streets, way.island, places(sites))), unserved)
+    network = tie_in(streets, way.island, places(sites))
+    network = replace(network, crossings=find_crossings(network, streets, crossing_prices or {}))
+    return Survey(sites, RoadDistances(network), unserved)

@@ -20,6 +20,8 @@ from .loading import ResultDestination
 def parameter_of(setting: Setting) -> Any:
     named, kind = (setting.name, setting.title), setting.kind
     usual = {"defaultValue": setting.default, "optional": not setting.required}
+    if kind is Kind.SWITCH and setting.default is None:  # a check box cannot be left empty
+        usual["defaultValue"] = setting.fallback
     if kind is Kind.LAYER:
         made = core.QgsProcessingParameterFeatureSource(
             *named, [SOURCE_TYPES[setting.accepts]], **usual
@@ -40,7 +42,7 @@ def parameter_of(setting: Setting) -> Any:
             defaultValue=None if setting.default is None else int(setting.default),
             optional=setting.default is None,
         )
-    elif kind is Kind.TABLE:
+    elif kind in (Kind.TABLE, Kind.PRICE_LIST):
         made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
     elif kind is Kind.FILE:
         made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
@@ -53,6 +55,7 @@ def parameter_of(setting: Setting) -> Any:
     else:
         made = {
             Kind.POINT: core.QgsProcessingParameterPoint,
+            Kind.EXTENT: core.QgsProcessingParameterExtent,
             Kind.CRS: core.QgsProcessingParameterCrs,
             Kind.SWITCH: core.QgsProcessingParameterBoolean,
             Kind.TEXT: core.QgsProcessingParameterString,
@@ -92,7 +95,9 @@ class Reader:
             return self._point(setting, given)
         if setting.kind is Kind.CRS:
             return self._crs(setting, given)
-        if setting.kind is Kind.TABLE:
+        if setting.kind is Kind.EXTENT:
+            return self._extent(setting, given)
+        if setting.kind in (Kind.TABLE, Kind.PRICE_LIST):
             return self._table(setting)
         if setting.kind is Kind.RESULT:
             definition = self.algorithm.parameterDefinition(setting.name)
@@ -159,6 +164,15 @@ class Reader:
             raise _unknown_crs(setting, named[1])
         crs = crs if crs.isValid() else self._layer_crs()
         return locate_point(point, crs, self.context.transformContext())
+
+    def _extent(self, setting: Setting, given: Any) -> tuple[float, float, float, float]:
+        """West, south, east and north, in degrees."""
+        box = self._as("Extent", setting, core.QgsCoordinateReferenceSystem("EPSG:4326"))
+        sides = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        if box.isEmpty() or max(map(abs, sides[::2])) > 180 or max(map(abs, sides[1::2])) > 90:
+            message = tr("“{label}” is “{value}”. Write it as “west,east,south,north [EPSG:code]”.")
+            raise InputError(message.format(label=setting.label, value=given))
+        return sides
 
     def _layer_crs(self) -> Any:
         """Bare coordinates, with no project to give them a CRS, are in that of the demand."""

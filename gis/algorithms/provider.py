@@ -22,6 +22,7 @@ from ...core.settings.inputs import (
     ROADS,
     SITES,
 )
+from ...core.settings.openstreetmap import OPENSTREETMAP
 from ...core.settings.pack import PACK
 from ...core.settings.running import DESIGN, OUTPUT
 from ...core.settings.studies import CENTRAL_STUDY, COMPARE, COPPER_STUDY, GREEN_STUDY
@@ -251,6 +252,23 @@ class FieldPack(Algorithm):
         return FieldPackJob
 
 
+class OpenStreetMap(Algorithm):
+    identifier = "openstreetmap"
+    title = tr("Get an area from OpenStreetMap")
+    summary = tr(
+        "Reads an .osm.pbf or .osm file, or downloads an extent or a polygon, and writes the "
+        "roads, the demand with its homes, the buildings and the barriers."
+    )
+    section = _DATA
+    settings = OPENSTREETMAP
+    layers = ("roads", "demand", "buildings", "barriers")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.openstreetmap import ImportJob
+
+        return ImportJob
+
+
 class CheckData(Algorithm):
     identifier = "checkdata"
     title = tr("Check data")
@@ -315,6 +333,7 @@ class Provider(QgsProcessingProvider):
             CopperStudy,
             CentralStudy,
             Compare,
+            OpenStreetMap,
             CheckData,
             DistanceMatrix,
             GenerateCopper,

@@ -46,6 +46,9 @@ def open_container(
         return _all_folders(path, [Source.of(layer, transforms) for layer in layers], setting)
     wants_lines = setting.accepts == "line"
     fitting = [layer for layer in layers if (layer.geometryType() == LINE_GEOMETRY) == wants_lines]
+    named = [layer for layer in layers if layer.name().lower() == setting.name.lower()]
+    if named:
+        return Source.of(named[0], transforms)
     if layers[0] not in fitting and len(fitting) != 1:
         message = tr(
             "“{label}”: {file} holds the layers {layers}. Name one, as in "

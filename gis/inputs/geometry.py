@@ -31,6 +31,12 @@ def wgs84() -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem("EPSG:4326")
 
 
+def utm_at(lon: float, lat: float) -> QgsCoordinateReferenceSystem:
+    """Metres, with north up."""
+    zone = int((lon + 180) // 6 % 60)
+    return QgsCoordinateReferenceSystem(f"EPSG:{(32601 if lat >= 0 else 32701) + zone}")
+
+
 def to_lonlat(
     crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
 ) -> QgsCoordinateTransform:

@@ -13,7 +13,13 @@ from ...core.basics.text import listing, tr
 from ...core.reading import limits, road_tags
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_number
+from ...core.roads.barriers import Barrier
 from ...core.roads.noding import Line
+from ...core.roads.works import Obstacle, Works
+from ...core.settings.building import ROAD_COST_FIELD
+from ...core.settings.ground import LAST_RESORT, ROAD_CLASS_FIELD, ROAD_CLASSES, USE_ROAD_CLASSES
+from ...core.settings.values import Values
+from ...core.sites.road_classes import RoadClasses
 from ..setup.compat import plain
 from .geometry import Locator
 from .source import Source
@@ -27,41 +33,71 @@ class _Feature:
     parts: list[Array]
     tags: road_tags.Tags
     cost: object
+    road_class: str
 
 
 class LineReader:
-    """`skipped` gives each feature that was left out, and why."""
+    """`skipped` gives each feature left out, and why. `barriers` are those that are in the way."""
 
     def __init__(self, source: Source, watch: Watch, warnings: list[str]) -> None:
         self.source, self.watch, self.warnings = source, watch, warnings
         self.skipped: list[tuple[int, str]] = []
+        self.barriers: list[Barrier] = []
 
     def plain_lines(self) -> list[Line]:
         return [Line(part) for feature in self._features(None) for part in feature.parts]
 
-    def roads(self, cost_field: str | None) -> list[Line]:
+    def roads(self, values: Values) -> list[Line]:
         """The lines that are roads, and are not barred."""
-        features = self._only_roads(self._features(cost_field))
+        classes = RoadClasses(values[ROAD_CLASSES]) if values.get(USE_ROAD_CLASSES) else None
+        features = self._only_roads(
+            self._features(values[ROAD_COST_FIELD], values[ROAD_CLASS_FIELD])
+        )
         lines = []
         for feature, height in zip(features, self._heights(features)):
-            factor, name = self._dig_factor(feature), feature.tags.get("name", "")
+            factor, tags = self._dig_factor(feature, classes), feature.tags
+            if factor < 0:
+                self._note_barrier(feature)
+                continue
             # A level at one end only says how the line meets others there.
             takes_drops = not height.level or height.ends is not None
+            works = Works(structure=road_tags.structure_of(tags))
+            if classes:
+                takes_drops &= factor < LAST_RESORT or bool(as_text(feature.cost))
+                works = works._replace(
+                    road_class=feature.road_class, surface=tags.get("surface", "")
+                )
             lines += [
-                Line(_kept_apart(part, height), height.level, name, factor, takes_drops)
-                for part in (feature.parts if factor >= 0 else ())
+                Line(
+                    _kept_apart(part, height),
+                    height.level,
+                    tags.get("name", ""),
+                    factor,
+                    takes_drops,
+                    works,
+                )
+                for part in feature.parts
             ]
         if not lines:
             raise self.source.error(tr("Every road is barred. Choose another road cost field."))
+        if classes and classes.unknown:
+            message = tr(
+                "These classes are not in “Road classes”, and cost the plain trench price: {0}."
+            )
+            self._warn(
+                message.format(listing(f"{n} × {c}" for c, n in classes.unknown.most_common()))
+            )
         return lines
 
     def _warn(self, message: str) -> None:
         self.warnings.append(self.source.says(message))
 
-    def _features(self, cost_field: str | None) -> list[_Feature]:
+    def _features(self, cost_field: str | None, class_field: str | None = None) -> list[_Feature]:
         source, things = self.source, tr("vertices")
         locator, columns = Locator(source), road_tags.columns_of(source.fields)
         cost_column = source.field(cost_field) if cost_field else None
+        class_field = class_field or source.title_of("highway") or source.title_of("fclass")
+        class_column = source.field(class_field) if class_field else None
         source.check_size(2 * source.count, limits.MOST_LINE_VERTICES, things)
         features, empty, vertices = [], [], 0
         for feature in source.features():
@@ -74,7 +110,9 @@ class LineReader:
             values = {name: plain(row[column]) for name, column in columns.items()}
             cost = None if cost_column is None else plain(row[cost_column])
             if parts:
-                features.append(_Feature(feature.id(), parts, road_tags.tags_of(values), cost))
+                tags = road_tags.tags_of(values)
+                given = tags.get("highway") if class_column is None else plain(row[class_column])
+                features.append(_Feature(feature.id(), parts, tags, cost, as_text(given)))
             else:
                 empty.append(feature.id())
         if not features:
@@ -104,7 +142,14 @@ class LineReader:
             )
             self._warn(message.format(count=len(others), kinds=kinds, ids=listing(others)))
             self.skipped += [(n, tr("It is no road: {0}.").format(k)) for n, k in others.items()]
+        for feature in (feature for feature in features if feature.id in others):
+            self._note_barrier(feature)
         return [feature for feature in features if feature.id not in others]
+
+    def _note_barrier(self, feature: _Feature) -> None:
+        kind, name = road_tags.obstacle_of(feature.tags), feature.tags.get("name", "")
+        if kind is not Obstacle.OTHER and not road_tags.structure_of(feature.tags):
+            self.barriers += [Barrier(part, kind, name) for part in feature.parts]
 
     def _heights(self, features: list[_Feature]) -> list[road_tags.Height]:
         by_layer = road_tags.layer_is_height(self.source.fields, [f.tags for f in features])
@@ -132,8 +177,10 @@ class LineReader:
             self._warn(message.format(listing(named)))
         return heights
 
-    def _dig_factor(self, feature: _Feature) -> float:
-        """Negative for a barred road."""
+    def _dig_factor(self, feature: _Feature, classes: RoadClasses | None) -> float:
+        """Negative for a barred road. A road's own cost comes before that of its class."""
+        if classes and not as_text(feature.cost):
+            return classes.factor(feature.road_class, feature.tags.get("surface", ""))
         words = {"": 1.0, "barred": -1.0}
         factor = words.get(as_text(feature.cost).lower(), as_number(feature.cost))
         if factor is None:

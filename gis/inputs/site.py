@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from qgis.core import QgsGeometry, QgsPoint
 
 from ...core.basics.arrays import Array
 from ...core.basics.control import Watch
@@ -15,11 +16,15 @@ from ...core.basics.points import CENTRAL_ID, Point, places
 from ...core.basics.text import listing, tr
 from ...core.construction.ducts import with_ducts
 from ...core.construction.names import Namer
+from ...core.roads.barriers import Barriers
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets, join_lines
-from ...core.settings.building import DUCT_FACTOR, DUCTS, ROAD_COST_FIELD, TRENCH_COST
+from ...core.roads.works import Method, Obstacle
+from ...core.settings.building import DUCT_FACTOR, DUCTS, TRENCH_COST
 from ...core.settings.ftth import ADDRESS_FIELD
+from ...core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
 from ...core.settings.inputs import (
+    AREA,
     CENTRAL,
     CENTRAL_POINT,
     DEMAND,
@@ -30,18 +35,20 @@ from ...core.settings.inputs import (
     ROADS,
     SNAP_TOLERANCE,
 )
-from ...core.settings.setting import Setting
+from ...core.settings.setting import BARRED_WORD, Setting
 from ...core.settings.studies import CENTRAL_CANDIDATES
 from ...core.settings.values import Values
 from ...core.sites.doubts import doubts
 from ...core.sites.survey import Survey, survey_roads
+from .barriers import read_barriers
 from .lines import LineReader
+from .outlines import read_outline
 from .placement import Placed, check_together
 from .points import PointReader
 from .source import Source
 from .table_files import TableReader
 
-_NEED_ROADS = (ROADS, TRENCH_COST, DUCTS)
+_NEED_ROADS = (ROADS, TRENCH_COST, DUCTS, POLES, BARRIERS)
 
 
 class Site:
@@ -66,10 +73,26 @@ class Site:
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
         if not self.points:
             raise demand.error(tr("No feature has a geometry. Choose another layer."))
+        if values[AREA]:
+            self._keep_inside(values[AREA])
         self.central = self._central()
         self._demand = Placed(demand.name, places(self.points), demand)
         offered, namer = values.get(CENTRAL_CANDIDATES), Namer(site.id for site in self.sites)
         self.central_candidates = self.read_places(offered, namer) if offered else []
+
+    def _keep_inside(self, source: Source) -> None:
+        outline = read_outline(source)
+        engine = QgsGeometry.createGeometryEngine(outline.constGet())
+        engine.prepareGeometry()
+        inside = [p for p in self.points if p.lonlat and engine.intersects(QgsPoint(*p.lonlat))]
+        if not inside:
+            raise source.error(tr("No demand lies inside it. Draw or choose another area."))
+        if len(inside) < len(self.points):
+            message = tr("{0} of the {1} points lie outside it, and are not planned for.")
+            self.warnings.append(
+                source.says(message.format(len(self.points) - len(inside), len(self.points)))
+            )
+        self.points = inside
 
     def spatial(self, source: Source) -> Source:
         return (
@@ -137,15 +160,43 @@ class Site:
         if roads is None:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
         reader = LineReader(roads, self.watch, self.warnings)
-        lines = self._placed(roads, reader.roads(values.get(ROAD_COST_FIELD)))
+        lines = self._placed(roads, reader.roads(values))
         self.skipped_roads = reader.skipped
         if values.get(DUCTS):
             lines = with_ducts(lines, self.plain_lines(values[DUCTS]), values[DUCT_FACTOR])
+        if values[POLES]:
+            poles = self.plain_lines(values[POLES])
+            lines = with_ducts(lines, poles, values[POLE_FACTOR], Method.AERIAL)
         self.watch.stage(tr("Joining the roads"))
         streets = join_lines(
             lines, values[SNAP_TOLERANCE], self.watch, at_crossings=values[JOIN_CROSSINGS]
         )
-        return replace(streets, built_ties=self.built_ties)
+        # Without a layer of barriers, the motorways and rivers among the roads stand in for one.
+        barriers = reader.barriers if values.get(USE_ROAD_CLASSES) else []
+        if values[BARRIERS]:
+            barriers = read_barriers(values[BARRIERS], self.watch, self.warnings)
+            if barriers:
+                self._check_placement(
+                    Placed(
+                        values[BARRIERS].name,
+                        np.vstack([b.lonlat for b in barriers]),
+                        values[BARRIERS],
+                    )
+                )
+        found = Barriers(streets.plane, barriers) if barriers else None
+        return replace(streets, built_ties=self.built_ties, barriers=found)
+
+    def _crossing_prices(self) -> dict[Obstacle, float]:
+        values, kinds = self.values, [kind.value for kind in Obstacle]
+        if not (values.get(USE_ROAD_CLASSES) or values[BARRIERS]):
+            return {}
+        for name, price in values[CROSSING_COSTS]:
+            if name.lower() not in kinds or price == BARRED_WORD:
+                message = tr(
+                    "“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}."
+                )
+                raise InputError(message.format(name, price, ", ".join(kinds)))
+        return {Obstacle(name.lower()): price for name, price in values[CROSSING_COSTS]}
 
     def approach(self, more: Sequence[Point] = ()) -> Approach:
         central = self.central is not None
@@ -164,7 +215,7 @@ class Site:
             self._name_what_a_table_ignores()
         else:
             way, max_drop_m = self.approach(equipment), self.values[MAX_DROP]
-            survey = survey_roads(self.streets, way, sites, max_drop_m)
+            survey = survey_roads(self.streets, way, sites, max_drop_m, self._crossing_prices())
             found = doubts(self.streets, way, self.sites, max_drop_m)
             self.warnings += map(self.values[ROADS].says, found)
         names = {point.id for point in equipment}

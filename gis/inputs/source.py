@@ -68,6 +68,7 @@ class Source:
     features: Callable[[], Iterable[QgsFeature]]
     table: TableFile | None = None
     notes: tuple[str, ...] = ()  # what was assumed in opening it
+    credit: str = ""  # what its licence asks to be shown
 
     @staticmethod
     def of_file(table: TableFile, transforms: QgsCoordinateTransformContext) -> Source:
@@ -114,6 +115,7 @@ class Source:
             count,
             lambda: snapshot.getFeatures(QgsFeatureRequest(request)),
             table if whole and not layer.vectorJoins() else None,
+            credit=layer.customProperty("fiberplan/credit") or "; ".join(layer.metadata().rights()),
         )
 
     def holding(

@@ -23,6 +23,7 @@ from ...core.results.figures import (
     COMMON_PERCENT,
     COST,
     CREATED,
+    CREDIT,
     LOWER_BOUND,
     PLUGIN_VERSION,
     PROBLEM,
@@ -59,7 +60,7 @@ from ..map.project import layers_from
 from ..setup import about
 from ..storage.drafts import WriteError
 from ..storage.geopackage import write_result
-from ..storage.occupancy import is_open, refuse_unless_result
+from ..storage.occupancy import credit_in, is_open, refuse_unless_result
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
 _OUTPUTS = [setting.name for setting in (OUTPUT, *EXPORTS)]
@@ -148,11 +149,18 @@ class ResultJob(Job):
         outputs = {f.name.upper(): row[f.name] for f in _RETURNED if f in result.run}
         return Outcome(path, result, outputs, warnings)
 
+    def _credit(self) -> str | None:
+        """Of the input layers, or of the imports that they come from."""
+        sources = [value for value in self.values.by_name.values() if isinstance(value, Source)]
+        credits = (s.credit or (credit_in(Path(s.path)) if s.path else "") for s in sources)
+        return "; ".join(dict.fromkeys(filter(None, credits))) or None
+
     def record(self) -> Run:
         """Every setting, and what ran."""
         given = self.values.by_name.items()
         row = {name.lower(): _storable(value) for name, value in given if name != OUTPUT.name}
         return Run.stored(row) | {
+            CREDIT: self._credit(),
             PLUGIN_VERSION: about.version(),
             QGIS_VERSION: Qgis.version(),
             CREATED: datetime.now(timezone.utc).isoformat(timespec="seconds"),

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
     QgsMapRendererCustomPainterJob,
     QgsMapSettings,
     QgsRectangle,
@@ -29,6 +31,9 @@ def render_map(
     settings.setDestinationCrs(crs)
     settings.setLayers([layer for layer in layers if layer.isSpatial()])
     settings.setExtent(extent.buffered(0.04 * max(extent.width(), extent.height(), 250)))
+    variables = QgsExpressionContext()
+    variables.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(variables)
     picture = QImage(settings.outputSize(), QImage.Format.Format_RGB32)
     picture.fill(QColor("white"))
     painter = QPainter(picture)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ...core.basics.text import tr
+from ...core.openstreetmap.features import CREDIT_TEXT
 from ..inputs.source import file_of, same_file
 from ..setup.about import NAME, SAMPLE
 from .styles.layers import SHOWN_KEY, STYLES
@@ -19,7 +19,6 @@ from .themes import add_themes
 _RESULT_KEY = "fiberplan/result"
 _TABLES = ("skipped", "changes", "bill", "run")
 _FOR_CREWS = ("cables", "closures", "streets")  # off at first
-OSM_CREDIT = "© OpenStreetMap contributors, ODbL"
 
 
 def layer_uri(path: Path | str, name: str) -> str:
@@ -86,9 +85,14 @@ def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
     """Moves a result layer that is in the project already into its group."""
+    from ..storage.occupancy import tables_in
+
     path, name = layer.source().rsplit("|layername=", 1)
     loose = project.layerTreeRoot().findLayer(layer.id())
-    place_in_group(result_group(project, Path(path)), layer, name)
+    if "roads" in tables_in(Path(path)):
+        _place_input(project, layer, Path(path), name)
+    else:
+        place_in_group(result_group(project, Path(path)), layer, name)
     if loose is not None:
         loose.parent().removeChildNode(loose)
 
@@ -132,23 +136,44 @@ def add_file(project: QgsProject, path: str, name: str) -> QgsVectorLayer | None
     return project.addMapLayer(layer)
 
 
-def add_sample(project: QgsProject) -> dict[str, QgsVectorLayer]:
-    """Loads the sample area, read-only and once."""
-    layers = {layer.name(): layer for layer in layers_from(project, SAMPLE)}
+def _place_input(project: QgsProject, layer: QgsVectorLayer, path: Path, name: str) -> None:
+    """Into the group of its area, below all results."""
+    root, title = project.layerTreeRoot(), f"{path.stem} ({CREDIT_TEXT})"
+    group = root.findGroup(title)
+    if group is None:
+        results = [node for node in root.children() if node.customProperty(_RESULT_KEY)]
+        group = root.insertGroup(len(results), title)
+    layer.setName(name)
+    order = map_order([name, *(node.name() for node in group.children())])
+    group.insertLayer(order.index(name), layer).setExpanded(False)
+
+
+def add_area(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
+    """Loads the layers of an import or a sample, once. They are inputs, not results."""
+    layers = {layer.name(): layer for layer in layers_from(project, path)}
+    for name in [name for name in map_order(names) if name not in layers]:
+        layers[name] = project.addMapLayer(
+            QgsVectorLayer(layer_uri(path, name), name, "ogr"), False
+        )
+        _place_input(project, layers[name], path, name)
+    return layers
+
+
+def add_sample(project: QgsProject, path: Path = SAMPLE) -> dict[str, QgsVectorLayer]:
+    """Loads a sample area, read-only."""
+    from ..storage.occupancy import tables_in
+
+    layers = add_area(project, path, tables_in(path) - {"run"})
     symbols = {
         "central": marker("star", 5, BLACK),
         "demand": marker("circle", 1.4, GREY),
         "roads": line("#b8b8b8", 0.35, casing=0),
     }
-    root = project.layerTreeRoot()
-    for name in [name for name in symbols if name not in layers]:
-        layer = layers[name] = QgsVectorLayer(layer_uri(SAMPLE, name), name, "ogr")
+    for name, layer in layers.items():
         layer.setReadOnly(True)
-        metadata = layer.metadata()
-        metadata.setRights([OSM_CREDIT])
-        layer.setMetadata(metadata)
-        draw(layer, [(name, "", symbols[name])])
-        project.addMapLayer(layer, False)
-        title = tr("Sample area ({0})").format(OSM_CREDIT)
-        (root.findGroup(title) or root.addGroup(title)).addLayer(layer).setExpanded(False)
+        if path == SAMPLE:  # it has no styles of its own
+            metadata = layer.metadata()
+            metadata.setRights([CREDIT_TEXT])
+            layer.setMetadata(metadata)
+            draw(layer, [(name, "", symbols[name])])
     return layers

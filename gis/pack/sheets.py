@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.results.result import POLYGON, Result, Table
-from ..inputs.geometry import to_lonlat
+from ..inputs.geometry import to_lonlat, utm_at
 from ..storage.shapes import from_lonlat, geometry_of
 
 NEIGHBOURS = {"north": (0, -1), "east": (1, 0), "south": (0, 1), "west": (-1, 0)}
@@ -18,10 +18,7 @@ _MOST_SHEETS = 3000
 def utm_of(result: Result) -> QgsCoordinateReferenceSystem:
     """The UTM zone of the central: metres, with north up."""
     shape = result.tables["central"].shapes[0]
-    lon, lat = (0, 0) if shape is None else shape[0]
-    return QgsCoordinateReferenceSystem(
-        f"EPSG:{(32601 if lat >= 0 else 32701) + int((lon + 180) // 6 % 60)}"
-    )
+    return utm_at(*((0, 0) if shape is None else shape[0]))
 
 
 def sheet_table(

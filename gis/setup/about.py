@@ -9,7 +9,8 @@ NAME = "FiberPlan"
 ROOT = Path(__file__).resolve().parents[2]
 RESOURCES = ROOT / "resources"
 ICON = RESOURCES / "icon.svg"
-SAMPLE = RESOURCES / "sample.gpkg"
+SAMPLE = RESOURCES / "sample.gpkg"  # 40 scattered buildings, for the paper's problems
+SAMPLE_TOWN = RESOURCES / "sample_town.gpkg"  # every building of one district, for FTTH
 
 
 def version() -> str:

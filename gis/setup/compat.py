@@ -28,11 +28,21 @@ def _geometry(name: str) -> Any:
 POINT_GEOMETRY, LINE_GEOMETRY, POLYGON_GEOMETRY = map(_geometry, ("Point", "Line", "Polygon"))
 SOURCE_TYPES = {
     kind: _first(f"Qgis.ProcessingSourceType.{name}", f"QgsProcessing.Type{name}")
-    for kind, name in {"point": "VectorPoint", "line": "VectorLine", "any": "Vector"}.items()
+    for kind, name in {
+        "point": "VectorPoint",
+        "line": "VectorLine",
+        "polygon": "VectorPolygon",
+        "any": "Vector",
+    }.items()
 }
 LAYER_FILTERS = {
     kind: _first(f"Qgis.LayerFilter.{name}", f"QgsMapLayerProxyModel.{name}")
-    for kind, name in {"point": "PointLayer", "line": "LineLayer", "any": "VectorLayer"}.items()
+    for kind, name in {
+        "point": "PointLayer",
+        "line": "LineLayer",
+        "polygon": "PolygonLayer",
+        "any": "VectorLayer",
+    }.items()
 }
 ADVANCED = _first(
     "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced"

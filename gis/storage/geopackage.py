@@ -18,11 +18,11 @@ from qgis.core import (
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ...core.results.figures import PROBLEM, ResultKind
+from ...core.results.figures import CREDIT, PROBLEM, ResultKind
 from ...core.results.result import (
-    AREA,
     FORMAT_VERSION,
     LINE,
+    MULTIPOLYGON,
     POINT,
     POLYGON,
     Result,
@@ -46,7 +46,7 @@ _OGR_SHAPES = {
     POINT: ogr.wkbPoint,
     LINE: ogr.wkbLineString,
     POLYGON: ogr.wkbPolygon,
-    AREA: ogr.wkbMultiPolygon,
+    MULTIPOLYGON: ogr.wkbMultiPolygon,
     None: ogr.wkbNone,
 }
 _LINKED = ("fiber_links", "cable_fibers")
@@ -76,7 +76,7 @@ def write_result(
     run["field_count"] = sum(len(table.fields) for table in result.tables.values())
     with draft_of(path) as draft:
         tables = result.tables | {"run": table_of([run])}
-        write_tables(draft, tables, crs, style_documents(result), watch)
+        write_tables(draft, tables, crs, style_documents(result), watch, result.run.get(CREDIT))
         watch.check_cancel()
         if path.exists() and (in_use or is_open(path)):
             path = free_path(path)
@@ -98,6 +98,7 @@ def write_tables(
     crs: QgsCoordinateReferenceSystem,
     styles: Mapping[str, str],
     watch: Watch,
+    credit: str | None = None,
 ) -> None:
     reference = osr.SpatialReference()
     if crs.authid().startswith("EPSG:"):
@@ -112,6 +113,7 @@ def write_tables(
             for name, table in tables.items():
                 watch.check_cancel()
                 options = ["GEOMETRY_NAME=geom"] if table.geometry else []
+                options += [f"DESCRIPTION={credit}"] if credit and table.geometry else []
                 shape = _OGR_SHAPES[table.geometry]
                 layer = package.CreateLayer(
                     name, reference if table.geometry else None, shape, options
@@ -146,7 +148,7 @@ def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | Non
         for name, kind in table.fields.items()
     ]
     shapes = [shape for shape in table.shapes if shape is not None]
-    drawn = iter((areas_in if table.geometry == AREA else wkb_of)(shapes, transform))
+    drawn = iter((areas_in if table.geometry == MULTIPOLYGON else wkb_of)(shapes, transform))
     for row, shape in zip(table.rows, table.shapes):
         feature = ogr.Feature(definition)
         for name, kind, column, set_field in columns:
@@ -231,6 +233,8 @@ def _read_layer(layer: Any, crs: QgsCoordinateReferenceSystem) -> Table:
             geometry = QgsGeometry()
             geometry.fromWkb(bytes(stored.ExportToIsoWkb()))
             geometry.transform(transform)
-            shape = bytes(geometry.asWkb()) if table.geometry == AREA else vertices_of(geometry)
+            shape = (
+                bytes(geometry.asWkb()) if table.geometry == MULTIPOLYGON else vertices_of(geometry)
+            )
         table.add(shape, **{name: feature.GetField(n) for n, name in enumerate(fields)})
     return table

@@ -50,6 +50,14 @@ def format_version(path: Path) -> int | None:
         return None
 
 
+def credit_in(path: Path) -> str:
+    """That of a FiberPlan result; otherwise empty."""
+    try:
+        return str(_query(path, "SELECT credit FROM run")[0] or "")
+    except (sqlite3.Error, IndexError):
+        return ""
+
+
 def tables_in(path: Path) -> set[str]:
     """Empty if there is no such file. A file that cannot be read is refused."""
     try:

@@ -8,11 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ...basics.text import tr
-from ...results.figures import (
-    COST_GROUPS,
-    Figure,
-)
+from ...results.figures import COST_GROUPS, Figure
 from ...results.result import Row, Table
+from ...roads.works import Method
 from ..rules import Rules
 
 
@@ -37,8 +35,11 @@ class Entry(NamedTuple):
 
 
 def _trench(row: Row) -> Entry:
-    item = tr("Drop trench") if row["kind"] == "drop" else tr("Street trench")
-    order = int(row["kind"] == "drop"), 0
+    items = (tr("Street trench"), tr("In existing duct"), tr("On poles"), tr("Drop trench"))
+    kind = len(Method) if row["kind"] == "drop" else list(Method).index(row["method"])
+    order, item = (kind, 0), items[kind]
+    if row["surface"] and row["method"] == Method.TRENCH:
+        item = f"{item}, {row['surface']}"
     return Entry(
         row["cabinet"], Group.CIVIL_WORKS, order, item, "m", row["length_m"], row["unit_price"]
     )
@@ -64,6 +65,9 @@ def entries(tables: Mapping[str, Table], rules: Rules) -> Iterator[Entry]:
         return Entry(cabinet, Group.EQUIPMENT, order, item, each, count, price)
 
     yield from map(_trench, tables["trenches"].rows)
+    for row in tables["crossings"].rows:
+        item = tr("Crossing: {0}").format(row["kind"])
+        yield Entry(row["cabinet"], Group.CIVIL_WORKS, (9, 0), item, each, 1, row["cost"])
     yield from map(_cable, tables["cables"].rows)
     for row in tables["cabinets"].rows:
         item = tr("Cabinet, {0} ports").format(row["ports"])
@@ -87,14 +91,14 @@ def entries(tables: Mapping[str, Table], rules: Rules) -> Iterator[Entry]:
 
 def bill_table(found: Iterable[Entry]) -> Table:
     """One row for each item at each price."""
-    quantities: dict[tuple[int, tuple[int, int], float, str, str], float] = defaultdict(float)
+    quantities: dict[tuple[int, tuple[int, int], str, float, str], float] = defaultdict(float)
     groups = list(Group)
     for entry in found:
-        key = groups.index(entry.group), entry.order, entry.unit_price, entry.item, entry.unit
+        key = groups.index(entry.group), entry.order, entry.item, entry.unit_price, entry.unit
         quantities[key] += entry.quantity
     fields = {"group": str, "item": str, "unit": str, "quantity": float, "unit_price": float}
     bill = Table(None, fields | {"total": float})
-    for (group, _, price, item, unit), quantity in sorted(quantities.items()):
+    for (group, _, item, price, unit), quantity in sorted(quantities.items()):
         if quantity:
             amounts = {"quantity": quantity, "unit_price": price, "total": quantity * price}
             bill.add(group=groups[group].value, item=item, unit=unit, **amounts)

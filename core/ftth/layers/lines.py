@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
+from ...construction.layers import WORKS_FIELDS, crossing_table, works_of
 from ...results.result import LINE, Table
 from ...roads.graph import Route
 from ..problem import Area, Cable, Terminal
@@ -34,6 +35,7 @@ _TRENCH_FIELDS: dict[str, type] = {
     "cost": float,
     "cabinet": str,
     "unit_price": float,
+    **WORKS_FIELDS,
 }
 
 
@@ -59,7 +61,13 @@ class Lines:
 
     @property
     def tables(self) -> dict[str, Table]:
-        return {"cables": self.cables, "trenches": self.trenches, "cable_taps": self.taps}
+        crossings = crossing_table(self.network, self.audit.dug, self._owner)
+        return {
+            "crossings": crossings,
+            "cables": self.cables,
+            "trenches": self.trenches,
+            "cable_taps": self.taps,
+        }
 
     def _add(self, start: int, route: Route, length_m: float, fibers: int, **row: object) -> None:
         shape = self.network.shape_of(start, route) if route else None
@@ -140,9 +148,9 @@ class Lines:
         return tuple(way)
 
     def _trenches(self) -> None:
-        network = self.network
+        network, costs = self.network, self.problem.dig_cost - self.network.crossing_cost
         for edge in sorted(self.audit.dug):
-            length_m, cost = self.problem.edge_m[edge], float(self.problem.dig_cost[edge])
+            length_m, cost = self.problem.edge_m[edge], float(costs[edge])
             self.trenches.add(
                 network.shapes[edge],
                 length_m=length_m,
@@ -152,4 +160,5 @@ class Lines:
                 cost=cost,
                 cabinet=self._owner.get(edge),
                 unit_price=round(cost / length_m, 6),
+                **works_of(network, edge),
             )

@@ -54,6 +54,7 @@ def indicators(tables: Mapping[str, Table]) -> Run:
     run[figures.CABINET_COUNT] = len(tables["cabinets"].rows)
     run[figures.TERMINAL_COUNT] = len(tables["terminals"].rows)
     run[figures.CLOSURE_COUNT] = len(tables["closures"].rows)
+    run[figures.CROSSING_COUNT] = len(tables["crossings"].rows)
     run[figures.OLT_PORTS] = sum(tables["cabinets"].column("olt_ports"))
     run[figures.ATTENUATOR_COUNT] = sum(demand.column("attenuator"))
     run[figures.LONG_DROP_COUNT] = sum(demand.column("long_drop"))

@@ -116,6 +116,7 @@ class ExactModel:
                 fits = end in (problem.tie_in(site), vertex) and end in self.vertices
             else:
                 fits = problem.terminal_sites[end] and path.metres[-1] <= longest_m
+                fits = fits and problem.network.over_barriers.isdisjoint(path.route)
             if fits:
                 yield path
 

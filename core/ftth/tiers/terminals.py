@@ -74,6 +74,7 @@ class _Beam:
         self.width, self.reach_m = tuning.width, reach_m
         self.sizes = [s._replace(price=s.price * tuning.price_factor) for s in prices.terminals]
         self.port_price = min(size.price / size.room for size in self.sizes)
+        self.closed_to_drops = prices.problem.network.over_barriers
         self.drop_rate = prices.rules.drop_cost_per_m
         self.longest_m = min(prices.rules.max_drop_m, reach_m, 1e7)
         self.cable_rate = prices.distribution.sizes[0].price * tuning.cable_factor
@@ -269,6 +270,8 @@ def _search(
             ]
         if vertex in tree.above:
             above_m = tree.depth_m[tree.above[vertex]]
+            if tree.edge[vertex] in beam.closed_to_drops:
+                labels = [label._replace(free=0) for label in labels if not label.waiting]
             labels = beam.moved_up(labels, depth_m - above_m, above_m)
             arrived[tree.above[vertex]].append(beam.pruned(labels, above_m, beam.width))
         else:

@@ -12,6 +12,7 @@ from qgis.PyQt.QtGui import QColor
 from ....core.basics.text import tr
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ...setup.compat import FILL_PROPERTY, OFFSET_PROPERTY, STROKE_PROPERTY, WIDTH_PROPERTY
+from .ground import add_methods
 from .symbols import (
     BLACK,
     BLUE,
@@ -177,12 +178,13 @@ def _serving_areas(layer: QgsVectorLayer, _table: Table, result: Result) -> None
     )
 
 
-def _trenches(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+def _trenches(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     rules = [
         (tr("Street trench"), equals("kind", "street"), line("#d9c9a3", 2.2, casing=0)),
         (tr("Drop trench"), equals("kind", "drop"), line("#d9c9a3", 0.9, casing=0)),
     ]
     draw(layer, rules, up_to_scale=_scale(result, _STREET_SCALE))
+    add_methods(layer, table, _AREA_SCALE)
 
 
 STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {

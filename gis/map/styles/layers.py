@@ -11,10 +11,10 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.basics.text import tr
-from ....core.results.figures import ATTENUATOR_COUNT, COPPER_SOURCE, SCENARIO_COUNT
+from ....core.results.figures import ATTENUATOR_COUNT, COPPER_SOURCE, CREDIT, SCENARIO_COUNT
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
-from . import ftth
+from . import ftth, ground
 from .symbols import (
     BLACK,
     BLUE,
@@ -35,7 +35,7 @@ from .symbols import (
     marker,
 )
 
-SHOWN_KEY = "fiberplan/shown"
+SHOWN_KEY, CREDIT_KEY = "fiberplan/shown", "fiberplan/credit"
 _SPLITTER_LOOKS = {
     2: ("triangle", 3.2, YELLOW),
     4: ("diamond", 3.6, ORANGE),
@@ -194,6 +194,7 @@ def _trenches(layer: QgsVectorLayer, table: Table, result: Result) -> None:
         (tr("Drop trench"), equals("kind", "drop"), line("#d9c9a3", 1.2, casing=0)),
     ]
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
+    ground.add_methods(layer, table, 0)
     if "off_road" in table.fields and any(table.column("off_road")):
         add_rule(layer, (tr("Off the roads"), equals("off_road", 1), line(VERMILION, 3.4, "dash")))
     label(layer, "if(\"kind\" = 'street', \"fibers\" || ' F', NULL)", 1000, 7, priority=2)
@@ -253,6 +254,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "closed_gaps": _plain(tr("Closed gap"), lambda: marker("circle", 3, GREEN), _METRES),
     "long_drops": _plain(tr("Long drop"), lambda: line(BLUE, 0.7, "dash"), _METRES),
     "islands": _plain(tr("Not joined to the network"), lambda: line(VERMILION, 1.0)),
+    "crossings": ground.crossings,
     "splitters": _splitters,
     "cabinets": _cabinets,
     "terminals": ftth.STYLES["terminals"],
@@ -265,6 +267,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "trenches": _trenches,
     "serving_areas": ftth.STYLES["serving_areas"],
     "streets": _streets,
+    **ground.BACKDROP,
 }
 
 
@@ -279,12 +282,16 @@ def style_documents(result: Result) -> dict[str, str]:
     """A QML document for each layer that has a style."""
     is_ftth = "terminals" in result.tables
     documents, styles = {}, STYLES | ftth.STYLES if is_ftth else STYLES
+    if "roads" in result.tables:
+        styles = STYLES | ground.STYLES
     for name, table in result.tables.items():
         if name in styles and table.geometry:
             layer = memory_layer(name, table)
             styles[name](layer, table, result)
             if is_ftth:  # a style carries this into any project
                 layer.setCustomProperty(SHOWN_KEY, int(name not in ("splitters", "streets")))
+            if credit := result.run.get(CREDIT):
+                layer.setCustomProperty(CREDIT_KEY, credit)
             map_tip(layer, table.fields)
             if "locked" in table.fields:
                 states = {"CheckedState": "1", "UncheckedState": "0"}

@@ -1,0 +1,36 @@
+"""Reads a layer of barriers: lines, or areas by their outlines."""
+
+from __future__ import annotations
+
+from qgis.core import QgsGeometry
+
+from ...core.basics.control import Watch
+from ...core.basics.text import tr
+from ...core.reading import road_tags
+from ...core.roads.barriers import Barrier
+from ..setup.compat import POLYGON_GEOMETRY, plain
+from .geometry import Locator
+from .source import Source
+
+
+def read_barriers(source: Source, watch: Watch, warnings: list[str]) -> list[Barrier]:
+    """A stream in a culvert, or a railway in a tunnel or on a bridge, is in no one's way."""
+    locator, columns = Locator(source), road_tags.columns_of(source.fields)
+    barriers, elsewhere = [], 0
+    for feature in source.features():
+        watch.check_cancel()
+        geometry, row = feature.geometry(), feature.attributes()
+        if geometry.type() == POLYGON_GEOMETRY and not geometry.isEmpty():
+            geometry = QgsGeometry(geometry.constGet().boundary())
+        tags = road_tags.tags_of({name: plain(row[column]) for name, column in columns.items()})
+        if road_tags.structure_of(tags):
+            elsewhere += 1
+            continue
+        kind, parts = road_tags.obstacle_of(tags), locator.lines(geometry, feature.id())
+        barriers += [
+            Barrier(part, kind, tags.get("name", "")) for part in parts if (part != part[0]).any()
+        ]
+    if elsewhere:
+        message = tr("Barriers on bridges or in tunnels were left out ({0}).")
+        warnings.append(source.says(message.format(elsewhere)))
+    return barriers

@@ -1,0 +1,94 @@
+"""The styles of the ground: roads, buildings, water and railways, and what crosses them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from qgis.core import QgsFillSymbol, QgsVectorLayer
+
+from ....core.basics.text import tr
+from ....core.results.result import Result, Table
+from ....core.roads.works import Method, Obstacle
+from .symbols import (
+    GREEN,
+    GREY,
+    PURPLE,
+    WHITE,
+    add_rule,
+    draw,
+    equals,
+    label,
+    label_streets,
+    line,
+    marker,
+)
+
+Style = Callable[[QgsVectorLayer, Table, Result], None]
+_WATER = "#a9cfe8"
+_MINOR = "\"highway\" IN ('track', 'path', 'footway', 'cycleway', 'steps', 'bridleway')"
+
+
+def add_methods(layer: QgsVectorLayer, trenches: Table, up_to_scale: float) -> None:
+    """Sets apart the stretches that need no digging."""
+    for method, text, symbol in (
+        (Method.DUCT, tr("In existing duct"), line(GREEN, 2.4, casing=0)),
+        (Method.AERIAL, tr("On poles"), line(PURPLE, 2.4, "dot", casing=0)),
+    ):
+        if any(row.get("method") == method for row in trenches.rows):
+            add_rule(layer, (text, equals("method", method.value), symbol), up_to_scale)
+
+
+def crossings(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Crossing"), "", marker("cross_fill", 3.0, PURPLE))], up_to_scale=20000)
+    label(layer, "\"kind\" || coalesce(': ' || \"name\", '')", 4000, 7, priority=6)
+
+
+def _fill(colour: str, outline: str) -> QgsFillSymbol:
+    return QgsFillSymbol.createSimple(
+        {"color": colour, "outline_color": outline, "outline_width": "0.1"}
+    )
+
+
+def _roads(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Road"), f"NOT {_MINOR}", line("#a8a8a8", 0.4, casing=0))])
+    add_rule(layer, (tr("Track or path"), _MINOR, line("#b8b8b8", 0.2, "dash", casing=0)), 30000)
+    label_streets(layer)
+
+
+def _barriers(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("Water"), equals("kind", Obstacle.WATER.value), line(_WATER, 0.6, casing=0)),
+        (
+            tr("Railway"),
+            equals("kind", Obstacle.RAILWAY.value),
+            line("#666666", 0.6, "dash", casing=0),
+        ),
+        (tr("Motorway"), equals("kind", Obstacle.MOTORWAY.value), line("#e8c0a0", 1.0, casing=0)),
+        (tr("Other"), "ELSE", line(GREY, 0.4, "dash dot", casing=0)),
+    ]
+    draw(layer, rules)
+
+
+def _buildings(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Building"), "", _fill("#e6e2dc", "#c4beb6"))], up_to_scale=12000)
+
+
+def _water(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    draw(layer, [(tr("Water"), "", _fill("#d4e8f5", _WATER))])
+
+
+def _demand(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("One home"), '"homes" <= 1', marker("circle", 1.0, GREY, GREY)),
+        (tr("Several homes"), '"homes" > 1', marker("circle", 1.6, WHITE)),
+    ]
+    draw(layer, rules, up_to_scale=30000)
+
+
+BACKDROP: dict[str, Style] = {
+    "roads": _roads,
+    "barriers": _barriers,
+    "buildings": _buildings,
+    "water": _water,
+}
+STYLES: dict[str, Style] = {"demand": _demand}
