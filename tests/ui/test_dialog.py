@@ -30,7 +30,7 @@ def result_layers(project):
 
 def test_from_sample_to_layers_by_clicks(dialog, project):
     assert not dialog.isModal()
-    click(dialog.sample_button)
+    dialog.area_button.sample_wanted.emit()
     click(dialog.solve_button)
     finish(dialog)
     layers = result_layers(project)
@@ -83,7 +83,7 @@ def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
 
 
 def test_the_project_remembers_the_settings(dialog, project, tmp_path):
-    click(dialog.sample_button)
+    dialog.area_button.sample_wanted.emit()
     dialog.form.editors["MIN_SPEED"].set_value(250)
     dialog.close()
     assert project.write(str(tmp_path / "saved.qgz"))

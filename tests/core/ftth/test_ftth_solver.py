@@ -1,0 +1,227 @@
+"""The FTTH solver on tiny problems, where the exact model gives the truth."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support import ENGINES, grid_lines, scattered, survey_of
+
+from fiberplan.core.basics.control import Engine, Limits, Watch
+from fiberplan.core.basics.errors import InputError, VerificationError
+from fiberplan.core.ftth.access import anchors_of
+from fiberplan.core.ftth.problem import Problem
+from fiberplan.core.ftth.proof.bound import lower_bound
+from fiberplan.core.ftth.proof.exact import ExactModel
+from fiberplan.core.ftth.rules import Item, Rules
+from fiberplan.core.ftth.solve import first_design, solve
+from fiberplan.core.ftth.tiers.prices import Prices
+from fiberplan.core.ftth.verify import Audit, verify
+from fiberplan.core.optics.rules import Optics, SplitterType
+from fiberplan.core.settings.ftth import Architecture
+from fiberplan.core.solver.mip import solve_mip
+
+ARCHITECTURES = pytest.mark.parametrize("architecture", Architecture, ids=lambda a: a.name.lower())
+SPLITTERS = (SplitterType(2, 3.7, 15), SplitterType(4, 7.3, 20), SplitterType(8, 10.5, 30))
+
+
+def items(*rows):
+    return tuple(Item(*row) for row in rows)
+
+
+def rules_for(architecture, **changes):
+    usual = {
+        "optics": Optics(SPLITTERS, min_speed_mbps=10),
+        "cabinets": items((16, 1000)),
+        "terminals": items((4, 100)),
+        "cables": items((12, 2), (24, 3)),
+        "bundles": items((2, 1), (7, 2)),
+        "cabinet_split": 2,
+        "terminal_split": 4,
+        "max_drop_m": 150,
+        "drop_cost_per_m": 1,
+        "closure_cost": 50,
+        "splice_cost": 5,
+        "olt_port_cost": 400,
+    }
+    return Rules(architecture, **usual | changes)
+
+
+def problem_of(lines, points, rules, homes=None, trench=10.0):
+    survey = survey_of(lines, points)
+    network = survey.network
+    on_street = ~np.isin(np.arange(len(network.lonlat)), network.ends[network.is_drop, 1])
+    homes = (0, *(homes or [1] * (len(points) - 1)))
+    return Problem(
+        survey.ids, network, homes, rules, network.dig_cost(trench, 2), on_street, on_street
+    )
+
+
+def tiny(seed, architecture):
+    """A block or a fork, three or four buildings, and prices that make every choice matter."""
+    random = np.random.default_rng(seed)
+    block = [[(0, 0), (120, 0), (120, 90), (0, 90), (0, 0)]]
+    fork = [[(0, 0), (300, 0)], [(100, 0), (100, 200)]]
+    lines, size = (block, (120, 90)) if seed % 3 == 0 else (fork, (300, 200))
+    points = [(0, 0), *random.uniform(5, size, (3 + seed % 2, 2)).tolist()]
+    rules = rules_for(
+        architecture,
+        cabinets=items((8, 2500), (16, random.choice([2600, 4000]))),
+        terminals=items((4, random.choice([20, 200])), (8, 230)),
+        cables=items((2, random.choice([0.3, 2])), (12, 2.5)),
+        max_drop_m=random.choice([60, 150]),
+        large_building_homes=3,
+        closure_cost=random.choice([0, 30, 300]),
+        spare_fibers_percent=random.choice([0, 20]),
+        spare_ports_percent=random.choice([0, 20]),
+        connection_cost=7,
+    )
+    homes = random.choice([1, 1, 2, 3], len(points) - 1).tolist()
+    return problem_of(lines, points, rules, homes, trench=random.choice([0, 1, 20]))
+
+
+@ARCHITECTURES
+@pytest.mark.parametrize("seed", range(2, 6))
+def test_the_optimum_lies_between_the_bound_and_the_design(architecture, seed):
+    problem = tiny(seed, architecture)
+    prices = Prices(problem)
+    model = ExactModel.of(prices, 2)
+    answer = solve_mip(model.model.program(), Engine.HIGHS, Watch())
+    optimum = answer.bound
+    verify(problem, model.design(answer.x), optimum)
+    design = first_design(prices, anchors_of(problem), Watch())[1]
+    assert lower_bound(prices, Watch()) <= optimum + 1e-4 <= verify(problem, design).cost() + 2e-4
+    solution = solve(problem)
+    assert (solution.status, solution.cost) == ("optimal", pytest.approx(optimum))
+
+
+@ENGINES
+@pytest.mark.parametrize(
+    ("architecture", "cost"),
+    [
+        # Always: 200 m of street at 10, two drop trenches of 10 m at 2, and a cabinet.
+        # A terminal at the first tie-in: 100 m of cable, and 120 m of drop cable.
+        (Architecture.CASCADED, 3040 + 200 + 120 + 100 + 20 + 15 + 400),
+        (Architecture.CENTRALISED, 3040 + 200 + 120 + 100 + 15 + 400),
+        (Architecture.POINT_TO_POINT, 3040 + 200 + 120 + 100 + 800),
+        # The cabinet stands there instead, with 100 m of the smallest bundle to the second.
+        (Architecture.MICRODUCT, 3040 + 200 + 120 + 100 + 15 + 400),
+    ],
+)
+def test_two_homes_on_one_street_cost_what_a_pencil_says(engine, architecture, cost):
+    problem = problem_of(
+        [[(0, 0), (200, 0)]], [(0, 0), (100, 10), (200, 10)], rules_for(architecture)
+    )
+    solution = solve(problem, Limits(30, engine))
+    assert (solution.status, solution.cost) == ("optimal", pytest.approx(cost, abs=0.01))
+
+
+@ARCHITECTURES
+@pytest.mark.parametrize("seed", range(6))
+def test_any_town_gets_a_verified_design_above_its_bound(architecture, seed):
+    """With tower blocks, barred corners, small cables and a reach that binds."""
+    random = np.random.default_rng(seed)
+    rules = rules_for(
+        architecture,
+        optics=Optics(SPLITTERS, min_speed_mbps=10, max_reach_m=[1e9, 1100][seed % 2]),
+        cabinets=items((16, 1000), (48, 1800)),
+        terminals=items((4, 100), (6, 130), (12, 200)),
+        cables=items((4, 1.5), (12, 2)),
+        large_building_homes=6,
+        spare_ports_percent=10 * (seed % 3),
+    )
+    homes = random.choice([1, 2, 5, 9, 70], 80, p=[0.7, 0.15, 0.08, 0.05, 0.02]).tolist()
+    problem = problem_of(grid_lines(6), [(0, 0), *scattered(80, 6, seed)], rules, homes)
+    is_open = problem.terminal_sites & (
+        random.random(len(problem.terminal_sites)) > 0.1 * (seed > 2)
+    )
+    problem = replace(problem, terminal_sites=is_open, cabinet_sites=is_open)
+    solution = solve(problem, Limits(1))
+    assert lower_bound(Prices(problem), Watch()) <= verify(problem, solution.design).cost()
+
+
+def changed(design, **parts):
+    """With other values in the first area, its first terminal or its first cable."""
+    area = design.areas[0]
+    first = {"terminals": "terminal_", "cables": "cable_"}
+    for field, prefix in first.items():
+        own = {
+            name.removeprefix(prefix): parts.pop(name)
+            for name in list(parts)
+            if name.startswith(prefix)
+        }
+        listed = getattr(area, field)
+        area = area._replace(**{field: (listed[0]._replace(**own), *listed[1:])})
+    return replace(design, areas=(area._replace(**parts), *design.areas[1:]))
+
+
+@pytest.fixture(scope="module")
+def solved():
+    rules = rules_for(Architecture.CASCADED)
+    problem = problem_of(grid_lines(5), [(0, 0), *scattered(40, 5)], rules)
+    return problem, solve(problem, Limits(0)).design
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (lambda d: changed(d, ports=12), "Size 12 is not in the catalogue"),
+        (lambda d: changed(d, terminal_drops=()), "Homes served: 0 of 1"),
+        (lambda d: changed(d, cable_taps=()), "no path to the central"),
+        (
+            lambda d: changed(d, cable_route=d.areas[0].cables[0].route[1:]),
+            "no path to the central",
+        ),
+        (lambda d: replace(d, feeders=()), "no path to the central"),
+        (lambda d: replace(d, areas=(*d.areas, d.areas[0])), "shares"),
+    ],
+)
+def test_verify_refuses_a_broken_design(solved, edit, message):
+    problem, design = solved
+    assert any(message in fault.message for fault in Audit(problem, edit(design)).faults())
+
+
+@pytest.mark.parametrize(
+    ("stricter", "message"),
+    [
+        ({"max_drop_m": 5}, "drop cable is"),
+        ({"spare_ports_percent": 50}, "ports are taken"),
+        ({"spare_fibers_percent": 1000}, "besides its spares"),
+        ({"large_building_homes": 1}, "terminals of its own"),
+        ({"optics": Optics(SPLITTERS, min_speed_mbps=10, loss_budget_db=11.01)}, "Its loss is"),
+        ({"optics": Optics(SPLITTERS, min_speed_mbps=10, max_reach_m=100)}, "fiber path is"),
+    ],
+)
+def test_verify_holds_a_design_to_each_rule(solved, stricter, message):
+    problem, design = solved
+    strict = replace(problem, rules=replace(problem.rules, **stricter))
+    assert any(message in fault.message for fault in Audit(strict, design).faults())
+
+
+def test_verify_checks_sites_and_the_stated_cost(solved):
+    problem, design = solved
+    nowhere = np.zeros_like(problem.cabinet_sites)
+    faults = Audit(replace(problem, cabinet_sites=nowhere, terminal_sites=nowhere), design).faults()
+    assert {fault.message for fault in faults} == {
+        "No cabinet may stand here.",
+        "No terminal may stand here.",
+    }
+    with pytest.raises(VerificationError, match="It costs"):
+        verify(problem, design, 1.0)
+
+
+@pytest.mark.parametrize(
+    ("changes", "named"),
+    [
+        ({"cables": items((1, 1))}, "CABLE_TYPES.*the 2 fibers of a cabinet"),
+        ({"terminal_split": 3}, "SPLITTERS.*no 1:3"),
+        ({"spare_ports_percent": 80}, "TERMINAL_TYPES.*no size has a port left"),
+        ({"cabinets": items((2, 100))}, "CABINET_TYPES.*none holds"),
+        ({"terminals": items((4, 1), (4, 2))}, "TERMINAL_TYPES.*twice"),
+        ({"cabinets": ()}, "CABINET_TYPES.*at least one"),
+        ({"optics": Optics(SPLITTERS, min_speed_mbps=1000)}, "split 8 ways"),
+        ({"optics": Optics(SPLITTERS, loss_budget_db=9)}, "LOSS_BUDGET"),
+    ],
+)
+def test_a_catalogue_that_cannot_work_is_refused_by_name(changes, named):
+    with pytest.raises(InputError, match=named):
+        rules_for(Architecture.CASCADED, **changes)
