@@ -19,6 +19,19 @@ import checkout
 
 Row = dict[str, Any]
 COPPER_TOWN = {"CABINETS": 40, "COPPER_REACH": 500, "MAX_DISTANCE": 15000}
+ARCHITECTURES = ("cascaded", "centralised", "point-to-point", "microduct")
+FTTH_CASES = [
+    (name, "centralised" if architecture else "cascaded", architecture)
+    for name in ("lauf", "bayreuth_rural")
+    for architecture in range(4)
+]
+# What a prototype of three dynamic programs reached, with the same prices.
+FTTH_REFERENCE = {
+    ("lauf", 0): 5_094_860,
+    ("lauf", 1): 5_169_588,
+    ("bayreuth_rural", 0): 6_690_917,
+    ("bayreuth_rural", 1): 6_747_992,
+}
 
 
 def measure(function: str, *arguments: Any) -> Row:
@@ -35,7 +48,9 @@ def measure(function: str, *arguments: Any) -> Row:
 
 
 def gap(row: Row) -> float:
-    return max(0.0, 1 - row["bound"] / row["cost"]) if math.isfinite(row["cost"]) else 1.0
+    if not math.isfinite(row["cost"]):
+        return 1.0
+    return max(0.0, (row["cost"] - row["bound"]) / (row["cost"] - row.get("fixed_cost", 0)))
 
 
 def proven(row: Row) -> bool:
@@ -105,6 +120,26 @@ class Bench:
             f"\nProven: {sum(map(proven, rows))} of {len(rows)}. Median: {median:.1f} s. "
             f"Largest gap: {100 * max(map(gap, rows)):.2f}%."
         )
+
+    def ftth(self) -> None:
+        heading("FTTH, 60 s limit")
+        for name, preset, architecture in FTTH_CASES[: None if self.full else 2]:
+            settings = {"PRESET_FILE": str(checkout.SHARED / "ftth" / f"{preset}.json")}
+            row = measure("area_case", "ftth", name, settings | {"ARCHITECTURE": architecture})
+            note = f"{row['cabinet_count']} cabinets, {row['terminal_count']} terminals"
+            if reference := FTTH_REFERENCE.get((name, architecture)):
+                note += f", {100 * (row['cost'] / reference - 1):+.2f}% on the reference"
+            show(f"{name}, {ARCHITECTURES[architecture]}", row, note)
+            if (name, architecture) == ("lauf", 0):
+                quick = measure("area_case", "ftth", name, settings | {"TIME_LIMIT": 10})
+                note = f"{100 * (quick['cost'] / row['cost'] - 1):+.2f}% on the 60 s cost"
+                show("lauf, cascaded, 10 s limit", quick, note)
+
+    def openstreetmap(self) -> None:
+        heading("Liechtenstein, from the file to a design with default settings")
+        row = measure("from_openstreetmap")
+        show("import", {"seconds": row["import_s"], "megabytes": row["megabytes"]})
+        show("design", row, f"{row['served_points']} served, {row['unserved_points']} unserved")
 
     def green45(self) -> None:
         self.grid(
@@ -298,6 +333,8 @@ class Bench:
 
 
 SECTIONS = (
+    "ftth",
+    "openstreetmap",
     "green45",
     "green45_cbc",
     "green74",

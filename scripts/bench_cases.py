@@ -18,6 +18,7 @@ import checkout
 
 Row = dict[str, Any]
 STYLED = {
+    "ftth": ("central", "cabinets", "terminals", "demand", "cables", "trenches", "serving_areas"),
     "greenfield": ("central", "splitters", "demand", "fiber_links", "trenches"),
     "copperfield": ("central", "cabinets", "demand", "fiber_links", "risks", "copper", "trenches"),
 }
@@ -92,6 +93,22 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
         run = read_result(path)[0].run.row
     times = {"seconds": seconds, "written_s": written_s}
     return run | times | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"]}
+
+
+def from_openstreetmap() -> Row:
+    """With the central in Vaduz."""
+    from fiberplan.gis.storage.geopackage import read_result
+
+    checkout.start_qgis()
+    source, started = checkout.SHARED / "data" / "liechtenstein.osm.pbf", time.perf_counter()
+    with tempfile.TemporaryDirectory() as folder:
+        found = checkout.run("openstreetmap", SOURCE=source, OUTPUT=Path(folder) / "area.gpkg")
+        import_s, path = time.perf_counter() - started, Path(folder) / "design.gpkg"
+        given = {name: found[f"{name}_LAYER"] for name in ("DEMAND", "ROADS", "BARRIERS")}
+        given |= {"HOMES_FIELD": "homes", "CENTRAL_POINT": "9.5215,47.1392 [EPSG:4326]"}
+        outputs = checkout.run("ftth", **given, OUTPUT=path)
+        times = {"import_s": import_s, "seconds": time.perf_counter() - started - import_s}
+        return read_result(path)[0].run.row | times | {"bound": outputs["LOWER_BOUND"]}
 
 
 def rule_based(name: str, settings: Row) -> Row:

@@ -8,43 +8,50 @@ from pathlib import Path
 import checkout
 from qgis.core import QgsProject, QgsReferencedRectangle
 
+from fiberplan.core.openstreetmap.features import CREDIT_TEXT
 from fiberplan.core.results.summary import headline, indicators
 from fiberplan.gis.map.picture import render_map
-from fiberplan.gis.map.project import OSM_CREDIT, add_result, add_sample
-from fiberplan.gis.setup.about import SAMPLE
+from fiberplan.gis.map.project import add_result, add_sample
+from fiberplan.gis.setup.about import SAMPLE, SAMPLE_TOWN
 from fiberplan.gis.storage.geopackage import read_result
 
+# The last one ends up on top of the map, and first in the report.
 RUNS: dict[str, dict[str, object]] = {
     "copperfield": {"CABINETS": 5, "MAX_DISTANCE": 6000, "RING_LENGTH": 6000},
     "greenfield": {},
+    "ftth": {"HOMES_FIELD": "homes", "BARRIERS": f"{SAMPLE_TOWN}|layername=barriers"},
 }
 
 
 def main(folder: Path) -> None:
     checkout.start_qgis()
     project = QgsProject.instance()
-    roads = add_sample(project)["roads"]
-    project.setCrs(roads.crs())
+    reports: list[str] = []
     for name, settings in RUNS.items():
+        sample = SAMPLE_TOWN if name == "ftth" else SAMPLE
+        inputs = add_sample(project, sample)
+        backdrop = [inputs[own] for own in inputs if own not in ("demand", "central")]
+        crs, extent = inputs["demand"].crs(), inputs["demand"].extent().buffered(100)
         target = folder / f"{name}.gpkg"
         path = Path(
-            checkout.run(name, **checkout.area(SAMPLE), **settings, OUTPUT=target)["OUTPUT"]
+            checkout.run(name, **checkout.area(sample), **settings, OUTPUT=target)["OUTPUT"]
         )
         result, _ = read_result(path)
-        print(f"\n{name}. {headline(result.run)}")
-        for label, value in indicators(result.run):
-            print(f"  {label:<44}{value:>26}")
+        lines = [f"  {label:<44}{value:>26}" for label, value in indicators(result.run)]
+        reports.insert(0, "\n".join([f"{name}. {headline(result.run)}", *lines]))
         layers = add_result(project, path, [*result.tables, "run"])
         shown = [
             layer
             for layer in layers.values()
             if project.layerTreeRoot().findLayer(layer).isVisible()
         ]
-        picture = render_map([*shown, roads], roads.extent(), roads.crs(), 1400, OSM_CREDIT)
+        picture = render_map([*shown, *backdrop], extent, crs, 1400, CREDIT_TEXT)
         picture.save(str(folder / f"{name}.png"))
-    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(roads.extent(), roads.crs()))
+    project.setCrs(crs)
+    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, crs))
     if not project.write(str(folder / "demo.qgz")):
         sys.exit(project.error())
+    print("\n\n".join(reports))
     print(f"\nThe results, pictures and demo.qgz are in {folder}")
     project.clear()
 

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 import checkout
 
-from fiberplan.core.settings import copper, green, inputs, pack, running, studies
+from fiberplan.core.settings import (
+    copper,
+    ftth,
+    green,
+    inputs,
+    openstreetmap,
+    pack,
+    running,
+    studies,
+)
 from fiberplan.core.settings.setting import Kind, Setting
 
 PAGE = checkout.ROOT / "docs" / "settings.md"
@@ -26,6 +35,7 @@ def _row(setting: Setting) -> str:
         if usual is None
         else f"{usual}".removesuffix(".0")
     )
+    default = "see the dialog" if isinstance(usual, list) else default
     choices = [f"{number} = {text}" for number, text in enumerate(setting.options)]
     meaning = setting.help + (f" {'; '.join(choices)}." if setting.kind is Kind.CHOICE else "")
     return (
@@ -35,15 +45,18 @@ def _row(setting: Setting) -> str:
 
 def page() -> str:
     sections = {
-        "Both problems": (*inputs.SITES, *running.RUNNING),
+        "Inputs": (*inputs.SITES, *inputs.READING),
+        "FTTH network": ftth.FTTH,
+        "Both of the paper's problems": running.RUNNING,
         "Green field": green.GREEN,
         "Copper field": copper.COPPER,
         "Studies": (*studies.GREEN_STUDY, *studies.COPPER_STUDY, *studies.CENTRAL_STUDY),
+        "OpenStreetMap": openstreetmap.OPENSTREETMAP,
         "Checks, comparison and field pack": (inputs.LONG_DROP, *studies.COMPARE, *pack.PACK),
     }
     lines, listed = [INTRODUCTION], set[str]()
     for title, settings in sections.items():
-        fresh = {setting.name: setting for setting in settings if setting.name not in listed}
+        fresh = {setting.key: setting for setting in settings if setting.key not in listed}
         listed |= fresh.keys()
         lines += [
             f"## {title}\n",

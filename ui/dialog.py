@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from datetime import datetime
 from html import escape
 from pathlib import Path
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingContext,
     QgsProject,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
@@ -30,7 +32,9 @@ from ..core.basics.text import tr
 from ..core.results.summary import headline
 from ..core.settings.ftth import OWN_PRESET, PON_CLASS
 from ..core.settings.green import LOCK, LOCKED
-from ..core.settings.inputs import LONG_DROP
+from ..core.settings.ground import BARRIERS
+from ..core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_DROP, ROADS
+from ..core.settings.openstreetmap import OUTLINE
 from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
 from ..core.settings.pack import SHEETS
 from ..core.settings.running import GEOPACKAGE, OUTPUT, TIME_LIMIT
@@ -47,17 +51,19 @@ from ..gis.algorithms.provider import (
     Ftth,
     GreenField,
     GreenStudy,
+    OpenStreetMap,
 )
 from ..gis.jobs.job import Outcome, UnsavedError
-from ..gis.map.project import add_sample
+from ..gis.map.project import add_area, add_sample
 from ..gis.setup import installer
-from ..gis.setup.about import ICON, NAME
+from ..gis.setup.about import ICON, NAME, SAMPLE, SAMPLE_TOWN
 from ..gis.storage.drafts import free_path
 from ..gis.storage.geopackage import read_result
 from ..gis.storage.presets import save_preset
 from .canvas import zoom_to
 from .editors import narrow
 from .form import Form
+from .get_area import GetArea
 from .help import show_manual, show_system_check
 from .result_tab import ResultTab
 from .runner import Runner
@@ -126,12 +132,14 @@ class SolveDialog(QDialog):
             editor.refused.connect(lambda text: self.notice.say(text, error=True))
         self.mode.currentIndexChanged.connect(self._show_mode)
         self.form.add_button(SPLITTERS, button(tr("Save as preset…"), self._save_preset))
-        self.sample_button = button(tr("Load sample"), self.load_sample)
+        self.area_button = GetArea(self.iface.mapCanvas(), self.form[AREA])
+        self.area_button.sample_wanted.connect(self.load_sample)
+        self.area_button.wanted.connect(self.get_area)
         self.help_line = text_label()
         self.help_line.setMinimumHeight(2 * self.fontMetrics().height())
         tab, top = QWidget(), QHBoxLayout()
         top.addWidget(self.mode, 1)
-        top.addWidget(self.sample_button)
+        top.addWidget(self.area_button)
         column = QVBoxLayout(tab)
         column.addLayout(top)
         column.addWidget(scrolling(self.form), 1)
@@ -222,7 +230,11 @@ class SolveDialog(QDialog):
     def show_outcome(self, outcome: Outcome) -> None:
         outcome.finish(self.project)
         text = tr("Saved as {0}").format(outcome.path)
-        if outcome.result and outcome.path:
+        if outcome.result and outcome.path and "roads" in outcome.result.tables:
+            self._use_area(add_area(self.project, outcome.path, outcome.result.tables))
+            text = f"{headline(outcome.result.run)}. {tr('Now click the central on the map.')}"
+            self.notice.say("\n".join([text, *outcome.warnings]))
+        elif outcome.result and outcome.path:
             self._unsaved, text = None, headline(outcome.result.run) + "."
             self.save_button.hide()
             self.results.show_outcome(outcome, outcome.result, outcome.path)
@@ -233,10 +245,21 @@ class SolveDialog(QDialog):
         self._announce(" ".join([text, *outcome.warnings[:1]]), level)
 
     def load_sample(self) -> None:
-        layers = add_sample(self.project)
-        for name, layer in layers.items():
-            self.form.editors[name.upper()].set_value({"layer": layer.id()})
-        zoom_to(self.iface.mapCanvas(), layers["roads"])
+        is_ftth = PON_CLASS in MODES[self.mode.currentIndex()].settings
+        self._use_area(add_sample(self.project, SAMPLE_TOWN if is_ftth else SAMPLE))
+
+    def get_area(self, source: Parameters) -> None:
+        self.run(OpenStreetMap, {OUTLINE.name: None, OUTPUT.name: None} | source)
+
+    def _use_area(self, layers: Mapping[str, QgsVectorLayer]) -> None:
+        """Picks the layers of a new area. The central of the last one would lie elsewhere."""
+        self.form[CENTRAL_POINT].set_value(None)
+        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS):
+            found = layers.get(setting.name.lower())
+            self.form[setting].set_value(None if found is None else {"layer": found.id()})
+        zoom_to(
+            self.iface.mapCanvas(), layers["demand" if layers["demand"].featureCount() else "roads"]
+        )
 
     def solve(self) -> None:
         self.run(MODES[self.mode.currentIndex()], {})

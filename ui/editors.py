@@ -224,15 +224,26 @@ class NumberEditor(Editor):
 
 
 class SwitchEditor(Editor):
+    """One that a preset may set follows the preset until it is clicked."""
+
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting, QCheckBox())
+        self._inherited = bool(setting.default or setting.fallback)
         self.set_value(None)
 
-    def value(self) -> bool:
-        return self.main.isChecked()
+    def show_inherited(self, value: Any) -> None:
+        own = self.value()
+        self._inherited = (
+            bool(self.setting.default or self.setting.fallback) if value is None else value
+        )
+        self.set_value(own)
+
+    def value(self) -> bool | None:
+        follows = self.setting.in_preset and self.main.isChecked() == self._inherited
+        return None if follows else self.main.isChecked()
 
     def set_value(self, value: Any) -> None:
-        self.main.setChecked(bool(self.setting.default if value is None else value))
+        self.main.setChecked(self._inherited if value is None else bool(value))
 
 
 class ChoiceEditor(Editor):
@@ -360,7 +371,6 @@ class TableEditor(Editor):
         self.main.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.main.verticalHeader().hide()
         self.main.setTabKeyNavigation(False)
-        self.main.setFixedHeight(12 * self.fontMetrics().height())
         self.main.cellChanged.connect(self._keep_a_spare_row)
         self._inherited: list[str] = []
 
@@ -377,7 +387,8 @@ class TableEditor(Editor):
 
     def show_inherited(self, value: Any) -> None:
         own = self.stored()
-        self._inherited = [local_number(cell) for row in value or () for cell in row]
+        cells = (cell for row in value or self.setting.fallback or () for cell in row)
+        self._inherited = [cell if isinstance(cell, str) else local_number(cell) for cell in cells]
         self.set_value(own)
 
     def value(self) -> list[str]:
@@ -397,6 +408,8 @@ class TableEditor(Editor):
         for number, cell in enumerate(cells):
             self.main.setItem(*divmod(number, width), QTableWidgetItem(str(cell)))
         self.main.resizeRowsToContents()
+        shown = min(max(self.main.rowCount(), 3), 8)
+        self.main.setFixedHeight((shown + 1) * self.main.rowHeight(0) + 8)
 
 
 def editor_for(setting: Setting, canvas: Any) -> Editor:
@@ -412,5 +425,6 @@ def editor_for(setting: Setting, canvas: Any) -> Editor:
         Kind.CHOICE: ChoiceEditor,
         Kind.TEXT: TextEditor,
         Kind.TABLE: TableEditor,
+        Kind.PRICE_LIST: TableEditor,
     }
     return kinds.get(setting.kind, FileEditor)(setting)
