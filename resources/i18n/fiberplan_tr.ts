@@ -208,6 +208,210 @@
       <translation>Santral, halka {0}</translation>
     </message>
     <message>
+      <source>Every site for a terminal within {0:g} m of drop cable is barred.</source>
+      <translation>{0:g} m abone bağlantı kablosuyla erişilebilen tüm terminal yerleri yasak (barred).</translation>
+    </message>
+    <message>
+      <source>No site for a cabinet is within reach.</source>
+      <translation>Erişim mesafesi içinde kabin yeri yok.</translation>
+    </message>
+    <message>
+      <source>Its fiber path is at least {0:.0f} m, and the reach is {1:.0f} m.</source>
+      <translation>Fiber yolu en az {0:.0f} m, erişim mesafesi ise {1:.0f} m.</translation>
+    </message>
+    <message>
+      <source>Its fiber path is at least {0:.0f} m, and the loss budget allows {1:.0f} m.</source>
+      <translation>Fiber yolu en az {0:.0f} m, kayıp bütçesi ise en fazla {1:.0f} m'ye izin veriyor.</translation>
+    </message>
+    <message>
+      <source>In existing duct</source>
+      <translation>Mevcut kanalda</translation>
+    </message>
+    <message>
+      <source>On poles</source>
+      <translation>Direklerde</translation>
+    </message>
+    <message>
+      <source>Drop cable</source>
+      <translation>Abone bağlantı kablosu</translation>
+    </message>
+    <message>
+      <source>Home connection</source>
+      <translation>Hane bağlantısı</translation>
+    </message>
+    <message>
+      <source>Crossing: {0}</source>
+      <translation>Geçiş: {0}</translation>
+    </message>
+    <message>
+      <source>Cabinet, {0} ports</source>
+      <translation>Kabin, {0} portlu</translation>
+    </message>
+    <message>
+      <source>Terminal, {0} ports</source>
+      <translation>Terminal, {0} portlu</translation>
+    </message>
+    <message>
+      <source>Closure</source>
+      <translation>Ek kutusu</translation>
+    </message>
+    <message>
+      <source>Splice</source>
+      <translation>Ek</translation>
+    </message>
+    <message>
+      <source>Microduct bundle, {0} tubes</source>
+      <translation>Mikro kanal demeti, {0} tüplü</translation>
+    </message>
+    <message>
+      <source>Buildings more than {0:g} m from the street have a terminal at their tie-in, and a longer drop cable ({1}): {2}.</source>
+      <translation>Sokağa {0:g} m'den uzak binaların terminali bağlanma noktasındadır ve abone bağlantı kablosu daha uzundur ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
+      <translation>{0}: %{1:g} yedek port (SPARE_PORTS) ayrılınca hiçbir kapasitede port kalmıyor. Daha büyük bir kapasite ekleyin veya daha az yedek ayırın.</translation>
+    </message>
+    <message>
+      <source>{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.</source>
+      <translation>{0}: %{2:g} yedekle (SPARE_FIBERS) hiçbir kapasite {1} için yeterli değil. Daha büyük bir kapasite ekleyin.</translation>
+    </message>
+    <message>
+      <source>The light is split {0} ways, but the minimum speed and the largest split allow {1}. Lower “Cabinet split” (CABINET_SPLIT), or ease those limits.</source>
+      <translation>Işık {0} kola bölünüyor, ancak en düşük hız ve en büyük bölme en fazla {1} kola izin veriyor. “Kabin bölme oranı” (CABINET_SPLIT) değerini düşürün veya bu sınırları gevşetin.</translation>
+    </message>
+    <message>
+      <source>Splitters, joints and margin alone lose more than the loss budget (LOSS_BUDGET) of {0:g} dB. Lower the split, or choose a stronger PON class.</source>
+      <translation>Yalnızca ayırıcıların, eklerin ve marjın toplam kaybı bile {0:g} dB olan kayıp bütçesini (LOSS_BUDGET) aşıyor. Bölme oranını düşürün veya daha güçlü bir PON sınıfı seçin.</translation>
+    </message>
+    <message>
+      <source>{0}: none holds the ports of one terminal. Add a larger size.</source>
+      <translation>{0}: hiçbiri tek bir terminalin portlarına yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
+    </message>
+    <message>
+      <source>The splitter table (SPLITTERS) has no 1:{0}. Add it, or choose another split.</source>
+      <translation>Ayırıcı tablosunda (SPLITTERS) 1:{0} yok. Bunu ekleyin veya başka bir bölme oranı seçin.</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
+    </message>
+    <message>
+      <source>Terminals</source>
+      <translation>Terminaller</translation>
+    </message>
+    <message>
+      <source>Street cables</source>
+      <translation>Sokak kabloları</translation>
+    </message>
+    <message>
+      <source>Microduct bundles</source>
+      <translation>Mikro kanal demetleri</translation>
+    </message>
+    <message>
+      <source>the {0} fibers of a cabinet</source>
+      <translation>bir kabinin {0} fiberi</translation>
+    </message>
+    <message>
+      <source>one tube</source>
+      <translation>bir tüp</translation>
+    </message>
+    <message>
+      <source>{0}: give at least one size, in whole numbers from 1.</source>
+      <translation>{0}: 1 veya daha büyük tam sayı olarak en az bir kapasite verin.</translation>
+    </message>
+    <message>
+      <source>{0}: a size is listed twice. Keep one of them.</source>
+      <translation>{0}: aynı kapasite iki kez geçiyor. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>{0}: a price is below 0. Correct it.</source>
+      <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>No way within reach was found from a cabinet site to: {0}.</source>
+      <translation>Bir kabin yerinden şunlara erişim mesafesi içinde güzergâh bulunamadı: {0}.</translation>
+    </message>
+    <message>
+      <source>No design was found in which the allowed sites serve every home, each cabinet in a whole area of its own. Add cabinet sites, bar fewer, or add a larger cabinet.</source>
+      <translation>İzin verilen yerlerin her haneye hizmet verdiği ve her kabinin kendine ait, bölünmemiş bir bölgesinin olduğu bir tasarım bulunamadı. Kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
+    </message>
+    <message>
+      <source>Closing the gap</source>
+      <translation>Alt sınırla fark kapatılıyor</translation>
+    </message>
+    <message>
+      <source>Choosing the trenches</source>
+      <translation>Kazı güzergâhları seçiliyor</translation>
+    </message>
+    <message>
+      <source>Placing terminals</source>
+      <translation>Terminaller yerleştiriliyor</translation>
+    </message>
+    <message>
+      <source>Placing cabinets</source>
+      <translation>Kabinler yerleştiriliyor</translation>
+    </message>
+    <message>
+      <source>Size {0} is not in the catalogue.</source>
+      <translation>{0} kapasitesi katalogda yok.</translation>
+    </message>
+    <message>
+      <source>It has no path to the central.</source>
+      <translation>Santrale giden yolu yok.</translation>
+    </message>
+    <message>
+      <source>Its distribution shares {0:.0f} m of trench with that of {1}.</source>
+      <translation>Dağıtım hattı, {1} ile {0:.0f} m hendeği ortak kullanıyor.</translation>
+    </message>
+    <message>
+      <source>No cabinet may stand here.</source>
+      <translation>Buraya kabin konulamaz.</translation>
+    </message>
+    <message>
+      <source>A large building needs terminals of its own, indoors.</source>
+      <translation>Büyük bir binanın, bina içinde kendi terminalleri olmalıdır.</translation>
+    </message>
+    <message>
+      <source>No terminal may stand here.</source>
+      <translation>Buraya terminal konulamaz.</translation>
+    </message>
+    <message>
+      <source>{0} ports are taken, and it has {1} besides its spares.</source>
+      <translation>{0} port kullanılıyor, oysa yedekler dışında {1} portu var.</translation>
+    </message>
+    <message>
+      <source>Its drop cable is {0:.0f} m long, above {1:g}.</source>
+      <translation>Abone bağlantı kablosu {0:.0f} m; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>It carries {0}, and has room for {1} besides its spares.</source>
+      <translation>{0} adet taşıyor, oysa yedekler dışındaki kapasitesi {1}.</translation>
+    </message>
+    <message>
+      <source>another cabinet</source>
+      <translation>başka bir kabin</translation>
+    </message>
+    <message>
+      <source>A tube leaves its bundle only at its building.</source>
+      <translation>Bir tüp, demetinden yalnızca kendi binasında ayrılır.</translation>
+    </message>
+    <message>
+      <source>Its drop cable crosses a barrier.</source>
+      <translation>Abone bağlantı kablosu bir engelden geçiyor.</translation>
+    </message>
+    <message>
+      <source>It gets {0} of the {1} fibers that it needs.</source>
+      <translation>Gereken {1} fiberden {0} tanesini alıyor.</translation>
+    </message>
+    <message>
+      <source>It has more than one drop cable.</source>
+      <translation>Birden fazla abone bağlantı kablosu var.</translation>
+    </message>
+    <message>
+      <source>Homes served: {0} of {1}.</source>
+      <translation>Hizmet verilen hane: {0} / {1}.</translation>
+    </message>
+    <message>
       <source>A problem needs the central, a demand point, and an id for each.</source>
       <translation>Bir problem için santral, bir talep noktası ve her birine bir kimlik gerekir.</translation>
     </message>
@@ -234,10 +438,6 @@
     <message>
       <source>No design exists within the loss budget of {budget:g} dB and the limits on splitting. Raise the budget, or lower the minimum speed.</source>
       <translation>{budget:g} dB kayıp bütçesi ve bölme sınırları içinde uygun tasarım yok. Bütçeyi artırın veya en düşük hızı azaltın.</translation>
-    </message>
-    <message>
-      <source>Closing the gap</source>
-      <translation>Alt sınırla fark kapatılıyor</translation>
     </message>
     <message>
       <source>A splitter with {0} ports feeds {1} fibers.</source>
@@ -268,16 +468,8 @@
       <translation>Büyük bir binanın kendi ayırıcıları olmalıdır.</translation>
     </message>
     <message>
-      <source>It has no path to the central.</source>
-      <translation>Santrale giden yolu yok.</translation>
-    </message>
-    <message>
       <source>What was locked here has changed.</source>
       <translation>Burada kilitlenen öğe değişmiş.</translation>
-    </message>
-    <message>
-      <source>Homes served: {0} of {1}.</source>
-      <translation>Hizmet verilen hane: {0} / {1}.</translation>
     </message>
     <message>
       <source>Splitter 1:{0} is not in the table.</source>
@@ -396,6 +588,30 @@
       <translation>Alt sınır</translation>
     </message>
     <message>
+      <source>Cost per home passed</source>
+      <translation>Kapsanan hane başına maliyet</translation>
+    </message>
+    <message>
+      <source>Cost per home connected</source>
+      <translation>Bağlanan hane başına maliyet</translation>
+    </message>
+    <message>
+      <source>Civil works</source>
+      <translation>İnşaat işleri</translation>
+    </message>
+    <message>
+      <source>Cables</source>
+      <translation>Kablolar</translation>
+    </message>
+    <message>
+      <source>Equipment</source>
+      <translation>Ekipman</translation>
+    </message>
+    <message>
+      <source>Connections</source>
+      <translation>Bağlantılar</translation>
+    </message>
+    <message>
       <source>Cost of cable</source>
       <translation>Kablo maliyeti</translation>
     </message>
@@ -452,8 +668,24 @@
       <translation>Fiberdeki düğümler, %</translation>
     </message>
     <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
+      <source>Closures</source>
+      <translation>Ek kutuları</translation>
+    </message>
+    <message>
+      <source>Ports in use, %</source>
+      <translation>Kullanılan portlar, %</translation>
+    </message>
+    <message>
+      <source>Feeder cable, m</source>
+      <translation>Besleme kablosu, m</translation>
+    </message>
+    <message>
+      <source>Distribution, m</source>
+      <translation>Dağıtım, m</translation>
+    </message>
+    <message>
+      <source>Drop cable, m</source>
+      <translation>Abone bağlantı kablosu, m</translation>
     </message>
     <message>
       <source>Fiber rings</source>
@@ -478,6 +710,18 @@
     <message>
       <source>Street trench, m</source>
       <translation>Sokak kazısı, m</translation>
+    </message>
+    <message>
+      <source>Of that in ducts, m</source>
+      <translation>Bunun kanallardaki kısmı, m</translation>
+    </message>
+    <message>
+      <source>Of that on poles, m</source>
+      <translation>Bunun direklerdeki kısmı, m</translation>
+    </message>
+    <message>
+      <source>Crossings</source>
+      <translation>Geçişler</translation>
     </message>
     <message>
       <source>Drop trench, m</source>
@@ -544,6 +788,14 @@
       <translation>Kayıp, dB (min / ort / maks)</translation>
     </message>
     <message>
+      <source>Roads, m</source>
+      <translation>Yollar, m</translation>
+    </message>
+    <message>
+      <source>Demand points</source>
+      <translation>Talep noktaları</translation>
+    </message>
+    <message>
       <source>Data checked</source>
       <translation>Veri denetlendi</translation>
     </message>
@@ -554,6 +806,10 @@
     <message>
       <source>Cost {cost}: feasible, gap to the lower bound {gap:.2f}%</source>
       <translation>Maliyet {cost}: uygun, alt sınırla fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>{0} demand points from OpenStreetMap</source>
+      <translation>OpenStreetMap'ten {0} talep noktası</translation>
     </message>
     <message>
       <source>{0:.1f}% of the links are in common</source>
@@ -582,10 +838,6 @@
     <message>
       <source>Prices</source>
       <translation>Fiyatlar</translation>
-    </message>
-    <message>
-      <source>Cables</source>
-      <translation>Kablolar</translation>
     </message>
     <message>
       <source>Cable price</source>
@@ -776,6 +1028,166 @@
       <translation>tam olarak p</translation>
     </message>
     <message>
+      <source>Cabinets and terminals</source>
+      <translation>Kabinler ve terminaller</translation>
+    </message>
+    <message>
+      <source>Architecture</source>
+      <translation>Mimari</translation>
+    </message>
+    <message>
+      <source>Where the light is split, and what runs from the cabinet towards the homes.</source>
+      <translation>Işığın nerede bölündüğü ve kabinden hanelere doğru ne döşendiği.</translation>
+    </message>
+    <message>
+      <source>Address field</source>
+      <translation>Adres alanı</translation>
+    </message>
+    <message>
+      <source>Shown beside each building. Empty: an address field, or a street and a house number.</source>
+      <translation>Her binanın yanında gösterilir. Boşsa: bir adres alanı veya sokak ile kapı numarası.</translation>
+    </message>
+    <message>
+      <source>Cabinet split 1:</source>
+      <translation>Kabin bölme oranı 1:</translation>
+    </message>
+    <message>
+      <source>The ratio of the splitters in the cabinets. Point-to-point has none.</source>
+      <translation>Kabinlerdeki ayırıcıların bölme oranı. Noktadan noktaya mimaride ayırıcı yoktur.</translation>
+    </message>
+    <message>
+      <source>Terminal split 1:</source>
+      <translation>Terminal bölme oranı 1:</translation>
+    </message>
+    <message>
+      <source>The ratio of the splitters in the terminals of a cascade.</source>
+      <translation>Kademeli mimaride terminallerdeki ayırıcıların bölme oranı.</translation>
+    </message>
+    <message>
+      <source>The sizes to choose from. A port is for one home.</source>
+      <translation>Seçilebilecek kapasiteler. Her port bir hane içindir.</translation>
+    </message>
+    <message>
+      <source>Spare ports</source>
+      <translation>Yedek portlar</translation>
+    </message>
+    <message>
+      <source>This share of each cabinet's and each terminal's ports stays free.</source>
+      <translation>Her kabinin ve her terminalin portları bu oranda boş kalır.</translation>
+    </message>
+    <message>
+      <source>The sizes to choose from, for feeders and for distribution.</source>
+      <translation>Besleme ve dağıtım için seçilebilecek kapasiteler.</translation>
+    </message>
+    <message>
+      <source>The sizes to choose from. Each building takes one tube.</source>
+      <translation>Seçilebilecek kapasiteler. Her bina bir tüp kullanır.</translation>
+    </message>
+    <message>
+      <source>Longest drop cable</source>
+      <translation>En uzun abone bağlantı kablosu</translation>
+    </message>
+    <message>
+      <source>From the terminal, through the trenches, to the building.</source>
+      <translation>Terminalden, hendekler boyunca binaya kadar.</translation>
+    </message>
+    <message>
+      <source>Drop cable price</source>
+      <translation>Abone bağlantı kablosu fiyatı</translation>
+    </message>
+    <message>
+      <source>Of the one cable to each building, whatever its homes.</source>
+      <translation>Hane sayısı ne olursa olsun, her binaya giden tek kablo için.</translation>
+    </message>
+    <message>
+      <source>Closure price</source>
+      <translation>Ek kutusu fiyatı</translation>
+    </message>
+    <message>
+      <source>Where a cable branches or changes size, and no cabinet or terminal stands.</source>
+      <translation>Kablonun dallandığı veya kapasite değiştirdiği, kabin ya da terminal bulunmayan yerler için.</translation>
+    </message>
+    <message>
+      <source>Splice price</source>
+      <translation>Ek fiyatı</translation>
+    </message>
+    <message>
+      <source>For each fiber that passes from one street cable to another.</source>
+      <translation>Bir sokak kablosundan diğerine geçen her fiber için.</translation>
+    </message>
+    <message>
+      <source>Connection price</source>
+      <translation>Bağlantı fiyatı</translation>
+    </message>
+    <message>
+      <source>The work and the equipment inside each home.</source>
+      <translation>Her hanenin içindeki işçilik ve ekipman.</translation>
+    </message>
+    <message>
+      <source>PON class</source>
+      <translation>PON sınıfı</translation>
+    </message>
+    <message>
+      <source>Cabinet sites</source>
+      <translation>Kabin yerleri</translation>
+    </message>
+    <message>
+      <source>Where cabinets may stand. Empty: anywhere along the streets.</source>
+      <translation>Kabin konabilecek yerler. Boşsa: sokaklar boyunca herhangi bir yer.</translation>
+    </message>
+    <message>
+      <source>No cabinet or terminal stands inside these areas, or within 10 m of these points.</source>
+      <translation>Bu alanların içine veya bu noktaların 10 m yakınına kabin ya da terminal konmaz.</translation>
+    </message>
+    <message>
+      <source>Indoor terminals from</source>
+      <translation>Bina içi terminal eşiği</translation>
+    </message>
+    <message>
+      <source>A building with this many homes has its terminals indoors.</source>
+      <translation>Bu kadar hanesi olan binanın terminalleri bina içine konur.</translation>
+    </message>
+    <message>
+      <source>Ports</source>
+      <translation>Port sayısı</translation>
+    </message>
+    <message>
+      <source>Price</source>
+      <translation>Fiyat</translation>
+    </message>
+    <message>
+      <source>Fibers</source>
+      <translation>Fiber sayısı</translation>
+    </message>
+    <message>
+      <source>Price per m</source>
+      <translation>Metre fiyatı</translation>
+    </message>
+    <message>
+      <source>Tubes</source>
+      <translation>Tüp sayısı</translation>
+    </message>
+    <message>
+      <source>Cascaded</source>
+      <translation>Kademeli</translation>
+    </message>
+    <message>
+      <source>Centralised</source>
+      <translation>Merkezi</translation>
+    </message>
+    <message>
+      <source>Point-to-point</source>
+      <translation>Noktadan noktaya</translation>
+    </message>
+    <message>
+      <source>Microduct</source>
+      <translation>Mikro kanal</translation>
+    </message>
+    <message>
+      <source>Ideal optics, as in the paper</source>
+      <translation>Makaledeki gibi ideal optik</translation>
+    </message>
+    <message>
       <source>Homes, sites and locks</source>
       <translation>Haneler, yerler ve kilitler</translation>
     </message>
@@ -892,6 +1304,78 @@
       <translation>yalnızca işaretli olanlar</translation>
     </message>
     <message>
+      <source>Ground and crossings</source>
+      <translation>Zemin ve geçişler</translation>
+    </message>
+    <message>
+      <source>Use road classes</source>
+      <translation>Yol sınıflarını kullan</translation>
+    </message>
+    <message>
+      <source>Prices each road by its class and surface, and each bridge and tunnel as a crossing.</source>
+      <translation>Her yolu sınıfına ve yüzeyine göre, her köprü ve tüneli ise geçiş olarak fiyatlandırır.</translation>
+    </message>
+    <message>
+      <source>Road class field</source>
+      <translation>Yol sınıfı alanı</translation>
+    </message>
+    <message>
+      <source>The field whose values the table below names. Empty: highway or fclass.</source>
+      <translation>Değerleri aşağıdaki tabloda geçen alan. Boşsa: highway veya fclass.</translation>
+    </message>
+    <message>
+      <source>Road classes</source>
+      <translation>Yol sınıfları</translation>
+    </message>
+    <message>
+      <source>The trench price is multiplied by the factors of a road's class and surface, or “barred”.</source>
+      <translation>Kazı fiyatı, yolun sınıf ve yüzey katsayılarıyla çarpılır; “barred” ise yolu kapatır.</translation>
+    </message>
+    <message>
+      <source>Barriers</source>
+      <translation>Engeller</translation>
+    </message>
+    <message>
+      <source>Water, railways and motorways, as lines or areas. No drop crosses them.</source>
+      <translation>Çizgi veya alan olarak sular, demiryolları ve otoyollar. Hiçbir abone bağlantısı bunlardan geçmez.</translation>
+    </message>
+    <message>
+      <source>Crossing prices</source>
+      <translation>Geçiş fiyatları</translation>
+    </message>
+    <message>
+      <source>Paid for each crossing, where road classes are used or barriers are given.</source>
+      <translation>Yol sınıfları kullanıldığında veya engeller verildiğinde her geçiş için ödenir.</translation>
+    </message>
+    <message>
+      <source>Pole lines</source>
+      <translation>Direk hatları</translation>
+    </message>
+    <message>
+      <source>Existing overhead routes, along the roads or off them.</source>
+      <translation>Yol boyunca veya yol dışındaki mevcut havai güzergâhlar.</translation>
+    </message>
+    <message>
+      <source>Pole cost factor</source>
+      <translation>Direk maliyet katsayısı</translation>
+    </message>
+    <message>
+      <source>The share of the trench price that a metre on poles costs.</source>
+      <translation>Direklerdeki bir metrenin maliyetinin kazı fiyatına oranı.</translation>
+    </message>
+    <message>
+      <source>Class or surface</source>
+      <translation>Sınıf veya yüzey</translation>
+    </message>
+    <message>
+      <source>Price factor</source>
+      <translation>Fiyat katsayısı</translation>
+    </message>
+    <message>
+      <source>Crossing</source>
+      <translation>Geçiş</translation>
+    </message>
+    <message>
       <source>Roads and data</source>
       <translation>Yollar ve veri</translation>
     </message>
@@ -934,6 +1418,14 @@
     <message>
       <source>The central's place, instead of a layer.</source>
       <translation>Katman yerine santralin konumu.</translation>
+    </message>
+    <message>
+      <source>Planning area</source>
+      <translation>Planlama bölgesi</translation>
+    </message>
+    <message>
+      <source>Only the demand inside these polygons is served. Cable may still leave them.</source>
+      <translation>Yalnızca bu poligonların içindeki talebe hizmet verilir. Kablo yine de dışlarına çıkabilir.</translation>
     </message>
     <message>
       <source>Distance table</source>
@@ -1010,6 +1502,38 @@
     <message>
       <source>detect</source>
       <translation>algıla</translation>
+    </message>
+    <message>
+      <source>OpenStreetMap file</source>
+      <translation>OpenStreetMap dosyası</translation>
+    </message>
+    <message>
+      <source>An .osm.pbf or .osm file. Empty: the area is downloaded.</source>
+      <translation>Bir .osm.pbf veya .osm dosyası. Boşsa: bölge indirilir.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Kapsam</translation>
+    </message>
+    <message>
+      <source>The rectangle to download, or to take from the file.</source>
+      <translation>İndirilecek veya dosyadan alınacak dikdörtgen.</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Bölge</translation>
+    </message>
+    <message>
+      <source>Polygons, in place of the extent. Only buildings inside them become demand.</source>
+      <translation>Kapsam yerine poligonlar. Yalnızca içlerindeki binalar talep sayılır.</translation>
+    </message>
+    <message>
+      <source>Overpass server</source>
+      <translation>Overpass sunucusu</translation>
+    </message>
+    <message>
+      <source>The address from which areas are downloaded.</source>
+      <translation>Bölgelerin indirildiği adres.</translation>
     </message>
     <message>
       <source>Optics and splitters</source>
@@ -1144,16 +1668,8 @@
       <translation>Referans makale (Yazar vd.)</translation>
     </message>
     <message>
-      <source>Ports</source>
-      <translation>Port sayısı</translation>
-    </message>
-    <message>
       <source>Loss, dB</source>
       <translation>Kayıp, dB</translation>
-    </message>
-    <message>
-      <source>Price</source>
-      <translation>Fiyat</translation>
     </message>
     <message>
       <source>Field pack</source>
@@ -1268,12 +1784,20 @@
       <translation>Hücreleri satır satır, aralarına virgül koyarak verin.</translation>
     </message>
     <message>
+      <source>Give each name once, with a number or “barred”.</source>
+      <translation>Her adı bir kez, bir sayı veya “barred” ile verin.</translation>
+    </message>
+    <message>
       <source>It has no such entry. Choose from: {0}.</source>
       <translation>Böyle bir seçenek yok. Şunlardan birini seçin: {0}.</translation>
     </message>
     <message>
       <source>“{0}” is none, or can be read in two ways.</source>
       <translation>“{0}” sayı değil veya iki şekilde okunabilir.</translation>
+    </message>
+    <message>
+      <source>Each row of “{0}” needs a name and a number.</source>
+      <translation>“{0}” tablosunun her satırında bir ad ve bir sayı gerekir.</translation>
     </message>
     <message>
       <source>“{label}” is not set. {help}</source>
@@ -1360,8 +1884,16 @@
       <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
     </message>
     <message>
+      <source>A barrier lies between it and every road of the central's network nearby.</source>
+      <translation>Santralin ağındaki yakın yolların her biriyle arasında bir engel var.</translation>
+    </message>
+    <message>
       <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
       <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
+    </message>
+    <message>
+      <source>A barrier lies between the central and the roads. Move the central.</source>
+      <translation>Santral ile yollar arasında bir engel var. Santrali taşıyın.</translation>
     </message>
     <message>
       <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
@@ -1472,6 +2004,10 @@
       <translation>“{label}” değeri “{value}”. Ondalık noktayla, “x,y [EPSG:kod]” biçiminde yazın.</translation>
     </message>
     <message>
+      <source>“{label}” is “{value}”. Write it as “west,east,south,north [EPSG:code]”.</source>
+      <translation>“{label}” değeri “{value}”. “batı,doğu,güney,kuzey [EPSG:kod]” biçiminde yazın.</translation>
+    </message>
+    <message>
       <source>“{label}”: {value} cannot be opened as a layer. Check the path.</source>
       <translation>“{label}”: {value} katman olarak açılamıyor. Dosya yolunu denetleyin.</translation>
     </message>
@@ -1482,6 +2018,22 @@
     <message>
       <source>Data</source>
       <translation>Veri</translation>
+    </message>
+    <message>
+      <source>FTTH network</source>
+      <translation>FTTH şebekesi</translation>
+    </message>
+    <message>
+      <source>Designs the network that operators build: feeders, cabinets, distribution, terminals and drops, in shared trenches and at the least total bill. The lower bound says how much any other design could save at most.</source>
+      <translation>Operatörlerin kurduğu şebekeyi ortak hendeklerde ve en düşük toplam maliyetle tasarlar: besleme kabloları, kabinler, dağıtım, terminaller ve abone bağlantıları. Alt sınır, başka bir tasarımla en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
+    </message>
+    <message>
+      <source>Study: which FTTH architecture</source>
+      <translation>Etüt: hangi FTTH mimarisi</translation>
+    </message>
+    <message>
+      <source>Designs the area in all four architectures, and sets their costs side by side.</source>
+      <translation>Bölgeyi dört mimarinin her biriyle tasarlar ve maliyetlerini yan yana gösterir.</translation>
     </message>
     <message>
       <source>Green field: splitter tree</source>
@@ -1560,6 +2112,14 @@
       <translation>Saha ekibine ve satın almaya gerekenleri yazar: atlas, malzeme listesi, ek listeleri, şemalar, KML, DXF ve bir QField projesi. Ekibin girdiği bilgiler korunur.</translation>
     </message>
     <message>
+      <source>Get an area from OpenStreetMap</source>
+      <translation>OpenStreetMap'ten bölge al</translation>
+    </message>
+    <message>
+      <source>Reads an .osm.pbf or .osm file, or downloads an extent or a polygon, and writes the roads, the demand with its homes, the buildings and the barriers.</source>
+      <translation>Bir .osm.pbf veya .osm dosyasını okur ya da bir kapsamı veya poligonu indirir; yolları, haneleriyle birlikte talebi, binaları ve engelleri yazar.</translation>
+    </message>
+    <message>
       <source>Check data</source>
       <translation>Veriyi denetle</translation>
     </message>
@@ -1598,6 +2158,10 @@
     <message>
       <source>“{0}” is an input, and cannot be the output. Choose a new file.</source>
       <translation>“{0}” bir girdidir, çıktı olamaz. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>Barriers on bridges or in tunnels were left out ({0}).</source>
+      <translation>Köprülerdeki veya tünellerdeki engeller dışarıda bırakıldı ({0}).</translation>
     </message>
     <message>
       <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
@@ -1642,6 +2206,18 @@
     <message>
       <source>Point {0} has the ring order “{1}”. Give a number.</source>
       <translation>{0} noktasının halka sırası “{1}”. Bir sayı girin.</translation>
+    </message>
+    <message>
+      <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
+      <translation>Hiçbir binaya hizmet verilemiyor. Nokta {id}: {reason} Bu kısıtı gevşetin.</translation>
+    </message>
+    <message>
+      <source>An FTTH network needs roads. Choose a road layer.</source>
+      <translation>FTTH şebekesi için yollar gerekir. Bir yol katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>No site for a cabinet is left beside the roads. Add sites, or bar fewer.</source>
+      <translation>Yolların kenarında kabin yeri kalmadı. Yer ekleyin veya daha az yeri yasaklayın.</translation>
     </message>
     <message>
       <source>The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.</source>
@@ -1696,6 +2272,10 @@
       <translation>Şu noktalarda hane sayısı belirtilmemiş; birer hane sayıldı: {0}.</translation>
     </message>
     <message>
+      <source>These classes are not in “Road classes”, and cost the plain trench price: {0}.</source>
+      <translation>Şu sınıflar “Yol sınıfları” tablosunda yok, bu yüzden normal kazı fiyatıyla hesaplanır: {0}.</translation>
+    </message>
+    <message>
       <source>vertices</source>
       <translation>köşe noktası</translation>
     </message>
@@ -1738,6 +2318,66 @@
     <message>
       <source>It is no road: {0}.</source>
       <translation>Yol değil: {0}.</translation>
+    </message>
+    <message>
+      <source>Reading OpenStreetMap</source>
+      <translation>OpenStreetMap okunuyor</translation>
+    </message>
+    <message>
+      <source>Finding the homes</source>
+      <translation>Haneler belirleniyor</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read as OpenStreetMap data ({1}). Download it again, as .osm.pbf or .osm.</source>
+      <translation>“{0}” OpenStreetMap verisi olarak okunamıyor ({1}). .osm.pbf veya .osm olarak yeniden indirin.</translation>
+    </message>
+    <message>
+      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
+      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is no polygon. Choose a layer of areas.</source>
+      <translation>{0} detayı poligon değil. Bir poligon katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>Try again in a few minutes, or choose a smaller area or another server.</source>
+      <translation>Birkaç dakika sonra yeniden deneyin ya da daha küçük bir bölge veya başka bir sunucu seçin.</translation>
+    </message>
+    <message>
+      <source>The area covers {0:.0f} km², and a download may cover {1}. Zoom in, or read a regional .osm.pbf file instead.</source>
+      <translation>Bölge {0:.0f} km² kaplıyor, indirme sınırı ise {1}. Yakınlaştırın veya bunun yerine bölgesel bir .osm.pbf dosyası okutun.</translation>
+    </message>
+    <message>
+      <source>Downloading from OpenStreetMap</source>
+      <translation>OpenStreetMap'ten indiriliyor</translation>
+    </message>
+    <message>
+      <source>The download from {0} failed, and nothing was imported. {1}</source>
+      <translation>{0} adresinden indirme başarısız oldu ve hiçbir şey içe aktarılmadı. {1}</translation>
+    </message>
+    <message>
+      <source>The server has had too many requests from you. Try again in a few minutes.</source>
+      <translation>Sunucu sizden çok fazla istek aldı. Birkaç dakika sonra yeniden deneyin.</translation>
+    </message>
+    <message>
+      <source>{0}. Check the address, and the proxy and the timeout in QGIS's network options.</source>
+      <translation>{0}. Adresi ve QGIS'in ağ seçeneklerindeki vekil sunucu ile zaman aşımını denetleyin.</translation>
+    </message>
+    <message>
+      <source>Its answer is no complete OpenStreetMap file.</source>
+      <translation>Yanıtı tam bir OpenStreetMap dosyası değil.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no web address. Correct “Overpass server”.</source>
+      <translation>“{0}” bir web adresi değil. “Overpass sunucusu” değerini düzeltin.</translation>
+    </message>
+    <message>
+      <source>The server answered with error {0}.</source>
+      <translation>Sunucu {0} hatasıyla yanıt verdi.</translation>
+    </message>
+    <message>
+      <source>The server gave up half way: “{0}”.</source>
+      <translation>Sunucu işlemi yarıda bıraktı: “{0}”.</translation>
     </message>
     <message>
       <source>“{first}” lies {km:.0f} km from “{second}”. Check that both cover the same area, and that each has the CRS that its coordinates are really in.</source>
@@ -1788,6 +2428,10 @@
       <translation>Katmanlar okunuyor</translation>
     </message>
     <message>
+      <source>{0} of the {1} points lie outside it, and are not planned for.</source>
+      <translation>{1} noktadan {0} tanesi bölgenin dışında kalıyor ve plana dahil edilmiyor.</translation>
+    </message>
+    <message>
       <source>Joining the roads</source>
       <translation>Yollar birleştiriliyor</translation>
     </message>
@@ -1804,8 +2448,16 @@
       <translation>Hiçbir detayın geometrisi yok. Başka bir katman seçin.</translation>
     </message>
     <message>
+      <source>No demand lies inside it. Draw or choose another area.</source>
+      <translation>İçinde talep yok. Başka bir bölge çizin veya seçin.</translation>
+    </message>
+    <message>
       <source>Choose a road layer, or a distance table in its place.</source>
       <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
+    </message>
+    <message>
+      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
+      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
     </message>
     <message>
       <source>Reading the distance table</source>
@@ -1952,8 +2604,12 @@
       <translation>Atlas: {0}</translation>
     </message>
     <message>
-      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
-      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+      <source>Drawing the network</source>
+      <translation>Şebeke çiziliyor</translation>
+    </message>
+    <message>
+      <source>No way within reach was found by the allowed sites for cabinets.</source>
+      <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
     </message>
     <message>
       <source>Checking the design</source>
@@ -1992,6 +2648,26 @@
       <translation>Mesafeler ölçülüyor</translation>
     </message>
     <message>
+      <source>The homes of {0} buildings are estimated, and {1} garages, sheds and barns were left out. Correct the “demand” layer where you know better.</source>
+      <translation>{0} binanın hane sayısı tahminidir; {1} garaj, baraka ve ahır dışarıda bırakıldı. Doğrusunu bildiğiniz yerlerde “demand” katmanını düzeltin.</translation>
+    </message>
+    <message>
+      <source>Choose an OpenStreetMap file, or an extent or an area to download.</source>
+      <translation>Bir OpenStreetMap dosyası ya da indirilecek bir kapsam veya bölge seçin.</translation>
+    </message>
+    <message>
+      <source>OpenStreetMap has no roads there. Choose another area or file.</source>
+      <translation>OpenStreetMap'te o bölgede yol yok. Başka bir bölge veya dosya seçin.</translation>
+    </message>
+    <message>
+      <source>OpenStreetMap has no buildings or addresses there. Bring your own demand.</source>
+      <translation>OpenStreetMap'te o bölgede bina veya adres yok. Kendi talep verinizi kullanın.</translation>
+    </message>
+    <message>
+      <source>“{0}” does not exist. Check the path.</source>
+      <translation>“{0}” mevcut değil. Dosya yolunu denetleyin.</translation>
+    </message>
+    <message>
       <source>That makes {0} scenarios, and the limit is {1}. Give fewer values or places.</source>
       <translation>Bu {0} senaryo eder, sınır ise {1}. Daha az değer veya konum girin.</translation>
     </message>
@@ -2006,10 +2682,6 @@
     <message>
       <source>FiberPlan met an unexpected fault: {0}. The log panel has the details.</source>
       <translation>FiberPlan beklenmeyen bir hatayla karşılaştı: {0}. Ayrıntılar günlük panelinde.</translation>
-    </message>
-    <message>
-      <source>Sample area ({0})</source>
-      <translation>Örnek bölge ({0})</translation>
     </message>
     <message>
       <source>planned</source>
@@ -2048,6 +2720,78 @@
       <translation>Pafta</translation>
     </message>
     <message>
+      <source>Microduct bundle</source>
+      <translation>Mikro kanal demeti</translation>
+    </message>
+    <message>
+      <source>Distribution cable</source>
+      <translation>Dağıtım kablosu</translation>
+    </message>
+    <message>
+      <source>Terminal</source>
+      <translation>Terminal</translation>
+    </message>
+    <message>
+      <source>Indoor terminal</source>
+      <translation>Bina içi terminal</translation>
+    </message>
+    <message>
+      <source>Building</source>
+      <translation>Bina</translation>
+    </message>
+    <message>
+      <source>Long drop</source>
+      <translation>Uzun abone bağlantısı</translation>
+    </message>
+    <message>
+      <source>Splitter</source>
+      <translation>Ayırıcı</translation>
+    </message>
+    <message>
+      <source>Feeder cable</source>
+      <translation>Besleme kablosu</translation>
+    </message>
+    <message>
+      <source>Cabinet's area</source>
+      <translation>Kabin bölgesi</translation>
+    </message>
+    <message>
+      <source>Terminal's area</source>
+      <translation>Terminal bölgesi</translation>
+    </message>
+    <message>
+      <source>Track or path</source>
+      <translation>Toprak yol veya patika</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>Su</translation>
+    </message>
+    <message>
+      <source>Railway</source>
+      <translation>Demiryolu</translation>
+    </message>
+    <message>
+      <source>Motorway</source>
+      <translation>Otoyol</translation>
+    </message>
+    <message>
+      <source>Other</source>
+      <translation>Diğer</translation>
+    </message>
+    <message>
+      <source>One home</source>
+      <translation>Tek hane</translation>
+    </message>
+    <message>
+      <source>Several homes</source>
+      <translation>Birden çok hane</translation>
+    </message>
+    <message>
+      <source>Road</source>
+      <translation>Yol</translation>
+    </message>
+    <message>
       <source>Copper in use (generated)</source>
       <translation>Kullanılan bakır (üretilmiş)</translation>
     </message>
@@ -2084,10 +2828,6 @@
       <translation>Kapatılan boşluk</translation>
     </message>
     <message>
-      <source>Long drop</source>
-      <translation>Uzun abone bağlantısı</translation>
-    </message>
-    <message>
       <source>Not joined to the network</source>
       <translation>Ağa bağlı değil</translation>
     </message>
@@ -2122,10 +2862,6 @@
     <message>
       <source>Cable, under 12 fibers</source>
       <translation>Kablo, 12 fiberden az</translation>
-    </message>
-    <message>
-      <source>Drop cable</source>
-      <translation>Abone bağlantı kablosu</translation>
     </message>
     <message>
       <source>Kept</source>
@@ -2170,10 +2906,6 @@
     <message>
       <source>Street</source>
       <translation>Sokak</translation>
-    </message>
-    <message>
-      <source>Other</source>
-      <translation>Diğer</translation>
     </message>
     <message>
       <source>Needs an attenuator</source>
@@ -2296,12 +3028,32 @@
       <translation>Ön ayar olarak okunamıyor ({0}). Pencereden yeniden kaydedin.</translation>
     </message>
     <message>
+      <source>“{0}” is a setting of another problem. Choose another file.</source>
+      <translation>“{0}” başka bir problemin ayarı. Başka bir dosya seçin.</translation>
+    </message>
+    <message>
       <source>“{0}” is no setting of a preset. Correct or remove it.</source>
       <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
     </message>
     <message>
       <source>“{0}” is given twice. Keep one of them.</source>
       <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>splitters</source>
+      <translation>ayırıcılar</translation>
+    </message>
+    <message>
+      <source>no splitter</source>
+      <translation>ayırıcı yok</translation>
+    </message>
+    <message>
+      <source>Homes</source>
+      <translation>Haneler</translation>
+    </message>
+    <message>
+      <source>a tube for each building</source>
+      <translation>her binaya bir tüp</translation>
     </message>
     <message>
       <source>Results</source>
@@ -2314,10 +3066,6 @@
     <message>
       <source>Problem</source>
       <translation>Problem</translation>
-    </message>
-    <message>
-      <source>Load sample</source>
-      <translation>Örnek yükle</translation>
     </message>
     <message>
       <source>&amp;Solve</source>
@@ -2360,6 +3108,10 @@
       <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
     </message>
     <message>
+      <source>Now click the central on the map.</source>
+      <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
+    </message>
+    <message>
       <source>Open a file</source>
       <translation>Dosya aç</translation>
     </message>
@@ -2386,6 +3138,30 @@
     <message>
       <source>“{0}” is neither a layer nor a CSV or XLSX table.</source>
       <translation>“{0}” ne bir katman ne de bir CSV veya XLSX tablosu.</translation>
+    </message>
+    <message>
+      <source>Get an area</source>
+      <translation>Bölge al</translation>
+    </message>
+    <message>
+      <source>Download what the map shows</source>
+      <translation>Haritada görünen bölgeyi indir</translation>
+    </message>
+    <message>
+      <source>Download the planning area</source>
+      <translation>Planlama bölgesini indir</translation>
+    </message>
+    <message>
+      <source>Read an OpenStreetMap file…</source>
+      <translation>OpenStreetMap dosyası oku…</translation>
+    </message>
+    <message>
+      <source>Load the sample</source>
+      <translation>Örneği yükle</translation>
+    </message>
+    <message>
+      <source>Overpass server…</source>
+      <translation>Overpass sunucusu…</translation>
     </message>
     <message>
       <source>Copy</source>
