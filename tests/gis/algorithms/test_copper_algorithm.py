@@ -131,7 +131,7 @@ def test_kadikoy45_is_proven_from_its_roads(solve):
 def test_the_dialog_solves_it_and_highlights_the_whole_ring(dialog, project):
     town([(100, 0), (200, 0), (300, 300)])
     dialog.form.guess_layers(project)
-    dialog.mode.setCurrentIndex(1)
+    dialog.mode.setCurrentIndex(dialog.mode.findData("copperfield"))
     assert dialog.form.editors["CABINETS"].isVisible()
     assert not dialog.form.editors["MIN_SPEED"].isVisible()
     dialog.form.editors["CABINETS"].set_value(2)

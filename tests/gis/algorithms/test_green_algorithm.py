@@ -125,9 +125,10 @@ def test_the_toolbox_loads_the_result_as_one_group(project, tmp_path):
             project.addMapLayer(QgsVectorLayer(uri)), context, feedback
         )
     group = project.layerTreeRoot().findGroup("FiberPlan: out")
-    assert [node.name() for node in group.children()][:4] == [
+    assert [node.name() for node in group.children()][:5] == [
         "central",
         "unserved",
+        "crossings",
         "splitters",
         "demand",
     ]

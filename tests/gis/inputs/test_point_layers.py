@@ -54,13 +54,14 @@ def test_the_dialog_reads_every_folder_too(dialog, project, kml):
     assert dialog.results.outcome.result.run[SERVED_POINTS] == 2
 
 
-def test_the_layers_of_a_geopackage_are_listed(solve):
-    given = {name: f"{SAMPLE}|layername={name.lower()}" for name in ("DEMAND", "CENTRAL")}
-    feedback = Feedback()
-    solve(feedback, **given, ROADS=SAMPLE, TIME_LIMIT=0)
+def test_a_geopackage_gives_the_layer_of_that_name_or_lists_its_layers(solve):
+    named = solve(DEMAND=SAMPLE, ROADS=SAMPLE, CENTRAL=SAMPLE, TIME_LIMIT=0)
+    assert len(rows(named, "demand")) == 40
+    given = {"DEMAND": SAMPLE, "ROADS": SAMPLE, "CENTRAL": SAMPLE, "PRESET": 1, "TIME_LIMIT": 0}
+    solve(feedback := Feedback(), **given, DUCTS=SAMPLE)
     assert "“roads”: It is one of the layers of sample.gpkg" in feedback.warnings[0]
     with pytest.raises(QgsProcessingException, match="holds the layers roads, demand, central"):
-        solve(**given | {"DEMAND": SAMPLE}, ROADS=SAMPLE)
+        solve(**given, CANDIDATES=SAMPLE)
 
 
 def test_the_dialog_asks_which_layer(dialog, monkeypatch):
