@@ -6,23 +6,17 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-from scipy.spatial import cKDTree
-
 from ..basics.arrays import Array
 from ..basics.points import places
 from ..distances.along_roads import RoadDistances, laid_m
-from ..geometry.plane import Plane, middle
 from ..results.figures import AERIAL_M, DROP_TRENCH_M, DUCT_M, STREET_TRENCH_M, Figure
-from ..results.result import LINE, POINT, Row, Table
+from ..results.result import LINE, POINT, Table
 from ..roads.network import Network
 from ..roads.works import Method
 from ..sites.survey import Survey
 from .cables import CableRules, cable_tables
 from .links import Link
-
-_AROUND_M = 500
-WORKS_FIELDS: dict[str, type] = {"method": str, "road_class": str, "surface": str}
+from .streets import WORKS_FIELDS, street_table, works_of
 
 
 def link_tables(
@@ -70,15 +64,10 @@ def link_tables(
     tables = {
         "fiber_links": drawn,
         "trenches": trenches,
-        "streets": street_table(network, list(load)),
+        "streets": street_table(network, around=list(load)),
     }
     tables["crossings"] = crossing_table(network, load)
     return tables | cable_tables(survey, links, rules)
-
-
-def works_of(network: Network, edge: int) -> Row:
-    method, road_class, surface, _ = network.works[edge]
-    return {"method": method.value, "road_class": road_class or None, "surface": surface or None}
 
 
 def crossing_table(
@@ -99,17 +88,6 @@ def crossing_table(
                 cost=price,
                 cabinet=(owner or {}).get(edge),
             )
-    return table
-
-
-def street_table(network: Network | None, dug: list[int]) -> Table:
-    """The streets around the work, so that a printed sheet needs no other file."""
-    table = Table(LINE, {"name": str})
-    if network and dug:
-        xy = Plane(middle(network.lonlat)).project(network.lonlat)
-        near = cKDTree(xy[network.ends[dug].ravel()]).query(xy)[0] <= _AROUND_M
-        for edge in np.flatnonzero(near[network.ends].any(1) & ~network.is_drop).tolist():
-            table.add(network.shapes[edge], name=network.names[edge] or None)
     return table
 
 

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
-from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.points import Point
 from ..basics.text import listing, tr
 from ..greenfield.problem import CENTRAL, Design, Problem
 from ..greenfield.verify import Audit
-from ..results.result import Result
 from ..sites.survey import Survey
 from .drawn import Drawn, routes_under
 
@@ -23,13 +19,6 @@ def locked_sites(drawn: Drawn, kept: list[int]) -> list[Point]:
     return [
         drawn.sites[site] for site in sites if site > drawn.point_count and drawn.sites[site].lonlat
     ]
-
-
-def built_ties(earlier: Result) -> Array:
-    """Where the earlier design's drops leave the street."""
-    trenches = earlier.tables["trenches"]
-    drops = (shape for row, shape in zip(trenches.rows, trenches.shapes) if row["kind"] == "drop")
-    return np.array([shape[[0, -1]] for shape in drops if shape is not None]).reshape(-1, 2)
 
 
 def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:

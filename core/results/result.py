@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,7 +21,7 @@ LAYER_NAMES = frozenset(
     "run central demand unserved splitters cabinets fiber_links trenches cables closures "
     "cable_fibers streets copper risks violations scenarios link_changes changes islands "
     "closed_gaps long_drops skipped terminals serving_areas bill cable_taps crossings "
-    "roads buildings barriers water".split()
+    "roads buildings barriers water cabinet_sites barred_sites".split()
 )
 
 
@@ -44,6 +44,15 @@ class Table:
 
     def column(self, name: str) -> list[Any]:
         return [row[name] for row in self.rows]
+
+    def drawn(self) -> list[tuple[Row, Array]]:
+        """The features that have a shape."""
+        return [(row, shape) for row, shape in zip(self.rows, self.shapes) if shape is not None]
+
+    def where(self, wanted: Callable[[Row], object]) -> Table:
+        kept = [number for number, row in enumerate(self.rows) if wanted(row)]
+        rows, shapes = [self.rows[n] for n in kept], [self.shapes[n] for n in kept]
+        return Table(self.geometry, self.fields, rows, shapes)
 
 
 def table_of(rows: Sequence[Mapping[str, Any]]) -> Table:

@@ -89,8 +89,8 @@ class Network:
 class Approach:
     """How each site could reach the streets."""
 
-    island: int  # the connected part of the streets that is used
-    drop_m: Array  # to that part
+    islands: list[int]  # the connected parts of the streets that are used
+    drop_m: Array  # to those parts
     foot: Array  # where the drop meets it, as longitude and latitude
     nearest_road_m: Array  # to any part
     nearest_island: Array  # the part that that is
@@ -102,12 +102,10 @@ def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Ar
     That is no bridge or tunnel, unless the point is drawn on it, or its drop exists already.
     The distance is infinite where barriers shut the point off from every road nearby.
     """
-    segment, share, distance = SegmentIndex(segments).nearest(xy)
-    open_to_drops = np.array([line.takes_drops for line in streets.lines])[segments.line]
+    index = SegmentIndex(segments)
+    segment, share, distance = index.nearest(xy)
+    open_to_drops = np.array([line.works.takes_drops for line in streets.lines])[segments.line]
     barred = ~open_to_drops[segment] & (distance > SAME_PLACE_M)
-    if barred.any() and streets.built_ties is not None and len(streets.built_ties):
-        built = cKDTree(streets.plane.project(streets.built_ties))
-        barred &= built.query(segments.at(segment, share))[0] > SAME_PLACE_M
     if barred.any() and open_to_drops.any():
         other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[barred])
         segment[barred] = np.flatnonzero(open_to_drops)[other]
@@ -121,7 +119,19 @@ def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Ar
             for point, other, *place in _around_barriers(streets.barriers, own, xy[shut]):
                 segment[shut[point]] = np.flatnonzero(open_to_drops)[other]
                 share[shut[point]], distance[shut[point]] = place
+    if streets.earlier_drops is not None and len(streets.earlier_drops):
+        point, *place = _earlier_ties(streets, index, xy)
+        segment[point], share[point], distance[point] = place
     return segment, share, distance
+
+
+def _earlier_ties(streets: Streets, index: SegmentIndex, xy: Array) -> tuple[Array, ...]:
+    """(point, segment, share, distance) of the drops that exist, and still meet a street."""
+    feet, tips = (streets.plane.project(ends) for ends in np.swapaxes(streets.earlier_drops, 0, 1))
+    gap_m, drop = cKDTree(tips).query(xy)
+    segment, share, off_street_m = index.nearest(feet[drop])
+    point = np.flatnonzero((gap_m <= SAME_PLACE_M) & (off_street_m <= SAME_PLACE_M))
+    return point, segment[point], share[point], np.hypot(*(xy - feet[drop])[point].T)
 
 
 def _around_barriers(
@@ -139,28 +149,30 @@ def _around_barriers(
             return
 
 
-def approach(
-    streets: Streets, lonlat: Array, max_drop_m: float, *, central: bool = True
-) -> Approach:
-    """Picks the part of the streets to use: that of site 0, or else the one most sites are on."""
+def approach(streets: Streets, lonlat: Array, max_drop_m: float, *, centrals: int = 1) -> Approach:
+    """Picks the parts of the streets to use: those of the first sites, which are the centrals,
+    or else the one that most sites are on."""
     xy, islands = streets.plane.project(lonlat), streets.islands()
     segment, _, nearest_m = _tie_ins(streets, streets.segments, xy)
     nearest_island = islands[segment]
-    voters = (nearest_m <= max_drop_m) & (np.arange(len(xy)) >= int(central))
+    voters = (nearest_m <= max_drop_m) & (np.arange(len(xy)) >= centrals)
     votes = np.bincount(nearest_island[voters], minlength=islands.max() + 1)
-    island = int(np.argmax(votes))
-    if central:
-        island = int(nearest_island[0])
-        # The central may itself lie nearest to a stub, with the real network in reach.
+    used = nearest_island[:centrals].tolist() or [int(np.argmax(votes))]
+    if centrals:
+        # A central may itself lie nearest to a stub, with the real network in reach.
         size_m = np.bincount(islands, streets.segments.length_m())
-        for other in islands[SegmentIndex(streets.segments).within(xy[:1], max_drop_m)[1]]:
-            if votes[island] < votes[other] and size_m[island] < _STUB_SHARE * size_m[other]:
-                island = int(other)
-    own = streets.segments.only(islands == island)
+        central, near, _, _ = SegmentIndex(streets.segments).within(xy[:centrals], max_drop_m)
+        for site, other in zip(central.tolist(), islands[near].tolist()):
+            if (
+                votes[used[site]] < votes[other]
+                and size_m[used[site]] < _STUB_SHARE * size_m[other]
+            ):
+                used[site] = other
+    own = streets.segments.only(np.isin(islands, used))
     segment, share, found_m = _tie_ins(streets, own, xy)
     foot = streets.plane.lonlat(own.at(segment, share))
     return Approach(
-        island,
+        used,
         np.where(np.isinf(found_m), np.inf, ground_m(lonlat, foot)),
         foot,
         nearest_m,
@@ -168,9 +180,10 @@ def approach(
     )
 
 
-def tie_in(streets: Streets, island: int | None, lonlat: Array) -> Network:
-    """Joins each site to the nearest place along the island's streets, or along any."""
-    own = streets.segments if island is None else streets.segments.only(streets.islands() == island)
+def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Network:
+    """Joins each site to the nearest place along the islands' streets, or along any."""
+    own = streets.segments
+    own = own if islands is None else own.only(np.isin(streets.islands(), islands))
     places, place_of = merge_places(streets.plane.project(lonlat))
     segment, share, distance = _tie_ins(streets, own, places)
     own, ties = own.split(segment, share, own.at(segment, share))

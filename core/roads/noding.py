@@ -30,7 +30,6 @@ class Line:
     level: int = 0  # lines on different levels pass over each other
     name: str = ""
     dig_factor: float = 1.0
-    takes_drops: bool = True  # no drop reaches a bridge, a tunnel or steps
     works: Works = _PLAIN
 
 
@@ -40,7 +39,7 @@ class Streets:
     lines: Sequence[Line]
     segments: Segments
     closed_gaps: Array  # the two ends of each, in the plane
-    built_ties: Array | None = None  # longitudes and latitudes at which drops exist already
+    earlier_drops: Array | None = None  # [drop, its foot or its site, longitude or latitude]
     barriers: Barriers | None = None
 
     def islands(self) -> Array:

@@ -26,6 +26,7 @@ class Works(NamedTuple):
     road_class: str = ""
     surface: str = ""
     structure: Obstacle | None = None  # a bridge or a tunnel
+    takes_drops: bool = True  # no drop reaches a bridge, a tunnel or steps
 
 
 class Crossing(NamedTuple):

@@ -60,7 +60,8 @@ def _cut_off(streets: Streets, way: Approach, sites: Sequence[Point], which: Arr
                 near=way.nearest_road_m[site],
                 far=way.drop_m[site],
                 gap=_gap(
-                    streets, *_narrowest_gap(streets, islands == island, islands == way.island)
+                    streets,
+                    *_narrowest_gap(streets, islands == island, np.isin(islands, way.islands)),
                 ),
             )
     message = tr(

@@ -28,7 +28,7 @@ def inspect(
             unserved.add(site.lonlat, id=site.id, reason=reason)
         elif way.drop_m[number] > long_drop_m:
             drops.add([site.lonlat, way.foot[number]], id=site.id, length_m=way.drop_m[number])
-    islands = _islands(streets, way.island)
+    islands = _islands(streets, way.islands)
     run: Figures = {
         PROBLEM: ResultKind.CHECK,
         ISLAND_COUNT: len(set(islands.column("island"))),
@@ -41,15 +41,16 @@ def inspect(
     )
 
 
-def _islands(streets: Streets, used: int) -> Table:
+def _islands(streets: Streets, used: list[int]) -> Table:
     """The roads that are not joined to the network in use."""
     table, labels = (
         Table(LINE, {"island": int, "length_m": float, "street": str}),
         streets.islands(),
     )
-    others = streets.segments.only(labels != used)
+    unused = ~np.isin(labels, used)
+    others = streets.segments.only(unused)
     number = np.zeros(len(others.xy), int)
-    number[others.ends] = 1 + np.unique(labels[labels != used], return_inverse=True)[1][:, None]
+    number[others.ends] = 1 + np.unique(labels[unused], return_inverse=True)[1][:, None]
     lonlat = streets.plane.lonlat(others.xy)
     # Stopping at one end of every line keeps an island that is a bare loop.
     stops = others.ends[np.unique(others.line, return_index=True)[1]].ravel()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +13,7 @@ from ..basics.text import tr
 from ..distances.along_roads import RoadDistances
 from ..distances.interface import Distances
 from ..distances.matrix import MatrixDistances
+from ..roads.barriers import Barrier
 from ..roads.crossings import find_crossings
 from ..roads.network import Approach, Network, tie_in
 from ..roads.noding import Streets
@@ -26,6 +27,7 @@ class Survey:
     sites: tuple[Point, ...]
     distances: Distances
     unserved: tuple[tuple[Point, str], ...] = ()
+    barriers: Sequence[Barrier] = ()
 
     @property
     def ids(self) -> tuple[str, ...]:
@@ -92,6 +94,7 @@ def survey_roads(
                 "roads cover the points, or raise the longest drop."
             ).format(id=unserved[0][0].id, reason=unserved[0][1])
         )
-    network = tie_in(streets, way.island, places(sites))
+    network = tie_in(streets, way.islands, places(sites))
     network = replace(network, crossings=find_crossings(network, streets, crossing_prices or {}))
-    return Survey(sites, RoadDistances(network), unserved)
+    barriers = streets.barriers.lines if streets.barriers else ()
+    return Survey(sites, RoadDistances(network), unserved, barriers)

@@ -12,7 +12,7 @@ from ..results.result import Result, Table, table_of
 from ..results.run import Figures, Run
 from .sweep import Scenario
 
-_FOR_CREWS = ("closures", "cable_fibers", "cable_taps", "streets")
+_FOR_CREWS = ("closures", "cable_fibers", "cable_taps", "streets", "barriers")
 
 
 def study_result(
@@ -60,13 +60,8 @@ def study_result(
 
 
 def one_scenario(study: Result, number: int) -> Result:
-    tables = {}
-    for name, table in study.tables.items():
-        kept = [k for k, row in enumerate(table.rows) if row["scenario"] == number]
-        tables[name] = Table(
-            table.geometry,
-            table.fields,
-            [table.rows[k] for k in kept],
-            [table.shapes[k] for k in kept],
-        )
+    tables = {
+        name: table.where(lambda row: row["scenario"] == number)
+        for name, table in study.tables.items()
+    }
     return Result(tables, study.run | Run.stored(tables["scenarios"].rows[0]))

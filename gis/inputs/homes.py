@@ -15,7 +15,7 @@ from ...core.basics.text import listing, tr
 from ...core.construction.names import Namer
 from ...core.distances.along_roads import RoadDistances
 from ...core.editing.drawn import Drawn
-from ...core.editing.locks import built_ties, carry_over, locked_sites
+from ...core.editing.locks import carry_over, locked_sites
 from ...core.geometry.plane import ground_m
 from ...core.greenfield.problem import Design
 from ...core.optics.rules import Optics
@@ -100,7 +100,7 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
             )
         drawn = Drawn(earlier, optics)
         kept = drawn.locked(everything=values[LOCK] is Lock.EVERYTHING)
-        fixed, site.built_ties = locked_sites(drawn, kept), built_ties(earlier)
+        fixed, site.earlier = locked_sites(drawn, kept), earlier
         if not kept:
             site.warnings.append(tr("Nothing is marked as locked in the earlier result."))
     namer = Namer(point.id for point in (*site.sites, *site.central_candidates, *fixed))

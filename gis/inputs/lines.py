@@ -73,8 +73,7 @@ class LineReader:
                     height.level,
                     tags.get("name", ""),
                     factor,
-                    takes_drops,
-                    works,
+                    works._replace(takes_drops=takes_drops),
                 )
                 for part in feature.parts
             ]

@@ -9,20 +9,16 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsGeometry, QgsPoint
 
-from ...core.basics.arrays import Array
 from ...core.basics.control import Watch
-from ...core.basics.errors import InputError
 from ...core.basics.points import CENTRAL_ID, Point, places
 from ...core.basics.text import listing, tr
-from ...core.construction.ducts import with_ducts
 from ...core.construction.names import Namer
-from ...core.roads.barriers import Barriers
+from ...core.results.result import Result
 from ...core.roads.network import Approach, approach
-from ...core.roads.noding import Line, Streets, join_lines
-from ...core.roads.works import Method, Obstacle
-from ...core.settings.building import DUCT_FACTOR, DUCTS, TRENCH_COST
+from ...core.roads.noding import Line, Streets
+from ...core.settings.building import DUCTS, TRENCH_COST
 from ...core.settings.ftth import ADDRESS_FIELD
-from ...core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
+from ...core.settings.ground import BARRIERS, POLES
 from ...core.settings.inputs import (
     AREA,
     CENTRAL,
@@ -30,22 +26,19 @@ from ...core.settings.inputs import (
     DEMAND,
     DEMAND_ID,
     DISTANCES,
-    JOIN_CROSSINGS,
     MAX_DROP,
     ROADS,
-    SNAP_TOLERANCE,
 )
-from ...core.settings.setting import BARRED_WORD, Setting
+from ...core.settings.setting import Setting
 from ...core.settings.studies import CENTRAL_CANDIDATES
 from ...core.settings.values import Values
 from ...core.sites.doubts import doubts
 from ...core.sites.survey import Survey, survey_roads
-from .barriers import read_barriers
-from .lines import LineReader
 from .outlines import read_outline
 from .placement import Placed, check_together
 from .points import PointReader
 from .source import Source
+from .streets import StreetReader
 from .table_files import TableReader
 
 _NEED_ROADS = (ROADS, TRENCH_COST, DUCTS, POLES, BARRIERS)
@@ -62,8 +55,8 @@ class Site:
         sources = [value for value in values.by_name.values() if isinstance(value, Source)]
         self.warnings = [source.says(note) for source in sources for note in source.notes]
         watch.stage(tr("Reading the layers"))
-        self.skipped_roads: list[tuple[int, str]] = []
-        self.built_ties: Array | None = None  # where drops of an earlier design leave the street
+        self.street_reader = StreetReader(values, watch, self.warnings, self._check_placement)
+        self.earlier: Result | None = None  # a design that is built on
         self.demand = self._points_of(values[DEMAND])
         demand = self.demand.source
         columns = {setting.name: column for setting in fields if (column := values[setting])}
@@ -142,66 +135,20 @@ class Site:
         """The point that lies closest to the main network."""
         if self.values.get(DISTANCES):
             return self.points[0]
-        way = approach(self.streets, places(self.points), self.values[MAX_DROP], central=False)
+        way = approach(self.streets, places(self.points), self.values[MAX_DROP], centrals=0)
         return self.points[int(np.argmin(way.drop_m))]
 
     def plain_lines(self, source: Source) -> list[Line]:
-        return self._placed(source, LineReader(source, self.watch, self.warnings).plain_lines())
-
-    def _placed(self, source: Source, lines: list[Line]) -> list[Line]:
-        self._check_placement(
-            Placed(source.name, np.vstack([line.lonlat for line in lines]), source)
-        )
-        return lines
+        return self.street_reader.plain_lines(source)
 
     @cached_property
     def streets(self) -> Streets:
-        roads, values = self.values[ROADS], self.values
-        if roads is None:
-            raise InputError(tr("Choose a road layer, or a distance table in its place."))
-        reader = LineReader(roads, self.watch, self.warnings)
-        lines = self._placed(roads, reader.roads(values))
-        self.skipped_roads = reader.skipped
-        if values.get(DUCTS):
-            lines = with_ducts(lines, self.plain_lines(values[DUCTS]), values[DUCT_FACTOR])
-        if values[POLES]:
-            poles = self.plain_lines(values[POLES])
-            lines = with_ducts(lines, poles, values[POLE_FACTOR], Method.AERIAL)
-        self.watch.stage(tr("Joining the roads"))
-        streets = join_lines(
-            lines, values[SNAP_TOLERANCE], self.watch, at_crossings=values[JOIN_CROSSINGS]
-        )
-        # Without a layer of barriers, the motorways and rivers among the roads stand in for one.
-        barriers = reader.barriers if values.get(USE_ROAD_CLASSES) else []
-        if values[BARRIERS]:
-            barriers = read_barriers(values[BARRIERS], self.watch, self.warnings)
-            if barriers:
-                self._check_placement(
-                    Placed(
-                        values[BARRIERS].name,
-                        np.vstack([b.lonlat for b in barriers]),
-                        values[BARRIERS],
-                    )
-                )
-        found = Barriers(streets.plane, barriers) if barriers else None
-        return replace(streets, built_ties=self.built_ties, barriers=found)
-
-    def _crossing_prices(self) -> dict[Obstacle, float]:
-        values, kinds = self.values, [kind.value for kind in Obstacle]
-        if not (values.get(USE_ROAD_CLASSES) or values[BARRIERS]):
-            return {}
-        for name, price in values[CROSSING_COSTS]:
-            if name.lower() not in kinds or price == BARRED_WORD:
-                message = tr(
-                    "“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}."
-                )
-                raise InputError(message.format(name, price, ", ".join(kinds)))
-        return {Obstacle(name.lower()): price for name, price in values[CROSSING_COSTS]}
+        return self.street_reader.read(self.earlier)
 
     def approach(self, more: Sequence[Point] = ()) -> Approach:
-        central = self.central is not None
+        centrals = int(self.central is not None)
         return approach(
-            self.streets, places([*self.sites, *more]), self.values[MAX_DROP], central=central
+            self.streets, places([*self.sites, *more]), self.values[MAX_DROP], centrals=centrals
         )
 
     def survey(self, *, explain_each: bool = False, equipment: Sequence[Point] = ()) -> Survey:
@@ -215,7 +162,8 @@ class Site:
             self._name_what_a_table_ignores()
         else:
             way, max_drop_m = self.approach(equipment), self.values[MAX_DROP]
-            survey = survey_roads(self.streets, way, sites, max_drop_m, self._crossing_prices())
+            prices = self.street_reader.crossing_prices(self.earlier)
+            survey = survey_roads(self.streets, way, sites, max_drop_m, prices)
             found = doubts(self.streets, way, self.sites, max_drop_m)
             self.warnings += map(self.values[ROADS].says, found)
         names = {point.id for point in equipment}

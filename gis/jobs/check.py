@@ -21,7 +21,7 @@ class CheckJob(ResultJob):
         for point, reason in site.unplaced:
             result.tables["unserved"].add(id=point.id, reason=reason)
             skipped.add(layer=values[DEMAND].name, id=point.id, reason=reason)
-        for feature, reason in site.skipped_roads:
+        for feature, reason in site.street_reader.skipped:
             skipped.add(layer=values[ROADS].name, id=feature, reason=reason)
         result.run[SKIPPED_COUNT] = len(skipped.rows)
         result.run[UNSERVED_POINTS] = len(result.tables["unserved"].rows)

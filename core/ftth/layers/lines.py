@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from ...construction.layers import WORKS_FIELDS, crossing_table, works_of
+from ...construction.layers import crossing_table
+from ...construction.streets import WORKS_FIELDS, works_of
 from ...results.result import LINE, Table
 from ...roads.graph import Route
 from ..problem import Area, Cable, Terminal

@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from ...basics.control import Watch
 from ...basics.text import listing, tr
 from ...basics.violations import withhold
-from ...construction.layers import street_table, trench_figures
+from ...construction.layers import trench_figures
+from ...construction.streets import street_table
 from ...results import figures
 from ...results.result import Result, Table
 from ...results.run import Run
@@ -25,7 +26,7 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
     tables = site_tables(survey) | network_tables(audit, survey, slack_percent)
     watch.check_cancel()
     tables["serving_areas"] = serving_areas(tables, watch)
-    tables["streets"] = street_table(audit.problem.network, sorted(audit.dug))
+    tables["streets"] = street_table(audit.problem.network)
     return Result(tables, indicators(tables), _warnings(tables, audit.rules))
 
 
