@@ -21,3 +21,7 @@ class Point:
 
 def places(points: Sequence[Point]) -> Array:
     return np.array([point.lonlat for point in points], float).reshape(-1, 2)
+
+
+def homes_of(point: Point) -> int:
+    return int(str(point.values.get("homes") or 0))

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ..basics.arrays import Array
+from ..basics.errors import InputError
 from ..basics.text import tr
 from ..roads.graph import Graph, Route
+from ..sites.survey import Survey
 from .problem import Problem
 
 
@@ -22,9 +26,9 @@ class Anchor(NamedTuple):
 
 
 def anchors_of(problem: Problem) -> dict[int, Anchor]:
-    """For each building that has one. That is its tie-in, unless the tie-in is barred."""
-    anchors, barred = {}, []
-    for site in problem.buildings:
+    """For each building that has one, and is not locked: its tie-in, unless that is barred."""
+    anchors, barred, locked = {}, [], {drop.site for drop in problem.locks.drops()}
+    for site in (site for site in problem.buildings if site not in locked):
         vertex, tie = problem.vertex_of[site], problem.tie_in(site)
         if problem.is_large(site):
             anchors[site] = Anchor(vertex, (), 0.0)
@@ -77,3 +81,13 @@ def ruled_out(problem: Problem) -> dict[int, str]:
             )
             reasons[site] = message.format(needed_m, rules.reach_m)
     return reasons
+
+
+def without(survey: Survey, problem: Problem, reasons: Mapping[int, str]) -> tuple[Survey, Problem]:
+    """With these buildings moved to the unserved. Some building must be left."""
+    homes = tuple(0 if site in reasons else count for site, count in enumerate(problem.homes))
+    lost = [(survey.sites[site], reason) for site, reason in reasons.items()]
+    if not any(homes):
+        message = tr("No building can be served. Point {id}: {reason} Ease that limit.")
+        raise InputError(message.format(id=lost[0][0].id, reason=lost[0][1]))
+    return replace(survey, unserved=(*survey.unserved, *lost)), replace(problem, homes=homes)

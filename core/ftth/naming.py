@@ -7,10 +7,12 @@ What has a name already keeps it.
 from __future__ import annotations
 
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from .problem import Area, Cable, Design, Problem
+from .verify import Audit
 
 
 def driving_order(
@@ -64,10 +66,10 @@ def _named_cables(
 
 def named_area(problem: Problem, area: Area, name: str) -> Area:
     """With microduct the tubes are named, B01 and on, in place of terminals."""
-    rank, letter = (
-        driving_order(problem, [area.vertex], area.cables),
-        "TB"[problem.rules.is_microduct],
-    )
+    if area.name and all(t.name for t in area.terminals) and all(c.name for c in area.cables):
+        return area
+    rank = driving_order(problem, [area.vertex], area.cables)
+    letter = "TB"[problem.rules.is_microduct]
     ranks = [rank.get(terminal.vertex, 0) for terminal in area.terminals]
     names = numbered(f"{name}-{letter}", [terminal.name for terminal in area.terminals], ranks)
     return area._replace(
@@ -81,7 +83,82 @@ def named(problem: Problem, design: Design) -> Design:
     rank = driving_order(problem, problem.roots, design.feeders)
     ranks = [rank.get(area.vertex, 0) for area in design.areas]
     names = numbered("C", [area.name for area in design.areas], ranks)
-    return Design(
-        tuple(named_area(problem, area, name) for area, name in zip(design.areas, names)),
-        _named_cables(problem, "F", design.feeders, rank),
+    return replace(
+        design,
+        areas=tuple(named_area(problem, area, name) for area, name in zip(design.areas, names)),
+        feeders=_named_cables(problem, "F", design.feeders, rank),
     )
+
+
+def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
+    """The name and the cabinet of each closure, by vertex.
+
+    It belongs to the first cabinet that splices in it, or else to the feeders.
+    """
+    problem, design, left = audit.problem, audit.design, set(audit.closures)
+    found: dict[int, tuple[str, str]] = {}
+    is_built = any(area.built for area in design.areas)
+    owners = [(area.name, [area.vertex], area.cables) for area in design.areas]
+    owners = [*owners * (not audit.rules.is_microduct), ("", problem.roots, design.feeders)]
+    for cabinet, starts, cables in owners:
+        vertices = sorted({cable.start for cable in cables if cable.parent is not None} & left)
+        left -= set(vertices)
+        names, prefix = [design.closure_names.get(v, "") for v in vertices], f"{cabinet or 'F'}-M"
+        names = [name if is_built or name.startswith(prefix) else "" for name in names]
+        if not all(names):
+            rank = driving_order(problem, starts, cables)
+            others = [name for name in design.closure_names.values() if name.startswith(prefix)]
+            ranks = [rank.get(vertex, 0) for vertex in vertices]
+            names = numbered(prefix, names + others, ranks + [0] * len(others))
+        found |= {vertex: (name, cabinet) for vertex, name in zip(vertices, names)}
+    return found
+
+
+def named_after(design: Design, earlier: Design) -> Design:
+    """A cabinet takes the name of the one that served most of its homes, and a terminal or a
+    cable that of one at its place in the same area."""
+    was_in = {d.site: a.name for a in earlier.areas for t in a.terminals for d in t.drops}
+    stood = [(area.vertex, area.name) for area in earlier.areas if area.locked or area.frozen]
+    shared = Counter(
+        (number, was_in[drop.site])
+        for number, area in enumerate(design.areas)
+        for drop in Design((area,)).drops()
+        if drop.site in was_in
+    )
+    pairs = [(n, name) for n, a in enumerate(design.areas) for at, name in stood if at == a.vertex]
+    pairs += [pair for pair, _ in shared.most_common()]
+    free = {area.name: area for area in earlier.areas}
+    areas = [area._replace(name="") for area in design.areas]
+    for number, name in pairs:
+        if name in free and not areas[number].name:
+            areas[number] = areas[number]._replace(name=name)
+            del free[name]
+    before = {area.name: area for area in earlier.areas}
+    for number, area in enumerate(areas):
+        old, at = before.get(area.name, Area(-1, 0, (), ())), defaultdict(list)
+        for terminal in reversed(old.terminals):
+            at[terminal.vertex].append(terminal.name)
+        terminals = (t._replace(name=(at[t.vertex] or [""]).pop()) for t in area.terminals)
+        cables = cables_named_after(area.cables, old.cables)
+        areas[number] = area._replace(terminals=tuple(terminals), cables=cables)
+    return Design(tuple(areas), cables_named_after(design.feeders, earlier.feeders))
+
+
+def cables_named_after(cables: Sequence[Cable], earlier: Iterable[Cable]) -> tuple[Cable, ...]:
+    """Each takes the name of the earlier cable with which it shares the most edges."""
+    along = defaultdict(list)
+    for cable in earlier:
+        for edge in () if cable.built else cable.route:
+            along[edge].append(cable.name)
+    shared = Counter(
+        (number, name)
+        for number, cable in enumerate(cables)
+        for edge in (() if cable.built else cable.route)
+        for name in along[edge]
+    )
+    names, given = [cable.name if cable.built else "" for cable in cables], set()
+    for (number, name), _ in shared.most_common():
+        if not names[number] and name not in given:
+            names[number] = name
+            given.add(name)
+    return tuple(cable._replace(name=name) for cable, name in zip(cables, names))

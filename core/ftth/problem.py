@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +12,10 @@ import numpy as np
 from ..basics.arrays import Array
 from ..roads.graph import Graph, Route
 from ..roads.network import Network
+from ..sites.siting import Siting
 from .rules import Rules
+
+_BARRED_PER_M = 1e7
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,9 @@ class Problem:
     cabinet_sites: Array  # for each vertex, whether a cabinet may stand there
     terminal_sites: Array  # likewise outdoors; a large building may hold its own
     central_count: int = 1
+    siting: Siting = field(default_factory=Siting)  # what those two follow from
+    barred: frozenset[int] = frozenset()  # edges to dig only where nothing else reaches a building
+    locks: Locks = field(default_factory=lambda: Locks())
 
     @cached_property
     def buildings(self) -> list[int]:
@@ -59,6 +65,23 @@ class Problem:
         edges = np.flatnonzero(self.network.is_drop)
         return dict(zip(self.network.ends[edges, 1].tolist(), edges.tolist()))
 
+    @cached_property
+    def dig_weight(self) -> Array:
+        """`dig_cost`, with the barred edges dearer than any detour."""
+        weight, barred = self.dig_cost.copy(), list(self.barred)
+        weight[barred] += _BARRED_PER_M * (1 + self.network.length_m[barred])
+        return weight
+
+    def walk(self, start: int, route: Route) -> list[int]:
+        """The vertices of a route, as far as its edges join up."""
+        vertices = [start]
+        for edge in route:
+            ends = self.network.end_list[edge]
+            if vertices[-1] not in ends:
+                break
+            vertices.append(sum(ends) - vertices[-1])
+        return vertices
+
     def tie_in(self, site: int) -> int:
         """The vertex at which the site meets the street."""
         edge = self.drop_edge.get(self.vertex_of[site])
@@ -76,6 +99,7 @@ class Drop(NamedTuple):
     site: int
     homes: int
     route: Route  # from the terminal; empty indoors
+    built: int = 0
 
 
 class Terminal(NamedTuple):
@@ -85,6 +109,8 @@ class Terminal(NamedTuple):
     ports: int
     drops: tuple[Drop, ...]
     name: str = ""
+    built: int = 0
+    locked: bool = False  # it keeps its place and its homes
 
     @property
     def homes(self) -> int:
@@ -96,6 +122,7 @@ class Tap(NamedTuple):
 
     target: int
     strands: int
+    built: int = 0
 
 
 class Cable(NamedTuple):
@@ -105,6 +132,7 @@ class Cable(NamedTuple):
     parent: int | None  # the cable of the same list that it is spliced to, if any
     taps: tuple[Tap, ...]
     name: str = ""
+    built: int = 0
 
 
 class Area(NamedTuple):
@@ -115,14 +143,50 @@ class Area(NamedTuple):
     terminals: tuple[Terminal, ...]
     cables: tuple[Cable, ...]
     name: str = ""
+    built: int = 0
+    locked: bool = False  # it keeps its place
+    frozen: bool = False  # it keeps everything
+
+
+@dataclass(frozen=True)
+class Locks:
+    """What a solve must take over as it is."""
+
+    areas: tuple[Area, ...] = ()
+    cabinets: frozenset[int] = frozenset()  # vertices
+    terminals: tuple[Terminal, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.areas or self.cabinets or self.terminals)
+
+    def drops(self) -> list[Drop]:
+        loose = (drop for terminal in self.terminals for drop in terminal.drops)
+        return [*Design(self.areas).drops(), *loose]
+
+    def vertices(self) -> list[int]:
+        return [
+            *self.cabinets,
+            *(a.vertex for a in self.areas),
+            *(t.vertex for t in self.terminals),
+        ]
+
+    @cached_property
+    def taken_edges(self) -> set[int]:
+        """Those that no other distribution may use."""
+        return edges_of(Design(self.areas).cables())
 
 
 @dataclass(frozen=True)
 class Design:
-    """Closures are not listed: there is one wherever a cable is spliced outside any box."""
+    """Closures are not listed: there is one wherever a cable is spliced outside any box.
+
+    `built` counts the extensions that a part has been through. What is built comes before all that
+    is not, never changes, and may use up its spares.
+    """
 
     areas: tuple[Area, ...] = ()
     feeders: tuple[Cable, ...] = ()
+    closure_names: Mapping[int, str] = field(default_factory=dict)  # those given so far, by vertex
 
     def drops(self) -> Iterator[Drop]:
         return (drop for area in self.areas for box in area.terminals for drop in box.drops)
@@ -131,3 +195,10 @@ class Design:
         yield from self.feeders
         for area in self.areas:
             yield from area.cables
+
+    def dug(self) -> set[int]:
+        return edges_of(self.cables()) | edges_of(self.drops())
+
+
+def edges_of(laid: Iterable[Cable | Drop]) -> set[int]:
+    return {edge for item in laid for edge in item.route}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -15,11 +16,10 @@ from .access import Anchor, anchors_of
 from .problem import Design, Problem
 from .proof.bound import fixed_cost, lower_bound, trench_bound
 from .proof.exact import ExactModel
-from .tiers.assembly import assemble
-from .tiers.ground import Ground, choose_ground
+from .tiers.assembly import assemble, first_terminals, no_terminal_sites
+from .tiers.ground import Ground, choose_ground, ground_under
 from .tiers.improvement import Improver
 from .tiers.prices import Prices
-from .tiers.terminals import Tuning, place_terminals
 from .verify import Audit, verify
 
 _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
@@ -40,26 +40,33 @@ class _Plan(NamedTuple):
 
 
 def solve(
-    problem: Problem, limits: Limits | None = None, progress: Progress | None = None
+    problem: Problem,
+    limits: Limits | None = None,
+    progress: Progress | None = None,
+    start: Design | None = None,
 ) -> Solution[Design]:
     """The best verified design found within the limits, with a bound on every other design.
 
-    The problem must hold no building that `access.ruled_out` names.
+    The problem must hold no building that `access.ruled_out` names. A valid design to `start`
+    from is improved in place of a fresh one, unless that is cheaper from the outset.
     """
     limits = limits or Limits()
     watch, engine = Watch(limits.time_s, progress), choose_engine(limits.engine)
     prices, anchors = Prices(problem), anchors_of(problem)
     ground, design = first_design(prices, anchors, watch)
+    if start and prices.cost(start) <= prices.cost(design):
+        ground, design = ground_under(problem, anchors, start.dug()), start
     best: Incumbent[_Plan] = Incumbent(watch)
     best.offer(_Plan(design, prices.cost(design)))
     watch.stage(tr("Raising the lower bound"))
     best.raise_bound(lower_bound(prices, watch.part(_BOUND_SHARE * watch.remaining_s())))
     if not best.closed:
         watch.stage(tr("Improving the design"))
-        Improver(prices, ground, anchors, design).run(
+        is_edited = design is start or bool(problem.locks)
+        Improver(prices, ground, anchors, design, is_edited=is_edited).run(
             watch, lambda *found: best.offer(_Plan(*found))
         )
-    if not best.closed and not watch.expired():
+    if not (best.closed or watch.expired() or problem.locks or problem.barred):
         _solve_exactly(prices, best, engine, watch)
     design = best.plan.design if best.plan else design
     verify(problem, design, best.cost)
@@ -72,26 +79,38 @@ def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
 ) -> tuple[Ground, Design]:
     """On the cheapest trenches, or on the shortest paths if those leave no room for a design."""
-    problem, too_far = prices.problem, list[int]()
+    failure = no_terminal_sites()
     for shortest in (False, True):
         watch.stage(tr("Choosing the trenches"))
         part = watch.part(_TRENCH_SHARE * watch.remaining_s())
         ground = choose_ground(prices, anchors, part, shortest=shortest)
+        try:
+            return ground, design_on(prices, ground, anchors, watch)
+        except NoDesignInTimeError as error:
+            # Leaving a few buildings out is the better remedy.
+            if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):
+                failure = error
+    raise failure
+
+
+def design_on(
+    prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], watch: Watch
+) -> Design:
+    """A building that ends up out of reach gets a terminal at its own anchor in the next try."""
+    problem, anchors = prices.problem, dict(anchors)
+    while True:
         watch.stage(tr("Placing terminals"))
-        allowed, reach_m = problem.terminal_sites.item, problem.rules.reach_m
-        terminals = place_terminals(prices, ground.tree, anchors, allowed, Tuning(), reach_m, watch)
+        terminals = first_terminals(prices, ground, anchors, problem.locks.taken_edges, watch)
+        if terminals is None:
+            raise no_terminal_sites()
         watch.stage(tr("Placing cabinets"))
-        design, too_far = assemble(prices, ground, terminals, watch) if terminals else (None, [])
+        design, too_far = assemble(prices, ground, [*terminals, *problem.locks.terminals], watch)
         if design:
-            return ground, design
-    if too_far:
-        raise OutOfReachError(problem, sorted(set(too_far)))
-    raise NoDesignInTimeError(
-        tr(
-            "No design was found in which the allowed sites serve every home, each cabinet in a "
-            "whole area of its own. Add cabinet sites, bar fewer, or add a larger cabinet."
-        )
-    )
+            return design
+        loose = [site for site in too_far if site in anchors and anchors[site].length_m < math.inf]
+        if not loose:
+            raise OutOfReachError(problem, sorted(set(too_far)))
+        anchors |= {site: anchors[site]._replace(length_m=math.inf) for site in loose}
 
 
 def _solve_exactly(prices: Prices, best: Incumbent[_Plan], engine: Engine, watch: Watch) -> None:

@@ -74,7 +74,7 @@ def _trace(
         traced.length_m.append(max(own.values(), default=0.0))
         traced.source.append(source)
         traced.strands.append(sum(tap.strands for tap in cable.taps))
-        for target, strands in cable.taps:
+        for target, strands, _ in cable.taps:
             path_m = along[-1].get(targets[target], math.inf)
             traced.received[target] += strands
             traced.path_m[target] = max(path_m, traced.path_m.get(target, 0.0))
@@ -117,8 +117,7 @@ class Audit:
         if not self.rules.is_microduct:
             boxes |= {terminal.vertex for area in design.areas for terminal in area.terminals}
         self.closures = sorted(self.splices.keys() - boxes)
-        self.dug = {edge for cable in design.cables() for edge in cable.route}
-        self.dug |= {edge for drop in design.drops() for edge in drop.route}
+        self.dug = design.dug()
 
     def splitters_in(self, terminal: Terminal) -> int:
         """Every port of a terminal in a cascade is lit, the spare ones too."""
@@ -182,17 +181,25 @@ class Audit:
                 yield rules.connection_cost * drop.homes
 
     def faults(self) -> Iterator[Fault]:
+        yield from self.network_faults()
+        for number in range(len(self.areas)):
+            yield from self.area_faults(number)
+
+    def network_faults(self) -> Iterator[Fault]:
+        """Those that no one area causes."""
         yield from self._coverage()
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
         yield from self._whole_areas()
-        for number, area in enumerate(self.design.areas):
-            yield from self._cables(area.cables, self.areas[number], self.rules.distribution)
-            for message in self._cabinet(number, area):
-                yield Fault(area.vertex, area.name, message)
-            for place, terminal in enumerate(area.terminals):
-                for message in self._terminal(number, place, terminal):
-                    yield Fault(terminal.vertex, terminal.name, message)
-                yield from self._drops(number, place, terminal)
+
+    def area_faults(self, number: int) -> Iterator[Fault]:
+        area = self.design.areas[number]
+        yield from self._cables(area.cables, self.areas[number], self.rules.distribution)
+        for message in self._cabinet(number, area):
+            yield Fault(area.vertex, area.name, message)
+        for place, terminal in enumerate(area.terminals):
+            for message in self._terminal(number, place, terminal):
+                yield Fault(terminal.vertex, terminal.name, message)
+            yield from self._drops(number, place, terminal)
 
     def _at_site(self, site: int, message: str) -> Fault:
         return Fault(self.problem.vertex_of[site], self.problem.ids[site], message)
@@ -213,7 +220,7 @@ class Audit:
     def _cables(self, cables: Sequence[Cable], traced: Traced, sizes: Catalogue) -> Iterator[Fault]:
         yield from traced.faults
         for cable, strands in zip(cables, traced.strands):
-            room = self.rules.usable_strands(cable.size)
+            room = cable.size if cable.built else self.rules.usable_strands(cable.size)
             if cable.size not in [item.size for item in sizes]:
                 yield Fault(cable.start, cable.name, _no_such_size(cable.size))
             elif strands > room:
@@ -236,9 +243,9 @@ class Audit:
         problem, rules = self.problem, self.rules
         sites = (drop.site for terminal in area.terminals for drop in terminal.drops)
         indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
-        if not problem.cabinet_sites[area.vertex] and not indoors:
+        if not (problem.cabinet_sites[area.vertex] or indoors or area.built):
             yield tr("No cabinet may stand here.")
-        yield from self._ports(rules.cabinets, area.ports, self.ports_taken(area))
+        yield from self._ports(rules.cabinets, area, self.ports_taken(area))
         at_central = area.vertex in problem.roots
         yield from _fed(self.feeders, number, self.feeder_fibers(area), at_central)
 
@@ -252,19 +259,19 @@ class Audit:
                 if terminal.vertex not in (problem.tie_in(site), problem.vertex_of[site]):
                     yield tr("A tube leaves its bundle only at its building.")
             return
-        yield from self._ports(rules.terminals, terminal.ports, terminal.homes)
+        yield from self._ports(rules.terminals, terminal, terminal.homes)
         indoors = [drop for drop in terminal.drops if problem.is_large(drop.site)]
         if indoors and (len(terminal.drops) > 1 or indoors[0].route):
             yield tr("A large building needs terminals of its own, indoors.")
-        if not indoors and not problem.terminal_sites[terminal.vertex]:
+        if not (problem.terminal_sites[terminal.vertex] or indoors or terminal.built):
             yield tr("No terminal may stand here.")
 
-    def _ports(self, sizes: Catalogue, ports: int, taken: int) -> Iterator[str]:
-        if ports not in [item.size for item in sizes]:
-            yield _no_such_size(ports)
-        elif taken > self.rules.usable_ports(ports):
-            message = tr("{0} ports are taken, and it has {1} besides its spares.")
-            yield message.format(taken, self.rules.usable_ports(ports))
+    def _ports(self, sizes: Catalogue, box: Area | Terminal, taken: int) -> Iterator[str]:
+        room = box.ports if box.built else self.rules.usable_ports(box.ports)
+        if box.ports not in [item.size for item in sizes]:
+            yield _no_such_size(box.ports)
+        elif taken > room:
+            yield tr("{0} ports are taken, and it has {1} besides its spares.").format(taken, room)
 
     def _drops(self, number: int, place: int, terminal: Terminal) -> Iterator[Fault]:
         problem, rules = self.problem, self.rules

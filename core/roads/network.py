@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -53,6 +53,15 @@ class Network:
         """The edges on which no drop cable may lie."""
         return frozenset(crossing.edge for crossing in self.crossings if crossing.barrier)
 
+    def with_spurs_to(self, sites: list[int]) -> Network:
+        """The way to a site for equipment holds street cables, so it is dug as a street is."""
+        alone = np.setdiff1d(self.site_vertex[sites], np.delete(self.site_vertex, sites))
+        spurs = self.is_drop & np.isin(self.ends[:, 1], alone)
+        if not spurs.any():
+            return self
+        works = [Works(takes_drops=False) if spur else w for w, spur in zip(self.works, spurs)]
+        return replace(self, is_drop=self.is_drop & ~spurs, works=works)
+
     def street_sites(self) -> Array:
         """The junctions and the tie-in points."""
         degree = np.bincount(self.ends.ravel(), minlength=len(self.lonlat))
@@ -89,6 +98,7 @@ class Network:
 class Approach:
     """How each site could reach the streets."""
 
+    centrals: int  # so many of the first sites
     islands: list[int]  # the connected parts of the streets that are used
     drop_m: Array  # to those parts
     foot: Array  # where the drop meets it, as longitude and latitude
@@ -172,6 +182,7 @@ def approach(streets: Streets, lonlat: Array, max_drop_m: float, *, centrals: in
     segment, share, found_m = _tie_ins(streets, own, xy)
     foot = streets.plane.lonlat(own.at(segment, share))
     return Approach(
+        centrals,
         used,
         np.where(np.isinf(found_m), np.inf, ground_m(lonlat, foot)),
         foot,

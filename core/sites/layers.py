@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from ..basics.points import CENTRAL_ID
+from ..basics.text import listing, tr
 from ..results.result import POINT, Table
 from .survey import Survey
 
 
 def site_tables(survey: Survey) -> dict[str, Table]:
     central = Table(POINT, {"id": str})
-    central.add(survey.sites[0].lonlat, id=CENTRAL_ID)
+    for point in survey.sites[: survey.central_count]:
+        central.add(point.lonlat, id=point.id)
     unserved = Table(POINT, {"id": str, "reason": str})
     for point, reason in survey.unserved:
         unserved.add(point.lonlat, id=point.id, reason=reason)
     return {"central": central, "unserved": unserved}
+
+
+def unserved_warning(survey: Survey) -> list[str]:
+    message = tr("Unserved points ({count}): {ids}. The “unserved” layer gives each reason.")
+    ids = [point.id for point, _ in survey.unserved]
+    return [message.format(count=len(ids), ids=listing(ids))] if ids else []

@@ -22,12 +22,13 @@ from ..roads.works import Obstacle
 
 @dataclass(frozen=True)
 class Survey:
-    """`sites` start with the central, where there is one, and match `distances`."""
+    """`sites` start with the centrals, where there are any, and match `distances`."""
 
     sites: tuple[Point, ...]
     distances: Distances
     unserved: tuple[tuple[Point, str], ...] = ()
     barriers: Sequence[Barrier] = ()
+    central_count: int = 1
 
     @property
     def ids(self) -> tuple[str, ...]:
@@ -76,18 +77,11 @@ def survey_roads(
     crossing_prices: Mapping[Obstacle, float] | None = None,
 ) -> Survey:
     reasons = [out_of_reach(way, site, max_drop_m) for site in range(len(points))]
-    if points[0].id == CENTRAL_ID and np.isinf(way.drop_m[0]):
-        raise InputError(tr("A barrier lies between the central and the roads. Move the central."))
-    if points[0].id == CENTRAL_ID and reasons[0]:
-        raise InputError(
-            tr(
-                "The central is {metres:.0f} m from the nearest road, and the longest drop is "
-                "{limit:g} m. Move the central, add its road, or raise the longest drop."
-            ).format(metres=way.drop_m[0], limit=max_drop_m)
-        )
+    for site in range(way.centrals):
+        _refuse_stranded(points[site], way.drop_m[site], max_drop_m)
     sites = tuple(point for point, reason in zip(points, reasons) if reason is None)
     unserved = tuple((point, reason) for point, reason in zip(points, reasons) if reason)
-    if all(site.id == CENTRAL_ID for site in sites):
+    if len(sites) == way.centrals:
         raise InputError(
             tr(
                 "No demand point can be reached by road. Point {id}: {reason} Check that the "
@@ -97,4 +91,18 @@ def survey_roads(
     network = tie_in(streets, way.islands, places(sites))
     network = replace(network, crossings=find_crossings(network, streets, crossing_prices or {}))
     barriers = streets.barriers.lines if streets.barriers else ()
-    return Survey(sites, RoadDistances(network), unserved, barriers)
+    return Survey(sites, RoadDistances(network), unserved, barriers, way.centrals)
+
+
+def _refuse_stranded(central: Point, drop_m: float, max_drop_m: float) -> None:
+    which = "" if central.id == CENTRAL_ID else f"{central.id}: "
+    if np.isinf(drop_m):
+        raise InputError(
+            which + tr("A barrier lies between the central and the roads. Move the central.")
+        )
+    if drop_m > max_drop_m:
+        message = tr(
+            "The central is {metres:.0f} m from the nearest road, and the longest drop is "
+            "{limit:g} m. Move the central, add its road, or raise the longest drop."
+        )
+        raise InputError(which + message.format(metres=drop_m, limit=max_drop_m))

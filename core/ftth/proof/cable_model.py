@@ -110,7 +110,7 @@ class CableModel:
                     break
             else:
                 return None
-        for vertex, (target, needed) in (
+        for vertex, (target, needed, _) in (
             (v, tap) for v in taps if v not in sources for tap in taps[v]
         ):
             for number, left in spare[vertex].items():

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...basics.control import Watch
+from ...basics.errors import NoDesignInTimeError
+from ...basics.text import tr
+from ..access import Anchor
+from ..built import joined
 from ..problem import Area, Cable, Design, Tap, Terminal
-from .cabinets import Cluster, place_cabinets
+from .cabinets import Cluster, TooFewSitesError, place_cabinets
 from .cabling import lay_cables
 from .ground import Ground
 from .prices import Prices, fitting
+from .terminals import Tuning, place_terminals
 from .tree import Tree
 
 _REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of reach
@@ -23,28 +28,30 @@ def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Termina
         taps[terminal.vertex].append(Tap(number, prices.strands(terminal)))
     cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution)
     size = fitting(prices.cabinets, min(prices.ports_taken(terminals), prices.rules.cabinet_room))
-    return Area(vertex, size.size, tuple(terminals), tuple(cables))
+    locked = vertex in prices.problem.locks.cabinets
+    return Area(vertex, size.size, tuple(terminals), tuple(cables), locked=locked)
 
 
 def feeders_of(prices: Prices, tree: Tree, areas: Sequence[Area]) -> tuple[Cable, ...]:
-    """They branch in cabinets and closures. No one would open a terminal for a feeder."""
     taps: dict[int, dict[int, list[Tap]]] = defaultdict(lambda: defaultdict(list))
     for number, area in enumerate(areas):
         root = tree.way_up(area.vertex)[-1]
         taps[root][area.vertex].append(Tap(number, prices.feeder_fibers(area)))
+    boxes = feeder_boxes(prices, areas)
+    return joined(
+        lay_cables(tree.seen_from(root, own), own, boxes, prices.feeder)
+        for root, own in taps.items()
+    )
+
+
+def feeder_boxes(prices: Prices, areas: Sequence[Area]) -> set[int]:
+    """Feeders branch in cabinets and closures. No one would open a terminal for a feeder."""
     boxes = {area.vertex for area in areas}
     if not prices.rules.is_microduct:
         for area in areas:
             spliced = {cable.start for cable in area.cables if cable.parent is not None}
             boxes |= spliced - prices.boxes([area])
-    feeders: list[Cable] = []
-    for root, own in taps.items():
-        first = len(feeders)
-        for cable in lay_cables(tree.seen_from(root, own), own, boxes, prices.feeder):
-            feeders.append(
-                cable._replace(parent=None if cable.parent is None else first + cable.parent)
-            )
-    return tuple(feeders)
+    return boxes
 
 
 def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
@@ -61,19 +68,24 @@ def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterato
 def assemble(
     prices: Prices, ground: Ground, terminals: Sequence[Terminal], watch: Watch
 ) -> tuple[Design | None, list[int]]:
-    """A design, or none and the buildings that stay out of reach, if those are the cause.
+    """A design, or none and the buildings that stay out of reach.
 
     A path is longer than its building's depth only where distribution runs up the tree. So where
     one is too long, that is forbidden: on the way to that cabinet, and in the end everywhere.
     """
-    vertices = [terminal.vertex for terminal in terminals]
-    tree = Tree.of(prices.problem, ground.up, [*vertices, *ground.spurs])
+    vertices, locks = [terminal.vertex for terminal in terminals], prices.problem.locks
+    tree = Tree.of(prices.problem, ground.up, [*vertices, *locks.vertices(), *ground.spurs])
     undug = tree.depth_m.keys() - ground.tree.depth_m.keys()
     downward_only: set[int] = set()
     too_far: list[int] = []
     for repair in range(_REPAIRS + 2):
-        clusters = place_cabinets(prices, tree, terminals, undug, downward_only, watch)
-        if clusters is None:
+        try:
+            clusters = place_cabinets(
+                prices, tree, terminals, undug, downward_only, watch, locks.taken_edges
+            )
+        except TooFewSitesError:
+            if not too_far:
+                raise
             break
         too_far = []
         for cluster in clusters:
@@ -83,7 +95,32 @@ def assemble(
                     tree.way_up(cluster.vertex) if repair < _REPAIRS else tree.above
                 )
         if not too_far:
-            areas = [area_of(prices, tree, c.vertex, c.terminals) for c in clusters]
+            areas = [
+                *locks.areas,
+                *(area_of(prices, tree, c.vertex, c.terminals) for c in clusters),
+            ]
             return Design(tuple(areas), feeders_of(prices, tree, areas)), []
         downward_only -= undug  # a cabinet on a spur has no other way out
     return None, too_far
+
+
+def first_terminals(
+    prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
+) -> list[Terminal] | None:
+    """If they can, they keep off the `taken` edges, where they would be cut off from cabinets."""
+    problem = prices.problem
+    clear = problem.terminal_sites.copy()
+    clear[problem.network.ends[list(taken)]] = False
+    for sites in (clear, problem.terminal_sites)[not taken :]:
+        terminals = place_terminals(
+            prices, ground.tree, anchors, sites.item, Tuning(), problem.rules.reach_m, watch
+        )
+        if terminals is not None:
+            return terminals
+    return None
+
+
+def no_terminal_sites() -> NoDesignInTimeError:
+    return NoDesignInTimeError(
+        tr("The allowed sites leave no place for some terminal. Bar fewer, or allow longer drops.")
+    )

@@ -22,9 +22,26 @@ from numpy.lib.stride_tricks import as_strided
 
 from ...basics.arrays import Array
 from ...basics.control import Watch
+from ...basics.errors import NoDesignInTimeError
+from ...basics.text import tr
+from ...roads.network import Network
 from ..problem import Terminal
 from .prices import Prices, fitting
 from .tree import Tree
+
+_LOCK_REWARD = 1e9  # for opening a cabinet that is locked: more than any other choice could save
+
+
+class TooFewSitesError(NoDesignInTimeError):
+    def __init__(self, network: Network, vertex: int) -> None:
+        message = tr(
+            "The allowed sites cannot serve the homes beyond {street} (latitude {lat:.5f}, "
+            "longitude {lon:.5f}), with each cabinet in a whole area of its own. Add a cabinet "
+            "site there, bar fewer, or add a larger cabinet."
+        )
+        lon, lat = network.lonlat[vertex]
+        street = network.street_at(vertex) or tr("a street with no name")
+        super().__init__(message.format(street=street, lat=lat, lon=lon))
 
 
 @dataclass
@@ -133,12 +150,14 @@ class _Fork(_Stage):
 class _Site(_Stage):
     """A cabinet may stand at the top of the part. Unless it `sends`, it serves that part alone."""
 
-    def __init__(self, tables: _Tables, part: _Stage, vertex: int, *, sends: bool) -> None:
+    def __init__(
+        self, tables: _Tables, part: _Stage, vertex: int, *, sends: bool, locked: bool = False
+    ) -> None:
         self.tables, self.part, self.vertex, self.total = tables, part, vertex, part.total
         self.need, self.give = part.need, part.give
         if sends:
             opened = tables.taken_from(tables.cabinet, part.need, spliced=False)
-            self.give = np.minimum(part.give, opened)
+            self.give = np.minimum(part.give, opened - _LOCK_REWARD * locked)
         else:
             self.need = np.append(
                 min(part.need[0], (part.need + tables.cabinet).min()), part.need[1:]
@@ -159,7 +178,14 @@ class _Stretch(_Stage):
     """The way up from a part. `digging` is paid only if a cabinet below needs the way at all."""
 
     def __init__(
-        self, tables: _Tables, part: _Stage, length_m: float, digging: float, *, may_give: bool
+        self,
+        tables: _Tables,
+        part: _Stage,
+        length_m: float,
+        digging: float,
+        *,
+        may_give: bool,
+        may_need: bool,
     ) -> None:
         self.part, self.total = part, part.total
         served_below = (part.total - tables.counts).clip(0)
@@ -172,6 +198,8 @@ class _Stretch(_Stage):
         self.closes = self.give[0] < self.need[0]
         self.need[0] = min(self.need[0], self.give[0])
         self.give = self.give if may_give else tables.never
+        if not may_need:
+            self.need[1:] = np.inf
 
     def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
         if count == 0 and (gives or self.closes):
@@ -186,12 +214,15 @@ def place_cabinets(
     undug: Collection[int],
     downward_only: Collection[int],
     watch: Watch,
-) -> list[Cluster] | None:
-    """None if the allowed sites cannot serve the terminals.
+    taken: Collection[int] = (),
+) -> list[Cluster]:
+    """Raises `TooFewSitesError` if the allowed sites cannot serve the terminals.
 
     The `undug` vertices lie on spurs that only a cabinet would need. No distribution runs up the
-    edge above a vertex that is `downward_only`.
+    edge above a vertex that is `downward_only`, and none at all along the `taken` edges.
     """
+    if not terminals:
+        return []
     tables, found = _Tables(prices, terminals), list[Cluster]()
     standing = defaultdict(list)
     for terminal in terminals:
@@ -201,12 +232,27 @@ def place_cabinets(
     borders = {
         v for pair in tree.above.items() if allowed[pair[0]] != allowed[pair[1]] for v in pair
     }
-    skeleton = tree.skeleton(standing.keys() | borders)
+    is_taken = {vertex for vertex, edge in tree.edge.items() if edge in taken}
+    borders |= {
+        v
+        for pair in tree.above.items()
+        if (pair[0] in is_taken) != (pair[1] in is_taken)
+        for v in pair
+    }
+    locked = prices.problem.locks.cabinets
+    skeleton = tree.skeleton(standing.keys() | borders | locked)
     stages: dict[int, _Stage] = {}
     for vertex, below in reversed(skeleton.items()):
         watch.check_cancel()
-        parts = [
-            _stretch(prices, tables, tree, stages.pop(child), child, vertex, undug, downward_only)
+        parts: list[_Stage] = [
+            _Stretch(
+                tables,
+                stages.pop(child),
+                tree.depth_m[child] - tree.depth_m[vertex],
+                _digging(prices, tree, child, vertex, undug),
+                may_give=child not in downward_only and child not in is_taken,
+                may_need=child not in is_taken,
+            )
             for child in below
         ]
         if allowed[vertex] and len(parts) > 1:
@@ -216,9 +262,12 @@ def place_cabinets(
         stage = parts.pop()
         for part in parts:
             stage = _Fork(tables, stage, part)
-        stages[vertex] = _Site(tables, stage, vertex, sends=True) if allowed[vertex] else stage
-    if any(min(root.need[0], root.give[0]) == np.inf for root in stages.values()):
-        return None
+        if allowed[vertex]:
+            stage = _Site(tables, stage, vertex, sends=True, locked=vertex in locked)
+        stages[vertex] = stage
+        usable = slice(None if vertex in tree.above else 1)
+        if min(stage.need[usable].min(), stage.give[usable].min()) == np.inf:
+            raise TooFewSitesError(prices.problem.network, vertex)
     steps = [(root, bool(root.give[0] < root.need[0]), 0, Cluster()) for root in stages.values()]
     while steps:
         stage, gives, count, cluster = steps.pop()
@@ -226,21 +275,11 @@ def place_cabinets(
     return found
 
 
-def _stretch(
-    prices: Prices,
-    tables: _Tables,
-    tree: Tree,
-    part: _Stage,
-    low: int,
-    high: int,
-    undug: Collection[int],
-    downward_only: Collection[int],
-) -> _Stage:
-    digging, vertex = 0.0, low
+def _digging(prices: Prices, tree: Tree, low: int, high: int, undug: Collection[int]) -> float:
+    cost, vertex = 0.0, low
     while vertex != high and vertex in undug:
-        digging, vertex = digging + prices.problem.dig_cost[tree.edge[vertex]], tree.above[vertex]
-    length_m = tree.depth_m[low] - tree.depth_m[high]
-    return _Stretch(tables, part, length_m, digging, may_give=low not in downward_only)
+        cost, vertex = cost + prices.problem.dig_weight[tree.edge[vertex]], tree.above[vertex]
+    return cost
 
 
 def _own_terminals(

@@ -159,7 +159,7 @@ class _Planner:
 def _first_strands(taps: list[Tap], count: int) -> tuple[list[Tap], list[Tap]]:
     """So many strands of the taps, and the rest."""
     first, rest = [], []
-    for target, strands in taps:
+    for target, strands, _ in taps:
         taken = min(strands, count)
         count -= taken
         first += [Tap(target, taken)] if taken else []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,8 +11,9 @@ from ...basics.arrays import Array
 from ...basics.control import Watch
 from ...construction.trenches import Digging, choose_trenches
 from ...roads.graph import Graph
-from ...roads.rooted import OUTSIDE, tree_edges
+from ...roads.rooted import OUTSIDE, ROOT, tree_edges
 from ..access import Anchor
+from ..problem import Problem, edges_of
 from .prices import Prices
 from .tree import Tree
 
@@ -34,17 +35,38 @@ def choose_ground(
 ) -> Ground:
     """With `shortest`, every building lies on its shortest path, whatever that costs to dig."""
     problem, network = prices.problem, prices.problem.network
-    price = problem.dig_cost + _CABLED_SHARE * prices.distribution.sizes[0].price * network.length_m
-    vertices = np.array([anchor.vertex for anchor in anchors.values()])
+    price = problem.dig_weight.copy()
+    price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
+    price += _CABLED_SHARE * prices.distribution.sizes[0].price * network.length_m
+    vertices = _needed(problem, anchors)
     if shortest:
         dug = tree_edges(problem.graph, np.array(problem.roots))
     else:
-        pull = np.bincount(vertices, [problem.homes[site] for site in anchors], len(network.lonlat))
-        last_m = np.zeros(len(pull))
-        np.maximum.at(last_m, vertices, [anchor.length_m for anchor in anchors.values()])
+        pull, last_m = np.zeros((2, len(network.lonlat)))
+        np.add.at(pull, vertices[: len(anchors)], [problem.homes[site] for site in anchors])
+        pull[vertices] = pull[vertices].clip(1)
+        np.maximum.at(last_m, vertices[: len(anchors)], [a.length_m for a in anchors.values()])
         limit_m = np.maximum(problem.from_central_m, _USUAL_REACH * problem.rules.reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
         dug = choose_trenches(Digging(network, price, _pull(prices) * pull, limit_m), watch)
+    return _ground(problem, anchors, dug, price)
+
+
+def ground_under(problem: Problem, anchors: Mapping[int, Anchor], dug: Collection[int]) -> Ground:
+    """On trenches that are chosen already."""
+    price = problem.dig_weight + problem.network.length_m
+    price[list(dug)] = 0
+    return _ground(problem, anchors, np.where(problem.from_central_m == 0, ROOT, OUTSIDE), price)
+
+
+def _needed(problem: Problem, anchors: Mapping[int, Anchor]) -> Array:
+    """The anchors' vertices, and then those of what is locked."""
+    return np.array([*(a.vertex for a in anchors.values()), *problem.locks.vertices()], int)
+
+
+def _ground(problem: Problem, anchors: Mapping[int, Anchor], dug: Array, price: Array) -> Ground:
+    """Leads on from the `dug` forest to every other vertex, by the cheapest way."""
+    network, vertices = problem.network, _needed(problem, anchors)
     graph = Graph(len(dug), network.ends, price + _LEAST_PULL * network.length_m)
     up = np.where(dug == OUTSIDE, tree_edges(graph, np.flatnonzero(dug != OUTSIDE)), dug)
     sites = np.flatnonzero(problem.cabinet_sites & (up != OUTSIDE))

@@ -10,13 +10,16 @@ cheaper, so the cost never rises. One round:
 
 from __future__ import annotations
 
+import contextlib
 import random
 from collections.abc import Callable, Mapping
 
 from ...basics.control import Watch
 from ..access import Anchor
-from ..problem import Area, Design
+from ..problem import Area, Design, edges_of
+from ..verify import Audit
 from .assembly import area_of, assemble, feeders_of, out_of_reach
+from .cabinets import TooFewSitesError
 from .ground import Ground
 from .prices import Prices
 from .terminals import Tuning, place_terminals
@@ -31,11 +34,19 @@ _STEPS_AWAY = 2  # how many terminals or forks further a cabinet is tried
 
 class Improver:
     def __init__(
-        self, prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], design: Design
+        self,
+        prices: Prices,
+        ground: Ground,
+        anchors: Mapping[int, Anchor],
+        design: Design,
+        *,
+        is_edited: bool = False,
     ) -> None:
-        self.prices, self.ground, self.anchors = prices, ground, anchors
+        self.prices, self.ground, self.anchors, self.is_edited = prices, ground, anchors, is_edited
         self.problem = prices.problem
         vertices = [anchor.vertex for anchor in anchors.values()]
+        vertices += [area.vertex for area in design.areas]
+        vertices += [terminal.vertex for area in design.areas for terminal in area.terminals]
         self.tree = Tree.of(self.problem, ground.up, [*vertices, *ground.spurs])
         self.design, self.cost = design, prices.cost(design)
         self.random = random.Random(0)  # noqa: S311  # nosec B311: a search, not a secret
@@ -48,10 +59,15 @@ class Improver:
                 if watch.expired():
                     return
                 design = step(watch)
-                if design and (cost := self.prices.cost(design)) < self.cost - 1e-6:
+                cost = self.prices.cost(design) if design else self.cost
+                if design and cost < self.cost - 1e-6 and self._holds(design):
                     self.design, self.cost = design, cost
                     found(design, cost)
             idle = idle + 1 if before - self.cost <= _LEAST_GAIN * before else 0
+
+    def _holds(self, design: Design) -> bool:
+        """An edited design may leave the tree, and then no step is valid by construction."""
+        return not (self.is_edited and any(Audit(self.problem, design).faults()))
 
     def _with_feeders(self, areas: list[Area]) -> Design:
         return Design(tuple(areas), feeders_of(self.prices, self.tree, areas))
@@ -59,13 +75,13 @@ class Improver:
     def _each_area(self, better: Callable[[Area, set[int], Watch], Area], watch: Watch) -> Design:
         """`better` gets an area, and the edges that the other areas' distribution takes."""
         areas = list(self.design.areas)
-        taken = {edge for area in areas for edge in _edges_of(area)}
+        taken = {edge for area in areas for edge in edges_of(area.cables)}
         for number, area in enumerate(areas):
             if watch.expired():
                 break
-            taken -= _edges_of(area)
-            areas[number] = better(area, taken, watch)
-            taken |= _edges_of(areas[number])
+            taken -= edges_of(area.cables)
+            areas[number] = area if area.frozen else better(area, taken, watch)
+            taken |= edges_of(areas[number].cables)
         return self._with_feeders(areas)
 
     def _new_terminals(self, watch: Watch) -> Design | None:
@@ -73,11 +89,14 @@ class Improver:
 
     def _replanned(self, area: Area, taken: set[int], watch: Watch) -> Area:
         problem, prices = self.problem, self.prices
-        sites = {drop.site for terminal in area.terminals for drop in terminal.drops}
-        if sum(problem.homes[site] for site in sites) != sum(t.homes for t in area.terminals):
+        locked = [terminal for terminal in area.terminals if terminal.locked]
+        drops = [drop for t in area.terminals if not t.locked for drop in t.drops]
+        sites = {drop.site for drop in drops}
+        if sum(problem.homes[site] for site in sites) != sum(drop.homes for drop in drops):
             return area  # it shares a tower block with another cabinet
         anchors = {site: self.anchors[site] for site in sorted(sites)}
-        seen = self.tree.seen_from(area.vertex, (anchor.vertex for anchor in anchors.values()))
+        vertices = [*(a.vertex for a in anchors.values()), *(t.vertex for t in locked)]
+        seen = self.tree.seen_from(area.vertex, vertices)
         closed: set[int] = set()  # vertices behind another area's distribution
         for vertex, above in seen.above.items():
             if above in closed or seen.edge[vertex] in taken:
@@ -92,16 +111,18 @@ class Improver:
             problem.rules.reach_m - self.tree.depth_m[area.vertex],
             watch,
         )
-        if terminals is None or prices.ports_taken(terminals) > problem.rules.cabinet_room:
+        if terminals is None or prices.ports_taken(terminals + locked) > problem.rules.cabinet_room:
             return area
-        trial = area_of(prices, seen, area.vertex, terminals)
+        trial = area_of(prices, seen, area.vertex, terminals + locked)
         if any(out_of_reach(prices, self.tree, trial)):
             return area
         return min(area, trial, key=prices.area_cost)
 
     def _new_areas(self, watch: Watch) -> Design | None:
-        terminals = [terminal for area in self.design.areas for terminal in area.terminals]
-        return assemble(self.prices, self.ground, terminals, watch)[0]
+        terminals = [t for area in self.design.areas if not area.frozen for t in area.terminals]
+        with contextlib.suppress(TooFewSitesError):
+            return assemble(self.prices, self.ground, terminals, watch)[0]
+        return None
 
     def _moved_cabinets(self, watch: Watch) -> Design:
         uses: dict[int, int] = {}  # for each vertex, the cabinets whose feeders pass it
@@ -113,10 +134,8 @@ class Improver:
     def _moved(self, area: Area, uses: dict[int, int], watch: Watch) -> Area:
         """The cabinet walks along its own cables, so the area stays whole."""
         prices, tree = self.prices, self.tree
-        if (
-            not self.problem.cabinet_sites[area.vertex]
-            or area.vertex not in self.ground.tree.depth_m
-        ):
+        is_on_spur = area.vertex not in self.ground.tree.depth_m
+        if area.locked or is_on_spur or not self.problem.cabinet_sites[area.vertex]:
             return area
         for vertex in tree.way_up(area.vertex):
             uses[vertex] -= 1
@@ -153,7 +172,3 @@ class Improver:
             ring = [onward for vertex in ring for onward in below[vertex]]
             found.update(vertex for vertex in ring if self.problem.cabinet_sites[vertex])
         return found
-
-
-def _edges_of(area: Area) -> set[int]:
-    return {edge for cable in area.cables for edge in cable.route}

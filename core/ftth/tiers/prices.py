@@ -156,12 +156,10 @@ class Prices:
     def cost(self, design: Design) -> float:
         spliced = design.feeders if self.rules.is_microduct else design.cables()
         joints = {cable.start for cable in spliced if cable.parent is not None}
-        dug = {edge for cable in design.cables() for edge in cable.route}
-        dug |= {edge for drop in design.drops() for edge in drop.route}
         return (
             sum(map(self._own_cost, design.areas))
             + self.feeder.cost(design.feeders, self.problem.edge_m)
             + self.rules.closure_cost * len(joints - self.boxes(design.areas))
-            + float(self.problem.dig_cost[list(dug)].sum())
+            + float(self.problem.dig_cost[list(design.dug())].sum())
             + self.rules.connection_cost * sum(drop.homes for drop in design.drops())
         )

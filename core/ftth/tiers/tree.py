@@ -20,9 +20,9 @@ class Tree:
     edge: dict[int, int] = field(default_factory=dict)  # towards the root
 
     @staticmethod
-    def of(problem: Problem, up: Array, vertices: Iterable[int]) -> Tree:
+    def of(problem: Problem, up: Array, vertices: Iterable[int], root: int | None = None) -> Tree:
         """The ways to these vertices, in a forest that is given as in `roads/rooted.py`."""
-        tree = Tree(problem.edge_m, dict.fromkeys(problem.roots, 0.0))
+        tree = Tree(problem.edge_m, dict.fromkeys(problem.roots if root is None else [root], 0.0))
         ends, edges = problem.network.end_list, up.tolist()
         for vertex in vertices:
             way = []
