@@ -18,6 +18,23 @@ from .cables import CableRules, cable_tables
 from .links import Link
 from .streets import WORKS_FIELDS, street_table, works_of
 
+_TRENCH_FIELDS = {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
+
+
+def trench_table(network: Network, fibers_in: Mapping[int, int], dig_cost: Array | None) -> Table:
+    trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
+    for edge, fibers in sorted(fibers_in.items()):
+        trenches.add(
+            network.shapes[edge],
+            length_m=float(network.length_m[edge]),
+            kind="drop" if network.is_drop[edge] else "street",
+            fibers=fibers,
+            street=network.names[edge] or None,
+            cost=0.0 if dig_cost is None else float(dig_cost[edge]),
+            **works_of(network, edge),
+        )
+    return trenches
+
 
 def link_tables(
     survey: Survey,
@@ -28,11 +45,7 @@ def link_tables(
 ) -> dict[str, Table]:
     ends = {"link": int, "from_id": str, "to_id": str, "length_m": float, "fibers": int}
     drawn = Table(LINE, ends | fields)
-    trenches = Table(
-        LINE,
-        {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
-        | WORKS_FIELDS,
-    )
+    trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
     network, lonlat, ids = survey.network, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
     laid = [(link.start, link.end, link.route) for link in links]
@@ -51,16 +64,7 @@ def link_tables(
         row = {"link": number, "from_id": ids[link.start], "to_id": ids[link.end]}
         drawn.add(shape, **row, length_m=length_m, fibers=link.fibers, **link.values)
     if network:
-        for edge, fibers in sorted(load.items()):
-            trenches.add(
-                network.shapes[edge],
-                length_m=float(network.length_m[edge]),
-                kind="drop" if network.is_drop[edge] else "street",
-                fibers=fibers,
-                street=network.names[edge] or None,
-                cost=0.0 if dig_cost is None else float(dig_cost[edge]),
-                **works_of(network, edge),
-            )
+        trenches = trench_table(network, load, dig_cost)
     tables = {
         "fiber_links": drawn,
         "trenches": trenches,

@@ -60,6 +60,9 @@ def _indicator(name: str, label: str) -> Figure[Any]:
 
 
 COST: Figure[float] = _indicator("cost", tr("Cost"))
+EXTRA_COST: Figure[float] = _indicator("extra_cost", tr("Extra cost"))
+EARLIER_DESIGN: Figure[str] = _indicator("earlier_design", tr("Built on"))
+NEW_HOMES: Figure[int] = _indicator("new_homes", tr("New homes"))
 LOWER_BOUND: Figure[float] = _indicator("lower_bound", tr("Lower bound"))
 COST_PER_HOME_PASSED: Figure[float] = _indicator("cost_per_home_passed", tr("Cost per home passed"))
 COST_PER_HOME_CONNECTED: Figure[float] = _indicator(

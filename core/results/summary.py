@@ -11,9 +11,11 @@ from .figures import (
     COMMON_PERCENT,
     COST,
     DEMAND_POINTS,
+    EXTRA_COST,
     FIXED_COST,
     INDICATORS,
     LOWER_BOUND,
+    NEW_HOMES,
     OFF_ROAD_M,
     PROBLEM,
     SCENARIO_COUNT,
@@ -48,6 +50,11 @@ def headline(run: Run) -> str:
     cost = f"{amount(run[COST])} {run.get(CURRENCY) or ''}".strip()
     if run[STATUS] is Status.INVALID:
         return tr("Cost {cost}: rules broken, see “violations”").format(cost=cost)
+    if EXTRA_COST in run:
+        extra = f"{amount(run[EXTRA_COST])} {run.get(CURRENCY) or ''}".strip()
+        return tr("Extra cost {cost}, for {homes} new homes").format(
+            cost=extra, homes=run[NEW_HOMES]
+        )
     if run.get(OFF_ROAD_M):
         message = tr("Cost {cost}: edited, with {metres} m of trench off the roads")
         return message.format(cost=cost, metres=amount(run[OFF_ROAD_M]))
@@ -74,12 +81,15 @@ def indicators(run: Run) -> list[tuple[str, str]]:
     for figure in INDICATORS:
         value = run.get(figure)
         if isinstance(value, str):
-            lines.append((figure.label, value))
-        elif value or (value == 0 and not figure.name.startswith("cost_of_")):
+            items = (item.replace(" ", "\u00a0") for item in value.split(", "))
+            lines.append((figure.label, ", ".join(items)))  # it wraps between items only
+        elif value or (value == 0 and not figure.name.startswith(("cost_of_", "lower_bound"))):
             lines.append(
                 (figure.label, amount(value, 1 if figure.name.endswith("_percent") else 0))
             )
     for spread in SPREADS:
         if spread.parts[0] in run:
-            lines.append((spread.label, " / ".join(amount(run[part], 1) for part in spread.parts)))
+            lines.append(
+                (spread.label, "\u00a0/\u00a0".join(amount(run[part], 1) for part in spread.parts))
+            )
     return lines

@@ -103,7 +103,9 @@ class _Areas:
         }
         self.seeds = np.unique(self.xy.round(2), axis=0, return_index=True)[1]  # one for each place
         self.cells = _Cells(self.xy[self.seeds])
-        self.colours = self.cells.colours([self.owners["cabinet"][seed] for seed in self.seeds])
+        self.colours = self.cells.colours(
+            [self.owners["cabinet"][seed] or "" for seed in self.seeds]
+        )
         self.table = Table(MULTIPOLYGON, dict(_FIELDS))
 
     def shapes(self, tier: str, surroundings: Callable[[Array], Any]) -> dict[str, Any]:

@@ -110,3 +110,12 @@ def group_totals(bill: Table) -> dict[Figure[float], float]:
         figure: float(sum(row["total"] for row in bill.rows if row["group"] == group))
         for group, figure in FIGURE_OF.items()
     }
+
+
+def add_new_work(bill: Table, built: Table) -> None:
+    """Adds to each line the part of it that is not `built` yet."""
+    before = {(row["item"], row["unit_price"]): row["quantity"] for row in built.rows}
+    bill.fields |= {"new_quantity": float, "new_total": float}
+    for row in bill.rows:
+        quantity = round(row["quantity"] - before.get((row["item"], row["unit_price"]), 0), 6)
+        row |= {"new_quantity": quantity, "new_total": quantity * row["unit_price"]}

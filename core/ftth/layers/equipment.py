@@ -8,57 +8,73 @@ from collections.abc import Sequence
 from ...basics.points import Point
 from ...optics.light import Signal
 from ...results.result import POINT, Row, Table
-from ..naming import driving_order, numbered
+from ..naming import closures_of
 from ..problem import Area, Drop, Terminal
 from ..verify import Audit, price_in
+from .scope import Scope
 
 _BOX = {"splitters": int, "splices": int, "street": str, "price": float, "slot": int}
+_STATE = {"locked": int, "built": int}
 _FIELDS: dict[str, dict[str, type]] = {
     "cabinets": {"name": str, "central": str, "ports": int, "used_ports": int, "homes": int}
-    | {"terminals": int, "olt_ports": int, "feeder_m": float, **_BOX},
+    | {"terminals": int, "olt_ports": int, "feeder_m": float, **_BOX, **_STATE, "frozen": int},
     "terminals": {"name": str, "cabinet": str, "ports": int, "used_ports": int, "indoors": int}
-    | {"building": str, **_BOX},
+    | {"building": str, "fibers": int, **_BOX, **_STATE},
     "splitters": {"id": str, "name": str, "ports": int, "used_ports": int, "fed_by": str}
     | {
         "level": int,
         "loss_db": float,
         "price": float,
         "indoors": int,
-        "locked": int,
         "cabinet": str,
+        **_STATE,
     },
-    "closures": {"name": str, "kind": str, "splices": int, "cabinet": str, "street": str},
+    "closures": {
+        "name": str,
+        "kind": str,
+        "splices": int,
+        "cabinet": str,
+        "street": str,
+        "built": int,
+    },
     "demand": {"id": str, "address": str, "homes": int, "terminal": str, "port": int}
     | {"cabinet": str, "central": str, "drop_cable_m": float, "path_m": float, "loss_db": float}
-    | {"margin_db": float, "speed_mbps": float, "attenuator": int, "long_drop": int},
+    | {"margin_db": float, "speed_mbps": float, "attenuator": int, "long_drop": int, "built": int},
 }
 
 
 class Equipment:
     """`name_at` gives the box in which a cable that starts at a vertex is spliced."""
 
-    def __init__(self, audit: Audit, sites: Sequence[Point]) -> None:
+    def __init__(self, audit: Audit, sites: Sequence[Point], scope: Scope) -> None:
+        self.scope = scope
         self.audit, self.sites, self.problem, self.rules = audit, sites, audit.problem, audit.rules
         self.tables = {name: Table(POINT, dict(fields)) for name, fields in _FIELDS.items()}
         self.name_at: dict[int, str] = {}
         self._standing: dict[int, int] = defaultdict(int)
         self._central_at = {vertex: sites[n].id for n, vertex in enumerate(self.problem.roots)}
         self._buildings: dict[int, Row] = {}
-        areas = sorted(enumerate(audit.design.areas), key=lambda entry: entry[1].name)
-        for number, area in areas:
+        for number, area in scope.areas:
             self._cabinet(number, area)
-        for number, area in areas:
+        for number, area in scope.areas:
             for place, terminal in sorted(enumerate(area.terminals), key=lambda e: e[1].name):
                 self._terminal(number, place, terminal)
         self._closures()
+        for site in scope.without_drop:
+            self._buildings[site] = self._address(site) | {
+                "attenuator": 0,
+                "long_drop": 0,
+                "built": 0,
+            }
         for site, row in sorted(self._buildings.items()):
             self.tables["demand"].add(sites[site].lonlat, **row)
 
     def central_of(self, area: int) -> str:
         return self._central_at.get(self.audit.feeders.fed_from[area], "")
 
-    def _box(self, layer: str, vertex: int, name: str, **row: object) -> None:
+    def _box(self, layer: str, box: Area | Terminal, **row: object) -> None:
         """`slot` counts the boxes at one place, so that the map can draw them side by side."""
+        vertex, name = box.vertex, box.name
         first = self.name_at.setdefault(vertex, name) == name
         self.tables[layer].add(
             self.problem.network.lonlat[vertex],
@@ -66,6 +82,9 @@ class Equipment:
             splices=self.audit.splices[vertex] * first,
             street=self.problem.network.street_at(vertex),
             slot=self._standing[vertex],
+            ports=box.ports,
+            locked=int(box.locked),
+            built=box.built,
             **row,
         )
         self._standing[vertex] += 1
@@ -73,6 +92,7 @@ class Equipment:
     def _splitters(
         self, box: Area | Terminal, ratio: int, used: int, count: int, **row: object
     ) -> None:
+        built = self.scope.built_splitters.get(box.name, count if box.built else 0)
         for number in range(count):
             self.tables["splitters"].add(
                 self.problem.network.lonlat[box.vertex],
@@ -81,7 +101,8 @@ class Equipment:
                 ports=ratio,
                 used_ports=min(ratio, max(0, used - number * ratio)),
                 price=self.rules.splitter_price(ratio),
-                locked=0,
+                locked=int(box.locked),
+                built=int(number < built),
                 **row,
             )
 
@@ -93,10 +114,9 @@ class Equipment:
         fibers = audit.feeder_fibers(area)
         self._box(
             "cabinets",
-            area.vertex,
-            area.name,
+            area,
             central=central,
-            ports=area.ports,
+            frozen=int(area.frozen),
             used_ports=audit.ports_taken(area),
             homes=sum(terminal.homes for terminal in area.terminals),
             terminals=0 if self.rules.is_microduct else len(area.terminals),
@@ -116,14 +136,13 @@ class Equipment:
         if not self.rules.is_microduct:
             self._box(
                 "terminals",
-                terminal.vertex,
-                terminal.name,
+                terminal,
                 cabinet=cabinet,
-                ports=terminal.ports,
                 used_ports=terminal.homes,
                 indoors=len(indoors),
                 building=self.problem.ids[indoors[0]] if indoors else None,
                 splitters=count,
+                fibers=audit.fibers_of(terminal),
                 price=price_in(self.rules.terminals, terminal.ports),
             )
         light = self._light(leaving) | {"fed_by": cabinet, "indoors": len(indoors)}
@@ -139,40 +158,35 @@ class Equipment:
             self._buildings.setdefault(drop.site, row)  # a large one shows its first terminal
             port += drop.homes
 
+    def _address(self, site: int) -> Row:
+        point = self.sites[site]
+        return {
+            "id": point.id,
+            "address": point.values.get("address"),
+            "homes": self.problem.homes[site],
+        }
+
     def _building(self, drop: Drop, signal: Signal) -> Row:
         optics, problem = self.rules.optics, self.problem
         loss_db, is_far = (
             signal.loss_db(optics),
             problem.setback_m(drop.site) > self.rules.max_drop_m,
         )
-        return {
-            "id": problem.ids[drop.site],
-            "address": self.sites[drop.site].values.get("address"),
-            "homes": problem.homes[drop.site],
+        return self._address(drop.site) | {
             "path_m": signal.path_m,
             "loss_db": loss_db,
             "margin_db": optics.loss_budget_db - loss_db,
             "speed_mbps": signal.speed_mbps(optics),
             "attenuator": int(loss_db < optics.min_loss_db and signal.split > 1),
             "long_drop": int(is_far and bool(drop.route) and not self.rules.is_microduct),
+            "built": drop.built,
         }
 
     def _closures(self) -> None:
-        """Each belongs to the first cabinet that splices in it, or else to the feeders."""
-        problem, design, left = self.problem, self.audit.design, set(self.audit.closures)
-        owners = [(area.name, [area.vertex], area.cables) for area in design.areas]
-        for cabinet, starts, cables in [
-            *owners * (not self.rules.is_microduct),
-            ("", problem.roots, design.feeders),
-        ]:
-            vertices = sorted({cable.start for cable in cables if cable.parent is not None} & left)
-            left -= set(vertices)
-            rank = driving_order(problem, starts, cables) if vertices else {}
-            names = numbered(
-                f"{cabinet or 'F'}-M", [""] * len(vertices), [rank.get(v, 0) for v in vertices]
-            )
-            for name, vertex in sorted(zip(names, vertices)):
-                self.name_at[vertex] = name
+        problem, wanted = self.problem, {area.name for _, area in self.scope.areas} | {""}
+        for vertex, (name, cabinet) in sorted(closures_of(self.audit).items(), key=lambda e: e[1]):
+            self.name_at[vertex] = name
+            if cabinet in wanted:
                 self.tables["closures"].add(
                     problem.network.lonlat[vertex],
                     name=name,
@@ -180,4 +194,5 @@ class Equipment:
                     splices=self.audit.splices[vertex],
                     cabinet=cabinet or None,
                     street=problem.network.street_at(vertex),
+                    built=int(vertex in self.scope.built_closures),
                 )

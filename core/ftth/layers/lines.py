@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...construction.layers import crossing_table
 from ...construction.streets import WORKS_FIELDS, works_of
 from ...results.result import LINE, Table
+from ...roads.chains import chains
 from ...roads.graph import Route
 from ..problem import Area, Cable, Terminal
 from ..verify import Audit, Traced, price_in
@@ -25,8 +27,10 @@ _CABLE_FIELDS: dict[str, type] = {
     "from_name": str,
     "to_name": str,
     "parent": str,
+    "at_m": float,
     "splices": int,
     "unit_price": float,
+    "built": int,
 }
 _TRENCH_FIELDS: dict[str, type] = {
     "length_m": float,
@@ -37,6 +41,7 @@ _TRENCH_FIELDS: dict[str, type] = {
     "cabinet": str,
     "unit_price": float,
     **WORKS_FIELDS,
+    "built": int,
 }
 
 
@@ -44,29 +49,26 @@ class Lines:
     def __init__(self, audit: Audit, equipment: Equipment, slack_percent: float) -> None:
         self.audit, self.equipment, self.slack = audit, equipment, slack_percent / 100
         self.problem, self.network, self.rules = audit.problem, audit.problem.network, audit.rules
-        self.cables, self.trenches = (
-            Table(LINE, dict(_CABLE_FIELDS)),
-            Table(LINE, dict(_TRENCH_FIELDS)),
+        self.cables = Table(LINE, dict(_CABLE_FIELDS))
+        self.taps = Table(
+            None, {"cable": str, "target": str, "fibers": int, "at_m": float, "built": int}
         )
-        self.taps = Table(None, {"cable": str, "target": str, "fibers": int})
         self._fibers: Counter[int] = Counter()
         # A trench is in the bill of the cabinet whose distribution it holds, or else whose drop.
         self._owner: dict[int, str] = {}
-        areas = sorted(enumerate(audit.design.areas), key=lambda entry: entry[1].name)
+        areas = equipment.scope.areas
         self._street_cables(audit.design.feeders, audit.feeders, audit.design.areas, None)
         for number, area in areas:
             self._street_cables(area.cables, audit.areas[number], area.terminals, area)
         for number, area in areas:
             self._drops(number, area)
-        self._trenches()
 
     @property
     def tables(self) -> dict[str, Table]:
-        crossings = crossing_table(self.network, self.audit.dug, self._owner)
         return {
-            "crossings": crossings,
+            "crossings": crossing_table(self.network, self.audit.dug, self._owner),
             "cables": self.cables,
-            "trenches": self.trenches,
+            "trenches": self.trenches(self.audit.dug),
             "cable_taps": self.taps,
         }
 
@@ -86,6 +88,11 @@ class Lines:
         area: Area | None,
     ) -> None:
         is_bundle = area is not None and self.rules.is_microduct
+
+        def along_m(cable: Cable, vertex: int) -> float:
+            steps = self.problem.walk(cable.start, cable.route).index(vertex)
+            return self.audit.length_of(cable.route[:steps])
+
         centrals = dict(zip(self.problem.roots, self.problem.ids))
         for number, cable in sorted(enumerate(cables), key=lambda entry: entry[1].name):
             is_spliced, strands = cable.parent is not None, traced.strands[number]
@@ -99,17 +106,25 @@ class Lines:
                 tier="distribution" if area else "feeder",
                 kind="bundle" if is_bundle else "cable",
                 size=cable.size,
+                built=cable.built,
                 used_fibers=strands,
                 cabinet=area.name if area else None,
                 from_name=self.equipment.name_at.get(cable.start) if is_spliced else source,
                 parent=None if cable.parent is None else cables[cable.parent].name,
+                at_m=None if cable.parent is None else along_m(cables[cable.parent], cable.start),
                 splices=strands * (is_spliced and not is_bundle),
                 unit_price=price_in(
                     self.rules.distribution if area else self.rules.cables, cable.size
                 ),
             )
-            for target, fibers in cable.taps:
-                self.taps.add(cable=cable.name, target=targets[target].name, fibers=fibers)
+            for target, fibers, built in cable.taps:
+                self.taps.add(
+                    cable=cable.name,
+                    target=targets[target].name,
+                    fibers=fibers,
+                    built=built,
+                    at_m=along_m(cable, targets[target].vertex),
+                )
 
     def _drops(self, number: int, area: Area) -> None:
         """With microduct a building's cable is drawn all the way from the cabinet."""
@@ -132,6 +147,7 @@ class Lines:
                         from_name=area.name if is_blown else terminal.name,
                         to_name=self.problem.ids[drop.site],
                         splices=0,
+                        built=drop.built,
                         unit_price=self.rules.drop_cost_per_m,
                     )
                 port += drop.homes
@@ -148,18 +164,30 @@ class Lines:
             cable = None if cable.parent is None else area.cables[cable.parent]
         return tuple(way)
 
-    def _trenches(self) -> None:
-        network, costs = self.network, self.problem.dig_cost - self.network.crossing_cost
-        for edge in sorted(self.audit.dug):
-            length_m, cost = self.problem.edge_m[edge], float(costs[edge])
-            self.trenches.add(
-                network.shapes[edge],
+    def trenches(self, edges: Iterable[int]) -> Table:
+        """Each runs from junction to junction, or to where its price or its cabinet changes."""
+        network, costs = self.network, (self.problem.dig_cost - self.network.crossing_cost).tolist()
+        table, built = Table(LINE, dict(_TRENCH_FIELDS)), self.equipment.scope.built.dug
+        factors, drops, kinds = network.dig_factor.tolist(), [], {}
+        for edge in sorted(edges):
+            if network.is_drop[edge]:
+                drops.append((network.end_list[edge][0], (edge,)))
+            else:
+                ground = network.names[edge], network.works[edge], factors[edge]
+                kinds[edge] = ground, self._owner.get(edge), edge in built
+        for start, route in (*chains(network, kinds), *drops):
+            first, length_m = route[0], self.audit.length_of(route)
+            cost = math.fsum(map(costs.__getitem__, route))
+            table.add(
+                network.shape_of(start, route) if len(route) > 1 else network.shapes[first],
                 length_m=length_m,
-                kind="drop" if network.is_drop[edge] else "street",
-                fibers=self._fibers[edge],
-                street=network.names[edge] or None,
+                kind="street" if first in kinds else "drop",
+                fibers=max(map(self._fibers.__getitem__, route)),
+                street=network.names[first] or None,
                 cost=cost,
-                cabinet=self._owner.get(edge),
+                cabinet=self._owner.get(first),
                 unit_price=round(cost / length_m, 6),
-                **works_of(network, edge),
+                built=int(first in built),
+                **works_of(network, first),
             )
+        return table

@@ -2,40 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ...basics.control import Watch
 from ...basics.text import listing, tr
 from ...basics.violations import withhold
 from ...construction.layers import trench_figures
-from ...construction.streets import street_table
+from ...construction.streets import barrier_table, street_table
 from ...results import figures
-from ...results.result import Result, Table
+from ...results.result import MULTIPOLYGON, POINT, Result, Table
 from ...results.run import Run
 from ...sites.layers import site_tables
 from ...sites.survey import Survey
+from ..problem import Problem
 from ..rules import Rules
-from ..verify import Audit
+from ..verify import Audit, Fault
 from .areas import serving_areas
-from .bill import bill_table, entries, group_totals
+from .bill import add_new_work, bill_table, entries, group_totals
 from .equipment import Equipment
 from .lines import Lines
+from .scope import Scope
 
 
 def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -> Result:
-    tables = site_tables(survey) | network_tables(audit, survey, slack_percent)
+    problem, scope = audit.problem, Scope(audit)
+    tables = site_tables(survey) | _network_tables(audit, scope, survey, slack_percent)
     watch.check_cancel()
     tables["serving_areas"] = serving_areas(tables, watch)
-    tables["streets"] = street_table(audit.problem.network)
-    return Result(tables, indicators(tables), _warnings(tables, audit.rules))
+    tables["streets"] = street_table(problem.network, barred=problem.barred)
+    tables |= _ground_tables(problem, survey)
+    result = Result(
+        tables, indicators(tables), _warnings(tables, audit.rules) + barred_but_dug(audit)
+    )
+    if scope.built.design.areas:
+        before = _network_tables(scope.built, Scope(scope.built), survey, slack_percent)
+        add_new_work(tables["bill"], before["bill"])
+        result.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
+        new_homes = sum(drop.homes for drop in audit.design.drops() if not drop.built)
+        result.run[figures.NEW_HOMES] = new_homes
+    return result
 
 
-def network_tables(audit: Audit, survey: Survey, slack_percent: float) -> dict[str, Table]:
-    equipment = Equipment(audit, survey.sites)
-    tables = equipment.tables | Lines(audit, equipment, slack_percent).tables
+def _network_tables(audit: Audit, scope: Scope, survey: Survey, slack: float) -> dict[str, Table]:
+    equipment = Equipment(audit, survey.sites, scope)
+    tables = equipment.tables | Lines(audit, equipment, slack).tables
     tables["bill"] = bill_table(entries(tables, audit.rules))
     withhold([], sum(tables["bill"].column("total")), audit.cost())
     return tables
+
+
+def _ground_tables(problem: Problem, survey: Survey) -> dict[str, Table]:
+    """What a later edit must respect, as far as there is any."""
+    offered, barred = Table(POINT, {"id": str}), Table(MULTIPOLYGON, {})
+    for site in problem.siting.offered or ():
+        offered.add(survey.sites[site].lonlat, id=survey.sites[site].id)
+    for area in problem.siting.barred:
+        barred.add(area)
+    tables = {"cabinet_sites": offered, "barred_sites": barred}
+    tables["barriers"] = barrier_table(survey.barriers)
+    return {name: table for name, table in tables.items() if table.rows}
+
+
+def barred_but_dug(audit: Audit) -> list[str]:
+    edges = sorted(audit.dug & audit.problem.barred)
+    names = {audit.problem.network.names[edge] or tr("a street with no name") for edge in edges}
+    message = tr("{0:.0f} m of barred street are still dug, since homes need them: {1}.")
+    return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
 
 
 def indicators(tables: Mapping[str, Table]) -> Run:
@@ -80,3 +112,10 @@ def _warnings(tables: Mapping[str, Table], rules: Rules) -> list[str]:
         "longer drop cable ({1}): {2}."
     )
     return [message.format(rules.max_drop_m, len(far), listing(far))] if far else []
+
+
+def violation_table(problem: Problem, faults: Iterable[Fault]) -> Table:
+    table = Table(POINT, {"id": str, "message": str})
+    for vertex, subject, message in faults:
+        table.add(problem.network.lonlat[vertex], id=subject, message=message)
+    return table

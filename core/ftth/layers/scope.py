@@ -1,0 +1,21 @@
+"""Which part of a design is tabulated, and what of it is built already."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from ..built import built_part
+from ..verify import Audit
+
+
+class Scope:
+    """The feeders, and the areas of all cabinets or `only` of some, in the order of their names."""
+
+    def __init__(self, audit: Audit, only: Collection[str] | None = None) -> None:
+        areas = sorted(enumerate(audit.design.areas), key=lambda entry: entry[1].name)
+        self.areas = [(number, area) for number, area in areas if only is None or area.name in only]
+        served = {drop.site for drop in audit.design.drops()}
+        self.without_drop = [site for site in audit.problem.buildings if site not in served]
+        self.built = built = Audit(audit.problem, built_part(audit.design))
+        self.built_closures = set(built.closures)
+        self.built_splitters = {a.name: built.feeder_fibers(a) for a in built.design.areas}
