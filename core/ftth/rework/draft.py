@@ -1,0 +1,243 @@
+"""A design whose equipment is being changed. `finished` makes the cables follow."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ...basics.errors import InputError
+from ...basics.text import tr
+from ...roads.graph import Graph
+from ..built import built_cables, joined, some_cables
+from ..naming import cables_named_after, named, numbered
+from ..problem import Area, Cable, Design, Drop, Problem, Terminal, edges_of
+from ..tiers.assembly import feeder_boxes
+from ..tiers.prices import Prices, Size, Wiring
+from .router import Router
+from .wiring import Needs, delivers, missing_taps, wired
+
+
+def _grown(sizes: list[Size], size: int, room: int, needed: int) -> int:
+    """A box stays as it is while it has room, and then grows as far as the catalogue goes."""
+    return size if needed <= room else next((s for s in sizes if s.room >= needed), sizes[-1]).size
+
+
+class Draft:
+    """Cabinets and terminals go by their names. `notes` say what followed from a change."""
+
+    def __init__(self, problem: Problem, design: Design) -> None:
+        self.problem, self.rules, self.prices = problem, problem.rules, Prices(problem)
+        self.areas = {area.name: area for area in design.areas}
+        self.cabinet_of = {t.name: area.name for area in design.areas for t in area.terminals}
+        self.router = Router(problem, design.dug())
+        self.touched: set[str] = set()
+        self.notes: list[str] = []
+        self._before = design
+
+    def terminals(self) -> Iterator[Terminal]:
+        return (terminal for area in self.areas.values() for terminal in area.terminals)
+
+    def terminal(self, name: str) -> Terminal:
+        return next(t for t in self.areas[self.cabinet_of[name]].terminals if t.name == name)
+
+    @cached_property
+    def terminal_of(self) -> dict[int, str]:
+        """For each building that is served. A large one has several, and this is the last."""
+        return {drop.site: t.name for t in self.terminals() for drop in t.drops}
+
+    def put_area(self, area: Area) -> None:
+        if not area.built:
+            taken, room = (
+                self.prices.ports_taken(area.terminals),
+                self.rules.usable_ports(area.ports),
+            )
+            area = area._replace(ports=_grown(self.prices.cabinets, area.ports, room, taken))
+        self.areas[area.name] = area
+        self.touched.add(area.name)
+
+    def put_terminal(self, terminal: Terminal) -> None:
+        """In place of the one of that name."""
+        if not (terminal.built or self.rules.is_microduct):
+            room = self.rules.usable_ports(terminal.ports)
+            ports = _grown(self.prices.terminals, terminal.ports, room, terminal.homes)
+            terminal = terminal._replace(ports=ports)
+        area = self.areas[self.cabinet_of[terminal.name]]
+        terminals = (terminal if t.name == terminal.name else t for t in area.terminals)
+        self.put_area(area._replace(terminals=tuple(terminals)))
+        self.terminal_of.update((drop.site, terminal.name) for drop in terminal.drops)
+
+    def new_cabinet(self, vertex: int, name: str = "", *, locked: bool = False) -> str:
+        name = name or _next_name("C", self.areas)
+        self.put_area(Area(vertex, self.prices.cabinets[0].size, (), (), name, locked=locked))
+        return name
+
+    def attach(self, cabinet: str, terminal: Terminal, name: str = "") -> str:
+        """Adds a terminal, under this `name` or the cabinet's next one."""
+        prefix, area = f"{cabinet}-{'TB'[self.rules.is_microduct]}", self.areas[cabinet]
+        taken = [other for other in self.cabinet_of if other.startswith(prefix)]
+        terminal = terminal._replace(name=name or _next_name(prefix, taken))
+        self.areas[cabinet] = area._replace(terminals=(*area.terminals, terminal))
+        self.cabinet_of[terminal.name] = cabinet
+        self.put_terminal(terminal)
+        return terminal.name
+
+    def detach(self, name: str) -> Terminal:
+        terminal, area = self.terminal(name), self.areas[self.cabinet_of.pop(name)]
+        self.put_area(area._replace(terminals=tuple(t for t in area.terminals if t.name != name)))
+        for drop in terminal.drops:
+            self.terminal_of.pop(drop.site, None)
+        return terminal
+
+    def disconnect(self, site: int) -> None:
+        if name := self.terminal_of.pop(site, None):
+            terminal = self.terminal(name)
+            drops = tuple(drop for drop in terminal.drops if drop.site != site)
+            self.put_terminal(terminal._replace(drops=drops))
+
+    def connect(self, site: int, name: str) -> None:
+        self.disconnect(site)
+        terminal, drop = self.terminal(name), Drop(site, self.problem.homes[site], ())
+        self.put_terminal(terminal._replace(drops=(*terminal.drops, drop)))
+
+    def free_ports(self, box: Area | Terminal) -> int:
+        room = box.ports if box.built else self.rules.usable_ports(box.ports)
+        return room - (
+            self.prices.ports_taken(box.terminals) if isinstance(box, Area) else box.homes
+        )
+
+    def has_room(self, cabinet: str, ports: int) -> bool:
+        area = self.areas[cabinet]
+        most = area.ports if area.built else self.rules.cabinet_room
+        return self.prices.ports_taken(area.terminals) + ports <= most
+
+    def distribution(self, cabinets: Iterable[str]) -> set[int]:
+        return edges_of(cable for name in cabinets for cable in self.areas[name].cables)
+
+    def nearest_cabinets(
+        self, vertices: list[int], among: Collection[str]
+    ) -> list[tuple[float, str | None]]:
+        """For each vertex, the cost of reaching the nearest area from there, and its cabinet."""
+        owner: dict[int, str] = {}
+        for area in map(self.areas.__getitem__, among):
+            ends = self.problem.network.ends[list(edges_of(area.cables))]
+            owner |= dict.fromkeys([area.vertex, *ends.ravel().tolist()], area.name)
+        if not owner:
+            return [(np.inf, None)] * len(vertices)
+        avoided = self.distribution(self.areas.keys() - set(among))
+        graph = self.router.graph(self.prices.distribution.sizes[0].price, (), avoided)
+        cost, _, source = graph.tree(np.array(list(owner)))
+        return [(float(cost[vertex]), owner.get(source[vertex])) for vertex in vertices]
+
+    def finished(self) -> Design:
+        """What still fits its equipment stays as it is."""
+        self.wire_areas()
+        for name in self.touched & self.areas.keys():
+            area = self.areas[name]
+            self.areas[name] = area._replace(terminals=tuple(map(self._with_drops, area.terminals)))
+        design = replace(self._before, areas=tuple(self.areas.values()), feeders=self._feeders())
+        return named(self.problem, design)
+
+    def wire_areas(self) -> None:
+        self._remove_unused()
+        touched = [area for name, area in self.areas.items() if name in self.touched]
+        stale = [
+            a for a in touched if not delivers(self.problem, a.cables, a.vertex, self._needs(a))
+        ]
+        for area in stale:
+            self.areas[area.name] = area._replace(cables=built_cables(area.cables))
+        for area in stale:
+            wiring, boxes = self.prices.distribution, self.prices.boxes([area])
+            avoided = self.distribution(self.areas.keys() - {area.name})
+            graph = self.router.graph(wiring.sizes[0].price, edges_of(area.cables), avoided)
+            cables = self._laid(wiring, graph, area.cables, area.vertex, self._needs(area), boxes)
+            self.areas[area.name] = area._replace(cables=cables_named_after(cables, area.cables))
+
+    def _remove_unused(self) -> None:
+        message = tr("{0} served no home any more, and was removed.")
+        for name in sorted(self.touched & self.areas.keys()):
+            for terminal in self.areas[name].terminals:
+                if not terminal.drops:
+                    self.notes.append(message.format(self.detach(terminal.name).name))
+            if not self.areas[name].terminals:
+                self.notes.append(message.format(self.areas.pop(name).name))
+        if not self.areas:
+            raise InputError(tr("No cabinet would be left to serve any home. Add one first."))
+
+    def _needs(self, area: Area) -> Needs:
+        return {n: (t.vertex, self.prices.strands(t)) for n, t in enumerate(area.terminals)}
+
+    def _laid(
+        self,
+        wiring: Wiring,
+        graph: Graph,
+        earlier: tuple[Cable, ...],
+        source: int,
+        needs: Needs,
+        boxes: Collection[int],
+    ) -> list[Cable]:
+        built = built_cables(earlier)
+        taps = missing_taps(built, needs)
+        tree = self.router.tree(graph, source, taps)
+        if tree is None:
+            raise InputError(tr("No road joins these places. Choose one on the same network."))
+        self.router.dig(tree.edge.values())
+        return wired(self.problem, wiring, built, tree, taps, boxes)
+
+    def _with_drops(self, terminal: Terminal) -> Terminal:
+        def routed(drop: Drop) -> Drop:
+            vertices = self.problem.walk(terminal.vertex, drop.route)
+            arrives = vertices[len(drop.route) :] == [self.problem.vertex_of[drop.site]]
+            if arrives and (drop.built or self.problem.barred.isdisjoint(drop.route)):
+                return drop
+            return drop._replace(route=self.router.drop(terminal.vertex, drop.site))
+
+        return terminal._replace(drops=tuple(map(routed, terminal.drops)))
+
+    def _feeders(self) -> tuple[Cable, ...]:
+        """A cabinet stays with its central. Only the feeders of a central that changes are laid."""
+        areas, wiring, earlier = list(self.areas.values()), self.prices.feeder, self._renumbered()
+        source: list[int] = []
+        for cable in earlier:
+            source.append(cable.start if cable.parent is None else source[cable.parent])
+        fed_from = {tap.target: root for c, root in zip(earlier, source) for tap in c.taps}
+        lists, graph = [], None
+        for root, needs in self._by_central(areas, fed_from).items():
+            cables = some_cables(earlier, [own == root for own in source].__getitem__)
+            if not delivers(self.problem, cables, root, needs):
+                graph = graph or self.router.graph(wiring.sizes[0].price, edges_of(earlier))
+                laid = self._laid(
+                    wiring, graph, cables, root, needs, feeder_boxes(self.prices, areas)
+                )
+                cables = cables_named_after(laid, cables)
+            lists.append(cables)
+        return joined(lists)
+
+    def _renumbered(self) -> tuple[Cable, ...]:
+        """The earlier feeders, with their taps on today's cabinets, or on -1."""
+        number = {name: place for place, name in enumerate(self.areas)}
+        now = {old: number.get(area.name, -1) for old, area in enumerate(self._before.areas)}
+        return tuple(
+            cable._replace(taps=tuple(t._replace(target=now.get(t.target, -1)) for t in cable.taps))
+            for cable in self._before.feeders
+        )
+
+    def _by_central(self, areas: list[Area], fed_from: Mapping[int, int]) -> Mapping[int, Needs]:
+        roots, nearest = self.problem.roots, None
+        needs: dict[int, dict[int, tuple[int, int]]] = defaultdict(dict)
+        for number, area in enumerate(areas):
+            root = area.vertex if area.vertex in roots else fed_from.get(number)
+            if root not in roots and len(roots) > 1:
+                if nearest is None:
+                    nearest = self.router.graph(1.0).tree(np.array(roots))[2]
+                root = int(nearest[area.vertex])
+            own = root if root is not None and root in roots else roots[0]
+            needs[own][number] = area.vertex, self.prices.feeder_fibers(area)
+        return needs
+
+
+def _next_name(prefix: str, names: Collection[str]) -> str:
+    return numbered(prefix, [*names, ""], [0] * (len(names) + 1))[-1]

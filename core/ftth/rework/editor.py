@@ -1,0 +1,114 @@
+"""Edits a design step by step, with its cost and its broken rules, and takes steps back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...basics.arrays import Array
+from ..problem import Area
+from ..verify import Audit, Fault
+from . import edits
+from .draft import Draft
+from .plan import Plan
+
+_SNAP_M = 2.0  # a box goes to a junction or a tie-in this close, to spare a stub of cable
+
+
+class _Checked(NamedTuple):
+    area: Area
+    feed: tuple[float, int]  # its feeder's metres and fibers
+    faults: list[Fault]
+
+
+class Editor:
+    """After each step `changed` names the cabinets whose areas differ, and `notes` say why."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._done, self._undone = list[Plan](), list[Plan]()
+        self._checked: dict[str, _Checked] = {}
+        self._show(plan)
+        self.first_cost, self.first_dug = self.cost, self.audit.dug
+
+    def _show(self, plan: Plan, notes: list[str] | None = None) -> None:
+        """Only the areas that changed are checked again, since a city takes seconds."""
+        self.plan, self.notes, self.audit = plan, notes or [], Audit(plan.problem, plan.design)
+        audit, earlier, self._checked = self.audit, self._checked, {}
+        self.changed = earlier.keys() - {area.name for area in plan.design.areas}
+        for number, area in enumerate(plan.design.areas):
+            feed = audit.feeders.path_m[number], audit.feeders.received[number]
+            known = earlier.get(area.name)
+            if not (known and known.area == area and known.feed == feed):
+                known = _Checked(area, feed, list(audit.area_faults(number)))
+                self.changed.add(area.name)
+            self._checked[area.name] = known
+        self.cost = audit.cost()
+        self.faults = [
+            *audit.network_faults(),
+            *(f for c in self._checked.values() for f in c.faults),
+        ]
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._done)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    def undo(self) -> None:
+        self._undone.append(self.plan.light())
+        self._show(self._done.pop())
+
+    def redo(self) -> None:
+        self._done.append(self.plan.light())
+        self._show(self._undone.pop())
+
+    def _step(self, plan: Plan, edit: Callable[..., None], *arguments: object) -> None:
+        """An edit that is refused raises `InputError`, and changes nothing."""
+        draft = Draft(plan.problem, plan.design)
+        edit(draft, *arguments)
+        plan = replace(plan, design=draft.finished())
+        self._done.append(self.plan.light())
+        self._undone.clear()
+        self._show(plan, draft.notes)
+
+    def _is_cabinet(self, name: str) -> bool:
+        return name in self._checked
+
+    def move(self, name: str, lonlat: Array) -> None:
+        plan, vertex = self.plan.with_place(lonlat, _SNAP_M, for_cabinet=self._is_cabinet(name))
+        self._step(
+            plan,
+            edits.move_cabinet if self._is_cabinet(name) else edits.move_terminal,
+            name,
+            vertex,
+        )
+
+    def add_cabinet(self, lonlat: Array) -> None:
+        plan, vertex = self.plan.with_place(lonlat, _SNAP_M, for_cabinet=True)
+        self._step(plan, edits.add_cabinet, vertex)
+
+    def add_terminal(self, lonlat: Array) -> None:
+        plan, vertex = self.plan.with_place(lonlat, _SNAP_M)
+        self._step(plan, edits.add_terminal, vertex)
+
+    def remove(self, name: str) -> None:
+        plan = self.plan
+        if self._is_cabinet(name):
+            removed = (*plan.removed_cabinets, self._checked[name].area.vertex)
+            self._step(replace(plan, removed_cabinets=removed), edits.remove_cabinet, name)
+        else:
+            own = (t.vertex for area in plan.design.areas for t in area.terminals if t.name == name)
+            removed = (*plan.removed_terminals, *own)
+            self._step(replace(plan, removed_terminals=removed), edits.remove_terminal, name)
+
+    def give_home(self, building: str, box: str) -> None:
+        self._step(self.plan, edits.give_home, self.plan.problem.ids.index(building), box)
+
+    def give_terminal(self, name: str, cabinet: str) -> None:
+        self._step(self.plan, edits.give_terminal, name, cabinet)
+
+    def toggle_street(self, lonlat: Array) -> None:
+        self._step(self.plan.with_street_toggled(lonlat), edits.leave_barred_streets)

@@ -1,0 +1,188 @@
+"""What a planner can do to a design. Each edit locks what it has placed."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...basics.errors import InputError
+from ...basics.text import listing, tr
+from ..problem import Area, Drop, Terminal, edges_of
+from .draft import Draft
+from .ports import Ports
+
+
+def _refuse_built(box: Area | Terminal) -> None:
+    if box.built:
+        raise InputError(tr("{0} is built, so it stays as it is.").format(box.name))
+
+
+def _refuse_indoors(draft: Draft, terminal: Terminal) -> None:
+    if terminal.drops and draft.problem.is_large(terminal.drops[0].site):
+        message = tr("{0} belongs to a large building, and serves it from inside.")
+        raise InputError(message.format(terminal.name))
+
+
+def move_cabinet(draft: Draft, name: str, vertex: int) -> None:
+    _refuse_built(draft.areas[name])
+    draft.put_area(draft.areas[name]._replace(vertex=vertex, locked=True))
+
+
+def add_cabinet(draft: Draft, vertex: int, name: str = "") -> None:
+    """It takes over the part of the nearest area that is closer to it than to that cabinet.
+
+    The cables form a tree, so both parts are whole.
+    """
+    [(_, nearest)] = draft.nearest_cabinets([vertex], draft.areas)
+    host = draft.areas[nearest] if nearest else None
+    loose = [t for t in host.terminals if not t.built] if host else []
+    if not (host and loose):
+        raise InputError(tr("No terminal near this place can go to a new cabinet."))
+    own = edges_of(host.cables)
+    graph = draft.router.graph(1.0, own)
+    to_new, to_old = graph.tree(vertex)[0], graph.tree(host.vertex)[0]
+    to_new -= to_new[np.append(draft.problem.network.ends[list(own)], host.vertex)].min()
+    closer = [terminal for terminal in loose if to_new[terminal.vertex] < to_old[terminal.vertex]]
+    name = draft.new_cabinet(vertex, name, locked=True)
+    for terminal in closer or [min(loose, key=lambda terminal: to_new[terminal.vertex])]:
+        draft.attach(name, draft.detach(terminal.name))
+    draft.notes.append(tr("{0} takes over a part of {1}.").format(name, host.name))
+
+
+def remove_cabinet(draft: Draft, name: str) -> None:
+    _refuse_built(draft.areas[name])
+    terminals = [draft.detach(terminal.name) for terminal in draft.areas[name].terminals]
+    del draft.areas[name]
+    adopt(draft, terminals)
+
+
+def adopt(draft: Draft, terminals: list[Terminal]) -> None:
+    """Gives each to the cabinet whose area is nearest."""
+    nearest = draft.nearest_cabinets([terminal.vertex for terminal in terminals], draft.areas)
+    for terminal, (_, cabinet) in zip(terminals, nearest):
+        if cabinet is None:
+            raise InputError(tr("No cabinet would be left to serve any home. Add one first."))
+        draft.attach(cabinet, terminal)
+    cabinets = sorted({cabinet for _, cabinet in nearest if cabinet})
+    draft.notes.append(tr("Terminals with no cabinet went to: {0}.").format(listing(cabinets)))
+
+
+def give_terminal(draft: Draft, name: str, cabinet: str) -> None:
+    """A solve knows no ties between terminals and cabinets, so the whole area is locked."""
+    _refuse_built(draft.terminal(name))
+    if draft.cabinet_of[name] != cabinet:
+        renamed = draft.attach(cabinet, draft.detach(name))
+        draft.put_area(draft.areas[cabinet]._replace(locked=True, frozen=True))
+        draft.notes.append(tr("{0} is now {1}.").format(name, renamed))
+
+
+def move_terminal(draft: Draft, name: str, vertex: int) -> None:
+    """The homes that it no longer reaches go elsewhere, unless they are most of its homes."""
+    terminal = draft.terminal(name)
+    _refuse_built(terminal)
+    _refuse_indoors(draft, terminal)
+    draft.put_terminal(terminal._replace(vertex=vertex, locked=True))
+    ports = Ports(draft)
+    lost = [drop.site for drop in terminal.drops if name not in ports.in_reach(drop.site)]
+    if 2 * len(lost) > len(terminal.drops):
+        return
+    for site in lost:
+        other = ports.house(site) or _terminal_for(draft, site, draft.cabinet_of[name])
+        if other:
+            message = tr("Building {0} was out of reach, and went to {1}.")
+            draft.notes.append(message.format(draft.problem.ids[site], other))
+            ports = Ports(draft)
+
+
+def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
+    """A new one at the building's tie-in, if one may stand there and the cabinet has room."""
+    tie, ports = draft.problem.tie_in(site), draft.prices.terminals[0].size
+    if not (
+        draft.problem.terminal_sites[tie]
+        and draft.has_room(cabinet, ports * draft.rules.is_cascade)
+    ):
+        return None
+    name = draft.attach(cabinet, Terminal(tie, ports, ()))
+    draft.connect(site, name)
+    return name
+
+
+def add_terminal(draft: Draft, vertex: int, name: str = "") -> None:
+    """It takes the homes that have no terminal, and then those whose drop it shortens."""
+    if draft.rules.is_microduct:
+        raise InputError(tr("A microduct network has no terminals."))
+    near = buildings_around(draft, vertex)
+    current = {
+        site: sum(map(draft.problem.edge_m.__getitem__, drop.route))
+        for site in near
+        for drop in _drops_to(draft, site)
+    }
+    if not near:
+        message = tr("No building that it could serve lies within {0:g} m of this place.")
+        raise InputError(message.format(draft.rules.max_drop_m))
+    gain_m = {site: current.get(site, np.inf) - metres for site, metres in near.items()}
+    wanted = sorted((site for site in near if gain_m[site] > 0), key=lambda site: -gain_m[site])
+    wanted = wanted or [next(iter(near))]
+    [(_, cabinet)] = draft.nearest_cabinets([vertex], draft.areas)
+    if cabinet is None:
+        raise InputError(tr("No road joins these places. Choose one on the same network."))
+    empty = Terminal(vertex, draft.prices.terminals[0].size, (), locked=True)
+    name, room = draft.attach(cabinet, empty, name), draft.rules.terminal_room
+    for site in wanted:
+        if draft.terminal(name).homes + draft.problem.homes[site] <= room:
+            draft.connect(site, name)
+    draft.notes.append(tr("{0} serves {1} homes.").format(name, draft.terminal(name).homes))
+
+
+def _drops_to(draft: Draft, site: int) -> list[Drop]:
+    name = draft.terminal_of.get(site)
+    return [drop for drop in draft.terminal(name).drops if drop.site == site] if name else []
+
+
+def buildings_around(draft: Draft, vertex: int) -> dict[int, float]:
+    """Those that a terminal there could take, nearest first, with the metres of drop cable."""
+    problem, near = draft.problem, draft.router.around(vertex, draft.rules.max_drop_m)
+    sites = np.flatnonzero(np.isin(problem.network.site_vertex, list(near))).tolist()
+    metres = {
+        site: near[problem.vertex_of[site]]
+        for site in sites
+        if problem.homes[site] and not problem.is_large(site)
+        if not any(drop.built for drop in _drops_to(draft, site))
+    }
+    return dict(sorted(metres.items(), key=lambda entry: entry[1]))
+
+
+def remove_terminal(draft: Draft, name: str) -> None:
+    _refuse_built(draft.terminal(name))
+    _refuse_indoors(draft, draft.terminal(name))
+    rehouse(draft, [drop.site for drop in draft.detach(name).drops])
+
+
+def rehouse(draft: Draft, sites: list[int]) -> None:
+    """Those that find no free port stay without one, which is a broken rule."""
+    ports = Ports(draft)
+    if found := sorted(set(filter(None, map(ports.house, sites)))):
+        draft.notes.append(tr("Homes with no terminal went to: {0}.").format(listing(found)))
+
+
+def give_home(draft: Draft, site: int, name: str) -> None:
+    """To a terminal, or to a cabinet if the building has terminals or a tube of its own."""
+    problem = draft.problem
+    if any(drop.built for drop in _drops_to(draft, site)):
+        raise InputError(tr("{0} is built, so it stays as it is.").format(problem.ids[site]))
+    if draft.rules.is_microduct or problem.is_large(site):
+        cabinet = draft.cabinet_of.get(name, name)
+        for own in [t.name for t in draft.terminals() if t.drops and t.drops[0].site == site]:
+            give_terminal(draft, own, cabinet)
+    elif name in draft.cabinet_of:
+        _refuse_indoors(draft, draft.terminal(name))
+        draft.connect(site, name)
+        draft.put_terminal(draft.terminal(name)._replace(locked=True))
+    else:
+        raise InputError(tr("Drop a home on the terminal that is to serve it."))
+
+
+def leave_barred_streets(draft: Draft) -> None:
+    for area in draft.areas.values():
+        drops = (drop for terminal in area.terminals for drop in terminal.drops)
+        if not draft.problem.barred.isdisjoint(edges_of(area.cables) | edges_of(drops)):
+            draft.touched.add(area.name)

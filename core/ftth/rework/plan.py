@@ -1,0 +1,97 @@
+"""A design together with its ground, as an edit finds it and leaves it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...basics.arrays import Array
+from ...geometry.segments import SAME_PLACE_M
+from ...roads.chains import chains
+from ...roads.splitting import metres_from, nearest_spot, through_both, with_vertex
+from ...sites.survey import Survey
+from ..problem import Area, Cable, Design, Problem, Terminal
+
+_TO_OFFERED_SITE_M = 30.0
+
+
+@dataclass(frozen=True)
+class Plan:
+    survey: Survey
+    problem: Problem
+    design: Design
+    removed_cabinets: tuple[int, ...] = ()  # vertices
+    removed_terminals: tuple[int, ...] = ()
+
+    def light(self) -> Plan:
+        """Without what the problem has worked out and kept, which is most of its memory."""
+        return replace(self, problem=replace(self.problem, network=replace(self.problem.network)))
+
+    def with_place(
+        self, lonlat: Array, snap_m: float = SAME_PLACE_M, *, for_cabinet: bool = False
+    ) -> tuple[Plan, int]:
+        """The vertex for a box: the nearest place on the streets, or an offered site close by."""
+        problem, network = self.problem, self.problem.network
+        if for_cabinet and problem.siting.offered:
+            offered = network.site_vertex[list(problem.siting.offered)]
+            away_m = np.hypot(*metres_from(lonlat, network.lonlat[offered]).T)
+            if away_m.min() <= _TO_OFFERED_SITE_M:
+                return self, int(offered[away_m.argmin()])
+        spot = nearest_spot(network, lonlat)
+        split, vertex = with_vertex(network, spot, snap_m)
+        if split is network:
+            return self, vertex
+        edge, halves = spot.edge, [spot.edge, len(network.ends)]
+        per_m = (problem.dig_cost[edge] - network.crossing_cost[edge]) / network.length_m[edge]
+        dig_cost = np.append(problem.dig_cost, 0.0)
+        dig_cost[halves] = per_m * split.length_m[halves] + split.crossing_cost[halves]
+        is_open = problem.siting.is_open(spot.lonlat[None])
+        problem = replace(
+            problem,
+            network=split,
+            dig_cost=dig_cost,
+            cabinet_sites=np.append(
+                problem.cabinet_sites, is_open & (problem.siting.offered is None)
+            ),
+            terminal_sites=np.append(problem.terminal_sites, is_open),
+            barred=problem.barred | set(halves * (edge in problem.barred)),
+        )
+        return replace(self, problem=problem, design=_across(problem, self.design, edge)), vertex
+
+    def with_street_toggled(self, lonlat: Array) -> Plan:
+        """Bars the nearest street from junction to junction, or opens it again."""
+        network, barred = self.problem.network, self.problem.barred
+        edge, streets = (
+            nearest_spot(network, lonlat).edge,
+            np.flatnonzero(~network.is_drop).tolist(),
+        )
+        street = next(way for _, way in chains(network, dict.fromkeys(streets)) if edge in way)
+        barred = barred.difference(street) if edge in barred else barred.union(street)
+        return replace(self, problem=replace(self.problem, barred=barred))
+
+
+def _across(problem: Problem, design: Design, edge: int) -> Design:
+    """Leads every route on that edge through its two halves."""
+
+    def cables(laid: tuple[Cable, ...]) -> tuple[Cable, ...]:
+        return tuple(
+            c._replace(route=through_both(problem.network, edge, c.start, c.route)) for c in laid
+        )
+
+    def terminal(old: Terminal) -> Terminal:
+        drops = (
+            drop._replace(route=through_both(problem.network, edge, old.vertex, drop.route))
+            for drop in old.drops
+        )
+        return old._replace(drops=tuple(drops))
+
+    def area(old: Area) -> Area:
+        in_drops = any(edge in drop.route for t in old.terminals for drop in t.drops)
+        if not in_drops and not any(edge in cable.route for cable in old.cables):
+            return old
+        return old._replace(
+            terminals=tuple(map(terminal, old.terminals)), cables=cables(old.cables)
+        )
+
+    return replace(design, areas=tuple(map(area, design.areas)), feeders=cables(design.feeders))

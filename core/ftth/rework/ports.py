@@ -1,0 +1,53 @@
+"""Finds a free port for a building, on the terminals that stand already."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from .draft import Draft
+
+
+class Ports:
+    """It knows the outdoor terminals as they stand when it is made."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft, self._standing = draft, defaultdict(list)
+        for terminal in () if draft.rules.is_microduct else draft.terminals():
+            if not (terminal.drops and draft.problem.is_large(terminal.drops[0].site)):
+                self._standing[terminal.vertex].append(terminal.name)
+
+    def in_reach(self, site: int) -> list[str]:
+        """The terminals that a drop cable can reach, nearest first."""
+        problem, router = self.draft.problem, self.draft.router
+        if problem.is_large(site):
+            return []
+        near = router.around(problem.vertex_of[site], router.longest_drop_m(site))
+        return [name for vertex in near for name in self._standing.get(vertex, ())]
+
+    def with_room(self, site: int) -> Iterator[str]:
+        """In a cascade a free port has its place in the cabinet already."""
+        draft, homes = self.draft, self.draft.problem.homes[site]
+        for name in self.in_reach(site):
+            terminal, cabinet = draft.terminal(name), draft.cabinet_of[name]
+            is_home = cabinet == draft.cabinet_of.get(draft.terminal_of.get(site, ""))
+            if draft.free_ports(terminal) >= homes and (
+                draft.rules.is_cascade or is_home or draft.has_room(cabinet, homes)
+            ):
+                yield name
+
+    def house(self, site: int) -> str | None:
+        """On a free port, or on one that a neighbour gives up for a free port elsewhere."""
+        draft = self.draft
+        if name := next(self.with_room(site), None):
+            draft.connect(site, name)
+            return name
+        for full in map(draft.terminal, self.in_reach(site)):
+            for drop in () if full.locked else full.drops:
+                is_enough = drop.homes + draft.free_ports(full) >= draft.problem.homes[site]
+                others = (name for name in self.with_room(drop.site) if name != full.name)
+                if is_enough and not drop.built and (other := next(others, None)):
+                    draft.connect(drop.site, other)
+                    draft.connect(site, full.name)
+                    return full.name
+        return None

@@ -1,0 +1,103 @@
+"""Says whether a tier's cables still fit their equipment, and lays new ones beside built ones."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+
+from ..problem import Cable, Problem, Tap
+from ..tiers.cabling import lay_cables
+from ..tiers.prices import Wiring
+from ..tiers.tree import Tree
+
+Needs = Mapping[int, tuple[int, int]]  # for each target: its vertex, and the strands that it takes
+
+
+def delivers(problem: Problem, cables: Sequence[Cable], source: int, needs: Needs) -> bool:
+    """Whether the cables bring just those strands, keep off barred streets, and end in use."""
+    along, received, used = list[list[int]](), Counter[int](), set[tuple[int, int]]()
+    for number, cable in enumerate(cables):
+        along.append(problem.walk(cable.start, cable.route))
+        if cable.start not in ([source] if cable.parent is None else along[cable.parent]):
+            return False
+        if not (cable.built or problem.barred.isdisjoint(cable.route)):
+            return False
+        used.add((-1 if cable.parent is None else cable.parent, cable.start))
+        for tap in cable.taps:
+            if tap.target not in needs or needs[tap.target][0] not in along[-1]:
+                return False
+            received[tap.target] += tap.strands
+            used.add((number, needs[tap.target][0]))
+    return all((number, own[-1]) in used for number, own in enumerate(along)) and all(
+        received[target] == strands or vertex == source
+        for target, (vertex, strands) in needs.items()
+    )
+
+
+def missing_taps(built: Sequence[Cable], needs: Needs) -> dict[int, list[Tap]]:
+    """By vertex: what the built cables do not bring yet."""
+    received, taps = Counter[int](), defaultdict(list)
+    for tap in (tap for cable in built for tap in cable.taps):
+        received[tap.target] += tap.strands
+    for target, (vertex, strands) in needs.items():
+        if strands > received[target]:
+            taps[vertex].append(Tap(target, strands - received[target]))
+    return taps
+
+
+class _Built:
+    """Built cables, with the strands that are still dark in each."""
+
+    def __init__(self, problem: Problem, cables: Sequence[Cable]) -> None:
+        self.cables, self.free = list(cables), [cable.size for cable in cables]
+        self.passing = defaultdict(list)
+        for number, cable in enumerate(cables):
+            self.take(number, sum(tap.strands for tap in cable.taps))
+            for vertex in problem.walk(cable.start, cable.route)[1:]:
+                self.passing[vertex].append(number)
+
+    def _back_from(self, number: int | None) -> list[int]:
+        return [] if number is None else [number, *self._back_from(self.cables[number].parent)]
+
+    def take(self, number: int, strands: int) -> None:
+        for earlier in self._back_from(number):
+            self.free[earlier] -= strands
+
+    def with_room(self, vertex: int, strands: int) -> int | None:
+        """A cable there that has so many dark strands all the way back to its source."""
+        ways = map(self._back_from, self.passing.get(vertex, ()))
+        return next((way[0] for way in ways if min(self.free[n] for n in way) >= strands), None)
+
+
+def wired(
+    problem: Problem,
+    wiring: Wiring,
+    built: Sequence[Cable],
+    tree: Tree,
+    taps: Mapping[int, Sequence[Tap]],
+    boxes: Collection[int],
+) -> list[Cable]:
+    """The built cables, and new ones for the `taps`.
+
+    Taps move up the tree until a built cable has room for them all, or else up to the source.
+    New cables are laid from there.
+    """
+    old, waiting = _Built(problem, built), {vertex: {vertex: own} for vertex, own in taps.items()}
+    for vertex in reversed(tree.depth_m):
+        own = waiting.pop(vertex, None)
+        if own is None:
+            continue
+        strands = sum(tap.strands for here in own.values() for tap in here)
+        host = old.with_room(vertex, strands) if vertex in tree.above else None
+        if host is None and vertex in tree.above:
+            waiting.setdefault(tree.above[vertex], {}).update(own)
+            continue
+        if host is not None:
+            old.take(host, strands)
+            cable = old.cables[host]
+            old.cables[host] = cable._replace(taps=(*cable.taps, *own.get(vertex, ())))
+        first = len(old.cables)
+        for cable in lay_cables(tree.seen_from(vertex, own), own, boxes, wiring):
+            parent = host if cable.parent is None else first + cable.parent
+            old.cables.append(cable._replace(parent=parent))
+    return old.cables
