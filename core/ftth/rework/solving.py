@@ -1,0 +1,89 @@
+"""From a plan to a solution with a bound: as it stands, extended, or solved again around locks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...basics.control import Limits, Solution, Watch
+from ...basics.errors import InputError
+from ...basics.text import listing, tr
+from ...sites.survey import Survey
+from ..access import ruled_out, without
+from ..built import all_built, built_part
+from ..naming import named_after
+from ..problem import Design, Problem
+from ..proof.bound import fixed_cost, lower_bound
+from ..solve import OutOfReachError, solve
+from ..tiers.prices import Prices
+from ..verify import Audit, Fault, verify
+from .extension import extended, extension_bounds
+from .locks import locked_problem
+from .plan import Plan
+
+
+class Solved(NamedTuple):
+    survey: Survey
+    problem: Problem
+    solution: Solution[Design]
+    faults: Sequence[Fault] = ()  # only of a design that was edited by hand
+
+
+def solve_reachable(
+    survey: Survey, problem: Problem, limits: Limits, watch: Watch, start: Design | None = None
+) -> Solved:
+    """Designs for all the buildings that can be served. The others join the survey's unserved."""
+    reasons, deadline = ruled_out(problem), Watch(limits.time_s)
+    while True:
+        if reasons:
+            (survey, problem), start = without(survey, problem, reasons), None
+        try:
+            left = replace(limits, time_s=deadline.remaining_s())
+            return Solved(survey, problem, solve(problem, left, watch, start))
+        except OutOfReachError as error:
+            reason = tr("No way within reach was found by the allowed sites for cabinets.")
+            reasons = dict.fromkeys(error.sites, reason)
+
+
+def as_it_stands(plan: Plan, time_s: float, watch: Watch, notes: Sequence[str] = ()) -> Solved:
+    """An edit may add places for equipment, so the bound is worked out again."""
+    audit, built = Audit(plan.problem, plan.design), built_part(plan.design)
+    faults, fixed, bound = list(audit.faults()), fixed_cost(plan.problem), 0.0
+    watch.stage(tr("Raising the lower bound"))
+    if built.areas and not faults:
+        fixed, bound = extension_bounds(plan.problem, built, watch.part(time_s))
+    elif not faults:
+        bound = lower_bound(Prices(plan.problem), watch.part(time_s))
+    solution = Solution(plan.design, audit.cost(), min(bound, audit.cost()), tuple(notes), fixed)
+    return Solved(plan.survey, plan.problem, solution, faults)
+
+
+def extend(plan: Plan, sites: list[int], limits: Limits, watch: Watch) -> Solved:
+    """All of the plan's design counts as built, and the `sites` are served from it."""
+    plan, ids = replace(plan, design=all_built(plan.design)), {plan.problem.ids[s] for s in sites}
+    audit = Audit(plan.problem, plan.design)
+    if faults := [f"{f.subject}: {f.message}" for f in audit.faults() if f.subject not in ids]:
+        message = tr("The built design breaks today's rules. {0} Use its own settings.")
+        raise InputError(message.format(listing(faults, 3)))
+    if not sites:
+        raise InputError(
+            tr(
+                "The demand holds no new home that a road reaches. Choose a layer, a selection or "
+                "a planning area that has some."
+            )
+        )
+    watch.stage(tr("Serving the new homes"))
+    part = watch.part(limits.time_s)
+    plan, notes = extended(plan, sites, part)
+    verify(plan.problem, plan.design)
+    return as_it_stands(plan, part.remaining_s(), watch, notes)
+
+
+def solve_around(plan: Plan, limits: Limits, watch: Watch) -> Solved:
+    """What stays at its place keeps its name."""
+    problem = locked_problem(plan)
+    start = None if any(Audit(problem, plan.design).faults()) else plan.design
+    solved = solve_reachable(plan.survey, problem, limits, watch, start)
+    design = named_after(solved.solution.design, plan.design)
+    return solved._replace(solution=replace(solved.solution, design=design))
