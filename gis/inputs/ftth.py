@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import replace
-
-import numpy as np
+from collections.abc import Sequence
 
 from ...core.basics.errors import InputError
+from ...core.basics.points import Point, homes_of
 from ...core.basics.text import tr
 from ...core.construction.names import Namer
 from ...core.ftth.problem import Problem
@@ -17,8 +15,9 @@ from ...core.settings.building import DROP_TRENCH_COST, SPARE_FIBERS, TRENCH_COS
 from ...core.settings.green import OLT_PORT_COST
 from ...core.settings.setting import Rows
 from ...core.settings.values import Values
+from ...core.sites.siting import Siting
 from ...core.sites.survey import Survey
-from .homes import barred_places, count_homes
+from .homes import barred_areas, count_homes
 from .optics import limit, optics_of
 from .site import Site
 
@@ -51,43 +50,40 @@ def rules_of(values: Values) -> Rules:
 
 
 def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
-    values = site.values
     count_homes(site)
-    namer, offered = Namer(point.id for point in site.sites), values[ftth.CABINET_SITES]
+    values, offered = site.values, site.values[ftth.CABINET_SITES]
+    namer = Namer(point.id for point in site.sites)
     candidates = site.read_places(offered, namer) if offered else []
-    survey = site.survey(equipment=candidates)
-    network = survey.network
-    if network is None:
-        raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
-    on_street = np.ones(len(network.lonlat), bool)
-    on_street[network.ends[network.is_drop, 1]] = False
-    cabinet_sites = on_street
-    if offered:
-        names, cabinet_sites = {point.id for point in candidates}, np.zeros_like(on_street)
-        cabinet_sites[network.site_vertex[[name in names for name in survey.ids]]] = True
-    is_open = np.ones_like(on_street)
-    if values[ftth.BARRED]:
-        is_open = ~barred_places(site.spatial(values[ftth.BARRED]), network.lonlat)
-    if not (cabinet_sites & is_open).any():
+    barred = barred_areas(site.spatial(values[ftth.BARRED])) if values[ftth.BARRED] else []
+    survey = site.survey(equipment=candidates, count_unserved=False)
+    problem = problem_of(values, rules, survey, candidates if offered else None, barred)
+    if not problem.cabinet_sites.any():
         raise (offered or values[ftth.BARRED]).error(
             tr("No site for a cabinet is left beside the roads. Add sites, or bar fewer.")
         )
-    return survey, Problem(
+    return survey, problem
+
+
+def problem_of(
+    values: Values,
+    rules: Rules,
+    survey: Survey,
+    offered: Sequence[Point] | None,
+    barred: Sequence[bytes],
+) -> Problem:
+    network, names = survey.network, {point.id for point in offered or ()}
+    if network is None:
+        raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
+    sites = [site for site, name in enumerate(survey.ids) if name in names]
+    network = network.with_spurs_to(sites)
+    siting = Siting(None if offered is None else sites, barred)
+    return Problem(
         survey.ids,
         network,
-        tuple(int(str(point.values.get("homes") or 0)) for point in survey.sites),
+        tuple(map(homes_of, survey.sites)),
         rules,
         network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST]),
-        cabinet_sites & is_open,
-        on_street & is_open,
+        *siting.allowed(network),
+        survey.central_count,
+        siting,
     )
-
-
-def without(survey: Survey, problem: Problem, reasons: Mapping[int, str]) -> tuple[Survey, Problem]:
-    """With these buildings moved to the unserved. Some building must be left."""
-    homes = tuple(0 if site in reasons else count for site, count in enumerate(problem.homes))
-    lost = [(survey.sites[site], reason) for site, reason in reasons.items()]
-    if not any(homes):
-        message = tr("No building can be served. Point {id}: {reason} Ease that limit.")
-        raise InputError(message.format(id=lost[0][0].id, reason=lost[0][1]))
-    return replace(survey, unserved=(*survey.unserved, *lost)), replace(problem, homes=homes)

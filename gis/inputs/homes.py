@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY
+from qgis.core import QgsGeometry
+from shapely.geometry import Polygon
 
-from ...core.basics.arrays import Array
 from ...core.basics.errors import InputError
 from ...core.basics.points import Point, places
 from ...core.basics.text import listing, tr
@@ -16,7 +17,7 @@ from ...core.construction.names import Namer
 from ...core.distances.along_roads import RoadDistances
 from ...core.editing.drawn import Drawn
 from ...core.editing.locks import carry_over, locked_sites
-from ...core.geometry.plane import ground_m
+from ...core.geometry.plane import Plane
 from ...core.greenfield.problem import Design
 from ...core.optics.rules import Optics
 from ...core.reading.cells import as_text
@@ -31,14 +32,16 @@ from ...core.settings.green import (
     Lock,
 )
 from ...core.settings.inputs import DEMAND
+from ...core.sites.siting import Siting
 from ...core.sites.survey import Survey
 from ..setup.compat import POLYGON_GEOMETRY
 from ..storage.geopackage import read_design
 from .geometry import Locator, to_lonlat
+from .new_homes import elsewhere, new_points
 from .site import Site
 from .source import Source
 
-_BARRED_WITHIN_M = 10.0
+_BARRED_WITHIN_M, _CIRCLE_CORNERS = 10.0, 48
 _MOST_HOMES = 5000
 _HOMES_FIELDS = (
     "homes households dwellings flats apartments units premises buildingflats addrflats we "
@@ -99,6 +102,9 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
                 tr("Only a green-field result with splitters on the street can be built on.")
             )
         drawn = Drawn(earlier, optics)
+        built = [point for point in drawn.sites[1 : drawn.point_count + 1] if point.lonlat]
+        if values[LOCK] is Lock.EVERYTHING and elsewhere(site.points, built) == site.points:
+            site.points = built + new_points(site, built, Namer(point.id for point in drawn.sites))
         kept = drawn.locked(everything=values[LOCK] is Lock.EVERYTHING)
         fixed, site.earlier = locked_sites(drawn, kept), earlier
         if not kept:
@@ -125,27 +131,27 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
             number for number, point in enumerate(survey.sites) if "homes" in point.values
         ]
     if values[BARRED_SITES]:
-        barred = barred_places(site.spatial(values[BARRED_SITES]), places(survey.sites)[candidates])
-        candidates = [number for number, out in zip(candidates, barred) if not out]
+        siting = Siting(barred=barred_areas(site.spatial(values[BARRED_SITES])))
+        is_open = siting.is_open(places(survey.sites)[candidates])
+        candidates = list(itertools.compress(candidates, is_open))
     return survey, tuple(candidates), carry_over(drawn, kept, survey) if drawn else Design()
 
 
-def barred_places(source: Source, lonlat: Array) -> Array:
-    locator, barred = Locator(source), np.zeros(len(lonlat), bool)
+def barred_areas(source: Source) -> list[bytes]:
+    """Its polygons, and a circle round each of its points, in degrees and as WKB."""
+    locator, areas = Locator(source), []
+    angles = np.linspace(0, 2 * np.pi, _CIRCLE_CORNERS, endpoint=False)
+    circle = _BARRED_WITHIN_M * np.column_stack([np.cos(angles), np.sin(angles)])
     for feature in source.features():
         geometry = QgsGeometry(feature.geometry())
         place = locator.point(geometry, feature.id())
         if place and geometry.type() == POLYGON_GEOMETRY:
+            geometry.convertToStraightSegment()
             geometry.transform(to_lonlat(source.crs, source.transforms))
-            box = geometry.boundingBox()
-            boxed = (lonlat >= (box.xMinimum(), box.yMinimum())) & (
-                lonlat <= (box.xMaximum(), box.yMaximum())
-            )
-            for number in np.flatnonzero(boxed.all(1)):
-                barred[number] |= geometry.intersects(
-                    QgsGeometry.fromPointXY(QgsPointXY(*lonlat[number]))
-                )
+            geometry.get().dropZValue()
+            geometry.get().dropMValue()
+            areas.append(bytes(geometry.asWkb()))
         elif place:
-            for part in locator.parts(geometry, feature.id()):
-                barred |= ground_m(lonlat, np.array(part)) <= _BARRED_WITHIN_M
-    return barred
+            centres = map(np.array, locator.parts(geometry, feature.id()))
+            areas += [Polygon(Plane(centre).lonlat(circle).tolist()).wkb for centre in centres]
+    return areas

@@ -78,7 +78,9 @@ class LineReader:
                 for part in feature.parts
             ]
         if not lines:
-            raise self.source.error(tr("Every road is barred. Choose another road cost field."))
+            raise self.source.error(
+                tr("Every road is barred. Check the road classes and the road cost field.")
+            )
         if classes and classes.unknown:
             message = tr(
                 "These classes are not in “Road classes”, and cost the plain trench price: {0}."

@@ -33,6 +33,7 @@ from ...core.settings.setting import Setting
 from ...core.settings.studies import CENTRAL_CANDIDATES
 from ...core.settings.values import Values
 from ...core.sites.doubts import doubts
+from ...core.sites.layers import unserved_warning
 from ...core.sites.survey import Survey, survey_roads
 from .outlines import read_outline
 from .placement import Placed, check_together
@@ -48,7 +49,12 @@ class Site:
     """The inputs of one run. `warnings` gathers what the user should know about them."""
 
     def __init__(
-        self, values: Values, watch: Watch, fields: Sequence[Setting[str | None]] = ()
+        self,
+        values: Values,
+        watch: Watch,
+        fields: Sequence[Setting[str | None]] = (),
+        *,
+        guess_ids: bool = False,
     ) -> None:
         """Each point takes its values of the `fields`, under the names of those settings."""
         self.values, self.watch = values, watch
@@ -60,7 +66,7 @@ class Site:
         self.demand = self._points_of(values[DEMAND])
         demand = self.demand.source
         columns = {setting.name: column for setting in fields if (column := values[setting])}
-        ids = self.demand.ids(values[DEMAND_ID], guess=not values[DEMAND].spatial)
+        ids = self.demand.ids(values[DEMAND_ID], guess=guess_ids or not values[DEMAND].spatial)
         points = self.demand.demand(ids, columns, values[ADDRESS_FIELD])
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
@@ -151,7 +157,13 @@ class Site:
             self.streets, places([*self.sites, *more]), self.values[MAX_DROP], centrals=centrals
         )
 
-    def survey(self, *, explain_each: bool = False, equipment: Sequence[Point] = ()) -> Survey:
+    def survey(
+        self,
+        *,
+        explain_each: bool = False,
+        count_unserved: bool = True,
+        equipment: Sequence[Point] = (),
+    ) -> Survey:
         """`explain_each` is for outputs that have no `unserved` layer."""
         equipment = [*self.central_candidates, *equipment]
         sites = [*self.sites, *equipment]
@@ -179,14 +191,8 @@ class Site:
                 tr("Point {id} is left out. {reason}").format(id=point.id, reason=reason)
                 for point, reason in survey.unserved
             ]
-        elif survey.unserved:
-            message = tr(
-                "Unserved points ({count}): {ids}. The “unserved” layer gives each reason."
-            )
-            ids = listing(point.id for point, _ in survey.unserved)
-            self.warnings.append(
-                self.values[DEMAND].says(message.format(count=len(survey.unserved), ids=ids))
-            )
+        elif count_unserved:
+            self.warnings += map(self.values[DEMAND].says, unserved_warning(survey))
         return survey
 
     def _name_what_a_table_ignores(self) -> None:

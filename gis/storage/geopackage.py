@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
-    QgsGeometry,
 )
 
 from ...core.basics.control import Watch
@@ -34,7 +33,7 @@ from ..inputs.geometry import to_lonlat, wgs84
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
 from .occupancy import format_version, is_open, refuse_unless_result
-from .shapes import areas_in, from_lonlat, vertices_of, wkb_of
+from .shapes import areas_in, from_lonlat, shapes_of, wkb_of
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
 _OGR_SETTERS = {
@@ -55,6 +54,7 @@ _OWN_LAYERS = {
     ResultKind.GREEN_FIELD: ("splitters", *_LINKED),
     ResultKind.COPPER_FIELD: ("cabinets", *_LINKED),
 }
+Filters = Mapping[str, str]  # for each layer, an SQL condition on its rows, or "" for all
 _STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
 
 
@@ -172,7 +172,10 @@ def _styles(styles: Mapping[str, str]) -> Table:
     return table
 
 
-def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
+def read_result(
+    path: Path, only: Filters | None = None
+) -> tuple[Result, QgsCoordinateReferenceSystem]:
+    """All of it, or `only` some layers."""
     version = format_version(path)
     if version is None:
         raise InputError(
@@ -186,7 +189,7 @@ def read_result(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
                 path, version
             )
         )
-    tables, crs = read_tables(path)
+    tables, crs = read_tables(path, None if only is None else {**only, "run": ""})
     run = tables.pop("run").rows[0]
     warnings = (run.pop("warnings", None) or "").splitlines()
     return Result(tables, Run.stored(run), warnings), crs
@@ -204,7 +207,9 @@ def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
     return result, crs
 
 
-def read_tables(path: Path) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
+def read_tables(
+    path: Path, only: Filters | None = None
+) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
     tables, crs = {}, wgs84()
     try:
         with gdal_errors():
@@ -213,7 +218,8 @@ def read_tables(path: Path) -> tuple[dict[str, Table], QgsCoordinateReferenceSys
                 layer = package.GetLayer(number)
                 if layer.GetSpatialRef():
                     crs = QgsCoordinateReferenceSystem.fromWkt(layer.GetSpatialRef().ExportToWkt())
-                if layer.GetName() != "layer_styles":
+                if layer.GetName() != "layer_styles" and (only is None or layer.GetName() in only):
+                    layer.SetAttributeFilter(only[layer.GetName()] or None if only else None)
                     tables[layer.GetName()] = _read_layer(layer, crs)
     except OSError as error:
         raise InputError(tr("“{0}” cannot be read: {1}").format(path, error)) from error
@@ -225,16 +231,18 @@ def _read_layer(layer: Any, crs: QgsCoordinateReferenceSystem) -> Table:
     shapes = {code: name for name, code in _OGR_SHAPES.items()}
     fields = {field.GetName(): kinds.get(field.GetType(), str) for field in layer.schema}
     table = Table(shapes.get(layer.GetGeomType()), fields)
-    transform = to_lonlat(crs, QgsCoordinateTransformContext())
+    stored = []
     for feature in layer:
-        shape: Any = None
-        stored = feature.GetGeometryRef()
-        if table.geometry and stored is not None and not stored.IsEmpty():
-            geometry = QgsGeometry()
-            geometry.fromWkb(bytes(stored.ExportToIsoWkb()))
-            geometry.transform(transform)
-            shape = (
-                bytes(geometry.asWkb()) if table.geometry == MULTIPOLYGON else vertices_of(geometry)
-            )
-        table.add(shape, **{name: feature.GetField(n) for n, name in enumerate(fields)})
+        geometry = feature.GetGeometryRef() if table.geometry else None
+        stored.append(
+            None
+            if geometry is None or geometry.IsEmpty()
+            else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
+        )
+        table.rows.append({name: feature.GetField(n) for n, name in enumerate(fields)})
+    transform, present = to_lonlat(crs, QgsCoordinateTransformContext()), list(filter(None, stored))
+    found: Iterator[Any] = iter(
+        (areas_in if table.geometry == MULTIPOLYGON else shapes_of)(present, transform)
+    )
+    table.shapes = [next(found) if shape else None for shape in stored]
     return table

@@ -13,7 +13,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ...core.basics.arrays import Array
+from ...core.basics.arrays import Array, pieces
 from ..inputs.geometry import wgs84
 
 _POINT_HEADER = struct.pack("<BI", 1, 1)
@@ -38,17 +38,37 @@ def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) ->
     starts, points = counts.cumsum() - counts, np.concatenate(shapes).astype("<f8")
     # A line across the antimeridian must not be drawn the long way round.
     points[:, 0] -= 360 * np.round((points[:, 0] - np.repeat(points[starts, 0], counts)) / 360)
-    data = points.tobytes()
-    if transform is not None:
-        line = QgsGeometry()
-        line.fromWkb(_line_header(len(points)) + data)
-        line.transform(transform)
-        data = bytes(line.asWkb())[-len(data) :]
+    data = _transformed(points.tobytes(), transform)
     return [
         (_POINT_HEADER if count == 1 else _line_header(count))
         + data[_XY_BYTES * start : _XY_BYTES * (start + count)]
         for start, count in zip(starts.tolist(), counts.tolist())
     ]
+
+
+def shapes_of(stored: Sequence[bytes], transform: QgsCoordinateTransform) -> list[Array]:
+    """The vertices of each geometry. Plain points and lines are read straight from their WKB."""
+    parts = []
+    for shape in stored:
+        if shape.startswith(_POINT_HEADER):
+            parts.append(shape[len(_POINT_HEADER) :])
+        elif shape.startswith(_line_header(0)[: len(_POINT_HEADER)]):
+            parts.append(shape[len(_line_header(0)) :])
+        else:
+            geometry = QgsGeometry()
+            geometry.fromWkb(shape)
+            parts.append(np.array(vertices_of(geometry), "<f8").tobytes())
+    points = np.frombuffer(_transformed(b"".join(parts), transform), "<f8").reshape(-1, 2)
+    return pieces(points.copy(), np.cumsum([0, *map(len, parts)]) // _XY_BYTES)
+
+
+def _transformed(points: bytes, transform: QgsCoordinateTransform | None) -> bytes:
+    if transform is None or not points:
+        return points
+    line = QgsGeometry()
+    line.fromWkb(_line_header(len(points) // _XY_BYTES) + points)
+    line.transform(transform)
+    return bytes(line.asWkb())[-len(points) :]
 
 
 def _line_header(count: int) -> bytes:

@@ -1,0 +1,290 @@
+"""Reads an FTTH design back from its layers, which a planner may have edited.
+
+The names say what serves what, and the drawn cables say which way they run. Equipment that was
+moved, added or removed is treated as the same edit would be in the editor.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...basics.control import Watch
+from ...basics.errors import InputError
+from ...basics.points import Point
+from ...basics.text import listing, tr
+from ...construction.names import Namer
+from ...reading.cells import as_text
+from ...results.result import Result, Row
+from ...roads.graph import Route
+from ...roads.matching import Match, Matcher
+from ...roads.splitting import nearest_spot
+from ...sites.survey import Survey
+from ..access import anchors_of
+from ..problem import Area, Cable, Design, Drop, Problem, Tap, Terminal
+from ..tiers.prices import Prices
+from ..tiers.terminals import own_terminals
+from . import edits
+from .draft import Draft
+from .plan import Plan
+
+_ON_STREET_M = 15.0  # a box further off is said to have been moved onto the street
+
+
+def stored_points(result: Result, layer: str, namer: Namer) -> list[Point]:
+    """A feature that was added with no id, or with that of another, gets one."""
+    table, points = result.tables.get(layer), []
+    for number, (row, shape) in enumerate(zip(table.rows, table.shapes) if table else (), 1):
+        name = namer.unique(as_text(row["id"]) or f"{layer}-{number}")
+        if shape is None:
+            raise _unplaced(layer, name)
+        homes = 1 if row.get("homes") is None else row["homes"]
+        if homes < 1:
+            message = tr("Layer “{0}”: {1} has no homes. Give it some, or delete it.")
+            raise InputError(message.format(layer, name))
+        values = {"address": row["address"], "homes": homes} if layer == "demand" else {}
+        points.append(Point(name, (float(shape[0, 0]), float(shape[0, 1])), values))
+    return points
+
+
+def _unplaced(layer: str, name: object) -> InputError:
+    return InputError(
+        tr("Layer “{0}”: {1} has no geometry. Draw or delete it.").format(layer, name)
+    )
+
+
+def _flags(row: Row, *names: str) -> dict[str, Any]:
+    return {name: row.get(name) or 0 for name in names}
+
+
+class Stored:
+    """`plan` is the design with its cables made to follow. `is_edited` says whether they had to.
+
+    `new_sites` are the buildings that the design does not know.
+    """
+
+    def __init__(
+        self, result: Result, survey: Survey, problem: Problem, max_drop_m: float, watch: Watch
+    ) -> None:
+        self.tables, self.notes = result.tables, list[str]()
+        self.plan, self.watch = Plan(survey, problem, Design()), watch
+        self._matcher = Matcher(problem.network)
+        self._vertices = {
+            name: self._placed(name, max_drop_m) for name in ("cabinets", "terminals")
+        }
+        self._closure_names = self._closures()
+        if self.plan.problem is not problem:
+            self._matcher = Matcher(self.plan.problem.network)
+        watch.check_cancel()
+        self._bar_streets()
+        self._read_routes()
+        watch.check_cancel()
+        self._site_of = {name: site for site, name in enumerate(problem.ids)}
+        self._added: list[tuple[str, int, str]] = []  # (layer, vertex, name)
+        self._orphans: list[Terminal] = []
+        self._moved: list[Terminal] = []
+        drawn = self._design()
+        self.plan = replace(self.plan, design=self._followed(drawn))
+        self.is_edited = not _is_same(drawn, self.plan.design) or bool(self._moved)
+
+    def _placed(self, layer: str, max_drop_m: float) -> list[int]:
+        table = self.tables[layer]
+        for row, shape in zip(table.rows, table.shapes):
+            if shape is None:
+                raise _unplaced(layer, row["name"])
+        places = np.array([shape[0] for _, shape in table.drawn()])
+        vertices, off_street = self._matcher.vertices_at(places), []
+        for number in (number for number, vertex in enumerate(vertices) if vertex < 0):
+            name = table.rows[number]["name"] or tr("a new feature")
+            away_m = nearest_spot(self.plan.problem.network, places[number]).distance_m
+            if away_m > max_drop_m:
+                message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
+                raise InputError(message.format(layer, name, away_m))
+            off_street += [f"{name} ({away_m:.0f} m)"] * (away_m > _ON_STREET_M)
+            self.plan, vertices[number] = self.plan.with_place(
+                places[number], for_cabinet=layer == "cabinets"
+            )
+        if off_street:
+            self.notes.append(tr("Moved onto the street: {0}.").format(listing(off_street)))
+        return vertices
+
+    def _closures(self) -> dict[int, str]:
+        """Their names by vertex. A cable may start at one that is no junction any more."""
+        names = {}
+        for row, shape in self.tables["closures"].drawn():
+            (vertex,) = self._matcher.vertices_at(shape)
+            if vertex < 0:
+                self.plan, vertex = self.plan.with_place(shape[0])
+            names[vertex] = as_text(row["name"])
+        return names
+
+    def _bar_streets(self) -> None:
+        lines = self.tables["streets"].where(lambda row: row.get("barred")).shapes
+        barred = {edge for match in self._matcher.routes(lines) if match for edge in match.route}
+        if barred:
+            problem = replace(self.plan.problem, barred=frozenset(barred))
+            self.plan = replace(self.plan, problem=problem)
+
+    def _read_routes(self) -> None:
+        cables = self.tables["cables"]
+        self._cables: dict[str | None, list[tuple[Row, Match | None]]] = defaultdict(list)
+        self._drop_routes: dict[str, Match | None] = {}
+        self._drops_start: dict[str, int] = {}  # where each terminal stood when they were drawn
+        for row, match in zip(cables.rows, self._matcher.routes(cables.shapes)):
+            if row["tier"] == "drop":
+                self._drop_routes[row["to_name"]] = match
+                self._drops_start[row["from_name"]] = match.start if match else -1
+            else:
+                self._cables[row["cabinet"] if row["tier"] != "feeder" else None].append(
+                    (row, match)
+                )
+        self._taps = defaultdict(list)
+        for row in self.tables["cable_taps"].rows:
+            self._taps[row["cable"]].append(row)
+
+    def _tier(self, cabinet: str | None, targets: list[str]) -> tuple[Cable, ...]:
+        """Each after its parent. One that is off the roads starts nowhere, and is laid anew."""
+        number = {name: place for place, name in enumerate(targets)}
+        children = defaultdict(list)
+        for row, match in self._cables[cabinet]:
+            children[row["parent"] or None].append((row, match))
+        waiting = [(row, match, -1) for row, match in children.pop(None, [])]
+        cables = []
+        for place, (row, match, parent) in enumerate(waiting):
+            taps = tuple(
+                Tap(number.get(tap["target"], -1), tap["fibers"] or 0, tap["built"] or 0)
+                for tap in self._taps[row["name"]]
+            )
+            start, route = match or (-1, ())
+            own = None if parent < 0 else parent
+            cables.append(
+                Cable(
+                    row["size"] or 0,
+                    start,
+                    route,
+                    own,
+                    taps,
+                    as_text(row["name"]),
+                    row["built"] or 0,
+                )
+            )
+            waiting += [(*child, place) for child in children.pop(row["name"], [])]
+        return tuple(cables)
+
+    def _buildings(self) -> Iterator[tuple[int, Row]]:
+        """The rows of `demand` that still are buildings, in the order of their ports."""
+        rows = {as_text(row["id"]): row for row in reversed(self.tables["demand"].rows)}
+        found = ((self._site_of.get(name), row) for name, row in rows.items())
+        pairs = [(site, row) for site, row in found if site is not None]
+        return iter(sorted(pairs, key=lambda p: (p[1]["port"] or np.inf, p[0])))
+
+    def _terminals(self) -> Iterator[tuple[str, Terminal]]:
+        """With the name of the cabinet that each says that it has."""
+        problem, drops, seen = self.plan.problem, defaultdict(list), set[str]()
+        for site, row in self._buildings():
+            if not problem.is_large(site):
+                match = self._drop_routes.get(row["id"])
+                route: Route = match.route if match else ()
+                drops[row["terminal"]].append(
+                    Drop(site, problem.homes[site], route, row["built"] or 0)
+                )
+        for row, vertex in zip(self.tables["terminals"].rows, self._vertices["terminals"]):
+            name, tower = as_text(row["name"]), self._site_of.get(row["building"])
+            own = drops.pop(name, []) if name else []
+            if tower is not None and problem.is_large(tower) and name not in seen:
+                vertex = problem.vertex_of[tower]
+                own = [Drop(tower, row["used_ports"] or 0, (), row["built"] or 0)]
+            if own:
+                terminal = Terminal(
+                    vertex, row["ports"] or 0, tuple(own), name, **_flags(row, "built", "locked")
+                )
+                if self._drops_start.get(name, vertex) != vertex:
+                    self._moved.append(terminal)
+                yield as_text(row["cabinet"]), terminal
+            elif name in seen or not (row["building"] or name in self._drops_start):
+                self._added.append(("terminals", vertex, "" if name in seen else name))
+            seen.add(name)
+
+    def _tubes(self) -> Iterator[tuple[str, Terminal]]:
+        problem, prices, names = self.plan.problem, Prices(self.plan.problem), defaultdict(list)
+        anchors = anchors_of(problem)
+        for row in self.tables["cables"].rows:
+            if row["tier"] == "drop":
+                names[row["to_name"]].append(row)
+        for site, row in self._buildings():
+            cables = sorted(names[row["id"]], key=lambda cable: -(cable["size"] or 0))
+            for tube, cable in zip(own_terminals(prices, site, anchors[site]), cables):
+                age = row["built"] or 0
+                drops = tuple(drop._replace(built=age) for drop in tube.drops)
+                cabinet = row["cabinet"] if len(cables) == 1 else cable["cabinet"]
+                yield (
+                    as_text(cabinet),
+                    tube._replace(drops=drops, name=cable["name"], built=age),
+                )
+
+    def _design(self) -> Design:
+        terminals = defaultdict(list)
+        found = self._tubes() if self.plan.problem.rules.is_microduct else self._terminals()
+        for cabinet, terminal in sorted(found, key=lambda entry: -entry[1].built):
+            terminals[cabinet].append(terminal)
+        areas, seen = [], set[str]()
+        for row, vertex in zip(self.tables["cabinets"].rows, self._vertices["cabinets"]):
+            name = as_text(row["name"])
+            if name and name in terminals:
+                own = tuple(terminals.pop(name))
+                cables = self._tier(name, [terminal.name for terminal in own])
+                flags = _flags(row, "built", "locked", "frozen")
+                flags["locked"] |= any(
+                    c.parent is None and c.start not in (vertex, -1) for c in cables
+                )
+                areas.append(Area(vertex, row["ports"] or 0, own, cables, name, **flags))
+            elif name in seen or not name or not self._cables[name]:
+                self._added.append(("cabinets", vertex, "" if name in seen else name))
+            seen.add(name)
+        self._orphans = [terminal for own in terminals.values() for terminal in own]
+        areas.sort(key=lambda area: -area.built)
+        feeders = self._tier(None, [area.name for area in areas])
+        return Design(tuple(areas), feeders, self._closure_names)
+
+    def _followed(self, drawn: Design) -> Design:
+        draft = Draft(self.plan.problem, drawn)
+        draft.touched.update(draft.areas)
+        new_cabinets = [
+            (vertex, name) for layer, vertex, name in self._added if layer == "cabinets"
+        ]
+        if self._orphans:  # a cabinet that was drawn in place of a deleted one is likely theirs
+            for vertex, name in new_cabinets:
+                draft.new_cabinet(vertex, name, locked=True)
+            edits.adopt(draft, self._orphans)
+        else:
+            for vertex, name in new_cabinets:
+                edits.add_cabinet(draft, vertex, name)
+        for terminal in self._moved:
+            if moved := draft.terminal_of.get(terminal.drops[0].site):
+                edits.move_terminal(draft, moved, terminal.vertex)
+        for layer, vertex, name in self._added:
+            if layer == "terminals":
+                edits.add_terminal(draft, vertex, name)
+        homeless = [site for site in self.plan.problem.buildings if site not in draft.terminal_of]
+        # A building that lost its terminal gets no new one unasked. One that was added does.
+        known = {
+            site
+            for site, row in self._buildings()
+            if row["long_drop"] is not None and not self.plan.problem.is_large(site)
+        }
+        edits.rehouse(draft, [site for site in homeless if site in known])
+        self.new_sites = [site for site in homeless if site not in known]
+        design = draft.finished()
+        self.notes += draft.notes
+        return design
+
+
+def _is_same(drawn: Design, followed: Design) -> bool:
+    def feeders(design: Design) -> list[tuple[object, ...]]:
+        return sorted((cable.name, cable.size, cable.route, cable.taps) for cable in design.feeders)
+
+    return drawn.areas == followed.areas and feeders(drawn) == feeders(followed)

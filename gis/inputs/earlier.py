@@ -1,0 +1,87 @@
+"""Reads an FTTH result back as a design that can be changed, with any homes that are new."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...core.basics.control import Watch
+from ...core.basics.errors import InputError
+from ...core.basics.points import Point, places
+from ...core.basics.text import tr
+from ...core.construction.names import Namer
+from ...core.ftth.rework.stored import Stored, stored_points
+from ...core.results.figures import PROBLEM, ResultKind
+from ...core.results.result import Result, Table
+from ...core.results.run import Run
+from ...core.roads.network import approach
+from ...core.settings import ftth
+from ...core.settings.inputs import MAX_DROP, ROADS
+from ...core.settings.setting import Kind, Setting
+from ...core.settings.values import Values
+from ...core.sites.survey import survey_roads
+from .ftth import problem_of, rules_of
+from .homes import barred_areas
+from .new_homes import elsewhere, new_points
+from .site import Site
+from .streets import StreetReader
+
+_PLAIN_KINDS = (Kind.NUMBER, Kind.COUNT, Kind.SWITCH, Kind.TABLE, Kind.PRICE_LIST)
+
+
+def recorded_values(run: Run, settings: Sequence[Setting]) -> Values:
+    """Those of a run that need no layer, and the fields of its roads."""
+    plain = [
+        s for s in settings if s.in_preset or s.kind in _PLAIN_KINDS or s.accepts == ROADS.name
+    ]
+    return Values.recorded(run.row, plain)
+
+
+def refuse_unless_ftth(run: Run) -> None:
+    if run[PROBLEM] is not ResultKind.FTTH:
+        raise InputError(tr("This needs an FTTH design. Choose the result of “FTTH network”."))
+
+
+def restore(
+    earlier: Result, values: Values, watch: Watch, site: Site | None = None
+) -> tuple[Stored, list[str]]:
+    """On the `values`' roads, or on its own streets. A `site` adds its homes and its sites."""
+    refuse_unless_ftth(earlier.run)
+    namer, warnings = Namer(), site.warnings if site else []
+    centrals, buildings, offered = (
+        stored_points(earlier, layer, namer) for layer in ("central", "demand", "cabinet_sites")
+    )
+    barred: list[Any] = [
+        area for _, area in earlier.tables.get("barred_sites", Table(None, {})).drawn()
+    ]
+    lost = _stored_unserved(earlier)
+    if site:
+        added = new_points(site, buildings, namer)
+        tried = {point.id for point in (*added, *(point for point, _ in site.unplaced))}
+        buildings, lost = (
+            buildings + added,
+            [e for e in lost if e[0].id not in tried] + site.unplaced,
+        )
+        if source := values[ftth.CABINET_SITES]:
+            offered += elsewhere(site.read_places(source, namer), offered)
+        if source := values[ftth.BARRED]:
+            barred = barred_areas(site.spatial(source))
+    reader = site.street_reader if site else StreetReader(values, watch, warnings)
+    streets, points = reader.read(earlier), [*centrals, *buildings, *offered]
+    way = approach(streets, places(points), values[MAX_DROP], centrals=len(centrals))
+    survey = survey_roads(streets, way, points, values[MAX_DROP], reader.crossing_prices(earlier))
+    cut_off = [entry for entry in survey.unserved if "homes" in entry[0].values]
+    survey = replace(survey, unserved=(*lost, *cut_off))
+    problem = problem_of(values, rules_of(values), survey, offered or None, barred)
+    watch.stage(tr("Following the cables"))
+    stored = Stored(earlier, survey, problem, values[MAX_DROP], watch)
+    return stored, warnings + stored.notes
+
+
+def _stored_unserved(earlier: Result) -> list[tuple[Point, str]]:
+    table = earlier.tables["unserved"]
+    return [
+        (Point(row["id"], None if shape is None else tuple(shape[0]), row), row["reason"])
+        for row, shape in zip(table.rows, table.shapes)
+    ]
