@@ -92,15 +92,7 @@ def recheck(
         }
     )
     checked.warnings = [f"{row['id']}: {row['message']}" for row in table.rows[:5]]
-    added = [
-        f"{name}.{field}"
-        for name, table in checked.tables.items()
-        for field in (result.tables[name].fields if name in result.tables else ())
-        if field not in table.fields
-    ]
-    if added:
-        message = tr("Fields that you added stay in the edited file, and are not in this one: {0}.")
-        checked.warnings.append(message.format(listing(added)))
+    checked.warnings += added_fields(result, checked)
     if off_road_m:
         message = tr(
             "{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; "
@@ -108,6 +100,18 @@ def recheck(
         )
         checked.warnings.append(message.format(off_road_m))
     return checked
+
+
+def added_fields(edited: Result, fresh: Result) -> list[str]:
+    """A warning, if the edited result has fields that the fresh one lacks."""
+    added = [
+        f"{name}.{field}"
+        for name, table in fresh.tables.items()
+        for field in (edited.tables[name].fields if name in edited.tables else ())
+        if field not in table.fields
+    ]
+    message = tr("Fields that you added stay in the edited file, and are not in this one: {0}.")
+    return [message.format(listing(added))] if added else []
 
 
 def _joined_shapes(drawn: Drawn) -> tuple[list[Array | None], list[Violation]]:

@@ -20,7 +20,7 @@ from .building import (
     TRENCH_COST,
 )
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
-from .running import OUTPUT, SOLVER, TIME_LIMIT
+from .running import DESIGN, OUTPUT, SOLVER, TIME_LIMIT
 from .setting import Kind, Rows, Setting
 from .studies import EXPORTS
 
@@ -83,6 +83,13 @@ INDOORS_FROM = replace(
     group=EQUIPMENT,
     stored_as="FTTH_LARGE_BUILDING",
 )
+BUILT_ON = replace(
+    green.LOCKED,
+    help=tr("An earlier FTTH design. Its homes stay, and the demand adds any that it lacks."),
+    group=EQUIPMENT,
+    stored_as="FTTH_LOCKED",
+)
+WHAT_IS_LOCKED = replace(green.LOCK, group=EQUIPMENT, stored_as="FTTH_LOCK")
 
 
 def _catalogue(
@@ -194,7 +201,7 @@ _OPTICS = (
 )
 _EQUIPMENT = (
     *(CABINET_SPLIT, TERMINAL_SPLIT, CABINET_TYPES, TERMINAL_TYPES, SPARE_PORTS, INDOORS_FROM),
-    *(CABINET_SITES, BARRED),
+    *(CABINET_SITES, BARRED, BUILT_ON, WHAT_IS_LOCKED),
 )
 _CABLES = (CABLE_TYPES, BUNDLE_TYPES, MAX_DROP_CABLE, SPARE_FIBERS, CABLE_SLACK)
 _PRICES = (
@@ -214,4 +221,8 @@ FTTH: tuple[Setting, ...] = (
     *(*_WHAT, ARCHITECTURE, PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
     *(TIME_LIMIT, SOLVER, OUTPUT),
 )
-FTTH_STUDY = (*(setting for setting in FTTH if setting is not ARCHITECTURE), *EXPORTS)
+FTTH_STUDY = (*(s for s in FTTH if s not in (ARCHITECTURE, BUILT_ON, WHAT_IS_LOCKED)), *EXPORTS)
+NEW_ROADS = replace(
+    inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")
+)
+REROUTE = (DESIGN, NEW_ROADS, OUTPUT)

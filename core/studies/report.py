@@ -32,6 +32,7 @@ def _titles() -> dict[str, str]:
         "central": tr("Central"),
         "from_centre_m": tr("From the centre, m"),
         "cost": tr("Cost"),
+        "home_count": tr("Homes served"),
         "cost_per_home_connected": tr("Cost per home connected"),
         "cabinet_count": tr("Cabinets"),
         "terminal_count": tr("Terminals"),

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.basics.text import tr
 from ...core.settings.copper import COPPER, RING_LENGTH
-from ...core.settings.ftth import FTTH, FTTH_STUDY
+from ...core.settings.ftth import FTTH, FTTH_STUDY, REROUTE
 from ...core.settings.green import GREEN
 from ...core.settings.inputs import (
     CENTRAL,
@@ -49,7 +49,7 @@ class Ftth(Algorithm):
     )
     section = _DESIGN
     settings = FTTH
-    layers = (
+    layers: ClassVar[tuple[str, ...]] = (
         "demand",
         "cabinets",
         "terminals",
@@ -64,11 +64,28 @@ class Ftth(Algorithm):
     def initAlgorithm(self, _configuration: object = None) -> None:
         super().initAlgorithm()
         self.addOutput(QgsProcessingOutputNumber("HOMES", tr("Homes served")))
+        self.addOutput(QgsProcessingOutputNumber("EXTRA_COST", tr("Extra cost")))
 
     def job_class(self) -> type[Job]:
         from ..jobs.ftth import FtthJob
 
         return FtthJob
+
+
+class Reroute(Ftth):
+    identifier = "reroute"
+    title = tr("Re-route an edited design")
+    summary = tr(
+        "Makes the cables follow equipment that was moved, added or removed in an FTTH design, or "
+        "the moved splitters of a green-field design. The rest stays, and so does the edited file."
+    )
+    settings = REROUTE
+    layers = (*Ftth.layers, "violations", "splitters", "fiber_links")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.rework import RerouteJob
+
+        return RerouteJob
 
 
 class ArchitectureStudy(Algorithm):
@@ -324,6 +341,7 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in (
             Ftth,
+            Reroute,
             ArchitectureStudy,
             GreenField,
             CopperField,

@@ -1,85 +1,110 @@
-"""The FTTH network, from layers to a result."""
+"""The FTTH network, from layers to a result: anew, or built on an earlier design."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import NamedTuple
+from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Limits, Solution, Watch
-from ...core.basics.text import listing, tr
-from ...core.ftth.access import ruled_out
+from ...core.basics.control import Status, Watch
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
+from ...core.ftth.layers.tabulate import tabulate, violation_table
 from ...core.ftth.naming import named
-from ...core.ftth.problem import Design, Problem
+from ...core.ftth.rework.solving import Solved, extend, solve_around, solve_reachable
 from ...core.ftth.verify import Audit
-from ...core.results.figures import FIXED_COST, HOME_COUNT, ResultKind
+from ...core.results.figures import CREDIT, FIXED_COST, STATUS, VIOLATION_COUNT, ResultKind
 from ...core.results.result import Result
 from ...core.settings.building import CABLE_SLACK
-from ...core.settings.ftth import FTTH, HOMES
+from ...core.settings.ftth import ARCHITECTURE, BUILT_ON, FTTH, HOMES, OWN_PRESET, WHAT_IS_LOCKED
+from ...core.settings.green import Lock
+from ...core.settings.ground import BARRIERS
+from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ...core.settings.values import Values
-from ...core.sites.survey import Survey
-from ..inputs.ftth import read_problem, rules_of, without
+from ...core.sites.layers import unserved_warning
+from ..inputs.earlier import recorded_values, refuse_unless_ftth, restore
+from ..inputs.ftth import read_problem, rules_of
+from ..inputs.homes import count_homes
 from ..inputs.site import Site
+from ..storage.geopackage import read_design, read_result
 from ..storage.presets import with_preset
-from .job import DesignJob, Outcome
+from .job import DesignJob, figures_of, refuse_unsaved_edits
 
 
-class Solved(NamedTuple):
-    survey: Survey
-    problem: Problem
-    solution: Solution[Design]
-
-
-def solve_reachable(survey: Survey, problem: Problem, limits: Limits, watch: Watch) -> Solved:
-    """Designs for all the buildings that can be served. The others join the survey's unserved."""
-    from ...core.ftth.solve import OutOfReachError, solve
-
-    reasons, deadline = ruled_out(problem), Watch(limits.time_s)
-    while True:
-        if reasons:
-            survey, problem = without(survey, problem, reasons)
-        try:
-            left = replace(limits, time_s=deadline.remaining_s())
-            return Solved(survey, problem, solve(problem, left, watch))
-        except OutOfReachError as error:
-            reason = tr("No way within reach was found by the allowed sites for cabinets.")
-            reasons = dict.fromkeys(error.sites, reason)
+def result_of(solved: Solved, values: Values, watch: Watch) -> Result:
+    """An edited design that breaks rules is marked invalid, with each of them on the map."""
+    watch.stage(tr("Drawing the network"))
+    survey, problem, solution, faults = solved
+    audit = Audit(problem, named(problem, solution.design))
+    result = tabulate(audit, survey, values[CABLE_SLACK], watch)
+    result.run |= figures_of(ResultKind.FTTH, solution, result)
+    result.run[FIXED_COST] = solution.fixed_cost
+    result.warnings = [*unserved_warning(survey), *solution.warnings, *result.warnings]
+    if faults:
+        result.tables["violations"] = violation_table(problem, faults)
+        result.run |= {STATUS: Status.INVALID, VIOLATION_COUNT: len(faults)}
+        result.warnings[:0] = [f"{fault.subject}: {fault.message}" for fault in faults[:5]]
+    return result
 
 
 class FtthJob(DesignJob):
+    returns_homes = True
+
     def __init__(self, values: Values, project: QgsProject | None) -> None:
+        if path := values[BUILT_ON]:
+            refuse_unsaved_edits(path, project)
+            values, self.needs_central = _inherited(values, Path(path)), False
         super().__init__(with_preset(values, FTTH).with_fallbacks(FTTH), project)
         self.rules = rules_of(self.values)  # refuses a catalogue before anything is read
 
+    def read_site(self, watch: Watch) -> Site:
+        return Site(self.values, watch, [HOMES], guess_ids=True)
+
     def compute(self, watch: Watch) -> Result:
-        site = Site(self.values, watch, [HOMES])
+        site = self.read_site(watch)
+        if path := self.values[BUILT_ON]:
+            return self._built_on(read_design(Path(path))[0], site, watch)
         survey, problem = read_problem(site, self.rules)
         solved = solve_reachable(survey, problem, self.limits(len(survey.sites)), watch)
         result = self.result_of(solved, watch)
-        result.warnings[:0] = site.warnings
-        lost = [point.id for point, _ in solved.survey.unserved[len(survey.unserved) :]]
-        if lost:
-            message = tr(
-                "Unserved points ({count}): {ids}. The “unserved” layer gives each reason."
-            )
-            result.warnings.insert(0, message.format(count=len(lost), ids=listing(lost)))
+        result.warnings += site.warnings
+        return result
+
+    def _built_on(self, earlier: Result, site: Site, watch: Watch) -> Result:
+        count_homes(site)
+        stored, warnings = restore(earlier, self.values, watch, site)
+        limits = self.limits(len(stored.plan.survey.sites))
+        if self.values[WHAT_IS_LOCKED] is Lock.EVERYTHING:
+            if stored.is_edited or earlier.run[STATUS] is Status.INVALID:
+                raise InputError(
+                    tr(
+                        "The built design was edited, breaks a rule, or does not run along these "
+                        "roads. Re-route it first, or leave the roads empty."
+                    )
+                )
+            solved = extend(stored.plan, stored.new_sites, limits, watch)
+        else:
+            solved = solve_around(stored.plan, limits, watch)
+        result = self.result_of(solved, watch)
+        result.warnings += warnings
+        for inherited in (CREDIT, BARRIERS):
+            if inherited in earlier.run and not self.values.by_name.get(inherited.name):
+                result.run[inherited] = earlier.run[inherited]
         return result
 
     def result_of(self, solved: Solved, watch: Watch) -> Result:
-        from ...core.ftth.layers.tabulate import tabulate
-
-        watch.stage(tr("Drawing the network"))
-        survey, problem, solution = solved
-        audit = Audit(problem, named(problem, solution.design))
-        result = tabulate(audit, survey, self.values[CABLE_SLACK], watch)
-        result.run |= self.figures(ResultKind.FTTH, solution, result)
-        result.run[FIXED_COST] = solution.fixed_cost
-        result.warnings += solution.warnings
+        result = result_of(solved, self.values, watch)
+        result.run |= self.figures(ResultKind.FTTH, solved.solution, result)
         return result
 
-    def save(self, result: Result, watch: Watch) -> Outcome:
-        outcome = super().save(result, watch)
-        if HOME_COUNT in result.run:
-            outcome.outputs["HOMES"] = result.run[HOME_COUNT]
-        return outcome
+
+def _inherited(values: Values, path: Path) -> Values:
+    """With the earlier design's rules and prices, unless a preset file gives others."""
+    run = read_result(path, {})[0].run
+    refuse_unless_ftth(run)
+    if not values[OWN_PRESET]:
+        values = values.filled_from(recorded_values(run, [s for s in FTTH if s.in_preset]))
+    if with_preset(values, FTTH)[ARCHITECTURE] != run[ARCHITECTURE]:
+        message = tr("The earlier design's architecture is “{0}”. Choose the same.")
+        raise InputError(message.format(ARCHITECTURE.options[run[ARCHITECTURE]]))
+    return values.having(CENTRAL, None).having(CENTRAL_POINT, None)

@@ -9,6 +9,7 @@ from qgis.core import QgsProject
 
 from ...core.basics.control import Solution, Watch
 from ...core.basics.errors import InputError
+from ...core.basics.points import homes_of
 from ...core.basics.text import tr
 from ...core.editing.drawn import Drawn
 from ...core.editing.locks import refuse_broken_locks
@@ -59,7 +60,7 @@ def problem_of(values: Values, survey: Survey) -> Problem:
     return replace(
         problem,
         buildable=True,
-        homes=tuple(int(str(site.values.get("homes") or 0)) for site in survey.sites),
+        homes=tuple(map(homes_of, survey.sites)),
         large_building_homes=limit(values[LARGE_BUILDING]),
         max_last_link_m=limit(values[MAX_LAST_LINK]),
     )
@@ -121,7 +122,12 @@ class RecheckJob(ResultJob):
         watch.stage(tr("Reading the design"))
         result, self.crs = read_design(Path(self.values[DESIGN]))
         if result.run[PROBLEM] is not ResultKind.GREEN_FIELD:
-            raise InputError(tr("Only a green-field design can be re-checked."))
+            raise InputError(
+                tr("Only a green-field design can be re-checked. Re-route an FTTH design instead.")
+            )
+        return self.rechecked(result, watch)
+
+    def rechecked(self, result: Result, watch: Watch) -> Result:
         values = Values.recorded(result.run.row, [s for s in GREEN if s.in_preset])
         drawn = Drawn(result, optics_of(values))
 

@@ -24,6 +24,9 @@ from ...core.results.figures import (
     COST,
     CREATED,
     CREDIT,
+    EARLIER_DESIGN,
+    EXTRA_COST,
+    HOME_COUNT,
     LOWER_BOUND,
     PLUGIN_VERSION,
     PROBLEM,
@@ -37,7 +40,7 @@ from ...core.results.figures import (
     ResultKind,
 )
 from ...core.results.result import Result
-from ...core.results.run import Run
+from ...core.results.run import Figures, Run
 from ...core.settings.building import (
     CABLE_SIZES,
     CABLE_SLACK,
@@ -46,7 +49,7 @@ from ...core.settings.building import (
     TRENCH_COST,
 )
 from ...core.settings.copper import COPPER
-from ...core.settings.green import GREEN
+from ...core.settings.green import GREEN, LOCK, LOCKED
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
@@ -64,7 +67,7 @@ from ..storage.occupancy import credit_in, is_open, refuse_unless_result
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
 _OUTPUTS = [setting.name for setting in (OUTPUT, *EXPORTS)]
-_RETURNED: list[Figure[Any]] = [COST, LOWER_BOUND, STATUS, COMMON_PERCENT]
+_RETURNED: list[Figure[Any]] = [COST, LOWER_BOUND, STATUS, COMMON_PERCENT, EXTRA_COST]
 
 
 @dataclass
@@ -115,6 +118,8 @@ class Job:
 class ResultJob(Job):
     """A job that writes one styled GeoPackage."""
 
+    returns_homes = False
+
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(values, project)
         self.started = time.monotonic()
@@ -136,7 +141,7 @@ class ResultJob(Job):
 
     def save(self, result: Result, watch: Watch) -> Outcome:
         watch.stage(tr("Writing the result"))
-        result.run = self.record() | result.run
+        result.run = self.record() | result.run | self._stamp()
         try:
             path = write_result(result, self.path, self.crs, watch, in_use=self.in_use)
         except WriteError as error:
@@ -147,6 +152,8 @@ class ResultJob(Job):
             warnings.append(message.format(self.path.name, path.name))
         row = result.run.row
         outputs = {f.name.upper(): row[f.name] for f in _RETURNED if f in result.run}
+        if self.returns_homes and SERVED_POINTS in result.run:
+            outputs["HOMES"] = result.run.get(HOME_COUNT) or result.run[SERVED_POINTS]
         return Outcome(path, result, outputs, warnings)
 
     def _credit(self) -> str | None:
@@ -156,11 +163,13 @@ class ResultJob(Job):
         return "; ".join(dict.fromkeys(filter(None, credits))) or None
 
     def record(self) -> Run:
-        """Every setting, and what ran."""
+        """Every setting."""
         given = self.values.by_name.items()
         row = {name.lower(): _storable(value) for name, value in given if name != OUTPUT.name}
-        return Run.stored(row) | {
-            CREDIT: self._credit(),
+        return Run.stored(row) | {CREDIT: self._credit()}
+
+    def _stamp(self) -> Figures:
+        return {
             PLUGIN_VERSION: about.version(),
             QGIS_VERSION: Qgis.version(),
             CREATED: datetime.now(timezone.utc).isoformat(timespec="seconds"),
@@ -215,14 +224,21 @@ class DesignJob(ResultJob):
         return Limits(max(0.0, time_s), self.values[SOLVER])
 
     def figures(self, kind: ResultKind, solution: Solution[Any], result: Result) -> Run:
-        return Run(
-            {
-                STATUS: solution.status,
-                COST: float(solution.cost),
-                LOWER_BOUND: float(solution.lower_bound),
-                SOLVER_USED: "HiGHS" if self.engine is Engine.HIGHS else "CBC",
-                SERVED_POINTS: len(result.tables["demand"].rows),
-                UNSERVED_POINTS: len(result.tables["unserved"].rows),
-                PROBLEM: kind,
-            }
-        )
+        solver = "HiGHS" if self.engine is Engine.HIGHS else "CBC"
+        run = figures_of(kind, solution, result) | {SOLVER_USED: solver}
+        if earlier := self.values.get(LOCKED):
+            run[EARLIER_DESIGN] = f"{Path(earlier).stem} ({LOCK.options[self.values[LOCK]]})"
+        return run
+
+
+def figures_of(kind: ResultKind, solution: Solution[Any], result: Result) -> Run:
+    return Run(
+        {
+            STATUS: solution.status,
+            COST: float(solution.cost),
+            LOWER_BOUND: float(solution.lower_bound),
+            SERVED_POINTS: len(result.tables["demand"].rows),
+            UNSERVED_POINTS: len(result.tables["unserved"].rows),
+            PROBLEM: kind,
+        }
+    )

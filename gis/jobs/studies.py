@@ -17,6 +17,7 @@ from ...core.basics.errors import InputError, NoDesignError
 from ...core.basics.points import CENTRAL_ID, places
 from ...core.basics.text import listing, tr
 from ...core.copperfield import verify as copper_verify
+from ...core.ftth.rework.solving import Solved, solve_reachable
 from ...core.geometry.plane import Plane, middle
 from ...core.greenfield.verify import checked
 from ...core.results.figures import PROBLEM, ResultKind
@@ -27,7 +28,6 @@ from ...core.settings.ftth import (
     ARCHITECTURE,
     CABINET_SPLIT,
     FTTH,
-    HOMES,
     TERMINAL_SPLIT,
     Architecture,
 )
@@ -46,18 +46,18 @@ from ...core.settings.studies import (
     SCENARIO_TABLE,
 )
 from ...core.settings.values import Values
+from ...core.sites.layers import unserved_warning
 from ...core.sites.survey import Survey
 from ...core.studies.compare import compare
 from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
 from ..inputs.ftth import read_problem, rules_of
-from ..inputs.site import Site
 from ..storage.drafts import draft_of
 from ..storage.geopackage import read_design
 from ..storage.presets import with_preset
 from . import copperfield, greenfield
-from .ftth import FtthJob, Solved, solve_reachable
+from .ftth import FtthJob
 from .job import DesignJob, Outcome, ResultJob
 
 _MOST_SCENARIOS = 500
@@ -282,7 +282,7 @@ class ArchitectureStudyJob(_Study, FtthJob):
         return values.having(CABINET_SPLIT, split) if self.rules.cabinet_split > 1 else values
 
     def compute(self, watch: Watch) -> Result:
-        site = Site(self.values, watch, [HOMES])
+        site = self.read_site(watch)
         survey, base = read_problem(site, self.rules)
         found: dict[object, Solved] = {}
 
@@ -306,6 +306,13 @@ class ArchitectureStudyJob(_Study, FtthJob):
             lambda scenario: self.result_of(found[scenario.settings["architecture"]], watch),
             watch,
         )
+        homes = {name: sum(solved.problem.homes) for name, solved in found.items()}
+        if len(set(homes.values())) > 1:
+            message = tr(
+                "The architectures reach different homes, so their costs do not compare: {0}."
+            )
+            result.warnings.append(message.format(listing(f"{a} {n}" for a, n in homes.items())))
+        result.warnings += unserved_warning(survey)
         result.warnings += site.warnings
         return result
 

@@ -1,124 +1,21 @@
 """The FTTH algorithm, judged from the layers that it writes."""
 
 import itertools
-import json
-import math
 import re
-from collections import Counter
 
 import pytest
 from checkout import area, run
-from qgis.core import QgsDistanceArea, QgsGeometry, QgsProcessingException
-from support import Feedback, drawn_lengths, layer, result_layer, rows, scattered, shared, town, wkt
+from qgis.core import QgsProcessingException
+from recounting import HOMES, recount, village
+from support import Feedback, layer, rows, shared, town, wkt
 
 pytestmark = pytest.mark.usefixtures("plugin")
-HOMES = [(1,)] * 110 + [(3,)] * 8 + [(20,), (9,)]
 
 
 @pytest.fixture
 def design(tmp_path):
     usual = {"OUTPUT": tmp_path / "out.gpkg", "TIME_LIMIT": 0}
     return lambda *more, **given: run("ftth", *more, **usual | given)
-
-
-def village(size=7):
-    given = town(scattered(len(HOMES), size), size, "homes:integer", HOMES)
-    return given | {"HOMES_FIELD": "homes", "CABINET_TYPES": [48, 1500, 96, 2000]}
-
-
-def by_name(outputs, name):
-    return {row["name"]: row for row in rows(outputs, name)}
-
-
-def recount(outputs):
-    """The cost, the ports and every loss, from the layers and the recorded settings alone."""
-    (given,) = rows(outputs, "run")
-    architecture, demand = given["architecture"], rows(outputs, "demand")
-    cabinets, terminals, cables = (by_name(outputs, n) for n in ("cabinets", "terminals", "cables"))
-    length = dict(zip(cables, drawn_lengths(result_layer(outputs, "cables"))))
-    price = {
-        n: dict(json.loads(given[f"{n}_types"])) for n in ("cabinet", "terminal", "cable", "bundle")
-    }
-    splitters = {ports: (loss, cost) for ports, loss, cost in json.loads(given["splitters"])}
-    splits = [given["cabinet_split"]] * (architecture != 2) + [given["terminal_split"]] * (
-        architecture == 0
-    )
-
-    cost = given["connection_cost"] * sum(point["homes"] for point in demand)
-    for trench, metres in zip(
-        rows(outputs, "trenches"), drawn_lengths(result_layer(outputs, "trenches"))
-    ):
-        cost += metres * given["drop_trench_cost" if trench["kind"] == "drop" else "trench_cost"]
-    cost += given["closure_cost"] * len(rows(outputs, "closures"))
-    cost += sum(splitters[splitter["ports"]][1] for splitter in rows(outputs, "splitters"))
-    cost += sum(price["terminal"][terminal["ports"]] for terminal in terminals.values())
-    boxes = [b.geometry() for n in ("cabinets", "terminals", "closures") for b in rows(outputs, n)]
-    fed_by, carried = {}, Counter()
-    for tap in rows(outputs, "cable_taps"):
-        fed_by[tap["target"]] = name = tap["cable"]
-        while name:
-            carried[name] += tap["fibers"]
-            name = cables[name]["parent"]
-    for name, cable in cables.items():
-        if cable["tier"] == "drop":
-            cost += length[name] * given["drop_cable_cost"]
-            assert architecture == 3 or length[name] <= given["max_drop_cable"] + 0.01
-            continue
-        cost += length[name] * price[cable["kind"]][cable["size"]]
-        assert (
-            cable["used_fibers"]
-            == carried[name]
-            <= cable["size"] / (1 + given["spare_fibers"] / 100)
-        )
-        if cable["parent"] and cable["kind"] == "cable":
-            cost += given["splice_cost"] * carried[name]
-            start = QgsGeometry(cable.geometry().vertexAt(0))
-            assert min(box.distance(start) for box in boxes) < 1e-8
-
-    usable = 1 - given["spare_ports"] / 100
-    for name, cabinet in cabinets.items():
-        own = [terminal for terminal in terminals.values() if terminal["cabinet"] == name]
-        homes = sum(point["homes"] for point in demand if point["cabinet"] == name)
-        taken = sum(terminal["ports"] for terminal in own) if architecture == 0 else homes
-        assert (
-            homes == cabinet["homes"] <= taken == cabinet["used_ports"] <= usable * cabinet["ports"]
-        )
-        cost += price["cabinet"][cabinet["ports"]] + given["olt_port_cost"] * math.ceil(
-            taken / math.prod(splits)
-        )
-    for name, terminal in terminals.items():
-        homes = sum(point["homes"] for point in demand if point["terminal"] == name)
-        assert terminal["indoors"] or homes == terminal["used_ports"]
-        assert terminal["used_ports"] <= usable * terminal["ports"]
-
-    def way_m(box):
-        """Back along the cables, from a cabinet or a terminal to where its light starts."""
-        metres, place, name = 0, box.geometry(), fed_by.get(box["name"])
-        while name:
-            line = cables[name].geometry()
-            metres += measure(line.constGet().curveSubstring(0, line.lineLocatePoint(place)))
-            place, name = QgsGeometry(line.vertexAt(0)), cables[name]["parent"]
-        return metres
-
-    drop_m = {cable["to_name"]: length[name] for name, cable in cables.items() if cable["to_name"]}
-    joints = given["connectors"] * given["connector_loss"] + given["splices"] * given["splice_loss"]
-    for point in demand:
-        path_m = way_m(cabinets[point["cabinet"]]) + drop_m.get(point["id"], 0)
-        path_m += way_m(terminals[point["terminal"]]) if terminals else 0
-        loss = (
-            joints
-            + sum(splitters[ratio][0] for ratio in splits)
-            + given["fiber_loss"] * path_m / 1000
-        )
-        assert point["loss_db"] == pytest.approx(loss, abs=1e-3)
-        assert loss <= given["loss_budget"] - given["loss_margin"]
-    return cost
-
-
-def measure(curve):
-    ruler = QgsDistanceArea()
-    ruler.setEllipsoid("WGS84")
-    return ruler.measureLength(QgsGeometry(curve))
 
 
 @pytest.mark.parametrize("architecture", range(4))
@@ -242,3 +139,37 @@ def test_only_the_planning_area_is_served(design):
     outputs = design(feedback := Feedback(), **town(), AREA=outline)
     assert [point["id"] for point in rows(outputs, "demand")] == ["p1", "p2"]
     assert "2 of the 4 points lie outside" in feedback.warnings[0]
+
+
+def one_street(points):
+    roads = layer("street", "LineString", [(wkt("LineString", (0, 0), (1000, 0)),)])
+    return town(points) | {"ROADS": roads}
+
+
+@pytest.mark.parametrize("architecture", range(3))
+def test_a_home_that_only_its_own_terminal_brings_into_reach_is_served(design, architecture):
+    site = layer("sites", "Point", [(wkt("Point", (900, 0)),)])
+    given = one_street([(430, 15), (490, 15)]) | {"CANDIDATES": site, "MAX_REACH": 1400}
+    assert design(**given, ARCHITECTURE=architecture)["HOMES"] == 2
+
+
+def test_the_way_to_a_cabinet_off_the_road_is_a_street_trench(design):
+    site = layer("sites", "Point", [(wkt("Point", (300, 80)),)])
+    outputs = design(**one_street([(300, -15)]), CANDIDATES=site)
+    metres = {t["kind"]: 0 for t in rows(outputs, "trenches")}
+    for trench in rows(outputs, "trenches"):
+        metres[trench["kind"]] += trench["length_m"]
+    assert metres == pytest.approx({"street": 380, "drop": 15}, abs=0.1)
+
+
+def test_too_few_cabinet_sites_are_refused_with_the_place(design):
+    site = layer("sites", "Point", [(wkt("Point", (0, 5)),)])
+    given = one_street([(20 * n, 10) for n in range(1, 40)]) | {"CABINET_TYPES": [16, 900]}
+    with pytest.raises(QgsProcessingException, match=r"beyond .*latitude 41\.0"):
+        design(**given, CANDIDATES=site)
+
+
+def test_the_study_says_when_architectures_reach_different_homes(tmp_path):
+    given = one_street([(100, 15), (900, 15)]) | {"LOSS_BUDGET": 22.9, "TIME_LIMIT": 0}
+    run("ftthstudy", feedback := Feedback(), **given, OUTPUT=tmp_path / "study.gpkg")
+    assert any("Cascaded 1, Centralised 2" in warning for warning in feedback.warnings)

@@ -1,0 +1,97 @@
+"""Jobs on a design that was changed: with QGIS's own tools, or in the editor."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+
+from ...core.basics.control import Limits, Watch
+from ...core.basics.errors import InputError
+from ...core.basics.text import tr
+from ...core.editing.following import follow_splitters
+from ...core.editing.recheck import added_fields
+from ...core.ftth.rework.extension import extended
+from ...core.ftth.rework.plan import Plan
+from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
+from ...core.results.figures import CREDIT, PROBLEM, ResultKind
+from ...core.results.result import Result
+from ...core.results.run import Run
+from ...core.settings.ftth import FTTH
+from ...core.settings.green import GREEN
+from ...core.settings.inputs import DISTANCES, ROADS
+from ...core.settings.running import DESIGN, OUTPUT, TIME_LIMIT
+from ...core.settings.setting import Setting
+from ...core.settings.values import Values
+from ..inputs.earlier import recorded_values, restore
+from ..inputs.streets import StreetReader
+from ..storage.geopackage import read_design
+from .ftth import result_of
+from .greenfield import RecheckJob
+from .job import ResultJob
+
+_BOUND_SHARE = 0.5  # of the design's own time limit, as in a solve
+
+
+def _derived(solved: Solved, run: Run, watch: Watch) -> Result:
+    """A result with the settings of the `run` that it came from."""
+    result = result_of(solved, recorded_values(run, FTTH), watch)
+    kept = {setting.name.lower() for setting in FTTH} | {CREDIT.name}
+    result.run = Run.stored({n: value for n, value in run.row.items() if n in kept}) | result.run
+    return result
+
+
+class RerouteJob(RecheckJob):
+    returns_homes = True
+
+    def compute(self, watch: Watch) -> Result:
+        watch.stage(tr("Reading the design"))
+        earlier, self.crs = read_design(Path(self.values[DESIGN]))
+        if earlier.run[PROBLEM] is ResultKind.GREEN_FIELD:
+            return self._green_field(earlier, watch)
+        values = self._values(earlier.run, FTTH)
+        stored, warnings = restore(earlier, values, watch)
+        plan, notes = extended(stored.plan, stored.new_sites, watch)
+        solved = as_it_stands(plan, _BOUND_SHARE * values[TIME_LIMIT], watch, notes)
+        result = _derived(solved, earlier.run, watch)
+        result.warnings += warnings + added_fields(earlier, result)
+        return result
+
+    def _values(self, run: Run, settings: Sequence[Setting]) -> Values:
+        return recorded_values(run, settings).having(ROADS, self.values[ROADS])
+
+    def _green_field(self, earlier: Result, watch: Watch) -> Result:
+        if earlier.run.get(DISTANCES):
+            raise InputError(tr("This design came from a distance table, and has no routes."))
+        values, warnings = self._values(earlier.run, GREEN), list[str]()
+        reader = StreetReader(values, watch, warnings)
+        follow_splitters(earlier, reader.read(earlier), values, reader.crossing_prices(earlier))
+        result = self.rechecked(earlier, watch)
+        result.warnings += warnings
+        return result
+
+
+class EditedJob(ResultJob):
+    """Saves what the editor holds as a new result, as it is or solved again around its locks."""
+
+    def __init__(
+        self,
+        plan: Plan,
+        earlier: Run,
+        crs: QgsCoordinateReferenceSystem,
+        output: Path,
+        *,
+        solves: bool,
+    ) -> None:
+        super().__init__(Values({OUTPUT.name: str(output)}), QgsProject.instance())
+        self.plan, self.earlier, self.crs, self.solves = plan, earlier, crs, solves
+
+    def compute(self, watch: Watch) -> Result:
+        time_s = self.earlier[TIME_LIMIT]
+        solved = (
+            solve_around(self.plan, Limits(time_s), watch)
+            if self.solves
+            else as_it_stands(self.plan, _BOUND_SHARE * time_s, watch)
+        )
+        return _derived(solved, self.earlier, watch)
