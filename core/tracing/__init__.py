@@ -1,0 +1,1 @@
+"""Follows light and fibers through a result: what serves what, and by which fiber."""
