@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..geometry.plane import Plane, middle
+from ..geometry.segments import SegmentIndex, Segments
 from ..results.figures import (
     COMMON_PERCENT,
     LINKS_ADDED,
@@ -10,13 +15,16 @@ from ..results.figures import (
     PROBLEM,
     ResultKind,
 )
-from ..results.result import LINE, Result, Table
+from ..results.result import LINE, POINT, Result, Table
 from ..results.run import Figures, Run
 from ..results.summary import comparable
 
+_SAME_PLACE_M = 0.5
+_FIELDS: dict[str, type] = {"from_id": str, "to_id": str, "length_m": float, "change": str}
 
-def compare(first: Result, second: Result) -> Result:
-    """Two links are the same if they join the same two ids."""
+
+def _link_changes(first: Result, second: Result) -> tuple[Table, float]:
+    """Two links are the same if they join the same two ids. Also the share in common."""
     before, after = (
         {
             frozenset((row["from_id"], row["to_id"])): (row, shape)
@@ -24,7 +32,7 @@ def compare(first: Result, second: Result) -> Result:
         }
         for links in (first.tables["fiber_links"], second.tables["fiber_links"])
     )
-    links = Table(LINE, {"from_id": str, "to_id": str, "length_m": float, "change": str})
+    links = Table(LINE, dict(_FIELDS))
     for key, (row, shape) in (before | after).items():
         change = "added" if key not in before else "kept" if key in after else "removed"
         links.add(
@@ -34,6 +42,46 @@ def compare(first: Result, second: Result) -> Result:
             length_m=row["length_m"],
             change=change,
         )
+    return links, links.column("change").count("kept") / max(len(before), len(after), 1)
+
+
+def _route_changes(first: Result, second: Result) -> tuple[Table, float]:
+    """Equipment that moves keeps its name, so FTTH designs are compared by where they dig."""
+    before, after = ([shape for _, shape in r.tables["trenches"].drawn()] for r in (first, second))
+    table, plane = Table(LINE, dict(_FIELDS)), Plane(middle(np.vstack(before + after)))
+    old, new = (Segments.of_lines(plane.project_lines(lines)) for lines in (before, after))
+    for own, other, absent in ((new, old, "added"), (old, new, "removed")):
+        middles = own.at(np.arange(len(own.ends)), np.full(len(own.ends), 0.5))
+        is_kept, length_m = SegmentIndex(other).nearest(middles)[2] <= _SAME_PLACE_M, own.length_m()
+        lonlat = plane.lonlat(own.xy)
+        cuts = np.flatnonzero(np.diff(own.line, prepend=-1) | np.diff(is_kept, prepend=False))
+        for low, high in zip(cuts.tolist(), [*cuts[1:].tolist(), len(is_kept)]):
+            if own is new or not is_kept[low]:
+                shape = lonlat[own.ends[low, 0] : own.ends[high - 1, 1] + 1]
+                change = "kept" if is_kept[low] else absent
+                table.add(shape, length_m=float(length_m[low:high].sum()), change=change)
+    kept_m = sum(row["length_m"] for row in table.rows if row["change"] == "kept")
+    return table, kept_m / max(old.length_m().sum(), new.length_m().sum())
+
+
+def _box_changes(first: Result, second: Result) -> Table:
+    """The cabinets and terminals that only one design has at their place."""
+    table = Table(POINT, {"name": str, "kind": str, "change": str})
+    for layer in sorted({"cabinets", "terminals"} & first.tables.keys() & second.tables.keys()):
+        for own, other, change in ((second, first, "added"), (first, second, "removed")):
+            others = np.array([shape[0] for _, shape in other.tables[layer].drawn()]).reshape(-1, 2)
+            plane = Plane(others[0] if len(others) else np.zeros(2))
+            index = cKDTree(plane.project(others))
+            for row, shape in own.tables[layer].drawn():
+                if not len(others) or index.query(plane.project(shape)[0])[0] > _SAME_PLACE_M:
+                    table.add(shape, name=row["name"], kind=layer[:-1], change=change)
+    return table
+
+
+def compare(first: Result, second: Result) -> Result:
+    """What it takes to get from the first design to the second."""
+    has_links = all("fiber_links" in result.tables for result in (first, second))
+    links, common = (_link_changes if has_links else _route_changes)(first, second)
     changes = Table(None, {"indicator": str, "first": float, "second": float, "change": float})
     for figure in comparable():
         old, new = first.run.get(figure), second.run.get(figure)
@@ -42,9 +90,12 @@ def compare(first: Result, second: Result) -> Result:
     count = links.column("change").count
     run: Figures = {
         PROBLEM: ResultKind.COMPARISON,
-        COMMON_PERCENT: 100 * count("kept") / max(len(before), len(after), 1),
+        COMMON_PERCENT: 100 * common,
         LINKS_KEPT: count("kept"),
         LINKS_ADDED: count("added"),
         LINKS_REMOVED: count("removed"),
     }
-    return Result({"link_changes": links, "changes": changes}, Run(run))
+    tables = {"link_changes": links, "changes": changes}
+    return Result(
+        tables | ({} if has_links else {"box_changes": _box_changes(first, second)}), Run(run)
+    )
