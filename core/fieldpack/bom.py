@@ -17,8 +17,12 @@ from ..results.figures import (
     RING_COUNT,
     SITE_COUNT,
 )
+from ..results.groups import Group
 from ..results.result import Result, Row, Table
 from ..settings.building import CABLE_COST
+
+FIELDS: dict[str, type] = {"item": str, "unit": str, "quantity": float, "unit_price": float}
+FIELDS |= {"total": float, "group": str}
 
 
 def _grouped(table: Table | None, key: Callable[[Row], Any]) -> list[tuple[Any, list[Row]]]:
@@ -35,14 +39,13 @@ def _sum(rows: list[Row], name: str) -> float:
 def bill_of_materials(result: Result) -> Table:
     """A design pays by the metre of fiber in use, so a cable's unit price is its average."""
     tables, run = result.tables, result.run
-    bill = Table(
-        None, {"item": str, "unit": str, "quantity": float, "unit_price": float, "total": float}
-    )
+    bill = Table(None, dict(FIELDS))
 
-    def add(item: str, unit: str, quantity: float, total: float | None) -> None:
+    def add(group: Group, item: str, unit: str, quantity: float, total: float | None) -> None:
         if quantity:
             price = None if total is None else round(total / quantity, 6)
             bill.add(
+                group=group.value,
                 item=item,
                 unit=unit,
                 quantity=round(quantity, 3),
@@ -53,6 +56,7 @@ def bill_of_materials(result: Result) -> Table:
     each, sizes = tr("each"), _grouped(tables["cables"], lambda cable: cable["size"])
     for size, cables in sizes:
         add(
+            Group.CABLES,
             tr("Cable, {0} fibers").format(size),
             "m",
             _sum(cables, "length_m"),
@@ -60,23 +64,32 @@ def bill_of_materials(result: Result) -> Table:
         )
     for kind, trenches in _grouped(tables["trenches"], lambda trench: trench["kind"]):
         add(
+            Group.CIVIL_WORKS,
             tr("Drop trench") if kind == "drop" else tr("Street trench"),
             "m",
             _sum(trenches, "length_m"),
             _sum(trenches, "cost"),
         )
     for ports, splitters in _grouped(tables.get("splitters"), lambda splitter: splitter["ports"]):
-        add(tr("Splitter 1:{0}").format(ports), each, len(splitters), _sum(splitters, "price"))
-    add(tr("Splitter site"), each, run.get(SITE_COUNT) or 0, run.get(COST_OF_SITE))
-    add(tr("Cabinet"), each, run.get(CABINET_COUNT) or 0, run.get(COST_OF_CABINET))
+        add(
+            Group.EQUIPMENT,
+            tr("Splitter 1:{0}").format(ports),
+            each,
+            len(splitters),
+            _sum(splitters, "price"),
+        )
+    add(Group.EQUIPMENT, tr("Splitter site"), each, run.get(SITE_COUNT) or 0, run.get(COST_OF_SITE))
+    add(Group.EQUIPMENT, tr("Cabinet"), each, run.get(CABINET_COUNT) or 0, run.get(COST_OF_CABINET))
     for kind, closures in _grouped(tables["closures"], lambda closure: closure["kind"]):
         add(
+            Group.EQUIPMENT,
             tr("Closure, drop tap") if kind == "tap" else tr("Closure, branch"),
             each,
             len(closures),
             0.0,
         )
     add(
+        Group.EQUIPMENT,
         tr("OLT port"),
         each,
         run.get(OLT_PORTS) or 2 * (run.get(RING_COUNT) or 0),
@@ -84,6 +97,7 @@ def bill_of_materials(result: Result) -> Table:
     )
     for size, cables in sizes:
         add(
+            Group.CABLES,
             tr("Not in the cost: slack, {0} fibers").format(size),
             "m",
             _sum(cables, "slack_m"),
@@ -92,11 +106,20 @@ def bill_of_materials(result: Result) -> Table:
     spare_m = sum(
         cable["size"] * cable["length_m"] - cable["fiber_m"] for cable in tables["cables"].rows
     )
-    add(tr("Not in the cost: spare fiber inside the cables"), "m", spare_m, None)
+    add(Group.CABLES, tr("Not in the cost: spare fiber inside the cables"), "m", spare_m, None)
     add(
+        Group.EQUIPMENT,
         tr("Not in the cost: points with an attenuator"),
         each,
         run.get(ATTENUATOR_COUNT) or 0,
         None,
     )
+    order = [group.value for group in Group]
+    bill.rows.sort(key=lambda row: (row["total"] is None, order.index(row["group"])))
     return bill
+
+
+def grouped_bill(result: Result) -> Table | None:
+    """Of any design; None for another result."""
+    has_links = {"fiber_links", "cables"} <= result.tables.keys()
+    return bill_of_materials(result) if has_links else result.tables.get("bill")

@@ -6,17 +6,19 @@ They are drawn here, since not every QGIS has matplotlib or Qt Charts.
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from html import escape
 
 import numpy as np
 
-from ..basics.text import printable
+from ..basics.text import printable, tr
 
 # Okabe and Ito's colours, which stay apart for colour-blind eyes.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#f0e442")
 WIDTH, HEIGHT = 460, 200
 _LEFT, _RIGHT, _TOP, _BOTTOM = 62, 16, 26, 40
+_MOST_BARS = 7
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3")
 
 
@@ -145,3 +147,13 @@ def bar_chart(names: Sequence[str], parts: Mapping[str, Sequence[float]]) -> str
         box(x, y, 12, 12, number)
         canvas.text(x + 18, y + 10, part, "start")
     return canvas.svg(height)
+
+
+def money_chart(totals: Mapping[str, float]) -> str:
+    """Where the money goes: the largest items, and the rest as one."""
+    items = sorted(totals.items(), key=lambda item: -item[1])
+    if len(items) > _MOST_BARS:
+        rest = tr("All else"), sum(total for _, total in items[_MOST_BARS - 1 :])
+        items = [*items[: _MOST_BARS - 1], rest]
+    names = [textwrap.shorten(name, 32, placeholder="…") for name, _ in items] or [""]
+    return bar_chart(names, {"": [total for _, total in items] or [0.0]})

@@ -44,7 +44,7 @@ def headline(run: Run) -> str:
     if run[PROBLEM] is ResultKind.OPENSTREETMAP:
         return tr("{0} demand points from OpenStreetMap").format(amount(run[DEMAND_POINTS]))
     if run[PROBLEM] is ResultKind.COMPARISON:
-        return tr("{0:.1f}% of the links are in common").format(run[COMMON_PERCENT])
+        return tr("{0:.1f}% of the network is in common").format(run[COMMON_PERCENT])
     if SCENARIO_COUNT in run:
         return tr("Study of {0} scenarios").format(run[SCENARIO_COUNT])
     cost = f"{amount(run[COST])} {run.get(CURRENCY) or ''}".strip()

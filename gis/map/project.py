@@ -10,13 +10,13 @@ from pathlib import Path
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ...core.openstreetmap.features import CREDIT_TEXT
+from ...core.results.titles import layer_title
 from ..inputs.source import file_of, same_file
 from ..setup.about import NAME, SAMPLE
-from .styles.layers import SHOWN_KEY, STYLES
-from .styles.symbols import BLACK, GREY, draw, line, marker
+from .styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
+from .styles.symbols import BLACK, GREY, draw, line, marker, title_fields
 from .themes import add_themes
 
-_RESULT_KEY = "fiberplan/result"
 _TABLES = ("skipped", "changes", "bill", "run")
 _FOR_CREWS = ("cables", "closures", "streets")  # off at first
 
@@ -32,12 +32,18 @@ def map_order(names: Iterable[str]) -> list[str]:
 
 
 def is_result_layer(layer: QgsMapLayer) -> bool:
-    return bool(layer.customProperty(_RESULT_KEY))
+    return bool(layer.customProperty(RESULT_KEY))
 
 
 def mark_as_output(layer: QgsMapLayer, name: str) -> None:
-    layer.setName(name)
-    layer.setCustomProperty(_RESULT_KEY, name)
+    layer.setName(layer_title(name))
+    layer.setCustomProperty(RESULT_KEY, name)
+    title_fields(layer)
+
+
+def name_of(layer: QgsMapLayer) -> str:
+    """Its name in the result's file, whatever its title."""
+    return str(layer.customProperty(RESULT_KEY) or layer.name())
 
 
 def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
@@ -50,37 +56,59 @@ def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
 
 def result_layers(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
     loaded = filter(is_result_layer, layers_from(project, path))
-    return {layer.customProperty(_RESULT_KEY): layer for layer in loaded}
+    return {layer.customProperty(RESULT_KEY): layer for layer in loaded}
 
 
 def show_scenario(layer: QgsVectorLayer, number: int) -> None:
     """Narrows a study's layer to one scenario."""
-    if "scenario" in layer.fields().names() and layer.customProperty(_RESULT_KEY) != "scenarios":
+    if "scenario" in layer.fields().names() and layer.customProperty(RESULT_KEY) != "scenarios":
         layer.setSubsetString(f'"scenario" = {number:d}')
+
+
+def result_groups(project: QgsProject) -> list[QgsLayerTreeGroup]:
+    return [g for g in project.layerTreeRoot().findGroups() if g.customProperty(RESULT_KEY)]
+
+
+def path_of(group: QgsLayerTreeGroup) -> Path:
+    """By its layers, since the project may have moved."""
+    layers = (node.layer() for node in group.findLayers())
+    files = (file_of(layer) for layer in layers if layer is not None and is_result_layer(layer))
+    return Path(next(filter(None, files), group.customProperty(RESULT_KEY)))
+
+
+def unload(project: QgsProject, group: QgsLayerTreeGroup) -> None:
+    """Takes a result off the map. One that is being edited, or holds other layers, is hidden."""
+    layers = [node.layer() for node in group.findLayers() if node.layer() is not None]
+    if any(layer.isEditable() or not is_result_layer(layer) for layer in layers):
+        group.setItemVisibilityChecked(False)
+    else:
+        project.removeMapLayers([layer.id() for layer in layers])
+        group.parent().removeChildNode(group)
 
 
 def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
     """The group of this result. A new one goes on top, and hides earlier results."""
-    root = project.layerTreeRoot()
-    earlier = [group for group in root.findGroups() if group.customProperty(_RESULT_KEY)]
+    root, earlier = project.layerTreeRoot(), result_groups(project)
     for group in earlier:
-        if group.customProperty(_RESULT_KEY) == str(path):
+        if same_file(str(path_of(group)), str(path)):
             return group
     for group in earlier:
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
     group = root.insertGroup(0, f"{NAME}: {path.stem}")
-    group.setCustomProperty(_RESULT_KEY, str(path))
+    group.setCustomProperty(RESULT_KEY, str(path))
     return group
 
 
 def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
     mark_as_output(layer, name)
-    order = map_order([name, *(node.name() for node in group.children())])
+    others = (node.layer() for node in group.findLayers())
+    order = map_order([name, *(name_of(other) for other in others if other is not None)])
     node = group.insertLayer(order.index(name), layer)
     shown = bool(int(layer.customProperty(SHOWN_KEY, int(name not in _FOR_CREWS))))
     node.setItemVisibilityChecked(shown)
-    node.setExpanded(shown and layer.featureCount() > 0 and name not in ("central", "trenches"))
+    has_legend = shown and layer.isSpatial() and len(layer.renderer().legendSymbolItems()) > 1
+    node.setExpanded(has_legend and layer.featureCount() > 0 and name != "trenches")
 
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
@@ -119,6 +147,7 @@ def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[st
     for name in map_order(names):
         if name not in layers:
             layers[name] = QgsVectorLayer(layer_uri(path, name), name, "ogr")
+            mark_as_output(layers[name], name)
             project.addMapLayer(layers[name], False)
             place_in_group(group, layers[name], name)
     if "cables" in layers:
@@ -141,7 +170,7 @@ def _place_input(project: QgsProject, layer: QgsVectorLayer, path: Path, name: s
     root, title = project.layerTreeRoot(), f"{path.stem} ({CREDIT_TEXT})"
     group = root.findGroup(title)
     if group is None:
-        results = [node for node in root.children() if node.customProperty(_RESULT_KEY)]
+        results = [node for node in root.children() if node.customProperty(RESULT_KEY)]
         group = root.insertGroup(len(results), title)
     layer.setName(name)
     order = map_order([name, *(node.name() for node in group.children())])
@@ -175,5 +204,6 @@ def add_sample(project: QgsProject, path: Path = SAMPLE) -> dict[str, QgsVectorL
             metadata = layer.metadata()
             metadata.setRights([CREDIT_TEXT])
             layer.setMetadata(metadata)
+            layer.setCustomProperty(CREDIT_KEY, CREDIT_TEXT)
             draw(layer, [(name, "", symbols[name])])
     return layers

@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
 from ...core.basics.text import tr
+from ..map.project import name_of
 from ..map.styles.symbols import text_format
 from ..setup.compat import METRES, set_text_size
 
@@ -150,7 +151,7 @@ def _show_at(layer: QgsVectorLayer, scale: float) -> None:
     for rule in layer.renderer().rootRule().children():
         if rule.minimumScale():
             rule.setMinimumScale(max(rule.minimumScale(), scale))
-    if layer.labeling() is not None and layer.name() != "trenches":
+    if layer.labeling() is not None and name_of(layer) != "trenches":
         settings = layer.labeling().settings()
         settings.minimumScale = max(settings.minimumScale, scale)
         layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))

@@ -30,6 +30,7 @@ _JOINED_M = 1.5 * _APART_M  # closes that gap again, inside a central's area
 _CLOSED_M = 80.0  # gaps of up to twice this inside a cabinet's area are filled
 _ROUNDNESS = 3  # segments in a quarter circle
 _FAR_M = 1e6
+_SPARED_M = 250.0  # buildings further from an area than this do not shape it
 
 
 class _Cells:
@@ -90,16 +91,24 @@ class _Cells:
 class _Areas:
     """The seeds of the cells are the buildings, and points along cables that pass no building."""
 
-    def __init__(self, tables: Mapping[str, Table], watch: Watch) -> None:
+    def __init__(
+        self, tables: Mapping[str, Table], watch: Watch, others: Array | None = None
+    ) -> None:
+        """`others` are the places of buildings whose areas are not drawn, but must be spared."""
         self.tables, self.watch, demand = tables, watch, tables["demand"]
         self.plane = Plane(middle(np.vstack(demand.shapes)))
         buildings = self.plane.project(np.vstack(demand.shapes))
         along, cabinets = _along_cables(tables["cables"], self.plane)
         lonely = np.flatnonzero(cKDTree(buildings).query(along)[0] > _GRID_M)
         self.xy = np.vstack([buildings, along[lonely]])
+        if others is not None and len(others):
+            spared = self.plane.project(others)
+            is_near = cKDTree(self.xy).query(spared, distance_upper_bound=_SPARED_M)[0] < _SPARED_M
+            self.xy = np.vstack([self.xy, spared[is_near]])
+        owners = demand.column("cabinet") + [cabinets[point] for point in lonely]
         self.owners = {
-            "cabinet": demand.column("cabinet") + [cabinets[point] for point in lonely],
-            "terminal": demand.column("terminal") + [None] * len(lonely),
+            tier: own + [None] * (len(self.xy) - len(own))
+            for tier, own in (("cabinet", owners), ("terminal", demand.column("terminal")))
         }
         self.seeds = np.unique(self.xy.round(2), axis=0, return_index=True)[1]  # one for each place
         self.cells = _Cells(self.xy[self.seeds])
@@ -118,20 +127,34 @@ class _Areas:
             shapes[name] = _cut_back(region, surroundings(self.xy[points[name]]))
         return shapes
 
+    def add_cabinets(self) -> dict[str, Any]:
+        shapes = self.shapes("cabinet", _surroundings)
+        for row in self.tables["cabinets"].rows:
+            name = row["name"]
+            self.add(shapes.get(name), name=name, tier="cabinet", homes=row["homes"], cabinet=name)
+        return shapes
+
     def add(self, shape: Any, **row: Any) -> None:
         if shape is not None and not shape.is_empty:
             lonlat = transform(lambda x, y: self.plane.lonlat(np.column_stack([x, y])).T, shape)
             self.table.add(lonlat.wkb, colour=self.colours.get(row.get("cabinet", "")), **row)
 
 
+def cabinet_areas(tables: Mapping[str, Table], others: Array) -> Table:
+    """Of the cabinets in these tables alone."""
+    if not tables["cabinets"].rows:
+        return Table(MULTIPOLYGON, dict(_FIELDS))
+    areas = _Areas(tables, Watch(), others)
+    areas.add_cabinets()
+    return areas.table
+
+
 def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
     if not tables["demand"].rows:
         return Table(MULTIPOLYGON, dict(_FIELDS))
     areas, by_central = _Areas(tables, watch), defaultdict(list)
-    shapes = areas.shapes("cabinet", _surroundings)
+    shapes = areas.add_cabinets()
     for row in tables["cabinets"].rows:
-        name = row["name"]
-        areas.add(shapes.get(name), name=name, tier="cabinet", homes=row["homes"], cabinet=name)
         by_central[row["central"]].append(row)
     for central, rows in by_central.items():
         parts = [shapes[row["name"]].buffer(_JOINED_M, 1) for row in rows if row["name"] in shapes]

@@ -2,26 +2,16 @@
 
 from __future__ import annotations
 
-import enum
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ...basics.text import tr
-from ...results.figures import COST_GROUPS, Figure
+from ...results.figures import Figure
+from ...results.groups import FIGURE_OF, Group
 from ...results.result import Row, Table
 from ...roads.works import Method
 from ..rules import Rules
-
-
-class Group(str, enum.Enum):
-    CIVIL_WORKS = "civil works"
-    CABLES = "cables"
-    EQUIPMENT = "equipment"
-    CONNECTIONS = "connections"
-
-
-FIGURE_OF = dict(zip(Group, COST_GROUPS))
 
 
 class Entry(NamedTuple):
@@ -38,8 +28,8 @@ def _trench(row: Row) -> Entry:
     items = (tr("Street trench"), tr("In existing duct"), tr("On poles"), tr("Drop trench"))
     kind = len(Method) if row["kind"] == "drop" else list(Method).index(row["method"])
     order, item = (kind, 0), items[kind]
-    if row["surface"] and row["method"] == Method.TRENCH:
-        item = f"{item}, {row['surface']}"
+    if row["method"] == Method.TRENCH:
+        item = ", ".join(filter(None, (item, row["surface"], row["road_class"])))
     return Entry(
         row["cabinet"], Group.CIVIL_WORKS, order, item, "m", row["length_m"], row["unit_price"]
     )

@@ -49,6 +49,10 @@ def _fill(colour: str, outline: str) -> QgsFillSymbol:
     )
 
 
+def hatched() -> QgsFillSymbol:
+    return QgsFillSymbol.createSimple({"color": GREY, "style": "b_diagonal", "outline_color": GREY})
+
+
 def _roads(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     draw(layer, [(tr("Road"), f"NOT {_MINOR}", line("#a8a8a8", 0.4, casing=0))])
     add_rule(layer, (tr("Track or path"), _MINOR, line("#b8b8b8", 0.2, "dash", casing=0)), 30000)

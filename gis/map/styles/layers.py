@@ -11,7 +11,13 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.basics.text import tr
-from ....core.results.figures import ATTENUATOR_COUNT, COPPER_SOURCE, CREDIT, SCENARIO_COUNT
+from ....core.results.figures import (
+    ATTENUATOR_COUNT,
+    COPPER_SOURCE,
+    CREDIT,
+    EXTRA_COST,
+    SCENARIO_COUNT,
+)
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
 from . import ftth, ground
@@ -33,9 +39,10 @@ from .symbols import (
     line,
     map_tip,
     marker,
+    title_fields,
 )
 
-SHOWN_KEY, CREDIT_KEY = "fiberplan/shown", "fiberplan/credit"
+RESULT_KEY, SHOWN_KEY, CREDIT_KEY = "fiberplan/result", "fiberplan/shown", "fiberplan/credit"
 _SPLITTER_LOOKS = {
     2: ("triangle", 3.2, YELLOW),
     4: ("diamond", 3.6, ORANGE),
@@ -226,8 +233,19 @@ def _link_changes(layer: QgsVectorLayer, _table: Table, _result: Result) -> None
     draw(layer, rules)
 
 
-def _streets(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+def _box_changes(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("Added"), equals("change", "added"), marker("triangle", 3.2, BLUE)),
+        (tr("Removed"), equals("change", "removed"), marker("cross_fill", 3.2, VERMILION)),
+    ]
+    draw(layer, rules)
+    label(layer, '"name"', 10000)
+
+
+def _streets(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
     draw(layer, [(tr("Street"), "", line("#b8b8b8", 0.5, casing=0))])
+    if any(row.get("barred") for row in table.rows):
+        add_rule(layer, (tr("Barred"), equals("barred", 1), line(BLACK, 1.6, "dot")))
     label_streets(layer)
 
 
@@ -248,6 +266,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
         tr("Broken rule"), lambda: marker("cross_fill", 5, VERMILION), '"message"'
     ),
     "scenarios": _scenarios,
+    "box_changes": _box_changes,
     "link_changes": _link_changes,
     "central": _central,
     "unserved": _plain(tr("Unserved"), lambda: marker("cross_fill", 3.6, VERMILION), '"id"'),
@@ -266,6 +285,8 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "copper": _copper,
     "trenches": _trenches,
     "serving_areas": ftth.STYLES["serving_areas"],
+    "cabinet_sites": _plain(tr("Cabinet site"), lambda: marker("square", 2, WHITE)),
+    "barred_sites": _plain(tr("Barred"), ground.hatched),
     "streets": _streets,
     **ground.BACKDROP,
 }
@@ -275,30 +296,43 @@ def memory_layer(name: str, table: Table) -> QgsVectorLayer:
     """An empty layer with the table's fields."""
     kinds = {str: "string(0)", int: "long", float: "double"}
     fields = "".join(f"&field={field}:{kinds[kind]}" for field, kind in table.fields.items())
-    return QgsVectorLayer(f"{table.geometry}?crs=EPSG:4326{fields}", name, "memory")
+    return QgsVectorLayer(f"{table.geometry}?crs=EPSG:4326{fields}&index=yes", name, "memory")
+
+
+def apply_style(layer: QgsVectorLayer, name: str, result: Result) -> None:
+    """A style carries its custom properties into any project."""
+    table, is_ftth, is_input = (
+        result.tables[name],
+        "terminals" in result.tables,
+        "roads" in result.tables,
+    )
+    (STYLES | (ground.STYLES if is_input else ftth.STYLES if is_ftth else {}))[name](
+        layer, table, result
+    )
+    if is_ftth:
+        layer.setCustomProperty(SHOWN_KEY, int(name not in ("splitters", "streets", "barriers")))
+        if EXTRA_COST in result.run:
+            ftth.mark_new_work(layer, name)
+    if not is_input:
+        layer.setCustomProperty(RESULT_KEY, name)
+        title_fields(layer)
+    if credit := result.run.get(CREDIT):
+        layer.setCustomProperty(CREDIT_KEY, credit)
+    map_tip(layer, table.fields)
+    for field in {"locked", "frozen", "barred"} & table.fields.keys():
+        states = {"CheckedState": "1", "UncheckedState": "0"}
+        layer.setEditorWidgetSetup(
+            layer.fields().indexOf(field), QgsEditorWidgetSetup("CheckBox", states)
+        )
 
 
 def style_documents(result: Result) -> dict[str, str]:
     """A QML document for each layer that has a style."""
-    is_ftth = "terminals" in result.tables
-    documents, styles = {}, STYLES | ftth.STYLES if is_ftth else STYLES
-    if "roads" in result.tables:
-        styles = STYLES | ground.STYLES
+    documents = {}
     for name, table in result.tables.items():
-        if name in styles and table.geometry:
-            layer = memory_layer(name, table)
-            styles[name](layer, table, result)
-            if is_ftth:  # a style carries this into any project
-                layer.setCustomProperty(SHOWN_KEY, int(name not in ("splitters", "streets")))
-            if credit := result.run.get(CREDIT):
-                layer.setCustomProperty(CREDIT_KEY, credit)
-            map_tip(layer, table.fields)
-            if "locked" in table.fields:
-                states = {"CheckedState": "1", "UncheckedState": "0"}
-                layer.setEditorWidgetSetup(
-                    layer.fields().indexOf("locked"), QgsEditorWidgetSetup("CheckBox", states)
-                )
-            document = QDomDocument()
+        if name in STYLES and table.geometry:
+            layer, document = memory_layer(name, table), QDomDocument()
+            apply_style(layer, name, result)
             layer.exportNamedStyle(document)
             documents[name] = document.toString()
     return documents

@@ -26,6 +26,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ....core.results.charts import PALETTE
+from ....core.results.titles import field_titles
 from ...setup.compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
 
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, YELLOW = PALETTE
@@ -136,14 +137,22 @@ def label_streets(layer: QgsVectorLayer) -> None:
     layer.setLabelsEnabled(True)
 
 
+def title_fields(layer: QgsVectorLayer) -> None:
+    titles = field_titles()
+    for number, name in enumerate(layer.fields().names()):
+        if name in titles:
+            layer.setFieldAlias(number, titles[name])
+
+
 def map_tip(layer: QgsVectorLayer, fields: dict[str, type]) -> None:
     """Lists the fields. Values are escaped, since a map tip is a web page."""
-    rows = []
+    rows, titles = [], field_titles()
     for name, kind in fields.items():
         value = QgsExpression.quotedColumnRef(name)
         if kind is float:
             value = f"round({value}, 1)"
         elif kind is str:
             value = f"replace({value}, array('&', '<', '>'), array('&amp;', '&lt;', '&gt;'))"
-        rows.append(f"<tr><td>{escape(name)}&nbsp;</td><td><b>[% {value} %]</b></td></tr>")
+        title = escape(titles.get(name, name))
+        rows.append(f"<tr><td>{title}&nbsp;</td><td><b>[% {value} %]</b></td></tr>")
     layer.setMapTipTemplate(f"<table>{''.join(rows)}</table>")
