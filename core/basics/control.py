@@ -50,6 +50,11 @@ class Update:
     cost: float = math.inf
     lower_bound: float = 0.0
     done: float | None = None  # the share of the work, where it can be counted
+    fixed_cost: float = 0.0
+
+    @property
+    def gap(self) -> float:
+        return relative_gap(self.cost - self.fixed_cost, self.lower_bound - self.fixed_cost)
 
     def percent(self, elapsed_s: float, time_limit_s: float | None) -> float:
         if self.done is not None:
@@ -131,6 +136,9 @@ class Watch:
 
     def figures(self, cost: float, lower_bound: float) -> None:
         self.report(replace(self._update, cost=cost, lower_bound=min(cost, lower_bound)))
+
+    def leave_out_of_gap(self, fixed_cost: float) -> None:
+        self._update = replace(self._update, fixed_cost=fixed_cost)
 
     def part(self, time_s: float = math.inf) -> Watch:
         """A watch for a sub-problem: it stops with this one, and keeps its figures to itself."""

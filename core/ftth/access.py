@@ -27,8 +27,8 @@ class Anchor(NamedTuple):
 
 def anchors_of(problem: Problem) -> dict[int, Anchor]:
     """For each building that has one, and is not locked: its tie-in, unless that is barred."""
-    anchors, barred, locked = {}, [], {drop.site for drop in problem.locks.drops()}
-    for site in (site for site in problem.buildings if site not in locked):
+    anchors, barred = {}, []
+    for site in problem.open_buildings:
         vertex, tie = problem.vertex_of[site], problem.tie_in(site)
         if problem.is_large(site):
             anchors[site] = Anchor(vertex, (), 0.0)
@@ -64,7 +64,7 @@ def ruled_out(problem: Problem) -> dict[int, str]:
     """The buildings that cannot be served, each with the reason."""
     rules, anchors, reasons = problem.rules, anchors_of(problem), {}
     path_m = _by_way_of_a_cabinet_m(problem)
-    for site in problem.buildings:
+    for site in problem.open_buildings:
         anchor = anchors.get(site)
         if anchor is None:
             message = tr("Every site for a terminal within {0:g} m of drop cable is barred.")

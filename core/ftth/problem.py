@@ -39,6 +39,12 @@ class Problem:
         return [site for site, homes in enumerate(self.homes) if homes]
 
     @cached_property
+    def open_buildings(self) -> list[int]:
+        """Those that nothing locked serves."""
+        locked = {drop.site for drop in self.locks.drops()}
+        return [site for site in self.buildings if site not in locked]
+
+    @cached_property
     def vertex_of(self) -> list[int]:
         return list(self.network.site_vertex.tolist())
 

@@ -52,6 +52,7 @@ def solve(
     """
     limits = limits or Limits()
     watch, engine = Watch(limits.time_s, progress), choose_engine(limits.engine)
+    watch.leave_out_of_gap(fixed_cost(problem))
     prices, anchors = Prices(problem), anchors_of(problem)
     ground, design = first_design(prices, anchors, watch)
     if start and prices.cost(start) <= prices.cost(design):

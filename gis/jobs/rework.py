@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
@@ -12,8 +13,8 @@ from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.editing.following import follow_splitters
 from ...core.editing.recheck import added_fields
+from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
-from ...core.ftth.rework.plan import Plan
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.results.figures import CREDIT, PROBLEM, ResultKind
 from ...core.results.result import Result
@@ -26,6 +27,7 @@ from ...core.settings.setting import Setting
 from ...core.settings.values import Values
 from ..inputs.earlier import recorded_values, restore
 from ..inputs.streets import StreetReader
+from ..map.draft_layers import DraftLayers
 from ..storage.geopackage import read_design
 from .ftth import result_of
 from .greenfield import RecheckJob
@@ -72,20 +74,36 @@ class RerouteJob(RecheckJob):
         return result
 
 
+class Workpiece(NamedTuple):
+    editor: Editor
+    layers: DraftLayers
+    run: Run
+    crs: QgsCoordinateReferenceSystem
+    notes: list[str]
+
+
+def open_for_editing(path: Path, watch: Watch) -> Workpiece:
+    """Edits that were made to its layers are followed first."""
+    watch.stage(tr("Reading the design"))
+    result, crs = read_design(path)
+    stored, notes = restore(result, recorded_values(result.run, FTTH), watch)
+    plan, more = extended(stored.plan, stored.new_sites, watch)
+    watch.stage(tr("Drawing the network"))
+    editor = Editor(plan)
+    return Workpiece(editor, DraftLayers(editor, result.run), result.run, crs, notes + more)
+
+
 class EditedJob(ResultJob):
     """Saves what the editor holds as a new result, as it is or solved again around its locks."""
 
-    def __init__(
-        self,
-        plan: Plan,
-        earlier: Run,
-        crs: QgsCoordinateReferenceSystem,
-        output: Path,
-        *,
-        solves: bool,
-    ) -> None:
+    def __init__(self, piece: Workpiece, output: Path, *, solves: bool) -> None:
         super().__init__(Values({OUTPUT.name: str(output)}), QgsProject.instance())
-        self.plan, self.earlier, self.crs, self.solves = plan, earlier, crs, solves
+        self.plan, self.earlier, self.crs, self.solves = (
+            piece.editor.plan,
+            piece.run,
+            piece.crs,
+            solves,
+        )
 
     def compute(self, watch: Watch) -> Result:
         time_s = self.earlier[TIME_LIMIT]

@@ -32,7 +32,7 @@ from ...core.results.run import Run
 from ..inputs.geometry import to_lonlat, wgs84
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
-from .occupancy import format_version, is_open, refuse_unless_result
+from .occupancy import column_in, format_version, is_open, refuse_unless_result, tables_in
 from .shapes import areas_in, from_lonlat, shapes_of, wkb_of
 
 _OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
@@ -119,6 +119,9 @@ def write_tables(
                     name, reference if table.geometry else None, shape, options
                 )
                 fill_layer(layer, table, transform)
+                # So that one area of a city is read at once.
+                for field in {"cabinet", "scenario"} & table.fields.keys():
+                    package.ExecuteSQL(f'CREATE INDEX "{name}_{field}" ON "{name}" ("{field}")')
             if styles:
                 fill_layer(
                     package.CreateLayer("layer_styles", None, ogr.wkbNone),
@@ -246,3 +249,22 @@ def _read_layer(layer: Any, crs: QgsCoordinateReferenceSystem) -> Table:
     )
     table.shapes = [next(found) if shape else None for shape in stored]
     return table
+
+
+def read_area(path: Path, cabinet: str | None) -> Result:
+    """Of an FTTH design: the cabinets and feeders, and all that belongs to one cabinet."""
+    own = "cabinet IS NULL OR cabinet = '{}'".format((cabinet or "").replace("'", "''"))
+    layers = dict.fromkeys(("demand", "terminals", "splitters", "cables", "closures"), own)
+    taps = f"cable IN (SELECT name FROM cables WHERE {own})"  # noqa: S608  # nosec B608: quoted
+    return read_result(path, layers | {"cabinets": "", "cable_taps": taps})[0]
+
+
+def read_overview(path: Path) -> Result:
+    """What the panel needs. Of an FTTH design, which may be a city, that is bill and losses."""
+    result = read_result(path, {"bill": ""})[0]
+    if result.run[PROBLEM] is not ResultKind.FTTH:
+        return read_result(path)[0]
+    losses = [{"loss_db": loss} for loss in column_in(path, "demand", "loss_db")]
+    unread = {name: Table(None, {}) for name in tables_in(path) - {"run"}}
+    result.tables = unread | result.tables | {"demand": Table(None, {"loss_db": float}, losses)}
+    return result

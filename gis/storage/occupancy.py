@@ -58,6 +58,11 @@ def credit_in(path: Path) -> str:
         return ""
 
 
+def column_in(path: Path, table: str, column: str) -> list[object]:
+    """Far quicker than reading the features. The names must be the plugin's own."""
+    return _query(path, f'SELECT "{column}" FROM "{table}"')  # noqa: S608  # nosec B608
+
+
 def tables_in(path: Path) -> set[str]:
     """Empty if there is no such file. A file that cannot be read is refused."""
     try:

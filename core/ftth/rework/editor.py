@@ -29,7 +29,19 @@ class Editor:
         self._done, self._undone = list[Plan](), list[Plan]()
         self._checked: dict[str, _Checked] = {}
         self._show(plan)
-        self.first_cost, self.first_dug = self.cost, self.audit.dug
+        self.first_cost, self._first_dug = self.cost, self.audit.dug
+        self._first_edges = len(plan.problem.network.ends)
+
+    def newly_dug(self) -> set[int]:
+        """The second half of an edge that was cut is as old as the edge."""
+        cut_from, network = self.plan.cut_from, self.plan.problem.network
+
+        def whole(edge: int) -> int:
+            return edge if edge < self._first_edges else whole(cut_from[edge - len(network.ends)])
+
+        return {
+            edge for edge in self.audit.dug - self._first_dug if whole(edge) not in self._first_dug
+        }
 
     def _show(self, plan: Plan, notes: list[str] | None = None) -> None:
         """Only the areas that changed are checked again, since a city takes seconds."""

@@ -169,7 +169,7 @@ def give_home(draft: Draft, site: int, name: str) -> None:
     problem = draft.problem
     if any(drop.built for drop in _drops_to(draft, site)):
         raise InputError(tr("{0} is built, so it stays as it is.").format(problem.ids[site]))
-    if draft.rules.is_microduct or problem.is_large(site):
+    if name and (draft.rules.is_microduct or problem.is_large(site)):
         cabinet = draft.cabinet_of.get(name, name)
         for own in [t.name for t in draft.terminals() if t.drops and t.drops[0].site == site]:
             give_terminal(draft, own, cabinet)

@@ -29,6 +29,8 @@ _FEW = 10  # buildings: so few hardly share a new trench, and each takes its che
 
 def extended(plan: Plan, sites: list[int], watch: Watch) -> tuple[Plan, list[str]]:
     """The plan with these buildings served, or else unserved with a reason; and some notes."""
+    if not sites:
+        return plan, []
     reasons = ruled_out(_with_trenches(plan.problem, plan.design, sites))
     while True:
         survey, problem = without(plan.survey, plan.problem, reasons)

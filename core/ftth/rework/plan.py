@@ -23,6 +23,7 @@ class Plan:
     design: Design
     removed_cabinets: tuple[int, ...] = ()  # vertices
     removed_terminals: tuple[int, ...] = ()
+    cut_from: tuple[int, ...] = ()  # for each of the last edges, the one that it was a part of
 
     def light(self) -> Plan:
         """Without what the problem has worked out and kept, which is most of its memory."""
@@ -57,7 +58,10 @@ class Plan:
             terminal_sites=np.append(problem.terminal_sites, is_open),
             barred=problem.barred | set(halves * (edge in problem.barred)),
         )
-        return replace(self, problem=problem, design=_across(problem, self.design, edge)), vertex
+        design = _across(problem, self.design, edge)
+        return replace(
+            self, problem=problem, design=design, cut_from=(*self.cut_from, edge)
+        ), vertex
 
     def with_street_toggled(self, lonlat: Array) -> Plan:
         """Bars the nearest street from junction to junction, or opens it again."""
