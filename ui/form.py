@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer
@@ -12,20 +12,25 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ..core.basics.errors import InputError
+from ..core.results.run import Run
 from ..core.settings.building import PRICES
 from ..core.settings.ftth import ARCHITECTURE, OWN_PRESET, PON_CLASS
 from ..core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE
 from ..core.settings.pack import SHEETS
-from ..core.settings.running import RUNNING
-from ..core.settings.setting import Setting
+from ..core.settings.running import OUTPUT, RUNNING, SOLVER
+from ..core.settings.setting import Kind, Setting
+from ..core.settings.studies import EXPORTS
 from ..core.settings.values import Parameters, Values
 from ..gis.map.project import is_result_layer
 from ..gis.setup.about import NAME
 from ..gis.setup.compat import LINE_GEOMETRY
 from ..gis.storage.presets import preset_values
 from .diagram import Diagram
-from .editors import Editor, FieldEditor, LayerEditor, PointEditor, editor_for
+from .editors.base import Editor
+from .editors.kinds import editor_for
+from .editors.layers import FieldEditor, LayerEditor
+from .editors.values import local_number
 
 SETTINGS_VERSION = 1
 _PRESET = (
@@ -45,6 +50,7 @@ class Form(QWidget):
         self._boxes: dict[str, QWidget] = {}
         self._shown: Sequence[Setting] = ()
         self._column, self.diagram = QVBoxLayout(self), Diagram()
+        self._column.setContentsMargins(0, 0, 4, 0)
         named: dict[str, Setting] = {}
         for setting in settings:
             named.setdefault(setting.key, setting)
@@ -63,18 +69,24 @@ class Form(QWidget):
         if setting.group not in self._boxes:
             box = QgsCollapsibleGroupBoxBasic(setting.group) if setting.group else QWidget()
             grid = QGridLayout(box)
-            grid.setColumnStretch(1, 1)
+            grid.setColumnStretch(0, 2)
+            grid.setColumnStretch(1, 3)
             if not setting.group:
                 grid.setContentsMargins(0, 0, 0, 0)
             self._boxes[setting.group] = box
             self._column.addWidget(box)
         label = QLabel(setting.title)
+        label.setWordWrap(True)
         label.setBuddy(editor)
         label.setToolTip(setting.help)
         grid = self._boxes[setting.group].layout()
         row = grid.rowCount()
-        grid.addWidget(label, row, 0)
-        grid.addWidget(editor, row, 1)
+        if setting.kind in (Kind.TABLE, Kind.PRICE_LIST):  # it needs the dock's whole width
+            grid.addWidget(label, row, 0, 1, 2)
+            grid.addWidget(editor, row + 1, 0, 1, 2)
+        else:
+            grid.addWidget(label, row, 0)
+            grid.addWidget(editor, row, 1)
         if setting is ARCHITECTURE:
             grid.addWidget(self.diagram, row + 1, 0, 1, 2)
         self.editors[setting.key], self._labels[setting.key] = editor, label
@@ -159,6 +171,20 @@ class Form(QWidget):
                     {"layer": max(fitting, key=lambda x: _likeness(x, editor.setting)).id()}
                 )
 
+    def leave_out_results(self, project: QgsProject) -> None:
+        results = list(filter(is_result_layer, project.mapLayers().values()))
+        for editor in self.editors.values():
+            if isinstance(editor, LayerEditor):
+                editor.leave_out(results)
+
+    def snapshot(self, settings: Iterable[Setting]) -> dict[str, Any]:
+        return {s.key: self[s].stored() for s in settings if s.key in self.editors}
+
+    def take(self, values: Mapping[str, Any]) -> None:
+        """Layers come before their fields, since the editors are in that order."""
+        for name in (name for name in self.editors if name in values):
+            self.editors[name].set_value(values[name])
+
     def store(self, project: QgsProject, mode: str) -> None:
         values = {name: editor.stored() for name, editor in self.editors.items()}
         text = json.dumps({"format_version": SETTINGS_VERSION, "mode": mode, "values": values})
@@ -171,14 +197,36 @@ class Form(QWidget):
             stored = json.loads(project.readEntry(NAME, "settings")[0])
         except ValueError:
             stored = {}
-        for name, editor in self.editors.items():
-            editor.set_value(stored.get("values", {}).get(name))
+        self.take(dict.fromkeys(self.editors) | stored.get("values", {}))
         return stored.get("mode")
 
-    def release_map(self) -> None:
+    def show_on_map(self, shown: bool) -> None:
         for editor in self.editors.values():
-            if isinstance(editor, PointEditor):
-                editor.release()
+            editor.show_on_map(shown)
+
+
+def recorded_snapshot(run: Run, settings: Iterable[Setting], project: QgsProject) -> dict[str, Any]:
+    """As far as a result tells. It knows its layers by name only."""
+    inputs = {
+        layer.name(): layer.id()
+        for layer in project.mapLayers().values()
+        if not is_result_layer(layer)
+    }
+    found = {}
+    for setting in (s for s in settings if s not in (OUTPUT, SOLVER, *EXPORTS)):
+        value = Values.recorded(run.row, [setting]).get(setting)
+        if value is not None and setting.kind is Kind.LAYER:
+            value = {"layer": inputs[value]} if value in inputs else None
+        elif value is not None and setting.kind is Kind.POINT:
+            value = "{},{} [EPSG:4326]".format(*value)
+        elif value is not None and setting.kind in (Kind.TABLE, Kind.PRICE_LIST):
+            value = [
+                cell if isinstance(cell, str) else local_number(cell)
+                for row in value
+                for cell in row
+            ]
+        found[setting.key] = value
+    return found
 
 
 def _likeness(layer: QgsVectorLayer, setting: Setting) -> tuple[bool, bool, int]:

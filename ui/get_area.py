@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QInputDialog, QMenu, QPushButton
 from ..core.basics.text import tr
 from ..core.settings.openstreetmap import EXTENT, OUTLINE, SERVER, SOURCE
 from ..core.settings.values import Parameters
-from .editors import Editor
+from .editors.base import Editor
 
 _SERVER_KEY = "fiberplan/overpass"
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import enum
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
 from typing import Any
 
 from qgis.PyQt.QtCore import QByteArray, QRectF, Qt
@@ -10,13 +12,20 @@ from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtSvg import QSvgRenderer
 from qgis.PyQt.QtWidgets import (
     QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QHeaderView,
     QLabel,
+    QLayout,
     QPushButton,
     QScrollArea,
     QTableWidget,
     QTableWidgetItem,
+    QVBoxLayout,
     QWidget,
 )
+
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 def text_label(text: str = "") -> QLabel:
@@ -43,23 +52,34 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
+class Tone(enum.Enum):
+    """The colours of a notice: its fill and its edge."""
+
+    SUCCESS = "#dff3ea", "#009e73"
+    WARNING = "#fff4d1", "#e69f00"
+    ERROR = "#fde3d6", "#d55e00"
+
+
 class Notice(QLabel):
-    """A coloured line for an error or a warning. It sets both colours, so any theme will do."""
+    """A coloured line. It sets both colours, so any theme will do."""
 
     def __init__(self) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(True)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.hide()
+        self.say("")
 
-    def say(self, text: str, *, error: bool = False) -> None:
-        fill, edge = ("#fde3d6", "#d55e00") if error else ("#fff4d1", "#e69f00")
+    def say(self, text: str, tone: Tone = Tone.WARNING) -> None:
+        self.tone, (fill, edge) = tone, tone.value
         self.setStyleSheet(
             f"color: #222; background: {fill}; border: 1px solid {edge}; padding: 6px"
         )
         self.setText(text)
         self.setVisible(bool(text))
+
+    def succeed(self, text: str, warnings: Sequence[str] = ()) -> None:
+        self.say("\n".join([text, *warnings]), Tone.WARNING if warnings else Tone.SUCCESS)
 
 
 class Chart(QWidget):
@@ -108,3 +128,55 @@ def read_only_table(titles: list[str], cells: list[list[str]]) -> QTableWidget:
     table.resizeRowsToContents()
     table.setFixedHeight((min(len(cells), 8) + 2) * table.rowHeight(0) + 8)
     return table
+
+
+def whole_table(titles: list[str], cells: list[list[str]], stretched: int = 0) -> QTableWidget:
+    """All its rows show, since the panel scrolls, and one column takes the width that is left."""
+    table = read_only_table(titles, cells)
+    table.setWordWrap(False)
+    table.horizontalHeader().setSectionResizeMode(stretched, QHeaderView.ResizeMode.Stretch)
+    table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    for row, texts in enumerate(cells):
+        table.setRowHeight(row, table.fontMetrics().height() + 6)
+        for column, text in enumerate(texts):
+            table.item(row, column).setToolTip(f"<p>{escape(text)}</p>")
+            if column > stretched:
+                table.item(row, column).setTextAlignment(_RIGHT)
+    height = table.horizontalHeader().sizeHint().height() + table.verticalHeader().length()
+    table.setFixedHeight(height + 2 * table.frameWidth())
+    return table
+
+
+def fact_grid(facts: Iterable[tuple[str, str]]) -> QGridLayout:
+    grid = QGridLayout()
+    grid.setVerticalSpacing(2)
+    for row, (name, value) in enumerate(facts):
+        figure = text_label(value)
+        figure.setAlignment(_RIGHT)
+        grid.addWidget(text_label(name), row, 0)
+        grid.addWidget(figure, row, 1)
+    return grid
+
+
+def heading(text: str = "") -> QLabel:
+    label = text_label(text)
+    label.setStyleSheet("font-weight: bold")
+    return label
+
+
+def page(*parts: QWidget | QLayout) -> QWidget:
+    """One below the other, at the top."""
+    made = QWidget()
+    column = QVBoxLayout(made)
+    column.setContentsMargins(4, 4, 4, 4)
+    for part in parts:
+        (column.addLayout if isinstance(part, QLayout) else column.addWidget)(part)
+    column.addStretch()
+    return made
+
+
+def row_of(*widgets: QWidget) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addWidget(widget)
+    return row
