@@ -49,9 +49,7 @@ class FiberPlanPlugin:
             return
         if self.dialog is None:
             self.dialog = SolveDialog(self.iface)
-        self.dialog.show()
-        self.dialog.raise_()
-        self.dialog.activateWindow()
+        self.dialog.setUserVisible(True)
 
     def unload(self) -> None:
         if self.dialog is not None:

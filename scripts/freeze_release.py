@@ -121,7 +121,7 @@ def _write_settings() -> None:
     typed |= {"CENTRAL_POINT": _CENTRAL, "SPLITTERS": ["4", "7,3", "21", "16", "13.7", "52"]}
     for name, value in typed.items():
         editors[name].set_value(value)
-    dialog.save_preset(Path("preset.json"))
+    dialog.design.save_preset(Path("preset.json"))
     editors["PRESET_FILE"].set_value(None)
     add_result(project, Path("gpon.gpkg").resolve(), _layers("gpon"))
     dialog.form.store(project, "greenfield")

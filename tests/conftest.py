@@ -93,6 +93,7 @@ def plugin(window, project):
 
 @pytest.fixture
 def dialog(plugin):
+    plugin.iface.show()
     plugin.action.trigger()
     plugin.dialog.mode.setCurrentIndex(plugin.dialog.mode.findData("greenfield"))
     return plugin.dialog

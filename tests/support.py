@@ -171,7 +171,7 @@ def wait_until(condition, timeout_s=180):
 
 
 def finish(dialog):
-    wait_until(lambda: dialog.runner.task is None)
+    wait_until(dialog.is_idle)
 
 
 def cbc_processes():

@@ -1,27 +1,23 @@
-"""The solve dialog. It is not modal, and a run goes on when it is closed."""
+"""The plugin's panel. It docks beside the map or floats, and a run goes on when it is closed."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    Qgis,
-    QgsApplication,
-    QgsProcessingContext,
-    QgsProject,
-    QgsVectorLayer,
-)
-from qgis.PyQt.QtGui import QIcon
+from qgis.core import Qgis, QgsApplication, QgsProcessingContext, QgsProject
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import (
     QApplication,
-    QComboBox,
-    QDialog,
     QFileDialog,
     QHBoxLayout,
+    QMenu,
+    QPushButton,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -30,128 +26,120 @@ from qgis.PyQt.QtWidgets import (
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.results.summary import headline
-from ..core.settings.ftth import OWN_PRESET, PON_CLASS
-from ..core.settings.green import LOCK, LOCKED
-from ..core.settings.ground import BARRIERS
-from ..core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_DROP, ROADS
 from ..core.settings.openstreetmap import OUTLINE
-from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
-from ..core.settings.pack import SHEETS
-from ..core.settings.running import GEOPACKAGE, OUTPUT, TIME_LIMIT
-from ..core.settings.studies import EXPORTS
+from ..core.settings.running import DESIGN, GEOPACKAGE, OUTPUT, TIME_LIMIT
 from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
-from ..gis.algorithms.parameters import Reader
-from ..gis.algorithms.provider import (
-    ArchitectureStudy,
-    CentralStudy,
-    CheckData,
-    CopperField,
-    CopperStudy,
-    Ftth,
-    GreenField,
-    GreenStudy,
-    OpenStreetMap,
-)
-from ..gis.jobs.job import Outcome, UnsavedError
-from ..gis.map.project import add_area, add_sample
+from ..gis.algorithms.provider import CheckData, OpenStreetMap
+from ..gis.jobs.job import Outcome, UnsavedError, refuse_unsaved_edits
+from ..gis.jobs.rework import EditedJob, Workpiece, open_for_editing
+from ..gis.map.draft_layers import remove_drafts
+from ..gis.map.project import add_area, result_groups
+from ..gis.map.runs import Entry
 from ..gis.setup import installer
-from ..gis.setup.about import ICON, NAME, SAMPLE, SAMPLE_TOWN
+from ..gis.setup.about import NAME
 from ..gis.storage.drafts import free_path
-from ..gis.storage.geopackage import read_result
-from ..gis.storage.presets import save_preset
-from .canvas import zoom_to
-from .editors import narrow
-from .form import Form
-from .get_area import GetArea
+from ..gis.storage.geopackage import read_overview
+from .credit import Credit
+from .design_tab import DesignTab
+from .edit_tab import EditTab
 from .help import show_manual, show_system_check
 from .result_tab import ResultTab
 from .runner import Runner
-from .widgets import Notice, button, scrolling, text_label
+from .widgets import Notice, Tone, button, row_of
 
-MODES: tuple[type[Algorithm], ...] = (
-    Ftth,
-    GreenField,
-    CopperField,
-    ArchitectureStudy,
-    GreenStudy,
-    CopperStudy,
-    CentralStudy,
-)
+_WIDTH_IN_LINES = 25
 
 
-class SolveDialog(QDialog):
+class SolveDialog(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
-        super().__init__(iface.mainWindow())
+        super().__init__(NAME, iface.mainWindow())
+        self.setObjectName("fiberplanPanel")
         self.iface, self.project = iface, QgsProject.instance()
         self._unsaved: UnsavedError | None = None
-        self.setWindowTitle(NAME)
-        self.setWindowIcon(QIcon(str(ICON)))
-        self.tabs, self.notice, self.runner = QTabWidget(), Notice(), Runner()
-        self.tabs.addTab(self._design_tab(), tr("Design"))
-        self.results = ResultTab(iface)
+        self.editing: EditTab | None = None
+        self.tabs, self.notice, self.runner, self._reader = (
+            QTabWidget(),
+            Notice(),
+            Runner(),
+            Runner(),
+        )
+        self.design, self.results = DesignTab(iface.mapCanvas(), self._buttons()), ResultTab(iface)
+        self.form, self.mode, self._credit = (
+            self.design.form,
+            self.design.mode,
+            Credit(iface.mapCanvas()),
+        )
+        self.tabs.addTab(self.design, tr("Design"))
         self.tabs.addTab(self.results, tr("Results"))
-        self.results.run_wanted.connect(self.run)
-        self.results.open_wanted.connect(self.open_result)
-        self.results.build_on_wanted.connect(self._build_on)
+        self.tabs.setCornerWidget(self._help_button())
+        self.solver_notice, self.install_button = (
+            Notice(),
+            button(tr("Install solvers"), self._install),
+        )
         self.save_button = button(tr("Save the result elsewhere…"), self._save_elsewhere)
         self.save_button.hide()
-        column = QVBoxLayout(self)
-        column.addLayout(self._solver_row())
+        self.setWidget(QWidget())
+        column = QVBoxLayout(self.widget())
+        column.setContentsMargins(2, 2, 2, 2)
+        column.addLayout(row_of(self.solver_notice, self.install_button))
         column.addWidget(self.tabs, 1)
-        for widget in (self.notice, self.save_button, self.runner):
+        for widget in (self.notice, self.save_button, self.runner, self._reader):
             column.addWidget(widget)
-        column.addLayout(self._buttons())
+        self._connect()
+        self._enter_project()
+        self._show_missing(installer.missing())
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
+        width = _WIDTH_IN_LINES * self.fontMetrics().height()
+        iface.mainWindow().resizeDocks([self], [width], Qt.Orientation.Horizontal)
+
+    def _connect(self) -> None:
+        self.design.refused.connect(self._show_error)
+        self.design.area_button.wanted.connect(self.get_area)
+        self.results.run_wanted.connect(self.run)
+        self.results.open_wanted.connect(self.open_result)
+        self.results.edit_wanted.connect(self._edit)
+        self.results.build_on_wanted.connect(partial(self._to_design, self.design.build_on))
+        self.results.settings_wanted.connect(partial(self._to_design, self.design.load_settings))
         self.runner.busy.connect(self._set_busy)
-        self.runner.failed.connect(self._show_error)
         self.runner.cancelled.connect(
             lambda: self.notice.say(tr("Cancelled. Nothing was written."))
         )
+        for runner in (self.runner, self._reader):
+            runner.failed.connect(self._show_error)
+        # The toolbox marks its layers as results only after it has added them.
+        self._after_loading = QTimer(self)
+        self._after_loading.setSingleShot(True)
+        self._after_loading.timeout.connect(self._notice_results)
         self._connections = [
-            (self.project.readProject, self._restore),
-            (self.project.cleared, self._leave_project),
-            (QApplication.instance().focusChanged, self._explain),
+            (self.project.readProject, self._enter_project),
+            (self.project.cleared, self._enter_project),
+            (self.project.writeProject, self._write_settings),
+            (self.project.layersAdded, self._layers_added),
+            (QApplication.instance().focusChanged, self.design.explain),
         ]
         for signal, slot in self._connections:
             signal.connect(slot)
-        self._restore()
-        self._show_missing(installer.missing())
-        line = self.fontMetrics().height()
-        self.resize(35 * line, min(42 * line, self.screen().availableGeometry().height() - 90))
 
-    def _design_tab(self) -> QWidget:
-        self.mode = narrow(QComboBox())
-        self.mode.setAccessibleName(tr("Problem"))
-        for algorithm in MODES:
-            self.mode.addItem(algorithm.title, algorithm.identifier)
-        self.form = Form(
-            [s for mode in MODES for s in mode.settings if s not in EXPORTS] + [LONG_DROP, *SHEETS],
-            self.iface.mapCanvas(),
+    def _help_button(self) -> QPushButton:
+        made = QPushButton(tr("&Help"))
+        made.setFlat(True)
+        made.setMenu(QMenu(made))
+        made.menu().addAction(tr("Manual"), self._help)
+        made.menu().addAction(tr("System check"), lambda: show_system_check(self))
+        return made
+
+    def _help(self) -> None:
+        for_design = "studies" if "study" in self.mode.currentData() else "tutorial"
+        show_manual(self, "workbench" if self.tabs.currentIndex() else for_design)
+
+    def _buttons(self) -> QHBoxLayout:
+        self.solve_button = button(tr("&Solve"), self.solve)
+        self.solve_button.setDefault(True)
+        self.check_button = button(
+            tr("Check &data"), lambda: self.run(CheckData, {OUTPUT.name: None})
         )
-        for editor in self.form.editors.values():
-            editor.refused.connect(lambda text: self.notice.say(text, error=True))
-        self.mode.currentIndexChanged.connect(self._show_mode)
-        self.form.add_button(SPLITTERS, button(tr("Save as preset…"), self._save_preset))
-        self.area_button = GetArea(self.iface.mapCanvas(), self.form[AREA])
-        self.area_button.sample_wanted.connect(self.load_sample)
-        self.area_button.wanted.connect(self.get_area)
-        self.help_line = text_label()
-        self.help_line.setMinimumHeight(2 * self.fontMetrics().height())
-        tab, top = QWidget(), QHBoxLayout()
-        top.addWidget(self.mode, 1)
-        top.addWidget(self.area_button)
-        column = QVBoxLayout(tab)
-        column.addLayout(top)
-        column.addWidget(scrolling(self.form), 1)
-        column.addWidget(self.help_line)
-        return tab
-
-    def _solver_row(self) -> QHBoxLayout:
-        self.solver_notice, row = Notice(), QHBoxLayout()
-        self.install_button = button(tr("Install solvers"), self._install)
-        row.addWidget(self.solver_notice, 1)
-        row.addWidget(self.install_button)
-        return row
+        return row_of(self.check_button, self.solve_button)
 
     def _install(self) -> None:
         self.runner.start(tr("Install solvers"), installer.install, self._show_missing)
@@ -160,113 +148,103 @@ class SolveDialog(QDialog):
         self.solver_notice.say(tr("Not installed: {0}.").format(", ".join(names)) if names else "")
         self.install_button.setVisible(bool(names))
 
-    def _help(self) -> None:
-        is_study = "study" in self.mode.currentData()
-        show_manual(
-            self, "results" if self.tabs.currentIndex() else "studies" if is_study else "tutorial"
-        )
-
-    def _buttons(self) -> QHBoxLayout:
-        self.solve_button = button(tr("&Solve"), self.solve)
-        self.solve_button.setDefault(True)
-        self.check_button = button(
-            tr("Check &data"), lambda: self.run(CheckData, {OUTPUT.name: None})
-        )
-        row = QHBoxLayout()
-        row.addWidget(button(tr("&Help"), self._help))
-        row.addWidget(button(tr("System check"), lambda: show_system_check(self)))
-        row.addStretch()
-        row.addWidget(self.check_button)
-        row.addWidget(self.solve_button)
-        row.addWidget(button(tr("Close"), self.close))
-        return row
-
     def showEvent(self, event: Any) -> None:
         super().showEvent(event)
         self.form.guess_layers(self.project)
+        self.form.show_on_map(True)
 
     def hideEvent(self, event: Any) -> None:
-        self.form.release_map()
-        self.form.store(self.project, self.mode.currentData())
+        self.form.show_on_map(False)
+        self.design.store()
         super().hideEvent(event)
 
     def shut_down(self) -> None:
-        self.runner.abandon()
-        self.results.clear()
         for signal, slot in self._connections:
             signal.disconnect(slot)
+        self._after_loading.stop()
+        self.runner.abandon()
+        self._reader.abandon()
+        self.stop_editing()
+        self.results.clear()
+        self._credit.remove()
+        self.form.show_on_map(False)
         self.close()
+        self.iface.removeDockWidget(self)
         self.deleteLater()
 
-    def _restore(self) -> None:
-        self.mode.setCurrentIndex(max(0, self.mode.findData(self.form.restore(self.project))))
-        self.form.guess_layers(self.project)
-        self._show_mode()
-
-    def _leave_project(self) -> None:
+    def _enter_project(self) -> None:
+        self._reader.abandon()
+        self.stop_editing()
+        self.notice.say("")
         self.results.clear()
-        self._restore()
+        self.design.restore()
 
-    def _show_mode(self) -> None:
-        self.form.show_only((*MODES[self.mode.currentIndex()].settings, LONG_DROP, *SHEETS))
+    def _write_settings(self, _document: object) -> None:
+        """QGIS writes a project's entries after this signal."""
+        self.design.store()
 
-    def _explain(self, _old: QWidget | None, new: QWidget | None) -> None:
-        self.help_line.setText(self.form.help_for(new) or self.help_line.text())
+    def _layers_added(self, _layers: object) -> None:
+        self._after_loading.start(0)
+
+    def _notice_results(self) -> None:
+        self.form.leave_out_results(self.project)
+        known = self.results.runs.entries()
+        self.results.runs.take_in_loaded()
+        if self.results.runs.entries() != known:
+            self.results.refresh()
 
     def _set_busy(self, busy: bool) -> None:
         for widget in (self.solve_button, self.check_button, self.save_button, self.install_button):
             widget.setEnabled(not busy)
+        self.design.area_button.setEnabled(not busy)
         self.results.set_busy(busy)
+        if self.editing:
+            self.editing.setEnabled(not busy)
         if busy:
             self.notice.say("")
 
-    def _build_on(self, path: Path) -> None:
-        self.form[LOCKED].set_value(str(path))
-        self.form[OUTPUT].set_value(None)
-        self.mode.setCurrentIndex(MODES.index(GreenField))
-        self.tabs.setCurrentIndex(0)
-        self.form.reveal(LOCK)
-
-    def show_outcome(self, outcome: Outcome) -> None:
-        outcome.finish(self.project)
-        text = tr("Saved as {0}").format(outcome.path)
-        if outcome.result and outcome.path and "roads" in outcome.result.tables:
-            self._use_area(add_area(self.project, outcome.path, outcome.result.tables))
-            text = f"{headline(outcome.result.run)}. {tr('Now click the central on the map.')}"
-            self.notice.say("\n".join([text, *outcome.warnings]))
-        elif outcome.result and outcome.path:
-            self._unsaved, text = None, headline(outcome.result.run) + "."
-            self.save_button.hide()
-            self.results.show_outcome(outcome, outcome.result, outcome.path)
-            self.tabs.setCurrentIndex(1)
+    def _to_design(self, take: Callable[[Entry], None], entry: Entry) -> None:
+        try:
+            take(entry)
+        except FiberPlanError as error:
+            self._show_error(error)
         else:
-            self.notice.say("\n".join([text, *outcome.warnings]))
-        level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
-        self._announce(" ".join([text, *outcome.warnings[:1]]), level)
+            self.tabs.setCurrentWidget(self.design)
 
-    def load_sample(self) -> None:
-        is_ftth = PON_CLASS in MODES[self.mode.currentIndex()].settings
-        self._use_area(add_sample(self.project, SAMPLE_TOWN if is_ftth else SAMPLE))
+    def _finished(self, name: str, settings: dict[str, Any] | None, outcome: Outcome) -> None:
+        outcome.finish(self.project)
+        result, path, text = outcome.result, outcome.path, tr("Saved as {0}").format(outcome.path)
+        if result and path and "roads" in result.tables:
+            self.design.use_area(add_area(self.project, path, result.tables))
+            text = f"{headline(result.run)}. {tr('Now click the central on the map.')}"
+            self.notice.succeed(text, outcome.warnings)
+        elif result and path:
+            self._unsaved, text = None, headline(result.run) + "."
+            self.save_button.hide()
+            self.results.runs.add(Entry.of(path, result.run, name or path.stem, settings))
+            self._show(outcome)
+            self.results.refresh()
+        else:
+            self.notice.succeed(text, outcome.warnings)
+        if not self.isVisible():
+            level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
+            self._announce(" ".join([text, *outcome.warnings[:1]]), level)
+
+    def _show(self, outcome: Outcome) -> None:
+        if outcome.result and outcome.path:
+            self.results.show_outcome(outcome, outcome.result, outcome.path)
+            self.form.leave_out_results(self.project)
+            self.tabs.setCurrentWidget(self.results)
 
     def get_area(self, source: Parameters) -> None:
         self.run(OpenStreetMap, {OUTLINE.name: None, OUTPUT.name: None} | source)
 
-    def _use_area(self, layers: Mapping[str, QgsVectorLayer]) -> None:
-        """Picks the layers of a new area. The central of the last one would lie elsewhere."""
-        self.form[CENTRAL_POINT].set_value(None)
-        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS):
-            found = layers.get(setting.name.lower())
-            self.form[setting].set_value(None if found is None else {"layer": found.id()})
-        zoom_to(
-            self.iface.mapCanvas(), layers["demand" if layers["demand"].featureCount() else "roads"]
-        )
-
     def solve(self) -> None:
-        self.run(MODES[self.mode.currentIndex()], {})
+        self.run(self.design.algorithm, {})
 
-    def run(self, mode: type[Algorithm], given: Parameters) -> None:
+    def run(self, mode: type[Algorithm], given: Parameters, name: str = "") -> None:
         """Starts an algorithm on the form's settings, and on those `given` in their place."""
-        self.form.store(self.project, self.mode.currentData())
+        self.design.store()
         algorithm, context = mode(), QgsProcessingContext()
         algorithm.initAlgorithm()
         context.setProject(self.project)
@@ -279,30 +257,13 @@ class SolveDialog(QDialog):
         except FiberPlanError as error:
             self._show_error(error)
             return
-        self.runner.start(mode.title, job.run, self.show_outcome, job.values.get(TIME_LIMIT))
+        origin = self.results.runs.find(Path(given.get(DESIGN.name, "")))
+        settings = origin.settings if origin else self.form.snapshot(mode.settings)
+        then = partial(self._finished, name or self._next_name(mode), settings)
+        self.runner.start(mode.title, job.run, then, job.values.get(TIME_LIMIT))
 
-    def _save_preset(self) -> None:
-        path = QFileDialog.getSaveFileName(self, tr("Save as preset"), "", PRESET_FILE.accepts)[0]
-        if path:
-            self.save_preset(Path(path).with_suffix(".json"))
-
-    def save_preset(self, path: Path) -> None:
-        algorithm = (
-            Ftth() if PON_CLASS in MODES[self.mode.currentIndex()].settings else GreenField()
-        )
-        settings = [
-            s
-            for s in algorithm.settings
-            if s.in_preset or s.name in (PRESET.name, PRESET_FILE.name)
-        ]
-        algorithm.initAlgorithm()
-        try:
-            reader = Reader(algorithm, self.form.parameters(settings), QgsProcessingContext())
-            save_preset(path, reader.values(settings), settings)
-        except FiberPlanError as error:
-            self._show_error(error)
-        else:
-            self.form[OWN_PRESET if PON_CLASS in settings else PRESET_FILE].set_value(str(path))
+    def _next_name(self, mode: type[Algorithm]) -> str:
+        return f"{mode.title.split(':')[0]} {1 + len(self.results.runs.entries())}"
 
     def _new_file(self, name: str) -> Path:
         """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""
@@ -314,7 +275,7 @@ class SolveDialog(QDialog):
         self.iface.messageBar().pushMessage(NAME, escape(text), level, 10)
 
     def _show_error(self, error: FiberPlanError) -> None:
-        self.notice.say(str(error), error=True)
+        self.notice.say(str(error), Tone.ERROR)
         if isinstance(error, UnsavedError):
             self._unsaved = error
             self.save_button.show()
@@ -335,13 +296,65 @@ class SolveDialog(QDialog):
         except FiberPlanError as error:
             self._show_error(error)
             return
-        self.runner.start(
-            tr("Save the result"), lambda watch: job.save(result, watch), self.show_outcome
-        )
+        then = partial(self._finished, "", None)
+        self.runner.start(tr("Save the result"), partial(job.save, result), then)
 
     def open_result(self, path: Path) -> None:
+        """Runs can be looked at while a solve goes on."""
+
         def read(_watch: object) -> Outcome:
-            result, _ = read_result(path)
+            result = read_overview(path)
             return Outcome(path, result, warnings=result.warnings)
 
-        self.runner.start(tr("Open result"), read, self.show_outcome)
+        self._reader.abandon()
+        self.notice.say("")
+        self._reader.start(tr("Open result"), read, self._show)
+
+    def is_idle(self) -> bool:
+        return self.runner.task is None and self._reader.task is None
+
+    def _edit(self, entry: Entry) -> None:
+        if self.editing:
+            self.tabs.setCurrentWidget(self.editing)
+            self.notice.say(tr("Save or discard these changes first."))
+            return
+        try:
+            refuse_unsaved_edits(entry.path, self.project)
+        except FiberPlanError as error:
+            self._show_error(error)
+            return
+        opening = partial(open_for_editing, Path(entry.path))
+        self.runner.start(tr("Edit"), opening, partial(self._start_editing, entry))
+
+    def _start_editing(self, entry: Entry, piece: Workpiece) -> None:
+        self._show_results(False)
+        self.editing = EditTab(self.iface.mapCanvas(), piece, entry.name)
+        self.editing.closed.connect(self.stop_editing)
+        self.editing.orphaned.connect(self.stop_editing, Qt.ConnectionType.QueuedConnection)
+        self.editing.save_wanted.connect(partial(self._save_edits, entry, piece))
+        self.form.leave_out_results(self.project)
+        self.tabs.setCurrentIndex(self.tabs.addTab(self.editing, tr("Edit")))
+
+    def _show_results(self, shown: bool) -> None:
+        for group in result_groups(self.project)[: 1 if shown else None]:
+            group.setItemVisibilityChecked(shown)
+            group.setExpanded(shown)
+
+    def _save_edits(self, entry: Entry, piece: Workpiece, solves: bool) -> None:
+        def saved(outcome: Outcome) -> None:
+            self.stop_editing()
+            name = tr("{0}, optimised") if solves else tr("{0}, edited")
+            self._finished(name.format(entry.name), entry.settings, outcome)
+
+        job = EditedJob(piece, self._new_file("ftth"), solves=solves)
+        self.runner.start(tr("Edit"), job.run, saved, piece.run[TIME_LIMIT] if solves else None)
+
+    def stop_editing(self) -> None:
+        if self.editing:
+            tab, self.editing = self.editing, None
+            tab.leave()
+            self.tabs.removeTab(self.tabs.indexOf(tab))
+            tab.deleteLater()
+            self._show_results(True)
+            self.notice.say("")
+        remove_drafts(self.project)

@@ -1,153 +1,264 @@
-"""The Results tab: one result at a time, on the map and in a panel, and what to do with it."""
+"""The Results tab: the runs, the one that is shown, and what to do with it."""
 
 from __future__ import annotations
 
 import contextlib
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QStackedLayout, QVBoxLayout, QWidget
 
 from ..core.basics.text import tr
 from ..core.results.figures import PROBLEM, ResultKind
-from ..core.results.result import Result
+from ..core.results.result import Result, Row
 from ..core.results.run import Run
 from ..core.settings.green import SPLITTER_SITES, SplitterSites
-from ..core.settings.running import GEOPACKAGE
+from ..core.settings.inputs import ROADS
+from ..core.settings.running import DESIGN, GEOPACKAGE
+from ..core.settings.studies import OTHER_DESIGN
 from ..core.studies.layers import one_scenario
-from ..gis.algorithms.provider import Compare, FieldPack, Recheck
+from ..core.tracing.ftth import inspect_ftth
+from ..core.tracing.inspection import Inspection
+from ..core.tracing.links import inspect_links
+from ..gis.algorithms.provider import Compare, FieldPack, Recheck, Reroute
+from ..gis.inputs.source import same_file
 from ..gis.jobs.job import Outcome
-from ..gis.map.project import (
-    add_result,
-    layers_from,
-    ready_for_filters,
-    result_layers,
-    show_scenario,
-)
+from ..gis.map import project as on_map
+from ..gis.map.runs import Entry, Runs
+from ..gis.setup.about import NAME
+from ..gis.storage.geopackage import read_area
 from .canvas import extent_of, zoom_to
-from .highlight import PathHighlighter
+from .inspector import Inspector
 from .results import ResultPanel
+from .run_list import RunList
 from .study import StudyPanel
-from .widgets import button, scrolling, text_label
+from .widgets import button, page, row_of, scrolling, text_label
+
+_DESIGNS = (ResultKind.FTTH, ResultKind.GREEN_FIELD, ResultKind.COPPER_FIELD)
 
 
 class ResultTab(QWidget):
-    run_wanted = pyqtSignal(object, dict)  # an algorithm, and its parameters
+    run_wanted = pyqtSignal(object, dict, str)  # an algorithm, its parameters, and a name
     open_wanted = pyqtSignal(object)
+    edit_wanted = pyqtSignal(object)  # a run's entry, as for the next two
     build_on_wanted = pyqtSignal(object)
+    settings_wanted = pyqtSignal(object)
 
     def __init__(self, iface: Any) -> None:
         super().__init__()
-        self.iface = iface
+        self.iface, self.project = iface, QgsProject.instance()
         self.outcome: Outcome | None = None
-        self.highlighter: PathHighlighter | None = None
-        self._area, self._busy = scrolling(QWidget()), False
-        self.open_button = button(tr("Open result…"), self._open)
-        self.recheck_button = button(tr("Re-check"), lambda: self._run(Recheck))
-        self.extend_button = button(
-            tr("Build on it"), lambda: self.build_on_wanted.emit(self._path())
+        self.inspector: Inspector | None = None
+        self.panel: Any = None
+        self.runs, self._busy, self._stack = Runs(self.project), False, QStackedLayout()
+        self.list = RunList(self.runs)
+        self.list.chosen.connect(self._open_other)
+        self.list.itemSelectionChanged.connect(self._enable)
+        self.list.renamed.connect(self._title_group)
+        self.compare_button = button(tr("Compare"), self._compare)
+        self.compare_button.setToolTip(tr("Pick two runs with Ctrl+click. The older is the base."))
+        self.settings_button = button(
+            tr("Load settings"), lambda: self.settings_wanted.emit(self.list.picked()[0])
         )
-        self.compare_button = button(tr("Compare with…"), self._compare)
-        self.pack_button = button(tr("Export field pack…"), self._pack)
-        self.recheck_button.setToolTip(Recheck.summary)
-        self.extend_button.setToolTip(
-            tr("Locks this result, to solve the rest again or add homes.")
-        )
-        grid = QGridLayout()
-        for place, widget in enumerate(
-            (self.recheck_button, self.extend_button, self.compare_button, self.open_button)
-        ):
-            grid.addWidget(widget, *divmod(place, 3))
-        grid.addWidget(self.pack_button, 1, 1, 1, 2)
+        self.remove_button = button(tr("Remove"), self._remove)
+        self.remove_button.setToolTip(tr("Takes it off the list and the map. Its file stays."))
+        self.open_button = button(tr("Open…"), self._open)
         column = QVBoxLayout(self)
-        column.addWidget(self._area, 1)
-        column.addLayout(grid)
+        column.setContentsMargins(4, 4, 4, 4)
+        column.addWidget(self.list)
+        column.addLayout(
+            row_of(self.compare_button, self.settings_button, self.remove_button, self.open_button)
+        )
+        column.addLayout(self._stack, 1)
+        column.addLayout(self._actions())
         self.clear()
 
-    @property
-    def panel(self) -> Any:
-        return self._area.widget()
+    def _actions(self) -> QGridLayout:
+        self.edit_button = button(tr("Edit"), lambda: self.edit_wanted.emit(self.entry()))
+        self.edit_button.setToolTip(tr("Drag cabinets and terminals. This run stays as it is."))
+        self.recheck_button = button(
+            tr("Re-check"), lambda: self._derive(Recheck, tr("{0}, checked"))
+        )
+        self.recheck_button.setToolTip(Recheck.summary)
+        self.reroute_button = button(
+            tr("Re-route"), lambda: self._derive(Reroute, tr("{0}, re-routed"))
+        )
+        self.reroute_button.setToolTip(Reroute.summary)
+        self.extend_button = button(
+            tr("Add homes"), lambda: self.build_on_wanted.emit(self.entry())
+        )
+        self.extend_button.setToolTip(
+            tr("Counts this design as built, and serves more homes from it.")
+        )
+        self.pack_button = button(tr("Field pack…"), self._pack)
+        grid = QGridLayout()
+        grid.addWidget(self.recheck_button, 0, 0)
+        for place, widget in enumerate(
+            (self.edit_button, self.extend_button, self.reroute_button, self.pack_button)
+        ):
+            grid.addWidget(widget, *divmod(place, 3))
+        return grid
+
+    def entry(self) -> Entry | None:
+        return self.runs.find(self._path()) if self.outcome else None
 
     def set_busy(self, busy: bool) -> None:
         self._busy = busy
-        run = (
-            self.outcome.result.run if self.outcome and self.outcome.result and not busy else Run()
-        )
-        green = run.get(PROBLEM) is ResultKind.GREEN_FIELD
-        self.open_button.setEnabled(not busy)
-        self.recheck_button.setEnabled(green)
-        self.extend_button.setEnabled(green and run[SPLITTER_SITES] == SplitterSites.STREET)
-        for widget in (self.compare_button, self.pack_button):
-            widget.setEnabled(green or run.get(PROBLEM) is ResultKind.COPPER_FIELD)
+        self._enable()
+
+    def _enable(self) -> None:
+        run = self.outcome.result.run if self.outcome and self.outcome.result else Run()
+        kind, picked = run.get(PROBLEM), self.list.picked()
+        is_ftth, is_green = kind is ResultKind.FTTH, kind is ResultKind.GREEN_FIELD
+        on_street = is_ftth or (is_green and run[SPLITTER_SITES] == SplitterSites.STREET)
+        self.recheck_button.setVisible(is_green)
+        self.edit_button.setVisible(not is_green)
+        for widget, applies in (
+            (self.open_button, True),
+            (self.compare_button, len(picked) == 2 and all(e.kind in _DESIGNS for e in picked)),
+            (self.settings_button, len(picked) == 1 and picked[0].kind != ResultKind.COMPARISON),
+            (self.remove_button, picked),
+            (self.edit_button, is_ftth),
+            (self.recheck_button, is_green),
+            (self.reroute_button, on_street),
+            (self.extend_button, on_street),
+            (self.pack_button, kind in _DESIGNS),
+        ):
+            widget.setEnabled(bool(applies) and not self._busy)
+
+    def _set_panel(self, panel: QWidget, *, scrolls: bool = False) -> None:
+        self._inspect(None)
+        if old := self._stack.takeAt(0):
+            old.widget().hide()
+            old.widget().deleteLater()
+        self.panel = panel
+        self._stack.addWidget(scrolling(panel) if scrolls else panel)
 
     def clear(self) -> None:
-        self._highlight(None, None)
         self.outcome = None
-        self._area.setWidget(text_label(tr("Solve, or open an earlier result.")))
-        self.set_busy(self._busy)
+        self._set_panel(page(text_label(tr("Solve, click a run, or open an earlier result."))))
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.runs.take_in_loaded()
+        self.list.refresh(self._path() if self.outcome else None)
+        self._enable()
 
     def show_outcome(self, outcome: Outcome, result: Result, path: Path) -> None:
-        self.outcome = outcome
-        with ready_for_filters(path) if "scenarios" in result.tables else contextlib.nullcontext():
-            layers = add_result(QgsProject.instance(), path, [*result.tables, "run"])
-        if "scenarios" in result.tables:
-            self._area.setWidget(StudyPanel(result, outcome.warnings))
+        self.outcome, is_study = outcome, "scenarios" in result.tables
+        self.runs.take_in_loaded()
+        for group in on_map.result_groups(self.project):
+            if not same_file(str(on_map.path_of(group)), str(path)):
+                on_map.unload(self.project, group)
+        with on_map.ready_for_filters(path) if is_study else contextlib.nullcontext():
+            layers = on_map.add_result(self.project, path, [*result.tables, "run"])
+        if is_study:
+            self._set_panel(StudyPanel(result, outcome.warnings), scrolls=True)
             self.panel.chosen.connect(lambda number: self._choose(result, path, number))
             solved = [cost is not None for cost in result.tables["scenarios"].column("cost")]
             self.panel.table.setCurrentCell(solved.index(True) if any(solved) else 0, 0)
         else:
-            self._area.setWidget(ResultPanel(result, path, outcome.warnings))
-            self._highlight(result, layers.get("demand"))
-        canvas, links = (
-            self.iface.mapCanvas(),
-            next(
-                (layers[n] for n in ("fiber_links", "link_changes", "cables") if n in layers), None
-            ),
+            self._set_panel(ResultPanel(result, path, outcome.warnings, self._compared(result.run)))
+            self._inspect(_inspection(result, path), layers)
+        canvas = self.iface.mapCanvas()
+        links = next(
+            (layers[n] for n in ("fiber_links", "link_changes", "cables") if n in layers), None
         )
         if links is not None and not canvas.extent().intersects(extent_of(canvas, links)):
             zoom_to(canvas, links)
-        self.set_busy(self._busy)
+        if [entry.path for entry in self.list.picked()] != [str(path)]:
+            self.refresh()
+        self._title_group()
+        self._enable()
+
+    def _compared(self, run: Run) -> list[str]:
+        paths = [Path(path) for path in map(run.get, (DESIGN, OTHER_DESIGN)) if path]
+        entries = ((path, self.runs.find(path)) for path in paths if len(paths) == 2)
+        return [entry.name if entry else path.stem for path, entry in entries]
+
+    def _title_group(self) -> None:
+        for group in on_map.result_groups(self.project):
+            if entry := self.runs.find(on_map.path_of(group)):
+                group.setName(f"{NAME}: {entry.name}")
 
     def _choose(self, study: Result, path: Path, number: int) -> None:
-        for layer in layers_from(QgsProject.instance(), path):
-            show_scenario(layer, number)
-        self._highlight(
-            one_scenario(study, number), result_layers(QgsProject.instance(), path).get("demand")
-        )
+        for layer in on_map.layers_from(self.project, path):
+            on_map.show_scenario(layer, number)
+        scenario = one_scenario(study, number)
+        inspect = partial(inspect_links, scenario) if "fiber_links" in study.tables else None
+        self._inspect(inspect, on_map.result_layers(self.project, path))
 
-    def _highlight(self, result: Result | None, demand: QgsVectorLayer | None) -> None:
-        if self.highlighter:
-            self.highlighter.remove()
-        self.highlighter = None
-        if result and demand is not None and "fiber_links" in result.tables:
-            self.highlighter = PathHighlighter(self.iface.mapCanvas(), result, demand)
-            self.iface.setActiveLayer(demand)
+    def _inspect(
+        self,
+        inspect: Callable[[str, Row], Inspection] | None,
+        layers: Mapping[str, QgsVectorLayer] | None = None,
+    ) -> None:
+        if self.inspector:
+            self.inspector.remove()
+            self.inspector.deleteLater()
+        self.inspector = None
+        if inspect and layers and "demand" in layers:
+            self.inspector = Inspector(self.iface.mapCanvas(), layers, inspect)
+            self.iface.setActiveLayer(layers["demand"])
+            if isinstance(self.panel, ResultPanel):
+                self.panel.addTab(self.inspector, tr("Inspect"))
+                self.inspector.has_answer.connect(
+                    partial(self.panel.setCurrentWidget, self.inspector)
+                )
 
     def _path(self) -> Path:
         return self.outcome.path if self.outcome and self.outcome.path else Path()
 
-    def _run(self, algorithm: Any, **given: str) -> None:
-        self.run_wanted.emit(algorithm, {"DESIGN": str(self._path()), "OUTPUT": None} | given)
+    def _open_other(self, path: Path) -> None:
+        is_shown = path == self._path() and on_map.result_layers(self.project, path)
+        if not is_shown:
+            self.open_wanted.emit(path)
+
+    def _derive(self, algorithm: Any, name: str, **given: object) -> None:
+        entry = self.entry()
+        parameters = {"DESIGN": str(self._path()), "OUTPUT": None} | given
+        if algorithm is Reroute:  # the form's roads may be those of another town
+            parameters[ROADS.name] = None
+        self.run_wanted.emit(algorithm, parameters, name.format(entry.name if entry else ""))
 
     def _open(self) -> None:
-        if path := QFileDialog.getOpenFileName(
-            self, tr("Open result"), str(self._path().parent), GEOPACKAGE
-        )[0]:
+        folder = str(self._path().parent)
+        if path := QFileDialog.getOpenFileName(self, tr("Open result"), folder, GEOPACKAGE)[0]:
             self.open_wanted.emit(Path(path))
 
     def _compare(self) -> None:
-        if path := QFileDialog.getOpenFileName(
-            self, tr("Compare with"), str(self._path().parent), GEOPACKAGE
-        )[0]:
-            self._run(Compare, OTHER_DESIGN=path)
+        older, newer = self.list.picked()
+        given = {DESIGN.name: older.path, OTHER_DESIGN.name: newer.path, "OUTPUT": None}
+        self.run_wanted.emit(Compare, given, f"{older.name} → {newer.name}")
+
+    def _remove(self) -> None:
+        paths = [Path(entry.path) for entry in self.list.picked()]
+        is_shown = any(path == self._path() for path in paths)
+        for group in on_map.result_groups(self.project):
+            if any(same_file(str(on_map.path_of(group)), str(path)) for path in paths):
+                on_map.unload(self.project, group)
+        for path in paths:
+            self.runs.remove(path)
+        (self.clear if is_shown else self.refresh)()
 
     def _pack(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(
-            self, tr("Folder for the field pack"), str(self._path().parent)
-        ):
+        title, folder = tr("Folder for the field pack"), str(self._path().parent)
+        if folder := QFileDialog.getExistingDirectory(self, title, folder):
             self.export_pack(Path(folder))
 
     def export_pack(self, folder: Path) -> None:
-        self._run(FieldPack, OUTPUT=str(folder))
+        self._derive(FieldPack, "", OUTPUT=str(folder))
+
+
+def _inspection(result: Result, path: Path) -> Callable[[str, Row], Inspection] | None:
+    def of_ftth(layer: str, row: Row) -> Inspection:
+        cabinet = row["name" if layer == "cabinets" else "cabinet"]
+        return inspect_ftth(read_area(path, cabinet), layer, row)
+
+    if result.run[PROBLEM] is ResultKind.FTTH:
+        return of_ftth
+    return partial(inspect_links, result) if "fiber_links" in result.tables else None

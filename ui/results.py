@@ -1,61 +1,83 @@
-"""The results panel: the figures of one result, and its chart."""
+"""The panel of one result: its figures, its bill, and what is selected on the map."""
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from html import escape
 from pathlib import Path
 
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QGridLayout, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from ..core.basics.text import tr
-from ..core.results.charts import histogram
+from ..core.fieldpack.bom import grouped_bill
+from ..core.results.charts import histogram, money_chart
 from ..core.results.figures import PROBLEM, ResultKind
-from ..core.results.result import Result
+from ..core.results.groups import Group
+from ..core.results.result import Result, Table
 from ..core.results.summary import amount, headline, indicators, label_of
 from ..core.settings.copper import MAX_DISTANCE
 from ..core.settings.optics import LOSS_BUDGET
-from .widgets import Chart, Notice, read_only_table, text_label
+from .widgets import Chart, Notice, fact_grid, heading, page, scrolling, text_label, whole_table
 
 
-class ResultPanel(QWidget):
-    def __init__(self, result: Result, path: Path, warnings: list[str]) -> None:
+class ResultPanel(QTabWidget):
+    def __init__(self, result: Result, path: Path, warnings: list[str], names: list[str]) -> None:
+        """`names` are those of the two designs of a comparison."""
         super().__init__()
-        column = QVBoxLayout(self)
-        self.headline = text_label(headline(result.run))
-        self.headline.setStyleSheet("font-weight: bold")
-        self.notice = Notice()
-        column.addWidget(self.headline)
-        column.addWidget(self.notice)
-        self.notice.say("\n".join(warnings))
-        grid = QGridLayout()
-        grid.setVerticalSpacing(2)
-        for row, (name, value) in enumerate(indicators(result.run)):
-            figure = text_label(value)
-            figure.setAlignment(Qt.AlignmentFlag.AlignRight)
-            grid.addWidget(text_label(name), row, 0)
-            grid.addWidget(figure, row, 1)
-        column.addLayout(grid)
-        if "changes" in result.tables:
-            titles = [tr("Indicator"), tr("This design"), tr("Other design"), tr("Change")]
-            cells = [
-                [
-                    label_of(row["indicator"]),
-                    *(amount(row[name], 1) for name in ("first", "second", "change")),
-                ]
-                for row in result.tables["changes"].rows
-            ]
-            column.addWidget(read_only_table(titles, cells))
-        for svg in _charts(result):
-            column.addWidget(Chart(svg))
-        if "fiber_links" in result.tables:
-            column.addWidget(
-                text_label(tr("Select a demand point to see its path to the central."))
-            )
+        self.setDocumentMode(True)
+        self.setTabBarAutoHide(True)
+        self.headline, self.notice = heading(headline(result.run)), Notice()
         saved = text_label(tr("Saved as {0}").format(path.name))
         saved.setToolTip(escape(str(path)))
-        column.addWidget(saved)
-        column.addStretch()
+        parts = [self.headline, self.notice, fact_grid(indicators(result.run))]
+        parts += [_changes(result, names)] if "changes" in result.tables else []
+        self.addTab(scrolling(page(*parts, *map(Chart, _charts(result)), saved)), tr("Summary"))
+        self.notice.say("\n".join(warnings))
+        if bill := grouped_bill(result):
+            self.addTab(scrolling(_bill_page(bill)), tr("Bill"))
+
+
+def _changes(result: Result, names: list[str]) -> QWidget:
+    cells = [
+        [
+            label_of(row["indicator"]),
+            *(
+                amount(row[n], 1 if abs(row["first"]) < 100 and row[n] % 1 else 0)
+                for n in ("first", "second", "change")
+            ),
+        ]
+        for row in result.tables["changes"].rows
+    ]
+    caption = tr("From “{0}” (base) to “{1}”").format(*names) if names else ""
+    titles = [tr("Indicator"), tr("Base"), tr("Compared"), tr("Change")]
+    return page(text_label(caption), whole_table(titles, cells))
+
+
+def _bill_page(bill: Table) -> QWidget:
+    """Of an extension, the new work alone."""
+    is_new = "new_total" in bill.fields
+    quantity, total = ("new_quantity", "new_total") if is_new else ("quantity", "total")
+    groups, items = defaultdict(list), Counter[str]()
+    for row in bill.where(lambda row: row[quantity] and row[total] is not None).rows:
+        groups[row["group"]].append(row)
+        items[row["item"]] += row[total]
+    cells, headings = list[list[str]](), []
+    for group, rows in groups.items():
+        headings.append(len(cells))
+        cells.append([Group(group).label, "", amount(sum(row[total] for row in rows))])
+        for row in rows:
+            unit = "\u00a0m" if row["unit"] == "m" else ""
+            cells.append([row["item"], amount(row[quantity]) + unit, amount(row[total])])
+    table = whole_table(
+        [tr("New work") if is_new else tr("Item"), tr("Quantity"), tr("Total")], cells
+    )
+    bold = table.font()
+    bold.setBold(True)
+    for line in headings:
+        for column in range(table.columnCount()):
+            table.item(line, column).setFont(bold)
+    table.resizeColumnToContents(2)
+    return page(Chart(money_chart(items)), table)
 
 
 def _charts(result: Result) -> list[str]:
@@ -67,5 +89,5 @@ def _charts(result: Result) -> list[str]:
         return [histogram(lengths, most, tr("Fiber path, km"), tr("Points"), f"H = {most:g} km")]
     budget = result.run[LOSS_BUDGET]
     limit = tr("budget {0:g} dB").format(budget)
-    losses = result.tables["demand"].column("loss_db")
+    losses = [loss for loss in result.tables["demand"].column("loss_db") if loss is not None]
     return [histogram(losses, budget, tr("Loss, dB"), tr("Points"), limit)]

@@ -10,7 +10,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QWidget
 
-from ..core.basics.control import Watch, relative_gap
+from ..core.basics.control import Watch
 from ..core.basics.text import tr
 from ..core.results.summary import amount
 from ..gis.jobs.task import Task
@@ -82,7 +82,7 @@ class Runner(QWidget):
         self.stage.setText(f"{update.stage}… {self.task.elapsed_s():.0f} s")
         self.bar.setValue(int(self.task.percent()))
         text = tr("Best cost {cost} · bound {bound} · gap {gap:.2f}%")
-        gap = 100 * relative_gap(update.cost, update.lower_bound)
+        gap = 100 * update.gap
         known = math.isfinite(update.cost)
         self.figures.setText(
             text.format(cost=amount(update.cost), bound=amount(update.lower_bound), gap=gap)

@@ -12,7 +12,7 @@ from ..core.basics.text import tr
 from ..core.results.result import Result
 from ..core.studies.report import overview, study_charts
 from ..gis.jobs.studies import export_study
-from .widgets import Chart, Notice, button, read_only_table, text_label
+from .widgets import Chart, Notice, Tone, button, read_only_table, text_label
 
 
 class StudyPanel(QWidget):
@@ -48,6 +48,6 @@ class StudyPanel(QWidget):
         try:
             export_study(self._study, path, as_table=path.suffix == ".csv")
         except FiberPlanError as error:
-            self.notice.say(str(error), error=True)
+            self.notice.say(str(error), Tone.ERROR)
         else:
-            self.notice.say(tr("Saved as {0}").format(path))
+            self.notice.succeed(tr("Saved as {0}").format(path))

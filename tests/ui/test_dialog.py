@@ -19,18 +19,21 @@ from support import (
 
 from fiberplan.core.basics.control import Engine
 from fiberplan.core.results.figures import SERVED_POINTS, STATUS
+from fiberplan.gis.map.project import name_of
 
 
 def result_layers(project):
     groups = [
         group for group in project.layerTreeRoot().findGroups() if "FiberPlan" in group.name()
     ]
-    return {node.name(): node.layer() for group in groups[:1] for node in group.children()}
+    return {
+        name_of(node.layer()): node.layer() for group in groups[:1] for node in group.children()
+    }
 
 
 def test_from_sample_to_layers_by_clicks(dialog, project):
     assert not dialog.isModal()
-    dialog.area_button.sample_wanted.emit()
+    dialog.design.area_button.sample_wanted.emit()
     click(dialog.solve_button)
     finish(dialog)
     layers = result_layers(project)
@@ -43,10 +46,10 @@ def test_from_sample_to_layers_by_clicks(dialog, project):
     while at != "central":
         hops, at = hops + 1, parent[at]
     layers["demand"].selectByIds([deepest.id()])
-    assert dialog.results.highlighter.band.size() == hops > 1
+    assert dialog.results.inspector.band.size() == hops > 1
     layers["demand"].removeSelection()
-    assert dialog.results.highlighter.band.size() == 0
-    band = dialog.results.highlighter.band
+    assert dialog.results.inspector.band.size() == 0
+    band = dialog.results.inspector.band
     project.removeMapLayer(layers["demand"].id())
     assert band.scene() is None
 
@@ -83,7 +86,7 @@ def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
 
 
 def test_the_project_remembers_the_settings(dialog, project, tmp_path):
-    dialog.area_button.sample_wanted.emit()
+    dialog.design.area_button.sample_wanted.emit()
     dialog.form.editors["MIN_SPEED"].set_value(250)
     dialog.close()
     assert project.write(str(tmp_path / "saved.qgz"))

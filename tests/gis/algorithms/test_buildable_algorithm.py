@@ -138,7 +138,7 @@ def test_a_distance_table_works_under_a_preset(solve, tmp_path):
 def test_a_preset_is_saved_and_used_again(dialog, solve, tmp_path):
     dialog.form.editors["PRESET"].set_value(1)
     dialog.form.editors["OLT_PORT_COST"].set_value(7)
-    dialog.save_preset(tmp_path / "mine.json")
+    dialog.design.save_preset(tmp_path / "mine.json")
     (record,) = rows(solve(**street(["1"]), PRESET=0, PRESET_FILE=tmp_path / "mine.json"), "run")
     assert (record["olt_port_cost"], record["line_rate"]) == (7, 2488)
     for content, message in (

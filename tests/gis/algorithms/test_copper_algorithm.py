@@ -139,4 +139,4 @@ def test_the_dialog_solves_it_and_highlights_the_whole_ring(dialog, project):
     click(dialog.solve_button)
     finish(dialog)
     dialog.iface.canvas.currentLayer().selectByIds([3])
-    assert dialog.results.highlighter.band.size() == 4
+    assert dialog.results.inspector.band.size() == 4

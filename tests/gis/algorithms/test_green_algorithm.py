@@ -15,6 +15,7 @@ from qgis.core import (
 from qgis_routing import qgis_distances
 from support import Feedback, drawn_lengths, files_in, layer, result_layer, rows, shared, town, wkt
 
+from fiberplan.gis.map.project import name_of
 from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -125,7 +126,7 @@ def test_the_toolbox_loads_the_result_as_one_group(project, tmp_path):
             project.addMapLayer(QgsVectorLayer(uri)), context, feedback
         )
     group = project.layerTreeRoot().findGroup("FiberPlan: out")
-    assert [node.name() for node in group.children()][:5] == [
+    assert [name_of(node.layer()) for node in group.children()][:5] == [
         "central",
         "unserved",
         "crossings",

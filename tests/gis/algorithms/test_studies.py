@@ -158,6 +158,6 @@ def test_a_click_puts_a_scenario_on_the_map_and_stop_keeps_the_finished(dialog, 
     panel = dialog.results.panel
     assert 3 <= panel.table.rowCount() < 15
     panel.table.setCurrentCell(1, 0)
-    (links,) = project.mapLayersByName("fiber_links")
+    (links,) = project.mapLayersByName("Fiber links")
     assert [link["scenario"] for link in links.getFeatures()] == [2] * 60
     assert (links.featureCount(), links.extent().isEmpty()) == (60, False)

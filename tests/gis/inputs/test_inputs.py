@@ -215,7 +215,7 @@ def test_check_data_maps_each_finding(dialog, project):
     assert tables["long_drops"].column("id") == ["long"]
     assert tables["unserved"].column("id") == ["island", "null"]
     assert tables["skipped"].column("id") == ["null", 4]
-    assert project.mapLayersByName("islands")
+    assert project.mapLayersByName("Road islands")
 
 
 NAMES = {"007": (100, 0), "Şişli-3": (200, 0), 'the "big" one': (300, 0)}

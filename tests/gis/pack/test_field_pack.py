@@ -140,7 +140,7 @@ def test_the_field_project_moves_and_keeps_what_the_crew_entered(tmp_path):
     folder = folder.rename(tmp_path / "moved")
     crew = QgsProject()
     assert crew.read(str(folder / "field" / "network.qgs"))
-    (demand,) = crew.mapLayersByName("demand")
+    (demand,) = crew.mapLayersByName("Served buildings")
     column = demand.fields().indexOf
     assert demand.editorWidgetSetup(column("status")).type() == "ValueMap"
     assert len(crew.mapThemeCollection().mapThemes()) == 3

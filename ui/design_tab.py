@@ -1,0 +1,185 @@
+"""The Design tab: which problem to solve, on what, and by which rules."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
+
+from ..core.basics.errors import FiberPlanError, InputError
+from ..core.basics.text import tr
+from ..core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS, WHAT_IS_LOCKED
+from ..core.settings.green import LOCK, LOCKED
+from ..core.settings.ground import BARRIERS
+from ..core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_DROP, ROADS
+from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
+from ..core.settings.pack import SHEETS
+from ..core.settings.running import OUTPUT
+from ..core.settings.setting import Setting
+from ..core.settings.studies import EXPORTS
+from ..gis.algorithms.base import Algorithm
+from ..gis.algorithms.parameters import Reader
+from ..gis.algorithms.provider import (
+    ArchitectureStudy,
+    CentralStudy,
+    CopperField,
+    CopperStudy,
+    Ftth,
+    GreenField,
+    GreenStudy,
+)
+from ..gis.map.project import add_sample
+from ..gis.map.runs import Entry, Runs
+from ..gis.setup.about import SAMPLE, SAMPLE_TOWN
+from ..gis.storage.geopackage import read_result
+from ..gis.storage.presets import save_preset
+from .canvas import zoom_to
+from .editors.base import narrow
+from .form import Form, recorded_snapshot
+from .get_area import GetArea
+from .widgets import Notice, button, row_of, scrolling, text_label
+
+MODES: tuple[type[Algorithm], ...] = (
+    Ftth,
+    GreenField,
+    CopperField,
+    ArchitectureStudy,
+    GreenStudy,
+    CopperStudy,
+    CentralStudy,
+)
+
+
+class DesignTab(QWidget):
+    refused = pyqtSignal(object)
+
+    def __init__(self, canvas: Any, buttons: QHBoxLayout) -> None:
+        super().__init__()
+        self._canvas, self.project, self.mode = canvas, QgsProject.instance(), narrow(QComboBox())
+        self.mode.setAccessibleName(tr("Problem"))
+        for algorithm in MODES:
+            self.mode.addItem(algorithm.title, algorithm.identifier)
+        settings = [s for mode in MODES for s in mode.settings if s not in EXPORTS]
+        self.form = Form([*settings, LONG_DROP, *SHEETS], canvas)
+        for editor in self.form.editors.values():
+            editor.refused.connect(lambda text: self.refused.emit(InputError(text)))
+        self.mode.currentIndexChanged.connect(self._show_mode)
+        self.form.add_button(SPLITTERS, button(tr("Save as preset…"), self._save_preset))
+        self.area_button = GetArea(canvas, self.form[AREA])
+        self.area_button.sample_wanted.connect(self.load_sample)
+        self.lock_notice, self.help_line = Notice(), text_label()
+        self.release_button = button(tr("Release"), self._release)
+        for setting in (LOCKED, LOCK, BUILT_ON, WHAT_IS_LOCKED):
+            self.form[setting].changed.connect(self._show_lock)
+        top, lock = (
+            row_of(self.mode, self.area_button),
+            row_of(self.lock_notice, self.release_button),
+        )
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 4, 4, 4)
+        for row in (top, lock):
+            row.setStretch(0, 1)
+            column.addLayout(row)
+        column.addWidget(scrolling(self.form), 1)
+        column.addWidget(self.help_line)
+        column.addLayout(buttons)
+
+    @property
+    def algorithm(self) -> type[Algorithm]:
+        return MODES[self.mode.currentIndex()]
+
+    @property
+    def is_ftth(self) -> bool:
+        return PON_CLASS in self.algorithm.settings
+
+    def store(self) -> None:
+        self.form.store(self.project, self.mode.currentData())
+
+    def restore(self) -> None:
+        self.form.leave_out_results(self.project)
+        self.mode.setCurrentIndex(max(0, self.mode.findData(self.form.restore(self.project))))
+        self.form.guess_layers(self.project)
+        self._show_mode()
+
+    def _show_mode(self) -> None:
+        self.form.show_only((*self.algorithm.settings, LONG_DROP, *SHEETS))
+        self.help_line.clear()
+        self._show_lock()
+
+    def explain(self, _old: QWidget | None, new: QWidget | None) -> None:
+        self.help_line.setText(self.form.help_for(new) or self.help_line.text())
+
+    def _lock_settings(self) -> tuple[Setting, Setting]:
+        return (BUILT_ON, WHAT_IS_LOCKED) if self.is_ftth else (LOCKED, LOCK)
+
+    def _show_lock(self) -> None:
+        file, what = self._lock_settings()
+        path = self.form[file].value() if file in self.algorithm.settings else None
+        entry = Runs(self.project).find(Path(path)) if path else None
+        message = (
+            tr("What is marked in “{0}” is locked.")
+            if self.form[what].value()
+            else tr(
+                "“{0}” is locked as built. Choose the new homes: a layer, a selection or a "
+                "planning area. Then solve."
+            )
+        )
+        self.lock_notice.say(
+            message.format(entry.name if entry else Path(path).stem) if path else ""
+        )
+        self.release_button.setVisible(bool(path))
+
+    def _release(self) -> None:
+        self.form[self._lock_settings()[0]].set_value(None)
+
+    def load_settings(self, entry: Entry) -> None:
+        self.mode.setCurrentIndex(max(0, self.mode.findData(entry.kind)))
+        self.form.take(
+            entry.settings
+            or recorded_snapshot(
+                read_result(Path(entry.path), {})[0].run, self.algorithm.settings, self.project
+            )
+        )
+        self.form[OUTPUT].set_value(None)
+
+    def build_on(self, entry: Entry) -> None:
+        self.load_settings(entry)
+        file, what = self._lock_settings()
+        self.form[what].set_value(None)
+        self.form[file].set_value(entry.path)
+
+    def load_sample(self) -> None:
+        self.use_area(add_sample(self.project, SAMPLE_TOWN if self.is_ftth else SAMPLE))
+
+    def use_area(self, layers: Mapping[str, QgsVectorLayer]) -> None:
+        """Picks the layers of a new area. The central of the last one would lie elsewhere."""
+        self.form[CENTRAL_POINT].set_value(None)
+        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS):
+            found = layers.get(setting.name.lower())
+            self.form[setting].set_value(None if found is None else {"layer": found.id()})
+        zoom_to(self._canvas, layers["demand" if layers["demand"].featureCount() else "roads"])
+
+    def _save_preset(self) -> None:
+        path = QFileDialog.getSaveFileName(self, tr("Save as preset"), "", PRESET_FILE.accepts)[0]
+        if path:
+            self.save_preset(Path(path).with_suffix(".json"))
+
+    def save_preset(self, path: Path) -> None:
+        algorithm = Ftth() if self.is_ftth else GreenField()
+        settings = [
+            s
+            for s in algorithm.settings
+            if s.in_preset or s.name in (PRESET.name, PRESET_FILE.name)
+        ]
+        algorithm.initAlgorithm()
+        try:
+            reader = Reader(algorithm, self.form.parameters(settings), QgsProcessingContext())
+            save_preset(path, reader.values(settings), settings)
+        except FiberPlanError as error:
+            self.refused.emit(error)
+        else:
+            self.form[OWN_PRESET if PON_CLASS in settings else PRESET_FILE].set_value(str(path))
