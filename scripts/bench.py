@@ -19,6 +19,7 @@ import checkout
 
 Row = dict[str, Any]
 COPPER_TOWN = {"CABINETS": 40, "COPPER_REACH": 500, "MAX_DISTANCE": 15000}
+CASCADED = {"PRESET_FILE": str(checkout.SHARED / "ftth" / "cascaded.json")}
 ARCHITECTURES = ("cascaded", "centralised", "point-to-point", "microduct")
 FTTH_CASES = [
     (name, "centralised" if architecture else "cascaded", architecture)
@@ -134,6 +135,22 @@ class Bench:
                 quick = measure("area_case", "ftth", name, settings | {"TIME_LIMIT": 10})
                 note = f"{100 * (quick['cost'] / row['cost'] - 1):+.2f}% on the 60 s cost"
                 show("lauf, cascaded, 10 s limit", quick, note)
+
+    def desktop(self, name: str = "lauf", more: Row | None = None) -> None:
+        row = measure("in_the_desktop", name, CASCADED | (more or {"TIME_LIMIT": 10}))
+        print(f"\n### {name} in the QGIS desktop, by mouse\n\n| Step | Seconds |\n|---|--:|")
+        for step, key in (
+            ("Open the result", "open"),
+            ("Draw all of it", "draw"),
+            ("Draw a street, 1:1500", "street"),
+            ("Select a home, and see its path", "select"),
+            ("Start editing", "edit"),
+            ("Drag a terminal, median of five", "terminals"),
+            ("Drag a terminal, slowest", "terminals_most"),
+            ("Drag a cabinet, median of five", "cabinets"),
+            ("Drag a cabinet, slowest", "cabinets_most"),
+        ):
+            print(f"| {step} | {row[f'{key}_s']:.2f} |")
 
     def openstreetmap(self) -> None:
         heading("Liechtenstein, from the file to a design with default settings")
@@ -334,6 +351,7 @@ class Bench:
 
 SECTIONS = (
     "ftth",
+    "desktop",
     "openstreetmap",
     "green45",
     "green45_cbc",

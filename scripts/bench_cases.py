@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 import os
 import resource
+import subprocess
 import sys
 import tempfile
 import time
@@ -93,6 +94,21 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
         run = read_result(path)[0].run.row
     times = {"seconds": seconds, "written_s": written_s}
     return run | times | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"]}
+
+
+def in_the_desktop(name: str, settings: Row) -> Row:
+    """Designs an area, and opens, draws and edits it in real QGIS. Needs xvfb-run and xdotool."""
+    scripts = Path(__file__).parent
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "design.gpkg"
+        checkout.run("ftth", **_layers(name), **settings, OUTPUT=path)
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "sh", f"{scripts}/open_qgis.sh"]
+        command += ["--nologo", "--code", f"{scripts}/bench_desktop.py"]
+        variables = os.environ | {"BENCH_DESIGN": str(path), "QT_QPA_PLATFORM": "xcb"}
+        subprocess.run(command, env=variables, check=False, capture_output=True)
+        if path.with_suffix(".txt").exists():
+            sys.exit(path.with_suffix(".txt").read_text())
+        return dict(json.loads(path.with_suffix(".json").read_text()))
 
 
 def from_openstreetmap() -> Row:

@@ -160,8 +160,8 @@ def built(outputs):
     }
 
 
-@pytest.mark.parametrize("name", ["grid", "lauf"])
-def test_new_homes_move_nothing_that_is_locked(solve, name):
+@pytest.mark.parametrize(("name", "alone"), [("grid", False), ("grid", True), ("lauf", False)])
+def test_new_homes_move_nothing_that_is_locked(solve, name, alone):
     given = town(scattered(150, 8), 8) if name == "grid" else area(shared("data/lauf.gpkg"))
     source = given["DEMAND"] if name == "grid" else QgsVectorLayer(given["DEMAND"])
     places = [point.geometry().asPoint() for point in source.getFeatures()]
@@ -173,7 +173,8 @@ def test_new_homes_move_nothing_that_is_locked(solve, name):
     ]
     before = solve(**given | {"DEMAND": layer("old", "Point", points, "id:string")}, TIME_LIMIT=0)
     after = solve(
-        **given | {"DEMAND": layer("all", "Point", points + added, "id:string")},
+        **given
+        | {"DEMAND": layer("all", "Point", added if alone else points + added, "id:string")},
         LOCKED=before["OUTPUT"],
         TIME_LIMIT=0,
     )

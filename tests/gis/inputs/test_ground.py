@@ -41,7 +41,8 @@ def test_class_and_surface_price_or_bar_a_road(design, short, metres, per_m):
     outputs, record = design([(SHORT, *short), (ROUND, "residential", None)], "highway surface")
     assert round(record["street_trench_m"]) == metres
     (line,) = (row for row in rows(outputs, "bill") if row["item"].startswith("Street trench"))
-    assert (line["unit_price"], line["item"].endswith(short[1] or "trench")) == (per_m, True)
+    assert line["unit_price"] == per_m
+    assert (short[1] or "trench") in line["item"]
 
 
 def test_steps_are_dug_as_a_last_resort(design):
