@@ -112,6 +112,14 @@
       <translation>{0} ile {1} arasındaki bağlantının çizgisi, kaynağı veya hedefi yok ya da bir ayırıcıyı iki kez besliyor. Onu çizin veya adlarını ekipmanınkilerle eşleştirin.</translation>
     </message>
     <message>
+      <source>Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.</source>
+      <translation>“{0}” katmanı: {1}, en yakın yola {2:.0f} m uzakta. Yola yaklaştırın.</translation>
+    </message>
+    <message>
+      <source>No road joins {0} to {1}. Move the splitter onto the same network.</source>
+      <translation>{0} ile {1} arasında yol yok. Ayırıcıyı aynı yol ağına taşıyın.</translation>
+    </message>
+    <message>
       <source>These locked points are not in the demand, or out of reach: {0}. Put them back, or unlock them.</source>
       <translation>Şu kilitli noktalar talepte yok veya erişim dışında: {0}. Bunları geri ekleyin veya kilitlerini açın.</translation>
     </message>
@@ -208,6 +216,10 @@
       <translation>Santral, halka {0}</translation>
     </message>
     <message>
+      <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
+      <translation>Hiçbir binaya hizmet verilemiyor. Nokta {id}: {reason} Bu kısıtı gevşetin.</translation>
+    </message>
+    <message>
       <source>Every site for a terminal within {0:g} m of drop cable is barred.</source>
       <translation>{0:g} m abone bağlantı kablosuyla erişilebilen tüm terminal yerleri yasak (barred).</translation>
     </message>
@@ -264,8 +276,132 @@
       <translation>Mikro kanal demeti, {0} tüplü</translation>
     </message>
     <message>
+      <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
+      <translation>Haneler gerektirdiği için {0:.0f} m yasak sokak hâlâ kazılıyor: {1}.</translation>
+    </message>
+    <message>
       <source>Buildings more than {0:g} m from the street have a terminal at their tie-in, and a longer drop cable ({1}): {2}.</source>
       <translation>Sokağa {0:g} m'den uzak binaların terminali bağlanma noktasındadır ve abone bağlantı kablosu daha uzundur ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>a street with no name</source>
+      <translation>adsız bir sokak</translation>
+    </message>
+    <message>
+      <source>{0} served no home any more, and was removed.</source>
+      <translation>{0} artık hiçbir haneye hizmet vermediği için kaldırıldı.</translation>
+    </message>
+    <message>
+      <source>No cabinet would be left to serve any home. Add one first.</source>
+      <translation>Hanelere hizmet verecek kabin kalmaz. Önce bir kabin ekleyin.</translation>
+    </message>
+    <message>
+      <source>No road joins these places. Choose one on the same network.</source>
+      <translation>Bu yerler arasında yol yok. Aynı yol ağında bir yer seçin.</translation>
+    </message>
+    <message>
+      <source>{0} belongs to a large building, and serves it from inside.</source>
+      <translation>{0} büyük bir binaya aittir ve binanın içinden hizmet verir.</translation>
+    </message>
+    <message>
+      <source>No building that it could serve lies within {0:g} m of this place.</source>
+      <translation>Bu yerin {0:g} m yakınında hizmet verebileceği bina yok.</translation>
+    </message>
+    <message>
+      <source>No terminal near this place can go to a new cabinet.</source>
+      <translation>Bu yerin yakınındaki hiçbir terminal yeni bir kabine geçemez.</translation>
+    </message>
+    <message>
+      <source>Building {0} was out of reach, and went to {1}.</source>
+      <translation>{0} binası erişim dışında kaldı ve {1} üzerine alındı.</translation>
+    </message>
+    <message>
+      <source>A microduct network has no terminals.</source>
+      <translation>Mikro kanal şebekesinde terminal yoktur.</translation>
+    </message>
+    <message>
+      <source>{0} takes over a part of {1}.</source>
+      <translation>{0}, {1} bölgesinin bir kısmını devralıyor.</translation>
+    </message>
+    <message>
+      <source>Terminals with no cabinet went to: {0}.</source>
+      <translation>Kabinsiz kalan terminaller şuraya bağlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} serves {1} homes.</source>
+      <translation>{0}, {1} haneye hizmet veriyor.</translation>
+    </message>
+    <message>
+      <source>Drop a home on the terminal that is to serve it.</source>
+      <translation>Haneyi, ona hizmet verecek terminalin üzerine bırakın.</translation>
+    </message>
+    <message>
+      <source>{0} is built, so it stays as it is.</source>
+      <translation>{0} kurulu olduğu için olduğu gibi kalır.</translation>
+    </message>
+    <message>
+      <source>{0} is now {1}.</source>
+      <translation>{0} artık {1}.</translation>
+    </message>
+    <message>
+      <source>Homes with no terminal went to: {0}.</source>
+      <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>These cabinets are full, so new terminals in their areas needed new cabinets: {0}. “Spare ports” keeps room for growth.</source>
+      <translation>Şu kabinler dolu olduğundan bölgelerindeki yeni terminaller için yeni kabin gerekti: {0}. “Yedek portlar” büyüme için yer bırakır.</translation>
+    </message>
+    <message>
+      <source>What is locked breaks a rule. {0} Mend that first, or undo it.</source>
+      <translation>Kilitli olanlar bir kuralı ihlal ediyor. {0} Önce bunu düzeltin veya geri alın.</translation>
+    </message>
+    <message>
+      <source>This design extends a built network, so it cannot be solved again as a whole.</source>
+      <translation>Bu tasarım kurulu bir şebekeyi genişletiyor; bu yüzden bütün olarak yeniden çözülemez.</translation>
+    </message>
+    <message>
+      <source>{0} reaches no building from where it stands. Move or remove it.</source>
+      <translation>{0}, durduğu yerden hiçbir binaya erişmiyor. Taşıyın veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>No cabinet may stand here.</source>
+      <translation>Buraya kabin konulamaz.</translation>
+    </message>
+    <message>
+      <source>No terminal may stand here.</source>
+      <translation>Buraya terminal konulamaz.</translation>
+    </message>
+    <message>
+      <source>The built design breaks today's rules. {0} Use its own settings.</source>
+      <translation>Kurulu tasarım şimdiki kuralları ihlal ediyor. {0} Kendi ayarlarını kullanın.</translation>
+    </message>
+    <message>
+      <source>Serving the new homes</source>
+      <translation>Yeni hanelere hizmet veriliyor</translation>
+    </message>
+    <message>
+      <source>The demand holds no new home that a road reaches. Choose a layer, a selection or a planning area that has some.</source>
+      <translation>Talepte yolun ulaştığı yeni hane yok. Yeni hane içeren bir katman, seçim veya planlama bölgesi seçin.</translation>
+    </message>
+    <message>
+      <source>No way within reach was found by the allowed sites for cabinets.</source>
+      <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
+      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
+      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
+    </message>
+    <message>
+      <source>a new feature</source>
+      <translation>yeni bir nesne</translation>
+    </message>
+    <message>
+      <source>Moved onto the street: {0}.</source>
+      <translation>Sokağa taşındı: {0}.</translation>
     </message>
     <message>
       <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
@@ -332,10 +468,6 @@
       <translation>Bir kabin yerinden şunlara erişim mesafesi içinde güzergâh bulunamadı: {0}.</translation>
     </message>
     <message>
-      <source>No design was found in which the allowed sites serve every home, each cabinet in a whole area of its own. Add cabinet sites, bar fewer, or add a larger cabinet.</source>
-      <translation>İzin verilen yerlerin her haneye hizmet verdiği ve her kabinin kendine ait, bölünmemiş bir bölgesinin olduğu bir tasarım bulunamadı. Kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
-    </message>
-    <message>
       <source>Closing the gap</source>
       <translation>Alt sınırla fark kapatılıyor</translation>
     </message>
@@ -352,6 +484,14 @@
       <translation>Kabinler yerleştiriliyor</translation>
     </message>
     <message>
+      <source>The allowed sites leave no place for some terminal. Bar fewer, or allow longer drops.</source>
+      <translation>İzin verilen yerler bir terminale yer bırakmıyor. Daha az yeri yasaklayın veya daha uzun abone bağlantısına izin verin.</translation>
+    </message>
+    <message>
+      <source>The allowed sites cannot serve the homes beyond {street} (latitude {lat:.5f}, longitude {lon:.5f}), with each cabinet in a whole area of its own. Add a cabinet site there, bar fewer, or add a larger cabinet.</source>
+      <translation>İzin verilen yerler, her kabin kendi bütün bölgesinde kalarak {street} ötesindeki hanelere (enlem {lat:.5f}, boylam {lon:.5f}) hizmet veremiyor. Oraya bir kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
+    </message>
+    <message>
       <source>Size {0} is not in the catalogue.</source>
       <translation>{0} kapasitesi katalogda yok.</translation>
     </message>
@@ -364,20 +504,8 @@
       <translation>Dağıtım hattı, {1} ile {0:.0f} m hendeği ortak kullanıyor.</translation>
     </message>
     <message>
-      <source>No cabinet may stand here.</source>
-      <translation>Buraya kabin konulamaz.</translation>
-    </message>
-    <message>
       <source>A large building needs terminals of its own, indoors.</source>
       <translation>Büyük bir binanın, bina içinde kendi terminalleri olmalıdır.</translation>
-    </message>
-    <message>
-      <source>No terminal may stand here.</source>
-      <translation>Buraya terminal konulamaz.</translation>
-    </message>
-    <message>
-      <source>{0} ports are taken, and it has {1} besides its spares.</source>
-      <translation>{0} port kullanılıyor, oysa yedekler dışında {1} portu var.</translation>
     </message>
     <message>
       <source>Its drop cable is {0:.0f} m long, above {1:g}.</source>
@@ -406,6 +534,10 @@
     <message>
       <source>It has more than one drop cable.</source>
       <translation>Birden fazla abone bağlantı kablosu var.</translation>
+    </message>
+    <message>
+      <source>{0} ports are taken, and it has {1} besides its spares.</source>
+      <translation>{0} port kullanılıyor, oysa yedekler dışında {1} portu var.</translation>
     </message>
     <message>
       <source>Homes served: {0} of {1}.</source>
@@ -580,8 +712,24 @@
       <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
     </message>
     <message>
+      <source>All else</source>
+      <translation>Diğer her şey</translation>
+    </message>
+    <message>
       <source>Cost</source>
       <translation>Maliyet</translation>
+    </message>
+    <message>
+      <source>Extra cost</source>
+      <translation>Ek maliyet</translation>
+    </message>
+    <message>
+      <source>Built on</source>
+      <translation>Temel alınan</translation>
+    </message>
+    <message>
+      <source>New homes</source>
+      <translation>Yeni haneler</translation>
     </message>
     <message>
       <source>Lower bound</source>
@@ -812,8 +960,8 @@
       <translation>OpenStreetMap'ten {0} talep noktası</translation>
     </message>
     <message>
-      <source>{0:.1f}% of the links are in common</source>
-      <translation>Ortak bağlantı oranı %{0:.1f}</translation>
+      <source>{0:.1f}% of the network is in common</source>
+      <translation>Şebekenin %{0:.1f} kadarı ortak</translation>
     </message>
     <message>
       <source>Study of {0} scenarios</source>
@@ -824,12 +972,432 @@
       <translation>Maliyet {cost}: kural ihlali var, bkz. “violations”</translation>
     </message>
     <message>
+      <source>Extra cost {cost}, for {homes} new homes</source>
+      <translation>{homes} yeni hane için ek maliyet {cost}</translation>
+    </message>
+    <message>
       <source>Cost {cost}: edited, and meets every rule</source>
       <translation>Maliyet {cost}: düzenlenmiş, tüm kurallara uyuyor</translation>
     </message>
     <message>
       <source>Cost {cost}: optimal, proven</source>
       <translation>Maliyet {cost}: optimal, kanıtlanmış</translation>
+    </message>
+    <message>
+      <source>Id</source>
+      <translation>Kimlik</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Ad</translation>
+    </message>
+    <message>
+      <source>Address</source>
+      <translation>Adres</translation>
+    </message>
+    <message>
+      <source>Homes</source>
+      <translation>Haneler</translation>
+    </message>
+    <message>
+      <source>Central</source>
+      <translation>Santral</translation>
+    </message>
+    <message>
+      <source>Terminal</source>
+      <translation>Terminal</translation>
+    </message>
+    <message>
+      <source>Splitter</source>
+      <translation>Ayırıcı</translation>
+    </message>
+    <message>
+      <source>Port</source>
+      <translation>Port</translation>
+    </message>
+    <message>
+      <source>Ports</source>
+      <translation>Port sayısı</translation>
+    </message>
+    <message>
+      <source>Ports in use</source>
+      <translation>Kullanılan portlar</translation>
+    </message>
+    <message>
+      <source>OLT ports</source>
+      <translation>OLT portları</translation>
+    </message>
+    <message>
+      <source>Splices</source>
+      <translation>Ekler</translation>
+    </message>
+    <message>
+      <source>Street</source>
+      <translation>Sokak</translation>
+    </message>
+    <message>
+      <source>Building</source>
+      <translation>Bina</translation>
+    </message>
+    <message>
+      <source>Indoors</source>
+      <translation>Bina içinde</translation>
+    </message>
+    <message>
+      <source>Price</source>
+      <translation>Fiyat</translation>
+    </message>
+    <message>
+      <source>Place in the row</source>
+      <translation>Sıradaki yeri</translation>
+    </message>
+    <message>
+      <source>Locked</source>
+      <translation>Kilitli</translation>
+    </message>
+    <message>
+      <source>Whole area locked</source>
+      <translation>Tüm bölge kilitli</translation>
+    </message>
+    <message>
+      <source>Built</source>
+      <translation>Kurulu</translation>
+    </message>
+    <message>
+      <source>Fiber path, m</source>
+      <translation>Fiber yolu, m</translation>
+    </message>
+    <message>
+      <source>Loss, dB</source>
+      <translation>Kayıp, dB</translation>
+    </message>
+    <message>
+      <source>Margin, dB</source>
+      <translation>Marj, dB</translation>
+    </message>
+    <message>
+      <source>Speed, Mbit/s</source>
+      <translation>Hız, Mbit/s</translation>
+    </message>
+    <message>
+      <source>Needs an attenuator</source>
+      <translation>Zayıflatıcı gerekir</translation>
+    </message>
+    <message>
+      <source>Long drop</source>
+      <translation>Uzun abone bağlantısı</translation>
+    </message>
+    <message>
+      <source>Fed by</source>
+      <translation>Besleyen</translation>
+    </message>
+    <message>
+      <source>Served from</source>
+      <translation>Hizmet veren</translation>
+    </message>
+    <message>
+      <source>Level</source>
+      <translation>Kademe</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Tür</translation>
+    </message>
+    <message>
+      <source>Tier</source>
+      <translation>Katman düzeyi</translation>
+    </message>
+    <message>
+      <source>Size</source>
+      <translation>Kapasite</translation>
+    </message>
+    <message>
+      <source>Fibers</source>
+      <translation>Fiber sayısı</translation>
+    </message>
+    <message>
+      <source>In use</source>
+      <translation>Kullanılan</translation>
+    </message>
+    <message>
+      <source>Length, m</source>
+      <translation>Uzunluk, m</translation>
+    </message>
+    <message>
+      <source>Slack, m</source>
+      <translation>Kablo payı, m</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Bağlantı</translation>
+    </message>
+    <message>
+      <source>From site</source>
+      <translation>Başlangıç yeri</translation>
+    </message>
+    <message>
+      <source>To site</source>
+      <translation>Bitiş yeri</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Nereden</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Nereye</translation>
+    </message>
+    <message>
+      <source>Spliced to</source>
+      <translation>Eklendiği kablo</translation>
+    </message>
+    <message>
+      <source>Spliced at, m</source>
+      <translation>Ek yeri, m</translation>
+    </message>
+    <message>
+      <source>Phase</source>
+      <translation>Aşama</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Yöntem</translation>
+    </message>
+    <message>
+      <source>Road class</source>
+      <translation>Yol sınıfı</translation>
+    </message>
+    <message>
+      <source>Surface</source>
+      <translation>Yüzey</translation>
+    </message>
+    <message>
+      <source>Trench price factor</source>
+      <translation>Kazı fiyatı katsayısı</translation>
+    </message>
+    <message>
+      <source>Bridge or tunnel</source>
+      <translation>Köprü veya tünel</translation>
+    </message>
+    <message>
+      <source>Takes drops</source>
+      <translation>Abone bağlantısı alır</translation>
+    </message>
+    <message>
+      <source>Barred</source>
+      <translation>Yasak</translation>
+    </message>
+    <message>
+      <source>Off the roads</source>
+      <translation>Yolların dışında</translation>
+    </message>
+    <message>
+      <source>Crosses</source>
+      <translation>Geçtiği</translation>
+    </message>
+    <message>
+      <source>Colour</source>
+      <translation>Renk</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Neden</translation>
+    </message>
+    <message>
+      <source>Message</source>
+      <translation>İleti</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Grup</translation>
+    </message>
+    <message>
+      <source>Item</source>
+      <translation>Kalem</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Birim</translation>
+    </message>
+    <message>
+      <source>Quantity</source>
+      <translation>Miktar</translation>
+    </message>
+    <message>
+      <source>Unit price</source>
+      <translation>Birim fiyat</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Toplam</translation>
+    </message>
+    <message>
+      <source>New quantity</source>
+      <translation>Yeni miktar</translation>
+    </message>
+    <message>
+      <source>New total</source>
+      <translation>Yeni toplam</translation>
+    </message>
+    <message>
+      <source>Service</source>
+      <translation>Hizmet</translation>
+    </message>
+    <message>
+      <source>Premise node</source>
+      <translation>Öncelikli düğüm</translation>
+    </message>
+    <message>
+      <source>Ring</source>
+      <translation>Halka</translation>
+    </message>
+    <message>
+      <source>Position</source>
+      <translation>Konum</translation>
+    </message>
+    <message>
+      <source>One way round, m</source>
+      <translation>Bir yönden, m</translation>
+    </message>
+    <message>
+      <source>The other way round, m</source>
+      <translation>Diğer yönden, m</translation>
+    </message>
+    <message>
+      <source>Distance, m</source>
+      <translation>Mesafe, m</translation>
+    </message>
+    <message>
+      <source>To the cabinet, m</source>
+      <translation>Kabine, m</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Noktalar</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>Kaynak</translation>
+    </message>
+    <message>
+      <source>Points at risk</source>
+      <translation>Risk altındaki noktalar</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Değişim</translation>
+    </message>
+    <message>
+      <source>Indicator</source>
+      <translation>Gösterge</translation>
+    </message>
+    <message>
+      <source>Base</source>
+      <translation>Temel</translation>
+    </message>
+    <message>
+      <source>Compared</source>
+      <translation>Karşılaştırılan</translation>
+    </message>
+    <message>
+      <source>Island</source>
+      <translation>Kopuk yol ağı</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Katman</translation>
+    </message>
+    <message>
+      <source>Scenario</source>
+      <translation>Senaryo</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Durum</translation>
+    </message>
+    <message>
+      <source>Run</source>
+      <translation>Çözüm</translation>
+    </message>
+    <message>
+      <source>Served buildings</source>
+      <translation>Hizmet alan binalar</translation>
+    </message>
+    <message>
+      <source>Unserved</source>
+      <translation>Hizmet almayan</translation>
+    </message>
+    <message>
+      <source>Fiber links</source>
+      <translation>Fiber bağlantıları</translation>
+    </message>
+    <message>
+      <source>Trenches</source>
+      <translation>Kazılar</translation>
+    </message>
+    <message>
+      <source>Streets</source>
+      <translation>Sokaklar</translation>
+    </message>
+    <message>
+      <source>Copper in use</source>
+      <translation>Kullanılan bakır</translation>
+    </message>
+    <message>
+      <source>Risks</source>
+      <translation>Riskler</translation>
+    </message>
+    <message>
+      <source>Scenarios</source>
+      <translation>Senaryolar</translation>
+    </message>
+    <message>
+      <source>Changed routes</source>
+      <translation>Değişen güzergâhlar</translation>
+    </message>
+    <message>
+      <source>Changed equipment</source>
+      <translation>Değişen ekipman</translation>
+    </message>
+    <message>
+      <source>Changed figures</source>
+      <translation>Değişen göstergeler</translation>
+    </message>
+    <message>
+      <source>Serving areas</source>
+      <translation>Hizmet bölgeleri</translation>
+    </message>
+    <message>
+      <source>Bill</source>
+      <translation>Keşif</translation>
+    </message>
+    <message>
+      <source>Barriers</source>
+      <translation>Engeller</translation>
+    </message>
+    <message>
+      <source>Buildings</source>
+      <translation>Binalar</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>Su</translation>
+    </message>
+    <message>
+      <source>Cabinet sites</source>
+      <translation>Kabin yerleri</translation>
+    </message>
+    <message>
+      <source>Barred sites</source>
+      <translation>Yasak yerler</translation>
+    </message>
+    <message>
+      <source>Sheets</source>
+      <translation>Paftalar</translation>
+    </message>
+    <message>
+      <source>Entries on removed parts</source>
+      <translation>Kaldırılan parçalardaki kayıtlar</translation>
     </message>
     <message>
       <source>None of the lines has any length. Choose another layer.</source>
@@ -1128,10 +1696,6 @@
       <translation>PON sınıfı</translation>
     </message>
     <message>
-      <source>Cabinet sites</source>
-      <translation>Kabin yerleri</translation>
-    </message>
-    <message>
       <source>Where cabinets may stand. Empty: anywhere along the streets.</source>
       <translation>Kabin konabilecek yerler. Boşsa: sokaklar boyunca herhangi bir yer.</translation>
     </message>
@@ -1148,16 +1712,8 @@
       <translation>Bu kadar hanesi olan binanın terminalleri bina içine konur.</translation>
     </message>
     <message>
-      <source>Ports</source>
-      <translation>Port sayısı</translation>
-    </message>
-    <message>
-      <source>Price</source>
-      <translation>Fiyat</translation>
-    </message>
-    <message>
-      <source>Fibers</source>
-      <translation>Fiber sayısı</translation>
+      <source>An earlier FTTH design. Its homes stay, and the demand adds any that it lacks.</source>
+      <translation>Önceki bir FTTH tasarımı. Haneleri kalır; talep, onda olmayanları ekler.</translation>
     </message>
     <message>
       <source>Price per m</source>
@@ -1166,6 +1722,10 @@
     <message>
       <source>Tubes</source>
       <translation>Tüp sayısı</translation>
+    </message>
+    <message>
+      <source>The roads as they are now. Empty: the streets that the design holds.</source>
+      <translation>Yolların şimdiki hâli. Boşsa tasarımdaki sokaklar kullanılır.</translation>
     </message>
     <message>
       <source>Cascaded</source>
@@ -1230,10 +1790,6 @@
     <message>
       <source>Poles and chambers that may hold splitters. Empty: junctions and tie-in points.</source>
       <translation>Ayırıcı konabilecek direkler ve menholler. Boşsa: kavşaklar ve bağlanma noktaları.</translation>
-    </message>
-    <message>
-      <source>Barred sites</source>
-      <translation>Yasak yerler</translation>
     </message>
     <message>
       <source>No new splitter stands inside these areas, or within 10 m of these points.</source>
@@ -1332,10 +1888,6 @@
       <translation>Kazı fiyatı, yolun sınıf ve yüzey katsayılarıyla çarpılır; “barred” ise yolu kapatır.</translation>
     </message>
     <message>
-      <source>Barriers</source>
-      <translation>Engeller</translation>
-    </message>
-    <message>
       <source>Water, railways and motorways, as lines or areas. No drop crosses them.</source>
       <translation>Çizgi veya alan olarak sular, demiryolları ve otoyollar. Hiçbir abone bağlantısı bunlardan geçmez.</translation>
     </message>
@@ -1402,10 +1954,6 @@
     <message>
       <source>The lines that cable may follow, in either direction.</source>
       <translation>Kablonun her iki yönde izleyebileceği çizgiler.</translation>
-    </message>
-    <message>
-      <source>Central</source>
-      <translation>Santral</translation>
     </message>
     <message>
       <source>A layer with the central station as its one feature.</source>
@@ -1624,10 +2172,6 @@
       <translation>Bir konnektör çifti için.</translation>
     </message>
     <message>
-      <source>Splices</source>
-      <translation>Ekler</translation>
-    </message>
-    <message>
       <source>Splice loss</source>
       <translation>Ek kaybı</translation>
     </message>
@@ -1666,10 +2210,6 @@
     <message>
       <source>Paper baseline (Yazar et al.)</source>
       <translation>Referans makale (Yazar vd.)</translation>
-    </message>
-    <message>
-      <source>Loss, dB</source>
-      <translation>Kayıp, dB</translation>
     </message>
     <message>
       <source>Field pack</source>
@@ -1884,24 +2424,28 @@
       <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
     </message>
     <message>
+      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
+      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
+    </message>
+    <message>
       <source>A barrier lies between it and every road of the central's network nearby.</source>
       <translation>Santralin ağındaki yakın yolların her biriyle arasında bir engel var.</translation>
+    </message>
+    <message>
+      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
+      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
     </message>
     <message>
       <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
       <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
     </message>
     <message>
-      <source>A barrier lies between the central and the roads. Move the central.</source>
-      <translation>Santral ile yollar arasında bir engel var. Santrali taşıyın.</translation>
-    </message>
-    <message>
       <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
       <translation>Yolu, {metres:.0f} m uzaktaki santral yol ağına bağlı değil.</translation>
     </message>
     <message>
-      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
-      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
+      <source>A barrier lies between the central and the roads. Move the central.</source>
+      <translation>Santral ile yollar arasında bir engel var. Santrali taşıyın.</translation>
     </message>
     <message>
       <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
@@ -1932,20 +2476,12 @@
       <translation>Merkeze uzaklık, m</translation>
     </message>
     <message>
-      <source>Status</source>
-      <translation>Durum</translation>
-    </message>
-    <message>
       <source>Average Mbit/s</source>
       <translation>Ortalama Mbit/s</translation>
     </message>
     <message>
       <source>Average dB</source>
       <translation>Ortalama dB</translation>
-    </message>
-    <message>
-      <source>Reason</source>
-      <translation>Neden</translation>
     </message>
     <message>
       <source>FiberPlan study of “{0}”</source>
@@ -1962,6 +2498,54 @@
     <message>
       <source>Scenario {0} of {1}</source>
       <translation>Senaryo {0} / {1}</translation>
+    </message>
+    <message>
+      <source>Path</source>
+      <translation>Yol</translation>
+    </message>
+    <message>
+      <source>Serves</source>
+      <translation>Hizmet verdiği</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>yok</translation>
+    </message>
+    <message>
+      <source>{0} of {1}</source>
+      <translation>{0} / {1}</translation>
+    </message>
+    <message>
+      <source>spare</source>
+      <translation>yedek</translation>
+    </message>
+    <message>
+      <source>Cable</source>
+      <translation>Kablo</translation>
+    </message>
+    <message>
+      <source>Where the light goes</source>
+      <translation>Işık nerede kayboluyor</translation>
+    </message>
+    <message>
+      <source>Loss in all</source>
+      <translation>Toplam kayıp</translation>
+    </message>
+    <message>
+      <source>Fiber, {0:.2f} km</source>
+      <translation>Fiber, {0:.2f} km</translation>
+    </message>
+    <message>
+      <source>{0:g} connectors</source>
+      <translation>{0:g} konnektör</translation>
+    </message>
+    <message>
+      <source>{0:g} splices</source>
+      <translation>{0:g} ek</translation>
+    </message>
+    <message>
+      <source>Left of the {0:g} dB budget</source>
+      <translation>{0:g} dB bütçeden kalan</translation>
     </message>
     <message>
       <source>This algorithm has no such parameters, so they were not used: {0}.</source>
@@ -2026,6 +2610,14 @@
     <message>
       <source>Designs the network that operators build: feeders, cabinets, distribution, terminals and drops, in shared trenches and at the least total bill. The lower bound says how much any other design could save at most.</source>
       <translation>Operatörlerin kurduğu şebekeyi ortak hendeklerde ve en düşük toplam maliyetle tasarlar: besleme kabloları, kabinler, dağıtım, terminaller ve abone bağlantıları. Alt sınır, başka bir tasarımla en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
+    </message>
+    <message>
+      <source>Re-route an edited design</source>
+      <translation>Düzenlenen tasarımın güzergâhını yenile</translation>
+    </message>
+    <message>
+      <source>Makes the cables follow equipment that was moved, added or removed in an FTTH design, or the moved splitters of a green-field design. The rest stays, and so does the edited file.</source>
+      <translation>Kabloları, bir FTTH tasarımında taşınan, eklenen veya kaldırılan ekipmana ya da yeşil saha tasarımında taşınan ayırıcılara uydurur. Gerisi ve düzenlenen dosya olduğu gibi kalır.</translation>
     </message>
     <message>
       <source>Study: which FTTH architecture</source>
@@ -2208,16 +2800,20 @@
       <translation>{0} noktasının halka sırası “{1}”. Bir sayı girin.</translation>
     </message>
     <message>
-      <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
-      <translation>Hiçbir binaya hizmet verilemiyor. Nokta {id}: {reason} Bu kısıtı gevşetin.</translation>
+      <source>Following the cables</source>
+      <translation>Kablolar izleniyor</translation>
     </message>
     <message>
-      <source>An FTTH network needs roads. Choose a road layer.</source>
-      <translation>FTTH şebekesi için yollar gerekir. Bir yol katmanı seçin.</translation>
+      <source>This needs an FTTH design. Choose the result of “FTTH network”.</source>
+      <translation>Bunun için FTTH tasarımı gerekir. “FTTH şebekesi” sonucunu seçin.</translation>
     </message>
     <message>
       <source>No site for a cabinet is left beside the roads. Add sites, or bar fewer.</source>
       <translation>Yolların kenarında kabin yeri kalmadı. Yer ekleyin veya daha az yeri yasaklayın.</translation>
+    </message>
+    <message>
+      <source>An FTTH network needs roads. Choose a road layer.</source>
+      <translation>FTTH şebekesi için yollar gerekir. Bir yol katmanı seçin.</translation>
     </message>
     <message>
       <source>The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.</source>
@@ -2296,8 +2892,8 @@
       <translation>{0} detayının yol maliyeti “{1}”. Bir sayı veya “barred” girin.</translation>
     </message>
     <message>
-      <source>Every road is barred. Choose another road cost field.</source>
-      <translation>Tüm yollar kapalı. Başka bir yol maliyeti alanı seçin.</translation>
+      <source>Every road is barred. Check the road classes and the road cost field.</source>
+      <translation>Tüm yollar yasak. Yol sınıflarını ve yol maliyeti alanını denetleyin.</translation>
     </message>
     <message>
       <source>It is empty. Choose another layer, or clear its filter.</source>
@@ -2318,6 +2914,14 @@
     <message>
       <source>It is no road: {0}.</source>
       <translation>Yol değil: {0}.</translation>
+    </message>
+    <message>
+      <source>Points at the place of a served building count as that building ({0}): {1}.</source>
+      <translation>Hizmet alan bir binanın yerindeki noktalar o bina sayıldı ({0}): {1}.</translation>
+    </message>
+    <message>
+      <source>New points whose id is taken were renamed ({0}): {1}.</source>
+      <translation>Kimliği kullanımda olan yeni noktalar yeniden adlandırıldı ({0}): {1}.</translation>
     </message>
     <message>
       <source>Reading OpenStreetMap</source>
@@ -2432,10 +3036,6 @@
       <translation>{1} noktadan {0} tanesi bölgenin dışında kalıyor ve plana dahil edilmiyor.</translation>
     </message>
     <message>
-      <source>Joining the roads</source>
-      <translation>Yollar birleştiriliyor</translation>
-    </message>
-    <message>
       <source>A distance table stands in for the roads, so these were not used: {0}.</source>
       <translation>Yolların yerini bir mesafe tablosu aldığı için şunlar kullanılmadı: {0}.</translation>
     </message>
@@ -2452,20 +3052,8 @@
       <translation>İçinde talep yok. Başka bir bölge çizin veya seçin.</translation>
     </message>
     <message>
-      <source>Choose a road layer, or a distance table in its place.</source>
-      <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
-    </message>
-    <message>
-      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
-      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
-    </message>
-    <message>
       <source>Reading the distance table</source>
       <translation>Mesafe tablosu okunuyor</translation>
-    </message>
-    <message>
-      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
-      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
     </message>
     <message>
       <source>It was not used, since the central is also given as a point.</source>
@@ -2498,6 +3086,18 @@
     <message>
       <source>Layer “{0}” has no selected features. Select some, or untick “Selected only”.</source>
       <translation>“{0}” katmanında seçili detay yok. Detay seçin veya “Yalnızca seçilenler” işaretini kaldırın.</translation>
+    </message>
+    <message>
+      <source>Joining the roads</source>
+      <translation>Yollar birleştiriliyor</translation>
+    </message>
+    <message>
+      <source>Choose a road layer, or a distance table in its place.</source>
+      <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
+    </message>
+    <message>
+      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
+      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
     </message>
     <message>
       <source>No header row was found that fits. Its columns are: {0}. {1}</source>
@@ -2608,8 +3208,12 @@
       <translation>Şebeke çiziliyor</translation>
     </message>
     <message>
-      <source>No way within reach was found by the allowed sites for cabinets.</source>
-      <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
+      <source>The earlier design's architecture is “{0}”. Choose the same.</source>
+      <translation>Önceki tasarımın mimarisi “{0}”. Aynısını seçin.</translation>
+    </message>
+    <message>
+      <source>The built design was edited, breaks a rule, or does not run along these roads. Re-route it first, or leave the roads empty.</source>
+      <translation>Kurulu tasarım düzenlenmiş, bir kuralı ihlal ediyor veya bu yollardan geçmiyor. Önce güzergâhını yenileyin veya yolları boş bırakın.</translation>
     </message>
     <message>
       <source>Checking the design</source>
@@ -2620,8 +3224,8 @@
       <translation>Aday yerler, yasak yerler ve kilitler için ayırıcılar sokakta olmalıdır. Bir PON ön ayarı seçin.</translation>
     </message>
     <message>
-      <source>Only a green-field design can be re-checked.</source>
-      <translation>Yalnızca yeşil saha tasarımı yeniden denetlenebilir.</translation>
+      <source>Only a green-field design can be re-checked. Re-route an FTTH design instead.</source>
+      <translation>Yalnızca yeşil saha tasarımı yeniden denetlenebilir. FTTH tasarımının güzergâhını yenileyin.</translation>
     </message>
     <message>
       <source>The paper's rules serve points, so the homes field is not used.</source>
@@ -2668,8 +3272,16 @@
       <translation>“{0}” mevcut değil. Dosya yolunu denetleyin.</translation>
     </message>
     <message>
+      <source>This design came from a distance table, and has no routes.</source>
+      <translation>Bu tasarım bir mesafe tablosundan geldi; güzergâhı yok.</translation>
+    </message>
+    <message>
       <source>That makes {0} scenarios, and the limit is {1}. Give fewer values or places.</source>
       <translation>Bu {0} senaryo eder, sınır ise {1}. Daha az değer veya konum girin.</translation>
+    </message>
+    <message>
+      <source>The architectures reach different homes, so their costs do not compare: {0}.</source>
+      <translation>Mimariler farklı hanelere ulaşıyor, bu yüzden maliyetleri karşılaştırılamaz: {0}.</translation>
     </message>
     <message>
       <source>Stopped after {0} of {1} scenarios.</source>
@@ -2682,6 +3294,18 @@
     <message>
       <source>FiberPlan met an unexpected fault: {0}. The log panel has the details.</source>
       <translation>FiberPlan beklenmeyen bir hatayla karşılaştı: {0}. Ayrıntılar günlük panelinde.</translation>
+    </message>
+    <message>
+      <source>Barred streets</source>
+      <translation>Yasak sokaklar</translation>
+    </message>
+    <message>
+      <source>New trenches</source>
+      <translation>Yeni kazılar</translation>
+    </message>
+    <message>
+      <source>New trench</source>
+      <translation>Yeni kazı</translation>
     </message>
     <message>
       <source>planned</source>
@@ -2728,24 +3352,12 @@
       <translation>Dağıtım kablosu</translation>
     </message>
     <message>
-      <source>Terminal</source>
-      <translation>Terminal</translation>
-    </message>
-    <message>
       <source>Indoor terminal</source>
       <translation>Bina içi terminal</translation>
     </message>
     <message>
-      <source>Building</source>
-      <translation>Bina</translation>
-    </message>
-    <message>
-      <source>Long drop</source>
-      <translation>Uzun abone bağlantısı</translation>
-    </message>
-    <message>
-      <source>Splitter</source>
-      <translation>Ayırıcı</translation>
+      <source>New</source>
+      <translation>Yeni</translation>
     </message>
     <message>
       <source>Feeder cable</source>
@@ -2762,10 +3374,6 @@
     <message>
       <source>Track or path</source>
       <translation>Toprak yol veya patika</translation>
-    </message>
-    <message>
-      <source>Water</source>
-      <translation>Su</translation>
     </message>
     <message>
       <source>Railway</source>
@@ -2796,10 +3404,6 @@
       <translation>Kullanılan bakır (üretilmiş)</translation>
     </message>
     <message>
-      <source>Copper in use</source>
-      <translation>Kullanılan bakır</translation>
-    </message>
-    <message>
       <source>Level 1: from the central</source>
       <translation>Kademe 1: santralden</translation>
     </message>
@@ -2820,10 +3424,6 @@
       <translation>Kural ihlali</translation>
     </message>
     <message>
-      <source>Unserved</source>
-      <translation>Hizmet almayan</translation>
-    </message>
-    <message>
       <source>Closed gap</source>
       <translation>Kapatılan boşluk</translation>
     </message>
@@ -2834,6 +3434,10 @@
     <message>
       <source>One dig cuts a cabinet off</source>
       <translation>Tek kazı bir kabini koparır</translation>
+    </message>
+    <message>
+      <source>Cabinet site</source>
+      <translation>Kabin yeri</translation>
     </message>
     <message>
       <source>Demand point</source>
@@ -2888,28 +3492,12 @@
       <translation>Doğrudan fiberde</translation>
     </message>
     <message>
-      <source>Premise node</source>
-      <translation>Öncelikli düğüm</translation>
-    </message>
-    <message>
       <source>Premise link</source>
       <translation>Öncelikli düğüm bağlantısı</translation>
     </message>
     <message>
-      <source>Off the roads</source>
-      <translation>Yolların dışında</translation>
-    </message>
-    <message>
       <source>No design</source>
       <translation>Tasarım yok</translation>
-    </message>
-    <message>
-      <source>Street</source>
-      <translation>Sokak</translation>
-    </message>
-    <message>
-      <source>Needs an attenuator</source>
-      <translation>Zayıflatıcı gerekir</translation>
     </message>
     <message>
       <source>Cabinet on ring {0}</source>
@@ -3040,16 +3628,36 @@
       <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
     </message>
     <message>
+      <source>Problem</source>
+      <translation>Problem</translation>
+    </message>
+    <message>
+      <source>Release</source>
+      <translation>Kilidi aç</translation>
+    </message>
+    <message>
+      <source>What is marked in “{0}” is locked.</source>
+      <translation>“{0}” içinde işaretli olanlar kilitli.</translation>
+    </message>
+    <message>
+      <source>“{0}” is locked as built. Choose the new homes: a layer, a selection or a planning area. Then solve.</source>
+      <translation>“{0}” kurulu olarak kilitli. Yeni haneleri seçin: bir katman, seçim veya planlama bölgesi. Sonra çözün.</translation>
+    </message>
+    <message>
+      <source>Save as preset…</source>
+      <translation>Ön ayar olarak kaydet…</translation>
+    </message>
+    <message>
+      <source>Save as preset</source>
+      <translation>Ön ayar olarak kaydet</translation>
+    </message>
+    <message>
       <source>splitters</source>
       <translation>ayırıcılar</translation>
     </message>
     <message>
       <source>no splitter</source>
       <translation>ayırıcı yok</translation>
-    </message>
-    <message>
-      <source>Homes</source>
-      <translation>Haneler</translation>
     </message>
     <message>
       <source>a tube for each building</source>
@@ -3064,8 +3672,12 @@
       <translation>Sonucu başka yere kaydet…</translation>
     </message>
     <message>
-      <source>Problem</source>
-      <translation>Problem</translation>
+      <source>&amp;Help</source>
+      <translation>&amp;Yardım</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Kılavuz</translation>
     </message>
     <message>
       <source>&amp;Solve</source>
@@ -3084,48 +3696,140 @@
       <translation>Sonuç aç</translation>
     </message>
     <message>
-      <source>Save as preset…</source>
-      <translation>Ön ayar olarak kaydet…</translation>
+      <source>Edit</source>
+      <translation>Düzenle</translation>
     </message>
     <message>
-      <source>&amp;Help</source>
-      <translation>&amp;Yardım</translation>
+      <source>Save or discard these changes first.</source>
+      <translation>Önce bu değişiklikleri kaydedin veya atın.</translation>
     </message>
     <message>
-      <source>Close</source>
-      <translation>Kapat</translation>
+      <source>{0}, optimised</source>
+      <translation>{0}, eniyilenmiş</translation>
     </message>
     <message>
-      <source>Saved as {0}</source>
-      <translation>{0} olarak kaydedildi</translation>
-    </message>
-    <message>
-      <source>Save as preset</source>
-      <translation>Ön ayar olarak kaydet</translation>
+      <source>{0}, edited</source>
+      <translation>{0}, düzenlenmiş</translation>
     </message>
     <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
     </message>
     <message>
+      <source>Saved as {0}</source>
+      <translation>{0} olarak kaydedildi</translation>
+    </message>
+    <message>
       <source>Now click the central on the map.</source>
       <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
+    </message>
+    <message>
+      <source>Drag a cabinet or a terminal to move it. Drop a home on a terminal, or a terminal on a cabinet, to hand it over. Zoom in to see terminals and homes.</source>
+      <translation>Taşımak için bir kabini veya terminali sürükleyin. Devretmek için haneyi terminalin, terminali kabinin üzerine bırakın. Terminalleri ve haneleri görmek için yakınlaşın.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Geri al</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>Yinele</translation>
+    </message>
+    <message>
+      <source>Save as a new run</source>
+      <translation>Yeni çözüm olarak kaydet</translation>
+    </message>
+    <message>
+      <source>Optimise around my changes</source>
+      <translation>Değişikliklerime göre eniyile</translation>
+    </message>
+    <message>
+      <source>Discard</source>
+      <translation>At</translation>
+    </message>
+    <message>
+      <source>Drag</source>
+      <translation>Sürükle</translation>
+    </message>
+    <message>
+      <source>Add cabinet</source>
+      <translation>Kabin ekle</translation>
+    </message>
+    <message>
+      <source>Click a street. The cabinet takes over the terminals that are nearer to it.</source>
+      <translation>Bir sokağı tıklayın. Kabin, kendisine daha yakın terminalleri devralır.</translation>
+    </message>
+    <message>
+      <source>Add terminal</source>
+      <translation>Terminal ekle</translation>
+    </message>
+    <message>
+      <source>Click a street. The terminal takes the homes that are nearer to it.</source>
+      <translation>Bir sokağı tıklayın. Terminal, kendisine daha yakın haneleri alır.</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Kaldır</translation>
+    </message>
+    <message>
+      <source>Click a cabinet or a terminal. Its neighbours take over as far as they can.</source>
+      <translation>Bir kabini veya terminali tıklayın. Komşuları olabildiğince devralır.</translation>
+    </message>
+    <message>
+      <source>Bar street</source>
+      <translation>Sokağı yasakla</translation>
+    </message>
+    <message>
+      <source>Click a street to bar it from junction to junction, or to open it again.</source>
+      <translation>Kavşaktan kavşağa yasaklamak veya yeniden açmak için bir sokağı tıklayın.</translation>
+    </message>
+    <message>
+      <source>Rules broken: {0}. Click one to go there.</source>
+      <translation>İhlal edilen kural: {0}. Gitmek için birini tıklayın.</translation>
+    </message>
+    <message>
+      <source>The design meets every rule.</source>
+      <translation>Tasarım tüm kurallara uyuyor.</translation>
+    </message>
+    <message>
+      <source>Editing: {0}</source>
+      <translation>Düzenleniyor: {0}</translation>
+    </message>
+    <message>
+      <source>Cost {0} ({1})</source>
+      <translation>Maliyet {0} ({1})</translation>
     </message>
     <message>
       <source>Open a file</source>
       <translation>Dosya aç</translation>
     </message>
     <message>
+      <source>Which of its layers?</source>
+      <translation>Hangi katmanı?</translation>
+    </message>
+    <message>
+      <source>Selected only ({0})</source>
+      <translation>Yalnızca seçilenler ({0})</translation>
+    </message>
+    <message>
+      <source>“{0}” is neither a layer nor a CSV or XLSX table.</source>
+      <translation>“{0}” ne bir katman ne de bir CSV veya XLSX tablosu.</translation>
+    </message>
+    <message>
       <source>Click on map</source>
       <translation>Haritada tıkla</translation>
     </message>
     <message>
-      <source>Selected only</source>
-      <translation>Yalnızca seçilenler</translation>
+      <source>Draw</source>
+      <translation>Çiz</translation>
     </message>
     <message>
-      <source>Which of its layers?</source>
-      <translation>Hangi katmanı?</translation>
+      <source>Click each corner, and finish with a right click.</source>
+      <translation>Her köşeyi tıklayın, sağ tıkla bitirin.</translation>
+    </message>
+    <message>
+      <source>Drawn on the map</source>
+      <translation>Haritada çizildi</translation>
     </message>
     <message>
       <source>{0} (preset)</source>
@@ -3134,10 +3838,6 @@
     <message>
       <source>as the preset says</source>
       <translation>ön ayardaki gibi</translation>
-    </message>
-    <message>
-      <source>“{0}” is neither a layer nor a CSV or XLSX table.</source>
-      <translation>“{0}” ne bir katman ne de bir CSV veya XLSX tablosu.</translation>
     </message>
     <message>
       <source>Get an area</source>
@@ -3168,6 +3868,10 @@
       <translation>Kopyala</translation>
     </message>
     <message>
+      <source>Close</source>
+      <translation>Kapat</translation>
+    </message>
+    <message>
       <source>Back</source>
       <translation>Geri</translation>
     </message>
@@ -3176,72 +3880,128 @@
       <translation>İçindekiler</translation>
     </message>
     <message>
-      <source>Manual</source>
-      <translation>Kılavuz</translation>
+      <source>Select a cabinet, a terminal, a splitter or a cable to see all that it serves, or a home to see its path and its loss.</source>
+      <translation>Hizmet verdiği her şeyi görmek için bir kabin, terminal, ayırıcı veya kablo; yolunu ve kaybını görmek için bir hane seçin.</translation>
     </message>
     <message>
-      <source>Open result…</source>
-      <translation>Sonuç aç…</translation>
+      <source>Pick on the map</source>
+      <translation>Haritadan seç</translation>
+    </message>
+    <message>
+      <source>This part was edited. Re-route the design to inspect it.</source>
+      <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
+    </message>
+    <message>
+      <source>Compare</source>
+      <translation>Karşılaştır</translation>
+    </message>
+    <message>
+      <source>Pick two runs with Ctrl+click. The older is the base.</source>
+      <translation>Ctrl+tık ile iki çözüm seçin. Eski olan temel alınır.</translation>
+    </message>
+    <message>
+      <source>Load settings</source>
+      <translation>Ayarları yükle</translation>
+    </message>
+    <message>
+      <source>Takes it off the list and the map. Its file stays.</source>
+      <translation>Listeden ve haritadan çıkarır. Dosyası kalır.</translation>
+    </message>
+    <message>
+      <source>Open…</source>
+      <translation>Aç…</translation>
+    </message>
+    <message>
+      <source>Drag cabinets and terminals. This run stays as it is.</source>
+      <translation>Kabinleri ve terminalleri sürükleyin. Bu çözüm olduğu gibi kalır.</translation>
     </message>
     <message>
       <source>Re-check</source>
       <translation>Yeniden denetle</translation>
     </message>
     <message>
-      <source>Build on it</source>
-      <translation>Temel al</translation>
+      <source>Re-route</source>
+      <translation>Güzergâhı yenile</translation>
     </message>
     <message>
-      <source>Compare with…</source>
-      <translation>Karşılaştır…</translation>
+      <source>Add homes</source>
+      <translation>Hane ekle</translation>
     </message>
     <message>
-      <source>Export field pack…</source>
-      <translation>Saha paketini dışa aktar…</translation>
+      <source>Counts this design as built, and serves more homes from it.</source>
+      <translation>Bu tasarımı kurulu sayar ve ondan daha çok haneye hizmet verir.</translation>
     </message>
     <message>
-      <source>Locks this result, to solve the rest again or add homes.</source>
-      <translation>Kalanı yeniden çözmek veya hane eklemek için bu sonucu kilitler.</translation>
-    </message>
-    <message>
-      <source>Solve, or open an earlier result.</source>
-      <translation>Çözün veya önceki bir sonucu açın.</translation>
+      <source>Field pack…</source>
+      <translation>Saha paketi…</translation>
     </message>
     <message>
       <source>Folder for the field pack</source>
       <translation>Saha paketi klasörü</translation>
     </message>
     <message>
-      <source>Compare with</source>
-      <translation>Şununla karşılaştır</translation>
+      <source>{0}, checked</source>
+      <translation>{0}, denetlenmiş</translation>
+    </message>
+    <message>
+      <source>{0}, re-routed</source>
+      <translation>{0}, güzergâhı yenilenmiş</translation>
+    </message>
+    <message>
+      <source>Solve, click a run, or open an earlier result.</source>
+      <translation>Çözün, bir çözümü tıklayın veya önceki bir sonucu açın.</translation>
+    </message>
+    <message>
+      <source>Inspect</source>
+      <translation>İncele</translation>
+    </message>
+    <message>
+      <source>Summary</source>
+      <translation>Özet</translation>
     </message>
     <message>
       <source>budget {0:g} dB</source>
       <translation>bütçe {0:g} dB</translation>
     </message>
     <message>
-      <source>Points</source>
-      <translation>Noktalar</translation>
+      <source>From “{0}” (base) to “{1}”</source>
+      <translation>“{0}” (temel) ile “{1}” arası</translation>
     </message>
     <message>
-      <source>Indicator</source>
-      <translation>Gösterge</translation>
-    </message>
-    <message>
-      <source>This design</source>
-      <translation>Bu tasarım</translation>
-    </message>
-    <message>
-      <source>Change</source>
-      <translation>Değişim</translation>
+      <source>New work</source>
+      <translation>Yeni iş</translation>
     </message>
     <message>
       <source>Fiber path, km</source>
       <translation>Fiber yolu, km</translation>
     </message>
     <message>
-      <source>Select a demand point to see its path to the central.</source>
-      <translation>Santrale giden yolunu görmek için bir talep noktası seçin.</translation>
+      <source>file missing</source>
+      <translation>dosya yok</translation>
+    </message>
+    <message>
+      <source>optimal</source>
+      <translation>en iyi</translation>
+    </message>
+    <message>
+      <source>feasible</source>
+      <translation>uygun</translation>
+    </message>
+    <message>
+      <source>rules broken</source>
+      <translation>kural ihlali</translation>
+    </message>
+    <message>
+      <source>Runs</source>
+      <translation>Çözümler</translation>
+    </message>
+    <message>
+      <source>Click a run to show it, Ctrl+click a second to compare, or double-click to rename.</source>
+      <translation>Göstermek için bir çözümü tıklayın, karşılaştırmak için ikincisini Ctrl ile tıklayın, adını değiştirmek için çift tıklayın.</translation>
+    </message>
+    <message>
+      <source>Per home</source>
+      <translation>Hane başına</translation>
     </message>
     <message>
       <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
