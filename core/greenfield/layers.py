@@ -44,7 +44,20 @@ def tabulate(problem: Problem, design: Design, survey: Survey, rules: CableRules
     names = splitter_names(problem, design)
     tables = site_tables(survey) | equipment_tables(audit, survey.sites, names)
     tables |= link_tables(survey, _links(audit, names), _LINK_FIELDS, problem.dig_cost, rules)
+    _number_ports_by_fiber(tables)
     return Result(tables, indicators(audit, tables))
+
+
+def _number_ports_by_fiber(tables: dict[str, Table]) -> None:
+    """So that ports and fibers run in sequence. What is built keeps its ports."""
+    first = {row["link"]: (row["cable"], row["fiber"]) for row in tables["cable_fibers"].rows[::-1]}
+    taken: dict[str, set[int]] = defaultdict(set)
+    for link in sorted(
+        tables["fiber_links"].rows,
+        key=lambda row: (not row["locked"], () if row["locked"] else first.get(row["link"], ())),
+    ):
+        start = link["from_port"] if link["locked"] else 1
+        link["from_port"] = take_ports(taken[link["from_name"]], start, link["fibers"])[0]
 
 
 def splitter_names(problem: Problem, design: Design) -> dict[int, str]:
