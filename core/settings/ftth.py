@@ -51,15 +51,6 @@ PON_CLASS = replace(
     options=(tr("Ideal optics, as in the paper"), *optics.PRESET.options[1:]),
     stored_as="PON_CLASS",
 )
-ADDRESS_FIELD: Setting[str | None] = Setting(
-    "ADDRESS_FIELD",
-    Kind.FIELD,
-    tr("Address field"),
-    tr("Shown beside each building. Empty: an address field, or a street and a house number."),
-    accepts="DEMAND",
-    hints=("address",),
-    group=inputs.DATA,
-)
 HOMES = replace(green.HOMES_FIELD, group="", hints=("homes",), stored_as="FTTH_HOMES_FIELD")
 OWN_PRESET = replace(optics.PRESET_FILE, stored_as="FTTH_PRESET_FILE")
 SPEED_FLOOR = replace(optics.MIN_SPEED, group=optics.OPTICS, stored_as="FTTH_MIN_SPEED")
@@ -214,7 +205,7 @@ _GROUND = (
     ROAD_COST_FIELD,
     DUCTS,
     DUCT_FACTOR,
-    ADDRESS_FIELD,
+    inputs.ADDRESS_FIELD,
     *inputs.READING,
 )
 FTTH: tuple[Setting, ...] = (

@@ -51,6 +51,15 @@ AREA: Setting[Layer] = Setting(
     tr("Only the demand inside these polygons is served. Cable may still leave them."),
     accepts="polygon",
 )
+ADDRESS_FIELD: Setting[str | None] = Setting(
+    "ADDRESS_FIELD",
+    Kind.FIELD,
+    tr("Address field"),
+    tr("Shown beside each building. Empty: an address field, or a street and a house number."),
+    accepts="DEMAND",
+    hints=("address",),
+    group=DATA,
+)
 DISTANCES: Setting[Layer] = Setting(
     "DISTANCES",
     Kind.LAYER,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..basics.control import Engine
 from ..basics.text import tr
 from .building import BUILDING, CABLE_COST
-from .inputs import DISTANCE_COLUMNS, DISTANCES, READING
+from .inputs import ADDRESS_FIELD, DISTANCE_COLUMNS, DISTANCES, READING
 from .setting import Kind, Setting
 
 SOLVING = tr("Solver and output")
@@ -49,4 +49,7 @@ DESIGN: Setting[str] = Setting(
     required=True,
 )
 
-RUNNING = (CABLE_COST, *BUILDING, TIME_LIMIT, DISTANCES, DISTANCE_COLUMNS, *READING, SOLVER, OUTPUT)
+RUNNING = (
+    *(CABLE_COST, *BUILDING, TIME_LIMIT, ADDRESS_FIELD, DISTANCES, DISTANCE_COLUMNS, *READING),
+    *(SOLVER, OUTPUT),
+)

@@ -17,9 +17,9 @@ from ...core.results.result import Result
 from ...core.roads.network import Approach, approach
 from ...core.roads.noding import Line, Streets
 from ...core.settings.building import DUCTS, TRENCH_COST
-from ...core.settings.ftth import ADDRESS_FIELD
 from ...core.settings.ground import BARRIERS, POLES
 from ...core.settings.inputs import (
+    ADDRESS_FIELD,
     AREA,
     CENTRAL,
     CENTRAL_POINT,
