@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..basics.text import tr
+from ..ftth.layers.bill import Entry, bill_table
 from ..results.figures import (
     ATTENUATOR_COUNT,
     CABINET_COUNT,
@@ -123,3 +124,33 @@ def grouped_bill(result: Result) -> Table | None:
     """Of any design; None for another result."""
     has_links = {"fiber_links", "cables"} <= result.tables.keys()
     return bill_of_materials(result) if has_links else result.tables.get("bill")
+
+
+def ftth_bill(result: Result) -> Table:
+    """In the columns of the other problems. An extension adds those of its new work."""
+    stored, slack_m = result.tables["bill"], defaultdict[int, float](float)
+    bill = Table(None, FIELDS | stored.fields)
+    for row in stored.rows:
+        bill.add(**row)
+    for cable in result.tables["cables"].where(lambda row: row["kind"] == "cable").rows:
+        slack_m[cable["size"] * (cable["tier"] != "drop")] += cable["slack_m"]
+    for size, metres in sorted(slack_m.items()):
+        item = (
+            tr("Not in the cost: slack, {0} fibers")
+            if size
+            else tr("Not in the cost: slack, drops")
+        )
+        if metres:
+            bill.add(group=Group.CABLES.value, item=item.format(size), unit="m", quantity=metres)
+    if count := result.run.get(ATTENUATOR_COUNT):
+        item = tr("Not in the cost: points with an attenuator")
+        bill.add(group=Group.EQUIPMENT.value, item=item, unit=tr("each"), quantity=count)
+    return bill
+
+
+def package_bills(entries: Iterable[Entry]) -> dict[str | None, Table]:
+    """For each cabinet, and under None for the feeder network. They add up to the cost."""
+    own: dict[str | None, list[Entry]] = {None: []}
+    for entry in entries:
+        own.setdefault(entry.cabinet, []).append(entry)
+    return {name: bill_table(own[name]) for name in sorted(own, key=lambda name: name or "")}
