@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ..basics.arrays import Array
+from ..construction.names import Namer
 from ..geometry.plane import ground_m
 from ..results.result import POINT, Row, Table
 
@@ -17,11 +18,22 @@ KEYS = {
     "cabinets": "name",
     "closures": "name",
     "cables": "name",
+    "terminals": "name",
+    "trenches": "name",
 }
 
 
 _SAME_THING_M = 50.0  # how far a part may have moved, and keep its entries
 Key = tuple[str, str]  # a layer, and a feature's name in it
+
+
+def named_trenches(trenches: Table) -> Table:
+    """Each is named after its course, so that its status follows it into a new design."""
+    named, namer = Table(trenches.geometry, {"name": str} | trenches.fields), Namer()
+    for row, shape in trenches.drawn():
+        course = shape if tuple(shape[0]) < tuple(shape[-1]) else shape[::-1]
+        named.add(course, **row | {"name": namer.at("G", course)})
+    return named
 
 
 def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> dict[str, Table]:
@@ -76,7 +88,11 @@ def _entered(earlier: Mapping[str, Table]) -> dict[Key, tuple[Row, Array | None]
         for row, shape in zip(table.rows, table.shapes):
             entries = {field: row.get(field) for field in fields}
             if any(value not in (None, "", STATES[0]) for value in entries.values()):
-                key = (row["layer"], row["name"]) if name == "retired" else (name, row[KEYS[name]])
+                key = (
+                    (row["layer"], row["name"])
+                    if name == "retired"
+                    else (name, row.get(KEYS[name], ""))
+                )
                 while key in entered:  # a feature that the crew added, with no name of its own
                     key = key[0], f"{key[1]}+"
                 entered[key] = entries, shape

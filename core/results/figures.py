@@ -49,6 +49,7 @@ class ResultKind(str, enum.Enum):
     COMPARISON = "comparison"
     OPENSTREETMAP = "openstreetmap"
     CHECK = "check"
+    PROGRESS = "progress"
 
 
 INDICATORS: list[Figure[Any]] = []  # the figures that users are shown, in this order
@@ -117,6 +118,11 @@ CLOSED_GAP_COUNT: Figure[int] = _indicator("closed_gap_count", tr("Gaps closed")
 LONG_DROP_COUNT: Figure[int] = _indicator("long_drop_count", tr("Long drops"))
 SKIPPED_COUNT: Figure[int] = _indicator("skipped_count", tr("Features skipped"))
 HOME_COUNT: Figure[int] = _indicator("home_count", tr("Homes served"))
+HOMES_READY: Figure[int] = _indicator("homes_ready", tr("Homes ready"))
+HOMES_CONNECTED: Figure[int] = _indicator("homes_connected", tr("Homes connected"))
+TRENCH_M: Figure[float] = _indicator("trench_m", tr("Trench, m"))
+DUG_M: Figure[float] = _indicator("dug_m", tr("Dug, m"))
+LOSS_FLAG_COUNT: Figure[int] = _indicator("loss_flag_count", tr("Readings far off"))
 ATTENUATOR_COUNT: Figure[int] = _indicator("attenuator_count", tr("Points that need an attenuator"))
 SERVED_POINTS: Figure[int] = _indicator("served_points", tr("Points served"))
 UNSERVED_POINTS: Figure[int] = _indicator("unserved_points", tr("Points unserved"))

@@ -21,7 +21,8 @@ LAYER_NAMES = frozenset(
     "run central demand unserved splitters cabinets fiber_links trenches cables closures "
     "cable_fibers streets copper risks violations scenarios link_changes changes islands "
     "closed_gaps long_drops skipped terminals serving_areas bill cable_taps crossings "
-    "roads buildings barriers water cabinet_sites barred_sites box_changes".split()
+    "roads buildings barriers water cabinet_sites barred_sites box_changes "
+    "progress trench_status home_status loss_flags".split()
 )
 
 

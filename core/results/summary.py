@@ -11,8 +11,11 @@ from .figures import (
     COMMON_PERCENT,
     COST,
     DEMAND_POINTS,
+    DUG_M,
     EXTRA_COST,
     FIXED_COST,
+    HOME_COUNT,
+    HOMES_READY,
     INDICATORS,
     LOWER_BOUND,
     NEW_HOMES,
@@ -21,6 +24,7 @@ from .figures import (
     SCENARIO_COUNT,
     SPREADS,
     STATUS,
+    TRENCH_M,
     VIOLATION_COUNT,
     Figure,
     ResultKind,
@@ -45,6 +49,9 @@ def headline(run: Run) -> str:
         return tr("{0} demand points from OpenStreetMap").format(amount(run[DEMAND_POINTS]))
     if run[PROBLEM] is ResultKind.COMPARISON:
         return tr("{0:.1f}% of the network is in common").format(run[COMMON_PERCENT])
+    if run[PROBLEM] is ResultKind.PROGRESS:
+        counts = map(amount, (run[DUG_M], run[TRENCH_M], run[HOMES_READY], run[HOME_COUNT]))
+        return tr("{0} of {1} m dug, and {2} of {3} homes ready").format(*counts)
     if SCENARIO_COUNT in run:
         return tr("Study of {0} scenarios").format(run[SCENARIO_COUNT])
     cost = f"{amount(run[COST])} {run.get(CURRENCY) or ''}".strip()

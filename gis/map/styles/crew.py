@@ -6,16 +6,21 @@ from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
 from ....core.basics.text import tr
 from ....core.fieldpack.progress import ENTRIES, KEYS, STATES
+from ....core.results.result import Result, Table
 from ...setup.compat import LINE_GEOMETRY
-from .symbols import BLUE, GREEN, ORANGE, VERMILION, WHITE, draw, equals, label, line, marker
+from .symbols import BLUE, GREEN, GREY, ORANGE, VERMILION, WHITE, draw, equals, label, line, marker
 
 _SHAPES = {"demand": ("circle", 2.4), "closures": ("diamond", 2.2), "splitters": ("triangle", 4.0)}
+_SHAPES["terminals"] = _SHAPES["splitters"]
+_SHOWN = ("name", "id", "address", "street", "cabinet", "loss_db", "size", "ports", "length_m")
 
 
 def style_status(layer: QgsVectorLayer, name: str) -> None:
     """Draws by status, with a form in which only the crew's own fields can be changed."""
     titles = (tr("planned"), tr("built"), tr("tested"))
-    if layer.geometryType() == LINE_GEOMETRY:
+    if name == "trenches":
+        symbols = [line(colour, 2.4, casing=0) for colour in ("#e4dcc8", "#f2c879", "#a9cfe8")]
+    elif layer.geometryType() == LINE_GEOMETRY:
         symbols = [line(VERMILION, 0.5, "dash"), line(ORANGE, 0.7), line(BLUE, 1.2)]
     else:
         symbols = [
@@ -38,10 +43,29 @@ def style_status(layer: QgsVectorLayer, name: str) -> None:
         layer.setFieldAlias(column(field), title)
     for field in set(layer.fields().names()) - set(ENTRIES):
         form.setReadOnly(column(field), True)
-        if field not in ("name", "id", "address", "loss_db", "size", "ports", "length_m"):
+        if field not in _SHOWN:
             layer.setEditorWidgetSetup(column(field), QgsEditorWidgetSetup("Hidden", {}))
     layer.setEditFormConfig(form)
-    layer.setDisplayExpression(f'"{KEYS.get(name, "name")}"')
+    key = f'"{KEYS.get(name, "name")}"'
+    layer.setDisplayExpression(f'coalesce("address", {key})' if column("address") >= 0 else key)
+
+
+def home_status(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("planned"), equals("status", "planned"), marker("circle", 1.0, GREY, GREY)),
+        (tr("ready"), equals("status", "ready"), marker("diamond", 2.2, ORANGE)),
+        (tr("connected"), equals("status", "built"), marker("circle", 2.0, BLUE)),
+    ]
+    draw(layer, rules)
+    label(layer, '"name"', 1500, 7)
+
+
+def trench_status(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+    rules = [
+        (tr("planned"), equals("status", "planned"), line(GREY, 0.3, casing=0)),
+        (tr("dug"), equals("status", "built"), line(BLUE, 0.9)),
+    ]
+    draw(layer, rules)
 
 
 def style_sheets(layer: QgsVectorLayer) -> None:

@@ -20,7 +20,7 @@ from ....core.results.figures import (
 )
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
-from . import ftth, ground
+from . import crew, ftth, ground
 from .symbols import (
     BLACK,
     BLUE,
@@ -97,7 +97,7 @@ def _splitters(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     )
 
 
-def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+def _demand(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     rules = [(tr("Demand point"), "", marker("circle", 1.8, WHITE))]
     if "cabinets" in result.tables:
         rules = [
@@ -111,7 +111,8 @@ def _demand(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
             (tr("Needs an attenuator"), equals("attenuator", 1), marker("half_square", 2.6, BLACK))
         )
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
-    label(layer, '"id"', _detail_scale(result, 2100) or 5000, 7, priority=3)
+    name = 'coalesce("address", "id")' if "address" in table.fields else '"id"'
+    label(layer, name, _detail_scale(result, 2100) or 5000, 7, priority=3)
 
 
 def _ring_colour(ring: int) -> str:
@@ -265,6 +266,11 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "violations": _plain(
         tr("Broken rule"), lambda: marker("cross_fill", 5, VERMILION), '"message"'
     ),
+    "loss_flags": _plain(
+        tr("Reading far off"), lambda: marker("cross_fill", 4.4, VERMILION), '"message"'
+    ),
+    "home_status": crew.home_status,
+    "trench_status": crew.trench_status,
     "scenarios": _scenarios,
     "box_changes": _box_changes,
     "link_changes": _link_changes,

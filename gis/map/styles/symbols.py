@@ -112,9 +112,11 @@ def label(
     priority: int = 5,
     *,
     bold: bool = False,
+    distance_mm: float | None = None,
 ) -> None:
     along = layer.geometryType() == LINE_GEOMETRY
     settings = label_settings(expression, up_to_scale, size_pt, priority, along=along)
+    settings.dist = distance_mm or settings.dist
     if bold:
         text = settings.format()
         font = text.font()
