@@ -147,6 +147,8 @@ def test_a_file_that_appears_during_the_run_is_not_replaced(tmp_path):
 
 
 def test_running_out_of_memory_is_said_in_words(solve, monkeypatch):
-    monkeypatch.setattr("fiberplan.gis.inputs.site.join_lines", lambda *_, **__: bytearray(2**62))
+    monkeypatch.setattr(
+        "fiberplan.gis.inputs.streets.join_lines", lambda *_, **__: bytearray(2**62)
+    )
     with pytest.raises(QgsProcessingException, match="ran out of memory"):
         solve(**town())
