@@ -336,8 +336,10 @@ class Bench:
         name = "lauf" if self.full else "kadikoy45"
         show(
             f"Field pack, {name}, GPON B+",
-            measure("field_pack", name, {"PRESET": 1, "TIME_LIMIT": 10}),
+            measure("field_pack", "greenfield", name, {"PRESET": 1, "TIME_LIMIT": 10}),
         )
+        row = measure("field_pack", "ftth", name, CASCADED | {"TIME_LIMIT": 10})
+        show(f"Field pack, {name}, cascaded", row)
         row = measure("start_up")
         print(f"\nLoading the plugin: {1000 * row['seconds']:.0f} ms.")
 

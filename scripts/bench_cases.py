@@ -189,12 +189,10 @@ def start_up() -> Row:
     os._exit(0)
 
 
-def field_pack(name: str, settings: Row) -> Row:
+def field_pack(algorithm: str, name: str, settings: Row) -> Row:
     given = _layers(name)
     with tempfile.TemporaryDirectory() as folder:
-        design = checkout.run(
-            "greenfield", **given, **settings, OUTPUT=Path(folder) / "design.gpkg"
-        )
+        design = checkout.run(algorithm, **given, **settings, OUTPUT=Path(folder) / "design.gpkg")
         started = time.perf_counter()
         checkout.run("fieldpack", DESIGN=design["OUTPUT"], OUTPUT=Path(folder) / "pack")
         return {"seconds": time.perf_counter() - started}

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from ..core.basics.errors import FiberPlanError, InputError
@@ -17,7 +17,7 @@ from ..core.settings.green import LOCK, LOCKED
 from ..core.settings.ground import BARRIERS
 from ..core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_DROP, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
-from ..core.settings.pack import SHEETS
+from ..core.settings.pack import BUILDINGS, LOSS_TOLERANCE, SHEETS, WATER
 from ..core.settings.running import OUTPUT
 from ..core.settings.setting import Setting
 from ..core.settings.studies import EXPORTS
@@ -52,6 +52,7 @@ MODES: tuple[type[Algorithm], ...] = (
     CopperStudy,
     CentralStudy,
 )
+_ALWAYS_SHOWN = (LONG_DROP, *SHEETS, LOSS_TOLERANCE)
 
 
 class DesignTab(QWidget):
@@ -64,7 +65,7 @@ class DesignTab(QWidget):
         for algorithm in MODES:
             self.mode.addItem(algorithm.title, algorithm.identifier)
         settings = [s for mode in MODES for s in mode.settings if s not in EXPORTS]
-        self.form = Form([*settings, LONG_DROP, *SHEETS], canvas)
+        self.form = Form([*settings, *_ALWAYS_SHOWN], canvas)
         for editor in self.form.editors.values():
             editor.refused.connect(lambda text: self.refused.emit(InputError(text)))
         self.mode.currentIndexChanged.connect(self._show_mode)
@@ -106,7 +107,7 @@ class DesignTab(QWidget):
         self._show_mode()
 
     def _show_mode(self) -> None:
-        self.form.show_only((*self.algorithm.settings, LONG_DROP, *SHEETS))
+        self.form.show_only((*self.algorithm.settings, *_ALWAYS_SHOWN))
         self.help_line.clear()
         self._show_lock()
 
@@ -158,10 +159,16 @@ class DesignTab(QWidget):
     def use_area(self, layers: Mapping[str, QgsVectorLayer]) -> None:
         """Picks the layers of a new area. The central of the last one would lie elsewhere."""
         self.form[CENTRAL_POINT].set_value(None)
-        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS):
+        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS, BUILDINGS, WATER):
             found = layers.get(setting.name.lower())
             self.form[setting].set_value(None if found is None else {"layer": found.id()})
-        zoom_to(self._canvas, layers["demand" if layers["demand"].featureCount() else "roads"])
+        self._area_id = layers["demand" if layers["demand"].featureCount() else "roads"].id()
+        self._zoom_to_area()
+        QTimer.singleShot(50, self._zoom_to_area)  # QGIS then zooms to a project's first layers
+
+    def _zoom_to_area(self) -> None:
+        if (layer := self.project.mapLayer(self._area_id)) is not None:
+            zoom_to(self._canvas, layer)
 
     def _save_preset(self) -> None:
         path = QFileDialog.getSaveFileName(self, tr("Save as preset"), "", PRESET_FILE.accepts)[0]

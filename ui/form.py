@@ -17,7 +17,7 @@ from ..core.settings.building import PRICES
 from ..core.settings.ftth import ARCHITECTURE, OWN_PRESET, PON_CLASS
 from ..core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE
-from ..core.settings.pack import SHEETS
+from ..core.settings.pack import LOSS_TOLERANCE, SHEETS
 from ..core.settings.running import OUTPUT, RUNNING, SOLVER
 from ..core.settings.setting import Kind, Setting
 from ..core.settings.studies import EXPORTS
@@ -55,7 +55,7 @@ class Form(QWidget):
         for setting in settings:
             named.setdefault(setting.key, setting)
         # What all problems share goes below the settings of each.
-        last = [setting.name for setting in (*RUNNING, *SHEETS)]
+        last = [setting.name for setting in (*RUNNING, *SHEETS, LOSS_TOLERANCE)]
         for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
             self._add(setting, editor_for(setting, canvas))
         self._column.addStretch()

@@ -4,13 +4,23 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, Mapping
+from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QStackedLayout, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QFileDialog,
+    QGridLayout,
+    QInputDialog,
+    QMenu,
+    QPushButton,
+    QStackedLayout,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ..core.basics.text import tr
 from ..core.results.figures import PROBLEM, ResultKind
@@ -18,19 +28,21 @@ from ..core.results.result import Result, Row
 from ..core.results.run import Run
 from ..core.settings.green import SPLITTER_SITES, SplitterSites
 from ..core.settings.inputs import ROADS
+from ..core.settings.pack import FIELD_FILE, ONE_CABINET
 from ..core.settings.running import DESIGN, GEOPACKAGE
 from ..core.settings.studies import OTHER_DESIGN
 from ..core.studies.layers import one_scenario
 from ..core.tracing.ftth import inspect_ftth
 from ..core.tracing.inspection import Inspection
 from ..core.tracing.links import inspect_links
-from ..gis.algorithms.provider import Compare, FieldPack, Recheck, Reroute
+from ..gis.algorithms.provider import Compare, FieldPack, Progress, Recheck, Reroute
 from ..gis.inputs.source import same_file
 from ..gis.jobs.job import Outcome
 from ..gis.map import project as on_map
 from ..gis.map.runs import Entry, Runs
 from ..gis.setup.about import NAME
 from ..gis.storage.geopackage import read_area
+from ..gis.storage.occupancy import column_in
 from .canvas import extent_of, zoom_to
 from .inspector import Inspector
 from .results import ResultPanel
@@ -39,6 +51,7 @@ from .study import StudyPanel
 from .widgets import button, page, row_of, scrolling, text_label
 
 _DESIGNS = (ResultKind.FTTH, ResultKind.GREEN_FIELD, ResultKind.COPPER_FIELD)
+_DERIVED = (ResultKind.COMPARISON, ResultKind.PROGRESS)  # they have no settings to load
 
 
 class ResultTab(QWidget):
@@ -94,7 +107,11 @@ class ResultTab(QWidget):
         self.extend_button.setToolTip(
             tr("Counts this design as built, and serves more homes from it.")
         )
-        self.pack_button = button(tr("Field pack…"), self._pack)
+        self.pack_button = QPushButton(tr("Field pack"))
+        self.pack_button.setMenu(menu := QMenu(self.pack_button))
+        self._pack_all = menu.addAction(tr("Export all…"), self._pack)
+        self._pack_one = menu.addAction(tr("Export one cabinet…"), self._pack_cabinet)
+        menu.addAction(tr("Read a crew's progress…"), self._read_progress)
         grid = QGridLayout()
         grid.addWidget(self.recheck_button, 0, 0)
         for place, widget in enumerate(
@@ -120,13 +137,15 @@ class ResultTab(QWidget):
         for widget, applies in (
             (self.open_button, True),
             (self.compare_button, len(picked) == 2 and all(e.kind in _DESIGNS for e in picked)),
-            (self.settings_button, len(picked) == 1 and picked[0].kind != ResultKind.COMPARISON),
+            (self.settings_button, len(picked) == 1 and picked[0].kind not in _DERIVED),
             (self.remove_button, picked),
             (self.edit_button, is_ftth),
             (self.recheck_button, is_green),
             (self.reroute_button, on_street),
             (self.extend_button, on_street),
-            (self.pack_button, kind in _DESIGNS),
+            (self.pack_button, True),
+            (self._pack_all, kind in _DESIGNS),
+            (self._pack_one, is_ftth),
         ):
             widget.setEnabled(bool(applies) and not self._busy)
 
@@ -166,7 +185,12 @@ class ResultTab(QWidget):
             self._inspect(_inspection(result, path), layers)
         canvas = self.iface.mapCanvas()
         links = next(
-            (layers[n] for n in ("fiber_links", "link_changes", "cables") if n in layers), None
+            (
+                layers[n]
+                for n in ("fiber_links", "link_changes", "cables", "trench_status")
+                if n in layers
+            ),
+            None,
         )
         if links is not None and not canvas.extent().intersects(extent_of(canvas, links)):
             zoom_to(canvas, links)
@@ -245,13 +269,28 @@ class ResultTab(QWidget):
             self.runs.remove(path)
         (self.clear if is_shown else self.refresh)()
 
-    def _pack(self) -> None:
+    def _pack(self, cabinet: str | None = None) -> None:
         title, folder = tr("Folder for the field pack"), str(self._path().parent)
         if folder := QFileDialog.getExistingDirectory(self, title, folder):
-            self.export_pack(Path(folder))
+            self.export_pack(Path(folder), cabinet)
 
-    def export_pack(self, folder: Path) -> None:
-        self._derive(FieldPack, "", OUTPUT=str(folder))
+    def _pack_cabinet(self) -> None:
+        names = sorted(map(str, column_in(self._path(), "cabinets", "name")))
+        name, chosen = QInputDialog.getItem(self, tr("Field pack"), tr("Cabinet"), names, 0, False)
+        if chosen:
+            self._pack(name)
+
+    def export_pack(self, folder: Path, cabinet: str | None = None) -> None:
+        self._derive(FieldPack, "", OUTPUT=str(folder), **{ONE_CABINET.name: cabinet})
+
+    def _read_progress(self) -> None:
+        folder = str(self._path().parent)
+        if path := QFileDialog.getOpenFileName(self, FIELD_FILE.help, folder, GEOPACKAGE)[0]:
+            self.read_progress(Path(path))
+
+    def read_progress(self, path: Path) -> None:
+        name = f"{tr('Progress')} {date.today().isoformat()}"
+        self.run_wanted.emit(Progress, {FIELD_FILE.name: str(path), "OUTPUT": None}, name)
 
 
 def _inspection(result: Result, path: Path) -> Callable[[str, Row], Inspection] | None:

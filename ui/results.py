@@ -31,6 +31,7 @@ class ResultPanel(QTabWidget):
         saved.setToolTip(escape(str(path)))
         parts = [self.headline, self.notice, fact_grid(indicators(result.run))]
         parts += [_changes(result, names)] if "changes" in result.tables else []
+        parts += [_progress(result)] if "progress" in result.tables else []
         self.addTab(scrolling(page(*parts, *map(Chart, _charts(result)), saved)), tr("Summary"))
         self.notice.say("\n".join(warnings))
         if bill := grouped_bill(result):
@@ -51,6 +52,22 @@ def _changes(result: Result, names: list[str]) -> QWidget:
     caption = tr("From “{0}” (base) to “{1}”").format(*names) if names else ""
     titles = [tr("Indicator"), tr("Base"), tr("Compared"), tr("Change")]
     return page(text_label(caption), whole_table(titles, cells))
+
+
+def _progress(result: Result) -> QWidget:
+    cells = [
+        [
+            row["cabinet"] or "–",
+            f"{amount(row['dug_m'])} / {amount(row['trench_m'])}",
+            f"{row['homes_ready']} / {row['homes']}",
+            str(row["loss_flags"] or ""),
+        ]
+        for row in result.tables["progress"].rows
+    ]
+    flags = [text_label(text) for text in result.tables["loss_flags"].column("message")[:50]]
+    return page(
+        whole_table([tr("Cabinet"), tr("Dug, m"), tr("Homes ready"), tr("Far off")], cells), *flags
+    )
 
 
 def _bill_page(bill: Table) -> QWidget:

@@ -23,7 +23,7 @@ from ...core.settings.inputs import (
     SITES,
 )
 from ...core.settings.openstreetmap import OPENSTREETMAP
-from ...core.settings.pack import PACK
+from ...core.settings.pack import PACK, PROGRESS
 from ...core.settings.running import DESIGN, OUTPUT
 from ...core.settings.studies import CENTRAL_STUDY, COMPARE, COPPER_STUDY, GREEN_STUDY
 from ..setup.about import ICON, NAME
@@ -257,8 +257,9 @@ class FieldPack(Algorithm):
     identifier = "fieldpack"
     title = tr("Export field pack")
     summary = tr(
-        "Writes what a crew and a buyer need: an atlas, the bill of materials, splice lists, "
-        "schematics, KML, DXF and a project for QField. What a crew has entered is kept."
+        "Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the "
+        "bill, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered "
+        "is kept."
     )
     section = _DESIGN
     settings = PACK
@@ -267,6 +268,23 @@ class FieldPack(Algorithm):
         from ..jobs.fieldpack import FieldPackJob
 
         return FieldPackJob
+
+
+class Progress(Algorithm):
+    identifier = "progress"
+    title = tr("Read a crew's progress")
+    summary = tr(
+        "Reads a pack's field file back: the metres dug and the homes ready by cabinet, and each "
+        "measured loss that is far from the expected one."
+    )
+    section = _DESIGN
+    settings = PROGRESS
+    layers = ("progress", "loss_flags")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.fieldpack import ProgressJob
+
+        return ProgressJob
 
 
 class OpenStreetMap(Algorithm):
@@ -347,6 +365,7 @@ class Provider(QgsProcessingProvider):
             CopperField,
             Recheck,
             FieldPack,
+            Progress,
             GreenStudy,
             CopperStudy,
             CentralStudy,

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...core.basics.control import Watch
+from ...core.basics.control import Status, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.points import Point, places
 from ...core.basics.text import tr
 from ...core.construction.names import Namer
+from ...core.ftth.layers.bill import entries
 from ...core.ftth.rework.stored import Stored, stored_points
-from ...core.results.figures import PROBLEM, ResultKind
+from ...core.ftth.rules import Rules
+from ...core.ftth.verify import Audit
+from ...core.results.figures import COST, PROBLEM, STATUS, ResultKind
 from ...core.results.result import Result, Table
 from ...core.results.run import Run
 from ...core.roads.network import approach
@@ -77,6 +81,33 @@ def restore(
     watch.stage(tr("Following the cables"))
     stored = Stored(earlier, survey, problem, values[MAX_DROP], watch)
     return stored, warnings + stored.notes
+
+
+def unedited_rules(design: Result, watch: Watch) -> Rules:
+    """Those of an FTTH design. One whose layers no longer fit together is refused."""
+    values = recorded_values(design.run, ftth.FTTH)
+    stored = restore(design, values, watch)[0]
+    audit = Audit(stored.plan.problem, stored.plan.design)
+    if (
+        design.run[STATUS] is Status.INVALID
+        or stored.is_edited
+        or stored.new_sites
+        or next(audit.faults(), None)
+        or not math.isclose(audit.cost(), design.run[COST], rel_tol=1e-4)
+        or not math.isclose(_billed(design, audit.rules), design.run[COST], rel_tol=1e-6)
+    ):
+        raise InputError(
+            tr("This design was edited, or breaks a rule. Re-route it, and use the new result.")
+        )
+    return audit.rules
+
+
+def _billed(design: Result, rules: Rules) -> float:
+    """NaN if a figure is missing."""
+    try:
+        return sum(entry.quantity * entry.unit_price for entry in entries(design.tables, rules))
+    except (TypeError, KeyError, ValueError):
+        return math.nan
 
 
 def _stored_unserved(earlier: Result) -> list[tuple[Point, str]]:

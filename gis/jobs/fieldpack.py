@@ -2,204 +2,221 @@
 
 from __future__ import annotations
 
-import contextlib
-import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from pathlib import Path
 
-from qgis.core import Qgis, QgsProject, QgsReferencedRectangle, QgsVectorLayer
+from qgis.core import QgsProject
 
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import listing, tr
 from ...core.editing.unedited import refuse_unchecked
-from ...core.fieldpack.bom import bill_of_materials
-from ...core.fieldpack.progress import KEYS, is_contained, with_entries
+from ...core.fieldpack.bom import bill_of_materials, ftth_bill, package_bills
+from ...core.fieldpack.joints import splice_table, tube_table
+from ...core.fieldpack.packages import Packages, file_names
+from ...core.fieldpack.places import places_of, with_labels
+from ...core.fieldpack.quote import quote_sheets
+from ...core.fieldpack.readback import progress_of
 from ...core.fieldpack.schematic import diagrams
-from ...core.fieldpack.splices import splice_table
-from ...core.results.figures import OFF_ROAD_M
-from ...core.results.result import LAYER_NAMES, Result, Table
+from ...core.fieldpack.splices import link_joints
+from ...core.ftth.layers.bill import entries
+from ...core.results.figures import CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
+from ...core.results.result import Result, Table
 from ...core.results.spreadsheets import write_csv
-from ...core.settings.pack import FOLDER, PAPER, SCALE
+from ...core.results.workbook import write_workbook
+from ...core.settings.pack import FIELD_FILE, FOLDER, LOSS_TOLERANCE, ONE_CABINET, PAPER, SCALE
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
-from ..map.project import layer_uri, map_order, mark_as_output
-from ..map.styles.crew import style_sheets, style_status
+from ..inputs.backdrop import read_backdrop
+from ..inputs.earlier import unedited_rules
 from ..map.styles.layers import style_documents
-from ..map.themes import add_themes
 from ..pack import pdf
-from ..pack.atlas import ON_SHEETS, PAPERS_MM, Format, Page, build_pages
-from ..pack.exchange import write_dxf, write_kml, write_xlsx
+from ..pack.atlas import ON_SHEETS, Format, Page, build_pages
+from ..pack.exchange import write_dxf, write_kml
+from ..pack.printing import Printer
+from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_project
 from ..pack.sheets import sheet_table, utm_of
-from ..setup.about import NAME
 from ..storage.drafts import draft_of, free_path, move_all, refuse_held
-from ..storage.geopackage import copy_layers, read_design, read_tables, write_tables
+from ..storage.geopackage import read_design, read_tables, write_tables
 from ..storage.occupancy import is_open, refuse_other_data, tables_in
-from .job import Job, Outcome, refuse_unsaved_edits
+from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 
-_CREW_FILE = Path("field") / "network.gpkg"
 _FILES = (
     *("atlas.pdf", "bom.csv", "bom.xlsx", "network.dxf", "network.kml", "schematic.pdf"),
-    *("splices.csv", "field/network.qgs", _CREW_FILE),
+    *("splices.csv", "tubes.csv", "summary.pdf", "field/network.qgs", CREW_FILE),
 )
-
-
-def _load(
-    project: QgsProject, path: Path, names: list[str], title: str
-) -> dict[str, QgsVectorLayer]:
-    group, layers = project.layerTreeRoot().addGroup(title), {}
-    for name in names:
-        layers[name] = project.addMapLayer(
-            QgsVectorLayer(layer_uri(path, name), name, "ogr"), False
-        )
-        mark_as_output(layers[name], name)
-        group.addLayer(layers[name]).setExpanded(False)
-    if "sheets" in layers:
-        style_sheets(layers["sheets"])
-        group.setItemVisibilityChecked(False)
-    return layers
-
-
-@contextlib.contextmanager
-def _own_project() -> Iterator[QgsProject]:
-    project = QgsProject()
-    try:
-        yield project
-    finally:
-        project.clear()  # closes its files
+_PACKAGES = "cabinets"
+_PRINTED = (*ON_SHEETS, "serving_areas", "sheets")
 
 
 class FieldPackJob(Job):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         super().__init__(values, project)
         self.design, self.folder = Path(values[DESIGN]), Path(values[FOLDER])
+        self.cabinet, self.warnings = values[ONE_CABINET], list[str]()
+        self.atlas_file = self.folder / "atlas.gpkg"
         refuse_unsaved_edits(values[DESIGN], project)
-        self.crew_file, self.atlas_file = self.folder / _CREW_FILE, self.folder / "atlas.gpkg"
-        for path in (self.crew_file, self.atlas_file):
+        if not self.cabinet:
+            self._check_folder(project)
+
+    def _check_folder(self, project: QgsProject | None) -> None:
+        crew_file = self.folder / CREW_FILE
+        for path in (crew_file, self.atlas_file):
             self.refuse_inputs_as_output(path)
-        if is_open(self.crew_file, project):
-            message = tr("“{0}” is open. Close it, or choose another folder.")
-            raise InputError(message.format(self.crew_file))
+        if is_open(crew_file, project):
+            raise InputError(
+                tr("“{0}” is open. Close it, or choose another folder.").format(crew_file)
+            )
         if is_open(self.atlas_file, project):
             self.atlas_file = free_path(self.atlas_file)
         # The crew's own layers are carried over, if the file is the crew's at all.
-        if "retired" not in tables_in(self.crew_file):
-            refuse_other_data(self.crew_file, ())
+        if "retired" not in tables_in(crew_file):
+            refuse_other_data(crew_file, ())
         was_atlas = "sheets" in tables_in(self.atlas_file)
-        refuse_other_data(self.atlas_file, (*ON_SHEETS, "sheets") if was_atlas else ())
+        refuse_other_data(self.atlas_file, _PRINTED if was_atlas else ())
         present = [name for name in _FILES if (self.folder / name).exists()]
-        if present and not (
-            was_atlas or tables_in(self.crew_file) or self.atlas_file.stem != "atlas"
-        ):
+        if not (was_atlas or tables_in(crew_file) or self.atlas_file.stem != "atlas"):
+            self._refuse_foreign(present)
+        refuse_held([self.atlas_file, *(self.folder / name for name in present)])
+        self._check_own([self.folder / "summary.pdf"])
+
+    def _refuse_foreign(self, names: Collection[object]) -> None:
+        if names:
             message = tr(
                 "“{0}” holds no earlier pack, but files of the same names: {1}. Choose another "
                 "folder."
             )
-            raise InputError(message.format(self.folder, listing(present)))
-        refuse_held([self.atlas_file, *(self.folder / name for name in present)])
-        self.warnings: list[str] = []
+            raise InputError(message.format(self.folder, listing(names)))
+
+    def _check_own(self, paths: Collection[Path]) -> None:
+        refuse_held(paths)
+        self._refuse_foreign(
+            [path.name for path in paths if path.exists() and not pdf.is_own(path)]
+        )
 
     def run(self, watch: Watch) -> Outcome:
         watch.stage(tr("Reading the design"), 0)
-        result, _ = read_design(self.design)
-        refuse_unchecked(result)
-        self.crs, form = (
-            utm_of(result),
-            Format(self.values[PAPER], self.values[SCALE], self.design.stem),
-        )
-        printed = {name: result.tables[name] for name in ON_SHEETS if name in result.tables}
-        printed["sheets"] = sheet_table(result, self.crs, form.cell_m)
-        styles, splices = style_documents(result), splice_table(result)
+        result = read_design(self.design)[0]
+        bills, files = self._packages(result, watch)
+        result.tables |= read_backdrop(self.values, result, watch, self.warnings)
+        credit = "; ".join(dict.fromkeys(filter(None, (result.run.get(CREDIT), self.credit()))))
+        self.crs = utm_of(result)
+        form = Format(self.values[PAPER], self.values[SCALE], self.design.stem, credit)
+        printed, styles = self._printed(result, form), style_documents(result)
+        packages = Packages(result) if files else None
         with draft_of(self.folder / "pack") as draft:
-            (draft / "field").mkdir(parents=True)
-            watch.stage(tr("Writing lists and drawings"), 0.05)
-            write_csv(draft / "bom.csv", bill := bill_of_materials(result))
-            write_xlsx(draft / "bom.xlsx", bill)
-            write_csv(draft / "splices.csv", splices)
-            write_kml(draft / "network.kml", result)
-            write_dxf(draft / "network.dxf", result, self.crs)
-            with pdf.document(draft / "schematic.pdf", PAPERS_MM[1]) as document:
-                pdf.schematic(document, diagrams(result), watch)
-            write_tables(draft / self.atlas_file.name, printed, self.crs, styles, watch)
-            self._atlas(draft, list(printed), form, splices, watch)
-            self._field_project(draft, result, styles, watch)
+            draft.mkdir()
+            maps = (draft.parent if self.cabinet else draft) / self.atlas_file.name
+            write_tables(maps, printed, self.crs, styles, watch, credit)
+            with own_project() as project:
+                printer = Printer(project, maps, list(printed), form, watch)
+                if not self.cabinet:
+                    self._whole_area(draft, result, packages, bills, printer)
+                if packages:
+                    (draft / _PACKAGES).mkdir()
+                    paths = {name: draft / _PACKAGES / file for name, file in files.items()}
+                    printer.packages(packages, paths, bills, (0.45, 0.9))
+            if not self.cabinet:
+                watch.stage(tr("Writing the field project"), 0.9)
+                (draft / CREW_FILE).parent.mkdir()
+                self.warnings += write_field_project(
+                    draft, self.folder, result, self.crs, styles, form.title, watch
+                )
             watch.check_cancel()
             move_all(draft, self.folder)
-        finish = partial(self._leave_layouts, list(printed), form)
-        warnings = self.warnings + (result.warnings if result.run.get(OFF_ROAD_M) else [])
-        return Outcome(self.folder, warnings=warnings, finish=finish)
-
-    def _atlas(
-        self, draft: Path, names: list[str], form: Format, splices: Table, watch: Watch
-    ) -> None:
-        with (
-            _own_project() as project,
-            pdf.document(draft / "atlas.pdf", PAPERS_MM[form.paper]) as document,
-        ):
-            overview, sheets = build_pages(
-                project, _load(project, draft / self.atlas_file.name, names, NAME), form
-            )
-            for page in (overview, sheets):
-                project.layoutManager().addLayout(page.layout)
-            document.layout(overview)
-            atlas = sheets.layout.atlas()
-            atlas.beginRender()
-            for number in range(atlas.count()):
-                watch.stage(tr("Printing the atlas"), 0.15 + 0.7 * number / atlas.count())
-                atlas.seekTo(number)
-                document.layout(sheets)
-            atlas.endRender()
-            pdf.splice_sheets(document, splices, watch)
-
-    def _field_project(
-        self, draft: Path, result: Result, styles: Mapping[str, str], watch: Watch
-    ) -> None:
-        watch.stage(tr("Writing the field project"), 0.9)
-        earlier = read_tables(self.crew_file)[0] if tables_in(self.crew_file) else {}
-        tables = with_entries(
-            {name: table for name, table in result.tables.items() if table.geometry}, earlier
+        if self.cabinet:
+            return Outcome(self.folder, warnings=self.warnings)
+        warnings = self.warnings + self._outdated(files.values())
+        warnings += result.warnings if result.run.get(OFF_ROAD_M) else []
+        names = [name for name in printed if name != "serving_areas"]
+        return Outcome(
+            self.folder, warnings=warnings, finish=partial(self._leave_layouts, names, form)
         )
-        write_tables(draft / _CREW_FILE, tables, self.crs, styles, watch)
-        if not is_contained(earlier, tables):
-            copy = free_path(self.crew_file.with_name("earlier.gpkg"))
-            shutil.copy2(self.crew_file, draft / "field" / copy.name)
-            message = tr("The earlier field file differs from this design, so it is kept as “{0}”.")
-            self.warnings.append(message.format(copy))
-        added = sorted(earlier.keys() - LAYER_NAMES - {"retired"})
-        copy_layers(self.crew_file, draft / _CREW_FILE, added)
-        with _own_project() as project:
-            project.setCrs(self.crs)
-            project.setFilePathStorage(Qgis.FilePathType.Relative)  # whatever the user's default
-            layers = _load(
-                project, draft / _CREW_FILE, ["retired", *map_order(tables)], self.design.stem
-            )
-            for name, layer in layers.items():
-                project.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(
-                    name in (*ON_SHEETS, "retired")
-                )
-                if name in KEYS or name == "retired":
-                    style_status(layer, name)
-                else:
-                    layer.setReadOnly(True)
-            add_themes(project, layers)
-            for name in added:
-                project.addMapLayer(
-                    QgsVectorLayer(layer_uri(draft / _CREW_FILE, name), name, "ogr")
-                )
-            project.viewSettings().setDefaultViewExtent(
-                QgsReferencedRectangle(layers["fiber_links"].extent(), self.crs)
-            )
-            if not project.write(str(draft / "field" / "network.qgs")):
-                raise OSError(project.error())
+
+    def _packages(
+        self, result: Result, watch: Watch
+    ) -> tuple[dict[str | None, Table], dict[str | None, str]]:
+        """Each one's bill, and the files of those to be written. An edited design is refused."""
+        if result.run[PROBLEM] is not ResultKind.FTTH:
+            if self.cabinet:
+                raise InputError(tr("Only an FTTH design has packages. Leave CABINET empty."))
+            refuse_unchecked(result)
+            return {}, {}
+        bills = package_bills(entries(result.tables, unedited_rules(result, watch)))
+        files = file_names(result.tables["cabinets"].column("name"))
+        if self.cabinet:
+            if self.cabinet not in files:
+                message = tr("The design has no cabinet “{0}”. Choose one of: {1}.")
+                raise InputError(message.format(self.cabinet, listing(filter(None, files), 40)))
+            files = {self.cabinet: files[self.cabinet]}
+        self._check_own([self.folder / _PACKAGES / file for file in files.values()])
+        return bills, files
+
+    def _printed(self, result: Result, form: Format) -> dict[str, Table]:
+        tables = result.tables | {"demand": with_labels(result.tables["demand"])}
+        if not self.cabinet:
+            tables["sheets"] = sheet_table(result, self.crs, form.cell_m)
+        if "terminals" in tables:  # its splitters are inside the boxes
+            del tables["splitters"]
+        return {name: tables[name] for name in _PRINTED if name in tables}
+
+    def _whole_area(
+        self,
+        draft: Path,
+        result: Result,
+        packages: Packages | None,
+        bills: Mapping[str | None, Table],
+        printer: Printer,
+    ) -> None:
+        printer.watch.stage(tr("Writing lists and drawings"), 0.05)
+        bill = ftth_bill(result) if packages else bill_of_materials(result)
+        write_csv(draft / "bom.csv", bill)
+        write_workbook(draft / "bom.xlsx", quote_sheets(bill, bills))
+        places = packages.places if packages else places_of(result)
+        joints = packages.wiring.joints if packages else link_joints(result)
+        addresses = {name: place.address for name, place in places.items()}
+        write_csv(draft / "splices.csv", splice_table(joints, addresses))
+        if packages and not result.tables["terminals"].rows:
+            write_csv(draft / "tubes.csv", tube_table(packages.wiring.couplings, addresses))
+        write_kml(draft / "network.kml", result)
+        write_dxf(draft / "network.dxf", result, self.crs)
+        trees = (
+            [d for name in bills for d in packages.diagram(name)] if packages else diagrams(result)
+        )
+        printer.schematic(draft / "schematic.pdf", trees)
+        printer.summary(draft / "summary.pdf", result, bill)
+        shares = 0.15, 0.45 if packages else 0.9
+        printer.atlas(draft / "atlas.pdf", [] if packages else joints, places, shares)
+
+    def _outdated(self, files: Collection[str]) -> list[str]:
+        """They are not deleted, since one may be a copy with a crew's notes."""
+        found = sorted((self.folder / _PACKAGES).glob("*.pdf"))
+        others = [path.name for path in found if path.name not in files]
+        message = tr("These files in “{0}” are not of this design. Do not build from them: {1}.")
+        return [message.format(self.folder / _PACKAGES, listing(others))] if others else []
 
     def _leave_layouts(self, names: list[str], form: Format, project: QgsProject) -> None:
         """Puts the layouts into the user's project, beside any earlier ones."""
         manager, layers = (
             project.layoutManager(),
-            _load(project, self.atlas_file, names, tr("Atlas: {0}").format(form.title)),
+            load_layers(project, self.atlas_file, names, tr("Atlas: {0}").format(form.title)),
         )
         for layout in map(Page.with_labels, build_pages(project, layers, form)):
             while manager.layoutByName(layout.name()):
                 layout.setName(f"{layout.name()} +")
             manager.addLayout(layout)
+
+
+class ProgressJob(ResultJob):
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        super().__init__(values, project)
+        refuse_unsaved_edits(values[FIELD_FILE], project)
+
+    def compute(self, watch: Watch) -> Result:
+        watch.stage(tr("Reading the layers"))
+        tables, self.crs = read_tables(Path(self.values[FIELD_FILE]))
+        if {"retired", "trenches", "cables", "demand"} - tables.keys():
+            message = tr("“{0}” is no field file. Choose field/network.gpkg in a pack's folder.")
+            raise InputError(message.format(self.values[FIELD_FILE]))
+        return progress_of(tables, self.values[LOSS_TOLERANCE])

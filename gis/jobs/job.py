@@ -111,6 +111,12 @@ class Job:
                 tr("“{0}” is an input, and cannot be the output. Choose a new file.").format(path)
             )
 
+    def credit(self) -> str | None:
+        """Of the input layers, or of the imports that they come from."""
+        sources = [value for value in self.values.by_name.values() if isinstance(value, Source)]
+        credits = (s.credit or (credit_in(Path(s.path)) if s.path else "") for s in sources)
+        return "; ".join(dict.fromkeys(filter(None, credits))) or None
+
     def run(self, watch: Watch) -> Outcome:
         raise NotImplementedError
 
@@ -156,17 +162,11 @@ class ResultJob(Job):
             outputs["HOMES"] = result.run.get(HOME_COUNT) or result.run[SERVED_POINTS]
         return Outcome(path, result, outputs, warnings)
 
-    def _credit(self) -> str | None:
-        """Of the input layers, or of the imports that they come from."""
-        sources = [value for value in self.values.by_name.values() if isinstance(value, Source)]
-        credits = (s.credit or (credit_in(Path(s.path)) if s.path else "") for s in sources)
-        return "; ".join(dict.fromkeys(filter(None, credits))) or None
-
     def record(self) -> Run:
         """Every setting."""
         given = self.values.by_name.items()
         row = {name.lower(): _storable(value) for name, value in given if name != OUTPUT.name}
-        return Run.stored(row) | {CREDIT: self._credit()}
+        return Run.stored(row) | {CREDIT: self.credit()}
 
     def _stamp(self) -> Figures:
         return {

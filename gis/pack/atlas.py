@@ -17,17 +17,12 @@ from ..setup.compat import METRES, set_text_size
 
 PAPERS_MM = ((420, 297), (297, 210))
 _MARGIN, _PANEL = 12, 66
+BACKDROP = ("streets", "barriers", "buildings", "water")
 ON_SHEETS = (
-    "central",
-    "splitters",
-    "cabinets",
-    "closures",
-    "demand",
-    "cables",
-    "trenches",
-    "streets",
+    *("central", "crossings", "splitters", "cabinets", "terminals", "closures", "demand"),
+    *("cables", "trenches", *BACKDROP),
 )
-_ON_OVERVIEW = ("sheets", "central", "cabinets", "cables", "streets")
+_ON_OVERVIEW = ("sheets", "central", "cabinets", "cables", "streets", "barriers", "water")
 
 
 @dataclass(frozen=True)
@@ -35,6 +30,7 @@ class Format:
     paper: int
     scale: int
     title: str
+    credit: str = ""
 
     @property
     def map_mm(self) -> tuple[float, float]:
@@ -89,6 +85,8 @@ class Page:
 
     def with_labels(self) -> QgsPrintLayout:
         """The layout, for the user to edit. Call it on the main thread."""
+        core.QgsExpressionContextUtils.setLayoutVariable(self.layout, "credit", self.form.credit)
+        self.text("[% @credit %]", 7, _MARGIN, _MARGIN + self.form.map_mm[1], 90, 6)
         for caption in self.captions:
             label = self.place(core.QgsLayoutItemLabel(self.layout), *caption.box)
             label.setText(caption.text)
@@ -137,7 +135,7 @@ class Page:
         return self
 
 
-def _round_m(metres: float) -> float:
+def round_m(metres: float) -> float:
     return max(
         step * 10**power
         for power in range(7)
@@ -154,6 +152,8 @@ def _show_at(layer: QgsVectorLayer, scale: float) -> None:
     if layer.labeling() is not None and name_of(layer) != "trenches":
         settings = layer.labeling().settings()
         settings.minimumScale = max(settings.minimumScale, scale)
+        if name_of(layer) == "demand":
+            settings.fieldName, settings.dist = '"label"', 1.0
         layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
 
 
@@ -181,6 +181,6 @@ def build_pages(
     ):
         page.text(f"[% '{arrow}' || \"{side}\" %]", 8, *box)
     heading = tr("Sheet {0} of {1}").format('[% "sheet" %]', "[% @atlas_totalfeatures %]")
-    return index.furnish(tr("Overview"), _round_m(index.map.scale() * 0.02)), page.furnish(
-        heading, _round_m(form.scale * 0.02)
+    return index.furnish(tr("Overview"), round_m(index.map.scale() * 0.02)), page.furnish(
+        heading, round_m(form.scale * 0.02)
     )

@@ -9,7 +9,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.results.result import POLYGON, Result, Table
 from ..inputs.geometry import to_lonlat, utm_at
-from ..storage.shapes import from_lonlat, geometry_of
+from .maps import along
 
 NEIGHBOURS = {"north": (0, -1), "east": (1, 0), "south": (0, 1), "west": (-1, 0)}
 _MOST_SHEETS = 3000
@@ -25,17 +25,9 @@ def sheet_table(
     result: Result, crs: QgsCoordinateReferenceSystem, size_m: tuple[float, float]
 ) -> Table:
     """Numbered row by row from the north-west."""
-    forward, back = from_lonlat(crs), to_lonlat(crs, QgsCoordinateTransformContext())
-    shapes = (
-        shape
-        for name in ("central", "trenches")
-        for shape in result.tables[name].shapes
-        if shape is not None
-    )
-    dense = (geometry_of(shape, forward).densifyByDistance(size_m[1] / 30) for shape in shapes)
-    xy = np.array(
-        [(vertex.x(), vertex.y()) for geometry in dense for vertex in geometry.vertices()]
-    )
+    back = to_lonlat(crs, QgsCoordinateTransformContext())
+    shapes = [shape for name in ("central", "trenches") for _, shape in result.tables[name].drawn()]
+    xy = along(shapes, crs, size_m[1] / 30)
     step = np.array([size_m[0], -size_m[1]])
     counts = np.floor(np.ptp(xy, axis=0) / size_m + 1.05)
     origin = (xy.min(0) + xy.max(0)) / 2 - counts * step / 2

@@ -67,6 +67,11 @@ OFFSET_PROPERTY, WIDTH_PROPERTY, FILL_PROPERTY, STROKE_PROPERTY = (
     for name in ("Offset", "StrokeWidth", "FillColor", "StrokeColor")
 )
 ALWAYS_TEXT = _first("Qgis.TextRenderFormat.AlwaysText", "QgsRenderContext.TextFormatAlwaysText")
+_LABELS, _VECTORS = (
+    _first(f"Qgis.MapSettingsFlag.{name}", f"QgsMapSettings.{name}")
+    for name in ("DrawLabeling", "ForceVectorOutput")
+)
+VECTOR_MAP_FLAGS = _first("Qgis.MapSettingsFlags", "QgsMapSettings.Flags")(_LABELS | _VECTORS)
 METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 
 

@@ -1,15 +1,14 @@
-import csv
 import re
 import shutil
 import sqlite3
-import subprocess
 from collections import Counter
 
 import pytest
 from checkout import area, run
 from osgeo import ogr
+from packs import pack, pdf_text, table, trace
 from qgis.core import QgsProcessingException, QgsProject, QgsSettings
-from support import click, files_in, finish, rows, scattered, town
+from support import click, files_in, finish, layer, rows, scattered, town, wkt
 
 from fiberplan.gis.setup.about import SAMPLE
 
@@ -23,38 +22,6 @@ DESIGNS = {
     ),
     "copper": ("copperfield", {"CABINET_COST": 900, "TRENCH_COST": 5}),
 }
-
-
-def table(path):
-    return list(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
-
-
-def pack(design, folder, **more):
-    run("fieldpack", DESIGN=design["OUTPUT"], OUTPUT=folder, **more)
-    return folder
-
-
-def trace(splices):
-    """For each home, the OLT port that its light comes from."""
-
-    def end(row, side):
-        return row[f"{side}_device"] or row[f"{side}_cable"], row[f"{side}_port"] or row[
-            f"{side}_fiber"
-        ]
-
-    for side in ("from", "to"):
-        assert max(Counter(end(row, side) for row in splices).values()) == 1
-    source, devices = (
-        {end(row, "to"): end(row, "from") for row in splices},
-        {r["from_device"] for r in splices},
-    )
-    found = {}
-    for home in (target for target in source if target[1].startswith("home")):
-        at = source[home]
-        while at[0] != "OLT":
-            at = source[(at[0], "in") if at[0] in devices else at]
-        found[home] = at[1]
-    return found
 
 
 @pytest.mark.parametrize("kind", DESIGNS)
@@ -101,12 +68,6 @@ def test_the_thirteenth_fiber_starts_the_orange_tube(tmp_path):
     )
     colours = {row["to_fiber"]: (row["to_tube_colour"], row["to_fiber_colour"]) for row in splices}
     assert (colours["12"], colours["13"]) == (("blue", "aqua"), ("orange", "blue"))
-
-
-def pdf_text(path):
-    return subprocess.run(
-        ["pdftotext", str(path), "-"], capture_output=True, text=True, check=True
-    ).stdout
 
 
 def test_text_stays_text_in_every_file(tmp_path, project):
@@ -248,3 +209,46 @@ def test_a_folder_that_was_no_pack_keeps_its_files(tmp_path):
     (tmp_path / "bom.csv").write_text("mine")
     with pytest.raises(QgsProcessingException, match=r"no earlier pack.*bom.csv"):
         pack(run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg"), tmp_path)
+
+
+def test_the_ports_of_a_green_field_run_in_sequence_with_their_fibers(tmp_path):
+    design = run(
+        "greenfield",
+        **town(scattered(30, 4)),
+        MIN_SPEED=700,
+        TIME_LIMIT=0,
+        OUTPUT=tmp_path / "a.gpkg",
+    )
+    splices = table(pack(design, tmp_path / "pack", SCALE=10000) / "splices.csv")
+    leaving = [row for row in splices if row["from_device"] == "OLT"]
+    assert [int(row["from_port"]) for row in leaving] == list(range(1, len(leaving) + 1))
+    fibers = [(row["to_cable"], int(row["to_fiber"])) for row in leaving]
+    assert len(fibers) > 9
+    assert fibers == sorted(fibers)
+
+
+@pytest.mark.parametrize("algorithm", ["ftth", "greenfield", "copperfield"])
+def test_addresses_and_the_backdrop_reach_every_output(tmp_path, algorithm):
+    given = town(fields="where:string", values=[(f"Elm Road {n}7",) for n in range(1, 5)])
+    more = {"CABINETS": 2} if algorithm == "copperfield" else {}
+    design = run(algorithm, **given, **more, ADDRESS_FIELD="where", OUTPUT=tmp_path / "a.gpkg")
+    ring = wkt("", (90, 205), (110, 205), (110, 225), (90, 205))
+    houses = layer("houses", "Polygon", [(f"Polygon({ring})",), (None,)])
+    metadata = houses.metadata()
+    metadata.setRights(["© the cadastre"])
+    houses.setMetadata(metadata)
+    rails = layer(
+        "rails", "LineString", [(wkt("LineString", (0, 150), (300, 150)), "rail")], "railway:string"
+    )
+    folder = pack(design, tmp_path / "pack", BUILDINGS=houses, BARRIERS=rails)
+    assert "Elm Road 37" in {row["serves"] for row in table(folder / "splices.csv")}
+    assert "Elm Road 37" in " ".join(pdf_text(folder / "schematic.pdf").split())
+    for name in ("atlas.pdf", "summary.pdf"):
+        assert "© the cadastre" in pdf_text(folder / name)
+    assert "Page 2 of 2" in pdf_text(folder / "summary.pdf")
+    for name in ("atlas.gpkg", "field/network.gpkg"):
+        assert [row["kind"] for row in rows({"OUTPUT": folder / name}, "barriers")] == ["railway"]
+        assert len(rows({"OUTPUT": folder / name}, "buildings")) == 1
+    dxf, kml = (ogr.Open(str(folder / f"network.{kind}")) for kind in ("dxf", "kml"))
+    assert {"BUILDINGS", "BARRIERS"} < {entity["Layer"] for entity in dxf.GetLayer(0)}
+    assert "Elm Road 37" in {point["Name"] for point in kml.GetLayerByName("demand")}

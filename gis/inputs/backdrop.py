@@ -1,0 +1,63 @@
+"""Reads the buildings, water and railways around a design, to be drawn behind it."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsCsException, QgsGeometry, QgsRectangle
+
+from ...core.basics.control import Watch
+from ...core.basics.text import tr
+from ...core.construction.streets import barrier_table
+from ...core.results.result import MULTIPOLYGON, Result, Table
+from ...core.settings.ground import BARRIERS
+from ...core.settings.pack import BUILDINGS, WATER
+from ...core.settings.values import Values
+from ..setup.compat import POLYGON_GEOMETRY
+from .barriers import read_barriers
+from .geometry import Locator, to_lonlat
+from .source import Source
+
+_AROUND_DEGREES = 0.01
+
+
+def read_backdrop(
+    values: Values, design: Result, watch: Watch, warnings: list[str]
+) -> dict[str, Table]:
+    """From the top down. With no layer of barriers, those that the design holds are used."""
+    tables = design.tables
+    places = np.concatenate([s for n in ("central", "trenches") for _, s in tables[n].drawn()])
+    around = QgsRectangle(*places.min(0), *places.max(0)).buffered(_AROUND_DEGREES)
+    found = {"barriers": tables["barriers"]} if "barriers" in tables else {}
+    if source := values[BARRIERS]:
+        barriers = read_barriers(source, watch, [])
+        boxes = (QgsRectangle(*b.lonlat.min(0), *b.lonlat.max(0)) for b in barriers)
+        near = [barrier for barrier, box in zip(barriers, boxes) if box.intersects(around)]
+        found["barriers"] = barrier_table(near)
+    for name, setting in (("buildings", BUILDINGS), ("water", WATER)):
+        if source := values[setting]:
+            found[name] = _areas(source, around, watch)
+            if not found[name].rows and name == "buildings":
+                warnings.append(
+                    source.says(tr("It has no area near the design, so none is drawn."))
+                )
+    return {name: table for name, table in found.items() if table.rows}
+
+
+def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Table:
+    Locator(source)  # refuses a layer with no CRS
+    table, transform = Table(MULTIPOLYGON, {}), to_lonlat(source.crs, source.transforms)
+    for feature in source.features():
+        watch.check_cancel()
+        geometry = QgsGeometry(feature.geometry())
+        if geometry.isEmpty() or geometry.type() != POLYGON_GEOMETRY:
+            continue
+        geometry.convertToStraightSegment()
+        geometry.get().dropZValue()
+        geometry.get().dropMValue()
+        try:
+            geometry.transform(transform)
+        except QgsCsException:
+            continue  # it is nowhere near
+        if geometry.boundingBox().intersects(around):
+            table.add(bytes(geometry.asWkb()))
+    return table

@@ -1,0 +1,136 @@
+"""Prints the PDF files of a pack."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from qgis.core import QgsProject, QgsVectorLayer
+
+from ...core.basics.arrays import Array
+from ...core.basics.control import Watch
+from ...core.basics.text import tr
+from ...core.fieldpack.joints import Joint, in_words
+from ...core.fieldpack.packages import Packages
+from ...core.fieldpack.places import Place
+from ...core.fieldpack.schematic import Box
+from ...core.results.result import Result, Table
+from ..map.styles.package import style_for_overviews, style_for_sheets
+from . import package
+from .atlas import BACKDROP, PAPERS_MM, Format, Page, build_pages
+from .booklet import Booklet, Column
+from .maps import in_metres
+from .pdf import Document
+from .projects import load_layers
+from .summary import summary_pages
+
+_ON_OVERVIEWS = ("central", "cabinets", "cables", "serving_areas", *BACKDROP)
+
+
+class Printer:
+    """It draws from the GeoPackage at `path`, which holds the layers of these `names`."""
+
+    def __init__(
+        self, project: QgsProject, path: Path, names: Sequence[str], form: Format, watch: Watch
+    ) -> None:
+        self.project, self.path, self.names, self.form, self.watch = (
+            project,
+            path,
+            names,
+            form,
+            watch,
+        )
+
+    def _layers(self, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
+        """Each call gives layers of their own, to be styled in their own way."""
+        return load_layers(self.project, self.path, [n for n in names if n in self.names], "")
+
+    def _book(self, paper: int) -> Booklet:
+        return Booklet(PAPERS_MM[paper], self.form.title, self.form.credit)
+
+    def atlas(
+        self,
+        path: Path,
+        joints: Sequence[Joint],
+        places: Mapping[str, Place],
+        shares: tuple[float, float],
+    ) -> None:
+        overview, sheets = build_pages(self.project, self._layers(self.names), self.form)
+        for page in (overview, sheets):
+            self.project.layoutManager().addLayout(page.layout)
+        book, atlas = self._book(self.form.paper), sheets.layout.atlas()
+        atlas.beginRender()
+        book.page()
+        book.add(lambda document: document.layout(overview))
+        for number in range(atlas.count()):
+            book.page()
+            book.add(partial(_atlas_sheet, sheets, number))
+        if joints:
+            book.page(tr("Splices: cable #fiber tube/fiber colour, and what the meter should read"))
+        columns = [Column("", 4), Column("", 4), Column("", 3), Column("", 1.3, True)]
+        for site, own in itertools.groupby(joints, key=lambda joint: joint.site):
+            self.watch.check_cancel()
+            cells = [
+                [
+                    in_words(j.source),
+                    f"→ {in_words(j.target)}",
+                    j.serves,
+                    f"{j.loss_db:.2f} dB" if j.loss_db else "",
+                ]
+                for j in own
+            ]
+            book.table(
+                columns, cells, f"{site} · {places[site].in_full}" if site in places else site
+            )
+        book.save(path, self.watch, shares)
+        atlas.endRender()
+
+    def schematic(self, path: Path, diagrams: Iterable[Sequence[Box]]) -> None:
+        book = self._book(1)
+        book.page(tr("Schematic: port and length on each line, served points beside each box"))
+        for boxes in diagrams:
+            self.watch.check_cancel()
+            book.diagram(boxes)
+        book.save(path, self.watch)
+
+    def summary(self, path: Path, result: Result, bill: Table) -> None:
+        layers = list(self._layers(_ON_OVERVIEWS).values())
+        area = self._area(result.tables, layers[0])
+        summary_pages(result, bill, layers, area, self.form).save(path, self.watch)
+
+    def _area(self, tables: Mapping[str, Table], layer: QgsVectorLayer) -> Array:
+        shapes = [s for name in ("central", "demand") for _, s in tables[name].drawn()]
+        return in_metres(shapes, layer.crs())
+
+    def packages(
+        self,
+        packages: Packages,
+        paths: Mapping[str | None, Path],
+        bills: Mapping[str | None, Table],
+        shares: tuple[float, float],
+    ) -> None:
+        sheets, overviews = (
+            self._layers(("central", *package.ON_SHEETS, *BACKDROP)),
+            self._layers(_ON_OVERVIEWS),
+        )
+        style_for_sheets(sheets)
+        style_for_overviews(overviews)
+        layers = package.MapLayers(
+            list(sheets.values()),
+            [sheets[name] for name in package.ON_SHEETS],
+            list(overviews.values()),
+            self._area(packages.tables, sheets["central"]),
+        )
+        step = (shares[1] - shares[0]) / len(paths)
+        for number, (cabinet, path) in enumerate(paths.items()):
+            book = package.Package(packages, cabinet, layers, self.form).laid_out(bills[cabinet])
+            book.save(
+                path, self.watch, (shares[0] + step * number, shares[0] + step * (number + 1))
+            )
+
+
+def _atlas_sheet(sheets: Page, number: int, document: Document) -> None:
+    sheets.layout.atlas().seekTo(number)
+    document.layout(sheets)

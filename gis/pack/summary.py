@@ -1,0 +1,63 @@
+"""Lays out the two pages for a manager."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+
+from qgis.core import QgsVectorLayer
+
+from ...core.basics.arrays import Array
+from ...core.basics.text import tr
+from ...core.fieldpack.covering import sheet_around
+from ...core.fieldpack.summary import assumptions, gap_in_words, key_figures
+from ...core.results.charts import money_chart
+from ...core.results.figures import COST
+from ...core.results.groups import Group
+from ...core.results.result import Result, Table
+from ...core.results.summary import amount, headline
+from .atlas import Format
+from .booklet import LINE, MARGIN, Booklet, Column, wrapped
+from .maps import draw_map
+
+_A4_UPRIGHT = (210, 297)
+_CHART_MM, _CHART_HEIGHT_MM = 150, 68
+_FACTS = (Column("", 3), Column("", 2, True))
+
+
+def summary_pages(
+    result: Result, bill: Table, layers: Sequence[QgsVectorLayer], area: Array, form: Format
+) -> Booklet:
+    book, run = Booklet(_A4_UPRIGHT, form.title, form.credit), result.run
+    book.page(form.title)
+    book.table(_FACTS, key_figures(run), headline(run))
+    frame = MARGIN, book.y, book.width, book.foot - book.y
+    book.add(partial(draw_map, layers, sheet_around(area, frame[2:]), frame, ""))
+    book.page(form.title)
+    items, groups = Counter[str](), Counter[str]()
+    for row in bill.where(lambda row: row["total"]).rows:
+        items[row["item"]] += row["total"]
+        groups[Group(row["group"]).label] += row["total"]
+    shares = [[name, f"{amount(n)} ({100 * n / run[COST]:.0f}%)"] for name, n in groups.items()]
+    book.table(_FACTS, shares, tr("Where the money goes"))
+    top = book.y
+    book.add(lambda document: document.picture(money_chart(items), MARGIN, top, _CHART_MM))
+    book.y += _CHART_HEIGHT_MM
+    book.subheading(tr("How close to the least cost"))
+    book.paragraph(gap_in_words(run))
+    book.y += LINE
+    book.table(_FACTS, assumptions(run), tr("Assumptions"))
+    _warnings(book, result.warnings)
+    return book
+
+
+def _warnings(book: Booklet, warnings: Sequence[str]) -> None:
+    """As many as the page holds."""
+    if warnings:
+        book.subheading(tr("To be checked"))
+    for number, warning in enumerate(warnings):
+        if book.y + LINE * (len(wrapped(warning, book.width - 2)) + 1) > book.foot:
+            book.paragraph(tr("The design's file has {0} more.").format(len(warnings) - number))
+            return
+        book.paragraph(warning)
