@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import Qgis, QgsApplication, QgsProcessingContext, QgsProject
 from qgis.gui import QgsDockWidget
@@ -23,6 +23,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..core.basics.control import Watch
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.results.summary import headline
@@ -32,7 +33,6 @@ from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.provider import CheckData, OpenStreetMap
 from ..gis.jobs.job import Outcome, UnsavedError, refuse_unsaved_edits
-from ..gis.jobs.rework import EditedJob, Workpiece, open_for_editing
 from ..gis.map.draft_layers import remove_drafts
 from ..gis.map.project import add_area, result_groups
 from ..gis.map.runs import Entry
@@ -42,11 +42,14 @@ from ..gis.storage.drafts import free_path
 from ..gis.storage.geopackage import read_overview
 from .credit import Credit
 from .design_tab import DesignTab
-from .edit_tab import EditTab
 from .help import show_manual, show_system_check
 from .result_tab import ResultTab
 from .runner import Runner
 from .widgets import Notice, Tone, button, row_of
+
+if TYPE_CHECKING:  # these need the solvers, and the panel must open without them
+    from ..gis.jobs.rework import Workpiece
+    from .edit_tab import EditTab
 
 _WIDTH_IN_LINES = 25
 
@@ -182,6 +185,12 @@ class SolveDialog(QgsDockWidget):
     def _write_settings(self, _document: object) -> None:
         """QGIS writes a project's entries after this signal."""
         self.design.store()
+        if self.editing and self.editing.editor.can_undo:
+            text = tr(
+                "The project does not hold your edits. Click “Save as a new run” to keep them."
+            )
+            self.notice.say(text)
+            self._announce(text, Qgis.MessageLevel.Warning)
 
     def _layers_added(self, _layers: object) -> None:
         self._after_loading.start(0)
@@ -323,10 +332,18 @@ class SolveDialog(QgsDockWidget):
         except FiberPlanError as error:
             self._show_error(error)
             return
-        opening = partial(open_for_editing, Path(entry.path))
+
+        def opening(watch: Watch) -> Workpiece:
+            from ..gis.jobs.rework import open_for_editing
+
+            return open_for_editing(Path(entry.path), watch)
+
         self.runner.start(tr("Edit"), opening, partial(self._start_editing, entry))
 
     def _start_editing(self, entry: Entry, piece: Workpiece) -> None:
+        from .edit_tab import EditTab
+
+        self.results.clear_selection()
         self._show_results(False)
         self.editing = EditTab(self.iface.mapCanvas(), piece, entry.name)
         self.editing.closed.connect(self.stop_editing)
@@ -341,6 +358,8 @@ class SolveDialog(QgsDockWidget):
             group.setExpanded(shown)
 
     def _save_edits(self, entry: Entry, piece: Workpiece, solves: bool) -> None:
+        from ..gis.jobs.rework import EditedJob
+
         def saved(outcome: Outcome) -> None:
             self.stop_editing()
             name = tr("{0}, optimised") if solves else tr("{0}, edited")
@@ -350,11 +369,12 @@ class SolveDialog(QgsDockWidget):
         self.runner.start(tr("Edit"), job.run, saved, piece.run[TIME_LIMIT] if solves else None)
 
     def stop_editing(self) -> None:
+        was_editing = self.editing is not None
         if self.editing:
             tab, self.editing = self.editing, None
             tab.leave()
             self.tabs.removeTab(self.tabs.indexOf(tab))
             tab.deleteLater()
-            self._show_results(True)
             self.notice.say("")
-        remove_drafts(self.project)
+        if remove_drafts(self.project) or was_editing:
+            self._show_results(True)

@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import (
     QApplication,
     QGridLayout,
     QListWidget,
+    QMessageBox,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
@@ -55,7 +56,7 @@ class EditTab(QWidget):
         self.solve_button = button(
             tr("Optimise around my changes"), lambda: self.save_wanted.emit(True)
         )
-        self.discard_button = button(tr("Discard"), self.closed.emit)
+        self.discard_button = button(tr("Discard"), self._discard)
         column = QVBoxLayout(self)
         column.addLayout(self._tool_grid())
         column.addWidget(self.hint)
@@ -144,8 +145,13 @@ class EditTab(QWidget):
         finally:
             QApplication.restoreOverrideCursor()
 
+    def _discard(self) -> None:
+        question, yes = tr("Discard your changes?"), QMessageBox.StandardButton.Yes
+        if not self.editor.can_undo or QMessageBox.question(self, self.name, question) == yes:
+            self.closed.emit()
+
     def _report(self) -> None:
-        editor, change = self.editor, round(self.editor.cost - self.editor.first_cost)
+        editor, change = self.editor, round(self.editor.cost) - round(self.editor.first_cost)
         cost = f"{amount(editor.cost)} {self.piece.run.get(CURRENCY) or ''}".strip()
         self.cost.setText(tr("Cost {0} ({1})").format(cost, "+−"[change < 0] + amount(abs(change))))
         self.notice.say("\n".join([*editor.notes, *barred_but_dug(editor.audit)]))

@@ -51,7 +51,7 @@ class Inspector(QWidget):
         self.marks.setIconSize(7)
         self.button = ToolButton(tr("Pick on the map"), PickTool(canvas))
         self.button.tool.layers = list(self._layers.values())
-        self.button.tool.clicked.connect(self._select)
+        self.button.tool.clicked.connect(self.select)
         self._slots = {name: partial(self._show, name) for name in self._layers}
         for name, layer in self._layers.items():
             layer.selectionChanged.connect(self._slots[name])
@@ -69,7 +69,7 @@ class Inspector(QWidget):
         )
         self._area.setWidget(page(text_label(hint)))
 
-    def _select(self, hit: Hit | None) -> None:
+    def select(self, hit: Hit | None) -> None:
         for layer in self._layers.values():
             layer.removeSelection()
         if hit:

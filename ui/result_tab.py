@@ -162,6 +162,10 @@ class ResultTab(QWidget):
         self._set_panel(page(text_label(tr("Solve, click a run, or open an earlier result."))))
         self.refresh()
 
+    def clear_selection(self) -> None:
+        if self.inspector:
+            self.inspector.select(None)
+
     def refresh(self) -> None:
         self.runs.take_in_loaded()
         self.list.refresh(self._path() if self.outcome else None)

@@ -13,7 +13,7 @@ from ..core.fieldpack.bom import grouped_bill
 from ..core.results.charts import histogram, money_chart
 from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.groups import Group
-from ..core.results.result import Result, Table
+from ..core.results.result import Result, Row, Table
 from ..core.results.summary import amount, headline, indicators, label_of
 from ..core.settings.copper import MAX_DISTANCE
 from ..core.settings.optics import LOSS_BUDGET
@@ -38,14 +38,18 @@ class ResultPanel(QTabWidget):
             self.addTab(scrolling(_bill_page(bill)), tr("Bill"))
 
 
+def _rounded(change: Row) -> tuple[float, float, float]:
+    """So that the two figures, as shown, differ by the change as shown."""
+    decimals = int(abs(change["first"]) < 100)
+    first, second = (round(change[name], decimals) for name in ("first", "second"))
+    return first, second, round(second - first, decimals)
+
+
 def _changes(result: Result, names: list[str]) -> QWidget:
     cells = [
         [
             label_of(row["indicator"]),
-            *(
-                amount(row[n], 1 if abs(row["first"]) < 100 and row[n] % 1 else 0)
-                for n in ("first", "second", "change")
-            ),
+            *(amount(value, 1 if value % 1 else 0) for value in _rounded(row)),
         ]
         for row in result.tables["changes"].rows
     ]

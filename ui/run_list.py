@@ -12,7 +12,7 @@ from ..core.basics.text import tr
 from ..core.results.summary import amount
 from ..gis.map.runs import Entry, Runs
 
-_ROWS = 4
+_ROWS = 5
 
 
 def _status(entry: Entry) -> str:
@@ -37,6 +37,7 @@ class RunList(QTreeWidget):
             tr("Click a run to show it, Ctrl+click a second to compare, or double-click to rename.")
         )
         self.setRootIsDecorated(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # derived runs differ at the end
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.setEditTriggers(QTreeWidget.EditTrigger.EditKeyPressed)
         self.header().setStretchLastSection(False)

@@ -101,7 +101,7 @@ class Audit:
             if service.cabinet not in self.ways_m or own != (service.cabinet == site):
                 yield Violation(site, tr("It has no cabinet for its kind of service."))
             elif service.supply is Supply.COPPER and self.last_m[site] > reach_m + _TOLERANCE_M:
-                message = tr("Its copper is {0:.0f} m long, above {1:.0f}.")
+                message = tr("Its copper is {0:.0f} m long, above {1:.0f} m.")
                 yield Violation(site, message.format(self.last_m[site], reach_m))
             else:
                 yield from self._too_far(site, self.fiber_m[site])

@@ -271,7 +271,9 @@ class Audit:
         if box.ports not in [item.size for item in sizes]:
             yield _no_such_size(box.ports)
         elif taken > room:
-            yield tr("{0} ports are taken, and it has {1} besides its spares.").format(taken, room)
+            yield tr("{0} ports are taken. Only {1} may be, as the rest are spares.").format(
+                taken, room
+            )
 
     def _drops(self, number: int, place: int, terminal: Terminal) -> Iterator[Fault]:
         problem, rules = self.problem, self.rules
@@ -284,7 +286,7 @@ class Audit:
                 continue
             longest_m = max(rules.max_drop_m, problem.setback_m(drop.site))
             if length_m > longest_m + _TOLERANCE_M and not rules.is_microduct:
-                message = tr("Its drop cable is {0:.0f} m long, above {1:g}.")
+                message = tr("Its drop cable is {0:.0f} m long, above {1:g} m.")
                 yield self._at_site(drop.site, message.format(length_m, rules.max_drop_m))
             if not rules.is_microduct and not problem.network.over_barriers.isdisjoint(drop.route):
                 yield self._at_site(drop.site, tr("Its drop cable crosses a barrier."))

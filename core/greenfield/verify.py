@@ -141,7 +141,7 @@ class Audit:
             ):
                 yield Violation(service.site, tr("A large building needs splitters of its own."))
             if service.feeder != CENTRAL and length_m > problem.max_last_link_m + _TOLERANCE:
-                message = tr("Its last link is {0:.0f} m long, above {1:g}.")
+                message = tr("Its last link is {0:.0f} m long, above {1:g} m.")
                 yield Violation(service.site, message.format(length_m, problem.max_last_link_m))
 
     def _signals(self) -> Iterator[Violation]:

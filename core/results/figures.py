@@ -65,6 +65,7 @@ EXTRA_COST: Figure[float] = _indicator("extra_cost", tr("Extra cost"))
 EARLIER_DESIGN: Figure[str] = _indicator("earlier_design", tr("Built on"))
 NEW_HOMES: Figure[int] = _indicator("new_homes", tr("New homes"))
 LOWER_BOUND: Figure[float] = _indicator("lower_bound", tr("Lower bound"))
+FIXED_COST: Figure[float] = _indicator("fixed_cost", tr("Fixed, so left out of the gap"))
 COST_PER_HOME_PASSED: Figure[float] = _indicator("cost_per_home_passed", tr("Cost per home passed"))
 COST_PER_HOME_CONNECTED: Figure[float] = _indicator(
     "cost_per_home_connected", tr("Cost per home connected")
@@ -134,7 +135,6 @@ SPREADS = (SPEED, LOSS)
 
 PROBLEM = Figure("problem", read=ResultKind)
 STATUS = Figure("status", read=Status)
-FIXED_COST: Figure[float] = Figure("fixed_cost")  # what no decision changes; the gap leaves it out
 CREDIT: Figure[str] = Figure("credit")  # of the map data, to be shown with it
 ROAD_M: Figure[float] = _indicator("road_m", tr("Roads, m"))
 DEMAND_POINTS: Figure[int] = _indicator("demand_points", tr("Demand points"))

@@ -90,7 +90,7 @@ def indicators(run: Run) -> list[tuple[str, str]]:
         if isinstance(value, str):
             items = (item.replace(" ", "\u00a0") for item in value.split(", "))
             lines.append((figure.label, ", ".join(items)))  # it wraps between items only
-        elif value or (value == 0 and not figure.name.startswith(("cost_of_", "lower_bound"))):
+        elif value or (value == 0 and not figure.name.startswith(("cost_of_", "lower_", "fixed_"))):
             lines.append(
                 (figure.label, amount(value, 1 if figure.name.endswith("_percent") else 0))
             )

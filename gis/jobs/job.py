@@ -49,7 +49,7 @@ from ...core.settings.building import (
     TRENCH_COST,
 )
 from ...core.settings.copper import COPPER
-from ...core.settings.green import GREEN, LOCK, LOCKED
+from ...core.settings.green import GREEN, LOCK, LOCKED, Lock
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
@@ -60,6 +60,7 @@ from ...core.solver.locate import choose_engine
 from ..inputs.geometry import wgs84
 from ..inputs.source import Source, same_file
 from ..map.project import layers_from
+from ..map.runs import Runs
 from ..setup import about
 from ..storage.drafts import WriteError
 from ..storage.geopackage import write_result
@@ -215,6 +216,9 @@ class DesignJob(ResultJob):
         super().__init__(values.with_fallbacks((*GREEN, *COPPER)), project)
         self.cable_rules = cable_rules(self.values)
         self.engine = choose_engine(values[SOLVER])
+        earlier = Path(values[LOCKED] or "")
+        entry = Runs(project).find(earlier) if project and values[LOCKED] else None
+        self._earlier_name = entry.name if entry else earlier.stem
         if self.needs_central and not (values[CENTRAL] or values[CENTRAL_POINT]):
             raise InputError(tr("Choose the central's layer, or click its place on the map."))
 
@@ -226,8 +230,10 @@ class DesignJob(ResultJob):
     def figures(self, kind: ResultKind, solution: Solution[Any], result: Result) -> Run:
         solver = "HiGHS" if self.engine is Engine.HIGHS else "CBC"
         run = figures_of(kind, solution, result) | {SOLVER_USED: solver}
-        if earlier := self.values.get(LOCKED):
-            run[EARLIER_DESIGN] = f"{Path(earlier).stem} ({LOCK.options[self.values[LOCK]]})"
+        if self._earlier_name:
+            locked = self.values[LOCK]
+            note = "" if locked is Lock.EVERYTHING else f" ({LOCK.options[locked]})"
+            run[EARLIER_DESIGN] = self._earlier_name + note
         return run
 
 

@@ -111,15 +111,16 @@ class DraftLayers:
             group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
 
 
-def remove_drafts(project: QgsProject) -> None:
-    """Also the empty ones of a project that was saved in the middle of an edit."""
-    for group in project.layerTreeRoot().findGroups():
-        if group.customProperty(_DRAFT_KEY):
-            own = [
-                node.layerId()
-                for node in group.findLayers()
-                if node.layer() is None or is_result_layer(node.layer())
-            ]
-            project.removeMapLayers(own)
-            if not set(group.findLayerIds()) - set(own):
-                group.parent().removeChildNode(group)
+def remove_drafts(project: QgsProject) -> bool:
+    """Also the empty ones of a project that was saved in mid-edit. Says whether there were any."""
+    drafts = [g for g in project.layerTreeRoot().findGroups() if g.customProperty(_DRAFT_KEY)]
+    for group in drafts:
+        own = [
+            node.layerId()
+            for node in group.findLayers()
+            if node.layer() is None or is_result_layer(node.layer())
+        ]
+        project.removeMapLayers(own)
+        if not set(group.findLayerIds()) - set(own):
+            group.parent().removeChildNode(group)
+    return bool(drafts)

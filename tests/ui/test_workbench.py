@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QComboBox
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QMessageBox
 from recounting import recount
 from support import PLANE, click, finish, layer, lonlat, rows, scattered, town, wkt
 
@@ -134,7 +134,7 @@ def test_a_broken_rule_is_shown_and_optimising_mends_it_around_the_change(panel)
         assert place_of(locked) == pytest.approx(place, abs=2.6)
 
 
-def test_every_tool_does_what_it_says(panel):
+def test_every_tool_does_what_it_says(panel, tmp_path, monkeypatch):
     _, tab = edit(panel)
     terminals, home = drawn(tab, "terminals"), drawn(tab, "demand")["p1"]
     other = next(t for t in terminals.values() if t["name"] != home["terminal"] and not t["slot"])
@@ -159,7 +159,14 @@ def test_every_tool_does_what_it_says(panel):
         sum(f.geometry().length() for f in tab.piece.layers.layers["barred_streets"].getFeatures())
         > 0
     )
-    click(tab.discard_button)
+    panel.project.write(str(tmp_path / "midway.qgs"))
+    assert "does not hold your edits" in panel.notice.text()
+    for answer in (QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes):
+        assert panel.editing is tab
+        monkeypatch.setattr(QMessageBox, "question", lambda *_, answer=answer: answer)
+        click(tab.discard_button)
+    assert [group.isVisible() for group in panel.project.layerTreeRoot().findGroups()] == [True]
+    panel.project.read(str(tmp_path / "midway.qgs"))
     assert [group.isVisible() for group in panel.project.layerTreeRoot().findGroups()] == [True]
 
 

@@ -136,7 +136,7 @@ def _on_new_cabinets(
             draft.attach(name, terminal)
     if near:
         message = tr(
-            "These cabinets are full, so new terminals in their areas needed new cabinets: {0}. "
+            "No port is left in {0}, so new terminals there needed new cabinets. "
             "“Spare ports” keeps room for growth."
         )
         draft.notes.append(message.format(listing(sorted(near))))

@@ -236,11 +236,11 @@ def _link_changes(layer: QgsVectorLayer, _table: Table, _result: Result) -> None
 
 def _box_changes(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     rules = [
-        (tr("Added"), equals("change", "added"), marker("triangle", 3.2, BLUE)),
-        (tr("Removed"), equals("change", "removed"), marker("cross_fill", 3.2, VERMILION)),
+        (tr("Added"), equals("change", "added"), marker("circle", 3.0, BLUE)),
+        (tr("Removed"), equals("change", "removed"), marker("circle", 3.0, WHITE, VERMILION)),
     ]
     draw(layer, rules)
-    label(layer, '"name"', 10000)
+    label(layer, '"name"', 50000)
 
 
 def _streets(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
@@ -264,7 +264,7 @@ _METRES = "round(\"length_m\", 1) || ' m'"
 # From the top of the map to the bottom.
 STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "violations": _plain(
-        tr("Broken rule"), lambda: marker("cross_fill", 5, VERMILION), '"message"'
+        tr("Broken rule"), lambda: marker("cross_fill", 5, VERMILION), 'wordwrap("message", 28)'
     ),
     "loss_flags": _plain(
         tr("Reading far off"), lambda: marker("cross_fill", 4.4, VERMILION), '"message"'
@@ -316,7 +316,9 @@ def apply_style(layer: QgsVectorLayer, name: str, result: Result) -> None:
         layer, table, result
     )
     if is_ftth:
-        layer.setCustomProperty(SHOWN_KEY, int(name not in ("splitters", "streets", "barriers")))
+        has_bars = name == "streets" and any(table.column("barred"))
+        is_shown = has_bars or name not in ("splitters", "streets", "barriers")
+        layer.setCustomProperty(SHOWN_KEY, int(is_shown))
         if EXTRA_COST in result.run:
             ftth.mark_new_work(layer, name)
     if not is_input:
