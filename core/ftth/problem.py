@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -48,6 +49,11 @@ class Problem:
     def vertex_of(self) -> list[int]:
         return list(self.network.site_vertex.tolist())
 
+    @cached_property
+    def buildings_at(self) -> Counter[int]:
+        """For each vertex, how many stand there."""
+        return Counter(self.vertex_of[site] for site in self.buildings)
+
     @property
     def roots(self) -> list[int]:
         return self.vertex_of[: self.central_count]
@@ -77,6 +83,10 @@ class Problem:
         weight, barred = self.dig_cost.copy(), list(self.barred)
         weight[barred] += _BARRED_PER_M * (1 + self.network.length_m[barred])
         return weight
+
+    def serving(self, sites: Collection[int]) -> Problem:
+        """With no other buildings."""
+        return replace(self, homes=tuple(n * (site in sites) for site, n in enumerate(self.homes)))
 
     def walk(self, start: int, route: Route) -> list[int]:
         """The vertices of a route, as far as its edges join up."""

@@ -1,0 +1,143 @@
+"""Bounds for the choice of homes.
+
+Let a unit of worth bring in a `price`. No design then gains more, over its cost, than `most_gain`:
+
+- A building brings in its worth, less the least that its own drop and ports can cost: its prize.
+- Each metre of street that is dug holds some cable, a drop at least.
+- Trenches, and the prizes of the buildings that they miss, cost at least what a dual ascent
+  collects. It is Wong's, as in `construction/trench_bound.py`, except that a building pays for the
+  cuts round it out of its prize, and stops when that is spent.
+
+So every design has cost >= price * worth - most_gain(price), at any price. Each such line bounds
+the cost of a worth from below, and the worth of a budget from above.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from ...basics.control import Watch
+from ...roads.graph import Graph
+from ..goal import Goal
+from ..tiers.prices import Prices
+
+_MAY_EXCEED = 2.0  # how much larger than the next a cut may grow
+_ROUNDING = 1e-9
+
+
+def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> float:
+    """Its connections, its shares of full boxes, and the cable from the street."""
+    problem, rules = prices.problem, prices.rules
+    per_home = min((size.price / size.room for size in prices.terminals), default=0.0)
+    if not rules.is_cascade:  # there a terminal's price holds its share of these
+        per_home += min(size.price / size.room for size in prices.cabinets)
+        per_home += prices.per_feeder_fiber / rules.cabinet_split
+    cost = problem.homes[site] * (per_home + rules.connection_cost)
+    edge = problem.drop_edge.get(problem.vertex_of[site])
+    if edge is None or problem.vertex_of[site] in problem.roots:
+        return cost
+    shared = problem.buildings_at[problem.vertex_of[site]]
+    trench = problem.dig_cost[edge] * with_trench
+    return float(cost + (trench + _least_cable(prices) * problem.edge_m[edge]) / shared)
+
+
+def _least_cable(prices: Prices) -> float:
+    sizes = (*prices.feeder.sizes, *prices.distribution.sizes)
+    return min(prices.rules.drop_cost_per_m, *(size.price for size in sizes))
+
+
+class Frontier:
+    """The lines that have been found, as {price: most gain}."""
+
+    def __init__(self, prices: Prices, goal: Goal) -> None:
+        self.goal, self.lines, problem = goal, dict[float, float](), prices.problem
+        self._problem, network = problem, problem.network
+        self._own = {site: least_own_cost(prices, site) for site in problem.buildings}
+        weight = problem.dig_cost + _least_cable(prices) * network.length_m
+        self._graph = Graph(len(network.lonlat), network.ends, weight)
+
+    def most_gain(self, price: float, watch: Watch) -> float:
+        """Valid whenever it is stopped."""
+        problem, prizes, total = self._problem, defaultdict[int, float](float), 0.0
+        for site, own in self._own.items():
+            prize, is_needed = price * self.goal.worth[site] - own, site in self.goal.must
+            if is_needed or prize > 0:
+                total += prize
+                is_at_root = problem.vertex_of[site] in problem.roots
+                vertex = problem.vertex_of[site] if is_at_root else problem.tie_in(site)
+                prizes[vertex] += math.inf if is_needed else prize
+        gain = total - _Ascent(self._graph, problem.roots, prizes).run(watch)
+        self.lines[price] = min(gain, self.lines.get(price, math.inf))
+        return self.lines[price]
+
+    def least_cost(self, worth: float) -> float:
+        return max([0.0, *(price * worth - gain for price, gain in self.lines.items())])
+
+    def most_worth(self, budget: float) -> float:
+        everything = self.goal.worth_of(self._own)
+        worth = min([everything, *((budget + g) / p for p, g in self.lines.items() if p > 0)])
+        is_whole = not (np.array(self.goal.worth) % 1).any()
+        return math.floor(worth + 1e-6) if is_whole else worth
+
+
+class _Ascent:
+    def __init__(self, graph: Graph, roots: list[int], prizes: dict[int, float]) -> None:
+        # For each vertex, the arcs into it: [where from, the price that no cut has claimed yet].
+        self.into: list[list[list[Any]]] = [
+            [[other, float(graph.weight[edge])] for other, _, edge in arcs]
+            for arcs in graph.adjacent
+        ]
+        self.roots, self.left, self.total = set(roots), prizes, 0.0
+        self.active = prizes.keys() - self.roots
+        self.waiting = [(0, vertex) for vertex in sorted(self.active)]
+        # Those that a vertex reaches for free. They go on when its prize is spent.
+        self.behind: dict[int, list[int]] = defaultdict(list)
+
+    def run(self, watch: Watch) -> float:
+        while self.waiting and not watch.expired():
+            start = heapq.heappop(self.waiting)[1]
+            self._grow(start, _MAY_EXCEED * self.waiting[0][0] + 2 if self.waiting else math.inf)
+        return self.total
+
+    def _grow(self, payer: int, most_arcs: float) -> None:
+        """Every cut holds the vertex that pays for it, and no root."""
+        inside, arcs, fresh = {payer}, list[list[Any]](), [payer]
+        while True:
+            for vertex in fresh:
+                if vertex in self.roots or (vertex != payer and vertex in self.active):
+                    self.active.discard(payer)
+                    self.behind[vertex].append(payer)
+                    return
+                for arc in self.into[vertex]:
+                    if arc[0] not in inside:
+                        if arc[1] <= _ROUNDING:
+                            inside.add(arc[0])
+                            fresh.append(arc[0])
+                        else:
+                            arcs.append(arc)
+            arcs = [arc for arc in arcs if arc[0] not in inside]
+            if len(arcs) > most_arcs:
+                heapq.heappush(self.waiting, (len(arcs), payer))
+                return
+            step = min([self.left[payer], *(arc[1] for arc in arcs)])
+            self.total += step
+            self.left[payer] -= step
+            for arc in arcs:
+                arc[1] -= step
+            fresh = sorted({arc[0] for arc in arcs if arc[1] <= _ROUNDING})
+            if self.left[payer] <= _ROUNDING:
+                self.active.discard(payer)
+                others = self.behind.pop(payer, [])
+                if not others:
+                    return
+                self.active.update(others)
+                payer = others.pop()
+                fresh += [] if payer in inside or payer in fresh else [payer]
+                for other in others:
+                    heapq.heappush(self.waiting, (len(arcs), other))
+            inside.update(fresh)
