@@ -1,0 +1,1 @@
+"""Chooses the homes to serve."""
