@@ -50,6 +50,8 @@ class ResultKind(str, enum.Enum):
     OPENSTREETMAP = "openstreetmap"
     CHECK = "check"
     PROGRESS = "progress"
+    COVERAGE_STUDY = "coveragestudy"
+    BUSINESS_CASE = "businesscase"
 
 
 INDICATORS: list[Figure[Any]] = []  # the figures that users are shown, in this order
@@ -65,6 +67,17 @@ EXTRA_COST: Figure[float] = _indicator("extra_cost", tr("Extra cost"))
 EARLIER_DESIGN: Figure[str] = _indicator("earlier_design", tr("Built on"))
 NEW_HOMES: Figure[int] = _indicator("new_homes", tr("New homes"))
 LOWER_BOUND: Figure[float] = _indicator("lower_bound", tr("Lower bound"))
+COVERAGE_PERCENT: Figure[float] = _indicator("coverage_percent", tr("Coverage, %"))
+WORTH: Figure[float] = _indicator("worth", tr("Weight or revenue served"))
+GAIN: Figure[float] = _indicator("gain", tr("Revenue less cost"))
+NPV: Figure[float] = _indicator("npv", tr("Net present value"))
+IRR_PERCENT: Figure[float] = _indicator("irr_percent", tr("Internal rate of return, %"))
+PAYBACK_YEAR: Figure[int] = _indicator("payback_year", tr("Pays back in year"))
+PEAK_FUNDING: Figure[float] = _indicator("peak_funding", tr("Peak funding"))
+BREAK_EVEN_PERCENT: Figure[float] = _indicator("break_even_percent", tr("Break-even take-up, %"))
+SUBSIDY: Figure[float] = _indicator("subsidy", tr("Subsidy needed"))
+BUILDING_YEARS: Figure[int] = _indicator("building_years", tr("Years of building"))
+UPPER_BOUND: Figure[float] = _indicator("upper_bound", tr("Upper bound"))
 FIXED_COST: Figure[float] = _indicator("fixed_cost", tr("Fixed, so left out of the gap"))
 COST_PER_HOME_PASSED: Figure[float] = _indicator("cost_per_home_passed", tr("Cost per home passed"))
 COST_PER_HOME_CONNECTED: Figure[float] = _indicator(

@@ -22,7 +22,8 @@ LAYER_NAMES = frozenset(
     "cable_fibers streets copper risks violations scenarios link_changes changes islands "
     "closed_gaps long_drops skipped terminals serving_areas bill cable_taps crossings "
     "roads buildings barriers water cabinet_sites barred_sites box_changes "
-    "progress trench_status home_status loss_flags".split()
+    "progress trench_status home_status loss_flags cost_to_add "
+    "phases cash_flow sensitivity curve".split()
 )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from ..basics.control import Status, relative_gap
 from ..basics.text import tr
 from ..settings.building import CURRENCY
+from ..settings.business import YEARS
 from .figures import (
     COMMON_PERCENT,
     COST,
@@ -14,18 +15,23 @@ from .figures import (
     DUG_M,
     EXTRA_COST,
     FIXED_COST,
+    GAIN,
     HOME_COUNT,
     HOMES_READY,
     INDICATORS,
     LOWER_BOUND,
     NEW_HOMES,
+    NPV,
     OFF_ROAD_M,
+    PAYBACK_YEAR,
     PROBLEM,
     SCENARIO_COUNT,
     SPREADS,
     STATUS,
     TRENCH_M,
+    UPPER_BOUND,
     VIOLATION_COUNT,
+    WORTH,
     Figure,
     ResultKind,
 )
@@ -55,6 +61,8 @@ def headline(run: Run) -> str:
     if SCENARIO_COUNT in run:
         return tr("Study of {0} scenarios").format(run[SCENARIO_COUNT])
     cost = f"{amount(run[COST])} {run.get(CURRENCY) or ''}".strip()
+    if run[PROBLEM] is ResultKind.BUSINESS_CASE:
+        return _business_headline(run)
     if run[STATUS] is Status.INVALID:
         return tr("Cost {cost}: rules broken, see “violations”").format(cost=cost)
     if EXTRA_COST in run:
@@ -62,6 +70,8 @@ def headline(run: Run) -> str:
         return tr("Extra cost {cost}, for {homes} new homes").format(
             cost=extra, homes=run[NEW_HOMES]
         )
+    if UPPER_BOUND in run:
+        return _goal_headline(run, cost)
     if run.get(OFF_ROAD_M):
         message = tr("Cost {cost}: edited, with {metres} m of trench off the roads")
         return message.format(cost=cost, metres=amount(run[OFF_ROAD_M]))
@@ -71,6 +81,28 @@ def headline(run: Run) -> str:
         return tr("Cost {cost}: optimal, proven").format(cost=cost)
     gap = 100 * gap_of(run)
     return tr("Cost {cost}: feasible, gap to the lower bound {gap:.2f}%").format(cost=cost, gap=gap)
+
+
+def _goal_headline(run: Run, cost: str) -> str:
+    passed = tr("{0} homes for {1}").format(amount(run[HOME_COUNT]), cost)
+    if GAIN in run:
+        message = tr("{0}: they gain {1}, and no design gains more than {2}")
+        return message.format(passed, amount(run[GAIN]), amount(run[UPPER_BOUND]))
+    if WORTH in run:
+        message = tr("{0}: they weigh {1}, and the budget buys at most {2}")
+        return message.format(passed, amount(run[WORTH]), amount(run[UPPER_BOUND]))
+    return tr("{0}: the budget buys at most {1}").format(passed, amount(run[UPPER_BOUND]))
+
+
+def _business_headline(run: Run) -> str:
+    value = f"{amount(run[NPV])} {run.get(CURRENCY) or ''}".strip()
+    if PAYBACK_YEAR in run:
+        return tr("Net present value {0}: it pays back in year {1}").format(
+            value, run[PAYBACK_YEAR]
+        )
+    return tr("Net present value {0}: it does not pay back within {1} years").format(
+        value, run[YEARS]
+    )
 
 
 def comparable() -> list[Figure[Any]]:

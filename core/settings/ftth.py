@@ -19,6 +19,7 @@ from .building import (
     SPARE_FIBERS,
     TRENCH_COST,
 )
+from .choice import GOALS, MUST_FIELD, POINTS, WEIGHT_FIELD
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
 from .running import DESIGN, OUTPUT, SOLVER, TIME_LIMIT
 from .setting import Kind, Rows, Setting
@@ -210,9 +211,14 @@ _GROUND = (
 )
 FTTH: tuple[Setting, ...] = (
     *(*_WHAT, ARCHITECTURE, PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
-    *(TIME_LIMIT, SOLVER, OUTPUT),
+    *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, SOLVER, OUTPUT),
 )
-FTTH_STUDY = (*(s for s in FTTH if s not in (ARCHITECTURE, BUILT_ON, WHAT_IS_LOCKED)), *EXPORTS)
+_FROM_NOTHING = [s for s in FTTH if s not in (BUILT_ON, WHAT_IS_LOCKED, *GOALS)]
+FTTH_STUDY = (
+    *(s for s in _FROM_NOTHING if s not in (ARCHITECTURE, WEIGHT_FIELD, MUST_FIELD)),
+    *EXPORTS,
+)
+COVERAGE_STUDY = (*_FROM_NOTHING, POINTS, *EXPORTS)
 NEW_ROADS = replace(
     inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")
 )

@@ -8,22 +8,42 @@ from qgis.core import QgsProject
 
 from ...core.basics.control import Status, Watch
 from ...core.basics.errors import InputError
+from ...core.basics.points import homes_of
 from ...core.basics.text import tr
+from ...core.ftth.choice.layers import cost_table, goal_figures, left_out
+from ...core.ftth.choice.search import choose
 from ...core.ftth.layers.tabulate import tabulate, violation_table
 from ...core.ftth.naming import named
-from ...core.ftth.rework.solving import Solved, extend, solve_around, solve_reachable
+from ...core.ftth.problem import Problem
+from ...core.ftth.rework.solving import (
+    Solved,
+    among_reachable,
+    extend,
+    solve_around,
+    solve_reachable,
+)
 from ...core.ftth.verify import Audit
-from ...core.results.figures import CREDIT, FIXED_COST, STATUS, VIOLATION_COUNT, ResultKind
+from ...core.results.figures import (
+    CREDIT,
+    FIXED_COST,
+    HOME_COUNT,
+    STATUS,
+    VIOLATION_COUNT,
+    ResultKind,
+)
 from ...core.results.result import Result
 from ...core.settings.building import CABLE_SLACK
+from ...core.settings.choice import MUST_FIELD, WEIGHT_FIELD
 from ...core.settings.ftth import ARCHITECTURE, BUILT_ON, FTTH, HOMES, OWN_PRESET, WHAT_IS_LOCKED
 from ...core.settings.green import Lock
 from ...core.settings.ground import BARRIERS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ...core.settings.values import Values
 from ...core.sites.layers import unserved_warning
+from ...core.sites.survey import Survey
 from ..inputs.earlier import recorded_values, refuse_unless_ftth, restore
 from ..inputs.ftth import read_problem, rules_of
+from ..inputs.goal import has_goal, missed, read_goal
 from ..inputs.homes import count_homes
 from ..inputs.site import Site
 from ..storage.geopackage import read_design, read_result
@@ -51,6 +71,7 @@ class FtthJob(DesignJob):
     returns_homes = True
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
+        self.has_goal = has_goal(values)
         if path := values[BUILT_ON]:
             refuse_unsaved_edits(path, project)
             values, self.needs_central = _inherited(values, Path(path)), False
@@ -58,16 +79,35 @@ class FtthJob(DesignJob):
         self.rules = rules_of(self.values)  # refuses a catalogue before anything is read
 
     def read_site(self, watch: Watch) -> Site:
-        return Site(self.values, watch, [HOMES], guess_ids=True)
+        return Site(self.values, watch, [HOMES, WEIGHT_FIELD, MUST_FIELD], guess_ids=True)
 
     def compute(self, watch: Watch) -> Result:
         site = self.read_site(watch)
         if path := self.values[BUILT_ON]:
             return self._built_on(read_design(Path(path))[0], site, watch)
         survey, problem = read_problem(site, self.rules)
-        solved = solve_reachable(survey, problem, self.limits(len(survey.sites)), watch)
-        result = self.result_of(solved, watch)
+        if self.has_goal:
+            result = self._for_goal(site, survey, problem, watch)
+        else:
+            solved = solve_reachable(survey, problem, self.limits(len(survey.sites)), watch)
+            result = self.result_of(solved, watch)
         result.warnings += site.warnings
+        return result
+
+    def _for_goal(self, site: Site, survey: Survey, problem: Problem, watch: Watch) -> Result:
+        goal, limits = read_goal(site, survey), self.limits(len(survey.sites))
+        survey, problem, chosen = among_reachable(
+            survey, problem, limits, lambda own, left: choose(own, goal, left, watch)
+        )
+        own = left_out(survey, problem, goal, chosen.sites), problem.serving(chosen.sites)
+        result = self.result_of(Solved(*own, chosen.solution), watch)
+        all_homes = sum(map(homes_of, site.points))
+        result.run |= goal_figures(goal, chosen, all_homes, result.run[HOME_COUNT])
+        result.tables["cost_to_add"] = cost_table(survey, problem, chosen.cost_to_add)
+        intended = unserved_warning(own[0])
+        result.warnings = [text for text in result.warnings if text not in intended]
+        result.warnings += unserved_warning(survey)
+        result.warnings += missed(site, goal, survey, goal.worth_of(chosen.sites))
         return result
 
     def _built_on(self, earlier: Result, site: Site, watch: Watch) -> Result:

@@ -27,7 +27,9 @@ from ...core.results.figures import (
     EARLIER_DESIGN,
     EXTRA_COST,
     HOME_COUNT,
+    IRR_PERCENT,
     LOWER_BOUND,
+    NPV,
     PLUGIN_VERSION,
     PROBLEM,
     QGIS_VERSION,
@@ -36,6 +38,7 @@ from ...core.results.figures import (
     SOLVER_USED,
     STATUS,
     UNSERVED_POINTS,
+    UPPER_BOUND,
     Figure,
     ResultKind,
 )
@@ -69,6 +72,7 @@ from ..storage.occupancy import credit_in, is_open, refuse_unless_result
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
 _OUTPUTS = [setting.name for setting in (OUTPUT, *EXPORTS)]
 _RETURNED: list[Figure[Any]] = [COST, LOWER_BOUND, STATUS, COMMON_PERCENT, EXTRA_COST]
+_RETURNED += [UPPER_BOUND, NPV, IRR_PERCENT]
 
 
 @dataclass

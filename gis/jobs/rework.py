@@ -19,6 +19,8 @@ from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.results.figures import CREDIT, PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.results.run import Run
+from ...core.results.summary import amount
+from ...core.settings.choice import BUDGET
 from ...core.settings.ftth import FTTH
 from ...core.settings.green import GREEN
 from ...core.settings.inputs import DISTANCES, ROADS
@@ -41,6 +43,11 @@ def _derived(solved: Solved, run: Run, watch: Watch) -> Result:
     result = result_of(solved, recorded_values(run, FTTH), watch)
     kept = {setting.name.lower() for setting in FTTH} | {CREDIT.name}
     result.run = Run.stored({n: value for n, value in run.row.items() if n in kept}) | result.run
+    if (budget := run.get(BUDGET)) is not None and solved.solution.cost > budget:
+        message = tr("With these changes the design is {0} over its budget of {1}.")
+        result.warnings.append(
+            message.format(amount(solved.solution.cost - budget), amount(budget))
+        )
     return result
 
 

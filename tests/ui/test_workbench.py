@@ -209,7 +209,7 @@ def test_homes_are_added_under_a_lock_that_shows_and_compare_takes_the_older_as_
     panel.form.editors["DEMAND_ID"].set_value(None)
     solve(panel)
     run = panel.results.outcome.result.run
-    assert (run[NEW_HOMES], "everything" in run[EARLIER_DESIGN]) == (2, True)
+    assert (run[NEW_HOMES], run[EARLIER_DESIGN]) == (2, "FTTH network 1")
     assert panel.results.panel.headline.text().startswith("Extra cost")
     panel.results.list.selectAll()
     click(panel.results.compare_button)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...basics.control import Limits, Solution, Watch
 from ...basics.errors import InputError
@@ -22,6 +22,8 @@ from .extension import extended, extension_bounds
 from .locks import locked_problem
 from .plan import Plan
 
+T = TypeVar("T")
+
 
 class Solved(NamedTuple):
     survey: Survey
@@ -30,20 +32,28 @@ class Solved(NamedTuple):
     faults: Sequence[Fault] = ()  # only of a design that was edited by hand
 
 
-def solve_reachable(
-    survey: Survey, problem: Problem, limits: Limits, watch: Watch, start: Design | None = None
-) -> Solved:
-    """Designs for all the buildings that can be served. The others join the survey's unserved."""
+def among_reachable(
+    survey: Survey, problem: Problem, limits: Limits, work: Callable[[Problem, Limits], T]
+) -> tuple[Survey, Problem, T]:
+    """Works on the buildings that can be served. The others join the survey's unserved."""
     reasons, deadline = ruled_out(problem), Watch(limits.time_s)
     while True:
         if reasons:
-            (survey, problem), start = without(survey, problem, reasons), None
+            survey, problem = without(survey, problem, reasons)
         try:
-            left = replace(limits, time_s=deadline.remaining_s())
-            return Solved(survey, problem, solve(problem, left, watch, start))
+            return survey, problem, work(problem, replace(limits, time_s=deadline.remaining_s()))
         except OutOfReachError as error:
             reason = tr("No way within reach was found by the allowed sites for cabinets.")
             reasons = dict.fromkeys(error.sites, reason)
+
+
+def solve_reachable(
+    survey: Survey, problem: Problem, limits: Limits, watch: Watch, start: Design | None = None
+) -> Solved:
+    def work(reachable: Problem, left: Limits) -> Solution[Design]:
+        return solve(reachable, left, watch, start if reachable is problem else None)
+
+    return Solved(*among_reachable(survey, problem, limits, work))
 
 
 def as_it_stands(plan: Plan, time_s: float, watch: Watch, notes: Sequence[str] = ()) -> Solved:

@@ -20,6 +20,7 @@ from .tree import Tree
 _CABLED_SHARE = 0.8  # of the trenches hold a street cable; the rest hold only drops
 _USUAL_REACH = 0.9  # of the reach: the rest is left for cables that double back
 _LEAST_PULL = 1e-5  # so that of equal trenches the shorter ways win
+_LIKED_SHARE = 0.3  # of its price, for an edge that other buildings would share
 _FEW_SITES = 0.2  # of the vertices: cabinet sites that are scarcer than this get spurs
 
 
@@ -57,6 +58,15 @@ def ground_under(problem: Problem, anchors: Mapping[int, Anchor], dug: Collectio
     price = problem.dig_weight + problem.network.length_m
     price[list(dug)] = 0
     return _ground(problem, anchors, np.where(problem.from_central_m == 0, ROOT, OUTSIDE), price)
+
+
+def led_on(problem: Problem, ground: Ground, liked: Collection[int]) -> Array:
+    """`up` for the ground's own trenches, and from them on by the `liked` edges where it can."""
+    price = problem.dig_weight + problem.network.length_m
+    price[list(liked)] *= _LIKED_SHARE
+    dug = np.full(len(ground.up), OUTSIDE)
+    dug[list(ground.tree.depth_m)] = ground.up[list(ground.tree.depth_m)]
+    return _ground(problem, {}, dug, price).up
 
 
 def _needed(problem: Problem, anchors: Mapping[int, Anchor]) -> Array:

@@ -1,0 +1,166 @@
+"""The steps by which the homes for a goal are found, together with their design.
+
+Buildings are chosen on a tree of trenches by estimated costs, and the trenches are then chosen
+again for those buildings. Each choice is designed and priced in full, which also corrects the
+estimates. A design that is over the budget is trimmed.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...basics.arrays import Array
+from ...basics.control import Limits, Watch
+from ...basics.errors import NoDesignInTimeError
+from ...basics.text import tr
+from ...roads.graph import Graph
+from ..access import Anchor, anchors_of
+from ..goal import Goal
+from ..problem import Design, Problem
+from ..solve import design_on, first_design, solve
+from ..tiers.assembly import area_of, feeders_of
+from ..tiers.ground import Ground, choose_ground, ground_under, led_on
+from ..tiers.improvement import Improver
+from ..tiers.prices import Prices, fitting
+from ..tiers.tree import Tree
+from .pruning import Pruning
+
+_TO_TRIM = 1.003  # improving a design saves about so much
+_GROUND_SHARE = 0.15  # of the time that is left
+_LEAST_DESIGN_S = 30.0  # fixed, so that the least budget that is named works in the next run too
+_SINGLES = 3  # of the buildings that look cheapest, so many are designed alone
+_TRIMS = 12
+
+
+class Choice(NamedTuple):
+    sites: frozenset[int]
+    design: Design
+    cost: float
+    ground: Ground
+
+
+class Chooser:
+    def __init__(self, problem: Problem, goal: Goal, watch: Watch) -> None:
+        self.problem, self.goal, self.prices = problem, goal, Prices(problem)
+        self.anchors = anchors_of(problem)
+        watch.stage(tr("Choosing the trenches"))
+        part = watch.part(_GROUND_SHARE * watch.remaining_s())
+        self.whole = choose_ground(self.prices, self.anchors, part)
+        self.up, self.scale = self.whole.up, 1.0  # the real cost of one estimated unit
+
+    def pruning(self, up: Array, among: Collection[int] | None = None) -> Pruning:
+        return Pruning(self.prices, up, self.anchors_of(among or self.anchors), self.goal)
+
+    def anchors_of(self, sites: Collection[int]) -> dict[int, Anchor]:
+        return {site: anchor for site, anchor in self.anchors.items() if site in sites}
+
+    def _pick(self, pruning: Pruning, margin: float) -> set[int]:
+        goal = self.goal
+        if goal.budget is not None:
+            return pruning.within(margin * goal.budget / self.scale)
+        if goal.least_worth is not None:
+            return pruning.reaching(margin * goal.least_worth)
+        return pruning.paying(margin / self.scale)
+
+    def merit(self, choice: Choice | None) -> tuple[float, float]:
+        worth = self.goal.worth_of(choice.sites) if choice else 0.0
+        if choice is None or not self.goal.admits(worth, choice.cost):
+            return -math.inf, -math.inf
+        return self.goal.merit(worth, choice.cost)
+
+    def attempt(self, margin: float, watch: Watch) -> Choice | None:
+        """One round: buildings, trenches for them, buildings again, and their design."""
+        if not (sites := self._pick(self.pruning(self.up), margin)):
+            return None
+        part = watch.part(_GROUND_SHARE * watch.remaining_s())
+        ground = choose_ground(Prices(self.problem.serving(sites)), self.anchors_of(sites), part)
+        self.up = led_on(self.problem, ground, list(self.whole.tree.edge.values()))
+        pruning = self.pruning(self.up)
+        if not (sites := self._pick(pruning, 1.0 if self.goal.budget is None else _TO_TRIM)):
+            return None
+        choice = self.designed(sites, watch)
+        self.scale = choice.cost / (pruning.cost_of(sites) or 1) or 1
+        return choice
+
+    def designed(self, sites: Collection[int], watch: Watch) -> Choice:
+        prices, anchors = Prices(self.problem.serving(sites)), self.anchors_of(sites)
+        tree = Tree.of(self.problem, self.up, (anchor.vertex for anchor in anchors.values()))
+        ground = replace(self.whole, up=self.up, tree=tree)
+        try:
+            design = design_on(prices, ground, anchors, watch.part())
+        except NoDesignInTimeError:  # the ways that were led on know no reach
+            ground, design = first_design(prices, anchors, watch.part(watch.remaining_s()))
+        return Choice(frozenset(sites), design, prices.cost(design), ground)
+
+    def improved(self, choice: Choice, watch: Watch) -> Choice:
+        prices, anchors = Prices(self.problem.serving(choice.sites)), self.anchors_of(choice.sites)
+        improver = Improver(prices, choice.ground, anchors, choice.design)
+        improver.run(watch, lambda *_: None)
+        return choice._replace(design=improver.design, cost=improver.cost)
+
+    def trimmed(self, choice: Choice, sites: Collection[int]) -> Choice:
+        """Nothing moves, so each area stays whole and each path as long as it was."""
+        prices, areas, before = self.prices, [], choice.design.areas
+        boxes = [area.vertex for area in before]
+        boxes += [terminal.vertex for area in before for terminal in area.terminals]
+        tree = Tree.of(self.problem, choice.ground.up, boxes)
+        for area in before:
+            terminals = []
+            for terminal in area.terminals:
+                kept = terminal._replace(drops=tuple(d for d in terminal.drops if d.site in sites))
+                if kept.drops and kept != terminal:
+                    kept = kept._replace(ports=fitting(prices.terminals, kept.homes).size)
+                terminals += [kept] if kept.drops else []
+            if tuple(terminals) == area.terminals:
+                areas.append(area)
+            elif terminals:
+                areas.append(area_of(prices, tree, area.vertex, terminals))
+        design = Design(tuple(areas), feeders_of(prices, tree, areas))
+        return Choice(frozenset(sites), design, prices.cost(design), choice.ground)
+
+    def fitted(self, choice: Choice, watch: Watch) -> Choice | None:
+        """Trimmed to the budget, by bisection on the estimated cost."""
+        budget = self.goal.budget
+        if budget is None or choice.cost <= budget:
+            return choice
+        pruning, best = self.pruning(choice.ground.up, choice.sites), None
+        low, high = 0.0, pruning.cost_of(choice.sites)
+        tried = max(high / 2, high - 2 * (choice.cost - budget))
+        for _ in range(_TRIMS):
+            if best and (watch.expired() or high - low < high / len(choice.sites) / 2):
+                break
+            found = self.trimmed(choice, pruning.within(tried))
+            if found.cost <= budget:
+                low, best = tried, max(best, found, key=self.merit) if found.sites else best
+            else:
+                high = tried
+            tried = (low + high) / 2 if low else max(high / 2, high - 2 * (found.cost - budget))
+        return best
+
+    def least(self, limits: Limits, watch: Watch) -> Choice:
+        """The buildings that must be served, or else the cheapest one."""
+        pruning, found = self.pruning(self.whole.up), []
+        network, cable = self.problem.network, self.prices.distribution.sizes[0].price
+        graph = Graph(len(self.up), network.ends, self.problem.dig_cost + cable * network.length_m)
+        way = graph.tree(np.array(self.problem.roots))[0]
+        own = {site: pruning.own_cost(site) + way[a.vertex] for site, a in self.anchors.items()}
+        singles = sorted(own, key=own.__getitem__)[:_SINGLES]
+        for sites in [self.goal.must] if self.goal.must else [frozenset([s]) for s in singles]:
+            problem = self.problem.serving(sites)
+            own_limits = replace(limits, time_s=_LEAST_DESIGN_S)
+            solution = solve(problem, own_limits, watch.overtime(math.inf))
+            ground = ground_under(problem, self.anchors_of(sites), solution.design.dug())
+            found.append(Choice(sites, solution.design, solution.cost, ground))
+        return min(found, key=lambda choice: choice.cost)
+
+
+def costs_to_add(chooser: Chooser, up: Array, served: Collection[int] = ()) -> dict[int, float]:
+    """Homes count alike here, whatever their weight."""
+    plain = Goal(tuple(map(float, chooser.problem.homes)))
+    pruning = Pruning(chooser.prices, up, chooser.anchors, plain, served)
+    return {site: pruning.cost_to_add(site) for site in chooser.anchors if site not in served}
