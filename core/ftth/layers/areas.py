@@ -11,9 +11,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import shapely
 from scipy.spatial import Voronoi, cKDTree
+from shapely import ops
 from shapely.geometry import MultiPoint, Polygon, box
-from shapely.ops import transform, unary_union
+from shapely.ops import unary_union
 
 from ...basics.arrays import Array
 from ...basics.control import Watch
@@ -136,7 +138,7 @@ class _Areas:
 
     def add(self, shape: Any, **row: Any) -> None:
         if shape is not None and not shape.is_empty:
-            lonlat = transform(lambda x, y: self.plane.lonlat(np.column_stack([x, y])).T, shape)
+            lonlat = _transformed(shape, self.plane.lonlat)
             self.table.add(lonlat.wkb, colour=self.colours.get(row.get("cabinet", "")), **row)
 
 
@@ -165,6 +167,12 @@ def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
         name, homes = row["name"], row["used_ports"]
         areas.add(shapes.get(name), name=name, tier="terminal", homes=homes, cabinet=row["cabinet"])
     return areas.table
+
+
+def _transformed(shape: Any, function: Callable[[Array], Array]) -> Any:
+    if hasattr(shapely, "transform"):  # from version 2, which deprecates the other
+        return shapely.transform(shape, function)
+    return ops.transform(lambda x, y: function(np.column_stack([x, y])).T, shape)
 
 
 def _around_buildings(xy: Array) -> Any:

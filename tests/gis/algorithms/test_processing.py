@@ -45,7 +45,8 @@ def batch(project, window, monkeypatch):
         panel.checkLoadLayersOnCompletion.setChecked(load)
         panel.batchRowCount, panel.parametersForRow = lambda: 1, row
         try:
-            dialog.runAlgorithm()
+            dialog.runAlgorithm()  # newer versions return at once, and run a task
+            wait_until(lambda: not QgsApplication.taskManager().tasks())
         finally:
             sip.delete(dialog)  # its widgets would hear of later tests' layers
         assert Path(given["OUTPUT"]).exists()
