@@ -65,12 +65,15 @@ class Packages:
         self._branches = _by("parent", self.strands.cables.values())
         self._taps = _by("cable", self.tables["cable_taps"].rows)
         self._taps_for = _by("target", self.tables["cable_taps"].rows)
-        self._starting = _by("from_name", self.strands.cables.values())
+        self._starting = defaultdict(list)
+        for name, row in self.strands.cables.items():
+            self._starting[self.wiring.branch_at.get(name, row["from_name"])].append(row)
         self._splitters = _by("id", self.tables["splitters"].rows)
         self._joints_at: dict[str, list[tuple[Joint, bool]]] = defaultdict(list)
         self._sites: dict[str | None, dict[str, None]] = defaultdict(dict)
         self._services, self._on_box = defaultdict(list), defaultdict(list)
-        for joints, are_tubes in ((self.wiring.joints, False), (self.wiring.couplings, True)):
+        fibers = [*self.wiring.joints, *self.wiring.patches]
+        for joints, are_tubes in ((fibers, False), (self.wiring.couplings, True)):
             for joint in (j for j in joints if self.places[j.site].layer != "demand"):
                 self._joints_at[joint.site].append((joint, are_tubes))
                 self._sites[joint.cabinet][joint.site] = None
@@ -110,9 +113,6 @@ class Packages:
         """For each cable that is opened here: what is cut, what passes, and what is spare."""
         opened = {tap["cable"]: tap["at_m"] for tap in self._taps_for.get(site, ())}
         starting = self._starting.get(site, [])
-        if self.places[site].layer == "cables":
-            starting = [self.strands.cables[site]]
-        starting = [row for row in starting if self._starts_at(row) == site]
         opened |= {row["parent"]: row["at_m"] for row in starting if row["parent"]}
         for name, at_m in opened.items():
             cable, used = self.strands.cables[name], self.strands.in_cable(name)
@@ -130,9 +130,6 @@ class Packages:
             yield tr("Out: {0}, {1:.0f} m: spare {2}").format(
                 sized(cable), cable["length_m"], spare
             )
-
-    def _starts_at(self, cable: Row) -> str:
-        return str(cable["name" if cable["kind"] == "bundle" and cable["parent"] else "from_name"])
 
     def _leaves_m(self, strand: Strand) -> float:
         onward = self.strands.onward[strand]
@@ -175,16 +172,17 @@ class Packages:
         return cells
 
     def homes(self, cabinet: str) -> Iterator[tuple[Place, list[str]]]:
-        """Address, homes, box and port, way from the cabinet, its port, OLT port and loss."""
+        """Address, homes, box and port, drop, way from the cabinet, its port, OLT port, loss."""
         for service in sorted(self._services[cabinet], key=lambda s: natural(where(s.building))):
             feeds, ports = service.feeds, spans(service.ports)
             place = self.places[service.building["id"]]
             yield (
                 place,
                 [
-                    service.building["address"] or place.in_full,
+                    place.address if place.is_landmark else place.in_full,
                     str(len(feeds)),
                     " · ".join(filter(None, (service.box, ports))),
+                    f"{service.drop_m:.0f}",
                     self._way(feeds),
                     spans({feed.cabinet_port for feed in feeds}),
                     spans({feed.olt_port for feed in feeds}),
@@ -261,6 +259,14 @@ class Packages:
     def _box(self, name: str, depth: int, link: str) -> Box:
         served = [where(service.building) for service in self._on_box.get(name, ())]
         return Box(depth, name, link, tuple(served or [self.places[name].address]))
+
+    def closures(self) -> Table:
+        """For the sheets: with the places where microduct bundles branch."""
+        table = self.tables["closures"].where(bool)
+        for name in dict.fromkeys(self.wiring.branch_at.values()):
+            place = self.places[name]
+            table.add(place.lonlat, name=name, kind="branch", cabinet=place.row["cabinet"])
+        return table
 
     def own(self, layer: str, cabinet: str | None) -> Table:
         return self.tables[layer].where(lambda row: row["cabinet"] == cabinet)

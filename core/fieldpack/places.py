@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -18,11 +19,32 @@ _NEAR_M = 150.0  # an address further off is no landmark
 _HOUSE_NUMBER = re.compile(r"\b\d{1,4}(?: ?[^\W\d]\b)?(?:[-/]\w+)?\b")  # a postcode is longer
 
 
+def _mark(building: Row) -> str:
+    return f" [{building['id']}]"
+
+
+def with_distinct_addresses(demand: Table) -> Table:
+    """Buildings that share an address get their ids after it."""
+    counts = Counter(row.get("address") for row in demand.rows)
+    rows = [
+        row | {"address": row["address"] + _mark(row)}
+        if row.get("address") and counts[row["address"]] > 1
+        else row
+        for row in demand.rows
+    ]
+    return Table(demand.geometry, demand.fields, rows, demand.shapes)
+
+
 class Place(NamedTuple):
     layer: str
     row: Row
     lonlat: Array
     address: str
+
+    @property
+    def is_landmark(self) -> bool:
+        """Whether a building's address alone leads to it."""
+        return bool(self.row.get("address")) and not self.address.endswith(_mark(self.row))
 
     @property
     def in_full(self) -> str:
@@ -59,8 +81,9 @@ def with_labels(demand: Table) -> Table:
     """A sheet names the streets already, so a building's `label` is its house number."""
     labelled = Table(demand.geometry, demand.fields | {"label": str})
     for row, shape in zip(demand.rows, demand.shapes):
-        numbers = _HOUSE_NUMBER.findall(row.get("address") or "")
-        label, homes = numbers[0] if len(numbers) == 1 else where(row), row.get("homes") or 1
+        name, homes = where(row).removesuffix(_mark(row)), row.get("homes") or 1
+        numbers = _HOUSE_NUMBER.findall(name) if row.get("address") else []
+        label = where(row).replace(name, numbers[0], 1) if len(numbers) == 1 else where(row)
         labelled.add(shape, **row | {"label": f"{label} ({homes})" if homes > 1 else label})
     return labelled
 

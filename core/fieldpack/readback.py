@@ -116,6 +116,16 @@ def _doubts(tables: Mapping[str, Table]) -> list[str]:
             message = tr("Layer “{0}”: an unknown status counts as planned: {1}. Use one of: {2}.")
             named = (f"{row.get(KEYS[layer])} ({row['status']})" for row in odd)
             found.append(message.format(layer, listing(named), listing(STATES)))
+        unchecked = [
+            row.get(KEYS[layer])
+            for row in tables[layer].rows
+            if row.get("measured_loss_db") is not None and row.get("loss_db") is None
+        ]
+        if unchecked:
+            message = tr(
+                "Layer “{0}” has no expected loss, so these readings were not checked: {1}."
+            )
+            found.append(message.format(layer, listing(unchecked)))
     if count := len(tables["retired"].rows):
         message = tr("{0} entries are on parts that the design no longer has, and are not counted.")
         found.append(message.format(count))

@@ -36,7 +36,8 @@ _ALWAYS = (
 
 def key_figures(run: Run) -> list[list[str]]:
     homes = run.get(figures.HOME_COUNT) or run[figures.SERVED_POINTS]
-    lines = [[tr("Homes served"), amount(homes)], [tr("Cost"), amount(run[figures.COST])]]
+    cost = f"{amount(run[figures.COST])} {run.get(building.CURRENCY) or ''}"
+    lines = [[tr("Homes served"), amount(homes)], [tr("Cost"), cost]]
     if figures.COST_PER_HOME_PASSED not in run:
         lines.append([tr("Cost per home"), amount(run[figures.COST] / max(homes, 1))])
     shown: tuple[figures.Figure[Any], ...] = (
@@ -49,12 +50,20 @@ def key_figures(run: Run) -> list[list[str]]:
     return lines
 
 
+def in_plain_words(run: Run) -> list[str]:
+    text = tr(
+        "A home is passed once the street cable reaches its terminal, and connected once it has "
+        "its drop and its connection too."
+    )
+    return [text] if figures.COST_PER_HOME_PASSED in run else []
+
+
 def gap_in_words(run: Run) -> str:
     if not run[figures.LOWER_BOUND]:
         return tr("No lower bound is known for this design.")
     message = tr(
-        "Under these rules and prices no design costs less than {0}. So another could save at "
-        "most {1}, which is {2:.1f}% of the costs that a design can change."
+        "Under these rules and prices no design for as many homes costs less than {0}. So another "
+        "could save at most {1}, which is {2:.1f}% of the costs that a design can change."
     )
     bound = run[figures.LOWER_BOUND]
     return message.format(amount(bound), amount(run[figures.COST] - bound), 100 * gap_of(run))

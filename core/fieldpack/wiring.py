@@ -7,7 +7,7 @@ fibers run in sequence. A box that stands at its source has no cable, and is pat
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..basics.text import tr
@@ -36,6 +36,7 @@ class Service(NamedTuple):
     ports: range  # of the terminal; empty with microduct
     feeds: list[Feed]
     loss_db: float
+    drop_m: float
 
 
 class _Output(NamedTuple):
@@ -48,14 +49,26 @@ def _end(strand: Strand) -> End:
     return End(*strand, is_cable=True)
 
 
+def _branch_sites(cables: Mapping[str, Row]) -> dict[str, str]:
+    """Bundles branch with no closure, so such a place goes by the first that starts there."""
+    first: dict[tuple[str, float], str] = {}
+    return {
+        name: first.setdefault((row["parent"], row["at_m"]), name)
+        for name, row in cables.items()
+        if row["kind"] == "bundle" and row["parent"]
+    }
+
+
 class Wiring:
-    """`joints` are of fibers, and `couplings` of microduct tubes."""
+    """`joints` are of fibers, and `couplings` of microduct tubes. `patches` repeat, at the port
+    where it starts, each joint that leads to a box at the same place."""
 
     def __init__(self, result: Result) -> None:
         tables, self._db_per_m = result.tables, result.run[FIBER_LOSS] / 1000
         self.strands = Strands(tables)
         self.joints, self.couplings, self.services = list[Joint](), list[Joint](), list[Service]()
         self.feeds: dict[str, list[Feed]] = defaultdict(list)  # for each box
+        self.patches, self.branch_at = list[Joint](), _branch_sites(self.strands.cables)
         self._cabinets = {row["name"]: row for row in tables["cabinets"].rows}
         self._terminals = {row["name"]: row for row in tables["terminals"].rows}
         self._buildings = {row["id"]: row for row in tables["demand"].rows}
@@ -122,6 +135,8 @@ class Wiring:
         """From a port along the street cables, with a splice wherever they branch."""
         way = self.strands.follow(output.first)[0] if output.first else []
         end = feed.end
+        if not way:
+            self.patches.append(Joint(site, end, End(output.box, ""), cabinet, port, output.box))
         for strand in way:
             is_first = strand == output.first
             at = site if is_first else self.strands.cables[strand.cable]["from_name"]
@@ -155,12 +170,12 @@ class Wiring:
         building = self._buildings[drop["to_name"]]
         way = self.strands.follow(output.first)[0] if output.first else []
         ends = [End(output.box, ""), *map(_end, way), End(building["id"], "")]
-        sites = [cabinet, *(strand.cable for strand in way[1:]), building["id"]]
+        sites = [cabinet, *(self.branch_at[strand.cable] for strand in way[1:]), building["id"]]
         for site, source, target in zip(sites, ends, ends[1:]) if way else ():
             self.couplings.append(Joint(site, source, target, cabinet, serves=where(building)))
         feeds = [feed._replace(strands=tuple(way)) for feed in feeds]
         loss_db = self._loss_db(building, cabinet, drop["length_m"])
-        service = Service(building, cabinet, output.box, range(0), feeds, loss_db)
+        service = Service(building, cabinet, output.box, range(0), feeds, loss_db, drop["length_m"])
         self._connect(service, cabinet, [feed.cabinet_port for feed in feeds], output.box)
 
     def _terminal(self, terminal: Row) -> None:
@@ -172,7 +187,9 @@ class Wiring:
             if terminal["indoors"]:
                 loss_db = self._loss_db(building, cabinet, sum(self._stretches_m(name)))
             drop = f"{name}-{first}" if f"{name}-{first}" in self._drops else None
-            self._connect(Service(building, cabinet, name, ports, own, loss_db), name, ports, drop)
+            drop_m = self._drops[drop]["length_m"] if drop else 0.0
+            service = Service(building, cabinet, name, ports, own, loss_db, drop_m)
+            self._connect(service, name, ports, drop)
             first += homes
         for port, feed in enumerate([] if terminal["splitters"] else feeds[first - 1 :], first):
             self.joints.append(Joint(name, feed.end, End(name, port), cabinet, port, tr("spare")))

@@ -83,8 +83,8 @@ def restore(
     return stored, warnings + stored.notes
 
 
-def unedited_rules(design: Result, watch: Watch) -> Rules:
-    """Those of an FTTH design. One whose layers no longer fit together is refused."""
+def unedited_audit(design: Result, watch: Watch) -> Audit:
+    """Of an FTTH design. One whose layers no longer fit together is refused."""
     values = recorded_values(design.run, ftth.FTTH)
     stored = restore(design, values, watch)[0]
     audit = Audit(stored.plan.problem, stored.plan.design)
@@ -99,7 +99,7 @@ def unedited_rules(design: Result, watch: Watch) -> Rules:
         raise InputError(
             tr("This design was edited, or breaks a rule. Re-route it, and use the new result.")
         )
-    return audit.rules
+    return audit
 
 
 def _billed(design: Result, rules: Rules) -> float:

@@ -15,21 +15,22 @@ from ...core.editing.unedited import refuse_unchecked
 from ...core.fieldpack.bom import bill_of_materials, ftth_bill, package_bills
 from ...core.fieldpack.joints import splice_table, tube_table
 from ...core.fieldpack.packages import Packages, file_names
-from ...core.fieldpack.places import places_of, with_labels
+from ...core.fieldpack.places import places_of, with_distinct_addresses, with_labels
 from ...core.fieldpack.quote import quote_sheets
 from ...core.fieldpack.readback import progress_of
 from ...core.fieldpack.schematic import diagrams
 from ...core.fieldpack.splices import link_joints
 from ...core.ftth.layers.bill import entries
-from ...core.results.figures import CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
+from ...core.results.figures import CREATED, CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
 from ...core.results.result import Result, Table
 from ...core.results.spreadsheets import write_csv
 from ...core.results.workbook import write_workbook
+from ...core.settings.building import CURRENCY
 from ...core.settings.pack import FIELD_FILE, FOLDER, LOSS_TOLERANCE, ONE_CABINET, PAPER, SCALE
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
 from ..inputs.backdrop import read_backdrop
-from ..inputs.earlier import unedited_rules
+from ..inputs.earlier import unedited_audit
 from ..map.styles.layers import style_documents
 from ..pack import pdf
 from ..pack.atlas import ON_SHEETS, Format, Page, build_pages
@@ -99,12 +100,17 @@ class FieldPackJob(Job):
         watch.stage(tr("Reading the design"), 0)
         result = read_design(self.design)[0]
         bills, files = self._packages(result, watch)
+        result.tables["demand"] = with_distinct_addresses(result.tables["demand"])
         result.tables |= read_backdrop(self.values, result, watch, self.warnings)
         credit = "; ".join(dict.fromkeys(filter(None, (result.run.get(CREDIT), self.credit()))))
         self.crs = utm_of(result)
-        form = Format(self.values[PAPER], self.values[SCALE], self.design.stem, credit)
-        printed, styles = self._printed(result, form), style_documents(result)
+        edition = tr("designed {0} UTC").format(result.run[CREATED][:16].replace("T", " "))
+        footer, currency = " · ".join(filter(None, (edition, credit))), result.run.get(CURRENCY)
+        form = Format(
+            self.values[PAPER], self.values[SCALE], self.design.stem, footer, currency or ""
+        )
         packages = Packages(result) if files else None
+        printed, styles = self._printed(result, packages, form), style_documents(result)
         with draft_of(self.folder / "pack") as draft:
             draft.mkdir()
             maps = (draft.parent if self.cabinet else draft) / self.atlas_file.name
@@ -143,7 +149,7 @@ class FieldPackJob(Job):
                 raise InputError(tr("Only an FTTH design has packages. Leave CABINET empty."))
             refuse_unchecked(result)
             return {}, {}
-        bills = package_bills(entries(result.tables, unedited_rules(result, watch)))
+        bills = package_bills(entries(result.tables, unedited_audit(result, watch).rules))
         files = file_names(result.tables["cabinets"].column("name"))
         if self.cabinet:
             if self.cabinet not in files:
@@ -153,12 +159,13 @@ class FieldPackJob(Job):
         self._check_own([self.folder / _PACKAGES / file for file in files.values()])
         return bills, files
 
-    def _printed(self, result: Result, form: Format) -> dict[str, Table]:
+    def _printed(self, result: Result, packages: Packages | None, form: Format) -> dict[str, Table]:
         tables = result.tables | {"demand": with_labels(result.tables["demand"])}
         if not self.cabinet:
             tables["sheets"] = sheet_table(result, self.crs, form.cell_m)
-        if "terminals" in tables:  # its splitters are inside the boxes
-            del tables["splitters"]
+        if packages:
+            tables["closures"] = packages.closures()
+            del tables["splitters"]  # they are inside the boxes
         return {name: tables[name] for name in _PRINTED if name in tables}
 
     def _whole_area(

@@ -30,7 +30,8 @@ class Format:
     paper: int
     scale: int
     title: str
-    credit: str = ""
+    credit: str = ""  # with the design's date, at the foot of every page
+    currency: str = ""
 
     @property
     def map_mm(self) -> tuple[float, float]:
@@ -86,7 +87,7 @@ class Page:
     def with_labels(self) -> QgsPrintLayout:
         """The layout, for the user to edit. Call it on the main thread."""
         core.QgsExpressionContextUtils.setLayoutVariable(self.layout, "credit", self.form.credit)
-        self.text("[% @credit %]", 7, _MARGIN, _MARGIN + self.form.map_mm[1], 90, 6)
+        self.text("[% @credit %]", 7, _MARGIN, _MARGIN + self.form.map_mm[1], 100, 8)
         for caption in self.captions:
             label = self.place(core.QgsLayoutItemLabel(self.layout), *caption.box)
             label.setText(caption.text)

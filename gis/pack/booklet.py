@@ -119,7 +119,7 @@ class Booklet:
         widths = [self.width * c.share / sum(c.share for c in columns) for c in columns]
         rows = [[wrapped(t, w - 2 * _PADDING) for t, w in zip(row, widths)] for row in cells]
         height = LINE * (3 + len(notes) + sum(max(map(len, row)) for row in rows))
-        self.make_room(height if height < self.foot / 3 else LINE * (6 + len(notes)))
+        self.make_room(height if height < self.foot / 2 else LINE * (6 + len(notes)))
         first_page, titles = len(self.pages), [[column.title] for column in columns]
         draw_row = partial(self._row, columns, widths)
         for number, row in enumerate(rows or [[]]):

@@ -134,6 +134,7 @@ class Package:
         self.book.section(tr("Homes, by address"))
         boxes = [row[2].split(" · ")[0] for row in cells]
         columns = [Column(tr("Address"), 3.8), homes, Column(tr("Box · port"), 2.9)]
+        columns += [Column(tr("Drop, m"), 1.5, True)]
         columns += [Column(tr("Way from the cabinet"), 5.2), Column(tr("Cabinet port"), 2, True)]
         columns += [Column(tr("OLT port"), 1.5, True), Column(tr("Loss, dB"), 1.5, True), sheet]
         plans = [str(pages.get(box, pages[self.cabinet])) for box in boxes]
@@ -171,7 +172,7 @@ class Package:
             *facts,
             [tr("Enclosures"), amount(len(self._enclosures))],
             [tr("Street trench, m"), amount(street_m)],
-            [tr("Cost"), amount(sum(bill.column("total")))],
+            [tr("Cost"), f"{amount(sum(bill.column('total')))} {self.form.currency}"],
         ]
 
     def _cover(self, bill: Table) -> None:
@@ -212,4 +213,5 @@ def bill_table(book: Booklet, bill: Table) -> None:
     cells.append([tr("Total"), "", "", "", amount(sum(bill.column("total")), 2)])
     columns = [Column(tr("Item"), 6), Column(tr("Quantity"), 2, True), Column(tr("Unit"), 1)]
     columns += [Column(tr("Unit price"), 2, True), Column(tr("Total"), 2, True)]
-    book.table(columns, cells, tr("Bill"), bold_rows={*headings, len(cells) - 1})
+    note = tr("Lengths are without slack. A box's own terminations are in its price.")
+    book.table(columns, cells, tr("Bill"), [note], bold_rows={*headings, len(cells) - 1})

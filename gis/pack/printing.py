@@ -101,7 +101,7 @@ class Printer:
         summary_pages(result, bill, layers, area, self.form).save(path, self.watch)
 
     def _area(self, tables: Mapping[str, Table], layer: QgsVectorLayer) -> Array:
-        shapes = [s for name in ("central", "demand") for _, s in tables[name].drawn()]
+        shapes = [s for name in ("central", "trenches") for _, s in tables[name].drawn()]
         return in_metres(shapes, layer.crs())
 
     def packages(

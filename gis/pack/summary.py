@@ -11,15 +11,16 @@ from qgis.core import QgsVectorLayer
 from ...core.basics.arrays import Array
 from ...core.basics.text import tr
 from ...core.fieldpack.covering import sheet_around
-from ...core.fieldpack.summary import assumptions, gap_in_words, key_figures
+from ...core.fieldpack.summary import assumptions, gap_in_words, in_plain_words, key_figures
 from ...core.results.charts import money_chart
 from ...core.results.figures import COST
 from ...core.results.groups import Group
 from ...core.results.result import Result, Table
-from ...core.results.summary import amount, headline
+from ...core.results.summary import amount
+from ..map.project import name_of
 from .atlas import Format
 from .booklet import LINE, MARGIN, Booklet, Column, wrapped
-from .maps import draw_map
+from .maps import draw_legend, draw_map
 
 _A4_UPRIGHT = (210, 297)
 _CHART_MM, _CHART_HEIGHT_MM = 150, 68
@@ -31,13 +32,15 @@ def summary_pages(
 ) -> Booklet:
     book, run = Booklet(_A4_UPRIGHT, form.title, form.credit), result.run
     book.page(form.title)
-    book.table(_FACTS, key_figures(run), headline(run))
-    frame = MARGIN, book.y, book.width, book.foot - book.y
+    book.table(_FACTS, key_figures(run), tr("The network in figures"), in_plain_words(run))
+    frame = MARGIN, book.y, book.width, book.foot - book.y - LINE
     book.add(partial(draw_map, layers, sheet_around(area, frame[2:]), frame, ""))
+    keyed = [layer for layer in layers if name_of(layer) in ("central", "cabinets", "cables")]
+    book.add(partial(draw_legend, keyed, MARGIN, book.foot + 1))
     book.page(form.title)
     items, groups = Counter[str](), Counter[str]()
     for row in bill.where(lambda row: row["total"]).rows:
-        items[row["item"]] += row["total"]
+        items[row["item"].partition(",")[0]] += row["total"]
         groups[Group(row["group"]).label] += row["total"]
     shares = [[name, f"{amount(n)} ({100 * n / run[COST]:.0f}%)"] for name, n in groups.items()]
     book.table(_FACTS, shares, tr("Where the money goes"))

@@ -38,7 +38,8 @@ def _trench(row: Row) -> Entry:
 def _cable(row: Row) -> Entry:
     size = row["size"]
     if row["tier"] == "drop":
-        order, item = (2, 0), tr("Drop cable")
+        order = 2, size
+        item = tr("Drop cable, {0} fibers").format(size) if size > 1 else tr("Drop cable")
     elif row["kind"] == "bundle":
         order, item = (1, size), tr("Microduct bundle, {0} tubes").format(size)
     else:

@@ -56,7 +56,7 @@ def _layered(layer: QgsVectorLayer, rules: list[tuple[Rule, float]]) -> None:
         add_rule(layer, rule, scale)
 
 
-def _side_by_side(symbol: Any, step_mm: float) -> Any:
+def side_by_side(symbol: Any, step_mm: float) -> Any:
     """Boxes at one place are numbered by `slot`, and each next one is drawn further right."""
     offset = QgsProperty.fromExpression(f"to_string({step_mm} * coalesce(\"slot\", 0)) || ',0'")
     for part in symbol.symbolLayers():
@@ -65,17 +65,17 @@ def _side_by_side(symbol: Any, step_mm: float) -> Any:
 
 
 def _cabinets(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
-    draw(layer, [(tr("Cabinet"), "", _side_by_side(marker("square", 3.4, VERMILION), 4))])
+    draw(layer, [(tr("Cabinet"), "", side_by_side(marker("square", 3.4, VERMILION), 4))])
     label(layer, '"name"', 150000, 9.5, priority=9, bold=True)
 
 
 def _terminals(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
     rules = [
-        (tr("Terminal"), equals("indoors", 0), _side_by_side(marker("triangle", 2.8, YELLOW), 3.4)),
+        (tr("Terminal"), equals("indoors", 0), side_by_side(marker("triangle", 2.8, YELLOW), 3.4)),
         (
             tr("Indoor terminal"),
             equals("indoors", 1),
-            _side_by_side(marker("pentagon", 2.8, ORANGE), 3.2),
+            side_by_side(marker("pentagon", 2.8, ORANGE), 3.2),
         ),
     ]
     draw(layer, rules, up_to_scale=_scale(result, _TERMINAL_SCALE))
@@ -202,7 +202,7 @@ def mark_new_work(layer: QgsVectorLayer, name: str) -> None:
         symbol = symbols[name]()
         is_box = name in ("cabinets", "terminals")
         add_rule(
-            layer, (tr("New"), equals("built", 0), _side_by_side(symbol, 3.4) if is_box else symbol)
+            layer, (tr("New"), equals("built", 0), side_by_side(symbol, 3.4) if is_box else symbol)
         )
 
 

@@ -12,11 +12,13 @@ from qgis.core import QgsFillSymbol, QgsVectorLayer
 
 from ....core.basics.text import tr
 from ....core.roads.works import Method
+from .ftth import side_by_side
 from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, draw, equals, label, line, marker
 
 OWN = "coalesce(\"cabinet\", '') = @package"
 _OTHER, _PALE = f"NOT ({OWN})", "#b0b0b0"
 _LOCATOR_SCALE = 12000  # from here on, other cabinets would crowd the map
+_ROOMY_SCALE = 1600  # up to here, a building's label names its terminal and port too
 _IS_FEEDER = equals("tier", "feeder")
 
 
@@ -27,7 +29,7 @@ def _own(text: str) -> str:
 def _cable_rules(*, is_sheet: bool) -> list[Rule]:
     middle = equals("tier", "distribution")
     rules = [
-        (tr("Of another package"), f"{middle} AND {_OTHER}", line(_PALE, 0.3, casing=0)),
+        (tr("Of another package"), f"{middle} AND {_OTHER}", line(GREY, 0.35, "dot", casing=0)),
         (tr("Distribution cable"), f"{middle} AND {OWN}", line(BLACK, 0.55, casing=0)),
         (tr("Feeder cable"), _IS_FEEDER, line(BLACK, 0.7 if is_sheet else 0.4, "dash", casing=0)),
     ]
@@ -44,7 +46,7 @@ def _trench_rules() -> list[Rule]:
     street = f"{equals('kind', 'street')} AND {OWN}"
     looks = (
         (Method.TRENCH, tr("Street trench"), 2.0, "solid"),
-        (Method.DUCT, tr("In existing duct"), 3.2, "solid"),
+        (Method.DUCT, tr("In existing duct"), 2.0, "dash"),
         (Method.AERIAL, tr("On poles"), 1.6, "dot"),
     )
     return [
@@ -65,8 +67,10 @@ def style_for_sheets(layers: Mapping[str, QgsVectorLayer]) -> None:
     wanted = f"{_IS_FEEDER} OR (\"tier\" != 'drop' AND {OWN})"
     label(layers["cables"], f"if({wanted}, {name}, NULL)", 0, 7, priority=5)
     draw(layers["demand"], [(tr("Building"), OWN, marker("circle", 1.4, WHITE))])
-    label(layers["demand"], _own('"label"'), 0, 6.5, priority=4, distance_mm=0.9)
-    boxes = [(tr("Terminal"), OWN, marker("triangle", 3.2, WHITE))]
+    box = "regexp_substr(\"terminal\", '([^-]*)$') || '·' || \"port\""
+    text = f"concat(\"label\", if(@map_scale < {_ROOMY_SCALE}, '\\n' || {box}, ''))"
+    label(layers["demand"], _own(text), 0, 6.5, priority=4, distance_mm=0.9)
+    boxes = [(tr("Terminal"), OWN, side_by_side(marker("triangle", 3.2, WHITE), 3.8))]
     draw(layers["terminals"], [("", _OTHER, marker("triangle", 1.8, _PALE, _PALE)), *boxes])
     label(layers["terminals"], _own('"name"'), 0, 7.5, priority=9, bold=True)
     draw(layers["closures"], [(tr("Closure"), OWN, marker("circle", 2.2, BLACK))])

@@ -243,3 +243,16 @@ def test_the_panel_packs_an_ftth_design_and_reads_its_progress(dialog, project, 
     dialog.results.read_progress(tmp_path / "pack" / "field" / "network.gpkg")
     finish(dialog)
     assert dialog.results.panel.headline.text().endswith("0 of 4 homes ready")
+
+
+def test_a_cabinet_plan_has_every_port_and_twins_can_be_told_apart(tmp_path):
+    places = [(100, 10), (104, 12), (108, 10), (300, 290)]
+    given = town(
+        places, fields="address:string", values=[("Mill Lane 3",)] * 2 + [("Oak 1",), ("Oak 2",)]
+    )
+    folder = pack(design_of(tmp_path, **given, ARCHITECTURE=1), tmp_path / "pack", CABINET="C01")
+    text = pdf_text(folder / "cabinets" / "C01.pdf", "-layout")
+    plan = text[text.index("C01 · Cabinet") : text.index("spare\n", text.index("C01 · Cabinet"))]
+    assert re.findall(r"^ *(\d) +C01-S1", plan, re.MULTILINE) == ["1", "2", "3", "4"]
+    assert re.search(r"Mill Lane 3 \[p1\].*41\.000", text, re.DOTALL)
+    assert "3 [p2]" in pdf_text(folder / "cabinets" / "C01.pdf", "-f", "2", "-l", "2")
