@@ -163,10 +163,10 @@ class Audit:
         for cable, length_m in zip(design.feeders, self.feeders.length_m):
             parts.append(length_m * price_in(rules.cables, cable.size))
         for number, area in enumerate(design.areas):
-            parts += self._area_costs(number, area)
+            parts += self.area_costs(number, area)
         return math.fsum(parts)
 
-    def _area_costs(self, number: int, area: Area) -> Iterator[float]:
+    def area_costs(self, number: int, area: Area) -> Iterator[float]:
         rules = self.rules
         yield price_in(rules.cabinets, area.ports)
         per_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)

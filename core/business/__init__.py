@@ -1,0 +1,1 @@
+"""When a design pays, and in which order to build it."""
