@@ -11,7 +11,8 @@ from checkout import ROOT
 ORDER = (
     "core/basics core/geometry core/roads core/distances core/reading core/settings core/results "
     "core/sites core/solver core/optics core/construction core/greenfield core/copperfield "
-    "core/ftth core/openstreetmap core/editing core/studies core/tracing core/fieldpack gis ui"
+    "core/ftth core/openstreetmap core/editing core/studies core/business core/tracing "
+    "core/fieldpack gis ui"
 ).split()
 
 

@@ -12,6 +12,8 @@ from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout
 
 from ..core.basics.errors import FiberPlanError, InputError
 from ..core.basics.text import tr
+from ..core.settings.business import ASSUMPTIONS, YEARLY_BUDGET
+from ..core.settings.choice import GOALS
 from ..core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS, WHAT_IS_LOCKED
 from ..core.settings.green import LOCK, LOCKED
 from ..core.settings.ground import BARRIERS
@@ -28,6 +30,7 @@ from ..gis.algorithms.provider import (
     CentralStudy,
     CopperField,
     CopperStudy,
+    CoverageStudy,
     Ftth,
     GreenField,
     GreenStudy,
@@ -47,6 +50,7 @@ MODES: tuple[type[Algorithm], ...] = (
     Ftth,
     GreenField,
     CopperField,
+    CoverageStudy,
     ArchitectureStudy,
     GreenStudy,
     CopperStudy,
@@ -57,6 +61,7 @@ _ALWAYS_SHOWN = (LONG_DROP, *SHEETS, LOSS_TOLERANCE)
 
 class DesignTab(QWidget):
     refused = pyqtSignal(object)
+    business_wanted = pyqtSignal()
 
     def __init__(self, canvas: Any, buttons: QHBoxLayout) -> None:
         super().__init__()
@@ -65,11 +70,13 @@ class DesignTab(QWidget):
         for algorithm in MODES:
             self.mode.addItem(algorithm.title, algorithm.identifier)
         settings = [s for mode in MODES for s in mode.settings if s not in EXPORTS]
-        self.form = Form([*settings, *_ALWAYS_SHOWN], canvas)
+        self.form = Form([*settings, *ASSUMPTIONS, *_ALWAYS_SHOWN], canvas)
         for editor in self.form.editors.values():
             editor.refused.connect(lambda text: self.refused.emit(InputError(text)))
         self.mode.currentIndexChanged.connect(self._show_mode)
         self.form.add_button(SPLITTERS, button(tr("Save as preset…"), self._save_preset))
+        self.business_button = button(tr("Work it out"), self.business_wanted.emit)
+        self.form.add_button(YEARLY_BUDGET, self.business_button)
         self.area_button = GetArea(canvas, self.form[AREA])
         self.area_button.sample_wanted.connect(self.load_sample)
         self.lock_notice, self.help_line = Notice(), text_label()
@@ -85,7 +92,8 @@ class DesignTab(QWidget):
         for row in (top, lock):
             row.setStretch(0, 1)
             column.addLayout(row)
-        column.addWidget(scrolling(self.form), 1)
+        self._scroll = scrolling(self.form)
+        column.addWidget(self._scroll, 1)
         column.addWidget(self.help_line)
         column.addLayout(buttons)
 
@@ -107,7 +115,8 @@ class DesignTab(QWidget):
         self._show_mode()
 
     def _show_mode(self) -> None:
-        self.form.show_only((*self.algorithm.settings, *_ALWAYS_SHOWN))
+        business = ASSUMPTIONS if self.is_ftth else ()
+        self.form.show_only((*self.algorithm.settings, *business, *_ALWAYS_SHOWN))
         self.help_line.clear()
         self._show_lock()
 
@@ -150,8 +159,18 @@ class DesignTab(QWidget):
     def build_on(self, entry: Entry) -> None:
         self.load_settings(entry)
         file, what = self._lock_settings()
-        self.form[what].set_value(None)
+        for setting in (what, *GOALS):
+            self.form[setting].set_value(None)
         self.form[file].set_value(entry.path)
+
+    def show_assumptions(self) -> None:
+        if not self.is_ftth:
+            self.mode.setCurrentIndex(MODES.index(Ftth))
+        self.form.reveal(ASSUMPTIONS[0])
+        QTimer.singleShot(0, self._scroll_to_assumptions)  # once the group has unfolded
+
+    def _scroll_to_assumptions(self) -> None:
+        self._scroll.ensureWidgetVisible(self.business_button)
 
     def load_sample(self) -> None:
         self.use_area(add_sample(self.project, SAMPLE_TOWN if self.is_ftth else SAMPLE))

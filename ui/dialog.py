@@ -104,6 +104,8 @@ class SolveDialog(QgsDockWidget):
         self.results.edit_wanted.connect(self._edit)
         self.results.build_on_wanted.connect(partial(self._to_design, self.design.build_on))
         self.results.settings_wanted.connect(partial(self._to_design, self.design.load_settings))
+        self.results.assumptions_wanted.connect(self._show_assumptions)
+        self.design.business_wanted.connect(self._work_out_business)
         self.runner.busy.connect(self._set_busy)
         self.runner.cancelled.connect(
             lambda: self.notice.say(tr("Cancelled. Nothing was written."))
@@ -219,6 +221,16 @@ class SolveDialog(QgsDockWidget):
             self._show_error(error)
         else:
             self.tabs.setCurrentWidget(self.design)
+
+    def _show_assumptions(self) -> None:
+        self.tabs.setCurrentWidget(self.design)
+        self.design.show_assumptions()
+
+    def _work_out_business(self) -> None:
+        if self.results.business_button.isEnabled():
+            self.results.business_button.click()
+        elif self.is_idle():
+            self.notice.say(tr("First solve an FTTH design, or click one under Results."))
 
     def _finished(self, name: str, settings: dict[str, Any] | None, outcome: Outcome) -> None:
         outcome.finish(self.project)

@@ -35,7 +35,7 @@ from ..core.studies.layers import one_scenario
 from ..core.tracing.ftth import inspect_ftth
 from ..core.tracing.inspection import Inspection
 from ..core.tracing.links import inspect_links
-from ..gis.algorithms.provider import Compare, FieldPack, Progress, Recheck, Reroute
+from ..gis.algorithms.provider import BusinessCase, Compare, FieldPack, Progress, Recheck, Reroute
 from ..gis.inputs.source import same_file
 from ..gis.jobs.job import Outcome
 from ..gis.map import project as on_map
@@ -47,11 +47,12 @@ from .canvas import extent_of, zoom_to
 from .inspector import Inspector
 from .results import ResultPanel
 from .run_list import RunList
-from .study import StudyPanel
+from .study import BusinessPanel, StudyPanel
 from .widgets import button, page, row_of, scrolling, text_label
 
 _DESIGNS = (ResultKind.FTTH, ResultKind.GREEN_FIELD, ResultKind.COPPER_FIELD)
-_DERIVED = (ResultKind.COMPARISON, ResultKind.PROGRESS)  # they have no settings to load
+# These have no settings to load.
+_DERIVED = (ResultKind.COMPARISON, ResultKind.PROGRESS, ResultKind.BUSINESS_CASE)
 
 
 class ResultTab(QWidget):
@@ -60,6 +61,7 @@ class ResultTab(QWidget):
     edit_wanted = pyqtSignal(object)  # a run's entry, as for the next two
     build_on_wanted = pyqtSignal(object)
     settings_wanted = pyqtSignal(object)
+    assumptions_wanted = pyqtSignal()
 
     def __init__(self, iface: Any) -> None:
         super().__init__()
@@ -107,6 +109,8 @@ class ResultTab(QWidget):
         self.extend_button.setToolTip(
             tr("Counts this design as built, and serves more homes from it.")
         )
+        self.business_button = button(tr("Business case"), self._business_case)
+        self.business_button.setToolTip(BusinessCase.summary)
         self.pack_button = QPushButton(tr("Field pack"))
         self.pack_button.setMenu(menu := QMenu(self.pack_button))
         self._pack_all = menu.addAction(tr("Export all…"), self._pack)
@@ -115,7 +119,13 @@ class ResultTab(QWidget):
         grid = QGridLayout()
         grid.addWidget(self.recheck_button, 0, 0)
         for place, widget in enumerate(
-            (self.edit_button, self.extend_button, self.reroute_button, self.pack_button)
+            (
+                self.edit_button,
+                self.extend_button,
+                self.reroute_button,
+                self.business_button,
+                self.pack_button,
+            )
         ):
             grid.addWidget(widget, *divmod(place, 3))
         return grid
@@ -140,6 +150,7 @@ class ResultTab(QWidget):
             (self.settings_button, len(picked) == 1 and picked[0].kind not in _DERIVED),
             (self.remove_button, picked),
             (self.edit_button, is_ftth),
+            (self.business_button, is_ftth or kind is ResultKind.BUSINESS_CASE),
             (self.recheck_button, is_green),
             (self.reroute_button, on_street),
             (self.extend_button, on_street),
@@ -183,7 +194,11 @@ class ResultTab(QWidget):
             self._set_panel(StudyPanel(result, outcome.warnings), scrolls=True)
             self.panel.chosen.connect(lambda number: self._choose(result, path, number))
             solved = [cost is not None for cost in result.tables["scenarios"].column("cost")]
-            self.panel.table.setCurrentCell(solved.index(True) if any(solved) else 0, 0)
+            first = len(solved) // 2 if "cost_to_add" in layers else [*solved, True].index(True)
+            self.panel.table.setCurrentCell(first % len(solved), 0)
+        elif "cash_flow" in result.tables:
+            self._set_panel(BusinessPanel(result, outcome.warnings), scrolls=True)
+            self.panel.assumptions_wanted.connect(self.assumptions_wanted)
         else:
             self._set_panel(ResultPanel(result, path, outcome.warnings, self._compared(result.run)))
             self._inspect(_inspection(result, path), layers)
@@ -191,7 +206,7 @@ class ResultTab(QWidget):
         links = next(
             (
                 layers[n]
-                for n in ("fiber_links", "link_changes", "cables", "trench_status")
+                for n in ("fiber_links", "link_changes", "cables", "trench_status", "phases")
                 if n in layers
             ),
             None,
@@ -252,6 +267,14 @@ class ResultTab(QWidget):
         if algorithm is Reroute:  # the form's roads may be those of another town
             parameters[ROADS.name] = None
         self.run_wanted.emit(algorithm, parameters, name.format(entry.name if entry else ""))
+
+    def _business_case(self) -> None:
+        """From a business case it is worked out again, for the same design."""
+        run = self.outcome.result.run if self.outcome and self.outcome.result else Run()
+        design = Path(run[DESIGN]) if run[PROBLEM] is ResultKind.BUSINESS_CASE else self._path()
+        entry, given = self.runs.find(design), {DESIGN.name: str(design), "OUTPUT": None}
+        name = tr("{0}, business case").format(entry.name if entry else design.stem)
+        self.run_wanted.emit(BusinessCase, given, name)
 
     def _open(self) -> None:
         folder = str(self._path().parent)

@@ -61,7 +61,7 @@ def _changes(result: Result, names: list[str]) -> QWidget:
 def _progress(result: Result) -> QWidget:
     cells = [
         [
-            row["cabinet"] or "–",
+            row["cabinet"] or tr("No cabinet"),
             f"{amount(row['dug_m'])} / {amount(row['trench_m'])}",
             f"{row['homes_ready']} / {row['homes']}",
             str(row["loss_flags"] or ""),

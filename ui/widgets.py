@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from typing import Any
 
-from qgis.PyQt.QtCore import QByteArray, QRectF, Qt
+from qgis.PyQt.QtCore import QByteArray, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtSvg import QSvgRenderer
 from qgis.PyQt.QtWidgets import (
@@ -85,6 +85,8 @@ class Notice(QLabel):
 class Chart(QWidget):
     """An SVG picture as wide as there is room for, and as high as that needs."""
 
+    clicked = pyqtSignal(float)  # at this share of its width
+
     def __init__(self, svg: str) -> None:
         super().__init__()
         self._renderer = QSvgRenderer()
@@ -106,6 +108,9 @@ class Chart(QWidget):
 
     def resizeEvent(self, _event: Any) -> None:
         self._fit()
+
+    def mousePressEvent(self, event: Any) -> None:
+        self.clicked.emit(0.5 + (event.pos().x() - self.width() / 2) / self._size()[0])
 
     def paintEvent(self, _event: Any) -> None:
         painter, (width, height) = QPainter(self), self._size()

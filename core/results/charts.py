@@ -16,10 +16,18 @@ from ..basics.text import printable, tr
 
 # Okabe and Ito's colours, which stay apart for colour-blind eyes.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#f0e442")
+_VIRIDIS = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 WIDTH, HEIGHT = 460, 200
-_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 16, 26, 40
-_MOST_BARS = 7
+_LEFT, _RIGHT, _TOP, _BOTTOM = 78, 20, 26, 40
+_MOST_BARS, _MOST_DOTS = 7, 30
 _DASHES = ("none", "7 3", "2 3", "9 3 2 3")
+
+
+def ramp_colour(step: int, last: int) -> str:
+    """From dark to light, so that the order survives grey print."""
+    colours = np.array([list(bytes.fromhex(colour[1:])) for colour in _VIRIDIS])
+    at = (len(colours) - 1) * step / max(last, 1)
+    return "#" + bytes(round(np.interp(at, range(len(colours)), own)) for own in colours.T).hex()
 
 
 def _ticks(low: float, high: float, least_step: float = 0.0) -> list[float]:
@@ -30,15 +38,19 @@ def _ticks(low: float, high: float, least_step: float = 0.0) -> list[float]:
     return [step * k for k in range(first, max(math.ceil(high / step), first + 1) + 1)]
 
 
+def _tick_text(value: float) -> str:
+    return f"{value:,.10g}".replace(",", " ")
+
+
 class _Canvas:
     def __init__(self, xs: list[float], ys: list[float], x_label: str, y_label: str) -> None:
         self.xs, self.ys = xs, ys
         self.parts = [f'<rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>']
         for y in ys:
-            self.line([(xs[0], y), (xs[-1], y)], "#dddddd", 1)
-            self.text(_LEFT - 6, self.y(y) + 4, f"{y:.10g}", "end")
+            self.line([(xs[0], y), (xs[-1], y)], "#888888" if y == 0 else "#dddddd", 1)
+            self.text(_LEFT - 6, self.y(y) + 4, _tick_text(y), "end")
         for x in xs:
-            self.text(self.x(x), HEIGHT - _BOTTOM + 15, f"{x:.10g}", "middle")
+            self.text(self.x(x), HEIGHT - _BOTTOM + 15, _tick_text(x), "middle")
         self.text((WIDTH + _LEFT) / 2, HEIGHT - 7, x_label, "middle")
         self.text(6, 14, y_label, "start")
 
@@ -94,6 +106,7 @@ def line_chart(
     y_label: str,
     *,
     joined: bool = True,
+    ring: tuple[float, float] | None = None,
 ) -> str:
     """One line for each named series, with a legend below."""
     xs, ys = zip(*(point for points in series.values() for point in points))
@@ -109,7 +122,7 @@ def line_chart(
             canvas.line(sorted(points), colour, 2, dash)
         canvas.parts += [
             f'<circle cx="{canvas.x(x):.1f}" cy="{canvas.y(y):.1f}" r="3" fill="{colour}"/>'
-            for x, y in points
+            for x, y in (points if len(points) <= _MOST_DOTS or not joined else ())
         ]
         if name:
             x, y = 20 + number % 2 * WIDTH / 2, HEIGHT + 6 + 16 * (number // 2)
@@ -118,7 +131,16 @@ def line_chart(
                 f'stroke-width="2" stroke-dasharray="{dash}"/>'
             )
             canvas.text(x + 30, y + 4, name, "start")
+    if ring:
+        place = f'cx="{canvas.x(ring[0]):.1f}" cy="{canvas.y(ring[1]):.1f}" r="7"'
+        canvas.parts.append(f'<circle {place} fill="none" stroke="#222" stroke-width="2"/>')
     return canvas.svg(height)
+
+
+def value_at(share: float, low: float, high: float) -> float:
+    """What lies at a share of the width of a line chart whose x runs from `low` to `high`."""
+    xs = _ticks(low, high)
+    return xs[0] + (xs[-1] - xs[0]) * (share * WIDTH - _LEFT) / (WIDTH - _LEFT - _RIGHT)
 
 
 def bar_chart(names: Sequence[str], parts: Mapping[str, Sequence[float]]) -> str:

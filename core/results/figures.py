@@ -151,6 +151,7 @@ STATUS = Figure("status", read=Status)
 CREDIT: Figure[str] = Figure("credit")  # of the map data, to be shown with it
 ROAD_M: Figure[float] = _indicator("road_m", tr("Roads, m"))
 DEMAND_POINTS: Figure[int] = _indicator("demand_points", tr("Demand points"))
+DESIGN_NAME: Figure[str] = Figure("design_name")  # of the design that a business case is for
 SOLVER_USED: Figure[str] = Figure("solver")
 SPLITTER_COUNT: Figure[int] = Figure("splitter_count")
 SITE_COUNT: Figure[int] = Figure("site_count")

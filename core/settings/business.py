@@ -98,7 +98,7 @@ YEARLY_BUDGET: Setting[float | None] = Setting(
     empty=tr("all in year 0"),
     group=BUSINESS,
 )
-ASSUMPTIONS = (
+ASSUMPTIONS: tuple[Setting, ...] = (
     *(TAKE_UP, RAMP_YEARS, MONTHLY_REVENUE, MONTHLY_COST, UPKEEP, CUSTOMER_COST),
     *(DISCOUNT_RATE, YEARS, YEARLY_BUDGET),
 )

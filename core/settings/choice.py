@@ -31,9 +31,7 @@ HOME_VALUE: Setting[float | None] = Setting(
     "HOME_VALUE",
     Kind.NUMBER,
     tr("Value of a home"),
-    tr(
-        "Serves just what pays, if a home brings in this times its weight. With revenues, give 1."
-    ),
+    tr("Serves just what pays, if a home brings in this times its weight. With revenues, give 1."),
     group=CHOICE,
     empty=tr("not used"),
 )

@@ -61,7 +61,7 @@ def study_result(
 
 def one_scenario(study: Result, number: int) -> Result:
     tables = {
-        name: table.where(lambda row: row["scenario"] == number)
+        name: table.where(lambda row: row.get("scenario", number) == number)
         for name, table in study.tables.items()
     }
     return Result(tables, study.run | Run.stored(tables["scenarios"].rows[0]))

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from html import escape
 
 import numpy as np
 
 from ..basics.text import tr
 from ..geometry.plane import Plane
-from ..results.charts import PALETTE, bar_chart, line_chart
-from ..results.figures import COST_GROUPS, PROBLEM, VARIED, ResultKind
+from ..results.charts import PALETTE, bar_chart, line_chart, value_at
+from ..results.figures import COST_GROUPS, CREDIT, PROBLEM, VARIED, ResultKind
+from ..results.page import figure_html, page_html, section_html, table_html
 from ..results.result import CROWDED_POINTS, Result, Row, Table
 from ..results.run import Run
 from ..results.summary import amount, headline
@@ -18,6 +18,12 @@ from ..settings.inputs import DEMAND
 from .layers import one_scenario
 
 _MAP_SIZE = 1000
+_STYLE = f"""figure {{ width: 300px }}
+polyline.main {{ fill: none; stroke: {PALETTE[0]}; stroke-width: 7 }}
+polyline.branch {{ fill: none; stroke: #555; stroke-width: 3 }}
+.demand {{ fill: #fff; stroke: #222; stroke-width: 2 }}
+.splitters, .cabinets {{ fill: {PALETTE[4]} }}
+"""
 
 
 def _titles() -> dict[str, str]:
@@ -31,6 +37,7 @@ def _titles() -> dict[str, str]:
         "max_distance_m": "H, m",
         "central": tr("Central"),
         "from_centre_m": tr("From the centre, m"),
+        "coverage_percent": tr("Coverage, %"),
         "cost": tr("Cost"),
         "home_count": tr("Homes served"),
         "cost_per_home_connected": tr("Cost per home connected"),
@@ -70,6 +77,8 @@ def study_charts(study: Result) -> list[str]:
     if study.run[PROBLEM] is ResultKind.FTTH_STUDY:
         parts = {f.label: [row[f.name] for row in rows] for f in COST_GROUPS}
         return [bar_chart([row["architecture"] for row in rows], parts)] if rows else []
+    if study.run[PROBLEM] is ResultKind.COVERAGE_STUDY:
+        return [coverage_chart(study)]
     varied = [
         n for n in study.run[VARIED].split() if n != "central" and len({row[n] for row in rows}) > 1
     ]
@@ -86,6 +95,23 @@ def study_charts(study: Result) -> list[str]:
                 line_chart(series, titles[name], titles[measure], joined=name != "from_centre_m")
             )
     return charts
+
+
+def coverage_chart(study: Result, marked: int | None = None) -> str:
+    """With a ring round the `marked` scenario."""
+    rows = study.tables["scenarios"].rows
+    series = {
+        tr("Designs"): [(0.0, 0.0), *((row["home_count"], row["cost"]) for row in rows)],
+        tr("Lower bound"): [(0.0, 0.0), *((row["home_count"], row["lower_bound"]) for row in rows)],
+    }
+    ring = None if marked is None else series[tr("Designs")][marked]
+    return line_chart(series, tr("Homes passed"), tr("Cost"), ring=ring)
+
+
+def scenario_at(study: Result, share: float) -> int:
+    """The one nearest to a place on `coverage_chart`, given as a share of its width."""
+    homes = np.array(study.tables["scenarios"].column("home_count"))
+    return 1 + int(np.abs(homes - value_at(share, 0, homes.max())).argmin())
 
 
 def _lines_of(result: Result) -> Table:
@@ -121,7 +147,7 @@ def _caption(row: Row, varied: list[str]) -> str:
         for name in varied
         if name in _titles() and name != "from_centre_m"
     ]
-    return escape(f"#{row['scenario']}: {'; '.join(settings)}. {headline(Run.stored(row))}")
+    return f"#{row['scenario']}: {'; '.join(settings)}. {headline(Run.stored(row))}"
 
 
 def report_html(study: Result) -> str:
@@ -139,26 +165,11 @@ def report_html(study: Result) -> str:
                 np.ptp(xy, axis=0).max() or 1,
             )
             caption = _caption(row, study.run[VARIED].split())
-            figures.append(f"<figure>{picture}<figcaption>{caption}</figcaption></figure>")
-    lines = ["".join(f"<th>{escape(title)}</th>" for title in titles)]
-    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in cells]
-    title = escape(tr("FiberPlan study of “{0}”").format(study.run[DEMAND]))
+            figures.append(figure_html(picture, caption))
     key = tr(
         "Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings."
     )
-    return f"""<!doctype html>
-<meta charset="utf-8"><title>{title}</title>
-<style>
-body {{ font: 14px sans-serif; margin: 2em; color: #222 }}
-table {{ border-collapse: collapse }} td, th {{ border-bottom: 1px solid #ccc; padding: 3px 10px }}
-figure {{ display: inline-block; width: 300px; margin: 8px; vertical-align: top }}
-polyline.main {{ fill: none; stroke: {PALETTE[0]}; stroke-width: 7 }}
-polyline.branch {{ fill: none; stroke: #555; stroke-width: 3 }}
-.demand {{ fill: #fff; stroke: #222; stroke-width: 2 }}
-.splitters, .cabinets {{ fill: {PALETTE[4]} }}
-</style>
-<h1>{title}</h1>
-<table><tr>{"</tr><tr>".join(lines)}</tr></table>
-<h2>{escape(tr("Charts"))}</h2>{"".join(study_charts(study))}
-<h2>{escape(tr("Maps"))}</h2><p>{escape(key)}</p>{"".join(figures)}
-"""
+    sections = [table_html(titles, cells), section_html(tr("Charts"), *study_charts(study))]
+    sections.append(section_html(tr("Maps"), *figures, text=key))
+    title = tr("FiberPlan study of “{0}”").format(study.run[DEMAND])
+    return page_html(title, sections, study.run.get(CREDIT), _STYLE)

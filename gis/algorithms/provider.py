@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar
 
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingProvider
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.basics.text import tr
+from ...core.results.figures import COST, IRR_PERCENT, NPV, UPPER_BOUND
+from ...core.settings.business import BUSINESS_CASE
 from ...core.settings.copper import COPPER, RING_LENGTH
-from ...core.settings.ftth import FTTH, FTTH_STUDY, REROUTE
+from ...core.settings.ftth import COVERAGE_STUDY, FTTH, FTTH_STUDY, REROUTE
 from ...core.settings.green import GREEN
 from ...core.settings.inputs import (
     CENTRAL,
@@ -65,6 +67,7 @@ class Ftth(Algorithm):
         super().initAlgorithm()
         self.addOutput(QgsProcessingOutputNumber("HOMES", tr("Homes served")))
         self.addOutput(QgsProcessingOutputNumber("EXTRA_COST", tr("Extra cost")))
+        self.addOutput(QgsProcessingOutputNumber("UPPER_BOUND", tr("Upper bound")))
 
     def job_class(self) -> type[Job]:
         from ..jobs.ftth import FtthJob
@@ -100,6 +103,46 @@ class ArchitectureStudy(Algorithm):
         from ..jobs.studies import ArchitectureStudyJob
 
         return ArchitectureStudyJob
+
+
+class CoverageStudy(Algorithm):
+    identifier = "coveragestudy"
+    title = tr("Study: what coverage costs")
+    summary = tr(
+        "Designs the FTTH network for ever more of the homes, cheapest first. It draws cost "
+        "against homes passed, and maps what each home costs to add."
+    )
+    section = _STUDIES
+    settings = COVERAGE_STUDY
+    layers = ("scenarios", "cost_to_add")
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.business import CoverageStudyJob
+
+        return CoverageStudyJob
+
+
+class BusinessCase(Algorithm):
+    identifier = "businesscase"
+    title = tr("Business case")
+    summary = tr(
+        "Works out when an FTTH design pays, in total and by cabinet. Under a yearly budget it "
+        "orders the cabinets for the best net present value. The default values are examples."
+    )
+    section = _STUDIES
+    settings = BUSINESS_CASE
+    layers = ("phases", "cash_flow")
+
+    def initAlgorithm(self, _configuration: object = None) -> None:
+        super().initAlgorithm()
+        for figure in (NPV, IRR_PERCENT, COST, UPPER_BOUND):
+            self.addOutput(QgsProcessingOutputNumber(figure.name.upper(), figure.label))
+        self.addOutput(QgsProcessingOutputString("STATUS", tr("Status")))
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.business import BusinessCaseJob
+
+        return BusinessCaseJob
 
 
 class GreenField(Algorithm):
@@ -361,6 +404,8 @@ class Provider(QgsProcessingProvider):
             Ftth,
             Reroute,
             ArchitectureStudy,
+            CoverageStudy,
+            BusinessCase,
             GreenField,
             CopperField,
             Recheck,

@@ -72,9 +72,13 @@ def export_study(study: Result, path: Path, *, as_table: bool) -> None:
         draft.replace(path)
 
 
-class _Study(DesignJob):
+class Study(DesignJob):
     kind: ResultKind
     on_cancel = Request.KEEP_BEST
+
+    def refuse_inputs_as_exports(self) -> None:
+        for export in EXPORTS:
+            self.refuse_inputs_as_output(self.values[export] or "")
 
     def study(
         self,
@@ -84,8 +88,7 @@ class _Study(DesignJob):
         result_of: Callable[[Scenario[Any]], Result],
         watch: Watch,
     ) -> Result:
-        for export in EXPORTS:
-            self.refuse_inputs_as_output(self.values[export] or "")
+        self.refuse_inputs_as_exports()
         if len(scenarios) > _MOST_SCENARIOS:
             message = tr(
                 "That makes {0} scenarios, and the limit is {1}. Give fewer values or places."
@@ -121,7 +124,7 @@ def _green_cost(problem: Any, design: Any) -> float | None:
     return found.cost if found else None
 
 
-class GreenStudyJob(_Study, greenfield.GreenFieldJob):
+class GreenStudyJob(Study, greenfield.GreenFieldJob):
     kind = ResultKind.GREEN_STUDY
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
@@ -164,7 +167,7 @@ class GreenStudyJob(_Study, greenfield.GreenFieldJob):
         return result
 
 
-class CopperStudyJob(_Study, copperfield.CopperFieldJob):
+class CopperStudyJob(Study, copperfield.CopperFieldJob):
     kind = ResultKind.COPPER_STUDY
 
     def compute(self, watch: Watch) -> Result:
@@ -210,7 +213,7 @@ class CopperStudyJob(_Study, copperfield.CopperFieldJob):
         return result
 
 
-class CentralStudyJob(_Study, greenfield.GreenFieldJob):
+class CentralStudyJob(Study, greenfield.GreenFieldJob):
     kind, needs_central = ResultKind.CENTRAL_STUDY, False
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:
@@ -266,7 +269,7 @@ class CentralStudyJob(_Study, greenfield.GreenFieldJob):
         return result
 
 
-class ArchitectureStudyJob(_Study, FtthJob):
+class ArchitectureStudyJob(Study, FtthJob):
     kind = ResultKind.FTTH_STUDY
 
     def __init__(self, values: Values, project: QgsProject | None) -> None:

@@ -17,7 +17,7 @@ from .styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker, title_fields
 from .themes import add_themes
 
-_TABLES = ("skipped", "changes", "progress", "bill", "run")
+_TABLES = ("skipped", "changes", "progress", "cash_flow", "bill", "run")
 _FOR_CREWS = ("cables", "closures", "streets")  # off at first
 
 

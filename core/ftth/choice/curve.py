@@ -15,7 +15,6 @@ from .chooser import Choice, Chooser, costs_to_add
 
 _MARGIN = 1.1
 _DESIGN_SHARE = 0.75  # of the time; the rest is for the bounds
-_LINES = 8  # of the bound, spread over the curve
 
 
 class Curve(NamedTuple):
@@ -49,9 +48,12 @@ def coverage_curve(
             found.append(best)
     watch.stage(tr("Raising the lower bound"), 1.0)
     frontier, pruning = Frontier(chooser.prices, goal), chooser.pruning(chooser.whole.up)
-    for line in range(_LINES):
-        price = pruning.price_at(everything * (1 - (line / _LINES) ** 1.5 - 0.005))
-        frontier.most_gain(price, watch.part(2 * watch.remaining_s() / (_LINES + 1 - line)))
+    for number, choice in enumerate(found):
+        worth, own = (
+            goal.worth_of(choice.sites),
+            watch.part(watch.remaining_s() / (len(found) - number)),
+        )
+        frontier.raise_at(worth, pruning.price_at(worth), own)
     points = [
         (sites, Solution(design, cost, min(cost, frontier.least_cost(goal.worth_of(sites)))))
         for sites, design, cost, _ in reversed(found)

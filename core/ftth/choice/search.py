@@ -20,7 +20,6 @@ from .chooser import Choice, Chooser, costs_to_add
 # Trenches are chosen for this much more than the goal, so that the next homes stay within reach.
 _MARGINS = (1.25, 1.08, 1.0, 1.15, 1.03, 1.0)
 _SEARCH_SHARE, _IMPROVING_SHARE = 0.55, 0.45  # of the time that is left
-_PRICE_STEP, _PRICES_TRIED = 1.15, 6
 
 
 class Chosen(NamedTuple):
@@ -88,7 +87,7 @@ def _with_bound(chooser: Chooser, best: Choice, watch: Watch) -> Chosen:
         bound = frontier.most_gain(1.0, watch)
         short, whole = bound - (worth - best.cost), best.cost
     else:
-        raise_at(frontier, worth, chooser.pruning(chooser.up).price_at(worth), watch)
+        frontier.raise_at(worth, chooser.pruning(chooser.up).price_at(worth), watch)
         if goal.budget is None:
             worth = goal.least_worth or 0.0
             bound = frontier.least_cost(worth)
@@ -101,19 +100,3 @@ def _with_bound(chooser: Chooser, best: Choice, watch: Watch) -> Chosen:
     up = led_on(chooser.problem, ground, list(chooser.whole.tree.edge.values()))
     left_out = costs_to_add(chooser, up, best.sites)
     return Chosen(solution, best.sites, bound, short <= PROOF_GAP * whole, left_out)
-
-
-def raise_at(frontier: Frontier, worth: float, price: float, watch: Watch) -> None:
-    """The best line at a worth has the price of the last homes. This walks there from a guess."""
-
-    def value(at: float) -> float:
-        return at * worth - frontier.most_gain(at, watch)
-
-    step, best = _PRICE_STEP, value(price)
-    for _ in range(_PRICES_TRIED - 1):
-        if watch.expired():
-            break
-        if (found := value(price * step)) > best:
-            price, best = price * step, found
-        else:
-            step = 1 / step if step == _PRICE_STEP else step**-0.5

@@ -27,6 +27,7 @@ from ..goal import Goal
 from ..tiers.prices import Prices
 
 _MAY_EXCEED = 2.0  # how much larger than the next a cut may grow
+_PRICE_STEP, _PRICES_TRIED = 1.12, 6
 _ROUNDING = 1e-9
 
 
@@ -74,6 +75,17 @@ class Frontier:
         gain = total - _Ascent(self._graph, problem.roots, prizes).run(watch)
         self.lines[price] = min(gain, self.lines.get(price, math.inf))
         return self.lines[price]
+
+    def raise_at(self, worth: float, price: float, watch: Watch) -> None:
+        """The best line at a worth has the price of its last homes. It walks there from a guess."""
+        step, best = 1 / _PRICE_STEP, price * worth - self.most_gain(price, watch)
+        for _ in range(_PRICES_TRIED):
+            if watch.expired():
+                break
+            if (found := price * step * worth - self.most_gain(price * step, watch)) > best:
+                price, best = price * step, found
+            else:
+                step = _PRICE_STEP if step == 1 / _PRICE_STEP else step**-0.5
 
     def least_cost(self, worth: float) -> float:
         return max([0.0, *(price * worth - gain for price, gain in self.lines.items())])

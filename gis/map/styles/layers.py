@@ -14,13 +14,14 @@ from ....core.basics.text import tr
 from ....core.results.figures import (
     ATTENUATOR_COUNT,
     COPPER_SOURCE,
+    COVERAGE_PERCENT,
     CREDIT,
     EXTRA_COST,
     SCENARIO_COUNT,
 )
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
-from . import crew, ftth, ground
+from . import business, crew, ftth, ground
 from .symbols import (
     BLACK,
     BLUE,
@@ -289,7 +290,9 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "fiber_links": _fiber_links,
     "risks": _plain(tr("One dig cuts a cabinet off"), lambda: line(VERMILION, 3.4, casing=0)),
     "copper": _copper,
+    "cost_to_add": business.cost_to_add,
     "trenches": _trenches,
+    "phases": business.phases,
     "serving_areas": ftth.STYLES["serving_areas"],
     "cabinet_sites": _plain(tr("Cabinet site"), lambda: marker("square", 2, WHITE)),
     "barred_sites": _plain(tr("Barred"), ground.hatched),
@@ -318,6 +321,8 @@ def apply_style(layer: QgsVectorLayer, name: str, result: Result) -> None:
     if is_ftth:
         has_bars = name == "streets" and any(table.column("barred"))
         is_shown = has_bars or name not in ("splitters", "streets", "barriers")
+        if name == "unserved" and COVERAGE_PERCENT in result.run:
+            is_shown = False  # what was left out shows with its cost to add
         layer.setCustomProperty(SHOWN_KEY, int(is_shown))
         if EXTRA_COST in result.run:
             ftth.mark_new_work(layer, name)

@@ -1,0 +1,130 @@
+"""The business case of an FTTH design, and the coverage curve of an area."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsProject
+
+from ...core.basics.control import Watch
+from ...core.basics.points import homes_of
+from ...core.basics.text import tr
+from ...core.basics.violations import withhold
+from ...core.business import report
+from ...core.business.case import business_case
+from ...core.business.cash import Market
+from ...core.business.phases import Programme
+from ...core.business.works import works_of
+from ...core.ftth.choice.curve import coverage_curve
+from ...core.ftth.choice.layers import cost_table
+from ...core.ftth.problem import Design
+from ...core.ftth.rework.solving import Solved, among_reachable
+from ...core.results.figures import CREDIT, DESIGN_NAME, PROBLEM, ResultKind
+from ...core.results.result import Result
+from ...core.results.workbook import write_workbook
+from ...core.settings import business
+from ...core.settings.building import CURRENCY
+from ...core.settings.choice import POINTS
+from ...core.settings.running import DESIGN, SOLVER
+from ...core.settings.studies import REPORT
+from ...core.settings.values import Values
+from ...core.sites.layers import unserved_warning
+from ...core.solver.locate import choose_engine
+from ...core.studies.layers import study_result
+from ...core.studies.sweep import Scenario
+from ..inputs.earlier import unedited_audit
+from ..inputs.ftth import read_problem
+from ..inputs.goal import read_goal
+from ..map.runs import Runs
+from ..storage.drafts import draft_of
+from ..storage.geopackage import read_design
+from .ftth import FtthJob
+from .job import Outcome, ResultJob, refuse_unsaved_edits
+from .studies import Study
+
+
+def export_case(case: Result, path: Path, *, as_table: bool) -> None:
+    with draft_of(path) as draft:
+        if as_table:
+            write_workbook(draft, report.sheets(case))
+        else:
+            draft.write_text(report.report_html(case), encoding="utf-8")
+        draft.replace(path)
+
+
+class BusinessCaseJob(ResultJob):
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        super().__init__(values, project)
+        refuse_unsaved_edits(values[DESIGN], project)
+        for export in (REPORT, business.WORKBOOK):
+            self.refuse_inputs_as_output(values[export] or "")
+        self.design, self.engine = Path(values[DESIGN]), choose_engine(values[SOLVER])
+        entry = Runs(project).find(self.design) if project else None
+        self.name = entry.name if entry else self.design.stem
+
+    def compute(self, watch: Watch) -> Result:
+        watch.stage(tr("Reading the design"))
+        design, self.crs = read_design(self.design)
+        audit, values = unedited_audit(design, watch), self.values
+        market = Market(
+            values[business.TAKE_UP] / 100,
+            values[business.RAMP_YEARS],
+            values[business.MONTHLY_REVENUE],
+            values[business.MONTHLY_COST],
+            values[business.UPKEEP] / 100,
+            values[business.CUSTOMER_COST],
+            values[business.DISCOUNT_RATE] / 100,
+            values[business.YEARS],
+        )
+        homes = [sum(t.homes for t in area.terminals) for area in audit.design.areas]
+        programme = Programme(homes, works_of(audit), market)
+        withhold([], programme.cost.sum(), audit.cost())
+        watch.stage(tr("Ordering the phases"))
+        part = watch.part(values[business.PHASING_TIME])
+        phasing = programme.phased(values[business.YEARLY_BUDGET], self.engine, part)
+        case = business_case(design, audit, programme, phasing)
+        case.run = (
+            self.record() | case.run | {DESIGN_NAME: self.name, CREDIT: design.run.get(CREDIT)}
+        )
+        case.run[CURRENCY] = design.run.get(CURRENCY)
+        case.warnings += report.example_warning(case)
+        return case
+
+    def save(self, result: Result, watch: Watch) -> Outcome:
+        outcome = super().save(result, watch)
+        for export in (REPORT, business.WORKBOOK):
+            if path := self.values[export]:
+                export_case(result, Path(path), as_table=export is not REPORT)
+                outcome.outputs[export.name] = path
+        return outcome
+
+
+class CoverageStudyJob(Study, FtthJob):
+    def compute(self, watch: Watch) -> Result:
+        self.refuse_inputs_as_exports()
+        site = self.read_site(watch)
+        survey, problem = read_problem(site, self.rules)
+        goal, count = read_goal(site, survey), self.values[POINTS]
+        survey, problem, curve = among_reachable(
+            survey,
+            problem,
+            self.limits(len(survey.sites)),
+            lambda own, left: coverage_curve(own, goal, count, left, watch),
+        )
+        scenarios, sites_of = list[Scenario[Design]](), {}
+        for sites, solution in curve.points:
+            share = 100 * sum(problem.homes[s] for s in sites) / sum(map(homes_of, site.points))
+            scenarios.append(
+                Scenario({"coverage_percent": round(share, 1)}, Design, None, solution=solution)
+            )
+            sites_of[solution.cost] = sites
+
+        def result_of(scenario: Scenario[Design]) -> Result:
+            own = problem.serving(sites_of[scenario.solved().cost])
+            return self.result_of(Solved(survey, own, scenario.solved()), watch)
+
+        result = study_result(scenarios, result_of)
+        result.tables["cost_to_add"] = cost_table(survey, problem, curve.cost_to_add)
+        result.run[PROBLEM] = ResultKind.COVERAGE_STUDY
+        result.warnings += unserved_warning(survey) + site.warnings
+        return result
