@@ -6,8 +6,8 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 import checkout  # also makes the checkout importable as `fiberplan`
 import pytest
 from hypothesis import settings
-from qgis.core import QgsApplication, QgsProject
-from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.core import QgsApplication, QgsLayerTreeModel, QgsProject
+from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtWidgets import QMainWindow
 
 from fiberplan.plugin import FiberPlanPlugin
@@ -22,6 +22,8 @@ class Window(QMainWindow):
     def __init__(self):
         super().__init__()
         self.canvas, self.bar = QgsMapCanvas(self), QgsMessageBar(self)
+        self.tree, root = QgsLayerTreeView(), QgsProject.instance().layerTreeRoot()
+        self.tree.setModel(QgsLayerTreeModel(root, self))
         self.setCentralWidget(self.canvas)
         self.toolbar, self.menu = self.addToolBar("Plugins"), self.menuBar().addMenu("Plugins")
 
@@ -30,6 +32,9 @@ class Window(QMainWindow):
 
     def mapCanvas(self):
         return self.canvas
+
+    def layerTreeView(self):
+        return self.tree
 
     def messageBar(self):
         return self.bar

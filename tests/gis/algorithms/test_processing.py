@@ -30,6 +30,7 @@ def batch(project, window, monkeypatch):
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
     ProcessingConfig.initialize()
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", window, raising=False)
 
     def start(name, load, **given):
         def row(*_, destinationProject=None, **__):
@@ -45,8 +46,9 @@ def batch(project, window, monkeypatch):
         panel.checkLoadLayersOnCompletion.setChecked(load)
         panel.batchRowCount, panel.parametersForRow = lambda: 1, row
         try:
+            dialog.show()  # a hidden one deletes itself when it is done
             dialog.runAlgorithm()  # newer versions return at once, and run a task
-            wait_until(lambda: not QgsApplication.taskManager().tasks())
+            wait_until(lambda: not dialog.cancelButton().isEnabled(), 30)
         finally:
             sip.delete(dialog)  # its widgets would hear of later tests' layers
         assert Path(given["OUTPUT"]).exists()
