@@ -115,7 +115,8 @@ class BusinessPanel(QWidget):
                 *(self.headline, self.notice, fact_grid(indicators(case.run))),
                 *(button(tr("Change the assumptions"), self.assumptions_wanted.emit), self.exports),
                 *(Chart(svg) for svg, _ in report.charts(case)),
-                *(whole_table(*report.phase_cells(case)), text_label(report.conventions())),
+                *(whole_table(*report.verdict_cells(t)) for t in report.verdict_tables(case)),
+                text_label(report.conventions()),
             )
         )
         self.notice.say("\n".join(warnings))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -41,6 +42,7 @@ def business_case(design: Result, audit: Audit, programme: Programme, phasing: P
         "sensitivity": _sensitivity(market, homes, cost, trench),
         "curve": _curve(audit),
     }
+    tables["centrals"] = _by_central(market, tables["phases"])
     verdict = market.verdict(homes, cost)
     is_best = phasing.npv_bound - verdict.npv <= PROOF_GAP * cost.sum()
     run = Run.stored(verdict._asdict()) | {
@@ -74,6 +76,17 @@ def _phases(design: Result, audit: Audit, programme: Programme, year: Array) -> 
             "homes": homes,
         }
         table.add(outlines.get(name), **row, **verdict)
+    return table
+
+
+def _by_central(market: Market, phases: Table) -> Table:
+    sums: dict[str, Array] = defaultdict(lambda: np.zeros((2, market.years + 1)))
+    for row in phases.rows:
+        sums[row["central"]][:, row["year"]] += row["homes"], row["cost"]
+    table = Table(None, {"central": str, "cost": float, "homes": int} | _VERDICT)
+    for name, (homes, cost) in sorted(sums.items()):
+        totals = {"cost": float(cost.sum()), "homes": int(homes.sum())}
+        table.add(central=name, **totals, **market.verdict(homes, cost)._asdict())
     return table
 
 

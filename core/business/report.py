@@ -59,18 +59,23 @@ def _cells(table: Table, titles: dict[str, str]) -> tuple[list[str], list[list[s
     return list(titles.values()), [[text(n, row[n]) for n in titles] for row in table.rows]
 
 
-def phase_cells(case: Result, *, in_full: bool = False) -> tuple[list[str], list[list[str]]]:
-    titles = {
-        "cabinet": tr("Cabinet"),
-        "year": tr("Year"),
-        "homes": tr("Homes"),
-        "cost": tr("Cost"),
-    }
-    titles["npv"] = tr("NPV")
+def verdict_cells(table: Table, *, in_full: bool = False) -> tuple[list[str], list[list[str]]]:
+    """Of the phases, or of the centrals."""
+    titles = (
+        {"cabinet": tr("Cabinet"), "year": tr("Year")}
+        if "year" in table.fields
+        else {"central": tr("Central")}
+    )
+    titles |= {"homes": tr("Homes"), "cost": tr("Cost"), "npv": tr("NPV")}
     more = {"irr_percent": tr("IRR, %"), "payback_year": tr("Pays back in year")}
     more |= {"peak_funding": tr("Peak funding"), "break_even_percent": tr("Break-even take-up, %")}
     more["subsidy"] = tr("Subsidy needed")
-    return _cells(case.tables["phases"], titles | more if in_full else titles)
+    return _cells(table, titles | more if in_full else titles)
+
+
+def verdict_tables(case: Result) -> list[Table]:
+    centrals = case.tables["centrals"]
+    return [centrals] * (len(centrals.rows) > 1) + [case.tables["phases"]]
 
 
 def _flow_cells(case: Result) -> tuple[list[str], list[list[str]]]:
@@ -138,7 +143,7 @@ def report_html(case: Result) -> str:
         section_html(
             tr("Phases"),
             figure_html(_map(case), tr("Each cabinet's area, with the year in which it is built.")),
-            table_html(*phase_cells(case, in_full=True)),
+            *(table_html(*verdict_cells(table, in_full=True)) for table in verdict_tables(case)),
         ),
         section_html(tr("Cash flow"), table_html(*_flow_cells(case))),
         section_html(tr("Assumptions"), table_html([], assumed), text=conventions()),
@@ -168,5 +173,7 @@ def sheets(case: Result) -> dict[str, Cells]:
     total = "SUM(cash_flow!{0}2:{0}{1})".format(at["discounted"], len(flow))
     summary.append([NPV.label, Formula(total, case.run[NPV])])
     summary += [[f.label, case.run[f]] for f in INDICATORS if f in case.run and f is not NPV]
-    others = {name: cells_of(case.tables[name]) for name in ("phases", "sensitivity", "curve")}
+    others = {
+        name: cells_of(case.tables[name]) for name in ("phases", "centrals", "sensitivity", "curve")
+    }
     return {"summary": summary, "cash_flow": flow, **others}

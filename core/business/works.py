@@ -48,6 +48,9 @@ def works_of(audit: Audit) -> list[Work]:
             costs[frozenset(users)] += price_in(rules.cables, cable.size) * problem.edge_m[edge]
     for vertex in audit.closures:
         costs[frozenset(housing[vertex] or range(len(design.areas)))] += rules.closure_cost
+    for root in audit.homes_at:
+        users = {number for number, source in audit.feeders.fed_from.items() if source == root}
+        costs[frozenset(users)] += problem.central_at[root].price
     trenches: dict[frozenset[int], float] = defaultdict(float)
     for edge, users in digging.items():
         costs[frozenset(users)] += problem.dig_cost[edge]

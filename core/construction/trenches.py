@@ -12,17 +12,17 @@ There is no guarantee; `trench_bound.py` gives the bound. Trees are held as in `
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import csgraph
 
 from ..basics.arrays import Array
 from ..basics.control import Watch
-from ..roads.graph import Graph
+from ..roads.graph import TINY_M, Graph
 from ..roads.network import Network
-from ..roads.rooted import OUTSIDE, depths, parents, tree_edges
+from ..roads.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
 
 _IDLE_SWEEPS = 2  # a repair may undo one sweep's gain, so one idle sweep is not the end
 _PULL_AFTER_REPAIR = 3  # so that the next sweep does not undo the repair
@@ -47,6 +47,26 @@ def _paths_to(network: Network, up: Array, vertices: Array) -> Array:
         while not kept[vertex]:
             kept[vertex], vertex = True, above[vertex]
     return np.where(kept, up, OUTSIDE)
+
+
+def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch) -> Array:
+    """Trees from several centrals, given by vertex with the price of opening each.
+
+    A hub is joined to each by an edge of that price and no length, so one tree holds them all.
+    """
+    network, count = digging.network, len(centrals)
+    hub, spokes = len(network.lonlat), len(network.ends)
+    joined = replace(
+        network,
+        lonlat=np.vstack([network.lonlat, network.lonlat[:1]]),
+        ends=np.vstack([network.ends, np.column_stack([np.full(count, hub), list(centrals)])]),
+        length_m=np.append(network.length_m, np.full(count, TINY_M)),
+        site_vertex=np.array([hub]),
+    )
+    price = np.append(digging.price, list(centrals.values()))
+    whole = Digging(joined, price, np.append(digging.pull, 0), np.append(digging.limit_m, 0))
+    up = choose_trenches(whole, watch)[:hub]
+    return np.where(up >= spokes, ROOT, up)
 
 
 def choose_trenches(digging: Digging, watch: Watch) -> Array:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -19,6 +20,11 @@ from .rules import Rules
 _BARRED_PER_M = 1e7
 
 
+class Central(NamedTuple):
+    room: float = math.inf  # homes
+    price: float = 0.0  # paid if it feeds any cabinet
+
+
 @dataclass(frozen=True)
 class Problem:
     """The first sites are the centrals. A site with homes is a building."""
@@ -30,7 +36,7 @@ class Problem:
     dig_cost: Array  # for each edge, paid once
     cabinet_sites: Array  # for each vertex, whether a cabinet may stand there
     terminal_sites: Array  # likewise outdoors; a large building may hold its own
-    central_count: int = 1
+    centrals: tuple[Central, ...] = (Central(),)
     siting: Siting = field(default_factory=Siting)  # what those two follow from
     barred: frozenset[int] = frozenset()  # edges to dig only where nothing else reaches a building
     locks: Locks = field(default_factory=lambda: Locks())
@@ -56,7 +62,12 @@ class Problem:
 
     @property
     def roots(self) -> list[int]:
-        return self.vertex_of[: self.central_count]
+        return self.vertex_of[: len(self.centrals)]
+
+    @cached_property
+    def central_at(self) -> dict[int, Central]:
+        """By vertex."""
+        return dict(zip(self.roots, self.centrals))
 
     @cached_property
     def graph(self) -> Graph:
@@ -162,6 +173,10 @@ class Area(NamedTuple):
     built: int = 0
     locked: bool = False  # it keeps its place
     frozen: bool = False  # it keeps everything
+
+    @property
+    def homes(self) -> int:
+        return sum(terminal.homes for terminal in self.terminals)
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ..basics.control import Engine, Limits, Progress, Solution, Watch
-from ..basics.errors import NoDesignInTimeError
+from ..basics.errors import NoDesignError, NoDesignInTimeError
 from ..basics.text import listing, tr
 from ..solver.incumbent import Incumbent
 from ..solver.locate import choose_engine
@@ -17,12 +17,14 @@ from .problem import Design, Problem
 from .proof.bound import fixed_cost, lower_bound, trench_bound
 from .proof.exact import ExactModel
 from .tiers.assembly import assemble, first_terminals, no_terminal_sites
+from .tiers.feeders import OverCapacityError
 from .tiers.ground import Ground, choose_ground, ground_under
 from .tiers.improvement import Improver
 from .tiers.prices import Prices
 from .verify import Audit, verify
 
 _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
+_SHRINKING, _SHRINKING_S = 0.67, 180.0  # of the largest area in each try, and for all tries
 
 
 class OutOfReachError(NoDesignInTimeError):
@@ -53,8 +55,9 @@ def solve(
     limits = limits or Limits()
     watch, engine = Watch(limits.time_s, progress), choose_engine(limits.engine)
     watch.leave_out_of_gap(fixed_cost(problem))
-    prices, anchors = Prices(problem), anchors_of(problem)
-    ground, design = first_design(prices, anchors, watch)
+    prices, anchors = Prices(problem, engine), anchors_of(problem)
+    _refuse_too_little_room(problem)
+    narrowed, ground, design = first_design(prices, anchors, watch)
     if start and prices.cost(start) <= prices.cost(design):
         ground, design = ground_under(problem, anchors, start.dug()), start
     best: Incumbent[_Plan] = Incumbent(watch)
@@ -64,7 +67,7 @@ def solve(
     if not best.closed:
         watch.stage(tr("Improving the design"))
         is_edited = design is start or bool(problem.locks)
-        Improver(prices, ground, anchors, design, is_edited=is_edited).run(
+        Improver(narrowed, ground, anchors, design, is_edited=is_edited).run(
             watch, lambda *found: best.offer(_Plan(*found))
         )
     if not (best.closed or watch.expired() or problem.locks or problem.barred):
@@ -76,22 +79,48 @@ def solve(
     )
 
 
+def _refuse_too_little_room(problem: Problem) -> None:
+    room, homes = sum(central.room for central in problem.centrals), sum(problem.homes)
+    if room < homes:
+        message = tr(
+            "The centrals have room for {0:.0f} homes, and there are {1}. Raise a capacity, add a "
+            "central, or give a coverage."
+        )
+        raise NoDesignError(message.format(room, homes))
+
+
 def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
-) -> tuple[Ground, Design]:
-    """On the cheapest trenches, or on the shortest paths if those leave no room for a design."""
+) -> tuple[Prices, Ground, Design]:
+    """On the cheapest trenches, or on the shortest paths if those leave no room for a design.
+
+    The prices that are returned keep areas as small as the centrals' capacities need them.
+    """
     failure = no_terminal_sites()
     for shortest in (False, True):
         watch.stage(tr("Choosing the trenches"))
         part = watch.part(_TRENCH_SHARE * watch.remaining_s())
         ground = choose_ground(prices, anchors, part, shortest=shortest)
-        try:
-            return ground, design_on(prices, ground, anchors, watch)
-        except NoDesignInTimeError as error:
-            # Leaving a few buildings out is the better remedy.
-            if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):
-                failure = error
+        for narrowed in _ever_smaller_areas(prices, watch.overtime(_SHRINKING_S)):
+            try:
+                return narrowed, ground, design_on(narrowed, ground, anchors, watch)
+            except NoDesignInTimeError as error:
+                # Leaving a few buildings out is the better remedy.
+                if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):
+                    failure = error
+                if not isinstance(error, OverCapacityError):
+                    break
     raise failure
+
+
+def _ever_smaller_areas(prices: Prices, watch: Watch) -> Iterator[Prices]:
+    """Small areas are easier to share out among the centrals."""
+    yield prices
+    largest = max(central.room for central in prices.problem.centrals)
+    homes = int(min(largest, _SHRINKING * prices.rules.cabinet_room))
+    while homes and not watch.expired():
+        yield Prices(prices.problem, prices.engine, homes)
+        homes = int(_SHRINKING * homes)
 
 
 def design_on(

@@ -78,7 +78,10 @@ def _trace(
             path_m = along[-1].get(targets[target], math.inf)
             traced.received[target] += strands
             traced.path_m[target] = max(path_m, traced.path_m.get(target, 0.0))
-            traced.fed_from[target] = source
+            if traced.fed_from.setdefault(target, source) != source:
+                traced.faults.append(
+                    Fault(cable.start, cable.name, tr("Two centrals feed one cabinet."))
+                )
     for number, cable in reversed(list(enumerate(cables))):
         if cable.parent is not None and 0 <= cable.parent < number:
             traced.strands[cable.parent] += traced.strands[number]
@@ -118,6 +121,10 @@ class Audit:
             boxes |= {terminal.vertex for area in design.areas for terminal in area.terminals}
         self.closures = sorted(self.splices.keys() - boxes)
         self.dug = design.dug()
+        self.homes_at: Counter[int] = Counter()  # for the vertex of each central that is in use
+        for number, area in enumerate(design.areas):
+            if self.feeders.fed_from[number] in problem.central_at:
+                self.homes_at[self.feeders.fed_from[number]] += area.homes
 
     def splitters_in(self, terminal: Terminal) -> int:
         """Every port of a terminal in a cascade is lit, the spare ones too."""
@@ -158,6 +165,7 @@ class Audit:
     def cost(self) -> float:
         rules, design = self.rules, self.design
         parts = [self.problem.dig_cost[list(self.dug)].sum()]
+        parts += [self.problem.central_at[root].price for root in self.homes_at]
         parts += [rules.closure_cost * len(self.closures)]
         parts += [rules.splice_cost * sum(self.splices.values())]
         for cable, length_m in zip(design.feeders, self.feeders.length_m):
@@ -190,6 +198,10 @@ class Audit:
         yield from self._coverage()
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
         yield from self._whole_areas()
+        for site, (root, central) in enumerate(self.problem.central_at.items()):
+            if self.homes_at[root] > central.room:
+                message = tr("It serves {0} homes, and its capacity is {1:.0f}.")
+                yield self._at_site(site, message.format(self.homes_at[root], central.room))
 
     def area_faults(self, number: int) -> Iterator[Fault]:
         area = self.design.areas[number]

@@ -6,6 +6,7 @@ from ..basics.errors import InputError
 from ..basics.text import tr
 
 MOST_POINTS = 200_000
+MOST_CENTRALS = 500
 MOST_LINE_VERTICES = 3_000_000
 MOST_TABLE_POINTS = 3_000  # a distance table holds every pair
 MOST_TABLE_BYTES = 200_000_000

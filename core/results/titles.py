@@ -44,6 +44,7 @@ def layer_title(name: str) -> str:
         "barriers": tr("Barriers"),
         "buildings": tr("Buildings"),
         "water": tr("Water"),
+        "central_sites": tr("Centrals not opened"),
         "cabinet_sites": tr("Cabinet sites"),
         "barred_sites": tr("Barred sites"),
         "sheets": tr("Sheets"),

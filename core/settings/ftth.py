@@ -52,6 +52,32 @@ PON_CLASS = replace(
     options=(tr("Ideal optics, as in the paper"), *optics.PRESET.options[1:]),
     stored_as="PON_CLASS",
 )
+CENTRALS = replace(inputs.CENTRAL, help=tr("A layer with one central, or with several."))
+_CENTRALS = tr("Several centrals")
+CENTRAL_NAME: Setting[str | None] = Setting(
+    "CENTRAL_ID",
+    Kind.FIELD,
+    tr("Name field"),
+    tr("Names each central. Empty: a field called name or id, or else a number."),
+    accepts="CENTRAL",
+    group=_CENTRALS,
+)
+CENTRAL_CAPACITY: Setting[str | None] = Setting(
+    "CENTRAL_CAPACITY",
+    Kind.FIELD,
+    tr("Capacity field"),
+    tr("The most homes that each central may serve. An empty cell sets no limit."),
+    accepts="CENTRAL",
+    group=_CENTRALS,
+)
+CENTRAL_PRICE: Setting[str | None] = Setting(
+    "CENTRAL_PRICE",
+    Kind.FIELD,
+    tr("Price field"),
+    tr("What each central costs to open. Only those that are worth it are opened."),
+    accepts="CENTRAL",
+    group=_CENTRALS,
+)
 HOMES = replace(green.HOMES_FIELD, group="", hints=("homes",), stored_as="FTTH_HOMES_FIELD")
 OWN_PRESET = replace(optics.PRESET_FILE, stored_as="FTTH_PRESET_FILE")
 SPEED_FLOOR = replace(optics.MIN_SPEED, group=optics.OPTICS, stored_as="FTTH_MIN_SPEED")
@@ -182,7 +208,7 @@ _WHAT = (
     inputs.DEMAND_ID,
     HOMES,
     inputs.ROADS,
-    inputs.CENTRAL,
+    CENTRALS,
     inputs.CENTRAL_POINT,
     inputs.AREA,
 )
@@ -211,6 +237,7 @@ _GROUND = (
 )
 FTTH: tuple[Setting, ...] = (
     *(*_WHAT, ARCHITECTURE, PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
+    *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
     *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, SOLVER, OUTPUT),
 )
 _FROM_NOTHING = [s for s in FTTH if s not in (BUILT_ON, WHAT_IS_LOCKED, *GOALS)]

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from ...core.basics.errors import InputError
 from ...core.basics.points import Point, homes_of
-from ...core.basics.text import tr
+from ...core.basics.text import listing, tr
 from ...core.construction.names import Namer
-from ...core.ftth.problem import Problem
+from ...core.ftth.problem import Central, Problem
 from ...core.ftth.rules import Catalogue, Item, Rules
 from ...core.settings import ftth
 from ...core.settings.building import DROP_TRENCH_COST, SPARE_FIBERS, TRENCH_COST
 from ...core.settings.green import OLT_PORT_COST
+from ...core.settings.inputs import CENTRAL
 from ...core.settings.setting import Rows
 from ...core.settings.values import Values
 from ...core.sites.siting import Siting
@@ -49,6 +51,11 @@ def rules_of(values: Values) -> Rules:
     )
 
 
+def _central(point: Point) -> Central:
+    room, price = (point.values.get(name) for name in ("capacity", "price"))
+    return Central(math.inf if room is None else float(str(room)), float(str(price or 0)))
+
+
 def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
     count_homes(site)
     values, offered = site.values, site.values[ftth.CABINET_SITES]
@@ -61,6 +68,10 @@ def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
         raise (offered or values[ftth.BARRED]).error(
             tr("No site for a cabinet is left beside the roads. Add sites, or bar fewer.")
         )
+    if len(set(problem.roots)) < len(problem.roots):
+        twins = [n for n, at in zip(survey.ids, problem.roots) if problem.roots.count(at) > 1]
+        message = tr("These centrals stand at one place: {0}. Keep one, or move them apart.")
+        raise values[CENTRAL].error(message.format(listing(twins)))
     return survey, problem
 
 
@@ -84,6 +95,6 @@ def problem_of(
         rules,
         network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST]),
         *siting.allowed(network),
-        survey.central_count,
+        tuple(map(_central, survey.sites[: survey.central_count])),
         siting,
     )

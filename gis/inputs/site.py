@@ -35,6 +35,7 @@ from ...core.settings.values import Values
 from ...core.sites.doubts import doubts
 from ...core.sites.layers import unserved_warning
 from ...core.sites.survey import Survey, survey_roads
+from .centrals import read_centrals
 from .outlines import read_outline
 from .placement import Placed, check_together
 from .points import PointReader
@@ -54,7 +55,7 @@ class Site:
         watch: Watch,
         fields: Sequence[Setting[str | None]] = (),
         *,
-        guess_ids: bool = False,
+        is_ftth: bool = False,
     ) -> None:
         """Each point takes its values of the `fields`, under the names of those settings."""
         self.values, self.watch = values, watch
@@ -66,7 +67,7 @@ class Site:
         self.demand = self._points_of(values[DEMAND])
         demand = self.demand.source
         columns = {setting.name: column for setting in fields if (column := values[setting])}
-        ids = self.demand.ids(values[DEMAND_ID], guess=guess_ids or not values[DEMAND].spatial)
+        ids = self.demand.ids(values[DEMAND_ID], guess=is_ftth or not values[DEMAND].spatial)
         points = self.demand.demand(ids, columns, values[ADDRESS_FIELD])
         self.points = [point for point in points if point.lonlat]
         self.unplaced = [(point, tr("It has no geometry.")) for point in points if not point.lonlat]
@@ -74,7 +75,7 @@ class Site:
             raise demand.error(tr("No feature has a geometry. Choose another layer."))
         if values[AREA]:
             self._keep_inside(values[AREA])
-        self.central = self._central()
+        self.centrals = self._centrals(several=is_ftth)
         self._demand = Placed(demand.name, places(self.points), demand)
         offered, namer = values.get(CENTRAL_CANDIDATES), Namer(site.id for site in self.sites)
         self.central_candidates = self.read_places(offered, namer) if offered else []
@@ -105,27 +106,30 @@ class Site:
         source = self.values.get(CENTRAL)
         name = source.name if source and not self.values.get(CENTRAL_POINT) else tr("Central")
         central = (
-            Placed(name, places([self.central]), source if source and source.spatial else None)
-            if self.central
+            Placed(name, places(self.centrals), source if source and source.spatial else None)
+            if self.centrals
             else None
         )
         check_together(self._demand, lines, central)
         if central and lines.source is self.values[ROADS]:
             check_together(central, lines)
 
-    def _central(self) -> Point | None:
+    def _centrals(self, *, several: bool) -> list[Point]:
         source, clicked = self.values.get(CENTRAL), self.values.get(CENTRAL_POINT)
         if source and clicked:
             self.warnings.append(
                 source.says(tr("It was not used, since the central is also given as a point."))
             )
         if clicked:
-            return Point(CENTRAL_ID, clicked)
-        return self._points_of(source).central() if source else None
+            return [Point(CENTRAL_ID, clicked)]
+        if source and several:
+            ids = {point.id for point in (*self.points, *(lost for lost, _ in self.unplaced))}
+            return read_centrals(self._points_of(source), self.values, ids)
+        return [self._points_of(source).central()] if source else []
 
     @property
     def sites(self) -> list[Point]:
-        return [self.central, *self.points] if self.central else self.points
+        return [*self.centrals, *self.points]
 
     def read_places(self, source: Source, namer: Namer) -> list[Point]:
         """Candidate places for equipment, under ids that no other site has."""
@@ -152,7 +156,7 @@ class Site:
         return self.street_reader.read(self.earlier)
 
     def approach(self, more: Sequence[Point] = ()) -> Approach:
-        centrals = int(self.central is not None)
+        centrals = len(self.centrals)
         return approach(
             self.streets, places([*self.sites, *more]), self.values[MAX_DROP], centrals=centrals
         )

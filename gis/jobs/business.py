@@ -76,7 +76,7 @@ class BusinessCaseJob(ResultJob):
             values[business.DISCOUNT_RATE] / 100,
             values[business.YEARS],
         )
-        homes = [sum(t.homes for t in area.terminals) for area in audit.design.areas]
+        homes = [area.homes for area in audit.design.areas]
         programme = Programme(homes, works_of(audit), market)
         withhold([], programme.cost.sum(), audit.cost())
         watch.stage(tr("Ordering the phases"))

@@ -133,7 +133,7 @@ class GeneratorJob(Job):
     def run(self, watch: Watch) -> Outcome:
         site = Site(self.values, watch)
         # No copper ring passes the central, so any point can stand in for it.
-        site.central = site.central or Point(CENTRAL_ID, site.best_placed().lonlat)
+        site.centrals = site.centrals or [Point(CENTRAL_ID, site.best_placed().lonlat)]
         survey = site.survey(explain_each=True)
         rings = generate_rings(survey.distances, self.values[RING_LENGTH], watch)
         plant = ring_plant(survey.distances, rings)

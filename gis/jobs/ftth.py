@@ -79,7 +79,7 @@ class FtthJob(DesignJob):
         self.rules = rules_of(self.values)  # refuses a catalogue before anything is read
 
     def read_site(self, watch: Watch) -> Site:
-        return Site(self.values, watch, [HOMES, WEIGHT_FIELD, MUST_FIELD], guess_ids=True)
+        return Site(self.values, watch, [HOMES, WEIGHT_FIELD, MUST_FIELD], is_ftth=True)
 
     def compute(self, watch: Watch) -> Result:
         site = self.read_site(watch)

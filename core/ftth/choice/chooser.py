@@ -23,7 +23,8 @@ from ..access import Anchor, anchors_of
 from ..goal import Goal
 from ..problem import Design, Problem
 from ..solve import design_on, first_design, solve
-from ..tiers.assembly import area_of, feeders_of
+from ..tiers.assembly import area_of
+from ..tiers.feeders import feeders_of
 from ..tiers.ground import Ground, choose_ground, ground_under, led_on
 from ..tiers.improvement import Improver
 from ..tiers.prices import Prices, fitting
@@ -34,6 +35,7 @@ _TO_TRIM = 1.003  # improving a design saves about so much
 _GROUND_SHARE = 0.15  # of the time that is left
 _LEAST_DESIGN_S = 30.0  # fixed, so that the least budget that is named works in the next run too
 _SINGLES = 3  # of the buildings that look cheapest, so many are designed alone
+_LEAST_CUT = 0.99  # of a choice that overfills the centrals
 _TRIMS = 12
 
 
@@ -60,12 +62,18 @@ class Chooser:
         return {site: anchor for site, anchor in self.anchors.items() if site in sites}
 
     def _pick(self, pruning: Pruning, margin: float) -> set[int]:
-        goal = self.goal
-        if goal.budget is not None:
-            return pruning.within(margin * goal.budget / self.scale)
+        goal, room = self.goal, sum(central.room for central in self.problem.centrals)
         if goal.least_worth is not None:
             return pruning.reaching(margin * goal.least_worth)
-        return pruning.paying(margin / self.scale)
+        if goal.budget is not None:
+            sites = pruning.within(margin * goal.budget / self.scale)
+        else:
+            sites = pruning.paying(margin / self.scale)
+        worth = goal.worth_of(sites)
+        while (homes := sum(map(self.problem.homes.__getitem__, sites))) > room and worth > 1e-9:
+            worth *= min(room / homes, _LEAST_CUT)
+            sites = pruning.reaching(worth)
+        return sites
 
     def merit(self, choice: Choice | None) -> tuple[float, float]:
         worth = self.goal.worth_of(choice.sites) if choice else 0.0
@@ -94,7 +102,7 @@ class Chooser:
         try:
             design = design_on(prices, ground, anchors, watch.part())
         except NoDesignInTimeError:  # the ways that were led on know no reach
-            ground, design = first_design(prices, anchors, watch.part(watch.remaining_s()))
+            prices, ground, design = first_design(prices, anchors, watch.part(watch.remaining_s()))
         return Choice(frozenset(sites), design, prices.cost(design), ground)
 
     def improved(self, choice: Choice, watch: Watch) -> Choice:
@@ -103,7 +111,7 @@ class Chooser:
         improver.run(watch, lambda *_: None)
         return choice._replace(design=improver.design, cost=improver.cost)
 
-    def trimmed(self, choice: Choice, sites: Collection[int]) -> Choice:
+    def trimmed(self, choice: Choice, sites: Collection[int], watch: Watch) -> Choice:
         """Nothing moves, so each area stays whole and each path as long as it was."""
         prices, areas, before = self.prices, [], choice.design.areas
         boxes = [area.vertex for area in before]
@@ -120,7 +128,7 @@ class Chooser:
                 areas.append(area)
             elif terminals:
                 areas.append(area_of(prices, tree, area.vertex, terminals))
-        design = Design(tuple(areas), feeders_of(prices, tree, areas))
+        design = Design(tuple(areas), feeders_of(prices, tree, areas, watch))
         return Choice(frozenset(sites), design, prices.cost(design), choice.ground)
 
     def fitted(self, choice: Choice, watch: Watch) -> Choice | None:
@@ -134,7 +142,7 @@ class Chooser:
         for _ in range(_TRIMS):
             if best and (watch.expired() or high - low < high / len(choice.sites) / 2):
                 break
-            found = self.trimmed(choice, pruning.within(tried))
+            found = self.trimmed(choice, pruning.within(tried), watch)
             if found.cost <= budget:
                 low, best = tried, max(best, found, key=self.merit) if found.sites else best
             else:

@@ -47,7 +47,10 @@ class Pruning:
         problem = prices.problem
         tree = Tree.of(problem, up, (anchor.vertex for anchor in anchors.values()))
         self.above, self.cost, self.worth, self.site = [0], [0.0], [0.0], [-1]
-        node_at, cable = dict.fromkeys(problem.roots, 0), prices.distribution.sizes[0].price
+        node_at, cable = dict[int, int](), prices.distribution.sizes[0].price
+        for root, central in problem.central_at.items():
+            node_at[root] = len(self.above)
+            self._add(0, central.price)
         for vertex, above in tree.above.items():
             edge, node_at[vertex] = tree.edge[vertex], len(self.above)
             self._add(node_at[above], problem.dig_cost[edge] + cable * problem.edge_m[edge])

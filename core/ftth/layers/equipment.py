@@ -118,7 +118,7 @@ class Equipment:
             central=central,
             frozen=int(area.frozen),
             used_ports=audit.ports_taken(area),
-            homes=sum(terminal.homes for terminal in area.terminals),
+            homes=area.homes,
             terminals=0 if self.rules.is_microduct else len(area.terminals),
             olt_ports=fibers,
             feeder_m=audit.feeders.path_m[number],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 
 from ...basics.control import Watch
@@ -46,9 +47,21 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
 def _network_tables(audit: Audit, scope: Scope, survey: Survey, slack: float) -> dict[str, Table]:
     equipment = Equipment(audit, survey.sites, scope)
     tables = equipment.tables | Lines(audit, equipment, slack).tables
+    tables |= _central_tables(audit, survey)
     tables["bill"] = bill_table(entries(tables, audit.rules))
     withhold([], sum(tables["bill"].column("total")), audit.cost())
     return tables
+
+
+def _central_tables(audit: Audit, survey: Survey) -> dict[str, Table]:
+    """A candidate that is not worth its price is no central."""
+    fields = {"id": str, "homes": int, "capacity": int, "price": float}
+    tables = {name: Table(POINT, dict(fields)) for name in ("central", "central_sites")}
+    for point, (root, central) in zip(survey.sites, audit.problem.central_at.items()):
+        homes, capacity = audit.homes_at[root], None if math.isinf(central.room) else central.room
+        table = tables["central_sites" if central.price and not homes else "central"]
+        table.add(point.lonlat, id=point.id, homes=homes, capacity=capacity, price=central.price)
+    return {name: table for name, table in tables.items() if table.rows or name == "central"}
 
 
 def _ground_tables(problem: Problem, survey: Survey) -> dict[str, Table]:
@@ -84,6 +97,8 @@ def indicators(tables: Mapping[str, Table]) -> Run:
     run[figures.COST_PER_HOME_PASSED] = (cost - connecting) / max(homes, 1)
     run[figures.COST_PER_HOME_CONNECTED] = cost / max(homes, 1)
     run[figures.HOME_COUNT] = homes
+    if len(tables["central"].rows) > 1 or "central_sites" in tables:
+        run[figures.CENTRAL_COUNT] = sum(map(bool, tables["central"].column("homes")))
     run[figures.CABINET_COUNT] = len(tables["cabinets"].rows)
     run[figures.TERMINAL_COUNT] = len(tables["terminals"].rows)
     run[figures.CLOSURE_COUNT] = len(tables["closures"].rows)

@@ -71,16 +71,36 @@ def lower_bound(prices: Prices, watch: Watch) -> float:
 
 
 def trench_bound(problem: Problem, watch: Watch) -> float:
-    """Of the trenches that `fixed_cost` leaves out."""
-    network, roots = problem.network, set(problem.roots)
-    ties = {problem.tie_in(s) for s in problem.buildings if problem.vertex_of[s] not in roots}
-    graph = Graph(len(network.lonlat), network.ends, problem.dig_cost)
-    ascent = dual_ascent(graph, problem.roots, [[vertex] for vertex in sorted(ties - roots)], watch)
-    if not watch.expired() or len(roots) > 1 or not ties - roots:
-        return ascent
-    # A tour round the trenches is twice as long, and no shorter than the spanning tree.
-    spanning = csgraph.minimum_spanning_tree(graph.borders(np.array(sorted(ties | roots)))[0])
-    return max(ascent, float(spanning.sum()) / 2 - 1e-3)
+    """Of the centrals, and of the trenches that `fixed_cost` leaves out.
+
+    Opening a central is digging an edge to it from a hub. Where capacities force several open, it
+    may be better to count their prices on their own.
+    """
+    network, hub, opening = problem.network, len(problem.network.lonlat), _opening_bound(problem)
+    prices = np.array([central.price for central in problem.centrals])
+    is_counted = opening > prices.min()
+    spokes = np.column_stack([np.full(len(prices), hub), problem.roots])
+    weight = np.append(problem.dig_cost, prices * (not is_counted))
+    graph = Graph(hub + 1, np.vstack([network.ends, spokes]), weight)
+    vertices = (problem.vertex_of[site] for site in problem.buildings)
+    ties = {
+        vertex if vertex in problem.central_at else problem.tie_in(site)
+        for site, vertex in zip(problem.buildings, vertices)
+    }
+    bound = dual_ascent(graph, [hub], [[vertex] for vertex in sorted(ties)], watch)
+    if watch.expired():  # a tour round the trenches is no shorter than the spanning tree
+        spanning = csgraph.minimum_spanning_tree(graph.borders(np.array([*sorted(ties), hub]))[0])
+        bound = max(bound, float(spanning.sum()) / 2 - 1e-3)
+    return bound + opening * is_counted
+
+
+def _opening_bound(problem: Problem) -> float:
+    """The centrals with the cheapest room, the last one in part, until there is room for all."""
+    left, cost = float(sum(problem.homes)), 0.0
+    useful = [(c.price, min(c.room, left)) for c in problem.centrals if c.room and left]
+    for price, room in sorted(useful, key=lambda central: central[0] / central[1]):
+        cost, left = cost + price * min(1, left / room), max(0.0, left - room)
+    return cost
 
 
 def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:

@@ -15,7 +15,7 @@ from ...roads.graph import Graph
 from ..built import built_cables, joined, some_cables
 from ..naming import cables_named_after, named, numbered
 from ..problem import Area, Cable, Design, Drop, Problem, Terminal, edges_of
-from ..tiers.assembly import feeder_boxes
+from ..tiers.feeders import feeder_boxes
 from ..tiers.prices import Prices, Size, Wiring
 from .router import Router
 from .wiring import Needs, delivers, missing_taps, wired
@@ -226,17 +226,24 @@ class Draft:
         )
 
     def _by_central(self, areas: list[Area], fed_from: Mapping[int, int]) -> Mapping[int, Needs]:
-        roots, nearest = self.problem.roots, None
+        """A cabinet that has no central yet takes the nearest one with room."""
+        problem, left = self.problem, {r: c.room for r, c in self.problem.central_at.items()}
+        roots = [fed_from.get(number, area.vertex) for number, area in enumerate(areas)]
+        for root, area in zip(roots, areas):
+            left[root] = left.get(root, 0) - area.homes
         needs: dict[int, dict[int, tuple[int, int]]] = defaultdict(dict)
-        for number, area in enumerate(areas):
-            root = area.vertex if area.vertex in roots else fed_from.get(number)
-            if root not in roots and len(roots) > 1:
-                if nearest is None:
-                    nearest = self.router.graph(1.0).tree(np.array(roots))[2]
-                root = int(nearest[area.vertex])
-            own = root if root is not None and root in roots else roots[0]
+        for number, (root, area) in enumerate(zip(roots, areas)):
+            own = root if root in problem.central_at else self._central_for(area, left)
+            left[own] -= area.homes * (own != root)
             needs[own][number] = area.vertex, self.prices.feeder_fibers(area)
         return needs
+
+    def _central_for(self, area: Area, left: Mapping[int, float]) -> int:
+        roots = self.problem.roots
+        if len(roots) == 1:
+            return roots[0]
+        cost = self.router.graph(1.0).tree(area.vertex)[0]
+        return min(roots, key=lambda r: (np.isinf(cost[r]), left[r] < area.homes, cost[r]))
 
 
 def _next_name(prefix: str, names: Collection[str]) -> str:

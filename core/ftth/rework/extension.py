@@ -64,15 +64,19 @@ def _serve(draft: Draft, design: Design, sites: list[int], watch: Watch) -> None
 
 def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Problem:
     """Only these buildings, with the design's trenches free. No box replaces a closure."""
-    wanted, closures = set(sites), Audit(problem, design).closures
+    wanted, audit = set(sites), Audit(problem, design)
     dig_cost = problem.dig_cost.copy()
     cabinet_sites, terminal_sites = problem.cabinet_sites.copy(), problem.terminal_sites.copy()
     dig_cost[list(design.dug())] = 0
-    cabinet_sites[closures] = terminal_sites[closures] = False
+    cabinet_sites[audit.closures] = terminal_sites[audit.closures] = False
     return replace(
         problem,
         homes=tuple(homes * (site in wanted) for site, homes in enumerate(problem.homes)),
         dig_cost=dig_cost,
+        centrals=tuple(
+            central._replace(price=central.price * (root not in audit.homes_at))
+            for root, central in problem.central_at.items()
+        ),
         cabinet_sites=cabinet_sites,
         terminal_sites=terminal_sites,
     )

@@ -47,6 +47,7 @@ def stored_points(result: Result, layer: str, namer: Namer) -> list[Point]:
             message = tr("Layer “{0}”: {1} has no homes. Give it some, or delete it.")
             raise InputError(message.format(layer, name))
         values = {"address": row["address"], "homes": homes} if layer == "demand" else {}
+        values |= {name: row.get(name) for name in ("capacity", "price") if layer == "central"}
         points.append(Point(name, (float(shape[0, 0]), float(shape[0, 1])), values))
     return points
 

@@ -9,10 +9,10 @@ from ...basics.control import Watch
 from ...basics.errors import NoDesignInTimeError
 from ...basics.text import tr
 from ..access import Anchor
-from ..built import joined
-from ..problem import Area, Cable, Design, Tap, Terminal
+from ..problem import Area, Design, Tap, Terminal
 from .cabinets import Cluster, TooFewSitesError, place_cabinets
 from .cabling import lay_cables
+from .feeders import feeders_of
 from .ground import Ground
 from .prices import Prices, fitting
 from .terminals import Tuning, place_terminals
@@ -30,28 +30,6 @@ def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Termina
     size = fitting(prices.cabinets, min(prices.ports_taken(terminals), prices.rules.cabinet_room))
     locked = vertex in prices.problem.locks.cabinets
     return Area(vertex, size.size, tuple(terminals), tuple(cables), locked=locked)
-
-
-def feeders_of(prices: Prices, tree: Tree, areas: Sequence[Area]) -> tuple[Cable, ...]:
-    taps: dict[int, dict[int, list[Tap]]] = defaultdict(lambda: defaultdict(list))
-    for number, area in enumerate(areas):
-        root = tree.way_up(area.vertex)[-1]
-        taps[root][area.vertex].append(Tap(number, prices.feeder_fibers(area)))
-    boxes = feeder_boxes(prices, areas)
-    return joined(
-        lay_cables(tree.seen_from(root, own), own, boxes, prices.feeder)
-        for root, own in taps.items()
-    )
-
-
-def feeder_boxes(prices: Prices, areas: Sequence[Area]) -> set[int]:
-    """Feeders branch in cabinets and closures. No one would open a terminal for a feeder."""
-    boxes = {area.vertex for area in areas}
-    if not prices.rules.is_microduct:
-        for area in areas:
-            spliced = {cable.start for cable in area.cables if cable.parent is not None}
-            boxes |= spliced - prices.boxes([area])
-    return boxes
 
 
 def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
@@ -99,7 +77,7 @@ def assemble(
                 *locks.areas,
                 *(area_of(prices, tree, c.vertex, c.terminals) for c in clusters),
             ]
-            return Design(tuple(areas), feeders_of(prices, tree, areas)), []
+            return Design(tuple(areas), feeders_of(prices, tree, areas, watch)), []
         downward_only -= undug  # a cabinet on a spur has no other way out
     return None, too_far
 

@@ -55,7 +55,9 @@ class _Tables:
 
     def __init__(self, prices: Prices, terminals: Sequence[Terminal]) -> None:
         rules, total = prices.rules, sum(map(prices.outputs, terminals))
-        self.most = most = min(total, int(rules.cabinet_room / prices.ports_per_output + 1e-9))
+        most = min(total, int(rules.cabinet_room / prices.ports_per_output + 1e-9))
+        homes_per_output = sum(terminal.homes for terminal in terminals) / total
+        most = int(min(most, prices.most_homes / homes_per_output))
         self.most = most = max(most, *map(prices.outputs, terminals))
         self.counts = counts = np.arange(most + 1)
         ports = np.minimum(np.ceil(counts * prices.ports_per_output - 1e-9), rules.cabinet_room)

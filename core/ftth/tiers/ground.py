@@ -9,7 +9,7 @@ import numpy as np
 
 from ...basics.arrays import Array
 from ...basics.control import Watch
-from ...construction.trenches import Digging, choose_trenches
+from ...construction.trenches import Digging, choose_forest, choose_trenches
 from ...roads.graph import Graph
 from ...roads.rooted import OUTSIDE, ROOT, tree_edges
 from ..access import Anchor
@@ -49,7 +49,10 @@ def choose_ground(
         np.maximum.at(last_m, vertices[: len(anchors)], [a.length_m for a in anchors.values()])
         limit_m = np.maximum(problem.from_central_m, _USUAL_REACH * problem.rules.reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
-        dug = choose_trenches(Digging(network, price, _pull(prices) * pull, limit_m), watch)
+        digging = Digging(network, price, _pull(prices) * pull, limit_m)
+        opening = {root: central.price for root, central in problem.central_at.items()}
+        several = len(problem.centrals) > 1
+        dug = choose_forest(digging, opening, watch) if several else choose_trenches(digging, watch)
     return _ground(problem, anchors, dug, price)
 
 
@@ -57,7 +60,14 @@ def ground_under(problem: Problem, anchors: Mapping[int, Anchor], dug: Collectio
     """On trenches that are chosen already."""
     price = problem.dig_weight + problem.network.length_m
     price[list(dug)] = 0
-    return _ground(problem, anchors, np.where(problem.from_central_m == 0, ROOT, OUTSIDE), price)
+    roots, reached = (
+        np.full(problem.graph.count, OUTSIDE),
+        set(problem.network.ends[list(dug)].flat),
+    )
+    roots[[r for r, central in problem.central_at.items() if r in reached or not central.price]] = (
+        ROOT
+    )
+    return _ground(problem, anchors, roots, price)
 
 
 def led_on(problem: Problem, ground: Ground, liked: Collection[int]) -> Array:
@@ -78,7 +88,13 @@ def _ground(problem: Problem, anchors: Mapping[int, Anchor], dug: Array, price: 
     """Leads on from the `dug` forest to every other vertex, by the cheapest way."""
     network, vertices = problem.network, _needed(problem, anchors)
     graph = Graph(len(dug), network.ends, price + _LEAST_PULL * network.length_m)
-    up = np.where(dug == OUTSIDE, tree_edges(graph, np.flatnonzero(dug != OUTSIDE)), dug)
+    up = dug.copy()
+    for _ in range(2):  # an island with no open central has to open its own
+        if (up != OUTSIDE).any():
+            up = np.where(up == OUTSIDE, tree_edges(graph, np.flatnonzero(up != OUTSIDE)), up)
+        if not (closed := [root for root in problem.roots if up[root] == OUTSIDE]):
+            break
+        up[closed] = ROOT
     sites = np.flatnonzero(problem.cabinet_sites & (up != OUTSIDE))
     is_scarce = len(sites) < _FEW_SITES * len(up) or not problem.cabinet_sites[vertices].any()
     return Ground(up, Tree.of(problem, up, vertices.tolist()), sites.tolist() if is_scarce else [])

@@ -10,7 +10,6 @@ cheaper, so the cost never rises. One round:
 
 from __future__ import annotations
 
-import contextlib
 import random
 from collections.abc import Callable, Mapping
 
@@ -18,8 +17,9 @@ from ...basics.control import Watch
 from ..access import Anchor
 from ..problem import Area, Design, edges_of
 from ..verify import Audit
-from .assembly import area_of, assemble, feeders_of, out_of_reach
+from .assembly import area_of, assemble, out_of_reach
 from .cabinets import TooFewSitesError
+from .feeders import OverCapacityError, feeders_of
 from .ground import Ground
 from .prices import Prices
 from .terminals import Tuning, place_terminals
@@ -58,7 +58,10 @@ class Improver:
             for step in (self._new_terminals, self._new_areas, self._moved_cabinets):
                 if watch.expired():
                     return
-                design = step(watch)
+                try:
+                    design = step(watch)
+                except (TooFewSitesError, OverCapacityError):
+                    continue
                 cost = self.prices.cost(design) if design else self.cost
                 if design and cost < self.cost - 1e-6 and self._holds(design):
                     self.design, self.cost = design, cost
@@ -68,9 +71,6 @@ class Improver:
     def _holds(self, design: Design) -> bool:
         """An edited design may leave the tree, and then no step is valid by construction."""
         return not (self.is_edited and any(Audit(self.problem, design).faults()))
-
-    def _with_feeders(self, areas: list[Area]) -> Design:
-        return Design(tuple(areas), feeders_of(self.prices, self.tree, areas))
 
     def _each_area(self, better: Callable[[Area, set[int], Watch], Area], watch: Watch) -> Design:
         """`better` gets an area, and the edges that the other areas' distribution takes."""
@@ -82,7 +82,7 @@ class Improver:
             taken -= edges_of(area.cables)
             areas[number] = area if area.frozen else better(area, taken, watch)
             taken |= edges_of(areas[number].cables)
-        return self._with_feeders(areas)
+        return Design(tuple(areas), feeders_of(self.prices, self.tree, areas, watch))
 
     def _new_terminals(self, watch: Watch) -> Design | None:
         return None if self.problem.rules.is_microduct else self._each_area(self._replanned, watch)
@@ -120,9 +120,7 @@ class Improver:
 
     def _new_areas(self, watch: Watch) -> Design | None:
         terminals = [t for area in self.design.areas if not area.frozen for t in area.terminals]
-        with contextlib.suppress(TooFewSitesError):
-            return assemble(self.prices, self.ground, terminals, watch)[0]
-        return None
+        return assemble(self.prices, self.ground, terminals, watch)[0]
 
     def _moved_cabinets(self, watch: Watch) -> Design:
         uses: dict[int, int] = {}  # for each vertex, the cabinets whose feeders pass it

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...basics.arrays import Array
+from ...basics.control import Engine
 from ..problem import Area, Cable, Design, Problem, Terminal
 from ..rules import Catalogue, Rules
 
@@ -30,6 +31,13 @@ def _worthwhile(sizes: Iterable[Size]) -> list[Size]:
 
 def fitting(sizes: Sequence[Size], needed: int) -> Size:
     return next(size for size in sizes if size.room >= needed)
+
+
+def centrals_in_use(design: Design) -> set[int]:
+    """Their vertices. A cabinet with no feeder stands at its central."""
+    fed = {tap.target for cable in design.feeders for tap in cable.taps}
+    own = {area.vertex for number, area in enumerate(design.areas) if number not in fed}
+    return own | {cable.start for cable in design.feeders if cable.parent is None}
 
 
 class Wiring:
@@ -61,8 +69,12 @@ class Wiring:
 
 
 class Prices:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    """With `most_homes` no box serves more than so many, as far as single buildings allow."""
+
+    def __init__(
+        self, problem: Problem, engine: Engine = Engine.AUTOMATIC, most_homes: float = math.inf
+    ) -> None:
+        self.problem, self.engine, self.most_homes = problem, engine, most_homes
         self.rules = rules = problem.rules
         self.feeder = Wiring(rules, rules.cables)
         self.distribution = Wiring(rules, rules.distribution, spliced=not rules.is_microduct)
@@ -78,14 +90,18 @@ class Prices:
         self.ports_per_output = max(
             (item.size / self._fibers(item.size) for item in boxes if rules.is_cascade), default=1
         )
+        self.terminal_room = rules.terminal_room
+        if most_homes < rules.terminal_room:
+            outdoors = (homes for homes in problem.homes if not rules.is_large(homes))
+            self.terminal_room = max(int(most_homes), 1, *outdoors)
         self.bare_terminals = _worthwhile(
-            Size(min(rules.usable_ports(ports), rules.terminal_room), price, ports)
+            Size(min(rules.usable_ports(ports), self.terminal_room), price, ports)
             for ports, price in self.terminal_price.items()
         )
         # In a cascade a terminal's size also decides how much of a cabinet it takes.
         self.terminals = _worthwhile(
             Size(
-                min(rules.usable_ports(ports), rules.terminal_room),
+                min(rules.usable_ports(ports), self.terminal_room),
                 price + (self.least_share(ports) if rules.is_cascade else 0.0),
                 ports,
             )
@@ -161,5 +177,6 @@ class Prices:
             + self.feeder.cost(design.feeders, self.problem.edge_m)
             + self.rules.closure_cost * len(joints - self.boxes(design.areas))
             + float(self.problem.dig_cost[list(design.dug())].sum())
+            + sum(self.problem.central_at[root].price for root in centrals_in_use(design))
             + self.rules.connection_cost * sum(drop.homes for drop in design.drops())
         )

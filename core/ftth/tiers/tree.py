@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ...basics.arrays import Array
 from ...roads.graph import Route
+from ...roads.rooted import ROOT
 from ..problem import Problem
 
 
@@ -22,7 +23,8 @@ class Tree:
     @staticmethod
     def of(problem: Problem, up: Array, vertices: Iterable[int], root: int | None = None) -> Tree:
         """The ways to these vertices, in a forest that is given as in `roads/rooted.py`."""
-        tree = Tree(problem.edge_m, dict.fromkeys(problem.roots if root is None else [root], 0.0))
+        roots = [own for own in problem.roots if up[own] == ROOT] if root is None else [root]
+        tree = Tree(problem.edge_m, dict.fromkeys(roots, 0.0))
         ends, edges = problem.network.end_list, up.tolist()
         for vertex in vertices:
             way = []

@@ -276,6 +276,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "box_changes": _box_changes,
     "link_changes": _link_changes,
     "central": _central,
+    "central_sites": _plain(tr("Not opened"), lambda: marker("star", 5, WHITE), '"id"'),
     "unserved": _plain(tr("Unserved"), lambda: marker("cross_fill", 3.6, VERMILION), '"id"'),
     "closed_gaps": _plain(tr("Closed gap"), lambda: marker("circle", 3, GREEN), _METRES),
     "long_drops": _plain(tr("Long drop"), lambda: line(BLUE, 0.7, "dash"), _METRES),

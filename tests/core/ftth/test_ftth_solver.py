@@ -31,7 +31,7 @@ def test_the_optimum_lies_between_the_bound_and_the_design(architecture, seed):
     answer = solve_mip(model.model.program(), Engine.HIGHS, Watch())
     optimum = answer.bound
     verify(problem, model.design(answer.x), optimum)
-    design = first_design(prices, anchors_of(problem), Watch())[1]
+    design = first_design(prices, anchors_of(problem), Watch())[2]
     assert lower_bound(prices, Watch()) <= optimum + 1e-4 <= verify(problem, design).cost() + 2e-4
     solution = solve(problem)
     assert (solution.status, solution.cost) == ("optimal", pytest.approx(optimum))

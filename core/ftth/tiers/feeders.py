@@ -1,0 +1,137 @@
+"""Gives each cabinet a central, and lays the feeders.
+
+A cabinet takes the central in whose tree of trenches it stands. If that overfills one, all are
+dealt out again as an assignment problem with capacities, and the feeders follow the cheapest ways.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...basics.arrays import Array
+from ...basics.control import Watch
+from ...basics.errors import NoDesignInTimeError
+from ...basics.text import tr
+from ...roads.graph import Graph
+from ...roads.rooted import OUTSIDE, depths, tree_edges
+from ...solver.locate import choose_engine
+from ...solver.mip import solve_mip
+from ...solver.model import AT_MOST, EQUAL, Model
+from ..built import joined
+from ..problem import Area, Cable, Design, Tap
+from .cabling import lay_cables
+from .prices import Prices
+from .tree import Tree
+
+_ASSIGNING_S, _ASSIGNING_NODES = 30.0, 50
+_NEAREST = 12  # centrals that a cabinet may go to
+
+
+class OverCapacityError(NoDesignInTimeError):
+    def __init__(self) -> None:
+        super().__init__(
+            tr(
+                "No way was found to share the homes among the centrals, within their capacities "
+                "and the reach. Raise a capacity, add a central, or give a coverage."
+            )
+        )
+
+
+def feeders_of(
+    prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch
+) -> tuple[Cable, ...]:
+    """Raises `OverCapacityError` if these areas do not fit the centrals."""
+    roots, homes = [tree.way_up(area.vertex)[-1] for area in areas], Counter[int]()
+    for root, area in zip(roots, areas):
+        homes[root] += area.homes
+    trees = dict.fromkeys(homes, tree)
+    if any(count > prices.problem.central_at[root].room for root, count in homes.items()):
+        roots, trees = _dealt_out(prices, tree, areas, watch)
+    taps: dict[int, dict[int, list[Tap]]] = defaultdict(lambda: defaultdict(list))
+    for number, (root, area) in enumerate(zip(roots, areas)):
+        taps[root][area.vertex].append(Tap(number, prices.feeder_fibers(area)))
+    boxes = feeder_boxes(prices, areas)
+    return joined(
+        lay_cables(trees[root].seen_from(root, own), own, boxes, prices.feeder)
+        for root, own in taps.items()
+    )
+
+
+def feeder_boxes(prices: Prices, areas: Sequence[Area]) -> set[int]:
+    """Feeders branch in cabinets and closures. No one would open a terminal for a feeder."""
+    boxes = {area.vertex for area in areas}
+    if not prices.rules.is_microduct:
+        for area in areas:
+            spliced = {cable.start for cable in area.cables if cable.parent is not None}
+            boxes |= spliced - prices.boxes([area])
+    return boxes
+
+
+def _dealt_out(
+    prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch
+) -> tuple[list[int], dict[int, Tree]]:
+    """By the ways that dig least, or else by the shortest ones."""
+    problem, network = prices.problem, prices.problem.network
+    vertices = [area.vertex for area in areas]
+    digging = problem.dig_weight.copy()
+    digging[
+        [
+            *Design(tuple(areas)).dug(),
+            *(tree.edge[v] for at in vertices for v in tree.way_up(at)[:-1]),
+        ]
+    ] = 0
+    price = digging + prices.feeder.sizes[0].price * network.length_m
+    left_m = problem.rules.reach_m - np.array([_longest_m(prices, area) for area in areas])
+    for weight in (price + 1e-6 * network.length_m, network.length_m):
+        graph, cost = Graph(problem.graph.count, network.ends, weight), []
+        for root in problem.roots:
+            watch.check_cancel()
+            up = tree_edges(graph, root)
+            fits = (up[vertices] != OUTSIDE) & (depths(network, up)[vertices] <= left_m + 1e-7)
+            cost.append(np.where(fits, depths(network, up, price)[vertices], math.inf))
+        if chosen := _assigned(prices, areas, np.transpose(cost), watch):
+            roots = [problem.roots[central] for central in chosen]
+            own = {r: [v for v, root in zip(vertices, roots) if root == r] for r in set(roots)}
+            return roots, {r: Tree.of(problem, tree_edges(graph, r), own[r], r) for r in own}
+    raise OverCapacityError
+
+
+def _longest_m(prices: Prices, area: Area) -> float:
+    """From the cabinet to its furthest building."""
+    problem, depth_m = prices.problem, {area.vertex: 0.0}
+    for cable in area.cables:
+        vertices = problem.walk(cable.start, cable.route)
+        for edge, before, vertex in zip(cable.route, vertices, vertices[1:]):
+            depth_m[vertex] = depth_m[before] + problem.edge_m[edge]
+    return max(
+        depth_m[terminal.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
+        for terminal in area.terminals
+        for drop in terminal.drops
+    )
+
+
+def _assigned(prices: Prices, areas: Sequence[Area], cost: Array, watch: Watch) -> list[int] | None:
+    """For each area its central. `cost[area, central]` is infinite where it is out of reach."""
+    centrals, homes = prices.problem.centrals, np.array([area.homes for area in areas], float)
+    rooms = np.minimum([central.room for central in centrals], homes.sum())
+    cost = np.where(homes[:, None] <= rooms, cost, math.inf)
+    is_near = np.isfinite(cost) & (cost.argsort(1).argsort(1) < _NEAREST)
+    if not is_near.any(1).all():
+        return None
+    model, (area_of, central_of) = Model(), np.nonzero(is_near)
+    takes = model.add_variables(cost[is_near])
+    is_open = model.add_variables([central.price for central in centrals])
+    for area in range(len(areas)):
+        model.add((takes[area_of == area], 1), sense=EQUAL, rhs=1)
+    for central, room in enumerate(rooms):
+        own = central_of == central
+        model.add(
+            (takes[own], homes[area_of[own]]), (is_open[central], -room), sense=AT_MOST, rhs=0
+        )
+    engine, part = choose_engine(prices.engine), watch.overtime(_ASSIGNING_S)
+    x = solve_mip(model.program(), engine, part, node_limit=_ASSIGNING_NODES).x
+    return None if x is None else list(central_of[x[takes] > 0.5].tolist())
