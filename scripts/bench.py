@@ -5,9 +5,11 @@ It fails if a design or a bound contradicts reference.json. A missed target is o
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import json
 import math
+import sqlite3
 import statistics
 import subprocess
 import sys
@@ -20,6 +22,9 @@ import checkout
 Row = dict[str, Any]
 COPPER_TOWN = {"CABINETS": 40, "COPPER_REACH": 500, "MAX_DISTANCE": 15000}
 CASCADED = {"PRESET_FILE": str(checkout.SHARED / "ftth" / "cascaded.json")}
+PORTO_FILE = checkout.SHARED / "data" / "porto.gpkg"
+PORTO = CASCADED | {"CENTRAL": f"{PORTO_FILE}|layername=centrals", "HOMES_FIELD": "homes"}
+MALTA_CENTRALS = [[14.46, 35.895], [14.53, 35.85], [14.40, 35.94], [14.40, 35.88], [14.24, 36.045]]
 ARCHITECTURES = ("cascaded", "centralised", "point-to-point", "microduct")
 FTTH_CASES = [
     (name, "centralised" if architecture else "cascaded", architecture)
@@ -151,6 +156,63 @@ class Bench:
             ("Drag a cabinet, slowest", "cabinets_most"),
         ):
             print(f"| {step} | {row[f'{key}_s']:.2f} |")
+
+    def business(self) -> None:
+        heading("The most homes for a budget, cascaded, 60 s limit")
+        for name, budget in (("lauf", 2_550_000), ("bayreuth_rural", 3_450_000)):
+            row = measure("area_case", "ftth", name, CASCADED | {"BUDGET": budget})
+            note = f"{row['home_count']} homes, and at most {row['upper_bound']:.0f}"
+            show(f"{name}, {budget}", row, note)
+        row = measure("curve", "lauf", CASCADED)
+        points = row["points"][slice(None) if self.full else slice(4, None, 5)]
+        shares = [point["coverage_percent"] / 100 for point in points]
+        print(
+            f"\n### The coverage curve of lauf: {len(row['points'])} points in "
+            f"{row['seconds']:.0f} s\n\n| Homes | Cost | Lower bound | Building outward | Saved |\n"
+            "|--:|--:|--:|--:|--:|"
+        )
+        for point, other in zip(points, measure("outward", "lauf", CASCADED, shares)["costs"]):
+            print(
+                f"| {point['home_count']} | {point['cost']:.0f} | {point['lower_bound']:.0f} "
+                f"| {other:.0f} | {100 * (1 - point['cost'] / other):.1f}% |"
+            )
+
+    def cities(self) -> None:
+        if not self.full:
+            return
+        heading("Cities, cascaded")
+        whole = measure("city", PORTO)
+        note = f"written after {whole['written_s']:.0f} s, {whole['file_megabytes']:.0f} MB"
+        show("porto, 60 s limit", whole, note)
+        longer = measure("city", PORTO | {"TIME_LIMIT": 240})
+        show("porto, 240 s limit", longer, f"written after {longer['written_s']:.0f} s")
+        tenth = show("a tenth of porto, 60 s limit", measure("city", PORTO, "tenth"))
+        with contextlib.closing(
+            sqlite3.connect(f"{PORTO_FILE.as_uri()}?immutable=1", uri=True)
+        ) as file:
+            names = [name for (name,) in file.execute("SELECT name FROM centrals")]
+        parts = [measure("city", PORTO | {"TIME_LIMIT": 30}, name) for name in names]
+        apart = {key: sum(row[key] for row in parts) for key in ("cost", "bound", "seconds")}
+        note = f"{100 * (apart['cost'] / longer['cost'] - 1):+.2f}% on the one design"
+        show(
+            "porto, eight solves of 30 s",
+            apart | {"megabytes": max(row["megabytes"] for row in parts)},
+            note,
+        )
+        row = measure("islands", CASCADED, MALTA_CENTRALS)
+        share = row["unserved_points"] / (row["unserved_points"] + row["served_points"])
+        show(
+            f"malta, {len(MALTA_CENTRALS)} centrals, 60 s limit",
+            row,
+            f"{100 * share:.2f}% unserved",
+        )
+        first, small = (row["stages"]["Improving the design"] for row in (whole, tenth))
+        print(
+            f"\nThe first design takes {small:.1f} s for a tenth of porto, and {first:.1f} s for all: "
+            f"{first / small:.1f} times as long, with {whole['megabytes'] / tenth['megabytes']:.1f} "
+            "times the memory."
+        )
+        self.desktop("porto", PORTO)
 
     def openstreetmap(self) -> None:
         heading("Liechtenstein, from the file to a design with default settings")
@@ -354,6 +416,8 @@ class Bench:
 SECTIONS = (
     "ftth",
     "desktop",
+    "business",
+    "cities",
     "openstreetmap",
     "green45",
     "green45_cbc",

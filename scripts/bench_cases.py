@@ -74,6 +74,10 @@ def _layers(name: str, every: int = 1, most: int = 10**9) -> Row:
 
 
 def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
+    return _designed(algorithm, _layers(name, every) | settings)
+
+
+def _designed(algorithm: str, given: Row) -> Row:
     """From the layers to a drawn map, through the Processing algorithm."""
     from qgis.core import QgsProcessingFeedback, QgsProject
 
@@ -81,19 +85,92 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
     from fiberplan.gis.map.project import add_result
     from fiberplan.gis.storage.geopackage import read_result
 
-    given, started = _layers(name, every), time.perf_counter()
+    started, feedback, stages = time.perf_counter(), QgsProcessingFeedback(), dict[str, float]()
+    feedback.setProgressText = lambda stage: stages.setdefault(stage, time.perf_counter() - started)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "result.gpkg"
-        outputs = checkout.run(algorithm, QgsProcessingFeedback(), **given, **settings, OUTPUT=path)
+        outputs = checkout.run(algorithm, feedback, **given, OUTPUT=path)
         written_s = time.perf_counter() - started
         layers = add_result(QgsProject.instance(), path, STYLED[algorithm])
         extent = layers["demand"].extent()
         extent.scale(1.1)
         render_map(list(layers.values()), extent, layers["demand"].crs(), 1400)
         seconds = time.perf_counter() - started
-        run = read_result(path)[0].run.row
-    times = {"seconds": seconds, "written_s": written_s}
+        run = read_result(path, {})[0].run.row | {"file_megabytes": path.stat().st_size / 1e6}
+    times = {"seconds": seconds, "written_s": written_s, "stages": stages}
     return run | times | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"]}
+
+
+def city(settings: Row, part: str = "") -> Row:
+    """Porto from its eight centrals. `part` is "tenth", or the name of one central, which then
+    serves the homes nearest to it along the roads, alone."""
+    import numpy as np
+    from qgis.core import QgsApplication, QgsProcessingContext, QgsVectorLayer
+
+    from fiberplan.core.basics.control import Watch
+    from fiberplan.gis.inputs.ftth import read_problem
+
+    given = _layers("porto") | settings
+    demand, centrals = given["DEMAND"], QgsVectorLayer(given["CENTRAL"], "centrals")
+    if part == "tenth":  # the buildings nearest to the first central
+        centre, features = next(centrals.getFeatures()), list(demand.getFeatures())
+        away = [feature.geometry().distance(centre.geometry()) for feature in features]
+        kept = [features[n]["id"] for n in np.argsort(away)[: len(features) // 10]]
+        part = centre["name"]
+    elif part:
+        algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
+        job = algorithm.make_job(given | {"OUTPUT": "unused.gpkg"}, QgsProcessingContext())
+        problem = read_problem(job.read_site(Watch()), job.rules)[1]
+        nearest, own = problem.graph.tree(np.array(problem.roots))[2], problem.ids.index(part)
+        sites = (
+            s for s in problem.buildings if nearest[problem.vertex_of[s]] == problem.roots[own]
+        )
+        kept = [problem.ids[site] for site in sites]
+    if part:
+        demand.setSubsetString(f"id IN ({','.join(map(str, kept))})")
+        centrals.setSubsetString(f"name = '{part}'")
+    return _designed("ftth", given | {"CENTRAL": centrals})
+
+
+def islands(settings: Row, places: list[list[float]]) -> Row:
+    """Malta, with centrals at these longitudes and latitudes."""
+    from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
+
+    given, centrals = _layers("malta"), QgsVectorLayer("Point?crs=EPSG:4326", "centrals", "memory")
+    for lon, lat in places:
+        feature = QgsFeature()
+        feature.setGeometry(QgsGeometry.fromWkt(f"Point({lon} {lat})"))
+        centrals.dataProvider().addFeature(feature)
+    return _designed("ftth", given | settings | {"CENTRAL": centrals})
+
+
+def outward(name: str, settings: Row, shares: list[float]) -> Row:
+    """The cost of designs for the buildings nearest to the central along the roads."""
+    from qgis.core import QgsApplication, QgsProcessingContext
+
+    from fiberplan.core.basics.control import Limits, Watch
+    from fiberplan.core.ftth.solve import solve
+    from fiberplan.gis.inputs.ftth import read_problem
+
+    given = _layers(name) | settings | {"OUTPUT": "unused.gpkg"}
+    algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
+    job = algorithm.make_job(given, QgsProcessingContext())
+    problem = read_problem(job.read_site(Watch()), job.rules)[1]
+    order = sorted(problem.buildings, key=lambda s: problem.from_central_m[problem.vertex_of[s]])
+    parts = (set(order[: round(share * len(order))]) for share in shares)
+    return {"costs": [solve(problem.serving(part), Limits(4)).cost for part in parts]}
+
+
+def curve(name: str, settings: Row) -> Row:
+    from fiberplan.gis.storage.geopackage import read_result
+
+    given, started = _layers(name), time.perf_counter()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "curve.gpkg"
+        checkout.run("coveragestudy", **given, **settings, OUTPUT=path)
+        seconds = time.perf_counter() - started
+        rows = read_result(path, {"scenarios": ""})[0].tables["scenarios"].rows
+    return {"seconds": seconds, "points": rows}
 
 
 def in_the_desktop(name: str, settings: Row) -> Row:
@@ -101,7 +178,7 @@ def in_the_desktop(name: str, settings: Row) -> Row:
     scripts = Path(__file__).parent
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "design.gpkg"
-        checkout.run("ftth", **_layers(name), **settings, OUTPUT=path)
+        checkout.run("ftth", **_layers(name) | settings, OUTPUT=path)
         command = ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "sh", f"{scripts}/open_qgis.sh"]
         command += ["--nologo", "--code", f"{scripts}/bench_desktop.py"]
         variables = os.environ | {"BENCH_DESIGN": str(path), "QT_QPA_PLATFORM": "xcb"}

@@ -78,11 +78,13 @@ def choose_trenches(digging: Digging, watch: Watch) -> Array:
         count, network.ends, digging.price + np.median(digging.pull[wanted]) * network.length_m
     )
     pull = digging.pull.copy()
+    watch.check_cancel()
 
     def within_limits(up: Array) -> Array:
         """Moves vertices that lie too far onto their shortest paths."""
         up = _paths_to(network, up, wanted)
         while len(far := wanted[depths(network, up)[wanted] > digging.limit_m[wanted] + 1e-6]):
+            watch.check_cancel()
             pull[far] *= _PULL_AFTER_REPAIR
             furthest = far[np.argsort(-depths(network, up)[far])[: 1 + len(far) // _GRAFT_SHARE]]
             graft = _paths_to(network, shortest, furthest)

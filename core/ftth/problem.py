@@ -95,6 +95,11 @@ class Problem:
         weight[barred] += _BARRED_PER_M * (1 + self.network.length_m[barred])
         return weight
 
+    def bare(self) -> Problem:
+        """With nothing that only a drawing needs, to be handed quickly to another process."""
+        network = replace(self.network, shapes=(), names=(), works=())
+        return replace(self, network=network, locks=Locks(), siting=Siting())
+
     def serving(self, sites: Collection[int]) -> Problem:
         """With no other buildings."""
         return replace(self, homes=tuple(n * (site in sites) for site, n in enumerate(self.homes)))

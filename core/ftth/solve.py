@@ -12,9 +12,10 @@ from ..basics.text import listing, tr
 from ..solver.incumbent import Incumbent
 from ..solver.locate import choose_engine
 from ..solver.mip import solve_mip
+from ..solver.worker import beside
 from .access import Anchor, anchors_of
 from .problem import Design, Problem
-from .proof.bound import fixed_cost, lower_bound, trench_bound
+from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
 from .tiers.assembly import assemble, first_terminals, no_terminal_sites
 from .tiers.feeders import OverCapacityError
@@ -24,6 +25,7 @@ from .tiers.prices import Prices
 from .verify import Audit, verify
 
 _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
+_WORTH_A_CORE = 2000  # buildings, from which the bound is worked out in a second process
 _SHRINKING, _SHRINKING_S = 0.67, 180.0  # of the largest area in each try, and for all tries
 
 
@@ -57,23 +59,33 @@ def solve(
     watch.leave_out_of_gap(fixed_cost(problem))
     prices, anchors = Prices(problem, engine), anchors_of(problem)
     _refuse_too_little_room(problem)
-    narrowed, ground, design = first_design(prices, anchors, watch)
-    if start and prices.cost(start) <= prices.cost(design):
-        ground, design = ground_under(problem, anchors, start.dug()), start
     best: Incumbent[_Plan] = Incumbent(watch)
-    best.offer(_Plan(design, prices.cost(design)))
-    watch.stage(tr("Raising the lower bound"))
-    best.raise_bound(lower_bound(prices, watch.part(_BOUND_SHARE * watch.remaining_s())))
-    if not best.closed:
-        watch.stage(tr("Improving the design"))
-        is_edited = design is start or bool(problem.locks)
-        Improver(narrowed, ground, anchors, design, is_edited=is_edited).run(
-            watch, lambda *found: best.offer(_Plan(*found))
-        )
+    is_large = len(problem.buildings) >= _WORTH_A_CORE
+    with beside(bound_of, (problem.bare(),), limits.time_s, is_large=is_large) as bound:
+        narrowed, ground, design = first_design(prices, anchors, watch)
+        if start and prices.cost(start) <= prices.cost(design):
+            ground, design = ground_under(problem, anchors, start.dug()), start
+        best.offer(_Plan(design, prices.cost(design)))
+        if not (is_pending := bound.is_beside):
+            watch.stage(tr("Raising the lower bound"))
+            best.raise_bound(bound.result(watch.part(_BOUND_SHARE * watch.remaining_s())))
+
+        def found(better: Design, cost: float) -> None:
+            best.offer(_Plan(better, cost))
+            if bound.is_done:
+                best.raise_bound(bound.result(watch))
+
+        if not best.closed:
+            watch.stage(tr("Improving the design"))
+            is_edited = design is start or bool(problem.locks)
+            Improver(narrowed, ground, anchors, design, is_edited=is_edited).run(watch, found)
+        if is_pending:
+            watch.stage(tr("Raising the lower bound"))
+            best.raise_bound(bound.result(watch))
     if not (best.closed or watch.expired() or problem.locks or problem.barred):
         _solve_exactly(prices, best, engine, watch)
     design = best.plan.design if best.plan else design
-    verify(problem, design, best.cost)
+    verify(problem, design, best.cost, watch)
     return Solution(
         design, best.cost, best.final_bound(), tuple(watch.setbacks[:1]), fixed_cost(problem)
     )

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..basics.control import Watch
 from ..basics.text import tr
 from ..basics.violations import withhold
 from ..optics.light import Signal, faults_of
@@ -188,9 +189,11 @@ class Audit:
                 yield rules.drop_cost_per_m * self.drop_cable_m(number, place, drop.route)
                 yield rules.connection_cost * drop.homes
 
-    def faults(self) -> Iterator[Fault]:
+    def faults(self, watch: Watch | None = None) -> Iterator[Fault]:
         yield from self.network_faults()
         for number in range(len(self.areas)):
+            if watch:
+                watch.check_cancel()
             yield from self.area_faults(number)
 
     def network_faults(self) -> Iterator[Fault]:
@@ -319,9 +322,11 @@ def _fed(traced: Traced, target: int, needed: int, at_source: bool) -> Iterator[
         )
 
 
-def verify(problem: Problem, design: Design, cost: float | None = None) -> Audit:
+def verify(
+    problem: Problem, design: Design, cost: float | None = None, watch: Watch | None = None
+) -> Audit:
     """Raises `VerificationError` unless the design meets every rule, and costs `cost` if given."""
     audit = Audit(problem, design)
-    faults = [f"{fault.subject}: {fault.message}" for fault in audit.faults()]
+    faults = [f"{fault.subject}: {fault.message}" for fault in audit.faults(watch)]
     withhold(faults, cost, audit.cost())
     return audit

@@ -58,3 +58,6 @@ class Plane:
         polar = np.column_stack([np.degrees(np.arctan2(*xy.T)), np.hypot(*xy.T)])
         lon, lat, _ = _GEOD.fwd(*_columns(self.centre, polar))
         return np.column_stack([lon, lat])
+
+    def lonlat_lines(self, lines: Sequence[Array]) -> list[Array]:
+        return pieces(self.lonlat(np.concatenate(lines)), np.cumsum([0, *map(len, lines)]))

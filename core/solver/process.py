@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import subprocess  # nosec B404: starts nothing itself
 import sys
+from pathlib import Path, PurePath
 
 _NO_WINDOW = 0x08000000
 
@@ -19,3 +21,30 @@ def ended(process: subprocess.Popen[bytes], timeout_s: float) -> bool:
     except subprocess.TimeoutExpired:
         return False
     return True
+
+
+def python_candidates(system: str, executable: PurePath, prefix: PurePath) -> list[PurePath]:
+    """On Windows and macOS `sys.executable` is QGIS itself, and would start a second one."""
+    versioned = "python{}.{}".format(*sys.version_info[:2])
+    own = [executable] if executable.name.lower().startswith("python") else []
+    if system == "win32":
+        return [
+            *own,
+            prefix / "python.exe",
+            executable.parent / "python3.exe",
+            executable.parent / "python.exe",
+        ]
+    # From QGIS 3.44 on, a Mac has the wrapper `python` in place of `bin/python3`.
+    names = ("bin/python3", "python", versioned) if system == "darwin" else ()
+    beside = [executable.parent / name for name in names]
+    return [*own, *beside, prefix / "bin" / versioned, prefix / "bin" / "python3"]
+
+
+def python_program() -> str:
+    candidates = python_candidates(sys.platform, Path(sys.executable), Path(sys.prefix))
+    return next((str(path) for path in candidates if os.path.isfile(path)), "python3")
+
+
+def python_environment(system: str) -> dict[str, str]:
+    """The interpreter inside a Mac's QGIS cannot find its own library without `PYTHONHOME`."""
+    return ({"PYTHONHOME": sys.base_prefix} if system == "darwin" else {}) | dict(os.environ)

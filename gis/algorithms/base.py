@@ -20,6 +20,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...core.basics.collector import collecting_rarely
 from ...core.basics.control import Watch
 from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import listing, tr
@@ -168,7 +169,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
         watch = Watch(progress=Feedback(feedback, job.values.get(TIME_LIMIT), job.on_cancel))
         try:
-            return job.run(watch)
+            with collecting_rarely():
+                return job.run(watch)
         except UnsavedError as error:
             folder = new_folder(Path(tempfile.gettempdir()), "fiberplan-rescued-")
             rescued = folder / error.job.path.name

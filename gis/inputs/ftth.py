@@ -64,6 +64,7 @@ def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
     barred = barred_areas(site.spatial(values[ftth.BARRED])) if values[ftth.BARRED] else []
     survey = site.survey(equipment=candidates, count_unserved=False)
     problem = problem_of(values, rules, survey, candidates if offered else None, barred)
+    site.watch.check_cancel()
     if not problem.cabinet_sites.any():
         raise (offered or values[ftth.BARRED]).error(
             tr("No site for a cabinet is left beside the roads. Add sites, or bar fewer.")

@@ -156,9 +156,10 @@ class Site:
         return self.street_reader.read(self.earlier)
 
     def approach(self, more: Sequence[Point] = ()) -> Approach:
-        centrals = len(self.centrals)
+        centrals, streets = len(self.centrals), self.streets
+        self.watch.check_cancel()
         return approach(
-            self.streets, places([*self.sites, *more]), self.values[MAX_DROP], centrals=centrals
+            streets, places([*self.sites, *more]), self.values[MAX_DROP], centrals=centrals
         )
 
     def survey(
@@ -178,8 +179,10 @@ class Site:
             self._name_what_a_table_ignores()
         else:
             way, max_drop_m = self.approach(equipment), self.values[MAX_DROP]
+            self.watch.stage(tr("Joining the buildings to the roads"))
             prices = self.street_reader.crossing_prices(self.earlier)
             survey = survey_roads(self.streets, way, sites, max_drop_m, prices)
+            self.watch.check_cancel()
             found = doubts(self.streets, way, self.sites, max_drop_m)
             self.warnings += map(self.values[ROADS].says, found)
         names = {point.id for point in equipment}

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Status, Watch
+from ...core.basics.control import Limits, Status, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.points import homes_of
 from ...core.basics.text import tr
@@ -38,6 +39,7 @@ from ...core.settings.ftth import ARCHITECTURE, BUILT_ON, FTTH, HOMES, OWN_PRESE
 from ...core.settings.green import Lock
 from ...core.settings.ground import BARRIERS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
+from ...core.settings.running import TIME_LIMIT
 from ...core.settings.values import Values
 from ...core.sites.layers import unserved_warning
 from ...core.sites.survey import Survey
@@ -49,6 +51,8 @@ from ..inputs.site import Site
 from ..storage.geopackage import read_design, read_result
 from ..storage.presets import with_preset
 from .job import DesignJob, figures_of, refuse_unsaved_edits
+
+_LEAST_SHARE = 0.5  # of the time limit, for the solver
 
 
 def result_of(solved: Solved, values: Values, watch: Watch) -> Result:
@@ -77,6 +81,11 @@ class FtthJob(DesignJob):
             values, self.needs_central = _inherited(values, Path(path)), False
         super().__init__(with_preset(values, FTTH).with_fallbacks(FTTH), project)
         self.rules = rules_of(self.values)  # refuses a catalogue before anything is read
+
+    def limits(self, points: int, share_kept: float = 0.0) -> Limits:
+        """A city overruns a short limit anyway, and so gets time for good trenches too."""
+        limits = super().limits(points // 2, share_kept)
+        return replace(limits, time_s=max(limits.time_s, _LEAST_SHARE * self.values[TIME_LIMIT]))
 
     def read_site(self, watch: Watch) -> Site:
         return Site(self.values, watch, [HOMES, WEIGHT_FIELD, MUST_FIELD], is_ftth=True)

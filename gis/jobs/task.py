@@ -10,6 +10,7 @@ from typing import Any
 
 from qgis.core import Qgis, QgsMessageLog, QgsTask
 
+from ...core.basics.collector import collecting_rarely
 from ...core.basics.control import Request, Update, Watch
 from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import tr
@@ -64,7 +65,8 @@ class Task(QgsTask):
     def run(self) -> bool:
         self._idle.clear()
         try:
-            self.outcome = self._work(Watch(progress=self))
+            with collecting_rarely():
+                self.outcome = self._work(Watch(progress=self))
         except CancelledError:
             return False
         except FiberPlanError as error:

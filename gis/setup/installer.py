@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import importlib.metadata
 import importlib.util
-import os
 import platform
 import subprocess  # nosec B404: only ever starts QGIS's own Python, without a shell
 import sys
 import sysconfig
-from pathlib import Path, PurePath
+from pathlib import Path
 
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QT_VERSION_STR
@@ -18,7 +17,7 @@ from ...core.basics.control import Watch
 from ...core.basics.errors import SolverError
 from ...core.basics.text import tr
 from ...core.solver.locate import cbc_path, forget, has_highs, has_pulp
-from ...core.solver.process import creation_flags, ended
+from ...core.solver.process import creation_flags, ended, python_environment, python_program
 from ..storage.drafts import scratch_folder
 from . import about
 from .packages import package_folder, use_packages
@@ -40,41 +39,14 @@ def missing() -> list[str]:
     return [name for name, present in found.items() if not present]
 
 
-def python_candidates(system: str, executable: PurePath, prefix: PurePath) -> list[PurePath]:
-    """On Windows and macOS `sys.executable` is QGIS itself, and would start a second one."""
-    versioned = "python{}.{}".format(*sys.version_info[:2])
-    own = [executable] if executable.name.lower().startswith("python") else []
-    if system == "win32":
-        return [
-            *own,
-            prefix / "python.exe",
-            executable.parent / "python3.exe",
-            executable.parent / "python.exe",
-        ]
-    # From QGIS 3.44 on, a Mac has the wrapper `python` in place of `bin/python3`.
-    names = ("bin/python3", "python", versioned) if system == "darwin" else ()
-    beside = [executable.parent / name for name in names]
-    return [*own, *beside, prefix / "bin" / versioned, prefix / "bin" / "python3"]
-
-
-def _python() -> str:
-    candidates = python_candidates(sys.platform, Path(sys.executable), Path(sys.prefix))
-    return next((str(path) for path in candidates if os.path.isfile(path)), "python3")
-
-
-def pip_environment(system: str) -> dict[str, str]:
-    """The interpreter inside a Mac's QGIS cannot find its own library without `PYTHONHOME`."""
-    return ({"PYTHONHOME": sys.base_prefix} if system == "darwin" else {}) | dict(os.environ)
-
-
 def _pip() -> list[str]:
     """Many Linux systems have no pip, but do have the wheel that `venv` uses. It runs from that."""
     if installed("pip"):
-        return [_python(), "-m", "pip"]
+        return [python_program(), "-m", "pip"]
     bundled = Path(sysconfig.get_path("stdlib")) / "ensurepip" / "_bundled"
     for folder in (Path(sysconfig.get_config_var("WHEEL_PKG_DIR") or bundled), bundled):
         for wheel in folder.glob("pip-*.whl"):
-            return [_python(), str(wheel / "pip")]
+            return [python_program(), str(wheel / "pip")]
     raise OSError(tr("Not installed: {0}.").format("pip (python3-pip)"))
 
 
@@ -85,7 +57,7 @@ def _run(command: list[str], scratch: Path, watch: Watch) -> None:
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
-            env=pip_environment(sys.platform),
+            env=python_environment(sys.platform),
             creationflags=creation_flags(),
         )
         try:
@@ -179,7 +151,7 @@ def system_report() -> str:
         "FiberPlan": f"{about.version()} ({about.ROOT})",
         "QGIS": f"{Qgis.version()}, Qt {QT_VERSION_STR}",
         "System": platform.platform(),
-        "Python": f"{platform.python_version()} ({_python()})",
+        "Python": f"{platform.python_version()} ({python_program()})",
         **{name: _version(name) for name in ("numpy", *_LIBRARIES, "PuLP", "highspy")},
         "CBC": cbc_path() or "-",
         "Own packages": package_folder(),

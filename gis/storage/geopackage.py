@@ -48,6 +48,7 @@ _OGR_SHAPES = {
     MULTIPOLYGON: ogr.wkbMultiPolygon,
     None: ogr.wkbNone,
 }
+_CHECK_EVERY = 2000  # features, between two looks at the watch
 _LINKED = ("fiber_links", "cable_fibers")
 _OWN_LAYERS = {
     ResultKind.FTTH: ("cabinets", "terminals", "splitters", "cable_taps", "bill"),
@@ -118,7 +119,7 @@ def write_tables(
                 layer = package.CreateLayer(
                     name, reference if table.geometry else None, shape, options
                 )
-                fill_layer(layer, table, transform)
+                fill_layer(layer, table, transform, watch)
                 # So that one area of a city is read at once.
                 for field in {"cabinet", "scenario"} & table.fields.keys():
                     package.ExecuteSQL(f'CREATE INDEX "{name}_{field}" ON "{name}" ("{field}")')
@@ -142,7 +143,12 @@ def copy_layers(source: Path, target: Path, names: Sequence[str]) -> None:
             origin = package = None  # closes the files
 
 
-def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | None = None) -> None:
+def fill_layer(
+    layer: Any,
+    table: Table,
+    transform: QgsCoordinateTransform | None = None,
+    watch: Watch | None = None,
+) -> None:
     for name, kind in table.fields.items():
         layer.CreateField(ogr.FieldDefn(name, _OGR_TYPES[kind]))
     definition = layer.GetLayerDefn()
@@ -152,7 +158,9 @@ def fill_layer(layer: Any, table: Table, transform: QgsCoordinateTransform | Non
     ]
     shapes = [shape for shape in table.shapes if shape is not None]
     drawn = iter((areas_in if table.geometry == MULTIPOLYGON else wkb_of)(shapes, transform))
-    for row, shape in zip(table.rows, table.shapes):
+    for number, (row, shape) in enumerate(zip(table.rows, table.shapes)):
+        if watch and number % _CHECK_EVERY == 0:
+            watch.check_cancel()
         feature = ogr.Feature(definition)
         for name, kind, column, set_field in columns:
             if row[name] is not None:

@@ -6,22 +6,23 @@ the surroundings of the owner's own network, and shrunk a little, so that neighb
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import shapely
 from scipy.spatial import Voronoi, cKDTree
-from shapely import ops
-from shapely.geometry import MultiPoint, Polygon, box
+from shapely.geometry import LineString, Polygon, box
 from shapely.ops import unary_union
 
 from ...basics.arrays import Array
 from ...basics.control import Watch
 from ...geometry.plane import Plane, middle
+from ...geometry.polygons import in_degrees
 from ...geometry.segments import Segments
-from ...results.result import MULTIPOLYGON, Table
+from ...results.result import MULTIPOLYGON, Row, Table
+from ...solver.worker import beside
 
 COLOURS = 8
 _FIELDS: dict[str, type] = {"name": str, "tier": str, "homes": int, "cabinet": str, "colour": int}
@@ -32,6 +33,7 @@ _JOINED_M = 1.5 * _APART_M  # closes that gap again, inside a central's area
 _CLOSED_M = 80.0  # gaps of up to twice this inside a cabinet's area are filled
 _ROUNDNESS = 3  # segments in a quarter circle
 _FAR_M = 1e6
+_WORTH_A_CORE = 3000  # terminals, from which a second process draws their areas
 _SPARED_M = 250.0  # buildings further from an area than this do not shape it
 
 
@@ -42,7 +44,7 @@ class _Cells:
         corners = xy.mean(0) + _FAR_M * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
         self.diagram, self.count = Voronoi(np.vstack([xy, corners])), len(xy)
 
-    def regions(self, owners: Sequence[str | None]) -> dict[str, Any]:
+    def regions(self, owners: Sequence[str | None]) -> Iterator[tuple[str, Any]]:
         """Each owner's cells as one shape, from the borders between them and all others."""
         borders, owners = defaultdict(list), [*owners, None, None, None, None]
         for (first, second), ridge in zip(
@@ -51,7 +53,7 @@ class _Cells:
             if owners[first] != owners[second]:
                 borders[owners[first]].append(ridge)
                 borders[owners[second]].append(ridge)
-        return {owner: self._inside(ridges) for owner, ridges in borders.items() if owner}
+        return ((owner, self._inside(ridges)) for owner, ridges in borders.items() if owner)
 
     def _inside(self, ridges: list[list[int]]) -> Any:
         """The borders close into rings. What lies inside an odd number of them is inside."""
@@ -113,18 +115,20 @@ class _Areas:
             for tier, own in (("cabinet", owners), ("terminal", demand.column("terminal")))
         }
         self.seeds = np.unique(self.xy.round(2), axis=0, return_index=True)[1]  # one for each place
+        watch.check_cancel()
         self.cells = _Cells(self.xy[self.seeds])
+        watch.check_cancel()
         self.colours = self.cells.colours(
             [self.owners["cabinet"][seed] or "" for seed in self.seeds]
         )
-        self.table = Table(MULTIPOLYGON, dict(_FIELDS))
+        self._added: list[tuple[Any, Row]] = []
 
     def shapes(self, tier: str, surroundings: Callable[[Array], Any]) -> dict[str, Any]:
         points, owners = defaultdict(list), self.owners[tier]
         for number, owner in enumerate(owners):
             points[owner].append(number)
         shapes = {}
-        for name, region in self.cells.regions([owners[seed] for seed in self.seeds]).items():
+        for name, region in self.cells.regions([owners[seed] for seed in self.seeds]):
             self.watch.check_cancel()
             shapes[name] = _cut_back(region, surroundings(self.xy[points[name]]))
         return shapes
@@ -136,10 +140,22 @@ class _Areas:
             self.add(shapes.get(name), name=name, tier="cabinet", homes=row["homes"], cabinet=name)
         return shapes
 
+    def add_terminals(self) -> None:
+        shapes = self.shapes("terminal", _around_buildings)
+        for row in self.tables["terminals"].rows:
+            name, homes, cabinet = row["name"], row["used_ports"], row["cabinet"]
+            self.add(shapes.get(name), name=name, tier="terminal", homes=homes, cabinet=cabinet)
+
     def add(self, shape: Any, **row: Any) -> None:
         if shape is not None and not shape.is_empty:
-            lonlat = _transformed(shape, self.plane.lonlat)
-            self.table.add(lonlat.wkb, colour=self.colours.get(row.get("cabinet", "")), **row)
+            self._added.append((shape, row | {"colour": self.colours.get(row.get("cabinet", ""))}))
+
+    def table(self) -> Table:
+        table = Table(MULTIPOLYGON, dict(_FIELDS))
+        shapes = in_degrees([shape for shape, _ in self._added], self.plane)
+        for shape, (_, row) in zip(shapes, self._added):
+            table.add(shape, **row)
+        return table
 
 
 def cabinet_areas(tables: Mapping[str, Table], others: Array) -> Table:
@@ -148,35 +164,49 @@ def cabinet_areas(tables: Mapping[str, Table], others: Array) -> Table:
         return Table(MULTIPOLYGON, dict(_FIELDS))
     areas = _Areas(tables, Watch(), others)
     areas.add_cabinets()
-    return areas.table
+    return areas.table()
 
 
 def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
     if not tables["demand"].rows:
         return Table(MULTIPOLYGON, dict(_FIELDS))
-    areas, by_central = _Areas(tables, watch), defaultdict(list)
-    shapes = areas.add_cabinets()
-    for row in tables["cabinets"].rows:
-        by_central[row["central"]].append(row)
-    for central, rows in by_central.items():
-        parts = [shapes[row["name"]].buffer(_JOINED_M, 1) for row in rows if row["name"] in shapes]
-        whole, homes = unary_union(parts).buffer(-_JOINED_M, 1), sum(row["homes"] for row in rows)
-        areas.add(whole, name=central, tier="central", homes=homes)
-    shapes = areas.shapes("terminal", _around_buildings)
-    for row in tables["terminals"].rows:
-        name, homes = row["name"], row["used_ports"]
-        areas.add(shapes.get(name), name=name, tier="terminal", homes=homes, cabinet=row["cabinet"])
-    return areas.table
+    is_large = len(tables["terminals"].rows) >= _WORTH_A_CORE
+    with beside(_terminal_areas, (_needed(tables),), math.inf, is_large=is_large) as errand:
+        areas, by_central = _Areas(tables, watch), defaultdict(list)
+        shapes = areas.add_cabinets()
+        for row in tables["cabinets"].rows:
+            by_central[row["central"]].append(row)
+        for central, rows in by_central.items():
+            watch.check_cancel()
+            parts = [shapes[r["name"]].buffer(_JOINED_M, 1) for r in rows if r["name"] in shapes]
+            whole, homes = unary_union(parts).buffer(-_JOINED_M, 1), sum(r["homes"] for r in rows)
+            areas.add(whole, name=central, tier="central", homes=homes)
+        if not errand.is_beside:
+            areas.add_terminals()
+            return areas.table()
+        large, small = areas.table(), errand.result(watch.overtime(math.inf))
+    return Table(MULTIPOLYGON, large.fields, large.rows + small.rows, large.shapes + small.shapes)
 
 
-def _transformed(shape: Any, function: Callable[[Array], Array]) -> Any:
-    if hasattr(shapely, "transform"):  # from version 2, which deprecates the other
-        return shapely.transform(shape, function)
-    return ops.transform(lambda x, y: function(np.column_stack([x, y])).T, shape)
+def _terminal_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
+    areas = _Areas(tables, watch)
+    areas.add_terminals()
+    return areas.table()
+
+
+def _needed(tables: Mapping[str, Table]) -> dict[str, Table]:
+    """As little as `_terminal_areas` can do with."""
+    demand = tables["demand"]
+    owners = [{name: row[name] for name in ("cabinet", "terminal")} for row in demand.rows]
+    return {
+        "demand": Table(None, {}, owners, [np.vstack(demand.shapes)]),
+        "cables": tables["cables"].where(lambda row: row["tier"] == "distribution"),
+        "terminals": Table(None, {}, tables["terminals"].rows),
+    }
 
 
 def _around_buildings(xy: Array) -> Any:
-    return MultiPoint(xy.tolist()).convex_hull.buffer(_TERMINAL_M, _ROUNDNESS)
+    return LineString(np.vstack([xy, xy[:1]])).convex_hull.buffer(_TERMINAL_M, _ROUNDNESS)
 
 
 def _along_cables(cables: Table, plane: Plane) -> tuple[Array, list[str]]:

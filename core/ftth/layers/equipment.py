@@ -54,12 +54,13 @@ class Equipment:
         self._standing: dict[int, int] = defaultdict(int)
         self._central_at = {vertex: sites[n].id for n, vertex in enumerate(self.problem.roots)}
         self._buildings: dict[int, Row] = {}
-        for number, area in scope.areas:
+        for number, area in scope.each_area():
             self._cabinet(number, area)
-        for number, area in scope.areas:
+        for number, area in scope.each_area():
             for place, terminal in sorted(enumerate(area.terminals), key=lambda e: e[1].name):
                 self._terminal(number, place, terminal)
         self._closures()
+        scope.watch.check_cancel()
         for site in scope.without_drop:
             self._buildings[site] = self._address(site) | {
                 "attenuator": 0,

@@ -56,11 +56,10 @@ class Lines:
         self._fibers: Counter[int] = Counter()
         # A trench is in the bill of the cabinet whose distribution it holds, or else whose drop.
         self._owner: dict[int, str] = {}
-        areas = equipment.scope.areas
         self._street_cables(audit.design.feeders, audit.feeders, audit.design.areas, None)
-        for number, area in areas:
+        for number, area in equipment.scope.each_area():
             self._street_cables(area.cables, audit.areas[number], area.terminals, area)
-        for number, area in areas:
+        for number, area in equipment.scope.each_area():
             self._drops(number, area)
 
     @property
@@ -175,6 +174,7 @@ class Lines:
             else:
                 ground = network.names[edge], network.works[edge], factors[edge]
                 kinds[edge] = ground, self._owner.get(edge), edge in built
+        self.equipment.scope.watch.check_cancel()
         for start, route in (*chains(network, kinds), *drops):
             first, length_m = route[0], self.audit.length_of(route)
             cost = math.fsum(map(costs.__getitem__, route))

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
+from ...basics.control import Watch
 from ..built import built_part
+from ..problem import Area
 from ..verify import Audit
 
 
 class Scope:
     """The feeders, and the areas of all cabinets or `only` of some, in the order of their names."""
 
-    def __init__(self, audit: Audit, only: Collection[str] | None = None) -> None:
+    def __init__(
+        self, audit: Audit, only: Collection[str] | None = None, watch: Watch | None = None
+    ) -> None:
+        self.watch = watch or Watch()
         areas = sorted(enumerate(audit.design.areas), key=lambda entry: entry[1].name)
         self.areas = [(number, area) for number, area in areas if only is None or area.name in only]
         served = {drop.site for drop in audit.design.drops()}
@@ -19,3 +24,9 @@ class Scope:
         self.built = built = Audit(audit.problem, built_part(audit.design))
         self.built_closures = set(built.closures)
         self.built_splitters = {a.name: built.feeder_fibers(a) for a in built.design.areas}
+
+    def each_area(self) -> Iterator[tuple[int, Area]]:
+        """With a chance to cancel before each."""
+        for entry in self.areas:
+            self.watch.check_cancel()
+            yield entry

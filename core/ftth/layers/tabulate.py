@@ -26,10 +26,11 @@ from .scope import Scope
 
 
 def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -> Result:
-    problem, scope = audit.problem, Scope(audit)
+    problem, scope = audit.problem, Scope(audit, watch=watch)
     tables = site_tables(survey) | _network_tables(audit, scope, survey, slack_percent)
-    watch.check_cancel()
+    watch.stage(tr("Drawing the serving areas"))
     tables["serving_areas"] = serving_areas(tables, watch)
+    watch.check_cancel()
     tables["streets"] = street_table(problem.network, barred=problem.barred)
     tables |= _ground_tables(problem, survey)
     result = Result(
@@ -47,6 +48,7 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
 def _network_tables(audit: Audit, scope: Scope, survey: Survey, slack: float) -> dict[str, Table]:
     equipment = Equipment(audit, survey.sites, scope)
     tables = equipment.tables | Lines(audit, equipment, slack).tables
+    scope.watch.check_cancel()
     tables |= _central_tables(audit, survey)
     tables["bill"] = bill_table(entries(tables, audit.rules))
     withhold([], sum(tables["bill"].column("total")), audit.cost())

@@ -47,6 +47,10 @@ def fixed_cost(problem: Problem) -> float:
     return trenches + problem.rules.connection_cost * sum(problem.homes)
 
 
+def bound_of(problem: Problem, watch: Watch) -> float:
+    return lower_bound(Prices(problem), watch)
+
+
 def lower_bound(prices: Prices, watch: Watch) -> float:
     """Valid whenever it is stopped."""
     problem, rules = prices.problem, prices.rules

@@ -17,7 +17,7 @@ import translations
 from fiberplan.core.basics.control import Watch
 from fiberplan.core.basics.errors import SolverError
 from fiberplan.core.basics.text import tr
-from fiberplan.core.solver.process import creation_flags
+from fiberplan.core.solver.process import creation_flags, python_candidates
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.setup.translation import install_translator, remove_translator
@@ -104,17 +104,14 @@ def test_the_dialog_offers_what_is_missing(plugin, monkeypatch):
 
 
 def test_python_is_found_beside_qgis_on_windows_and_macos():
-    windows = installer.python_candidates(
+    windows = python_candidates(
         "win32",
         PureWindowsPath(r"C:\OSGeo4W\bin\qgis-bin.exe"),
         PureWindowsPath(r"C:\OSGeo4W\apps\Python312"),
     )
     bundle = PurePosixPath("/Applications/QGIS.app/Contents/MacOS")
     assert windows[0] == PureWindowsPath(r"C:\OSGeo4W\apps\Python312\python.exe")
-    assert (
-        installer.python_candidates("darwin", bundle / "QGIS", bundle)[0]
-        == bundle / "bin" / "python3"
-    )
+    assert python_candidates("darwin", bundle / "QGIS", bundle)[0] == bundle / "bin" / "python3"
     assert (creation_flags("win32"), creation_flags("darwin")) == (0x08000000, 0)
 
 

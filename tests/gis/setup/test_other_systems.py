@@ -24,6 +24,7 @@ from fiberplan.core.solver import cbc, locate
 from fiberplan.core.solver.flows import sink_sides
 from fiberplan.core.solver.mip import solve_mip
 from fiberplan.core.solver.model import AT_MOST, Model
+from fiberplan.core.solver.process import python_candidates, python_environment
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.storage.occupancy import sqlite_uri
@@ -195,10 +196,10 @@ def test_the_installer_brings_what_highspy_imports_and_drops_the_old_record(tmp_
 def test_a_mac_finds_the_wrapper_and_tells_python_where_it_lives(monkeypatch):
     monkeypatch.delenv("PYTHONHOME", raising=False)
     contents = PurePosixPath("/Applications/QGIS.app/Contents")
-    found = installer.python_candidates("darwin", contents / "MacOS/QGIS", contents / "Frameworks")
+    found = python_candidates("darwin", contents / "MacOS/QGIS", contents / "Frameworks")
     assert found[1] == contents / "MacOS/python"
-    assert installer.pip_environment("darwin")["PYTHONHOME"] == sys.base_prefix
-    assert "PYTHONHOME" not in installer.pip_environment("linux")
+    assert python_environment("darwin")["PYTHONHOME"] == sys.base_prefix
+    assert "PYTHONHOME" not in python_environment("linux")
 
 
 def test_a_cbc_for_another_processor_counts_as_missing(tmp_path, monkeypatch):

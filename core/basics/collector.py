@@ -1,0 +1,26 @@
+"""Keeps Python's cycle collector from slowing long work."""
+
+from __future__ import annotations
+
+import contextlib
+import gc
+import threading
+from collections.abc import Iterator
+
+_RARELY = 5_000_000  # new objects between two collections
+_lock, _usual = threading.Lock(), list[tuple[int, int, int]]()
+
+
+@contextlib.contextmanager
+def collecting_rarely() -> Iterator[None]:
+    """A city is millions of objects with few cycles. Each look at them all stalls the interface."""
+    with _lock:
+        _usual.append(_usual[0] if _usual else gc.get_threshold())
+        gc.set_threshold(_RARELY)
+    try:
+        yield
+    finally:
+        with _lock:
+            usual = _usual.pop()
+            if not _usual:
+                gc.set_threshold(*usual)
