@@ -21,6 +21,8 @@ from ..basics.control import Watch
 from ..roads.graph import Graph
 from ..roads.network import Network
 
+# For each vertex, the arcs into it: [where from, the price that no cut has claimed yet].
+Arcs = list[list[list[Any]]]
 _MAY_EXCEED = 1.3  # how much larger than the next a cut may grow; strict order is slower
 
 
@@ -36,18 +38,22 @@ def trench_bound(network: Network, price: Array, vertices: Array, watch: Watch) 
     return max(dual_ascent(graph, [root], groups, watch), halved - 1e-3)
 
 
-def dual_ascent(
-    graph: Graph, roots: Sequence[int], groups: Sequence[Sequence[int]], watch: Watch
-) -> float:
-    """A bound on the weight of any edges that join one vertex of each group to some root."""
-    # For each vertex, the arcs into it: [where from, the price that no cut has claimed yet].
-    into: list[list[list[Any]]] = [
+def arcs_into(graph: Graph) -> Arcs:
+    return [
         [[other, float(graph.weight[edge])] for other, _, edge in arcs] for arcs in graph.adjacent
     ]
+
+
+def dual_ascent(
+    graph: Graph | Arcs, roots: Sequence[int], groups: Sequence[Sequence[int]], watch: Watch
+) -> float:
+    """A bound on the weight of any edges that join one vertex of each group to some root.
+
+    Arcs that are given in place of a graph keep what is left of their prices.
+    """
+    into = arcs_into(graph) if isinstance(graph, Graph) else list(graph)
     terminals = []
-    for (
-        group
-    ) in groups:  # one of several vertices is a terminal of its own, free to reach from each
+    for group in groups:  # several vertices get a terminal of their own, free to reach from each
         terminals.append(group[0] if len(group) == 1 else len(into))
         into += [] if len(group) == 1 else [[[vertex, 0.0] for vertex in group]]
     active = {*roots, *terminals}
@@ -64,9 +70,7 @@ def dual_ascent(
     return total
 
 
-def _grow(
-    into: list[list[list[Any]]], start: int, active: set[int], most_arcs: float
-) -> tuple[float, int]:
+def _grow(into: Arcs, start: int, active: set[int], most_arcs: float) -> tuple[float, int]:
     """Raises the cuts round one terminal, while they are small: small cuts waste less.
 
     Returns the gain, and the size of the cut at which it paused. That is 0 once it has met a root

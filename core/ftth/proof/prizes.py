@@ -4,9 +4,8 @@ Let a unit of worth bring in a `price`. No design then gains more, over its cost
 
 - A building brings in its worth, less the least that its own drop and ports can cost: its prize.
 - Each metre of street that is dug holds some cable, a drop at least.
-- Trenches, and the prizes of the buildings that they miss, cost at least what a dual ascent
-  collects. It is Wong's, as in `construction/trench_bound.py`, except that a building pays for the
-  cuts round it out of its prize, and stops when that is spent.
+- Trenches, and the prizes of the buildings that they miss, cost at least what the dual ascent of
+  `construction/prize_bound.py` collects.
 
 So every design has cost >= price * worth - most_gain(price), at any price. Each such line bounds
 the cost of a worth from below, and the worth of a budget from above.
@@ -14,21 +13,19 @@ the cost of a worth from below, and the worth of a budget from above.
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections import defaultdict
-from typing import Any
 
 import numpy as np
 
 from ...basics.control import Watch
+from ...construction.prize_bound import PrizeAscent
+from ...construction.trench_bound import arcs_into
 from ...roads.graph import Graph
 from ..goal import Goal
 from ..tiers.prices import Prices
 
-_MAY_EXCEED = 2.0  # how much larger than the next a cut may grow
 _PRICE_STEP, _PRICES_TRIED = 1.12, 6
-_ROUNDING = 1e-9
 
 
 def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> float:
@@ -72,7 +69,7 @@ class Frontier:
                 is_at_root = problem.vertex_of[site] in problem.roots
                 vertex = problem.vertex_of[site] if is_at_root else problem.tie_in(site)
                 prizes[vertex] += math.inf if is_needed else prize
-        gain = total - _Ascent(self._graph, problem.roots, prizes).run(watch)
+        gain = total - PrizeAscent(arcs_into(self._graph), problem.roots, prizes).run(watch)
         self.lines[price] = min(gain, self.lines.get(price, math.inf))
         return self.lines[price]
 
@@ -95,61 +92,3 @@ class Frontier:
         worth = min([everything, *((budget + g) / p for p, g in self.lines.items() if p > 0)])
         is_whole = not (np.array(self.goal.worth) % 1).any()
         return math.floor(worth + 1e-6) if is_whole else worth
-
-
-class _Ascent:
-    def __init__(self, graph: Graph, roots: list[int], prizes: dict[int, float]) -> None:
-        # For each vertex, the arcs into it: [where from, the price that no cut has claimed yet].
-        self.into: list[list[list[Any]]] = [
-            [[other, float(graph.weight[edge])] for other, _, edge in arcs]
-            for arcs in graph.adjacent
-        ]
-        self.roots, self.left, self.total = set(roots), prizes, 0.0
-        self.active = prizes.keys() - self.roots
-        self.waiting = [(0, vertex) for vertex in sorted(self.active)]
-        # Those that a vertex reaches for free. They go on when its prize is spent.
-        self.behind: dict[int, list[int]] = defaultdict(list)
-
-    def run(self, watch: Watch) -> float:
-        while self.waiting and not watch.expired():
-            start = heapq.heappop(self.waiting)[1]
-            self._grow(start, _MAY_EXCEED * self.waiting[0][0] + 2 if self.waiting else math.inf)
-        return self.total
-
-    def _grow(self, payer: int, most_arcs: float) -> None:
-        """Every cut holds the vertex that pays for it, and no root."""
-        inside, arcs, fresh = {payer}, list[list[Any]](), [payer]
-        while True:
-            for vertex in fresh:
-                if vertex in self.roots or (vertex != payer and vertex in self.active):
-                    self.active.discard(payer)
-                    self.behind[vertex].append(payer)
-                    return
-                for arc in self.into[vertex]:
-                    if arc[0] not in inside:
-                        if arc[1] <= _ROUNDING:
-                            inside.add(arc[0])
-                            fresh.append(arc[0])
-                        else:
-                            arcs.append(arc)
-            arcs = [arc for arc in arcs if arc[0] not in inside]
-            if len(arcs) > most_arcs:
-                heapq.heappush(self.waiting, (len(arcs), payer))
-                return
-            step = min([self.left[payer], *(arc[1] for arc in arcs)])
-            self.total += step
-            self.left[payer] -= step
-            for arc in arcs:
-                arc[1] -= step
-            fresh = sorted({arc[0] for arc in arcs if arc[1] <= _ROUNDING})
-            if self.left[payer] <= _ROUNDING:
-                self.active.discard(payer)
-                others = self.behind.pop(payer, [])
-                if not others:
-                    return
-                self.active.update(others)
-                payer = others.pop()
-                fresh += [] if payer in inside or payer in fresh else [payer]
-                for other in others:
-                    heapq.heappush(self.waiting, (len(arcs), other))
-            inside.update(fresh)
