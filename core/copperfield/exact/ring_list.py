@@ -16,9 +16,13 @@ from ...basics.control import Watch
 from ...distances.matrix import shortest_chains
 from ...solver.incumbent import Incumbent
 from ..costs import Costs, Offer, Plan
+from .path_bound import PathBound
 
 _MOST_CELLS = 35_000_000  # rings × sites, in single precision
 _BLOCK_CELLS = 150_000
+_TRIED_WITH_PAIRS = 4  # cabinets; smaller rings are few enough as they are
+_WORTH_QUANTILES, _SAMPLE = (0.3, 0.1, 0.5, 0.2, 0.4, 0.05, 0.3), 40
+_ROUNDING = 1e-5  # the sums are in single precision
 
 
 @dataclass(frozen=True)
@@ -41,17 +45,27 @@ class RingLister:
         near = 1 + np.flatnonzero(self._length_m[0, 1:] <= costs.limit_m)
         self._paths = [near[:, None].astype(np.int16)]  # from the central, by number of cabinets
 
-    def shared_rings(self) -> RingList | None:
-        """The rings that leave room for another. None if there are too many, or time runs out."""
+    def shared_rings(self, best: Incumbent[Plan] | None = None) -> RingList | None:
+        """The rings that leave room for another. None if there are too many, or time runs out.
+
+        Once there is a `best` plan, large rings that leave room for a pair alone are not listed,
+        but tried with each pair.
+        """
         largest = self.costs.problem.counts[-1] - 2
         found = [np.zeros((0, max(largest, 2)), np.int16)]
         for size in range(2, largest + 1):
             paths = self._paths_of(size - 1)
             if paths is None:
                 return None
+            is_tried = best and best.plan and size == largest >= _TRIED_WITH_PAIRS
+            pairs = self._pairs(np.vstack(found)) if is_tried else None
             for block in self._blocks(paths):
                 rings = self._grown(block, *np.nonzero(self._next_sites(block, last=True)))
-                found.append(np.pad(rings, ((0, 0), (0, largest - size))))
+                if best and pairs:
+                    for own in self._blocks(rings):
+                        self._try_with_pairs(own, pairs, best)
+                else:
+                    found.append(np.pad(rings, ((0, 0), (0, largest - size))))
                 if sum(map(len, found)) > self._most or self.watch.expired():
                     return None
         rings = np.vstack(found)
@@ -62,20 +76,65 @@ class RingLister:
             cost[rows], service[rows] = self._priced(rings[rows], np.float32)
         return RingList(rings, cost, service)
 
-    def try_lone_rings(self, best: Incumbent[Plan]) -> bool:
-        """Offers the best design of one large ring. False if it could not look at them all."""
-        for size in lone_sizes(self.costs.problem.counts):
-            paths = self._paths_of(size - 1)
-            if paths is None:
+    def _pairs(self, rings: Array) -> RingList:
+        """The rings of two cabinets; and an empty one, if a design may do without."""
+        pairs, counts = rings[rings[:, 2] == 0, :2], self.costs.problem.counts
+        pairs = np.pad(pairs, ((0, int(counts[-1] - 2 in counts)), (0, 0)))
+        return RingList(pairs, *self._priced(pairs, np.float32))
+
+    def _try_with_pairs(self, rings: Array, pairs: RingList, best: Incumbent[Plan]) -> None:
+        """Each point's cost is capped at a `worth`, and a pair may save on that: a lower bound for
+        any worths. Good ones are like the rings' own costs, and rings in one block are alike."""
+        cost, service = self._priced(rings, np.float32)
+        cutoff, hopeful = best.cutoff - self.costs.constant, np.ones((1, len(pairs.cost)), bool)
+        for number, quantile in enumerate(_WORTH_QUANTILES):
+            sample = np.minimum(service[:: 1 + len(rings) // _SAMPLE], cutoff)
+            worth = np.quantile(sample, quantile, axis=0).astype(np.float32)
+            saving = (worth - pairs.service).clip(0).sum(1) * (1 + _ROUNDING) - pairs.cost
+            least = cost + np.minimum(service, worth).sum(1) * (1 - _ROUNDING)
+            kept = least - saving.max(initial=-np.inf) < cutoff
+            hopeful = (hopeful[kept] if number else hopeful) & (least[kept, None] - saving < cutoff)
+            rings, cost, service = rings[kept], cost[kept], service[kept]
+            if not hopeful.any():
+                return
+        for ring, pair in (block.T for block in self._blocks(np.argwhere(hopeful))):
+            total = np.minimum(service[ring], pairs.service[pair]).sum(1) * (1 - _ROUNDING)
+            total = total + cost[ring] + pairs.cost[pair]
+            for tried in np.flatnonzero(total < best.cutoff - self.costs.constant):
+                first, second = rings[ring[tried]].tolist(), pairs.cabinets[pair[tried]].tolist()
+                if set(first).isdisjoint(second):
+                    best.offer(self.costs.plan([tuple(own) for own in (first, second) if own[0]]))
+
+    def try_lone_rings(self, best: Incumbent[Plan], watch: Watch) -> bool:
+        """Offers the best design of one large ring. False if time ran out first."""
+        bound = PathBound(self.costs, self.offers)
+        sizes = lone_sizes(self.costs.problem.counts)
+        return all(self._try_from(self._paths[0], size, bound, best, watch) for size in sizes)
+
+    def _try_from(
+        self, paths: Array, size: int, bound: PathBound, best: Incumbent[Plan], watch: Watch
+    ) -> bool:
+        """Depth first, a block at a time, so that the paths need not fit in memory."""
+        if paths.shape[1] == size - 1:
+            return self._close(paths, best, watch)
+        for block in self._blocks(paths):
+            if watch.expired():
                 return False
-            # Paths through the same sites come together, and share the work of their bound.
-            for block in self._blocks(paths[np.lexsort(np.sort(paths, axis=1).T)]):
-                if self.watch.expired():
-                    return False
-                for rings in self._blocks(self._promising(block, best.cutoff)):
-                    cost, service = self._priced(rings, np.float64)
-                    cheapest = rings[np.argmin(cost + service.sum(1))]
-                    best.offer(self.costs.plan([tuple(cheapest.tolist())]))
+            hopeful = block[bound.least(block, size) < best.cutoff]
+            longer = self._grown(hopeful, *np.nonzero(self._next_sites(hopeful, last=False)))
+            if not self._try_from(longer, size, bound, best, watch):
+                return False
+        return True
+
+    def _close(self, paths: Array, best: Incumbent[Plan], watch: Watch) -> bool:
+        # Paths through the same sites come together, and share the work of their bound.
+        for block in self._blocks(paths[np.lexsort(np.sort(paths, axis=1).T)]):
+            if watch.expired():
+                return False
+            for rings in self._blocks(self._promising(block, best.cutoff)):
+                cost, service = self._priced(rings, np.float64)
+                cheapest = rings[np.argmin(cost + service.sum(1))]
+                best.offer(self.costs.plan([tuple(cheapest.tolist())]))
         return True
 
     def _promising(self, paths: Array, cutoff: float) -> Array:
@@ -93,7 +152,7 @@ class RingLister:
         service[rows, last] = np.minimum(served[rows], cost[last]).sum(1)
         length_m = self._walked_m(paths)[path] + self._length_m[paths[path, -1], site]
         least = problem.cable_cost_per_m * (length_m + self._length_m[0, site])
-        least += (1 - 1e-5) * service[group, site]  # allows for the single precision
+        least += (1 - _ROUNDING) * service[group, site]
         least += self.costs.constant + problem.cabinet_cost * (paths.shape[1] + 1)
         return self._grown(paths, path[least < cutoff], site[least < cutoff])
 

@@ -22,6 +22,7 @@ from fiberplan.core.basics.errors import (
     VerificationError,
 )
 from fiberplan.core.copperfield.costs import Costs, Plan
+from fiberplan.core.copperfield.exact.path_bound import PathBound
 from fiberplan.core.copperfield.exact.ring_list import RingLister
 from fiberplan.core.copperfield.heuristic.annealing import Annealer
 from fiberplan.core.copperfield.heuristic.town_bound import town_bound
@@ -147,7 +148,7 @@ def test_the_listing_finds_the_best_lone_ring_just_below_the_cutoff(seed):
     plans = [costs.plan([ring]) for ring in itertools.permutations(range(1, 9), count)]
     expected = min(plan.cost for plan in plans if plan)
     best = Incumbent(Watch(), Plan((), expected + 0.1))
-    assert RingLister(costs, costs.all_offers(), Watch()).try_lone_rings(best)
+    assert RingLister(costs, costs.all_offers(), Watch()).try_lone_rings(best, Watch())
     assert best.cost == pytest.approx(expected, abs=1e-6)
 
 
@@ -223,3 +224,30 @@ def test_a_cabinet_has_a_distance_both_ways_round():
 def test_verify_finds_each_fault(rules, design, message):
     with pytest.raises(VerificationError, match=message):
         verify(replace(RULES, **rules), replace(GOOD, **design))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_ring_of_a_design_is_ruled_out_below_its_cost(seed):
+    lengths, random = random_lengths(seed, 12, metric=seed % 2), np.random.default_rng(seed)
+    problem = problem_of(lengths, [[1, 2, 3, 4], [5, 6, 7]], 6, 3000, random.choice([14000, 30000]))
+    costs = Costs(problem)
+    offers, plans = costs.all_offers(), []
+    bound, lister = PathBound(costs, offers), RingLister(costs, offers, Watch())
+    for _ in range(400):
+        sites = tuple((1 + random.permutation(11)[:6]).tolist())
+        if plan := costs.plan([sites]):
+            assert all(
+                bound.least(np.array([sites[:n]]), 6)[0] <= plan.cost + 1e-3 for n in range(1, 6)
+            )
+        plans += filter(None, [costs.plan([sites[:4], sites[4:]])])
+    best, listed = Incumbent(Watch(), plans[0]), lister.shared_rings()
+    assert not lister.shared_rings(best).cabinets[:, 3].any()
+    large, pairs = (np.flatnonzero((listed.cabinets > 0).sum(1) == size) for size in (4, 2))
+    assert best.cost == pytest.approx(
+        min(
+            listed.cost[a] + listed.cost[b] + np.minimum(*listed.service[[a, b]]).sum()
+            for a in large
+            for b in pairs
+            if set(listed.cabinets[a]).isdisjoint(listed.cabinets[b])
+        )
+    )
