@@ -7,7 +7,7 @@ import gc
 import threading
 from collections.abc import Iterator
 
-_RARELY = 5_000_000  # new objects between two collections
+_RARELY = 300_000  # new objects between two collections
 _lock, _usual = threading.Lock(), list[tuple[int, int, int]]()
 
 

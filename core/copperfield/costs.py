@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..basics.arrays import Array
+from ..distances.interface import Distances
 from .problem import Design, Problem, Ring, Service, Supply, legs
 
 SLACK_M = 1e-6
@@ -32,8 +33,13 @@ class Offer:
 
 
 class Costs:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    """Rings and direct fibers may be held to some `ways`, and each such fiber may pay a `toll`."""
+
+    def __init__(
+        self, problem: Problem, ways: Distances | None = None, toll: Array | None = None
+    ) -> None:
+        self.problem, self._ways = problem, ways or problem.distances
+        self._toll = 0.0 if toll is None else toll
         self.size = len(problem.ids)
         self.limit_m = problem.max_distance_m + SLACK_M
         self.is_premise = np.isin(np.arange(self.size), list(problem.premises))
@@ -50,11 +56,12 @@ class Costs:
         self.offer = lru_cache(_CACHED_NUMBERS // self.size)(self._offer)
 
     def _offer(self, cabinet: int) -> Offer:
-        length_m = self.problem.distances.between(np.array([cabinet]), np.arange(self.size))[0]
+        length_m = self._ways.between(np.array([cabinet]), np.arange(self.size))[0]
         free = self.covered_by(cabinet) & ~self.is_premise
         free[0] = True
         room_m = self.limit_m - np.where(free, 0.0, length_m + self._onward_m)
-        cost = np.where(free, 0.0, self.problem.cable_cost_per_m * length_m)
+        cost = np.where(free, 0.0, self.problem.cable_cost_per_m * length_m + self._toll)
+        room_m[list(self.problem.locked - {cabinet})] = -self.limit_m  # so each needs its own
         if self.is_premise[cabinet]:  # it needs a fiber from a cabinet elsewhere (33)
             cost[cabinet], room_m[cabinet] = np.inf, -1.0
         return Offer(length_m, cost, room_m)
@@ -83,7 +90,7 @@ class Costs:
     def ring_cost(self, ring: Ring, length_m: float) -> float:
         return self.problem.cable_cost_per_m * length_m + self.problem.cabinet_cost * len(ring)
 
-    def _service_costs(self, rings: Sequence[Ring]) -> Array:
+    def service_costs(self, rings: Sequence[Ring]) -> Array:
         return np.array(
             [
                 np.where(self.offer(cabinet).room_m >= way, self.offer(cabinet).cost, np.inf)
@@ -96,7 +103,7 @@ class Costs:
         """The rings with every point served at least cost, or None if H forbids them."""
         if any(max(self.ways_round(ring)[0]) > self.limit_m for ring in rings):
             return None
-        cost = self.constant + float(self._service_costs(rings).min(0).sum())
+        cost = self.constant + float(self.service_costs(rings).min(0).sum())
         cost += sum(self.ring_cost(ring, self.ways_round(ring)[1]) for ring in rings)
         ordered = tuple(sorted(min(ring, ring[::-1]) for ring in rings))
         return Plan(ordered, cost) if np.isfinite(cost) else None
@@ -106,7 +113,7 @@ class Costs:
         reach_m = self.problem.copper_reach_m
         copper_m = np.array([self.problem.plant.from_site(site, reach_m) for site in cabinets])
         fiber_m = np.array([self.offer(site).length_m for site in cabinets])
-        fiber_m[np.isinf(self._service_costs(plan.rings))] = np.inf
+        fiber_m[np.isinf(self.service_costs(plan.rings))] = np.inf
         services = []
         for site in range(1, self.size):
             if site in cabinets and not self.is_premise[site]:

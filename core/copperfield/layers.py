@@ -13,6 +13,7 @@ from ..basics.text import listing
 from ..construction.cables import CableRules
 from ..construction.layers import link_tables, trench_figures
 from ..construction.links import Link
+from ..construction.streets import street_table
 from ..distances.along_roads import RoadDistances
 from ..results.figures import (
     AT_RISK_M,
@@ -57,6 +58,8 @@ def tabulate(
     tables["copper"] = _copper(audit, survey, copper_source)
     if isinstance(problem.distances, RoadDistances):
         tables["risks"] = _risks(audit, problem.distances)
+        tables["streets"] = street_table(problem.distances.network)  # a cabinet may move anywhere
+        tables["copper_plant"] = _plant(problem.plant)
     return Result(tables, _indicators(audit, tables) | {COPPER_SOURCE: copper_source})
 
 
@@ -65,7 +68,7 @@ def _name(problem: Problem, site: int) -> str:
 
 
 def _links(audit: Audit) -> list[Link]:
-    problem, rings = audit.problem, audit.design.rings
+    problem, design, rings = audit.problem, audit.design, audit.design.rings
     ring_of = {cabinet: number for number, ring in enumerate(rings, 1) for cabinet in ring}
 
     def link(start: int, end: int, kind: str) -> Link:
@@ -75,13 +78,8 @@ def _links(audit: Audit) -> list[Link]:
             "from_name": problem.ids[start] if kind == "premise" else _name(problem, start),
             "to_name": _name(problem, end) if kind == "ring" else problem.ids[end],
         }
-        return Link(
-            start,
-            end,
-            1,
-            values,
-            audit.design.detours.get((start, end)) if kind == "ring" else None,
-        )
+        routes = {"ring": design.detours.get((start, end)), "direct": design.direct_routes.get(end)}
+        return Link(start, end, 1, values, routes.get(kind))
 
     links = [link(*leg, "ring") for ring in rings for leg in legs(ring)]
     links += [link(*ends, "direct") for ends in audit.direct]
@@ -90,7 +88,10 @@ def _links(audit: Audit) -> list[Link]:
 
 def _cabinets(audit: Audit, survey: Survey) -> Table:
     fields = {"id": str, "name": str, "fiber_ring": int, "position": int, "points": int}
-    table = Table(POINT, fields | {"forward_m": float, "backward_m": float, "distance_m": float})
+    table = Table(
+        POINT,
+        fields | {"forward_m": float, "backward_m": float, "distance_m": float, "locked": int},
+    )
     load = Counter(service.cabinet for service in audit.design.services)
     for number, ring in enumerate(audit.design.rings, 1):
         for position, site in enumerate(ring, 1):
@@ -104,13 +105,17 @@ def _cabinets(audit: Audit, survey: Survey) -> Table:
                 forward_m=audit.ways_m[site][0],
                 backward_m=audit.ways_m[site][1],
                 distance_m=max(audit.ways_m[site]),
+                locked=int(site in audit.problem.locked),
             )
     return table
 
 
 def _demand(audit: Audit, survey: Survey) -> Table:
     fields = {"id": str, "served_by": str, "service": str, "premise": int}
-    table = Table(POINT, fields | {"to_cabinet_m": float, "distance_m": float, "address": str})
+    table = Table(
+        POINT,
+        fields | {"to_cabinet_m": float, "distance_m": float, "address": str, "copper_node": int},
+    )
     for service in audit.design.services:
         table.add(
             survey.sites[service.site].lonlat,
@@ -121,6 +126,7 @@ def _demand(audit: Audit, survey: Survey) -> Table:
             address=survey.sites[service.site].values.get("address"),
             to_cabinet_m=audit.last_m[service.site],
             distance_m=audit.fiber_m[service.site],
+            copper_node=int(audit.problem.plant.site_vertex[service.site]),
         )
     return table
 
@@ -152,6 +158,17 @@ def _copper(audit: Audit, survey: Survey, source: str) -> Table:
     return table
 
 
+def _plant(plant: Plant) -> Table:
+    """All the copper, for a cabinet that is moved. A span with no shape follows the roads."""
+    table = Table(LINE, {"from_node": int, "to_node": int, "length_m": float})
+    for edge, ((start, end), length_m) in enumerate(
+        zip(plant.ends.tolist(), plant.length_m.tolist())
+    ):
+        shape = None if plant.shapes is None else plant.shapes[edge]
+        table.add(shape, from_node=start, to_node=end, length_m=length_m)
+    return table
+
+
 def _risks(audit: Audit, roads: RoadDistances) -> Table:
     table = Table(LINE, {"length_m": float, "kind": str, "cabinets": str, "points_at_risk": int})
     load = Counter(service.cabinet for service in audit.design.services)
@@ -177,7 +194,7 @@ def _indicators(audit: Audit, tables: dict[str, Table]) -> Run:
     run[FIBER_NODES] = len(problem.ids) - len(on_copper)
     run[FIBER_SHARE_PERCENT] = 100 * run[FIBER_NODES] / len(problem.ids)
     run[CABINET_COUNT], run[RING_COUNT] = len(audit.ways_m), len(design.rings)
-    halves_m = sum(audit.link_m[min(link), max(link)] for link in design.premise_links) / 2
+    halves_m = sum(audit.premise_m[min(link), max(link)] for link in design.premise_links) / 2
     run[PAPER_OBJECTIVE] = problem.cable_cost_per_m * (
         lengths[RING_M] + lengths[DIRECT_M] + halves_m
     )

@@ -31,7 +31,8 @@ class Problem:
     cable_cost_per_m: float = 1.0
     cabinet_cost: float = 0.0
     most_cabinets: int | None = None
-    dig_cost: Array | None = None  # for each road edge; it is added to the design that fiber picks
+    dig_cost: Array | None = None  # for each road edge, paid once
+    locked: frozenset[int] = frozenset()  # sites that must have a cabinet
 
     def __post_init__(self) -> None:
         numbers = (
@@ -55,6 +56,12 @@ class Problem:
                     "one. Mark a second premise node, or none."
                 ).format(self.ids[min(self.premises)])
             )
+        if self.locked & self.premises:
+            message = tr("A cabinet cannot be locked on the premise node {0}. Unlock it.")
+            raise InputError(message.format(self.ids[min(self.locked & self.premises)]))
+        if len(self.locked) > (self.most_cabinets or self.cabinets):
+            message = tr("{0} cabinets are locked. Ask for at least as many.")
+            raise InputError(message.format(len(self.locked)))
         if (self.most_cabinets or self.cabinets) < 2:
             raise NoDesignError(
                 tr("No design exists: a fiber ring holds at least 2 cabinets. Ask for 2 or more.")
@@ -68,10 +75,14 @@ class Problem:
             )
 
     @property
+    def has_trenches(self) -> bool:
+        return self.dig_cost is not None and bool(self.dig_cost.any())
+
+    @property
     def counts(self) -> range:
         """The numbers of cabinets that a design may have."""
         most = min(self.most_cabinets or self.cabinets, len(self.ids) - 1)
-        return range(max(2, self.cabinets), most + 1)
+        return range(max(2, self.cabinets, len(self.locked)), most + 1)
 
 
 class Supply(str, enum.Enum):
@@ -92,9 +103,9 @@ class Design:
     rings: tuple[Ring, ...]  # the cabinets of each, in order from the central
     services: tuple[Service, ...]
     premise_links: tuple[tuple[int, int], ...] = ()  # each premise node, and its nearest other
-    detours: Mapping[tuple[int, int], Route] = field(
-        default_factory=dict
-    )  # legs off the shortest path
+    # Routes other than the shortest: of ring legs, and of the direct fiber to each site.
+    detours: Mapping[tuple[int, int], Route] = field(default_factory=dict)
+    direct_routes: Mapping[int, Route] = field(default_factory=dict)
 
 
 def legs(ring: Ring) -> list[tuple[int, int]]:

@@ -10,20 +10,26 @@ import numpy as np
 from ..basics.control import Engine, Limits, Progress, Solution, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..basics.text import listing, tr
-from ..results.figures import COST_OF_TRENCH
+from ..distances.along_roads import RoadDistances
 from ..solver.exact import prove
 from ..solver.incumbent import Incumbent
 from ..solver.locate import choose_engine
+from ..solver.worker import beside
 from .costs import Costs, Plan
 from .exact.edge_model import EdgeModel
 from .exact.ring_list import RingLister
 from .exact.ring_model import solve_over_rings
 from .heuristic.annealing import Annealer
+from .heuristic.digging import Digger, Dug
+from .heuristic.digging_bound import TrenchBound
 from .heuristic.town_bound import fixed_part, town_bound
 from .problem import Design, Problem, Ring
-from .verify import Audit, verify
+from .verify import verify
 
 _MOST_SITES_EXACT = 200
+_WORTH_A_CORE = 1000  # sites, from which the bound is worked out in a second process
+_FIBER_SHARE, _BOUND_SHARE = 0.3, 0.85  # of the time
+_OWN_BOUND_SHARE, _TRENCH_BOUND_SHARE, _LONE_RING_SHARE = 0.4, 0.6, 0.5  # of the time that is left
 
 
 def solve(
@@ -41,28 +47,98 @@ def solve(
     limits = limits or Limits()
     watch = Watch(limits.time_s, progress)
     engine = choose_engine(limits.engine)
-    watch.stage(tr("Finding a first design"))
-    costs = Costs(problem)
+    roads, costs = problem.distances, Costs(problem)
+    is_dug = problem.has_trenches and isinstance(roads, RoadDistances)
+    is_town = costs.size > _MOST_SITES_EXACT
+    time_s = _BOUND_SHARE * limits.time_s
+    with beside(_bound_of, (problem,), time_s, is_large=costs.size >= _WORTH_A_CORE) as bound:
+        part = watch.part(_FIBER_SHARE * limits.time_s) if is_dug else watch
+        watch.stage(tr("Finding a first design"))
+        best = _least_fiber(costs, start, 0.0 if is_dug else known_bound, engine, part, watch)
+        design = costs.design(best.plan) if best.plan else Design((), ())
+        verify(replace(problem, dig_cost=None), design, best.cost)
+        if not (is_dug or is_town):
+            return Solution(design, best.cost, best.final_bound(), tuple(watch.setbacks[:1]))
+        whole: Incumbent[Dug] = Incumbent(watch, bound=max(known_bound, best.final_bound()))
+        whole.offer(Dug(design, verify(problem, design)))
+        if not (is_pending := bound.is_beside):
+            _raise(whole, best, bound.result(watch.part(_OWN_BOUND_SHARE * watch.remaining_s())))
+        watch.stage(tr("Improving the design"))
+        _improve(costs, whole, start, watch)
+        if is_pending:
+            _raise(whole, best, bound.result(watch))
+    design = whole.plan.design if whole.plan else design
+    verify(problem, design, whole.cost)
+    return Solution(design, whole.cost, whole.final_bound(), tuple(watch.setbacks[:1]))
+
+
+def _bound_of(problem: Problem, watch: Watch) -> tuple[float, float]:
+    """On the trenches alone, and on the whole cost."""
+    costs, roads, trenches = Costs(problem), problem.distances, None
+    if problem.has_trenches and problem.dig_cost is not None and isinstance(roads, RoadDistances):
+        part = watch.part(_TRENCH_BOUND_SHARE * watch.remaining_s())
+        trenches = TrenchBound(costs, roads.network, problem.dig_cost, part)
+    least = trenches.least if trenches else 0.0
+    annealer = Annealer(costs, seed=1)
+    first = annealer.first(watch)
+    plan = annealer.anneal(annealer.last, watch.part(0.1 * watch.remaining_s()), 1000) or first
+    if plan is None:
+        return least, least
+    whole = town_bound(costs, plan.cost, watch, trenches.credit if trenches else None)
+    return least, whole + (trenches.total if trenches else 0.0)
+
+
+def _raise(whole: Incumbent[Dug], fiber: Incumbent[Plan], bounds: tuple[float, float]) -> None:
+    whole.raise_bound(max(bounds[0] + fiber.final_bound(), bounds[1]))
+
+
+def _improve(costs: Costs, best: Incumbent[Dug], start: Design | None, watch: Watch) -> None:
+    problem, roads = costs.problem, costs.problem.distances
+    if problem.has_trenches and problem.dig_cost is not None and isinstance(roads, RoadDistances):
+        digger = Digger(costs, roads, problem.dig_cost)
+        best.offer(digger.priced(start) if start else None)
+        if best.plan and not best.closed:
+            digger.improve(best.plan, watch, best.offer)
+    elif best.plan and not best.closed:
+        plan = Annealer(costs, seed=0).anneal(
+            list(best.plan.design.rings),
+            watch,
+            found=lambda better: watch.figures(min(better.cost, best.cost), best.bound),
+        )
+        best.offer(Dug(costs.design(plan), plan.cost) if plan else None)
+
+
+def _least_fiber(
+    costs: Costs,
+    start: Design | None,
+    known_bound: float,
+    engine: Engine,
+    part: Watch,
+    watch: Watch,
+) -> Incumbent[Plan]:
+    """With no thought for trenches. A town gets a first plan only. It fails if there is none."""
+    problem = costs.problem
     annealer = Annealer(costs, seed=0)
     floor = fixed_part(costs) + problem.cabinet_cost * problem.counts[0]
-    best: Incumbent[Plan] = Incumbent(watch, bound=max(floor, known_bound))
+    best: Incumbent[Plan] = Incumbent(part, bound=max(floor, known_bound))
     best.offer(annealer.first(watch))
     if start and sum(map(len, start.rings)) in problem.counts:
         best.offer(costs.plan(start.rings))
     if best.plan is None and _out_of_reach(costs):
         best.raise_bound(math.inf)
-    elif costs.size <= _MOST_SITES_EXACT:
-        _solve_exactly(annealer, best, engine, watch)
-    else:
-        _solve_town(annealer, best, watch)
+    for again, own in enumerate((part, watch)):  # with no plan, the rest of the time looks for one
+        if best.closed or (best.plan and again):
+            break
+        if costs.size <= _MOST_SITES_EXACT:
+            _solve_exactly(annealer, best, engine, own)
+        else:
+            share = 0.15 if own is watch and best.plan else 0.7
+            annealer.anneal(annealer.last, own.part(share * own.remaining_s()), found=best.offer)
     if best.plan is None and watch.setbacks:
         raise SolverError(watch.setbacks[0])
     if best.plan is None:
         raise _no_design(costs, annealer, watch, proven=best.closed)
-    design = costs.design(best.plan)
-    verify(replace(problem, dig_cost=None), design, best.cost)
-    digging = 0.0 if problem.dig_cost is None else Audit(problem, design).costs()[COST_OF_TRENCH]
-    return Solution(design, best.cost + digging, best.final_bound(), tuple(watch.setbacks[:1]))
+    return best
 
 
 def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, watch: Watch) -> None:
@@ -74,12 +150,12 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
     offers = costs.all_offers()
     watch.stage(tr("Raising the lower bound"))
     lister = RingLister(costs, offers, watch)
-    rings = lister.shared_rings()
+    rings = lister.shared_rings(best)
     if rings is None:
         if not watch.expired():
             model = EdgeModel(costs, offers, watch)
             prove(model, best, engine, watch, lambda side: _restarts(annealer, steps, side))
-    elif lister.try_lone_rings(best):
+    elif lister.try_lone_rings(best, watch.part(_LONE_RING_SHARE * watch.remaining_s())):
         solve_over_rings(costs, rings, best, engine, watch)
     else:
         # Designs of one large ring and all the others are bounded each on their own.
@@ -97,21 +173,6 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
 def _restarts(annealer: Annealer, steps: int, watch: Watch) -> Plan | None:
     plans = [annealer.anneal(annealer.last, watch, 15 * min(steps, 600)) for _ in range(4)]
     return min(filter(None, plans), key=lambda plan: plan.cost, default=None)
-
-
-def _solve_town(annealer: Annealer, best: Incumbent[Plan], watch: Watch) -> None:
-    watch.stage(tr("Improving the design"))
-    annealer.anneal(annealer.last, watch.part(0.15 * watch.remaining_s()), found=best.offer)
-    if best.plan:
-        watch.stage(tr("Raising the lower bound"))
-        best.raise_bound(
-            town_bound(annealer.costs, best.cost, watch.part(0.4 * watch.remaining_s()))
-        )
-    watch.stage(tr("Improving the design"))
-    if not best.closed:
-        annealer.anneal(
-            list(best.plan.rings) if best.plan else annealer.last, watch, found=best.offer
-        )
 
 
 def _out_of_reach(costs: Costs) -> list[int]:

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..basics.arrays import Array
 from ..basics.text import tr
 from ..basics.violations import Violation, reject
-from ..distances.along_roads import dug_cost, laid_m
+from ..distances.along_roads import RoadDistances, dug_cost, laid_m
 from ..results.figures import (
     COST_OF_CABINET,
     COST_OF_CABLE,
@@ -33,12 +34,13 @@ class Audit:
         self.ring_legs = [leg for ring in design.rings for leg in legs(ring)]
         self.direct = [(s.cabinet, s.site) for s in design.services if s.supply is Supply.FIBER]
         self.premise = sorted({(min(link), max(link)) for link in design.premise_links})
-        others = self.direct + self.premise
         self._laid = [(*leg, design.detours.get(leg)) for leg in self.ring_legs]
-        self._laid += [(*link, None) for link in others]
+        self._laid += [(*link, design.direct_routes.get(link[1])) for link in self.direct]
+        self._laid += [(*link, None) for link in self.premise]
         length_m = laid_m(problem.distances, self._laid)
         self.leg_m = dict(zip(self.ring_legs, length_m))
-        self.link_m = dict(zip(others, length_m[len(self.ring_legs) :]))
+        self.direct_m = dict(zip(self.direct, length_m[len(self.ring_legs) :]))
+        self.premise_m = dict(zip(self.premise, length_m[len(self._laid) - len(self.premise) :]))
         self.ways_m: dict[int, tuple[float, float]] = {}
         for ring in design.rings:
             lengths = [self.leg_m[leg] for leg in legs(ring)]
@@ -49,7 +51,7 @@ class Audit:
         self.fiber_m: dict[int, float] = {}  # what counts against H
         for service in design.services:
             site, cabinet = service.site, service.cabinet
-            direct_m = self.link_m[cabinet, site] if service.supply is Supply.FIBER else 0.0
+            direct_m = self.direct_m[cabinet, site] if service.supply is Supply.FIBER else 0.0
             on_copper = service.supply is Supply.COPPER and cabinet in copper
             self.last_m[site] = float(copper[cabinet][site]) if on_copper else direct_m
             self.fiber_m[site] = max(self.ways_m.get(cabinet, (math.inf,))) + direct_m
@@ -57,8 +59,8 @@ class Audit:
     def lengths_m(self) -> dict[Figure[float], float]:
         return {
             RING_M: math.fsum(self.leg_m.values()),
-            DIRECT_M: math.fsum(self.link_m[link] for link in self.direct),
-            PREMISE_M: math.fsum(self.link_m[link] for link in self.premise),
+            DIRECT_M: math.fsum(self.direct_m.values()),
+            PREMISE_M: math.fsum(self.premise_m.values()),
         }
 
     def costs(self) -> dict[Figure[float], float]:
@@ -67,6 +69,18 @@ class Audit:
             COST_OF_CABINET: self.problem.cabinet_cost * len(self.ways_m),
             COST_OF_TRENCH: dug_cost(self.problem.distances, self._laid, self.problem.dig_cost),
         }
+
+    def dug(self) -> set[int]:
+        roads = self.problem.distances
+        return (
+            set().union(*roads.routes_of(self._laid)) if isinstance(roads, RoadDistances) else set()
+        )
+
+    def undug_cost(self) -> Array:
+        """For each edge, what it would add to dig it too."""
+        cost = np.array(self.problem.dig_cost, float)
+        cost[list(self.dug())] = 0
+        return cost
 
     def violations(self) -> Iterator[Violation]:
         yield from self._rings()
@@ -82,6 +96,8 @@ class Audit:
         cabinets = Counter(cabinet for ring in self.design.rings for cabinet in ring)
         if sum(cabinets.values()) not in self.problem.counts:
             yield Violation(0, tr("There are {0} cabinets.").format(sum(cabinets.values())))
+        for site in self.problem.locked - cabinets.keys():
+            yield Violation(site, tr("Its cabinet is locked, but missing."))
         for ring in self.design.rings:
             for cabinet in ring:
                 if len(ring) < 2 or cabinet == 0 or cabinets[cabinet] > 1:
@@ -113,7 +129,7 @@ class Audit:
             others = np.array([other for other in premises if other != site])
             nearest_m = self.problem.distances.between(np.array([site]), others).min()
             other = partner.get(site, site)
-            link_m = self.link_m.get((min(site, other), max(site, other)), math.inf)
+            link_m = self.premise_m.get((min(site, other), max(site, other)), math.inf)
             if site not in on_fiber or other not in others or link_m > nearest_m + _TOLERANCE_M:
                 message = tr(
                     "A premise node needs a direct fiber, and a link to the nearest other."

@@ -15,7 +15,6 @@ from scipy.sparse import csgraph
 from ..basics.arrays import Array
 from ..roads.graph import TINY_M, Graph, Route
 from ..roads.network import Network
-from ..roads.rooted import depths, tree_edges
 from .interface import Distances, symmetric
 
 Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
@@ -23,13 +22,12 @@ _CELLS_PER_CALL = 400_000  # keeps each native call short, and the interface ali
 
 
 class RoadDistances:
-    """Links follow the paths of least `weight`, which is length unless it is given."""
+    """Links follow the shortest paths. A `weight` is an edge's length, or infinite to close it."""
 
     def __init__(self, network: Network, weight: Array | None = None) -> None:
         self.network = network
         weight = network.length_m if weight is None else weight
         self.graph = Graph(len(network.lonlat), network.ends, weight)
-        self._by_length = bool(((weight == network.length_m) | np.isinf(weight)).all())
         # Searches leave the drops out, which halves the graph.
         tie, drop_m = np.arange(len(network.lonlat)), np.zeros(len(network.lonlat))
         street_end, site_end = network.ends[network.is_drop].T
@@ -48,13 +46,7 @@ class RoadDistances:
         return len(self._tie)
 
     def between(self, sources: Array, targets: Array, limit_m: float = math.inf) -> Array:
-        if self._by_length:
-            return self._search(self._streets, self._tie, sources, targets, limit_m)
-        vertex = self.network.site_vertex
-        trees = (tree_edges(self.graph, start) for start in vertex[sources].tolist())
-        return np.array([depths(self.network, up)[vertex[targets]] for up in trees]).reshape(
-            len(sources), -1
-        )
+        return self._search(self._streets, self._tie, sources, targets, limit_m)
 
     def walked_m(self, start: int, end: int, route: Route) -> float:
         at, ends = int(self.network.site_vertex[start]), self.network.end_list
@@ -109,8 +101,7 @@ class RoadDistances:
         return length_m
 
     def from_central(self) -> Array:
-        shortest = self if self._by_length else RoadDistances(self.network)
-        return shortest.between(np.array([0]), np.arange(len(self)))[0]
+        return self.between(np.array([0]), np.arange(len(self)))[0]
 
     def neighbours(self) -> sparse.csr_matrix:
         return self._neighbours
@@ -153,17 +144,13 @@ class RoadDistances:
 
     def closest(self, site: int, among: Array) -> tuple[int, float]:
         vertex = self.network.site_vertex
-        if self._by_length:
-            for radius_m, at, _, _ in self.graph.nearby(int(vertex[site])):
-                for other in self._sites_at.get(at, ()):
-                    if among[other]:
-                        return other, radius_m
-            wanted = vertex[among]
-            length_m = self.graph.tree_until(
-                vertex[site], radius_m, lambda found: found[wanted].any()
-            )[0][vertex]
-        else:
-            length_m = self.between(np.array([site]), np.arange(len(self)))[0]
+        for radius_m, at, _, _ in self.graph.nearby(int(vertex[site])):
+            for other in self._sites_at.get(at, ()):
+                if among[other]:
+                    return other, radius_m
+        wanted = vertex[among]
+        reached = self.graph.tree_until(vertex[site], radius_m, lambda found: found[wanted].any())
+        length_m = reached[0][vertex]
         other = int(np.argmin(np.where(among, length_m, np.inf)))
         return other, float(length_m[other])
 

@@ -24,6 +24,7 @@ _FLAT_FINE = 0.01  # of H, added to any excess, so that the search does not sett
 _FULL_RING = 0.8  # of H: a first ring leaves room for the direct fibers
 _HEAT = 0.1  # of the cost, divided by the cabinets to the power below: about what a move changes
 _HEAT_POWER = 1.4
+_LONG_RUN = 10_000  # steps; shorter runs ignore the clock, so that they can be repeated
 _COOLING = 0.02  # the last temperature, as a share of the first
 # A throw from 0 to 1 picks the first move whose mark it is below. The rest reconnect two legs.
 _DROP, _ADD, _SHIFT, _SWAP_NEAR, _SWAP_FAR, _REINSERT = 0.05, 0.1, 0.4, 0.55, 0.7, 0.8
@@ -40,6 +41,11 @@ class Annealer:
         self._fine = _FINE * self._unit
         self._ring = lru_cache(max(200, 2_000_000 // costs.size))(self._judge_ring)
         self.last: Rings = []
+
+    def forget(self) -> None:
+        """Frees the caches, which are most of the memory."""
+        self._ring.cache_clear()
+        self.costs.offer.cache_clear()
 
     def _judge_ring(self, ring: Ring) -> tuple[float, Array]:
         """The ring's own cost, and what serving each site from it costs, fines included."""
@@ -62,12 +68,15 @@ class Annealer:
         """Cabinets close to the central, which suits a tight H; then cabinets spread out."""
         count = self.counts[0]
         nearest = (1 + np.argsort(self.costs.offer(0).length_m[1:], kind="stable")).tolist()
+        locked = sorted(self.costs.problem.locked)
+        nearest = locked + [site for site in nearest if site not in locked]
         yield [
             tuple(nearest[k : count if k + 3 == count else k + 2]) for k in range(0, count - 1, 2)
         ]
-        chosen: list[int] = []
-        need = self.costs.offer(0).length_m * self._unit
-        for _ in range(count):
+        chosen, need = locked, self.costs.offer(0).length_m * self._unit
+        for site in locked:
+            need = np.minimum(need, self.costs.offer(site).cost)
+        for _ in range(count - len(locked)):
             trials = [self._far_site(need, chosen) for _ in range(1 if watch.expired() else 4)]
             left = [np.minimum(need, self.costs.offer(site).cost) for site in trials]
             best = int(np.argmin([rest.sum() for rest in left]))
@@ -80,7 +89,7 @@ class Annealer:
         rings: Rings = []
         while chosen:
             site = chosen.pop(0)
-            grown = self._insert(rings, site) if rings else []
+            grown = self.insert(rings, site) if rings else []
             fits = grown and all(
                 max(self.costs.ways_round(r)[0]) < _FULL_RING * self.costs.limit_m for r in grown
             )
@@ -105,18 +114,20 @@ class Annealer:
         heat: float = 1.0,
         found: Callable[[Plan], object] = lambda _: None,
     ) -> Plan | None:
-        """Cools over `steps`, or over the time that is left if there is no step count."""
+        """Cools over `steps`, and a long run over the time that is left if that ends sooner."""
         cost, service = self._judge(rings)
         best = self.costs.plan(rings)
         hottest = (
             heat * _HEAT * (best.cost if best else cost) / max(self.counts[0], 4) ** _HEAT_POWER
         )
         time_s, step = watch.remaining_s(), 0
+        by_clock = math.isfinite(time_s) and steps > _LONG_RUN
         while step < steps and not watch.expired():
             step += 1
-            cooled = step / steps if math.isfinite(steps) else 1 - watch.remaining_s() / time_s
-            trial = self._move(rings, service)
-            if sum(map(len, trial)) not in self.counts or min(map(len, trial)) < 2:
+            by_time = 1 - watch.remaining_s() / time_s if by_clock else 0.0
+            cooled = max(step / steps, by_time)
+            trial = self.move(rings, service)
+            if not self.is_whole(trial):
                 continue
             trial_cost, trial_service = self._judge(trial)
             if trial_cost < cost - hottest * _COOLING**cooled * math.log(1 - self.random.random()):
@@ -128,13 +139,18 @@ class Annealer:
         self.last = rings
         return best
 
-    def _move(self, rings: Rings, service: Array) -> Rings:
+    def is_whole(self, rings: Rings) -> bool:
+        return sum(map(len, rings)) in self.counts and min(map(len, rings)) > 1
+
+    def move(self, rings: Rings, service: Array) -> Rings:
         dice, chosen = self.random.random(), [cabinet for ring in rings for cabinet in ring]
         cabinet = self.random.choice(chosen)
+        if cabinet in self.costs.problem.locked and not _DROP <= dice < _ADD:
+            dice = self.random.uniform(_SWAP_FAR, 1)  # it may change its ring, and no more
         if len(self.counts) > 1 and dice < _ADD:
             if dice < _DROP or len(chosen) == self.costs.size - 1:
                 return self._remove(rings, cabinet)
-            return self._insert(rings, self._far_site(service, chosen))
+            return self.insert(rings, self._far_site(service, chosen))
         if dice < _SWAP_FAR and len(chosen) < self.costs.size - 1:
             site = (
                 self._near_site(cabinet, chosen)
@@ -143,9 +159,9 @@ class Annealer:
             )
             if dice < _SHIFT or len(chosen) == 2:
                 return [tuple(site if old == cabinet else old for old in ring) for ring in rings]
-            return self._insert(self._remove(rings, cabinet), site)
+            return self.insert(self._remove(rings, cabinet), site)
         if dice < _REINSERT and len(chosen) > 2:
-            return self._insert(self._remove(rings, cabinet), cabinet, anywhere=True)
+            return self.insert(self._remove(rings, cabinet), cabinet, anywhere=True)
         return self._reconnect(rings)
 
     def _near_site(self, cabinet: int, chosen: list[int]) -> int:
@@ -167,9 +183,9 @@ class Annealer:
         rest = [tuple(site for site in ring if site != cabinet) for ring in rings]
         whole = [ring for ring in rest if len(ring) > 1]
         lone = [ring[0] for ring in rest if len(ring) == 1]
-        return self._insert(whole, lone[0]) if lone and whole else rest
+        return self.insert(whole, lone[0]) if lone and whole else rest
 
-    def _insert(self, rings: Rings, site: int, *, anywhere: bool = False) -> Rings:
+    def insert(self, rings: Rings, site: int, *, anywhere: bool = False) -> Rings:
         to_site = self.costs.offer(site).length_m.item
         options = sorted(
             (

@@ -7,7 +7,7 @@ It is a heuristic: it keeps the routes that share least within H, and proves not
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -49,17 +49,23 @@ def separate_sides(problem: Problem, roads: RoadDistances, design: Design, watch
     tail_m: dict[int, float] = defaultdict(float)  # the longest fiber that hangs on each cabinet
     onward_m: dict[int, float] = defaultdict(float)
     for site, other in design.premise_links:
-        onward_m[other] = max(onward_m[other], audit.link_m[min(site, other), max(site, other)])
+        onward_m[other] = max(onward_m[other], audit.premise_m[min(site, other), max(site, other)])
     for cabinet, site in audit.direct:
-        tail_m[cabinet] = max(tail_m[cabinet], audit.link_m[cabinet, site] + onward_m[site])
+        tail_m[cabinet] = max(tail_m[cabinet], audit.direct_m[cabinet, site] + onward_m[site])
     detours: dict[tuple[int, int], Route] = {}
+    price = roads.graph.weight
+    if problem.has_trenches:  # a way in a trench that is dug anyway costs its cable alone
+        price = audit.undug_cost() + max(problem.cable_cost_per_m, 1e-4) * roads.network.length_m
     for ring in design.rings:
         room_m = problem.max_distance_m - np.array([tail_m[cabinet] for cabinet in ring])
-        detours |= zip(legs(ring), _negotiate(roads, ring, room_m, watch))
+        routes = ring_routes(roads, ring, design.detours)
+        detours |= zip(legs(ring), _negotiate(roads, ring, routes, room_m, price, watch))
     return replace(design, detours=detours)
 
 
-def _negotiate(roads: RoadDistances, ring: Ring, room_m: Array, watch: Watch) -> list[Route]:
+def _negotiate(
+    roads: RoadDistances, ring: Ring, routes: list[Route], room_m: Array, price: Array, watch: Watch
+) -> list[Route]:
     """Legs bid for streets: a shared one grows dearer each round, until a leg gives way."""
     network = roads.network
     ends = network.site_vertex[np.array(legs(ring))].tolist()
@@ -71,7 +77,8 @@ def _negotiate(roads: RoadDistances, ring: Ring, room_m: Array, watch: Watch) ->
     def rating(routes: list[Route]) -> tuple[bool, float, float]:
         walked = np.cumsum([network.length_m[list(route)].sum() for route in routes])
         too_long = (np.maximum(walked, walked[-1] - walked)[:-1] > room_m + 1e-4).any()
-        return bool(too_long), round(network.length_m[uses(routes) > 1].sum(), 3), walked[-1]
+        shared_m = round(network.length_m[uses(routes) > 1].sum(), 3)
+        return bool(too_long), shared_m, uses(routes) @ price
 
     def reroute(routes: list[Route], place: int, weight: Array, pressure: float) -> list[Route]:
         taken = uses(routes[:place] + routes[place + 1 :]) > 0
@@ -79,16 +86,20 @@ def _negotiate(roads: RoadDistances, ring: Ring, room_m: Array, watch: Watch) ->
         route = graph.route_in(graph.tree(ends[place][0])[1], ends[place][1])
         return [*routes[:place], route, *routes[place + 1 :]]
 
-    best = routes = ring_routes(roads, ring, {})
-    weight = roads.graph.weight.copy()
-    for number in range(_ROUNDS):
-        for place in range(len(routes)):
-            shared = (uses(routes) > 1) & ~network.is_drop
-            if shared[list(routes[place])].any() and not watch.expired():
-                routes = reroute(routes, place, weight, _FIRST_PRESSURE * _PRESSURE_GROWTH**number)
-                best = min(best, routes, key=rating)
-        weight[uses(routes) > 1] *= _HISTORY
-    for place in range(len(best)):  # forget the bidding, and take what is left the short way
+    def bid(routes: list[Route], weight: Array) -> Iterator[list[Route]]:
+        for number in range(_ROUNDS):
+            for place in range(len(routes)):
+                shared = (uses(routes) > 1) & ~network.is_drop
+                if shared[list(routes[place])].any() and not watch.expired():
+                    pressure = _FIRST_PRESSURE * _PRESSURE_GROWTH**number
+                    yield (routes := reroute(routes, place, weight, pressure))
+            weight[uses(routes) > 1] *= _HISTORY
+
+    best = min([routes, *bid(routes, price.copy())], key=rating)
+    if price is not roads.graph.weight and rating(best)[1]:  # cheap ways may be too long for H
+        shortest = ring_routes(roads, ring, {})
+        best = min([best, shortest, *bid(shortest, roads.graph.weight.copy())], key=rating)
+    for place in range(len(best)):  # forget the bidding, and take what is left the cheap way
         if not watch.expired():
-            best = min(best, reroute(best, place, roads.graph.weight, 1e4), key=rating)
+            best = min(best, reroute(best, place, price, 1e4), key=rating)
     return best
