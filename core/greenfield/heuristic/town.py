@@ -7,6 +7,7 @@ complete small problem, so a better answer to that is a better answer for the to
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -17,14 +18,17 @@ from ...basics.control import Watch
 from ...basics.text import tr
 from ...distances.interface import Distances
 from ...solver.incumbent import Incumbent
+from ...solver.worker import beside
 from ..trees import LEAF, Area, Catalogue, Tree
 from .moves import TreeSearch
-from .town_bound import town_bound
+from .town_bound import bound_of, town_bound
 
 # Points in a region. Larger ones have fewer borders, but a table that grows with their square.
 _FIRST_REGION, _REGION = 260, 170
 _REGION_BLUR = (0.6, 1.4)  # factors on that size, so that the borders move from visit to visit
 _HURRIED_S_PER_POINT = 3e-4  # with less time left, distances are sketched
+_WORTH_A_CORE = 2000  # sites, from which the bound is worked out in a second process
+_LEAST_BOUND_S = 2.0  # about what a first design takes there
 _BOUND_SHARE = 0.7  # of the time, on the second core
 _FIRST_ROUNDS = 4  # of annealing; each later visit gets one more
 
@@ -110,20 +114,38 @@ class Town:
 
 
 def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
-    if not town.build(watch):
-        return
-    best.offer(town.tree())
-    if watch.expired():
-        return
-    watch.stage(tr("Improving the design"))
-    with ThreadPoolExecutor(1) as pool:
-        bound_watch = watch.part(_BOUND_SHARE * watch.remaining_s())
-        bound = pool.submit(town_bound, town.catalogue, town.distances, best, bound_watch)
-        visits = np.zeros(town.size)
-        while not watch.expired() and not best.closed:
-            point = 1 + int(np.argmin(visits[1:] + town.random.random(town.size - 1)))
-            points = town.region(point)
-            town.improve(points, _FIRST_ROUNDS + int(visits[point]), watch)
-            visits[points] += 1
-            best.offer(town.tree())
-        bound.result()
+    """The bound starts at once on the second core, since even the first design takes seconds."""
+    time_s = max(_BOUND_SHARE * watch.remaining_s(), _LEAST_BOUND_S)
+    arguments, is_large = (town.catalogue, town.distances), town.size >= _WORTH_A_CORE
+    with beside(bound_of, arguments, time_s, is_large=is_large) as errand:
+        if not town.build(watch):
+            return
+        best.offer(town.tree())
+        watch.stage(tr("Improving the design"))
+        if errand.is_beside:
+            _improve(
+                town,
+                best,
+                watch,
+                lambda: best.raise_bound(errand.result(watch) if errand.is_done else 0),
+            )
+            best.raise_bound(errand.result(watch))
+        elif not watch.expired():
+            with ThreadPoolExecutor(1) as pool:
+                bound_watch = watch.part(_BOUND_SHARE * watch.remaining_s())
+                bound = pool.submit(town_bound, *arguments, best, bound_watch)
+                _improve(town, best, watch, lambda: None)
+                bound.result()
+
+
+def _improve(
+    town: Town, best: Incumbent[Tree], watch: Watch, between: Callable[[], object]
+) -> None:
+    visits = np.zeros(town.size)
+    while not watch.expired() and not best.closed:
+        point = 1 + int(np.argmin(visits[1:] + town.random.random(town.size - 1)))
+        points = town.region(point)
+        town.improve(points, _FIRST_ROUNDS + int(visits[point]), watch)
+        visits[points] += 1
+        best.offer(town.tree())
+        between()

@@ -169,6 +169,14 @@ def town_bound(
         spread = _blended(spread, gradient**2, steps=50)
         trial = trial + _STEP_SIZE * left**2 * scale * drift / np.sqrt(spread + _LEAST_SPREAD)
         mean = _blended(mean, trial, steps=10)
+    if not best.closed and mean is not trial:  # the last steps count too
+        best.raise_bound(relaxation.solve(mean[:size], mean[size:])[0] * (1 - _SINGLE_PRECISION))
+
+
+def bound_of(catalogue: Catalogue, distances: Distances, watch: Watch) -> float:
+    best: Incumbent[Tree] = Incumbent(watch)
+    town_bound(catalogue, distances, best, watch)
+    return best.bound
 
 
 def _blended(mean: Array, newest: Array, steps: int) -> Array:

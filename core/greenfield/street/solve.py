@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ...basics.control import Engine, Watch
@@ -10,6 +12,7 @@ from ...distances.along_roads import RoadDistances
 from ...optics.levels import Levels
 from ...solver.incumbent import Incumbent
 from ...solver.mip import solve_mip
+from ...solver.worker import beside
 from ..digging import least_trench_cost, open_prices, plan_trenches
 from ..problem import Problem
 from ..verify import Audit, Checked, checked
@@ -17,6 +20,7 @@ from . import flow_model
 from .ground import Ground, TableGround, TrenchGround
 from .replanning import PlanSearch
 
+_WORTH_A_CORE = 2000  # points, from which the trenches are bounded in a second process
 _STALE_TRIES = 150  # for each tree, in a row
 
 
@@ -25,18 +29,20 @@ def solve_buildable(
 ) -> None:
     network = problem.distances.network if isinstance(problem.distances, RoadDistances) else None
     ground: Ground
-    if network:
-        dug = plan_trenches(problem, network, watch.part(0.25 * watch.remaining_s()))
-        ground = TrenchGround(network, dug, open_prices(problem, network))
-    else:
-        ground = TableGround(problem)
-    search = PlanSearch(problem, ground)
-    first = checked(problem, search.design()) if search.build(watch) else None
-    best.offer(first)
-    watch.stage(tr("Raising the lower bound"))
-    bound = sum(Audit(problem, problem.locked).costs().values()) + _fiber_bound(problem)
-    if network:
-        bound += least_trench_cost(problem, network, watch.part(0.3 * watch.remaining_s()))
+    is_large = network is not None and len(problem.points) >= _WORTH_A_CORE
+    with beside(least_trench_cost, (problem, network), math.inf, is_large=is_large) as trenches:
+        if network:
+            dug = plan_trenches(problem, network, watch.part(0.25 * watch.remaining_s()))
+            ground = TrenchGround(network, dug, open_prices(problem, network))
+        else:
+            ground = TableGround(problem)
+        search = PlanSearch(problem, ground)
+        first = checked(problem, search.design()) if search.build(watch) else None
+        best.offer(first)
+        watch.stage(tr("Raising the lower bound"))
+        bound = sum(Audit(problem, problem.locked).costs().values()) + _fiber_bound(problem)
+        if network:
+            bound += trenches.result(watch.part(0.3 * watch.remaining_s()))
     best.raise_bound(bound)
     exact = (
         network
