@@ -208,9 +208,9 @@ class Bench:
         )
         first, small = (row["stages"]["Improving the design"] for row in (whole, tenth))
         print(
-            f"\nThe first design takes {small:.1f} s for a tenth of porto, and {first:.1f} s for all: "
-            f"{first / small:.1f} times as long, with {whole['megabytes'] / tenth['megabytes']:.1f} "
-            "times the memory."
+            f"\nThe first design takes {small:.1f} s for a tenth of porto, and {first:.1f} s for "
+            f"all: {first / small:.1f} times as long, with "
+            f"{whole['megabytes'] / tenth['megabytes']:.1f} times the memory."
         )
         self.desktop("porto", PORTO)
 

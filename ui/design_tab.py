@@ -14,8 +14,9 @@ from ..core.basics.errors import FiberPlanError, InputError
 from ..core.basics.text import tr
 from ..core.settings.business import ASSUMPTIONS, YEARLY_BUDGET
 from ..core.settings.choice import GOALS
+from ..core.settings.copper import KEPT_CABINETS, WHICH_CABINETS
 from ..core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS, WHAT_IS_LOCKED
-from ..core.settings.green import LOCK, LOCKED
+from ..core.settings.green import LOCK, LOCKED, Lock
 from ..core.settings.ground import BARRIERS
 from ..core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_DROP, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
@@ -81,7 +82,7 @@ class DesignTab(QWidget):
         self.area_button.sample_wanted.connect(self.load_sample)
         self.lock_notice, self.help_line = Notice(), text_label()
         self.release_button = button(tr("Release"), self._release)
-        for setting in (LOCKED, LOCK, BUILT_ON, WHAT_IS_LOCKED):
+        for setting in (LOCKED, LOCK, BUILT_ON, WHAT_IS_LOCKED, KEPT_CABINETS, WHICH_CABINETS):
             self.form[setting].changed.connect(self._show_lock)
         top, lock = (
             row_of(self.mode, self.area_button),
@@ -124,6 +125,8 @@ class DesignTab(QWidget):
         self.help_line.setText(self.form.help_for(new) or self.help_line.text())
 
     def _lock_settings(self) -> tuple[Setting, Setting]:
+        if self.algorithm is CopperField:
+            return KEPT_CABINETS, WHICH_CABINETS
         return (BUILT_ON, WHAT_IS_LOCKED) if self.is_ftth else (LOCKED, LOCK)
 
     def _show_lock(self) -> None:
@@ -161,6 +164,8 @@ class DesignTab(QWidget):
         file, what = self._lock_settings()
         for setting in (what, *GOALS):
             self.form[setting].set_value(None)
+        if file is KEPT_CABINETS:  # with all of them locked, only the rings would change
+            self.form[what].set_value(int(Lock.MARKED))
         self.form[file].set_value(entry.path)
 
     def show_assumptions(self) -> None:

@@ -23,6 +23,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..core.basics.arrays import Array
 from ..core.basics.control import Watch
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
@@ -33,8 +34,7 @@ from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.provider import CheckData, OpenStreetMap
 from ..gis.jobs.job import Outcome, UnsavedError, refuse_unsaved_edits
-from ..gis.map.draft_layers import remove_drafts
-from ..gis.map.project import add_area, result_groups
+from ..gis.map.project import add_area, remove_drafts, result_groups
 from ..gis.map.runs import Entry
 from ..gis.setup import installer
 from ..gis.setup.about import NAME
@@ -102,6 +102,7 @@ class SolveDialog(QgsDockWidget):
         self.results.run_wanted.connect(self.run)
         self.results.open_wanted.connect(self.open_result)
         self.results.edit_wanted.connect(self._edit)
+        self.results.move_wanted.connect(self._move_cabinet)
         self.results.build_on_wanted.connect(partial(self._to_design, self.design.build_on))
         self.results.settings_wanted.connect(partial(self._to_design, self.design.load_settings))
         self.results.assumptions_wanted.connect(self._show_assumptions)
@@ -339,10 +340,7 @@ class SolveDialog(QgsDockWidget):
             self.tabs.setCurrentWidget(self.editing)
             self.notice.say(tr("Save or discard these changes first."))
             return
-        try:
-            refuse_unsaved_edits(entry.path, self.project)
-        except FiberPlanError as error:
-            self._show_error(error)
+        if not self._is_saved(entry):
             return
 
         def opening(watch: Watch) -> Workpiece:
@@ -351,6 +349,22 @@ class SolveDialog(QgsDockWidget):
             return open_for_editing(Path(entry.path), watch)
 
         self.runner.start(tr("Edit"), opening, partial(self._start_editing, entry))
+
+    def _move_cabinet(self, entry: Entry, name: str, lonlat: Array) -> None:
+        from ..gis.jobs.rework import MovedCabinetJob
+
+        if self.is_idle() and self._is_saved(entry):
+            job = MovedCabinetJob(Path(entry.path), name, lonlat, self._new_file(entry.kind))
+            then = partial(self._finished, tr("{0}, edited").format(entry.name), entry.settings)
+            self.runner.start(tr("Edit"), job.run, then)
+
+    def _is_saved(self, entry: Entry) -> bool:
+        try:
+            refuse_unsaved_edits(entry.path, self.project)
+        except FiberPlanError as error:
+            self._show_error(error)
+            return False
+        return True
 
     def _start_editing(self, entry: Entry, piece: Workpiece) -> None:
         from .edit_tab import EditTab

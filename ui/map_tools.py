@@ -15,6 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapTool, QgsRubberBand
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QToolButton
@@ -145,7 +146,7 @@ class PickTool(_Tool):
         settings, found = self.canvas().mapSettings(), []
         mm = settings.mapUnitsPerPixel() * settings.outputDpi() / 25.4
         box = QgsRectangle(point, point).buffered((_NEAR_MM + 4 * _SLOT_MM) * mm)
-        for layer in self.layers:
+        for layer in (layer for layer in self.layers if not sip.isdeleted(layer)):
             request = QgsFeatureRequest().setFilterRect(box)
             request.setDestinationCrs(settings.destinationCrs(), settings.transformContext())
             rules = getattr(layer.renderer(), "rootRule", None)

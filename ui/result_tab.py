@@ -45,6 +45,7 @@ from ..gis.storage.geopackage import read_area
 from ..gis.storage.occupancy import column_in
 from .canvas import extent_of, zoom_to
 from .inspector import Inspector
+from .map_tools import PickTool, ToolButton
 from .results import ResultPanel
 from .run_list import RunList
 from .study import BusinessPanel, StudyPanel
@@ -61,6 +62,7 @@ class ResultTab(QWidget):
     edit_wanted = pyqtSignal(object)  # a run's entry, as for the next two
     build_on_wanted = pyqtSignal(object)
     settings_wanted = pyqtSignal(object)
+    move_wanted = pyqtSignal(object, str, object)  # a copper field's entry, a cabinet, a place
     assumptions_wanted = pyqtSignal()
 
     def __init__(self, iface: Any) -> None:
@@ -116,7 +118,18 @@ class ResultTab(QWidget):
         self._pack_all = menu.addAction(tr("Export all…"), self._pack)
         self._pack_one = menu.addAction(tr("Export one cabinet…"), self._pack_cabinet)
         menu.addAction(tr("Read a crew's progress…"), self._read_progress)
+        self.move_button = ToolButton(
+            tr("Drag a cabinet"), PickTool(self.iface.mapCanvas(), drags=True)
+        )
+        self.move_button.setToolTip(
+            tr("Drop it on another point. That makes a new run, with the cabinet locked.")
+        )
+        self.move_button.setSizePolicy(self.edit_button.sizePolicy())
+        self.move_button.tool.dragged.connect(
+            lambda held, _under, place: self.move_wanted.emit(self.entry(), held.name, place)
+        )
         grid = QGridLayout()
+        grid.addWidget(self.move_button, 1, 0)
         grid.addWidget(self.recheck_button, 0, 0)
         for place, widget in enumerate(
             (
@@ -142,8 +155,14 @@ class ResultTab(QWidget):
         kind, picked = run.get(PROBLEM), self.list.picked()
         is_ftth, is_green = kind is ResultKind.FTTH, kind is ResultKind.GREEN_FIELD
         on_street = is_ftth or (is_green and run[SPLITTER_SITES] == SplitterSites.STREET)
-        self.recheck_button.setVisible(is_green)
-        self.edit_button.setVisible(not is_green)
+        is_copper = kind is ResultKind.COPPER_FIELD
+        self.recheck_button.setVisible(is_green or is_copper)
+        self.business_button.setVisible(not is_copper)
+        self.edit_button.setVisible(not (is_green or is_copper))
+        self.move_button.setVisible(is_copper)
+        self.extend_button.setText(tr("Build on it") if is_copper else tr("Add homes"))
+        if not is_copper:
+            self.move_button.release()
         for widget, applies in (
             (self.open_button, True),
             (self.compare_button, len(picked) == 2 and all(e.kind in _DESIGNS for e in picked)),
@@ -151,9 +170,10 @@ class ResultTab(QWidget):
             (self.remove_button, picked),
             (self.edit_button, is_ftth),
             (self.business_button, is_ftth or kind is ResultKind.BUSINESS_CASE),
-            (self.recheck_button, is_green),
-            (self.reroute_button, on_street),
-            (self.extend_button, on_street),
+            (self.recheck_button, is_green or is_copper),
+            (self.move_button, is_copper),
+            (self.reroute_button, on_street or is_copper),
+            (self.extend_button, on_street or is_copper),
             (self.pack_button, True),
             (self._pack_all, kind in _DESIGNS),
             (self._pack_one, is_ftth),
@@ -240,6 +260,9 @@ class ResultTab(QWidget):
         inspect: Callable[[str, Row], Inspection] | None,
         layers: Mapping[str, QgsVectorLayer] | None = None,
     ) -> None:
+        self.move_button.tool.layers = (
+            [layers["cabinets"]] if layers and "cabinets" in layers else []
+        )
         if self.inspector:
             self.inspector.remove()
             self.inspector.deleteLater()

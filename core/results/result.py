@@ -23,7 +23,7 @@ LAYER_NAMES = frozenset(
     "closed_gaps long_drops skipped terminals serving_areas bill cable_taps crossings "
     "roads buildings barriers water cabinet_sites barred_sites box_changes "
     "progress trench_status home_status loss_flags cost_to_add "
-    "central_sites centrals phases cash_flow sensitivity curve".split()
+    "copper_plant central_sites centrals phases cash_flow sensitivity curve".split()
 )
 
 

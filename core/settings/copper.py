@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..basics.text import tr
 from .building import PRICES
+from .green import LOCK, LOCKED
 from .inputs import SITES
 from .running import RUNNING
 from .setting import Kind, Layer, Setting
@@ -126,4 +129,16 @@ RULES = (
     CABINET_COST,
     MAX_CABINETS,
 )
-COPPER = (*SITES, *RULES, *RUNNING)
+KEPT_CABINETS = replace(
+    LOCKED,
+    help=tr("An earlier copper-field design, whose cabinets stay where they are."),
+    group=PLANT,
+    stored_as="COPPER_LOCKED",
+)
+WHICH_CABINETS = replace(
+    LOCK,
+    help=tr("All its cabinets, or those that are ticked in the “locked” field."),
+    group=PLANT,
+    stored_as="COPPER_LOCK",
+)
+COPPER = (*SITES, *RULES, KEPT_CABINETS, WHICH_CABINETS, *RUNNING)

@@ -5,7 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..basics.text import tr
-from .copper import CABINETS, COPPER, COPPER_REACH, DISJOINT_RINGS, MAX_CABINETS, MAX_DISTANCE
+from .copper import (
+    CABINETS,
+    COPPER,
+    COPPER_REACH,
+    DISJOINT_RINGS,
+    KEPT_CABINETS,
+    MAX_CABINETS,
+    MAX_DISTANCE,
+    WHICH_CABINETS,
+)
 from .green import ALPHA, GREEN, LOCK, LOCKED
 from .inputs import SITES
 from .optics import MIN_SPEED
@@ -77,7 +86,7 @@ MAX_DISTANCES: Setting[str] = _list(
     "MAX_DISTANCES", tr("Longest distances H"), "10000 20000 30000", "m"
 )
 COPPER_STUDY = _study(
-    COPPER,
+    tuple(s for s in COPPER if s not in (KEPT_CABINETS, WHICH_CABINETS)),
     (
         COPPER_REACHES,
         CABINET_COUNTS,

@@ -12,7 +12,7 @@ from ..results.result import Result, Table, table_of
 from ..results.run import Figures, Run
 from .sweep import Scenario
 
-_FOR_CREWS = ("closures", "cable_fibers", "cable_taps", "streets", "barriers")
+_FOR_CREWS = ("closures", "cable_fibers", "cable_taps", "streets", "barriers", "copper_plant")
 
 
 def study_result(

@@ -79,8 +79,8 @@ class Reroute(Ftth):
     identifier = "reroute"
     title = tr("Re-route an edited design")
     summary = tr(
-        "Makes the cables follow equipment that was moved, added or removed in an FTTH design, or "
-        "the moved splitters of a green-field design. The rest stays, and so does the edited file."
+        "Makes the cables follow the equipment that was moved in any design, or added or removed "
+        "in an FTTH or copper-field one. The edited file stays as it is."
     )
     settings = REROUTE
     layers = (*Ftth.layers, "violations", "splitters", "fiber_links")
@@ -216,8 +216,8 @@ class Recheck(Algorithm):
     identifier = "recheck"
     title = tr("Re-check an edited design")
     summary = tr(
-        "Works out cost, loss and ports of a green-field result again from its links as they are "
-        "drawn now, and puts each broken rule on the map. The edited file is left as it is."
+        "Works out a green-field or copper-field result again from its links as they are drawn "
+        "now, and puts each broken rule on the map. The edited file is left as it is."
     )
     section = _DESIGN
     settings = (DESIGN, OUTPUT)

@@ -59,7 +59,7 @@ def restore(
     barred: list[Any] = [
         area for _, area in earlier.tables.get("barred_sites", Table(None, {})).drawn()
     ]
-    lost = _stored_unserved(earlier)
+    lost = stored_unserved(earlier)
     if site:
         added = new_points(site, buildings, namer)
         tried = {point.id for point in (*added, *(point for point, _ in site.unplaced))}
@@ -110,7 +110,7 @@ def _billed(design: Result, rules: Rules) -> float:
         return math.nan
 
 
-def _stored_unserved(earlier: Result) -> list[tuple[Point, str]]:
+def stored_unserved(earlier: Result) -> list[tuple[Point, str]]:
     table = earlier.tables["unserved"]
     return [
         (Point(row["id"], None if shape is None else tuple(shape[0]), row), row["reason"])

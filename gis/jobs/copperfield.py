@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from qgis.core import QgsProject
 
 from ...core.basics.control import Solution, Watch
+from ...core.basics.errors import InputError
 from ...core.basics.points import CENTRAL_ID, Point
 from ...core.basics.text import tr
+from ...core.construction.cables import CableRules
 from ...core.copperfield.heuristic.protection import exposed, separate_sides
 from ...core.copperfield.layers import span_shapes, tabulate
 from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
 from ...core.copperfield.verify import verify
 from ...core.distances.along_roads import RoadDistances
-from ...core.results.figures import DISJOINT_AT_RISK_M, DISJOINT_EXTRA_COST, ResultKind
+from ...core.editing.copper import cabinet_sites
+from ...core.ftth.layers.areas import copper_areas
+from ...core.results.figures import DISJOINT_AT_RISK_M, DISJOINT_EXTRA_COST, PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.results.run import Run
 from ...core.settings.building import CABLE_COST
@@ -22,30 +29,31 @@ from ...core.settings.copper import (
     CABINETS,
     COPPER_REACH,
     DISJOINT_RINGS,
+    KEPT_CABINETS,
     MAX_CABINETS,
     MAX_DISTANCE,
     RING_LENGTH,
+    WHICH_CABINETS,
 )
+from ...core.settings.green import Lock
+from ...core.settings.inputs import MAX_DROP
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
+from ..storage.geopackage import read_design
 from ..storage.shapes import from_lonlat, geometry_of
-from .job import DesignJob, Job, Outcome, dig_cost
+from .job import DesignJob, Job, Outcome, dig_cost, figures_of, refuse_unsaved_edits
 
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes
 
 
 def problem_of(values: Values, area: CopperArea) -> Problem:
     survey = area.survey
-    network, distances, digging = survey.network, survey.distances, dig_cost(values, survey)
-    if network and digging is not None and digging.any() and (network.dig_factor != 1).any():
-        # Each link takes its cheapest route; a trace of length settles ties.
-        distances = RoadDistances(network, digging + (values[CABLE_COST] + 1e-4) * network.length_m)
     return Problem(
         survey.ids,
-        distances,
+        survey.distances,
         area.plant,
         values[CABINETS],
         values[COPPER_REACH],
@@ -54,7 +62,7 @@ def problem_of(values: Values, area: CopperArea) -> Problem:
         values[CABLE_COST],
         values[CABINET_COST],
         values[MAX_CABINETS],
-        digging,
+        dig_cost(values, survey),
     )
 
 
@@ -69,7 +77,21 @@ class CopperArea:
     warnings: list[str]
 
 
+def copper_result(
+    problem: Problem, solution: Solution[Design], area: CopperArea, rules: CableRules, watch: Watch
+) -> Result:
+    result = tabulate(problem, solution.design, area.survey, area.source, rules)
+    result.run |= figures_of(ResultKind.COPPER_FIELD, solution, result)
+    watch.check_cancel()
+    result.tables["serving_areas"] = copper_areas(result.tables)
+    return result
+
+
 class CopperFieldJob(DesignJob):
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        refuse_unsaved_edits(values[KEPT_CABINETS], project)
+        super().__init__(values, project)
+
     def read(self, watch: Watch) -> CopperArea:
         site = Site(self.values, watch, copper_fields(self.values))
         survey = site.survey()
@@ -81,8 +103,9 @@ class CopperFieldJob(DesignJob):
 
         area = self.read(watch)
         problem = problem_of(self.values, area)
+        problem = replace(problem, locked=self._locked(area))
         solution = solve(problem, self.limits(len(area.survey.sites), _ROUTING_SHARE), watch)
-        result = self.result_of(problem, solution, area.survey, area.source, watch)
+        result = self.result_of(problem, solution, area, watch)
         result.warnings[:0] = [*solution.warnings, *area.warnings]
         return result
 
@@ -90,8 +113,7 @@ class CopperFieldJob(DesignJob):
         self,
         problem: Problem,
         solution: Solution[Design],
-        survey: Survey,
-        source: str,
+        area: CopperArea,
         watch: Watch,
     ) -> Result:
         figures = Run()
@@ -116,17 +138,29 @@ class CopperFieldJob(DesignJob):
         elif wanted:
             warnings.append(tr("Street-disjoint rings need roads, not a distance table."))
         watch.stage(tr("Drawing the links"))
-        result = self.tabulated(problem, solution, survey, source)
+        result = self.tabulated(problem, solution, area, watch)
         result.run |= figures
         result.warnings += warnings
         return result
 
     def tabulated(
-        self, problem: Problem, solution: Solution[Design], survey: Survey, source: str
+        self, problem: Problem, solution: Solution[Design], area: CopperArea, watch: Watch
     ) -> Result:
-        result = tabulate(problem, solution.design, survey, source, self.cable_rules)
+        result = copper_result(problem, solution, area, self.cable_rules, watch)
         result.run |= self.figures(ResultKind.COPPER_FIELD, solution, result)
         return result
+
+    def _locked(self, area: CopperArea) -> frozenset[int]:
+        if not (path := self.values[KEPT_CABINETS]):
+            return frozenset()
+        earlier = read_design(Path(path))[0]
+        if earlier.run[PROBLEM] is not ResultKind.COPPER_FIELD:
+            raise InputError(tr("Only the cabinets of a copper-field design can be kept."))
+        if self.values[WHICH_CABINETS] is not Lock.EVERYTHING:
+            earlier.tables["cabinets"] = earlier.tables["cabinets"].where(
+                lambda row: row.get("locked")
+            )
+        return frozenset(cabinet_sites(earlier, area.survey, self.values[MAX_DROP]))
 
 
 class GeneratorJob(Job):

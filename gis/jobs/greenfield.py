@@ -41,6 +41,7 @@ from ..inputs.optics import limit, optics_of
 from ..inputs.site import Site
 from ..storage.geopackage import read_design
 from ..storage.presets import with_preset
+from .copper_rework import reworked
 from .job import DesignJob, ResultJob, cable_rules, dig_cost, refuse_unsaved_edits
 
 
@@ -121,10 +122,10 @@ class RecheckJob(ResultJob):
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the design"))
         result, self.crs = read_design(Path(self.values[DESIGN]))
-        if result.run[PROBLEM] is not ResultKind.GREEN_FIELD:
-            raise InputError(
-                tr("Only a green-field design can be re-checked. Re-route an FTTH design instead.")
-            )
+        if result.run[PROBLEM] is ResultKind.COPPER_FIELD:
+            return reworked(result, watch, follows=False)
+        if result.run[PROBLEM] is ResultKind.FTTH:
+            raise InputError(tr("An FTTH design is checked when it is re-routed. Use “Re-route”."))
         return self.rechecked(result, watch)
 
     def rechecked(self, result: Result, watch: Watch) -> Result:

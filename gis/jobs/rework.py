@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
+from ...core.basics.arrays import Array
 from ...core.basics.control import Limits, Watch
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.editing.copper import move_cabinet
 from ...core.editing.following import follow_splitters
 from ...core.editing.recheck import added_fields
 from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
-from ...core.results.figures import CREDIT, PROBLEM, ResultKind
+from ...core.results.figures import COST, CREDIT, PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.results.run import Run
 from ...core.results.summary import amount
@@ -31,6 +33,7 @@ from ..inputs.earlier import recorded_values, restore
 from ..inputs.streets import StreetReader
 from ..map.draft_layers import DraftLayers
 from ..storage.geopackage import read_design
+from .copper_rework import reworked
 from .ftth import result_of
 from .greenfield import RecheckJob
 from .job import ResultJob
@@ -59,6 +62,12 @@ class RerouteJob(RecheckJob):
         earlier, self.crs = read_design(Path(self.values[DESIGN]))
         if earlier.run[PROBLEM] is ResultKind.GREEN_FIELD:
             return self._green_field(earlier, watch)
+        if earlier.run[PROBLEM] is ResultKind.COPPER_FIELD:
+            if self.values[ROADS]:
+                raise InputError(
+                    tr("A copper field is re-routed on its own streets. Leave the roads empty.")
+                )
+            return reworked(earlier, watch, follows=True)
         values = self._values(earlier.run, FTTH)
         stored, warnings = restore(earlier, values, watch)
         plan, notes = extended(stored.plan, stored.new_sites, watch)
@@ -120,3 +129,21 @@ class EditedJob(ResultJob):
             else as_it_stands(self.plan, _BOUND_SHARE * time_s, watch)
         )
         return _derived(solved, self.earlier, watch)
+
+
+class MovedCabinetJob(ResultJob):
+    """A copper-field design with one cabinet elsewhere, as a new result."""
+
+    def __init__(self, design: Path, name: str, lonlat: Array, output: Path) -> None:
+        super().__init__(Values({OUTPUT.name: str(output)}), QgsProject.instance())
+        self._design, self._move = design, (name, lonlat)
+
+    def compute(self, watch: Watch) -> Result:
+        watch.stage(tr("Reading the design"))
+        earlier, self.crs = read_design(self._design)
+        move_cabinet(earlier, *self._move)
+        result = reworked(earlier, watch, follows=True)
+        change = round(result.run[COST]) - round(earlier.run[COST])
+        message = tr("The move changes the cost by {0}.")
+        result.warnings.insert(0, message.format("+−"[change < 0] + amount(abs(change))))
+        return result

@@ -206,7 +206,7 @@ class CopperStudyJob(Study, copperfield.CopperFieldJob):
             scenarios,
             solve,
             cost_in,
-            lambda s: self.tabulated(s.problem(), s.solved(), area.survey, area.source),
+            lambda s: self.tabulated(s.problem(), s.solved(), area, watch),
             watch,
         )
         result.warnings += area.warnings

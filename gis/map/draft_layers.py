@@ -19,11 +19,10 @@ from ...core.results.result import LINE, MULTIPOLYGON, Result, Table
 from ...core.results.run import Run
 from ...core.sites.layers import site_tables
 from ..storage.shapes import areas_in, wkb_of
-from .project import is_result_layer, mark_as_output
+from .project import DRAFT_KEY, mark_as_output
 from .styles.layers import apply_style, memory_layer
 from .styles.symbols import BLACK, draw, line
 
-_DRAFT_KEY = "fiberplan/draft"
 _OWNER = {"cabinets": "name"} | dict.fromkeys(
     ("terminals", "demand", "closures", "cables", "serving_areas"), "cabinet"
 )
@@ -104,23 +103,8 @@ class DraftLayers:
     def add_to(self, project: QgsProject, title: str) -> None:
         titles = {"barred_streets": tr("Barred streets"), "new_trenches": tr("New trenches")}
         group = project.layerTreeRoot().insertGroup(0, title)
-        group.setCustomProperty(_DRAFT_KEY, 1)
+        group.setCustomProperty(DRAFT_KEY, 1)
         for name, layer in self.layers.items():
             mark_as_output(layer, name)
             layer.setName(titles.get(name, layer.name()))
             group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)
-
-
-def remove_drafts(project: QgsProject) -> bool:
-    """Also the empty ones of a project that was saved in mid-edit. Says whether there were any."""
-    drafts = [g for g in project.layerTreeRoot().findGroups() if g.customProperty(_DRAFT_KEY)]
-    for group in drafts:
-        own = [
-            node.layerId()
-            for node in group.findLayers()
-            if node.layer() is None or is_result_layer(node.layer())
-        ]
-        project.removeMapLayers(own)
-        if not set(group.findLayerIds()) - set(own):
-            group.parent().removeChildNode(group)
-    return bool(drafts)

@@ -17,6 +17,7 @@ from .styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker, title_fields
 from .themes import add_themes
 
+DRAFT_KEY = "fiberplan/draft"  # marks the group of a design that is being edited
 _TABLES = ("skipped", "changes", "progress", "cash_flow", "bill", "run")
 _FOR_CREWS = ("cables", "closures", "streets")  # off at first
 
@@ -207,3 +208,18 @@ def add_sample(project: QgsProject, path: Path = SAMPLE) -> dict[str, QgsVectorL
             layer.setCustomProperty(CREDIT_KEY, CREDIT_TEXT)
             draw(layer, [(name, "", symbols[name])])
     return layers
+
+
+def remove_drafts(project: QgsProject) -> bool:
+    """Also the empty ones of a project that was saved in mid-edit. Says whether there were any."""
+    drafts = [g for g in project.layerTreeRoot().findGroups() if g.customProperty(DRAFT_KEY)]
+    for group in drafts:
+        own = [
+            node.layerId()
+            for node in group.findLayers()
+            if node.layer() is None or is_result_layer(node.layer())
+        ]
+        project.removeMapLayers(own)
+        if not set(group.findLayerIds()) - set(own):
+            group.parent().removeChildNode(group)
+    return bool(drafts)

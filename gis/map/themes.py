@@ -20,7 +20,15 @@ def add_themes(
 ) -> None:
     equipment = ("central", "splitters", "cabinets", "demand")
     themes = {
-        tr("planning"): (*equipment, "unserved", "fiber_links", "risks", "copper", "trenches"),
+        tr("planning"): (
+            *equipment,
+            "unserved",
+            "fiber_links",
+            "risks",
+            "copper",
+            "trenches",
+            "serving_areas",
+        ),
         tr("crew"): (*equipment, "closures", "cables", "trenches", "streets"),
     }
     if "terminals" in layers:

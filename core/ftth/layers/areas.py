@@ -167,6 +167,16 @@ def cabinet_areas(tables: Mapping[str, Table], others: Array) -> Table:
     return areas.table()
 
 
+def copper_areas(tables: Mapping[str, Table]) -> Table:
+    """Of a copper-field design, whose points name their cabinets by id."""
+    cabinets, demand = tables["cabinets"].rows, tables["demand"]
+    names = {row["id"]: row["name"] for row in cabinets}
+    owners = [{"cabinet": names[row["served_by"]], "terminal": None} for row in demand.rows]
+    served = [{"name": row["name"], "homes": row["points"]} for row in cabinets]
+    alike = {"demand": Table(None, {}, owners, demand.shapes), "cables": Table(None, {})}
+    return cabinet_areas(alike | {"cabinets": Table(None, {}, served)}, np.zeros((0, 2)))
+
+
 def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
     if not tables["demand"].rows:
         return Table(MULTIPOLYGON, dict(_FIELDS))

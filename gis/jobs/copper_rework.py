@@ -1,0 +1,74 @@
+"""A copper-field design after an edit: checked as it is drawn, or with its links made to follow."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import cast
+
+from ...core.basics.control import Solution, Status, Watch
+from ...core.basics.errors import InputError
+from ...core.basics.points import places
+from ...core.basics.text import tr
+from ...core.construction.names import Namer
+from ...core.copperfield.verify import Audit
+from ...core.distances.along_roads import RoadDistances
+from ...core.editing.copper import DrawnCopper, cabinet_sites, is_moved, stored_plant
+from ...core.editing.recheck import added_fields
+from ...core.ftth.rework.stored import stored_points
+from ...core.results import figures
+from ...core.results.result import POINT, Result, Table
+from ...core.results.run import Run
+from ...core.roads.network import approach
+from ...core.settings.copper import CABINETS, COPPER, MAX_CABINETS
+from ...core.settings.inputs import MAX_DROP
+from ...core.sites.survey import survey_roads
+from ..inputs.earlier import recorded_values, stored_unserved
+from ..inputs.streets import StreetReader
+from .copperfield import CopperArea, copper_result, problem_of
+from .job import cable_rules
+
+
+def reworked(earlier: Result, watch: Watch, *, follows: bool) -> Result:
+    """A cabinet that was moved or added is locked. No bound is kept: the problem may differ."""
+    if "copper_plant" not in earlier.tables:
+        raise InputError(
+            tr("This design does not hold its roads and its copper. Solve it again along roads.")
+        )
+    values, namer, warnings = recorded_values(earlier.run, COPPER), Namer(), list[str]()
+    points = [p for layer in ("central", "demand") for p in stored_points(earlier, layer, namer)]
+    reader = StreetReader(values, watch, warnings)
+    streets, max_drop_m = reader.read(earlier), values[MAX_DROP]
+    way = approach(streets, places(points), max_drop_m)
+    survey = survey_roads(streets, way, points, max_drop_m, reader.crossing_prices(earlier))
+    survey = replace(survey, unserved=(*stored_unserved(earlier), *survey.unserved))
+    marked = set(earlier.tables["demand"].where(lambda row: row["premise"]).column("id"))
+    premises = frozenset(site for site, name in enumerate(survey.ids) if name in marked)
+    area = CopperArea(
+        survey, stored_plant(earlier, survey), earlier.run[figures.COPPER_SOURCE], premises, []
+    )
+    sites = cabinet_sites(earlier, survey, max_drop_m)
+    flags = zip(
+        sites, earlier.tables["cabinets"].column("locked"), is_moved(earlier, survey, sites)
+    )
+    locked = frozenset(site for site, is_locked, moved in flags if is_locked or moved) - premises
+    if not values[CABINETS] <= len(sites) <= (values[MAX_CABINETS] or values[CABINETS]):
+        values = values.having(CABINETS, len(sites)).having(MAX_CABINETS, None)
+    problem = replace(problem_of(values, area), locked=locked)
+    watch.stage(tr("Checking the design"))
+    drawn = DrawnCopper(earlier, problem, cast(RoadDistances, survey.distances), sites)
+    design, faults = (drawn.followed(), []) if follows else drawn.as_drawn()
+    audit = Audit(problem, design)
+    faults, cost = [*faults, *audit.violations()], sum(audit.costs().values())
+    result = copper_result(problem, Solution(design, cost, 0.0), area, cable_rules(values), watch)
+    kept = {setting.name.lower() for setting in COPPER} | {figures.CREDIT.name}
+    settings = Run.stored({name: value for name, value in earlier.run.row.items() if name in kept})
+    settings[CABINETS] = values[CABINETS]
+    result.run = settings | result.run | {figures.VIOLATION_COUNT: len(faults)}
+    result.warnings += warnings + added_fields(earlier, result)
+    if faults:
+        table = result.tables["violations"] = Table(POINT, {"id": str, "message": str})
+        for fault in faults:
+            point = survey.sites[fault.site]
+            table.add(point.lonlat, id=point.id, message=fault.message)
+        result.run[figures.STATUS] = Status.INVALID
+    return result
