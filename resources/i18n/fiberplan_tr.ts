@@ -24,6 +24,154 @@
       <translation>Tasarım denetimden geçemediği için sunulmuyor. {0}</translation>
     </message>
     <message>
+      <source>A yearly budget of {0} does not build every cabinet with its feeder by year {1}. It takes {2}.</source>
+      <translation>{0} tutarındaki yıllık bütçe, {1}. yıla kadar her kabini beslemesiyle kurmaya yetmiyor. {2} gerekir.</translation>
+    </message>
+    <message>
+      <source>Subsidy needed</source>
+      <translation>Gereken teşvik</translation>
+    </message>
+    <message>
+      <source>Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in its year, and its customers come from the next. A shared trench or feeder is paid by the first cabinets that need it. There is no tax, no inflation and no value left at the end. A case that does not pay back has no internal rate of return.</source>
+      <translation>Para yılda bir kez el değiştirir; 0. yıl iskonto edilmez. Bir kabinin tüm keşfi kendi yılında ödenir, müşterileri ertesi yıl gelir. Ortak kazı veya besleme, ona ilk ihtiyaç duyan kabinlerce ödenir. Vergi, enflasyon ve dönem sonu değeri yoktur. Kendini ödemeyen bir yatırımın iç verim oranı yoktur.</translation>
+    </message>
+    <message>
+      <source>These are still the example values, so enter your own: {0}.</source>
+      <translation>Bunlar hâlâ örnek değerler; kendi değerlerinizi girin: {0}.</translation>
+    </message>
+    <message>
+      <source>In the year</source>
+      <translation>Yıl içinde</translation>
+    </message>
+    <message>
+      <source>In all</source>
+      <translation>Birikimli</translation>
+    </message>
+    <message>
+      <source>Homes</source>
+      <translation>Haneler</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Maliyet</translation>
+    </message>
+    <message>
+      <source>NPV</source>
+      <translation>NBD</translation>
+    </message>
+    <message>
+      <source>IRR, %</source>
+      <translation>İVO, %</translation>
+    </message>
+    <message>
+      <source>Pays back in year</source>
+      <translation>Geri ödeme yılı</translation>
+    </message>
+    <message>
+      <source>Peak funding</source>
+      <translation>En yüksek finansman</translation>
+    </message>
+    <message>
+      <source>Break-even take-up, %</source>
+      <translation>Başabaş abonelik oranı, %</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Yıl</translation>
+    </message>
+    <message>
+      <source>Homes passed</source>
+      <translation>Kapsanan haneler</translation>
+    </message>
+    <message>
+      <source>Customers</source>
+      <translation>Müşteriler</translation>
+    </message>
+    <message>
+      <source>Revenue</source>
+      <translation>Gelir</translation>
+    </message>
+    <message>
+      <source>Construction</source>
+      <translation>Yapım</translation>
+    </message>
+    <message>
+      <source>New customers</source>
+      <translation>Yeni müşteriler</translation>
+    </message>
+    <message>
+      <source>Running cost</source>
+      <translation>İşletme gideri</translation>
+    </message>
+    <message>
+      <source>Discounted</source>
+      <translation>İskontolu</translation>
+    </message>
+    <message>
+      <source>What comes in, less what goes out.</source>
+      <translation>Girenler eksi çıkanlar.</translation>
+    </message>
+    <message>
+      <source>The cheapest homes first. An estimate on this design's trenches.</source>
+      <translation>Önce en ucuz haneler. Bu tasarımın kazılarına dayanan bir tahmin.</translation>
+    </message>
+    <message>
+      <source>Take-up, %</source>
+      <translation>Abonelik oranı, %</translation>
+    </message>
+    <message>
+      <source>Trench price, %</source>
+      <translation>Kazı fiyatı, %</translation>
+    </message>
+    <message>
+      <source>Net present value</source>
+      <translation>Net bugünkü değer</translation>
+    </message>
+    <message>
+      <source>Cabinet</source>
+      <translation>Kabin</translation>
+    </message>
+    <message>
+      <source>Central</source>
+      <translation>Santral</translation>
+    </message>
+    <message>
+      <source>Charts</source>
+      <translation>Grafikler</translation>
+    </message>
+    <message>
+      <source>Phases</source>
+      <translation>Aşamalar</translation>
+    </message>
+    <message>
+      <source>Cash flow</source>
+      <translation>Nakit akışı</translation>
+    </message>
+    <message>
+      <source>Assumptions</source>
+      <translation>Varsayımlar</translation>
+    </message>
+    <message>
+      <source>Business case of “{0}”</source>
+      <translation>“{0}” için fizibilite</translation>
+    </message>
+    <message>
+      <source>Item</source>
+      <translation>Kalem</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Değer</translation>
+    </message>
+    <message>
+      <source>With the same design and the same phases.</source>
+      <translation>Aynı tasarım ve aynı aşamalarla.</translation>
+    </message>
+    <message>
+      <source>Each cabinet's area, with the year in which it is built.</source>
+      <translation>Her kabinin bölgesi ve kurulduğu yıl.</translation>
+    </message>
+    <message>
       <source>No cable size holds a fiber and its spare. Add a larger size.</source>
       <translation>Hiçbir kablo kapasitesi bir fiber ile yedeğine yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
     </message>
@@ -34,6 +182,14 @@
     <message>
       <source>Copper ring {ring} has gaps in its order ({gaps}), and is closed across them. Check that no point is missing.</source>
       <translation>{ring} bakır halkasının sıralamasında boşluklar var ({gaps}); halka bunlar atlanarak kapatıldı. Eksik nokta olmadığını denetleyin.</translation>
+    </message>
+    <message>
+      <source>A cabinet cannot be locked on the premise node {0}. Unlock it.</source>
+      <translation>{0} öncelikli düğümünde kabin kilitlenemez. Kilidini açın.</translation>
+    </message>
+    <message>
+      <source>{0} cabinets are locked. Ask for at least as many.</source>
+      <translation>{0} kabin kilitli. En az o kadar kabin isteyin.</translation>
     </message>
     <message>
       <source>Distances and prices must be 0 or more.</source>
@@ -60,20 +216,20 @@
       <translation>Süre içinde tasarım bulunamadı, ancak var olabilir. Süre sınırını veya en uzun mesafeyi artırın: H = {works} m yeterlidir.</translation>
     </message>
     <message>
-      <source>Finding a first design</source>
-      <translation>İlk tasarım aranıyor</translation>
-    </message>
-    <message>
       <source>Raising the lower bound</source>
       <translation>Alt sınır yükseltiliyor</translation>
     </message>
     <message>
-      <source>Improving the design</source>
-      <translation>Tasarım iyileştiriliyor</translation>
-    </message>
-    <message>
       <source>No design exists within the longest distance H = {limit:.0f} m. Out of reach: {points}. H = {works} m works.</source>
       <translation>En uzun mesafe H = {limit:.0f} m içinde uygun tasarım yok. Erişim dışında: {points}. H = {works} m yeterlidir.</translation>
+    </message>
+    <message>
+      <source>Finding a first design</source>
+      <translation>İlk tasarım aranıyor</translation>
+    </message>
+    <message>
+      <source>Improving the design</source>
+      <translation>Tasarım iyileştiriliyor</translation>
     </message>
     <message>
       <source>Its fiber path is {0:.0f} m, above {1:.0f}.</source>
@@ -84,8 +240,12 @@
       <translation>Öncelikli düğüme doğrudan fiber ve en yakın diğer öncelikli düğüme bir bağlantı gerekir.</translation>
     </message>
     <message>
-      <source>Its copper is {0:.0f} m long, above {1:.0f}.</source>
-      <translation>Bakır uzunluğu {0:.0f} m; üst sınır {1:.0f}.</translation>
+      <source>Its cabinet is locked, but missing.</source>
+      <translation>Kabini kilitli, ama yerinde yok.</translation>
+    </message>
+    <message>
+      <source>Its copper is {0:.0f} m long, above {1:.0f} m.</source>
+      <translation>Bakırı {0:.0f} m uzunluğunda; üst sınır {1:.0f} m.</translation>
     </message>
     <message>
       <source>It has no cabinet for its kind of service.</source>
@@ -106,6 +266,26 @@
     <message>
       <source>Distances must be a symmetric table of lengths of 0 or more.</source>
       <translation>Mesafeler, 0 veya daha büyük uzunluklardan oluşan simetrik bir tablo olmalıdır.</translation>
+    </message>
+    <message>
+      <source>No link along the roads leads here. Re-route the design.</source>
+      <translation>Yollar boyunca buraya gelen bağlantı yok. Tasarımın güzergâhını yenileyin.</translation>
+    </message>
+    <message>
+      <source>a new feature</source>
+      <translation>yeni bir nesne</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
+      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} needs a demand point of its own to stand on. Move it.</source>
+      <translation>“{0}” katmanı: {1}, üzerinde duracağı kendine ait bir talep noktası ister. Taşıyın.</translation>
+    </message>
+    <message>
+      <source>Its cabinet has changed. Re-route the design.</source>
+      <translation>Kabini değişti. Tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
       <source>The link from {0} to {1} has no line, no source or no target, or feeds a splitter twice. Draw it, or make its names match the equipment's.</source>
@@ -164,10 +344,6 @@
       <translation>Ayırıcı yeri</translation>
     </message>
     <message>
-      <source>Cabinet</source>
-      <translation>Kabin</translation>
-    </message>
-    <message>
       <source>OLT port</source>
       <translation>OLT portu</translation>
     </message>
@@ -178,6 +354,14 @@
     <message>
       <source>Not in the cost: points with an attenuator</source>
       <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
+    </message>
+    <message>
+      <source>Not in the cost: slack, {0} fibers</source>
+      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>Not in the cost: slack, drops</source>
+      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
     </message>
     <message>
       <source>Drop trench</source>
@@ -204,16 +388,136 @@
       <translation>Ayırıcı 1:{0}</translation>
     </message>
     <message>
-      <source>Not in the cost: slack, {0} fibers</source>
-      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
+      <source>{0} tube {1}, {2}</source>
+      <translation>{0} tüp {1}, {2}</translation>
+    </message>
+    <message>
+      <source>{0} tubes</source>
+      <translation>{0} tüp</translation>
+    </message>
+    <message>
+      <source>{0} fibers</source>
+      <translation>{0} fiber</translation>
+    </message>
+    <message>
+      <source>patched directly</source>
+      <translation>doğrudan bağlı</translation>
+    </message>
+    <message>
+      <source>cut here {0}</source>
+      <translation>burada kesilen {0}</translation>
+    </message>
+    <message>
+      <source>pass uncut {0}</source>
+      <translation>kesilmeden geçen {0}</translation>
+    </message>
+    <message>
+      <source>end earlier {0}</source>
+      <translation>daha önce biten {0}</translation>
+    </message>
+    <message>
+      <source>spare {0}</source>
+      <translation>yedek {0}</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>yok</translation>
     </message>
     <message>
       <source>OLT port {0}</source>
       <translation>OLT portu {0}</translation>
     </message>
     <message>
+      <source>patched</source>
+      <translation>doğrudan</translation>
+    </message>
+    <message>
+      <source>Closure</source>
+      <translation>Ek kutusu</translation>
+    </message>
+    <message>
+      <source>Microduct branch</source>
+      <translation>Mikro kanal branşmanı</translation>
+    </message>
+    <message>
+      <source>Cabinet, {0} ports</source>
+      <translation>Kabin, {0} portlu</translation>
+    </message>
+    <message>
+      <source>In: {0}: {1}</source>
+      <translation>Giriş: {0}: {1}</translation>
+    </message>
+    <message>
+      <source>Out: {0}, {1:.0f} m: spare {2}</source>
+      <translation>Çıkış: {0}, {1:.0f} m: yedek {2}</translation>
+    </message>
+    <message>
+      <source>spare</source>
+      <translation>yedek</translation>
+    </message>
+    <message>
+      <source>spliced in {0}</source>
+      <translation>{0} içinde eklenir</translation>
+    </message>
+    <message>
+      <source>Indoor terminal, {0} ports</source>
+      <translation>Bina içi terminal, {0} portlu</translation>
+    </message>
+    <message>
+      <source>Terminal, {0} ports</source>
+      <translation>Terminal, {0} portlu</translation>
+    </message>
+    <message>
+      <source>{0:.0f} m from {1}</source>
+      <translation>{1} adresine {0:.0f} m</translation>
+    </message>
+    <message>
+      <source>Whole area</source>
+      <translation>Tüm bölge</translation>
+    </message>
+    <message>
+      <source>Feeder network</source>
+      <translation>Besleme şebekesi</translation>
+    </message>
+    <message>
+      <source>{0} entries are on parts that the design no longer has, and are not counted.</source>
+      <translation>{0} kayıt, tasarımda artık olmayan parçalara ait; sayılmadı.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: an unknown status counts as planned: {1}. Use one of: {2}.</source>
+      <translation>“{0}” katmanı: bilinmeyen durum planlandı sayılır: {1}. Şunlardan birini kullanın: {2}.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}” has no expected loss, so these readings were not checked: {1}.</source>
+      <translation>“{0}” katmanında beklenen kayıp yok; şu ölçümler denetlenmedi: {1}.</translation>
+    </message>
+    <message>
+      <source>{0}: {1:.1f} dB, expected {2:.1f}</source>
+      <translation>{0}: {1:.1f} dB, beklenen {2:.1f}</translation>
+    </message>
+    <message>
       <source>Central, ring {0}</source>
       <translation>Santral, halka {0}</translation>
+    </message>
+    <message>
+      <source>A home is passed once the street cable reaches its terminal, and connected once it has its drop and its connection too.</source>
+      <translation>Sokak kablosu terminaline ulaşan hane kapsanmış, abone kablosu ve bağlantısı da yapılan hane bağlanmış sayılır.</translation>
+    </message>
+    <message>
+      <source>Under these rules and prices no design for as many homes costs less than {0}. So another could save at most {1}, which is {2:.1f}% of the costs that a design can change.</source>
+      <translation>Bu kurallar ve fiyatlarla, bu kadar hane için hiçbir tasarım {0} tutarından ucuza gelmez. Başka bir tasarım en çok {1} kazandırabilir; bu, tasarımın değiştirebileceği maliyetin %{2:.1f} kadarıdır.</translation>
+    </message>
+    <message>
+      <source>No lower bound is known for this design.</source>
+      <translation>Bu tasarım için bilinen bir alt sınır yok.</translation>
+    </message>
+    <message>
+      <source>Homes served</source>
+      <translation>Hizmet alan haneler</translation>
+    </message>
+    <message>
+      <source>Cost per home</source>
+      <translation>Hane başına maliyet</translation>
     </message>
     <message>
       <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
@@ -236,6 +540,42 @@
       <translation>Fiber yolu en az {0:.0f} m, kayıp bütçesi ise en fazla {1:.0f} m'ye izin veriyor.</translation>
     </message>
     <message>
+      <source>Choosing the trenches</source>
+      <translation>Kazı güzergâhları seçiliyor</translation>
+    </message>
+    <message>
+      <source>Scenario {0} of {1}</source>
+      <translation>Senaryo {0} / {1}</translation>
+    </message>
+    <message>
+      <source>The budget passes more elsewhere.</source>
+      <translation>Bütçe başka yerde daha çok haneyi kapsıyor.</translation>
+    </message>
+    <message>
+      <source>It would cost more than it brings in.</source>
+      <translation>Getireceğinden fazlasına mal olur.</translation>
+    </message>
+    <message>
+      <source>The coverage is reached more cheaply without it.</source>
+      <translation>Kapsama, onsuz daha ucuza sağlanıyor.</translation>
+    </message>
+    <message>
+      <source>Choosing the homes</source>
+      <translation>Haneler seçiliyor</translation>
+    </message>
+    <message>
+      <source>No homes were found that pay for their network. Raise “Value of a home”.</source>
+      <translation>Şebekesini ödeyen hane bulunamadı. “Bir hanenin değeri”ni yükseltin.</translation>
+    </message>
+    <message>
+      <source>A budget of {0} does not pay for the homes that must be served. It takes {1}.</source>
+      <translation>{0} tutarındaki bütçe, hizmet zorunlu hanelere yetmiyor. {1} gerekir.</translation>
+    </message>
+    <message>
+      <source>A budget of {0} buys no home. The first takes {1}.</source>
+      <translation>{0} tutarındaki bütçe hiçbir haneye yetmiyor. İlki için {1} gerekir.</translation>
+    </message>
+    <message>
       <source>In existing duct</source>
       <translation>Mevcut kanalda</translation>
     </message>
@@ -256,16 +596,8 @@
       <translation>Geçiş: {0}</translation>
     </message>
     <message>
-      <source>Cabinet, {0} ports</source>
-      <translation>Kabin, {0} portlu</translation>
-    </message>
-    <message>
-      <source>Terminal, {0} ports</source>
-      <translation>Terminal, {0} portlu</translation>
-    </message>
-    <message>
-      <source>Closure</source>
-      <translation>Ek kutusu</translation>
+      <source>Drop cable, {0} fibers</source>
+      <translation>Abone bağlantı kablosu, {0} fiberli</translation>
     </message>
     <message>
       <source>Splice</source>
@@ -282,6 +614,10 @@
     <message>
       <source>Buildings more than {0:g} m from the street have a terminal at their tie-in, and a longer drop cable ({1}): {2}.</source>
       <translation>Sokağa {0:g} m'den uzak binaların terminali bağlanma noktasındadır ve abone bağlantı kablosu daha uzundur ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>Drawing the serving areas</source>
+      <translation>Hizmet bölgeleri çiziliyor</translation>
     </message>
     <message>
       <source>a street with no name</source>
@@ -348,8 +684,8 @@
       <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
     </message>
     <message>
-      <source>These cabinets are full, so new terminals in their areas needed new cabinets: {0}. “Spare ports” keeps room for growth.</source>
-      <translation>Şu kabinler dolu olduğundan bölgelerindeki yeni terminaller için yeni kabin gerekti: {0}. “Yedek portlar” büyüme için yer bırakır.</translation>
+      <source>No port is left in {0}, so new terminals there needed new cabinets. “Spare ports” keeps room for growth.</source>
+      <translation>{0} içinde port kalmadığından oradaki yeni terminaller için yeni kabin gerekti. “Yedek portlar” büyüme için yer bırakır.</translation>
     </message>
     <message>
       <source>What is locked breaks a rule. {0} Mend that first, or undo it.</source>
@@ -390,14 +726,6 @@
     <message>
       <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
       <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
-      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
-    </message>
-    <message>
-      <source>a new feature</source>
-      <translation>yeni bir nesne</translation>
     </message>
     <message>
       <source>Moved onto the street: {0}.</source>
@@ -468,12 +796,12 @@
       <translation>Bir kabin yerinden şunlara erişim mesafesi içinde güzergâh bulunamadı: {0}.</translation>
     </message>
     <message>
-      <source>Closing the gap</source>
-      <translation>Alt sınırla fark kapatılıyor</translation>
+      <source>The centrals have room for {0:.0f} homes, and there are {1}. Raise a capacity, add a central, or give a coverage.</source>
+      <translation>Santrallerde {0:.0f} hanelik yer var, oysa {1} hane var. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
     </message>
     <message>
-      <source>Choosing the trenches</source>
-      <translation>Kazı güzergâhları seçiliyor</translation>
+      <source>Closing the gap</source>
+      <translation>Alt sınırla fark kapatılıyor</translation>
     </message>
     <message>
       <source>Placing terminals</source>
@@ -492,12 +820,20 @@
       <translation>İzin verilen yerler, her kabin kendi bütün bölgesinde kalarak {street} ötesindeki hanelere (enlem {lat:.5f}, boylam {lon:.5f}) hizmet veremiyor. Oraya bir kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
     </message>
     <message>
+      <source>No way was found to share the homes among the centrals, within their capacities and the reach. Raise a capacity, add a central, or give a coverage.</source>
+      <translation>Haneleri kapasite ve erişim sınırları içinde santrallere paylaştırmanın yolu bulunamadı. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
+    </message>
+    <message>
       <source>Size {0} is not in the catalogue.</source>
       <translation>{0} kapasitesi katalogda yok.</translation>
     </message>
     <message>
       <source>It has no path to the central.</source>
       <translation>Santrale giden yolu yok.</translation>
+    </message>
+    <message>
+      <source>It serves {0} homes, and its capacity is {1:.0f}.</source>
+      <translation>{0} haneye hizmet veriyor; kapasitesi {1:.0f}.</translation>
     </message>
     <message>
       <source>Its distribution shares {0:.0f} m of trench with that of {1}.</source>
@@ -508,8 +844,8 @@
       <translation>Büyük bir binanın, bina içinde kendi terminalleri olmalıdır.</translation>
     </message>
     <message>
-      <source>Its drop cable is {0:.0f} m long, above {1:g}.</source>
-      <translation>Abone bağlantı kablosu {0:.0f} m; üst sınır {1:g}.</translation>
+      <source>Its drop cable is {0:.0f} m long, above {1:g} m.</source>
+      <translation>Abone bağlantı kablosu {0:.0f} m uzunluğunda; üst sınır {1:g} m.</translation>
     </message>
     <message>
       <source>It carries {0}, and has room for {1} besides its spares.</source>
@@ -518,6 +854,10 @@
     <message>
       <source>another cabinet</source>
       <translation>başka bir kabin</translation>
+    </message>
+    <message>
+      <source>Two centrals feed one cabinet.</source>
+      <translation>Bir kabini iki santral besliyor.</translation>
     </message>
     <message>
       <source>A tube leaves its bundle only at its building.</source>
@@ -536,8 +876,8 @@
       <translation>Birden fazla abone bağlantı kablosu var.</translation>
     </message>
     <message>
-      <source>{0} ports are taken, and it has {1} besides its spares.</source>
-      <translation>{0} port kullanılıyor, oysa yedekler dışında {1} portu var.</translation>
+      <source>{0} ports are taken. Only {1} may be, as the rest are spares.</source>
+      <translation>{0} port dolu. Gerisi yedek olduğundan yalnızca {1} port kullanılabilir.</translation>
     </message>
     <message>
       <source>Homes served: {0} of {1}.</source>
@@ -576,8 +916,8 @@
       <translation>{0} portlu bir ayırıcı {1} fiber besliyor.</translation>
     </message>
     <message>
-      <source>Its last link is {0:.0f} m long, above {1:g}.</source>
-      <translation>Son bağlantısı {0:.0f} m; üst sınır {1:g}.</translation>
+      <source>Its last link is {0:.0f} m long, above {1:g} m.</source>
+      <translation>Son bağlantısı {0:.0f} m uzunluğunda; üst sınır {1:g} m.</translation>
     </message>
     <message>
       <source>The splitter has no path to the central.</source>
@@ -716,10 +1056,6 @@
       <translation>Diğer her şey</translation>
     </message>
     <message>
-      <source>Cost</source>
-      <translation>Maliyet</translation>
-    </message>
-    <message>
       <source>Extra cost</source>
       <translation>Ek maliyet</translation>
     </message>
@@ -734,6 +1070,34 @@
     <message>
       <source>Lower bound</source>
       <translation>Alt sınır</translation>
+    </message>
+    <message>
+      <source>Coverage, %</source>
+      <translation>Kapsama, %</translation>
+    </message>
+    <message>
+      <source>Weight or revenue served</source>
+      <translation>Hizmet verilen ağırlık veya gelir</translation>
+    </message>
+    <message>
+      <source>Revenue less cost</source>
+      <translation>Gelir eksi maliyet</translation>
+    </message>
+    <message>
+      <source>Internal rate of return, %</source>
+      <translation>İç verim oranı, %</translation>
+    </message>
+    <message>
+      <source>Years of building</source>
+      <translation>Yapım süresi, yıl</translation>
+    </message>
+    <message>
+      <source>Upper bound</source>
+      <translation>Üst sınır</translation>
+    </message>
+    <message>
+      <source>Fixed, so left out of the gap</source>
+      <translation>Sabit; farka katılmaz</translation>
     </message>
     <message>
       <source>Cost per home passed</source>
@@ -814,6 +1178,10 @@
     <message>
       <source>Nodes on fiber, %</source>
       <translation>Fiberdeki düğümler, %</translation>
+    </message>
+    <message>
+      <source>Centrals in use</source>
+      <translation>Kullanılan santraller</translation>
     </message>
     <message>
       <source>Closures</source>
@@ -912,8 +1280,24 @@
       <translation>Atlanan detaylar</translation>
     </message>
     <message>
-      <source>Homes served</source>
-      <translation>Hizmet alan haneler</translation>
+      <source>Homes ready</source>
+      <translation>Hazır haneler</translation>
+    </message>
+    <message>
+      <source>Homes connected</source>
+      <translation>Bağlı haneler</translation>
+    </message>
+    <message>
+      <source>Trench, m</source>
+      <translation>Kazı, m</translation>
+    </message>
+    <message>
+      <source>Dug, m</source>
+      <translation>Kazılan, m</translation>
+    </message>
+    <message>
+      <source>Readings far off</source>
+      <translation>Çok sapan ölçümler</translation>
     </message>
     <message>
       <source>Points that need an attenuator</source>
@@ -952,8 +1336,28 @@
       <translation>Maliyet {cost}: düzenlendi, {metres} m hendek yolların dışında</translation>
     </message>
     <message>
+      <source>{0}: they gain {1}, and no design gains more than {2}</source>
+      <translation>{0}: kazanç {1}; hiçbir tasarım {2} üzerinde kazanmaz</translation>
+    </message>
+    <message>
+      <source>{0}: they weigh {1}, and the budget buys at most {2}</source>
+      <translation>{0}: ağırlıkları {1}; bütçe en çok {2} sağlar</translation>
+    </message>
+    <message>
       <source>Cost {cost}: feasible, gap to the lower bound {gap:.2f}%</source>
       <translation>Maliyet {cost}: uygun, alt sınırla fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>{0} homes for {1}</source>
+      <translation>{1} karşılığında {0} hane</translation>
+    </message>
+    <message>
+      <source>{0}: the budget buys at most {1}</source>
+      <translation>{0}: bütçe en çok {1} haneye yeter</translation>
+    </message>
+    <message>
+      <source>Net present value {0}: it does not pay back within {1} years</source>
+      <translation>Net bugünkü değer {0}: {1} yıl içinde kendini ödemiyor</translation>
     </message>
     <message>
       <source>{0} demand points from OpenStreetMap</source>
@@ -962,6 +1366,10 @@
     <message>
       <source>{0:.1f}% of the network is in common</source>
       <translation>Şebekenin %{0:.1f} kadarı ortak</translation>
+    </message>
+    <message>
+      <source>{0} of {1} m dug, and {2} of {3} homes ready</source>
+      <translation>{1} m'nin {0} m'si kazıldı; {3} hanenin {2} tanesi hazır</translation>
     </message>
     <message>
       <source>Study of {0} scenarios</source>
@@ -984,6 +1392,10 @@
       <translation>Maliyet {cost}: optimal, kanıtlanmış</translation>
     </message>
     <message>
+      <source>Net present value {0}: it pays back in year {1}</source>
+      <translation>Net bugünkü değer {0}: {1}. yılda kendini ödüyor</translation>
+    </message>
+    <message>
       <source>Id</source>
       <translation>Kimlik</translation>
     </message>
@@ -994,14 +1406,6 @@
     <message>
       <source>Address</source>
       <translation>Adres</translation>
-    </message>
-    <message>
-      <source>Homes</source>
-      <translation>Haneler</translation>
-    </message>
-    <message>
-      <source>Central</source>
-      <translation>Santral</translation>
     </message>
     <message>
       <source>Terminal</source>
@@ -1212,10 +1616,6 @@
       <translation>Grup</translation>
     </message>
     <message>
-      <source>Item</source>
-      <translation>Kalem</translation>
-    </message>
-    <message>
       <source>Unit</source>
       <translation>Birim</translation>
     </message>
@@ -1372,16 +1772,28 @@
       <translation>Keşif</translation>
     </message>
     <message>
-      <source>Barriers</source>
-      <translation>Engeller</translation>
+      <source>Cost to add a home</source>
+      <translation>Bir haneyi eklemenin maliyeti</translation>
+    </message>
+    <message>
+      <source>Progress</source>
+      <translation>İlerleme</translation>
     </message>
     <message>
       <source>Buildings</source>
       <translation>Binalar</translation>
     </message>
     <message>
+      <source>Barriers</source>
+      <translation>Engeller</translation>
+    </message>
+    <message>
       <source>Water</source>
       <translation>Su</translation>
+    </message>
+    <message>
+      <source>Centrals not opened</source>
+      <translation>Açılmayan santraller</translation>
     </message>
     <message>
       <source>Cabinet sites</source>
@@ -1492,6 +1904,162 @@
       <translation>m başına</translation>
     </message>
     <message>
+      <source>Business case (example values)</source>
+      <translation>Fizibilite (örnek değerler)</translation>
+    </message>
+    <message>
+      <source>Take-up</source>
+      <translation>Abonelik oranı</translation>
+    </message>
+    <message>
+      <source>The share of the homes passed that become customers.</source>
+      <translation>Kapsanan hanelerden müşteri olanların payı.</translation>
+    </message>
+    <message>
+      <source>Ramp</source>
+      <translation>Artış süresi</translation>
+    </message>
+    <message>
+      <source>Take-up grows evenly over so many years after a cabinet is built.</source>
+      <translation>Kabin kurulduktan sonra abonelik bu kadar yıl boyunca eşit adımlarla artar.</translation>
+    </message>
+    <message>
+      <source>Of each customer, without tax.</source>
+      <translation>Müşteri başına, vergisiz.</translation>
+    </message>
+    <message>
+      <source>Of each customer.</source>
+      <translation>Müşteri başına.</translation>
+    </message>
+    <message>
+      <source>Upkeep</source>
+      <translation>Bakım</translation>
+    </message>
+    <message>
+      <source>Each year, as a share of what has been built.</source>
+      <translation>Her yıl, kurulu şebekenin bir payı olarak.</translation>
+    </message>
+    <message>
+      <source>Cost of a new customer</source>
+      <translation>Yeni müşteri maliyeti</translation>
+    </message>
+    <message>
+      <source>Paid once for each, besides the bill: device, activation and sales.</source>
+      <translation>Keşfin dışında her müşteri için bir kez ödenir: cihaz, etkinleştirme ve satış.</translation>
+    </message>
+    <message>
+      <source>Discount rate</source>
+      <translation>İskonto oranı</translation>
+    </message>
+    <message>
+      <source>The yearly return that the money must earn.</source>
+      <translation>Paranın sağlaması gereken yıllık getiri.</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Yıl sayısı</translation>
+    </message>
+    <message>
+      <source>The cash flow runs from year 0 to this one.</source>
+      <translation>Nakit akışı 0. yıldan bu yıla kadar sürer.</translation>
+    </message>
+    <message>
+      <source>Yearly budget</source>
+      <translation>Yıllık bütçe</translation>
+    </message>
+    <message>
+      <source>The most that is built in one year. What is left is not carried over.</source>
+      <translation>Bir yılda yapılacak en çok iş. Artan tutar devredilmez.</translation>
+    </message>
+    <message>
+      <source>years</source>
+      <translation>yıl</translation>
+    </message>
+    <message>
+      <source>a month</source>
+      <translation>aylık</translation>
+    </message>
+    <message>
+      <source>all in year 0</source>
+      <translation>tümü 0. yılda</translation>
+    </message>
+    <message>
+      <source>Spreadsheet</source>
+      <translation>Hesap tablosu</translation>
+    </message>
+    <message>
+      <source>The cash flow, the phases and the sensitivity as an XLSX file.</source>
+      <translation>Nakit akışı, aşamalar ve duyarlılık; XLSX dosyası olarak.</translation>
+    </message>
+    <message>
+      <source>For ordering the phases.</source>
+      <translation>Aşamaları sıralamak için.</translation>
+    </message>
+    <message>
+      <source>Which homes</source>
+      <translation>Hangi haneler</translation>
+    </message>
+    <message>
+      <source>Budget</source>
+      <translation>Bütçe</translation>
+    </message>
+    <message>
+      <source>Passes the most homes whose whole bill stays within this.</source>
+      <translation>Tüm keşfi bu tutarı aşmadan en çok haneyi kapsar.</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>Kapsama</translation>
+    </message>
+    <message>
+      <source>Passes this share of the demand's homes, at least cost.</source>
+      <translation>Talepteki hanelerin bu payını en düşük maliyetle kapsar.</translation>
+    </message>
+    <message>
+      <source>Value of a home</source>
+      <translation>Bir hanenin değeri</translation>
+    </message>
+    <message>
+      <source>Serves just what pays, if a home brings in this times its weight. With revenues, give 1.</source>
+      <translation>Bir hane, ağırlığı çarpı bu tutarı getiriyorsa yalnızca kendini ödeyenlere hizmet verir. Gelirlerle 1 verin.</translation>
+    </message>
+    <message>
+      <source>Weight or revenue field</source>
+      <translation>Ağırlık veya gelir alanı</translation>
+    </message>
+    <message>
+      <source>What each home of a point counts for. Empty: every home counts as 1.</source>
+      <translation>Bir noktadaki her hanenin kaç sayıldığı. Boşsa her hane 1 sayılır.</translation>
+    </message>
+    <message>
+      <source>Must-serve field</source>
+      <translation>Zorunlu hizmet alanı</translation>
+    </message>
+    <message>
+      <source>Yes or 1 for each point that is served whatever it costs.</source>
+      <translation>Maliyeti ne olursa olsun hizmet alacak her nokta için evet veya 1.</translation>
+    </message>
+    <message>
+      <source>Points on the curve</source>
+      <translation>Eğrideki nokta sayısı</translation>
+    </message>
+    <message>
+      <source>So many designs are made, for even steps of the homes. They share the time limit.</source>
+      <translation>Hanelerin eşit adımları için bu kadar tasarım yapılır. Süre sınırını paylaşırlar.</translation>
+    </message>
+    <message>
+      <source>no limit</source>
+      <translation>sınırsız</translation>
+    </message>
+    <message>
+      <source>all</source>
+      <translation>tümü</translation>
+    </message>
+    <message>
+      <source>not used</source>
+      <translation>kullanılmaz</translation>
+    </message>
+    <message>
       <source>Copper plant and premise nodes</source>
       <translation>Bakır şebeke ve öncelikli düğümler</translation>
     </message>
@@ -1596,8 +2164,20 @@
       <translation>tam olarak p</translation>
     </message>
     <message>
+      <source>An earlier copper-field design, whose cabinets stay where they are.</source>
+      <translation>Kabinleri yerinde kalacak önceki bir bakır saha tasarımı.</translation>
+    </message>
+    <message>
+      <source>All its cabinets, or those that are ticked in the “locked” field.</source>
+      <translation>Tüm kabinleri veya “locked” alanında işaretli olanlar.</translation>
+    </message>
+    <message>
       <source>Cabinets and terminals</source>
       <translation>Kabinler ve terminaller</translation>
+    </message>
+    <message>
+      <source>Several centrals</source>
+      <translation>Birden çok santral</translation>
     </message>
     <message>
       <source>Architecture</source>
@@ -1608,12 +2188,28 @@
       <translation>Işığın nerede bölündüğü ve kabinden hanelere doğru ne döşendiği.</translation>
     </message>
     <message>
-      <source>Address field</source>
-      <translation>Adres alanı</translation>
+      <source>Name field</source>
+      <translation>Ad alanı</translation>
     </message>
     <message>
-      <source>Shown beside each building. Empty: an address field, or a street and a house number.</source>
-      <translation>Her binanın yanında gösterilir. Boşsa: bir adres alanı veya sokak ile kapı numarası.</translation>
+      <source>Names each central. Empty: a field called name or id, or else a number.</source>
+      <translation>Her santrali adlandırır. Boşsa name veya id adlı alan, o da yoksa bir sayı.</translation>
+    </message>
+    <message>
+      <source>Capacity field</source>
+      <translation>Kapasite alanı</translation>
+    </message>
+    <message>
+      <source>The most homes that each central may serve. An empty cell sets no limit.</source>
+      <translation>Her santralin hizmet verebileceği en çok hane. Boş hücre sınır koymaz.</translation>
+    </message>
+    <message>
+      <source>Price field</source>
+      <translation>Fiyat alanı</translation>
+    </message>
+    <message>
+      <source>What each central costs to open. Only those that are worth it are opened.</source>
+      <translation>Her santrali açmanın maliyeti. Yalnızca buna değenler açılır.</translation>
     </message>
     <message>
       <source>Cabinet split 1:</source>
@@ -1694,6 +2290,10 @@
     <message>
       <source>PON class</source>
       <translation>PON sınıfı</translation>
+    </message>
+    <message>
+      <source>A layer with one central, or with several.</source>
+      <translation>Bir veya birden çok santral içeren katman.</translation>
     </message>
     <message>
       <source>Where cabinets may stand. Empty: anywhere along the streets.</source>
@@ -1976,6 +2576,14 @@
       <translation>Yalnızca bu poligonların içindeki talebe hizmet verilir. Kablo yine de dışlarına çıkabilir.</translation>
     </message>
     <message>
+      <source>Address field</source>
+      <translation>Adres alanı</translation>
+    </message>
+    <message>
+      <source>Shown beside each building. Empty: an address field, or a street and a house number.</source>
+      <translation>Her binanın yanında gösterilir. Boşsa: bir adres alanı veya sokak ile kapı numarası.</translation>
+    </message>
+    <message>
       <source>Distance table</source>
       <translation>Mesafe tablosu</translation>
     </message>
@@ -2086,10 +2694,6 @@
     <message>
       <source>Optics and splitters</source>
       <translation>Optik ve ayırıcılar</translation>
-    </message>
-    <message>
-      <source>no limit</source>
-      <translation>sınırsız</translation>
     </message>
     <message>
       <source>Preset</source>
@@ -2228,8 +2832,32 @@
       <translation>Pafta ölçeği 1:</translation>
     </message>
     <message>
-      <source>The scale of every atlas sheet.</source>
-      <translation>Tüm atlas paftalarının ölçeği.</translation>
+      <source>The scale of the atlas. A package zooms in further where its area allows.</source>
+      <translation>Atlasın ölçeği. Bir paket, bölgesi elverdikçe daha da yakınlaşır.</translation>
+    </message>
+    <message>
+      <source>Outlines for the backdrop of maps and drawings.</source>
+      <translation>Harita ve çizimlerin arka planı için dış hatlar.</translation>
+    </message>
+    <message>
+      <source>Lakes and wide rivers for the backdrop. Streams and railways come from the barriers.</source>
+      <translation>Arka plan için göller ve geniş nehirler. Dereler ve demiryolları engellerden gelir.</translation>
+    </message>
+    <message>
+      <source>Flag readings off by</source>
+      <translation>Ölçüm sapma eşiği</translation>
+    </message>
+    <message>
+      <source>A measured loss that is further than this from the expected one is flagged.</source>
+      <translation>Beklenenden bundan çok sapan ölçülmüş kayıp işaretlenir.</translation>
+    </message>
+    <message>
+      <source>Only this cabinet</source>
+      <translation>Yalnızca bu kabin</translation>
+    </message>
+    <message>
+      <source>The name of one cabinet of an FTTH design. Its package alone is written.</source>
+      <translation>FTTH tasarımındaki bir kabinin adı. Yalnızca onun paketi yazılır.</translation>
     </message>
     <message>
       <source>Folder</source>
@@ -2238,6 +2866,14 @@
     <message>
       <source>Where the files go.</source>
       <translation>Dosyaların yazılacağı yer.</translation>
+    </message>
+    <message>
+      <source>Field file</source>
+      <translation>Saha dosyası</translation>
+    </message>
+    <message>
+      <source>The file field/network.gpkg of a pack, as the crew has filled it in.</source>
+      <translation>Bir paketin, ekibin doldurduğu field/network.gpkg dosyası.</translation>
     </message>
     <message>
       <source>Solver and output</source>
@@ -2484,20 +3120,16 @@
       <translation>Ortalama dB</translation>
     </message>
     <message>
-      <source>FiberPlan study of “{0}”</source>
-      <translation>“{0}” için FiberPlan etüdü</translation>
-    </message>
-    <message>
-      <source>Charts</source>
-      <translation>Grafikler</translation>
+      <source>Designs</source>
+      <translation>Tasarımlar</translation>
     </message>
     <message>
       <source>Maps</source>
       <translation>Haritalar</translation>
     </message>
     <message>
-      <source>Scenario {0} of {1}</source>
-      <translation>Senaryo {0} / {1}</translation>
+      <source>FiberPlan study of “{0}”</source>
+      <translation>“{0}” için FiberPlan etüdü</translation>
     </message>
     <message>
       <source>Path</source>
@@ -2508,16 +3140,8 @@
       <translation>Hizmet verdiği</translation>
     </message>
     <message>
-      <source>none</source>
-      <translation>yok</translation>
-    </message>
-    <message>
       <source>{0} of {1}</source>
       <translation>{0} / {1}</translation>
-    </message>
-    <message>
-      <source>spare</source>
-      <translation>yedek</translation>
     </message>
     <message>
       <source>Cable</source>
@@ -2616,8 +3240,8 @@
       <translation>Düzenlenen tasarımın güzergâhını yenile</translation>
     </message>
     <message>
-      <source>Makes the cables follow equipment that was moved, added or removed in an FTTH design, or the moved splitters of a green-field design. The rest stays, and so does the edited file.</source>
-      <translation>Kabloları, bir FTTH tasarımında taşınan, eklenen veya kaldırılan ekipmana ya da yeşil saha tasarımında taşınan ayırıcılara uydurur. Gerisi ve düzenlenen dosya olduğu gibi kalır.</translation>
+      <source>Makes the cables follow the equipment that was moved in any design, or added or removed in an FTTH or copper-field one. The edited file stays as it is.</source>
+      <translation>Kabloları, herhangi bir tasarımda taşınan ya da FTTH veya bakır saha tasarımında eklenen veya kaldırılan ekipmana uydurur. Düzenlenen dosya olduğu gibi kalır.</translation>
     </message>
     <message>
       <source>Study: which FTTH architecture</source>
@@ -2626,6 +3250,22 @@
     <message>
       <source>Designs the area in all four architectures, and sets their costs side by side.</source>
       <translation>Bölgeyi dört mimarinin her biriyle tasarlar ve maliyetlerini yan yana gösterir.</translation>
+    </message>
+    <message>
+      <source>Study: what coverage costs</source>
+      <translation>Etüt: kapsamanın maliyeti</translation>
+    </message>
+    <message>
+      <source>Designs the FTTH network for ever more of the homes, cheapest first. It draws cost against homes passed, and maps what each home costs to add.</source>
+      <translation>FTTH şebekesini, en ucuzdan başlayarak gitgide daha çok hane için tasarlar. Maliyeti kapsanan hanelere göre çizer ve her haneyi eklemenin maliyetini haritalar.</translation>
+    </message>
+    <message>
+      <source>Business case</source>
+      <translation>Fizibilite</translation>
+    </message>
+    <message>
+      <source>Works out when an FTTH design pays, in total and by cabinet. Under a yearly budget it orders the cabinets for the best net present value. The default values are examples.</source>
+      <translation>Bir FTTH tasarımının ne zaman kendini ödediğini toplamda ve kabin kabin hesaplar. Yıllık bütçe verilirse kabinleri en iyi net bugünkü değere göre sıralar. Varsayılan değerler örnektir.</translation>
     </message>
     <message>
       <source>Green field: splitter tree</source>
@@ -2660,8 +3300,8 @@
       <translation>Düzenlenmiş tasarımı yeniden denetle</translation>
     </message>
     <message>
-      <source>Works out cost, loss and ports of a green-field result again from its links as they are drawn now, and puts each broken rule on the map. The edited file is left as it is.</source>
-      <translation>Bir yeşil saha sonucunun maliyetini, kaybını ve portlarını bağlantıların şimdiki çizimine göre yeniden hesaplar ve her kural ihlalini haritada gösterir. Düzenlenmiş dosya değiştirilmez.</translation>
+      <source>Works out a green-field or copper-field result again from its links as they are drawn now, and puts each broken rule on the map. The edited file is left as it is.</source>
+      <translation>Bir yeşil saha veya bakır saha sonucunu bağlantılarının şimdiki çizimine göre yeniden hesaplar ve ihlal edilen her kuralı haritaya koyar. Düzenlenen dosya olduğu gibi kalır.</translation>
     </message>
     <message>
       <source>Study: what speed and splitters cost</source>
@@ -2700,8 +3340,16 @@
       <translation>Saha paketini dışa aktar</translation>
     </message>
     <message>
-      <source>Writes what a crew and a buyer need: an atlas, the bill of materials, splice lists, schematics, KML, DXF and a project for QField. What a crew has entered is kept.</source>
-      <translation>Saha ekibine ve satın almaya gerekenleri yazar: atlas, malzeme listesi, ek listeleri, şemalar, KML, DXF ve bir QField projesi. Ekibin girdiği bilgiler korunur.</translation>
+      <source>Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the bill, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered is kept.</source>
+      <translation>Ekibin, satın almacının ve yöneticinin ihtiyacını yazar: her kabin için bir paket, atlas, keşif, ek listeleri, özet, KML, DXF ve QField projesi. Ekibin girdikleri korunur.</translation>
+    </message>
+    <message>
+      <source>Read a crew's progress</source>
+      <translation>Ekibin ilerlemesini oku</translation>
+    </message>
+    <message>
+      <source>Reads a pack's field file back: the metres dug and the homes ready by cabinet, and each measured loss that is far from the expected one.</source>
+      <translation>Paketin saha dosyasını geri okur: kabin kabin kazılan metreler ve hazır haneler ile beklenenden çok sapan her ölçülmüş kayıp.</translation>
     </message>
     <message>
       <source>Get an area from OpenStreetMap</source>
@@ -2752,8 +3400,32 @@
       <translation>“{0}” bir girdidir, çıktı olamaz. Yeni bir dosya seçin.</translation>
     </message>
     <message>
+      <source>It has no area near the design, so none is drawn.</source>
+      <translation>Tasarımın yakınında alanı yok; hiçbiri çizilmedi.</translation>
+    </message>
+    <message>
       <source>Barriers on bridges or in tunnels were left out ({0}).</source>
       <translation>Köprülerdeki veya tünellerdeki engeller dışarıda bırakıldı ({0}).</translation>
+    </message>
+    <message>
+      <source>centrals</source>
+      <translation>santral</translation>
+    </message>
+    <message>
+      <source>Demand points have the ids {0} too, so the centrals are called {1}.</source>
+      <translation>Talep noktalarında da {0} kimlikleri var; bu yüzden santraller {1} olarak adlandırıldı.</translation>
+    </message>
+    <message>
+      <source>Central {0} has {1} places. Give each central one point or one building.</source>
+      <translation>{0} santralinin {1} konumu var. Her santrale tek nokta veya tek bina verin.</translation>
+    </message>
+    <message>
+      <source>Field “{0}” has empty or repeated names. Give each central its own.</source>
+      <translation>“{0}” alanında boş veya yinelenen adlar var. Her santrale ayrı ad verin.</translation>
+    </message>
+    <message>
+      <source>Central {0} has “{1}” in field “{2}”. Give a number of 0 or more, with no thousands separator.</source>
+      <translation>{0} santralinin “{2}” alanında “{1}” var. Binlik ayırıcısız, 0 veya daha büyük bir sayı verin.</translation>
     </message>
     <message>
       <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
@@ -2808,6 +3480,14 @@
       <translation>Bunun için FTTH tasarımı gerekir. “FTTH şebekesi” sonucunu seçin.</translation>
     </message>
     <message>
+      <source>This design was edited, or breaks a rule. Re-route it, and use the new result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Güzergâhını yenileyip yeni sonucu kullanın.</translation>
+    </message>
+    <message>
+      <source>These centrals stand at one place: {0}. Keep one, or move them apart.</source>
+      <translation>Şu santraller aynı yerde: {0}. Birini bırakın veya ayırın.</translation>
+    </message>
+    <message>
       <source>No site for a cabinet is left beside the roads. Add sites, or bar fewer.</source>
       <translation>Yolların kenarında kabin yeri kalmadı. Yer ekleyin veya daha az yeri yasaklayın.</translation>
     </message>
@@ -2838,6 +3518,38 @@
     <message>
       <source>Feature {0} is not a line. Choose a layer of lines.</source>
       <translation>{0} detayı çizgi değil. Bir çizgi katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>{0} does not apply to a locked design. Clear it, or release the design.</source>
+      <translation>{0}, kilitli tasarıma uygulanmaz. Temizleyin veya tasarımın kilidini açın.</translation>
+    </message>
+    <message>
+      <source>Point {0} has the weight “{1}”. Give a number of 0 or more, with no thousands separator.</source>
+      <translation>{0} noktasının ağırlığı “{1}”. Binlik ayırıcısız, 0 veya daha büyük bir sayı verin.</translation>
+    </message>
+    <message>
+      <source>Point {0} has “{1}” in the must-serve field. Give yes or no, or 1 or 0.</source>
+      <translation>{0} noktasının zorunlu hizmet alanında “{1}” var. Evet veya hayır, 1 veya 0 verin.</translation>
+    </message>
+    <message>
+      <source>These points give no weight, and each of their homes counts as 1: {0}.</source>
+      <translation>Şu noktalarda ağırlık yok; her haneleri 1 sayıldı: {0}.</translation>
+    </message>
+    <message>
+      <source>Only {0:.1f}% of the demand can be reached. All of that is served.</source>
+      <translation>Talebin yalnızca %{0:.1f} kadarına ulaşılabiliyor. Bunun tümüne hizmet verildi.</translation>
+    </message>
+    <message>
+      <source>Every weight is 0. Choose another weight field.</source>
+      <translation>Tüm ağırlıklar 0. Başka bir ağırlık alanı seçin.</translation>
+    </message>
+    <message>
+      <source>Give only one of these: {0}.</source>
+      <translation>Şunlardan yalnızca birini verin: {0}.</translation>
+    </message>
+    <message>
+      <source>These points must be served, but cannot be: {0}.</source>
+      <translation>Şu noktalara hizmet zorunlu, ama verilemiyor: {0}.</translation>
     </message>
     <message>
       <source>Point {0} has “{1}” homes. Give a whole number from 0 to {2}, with no thousands separator.</source>
@@ -3056,6 +3768,10 @@
       <translation>Mesafe tablosu okunuyor</translation>
     </message>
     <message>
+      <source>Joining the buildings to the roads</source>
+      <translation>Binalar yollara bağlanıyor</translation>
+    </message>
+    <message>
       <source>It was not used, since the central is also given as a point.</source>
       <translation>Santral nokta olarak da verildiği için kullanılmadı.</translation>
     </message>
@@ -3156,6 +3872,22 @@
       <translation>Metin değil, bir çalışma kitabı veya arşiv. Dosyaya gerçek uzantısını verin.</translation>
     </message>
     <message>
+      <source>Reading the design</source>
+      <translation>Tasarım okunuyor</translation>
+    </message>
+    <message>
+      <source>Ordering the phases</source>
+      <translation>Aşamalar sıralanıyor</translation>
+    </message>
+    <message>
+      <source>Checking the design</source>
+      <translation>Tasarım denetleniyor</translation>
+    </message>
+    <message>
+      <source>This design does not hold its roads and its copper. Solve it again along roads.</source>
+      <translation>Bu tasarım yollarını ve bakırını içermiyor. Yollar boyunca yeniden çözün.</translation>
+    </message>
+    <message>
       <source>Drawing the links</source>
       <translation>Bağlantılar çiziliyor</translation>
     </message>
@@ -3168,36 +3900,48 @@
       <translation>{0:.0f} m sokaktan hâlâ bir halkanın iki kolu da geçiyor: H içinde başka güzergâh bulunamadı. “risks” katmanına bakın.</translation>
     </message>
     <message>
+      <source>Only the cabinets of a copper-field design can be kept.</source>
+      <translation>Yalnızca bakır saha tasarımının kabinleri korunabilir.</translation>
+    </message>
+    <message>
       <source>Street-disjoint rings need roads, not a distance table.</source>
       <translation>Ayrık güzergâhlı halkalar için mesafe tablosu değil, yollar gerekir.</translation>
     </message>
     <message>
-      <source>“{0}” is open. Close it, or choose another folder.</source>
-      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
+      <source>These files in “{0}” are not of this design. Do not build from them: {1}.</source>
+      <translation>“{0}” içindeki şu dosyalar bu tasarıma ait değil. Onlarla yapım yapmayın: {1}.</translation>
     </message>
     <message>
       <source>“{0}” holds no earlier pack, but files of the same names: {1}. Choose another folder.</source>
       <translation>“{0}” önceki bir paketi değil, aynı adlı dosyaları içeriyor: {1}. Başka bir klasör seçin.</translation>
     </message>
     <message>
-      <source>Reading the design</source>
-      <translation>Tasarım okunuyor</translation>
+      <source>Writing lists and drawings</source>
+      <translation>Listeler ve çizimler yazılıyor</translation>
+    </message>
+    <message>
+      <source>“{0}” is no field file. Choose field/network.gpkg in a pack's folder.</source>
+      <translation>“{0}” bir saha dosyası değil. Paket klasöründeki field/network.gpkg dosyasını seçin.</translation>
+    </message>
+    <message>
+      <source>designed {0} UTC</source>
+      <translation>tasarım {0} UTC</translation>
+    </message>
+    <message>
+      <source>The design has no cabinet “{0}”. Choose one of: {1}.</source>
+      <translation>Tasarımda “{0}” kabini yok. Şunlardan birini seçin: {1}.</translation>
     </message>
     <message>
       <source>Writing the field project</source>
       <translation>Saha projesi yazılıyor</translation>
     </message>
     <message>
-      <source>The earlier field file differs from this design, so it is kept as “{0}”.</source>
-      <translation>Önceki saha dosyası bu tasarımdan farklı; bu yüzden “{0}” olarak saklandı.</translation>
+      <source>Only an FTTH design has packages. Leave CABINET empty.</source>
+      <translation>Yalnızca FTTH tasarımının paketleri olur. CABINET'i boş bırakın.</translation>
     </message>
     <message>
-      <source>Writing lists and drawings</source>
-      <translation>Listeler ve çizimler yazılıyor</translation>
-    </message>
-    <message>
-      <source>Printing the atlas</source>
-      <translation>Atlas yazdırılıyor</translation>
+      <source>“{0}” is open. Close it, or choose another folder.</source>
+      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
     </message>
     <message>
       <source>Atlas: {0}</source>
@@ -3216,16 +3960,12 @@
       <translation>Kurulu tasarım düzenlenmiş, bir kuralı ihlal ediyor veya bu yollardan geçmiyor. Önce güzergâhını yenileyin veya yolları boş bırakın.</translation>
     </message>
     <message>
-      <source>Checking the design</source>
-      <translation>Tasarım denetleniyor</translation>
-    </message>
-    <message>
       <source>Candidate sites, barred sites and locks need splitters on the street. Choose a PON preset.</source>
       <translation>Aday yerler, yasak yerler ve kilitler için ayırıcılar sokakta olmalıdır. Bir PON ön ayarı seçin.</translation>
     </message>
     <message>
-      <source>Only a green-field design can be re-checked. Re-route an FTTH design instead.</source>
-      <translation>Yalnızca yeşil saha tasarımı yeniden denetlenebilir. FTTH tasarımının güzergâhını yenileyin.</translation>
+      <source>An FTTH design is checked when it is re-routed. Use “Re-route”.</source>
+      <translation>FTTH tasarımı, güzergâhı yenilenirken denetlenir. “Güzergâhı yenile”yi kullanın.</translation>
     </message>
     <message>
       <source>The paper's rules serve points, so the homes field is not used.</source>
@@ -3272,8 +4012,20 @@
       <translation>“{0}” mevcut değil. Dosya yolunu denetleyin.</translation>
     </message>
     <message>
+      <source>With these changes the design is {0} over its budget of {1}.</source>
+      <translation>Bu değişikliklerle tasarım, {1} tutarındaki bütçesini {0} aşıyor.</translation>
+    </message>
+    <message>
+      <source>The move changes the cost by {0}.</source>
+      <translation>Taşıma, maliyeti {0} değiştiriyor.</translation>
+    </message>
+    <message>
       <source>This design came from a distance table, and has no routes.</source>
       <translation>Bu tasarım bir mesafe tablosundan geldi; güzergâhı yok.</translation>
+    </message>
+    <message>
+      <source>A copper field is re-routed on its own streets. Leave the roads empty.</source>
+      <translation>Bakır sahanın güzergâhı kendi sokaklarında yenilenir. Yolları boş bırakın.</translation>
     </message>
     <message>
       <source>That makes {0} scenarios, and the limit is {1}. Give fewer values or places.</source>
@@ -3308,6 +4060,14 @@
       <translation>Yeni kazı</translation>
     </message>
     <message>
+      <source>{0} or more</source>
+      <translation>{0} veya üzeri</translation>
+    </message>
+    <message>
+      <source>Year {0}</source>
+      <translation>{0}. yıl</translation>
+    </message>
+    <message>
       <source>planned</source>
       <translation>planlandı</translation>
     </message>
@@ -3326,6 +4086,18 @@
     <message>
       <source>Notes</source>
       <translation>Notlar</translation>
+    </message>
+    <message>
+      <source>ready</source>
+      <translation>hazır</translation>
+    </message>
+    <message>
+      <source>connected</source>
+      <translation>bağlı</translation>
+    </message>
+    <message>
+      <source>dug</source>
+      <translation>kazıldı</translation>
     </message>
     <message>
       <source>Over 6 dB to spare</source>
@@ -3424,6 +4196,14 @@
       <translation>Kural ihlali</translation>
     </message>
     <message>
+      <source>Reading far off</source>
+      <translation>Çok sapan ölçüm</translation>
+    </message>
+    <message>
+      <source>Not opened</source>
+      <translation>Açılmadı</translation>
+    </message>
+    <message>
       <source>Closed gap</source>
       <translation>Kapatılan boşluk</translation>
     </message>
@@ -3508,6 +4288,10 @@
       <translation>Halka {0}</translation>
     </message>
     <message>
+      <source>Of another package</source>
+      <translation>Başka paketin</translation>
+    </message>
+    <message>
       <source>planning</source>
       <translation>planlama</translation>
     </message>
@@ -3536,20 +4320,136 @@
       <translation>Genel görünüm</translation>
     </message>
     <message>
-      <source>the PDF is incomplete</source>
-      <translation>PDF eksik</translation>
+      <source>Page {0} of {1}</source>
+      <translation>Sayfa {0} / {1}</translation>
     </message>
     <message>
-      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
-      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
+      <source>{0} (continued)</source>
+      <translation>{0} (devam)</translation>
+    </message>
+    <message>
+      <source>Printing {0}</source>
+      <translation>{0} yazdırılıyor</translation>
+    </message>
+    <message>
+      <source>{0} m · 1:{1} · north is up</source>
+      <translation>{0} m · 1:{1} · kuzey yukarıda</translation>
+    </message>
+    <message>
+      <source>Lengths are without slack. A box's own terminations are in its price.</source>
+      <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
+    </message>
+    <message>
+      <source>Straight-line diagram</source>
+      <translation>Tek hat şeması</translation>
+    </message>
+    <message>
+      <source>Each line gives the metres along the cable, and the strands that leave.</source>
+      <translation>Her çizgi, kablo boyunca metreyi ve ayrılan fiberleri verir.</translation>
+    </message>
+    <message>
+      <source>Crossings and bill</source>
+      <translation>Geçişler ve keşif</translation>
+    </message>
+    <message>
+      <source>Splice and port plans</source>
+      <translation>Ek ve port planları</translation>
+    </message>
+    <message>
+      <source>Light runs from left to right. “#14 orange/orange” is fiber 14, with the colours of its tube and its own (TIA-598). “S1 · 3” is output 3 of splitter S1.</source>
+      <translation>Işık soldan sağa gider. “#14 orange/orange”, tüp rengi ve kendi rengiyle 14. fiberdir (TIA-598). “S1 · 3”, S1 ayırıcısının 3. çıkışıdır.</translation>
+    </message>
+    <message>
+      <source>Homes, by address</source>
+      <translation>Adrese göre haneler</translation>
+    </message>
+    <message>
+      <source>Box · port</source>
+      <translation>Kutu · port</translation>
+    </message>
+    <message>
+      <source>Drop, m</source>
+      <translation>Abone kablosu, m</translation>
+    </message>
+    <message>
+      <source>Way from the cabinet</source>
+      <translation>Kabinden gelen yol</translation>
+    </message>
+    <message>
+      <source>Cabinet port</source>
+      <translation>Kabin portu</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Yer</translation>
+    </message>
+    <message>
+      <source>Enclosures</source>
+      <translation>Kutular</translation>
+    </message>
+    <message>
+      <source>Cabinet {0}</source>
+      <translation>Kabin {0}</translation>
+    </message>
+    <message>
+      <source>Map sheets</source>
+      <translation>Paftalar</translation>
+    </message>
+    <message>
+      <source>Feeder, m</source>
+      <translation>Besleme, m</translation>
+    </message>
+    <message>
+      <source>Page</source>
+      <translation>Sayfa</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>İçindekiler</translation>
+    </message>
+    <message>
+      <source>sheet {0}</source>
+      <translation>pafta {0}</translation>
+    </message>
+    <message>
+      <source>the PDF is incomplete</source>
+      <translation>PDF eksik</translation>
     </message>
     <message>
       <source>Schematic: port and length on each line, served points beside each box</source>
       <translation>Şema: her çizgide port ve uzunluk, her kutunun yanında hizmet alan noktalar</translation>
     </message>
     <message>
+      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
+      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
+    </message>
+    <message>
+      <source>The earlier field file differs from this design, so it is kept as “{0}”.</source>
+      <translation>Önceki saha dosyası bu tasarımdan farklı; bu yüzden “{0}” olarak saklandı.</translation>
+    </message>
+    <message>
       <source>The atlas would have {0} sheets. Choose a smaller scale, such as 1:5000.</source>
       <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
+    </message>
+    <message>
+      <source>The network in figures</source>
+      <translation>Sayılarla şebeke</translation>
+    </message>
+    <message>
+      <source>Where the money goes</source>
+      <translation>Para nereye gidiyor</translation>
+    </message>
+    <message>
+      <source>How close to the least cost</source>
+      <translation>En düşük maliyete ne kadar yakın</translation>
+    </message>
+    <message>
+      <source>To be checked</source>
+      <translation>Denetlenecekler</translation>
+    </message>
+    <message>
+      <source>The design's file has {0} more.</source>
+      <translation>Tasarım dosyasında {0} tane daha var.</translation>
     </message>
     <message>
       <source>A newer highspy is installed now. Restart QGIS to use it.</source>
@@ -3632,6 +4532,10 @@
       <translation>Problem</translation>
     </message>
     <message>
+      <source>Work it out</source>
+      <translation>Hesapla</translation>
+    </message>
+    <message>
       <source>Release</source>
       <translation>Kilidi aç</translation>
     </message>
@@ -3688,6 +4592,10 @@
       <translation>&amp;Veriyi denetle</translation>
     </message>
     <message>
+      <source>The project does not hold your edits. Click “Save as a new run” to keep them.</source>
+      <translation>Proje düzenlemelerinizi saklamaz. Korumak için “Yeni çözüm olarak kaydet”i tıklayın.</translation>
+    </message>
+    <message>
       <source>Save the result</source>
       <translation>Sonucu kaydet</translation>
     </message>
@@ -3714,6 +4622,10 @@
     <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
+    </message>
+    <message>
+      <source>First solve an FTTH design, or click one under Results.</source>
+      <translation>Önce bir FTTH tasarımı çözün veya Sonuçlar'da birini tıklayın.</translation>
     </message>
     <message>
       <source>Saved as {0}</source>
@@ -3746,6 +4658,10 @@
     <message>
       <source>Discard</source>
       <translation>At</translation>
+    </message>
+    <message>
+      <source>Discard your changes?</source>
+      <translation>Değişiklikleriniz atılsın mı?</translation>
     </message>
     <message>
       <source>Drag</source>
@@ -3876,10 +4792,6 @@
       <translation>Geri</translation>
     </message>
     <message>
-      <source>Contents</source>
-      <translation>İçindekiler</translation>
-    </message>
-    <message>
       <source>Select a cabinet, a terminal, a splitter or a cable to see all that it serves, or a home to see its path and its loss.</source>
       <translation>Hizmet verdiği her şeyi görmek için bir kabin, terminal, ayırıcı veya kablo; yolunu ve kaybını görmek için bir hane seçin.</translation>
     </message>
@@ -3932,12 +4844,36 @@
       <translation>Bu tasarımı kurulu sayar ve ondan daha çok haneye hizmet verir.</translation>
     </message>
     <message>
-      <source>Field pack…</source>
-      <translation>Saha paketi…</translation>
+      <source>Export all…</source>
+      <translation>Tümünü dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Export one cabinet…</source>
+      <translation>Bir kabini dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Read a crew's progress…</source>
+      <translation>Ekibin ilerlemesini oku…</translation>
+    </message>
+    <message>
+      <source>Drag a cabinet</source>
+      <translation>Kabin sürükle</translation>
+    </message>
+    <message>
+      <source>Drop it on another point. That makes a new run, with the cabinet locked.</source>
+      <translation>Başka bir noktanın üzerine bırakın. Kabini kilitli yeni bir çözüm oluşur.</translation>
     </message>
     <message>
       <source>Folder for the field pack</source>
       <translation>Saha paketi klasörü</translation>
+    </message>
+    <message>
+      <source>Build on it</source>
+      <translation>Temel al</translation>
+    </message>
+    <message>
+      <source>{0}, business case</source>
+      <translation>{0}, fizibilite</translation>
     </message>
     <message>
       <source>{0}, checked</source>
@@ -3966,6 +4902,14 @@
     <message>
       <source>From “{0}” (base) to “{1}”</source>
       <translation>“{0}” (temel) ile “{1}” arası</translation>
+    </message>
+    <message>
+      <source>No cabinet</source>
+      <translation>Kabinsiz</translation>
+    </message>
+    <message>
+      <source>Far off</source>
+      <translation>Sapan</translation>
     </message>
     <message>
       <source>New work</source>
@@ -4016,6 +4960,18 @@
       <translation>İptal</translation>
     </message>
     <message>
+      <source>Click a scenario to put it on the map.</source>
+      <translation>Haritada göstermek için bir senaryoya tıklayın.</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>Dışa aktar</translation>
+    </message>
+    <message>
+      <source>Click the curve to put that design on the map.</source>
+      <translation>O tasarımı haritaya koymak için eğriyi tıklayın.</translation>
+    </message>
+    <message>
       <source>Export report…</source>
       <translation>Raporu dışa aktar…</translation>
     </message>
@@ -4024,12 +4980,8 @@
       <translation>Tabloyu dışa aktar…</translation>
     </message>
     <message>
-      <source>Click a scenario to put it on the map.</source>
-      <translation>Haritada göstermek için bir senaryoya tıklayın.</translation>
-    </message>
-    <message>
-      <source>Export</source>
-      <translation>Dışa aktar</translation>
+      <source>Change the assumptions</source>
+      <translation>Varsayımları değiştir</translation>
     </message>
   </context>
 </TS>
