@@ -42,6 +42,8 @@ class Entry:
         )
         per_home = cost / homes if cost is not None and homes else None
         kind, status = run[figures.PROBLEM].value, run.row.get(figures.STATUS.name)
+        if figures.NPV in run:  # its status is that of its phases, and says nothing of the cost
+            status = None
         return Entry(
             str(path), name, kind, run.get(figures.CREATED) or "", cost, per_home, status, settings
         )

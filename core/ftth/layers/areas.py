@@ -133,8 +133,8 @@ class _Areas:
             shapes[name] = _cut_back(region, surroundings(self.xy[points[name]]))
         return shapes
 
-    def add_cabinets(self) -> dict[str, Any]:
-        shapes = self.shapes("cabinet", _surroundings)
+    def add_cabinets(self, surroundings: Callable[[Array], Any] | None = None) -> dict[str, Any]:
+        shapes = self.shapes("cabinet", surroundings or _surroundings)
         for row in self.tables["cabinets"].rows:
             name = row["name"]
             self.add(shapes.get(name), name=name, tier="cabinet", homes=row["homes"], cabinet=name)
@@ -174,7 +174,9 @@ def copper_areas(tables: Mapping[str, Table]) -> Table:
     owners = [{"cabinet": names[row["served_by"]], "terminal": None} for row in demand.rows]
     served = [{"name": row["name"], "homes": row["points"]} for row in cabinets]
     alike = {"demand": Table(None, {}, owners, demand.shapes), "cables": Table(None, {})}
-    return cabinet_areas(alike | {"cabinets": Table(None, {}, served)}, np.zeros((0, 2)))
+    areas = _Areas(alike | {"cabinets": Table(None, {}, served)}, Watch())
+    areas.add_cabinets(_around_buildings)  # its points may lie far apart
+    return areas.table()
 
 
 def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
