@@ -8,18 +8,18 @@ from __future__ import annotations
 import contextlib
 import itertools
 import json
-import math
 import sqlite3
 import statistics
 import subprocess
 import sys
+import tempfile
 from collections import defaultdict
 from pathlib import Path
-from typing import Any
 
 import checkout
+from bench_rows import Row, gap, heading, measure, name_of, proven, show
 
-Row = dict[str, Any]
+FIRST_RELEASE = "5958393"
 COPPER_TOWN = {"CABINETS": 40, "COPPER_REACH": 500, "MAX_DISTANCE": 15000}
 CASCADED = {"PRESET_FILE": str(checkout.SHARED / "ftth" / "cascaded.json")}
 PORTO_FILE = checkout.SHARED / "data" / "porto.gpkg"
@@ -38,61 +38,6 @@ FTTH_REFERENCE = {
     ("bayreuth_rural", 0): 6_690_917,
     ("bayreuth_rural", 1): 6_747_992,
 }
-
-
-def measure(function: str, *arguments: Any) -> Row:
-    command = [
-        sys.executable,
-        str(Path(__file__).with_name("bench_cases.py")),
-        function,
-        json.dumps(arguments),
-    ]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode:
-        sys.exit(done.stderr)
-    return dict(json.loads(done.stdout.splitlines()[-1]))
-
-
-def gap(row: Row) -> float:
-    if not math.isfinite(row["cost"]):
-        return 1.0
-    return max(0.0, (row["cost"] - row["bound"]) / (row["cost"] - row.get("fixed_cost", 0)))
-
-
-def proven(row: Row) -> bool:
-    return gap(row) <= 1e-4
-
-
-def name_of(case: Row) -> str:
-    if "alpha" in case:
-        limits = "α = {alpha}, {min_speed_mbps} Mbit/s, {loss_budget_db} dB".format(**case)
-    else:
-        limits = "{cabinets} cabinets, γ = {copper_reach_m} m, H = {max_distance_m} m".format(
-            **case
-        )
-    premises = f", {len(case['premises'])} premises" if case.get("premises") else ""
-    return f"{case['instance']}, {limits}{premises}"
-
-
-def heading(title: str) -> None:
-    print(
-        f"\n### {title}\n\n"
-        "| Case | Cost | Lower bound | Gap | Seconds | Memory, MB | Note |\n"
-        "|---|--:|--:|--:|--:|--:|---|"
-    )
-
-
-def show(name: str, row: Row, note: str = "") -> Row:
-    figures = (
-        f"{row['cost']:.0f} | {row['bound']:.0f} | {100 * gap(row):.2f}%"
-        if "cost" in row
-        else "| |"
-    )
-    print(
-        f"| {name} | {figures} | {row['seconds']:.2f} | {row['megabytes']:.0f} | {note} |",
-        flush=True,
-    )
-    return row
 
 
 class Bench:
@@ -239,6 +184,30 @@ class Bench:
         cases = self.cases("greenfield", "bakirkoy74")[: None if self.full else 5]
         self.grid("Green field, 74 nodes", "greenfield", cases, "AUTOMATIC", 120)
 
+    def beside_release(self) -> None:
+        """Case by case in turn, so that both meet the same machine."""
+        if not self.full:
+            return
+        print("\n### Green field beside release 1.0.0, 60 s limit\n")
+        ratios = []
+        with tempfile.TemporaryDirectory() as folder:
+            old = Path(folder) / "release"
+            subprocess.run(["git", "clone", "-q", str(checkout.ROOT), str(old)], check=True)
+            subprocess.run(["git", "checkout", "-q", FIRST_RELEASE], cwd=old, check=True)
+            (old.parent / "shared").symlink_to(checkout.SHARED)
+            for case in self.cases("greenfield", "kadikoy45", "bakirkoy74"):
+                then = measure(
+                    "matrix_case", "greenfield", case, "AUTOMATIC", 60, scripts=old / "scripts"
+                )
+                now = self.solve("greenfield", case, "AUTOMATIC", 60)
+                ratios.append(now["seconds"] / then["seconds"])
+                times = (
+                    f"{row['seconds']:.2f} s, gap {100 * gap(row):.2f}%" for row in (then, now)
+                )
+                print("- {}: then {}; now {}".format(name_of(case), *times), flush=True)
+        mean = statistics.geometric_mean(ratios)
+        print(f"\nNow over then: {mean:.2f} in the mean, and {max(ratios):.2f} at most.")
+
     def green150(self) -> None:
         heading("Green field, 150 nodes, defaults")
         case = {
@@ -309,6 +278,14 @@ class Bench:
         limit = {"TIME_LIMIT": 55 if self.full else 20}
         show("lauf, green field", measure("area_case", "greenfield", "lauf", limit))
         show("lauf, copper field", measure("area_case", "copperfield", "lauf", limit | COPPER_TOWN))
+        early = {"TIME_LIMIT": 20}
+        show(
+            "lauf, copper field, 20 s limit",
+            measure("area_case", "copperfield", "lauf", early | COPPER_TOWN),
+        )
+        row = measure("area_case", "copperfield", "lauf", COPPER_TOWN | {"TRENCH_COST": 40})
+        note = f"street-disjoint rings add {row['disjoint_extra_cost']:.0f}"
+        show("lauf, copper field, trenches at 40, 60 s limit", row, note)
         first = {"TIME_LIMIT": 0}
         small = show(
             "lauf, every tenth point, first design",
@@ -422,6 +399,7 @@ SECTIONS = (
     "green45",
     "green45_cbc",
     "green74",
+    "beside_release",
     "green150",
     "copper",
     "copper_cbc",
