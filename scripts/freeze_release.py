@@ -40,6 +40,11 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
     ),
     "central_study": ("centralstudy", {"MIN_SPEED": 600}),
     "comparison": ("compare", {"DESIGN": "paper.gpkg", "OTHER_DESIGN": "gpon.gpkg"}),
+    "ftth": ("ftth", {"HOMES_FIELD": "homes", "TIME_LIMIT": 0}),
+    "microduct": ("ftth", {"ARCHITECTURE": 3, "COVERAGE": 70, "TIME_LIMIT": 0}),
+    "rerouted": ("reroute", {"DESIGN": "ftth.gpkg"}),
+    "business": ("businesscase", {"DESIGN": "ftth.gpkg", "TAKE_UP": 60}),
+    "curve": ("coveragestudy", {"POINTS": 3, "TIME_LIMIT": 1}),
     "check": ("checkdata", {"LONG_DROP": 10}),
 }
 
@@ -114,6 +119,7 @@ def _write_settings() -> None:
     canvas = QgsMapCanvas(window)
     window.mainWindow, window.mapCanvas = lambda: window, lambda: canvas
     project, dialog = QgsProject.instance(), SolveDialog(window)
+    dialog.mode.setCurrentIndex(dialog.mode.findData("greenfield"))
     editors = dialog.form.editors
     editors["ROADS"].open_file(str(Path("roads.geojson").resolve()))
     editors["DEMAND"].open_file(str(Path("demand.csv").resolve()))

@@ -10,6 +10,7 @@ from freeze_release import describe
 from qgis.core import QgsApplication, QgsProject
 from support import click, finish, result_layer, rows
 
+from fiberplan.gis.storage.geopackage import read_result
 from fiberplan.gis.storage.occupancy import refuse_unless_result
 
 RELEASED = ROOT / "tests" / "released"
@@ -64,7 +65,7 @@ def test_a_released_call_gives_its_outputs_layers_and_fields(stored, call):
 def test_a_stored_result_opens_whole(stored, dialog, call):
     dialog.open_result(stored / call["file"])
     finish(dialog)
-    tables = dialog.results.outcome.result.tables
+    tables = read_result(dialog.results.outcome.path)[0].tables
     assert {name: len(table.rows) for name, table in tables.items()} == {
         name: layer["rows"] for name, layer in call["layers"].items() if name != "run"
     }
@@ -100,8 +101,17 @@ def test_a_stored_field_project_opens(stored):
     crew = QgsProject()
     assert crew.read(str(stored / "pack" / "field" / "network.qgs"))
     assert all(layer.isValid() for layer in crew.mapLayers().values())
-    assert crew.mapLayersByName("demand")[0].getFeature(2)["notes"] == "Dog in the yard"
+    (demand,) = (own for own in crew.mapLayers().values() if own.source().endswith("=demand"))
+    assert demand.getFeature(2)["notes"] == "Dog in the yard"
     crew.clear()
+
+
+@pytest.mark.parametrize("release", sorted(SURFACES.keys() - {"1.0.0"}))
+@pytest.mark.parametrize("name", ["ftth", "microduct", "copper"])
+def test_a_stored_design_is_rerouted_at_its_cost(stored, name):
+    (before,) = rows({"OUTPUT": f"{name}.gpkg"}, "run")
+    again = run("reroute", DESIGN=f"{name}.gpkg", OUTPUT="again.gpkg")
+    assert again["COST"] == pytest.approx(before["cost"], rel=1e-5)
 
 
 def gpon_call(release):
