@@ -25,15 +25,13 @@ from ..core.settings.running import OUTPUT
 from ..core.settings.setting import Setting
 from ..core.settings.studies import EXPORTS
 from ..gis.algorithms.base import Algorithm
+from ..gis.algorithms.designs import CopperField, Ftth, GreenField
 from ..gis.algorithms.parameters import Reader
-from ..gis.algorithms.provider import (
+from ..gis.algorithms.studies import (
     ArchitectureStudy,
     CentralStudy,
-    CopperField,
     CopperStudy,
     CoverageStudy,
-    Ftth,
-    GreenField,
     GreenStudy,
 )
 from ..gis.map.project import add_sample

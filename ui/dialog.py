@@ -32,7 +32,7 @@ from ..core.settings.openstreetmap import OUTLINE
 from ..core.settings.running import DESIGN, GEOPACKAGE, OUTPUT, TIME_LIMIT
 from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
-from ..gis.algorithms.provider import CheckData, OpenStreetMap
+from ..gis.algorithms.data import CheckData, OpenStreetMap
 from ..gis.jobs.job import Outcome, UnsavedError, refuse_unsaved_edits
 from ..gis.map.project import add_area, remove_drafts, result_groups
 from ..gis.map.runs import Entry

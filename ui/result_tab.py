@@ -35,7 +35,8 @@ from ..core.studies.layers import one_scenario
 from ..core.tracing.ftth import inspect_ftth
 from ..core.tracing.inspection import Inspection
 from ..core.tracing.links import inspect_links
-from ..gis.algorithms.provider import BusinessCase, Compare, FieldPack, Progress, Recheck, Reroute
+from ..gis.algorithms.designs import FieldPack, Progress, Recheck, Reroute
+from ..gis.algorithms.studies import BusinessCase, Compare
 from ..gis.inputs.source import same_file
 from ..gis.jobs.job import Outcome
 from ..gis.map import project as on_map

@@ -21,6 +21,7 @@ def layer_title(name: str) -> str:
         "trenches": tr("Trenches"),
         "streets": tr("Streets"),
         "copper": tr("Copper in use"),
+        "copper_plant": tr("All copper"),
         "risks": tr("Risks"),
         "violations": tr("Rules broken"),
         "scenarios": tr("Scenarios"),

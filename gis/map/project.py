@@ -19,7 +19,7 @@ from .themes import add_themes
 
 DRAFT_KEY = "fiberplan/draft"  # marks the group of a design that is being edited
 _TABLES = ("skipped", "changes", "progress", "cash_flow", "bill", "run")
-_FOR_CREWS = ("cables", "closures", "streets")  # off at first
+_FOR_CREWS = ("cables", "closures", "streets", "copper_plant")  # off at first
 
 
 def layer_uri(path: Path | str, name: str) -> str:

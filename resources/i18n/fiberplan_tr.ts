@@ -1744,6 +1744,10 @@
       <translation>Kullanılan bakır</translation>
     </message>
     <message>
+      <source>All copper</source>
+      <translation>Tüm bakır</translation>
+    </message>
+    <message>
       <source>Risks</source>
       <translation>Riskler</translation>
     </message>
@@ -3188,100 +3192,8 @@
       <translation>“{0}” değeri {1} olamaz. {2}</translation>
     </message>
     <message>
-      <source>Install solvers</source>
-      <translation>Çözücüleri kur</translation>
-    </message>
-    <message>
-      <source>Installs PuLP, CBC and highspy into your QGIS profile, where they are missing, and reports the versions in use. It needs the internet, but no admin rights.</source>
-      <translation>PuLP, CBC ve highspy eksikse bunları QGIS profilinize kurar ve kullanılan sürümleri bildirir. İnternet gerektirir, yönetici yetkisi gerektirmez.</translation>
-    </message>
-    <message>
-      <source>Set-up</source>
-      <translation>Kurulum</translation>
-    </message>
-    <message>
-      <source>System check</source>
-      <translation>Sistem denetimi</translation>
-    </message>
-    <message>
-      <source>“{label}”: {name} is no CRS that QGIS knows. Write it like EPSG:25832.</source>
-      <translation>“{label}”: {name}, QGIS'in bildiği bir KRS değil. EPSG:25832 gibi yazın.</translation>
-    </message>
-    <message>
-      <source>“{label}” is “{value}”. Write it as “x,y [EPSG:code]”, with decimal points.</source>
-      <translation>“{label}” değeri “{value}”. Ondalık noktayla, “x,y [EPSG:kod]” biçiminde yazın.</translation>
-    </message>
-    <message>
-      <source>“{label}” is “{value}”. Write it as “west,east,south,north [EPSG:code]”.</source>
-      <translation>“{label}” değeri “{value}”. “batı,doğu,güney,kuzey [EPSG:kod]” biçiminde yazın.</translation>
-    </message>
-    <message>
-      <source>“{label}”: {value} cannot be opened as a layer. Check the path.</source>
-      <translation>“{label}”: {value} katman olarak açılamıyor. Dosya yolunu denetleyin.</translation>
-    </message>
-    <message>
-      <source>Studies</source>
-      <translation>Etütler</translation>
-    </message>
-    <message>
       <source>Data</source>
       <translation>Veri</translation>
-    </message>
-    <message>
-      <source>FTTH network</source>
-      <translation>FTTH şebekesi</translation>
-    </message>
-    <message>
-      <source>Designs the network that operators build: feeders, cabinets, distribution, terminals and drops, in shared trenches and at the least total bill. The lower bound says how much any other design could save at most.</source>
-      <translation>Operatörlerin kurduğu şebekeyi ortak hendeklerde ve en düşük toplam maliyetle tasarlar: besleme kabloları, kabinler, dağıtım, terminaller ve abone bağlantıları. Alt sınır, başka bir tasarımla en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
-    </message>
-    <message>
-      <source>Re-route an edited design</source>
-      <translation>Düzenlenen tasarımın güzergâhını yenile</translation>
-    </message>
-    <message>
-      <source>Makes the cables follow the equipment that was moved in any design, or added or removed in an FTTH or copper-field one. The edited file stays as it is.</source>
-      <translation>Kabloları, herhangi bir tasarımda taşınan ya da FTTH veya bakır saha tasarımında eklenen veya kaldırılan ekipmana uydurur. Düzenlenen dosya olduğu gibi kalır.</translation>
-    </message>
-    <message>
-      <source>Study: which FTTH architecture</source>
-      <translation>Etüt: hangi FTTH mimarisi</translation>
-    </message>
-    <message>
-      <source>Designs the area in all four architectures, and sets their costs side by side.</source>
-      <translation>Bölgeyi dört mimarinin her biriyle tasarlar ve maliyetlerini yan yana gösterir.</translation>
-    </message>
-    <message>
-      <source>Study: what coverage costs</source>
-      <translation>Etüt: kapsamanın maliyeti</translation>
-    </message>
-    <message>
-      <source>Designs the FTTH network for ever more of the homes, cheapest first. It draws cost against homes passed, and maps what each home costs to add.</source>
-      <translation>FTTH şebekesini, en ucuzdan başlayarak gitgide daha çok hane için tasarlar. Maliyeti kapsanan hanelere göre çizer ve her haneyi eklemenin maliyetini haritalar.</translation>
-    </message>
-    <message>
-      <source>Business case</source>
-      <translation>Fizibilite</translation>
-    </message>
-    <message>
-      <source>Works out when an FTTH design pays, in total and by cabinet. Under a yearly budget it orders the cabinets for the best net present value. The default values are examples.</source>
-      <translation>Bir FTTH tasarımının ne zaman kendini ödediğini toplamda ve kabin kabin hesaplar. Yıllık bütçe verilirse kabinleri en iyi net bugünkü değere göre sıralar. Varsayılan değerler örnektir.</translation>
-    </message>
-    <message>
-      <source>Green field: splitter tree</source>
-      <translation>Yeşil saha: ayırıcı ağacı</translation>
-    </message>
-    <message>
-      <source>Finds the cheapest tree of passive splitters that joins every demand point to the central along the roads, within the speed and loss limits. The status is “optimal” only with a proof; otherwise the lower bound says how much could at most be saved.</source>
-      <translation>Hız ve kayıp sınırları içinde, her talep noktasını yollar boyunca santrale bağlayan en ucuz pasif ayırıcı ağacını bulur. Durum yalnızca kanıt varsa “optimal” olur; aksi hâlde alt sınır en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
-    </message>
-    <message>
-      <source>Copper field: cabinets on fiber rings</source>
-      <translation>Bakır saha: fiber halkalarında kabinler</translation>
-    </message>
-    <message>
-      <source>Places cabinets on fiber rings through the central, at least cost. Every other point is within the copper reach of a cabinet, or gets a direct fiber from one. The copper comes from two fields, from a layer of cables, or else is generated.</source>
-      <translation>Kabinleri, santralden geçen fiber halkalarına en düşük maliyetle yerleştirir. Diğer her nokta ya bir kabinin bakır erişimi içindedir ya da bir kabinden doğrudan fiber alır. Bakır, iki alandan veya bir kablo katmanından alınır; bunlar yoksa üretilir.</translation>
     </message>
     <message>
       <source>Generate copper rings</source>
@@ -3294,62 +3206,6 @@
     <message>
       <source>Generated copper</source>
       <translation>Üretilen bakır</translation>
-    </message>
-    <message>
-      <source>Re-check an edited design</source>
-      <translation>Düzenlenmiş tasarımı yeniden denetle</translation>
-    </message>
-    <message>
-      <source>Works out a green-field or copper-field result again from its links as they are drawn now, and puts each broken rule on the map. The edited file is left as it is.</source>
-      <translation>Bir yeşil saha veya bakır saha sonucunu bağlantılarının şimdiki çizimine göre yeniden hesaplar ve ihlal edilen her kuralı haritaya koyar. Düzenlenen dosya olduğu gibi kalır.</translation>
-    </message>
-    <message>
-      <source>Study: what speed and splitters cost</source>
-      <translation>Etüt: hızın ve ayırıcıların maliyeti</translation>
-    </message>
-    <message>
-      <source>Solves the green field for each α and minimum speed, and tabulates cost and service.</source>
-      <translation>Yeşil sahayı her α ve en düşük hız için çözer, maliyeti ve hizmeti tabloya döker.</translation>
-    </message>
-    <message>
-      <source>Study: how many cabinets pay off</source>
-      <translation>Etüt: kaç kabin ekonomik olur</translation>
-    </message>
-    <message>
-      <source>Solves the copper field for each γ, p and H, and tabulates cost and service.</source>
-      <translation>Bakır sahayı her γ, p ve H için çözer, maliyeti ve hizmeti tabloya döker.</translation>
-    </message>
-    <message>
-      <source>Study: where to put the central</source>
-      <translation>Etüt: santral nereye konmalı</translation>
-    </message>
-    <message>
-      <source>Solves the green field with the central on each node or offered place, and maps the costs.</source>
-      <translation>Santrali her düğüme veya önerilen konuma koyarak yeşil sahayı çözer ve maliyetleri haritada gösterir.</translation>
-    </message>
-    <message>
-      <source>Compare two designs</source>
-      <translation>İki tasarımı karşılaştır</translation>
-    </message>
-    <message>
-      <source>Maps the links that are added, kept and removed, and lists the change in each indicator.</source>
-      <translation>Eklenen, korunan ve kaldırılan bağlantıları haritada gösterir, her göstergedeki değişimi listeler.</translation>
-    </message>
-    <message>
-      <source>Export field pack</source>
-      <translation>Saha paketini dışa aktar</translation>
-    </message>
-    <message>
-      <source>Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the bill, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered is kept.</source>
-      <translation>Ekibin, satın almacının ve yöneticinin ihtiyacını yazar: her kabin için bir paket, atlas, keşif, ek listeleri, özet, KML, DXF ve QField projesi. Ekibin girdikleri korunur.</translation>
-    </message>
-    <message>
-      <source>Read a crew's progress</source>
-      <translation>Ekibin ilerlemesini oku</translation>
-    </message>
-    <message>
-      <source>Reads a pack's field file back: the metres dug and the homes ready by cabinet, and each measured loss that is far from the expected one.</source>
-      <translation>Paketin saha dosyasını geri okur: kabin kabin kazılan metreler ve hazır haneler ile beklenenden çok sapan her ölçülmüş kayıp.</translation>
     </message>
     <message>
       <source>Get an area from OpenStreetMap</source>
@@ -3384,8 +3240,92 @@
       <translation>Kapalı bir halkanın en fazla uzunluğu.</translation>
     </message>
     <message>
-      <source>Links in common, %</source>
-      <translation>Ortak bağlantılar, %</translation>
+      <source>FTTH network</source>
+      <translation>FTTH şebekesi</translation>
+    </message>
+    <message>
+      <source>Designs the network that operators build: feeders, cabinets, distribution, terminals and drops, in shared trenches and at the least total bill. The lower bound says how much any other design could save at most.</source>
+      <translation>Operatörlerin kurduğu şebekeyi ortak hendeklerde ve en düşük toplam maliyetle tasarlar: besleme kabloları, kabinler, dağıtım, terminaller ve abone bağlantıları. Alt sınır, başka bir tasarımla en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
+    </message>
+    <message>
+      <source>Re-route an edited design</source>
+      <translation>Düzenlenen tasarımın güzergâhını yenile</translation>
+    </message>
+    <message>
+      <source>Makes the cables follow the equipment that was moved in any design, or added or removed in an FTTH or copper-field one. The edited file stays as it is.</source>
+      <translation>Kabloları, herhangi bir tasarımda taşınan ya da FTTH veya bakır saha tasarımında eklenen veya kaldırılan ekipmana uydurur. Düzenlenen dosya olduğu gibi kalır.</translation>
+    </message>
+    <message>
+      <source>Green field: splitter tree</source>
+      <translation>Yeşil saha: ayırıcı ağacı</translation>
+    </message>
+    <message>
+      <source>Finds the cheapest tree of passive splitters that joins every demand point to the central along the roads, within the speed and loss limits. The status is “optimal” only with a proof; otherwise the lower bound says how much could at most be saved.</source>
+      <translation>Hız ve kayıp sınırları içinde, her talep noktasını yollar boyunca santrale bağlayan en ucuz pasif ayırıcı ağacını bulur. Durum yalnızca kanıt varsa “optimal” olur; aksi hâlde alt sınır en fazla ne kadar tasarruf edilebileceğini gösterir.</translation>
+    </message>
+    <message>
+      <source>Copper field: cabinets on fiber rings</source>
+      <translation>Bakır saha: fiber halkalarında kabinler</translation>
+    </message>
+    <message>
+      <source>Places cabinets on fiber rings through the central, at least cost. Every other point is within the copper reach of a cabinet, or gets a direct fiber from one. The copper comes from two fields, from a layer of cables, or else is generated.</source>
+      <translation>Kabinleri, santralden geçen fiber halkalarına en düşük maliyetle yerleştirir. Diğer her nokta ya bir kabinin bakır erişimi içindedir ya da bir kabinden doğrudan fiber alır. Bakır, iki alandan veya bir kablo katmanından alınır; bunlar yoksa üretilir.</translation>
+    </message>
+    <message>
+      <source>Re-check an edited design</source>
+      <translation>Düzenlenmiş tasarımı yeniden denetle</translation>
+    </message>
+    <message>
+      <source>Works out a green-field or copper-field result again from its links as they are drawn now, and puts each broken rule on the map. The edited file is left as it is.</source>
+      <translation>Bir yeşil saha veya bakır saha sonucunu bağlantılarının şimdiki çizimine göre yeniden hesaplar ve ihlal edilen her kuralı haritaya koyar. Düzenlenen dosya olduğu gibi kalır.</translation>
+    </message>
+    <message>
+      <source>Export field pack</source>
+      <translation>Saha paketini dışa aktar</translation>
+    </message>
+    <message>
+      <source>Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the bill, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered is kept.</source>
+      <translation>Ekibin, satın almacının ve yöneticinin ihtiyacını yazar: her kabin için bir paket, atlas, keşif, ek listeleri, özet, KML, DXF ve QField projesi. Ekibin girdikleri korunur.</translation>
+    </message>
+    <message>
+      <source>Read a crew's progress</source>
+      <translation>Ekibin ilerlemesini oku</translation>
+    </message>
+    <message>
+      <source>Reads a pack's field file back: the metres dug and the homes ready by cabinet, and each measured loss that is far from the expected one.</source>
+      <translation>Paketin saha dosyasını geri okur: kabin kabin kazılan metreler ve hazır haneler ile beklenenden çok sapan her ölçülmüş kayıp.</translation>
+    </message>
+    <message>
+      <source>Install solvers</source>
+      <translation>Çözücüleri kur</translation>
+    </message>
+    <message>
+      <source>Installs PuLP, CBC and highspy into your QGIS profile, where they are missing, and reports the versions in use. It needs the internet, but no admin rights.</source>
+      <translation>PuLP, CBC ve highspy eksikse bunları QGIS profilinize kurar ve kullanılan sürümleri bildirir. İnternet gerektirir, yönetici yetkisi gerektirmez.</translation>
+    </message>
+    <message>
+      <source>Set-up</source>
+      <translation>Kurulum</translation>
+    </message>
+    <message>
+      <source>System check</source>
+      <translation>Sistem denetimi</translation>
+    </message>
+    <message>
+      <source>“{label}”: {name} is no CRS that QGIS knows. Write it like EPSG:25832.</source>
+      <translation>“{label}”: {name}, QGIS'in bildiği bir KRS değil. EPSG:25832 gibi yazın.</translation>
+    </message>
+    <message>
+      <source>“{label}” is “{value}”. Write it as “x,y [EPSG:code]”, with decimal points.</source>
+      <translation>“{label}” değeri “{value}”. Ondalık noktayla, “x,y [EPSG:kod]” biçiminde yazın.</translation>
+    </message>
+    <message>
+      <source>“{label}” is “{value}”. Write it as “west,east,south,north [EPSG:code]”.</source>
+      <translation>“{label}” değeri “{value}”. “batı,doğu,güney,kuzey [EPSG:kod]” biçiminde yazın.</translation>
+    </message>
+    <message>
+      <source>“{label}”: {value} cannot be opened as a layer. Check the path.</source>
+      <translation>“{label}”: {value} katman olarak açılamıyor. Dosya yolunu denetleyin.</translation>
     </message>
     <message>
       <source>The output could not be written. Choose another file.</source>
@@ -3398,6 +3338,70 @@
     <message>
       <source>“{0}” is an input, and cannot be the output. Choose a new file.</source>
       <translation>“{0}” bir girdidir, çıktı olamaz. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>Studies</source>
+      <translation>Etütler</translation>
+    </message>
+    <message>
+      <source>Study: which FTTH architecture</source>
+      <translation>Etüt: hangi FTTH mimarisi</translation>
+    </message>
+    <message>
+      <source>Designs the area in all four architectures, and sets their costs side by side.</source>
+      <translation>Bölgeyi dört mimarinin her biriyle tasarlar ve maliyetlerini yan yana gösterir.</translation>
+    </message>
+    <message>
+      <source>Study: what coverage costs</source>
+      <translation>Etüt: kapsamanın maliyeti</translation>
+    </message>
+    <message>
+      <source>Designs the FTTH network for ever more of the homes, cheapest first. It draws cost against homes passed, and maps what each home costs to add.</source>
+      <translation>FTTH şebekesini, en ucuzdan başlayarak gitgide daha çok hane için tasarlar. Maliyeti kapsanan hanelere göre çizer ve her haneyi eklemenin maliyetini haritalar.</translation>
+    </message>
+    <message>
+      <source>Business case</source>
+      <translation>Fizibilite</translation>
+    </message>
+    <message>
+      <source>Works out when an FTTH design pays, in total and by cabinet. Under a yearly budget it orders the cabinets for the best net present value. The default values are examples.</source>
+      <translation>Bir FTTH tasarımının ne zaman kendini ödediğini toplamda ve kabin kabin hesaplar. Yıllık bütçe verilirse kabinleri en iyi net bugünkü değere göre sıralar. Varsayılan değerler örnektir.</translation>
+    </message>
+    <message>
+      <source>Study: what speed and splitters cost</source>
+      <translation>Etüt: hızın ve ayırıcıların maliyeti</translation>
+    </message>
+    <message>
+      <source>Solves the green field for each α and minimum speed, and tabulates cost and service.</source>
+      <translation>Yeşil sahayı her α ve en düşük hız için çözer, maliyeti ve hizmeti tabloya döker.</translation>
+    </message>
+    <message>
+      <source>Study: how many cabinets pay off</source>
+      <translation>Etüt: kaç kabin ekonomik olur</translation>
+    </message>
+    <message>
+      <source>Solves the copper field for each γ, p and H, and tabulates cost and service.</source>
+      <translation>Bakır sahayı her γ, p ve H için çözer, maliyeti ve hizmeti tabloya döker.</translation>
+    </message>
+    <message>
+      <source>Study: where to put the central</source>
+      <translation>Etüt: santral nereye konmalı</translation>
+    </message>
+    <message>
+      <source>Solves the green field with the central on each node or offered place, and maps the costs.</source>
+      <translation>Santrali her düğüme veya önerilen konuma koyarak yeşil sahayı çözer ve maliyetleri haritada gösterir.</translation>
+    </message>
+    <message>
+      <source>Compare two designs</source>
+      <translation>İki tasarımı karşılaştır</translation>
+    </message>
+    <message>
+      <source>Maps the links that are added, kept and removed, and lists the change in each indicator.</source>
+      <translation>Eklenen, korunan ve kaldırılan bağlantıları haritada gösterir, her göstergedeki değişimi listeler.</translation>
+    </message>
+    <message>
+      <source>Links in common, %</source>
+      <translation>Ortak bağlantılar, %</translation>
     </message>
     <message>
       <source>It has no area near the design, so none is drawn.</source>

@@ -291,6 +291,7 @@ STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
     "fiber_links": _fiber_links,
     "risks": _plain(tr("One dig cuts a cabinet off"), lambda: line(VERMILION, 3.4, casing=0)),
     "copper": _copper,
+    "copper_plant": _plain(tr("All copper"), lambda: line(ORANGE, 0.3, "dot", casing=0)),
     "cost_to_add": business.cost_to_add,
     "trenches": _trenches,
     "phases": business.phases,
