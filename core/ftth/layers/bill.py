@@ -61,7 +61,7 @@ def entries(tables: Mapping[str, Table], rules: Rules) -> Iterator[Entry]:
         yield Entry(row["cabinet"], Group.CIVIL_WORKS, (9, 0), item, each, 1, row["cost"])
     yield from map(_cable, tables["cables"].rows)
     for row in tables["central"].where(lambda central: central["price"]).rows:
-        yield equipment(None, (-1, 0), tr("Central"), 1, row["price"])
+        yield equipment(None, (-1, 0), tr("Central {0}").format(row["id"]), 1, row["price"])
     for row in tables["cabinets"].rows:
         item = tr("Cabinet, {0} ports").format(row["ports"])
         yield equipment(row["name"], (0, row["ports"]), item, 1, row["price"])

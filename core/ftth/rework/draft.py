@@ -114,6 +114,26 @@ class Draft:
         most = area.ports if area.built else self.rules.cabinet_room
         return self.prices.ports_taken(area.terminals) + ports <= most
 
+    def central_has_room(self, cabinet: str, homes: int) -> bool:
+        """A new cabinet has no central yet, and takes one with room."""
+        root = self._central_of.get(cabinet)
+        central = self.problem.central_at.get(-1 if root is None else root)
+        if central is None or np.isinf(central.room):
+            return True
+        own = (area for name, area in self.areas.items() if self._central_of.get(name) == root)
+        return homes + sum(area.homes for area in own) <= central.room
+
+    @cached_property
+    def _central_of(self) -> dict[str, int]:
+        """For each earlier cabinet, the vertex at which its feeder starts, or else its own."""
+        areas, feeders = self._before.areas, self._before.feeders
+        return {area.name: area.vertex for area in areas} | {
+            areas[tap.target].name: root
+            for cable, root in zip(feeders, _sources(feeders))
+            for tap in cable.taps
+            if 0 <= tap.target < len(areas)
+        }
+
     def distribution(self, cabinets: Iterable[str]) -> set[int]:
         return edges_of(cable for name in cabinets for cable in self.areas[name].cables)
 
@@ -200,9 +220,7 @@ class Draft:
     def _feeders(self) -> tuple[Cable, ...]:
         """A cabinet stays with its central. Only the feeders of a central that changes are laid."""
         areas, wiring, earlier = list(self.areas.values()), self.prices.feeder, self._renumbered()
-        source: list[int] = []
-        for cable in earlier:
-            source.append(cable.start if cable.parent is None else source[cable.parent])
+        source = _sources(earlier)
         fed_from = {tap.target: root for c, root in zip(earlier, source) for tap in c.taps}
         lists, graph = [], None
         for root, needs in self._by_central(areas, fed_from).items():
@@ -228,7 +246,10 @@ class Draft:
     def _by_central(self, areas: list[Area], fed_from: Mapping[int, int]) -> Mapping[int, Needs]:
         """A cabinet that has no central yet takes the nearest one with room."""
         problem, left = self.problem, {r: c.room for r, c in self.problem.central_at.items()}
-        roots = [fed_from.get(number, area.vertex) for number, area in enumerate(areas)]
+        roots = [
+            fed_from.get(number, area.vertex if area.name in self._central_of else -1)
+            for number, area in enumerate(areas)
+        ]
         for root, area in zip(roots, areas):
             left[root] = left.get(root, 0) - area.homes
         needs: dict[int, dict[int, tuple[int, int]]] = defaultdict(dict)
@@ -243,7 +264,15 @@ class Draft:
         if len(roots) == 1:
             return roots[0]
         cost = self.router.graph(1.0).tree(area.vertex)[0]
-        return min(roots, key=lambda r: (np.isinf(cost[r]), left[r] < area.homes, cost[r]))
+        short = {root: max(0.0, area.homes - left[root]) for root in roots}
+        return min(roots, key=lambda root: (np.isinf(cost[root]), short[root], cost[root]))
+
+
+def _sources(cables: Iterable[Cable]) -> list[int]:
+    source: list[int] = []
+    for cable in cables:
+        source.append(cable.start if cable.parent is None else source[cable.parent])
+    return source
 
 
 def _next_name(prefix: str, names: Collection[str]) -> str:

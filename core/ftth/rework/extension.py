@@ -37,10 +37,26 @@ def extended(plan: Plan, sites: list[int], watch: Watch) -> tuple[Plan, list[str
         draft, sites = Draft(problem, plan.design), [site for site in sites if site not in reasons]
         _serve(draft, plan.design, sites, watch)
         plan, design = replace(plan, survey=survey, problem=problem), draft.finished()
-        faults = {fault.subject: fault.message for fault in Audit(problem, design).faults()}
+        audit = Audit(problem, design)
+        faults = {fault.subject: fault.message for fault in audit.faults()}
         reasons = {site: faults[problem.ids[site]] for site in sites if problem.ids[site] in faults}
+        reasons = reasons or _beyond_capacity(audit, set(sites))
         if not reasons:
             return replace(plan, design=design), draft.notes
+
+
+def _beyond_capacity(audit: Audit, new: set[int]) -> dict[int, str]:
+    """As many of the new buildings as overfill their central, the last ones first."""
+    problem, reasons = audit.problem, {}
+    excess = {root: audit.homes_at[root] - c.room for root, c in problem.central_at.items()}
+    for number, area in reversed(list(enumerate(audit.design.areas))):
+        root = audit.feeders.fed_from.get(number, -1)
+        sites = new.intersection(drop.site for t in area.terminals for drop in t.drops)
+        for site in sorted(sites, reverse=True):
+            if excess.get(root, 0) > 0:
+                excess[root] -= problem.homes[site]
+                reasons[site] = tr("No central in reach has room for its homes. Raise a capacity.")
+    return reasons
 
 
 def _serve(draft: Draft, design: Design, sites: list[int], watch: Watch) -> None:
@@ -104,7 +120,12 @@ def _on_old_cabinets(draft: Draft, terminals: list[Terminal]) -> list[Terminal]:
     new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
     while terminals:
         fewest = min(prices.ports_taken([terminal]) for terminal in terminals)
-        open_ones = [name for name in draft.areas if draft.has_room(name, fewest)]
+        smallest = min(terminal.homes for terminal in terminals)
+        open_ones = [
+            name
+            for name in draft.areas
+            if draft.has_room(name, fewest) and draft.central_has_room(name, smallest)
+        ]
         nearest = draft.nearest_cabinets([terminal.vertex for terminal in terminals], open_ones)
         left = []
         for (cost, name), terminal in sorted(zip(nearest, terminals), key=lambda e: e[0][0]):
@@ -112,6 +133,7 @@ def _on_old_cabinets(draft: Draft, terminals: list[Terminal]) -> list[Terminal]:
                 name
                 and cost <= new_cabinet
                 and draft.has_room(name, prices.ports_taken([terminal]))
+                and draft.central_has_room(name, terminal.homes)
             ):
                 draft.attach(name, terminal)
             else:
@@ -140,7 +162,7 @@ def _on_new_cabinets(
             draft.attach(name, terminal)
     if near:
         message = tr(
-            "No port is left in {0}, so new terminals there needed new cabinets. "
+            "No room is left in {0} or at the central, so new terminals needed new cabinets. "
             "“Spare ports” keeps room for growth."
         )
         draft.notes.append(message.format(listing(sorted(near))))

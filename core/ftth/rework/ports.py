@@ -31,9 +31,10 @@ class Ports:
         for name in self.in_reach(site):
             terminal, cabinet = draft.terminal(name), draft.cabinet_of[name]
             is_home = cabinet == draft.cabinet_of.get(draft.terminal_of.get(site, ""))
-            if draft.free_ports(terminal) >= homes and (
-                draft.rules.is_cascade or is_home or draft.has_room(cabinet, homes)
-            ):
+            if draft.free_ports(terminal) < homes:
+                continue
+            has_port = draft.rules.is_cascade or draft.has_room(cabinet, homes)
+            if is_home or (has_port and draft.central_has_room(cabinet, homes)):
                 yield name
 
     def house(self, site: int) -> str | None:

@@ -53,7 +53,7 @@ def test_a_central_is_opened_only_if_it_pays(design, price, opened):
     given = centrals(((0, 0), "West", None, 5000), ((3000, 0), "East", None, price))
     outputs = design(**two_villages() | given)
     assert len(rows(outputs, "central")) == len(served(outputs)) == opened
-    paid = sum(line["total"] for line in rows(outputs, "bill") if line["item"] == "Central")
+    paid = sum(line["total"] for line in rows(outputs, "bill") if "Central " in line["item"])
     assert paid == 5000 + price * (opened == 2)
     assert 0.9 * outputs["COST"] < outputs["LOWER_BOUND"] <= outputs["COST"]
 
@@ -67,6 +67,20 @@ def test_capacities_hold_even_with_no_room_to_spare(design, architecture, rooms)
     assert served(outputs)["East"] <= (rooms[1] or 12)
     assert outputs["HOMES"] == 12
     assert outputs["LOWER_BOUND"] <= outputs["COST"]
+
+
+@pytest.mark.parametrize("architecture", range(4))
+@pytest.mark.parametrize(("east_room", "from_east", "left"), [(20, 8, 0), (7, 7, 1), (6, 6, 2)])
+def test_new_homes_go_to_a_central_with_room_or_are_listed(
+    design, tmp_path, architecture, east_room, from_east, left
+):
+    given = centrals(((0, 0), "West", 7, 0), ((3000, 0), "East", east_room, 0))
+    built = design(**two_villages() | given, ARCHITECTURE=architecture)
+    homes = [(wkt("Point", (60 + 40 * n, -10)), f"new{n}") for n in range(3)]
+    new = layer("new", "Point", homes, "id:string")
+    outputs = design(DEMAND=new, LOCKED=built["OUTPUT"], OUTPUT=tmp_path / "more.gpkg")
+    assert served(outputs) == {"West": 7, "East": from_east}
+    assert ["has room" in row["reason"] for row in rows(outputs, "unserved")] == [True] * left
 
 
 def test_editing_packs_budgets_and_the_business_case_know_each_central(design, tmp_path):
