@@ -28,6 +28,7 @@ from .verify import verify
 
 _MOST_SITES_EXACT = 200
 _WORTH_A_CORE = 1000  # sites, from which the bound is worked out in a second process
+_LEAST_BOUND_S = 0.5  # enough for a district, whose gap would else be near 100%
 _FIBER_SHARE, _BOUND_SHARE = 0.3, 0.85  # of the time
 _OWN_BOUND_SHARE, _TRENCH_BOUND_SHARE, _LONE_RING_SHARE = 0.4, 0.6, 0.5  # of the time that is left
 
@@ -62,7 +63,9 @@ def solve(
         whole: Incumbent[Dug] = Incumbent(watch, bound=max(known_bound, best.final_bound()))
         whole.offer(Dug(design, verify(problem, design)))
         if not (is_pending := bound.is_beside):
-            _raise(whole, best, bound.result(watch.part(_OWN_BOUND_SHARE * watch.remaining_s())))
+            own_s = _OWN_BOUND_SHARE * watch.remaining_s()
+            part = watch.part(own_s) if own_s > _LEAST_BOUND_S else watch.overtime(_LEAST_BOUND_S)
+            _raise(whole, best, bound.result(part))
         watch.stage(tr("Improving the design"))
         _improve(costs, whole, start, watch)
         if is_pending:

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..basics.arrays import Array
+from ..basics.control import Watch
 from ..basics.errors import InputError
 from ..basics.points import places
 from ..basics.text import tr
@@ -18,6 +19,7 @@ from ..basics.violations import Violation
 from ..copperfield.costs import Costs, Plan
 from ..copperfield.heuristic.annealing import Annealer
 from ..copperfield.heuristic.digging import Digger
+from ..copperfield.heuristic.protection import separate_sides
 from ..copperfield.plant import NO_COPPER, Plant
 from ..copperfield.problem import Design, Problem, Ring, Service, Supply, legs
 from ..distances.along_roads import RoadDistances
@@ -137,8 +139,8 @@ class DrawnCopper:
         routes = {link: self._drawn[link] for link in needed if link in self._drawn}
         return replace(usual, services=tuple(services), **_by_kind(routes)), faults
 
-    def followed(self) -> Design:
-        """Every point takes its best cabinet. New links use the trenches that are there."""
+    def followed(self, watch: Watch, *, is_disjoint: bool) -> Design:
+        """Every point takes its best cabinet. Trenches stay, unless others cost less in all."""
         design, faults = self.as_drawn()
         if not faults:
             return design
@@ -148,9 +150,10 @@ class DrawnCopper:
         if problem.has_trenches and problem.dig_cost is not None:
             digger = Digger(costs, self.roads, problem.dig_cost)
             dug = {edge for route in self._drawn.values() for edge in route}
-            shared = digger.in_trenches(self.rings, dug)
-            design = shared.design if shared else design
-        return design
+            options = [digger.in_trenches(self.rings, dug), digger.laid(design, watch)]
+            best = min(filter(None, options), key=lambda option: option.cost, default=None)
+            design = best.design if best else design
+        return separate_sides(problem, self.roads, design, watch) if is_disjoint else design
 
 
 def _by_kind(routes: Mapping[tuple[str, int, int], Route]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.points import places
 from ...core.basics.text import tr
 from ...core.construction.names import Namer
+from ...core.copperfield.heuristic.protection import shared_street_m
 from ...core.copperfield.verify import Audit
 from ...core.distances.along_roads import RoadDistances
 from ...core.editing.copper import DrawnCopper, cabinet_sites, is_moved, stored_plant
@@ -19,13 +20,15 @@ from ...core.results import figures
 from ...core.results.result import POINT, Result, Table
 from ...core.results.run import Run
 from ...core.roads.network import approach
-from ...core.settings.copper import CABINETS, COPPER, MAX_CABINETS
+from ...core.settings.copper import CABINETS, COPPER, DISJOINT_RINGS, MAX_CABINETS
 from ...core.settings.inputs import MAX_DROP
 from ...core.sites.survey import survey_roads
 from ..inputs.earlier import recorded_values, stored_unserved
 from ..inputs.streets import StreetReader
-from .copperfield import CopperArea, copper_result, problem_of
+from .copperfield import CopperArea, copper_result, problem_of, shared_street_warning
 from .job import cable_rules
+
+_ROUTING_S = 8.0
 
 
 def reworked(earlier: Result, watch: Watch, *, follows: bool) -> Result:
@@ -55,8 +58,14 @@ def reworked(earlier: Result, watch: Watch, *, follows: bool) -> Result:
         values = values.having(CABINETS, len(sites)).having(MAX_CABINETS, None)
     problem = replace(problem_of(values, area), locked=locked)
     watch.stage(tr("Checking the design"))
-    drawn = DrawnCopper(earlier, problem, cast(RoadDistances, survey.distances), sites)
-    design, faults = (drawn.followed(), []) if follows else drawn.as_drawn()
+    roads, is_disjoint = cast(RoadDistances, survey.distances), values[DISJOINT_RINGS]
+    drawn = DrawnCopper(earlier, problem, roads, sites)
+    design, faults = (
+        (drawn.followed(watch.part(_ROUTING_S), is_disjoint=is_disjoint), [])
+        if follows
+        else drawn.as_drawn()
+    )
+    warnings += shared_street_warning(shared_street_m(roads, design)) if is_disjoint else []
     audit = Audit(problem, design)
     faults, cost = [*faults, *audit.violations()], sum(audit.costs().values())
     result = copper_result(problem, Solution(design, cost, 0.0), area, cable_rules(values), watch)
@@ -71,4 +80,5 @@ def reworked(earlier: Result, watch: Watch, *, follows: bool) -> Result:
             point = survey.sites[fault.site]
             table.add(point.lonlat, id=point.id, message=fault.message)
         result.run[figures.STATUS] = Status.INVALID
+        result.warnings[:0] = [f"{row['id']}: {row['message']}" for row in table.rows[:5]]
     return result

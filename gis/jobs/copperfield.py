@@ -12,7 +12,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.points import CENTRAL_ID, Point
 from ...core.basics.text import tr
 from ...core.construction.cables import CableRules
-from ...core.copperfield.heuristic.protection import exposed, separate_sides
+from ...core.copperfield.heuristic.protection import separate_sides, shared_street_m
 from ...core.copperfield.layers import span_shapes, tabulate
 from ...core.copperfield.plant import Plant, generate_rings, ring_plant
 from ...core.copperfield.problem import Design, Problem
@@ -87,6 +87,14 @@ def copper_result(
     return result
 
 
+def shared_street_warning(shared_m: float) -> list[str]:
+    message = tr(
+        "{0:.0f} m of street still carry both sides of a ring: no other route was "
+        "found within H. See the “risks” layer."
+    )
+    return [message.format(shared_m)] if shared_m else []
+
+
 class CopperFieldJob(DesignJob):
     def __init__(self, values: Values, project: QgsProject | None) -> None:
         refuse_unsaved_edits(values[KEPT_CABINETS], project)
@@ -123,18 +131,11 @@ class CopperFieldJob(DesignJob):
             time_s = 0.5 + _ROUTING_SHARE * self.values[TIME_LIMIT]
             design = separate_sides(problem, roads, solution.design, watch.overtime(time_s))
             cost = verify(problem, design)
-            shared = [edge for edge in exposed(roads, design) if not roads.network.is_drop[edge]]
-            shared_m = float(roads.network.length_m[shared].sum())
             figures[DISJOINT_EXTRA_COST] = max(0.0, cost - solution.cost)
-            figures[DISJOINT_AT_RISK_M] = shared_m
+            figures[DISJOINT_AT_RISK_M] = shared_street_m(roads, design)
             if wanted:
                 solution = Solution(design, cost, min(cost, solution.lower_bound))
-            if wanted and shared:
-                message = tr(
-                    "{0:.0f} m of street still carry both sides of a ring: no other route was "
-                    "found within H. See the “risks” layer."
-                )
-                warnings.append(message.format(shared_m))
+                warnings += shared_street_warning(figures[DISJOINT_AT_RISK_M])
         elif wanted:
             warnings.append(tr("Street-disjoint rings need roads, not a distance table."))
         watch.stage(tr("Drawing the links"))

@@ -43,6 +43,11 @@ def exposed(roads: RoadDistances, design: Design) -> dict[int, list[int]]:
     return dict(cut_off)
 
 
+def shared_street_m(roads: RoadDistances, design: Design) -> float:
+    streets = [edge for edge in exposed(roads, design) if not roads.network.is_drop[edge]]
+    return float(roads.network.length_m[streets].sum())
+
+
 def separate_sides(problem: Problem, roads: RoadDistances, design: Design, watch: Watch) -> Design:
     """Routes each ring to share as little street with itself as the roads and H allow."""
     audit = Audit(problem, design)

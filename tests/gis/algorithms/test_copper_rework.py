@@ -54,6 +54,9 @@ def test_an_unedited_design_keeps_its_cost_and_a_moved_cabinet_is_followed(given
     assert again("recheck", design, tmp_path)["STATUS"] == "invalid"
     moved = again("reroute", design, tmp_path)
     assert moved["STATUS"] == "feasible"
+    if more.get("DISJOINT_RINGS"):
+        at_risk_m = [rows(outputs, "run")[0]["at_risk_m"] for outputs in (design, moved)]
+        assert at_risk_m[1] < at_risk_m[0] + 100  # a drop is shared, but no block of a street
     assert moved["COST"] >= design["LOWER_BOUND"]
     assert [c["id"] for c in rows(moved, "cabinets") if c["locked"]] == [target]
     assert again("recheck", moved, tmp_path)["COST"] == pytest.approx(moved["COST"], rel=1e-5)
