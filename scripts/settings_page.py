@@ -5,6 +5,8 @@ from __future__ import annotations
 import checkout
 
 from fiberplan.core.settings import (
+    business,
+    choice,
     copper,
     ftth,
     green,
@@ -47,6 +49,7 @@ def page() -> str:
     sections = {
         "Inputs": (*inputs.SITES, *inputs.READING),
         "FTTH network": ftth.FTTH,
+        "Coverage curve and business case": (choice.POINTS, *business.ASSUMPTIONS),
         "Both of the paper's problems": running.RUNNING,
         "Green field": green.GREEN,
         "Copper field": copper.COPPER,

@@ -13,6 +13,7 @@ import lint_qt6
 import pytest
 import settings_page
 import translations
+from qgis.core import QgsApplication
 
 from fiberplan.core.basics.control import Watch
 from fiberplan.core.basics.errors import SolverError
@@ -166,6 +167,13 @@ def test_turkish_is_complete_and_compiled(qgis_app):
             assert slots(known[message]) == slots(message)
     finally:
         remove_translator(translator)
+
+
+def test_the_manual_names_every_parameter(plugin):
+    manual = "".join(page.read_text("utf-8") for page in (checkout.ROOT / "docs").glob("*.md"))
+    algorithms = QgsApplication.processingRegistry().providerById("fiberplan").algorithms()
+    names = {p.name() for algorithm in algorithms for p in algorithm.parameterDefinitions()}
+    assert {name for name in names if f"`{name}`" not in manual} == set()
 
 
 def test_the_manual_opens_offline_and_its_links_hold(dialog):
