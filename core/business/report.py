@@ -29,8 +29,8 @@ def charts(case: Result) -> list[tuple[str, str]]:
     """Each with its caption."""
     flow, curve = case.tables["cash_flow"], _points(case.tables["curve"], "homes", "cost")
     series = {
-        tr("In the year"): _points(flow, "year", "net"),
-        tr("In all"): _points(flow, "year", "balance"),
+        tr("Net cash flow"): _points(flow, "year", "net"),
+        tr("Balance"): _points(flow, "year", "balance"),
     }
     found = [
         (line_chart(series, tr("Year"), tr("Cash flow")), tr("What comes in, less what goes out.")),
@@ -66,6 +66,8 @@ def verdict_cells(table: Table, *, in_full: bool = False) -> tuple[list[str], li
         if "year" in table.fields
         else {"central": tr("Central")}
     )
+    if in_full and "year" in table.fields and len(set(table.column("central"))) > 1:
+        titles["central"] = tr("Central")
     titles |= {"homes": tr("Homes"), "cost": tr("Cost"), "npv": tr("NPV")}
     more = {"irr_percent": tr("IRR, %"), "payback_year": tr("Pays back in year")}
     more |= {"peak_funding": tr("Peak funding"), "break_even_percent": tr("Break-even take-up, %")}
@@ -81,8 +83,8 @@ def verdict_tables(case: Result) -> list[Table]:
 def _flow_cells(case: Result) -> tuple[list[str], list[list[str]]]:
     titles = {"year": tr("Year"), "homes_passed": tr("Homes passed"), "customers": tr("Customers")}
     titles |= {"revenue": tr("Revenue"), "building": tr("Construction")}
-    titles |= {"connecting": tr("New customers"), "running": tr("Running cost")}
-    titles |= {"net": tr("In the year"), "balance": tr("In all"), "discounted": tr("Discounted")}
+    titles |= {"connecting": tr("Connecting customers"), "running": tr("Running cost")}
+    titles |= {"net": tr("Net cash flow"), "balance": tr("Balance"), "discounted": tr("Discounted")}
     return _cells(case.tables["cash_flow"], titles)
 
 
@@ -91,7 +93,8 @@ def conventions() -> str:
         "Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in "
         "its year, and its customers come from the next. A shared trench or feeder is paid by the "
         "first cabinets that need it. There is no tax, no inflation and no value left at the end. "
-        "A case that does not pay back has no internal rate of return."
+        "A case that does not pay back has no internal rate of return. Payback is counted "
+        "without discounting. The upper bound is the most that any order of the phases could reach."
     )
 
 
@@ -129,12 +132,12 @@ def _map(case: Result) -> str:
     return f"<svg {frame}>{''.join(parts())}</svg>"
 
 
-def _assumed(case: Result) -> list[tuple[str, float]]:
-    return [(s.title, case.run[s]) for s in ASSUMPTIONS if s in case.run]
-
-
 def report_html(case: Result) -> str:
-    assumed = [(title, f"{value:.12g}") for title, value in _assumed(case)]
+    assumed = [
+        (s.title, f"{case.run[s]:,.12g}".replace(",", "\u00a0"), s.help)
+        for s in ASSUMPTIONS
+        if s in case.run
+    ]
     sections = [
         section_html(
             headline(case.run), table_html([], indicators(case.run)), text=" ".join(case.warnings)
@@ -159,7 +162,7 @@ def sheets(case: Result) -> dict[str, Cells]:
     summary: list[list[Cell]] = [
         [tr("Item"), tr("Value")],
     ]
-    summary += [[title, value] for title, value in _assumed(case)]
+    summary += [[s.title, case.run[s], s.help] for s in ASSUMPTIONS if s in case.run]
     rate = f"summary!$B${1 + [row[0] for row in summary].index(DISCOUNT_RATE.title)}"
     for line, row in enumerate(table.rows, 2):
         cell = {name: f"{letter}{line}" for name, letter in at.items()}

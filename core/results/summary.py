@@ -96,6 +96,12 @@ def _goal_headline(run: Run, cost: str) -> str:
 
 def _business_headline(run: Run) -> str:
     value = f"{amount(run[NPV])} {run.get(CURRENCY) or ''}".strip()
+    if PAYBACK_YEAR in run and run[NPV] < 0:
+        message = tr(
+            "Net present value {0}: the money is back in year {1}, but earns less than the "
+            "discount rate"
+        )
+        return message.format(value, run[PAYBACK_YEAR])
     if PAYBACK_YEAR in run:
         return tr("Net present value {0}: it pays back in year {1}").format(
             value, run[PAYBACK_YEAR]

@@ -105,7 +105,7 @@ ASSUMPTIONS: tuple[Setting, ...] = (
 WORKBOOK = replace(
     SCENARIO_TABLE,
     label=tr("Spreadsheet"),
-    help=tr("The cash flow, the phases and the sensitivity as an XLSX file."),
+    help=tr("The cash flow, the phases and the sensitivity as XLSX. A CSV holds the cash flow."),
     accepts="Excel (*.xlsx)",
 )
 PHASING_TIME = replace(

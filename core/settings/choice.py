@@ -20,7 +20,7 @@ COVERAGE: Setting[float | None] = Setting(
     "COVERAGE",
     Kind.NUMBER,
     tr("Coverage"),
-    tr("Passes this share of the demand's homes, at least cost."),
+    tr("Passes this share of the demand's homes, or of their weight, at least cost."),
     unit="%",
     low=0.001,
     high=100,

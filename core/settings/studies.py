@@ -45,7 +45,7 @@ SCENARIO_TABLE: Setting[str | None] = Setting(
     "TABLE",
     Kind.NEW_FILE,
     tr("Scenario table"),
-    tr("The scenarios as a spreadsheet."),
+    tr("The scenarios as CSV, or as XLSX if the name ends so."),
     accepts="CSV (*.csv)",
     group=SOLVING,
 )

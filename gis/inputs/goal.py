@@ -11,6 +11,7 @@ from ...core.reading.numerals import as_number, may_be_thousands
 from ...core.settings.choice import BUDGET, COVERAGE, GOALS, HOME_VALUE, MUST_FIELD, WEIGHT_FIELD
 from ...core.settings.ftth import BUILT_ON
 from ...core.settings.inputs import DEMAND
+from ...core.settings.setting import Setting
 from ...core.settings.values import Values
 from ...core.sites.survey import Survey
 from .site import Site
@@ -28,6 +29,18 @@ def has_goal(values: Values) -> bool:
     return bool(given)
 
 
+def fraction_warning(values: Values, setting: Setting) -> list[str]:
+    """For a percentage that may have been meant as a fraction."""
+    given = values[setting] or 0
+    message = tr("“{0}” was read as {1:g}%. If you meant {2:g}%, give {2:g}.")
+    return [message.format(setting.label, given, 100 * given)] if 0 < given < 1 else []
+
+
+def unused_fields(values: Values) -> list[str]:
+    message = tr("“{0}” was not used: it needs a budget, a coverage or a value of a home.")
+    return [message.format(field.label) for field in (WEIGHT_FIELD, MUST_FIELD) if values[field]]
+
+
 def read_goal(site: Site, survey: Survey) -> Goal:
     values = site.values
     worth = {point.id: homes_of(point) * _weight(site, point) for point in site.points}
@@ -36,6 +49,7 @@ def read_goal(site: Site, survey: Survey) -> Goal:
         _check_weights(site, sum(worth.values()))
     unit = 1.0 if values[HOME_VALUE] is None else values[HOME_VALUE] or 0.0
     share = values[COVERAGE]
+    site.warnings += fraction_warning(values, COVERAGE) if share else []
     return Goal(
         tuple(unit * worth.get(name, 0.0) for name in survey.ids),
         frozenset(number for number, name in enumerate(survey.ids) if name in must),

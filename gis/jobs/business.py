@@ -21,6 +21,7 @@ from ...core.ftth.problem import Design
 from ...core.ftth.rework.solving import Solved, among_reachable
 from ...core.results.figures import CREDIT, DESIGN_NAME, PROBLEM, ResultKind
 from ...core.results.result import Result
+from ...core.results.spreadsheets import write_csv
 from ...core.results.workbook import write_workbook
 from ...core.settings import business
 from ...core.settings.building import CURRENCY
@@ -34,7 +35,7 @@ from ...core.studies.layers import study_result
 from ...core.studies.sweep import Scenario
 from ..inputs.earlier import unedited_audit
 from ..inputs.ftth import read_problem
-from ..inputs.goal import read_goal
+from ..inputs.goal import fraction_warning, read_goal
 from ..map.runs import Runs
 from ..storage.drafts import draft_of
 from ..storage.geopackage import read_design
@@ -45,7 +46,9 @@ from .studies import Study
 
 def export_case(case: Result, path: Path, *, as_table: bool) -> None:
     with draft_of(path) as draft:
-        if as_table:
+        if as_table and path.suffix.lower() == ".csv":
+            write_csv(draft, case.tables["cash_flow"])
+        elif as_table:
             write_workbook(draft, report.sheets(case))
         else:
             draft.write_text(report.report_html(case), encoding="utf-8")
@@ -87,7 +90,7 @@ class BusinessCaseJob(ResultJob):
             self.record() | case.run | {DESIGN_NAME: self.name, CREDIT: design.run.get(CREDIT)}
         )
         case.run[CURRENCY] = design.run.get(CURRENCY)
-        case.warnings += report.example_warning(case)
+        case.warnings += report.example_warning(case) + fraction_warning(values, business.TAKE_UP)
         return case
 
     def save(self, result: Result, watch: Watch) -> Outcome:

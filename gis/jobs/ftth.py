@@ -45,7 +45,7 @@ from ...core.sites.layers import unserved_warning
 from ...core.sites.survey import Survey
 from ..inputs.earlier import recorded_values, refuse_unless_ftth, restore
 from ..inputs.ftth import read_problem, rules_of
-from ..inputs.goal import has_goal, missed, read_goal
+from ..inputs.goal import has_goal, missed, read_goal, unused_fields
 from ..inputs.homes import count_homes
 from ..inputs.site import Site
 from ..storage.geopackage import read_design, read_result
@@ -100,6 +100,7 @@ class FtthJob(DesignJob):
         else:
             solved = solve_reachable(survey, problem, self.limits(len(survey.sites)), watch)
             result = self.result_of(solved, watch)
+            result.warnings += unused_fields(self.values)
         result.warnings += site.warnings
         return result
 

@@ -23,6 +23,7 @@ from ...core.greenfield.verify import checked
 from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import POINT, Result, Row
 from ...core.results.spreadsheets import write_csv
+from ...core.results.workbook import cells_of, write_workbook
 from ...core.settings.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
 from ...core.settings.ftth import (
     ARCHITECTURE,
@@ -65,7 +66,9 @@ _MOST_SCENARIOS = 500
 
 def export_study(study: Result, path: Path, *, as_table: bool) -> None:
     with draft_of(path) as draft:
-        if as_table:
+        if as_table and path.suffix.lower() == ".xlsx":
+            write_workbook(draft, {"scenarios": cells_of(study.tables["scenarios"])})
+        elif as_table:
             write_csv(draft, study.tables["scenarios"])
         else:
             draft.write_text(report_html(study), encoding="utf-8")

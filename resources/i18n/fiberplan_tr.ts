@@ -32,20 +32,24 @@
       <translation>Gereken teşvik</translation>
     </message>
     <message>
-      <source>Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in its year, and its customers come from the next. A shared trench or feeder is paid by the first cabinets that need it. There is no tax, no inflation and no value left at the end. A case that does not pay back has no internal rate of return.</source>
-      <translation>Para yılda bir kez el değiştirir; 0. yıl iskonto edilmez. Bir kabinin tüm keşfi kendi yılında ödenir, müşterileri ertesi yıl gelir. Ortak kazı veya besleme, ona ilk ihtiyaç duyan kabinlerce ödenir. Vergi, enflasyon ve dönem sonu değeri yoktur. Kendini ödemeyen bir yatırımın iç verim oranı yoktur.</translation>
+      <source>Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in its year, and its customers come from the next. A shared trench or feeder is paid by the first cabinets that need it. There is no tax, no inflation and no value left at the end. A case that does not pay back has no internal rate of return. Payback is counted without discounting. The upper bound is the most that any order of the phases could reach.</source>
+      <translation>Para yılda bir kez hareket eder ve 0. yıl iskonto edilmez. Bir kabinin tüm maliyeti kendi yılında ödenir, müşterileri ertesi yıldan başlayarak gelir. Ortak bir hendeği veya besleme kablosunu, ona ilk gerek duyan kabinler öder. Vergi, enflasyon ve dönem sonunda kalan değer yoktur. Kendini ödemeyen bir yatırımın iç verim oranı yoktur. Geri ödeme iskontosuz hesaplanır. Üst sınır, aşamaların herhangi bir sırasının ulaşabileceği en yüksek değerdir.</translation>
     </message>
     <message>
       <source>These are still the example values, so enter your own: {0}.</source>
       <translation>Bunlar hâlâ örnek değerler; kendi değerlerinizi girin: {0}.</translation>
     </message>
     <message>
-      <source>In the year</source>
-      <translation>Yıl içinde</translation>
+      <source>Net cash flow</source>
+      <translation>Net nakit akışı</translation>
     </message>
     <message>
-      <source>In all</source>
-      <translation>Birikimli</translation>
+      <source>Balance</source>
+      <translation>Bakiye</translation>
+    </message>
+    <message>
+      <source>Central</source>
+      <translation>Santral</translation>
     </message>
     <message>
       <source>Homes</source>
@@ -96,8 +100,8 @@
       <translation>Yapım</translation>
     </message>
     <message>
-      <source>New customers</source>
-      <translation>Yeni müşteriler</translation>
+      <source>Connecting customers</source>
+      <translation>Müşteri bağlama</translation>
     </message>
     <message>
       <source>Running cost</source>
@@ -130,10 +134,6 @@
     <message>
       <source>Cabinet</source>
       <translation>Kabin</translation>
-    </message>
-    <message>
-      <source>Central</source>
-      <translation>Santral</translation>
     </message>
     <message>
       <source>Charts</source>
@@ -608,6 +608,10 @@
       <translation>Mikro kanal demeti, {0} tüplü</translation>
     </message>
     <message>
+      <source>Central {0}</source>
+      <translation>Santral {0}</translation>
+    </message>
+    <message>
       <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
       <translation>Haneler gerektirdiği için {0:.0f} m yasak sokak hâlâ kazılıyor: {1}.</translation>
     </message>
@@ -684,8 +688,12 @@
       <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
     </message>
     <message>
-      <source>No port is left in {0}, so new terminals there needed new cabinets. “Spare ports” keeps room for growth.</source>
-      <translation>{0} içinde port kalmadığından oradaki yeni terminaller için yeni kabin gerekti. “Yedek portlar” büyüme için yer bırakır.</translation>
+      <source>No room is left in {0} or at the central, so new terminals needed new cabinets. “Spare ports” keeps room for growth.</source>
+      <translation>{0} içinde veya santralde yer kalmadı, bu yüzden yeni terminaller için yeni kabinler gerekti. “Yedek portlar” büyüme için yer bırakır.</translation>
+    </message>
+    <message>
+      <source>No central in reach has room for its homes. Raise a capacity.</source>
+      <translation>Erişilebilen hiçbir santralde bu konutlar için yer yok. Bir kapasiteyi artırın.</translation>
     </message>
     <message>
       <source>What is locked breaks a rule. {0} Mend that first, or undo it.</source>
@@ -1344,6 +1352,10 @@
       <translation>{0}: ağırlıkları {1}; bütçe en çok {2} sağlar</translation>
     </message>
     <message>
+      <source>Net present value {0}: the money is back in year {1}, but earns less than the discount rate</source>
+      <translation>Net bugünkü değer {0}: para {1}. yılda geri döner, ancak iskonto oranından az kazandırır</translation>
+    </message>
+    <message>
       <source>Cost {cost}: feasible, gap to the lower bound {gap:.2f}%</source>
       <translation>Maliyet {cost}: uygun, alt sınırla fark %{gap:.2f}</translation>
     </message>
@@ -1992,8 +2004,8 @@
       <translation>Hesap tablosu</translation>
     </message>
     <message>
-      <source>The cash flow, the phases and the sensitivity as an XLSX file.</source>
-      <translation>Nakit akışı, aşamalar ve duyarlılık; XLSX dosyası olarak.</translation>
+      <source>The cash flow, the phases and the sensitivity as XLSX. A CSV holds the cash flow.</source>
+      <translation>Nakit akışı, aşamalar ve duyarlılık, XLSX olarak. CSV yalnızca nakit akışını içerir.</translation>
     </message>
     <message>
       <source>For ordering the phases.</source>
@@ -2016,8 +2028,8 @@
       <translation>Kapsama</translation>
     </message>
     <message>
-      <source>Passes this share of the demand's homes, at least cost.</source>
-      <translation>Talepteki hanelerin bu payını en düşük maliyetle kapsar.</translation>
+      <source>Passes this share of the demand's homes, or of their weight, at least cost.</source>
+      <translation>Talepteki konutların veya ağırlıklarının bu payına en düşük maliyetle ulaşır.</translation>
     </message>
     <message>
       <source>Value of a home</source>
@@ -3000,8 +3012,8 @@
       <translation>Senaryo tablosu</translation>
     </message>
     <message>
-      <source>The scenarios as a spreadsheet.</source>
-      <translation>Hesap tablosu olarak senaryolar.</translation>
+      <source>The scenarios as CSV, or as XLSX if the name ends so.</source>
+      <translation>Senaryolar CSV olarak; ad öyle bitiyorsa XLSX olarak.</translation>
     </message>
     <message>
       <source>Splitter weights α</source>
@@ -3524,6 +3536,14 @@
       <translation>{0} detayı çizgi değil. Bir çizgi katmanı seçin.</translation>
     </message>
     <message>
+      <source>“{0}” was read as {1:g}%. If you meant {2:g}%, give {2:g}.</source>
+      <translation>“{0}” %{1:g} olarak okundu. %{2:g} demek istediyseniz {2:g} girin.</translation>
+    </message>
+    <message>
+      <source>“{0}” was not used: it needs a budget, a coverage or a value of a home.</source>
+      <translation>“{0}” kullanılmadı: bir bütçe, kapsama veya konut değeri gerektirir.</translation>
+    </message>
+    <message>
       <source>{0} does not apply to a locked design. Clear it, or release the design.</source>
       <translation>{0}, kilitli tasarıma uygulanmaz. Temizleyin veya tasarımın kilidini açın.</translation>
     </message>
@@ -3892,16 +3912,16 @@
       <translation>Bu tasarım yollarını ve bakırını içermiyor. Yollar boyunca yeniden çözün.</translation>
     </message>
     <message>
+      <source>{0:.0f} m of street still carry both sides of a ring: no other route was found within H. See the “risks” layer.</source>
+      <translation>{0:.0f} m sokaktan hâlâ bir halkanın iki kolu da geçiyor: H içinde başka güzergâh bulunamadı. “risks” katmanına bakın.</translation>
+    </message>
+    <message>
       <source>Drawing the links</source>
       <translation>Bağlantılar çiziliyor</translation>
     </message>
     <message>
       <source>Routing the rings</source>
       <translation>Halka güzergâhları belirleniyor</translation>
-    </message>
-    <message>
-      <source>{0:.0f} m of street still carry both sides of a ring: no other route was found within H. See the “risks” layer.</source>
-      <translation>{0:.0f} m sokaktan hâlâ bir halkanın iki kolu da geçiyor: H içinde başka güzergâh bulunamadı. “risks” katmanına bakın.</translation>
     </message>
     <message>
       <source>Only the cabinets of a copper-field design can be kept.</source>

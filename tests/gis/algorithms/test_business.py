@@ -120,6 +120,18 @@ def test_the_phases_add_up_and_keep_the_yearly_budget(design, tmp_path, architec
     assert files["REPORT"].read_text("utf-8").count("<svg") == 5
 
 
+def test_a_table_has_the_format_of_its_name_and_doubtful_settings_are_said(design, tmp_path):
+    feedback, flow, curve = Feedback(), tmp_path / "flow.csv", tmp_path / "curve.xlsx"
+    built = design(feedback, **town(), WEIGHT_FIELD="id")
+    more = {"OUTPUT": tmp_path / "other.gpkg", "TIME_LIMIT": 1}
+    run("businesscase", feedback, DESIGN=built["OUTPUT"], TAKE_UP=0.4, TABLE=flow, **more)
+    run("coveragestudy", **town(), POINTS=2, TABLE=curve, **more)
+    assert flow.read_text("utf-8-sig").startswith("year,")
+    assert ogr.Open(str(curve)).GetDriver().GetName() == "XLSX"
+    assert "was not used" in " ".join(feedback.warnings)
+    assert "If you meant 40%, give 40." in " ".join(feedback.warnings)
+
+
 def test_a_case_that_never_pays_says_so_and_its_name_stays_text(design, tmp_path):
     built = design(**town(), OUTPUT=tmp_path / "<b>.gpkg")
     case = run(
