@@ -190,9 +190,13 @@ def solve_mip_in_steps(
     while True:
         answer = solve_mip(program, watch, cutoff, node_limit, first, stop_at_first=True)
         bound = max(bound, answer.bound)
-        improved = answer.x is not None and float(program.cost @ answer.x) < cutoff
-        if improved:
-            best, cost = answer.x, float(program.cost @ answer.x)
-            cutoff = cost - _STEP_GAIN * max(1.0, abs(cost))
-        if answer.finished or not improved or watch.expired():
+        cost = math.inf if answer.x is None else float(program.cost @ answer.x)
+        gain = _STEP_GAIN * max(1.0, abs(cost))
+        # Some versions stop at a solution that only equals the cutoff. That proves nothing yet.
+        goes_on = answer.x is not None and cost < cutoff + gain / 2
+        if cost < cutoff:
+            best = answer.x
+        if goes_on:
+            cutoff = cost - gain
+        if answer.finished or not goes_on or watch.expired():
             return MipAnswer(best, bound, answer.finished)
