@@ -111,7 +111,7 @@ class Algorithm(QgsProcessingAlgorithm):
             kind = self.job_class()
             values = Reader(self, parameters, context).values(self.settings)
         except ImportError as error:
-            raise missing_error(str(error.name)) from error
+            raise missing_error(str(error.name).replace("pulp", "PuLP")) from error
         return kind(values, context.project())
 
     def prepareAlgorithm(
