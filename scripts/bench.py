@@ -5,10 +5,8 @@ It fails if a design or a bound contradicts reference.json. A missed target is o
 
 from __future__ import annotations
 
-import contextlib
 import itertools
 import json
-import sqlite3
 import statistics
 import subprocess
 import sys
@@ -126,19 +124,18 @@ class Bench:
         if not self.full:
             return
         heading("Cities, cascaded")
-        whole = measure("city", PORTO)
+        whole = measure("city", str(PORTO_FILE), PORTO)
         note = f"written after {whole['written_s']:.0f} s, {whole['file_megabytes']:.0f} MB"
         show("porto, 60 s limit", whole, note)
-        longer = measure("city", PORTO | {"TIME_LIMIT": 240})
+        longer = measure("city", str(PORTO_FILE), PORTO | {"TIME_LIMIT": 240})
         show("porto, 240 s limit", longer, f"written after {longer['written_s']:.0f} s")
-        tenth = show("a tenth of porto, 60 s limit", measure("city", PORTO, "tenth"))
-        with contextlib.closing(
-            sqlite3.connect(f"{PORTO_FILE.as_uri()}?immutable=1", uri=True)
-        ) as file:
-            names = [name for (name,) in file.execute("SELECT name FROM centrals")]
-        parts = [measure("city", PORTO | {"TIME_LIMIT": 30}, name) for name in names]
+        with tempfile.TemporaryDirectory() as folder:
+            paths = measure("parts_of_porto", folder, PORTO)
+            tenth = show("a tenth of porto, 60 s limit", measure("city", paths["tenth"], PORTO))
+            half_a_minute = PORTO | {"TIME_LIMIT": 30}
+            parts = [measure("city", path, half_a_minute) for path in paths["by_central"]]
         apart = {key: sum(row[key] for row in parts) for key in ("cost", "bound", "seconds")}
-        note = f"{100 * (apart['cost'] / longer['cost'] - 1):+.2f}% on the one design"
+        note = f"{100 * (apart['cost'] / longer['cost'] - 1):+.2f}% on the one design of 240 s"
         show(
             "porto, eight solves of 30 s",
             apart | {"megabytes": max(row["megabytes"] for row in parts)},

@@ -64,12 +64,15 @@ def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
 
 
 def _layers(name: str, every: int = 1, most: int = 10**9) -> Row:
-    from qgis.core import QgsVectorLayer
+    from qgis.core import QgsFeatureRequest, QgsVectorLayer
 
     checkout.start_qgis()
     given = checkout.area(checkout.SHARED / "data" / f"{name}.gpkg")
     given["DEMAND"] = QgsVectorLayer(given["DEMAND"], "demand")
-    given["DEMAND"].setSubsetString(f"fid % {every} = 0 AND fid <= {every * most}")
+    if every > 1:  # a copy: to filter a layer, QGIS 3.22 opens its file for writing
+        wanted = f"fid % {every} = 0 AND fid <= {every * most}"
+        request = QgsFeatureRequest().setFilterExpression(wanted)
+        given["DEMAND"] = given["DEMAND"].materialize(request)
     return given
 
 
@@ -101,35 +104,56 @@ def _designed(algorithm: str, given: Row) -> Row:
     return run | times | {"cost": outputs["COST"], "bound": outputs["LOWER_BOUND"]}
 
 
-def city(settings: Row, part: str = "") -> Row:
-    """Porto from its eight centrals. `part` is "tenth", or the name of one central, which then
-    serves the homes nearest to it along the roads, alone."""
+def city(path: str, settings: Row) -> Row:
+    """A GeoPackage with the layers `demand`, `roads` and `centrals`."""
+    checkout.start_qgis()
+    given = checkout.area(Path(path)) | settings
+    return _designed("ftth", given | {"CENTRAL": f"{path}|layername=centrals"})
+
+
+def parts_of_porto(folder: str, settings: Row) -> Row:
+    """Writes a compact tenth of Porto with the roads around it, and for each central the
+    buildings that are nearest to it along the roads. Returns the files' paths."""
     import numpy as np
-    from qgis.core import QgsApplication, QgsProcessingContext, QgsVectorLayer
+    from qgis.core import QgsApplication, QgsProcessingContext, QgsRectangle, QgsVectorLayer
 
     from fiberplan.core.basics.control import Watch
     from fiberplan.gis.inputs.ftth import read_problem
 
-    given = _layers("porto") | settings
-    demand, centrals = given["DEMAND"], QgsVectorLayer(given["CENTRAL"], "centrals")
-    if part == "tenth":  # the buildings nearest to the first central
-        centre, features = next(centrals.getFeatures()), list(demand.getFeatures())
-        away = [feature.geometry().distance(centre.geometry()) for feature in features]
-        kept = [features[n]["id"] for n in np.argsort(away)[: len(features) // 10]]
-        part = centre["name"]
-    elif part:
-        algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
-        job = algorithm.make_job(given | {"OUTPUT": "unused.gpkg"}, QgsProcessingContext())
-        problem = read_problem(job.read_site(Watch()), job.rules)[1]
-        nearest, own = problem.graph.tree(np.array(problem.roots))[2], problem.ids.index(part)
-        sites = (
-            s for s in problem.buildings if nearest[problem.vertex_of[s]] == problem.roots[own]
-        )
-        kept = [problem.ids[site] for site in sites]
-    if part:
-        demand.setSubsetString(f"id IN ({','.join(map(str, kept))})")
-        centrals.setSubsetString(f"name = '{part}'")
-    return _designed("ftth", given | {"CENTRAL": centrals})
+    given: Row = _layers("porto") | settings | {"OUTPUT": "unused.gpkg"}
+    centre = next(QgsVectorLayer(given["CENTRAL"]).getFeatures())
+    buildings = sorted(
+        given["DEMAND"].getFeatures(), key=lambda f: f.geometry().distance(centre.geometry())
+    )
+    tenth, box = buildings[: len(buildings) // 10], QgsRectangle(centre.geometry().boundingBox())
+    for building in tenth:
+        box.combineExtentWith(building.geometry().boundingBox())
+    box.scale(1.1)
+    corners = [box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()]
+    ids = [building["id"] for building in tenth]
+    paths: Row = {"tenth": _extract(f"{folder}/tenth.gpkg", ids, centre["name"], corners)}
+
+    algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
+    job = algorithm.make_job(given, QgsProcessingContext())
+    problem = read_problem(job.read_site(Watch()), job.rules)[1]
+    nearest, paths["by_central"] = problem.graph.tree(np.array(problem.roots))[2], []
+    for central, root in enumerate(problem.roots):
+        ids = [problem.ids[s] for s in problem.buildings if nearest[problem.vertex_of[s]] == root]
+        paths["by_central"].append(_extract(f"{folder}/{central}.gpkg", ids, problem.ids[central]))
+    return paths
+
+
+def _extract(path: str, ids: list[Any], central: str, box: list[float] | None = None) -> str:
+    from osgeo import gdal
+
+    source = str(checkout.SHARED / "data" / "porto.gpkg")
+    gdal.VectorTranslate(path, source, layers=["roads"], spatFilter=box)
+    for layer, where in (
+        ("demand", f"id IN ({','.join(map(str, ids))})"),
+        ("centrals", f"name = '{central}'"),
+    ):
+        gdal.VectorTranslate(path, source, layers=[layer], where=where, accessMode="update")
+    return path
 
 
 def islands(settings: Row, places: list[list[float]]) -> Row:
