@@ -21,10 +21,9 @@ from ..basics.control import Watch
 from ..roads.graph import TINY_M, Graph
 from ..roads.network import Network
 from ..roads.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
-from .exchange import Exchange
+from .exchange import Exchange, ExchangeWithinLimits
 
-_IDLE_SWEEPS = 2  # a repair may undo one sweep's gain, so one idle sweep is not the end
-_PULL_AFTER_REPAIR = 3  # so that the next sweep does not undo the repair
+_PULLS, _PULL_GROWTH = 12, 3  # enough for one home to outweigh the price of a trench
 _GRAFT_SHARE = 50  # one in so many far vertices is repaired at once; that often mends the others
 
 
@@ -69,41 +68,75 @@ def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch)
 
 
 def choose_trenches(digging: Digging, watch: Watch) -> Array:
-    """The tree as `up`. It starts from Mehlhorn's tree or from shortest paths, and is improved."""
-    network, root = digging.network, int(digging.network.site_vertex[0])
-    count, wanted = len(network.lonlat), np.union1d(np.flatnonzero(digging.pull), root)
-    shortest = tree_edges(Graph(count, network.ends, network.length_m), root)
-    graph = Graph(
-        count, network.ends, digging.price + np.median(digging.pull[wanted]) * network.length_m
-    )
-    pull = digging.pull.copy()
-    watch.check_cancel()
+    """The tree as `up`. Limits come second, because exchanges shorten most long ways anyway.
 
-    def within_limits(up: Array) -> Array:
-        """Moves vertices that lie too far onto their shortest paths."""
-        up = _paths_to(network, up, wanted)
-        while len(far := wanted[depths(network, up)[wanted] > digging.limit_m[wanted] + 1e-6]):
-            watch.check_cancel()
-            pull[far] *= _PULL_AFTER_REPAIR
-            furthest = far[np.argsort(-depths(network, up)[far])[: 1 + len(far) // _GRAFT_SHARE]]
-            graft = _paths_to(network, shortest, furthest)
-            up = _paths_to(network, np.where(graft == OUTSIDE, up, graft), wanted)
+    What stays too far is mended in two ways, of which neither is always the cheaper.
+    """
+    search = _Search(digging, watch)
+    best = search.improved(min(search.starts(), key=digging.cost), search.free_exchange)
+    if not len(search.too_far(best)):
+        return best
+    trees = [search.shortest, search.improved(search.grafted(best), search.limited_exchange)]
+    pulled = search.pulled_in(best)
+    if not watch.expired():
+        trees.append(search.improved(search.grafted(pulled), search.limited_exchange))
+    return min(trees, key=digging.cost)
+
+
+class _Search:
+    def __init__(self, digging: Digging, watch: Watch) -> None:
+        self.digging, self.network, self.watch = digging, digging.network, watch
+        network, self.root = self.network, int(self.network.site_vertex[0])
+        self.wanted = np.union1d(np.flatnonzero(digging.pull), self.root)
+        self.limit_m = np.where(digging.pull > 0, digging.limit_m + 1e-6, np.inf)
+        by_length = Graph(len(network.lonlat), network.ends, network.length_m)
+        self.shortest = _paths_to(network, tree_edges(by_length, self.root), self.wanted)
+        weight = digging.price + np.median(digging.pull[self.wanted]) * network.length_m
+        self.graph = Graph(len(network.lonlat), network.ends, weight)
+        watch.check_cancel()
+
+    def starts(self) -> tuple[Array, Array]:
+        spanning = _mehlhorn(self.graph, self.wanted, self.root)
+        return self.shortest, _paths_to(self.network, spanning, self.wanted)
+
+    def too_far(self, up: Array) -> Array:
+        """The furthest first."""
+        depth_m = depths(self.network, up)
+        far = np.flatnonzero(depth_m > self.limit_m)
+        return far[np.argsort(-depth_m[far])]
+
+    def free_exchange(self, up: Array) -> Exchange:
+        return Exchange(self.network, self.digging.price, up, self.digging.pull)
+
+    def limited_exchange(self, up: Array) -> Exchange:
+        digging = self.digging
+        return ExchangeWithinLimits(self.network, digging.price, up, digging.pull, self.limit_m)
+
+    def improved(self, up: Array, exchange: Callable[[Array], Exchange]) -> Array:
+        while not self.watch.expired():
+            swept = exchange(up).sweep(self.graph, self.watch)
+            if self.digging.cost(swept) > self.digging.cost(up) - 1e-6:
+                break
+            up = swept
         return up
 
-    def improved(up: Array, repair: Callable[[Array], Array]) -> Array:
-        best = up = repair(up)
-        stalled = 0
-        while stalled < _IDLE_SWEEPS and not watch.expired():
-            up = repair(Exchange(network, digging.price, up, pull).sweep(graph, watch))
-            stalled += 1
-            if digging.cost(up) < digging.cost(best) - 1e-6:
-                best, stalled = up, 0
-        return best
+    def pulled_in(self, up: Array) -> Array:
+        """What lies too far pulls ever harder, so the cheapest short cuts are the first to pay."""
+        pull = self.digging.pull.copy()
+        for _ in range(_PULLS):
+            if self.watch.expired() or not len(far := self.too_far(up)):
+                break
+            pull[far] *= _PULL_GROWTH
+            up = Exchange(self.network, self.digging.price, up, pull).sweep(self.graph, self.watch)
+        return up
 
-    # Limits come second: exchanges shorten most long ways by themselves, at far less cost.
-    starts = (_paths_to(network, up, wanted) for up in (shortest, _mehlhorn(graph, wanted, root)))
-    free = improved(min(starts, key=digging.cost), lambda up: up)
-    return min(improved(free, within_limits), within_limits(shortest), key=digging.cost)
+    def grafted(self, up: Array) -> Array:
+        """Moves vertices that lie too far onto their shortest paths."""
+        while len(far := self.too_far(up)):
+            self.watch.check_cancel()
+            graft = _paths_to(self.network, self.shortest, far[: 1 + len(far) // _GRAFT_SHARE])
+            up = _paths_to(self.network, np.where(graft == OUTSIDE, up, graft), self.wanted)
+        return up
 
 
 def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:

@@ -25,6 +25,9 @@ from .tiers.prices import Prices
 from .verify import Audit, verify
 
 _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
+# Of the reach, for the trenches: all, then with room for cables that double back, then none,
+# which means shortest paths.
+_REACH_SHARES = (1.0, 0.85, 0.0)
 _WORTH_A_CORE = 2000  # buildings, from which the bound is worked out in a second process
 _SHRINKING, _SHRINKING_S = 0.67, 180.0  # of the largest area in each try, and for all tries
 
@@ -104,15 +107,17 @@ def _refuse_too_little_room(problem: Problem) -> None:
 def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
 ) -> tuple[Prices, Ground, Design]:
-    """On the cheapest trenches, or on the shortest paths if those leave no room for a design.
+    """On the cheapest trenches, or on more direct ones if those leave no room for a design.
 
     The prices that are returned keep areas as small as the centrals' capacities need them.
     """
     failure = no_terminal_sites()
-    for shortest in (False, True):
+    for reach_share in _REACH_SHARES:
+        if 0 < reach_share < 1 and not isinstance(failure, OutOfReachError):
+            continue
         watch.stage(tr("Choosing the trenches"))
         part = watch.part(_TRENCH_SHARE * watch.remaining_s())
-        ground = choose_ground(prices, anchors, part, shortest=shortest)
+        ground = choose_ground(prices, anchors, part, reach_share)
         for narrowed in _ever_smaller_areas(prices, watch.overtime(_SHRINKING_S)):
             try:
                 return narrowed, ground, design_on(narrowed, ground, anchors, watch)

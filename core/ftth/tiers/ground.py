@@ -18,7 +18,6 @@ from .prices import Prices
 from .tree import Tree
 
 _CABLED_SHARE = 0.8  # of the trenches hold a street cable; the rest hold only drops
-_USUAL_REACH = 0.9  # of the reach: the rest is left for cables that double back
 _LEAST_PULL = 1e-5  # so that of equal trenches the shorter ways win
 _LIKED_SHARE = 0.3  # of its price, for an edge that other buildings would share
 _FEW_SITES = 0.2  # of the vertices: cabinet sites that are scarcer than this get spurs
@@ -32,22 +31,23 @@ class Ground:
 
 
 def choose_ground(
-    prices: Prices, anchors: Mapping[int, Anchor], watch: Watch, *, shortest: bool = False
+    prices: Prices, anchors: Mapping[int, Anchor], watch: Watch, reach_share: float = 1.0
 ) -> Ground:
-    """With `shortest`, every building lies on its shortest path, whatever that costs to dig."""
+    """Along the trenches each building lies within that share of the reach, or else on its
+    shortest path."""
     problem, network = prices.problem, prices.problem.network
     price = problem.dig_weight.copy()
     price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
     price += _CABLED_SHARE * prices.distribution.sizes[0].price * network.length_m
     vertices = _needed(problem, anchors)
-    if shortest:
+    if not reach_share:
         dug = tree_edges(problem.graph, np.array(problem.roots))
     else:
         pull, last_m = np.zeros((2, len(network.lonlat)))
         np.add.at(pull, vertices[: len(anchors)], [problem.homes[site] for site in anchors])
         pull[vertices] = pull[vertices].clip(1)
         np.maximum.at(last_m, vertices[: len(anchors)], [a.length_m for a in anchors.values()])
-        limit_m = np.maximum(problem.from_central_m, _USUAL_REACH * problem.rules.reach_m - last_m)
+        limit_m = np.maximum(problem.from_central_m, reach_share * problem.rules.reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
         digging = Digging(network, price, _pull(prices) * pull, limit_m)
         opening = {root: central.price for root, central in problem.central_at.items()}
