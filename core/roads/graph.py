@@ -23,12 +23,16 @@ class Graph:
 
     def __init__(self, count: int, ends: Array, weight: Array) -> None:
         self.count, self.ends, self.weight = count, ends, weight
-        edges = np.flatnonzero(np.isfinite(weight))
-        edges = np.tile(edges[np.argsort(weight[edges], kind="stable")], 2).reshape(2, -1).T.ravel()
-        flip = np.arange(len(edges)) % 2
-        keys = ends[edges, flip].astype(np.int64) * count + ends[edges, 1 - flip]
-        self._keys, first = np.unique(keys, return_index=True)
-        self._edges = edges[first]
+        present = np.flatnonzero(np.isfinite(weight))
+        pairs = ends[present].astype(np.int64).reshape(-1, 2)
+        keys = (pairs * count + pairs[:, ::-1]).ravel()  # of each edge in both directions
+        order = np.argsort(keys, kind="stable")
+        keys, edges = keys[order], present[order // 2]
+        is_first = np.diff(keys, prepend=-1) != 0
+        # Parallel edges are few, so only they are sorted by weight.
+        parallel = np.flatnonzero(~is_first | ~np.roll(is_first, -1))
+        edges[parallel] = edges[parallel[np.lexsort((weight[edges[parallel]], keys[parallel]))]]
+        self._keys, self._edges = keys[is_first], edges[is_first]
         tails, heads = np.divmod(self._keys, count)
         self.matrix = sparse.csr_matrix(
             (
