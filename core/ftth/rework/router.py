@@ -27,7 +27,6 @@ class Router:
 
     def dig(self, edges: Iterable[int]) -> None:
         self._digging[[edge for edge in edges if edge not in self.problem.barred]] = 0
-        self.__dict__.pop("_for_drops", None)
 
     def graph(self, rate: float, own: Collection[int] = (), avoided: Collection[int] = ()) -> Graph:
         """Weighted by the cost of digging, and of a cable at `rate` a metre."""
@@ -43,18 +42,16 @@ class Router:
         is_reached = (up[list(targets)] != OUTSIDE).all()
         return Tree.of(self.problem, up, targets, source) if is_reached else None
 
-    def _without_barriers(self, weight: Array) -> Graph:
-        weight[list(self.network.over_barriers)] = np.inf
-        return Graph(len(self.network.lonlat), self.network.ends, weight)
-
     @cached_property
     def _by_length(self) -> Graph:
-        return self._without_barriers(self.network.length_m.copy())
+        """For drops, which cross no barrier."""
+        length_m = self.network.length_m.copy()
+        length_m[list(self.network.over_barriers)] = np.inf
+        return Graph(len(self.network.lonlat), self.network.ends, length_m)
 
-    @cached_property
-    def _for_drops(self) -> Graph:
+    def _drop_costs(self, edges: Array) -> Array:
         rate = max(self.problem.rules.drop_cost_per_m, _LEAST_RATE)
-        return self._without_barriers(self._digging + rate * self.network.length_m)
+        return self._digging[edges] + rate * self._by_length.weight[edges]
 
     def longest_drop_m(self, site: int) -> float:
         return max(self.problem.rules.max_drop_m, self.problem.setback_m(site)) + _SLACK_M
@@ -69,15 +66,20 @@ class Router:
     def drop(self, vertex: int, site: int) -> Route:
         """The cheapest way, unless only the shortest is short enough. It may break the rules."""
         end, longest_m = self.problem.vertex_of[site], self.longest_drop_m(site)
-        for graph, limit_m in ((self._by_length, longest_m), (self.problem.graph, np.inf)):
-            metres, previous, _ = graph.tree(vertex, limit_m)
-            if np.isfinite(metres[end]):
-                break
+        graph = self._by_length
+        metres, previous, _ = graph.tree(vertex, longest_m)
+        if not np.isfinite(metres[end]):
+            graph = self.problem.graph
+            metres, previous = graph.tree_until(vertex, longest_m, lambda found: found[end])
         shortest = graph.route_in(previous, end)
-        limit = self._for_drops.weight[list(shortest)].sum() + _SLACK_M
-        cheapest = self._for_drops.route_in(self._for_drops.tree(vertex, limit)[1], end)
+        # No way that is short enough leaves the vertices within reach.
+        ends, weight = self.network.ends, np.full(len(self._digging), np.inf)
+        near = np.flatnonzero(np.isfinite(metres)[ends].all(1))
+        weight[near] = self._drop_costs(near)
+        graph = Graph(len(metres), ends, weight)
+        cheapest = graph.route_in(graph.tree(vertex, self.cost_of(shortest) + _SLACK_M)[1], end)
         fits = self.network.length_m[list(cheapest)].sum() <= longest_m or metres[end] > longest_m
         return cheapest if cheapest and fits else shortest
 
     def cost_of(self, route: Route) -> float:
-        return float(self._for_drops.weight[list(route)].sum())
+        return float(self._drop_costs(np.array(route, int)).sum())
