@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.basics.arrays import Array
+from ..core.basics.collector import collecting_rarely
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.ftth.layers.tabulate import barred_but_dug
@@ -131,6 +132,7 @@ class EditTab(QWidget):
         else:
             self._step(self.editor.move, held.name, place)
 
+    @collecting_rarely()
     def _step(self, edit: Callable[..., None], *arguments: object) -> None:
         if not self.isEnabled():  # while the design is being saved
             return

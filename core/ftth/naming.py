@@ -80,7 +80,8 @@ def named_area(problem: Problem, area: Area, name: str) -> Area:
 
 
 def named(problem: Problem, design: Design) -> Design:
-    rank = driving_order(problem, problem.roots, design.feeders)
+    has_names = all(a.name for a in design.areas) and all(c.name for c in design.feeders)
+    rank = {} if has_names else driving_order(problem, problem.roots, design.feeders)
     ranks = [rank.get(area.vertex, 0) for area in design.areas]
     names = numbered("C", [area.name for area in design.areas], ranks)
     return replace(

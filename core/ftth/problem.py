@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -146,7 +148,7 @@ class Terminal(NamedTuple):
 
     @property
     def homes(self) -> int:
-        return sum(drop.homes for drop in self.drops)
+        return sum(map(attrgetter("homes"), self.drops))
 
 
 class Tap(NamedTuple):
@@ -225,7 +227,7 @@ class Design:
     closure_names: Mapping[int, str] = field(default_factory=dict)  # those given so far, by vertex
 
     def drops(self) -> Iterator[Drop]:
-        return (drop for area in self.areas for box in area.terminals for drop in box.drops)
+        return itertools.chain.from_iterable(t.drops for a in self.areas for t in a.terminals)
 
     def cables(self) -> Iterator[Cable]:
         yield from self.feeders
@@ -237,4 +239,4 @@ class Design:
 
 
 def edges_of(laid: Iterable[Cable | Drop]) -> set[int]:
-    return {edge for item in laid for edge in item.route}
+    return set(itertools.chain.from_iterable(map(attrgetter("route"), laid)))

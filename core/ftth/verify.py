@@ -100,13 +100,16 @@ def price_in(catalogue: Catalogue, size: int) -> float:
 class Audit:
     """Works out strands, ports, paths and quantities from the cables and equipment alone."""
 
-    def __init__(self, problem: Problem, design: Design) -> None:
+    def __init__(self, problem: Problem, design: Design, before: Audit | None = None) -> None:
+        """The areas that it shares with the audit from `before` an edit are not traced again."""
         self.problem, self.design, self.rules = problem, design, problem.rules
+        known = dict(zip(map(id, before.design.areas), before.areas)) if before else {}
         self.feeders = _trace(
             problem, design.feeders, problem.roots, [a.vertex for a in design.areas]
         )
-        self.areas = [
-            _trace(problem, a.cables, [a.vertex], [t.vertex for t in a.terminals])
+        self.areas: list[Traced] = [
+            known.get(id(a))
+            or _trace(problem, a.cables, [a.vertex], [t.vertex for t in a.terminals])
             for a in design.areas
         ]
         self.splices: Counter[int] = Counter()  # at each vertex
@@ -164,6 +167,10 @@ class Audit:
         return signal.split_by(kind) if kind else signal
 
     def cost(self) -> float:
+        return self.shared_cost() + math.fsum(map(self.area_cost, range(len(self.areas))))
+
+    def shared_cost(self) -> float:
+        """Of what belongs to no one area: trenches, centrals, closures, splices and feeders."""
         rules, design = self.rules, self.design
         parts = [self.problem.dig_cost[list(self.dug)].sum()]
         parts += [self.problem.central_at[root].price for root in self.homes_at]
@@ -171,9 +178,10 @@ class Audit:
         parts += [rules.splice_cost * sum(self.splices.values())]
         for cable, length_m in zip(design.feeders, self.feeders.length_m):
             parts.append(length_m * price_in(rules.cables, cable.size))
-        for number, area in enumerate(design.areas):
-            parts += self.area_costs(number, area)
         return math.fsum(parts)
+
+    def area_cost(self, number: int) -> float:
+        return math.fsum(self.area_costs(number, self.design.areas[number]))
 
     def area_costs(self, number: int, area: Area) -> Iterator[float]:
         rules = self.rules
@@ -220,7 +228,7 @@ class Audit:
         return Fault(self.problem.vertex_of[site], self.problem.ids[site], message)
 
     def _coverage(self) -> Iterator[Fault]:
-        served, cables = Counter[int](), Counter[int]()
+        served, cables = [0] * len(self.problem.homes), [0] * len(self.problem.homes)
         for drop in self.design.drops():
             served[drop.site] += drop.homes
             cables[drop.site] += 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -20,6 +21,7 @@ class _Checked(NamedTuple):
     area: Area
     feed: tuple[float, int]  # its feeder's metres and fibers
     faults: list[Fault]
+    cost: float
 
 
 class Editor:
@@ -28,6 +30,7 @@ class Editor:
     def __init__(self, plan: Plan) -> None:
         self._done, self._undone = list[Plan](), list[Plan]()
         self._checked: dict[str, _Checked] = {}
+        self.audit = Audit(plan.problem, plan.design)
         self._show(plan)
         self.first_cost, self._first_dug = self.cost, self.audit.dug
         self._first_edges = len(plan.problem.network.ends)
@@ -44,18 +47,21 @@ class Editor:
         }
 
     def _show(self, plan: Plan, notes: list[str] | None = None) -> None:
-        """Only the areas that changed are checked again, since a city takes seconds."""
-        self.plan, self.notes, self.audit = plan, notes or [], Audit(plan.problem, plan.design)
+        """Only the areas that changed are checked and priced again, since a city takes seconds."""
+        self.plan, self.notes = plan, notes or []
+        self.audit = Audit(plan.problem, plan.design, self.audit)
         audit, earlier, self._checked = self.audit, self._checked, {}
         self.changed = earlier.keys() - {area.name for area in plan.design.areas}
         for number, area in enumerate(plan.design.areas):
             feed = audit.feeders.path_m[number], audit.feeders.received[number]
             known = earlier.get(area.name)
             if not (known and known.area == area and known.feed == feed):
-                known = _Checked(area, feed, list(audit.area_faults(number)))
+                known = _Checked(
+                    area, feed, list(audit.area_faults(number)), audit.area_cost(number)
+                )
                 self.changed.add(area.name)
             self._checked[area.name] = known
-        self.cost = audit.cost()
+        self.cost = audit.shared_cost() + math.fsum(c.cost for c in self._checked.values())
         self.faults = [
             *audit.network_faults(),
             *(f for c in self._checked.values() for f in c.faults),
