@@ -21,6 +21,7 @@ from qgis.PyQt.QtCore import QPoint, QTimer
 from qgis.PyQt.QtTest import QTest
 
 DRAGS, DRAG_PX, STREET_SCALE = 5, 50, 1500
+MOVABLE = "\"slot\" = 0 AND NOT coalesce(attribute($currentfeature, 'indoors'), 0)"
 
 
 def wait_until(condition: Callable[[], object]) -> None:
@@ -60,8 +61,10 @@ def drag(tab: Any, box: Any) -> float:
     QTest.qWait(200)
     started = time.perf_counter()
     mouse("mouseup", 1)
-    wait_until(tab.undo_button.isEnabled)
+    wait_until(lambda: tab.undo_button.isEnabled() or tab.notice.tone.name == "ERROR")
     seconds = time.perf_counter() - started
+    if not tab.undo_button.isEnabled():
+        raise RuntimeError(tab.notice.text())
     tab.undo_button.click()
     if tab.editor.plan.design != before:
         raise RuntimeError("undo did not restore the design")
@@ -84,7 +87,7 @@ def measure(design: Path) -> dict[str, float]:
     wait_until(dialog.is_idle)
     row["edit_s"] = time.perf_counter() - started
     for name in ("terminals", "cabinets"):
-        boxes = list(dialog.editing.piece.layers.layers[name].getFeatures('"slot" = 0'))
+        boxes = list(dialog.editing.piece.layers.layers[name].getFeatures(MOVABLE))
         times = [drag(dialog.editing, box) for box in boxes[:: max(1, len(boxes) // DRAGS)][:DRAGS]]
         row |= {f"{name}_s": statistics.median(times), f"{name}_most_s": max(times)}
     return row
