@@ -29,6 +29,7 @@ from .verify import verify
 _MOST_SITES_EXACT = 200
 _WORTH_A_CORE = 1000  # sites, from which the bound is worked out in a second process
 _LEAST_BOUND_S = 0.5  # enough for a district, whose gap would else be near 100%
+_LOOSENING, _TIGHT_SHARE = 2, 0.15  # H is tight if twice as much saves this share of the cost
 _FIBER_SHARE, _BOUND_SHARE = 0.3, 0.85  # of the time
 _OWN_BOUND_SHARE, _TRENCH_BOUND_SHARE, _LONE_RING_SHARE = 0.4, 0.6, 0.5  # of the time that is left
 
@@ -153,7 +154,9 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
     offers = costs.all_offers()
     watch.stage(tr("Raising the lower bound"))
     lister = RingLister(costs, offers, watch)
-    rings = lister.shared_rings(best)
+    rings = lister.shared_rings()
+    if rings is None and _is_tight(best, costs, 2 * steps, watch):
+        rings = lister.shared_rings(best)
     if rings is None:
         if not watch.expired():
             model = EdgeModel(costs, offers, watch)
@@ -171,6 +174,16 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
             several = best.part(several.bound)
             solve_over_rings(costs, rings, several, engine, watch)
         best.raise_bound(min(several.final_bound(), lone.final_bound()))
+
+
+def _is_tight(best: Incumbent[Plan], costs: Costs, steps: int, watch: Watch) -> bool:
+    """Whether H adds much to the cost. The edge model all but ignores H in its relaxation, so
+    only then is it quicker to go through every ring."""
+    if best.plan is None or watch.expired():
+        return False
+    loose = replace(costs.problem, max_distance_m=_LOOSENING * costs.problem.max_distance_m)
+    plan = Annealer(Costs(loose), seed=0).anneal(list(best.plan.rings), watch, steps)
+    return plan is not None and plan.cost < (1 - _TIGHT_SHARE) * best.cost
 
 
 def _restarts(annealer: Annealer, steps: int, watch: Watch) -> Plan | None:
