@@ -30,7 +30,7 @@ _MOST_SITES_EXACT = 200
 _WORTH_A_CORE = 1000  # sites, from which the bound is worked out in a second process
 _LEAST_BOUND_S = 0.5  # enough for a district, whose gap would else be near 100%
 _LOOSENING, _TIGHT_SHARE = 2, 0.15  # H is tight if twice as much saves this share of the cost
-_FIBER_SHARE, _BOUND_SHARE = 0.3, 0.85  # of the time
+_FIBER_SHARE, _TOWN_FIBER_SHARE, _BOUND_SHARE = 0.3, 0.08, 0.85  # of the time
 _OWN_BOUND_SHARE, _TRENCH_BOUND_SHARE, _LONE_RING_SHARE = 0.4, 0.6, 0.5  # of the time that is left
 
 
@@ -54,7 +54,8 @@ def solve(
     is_town = costs.size > _MOST_SITES_EXACT
     time_s = _BOUND_SHARE * limits.time_s
     with beside(_bound_of, (problem,), time_s, is_large=costs.size >= _WORTH_A_CORE) as bound:
-        part = watch.part(_FIBER_SHARE * limits.time_s) if is_dug else watch
+        fiber_share = _TOWN_FIBER_SHARE if is_town else _FIBER_SHARE
+        part = watch.part(fiber_share * limits.time_s) if is_dug else watch
         watch.stage(tr("Finding a first design"))
         best = _least_fiber(costs, start, 0.0 if is_dug else known_bound, engine, part, watch)
         design = costs.design(best.plan) if best.plan else Design((), ())

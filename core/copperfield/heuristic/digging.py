@@ -28,7 +28,7 @@ from ..verify import Audit
 from .annealing import Annealer
 
 _LEAST_RATE = 1e-4  # of cable, so that of equal trenches the shorter ways win
-_ROUND_SHARE = 0.2  # of the time
+_ROUND_SHARE = 0.08  # of the time
 _STEPS = 2500  # of annealing in one round, for each cabinet
 _HEAT = 0.25
 _IDLE_ROUNDS, _IDLE_MOVES, _MOST_MOVES = 4, 150, 4
