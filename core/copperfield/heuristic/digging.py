@@ -28,9 +28,9 @@ from ..verify import Audit
 from .annealing import Annealer
 
 _LEAST_RATE = 1e-4  # of cable, so that of equal trenches the shorter ways win
-_ROUND_SHARE = 0.08  # of the time
+_ROUND_SHARE = 0.12  # of the time
 _STEPS = 2500  # of annealing in one round, for each cabinet
-_HEAT = 0.25
+_HEAT = 0.6
 _IDLE_ROUNDS, _IDLE_MOVES, _MOST_MOVES = 4, 150, 4
 _TOLL_POWERS = (1.0, 1.5, 1.25, 2.0)  # an edge that n fibers share charges each its price / n^power
 
