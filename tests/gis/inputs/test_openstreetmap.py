@@ -122,6 +122,7 @@ def server():
     threading.Thread(target=made.serve_forever, args=(0.01,), daemon=True).start()
     yield made
     made.shutdown()
+    made.server_close()
 
 
 def test_a_download_names_the_plugin_and_keeps_to_the_polygon(server, tmp_path):
