@@ -98,10 +98,11 @@ def test_offline_it_says_what_to_do_by_hand(qgis_app, monkeypatch, tmp_path):
 
 
 def test_the_dialog_offers_what_is_missing(plugin, monkeypatch):
+    plugin.iface.mainWindow().show()
     monkeypatch.setattr(installer, "has_highs", lambda: False)
     plugin.action.trigger()
     assert "highspy" in plugin.dialog.solver_notice.text()
-    assert plugin.dialog.install_button.isVisibleTo(plugin.dialog)
+    assert plugin.dialog.install_button.isVisible()
 
 
 def test_python_is_found_beside_qgis_on_windows_and_macos():
