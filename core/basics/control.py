@@ -8,6 +8,7 @@ import time
 from dataclasses import dataclass, replace
 from typing import Generic, Protocol, TypeVar
 
+from .bounds import is_refuted, withdrawn_bound
 from .errors import CancelledError
 
 PROOF_GAP = 1e-4
@@ -72,15 +73,25 @@ class Progress(Protocol):
 
 @dataclass(frozen=True)
 class Solution(Generic[DesignT]):
+    """A `lower_bound` of 0 means none. One above the cost is withdrawn, with a warning."""
+
     design: DesignT
     cost: float
     lower_bound: float
     warnings: tuple[str, ...] = ()
     fixed_cost: float = 0.0  # what no decision changes; counting it would flatter the gap
 
+    def __post_init__(self) -> None:
+        if is_refuted(self.lower_bound, self.cost, self.cost):
+            object.__setattr__(self, "lower_bound", 0.0)
+            object.__setattr__(self, "warnings", (*self.warnings, withdrawn_bound()))
+        elif self.lower_bound > self.cost:  # by rounding alone
+            object.__setattr__(self, "lower_bound", self.cost)
+
     @property
     def gap(self) -> float:
-        return relative_gap(self.cost - self.fixed_cost, self.lower_bound - self.fixed_cost)
+        fixed_cost = min(self.fixed_cost, self.lower_bound)  # with no bound, all is in doubt
+        return relative_gap(self.cost - fixed_cost, self.lower_bound - fixed_cost)
 
     @property
     def status(self) -> Status:

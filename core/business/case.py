@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..basics.arrays import Array
+from ..basics.bounds import is_refuted, withdrawn_bound
 from ..basics.control import PROOF_GAP, Status
 from ..ftth.access import anchors_of
 from ..ftth.choice.pruning import Pruning
@@ -44,7 +45,8 @@ def business_case(design: Result, audit: Audit, programme: Programme, phasing: P
     }
     tables["centrals"] = _by_central(market, tables["phases"])
     verdict = market.verdict(homes, cost)
-    is_best = phasing.npv_bound - verdict.npv <= PROOF_GAP * cost.sum()
+    has_bound = not is_refuted(verdict.npv, phasing.npv_bound, cost.sum())
+    is_best = has_bound and phasing.npv_bound - verdict.npv <= PROOF_GAP * cost.sum()
     run = Run.stored(verdict._asdict()) | {
         figures.PROBLEM: figures.ResultKind.BUSINESS_CASE,
         figures.STATUS: Status.OPTIMAL if is_best else Status.FEASIBLE,
@@ -52,9 +54,9 @@ def business_case(design: Result, audit: Audit, programme: Programme, phasing: P
         figures.HOME_COUNT: int(homes.sum()),
         figures.BUILDING_YEARS: int(phasing.year.max()) + 1,
     }
-    if phasing.year.any():
-        run[figures.UPPER_BOUND] = max(phasing.npv_bound, verdict.npv)
-    return Result(tables, run)
+    if has_bound and phasing.year.any():
+        run[figures.UPPER_BOUND] = max(phasing.npv_bound, verdict.npv)  # they differ by rounding
+    return Result(tables, run, [] if has_bound else [withdrawn_bound()])
 
 
 def _phases(design: Result, audit: Audit, programme: Programme, year: Array) -> Table:

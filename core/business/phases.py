@@ -115,7 +115,7 @@ class Programme:
             year = np.round(1 - answer.x[built]).sum(1).astype(int)
             is_within = self.by_year(self.paid_in(year), self.cost).max() <= budget
             best = max(best, year, key=self.npv) if is_within else best
-        return Phasing(best, max(self.npv(best), min(float(bound), -answer.bound)))
+        return Phasing(best, min(float(bound), -answer.bound))
 
     def _model(self, budget: float, count: int) -> tuple[Model, Array]:
         """`built[cabinet, year]` and `paid[work, year]` are 1 from that year on."""

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,13 @@ class Goal:
 
     def worth_of(self, sites: Iterable[int]) -> float:
         return math.fsum(map(self.worth.__getitem__, sites))
+
+    def among(self, sites: Collection[int]) -> Goal:
+        """What can be asked if only these buildings can be served."""
+        goal = replace(self, must=self.must.intersection(sites))
+        if self.least_worth is None:
+            return goal
+        return replace(goal, least_worth=min(self.least_worth, self.worth_of(sites)))
 
     def admits(self, worth: float, cost: float) -> bool:
         is_within = self.budget is None or cost <= self.budget

@@ -42,6 +42,8 @@ class Problem:
     siting: Siting = field(default_factory=Siting)  # what those two follow from
     barred: frozenset[int] = frozenset()  # edges to dig only where nothing else reaches a building
     locks: Locks = field(default_factory=lambda: Locks())
+    # The homes of each building for which a search found no way, though one may exist.
+    given_up: Mapping[int, int] = field(default_factory=dict)
 
     @cached_property
     def buildings(self) -> list[int]:
@@ -105,6 +107,11 @@ class Problem:
     def serving(self, sites: Collection[int]) -> Problem:
         """With no other buildings."""
         return replace(self, homes=tuple(n * (site in sites) for site, n in enumerate(self.homes)))
+
+    def with_given_up(self) -> Problem:
+        """With every building that some design might serve, for a bound on the choice of homes."""
+        homes = (self.given_up.get(site, count) for site, count in enumerate(self.homes))
+        return replace(self, homes=tuple(homes), given_up={}) if self.given_up else self
 
     def walk(self, start: int, route: Route) -> list[int]:
         """The vertices of a route, as far as its edges join up."""

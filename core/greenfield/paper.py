@@ -106,4 +106,4 @@ def solve_as_published(problem: Problem, time_s: float) -> tuple[float, float]:
         (float(program.cost @ a.x) for a in (answer, warm) if a.x is not None), default=math.inf
     )
     tree_bound = problem.cable_cost_per_m * spanning_tree_m(problem.distances)
-    return cost, min(cost, max(answer.bound, tree_bound))
+    return cost, max(answer.bound, tree_bound)

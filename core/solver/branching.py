@@ -193,7 +193,7 @@ def branch_and_cut(
                     heapq.heappush(queue, (node.bound, next(tickets), node))
             _share_history(workers)
             pending = [w.node.bound for w in workers if w.node] + [row[0] for row in queue[:1]]
-            best.raise_bound(min([best.cost, *pending, *(w.stuck_bound for w in workers)]))
+            best.rule_out_below(min([*pending, *(w.stuck_bound for w in workers)]))
             if min(pending, default=math.inf) >= best.cutoff:
                 break
 

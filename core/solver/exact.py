@@ -65,7 +65,7 @@ def prove(
         keep = _most_promising(formulation, point, best, int(size * len(relaxation.program.rows)))
         _solve_on(keep, formulation, relaxation, best, watch, node_limit=200)
     keep = relaxation.live(point, best.cutoff)
-    best.raise_bound(_solve_on(keep, formulation, relaxation, best, watch))
+    best.rule_out_below(_solve_on(keep, formulation, relaxation, best, watch))
 
 
 def _solve_root(
@@ -76,7 +76,7 @@ def _solve_root(
     values: list[float] = []
     while True:
         point = relaxation.solve(watch, best.cutoff, rough=True)
-        best.raise_bound(point.bound)
+        best.rule_out_below(point.bound)
         if point.x is None:
             return point
         values.append(float((program.cost * point.x).sum()))
@@ -90,7 +90,7 @@ def _solve_root(
         elif point.bound >= values[-1] - 1e-6 * abs(values[-1]):
             break
     point = relaxation.solve(watch, best.cutoff)
-    best.raise_bound(point.bound)
+    best.rule_out_below(point.bound)
     if point.x is not None and not len(program.fractional(point.x)):
         outcome = formulation.check(point.x)
         best.offer(None if isinstance(outcome, Rows) else outcome)
@@ -141,6 +141,6 @@ def _solve_on(
         best.offer(formulation.round(answer.x, 0))
         if node_limit is not None:
             break
-        best.raise_bound(bound)
+        best.rule_out_below(bound)
         program = program.with_rows(program.rows.plus(outcome))
     return bound

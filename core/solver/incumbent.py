@@ -77,9 +77,18 @@ class Incumbent(Generic[PlanT]):
         return True
 
     def raise_bound(self, bound: float) -> None:
+        """For a bound that holds for every plan, the best one included."""
         if bound > self.bound:
             self.bound = bound
             self._watch.figures(self.cost, self.bound)
 
+    def rule_out_below(self, bound: float) -> None:
+        """For a search that discards whatever cannot beat the best plan.
+
+        Its `bound` holds for the plans that it kept, and the others cost at least the best one.
+        """
+        self.raise_bound(min(bound, self.cost))
+
     def final_bound(self) -> float:
-        return self.cost if self.closed else self.bound
+        """A bound above the cost is false. It is passed on, so that `Solution` withdraws it."""
+        return max(self.bound, self.cost) if self.closed else self.bound

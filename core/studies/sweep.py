@@ -99,6 +99,6 @@ def sweep(
         if not isinstance(scenario.failure, NoDesignError):
             offer, bound = inherited(scenario, scenario.problem())
             if offer and (scenario.solution is None or offer[0] < scenario.solution.cost - 1e-6):
-                scenario.solution = Solution(offer[1], offer[0], min(bound, offer[0]))
+                scenario.solution = Solution(offer[1], offer[0], bound)
                 scenario.failure = None
     return [scenario for scenario in scenarios if scenario.solution or scenario.failure]

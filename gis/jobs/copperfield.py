@@ -125,7 +125,7 @@ class CopperFieldJob(DesignJob):
         watch: Watch,
     ) -> Result:
         figures = Run()
-        warnings, roads, wanted = [], problem.distances, self.values[DISJOINT_RINGS]
+        warnings, roads, wanted = list[str](), problem.distances, self.values[DISJOINT_RINGS]
         if isinstance(roads, RoadDistances):
             watch.stage(tr("Routing the rings"))
             time_s = 0.5 + _ROUTING_SHARE * self.values[TIME_LIMIT]
@@ -134,7 +134,8 @@ class CopperFieldJob(DesignJob):
             figures[DISJOINT_EXTRA_COST] = max(0.0, cost - solution.cost)
             figures[DISJOINT_AT_RISK_M] = shared_street_m(roads, design)
             if wanted:
-                solution = Solution(design, cost, min(cost, solution.lower_bound))
+                solution = Solution(design, cost, solution.lower_bound)
+                warnings += solution.warnings
                 warnings += shared_street_warning(figures[DISJOINT_AT_RISK_M])
         elif wanted:
             warnings.append(tr("Street-disjoint rings need roads, not a distance table."))

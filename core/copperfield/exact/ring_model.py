@@ -112,7 +112,7 @@ def _generate(
             trial_bound, trial_reduced = _price(costs, rings, trial)
             if trial_bound > bound:
                 bound, reduced, centre = trial_bound, trial_reduced, trial
-                best.raise_bound(bound)
+                best.rule_out_below(bound)
             fresh = np.setdiff1d(_cheapest(trial_reduced, _NEW_RINGS, -1e-4), chosen)
             if len(fresh):
                 break
@@ -132,7 +132,7 @@ def solve_over_rings(
 ) -> None:
     """Solves on the rings of least reduced cost, and on more until the rest cannot help."""
     if not len(rings.cost) or np.isinf(rings.service.min(0)).any():
-        best.raise_bound(math.inf)
+        best.rule_out_below(math.inf)
         return
     bound, reduced = _generate(costs, rings, best, engine, watch)
     most = 200
@@ -143,7 +143,7 @@ def solve_over_rings(
         if answer.x is not None:
             best.offer(model.plan(answer.x))
         others = bound + np.delete(reduced, chosen).min(initial=math.inf)
-        best.raise_bound(
+        best.rule_out_below(
             min(others, best.cost if answer.finished else answer.bound + costs.constant)
         )
         most *= 4

@@ -27,7 +27,7 @@ def coverage_curve(
 ) -> Curve:
     """The point before, trimmed, competes with each new design. So fewer homes never cost more."""
     watch = Watch(limits.time_s, progress)
-    goal = replace(goal, must=goal.must & set(problem.buildings))
+    goal = goal.among(problem.buildings)
     chooser, found = Chooser(problem, goal, watch), list[Choice]()
     everything, part = goal.worth_of(problem.buildings), watch.part(_DESIGN_SHARE * limits.time_s)
     for step in range(count, 0, -1):
@@ -47,7 +47,7 @@ def coverage_curve(
             verify(problem.serving(best.sites), best.design, best.cost)
             found.append(best)
     watch.stage(tr("Raising the lower bound"), 1.0)
-    frontier, pruning = Frontier(chooser.prices, goal), chooser.pruning(chooser.whole.up)
+    frontier, pruning = Frontier(problem, goal), chooser.pruning(chooser.whole.up)
     for number, choice in enumerate(found):
         worth, own = (
             goal.worth_of(choice.sites),
@@ -55,7 +55,7 @@ def coverage_curve(
         )
         frontier.raise_at(worth, pruning.price_at(worth), own)
     points = [
-        (sites, Solution(design, cost, min(cost, frontier.least_cost(goal.worth_of(sites)))))
+        (sites, Solution(design, cost, frontier.least_cost(goal.worth_of(sites))))
         for sites, design, cost, _ in reversed(found)
     ]
     return Curve(points, costs_to_add(chooser, chooser.whole.up))

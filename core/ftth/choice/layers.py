@@ -43,8 +43,8 @@ def goal_figures(goal: Goal, chosen: Chosen, all_homes: int, served_homes: int) 
     run = Run({figures.STATUS: status, figures.COVERAGE_PERCENT: 100 * served_homes / all_homes})
     worth = goal.worth_of(chosen.sites)
     if goal.is_what_pays:
-        run |= {figures.GAIN: worth - chosen.solution.cost, figures.UPPER_BOUND: chosen.bound}
-    elif goal.budget is not None:
+        run[figures.GAIN] = worth - chosen.solution.cost
+    if goal.least_worth is None and chosen.bound is not None:
         run[figures.UPPER_BOUND] = float(chosen.bound)
     if worth != served_homes:
         run[figures.WORTH] = worth

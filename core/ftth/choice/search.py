@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
+from ...basics.bounds import is_refuted, withdrawn_bound
 from ...basics.control import PROOF_GAP, Limits, Solution, Watch
 from ...basics.errors import InputError
 from ...basics.text import tr
@@ -23,20 +23,21 @@ _SEARCH_SHARE, _IMPROVING_SHARE = 0.55, 0.45  # of the time that is left
 
 
 class Chosen(NamedTuple):
-    """`bound` is on the goal's own measure: the worth, the cost, or the worth less the cost."""
+    """`bound` is on the goal's own measure: the worth, the cost, or the worth less the cost.
+
+    It is None if the design refutes it.
+    """
 
     solution: Solution[Design]
     sites: frozenset[int]
-    bound: float
+    bound: float | None
     is_proven: bool
     cost_to_add: dict[int, float]  # for each building that is left out
 
 
 def choose(problem: Problem, goal: Goal, limits: Limits, progress: Watch) -> Chosen:
     watch = Watch(limits.time_s, progress)
-    goal = replace(goal, must=goal.must & set(problem.buildings))
-    if goal.least_worth is not None:
-        goal = replace(goal, least_worth=min(goal.least_worth, goal.worth_of(problem.buildings)))
+    goal = goal.among(problem.buildings)
     chooser = Chooser(problem, goal, watch)
     best = _search(chooser, watch)
     if best is None or (goal.is_what_pays and not goal.must and chooser.merit(best)[0] < 0):
@@ -81,7 +82,8 @@ def _last_resort(chooser: Chooser, limits: Limits, watch: Watch) -> Choice:
 
 
 def _with_bound(chooser: Chooser, best: Choice, watch: Watch) -> Chosen:
-    goal, frontier = chooser.goal, Frontier(chooser.prices, chooser.goal)
+    """The bound lies `short` of the design, on amounts of the size `whole`."""
+    goal, frontier = chooser.goal, Frontier(chooser.problem, chooser.goal)
     worth = goal.worth_of(best.sites)
     if goal.is_what_pays:
         bound = frontier.most_gain(1.0, watch)
@@ -95,8 +97,12 @@ def _with_bound(chooser: Chooser, best: Choice, watch: Watch) -> Chosen:
         else:
             bound = frontier.most_worth(goal.budget)
             short, whole = bound - worth, worth
-    solution = Solution(best.design, best.cost, min(best.cost, frontier.least_cost(worth)))
+    solution = Solution(best.design, best.cost, frontier.least_cost(worth))
+    has_bound = not (solution.warnings or is_refuted(0.0, short, whole))
+    if not has_bound:
+        solution = Solution(best.design, best.cost, 0.0, (withdrawn_bound(),))
     ground = ground_under(chooser.problem, chooser.anchors_of(best.sites), best.design.dug())
     up = led_on(chooser.problem, ground, list(chooser.whole.tree.edge.values()))
     left_out = costs_to_add(chooser, up, best.sites)
-    return Chosen(solution, best.sites, bound, short <= PROOF_GAP * whole, left_out)
+    is_proven = has_bound and short <= PROOF_GAP * whole
+    return Chosen(solution, best.sites, bound if has_bound else None, is_proven, left_out)

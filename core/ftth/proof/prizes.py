@@ -23,6 +23,7 @@ from ...construction.prize_bound import PrizeAscent
 from ...construction.trench_bound import arcs_into
 from ...roads.graph import Graph
 from ..goal import Goal
+from ..problem import Problem
 from ..tiers.prices import Prices
 
 _PRICE_STEP, _PRICES_TRIED = 1.12, 6
@@ -50,10 +51,14 @@ def _least_cable(prices: Prices) -> float:
 
 
 class Frontier:
-    """The lines that have been found, as {price: most gain}."""
+    """The lines that have been found, as {price: most gain}.
 
-    def __init__(self, prices: Prices, goal: Goal) -> None:
-        self.goal, self.lines, problem = goal, dict[float, float](), prices.problem
+    They cover the buildings that a search has given up too, since a better one might serve them.
+    """
+
+    def __init__(self, problem: Problem, goal: Goal) -> None:
+        problem = problem.with_given_up()
+        self.goal, self.lines, prices = goal, dict[float, float](), Prices(problem)
         self._problem, network = problem, problem.network
         self._own = {site: least_own_cost(prices, site) for site in problem.buildings}
         weight = problem.dig_cost + _least_cable(prices) * network.length_m

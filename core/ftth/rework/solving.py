@@ -35,16 +35,22 @@ class Solved(NamedTuple):
 def among_reachable(
     survey: Survey, problem: Problem, limits: Limits, work: Callable[[Problem, Limits], T]
 ) -> tuple[Survey, Problem, T]:
-    """Works on the buildings that can be served. The others join the survey's unserved."""
-    reasons, deadline = ruled_out(problem), Watch(limits.time_s)
+    """Works on the buildings that can be served. The others join the survey's unserved.
+
+    Some are proven to be out of reach. For others the search merely finds no way, and those stay
+    on record in the problem's `given_up`.
+    """
+    deadline = Watch(limits.time_s)
+    if reasons := ruled_out(problem):
+        survey, problem = without(survey, problem, reasons)
     while True:
-        if reasons:
-            survey, problem = without(survey, problem, reasons)
         try:
             return survey, problem, work(problem, replace(limits, time_s=deadline.remaining_s()))
         except OutOfReachError as error:
             reason = tr("No way within reach was found by the allowed sites for cabinets.")
-            reasons = dict.fromkeys(error.sites, reason)
+            given_up = {**problem.given_up, **{site: problem.homes[site] for site in error.sites}}
+            survey, problem = without(survey, problem, dict.fromkeys(error.sites, reason))
+            problem = replace(problem, given_up=given_up)
 
 
 def solve_reachable(
@@ -65,7 +71,7 @@ def as_it_stands(plan: Plan, time_s: float, watch: Watch, notes: Sequence[str] =
         fixed, bound = extension_bounds(plan.problem, built, watch.part(time_s))
     elif not faults:
         bound = lower_bound(Prices(plan.problem), watch.part(time_s))
-    solution = Solution(plan.design, audit.cost(), min(bound, audit.cost()), tuple(notes), fixed)
+    solution = Solution(plan.design, audit.cost(), bound, tuple(notes), fixed)
     return Solved(plan.survey, plan.problem, solution, faults)
 
 

@@ -42,7 +42,7 @@ def test_no_bound_contradicts_brute_force(seed, architecture):
         solution = solve(problem.serving(sites))
         assert solution.status == "optimal"
         truth.append((goal.worth_of(sites), solution.cost))
-    frontier = Frontier(Prices(problem), goal)
+    frontier = Frontier(problem, goal)
     for price in (10, 300, 1000, 3000, 1e5):
         assert frontier.most_gain(price, Watch()) >= max(price * w - c for w, c in truth) - 1e-6
     for worth, cost in truth[1::2]:
@@ -79,7 +79,7 @@ def test_the_pruning_and_its_bound_are_right_on_a_grid(seed):
     best = max(0, *(900 * w - c for w, c in every))
     assert 900 * goal.worth_of(paying) - pruning.cost_of(paying) == pytest.approx(best)
     assert sum(map(pruning.cost_to_add, anchors)) == pytest.approx(pruning.cost_of(anchors))
-    assert Frontier(prices, goal).most_gain(900, Watch()) >= best - 1e-6
+    assert Frontier(problem, goal).most_gain(900, Watch()) >= best - 1e-6
 
 
 def test_a_far_village_is_taken_before_a_near_farm():
