@@ -1,1 +1,1 @@
-"""What OpenStreetMap's tags mean for a design."""
+"""Reads OpenStreetMap's files, and says what their tags mean for a design."""

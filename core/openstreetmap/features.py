@@ -1,16 +1,12 @@
-"""Which ways are roads or barriers, which buildings are demand, and how many homes they hold."""
+"""Which elements are roads or barriers, and which buildings are demand."""
 
 from __future__ import annotations
 
-import math
-import re
-from collections.abc import Mapping
-
-from ..reading.numerals import as_count, as_number
 from ..roads.works import Obstacle
+from .elements import Tags
 
-Tags = Mapping[str, str]
 CREDIT_TEXT = "© OpenStreetMap contributors, ODbL"
+STREET_RELATIONS = ("associatedStreet", "street")
 
 _ROADS = (
     "motorway motorway_link trunk trunk_link primary primary_link secondary secondary_link "
@@ -19,81 +15,98 @@ _ROADS = (
 ).split()
 _RAILWAYS = "rail narrow_gauge light_rail subway funicular".split()
 _WATERWAYS = "river canal stream".split()
-_NO_DEMAND = (
-    "no garage garages carport shed barn cowshed stable sty farm_auxiliary agricultural greenhouse "
-    "greenhouse_horticulture glasshouse "
-    "silo slurry_tank storage_tank digester hut shelter roof canopy ruins collapsed "
-    "demolished abandoned construction bunker container hangar boathouse parking service toilets "
+_OUTBUILDINGS = (
+    "garage garages carport shed barn cowshed stable sty farm_auxiliary agricultural greenhouse "
+    "greenhouse_horticulture glasshouse silo slurry_tank storage_tank digester hut shelter roof "
+    "canopy bunker container hangar boathouse parking service toilets "
     "transformer_tower water_tower tower bridge grandstand outbuilding allotment_house beehive "
     "chapel wayside_shrine shrine tent"
 ).split()
-_BLOCKS = {"apartments": 3, "dormitory": 3, "residential": 2}  # with their usual levels
-_LEAST_M2 = 35.0  # an untyped building that is smaller, and has no address, is a shed
-_FLAT_M2 = 110.0  # of floor for each flat, walls and stairs included
-_TERRACE_M2 = 70.0  # of ground for each house in a row
-_BLOCK_LEVELS = 3  # an untyped building of so many levels is taken for a block of flats
-_MOST_HOMES = 5000
+# Each is used as a value, as a key, and as the prefix of a key.
+_GONE = "abandoned collapsed demolished destroyed dismantled razed removed".split()
+_UNINHABITED = (*_GONE, "ruins", "ruin", "ruined", "disused", "proposed", "planned")
+_UNINHABITED_KEYS = frozenset(f"{state}:building" for state in (*_UNINHABITED, "was"))
+_WHEN_UNTYPED = {"highway": "road", "building": "yes", "railway": "rail"}
+_BUILT_LAND = "residential farmyard commercial retail industrial construction".split()
+_KEYS = ("highway", "railway", "waterway", "building", "addr:", "construction:")
+
+
+def is_of_use(tags: Tags) -> bool:
+    """A quick first sieve, which lets too much through."""
+    return (
+        any(key.startswith(_KEYS) for key in tags)
+        or tags.get("natural") in ("water", "coastline")
+        or tags.get("type") in STREET_RELATIONS
+        or is_bare_multipolygon(tags)
+    )
+
+
+def is_bare_multipolygon(tags: Tags) -> bool:
+    """In the older style of mapping, its outer ways say what it is."""
+    return tags.get("type") == "multipolygon" and all(
+        key.startswith(("type", "name", "addr:", "source", "note", "created_by")) for key in tags
+    )
+
+
+def as_finished(tags: Tags) -> Tags | None:
+    """The tags that something under construction will have. None for anything else."""
+    for key, untyped in _WHEN_UNTYPED.items():
+        planned = tags.get(f"construction:{key}")
+        if tags.get(key) == "construction" or (planned and key not in tags):
+            kind = planned or tags.get("construction", "yes")
+            return {**tags, key: untyped if kind == "yes" else kind}
+    return None
 
 
 def is_road(tags: Tags) -> bool:
-    return tags.get("highway") in _ROADS and "yes" not in (tags.get("area"), tags.get("indoor"))
+    """A square is one too: cable can follow its edge."""
+    return tags.get("highway") in _ROADS and tags.get("indoor") != "yes"
 
 
 def barrier_kind(tags: Tags) -> Obstacle | None:
     """Only what lies on the ground is in the way."""
-    if any(tags.get(name, "no") != "no" for name in ("tunnel", "bridge")):
-        return None
     if tags.get("railway") in _RAILWAYS:
-        return Obstacle.RAILWAY
-    if tags.get("highway") in ("motorway", "motorway_link"):
-        return Obstacle.MOTORWAY
-    return Obstacle.WATER if tags.get("waterway") in _WATERWAYS or is_water(tags) else None
+        kind = Obstacle.RAILWAY
+    elif tags.get("highway") in ("motorway", "motorway_link"):
+        kind = Obstacle.MOTORWAY
+    elif tags.get("waterway") in _WATERWAYS or tags.get("natural") == "coastline" or is_water(tags):
+        kind = Obstacle.WATER
+    else:
+        return None
+    return None if any(_is_set(tags, key) for key in ("tunnel", "bridge", *_GONE)) else kind
 
 
 def is_water(tags: Tags) -> bool:
     return tags.get("natural") == "water" or tags.get("waterway") == "riverbank"
 
 
-def address_of(tags: Tags) -> str | None:
-    street = tags.get("addr:street") or tags.get("addr:place") or ""
-    number = tags.get("addr:housenumber")
-    return f"{street} {number}".strip() if number else None
+def is_building(tags: Tags) -> bool:
+    return tags.get("building", "no") not in ("no", "entrance")
 
 
 def is_outbuilding(tags: Tags) -> bool:
-    return tags["building"] in _NO_DEMAND or tags.get("amenity") in (
-        "shelter",
-        "parking",
-        "toilets",
+    return (
+        tags.get("building") in _OUTBUILDINGS
+        or tags.get("amenity") in ("shelter", "parking", "toilets")
+        or "no" in (tags.get("wall"), tags.get("walls"))
     )
 
 
-def is_too_small(tags: Tags, footprint_m2: float) -> bool:
-    return tags["building"] == "yes" and footprint_m2 < _LEAST_M2
+def is_uninhabited(tags: Tags) -> bool:
+    """A ruin, an empty building, or one that is gone or only planned."""
+    return (
+        tags.get("building") in _UNINHABITED
+        or tags.get("historic") == "ruins"
+        or any(_is_set(tags, key) for key in tags.keys() & _UNINHABITED)
+        or not (is_building(tags) or _UNINHABITED_KEYS.isdisjoint(tags))
+    )
 
 
-def tagged_homes(tags: Tags) -> int | None:
-    """From `building:flats`, which counts them, or `addr:flats`, which lists them as “1-8;12”."""
-    count = as_count(tags.get("building:flats"))
-    if not count and re.fullmatch(
-        r"\d+(-\d+)?([;,]\d+(-\d+)?)*", listed := tags.get("addr:flats", "")
-    ):
-        ranges = [list(map(int, part.split("-"))) for part in re.split("[;,]", listed)]
-        count = sum(abs(numbers[-1] - numbers[0]) + 1 for numbers in ranges)
-    return count if count and 0 < count <= _MOST_HOMES else None
+def is_open_land(tags: Tags) -> bool:
+    """A park or a field may have an address, but needs no connection."""
+    is_built = tags.get("landuse", "residential") in _BUILT_LAND
+    return not is_built or "leisure" in tags or "natural" in tags or is_outbuilding(tags)
 
 
-def estimated_homes(tags: Tags, footprint_m2: float) -> int:
-    """A house, a shop or a school takes one connection."""
-    kind, levels = tags["building"], as_number(tags.get("building:levels")) or 0
-    if kind == "terrace":
-        homes = footprint_m2 / _TERRACE_M2
-    elif kind in _BLOCKS or (kind == "yes" and levels >= _BLOCK_LEVELS and not _is_business(tags)):
-        homes = (levels or _BLOCKS[kind]) * footprint_m2 / _FLAT_M2
-    else:
-        homes = 1
-    return max(1, min(math.floor(homes), _MOST_HOMES))
-
-
-def _is_business(tags: Tags) -> bool:
-    return any(name in tags for name in ("amenity", "office", "shop", "tourism", "man_made"))
+def _is_set(tags: Tags, key: str) -> bool:
+    return tags.get(key, "no") != "no"

@@ -8,8 +8,8 @@ SOURCE: Setting[str | None] = Setting(
     "SOURCE",
     Kind.FILE,
     tr("OpenStreetMap file"),
-    tr("An .osm.pbf or .osm file. Empty: the area is downloaded."),
-    accepts="OpenStreetMap (*.pbf *.osm)",
+    tr("An .osm.pbf, .osm, .osm.gz or .osm.bz2 file. Empty: the area is downloaded."),
+    accepts="OpenStreetMap (*.pbf *.osm *.gz *.bz2 *.xml)",
 )
 EXTENT: Setting[tuple[float, float, float, float] | None] = Setting(
     "EXTENT", Kind.EXTENT, tr("Extent"), tr("The rectangle to download, or to take from the file.")

@@ -10,7 +10,7 @@ from qgis.core import QgsGeometry, QgsProject, QgsRectangle
 
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.basics.text import listing, tr
 from ...core.geometry.plane import length_of, middle
 from ...core.openstreetmap.features import CREDIT_TEXT
 from ...core.results.figures import CREDIT, DEMAND_POINTS, PROBLEM, ROAD_M, ResultKind
@@ -19,9 +19,9 @@ from ...core.results.run import Figures, Run
 from ...core.settings.openstreetmap import EXTENT, OUTLINE, SERVER, SOURCE
 from ...core.settings.values import Values
 from ..inputs.geometry import utm_at
-from ..inputs.openstreetmap import Extract
+from ..inputs.openstreetmap.extract import Extract
+from ..inputs.openstreetmap.overpass import download
 from ..inputs.outlines import read_outline
-from ..inputs.overpass import download
 from ..storage.drafts import scratch_folder
 from .job import ResultJob
 
@@ -53,27 +53,24 @@ class ImportJob(ResultJob):
 
     def compute(self, watch: Watch) -> Result:
         extract = self._extract(watch)
-        roads, demand = extract.roads, extract.demand()
+        roads, demand = extract.roads, extract.demand.table()
+        if not roads.rows and extract.incomplete:
+            message = tr(
+                "The file has no road with its nodes: the nodes of {0} are missing. Download the "
+                "area again with whole ways."
+            )
+            raise InputError(message.format(listing(extract.incomplete)))
         if not roads.rows:
             raise InputError(tr("OpenStreetMap has no roads there. Choose another area or file."))
         self.crs = utm_at(*middle(np.vstack(roads.shapes)))
-        estimated = demand.column("homes_source").count("estimate")
-        message = tr(
-            "The homes of {0} buildings are estimated, and {1} garages, sheds and barns were left "
-            "out. Correct the “demand” layer where you know better."
-        )
-        warnings = [message.format(estimated, extract.outbuildings)] if demand.rows else []
-        if not demand.rows:
-            warnings.append(
-                tr("OpenStreetMap has no buildings or addresses there. Bring your own demand.")
-            )
+        warnings = extract.demand.warnings(demand) + extract.warnings()
         figures: Figures = {
             PROBLEM: ResultKind.OPENSTREETMAP,
             CREDIT: CREDIT_TEXT,
             DEMAND_POINTS: len(demand.rows),
             ROAD_M: sum(map(length_of, roads.shapes)),
         }
-        tables = {"roads": roads, "demand": demand, "buildings": extract.buildings()}
+        tables = {"roads": roads, "demand": demand, "buildings": extract.buildings}
         return Result(
             tables | {"barriers": extract.barriers, "water": extract.water}, Run(figures), warnings
         )

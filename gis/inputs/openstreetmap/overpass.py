@@ -13,22 +13,35 @@ from qgis.core import QgsNetworkAccessManager, QgsRectangle
 from qgis.PyQt.QtCore import QByteArray, QEventLoop, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
-from ...core.basics.control import Request, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
-from ...core.geometry.plane import ground_m
-from ..setup import about
+from ....core.basics.control import Request, Watch
+from ....core.basics.errors import InputError
+from ....core.basics.text import tr
+from ....core.geometry.plane import ground_m
+from ...setup import about
 
 MOST_KM2 = 100
 _POLL_MS = 100
 _OWN_REQUEST = b"X-FiberPlan"
 _WANTED = (
     "way[highway]",
-    "wr[building]",
-    'node["addr:housenumber"]',
+    "rel[highway][type=multipolygon]",
+    "nwr[building]",
+    'nwr["addr:housenumber"]',
+    'nwr["addr:housename"]',
+    'node["addr:flats"]',
+    'node["addr:unit"]',
+    'node["addr:door"]',
+    'node["building:flats"]',
+    'way["addr:interpolation"]',
+    'way["construction:highway"]',
+    'wr["construction:building"]',
+    "rel[type=associatedStreet]",
+    "rel[type=street]",
     "way[railway]",
     "way[waterway]",
+    "rel[waterway=riverbank]",
     "wr[natural=water]",
+    "way[natural=coastline]",
 )
 _MARGIN_DEGREES = 0.003  # so that the roads round the edge are joined up
 
