@@ -9,6 +9,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from ..core.basics.text import tr
+from ..core.results.bounds import scope_of_bounds
 from ..core.results.summary import amount
 from ..gis.map.runs import Entry, Runs
 
@@ -62,6 +63,7 @@ class RunList(QTreeWidget):
                 item.setTextAlignment(
                     column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                 )
+            item.setToolTip(3, scope_of_bounds() if entry.status == "optimal" else "")
             if entry == current:
                 self.setCurrentItem(item)
         self.blockSignals(False)

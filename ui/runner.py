@@ -81,7 +81,11 @@ class Runner(QWidget):
         update = self.task.update
         self.stage.setText(f"{update.stage}… {self.task.elapsed_s():.0f} s")
         self.bar.setValue(int(self.task.percent()))
-        text = tr("Best cost {cost} · bound {bound} · gap {gap:.2f}%")
+        text = (
+            tr("Best cost {cost} · bound {bound} · gap {gap:.2f}%")
+            if update.lower_bound
+            else tr("Best cost {cost} · no bound yet")
+        )
         gap = 100 * update.gap
         known = math.isfinite(update.cost)
         self.figures.setText(

@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.business import report
+from ..core.results.bounds import scope_of_bounds
 from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.result import Result
 from ..core.results.summary import headline, indicators
@@ -90,7 +91,7 @@ class StudyPanel(QWidget):
             self.charts[0].clicked.connect(self._choose_at)
             self.chosen.connect(lambda number: self.charts[0].load(coverage_chart(study, number)))
         column = QVBoxLayout(self)
-        for widget in parts:
+        for widget in (*parts, text_label(scope_of_bounds())):
             column.addWidget(widget)
         self.notice.say("\n".join(warnings))
         column.addStretch()

@@ -94,7 +94,8 @@ def conventions() -> str:
         "its year, and its customers come from the next. A shared trench or feeder is paid by the "
         "first cabinets that need it. There is no tax, no inflation and no value left at the end. "
         "A case that does not pay back has no internal rate of return. Payback is counted "
-        "without discounting. The upper bound is the most that any order of the phases could reach."
+        "without discounting. The upper bound is the most that any order of this design's cabinets "
+        "could reach, under these assumptions. Another design may reach more."
     )
 
 

@@ -75,10 +75,12 @@ def headline(run: Run) -> str:
     if run.get(OFF_ROAD_M):
         message = tr("Cost {cost}: edited, with {metres} m of trench off the roads")
         return message.format(cost=cost, metres=amount(run[OFF_ROAD_M]))
-    if VIOLATION_COUNT in run and not run[LOWER_BOUND]:
+    if VIOLATION_COUNT in run and not run.get(LOWER_BOUND):
         return tr("Cost {cost}: edited, and meets every rule").format(cost=cost)
     if run[STATUS] is Status.OPTIMAL:
-        return tr("Cost {cost}: optimal, proven").format(cost=cost)
+        return tr("Cost {cost}: optimal, proven for these routes and rules").format(cost=cost)
+    if not run.get(LOWER_BOUND):
+        return tr("Cost {cost}: feasible, with no lower bound").format(cost=cost)
     gap = 100 * gap_of(run)
     return tr("Cost {cost}: feasible, gap to the lower bound {gap:.2f}%").format(cost=cost, gap=gap)
 
@@ -86,12 +88,14 @@ def headline(run: Run) -> str:
 def _goal_headline(run: Run, cost: str) -> str:
     passed = tr("{0} homes for {1}").format(amount(run[HOME_COUNT]), cost)
     if GAIN in run:
-        message = tr("{0}: they gain {1}, and no design gains more than {2}")
+        message = tr("{0}: they gain {1}, and on these routes no design gains more than {2}")
         return message.format(passed, amount(run[GAIN]), amount(run[UPPER_BOUND]))
     if WORTH in run:
-        message = tr("{0}: they weigh {1}, and the budget buys at most {2}")
+        message = tr("{0}: they weigh {1}, and on these routes the budget buys at most {2}")
         return message.format(passed, amount(run[WORTH]), amount(run[UPPER_BOUND]))
-    return tr("{0}: the budget buys at most {1}").format(passed, amount(run[UPPER_BOUND]))
+    return tr("{0}: on these routes the budget buys at most {1}").format(
+        passed, amount(run[UPPER_BOUND])
+    )
 
 
 def _business_headline(run: Run) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..basics.text import tr
 from ..geometry.plane import Plane
+from ..results.bounds import scope_of_bounds
 from ..results.charts import PALETTE, bar_chart, line_chart, value_at
 from ..results.figures import COST_GROUPS, CREDIT, PROBLEM, VARIED, ResultKind
 from ..results.page import figure_html, page_html, section_html, table_html
@@ -102,8 +103,9 @@ def coverage_chart(study: Result, marked: int | None = None) -> str:
     rows = study.tables["scenarios"].rows
     series = {
         tr("Designs"): [(0.0, 0.0), *((row["home_count"], row["cost"]) for row in rows)],
-        tr("Lower bound"): [(0.0, 0.0), *((row["home_count"], row["lower_bound"]) for row in rows)],
     }
+    if bounds := [(row["home_count"], row["lower_bound"]) for row in rows if row["lower_bound"]]:
+        series[tr("Lower bound")] = [(0.0, 0.0), *bounds]
     ring = None if marked is None else series[tr("Designs")][marked]
     return line_chart(series, tr("Homes passed"), tr("Cost"), ring=ring)
 
@@ -169,7 +171,8 @@ def report_html(study: Result) -> str:
     key = tr(
         "Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings."
     )
-    sections = [table_html(titles, cells), section_html(tr("Charts"), *study_charts(study))]
+    sections = [section_html(tr("Scenarios"), table_html(titles, cells), text=scope_of_bounds())]
+    sections.append(section_html(tr("Charts"), *study_charts(study)))
     sections.append(section_html(tr("Maps"), *figures, text=key))
     title = tr("FiberPlan study of “{0}”").format(study.run[DEMAND])
     return page_html(title, sections, study.run.get(CREDIT), _STYLE)
