@@ -9,7 +9,8 @@ from pathlib import Path
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from ..core.basics.text import tr
-from ..core.fieldpack.bom import grouped_bill
+from ..core.fieldpack.bom import grouped_bill, to_pay
+from ..core.results.bounds import scope_of
 from ..core.results.charts import histogram, money_chart
 from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.groups import Group
@@ -30,6 +31,7 @@ class ResultPanel(QTabWidget):
         saved = text_label(tr("Saved as {0}").format(path.name))
         saved.setToolTip(escape(str(path)))
         parts = [self.headline, self.notice, fact_grid(indicators(result.run))]
+        parts += [text_label(scope)] if (scope := scope_of(result.run)) else []
         parts += [_changes(result, names)] if "changes" in result.tables else []
         parts += [_progress(result)] if "progress" in result.tables else []
         self.addTab(scrolling(page(*parts, *map(Chart, _charts(result)), saved)), tr("Summary"))
@@ -59,36 +61,40 @@ def _changes(result: Result, names: list[str]) -> QWidget:
 
 
 def _progress(result: Result) -> QWidget:
-    cells = [
-        [
-            row["cabinet"] or tr("No cabinet"),
-            f"{amount(row['dug_m'])} / {amount(row['trench_m'])}",
-            f"{row['homes_ready']} / {row['homes']}",
-            str(row["loss_flags"] or ""),
-        ]
-        for row in result.tables["progress"].rows
-    ]
-    flags = [text_label(text) for text in result.tables["loss_flags"].column("message")[:50]]
-    return page(
-        whole_table([tr("Cabinet"), tr("Dug, m"), tr("Homes ready"), tr("Far off")], cells), *flags
-    )
+    """Ducts and poles get a column only where there are any."""
+    rows = result.tables["progress"].rows
+
+    def shares(done: str, whole: str) -> list[str]:
+        return [f"{amount(row[done])} / {amount(row[whole])}" for row in rows]
+
+    columns = {tr("Cabinet"): [row["cabinet"] or tr("No cabinet") for row in rows]}
+    columns[tr("Dug, m")] = shares("dug_m", "trench_m")
+    for title, method in ((tr("In ducts, m"), "duct"), (tr("On poles, m"), "aerial")):
+        if any(row.get(f"{method}_m") for row in rows):
+            columns[title] = shares(f"{method}_done_m", f"{method}_m")
+    columns[tr("Homes ready")] = shares("homes_ready", "homes")
+    columns[tr("Far off")] = [str(row["loss_flags"] or "") for row in rows]
+    notes = result.tables["loss_flags"].column("message")[:50]
+    if any(row.get("built_homes") for row in rows):
+        notes.insert(0, tr("These figures are of the new work alone."))
+    cells = [list(line) for line in zip(*columns.values())]
+    return page(whole_table(list(columns), cells), *map(text_label, notes))
 
 
 def _bill_page(bill: Table) -> QWidget:
     """Of an extension, the new work alone."""
     is_new = "new_total" in bill.fields
-    quantity, total = ("new_quantity", "new_total") if is_new else ("quantity", "total")
     groups, items = defaultdict(list), Counter[str]()
-    for row in bill.where(lambda row: row[quantity] and row[total] is not None).rows:
+    for row in to_pay(bill).where(lambda row: row["total"] is not None).rows:
         groups[row["group"]].append(row)
-        items[row["item"]] += row[total]
+        items[row["item"]] += row["total"]
     cells, headings = list[list[str]](), []
     for group, rows in groups.items():
         headings.append(len(cells))
-        cells.append([Group(group).label, "", amount(sum(row[total] for row in rows))])
+        cells.append([Group(group).label, "", amount(sum(row["total"] for row in rows))])
         for row in rows:
             unit = "\u00a0m" if row["unit"] == "m" else ""
-            cells.append([row["item"], amount(row[quantity]) + unit, amount(row[total])])
+            cells.append([row["item"], amount(row["quantity"]) + unit, amount(row["total"])])
     table = whole_table(
         [tr("New work") if is_new else tr("Item"), tr("Quantity"), tr("Total")], cells
     )

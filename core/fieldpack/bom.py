@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
+from operator import itemgetter
+from typing import Any, Optional
 
 from ..basics.text import tr
-from ..ftth.layers.bill import Entry, bill_table
+from ..ftth.layers.bill import add_new_work, bill_table, entries
+from ..ftth.rules import Rules
 from ..results.figures import (
     ATTENUATOR_COUNT,
     CABINET_COUNT,
@@ -21,9 +23,12 @@ from ..results.figures import (
 from ..results.groups import Group
 from ..results.result import Result, Row, Table
 from ..settings.building import CABLE_COST
+from .wiring import Wiring
+from .work import route_title
 
 FIELDS: dict[str, type] = {"item": str, "unit": str, "quantity": float, "unit_price": float}
 FIELDS |= {"total": float, "group": str}
+Bills = dict[Optional[str], Table]
 
 
 def _grouped(table: Table | None, key: Callable[[Row], Any]) -> list[tuple[Any, list[Row]]]:
@@ -63,10 +68,10 @@ def bill_of_materials(result: Result) -> Table:
             _sum(cables, "length_m"),
             run[CABLE_COST] * _sum(cables, "fiber_m"),
         )
-    for kind, trenches in _grouped(tables["trenches"], lambda trench: trench["kind"]):
+    for title, trenches in _grouped(tables["trenches"], route_title):
         add(
             Group.CIVIL_WORKS,
-            tr("Drop trench") if kind == "drop" else tr("Street trench"),
+            title,
             "m",
             _sum(trenches, "length_m"),
             _sum(trenches, "cost"),
@@ -128,29 +133,78 @@ def grouped_bill(result: Result) -> Table | None:
 
 def ftth_bill(result: Result) -> Table:
     """In the columns of the other problems. An extension adds those of its new work."""
-    stored, slack_m = result.tables["bill"], defaultdict[int, float](float)
+    stored, tables = result.tables["bill"], result.tables
     bill = Table(None, FIELDS | stored.fields)
     for row in stored.rows:
         bill.add(**row)
-    for cable in result.tables["cables"].where(lambda row: row["kind"] == "cable").rows:
-        slack_m[cable["size"] * (cable["tier"] != "drop")] += cable["slack_m"]
-    for size, metres in sorted(slack_m.items()):
+
+    def add(group: Group, item: str, unit: str, rows: list[Row], field: str) -> None:
+        if quantity := sum(row[field] for row in rows):
+            bill.add(group=group.value, item=item, unit=unit, quantity=quantity)
+            if "new_quantity" in bill.fields:
+                bill.rows[-1]["new_quantity"] = sum(r[field] for r in rows if not r["built"])
+
+    cables = tables["cables"].where(lambda row: row["kind"] == "cable")
+    for size, own in _grouped(cables, lambda cable: cable["size"] * (cable["tier"] != "drop")):
         item = (
             tr("Not in the cost: slack, {0} fibers")
             if size
             else tr("Not in the cost: slack, drops")
         )
-        if metres:
-            bill.add(group=Group.CABLES.value, item=item.format(size), unit="m", quantity=metres)
-    if count := result.run.get(ATTENUATOR_COUNT):
-        item = tr("Not in the cost: points with an attenuator")
-        bill.add(group=Group.EQUIPMENT.value, item=item, unit=tr("each"), quantity=count)
+        add(Group.CABLES, item.format(size), "m", own, "slack_m")
+    item = tr("Not in the cost: points with an attenuator")
+    add(Group.EQUIPMENT, item, tr("each"), tables["demand"].rows, "attenuator")
     return bill
 
 
-def package_bills(entries: Iterable[Entry]) -> dict[str | None, Table]:
-    """For each cabinet, and under None for the feeder network. They add up to the cost."""
-    own: dict[str | None, list[Entry]] = {None: []}
-    for entry in entries:
-        own.setdefault(entry.cabinet, []).append(entry)
-    return {name: bill_table(own[name]) for name in sorted(own, key=lambda name: name or "")}
+def to_pay(bill: Table) -> Table:
+    """The bill itself, or of an extension the new work alone."""
+    if "new_total" not in bill.fields:
+        return bill
+    new = Table(None, dict(FIELDS))
+    for row in bill.where(lambda row: row["new_quantity"]).rows:
+        amounts = {"quantity": row["new_quantity"], "total": row["new_total"]}
+        new.add(**{field: row[field] for field in FIELDS} | amounts)
+    return new
+
+
+def package_bills(wiring: Wiring, tables: Mapping[str, Table], rules: Rules) -> Bills:
+    """For each cabinet, and under None for the feeder network.
+
+    Their totals add up to the cost, and in an extension their new totals to the extra cost.
+    """
+    names = None, *sorted(tables["cabinets"].column("name"))
+
+    def bills_of(part: Mapping[str, Table]) -> Bills:
+        own = defaultdict(list)
+        for entry in entries(part, rules):
+            own[entry.cabinet].append(entry)
+        return {name: bill_table(own[name]) for name in names}
+
+    bills = bills_of(tables)
+    for name, built in bills_of(_built_rows(wiring, tables)).items() if wiring.is_extension else ():
+        add_new_work(bills[name], built)
+    return bills
+
+
+def _built_rows(wiring: Wiring, tables: Mapping[str, Table]) -> dict[str, Table]:
+    """The plant as it stood. Each row keeps today's cabinet, so that no package gets a credit."""
+    billed = ("central", "cabinets", "terminals", "splitters", "closures", "crossings")
+    built = {
+        name: tables[name].where(itemgetter("built")) for name in (*billed, "cables", "trenches")
+    }
+    homes = Counter[str]()
+    for service in (service for service in wiring.services if service.building["built"]):
+        homes[service.cabinet] += len(service.feeds)
+    built["cabinets"].rows = [
+        row
+        | {"ports": row.get("built_ports") or row["ports"], "homes": homes[row["name"]]}
+        | {"olt_ports": sum(feed.age > 0 for feed in wiring.feeds[row["name"]])}
+        for row in built["cabinets"].rows
+    ]
+    lit = Counter(strand.cable for strand in wiring.strands.new)
+    built["cables"].rows = [
+        row | {"splices": row["splices"] and row["splices"] - lit[row["name"]]}
+        for row in built["cables"].rows
+    ]
+    return built

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from ..basics.text import tr
 from ..results.result import Row, Table
-from ..tracing.strands import FIBERS_IN_A_TUBE
+from ..tracing.strands import FIBERS_IN_A_TUBE, spans
+from .work import Work
 
 OLT = "OLT"
 TIA_598 = "blue orange green brown slate white red black yellow violet rose aqua".split()
@@ -34,6 +35,7 @@ class Joint(NamedTuple):
     port: int | None = None
     serves: str = ""
     loss_db: float | None = None
+    work: Work | None = None  # only in an extension
 
 
 def _colour(code: list[str], place: int) -> str:
@@ -64,12 +66,43 @@ def in_words(end: End, last: End | None = None, *, is_microduct: bool = False) -
     return f"{end.name} #{numbers} {colours[0][0]}/{'–'.join(own for _, own in colours)}"
 
 
+def continues(last: Joint, joint: Joint) -> bool:
+    """Whether both ends are the next ones, in the same tubes and on the way to the same box."""
+
+    def follows(before: End, end: End) -> bool:
+        if not isinstance(before.number, int) or end != before._replace(number=before.number + 1):
+            return False
+        return not end.is_cable or before.number % FIBERS_IN_A_TUBE != 0
+
+    is_next = follows(last.source, joint.source) and follows(last.target, joint.target)
+    return is_next and (last.serves, last.work) == (joint.serves, joint.work)
+
+
+def joint_line(run: list[Joint], is_tube: bool) -> list[str]:
+    first, last = run[0], run[-1]
+    return [
+        spans(joint.port for joint in run if joint.port),
+        in_words(first.source, last.source, is_microduct=is_tube),
+        in_words(first.target, last.target, is_microduct=is_tube),
+        first.serves,
+        *([first.work.label] if first.work else []),
+    ]
+
+
 def _fiber_columns(side: str, end: End) -> Row:
     if not end.is_cable:
         return {f"{side}_device": end.name, f"{side}_port": str(end.number)}
     tube, own = fiber_colours(int(end.number))
     values = {"cable": end.name, "fiber": end.number, "tube_colour": tube, "fiber_colour": own}
     return {f"{side}_{name}": value for name, value in values.items()}
+
+
+def _with_work(table: Table, joints: list[Joint]) -> Table:
+    """The list of an extension ends in a column that says which joints are to be made."""
+    for row, joint in zip(table.rows, joints):
+        if joint.work:
+            table.fields["work"], row["work"] = str, joint.work.value
+    return table
 
 
 def splice_table(joints: list[Joint], addresses: dict[str, str]) -> Table:
@@ -87,7 +120,7 @@ def splice_table(joints: list[Joint], addresses: dict[str, str]) -> Table:
             port=joint.port,
             serves=joint.serves or None,
         )
-    return table
+    return _with_work(table, joints)
 
 
 def tube_table(couplings: list[Joint], addresses: dict[str, str]) -> Table:
@@ -103,4 +136,4 @@ def tube_table(couplings: list[Joint], addresses: dict[str, str]) -> Table:
                 row[f"{side}_tube"] = end.number
                 row[f"{side}_colour"] = microduct_colour(int(end.number))
         table.add(**row, site_address=addresses.get(joint.site))
-    return table
+    return _with_work(table, couplings)

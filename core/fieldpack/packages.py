@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..basics.text import tr
 from ..results.result import Result, Row, Table
 from ..tracing.inspection import where
-from ..tracing.strands import FIBERS_IN_A_TUBE, Strand, spans
-from .joints import End, Joint, in_words
+from ..tracing.strands import Strand, spans
+from .joints import End, Joint, continues, in_words, joint_line
 from .places import Place, places_of
-from .schematic import Box
 from .wiring import Feed, Wiring
+from .work import Work, with_new, work_on
 
 FEEDER_FILE = "feeder"
 _LEAST_RUN = 3  # so many joints in sequence share a line
@@ -27,7 +27,8 @@ class Enclosure(NamedTuple):
     title: str
     place: Place
     notes: list[str]
-    cells: Cells  # port, from, to, what it serves
+    cells: Cells  # port, from, to, what it serves, and in an extension the work
+    has_work: bool
 
 
 def file_names(cabinets: Iterable[str]) -> dict[str | None, str]:
@@ -61,9 +62,7 @@ class Packages:
 
     def __init__(self, result: Result) -> None:
         self.tables, self.wiring, self.places = result.tables, Wiring(result), places_of(result)
-        self.strands = self.wiring.strands
-        self._branches = _by("parent", self.strands.cables.values())
-        self._taps = _by("cable", self.tables["cable_taps"].rows)
+        self.strands, self.is_extension = self.wiring.strands, self.wiring.is_extension
         self._taps_for = _by("target", self.tables["cable_taps"].rows)
         self._starting = defaultdict(list)
         for name, row in self.strands.cables.items():
@@ -71,18 +70,17 @@ class Packages:
         self._splitters = _by("id", self.tables["splitters"].rows)
         self._joints_at: dict[str, list[tuple[Joint, bool]]] = defaultdict(list)
         self._sites: dict[str | None, dict[str, None]] = defaultdict(dict)
-        self._services, self._on_box = defaultdict(list), defaultdict(list)
+        self.services = defaultdict(list)
         fibers = [*self.wiring.joints, *self.wiring.patches]
         for joints, are_tubes in ((fibers, False), (self.wiring.couplings, True)):
             for joint in (j for j in joints if self.places[j.site].layer != "demand"):
                 self._joints_at[joint.site].append((joint, are_tubes))
                 self._sites[joint.cabinet][joint.site] = None
         for service in self.wiring.services:
-            self._services[service.cabinet].append(service)
-            self._on_box[service.box].append(service)
+            self.services[service.cabinet].append(service)
 
     def enclosures(self, cabinet: str | None) -> Iterator[Enclosure]:
-        """All in which the package has work. Each shows that of other packages too."""
+        """All in which the package has joints. Each shows those of other packages too."""
         order = ("central", "cabinets", "closures", "cables", "terminals")
 
         def rank(name: str) -> tuple[int, list[object]]:
@@ -90,9 +88,20 @@ class Packages:
 
         for name in sorted({*self._sites[cabinet], *filter(None, [cabinet])}, key=rank):
             place = self.places[name]
-            title, cells = self._title(name, place), self._joint_cells(name)
-            notes = list(self._cable_notes(name))
-            yield Enclosure(name, title, place, notes, cells + self._spare_cells(name, place))
+            cells = self._joint_cells(name) + self._spare_cells(name, place)
+            own = (joint for joint, _ in self._joints_at[name] if joint.cabinet == cabinet)
+            has_work = any(joint.work is not Work.BUILT for joint in own)
+            notes = [*self._work_notes(place, has_work), *self._cable_notes(name)]
+            yield Enclosure(name, self._title(name, place), place, notes, cells, has_work)
+
+    def work(self, row: Row) -> list[str]:
+        """The word for a part of an extension. Other designs have none."""
+        return [work_on(row).label] if self.is_extension else []
+
+    def _work_notes(self, place: Place, has_work: bool) -> list[str]:
+        if work_on(place.row) is Work.REPLACE:
+            return [replacement(place.row)]
+        return [] if has_work else [tr("This package has no work here.")]
 
     def _title(self, name: str, place: Place) -> str:
         row = place.row
@@ -107,7 +116,9 @@ class Packages:
         }[place.layer].format(row.get("ports"))
         splitters = self._splitters.get(name)
         held = [f"{len(splitters)} × 1:{splitters[0]['ports']}"] if splitters else []
-        return " · ".join([name, kind, *held])
+        if row.get("built") and (new := sum(not one["built"] for one in splitters or ())):
+            held = [tr("{0} (new: {1})").format(*held, new)]
+        return " · ".join([name, kind, *held, *self.work(row)])
 
     def _cable_notes(self, site: str) -> Iterator[str]:
         """For each cable that is opened here: what is cut, what passes, and what is spare."""
@@ -120,15 +131,15 @@ class Packages:
             sources = (joint.source for joint, _ in self._joints_at[site])
             cut = {int(end.number) for end in sources if end.is_cable and end.name == name}
             on = [n for n, metres in leaves_m.items() if metres >= at_m and n not in cut]
-            parts = {tr("cut here {0}"): cut, tr("pass uncut {0}"): on}
-            parts[tr("end earlier {0}")] = leaves_m.keys() - {*cut, *on}
-            parts[tr("spare {0}")] = self._spare(cable)
-            said = "; ".join(text.format(spans(own)) for text, own in parts.items() if own)
-            yield tr("In: {0}: {1}").format(sized(cable), said)
+            parts = {tr("cut here {0}"): self.numbered(cable, cut), tr("pass uncut {0}"): spans(on)}
+            parts[tr("end earlier {0}")] = spans(leaves_m.keys() - {*cut, *on})
+            parts[tr("spare {0}")] = spans(self.spare(cable))
+            said = "; ".join(text.format(own) for text, own in parts.items() if own)
+            yield tr("In: {0}: {1}").format(", ".join([sized(cable), *self.work(cable)]), said)
         for cable in starting:
-            spare = spans(self._spare(cable)) or tr("none")
+            spare = spans(self.spare(cable)) or tr("none")
             yield tr("Out: {0}, {1:.0f} m: spare {2}").format(
-                sized(cable), cable["length_m"], spare
+                ", ".join([sized(cable), *self.work(cable)]), cable["length_m"], spare
             )
 
     def _leaves_m(self, strand: Strand) -> float:
@@ -137,7 +148,12 @@ class Packages:
             return float(self.strands.cables[onward.cable]["at_m"])
         return float(next(t["at_m"] for t in self._taps_for[onward] if t["cable"] == strand.cable))
 
-    def _spare(self, cable: Row) -> set[int]:
+    def numbered(self, cable: Row, numbers: Collection[int]) -> str:
+        """Strands of a cable. In a built one, those that were dark so far are named apart."""
+        new = [n for n in numbers if Strand(cable["name"], n) in self.strands.new]
+        return with_new(numbers, new if cable["built"] else ())
+
+    def spare(self, cable: Row) -> set[int]:
         used = {strand.number for strand in self.strands.in_cable(cable["name"])}
         return set(range(1, cable["size"] + 1)) - used
 
@@ -150,12 +166,12 @@ class Packages:
 
         runs: list[tuple[list[Joint], bool]] = []
         for joint, is_tube in sorted(self._joints_at[site], key=order):
-            if runs and not is_tube and _continues(runs[-1][0][-1], joint):
+            if runs and not is_tube and continues(runs[-1][0][-1], joint):
                 runs[-1][0].append(joint)
             else:
                 runs.append(([joint], is_tube))
         return [
-            _joint_line(part, is_tube)
+            joint_line(part, is_tube)
             for run, is_tube in runs
             for part in ([run] if len(run) >= _LEAST_RUN else [[joint] for joint in run])
         ]
@@ -169,11 +185,11 @@ class Packages:
             taken = {joint.port for joint, _ in self._joints_at[name]}
             if free := spans(set(range(1, place.row["ports"] + 1)) - taken):
                 cells.append([free, "", tr("spare"), ""])
-        return cells
+        return [line + [""] * self.is_extension for line in cells]
 
     def homes(self, cabinet: str) -> Iterator[tuple[Place, list[str]]]:
         """Address, homes, box and port, drop, way from the cabinet, its port, OLT port, loss."""
-        for service in sorted(self._services[cabinet], key=lambda s: natural(where(s.building))):
+        for service in sorted(self.services[cabinet], key=lambda s: natural(where(s.building))):
             feeds, ports = service.feeds, spans(service.ports)
             place = self.places[service.building["id"]]
             yield (
@@ -194,14 +210,19 @@ class Packages:
         """The like for the feeder network: name, place, homes, fibers, OLT ports and metres."""
         for row in self.tables["cabinets"].rows:
             place, feeds = self.places[row["name"]], self.wiring.feeds[row["name"]]
-            ports = f"{row['central']} · {spans(feed.olt_port for feed in feeds)}"
+            ports = f"{row['central']} · {self._olt_ports(row)}"
             figures = [str(row["homes"]), self._way(feeds), ports, f"{row['feeder_m']:.0f}"]
             yield place, [row["name"], place.address, *figures]
 
     def fed_by(self, cabinet: str) -> str:
         feeds, central = self.wiring.feeds[cabinet], self.places[cabinet].row["central"]
-        ports = tr("OLT port {0}").format(spans(feed.olt_port for feed in feeds))
+        ports = tr("OLT port {0}").format(self._olt_ports(self.places[cabinet].row))
         return f"{central}, {ports} → {self._way(feeds)}"
+
+    def _olt_ports(self, cabinet: Row) -> str:
+        feeds = self.wiring.feeds[cabinet["name"]]
+        new = [feed.olt_port for feed in feeds if cabinet["built"] and not feed.age]
+        return with_new([feed.olt_port for feed in feeds], new)
 
     def _way(self, feeds: Sequence[Feed]) -> str:
         numbers = defaultdict(set)
@@ -216,84 +237,27 @@ class Packages:
             steps.append(tube if is_tube else f"{name}\u00a0#{spans(own)}")
         return " → ".join(steps) or tr("patched directly")
 
-    def diagram(self, cabinet: str | None) -> list[list[Box]]:
-        """A straight-line diagram: each cable, and down it all that it feeds."""
-        sources = [cabinet] if cabinet else self.tables["central"].column("id")
-        tier = "distribution" if cabinet else "feeder"
-        found = []
-        for source in sources:
-            boxes = [Box(0, source, points=(self.places[source].address,))]
-            if cabinet:
-                near = dict.fromkeys(service.box for service in self._services[cabinet])
-            else:
-                rows = self.tables["cabinets"].rows
-                near = dict.fromkeys(row["name"] for row in rows if row["central"] == source)
-            boxes += [self._box(n, 1, tr("patched")) for n in near if n not in self._taps_for]
-            for cable in self._branches.get(None, ()):
-                if (cable["tier"], cable["from_name"]) == (tier, source):
-                    boxes += self._along(cable, 1, "")
-            found.append(boxes)
-        return found
-
-    def _along(self, cable: Row, depth: int, link: str) -> Iterator[Box]:
-        name, numbers = cable["name"], defaultdict(list)
-        for strand in self.strands.in_cable(name):
-            onward = self.strands.onward[strand]
-            numbers[onward.cable if isinstance(onward, Strand) else onward].append(strand.number)
-        facts = [
-            f"{cable['length_m']:.0f} m",
-            tr("spare {0}").format(spans(self._spare(cable)) or "–"),
-        ]
-        if cable["parent"] and cable["kind"] != "bundle":
-            facts.append(tr("spliced in {0}").format(cable["from_name"]))
-        yield Box(depth, sized(cable), link, tuple(facts), is_cable=True)
-        stops = {tap["target"]: tap["at_m"] for tap in self._taps.get(name, ())}
-        stops |= {branch["name"]: branch["at_m"] for branch in self._branches.get(name, ())}
-        for stop in sorted(stops, key=stops.__getitem__):
-            link = f"{stops[stop]:.0f} m · #{spans(numbers[stop])}"
-            if stop in self.strands.cables:
-                yield from self._along(self.strands.cables[stop], depth + 1, link)
-            else:
-                yield self._box(stop, depth + 1, link)
-
-    def _box(self, name: str, depth: int, link: str) -> Box:
-        served = [where(service.building) for service in self._on_box.get(name, ())]
-        return Box(depth, name, link, tuple(served or [self.places[name].address]))
-
     def closures(self) -> Table:
         """For the sheets: with the places where microduct bundles branch."""
         table = self.tables["closures"].where(bool)
         for name in dict.fromkeys(self.wiring.branch_at.values()):
             place = self.places[name]
-            table.add(place.lonlat, name=name, kind="branch", cabinet=place.row["cabinet"])
+            own = {field: place.row[field] for field in ("cabinet", "built")}
+            table.add(place.lonlat, name=name, kind="branch", **own)
         return table
 
     def own(self, layer: str, cabinet: str | None) -> Table:
         return self.tables[layer].where(lambda row: row["cabinet"] == cabinet)
 
 
+def replacement(cabinet: Row) -> str:
+    message = tr(
+        "Replace the built cabinet of {0} ports by one of {1}. Move its splitters and its joints "
+        "over, each to the port that it has now."
+    )
+    return message.format(cabinet["built_ports"], cabinet["ports"])
+
+
 def sized(cable: Row) -> str:
     unit = tr("{0} tubes") if cable["kind"] == "bundle" else tr("{0} fibers")
     return f"{cable['name']}, {unit.format(cable['size'])}"
-
-
-def _continues(last: Joint, joint: Joint) -> bool:
-    """Whether both ends are the next ones, in the same tubes and on the way to the same box."""
-
-    def follows(before: End, end: End) -> bool:
-        if not isinstance(before.number, int) or end != before._replace(number=before.number + 1):
-            return False
-        return not end.is_cable or before.number % FIBERS_IN_A_TUBE != 0
-
-    is_next = follows(last.source, joint.source) and follows(last.target, joint.target)
-    return is_next and last.serves == joint.serves
-
-
-def _joint_line(run: list[Joint], is_tube: bool) -> list[str]:
-    first, last = run[0], run[-1]
-    return [
-        spans(joint.port for joint in run if joint.port),
-        in_words(first.source, last.source, is_microduct=is_tube),
-        in_words(first.target, last.target, is_microduct=is_tube),
-        first.serves,
-    ]

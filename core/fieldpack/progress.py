@@ -9,6 +9,7 @@ from ..basics.arrays import Array
 from ..construction.names import Namer
 from ..geometry.plane import ground_m
 from ..results.result import POINT, Row, Table
+from .work import Work, work_on
 
 STATES = ("planned", "built", "tested")
 ENTRIES = {"status": str, "measured_loss_db": float, "notes": str}
@@ -36,16 +37,25 @@ def named_trenches(trenches: Table) -> Table:
     return named
 
 
+def _first_status(row: Row) -> str:
+    """What an extension is built on needs no entry from the crew."""
+    return STATES[1] if work_on(row) is Work.BUILT else STATES[0]
+
+
 def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> dict[str, Table]:
     """Copies the crew's entries by name. Those whose feature is gone are kept in `retired`."""
     entered, fresh = _entered(earlier), dict(tables)
+    replaced = _replaced(tables, earlier)
     for name in KEYS.keys() & tables.keys():
         own = _crew_fields(earlier.get(name))
         table = fresh[name] = Table(tables[name].geometry, tables[name].fields | own)
         for row, shape in zip(tables[name].rows, tables[name].shapes):
             key = name, row[KEYS[name]]
-            is_same = key in entered and _near(entered[key][1], shape)
-            table.add(shape, **row | (entered.pop(key)[0] if is_same else {"status": STATES[0]}))
+            is_same = key in entered and _near(entered[key][1], shape) and key not in replaced
+            entries = entered.pop(key)[0] if is_same else {}
+            if entries.get("status") in (None, "", STATES[0]):
+                entries["status"] = _first_status(row)
+            table.add(shape, **row | entries)
     fields = {"layer": str, "name": str} | ENTRIES
     for name in (*KEYS, "retired"):
         fields |= _crew_fields(earlier.get(name))
@@ -54,6 +64,14 @@ def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> d
         middle = None if shape is None else shape[len(shape) // 2]
         retired.add(middle, **entries | {"layer": layer, "name": feature})
     return fresh
+
+
+def _replaced(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> set[Key]:
+    """A cabinet that is to be enlarged keeps its name, but the entries are of the smaller one."""
+    now, before = (own["cabinets"].rows if "cabinets" in own else [] for own in (tables, earlier))
+    known = {(row.get("name"), row.get("ports")) for row in before}
+    larger = (row for row in now if work_on(row) is Work.REPLACE)
+    return {("cabinets", row["name"]) for row in larger if (row["name"], row["ports"]) not in known}
 
 
 def _near(before: Array | None, now: Array | None) -> bool:
@@ -87,7 +105,8 @@ def _entered(earlier: Mapping[str, Table]) -> dict[Key, tuple[Row, Array | None]
         table, fields = earlier[name], _crew_fields(earlier[name])
         for row, shape in zip(table.rows, table.shapes):
             entries = {field: row.get(field) for field in fields}
-            if any(value not in (None, "", STATES[0]) for value in entries.values()):
+            usual = None, "", STATES[0], _first_status(row)
+            if any(value not in usual for value in entries.values()):
                 key = (
                     (row["layer"], row["name"])
                     if name == "retired"

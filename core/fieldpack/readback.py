@@ -10,11 +10,16 @@ from ..basics.text import listing, tr
 from ..results import figures
 from ..results.result import POINT, Result, Row, Table
 from ..results.run import Run
+from ..roads.works import Method
 from ..tracing.inspection import where
 from .progress import KEYS, STATES
+from .work import Work, work_on
 
 _COUNTS = {"trench_m": float, "dug_m": float, "cable_m": float, "laid_m": float, "homes": int}
 _COUNTS |= {"homes_ready": int, "homes_connected": int, "loss_flags": int}
+_COUNTS |= {"duct_m": float, "duct_done_m": float, "aerial_m": float, "aerial_done_m": float}
+_COUNTS |= {"built_route_m": float, "built_cable_m": float, "built_homes": int}
+_UNDUG = (Method.DUCT, Method.AERIAL)
 
 
 def _status(row: Row) -> str:
@@ -22,7 +27,18 @@ def _status(row: Row) -> str:
 
 
 def _is_done(row: Row) -> bool:
-    return _status(row) in STATES[1:]
+    return _status(row) in STATES[1:] or work_on(row) is Work.BUILT
+
+
+def _metres(layer: str, row: Row) -> dict[str, float]:
+    """The counts to which a trench or a cable adds. What an extension is built on stands apart."""
+    length_m = row["length_m"] or 0
+    if work_on(row) is Work.BUILT:
+        return {"built_cable_m" if layer == "cables" else "built_route_m": length_m}
+    planned, done = ("cable_m", "laid_m") if layer == "cables" else ("trench_m", "dug_m")
+    if row.get("method") in _UNDUG:
+        planned, done = f"{row['method']}_m", f"{row['method']}_done_m"
+    return {planned: length_m, done: length_m * _is_done(row)}
 
 
 def _lit(tables: Mapping[str, Table]) -> set[str]:
@@ -72,18 +88,15 @@ def _loss_flags(tables: Mapping[str, Table], tolerance_db: float) -> Table:
 def progress_of(tables: Mapping[str, Table], tolerance_db: float) -> Result:
     """`progress` has a row for each cabinet, and one with none for all that belongs to none."""
     sums: dict[str | None, Counter[str]] = defaultdict(Counter)
-    for layer, planned, done in (
-        ("trenches", "trench_m", "dug_m"),
-        ("cables", "cable_m", "laid_m"),
-    ):
+    for layer in ("trenches", "cables"):
         for row in tables[layer].rows:
-            length_m = row["length_m"] or 0
-            sums[row.get("cabinet")].update({planned: length_m, done: length_m * _is_done(row)})
+            sums[row.get("cabinet")].update(_metres(layer, row))
     ready, flags = _ready(tables), _loss_flags(tables, tolerance_db)
     for row in tables["demand"].rows:
         homes = row.get("homes") or 1
         counts = {"homes": homes, "homes_connected": homes * _is_done(row)}
-        sums[row.get("cabinet")].update(counts | {"homes_ready": homes * (row["id"] in ready)})
+        counts["homes_ready"] = homes * (row["id"] in ready)
+        sums[row.get("cabinet")].update({"built_homes": homes} if row.get("built") else counts)
     for row in flags.rows:
         sums[row["cabinet"]]["loss_flags"] += 1
     progress = Table(None, {"cabinet": str} | _COUNTS)
@@ -101,10 +114,14 @@ def progress_of(tables: Mapping[str, Table], tolerance_db: float) -> Result:
 
 def _as_status(table: Table, ready: Collection[str] = ()) -> Table:
     found = Table(table.geometry, {"name": str, "cabinet": str, "status": str})
+    found.fields |= {
+        name: table.fields[name] for name in ("method", "built") if name in table.fields
+    }
     for row, shape in table.drawn():
         state = "built" if _is_done(row) else "ready" if row.get("id") in ready else "planned"
         name = where(row) if "id" in row else row.get("street")
-        found.add(shape, name=name, cabinet=row.get("cabinet"), status=state)
+        kept = {field: row.get(field) for field in found.fields}
+        found.add(shape, **kept | {"name": name, "status": state})
     return found
 
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 from ..basics.text import tr
 from ..results import figures
+from ..results.result import Result
 from ..results.run import Run
-from ..results.summary import amount, gap_of
+from ..results.summary import amount
 from ..settings import building, copper, ftth, green, optics
 from ..settings.setting import Setting
+from .work import Work, route_metres, work_on
 
 _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
     figures.ResultKind.FTTH: (
@@ -34,20 +37,49 @@ _ALWAYS = (
 )
 
 
-def key_figures(run: Run) -> list[list[str]]:
+def key_figures(result: Result) -> list[list[str]]:
+    """Of a design that is new as a whole."""
+    run = result.run
     homes = run.get(figures.HOME_COUNT) or run[figures.SERVED_POINTS]
     cost = f"{amount(run[figures.COST])} {run.get(building.CURRENCY) or ''}"
     lines = [[tr("Homes served"), amount(homes)], [tr("Cost"), cost]]
     if figures.COST_PER_HOME_PASSED not in run:
         lines.append([tr("Cost per home"), amount(run[figures.COST] / max(homes, 1))])
     shown: tuple[figures.Figure[Any], ...] = (
-        *(figures.COST_PER_HOME_PASSED, figures.COST_PER_HOME_CONNECTED, figures.EXTRA_COST),
-        *(figures.CABINET_COUNT, figures.STREET_TRENCH_M, figures.UNSERVED_POINTS),
+        *(figures.COST_PER_HOME_PASSED, figures.COST_PER_HOME_CONNECTED),
+        *(figures.CABINET_COUNT, figures.UNSERVED_POINTS),
     )
-    for figure in shown:
-        if value := run.get(figure):
-            lines.append([figure.label, amount(value)])
-    return lines
+    counts = {figure.label: run.get(figure) for figure in shown}
+    counts |= route_metres(result.tables["trenches"].rows)
+    return lines + [[title, amount(count)] for title, count in counts.items() if count]
+
+
+def extension_figures(result: Result) -> list[list[str]]:
+    """Each line has its title, what is new, and what is built."""
+    run, tables = result.run, result.tables
+    extra, homes, cabinets = (
+        run[figures.EXTRA_COST],
+        run[figures.NEW_HOMES],
+        tables["cabinets"].rows,
+    )
+    works = Counter(map(work_on, cabinets))
+    new, built = (
+        route_metres(row for row in tables["trenches"].rows if work_on(row) is work)
+        for work in (Work.NEW, Work.BUILT)
+    )
+    counts: dict[str, tuple[float, float]] = {
+        tr("Homes served"): (homes, run[figures.HOME_COUNT] - homes),
+        tr("Cost per home"): (extra / homes if homes else 0, 0),
+        tr("Cabinets"): (works[Work.NEW], len(cabinets) - works[Work.NEW]),
+        tr("Built cabinets to replace by larger ones"): (works[Work.REPLACE], 0),
+        figures.UNSERVED_POINTS.label: (run[figures.UNSERVED_POINTS], 0),
+    } | {title: (new[title], built[title]) for title in new}
+    lines = [[tr("Extra cost"), f"{amount(extra)} {run.get(building.CURRENCY) or ''}", "–"]]
+    return lines + [
+        [title, *(amount(count) if count else "–" for count in pair)]
+        for title, pair in counts.items()
+        if any(pair)
+    ]
 
 
 def in_plain_words(run: Run) -> list[str]:
@@ -56,17 +88,6 @@ def in_plain_words(run: Run) -> list[str]:
         "its drop and its connection too."
     )
     return [text] if figures.COST_PER_HOME_PASSED in run else []
-
-
-def gap_in_words(run: Run) -> str:
-    if not run[figures.LOWER_BOUND]:
-        return tr("No lower bound is known for this design.")
-    message = tr(
-        "Under these rules and prices no design for as many homes costs less than {0}. So another "
-        "could save at most {1}, which is {2:.1f}% of the costs that a design can change."
-    )
-    bound = run[figures.LOWER_BOUND]
-    return message.format(amount(bound), amount(run[figures.COST] - bound), 100 * gap_of(run))
 
 
 def assumptions(run: Run) -> list[list[str]]:

@@ -11,11 +11,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..basics.text import tr
+from ..results.figures import EXTRA_COST
 from ..results.result import Result, Row
 from ..settings.optics import FIBER_LOSS
 from ..tracing.inspection import where
 from ..tracing.strands import Strand, Strands
 from .joints import OLT, End, Joint
+from .work import Work, work_on
 
 
 class Feed(NamedTuple):
@@ -25,6 +27,7 @@ class Feed(NamedTuple):
     olt_port: int
     cabinet_port: int = 0
     strands: tuple[Strand, ...] = ()  # since the cabinet, or since the central
+    age: int = 0  # of these strands; 0 is new
 
 
 class Service(NamedTuple):
@@ -65,7 +68,7 @@ class Wiring:
 
     def __init__(self, result: Result) -> None:
         tables, self._db_per_m = result.tables, result.run[FIBER_LOSS] / 1000
-        self.strands = Strands(tables)
+        self.strands, self.is_extension = Strands(tables), EXTRA_COST in result.run
         self.joints, self.couplings, self.services = list[Joint](), list[Joint](), list[Service]()
         self.feeds: dict[str, list[Feed]] = defaultdict(list)  # for each box
         self.patches, self.branch_at = list[Joint](), _branch_sites(self.strands.cables)
@@ -90,6 +93,13 @@ class Wiring:
             self._cabinet(cabinet)
         for terminal in self._terminals.values():
             self._terminal(terminal)
+
+    def _note(self, joints: list[Joint], joint: Joint, age: int) -> None:
+        """A built joint has to be made again if its cabinet is replaced."""
+        work = Work.BUILT if age else Work.NEW
+        if age and work_on(self._cabinets.get(joint.site, {})) is Work.REPLACE:
+            work = Work.MOVE
+        joints.append(joint._replace(work=work) if self.is_extension else joint)
 
     def _served(self, terminal: Row) -> list[tuple[Row, int]]:
         """Its buildings in the order of its ports, each with the homes that it has there."""
@@ -136,21 +146,23 @@ class Wiring:
         way = self.strands.follow(output.first)[0] if output.first else []
         end = feed.end
         if not way:
-            self.patches.append(Joint(site, end, End(output.box, ""), cabinet, port, output.box))
+            patch = Joint(site, end, End(output.box, ""), cabinet, port, output.box)
+            self._note(self.patches, patch, output.age)
         for strand in way:
             is_first = strand == output.first
             at = site if is_first else self.strands.cables[strand.cable]["from_name"]
             own_port = port if is_first else None
-            self.joints.append(Joint(at, end, _end(strand), cabinet, own_port, output.box))
+            joint = Joint(at, end, _end(strand), cabinet, own_port, output.box)
+            self._note(self.joints, joint, output.age)
             end = _end(strand)
-        self.feeds[output.box].append(feed._replace(end=end, strands=tuple(way)))
+        self.feeds[output.box].append(feed._replace(end=end, strands=tuple(way), age=output.age))
 
     def _split(self, box: str, cabinet: str) -> list[Feed]:
         """Joins what arrives to the box's splitters, and returns the light at each port."""
         ports = []
         for feed, splitter in zip(self.feeds[box], self._splitters[box]):
             name = splitter["name"]
-            self.joints.append(Joint(box, feed.end, End(name, "in"), cabinet))
+            self._note(self.joints, Joint(box, feed.end, End(name, "in"), cabinet), feed.age)
             ports += [feed._replace(end=End(name, n + 1)) for n in range(splitter["ports"])]
         return ports or self.feeds[box]
 
@@ -172,8 +184,9 @@ class Wiring:
         ends = [End(output.box, ""), *map(_end, way), End(building["id"], "")]
         sites = [cabinet, *(self.branch_at[strand.cable] for strand in way[1:]), building["id"]]
         for site, source, target in zip(sites, ends, ends[1:]) if way else ():
-            self.couplings.append(Joint(site, source, target, cabinet, serves=where(building)))
-        feeds = [feed._replace(strands=tuple(way)) for feed in feeds]
+            coupling = Joint(site, source, target, cabinet, serves=where(building))
+            self._note(self.couplings, coupling, output.age)
+        feeds = [feed._replace(strands=tuple(way), age=output.age) for feed in feeds]
         loss_db = self._loss_db(building, cabinet, drop["length_m"])
         service = Service(building, cabinet, output.box, range(0), feeds, loss_db, drop["length_m"])
         self._connect(service, cabinet, [feed.cabinet_port for feed in feeds], output.box)
@@ -192,7 +205,8 @@ class Wiring:
             self._connect(service, name, ports, drop)
             first += homes
         for port, feed in enumerate([] if terminal["splitters"] else feeds[first - 1 :], first):
-            self.joints.append(Joint(name, feed.end, End(name, port), cabinet, port, tr("spare")))
+            spare = Joint(name, feed.end, End(name, port), cabinet, port, tr("spare"))
+            self._note(self.joints, spare, feed.age)
 
     def _connect(self, service: Service, site: str, ports: Sequence[int], drop: str | None) -> None:
         self.services.append(service)
@@ -202,10 +216,11 @@ class Wiring:
             home = End(building, f"home {self._homes_joined[building]}")
             target = End(drop, fiber, is_cable=True) if drop else home
             reading = None if drop else service.loss_db
-            self.joints.append(Joint(site, feed.end, target, cabinet, port, serves, reading))
+            first = Joint(site, feed.end, target, cabinet, port, serves, reading)
+            self._note(self.joints, first, service.building["built"])
             if drop:
                 last = Joint(building, target, home, cabinet, None, serves, service.loss_db)
-                self.joints.append(last)
+                self._note(self.joints, last, service.building["built"])
 
     def _stretches_m(self, terminal: str) -> Iterator[float]:
         """Along each cable between the terminal and its cabinet."""

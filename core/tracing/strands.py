@@ -33,11 +33,13 @@ class Strands:
     """`onward` says where each strand in use goes: into another, or to the box of that name.
 
     `leaving` holds, for each central or cabinet, (age, strand) in the order of its ports.
+    `new` are the strands that no built work takes.
     """
 
     def __init__(self, tables: Mapping[str, Table]) -> None:
         self.cables = {row["name"]: row for row in tables["cables"].rows if row["tier"] != "drop"}
         self.onward: dict[Strand, Strand | str] = {}
+        self.new: set[Strand] = set()
         self.leaving: dict[tuple[str, str], list[tuple[int, Strand]]] = defaultdict(list)
         self._branches, self._taps = defaultdict(list), defaultdict(list)
         for row in self.cables.values():
@@ -71,6 +73,7 @@ class Strands:
                 taken.append(Strand(name, number))
                 self.onward[taken[-1]] = onward
             free = free[len(block.onward) :]
+        self.new.update(() if age else taken)
         return taken
 
     def follow(self, strand: Strand) -> tuple[list[Strand], str]:

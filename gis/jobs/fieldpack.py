@@ -18,10 +18,12 @@ from ...core.fieldpack.packages import Packages, file_names
 from ...core.fieldpack.places import places_of, with_distinct_addresses, with_labels
 from ...core.fieldpack.quote import quote_sheets
 from ...core.fieldpack.readback import progress_of
-from ...core.fieldpack.schematic import diagrams
+from ...core.fieldpack.schematic import StraightLines, diagrams
 from ...core.fieldpack.splices import link_joints
-from ...core.ftth.layers.bill import entries
-from ...core.results.figures import CREATED, CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
+from ...core.fieldpack.work import mark_built
+from ...core.ftth.built import built_part
+from ...core.ftth.rules import Rules
+from ...core.results.figures import CREATED, CREDIT, EXTRA_COST, OFF_ROAD_M, PROBLEM, ResultKind
 from ...core.results.result import Result, Table
 from ...core.results.spreadsheets import write_csv
 from ...core.results.workbook import write_workbook
@@ -99,7 +101,7 @@ class FieldPackJob(Job):
     def run(self, watch: Watch) -> Outcome:
         watch.stage(tr("Reading the design"), 0)
         result = read_design(self.design)[0]
-        bills, files = self._packages(result, watch)
+        rules, files = self._packages(result, watch)
         result.tables["demand"] = with_distinct_addresses(result.tables["demand"])
         result.tables |= read_backdrop(self.values, result, watch, self.warnings)
         credit = "; ".join(dict.fromkeys(filter(None, (result.run.get(CREDIT), self.credit()))))
@@ -110,6 +112,7 @@ class FieldPackJob(Job):
             self.values[PAPER], self.values[SCALE], self.design.stem, footer, currency or ""
         )
         packages = Packages(result) if files else None
+        bills = package_bills(packages.wiring, result.tables, rules) if packages and rules else {}
         printed, styles = self._printed(result, packages, form), style_documents(result)
         with draft_of(self.folder / "pack") as draft:
             draft.mkdir()
@@ -140,16 +143,17 @@ class FieldPackJob(Job):
             self.folder, warnings=warnings, finish=partial(self._leave_layouts, names, form)
         )
 
-    def _packages(
-        self, result: Result, watch: Watch
-    ) -> tuple[dict[str | None, Table], dict[str | None, str]]:
-        """Each one's bill, and the files of those to be written. An edited design is refused."""
+    def _packages(self, result: Result, watch: Watch) -> tuple[Rules | None, dict[str | None, str]]:
+        """The rules that price them, and the files to be written. An edited design is refused."""
         if result.run[PROBLEM] is not ResultKind.FTTH:
             if self.cabinet:
                 raise InputError(tr("Only an FTTH design has packages. Leave CABINET empty."))
             refuse_unchecked(result)
-            return {}, {}
-        bills = package_bills(entries(result.tables, unedited_audit(result, watch).rules))
+            return None, {}
+        audit = unedited_audit(result, watch)
+        if EXTRA_COST in result.run:
+            dug = built_part(audit.design).dug()
+            mark_built(result.tables, (c for c in audit.problem.network.crossings if c.edge in dug))
         files = file_names(result.tables["cabinets"].column("name"))
         if self.cabinet:
             if self.cabinet not in files:
@@ -157,7 +161,7 @@ class FieldPackJob(Job):
                 raise InputError(message.format(self.cabinet, listing(filter(None, files), 40)))
             files = {self.cabinet: files[self.cabinet]}
         self._check_own([self.folder / _PACKAGES / file for file in files.values()])
-        return bills, files
+        return audit.rules, files
 
     def _printed(self, result: Result, packages: Packages | None, form: Format) -> dict[str, Table]:
         tables = result.tables | {"demand": with_labels(result.tables["demand"])}
@@ -188,9 +192,8 @@ class FieldPackJob(Job):
             write_csv(draft / "tubes.csv", tube_table(packages.wiring.couplings, addresses))
         write_kml(draft / "network.kml", result)
         write_dxf(draft / "network.dxf", result, self.crs)
-        trees = (
-            [d for name in bills for d in packages.diagram(name)] if packages else diagrams(result)
-        )
+        lines = StraightLines(packages) if packages else None
+        trees = [tree for name in bills for tree in lines.of(name)] if lines else diagrams(result)
         printer.schematic(draft / "schematic.pdf", trees)
         printer.summary(draft / "summary.pdf", result, bill)
         shares = 0.15, 0.45 if packages else 0.9

@@ -16,7 +16,7 @@ from ..map.styles.symbols import text_format
 from ..setup.compat import METRES, set_text_size
 
 PAPERS_MM = ((420, 297), (297, 210))
-_MARGIN, _PANEL = 12, 66
+_MARGIN, _PANEL, _LEGEND_LINE_MM = 12, 66, 4.4
 BACKDROP = ("streets", "barriers", "buildings", "water")
 ON_SHEETS = (
     *("central", "crossings", "splitters", "cabinets", "terminals", "closures", "demand"),
@@ -107,9 +107,12 @@ class Page:
         for layer in self.map.layers():
             node = legend.model().rootGroup().addLayer(layer)
             core.QgsLegendRenderer.setNodeLegendStyle(node, core.QgsLegendStyle.Style.Hidden)
-        set_text_size(legend.rstyle(core.QgsLegendStyle.Style.SymbolLabel), 7.5)
-        legend.setSymbolHeight(3)
-        legend.setStyleMargin(core.QgsLegendStyle.Style.Symbol, core.QgsLegendStyle.Side.Top, 1.2)
+        count = sum(len(layer.renderer().legendSymbolItems()) for layer in self.map.layers())
+        share = min(1.0, (bottom - 70 - _MARGIN) / (_LEGEND_LINE_MM * count))  # to fit the page
+        set_text_size(legend.rstyle(core.QgsLegendStyle.Style.SymbolLabel), 7.5 * share)
+        legend.setSymbolHeight(3 * share)
+        style, top = core.QgsLegendStyle.Style.Symbol, core.QgsLegendStyle.Side.Top
+        legend.setStyleMargin(style, top, 1.2 * share)
         legend.adjustBoxSize()
         corners = ((0, 0), (3, 10), (0, 8), (-3, 10))
         outline = QPolygonF([QPointF(left + width - 4 + x, bottom - 52 + y) for x, y in corners])

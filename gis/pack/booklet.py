@@ -186,7 +186,7 @@ class Booklet:
     def _box(self, box: Box, x: float, y: float) -> None:
         area = x, y, _BOX_WIDTH, 5.2
         self.add(lambda document: (document.shade if box.is_cable else document.box)(*area))
-        self.write(x + 1, y + 3.6, box.title, bold=True, width=_BOX_WIDTH - 2)
+        self.write(x + 1, y + 3.6, box.title, bold=not box.is_built, width=_BOX_WIDTH - 2)
 
     def save(self, path: Path, watch: Watch, shares: tuple[float, float] | None = None) -> None:
         """The progress moves between the `shares`, if any."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from qgis.core import (
@@ -24,6 +24,7 @@ from .atlas import round_m
 from .pdf import Document, width_mm
 
 Frame = tuple[float, float, float, float]  # left, top, width and height, in millimetres
+_LEGEND_PT, _LEGEND_LINE_MM = 6.5, 4.6
 
 
 def in_metres(shapes: Sequence[Array], crs: QgsCoordinateReferenceSystem) -> Array:
@@ -41,14 +42,20 @@ def along(lines: Sequence[Array], crs: QgsCoordinateReferenceSystem, step_m: flo
 
 
 def draw_map(
-    layers: Sequence[QgsVectorLayer], sheet: Sheet, frame: Frame, package: str, document: Document
+    layers: Sequence[QgsVectorLayer],
+    sheet: Sheet,
+    frame: Frame,
+    known: Mapping[str, object],
+    document: Document,
 ) -> None:
+    """The styles can read what is `known` as variables."""
     settings, scope, variables = (
         QgsMapSettings(),
         QgsExpressionContextScope(),
         QgsExpressionContext(),
     )
-    scope.setVariable("package", package)
+    for name, value in known.items():
+        scope.setVariable(name, value)
     variables.appendScope(scope)
     settings.setExpressionContext(variables)
     settings.setDestinationCrs(layers[0].crs())
@@ -85,12 +92,23 @@ def draw_index(
             document.text(max(x, 0) + 1, max(y, 0) + 4.6, str(number), 11, bold=True)
 
 
-def draw_legend(layers: Sequence[QgsVectorLayer], x: float, y: float, document: Document) -> None:
-    """In one line."""
-    items = [item for layer in layers for item in layer.renderer().legendSymbolItems()]
-    for item in (item for item in items if item.label() and item.symbol()):
-        with document.within(x, y - 3.5, 7, 5) as size:
-            context = QgsRenderContext.fromQPainter(document.painter)
-            item.symbol().drawPreviewIcon(document.painter, size, context)
-        document.text(x + 7.5, y, item.label(), 6.5)
-        x += 9.5 + width_mm(item.label(), 6.5)
+class Legend:
+    """In as many lines as the `width` needs."""
+
+    def __init__(self, layers: Sequence[QgsVectorLayer], width: float) -> None:
+        items = [item for layer in layers for item in layer.renderer().legendSymbolItems()]
+        self._placed, x, self.extra_mm = [], 0.0, 0.0  # the height beyond one line
+        for item in (item for item in items if item.label() and item.symbol()):
+            needed = 9.5 + width_mm(item.label(), _LEGEND_PT)
+            if x + needed > width:
+                x, self.extra_mm = 0.0, self.extra_mm + _LEGEND_LINE_MM
+            self._placed.append((item, x, self.extra_mm))
+            x += needed
+
+    def draw(self, left: float, last_line: float, document: Document) -> None:
+        for item, across, down in self._placed:
+            x, y = left + across, last_line - self.extra_mm + down
+            with document.within(x, y - 3.5, 7, 5) as size:
+                context = QgsRenderContext.fromQPainter(document.painter)
+                item.symbol().drawPreviewIcon(document.painter, size, context)
+            document.text(x + 7.5, y, item.label(), _LEGEND_PT)

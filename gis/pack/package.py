@@ -11,16 +11,20 @@ from qgis.core import QgsVectorLayer
 
 from ...core.basics.arrays import Array
 from ...core.basics.text import tr
+from ...core.fieldpack.bom import to_pay
+from ...core.fieldpack.cover import facts, quantities
 from ...core.fieldpack.covering import Sheet, sheet_around, sheets_over
-from ...core.fieldpack.packages import Packages
+from ...core.fieldpack.packages import Cells, Packages
 from ...core.fieldpack.places import Place
+from ...core.fieldpack.schematic import StraightLines
+from ...core.fieldpack.work import Work
 from ...core.results.groups import Group
 from ...core.results.result import Table
 from ...core.results.summary import amount
 from ..map.project import name_of
 from .atlas import PAPERS_MM, Format
-from .booklet import MARGIN, TOP, Booklet, Column
-from .maps import along, draw_index, draw_legend, draw_map, in_metres
+from .booklet import LINE, MARGIN, TOP, Booklet, Column
+from .maps import Legend, along, draw_index, draw_map, in_metres
 
 ON_SHEETS = ("cabinets", "terminals", "closures", "crossings", "demand", "cables", "trenches")
 _ROUTE_SCALES = 2.5  # a stretch with no home or box on it is drawn so many times smaller
@@ -44,9 +48,13 @@ class Package:
         self.packages, self.cabinet, self.layers, self.form = packages, cabinet, layers, form
         self.title = tr("Cabinet {0}").format(cabinet) if cabinet else tr("Feeder network")
         self.book = Booklet(PAPERS_MM[form.paper], f"{form.title} · {self.title}", form.credit)
-        self._crs, (width, height) = layers.sheets[0].crs(), self.book.size_mm
+        self._crs, (width, height) = layers.sheets[0].crs(), map(float, self.book.size_mm)
+        self._legend = Legend(layers.legend, width - 2 * MARGIN)
+        height -= self._legend.extra_mm
         self._frame = MARGIN, TOP - 2, width - 2 * MARGIN, height - TOP - MARGIN - 4
         self._enclosures = list(packages.enclosures(cabinet))
+        self._known = {"package": cabinet or "", "enclosures": [e.name for e in self._enclosures]}
+        self._work_column = [Column(tr("Work"), 1.7)] * packages.is_extension
         self._served = list(packages.homes(cabinet) if cabinet else packages.cabinets())
         self._work, self._sheets = self._fit_sheets()
 
@@ -73,8 +81,8 @@ class Package:
         is_small = np.array([[sheet.scale > self.form.scale] for sheet in self._sheets])
         return [str(n + 1) for n in (offsets + is_small + 2 * (offsets > 1)).argmin(0).tolist()]
 
-    def laid_out(self, bill: Table) -> Booklet:
-        book = self.book
+    def laid_out(self, bill: Table, lines: StraightLines) -> Booklet:
+        book, bill = self.book, to_pay(bill)
         book.page(f"{self.title} · {self.form.title}")
         self._maps()
         book.section(tr("Straight-line diagram"))
@@ -82,12 +90,13 @@ class Package:
             tr("Each line gives the metres along the cable, and the strands that leave.")
         )
         book.y += 2
-        for boxes in self.packages.diagram(self.cabinet):
+        for boxes in lines.of(self.cabinet):
             book.diagram(boxes)
         self._served_table(self._splice_plans())
         book.section(tr("Crossings and bill"))
         self._crossings()
-        bill_table(book, bill)
+        title = tr("Bill of the new work") if self.packages.is_extension else tr("Bill")
+        bill_table(book, bill, title)
         self._cover(bill)
         return book
 
@@ -96,10 +105,8 @@ class Package:
             self.book.page(tr("Sheet {0} of {1}").format(number, len(self._sheets)))
             if number == 1:
                 self.book.list_page(tr("Map sheets"))
-            self.book.add(
-                partial(draw_map, self.layers.sheets, sheet, self._frame, self.cabinet or "")
-            )
-            self.book.add(partial(draw_legend, self.layers.legend, MARGIN, self.book.foot + 1.5))
+            self.book.add(partial(draw_map, self.layers.sheets, sheet, self._frame, self._known))
+            self.book.add(partial(self._legend.draw, MARGIN, self.book.foot + 1.5))
 
     def _splice_plans(self) -> dict[str, int]:
         """Returns the page of each enclosure."""
@@ -111,25 +118,37 @@ class Package:
                 "of its tube and its own (TIA-598). “S1 · 3” is output 3 of splitter S1."
             )
         )
+        if self.packages.is_extension:
+            book.paragraph(tr("Only the joints in bold are to be made. The others are built."))
         book.y += 2
         columns = [Column(tr("Port"), 1), Column(tr("From"), 3.6), Column(tr("To"), 3.6)]
         sheets = self._sheet_of([enclosure.place.lonlat for enclosure in self._enclosures])
-        for (name, title, place, notes, cells), sheet in zip(self._enclosures, sheets):
+        for (name, title, place, notes, cells, _), sheet in zip(self._enclosures, sheets):
             found = f"{place.in_full} · {tr('sheet {0}').format(sheet)}"
-            pages[name] = book.table(
+            pages[name] = self._table(
                 [*columns, Column(tr("Serves"), 3.6)], cells, title, [found, *notes]
             )
         return pages
 
+    def _table(
+        self, columns: list[Column], cells: Cells, title: str = "", notes: Sequence[str] = ()
+    ) -> int:
+        """In an extension each row ends in its work, and is bold if there is any."""
+        done = "", Work.BUILT.label
+        bold = [n for n, row in enumerate(cells) if self._work_column and row[-1] not in done]
+        return self.book.table([*columns, *self._work_column], cells, title, notes, set(bold))
+
     def _served_table(self, pages: Mapping[str, int]) -> None:
         sheets = self._sheet_of([place.lonlat for place, _ in self._served])
         cells = [[*row, sheet] for (_, row), sheet in zip(self._served, sheets)]
+        works = [self.packages.work(place.row) for place, _ in self._served]
         homes, sheet = Column(tr("Homes"), 1.3, True), Column(tr("Sheet"), 1.1, True)
         if not self.cabinet:
             self.book.section(tr("Cabinets"))
             start = [Column(tr("Cabinet"), 1.6), Column(tr("Place"), 4), homes]
             end = [Column(tr("OLT ports"), 2.6), Column(tr("Feeder, m"), 1.8, True), sheet]
-            self.book.table([*start, Column(tr("Fibers from the central"), 6), *end], cells)
+            columns = [*start, Column(tr("Fibers from the central"), 6), *end]
+            self._table(columns, [row + work for row, work in zip(cells, works)])
             return
         self.book.section(tr("Homes, by address"))
         boxes = [row[2].split(" · ")[0] for row in cells]
@@ -138,9 +157,8 @@ class Package:
         columns += [Column(tr("Way from the cabinet"), 5.2), Column(tr("Cabinet port"), 2, True)]
         columns += [Column(tr("OLT port"), 1.5, True), Column(tr("Loss, dB"), 1.5, True), sheet]
         plans = [str(pages.get(box, pages[self.cabinet])) for box in boxes]
-        self.book.table(
-            [*columns, Column(tr("Page"), 1, True)], [[*row, n] for row, n in zip(cells, plans)]
-        )
+        cells = [[*row, page, *work] for row, page, work in zip(cells, plans, works)]
+        self._table([*columns, Column(tr("Page"), 1.1, True)], cells)
 
     def _crossings(self) -> None:
         drawn = self.packages.own("crossings", self.cabinet).drawn()
@@ -150,37 +168,23 @@ class Package:
                 ", ".join(dict.fromkeys(filter(None, (row["kind"], row["crosses"], row["name"])))),
                 Place("crossings", row, shape[0], row["street"] or "").in_full,
                 sheet,
+                *self.packages.work(row),
             ]
             for (row, shape), sheet in zip(drawn, sheets)
         ]
         columns = [Column(tr("Crosses"), 4), Column(tr("Place"), 6), Column(tr("Sheet"), 1, True)]
-        self.book.table(columns, cells or [[tr("none"), "", ""]], tr("Crossings"))
-
-    def _facts(self, bill: Table) -> list[list[str]]:
-        trenches, facts = self.packages.own("trenches", self.cabinet).rows, []
-        if self.cabinet:
-            place = self.packages.places[self.cabinet]
-            facts += [
-                [tr("Place"), place.in_full],
-                [tr("Fed by"), self.packages.fed_by(self.cabinet)],
-            ]
-            facts += [[tr("Homes"), amount(place.row["homes"])]]
-        else:
-            facts += [[tr("Cabinets"), amount(len(self._served))]]
-        street_m = sum(row["length_m"] for row in trenches if row["kind"] == "street")
-        return [
-            *facts,
-            [tr("Enclosures"), amount(len(self._enclosures))],
-            [tr("Street trench, m"), amount(street_m)],
-            [tr("Cost"), f"{amount(sum(bill.column('total')))} {self.form.currency}"],
-        ]
+        self._table(columns, cells or [[tr("none"), "", "", ""]], tr("Crossings"))
 
     def _cover(self, bill: Table) -> None:
         """It is laid out last, when the contents are known."""
-        book, package = self.book, self.cabinet or ""
+        book, package = self.book, self._known
         cover = Booklet(book.size_mm, "")
         cover.pages, cover.width = book.pages[:1], _COVER_TEXT_MM
-        cover.table([Column("", 1), Column("", 2.4)], self._facts(bill))
+        cost = f"{amount(sum(bill.column('total')))} {self.form.currency}"
+        cover.table([Column("", 1), Column("", 2.4)], facts(self.packages, self.cabinet, cost))
+        titles = (tr("New work"), tr("Built")) if self.packages.is_extension else ("",)
+        columns = [Column("", 2.4), *(Column(title, 1, True) for title in titles)]
+        cover.table(columns, quantities(self.packages, self.cabinet, self._enclosures))
         contents = [[title, str(page)] for title, page in book.contents]
         cover.table([Column(tr("Contents"), 6), Column(tr("Page"), 1, True)], contents)
         locator = MARGIN, cover.y, _COVER_TEXT_MM, min(book.foot - cover.y, 1.3 * _COVER_TEXT_MM)
@@ -189,13 +193,17 @@ class Package:
             plain = [layer for layer in self.layers.overviews if name_of(layer) != "streets"]
             cover.add(partial(draw_map, plain, whole, locator, package))
         left = MARGIN + _COVER_TEXT_MM + 6
-        frame = left, TOP, book.size_mm[0] - MARGIN - left, book.foot - TOP
+        width = book.size_mm[0] - MARGIN - left
+        keyed = [layer for layer in self.layers.overviews if name_of(layer) in ON_SHEETS]
+        legend = Legend(keyed, width)
+        frame = left, TOP, width, book.foot - TOP - LINE - legend.extra_mm
+        cover.add(partial(legend.draw, left, book.foot + 0.5))
         area = sheet_around(self._work, frame[2:])
         cover.add(partial(draw_map, self.layers.overviews, area, frame, package))
         cover.add(partial(draw_index, self._sheets, self._frame[2:], area, frame))
 
 
-def bill_table(book: Booklet, bill: Table) -> None:
+def bill_table(book: Booklet, bill: Table, title: str) -> None:
     cells, headings = list[list[str]](), []
     for group in Group:
         if rows := [row for row in bill.rows if row["group"] == group]:
@@ -214,4 +222,4 @@ def bill_table(book: Booklet, bill: Table) -> None:
     columns = [Column(tr("Item"), 6), Column(tr("Quantity"), 2, True), Column(tr("Unit"), 1)]
     columns += [Column(tr("Unit price"), 2, True), Column(tr("Total"), 2, True)]
     note = tr("Lengths are without slack. A box's own terminations are in its price.")
-    book.table(columns, cells, tr("Bill"), [note], bold_rows={*headings, len(cells) - 1})
+    book.table(columns, cells, title, [note], bold_rows={*headings, len(cells) - 1})

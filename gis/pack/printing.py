@@ -15,9 +15,9 @@ from ...core.basics.text import tr
 from ...core.fieldpack.joints import Joint, in_words
 from ...core.fieldpack.packages import Packages
 from ...core.fieldpack.places import Place
-from ...core.fieldpack.schematic import Box
+from ...core.fieldpack.schematic import Box, StraightLines
 from ...core.results.result import Result, Table
-from ..map.styles.package import style_for_overviews, style_for_sheets
+from ..map.styles.package import style_as_extension, style_for_overviews, style_for_sheets
 from . import package
 from .atlas import BACKDROP, PAPERS_MM, Format, Page, build_pages
 from .booklet import Booklet, Column
@@ -115,18 +115,20 @@ class Printer:
             self._layers(("central", *package.ON_SHEETS, *BACKDROP)),
             self._layers(_ON_OVERVIEWS),
         )
-        style_for_sheets(sheets)
+        style_for_sheets(sheets, packages.tables["trenches"])
         style_for_overviews(overviews)
+        for styled in (sheets, overviews) if packages.is_extension else ():
+            style_as_extension(styled, packages.tables["cabinets"])
         layers = package.MapLayers(
             list(sheets.values()),
             [sheets[name] for name in package.ON_SHEETS],
             list(overviews.values()),
             self._area(packages.tables, sheets["central"]),
         )
-        step = (shares[1] - shares[0]) / len(paths)
+        step, lines = (shares[1] - shares[0]) / len(paths), StraightLines(packages)
         for number, (cabinet, path) in enumerate(paths.items()):
-            book = package.Package(packages, cabinet, layers, self.form).laid_out(bills[cabinet])
-            book.save(
+            own = package.Package(packages, cabinet, layers, self.form)
+            own.laid_out(bills[cabinet], lines).save(
                 path, self.watch, (shares[0] + step * number, shares[0] + step * (number + 1))
             )
 

@@ -86,7 +86,7 @@ def write_field_project(
         for name, layer in layers.items():
             project.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(name in shown)
             if name in KEYS or name == "retired":
-                style_status(layer, name)
+                style_status(layer, name, tables[name])
             else:
                 layer.setReadOnly(True)
         add_themes(project, layers)

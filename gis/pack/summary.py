@@ -10,17 +10,19 @@ from qgis.core import QgsVectorLayer
 
 from ...core.basics.arrays import Array
 from ...core.basics.text import tr
+from ...core.fieldpack.bom import to_pay
 from ...core.fieldpack.covering import sheet_around
-from ...core.fieldpack.summary import assumptions, gap_in_words, in_plain_words, key_figures
+from ...core.fieldpack.summary import assumptions, extension_figures, in_plain_words, key_figures
+from ...core.results.bounds import bound_in_words
 from ...core.results.charts import money_chart
-from ...core.results.figures import COST
+from ...core.results.figures import EXTRA_COST
 from ...core.results.groups import Group
 from ...core.results.result import Result, Table
 from ...core.results.summary import amount
 from ..map.project import name_of
 from .atlas import Format
 from .booklet import LINE, MARGIN, Booklet, Column, wrapped
-from .maps import draw_legend, draw_map
+from .maps import Legend, draw_map
 
 _A4_UPRIGHT = (210, 297)
 _CHART_MM, _CHART_HEIGHT_MM = 150, 68
@@ -32,23 +34,30 @@ def summary_pages(
 ) -> Booklet:
     book, run = Booklet(_A4_UPRIGHT, form.title, form.credit), result.run
     book.page(form.title)
-    book.table(_FACTS, key_figures(run), tr("The network in figures"), in_plain_words(run))
-    frame = MARGIN, book.y, book.width, book.foot - book.y - LINE
-    book.add(partial(draw_map, layers, sheet_around(area, frame[2:]), frame, ""))
+    if EXTRA_COST in run:
+        columns = Column("", 3), Column(tr("New work"), 1, True), Column(tr("Built"), 1, True)
+        book.table(columns, extension_figures(result), tr("The extension in figures"))
+    else:
+        book.table(_FACTS, key_figures(result), tr("The network in figures"), in_plain_words(run))
     keyed = [layer for layer in layers if name_of(layer) in ("central", "cabinets", "cables")]
-    book.add(partial(draw_legend, keyed, MARGIN, book.foot + 1))
+    legend = Legend(keyed, book.width)
+    frame = MARGIN, book.y, book.width, book.foot - book.y - LINE - legend.extra_mm
+    book.add(partial(draw_map, layers, sheet_around(area, frame[2:]), frame, {}))
+    book.add(partial(legend.draw, MARGIN, book.foot + 1))
     book.page(form.title)
     items, groups = Counter[str](), Counter[str]()
-    for row in bill.where(lambda row: row["total"]).rows:
+    for row in to_pay(bill).where(lambda row: row["total"]).rows:
         items[row["item"].partition(",")[0]] += row["total"]
         groups[Group(row["group"]).label] += row["total"]
-    shares = [[name, f"{amount(n)} ({100 * n / run[COST]:.0f}%)"] for name, n in groups.items()]
-    book.table(_FACTS, shares, tr("Where the money goes"))
+    total = sum(groups.values())
+    shares = [[name, f"{amount(n)} ({100 * n / total:.0f}%)"] for name, n in groups.items()]
+    title = tr("Where the extra cost goes") if EXTRA_COST in run else tr("Where the money goes")
+    book.table(_FACTS, shares, title)
     top = book.y
     book.add(lambda document: document.picture(money_chart(items), MARGIN, top, _CHART_MM))
     book.y += _CHART_HEIGHT_MM
     book.subheading(tr("How close to the least cost"))
-    book.paragraph(gap_in_words(run))
+    book.paragraph(bound_in_words(run))
     book.y += LINE
     book.table(_FACTS, assumptions(run), tr("Assumptions"))
     _warnings(book, result.warnings)

@@ -6,16 +6,67 @@ from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
 from ....core.basics.text import tr
 from ....core.fieldpack.progress import ENTRIES, KEYS, STATES
+from ....core.fieldpack.work import route_titles
 from ....core.results.result import Result, Table
+from ....core.roads.works import Method
 from ...setup.compat import LINE_GEOMETRY
-from .symbols import BLUE, GREEN, GREY, ORANGE, VERMILION, WHITE, draw, equals, label, line, marker
+from .ground import route_line
+from .symbols import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    VERMILION,
+    WHITE,
+    Rule,
+    add_rule,
+    draw,
+    equals,
+    label,
+    line,
+    marker,
+)
 
+_PALE = "#c8c8c8"
 _SHAPES = {"demand": ("circle", 2.4), "closures": ("diamond", 2.2), "splitters": ("triangle", 4.0)}
 _SHAPES["terminals"] = _SHAPES["splitters"]
-_SHOWN = ("name", "id", "address", "street", "cabinet", "loss_db", "size", "ports", "length_m")
+_SHOWN: tuple[str, ...] = (
+    "name",
+    "id",
+    "address",
+    "street",
+    "cabinet",
+    "loss_db",
+    "size",
+    "ports",
+    "length_m",
+)
+_SHOWN += ("method", "built_ports")
 
 
-def style_status(layer: QgsVectorLayer, name: str) -> None:
+def _draw_work(layer: QgsVectorLayer, table: Table, rules: list[Rule]) -> None:
+    """What an extension is built on is small and pale. Ducts are dashed, and poles dotted."""
+    work = "TRUE"
+    if any(row.get("built") for row in table.rows):
+        work = (
+            '("built" = 0 OR "built_ports" > 0)' if "built_ports" in table.fields else '"built" = 0'
+        )
+        is_line = layer.geometryType() == LINE_GEOMETRY
+        pale = line(_PALE, 0.4, casing=0) if is_line else marker("circle", 1.6, _PALE, GREY)
+        rules = [(text, f"{condition} AND {work}", symbol) for text, condition, symbol in rules]
+        rules.insert(0, (tr("Built before"), f"NOT coalesce({work}, FALSE)", pale))
+    draw(layer, rules)
+    for method in (Method.DUCT, Method.AERIAL):
+        if any(row.get("method") == method for row in table.rows):
+            title, condition = (
+                route_titles()["street", method.value],
+                equals("method", method.value),
+            )
+            add_rule(layer, (title, f"{condition} AND {work}", route_line(method, BLACK, 0.8)))
+
+
+def style_status(layer: QgsVectorLayer, name: str, table: Table) -> None:
     """Draws by status, with a form in which only the crew's own fields can be changed."""
     titles = (tr("planned"), tr("built"), tr("tested"))
     if name == "trenches":
@@ -26,13 +77,11 @@ def style_status(layer: QgsVectorLayer, name: str) -> None:
         symbols = [
             marker(*_SHAPES.get(name, ("square", 4.0)), fill) for fill in (WHITE, ORANGE, BLUE)
         ]
-    draw(
-        layer,
-        [
-            (title, equals("status", state), symbol)
-            for title, state, symbol in zip(titles, STATES, symbols)
-        ],
-    )
+    rules = [
+        (title, equals("status", state), symbol)
+        for title, state, symbol in zip(titles, STATES, symbols)
+    ]
+    _draw_work(layer, table, rules)
     choices = {"map": [{title: state} for title, state in zip(titles, STATES)]}
     column, form = layer.fields().indexOf, layer.editFormConfig()
     layer.setEditorWidgetSetup(column("status"), QgsEditorWidgetSetup("ValueMap", choices))
@@ -50,22 +99,22 @@ def style_status(layer: QgsVectorLayer, name: str) -> None:
     layer.setDisplayExpression(f'coalesce("address", {key})' if column("address") >= 0 else key)
 
 
-def home_status(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+def home_status(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
     rules = [
         (tr("planned"), equals("status", "planned"), marker("circle", 1.0, GREY, GREY)),
         (tr("ready"), equals("status", "ready"), marker("diamond", 2.2, ORANGE)),
         (tr("connected"), equals("status", "built"), marker("circle", 2.0, BLUE)),
     ]
-    draw(layer, rules)
+    _draw_work(layer, table, rules)
     label(layer, '"name"', 1500, 7)
 
 
-def trench_status(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+def trench_status(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
     rules = [
         (tr("planned"), equals("status", "planned"), line(GREY, 0.3, casing=0)),
-        (tr("dug"), equals("status", "built"), line(BLUE, 0.9)),
+        (tr("done"), equals("status", "built"), line(BLUE, 0.9)),
     ]
-    draw(layer, rules)
+    _draw_work(layer, table, rules)
 
 
 def style_sheets(layer: QgsVectorLayer) -> None:

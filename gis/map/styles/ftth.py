@@ -17,7 +17,6 @@ from .symbols import (
     BLACK,
     BLUE,
     DARK,
-    GREEN,
     ORANGE,
     VERMILION,
     WHITE,
@@ -186,24 +185,6 @@ def _trenches(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     ]
     draw(layer, rules, up_to_scale=_scale(result, _STREET_SCALE))
     add_methods(layer, table, _AREA_SCALE)
-
-
-def mark_new_work(layer: QgsVectorLayer, name: str) -> None:
-    """In an extension it shows at every scale, and over what is built."""
-    symbols = {
-        "cabinets": lambda: marker("square", 4.6, GREEN),
-        "terminals": lambda: marker("triangle", 3.8, GREEN),
-        "demand": lambda: marker("circle", 2.4, GREEN),
-        "closures": lambda: marker("circle", 2.2, GREEN),
-        "cables": lambda: line(GREEN, 0.8),
-        "trenches": lambda: line("#8fd6c0", 2.6, casing=0),
-    }
-    if name in symbols:
-        symbol = symbols[name]()
-        is_box = name in ("cabinets", "terminals")
-        add_rule(
-            layer, (tr("New"), equals("built", 0), side_by_side(symbol, 3.4) if is_box else symbol)
-        )
 
 
 STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from qgis.core import QgsFillSymbol, QgsVectorLayer
+from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
 
 from ....core.basics.text import tr
 from ....core.results.result import Result, Table
@@ -24,15 +24,29 @@ from .symbols import (
 )
 
 Style = Callable[[QgsVectorLayer, Table, Result], None]
+_IS_DUG = "coalesce(\"method\", 'trench') = 'trench'"
 _WATER = "#a9cfe8"
 _MINOR = "\"highway\" IN ('track', 'path', 'footway', 'cycleway', 'steps', 'bridleway')"
 
 
+def route_line(method: Method, colour: str, width: float) -> QgsLineSymbol:
+    """A trench is a band, a duct is a row of blocks, and poles are dots, also in grey print."""
+    symbol = line(colour, width, "dash" if method is Method.DUCT else "solid", casing=0)
+    if method is not Method.TRENCH:
+        symbol.symbolLayer(0).setUseCustomDashPattern(True)
+        symbol.symbolLayer(0).setCustomDashVector(
+            [1.6, 0.8] if method is Method.DUCT else [0.05, 3]
+        )
+    return symbol
+
+
 def add_methods(layer: QgsVectorLayer, trenches: Table, up_to_scale: float) -> None:
     """Sets apart the stretches that need no digging."""
+    for rule in layer.renderer().rootRule().children() if "method" in trenches.fields else ():
+        rule.setFilterExpression(f"{rule.filterExpression()} AND {_IS_DUG}")
     for method, text, symbol in (
-        (Method.DUCT, tr("In existing duct"), line(GREEN, 2.4, casing=0)),
-        (Method.AERIAL, tr("On poles"), line(PURPLE, 2.4, "dot", casing=0)),
+        (Method.DUCT, tr("In existing duct"), route_line(Method.DUCT, GREEN, 2.4)),
+        (Method.AERIAL, tr("On poles"), route_line(Method.AERIAL, PURPLE, 2.0)),
     ):
         if any(row.get("method") == method for row in trenches.rows):
             add_rule(layer, (text, equals("method", method.value), symbol), up_to_scale)

@@ -21,7 +21,7 @@ from ....core.results.figures import (
 )
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ....core.results.summary import amount
-from . import business, crew, ftth, ground
+from . import built, business, crew, ftth, ground
 from .symbols import (
     BLACK,
     BLUE,
@@ -327,7 +327,9 @@ def apply_style(layer: QgsVectorLayer, name: str, result: Result) -> None:
             is_shown = False  # what was left out shows with its cost to add
         layer.setCustomProperty(SHOWN_KEY, int(is_shown))
         if EXTRA_COST in result.run:
-            ftth.mark_new_work(layer, name)
+            built.tell_built(layer, name)
+        if any(row.get("built_ports") for row in table.rows):
+            built.mark_replaced(layer)
     if not is_input:
         layer.setCustomProperty(RESULT_KEY, name)
         title_fields(layer)

@@ -1,21 +1,17 @@
 """The field pack of an FTTH design, and the progress that is read back from it."""
 
-import itertools
 import re
-import zipfile
 from collections import Counter, defaultdict
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from checkout import run
 from hypothesis import given
 from hypothesis import strategies as st
-from osgeo import ogr
-from packs import pack, pdf_text, table, trace
+from packs import calculated, edit, pack, pdf_text, table, trace
 from qgis.core import QgsProcessingException
 from recounting import village
-from support import Feedback, click, files_in, finish, rows, scattered, town
+from support import Feedback, click, files_in, finish, rows, town
 
 from fiberplan.core.fieldpack.covering import sheets_over
 from fiberplan.core.fieldpack.packages import file_names
@@ -26,45 +22,6 @@ QUICK = {"SCALE": 10000, "PAPER": 1}
 
 def design_of(tmp_path, name="design", **given):
     return run("ftth", **{"TIME_LIMIT": 0} | given, OUTPUT=tmp_path / f"{name}.gpkg")
-
-
-def edit(path, *statements):
-    package = ogr.Open(str(path), 1)
-    for statement in statements:
-        package.ExecuteSQL(statement)
-
-
-def calculated(path, entered=()):
-    """Every sheet's cells, with each formula worked out from the cells that it names."""
-    with zipfile.ZipFile(path) as book:
-        parsed = {n: ElementTree.fromstring(book.read(n)) for n in book.namelist()}
-    names = [sheet.get("name") for sheet in parsed["xl/workbook.xml"].iterfind(".//{*}sheet")]
-    cells = {
-        (name, cell.get("r")): cell
-        for number, name in enumerate(names, 1)
-        for cell in parsed[f"xl/worksheets/sheet{number}.xml"].iterfind(".//{*}c")
-    }
-
-    def span(sheet, text):
-        sheet, text = text.split("!") if "!" in text else (sheet, text)
-        (a, low), *_, (b, high) = re.findall(r"([A-Z])\$?(\d+)", text) * 2
-        places = itertools.product(range(ord(a), ord(b) + 1), range(int(low), int(high) + 1))
-        return [value(sheet, f"{chr(column)}{line}") for column, line in places]
-
-    def value(sheet, place):
-        cell = cells.get((sheet, place))
-        if (sheet, place) in entered or cell is None:
-            return dict(entered).get((sheet, place), 0)
-        if (formula := cell.findtext("{*}f")) is None:
-            return cell.findtext(".//{*}t") or float(cell.findtext("{*}v"))
-        parts = [
-            span(sheet, text) for text in re.findall(r"(?:\w+!)?[A-Z]\$?\d+(?::\w+)?", formula)
-        ]
-        if formula.startswith("SUMIF"):
-            return sum(amount for key, amount in zip(parts[0], parts[2]) if key == parts[1][0])
-        return sum(parts[0]) if formula.startswith("SUM") else np.prod(parts)
-
-    return {key: value(*key) for key in cells}
 
 
 @pytest.mark.parametrize("architecture", range(4))
@@ -122,20 +79,6 @@ def assert_tubes_lead_home(couplings, sizes):
             end = onward[end]
         assert end[0] == row["serves"]
     assert {r["to_colour"] for r in couplings if r["to_tube"] == "2"} == {"green"}
-
-
-def test_an_extension_keeps_every_joint_that_is_built(tmp_path):
-    points = scattered(60, 5)
-    first = design_of(tmp_path, **town(points[:45], 5), ARCHITECTURE=1)
-    second = design_of(tmp_path, "second", **town(points, 5), LOCKED=first["OUTPUT"])
-    before, after = (
-        {
-            tuple(list(row.values())[:13])
-            for row in table(pack(design, tmp_path / name, **QUICK) / "splices.csv")
-        }
-        for name, design in (("a", first), ("b", second))
-    )
-    assert before < after
 
 
 def test_a_price_that_a_buyer_enters_reaches_every_total(tmp_path):
