@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import re
+import time
 from html import unescape
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
 import numpy as np
-from qgis.core import QgsNetworkAccessManager, QgsRectangle
+from qgis.core import Qgis, QgsApplication, QgsNetworkAccessManager, QgsRectangle
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QByteArray, QEventLoop, QTimer, QUrl
-from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
+from qgis.PyQt.QtNetwork import (
+    QNetworkAccessManager,
+    QNetworkProxyQuery,
+    QNetworkReply,
+    QNetworkRequest,
+)
 
-from ....core.basics.control import Request, Watch
+from ....core.basics.control import Watch
 from ....core.basics.errors import InputError
 from ....core.basics.text import tr
 from ....core.geometry.plane import ground_m
@@ -21,7 +28,8 @@ from ...setup import about
 
 MOST_KM2 = 100
 _POLL_MS = 100
-_OWN_REQUEST = b"X-FiberPlan"
+_QUERY_S = 180
+_QUEUE_S = 30  # a busy server holds a query back before it starts it
 _WANTED = (
     "way[highway]",
     "rel[highway][type=multipolygon]",
@@ -63,53 +71,74 @@ def _query(box: QgsRectangle) -> str:
     box = box.buffered(_MARGIN_DEGREES)
     sides = f"{box.yMinimum():.6f},{box.xMinimum():.6f},{box.yMaximum():.6f},{box.xMaximum():.6f}"
     wanted = "".join(f"{selector}({sides});" for selector in _WANTED)
-    return f"[out:xml][timeout:180];({wanted});(._;>;);out body;"
-
-
-def _name_the_plugin(request: QNetworkRequest) -> None:
-    """QGIS overwrites the user agent of every request, so ours is added afterwards."""
-    if request.hasRawHeader(_OWN_REQUEST):
-        usual = bytes(request.rawHeader(b"User-Agent"))
-        request.setRawHeader(b"User-Agent", bytes(request.rawHeader(_OWN_REQUEST)) + b" " + usual)
+    return f"[out:xml][timeout:{_QUERY_S}];({wanted});(._;>;);out body;"
 
 
 def download(server: str, box: QgsRectangle, path: Path, watch: Watch) -> None:
-    """Through QGIS's network settings, with its proxy and its timeout."""
+    """QGIS's own network manager is not used, since it names every request as a browser's.
+
+    Its hook for changing that crashes QGIS 3.34 on Python 3.12. Its proxy and its trusted
+    certificates are taken over.
+    """
     refuse_large(box)
     url = QUrl(server)
     if url.scheme() not in ("http", "https") or not url.host():
         raise InputError(tr("“{0}” is no web address. Correct “Overpass server”.").format(server))
     watch.stage(tr("Downloading from OpenStreetMap"))
-    request = QNetworkRequest(url)
-    request.setRawHeader(b"Content-Type", b"application/x-www-form-urlencoded")
-    request.setRawHeader(_OWN_REQUEST, f"{about.NAME}/{about.version()}".encode())
     body = QByteArray(urlencode({"data": _query(box)}).encode())
-    hook = QgsNetworkAccessManager.setRequestPreprocessor(_name_the_plugin)
+    manager = QNetworkAccessManager()
     try:
-        reply = QgsNetworkAccessManager.instance().post(request, body)
-    finally:
-        QgsNetworkAccessManager.removeRequestPreprocessor(hook)
-    try:
-        _wait_for(reply, watch)
+        proxies = QgsNetworkAccessManager.instance().proxyFactory()
+        manager.setProxy(proxies.queryProxy(QNetworkProxyQuery(url))[0])
+        reply = manager.post(_request(url), body)
+        failure = _wait_for(reply, watch)
         content = bytes(reply.readAll())
-        failure = _failure(reply, content)
+        failure = failure or _failure(reply, content)
     finally:
-        reply.deleteLater()
+        sip.delete(manager)  # with its reply, and on the thread that made it
     if failure:
         message = tr("The download from {0} failed, and nothing was imported. {1}")
         raise InputError(message.format(url.host(), failure))
     path.write_bytes(content)
 
 
-def _wait_for(reply: Any, watch: Watch) -> None:
-    loop, timer = QEventLoop(), QTimer()
+def _request(url: QUrl) -> QNetworkRequest:
+    request = QNetworkRequest(url)
+    request.setRawHeader(b"Content-Type", b"application/x-www-form-urlencoded")
+    agent = f"{about.NAME}/{about.version()} QGIS/{Qgis.versionInt()}"
+    request.setRawHeader(b"User-Agent", agent.encode())
+    request.setAttribute(
+        QNetworkRequest.Attribute.RedirectPolicyAttribute,
+        QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy,
+    )
+    if url.scheme() == "https":
+        secure, trusted = request.sslConfiguration(), QgsApplication.authManager()
+        secure.setCaCertificates([*trusted.trustedCaCertsCache(), *secure.caCertificates()])
+        request.setSslConfiguration(secure)
+    return request
+
+
+def _wait_for(reply: Any, watch: Watch) -> str | None:
+    """Says so if the server stays silent for too long. It is silent while it runs the query."""
+    patience_s = max(_QUERY_S + _QUEUE_S, QgsNetworkAccessManager.timeout() / 1000)
+    loop = QEventLoop(reply)
+    timer = QTimer(loop)
     reply.finished.connect(loop.quit)
-    timer.timeout.connect(lambda: reply.abort() if watch.request() is Request.CANCEL else None)
+    timer.timeout.connect(loop.quit)
     timer.start(_POLL_MS)
-    if not reply.isFinished():
+    received, heard_at = 0, time.monotonic()
+    while not reply.isFinished():
         loop.exec()
-    timer.stop()
-    watch.check_cancel()
+        watch.check_cancel()
+        if reply.bytesAvailable() > received:
+            received, heard_at = reply.bytesAvailable(), time.monotonic()
+        elif time.monotonic() - heard_at > patience_s:
+            message = tr(
+                "The server was silent for {0:.0f} seconds. Try again in a few minutes, or choose "
+                "a smaller area or another server."
+            )
+            return message.format(patience_s)
+    return None
 
 
 def _failure(reply: Any, content: bytes) -> str | None:
@@ -118,12 +147,23 @@ def _failure(reply: Any, content: bytes) -> str | None:
     later = tr("Try again in a few minutes, or choose a smaller area or another server.")
     if status == 429:
         return tr("The server has had too many requests from you. Try again in a few minutes.")
+    if status in (403, 406):
+        message = tr(
+            "The server refuses the request, with error {0}. Public servers block heavy use, and "
+            "ask commercial users to go elsewhere. Read a regional .osm.pbf file, or set "
+            "“Overpass server” to one that you may use."
+        )
+        return message.format(status)
+    if status in (401, 407):
+        message = tr(
+            "A login is needed (error {0}). Enter it with the proxy in QGIS's network options, or "
+            "in the server's address."
+        )
+        return message.format(status)
     if status and status != 200:
         return f"{tr('The server answered with error {0}.').format(status)} {later}"
     if reply.error() != QNetworkReply.NetworkError.NoError:
-        message = tr(
-            "{0}. Check the address, and the proxy and the timeout in QGIS's network options."
-        )
+        message = tr("{0}. Check the address, and the proxy in QGIS's network options.")
         return message.format(reply.errorString())
     if b"<osm" not in content[:500] or not content.rstrip().endswith(b"</osm>"):
         return f"{tr('Its answer is no complete OpenStreetMap file.')} {later}"

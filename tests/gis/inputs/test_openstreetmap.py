@@ -2,20 +2,21 @@
 
 import itertools
 import threading
+import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs
 
 import pytest
 from checkout import run
-from qgis.core import QgsProcessingException
+from maps import square
+from qgis.core import QgsNetworkAccessManager, QgsProcessingException
+from qgis.PyQt.QtNetwork import QNetworkProxy
 from support import Feedback, files_in, layer, lonlat, result_layer, rows, wkt
+
+from fiberplan.gis.inputs.openstreetmap import overpass
 
 pytestmark = pytest.mark.usefixtures("plugin")
 EXTENT = "28.999,29.006,40.999,41.003 [EPSG:4326]"
-
-
-def square(x, y, side):
-    return [(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)]
 
 
 def address(number):
@@ -107,7 +108,7 @@ def server():
     class Overpass(BaseHTTPRequestHandler):
         def do_POST(self):
             body = self.rfile.read(int(self.headers["Content-Length"])).decode()
-            made.asked.append((self.headers["User-Agent"], parse_qs(body)["data"][0]))
+            made.asked.append((self.requestline, self.headers, parse_qs(body)["data"][0]))
             made.before_answering()
             self.send_response(made.answer[0])
             self.end_headers()
@@ -125,11 +126,15 @@ def server():
     made.server_close()
 
 
-def test_a_download_names_the_plugin_and_keeps_to_the_polygon(server, tmp_path):
+def test_a_download_names_the_plugin_and_keeps_to_the_polygon(server, tmp_path, monkeypatch):
+    # This hook crashes QGIS 3.34 on Python 3.12.
+    monkeypatch.setattr(QgsNetworkAccessManager, "setRequestPreprocessor", None)
     outline = layer("area", "Polygon", [(f"Polygon({wkt('', *square(0, -20, 130))})",)])
     outputs = run("openstreetmap", AREA=outline, SERVER=server.address, OUTPUT=tmp_path / "a.gpkg")
-    ((agent, query),) = server.asked
-    assert (agent.startswith("FiberPlan/"), "way[highway](40.99" in query) == (True, True)
+    ((_, headers, query),) = server.asked
+    assert headers["User-Agent"].startswith("FiberPlan/")
+    assert "Mozilla" not in str(headers)
+    assert "way[highway](40.99" in query and "way[natural=coastline](40.99" in query
     assert set(demand_of(outputs)) == {"w1", "w3"}
 
 
@@ -137,6 +142,8 @@ def test_a_download_names_the_plugin_and_keeps_to_the_polygon(server, tmp_path):
     ("answer", "message"),
     [
         ((429, b"slow down"), "too many requests"),
+        ((403, b"Forbidden"), "error 403. Public servers block"),
+        ((406, b"Not Acceptable"), "error 406. Public servers block"),
         ((504, b"<html>Gateway Timeout</html>"), "error 504"),
         ((200, b"<html>The server is too busy</html>"), "no complete"),
         ((200, VILLAGE[:-200]), "no complete"),
@@ -149,7 +156,7 @@ def test_a_download_names_the_plugin_and_keeps_to_the_polygon(server, tmp_path):
         ),
         ((200, b'<osm version="0.6"></osm>'), "no roads there"),
     ],
-    ids=["429", "504", "page", "cut", "remark", "empty"],
+    ids=["429", "403", "406", "504", "page", "cut", "remark", "empty"],
 )
 def test_half_a_town_is_a_failure(server, tmp_path, answer, message):
     server.answer = answer
@@ -167,6 +174,35 @@ def test_too_large_an_area_is_never_asked_for(server, tmp_path):
             OUTPUT=tmp_path / "a.gpkg",
         )
     assert server.asked == []
+
+
+def test_a_download_goes_through_the_proxy_of_qgis(server, tmp_path):
+    manager = QgsNetworkAccessManager.instance()
+    usual = manager.fallbackProxy(), manager.excludeList(), manager.noProxyList()
+    proxy = QNetworkProxy(QNetworkProxy.ProxyType.HttpProxy, "127.0.0.1", server.server_port)
+    manager.setFallbackProxyAndExcludes(proxy, [], [])
+    try:
+        run("openstreetmap", EXTENT=EXTENT, SERVER=server.address, OUTPUT=tmp_path / "a.gpkg")
+    finally:
+        manager.setFallbackProxyAndExcludes(*usual)
+    assert server.asked[0][0].startswith(f"POST {server.address}")  # only a proxy is told the host
+
+
+def test_the_server_gets_the_time_of_the_query_and_no_more(server, tmp_path, monkeypatch):
+    given = {"EXTENT": EXTENT, "SERVER": server.address, "OUTPUT": tmp_path / "a.gpkg"}
+    usual, over = QgsNetworkAccessManager.timeout(), threading.Event()
+    QgsNetworkAccessManager.setTimeout(10)
+    try:
+        server.before_answering = lambda: time.sleep(0.25)
+        assert run("openstreetmap", **given)["DEMAND_LAYER"]
+        server.before_answering = lambda: over.wait(60)
+        monkeypatch.setattr(overpass, "_QUERY_S", 0)
+        monkeypatch.setattr(overpass, "_QUEUE_S", 0)
+        with pytest.raises(QgsProcessingException, match="The server was silent"):
+            run("openstreetmap", **given)
+    finally:
+        QgsNetworkAccessManager.setTimeout(usual)
+        over.set()
 
 
 def test_a_download_can_be_cancelled(server, tmp_path):
