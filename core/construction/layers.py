@@ -80,15 +80,16 @@ def crossing_table(
     """The permits to apply for."""
     fields = {"kind": str, "crosses": str, "name": str, "street": str, "length_m": float}
     table = Table(POINT, fields | {"cost": float, "cabinet": str})
-    for edge, lonlat, kind, barrier, name, price in network.crossings if network else ():
-        if network and edge in dug:
+    for crossing in network.crossings if network else ():
+        edge, lonlat, kind, barrier, name, price, length_m, needs_permit = crossing
+        if network and needs_permit and edge in dug:
             table.add(
                 lonlat,
                 kind=kind.value,
                 crosses=barrier and barrier.value,
                 name=name or None,
                 street=network.names[edge] or None,
-                length_m=float(network.length_m[edge]) if network.works[edge].structure else None,
+                length_m=length_m,
                 cost=price,
                 cabinet=(owner or {}).get(edge),
             )

@@ -62,5 +62,10 @@ class Barriers:
         real = self._loose_ends.query(xy)[0] > _AT_END_M if self._loose_ends.n else slice(None)
         return lines[real], barriers[real], xy[real]
 
+    def course_at(self, xy: Array) -> Array:
+        """The direction of the barrier that is nearest to a place."""
+        start, end = self.segments.xy[self.segments.ends[self._index.nearest(xy[None])[0][0]]]
+        return end - start
+
     def block(self, starts: Array, ends: Array) -> Array:
         return np.isin(np.arange(len(starts)), self.crossed_by(starts, ends)[0])

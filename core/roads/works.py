@@ -35,4 +35,6 @@ class Crossing(NamedTuple):
     kind: Obstacle
     barrier: Obstacle | None  # what it passes over or under, if that is known
     name: str
-    price: float
+    price: float = 0.0
+    length_m: float | None = None  # of the whole bridge or tunnel
+    needs_permit: bool = True  # not in a duct, on poles, or where another edge is charged for it

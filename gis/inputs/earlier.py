@@ -93,13 +93,19 @@ def unedited_audit(design: Result, watch: Watch) -> Audit:
         or stored.is_edited
         or stored.new_sites
         or next(audit.faults(), None)
-        or not math.isclose(audit.cost(), design.run[COST], rel_tol=1e-4)
         or not math.isclose(_billed(design, audit.rules), design.run[COST], rel_tol=1e-6)
+        or not math.isclose(_cost_as_stored(audit, design), design.run[COST], rel_tol=1e-4)
     ):
         raise InputError(
             tr("This design was edited, or breaks a rule. Re-route it, and use the new result.")
         )
     return audit
+
+
+def _cost_as_stored(audit: Audit, design: Result) -> float:
+    """With the crossings as the design lists them. Release 1.1.0 charged some of them twice."""
+    listed = sum(filter(None, design.tables["crossings"].column("cost")))
+    return float(audit.cost() - audit.problem.network.crossing_cost[list(audit.dug)].sum() + listed)
 
 
 def _billed(design: Result, rules: Rules) -> float:
