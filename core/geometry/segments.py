@@ -90,6 +90,10 @@ class Segments:
     def length_m(self) -> Array:
         return np.hypot(*(self.xy[self.ends[:, 0]] - self.xy[self.ends[:, 1]]).T)
 
+    def headings(self) -> Array:
+        """The unit vector along each segment."""
+        return (self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]) / self.length_m()[:, None]
+
     def degree(self) -> Array:
         return np.bincount(self.ends.ravel(), minlength=len(self.xy))
 
@@ -155,6 +159,10 @@ class SegmentIndex:
         order = np.lexsort((segment, np.round(distance, 6), point))
         order = order[(distance <= np.broadcast_to(radius_m, len(points))[point])[order]]
         return point[order], segment[order], share[order], distance[order]
+
+    def may_be_within(self, points: Array, radius_m: float) -> Array:
+        """Marks some of the points, among them all that are in range of a segment."""
+        return self._tree.query(points)[0] <= radius_m + self._piece_m / 2
 
     def may_be_nearest(self, points: Array) -> Array:
         """Marks a few of the points, among them the one nearest to the segments."""

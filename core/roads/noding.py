@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -31,6 +31,7 @@ class Line:
     name: str = ""
     dig_factor: float = 1.0
     works: Works = _PLAIN
+    off_road: bool = False  # a duct or a pole line that no road runs along, or the way to one
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,23 @@ def join_lines(
     watch.check_cancel()
     segments, gaps = _close_gaps(segments, level, max(gap_m, SAME_PLACE_M))
     return Streets(plane, lines, segments, gaps)
+
+
+def with_lines(streets: Streets, lines: Sequence[Line]) -> Streets:
+    """The new lines join whatever they touch or cross on the ground. No other joint changes."""
+    old, count = streets.segments, len(streets.lines)
+    new = Segments.of_lines(streets.plane.project_lines([line.lonlat for line in lines]))
+    segments, _ = Segments.tidy(
+        np.vstack([old.xy, new.xy]),
+        np.vstack([old.ends, len(old.xy) + new.ends]),
+        np.append(old.line, count + new.line),
+    )
+    lines = [*streets.lines, *lines]
+    level = np.array([line.level for line in lines])
+    for join in (_join_touches, _join_crossings):
+        pairs = _same_level_pairs(segments, level)
+        segments = join(segments, pairs[(segments.line[pairs] >= count).any(1)])
+    return replace(streets, lines=lines, segments=segments)
 
 
 def _join_touches(segments: Segments, pairs: Array) -> Segments:

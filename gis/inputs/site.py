@@ -62,7 +62,6 @@ class Site:
         sources = [value for value in values.by_name.values() if isinstance(value, Source)]
         self.warnings = [source.says(note) for source in sources for note in source.notes]
         watch.stage(tr("Reading the layers"))
-        self.street_reader = StreetReader(values, watch, self.warnings, self._check_placement)
         self.earlier: Result | None = None  # a design that is built on
         self.demand = self._points_of(values[DEMAND])
         demand = self.demand.source
@@ -150,6 +149,13 @@ class Site:
 
     def plain_lines(self, source: Source) -> list[Line]:
         return self.street_reader.plain_lines(source)
+
+    @cached_property
+    def street_reader(self) -> StreetReader:
+        check = self._check_placement
+        return StreetReader(
+            self.values, self.watch, self.warnings, check, self.centrals, self.points
+        )
 
     @cached_property
     def streets(self) -> Streets:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,22 +10,26 @@ import numpy as np
 
 from ...core.basics.control import Watch
 from ...core.basics.errors import InputError
+from ...core.basics.points import Point, places
 from ...core.basics.text import tr
-from ...core.construction.ducts import with_ducts
+from ...core.construction.drops import DropChoice
+from ...core.construction.ducts import ACCESS, with_ducts
 from ...core.construction.streets import stored_barriers, stored_drops, stored_streets
 from ...core.results.result import Result
 from ...core.roads.barriers import Barrier, Barriers
-from ...core.roads.noding import Line, Streets, join_lines
-from ...core.roads.works import Method, Obstacle
-from ...core.settings.building import DUCT_FACTOR, DUCTS
+from ...core.roads.noding import Line, Streets, join_lines, with_lines
+from ...core.roads.works import Method, Obstacle, Works
+from ...core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST
 from ...core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
-from ...core.settings.inputs import JOIN_CROSSINGS, ROADS, SNAP_TOLERANCE
+from ...core.settings.inputs import JOIN_CROSSINGS, MAX_DROP, ROADS, SNAP_TOLERANCE
 from ...core.settings.setting import BARRED_WORD
 from ...core.settings.values import Values
 from .barriers import read_barriers
 from .lines import LineReader
 from .placement import Placed
 from .source import Source
+
+_EXISTING = {Method.DUCT: (DUCTS, DUCT_FACTOR), Method.AERIAL: (POLES, POLE_FACTOR)}
 
 
 @dataclass
@@ -34,6 +38,8 @@ class StreetReader:
     watch: Watch
     warnings: list[str]
     check_placement: Callable[[Placed], None] = lambda _lines: None
+    centrals: Sequence[Point] = ()
+    points: Sequence[Point] = ()
     skipped: list[tuple[int, str]] = field(default_factory=list)
 
     def plain_lines(self, source: Source) -> list[Line]:
@@ -53,33 +59,65 @@ class StreetReader:
             lines, self.skipped = self._placed(values[ROADS], reader.roads(values)), reader.skipped
             # Motorways and rivers among the roads stand in for a layer of barriers.
             barriers = reader.barriers if values.get(USE_ROAD_CLASSES) else []
+        stored = stored_streets(earlier) if earlier else []
         if earlier:
-            given = {Method.TRENCH: ROADS, Method.DUCT: DUCTS, Method.AERIAL: POLES}
-            lines += [n for n in stored_streets(earlier) if not values[given[n.works.method]]]
+            lines += self._still_wanted(stored)
             barriers = stored_barriers(earlier) or barriers
         if not lines:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
-        if values[DUCTS]:
-            lines = with_ducts(lines, self.plain_lines(values[DUCTS]), values[DUCT_FACTOR])
-        if values[POLES]:
-            poles = self.plain_lines(values[POLES])
-            lines = with_ducts(lines, poles, values[POLE_FACTOR], Method.AERIAL)
+        if source := values[BARRIERS]:
+            barriers = self._placed(source, read_barriers(source, self.watch, self.warnings))
         self.watch.stage(tr("Joining the roads"))
         gap_m, at_crossings = values[SNAP_TOLERANCE], values[JOIN_CROSSINGS]
-        if earlier and not any(values[setting] for setting in (ROADS, DUCTS, POLES)):
+        if earlier and not values[ROADS]:
             # Stored streets are joined already, except for those that the user has drawn.
             is_drawn = (row.get("dig_factor") is None for row in earlier.tables["streets"].rows)
             gap_m, at_crossings = gap_m * any(is_drawn), False
         streets = join_lines(lines, gap_m, self.watch, at_crossings=at_crossings)
-        if source := values[BARRIERS]:
-            barriers = self._placed(source, read_barriers(source, self.watch, self.warnings))
-        return replace(
+        streets = replace(
             streets,
             earlier_drops=stored_drops(earlier) if earlier else None,
             barriers=Barriers(streets.plane, barriers) if barriers else None,
         )
+        streets = self._with_existing_routes(streets, earlier)
+        # No layer holds the trenches between roads and ducts, yet cables may lie in them.
+        accesses = [line for line in stored if line.works.road_class == ACCESS]
+        return with_lines(streets, accesses) if accesses and values[ROADS] else streets
+
+    def _still_wanted(self, stored: list[Line]) -> Iterator[Line]:
+        """Those that no given layer replaces. Under ducts that are given anew, the street stays."""
+        values = self.values
+        for line in stored:
+            method = line.works.method
+            if method is Method.TRENCH:
+                if not values[ROADS]:
+                    yield line
+            elif not values[_EXISTING[method][0]]:
+                yield line
+            elif not values[ROADS] and line.works != Works(method, takes_drops=False):
+                yield replace(line, dig_factor=1.0, works=line.works._replace(method=Method.TRENCH))
+
+    def _with_existing_routes(self, streets: Streets, earlier: Result | None) -> Streets:
+        values, sites = self.values, places([*self.centrals, *self.points])
+        given = {method: pair for method, pair in _EXISTING.items() if values[pair[0]]}
+        for method, (layer, factor) in given.items():
+            routes = join_lines(self.plain_lines(values[layer]), values[SNAP_TOLERANCE], self.watch)
+            streets = with_ducts(streets, routes, values[factor], method, sites)
+        if not (given and len(sites)):
+            return streets
+        choice = DropChoice(
+            sites,
+            len(self.centrals),
+            values[MAX_DROP],
+            values[TRENCH_COST],
+            values[DROP_TRENCH_COST],
+            values[CABLE_COST],
+            self.crossing_prices(earlier),
+        )
+        return choice.best(streets, self.watch)
 
     def crossing_prices(self, earlier: Result | None = None) -> dict[Obstacle, float]:
+        """A kind that the table leaves out keeps its usual price."""
         values, kinds = self.values, [kind.value for kind in Obstacle]
         had_barriers = earlier and earlier.run.get(BARRIERS)
         if not (values.get(USE_ROAD_CLASSES) or values[BARRIERS] or had_barriers):
@@ -90,4 +128,5 @@ class StreetReader:
                     "“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}."
                 )
                 raise InputError(message.format(name, price, ", ".join(kinds)))
-        return {Obstacle(name.lower()): price for name, price in values[CROSSING_COSTS]}
+        rows = (*CROSSING_COSTS.fallback, *values[CROSSING_COSTS])
+        return {Obstacle(name.lower()): price for name, price in rows}

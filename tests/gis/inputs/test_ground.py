@@ -137,3 +137,54 @@ def test_lauf_digs_no_motorway_and_hardly_any_steps_and_lists_its_bridges(tmp_pa
             dug.distance(bridge.interpolate(bridge.length() * share)) < 1e-7 for share in (0.3, 0.6)
         ):
             assert any(bridge.distance(crossing.geometry()) < 1e-3 for crossing in listed)
+
+
+def street(*cuts, bridge=()):
+    """The short way in pieces, each under a name of its own."""
+    spans = zip((0, *cuts), (*cuts, 200))
+    return [
+        ([(0, low), (0, high)], f"{low}", "yes" if low in bridge else None) for low, high in spans
+    ]
+
+
+def across(kind, *places):
+    return lines(kind, [([(-50, y), (50, y)], kind) for y in places], "kind")
+
+
+@pytest.mark.parametrize(
+    ("roads", "barriers", "expected"),
+    [
+        (street(80, 90, 110, 120, bridge=(80, 90, 110)), (), [("bridge", 3000, 40)]),
+        (street(80, 100, 120, bridge=(80, 100)), ("railway", 110), [("bridge", 15000, 40)]),
+        (street(80, 120, bridge=(80,)), ("water", 75, 125), [("bridge", 3000, 40)]),
+        (street(60, 80, 100, 120, bridge=(60, 100)), (), [("bridge", 3000, 20)] * 2),
+        (street(100), ("railway", 100), [("railway", 15000, 0)]),
+        (street(100), ("railway", 95, 105), [("railway", 15000, 0)]),
+        (street(100), ("railway", 50, 150), [("railway", 15000, 0)] * 2),
+        (
+            [*street(100), ([(0, 100), (40, 60)], "fork", None)],
+            ("railway", 100),
+            [("railway", 15000, 0)],
+        ),
+        (
+            [*street(80, 100, 120, bridge=(80, 100)), ([(0, 100), (40, 90)], "ramp", "yes")],
+            (),
+            [("bridge", 3000, 40)],
+        ),
+    ],
+)
+def test_a_crossing_is_paid_once_however_the_road_is_cut(design, roads, barriers, expected):
+    outputs, _ = design(roads, "name bridge", BARRIERS=across(*barriers) if barriers else None)
+    found = [(c["kind"], c["cost"], round(c["length_m"] or 0)) for c in rows(outputs, "crossings")]
+    assert found == expected
+
+
+@pytest.mark.parametrize("y", [90, 110])
+def test_a_trench_that_ends_on_a_bridge_pays_for_it_once(design, y):
+    outputs, _ = design(street(80, 100, 120, bridge=(80, 100)), "name bridge", home=(0, y))
+    assert [crossing["cost"] for crossing in rows(outputs, "crossings")] == [3000]
+
+
+def test_a_crossing_that_the_table_leaves_out_has_its_usual_price(design):
+    outputs, _ = design([(SHORT,)], BARRIERS=across("railway", 100), CROSSING_COSTS=["water", 2500])
+    assert [crossing["cost"] for crossing in rows(outputs, "crossings")] == [15000]
