@@ -34,10 +34,12 @@ def python_candidates(system: str, executable: PurePath, prefix: PurePath) -> li
             executable.parent / "python3.exe",
             executable.parent / "python.exe",
         ]
-    # From QGIS 3.44 on, a Mac has the wrapper `python` in place of `bin/python3`.
-    names = ("bin/python3", "python", versioned) if system == "darwin" else ()
-    beside = [executable.parent / name for name in names]
-    return [*own, *beside, prefix / "bin" / versioned, prefix / "bin" / "python3"]
+    if system == "darwin":
+        # From QGIS 3.44 on there is no `bin/python3`. The wrapper `python` comes last, since it
+        # fails on a space in the application's path.
+        beside = [executable.parent / name for name in ("bin/python3", versioned, "python3")]
+        own = [*beside, *own, executable.parent / "python"]
+    return [*own, prefix / "bin" / versioned, prefix / "bin" / "python3"]
 
 
 def python_program() -> str:

@@ -8,7 +8,7 @@ import sqlite3
 import stat
 import subprocess
 import sys
-from pathlib import Path, PurePosixPath, PureWindowsPath
+from pathlib import Path, PureWindowsPath
 
 import checkout
 import numpy as np
@@ -24,7 +24,7 @@ from fiberplan.core.solver import cbc, locate
 from fiberplan.core.solver.flows import sink_sides
 from fiberplan.core.solver.mip import solve_mip
 from fiberplan.core.solver.model import AT_MOST, Model
-from fiberplan.core.solver.process import python_candidates, python_environment
+from fiberplan.core.solver.process import python_environment, python_program
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.storage.occupancy import sqlite_uri
@@ -193,13 +193,26 @@ def test_the_installer_brings_what_highspy_imports_and_drops_the_old_record(tmp_
     assert "1.9.0" not in record.name
 
 
-def test_a_mac_finds_the_wrapper_and_tells_python_where_it_lives(monkeypatch):
+@pytest.mark.parametrize("executable", ["QGIS", "python"])
+def test_python_starts_on_a_mac_with_a_space_in_the_path(tmp_path, monkeypatch, executable):
+    folder = tmp_path / "QGIS 4.app" / "Contents" / "MacOS"
+    folder.mkdir(parents=True)
+    raw, wrapper = folder / "python{}.{}".format(*sys.version_info), folder / "python"
+    raw.symlink_to(Path(sys.executable).resolve())
+    wrapper.write_text(
+        f'#!/bin/sh\nexec $(dirname "$0")/{raw.name} "$@"\n'
+    )  # as unquoted as QGIS's
+    wrapper.chmod(0o755)
+    assert subprocess.run([wrapper, "-V"], capture_output=True).returncode
     monkeypatch.delenv("PYTHONHOME", raising=False)
-    contents = PurePosixPath("/Applications/QGIS.app/Contents")
-    found = python_candidates("darwin", contents / "MacOS/QGIS", contents / "Frameworks")
-    assert found[1] == contents / "MacOS/python"
-    assert python_environment("darwin")["PYTHONHOME"] == sys.base_prefix
     assert "PYTHONHOME" not in python_environment("linux")
+    with monkeypatch.context() as mac:
+        mac.setattr(sys, "platform", "darwin")
+        mac.setattr(sys, "executable", str(folder / executable))
+        program, environment = python_program(), python_environment(sys.platform)
+    script = "import os; print(os.environ['PYTHONHOME'])"
+    done = subprocess.run([program, "-c", script], env=environment, capture_output=True, text=True)
+    assert (program, done.stdout.strip()) == (str(raw), sys.base_prefix)
 
 
 def test_a_cbc_for_another_processor_counts_as_missing(tmp_path, monkeypatch):
