@@ -14,7 +14,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QObject, Qt, QThread, pyqtSignal, pyqtSlot
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox
 
 
 class ResultDestination(QgsProcessingParameterVectorDestination):
@@ -59,15 +59,22 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
 def batch_loads_nothing(algorithm_id: str) -> bool:
     """Whether it runs in a batch with “Load layers on completion” off.
 
-    QGIS passes that choice on with a layer's destination, but not with a folder.
+    QGIS passes that choice on with a layer's destination, but not with a folder. The batch is found
+    by that box, since from QGIS 4.2 on its class has another name and need not be a window.
     """
     return any(
-        window.cancelButton().isEnabled()  # only while it runs
-        and window.algorithm().id() == algorithm_id
-        and not window.mainWidget().checkLoadLayersOnCompletion.isChecked()
+        not box.isChecked() and _is_running_in(box, algorithm_id)
         for window in QApplication.topLevelWidgets()
-        if type(window).__name__ == "BatchAlgorithmDialog"
+        for box in window.findChildren(QCheckBox, "checkLoadLayersOnCompletion")
     )
+
+
+def _is_running_in(widget: Any, algorithm_id: str) -> bool:
+    """Whether the Processing dialog round the widget is running that algorithm."""
+    while widget is not None and not hasattr(widget, "cancelButton"):
+        widget = widget.parentWidget()
+    is_running = widget is not None and widget.cancelButton().isEnabled()
+    return is_running and widget.algorithm().id() == algorithm_id
 
 
 def on_main_thread(work: Callable[[], None]) -> None:

@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QPolygonF
 from ...core.basics.text import tr
 from ..map.project import name_of
 from ..map.styles.symbols import text_format
-from ..setup.compat import METRES, set_text_size
+from ..setup.compat import METRES, detach_legend, set_text_size
 
 PAPERS_MM = ((420, 297), (297, 210))
 _MARGIN, _PANEL, _LEGEND_LINE_MM = 12, 66, 4.4
@@ -102,7 +102,7 @@ class Page:
         left, bottom, width = self.left, _MARGIN + self.form.map_mm[1], _PANEL - 7
         legend = self.place(core.QgsLayoutItemLegend(self.layout), left, _MARGIN, width, 100)
         legend.setLinkedMap(self.map)
-        legend.setAutoUpdateModel(False)
+        detach_legend(legend)
         legend.model().rootGroup().removeAllChildren()
         for layer in self.map.layers():
             node = legend.model().rootGroup().addLayer(layer)

@@ -94,3 +94,11 @@ def set_text_size(label: Any, size_pt: float) -> None:
         font = label.font()
         font.setPointSizeF(size_pt)
         label.setFont(font)
+
+
+def detach_legend(legend: Any) -> None:
+    """Gives a layout's legend a layer tree of its own. QGIS 4 has modes in place of the switch."""
+    if hasattr(legend, "setSyncMode"):
+        legend.setSyncMode(_first("Qgis.LegendSyncMode.Manual"))
+    else:
+        legend.setAutoUpdateModel(False)

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import qInstallMessageHandler
+from qgis.PyQt.QtCore import Qt, qInstallMessageHandler
 from support import Feedback, town, wait_until
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -32,7 +32,7 @@ def batch(project, window, monkeypatch):
     ProcessingConfig.initialize()
     monkeypatch.setattr("processing.gui.Postprocessing.iface", window, raising=False)
 
-    def start(name, load, **given):
+    def start(name, load, embedded=False, **given):
         def row(*_, destinationProject=None, **__):
             layer_like = not algorithm.parameterDefinition("OUTPUT").type().startswith("folder")
             output = str(given["OUTPUT"])
@@ -41,7 +41,10 @@ def batch(project, window, monkeypatch):
             return given | {"OUTPUT": output}, True
 
         algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"fiberplan:{name}")
-        dialog = BatchAlgorithmDialog(algorithm, window)
+        renamed = type("BatchWidget", (BatchAlgorithmDialog,), {})
+        dialog = (renamed if embedded else BatchAlgorithmDialog)(algorithm, window)
+        if embedded:  # as from QGIS 4.2 on
+            dialog.setWindowFlags(Qt.WindowType.Widget)
         panel = dialog.mainWidget()
         panel.checkLoadLayersOnCompletion.setChecked(load)
         panel.batchRowCount, panel.parametersForRow = lambda: 1, row
@@ -65,10 +68,10 @@ def test_batch_mode_loads_a_result_only_if_asked(batch, project, tmp_path, load)
     assert len(project.mapLayers()) == 3 + sum(len(group.children()) for group in groups)
 
 
-@pytest.mark.parametrize("load", [False, True])
-def test_batch_mode_leaves_layouts_only_if_asked(batch, project, tmp_path, load):
+@pytest.mark.parametrize(("load", "embedded"), [(False, True), (True, False)])
+def test_batch_mode_leaves_layouts_only_if_asked(batch, project, tmp_path, load, embedded):
     design = run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
-    batch("fieldpack", load, DESIGN=design["OUTPUT"], OUTPUT=tmp_path / "pack")
+    batch("fieldpack", load, embedded, DESIGN=design["OUTPUT"], OUTPUT=tmp_path / "pack")
     assert len(project.layoutManager().printLayouts()) == 2 * load
 
 
