@@ -17,6 +17,7 @@ lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(HEADLESS) $(PYTHON) scripts/lint_qt6.py
+	$(PYTHON) scripts/scan_zip.py
 	links=$$(mktemp -d) && ln -s "$(CURDIR)" $$links/fiberplan && \
 	  MYPYPATH=$$links:scripts $(PYTHON) -m mypy -p fiberplan; \
 	  status=$$?; rm -r $$links; exit $$status

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import hashlib
 import itertools
+import string
 from collections.abc import Iterable
 
 from ..basics.arrays import Array
 
-_LETTERS = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ"  # Crockford's: no I, L, O or U to misread
+# Crockford's 32, which are hard to misread.
+_LETTERS = (string.digits + string.ascii_uppercase).encode().translate(None, b"ILOU")
 
 
 def take_ports(taken: set[int], first: int, count: int) -> list[int]:

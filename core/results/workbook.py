@@ -5,9 +5,9 @@ from __future__ import annotations
 import itertools
 import zipfile
 from collections.abc import Mapping, Sequence
+from html import escape
 from pathlib import Path
 from typing import NamedTuple, Union
-from xml.sax.saxutils import escape, quoteattr
 
 from ..basics.text import printable
 from .result import Table
@@ -101,7 +101,7 @@ def write_workbook(path: Path, sheets: Mapping[str, Cells]) -> None:
         for file, kind in kinds.items()
     )
     names = "".join(
-        f'<sheet name={quoteattr(name)} sheetId="{n}" r:id="rId{n}"/>'
+        f'<sheet name="{escape(name)}" sheetId="{n}" r:id="rId{n}"/>'
         for n, name in enumerate(sheets, 1)
     )
     parts = {

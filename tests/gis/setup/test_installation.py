@@ -1,3 +1,4 @@
+import configparser
 import os
 import re
 import shutil
@@ -38,6 +39,19 @@ def test_the_zip_meets_the_repository_rules(archive):
     assert {"fiberplan/metadata.txt", "fiberplan/LICENSE", "fiberplan/docs/index.md"} < set(names)
     assert not [name for name in names if re.search(r"\.(pyc|so|dll|exe)$|/\.|/tests/", name)]
     assert SAMPLE.stat().st_size < 1e6
+
+
+def test_the_metadata_lacks_only_what_the_owner_gives(archive):
+    with zipfile.ZipFile(archive) as files:
+        parser, names = configparser.ConfigParser(), files.namelist()
+        parser.optionxform = str
+        parser.read_string(files.read("fiberplan/metadata.txt").decode())
+    given = dict(parser["general"])
+    assert all(map(given.get, ("name", "description", "about", "version", "qgisMinimumVersion")))
+    assert {"author", "email", "homepage", "tracker", "repository"} < set(given)
+    assert "/" not in given["author"] and f"fiberplan/{given['icon']}" in names
+    assert "supportsQt6" not in given  # deprecated: the highest version says it now
+    assert given["qgisMaximumVersion"].startswith("4.")
 
 
 def test_a_fresh_profile_installs_the_solvers_and_solves(archive, tmp_path):
