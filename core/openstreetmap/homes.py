@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..reading.numerals import as_count, as_number
-from .addresses import Address, addresses_of, labels_of, may_be_range, tells_of_homes
+from .addresses import Address, addresses_of, labels_of, may_be_range, street_of, tells_of_homes
 from .elements import Tags
 
 _BLOCKS = {"apartments": 3, "dormitory": 3, "residential": 2}  # with their usual levels
@@ -41,7 +41,8 @@ def homes_of(tags: Tags, parts: Sequence[Tags], footprint_m2: float | None) -> H
     flats, so the larger number counts, not the sum.
     """
     unread: list[str] = []
-    addresses = _distinct([address for part in (tags, *parts) for address in addresses_of(part)])
+    found = (address for part in (tags, *parts) for address in addresses_of(part))
+    addresses = _distinct([Address(street or street_of(tags), number) for street, number in found])
     if counted := _flats_counted(tags, unread):
         return Homes(counted, "tags", addresses, unread)
     listed = len(_flats_listed(tags, unread, is_whole="building" in tags))

@@ -46,7 +46,7 @@ def pbf_batches(stream: IO[bytes], kinds: Collection[str]) -> Iterator[Batch]:
                 yield from _Block(content).batches(kinds)
     except NotImplementedError as error:
         raise ValueError(tr("it holds history, or is packed in an unusual way")) from error
-    except (LookupError, TypeError, ValueError, OverflowError, zlib.error) as error:
+    except (AttributeError, LookupError, TypeError, ValueError, OverflowError, zlib.error) as error:
         raise ValueError(tr("it is damaged or cut off")) from error
 
 

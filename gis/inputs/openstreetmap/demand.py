@@ -200,7 +200,9 @@ class Demand:
         near = self._near(address, _BESIDE_M)
         near = [b for b in near if b.is_inhabited or b.distance_m(address) <= _ON_M]
         if near:
-            nearest = min(near, key=lambda b: (not b.is_inhabited, b.distance_m(address)))
+            nearest = min(
+                near, key=lambda b: (features.is_outbuilding(b.tags), b.distance_m(address))
+            )
             self._give(nearest, address.tags)
         return bool(near)
 

@@ -1,5 +1,6 @@
 """The import from a file, and from a local stand-in for an Overpass server."""
 
+import contextlib
 import itertools
 import threading
 import time
@@ -110,9 +111,10 @@ def server():
             body = self.rfile.read(int(self.headers["Content-Length"])).decode()
             made.asked.append((self.requestline, self.headers, parse_qs(body)["data"][0]))
             made.before_answering()
-            self.send_response(made.answer[0])
-            self.end_headers()
-            self.wfile.write(made.answer[1])
+            with contextlib.suppress(ConnectionError):  # the plugin may have given up
+                self.send_response(made.answer[0])
+                self.end_headers()
+                self.wfile.write(made.answer[1])
 
         def log_message(self, *_):
             pass

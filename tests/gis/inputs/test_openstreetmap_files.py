@@ -131,6 +131,23 @@ def test_nobody_lives_in_a_ruin_or_a_shelter(read, tags):
     assert read(drawn).homes == at(1, 5)
 
 
+def test_the_address_of_a_ruin_is_not_its_neighbours(read):
+    drawn = one_house()
+    drawn.way(square(31, 10, 10), "building=ruins")
+    drawn.node((33, 15), "3")
+    assert read(drawn).homes == at(1)
+
+
+def test_an_entrance_has_the_street_of_its_building(read):
+    drawn = Map()
+    drawn.node((20, 10), "entrance=main|addr:housenumber=1")
+    drawn.relation(
+        "type=associatedStreet|name=Quince Lane",
+        house=[drawn.way(square(20, 10, 9), "building=house")],
+    )
+    assert read(drawn).homes == at(1)
+
+
 def test_a_house_that_is_drawn_twice_is_one_and_is_named(read):
     drawn = one_house()
     drawn.way(square(20.3, 10.2, 10), "building=yes")
