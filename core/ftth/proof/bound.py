@@ -130,7 +130,9 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
                 beyond_m, setback_m + problem.graph.tree(np.array(towers))[0][ties]
             )
     homes = np.array([problem.homes[site] for site in sites], int)
-    return Choices(building, vertex, setback_m[building] + metres, homes, beyond_m)
+    is_at_home = vertex == problem.network.site_vertex[sites][building]  # an offered site may be
+    cable_m = np.where(is_at_home, 0.0, setback_m[building] + metres)
+    return Choices(building, vertex, cable_m, homes, beyond_m)
 
 
 def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch: Watch) -> float:

@@ -46,34 +46,38 @@ def cover_prices(sizes: Sequence[Size], most: int) -> Array:
 
 
 def facility_bound(choices: Choices, sizes: Sequence[Size], watch: Watch) -> float:
-    """Each home's share of a full box is set aside first, so that the worths stay small."""
+    """It starts from each home's share of a full box and its nearest vertex, which is a bound
+    too, and moves the worths up where homes are left unserved."""
     homes, per_home = choices.homes, min(size.price / size.room for size in sizes)
     cost = choices.cost / homes[choices.building]
     crowd = int(np.bincount(choices.vertex, homes[choices.building]).max(initial=0))
-    surplus = cover_prices(sizes, crowd) - per_home * np.arange(crowd + 1)
+    box_prices = cover_prices(sizes, crowd)
     cap = choices.beyond / homes  # so no vertex that is left out could gain from a home
     nearest = cap.copy()
     np.minimum.at(nearest, choices.building, cost)
-    best = float(homes @ nearest)
+    best, floor = float(homes @ (nearest + per_home)), np.minimum(nearest + per_home, cap)
     scale = per_home + np.mean(cost) if len(cost) else 0.0
-    worth, drift, spread = np.minimum(nearest + scale / 4, cap), 0.0, 1.0
+    worth, drift, spread = np.minimum(floor + scale / 4, cap), 0.0, 1.0
     time_s = watch.remaining_s()
     for step in range(_STEPS if scale else 0):
         if watch.expired():
             break
-        value, served = _relaxed(choices, cost, worth, surplus)
+        value, served = _relaxed(choices, cost, worth, box_prices)
         best = max(best, float(homes @ worth) + value)
         gradient = 1 - served / homes
         drift = _DRIFT * drift + (1 - _DRIFT) * gradient
         spread = _SPREAD * spread + (1 - _SPREAD) * gradient**2
         left = min(1 - step / _STEPS, watch.remaining_s() / time_s if np.isfinite(time_s) else 1)
         move = _STEP_SIZE * scale * left**2 * drift / np.sqrt(spread + 1e-3)
-        worth = np.clip(worth + move, nearest, cap)
-    return best + per_home * float(homes.sum())
+        worth = np.clip(worth + move, floor, cap)
+    return best
 
 
-def _relaxed(choices: Choices, cost: Array, worth: Array, surplus: Array) -> tuple[float, Array]:
-    """The sum of the vertices' best values, and how many times each building's homes are served."""
+def _relaxed(choices: Choices, cost: Array, worth: Array, box_prices: Array) -> tuple[float, Array]:
+    """The sum of the vertices' best values, and how many times each building's homes are served.
+
+    Boxes for more homes never cost less, so a vertex takes no home that does not pay its cable.
+    """
     gain = worth[choices.building] - cost
     paying = np.flatnonzero(gain > 0)
     served = np.zeros(len(worth))
@@ -85,7 +89,7 @@ def _relaxed(choices: Choices, cost: Array, worth: Array, surplus: Array) -> tup
     firsts = np.flatnonzero(np.diff(choices.vertex[paying], prepend=-1))
     counts = np.diff(firsts, append=len(paying))
     rank, sums = ragged_ranges(np.ones_like(counts), counts), np.cumsum(gain[paying])
-    value = surplus[rank] - (sums - np.repeat(sums[firsts] - gain[paying[firsts]], counts))
+    value = box_prices[rank] - (sums - np.repeat(sums[firsts] - gain[paying[firsts]], counts))
     least = np.minimum(np.minimum.reduceat(value, firsts), 0)
     chosen = np.maximum.reduceat(rank * (value == np.repeat(least, counts)), firsts)
     taken = paying[rank <= np.repeat(chosen, counts)]
