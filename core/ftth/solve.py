@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ..basics.control import Engine, Limits, Progress, Solution, Watch
+from ..basics.control import PROOF_GAP, Engine, Limits, Progress, Solution, Watch
 from ..basics.errors import NoDesignError, NoDesignInTimeError
 from ..basics.text import listing, tr
 from ..solver.incumbent import Incumbent
@@ -169,7 +169,9 @@ def _solve_exactly(prices: Prices, best: Incumbent[_Plan], engine: Engine, watch
     if model is None:
         return
     watch.stage(tr("Closing the gap"))
-    answer = solve_mip(model.model.program(), engine, watch, best.cutoff)
+    # The cutoff lies above the best cost. So a model that wrongly excludes that design gives a
+    # bound above its cost, which is seen, where a lower cutoff would give a false proof.
+    answer = solve_mip(model.model.program(), engine, watch, best.cost * (1 + PROOF_GAP) + 1)
     design = None if answer.x is None else model.design(answer.x)
     if design and not any((audit := Audit(problem, design)).faults()):
         best.offer(_Plan(design, audit.cost()))

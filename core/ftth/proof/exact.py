@@ -1,7 +1,7 @@
 """The exact model for a few buildings on a few streets.
 
 It lists every simple path, and every group of buildings that one terminal could serve. Cabinets
-are numbered, and each has a place, a size and cables of its own. The model does not follow the
+are numbered, and each has a place, a size, a central and cables of its own. It does not follow the
 length of each light path, so it is a relaxation where the loss budget binds. Its bound always
 holds, and its design counts once `verify` accepts it.
 """
@@ -9,6 +9,7 @@ holds, and its design counts once `verify` accepts it.
 from __future__ import annotations
 
 import itertools
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -17,11 +18,12 @@ import numpy as np
 
 from ...basics.arrays import Array
 from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Model
+from ..built import joined
 from ..problem import Area, Design, Drop, Problem, Tap, Terminal
 from ..tiers.prices import Prices
 from .cable_model import CableModel, Path, Terms
 
-MOST_BUILDINGS, MOST_CABINETS = 10, 3
+MOST_BUILDINGS, MOST_CABINETS, _MOST_CENTRALS = 10, 3, 4
 _MOST_PATHS, _MOST_GROUPS = 250, 2500
 
 
@@ -79,6 +81,8 @@ class ExactModel:
         """For designs of so many cabinets at most. None if the problem is too large."""
         problem = prices.problem
         if len(problem.buildings) > MOST_BUILDINGS or cabinets > MOST_CABINETS:
+            return None
+        if len(problem.centrals) > _MOST_CENTRALS:
             return None
         if len(problem.network.ends) > _MOST_PATHS or any(
             problem.homes[site] > problem.rules.cabinet_room for site in problem.buildings
@@ -162,18 +166,25 @@ class ExactModel:
         self.size = model.add_variables(
             np.tile([size.price for size in prices.cabinets], (cabinets, 1))
         )
-        self.most = max(
-            homes, len(problem.buildings) * max(prices.outputs(g.terminal) for g in self.groups)
-        )
+        self.most = self._most_strands()
+        # fed[cabinet, central], and fibers[cabinet, central, the cabinet's vertex]
+        self.fed = model.add_variables(np.zeros((cabinets, len(problem.centrals))))
         self.fibers = model.add_variables(
-            np.full(self.place.shape, prices.per_feeder_fiber), self.most
+            np.full((*self.fed.shape, len(self.vertices)), prices.per_feeder_fiber), self.most
         )
         self.closure = model.add_variables(np.full(len(self.vertices), self.rules.closure_cost))
         self._every_building()
         self._cabinets()
+        self._centrals()
         self._cables()
         self._trenches_reach_everyone()
         return self
+
+    def _most_strands(self) -> int:
+        """No design needs more in any one place: each home takes at most the outputs of the
+        group that has the most of them for each of its homes."""
+        per_home = max(self.prices.outputs(g.terminal) / g.terminal.homes for g in self.groups)
+        return math.ceil(per_home * sum(self.problem.homes))
 
     def _holding(self, site: int, vertex: int | None = None) -> Array:
         """[group]: the building's homes in it, if it stands at that vertex or none is named."""
@@ -218,17 +229,39 @@ class ExactModel:
                 sense=AT_MOST,
                 rhs=0,
             )
-            for fibers, here in zip(self.fibers[number], place):
+            for fibers, here in zip(self.fibers[number].T, place):
                 model.add((fibers, 1), (here, -self.most), sense=AT_MOST, rhs=0)
                 model.add((fibers, 1), (here, -1), sense=AT_LEAST, rhs=0)
             if number:  # the cabinets are alike, so those in use come first
                 model.add((self.size[number - 1], 1), (size, -1), sense=AT_LEAST, rhs=0)
 
+    def _centrals(self) -> None:
+        """One central feeds each cabinet. It is then paid for, and has room for those homes."""
+        model, centrals, homes = self.model, self.problem.centrals, sum(self.problem.homes)
+        is_open = model.add_variables([central.price for central in centrals])
+        served = model.add_variables(np.zeros(self.fed.shape), homes, integer=False)
+        held = [group.terminal.homes for group in self.groups]
+        for number, fed in enumerate(self.fed):
+            model.add((fed, 1), (self.size[number], -1), sense=EQUAL, rhs=0)
+            model.add(
+                (served[number], 1), (self.chosen[number], np.negative(held)), sense=EQUAL, rhs=0
+            )
+            for central, feeds in enumerate(fed):
+                model.add(
+                    (self.fibers[number, central], 1), (feeds, -self.most), sense=AT_MOST, rhs=0
+                )
+                model.add((served[number, central], 1), (feeds, -homes), sense=AT_MOST, rhs=0)
+                model.add((feeds, 1), (is_open[central], -1), sense=AT_MOST, rhs=0)
+        for (room, _), own, opened in zip(centrals, served.T, is_open):
+            model.add((own, 1), (opened, -min(room, homes)), sense=AT_MOST, rhs=0)
+
     def _cables(self) -> None:
-        """The feeders, and each cabinet's distribution on edges of its own."""
+        """Each central's feeders, and each cabinet's distribution on edges of its own."""
         model, prices, rules = self.model, self.prices, self.rules
         rate = rules.drop_cost_per_m if rules.is_microduct else 0.0
-        self.feeders = CableModel(model, self.paths, prices.feeder, self.most)
+        self.feeders = [
+            CableModel(model, self.paths, prices.feeder, self.most) for _ in self.problem.roots
+        ]
         self.tiers = [
             CableModel(model, self.paths, prices.distribution, self.most, rate) for _ in self.chosen
         ]
@@ -238,14 +271,16 @@ class ExactModel:
             here = np.array([group.terminal.vertex == vertex for group in self.groups])
             boxes: Terms = [(self.closure[number], 1), (self.place[:, number], 1)]
             boxes += [] if rules.is_microduct else [(self.chosen[:, here], 1)]
-            central: Terms = [(always, 1)] if vertex in self.problem.roots else []
-            self.feeders.balance(vertex, [(self.fibers[:, number], 1)], central, boxes)
+            for central, (root, feeders) in enumerate(zip(self.problem.roots, self.feeders)):
+                is_source: Terms = [(always, 1)] if vertex == root else []
+                feeders.balance(vertex, [(self.fibers[:, central, number], 1)], is_source, boxes)
             for tier, chosen, place in zip(self.tiers, self.chosen, self.place):
                 tier.balance(vertex, [(chosen[here], strands[here])], [(place[number], 1)], boxes)
         for edge, dug in self.dug.items():
             owned = model.add_variables(np.zeros(len(self.tiers)))
             model.add((owned, 1), (dug, -1), sense=AT_MOST, rhs=0)
-            self.feeders.lie_in(edge, dug)
+            for feeders in self.feeders:
+                feeders.lie_in(edge, dug)
             for tier, own in zip(self.tiers, owned):
                 tier.lie_in(edge, own)
 
@@ -265,9 +300,10 @@ class ExactModel:
         routes = {
             site: self.drops[site][x[laid].argmax()].route[::-1] for site, laid in self.laid.items()
         }
-        areas, feeds = list[Area](), defaultdict(list)
-        for tier, chosen, place, size in zip(
-            self.tiers, x[self.chosen], x[self.place], x[self.size]
+        areas = list[Area]()
+        feeds: list[dict[int, list[Tap]]] = [defaultdict(list) for _ in self.feeders]
+        for tier, chosen, place, size, fed in zip(
+            self.tiers, x[self.chosen], x[self.place], x[self.size], x[self.fed]
         ):
             terminals, taps = list[Terminal](), defaultdict(list)
             for number in np.repeat(np.arange(len(chosen)), chosen):
@@ -281,6 +317,12 @@ class ExactModel:
                 if cables is None:
                     return None
                 areas.append(Area(vertex, ports, tuple(terminals), tuple(cables)))
-                feeds[vertex].append(Tap(len(areas) - 1, prices.feeder_fibers(areas[-1])))
-        feeders = self.feeders.cables(x, self.problem.roots, feeds)
-        return None if feeders is None else Design(tuple(areas), tuple(feeders))
+                tap = Tap(len(areas) - 1, prices.feeder_fibers(areas[-1]))
+                feeds[fed.argmax()][vertex].append(tap)
+        feeders = [
+            own.cables(x, [root], wanted)
+            for own, root, wanted in zip(self.feeders, self.problem.roots, feeds)
+        ]
+        if None in feeders:
+            return None
+        return Design(tuple(areas), joined(filter(None, feeders)))
