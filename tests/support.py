@@ -43,6 +43,11 @@ def shared(name):
     return path
 
 
+def seeds(quick):
+    """For a random test: a quick sample, or as many as `FIBERPLAN_CASES` says."""
+    return range(int(os.environ.get("FIBERPLAN_CASES", quick)))
+
+
 def instance(name):
     data = json.loads(shared(f"instances/{name}.json").read_text())
     return data | {
