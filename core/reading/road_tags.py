@@ -53,11 +53,6 @@ _OTHER_CLASSES = (
     "ferry river stream canal drain ditch water coastline rail railway railroad lightrail "
     "narrowgauge subway tram monorail funicular bacouliaisonmaritime"
 ).split()
-_OBSTACLES = {
-    Obstacle.RAILWAY: re.compile("rail|subway|narrow.?gauge|mtfcc=r"),
-    Obstacle.MOTORWAY: re.compile("motorway|freeway|autobahn"),
-    Obstacle.WATER: re.compile("water|river|stream|canal|lake|mtfcc=h"),
-}
 
 _KNOWN = {
     *(
@@ -171,18 +166,6 @@ def structure_of(tags: Tags) -> Obstacle | None:
     if not height.level or height.ends:
         return None
     return Obstacle.BRIDGE if height.level > 0 else Obstacle.TUNNEL
-
-
-def obstacle_of(tags: Tags) -> Obstacle:
-    """What kind of barrier a line or an area is."""
-    for kind, pattern in _OBSTACLES.items():
-        if any(
-            pattern.search(f"{name}={value}".lower())
-            for name, value in tags.items()
-            if name != "name"
-        ):
-            return kind
-    return Obstacle.OTHER
 
 
 def is_usual(field: str) -> bool:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsGeometry
 
 from ...core.basics.control import Watch
-from ...core.basics.text import tr
+from ...core.basics.text import listing, tr
 from ...core.reading import road_tags
+from ...core.reading.obstacles import obstacle_of
 from ...core.roads.barriers import Barrier
 from ..setup.compat import POLYGON_GEOMETRY, plain
 from .geometry import Locator
@@ -16,7 +17,7 @@ from .source import Source
 def read_barriers(source: Source, watch: Watch, warnings: list[str]) -> list[Barrier]:
     """A stream in a culvert, or a railway in a tunnel or on a bridge, is in no one's way."""
     locator, columns = Locator(source), road_tags.columns_of(source.fields)
-    barriers, elsewhere = [], 0
+    barriers, elsewhere, gone = [], 0, []
     for feature in source.features():
         watch.check_cancel()
         geometry, row = feature.geometry(), feature.attributes()
@@ -26,11 +27,20 @@ def read_barriers(source: Source, watch: Watch, warnings: list[str]) -> list[Bar
         if road_tags.structure_of(tags):
             elsewhere += 1
             continue
-        kind, parts = road_tags.obstacle_of(tags), locator.lines(geometry, feature.id())
+        if (kind := obstacle_of(tags)) is None:
+            gone.append(feature.id())
+            continue
+        parts = locator.lines(geometry, feature.id())
         barriers += [
             Barrier(part, kind, tags.get("name", "")) for part in parts if (part != part[0]).any()
         ]
     if elsewhere:
         message = tr("Barriers on bridges or in tunnels were left out ({0}).")
         warnings.append(source.says(message.format(elsewhere)))
+    if gone:
+        message = tr(
+            "Features that are abandoned, only planned, or a tram or a platform were left out: "
+            "{0}. To keep one as a barrier, change its kind."
+        )
+        warnings.append(source.says(message.format(listing(gone))))
     return barriers

@@ -13,6 +13,7 @@ from ...core.basics.text import listing, tr
 from ...core.reading import limits, road_tags
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_number
+from ...core.reading.obstacles import obstacle_of
 from ...core.roads.barriers import Barrier
 from ...core.roads.noding import Line
 from ...core.roads.works import Obstacle, Works
@@ -148,8 +149,8 @@ class LineReader:
         return [feature for feature in features if feature.id not in others]
 
     def _note_barrier(self, feature: _Feature) -> None:
-        kind, name = road_tags.obstacle_of(feature.tags), feature.tags.get("name", "")
-        if kind is not Obstacle.OTHER and not road_tags.structure_of(feature.tags):
+        kind, name = obstacle_of(feature.tags), feature.tags.get("name", "")
+        if kind and kind is not Obstacle.OTHER and not road_tags.structure_of(feature.tags):
             self.barriers += [Barrier(part, kind, name) for part in feature.parts]
 
     def _heights(self, features: list[_Feature]) -> list[road_tags.Height]:

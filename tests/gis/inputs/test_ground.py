@@ -188,3 +188,13 @@ def test_a_trench_that_ends_on_a_bridge_pays_for_it_once(design, y):
 def test_a_crossing_that_the_table_leaves_out_has_its_usual_price(design):
     outputs, _ = design([(SHORT,)], BARRIERS=across("railway", 100), CROSSING_COSTS=["water", 2500])
     assert [crossing["cost"] for crossing in rows(outputs, "crossings")] == [15000]
+
+
+@pytest.mark.parametrize("as_barrier", [False, True])
+def test_an_abandoned_railway_shuts_no_home_off(design, as_barrier):
+    old = ([(-2, -600), (-2, 900)], None, "abandoned")
+    roads, feedback = [(SHORT, "residential", None), old], Feedback()
+    barriers = lines("old", [old], "highway railway") if as_barrier else None
+    outputs, _ = design(roads, "highway railway", feedback, BARRIERS=barriers)
+    assert (outputs["HOMES"], rows(outputs, "crossings")) == (1, [])
+    assert any("are abandoned" in warning for warning in feedback.warnings) == as_barrier
