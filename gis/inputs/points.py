@@ -14,15 +14,13 @@ from ...core.basics.points import CENTRAL_ID, Point
 from ...core.basics.text import listing, tr
 from ...core.geometry.plane import ground_m
 from ...core.reading import limits
+from ...core.reading.addresses import AddressColumns
 from ...core.reading.cells import as_text
 from ..setup.compat import POINT_GEOMETRY, plain
 from .geometry import Locator, Place
 from .source import Source
 
 _ONE_BUILDING_M = 40.0  # parts further than this from their middle are not of one building
-_ADDRESSES = "address fulladdress addrfull addr adresse anschrift adres direccion indirizzo".split()
-_STREETS = "addrstreet street streetname strasse straße str rue sokak calle".split()
-_HOUSE_NUMBERS = "addrhousenumber housenumber houseno number hausnummer hnr numero kapino".split()
 
 
 class PointReader:
@@ -91,17 +89,16 @@ class PointReader:
         return points
 
     def _addresses(self, field: str | None) -> list[object]:
-        """From the `field`, or else from an obvious one, or else from a street and a number."""
-
-        def first(names: list[str]) -> str | None:
-            return next(filter(None, map(self.source.title_of, names)), None)
-
-        whole, street = field or first(_ADDRESSES), first(_STREETS)
-        parts = [whole] if whole else [street, first(_HOUSE_NUMBERS)] if street else []
-        cells = [map(as_text, self.column(name)) for name in parts if name]
-        return [" ".join(row).strip() or None for row in zip(*cells)] or [None] * len(
-            self._features
-        )
+        """From the `field`, or else from the columns that address lists usually have."""
+        if field:
+            return [as_text(cell) or None for cell in self.column(field)]
+        found = AddressColumns(self.source.fields)
+        titles = [title for columns in found.fields.values() for title in columns]
+        positions = {title: self.source.fields.index(title) for title in titles}
+        return [
+            found.address({t: as_text(plain(feature.attribute(n))) for t, n in positions.items()})
+            for feature in self._features
+        ]
 
     def places(self, ids: list[str]) -> list[Point]:
         """Every place on its own: a feature of several gives several points of one id."""
