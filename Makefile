@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test pytest test-debian lint bench zip setup
+.PHONY: demo test pytest test-debian test-conda lint bench zip setup
 
 demo: setup
 	$(HEADLESS) $(PYTHON) scripts/demo.py build/demo
@@ -31,6 +31,10 @@ bench: setup
 RELEASE := forky
 test-debian:
 	sh scripts/test_on_debian.sh $(RELEASE)
+
+# The suite on conda-forge's QGIS 3.34 with Python 3.12. CONDA_DIR says where that is installed.
+test-conda:
+	sh scripts/test_on_conda.sh $(TESTS)
 
 zip:
 	python3 scripts/build_zip.py dist/fiberplan.zip
