@@ -14,6 +14,7 @@ from qgis.core import (
     QgsReferencedRectangle,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 
 from ...core.basics.control import Watch
 from ...core.basics.text import tr
@@ -23,6 +24,7 @@ from ...core.results.result import LAYER_NAMES, Result
 from ..map.project import layer_uri, map_order, mark_as_output
 from ..map.styles.crew import style_sheets, style_status
 from ..map.themes import add_themes
+from ..setup.threads import destroying_objects
 from ..storage.drafts import free_path
 from ..storage.geopackage import copy_layers, read_tables, write_tables
 from ..storage.occupancy import tables_in
@@ -49,11 +51,14 @@ def load_layers(
 
 @contextlib.contextmanager
 def own_project() -> Iterator[QgsProject]:
+    """A project for the calling thread alone. Nothing of it is left afterwards, nor a file open."""
     project = QgsProject()
     try:
         yield project
     finally:
-        project.clear()  # closes its files
+        with destroying_objects():
+            project.clear()
+            sip.delete(project)
 
 
 def write_field_project(
