@@ -4,9 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
+
+from ..gis.inputs.geometry import wgs84
 
 _WITH_MARGIN = 1.15
+
+
+def crs_of(canvas: Any) -> QgsCoordinateReferenceSystem:
+    """A map with no CRS draws coordinates as they are, and the plugin's own are in degrees."""
+    crs = canvas.mapSettings().destinationCrs()
+    return crs if crs.isValid() else wgs84()
 
 
 def extent_of(canvas: Any, layer: QgsVectorLayer) -> QgsRectangle:

@@ -24,6 +24,7 @@ from ..core.basics.arrays import Array
 from ..gis.inputs.geometry import to_lonlat
 from ..gis.map.project import name_of
 from ..gis.setup.compat import LINE_GEOMETRY, POLYGON_GEOMETRY
+from .canvas import crs_of
 
 _NEAR_MM = 2.5
 _SLOT_MM = 3.4  # boxes at one place are drawn side by side, about so far apart
@@ -85,7 +86,7 @@ class _Tool(QgsMapTool):
         self.band: QgsRubberBand | None = None
 
     def lonlat(self, point: QgsPointXY) -> Array:
-        crs = self.canvas().mapSettings().destinationCrs()
+        crs = crs_of(self.canvas())
         place = to_lonlat(crs, QgsProject.instance().transformContext()).transform(point)
         return np.array([place.x(), place.y()])
 

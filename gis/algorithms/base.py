@@ -30,9 +30,11 @@ from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters
 from ...core.solver.locate import missing_error
 from ..setup.about import ICON, manual_page
+from ..setup.crs import lasting_crss
+from ..setup.threads import on_main_thread
 from ..storage.drafts import new_folder
 from .feedback import Feedback
-from .loading import batch_loads_nothing, load_on_completion, on_main_thread
+from .loading import batch_loads_nothing, load_on_completion
 from .parameters import Reader, parameter_of
 
 if TYPE_CHECKING:
@@ -135,11 +137,12 @@ class Algorithm(QgsProcessingAlgorithm):
         for doubt in self._doubts(parameters):
             feedback.pushWarning(doubt)
         try:
-            outcome = self._run(feedback)
-            for warning in outcome.warnings:
-                feedback.pushWarning(warning)
-            self._finish = outcome.finish
-            self._outputs = self.deliver(outcome, context, feedback)
+            with lasting_crss():
+                outcome = self._run(feedback)
+                for warning in outcome.warnings:
+                    feedback.pushWarning(warning)
+                self._finish = outcome.finish
+                self._outputs = self.deliver(outcome, context, feedback)
         except CancelledError:
             return {}
         except FiberPlanError as error:
@@ -200,6 +203,7 @@ class Algorithm(QgsProcessingAlgorithm):
         project = context.project()
         if project is not None and hasattr(self, "_finish"):
             finish, name = self._finish, self.id()
+            # QGIS 3.22 finishes a model's steps on the worker.
             on_main_thread(lambda: None if batch_loads_nothing(name) else finish(project))
         if self._load_into is not None and hasattr(self, "_to_load"):
             load_on_completion(context, self._load_into, *self._to_load)

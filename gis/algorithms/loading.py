@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -13,7 +12,6 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QObject, Qt, QThread, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox
 
 
@@ -75,30 +73,3 @@ def _is_running_in(widget: Any, algorithm_id: str) -> bool:
         widget = widget.parentWidget()
     is_running = widget is not None and widget.cancelButton().isEnabled()
     return is_running and widget.algorithm().id() == algorithm_id
-
-
-def on_main_thread(work: Callable[[], None]) -> None:
-    """Now, or else as soon as it is free. QGIS 3.22 finishes a model's steps on the worker."""
-    main = QApplication.instance().thread()
-    if QThread.currentThread() == main:
-        work()
-    else:
-        errand = _Errand(work)
-        errand.moveToThread(main)
-        errand.sent.connect(errand.run, Qt.ConnectionType.QueuedConnection)
-        errand.sent.emit()
-
-
-class _Errand(QObject):
-    sent = pyqtSignal()
-    _waiting: ClassVar[list[_Errand]] = []
-
-    def __init__(self, work: Callable[[], None]) -> None:
-        super().__init__()
-        self._work = work
-        self._waiting.append(self)
-
-    @pyqtSlot()
-    def run(self) -> None:
-        self._waiting.remove(self)
-        self._work()

@@ -14,6 +14,7 @@ from ...core.basics.text import tr
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters, Values
 from ..setup.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
+from ..setup.crs import restored
 from .loading import ResultDestination
 
 
@@ -145,7 +146,7 @@ class Reader:
         return Source.of(layer, self.context.transformContext(), request, selected_only=selected)
 
     def _crs(self, setting: Setting, given: Any) -> Any:
-        crs = self._as("Crs", setting)
+        crs = restored(self._as("Crs", setting))
         if isinstance(given, (str, int)) and not crs.isValid():
             raise _unknown_crs(setting, given)
         return crs if crs.isValid() else None
@@ -167,7 +168,12 @@ class Reader:
 
     def _extent(self, setting: Setting, given: Any) -> tuple[float, float, float, float]:
         """West, south, east and north, in degrees."""
-        box = self._as("Extent", setting, core.QgsCoordinateReferenceSystem("EPSG:4326"))
+        from ..inputs.geometry import wgs84
+
+        crs = restored(self._as("ExtentCrs", setting))  # before QGIS transforms with it
+        is_referenced = isinstance(given, core.QgsReferencedRectangle)
+        named = {setting.name: core.QgsReferencedRectangle(given, crs) if is_referenced else given}
+        box = self.algorithm.parameterAsExtent(named, setting.name, self.context, wgs84())
         sides = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
         if box.isEmpty() or max(map(abs, sides[::2])) > 180 or max(map(abs, sides[1::2])) > 90:
             message = tr("“{label}” is “{value}”. Write it as “west,east,south,north [EPSG:code]”.")

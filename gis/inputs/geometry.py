@@ -20,6 +20,7 @@ from ...core.basics.arrays import Array
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
+from ..setup.crs import name_of_crs, restored, transform_between
 from .source import Source
 
 Place = tuple[float, float]
@@ -28,19 +29,19 @@ _EXTREMES = np.array([360.0, 90.0])
 
 
 def wgs84() -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem("EPSG:4326")
+    return restored(QgsCoordinateReferenceSystem("EPSG:4326"))
 
 
 def utm_at(lon: float, lat: float) -> QgsCoordinateReferenceSystem:
     """Metres, with north up."""
     zone = int((lon + 180) // 6 % 60)
-    return QgsCoordinateReferenceSystem(f"EPSG:{(32601 if lat >= 0 else 32701) + zone}")
+    return restored(QgsCoordinateReferenceSystem(f"EPSG:{(32601 if lat >= 0 else 32701) + zone}"))
 
 
 def to_lonlat(
     crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
 ) -> QgsCoordinateTransform:
-    return QgsCoordinateTransform(crs, wgs84(), transforms)
+    return transform_between(crs, wgs84(), transforms)
 
 
 def on_earth(lonlat: Array) -> bool:
@@ -54,11 +55,12 @@ class Locator:
         if not source.spatial:
             raise source.error(tr("It has no geometry. Choose a layer that lies on the map."))
         self.source = source
-        self._transform = to_lonlat(source.crs, source.transforms)
-        if not source.crs.isValid() or not self._transform.isValid():
+        try:
+            self._transform = to_lonlat(source.crs, source.transforms)
+        except InputError:
             raise source.error(
                 tr("It has no usable CRS. Set one under Layer Properties, Source, and solve again.")
-            )
+            ) from None
 
     def point(self, geometry: QgsGeometry, name: object) -> Place | None:
         """One place for the feature: inside a building, or amid its points."""
@@ -123,7 +125,7 @@ class Locator:
             tr(
                 "Feature {name} has coordinates that do not exist in {crs}. Set the CRS that the "
                 "data is really in, or check whether latitude and longitude are swapped."
-            ).format(name=name, crs=self.source.crs.authid() or self.source.crs.description())
+            ).format(name=name, crs=name_of_crs(self.source.crs))
         )
 
 
@@ -131,9 +133,9 @@ def locate_point(
     point: QgsPointXY, crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
 ) -> tuple[float, float]:
     """The longitude and latitude of the central, given as coordinates."""
-    with contextlib.suppress(QgsCsException):
+    with contextlib.suppress(QgsCsException, InputError):
         point = to_lonlat(crs, transforms).transform(point)
-        if crs.isValid() and on_earth(np.array([point.x(), point.y()])):
+        if on_earth(np.array([point.x(), point.y()])):
             return point.x(), point.y()
     raise InputError(
         tr("The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.")

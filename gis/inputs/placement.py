@@ -6,14 +6,15 @@ import contextlib
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsPointXY
+from qgis.core import QgsCsException, QgsPointXY
 from scipy.spatial import cKDTree
 
 from ...core.basics.arrays import Array
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.geometry.plane import Plane, middle
-from .geometry import on_earth, wgs84
+from ..setup.crs import transform_between
+from .geometry import on_earth, to_lonlat, wgs84
 from .source import Source
 
 _APART_M = 25_000
@@ -33,8 +34,8 @@ class Placed:
         """Where it would be with its two coordinates exchanged."""
         if self.source is None or self.source.crs.isGeographic():
             return self.sample()[:, ::-1]
-        there = QgsCoordinateTransform(wgs84(), self.source.crs, self.source.transforms)
-        back = QgsCoordinateTransform(self.source.crs, wgs84(), self.source.transforms)
+        there = transform_between(wgs84(), self.source.crs, self.source.transforms)
+        back = to_lonlat(self.source.crs, self.source.transforms)
         with contextlib.suppress(QgsCsException):
             own = (there.transform(QgsPointXY(*place)) for place in self.sample().tolist())
             moved = (back.transform(QgsPointXY(point.y(), point.x())) for point in own)

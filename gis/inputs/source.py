@@ -22,6 +22,7 @@ from ...core.basics.errors import InputError
 from ...core.basics.text import listing, tr
 from ...core.reading import limits
 from ...core.reading.cells import key
+from ..setup.crs import restored
 from . import workbooks
 
 
@@ -108,7 +109,7 @@ class Source:
         return Source(
             layer.name(),
             file_of(layer),
-            layer.crs(),
+            restored(layer.crs()),
             transforms,
             tuple(layer.fields().names()),
             layer.isSpatial(),

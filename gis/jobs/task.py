@@ -15,6 +15,7 @@ from ...core.basics.control import Request, Update, Watch
 from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import tr
 from ..setup.about import NAME
+from ..setup.crs import lasting_crss
 
 
 class Task(QgsTask):
@@ -65,7 +66,7 @@ class Task(QgsTask):
     def run(self) -> bool:
         self._idle.clear()
         try:
-            with collecting_rarely():
+            with collecting_rarely(), lasting_crss():
                 self.outcome = self._work(Watch(progress=self))
         except CancelledError:
             return False

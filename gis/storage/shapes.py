@@ -15,13 +15,14 @@ from qgis.core import (
 
 from ...core.basics.arrays import Array, pieces
 from ..inputs.geometry import wgs84
+from ..setup.crs import transform_between
 
 _POINT_HEADER = struct.pack("<BI", 1, 1)
 _XY_BYTES = 16
 
 
 def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
-    return QgsCoordinateTransform(wgs84(), crs, QgsCoordinateTransformContext())
+    return transform_between(wgs84(), crs, QgsCoordinateTransformContext())
 
 
 def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -> QgsGeometry:

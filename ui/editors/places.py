@@ -10,6 +10,7 @@ from qgis.gui import QgsMapToolEmitPoint
 from ...core.basics.text import tr
 from ...core.settings.setting import Setting
 from ...gis.inputs.geometry import to_lonlat, wgs84
+from ..canvas import crs_of
 from ..map_tools import OutlineTool, ToolButton, outline_band
 from .layers import LayerEditor
 from .values import TextEditor
@@ -24,7 +25,7 @@ class PointEditor(TextEditor):
         self.tool.canvasClicked.connect(self._picked)
 
     def _picked(self, point: QgsPointXY) -> None:
-        crs = self._canvas.mapSettings().destinationCrs()
+        crs = crs_of(self._canvas)
         if not crs.authid():  # a custom CRS has no short name to write down
             point = to_lonlat(crs, QgsProject.instance().transformContext()).transform(point)
             crs = wgs84()
