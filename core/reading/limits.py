@@ -10,6 +10,7 @@ MOST_CENTRALS = 500
 MOST_LINE_VERTICES = 3_000_000
 MOST_TABLE_POINTS = 3_000  # a distance table holds every pair
 MOST_TABLE_BYTES = 200_000_000
+MOST_UNPACKED_BYTES = 1_000_000_000  # of a workbook
 
 
 def check(count: int, most: int, things: str) -> None:

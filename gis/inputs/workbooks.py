@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+import contextlib
+import io
+import uuid
 import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
 
 from osgeo import gdal, ogr
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.reading import limits
+from ...core.reading.blank_cells import without_blank_ends
 from ..storage.gdal_errors import gdal_errors
 
 SUFFIXES = (".xlsx", ".ods")
@@ -41,22 +49,46 @@ def worksheets(path: str) -> dict[str, list[list[str]]]:
     try:
         for option, value in _AS_TYPED.items():
             gdal.SetThreadLocalConfigOption(option, value)
-        with gdal_errors():
-            book, pages = ogr.Open(path), {}
+        with _trimmed(path) as trimmed, gdal_errors():
+            book, pages = ogr.Open(trimmed), {}
             for number in range(book.GetLayerCount()):
                 page = book.GetLayer(number)
                 columns = range(page.GetLayerDefn().GetFieldCount())
                 pages[page.GetName()] = [[row.GetFieldAsString(c) for c in columns] for row in page]
             return pages
     except OSError as error:
-        raise InputError(_remedy(path, str(error))) from None
+        raise InputError(_remedy(str(error))) from None
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+        raise InputError(_remedy("")) from None
     finally:
         for option in _AS_TYPED:
             gdal.SetThreadLocalConfigOption(option, None)
 
 
-def _remedy(path: str, failure: str) -> str:
-    if zipfile.is_zipfile(path) and any(word in failure for word in ("gap", "Invalid")):
+@contextlib.contextmanager
+def _trimmed(path: str) -> Iterator[str]:
+    """The path of a copy in GDAL's memory, without the blank cells beyond each table."""
+    content, copy = io.BytesIO(), f"/vsimem/{uuid.uuid4().hex}{Path(path).suffix}"
+    with zipfile.ZipFile(path) as book, zipfile.ZipFile(content, "w") as trimmed:
+        if sum(part.file_size for part in book.infolist()) > limits.MOST_UNPACKED_BYTES:
+            message = tr(
+                "It unpacks to more than the limit of {0} MB. Split it, or save it as CSV."
+            )
+            raise InputError(message.format(limits.MOST_UNPACKED_BYTES // 10**6))
+        for name in book.namelist():
+            is_sheet = name == "content.xml" or "worksheets/" in name
+            trimmed.writestr(
+                name, without_blank_ends(book.read(name)) if is_sheet else book.read(name)
+            )
+    gdal.FileFromMemBuffer(copy, content.getvalue())
+    try:
+        yield copy
+    finally:
+        gdal.Unlink(copy)
+
+
+def _remedy(failure: str) -> str:
+    if any(word in failure for word in ("gap", "Invalid", "number of fields")):
         return tr(
             "It has a stray cell far below or beside the table. Delete the rows and columns "
             "beyond the table, or save it as CSV."

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 from checkout import run
+from osgeo import ogr
 from qgis.core import QgsProcessingException
 from support import Feedback, lonlat, rows, town, write_xlsx
 
@@ -78,6 +79,35 @@ def test_unknown_headers_are_listed_and_can_be_named(listed):
 
 def test_text_under_a_workbooks_name_is_read(listed):
     assert ids(listed("id,lon,lat\na,{0}", "renamed.xlsx")) == ["a"]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "end", "blank"),
+    [
+        ("xlsx", "</row>", '<c r="XFD2" s="1"/>'),
+        ("xlsx", "</row>", '<c r="XFC2" s="1"></c> <c r="XFD2" t="inlineStr"><is><t/></is></c>'),
+        ("xlsx", "</sheetData>", '<row r="9999"/><row r="999999"><c r="XFD999999" s="1"/></row>'),
+        (
+            "ods",
+            "</table:table-row>",
+            '<table:table-cell table:number-columns-repeated="16000"/>' * 2,
+        ),
+        (
+            "ods",
+            "</table:table>",
+            '<table:table-row table:number-rows-repeated="500000"/>' * 2,
+        ),
+    ],
+)
+def test_blank_cells_far_from_the_table_do_not_matter(solve, tmp_path, suffix, end, blank):
+    cells = [["note", "id", "lon", "lat"], ["", "007", *PLACES[0].split(",")]]
+    source, whole = ogr.Open(write_xlsx(tmp_path / "a.xlsx", cells)), tmp_path / f"b.{suffix}"
+    ogr.GetDriverByName(suffix).CopyDataSource(source, str(whole))
+    path = tmp_path / f"formatted.{suffix}"
+    with zipfile.ZipFile(whole) as book, zipfile.ZipFile(path, "w") as target:
+        for name in book.namelist():
+            target.writestr(name, (blank + end).join(book.read(name).decode().rsplit(end, 1)))
+    assert ids(solve(**town() | DIRECT | {"DEMAND": path})) == ["007"]
 
 
 def far_cell(path):
