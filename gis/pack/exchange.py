@@ -1,14 +1,15 @@
-"""KML for Google Earth and DXF for CAD, both through GDAL."""
+"""KML for Google Earth and DXF for CAD."""
 
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from osgeo import ogr, osr
+from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsGeometry
 
 from ...core.basics.text import printable
@@ -31,6 +32,9 @@ _LOOKS = {
     "cabinets": (PALETTE[1], 1.0),
     "central": (PALETTE[3], 1.4),
 }
+_MTEXT_ESCAPES = {"\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ "}
+_MTEXT_CHUNK = 30  # characters; at up to 7 bytes each, they fit into one group of a DXF file
+_LABEL_STAND_IN = re.compile(rb" *1(\r?\n)LABEL#(\d+)")
 
 
 def _name(row: Row) -> str:
@@ -50,72 +54,101 @@ def _drawn(
             yield row, geometry_of(shape, transform)
 
 
-def _feature(layer: Any, geometry: Any, style: str, **values: str) -> None:
-    feature = ogr.Feature(layer.GetLayerDefn())
-    for name, value in values.items():
-        feature.SetField(name, printable(value))
-    feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())))
-    feature.SetStyleString(style)
-    layer.CreateFeature(feature)
+def _for_gdal(geometry: QgsGeometry) -> Any:
+    return ogr.CreateGeometryFromWkb(bytes(geometry.asWkb()))
 
 
 def write_kml(path: Path, result: Result) -> None:
-    degrees = osr.SpatialReference()
-    degrees.SetWellKnownGeogCS("CRS84")
-    degrees.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    with gdal_errors():
-        kml = (ogr.GetDriverByName("LIBKML") or ogr.GetDriverByName("KML")).CreateDataSource(
-            str(path)
-        )
+    """Not through GDAL, whose KML library lets a name that holds “]]>” or “<![CDATA[” break out."""
+    with path.open("w", encoding="utf-8") as file:
+        file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
+        file.write('<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n')
         for name in (name for name in _LOOKS if name in result.tables):
-            table, (colour, size), layer = (
-                result.tables[name],
-                _LOOKS[name],
-                kml.CreateLayer(name, degrees),
+            style = _kml_style(result.tables[name], *_LOOKS[name])
+            file.write(f"<Folder><name>{name}</name>\n")
+            file.writelines(
+                _placemark(*drawn, style) for drawn in _drawn(result.tables[name], None)
             )
-            for field in ("Name", "description"):
-                if layer.GetLayerDefn().GetFieldIndex(field) < 0:
-                    layer.CreateField(ogr.FieldDefn(field))
-            style = (
-                f"PEN(c:{colour},w:{size}px)"
-                if table.geometry != POINT
-                else f"SYMBOL(c:{colour},s:{size})"
-            )
-            for row, geometry in _drawn(table, None):
-                # Google Earth shows a description as a web page.
-                facts = (
-                    f"{key}: {round(v, 1) if isinstance(v, float) else v}"
-                    for key, v in row.items()
-                    if v is not None
-                )
-                description = "<br>".join(map(escape, facts))
-                _feature(layer, geometry, style, Name=_name(row), description=description)
-        layer = kml = None  # closes the file
+            file.write("</Folder>\n")
+        file.write("</Document></kml>\n")
+
+
+def _kml_style(table: Table, colour: str, size: float) -> str:
+    opaque = f"<color>ff{colour[5:7]}{colour[3:5]}{colour[1:3]}</color>"  # blue comes first
+    if table.geometry == POINT:
+        return f"<Style><IconStyle>{opaque}<scale>{size}</scale></IconStyle></Style>"
+    return f"<Style><LineStyle>{opaque}<width>{size}</width></LineStyle></Style>"
+
+
+def _placemark(row: Row, geometry: QgsGeometry, style: str) -> str:
+    facts = (
+        f"{key}: {round(value, 1) if isinstance(value, float) else value}"
+        for key, value in row.items()
+        if value is not None
+    )
+    page = "<br>".join(map(escape, facts))  # Google Earth shows a description as a web page
+    name, description = (escape(printable(text)) for text in (_name(row), page))
+    return (
+        f"<Placemark><name>{name}</name><description>{description}</description>"
+        f"{style}{_for_gdal(geometry).ExportToKML()}</Placemark>\n"
+    )
 
 
 def write_dxf(path: Path, result: Result, crs: QgsCoordinateReferenceSystem) -> None:
-    transform = from_lonlat(crs)
+    """GDAL escapes no braces or “%%”, so it writes stand-ins, which the labels then replace."""
+    transform, labels = from_lonlat(crs), list[str]()
     with gdal_errors():
         drawing = ogr.GetDriverByName("DXF").CreateDataSource(str(path))
         layer = drawing.CreateLayer("entities")
         for name in (name for name in ("streets", *_LOOKS) if name in result.tables):
             table, colour = result.tables[name], _LOOKS.get(name, ("#b8b8b8",))[0]
             for row, geometry in _drawn(table, transform):
-                _feature(layer, geometry, f"PEN(c:{colour})", Layer=name.upper())
+                _entity(layer, geometry, f"PEN(c:{colour})", name.upper())
                 if (
                     _name(row)
                     and name != "streets"
                     and "drop" not in (row.get("kind"), row.get("tier"))
                 ):
-                    text = " ".join(printable(_name(row)).split())
-                    text = text.replace("\\", "\\\\").replace('"', '\\"')
                     at = (
                         geometry.interpolate(geometry.length() / 2)
                         if table.geometry == LINE
                         else geometry
                     )
-                    _feature(layer, at, f'LABEL(t:"{text}",s:2g)', Layer=f"{name.upper()}_NAMES")
+                    style = f'LABEL(t:"LABEL#{len(labels)}",s:2g)'
+                    _entity(layer, at, style, f"{name.upper()}_NAMES")
+                    labels.append(_name(row))
         layer = drawing = None
     # GDAL's header says inches.
     content = re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>6", path.read_bytes(), count=1)
-    path.write_bytes(re.sub(rb"(\$MEASUREMENT\s+70\s+)\d+", rb"\g<1>1", content, count=1))
+    content = re.sub(rb"(\$MEASUREMENT\s+70\s+)\d+", rb"\g<1>1", content, count=1)
+    path.write_bytes(_LABEL_STAND_IN.sub(lambda at: _mtext(labels[int(at[2])], at[1]), content))
+
+
+def _entity(entities: Any, geometry: QgsGeometry, style: str, layer: str) -> None:
+    feature = ogr.Feature(entities.GetLayerDefn())
+    feature.SetField("Layer", layer)
+    feature.SetGeometry(_for_gdal(geometry))
+    feature.SetStyleString(style)
+    entities.CreateFeature(feature)
+
+
+def _mtext(label: str, newline: bytes) -> bytes:
+    """The groups that hold a label. DXF has no code for an emoji, so its name is written."""
+    text = "".join(
+        f"[{unicodedata.name(letter, f'U+{ord(letter):X}').lower()}]"
+        if ord(letter) > 0xFFFF
+        else letter
+        for letter in " ".join(printable(label).split())
+    )
+    letters = [_mtext_letter(*pair) for pair in zip(text, f"{text[1:]} ")]
+    chunks = ["".join(letters[n : n + _MTEXT_CHUNK]) for n in range(0, len(letters), _MTEXT_CHUNK)]
+    groups = [*(("  3", chunk) for chunk in chunks[:-1]), ("  1", "".join(chunks[-1:]))]
+    return newline.join(line.encode("ascii") for group in groups for line in group)
+
+
+def _mtext_letter(letter: str, following: str) -> str:
+    if letter == "%" and following in "%<":  # “%%d” is a degree sign, and “%<” opens a field
+        return "%{}"
+    if letter == " ":  # a reader may trim one at the end of a group
+        return "\\~"
+    return _MTEXT_ESCAPES.get(letter, letter) if letter.isascii() else f"\\U+{ord(letter):04X}"
