@@ -4,13 +4,22 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import shutil
+import time
 import uuid
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from qgis.PyQt.QtCore import QLockFile
+
 from ...core.basics.errors import FiberPlanError
 from ...core.basics.text import tr
+
+_PREFIX, _LOCK = ".fiberplan-", ".in-use"
+_DRAFT = re.compile(r"\.fiberplan-[0-9a-f]{12}[/\\](draft-[0-9a-f]{12}[/\\])?")
+_UNLOCKED_FOR_S = 3600  # release 1.1.0 locked no draft, and may still be writing one
+_OTHER_MACHINES_MS = 24 * 3600 * 1000  # whether their processes still run cannot be seen
 
 
 class WriteError(FiberPlanError):
@@ -27,26 +36,65 @@ def new_folder(parent: Path, prefix: str) -> Path:
 
 @contextlib.contextmanager
 def scratch_folder(parent: Path) -> Iterator[Path]:
+    """A hidden folder that is locked while in use. Those that killed runs left are removed."""
     parent.mkdir(parents=True, exist_ok=True)
-    folder = new_folder(parent, ".fiberplan-")
+    _remove_abandoned(parent)
+    folder = new_folder(parent, _PREFIX)
+    lock = QLockFile(str(folder / _LOCK))
+    lock.tryLock()  # where it fails, the folder's age protects it
     try:
         yield folder
     finally:
+        lock.unlock()
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def _remove_abandoned(parent: Path) -> None:
+    for folder in parent.glob(f"{_PREFIX}*"):
+        with contextlib.suppress(OSError):  # another run may be removing it too
+            if re.fullmatch("[0-9a-f]{12}", folder.name[len(_PREFIX) :]) and _is_abandoned(folder):
+                shutil.rmtree(folder, ignore_errors=True)
+
+
+def _is_abandoned(folder: Path) -> bool:
+    """Qt gives a lock to a newcomer only if the process that held it has ended."""
+    if folder.is_symlink():
+        return False
+    if not (folder / _LOCK).exists():
+        return time.time() - folder.stat().st_mtime > _UNLOCKED_FOR_S
+    lock = QLockFile(str(folder / _LOCK))
+    lock.setStaleLockTime(_OTHER_MACHINES_MS)
+    is_free = lock.tryLock()
+    lock.unlock()
+    return bool(is_free)
 
 
 @contextlib.contextmanager
 def draft_of(path: Path) -> Iterator[Path]:
     """A scratch path beside `path`, from which a finished file can be moved in one step."""
+    with _explained(path), scratch_folder(path.parent) as folder:
+        yield folder / path.name
+
+
+@contextlib.contextmanager
+def draft_inside(folder: Path) -> Iterator[Path]:
+    """An empty scratch folder, whose files `move_all` can put into `folder`."""
+    with _explained(folder), scratch_folder(folder) as scratch:
+        yield new_folder(scratch, "draft-")
+
+
+@contextlib.contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    """A failure names the user's `path`. The draft that GDAL or Qt speaks of is gone by then."""
     try:
-        with scratch_folder(path.parent) as folder:
-            yield folder / path.name
+        yield
     except OSError as error:
+        reason = _DRAFT.sub("", error.strerror or str(error)).rstrip(". ")
         message = tr(
             "“{path}” could not be written: {reason}. Close it in other programs, or choose a "
             "folder that can be written to and has free space."
         )
-        raise WriteError(message.format(path=path, reason=error.strerror or error)) from error
+        raise WriteError(message.format(path=path, reason=reason)) from error
 
 
 def free_path(path: Path) -> Path:

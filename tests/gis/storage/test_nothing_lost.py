@@ -5,11 +5,13 @@ import resource
 import shutil
 import signal
 import sqlite3
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import pytest
-from checkout import area, run
+from checkout import ROOT, area, run
 from qgis.core import QgsProcessingException
 from support import (
     Feedback,
@@ -26,6 +28,7 @@ from support import (
 from fiberplan.core.basics.control import Engine
 from fiberplan.core.results.figures import SERVED_POINTS
 from fiberplan.gis.setup.about import SAMPLE
+from fiberplan.gis.storage.drafts import scratch_folder
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -56,6 +59,24 @@ def test_a_full_disk_keeps_the_earlier_result_and_the_new_design(
     dialog.save_unsaved(tmp_path / "elsewhere.gpkg")
     finish(dialog)
     assert len(rows({"OUTPUT": tmp_path / "elsewhere.gpkg"}, "demand")) == 4
+
+
+def test_the_drafts_of_killed_runs_are_removed_and_no_others(tmp_path):
+    killed = (
+        "import checkout, os, pathlib, sys\n"
+        "from fiberplan.gis.storage.drafts import scratch_folder\n"
+        "with scratch_folder(pathlib.Path(sys.argv[1])): os._exit(1)"
+    )
+    subprocess.run([sys.executable, "-c", killed, tmp_path], cwd=ROOT / "scripts", check=False)
+    assert len(list(tmp_path.iterdir())) == 1
+    old, recent, own = (tmp_path / f".fiberplan-{end}" for end in ("a" * 12, "b" * 12, "notes"))
+    for folder in (old, recent, own):
+        folder.mkdir()
+    with scratch_folder(tmp_path) as in_use:
+        for folder in (old, own, in_use):
+            os.utime(folder, (0, 0))
+        run("greenfield", **town(), OUTPUT=tmp_path / "a.gpkg")
+        assert set(tmp_path.iterdir()) == {recent, own, in_use, tmp_path / "a.gpkg"}
 
 
 def test_a_folder_that_cannot_be_written_leaves_the_design_elsewhere(tmp_path, monkeypatch):
