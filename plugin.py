@@ -21,6 +21,7 @@ class FiberPlanPlugin:
         self.provider: Any = None
         self.action: Any = None
         self.dialog: Any = None
+        self.keeper: Any = None
         self._translator = install_translator()
         use_packages()
 
@@ -32,7 +33,10 @@ class FiberPlanPlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
+        from .ui.keeper import Keeper
+
         self.initProcessing()
+        self.keeper = Keeper(self.iface)
         self.action = QAction(
             QIcon(str(ICON)), tr("Design a fiber network…"), self.iface.mainWindow()
         )
@@ -48,12 +52,14 @@ class FiberPlanPlugin:
             self.iface.messageBar().pushCritical(NAME, str(missing_error(str(error.name))))
             return
         if self.dialog is None:
-            self.dialog = SolveDialog(self.iface)
+            self.dialog = SolveDialog(self.iface, self.keeper)
         self.dialog.setUserVisible(True)
 
     def unload(self) -> None:
         if self.dialog is not None:
             self.dialog.shut_down()
+        if self.keeper is not None:
+            self.keeper.release()
         if self.action is not None:
             self.iface.removePluginMenu(NAME, self.action)
             self.iface.removeToolBarIcon(self.action)
@@ -62,4 +68,4 @@ class FiberPlanPlugin:
             QgsApplication.processingRegistry().removeProvider(self.provider)
         release_packages()
         remove_translator(self._translator)
-        self.dialog = self.action = self.provider = None
+        self.dialog = self.action = self.provider = self.keeper = None

@@ -114,11 +114,12 @@ def _write_settings() -> None:
 
     from fiberplan.gis.map.project import add_result
     from fiberplan.ui.dialog import SolveDialog
+    from fiberplan.ui.keeper import Keeper
 
     window = QMainWindow()
     canvas = QgsMapCanvas(window)
     window.mainWindow, window.mapCanvas = lambda: window, lambda: canvas
-    project, dialog = QgsProject.instance(), SolveDialog(window)
+    project, dialog = QgsProject.instance(), SolveDialog(window, Keeper(window))
     dialog.mode.setCurrentIndex(dialog.mode.findData("greenfield"))
     editors = dialog.form.editors
     editors["ROADS"].open_file(str(Path("roads.geojson").resolve()))

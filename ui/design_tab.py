@@ -34,6 +34,7 @@ from ..gis.algorithms.studies import (
     CoverageStudy,
     GreenStudy,
 )
+from ..gis.keeping.paths import found_again, with_paths
 from ..gis.map.project import add_sample
 from ..gis.map.runs import Entry, Runs
 from ..gis.setup.about import SAMPLE, SAMPLE_TOWN
@@ -149,13 +150,16 @@ class DesignTab(QWidget):
 
     def load_settings(self, entry: Entry) -> None:
         self.mode.setCurrentIndex(max(0, self.mode.findData(entry.kind)))
-        self.form.take(
-            entry.settings
-            or recorded_snapshot(
-                read_result(Path(entry.path), {})[0].run, self.algorithm.settings, self.project
-            )
-        )
+        self.form.take(entry.settings or self._recorded(Path(entry.path)))
         self.form[OUTPUT].set_value(None)
+
+    def _recorded(self, path: Path) -> dict[str, Any]:
+        """The files that a result names may have moved with the project."""
+        runs, run = Runs(self.project), read_result(path, {})[0].run
+        return with_paths(
+            recorded_snapshot(run, self.algorithm.settings, self.project),
+            lambda named: found_again(str(runs.now_at(Path(named))), path.parent),
+        )
 
     def build_on(self, entry: Entry) -> None:
         self.load_settings(entry)

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from datetime import datetime
 from functools import partial
-from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import Qgis, QgsApplication, QgsProcessingContext, QgsProject
+from qgis.core import Qgis, QgsProcessingContext, QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import (
@@ -27,6 +25,7 @@ from ..core.basics.arrays import Array
 from ..core.basics.control import Watch
 from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
+from ..core.results.figures import ResultKind
 from ..core.results.summary import headline
 from ..core.settings.openstreetmap import OUTLINE
 from ..core.settings.running import DESIGN, GEOPACKAGE, OUTPUT, TIME_LIMIT
@@ -34,33 +33,38 @@ from ..core.settings.values import Parameters
 from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.data import CheckData, OpenStreetMap
 from ..gis.jobs.job import Outcome, UnsavedError, refuse_unsaved_edits
-from ..gis.map.project import add_area, remove_drafts, result_groups
+from ..gis.keeping.visit import Visit
+from ..gis.keeping.waiting import leave_for
+from ..gis.map.project import add_area, new_file, remove_drafts, show_results
 from ..gis.map.runs import Entry
 from ..gis.setup import installer
 from ..gis.setup.about import NAME
-from ..gis.storage.drafts import free_path
 from ..gis.storage.geopackage import read_overview
 from .credit import Credit
 from .design_tab import DesignTab
+from .double_click import DoubleClickGuard
 from .help import show_manual, show_system_check
+from .keeper import Keeper
 from .result_tab import ResultTab
 from .runner import Runner
 from .widgets import Notice, Tone, button, row_of
 
 if TYPE_CHECKING:  # these need the solvers, and the panel must open without them
     from ..gis.jobs.rework import Workpiece
+    from .edit_session import EditSession
     from .edit_tab import EditTab
 
 _WIDTH_IN_LINES = 25
 
 
 class SolveDialog(QgsDockWidget):
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: Any, keeper: Keeper) -> None:
         super().__init__(NAME, iface.mainWindow())
         self.setObjectName("fiberplanPanel")
         self.iface, self.project = iface, QgsProject.instance()
         self._unsaved: UnsavedError | None = None
-        self.editing: EditTab | None = None
+        self._keeper, self._guard = keeper, DoubleClickGuard(self)
+        self._session: EditSession | None = None
         self.tabs, self.notice, self.runner, self._reader = (
             QTabWidget(),
             Notice(),
@@ -90,6 +94,7 @@ class SolveDialog(QgsDockWidget):
         for widget in (self.notice, self.save_button, self.runner, self._reader):
             column.addWidget(widget)
         self._connect()
+        self._guard.watch(self.widget())
         self._enter_project()
         self._show_missing(installer.missing())
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
@@ -97,7 +102,7 @@ class SolveDialog(QgsDockWidget):
         iface.mainWindow().resizeDocks([self], [width], Qt.Orientation.Horizontal)
 
     def _connect(self) -> None:
-        self.design.refused.connect(self._show_error)
+        self.design.refused.connect(self.show_error)
         self.design.area_button.wanted.connect(self.get_area)
         self.results.run_wanted.connect(self.run)
         self.results.open_wanted.connect(self.open_result)
@@ -112,15 +117,15 @@ class SolveDialog(QgsDockWidget):
             lambda: self.notice.say(tr("Cancelled. Nothing was written."))
         )
         for runner in (self.runner, self._reader):
-            runner.failed.connect(self._show_error)
+            runner.failed.connect(self.show_error)
         # The toolbox marks its layers as results only after it has added them.
         self._after_loading = QTimer(self)
         self._after_loading.setSingleShot(True)
         self._after_loading.timeout.connect(self._notice_results)
         self._connections = [
-            (self.project.readProject, self._enter_project),
-            (self.project.cleared, self._enter_project),
-            (self.project.writeProject, self._write_settings),
+            (self._keeper.entered, self._enter_project),
+            (self._keeper.saving, self._store),
+            (self._keeper.gathered, self._follow_copies),
             (self.project.layersAdded, self._layers_added),
             (QApplication.instance().focusChanged, self.design.explain),
         ]
@@ -170,6 +175,8 @@ class SolveDialog(QgsDockWidget):
         self._after_loading.stop()
         self.runner.abandon()
         self._reader.abandon()
+        if self._session:
+            self._session.keep()
         self.stop_editing()
         self.results.clear()
         self._credit.remove()
@@ -185,15 +192,15 @@ class SolveDialog(QgsDockWidget):
         self.results.clear()
         self.design.restore()
 
-    def _write_settings(self, _document: object) -> None:
-        """QGIS writes a project's entries after this signal."""
+    def _store(self) -> None:
         self.design.store()
-        if self.editing and self.editing.editor.can_undo:
-            text = tr(
-                "The project does not hold your edits. Click “Save as a new run” to keep them."
-            )
-            self.notice.say(text)
-            self._announce(text, Qgis.MessageLevel.Warning)
+        if self._session and (entry := self._session.keep()):
+            message = tr("The project holds your edits so far as the run “{0}”.")
+            self.notice.succeed(message.format(entry.name))
+
+    def _follow_copies(self) -> None:
+        self.design.restore()
+        self.results.follow_copies()
 
     def _layers_added(self, _layers: object) -> None:
         self._after_loading.start(0)
@@ -219,7 +226,7 @@ class SolveDialog(QgsDockWidget):
         try:
             take(entry)
         except FiberPlanError as error:
-            self._show_error(error)
+            self.show_error(error)
         else:
             self.tabs.setCurrentWidget(self.design)
 
@@ -233,28 +240,30 @@ class SolveDialog(QgsDockWidget):
         elif self.is_idle():
             self.notice.say(tr("First solve an FTTH design, or click one under Results."))
 
-    def _finished(self, name: str, settings: dict[str, Any] | None, outcome: Outcome) -> None:
+    def _finished(self, outcome: Outcome, entry: Entry | None) -> None:
         outcome.finish(self.project)
-        result, path, text = outcome.result, outcome.path, tr("Saved as {0}").format(outcome.path)
-        if result and path and "roads" in result.tables:
-            self.design.use_area(add_area(self.project, path, result.tables))
-            text = f"{headline(result.run)}. {tr('Now click the central on the map.')}"
-            self.notice.succeed(text, outcome.warnings)
-        elif result and path:
-            self._unsaved, text = None, headline(result.run) + "."
+        text = tr("Saved as {0}").format(outcome.path)
+        if outcome.result and entry:
+            self._unsaved, text = None, headline(outcome.result.run) + "."
             self.save_button.hide()
-            self.results.runs.add(Entry.of(path, result.run, name or path.stem, settings))
+            if entry.kind != ResultKind.OPENSTREETMAP:
+                self.results.runs.add(entry)
             self._show(outcome)
             self.results.refresh()
         else:
             self.notice.succeed(text, outcome.warnings)
         if not self.isVisible():
             level = Qgis.MessageLevel.Warning if outcome.warnings else Qgis.MessageLevel.Success
-            self._announce(" ".join([text, *outcome.warnings[:1]]), level)
+            self._keeper.announce(" ".join([text, *outcome.warnings[:1]]), level)
 
     def _show(self, outcome: Outcome) -> None:
-        if outcome.result and outcome.path:
-            self.results.show_outcome(outcome, outcome.result, outcome.path)
+        result, path = outcome.result, outcome.path
+        if result and path and "roads" in result.tables:
+            self.design.use_area(add_area(self.project, path, result.tables))
+            text = f"{headline(result.run)}. {tr('Now click the central on the map.')}"
+            self.notice.succeed(text, outcome.warnings)
+        elif result and path:
+            self.results.show_outcome(outcome, result, path)
             self.form.leave_out_results(self.project)
             self.tabs.setCurrentWidget(self.results)
 
@@ -273,36 +282,54 @@ class SolveDialog(QgsDockWidget):
         try:
             parameters = self.form.parameters(mode.settings) | given
             parameters[OUTPUT.name] = parameters.get(OUTPUT.name) or str(
-                self._new_file(mode.identifier)
+                new_file(self.project, mode.identifier)
             )
             job = algorithm.make_job(parameters, context)
         except FiberPlanError as error:
-            self._show_error(error)
+            self.show_error(error)
             return
         origin = self.results.runs.find(Path(given.get(DESIGN.name, "")))
         settings = origin.settings if origin else self.form.snapshot(mode.settings)
-        then = partial(self._finished, name or self._next_name(mode), settings)
-        self.runner.start(mode.title, job.run, then, job.values.get(TIME_LIMIT))
+        name = name or self._next_name(mode)
+        self.start(mode.title, job.run, name, settings, job.values.get(TIME_LIMIT))
 
     def _next_name(self, mode: type[Algorithm]) -> str:
         return f"{mode.title.split(':')[0]} {1 + len(self.results.runs.entries())}"
 
-    def _new_file(self, name: str) -> Path:
-        """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""
-        folder = Path(self.project.homePath() or QgsApplication.qgisSettingsDirPath()) / "fiberplan"
-        path = folder / f"{name}_{datetime.now():%Y-%m-%d_%H%M%S}.gpkg"
-        return free_path(path) if path.exists() else path
+    def start(
+        self,
+        title: str,
+        work: Callable[[Watch], Outcome],
+        name: str = "",
+        settings: dict[str, Any] | None = None,
+        time_limit_s: float | None = None,
+        before_showing: Callable[[], None] = lambda: None,
+    ) -> None:
+        """The outcome goes to the project that is open now, whichever is open when it comes."""
+        visit = Visit.current
 
-    def _announce(self, text: str, level: Any) -> None:
-        self.iface.messageBar().pushMessage(NAME, escape(text), level, 10)
+        def finished(outcome: Outcome) -> None:
+            entry = outcome.entry(name, settings)
+            if visit is Visit.current:
+                before_showing()
+            if visit.is_open(self.project):
+                self._finished(outcome, entry)
+            elif outcome.path:
+                self.tell(leave_for(visit, outcome.path, entry))
 
-    def _show_error(self, error: FiberPlanError) -> None:
+        self.runner.start(title, work, finished, time_limit_s)
+
+    def tell(self, text: str) -> None:
+        self.notice.say(text)
+        self._keeper.announce(text, Qgis.MessageLevel.Info)
+
+    def show_error(self, error: FiberPlanError) -> None:
         self.notice.say(str(error), Tone.ERROR)
         if isinstance(error, UnsavedError):
             self._unsaved = error
             self.save_button.show()
         if not self.isVisible():
-            self._announce(str(error), Qgis.MessageLevel.Critical)
+            self._keeper.announce(str(error), Qgis.MessageLevel.Critical)
 
     def _save_elsewhere(self) -> None:
         path = QFileDialog.getSaveFileName(self, tr("Save the result"), "", GEOPACKAGE)[0]
@@ -316,10 +343,9 @@ class SolveDialog(QgsDockWidget):
         try:
             job.aim_at(path, self.project)
         except FiberPlanError as error:
-            self._show_error(error)
+            self.show_error(error)
             return
-        then = partial(self._finished, "", None)
-        self.runner.start(tr("Save the result"), partial(job.save, result), then)
+        self.start(tr("Save the result"), partial(job.save, result))
 
     def open_result(self, path: Path) -> None:
         """Runs can be looked at while a solve goes on."""
@@ -348,59 +374,44 @@ class SolveDialog(QgsDockWidget):
 
             return open_for_editing(Path(entry.path), watch)
 
-        self.runner.start(tr("Edit"), opening, partial(self._start_editing, entry))
+        self.runner.start(tr("Edit"), opening, partial(self._start_editing, Visit.current, entry))
 
     def _move_cabinet(self, entry: Entry, name: str, lonlat: Array) -> None:
         from ..gis.jobs.rework import MovedCabinetJob
 
         if self.is_idle() and self._is_saved(entry):
-            job = MovedCabinetJob(Path(entry.path), name, lonlat, self._new_file(entry.kind))
-            then = partial(self._finished, tr("{0}, edited").format(entry.name), entry.settings)
-            self.runner.start(tr("Edit"), job.run, then)
+            job = MovedCabinetJob(
+                Path(entry.path), name, lonlat, new_file(self.project, entry.kind)
+            )
+            self.start(tr("Edit"), job.run, tr("{0}, edited").format(entry.name), entry.settings)
 
     def _is_saved(self, entry: Entry) -> bool:
         try:
             refuse_unsaved_edits(entry.path, self.project)
         except FiberPlanError as error:
-            self._show_error(error)
+            self.show_error(error)
             return False
         return True
 
-    def _start_editing(self, entry: Entry, piece: Workpiece) -> None:
-        from .edit_tab import EditTab
+    def _start_editing(self, visit: Visit, entry: Entry, piece: Workpiece) -> None:
+        from .edit_session import EditSession
 
-        self.results.clear_selection()
-        self._show_results(False)
-        self.editing = EditTab(self.iface.mapCanvas(), piece, entry.name)
-        self.editing.closed.connect(self.stop_editing)
-        self.editing.orphaned.connect(self.stop_editing, Qt.ConnectionType.QueuedConnection)
-        self.editing.save_wanted.connect(partial(self._save_edits, entry, piece))
-        self.form.leave_out_results(self.project)
-        self.tabs.setCurrentIndex(self.tabs.addTab(self.editing, tr("Edit")))
+        if visit is Visit.current:
+            self._session = EditSession(self, entry, piece, self.stop_editing)
+            self._guard.watch(self._session.tab)
+            self.form.leave_out_results(self.project)
+            self.tabs.setCurrentIndex(self.tabs.addTab(self._session.tab, tr("Edit")))
 
-    def _show_results(self, shown: bool) -> None:
-        for group in result_groups(self.project)[: 1 if shown else None]:
-            group.setItemVisibilityChecked(shown)
-            group.setExpanded(shown)
-
-    def _save_edits(self, entry: Entry, piece: Workpiece, solves: bool) -> None:
-        from ..gis.jobs.rework import EditedJob
-
-        def saved(outcome: Outcome) -> None:
-            self.stop_editing()
-            name = tr("{0}, optimised") if solves else tr("{0}, edited")
-            self._finished(name.format(entry.name), entry.settings, outcome)
-
-        job = EditedJob(piece, self._new_file("ftth"), solves=solves)
-        self.runner.start(tr("Edit"), job.run, saved, piece.run[TIME_LIMIT] if solves else None)
+    @property
+    def editing(self) -> EditTab | None:
+        return self._session.tab if self._session else None
 
     def stop_editing(self) -> None:
-        was_editing = self.editing is not None
-        if self.editing:
-            tab, self.editing = self.editing, None
+        if self._session:
+            tab, self._session = self._session.tab, None
             tab.leave()
             self.tabs.removeTab(self.tabs.indexOf(tab))
             tab.deleteLater()
             self.notice.say("")
-        if remove_drafts(self.project) or was_editing:
-            self._show_results(True)
+            remove_drafts(self.project)
+            show_results(self.project, shown=True)

@@ -35,6 +35,7 @@ _MOST_LISTED = 200
 
 class EditTab(QWidget):
     save_wanted = pyqtSignal(bool)  # whether to solve again first
+    changed = pyqtSignal()
     closed = pyqtSignal()
     orphaned = pyqtSignal()  # one of its layers is being removed
 
@@ -144,6 +145,7 @@ class EditTab(QWidget):
         else:
             self.piece.layers.follow()
             self._report()
+            self.changed.emit()
         finally:
             QApplication.restoreOverrideCursor()
 

@@ -39,6 +39,7 @@ from ..gis.algorithms.designs import FieldPack, Progress, Recheck, Reroute
 from ..gis.algorithms.studies import BusinessCase, Compare
 from ..gis.inputs.source import same_file
 from ..gis.jobs.job import Outcome
+from ..gis.keeping.paths import found_again
 from ..gis.map import project as on_map
 from ..gis.map.runs import Entry, Runs
 from ..gis.setup.about import NAME
@@ -145,15 +146,33 @@ class ResultTab(QWidget):
         return grid
 
     def entry(self) -> Entry | None:
-        return self.runs.find(self._path()) if self.outcome else None
+        return self.runs.find(self._design()) if self.outcome else None
+
+    def _run(self) -> Run:
+        return self.outcome.result.run if self.outcome and self.outcome.result else Run()
+
+    def _design(self) -> Path:
+        """What the buttons work on: the run that is shown, or the design of a business case."""
+        if self._run().get(PROBLEM) is not ResultKind.BUSINESS_CASE:
+            return self._path()
+        return self._named(self._run()[DESIGN])
+
+    def _named(self, path: str) -> Path:
+        """A run that the shown one names. Both may have moved since."""
+        return Path(found_again(str(self.runs.now_at(Path(path))), self._path().parent))
+
+    def follow_copies(self) -> None:
+        if self.outcome:
+            self.outcome.path = self.runs.now_at(self._path())
+        self.refresh()
 
     def set_busy(self, busy: bool) -> None:
         self._busy = busy
         self._enable()
 
     def _enable(self) -> None:
-        run = self.outcome.result.run if self.outcome and self.outcome.result else Run()
-        kind, picked = run.get(PROBLEM), self.list.picked()
+        run, picked, is_listed = self._run(), self.list.picked(), self.entry() is not None
+        kind = ResultKind.FTTH if run.get(PROBLEM) is ResultKind.BUSINESS_CASE else run.get(PROBLEM)
         is_ftth, is_green = kind is ResultKind.FTTH, kind is ResultKind.GREEN_FIELD
         on_street = is_ftth or (is_green and run[SPLITTER_SITES] == SplitterSites.STREET)
         is_copper = kind is ResultKind.COPPER_FIELD
@@ -169,15 +188,15 @@ class ResultTab(QWidget):
             (self.compare_button, len(picked) == 2 and all(e.kind in _DESIGNS for e in picked)),
             (self.settings_button, len(picked) == 1 and picked[0].kind not in _DERIVED),
             (self.remove_button, picked),
-            (self.edit_button, is_ftth),
-            (self.business_button, is_ftth or kind is ResultKind.BUSINESS_CASE),
+            (self.edit_button, is_ftth and is_listed),
+            (self.business_button, is_ftth),
             (self.recheck_button, is_green or is_copper),
             (self.move_button, is_copper),
             (self.reroute_button, on_street or is_copper),
-            (self.extend_button, on_street or is_copper),
+            (self.extend_button, (on_street or is_copper) and is_listed),
             (self.pack_button, True),
             (self._pack_all, kind in _DESIGNS),
-            (self._pack_one, is_ftth),
+            (self._pack_one, is_ftth and self._design().is_file()),
         ):
             widget.setEnabled(bool(applies) and not self._busy)
 
@@ -213,7 +232,7 @@ class ResultTab(QWidget):
             layers = on_map.add_result(self.project, path, [*result.tables, "run"])
         if is_study:
             self._set_panel(StudyPanel(result, outcome.warnings), scrolls=True)
-            self.panel.chosen.connect(lambda number: self._choose(result, path, number))
+            self.panel.chosen.connect(partial(self._choose, result))
             solved = [cost is not None for cost in result.tables["scenarios"].column("cost")]
             first = len(solved) // 2 if "cost_to_add" in layers else [*solved, True].index(True)
             self.panel.table.setCurrentCell(first % len(solved), 0)
@@ -222,7 +241,7 @@ class ResultTab(QWidget):
             self.panel.assumptions_wanted.connect(self.assumptions_wanted)
         else:
             self._set_panel(ResultPanel(result, path, outcome.warnings, self._compared(result.run)))
-            self._inspect(_inspection(result, path), layers)
+            self._inspect(_inspection(result, self._path), layers)
         canvas = self.iface.mapCanvas()
         links = next(
             (
@@ -240,7 +259,7 @@ class ResultTab(QWidget):
         self._enable()
 
     def _compared(self, run: Run) -> list[str]:
-        paths = [Path(path) for path in map(run.get, (DESIGN, OTHER_DESIGN)) if path]
+        paths = [self._named(path) for path in map(run.get, (DESIGN, OTHER_DESIGN)) if path]
         entries = ((path, self.runs.find(path)) for path in paths if len(paths) == 2)
         return [entry.name if entry else path.stem for path, entry in entries]
 
@@ -249,7 +268,8 @@ class ResultTab(QWidget):
             if entry := self.runs.find(on_map.path_of(group)):
                 group.setName(f"{NAME}: {entry.name}")
 
-    def _choose(self, study: Result, path: Path, number: int) -> None:
+    def _choose(self, study: Result, number: int) -> None:
+        path = self._path()
         for layer in on_map.layers_from(self.project, path):
             on_map.show_scenario(layer, number)
         scenario = one_scenario(study, number)
@@ -287,18 +307,15 @@ class ResultTab(QWidget):
 
     def _derive(self, algorithm: Any, name: str, **given: object) -> None:
         entry = self.entry()
-        parameters = {"DESIGN": str(self._path()), "OUTPUT": None} | given
+        parameters = {"DESIGN": str(self._design()), "OUTPUT": None} | given
         if algorithm is Reroute:  # the form's roads may be those of another town
             parameters[ROADS.name] = None
-        self.run_wanted.emit(algorithm, parameters, name.format(entry.name if entry else ""))
+        self.run_wanted.emit(
+            algorithm, parameters, name.format(entry.name if entry else self._design().stem)
+        )
 
     def _business_case(self) -> None:
-        """From a business case it is worked out again, for the same design."""
-        run = self.outcome.result.run if self.outcome and self.outcome.result else Run()
-        design = Path(run[DESIGN]) if run[PROBLEM] is ResultKind.BUSINESS_CASE else self._path()
-        entry, given = self.runs.find(design), {DESIGN.name: str(design), "OUTPUT": None}
-        name = tr("{0}, business case").format(entry.name if entry else design.stem)
-        self.run_wanted.emit(BusinessCase, given, name)
+        self._derive(BusinessCase, tr("{0}, business case"))
 
     def _open(self) -> None:
         folder = str(self._path().parent)
@@ -326,7 +343,7 @@ class ResultTab(QWidget):
             self.export_pack(Path(folder), cabinet)
 
     def _pack_cabinet(self) -> None:
-        names = sorted(map(str, column_in(self._path(), "cabinets", "name")))
+        names = sorted(map(str, column_in(self._design(), "cabinets", "name")))
         name, chosen = QInputDialog.getItem(self, tr("Field pack"), tr("Cabinet"), names, 0, False)
         if chosen:
             self._pack(name)
@@ -344,10 +361,12 @@ class ResultTab(QWidget):
         self.run_wanted.emit(Progress, {FIELD_FILE.name: str(path), "OUTPUT": None}, name)
 
 
-def _inspection(result: Result, path: Path) -> Callable[[str, Row], Inspection] | None:
+def _inspection(
+    result: Result, path: Callable[[], Path]
+) -> Callable[[str, Row], Inspection] | None:
     def of_ftth(layer: str, row: Row) -> Inspection:
         cabinet = row["name" if layer == "cabinets" else "cabinet"]
-        return inspect_ftth(read_area(path, cabinet), layer, row)
+        return inspect_ftth(read_area(path(), cabinet), layer, row)
 
     if result.run[PROBLEM] is ResultKind.FTTH:
         return of_ftth

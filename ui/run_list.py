@@ -19,6 +19,8 @@ _ROWS = 5
 def _status(entry: Entry) -> str:
     if not Path(entry.path).exists():
         return tr("file missing")
+    if entry.stopped and entry.status in (None, "feasible"):
+        return tr("stopped")
     words = {"optimal": tr("optimal"), "feasible": tr("feasible"), "invalid": tr("rules broken")}
     return words.get(entry.status or "", "")
 

@@ -52,8 +52,8 @@ class Runner(QWidget):
         self.cancel_button.setEnabled(True)
         self._refresh()
         self._timer.start(200)
+        self.busy.emit(True)  # first, or the disabled Solve would pass the keyboard on to Stop
         self.show()
-        self.busy.emit(True)
         QgsApplication.taskManager().addTask(self.task)
 
     def abandon(self) -> None:

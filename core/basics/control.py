@@ -126,6 +126,10 @@ class Watch:
             raise CancelledError
         return request is Request.KEEP_BEST
 
+    def was_stopped(self) -> bool:
+        """Whether the user, and not the time or a setback, has asked for the best so far."""
+        return self._progress is not None and self._progress.request() is Request.KEEP_BEST
+
     def check_cancel(self) -> None:
         """For work that even a first design needs, which only a cancel may end."""
         self.expired()

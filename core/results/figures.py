@@ -166,4 +166,5 @@ VARIED: Figure[str] = Figure("varied")  # the columns of a study's settings, wit
 PLUGIN_VERSION: Figure[str] = Figure("plugin_version")
 QGIS_VERSION: Figure[str] = Figure("qgis_version")
 CREATED: Figure[str] = Figure("created")
+STOPPED: Figure[int] = Figure("stopped")  # 1 if the user ended the search
 SECONDS: Figure[float] = Figure("seconds")

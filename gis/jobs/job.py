@@ -37,6 +37,7 @@ from ...core.results.figures import (
     SERVED_POINTS,
     SOLVER_USED,
     STATUS,
+    STOPPED,
     UNSERVED_POINTS,
     UPPER_BOUND,
     Figure,
@@ -63,7 +64,7 @@ from ...core.solver.locate import choose_engine
 from ..inputs.geometry import wgs84
 from ..inputs.source import Source, same_file
 from ..map.project import layers_from
-from ..map.runs import Runs
+from ..map.runs import Entry, Runs
 from ..setup import about
 from ..storage.drafts import WriteError
 from ..storage.geopackage import write_result
@@ -85,6 +86,12 @@ class Outcome:
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
     # What is left to do in the user's project, on the main thread.
     finish: Callable[[QgsProject], None] = field(default=lambda _project: None)
+
+    def entry(self, name: str = "", settings: dict[str, Any] | None = None) -> Entry | None:
+        """For a project's list of runs. None if what was written is no result."""
+        if not (self.result and self.path):
+            return None
+        return Entry.of(self.path, self.result.run, name or self.path.stem, settings)
 
 
 class UnsavedError(WriteError):
@@ -145,7 +152,12 @@ class ResultJob(Job):
 
     def run(self, watch: Watch) -> Outcome:
         self.started = time.monotonic()
-        return self.save(self.compute(watch), watch)
+        result = self.compute(watch)
+        if watch.was_stopped():
+            result.run[STOPPED] = 1
+            message = tr("The run was stopped after {0:.0f} s. This is the best found by then.")
+            result.warnings.insert(0, message.format(time.monotonic() - self.started))
+        return self.save(result, watch)
 
     def compute(self, watch: Watch) -> Result:
         raise NotImplementedError

@@ -5,14 +5,16 @@ from __future__ import annotations
 import contextlib
 import sqlite3
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 from pathlib import Path
 
-from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ...core.openstreetmap.features import CREDIT_TEXT
 from ...core.results.titles import layer_title
 from ..inputs.source import file_of, same_file
-from ..setup.about import NAME, SAMPLE
+from ..setup.about import NAME, OWN_FOLDER, SAMPLE
+from ..storage.drafts import free_path
 from .styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker, title_fields
 from .themes import add_themes
@@ -20,6 +22,17 @@ from .themes import add_themes
 DRAFT_KEY = "fiberplan/draft"  # marks the group of a design that is being edited
 _TABLES = ("skipped", "changes", "progress", "cash_flow", "bill", "run")
 _FOR_CREWS = ("cables", "closures", "streets", "copper_plant")  # off at first
+
+
+def own_folder(project: QgsProject) -> Path:
+    """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""
+    home = project.absolutePath() or project.homePath() or QgsApplication.qgisSettingsDirPath()
+    return Path(home) / OWN_FOLDER
+
+
+def new_file(project: QgsProject, name: str) -> Path:
+    path = own_folder(project) / f"{name}_{datetime.now():%Y-%m-%d_%H%M%S}.gpkg"
+    return free_path(path) if path.exists() else path
 
 
 def layer_uri(path: Path | str, name: str) -> str:
@@ -68,6 +81,13 @@ def show_scenario(layer: QgsVectorLayer, number: int) -> None:
 
 def result_groups(project: QgsProject) -> list[QgsLayerTreeGroup]:
     return [g for g in project.layerTreeRoot().findGroups() if g.customProperty(RESULT_KEY)]
+
+
+def show_results(project: QgsProject, *, shown: bool) -> None:
+    """Shows the topmost result, or hides them all."""
+    for group in result_groups(project)[: 1 if shown else None]:
+        group.setItemVisibilityChecked(shown)
+        group.setExpanded(shown)
 
 
 def path_of(group: QgsLayerTreeGroup) -> Path:
@@ -193,7 +213,10 @@ def add_sample(project: QgsProject, path: Path = SAMPLE) -> dict[str, QgsVectorL
     """Loads a sample area, read-only."""
     from ..storage.occupancy import tables_in
 
-    layers = add_area(project, path, tables_in(path) - {"run"})
+    copy = own_folder(project) / path.name  # a saved project has its own
+    layers = add_area(
+        project, copy if layers_from(project, copy) else path, tables_in(path) - {"run"}
+    )
     symbols = {
         "central": marker("star", 5, BLACK),
         "demand": marker("circle", 1.4, GREY),

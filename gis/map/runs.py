@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import itertools
 import json
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
@@ -33,6 +34,19 @@ class Entry:
     cost_per_home: float | None = None
     status: str | None = None
     settings: dict[str, Any] | None = None  # the dialog's, where the run was started there
+    stopped: bool = False
+    former: tuple[str, ...] = ()  # where its file has been, and other results may still look
+
+    @staticmethod
+    def stored(values: Mapping[str, Any]) -> Entry:
+        known = {field.name for field in fields(Entry)}
+        entry = Entry(**{name: value for name, value in values.items() if name in known})
+        return replace(entry, former=tuple(entry.former))
+
+    def at(self, path: str) -> Entry:
+        if Path(path) == Path(self.path):
+            return self
+        return replace(self, path=path, former=tuple(dict.fromkeys((*self.former, self.path))))
 
     @staticmethod
     def of(path: Path, run: Run, name: str, settings: dict[str, Any] | None = None) -> Entry:
@@ -44,9 +58,8 @@ class Entry:
         kind, status = run[figures.PROBLEM].value, run.row.get(figures.STATUS.name)
         if figures.NPV in run:  # its status is that of its phases, and says nothing of the cost
             status = None
-        return Entry(
-            str(path), name, kind, run.get(figures.CREATED) or "", cost, per_home, status, settings
-        )
+        created, stopped = run.get(figures.CREATED) or "", figures.STOPPED in run
+        return Entry(str(path), name, kind, created, cost, per_home, status, settings, stopped)
 
 
 class Runs:
@@ -55,17 +68,19 @@ class Runs:
     def __init__(self, project: QgsProject) -> None:
         self.project = project
 
-    def entries(self) -> list[Entry]:
+    def entries(self, *, has_moved: bool = False) -> list[Entry]:
+        """If the project's folder was copied, both paths lead to a file. `has_moved` says so."""
         try:
             stored = json.loads(self.project.readEntry(NAME, "runs")[0])["runs"]
         except (ValueError, KeyError):
             return []
-        known = {field.name for field in fields(Entry)}
         found = []
         for entry in stored:
             moved = self.project.readPath(entry["relative"])
-            path = moved if Path(moved).is_absolute() and Path(moved).exists() else entry["path"]
-            found.append(Entry(**{n: v for n, v in entry.items() if n in known} | {"path": path}))
+            is_there = Path(moved).is_absolute() and Path(moved).exists()
+            is_wanted = has_moved or not Path(entry["path"]).exists()
+            path = moved if is_there and is_wanted else entry["path"]
+            found.append(Entry.stored(entry).at(path))
         return found
 
     def store(self, entries: list[Entry]) -> None:
@@ -76,6 +91,11 @@ class Runs:
 
     def find(self, path: Path) -> Entry | None:
         return next((e for e in self.entries() if _is_at(e, path)), None)
+
+    def now_at(self, path: Path) -> Path:
+        """Where a run is that a result or the panel knows by an earlier place."""
+        entries = [] if self.find(path) else self.entries()
+        return next((Path(e.path) for e in entries if path in map(Path, e.former)), path)
 
     def add(self, entry: Entry) -> None:
         """A file that was written again is a new run."""
@@ -94,7 +114,7 @@ class Runs:
     def take_in_loaded(self) -> None:
         """Results that the toolbox or release 1.0.0 has put on the map are runs too."""
         for path in map(path_of, result_groups(self.project)):
-            if not self.find(path) and format_version(path):
+            if not self.find(self.now_at(path)) and format_version(path):
                 with contextlib.suppress(InputError):
                     self.add(Entry.of(path, read_result(path, {})[0].run, path.stem))
 

@@ -6,6 +6,7 @@ import configparser
 from pathlib import Path
 
 NAME = "FiberPlan"
+OWN_FOLDER = "fiberplan"  # beside a project, for its imports and runs
 ROOT = Path(__file__).resolve().parents[2]
 RESOURCES = ROOT / "resources"
 ICON = RESOURCES / "icon.svg"

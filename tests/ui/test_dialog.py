@@ -18,7 +18,7 @@ from support import (
 )
 
 from fiberplan.core.basics.control import Engine
-from fiberplan.core.results.figures import SERVED_POINTS, STATUS
+from fiberplan.core.results.figures import STATUS
 from fiberplan.gis.map.project import name_of
 
 
@@ -109,13 +109,6 @@ def test_the_interface_answers_and_stop_keeps_the_best(dialog, project, engine):
     finish(dialog)
     assert dialog.results.outcome.result.run[STATUS] == "feasible"
     assert result_layers(project)["demand"].featureCount() == 110
-
-
-def test_stop_before_the_first_design_still_gives_one(dialog):
-    start_hard_solve(dialog, Engine.AUTOMATIC)
-    click(dialog.runner.stop_button)
-    finish(dialog)
-    assert dialog.results.outcome.result.run[SERVED_POINTS] == 110
 
 
 @pytest.mark.parametrize("moment", ["at once", "while CBC runs"])

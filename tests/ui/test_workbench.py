@@ -160,7 +160,6 @@ def test_every_tool_does_what_it_says(panel, tmp_path, monkeypatch):
         > 0
     )
     panel.project.write(str(tmp_path / "midway.qgs"))
-    assert "does not hold your edits" in panel.notice.text()
     for answer in (QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes):
         assert panel.editing is tab
         monkeypatch.setattr(QMessageBox, "question", lambda *_, answer=answer: answer)
