@@ -13,8 +13,10 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsGeometry
 
 from ...core.basics.text import printable
+from ...core.fieldpack.work import Work, work_on
 from ...core.results.charts import PALETTE
 from ...core.results.result import LINE, MULTIPOLYGON, POINT, Result, Row, Table
+from ...core.roads.works import Method
 from ..storage.gdal_errors import gdal_errors
 from ..storage.shapes import areas_in, from_lonlat, geometry_of
 
@@ -32,6 +34,7 @@ _LOOKS = {
     "cabinets": (PALETTE[1], 1.0),
     "central": (PALETTE[3], 1.4),
 }
+_COLOURS_APART = {"_built": "#a0a0a0", "_duct": PALETTE[2], "_aerial": PALETTE[3]}
 _MTEXT_ESCAPES = {"\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ "}
 _MTEXT_CHUNK = 30  # characters; at up to 7 bytes each, they fit into one group of a DXF file
 _LABEL_STAND_IN = re.compile(rb" *1(\r?\n)LABEL#(\d+)")
@@ -39,6 +42,23 @@ _LABEL_STAND_IN = re.compile(rb" *1(\r?\n)LABEL#(\d+)")
 
 def _name(row: Row) -> str:
     return str(row.get("name") or row.get("address") or row.get("id") or "")
+
+
+def _ending(row: Row) -> str:
+    if work_on(row) is not Work.NEW:
+        return f"_{work_on(row).value}"
+    return f"_{row['method']}" if row.get("method") in (Method.DUCT, Method.AERIAL) else ""
+
+
+def _layers(result: Result) -> Iterator[tuple[str, Table, str, float]]:
+    """Each one's name, rows, colour and size. Built plant, ducts and poles get their own."""
+    for name in (name for name in _LOOKS if name in result.tables):
+        table, (colour, size) = result.tables[name], _LOOKS[name]
+        parts = {"": Table(table.geometry, table.fields)}
+        for row, shape in table.drawn():
+            parts.setdefault(_ending(row), Table(table.geometry, table.fields)).add(shape, **row)
+        for ending, part in parts.items():
+            yield name + ending, part, _COLOURS_APART.get(ending, colour), size
 
 
 def _drawn(
@@ -63,12 +83,10 @@ def write_kml(path: Path, result: Result) -> None:
     with path.open("w", encoding="utf-8") as file:
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
         file.write('<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n')
-        for name in (name for name in _LOOKS if name in result.tables):
-            style = _kml_style(result.tables[name], *_LOOKS[name])
+        for name, table, colour, size in _layers(result):
+            style = _kml_style(table, colour, size)
             file.write(f"<Folder><name>{name}</name>\n")
-            file.writelines(
-                _placemark(*drawn, style) for drawn in _drawn(result.tables[name], None)
-            )
+            file.writelines(_placemark(*drawn, style) for drawn in _drawn(table, None))
             file.write("</Folder>\n")
         file.write("</Document></kml>\n")
 
@@ -100,8 +118,8 @@ def write_dxf(path: Path, result: Result, crs: QgsCoordinateReferenceSystem) -> 
     with gdal_errors():
         drawing = ogr.GetDriverByName("DXF").CreateDataSource(str(path))
         layer = drawing.CreateLayer("entities")
-        for name in (name for name in ("streets", *_LOOKS) if name in result.tables):
-            table, colour = result.tables[name], _LOOKS.get(name, ("#b8b8b8",))[0]
+        streets = "streets", result.tables["streets"], "#b8b8b8", 1.0
+        for name, table, colour, _ in (streets, *_layers(result)):
             for row, geometry in _drawn(table, transform):
                 _entity(layer, geometry, f"PEN(c:{colour})", name.upper())
                 if (

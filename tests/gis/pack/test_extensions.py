@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from checkout import run
+from osgeo import ogr
 from packs import calculated, edit, pack, pdf_text, table
 from support import layer, rows, scattered, town, wkt
 
@@ -100,6 +101,10 @@ def test_the_packages_of_an_extension_add_up_to_its_extra_cost(tmp_path, archite
     ):
         shown = re.split(r" {2,}", re.search(rf"{title}, m +(.*)", summary)[1].replace("–", "0"))
         assert list(map(number, shown)) == [round(metres[method, built]) for built in (False, True)]
+    drawing = ogr.Open(str(folder / "network.dxf"))
+    drawn = Counter(entity["Layer"] for entity in drawing.GetLayer(0))
+    assert drawn["TRENCHES_BUILT"] == sum(trench["built"] for trench in rows(second, "trenches"))
+    assert drawn["TRENCHES_DUCT"] > 0
     assert "these routes, tie-ins, rules" in " ".join(summary.split())
 
 
