@@ -198,12 +198,7 @@ def _built_rows(wiring: Wiring, tables: Mapping[str, Table]) -> dict[str, Table]
         homes[service.cabinet] += len(service.feeds)
     built["cabinets"].rows = [
         row
-        | (
-            {"ports": row["built_ports"], "price": row["built_price"]}
-            if row.get("built_ports")
-            else {}
-        )
-        | {"built_ports": None, "homes": homes[row["name"]]}
+        | {"ports": row.get("built_ports") or row["ports"], "homes": homes[row["name"]]}
         | {"olt_ports": sum(feed.age > 0 for feed in wiring.feeds[row["name"]])}
         for row in built["cabinets"].rows
     ]

@@ -48,7 +48,7 @@ def mark_built(tables: Mapping[str, Table], crossings: Iterable[Crossing]) -> No
         for row in tables[name].rows:
             row["built"] = int(row.get("id") in in_use)
     left = tables["crossings"].drawn()
-    for crossing in crossings:
+    for crossing in (crossing for crossing in crossings if crossing.needs_permit):
         if away := [np.abs(shape[0] - crossing.lonlat).sum() for _, shape in left]:
             left.pop(away.index(min(away)))[0]["built"] = 1
 
