@@ -22,6 +22,7 @@ class FiberPlanPlugin:
         self.action: Any = None
         self.dialog: Any = None
         self.keeper: Any = None
+        self.mender: Any = None
         self._translator = install_translator()
         use_packages()
 
@@ -34,9 +35,11 @@ class FiberPlanPlugin:
 
     def initGui(self) -> None:
         from .ui.keeper import Keeper
+        from .ui.mender import Mender
 
         self.initProcessing()
         self.keeper = Keeper(self.iface)
+        self.mender = Mender(self.iface)
         self.action = QAction(
             QIcon(str(ICON)), tr("Design a fiber network…"), self.iface.mainWindow()
         )
@@ -60,6 +63,7 @@ class FiberPlanPlugin:
             self.dialog.shut_down()
         if self.keeper is not None:
             self.keeper.release()
+            self.mender.release()
         if self.action is not None:
             self.iface.removePluginMenu(NAME, self.action)
             self.iface.removeToolBarIcon(self.action)
@@ -68,4 +72,4 @@ class FiberPlanPlugin:
             QgsApplication.processingRegistry().removeProvider(self.provider)
         release_packages()
         remove_translator(self._translator)
-        self.dialog = self.action = self.provider = self.keeper = None
+        self.dialog = self.action = self.provider = self.keeper = self.mender = None

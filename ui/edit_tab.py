@@ -27,6 +27,7 @@ from ..core.results.summary import amount
 from ..core.settings.building import CURRENCY
 from ..gis.jobs.rework import Workpiece
 from ..gis.storage.shapes import from_lonlat
+from .canvas import crs_of
 from .map_tools import Hit, PickTool, ToolButton
 from .widgets import Notice, Tone, button, heading, row_of, text_label
 
@@ -170,7 +171,7 @@ class EditTab(QWidget):
     def _go_to_fault(self, row: int) -> None:
         if 0 <= row < len(self.editor.faults):
             place = self.editor.plan.problem.network.lonlat[self.editor.faults[row].vertex]
-            transform = from_lonlat(self.canvas.mapSettings().destinationCrs())
+            transform = from_lonlat(crs_of(self.canvas))
             self.canvas.setCenter(transform.transform(QgsPointXY(*place)))
             self.canvas.refresh()
 

@@ -64,7 +64,8 @@ def open_container(
         )
     note = tr("It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.")
     note = note.format(os.path.basename(path), listing(addresses, 20))
-    return replace(Source.of(fitting[0], transforms), notes=(note,))
+    source = Source.of(fitting[0], transforms)
+    return replace(source, notes=(*source.notes, note))
 
 
 def _all_folders(path: str, folders: list[Source], setting: Setting) -> Source:

@@ -13,7 +13,8 @@ from ...core.basics.arrays import Array
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
 from ...core.geometry.plane import Plane, middle
-from ..setup.crs import transform_between
+from ..setup.crs import name_of_crs, transform_between
+from ..storage.misplaced import looks_like_degrees
 from .geometry import on_earth, to_lonlat, wgs84
 from .source import Source
 
@@ -50,9 +51,27 @@ def _gap_m(first: Array, second: Array) -> float:
     return float(cKDTree(plane.project(first)).query(plane.project(second))[0].min())
 
 
+def _refuse_degrees(first: Placed, second: Placed) -> None:
+    """Layers that all hold degrees under a projected CRS agree, on a place a few metres wide."""
+    source = second.source
+    if source is None or source.crs.isGeographic():
+        return
+    there = transform_between(wgs84(), source.crs, source.transforms)
+    with contextlib.suppress(QgsCsException):
+        places = np.concatenate([first.sample(), second.sample()]).tolist()
+        own = np.array([list(there.transform(QgsPointXY(*place))) for place in places])
+        if looks_like_degrees(own) and np.ptp(own, axis=0).any():
+            message = tr(
+                "Its coordinates look like degrees, but its CRS is {0}. Set its CRS, and that of "
+                "“{1}”, to EPSG:4326."
+            )
+            raise source.error(message.format(name_of_crs(source.crs), first.name))
+
+
 def check_together(first: Placed, second: Placed, witness: Placed | None = None) -> None:
     """`witness` is a third layer: the one of the two that it lies by is taken to be in place."""
     if _gap_m(first.sample(), second.sample()) <= _APART_M:
+        _refuse_degrees(first, second)
         return
     gap_m = _gap_m(first.lonlat, second.lonlat)
     if gap_m <= _APART_M:

@@ -23,6 +23,7 @@ from ...core.basics.text import listing, tr
 from ...core.reading import limits
 from ...core.reading.cells import key
 from ..setup.crs import restored
+from ..storage.misplaced import is_misplaced, misplaced_note
 from . import workbooks
 
 
@@ -105,17 +106,22 @@ class Source:
         )
         whole = whole and request.filterExpression() is None and request.limit() < 0
         table = TableFile.at(layer.source()) or TableFile.at(file_of(layer))
+        crs, notes = restored(layer.crs()), []
+        if not crs.isGeographic() and is_misplaced(file_of(layer)):
+            crs = restored(QgsCoordinateReferenceSystem("EPSG:4326"))
+            notes.append(misplaced_note(str(file_of(layer))))
         snapshot = QgsVectorLayerFeatureSource(layer)
         return Source(
             layer.name(),
             file_of(layer),
-            restored(layer.crs()),
+            crs,
             transforms,
             tuple(layer.fields().names()),
             layer.isSpatial(),
             count,
             lambda: snapshot.getFeatures(QgsFeatureRequest(request)),
             table if whole and not layer.vectorJoins() else None,
+            tuple(notes),
             credit=layer.customProperty("fiberplan/credit") or "; ".join(layer.metadata().rights()),
         )
 

@@ -101,6 +101,7 @@ class FieldPackJob(Job):
     def run(self, watch: Watch) -> Outcome:
         watch.stage(tr("Reading the design"), 0)
         result = read_design(self.design)[0]
+        self.warnings += self.misplaced_notes()
         rules, files = self._packages(result, watch)
         result.tables["demand"] = with_distinct_addresses(result.tables["demand"])
         result.tables |= read_backdrop(self.values, result, watch, self.warnings)

@@ -68,6 +68,7 @@ from ..map.runs import Entry, Runs
 from ..setup import about
 from ..storage.drafts import WriteError
 from ..storage.geopackage import write_result
+from ..storage.misplaced import is_misplaced, misplaced_note
 from ..storage.occupancy import credit_in, is_open, refuse_unless_result
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
@@ -117,6 +118,13 @@ class Job:
         paths = [value.path if isinstance(value, Source) else value for value in given]
         return [path for path in paths if isinstance(path, str) and os.path.isfile(path)]
 
+    def misplaced_notes(self) -> list[str]:
+        """For the stored designs and field files that it reads. A layer has notes of its own."""
+        given = (value for name, value in self.values.by_name.items() if name not in _OUTPUTS)
+        return [
+            misplaced_note(path) for path in given if isinstance(path, str) and is_misplaced(path)
+        ]
+
     def refuse_inputs_as_output(self, path: Path | str) -> None:
         if any(same_file(file, str(path)) for file in self.input_files()):
             raise InputError(
@@ -153,6 +161,7 @@ class ResultJob(Job):
     def run(self, watch: Watch) -> Outcome:
         self.started = time.monotonic()
         result = self.compute(watch)
+        result.warnings += self.misplaced_notes()
         if watch.was_stopped():
             result.run[STOPPED] = 1
             message = tr("The run was stopped after {0:.0f} s. This is the best found by then.")

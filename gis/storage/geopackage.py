@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from osgeo import ogr, osr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsCoordinateTransformContext,
+    QgsCsException,
 )
 
 from ...core.basics.control import Watch
@@ -20,35 +19,22 @@ from ...core.basics.text import tr
 from ...core.results.figures import CREDIT, PROBLEM, ResultKind
 from ...core.results.result import (
     FORMAT_VERSION,
-    LINE,
+    LAYER_NAMES,
     MULTIPOLYGON,
-    POINT,
-    POLYGON,
     Result,
     Table,
     table_of,
 )
 from ...core.results.run import Run
-from ..inputs.geometry import to_lonlat, wgs84
+from ..inputs.geometry import wgs84
+from ..setup.crs import name_of_crs, restored
 from .drafts import WriteError, draft_of, free_path
 from .gdal_errors import gdal_errors
+from .layers import OGR_SHAPES, crs_of_layer, fill_layer, read_layer
+from .misplaced import MisplacedError, check_written, holds_degrees
 from .occupancy import column_in, format_version, is_open, refuse_unless_result, tables_in
-from .shapes import areas_in, from_lonlat, shapes_of, wkb_of
+from .shapes import from_lonlat, geometry_from, vertices_of
 
-_OGR_TYPES = {str: ogr.OFTString, int: ogr.OFTInteger64, float: ogr.OFTReal}
-_OGR_SETTERS = {
-    str: ogr.Feature.SetFieldString,
-    int: ogr.Feature.SetFieldInteger64,
-    float: ogr.Feature.SetField,
-}
-_OGR_SHAPES = {
-    POINT: ogr.wkbPoint,
-    LINE: ogr.wkbLineString,
-    POLYGON: ogr.wkbPolygon,
-    MULTIPOLYGON: ogr.wkbMultiPolygon,
-    None: ogr.wkbNone,
-}
-_CHECK_EVERY = 2000  # features, between two looks at the watch
 _LINKED = ("fiber_links", "cable_fibers")
 _OWN_LAYERS = {
     ResultKind.FTTH: ("cabinets", "terminals", "splitters", "cable_taps", "bill"),
@@ -68,16 +54,14 @@ def write_result(
     in_use: bool = False,
 ) -> Path:
     """Returns where it went: beside `path`, if some program has that open."""
-    from ..map.styles.layers import style_documents
-
-    run = result.run.row | {
-        "format_version": FORMAT_VERSION,
-        "warnings": "\n".join(result.warnings),
-    }
-    run["field_count"] = sum(len(table.fields) for table in result.tables.values())
     with draft_of(path) as draft:
-        tables = result.tables | {"run": table_of([run])}
-        write_tables(draft, tables, crs, style_documents(result), watch, result.run.get(CREDIT))
+        try:
+            _write_draft(result, draft, crs, watch)
+        except (MisplacedError, InputError, QgsCsException):  # a finished design is not given up
+            message = tr("The result could not be stored in {0}, so it is in EPSG:4326.")
+            result.warnings.append(message.format(name_of_crs(crs)))
+            draft.unlink(missing_ok=True)
+            _write_draft(result, draft, wgs84(), watch)
         watch.check_cancel()
         if path.exists() and (in_use or is_open(path)):
             path = free_path(path)
@@ -93,6 +77,20 @@ def write_result(
     return path
 
 
+def _write_draft(
+    result: Result, draft: Path, crs: QgsCoordinateReferenceSystem, watch: Watch
+) -> None:
+    from ..map.styles.layers import style_documents
+
+    run = result.run.row | {
+        "format_version": FORMAT_VERSION,
+        "warnings": "\n".join(result.warnings),
+    }
+    run["field_count"] = sum(len(table.fields) for table in result.tables.values())
+    tables = result.tables | {"run": table_of([run])}
+    write_tables(draft, tables, crs, style_documents(result), watch, result.run.get(CREDIT))
+
+
 def write_tables(
     path: Path,
     tables: Mapping[str, Table],
@@ -101,12 +99,13 @@ def write_tables(
     watch: Watch,
     credit: str | None = None,
 ) -> None:
-    reference = osr.SpatialReference()
+    """Writes a GeoPackage, and then checks that its layers lie where they should."""
+    crs, reference = restored(crs), osr.SpatialReference()
+    transform = from_lonlat(crs)
     if crs.authid().startswith("EPSG:"):
         reference.ImportFromEPSG(int(crs.authid()[5:]))
     else:
         reference.ImportFromWkt(crs.toWkt())
-    transform = from_lonlat(crs)
     with gdal_errors():
         package = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
         try:
@@ -115,7 +114,7 @@ def write_tables(
                 watch.check_cancel()
                 options = ["GEOMETRY_NAME=geom"] if table.geometry else []
                 options += [f"DESCRIPTION={credit}"] if credit and table.geometry else []
-                shape = _OGR_SHAPES[table.geometry]
+                shape = OGR_SHAPES[table.geometry]
                 layer = package.CreateLayer(
                     name, reference if table.geometry else None, shape, options
                 )
@@ -131,6 +130,13 @@ def write_tables(
             package.CommitTransaction()
         finally:
             layer = package = None  # closes the file
+    drawn = {name: table for name, table in tables.items() if table.geometry and table.drawn()}
+    check_written(path, {name: _first_vertex(table) for name, table in drawn.items()})
+
+
+def _first_vertex(table: Table) -> Any:
+    shape = table.drawn()[0][1]
+    return vertices_of(geometry_from(shape))[0] if table.geometry == MULTIPOLYGON else shape[0]
 
 
 def copy_layers(source: Path, target: Path, names: Sequence[str]) -> None:
@@ -141,36 +147,6 @@ def copy_layers(source: Path, target: Path, names: Sequence[str]) -> None:
             for name in names:
                 package.CopyLayer(origin.GetLayerByName(name), name)
             origin = package = None  # closes the files
-
-
-def fill_layer(
-    layer: Any,
-    table: Table,
-    transform: QgsCoordinateTransform | None = None,
-    watch: Watch | None = None,
-) -> None:
-    for name, kind in table.fields.items():
-        layer.CreateField(ogr.FieldDefn(name, _OGR_TYPES[kind]))
-    definition = layer.GetLayerDefn()
-    columns = [
-        (name, kind, definition.GetFieldIndex(name), _OGR_SETTERS[kind])
-        for name, kind in table.fields.items()
-    ]
-    shapes = [shape for shape in table.shapes if shape is not None]
-    drawn = iter((areas_in if table.geometry == MULTIPOLYGON else wkb_of)(shapes, transform))
-    for number, (row, shape) in enumerate(zip(table.rows, table.shapes)):
-        if watch and number % _CHECK_EVERY == 0:
-            watch.check_cancel()
-        feature = ogr.Feature(definition)
-        for name, kind, column, set_field in columns:
-            if row[name] is not None:
-                set_field(feature, column, kind(row[name]))
-        if shape is not None:
-            geometry = ogr.CreateGeometryFromWkb(next(drawn))
-            feature.SetGeometryDirectly(
-                ogr.ForceToPolygon(geometry) if table.geometry == POLYGON else geometry
-            )
-        layer.CreateFeature(feature)
 
 
 def _styles(styles: Mapping[str, str]) -> Table:
@@ -221,42 +197,21 @@ def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
 def read_tables(
     path: Path, only: Filters | None = None
 ) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
+    """In longitude and latitude. The layers of a misplaced file are read in their true place."""
     tables, crs = {}, wgs84()
     try:
         with gdal_errors():
             package = ogr.Open(str(path))
-            for number in range(package.GetLayerCount()):
-                layer = package.GetLayer(number)
-                if layer.GetSpatialRef():
-                    crs = QgsCoordinateReferenceSystem.fromWkt(layer.GetSpatialRef().ExportToWkt())
+            misplaced = holds_degrees(package)
+            for layer in package:
+                if layer.GetSpatialRef() and layer.GetName() in LAYER_NAMES:
+                    crs = crs_of_layer(layer)
                 if layer.GetName() != "layer_styles" and (only is None or layer.GetName() in only):
                     layer.SetAttributeFilter(only[layer.GetName()] or None if only else None)
-                    tables[layer.GetName()] = _read_layer(layer, crs)
-    except OSError as error:
+                    tables[layer.GetName()] = read_layer(layer, misplaced)
+    except (OSError, QgsCsException) as error:
         raise InputError(tr("“{0}” cannot be read: {1}").format(path, error)) from error
     return tables, crs
-
-
-def _read_layer(layer: Any, crs: QgsCoordinateReferenceSystem) -> Table:
-    kinds = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
-    shapes = {code: name for name, code in _OGR_SHAPES.items()}
-    fields = {field.GetName(): kinds.get(field.GetType(), str) for field in layer.schema}
-    table = Table(shapes.get(layer.GetGeomType()), fields)
-    stored = []
-    for feature in layer:
-        geometry = feature.GetGeometryRef() if table.geometry else None
-        stored.append(
-            None
-            if geometry is None or geometry.IsEmpty()
-            else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
-        )
-        table.rows.append({name: feature.GetField(n) for n, name in enumerate(fields)})
-    transform, present = to_lonlat(crs, QgsCoordinateTransformContext()), list(filter(None, stored))
-    found: Iterator[Any] = iter(
-        (areas_in if table.geometry == MULTIPOLYGON else shapes_of)(present, transform)
-    )
-    table.shapes = [next(found) if shape else None for shape in stored]
-    return table
 
 
 def read_area(path: Path, cabinet: str | None) -> Result:

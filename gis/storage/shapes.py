@@ -25,10 +25,14 @@ def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
     return transform_between(wgs84(), crs, QgsCoordinateTransformContext())
 
 
-def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -> QgsGeometry:
+def geometry_from(wkb: bytes) -> QgsGeometry:
     geometry = QgsGeometry()
-    geometry.fromWkb(wkb_of([shape], transform)[0])
+    geometry.fromWkb(wkb)
     return geometry
+
+
+def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -> QgsGeometry:
+    return geometry_from(wkb_of([shape], transform)[0])
 
 
 def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) -> list[bytes]:
@@ -47,7 +51,7 @@ def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) ->
     ]
 
 
-def shapes_of(stored: Sequence[bytes], transform: QgsCoordinateTransform) -> list[Array]:
+def shapes_of(stored: Sequence[bytes], transform: QgsCoordinateTransform | None) -> list[Array]:
     """The vertices of each geometry. Plain points and lines are read straight from their WKB."""
     parts = []
     for shape in stored:
@@ -56,9 +60,7 @@ def shapes_of(stored: Sequence[bytes], transform: QgsCoordinateTransform) -> lis
         elif shape.startswith(_line_header(0)[: len(_POINT_HEADER)]):
             parts.append(shape[len(_line_header(0)) :])
         else:
-            geometry = QgsGeometry()
-            geometry.fromWkb(shape)
-            parts.append(np.array(vertices_of(geometry), "<f8").tobytes())
+            parts.append(np.array(vertices_of(geometry_from(shape)), "<f8").tobytes())
     points = np.frombuffer(_transformed(b"".join(parts), transform), "<f8").reshape(-1, 2)
     return pieces(points.copy(), np.cumsum([0, *map(len, parts)]) // _XY_BYTES)
 
@@ -66,8 +68,7 @@ def shapes_of(stored: Sequence[bytes], transform: QgsCoordinateTransform) -> lis
 def _transformed(points: bytes, transform: QgsCoordinateTransform | None) -> bytes:
     if transform is None or not points:
         return points
-    line = QgsGeometry()
-    line.fromWkb(_line_header(len(points) // _XY_BYTES) + points)
+    line = geometry_from(_line_header(len(points) // _XY_BYTES) + points)
     line.transform(transform)
     return bytes(line.asWkb())[-len(points) :]
 
@@ -80,8 +81,7 @@ def areas_in(shapes: Sequence[bytes], transform: QgsCoordinateTransform | None) 
     """Polygons as WKB, transformed, and all as multipolygons."""
     found = []
     for shape in shapes:
-        geometry = QgsGeometry()
-        geometry.fromWkb(shape)
+        geometry = geometry_from(shape)
         geometry.convertToMultiType()
         if transform is not None:
             geometry.transform(transform)
