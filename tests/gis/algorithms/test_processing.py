@@ -1,5 +1,6 @@
 """The algorithms inside QGIS's batch dialog and models."""
 
+import gc
 import sys
 import threading
 from pathlib import Path
@@ -56,7 +57,9 @@ def batch(project, window, monkeypatch):
             sip.delete(dialog)  # its widgets would hear of later tests' layers
         assert Path(given["OUTPUT"]).exists()
 
-    return start
+    yield start
+    gc.collect()  # the batch's progress task holds one of the pool's threads until it is freed
+    wait_until(lambda: QgsApplication.taskManager().countActiveTasks() == 0, 30)
 
 
 @pytest.mark.parametrize("load", [False, True])
