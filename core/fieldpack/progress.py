@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from ..basics.arrays import Array
 from ..construction.names import Namer
-from ..geometry.plane import ground_m
+from ..geometry.plane import ground_m, length_of
 from ..results.result import POINT, Row, Table
+from .redrawn import LINES, is_as_long, rows_by
 from .work import Work, work_on
 
 STATES = ("planned", "built", "tested")
@@ -25,6 +26,7 @@ KEYS = {
 
 
 _SAME_THING_M = 50.0  # how far a part may have moved, and keep its entries
+_WHOLE = 0.9  # the share of a line that an entry must have been made for
 Key = tuple[str, str]  # a layer, and a feature's name in it
 
 
@@ -44,18 +46,22 @@ def _first_status(row: Row) -> str:
 
 def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> dict[str, Table]:
     """Copies the crew's entries by name. Those whose feature is gone are kept in `retired`."""
-    entered, fresh = _entered(earlier), dict(tables)
+    split = {name: _split(tables[name], earlier[name]) for name in LINES if name in earlier}
+    unsplit = {name: _without(earlier[name], own) for name, own in split.items()}
+    entered, fresh = _entered({**earlier, **unsplit}), dict(tables)
     replaced = _replaced(tables, earlier)
     for name in KEYS.keys() & tables.keys():
         own = _crew_fields(earlier.get(name))
         table = fresh[name] = Table(tables[name].geometry, tables[name].fields | own)
         for row, shape in zip(tables[name].rows, tables[name].shapes):
             key = name, row[KEYS[name]]
+            if parts := split.get(name, {}).get(key[1]):
+                for before, part in parts:
+                    table.add(part, **row | _entries_for(row, {f: before.get(f) for f in own}))
+                continue
             is_same = key in entered and _near(entered[key][1], shape) and key not in replaced
-            entries = entered.pop(key)[0] if is_same else {}
-            if entries.get("status") in (None, "", STATES[0]):
-                entries["status"] = _first_status(row)
-            table.add(shape, **row | entries)
+            is_same = is_same and not (name in LINES and _is_short(entered[key][1], shape))
+            table.add(shape, **row | _entries_for(row, entered.pop(key)[0] if is_same else {}))
     fields = {"layer": str, "name": str} | ENTRIES
     for name in (*KEYS, "retired"):
         fields |= _crew_fields(earlier.get(name))
@@ -64,6 +70,35 @@ def with_entries(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> d
         middle = None if shape is None else shape[len(shape) // 2]
         retired.add(middle, **entries | {"layer": layer, "name": feature})
     return fresh
+
+
+def _entries_for(row: Row, entries: Row) -> Row:
+    is_set = entries.get("status") not in (None, "", STATES[0])
+    return entries if is_set else entries | {"status": _first_status(row)}
+
+
+def _split(now: Table, before: Table) -> dict[str, list[tuple[Row, Array]]]:
+    """The parts of each line that the crew has split, and that the design still has as it was."""
+    found, named = {}, rows_by(before, "name")
+    for row, shape in now.drawn():
+        numbers = named.get(row["name"], [])
+        parts = [(before.rows[n], part) for n in numbers if (part := before.shapes[n]) is not None]
+        if (
+            len(parts) > 1
+            and is_as_long(sum(length_of(part) for _, part in parts), length_of(shape))
+            and any(_near(part[[end]], shape) for _, part in parts for end in (0, -1))
+        ):
+            found[row["name"]] = parts
+    return found
+
+
+def _without(table: Table, names: Collection[str]) -> Table:
+    return table.where(lambda row: row.get("name") not in names)
+
+
+def _is_short(before: Array | None, now: Array | None) -> bool:
+    """What was entered for a piece of a line does not hold for the whole."""
+    return before is not None and now is not None and length_of(before) < _WHOLE * length_of(now)
 
 
 def _replaced(tables: Mapping[str, Table], earlier: Mapping[str, Table]) -> set[Key]:

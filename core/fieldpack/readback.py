@@ -13,6 +13,7 @@ from ..results.run import Run
 from ..roads.works import Method
 from ..tracing.inspection import where
 from .progress import KEYS, STATES
+from .redrawn import Redrawn
 from .work import Work, work_on
 
 _COUNTS = {"trench_m": float, "dug_m": float, "cable_m": float, "laid_m": float, "homes": int}
@@ -41,29 +42,34 @@ def _metres(layer: str, row: Row) -> dict[str, float]:
     return {planned: length_m, done: length_m * _is_done(row)}
 
 
-def _lit(tables: Mapping[str, Table]) -> set[str]:
+def _lit(tables: Mapping[str, Table], missing: Collection[str]) -> set[str]:
     """The boxes of an FTTH design that are built, as is everything from the central to them."""
-    needs, parts = defaultdict(list), {}
+    needs, parts = defaultdict(list), dict.fromkeys(missing, False)
     for tap in tables["cable_taps"].rows:
         needs[tap["target"]].append(tap["cable"])
     for layer in ("cabinets", "terminals", "closures", "cables"):
         for row in tables[layer].rows:
             is_tube = row.get("tier") == "drop"  # it is ready before its cable is blown in
-            parts[row["name"]] = is_tube or _is_done(row) or row.get("length_m") == 0
+            is_done = is_tube or _is_done(row) or row.get("length_m") == 0
+            # A cable needs all the pieces that it was split into; a box, any one of its copies.
+            both = all if layer == "cables" else any
+            parts[row["name"]] = both((is_done, parts.get(row["name"], is_done)))
             needs[row["name"]] += [row.get("parent"), row.get("cabinet")]
     housed = {row["name"]: row["from_name"] for row in tables["cables"].rows if row["parent"]}
-    lit = {name for name, is_done in parts.items() if is_done and parts.get(housed.get(name), True)}
+    lit = {
+        name for name, is_done in parts.items() if is_done and parts.get(housed.get(name, ""), True)
+    }
     while dark := {n for n in lit if any(need in parts and need not in lit for need in needs[n])}:
         lit -= dark
     return lit
 
 
-def _ready(tables: Mapping[str, Table]) -> set[str]:
+def _ready(tables: Mapping[str, Table], missing: Collection[str]) -> set[str]:
     """The buildings that could be connected today, or are."""
     connected = {row["id"] for row in tables["demand"].rows if _is_done(row)}
     if "cable_taps" not in tables:
         return connected
-    lit, demand = _lit(tables), tables["demand"].rows
+    lit, demand = _lit(tables, missing), tables["demand"].rows
     tubes = tables["cables"].where(lambda row: row["tier"] == "drop" and row["name"] in lit)
     passed = set() if tables["terminals"].rows else set(tubes.column("to_name"))
     return connected | passed | {row["id"] for row in demand if row["terminal"] in lit}
@@ -87,11 +93,13 @@ def _loss_flags(tables: Mapping[str, Table], tolerance_db: float) -> Table:
 
 def progress_of(tables: Mapping[str, Table], tolerance_db: float) -> Result:
     """`progress` has a row for each cabinet, and one with none for all that belongs to none."""
+    redrawn = Redrawn(tables, _is_done)
+    tables = redrawn.tables
     sums: dict[str | None, Counter[str]] = defaultdict(Counter)
     for layer in ("trenches", "cables"):
         for row in tables[layer].rows:
             sums[row.get("cabinet")].update(_metres(layer, row))
-    ready, flags = _ready(tables), _loss_flags(tables, tolerance_db)
+    ready, flags = _ready(tables, redrawn.missing), _loss_flags(tables, tolerance_db)
     for row in tables["demand"].rows:
         homes = row.get("homes") or 1
         counts = {"homes": homes, "homes_connected": homes * _is_done(row)}
@@ -109,7 +117,7 @@ def progress_of(tables: Mapping[str, Table], tolerance_db: float) -> Result:
     run[figures.PROBLEM] = figures.ResultKind.PROGRESS
     mapped = {"trench_status": _as_status(tables["trenches"]), "loss_flags": flags}
     mapped["home_status"] = _as_status(tables["demand"], ready)
-    return Result({"progress": progress, **mapped}, run, _doubts(tables))
+    return Result({"progress": progress, **mapped}, run, redrawn.warnings + _doubts(tables))
 
 
 def _as_status(table: Table, ready: Collection[str] = ()) -> Table:

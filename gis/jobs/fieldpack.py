@@ -40,8 +40,9 @@ from ..pack.exchange import write_dxf, write_kml
 from ..pack.printing import Printer
 from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_project
 from ..pack.sheets import sheet_table, utm_of
-from ..storage.drafts import draft_of, free_path, move_all, refuse_held
-from ..storage.geopackage import read_design, read_tables, write_tables
+from ..storage.drafts import draft_inside, free_path, move_all, refuse_held
+from ..storage.field_file import read_field_file
+from ..storage.geopackage import read_design, write_tables
 from ..storage.occupancy import is_open, refuse_other_data, tables_in
 from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 
@@ -115,8 +116,7 @@ class FieldPackJob(Job):
         packages = Packages(result) if files else None
         bills = package_bills(packages.wiring, result.tables, rules) if packages and rules else {}
         printed, styles = self._printed(result, packages, form), style_documents(result)
-        with draft_of(self.folder / "pack") as draft:
-            draft.mkdir()
+        with draft_inside(self.folder) as draft:
             maps = (draft.parent if self.cabinet else draft) / self.atlas_file.name
             write_tables(maps, printed, self.crs, styles, watch, credit)
             with own_project() as project:
@@ -226,7 +226,7 @@ class ProgressJob(ResultJob):
 
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the layers"))
-        tables, self.crs = read_tables(Path(self.values[FIELD_FILE]))
+        tables, self.crs = read_field_file(Path(self.values[FIELD_FILE]))
         if {"retired", "trenches", "cables", "demand"} - tables.keys():
             message = tr("“{0}” is no field file. Choose field/network.gpkg in a pack's folder.")
             raise InputError(message.format(self.values[FIELD_FILE]))

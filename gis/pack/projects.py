@@ -26,7 +26,8 @@ from ..map.styles.crew import style_sheets, style_status
 from ..map.themes import add_themes
 from ..setup.threads import destroying_objects
 from ..storage.drafts import free_path
-from ..storage.geopackage import copy_layers, read_tables, write_tables
+from ..storage.field_file import read_field_file
+from ..storage.geopackage import copy_layers, write_tables
 from ..storage.occupancy import tables_in
 from .atlas import ON_SHEETS
 
@@ -72,7 +73,7 @@ def write_field_project(
 ) -> list[str]:
     """Into the `draft`, with what the crew has entered in the `folder`. Returns warnings."""
     before, file, warnings = folder / CREW_FILE, draft / CREW_FILE, []
-    earlier = read_tables(before)[0] if tables_in(before) else {}
+    earlier = read_field_file(before)[0] if tables_in(before) else {}
     tables = {n: t for n, t in result.tables.items() if t.geometry or n == "cable_taps"}
     tables = with_entries(tables | {"trenches": named_trenches(tables["trenches"])}, earlier)
     write_tables(file, tables, crs, styles, watch, result.run.get(CREDIT))

@@ -61,6 +61,20 @@ def test_a_full_disk_keeps_the_earlier_result_and_the_new_design(
     assert len(rows({"OUTPUT": tmp_path / "elsewhere.gpkg"}, "demand")) == 4
 
 
+@pytest.mark.parametrize("room", [100, 30_000])
+def test_a_pack_on_a_full_disk_names_the_users_folder(earlier, tmp_path, room):
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (room, usual[1]))
+    try:
+        with pytest.raises(QgsProcessingException, match="could not be written") as failure:
+            run("fieldpack", DESIGN=earlier[0], OUTPUT=tmp_path / "crew")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert str(failure.value).startswith(f"“{tmp_path / 'crew'}”")
+    assert ".fiberplan" not in str(failure.value)
+    assert not list((tmp_path / "crew").iterdir())
+
+
 def test_the_drafts_of_killed_runs_are_removed_and_no_others(tmp_path):
     killed = (
         "import checkout, os, pathlib, sys\n"
