@@ -25,15 +25,16 @@ from ..core.settings.values import Parameters, Values
 from ..gis.map.project import is_result_layer
 from ..gis.setup.about import NAME
 from ..gis.setup.compat import LINE_GEOMETRY
-from ..gis.storage.presets import preset_values
+from ..gis.storage.presets import OF_A_CLASS, preset_notes, preset_values
 from .diagram import Diagram
 from .editors.base import Editor
 from .editors.kinds import editor_for
 from .editors.layers import FieldEditor, LayerEditor
 from .editors.values import local_number
+from .widgets import Notice
 
 SETTINGS_VERSION = 1
-_PRESET = (
+_PRESET: tuple[Setting, ...] = (
     PRESET,
     PRESET_FILE,
     PON_CLASS,
@@ -50,6 +51,7 @@ class Form(QWidget):
         self._boxes: dict[str, QWidget] = {}
         self._shown: Sequence[Setting] = ()
         self._column, self.diagram = QVBoxLayout(self), Diagram()
+        self.preset_notices = {PON_CLASS.key: Notice(), PRESET.key: Notice()}
         self._column.setContentsMargins(0, 0, 4, 0)
         named: dict[str, Setting] = {}
         for setting in settings:
@@ -89,6 +91,8 @@ class Form(QWidget):
             grid.addWidget(editor, row, 1)
         if setting is ARCHITECTURE:
             grid.addWidget(self.diagram, row + 1, 0, 1, 2)
+        if setting.key in self.preset_notices:
+            grid.addWidget(self.preset_notices[setting.key], row + 1, 0, 1, 2)
         self.editors[setting.key], self._labels[setting.key] = editor, label
 
     def _connect(self) -> None:
@@ -100,7 +104,7 @@ class Form(QWidget):
             if title:
                 box.setCollapsed(True)
                 box.collapsedStateChanged.connect(lambda _: self.show_only(self._shown))
-        for setting in _PRESET:
+        for setting in (*_PRESET, *OF_A_CLASS):
             self[setting].changed.connect(self._show_preset)
         # The central is a layer or a click, never both.
         layer, point = self[CENTRAL], self[CENTRAL_POINT]
@@ -109,9 +113,15 @@ class Form(QWidget):
 
     def _show_preset(self) -> None:
         chosen, inherited = [setting for setting in _PRESET if setting in self._shown], Values()
+        notes: list[str] = []
         with contextlib.suppress(InputError):  # said in full when the user solves
             given = Values({s.name: s.checked(self[s].value()) for s in chosen})
             inherited = preset_values(given, chosen) if chosen else inherited
+            if given[PRESET_FILE]:
+                typed = [s.name for s in (PRESET, *OF_A_CLASS) if s is PRESET or self[s].stored()]
+                notes = preset_notes(given, chosen, typed)
+        for key, notice in self.preset_notices.items():
+            notice.say("\n".join(notes) if key in (setting.key for setting in chosen) else "")
         for editor in self.editors.values():
             editor.show_inherited(inherited.get(editor.setting))
         self.diagram.show_architecture(inherited[ARCHITECTURE])

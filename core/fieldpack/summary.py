@@ -95,6 +95,8 @@ def assumptions(run: Run) -> list[list[str]]:
     if ftth.ARCHITECTURE in run and run[ftth.ARCHITECTURE] != ftth.Architecture.CASCADED:
         is_direct = run[ftth.ARCHITECTURE] == ftth.Architecture.POINT_TO_POINT
         unused = [ftth.TERMINAL_SPLIT, *[ftth.CABINET_SPLIT] * is_direct]
+    if run.get(optics.PRESET_FILE):  # it may overrule the class
+        unused += [ftth.PON_CLASS, optics.PRESET]
     for setting in (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS):
         value = run.get(setting)
         if value not in (None, "") and setting not in unused:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import math
 import re
+import sys
 from collections.abc import Iterable
 
 from ..basics.errors import InputError
@@ -16,7 +16,7 @@ _GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
 def as_number(value: object) -> float | None:
     """A value on its own, with a decimal point or comma. None for “1,000”, and for no number."""
     if isinstance(value, (int, float)):
-        return float(value) if math.isfinite(value) else None
+        return float(value) if abs(value) <= sys.float_info.max else None  # not so for NaN
     text = as_text(value)
     try:
         return number(text, decimal_mark([text], "."), 0)
@@ -32,9 +32,16 @@ def as_count(value: object) -> int | None:
     return None if may_be_thousands(value) else int(found)
 
 
+def as_amount(value: object) -> float | None:
+    """A number in a table. None also for “3.500”, and for the “000” that is left of “5,000”."""
+    is_cut_off = isinstance(value, str) and re.fullmatch(r"0\d\d(\.\d*)?", value.strip())
+    in_doubt = isinstance(value, bool) or is_cut_off or may_be_thousands(value)
+    return None if in_doubt else as_number(value)
+
+
 def may_be_thousands(value: object) -> bool:
     """Text such as “1.200”, which in German is twelve hundred."""
-    return isinstance(value, str) and bool(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", value.strip()))
+    return isinstance(value, str) and bool(re.fullmatch(r"[+-]?[1-9]\d{0,2}\.\d{3}", value.strip()))
 
 
 def decimal_mark(cells: Iterable[str], usual: str) -> str:

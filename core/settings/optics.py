@@ -45,7 +45,7 @@ PRESET_FILE: Setting[str | None] = Setting(
     "PRESET_FILE",
     Kind.FILE,
     tr("Preset file"),
-    tr("A saved preset, in place of the one chosen above."),
+    tr("A saved preset. What it holds comes before the preset or PON class chosen above."),
     accepts="JSON (*.json)",
     group=OPTICS,
 )

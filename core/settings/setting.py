@@ -10,7 +10,7 @@ from typing import Any, Generic, TypeVar
 from ..basics.errors import InputError
 from ..basics.text import tr
 from ..reading.cells import as_text, yes_or_no
-from ..reading.numerals import as_count, as_number
+from ..reading.numerals import as_amount, as_count, as_number
 
 T = TypeVar("T")
 Rows = list[list[float]]
@@ -68,6 +68,11 @@ class Setting(Generic[T]):
         return self.stored_as or self.name
 
     @property
+    def shapes(self) -> tuple[str, ...]:
+        """The geometries that a layer may have. A closed line stands for the area inside it."""
+        return ("polygon", "line") if self.accepts == "polygon" else (self.accepts,)
+
+    @property
     def title(self) -> str:
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
@@ -90,6 +95,8 @@ class Setting(Generic[T]):
         if self.kind is Kind.PRICE_LIST:
             return self._price_list(value)
         if self.kind is Kind.TEXT:
+            if isinstance(value, (dict, bool)):
+                raise self._refusal(value, tr("Give a text."))
             return " ".join(map(as_text, value)) if isinstance(value, list) else str(value)
         return value
 
@@ -115,7 +122,7 @@ class Setting(Generic[T]):
 
     def _choice(self, value: Any) -> int:
         number = self.options.index(value) if value in self.options else as_count(value)
-        if number is None or not 0 <= number < len(self.options):
+        if number is None or isinstance(value, bool) or not 0 <= number < len(self.options):
             entries = "; ".join(f"{n} = {text}" for n, text in enumerate(self.options))
             raise self._refusal(
                 value, tr("It has no such entry. Choose from: {0}.").format(entries)
@@ -134,8 +141,8 @@ class Setting(Generic[T]):
             not isinstance(row, (list, tuple)) or len(row) != width for row in rows
         ):
             raise self.needs_numbers(tr("Give the cells row by row, with commas between."))
-        for cell in (cell for row in rows for cell in row if as_number(cell) is None):
-            raise self.needs_numbers(tr("“{0}” is none, or can be read in two ways.").format(cell))
+        for cell in (cell for row in rows for cell in row if as_amount(cell) is None):
+            raise self.needs_numbers(_no_amount(cell))
         return [[as_number(cell) for cell in row] for row in rows]
 
     def _price_list(self, rows: Any) -> list[list[Any]]:
@@ -145,11 +152,16 @@ class Setting(Generic[T]):
             raise InputError(tr("Each row of “{0}” needs a name and a number.").format(self.label))
         found: dict[str, object] = {}
         for name, cell in ((as_text(name), cell) for name, cell in rows):
-            number = as_number(cell)
+            number = as_amount(cell)
             is_barred = as_text(cell).lower() == BARRED_WORD or (number is not None and number < 0)
-            if not name or name in found or (number is None and not is_barred):
-                remedy = tr("Give each name once, with a number or “barred”.")
-                raise self._refusal(f"{name}: {as_text(cell)}", remedy)
+            remedy, row = (
+                tr("Give each name once, with a number or “barred”."),
+                f"{name}: {as_text(cell)}",
+            )
+            if not name or name.casefold() in map(str.casefold, found):
+                raise self._refusal(row, remedy)
+            if number is None and not is_barred:
+                raise self._refusal(row, f"{remedy} {_no_amount(cell)}")
             found[name] = BARRED_WORD if is_barred else number
         return [list(row) for row in found.items()]
 
@@ -159,13 +171,21 @@ class Setting(Generic[T]):
         return InputError(f"{message} {detail}".strip())
 
 
+def _no_amount(cell: object) -> str:
+    message = tr(
+        "“{0}” is none, or can be read in two ways. Leave out thousands separators, and write a "
+        "fraction with more or fewer than three decimals."
+    )
+    return message.format(as_text(cell))
+
+
 def number_list(text: str, label: str, *, whole: bool = False) -> list[float]:
     """Numbers divided by spaces or semicolons, each with a decimal point or comma."""
     words = [word.rstrip(",") for word in text.replace(";", " ").split()]
-    numbers = [(as_count if whole else as_number)(word) for word in words]
+    numbers = [(as_count if whole else as_amount)(word) for word in words]
     found = [number for number in numbers if number is not None and number >= 0]
     # “1000,3000” is more likely two numbers than one, and “10 000” one number than two.
-    in_doubt = any(re.fullmatch(r"[1-9]\d*,\d{3,}|0\d\d", word) for word in words)
+    in_doubt = any(re.fullmatch(r"[1-9]\d*,\d{3,}", word) for word in words)
     if not found or len(found) < len(words) or in_doubt:
         remedy = (
             tr("Give whole numbers, with spaces or semicolons between and no thousands separator.")

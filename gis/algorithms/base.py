@@ -25,14 +25,17 @@ from ...core.basics.control import Watch
 from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.basics.text import listing, tr
 from ...core.reading.numerals import as_number, may_be_thousands
+from ...core.settings.optics import PRESET_FILE
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters
 from ...core.solver.locate import missing_error
 from ..setup.about import ICON, manual_page
+from ..setup.compat import plain
 from ..setup.crs import lasting_crss
 from ..setup.threads import on_main_thread
 from ..storage.drafts import new_folder
+from ..storage.presets import preset_notes
 from .feedback import Feedback
 from .loading import batch_loads_nothing, load_on_completion
 from .parameters import Reader, parameter_of
@@ -114,7 +117,11 @@ class Algorithm(QgsProcessingAlgorithm):
             values = Reader(self, parameters, context).values(self.settings)
         except ImportError as error:
             raise missing_error(str(error.name).replace("pulp", "PuLP")) from error
-        return kind(values, context.project())
+        job = kind(values, context.project())
+        if PRESET_FILE.name in values.by_name:
+            typed = [name for name, value in parameters.items() if plain(value) not in (None, "")]
+            job.notes = preset_notes(job.values, self.settings, typed)
+        return job
 
     def prepareAlgorithm(
         self,

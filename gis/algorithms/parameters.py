@@ -25,7 +25,7 @@ def parameter_of(setting: Setting) -> Any:
         usual["defaultValue"] = setting.fallback
     if kind is Kind.LAYER:
         made = core.QgsProcessingParameterFeatureSource(
-            *named, [SOURCE_TYPES[setting.accepts]], **usual
+            *named, [SOURCE_TYPES[shape] for shape in setting.shapes], **usual
         )
     elif kind is Kind.FIELD:
         made = core.QgsProcessingParameterField(
@@ -99,7 +99,7 @@ class Reader:
         if setting.kind is Kind.EXTENT:
             return self._extent(setting, given)
         if setting.kind in (Kind.TABLE, Kind.PRICE_LIST):
-            return self._table(setting)
+            return _table(setting, given)
         if setting.kind is Kind.RESULT:
             definition = self.algorithm.parameterDefinition(setting.name)
             return core.QgsProcessingParameters.parameterAsOutputLayer(
@@ -185,14 +185,16 @@ class Reader:
         source = self.algorithm.parameterAsSource(self.parameters, "DEMAND", self.context)
         return source.sourceCrs() if source else core.QgsCoordinateReferenceSystem()
 
-    def _table(self, setting: Setting) -> list[list[float]] | None:
-        cells: list[Any] = []
-        for cell in self._as("Matrix", setting):
-            cells += cell if isinstance(cell, list) else [plain(cell)]
-        if all(cell in (None, "") for cell in cells):
-            return None
-        width = len(setting.options)
-        return setting.checked([cells[n : n + width] for n in range(0, len(cells), width)])
+
+def _table(setting: Setting, given: Any) -> list[list[float]] | None:
+    """Not read by QGIS, which would take “3.500” for 3.5."""
+    cells: list[Any] = []
+    for cell in given if isinstance(given, (list, tuple)) else str(given).split(","):
+        cells += map(plain, cell) if isinstance(cell, (list, tuple)) else [plain(cell)]
+    if all(cell in (None, "") for cell in cells):
+        return None
+    width = len(setting.options)
+    return setting.checked([cells[n : n + width] for n in range(0, len(cells), width)])
 
 
 def _unknown_crs(setting: Setting, name: object) -> InputError:

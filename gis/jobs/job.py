@@ -6,7 +6,7 @@ import enum
 import json
 import os
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timezone
 from pathlib import Path
@@ -107,6 +107,7 @@ class Job:
     """Made on the main thread; `run` touches no layer, project or widget."""
 
     on_cancel = Request.CANCEL  # for Processing, which has a Cancel but no Stop
+    notes: Sequence[str] = ()  # warnings about the settings, known before the run
 
     def __init__(self, values: Values, _project: QgsProject | None) -> None:
         self.values = values
@@ -173,6 +174,7 @@ class ResultJob(Job):
 
     def save(self, result: Result, watch: Watch) -> Outcome:
         watch.stage(tr("Writing the result"))
+        result.warnings[:0] = [note for note in self.notes if note not in result.warnings]
         result.run = self.record() | result.run | self._stamp()
         try:
             path = write_result(result, self.path, self.crs, watch, in_use=self.in_use)

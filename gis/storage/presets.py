@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.basics.text import listing, tr
 from ...core.reading.numerals import may_be_thousands
 from ...core.settings.ftth import ARCHITECTURE, FTTH, PON_CLASS
 from ...core.settings.green import GREEN
-from ...core.settings.optics import PRESET, PRESET_FILE, Preset
+from ...core.settings.optics import (
+    FIBER_LOSS,
+    LINE_RATE,
+    LOSS_BUDGET,
+    MAX_REACH,
+    MAX_SPLIT,
+    MIN_LOSS,
+    PRESET,
+    PRESET_FILE,
+    Preset,
+)
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
 from ..setup.about import RESOURCES
@@ -21,6 +32,14 @@ from .drafts import draft_of
 
 PRESET_VERSION = 1
 _FOLDER = RESOURCES / "presets"
+OF_A_CLASS: tuple[Setting, ...] = (
+    LINE_RATE,
+    LOSS_BUDGET,
+    MIN_LOSS,
+    FIBER_LOSS,
+    MAX_REACH,
+    MAX_SPLIT,
+)
 Settings = Sequence[Setting]
 
 
@@ -60,20 +79,105 @@ def with_preset(values: Values, settings: Settings) -> Values:
     return values.filled_from(preset_values(values, settings))
 
 
-def _read(path: Path, settings: Settings) -> Values:
-    try:
-        content = json.loads(path.read_bytes(), object_pairs_hook=_each_once)
-        if content["format_version"] > PRESET_VERSION:
-            raise InputError(tr("It is from a newer FiberPlan. Update the plugin."))
-        given = {name: value for name, value in content["settings"].items() if value is not None}
-        return Values({name: _checked(name, value, settings) for name, value in given.items()})
-    except InputError as error:
-        reason = str(error)
-    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
-        reason = tr("It cannot be read as a preset ({0}). Save it again from the dialog.").format(
-            error
+def preset_notes(values: Values, settings: Settings, typed: Collection[str]) -> list[str]:
+    """What a run takes from elsewhere than the user may think. `typed` names what they gave."""
+    notes = []
+    if path := values[PRESET_FILE]:
+        notes += [_says(Path(path), note) for note in _doubts(_settings_in(Path(path)))]
+    if PRESET.name in typed:
+        chosen, applied = _built_in(values[PRESET]), with_preset(values, settings)
+        overruled = [s.label for s in OF_A_CLASS if s.name not in typed and chosen[s] != applied[s]]
+        message = (
+            tr(
+                "“{chosen}” is not in effect: the preset file “{file}” decides on {names}. Clear "
+                "“Preset file”, or fill in those settings."
+            )
+            if path
+            else tr(
+                "“{chosen}” is not in effect: the result that is built on decides on {names}. "
+                "Fill in those settings to change them."
+            )
         )
-    raise InputError(tr("Preset “{0}”: {1}").format(path.name, reason))
+        name = (PON_CLASS if PON_CLASS in settings else PRESET).options[values[PRESET]]
+        if overruled:
+            names = listing(f"“{label}”" for label in overruled)
+            notes.append(message.format(chosen=name, file=Path(path or "").name, names=names))
+    return notes
+
+
+def _doubts(given: dict[str, Any]) -> Iterator[str]:
+    for name, value in given.items():
+        if value is None:
+            message = tr(
+                "“{0}” is null, so it takes its usual value. Give one, or remove the line."
+            )
+            yield message.format(name)
+        rows = value if isinstance(value, list) else [value]
+        for cell in (cell for row in rows for cell in (row if isinstance(row, list) else [row])):
+            if isinstance(cell, _Padded):
+                message = tr("{0}={1} was read as {2:g}. Leave out any thousands separator.")
+                yield message.format(name, f"{cell:.3f}", cell)
+
+
+class _Padded(float):
+    """A number such as 3.500. No program writes that, so its point may be meant for thousands."""
+
+
+def _decimal(text: str) -> float:
+    return _Padded(text) if may_be_thousands(text) and text.endswith("0") else float(text)
+
+
+def _says(path: Path, message: str) -> str:
+    return tr("Preset “{0}”: {1}").format(path.name, message)
+
+
+@contextlib.contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(_says(path, str(error))) from None
+
+
+def _read(path: Path, settings: Settings) -> Values:
+    given = _settings_in(path)
+    with _naming(path):
+        return Values({n: _checked(n, v, settings) for n, v in given.items() if v is not None})
+
+
+def _settings_in(path: Path) -> dict[str, Any]:
+    with _naming(path):
+        content = _parsed(path)
+        version = content.get("format_version") if isinstance(content, dict) else None
+        if not isinstance(version, (int, float)):
+            raise InputError(
+                tr("It is no preset, since its “format_version” is no number. Choose another.")
+            )
+        if version > PRESET_VERSION:
+            raise InputError(tr("It is from a newer FiberPlan. Update the plugin."))
+        if not isinstance(content.get("settings"), dict):
+            raise InputError(
+                tr(
+                    "Its “settings” must hold names with their values, in curly brackets. Correct "
+                    "it, or save the preset again from the panel."
+                )
+            )
+        return dict(content["settings"])
+
+
+def _parsed(path: Path) -> Any:
+    try:
+        return json.loads(path.read_bytes(), object_pairs_hook=_each_once, parse_float=_decimal)
+    except OSError as error:
+        message = tr("It cannot be opened ({0}). Check the path.").format(error.strerror)
+    except json.JSONDecodeError as error:
+        message = tr(
+            "It is no valid JSON at line {0}, column {1}. Check the commas, quotes and brackets "
+            "there, and write numbers with a decimal point."
+        ).format(error.lineno, error.colno)
+    except (ValueError, RecursionError):
+        message = tr("It is no JSON text in UTF-8. Save it in that form, or choose another file.")
+    raise InputError(message)
 
 
 def _checked(name: str, value: object, settings: Settings) -> object:

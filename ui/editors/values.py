@@ -26,6 +26,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.reading.numerals import may_be_thousands
 from ...core.settings.setting import Kind, Setting
 from .base import Editor, narrow
 
@@ -50,6 +51,7 @@ class NumberEditor(Editor):
         super().__init__(setting, QLineEdit())
         pattern = r"\d{0,12}" if setting.kind is Kind.COUNT else r"\d{0,12}([.,]\d{0,6})?"
         self.main.setValidator(QRegularExpressionValidator(QRegularExpression(pattern), self))
+        self.main.editingFinished.connect(self.changed)
         self.show_inherited(None)
         self.set_value(None)
 
@@ -204,12 +206,14 @@ class TableEditor(Editor):
         self._inherited = [cell if isinstance(cell, str) else local_number(cell) for cell in cells]
         self.set_value(own)
 
-    def value(self) -> list[str]:
-        """With decimal points, since the locale says what a comma in the table is."""
-        point = QLocale().decimalPoint()
-        return [
-            _unambiguous(self.setting, cell).replace(point, ".") for cell in self.stored() or ()
-        ]
+    def value(self) -> list[str | float]:
+        return [self._read(_unambiguous(self.setting, cell)) for cell in self.stored() or ()]
+
+    @staticmethod
+    def _read(cell: str) -> str | float:
+        """The locale says what a comma is. Three decimals stay in doubt if a 0 pads them."""
+        text = cell.replace(QLocale().decimalPoint(), ".")
+        return float(text) if may_be_thousands(text) and not text.endswith("0") else text
 
     def stored(self) -> list[str] | None:
         return None if self._cells() in ([], self._inherited) else self._cells()
