@@ -7,7 +7,7 @@ from ..basics.text import tr
 
 MOST_POINTS = 200_000
 MOST_CENTRALS = 500
-MOST_LINE_VERTICES = 3_000_000
+MOST_LINE_VERTICES = 3_000_000  # in a layer of any kind
 MOST_TABLE_POINTS = 3_000  # a distance table holds every pair
 MOST_TABLE_BYTES = 200_000_000
 MOST_UNPACKED_BYTES = 1_000_000_000  # of a workbook

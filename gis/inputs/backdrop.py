@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCsException, QgsGeometry, QgsRectangle
+from qgis.core import QgsCsException, QgsRectangle
 
 from ...core.basics.control import Watch
 from ...core.basics.text import tr
 from ...core.construction.streets import barrier_table
+from ...core.reading import limits
 from ...core.results.result import MULTIPOLYGON, Result, Table
 from ...core.settings.ground import BARRIERS
 from ...core.settings.pack import BUILDINGS, WATER
 from ...core.settings.values import Values
 from ..setup.compat import POLYGON_GEOMETRY
 from .barriers import read_barriers
-from .geometry import Locator, to_lonlat
+from .geometry import Locator, enclosed, to_lonlat, vertex_count
 from .source import Source
 
 _AROUND_DEGREES = 0.01
@@ -44,11 +45,13 @@ def read_backdrop(
 
 
 def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Table:
+    """The layer may cover a whole region, so only what lies `around` counts against the limit."""
     Locator(source)  # refuses a layer with no CRS
     table, transform = Table(MULTIPOLYGON, {}), to_lonlat(source.crs, source.transforms)
+    vertices = 0
     for feature in source.features():
         watch.check_cancel()
-        geometry = QgsGeometry(feature.geometry())
+        geometry = enclosed(feature.geometry())
         if geometry.isEmpty() or geometry.type() != POLYGON_GEOMETRY:
             continue
         geometry.convertToStraightSegment()
@@ -59,5 +62,7 @@ def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Table:
         except QgsCsException:
             continue  # it is nowhere near
         if geometry.boundingBox().intersects(around):
+            vertices += vertex_count(geometry)
+            source.check_size(vertices, limits.MOST_LINE_VERTICES, tr("vertices"))
             table.add(bytes(geometry.asWkb()))
     return table

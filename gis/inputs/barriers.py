@@ -6,7 +6,7 @@ from qgis.core import QgsGeometry
 
 from ...core.basics.control import Watch
 from ...core.basics.text import listing, tr
-from ...core.reading import road_tags
+from ...core.reading import limits, road_tags
 from ...core.reading.obstacles import obstacle_of
 from ...core.roads.barriers import Barrier
 from ..setup.compat import POLYGON_GEOMETRY, plain
@@ -18,7 +18,8 @@ def read_barriers(source: Source, watch: Watch, warnings: list[str]) -> list[Bar
     """A stream in a culvert, or a railway in a tunnel or on a bridge, is in no one's way."""
     locator, columns = Locator(source), road_tags.columns_of(source.fields)
     barriers, elsewhere, gone = [], 0, []
-    for feature in source.features():
+    source.check_size(2 * source.count, limits.MOST_LINE_VERTICES, tr("vertices"))
+    for feature in locator.features():
         watch.check_cancel()
         geometry, row = feature.geometry(), feature.attributes()
         if geometry.type() == POLYGON_GEOMETRY and not geometry.isEmpty():

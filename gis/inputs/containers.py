@@ -15,6 +15,7 @@ from qgis.core import (
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import listing, tr
+from ...core.settings.ground import BARRIERS
 from ...core.settings.setting import Setting
 from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY, plain
 from .source import Source
@@ -69,7 +70,7 @@ def open_container(
 
 
 def _all_folders(path: str, folders: list[Source], setting: Setting) -> Source:
-    kinds = [LINE_GEOMETRY] if setting.accepts == "line" else [POINT_GEOMETRY, POLYGON_GEOMETRY]
+    kinds = _kinds_for(setting, folders)
     fields = list(dict.fromkeys(field for folder in folders for field in folder.fields))
     rows, used, left = [], Counter[str](), Counter[str]()
     for folder in folders:
@@ -85,6 +86,18 @@ def _all_folders(path: str, folders: list[Source], setting: Setting) -> Source:
         notes.append(tr("Shapes of another kind were left out: {0}.").format(_counts(left)))
     whole = replace(folders[0], name=os.path.basename(path), notes=tuple(notes))
     return whole.holding(fields, rows, whole.crs)
+
+
+def _kinds_for(setting: Setting, folders: list[Source]) -> list[object]:
+    """Lines stand for areas only in a drawing that has no polygon."""
+    if setting.accepts == "line":
+        return [LINE_GEOMETRY]
+    if setting.name == BARRIERS.name:
+        return [LINE_GEOMETRY, POLYGON_GEOMETRY]
+    if setting.accepts == "polygon":
+        drawn = (feature.geometry().type() for folder in folders for feature in folder.features())
+        return [POLYGON_GEOMETRY if POLYGON_GEOMETRY in drawn else LINE_GEOMETRY]
+    return [POINT_GEOMETRY, POLYGON_GEOMETRY]
 
 
 def _counts(counted: Counter[str]) -> str:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from qgis.core import (
@@ -11,6 +13,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsFeature,
     QgsGeometry,
     QgsPointXY,
     QgsWkbTypes,
@@ -19,12 +22,14 @@ from qgis.core import (
 from ...core.basics.arrays import Array
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
+from ...core.reading import limits
 from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
 from ..setup.crs import name_of_crs, restored, transform_between
 from .source import Source
 
 Place = tuple[float, float]
 _WKB_LINE_HEADER = 9
+_OPEN_SHARE = 0.01  # of its length, by which a line drawn round an area may fail to close
 _EXTREMES = np.array([360.0, 90.0])
 
 
@@ -48,6 +53,29 @@ def on_earth(lonlat: Array) -> bool:
     return bool((np.abs(lonlat) <= _EXTREMES).all())
 
 
+def enclosed(geometry: QgsGeometry) -> QgsGeometry:
+    """The area inside closed lines, as CAD and GPS tracks give one. Any other shape stays as it is.
+
+    A line inside another of the same feature is a hole.
+    """
+    if geometry.isEmpty() or geometry.type() != LINE_GEOMETRY:
+        return QgsGeometry(geometry)
+    lines, areas = QgsGeometry(geometry), []
+    lines.convertToStraightSegment()
+    for line in (lines.mergeLines() if lines.isMultipart() else lines).asGeometryCollection():
+        ring = line.asPolyline()
+        if len(ring) < 4 or ring[0].distance(ring[-1]) > _OPEN_SHARE * line.length():
+            return QgsGeometry(geometry)
+        areas.append(QgsGeometry.fromPolygonXY([ring]).makeValid())
+        areas[-1].convertGeometryCollectionToSubclass(POLYGON_GEOMETRY)
+    is_area = areas and all(area.area() > 0 for area in areas)
+    return functools.reduce(QgsGeometry.symDifference, areas) if is_area else QgsGeometry(geometry)
+
+
+def vertex_count(geometry: QgsGeometry) -> int:
+    return 0 if geometry.isNull() else int(geometry.constGet().nCoordinates())
+
+
 class Locator:
     """Places the features of one source."""
 
@@ -62,11 +90,20 @@ class Locator:
                 tr("It has no usable CRS. Set one under Layer Properties, Source, and solve again.")
             ) from None
 
+    def features(self) -> Iterator[QgsFeature]:
+        """A layer with too many vertices is refused before any more of them are worked on."""
+        vertices, things = 0, tr("vertices")
+        self.source.check_size(self.source.count, limits.MOST_LINE_VERTICES, things)
+        for feature in self.source.features():
+            vertices += vertex_count(feature.geometry())
+            self.source.check_size(vertices, limits.MOST_LINE_VERTICES, things)
+            yield feature
+
     def point(self, geometry: QgsGeometry, name: object) -> Place | None:
         """One place for the feature: inside a building, or amid its points."""
         if geometry.isNull() or geometry.isEmpty():
             return None
-        if geometry.type() == LINE_GEOMETRY:
+        if geometry.type() == LINE_GEOMETRY and (geometry := enclosed(geometry)).area() <= 0:
             raise self.source.error(
                 tr("Feature {0} is a line. Choose a layer of points or buildings.").format(name)
             )

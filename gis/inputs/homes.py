@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsGeometry
 from shapely.geometry import Polygon
 
 from ...core.basics.errors import InputError
@@ -36,7 +35,7 @@ from ...core.sites.siting import Siting
 from ...core.sites.survey import Survey
 from ..setup.compat import POLYGON_GEOMETRY
 from ..storage.geopackage import read_design
-from .geometry import Locator, to_lonlat
+from .geometry import Locator, enclosed, to_lonlat
 from .new_homes import elsewhere, new_points
 from .site import Site
 from .source import Source
@@ -142,8 +141,8 @@ def barred_areas(source: Source) -> list[bytes]:
     locator, areas = Locator(source), []
     angles = np.linspace(0, 2 * np.pi, _CIRCLE_CORNERS, endpoint=False)
     circle = _BARRED_WITHIN_M * np.column_stack([np.cos(angles), np.sin(angles)])
-    for feature in source.features():
-        geometry = QgsGeometry(feature.geometry())
+    for feature in locator.features():
+        geometry = enclosed(feature.geometry())
         place = locator.point(geometry, feature.id())
         if place and geometry.type() == POLYGON_GEOMETRY:
             geometry.convertToStraightSegment()

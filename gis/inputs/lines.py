@@ -102,11 +102,11 @@ class LineReader:
         class_column = source.field(class_field) if class_field else None
         source.check_size(2 * source.count, limits.MOST_LINE_VERTICES, things)
         features, empty, vertices = [], [], 0
-        for feature in source.features():
+        for feature in locator.features():
             self.watch.check_cancel()
             parts = locator.lines(feature.geometry(), feature.id())
             parts = [part for part in parts if (part != part[0]).any()]
-            vertices += sum(map(len, parts))
+            vertices += sum(map(len, parts))  # curves have more once they are drawn out
             source.check_size(vertices, limits.MOST_LINE_VERTICES, things)
             row = feature.attributes()
             values = {name: plain(row[column]) for name, column in columns.items()}

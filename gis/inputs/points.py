@@ -28,7 +28,9 @@ class PointReader:
         self.source, self.watch, self.warnings = source, watch, warnings
         self._locator, most = Locator(source), limits.MOST_POINTS
         source.check_size(source.count, most, tr("points"))
-        self._features = sorted(itertools.islice(source.features(), most + 1), key=QgsFeature.id)
+        self._features = sorted(
+            itertools.islice(self._locator.features(), most + 1), key=QgsFeature.id
+        )
         source.check_size(len(self._features), most, tr("points"))
         if not self._features:
             raise source.error(tr("It is empty. Choose another layer, or clear its filter."))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import reduce
+from operator import or_
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +42,7 @@ class LayerEditor(Editor):
     def __init__(self, setting: Setting, *more: QWidget) -> None:
         self.box, self.selected = narrow(QgsMapLayerComboBox()), QCheckBox()
         self._watched: QgsVectorLayer | None = None
-        self.box.setFilters(LAYER_FILTERS[setting.accepts])
+        self.box.setFilters(reduce(or_, (LAYER_FILTERS[shape] for shape in setting.shapes)))
         self.box.setAllowEmptyLayer(True)
         self.box.setLayer(None)
         self.browse = QToolButton()
