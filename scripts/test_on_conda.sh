@@ -32,12 +32,13 @@ create_from_parts() {
     field_of "$qgis" depends | grep -Ev '^(exiv2|qca|qtkeychain)( |$)' >"$parts"
     # shellcheck disable=SC2086
     conda_forge create --yes --prefix "$prefix" --file "$parts" $others
-    rm "$parts"
-    # Given by its address, a package is installed without what it depends on.
+    # An explicit list is installed without what its packages depend on.
+    echo @EXPLICIT >"$parts"
     for package in qca qtkeychain=0.14 "$qgis"; do
-        conda_forge install --yes --prefix "$prefix" \
-            "$(field_of "$package" url)#$(field_of "$package" md5)"
+        echo "$(field_of "$package" url)#$(field_of "$package" md5)" >>"$parts"
     done
+    conda_forge install --yes --prefix "$prefix" --file "$parts"
+    rm "$parts"
 }
 
 if [ ! -x "$prefix/bin/qgis" ]; then
