@@ -30,6 +30,7 @@ from ...core.settings.running import TIME_LIMIT
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters
 from ...core.solver.locate import missing_error
+from ..keeping.visit import Visit
 from ..setup.about import ICON, manual_page
 from ..setup.compat import plain
 from ..setup.crs import lasting_crss
@@ -130,6 +131,7 @@ class Algorithm(QgsProcessingAlgorithm):
         _feedback: QgsProcessingFeedback,
     ) -> bool:
         self._job: Job | FiberPlanError
+        self._visit = Visit.current
         # The toolbox and the batch dialog say which project wants the layers. A bare path does not.
         self._load_into = getattr(parameters.get("OUTPUT"), "destinationProject", context.project())
         try:
@@ -148,7 +150,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 outcome = self._run(feedback)
                 for warning in outcome.warnings:
                     feedback.pushWarning(warning)
-                self._finish = outcome.finish
+                self._finish, self._written = outcome.finish, (outcome.path, outcome.entry())
                 self._outputs = self.deliver(outcome, context, feedback)
         except CancelledError:
             return {}
@@ -206,8 +208,11 @@ class Algorithm(QgsProcessingAlgorithm):
             self._to_load = outcome.path, map_order([*shown, "run"])
         return outputs
 
-    def postProcessAlgorithm(self, context: QgsProcessingContext, _feedback: Any) -> Parameters:
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> Parameters:
         project = context.project()
+        if project is QgsProject.instance() and not self._visit.is_open(project):
+            self._leave_for_closed_project(feedback)
+            return getattr(self, "_outputs", {})
         if project is not None and hasattr(self, "_finish"):
             finish, name = self._finish, self.id()
             # QGIS 3.22 finishes a model's steps on the worker.
@@ -215,3 +220,10 @@ class Algorithm(QgsProcessingAlgorithm):
         if self._load_into is not None and hasattr(self, "_to_load"):
             load_on_completion(context, self._load_into, *self._to_load)
         return getattr(self, "_outputs", {})
+
+    def _leave_for_closed_project(self, feedback: QgsProcessingFeedback) -> None:
+        from ..keeping.waiting import leave_for
+
+        path, entry = getattr(self, "_written", (None, None))
+        if path and self._load_into is not None:
+            feedback.pushWarning(leave_for(self._visit, path, entry))

@@ -7,9 +7,21 @@ from pathlib import Path
 
 import pytest
 from checkout import ROOT
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog
-from support import click, files_in, finish, layer, lonlat, rows, start_hard_solve, town, wkt
+from support import (
+    Feedback,
+    click,
+    files_in,
+    finish,
+    layer,
+    lonlat,
+    rows,
+    start_hard_solve,
+    town,
+    wait_until,
+    wkt,
+)
 
 from fiberplan.core.basics.control import Engine
 from fiberplan.gis.inputs.source import file_of
@@ -207,6 +219,27 @@ def test_a_project_that_is_renamed_or_reopened_during_a_run_gets_its_result(
     assert project.read(str(save(project, tmp_path / "a" / "town.qgs")))
     assert {done(panel)} == layer_files(project)
     assert len(Runs(project).entries()) == 1
+
+
+def test_a_result_of_the_toolbox_waits_for_its_own_project_too(plugin, project, tmp_path):
+    given = {name: value.id() for name, value in town().items() if name != "DEMAND_ID"}
+    given |= {"TIME_LIMIT": 0, "OUTPUT": str(tmp_path / "design.gpkg")}
+    first, context, feedback = (
+        save(project, tmp_path / "town.qgs"),
+        QgsProcessingContext(),
+        Feedback(),
+    )
+    context.setProject(project)
+    algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
+    task, ended = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback), []
+    task.executed.connect(lambda *_: ended.append(True))
+    QgsApplication.taskManager().addTask(task)
+    project.clear()
+    wait_until(lambda: ended)
+    assert not context.layersToLoadOnCompletion()
+    assert "a project that is closed now" in feedback.warnings[-1]
+    assert project.read(str(first))
+    assert [entry.name for entry in Runs(project).entries()] == ["design"]
 
 
 @pytest.fixture
