@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from qgis import core
@@ -35,7 +38,7 @@ SOURCE_TYPES = {
         "any": "Vector",
     }.items()
 }
-LAYER_FILTERS = {
+_LAYER_FILTERS = {
     kind: _first(f"Qgis.LayerFilter.{name}", f"QgsMapLayerProxyModel.{name}")
     for kind, name in {
         "point": "PointLayer",
@@ -73,6 +76,12 @@ _LABELS, _VECTORS = (
 )
 VECTOR_MAP_FLAGS = _first("Qgis.MapSettingsFlags", "QgsMapSettings.Flags")(_LABELS | _VECTORS)
 METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
+
+
+def layer_filters(kinds: Iterable[str]) -> Any:
+    """As flags: in QGIS 3.34 two filters make a plain number, which is deprecated."""
+    flags = _first("Qgis.LayerFilters", "QgsMapLayerProxyModel.Filters")
+    return flags(reduce(or_, (_LAYER_FILTERS[kind] for kind in kinds)))
 
 
 def plain(value: Any) -> Any:

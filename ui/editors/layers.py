@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import reduce
-from operator import or_
 from pathlib import Path
 from typing import Any
 
@@ -32,7 +30,7 @@ from ...core.settings.setting import Setting
 from ...gis.inputs.containers import has_folders, layers_in
 from ...gis.inputs.source import TableFile
 from ...gis.map.project import add_file
-from ...gis.setup.compat import LAYER_FILTERS
+from ...gis.setup.compat import layer_filters
 from .base import Editor, narrow
 
 
@@ -42,7 +40,7 @@ class LayerEditor(Editor):
     def __init__(self, setting: Setting, *more: QWidget) -> None:
         self.box, self.selected = narrow(QgsMapLayerComboBox()), QCheckBox()
         self._watched: QgsVectorLayer | None = None
-        self.box.setFilters(reduce(or_, (LAYER_FILTERS[shape] for shape in setting.shapes)))
+        self.box.setFilters(layer_filters(setting.shapes))
         self.box.setAllowEmptyLayer(True)
         self.box.setLayer(None)
         self.browse = QToolButton()
