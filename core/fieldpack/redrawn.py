@@ -22,7 +22,7 @@ from ..results.result import Row, Table
 LINES = ("trenches", "cables")
 _BOXES = ("central", "cabinets", "terminals", "closures", "splitters")
 _SAME_LINE_M, _SAME_SHARE = 0.1, 1e-3
-_IN_TRENCH_M, _STEP_M = 0.5, 2.0
+_IN_TRENCH_M, _STEP_M = 0.5, 20.0
 _FLAT_ENDS = 2  # shapely's number for that cap style
 IsDone = Callable[[Row], bool]
 
@@ -137,10 +137,13 @@ def _missing(tables: Mapping[str, Table]) -> set[str]:
 
 
 def _outside_trenches(cables: Table, trenches: Table) -> list[str]:
-    """Every cable was planned in a trench, so one that is not shows where a trench is gone."""
+    """Every cable was planned in a trench, so one that is not shows where a trench is gone.
+
+    A cable has a vertex at each end of a trench, so long steps along it miss none.
+    """
     laid, dug = cables.drawn(), [shape for _, shape in trenches.drawn()]
     if not (laid and dug):
-        return [str(row["name"]) for row, shape in laid if length_of(shape) > _STEP_M]
+        return [str(row["name"]) for row, shape in laid if length_of(shape) > _IN_TRENCH_M]
     plane = Plane(middle(np.concatenate(dug)))
     lines = Segments.of_lines(plane.project_lines([shape for _, shape in laid]))
     segment, share = lines.pieces(_STEP_M)

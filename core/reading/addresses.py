@@ -110,7 +110,8 @@ def _street(part: Mapping[str, str]) -> str:
 
 def _number(part: Mapping[str, str]) -> str:
     """As in 12a, 12 bis, 12 1/2, 12A-2 and 12/3a."""
-    number = "" if part["number"] == _NO_NUMBER else part["number"]
+    number = part["number"].removesuffix(".0")  # as a column with gaps is often exported
+    number = "" if number == _NO_NUMBER else number
     number, letter = "/".join(filter(None, (number, part["second number"]))), part["letter"]
     if len(letter) == 1 and letter.isalpha():
         number += "" if number.casefold().endswith(letter.casefold()) else letter

@@ -10,7 +10,7 @@ from fiberplan.core.reading.obstacles import obstacle_of
     ("header", "cells", "address"),
     [
         ("str;hnr;adz", "Quittenweg;12;a", "Quittenweg 12a"),
-        ("Straße;Haus-Nr.;Zusatz", "Quittenweg;12;1/2", "Quittenweg 12 1/2"),
+        ("Straße;Haus-Nr.;Zusatz", "Quittenweg;12.0;1/2", "Quittenweg 12 1/2"),
         ("street;housenumber;suffix", "Quince Lane;12a;a", "Quince Lane 12a"),
         ("numero;rep;nom_voie", "12;bis;Rue des Coings", "12 bis Rue des Coings"),
         ("numero;rep;nom_voie;nom_ld", "99999;;;Les Coings", "Les Coings"),
