@@ -26,6 +26,7 @@ class Keeper(QObject):
         self._connections = [
             (self._project.readProject, self._enter),
             (self._project.cleared, self._enter),
+            (self._project.layerLoaded, self._note_loading),
             (self._project.writeProject, self._save),
         ]
         for signal, slot in self._connections:
@@ -47,12 +48,17 @@ class Keeper(QObject):
             k.startswith("fiberplan/") for k in keys
         )
 
+    def _note_loading(self) -> None:
+        Visit.current.is_loading = True
+
     def _enter(self) -> None:
-        Visit.current = Visit(self._project.fileName())
+        put_off, Visit.current = Visit.current.put_off, Visit(self._project.fileName())
         if self._is_ours() or waiting_note(self._project.fileName()).is_file():
             with contextlib.suppress(ImportError):  # the panel names what is missing
                 self._settle()
         self.entered.emit()
+        for work in put_off:
+            work()
 
     def _settle(self) -> None:
         from ..gis.keeping.paths import follow_move

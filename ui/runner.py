@@ -14,6 +14,7 @@ from ..core.basics.control import Watch
 from ..core.basics.text import tr
 from ..core.results.summary import amount
 from ..gis.jobs.task import Task
+from ..gis.keeping.visit import Visit
 from .widgets import button, text_label
 
 
@@ -99,6 +100,9 @@ class Runner(QWidget):
         self.task = None
         self.hide()
         self.busy.emit(False)
+        Visit.current.when_loaded(lambda: self._deliver(task, then))
+
+    def _deliver(self, task: Task, then: Callable[[Any], None]) -> None:
         if task.error:
             self.failed.emit(task.error)
         elif task.outcome is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import ClassVar
 
@@ -20,6 +21,15 @@ class Visit:
 
     def __init__(self, file: str = "") -> None:
         self.file = file  # as last saved; empty if it never was
+        self.is_loading = False  # of the next project, which is still half read
+        self.put_off: list[Callable[[], None]] = []
+
+    def when_loaded(self, work: Callable[[], None]) -> None:
+        """QGIS handles events while it reads a project, so a run may end in the middle of that."""
+        if self.is_loading:
+            self.put_off.append(work)
+        else:
+            work()
 
     def is_open(self, project: QgsProject) -> bool:
         """A project that was closed and opened again is still the same."""

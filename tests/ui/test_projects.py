@@ -242,6 +242,20 @@ def test_a_result_of_the_toolbox_waits_for_its_own_project_too(plugin, project, 
     assert [entry.name for entry in Runs(project).entries()] == ["design"]
 
 
+def test_a_run_that_ends_while_its_project_is_being_read_waits_for_it(panel, project, tmp_path):
+    town()
+    panel.form.guess_layers(project)
+    click(panel.solve_button)
+    file = save(project, tmp_path / "a" / "town.qgs")
+    waiting = project.layerLoaded.connect(lambda: finish(panel))
+    try:
+        assert project.read(str(file))
+    finally:
+        project.layerLoaded.disconnect(waiting)
+    assert {done(panel)} == layer_files(project)
+    assert len(Runs(project).entries()) == 1
+
+
 @pytest.fixture
 def edited(panel, project):
     """The cost of a design to which a cabinet has been added in the editor."""
