@@ -16,7 +16,7 @@ from ..roads.works import Method
 from ..sites.survey import Survey
 from .cables import CableRules, cable_tables
 from .links import Link
-from .streets import WORKS_FIELDS, street_table, works_of
+from .streets import WORKS_FIELDS, barrier_table, street_table, works_of
 
 _TRENCH_FIELDS = {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
 
@@ -71,6 +71,8 @@ def link_tables(
         "streets": street_table(network, around=list(load)),
     }
     tables["crossings"] = crossing_table(network, load)
+    if survey.barriers:  # so that a re-route still pays for crossing them
+        tables["barriers"] = barrier_table(survey.barriers)
     return tables | cable_tables(survey, links, rules)
 
 

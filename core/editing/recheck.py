@@ -35,7 +35,7 @@ from ..sites.survey import Survey
 from .drawn import TOUCH_M, Drawn, routes_under
 from .off_road import mark_off_road
 
-_CARRIED = ("unserved", "streets", "crossings")
+_CARRIED = ("unserved", "streets", "crossings", "barriers")
 
 
 def recheck(

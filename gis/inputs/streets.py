@@ -67,6 +67,13 @@ class StreetReader:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
         if source := values[BARRIERS]:
             barriers = self._placed(source, read_barriers(source, self.watch, self.warnings))
+        if earlier and not barriers and _crosses_barriers(earlier):
+            self.warnings.append(
+                tr(
+                    "The earlier design crosses barriers that it does not hold, so those crossings "
+                    "are no longer listed or priced. Solve it again with its barriers."
+                )
+            )
         self.watch.stage(tr("Joining the roads"))
         gap_m, at_crossings = values[SNAP_TOLERANCE], values[JOIN_CROSSINGS]
         if earlier and not values[ROADS]:
@@ -130,3 +137,8 @@ class StreetReader:
                 raise InputError(message.format(name, price, ", ".join(kinds)))
         rows = (*CROSSING_COSTS.fallback, *values[CROSSING_COSTS])
         return {Obstacle(name.lower()): price for name, price in rows}
+
+
+def _crosses_barriers(result: Result) -> bool:
+    crossings = result.tables.get("crossings")
+    return bool(crossings and any(row.get("crosses") for row in crossings.rows))

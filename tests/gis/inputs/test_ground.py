@@ -2,6 +2,7 @@
 
 import pytest
 from checkout import area, run
+from packs import edit
 from qgis.core import QgsGeometry, QgsProcessingException, QgsVectorLayer
 from support import Feedback, layer, rows, shared, town, wkt
 
@@ -198,3 +199,16 @@ def test_an_abandoned_railway_shuts_no_home_off(design, as_barrier):
     outputs, _ = design(roads, "highway railway", feedback, BARRIERS=barriers)
     assert (outputs["HOMES"], rows(outputs, "crossings")) == (1, [])
     assert any("are abandoned" in warning for warning in feedback.warnings) == as_barrier
+
+
+@pytest.mark.parametrize("algorithm", ["greenfield", "copperfield"])
+def test_a_reroute_still_pays_for_its_barriers(design, tmp_path, algorithm):
+    more = {"CABINETS": 2} if algorithm == "copperfield" else {"PRESET": 1}
+    more["DEMAND"] = town([(-5, 205), (5, 190)])["DEMAND"]
+    outputs, _ = design([(SHORT,)], algorithm=algorithm, BARRIERS=across("railway", 100), **more)
+    again = run("reroute", DESIGN=outputs["OUTPUT"], OUTPUT=tmp_path / "again.gpkg")
+    assert again["COST"] == pytest.approx(outputs["COST"]) and again["COST"] > 15000
+    assert len(rows(again, "barriers")) == 1
+    edit(outputs["OUTPUT"], "DROP TABLE barriers")  # as release 1.1.0 wrote it
+    run("reroute", said := Feedback(), DESIGN=outputs["OUTPUT"], OUTPUT=tmp_path / "old.gpkg")
+    assert any("no longer listed or priced" in warning for warning in said.warnings)
