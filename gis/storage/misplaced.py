@@ -32,8 +32,12 @@ def looks_like_degrees(xy: Array) -> bool:
     """Whether points that claim to be in metres or feet are longitudes and latitudes."""
     if not len(xy) or not (np.abs(xy) <= (_MOST_LON, _MOST_LAT)).all():
         return False
-    offsets = (xy - xy[0] + 180) % 360 - 180  # across the antimeridian too
-    return bool(np.ptp(offsets, axis=0).max() < _WIDEST_DEGREES)
+    return _span(xy) < _WIDEST_DEGREES
+
+
+def _span(lonlat: Array) -> float:
+    """The longer side of their box, which may lie across the antimeridian."""
+    return float(np.ptp((lonlat - lonlat[0] + 180) % 360 - 180, axis=0).max())
 
 
 def is_in_degrees(geometry: Any) -> bool:
@@ -104,8 +108,8 @@ def check_written(path: Path, firsts: dict[str, Array]) -> None:
             back = back or osr.CoordinateTransformation(layer.GetSpatialRef(), degrees)
             shapes = (feature.GetGeometryRef() and _first_vertex(feature) for feature in layer)
             found = back.TransformPoint(*next(filter(None, shapes)))[:2]
-            offset = (np.subtract(found, expected) + 180) % 360 - 180
-            if not (np.isfinite(layer.GetExtent()).all() and max(abs(offset)) < _TOLERANCE_DEGREES):
+            is_finite = np.isfinite([*found, *layer.GetExtent()]).all()
+            if not is_finite or _span(np.array([found, expected])) > _TOLERANCE_DEGREES:
                 raise MisplacedError(tr("layer “{0}” does not fit its CRS").format(name))
 
 
