@@ -7,7 +7,7 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem
 from support import lonlat
 
-from fiberplan.core.results.result import POINT, Result, Table
+from fiberplan.core.results.result import LINE, POINT, Result, Table
 from fiberplan.core.results.run import Run
 from fiberplan.gis.pack.exchange import write_dxf, write_kml
 
@@ -22,7 +22,7 @@ def result_with(texts):
     demand = Table(POINT, {"address": str})
     for text in texts:
         demand.add(lonlat((0, 0)), address=text)
-    return Result({"demand": demand}, Run())
+    return Result({"demand": demand, "streets": Table(LINE, {})}, Run())
 
 
 def test_a_kml_file_gives_every_name_back(tmp_path):
