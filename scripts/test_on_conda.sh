@@ -51,4 +51,6 @@ if ! cmp -s requirements-dev.txt "$prefix/requirements.txt"; then
     "$prefix/bin/python" -m pip install --quiet -r requirements-dev.txt "numpy==$numpy"
     cp requirements-dev.txt "$prefix/requirements.txt"
 fi
-QT_QPA_PLATFORM=offscreen exec micromamba run --prefix "$prefix" python -m pytest "$@"
+# The environment turns on PROJ's download of datum grids, and no test is to use the network.
+exec micromamba run --prefix "$prefix" \
+    env QT_QPA_PLATFORM=offscreen PROJ_NETWORK=OFF python -m pytest "$@"

@@ -61,6 +61,15 @@ def qgis_app():
     return QgsApplication.instance()
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "tasks: may run work on another thread")
+
+
+def pytest_itemcollected(item):
+    if "dialog" in item.fixturenames:  # the panel does all its work in tasks
+        item.add_marker("tasks")
+
+
 def pytest_sessionfinish(session, exitstatus):
     session.config.exit_status = int(exitstatus)
 
@@ -90,6 +99,7 @@ def project(qgis_app, tmp_path):
 
 @pytest.fixture
 def plugin(window, project):
+    window.resize(640, 480)  # whatever an earlier test made of it
     plugin = FiberPlanPlugin(window)
     plugin.initGui()
     yield plugin

@@ -184,6 +184,12 @@ def cbc_processes():
     return [int(pid) for pid in found.stdout.split()]
 
 
+def first_on_python_path(folder):
+    """The environment for a child's Python. Outside Debian, QGIS itself is on that path."""
+    folders = filter(None, (str(folder), os.environ.get("PYTHONPATH")))
+    return os.environ | {"PYTHONPATH": os.pathsep.join(folders)}
+
+
 def files_in(folder):
     return sorted(
         str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()

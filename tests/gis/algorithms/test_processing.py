@@ -20,7 +20,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, qInstallMessageHandler
 from support import Feedback, town, wait_until
 
-pytestmark = pytest.mark.usefixtures("plugin")
+pytestmark = [pytest.mark.tasks, pytest.mark.usefixtures("plugin")]
 
 
 @pytest.fixture

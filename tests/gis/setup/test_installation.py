@@ -1,12 +1,11 @@
 import configparser
-import os
 import re
 import shutil
 import string
 import subprocess
 import sys
 import zipfile
-from pathlib import PurePosixPath, PureWindowsPath
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 import build_zip
 import checkout
@@ -15,6 +14,7 @@ import pytest
 import settings_page
 import translations
 from qgis.core import QgsApplication
+from support import first_on_python_path
 
 from fiberplan.core.basics.control import Watch
 from fiberplan.core.basics.errors import SolverError
@@ -24,6 +24,8 @@ from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.setup.translation import install_translator, remove_translator
 from fiberplan.ui.help import show_manual, show_system_check
+
+BESIDE_PYTHON = Path(sys.base_prefix) / "bin"  # the QGIS under test, on a machine with several
 
 
 @pytest.fixture(scope="module")
@@ -59,15 +61,16 @@ def test_a_fresh_profile_installs_the_solvers_and_solves(archive, tmp_path):
     profile = tmp_path / "profiles" / "default"
     zipfile.ZipFile(archive).extractall(profile / "python" / "plugins")
     (tmp_path / "sitecustomize.py").write_text(HIDE_SOLVERS)
-    environment = os.environ | {
+    program = shutil.which("qgis_process.bin", path=BESIDE_PYTHON) or shutil.which(
+        "qgis_process", path=BESIDE_PYTHON
+    )
+    environment = first_on_python_path(tmp_path) | {
         "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
-        "PYTHONPATH": str(tmp_path),
-        "PATH": "/usr/bin",
+        "PATH": str(BESIDE_PYTHON),
     }
     environment.pop("VIRTUAL_ENV", None)
 
     def process(*arguments):
-        program = shutil.which("qgis_process.bin") or "qgis_process"
         done = subprocess.run(
             [program, *arguments], env=environment, capture_output=True, text=True
         )

@@ -17,7 +17,7 @@ import pytest
 from checkout import run
 from qgis.core import QgsProcessingException
 from scipy.sparse import csgraph
-from support import files_in, rows, town
+from support import files_in, first_on_python_path, rows, town
 
 from fiberplan.core.basics.control import Engine, Request, Watch
 from fiberplan.core.solver import cbc, locate
@@ -175,7 +175,7 @@ def test_the_dialog_opens_without_a_working_pulp(tmp_path):
     done = subprocess.run(
         [sys.executable, "-c", script],
         cwd=checkout.ROOT / "scripts",
-        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        env=first_on_python_path(tmp_path),
         capture_output=True,
         text=True,
     )

@@ -29,7 +29,7 @@ from fiberplan.gis.setup.crs import is_hollow
 from fiberplan.gis.setup.threads import destroying_objects
 from fiberplan.gis.storage.shapes import from_lonlat
 
-pytestmark = pytest.mark.usefixtures("plugin")
+pytestmark = [pytest.mark.tasks, pytest.mark.usefixtures("plugin")]
 UTM = "EPSG:32635"
 
 
