@@ -25,6 +25,7 @@ from ....core.basics.errors import InputError
 from ....core.basics.text import tr
 from ....core.geometry.plane import ground_m
 from ...setup import about
+from ...setup.threads import destroying_objects
 
 MOST_KM2 = 100
 _POLL_MS = 100
@@ -95,7 +96,8 @@ def download(server: str, box: QgsRectangle, path: Path, watch: Watch) -> None:
         content = bytes(reply.readAll())
         failure = failure or _failure(reply, content)
     finally:
-        sip.delete(manager)  # with its reply, and on the thread that made it
+        with destroying_objects():
+            sip.delete(manager)  # with its reply, and on the thread that made it
     if failure:
         message = tr("The download from {0} failed, and nothing was imported. {1}")
         raise InputError(message.format(url.host(), failure))
