@@ -32,8 +32,8 @@ def rules_for(architecture, **changes):
     return Rules(architecture, **usual | changes)
 
 
-def problem_of(lines, points, rules, homes=None, trench=10.0):
-    survey = survey_of(lines, points)
+def problem_of(lines, points, rules, homes=None, trench=10.0, centrals=1):
+    survey = survey_of(lines, points, centrals=centrals)
     network = survey.network
     on_street = ~np.isin(np.arange(len(network.lonlat)), network.ends[network.is_drop, 1])
     homes = (0, *(homes or [1] * (len(points) - 1)))

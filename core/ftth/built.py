@@ -42,6 +42,7 @@ def built_part(design: Design) -> Design:
             for terminal in area.terminals
             if terminal.built
         )
+        area = area._replace(ports=area.built_ports or area.ports, built_ports=0)
         return area._replace(terminals=tuple(terminals), cables=built_cables(area.cables))
 
     areas = tuple(part(area) for area in design.areas if area.built)
@@ -58,6 +59,7 @@ def all_built(design: Design) -> Design:
 
     def whole(area: Area) -> Area:
         terminals = (_older(t)._replace(drops=tuple(map(_older, t.drops))) for t in area.terminals)
-        return _older(area)._replace(terminals=tuple(terminals), cables=cables(area.cables))
+        area = _older(area)._replace(built_ports=0)
+        return area._replace(terminals=tuple(terminals), cables=cables(area.cables))
 
     return replace(design, areas=tuple(map(whole, design.areas)), feeders=cables(design.feeders))

@@ -50,10 +50,16 @@ class Problem:
         return [site for site, homes in enumerate(self.homes) if homes]
 
     @cached_property
+    def open_homes(self) -> list[int]:
+        """For each site, those that nothing locked serves. A block of flats may have some left."""
+        homes = list(self.homes)
+        for drop in self.locks.drops():
+            homes[drop.site] -= drop.homes
+        return homes
+
+    @cached_property
     def open_buildings(self) -> list[int]:
-        """Those that nothing locked serves."""
-        locked = {drop.site for drop in self.locks.drops()}
-        return [site for site in self.buildings if site not in locked]
+        return [site for site in self.buildings if self.open_homes[site] > 0]
 
     @cached_property
     def vertex_of(self) -> list[int]:
@@ -187,6 +193,7 @@ class Area(NamedTuple):
     built: int = 0
     locked: bool = False  # it keeps its place
     frozen: bool = False  # it keeps everything
+    built_ports: int = 0  # the ports that it was built with, if this design enlarges it
 
     @property
     def homes(self) -> int:
@@ -226,7 +233,7 @@ class Design:
     """Closures are not listed: there is one wherever a cable is spliced outside any box.
 
     `built` counts the extensions that a part has been through. What is built comes before all that
-    is not, never changes, and may use up its spares.
+    is not, and may use up its spares. It never changes, except that a cabinet may be enlarged.
     """
 
     areas: tuple[Area, ...] = ()
@@ -243,6 +250,12 @@ class Design:
 
     def dug(self) -> set[int]:
         return edges_of(self.cables()) | edges_of(self.drops())
+
+    def built_trenches(self) -> set[int]:
+        if not any(area.built for area in self.areas):
+            return set()
+        laid: Iterable[Cable | Drop] = itertools.chain(self.cables(), self.drops())
+        return edges_of(part for part in laid if part.built)
 
 
 def edges_of(laid: Iterable[Cable | Drop]) -> set[int]:

@@ -6,23 +6,19 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ..basics.control import Watch
 from ..basics.text import tr
 from ..basics.violations import withhold
 from ..optics.light import Signal, faults_of
 from ..roads.graph import Route
+from .commitments import broken_locks, changed_plant, missed_goal
+from .fault import Fault
+from .goal import Goal
 from .problem import Area, Cable, Design, Problem, Terminal
 from .rules import Catalogue
 
 _TOLERANCE_M = 1e-6
-
-
-class Fault(NamedTuple):
-    vertex: int
-    subject: str
-    message: str
 
 
 @dataclass
@@ -209,6 +205,7 @@ class Audit:
         yield from self._coverage()
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
         yield from self._whole_areas()
+        yield from broken_locks(self.problem, self.design)
         for site, (root, central) in enumerate(self.problem.central_at.items()):
             if self.homes_at[root] > central.room:
                 message = tr("It serves {0} homes, and its capacity is {1:.0f}.")
@@ -251,9 +248,10 @@ class Audit:
                 yield Fault(cable.start, cable.name, message.format(strands, room))
 
     def _whole_areas(self) -> Iterator[Fault]:
-        owner: dict[int, int] = {}
+        """Only trenches that are built already may be shared, as a relief cabinet needs to."""
+        owner, built = dict[int, int](), self.design.built_trenches()
         for number, area in enumerate(self.design.areas):
-            edges = [edge for cable in area.cables for edge in cable.route]
+            edges = [edge for cable in area.cables for edge in cable.route if edge not in built]
             shared = [edge for edge in edges if owner.setdefault(edge, number) != number]
             if shared:
                 message = tr("Its distribution shares {0:.0f} m of trench with that of {1}.")
@@ -262,12 +260,18 @@ class Audit:
                 length_m = self.length_of(tuple(set(shared)))
                 yield Fault(vertex, area.name, message.format(length_m, other))
 
+    def may_stand(self, area: Area) -> bool:
+        """On a site for cabinets, inside a large building that it serves, or where it is built."""
+        problem, sites = self.problem, (drop.site for t in area.terminals for drop in t.drops)
+        indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
+        return bool(problem.cabinet_sites[area.vertex] or indoors or area.built)
+
     def _cabinet(self, number: int, area: Area) -> Iterator[str]:
         problem, rules = self.problem, self.rules
-        sites = (drop.site for terminal in area.terminals for drop in terminal.drops)
-        indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
-        if not (problem.cabinet_sites[area.vertex] or indoors or area.built):
+        if not self.may_stand(area):
             yield tr("No cabinet may stand here.")
+        if area.built_ports and (not area.built or area.ports <= area.built_ports):
+            yield tr("Only a built cabinet can be enlarged, and only to a larger size.")
         yield from self._ports(rules.cabinets, area, self.ports_taken(area))
         at_central = area.vertex in problem.roots
         yield from _fed(self.feeders, number, self.feeder_fibers(area), at_central)
@@ -290,7 +294,11 @@ class Audit:
             yield tr("No terminal may stand here.")
 
     def _ports(self, sizes: Catalogue, box: Area | Terminal, taken: int) -> Iterator[str]:
-        room = box.ports if box.built else self.rules.usable_ports(box.ports)
+        """A box that stays as it was built may use up its spares."""
+        is_enlarged = isinstance(box, Area) and box.built_ports
+        room = box.ports if box.built and not is_enlarged else self.rules.usable_ports(box.ports)
+        if not box.homes:
+            yield tr("It serves no home.")
         if box.ports not in [item.size for item in sizes]:
             yield _no_such_size(box.ports)
         elif taken > room:
@@ -331,10 +339,21 @@ def _fed(traced: Traced, target: int, needed: int, at_source: bool) -> Iterator[
 
 
 def verify(
-    problem: Problem, design: Design, cost: float | None = None, watch: Watch | None = None
+    problem: Problem,
+    design: Design,
+    cost: float | None = None,
+    watch: Watch | None = None,
+    *,
+    built: Design | None = None,
+    goal: Goal | None = None,
 ) -> Audit:
-    """Raises `VerificationError` unless the design meets every rule, and costs `cost` if given."""
+    """Raises `VerificationError` unless the design meets every rule, and keeps every lock.
+
+    Where they are given, it must also cost `cost`, leave what is `built` alone and meet the `goal`.
+    """
     audit = Audit(problem, design)
-    faults = [f"{fault.subject}: {fault.message}" for fault in audit.faults(watch)]
-    withhold(faults, cost, audit.cost())
+    faults, true_cost = list(audit.faults(watch)), audit.cost()
+    faults += changed_plant(problem, built, design) if built else ()
+    faults += missed_goal(problem, goal, design, true_cost) if goal else ()
+    withhold([f"{fault.subject}: {fault.message}" for fault in faults], cost, true_cost)
     return audit

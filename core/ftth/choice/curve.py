@@ -44,7 +44,7 @@ def coverage_curve(
             choices += filter(None, [chooser.attempt(_MARGIN, own)])
         best = min(choices, key=lambda choice: choice.cost)
         if not found or _is_below(goal, best, found[-1]):
-            verify(problem.serving(best.sites), best.design, best.cost)
+            verify(problem.serving(best.sites), best.design, best.cost, goal=chooser.goal)
             found.append(best)
     watch.stage(tr("Raising the lower bound"), 1.0)
     frontier, pruning = Frontier(problem, goal), chooser.pruning(chooser.whole.up)

@@ -42,7 +42,7 @@ def choose(problem: Problem, goal: Goal, limits: Limits, progress: Watch) -> Cho
     best = _search(chooser, watch)
     if best is None or (goal.is_what_pays and not goal.must and chooser.merit(best)[0] < 0):
         best = _last_resort(chooser, limits, watch)
-    verify(problem.serving(best.sites), best.design, best.cost)
+    verify(problem.serving(best.sites), best.design, best.cost, goal=goal)
     watch.stage(tr("Raising the lower bound"))
     return _with_bound(chooser, best, watch)
 

@@ -15,9 +15,10 @@ from ...results.result import MULTIPOLYGON, POINT, Result, Table
 from ...results.run import Run
 from ...sites.layers import site_tables
 from ...sites.survey import Survey
+from ..fault import Fault
 from ..problem import Problem
 from ..rules import Rules
-from ..verify import Audit, Fault
+from ..verify import Audit
 from .areas import serving_areas
 from .bill import add_new_work, bill_table, entries, group_totals
 from .equipment import Equipment

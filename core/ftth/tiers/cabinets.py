@@ -241,7 +241,10 @@ def place_cabinets(
         if (pair[0] in is_taken) != (pair[1] in is_taken)
         for v in pair
     }
-    locked = prices.problem.locks.cabinets
+    locked = set(prices.problem.locks.cabinets)
+    # A large building holds its cabinet indoors if that is locked there, or has no way in.
+    for vertex in standing.keys() & (locked | is_taken):
+        allowed[vertex] |= any(prices.problem.is_large(t.drops[0].site) for t in standing[vertex])
     skeleton = tree.skeleton(standing.keys() | borders | locked)
     stages: dict[int, _Stage] = {}
     for vertex, below in reversed(skeleton.items()):
@@ -257,10 +260,11 @@ def place_cabinets(
             )
             for child in below
         ]
-        if allowed[vertex] and len(parts) > 1:
+        if allowed[vertex] and len(parts) + (vertex in standing) > 1:
             parts = [_Site(tables, part, vertex, sends=False) for part in parts]
         if vertex in standing or not parts:
             parts.append(_own_terminals(prices, tables, vertex, standing[vertex], found))
+            locked -= {cluster.vertex for cluster in found[-1:]}  # a full one may stand here now
         stage = parts.pop()
         for part in parts:
             stage = _Fork(tables, stage, part)

@@ -215,7 +215,7 @@ def place_terminals(
 
 def own_terminals(prices: Prices, site: int, anchor: Anchor) -> Iterator[Terminal]:
     """Those inside a large building, or with microduct each building's tube."""
-    homes, rules = prices.problem.homes[site], prices.rules
+    homes, rules = prices.problem.open_homes[site], prices.rules
     while homes:
         if rules.is_microduct:
             ports = taken = min(homes, rules.terminal_room)
