@@ -38,7 +38,7 @@ class Digging:
         return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.network, up)).sum())
 
 
-def _paths_to(network: Network, up: Array, vertices: Array) -> Array:
+def paths_to(network: Network, up: Array, vertices: Array) -> Array:
     """`up` with only the ways from these vertices to the central."""
     kept, above = np.zeros(len(up), bool), parents(network, up).tolist()
     for vertex in vertices.tolist():
@@ -90,14 +90,14 @@ class _Search:
         self.wanted = np.union1d(np.flatnonzero(digging.pull), self.root)
         self.limit_m = np.where(digging.pull > 0, digging.limit_m + 1e-6, np.inf)
         by_length = Graph(len(network.lonlat), network.ends, network.length_m)
-        self.shortest = _paths_to(network, tree_edges(by_length, self.root), self.wanted)
+        self.shortest = paths_to(network, tree_edges(by_length, self.root), self.wanted)
         weight = digging.price + np.median(digging.pull[self.wanted]) * network.length_m
         self.graph = Graph(len(network.lonlat), network.ends, weight)
         watch.check_cancel()
 
     def starts(self) -> tuple[Array, Array]:
         spanning = _mehlhorn(self.graph, self.wanted, self.root)
-        return self.shortest, _paths_to(self.network, spanning, self.wanted)
+        return self.shortest, paths_to(self.network, spanning, self.wanted)
 
     def too_far(self, up: Array) -> Array:
         """The furthest first."""
@@ -134,8 +134,8 @@ class _Search:
         """Moves vertices that lie too far onto their shortest paths."""
         while len(far := self.too_far(up)):
             self.watch.check_cancel()
-            graft = _paths_to(self.network, self.shortest, far[: 1 + len(far) // _GRAFT_SHARE])
-            up = _paths_to(self.network, np.where(graft == OUTSIDE, up, graft), self.wanted)
+            graft = paths_to(self.network, self.shortest, far[: 1 + len(far) // _GRAFT_SHARE])
+            up = paths_to(self.network, np.where(graft == OUTSIDE, up, graft), self.wanted)
         return up
 
 

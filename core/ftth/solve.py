@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from ..basics.control import PROOF_GAP, Engine, Limits, Progress, Solution, Watch
@@ -18,8 +19,9 @@ from .problem import Design, Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
 from .tiers.assembly import assemble, first_terminals, no_terminal_sites
+from .tiers.cabinets import TooFewSitesError
 from .tiers.feeders import OverCapacityError
-from .tiers.ground import Ground, choose_ground, ground_under
+from .tiers.ground import Ground, choose_ground, ground_under, shared_out
 from .tiers.improvement import Improver
 from .tiers.prices import Prices
 from .verify import Audit, verify
@@ -30,6 +32,7 @@ _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
 _REACH_SHARES = (1.0, 0.85, 0.0)
 _WORTH_A_CORE = 2000  # buildings, from which the bound is worked out in a second process
 _SHRINKING, _SHRINKING_S = 0.67, 180.0  # of the largest area in each try, and for all tries
+_SHARING_S = 60.0  # for moving branches between centrals
 
 
 class OutOfReachError(NoDesignInTimeError):
@@ -51,11 +54,13 @@ def solve(
     limits: Limits | None = None,
     progress: Progress | None = None,
     start: Design | None = None,
+    unnarrowed: Problem | None = None,
 ) -> Solution[Design]:
     """The best verified design found within the limits, with a bound on every other design.
 
-    The problem must hold no building that `access.ruled_out` names. A valid design to `start`
-    from is improved in place of a fresh one, unless that is cheaper from the outset.
+    The problem must hold no building that `access.ruled_out` names. The result is never dearer
+    than a valid `start`, and one that breaks rules still lends its trenches. Where the
+    problem allows fewer sites than its rules do, the bound is worked out on the `unnarrowed` one.
     """
     limits = limits or Limits()
     watch, engine = Watch(limits.time_s, progress), choose_engine(limits.engine)
@@ -64,10 +69,13 @@ def solve(
     _refuse_too_little_room(problem)
     best: Incumbent[_Plan] = Incumbent(watch)
     is_large = len(problem.buildings) >= _WORTH_A_CORE
-    with beside(bound_of, (problem.bare(),), limits.time_s, is_large=is_large) as bound:
-        narrowed, ground, design = first_design(prices, anchors, watch)
-        if start and prices.cost(start) <= prices.cost(design):
-            ground, design = ground_under(problem, anchors, start.dug()), start
+    bounded = unnarrowed.serving(set(problem.buildings)) if unnarrowed else problem
+    with beside(bound_of, (bounded.bare(),), limits.time_s, is_large=is_large) as bound:
+        narrowed, ground, design = (
+            _cheapest_start(prices, anchors, start, watch)
+            if start
+            else first_design(prices, anchors, watch)
+        )
         best.offer(_Plan(design, prices.cost(design)))
         if not (is_pending := bound.is_beside):
             watch.stage(tr("Raising the lower bound"))
@@ -80,12 +88,12 @@ def solve(
 
         if not best.closed:
             watch.stage(tr("Improving the design"))
-            is_edited = design is start or bool(problem.locks)
+            is_edited = bool(start or problem.locks)
             Improver(narrowed, ground, anchors, design, is_edited=is_edited).run(watch, found)
         if is_pending:
             watch.stage(tr("Raising the lower bound"))
             best.raise_bound(bound.result(watch))
-    if not (best.closed or watch.expired() or problem.locks or problem.barred):
+    if not (best.closed or watch.expired() or problem.locks or problem.barred or unnarrowed):
         _solve_exactly(prices, best, engine, watch)
     design = best.plan.design if best.plan else design
     verify(problem, design, best.cost, watch)
@@ -104,11 +112,37 @@ def _refuse_too_little_room(problem: Problem) -> None:
         raise NoDesignError(message.format(room, homes))
 
 
+def _cheapest_start(
+    prices: Prices, anchors: Mapping[int, Anchor], start: Design, watch: Watch
+) -> tuple[Prices, Ground, Design]:
+    """Of the given design, a new one in its trenches, and a new one in new trenches."""
+    problem, failure = prices.problem, no_terminal_sites()
+    ground = ground_under(problem, anchors, start.dug())
+    found = [] if any(Audit(problem, start).faults()) else [(prices, ground, start)]
+    for anew in (partial(_first_on, ground), first_design):
+        try:
+            first = anew(prices, anchors, watch)
+        except NoDesignInTimeError as error:
+            failure = error
+            continue
+        if fault := next(Audit(problem, first[2]).faults(), None):
+            message = tr(
+                "No design was found that keeps the locks. {0}: {1} Move it, or unlock it."
+            )
+            failure = NoDesignInTimeError(message.format(fault.subject, fault.message))
+        else:
+            found.append(first)
+    if not found:
+        raise failure
+    return min(found, key=lambda first: prices.cost(first[2]))
+
+
 def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
 ) -> tuple[Prices, Ground, Design]:
     """On the cheapest trenches, or on more direct ones if those leave no room for a design.
 
+    Where those overfill a central, both remedies are tried: other trenches, and longer feeders.
     The prices that are returned keep areas as small as the centrals' capacities need them.
     """
     failure = no_terminal_sites()
@@ -118,16 +152,32 @@ def first_design(
         watch.stage(tr("Choosing the trenches"))
         part = watch.part(_TRENCH_SHARE * watch.remaining_s())
         ground = choose_ground(prices, anchors, part, reach_share)
-        for narrowed in _ever_smaller_areas(prices, watch.overtime(_SHRINKING_S)):
+        balanced = shared_out(prices, ground, anchors, watch.overtime(_SHARING_S))
+        found = []
+        for trenches in filter(None, (balanced, ground)):
             try:
-                return narrowed, ground, design_on(narrowed, ground, anchors, watch)
+                found.append(_first_on(trenches, prices, anchors, watch))
             except NoDesignInTimeError as error:
                 # Leaving a few buildings out is the better remedy.
                 if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):
                     failure = error
-                if not isinstance(error, OverCapacityError):
-                    break
+        if found:
+            return min(found, key=lambda first: prices.cost(first[2]))
     raise failure
+
+
+def _first_on(
+    ground: Ground, prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
+) -> tuple[Prices, Ground, Design]:
+    for narrowed in _ever_smaller_areas(prices, watch.overtime(_SHRINKING_S)):
+        try:
+            return narrowed, ground, design_on(narrowed, ground, anchors, watch)
+        except OverCapacityError:
+            continue
+        except TooFewSitesError:
+            if narrowed is prices:  # or else it is the capacities that ask for so many cabinets
+                raise
+    raise OverCapacityError
 
 
 def _ever_smaller_areas(prices: Prices, watch: Watch) -> Iterator[Prices]:

@@ -7,6 +7,7 @@ estimates. A design that is over the budget is trimmed.
 
 from __future__ import annotations
 
+import contextlib
 import math
 from collections.abc import Collection
 from dataclasses import replace
@@ -25,7 +26,7 @@ from ..problem import Design, Problem
 from ..solve import design_on, first_design, solve
 from ..tiers.assembly import area_of
 from ..tiers.feeders import feeders_of
-from ..tiers.ground import Ground, choose_ground, ground_under, led_on
+from ..tiers.ground import Ground, choose_ground, ground_under, led_on, shared_out
 from ..tiers.improvement import Improver
 from ..tiers.prices import Prices, fitting
 from ..tiers.tree import Tree
@@ -99,10 +100,13 @@ class Chooser:
         prices, anchors = Prices(self.problem.serving(sites)), self.anchors_of(sites)
         tree = Tree.of(self.problem, self.up, (anchor.vertex for anchor in anchors.values()))
         ground = replace(self.whole, up=self.up, tree=tree)
-        try:
-            design = design_on(prices, ground, anchors, watch.part())
-        except NoDesignInTimeError:  # the ways that were led on know no reach
-            prices, ground, design = first_design(prices, anchors, watch.part(watch.remaining_s()))
+        found = []
+        for trenches in filter(None, (ground, shared_out(prices, ground, anchors, watch))):
+            with contextlib.suppress(NoDesignInTimeError):
+                found.append((trenches, design_on(prices, trenches, anchors, watch.part())))
+        if not found:  # the ways that were led on know no reach
+            found.append(first_design(prices, anchors, watch.part(watch.remaining_s()))[1:])
+        ground, design = min(found, key=lambda own: prices.cost(own[1]))
         return Choice(frozenset(sites), design, prices.cost(design), ground)
 
     def improved(self, choice: Choice, watch: Watch) -> Choice:

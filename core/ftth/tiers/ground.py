@@ -9,6 +9,7 @@ import numpy as np
 
 from ...basics.arrays import Array
 from ...basics.control import Watch
+from ...construction.balance import within_capacities
 from ...construction.trenches import Digging, choose_forest, choose_trenches
 from ...roads.graph import Graph
 from ...roads.rooted import OUTSIDE, ROOT, tree_edges
@@ -36,10 +37,7 @@ def choose_ground(
     """Along the trenches each building lies within that share of the reach, or else on its
     shortest path."""
     problem, network = prices.problem, prices.problem.network
-    price = problem.dig_weight.copy()
-    price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
-    price += _CABLED_SHARE * prices.distribution.sizes[0].price * network.length_m
-    vertices = _needed(problem, anchors)
+    price, vertices = _laying_price(prices), _needed(problem, anchors)
     if not reach_share:
         dug = tree_edges(problem.graph, np.array(problem.roots))
     else:
@@ -54,6 +52,31 @@ def choose_ground(
         several = len(problem.centrals) > 1
         dug = choose_forest(digging, opening, watch) if several else choose_trenches(digging, watch)
     return _ground(problem, anchors, dug, price)
+
+
+def _laying_price(prices: Prices) -> Array:
+    """For each edge: its trench, unless something locked lies there, and a usual cable."""
+    problem, price = prices.problem, prices.problem.dig_weight.copy()
+    price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
+    return price + _CABLED_SHARE * prices.distribution.sizes[0].price * problem.network.length_m
+
+
+def shared_out(
+    prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], watch: Watch
+) -> Ground | None:
+    """With branches moved from overfull centrals to others. None if none is moved."""
+    problem = prices.problem
+    if all(central.room >= sum(problem.homes) for central in problem.centrals):
+        return None
+    homes, price = np.zeros(len(ground.up)), _laying_price(prices)
+    for site, anchor in anchors.items():
+        homes[anchor.vertex] += problem.open_homes[site]
+    for area in problem.locks.areas:
+        homes[area.vertex] += area.homes
+    for terminal in problem.locks.terminals:
+        homes[terminal.vertex] += terminal.homes
+    dug = within_capacities(problem.network, price, homes, ground.up, problem.central_at, watch)
+    return None if dug is None else _ground(problem, anchors, dug, price)
 
 
 def ground_under(problem: Problem, anchors: Mapping[int, Anchor], dug: Collection[int]) -> Ground:

@@ -86,7 +86,7 @@ def with_locks(random, problem):
 
 def check_least_cost(problem):
     try:
-        solution = solve(problem, Limits(60))
+        solution = solve(problem, Limits(5))
     except NoDesignError:
         assert Enumeration(problem).least(problem.buildings) == math.inf
         return
