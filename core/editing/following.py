@@ -25,6 +25,7 @@ from ..roads.works import Obstacle
 from ..settings.building import CABLE_COST, DROP_TRENCH_COST, TRENCH_COST
 from ..settings.inputs import MAX_DROP
 from ..settings.values import Values
+from ..sites.siting import IN_PLACE_M, moved_onto_the_line
 from .drawn import TOUCH_M
 
 _LEAST_RATE = 1e-3
@@ -32,10 +33,12 @@ _LEAST_RATE = 1e-3
 
 def follow_splitters(
     result: Result, streets: Streets, values: Values, crossing_prices: Mapping[Obstacle, float]
-) -> None:
-    """Changes the result's splitters, links and trenches. A re-check then works out the rest."""
-    tables = result.tables
-    _settle_moved(result, streets, values[MAX_DROP])
+) -> list[str]:
+    """Changes the result's splitters, links and trenches. A re-check then works out the rest.
+
+    Returns warnings.
+    """
+    tables, displaced = result.tables, _settle_moved(result, streets, values[MAX_DROP])
     place_of = {
         row["id"]: shape[0]
         for name in ("splitters", "demand", "central")
@@ -72,10 +75,15 @@ def follow_splitters(
     tables["trenches"] = trench_table(network, fibers, dig_cost)
     tables["crossings"] = crossing_table(network, fibers)
     tables["streets"] = street_table(network, around=list(fibers))
+    return moved_onto_the_line(displaced)
 
 
-def _settle_moved(result: Result, streets: Streets, max_drop_m: float) -> None:
-    """A splitter that its link no longer reaches goes onto the street, as a site of its own."""
+def _settle_moved(result: Result, streets: Streets, max_drop_m: float) -> list[str]:
+    """A splitter that its link no longer reaches goes onto the street, as a site of its own.
+
+    Returns those that were drawn beside it, each with how far.
+    """
+    displaced = []
     splitters, links, demand = (result.tables[n] for n in ("splitters", "fiber_links", "demand"))
     ends = {row["to_name"]: shape[[0, -1]] for row, shape in links.drawn() if row["kind"] != "drop"}
     namer, index = (
@@ -90,6 +98,7 @@ def _settle_moved(result: Result, streets: Streets, max_drop_m: float) -> None:
         if away_m[0] > max_drop_m:
             message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
             raise InputError(message.format("splitters", name, away_m[0]))
+        displaced += [f"{name} ({away_m[0]:.1f} m)"] if away_m[0] > IN_PLACE_M else []
         place = splitters.shapes[number] = streets.plane.lonlat(streets.segments.at(segment, share))
         row["id"] = namer.at("J", place)
         for link in links.rows:
@@ -98,3 +107,4 @@ def _settle_moved(result: Result, streets: Streets, max_drop_m: float) -> None:
             }
         for point in demand.rows:
             point["served_by"] = row["id"] if point["splitter"] == name else point["served_by"]
+    return displaced

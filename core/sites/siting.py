@@ -11,7 +11,20 @@ from shapely.geometry import Point as Place
 from shapely.prepared import prep
 
 from ..basics.arrays import Array
+from ..basics.text import listing, tr
 from ..roads.network import Network
+
+IN_PLACE_M = 0.5  # a box that ends up further from where it was drawn is said to have been moved
+
+
+def moved_onto_the_line(boxes: Sequence[str]) -> list[str]:
+    """A warning, if there are any. Each comes with how far it was moved."""
+    message = tr(
+        "A box stands on the road's line, on an offered site, or in the large building that it "
+        "serves. These were moved there from where you put them: {0}. To keep such a place, draw "
+        "a way to it in the layer “streets”."
+    )
+    return [message.format(listing(boxes))] if boxes else []
 
 
 @dataclass(frozen=True)

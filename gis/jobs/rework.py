@@ -84,7 +84,8 @@ class RerouteJob(RecheckJob):
             raise InputError(tr("This design came from a distance table, and has no routes."))
         values, warnings = self._values(earlier.run, GREEN), list[str]()
         reader = StreetReader(values, watch, warnings)
-        follow_splitters(earlier, reader.read(earlier), values, reader.crossing_prices(earlier))
+        streets = reader.read(earlier)
+        warnings += follow_splitters(earlier, streets, values, reader.crossing_prices(earlier))
         result = self.rechecked(earlier, watch)
         result.warnings += warnings
         return result
