@@ -198,7 +198,12 @@ def _built_rows(wiring: Wiring, tables: Mapping[str, Table]) -> dict[str, Table]
         homes[service.cabinet] += len(service.feeds)
     built["cabinets"].rows = [
         row
-        | {"ports": row.get("built_ports") or row["ports"], "homes": homes[row["name"]]}
+        | {"homes": homes[row["name"]], "built_ports": None}
+        | (
+            {"ports": row["built_ports"], "price": row["built_price"]}
+            if row.get("built_ports")
+            else {}
+        )
         | {"olt_ports": sum(feed.age > 0 for feed in wiring.feeds[row["name"]])}
         for row in built["cabinets"].rows
     ]

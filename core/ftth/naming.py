@@ -94,18 +94,21 @@ def named(problem: Problem, design: Design) -> Design:
 def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
     """The name and the cabinet of each closure, by vertex.
 
-    It belongs to the first cabinet that splices in it, or else to the feeders.
+    It belongs to the first cabinet that splices in it, or else to the feeders. It keeps its name,
+    unless that is one of another cabinet's.
     """
     problem, design, left = audit.problem, audit.design, set(audit.closures)
     found: dict[int, tuple[str, str]] = {}
     is_built = any(area.built for area in design.areas)
     owners = [(area.name, [area.vertex], area.cables) for area in design.areas]
     owners = [*owners * (not audit.rules.is_microduct), ("", problem.roots, design.feeders)]
+    prefixes = {f"{cabinet or 'F'}-M" for cabinet, _, _ in owners}
     for cabinet, starts, cables in owners:
         vertices = sorted({cable.start for cable in cables if cable.parent is not None} & left)
         left -= set(vertices)
         names, prefix = [design.closure_names.get(v, "") for v in vertices], f"{cabinet or 'F'}-M"
-        names = [name if is_built or name.startswith(prefix) else "" for name in names]
+        foreign = tuple(prefixes - {prefix})
+        names = ["" if name.startswith(foreign) and not is_built else name for name in names]
         if not all(names):
             rank = driving_order(problem, starts, cables)
             others = [name for name in design.closure_names.values() if name.startswith(prefix)]

@@ -79,6 +79,8 @@ def field_titles() -> dict[str, str]:
         "locked": tr("Locked"),
         "frozen": tr("Whole area locked"),
         "built": tr("Built"),
+        "built_ports": tr("Ports as built"),
+        "built_price": tr("Price as built"),
         "feeder_m": tr("Feeder cable, m"),
         "drop_cable_m": tr("Drop cable, m"),
         "path_m": tr("Fiber path, m"),

@@ -53,9 +53,9 @@ def restore(
     """On the `values`' roads, or on its own streets. A `site` adds its homes and its sites."""
     refuse_unless_ftth(earlier.run)
     namer, warnings = Namer(), site.warnings if site else []
-    centrals, buildings, offered = (
-        stored_points(earlier, layer, namer) for layer in ("central", "demand", "cabinet_sites")
-    )
+    layers = "central", "central_sites", "demand", "cabinet_sites"
+    opened, unopened, buildings, offered = (stored_points(earlier, n, namer) for n in layers)
+    centrals = opened + unopened
     barred: list[Any] = [
         area for _, area in earlier.tables.get("barred_sites", Table(None, {})).drawn()
     ]

@@ -63,8 +63,12 @@ def entries(tables: Mapping[str, Table], rules: Rules) -> Iterator[Entry]:
     for row in tables["central"].where(lambda central: central["price"]).rows:
         yield equipment(None, (-1, 0), tr("Central {0}").format(row["id"]), 1, row["price"])
     for row in tables["cabinets"].rows:
-        item = tr("Cabinet, {0} ports").format(row["ports"])
-        yield equipment(row["name"], (0, row["ports"]), item, 1, row["price"])
+        ports, price = row["ports"], row["price"]
+        if row.get("built_ports"):
+            item = tr("Cabinet enlarged from {0} to {1} ports").format(row["built_ports"], ports)
+            yield equipment(row["name"], (0, ports), item, 1, price - row["built_price"])
+            ports, price = row["built_ports"], row["built_price"]
+        yield equipment(row["name"], (0, ports), tr("Cabinet, {0} ports").format(ports), 1, price)
         yield equipment(None, (5, 0), tr("OLT port"), row["olt_ports"], rules.olt_port_cost)
         connections = tr("Home connection"), each, row["homes"], rules.connection_cost
         yield Entry(row["name"], Group.CONNECTIONS, (0, 0), *connections)

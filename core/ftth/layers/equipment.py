@@ -17,7 +17,8 @@ _BOX = {"splitters": int, "splices": int, "street": str, "price": float, "slot":
 _STATE = {"locked": int, "built": int}
 _FIELDS: dict[str, dict[str, type]] = {
     "cabinets": {"name": str, "central": str, "ports": int, "used_ports": int, "homes": int}
-    | {"terminals": int, "olt_ports": int, "feeder_m": float, **_BOX, **_STATE, "frozen": int},
+    | {"terminals": int, "olt_ports": int, "feeder_m": float, **_BOX, **_STATE, "frozen": int}
+    | {"built_ports": int, "built_price": float},
     "terminals": {"name": str, "cabinet": str, "ports": int, "used_ports": int, "indoors": int}
     | {"building": str, "fibers": int, **_BOX, **_STATE},
     "splitters": {"id": str, "name": str, "ports": int, "used_ports": int, "fed_by": str}
@@ -125,6 +126,10 @@ class Equipment:
             feeder_m=audit.feeders.path_m[number],
             splitters=fibers * (split > 1),
             price=price_in(self.rules.cabinets, area.ports),
+            built_ports=area.built_ports or None,
+            built_price=price_in(self.rules.cabinets, area.built_ports)
+            if area.built_ports
+            else None,
         )
         light = self._light(audit.leaving_cabinet(number)) | {"fed_by": central, "indoors": 0}
         outputs = sum(map(audit.fibers_of, area.terminals))

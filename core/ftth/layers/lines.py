@@ -42,6 +42,7 @@ _TRENCH_FIELDS: dict[str, type] = {
     "unit_price": float,
     **WORKS_FIELDS,
     "built": int,
+    "barred": int,
 }
 
 
@@ -167,13 +168,13 @@ class Lines:
         """Each runs from junction to junction, or to where its price or its cabinet changes."""
         network, costs = self.network, (self.problem.dig_cost - self.network.crossing_cost).tolist()
         table, built = Table(LINE, dict(_TRENCH_FIELDS)), self.equipment.scope.built.dug
-        factors, drops, kinds = network.dig_factor.tolist(), [], {}
+        factors, drops, kinds, barred = network.dig_factor.tolist(), [], {}, self.problem.barred
         for edge in sorted(edges):
             if network.is_drop[edge]:
                 drops.append((network.end_list[edge][0], (edge,)))
             else:
                 ground = network.names[edge], network.works[edge], factors[edge]
-                kinds[edge] = ground, self._owner.get(edge), edge in built
+                kinds[edge] = ground, self._owner.get(edge), edge in built, edge in barred
         self.equipment.scope.watch.check_cancel()
         for start, route in (*chains(network, kinds), *drops):
             first, length_m = route[0], self.audit.length_of(route)
@@ -188,6 +189,7 @@ class Lines:
                 cabinet=self._owner.get(first),
                 unit_price=round(cost / length_m, 6),
                 built=int(first in built),
+                barred=int(first in barred),
                 **works_of(network, first),
             )
         return table

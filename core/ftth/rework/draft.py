@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from ...basics.errors import InputError
 from ...basics.text import tr
-from ...roads.graph import Graph
+from ...roads.graph import Graph, Route
 from ..built import built_cables, joined, some_cables
 from ..naming import cables_named_after, named, numbered
 from ..problem import Area, Cable, Design, Drop, Problem, Terminal, edges_of
@@ -27,14 +27,25 @@ def _grown(sizes: list[Size], size: int, room: int, needed: int) -> int:
 
 
 class Draft:
-    """Cabinets and terminals go by their names. `notes` say what followed from a change."""
+    """Cabinets and terminals go by their names. `notes` say what followed from a change.
 
-    def __init__(self, problem: Problem, design: Design) -> None:
+    Cables try once to get off a street that was barred: the edges that they are `leaving`. One that
+    stays dug, for want of another way, is a trench like any other in later edits.
+    """
+
+    def __init__(self, problem: Problem, design: Design, leaving: Collection[int] = ()) -> None:
         self.problem, self.rules, self.prices = problem, problem.rules, Prices(problem)
         self.areas = {area.name: area for area in design.areas}
         self.cabinet_of = {t.name: area.name for area in design.areas for t in area.terminals}
-        self.router = Router(problem, design.dug())
-        self.touched: set[str] = set()
+        self.built_trenches = design.built_trenches()
+        self._leaving = set(leaving) - self.built_trenches
+        self.router = Router(problem, design.dug(), self._leaving)
+        self.touched = {
+            area.name
+            for area in (design.areas if self._leaving else ())
+            if not self._leaving.isdisjoint(Design((area,)).dug())
+        }
+        self.kept_small: Collection[str] = ()  # built cabinets that may not be enlarged
         self.notes: list[str] = []
         self._before = design
 
@@ -50,12 +61,15 @@ class Draft:
         return {drop.site: t.name for t in self.terminals() for drop in t.drops}
 
     def put_area(self, area: Area) -> None:
-        if not area.built:
-            taken, room = (
-                self.prices.ports_taken(area.terminals),
-                self.rules.usable_ports(area.ports),
-            )
-            area = area._replace(ports=_grown(self.prices.cabinets, area.ports, room, taken))
+        """A built cabinet uses up its spares before it is enlarged."""
+        sizes, taken = self.prices.cabinets, self.prices.ports_taken(area.terminals)
+        if area.built:
+            built_ports = area.built_ports or area.ports
+            ports = max(built_ports, _grown(sizes, built_ports, built_ports, taken))
+            area = area._replace(ports=ports, built_ports=built_ports * (ports > built_ports))
+        else:
+            room = self.rules.usable_ports(area.ports)
+            area = area._replace(ports=_grown(sizes, area.ports, room, taken))
         self.areas[area.name] = area
         self.touched.add(area.name)
 
@@ -98,20 +112,21 @@ class Draft:
             drops = tuple(drop for drop in terminal.drops if drop.site != site)
             self.put_terminal(terminal._replace(drops=drops))
 
-    def connect(self, site: int, name: str) -> None:
+    def connect(self, site: int, name: str, route: Route = ()) -> None:
+        """With no `route`, the drop gets one when the draft is finished."""
         self.disconnect(site)
-        terminal, drop = self.terminal(name), Drop(site, self.problem.homes[site], ())
+        terminal, drop = self.terminal(name), Drop(site, self.problem.homes[site], route)
         self.put_terminal(terminal._replace(drops=(*terminal.drops, drop)))
 
-    def free_ports(self, box: Area | Terminal) -> int:
-        room = box.ports if box.built else self.rules.usable_ports(box.ports)
-        return room - (
-            self.prices.ports_taken(box.terminals) if isinstance(box, Area) else box.homes
-        )
+    def free_ports(self, terminal: Terminal) -> int:
+        room = terminal.ports if terminal.built else self.rules.usable_ports(terminal.ports)
+        return room - terminal.homes
 
     def has_room(self, cabinet: str, ports: int) -> bool:
+        """As it is, or as large as it may grow."""
         area = self.areas[cabinet]
-        most = area.ports if area.built else self.rules.cabinet_room
+        as_built = (area.built_ports or area.ports) * bool(area.built)
+        most = as_built if cabinet in self.kept_small else max(as_built, self.rules.cabinet_room)
         return self.prices.ports_taken(area.terminals) + ports <= most
 
     def central_has_room(self, cabinet: str, homes: int) -> bool:
@@ -134,8 +149,10 @@ class Draft:
             if 0 <= tap.target < len(areas)
         }
 
-    def distribution(self, cabinets: Iterable[str]) -> set[int]:
-        return edges_of(cable for name in cabinets for cable in self.areas[name].cables)
+    def reserved_by(self, cabinets: Iterable[str]) -> set[int]:
+        """The edges that no other cabinet's distribution may use. Built trenches may be shared."""
+        cables = (cable for name in cabinets for cable in self.areas[name].cables)
+        return edges_of(cables) - self.built_trenches
 
     def nearest_cabinets(
         self, vertices: list[int], among: Collection[str]
@@ -147,7 +164,7 @@ class Draft:
             owner |= dict.fromkeys([area.vertex, *ends.ravel().tolist()], area.name)
         if not owner:
             return [(np.inf, None)] * len(vertices)
-        avoided = self.distribution(self.areas.keys() - set(among))
+        avoided = self.reserved_by(self.areas.keys() - set(among))
         graph = self.router.graph(self.prices.distribution.sizes[0].price, (), avoided)
         cost, _, source = graph.tree(np.array(list(owner)))
         return [(float(cost[vertex]), owner.get(source[vertex])) for vertex in vertices]
@@ -164,17 +181,24 @@ class Draft:
     def wire_areas(self) -> None:
         self._remove_unused()
         touched = [area for name, area in self.areas.items() if name in self.touched]
-        stale = [
-            a for a in touched if not delivers(self.problem, a.cables, a.vertex, self._needs(a))
-        ]
+        stale = [a for a in touched if not self._stay(a.cables, a.vertex, self._needs(a))]
+        # A trench that two areas share already is a broken rule on show, and no reason to dig.
+        shared = {
+            area.name: edges_of(area.cables) & self.reserved_by(self.areas.keys() - {area.name})
+            for area in stale
+        }
         for area in stale:
             self.areas[area.name] = area._replace(cables=built_cables(area.cables))
         for area in stale:
             wiring, boxes = self.prices.distribution, self.prices.boxes([area])
-            avoided = self.distribution(self.areas.keys() - {area.name})
+            avoided = self.reserved_by(self.areas.keys() - {area.name}) - shared[area.name]
             graph = self.router.graph(wiring.sizes[0].price, edges_of(area.cables), avoided)
             cables = self._laid(wiring, graph, area.cables, area.vertex, self._needs(area), boxes)
             self.areas[area.name] = area._replace(cables=cables_named_after(cables, area.cables))
+
+    def _stay(self, cables: Sequence[Cable], source: int, needs: Needs) -> bool:
+        is_clear = not self._leaving or self._leaving.isdisjoint(edges_of(cables))
+        return is_clear and delivers(self.problem, cables, source, needs)
 
     def _remove_unused(self) -> None:
         message = tr("{0} served no home any more, and was removed.")
@@ -211,7 +235,7 @@ class Draft:
         def routed(drop: Drop) -> Drop:
             vertices = self.problem.walk(terminal.vertex, drop.route)
             arrives = vertices[len(drop.route) :] == [self.problem.vertex_of[drop.site]]
-            if arrives and (drop.built or self.problem.barred.isdisjoint(drop.route)):
+            if arrives and self._leaving.isdisjoint(drop.route):
                 return drop
             return drop._replace(route=self.router.drop(terminal.vertex, drop.site))
 
@@ -225,7 +249,7 @@ class Draft:
         lists, graph = [], None
         for root, needs in self._by_central(areas, fed_from).items():
             cables = some_cables(earlier, [own == root for own in source].__getitem__)
-            if not delivers(self.problem, cables, root, needs):
+            if not self._stay(cables, root, needs):
                 graph = graph or self.router.graph(wiring.sizes[0].price, edges_of(earlier))
                 laid = self._laid(
                     wiring, graph, cables, root, needs, feeder_boxes(self.prices, areas)
@@ -244,7 +268,7 @@ class Draft:
         )
 
     def _by_central(self, areas: list[Area], fed_from: Mapping[int, int]) -> Mapping[int, Needs]:
-        """A cabinet that has no central yet takes the nearest one with room."""
+        """A cabinet that has no central yet takes the cheapest one with room."""
         problem, left = self.problem, {r: c.room for r, c in self.problem.central_at.items()}
         roots = [
             fed_from.get(number, area.vertex if area.name in self._central_of else -1)
@@ -254,18 +278,35 @@ class Draft:
             left[root] = left.get(root, 0) - area.homes
         needs: dict[int, dict[int, tuple[int, int]]] = defaultdict(dict)
         for number, (root, area) in enumerate(zip(roots, areas)):
-            own = root if root in problem.central_at else self._central_for(area, left)
+            own = root
+            if root not in problem.central_at:
+                own = self._central_for(area, left, {*roots, *needs})
             left[own] -= area.homes * (own != root)
             needs[own][number] = area.vertex, self.prices.feeder_fibers(area)
         return needs
 
-    def _central_for(self, area: Area, left: Mapping[int, float]) -> int:
+    def _central_for(self, area: Area, left: Mapping[int, float], in_use: set[int]) -> int:
         roots = self.problem.roots
         if len(roots) == 1:
             return roots[0]
-        cost = self.router.graph(1.0).tree(area.vertex)[0]
+        cost = self.router.graph(self.prices.feeder.sizes[0].price).tree(area.vertex)[0]
+        for root in set(roots) - in_use:
+            cost[root] += self.problem.central_at[root].price
         short = {root: max(0.0, area.homes - left[root]) for root in roots}
         return min(roots, key=lambda root: (np.isinf(cost[root]), short[root], cost[root]))
+
+
+def off_barred_streets(
+    leaving: Collection[int], finish: Callable[[Collection[int]], Design]
+) -> Design:
+    """`finish` makes a design whose cables keep off the given edges where they can.
+
+    Where homes need a barred stretch anyway, a detour round it is dug for nothing. So a second pass
+    leaves only those edges that the first could clear.
+    """
+    design = finish(leaving)
+    needed = design.dug().intersection(leaving) if leaving else ()
+    return finish(set(leaving).difference(needed)) if needed else design
 
 
 def _sources(cables: Iterable[Cable]) -> list[int]:

@@ -8,10 +8,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...basics.arrays import Array
+from ..fault import Fault
 from ..problem import Area
-from ..verify import Audit, Fault
+from ..verify import Audit
 from . import edits
-from .draft import Draft
+from .draft import Draft, off_barred_streets
 from .plan import Plan
 
 _SNAP_M = 2.0  # a box goes to a junction or a tie-in this close, to spare a stub of cable
@@ -87,10 +88,12 @@ class Editor:
         """An edit that is refused raises `InputError`, and changes nothing."""
         draft = Draft(plan.problem, plan.design)
         edit(draft, *arguments)
-        plan = replace(plan, design=draft.finished())
+        self._keep(replace(plan, design=draft.finished()), draft.notes)
+
+    def _keep(self, plan: Plan, notes: list[str]) -> None:
         self._done.append(self.plan.light())
         self._undone.clear()
-        self._show(plan, draft.notes)
+        self._show(plan, notes)
 
     def _is_cabinet(self, name: str) -> bool:
         return name in self._checked
@@ -129,4 +132,9 @@ class Editor:
         self._step(self.plan, edits.give_terminal, name, cabinet)
 
     def toggle_street(self, lonlat: Array) -> None:
-        self._step(self.plan.with_street_toggled(lonlat), edits.leave_barred_streets)
+        """Opening a street may give a way round one that is still barred, so all are tried."""
+        plan = self.plan.with_street_toggled(lonlat)
+        design = off_barred_streets(
+            plan.problem.barred, lambda edges: Draft(plan.problem, plan.design, edges).finished()
+        )
+        self._keep(replace(plan, design=design), [])

@@ -179,10 +179,3 @@ def give_home(draft: Draft, site: int, name: str) -> None:
         draft.put_terminal(draft.terminal(name)._replace(locked=True))
     else:
         raise InputError(tr("Drop a home on the terminal that is to serve it."))
-
-
-def leave_barred_streets(draft: Draft) -> None:
-    for area in draft.areas.values():
-        drops = (drop for terminal in area.terminals for drop in terminal.drops)
-        if not draft.problem.barred.isdisjoint(edges_of(area.cables) | edges_of(drops)):
-            draft.touched.add(area.name)

@@ -1,48 +1,77 @@
-"""Serves more buildings from a design, and changes nothing that it has.
+"""Serves more buildings from a design, and moves nothing that it has.
 
 Each building takes a free port if one is in reach. The others get new terminals, placed as in a
-solve. Those join a cabinet that has ports left, and only the rest get new cabinets. Cables take
-dark fibers first (`wiring.py`).
+solve. Those join a cabinet with ports left. Where a built cabinet is full, it is enlarged, or a
+relief cabinet shares its trenches: both are designed and priced in full, and the cheaper is kept.
+Cables take dark fibers first (`wiring.py`).
 """
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
+from collections.abc import Collection
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...basics.control import Watch
 from ...basics.text import listing, tr
 from ..access import anchors_of, ruled_out, without
+from ..fault import Fault
 from ..problem import Design, Problem, Terminal
 from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_terminals, no_terminal_sites
-from ..tiers.cabinets import place_cabinets
+from ..tiers.cabinets import TooFewSitesError, place_cabinets
 from ..tiers.ground import Ground, choose_ground, ground_under
 from ..tiers.prices import Prices
 from ..tiers.tree import Tree
 from ..verify import Audit
+from . import edits
 from .draft import Draft
 from .plan import Plan
 from .ports import Ports
 
 _FEW = 10  # buildings: so few hardly share a new trench, and each takes its cheapest way
+_MOST_RECONSIDERED = 6  # enlarged cabinets that are each decided again, one at a time
+
+
+class _Attempt(NamedTuple):
+    audit: Audit
+    faults: list[Fault]
+    cost: float
+    notes: list[str]
+    kept_small: frozenset[str]
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        return len(self.faults), self.cost
 
 
 def extended(plan: Plan, sites: list[int], watch: Watch) -> tuple[Plan, list[str]]:
-    """The plan with these buildings served, or else unserved with a reason; and some notes."""
+    """The plan with these buildings served, or else unserved with a reason; and some notes.
+
+    A building that breaks a rule on the boxes that stand, such as the reach, is tried `apart` from
+    them before it is given up.
+    """
     if not sites:
         return plan, []
-    reasons = ruled_out(_with_trenches(plan.problem, plan.design, sites))
+    reasons, apart = ruled_out(_with_trenches(plan.problem, plan.design, sites)), set[int]()
     while True:
         survey, problem = without(plan.survey, plan.problem, reasons)
-        draft, sites = Draft(problem, plan.design), [site for site in sites if site not in reasons]
-        _serve(draft, plan.design, sites, watch)
-        plan, design = replace(plan, survey=survey, problem=problem), draft.finished()
-        audit = Audit(problem, design)
-        faults = {fault.subject: fault.message for fault in audit.faults()}
-        reasons = {site: faults[problem.ids[site]] for site in sites if problem.ids[site] in faults}
-        reasons = reasons or _beyond_capacity(audit, set(sites))
+        plan, sites = (
+            replace(plan, survey=survey, problem=problem),
+            [s for s in sites if s not in reasons],
+        )
+        best = _Extension(problem, plan.design, sites, apart, watch).cheapest()
+        messages = {fault.subject: fault.message for fault in best.faults}
+        reasons = {
+            site: messages[problem.ids[site]] for site in sites if problem.ids[site] in messages
+        }
+        reasons = reasons or _beyond_capacity(best.audit, set(sites))
         if not reasons:
-            return replace(plan, design=design), draft.notes
+            return replace(plan, design=best.audit.design), best.notes
+        if reasons.keys() - apart:
+            apart.update(reasons)
+            reasons = {}
 
 
 def _beyond_capacity(audit: Audit, new: set[int]) -> dict[int, str]:
@@ -59,23 +88,165 @@ def _beyond_capacity(audit: Audit, new: set[int]) -> dict[int, str]:
     return reasons
 
 
-def _serve(draft: Draft, design: Design, sites: list[int], watch: Watch) -> None:
-    sites = _on_free_ports(draft, sites, watch)
-    if not sites:
-        return
-    prices = Prices(_with_trenches(draft.problem, design, sites))
-    anchors = anchors_of(prices.problem)
-    ground = (
-        choose_ground(prices, anchors, watch.part(watch.remaining_s() / 2))
-        if len(sites) > _FEW
-        else ground_under(prices.problem, anchors, design.dug())
+class _Newcomers(NamedTuple):
+    """New terminals that have no cabinet yet, and the ground that leads to them."""
+
+    prices: Prices
+    ground: Ground
+    terminals: list[Terminal]
+
+
+class _Extension:
+    def __init__(
+        self, problem: Problem, design: Design, sites: list[int], apart: set[int], watch: Watch
+    ) -> None:
+        self.problem, self.design, self.sites = problem, design, sites
+        self.apart, self.watch, self.dug = apart, watch, design.dug()
+        self._newcomers: dict[frozenset[int], _Newcomers] = {}
+
+    def cheapest(self) -> _Attempt:
+        """Every full cabinet enlarged, or none, and then the other choice for the emptiest ones."""
+        best = self._attempt(frozenset())
+        areas = best.audit.design.areas
+        gained = {a.name: best.audit.ports_taken(a) - a.built_ports for a in areas if a.built_ports}
+        built = frozenset(area.name for area in areas if area.built)
+        if gained:
+            best = min(best, self._attempt(built), key=lambda attempt: attempt.rank)
+        for name in sorted(gained, key=gained.__getitem__)[:_MOST_RECONSIDERED]:
+            if len(gained) == 1 or self.watch.expired():
+                break
+            best = min(best, self._attempt(best.kept_small ^ {name}), key=lambda a: a.rank)
+        return best
+
+    def _attempt(self, kept_small: frozenset[str]) -> _Attempt:
+        draft = Draft(self.problem, self.design)
+        draft.kept_small = kept_small
+        if sites := self._on_free_ports(draft):
+            new = self._with_terminals(sites)
+            draft.router.dig(new.ground.tree.edge.values())
+            if terminals := self._on_old_cabinets(draft, self._branches(new)):
+                self._on_new_cabinets(draft, new._replace(terminals=terminals))
+        audit = Audit(self.problem, draft.finished())
+        notes = draft.notes + _what_was_full(self.design, audit.design)
+        return _Attempt(audit, list(audit.faults(self.watch)), audit.cost(), notes, kept_small)
+
+    def _on_free_ports(self, draft: Draft) -> list[int]:
+        """Buildings with the least choice go first. Returns those that found no port."""
+        ports, left = Ports(draft), [site for site in self.sites if site in self.apart]
+        others = (site for site in self.sites if site not in self.apart)
+        for site in sorted(others, key=lambda site: len(list(ports.with_room(site)))):
+            self.watch.check_cancel()
+            routes = {
+                name: draft.router.drop(draft.terminal(name).vertex, site)
+                for name in ports.with_room(site)
+            }
+            if routes:
+                name = min(routes, key=lambda name: draft.router.cost_of(routes[name]))
+                draft.connect(site, name, routes[name])
+                draft.router.dig(routes[name])
+            else:
+                left.append(site)
+        return left
+
+    def _with_terminals(self, sites: list[int]) -> _Newcomers:
+        """Attempts often leave the same buildings without a port, and then share this work."""
+        if (key := frozenset(sites)) not in self._newcomers:
+            prices, watch = Prices(_with_trenches(self.problem, self.design, sites)), self.watch
+            anchors = anchors_of(prices.problem)
+            ground = (
+                choose_ground(prices, anchors, watch.part(watch.remaining_s() / 2))
+                if len(sites) > _FEW
+                else ground_under(prices.problem, anchors, self.dug)
+            )
+            terminals = first_terminals(prices, ground, anchors, set(), watch)
+            if terminals is None:
+                raise no_terminal_sites()
+            self._newcomers[key] = _Newcomers(prices, ground, terminals)
+        return self._newcomers[key]
+
+    def _branches(self, new: _Newcomers) -> list[list[Terminal]]:
+        """The terminals of each new branch of trench. One on an old trench is a branch of its own.
+
+        Cabinets share no new trench, so a branch joins an old cabinet whole or not at all.
+        """
+        tree, branches = new.ground.tree, defaultdict(list)
+        for number, terminal in enumerate(new.terminals):
+            top, vertex = -1 - number, terminal.vertex
+            while vertex in tree.above and tree.edge[vertex] not in self.dug:
+                top, vertex = vertex, tree.above[vertex]
+            branches[top].append(terminal)
+        return list(branches.values())
+
+    def _on_old_cabinets(self, draft: Draft, branches: list[list[Terminal]]) -> list[Terminal]:
+        """As far as the way there costs less than a new cabinet. Returns the terminals left."""
+        prices, left, waiting = draft.prices, list[Terminal](), []
+        new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
+        for branch in branches:
+            if any(drop.site in self.apart for terminal in branch for drop in terminal.drops):
+                left += branch
+            else:
+                waiting.append(branch)
+
+        def fits(branch: list[Terminal], cabinet: str) -> bool:
+            has_ports = draft.has_room(cabinet, prices.ports_taken(branch))
+            return has_ports and draft.central_has_room(cabinet, sum(t.homes for t in branch))
+
+        while waiting:
+            self.watch.check_cancel()
+            smallest = min(waiting, key=prices.ports_taken)
+            open_ones = [name for name in draft.areas if fits(smallest, name)]
+            nearest = draft.nearest_cabinets([branch[0].vertex for branch in waiting], open_ones)
+            offers, waiting = sorted(zip(nearest, waiting), key=lambda offer: offer[0][0]), []
+            for (cost, name), branch in offers:
+                if name is None or cost > new_cabinet:
+                    left += branch
+                elif fits(branch, name):
+                    for terminal in branch:
+                        draft.attach(name, terminal)
+                else:  # the next round offers it a cabinet with more room
+                    waiting.append(branch)
+        draft.wire_areas()
+        return left
+
+    def _on_new_cabinets(self, draft: Draft, new: _Newcomers) -> None:
+        prices, ground, terminals = new
+        tree = Tree.of(prices.problem, ground.up, [*(t.vertex for t in terminals), *ground.spurs])
+        undug = tree.depth_m.keys() - ground.tree.depth_m.keys()
+        # No path is longer than its building's depth if no distribution runs towards the central.
+        downward_only: Collection[int] = tree.above.keys() - undug if self.apart else ()
+        taken = draft.reserved_by(draft.areas)
+        try:
+            clusters = place_cabinets(
+                prices, tree, terminals, undug, downward_only, self.watch, taken
+            )
+        except TooFewSitesError:
+            if draft.built_trenches:
+                raise
+            # In a design that is only planned, the overfull cabinet shows as a broken rule.
+            edits.adopt(draft, terminals)
+            return
+        for cluster in clusters:
+            name = draft.new_cabinet(cluster.vertex)
+            for terminal in cluster.terminals:
+                draft.attach(name, terminal)
+
+
+def _what_was_full(before: Design, after: Design) -> list[str]:
+    enlarged = [f"{a.name} ({a.built_ports} → {a.ports})" for a in after.areas if a.built_ports]
+    known, cabled = {area.name for area in before.areas}, Counter[int]()
+    for area in after.areas:
+        cabled.update({edge for cable in area.cables for edge in cable.route})
+    relief = [
+        area.name
+        for area in after.areas
+        if area.name not in known
+        if any(cabled[edge] > 1 for cable in area.cables for edge in cable.route)
+    ]
+    messages = (
+        (enlarged, tr("These built cabinets are full, and get more ports: {0}.")),
+        (relief, tr("These relief cabinets share built trenches with a full one: {0}.")),
     )
-    terminals = first_terminals(prices, ground, anchors, set(), watch)
-    if terminals is None:
-        raise no_terminal_sites()
-    draft.router.dig(ground.tree.edge.values())
-    if terminals := _on_old_cabinets(draft, terminals):
-        _on_new_cabinets(draft, prices, ground, terminals, watch)
+    return [message.format(listing(names)) for names, message in messages if names]
 
 
 def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Problem:
@@ -83,12 +254,13 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
     wanted, audit = set(sites), Audit(problem, design)
     dig_cost = problem.dig_cost.copy()
     cabinet_sites, terminal_sites = problem.cabinet_sites.copy(), problem.terminal_sites.copy()
-    dig_cost[list(design.dug())] = 0
+    dig_cost[list(audit.dug)] = 0
     cabinet_sites[audit.closures] = terminal_sites[audit.closures] = False
     return replace(
         problem,
         homes=tuple(homes * (site in wanted) for site, homes in enumerate(problem.homes)),
         dig_cost=dig_cost,
+        barred=problem.barred - audit.dug,
         centrals=tuple(
             central._replace(price=central.price * (root not in audit.homes_at))
             for root, central in problem.central_at.items()
@@ -98,83 +270,18 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
     )
 
 
-def _on_free_ports(draft: Draft, sites: list[int], watch: Watch) -> list[int]:
-    """Buildings with the least choice go first. Returns those that found no port."""
-    ports, router, left = Ports(draft), draft.router, []
-    for site in sorted(sites, key=lambda site: len(list(ports.with_room(site)))):
-        watch.check_cancel()
-        costs = {
-            name: router.cost_of(router.drop(draft.terminal(name).vertex, site))
-            for name in ports.with_room(site)
-        }
-        if costs:
-            draft.connect(site, min(costs, key=costs.__getitem__))
-        else:
-            left.append(site)
-    return left
-
-
-def _on_old_cabinets(draft: Draft, terminals: list[Terminal]) -> list[Terminal]:
-    """As far as the way there costs less than a new cabinet. Returns the terminals left."""
-    prices = draft.prices
-    new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
-    while terminals:
-        fewest = min(prices.ports_taken([terminal]) for terminal in terminals)
-        smallest = min(terminal.homes for terminal in terminals)
-        open_ones = [
-            name
-            for name in draft.areas
-            if draft.has_room(name, fewest) and draft.central_has_room(name, smallest)
-        ]
-        nearest = draft.nearest_cabinets([terminal.vertex for terminal in terminals], open_ones)
-        left = []
-        for (cost, name), terminal in sorted(zip(nearest, terminals), key=lambda e: e[0][0]):
-            if (
-                name
-                and cost <= new_cabinet
-                and draft.has_room(name, prices.ports_taken([terminal]))
-                and draft.central_has_room(name, terminal.homes)
-            ):
-                draft.attach(name, terminal)
-            else:
-                left.append(terminal)
-        draft.wire_areas()
-        if len(left) == len(terminals):
-            break
-        terminals = left
-    return terminals
-
-
-def _on_new_cabinets(
-    draft: Draft, prices: Prices, ground: Ground, terminals: list[Terminal], watch: Watch
-) -> None:
-    vertices = [terminal.vertex for terminal in terminals]
-    near = {
-        name for cost, name in draft.nearest_cabinets(vertices, draft.areas) if name and not cost
-    }
-    tree = Tree.of(prices.problem, ground.up, [*vertices, *ground.spurs])
-    undug = tree.depth_m.keys() - ground.tree.depth_m.keys()
-    taken = draft.distribution(draft.areas)
-    clusters = place_cabinets(prices, tree, terminals, undug, (), watch, taken)
-    for cluster in clusters:
-        name = draft.new_cabinet(cluster.vertex)
-        for terminal in cluster.terminals:
-            draft.attach(name, terminal)
-    if near:
-        message = tr(
-            "No room is left in {0} or at the central, so new terminals needed new cabinets. "
-            "“Spare ports” keeps room for growth."
-        )
-        draft.notes.append(message.format(listing(sorted(near))))
-
-
 def extension_bounds(problem: Problem, built: Design, watch: Watch) -> tuple[float, float]:
     """What no decision changes, and a lower bound on every design that keeps the built one.
 
-    Beyond that, trenches must reach the new buildings, and each needs cable from its street.
+    Beyond that, trenches must reach the new buildings. Each also needs a drop cable from its
+    street, unless a box may stand at the building itself.
     """
     served = {drop.site for drop in built.drops()}
     new = _with_trenches(problem, built, [s for s in problem.buildings if s not in served])
     fixed = Audit(problem, built).cost() + fixed_cost(new)
-    outdoors_m = sum(new.setback_m(site) for site in new.buildings if not new.is_large(site))
+    outdoors_m = sum(
+        new.setback_m(site)
+        for site in new.buildings
+        if not (new.is_large(site) or problem.cabinet_sites[new.vertex_of[site]])
+    )
     return fixed, fixed + trench_bound(new, watch) + problem.rules.drop_cost_per_m * outdoors_m

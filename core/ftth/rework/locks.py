@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from scipy.sparse import csgraph
 
 from ...basics.arrays import Array
 from ...basics.errors import InputError
 from ...basics.text import listing, tr
+from ...roads.graph import Graph
 from ...roads.splitting import metres_from
-from ..problem import Area, Design, Drop, Locks, Problem, Terminal
+from ..access import anchors_of
+from ..problem import Area, Design, Drop, Locks, Problem, Terminal, edges_of
 from ..verify import Audit
 from .draft import Draft
 from .edits import buildings_around
@@ -19,13 +24,54 @@ from .plan import Plan
 _VACATED_CABINET_M, _VACATED_TERMINAL_M = 60.0, 15.0  # a solve puts none back within this
 
 
+def with_cut_off_branches(plan: Plan) -> tuple[Plan, list[str]]:
+    """Gives a frozen area the terminals that its cables cut off from their own cabinet.
+
+    No other distribution may pass its trenches, so each such branch would need a cabinet of its
+    own. It takes the smallest first, as far as it has room. Also returns what to tell the planner.
+    """
+    if not any(area.frozen for area in plan.design.areas):
+        return plan, []
+    draft, notes = Draft(plan.problem, plan.design), []
+    for host in (area for area in plan.design.areas if area.frozen):
+        taken, left = list[str](), list[str]()
+        for branch in sorted(_cut_off(draft, host), key=draft.prices.ports_taken):
+            has_ports = draft.has_room(host.name, draft.prices.ports_taken(branch))
+            if has_ports and draft.central_has_room(host.name, sum(t.homes for t in branch)):
+                taken += [draft.attach(host.name, draft.detach(t.name)) for t in branch]
+            else:
+                left += [terminal.name for terminal in branch]
+        if taken:
+            message = tr("{0} also takes the terminals that lie along or behind its cables: {1}.")
+            notes.append(message.format(host.name, listing(taken)))
+        if left:
+            message = tr(
+                "{0} is locked with its whole area, and has no room for the terminals that its "
+                "cables cut off: {1}. Those may need further cabinets."
+            )
+            notes.append(message.format(host.name, listing(left)))
+    return replace(plan, design=draft.finished()), notes
+
+
+def _cut_off(draft: Draft, host: Area) -> Iterator[list[Terminal]]:
+    """The pieces into which the host's trenches cut other areas, but for those with the cabinet."""
+    network, reserved = draft.problem.network, edges_of(host.cables)
+    for area in draft.areas.values():
+        own = edges_of(area.cables)
+        if area.frozen or own.isdisjoint(reserved):
+            continue
+        kept = list(own - reserved)
+        graph = Graph(len(network.lonlat), network.ends[kept], network.length_m[kept])
+        piece_of, pieces = csgraph.connected_components(graph.matrix)[1], defaultdict(list)
+        for terminal in area.terminals:
+            pieces[piece_of[terminal.vertex]].append(terminal)
+        pieces.pop(piece_of[area.vertex], None)
+        yield from pieces.values()
+
+
 def locked_problem(plan: Plan) -> Problem:
     """For a solve that keeps the planner's changes."""
     problem, design = plan.problem, plan.design
-    if any(area.built for area in design.areas):
-        raise InputError(
-            tr("This design extends a built network, so it cannot be solved again as a whole.")
-        )
     loose = [area for area in design.areas if not area.frozen]
     locks = Locks(
         tuple(area for area in design.areas if area.frozen),
@@ -37,11 +83,14 @@ def locked_problem(plan: Plan) -> Problem:
     terminal_sites = _vacated(
         plan, problem.terminal_sites, plan.removed_terminals, _VACATED_TERMINAL_M
     )
-    cabinet_sites[locks.vertices()] = problem.cabinet_sites[locks.vertices()]
-    standing = [
-        t.vertex for area in design.areas for t in area.terminals if t.locked or area.frozen
-    ]
-    terminal_sites[standing] = problem.terminal_sites[standing]
+    # What still stands may stay, and no building loses its last place for a terminal.
+    cabinets = [area.vertex for area in design.areas]
+    terminals = [terminal.vertex for area in design.areas for terminal in area.terminals]
+    if plan.removed_terminals:
+        reached = anchors_of(replace(problem, terminal_sites=terminal_sites))
+        terminals += [a.vertex for site, a in anchors_of(problem).items() if site not in reached]
+    cabinet_sites[cabinets] = problem.cabinet_sites[cabinets]
+    terminal_sites[terminals] = problem.terminal_sites[terminals]
     return replace(problem, locks=locks, cabinet_sites=cabinet_sites, terminal_sites=terminal_sites)
 
 
@@ -93,7 +142,7 @@ def _refuse_broken(problem: Problem, design: Design, locks: Locks) -> None:
         for fault in (audit.area_faults(number) if area.frozen else ())
     ]
     for area in design.areas:
-        if area.vertex in locks.cabinets and not problem.cabinet_sites[area.vertex]:
+        if area.vertex in locks.cabinets and not audit.may_stand(area):
             faults.append(f"{area.name}: {tr('No cabinet may stand here.')}")
     for terminal in locks.terminals:
         if not problem.terminal_sites[terminal.vertex]:

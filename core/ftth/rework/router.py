@@ -20,13 +20,14 @@ _SLACK_M = 1e-6
 
 
 class Router:
-    def __init__(self, problem: Problem, dug: Iterable[int]) -> None:
-        self.problem, self.network = problem, problem.network
+    def __init__(self, problem: Problem, dug: Iterable[int], leaving: Collection[int] = ()) -> None:
+        """The barred edges that cables are `leaving` stay a last resort, though they are dug."""
+        self.problem, self.network, self._leaving = problem, problem.network, leaving
         self._digging = problem.dig_weight.copy()
         self.dig(dug)
 
     def dig(self, edges: Iterable[int]) -> None:
-        self._digging[[edge for edge in edges if edge not in self.problem.barred]] = 0
+        self._digging[[edge for edge in edges if edge not in self._leaving]] = 0
 
     def graph(self, rate: float, own: Collection[int] = (), avoided: Collection[int] = ()) -> Graph:
         """Weighted by the cost of digging, and of a cable at `rate` a metre."""

@@ -12,14 +12,15 @@ from ...basics.text import listing, tr
 from ...sites.survey import Survey
 from ..access import ruled_out, without
 from ..built import all_built, built_part
+from ..fault import Fault
 from ..naming import named_after
 from ..problem import Design, Problem
 from ..proof.bound import fixed_cost, lower_bound
 from ..solve import OutOfReachError, solve
 from ..tiers.prices import Prices
-from ..verify import Audit, Fault, verify
+from ..verify import Audit, verify
 from .extension import extended, extension_bounds
-from .locks import locked_problem
+from .locks import locked_problem, with_cut_off_branches
 from .plan import Plan
 
 T = TypeVar("T")
@@ -54,10 +55,15 @@ def among_reachable(
 
 
 def solve_reachable(
-    survey: Survey, problem: Problem, limits: Limits, watch: Watch, start: Design | None = None
+    survey: Survey,
+    problem: Problem,
+    limits: Limits,
+    watch: Watch,
+    start: Design | None = None,
+    unnarrowed: Problem | None = None,
 ) -> Solved:
     def work(reachable: Problem, left: Limits) -> Solution[Design]:
-        return solve(reachable, left, watch, start if reachable is problem else None)
+        return solve(reachable, left, watch, start if reachable is problem else None, unnarrowed)
 
     return Solved(*among_reachable(survey, problem, limits, work))
 
@@ -91,15 +97,21 @@ def extend(plan: Plan, sites: list[int], limits: Limits, watch: Watch) -> Solved
         )
     watch.stage(tr("Serving the new homes"))
     part = watch.part(limits.time_s)
-    plan, notes = extended(plan, sites, part)
-    verify(plan.problem, plan.design)
+    built, (plan, notes) = plan.design, extended(plan, sites, part)
+    verify(plan.problem, plan.design, built=built)
     return as_it_stands(plan, part.remaining_s(), watch, notes)
 
 
 def solve_around(plan: Plan, limits: Limits, watch: Watch) -> Solved:
     """What stays at its place keeps its name."""
+    if any(area.built for area in plan.design.areas):
+        raise InputError(
+            tr("This design extends a built network, so it cannot be solved again as a whole.")
+        )
+    plan, notes = with_cut_off_branches(plan)
     problem = locked_problem(plan)
-    start = None if any(Audit(problem, plan.design).faults()) else plan.design
-    solved = solve_reachable(plan.survey, problem, limits, watch, start)
+    unnarrowed = plan.problem if plan.removed_cabinets or plan.removed_terminals else None
+    solved = solve_reachable(plan.survey, problem, limits, watch, plan.design, unnarrowed)
     design = named_after(solved.solution.design, plan.design)
-    return solved._replace(solution=replace(solved.solution, design=design))
+    warnings = (*solved.solution.warnings, *notes)
+    return solved._replace(solution=replace(solved.solution, design=design, warnings=warnings))

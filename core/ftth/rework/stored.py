@@ -7,8 +7,9 @@ moved, added or removed is treated as the same edit would be in the editor.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,23 +17,24 @@ import numpy as np
 from ...basics.control import Watch
 from ...basics.errors import InputError
 from ...basics.points import Point
-from ...basics.text import listing, tr
+from ...basics.text import tr
 from ...construction.names import Namer
+from ...geometry.plane import ground_m
 from ...reading.cells import as_text
 from ...results.result import Result, Row
 from ...roads.graph import Route
 from ...roads.matching import Match, Matcher
 from ...roads.splitting import nearest_spot
+from ...sites.siting import IN_PLACE_M, moved_onto_the_line
 from ...sites.survey import Survey
 from ..access import anchors_of
 from ..problem import Area, Cable, Design, Drop, Problem, Tap, Terminal
 from ..tiers.prices import Prices
 from ..tiers.terminals import own_terminals
 from . import edits
-from .draft import Draft
+from .draft import Draft, off_barred_streets
 from .plan import Plan
-
-_ON_STREET_M = 15.0  # a box further off is said to have been moved onto the street
+from .renaming import new_names, where_boxes_stood, with_names
 
 
 def stored_points(result: Result, layer: str, namer: Namer) -> list[Point]:
@@ -42,12 +44,12 @@ def stored_points(result: Result, layer: str, namer: Namer) -> list[Point]:
         name = namer.unique(as_text(row["id"]) or f"{layer}-{number}")
         if shape is None:
             raise _unplaced(layer, name)
-        homes = 1 if row.get("homes") is None else row["homes"]
+        homes = 1 if layer != "demand" or row["homes"] is None else row["homes"]
         if homes < 1:
             message = tr("Layer “{0}”: {1} has no homes. Give it some, or delete it.")
             raise InputError(message.format(layer, name))
         values = {"address": row["address"], "homes": homes} if layer == "demand" else {}
-        values |= {name: row.get(name) for name in ("capacity", "price") if layer == "central"}
+        values |= {name: row.get(name) for name in ("capacity", "price") if "central" in layer}
         points.append(Point(name, (float(shape[0, 0]), float(shape[0, 1])), values))
     return points
 
@@ -56,6 +58,14 @@ def _unplaced(layer: str, name: object) -> InputError:
     return InputError(
         tr("Layer “{0}”: {1} has no geometry. Draw or delete it.").format(layer, name)
     )
+
+
+def _changed_though_built(name: object) -> InputError:
+    message = tr(
+        "{0} is built, but was moved or deleted, or does not lie on these roads. Undo that change, "
+        "or leave the roads empty."
+    )
+    return InputError(message.format(name))
 
 
 def _flags(row: Row, *names: str) -> dict[str, Any]:
@@ -82,6 +92,8 @@ class Stored:
             self._matcher = Matcher(self.plan.problem.network)
         watch.check_cancel()
         self._bar_streets()
+        self._cable_routes = self._matcher.routes(self.tables["cables"].shapes)
+        is_renamed = self._follow_names()
         self._read_routes()
         watch.check_cancel()
         self._site_of = {name: site for site, name in enumerate(problem.ids)}
@@ -89,8 +101,15 @@ class Stored:
         self._orphans: list[Terminal] = []
         self._moved: list[Terminal] = []
         drawn = self._design()
-        self.plan = replace(self.plan, design=self._followed(drawn))
-        self.is_edited = not _is_same(drawn, self.plan.design) or bool(self._moved)
+        barred = self.plan.problem.barred
+        # A trench that is marked as barred was dug there knowingly.
+        newly_barred = barred - self._barred_in("trenches") if barred else barred
+        followed = off_barred_streets(newly_barred, partial(self._followed, drawn))
+        self.plan = replace(self.plan, design=followed)
+        is_displaced = self._note_displaced()
+        self.is_edited = (
+            is_renamed or is_displaced or bool(self._moved) or not _is_same(drawn, self.plan.design)
+        )
 
     def _placed(self, layer: str, max_drop_m: float) -> list[int]:
         table = self.tables[layer]
@@ -98,20 +117,32 @@ class Stored:
             if shape is None:
                 raise _unplaced(layer, row["name"])
         places = np.array([shape[0] for _, shape in table.drawn()])
-        vertices, off_street = self._matcher.vertices_at(places), []
+        vertices = self._matcher.vertices_at(places)
         for number in (number for number, vertex in enumerate(vertices) if vertex < 0):
             name = table.rows[number]["name"] or tr("a new feature")
             away_m = nearest_spot(self.plan.problem.network, places[number]).distance_m
             if away_m > max_drop_m:
                 message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
                 raise InputError(message.format(layer, name, away_m))
-            off_street += [f"{name} ({away_m:.0f} m)"] * (away_m > _ON_STREET_M)
             self.plan, vertices[number] = self.plan.with_place(
                 places[number], for_cabinet=layer == "cabinets"
             )
-        if off_street:
-            self.notes.append(tr("Moved onto the street: {0}.").format(listing(off_street)))
         return vertices
+
+    def _note_displaced(self) -> bool:
+        """Says which boxes do not stand where they were drawn, and returns whether any do not."""
+        areas, lonlat = self.plan.design.areas, self.plan.problem.network.lonlat
+        indoors = {
+            t.name: t.vertex for area in areas for t in area.terminals if not t.drops[0].route
+        }
+        displaced = []
+        for layer, vertices in self._vertices.items():
+            for (row, shape), vertex in zip(self.tables[layer].drawn(), vertices):
+                vertex = indoors.get(row["name"], vertex) if layer == "terminals" else vertex
+                if (away_m := ground_m(shape, lonlat[vertex][None])[0]) > IN_PLACE_M:
+                    displaced.append(f"{row['name'] or tr('a new feature')} ({away_m:.1f} m)")
+        self.notes += moved_onto_the_line(displaced)
+        return bool(displaced)
 
     def _closures(self) -> dict[int, str]:
         """Their names by vertex. A cable may start at one that is no junction any more."""
@@ -123,19 +154,41 @@ class Stored:
             names[vertex] = as_text(row["name"])
         return names
 
+    def _barred_in(self, layer: str) -> frozenset[int]:
+        lines = self.tables[layer].where(lambda row: row.get("barred")).shapes
+        return frozenset(e for match in self._matcher.routes(lines) if match for e in match.route)
+
     def _bar_streets(self) -> None:
-        lines = self.tables["streets"].where(lambda row: row.get("barred")).shapes
-        barred = {edge for match in self._matcher.routes(lines) if match for edge in match.route}
-        if barred:
-            problem = replace(self.plan.problem, barred=frozenset(barred))
-            self.plan = replace(self.plan, problem=problem)
+        if barred := self._barred_in("streets"):
+            self.plan = replace(self.plan, problem=replace(self.plan.problem, barred=barred))
+
+    def _follow_names(self) -> bool:
+        """Renames the references to each box that was renamed, and returns whether any was.
+
+        With the names settled, a built box that stands elsewhere has been moved, and is refused.
+        """
+        lonlat, is_renamed = self.plan.problem.network.lonlat, False
+        for layer, stood in where_boxes_stood(
+            self.plan.problem, self.tables, self._cable_routes
+        ).items():
+            rows, vertices = self.tables[layer].rows, self._vertices[layer]
+            names = new_names(rows, vertices, stood, lonlat)
+            stood = {names.get(name, name): vertex for name, vertex in stood.items()}
+            for row, vertex in zip(rows, vertices):
+                if row["built"] and stood.get(row["name"], vertex) != vertex:
+                    raise _changed_though_built(row["name"])
+            self.tables, is_renamed = (
+                with_names(self.tables, layer, names),
+                is_renamed or bool(names),
+            )
+        return is_renamed
 
     def _read_routes(self) -> None:
         cables = self.tables["cables"]
         self._cables: dict[str | None, list[tuple[Row, Match | None]]] = defaultdict(list)
         self._drop_routes: dict[str, Match | None] = {}
         self._drops_start: dict[str, int] = {}  # where each terminal stood when they were drawn
-        for row, match in zip(cables.rows, self._matcher.routes(cables.shapes)):
+        for row, match in zip(cables.rows, self._cable_routes):
             if row["tier"] == "drop":
                 self._drop_routes[row["to_name"]] = match
                 self._drops_start[row["from_name"]] = match.start if match else -1
@@ -160,6 +213,13 @@ class Stored:
                 Tap(number.get(tap["target"], -1), tap["fibers"] or 0, tap["built"] or 0)
                 for tap in self._taps[row["name"]]
             )
+            gone = (
+                t["target"]
+                for t in self._taps[row["name"]]
+                if t["built"] and t["target"] not in number
+            )
+            if lost := row["name"] if row["built"] and not match else next(gone, None):
+                raise _changed_though_built(lost)
             start, route = match or (-1, ())
             own = None if parent < 0 else parent
             cables.append(
@@ -193,8 +253,12 @@ class Stored:
                 drops[row["terminal"]].append(
                     Drop(site, problem.homes[site], route, row["built"] or 0)
                 )
+        towers = {
+            problem.vertex_of[site]: site for site in problem.buildings if problem.is_large(site)
+        }
         for row, vertex in zip(self.tables["terminals"].rows, self._vertices["terminals"]):
             name, tower = as_text(row["name"]), self._site_of.get(row["building"])
+            tower = towers.get(vertex) if tower is None and row["building"] else tower
             own = drops.pop(name, []) if name else []
             if tower is not None and problem.is_large(tower) and name not in seen:
                 vertex = problem.vertex_of[tower]
@@ -238,7 +302,7 @@ class Stored:
             if name and name in terminals:
                 own = tuple(terminals.pop(name))
                 cables = self._tier(name, [terminal.name for terminal in own])
-                flags = _flags(row, "built", "locked", "frozen")
+                flags = _flags(row, "built", "locked", "frozen", "built_ports")
                 flags["locked"] |= any(
                     c.parent is None and c.start not in (vertex, -1) for c in cables
                 )
@@ -247,12 +311,15 @@ class Stored:
                 self._added.append(("cabinets", vertex, "" if name in seen else name))
             seen.add(name)
         self._orphans = [terminal for own in terminals.values() for terminal in own]
+        for cabinet, left in terminals.items():
+            if any(terminal.built for terminal in left):
+                raise _changed_though_built(cabinet)
         areas.sort(key=lambda area: -area.built)
         feeders = self._tier(None, [area.name for area in areas])
         return Design(tuple(areas), feeders, self._closure_names)
 
-    def _followed(self, drawn: Design) -> Design:
-        draft = Draft(self.plan.problem, drawn)
+    def _followed(self, drawn: Design, leaving: Collection[int]) -> Design:
+        draft = Draft(self.plan.problem, drawn, leaving)
         draft.touched.update(draft.areas)
         new_cabinets = [
             (vertex, name) for layer, vertex, name in self._added if layer == "cabinets"
@@ -280,7 +347,7 @@ class Stored:
         edits.rehouse(draft, [site for site in homeless if site in known])
         self.new_sites = [site for site in homeless if site not in known]
         design = draft.finished()
-        self.notes += draft.notes
+        self.notes = draft.notes
         return design
 
 

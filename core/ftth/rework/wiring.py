@@ -14,13 +14,11 @@ Needs = Mapping[int, tuple[int, int]]  # for each target: its vertex, and the st
 
 
 def delivers(problem: Problem, cables: Sequence[Cable], source: int, needs: Needs) -> bool:
-    """Whether the cables bring just those strands, keep off barred streets, and end in use."""
+    """Whether the cables bring just those strands, and end in use."""
     along, received, used = list[list[int]](), Counter[int](), set[tuple[int, int]]()
     for number, cable in enumerate(cables):
         along.append(problem.walk(cable.start, cable.route))
         if cable.start not in ([source] if cable.parent is None else along[cable.parent]):
-            return False
-        if not (cable.built or problem.barred.isdisjoint(cable.route)):
             return False
         used.add((-1 if cable.parent is None else cable.parent, cable.start))
         for tap in cable.taps:
