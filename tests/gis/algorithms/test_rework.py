@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 from checkout import area, run
-from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, edit
+from hand_edits import change, draw, metres, named
+from qgis.core import QgsProcessingException
 from recounting import by_name, recount, village
-from support import PLANE, Feedback, layer, result_layer, rows, scattered, shared, town, wkt
+from support import PLANE, Feedback, layer, rows, scattered, shared, town, wkt
 
 pytestmark = pytest.mark.usefixtures("plugin")
 ARCHITECTURES = pytest.mark.parametrize("architecture", range(4))
@@ -26,32 +27,6 @@ def reroute(tmp_path):
         )
 
     return rerouted
-
-
-def metres(feature):
-    return PLANE.project(np.array([list(feature.geometry().asPoint())]))[0]
-
-
-def change(outputs, name, wanted, place=None, *, delete=False, **values):
-    found = result_layer(outputs, name)
-    with edit(found):
-        feature = next(feature for feature in found.getFeatures() if wanted(feature))
-        if place is not None:
-            feature.setGeometry(QgsGeometry.fromWkt(wkt("Point", place)))
-        for field, value in values.items():
-            feature[field] = value
-        assert found.deleteFeature(feature.id()) if delete else found.updateFeature(feature)
-
-
-def draw(outputs, name, place):
-    found = result_layer(outputs, name)
-    feature = QgsFeature(found.fields())
-    feature.setGeometry(QgsGeometry.fromWkt(wkt("Point", place)))
-    assert found.dataProvider().addFeatures([feature])[0]
-
-
-def named(name):
-    return lambda feature: feature["name"] == name
 
 
 def outline(geometry):
