@@ -133,6 +133,7 @@ def test_the_sample_is_copied_once_and_the_users_own_files_are_not(panel, projec
     panel.form.editors["DUCTS"].open_file(f"{tmp_path / 'mine.gpkg'}|layername=roads")
     panel.design.load_sample()
     demand, count = panel.form.editors["DEMAND"].layer(), len(project.mapLayers())
+    save(project, tmp_path / "first" / "town.qgs")  # a filter would write to the shipped file
     demand.setSubsetString("fid < 10")
     demand.selectByIds([3])
     style = demand.renderer().dump()
