@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from .problem import Area, Cable, Design, Problem
@@ -43,9 +43,13 @@ def driving_order(
     return rank
 
 
-def numbered(prefix: str, names: Sequence[str], ranks: Sequence[int]) -> list[str]:
-    """Fills the empty names, by rank, with the numbers after the highest one in use."""
-    tails = (name.removeprefix(prefix) for name in names if name.startswith(prefix))
+def numbered(
+    prefix: str, names: Sequence[str], ranks: Sequence[int], elsewhere: Iterable[str] = ()
+) -> list[str]:
+    """Fills the empty names, by rank, with the numbers after the highest one in use, here or
+    `elsewhere`: the parts of a cabinet that was renamed keep their old prefix."""
+    in_use = itertools.chain(names, elsewhere)
+    tails = (name.removeprefix(prefix) for name in in_use if name.startswith(prefix))
     numbers = itertools.count(1 + max((int(tail) for tail in tails if tail.isdecimal()), default=0))
     digits, filled = max(2, len(str(len(names)))), list(names)
     for place in sorted(range(len(names)), key=ranks.__getitem__):
@@ -54,28 +58,36 @@ def numbered(prefix: str, names: Sequence[str], ranks: Sequence[int]) -> list[st
 
 
 def _named_cables(
-    problem: Problem, prefix: str, cables: Sequence[Cable], rank: dict[int, int]
+    problem: Problem,
+    prefix: str,
+    cables: Sequence[Cable],
+    rank: dict[int, int],
+    elsewhere: Iterable[str] = (),
 ) -> tuple[Cable, ...]:
     def first_step(cable: Cable) -> int:
         ends = problem.network.end_list[cable.route[0]] if cable.route else [cable.start]
         return max(rank.get(vertex, 0) for vertex in ends)
 
-    names = numbered(prefix, [cable.name for cable in cables], list(map(first_step, cables)))
+    names = numbered(
+        prefix, [cable.name for cable in cables], list(map(first_step, cables)), elsewhere
+    )
     return tuple(cable._replace(name=name) for cable, name in zip(cables, names))
 
 
-def named_area(problem: Problem, area: Area, name: str) -> Area:
+def _named_area(problem: Problem, area: Area, name: str, in_use: Collection[str]) -> Area:
     """With microduct the tubes are named, B01 and on, in place of terminals."""
     if area.name and all(t.name for t in area.terminals) and all(c.name for c in area.cables):
         return area
     rank = driving_order(problem, [area.vertex], area.cables)
     letter = "TB"[problem.rules.is_microduct]
     ranks = [rank.get(terminal.vertex, 0) for terminal in area.terminals]
-    names = numbered(f"{name}-{letter}", [terminal.name for terminal in area.terminals], ranks)
+    names = numbered(
+        f"{name}-{letter}", [terminal.name for terminal in area.terminals], ranks, in_use
+    )
     return area._replace(
         name=name,
         terminals=tuple(t._replace(name=own) for t, own in zip(area.terminals, names)),
-        cables=_named_cables(problem, f"{name}-D", area.cables, rank),
+        cables=_named_cables(problem, f"{name}-D", area.cables, rank, in_use),
     )
 
 
@@ -84,9 +96,15 @@ def named(problem: Problem, design: Design) -> Design:
     rank = {} if has_names else driving_order(problem, problem.roots, design.feeders)
     ranks = [rank.get(area.vertex, 0) for area in design.areas]
     names = numbered("C", [area.name for area in design.areas], ranks)
+    in_use = [
+        terminal.name for area in design.areas for terminal in area.terminals if terminal.name
+    ]
+    in_use += [cable.name for cable in design.cables() if cable.name]
     return replace(
         design,
-        areas=tuple(named_area(problem, area, name) for area, name in zip(design.areas, names)),
+        areas=tuple(
+            _named_area(problem, area, name, in_use) for area, name in zip(design.areas, names)
+        ),
         feeders=_named_cables(problem, "F", design.feeders, rank),
     )
 
@@ -111,9 +129,8 @@ def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
         names = ["" if name.startswith(foreign) and not is_built else name for name in names]
         if not all(names):
             rank = driving_order(problem, starts, cables)
-            others = [name for name in design.closure_names.values() if name.startswith(prefix)]
             ranks = [rank.get(vertex, 0) for vertex in vertices]
-            names = numbered(prefix, names + others, ranks + [0] * len(others))
+            names = numbered(prefix, names, ranks, design.closure_names.values())
         found |= {vertex: (name, cabinet) for vertex, name in zip(vertices, names)}
     return found
 

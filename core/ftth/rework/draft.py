@@ -85,7 +85,9 @@ class Draft:
         self.terminal_of.update((drop.site, terminal.name) for drop in terminal.drops)
 
     def new_cabinet(self, vertex: int, name: str = "", *, locked: bool = False) -> str:
-        name = name or _next_name("C", self.areas)
+        """It takes no name that the terminals of a renamed cabinet still bear."""
+        borne = {terminal.partition("-")[0] for terminal in self.cabinet_of}
+        name = name or _next_name("C", borne | self.areas.keys())
         self.put_area(Area(vertex, self.prices.cabinets[0].size, (), (), name, locked=locked))
         return name
 
