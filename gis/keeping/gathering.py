@@ -14,10 +14,10 @@ from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ...core.basics.errors import InputError
 from ...core.basics.text import tr
-from ..inputs.source import file_of, same_file
+from ..inputs.source import file_of
 from ..map.project import is_result_layer, own_folder, ready_for_filters
 from ..map.runs import Runs
-from ..setup.about import SAMPLE, SAMPLE_TOWN
+from ..setup.about import OWN_FOLDER, SAMPLE
 from ..storage.drafts import WriteError, draft_of, free_path
 from ..storage.occupancy import format_version, is_open, tables_in
 from .paths import change_paths, files_in_settings
@@ -67,7 +67,8 @@ def _own_layers(project: QgsProject) -> dict[Path, list[QgsVectorLayer]]:
 def _is_own(file: Path, layers: list[QgsVectorLayer]) -> bool:
     if file.suffix.lower() != ".gpkg":
         return False
-    if format_version(file) or any(same_file(str(file), str(s)) for s in (SAMPLE, SAMPLE_TOWN)):
+    is_in_own_folder = file.parent.name == OWN_FOLDER or file.parent == SAMPLE.resolve().parent
+    if format_version(file) or (is_in_own_folder and file.name.startswith(SAMPLE.stem)):
         return True
     with contextlib.suppress(InputError):
         return any(map(is_result_layer, layers)) and "sheets" in tables_in(file)
