@@ -87,8 +87,9 @@ class Wiring:
             self._boxes_of[row["cabinet"]].append(name)
         self._outputs = {name: self._outputs_of(name) for name in self._cabinets}
         centrals = tables["central"].column("id")
+        is_alone = len(centrals) == 1 and "central_sites" not in tables  # also after an extension
         for central in centrals:
-            self._central(central, OLT if len(centrals) == 1 else f"{OLT} {central}")
+            self._central(central, OLT if is_alone else f"{OLT} {central}")
         for cabinet in self._cabinets:
             self._cabinet(cabinet)
         for terminal in self._terminals.values():

@@ -108,6 +108,35 @@ def test_the_packages_of_an_extension_add_up_to_its_extra_cost(tmp_path, archite
     assert "these routes, tie-ins, rules" in " ".join(summary.split())
 
 
+@pytest.mark.parametrize("is_enlarged", [True, False])
+def test_a_full_cabinet_is_replaced_or_gets_a_relief_beside_it(tmp_path, is_enlarged):
+    def blocks(*places):
+        made = town(places, 7, "homes:integer", [(16,)] * len(places))
+        return made | {"HOMES_FIELD": "homes", "TIME_LIMIT": 0}
+
+    rules = {"ARCHITECTURE": 1, "SPARE_PORTS": 0}
+    rules["CABINET_TYPES"] = [32, 1500, 64, 1900 if is_enlarged else 90_000]
+    first = run("ftth", **blocks((150, 10), (450, 10)), **rules, OUTPUT=tmp_path / "first.gpkg")
+    folder = pack(first, tmp_path / "pack", **QUICK)
+    field = folder / "field" / "network.gpkg"
+    edit(field, "UPDATE cabinets SET status = 'tested'")
+    given = blocks((150, 10), (450, 10), (350, 10))
+    second = run("ftth", **given, LOCKED=first["OUTPUT"], OUTPUT=tmp_path / "second.gpkg")
+    pack(second, folder, **QUICK)
+    texts = {p.stem: pdf_text(p, "-layout") for p in (folder / "cabinets").glob("*.pdf")}
+    billed = {n: number(re.search(r"Total +([\d\s]+\.\d\d)", t)[1]) for n, t in texts.items()}
+    assert sum(billed.values()) == pytest.approx(second["EXTRA_COST"], abs=0.02)
+    works = {row["work"] for row in table(folder / "splices.csv") if row["site"] == "C01"}
+    statuses = [cabinet["status"] for cabinet in rows({"OUTPUT": field}, "cabinets")]
+    if is_enlarged:
+        assert "Replace the built cabinet of 32 ports by one of 64" in texts["C01"]
+        assert re.search(r"Cabinet enlarged from 32 to 64 ports +1 +each +400\.00", texts["C01"])
+        assert (works, statuses) == ({"move", "new"}, ["planned"])
+    else:
+        assert (billed["C01"], statuses) == (0, ["tested", "planned"])
+        assert "Street trench" not in texts["C02"].split("Bill of the new work")[1]
+
+
 def test_progress_starts_from_what_is_built_and_counts_digging_apart(tmp_path):
     second = extension(tmp_path, 1)[1]
     field = pack(second, tmp_path / "pack", **QUICK) / "field" / "network.gpkg"
