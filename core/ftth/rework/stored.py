@@ -44,7 +44,7 @@ def stored_points(result: Result, layer: str, namer: Namer) -> list[Point]:
         name = namer.unique(as_text(row["id"]) or f"{layer}-{number}")
         if shape is None:
             raise _unplaced(layer, name)
-        homes = 1 if layer != "demand" or row["homes"] is None else row["homes"]
+        homes = 1 if layer != "demand" or row.get("homes") is None else row["homes"]
         if homes < 1:
             message = tr("Layer “{0}”: {1} has no homes. Give it some, or delete it.")
             raise InputError(message.format(layer, name))
