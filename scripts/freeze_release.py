@@ -42,6 +42,14 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
     "comparison": ("compare", {"DESIGN": "paper.gpkg", "OTHER_DESIGN": "gpon.gpkg"}),
     "ftth": ("ftth", {"HOMES_FIELD": "homes", "TIME_LIMIT": 0}),
     "microduct": ("ftth", {"ARCHITECTURE": 3, "COVERAGE": 70, "TIME_LIMIT": 0}),
+    "centrals": (
+        "ftth",
+        {"ARCHITECTURE": 1, "CENTRAL_POINT": None, "CENTRAL": "centrals.geojson", "TIME_LIMIT": 0}
+        | {"CENTRAL_CAPACITY": "capacity", "CENTRAL_PRICE": "price"},
+    ),
+    "budget": ("ftth", {"ARCHITECTURE": 2, "BUDGET": 50_000, "TIME_LIMIT": 0}),
+    "ground": ("ftth", {"DUCTS": "ducts.geojson", "BARRIERS": "river.geojson", "TIME_LIMIT": 0}),
+    "extension": ("ftth", {"DEMAND": "more.csv", "LOCKED": "ftth.gpkg", "TIME_LIMIT": 0}),
     "rerouted": ("reroute", {"DESIGN": "ftth.gpkg"}),
     "business": ("businesscase", {"DESIGN": "ftth.gpkg", "TAKE_UP": 60}),
     "curve": ("coveragestudy", {"POINTS": 3, "TIME_LIMIT": 1}),
@@ -49,22 +57,39 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
 }
 
 
+def _write_features(name: str, features: list[tuple[str, dict[str, Any]]]) -> None:
+    """Each is a WKT and its attributes."""
+    written = [
+        {
+            "type": "Feature",
+            "properties": properties,
+            "geometry": json.loads(ogr.CreateGeometryFromWkt(wkt).ExportToJson()),
+        }
+        for wkt, properties in features
+    ]
+    Path(f"{name}.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": written})
+    )
+
+
 def _write_area() -> None:
-    """Three by three streets, and a building beside most junctions."""
+    """Three by three streets, a building beside most junctions, a duct and a river.
+
+    Of the centrals, the second stays idle and the third is not worth its price.
+    """
     lons, lats = (11, 11.002, 11.004), (50, 50.001, 50.002)
     lines = [f"{lon} {lats[0]}, {lon} {lats[-1]}" for lon in lons]
     lines += [f"{lons[0]} {lat}, {lons[-1]} {lat}" for lat in lats]
-    features = [
-        {
-            "type": "Feature",
-            "properties": {"name": f"Street {number}"},
-            "geometry": json.loads(ogr.CreateGeometryFromWkt(f"LINESTRING({line})").ExportToJson()),
-        }
-        for number, line in enumerate(lines, 1)
-    ]
-    Path("roads.geojson").write_text(
-        json.dumps({"type": "FeatureCollection", "features": features})
+    roads = [(f"LINESTRING({line})", {"name": f"Street {n}"}) for n, line in enumerate(lines, 1)]
+    _write_features("roads", roads)
+    _write_features("ducts", roads[:1])
+    _write_features("river", [("LINESTRING(11.003 49.999, 11.003 50.003)", {"kind": "water"})])
+    centrals = [("11 50", 50, 0), ("11.004 50.0005", 0, 0), ("11.004 50.002", 50, 900_000)]
+    _write_features(
+        "centrals",
+        [(f"POINT({at})", {"capacity": room, "price": price}) for at, room, price in centrals],
     )
+    Path("more.csv").write_text("id,lon,lat\nn1,11.0018,50.00115\nn2,11.0042,50.0005", "utf-8")
     places = [(lon - 0.0004, lat + 0.00015) for lon in lons for lat in lats][1:]
     rows = [
         f"h{n},{lon:.5f},{lat:.5f},{homes},Şose {n}"
@@ -133,6 +158,15 @@ def _write_settings() -> None:
     add_result(project, Path("gpon.gpkg").resolve(), _layers("gpon"))
     dialog.form.store(project, "greenfield")
     project.write("project.qgs")
+    dialog.mode.setCurrentIndex(dialog.mode.findData("ftth"))
+    typed = {
+        "ARCHITECTURE": 1,
+        "CABINET_SPLIT": 16,
+        "CABINET_TYPES": ["96", "2750,5", "192", "4100"],
+    }
+    for name, value in typed.items():
+        dialog.form.editors[name].set_value(value)
+    dialog.design.save_preset(Path("ftth_preset.json"))
     dialog.shut_down()
     project.clear()
 

@@ -16,6 +16,8 @@ from fiberplan.gis.storage.occupancy import refuse_unless_result
 RELEASED = ROOT / "tests" / "released"
 SURFACES = {path.stem: json.loads(path.read_text("utf-8")) for path in RELEASED.glob("*.json")}
 RELEASES = pytest.mark.parametrize("release", sorted(SURFACES))
+FTTH_RELEASES = pytest.mark.parametrize("release", sorted(SURFACES.keys() - {"1.0.0"}))
+FTTH_DESIGNS = ["ftth", "microduct", "centrals", "budget", "ground", "extension"]
 RUNS = pytest.mark.parametrize(
     ("release", "call"),
     [
@@ -106,12 +108,39 @@ def test_a_stored_field_project_opens(stored):
     crew.clear()
 
 
-@pytest.mark.parametrize("release", sorted(SURFACES.keys() - {"1.0.0"}))
-@pytest.mark.parametrize("name", ["ftth", "microduct", "copper"])
+@FTTH_RELEASES
+@pytest.mark.parametrize("name", [*FTTH_DESIGNS, "copper"])
 def test_a_stored_design_is_rerouted_at_its_cost(stored, name):
     (before,) = rows({"OUTPUT": f"{name}.gpkg"}, "run")
     again = run("reroute", DESIGN=f"{name}.gpkg", OUTPUT="again.gpkg")
     assert again["COST"] == pytest.approx(before["cost"], rel=1e-5)
+
+
+@FTTH_RELEASES
+@pytest.mark.parametrize("name", FTTH_DESIGNS)
+def test_a_stored_ftth_design_is_extended_valued_and_packed(stored, name):
+    given, (before,) = {"DESIGN": f"{name}.gpkg"}, rows({"OUTPUT": f"{name}.gpkg"}, "run")
+    assert run("businesscase", **given, OUTPUT="case.gpkg")["COST"] == pytest.approx(before["cost"])
+    run("fieldpack", **given, CABINET="C01", OUTPUT="package")
+    assert list(Path("package").rglob("C01*.pdf"))
+    Path("one.csv").write_text("id,lon,lat\nlate,11.0002,50.0005")
+    grown = run("ftth", DEMAND="one.csv", LOCKED=given["DESIGN"], TIME_LIMIT=0, OUTPUT="more.gpkg")
+    assert grown["COST"] - grown["EXTRA_COST"] == pytest.approx(before["cost"])
+    assert grown["HOMES"] == before["home_count"] + 1
+
+
+def assert_gives_every_value(algorithm, given, preset):
+    given = given | {"PRESET_FILE": preset, "TIME_LIMIT": 0}
+    (record,) = rows(run(algorithm, **given, OUTPUT="again.gpkg"), "run")
+    for name, value in json.loads(Path(preset).read_text("utf-8"))["settings"].items():
+        found = record[name.lower()]
+        assert (json.loads(found) if isinstance(value, list) else found) == value, name
+
+
+@FTTH_RELEASES
+def test_a_stored_ftth_preset_gives_every_value(stored, release):
+    call = next(call for call in SURFACES[release]["runs"] if call["file"] == "ftth.gpkg")
+    assert_gives_every_value("ftth", call["parameters"], "ftth_preset.json")
 
 
 def gpon_call(release):
@@ -129,11 +158,7 @@ def test_a_stored_design_can_be_built_on(stored, release):
 
 @RELEASES
 def test_a_stored_preset_gives_every_value(stored, release):
-    given = gpon_call(release)["parameters"] | {"PRESET_FILE": "preset.json", "TIME_LIMIT": 0}
-    (record,) = rows(run("greenfield", **given, OUTPUT="again.gpkg"), "run")
-    for name, value in json.loads(Path("preset.json").read_text("utf-8"))["settings"].items():
-        found = record[name.lower()]
-        assert (json.loads(found) if isinstance(value, list) else found) == value, name
+    assert_gives_every_value("greenfield", gpon_call(release)["parameters"], "preset.json")
 
 
 @RELEASES
