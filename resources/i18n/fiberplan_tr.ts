@@ -8,6 +8,10 @@
       <translation>Fiber şebeke tasarla…</translation>
     </message>
     <message>
+      <source>No bound is given, because the one that was worked out contradicts this result. The result itself passed every check. Please report this fault, with your inputs.</source>
+      <translation>Sınır verilmiyor, çünkü hesaplanan sınır bu sonuçla çelişiyor. Sonucun kendisi tüm denetimlerden geçti. Lütfen bu hatayı girdilerinizle birlikte bildirin.</translation>
+    </message>
+    <message>
       <source>The run ran out of memory. Close other programs, or select a smaller area.</source>
       <translation>Çalıştırmanın belleği tükendi. Başka programları kapatın veya daha küçük bir alan seçin.</translation>
     </message>
@@ -32,8 +36,8 @@
       <translation>Gereken teşvik</translation>
     </message>
     <message>
-      <source>Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in its year, and its customers come from the next. A shared trench or feeder is paid by the first cabinets that need it. There is no tax, no inflation and no value left at the end. A case that does not pay back has no internal rate of return. Payback is counted without discounting. The upper bound is the most that any order of the phases could reach.</source>
-      <translation>Para yılda bir kez hareket eder ve 0. yıl iskonto edilmez. Bir kabinin tüm maliyeti kendi yılında ödenir, müşterileri ertesi yıldan başlayarak gelir. Ortak bir hendeği veya besleme kablosunu, ona ilk gerek duyan kabinler öder. Vergi, enflasyon ve dönem sonunda kalan değer yoktur. Kendini ödemeyen bir yatırımın iç verim oranı yoktur. Geri ödeme iskontosuz hesaplanır. Üst sınır, aşamaların herhangi bir sırasının ulaşabileceği en yüksek değerdir.</translation>
+      <source>Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in its year, and its customers come from the next. A shared trench or feeder is paid by the first cabinets that need it. There is no tax, no inflation and no value left at the end. A case that does not pay back has no internal rate of return. Payback is counted without discounting. The upper bound is the most that any order of this design's cabinets could reach, under these assumptions. Another design may reach more.</source>
+      <translation>Para yılda bir kez hareket eder ve 0. yıl iskonto edilmez. Bir kabinin tüm bedeli kendi yılında ödenir, müşterileri ise ertesi yıldan itibaren gelir. Ortak bir kazıyı veya beslemeyi, ona ilk ihtiyaç duyan kabinler öder. Vergi, enflasyon ve dönem sonunda kalan değer yoktur. Kendini ödemeyen bir yatırımın iç verim oranı olmaz. Geri ödeme iskontosuz hesaplanır. Üst sınır, bu varsayımlar altında bu tasarımın kabinlerinin herhangi bir sırasının ulaşabileceği en yüksek değerdir. Başka bir tasarım daha fazlasına ulaşabilir.</translation>
     </message>
     <message>
       <source>These are still the example values, so enter your own: {0}.</source>
@@ -336,6 +340,10 @@
       <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
     </message>
     <message>
+      <source>Not in the cost: points with an attenuator</source>
+      <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
+    </message>
+    <message>
       <source>each</source>
       <translation>adet</translation>
     </message>
@@ -352,24 +360,12 @@
       <translation>Maliyete dahil değil: kablolardaki yedek fiber</translation>
     </message>
     <message>
-      <source>Not in the cost: points with an attenuator</source>
-      <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
-    </message>
-    <message>
       <source>Not in the cost: slack, {0} fibers</source>
       <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
     </message>
     <message>
       <source>Not in the cost: slack, drops</source>
       <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
-    </message>
-    <message>
-      <source>Drop trench</source>
-      <translation>Abone bağlantısı kazısı</translation>
-    </message>
-    <message>
-      <source>Street trench</source>
-      <translation>Sokak kazısı</translation>
     </message>
     <message>
       <source>Closure, drop tap</source>
@@ -388,8 +384,36 @@
       <translation>Ayırıcı 1:{0}</translation>
     </message>
     <message>
+      <source>Enclosures</source>
+      <translation>Kutular</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Yer</translation>
+    </message>
+    <message>
+      <source>Fed by</source>
+      <translation>Besleyen</translation>
+    </message>
+    <message>
+      <source>Extra cost</source>
+      <translation>Ek maliyet</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
+    </message>
+    <message>
+      <source>Cable, m</source>
+      <translation>Kablo, m</translation>
+    </message>
+    <message>
       <source>{0} tube {1}, {2}</source>
       <translation>{0} tüp {1}, {2}</translation>
+    </message>
+    <message>
+      <source>Replace the built cabinet of {0} ports by one of {1}. Move its splitters and its joints over, each to the port that it has now.</source>
+      <translation>{0} portlu kurulu kabini {1} portlu bir kabinle değiştirin. Ayırıcılarını ve eklerini, her birini şimdiki portuna olmak üzere taşıyın.</translation>
     </message>
     <message>
       <source>{0} tubes</source>
@@ -402,6 +426,10 @@
     <message>
       <source>patched directly</source>
       <translation>doğrudan bağlı</translation>
+    </message>
+    <message>
+      <source>This package has no work here.</source>
+      <translation>Bu paketin burada işi yok.</translation>
     </message>
     <message>
       <source>cut here {0}</source>
@@ -428,10 +456,6 @@
       <translation>OLT portu {0}</translation>
     </message>
     <message>
-      <source>patched</source>
-      <translation>doğrudan</translation>
-    </message>
-    <message>
       <source>Closure</source>
       <translation>Ek kutusu</translation>
     </message>
@@ -442,6 +466,10 @@
     <message>
       <source>Cabinet, {0} ports</source>
       <translation>Kabin, {0} portlu</translation>
+    </message>
+    <message>
+      <source>{0} (new: {1})</source>
+      <translation>{0} (yeni: {1})</translation>
     </message>
     <message>
       <source>In: {0}: {1}</source>
@@ -456,10 +484,6 @@
       <translation>yedek</translation>
     </message>
     <message>
-      <source>spliced in {0}</source>
-      <translation>{0} içinde eklenir</translation>
-    </message>
-    <message>
       <source>Indoor terminal, {0} ports</source>
       <translation>Bina içi terminal, {0} portlu</translation>
     </message>
@@ -470,6 +494,10 @@
     <message>
       <source>{0:.0f} m from {1}</source>
       <translation>{1} adresine {0:.0f} m</translation>
+    </message>
+    <message>
+      <source>New work in the whole area</source>
+      <translation>Tüm bölgedeki yeni işler</translation>
     </message>
     <message>
       <source>Whole area</source>
@@ -496,6 +524,34 @@
       <translation>{0}: {1:.1f} dB, beklenen {2:.1f}</translation>
     </message>
     <message>
+      <source>Layer “{layer}”: lines that were added, merged or reshaped count as drawn: {0}.</source>
+      <translation>“{layer}” katmanı: eklenen, birleştirilen veya biçimi değiştirilen çizgiler çizildiği gibi sayılır: {0}.</translation>
+    </message>
+    <message>
+      <source>Other features name these, which were deleted or merged: {0}. They are not counted, and no home behind them is ready. Export the pack again to restore them.</source>
+      <translation>Başka nesneler, silinmiş veya birleştirilmiş olan şunları anıyor: {0}. Bunlar sayılmaz ve arkalarındaki hiçbir hane hazır değildir. Geri getirmek için paketi yeniden dışa aktarın.</translation>
+    </message>
+    <message>
+      <source>These cables run where there is no trench: {0}. A trench that was deleted is not counted. Export the pack again to restore it.</source>
+      <translation>Şu kablolar kazı olmayan yerden geçiyor: {0}. Silinen kazı sayılmaz. Geri getirmek için paketi yeniden dışa aktarın.</translation>
+    </message>
+    <message>
+      <source>Layer “{layer}”: copies count once: {0}.</source>
+      <translation>“{layer}” katmanı: kopyalar bir kez sayılır: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} ({1:.0f} m, planned {2:.0f} m)</source>
+      <translation>{0} ({1:.0f} m, planlanan {2:.0f} m)</translation>
+    </message>
+    <message>
+      <source>patched</source>
+      <translation>doğrudan</translation>
+    </message>
+    <message>
+      <source>spliced in {0}</source>
+      <translation>{0} içinde eklenir</translation>
+    </message>
+    <message>
       <source>Central, ring {0}</source>
       <translation>Santral, halka {0}</translation>
     </message>
@@ -504,20 +560,48 @@
       <translation>Sokak kablosu terminaline ulaşan hane kapsanmış, abone kablosu ve bağlantısı da yapılan hane bağlanmış sayılır.</translation>
     </message>
     <message>
-      <source>Under these rules and prices no design for as many homes costs less than {0}. So another could save at most {1}, which is {2:.1f}% of the costs that a design can change.</source>
-      <translation>Bu kurallar ve fiyatlarla, bu kadar hane için hiçbir tasarım {0} tutarından ucuza gelmez. Başka bir tasarım en çok {1} kazandırabilir; bu, tasarımın değiştirebileceği maliyetin %{2:.1f} kadarıdır.</translation>
-    </message>
-    <message>
-      <source>No lower bound is known for this design.</source>
-      <translation>Bu tasarım için bilinen bir alt sınır yok.</translation>
-    </message>
-    <message>
       <source>Homes served</source>
       <translation>Hizmet alan haneler</translation>
     </message>
     <message>
       <source>Cost per home</source>
       <translation>Hane başına maliyet</translation>
+    </message>
+    <message>
+      <source>Built cabinets to replace by larger ones</source>
+      <translation>Daha büyüğüyle değiştirilecek kurulu kabinler</translation>
+    </message>
+    <message>
+      <source>Street trench</source>
+      <translation>Sokak kazısı</translation>
+    </message>
+    <message>
+      <source>In existing duct</source>
+      <translation>Mevcut kanalda</translation>
+    </message>
+    <message>
+      <source>On poles</source>
+      <translation>Direklerde</translation>
+    </message>
+    <message>
+      <source>Drop trench</source>
+      <translation>Abone bağlantısı kazısı</translation>
+    </message>
+    <message>
+      <source>NEW</source>
+      <translation>YENİ</translation>
+    </message>
+    <message>
+      <source>built</source>
+      <translation>kuruldu</translation>
+    </message>
+    <message>
+      <source>REPLACE</source>
+      <translation>DEĞİŞTİR</translation>
+    </message>
+    <message>
+      <source>MOVE</source>
+      <translation>TAŞI</translation>
     </message>
     <message>
       <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
@@ -576,12 +660,40 @@
       <translation>{0} tutarındaki bütçe hiçbir haneye yetmiyor. İlki için {1} gerekir.</translation>
     </message>
     <message>
-      <source>In existing duct</source>
-      <translation>Mevcut kanalda</translation>
+      <source>It is locked, but was moved, changed or left out.</source>
+      <translation>Kilitli, ancak taşınmış, değiştirilmiş veya dışarıda bırakılmış.</translation>
     </message>
     <message>
-      <source>On poles</source>
-      <translation>Direklerde</translation>
+      <source>The design costs {0:.2f}, and may cost {1:.2f}.</source>
+      <translation>Tasarımın maliyeti {0:.2f}, izin verilen ise {1:.2f}.</translation>
+    </message>
+    <message>
+      <source>The design passes {0:g}, and must pass {1:g}.</source>
+      <translation>Tasarım {0:g} kapsıyor, ancak {1:g} kapsamalı.</translation>
+    </message>
+    <message>
+      <source>It is built, but was moved, changed or left out.</source>
+      <translation>Kurulu, ancak taşınmış, değiştirilmiş veya dışarıda bırakılmış.</translation>
+    </message>
+    <message>
+      <source>It counts as built, but was not built that way.</source>
+      <translation>Kurulu sayılıyor, ancak bu şekilde kurulmadı.</translation>
+    </message>
+    <message>
+      <source>It must be served, and is not.</source>
+      <translation>Hizmet alması zorunlu, ancak almıyor.</translation>
+    </message>
+    <message>
+      <source>Budget</source>
+      <translation>Bütçe</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>Kapsama</translation>
+    </message>
+    <message>
+      <source>The cabinet at {0}</source>
+      <translation>{0} konumundaki kabin</translation>
     </message>
     <message>
       <source>Drop cable</source>
@@ -598,6 +710,10 @@
     <message>
       <source>Drop cable, {0} fibers</source>
       <translation>Abone bağlantı kablosu, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>Cabinet enlarged from {0} to {1} ports</source>
+      <translation>{0} porttan {1} porta büyütülen kabin</translation>
     </message>
     <message>
       <source>Splice</source>
@@ -688,8 +804,12 @@
       <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
     </message>
     <message>
-      <source>No room is left in {0} or at the central, so new terminals needed new cabinets. “Spare ports” keeps room for growth.</source>
-      <translation>{0} içinde veya santralde yer kalmadı, bu yüzden yeni terminaller için yeni kabinler gerekti. “Yedek portlar” büyüme için yer bırakır.</translation>
+      <source>These built cabinets are full, and get more ports: {0}.</source>
+      <translation>Şu kurulu kabinler dolu ve daha fazla port alıyor: {0}.</translation>
+    </message>
+    <message>
+      <source>These relief cabinets share built trenches with a full one: {0}.</source>
+      <translation>Şu takviye kabinleri, mevcut kazıları dolu bir kabinle paylaşıyor: {0}.</translation>
     </message>
     <message>
       <source>No central in reach has room for its homes. Raise a capacity.</source>
@@ -700,8 +820,12 @@
       <translation>Kilitli olanlar bir kuralı ihlal ediyor. {0} Önce bunu düzeltin veya geri alın.</translation>
     </message>
     <message>
-      <source>This design extends a built network, so it cannot be solved again as a whole.</source>
-      <translation>Bu tasarım kurulu bir şebekeyi genişletiyor; bu yüzden bütün olarak yeniden çözülemez.</translation>
+      <source>{0} also takes the terminals that lie along or behind its cables: {1}.</source>
+      <translation>{0}, kabloları boyunca veya arkasında kalan terminalleri de alıyor: {1}.</translation>
+    </message>
+    <message>
+      <source>{0} is locked with its whole area, and has no room for the terminals that its cables cut off: {1}. Those may need further cabinets.</source>
+      <translation>{0} tüm bölgesiyle kilitli ve kablolarının ayırdığı terminaller için yeri yok: {1}. Bunlar için başka kabinler gerekebilir.</translation>
     </message>
     <message>
       <source>{0} reaches no building from where it stands. Move or remove it.</source>
@@ -728,16 +852,20 @@
       <translation>Talepte yolun ulaştığı yeni hane yok. Yeni hane içeren bir katman, seçim veya planlama bölgesi seçin.</translation>
     </message>
     <message>
+      <source>This design extends a built network, so it cannot be solved again as a whole.</source>
+      <translation>Bu tasarım kurulu bir şebekeyi genişletiyor; bu yüzden bütün olarak yeniden çözülemez.</translation>
+    </message>
+    <message>
       <source>No way within reach was found by the allowed sites for cabinets.</source>
       <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
     </message>
     <message>
-      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
-      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
+      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Undo that change, or leave the roads empty.</source>
+      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Bu değişikliği geri alın veya yolları boş bırakın.</translation>
     </message>
     <message>
-      <source>Moved onto the street: {0}.</source>
-      <translation>Sokağa taşındı: {0}.</translation>
+      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
+      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
     </message>
     <message>
       <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
@@ -762,10 +890,6 @@
     <message>
       <source>The splitter table (SPLITTERS) has no 1:{0}. Add it, or choose another split.</source>
       <translation>Ayırıcı tablosunda (SPLITTERS) 1:{0} yok. Bunu ekleyin veya başka bir bölme oranı seçin.</translation>
-    </message>
-    <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
     </message>
     <message>
       <source>Terminals</source>
@@ -812,6 +936,10 @@
       <translation>Alt sınırla fark kapatılıyor</translation>
     </message>
     <message>
+      <source>No design was found that keeps the locks. {0}: {1} Move it, or unlock it.</source>
+      <translation>Kilitleri koruyan bir tasarım bulunamadı. {0}: {1} Taşıyın veya kilidini açın.</translation>
+    </message>
+    <message>
       <source>Placing terminals</source>
       <translation>Terminaller yerleştiriliyor</translation>
     </message>
@@ -848,8 +976,16 @@
       <translation>Dağıtım hattı, {1} ile {0:.0f} m hendeği ortak kullanıyor.</translation>
     </message>
     <message>
+      <source>Only a built cabinet can be enlarged, and only to a larger size.</source>
+      <translation>Yalnızca kurulu bir kabin ve yalnızca daha büyük bir boyuta büyütülebilir.</translation>
+    </message>
+    <message>
       <source>A large building needs terminals of its own, indoors.</source>
       <translation>Büyük bir binanın, bina içinde kendi terminalleri olmalıdır.</translation>
+    </message>
+    <message>
+      <source>It serves no home.</source>
+      <translation>Hiçbir haneye hizmet vermiyor.</translation>
     </message>
     <message>
       <source>Its drop cable is {0:.0f} m long, above {1:g} m.</source>
@@ -956,6 +1092,30 @@
       <translation>1:{0} ayırıcısı tabloda yok.</translation>
     </message>
     <message>
+      <source>“{0}” is not complete. The server gave up half way: “{1}”. Download it again, or choose a smaller area.</source>
+      <translation>“{0}” eksik. Sunucu yarı yolda vazgeçti: “{1}”. Yeniden indirin veya daha küçük bir bölge seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read as OpenStreetMap data ({1}). Download it again, as .osm.pbf or .osm.</source>
+      <translation>“{0}” OpenStreetMap verisi olarak okunamıyor ({1}). .osm.pbf veya .osm olarak yeniden indirin.</translation>
+    </message>
+    <message>
+      <source>Reading OpenStreetMap</source>
+      <translation>OpenStreetMap okunuyor</translation>
+    </message>
+    <message>
+      <source>it holds history, or is packed in an unusual way</source>
+      <translation>geçmiş kayıtları içeriyor veya alışılmadık biçimde paketlenmiş</translation>
+    </message>
+    <message>
+      <source>it is damaged or cut off</source>
+      <translation>bozuk veya yarıda kesilmiş</translation>
+    </message>
+    <message>
+      <source>line {0} is damaged, cut off or of another format</source>
+      <translation>{0}. satır bozuk, yarıda kesilmiş veya başka bir biçimde</translation>
+    </message>
+    <message>
       <source>Its loss is {0:.2f} dB, above {1:g}.</source>
       <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
     </message>
@@ -1060,12 +1220,32 @@
       <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
     </message>
     <message>
-      <source>All else</source>
-      <translation>Diğer her şey</translation>
+      <source>Bounds and “optimal” hold for these routes, tie-ins, rules and prices, and with any locks kept. Other routes, or other places to join a building to them, may cost less.</source>
+      <translation>Sınırlar ve “en iyi” ifadesi bu güzergâhlar, bağlantı noktaları, kurallar ve fiyatlar için, varsa kilitler korunarak geçerlidir. Başka güzergâhlar veya bir binanın bunlara başka yerden bağlanması daha ucuz olabilir.</translation>
     </message>
     <message>
-      <source>Extra cost</source>
-      <translation>Ek maliyet</translation>
+      <source>No lower bound is known, so nothing is proven about how much could be saved.</source>
+      <translation>Bilinen bir alt sınır yok; bu yüzden ne kadar tasarruf edilebileceği konusunda hiçbir şey kanıtlanmadı.</translation>
+    </message>
+    <message>
+      <source>With what is built, no network for these buildings costs less than {0} in all.</source>
+      <translation>Kurulu olanla birlikte, bu binalar için hiçbir şebeke toplamda {0} altına mal olmaz.</translation>
+    </message>
+    <message>
+      <source>No design for as much of the demand costs less than {0}.</source>
+      <translation>Talebin bu kadarı için hiçbir tasarım {0} altına mal olmaz.</translation>
+    </message>
+    <message>
+      <source>No design for these buildings costs less than {0}.</source>
+      <translation>Bu binalar için hiçbir tasarım {0} altına mal olmaz.</translation>
+    </message>
+    <message>
+      <source>So another could save at most {0}, which is {1:.1f}% of the costs that a design can change.</source>
+      <translation>Dolayısıyla başka bir tasarım en çok {0} tasarruf sağlayabilir; bu, tasarımın değiştirebileceği maliyetlerin %{1:.1f} kadarıdır.</translation>
+    </message>
+    <message>
+      <source>All else</source>
+      <translation>Diğer her şey</translation>
     </message>
     <message>
       <source>Built on</source>
@@ -1344,12 +1524,12 @@
       <translation>Maliyet {cost}: düzenlendi, {metres} m hendek yolların dışında</translation>
     </message>
     <message>
-      <source>{0}: they gain {1}, and no design gains more than {2}</source>
-      <translation>{0}: kazanç {1}; hiçbir tasarım {2} üzerinde kazanmaz</translation>
+      <source>{0}: they gain {1}, and on these routes no design gains more than {2}</source>
+      <translation>{0}: kazanç {1} ve bu güzergâhlarda hiçbir tasarım {2} üzerinde kazandırmaz</translation>
     </message>
     <message>
-      <source>{0}: they weigh {1}, and the budget buys at most {2}</source>
-      <translation>{0}: ağırlıkları {1}; bütçe en çok {2} sağlar</translation>
+      <source>{0}: they weigh {1}, and on these routes the budget buys at most {2}</source>
+      <translation>{0}: ağırlıkları {1} ve bu güzergâhlarda bütçe en çok {2} alır</translation>
     </message>
     <message>
       <source>Net present value {0}: the money is back in year {1}, but earns less than the discount rate</source>
@@ -1364,8 +1544,8 @@
       <translation>{1} karşılığında {0} hane</translation>
     </message>
     <message>
-      <source>{0}: the budget buys at most {1}</source>
-      <translation>{0}: bütçe en çok {1} haneye yeter</translation>
+      <source>{0}: on these routes the budget buys at most {1}</source>
+      <translation>{0}: bu güzergâhlarda bütçe en çok {1} alır</translation>
     </message>
     <message>
       <source>Net present value {0}: it does not pay back within {1} years</source>
@@ -1400,8 +1580,12 @@
       <translation>Maliyet {cost}: düzenlenmiş, tüm kurallara uyuyor</translation>
     </message>
     <message>
-      <source>Cost {cost}: optimal, proven</source>
-      <translation>Maliyet {cost}: optimal, kanıtlanmış</translation>
+      <source>Cost {cost}: optimal, proven for these routes and rules</source>
+      <translation>Maliyet {cost}: en iyi, bu güzergâhlar ve kurallar için kanıtlandı</translation>
+    </message>
+    <message>
+      <source>Cost {cost}: feasible, with no lower bound</source>
+      <translation>Maliyet {cost}: uygun, alt sınır yok</translation>
     </message>
     <message>
       <source>Net present value {0}: it pays back in year {1}</source>
@@ -1480,6 +1664,14 @@
       <translation>Kurulu</translation>
     </message>
     <message>
+      <source>Ports as built</source>
+      <translation>Kurulduğundaki port sayısı</translation>
+    </message>
+    <message>
+      <source>Price as built</source>
+      <translation>Kurulduğundaki fiyat</translation>
+    </message>
+    <message>
       <source>Fiber path, m</source>
       <translation>Fiber yolu, m</translation>
     </message>
@@ -1502,10 +1694,6 @@
     <message>
       <source>Long drop</source>
       <translation>Uzun abone bağlantısı</translation>
-    </message>
-    <message>
-      <source>Fed by</source>
-      <translation>Besleyen</translation>
     </message>
     <message>
       <source>Served from</source>
@@ -2016,16 +2204,8 @@
       <translation>Hangi haneler</translation>
     </message>
     <message>
-      <source>Budget</source>
-      <translation>Bütçe</translation>
-    </message>
-    <message>
       <source>Passes the most homes whose whole bill stays within this.</source>
       <translation>Tüm keşfi bu tutarı aşmadan en çok haneyi kapsar.</translation>
-    </message>
-    <message>
-      <source>Coverage</source>
-      <translation>Kapsama</translation>
     </message>
     <message>
       <source>Passes this share of the demand's homes, or of their weight, at least cost.</source>
@@ -2680,8 +2860,8 @@
       <translation>OpenStreetMap dosyası</translation>
     </message>
     <message>
-      <source>An .osm.pbf or .osm file. Empty: the area is downloaded.</source>
-      <translation>Bir .osm.pbf veya .osm dosyası. Boşsa: bölge indirilir.</translation>
+      <source>An .osm.pbf, .osm, .osm.gz or .osm.bz2 file. Empty: the area is downloaded.</source>
+      <translation>Bir .osm.pbf, .osm, .osm.gz veya .osm.bz2 dosyası. Boşsa bölge indirilir.</translation>
     </message>
     <message>
       <source>Extent</source>
@@ -2724,8 +2904,8 @@
       <translation>Ön ayar dosyası</translation>
     </message>
     <message>
-      <source>A saved preset, in place of the one chosen above.</source>
-      <translation>Yukarıda seçilenin yerine, kaydedilmiş bir ön ayar.</translation>
+      <source>A saved preset. What it holds comes before the preset or PON class chosen above.</source>
+      <translation>Kaydedilmiş bir ön ayar. İçindekiler, yukarıda seçilen ön ayardan veya PON sınıfından önce gelir.</translation>
     </message>
     <message>
       <source>Minimum speed</source>
@@ -2940,6 +3120,10 @@
       <translation>Yalnızca CBC</translation>
     </message>
     <message>
+      <source>“{0}” is none, or can be read in two ways. Leave out thousands separators, and write a fraction with more or fewer than three decimals.</source>
+      <translation>“{0}” sayı değil veya iki şekilde okunabiliyor. Binlik ayırıcı kullanmayın ve kesirleri üçten fazla veya az ondalıkla yazın.</translation>
+    </message>
+    <message>
       <source>“{label}” ({name}) is “{value}”.</source>
       <translation>“{label}” ({name}) değeri “{value}”.</translation>
     </message>
@@ -2980,12 +3164,12 @@
       <translation>Her adı bir kez, bir sayı veya “barred” ile verin.</translation>
     </message>
     <message>
-      <source>It has no such entry. Choose from: {0}.</source>
-      <translation>Böyle bir seçenek yok. Şunlardan birini seçin: {0}.</translation>
+      <source>Give a text.</source>
+      <translation>Bir metin girin.</translation>
     </message>
     <message>
-      <source>“{0}” is none, or can be read in two ways.</source>
-      <translation>“{0}” sayı değil veya iki şekilde okunabilir.</translation>
+      <source>It has no such entry. Choose from: {0}.</source>
+      <translation>Böyle bir seçenek yok. Şunlardan birini seçin: {0}.</translation>
     </message>
     <message>
       <source>Each row of “{0}” needs a name and a number.</source>
@@ -3078,6 +3262,10 @@
     <message>
       <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
       <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
+    </message>
+    <message>
+      <source>A box stands on the road's line, on an offered site, or in the large building that it serves. These were moved there from where you put them: {0}. To keep such a place, draw a way to it in the layer “streets”.</source>
+      <translation>Bir kutu yol çizgisinde, önerilen bir yerde veya hizmet verdiği büyük binanın içinde durur. Şunlar koyduğunuz yerden oraya taşındı: {0}. Böyle bir yeri korumak için “streets” katmanında oraya bir yol çizin.</translation>
     </message>
     <message>
       <source>A barrier lies between it and every road of the central's network nearby.</source>
@@ -3416,12 +3604,20 @@
       <translation>Ortak bağlantılar, %</translation>
     </message>
     <message>
+      <source>vertices</source>
+      <translation>köşe noktası</translation>
+    </message>
+    <message>
       <source>It has no area near the design, so none is drawn.</source>
       <translation>Tasarımın yakınında alanı yok; hiçbiri çizilmedi.</translation>
     </message>
     <message>
       <source>Barriers on bridges or in tunnels were left out ({0}).</source>
       <translation>Köprülerdeki veya tünellerdeki engeller dışarıda bırakıldı ({0}).</translation>
+    </message>
+    <message>
+      <source>Features that are abandoned, only planned, or a tram or a platform were left out: {0}. To keep one as a barrier, change its kind.</source>
+      <translation>Terk edilmiş, yalnızca planlanmış ya da tramvay veya peron olan nesneler dışarıda bırakıldı: {0}. Birini engel olarak tutmak için türünü değiştirin.</translation>
     </message>
     <message>
       <source>centrals</source>
@@ -3608,10 +3804,6 @@
       <translation>Şu sınıflar “Yol sınıfları” tablosunda yok, bu yüzden normal kazı fiyatıyla hesaplanır: {0}.</translation>
     </message>
     <message>
-      <source>vertices</source>
-      <translation>köşe noktası</translation>
-    </message>
-    <message>
       <source>Lines that are no roads were left out ({count}): {kinds}. They are the features {ids}. To use one, give it a value in the road cost field.</source>
       <translation>Yol olmayan çizgiler dışarıda bırakıldı ({count}): {kinds}. Bunlar şu nesnelerdir: {ids}. Birini kullanmak için yol maliyeti alanında ona bir değer verin.</translation>
     </message>
@@ -3660,24 +3852,36 @@
       <translation>Kimliği kullanımda olan yeni noktalar yeniden adlandırıldı ({0}): {1}.</translation>
     </message>
     <message>
-      <source>Reading OpenStreetMap</source>
-      <translation>OpenStreetMap okunuyor</translation>
+      <source>OpenStreetMap has no buildings or addresses there. Bring your own demand.</source>
+      <translation>OpenStreetMap'te o bölgede bina veya adres yok. Kendi talep verinizi kullanın.</translation>
+    </message>
+    <message>
+      <source>Ruins, and buildings that are empty or only planned, were left out: {0}. Add those that need a connection to the “demand” layer.</source>
+      <translation>Harabeler ile boş veya yalnızca planlanmış binalar dışarıda bırakıldı: {0}. Bağlantı gerekenleri “demand” katmanına ekleyin.</translation>
+    </message>
+    <message>
+      <source>Buildings that are drawn twice count once: {0}. Correct the “demand” layer if they are two.</source>
+      <translation>İki kez çizilmiş binalar bir kez sayılır: {0}. İki ayrı binaysa “demand” katmanını düzeltin.</translation>
+    </message>
+    <message>
+      <source>These tags give no clear number of homes: {0}. Check their “homes” in the “demand” layer.</source>
+      <translation>Şu etiketler net bir hane sayısı vermiyor: {0}. “demand” katmanında “homes” değerlerini denetleyin.</translation>
     </message>
     <message>
       <source>Finding the homes</source>
       <translation>Haneler belirleniyor</translation>
     </message>
     <message>
-      <source>“{0}” cannot be read as OpenStreetMap data ({1}). Download it again, as .osm.pbf or .osm.</source>
-      <translation>“{0}” OpenStreetMap verisi olarak okunamıyor ({1}). .osm.pbf veya .osm olarak yeniden indirin.</translation>
+      <source>The homes of {0} buildings are estimated, and {1} garages, sheds and barns were left out. Correct the “demand” layer where you know better.</source>
+      <translation>{0} binanın hane sayısı tahminidir; {1} garaj, baraka ve ahır dışarıda bırakıldı. Doğrusunu bildiğiniz yerlerde “demand” katmanını düzeltin.</translation>
     </message>
     <message>
-      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
-      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+      <source>The file lacks nodes of {0}. Lines are cut where nodes are missing, a building is put where it is known to be, and what has no place is left out. Download the area again with whole ways.</source>
+      <translation>Dosyada şunların düğümleri eksik: {0}. Çizgiler düğümlerin eksik olduğu yerde kesilir, bina bilinen yerine konur, yeri olmayanlar dışarıda bırakılır. Bölgeyi yolların tamamıyla yeniden indirin.</translation>
     </message>
     <message>
-      <source>Feature {0} is no polygon. Choose a layer of areas.</source>
-      <translation>{0} detayı poligon değil. Bir poligon katmanı seçin.</translation>
+      <source>Roads, railways and buildings under construction are taken as finished: {0}. Delete those that will not be there in time.</source>
+      <translation>Yapım aşamasındaki yollar, demiryolları ve binalar bitmiş sayılır: {0}. Zamanında bitmeyecek olanları silin.</translation>
     </message>
     <message>
       <source>Try again in a few minutes, or choose a smaller area or another server.</source>
@@ -3700,8 +3904,20 @@
       <translation>Sunucu sizden çok fazla istek aldı. Birkaç dakika sonra yeniden deneyin.</translation>
     </message>
     <message>
-      <source>{0}. Check the address, and the proxy and the timeout in QGIS's network options.</source>
-      <translation>{0}. Adresi ve QGIS'in ağ seçeneklerindeki vekil sunucu ile zaman aşımını denetleyin.</translation>
+      <source>The server refuses the request, with error {0}. Public servers block heavy use, and ask commercial users to go elsewhere. Read a regional .osm.pbf file, or set “Overpass server” to one that you may use.</source>
+      <translation>Sunucu isteği {0} hatasıyla reddediyor. Genel sunucular yoğun kullanımı engeller ve ticari kullanıcılardan başka yere gitmelerini ister. Bölgesel bir .osm.pbf dosyası okuyun veya “Overpass sunucusu” ayarına kullanabileceğiniz bir sunucu girin.</translation>
+    </message>
+    <message>
+      <source>A login is needed (error {0}). Enter it with the proxy in QGIS's network options, or in the server's address.</source>
+      <translation>Oturum açmak gerekiyor (hata {0}). Bilgileri QGIS ağ seçeneklerinde vekil sunucuyla birlikte veya sunucunun adresinde girin.</translation>
+    </message>
+    <message>
+      <source>{0}. Check the address, and the proxy in QGIS's network options.</source>
+      <translation>{0}. Adresi ve QGIS ağ seçeneklerindeki vekil sunucuyu denetleyin.</translation>
+    </message>
+    <message>
+      <source>The server was silent for {0:.0f} seconds. Try again in a few minutes, or choose a smaller area or another server.</source>
+      <translation>Sunucu {0:.0f} saniye yanıt vermedi. Birkaç dakika sonra yeniden deneyin ya da daha küçük bir bölge veya başka bir sunucu seçin.</translation>
     </message>
     <message>
       <source>Its answer is no complete OpenStreetMap file.</source>
@@ -3720,12 +3936,28 @@
       <translation>Sunucu işlemi yarıda bıraktı: “{0}”.</translation>
     </message>
     <message>
+      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
+      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is a line that encloses no area. Close it, or remove it.</source>
+      <translation>{0} nesnesi, alan çevrelemeyen bir çizgi. Kapatın veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is no polygon. Choose a layer of areas.</source>
+      <translation>{0} detayı poligon değil. Bir poligon katmanı seçin.</translation>
+    </message>
+    <message>
       <source>“{first}” lies {km:.0f} km from “{second}”. Check that both cover the same area, and that each has the CRS that its coordinates are really in.</source>
       <translation>“{first}” ile “{second}” arasında {km:.0f} km var. İkisinin de aynı bölgeyi kapsadığını ve her birinin KRS'sinin koordinatlarına gerçekten uyduğunu denetleyin.</translation>
     </message>
     <message>
       <source>“{first}” lies {km:.0f} km from “{second}”: its latitude and longitude (x and y) look swapped. Exchange the two columns, or run “Swap X and Y coordinates”.</source>
       <translation>“{first}” ile “{second}” arasında {km:.0f} km var: ilkinin enlemi ile boylamı (x ve y) yer değiştirmiş görünüyor. İki sütunun yerini değiştirin veya “X ve Y koordinatlarını değiştir” aracını çalıştırın.</translation>
+    </message>
+    <message>
+      <source>Its coordinates look like degrees, but its CRS is {0}. Set its CRS, and that of “{1}”, to EPSG:4326.</source>
+      <translation>Koordinatları dereceye benziyor, ancak KRS'si {0}. Bunun ve “{1}” katmanının KRS'sini EPSG:4326 yapın.</translation>
     </message>
     <message>
       <source>Its id column has {0} empty and {1} repeated ids, so the rows are numbered.</source>
@@ -3836,6 +4068,10 @@
       <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
     </message>
     <message>
+      <source>The earlier design crosses barriers that it does not hold, so those crossings are no longer listed or priced. Solve it again with its barriers.</source>
+      <translation>Önceki tasarım, kendisinde kayıtlı olmayan engelleri geçiyor; bu geçişler artık listelenmiyor ve fiyatlandırılmıyor. Engelleriyle birlikte yeniden çözün.</translation>
+    </message>
+    <message>
       <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
       <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
     </message>
@@ -3894,6 +4130,10 @@
     <message>
       <source>It is a workbook or an archive, not text. Give it its true ending.</source>
       <translation>Metin değil, bir çalışma kitabı veya arşiv. Dosyaya gerçek uzantısını verin.</translation>
+    </message>
+    <message>
+      <source>It unpacks to more than the limit of {0} MB. Split it, or save it as CSV.</source>
+      <translation>Açıldığında {0} MB sınırını aşıyor. Bölün veya CSV olarak kaydedin.</translation>
     </message>
     <message>
       <source>Reading the design</source>
@@ -3996,6 +4236,10 @@
       <translation>Makalenin kurallarında noktalara hizmet verilir, bu yüzden hane alanı kullanılmaz.</translation>
     </message>
     <message>
+      <source>The run was stopped after {0:.0f} s. This is the best found by then.</source>
+      <translation>Çözüm {0:.0f} sn sonra durduruldu. Bu, o ana kadar bulunan en iyi sonuçtur.</translation>
+    </message>
+    <message>
       <source>Writing the result</source>
       <translation>Sonuç yazılıyor</translation>
     </message>
@@ -4016,8 +4260,8 @@
       <translation>Mesafeler ölçülüyor</translation>
     </message>
     <message>
-      <source>The homes of {0} buildings are estimated, and {1} garages, sheds and barns were left out. Correct the “demand” layer where you know better.</source>
-      <translation>{0} binanın hane sayısı tahminidir; {1} garaj, baraka ve ahır dışarıda bırakıldı. Doğrusunu bildiğiniz yerlerde “demand” katmanını düzeltin.</translation>
+      <source>The file has no road with its nodes: the nodes of {0} are missing. Download the area again with whole ways.</source>
+      <translation>Dosyada düğümleriyle birlikte hiçbir yol yok: şunların düğümleri eksik: {0}. Bölgeyi yolların tamamıyla yeniden indirin.</translation>
     </message>
     <message>
       <source>Choose an OpenStreetMap file, or an extent or an area to download.</source>
@@ -4026,10 +4270,6 @@
     <message>
       <source>OpenStreetMap has no roads there. Choose another area or file.</source>
       <translation>OpenStreetMap'te o bölgede yol yok. Başka bir bölge veya dosya seçin.</translation>
-    </message>
-    <message>
-      <source>OpenStreetMap has no buildings or addresses there. Bring your own demand.</source>
-      <translation>OpenStreetMap'te o bölgede bina veya adres yok. Kendi talep verinizi kullanın.</translation>
     </message>
     <message>
       <source>“{0}” does not exist. Check the path.</source>
@@ -4072,6 +4312,26 @@
       <translation>FiberPlan beklenmeyen bir hatayla karşılaştı: {0}. Ayrıntılar günlük panelinde.</translation>
     </message>
     <message>
+      <source>“{0}” is being edited, so it is not in the project's folder yet. Stop editing its layers, and save the project again.</source>
+      <translation>“{0}” düzenleniyor, bu yüzden henüz proje klasöründe değil. Katmanlarını düzenlemeyi bitirin ve projeyi yeniden kaydedin.</translation>
+    </message>
+    <message>
+      <source>The project still needs “{0}”, which is outside its folder. {1}</source>
+      <translation>Proje, klasörünün dışındaki “{0}” dosyasına hâlâ ihtiyaç duyuyor. {1}</translation>
+    </message>
+    <message>
+      <source>This run belongs to a project that is closed now. It is saved as “{0}”.</source>
+      <translation>Bu çözüm artık kapalı olan bir projeye ait. “{0}” olarak kaydedildi.</translation>
+    </message>
+    <message>
+      <source>“Open…” under Results shows it.</source>
+      <translation>Sonuçlar altındaki “Aç…” onu gösterir.</translation>
+    </message>
+    <message>
+      <source>“{0}” gets it when you open that again.</source>
+      <translation>“{0}” yeniden açıldığında onu alır.</translation>
+    </message>
+    <message>
       <source>Barred streets</source>
       <translation>Yasak sokaklar</translation>
     </message>
@@ -4084,6 +4344,22 @@
       <translation>Yeni kazı</translation>
     </message>
     <message>
+      <source>Cabinet to replace</source>
+      <translation>Değiştirilecek kabin</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Güzergâh</translation>
+    </message>
+    <message>
+      <source>Built: {0}</source>
+      <translation>Kurulu: {0}</translation>
+    </message>
+    <message>
+      <source>New: {0}</source>
+      <translation>Yeni: {0}</translation>
+    </message>
+    <message>
       <source>{0} or more</source>
       <translation>{0} veya üzeri</translation>
     </message>
@@ -4094,10 +4370,6 @@
     <message>
       <source>planned</source>
       <translation>planlandı</translation>
-    </message>
-    <message>
-      <source>built</source>
-      <translation>kuruldu</translation>
     </message>
     <message>
       <source>tested</source>
@@ -4120,8 +4392,8 @@
       <translation>bağlı</translation>
     </message>
     <message>
-      <source>dug</source>
-      <translation>kazıldı</translation>
+      <source>done</source>
+      <translation>tamam</translation>
     </message>
     <message>
       <source>Over 6 dB to spare</source>
@@ -4134,6 +4406,10 @@
     <message>
       <source>Under 4 dB</source>
       <translation>4 dB'den az</translation>
+    </message>
+    <message>
+      <source>Built before</source>
+      <translation>Önceden kurulu</translation>
     </message>
     <message>
       <source>Sheet</source>
@@ -4150,10 +4426,6 @@
     <message>
       <source>Indoor terminal</source>
       <translation>Bina içi terminal</translation>
-    </message>
-    <message>
-      <source>New</source>
-      <translation>Yeni</translation>
     </message>
     <message>
       <source>Feeder cable</source>
@@ -4312,8 +4584,20 @@
       <translation>Halka {0}</translation>
     </message>
     <message>
-      <source>Of another package</source>
-      <translation>Başka paketin</translation>
+      <source>Cable of another package</source>
+      <translation>Başka bir paketin kablosu</translation>
+    </message>
+    <message>
+      <source>Route of another package</source>
+      <translation>Başka bir paketin güzergâhı</translation>
+    </message>
+    <message>
+      <source>Other cabinet</source>
+      <translation>Diğer kabin</translation>
+    </message>
+    <message>
+      <source>Other terminal</source>
+      <translation>Diğer terminal</translation>
     </message>
     <message>
       <source>planning</source>
@@ -4376,6 +4660,10 @@
       <translation>Geçişler ve keşif</translation>
     </message>
     <message>
+      <source>Bill of the new work</source>
+      <translation>Yeni işin keşfi</translation>
+    </message>
+    <message>
       <source>Splice and port plans</source>
       <translation>Ek ve port planları</translation>
     </message>
@@ -4386,6 +4674,10 @@
     <message>
       <source>Homes, by address</source>
       <translation>Adrese göre haneler</translation>
+    </message>
+    <message>
+      <source>Only the joints in bold are to be made. The others are built.</source>
+      <translation>Yalnızca kalın yazılan ekler yapılacaktır. Diğerleri kuruludur.</translation>
     </message>
     <message>
       <source>Box · port</source>
@@ -4404,16 +4696,16 @@
       <translation>Kabin portu</translation>
     </message>
     <message>
-      <source>Place</source>
-      <translation>Yer</translation>
-    </message>
-    <message>
-      <source>Enclosures</source>
-      <translation>Kutular</translation>
+      <source>New work</source>
+      <translation>Yeni iş</translation>
     </message>
     <message>
       <source>Cabinet {0}</source>
       <translation>Kabin {0}</translation>
+    </message>
+    <message>
+      <source>Work</source>
+      <translation>İş</translation>
     </message>
     <message>
       <source>Map sheets</source>
@@ -4456,8 +4748,8 @@
       <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
     </message>
     <message>
-      <source>The network in figures</source>
-      <translation>Sayılarla şebeke</translation>
+      <source>Where the extra cost goes</source>
+      <translation>Ek maliyet nereye gidiyor</translation>
     </message>
     <message>
       <source>Where the money goes</source>
@@ -4468,12 +4760,28 @@
       <translation>En düşük maliyete ne kadar yakın</translation>
     </message>
     <message>
+      <source>The extension in figures</source>
+      <translation>Rakamlarla genişleme</translation>
+    </message>
+    <message>
+      <source>The network in figures</source>
+      <translation>Sayılarla şebeke</translation>
+    </message>
+    <message>
       <source>To be checked</source>
       <translation>Denetlenecekler</translation>
     </message>
     <message>
       <source>The design's file has {0} more.</source>
       <translation>Tasarım dosyasında {0} tane daha var.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform coordinates from {0} to {1}. Use a CRS that lies on the Earth, such as a UTM zone. If it does, restart QGIS.</source>
+      <translation>QGIS koordinatları {0} sisteminden {1} sistemine dönüştüremiyor. UTM dilimi gibi Dünya üzerinde olan bir KRS kullanın. Zaten öyleyse QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>an unknown CRS</source>
+      <translation>bilinmeyen bir KRS</translation>
     </message>
     <message>
       <source>A newer highspy is installed now. Restart QGIS to use it.</source>
@@ -4500,6 +4808,10 @@
       <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
     </message>
     <message>
+      <source>The result could not be stored in {0}, so it is in EPSG:4326.</source>
+      <translation>Sonuç {0} sisteminde saklanamadı, bu yüzden EPSG:4326 sistemindedir.</translation>
+    </message>
+    <message>
       <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
       <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
     </message>
@@ -4516,6 +4828,14 @@
       <translation>“{0}” okunamıyor: {1}</translation>
     </message>
     <message>
+      <source>layer “{0}” does not fit its CRS</source>
+      <translation>“{0}” katmanı KRS'sine uymuyor</translation>
+    </message>
+    <message>
+      <source>“{0}” holds degrees under a projected CRS, as FiberPlan 1.1.0 could write them. It was read in its true place. Run again whatever that release worked out from this file.</source>
+      <translation>“{0}”, FiberPlan 1.1.0'ın yazabildiği gibi, izdüşümlü bir KRS altında dereceler içeriyor. Gerçek yerinde okundu. O sürümün bu dosyadan hesapladığı her şeyi yeniden çalıştırın.</translation>
+    </message>
+    <message>
       <source>“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.</source>
       <translation>“{0}” okunamıyor ({1}); bu yüzden üzerine yazılmaz. Yeni bir dosya seçin.</translation>
     </message>
@@ -4528,16 +4848,44 @@
       <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
     </message>
     <message>
-      <source>It is from a newer FiberPlan. Update the plugin.</source>
-      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
+      <source>“{chosen}” is not in effect: the preset file “{file}” decides on {names}. Clear “Preset file”, or fill in those settings.</source>
+      <translation>“{chosen}” geçerli değil: şunları “{file}” ön ayar dosyası belirliyor: {names}. “Ön ayar dosyası” alanını temizleyin veya bu ayarları doldurun.</translation>
+    </message>
+    <message>
+      <source>“{chosen}” is not in effect: the result that is built on decides on {names}. Fill in those settings to change them.</source>
+      <translation>“{chosen}” geçerli değil: şunları üzerine kurulan sonuç belirliyor: {names}. Değiştirmek için bu ayarları doldurun.</translation>
+    </message>
+    <message>
+      <source>“{0}” is null, so it takes its usual value. Give one, or remove the line.</source>
+      <translation>“{0}” null olduğu için olağan değerini alır. Bir değer verin veya satırı kaldırın.</translation>
     </message>
     <message>
       <source>Preset “{0}”: {1}</source>
       <translation>“{0}” ön ayarı: {1}</translation>
     </message>
     <message>
-      <source>It cannot be read as a preset ({0}). Save it again from the dialog.</source>
-      <translation>Ön ayar olarak okunamıyor ({0}). Pencereden yeniden kaydedin.</translation>
+      <source>It is no JSON text in UTF-8. Save it in that form, or choose another file.</source>
+      <translation>UTF-8 kodlu bir JSON metni değil. Bu biçimde kaydedin veya başka bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>It is no preset, since its “format_version” is no number. Choose another.</source>
+      <translation>“format_version” değeri sayı olmadığından bu bir ön ayar değil. Başka bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>It is from a newer FiberPlan. Update the plugin.</source>
+      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>Its “settings” must hold names with their values, in curly brackets. Correct it, or save the preset again from the panel.</source>
+      <translation>“settings” bölümü, süslü parantez içinde adları ve değerlerini içermelidir. Düzeltin veya ön ayarı panelden yeniden kaydedin.</translation>
+    </message>
+    <message>
+      <source>It cannot be opened ({0}). Check the path.</source>
+      <translation>Açılamıyor ({0}). Yolu denetleyin.</translation>
+    </message>
+    <message>
+      <source>It is no valid JSON at line {0}, column {1}. Check the commas, quotes and brackets there, and write numbers with a decimal point.</source>
+      <translation>{0}. satır, {1}. sütunda geçerli JSON değil. Oradaki virgülleri, tırnakları ve parantezleri denetleyin ve sayıları ondalık noktayla yazın.</translation>
     </message>
     <message>
       <source>“{0}” is a setting of another problem. Choose another file.</source>
@@ -4616,8 +4964,8 @@
       <translation>&amp;Veriyi denetle</translation>
     </message>
     <message>
-      <source>The project does not hold your edits. Click “Save as a new run” to keep them.</source>
-      <translation>Proje düzenlemelerinizi saklamaz. Korumak için “Yeni çözüm olarak kaydet”i tıklayın.</translation>
+      <source>The project holds your edits so far as the run “{0}”.</source>
+      <translation>Proje, şimdiye kadarki düzenlemelerinizi “{0}” çözümü olarak saklıyor.</translation>
     </message>
     <message>
       <source>Save the result</source>
@@ -4632,16 +4980,12 @@
       <translation>Düzenle</translation>
     </message>
     <message>
+      <source>Saved as {0}</source>
+      <translation>{0} olarak kaydedildi</translation>
+    </message>
+    <message>
       <source>Save or discard these changes first.</source>
       <translation>Önce bu değişiklikleri kaydedin veya atın.</translation>
-    </message>
-    <message>
-      <source>{0}, optimised</source>
-      <translation>{0}, eniyilenmiş</translation>
-    </message>
-    <message>
-      <source>{0}, edited</source>
-      <translation>{0}, düzenlenmiş</translation>
     </message>
     <message>
       <source>Cancelled. Nothing was written.</source>
@@ -4652,12 +4996,24 @@
       <translation>Önce bir FTTH tasarımı çözün veya Sonuçlar'da birini tıklayın.</translation>
     </message>
     <message>
-      <source>Saved as {0}</source>
-      <translation>{0} olarak kaydedildi</translation>
-    </message>
-    <message>
       <source>Now click the central on the map.</source>
       <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
+    </message>
+    <message>
+      <source>{0}, edited</source>
+      <translation>{0}, düzenlenmiş</translation>
+    </message>
+    <message>
+      <source>An editing layer was removed. Your changes are kept as the run “{0}”. Click “Edit” to go on.</source>
+      <translation>Bir düzenleme katmanı kaldırıldı. Değişiklikleriniz “{0}” çözümü olarak saklandı. Devam etmek için “Düzenle”ye tıklayın.</translation>
+    </message>
+    <message>
+      <source>{0}, unfinished edit</source>
+      <translation>{0}, bitmemiş düzenleme</translation>
+    </message>
+    <message>
+      <source>{0}, optimised</source>
+      <translation>{0}, eniyilenmiş</translation>
     </message>
     <message>
       <source>Drag a cabinet or a terminal to move it. Drop a home on a terminal, or a terminal on a cabinet, to hand it over. Zoom in to see terminals and homes.</source>
@@ -4828,6 +5184,26 @@
       <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
+      <source>These runs ended while the project was closed, and are in it now: {0}.</source>
+      <translation>Şu çözümler proje kapalıyken bitti ve artık projede: {0}.</translation>
+    </message>
+    <message>
+      <source>The project now uses its own copies, in “{0}”, of: {1}.</source>
+      <translation>Proje artık “{0}” içindeki kendi kopyalarını kullanıyor: {1}.</translation>
+    </message>
+    <message>
+      <source>it has unsaved edits</source>
+      <translation>kaydedilmemiş düzenlemeleri var</translation>
+    </message>
+    <message>
+      <source>“{file}” held degrees under a projected CRS, a fault of FiberPlan 1.1.0. Its shapes are now in their true place, and “{copy}” is the file as it was. Run again whatever that release worked out from it.</source>
+      <translation>“{file}”, FiberPlan 1.1.0'ın bir hatası yüzünden izdüşümlü bir KRS altında dereceler içeriyordu. Şekilleri artık gerçek yerinde; “{copy}” dosyanın eski halidir. O sürümün bundan hesapladığı her şeyi yeniden çalıştırın.</translation>
+    </message>
+    <message>
+      <source>“{file}” is drawn in the wrong place, a fault of FiberPlan 1.1.0, and could not be mended: {reason}. Copy it to a folder that can be written to, and open the copy.</source>
+      <translation>“{file}”, FiberPlan 1.1.0'ın bir hatası yüzünden yanlış yerde çiziliyor ve onarılamadı: {reason}. Yazılabilir bir klasöre kopyalayın ve kopyayı açın.</translation>
+    </message>
+    <message>
       <source>Compare</source>
       <translation>Karşılaştır</translation>
     </message>
@@ -4888,16 +5264,16 @@
       <translation>Başka bir noktanın üzerine bırakın. Kabini kilitli yeni bir çözüm oluşur.</translation>
     </message>
     <message>
+      <source>{0}, business case</source>
+      <translation>{0}, fizibilite</translation>
+    </message>
+    <message>
       <source>Folder for the field pack</source>
       <translation>Saha paketi klasörü</translation>
     </message>
     <message>
       <source>Build on it</source>
       <translation>Temel al</translation>
-    </message>
-    <message>
-      <source>{0}, business case</source>
-      <translation>{0}, fizibilite</translation>
     </message>
     <message>
       <source>{0}, checked</source>
@@ -4916,8 +5292,24 @@
       <translation>İncele</translation>
     </message>
     <message>
+      <source>Far off</source>
+      <translation>Sapan</translation>
+    </message>
+    <message>
       <source>Summary</source>
       <translation>Özet</translation>
+    </message>
+    <message>
+      <source>In ducts, m</source>
+      <translation>Kanallarda, m</translation>
+    </message>
+    <message>
+      <source>On poles, m</source>
+      <translation>Direklerde, m</translation>
+    </message>
+    <message>
+      <source>These figures are of the new work alone.</source>
+      <translation>Bu rakamlar yalnızca yeni işe aittir.</translation>
     </message>
     <message>
       <source>budget {0:g} dB</source>
@@ -4932,20 +5324,16 @@
       <translation>Kabinsiz</translation>
     </message>
     <message>
-      <source>Far off</source>
-      <translation>Sapan</translation>
-    </message>
-    <message>
-      <source>New work</source>
-      <translation>Yeni iş</translation>
-    </message>
-    <message>
       <source>Fiber path, km</source>
       <translation>Fiber yolu, km</translation>
     </message>
     <message>
       <source>file missing</source>
       <translation>dosya yok</translation>
+    </message>
+    <message>
+      <source>stopped</source>
+      <translation>durduruldu</translation>
     </message>
     <message>
       <source>optimal</source>
@@ -4972,16 +5360,20 @@
       <translation>Hane başına</translation>
     </message>
     <message>
-      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
-      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
-    </message>
-    <message>
       <source>Stop and keep best</source>
       <translation>Durdur, en iyiyi koru</translation>
     </message>
     <message>
       <source>Cancel</source>
       <translation>İptal</translation>
+    </message>
+    <message>
+      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
+      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>Best cost {cost} · no bound yet</source>
+      <translation>En iyi maliyet {cost} · henüz sınır yok</translation>
     </message>
     <message>
       <source>Click a scenario to put it on the map.</source>
