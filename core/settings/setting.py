@@ -173,8 +173,8 @@ class Setting(Generic[T]):
 
 def _no_amount(cell: object) -> str:
     message = tr(
-        "“{0}” is none, or can be read in two ways. Leave out thousands separators, and write a "
-        "fraction with more or fewer than three decimals."
+        "“{0}” is not a number, or can be read in two ways. Leave out thousands separators, and "
+        "write a fraction with more or fewer than three decimals."
     )
     return message.format(as_text(cell))
 

@@ -3120,7 +3120,7 @@
       <translation>Yalnızca CBC</translation>
     </message>
     <message>
-      <source>“{0}” is none, or can be read in two ways. Leave out thousands separators, and write a fraction with more or fewer than three decimals.</source>
+      <source>“{0}” is not a number, or can be read in two ways. Leave out thousands separators, and write a fraction with more or fewer than three decimals.</source>
       <translation>“{0}” sayı değil veya iki şekilde okunabiliyor. Binlik ayırıcı kullanmayın ve kesirleri üçten fazla veya az ondalıkla yazın.</translation>
     </message>
     <message>
