@@ -9,8 +9,10 @@ demo: setup
 
 test: lint pytest
 
+# Each worker is a QGIS of its own. WORKERS=0 runs the tests in one process.
+WORKERS := 2
 pytest: setup
-	$(HEADLESS) $(PYTHON) -m pytest $(TESTS)
+	$(HEADLESS) $(PYTHON) -m pytest -n $(WORKERS) $(TESTS)
 
 # mypy needs the package under its own name, whatever the checkout is called.
 lint: setup
@@ -34,7 +36,7 @@ test-debian:
 
 # The suite on conda-forge's QGIS 3.34 with Python 3.12. CONDA_DIR says where that is installed.
 test-conda:
-	sh scripts/test_on_conda.sh $(TESTS)
+	sh scripts/test_on_conda.sh -n $(WORKERS) $(TESTS)
 
 zip:
 	python3 scripts/build_zip.py dist/fiberplan.zip
