@@ -119,7 +119,8 @@ def test_a_killed_solver_leaves_the_best_design_so_far(dialog, earlier, project)
 
     def killed():
         for pid in cbc_processes():
-            os.kill(pid, signal.SIGKILL)
+            with contextlib.suppress(ProcessLookupError):  # it ended since it was listed
+                os.kill(pid, signal.SIGKILL)
         return dialog.runner.task is None
 
     wait_until(killed)
