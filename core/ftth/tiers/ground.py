@@ -48,10 +48,40 @@ def choose_ground(
         limit_m = np.maximum(problem.from_central_m, reach_share * problem.rules.reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
         digging = Digging(network, price, _pull(prices) * pull, limit_m)
-        opening = {root: central.price for root, central in problem.central_at.items()}
         several = len(problem.centrals) > 1
-        dug = choose_forest(digging, opening, watch) if several else choose_trenches(digging, watch)
+        dug = (
+            _forest(problem, anchors, digging, watch)
+            if several
+            else choose_trenches(digging, watch)
+        )
     return _ground(problem, anchors, dug, price)
+
+
+def _forest(
+    problem: Problem, anchors: Mapping[int, Anchor], digging: Digging, watch: Watch
+) -> Array:
+    """A central whose tree holds a locked cabinet and no home is closed, so that the cabinet is
+    joined to homes that it can serve."""
+    opening = {root: central.price for root, central in problem.central_at.items()}
+    while True:
+        dug = choose_forest(digging, opening, watch)
+        if not problem.locks.cabinets:
+            return dug
+        served = [
+            *(a.vertex for a in anchors.values()),
+            *(t.vertex for t in problem.locks.terminals),
+        ]
+        tree = Tree.of(problem, dug, [*served, *problem.locks.cabinets])
+        idle = {tree.way_up(vertex)[-1] for vertex in problem.locks.cabinets}
+        idle -= {tree.way_up(vertex)[-1] for vertex in served}
+        others = [root for root in opening if root not in idle]
+        if (
+            not idle
+            or not others
+            or np.isinf(problem.graph.tree(np.array(others))[0][list(idle)]).any()
+        ):
+            return dug
+        opening = {root: opening[root] for root in others}
 
 
 def _laying_price(prices: Prices) -> Array:
