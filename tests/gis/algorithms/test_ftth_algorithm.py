@@ -32,7 +32,8 @@ def test_each_pon_class_works_with_each_architecture(design, pon, architecture):
     outputs = design(**town(), PRESET=pon, ARCHITECTURE=architecture)
     (record,) = rows(outputs, "run")
     assert outputs["HOMES"] == 4
-    assert record["cost_per_home_passed"] < record["cost_per_home_connected"] == outputs["COST"] / 4
+    assert record["cost_per_home_passed"] < record["cost_per_home_connected"]
+    assert record["cost_per_home_connected"] == pytest.approx(outputs["COST"] / 4, rel=1e-12)
 
 
 def test_lauf_is_below_its_reference_cost(design):
