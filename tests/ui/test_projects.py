@@ -247,13 +247,14 @@ def test_a_run_that_ends_while_its_project_is_being_read_waits_for_it(panel, pro
     town()
     panel.form.guess_layers(project)
     click(panel.solve_button)
+    assert not panel.is_idle(), panel.notice.text()
     file = save(project, tmp_path / "a" / "town.qgs")
     waiting = project.layerLoaded.connect(lambda: finish(panel))
     try:
         assert project.read(str(file))
     finally:
         project.layerLoaded.disconnect(waiting)
-    assert {done(panel)} == layer_files(project)
+    assert {done(panel)} == layer_files(project), panel.notice.text()
     assert len(Runs(project).entries()) == 1
 
 
