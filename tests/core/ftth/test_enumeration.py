@@ -115,7 +115,8 @@ def check_budget(random, problem):
     assert chosen.solution.lower_bound - 0.01 <= as_good <= chosen.solution.cost + 0.01
 
 
-@pytest.mark.parametrize("seed", seeds(40))
+# 120 needs two cabinets at one tie-in, and 1392 locks a cabinet at a central that has no homes.
+@pytest.mark.parametrize("seed", sorted({*seeds(40), 120, 1392}))
 def test_no_bound_is_above_the_optimum_and_no_proof_is_wrong(seed):
     random = np.random.default_rng(seed)
     problem = random_problem(random, Architecture(seed % 4))
