@@ -150,6 +150,7 @@ SPREADS = (SPEED, LOSS)
 PROBLEM = Figure("problem", read=ResultKind)
 STATUS = Figure("status", read=Status)
 CREDIT: Figure[str] = Figure("credit")  # of the map data, to be shown with it
+REMOVED_BOXES: Figure[str] = Figure("removed_boxes")  # JSON: places of cabinets, of terminals
 ROAD_M: Figure[float] = _indicator("road_m", tr("Roads, m"))
 DEMAND_POINTS: Figure[int] = _indicator("demand_points", tr("Demand points"))
 DESIGN_NAME: Figure[str] = Figure("design_name")  # of the design that a business case is for

@@ -64,7 +64,7 @@ def headline(run: Run) -> str:
     if run[PROBLEM] is ResultKind.BUSINESS_CASE:
         return _business_headline(run)
     if run[STATUS] is Status.INVALID:
-        return tr("Cost {cost}: rules broken, see “violations”").format(cost=cost)
+        return tr("Cost {cost}: invalid, see the layer “Rules broken”").format(cost=cost)
     if EXTRA_COST in run:
         extra = f"{amount(run[EXTRA_COST])} {run.get(CURRENCY) or ''}".strip()
         return tr("Extra cost {cost}, for {homes} new homes").format(

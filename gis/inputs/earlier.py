@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,12 +14,13 @@ from ...core.basics.points import Point, places
 from ...core.basics.text import tr
 from ...core.construction.names import Namer
 from ...core.ftth.layers.bill import entries
+from ...core.ftth.rework.plan import Plan
 from ...core.ftth.rework.stored import Stored, stored_points
 from ...core.ftth.rules import Rules
 from ...core.ftth.verify import Audit
-from ...core.results.figures import COST, PROBLEM, STATUS, ResultKind
+from ...core.results.figures import COST, PROBLEM, REMOVED_BOXES, STATUS, ResultKind
 from ...core.results.result import Result, Table
-from ...core.results.run import Run
+from ...core.results.run import Figures, Run
 from ...core.roads.network import approach
 from ...core.settings import ftth
 from ...core.settings.inputs import MAX_DROP, ROADS
@@ -80,7 +82,17 @@ def restore(
     problem = problem_of(values, rules_of(values), survey, offered or None, barred)
     watch.stage(tr("Following the cables"))
     stored = Stored(earlier, survey, problem, values[MAX_DROP], watch)
+    cabinets, terminals = json.loads(earlier.run.get(REMOVED_BOXES) or "[[], []]")
+    stored.plan = replace(
+        stored.plan, removed_cabinets=tuple(cabinets), removed_terminals=tuple(terminals)
+    )
     return stored, warnings + stored.notes
+
+
+def removed_boxes(plan: Plan) -> Figures:
+    """Where the planner removed boxes, for `restore`, so that no later solve puts one back."""
+    places = plan.removed_cabinets, plan.removed_terminals
+    return {REMOVED_BOXES: json.dumps(places)} if any(places) else {}
 
 
 def unedited_audit(design: Result, watch: Watch) -> Audit:

@@ -43,7 +43,7 @@ from ...core.settings.running import TIME_LIMIT
 from ...core.settings.values import Values
 from ...core.sites.layers import unserved_warning
 from ...core.sites.survey import Survey
-from ..inputs.earlier import recorded_values, refuse_unless_ftth, restore
+from ..inputs.earlier import recorded_values, refuse_unless_ftth, removed_boxes, restore
 from ..inputs.ftth import read_problem, rules_of
 from ..inputs.goal import has_goal, missed, read_goal, unused_fields
 from ..inputs.homes import count_homes
@@ -53,6 +53,7 @@ from ..storage.presets import with_preset
 from .job import DesignJob, figures_of, refuse_unsaved_edits
 
 _LEAST_SHARE = 0.5  # of the time limit, for the solver
+_FAULTS_NAMED = 5
 
 
 def result_of(solved: Solved, values: Values, watch: Watch) -> Result:
@@ -67,7 +68,11 @@ def result_of(solved: Solved, values: Values, watch: Watch) -> Result:
     if faults:
         result.tables["violations"] = violation_table(problem, faults)
         result.run |= {STATUS: Status.INVALID, VIOLATION_COUNT: len(faults)}
-        result.warnings[:0] = [f"{fault.subject}: {fault.message}" for fault in faults[:5]]
+        named_ones = [f"{fault.subject}: {fault.message}" for fault in faults[:_FAULTS_NAMED]]
+        others = tr("{0} more are in the layer “Rules broken”.").format(
+            len(faults) - len(named_ones)
+        )
+        result.warnings[:0] = named_ones + [others] * (len(faults) > len(named_ones))
     return result
 
 
@@ -136,6 +141,7 @@ class FtthJob(DesignJob):
         else:
             solved = solve_around(stored.plan, limits, watch)
         result = self.result_of(solved, watch)
+        result.run |= removed_boxes(stored.plan)
         result.warnings += warnings
         for inherited in (CREDIT, BARRIERS):
             if inherited in earlier.run and not self.values.by_name.get(inherited.name):

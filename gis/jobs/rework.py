@@ -17,8 +17,9 @@ from ...core.editing.following import follow_splitters
 from ...core.editing.recheck import added_fields
 from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
+from ...core.ftth.rework.plan import Plan
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
-from ...core.results.figures import COST, CREDIT, PROBLEM, ResultKind
+from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.results.run import Run
 from ...core.results.summary import amount
@@ -29,7 +30,7 @@ from ...core.settings.inputs import DISTANCES, ROADS
 from ...core.settings.running import DESIGN, OUTPUT, TIME_LIMIT
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
-from ..inputs.earlier import recorded_values, restore
+from ..inputs.earlier import recorded_values, removed_boxes, restore
 from ..inputs.streets import StreetReader
 from ..map.draft_layers import DraftLayers
 from ..storage.geopackage import read_design
@@ -41,11 +42,12 @@ from .job import ResultJob
 _BOUND_SHARE = 0.5  # of the design's own time limit, as in a solve
 
 
-def _derived(solved: Solved, run: Run, watch: Watch) -> Result:
+def _derived(solved: Solved, plan: Plan, run: Run, watch: Watch) -> Result:
     """A result with the settings of the `run` that it came from."""
     result = result_of(solved, recorded_values(run, FTTH), watch)
-    kept = {setting.name.lower() for setting in FTTH} | {CREDIT.name}
+    kept = {setting.name.lower() for setting in FTTH} | {CREDIT.name, EARLIER_DESIGN.name}
     result.run = Run.stored({n: value for n, value in run.row.items() if n in kept}) | result.run
+    result.run |= removed_boxes(plan)
     if (budget := run.get(BUDGET)) is not None and solved.solution.cost > budget:
         message = tr("With these changes the design is {0} over its budget of {1}.")
         result.warnings.append(
@@ -72,7 +74,7 @@ class RerouteJob(RecheckJob):
         stored, warnings = restore(earlier, values, watch)
         plan, notes = extended(stored.plan, stored.new_sites, watch)
         solved = as_it_stands(plan, _BOUND_SHARE * values[TIME_LIMIT], watch, notes)
-        result = _derived(solved, earlier.run, watch)
+        result = _derived(solved, plan, earlier.run, watch)
         result.warnings += warnings + added_fields(earlier, result)
         return result
 
@@ -129,7 +131,7 @@ class EditedJob(ResultJob):
             if self.solves
             else as_it_stands(self.plan, _BOUND_SHARE * time_s, watch)
         )
-        return _derived(solved, self.earlier, watch)
+        return _derived(solved, self.plan, self.earlier, watch)
 
 
 class MovedCabinetJob(ResultJob):

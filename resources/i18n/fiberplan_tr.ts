@@ -860,8 +860,8 @@
       <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
     </message>
     <message>
-      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Undo that change, or leave the roads empty.</source>
-      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Bu değişikliği geri alın veya yolları boş bırakın.</translation>
+      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where its cables end, or extend the earlier design again. If you gave other roads, leave them out.</source>
+      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Kablolarının bittiği yere geri koyun veya önceki tasarımı yeniden genişletin. Başka yollar verdiyseniz onları çıkarın.</translation>
     </message>
     <message>
       <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
@@ -1568,8 +1568,8 @@
       <translation>{0} senaryoluk etüt</translation>
     </message>
     <message>
-      <source>Cost {cost}: rules broken, see “violations”</source>
-      <translation>Maliyet {cost}: kural ihlali var, bkz. “violations”</translation>
+      <source>Cost {cost}: invalid, see the layer “Rules broken”</source>
+      <translation>Maliyet {cost}: geçersiz, “İhlal edilen kurallar” katmanına bakın</translation>
     </message>
     <message>
       <source>Extra cost {cost}, for {homes} new homes</source>
@@ -4218,6 +4218,10 @@
     <message>
       <source>The earlier design's architecture is “{0}”. Choose the same.</source>
       <translation>Önceki tasarımın mimarisi “{0}”. Aynısını seçin.</translation>
+    </message>
+    <message>
+      <source>{0} more are in the layer “Rules broken”.</source>
+      <translation>{0} tane daha “İhlal edilen kurallar” katmanında.</translation>
     </message>
     <message>
       <source>The built design was edited, breaks a rule, or does not run along these roads. Re-route it first, or leave the roads empty.</source>

@@ -90,7 +90,8 @@ def indicators(tables: Mapping[str, Table]) -> Run:
     """A home is passed once the street cable reaches its terminal, and connected once it has its
     drop trench, its drop cable and its connection too."""
     demand, cables, totals = tables["demand"], tables["cables"].rows, group_totals(tables["bill"])
-    homes, cost = sum(demand.column("homes")), sum(totals.values())
+    # After an edit some buildings may have no terminal, and so no cabinet.
+    homes, cost = sum(row["homes"] for row in demand.rows if row["cabinet"]), sum(totals.values())
     connecting = totals[figures.COST_OF_CONNECTIONS]
     connecting += sum(c["length_m"] * c["unit_price"] for c in cables if c["tier"] == "drop")
     connecting += sum(

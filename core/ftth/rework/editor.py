@@ -116,13 +116,13 @@ class Editor:
         self._step(plan, edits.add_terminal, vertex)
 
     def remove(self, name: str) -> None:
-        plan = self.plan
+        plan, lonlat = self.plan, self.plan.problem.network.lonlat
         if self._is_cabinet(name):
-            removed = (*plan.removed_cabinets, self._checked[name].area.vertex)
+            removed = (*plan.removed_cabinets, lonlat[self._checked[name].area.vertex].tolist())
             self._step(replace(plan, removed_cabinets=removed), edits.remove_cabinet, name)
         else:
             own = (t.vertex for area in plan.design.areas for t in area.terminals if t.name == name)
-            removed = (*plan.removed_terminals, *own)
+            removed = (*plan.removed_terminals, *lonlat[list(own)].tolist())
             self._step(replace(plan, removed_terminals=removed), edits.remove_terminal, name)
 
     def give_home(self, building: str, box: str) -> None:

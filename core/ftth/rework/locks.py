@@ -19,7 +19,7 @@ from ..problem import Area, Design, Drop, Locks, Problem, Terminal, edges_of
 from ..verify import Audit
 from .draft import Draft
 from .edits import buildings_around
-from .plan import Plan
+from .plan import Place, Plan
 
 _VACATED_CABINET_M, _VACATED_TERMINAL_M = 60.0, 15.0  # a solve puts none back within this
 
@@ -94,10 +94,10 @@ def locked_problem(plan: Plan) -> Problem:
     return replace(problem, locks=locks, cabinet_sites=cabinet_sites, terminal_sites=terminal_sites)
 
 
-def _vacated(plan: Plan, sites: Array, vertices: tuple[int, ...], radius_m: float) -> Array:
+def _vacated(plan: Plan, sites: Array, places: tuple[Place, ...], radius_m: float) -> Array:
     lonlat, sites = plan.problem.network.lonlat, sites.copy()
-    for vertex in vertices:
-        sites &= np.hypot(*metres_from(lonlat[vertex], lonlat).T) > radius_m
+    for place in places:
+        sites &= np.hypot(*metres_from(np.array(place), lonlat).T) > radius_m
     return sites
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...roads.splitting import metres_from, nearest_spot, through_both, with_ver
 from ...sites.survey import Survey
 from ..problem import Area, Cable, Design, Problem, Terminal
 
+Place = Sequence[float]  # longitude and latitude
 _TO_OFFERED_SITE_M = 30.0
 
 
@@ -21,8 +23,8 @@ class Plan:
     survey: Survey
     problem: Problem
     design: Design
-    removed_cabinets: tuple[int, ...] = ()  # vertices
-    removed_terminals: tuple[int, ...] = ()
+    removed_cabinets: tuple[Place, ...] = ()
+    removed_terminals: tuple[Place, ...] = ()
     cut_from: tuple[int, ...] = ()  # for each of the last edges, the one that it was a part of
 
     def light(self) -> Plan:

@@ -62,8 +62,9 @@ def _unplaced(layer: str, name: object) -> InputError:
 
 def _changed_though_built(name: object) -> InputError:
     message = tr(
-        "{0} is built, but was moved or deleted, or does not lie on these roads. Undo that change, "
-        "or leave the roads empty."
+        "{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where "
+        "its cables end, or extend the earlier design again. If you gave other roads, leave them "
+        "out."
     )
     return InputError(message.format(name))
 

@@ -10,6 +10,7 @@ from recounting import by_name, recount, village
 from support import Feedback, layer, lonlat, rows, shared, wkt
 
 from fiberplan.core.basics.control import Watch
+from fiberplan.core.results.figures import HOME_COUNT
 from fiberplan.gis.jobs.rework import EditedJob, open_for_editing
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -171,6 +172,20 @@ def test_a_change_to_built_plant_is_refused_by_name(step, name, box, edit):
     change(grown, name, named(box), **edit)
     with pytest.raises(QgsProcessingException, match=f"{box} is built, but was moved or deleted"):
         step("reroute", DESIGN=grown["OUTPUT"])
+
+
+def test_a_removed_terminal_stays_away_after_the_edit_was_saved(step, tmp_path):
+    first = step(
+        "ftth", **streets([(0, 0), (900, 0)]), **homes((100, 10, 1), (800, 10, 1), (850, 10, 2))
+    )
+    piece = open_for_editing(Path(first["OUTPUT"]), Watch())
+    piece.editor.remove("C01-T02")
+    saved = EditedJob(piece, tmp_path / "saved.gpkg", solves=False).run(Watch())
+    assert (saved.outputs["STATUS"], saved.result.run[HOME_COUNT]) == ("invalid", 1)
+    piece = open_for_editing(saved.path, Watch())
+    solved = {"OUTPUT": EditedJob(piece, tmp_path / "solved.gpkg", solves=True).run(Watch()).path}
+    vacated, _ = metres(by_name(first, "terminals")["C01-T02"])
+    assert min(abs(metres(terminal)[0] - vacated) for terminal in rows(solved, "terminals")) > 15
 
 
 def test_optimising_around_a_terminal_that_was_handed_over_buys_no_cabinets(step, tmp_path):
