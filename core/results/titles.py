@@ -117,6 +117,8 @@ def field_titles() -> dict[str, str]:
         "structure": tr("Bridge or tunnel"),
         "takes_drops": tr("Takes drops"),
         "barred": tr("Barred"),
+        "ports_before": tr("Ports before"),
+        "ports_after": tr("Ports after"),
         "off_road": tr("Off the roads"),
         "crosses": tr("Crosses"),
         "colour": tr("Colour"),

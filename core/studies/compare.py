@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..basics.arrays import Array
 from ..geometry.plane import Plane, middle
 from ..geometry.segments import SegmentIndex, Segments
 from ..results.figures import (
@@ -15,12 +16,15 @@ from ..results.figures import (
     PROBLEM,
     ResultKind,
 )
-from ..results.result import LINE, POINT, Result, Table
+from ..results.result import LINE, POINT, Result, Row, Table
 from ..results.run import Figures, Run
 from ..results.summary import comparable
 
 _SAME_PLACE_M = 0.5
 _FIELDS: dict[str, type] = {"from_id": str, "to_id": str, "length_m": float, "change": str}
+_BOX_FIELDS: dict[str, type] = {"name": str, "kind": str, "change": str}
+_BOX_FIELDS |= {"ports_before": int, "ports_after": int}
+_Box = tuple[Row, Array]
 
 
 def _link_changes(first: Result, second: Result) -> tuple[Table, float]:
@@ -64,17 +68,54 @@ def _route_changes(first: Result, second: Result) -> tuple[Table, float]:
     return table, kept_m / max(old.length_m().sum(), new.length_m().sum())
 
 
+def _pairs(before: list[_Box], after: list[_Box]) -> dict[int, int]:
+    """For each box that stays, its number afterwards.
+
+    Several may stand at one place, so each is paired once: by its name, or else by its size.
+    """
+    if not before or not after:
+        return {}
+    plane = Plane(before[0][1][0])
+    old, new = (
+        cKDTree(plane.project(np.array([shape[0] for _, shape in boxes])))
+        for boxes in (before, after)
+    )
+    near = [(a, b) for a, own in enumerate(old.query_ball_tree(new, _SAME_PLACE_M)) for b in own]
+
+    def differences(pair: tuple[int, int]) -> list[bool]:
+        one, other = before[pair[0]][0], after[pair[1]][0]
+        return [one.get(field) != other.get(field) for field in ("name", "ports")]
+
+    pairs, taken = dict[int, int](), set[int]()
+    for a, b in sorted(near, key=differences):
+        if a not in pairs and b not in taken:
+            pairs[a] = b
+            taken.add(b)
+    return pairs
+
+
 def _box_changes(first: Result, second: Result) -> Table:
-    """The cabinets and terminals that only one design has at their place."""
-    table = Table(POINT, {"name": str, "kind": str, "change": str})
-    for layer in sorted({"cabinets", "terminals"} & first.tables.keys() & second.tables.keys()):
-        for own, other, change in ((second, first, "added"), (first, second, "removed")):
-            others = np.array([shape[0] for _, shape in other.tables[layer].drawn()]).reshape(-1, 2)
-            plane = Plane(others[0] if len(others) else np.zeros(2))
-            index = cKDTree(plane.project(others))
-            for row, shape in own.tables[layer].drawn():
-                if not len(others) or index.query(plane.project(shape)[0])[0] > _SAME_PLACE_M:
-                    table.add(shape, name=row["name"], kind=layer[:-1], change=change)
+    """The cabinets and terminals that only one design has, or that differ in their ports."""
+    table = Table(POINT, dict(_BOX_FIELDS))
+
+    def add(layer: str, box: _Box, change: str, **ports: int | None) -> None:
+        table.add(box[1], name=box[0]["name"], kind=layer[:-1], change=change, **ports)
+
+    for layer in ("cabinets", "terminals"):
+        before, after = (
+            r.tables[layer].drawn() if layer in r.tables else [] for r in (first, second)
+        )
+        pairs = _pairs(before, after)
+        earlier = {b: before[a][0].get("ports") for a, b in pairs.items()}
+        for number, box in enumerate(after):
+            ports = box[0].get("ports")
+            if number not in earlier:
+                add(layer, box, "added", ports_after=ports)
+            elif ports and earlier[number] not in (None, ports):
+                add(layer, box, "resized", ports_before=earlier[number], ports_after=ports)
+        for number, box in enumerate(before):
+            if number not in pairs:
+                add(layer, box, "removed", ports_before=box[0].get("ports"))
     return table
 
 

@@ -239,15 +239,17 @@ def _box_changes(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     rules = [
         (tr("Added"), equals("change", "added"), marker("circle", 3.0, BLUE)),
         (tr("Removed"), equals("change", "removed"), marker("circle", 3.0, WHITE, VERMILION)),
+        (tr("Resized"), equals("change", "resized"), marker("diamond", 4.0, ORANGE)),
     ]
     draw(layer, rules)
-    label(layer, '"name"', 50000)
+    sizes = "': ' || \"ports_before\" || ' → ' || \"ports_after\""
+    label(layer, f'concat("name", {sizes})', 50000)
 
 
 def _streets(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
     draw(layer, [(tr("Street"), "", line("#b8b8b8", 0.5, casing=0))])
     if any(row.get("barred") for row in table.rows):
-        add_rule(layer, (tr("Barred"), equals("barred", 1), line(BLACK, 1.6, "dot")))
+        add_rule(layer, (tr("Barred street"), equals("barred", 1), line(BLACK, 1.6, "dot")))
     label_streets(layer)
 
 

@@ -9,6 +9,9 @@ from fiberplan.core.basics.control import Limits, Solution, Watch
 from fiberplan.core.distances.matrix import MatrixDistances
 from fiberplan.core.greenfield.problem import Problem
 from fiberplan.core.greenfield.solve import solve
+from fiberplan.core.results.result import LINE, POINT, Result, Table
+from fiberplan.core.results.run import Run
+from fiberplan.core.studies.compare import compare
 from fiberplan.core.studies.sweep import Scenario, sweep
 from fiberplan.gis.setup.about import SAMPLE
 
@@ -144,6 +147,33 @@ def test_two_designs_are_compared(tmp_path):
     assert {row["indicator"]: row["change"] for row in rows(outputs, "changes")}[
         "cost"
     ] == pytest.approx(275)
+
+
+def test_boxes_at_one_place_are_compared_one_by_one():
+    def design(*terminals):
+        tables = {
+            "trenches": Table(LINE, {}),
+            "terminals": Table(POINT, {"name": str, "ports": int}),
+        }
+        tables["trenches"].add([(29, 41), (29.01, 41)])
+        for name, ports, lon in terminals:
+            tables["terminals"].add((lon, 41), name=name, ports=ports)
+        return Result(tables, Run({}))
+
+    def changes(first, second):
+        return sorted(
+            tuple(row.values()) for row in compare(first, second).tables["box_changes"].rows
+        )
+
+    few = design(("T1", 8, 29), ("T2", 8, 29.01))
+    more = design(("T3", 8, 29), ("T1", 16, 29), ("T4", 4, 29.01), ("renamed", 8, 29.01))
+    assert changes(few, more) == [
+        ("T1", "terminal", "resized", 8, 16),
+        ("T3", "terminal", "added", None, 8),
+        ("T4", "terminal", "added", None, 4),
+    ]
+    assert [change[2] for change in changes(more, few)] == ["resized", "removed", "removed"]
+    assert [change[2] for change in changes(design(), few)] == ["added"] * 2
 
 
 def test_a_click_puts_a_scenario_on_the_map_and_stop_keeps_the_finished(dialog, project):
