@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..basics.text import tr
 from ..results.result import Row
 from ..results.summary import amount
-from .packages import Cells, Enclosure, Packages, replacement
+from .packages import Cells, Enclosure, Packages, owner_of, replacement
 from .work import Work, route_metres, work_on
 
 
@@ -24,6 +24,26 @@ def facts(packages: Packages, cabinet: str | None, cost: str) -> Cells:
     return [*lines, [tr("Extra cost") if packages.is_extension else tr("Cost"), cost]]
 
 
+def _boxes(
+    cabinet: str | None, enclosures: Sequence[Enclosure], *, is_built: bool
+) -> dict[str, float]:
+    """New enclosures are those that the package's bill buys. Other work is counted apart."""
+    owned, replaced = tr("Enclosures"), tr("Cabinet to replace")
+    opened, branches = tr("Enclosures only opened"), tr("Microduct branches")
+    counts = dict.fromkeys((owned, replaced, opened, branches), 0.0)
+    for enclosure in enclosures:
+        place, work = enclosure.place, work_on(enclosure.place.row)
+        is_given = place.layer == "central" and not place.row["price"]
+        is_own = owner_of(place) == cabinet and not is_given
+        if is_own and (work is not Work.NEW) == is_built:
+            counts[branches if place.layer == "cables" else owned] += 1
+        elif is_own and work is Work.REPLACE:
+            counts[replaced] += 1
+        elif enclosure.has_work and not is_built:
+            counts[opened] += 1
+    return counts
+
+
 def quantities(packages: Packages, cabinet: str | None, enclosures: Sequence[Enclosure]) -> Cells:
     """Each line has its title and what is new, and in an extension what is built."""
 
@@ -38,9 +58,9 @@ def quantities(packages: Packages, cabinet: str | None, enclosures: Sequence[Enc
         found: dict[str, float] = (
             {tr("Homes"): sum(len(service.feeds) for service in services)}
             if cabinet
-            else {tr("Cabinets"): len(rows("cabinets"))}
+            else {tr("Cabinets fed"): len(rows("cabinets"))}
         )
-        found[tr("Enclosures")] = sum(own.has_work != is_built for own in enclosures)
+        found |= _boxes(cabinet, enclosures, is_built=is_built)
         found |= route_metres(rows("trenches"))
         return found | {tr("Cable, m"): sum(cable["length_m"] for cable in rows("cables"))}
 

@@ -31,7 +31,7 @@ class Joint(NamedTuple):
     site: str
     source: End
     target: End
-    cabinet: str | None = None
+    cabinet: str | None = None  # whose package makes it; None is the feeder network
     port: int | None = None
     serves: str = ""
     loss_db: float | None = None
@@ -85,7 +85,6 @@ def joint_line(run: list[Joint], is_tube: bool) -> list[str]:
         in_words(first.source, last.source, is_microduct=is_tube),
         in_words(first.target, last.target, is_microduct=is_tube),
         first.serves,
-        *([first.work.label] if first.work else []),
     ]
 
 

@@ -27,7 +27,7 @@ class Enclosure(NamedTuple):
     title: str
     place: Place
     notes: list[str]
-    cells: Cells  # port, from, to, what it serves, and in an extension the work
+    cells: Cells  # port, from, to, what it serves, and the work unless all of it is to be done
     has_work: bool
 
 
@@ -71,16 +71,20 @@ class Packages:
         self._joints_at: dict[str, list[tuple[Joint, bool]]] = defaultdict(list)
         self._sites: dict[str | None, dict[str, None]] = defaultdict(dict)
         self.services = defaultdict(list)
-        fibers = [*self.wiring.joints, *self.wiring.patches]
+        # A cabinet that stands at the central makes its own patches there.
+        patches = [p._replace(cabinet=p.cabinet or p.serves) for p in self.wiring.patches]
+        fibers = [*self.wiring.joints, *patches]
         for joints, are_tubes in ((fibers, False), (self.wiring.couplings, True)):
             for joint in (j for j in joints if self.places[j.site].layer != "demand"):
                 self._joints_at[joint.site].append((joint, are_tubes))
+        for joint in (*self.wiring.joints, *self.wiring.patches, *self.wiring.couplings):
+            if joint.site in self._joints_at:
                 self._sites[joint.cabinet][joint.site] = None
         for service in self.wiring.services:
             self.services[service.cabinet].append(service)
 
     def enclosures(self, cabinet: str | None) -> Iterator[Enclosure]:
-        """All in which the package has joints. Each shows those of other packages too."""
+        """All in which the package has joints. Each shows those of other packages as theirs."""
         order = ("central", "cabinets", "closures", "cables", "terminals")
 
         def rank(name: str) -> tuple[int, list[object]]:
@@ -88,22 +92,24 @@ class Packages:
 
         for name in sorted({*self._sites[cabinet], *filter(None, [cabinet])}, key=rank):
             place = self.places[name]
-            cells = self._joint_cells(name) + self._spare_cells(name, place)
-            own = (joint for joint, _ in self._joints_at[name] if joint.cabinet == cabinet)
-            has_work = any(joint.work is not Work.BUILT for joint in own)
-            notes = [*self._work_notes(place, has_work), *self._cable_notes(name)]
-            yield Enclosure(name, self._title(name, place), place, notes, cells, has_work)
+            joints = [joint for joint, _ in self._joints_at[name]]
+            has_work = any(j.cabinet == cabinet and j.work is not Work.BUILT for j in joints)
+            cells = self._joint_cells(name, cabinet) + self._spare_cells(name, place)
+            if not self.is_extension and all(joint.cabinet == cabinet for joint in joints):
+                cells = [line[:-1] for line in cells]
+            notes = [*self._work_notes(place, cabinet, has_work), *self._cable_notes(name)]
+            yield Enclosure(name, self._title(name, place, cabinet), place, notes, cells, has_work)
 
     def work(self, row: Row) -> list[str]:
         """The word for a part of an extension. Other designs have none."""
         return [work_on(row).label] if self.is_extension else []
 
-    def _work_notes(self, place: Place, has_work: bool) -> list[str]:
-        if work_on(place.row) is Work.REPLACE:
+    def _work_notes(self, place: Place, cabinet: str | None, has_work: bool) -> list[str]:
+        if work_on(place.row) is Work.REPLACE and owner_of(place) == cabinet:
             return [replacement(place.row)]
         return [] if has_work else [tr("This package has no work here.")]
 
-    def _title(self, name: str, place: Place) -> str:
+    def _title(self, name: str, place: Place, cabinet: str | None) -> str:
         row = place.row
         kind = {
             "central": tr("Central"),
@@ -118,7 +124,9 @@ class Packages:
         held = [f"{len(splitters)} × 1:{splitters[0]['ports']}"] if splitters else []
         if row.get("built") and (new := sum(not one["built"] for one in splitters or ())):
             held = [tr("{0} (new: {1})").format(*held, new)]
-        return " · ".join([name, kind, *held, *self.work(row)])
+        owner = owner_of(place)
+        work = self.work(row) if owner == cabinet else [_work_for(cabinet, work_on(row), owner)]
+        return " · ".join([name, kind, *held, *work])
 
     def _cable_notes(self, site: str) -> Iterator[str]:
         """For each cable that is opened here: what is cut, what passes, and what is spare."""
@@ -157,7 +165,7 @@ class Packages:
         used = {strand.number for strand in self.strands.in_cable(cable["name"])}
         return set(range(1, cable["size"] + 1)) - used
 
-    def _joint_cells(self, site: str) -> Cells:
+    def _joint_cells(self, site: str, cabinet: str | None) -> Cells:
         def order(entry: tuple[Joint, bool]) -> tuple[object, ...]:
             joint, is_tube = entry
             is_onward = joint.port is None and joint.target.is_cable
@@ -171,7 +179,7 @@ class Packages:
             else:
                 runs.append(([joint], is_tube))
         return [
-            joint_line(part, is_tube)
+            [*joint_line(part, is_tube), _work_for(cabinet, part[0].work, part[0].cabinet)]
             for run, is_tube in runs
             for part in ([run] if len(run) >= _LEAST_RUN else [[joint] for joint in run])
         ]
@@ -185,7 +193,7 @@ class Packages:
             taken = {joint.port for joint, _ in self._joints_at[name]}
             if free := spans(set(range(1, place.row["ports"] + 1)) - taken):
                 cells.append([free, "", tr("spare"), ""])
-        return [line + [""] * self.is_extension for line in cells]
+        return [[*line, ""] for line in cells]
 
     def homes(self, cabinet: str) -> Iterator[tuple[Place, list[str]]]:
         """Address, homes, box and port, drop, way from the cabinet, its port, OLT port, loss."""
@@ -225,6 +233,14 @@ class Packages:
         return with_new([feed.olt_port for feed in feeds], new)
 
     def _way(self, feeds: Sequence[Feed]) -> str:
+        """An arrow leads to the next cable, and a plus stands between ways side by side."""
+        along = defaultdict(list)
+        for feed in feeds:
+            along[tuple(strand.cable for strand in feed.strands)].append(feed)
+        ways = [self._one_way(own) for own in along.values()]
+        return " + ".join(f"({way})" if len(ways) > 1 and "→" in way else way for way in ways)
+
+    def _one_way(self, feeds: Sequence[Feed]) -> str:
         numbers = defaultdict(set)
         for strand in (strand for feed in feeds for strand in feed.strands):
             numbers[strand.cable].add(strand.number)
@@ -248,6 +264,18 @@ class Packages:
 
     def own(self, layer: str, cabinet: str | None) -> Table:
         return self.tables[layer].where(lambda row: row["cabinet"] == cabinet)
+
+
+def owner_of(place: Place) -> str | None:
+    """The package whose bill holds the box at a place."""
+    return place.row.get("name" if place.layer == "cabinets" else "cabinet")
+
+
+def _work_for(reader: str | None, work: Work | None, owner: str | None) -> str:
+    """What the package `reader` says of a piece of work. Only the `owner` is told to do it."""
+    if owner == reader or work is Work.BUILT:
+        return (work or Work.NEW).label
+    return tr("package {0}").format(owner) if owner else tr("feeder package")
 
 
 def replacement(cabinet: Row) -> str:

@@ -96,10 +96,10 @@ class Wiring:
             self._terminal(terminal)
 
     def _note(self, joints: list[Joint], joint: Joint, age: int) -> None:
-        """A built joint has to be made again if its cabinet is replaced."""
+        """The package that replaces a cabinet has to make the built joints in it again."""
         work = Work.BUILT if age else Work.NEW
         if age and work_on(self._cabinets.get(joint.site, {})) is Work.REPLACE:
-            work = Work.MOVE
+            work, joint = Work.MOVE, joint._replace(cabinet=joint.site)
         joints.append(joint._replace(work=work) if self.is_extension else joint)
 
     def _served(self, terminal: Row) -> list[tuple[Row, int]]:

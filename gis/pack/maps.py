@@ -19,6 +19,7 @@ from ...core.basics.arrays import Array
 from ...core.basics.text import tr
 from ...core.fieldpack.covering import Sheet
 from ...core.results.summary import amount
+from ..setup.compat import POLYGON_GEOMETRY
 from ..storage.shapes import from_lonlat, geometry_of, vertices_of
 from .atlas import round_m
 from .pdf import Document, width_mm
@@ -93,10 +94,11 @@ def draw_index(
 
 
 class Legend:
-    """In as many lines as the `width` needs."""
+    """Every point and line that the layers draw, in as many lines as the `width` needs."""
 
     def __init__(self, layers: Sequence[QgsVectorLayer], width: float) -> None:
-        items = [item for layer in layers for item in layer.renderer().legendSymbolItems()]
+        keyed = [layer for layer in layers if layer.geometryType() != POLYGON_GEOMETRY]
+        items = [item for layer in keyed for item in layer.renderer().legendSymbolItems()]
         self._placed, x, self.extra_mm = [], 0.0, 0.0  # the height beyond one line
         for item in (item for item in items if item.label() and item.symbol()):
             needed = 9.5 + width_mm(item.label(), _LEGEND_PT)

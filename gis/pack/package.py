@@ -36,7 +36,6 @@ class MapLayers(NamedTuple):
     """Each from the top down."""
 
     sheets: Sequence[QgsVectorLayer]
-    legend: Sequence[QgsVectorLayer]
     overviews: Sequence[QgsVectorLayer]
     whole_area: Array  # points in metres
 
@@ -49,12 +48,11 @@ class Package:
         self.title = tr("Cabinet {0}").format(cabinet) if cabinet else tr("Feeder network")
         self.book = Booklet(PAPERS_MM[form.paper], f"{form.title} · {self.title}", form.credit)
         self._crs, (width, height) = layers.sheets[0].crs(), map(float, self.book.size_mm)
-        self._legend = Legend(layers.legend, width - 2 * MARGIN)
+        self._legend = Legend(layers.sheets, width - 2 * MARGIN)
         height -= self._legend.extra_mm
         self._frame = MARGIN, TOP - 2, width - 2 * MARGIN, height - TOP - MARGIN - 4
         self._enclosures = list(packages.enclosures(cabinet))
         self._known = {"package": cabinet or "", "enclosures": [e.name for e in self._enclosures]}
-        self._work_column = [Column(tr("Work"), 1.7)] * packages.is_extension
         self._served = list(packages.homes(cabinet) if cabinet else packages.cabinets())
         self._work, self._sheets = self._fit_sheets()
 
@@ -118,8 +116,12 @@ class Package:
                 "of its tube and its own (TIA-598). “S1 · 3” is output 3 of splitter S1."
             )
         )
-        if self.packages.is_extension:
-            book.paragraph(tr("Only the joints in bold are to be made. The others are built."))
+        book.paragraph(
+            tr(
+                "Where a plan has the column “Work”, make only the joints in bold. The others are "
+                "built, or are made with the package that is named."
+            )
+        )
         book.y += 2
         columns = [Column(tr("Port"), 1), Column(tr("From"), 3.6), Column(tr("To"), 3.6)]
         sheets = self._sheet_of([enclosure.place.lonlat for enclosure in self._enclosures])
@@ -133,10 +135,12 @@ class Package:
     def _table(
         self, columns: list[Column], cells: Cells, title: str = "", notes: Sequence[str] = ()
     ) -> int:
-        """In an extension each row ends in its work, and is bold if there is any."""
-        done = "", Work.BUILT.label
-        bold = [n for n, row in enumerate(cells) if self._work_column and row[-1] not in done]
-        return self.book.table([*columns, *self._work_column], cells, title, notes, set(bold))
+        """A cell beyond the `columns` names the row's work. What is to be done here is bold."""
+        if not cells or len(cells[0]) == len(columns):
+            return self.book.table(columns, cells, title, notes)
+        to_do = {work.label for work in Work if work is not Work.BUILT}
+        bold = {number for number, row in enumerate(cells) if row[-1] in to_do}
+        return self.book.table([*columns, Column(tr("Work"), 2)], cells, title, notes, bold)
 
     def _served_table(self, pages: Mapping[str, int]) -> None:
         sheets = self._sheet_of([place.lonlat for place, _ in self._served])
@@ -173,7 +177,7 @@ class Package:
             for (row, shape), sheet in zip(drawn, sheets)
         ]
         columns = [Column(tr("Crosses"), 4), Column(tr("Place"), 6), Column(tr("Sheet"), 1, True)]
-        self._table(columns, cells or [[tr("none"), "", "", ""]], tr("Crossings"))
+        self._table(columns, cells or [[tr("none"), "", ""]], tr("Crossings"))
 
     def _cover(self, bill: Table) -> None:
         """It is laid out last, when the contents are known."""
@@ -194,8 +198,7 @@ class Package:
             cover.add(partial(draw_map, plain, whole, locator, package))
         left = MARGIN + _COVER_TEXT_MM + 6
         width = book.size_mm[0] - MARGIN - left
-        keyed = [layer for layer in self.layers.overviews if name_of(layer) in ON_SHEETS]
-        legend = Legend(keyed, width)
+        legend = Legend(self.layers.overviews, width)
         frame = left, TOP, width, book.foot - TOP - LINE - legend.extra_mm
         cover.add(partial(legend.draw, left, book.foot + 0.5))
         area = sheet_around(self._work, frame[2:])

@@ -121,7 +121,6 @@ class Printer:
             style_as_extension(styled, packages.tables["cabinets"])
         layers = package.MapLayers(
             list(sheets.values()),
-            [sheets[name] for name in package.ON_SHEETS],
             list(overviews.values()),
             self._area(packages.tables, sheets["central"]),
         )

@@ -19,7 +19,6 @@ from ...core.results.figures import EXTRA_COST
 from ...core.results.groups import Group
 from ...core.results.result import Result, Table
 from ...core.results.summary import amount
-from ..map.project import name_of
 from .atlas import Format
 from .booklet import LINE, MARGIN, Booklet, Column, wrapped
 from .maps import Legend, draw_map
@@ -39,8 +38,7 @@ def summary_pages(
         book.table(columns, extension_figures(result), tr("The extension in figures"))
     else:
         book.table(_FACTS, key_figures(result), tr("The network in figures"), in_plain_words(run))
-    keyed = [layer for layer in layers if name_of(layer) in ("central", "cabinets", "cables")]
-    legend = Legend(keyed, book.width)
+    legend = Legend(layers, book.width)
     frame = MARGIN, book.y, book.width, book.foot - book.y - LINE - legend.extra_mm
     book.add(partial(draw_map, layers, sheet_around(area, frame[2:]), frame, {}))
     book.add(partial(legend.draw, MARGIN, book.foot + 1))

@@ -10,6 +10,7 @@ from osgeo import ogr
 from packs import calculated, edit, pack, pdf_text, table
 from support import layer, rows, scattered, town, wkt
 
+from fiberplan.core.fieldpack.packages import Packages
 from fiberplan.core.fieldpack.wiring import Wiring
 from fiberplan.gis.storage.geopackage import read_design
 
@@ -69,6 +70,10 @@ def test_the_packages_of_an_extension_add_up_to_its_extra_cost(tmp_path, archite
         found = [re.search(pattern, text)[1] for text in texts]
         assert sum(map(number, found)) == pytest.approx(extra, abs=len(texts))
     assert not any(re.search(r" -\d[\d\s]*\.\d\d", text) for text in texts)
+    for text in texts:
+        bought = re.findall(r"^ *(?:\w+, \d+ ports|Closure|Central \w+) +(\d+) +each", text, re.M)
+        counted = re.findall(r"^ *Enclosures +(\d+)", text.split("\f")[0], re.M)
+        assert sum(map(int, counted)) == sum(map(int, bought))
     book = calculated(folder / "bom.xlsx")
     own = [value for (sheet, at), value in book.items() if sheet == "totals" and at[0] == "F"]
     assert own[1] == pytest.approx(extra) == pytest.approx(sum(own[2:]))
@@ -108,6 +113,23 @@ def test_the_packages_of_an_extension_add_up_to_its_extra_cost(tmp_path, archite
     assert "these routes, tie-ins, rules" in " ".join(summary.split())
 
 
+@pytest.mark.parametrize("architecture", [1, 2])
+def test_each_joint_is_ordered_by_one_package(tmp_path, architecture):
+    shared = 0
+    for design in extension(tmp_path, architecture):
+        packages, orders = Packages(read_design(Path(design["OUTPUT"]))[0]), {}
+        for cabinet in (None, *packages.tables["cabinets"].column("name")):
+            for enclosure in packages.enclosures(cabinet):
+                no_joints = {"spare", *packages.places}  # a patch is listed at both of its ends
+                for line in (line for line in enclosure.cells if line[2] not in no_joints):
+                    work = line[4] if line[4:] else "NEW"
+                    orders.setdefault((enclosure.name, *line[:3]), []).append(work)
+        for works in (works for works in orders.values() if set(works) != {"built"}):
+            assert len([work for work in works if "package" not in work]) == 1
+            shared += len(works) > 1
+    assert shared
+
+
 @pytest.mark.parametrize("is_enlarged", [True, False])
 def test_a_full_cabinet_is_replaced_or_gets_a_relief_beside_it(tmp_path, is_enlarged):
     def blocks(*places):
@@ -128,6 +150,15 @@ def test_a_full_cabinet_is_replaced_or_gets_a_relief_beside_it(tmp_path, is_enla
     assert sum(billed.values()) == pytest.approx(second["EXTRA_COST"], abs=0.02)
     works = {row["work"] for row in table(folder / "splices.csv") if row["site"] == "C01"}
     statuses = [cabinet["status"] for cabinet in rows({"OUTPUT": field}, "cabinets")]
+    changes = run(
+        "compare", DESIGN=first["OUTPUT"], OTHER_DESIGN=second["OUTPUT"], OUTPUT=tmp_path / "c.gpkg"
+    )
+    cabinets = [
+        (row["name"], row["change"], row["ports_after"])
+        for row in rows(changes, "box_changes")
+        if row["kind"] == "cabinet"
+    ]
+    assert cabinets == [("C01", "resized", 64) if is_enlarged else ("C02", "added", 32)]
     if is_enlarged:
         assert "Replace the built cabinet of 32 ports by one of 64" in texts["C01"]
         assert re.search(r"Cabinet enlarged from 32 to 64 ports +1 +each +400\.00", texts["C01"])
