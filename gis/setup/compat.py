@@ -69,6 +69,10 @@ OFFSET_PROPERTY, WIDTH_PROPERTY, FILL_PROPERTY, STROKE_PROPERTY = (
     _first(f"QgsSymbolLayer.Property.{name}", f"QgsSymbolLayer.Property{name}")
     for name in ("Offset", "StrokeWidth", "FillColor", "StrokeColor")
 )
+LABEL_BOLD, LABEL_ITALIC, LABEL_COLOUR, LABEL_PRIORITY = (
+    _first(f"QgsPalLayerSettings.Property.{name}", f"QgsPalLayerSettings.{name}")
+    for name in ("Bold", "Italic", "Color", "Priority")
+)
 ALWAYS_TEXT = _first("Qgis.TextRenderFormat.AlwaysText", "QgsRenderContext.TextFormatAlwaysText")
 _LABELS, _VECTORS = (
     _first(f"Qgis.MapSettingsFlag.{name}", f"QgsMapSettings.{name}")

@@ -5,19 +5,27 @@ The two differ in size and in darkness, so they can be told apart in grey print 
 
 from __future__ import annotations
 
-from qgis.core import QgsLineSymbol, QgsVectorLayer
+from qgis.core import (
+    QgsExpression,
+    QgsLineSymbol,
+    QgsProperty,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+)
 
 from ....core.basics.text import tr
+from ...setup.compat import LABEL_BOLD, LABEL_COLOUR, LABEL_ITALIC, LABEL_PRIORITY
 from .ftth import side_by_side
-from .symbols import BLACK, GREY, WHITE, Rule, add_rule, equals, line, marker
+from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, equals, line, marker
 
 _PALE, _EDGE, _TOPMOST = "#d8d8d8", "#b0b0b0", 100
+_REPEAT_MM = 110  # a long cable passes several built ones, so it is named again
 _IS_BUILT, _IS_DROP = '"built" > 0', equals("tier", "drop")
 
 
 def _hollow(colour: str, width: float) -> QgsLineSymbol:
     symbol = line(colour, width, casing=0)
-    symbol.appendSymbolLayer(line(WHITE, width - 0.4, casing=0).takeSymbolLayer(0))
+    symbol.appendSymbolLayer(line(WHITE, width - 0.7, casing=0).takeSymbolLayer(0))
     return symbol
 
 
@@ -25,11 +33,11 @@ def _built_rules(name: str) -> list[Rule]:
     """The first stands for the part that shows from furthest away, and the last for the least."""
     if name == "cables":
         return [
-            (tr("Cable"), f"NOT {_IS_DROP}", _hollow("#666666", 0.8)),
+            (tr("Cable"), f"NOT {_IS_DROP}", line(GREY, 0.4, casing=0)),
             (tr("Drop cable"), _IS_DROP, line(_EDGE, 0.12, casing=0)),
         ]
     if name == "trenches":
-        return [(tr("Route"), equals("kind", "street"), _hollow(_EDGE, 2.0))]
+        return [(tr("Route"), equals("kind", "street"), _hollow(_EDGE, 2.2))]
     points = {
         "cabinets": (tr("Cabinet"), "square", 3.2),
         "terminals": (tr("Terminal"), "triangle", 2.2),
@@ -45,6 +53,31 @@ def _built_rules(name: str) -> list[Rule]:
     return [(text, "TRUE", side_by_side(symbol, 4) if is_box else symbol)]
 
 
+def _tell_names(layer: QgsVectorLayer, name: str) -> None:
+    """New parts are named first, and built ones in light italics.
+
+    A built cable's name may stand beside a new cable in the same trench, so it also says “built”.
+    """
+    settings, stays = layer.labeling().settings(), _IS_BUILT
+    if "built_ports" in layer.fields().names():
+        stays += ' AND NOT coalesce("built_ports", 0) > 0'
+    priorities = settings.priority - 2, settings.priority
+    if name == "cables":
+        word = QgsExpression.quotedValue(f" ({tr('built')})")
+        settings.fieldName = f"({settings.fieldName}) || if({stays}, {word}, '')"
+        settings.repeatDistance, priorities = _REPEAT_MM, (settings.priority, settings.priority + 3)
+    looks = {
+        LABEL_PRIORITY: priorities,
+        LABEL_BOLD: (0, int(name != "demand")),
+        LABEL_ITALIC: (1, 0),
+        LABEL_COLOUR: ("'#666666'", f"'{DARK}'"),
+    }
+    properties = settings.dataDefinedProperties()
+    for key, (built, new) in looks.items():
+        properties.setProperty(key, QgsProperty.fromExpression(f"if({stays}, {built}, {new})"))
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+
+
 def tell_built(layer: QgsVectorLayer, name: str, shown: str = "TRUE") -> None:
     """Narrows the layer's rules to new work, at every scale, and draws what is built beneath.
 
@@ -53,6 +86,8 @@ def tell_built(layer: QgsVectorLayer, name: str, shown: str = "TRUE") -> None:
     built = _built_rules(name)
     if not built or "built" not in layer.fields().names():
         return
+    if layer.labelsEnabled():
+        _tell_names(layer, name)
     rules = layer.renderer().rootRule().children()
     scales = sorted((rule.minimumScale() for rule in rules), key=lambda scale: -(scale or 1e9))
     for rule in rules:

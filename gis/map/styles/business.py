@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsFillSymbol, QgsVectorLayer
+from qgis.core import QgsExpression, QgsFillSymbol, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
 from ....core.basics.text import tr
@@ -44,4 +44,5 @@ def phases(layer: QgsVectorLayer, table: Table, _result: Result) -> None:
         symbol.setColor(colour)
         rules.append((tr("Year {0}").format(year), equals("year", year), symbol))
     draw(layer, rules)
-    label(layer, '"cabinet" || \': \' || "year"', 0, 9, bold=True)
+    year = f"replace({QgsExpression.quotedValue(tr('Year {0}'))}, '{{0}}', to_string(\"year\"))"
+    label(layer, f"\"cabinet\" || ': ' || {year}", 0, 9, bold=True)

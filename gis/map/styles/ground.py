@@ -73,17 +73,21 @@ def _roads(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     label_streets(layer)
 
 
-def _barriers(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+def _barriers(layer: QgsVectorLayer, table: Table, result: Result) -> None:
+    """A design's legend has only the kinds that it holds, while an input layer may gain any."""
+    looks = {
+        Obstacle.WATER: (tr("Water"), line(_WATER, 0.6, casing=0)),
+        Obstacle.RAILWAY: (tr("Railway"), line("#666666", 0.6, "dash", casing=0)),
+        Obstacle.MOTORWAY: (tr("Motorway"), line("#e8c0a0", 1.0, casing=0)),
+    }
+    is_input, held = "roads" in result.tables, set(table.column("kind"))
     rules = [
-        (tr("Water"), equals("kind", Obstacle.WATER.value), line(_WATER, 0.6, casing=0)),
-        (
-            tr("Railway"),
-            equals("kind", Obstacle.RAILWAY.value),
-            line("#666666", 0.6, "dash", casing=0),
-        ),
-        (tr("Motorway"), equals("kind", Obstacle.MOTORWAY.value), line("#e8c0a0", 1.0, casing=0)),
-        (tr("Other"), "ELSE", line(GREY, 0.4, "dash dot", casing=0)),
+        (text, equals("kind", kind.value), symbol)
+        for kind, (text, symbol) in looks.items()
+        if is_input or kind.value in held
     ]
+    if is_input or held - {kind.value for kind in looks}:
+        rules.append((tr("Other barrier"), "ELSE", line(GREY, 0.4, "dash dot", casing=0)))
     draw(layer, rules)
 
 

@@ -21,7 +21,7 @@ from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, draw, equals, lab
 
 OWN = "coalesce(\"cabinet\", '') = @package"
 _OPENED = f'({OWN} OR array_contains(@enclosures, "name"))'
-_OTHER, _FAINT = f"NOT ({OWN})", "#787878"
+_OTHER, _FAINT, _BAND = f"NOT ({OWN})", "#787878", "#b4b4b4"
 _LOCATOR_SCALE = 12000  # from here on, other cabinets would crowd the map
 _ROOMY_SCALE = 1600  # up to here, a building's label names its terminal and port too
 _OWN_CABINET = "@package IN ('', \"name\")"
@@ -60,7 +60,9 @@ def _trench_rules(trenches: Table) -> list[Rule]:
     for method in Method:
         condition = f"{street} AND {OWN} AND {equals('method', method.value)}"
         if (title := route_titles()["street", method.value]) in used:
-            rules.append((title, condition, route_line(method, "#b4b4b4", 2.2)))
+            rules.append((title, condition, route_line(method, _BAND, 2.2)))
+    drop = f"{equals('kind', 'drop')} AND {OWN}"
+    rules.append((tr("Drop trench"), drop, line(_BAND, 1.1, casing=0)))
     return rules
 
 
