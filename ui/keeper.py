@@ -11,6 +11,7 @@ from qgis.core import Qgis, QgsProject
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..core.basics.text import listing, tr
+from ..gis.keeping.snapping import snapping_in_step
 from ..gis.keeping.visit import Visit, waiting_note
 from ..gis.setup.about import NAME
 
@@ -53,12 +54,13 @@ class Keeper(QObject):
 
     def _enter(self) -> None:
         put_off, Visit.current = Visit.current.put_off, Visit(self._project.fileName())
-        if self._is_ours() or waiting_note(self._project.fileName()).is_file():
-            with contextlib.suppress(ImportError):  # the panel names what is missing
-                self._settle()
-        self.entered.emit()
-        for work in put_off:
-            work()
+        with snapping_in_step(self._project):
+            if self._is_ours() or waiting_note(self._project.fileName()).is_file():
+                with contextlib.suppress(ImportError):  # the panel names what is missing
+                    self._settle()
+            self.entered.emit()
+            for work in put_off:
+                work()
 
     def _settle(self) -> None:
         from ..gis.keeping.paths import follow_move

@@ -1,6 +1,7 @@
 """No work is lost as a project is saved, moved or closed, or by a slip of the mouse."""
 
 import json
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -300,6 +301,22 @@ def test_an_open_edit_is_saved_with_the_project(panel, project, tmp_path, edited
     done(panel)
     done(panel, panel.results.edit_button)
     assert panel.editing.editor.cost == pytest.approx(later)
+
+
+@pytest.mark.parametrize("is_solving", [False, True])
+def test_layers_that_come_and_go_as_a_project_is_read_leave_its_snapping_sound(
+    panel, project, tmp_path, edited, is_solving
+):
+    file = save(project, tmp_path / "a" / "town.qgs")
+    if is_solving:
+        panel.solve()
+    waiting = project.layerLoaded.connect(lambda: finish(panel))
+    try:
+        assert project.read(str(file))
+    finally:
+        project.layerLoaded.disconnect(waiting)
+    snapped = re.findall('<layer-setting [^>]*id="(.*?)"', save(project, file).read_text("utf-8"))
+    assert set(snapped) == {key for key, own in project.mapLayers().items() if own.isSpatial()}
 
 
 def test_a_finished_edit_takes_the_place_of_the_unfinished_one(panel, project, tmp_path, edited):
