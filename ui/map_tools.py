@@ -14,7 +14,7 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.gui import QgsMapTool, QgsRubberBand
+from qgis.gui import QgsMapTool, QgsMapToolPan, QgsRubberBand
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
@@ -29,6 +29,7 @@ from .canvas import crs_of
 _NEAR_MM = 2.5
 _SLOT_MM = 3.4  # boxes at one place are drawn side by side, about so far apart
 _LEAST_DRAG_PX = 4
+_IS_LENT = "fiberplan/lent"
 
 
 class Hit(NamedTuple):
@@ -45,29 +46,49 @@ class Hit(NamedTuple):
 
 
 class ToolButton(QToolButton):
-    """Lends the map to a tool, and gives it back to the one before."""
+    """Lends the map to a tool, and gives it back to the one before. Release it before it goes.
+
+    QGIS keeps the address of the last tool that does not edit, and returns to it when editing
+    ends. So a tool that is deleted must not be that one, even if another has the map by then.
+    """
 
     def __init__(self, text: str, tool: QgsMapTool) -> None:
         super().__init__()
-        self.tool, self._before = tool, None
+        self.tool, self._is_remembered = tool, False
+        self._before: QgsMapTool | None = None
         self.setText(text)
         self.setCheckable(True)
         tool.setButton(self)
+        tool.setProperty(_IS_LENT, True)
         self.destroyed.connect(tool.deleteLater)  # the canvas owns it
         self.clicked.connect(lambda on: self.take_map() if on else self.release())
+        self._follow(tool.canvas().mapTool())
+        tool.canvas().mapToolSet.connect(self._follow)
+
+    def _follow(self, tool: QgsMapTool | None, _old: object = None) -> None:
+        if tool is not None and not _edits(tool):
+            self._is_remembered = tool is self.tool
+            if not tool.property(_IS_LENT):
+                self._before = tool
 
     def take_map(self) -> None:
         canvas = self.tool.canvas()
         if canvas.mapTool() is not self.tool:
-            self._before = canvas.mapTool()
             canvas.setMapTool(self.tool)
 
     def release(self) -> None:
-        canvas = self.tool.canvas()
-        if canvas.mapTool() is self.tool:
-            canvas.unsetMapTool(self.tool)
-            if self._before is not None and not isinstance(self._before, _Tool):
-                canvas.setMapTool(self._before)
+        if self._is_remembered:
+            canvas = self.tool.canvas()
+            active = canvas.mapTool()
+            if self._before is None or sip.isdeleted(self._before):
+                self._before = canvas.findChild(QgsMapToolPan) or QgsMapToolPan(canvas)
+            canvas.setMapTool(self._before)
+            if active is not None and _edits(active):
+                canvas.setMapTool(active)
+
+
+def _edits(tool: QgsMapTool) -> bool:
+    return bool(tool.flags() & QgsMapTool.Flag.EditTool)
 
 
 def outline_band(canvas: Any) -> QgsRubberBand:

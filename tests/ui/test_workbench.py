@@ -5,6 +5,7 @@ import hashlib
 import numpy as np
 import pytest
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
+from qgis.gui import QgsMapToolEdit, QgsMapToolPan, QgsMapToolZoom
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
@@ -167,6 +168,27 @@ def test_every_tool_does_what_it_says(panel, tmp_path, monkeypatch):
     assert [group.isVisible() for group in panel.project.layerTreeRoot().findGroups()] == [True]
     panel.project.read(str(tmp_path / "midway.qgs"))
     assert [group.isVisible() for group in panel.project.layerTreeRoot().findGroups()] == [True]
+
+
+@pytest.mark.parametrize("end", ["discard", "discard from an editing tool", "unload"])
+def test_qgis_is_left_no_deleted_tool_to_return_to(panel, plugin, end):
+    canvas, taken = panel.iface.mapCanvas(), []
+    zoom, vertex = QgsMapToolZoom(canvas, False), QgsMapToolEdit(canvas)
+    solve(panel)
+    panel.results.inspector.button.click()
+    click(panel.results.edit_button)
+    finish(panel)
+    if end == "unload":
+        canvas.setMapTool(zoom)
+    click(panel.editing.tools["remove"])
+    if end != "discard":
+        canvas.setMapTool(vertex)
+    watching = canvas.mapToolSet.connect(lambda tool, _old: taken.append(tool))
+    plugin.unload() if end == "unload" else click(panel.editing.discard_button)
+    canvas.mapToolSet.disconnect(watching)
+    assert isinstance(taken[0], QgsMapToolZoom if end == "unload" else QgsMapToolPan)
+    assert taken[1:] == [vertex] * (end != "discard")
+    canvas.setMapTool(QgsMapToolPan(canvas))
 
 
 def test_ten_runs_survive_reopening_and_the_pickers_hold_only_inputs(panel, project, tmp_path):
