@@ -34,7 +34,7 @@ from ..gis.algorithms.base import Algorithm
 from ..gis.algorithms.data import CheckData, OpenStreetMap
 from ..gis.jobs.job import Outcome, UnsavedError, refuse_unsaved_edits
 from ..gis.keeping.visit import Visit
-from ..gis.keeping.waiting import leave_for
+from ..gis.keeping.waiting import hold_for, leave_for
 from ..gis.map.project import add_area, new_file, remove_drafts, show_results
 from ..gis.map.runs import Entry
 from ..gis.setup import installer
@@ -246,6 +246,7 @@ class SolveDialog(QgsDockWidget):
         if outcome.result and entry:
             self._unsaved, text = None, headline(outcome.result.run) + "."
             self.save_button.hide()
+            hold_for(Visit.current, entry)
             if entry.kind != ResultKind.OPENSTREETMAP:
                 self.results.runs.add(entry)
             self._show(outcome)

@@ -71,15 +71,16 @@ class Keeper(QObject):
         if remove_drafts(self._project):
             show_results(self._project, shown=True)
         if names := take_in_waiting(self._project):
-            message = tr("These runs ended while the project was closed, and are in it now: {0}.")
+            message = tr("These runs ended after the last save, and are in the project now: {0}.")
             self.announce(message.format(listing(names)), Qgis.MessageLevel.Info)
 
     def _save(self) -> None:
         """QGIS writes a project's layers and entries after this signal."""
         self.saving.emit()
+        for file in filter(None, {Visit.current.file, self._project.fileName()}):
+            with contextlib.suppress(OSError):  # its runs are in the project now
+                waiting_note(file).unlink()
         Visit.current.file = self._project.fileName()
-        with contextlib.suppress(OSError):  # its runs are in the project now
-            waiting_note(self._project.fileName()).unlink()
         if self._is_ours() and Path(self._project.absolutePath()).is_absolute():
             with contextlib.suppress(ImportError):
                 self._gather()

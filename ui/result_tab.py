@@ -40,6 +40,8 @@ from ..gis.algorithms.studies import BusinessCase, Compare
 from ..gis.inputs.source import same_file
 from ..gis.jobs.job import Outcome
 from ..gis.keeping.paths import found_again
+from ..gis.keeping.visit import Visit
+from ..gis.keeping.waiting import let_go
 from ..gis.map import project as on_map
 from ..gis.map.runs import Entry, Runs
 from ..gis.setup.about import NAME
@@ -335,6 +337,7 @@ class ResultTab(QWidget):
                 on_map.unload(self.project, group)
         for path in paths:
             self.runs.remove(path)
+            let_go(Visit.current, path)
         (self.clear if is_shown else self.refresh)()
 
     def _pack(self, cabinet: str | None = None) -> None:

@@ -41,5 +41,5 @@ Visit.current = Visit()
 
 
 def waiting_note(project_file: str) -> Path:
-    """Lists the runs that were finished after the project had been closed."""
+    """Lists the runs that were finished since the project was last saved."""
     return Path(project_file).parent / OWN_FOLDER / f"{Path(project_file).name}.waiting.json"

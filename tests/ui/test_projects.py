@@ -212,6 +212,20 @@ def test_a_result_waits_for_its_own_project(panel, project, tmp_path, work):
     assert not list(first.parent.glob("fiberplan/*.json"))
 
 
+@pytest.mark.parametrize("then", ["nothing", "remove", "save as"])
+def test_a_run_that_ended_after_the_last_save_is_not_lost(panel, project, tmp_path, then):
+    town()
+    panel.form.guess_layers(project)
+    file = save(project, tmp_path / "a" / "town.qgs")
+    done(panel, panel.solve_button)
+    if then == "remove":
+        click(panel.results.remove_button)
+    if then == "save as":
+        save(project, tmp_path / "a" / "other.qgs")
+    assert project.read(str(file))
+    assert len(Runs(project).entries()) == (then == "nothing")
+
+
 def test_a_project_that_is_renamed_or_reopened_during_a_run_gets_its_result(
     panel, project, tmp_path
 ):
