@@ -194,7 +194,7 @@ class SolveDialog(QgsDockWidget):
 
     def _store(self) -> None:
         self.design.store()
-        if self._session and (entry := self._session.keep()):
+        if self._session and (entry := self._session.keep(with_project=True)):
             message = tr("The project holds your edits so far as the run “{0}”.")
             self.notice.succeed(message.format(entry.name))
 

@@ -14,6 +14,8 @@ from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.settings.running import TIME_LIMIT
 from ..gis.jobs.rework import EditedJob, Workpiece
+from ..gis.keeping.visit import Visit
+from ..gis.keeping.waiting import hold_for
 from ..gis.map.project import new_file, show_results
 from ..gis.map.runs import Entry
 from .edit_tab import EditTab
@@ -57,10 +59,11 @@ class EditSession:
         if copy := self._copy():
             self._runs.remove(Path(copy.path))
 
-    def keep(self) -> Entry | None:
+    def keep(self, *, with_project: bool = False) -> Entry | None:
         """Writes the design as it stands, at once and so with no time for a bound, as a run.
 
         It takes the place of the last such run. None if there is nothing to keep, or on an error.
+        A saved project lists that run with its cost, so only saving it again reuses the file.
         """
         editor, copy, file = self._piece.editor, self._copy(), self._project.fileName()
         if copy and editor.plan is self._kept_plan:
@@ -68,9 +71,8 @@ class EditSession:
         if not (copy or editor.can_undo):
             return None
         # After “Save as”, the earlier project still needs its own copy.
-        path = (
-            Path(copy.path) if copy and file == self._kept_for else new_file(self._project, "edit")
-        )
+        reuses = with_project and file == self._kept_for
+        path = Path(copy.path) if copy and reuses else new_file(self._project, "edit")
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
             outcome = EditedJob(self._piece, path, solves=False).run(Watch(0))
@@ -84,6 +86,8 @@ class EditSession:
         if entry := outcome.entry(name, self._entry.settings):
             self._kept_in, self._kept_for, self._kept_plan = Path(entry.path), file, editor.plan
             self._runs.add(entry)
+            if not with_project:
+                hold_for(Visit.current, entry)
             self._panel.results.refresh()
         return entry
 

@@ -300,6 +300,18 @@ def test_removing_an_editing_layer_keeps_the_edits_as_a_run(panel, project, edit
     assert (panel.editing, "are kept as the run" in panel.notice.text()) == (None, True)
 
 
+def test_edits_kept_after_a_save_leave_the_saved_ones_as_listed(panel, project, tmp_path, edited):
+    file = save(project, tmp_path / "a" / "town.qgs")
+    later = add_cabinet(panel, (300, 100))
+    project.removeMapLayer(panel.editing.piece.layers.layers["cables"].id())
+    QApplication.processEvents()
+    done(panel)
+    assert project.read(str(file))
+    kept = [entry for entry in Runs(project).entries() if "unfinished" in entry.name]
+    stored = [rows({"OUTPUT": entry.path}, "run")[0]["cost"] for entry in kept]
+    assert [entry.cost for entry in kept] == stored == pytest.approx([edited, later])
+
+
 def test_an_open_edit_is_saved_with_the_project(panel, project, tmp_path, edited):
     file = save(project, tmp_path / "a" / "town.qgs")
     assert costs(project)["unfinished edit"] == pytest.approx(edited)
