@@ -59,6 +59,11 @@ class EditTab(QWidget):
         self.solve_button = button(
             tr("Optimise around my changes"), lambda: self.save_wanted.emit(True)
         )
+        if any(area.built for area in self.editor.plan.design.areas):
+            self.solve_button.setEnabled(False)
+            self.solve_button.setToolTip(
+                tr("This design extends a built network, so it cannot be solved again as a whole.")
+            )
         self.discard_button = button(tr("Discard"), self._discard)
         column = QVBoxLayout(self)
         column.addLayout(self._tool_grid())

@@ -232,6 +232,11 @@ def test_homes_are_added_under_a_lock_that_shows_and_compare_takes_the_older_as_
     run = panel.results.outcome.result.run
     assert (run[NEW_HOMES], run[EARLIER_DESIGN]) == (2, "FTTH network 1")
     assert panel.results.panel.headline.text().startswith("Extra cost")
+    click(panel.results.edit_button)
+    finish(panel)
+    assert not panel.editing.solve_button.isEnabled()
+    assert "extends a built network" in panel.editing.solve_button.toolTip()
+    panel.editing.discard_button.click()
     panel.results.list.selectAll()
     click(panel.results.compare_button)
     finish(panel)
