@@ -27,6 +27,7 @@ from ..core.basics.errors import FiberPlanError
 from ..core.basics.text import tr
 from ..core.results.figures import ResultKind
 from ..core.results.summary import headline
+from ..core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ..core.settings.openstreetmap import OUTLINE
 from ..core.settings.running import DESIGN, GEOPACKAGE, OUTPUT, TIME_LIMIT
 from ..core.settings.values import Parameters
@@ -55,6 +56,10 @@ if TYPE_CHECKING:  # these need the solvers, and the panel must open without the
     from .edit_tab import EditTab
 
 _WIDTH_IN_LINES = 25
+
+
+def _ask_for_central() -> str:
+    return " " + tr("Now click the central on the map.")
 
 
 class SolveDialog(QgsDockWidget):
@@ -112,6 +117,8 @@ class SolveDialog(QgsDockWidget):
         self.results.settings_wanted.connect(partial(self._to_design, self.design.load_settings))
         self.results.assumptions_wanted.connect(self._show_assumptions)
         self.design.business_wanted.connect(self._work_out_business)
+        for setting in (CENTRAL, CENTRAL_POINT):
+            self.form[setting].changed.connect(self._stop_asking_for_central)
         self.runner.busy.connect(self._set_busy)
         self.runner.cancelled.connect(
             lambda: self.notice.say(tr("Cancelled. Nothing was written."))
@@ -261,12 +268,15 @@ class SolveDialog(QgsDockWidget):
         result, path = outcome.result, outcome.path
         if result and path and "roads" in result.tables:
             self.design.use_area(add_area(self.project, path, result.tables))
-            text = f"{headline(result.run)}. {tr('Now click the central on the map.')}"
-            self.notice.succeed(text, outcome.warnings)
+            self.notice.succeed(f"{headline(result.run)}.{_ask_for_central()}", outcome.warnings)
         elif result and path:
             self.results.show_outcome(outcome, result, path)
             self.form.leave_out_results(self.project)
             self.tabs.setCurrentWidget(self.results)
+
+    def _stop_asking_for_central(self) -> None:
+        if self.form[CENTRAL].stored() or self.form[CENTRAL_POINT].stored():
+            self.notice.setText(self.notice.text().replace(_ask_for_central(), ""))
 
     def get_area(self, source: Parameters) -> None:
         self.run(OpenStreetMap, {OUTLINE.name: None, OUTPUT.name: None} | source)

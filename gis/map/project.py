@@ -183,7 +183,13 @@ def add_file(project: QgsProject, path: str, name: str) -> QgsVectorLayer | None
     if not layer.isValid():
         return None
     layer.setReadOnly(True)
-    return project.addMapLayer(layer)
+    root = project.layerTreeRoot()  # QGIS would pick the active layer's group, often a result's
+    root.insertLayer(_below_results(root), project.addMapLayer(layer, False))
+    return layer
+
+
+def _below_results(root: QgsLayerTreeGroup) -> int:
+    return sum(any(map(node.customProperty, (RESULT_KEY, DRAFT_KEY))) for node in root.children())
 
 
 def _place_input(project: QgsProject, layer: QgsVectorLayer, path: Path, name: str) -> None:
@@ -191,8 +197,7 @@ def _place_input(project: QgsProject, layer: QgsVectorLayer, path: Path, name: s
     root, title = project.layerTreeRoot(), f"{path.stem} ({CREDIT_TEXT})"
     group = root.findGroup(title)
     if group is None:
-        results = [node for node in root.children() if node.customProperty(RESULT_KEY)]
-        group = root.insertGroup(len(results), title)
+        group = root.insertGroup(_below_results(root), title)
     layer.setName(name)
     order = map_order([name, *(node.name() for node in group.children())])
     group.insertLayer(order.index(name), layer).setExpanded(False)

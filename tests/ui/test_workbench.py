@@ -263,6 +263,17 @@ def test_a_drawn_area_is_planned_and_saved_with_the_project(panel, project, tmp_
     assert panel.form.editors["AREA"].stored() == outline
 
 
+def test_an_opened_file_stays_out_of_the_shown_run(panel, project, tmp_path):
+    solve(panel)
+    root, (group,) = project.layerTreeRoot(), result_groups(project)
+    bridge = project.layerTreeRegistryBridge()
+    (tmp_path / "new.csv").write_text("id,lon,lat\n1,27,60\n")
+    bridge.setLayerInsertionPoint(bridge.InsertionPoint(group, 0))
+    panel.form.editors["DEMAND"].open_file(str(tmp_path / "new.csv"))
+    bridge.setLayerInsertionPoint(bridge.InsertionPoint(root, 0))
+    assert root.findLayer(panel.form.editors["DEMAND"].layer()).parent() is root
+
+
 def test_selected_only_follows_the_selection(panel):
     editor = panel.form.editors["DEMAND"]
     editor.layer().selectByIds([1, 2])
