@@ -218,7 +218,7 @@ class Algorithm(QgsProcessingAlgorithm):
             # QGIS 3.22 finishes a model's steps on the worker.
             on_main_thread(lambda: None if batch_loads_nothing(name) else finish(project))
         if self._load_into is not None and hasattr(self, "_to_load"):
-            load_on_completion(context, self._load_into, *self._to_load)
+            load_on_completion(context, self._load_into, *self._to_load, self._written[1])
         return getattr(self, "_outputs", {})
 
     def _leave_for_closed_project(self, feedback: QgsProcessingFeedback) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     QgsProcessingContext,
@@ -13,6 +13,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox
+
+from ..keeping.visit import Visit
+
+if TYPE_CHECKING:
+    from ..map.runs import Entry
 
 
 class ResultDestination(QgsProcessingParameterVectorDestination):
@@ -26,14 +31,18 @@ class ResultDestination(QgsProcessingParameterVectorDestination):
 
 
 def load_on_completion(
-    context: QgsProcessingContext, project: QgsProject, path: Path, names: list[str]
+    context: QgsProcessingContext,
+    project: QgsProject,
+    path: Path,
+    names: list[str],
+    entry: Entry | None = None,
 ) -> None:
     from ..map.project import layer_uri
 
     for name in names:
         details = QgsProcessingContext.LayerDetails(name, project, name)
         details.forceName = True
-        details.setPostProcessor(_Grouper.kept_alive())
+        details.setPostProcessor(_Grouper.kept_alive(entry if name == "run" else None))
         context.addLayerToLoadOnCompletion(layer_uri(path, name), details)
 
 
@@ -42,16 +51,23 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
 
     _alive: ClassVar[list[_Grouper]] = []
 
+    def __init__(self, entry: Entry | None) -> None:
+        super().__init__()
+        self._entry = entry
+
     @classmethod
-    def kept_alive(cls) -> _Grouper:
+    def kept_alive(cls, entry: Entry | None) -> _Grouper:
         # QGIS deletes the C++ half; the Python half must live until it has been called.
-        cls._alive = [*cls._alive[-2000:], cls()]
+        cls._alive = [*cls._alive[-2000:], cls(entry)]
         return cls._alive[-1]
 
     def postProcessLayer(self, layer: QgsVectorLayer, context: Any, _feedback: Any) -> None:
+        from ..keeping.waiting import hold_for
         from ..map.project import adopt
 
         adopt(context.project(), layer)
+        if self._entry and context.project() is QgsProject.instance():
+            hold_for(Visit.current, self._entry)
 
 
 def batch_loads_nothing(algorithm_id: str) -> bool:

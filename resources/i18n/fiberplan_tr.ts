@@ -4944,6 +4944,10 @@
       <translation>her binaya bir tüp</translation>
     </message>
     <message>
+      <source>Now click the central on the map.</source>
+      <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
+    </message>
+    <message>
       <source>Results</source>
       <translation>Sonuçlar</translation>
     </message>
@@ -4998,10 +5002,6 @@
     <message>
       <source>First solve an FTTH design, or click one under Results.</source>
       <translation>Önce bir FTTH tasarımı çözün veya Sonuçlar'da birini tıklayın.</translation>
-    </message>
-    <message>
-      <source>Now click the central on the map.</source>
-      <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
     </message>
     <message>
       <source>{0}, edited</source>
@@ -5188,8 +5188,8 @@
       <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
-      <source>These runs ended while the project was closed, and are in it now: {0}.</source>
-      <translation>Şu çözümler proje kapalıyken bitti ve artık projede: {0}.</translation>
+      <source>These runs ended after the last save, and are in the project now: {0}.</source>
+      <translation>Şu çözümler son kayıttan sonra bitti ve artık projede: {0}.</translation>
     </message>
     <message>
       <source>The project now uses its own copies, in “{0}”, of: {1}.</source>

@@ -8,7 +8,12 @@ from pathlib import Path
 
 import pytest
 from checkout import ROOT
-from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog
 from support import (
     Feedback,
@@ -257,6 +262,21 @@ def test_a_result_of_the_toolbox_waits_for_its_own_project_too(plugin, project, 
     assert not context.layersToLoadOnCompletion()
     assert "a project that is closed now" in feedback.warnings[-1]
     assert project.read(str(first))
+    assert [entry.name for entry in Runs(project).entries()] == ["design"]
+
+
+def test_a_result_of_the_toolbox_since_the_last_save_is_not_lost(plugin, project, tmp_path):
+    given = {name: value.id() for name, value in town().items() if name != "DEMAND_ID"}
+    file = save(project, tmp_path / "town.qgs")
+    given |= {"TIME_LIMIT": 0, "OUTPUT": str(tmp_path / "design.gpkg")}
+    context, feedback = QgsProcessingContext(), Feedback()
+    context.setProject(project)
+    algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
+    assert algorithm.run(given, context, feedback)[1]
+    for uri, details in context.layersToLoadOnCompletion().items():
+        loaded = project.addMapLayer(QgsVectorLayer(uri, details.name, "ogr"))
+        details.postProcessor().postProcessLayer(loaded, context, feedback)
+    assert project.read(str(file))
     assert [entry.name for entry in Runs(project).entries()] == ["design"]
 
 
