@@ -388,6 +388,18 @@
       <translation>Kutular</translation>
     </message>
     <message>
+      <source>Cabinet to replace</source>
+      <translation>Değiştirilecek kabin</translation>
+    </message>
+    <message>
+      <source>Enclosures only opened</source>
+      <translation>Yalnızca açılan kutular</translation>
+    </message>
+    <message>
+      <source>Microduct branches</source>
+      <translation>Mikro kanal branşmanları</translation>
+    </message>
+    <message>
       <source>Place</source>
       <translation>Yer</translation>
     </message>
@@ -400,8 +412,8 @@
       <translation>Ek maliyet</translation>
     </message>
     <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
+      <source>Cabinets fed</source>
+      <translation>Beslenen kabinler</translation>
     </message>
     <message>
       <source>Cable, m</source>
@@ -414,6 +426,10 @@
     <message>
       <source>Replace the built cabinet of {0} ports by one of {1}. Move its splitters and its joints over, each to the port that it has now.</source>
       <translation>{0} portlu kurulu kabini {1} portlu bir kabinle değiştirin. Ayırıcılarını ve eklerini, her birini şimdiki portuna olmak üzere taşıyın.</translation>
+    </message>
+    <message>
+      <source>feeder package</source>
+      <translation>besleme paketi</translation>
     </message>
     <message>
       <source>{0} tubes</source>
@@ -454,6 +470,10 @@
     <message>
       <source>OLT port {0}</source>
       <translation>OLT portu {0}</translation>
+    </message>
+    <message>
+      <source>package {0}</source>
+      <translation>{0} paketi</translation>
     </message>
     <message>
       <source>Closure</source>
@@ -566,6 +586,10 @@
     <message>
       <source>Cost per home</source>
       <translation>Hane başına maliyet</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
     </message>
     <message>
       <source>Built cabinets to replace by larger ones</source>
@@ -1790,6 +1814,14 @@
     <message>
       <source>Barred</source>
       <translation>Yasak</translation>
+    </message>
+    <message>
+      <source>Ports before</source>
+      <translation>Önceki port sayısı</translation>
+    </message>
+    <message>
+      <source>Ports after</source>
+      <translation>Sonraki port sayısı</translation>
     </message>
     <message>
       <source>Off the roads</source>
@@ -4348,10 +4380,6 @@
       <translation>Yeni kazı</translation>
     </message>
     <message>
-      <source>Cabinet to replace</source>
-      <translation>Değiştirilecek kabin</translation>
-    </message>
-    <message>
       <source>Route</source>
       <translation>Güzergâh</translation>
     </message>
@@ -4364,12 +4392,12 @@
       <translation>Yeni: {0}</translation>
     </message>
     <message>
-      <source>{0} or more</source>
-      <translation>{0} veya üzeri</translation>
-    </message>
-    <message>
       <source>Year {0}</source>
       <translation>{0}. yıl</translation>
+    </message>
+    <message>
+      <source>{0} or more</source>
+      <translation>{0} veya üzeri</translation>
     </message>
     <message>
       <source>planned</source>
@@ -4456,10 +4484,6 @@
       <translation>Otoyol</translation>
     </message>
     <message>
-      <source>Other</source>
-      <translation>Diğer</translation>
-    </message>
-    <message>
       <source>One home</source>
       <translation>Tek hane</translation>
     </message>
@@ -4470,6 +4494,10 @@
     <message>
       <source>Road</source>
       <translation>Yol</translation>
+    </message>
+    <message>
+      <source>Other barrier</source>
+      <translation>Başka engel</translation>
     </message>
     <message>
       <source>Copper in use (generated)</source>
@@ -4560,6 +4588,10 @@
       <translation>Kaldırılan</translation>
     </message>
     <message>
+      <source>Resized</source>
+      <translation>Boyutu değişen</translation>
+    </message>
+    <message>
       <source>At a cabinet</source>
       <translation>Kabinde</translation>
     </message>
@@ -4578,6 +4610,14 @@
     <message>
       <source>No design</source>
       <translation>Tasarım yok</translation>
+    </message>
+    <message>
+      <source>Barred street</source>
+      <translation>Yasak sokak</translation>
+    </message>
+    <message>
+      <source>Other</source>
+      <translation>Diğer</translation>
     </message>
     <message>
       <source>Cabinet on ring {0}</source>
@@ -4676,12 +4716,12 @@
       <translation>Işık soldan sağa gider. “#14 orange/orange”, tüp rengi ve kendi rengiyle 14. fiberdir (TIA-598). “S1 · 3”, S1 ayırıcısının 3. çıkışıdır.</translation>
     </message>
     <message>
-      <source>Homes, by address</source>
-      <translation>Adrese göre haneler</translation>
+      <source>Where a plan has the column “Work”, make only the joints in bold. The others are built, or are made with the package that is named.</source>
+      <translation>Bir planda “İş” sütunu varsa yalnızca kalın yazılan ekleri yapın. Diğerleri kuruludur ya da adı geçen paketle yapılır.</translation>
     </message>
     <message>
-      <source>Only the joints in bold are to be made. The others are built.</source>
-      <translation>Yalnızca kalın yazılan ekler yapılacaktır. Diğerleri kuruludur.</translation>
+      <source>Homes, by address</source>
+      <translation>Adrese göre haneler</translation>
     </message>
     <message>
       <source>Box · port</source>
@@ -4708,12 +4748,12 @@
       <translation>Kabin {0}</translation>
     </message>
     <message>
-      <source>Work</source>
-      <translation>İş</translation>
-    </message>
-    <message>
       <source>Map sheets</source>
       <translation>Paftalar</translation>
+    </message>
+    <message>
+      <source>Work</source>
+      <translation>İş</translation>
     </message>
     <message>
       <source>Feeder, m</source>
