@@ -14,6 +14,7 @@ from ...core.openstreetmap.features import CREDIT_TEXT
 from ...core.results.titles import layer_title
 from ..inputs.source import file_of, same_file
 from ..setup.about import NAME, OWN_FOLDER, SAMPLE
+from ..setup.compat import LINE_GEOMETRY
 from ..storage.drafts import free_path
 from .styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
 from .styles.symbols import BLACK, GREY, draw, line, marker, title_fields
@@ -121,10 +122,18 @@ def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
     return group
 
 
+def _names_streets(layer: QgsMapLayer) -> bool:
+    """Whether it is a layer of roads, with names of its own on the map."""
+    is_line = isinstance(layer, QgsVectorLayer) and layer.geometryType() == LINE_GEOMETRY
+    return is_line and layer.labelsEnabled() and not is_result_layer(layer)
+
+
 def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
     mark_as_output(layer, name)
     others = (node.layer() for node in group.findLayers())
     order = map_order([name, *(name_of(other) for other in others if other is not None)])
+    if name == "streets" and any(map(_names_streets, group.parent().checkedLayers())):
+        layer.setLabelsEnabled(False)
     node = group.insertLayer(order.index(name), layer)
     shown = bool(int(layer.customProperty(SHOWN_KEY, int(name not in _FOR_CREWS))))
     node.setItemVisibilityChecked(shown)

@@ -1,6 +1,7 @@
 """What the maps of a pack say: the names on them, and their legends."""
 
 import re
+from pathlib import Path
 
 import pytest
 from checkout import run
@@ -9,8 +10,10 @@ from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsFeature
 from support import rows, town
 
 from fiberplan.core.results.result import POLYGON, Table
+from fiberplan.gis.map.project import add_result
 from fiberplan.gis.map.styles.business import phases
 from fiberplan.gis.map.styles.layers import memory_layer
+from fiberplan.gis.map.styles.symbols import label_streets
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -38,6 +41,16 @@ def test_a_sheet_names_new_cable_and_says_which_is_built(tmp_path):
     assert all(key in sheet for key in ("Barred street", "New: Drop trench", "Central"))
     assert "Barred street" in cover
     assert re.search(r"F01\s#[\d–]+\s\+\sF02\s#", cover)
+
+
+@pytest.mark.parametrize("roads_have_names", [True, False])
+def test_streets_are_named_once_on_the_map(project, tmp_path, roads_have_names):
+    given = town()
+    if roads_have_names:
+        label_streets(given["ROADS"])
+    path = Path(run("ftth", **given, TIME_LIMIT=0, OUTPUT=tmp_path / "design.gpkg")["OUTPUT"])
+    streets = add_result(project, path, ["streets"])["streets"]
+    assert streets.labelsEnabled() != roads_have_names
 
 
 def test_a_phase_is_labelled_with_its_year():
