@@ -14,7 +14,7 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.gui import QgsMapTool, QgsMapToolPan, QgsRubberBand
+from qgis.gui import QgsMapTool, QgsMapToolEmitPoint, QgsMapToolPan, QgsRubberBand
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
@@ -123,6 +123,16 @@ class _Tool(QgsMapTool):
     def deactivate(self) -> None:
         self.reset()
         super().deactivate()
+
+
+class PointTool(QgsMapToolEmitPoint):
+    """Reports a click as it ends, so that the next tool gets no half of it."""
+
+    def canvasPressEvent(self, _event: Any) -> None:
+        pass
+
+    def canvasReleaseEvent(self, event: Any) -> None:
+        super().canvasPressEvent(event)
 
 
 class OutlineTool(_Tool):

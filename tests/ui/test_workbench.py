@@ -248,6 +248,15 @@ def test_homes_are_added_under_a_lock_that_shows_and_compare_takes_the_older_as_
     assert not panel.design.lock_notice.text()
 
 
+def test_clicking_the_central_leaves_the_map_where_it_is(panel):
+    canvas, editor = panel.iface.mapCanvas(), panel.form.editors["CENTRAL_POINT"]
+    extent = canvas.extent()
+    click(editor.button)
+    click_map(panel, (10, 10))
+    assert (bool(editor.value()), editor.button.isChecked()) == (True, False)
+    assert canvas.extent() == extent
+
+
 def test_a_drawn_area_is_planned_and_saved_with_the_project(panel, project, tmp_path):
     click(panel.form.editors["AREA"].button)
     for corner in ((-5, -5), (156, -5), (156, 310), (-5, 310)):

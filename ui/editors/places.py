@@ -5,20 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
-from qgis.gui import QgsMapToolEmitPoint
 
 from ...core.basics.text import tr
 from ...core.settings.setting import Setting
 from ...gis.inputs.geometry import to_lonlat, wgs84
 from ..canvas import crs_of
-from ..map_tools import OutlineTool, ToolButton, outline_band
+from ..map_tools import OutlineTool, PointTool, ToolButton, outline_band
 from .layers import LayerEditor
 from .values import TextEditor
 
 
 class PointEditor(TextEditor):
     def __init__(self, setting: Setting, canvas: Any) -> None:
-        self._canvas, self.tool = canvas, QgsMapToolEmitPoint(canvas)
+        self._canvas, self.tool = canvas, PointTool(canvas)
         self.button = ToolButton(tr("Click on map"), self.tool)
         super().__init__(setting, self.button)
         self.main.setClearButtonEnabled(True)
