@@ -7,8 +7,8 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
 
-from .core.basics.text import tr
-from .core.solver.locate import missing_error
+from .core.base.solver.locate import missing_error
+from .core.base.text import tr
 from .gis.setup.about import ICON, NAME
 from .gis.setup.compat import QAction
 from .gis.setup.packages import release_packages, use_packages

@@ -26,11 +26,11 @@ STYLED = {
 
 
 def _problem(kind: str, case: Row) -> Any:
-    from fiberplan.core.copperfield import problem as copper
-    from fiberplan.core.copperfield.plant import ring_plant
-    from fiberplan.core.distances.matrix import MatrixDistances
-    from fiberplan.core.greenfield import problem as green
-    from fiberplan.core.optics.rules import Optics
+    from fiberplan.core.ground.distances.matrix import MatrixDistances
+    from fiberplan.core.paper.copperfield import problem as copper
+    from fiberplan.core.paper.copperfield.plant import ring_plant
+    from fiberplan.core.paper.greenfield import problem as green
+    from fiberplan.core.plant.optics.rules import Optics
 
     data = json.loads((checkout.SHARED / "instances" / f"{case['instance']}.json").read_text())
     distances = MatrixDistances(data["metres"])
@@ -49,10 +49,12 @@ def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
     """`method` is AUTOMATIC, CBC, or PAPER for the paper's formulation on CBC."""
     from importlib import import_module
 
-    from fiberplan.core.basics.control import Engine, Limits
-    from fiberplan.core.solver.locate import choose_engine
+    from fiberplan.core.base.control import Engine, Limits
+    from fiberplan.core.base.solver.locate import choose_engine
 
-    product, paper = (import_module(f"fiberplan.core.{kind}.{name}") for name in ("solve", "paper"))
+    product, paper = (
+        import_module(f"fiberplan.core.paper.{kind}.{name}") for name in ("solve", "paper")
+    )
     choose_engine(Engine.AUTOMATIC)  # imports highspy: no import is timed, on either side
     problem, started = _problem(kind, case), time.perf_counter()
     if method == "PAPER":
@@ -117,7 +119,7 @@ def parts_of_porto(folder: str, settings: Row) -> Row:
     import numpy as np
     from qgis.core import QgsApplication, QgsProcessingContext, QgsRectangle, QgsVectorLayer
 
-    from fiberplan.core.basics.control import Watch
+    from fiberplan.core.base.control import Watch
     from fiberplan.gis.inputs.ftth import read_problem
 
     given: Row = _layers("porto") | settings | {"OUTPUT": "unused.gpkg"}
@@ -172,7 +174,7 @@ def outward(name: str, settings: Row, shares: list[float]) -> Row:
     """The cost of designs for the buildings nearest to the central along the roads."""
     from qgis.core import QgsApplication, QgsProcessingContext
 
-    from fiberplan.core.basics.control import Limits, Watch
+    from fiberplan.core.base.control import Limits, Watch
     from fiberplan.core.ftth.solve import solve
     from fiberplan.gis.inputs.ftth import read_problem
 
@@ -233,8 +235,8 @@ def rule_based(name: str, settings: Row) -> Row:
     from qgis.core import QgsApplication, QgsProcessingContext
     from rule_based import rule_based_design
 
-    from fiberplan.core.basics.control import Watch
-    from fiberplan.core.greenfield.verify import Audit, verify
+    from fiberplan.core.base.control import Watch
+    from fiberplan.core.paper.greenfield.verify import Audit, verify
     from fiberplan.core.results.figures import COST_OF_TRENCH
 
     given, started = _layers(name) | settings | {"OUTPUT": "unused.gpkg"}, time.perf_counter()
@@ -305,8 +307,8 @@ def distance_matrix(method: str) -> Row:
     from qgis.core import QgsCoordinateTransformContext, QgsVectorLayer
     from qgis_routing import qgis_distances
 
-    from fiberplan.core.basics.control import Watch
-    from fiberplan.core.distances.interface import full_matrix
+    from fiberplan.core.base.control import Watch
+    from fiberplan.core.ground.distances.interface import full_matrix
     from fiberplan.core.settings.values import Values
     from fiberplan.gis.inputs.site import Site
     from fiberplan.gis.inputs.source import Source

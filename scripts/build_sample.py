@@ -17,11 +17,11 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
-from fiberplan.core.basics.control import Watch
-from fiberplan.core.openstreetmap.features import CREDIT_TEXT
+from fiberplan.core.base.control import Watch
+from fiberplan.core.ground.roads.network import approach
+from fiberplan.core.ground.roads.noding import Line, join_lines
+from fiberplan.core.reading.openstreetmap.features import CREDIT_TEXT
 from fiberplan.core.results.result import LINE, POINT, Table
-from fiberplan.core.roads.network import approach
-from fiberplan.core.roads.noding import Line, join_lines
 from fiberplan.gis.map.styles.layers import style_documents
 from fiberplan.gis.setup.about import SAMPLE, SAMPLE_TOWN
 from fiberplan.gis.storage.geopackage import read_result, write_tables

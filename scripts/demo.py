@@ -8,8 +8,8 @@ from pathlib import Path
 import checkout
 from qgis.core import QgsProject, QgsReferencedRectangle
 
-from fiberplan.core.openstreetmap.features import CREDIT_TEXT
-from fiberplan.core.results.summary import headline, indicators
+from fiberplan.core.reading.openstreetmap.features import CREDIT_TEXT
+from fiberplan.core.results.reports.summary import headline, indicators
 from fiberplan.gis.map.picture import render_map
 from fiberplan.gis.map.project import add_result, add_sample
 from fiberplan.gis.setup.about import SAMPLE, SAMPLE_TOWN

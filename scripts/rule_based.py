@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from fiberplan.core.distances.along_roads import RoadDistances
-from fiberplan.core.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
-from fiberplan.core.greenfield.street.ground import TrenchGround
-from fiberplan.core.roads.rooted import tree_edges
+from fiberplan.core.ground.distances.along_roads import RoadDistances
+from fiberplan.core.ground.roads.rooted import tree_edges
+from fiberplan.core.paper.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
+from fiberplan.core.paper.greenfield.street.ground import TrenchGround
 
 CLUSTER = 32
 

@@ -4,18 +4,9 @@ from __future__ import annotations
 
 import checkout
 
-from fiberplan.core.settings import (
-    business,
-    choice,
-    copper,
-    ftth,
-    green,
-    inputs,
-    openstreetmap,
-    pack,
-    running,
-    studies,
-)
+from fiberplan.core.settings import choice, ftth, inputs, openstreetmap, running, studies
+from fiberplan.core.settings.handover import business, pack
+from fiberplan.core.settings.paper import copper, green
 from fiberplan.core.settings.setting import Kind, Setting
 
 PAGE = checkout.ROOT / "docs" / "settings.md"

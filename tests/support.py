@@ -23,14 +23,14 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 from qgis.PyQt.QtTest import QTest
 
-from fiberplan.core.basics.control import Engine, Limits, Watch
-from fiberplan.core.basics.errors import NoDesignError
-from fiberplan.core.basics.points import Point, places
-from fiberplan.core.distances.matrix import MatrixDistances
-from fiberplan.core.geometry.plane import Plane
-from fiberplan.core.roads.network import approach
-from fiberplan.core.roads.noding import Line, join_lines
-from fiberplan.core.sites.survey import survey_roads
+from fiberplan.core.base.control import Engine, Limits, Watch
+from fiberplan.core.base.errors import NoDesignError
+from fiberplan.core.base.geometry.plane import Plane
+from fiberplan.core.base.points import Point, places
+from fiberplan.core.ground.distances.matrix import MatrixDistances
+from fiberplan.core.ground.roads.network import approach
+from fiberplan.core.ground.roads.noding import Line, join_lines
+from fiberplan.core.ground.sites.survey import survey_roads
 
 ENGINES = pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS], ids=["cbc", "highs"])
 PLANE = Plane(np.array([29.0, 41.0]))

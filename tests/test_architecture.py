@@ -9,10 +9,8 @@ from checkout import ROOT
 
 # Each folder may import only those before it.
 ORDER = (
-    "core/basics core/geometry core/roads core/distances core/reading core/settings core/results "
-    "core/sites core/solver core/optics core/construction core/greenfield core/copperfield "
-    "core/ftth core/openstreetmap core/editing core/studies core/business core/tracing "
-    "core/fieldpack gis ui"
+    "core/base core/ground core/reading core/settings core/results core/plant core/ftth "
+    "core/paper core/studies core/handover gis ui"
 ).split()
 
 

@@ -10,17 +10,17 @@ from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from ..core.basics.errors import FiberPlanError, InputError
-from ..core.basics.text import tr
-from ..core.settings.business import ASSUMPTIONS, YEARLY_BUDGET
+from ..core.base.errors import FiberPlanError, InputError
+from ..core.base.text import tr
 from ..core.settings.choice import GOALS
-from ..core.settings.copper import KEPT_CABINETS, WHICH_CABINETS
 from ..core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS, WHAT_IS_LOCKED
-from ..core.settings.green import LOCK, LOCKED, Lock
 from ..core.settings.ground import BARRIERS
+from ..core.settings.handover.business import ASSUMPTIONS, YEARLY_BUDGET
+from ..core.settings.handover.pack import BUILDINGS, LOSS_TOLERANCE, SHEETS, WATER
 from ..core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_DROP, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
-from ..core.settings.pack import BUILDINGS, LOSS_TOLERANCE, SHEETS, WATER
+from ..core.settings.paper.copper import KEPT_CABINETS, WHICH_CABINETS
+from ..core.settings.paper.green import LOCK, LOCKED, Lock
 from ..core.settings.running import OUTPUT
 from ..core.settings.setting import Setting
 from ..core.settings.studies import EXPORTS

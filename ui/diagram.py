@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from html import escape
 
-from ..core.basics.text import tr
-from ..core.results.charts import PALETTE, WIDTH
+from ..core.base.text import tr
+from ..core.results.reports.charts import PALETTE, WIDTH
 from ..core.settings.ftth import ARCHITECTURE, Architecture
 from .widgets import Chart
 

@@ -21,12 +21,12 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.basics.arrays import Array
-from ..core.basics.control import Watch
-from ..core.basics.errors import FiberPlanError
-from ..core.basics.text import tr
+from ..core.base.arrays import Array
+from ..core.base.control import Watch
+from ..core.base.errors import FiberPlanError
+from ..core.base.text import tr
 from ..core.results.figures import ResultKind
-from ..core.results.summary import headline
+from ..core.results.reports.summary import headline
 from ..core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ..core.settings.openstreetmap import OUTLINE
 from ..core.settings.running import DESIGN, GEOPACKAGE, OUTPUT, TIME_LIMIT

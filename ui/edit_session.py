@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QApplication
 
-from ..core.basics.control import Watch
-from ..core.basics.errors import FiberPlanError
-from ..core.basics.text import tr
+from ..core.base.control import Watch
+from ..core.base.errors import FiberPlanError
+from ..core.base.text import tr
 from ..core.settings.running import TIME_LIMIT
 from ..gis.jobs.rework import EditedJob, Workpiece
 from ..gis.keeping.visit import Visit

@@ -18,12 +18,12 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.basics.arrays import Array
-from ..core.basics.collector import collecting_rarely
-from ..core.basics.errors import FiberPlanError
-from ..core.basics.text import tr
+from ..core.base.arrays import Array
+from ..core.base.collector import collecting_rarely
+from ..core.base.errors import FiberPlanError
+from ..core.base.text import tr
 from ..core.ftth.layers.tabulate import barred_but_dug
-from ..core.results.summary import amount
+from ..core.results.reports.summary import amount
 from ..core.settings.building import CURRENCY
 from ..gis.jobs.rework import Workpiece
 from ..gis.storage.shapes import from_lonlat

@@ -11,13 +11,13 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
-from ..core.basics.errors import InputError
+from ..core.base.errors import InputError
 from ..core.results.run import Run
 from ..core.settings.building import PRICES
 from ..core.settings.ftth import ARCHITECTURE, OWN_PRESET, PON_CLASS
+from ..core.settings.handover.pack import LOSS_TOLERANCE, SHEETS
 from ..core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ..core.settings.optics import PRESET, PRESET_FILE
-from ..core.settings.pack import LOSS_TOLERANCE, SHEETS
 from ..core.settings.running import OUTPUT, RUNNING, SOLVER
 from ..core.settings.setting import Kind, Setting
 from ..core.settings.studies import EXPORTS

@@ -8,7 +8,7 @@ from qgis.core import QgsReferencedRectangle, QgsSettings
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QInputDialog, QMenu, QPushButton
 
-from ..core.basics.text import tr
+from ..core.base.text import tr
 from ..core.settings.openstreetmap import EXTENT, OUTLINE, SERVER, SOURCE
 from ..core.settings.values import Parameters
 from .editors.base import Editor

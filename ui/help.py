@@ -15,7 +15,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.basics.text import tr
+from ..core.base.text import tr
 from ..gis.setup.about import NAME, manual_page
 from ..gis.setup.installer import system_report
 from .widgets import button

@@ -14,10 +14,10 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
-from ..core.basics.errors import FiberPlanError
-from ..core.basics.text import tr
+from ..core.base.errors import FiberPlanError
+from ..core.base.text import tr
+from ..core.plant.tracing.inspection import Inspection
 from ..core.results.result import Row
-from ..core.tracing.inspection import Inspection
 from ..gis.inputs.geometry import wgs84
 from ..gis.setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, plain
 from ..gis.storage.shapes import geometry_of

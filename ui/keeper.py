@@ -10,7 +10,7 @@ from typing import Any
 from qgis.core import Qgis, QgsProject
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ..core.basics.text import listing, tr
+from ..core.base.text import listing, tr
 from ..gis.keeping.snapping import snapping_in_step
 from ..gis.keeping.visit import Visit, waiting_note
 from ..gis.setup.about import NAME

@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QToolButton
 
-from ..core.basics.arrays import Array
+from ..core.base.arrays import Array
 from ..gis.inputs.geometry import to_lonlat
 from ..gis.map.project import name_of
 from ..gis.setup.compat import LINE_GEOMETRY, POLYGON_GEOMETRY

@@ -11,8 +11,8 @@ from typing import Any
 from qgis.core import Qgis, QgsCsException, QgsMapLayer, QgsProject, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 
-from ..core.basics.errors import InputError
-from ..core.basics.text import tr
+from ..core.base.errors import InputError
+from ..core.base.text import tr
 from ..gis.setup.about import NAME
 
 _DEGREES = QgsRectangle(-360, -90, 360, 90)

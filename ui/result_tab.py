@@ -22,19 +22,19 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.basics.text import tr
+from ..core.base.text import tr
+from ..core.plant.tracing.ftth import inspect_ftth
+from ..core.plant.tracing.inspection import Inspection
+from ..core.plant.tracing.links import inspect_links
 from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.result import Result, Row
 from ..core.results.run import Run
-from ..core.settings.green import SPLITTER_SITES, SplitterSites
+from ..core.settings.handover.pack import FIELD_FILE, ONE_CABINET
 from ..core.settings.inputs import ROADS
-from ..core.settings.pack import FIELD_FILE, ONE_CABINET
+from ..core.settings.paper.green import SPLITTER_SITES, SplitterSites
 from ..core.settings.running import DESIGN, GEOPACKAGE
 from ..core.settings.studies import OTHER_DESIGN
 from ..core.studies.layers import one_scenario
-from ..core.tracing.ftth import inspect_ftth
-from ..core.tracing.inspection import Inspection
-from ..core.tracing.links import inspect_links
 from ..gis.algorithms.designs import FieldPack, Progress, Recheck, Reroute
 from ..gis.algorithms.studies import BusinessCase, Compare
 from ..gis.inputs.source import same_file

@@ -8,16 +8,16 @@ from pathlib import Path
 
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
-from ..core.basics.text import tr
-from ..core.fieldpack.bom import grouped_bill, to_pay
-from ..core.results.bounds import scope_of
-from ..core.results.charts import histogram, money_chart
+from ..core.base.text import tr
+from ..core.handover.fieldpack.bom import grouped_bill, to_pay
 from ..core.results.figures import PROBLEM, ResultKind
 from ..core.results.groups import Group
+from ..core.results.reports.bounds import scope_of
+from ..core.results.reports.charts import histogram, money_chart
+from ..core.results.reports.summary import amount, headline, indicators, label_of
 from ..core.results.result import Result, Row, Table
-from ..core.results.summary import amount, headline, indicators, label_of
-from ..core.settings.copper import MAX_DISTANCE
 from ..core.settings.optics import LOSS_BUDGET
+from ..core.settings.paper.copper import MAX_DISTANCE
 from .widgets import Chart, Notice, fact_grid, heading, page, scrolling, text_label, whole_table
 
 

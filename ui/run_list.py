@@ -8,9 +8,9 @@ from pathlib import Path
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from ..core.basics.text import tr
-from ..core.results.bounds import scope_of_bounds
-from ..core.results.summary import amount
+from ..core.base.text import tr
+from ..core.results.reports.bounds import scope_of_bounds
+from ..core.results.reports.summary import amount
 from ..gis.map.runs import Entry, Runs
 
 _ROWS = 5

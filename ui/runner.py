@@ -10,9 +10,9 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QWidget
 
-from ..core.basics.control import Watch
-from ..core.basics.text import tr
-from ..core.results.summary import amount
+from ..core.base.control import Watch
+from ..core.base.text import tr
+from ..core.results.reports.summary import amount
 from ..gis.jobs.task import Task
 from ..gis.keeping.visit import Visit
 from .widgets import button, text_label

@@ -9,14 +9,14 @@ from pathlib import Path
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QVBoxLayout, QWidget
 
-from ..core.basics.errors import FiberPlanError
-from ..core.basics.text import tr
-from ..core.business import report
-from ..core.results.bounds import scope_of_bounds
+from ..core.base.errors import FiberPlanError
+from ..core.base.text import tr
+from ..core.handover.business import report
 from ..core.results.figures import PROBLEM, ResultKind
+from ..core.results.reports.bounds import scope_of_bounds
+from ..core.results.reports.summary import headline, indicators
 from ..core.results.result import Result
-from ..core.results.summary import headline, indicators
-from ..core.settings.business import WORKBOOK
+from ..core.settings.handover.business import WORKBOOK
 from ..core.studies.report import coverage_chart, overview, scenario_at, study_charts
 from .widgets import (
     Chart,

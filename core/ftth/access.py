@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.text import tr
-from ..roads.graph import Graph, Route
-from ..sites.survey import Survey
+from ..base.arrays import Array
+from ..base.errors import InputError
+from ..base.text import tr
+from ..ground.roads.graph import Graph, Route
+from ..ground.sites.survey import Survey
 from .problem import Problem
 
 

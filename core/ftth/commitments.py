@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..basics.text import tr
+from ..base.text import tr
 from .fault import Fault
 from .goal import Goal
 from .problem import Area, Cable, Design, Problem, Terminal

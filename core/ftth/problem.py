@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..roads.graph import Graph, Route
-from ..roads.network import Network
-from ..sites.siting import Siting
+from ..base.arrays import Array
+from ..ground.roads.graph import Graph, Route
+from ..ground.roads.network import Network
+from ..ground.sites.siting import Siting
 from .rules import Rules
 
 _BARRED_PER_M = 1e7

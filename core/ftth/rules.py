@@ -11,9 +11,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..basics.errors import InputError
-from ..basics.text import tr
-from ..optics.rules import Optics, SplitterType
+from ..base.errors import InputError
+from ..base.text import tr
+from ..plant.optics.rules import Optics, SplitterType
 from ..settings.ftth import Architecture
 
 _ROUNDING = 1e-9

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import NamedTuple
 
-from ..basics.control import PROOF_GAP, Engine, Limits, Progress, Solution, Watch
-from ..basics.errors import NoDesignError, NoDesignInTimeError
-from ..basics.text import listing, tr
-from ..solver.incumbent import Incumbent
-from ..solver.locate import choose_engine
-from ..solver.mip import solve_mip
-from ..solver.worker import beside
+from ..base.control import PROOF_GAP, Engine, Limits, Progress, Solution, Watch
+from ..base.errors import NoDesignError, NoDesignInTimeError
+from ..base.solver.incumbent import Incumbent
+from ..base.solver.locate import choose_engine
+from ..base.solver.mip import solve_mip
+from ..base.solver.worker import beside
+from ..base.text import listing, tr
 from .access import Anchor, anchors_of
 from .problem import Design, Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound

@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..basics.control import Watch
-from ..basics.text import tr
-from ..basics.violations import withhold
-from ..optics.light import Signal, faults_of
-from ..roads.graph import Route
+from ..base.control import Watch
+from ..base.text import tr
+from ..base.violations import withhold
+from ..ground.roads.graph import Route
+from ..plant.optics.light import Signal, faults_of
 from .commitments import broken_locks, changed_plant, missed_goal
 from .fault import Fault
 from .goal import Goal

@@ -6,8 +6,8 @@ import codecs
 import itertools
 import re
 
-from ..basics.errors import InputError
-from ..basics.text import tr
+from ..base.errors import InputError
+from ..base.text import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

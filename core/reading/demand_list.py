@@ -6,8 +6,8 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..basics.errors import InputError
-from ..basics.text import tr
+from ..base.errors import InputError
+from ..base.text import tr
 from . import limits
 from .numerals import decimal_mark, number
 from .sheet import Sheet, find_column

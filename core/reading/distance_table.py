@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.points import CENTRAL_ID
-from ..basics.text import listing, tr
-from ..distances.matrix import MatrixDistances
-from ..geometry.plane import Plane, middle
+from ..base.arrays import Array
+from ..base.errors import InputError
+from ..base.geometry.plane import Plane, middle
+from ..base.points import CENTRAL_ID
+from ..base.text import listing, tr
+from ..ground.distances.matrix import MatrixDistances
 from .cells import inert, key
 from .numerals import decimal_mark, number
 from .sheet import Sheet, find_column

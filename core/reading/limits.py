@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..basics.errors import InputError
-from ..basics.text import tr
+from ..base.errors import InputError
+from ..base.text import tr
 
 MOST_POINTS = 200_000
 MOST_CENTRALS = 500

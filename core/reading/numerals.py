@@ -6,8 +6,8 @@ import re
 import sys
 from collections.abc import Iterable
 
-from ..basics.errors import InputError
-from ..basics.text import tr
+from ..base.errors import InputError
+from ..base.text import tr
 from .cells import as_text
 
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"

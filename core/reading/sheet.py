@@ -8,8 +8,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..basics.errors import InputError
-from ..basics.text import tr
+from ..base.errors import InputError
+from ..base.text import tr
 from .cells import key
 from .numerals import as_number
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any, Generic, TypeVar
 
-from ..basics.control import Status
-from ..basics.text import tr
+from ..base.control import Status
+from ..base.text import tr
 
 T = TypeVar("T")
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array
+from ..base.arrays import Array
 from .run import Run
 
 FORMAT_VERSION = 1

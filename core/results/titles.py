@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..basics.text import tr
-from .summary import comparable
+from ..base.text import tr
+from .reports.summary import comparable
 
 
 def layer_title(name: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..basics.text import tr
+from ..base.text import tr
 from .ground import GROUND, REAL_GROUND, USE_ROAD_CLASSES
 from .setting import Kind, Layer, Setting
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..basics.text import tr
+from ..base.text import tr
 from .setting import Kind, Setting
 
 CHOICE = tr("Which homes")

@@ -5,8 +5,8 @@ from __future__ import annotations
 import enum
 from dataclasses import replace
 
-from ..basics.text import tr
-from . import green, inputs, optics
+from ..base.text import tr
+from . import inputs, optics
 from .building import (
     CABLE_SLACK,
     CABLES,
@@ -21,6 +21,7 @@ from .building import (
 )
 from .choice import GOALS, MUST_FIELD, POINTS, WEIGHT_FIELD
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
+from .paper import green
 from .running import DESIGN, OUTPUT, SOLVER, TIME_LIMIT
 from .setting import Kind, Rows, Setting
 from .studies import EXPORTS

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..basics.text import tr
+from ..base.text import tr
 from .setting import BARRED_WORD, Kind, Layer, PriceList, Setting
 
 GROUND = tr("Ground and crossings")

@@ -1,6 +1,6 @@
 """The settings of an import from OpenStreetMap."""
 
-from ..basics.text import tr
+from ..base.text import tr
 from .running import OUTPUT
 from .setting import Kind, Layer, Setting
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 from typing import Any
 
-from ..basics.text import tr
+from ..base.text import tr
 from .setting import Kind, Rows, Setting
 
 OPTICS = tr("Optics and splitters")

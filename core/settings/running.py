@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..basics.control import Engine
-from ..basics.text import tr
+from ..base.control import Engine
+from ..base.text import tr
 from .building import BUILDING, CABLE_COST
 from .inputs import ADDRESS_FIELD, DISTANCE_COLUMNS, DISTANCES, READING
 from .setting import Kind, Setting

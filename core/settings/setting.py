@@ -7,8 +7,8 @@ import re
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from ..basics.errors import InputError
-from ..basics.text import tr
+from ..base.errors import InputError
+from ..base.text import tr
 from ..reading.cells import as_text, yes_or_no
 from ..reading.numerals import as_amount, as_count, as_number
 

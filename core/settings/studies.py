@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..basics.text import tr
-from .copper import (
+from ..base.text import tr
+from .inputs import SITES
+from .optics import MIN_SPEED
+from .paper.copper import (
     CABINETS,
     COPPER,
     COPPER_REACH,
@@ -15,9 +17,7 @@ from .copper import (
     MAX_DISTANCE,
     WHICH_CABINETS,
 )
-from .green import ALPHA, GREEN, LOCK, LOCKED
-from .inputs import SITES
-from .optics import MIN_SPEED
+from .paper.green import ALPHA, GREEN, LOCK, LOCKED
 from .running import DESIGN, OUTPUT, SOLVING, TIME_LIMIT
 from .setting import Kind, Layer, Setting
 

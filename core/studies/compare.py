@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array
-from ..geometry.plane import Plane, middle
-from ..geometry.segments import SegmentIndex, Segments
+from ..base.arrays import Array
+from ..base.geometry.plane import Plane, middle
+from ..base.geometry.segments import SegmentIndex, Segments
 from ..results.figures import (
     COMMON_PERCENT,
     LINKS_ADDED,
@@ -16,9 +16,9 @@ from ..results.figures import (
     PROBLEM,
     ResultKind,
 )
+from ..results.reports.summary import comparable
 from ..results.result import LINE, POINT, Result, Row, Table
 from ..results.run import Figures, Run
-from ..results.summary import comparable
 
 _SAME_PLACE_M = 0.5
 _FIELDS: dict[str, type] = {"from_id": str, "to_id": str, "length_m": float, "change": str}

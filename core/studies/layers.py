@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..basics.control import Status
-from ..basics.errors import NoDesignError
+from ..base.control import Status
+from ..base.errors import NoDesignError
 from ..results.figures import COPPER_SOURCE, SCENARIO_COUNT, VARIED
 from ..results.result import Result, Table, table_of
 from ..results.run import Figures, Run

@@ -6,15 +6,15 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..basics.text import tr
-from ..geometry.plane import Plane
-from ..results.bounds import scope_of_bounds
-from ..results.charts import PALETTE, bar_chart, line_chart, value_at
+from ..base.geometry.plane import Plane
+from ..base.text import tr
 from ..results.figures import COST_GROUPS, CREDIT, PROBLEM, VARIED, ResultKind
-from ..results.page import figure_html, page_html, section_html, table_html
+from ..results.reports.bounds import scope_of_bounds
+from ..results.reports.charts import PALETTE, bar_chart, line_chart, value_at
+from ..results.reports.page import figure_html, page_html, section_html, table_html
+from ..results.reports.summary import amount, headline
 from ..results.result import CROWDED_POINTS, Result, Row, Table
 from ..results.run import Run
-from ..results.summary import amount, headline
 from ..settings.inputs import DEMAND
 from .layers import one_scenario
 

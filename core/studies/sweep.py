@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from ..basics.control import DesignT, Limits, Request, Solution, Update, Watch
-from ..basics.errors import NoDesignError, NoDesignInTimeError, SolverError
-from ..basics.text import tr
+from ..base.control import DesignT, Limits, Request, Solution, Update, Watch
+from ..base.errors import NoDesignError, NoDesignInTimeError, SolverError
+from ..base.text import tr
 from ..results.result import Row
 
 

@@ -20,16 +20,16 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.basics.collector import collecting_rarely
-from ...core.basics.control import Watch
-from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
-from ...core.basics.text import listing, tr
+from ...core.base.collector import collecting_rarely
+from ...core.base.control import Watch
+from ...core.base.errors import CancelledError, FiberPlanError, out_of_memory
+from ...core.base.solver.locate import missing_error
+from ...core.base.text import listing, tr
 from ...core.reading.numerals import as_number, may_be_thousands
 from ...core.settings.optics import PRESET_FILE
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters
-from ...core.solver.locate import missing_error
 from ..keeping.visit import Visit
 from ..setup.about import ICON, manual_page
 from ..setup.compat import plain
@@ -194,7 +194,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def deliver(
         self, outcome: Outcome, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        from ...core.results.summary import indicators
+        from ...core.results.reports.summary import indicators
         from ..map.project import layer_uri, map_order
 
         outputs = outcome.outputs | ({"OUTPUT": str(outcome.path)} if outcome.path else {})

@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ...core.basics.text import tr
-from ...core.settings.copper import RING_LENGTH
+from ...core.base.text import tr
 from ...core.settings.inputs import (
     CENTRAL,
     CENTRAL_POINT,
@@ -18,6 +17,7 @@ from ...core.settings.inputs import (
     SITES,
 )
 from ...core.settings.openstreetmap import OPENSTREETMAP
+from ...core.settings.paper.copper import RING_LENGTH
 from ...core.settings.running import OUTPUT
 from .base import Algorithm
 from .sinks import SinkAlgorithm

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...core.basics.text import tr
-from ...core.settings.copper import COPPER
+from ...core.base.text import tr
 from ...core.settings.ftth import FTTH, REROUTE
-from ...core.settings.green import GREEN
-from ...core.settings.pack import PACK, PROGRESS
+from ...core.settings.handover.pack import PACK, PROGRESS
+from ...core.settings.paper.copper import COPPER
+from ...core.settings.paper.green import GREEN
 from ...core.settings.running import DESIGN, OUTPUT
 from .base import Algorithm
 

@@ -6,7 +6,7 @@ import time
 
 from qgis.core import QgsProcessingFeedback
 
-from ...core.basics.control import Request, Update
+from ...core.base.control import Request, Update
 
 
 class Feedback:

@@ -6,9 +6,9 @@ from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputString
 
-from ...core.basics.control import Watch
-from ...core.basics.errors import CancelledError, FiberPlanError
-from ...core.basics.text import tr
+from ...core.base.control import Watch
+from ...core.base.errors import CancelledError, FiberPlanError
+from ...core.base.text import tr
 from ...core.settings.values import Parameters
 from .base import Algorithm
 from .feedback import Feedback

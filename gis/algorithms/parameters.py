@@ -9,8 +9,8 @@ from typing import Any
 from qgis import core
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters, Values
 from ..setup.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain

@@ -14,8 +14,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
+from ...core.base.errors import InputError
+from ...core.base.text import listing, tr
 from ...core.reading.cells import inert
 from ...core.reading.numerals import as_number
 from ...core.settings.values import Parameters

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsCsException, QgsRectangle
 
-from ...core.basics.control import Watch
-from ...core.basics.text import tr
-from ...core.construction.streets import barrier_table
+from ...core.base.control import Watch
+from ...core.base.text import tr
+from ...core.plant.streets import barrier_table
 from ...core.reading import limits
 from ...core.results.result import MULTIPOLYGON, Result, Table
 from ...core.settings.ground import BARRIERS
-from ...core.settings.pack import BUILDINGS, WATER
+from ...core.settings.handover.pack import BUILDINGS, WATER
 from ...core.settings.values import Values
 from ..setup.compat import POLYGON_GEOMETRY
 from .barriers import read_barriers

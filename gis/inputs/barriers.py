@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from qgis.core import QgsGeometry
 
-from ...core.basics.control import Watch
-from ...core.basics.text import listing, tr
+from ...core.base.control import Watch
+from ...core.base.text import listing, tr
+from ...core.ground.roads.barriers import Barrier
 from ...core.reading import limits, road_tags
 from ...core.reading.obstacles import obstacle_of
-from ...core.roads.barriers import Barrier
 from ..setup.compat import POLYGON_GEOMETRY, plain
 from .geometry import Locator
 from .source import Source

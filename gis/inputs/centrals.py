@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 
-from ...core.basics.points import CENTRAL_ID, Point
-from ...core.basics.text import listing, tr
+from ...core.base.points import CENTRAL_ID, Point
+from ...core.base.text import listing, tr
 from ...core.reading import limits
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_count, as_number, may_be_thousands

@@ -13,8 +13,8 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
+from ...core.base.errors import InputError
+from ...core.base.text import listing, tr
 from ...core.settings.ground import BARRIERS
 from ...core.settings.setting import Setting
 from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY, plain

@@ -4,14 +4,22 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.basics.errors import InputError
-from ...core.basics.points import places
-from ...core.basics.text import listing, tr
-from ...core.copperfield.drawn_plant import cable_plant
-from ...core.copperfield.plant import NO_COPPER, Plant, generate_rings, recorded_rings, ring_plant
+from ...core.base.errors import InputError
+from ...core.base.points import places
+from ...core.base.text import listing, tr
+from ...core.ground.sites.survey import Survey
+from ...core.paper.copperfield.drawn_plant import cable_plant
+from ...core.paper.copperfield.plant import (
+    NO_COPPER,
+    Plant,
+    generate_rings,
+    recorded_rings,
+    ring_plant,
+)
 from ...core.reading.cells import as_text, yes_or_no
 from ...core.reading.numerals import as_number
-from ...core.settings.copper import (
+from ...core.settings.inputs import DEMAND, SNAP_TOLERANCE
+from ...core.settings.paper.copper import (
     COPPER_DROP,
     COPPER_LINES,
     PREMISE_FIELD,
@@ -19,10 +27,8 @@ from ...core.settings.copper import (
     RING_LENGTH,
     RING_ORDER_FIELD,
 )
-from ...core.settings.inputs import DEMAND, SNAP_TOLERANCE
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
-from ...core.sites.survey import Survey
 from .site import Site
 
 GENERATED = "generated"

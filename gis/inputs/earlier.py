@@ -8,25 +8,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...core.basics.control import Status, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.points import Point, places
-from ...core.basics.text import tr
-from ...core.construction.names import Namer
+from ...core.base.control import Status, Watch
+from ...core.base.errors import InputError
+from ...core.base.points import Point, places
+from ...core.base.text import tr
 from ...core.ftth.layers.bill import entries
 from ...core.ftth.rework.plan import Plan
 from ...core.ftth.rework.stored import Stored, stored_points
 from ...core.ftth.rules import Rules
 from ...core.ftth.verify import Audit
+from ...core.ground.roads.network import approach
+from ...core.ground.sites.survey import survey_roads
+from ...core.plant.names import Namer
 from ...core.results.figures import COST, PROBLEM, REMOVED_BOXES, STATUS, ResultKind
 from ...core.results.result import Result, Table
 from ...core.results.run import Figures, Run
-from ...core.roads.network import approach
 from ...core.settings import ftth
 from ...core.settings.inputs import MAX_DROP, ROADS
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Values
-from ...core.sites.survey import survey_roads
 from .ftth import problem_of, rules_of
 from .homes import barred_areas
 from .new_homes import elsewhere, new_points

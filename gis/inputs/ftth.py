@@ -5,20 +5,20 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ...core.basics.errors import InputError
-from ...core.basics.points import Point, homes_of
-from ...core.basics.text import listing, tr
-from ...core.construction.names import Namer
+from ...core.base.errors import InputError
+from ...core.base.points import Point, homes_of
+from ...core.base.text import listing, tr
 from ...core.ftth.problem import Central, Problem
 from ...core.ftth.rules import Catalogue, Item, Rules
+from ...core.ground.sites.siting import Siting
+from ...core.ground.sites.survey import Survey
+from ...core.plant.names import Namer
 from ...core.settings import ftth
 from ...core.settings.building import DROP_TRENCH_COST, SPARE_FIBERS, TRENCH_COST
-from ...core.settings.green import OLT_PORT_COST
 from ...core.settings.inputs import CENTRAL
+from ...core.settings.paper.green import OLT_PORT_COST
 from ...core.settings.setting import Rows
 from ...core.settings.values import Values
-from ...core.sites.siting import Siting
-from ...core.sites.survey import Survey
 from .homes import barred_areas, count_homes
 from .optics import limit, optics_of
 from .site import Site

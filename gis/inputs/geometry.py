@@ -19,9 +19,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.basics.arrays import Array
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.arrays import Array
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.reading import limits
 from ..setup.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
 from ..setup.crs import name_of_crs, restored, transform_between

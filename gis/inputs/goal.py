@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ...core.basics.errors import InputError
-from ...core.basics.points import Point, homes_of
-from ...core.basics.text import listing, tr
+from ...core.base.errors import InputError
+from ...core.base.points import Point, homes_of
+from ...core.base.text import listing, tr
 from ...core.ftth.goal import Goal
+from ...core.ground.sites.survey import Survey
 from ...core.reading.cells import as_text, yes_or_no
 from ...core.reading.numerals import as_number, may_be_thousands
 from ...core.settings.choice import BUDGET, COVERAGE, GOALS, HOME_VALUE, MUST_FIELD, WEIGHT_FIELD
@@ -13,7 +14,6 @@ from ...core.settings.ftth import BUILT_ON
 from ...core.settings.inputs import DEMAND
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
-from ...core.sites.survey import Survey
 from .site import Site
 
 

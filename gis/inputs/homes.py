@@ -9,19 +9,22 @@ from pathlib import Path
 import numpy as np
 from shapely.geometry import Polygon
 
-from ...core.basics.errors import InputError
-from ...core.basics.points import Point, places
-from ...core.basics.text import listing, tr
-from ...core.construction.names import Namer
-from ...core.distances.along_roads import RoadDistances
-from ...core.editing.drawn import Drawn
-from ...core.editing.locks import carry_over, locked_sites
-from ...core.geometry.plane import Plane
-from ...core.greenfield.problem import Design
-from ...core.optics.rules import Optics
+from ...core.base.errors import InputError
+from ...core.base.geometry.plane import Plane
+from ...core.base.points import Point, places
+from ...core.base.text import listing, tr
+from ...core.ground.distances.along_roads import RoadDistances
+from ...core.ground.sites.siting import Siting
+from ...core.ground.sites.survey import Survey
+from ...core.paper.editing.drawn import Drawn
+from ...core.paper.editing.locks import carry_over, locked_sites
+from ...core.paper.greenfield.problem import Design
+from ...core.plant.names import Namer
+from ...core.plant.optics.rules import Optics
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_count
-from ...core.settings.green import (
+from ...core.settings.inputs import DEMAND
+from ...core.settings.paper.green import (
     BARRED_SITES,
     CANDIDATES,
     HOMES_FIELD,
@@ -30,9 +33,6 @@ from ...core.settings.green import (
     SPLITTER_SITES,
     Lock,
 )
-from ...core.settings.inputs import DEMAND
-from ...core.sites.siting import Siting
-from ...core.sites.survey import Survey
 from ..setup.compat import POLYGON_GEOMETRY
 from ..storage.geopackage import read_design
 from .geometry import Locator, enclosed, to_lonlat

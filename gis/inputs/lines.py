@@ -7,20 +7,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.basics.arrays import Array
-from ...core.basics.control import Watch
-from ...core.basics.text import listing, tr
+from ...core.base.arrays import Array
+from ...core.base.control import Watch
+from ...core.base.text import listing, tr
+from ...core.ground.roads.barriers import Barrier
+from ...core.ground.roads.noding import Line
+from ...core.ground.roads.works import Obstacle, Works
 from ...core.reading import limits, road_tags
 from ...core.reading.cells import as_text
 from ...core.reading.numerals import as_number
 from ...core.reading.obstacles import obstacle_of
-from ...core.roads.barriers import Barrier
-from ...core.roads.noding import Line
-from ...core.roads.works import Obstacle, Works
 from ...core.settings.building import ROAD_COST_FIELD
 from ...core.settings.ground import LAST_RESORT, ROAD_CLASS_FIELD, ROAD_CLASSES, USE_ROAD_CLASSES
+from ...core.settings.road_classes import RoadClasses
 from ...core.settings.values import Values
-from ...core.sites.road_classes import RoadClasses
 from ..setup.compat import plain
 from .geometry import Locator
 from .source import Source

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from scipy.spatial import cKDTree
 
-from ...core.basics.points import Point, homes_of, places
-from ...core.basics.text import listing, tr
-from ...core.construction.names import Namer
-from ...core.geometry.plane import Plane, middle
+from ...core.base.geometry.plane import Plane, middle
+from ...core.base.points import Point, homes_of, places
+from ...core.base.text import listing, tr
+from ...core.plant.names import Namer
 from ...core.settings.inputs import DEMAND
 from .site import Site
 

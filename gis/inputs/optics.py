@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
-from ...core.optics.rules import Optics, SplitterType
+from ...core.base.errors import InputError
+from ...core.base.text import tr
+from ...core.plant.optics.rules import Optics, SplitterType
 from ...core.settings.optics import (
     CONNECTOR_LOSS,
     CONNECTORS,

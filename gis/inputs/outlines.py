@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsGeometry
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ..setup.compat import LINE_GEOMETRY, POLYGON_GEOMETRY
 from .geometry import Locator, enclosed, to_lonlat
 from .source import Source

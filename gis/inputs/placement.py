@@ -9,10 +9,10 @@ import numpy as np
 from qgis.core import QgsCsException, QgsPointXY
 from scipy.spatial import cKDTree
 
-from ...core.basics.arrays import Array
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
-from ...core.geometry.plane import Plane, middle
+from ...core.base.arrays import Array
+from ...core.base.errors import InputError
+from ...core.base.geometry.plane import Plane, middle
+from ...core.base.text import tr
 from ..setup.crs import name_of_crs, transform_between
 from ..storage.misplaced import looks_like_degrees
 from .geometry import on_earth, to_lonlat, wgs84

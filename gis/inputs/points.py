@@ -9,10 +9,10 @@ from collections.abc import Mapping
 import numpy as np
 from qgis.core import QgsFeature
 
-from ...core.basics.control import Watch
-from ...core.basics.points import CENTRAL_ID, Point
-from ...core.basics.text import listing, tr
-from ...core.geometry.plane import ground_m
+from ...core.base.control import Watch
+from ...core.base.geometry.plane import ground_m
+from ...core.base.points import CENTRAL_ID, Point
+from ...core.base.text import listing, tr
 from ...core.reading import limits
 from ...core.reading.addresses import AddressColumns
 from ...core.reading.cells import as_text

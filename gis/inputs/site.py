@@ -9,13 +9,16 @@ from functools import cached_property
 import numpy as np
 from qgis.core import QgsGeometry, QgsPoint
 
-from ...core.basics.control import Watch
-from ...core.basics.points import CENTRAL_ID, Point, places
-from ...core.basics.text import listing, tr
-from ...core.construction.names import Namer
+from ...core.base.control import Watch
+from ...core.base.points import CENTRAL_ID, Point, places
+from ...core.base.text import listing, tr
+from ...core.ground.roads.network import Approach, approach
+from ...core.ground.roads.noding import Line, Streets
+from ...core.ground.sites.doubts import doubts
+from ...core.ground.sites.survey import Survey, survey_roads
+from ...core.plant.names import Namer
+from ...core.plant.sites import unserved_warning
 from ...core.results.result import Result
-from ...core.roads.network import Approach, approach
-from ...core.roads.noding import Line, Streets
 from ...core.settings.building import DUCTS, TRENCH_COST
 from ...core.settings.ground import BARRIERS, POLES
 from ...core.settings.inputs import (
@@ -32,9 +35,6 @@ from ...core.settings.inputs import (
 from ...core.settings.setting import Setting
 from ...core.settings.studies import CENTRAL_CANDIDATES
 from ...core.settings.values import Values
-from ...core.sites.doubts import doubts
-from ...core.sites.layers import unserved_warning
-from ...core.sites.survey import Survey, survey_roads
 from .centrals import read_centrals
 from .outlines import read_outline
 from .placement import Placed, check_together

@@ -18,8 +18,8 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
+from ...core.base.errors import InputError
+from ...core.base.text import listing, tr
 from ...core.reading import limits
 from ...core.reading.cells import key
 from ..setup.crs import restored

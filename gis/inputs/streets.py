@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ...core.basics.control import Watch
-from ...core.basics.errors import InputError
-from ...core.basics.points import Point, places
-from ...core.basics.text import tr
-from ...core.construction.drops import DropChoice
-from ...core.construction.ducts import ACCESS, with_ducts
-from ...core.construction.streets import stored_barriers, stored_drops, stored_streets
+from ...core.base.control import Watch
+from ...core.base.errors import InputError
+from ...core.base.points import Point, places
+from ...core.base.text import tr
+from ...core.ground.existing.drops import DropChoice
+from ...core.ground.existing.ducts import ACCESS, with_ducts
+from ...core.ground.roads.barriers import Barrier, Barriers
+from ...core.ground.roads.noding import Line, Streets, join_lines, with_lines
+from ...core.ground.roads.works import Method, Obstacle, Works
+from ...core.plant.streets import stored_barriers, stored_drops, stored_streets
 from ...core.results.result import Result
-from ...core.roads.barriers import Barrier, Barriers
-from ...core.roads.noding import Line, Streets, join_lines, with_lines
-from ...core.roads.works import Method, Obstacle, Works
 from ...core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST
 from ...core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
 from ...core.settings.inputs import JOIN_CROSSINGS, MAX_DROP, ROADS, SNAP_TOLERANCE

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
-from ...core.basics.errors import InputError
-from ...core.basics.points import Point, places
-from ...core.basics.text import listing, tr
-from ...core.distances.matrix import MatrixDistances
+from ...core.base.errors import InputError
+from ...core.base.points import Point, places
+from ...core.base.text import listing, tr
+from ...core.ground.distances.matrix import MatrixDistances
 from ...core.reading import demand_list, limits
 from ...core.reading.cells import as_text
 from ...core.reading.decoding import decode

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from osgeo import gdal, ogr
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.reading import limits
 from ...core.reading.blank_cells import without_blank_ends
 from ..storage.gdal_errors import gdal_errors

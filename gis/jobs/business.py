@@ -6,31 +6,31 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Watch
-from ...core.basics.points import homes_of
-from ...core.basics.text import tr
-from ...core.basics.violations import withhold
-from ...core.business import report
-from ...core.business.case import business_case
-from ...core.business.cash import Market
-from ...core.business.phases import Programme
-from ...core.business.works import works_of
+from ...core.base.control import Watch
+from ...core.base.points import homes_of
+from ...core.base.solver.locate import choose_engine
+from ...core.base.text import tr
+from ...core.base.violations import withhold
 from ...core.ftth.choice.curve import coverage_curve
 from ...core.ftth.choice.layers import cost_table
 from ...core.ftth.problem import Design
 from ...core.ftth.rework.solving import Solved, among_reachable
+from ...core.handover.business import report
+from ...core.handover.business.case import business_case
+from ...core.handover.business.cash import Market
+from ...core.handover.business.phases import Programme
+from ...core.handover.business.works import works_of
+from ...core.plant.sites import unserved_warning
 from ...core.results.figures import CREDIT, DESIGN_NAME, PROBLEM, ResultKind
+from ...core.results.reports.spreadsheets import write_csv
+from ...core.results.reports.workbook import write_workbook
 from ...core.results.result import Result
-from ...core.results.spreadsheets import write_csv
-from ...core.results.workbook import write_workbook
-from ...core.settings import business
 from ...core.settings.building import CURRENCY
 from ...core.settings.choice import POINTS
+from ...core.settings.handover import business
 from ...core.settings.running import DESIGN, SOLVER
 from ...core.settings.studies import REPORT
 from ...core.settings.values import Values
-from ...core.sites.layers import unserved_warning
-from ...core.solver.locate import choose_engine
 from ...core.studies.layers import study_result
 from ...core.studies.sweep import Scenario
 from ..inputs.earlier import unedited_audit

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...core.basics.control import Watch
+from ...core.base.control import Watch
 from ...core.results.figures import SKIPPED_COUNT, UNSERVED_POINTS
 from ...core.results.result import Result, Table
 from ...core.settings.inputs import DEMAND, LONG_DROP, MAX_DROP, ROADS
-from ...core.sites.inspection import inspect
+from ...core.studies.data_check import inspect
 from ..inputs.site import Site
 from .job import ResultJob
 

@@ -5,24 +5,24 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import cast
 
-from ...core.basics.control import Solution, Status, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.points import places
-from ...core.basics.text import tr
-from ...core.construction.names import Namer
-from ...core.copperfield.heuristic.protection import shared_street_m
-from ...core.copperfield.verify import Audit
-from ...core.distances.along_roads import RoadDistances
-from ...core.editing.copper import DrawnCopper, cabinet_sites, is_moved, stored_plant
-from ...core.editing.recheck import added_fields
+from ...core.base.control import Solution, Status, Watch
+from ...core.base.errors import InputError
+from ...core.base.points import places
+from ...core.base.text import tr
 from ...core.ftth.rework.stored import stored_points
+from ...core.ground.distances.along_roads import RoadDistances
+from ...core.ground.roads.network import approach
+from ...core.ground.sites.survey import survey_roads
+from ...core.paper.copperfield.heuristic.protection import shared_street_m
+from ...core.paper.copperfield.verify import Audit
+from ...core.paper.editing.copper import DrawnCopper, cabinet_sites, is_moved, stored_plant
+from ...core.paper.editing.recheck import added_fields
+from ...core.plant.names import Namer
 from ...core.results import figures
 from ...core.results.result import POINT, Result, Table
 from ...core.results.run import Run
-from ...core.roads.network import approach
-from ...core.settings.copper import CABINETS, COPPER, DISJOINT_RINGS, MAX_CABINETS
 from ...core.settings.inputs import MAX_DROP
-from ...core.sites.survey import survey_roads
+from ...core.settings.paper.copper import CABINETS, COPPER, DISJOINT_RINGS, MAX_CABINETS
 from ..inputs.earlier import recorded_values, stored_unserved
 from ..inputs.streets import StreetReader
 from .copperfield import CopperArea, copper_result, problem_of, shared_street_warning

@@ -7,24 +7,26 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Solution, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.points import CENTRAL_ID, Point
-from ...core.basics.text import tr
-from ...core.construction.cables import CableRules
-from ...core.copperfield.heuristic.protection import separate_sides, shared_street_m
-from ...core.copperfield.layers import span_shapes, tabulate
-from ...core.copperfield.plant import Plant, generate_rings, ring_plant
-from ...core.copperfield.problem import Design, Problem
-from ...core.copperfield.verify import verify
-from ...core.distances.along_roads import RoadDistances
-from ...core.editing.copper import cabinet_sites
+from ...core.base.control import Solution, Watch
+from ...core.base.errors import InputError
+from ...core.base.points import CENTRAL_ID, Point
+from ...core.base.text import tr
 from ...core.ftth.layers.areas import copper_areas
+from ...core.ground.distances.along_roads import RoadDistances
+from ...core.ground.sites.survey import Survey
+from ...core.paper.cables import CableRules
+from ...core.paper.copperfield.heuristic.protection import separate_sides, shared_street_m
+from ...core.paper.copperfield.layers import span_shapes, tabulate
+from ...core.paper.copperfield.plant import Plant, generate_rings, ring_plant
+from ...core.paper.copperfield.problem import Design, Problem
+from ...core.paper.copperfield.verify import verify
+from ...core.paper.editing.copper import cabinet_sites
 from ...core.results.figures import DISJOINT_AT_RISK_M, DISJOINT_EXTRA_COST, PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.results.run import Run
 from ...core.settings.building import CABLE_COST
-from ...core.settings.copper import (
+from ...core.settings.inputs import MAX_DROP
+from ...core.settings.paper.copper import (
     CABINET_COST,
     CABINETS,
     COPPER_REACH,
@@ -35,11 +37,9 @@ from ...core.settings.copper import (
     RING_LENGTH,
     WHICH_CABINETS,
 )
-from ...core.settings.green import Lock
-from ...core.settings.inputs import MAX_DROP
+from ...core.settings.paper.green import Lock
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.values import Values
-from ...core.sites.survey import Survey
 from ..inputs.copper import GENERATED, copper_fields, read_plant, read_premises
 from ..inputs.site import Site
 from ..storage.geopackage import read_design
@@ -107,7 +107,7 @@ class CopperFieldJob(DesignJob):
         return CopperArea(survey, plant, source, read_premises(site, survey), site.warnings)
 
     def compute(self, watch: Watch) -> Result:
-        from ...core.copperfield.solve import solve
+        from ...core.paper.copperfield.solve import solve
 
         area = self.read(watch)
         problem = problem_of(self.values, area)

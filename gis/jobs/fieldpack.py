@@ -8,27 +8,34 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Watch
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
-from ...core.editing.unedited import refuse_unchecked
-from ...core.fieldpack.bom import bill_of_materials, ftth_bill, package_bills
-from ...core.fieldpack.joints import splice_table, tube_table
-from ...core.fieldpack.packages import Packages, file_names
-from ...core.fieldpack.places import places_of, with_distinct_addresses, with_labels
-from ...core.fieldpack.quote import quote_sheets
-from ...core.fieldpack.readback import progress_of
-from ...core.fieldpack.schematic import StraightLines, diagrams
-from ...core.fieldpack.splices import link_joints
-from ...core.fieldpack.work import mark_built
+from ...core.base.control import Watch
+from ...core.base.errors import InputError
+from ...core.base.text import listing, tr
 from ...core.ftth.built import built_part
 from ...core.ftth.rules import Rules
+from ...core.handover.fieldpack.bom import bill_of_materials, ftth_bill, package_bills
+from ...core.handover.fieldpack.joints import splice_table, tube_table
+from ...core.handover.fieldpack.packages import Packages, file_names
+from ...core.handover.fieldpack.places import places_of, with_distinct_addresses, with_labels
+from ...core.handover.fieldpack.quote import quote_sheets
+from ...core.handover.fieldpack.readback import progress_of
+from ...core.handover.fieldpack.schematic import StraightLines, diagrams
+from ...core.handover.fieldpack.splices import link_joints
+from ...core.handover.fieldpack.work import mark_built
+from ...core.paper.editing.unedited import refuse_unchecked
 from ...core.results.figures import CREATED, CREDIT, EXTRA_COST, OFF_ROAD_M, PROBLEM, ResultKind
+from ...core.results.reports.spreadsheets import write_csv
+from ...core.results.reports.workbook import write_workbook
 from ...core.results.result import Result, Table
-from ...core.results.spreadsheets import write_csv
-from ...core.results.workbook import write_workbook
 from ...core.settings.building import CURRENCY
-from ...core.settings.pack import FIELD_FILE, FOLDER, LOSS_TOLERANCE, ONE_CABINET, PAPER, SCALE
+from ...core.settings.handover.pack import (
+    FIELD_FILE,
+    FOLDER,
+    LOSS_TOLERANCE,
+    ONE_CABINET,
+    PAPER,
+    SCALE,
+)
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
 from ..inputs.backdrop import read_backdrop

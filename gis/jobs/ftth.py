@@ -7,10 +7,10 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Limits, Status, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.points import homes_of
-from ...core.basics.text import tr
+from ...core.base.control import Limits, Status, Watch
+from ...core.base.errors import InputError
+from ...core.base.points import homes_of
+from ...core.base.text import tr
 from ...core.ftth.choice.layers import cost_table, goal_figures, left_out
 from ...core.ftth.choice.search import choose
 from ...core.ftth.layers.tabulate import tabulate, violation_table
@@ -24,6 +24,8 @@ from ...core.ftth.rework.solving import (
     solve_reachable,
 )
 from ...core.ftth.verify import Audit
+from ...core.ground.sites.survey import Survey
+from ...core.plant.sites import unserved_warning
 from ...core.results.figures import (
     CREDIT,
     FIXED_COST,
@@ -36,13 +38,11 @@ from ...core.results.result import Result
 from ...core.settings.building import CABLE_SLACK
 from ...core.settings.choice import MUST_FIELD, WEIGHT_FIELD
 from ...core.settings.ftth import ARCHITECTURE, BUILT_ON, FTTH, HOMES, OWN_PRESET, WHAT_IS_LOCKED
-from ...core.settings.green import Lock
 from ...core.settings.ground import BARRIERS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
+from ...core.settings.paper.green import Lock
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.values import Values
-from ...core.sites.layers import unserved_warning
-from ...core.sites.survey import Survey
 from ..inputs.earlier import recorded_values, refuse_unless_ftth, removed_boxes, restore
 from ..inputs.ftth import read_problem, rules_of
 from ..inputs.goal import has_goal, missed, read_goal, unused_fields

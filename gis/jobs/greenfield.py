@@ -7,19 +7,20 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.control import Solution, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.points import homes_of
-from ...core.basics.text import tr
-from ...core.editing.drawn import Drawn
-from ...core.editing.locks import refuse_broken_locks
-from ...core.editing.recheck import recheck
-from ...core.greenfield.layers import tabulate
-from ...core.greenfield.problem import Design, Problem
+from ...core.base.control import Solution, Watch
+from ...core.base.errors import InputError
+from ...core.base.points import homes_of
+from ...core.base.text import tr
+from ...core.ground.sites.survey import Survey
+from ...core.paper.editing.drawn import Drawn
+from ...core.paper.editing.locks import refuse_broken_locks
+from ...core.paper.editing.recheck import recheck
+from ...core.paper.greenfield.layers import tabulate
+from ...core.paper.greenfield.problem import Design, Problem
 from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import Result
 from ...core.settings.building import CABLE_COST
-from ...core.settings.green import (
+from ...core.settings.paper.green import (
     ALPHA,
     BARRED_SITES,
     CANDIDATES,
@@ -35,7 +36,6 @@ from ...core.settings.green import (
 )
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
-from ...core.sites.survey import Survey
 from ..inputs.homes import count_homes, survey_with_sites
 from ..inputs.optics import limit, optics_of
 from ..inputs.site import Site
@@ -99,7 +99,7 @@ class GreenFieldJob(DesignJob):
         return site, survey, problem
 
     def compute(self, watch: Watch) -> Result:
-        from ...core.greenfield.solve import solve
+        from ...core.paper.greenfield.solve import solve
 
         site, survey, problem = self.read(watch)
         solution = solve(problem, self.limits(len(problem.points)), watch)

@@ -14,11 +14,13 @@ from typing import Any
 
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
 
-from ...core.basics.arrays import Array
-from ...core.basics.control import Engine, Limits, Request, Solution, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
-from ...core.construction.cables import CableRules
+from ...core.base.arrays import Array
+from ...core.base.control import Engine, Limits, Request, Solution, Watch
+from ...core.base.errors import InputError
+from ...core.base.solver.locate import choose_engine
+from ...core.base.text import tr
+from ...core.ground.sites.survey import Survey
+from ...core.paper.cables import CableRules
 from ...core.results.figures import (
     COMMON_PERCENT,
     COST,
@@ -52,15 +54,13 @@ from ...core.settings.building import (
     SPARE_FIBERS,
     TRENCH_COST,
 )
-from ...core.settings.copper import COPPER
-from ...core.settings.green import GREEN, LOCK, LOCKED, Lock
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
+from ...core.settings.paper.copper import COPPER
+from ...core.settings.paper.green import GREEN, LOCK, LOCKED, Lock
 from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Values
-from ...core.sites.survey import Survey
-from ...core.solver.locate import choose_engine
 from ..inputs.geometry import wgs84
 from ..inputs.source import Source, same_file
 from ..map.project import layers_from

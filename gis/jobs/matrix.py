@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...core.basics.control import Watch
-from ...core.basics.text import tr
-from ...core.sites.survey import Survey
+from ...core.base.control import Watch
+from ...core.base.text import tr
+from ...core.ground.sites.survey import Survey
 from ..inputs.site import Site
 from .job import Job, Outcome
 

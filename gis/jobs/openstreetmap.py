@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsGeometry, QgsProject, QgsRectangle
 
-from ...core.basics.control import Watch
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
-from ...core.geometry.plane import length_of, middle
-from ...core.openstreetmap.features import CREDIT_TEXT
+from ...core.base.control import Watch
+from ...core.base.errors import InputError
+from ...core.base.geometry.plane import length_of, middle
+from ...core.base.text import listing, tr
+from ...core.reading.openstreetmap.features import CREDIT_TEXT
 from ...core.results.figures import CREDIT, DEMAND_POINTS, PROBLEM, ROAD_M, ResultKind
 from ...core.results.result import Result
 from ...core.results.run import Figures, Run

@@ -8,25 +8,25 @@ from typing import NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
-from ...core.basics.arrays import Array
-from ...core.basics.control import Limits, Watch
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
-from ...core.editing.copper import move_cabinet
-from ...core.editing.following import follow_splitters
-from ...core.editing.recheck import added_fields
+from ...core.base.arrays import Array
+from ...core.base.control import Limits, Watch
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.plan import Plan
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
+from ...core.paper.editing.copper import move_cabinet
+from ...core.paper.editing.following import follow_splitters
+from ...core.paper.editing.recheck import added_fields
 from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, PROBLEM, ResultKind
+from ...core.results.reports.summary import amount
 from ...core.results.result import Result
 from ...core.results.run import Run
-from ...core.results.summary import amount
 from ...core.settings.choice import BUDGET
 from ...core.settings.ftth import FTTH
-from ...core.settings.green import GREEN
 from ...core.settings.inputs import DISTANCES, ROADS
+from ...core.settings.paper.green import GREEN
 from ...core.settings.running import DESIGN, OUTPUT, TIME_LIMIT
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values

@@ -12,19 +12,20 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProject
 
-from ...core.basics.control import Limits, Request, Watch
-from ...core.basics.errors import InputError, NoDesignError
-from ...core.basics.points import CENTRAL_ID, places
-from ...core.basics.text import listing, tr
-from ...core.copperfield import verify as copper_verify
+from ...core.base.control import Limits, Request, Watch
+from ...core.base.errors import InputError, NoDesignError
+from ...core.base.geometry.plane import Plane, middle
+from ...core.base.points import CENTRAL_ID, places
+from ...core.base.text import listing, tr
 from ...core.ftth.rework.solving import Solved, solve_reachable
-from ...core.geometry.plane import Plane, middle
-from ...core.greenfield.verify import checked
+from ...core.ground.sites.survey import Survey
+from ...core.paper.copperfield import verify as copper_verify
+from ...core.paper.greenfield.verify import checked
+from ...core.plant.sites import unserved_warning
 from ...core.results.figures import PROBLEM, ResultKind
+from ...core.results.reports.spreadsheets import write_csv
+from ...core.results.reports.workbook import cells_of, write_workbook
 from ...core.results.result import POINT, Result, Row
-from ...core.results.spreadsheets import write_csv
-from ...core.results.workbook import cells_of, write_workbook
-from ...core.settings.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
 from ...core.settings.ftth import (
     ARCHITECTURE,
     CABINET_SPLIT,
@@ -32,8 +33,9 @@ from ...core.settings.ftth import (
     TERMINAL_SPLIT,
     Architecture,
 )
-from ...core.settings.green import ALPHA, LOCKED
 from ...core.settings.optics import MIN_SPEED
+from ...core.settings.paper.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
+from ...core.settings.paper.green import ALPHA, LOCKED
 from ...core.settings.running import DESIGN, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
 from ...core.settings.studies import (
@@ -47,8 +49,6 @@ from ...core.settings.studies import (
     SCENARIO_TABLE,
 )
 from ...core.settings.values import Values
-from ...core.sites.layers import unserved_warning
-from ...core.sites.survey import Survey
 from ...core.studies.compare import compare
 from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
@@ -139,7 +139,7 @@ class GreenStudyJob(Study, greenfield.GreenFieldJob):
         )
 
     def compute(self, watch: Watch) -> Result:
-        from ...core.greenfield.solve import solve
+        from ...core.paper.greenfield.solve import solve
 
         site, survey, base = self.read(watch)
 
@@ -174,7 +174,7 @@ class CopperStudyJob(Study, copperfield.CopperFieldJob):
     kind = ResultKind.COPPER_STUDY
 
     def compute(self, watch: Watch) -> Result:
-        from ...core.copperfield.solve import solve
+        from ...core.paper.copperfield.solve import solve
 
         values = self.values
         reaches = number_list(values[COPPER_REACHES], tr("Copper reaches γ"))
@@ -223,7 +223,7 @@ class CentralStudyJob(Study, greenfield.GreenFieldJob):
         super().__init__(values.having(LOCKED, None), project)
 
     def compute(self, watch: Watch) -> Result:
-        from ...core.greenfield.solve import solve
+        from ...core.paper.greenfield.solve import solve
 
         site, survey, base = self.read(watch)
         offered = {point.id for point in site.central_candidates}

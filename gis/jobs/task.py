@@ -10,10 +10,10 @@ from typing import Any
 
 from qgis.core import Qgis, QgsMessageLog, QgsTask
 
-from ...core.basics.collector import collecting_rarely
-from ...core.basics.control import Request, Update, Watch
-from ...core.basics.errors import CancelledError, FiberPlanError, out_of_memory
-from ...core.basics.text import tr
+from ...core.base.collector import collecting_rarely
+from ...core.base.control import Request, Update, Watch
+from ...core.base.errors import CancelledError, FiberPlanError, out_of_memory
+from ...core.base.text import tr
 from ..setup.about import NAME
 from ..setup.crs import lasting_crss
 

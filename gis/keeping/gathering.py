@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ..inputs.source import file_of
 from ..map.project import is_result_layer, own_folder, ready_for_filters
 from ..map.runs import Runs

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ...core.results.figures import ResultKind
 from ..map.project import add_area
 from ..map.runs import Entry, Runs

@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 
 from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ...core.ftth.layers.areas import COLOURS, cabinet_areas
 from ...core.ftth.layers.equipment import Equipment
 from ...core.ftth.layers.lines import Lines
@@ -15,9 +15,9 @@ from ...core.ftth.layers.scope import Scope
 from ...core.ftth.layers.tabulate import violation_table
 from ...core.ftth.problem import Design
 from ...core.ftth.rework.editor import Editor
+from ...core.plant.sites import site_tables
 from ...core.results.result import LINE, MULTIPOLYGON, Result, Table
 from ...core.results.run import Run
-from ...core.sites.layers import site_tables
 from ..storage.shapes import areas_in, wkb_of
 from .project import DRAFT_KEY, mark_as_output
 from .styles.layers import apply_style, memory_layer

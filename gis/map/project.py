@@ -10,7 +10,7 @@ from pathlib import Path
 
 from qgis.core import QgsApplication, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ...core.openstreetmap.features import CREDIT_TEXT
+from ...core.reading.openstreetmap.features import CREDIT_TEXT
 from ...core.results.titles import layer_title
 from ..inputs.source import file_of, same_file
 from ..setup.about import NAME, OWN_FOLDER, SAMPLE

@@ -12,7 +12,7 @@ from typing import Any
 
 from qgis.core import QgsProject
 
-from ...core.basics.errors import InputError
+from ...core.base.errors import InputError
 from ...core.results import figures
 from ...core.results.run import Run
 from ..inputs.source import same_file

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from qgis.core import QgsMapLayer, QgsMapThemeCollection, QgsProject, QgsVectorLayer
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ..setup.about import NAME
 from .styles.crew import style_margin
 

@@ -10,7 +10,7 @@ from qgis.core import QgsLayoutPoint, QgsLayoutSize, QgsPrintLayout, QgsProject,
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ..map.project import name_of
 from ..map.styles.symbols import text_format
 from ..setup.compat import METRES, detach_legend, set_text_size

@@ -11,9 +11,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ...core.basics.control import Watch
-from ...core.basics.text import tr
-from ...core.fieldpack.schematic import Box
+from ...core.base.control import Watch
+from ...core.base.text import tr
+from ...core.handover.fieldpack.schematic import Box
 from . import pdf
 from .pdf import Document, width_mm
 

@@ -12,11 +12,11 @@ from typing import Any
 from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsGeometry
 
-from ...core.basics.text import printable
-from ...core.fieldpack.work import Work, work_on
-from ...core.results.charts import PALETTE
+from ...core.base.text import printable
+from ...core.ground.roads.works import Method
+from ...core.handover.fieldpack.work import Work, work_on
+from ...core.results.reports.charts import PALETTE
 from ...core.results.result import LINE, MULTIPOLYGON, POINT, Result, Row, Table
-from ...core.roads.works import Method
 from ..storage.gdal_errors import gdal_errors
 from ..storage.shapes import areas_in, from_lonlat, geometry_of
 

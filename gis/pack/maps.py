@@ -15,10 +15,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.basics.arrays import Array
-from ...core.basics.text import tr
-from ...core.fieldpack.covering import Sheet
-from ...core.results.summary import amount
+from ...core.base.arrays import Array
+from ...core.base.text import tr
+from ...core.handover.fieldpack.covering import Sheet
+from ...core.results.reports.summary import amount
 from ..setup.compat import POLYGON_GEOMETRY
 from ..storage.shapes import from_lonlat, geometry_of, vertices_of
 from .atlas import round_m

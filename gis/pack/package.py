@@ -9,18 +9,18 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsVectorLayer
 
-from ...core.basics.arrays import Array
-from ...core.basics.text import tr
-from ...core.fieldpack.bom import to_pay
-from ...core.fieldpack.cover import facts, quantities
-from ...core.fieldpack.covering import Sheet, sheet_around, sheets_over
-from ...core.fieldpack.packages import Cells, Packages
-from ...core.fieldpack.places import Place
-from ...core.fieldpack.schematic import StraightLines
-from ...core.fieldpack.work import Work
+from ...core.base.arrays import Array
+from ...core.base.text import tr
+from ...core.handover.fieldpack.bom import to_pay
+from ...core.handover.fieldpack.cover import facts, quantities
+from ...core.handover.fieldpack.covering import Sheet, sheet_around, sheets_over
+from ...core.handover.fieldpack.packages import Cells, Packages
+from ...core.handover.fieldpack.places import Place
+from ...core.handover.fieldpack.schematic import StraightLines
+from ...core.handover.fieldpack.work import Work
 from ...core.results.groups import Group
+from ...core.results.reports.summary import amount
 from ...core.results.result import Table
-from ...core.results.summary import amount
 from ..map.project import name_of
 from .atlas import PAPERS_MM, Format
 from .booklet import LINE, MARGIN, TOP, Booklet, Column

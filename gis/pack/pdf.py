@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import QByteArray, QMarginsF, QPointF, QRectF, QSize, QSiz
 from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen
 from qgis.PyQt.QtSvg import QSvgRenderer
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ..setup.about import NAME
 from ..setup.compat import ALWAYS_TEXT, VECTOR_MAP_FLAGS
 from .atlas import Page

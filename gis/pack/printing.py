@@ -9,13 +9,13 @@ from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...core.basics.arrays import Array
-from ...core.basics.control import Watch
-from ...core.basics.text import tr
-from ...core.fieldpack.joints import Joint, in_words
-from ...core.fieldpack.packages import Packages
-from ...core.fieldpack.places import Place
-from ...core.fieldpack.schematic import Box, StraightLines
+from ...core.base.arrays import Array
+from ...core.base.control import Watch
+from ...core.base.text import tr
+from ...core.handover.fieldpack.joints import Joint, in_words
+from ...core.handover.fieldpack.packages import Packages
+from ...core.handover.fieldpack.places import Place
+from ...core.handover.fieldpack.schematic import Box, StraightLines
 from ...core.results.result import Result, Table
 from ..map.styles.package import style_as_extension, style_for_overviews, style_for_sheets
 from . import package

@@ -16,9 +16,9 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core.basics.control import Watch
-from ...core.basics.text import tr
-from ...core.fieldpack.progress import KEYS, is_contained, named_trenches, with_entries
+from ...core.base.control import Watch
+from ...core.base.text import tr
+from ...core.handover.fieldpack.progress import KEYS, is_contained, named_trenches, with_entries
 from ...core.results.figures import CREDIT
 from ...core.results.result import LAYER_NAMES, Result
 from ..map.project import layer_uri, map_order, mark_as_output

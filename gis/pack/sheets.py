@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext, QgsPointXY
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.results.result import POLYGON, Result, Table
 from ..inputs.geometry import to_lonlat, utm_at
 from .maps import along

@@ -8,17 +8,22 @@ from functools import partial
 
 from qgis.core import QgsVectorLayer
 
-from ...core.basics.arrays import Array
-from ...core.basics.text import tr
-from ...core.fieldpack.bom import to_pay
-from ...core.fieldpack.covering import sheet_around
-from ...core.fieldpack.summary import assumptions, extension_figures, in_plain_words, key_figures
-from ...core.results.bounds import bound_in_words
-from ...core.results.charts import money_chart
+from ...core.base.arrays import Array
+from ...core.base.text import tr
+from ...core.handover.fieldpack.bom import to_pay
+from ...core.handover.fieldpack.covering import sheet_around
+from ...core.handover.fieldpack.summary import (
+    assumptions,
+    extension_figures,
+    in_plain_words,
+    key_figures,
+)
 from ...core.results.figures import EXTRA_COST
 from ...core.results.groups import Group
+from ...core.results.reports.bounds import bound_in_words
+from ...core.results.reports.charts import money_chart
+from ...core.results.reports.summary import amount
 from ...core.results.result import Result, Table
-from ...core.results.summary import amount
 from .atlas import Format
 from .booklet import LINE, MARGIN, Booklet, Column, wrapped
 from .maps import Legend, draw_map

@@ -17,8 +17,8 @@ from qgis.core import (
     QgsCoordinateTransformContext,
 )
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from .threads import is_main_thread
 
 

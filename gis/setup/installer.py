@@ -13,11 +13,11 @@ from pathlib import Path
 from qgis.core import Qgis
 from qgis.PyQt.QtCore import QT_VERSION_STR
 
-from ...core.basics.control import Watch
-from ...core.basics.errors import SolverError
-from ...core.basics.text import tr
-from ...core.solver.locate import cbc_path, forget, has_highs, has_pulp
-from ...core.solver.process import creation_flags, ended, python_environment, python_program
+from ...core.base.control import Watch
+from ...core.base.errors import SolverError
+from ...core.base.solver.locate import cbc_path, forget, has_highs, has_pulp
+from ...core.base.solver.process import creation_flags, ended, python_environment, python_program
+from ...core.base.text import tr
 from ..storage.drafts import scratch_folder
 from . import about
 from .packages import package_folder, use_packages

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from ...core.basics.text import use_translator
+from ...core.base.text import use_translator
 from .about import NAME, RESOURCES
 
 

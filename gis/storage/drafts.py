@@ -13,8 +13,8 @@ from pathlib import Path
 
 from qgis.PyQt.QtCore import QLockFile
 
-from ...core.basics.errors import FiberPlanError
-from ...core.basics.text import tr
+from ...core.base.errors import FiberPlanError
+from ...core.base.text import tr
 
 _PREFIX, _LOCK = ".fiberplan-", ".in-use"
 _DRAFT = re.compile(r"\.fiberplan-[0-9a-f]{12}[/\\](draft-[0-9a-f]{12}[/\\])?")

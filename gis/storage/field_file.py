@@ -8,8 +8,8 @@ import numpy as np
 from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ...core.basics.arrays import Array, pieces
-from ...core.fieldpack.redrawn import LINES
+from ...core.base.arrays import Array, pieces
+from ...core.handover.fieldpack.redrawn import LINES
 from ...core.results.result import Table
 from .gdal_errors import gdal_errors
 from .geopackage import read_tables

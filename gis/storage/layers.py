@@ -13,9 +13,9 @@ from qgis.core import (
     QgsCoordinateTransformContext,
 )
 
-from ...core.basics.control import Watch
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.control import Watch
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.results.result import (
     LAYER_NAMES,
     LINE,

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from osgeo import ogr, osr
 
-from ...core.basics.arrays import Array
-from ...core.basics.text import tr
+from ...core.base.arrays import Array
+from ...core.base.text import tr
 from ...core.results.result import LAYER_NAMES
 from .gdal_errors import gdal_errors
 

@@ -11,8 +11,8 @@ from urllib.parse import quote
 
 from qgis.core import QgsProject
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
+from ...core.base.errors import InputError
+from ...core.base.text import listing, tr
 from ...core.results.result import FORMAT_VERSION, LAYER_NAMES
 from ..map.project import layers_from
 

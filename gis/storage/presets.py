@@ -9,11 +9,10 @@ from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import listing, tr
+from ...core.base.errors import InputError
+from ...core.base.text import listing, tr
 from ...core.reading.numerals import may_be_thousands
 from ...core.settings.ftth import ARCHITECTURE, FTTH, PON_CLASS
-from ...core.settings.green import GREEN
 from ...core.settings.optics import (
     FIBER_LOSS,
     LINE_RATE,
@@ -25,6 +24,7 @@ from ...core.settings.optics import (
     PRESET_FILE,
     Preset,
 )
+from ...core.settings.paper.green import GREEN
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
 from ..setup.about import RESOURCES

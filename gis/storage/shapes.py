@@ -13,7 +13,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ...core.basics.arrays import Array, pieces
+from ...core.base.arrays import Array, pieces
 from ..inputs.geometry import wgs84
 from ..setup.crs import transform_between
 

@@ -16,6 +16,26 @@
       <translation>Çalıştırmanın belleği tükendi. Başka programları kapatın veya daha küçük bir alan seçin.</translation>
     </message>
     <message>
+      <source>CBC ended without an answer (exit code {code}), so the search stopped early. Solve again, or use HiGHS.</source>
+      <translation>CBC yanıt vermeden sona erdi (çıkış kodu {code}); bu yüzden arama erken durdu. Yeniden çözün veya HiGHS kullanın.</translation>
+    </message>
+    <message>
+      <source>CBC could not be started: {0}</source>
+      <translation>CBC başlatılamadı: {0}</translation>
+    </message>
+    <message>
+      <source>Raising the lower bound</source>
+      <translation>Alt sınır yükseltiliyor</translation>
+    </message>
+    <message>
+      <source>Closing the gap</source>
+      <translation>Alt sınırla fark kapatılıyor</translation>
+    </message>
+    <message>
+      <source>{name} is not installed, is too old, or does not start. Click “Install solvers” in the FiberPlan dialog, or run the algorithm fiberplan:installsolvers.</source>
+      <translation>{name} kurulu değil, çok eski veya başlamıyor. FiberPlan penceresinde “Çözücüleri kur”a tıklayın veya fiberplan:installsolvers algoritmasını çalıştırın.</translation>
+    </message>
+    <message>
       <source>{names}, … ({count} in all)</source>
       <translation>{names}, … (toplam {count})</translation>
     </message>
@@ -26,6 +46,546 @@
     <message>
       <source>The design failed its check and is withheld. {0}</source>
       <translation>Tasarım denetimden geçemediği için sunulmuyor. {0}</translation>
+    </message>
+    <message>
+      <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
+      <translation>Hiçbir binaya hizmet verilemiyor. Nokta {id}: {reason} Bu kısıtı gevşetin.</translation>
+    </message>
+    <message>
+      <source>Every site for a terminal within {0:g} m of drop cable is barred.</source>
+      <translation>{0:g} m abone bağlantı kablosuyla erişilebilen tüm terminal yerleri yasak (barred).</translation>
+    </message>
+    <message>
+      <source>No site for a cabinet is within reach.</source>
+      <translation>Erişim mesafesi içinde kabin yeri yok.</translation>
+    </message>
+    <message>
+      <source>Its fiber path is at least {0:.0f} m, and the reach is {1:.0f} m.</source>
+      <translation>Fiber yolu en az {0:.0f} m, erişim mesafesi ise {1:.0f} m.</translation>
+    </message>
+    <message>
+      <source>Its fiber path is at least {0:.0f} m, and the loss budget allows {1:.0f} m.</source>
+      <translation>Fiber yolu en az {0:.0f} m, kayıp bütçesi ise en fazla {1:.0f} m'ye izin veriyor.</translation>
+    </message>
+    <message>
+      <source>Choosing the trenches</source>
+      <translation>Kazı güzergâhları seçiliyor</translation>
+    </message>
+    <message>
+      <source>Scenario {0} of {1}</source>
+      <translation>Senaryo {0} / {1}</translation>
+    </message>
+    <message>
+      <source>The budget passes more elsewhere.</source>
+      <translation>Bütçe başka yerde daha çok haneyi kapsıyor.</translation>
+    </message>
+    <message>
+      <source>It would cost more than it brings in.</source>
+      <translation>Getireceğinden fazlasına mal olur.</translation>
+    </message>
+    <message>
+      <source>The coverage is reached more cheaply without it.</source>
+      <translation>Kapsama, onsuz daha ucuza sağlanıyor.</translation>
+    </message>
+    <message>
+      <source>Choosing the homes</source>
+      <translation>Haneler seçiliyor</translation>
+    </message>
+    <message>
+      <source>Improving the design</source>
+      <translation>Tasarım iyileştiriliyor</translation>
+    </message>
+    <message>
+      <source>No homes were found that pay for their network. Raise “Value of a home”.</source>
+      <translation>Şebekesini ödeyen hane bulunamadı. “Bir hanenin değeri”ni yükseltin.</translation>
+    </message>
+    <message>
+      <source>A budget of {0} does not pay for the homes that must be served. It takes {1}.</source>
+      <translation>{0} tutarındaki bütçe, hizmet zorunlu hanelere yetmiyor. {1} gerekir.</translation>
+    </message>
+    <message>
+      <source>A budget of {0} buys no home. The first takes {1}.</source>
+      <translation>{0} tutarındaki bütçe hiçbir haneye yetmiyor. İlki için {1} gerekir.</translation>
+    </message>
+    <message>
+      <source>It is locked, but was moved, changed or left out.</source>
+      <translation>Kilitli, ancak taşınmış, değiştirilmiş veya dışarıda bırakılmış.</translation>
+    </message>
+    <message>
+      <source>The design costs {0:.2f}, and may cost {1:.2f}.</source>
+      <translation>Tasarımın maliyeti {0:.2f}, izin verilen ise {1:.2f}.</translation>
+    </message>
+    <message>
+      <source>The design passes {0:g}, and must pass {1:g}.</source>
+      <translation>Tasarım {0:g} kapsıyor, ancak {1:g} kapsamalı.</translation>
+    </message>
+    <message>
+      <source>It is built, but was moved, changed or left out.</source>
+      <translation>Kurulu, ancak taşınmış, değiştirilmiş veya dışarıda bırakılmış.</translation>
+    </message>
+    <message>
+      <source>It counts as built, but was not built that way.</source>
+      <translation>Kurulu sayılıyor, ancak bu şekilde kurulmadı.</translation>
+    </message>
+    <message>
+      <source>It must be served, and is not.</source>
+      <translation>Hizmet alması zorunlu, ancak almıyor.</translation>
+    </message>
+    <message>
+      <source>Budget</source>
+      <translation>Bütçe</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>Kapsama</translation>
+    </message>
+    <message>
+      <source>The cabinet at {0}</source>
+      <translation>{0} konumundaki kabin</translation>
+    </message>
+    <message>
+      <source>each</source>
+      <translation>adet</translation>
+    </message>
+    <message>
+      <source>Street trench</source>
+      <translation>Sokak kazısı</translation>
+    </message>
+    <message>
+      <source>In existing duct</source>
+      <translation>Mevcut kanalda</translation>
+    </message>
+    <message>
+      <source>On poles</source>
+      <translation>Direklerde</translation>
+    </message>
+    <message>
+      <source>Drop trench</source>
+      <translation>Abone bağlantısı kazısı</translation>
+    </message>
+    <message>
+      <source>Drop cable</source>
+      <translation>Abone bağlantı kablosu</translation>
+    </message>
+    <message>
+      <source>Home connection</source>
+      <translation>Hane bağlantısı</translation>
+    </message>
+    <message>
+      <source>Crossing: {0}</source>
+      <translation>Geçiş: {0}</translation>
+    </message>
+    <message>
+      <source>OLT port</source>
+      <translation>OLT portu</translation>
+    </message>
+    <message>
+      <source>Terminal, {0} ports</source>
+      <translation>Terminal, {0} portlu</translation>
+    </message>
+    <message>
+      <source>Splitter 1:{0}</source>
+      <translation>Ayırıcı 1:{0}</translation>
+    </message>
+    <message>
+      <source>Closure</source>
+      <translation>Ek kutusu</translation>
+    </message>
+    <message>
+      <source>Drop cable, {0} fibers</source>
+      <translation>Abone bağlantı kablosu, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>Cabinet enlarged from {0} to {1} ports</source>
+      <translation>{0} porttan {1} porta büyütülen kabin</translation>
+    </message>
+    <message>
+      <source>Splice</source>
+      <translation>Ek</translation>
+    </message>
+    <message>
+      <source>Microduct bundle, {0} tubes</source>
+      <translation>Mikro kanal demeti, {0} tüplü</translation>
+    </message>
+    <message>
+      <source>Cable, {0} fibers</source>
+      <translation>Kablo, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>Central {0}</source>
+      <translation>Santral {0}</translation>
+    </message>
+    <message>
+      <source>Cabinet, {0} ports</source>
+      <translation>Kabin, {0} portlu</translation>
+    </message>
+    <message>
+      <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
+      <translation>Haneler gerektirdiği için {0:.0f} m yasak sokak hâlâ kazılıyor: {1}.</translation>
+    </message>
+    <message>
+      <source>Buildings more than {0:g} m from the street have a terminal at their tie-in, and a longer drop cable ({1}): {2}.</source>
+      <translation>Sokağa {0:g} m'den uzak binaların terminali bağlanma noktasındadır ve abone bağlantı kablosu daha uzundur ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>Drawing the serving areas</source>
+      <translation>Hizmet bölgeleri çiziliyor</translation>
+    </message>
+    <message>
+      <source>a street with no name</source>
+      <translation>adsız bir sokak</translation>
+    </message>
+    <message>
+      <source>{0} served no home any more, and was removed.</source>
+      <translation>{0} artık hiçbir haneye hizmet vermediği için kaldırıldı.</translation>
+    </message>
+    <message>
+      <source>No cabinet would be left to serve any home. Add one first.</source>
+      <translation>Hanelere hizmet verecek kabin kalmaz. Önce bir kabin ekleyin.</translation>
+    </message>
+    <message>
+      <source>No road joins these places. Choose one on the same network.</source>
+      <translation>Bu yerler arasında yol yok. Aynı yol ağında bir yer seçin.</translation>
+    </message>
+    <message>
+      <source>{0} belongs to a large building, and serves it from inside.</source>
+      <translation>{0} büyük bir binaya aittir ve binanın içinden hizmet verir.</translation>
+    </message>
+    <message>
+      <source>No building that it could serve lies within {0:g} m of this place.</source>
+      <translation>Bu yerin {0:g} m yakınında hizmet verebileceği bina yok.</translation>
+    </message>
+    <message>
+      <source>No terminal near this place can go to a new cabinet.</source>
+      <translation>Bu yerin yakınındaki hiçbir terminal yeni bir kabine geçemez.</translation>
+    </message>
+    <message>
+      <source>Building {0} was out of reach, and went to {1}.</source>
+      <translation>{0} binası erişim dışında kaldı ve {1} üzerine alındı.</translation>
+    </message>
+    <message>
+      <source>A microduct network has no terminals.</source>
+      <translation>Mikro kanal şebekesinde terminal yoktur.</translation>
+    </message>
+    <message>
+      <source>{0} takes over a part of {1}.</source>
+      <translation>{0}, {1} bölgesinin bir kısmını devralıyor.</translation>
+    </message>
+    <message>
+      <source>Terminals with no cabinet went to: {0}.</source>
+      <translation>Kabinsiz kalan terminaller şuraya bağlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} serves {1} homes.</source>
+      <translation>{0}, {1} haneye hizmet veriyor.</translation>
+    </message>
+    <message>
+      <source>Drop a home on the terminal that is to serve it.</source>
+      <translation>Haneyi, ona hizmet verecek terminalin üzerine bırakın.</translation>
+    </message>
+    <message>
+      <source>{0} is built, so it stays as it is.</source>
+      <translation>{0} kurulu olduğu için olduğu gibi kalır.</translation>
+    </message>
+    <message>
+      <source>{0} is now {1}.</source>
+      <translation>{0} artık {1}.</translation>
+    </message>
+    <message>
+      <source>Homes with no terminal went to: {0}.</source>
+      <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>These built cabinets are full, and get more ports: {0}.</source>
+      <translation>Şu kurulu kabinler dolu ve daha fazla port alıyor: {0}.</translation>
+    </message>
+    <message>
+      <source>These relief cabinets share built trenches with a full one: {0}.</source>
+      <translation>Şu takviye kabinleri, mevcut kazıları dolu bir kabinle paylaşıyor: {0}.</translation>
+    </message>
+    <message>
+      <source>No central in reach has room for its homes. Raise a capacity.</source>
+      <translation>Erişilebilen hiçbir santralde bu konutlar için yer yok. Bir kapasiteyi artırın.</translation>
+    </message>
+    <message>
+      <source>What is locked breaks a rule. {0} Mend that first, or undo it.</source>
+      <translation>Kilitli olanlar bir kuralı ihlal ediyor. {0} Önce bunu düzeltin veya geri alın.</translation>
+    </message>
+    <message>
+      <source>{0} also takes the terminals that lie along or behind its cables: {1}.</source>
+      <translation>{0}, kabloları boyunca veya arkasında kalan terminalleri de alıyor: {1}.</translation>
+    </message>
+    <message>
+      <source>{0} is locked with its whole area, and has no room for the terminals that its cables cut off: {1}. Those may need further cabinets.</source>
+      <translation>{0} tüm bölgesiyle kilitli ve kablolarının ayırdığı terminaller için yeri yok: {1}. Bunlar için başka kabinler gerekebilir.</translation>
+    </message>
+    <message>
+      <source>{0} reaches no building from where it stands. Move or remove it.</source>
+      <translation>{0}, durduğu yerden hiçbir binaya erişmiyor. Taşıyın veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>No cabinet may stand here.</source>
+      <translation>Buraya kabin konulamaz.</translation>
+    </message>
+    <message>
+      <source>No terminal may stand here.</source>
+      <translation>Buraya terminal konulamaz.</translation>
+    </message>
+    <message>
+      <source>The built design breaks today's rules. {0} Use its own settings.</source>
+      <translation>Kurulu tasarım şimdiki kuralları ihlal ediyor. {0} Kendi ayarlarını kullanın.</translation>
+    </message>
+    <message>
+      <source>Serving the new homes</source>
+      <translation>Yeni hanelere hizmet veriliyor</translation>
+    </message>
+    <message>
+      <source>The demand holds no new home that a road reaches. Choose a layer, a selection or a planning area that has some.</source>
+      <translation>Talepte yolun ulaştığı yeni hane yok. Yeni hane içeren bir katman, seçim veya planlama bölgesi seçin.</translation>
+    </message>
+    <message>
+      <source>This design extends a built network, so it cannot be solved again as a whole.</source>
+      <translation>Bu tasarım kurulu bir şebekeyi genişletiyor; bu yüzden bütün olarak yeniden çözülemez.</translation>
+    </message>
+    <message>
+      <source>No way within reach was found by the allowed sites for cabinets.</source>
+      <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
+    </message>
+    <message>
+      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where its cables end, or extend the earlier design again. If you gave other roads, leave them out.</source>
+      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Kablolarının bittiği yere geri koyun veya önceki tasarımı yeniden genişletin. Başka yollar verdiyseniz onları çıkarın.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
+      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
+      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
+    </message>
+    <message>
+      <source>a new feature</source>
+      <translation>yeni bir nesne</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.</source>
+      <translation>“{0}” katmanı: {1}, en yakın yola {2:.0f} m uzakta. Yola yaklaştırın.</translation>
+    </message>
+    <message>
+      <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
+      <translation>{0}: %{1:g} yedek port (SPARE_PORTS) ayrılınca hiçbir kapasitede port kalmıyor. Daha büyük bir kapasite ekleyin veya daha az yedek ayırın.</translation>
+    </message>
+    <message>
+      <source>{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.</source>
+      <translation>{0}: %{2:g} yedekle (SPARE_FIBERS) hiçbir kapasite {1} için yeterli değil. Daha büyük bir kapasite ekleyin.</translation>
+    </message>
+    <message>
+      <source>The light is split {0} ways, but the minimum speed and the largest split allow {1}. Lower “Cabinet split” (CABINET_SPLIT), or ease those limits.</source>
+      <translation>Işık {0} kola bölünüyor, ancak en düşük hız ve en büyük bölme en fazla {1} kola izin veriyor. “Kabin bölme oranı” (CABINET_SPLIT) değerini düşürün veya bu sınırları gevşetin.</translation>
+    </message>
+    <message>
+      <source>Splitters, joints and margin alone lose more than the loss budget (LOSS_BUDGET) of {0:g} dB. Lower the split, or choose a stronger PON class.</source>
+      <translation>Yalnızca ayırıcıların, eklerin ve marjın toplam kaybı bile {0:g} dB olan kayıp bütçesini (LOSS_BUDGET) aşıyor. Bölme oranını düşürün veya daha güçlü bir PON sınıfı seçin.</translation>
+    </message>
+    <message>
+      <source>{0}: none holds the ports of one terminal. Add a larger size.</source>
+      <translation>{0}: hiçbiri tek bir terminalin portlarına yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
+    </message>
+    <message>
+      <source>The splitter table (SPLITTERS) has no 1:{0}. Add it, or choose another split.</source>
+      <translation>Ayırıcı tablosunda (SPLITTERS) 1:{0} yok. Bunu ekleyin veya başka bir bölme oranı seçin.</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
+    </message>
+    <message>
+      <source>Terminals</source>
+      <translation>Terminaller</translation>
+    </message>
+    <message>
+      <source>Street cables</source>
+      <translation>Sokak kabloları</translation>
+    </message>
+    <message>
+      <source>Microduct bundles</source>
+      <translation>Mikro kanal demetleri</translation>
+    </message>
+    <message>
+      <source>the {0} fibers of a cabinet</source>
+      <translation>bir kabinin {0} fiberi</translation>
+    </message>
+    <message>
+      <source>one tube</source>
+      <translation>bir tüp</translation>
+    </message>
+    <message>
+      <source>{0}: give at least one size, in whole numbers from 1.</source>
+      <translation>{0}: 1 veya daha büyük tam sayı olarak en az bir kapasite verin.</translation>
+    </message>
+    <message>
+      <source>{0}: a size is listed twice. Keep one of them.</source>
+      <translation>{0}: aynı kapasite iki kez geçiyor. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>{0}: a price is below 0. Correct it.</source>
+      <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>No way within reach was found from a cabinet site to: {0}.</source>
+      <translation>Bir kabin yerinden şunlara erişim mesafesi içinde güzergâh bulunamadı: {0}.</translation>
+    </message>
+    <message>
+      <source>The centrals have room for {0:.0f} homes, and there are {1}. Raise a capacity, add a central, or give a coverage.</source>
+      <translation>Santrallerde {0:.0f} hanelik yer var, oysa {1} hane var. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
+    </message>
+    <message>
+      <source>No design was found that keeps the locks. {0}: {1} Move it, or unlock it.</source>
+      <translation>Kilitleri koruyan bir tasarım bulunamadı. {0}: {1} Taşıyın veya kilidini açın.</translation>
+    </message>
+    <message>
+      <source>Placing terminals</source>
+      <translation>Terminaller yerleştiriliyor</translation>
+    </message>
+    <message>
+      <source>Placing cabinets</source>
+      <translation>Kabinler yerleştiriliyor</translation>
+    </message>
+    <message>
+      <source>The allowed sites leave no place for some terminal. Bar fewer, or allow longer drops.</source>
+      <translation>İzin verilen yerler bir terminale yer bırakmıyor. Daha az yeri yasaklayın veya daha uzun abone bağlantısına izin verin.</translation>
+    </message>
+    <message>
+      <source>The allowed sites cannot serve the homes beyond {street} (latitude {lat:.5f}, longitude {lon:.5f}), with each cabinet in a whole area of its own. Add a cabinet site there, bar fewer, or add a larger cabinet.</source>
+      <translation>İzin verilen yerler, her kabin kendi bütün bölgesinde kalarak {street} ötesindeki hanelere (enlem {lat:.5f}, boylam {lon:.5f}) hizmet veremiyor. Oraya bir kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
+    </message>
+    <message>
+      <source>No way was found to share the homes among the centrals, within their capacities and the reach. Raise a capacity, add a central, or give a coverage.</source>
+      <translation>Haneleri kapasite ve erişim sınırları içinde santrallere paylaştırmanın yolu bulunamadı. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
+    </message>
+    <message>
+      <source>Size {0} is not in the catalogue.</source>
+      <translation>{0} kapasitesi katalogda yok.</translation>
+    </message>
+    <message>
+      <source>It has no path to the central.</source>
+      <translation>Santrale giden yolu yok.</translation>
+    </message>
+    <message>
+      <source>It serves {0} homes, and its capacity is {1:.0f}.</source>
+      <translation>{0} haneye hizmet veriyor; kapasitesi {1:.0f}.</translation>
+    </message>
+    <message>
+      <source>Its distribution shares {0:.0f} m of trench with that of {1}.</source>
+      <translation>Dağıtım hattı, {1} ile {0:.0f} m hendeği ortak kullanıyor.</translation>
+    </message>
+    <message>
+      <source>Only a built cabinet can be enlarged, and only to a larger size.</source>
+      <translation>Yalnızca kurulu bir kabin ve yalnızca daha büyük bir boyuta büyütülebilir.</translation>
+    </message>
+    <message>
+      <source>A large building needs terminals of its own, indoors.</source>
+      <translation>Büyük bir binanın, bina içinde kendi terminalleri olmalıdır.</translation>
+    </message>
+    <message>
+      <source>It serves no home.</source>
+      <translation>Hiçbir haneye hizmet vermiyor.</translation>
+    </message>
+    <message>
+      <source>Its drop cable is {0:.0f} m long, above {1:g} m.</source>
+      <translation>Abone bağlantı kablosu {0:.0f} m uzunluğunda; üst sınır {1:g} m.</translation>
+    </message>
+    <message>
+      <source>It carries {0}, and has room for {1} besides its spares.</source>
+      <translation>{0} adet taşıyor, oysa yedekler dışındaki kapasitesi {1}.</translation>
+    </message>
+    <message>
+      <source>another cabinet</source>
+      <translation>başka bir kabin</translation>
+    </message>
+    <message>
+      <source>Two centrals feed one cabinet.</source>
+      <translation>Bir kabini iki santral besliyor.</translation>
+    </message>
+    <message>
+      <source>A tube leaves its bundle only at its building.</source>
+      <translation>Bir tüp, demetinden yalnızca kendi binasında ayrılır.</translation>
+    </message>
+    <message>
+      <source>Its drop cable crosses a barrier.</source>
+      <translation>Abone bağlantı kablosu bir engelden geçiyor.</translation>
+    </message>
+    <message>
+      <source>It gets {0} of the {1} fibers that it needs.</source>
+      <translation>Gereken {1} fiberden {0} tanesini alıyor.</translation>
+    </message>
+    <message>
+      <source>It has more than one drop cable.</source>
+      <translation>Birden fazla abone bağlantı kablosu var.</translation>
+    </message>
+    <message>
+      <source>{0} ports are taken. Only {1} may be, as the rest are spares.</source>
+      <translation>{0} port dolu. Gerisi yedek olduğundan yalnızca {1} port kullanılabilir.</translation>
+    </message>
+    <message>
+      <source>Homes served: {0} of {1}.</source>
+      <translation>Hizmet verilen hane: {0} / {1}.</translation>
+    </message>
+    <message>
+      <source>Distances must be a symmetric table of lengths of 0 or more.</source>
+      <translation>Mesafeler, 0 veya daha büyük uzunluklardan oluşan simetrik bir tablo olmalıdır.</translation>
+    </message>
+    <message>
+      <source>None of the lines has any length. Choose another layer.</source>
+      <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>Points beside a road that is not joined to the central's network get a long drop, or none ({count}): {ids}. {examples} Join the roads, or raise “Close gaps up to”.</source>
+      <translation>Santralin ağına bağlı olmayan bir yolun yanındaki noktalar uzun bir bağlantı alır veya hiç alamaz ({count}): {ids}. {examples} Yolları birleştirin veya “Boşlukları kapat” değerini artırın.</translation>
+    </message>
+    <message>
+      <source>Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.</source>
+      <translation>Daha yakın yol olmadığı için bağlantısı {0:g} m'yi aşan noktalar ({1}): {2}.</translation>
+    </message>
+    <message>
+      <source>Gaps between roads that were closed ({0}): {1}.</source>
+      <translation>Yollar arasında kapatılan boşluklar ({0}): {1}.</translation>
+    </message>
+    <message>
+      <source>Point {id} is {near:.0f} m from its road but {far:.0f} m from the network: its road is cut off by a gap of {gap}.</source>
+      <translation>{id} noktası kendi yoluna {near:.0f} m, ağa ise {far:.0f} m uzakta: yolu şu boşlukla kopuyor: {gap}.</translation>
+    </message>
+    <message>
+      <source>{0:.1f} m at latitude {1:.5f}, longitude {2:.5f}</source>
+      <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
+    </message>
+    <message>
+      <source>A box stands on the road's line, on an offered site, or in the large building that it serves. These were moved there from where you put them: {0}. To keep such a place, draw a way to it in the layer “streets”.</source>
+      <translation>Bir kutu yol çizgisinde, önerilen bir yerde veya hizmet verdiği büyük binanın içinde durur. Şunlar koyduğunuz yerden oraya taşındı: {0}. Böyle bir yeri korumak için “streets” katmanında oraya bir yol çizin.</translation>
+    </message>
+    <message>
+      <source>A barrier lies between it and every road of the central's network nearby.</source>
+      <translation>Santralin ağındaki yakın yolların her biriyle arasında bir engel var.</translation>
+    </message>
+    <message>
+      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
+      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
+    </message>
+    <message>
+      <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
+      <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
+    </message>
+    <message>
+      <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
+      <translation>Yolu, {metres:.0f} m uzaktaki santral yol ağına bağlı değil.</translation>
+    </message>
+    <message>
+      <source>A barrier lies between the central and the roads. Move the central.</source>
+      <translation>Santral ile yollar arasında bir engel var. Santrali taşıyın.</translation>
+    </message>
+    <message>
+      <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
+      <translation>Hiçbir talep noktasına yoldan erişilemiyor. Nokta {id}: {reason} Yolların noktaları kapsadığını denetleyin veya en uzun abone bağlantısını artırın.</translation>
     </message>
     <message>
       <source>A yearly budget of {0} does not build every cabinet with its feeder by year {1}. It takes {2}.</source>
@@ -176,184 +736,12 @@
       <translation>Her kabinin bölgesi ve kurulduğu yıl.</translation>
     </message>
     <message>
-      <source>No cable size holds a fiber and its spare. Add a larger size.</source>
-      <translation>Hiçbir kablo kapasitesi bir fiber ile yedeğine yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
-    </message>
-    <message>
-      <source>Copper ring {ring} repeats a position at points {ids}, so they count as having no copper. Give each its own position.</source>
-      <translation>{ring} bakır halkasında {ids} noktaları aynı sırayı paylaşıyor, bu yüzden bakırsız sayılıyor. Her birine ayrı bir sıra verin.</translation>
-    </message>
-    <message>
-      <source>Copper ring {ring} has gaps in its order ({gaps}), and is closed across them. Check that no point is missing.</source>
-      <translation>{ring} bakır halkasının sıralamasında boşluklar var ({gaps}); halka bunlar atlanarak kapatıldı. Eksik nokta olmadığını denetleyin.</translation>
-    </message>
-    <message>
-      <source>A cabinet cannot be locked on the premise node {0}. Unlock it.</source>
-      <translation>{0} öncelikli düğümünde kabin kilitlenemez. Kilidini açın.</translation>
-    </message>
-    <message>
-      <source>{0} cabinets are locked. Ask for at least as many.</source>
-      <translation>{0} kabin kilitli. En az o kadar kabin isteyin.</translation>
-    </message>
-    <message>
-      <source>Distances and prices must be 0 or more.</source>
-      <translation>Mesafeler ve fiyatlar 0 veya daha büyük olmalıdır.</translation>
-    </message>
-    <message>
-      <source>No design exists: a fiber ring holds at least 2 cabinets. Ask for 2 or more.</source>
-      <translation>Uygun tasarım yok: bir fiber halkasında en az 2 kabin bulunur. 2 veya daha fazlasını isteyin.</translation>
-    </message>
-    <message>
-      <source>The most cabinets ({0}) is below the fewest ({1}). Raise it.</source>
-      <translation>En fazla kabin sayısı ({0}), en az sayıdan ({1}) küçük. Değeri artırın.</translation>
-    </message>
-    <message>
-      <source>Point {0} is the only premise node, and each is linked to its nearest other one. Mark a second premise node, or none.</source>
-      <translation>{0} noktası tek öncelikli düğüm; oysa her biri en yakın diğerine bağlanır. İkinci bir öncelikli düğüm işaretleyin veya hiç işaretlemeyin.</translation>
-    </message>
-    <message>
-      <source>No design exists: {cabinets} cabinets do not fit on the {sites} demand points that can be reached. Ask for fewer.</source>
-      <translation>Uygun tasarım yok: {cabinets} kabin, erişilebilen {sites} talep noktasına sığmıyor. Daha az kabin isteyin.</translation>
-    </message>
-    <message>
-      <source>No design was found in time, though one may exist. Raise the time limit, or the longest distance: H = {works} m works.</source>
-      <translation>Süre içinde tasarım bulunamadı, ancak var olabilir. Süre sınırını veya en uzun mesafeyi artırın: H = {works} m yeterlidir.</translation>
-    </message>
-    <message>
-      <source>Raising the lower bound</source>
-      <translation>Alt sınır yükseltiliyor</translation>
-    </message>
-    <message>
-      <source>No design exists within the longest distance H = {limit:.0f} m. Out of reach: {points}. H = {works} m works.</source>
-      <translation>En uzun mesafe H = {limit:.0f} m içinde uygun tasarım yok. Erişim dışında: {points}. H = {works} m yeterlidir.</translation>
-    </message>
-    <message>
-      <source>Finding a first design</source>
-      <translation>İlk tasarım aranıyor</translation>
-    </message>
-    <message>
-      <source>Improving the design</source>
-      <translation>Tasarım iyileştiriliyor</translation>
-    </message>
-    <message>
-      <source>Its fiber path is {0:.0f} m, above {1:.0f}.</source>
-      <translation>Fiber yolu {0:.0f} m; üst sınır {1:.0f}.</translation>
-    </message>
-    <message>
-      <source>A premise node needs a direct fiber, and a link to the nearest other.</source>
-      <translation>Öncelikli düğüme doğrudan fiber ve en yakın diğer öncelikli düğüme bir bağlantı gerekir.</translation>
-    </message>
-    <message>
-      <source>Its cabinet is locked, but missing.</source>
-      <translation>Kabini kilitli, ama yerinde yok.</translation>
-    </message>
-    <message>
-      <source>Its copper is {0:.0f} m long, above {1:.0f} m.</source>
-      <translation>Bakırı {0:.0f} m uzunluğunda; üst sınır {1:.0f} m.</translation>
-    </message>
-    <message>
-      <source>It has no cabinet for its kind of service.</source>
-      <translation>Hizmet türüne uygun kabini yok.</translation>
-    </message>
-    <message>
-      <source>There are {0} cabinets.</source>
-      <translation>{0} kabin var.</translation>
-    </message>
-    <message>
-      <source>A cabinet is on one ring, with at least one other.</source>
-      <translation>Bir kabin, en az bir başka kabinle birlikte tek bir halkada yer alır.</translation>
-    </message>
-    <message>
-      <source>It is served {0} times.</source>
-      <translation>{0} kez hizmet alıyor.</translation>
-    </message>
-    <message>
-      <source>Distances must be a symmetric table of lengths of 0 or more.</source>
-      <translation>Mesafeler, 0 veya daha büyük uzunluklardan oluşan simetrik bir tablo olmalıdır.</translation>
-    </message>
-    <message>
-      <source>No link along the roads leads here. Re-route the design.</source>
-      <translation>Yollar boyunca buraya gelen bağlantı yok. Tasarımın güzergâhını yenileyin.</translation>
-    </message>
-    <message>
-      <source>a new feature</source>
-      <translation>yeni bir nesne</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
-      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} needs a demand point of its own to stand on. Move it.</source>
-      <translation>“{0}” katmanı: {1}, üzerinde duracağı kendine ait bir talep noktası ister. Taşıyın.</translation>
-    </message>
-    <message>
-      <source>Its cabinet has changed. Re-route the design.</source>
-      <translation>Kabini değişti. Tasarımın güzergâhını yenileyin.</translation>
-    </message>
-    <message>
-      <source>The link from {0} to {1} has no line, no source or no target, or feeds a splitter twice. Draw it, or make its names match the equipment's.</source>
-      <translation>{0} ile {1} arasındaki bağlantının çizgisi, kaynağı veya hedefi yok ya da bir ayırıcıyı iki kez besliyor. Onu çizin veya adlarını ekipmanınkilerle eşleştirin.</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.</source>
-      <translation>“{0}” katmanı: {1}, en yakın yola {2:.0f} m uzakta. Yola yaklaştırın.</translation>
-    </message>
-    <message>
-      <source>No road joins {0} to {1}. Move the splitter onto the same network.</source>
-      <translation>{0} ile {1} arasında yol yok. Ayırıcıyı aynı yol ağına taşıyın.</translation>
-    </message>
-    <message>
-      <source>These locked points are not in the demand, or out of reach: {0}. Put them back, or unlock them.</source>
-      <translation>Şu kilitli noktalar talepte yok veya erişim dışında: {0}. Bunları geri ekleyin veya kilitlerini açın.</translation>
-    </message>
-    <message>
-      <source>The locked design breaks today's rules. {0} Re-check it, or use its own settings.</source>
-      <translation>Kilitli tasarım güncel kuralları ihlal ediyor. {0} Yeniden denetleyin veya tasarımın kendi ayarlarını kullanın.</translation>
-    </message>
-    <message>
-      <source>The locked links to {0} do not run along today's roads from end to end. Use the same roads and central, or unlock them.</source>
-      <translation>{0} noktalarına giden kilitli bağlantılar baştan sona güncel yolları izlemiyor. Aynı yolları ve santrali kullanın veya kilitlerini açın.</translation>
-    </message>
-    <message>
-      <source>Fields that you added stay in the edited file, and are not in this one: {0}.</source>
-      <translation>Eklediğiniz alanlar düzenlenen dosyada kalır, bu dosyada yoktur: {0}.</translation>
-    </message>
-    <message>
-      <source>{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; make sure that they can be dug.</source>
-      <translation>{0:.0f} m hendek yolların ve kanalların dışından geçiyor. “trenches” katmanı bunları gösterir; kazılabildiklerinden emin olun.</translation>
-    </message>
-    <message>
-      <source>Its “served_by” says {0}, but its link comes from {1}. Edit both.</source>
-      <translation>“served_by” değeri {0}, ancak bağlantısı {1} kaynağından geliyor. İkisini de düzenleyin.</translation>
-    </message>
-    <message>
-      <source>Its link stops {0:.0f} m short of its equipment. Redraw the link.</source>
-      <translation>Bağlantısı, ekipmanına {0:.0f} m kala bitiyor. Bağlantıyı yeniden çizin.</translation>
-    </message>
-    <message>
-      <source>These features have no geometry: {0}. Draw or delete them.</source>
-      <translation>Şu detayların geometrisi yok: {0}. Bunları çizin veya silin.</translation>
-    </message>
-    <message>
-      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
-      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
-    </message>
-    <message>
       <source>Not in the cost: points with an attenuator</source>
       <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
     </message>
     <message>
-      <source>each</source>
-      <translation>adet</translation>
-    </message>
-    <message>
       <source>Splitter site</source>
       <translation>Ayırıcı yeri</translation>
-    </message>
-    <message>
-      <source>OLT port</source>
-      <translation>OLT portu</translation>
     </message>
     <message>
       <source>Not in the cost: spare fiber inside the cables</source>
@@ -374,14 +762,6 @@
     <message>
       <source>Closure, branch</source>
       <translation>Ek kutusu, branşman</translation>
-    </message>
-    <message>
-      <source>Cable, {0} fibers</source>
-      <translation>Kablo, {0} fiberli</translation>
-    </message>
-    <message>
-      <source>Splitter 1:{0}</source>
-      <translation>Ayırıcı 1:{0}</translation>
     </message>
     <message>
       <source>Enclosures</source>
@@ -476,16 +856,8 @@
       <translation>{0} paketi</translation>
     </message>
     <message>
-      <source>Closure</source>
-      <translation>Ek kutusu</translation>
-    </message>
-    <message>
       <source>Microduct branch</source>
       <translation>Mikro kanal branşmanı</translation>
-    </message>
-    <message>
-      <source>Cabinet, {0} ports</source>
-      <translation>Kabin, {0} portlu</translation>
     </message>
     <message>
       <source>{0} (new: {1})</source>
@@ -506,10 +878,6 @@
     <message>
       <source>Indoor terminal, {0} ports</source>
       <translation>Bina içi terminal, {0} portlu</translation>
-    </message>
-    <message>
-      <source>Terminal, {0} ports</source>
-      <translation>Terminal, {0} portlu</translation>
     </message>
     <message>
       <source>{0:.0f} m from {1}</source>
@@ -588,28 +956,8 @@
       <translation>Hane başına maliyet</translation>
     </message>
     <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
-    </message>
-    <message>
       <source>Built cabinets to replace by larger ones</source>
       <translation>Daha büyüğüyle değiştirilecek kurulu kabinler</translation>
-    </message>
-    <message>
-      <source>Street trench</source>
-      <translation>Sokak kazısı</translation>
-    </message>
-    <message>
-      <source>In existing duct</source>
-      <translation>Mevcut kanalda</translation>
-    </message>
-    <message>
-      <source>On poles</source>
-      <translation>Direklerde</translation>
-    </message>
-    <message>
-      <source>Drop trench</source>
-      <translation>Abone bağlantısı kazısı</translation>
     </message>
     <message>
       <source>NEW</source>
@@ -628,428 +976,144 @@
       <translation>TAŞI</translation>
     </message>
     <message>
-      <source>No building can be served. Point {id}: {reason} Ease that limit.</source>
-      <translation>Hiçbir binaya hizmet verilemiyor. Nokta {id}: {reason} Bu kısıtı gevşetin.</translation>
+      <source>No cable size holds a fiber and its spare. Add a larger size.</source>
+      <translation>Hiçbir kablo kapasitesi bir fiber ile yedeğine yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
     </message>
     <message>
-      <source>Every site for a terminal within {0:g} m of drop cable is barred.</source>
-      <translation>{0:g} m abone bağlantı kablosuyla erişilebilen tüm terminal yerleri yasak (barred).</translation>
+      <source>Copper ring {ring} repeats a position at points {ids}, so they count as having no copper. Give each its own position.</source>
+      <translation>{ring} bakır halkasında {ids} noktaları aynı sırayı paylaşıyor, bu yüzden bakırsız sayılıyor. Her birine ayrı bir sıra verin.</translation>
     </message>
     <message>
-      <source>No site for a cabinet is within reach.</source>
-      <translation>Erişim mesafesi içinde kabin yeri yok.</translation>
+      <source>Copper ring {ring} has gaps in its order ({gaps}), and is closed across them. Check that no point is missing.</source>
+      <translation>{ring} bakır halkasının sıralamasında boşluklar var ({gaps}); halka bunlar atlanarak kapatıldı. Eksik nokta olmadığını denetleyin.</translation>
     </message>
     <message>
-      <source>Its fiber path is at least {0:.0f} m, and the reach is {1:.0f} m.</source>
-      <translation>Fiber yolu en az {0:.0f} m, erişim mesafesi ise {1:.0f} m.</translation>
+      <source>A cabinet cannot be locked on the premise node {0}. Unlock it.</source>
+      <translation>{0} öncelikli düğümünde kabin kilitlenemez. Kilidini açın.</translation>
     </message>
     <message>
-      <source>Its fiber path is at least {0:.0f} m, and the loss budget allows {1:.0f} m.</source>
-      <translation>Fiber yolu en az {0:.0f} m, kayıp bütçesi ise en fazla {1:.0f} m'ye izin veriyor.</translation>
+      <source>{0} cabinets are locked. Ask for at least as many.</source>
+      <translation>{0} kabin kilitli. En az o kadar kabin isteyin.</translation>
     </message>
     <message>
-      <source>Choosing the trenches</source>
-      <translation>Kazı güzergâhları seçiliyor</translation>
+      <source>Distances and prices must be 0 or more.</source>
+      <translation>Mesafeler ve fiyatlar 0 veya daha büyük olmalıdır.</translation>
     </message>
     <message>
-      <source>Scenario {0} of {1}</source>
-      <translation>Senaryo {0} / {1}</translation>
+      <source>No design exists: a fiber ring holds at least 2 cabinets. Ask for 2 or more.</source>
+      <translation>Uygun tasarım yok: bir fiber halkasında en az 2 kabin bulunur. 2 veya daha fazlasını isteyin.</translation>
     </message>
     <message>
-      <source>The budget passes more elsewhere.</source>
-      <translation>Bütçe başka yerde daha çok haneyi kapsıyor.</translation>
+      <source>The most cabinets ({0}) is below the fewest ({1}). Raise it.</source>
+      <translation>En fazla kabin sayısı ({0}), en az sayıdan ({1}) küçük. Değeri artırın.</translation>
     </message>
     <message>
-      <source>It would cost more than it brings in.</source>
-      <translation>Getireceğinden fazlasına mal olur.</translation>
+      <source>Point {0} is the only premise node, and each is linked to its nearest other one. Mark a second premise node, or none.</source>
+      <translation>{0} noktası tek öncelikli düğüm; oysa her biri en yakın diğerine bağlanır. İkinci bir öncelikli düğüm işaretleyin veya hiç işaretlemeyin.</translation>
     </message>
     <message>
-      <source>The coverage is reached more cheaply without it.</source>
-      <translation>Kapsama, onsuz daha ucuza sağlanıyor.</translation>
+      <source>No design exists: {cabinets} cabinets do not fit on the {sites} demand points that can be reached. Ask for fewer.</source>
+      <translation>Uygun tasarım yok: {cabinets} kabin, erişilebilen {sites} talep noktasına sığmıyor. Daha az kabin isteyin.</translation>
     </message>
     <message>
-      <source>Choosing the homes</source>
-      <translation>Haneler seçiliyor</translation>
+      <source>No design was found in time, though one may exist. Raise the time limit, or the longest distance: H = {works} m works.</source>
+      <translation>Süre içinde tasarım bulunamadı, ancak var olabilir. Süre sınırını veya en uzun mesafeyi artırın: H = {works} m yeterlidir.</translation>
     </message>
     <message>
-      <source>No homes were found that pay for their network. Raise “Value of a home”.</source>
-      <translation>Şebekesini ödeyen hane bulunamadı. “Bir hanenin değeri”ni yükseltin.</translation>
+      <source>No design exists within the longest distance H = {limit:.0f} m. Out of reach: {points}. H = {works} m works.</source>
+      <translation>En uzun mesafe H = {limit:.0f} m içinde uygun tasarım yok. Erişim dışında: {points}. H = {works} m yeterlidir.</translation>
     </message>
     <message>
-      <source>A budget of {0} does not pay for the homes that must be served. It takes {1}.</source>
-      <translation>{0} tutarındaki bütçe, hizmet zorunlu hanelere yetmiyor. {1} gerekir.</translation>
+      <source>Finding a first design</source>
+      <translation>İlk tasarım aranıyor</translation>
     </message>
     <message>
-      <source>A budget of {0} buys no home. The first takes {1}.</source>
-      <translation>{0} tutarındaki bütçe hiçbir haneye yetmiyor. İlki için {1} gerekir.</translation>
+      <source>Its fiber path is {0:.0f} m, above {1:.0f}.</source>
+      <translation>Fiber yolu {0:.0f} m; üst sınır {1:.0f}.</translation>
     </message>
     <message>
-      <source>It is locked, but was moved, changed or left out.</source>
-      <translation>Kilitli, ancak taşınmış, değiştirilmiş veya dışarıda bırakılmış.</translation>
+      <source>A premise node needs a direct fiber, and a link to the nearest other.</source>
+      <translation>Öncelikli düğüme doğrudan fiber ve en yakın diğer öncelikli düğüme bir bağlantı gerekir.</translation>
     </message>
     <message>
-      <source>The design costs {0:.2f}, and may cost {1:.2f}.</source>
-      <translation>Tasarımın maliyeti {0:.2f}, izin verilen ise {1:.2f}.</translation>
+      <source>Its cabinet is locked, but missing.</source>
+      <translation>Kabini kilitli, ama yerinde yok.</translation>
     </message>
     <message>
-      <source>The design passes {0:g}, and must pass {1:g}.</source>
-      <translation>Tasarım {0:g} kapsıyor, ancak {1:g} kapsamalı.</translation>
+      <source>Its copper is {0:.0f} m long, above {1:.0f} m.</source>
+      <translation>Bakırı {0:.0f} m uzunluğunda; üst sınır {1:.0f} m.</translation>
     </message>
     <message>
-      <source>It is built, but was moved, changed or left out.</source>
-      <translation>Kurulu, ancak taşınmış, değiştirilmiş veya dışarıda bırakılmış.</translation>
+      <source>It has no cabinet for its kind of service.</source>
+      <translation>Hizmet türüne uygun kabini yok.</translation>
     </message>
     <message>
-      <source>It counts as built, but was not built that way.</source>
-      <translation>Kurulu sayılıyor, ancak bu şekilde kurulmadı.</translation>
+      <source>There are {0} cabinets.</source>
+      <translation>{0} kabin var.</translation>
     </message>
     <message>
-      <source>It must be served, and is not.</source>
-      <translation>Hizmet alması zorunlu, ancak almıyor.</translation>
+      <source>A cabinet is on one ring, with at least one other.</source>
+      <translation>Bir kabin, en az bir başka kabinle birlikte tek bir halkada yer alır.</translation>
     </message>
     <message>
-      <source>Budget</source>
-      <translation>Bütçe</translation>
+      <source>It is served {0} times.</source>
+      <translation>{0} kez hizmet alıyor.</translation>
     </message>
     <message>
-      <source>Coverage</source>
-      <translation>Kapsama</translation>
+      <source>No link along the roads leads here. Re-route the design.</source>
+      <translation>Yollar boyunca buraya gelen bağlantı yok. Tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
-      <source>The cabinet at {0}</source>
-      <translation>{0} konumundaki kabin</translation>
+      <source>Layer “{0}”: {1} needs a demand point of its own to stand on. Move it.</source>
+      <translation>“{0}” katmanı: {1}, üzerinde duracağı kendine ait bir talep noktası ister. Taşıyın.</translation>
     </message>
     <message>
-      <source>Drop cable</source>
-      <translation>Abone bağlantı kablosu</translation>
+      <source>Its cabinet has changed. Re-route the design.</source>
+      <translation>Kabini değişti. Tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
-      <source>Home connection</source>
-      <translation>Hane bağlantısı</translation>
+      <source>The link from {0} to {1} has no line, no source or no target, or feeds a splitter twice. Draw it, or make its names match the equipment's.</source>
+      <translation>{0} ile {1} arasındaki bağlantının çizgisi, kaynağı veya hedefi yok ya da bir ayırıcıyı iki kez besliyor. Onu çizin veya adlarını ekipmanınkilerle eşleştirin.</translation>
     </message>
     <message>
-      <source>Crossing: {0}</source>
-      <translation>Geçiş: {0}</translation>
+      <source>No road joins {0} to {1}. Move the splitter onto the same network.</source>
+      <translation>{0} ile {1} arasında yol yok. Ayırıcıyı aynı yol ağına taşıyın.</translation>
     </message>
     <message>
-      <source>Drop cable, {0} fibers</source>
-      <translation>Abone bağlantı kablosu, {0} fiberli</translation>
+      <source>These locked points are not in the demand, or out of reach: {0}. Put them back, or unlock them.</source>
+      <translation>Şu kilitli noktalar talepte yok veya erişim dışında: {0}. Bunları geri ekleyin veya kilitlerini açın.</translation>
     </message>
     <message>
-      <source>Cabinet enlarged from {0} to {1} ports</source>
-      <translation>{0} porttan {1} porta büyütülen kabin</translation>
+      <source>The locked design breaks today's rules. {0} Re-check it, or use its own settings.</source>
+      <translation>Kilitli tasarım güncel kuralları ihlal ediyor. {0} Yeniden denetleyin veya tasarımın kendi ayarlarını kullanın.</translation>
     </message>
     <message>
-      <source>Splice</source>
-      <translation>Ek</translation>
+      <source>The locked links to {0} do not run along today's roads from end to end. Use the same roads and central, or unlock them.</source>
+      <translation>{0} noktalarına giden kilitli bağlantılar baştan sona güncel yolları izlemiyor. Aynı yolları ve santrali kullanın veya kilitlerini açın.</translation>
     </message>
     <message>
-      <source>Microduct bundle, {0} tubes</source>
-      <translation>Mikro kanal demeti, {0} tüplü</translation>
+      <source>Fields that you added stay in the edited file, and are not in this one: {0}.</source>
+      <translation>Eklediğiniz alanlar düzenlenen dosyada kalır, bu dosyada yoktur: {0}.</translation>
     </message>
     <message>
-      <source>Central {0}</source>
-      <translation>Santral {0}</translation>
+      <source>{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; make sure that they can be dug.</source>
+      <translation>{0:.0f} m hendek yolların ve kanalların dışından geçiyor. “trenches” katmanı bunları gösterir; kazılabildiklerinden emin olun.</translation>
     </message>
     <message>
-      <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
-      <translation>Haneler gerektirdiği için {0:.0f} m yasak sokak hâlâ kazılıyor: {1}.</translation>
+      <source>Its “served_by” says {0}, but its link comes from {1}. Edit both.</source>
+      <translation>“served_by” değeri {0}, ancak bağlantısı {1} kaynağından geliyor. İkisini de düzenleyin.</translation>
     </message>
     <message>
-      <source>Buildings more than {0:g} m from the street have a terminal at their tie-in, and a longer drop cable ({1}): {2}.</source>
-      <translation>Sokağa {0:g} m'den uzak binaların terminali bağlanma noktasındadır ve abone bağlantı kablosu daha uzundur ({1}): {2}.</translation>
+      <source>Its link stops {0:.0f} m short of its equipment. Redraw the link.</source>
+      <translation>Bağlantısı, ekipmanına {0:.0f} m kala bitiyor. Bağlantıyı yeniden çizin.</translation>
     </message>
     <message>
-      <source>Drawing the serving areas</source>
-      <translation>Hizmet bölgeleri çiziliyor</translation>
+      <source>These features have no geometry: {0}. Draw or delete them.</source>
+      <translation>Şu detayların geometrisi yok: {0}. Bunları çizin veya silin.</translation>
     </message>
     <message>
-      <source>a street with no name</source>
-      <translation>adsız bir sokak</translation>
-    </message>
-    <message>
-      <source>{0} served no home any more, and was removed.</source>
-      <translation>{0} artık hiçbir haneye hizmet vermediği için kaldırıldı.</translation>
-    </message>
-    <message>
-      <source>No cabinet would be left to serve any home. Add one first.</source>
-      <translation>Hanelere hizmet verecek kabin kalmaz. Önce bir kabin ekleyin.</translation>
-    </message>
-    <message>
-      <source>No road joins these places. Choose one on the same network.</source>
-      <translation>Bu yerler arasında yol yok. Aynı yol ağında bir yer seçin.</translation>
-    </message>
-    <message>
-      <source>{0} belongs to a large building, and serves it from inside.</source>
-      <translation>{0} büyük bir binaya aittir ve binanın içinden hizmet verir.</translation>
-    </message>
-    <message>
-      <source>No building that it could serve lies within {0:g} m of this place.</source>
-      <translation>Bu yerin {0:g} m yakınında hizmet verebileceği bina yok.</translation>
-    </message>
-    <message>
-      <source>No terminal near this place can go to a new cabinet.</source>
-      <translation>Bu yerin yakınındaki hiçbir terminal yeni bir kabine geçemez.</translation>
-    </message>
-    <message>
-      <source>Building {0} was out of reach, and went to {1}.</source>
-      <translation>{0} binası erişim dışında kaldı ve {1} üzerine alındı.</translation>
-    </message>
-    <message>
-      <source>A microduct network has no terminals.</source>
-      <translation>Mikro kanal şebekesinde terminal yoktur.</translation>
-    </message>
-    <message>
-      <source>{0} takes over a part of {1}.</source>
-      <translation>{0}, {1} bölgesinin bir kısmını devralıyor.</translation>
-    </message>
-    <message>
-      <source>Terminals with no cabinet went to: {0}.</source>
-      <translation>Kabinsiz kalan terminaller şuraya bağlandı: {0}.</translation>
-    </message>
-    <message>
-      <source>{0} serves {1} homes.</source>
-      <translation>{0}, {1} haneye hizmet veriyor.</translation>
-    </message>
-    <message>
-      <source>Drop a home on the terminal that is to serve it.</source>
-      <translation>Haneyi, ona hizmet verecek terminalin üzerine bırakın.</translation>
-    </message>
-    <message>
-      <source>{0} is built, so it stays as it is.</source>
-      <translation>{0} kurulu olduğu için olduğu gibi kalır.</translation>
-    </message>
-    <message>
-      <source>{0} is now {1}.</source>
-      <translation>{0} artık {1}.</translation>
-    </message>
-    <message>
-      <source>Homes with no terminal went to: {0}.</source>
-      <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
-    </message>
-    <message>
-      <source>These built cabinets are full, and get more ports: {0}.</source>
-      <translation>Şu kurulu kabinler dolu ve daha fazla port alıyor: {0}.</translation>
-    </message>
-    <message>
-      <source>These relief cabinets share built trenches with a full one: {0}.</source>
-      <translation>Şu takviye kabinleri, mevcut kazıları dolu bir kabinle paylaşıyor: {0}.</translation>
-    </message>
-    <message>
-      <source>No central in reach has room for its homes. Raise a capacity.</source>
-      <translation>Erişilebilen hiçbir santralde bu konutlar için yer yok. Bir kapasiteyi artırın.</translation>
-    </message>
-    <message>
-      <source>What is locked breaks a rule. {0} Mend that first, or undo it.</source>
-      <translation>Kilitli olanlar bir kuralı ihlal ediyor. {0} Önce bunu düzeltin veya geri alın.</translation>
-    </message>
-    <message>
-      <source>{0} also takes the terminals that lie along or behind its cables: {1}.</source>
-      <translation>{0}, kabloları boyunca veya arkasında kalan terminalleri de alıyor: {1}.</translation>
-    </message>
-    <message>
-      <source>{0} is locked with its whole area, and has no room for the terminals that its cables cut off: {1}. Those may need further cabinets.</source>
-      <translation>{0} tüm bölgesiyle kilitli ve kablolarının ayırdığı terminaller için yeri yok: {1}. Bunlar için başka kabinler gerekebilir.</translation>
-    </message>
-    <message>
-      <source>{0} reaches no building from where it stands. Move or remove it.</source>
-      <translation>{0}, durduğu yerden hiçbir binaya erişmiyor. Taşıyın veya kaldırın.</translation>
-    </message>
-    <message>
-      <source>No cabinet may stand here.</source>
-      <translation>Buraya kabin konulamaz.</translation>
-    </message>
-    <message>
-      <source>No terminal may stand here.</source>
-      <translation>Buraya terminal konulamaz.</translation>
-    </message>
-    <message>
-      <source>The built design breaks today's rules. {0} Use its own settings.</source>
-      <translation>Kurulu tasarım şimdiki kuralları ihlal ediyor. {0} Kendi ayarlarını kullanın.</translation>
-    </message>
-    <message>
-      <source>Serving the new homes</source>
-      <translation>Yeni hanelere hizmet veriliyor</translation>
-    </message>
-    <message>
-      <source>The demand holds no new home that a road reaches. Choose a layer, a selection or a planning area that has some.</source>
-      <translation>Talepte yolun ulaştığı yeni hane yok. Yeni hane içeren bir katman, seçim veya planlama bölgesi seçin.</translation>
-    </message>
-    <message>
-      <source>This design extends a built network, so it cannot be solved again as a whole.</source>
-      <translation>Bu tasarım kurulu bir şebekeyi genişletiyor; bu yüzden bütün olarak yeniden çözülemez.</translation>
-    </message>
-    <message>
-      <source>No way within reach was found by the allowed sites for cabinets.</source>
-      <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
-    </message>
-    <message>
-      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where its cables end, or extend the earlier design again. If you gave other roads, leave them out.</source>
-      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Kablolarının bittiği yere geri koyun veya önceki tasarımı yeniden genişletin. Başka yollar verdiyseniz onları çıkarın.</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
-      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
-    </message>
-    <message>
-      <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
-      <translation>{0}: %{1:g} yedek port (SPARE_PORTS) ayrılınca hiçbir kapasitede port kalmıyor. Daha büyük bir kapasite ekleyin veya daha az yedek ayırın.</translation>
-    </message>
-    <message>
-      <source>{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.</source>
-      <translation>{0}: %{2:g} yedekle (SPARE_FIBERS) hiçbir kapasite {1} için yeterli değil. Daha büyük bir kapasite ekleyin.</translation>
-    </message>
-    <message>
-      <source>The light is split {0} ways, but the minimum speed and the largest split allow {1}. Lower “Cabinet split” (CABINET_SPLIT), or ease those limits.</source>
-      <translation>Işık {0} kola bölünüyor, ancak en düşük hız ve en büyük bölme en fazla {1} kola izin veriyor. “Kabin bölme oranı” (CABINET_SPLIT) değerini düşürün veya bu sınırları gevşetin.</translation>
-    </message>
-    <message>
-      <source>Splitters, joints and margin alone lose more than the loss budget (LOSS_BUDGET) of {0:g} dB. Lower the split, or choose a stronger PON class.</source>
-      <translation>Yalnızca ayırıcıların, eklerin ve marjın toplam kaybı bile {0:g} dB olan kayıp bütçesini (LOSS_BUDGET) aşıyor. Bölme oranını düşürün veya daha güçlü bir PON sınıfı seçin.</translation>
-    </message>
-    <message>
-      <source>{0}: none holds the ports of one terminal. Add a larger size.</source>
-      <translation>{0}: hiçbiri tek bir terminalin portlarına yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
-    </message>
-    <message>
-      <source>The splitter table (SPLITTERS) has no 1:{0}. Add it, or choose another split.</source>
-      <translation>Ayırıcı tablosunda (SPLITTERS) 1:{0} yok. Bunu ekleyin veya başka bir bölme oranı seçin.</translation>
-    </message>
-    <message>
-      <source>Terminals</source>
-      <translation>Terminaller</translation>
-    </message>
-    <message>
-      <source>Street cables</source>
-      <translation>Sokak kabloları</translation>
-    </message>
-    <message>
-      <source>Microduct bundles</source>
-      <translation>Mikro kanal demetleri</translation>
-    </message>
-    <message>
-      <source>the {0} fibers of a cabinet</source>
-      <translation>bir kabinin {0} fiberi</translation>
-    </message>
-    <message>
-      <source>one tube</source>
-      <translation>bir tüp</translation>
-    </message>
-    <message>
-      <source>{0}: give at least one size, in whole numbers from 1.</source>
-      <translation>{0}: 1 veya daha büyük tam sayı olarak en az bir kapasite verin.</translation>
-    </message>
-    <message>
-      <source>{0}: a size is listed twice. Keep one of them.</source>
-      <translation>{0}: aynı kapasite iki kez geçiyor. Yalnızca birini bırakın.</translation>
-    </message>
-    <message>
-      <source>{0}: a price is below 0. Correct it.</source>
-      <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
-    </message>
-    <message>
-      <source>No way within reach was found from a cabinet site to: {0}.</source>
-      <translation>Bir kabin yerinden şunlara erişim mesafesi içinde güzergâh bulunamadı: {0}.</translation>
-    </message>
-    <message>
-      <source>The centrals have room for {0:.0f} homes, and there are {1}. Raise a capacity, add a central, or give a coverage.</source>
-      <translation>Santrallerde {0:.0f} hanelik yer var, oysa {1} hane var. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
-    </message>
-    <message>
-      <source>Closing the gap</source>
-      <translation>Alt sınırla fark kapatılıyor</translation>
-    </message>
-    <message>
-      <source>No design was found that keeps the locks. {0}: {1} Move it, or unlock it.</source>
-      <translation>Kilitleri koruyan bir tasarım bulunamadı. {0}: {1} Taşıyın veya kilidini açın.</translation>
-    </message>
-    <message>
-      <source>Placing terminals</source>
-      <translation>Terminaller yerleştiriliyor</translation>
-    </message>
-    <message>
-      <source>Placing cabinets</source>
-      <translation>Kabinler yerleştiriliyor</translation>
-    </message>
-    <message>
-      <source>The allowed sites leave no place for some terminal. Bar fewer, or allow longer drops.</source>
-      <translation>İzin verilen yerler bir terminale yer bırakmıyor. Daha az yeri yasaklayın veya daha uzun abone bağlantısına izin verin.</translation>
-    </message>
-    <message>
-      <source>The allowed sites cannot serve the homes beyond {street} (latitude {lat:.5f}, longitude {lon:.5f}), with each cabinet in a whole area of its own. Add a cabinet site there, bar fewer, or add a larger cabinet.</source>
-      <translation>İzin verilen yerler, her kabin kendi bütün bölgesinde kalarak {street} ötesindeki hanelere (enlem {lat:.5f}, boylam {lon:.5f}) hizmet veremiyor. Oraya bir kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
-    </message>
-    <message>
-      <source>No way was found to share the homes among the centrals, within their capacities and the reach. Raise a capacity, add a central, or give a coverage.</source>
-      <translation>Haneleri kapasite ve erişim sınırları içinde santrallere paylaştırmanın yolu bulunamadı. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
-    </message>
-    <message>
-      <source>Size {0} is not in the catalogue.</source>
-      <translation>{0} kapasitesi katalogda yok.</translation>
-    </message>
-    <message>
-      <source>It has no path to the central.</source>
-      <translation>Santrale giden yolu yok.</translation>
-    </message>
-    <message>
-      <source>It serves {0} homes, and its capacity is {1:.0f}.</source>
-      <translation>{0} haneye hizmet veriyor; kapasitesi {1:.0f}.</translation>
-    </message>
-    <message>
-      <source>Its distribution shares {0:.0f} m of trench with that of {1}.</source>
-      <translation>Dağıtım hattı, {1} ile {0:.0f} m hendeği ortak kullanıyor.</translation>
-    </message>
-    <message>
-      <source>Only a built cabinet can be enlarged, and only to a larger size.</source>
-      <translation>Yalnızca kurulu bir kabin ve yalnızca daha büyük bir boyuta büyütülebilir.</translation>
-    </message>
-    <message>
-      <source>A large building needs terminals of its own, indoors.</source>
-      <translation>Büyük bir binanın, bina içinde kendi terminalleri olmalıdır.</translation>
-    </message>
-    <message>
-      <source>It serves no home.</source>
-      <translation>Hiçbir haneye hizmet vermiyor.</translation>
-    </message>
-    <message>
-      <source>Its drop cable is {0:.0f} m long, above {1:g} m.</source>
-      <translation>Abone bağlantı kablosu {0:.0f} m uzunluğunda; üst sınır {1:g} m.</translation>
-    </message>
-    <message>
-      <source>It carries {0}, and has room for {1} besides its spares.</source>
-      <translation>{0} adet taşıyor, oysa yedekler dışındaki kapasitesi {1}.</translation>
-    </message>
-    <message>
-      <source>another cabinet</source>
-      <translation>başka bir kabin</translation>
-    </message>
-    <message>
-      <source>Two centrals feed one cabinet.</source>
-      <translation>Bir kabini iki santral besliyor.</translation>
-    </message>
-    <message>
-      <source>A tube leaves its bundle only at its building.</source>
-      <translation>Bir tüp, demetinden yalnızca kendi binasında ayrılır.</translation>
-    </message>
-    <message>
-      <source>Its drop cable crosses a barrier.</source>
-      <translation>Abone bağlantı kablosu bir engelden geçiyor.</translation>
-    </message>
-    <message>
-      <source>It gets {0} of the {1} fibers that it needs.</source>
-      <translation>Gereken {1} fiberden {0} tanesini alıyor.</translation>
-    </message>
-    <message>
-      <source>It has more than one drop cable.</source>
-      <translation>Birden fazla abone bağlantı kablosu var.</translation>
-    </message>
-    <message>
-      <source>{0} ports are taken. Only {1} may be, as the rest are spares.</source>
-      <translation>{0} port dolu. Gerisi yedek olduğundan yalnızca {1} port kullanılabilir.</translation>
-    </message>
-    <message>
-      <source>Homes served: {0} of {1}.</source>
-      <translation>Hizmet verilen hane: {0} / {1}.</translation>
+      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
     </message>
     <message>
       <source>A problem needs the central, a demand point, and an id for each.</source>
@@ -1116,30 +1180,6 @@
       <translation>1:{0} ayırıcısı tabloda yok.</translation>
     </message>
     <message>
-      <source>“{0}” is not complete. The server gave up half way: “{1}”. Download it again, or choose a smaller area.</source>
-      <translation>“{0}” eksik. Sunucu yarı yolda vazgeçti: “{1}”. Yeniden indirin veya daha küçük bir bölge seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” cannot be read as OpenStreetMap data ({1}). Download it again, as .osm.pbf or .osm.</source>
-      <translation>“{0}” OpenStreetMap verisi olarak okunamıyor ({1}). .osm.pbf veya .osm olarak yeniden indirin.</translation>
-    </message>
-    <message>
-      <source>Reading OpenStreetMap</source>
-      <translation>OpenStreetMap okunuyor</translation>
-    </message>
-    <message>
-      <source>it holds history, or is packed in an unusual way</source>
-      <translation>geçmiş kayıtları içeriyor veya alışılmadık biçimde paketlenmiş</translation>
-    </message>
-    <message>
-      <source>it is damaged or cut off</source>
-      <translation>bozuk veya yarıda kesilmiş</translation>
-    </message>
-    <message>
-      <source>line {0} is damaged, cut off or of another format</source>
-      <translation>{0}. satır bozuk, yarıda kesilmiş veya başka bir biçimde</translation>
-    </message>
-    <message>
       <source>Its loss is {0:.2f} dB, above {1:g}.</source>
       <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
     </message>
@@ -1170,6 +1210,114 @@
     <message>
       <source>The minimum speed ({speed:g} Mbit/s) must be above 0 and no more than the line rate ({rate:g} Mbit/s). Change one of the two.</source>
       <translation>En düşük hız ({speed:g} Mbit/s) 0'dan büyük olmalı ve hat hızını ({rate:g} Mbit/s) aşmamalıdır. İkisinden birini değiştirin.</translation>
+    </message>
+    <message>
+      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
+      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
+    </message>
+    <message>
+      <source>Path</source>
+      <translation>Yol</translation>
+    </message>
+    <message>
+      <source>Port</source>
+      <translation>Port</translation>
+    </message>
+    <message>
+      <source>Drop cable, m</source>
+      <translation>Abone bağlantı kablosu, m</translation>
+    </message>
+    <message>
+      <source>Street</source>
+      <translation>Sokak</translation>
+    </message>
+    <message>
+      <source>Ports in use</source>
+      <translation>Kullanılan portlar</translation>
+    </message>
+    <message>
+      <source>Splitters</source>
+      <translation>Ayırıcılar</translation>
+    </message>
+    <message>
+      <source>Building</source>
+      <translation>Bina</translation>
+    </message>
+    <message>
+      <source>Loss, dB</source>
+      <translation>Kayıp, dB</translation>
+    </message>
+    <message>
+      <source>Serves</source>
+      <translation>Hizmet verdiği</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Nereden</translation>
+    </message>
+    <message>
+      <source>Length, m</source>
+      <translation>Uzunluk, m</translation>
+    </message>
+    <message>
+      <source>In use</source>
+      <translation>Kullanılan</translation>
+    </message>
+    <message>
+      <source>Terminal</source>
+      <translation>Terminal</translation>
+    </message>
+    <message>
+      <source>Tubes</source>
+      <translation>Tüp sayısı</translation>
+    </message>
+    <message>
+      <source>Fibers</source>
+      <translation>Fiber sayısı</translation>
+    </message>
+    <message>
+      <source>{0} of {1}</source>
+      <translation>{0} / {1}</translation>
+    </message>
+    <message>
+      <source>Cable</source>
+      <translation>Kablo</translation>
+    </message>
+    <message>
+      <source>Where the light goes</source>
+      <translation>Işık nerede kayboluyor</translation>
+    </message>
+    <message>
+      <source>Loss in all</source>
+      <translation>Toplam kayıp</translation>
+    </message>
+    <message>
+      <source>Fiber, {0:.2f} km</source>
+      <translation>Fiber, {0:.2f} km</translation>
+    </message>
+    <message>
+      <source>{0:g} connectors</source>
+      <translation>{0:g} konnektör</translation>
+    </message>
+    <message>
+      <source>{0:g} splices</source>
+      <translation>{0:g} ek</translation>
+    </message>
+    <message>
+      <source>Left of the {0:g} dB budget</source>
+      <translation>{0:g} dB bütçeden kalan</translation>
+    </message>
+    <message>
+      <source>Points served</source>
+      <translation>Hizmet alan noktalar</translation>
+    </message>
+    <message>
+      <source>Service</source>
+      <translation>Hizmet</translation>
+    </message>
+    <message>
+      <source>Distance, m</source>
+      <translation>Mesafe, m</translation>
     </message>
     <message>
       <source>It is not UTF-8, and was read as {0}, which gives “{1}”. If that is wrong, set “Table encoding”.</source>
@@ -1228,6 +1376,30 @@
       <translation>Satır {row}: “{cell}” diğerleri gibi bir sayı değil. Düz ondalık sayılar yazın.</translation>
     </message>
     <message>
+      <source>“{0}” is not complete. The server gave up half way: “{1}”. Download it again, or choose a smaller area.</source>
+      <translation>“{0}” eksik. Sunucu yarı yolda vazgeçti: “{1}”. Yeniden indirin veya daha küçük bir bölge seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read as OpenStreetMap data ({1}). Download it again, as .osm.pbf or .osm.</source>
+      <translation>“{0}” OpenStreetMap verisi olarak okunamıyor ({1}). .osm.pbf veya .osm olarak yeniden indirin.</translation>
+    </message>
+    <message>
+      <source>Reading OpenStreetMap</source>
+      <translation>OpenStreetMap okunuyor</translation>
+    </message>
+    <message>
+      <source>it holds history, or is packed in an unusual way</source>
+      <translation>geçmiş kayıtları içeriyor veya alışılmadık biçimde paketlenmiş</translation>
+    </message>
+    <message>
+      <source>it is damaged or cut off</source>
+      <translation>bozuk veya yarıda kesilmiş</translation>
+    </message>
+    <message>
+      <source>line {0} is damaged, cut off or of another format</source>
+      <translation>{0}. satır bozuk, yarıda kesilmiş veya başka bir biçimde</translation>
+    </message>
+    <message>
       <source>“{0}” is “{1}”. Name {2} different columns, with semicolons between.</source>
       <translation>“{0}” değeri “{1}”. Aralarında noktalı virgülle {2} farklı sütun belirtin.</translation>
     </message>
@@ -1242,34 +1414,6 @@
     <message>
       <source>Row {0} has more cells than the header. Put quotes around text or numbers that hold the separator.</source>
       <translation>{0}. satırda başlıktan daha fazla hücre var. Ayraç içeren metin veya sayıları tırnak içine alın.</translation>
-    </message>
-    <message>
-      <source>Bounds and “optimal” hold for these routes, tie-ins, rules and prices, and with any locks kept. Other routes, or other places to join a building to them, may cost less.</source>
-      <translation>Sınırlar ve “en iyi” ifadesi bu güzergâhlar, bağlantı noktaları, kurallar ve fiyatlar için, varsa kilitler korunarak geçerlidir. Başka güzergâhlar veya bir binanın bunlara başka yerden bağlanması daha ucuz olabilir.</translation>
-    </message>
-    <message>
-      <source>No lower bound is known, so nothing is proven about how much could be saved.</source>
-      <translation>Bilinen bir alt sınır yok; bu yüzden ne kadar tasarruf edilebileceği konusunda hiçbir şey kanıtlanmadı.</translation>
-    </message>
-    <message>
-      <source>With what is built, no network for these buildings costs less than {0} in all.</source>
-      <translation>Kurulu olanla birlikte, bu binalar için hiçbir şebeke toplamda {0} altına mal olmaz.</translation>
-    </message>
-    <message>
-      <source>No design for as much of the demand costs less than {0}.</source>
-      <translation>Talebin bu kadarı için hiçbir tasarım {0} altına mal olmaz.</translation>
-    </message>
-    <message>
-      <source>No design for these buildings costs less than {0}.</source>
-      <translation>Bu binalar için hiçbir tasarım {0} altına mal olmaz.</translation>
-    </message>
-    <message>
-      <source>So another could save at most {0}, which is {1:.1f}% of the costs that a design can change.</source>
-      <translation>Dolayısıyla başka bir tasarım en çok {0} tasarruf sağlayabilir; bu, tasarımın değiştirebileceği maliyetlerin %{1:.1f} kadarıdır.</translation>
-    </message>
-    <message>
-      <source>All else</source>
-      <translation>Diğer her şey</translation>
     </message>
     <message>
       <source>Built on</source>
@@ -1412,10 +1556,6 @@
       <translation>Dağıtım, m</translation>
     </message>
     <message>
-      <source>Drop cable, m</source>
-      <translation>Abone bağlantı kablosu, m</translation>
-    </message>
-    <message>
       <source>Fiber rings</source>
       <translation>Fiber halkaları</translation>
     </message>
@@ -1454,10 +1594,6 @@
     <message>
       <source>Drop trench, m</source>
       <translation>Abone bağlantısı kazısı, m</translation>
-    </message>
-    <message>
-      <source>Splitters</source>
-      <translation>Ayırıcılar</translation>
     </message>
     <message>
       <source>Fibers from the central</source>
@@ -1516,10 +1652,6 @@
       <translation>Zayıflatıcı gereken noktalar</translation>
     </message>
     <message>
-      <source>Points served</source>
-      <translation>Hizmet alan noktalar</translation>
-    </message>
-    <message>
       <source>Points unserved</source>
       <translation>Hizmet almayan noktalar</translation>
     </message>
@@ -1538,6 +1670,34 @@
     <message>
       <source>Demand points</source>
       <translation>Talep noktaları</translation>
+    </message>
+    <message>
+      <source>Bounds and “optimal” hold for these routes, tie-ins, rules and prices, and with any locks kept. Other routes, or other places to join a building to them, may cost less.</source>
+      <translation>Sınırlar ve “en iyi” ifadesi bu güzergâhlar, bağlantı noktaları, kurallar ve fiyatlar için, varsa kilitler korunarak geçerlidir. Başka güzergâhlar veya bir binanın bunlara başka yerden bağlanması daha ucuz olabilir.</translation>
+    </message>
+    <message>
+      <source>No lower bound is known, so nothing is proven about how much could be saved.</source>
+      <translation>Bilinen bir alt sınır yok; bu yüzden ne kadar tasarruf edilebileceği konusunda hiçbir şey kanıtlanmadı.</translation>
+    </message>
+    <message>
+      <source>With what is built, no network for these buildings costs less than {0} in all.</source>
+      <translation>Kurulu olanla birlikte, bu binalar için hiçbir şebeke toplamda {0} altına mal olmaz.</translation>
+    </message>
+    <message>
+      <source>No design for as much of the demand costs less than {0}.</source>
+      <translation>Talebin bu kadarı için hiçbir tasarım {0} altına mal olmaz.</translation>
+    </message>
+    <message>
+      <source>No design for these buildings costs less than {0}.</source>
+      <translation>Bu binalar için hiçbir tasarım {0} altına mal olmaz.</translation>
+    </message>
+    <message>
+      <source>So another could save at most {0}, which is {1:.1f}% of the costs that a design can change.</source>
+      <translation>Dolayısıyla başka bir tasarım en çok {0} tasarruf sağlayabilir; bu, tasarımın değiştirebileceği maliyetlerin %{1:.1f} kadarıdır.</translation>
+    </message>
+    <message>
+      <source>All else</source>
+      <translation>Diğer her şey</translation>
     </message>
     <message>
       <source>Data checked</source>
@@ -1628,24 +1788,12 @@
       <translation>Adres</translation>
     </message>
     <message>
-      <source>Terminal</source>
-      <translation>Terminal</translation>
-    </message>
-    <message>
       <source>Splitter</source>
       <translation>Ayırıcı</translation>
     </message>
     <message>
-      <source>Port</source>
-      <translation>Port</translation>
-    </message>
-    <message>
       <source>Ports</source>
       <translation>Port sayısı</translation>
-    </message>
-    <message>
-      <source>Ports in use</source>
-      <translation>Kullanılan portlar</translation>
     </message>
     <message>
       <source>OLT ports</source>
@@ -1654,14 +1802,6 @@
     <message>
       <source>Splices</source>
       <translation>Ekler</translation>
-    </message>
-    <message>
-      <source>Street</source>
-      <translation>Sokak</translation>
-    </message>
-    <message>
-      <source>Building</source>
-      <translation>Bina</translation>
     </message>
     <message>
       <source>Indoors</source>
@@ -1700,10 +1840,6 @@
       <translation>Fiber yolu, m</translation>
     </message>
     <message>
-      <source>Loss, dB</source>
-      <translation>Kayıp, dB</translation>
-    </message>
-    <message>
       <source>Margin, dB</source>
       <translation>Marj, dB</translation>
     </message>
@@ -1740,18 +1876,6 @@
       <translation>Kapasite</translation>
     </message>
     <message>
-      <source>Fibers</source>
-      <translation>Fiber sayısı</translation>
-    </message>
-    <message>
-      <source>In use</source>
-      <translation>Kullanılan</translation>
-    </message>
-    <message>
-      <source>Length, m</source>
-      <translation>Uzunluk, m</translation>
-    </message>
-    <message>
       <source>Slack, m</source>
       <translation>Kablo payı, m</translation>
     </message>
@@ -1766,10 +1890,6 @@
     <message>
       <source>To site</source>
       <translation>Bitiş yeri</translation>
-    </message>
-    <message>
-      <source>From</source>
-      <translation>Nereden</translation>
     </message>
     <message>
       <source>To</source>
@@ -1872,10 +1992,6 @@
       <translation>Yeni toplam</translation>
     </message>
     <message>
-      <source>Service</source>
-      <translation>Hizmet</translation>
-    </message>
-    <message>
       <source>Premise node</source>
       <translation>Öncelikli düğüm</translation>
     </message>
@@ -1894,10 +2010,6 @@
     <message>
       <source>The other way round, m</source>
       <translation>Diğer yönden, m</translation>
-    </message>
-    <message>
-      <source>Distance, m</source>
-      <translation>Mesafe, m</translation>
     </message>
     <message>
       <source>To the cabinet, m</source>
@@ -2048,10 +2160,6 @@
       <translation>Kaldırılan parçalardaki kayıtlar</translation>
     </message>
     <message>
-      <source>None of the lines has any length. Choose another layer.</source>
-      <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
-    </message>
-    <message>
       <source>Prices</source>
       <translation>Fiyatlar</translation>
     </message>
@@ -2140,98 +2248,6 @@
       <translation>m başına</translation>
     </message>
     <message>
-      <source>Business case (example values)</source>
-      <translation>Fizibilite (örnek değerler)</translation>
-    </message>
-    <message>
-      <source>Take-up</source>
-      <translation>Abonelik oranı</translation>
-    </message>
-    <message>
-      <source>The share of the homes passed that become customers.</source>
-      <translation>Kapsanan hanelerden müşteri olanların payı.</translation>
-    </message>
-    <message>
-      <source>Ramp</source>
-      <translation>Artış süresi</translation>
-    </message>
-    <message>
-      <source>Take-up grows evenly over so many years after a cabinet is built.</source>
-      <translation>Kabin kurulduktan sonra abonelik bu kadar yıl boyunca eşit adımlarla artar.</translation>
-    </message>
-    <message>
-      <source>Of each customer, without tax.</source>
-      <translation>Müşteri başına, vergisiz.</translation>
-    </message>
-    <message>
-      <source>Of each customer.</source>
-      <translation>Müşteri başına.</translation>
-    </message>
-    <message>
-      <source>Upkeep</source>
-      <translation>Bakım</translation>
-    </message>
-    <message>
-      <source>Each year, as a share of what has been built.</source>
-      <translation>Her yıl, kurulu şebekenin bir payı olarak.</translation>
-    </message>
-    <message>
-      <source>Cost of a new customer</source>
-      <translation>Yeni müşteri maliyeti</translation>
-    </message>
-    <message>
-      <source>Paid once for each, besides the bill: device, activation and sales.</source>
-      <translation>Keşfin dışında her müşteri için bir kez ödenir: cihaz, etkinleştirme ve satış.</translation>
-    </message>
-    <message>
-      <source>Discount rate</source>
-      <translation>İskonto oranı</translation>
-    </message>
-    <message>
-      <source>The yearly return that the money must earn.</source>
-      <translation>Paranın sağlaması gereken yıllık getiri.</translation>
-    </message>
-    <message>
-      <source>Years</source>
-      <translation>Yıl sayısı</translation>
-    </message>
-    <message>
-      <source>The cash flow runs from year 0 to this one.</source>
-      <translation>Nakit akışı 0. yıldan bu yıla kadar sürer.</translation>
-    </message>
-    <message>
-      <source>Yearly budget</source>
-      <translation>Yıllık bütçe</translation>
-    </message>
-    <message>
-      <source>The most that is built in one year. What is left is not carried over.</source>
-      <translation>Bir yılda yapılacak en çok iş. Artan tutar devredilmez.</translation>
-    </message>
-    <message>
-      <source>years</source>
-      <translation>yıl</translation>
-    </message>
-    <message>
-      <source>a month</source>
-      <translation>aylık</translation>
-    </message>
-    <message>
-      <source>all in year 0</source>
-      <translation>tümü 0. yılda</translation>
-    </message>
-    <message>
-      <source>Spreadsheet</source>
-      <translation>Hesap tablosu</translation>
-    </message>
-    <message>
-      <source>The cash flow, the phases and the sensitivity as XLSX. A CSV holds the cash flow.</source>
-      <translation>Nakit akışı, aşamalar ve duyarlılık, XLSX olarak. CSV yalnızca nakit akışını içerir.</translation>
-    </message>
-    <message>
-      <source>For ordering the phases.</source>
-      <translation>Aşamaları sıralamak için.</translation>
-    </message>
-    <message>
       <source>Which homes</source>
       <translation>Hangi haneler</translation>
     </message>
@@ -2286,118 +2302,6 @@
     <message>
       <source>not used</source>
       <translation>kullanılmaz</translation>
-    </message>
-    <message>
-      <source>Copper plant and premise nodes</source>
-      <translation>Bakır şebeke ve öncelikli düğümler</translation>
-    </message>
-    <message>
-      <source>Generated rings up to</source>
-      <translation>Üretilen halka sınırı</translation>
-    </message>
-    <message>
-      <source>With no copper fields or lines, rings of at most this length are generated.</source>
-      <translation>Bakır alanları veya çizgileri yoksa en fazla bu uzunlukta halkalar üretilir.</translation>
-    </message>
-    <message>
-      <source>Cabinets p</source>
-      <translation>Kabin sayısı p</translation>
-    </message>
-    <message>
-      <source>How many cabinets to place; with “Most cabinets”, the fewest.</source>
-      <translation>Yerleştirilecek kabin sayısı; “En fazla kabin” ile birlikte en az sayı.</translation>
-    </message>
-    <message>
-      <source>Copper reach γ</source>
-      <translation>Bakır erişimi γ</translation>
-    </message>
-    <message>
-      <source>A point further than this along the copper from any cabinet gets a direct fiber.</source>
-      <translation>Bakır üzerinden her kabine bundan daha uzak olan noktaya doğrudan fiber çekilir.</translation>
-    </message>
-    <message>
-      <source>Longest distance H</source>
-      <translation>En uzun mesafe H</translation>
-    </message>
-    <message>
-      <source>The limit on a cabinet's longer way round its ring, plus any direct fiber.</source>
-      <translation>Kabinin halka üzerindeki uzun yolu ile varsa doğrudan fiberin toplamı için sınır.</translation>
-    </message>
-    <message>
-      <source>Street-disjoint rings</source>
-      <translation>Ayrık güzergâhlı halkalar</translation>
-    </message>
-    <message>
-      <source>Routes the two sides of each ring through different streets, where roads and H allow.</source>
-      <translation>Yollar ve H elverdiğinde her halkanın iki kolunu farklı sokaklardan geçirir.</translation>
-    </message>
-    <message>
-      <source>Copper ring field</source>
-      <translation>Bakır halka alanı</translation>
-    </message>
-    <message>
-      <source>Names the copper ring that each demand point is on.</source>
-      <translation>Her talep noktasının bulunduğu bakır halkayı belirtir.</translation>
-    </message>
-    <message>
-      <source>Ring order field</source>
-      <translation>Halka sırası alanı</translation>
-    </message>
-    <message>
-      <source>Numbers the points of a copper ring in their order.</source>
-      <translation>Bir bakır halkanın noktalarını sırayla numaralandırır.</translation>
-    </message>
-    <message>
-      <source>Copper cables</source>
-      <translation>Bakır kablolar</translation>
-    </message>
-    <message>
-      <source>Rings, trees or stars, in place of the two fields. Cables join only at their ends.</source>
-      <translation>İki alanın yerine halkalar, ağaçlar veya yıldızlar. Kablolar yalnızca uçlarından birleşir.</translation>
-    </message>
-    <message>
-      <source>Points on copper within</source>
-      <translation>Bakıra en fazla uzaklık</translation>
-    </message>
-    <message>
-      <source>A point further than this from every copper cable has no copper.</source>
-      <translation>Her bakır kabloya bundan daha uzak olan nokta bakırsız sayılır.</translation>
-    </message>
-    <message>
-      <source>Premise field</source>
-      <translation>Öncelik alanı</translation>
-    </message>
-    <message>
-      <source>Yes marks a point that needs a direct fiber and a link to the next such point.</source>
-      <translation>Evet (yes) değeri, doğrudan fiber ve en yakın benzer noktaya bağlantı gerektiren noktayı işaretler.</translation>
-    </message>
-    <message>
-      <source>Cabinet price</source>
-      <translation>Kabin fiyatı</translation>
-    </message>
-    <message>
-      <source>The price of each cabinet.</source>
-      <translation>Her bir kabinin fiyatı.</translation>
-    </message>
-    <message>
-      <source>Most cabinets</source>
-      <translation>En fazla kabin</translation>
-    </message>
-    <message>
-      <source>Lets the solver pick the cheapest number, from p up to this.</source>
-      <translation>Çözücünün, p ile bu değer arasındaki en ucuz sayıyı seçmesini sağlar.</translation>
-    </message>
-    <message>
-      <source>exactly p</source>
-      <translation>tam olarak p</translation>
-    </message>
-    <message>
-      <source>An earlier copper-field design, whose cabinets stay where they are.</source>
-      <translation>Kabinleri yerinde kalacak önceki bir bakır saha tasarımı.</translation>
-    </message>
-    <message>
-      <source>All its cabinets, or those that are ticked in the “locked” field.</source>
-      <translation>Tüm kabinleri veya “locked” alanında işaretli olanlar.</translation>
     </message>
     <message>
       <source>Cabinets and terminals</source>
@@ -2548,10 +2452,6 @@
       <translation>Metre fiyatı</translation>
     </message>
     <message>
-      <source>Tubes</source>
-      <translation>Tüp sayısı</translation>
-    </message>
-    <message>
       <source>The roads as they are now. Empty: the streets that the design holds.</source>
       <translation>Yolların şimdiki hâli. Boşsa tasarımdaki sokaklar kullanılır.</translation>
     </message>
@@ -2574,118 +2474,6 @@
     <message>
       <source>Ideal optics, as in the paper</source>
       <translation>Makaledeki gibi ideal optik</translation>
-    </message>
-    <message>
-      <source>Homes, sites and locks</source>
-      <translation>Haneler, yerler ve kilitler</translation>
-    </message>
-    <message>
-      <source>Splitters stand</source>
-      <translation>Ayırıcıların konumu</translation>
-    </message>
-    <message>
-      <source>On the street every home takes a port. In the paper a splitter's own point takes none.</source>
-      <translation>Sokakta her hane bir port kullanır. Makalede ayırıcının kendi noktası port kullanmaz.</translation>
-    </message>
-    <message>
-      <source>Homes field</source>
-      <translation>Hane alanı</translation>
-    </message>
-    <message>
-      <source>The number of homes at each point. Empty: one each.</source>
-      <translation>Her noktadaki hane sayısı. Boşsa: birer hane.</translation>
-    </message>
-    <message>
-      <source>Own splitters from</source>
-      <translation>Bina içi ayırıcı eşiği</translation>
-    </message>
-    <message>
-      <source>A building with this many homes gets splitters inside it.</source>
-      <translation>Bu kadar hanesi olan binanın içine ayırıcı konur.</translation>
-    </message>
-    <message>
-      <source>Longest last link</source>
-      <translation>En uzun son bağlantı</translation>
-    </message>
-    <message>
-      <source>From the last splitter to the home.</source>
-      <translation>Son ayırıcıdan haneye kadar.</translation>
-    </message>
-    <message>
-      <source>Candidate sites</source>
-      <translation>Aday yerler</translation>
-    </message>
-    <message>
-      <source>Poles and chambers that may hold splitters. Empty: junctions and tie-in points.</source>
-      <translation>Ayırıcı konabilecek direkler ve menholler. Boşsa: kavşaklar ve bağlanma noktaları.</translation>
-    </message>
-    <message>
-      <source>No new splitter stands inside these areas, or within 10 m of these points.</source>
-      <translation>Bu alanların içine veya bu noktaların 10 m yakınına yeni ayırıcı konmaz.</translation>
-    </message>
-    <message>
-      <source>Build on result</source>
-      <translation>Temel alınacak sonuç</translation>
-    </message>
-    <message>
-      <source>An earlier result. What is locked in it stays as it is, with its path to the central.</source>
-      <translation>Önceki bir sonuç. İçinde kilitli olanlar, santrale giden yollarıyla birlikte aynen kalır.</translation>
-    </message>
-    <message>
-      <source>Lock</source>
-      <translation>Kilitle</translation>
-    </message>
-    <message>
-      <source>Everything, to add homes to a built network; or what is ticked in the “locked” fields.</source>
-      <translation>Kurulu şebekeye hane eklemek için her şey; ya da “locked” alanlarında işaretli olanlar.</translation>
-    </message>
-    <message>
-      <source>Splitter weight α</source>
-      <translation>Ayırıcı ağırlığı α</translation>
-    </message>
-    <message>
-      <source>Prices a splitter as α × list price kilometres of cable. Empty: list prices.</source>
-      <translation>Ayırıcıyı α × liste fiyatı kilometre kablo olarak fiyatlandırır. Boşsa: liste fiyatları.</translation>
-    </message>
-    <message>
-      <source>OLT port price</source>
-      <translation>OLT portu fiyatı</translation>
-    </message>
-    <message>
-      <source>For each fiber that leaves the central.</source>
-      <translation>Santralden çıkan her fiber için.</translation>
-    </message>
-    <message>
-      <source>Site price</source>
-      <translation>Yer fiyatı</translation>
-    </message>
-    <message>
-      <source>For each street site that holds splitters.</source>
-      <translation>Sokakta ayırıcı barındıran her yer için.</translation>
-    </message>
-    <message>
-      <source>never</source>
-      <translation>hiçbir zaman</translation>
-    </message>
-    <message>
-      <source>list prices</source>
-      <translation>liste fiyatları</translation>
-    </message>
-    <message>
-      <source>on demand points, as in the paper</source>
-      <translation>makaledeki gibi talep noktalarında</translation>
-    </message>
-    <message>
-      <source>on the street</source>
-      <translation>sokakta</translation>
-    </message>
-    <message>
-      <source>everything in it</source>
-      <translation>içindeki her şey</translation>
-    </message>
-    <message>
-      <source>only what is marked</source>
-      <translation>yalnızca işaretli olanlar</translation>
     </message>
     <message>
       <source>Ground and crossings</source>
@@ -2754,6 +2542,158 @@
     <message>
       <source>Crossing</source>
       <translation>Geçiş</translation>
+    </message>
+    <message>
+      <source>Business case (example values)</source>
+      <translation>Fizibilite (örnek değerler)</translation>
+    </message>
+    <message>
+      <source>Take-up</source>
+      <translation>Abonelik oranı</translation>
+    </message>
+    <message>
+      <source>The share of the homes passed that become customers.</source>
+      <translation>Kapsanan hanelerden müşteri olanların payı.</translation>
+    </message>
+    <message>
+      <source>Ramp</source>
+      <translation>Artış süresi</translation>
+    </message>
+    <message>
+      <source>Take-up grows evenly over so many years after a cabinet is built.</source>
+      <translation>Kabin kurulduktan sonra abonelik bu kadar yıl boyunca eşit adımlarla artar.</translation>
+    </message>
+    <message>
+      <source>Of each customer, without tax.</source>
+      <translation>Müşteri başına, vergisiz.</translation>
+    </message>
+    <message>
+      <source>Of each customer.</source>
+      <translation>Müşteri başına.</translation>
+    </message>
+    <message>
+      <source>Upkeep</source>
+      <translation>Bakım</translation>
+    </message>
+    <message>
+      <source>Each year, as a share of what has been built.</source>
+      <translation>Her yıl, kurulu şebekenin bir payı olarak.</translation>
+    </message>
+    <message>
+      <source>Cost of a new customer</source>
+      <translation>Yeni müşteri maliyeti</translation>
+    </message>
+    <message>
+      <source>Paid once for each, besides the bill: device, activation and sales.</source>
+      <translation>Keşfin dışında her müşteri için bir kez ödenir: cihaz, etkinleştirme ve satış.</translation>
+    </message>
+    <message>
+      <source>Discount rate</source>
+      <translation>İskonto oranı</translation>
+    </message>
+    <message>
+      <source>The yearly return that the money must earn.</source>
+      <translation>Paranın sağlaması gereken yıllık getiri.</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Yıl sayısı</translation>
+    </message>
+    <message>
+      <source>The cash flow runs from year 0 to this one.</source>
+      <translation>Nakit akışı 0. yıldan bu yıla kadar sürer.</translation>
+    </message>
+    <message>
+      <source>Yearly budget</source>
+      <translation>Yıllık bütçe</translation>
+    </message>
+    <message>
+      <source>The most that is built in one year. What is left is not carried over.</source>
+      <translation>Bir yılda yapılacak en çok iş. Artan tutar devredilmez.</translation>
+    </message>
+    <message>
+      <source>years</source>
+      <translation>yıl</translation>
+    </message>
+    <message>
+      <source>a month</source>
+      <translation>aylık</translation>
+    </message>
+    <message>
+      <source>all in year 0</source>
+      <translation>tümü 0. yılda</translation>
+    </message>
+    <message>
+      <source>Spreadsheet</source>
+      <translation>Hesap tablosu</translation>
+    </message>
+    <message>
+      <source>The cash flow, the phases and the sensitivity as XLSX. A CSV holds the cash flow.</source>
+      <translation>Nakit akışı, aşamalar ve duyarlılık, XLSX olarak. CSV yalnızca nakit akışını içerir.</translation>
+    </message>
+    <message>
+      <source>For ordering the phases.</source>
+      <translation>Aşamaları sıralamak için.</translation>
+    </message>
+    <message>
+      <source>Field pack</source>
+      <translation>Saha paketi</translation>
+    </message>
+    <message>
+      <source>Paper</source>
+      <translation>Kâğıt</translation>
+    </message>
+    <message>
+      <source>The size of the atlas sheets.</source>
+      <translation>Atlas paftalarının boyutu.</translation>
+    </message>
+    <message>
+      <source>Sheet scale 1:</source>
+      <translation>Pafta ölçeği 1:</translation>
+    </message>
+    <message>
+      <source>The scale of the atlas. A package zooms in further where its area allows.</source>
+      <translation>Atlasın ölçeği. Bir paket, bölgesi elverdikçe daha da yakınlaşır.</translation>
+    </message>
+    <message>
+      <source>Outlines for the backdrop of maps and drawings.</source>
+      <translation>Harita ve çizimlerin arka planı için dış hatlar.</translation>
+    </message>
+    <message>
+      <source>Lakes and wide rivers for the backdrop. Streams and railways come from the barriers.</source>
+      <translation>Arka plan için göller ve geniş nehirler. Dereler ve demiryolları engellerden gelir.</translation>
+    </message>
+    <message>
+      <source>Flag readings off by</source>
+      <translation>Ölçüm sapma eşiği</translation>
+    </message>
+    <message>
+      <source>A measured loss that is further than this from the expected one is flagged.</source>
+      <translation>Beklenenden bundan çok sapan ölçülmüş kayıp işaretlenir.</translation>
+    </message>
+    <message>
+      <source>Only this cabinet</source>
+      <translation>Yalnızca bu kabin</translation>
+    </message>
+    <message>
+      <source>The name of one cabinet of an FTTH design. Its package alone is written.</source>
+      <translation>FTTH tasarımındaki bir kabinin adı. Yalnızca onun paketi yazılır.</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Klasör</translation>
+    </message>
+    <message>
+      <source>Where the files go.</source>
+      <translation>Dosyaların yazılacağı yer.</translation>
+    </message>
+    <message>
+      <source>Field file</source>
+      <translation>Saha dosyası</translation>
+    </message>
+    <message>
+      <source>The file field/network.gpkg of a pack, as the crew has filled it in.</source>
+      <translation>Bir paketin, ekibin doldurduğu field/network.gpkg dosyası.</translation>
     </message>
     <message>
       <source>Roads and data</source>
@@ -3044,64 +2984,228 @@
       <translation>Referans makale (Yazar vd.)</translation>
     </message>
     <message>
-      <source>Field pack</source>
-      <translation>Saha paketi</translation>
+      <source>Copper plant and premise nodes</source>
+      <translation>Bakır şebeke ve öncelikli düğümler</translation>
     </message>
     <message>
-      <source>Paper</source>
-      <translation>Kâğıt</translation>
+      <source>Generated rings up to</source>
+      <translation>Üretilen halka sınırı</translation>
     </message>
     <message>
-      <source>The size of the atlas sheets.</source>
-      <translation>Atlas paftalarının boyutu.</translation>
+      <source>With no copper fields or lines, rings of at most this length are generated.</source>
+      <translation>Bakır alanları veya çizgileri yoksa en fazla bu uzunlukta halkalar üretilir.</translation>
     </message>
     <message>
-      <source>Sheet scale 1:</source>
-      <translation>Pafta ölçeği 1:</translation>
+      <source>Cabinets p</source>
+      <translation>Kabin sayısı p</translation>
     </message>
     <message>
-      <source>The scale of the atlas. A package zooms in further where its area allows.</source>
-      <translation>Atlasın ölçeği. Bir paket, bölgesi elverdikçe daha da yakınlaşır.</translation>
+      <source>How many cabinets to place; with “Most cabinets”, the fewest.</source>
+      <translation>Yerleştirilecek kabin sayısı; “En fazla kabin” ile birlikte en az sayı.</translation>
     </message>
     <message>
-      <source>Outlines for the backdrop of maps and drawings.</source>
-      <translation>Harita ve çizimlerin arka planı için dış hatlar.</translation>
+      <source>Copper reach γ</source>
+      <translation>Bakır erişimi γ</translation>
     </message>
     <message>
-      <source>Lakes and wide rivers for the backdrop. Streams and railways come from the barriers.</source>
-      <translation>Arka plan için göller ve geniş nehirler. Dereler ve demiryolları engellerden gelir.</translation>
+      <source>A point further than this along the copper from any cabinet gets a direct fiber.</source>
+      <translation>Bakır üzerinden her kabine bundan daha uzak olan noktaya doğrudan fiber çekilir.</translation>
     </message>
     <message>
-      <source>Flag readings off by</source>
-      <translation>Ölçüm sapma eşiği</translation>
+      <source>Longest distance H</source>
+      <translation>En uzun mesafe H</translation>
     </message>
     <message>
-      <source>A measured loss that is further than this from the expected one is flagged.</source>
-      <translation>Beklenenden bundan çok sapan ölçülmüş kayıp işaretlenir.</translation>
+      <source>The limit on a cabinet's longer way round its ring, plus any direct fiber.</source>
+      <translation>Kabinin halka üzerindeki uzun yolu ile varsa doğrudan fiberin toplamı için sınır.</translation>
     </message>
     <message>
-      <source>Only this cabinet</source>
-      <translation>Yalnızca bu kabin</translation>
+      <source>Street-disjoint rings</source>
+      <translation>Ayrık güzergâhlı halkalar</translation>
     </message>
     <message>
-      <source>The name of one cabinet of an FTTH design. Its package alone is written.</source>
-      <translation>FTTH tasarımındaki bir kabinin adı. Yalnızca onun paketi yazılır.</translation>
+      <source>Routes the two sides of each ring through different streets, where roads and H allow.</source>
+      <translation>Yollar ve H elverdiğinde her halkanın iki kolunu farklı sokaklardan geçirir.</translation>
     </message>
     <message>
-      <source>Folder</source>
-      <translation>Klasör</translation>
+      <source>Copper ring field</source>
+      <translation>Bakır halka alanı</translation>
     </message>
     <message>
-      <source>Where the files go.</source>
-      <translation>Dosyaların yazılacağı yer.</translation>
+      <source>Names the copper ring that each demand point is on.</source>
+      <translation>Her talep noktasının bulunduğu bakır halkayı belirtir.</translation>
     </message>
     <message>
-      <source>Field file</source>
-      <translation>Saha dosyası</translation>
+      <source>Ring order field</source>
+      <translation>Halka sırası alanı</translation>
     </message>
     <message>
-      <source>The file field/network.gpkg of a pack, as the crew has filled it in.</source>
-      <translation>Bir paketin, ekibin doldurduğu field/network.gpkg dosyası.</translation>
+      <source>Numbers the points of a copper ring in their order.</source>
+      <translation>Bir bakır halkanın noktalarını sırayla numaralandırır.</translation>
+    </message>
+    <message>
+      <source>Copper cables</source>
+      <translation>Bakır kablolar</translation>
+    </message>
+    <message>
+      <source>Rings, trees or stars, in place of the two fields. Cables join only at their ends.</source>
+      <translation>İki alanın yerine halkalar, ağaçlar veya yıldızlar. Kablolar yalnızca uçlarından birleşir.</translation>
+    </message>
+    <message>
+      <source>Points on copper within</source>
+      <translation>Bakıra en fazla uzaklık</translation>
+    </message>
+    <message>
+      <source>A point further than this from every copper cable has no copper.</source>
+      <translation>Her bakır kabloya bundan daha uzak olan nokta bakırsız sayılır.</translation>
+    </message>
+    <message>
+      <source>Premise field</source>
+      <translation>Öncelik alanı</translation>
+    </message>
+    <message>
+      <source>Yes marks a point that needs a direct fiber and a link to the next such point.</source>
+      <translation>Evet (yes) değeri, doğrudan fiber ve en yakın benzer noktaya bağlantı gerektiren noktayı işaretler.</translation>
+    </message>
+    <message>
+      <source>Cabinet price</source>
+      <translation>Kabin fiyatı</translation>
+    </message>
+    <message>
+      <source>The price of each cabinet.</source>
+      <translation>Her bir kabinin fiyatı.</translation>
+    </message>
+    <message>
+      <source>Most cabinets</source>
+      <translation>En fazla kabin</translation>
+    </message>
+    <message>
+      <source>Lets the solver pick the cheapest number, from p up to this.</source>
+      <translation>Çözücünün, p ile bu değer arasındaki en ucuz sayıyı seçmesini sağlar.</translation>
+    </message>
+    <message>
+      <source>exactly p</source>
+      <translation>tam olarak p</translation>
+    </message>
+    <message>
+      <source>An earlier copper-field design, whose cabinets stay where they are.</source>
+      <translation>Kabinleri yerinde kalacak önceki bir bakır saha tasarımı.</translation>
+    </message>
+    <message>
+      <source>All its cabinets, or those that are ticked in the “locked” field.</source>
+      <translation>Tüm kabinleri veya “locked” alanında işaretli olanlar.</translation>
+    </message>
+    <message>
+      <source>Homes, sites and locks</source>
+      <translation>Haneler, yerler ve kilitler</translation>
+    </message>
+    <message>
+      <source>Splitters stand</source>
+      <translation>Ayırıcıların konumu</translation>
+    </message>
+    <message>
+      <source>On the street every home takes a port. In the paper a splitter's own point takes none.</source>
+      <translation>Sokakta her hane bir port kullanır. Makalede ayırıcının kendi noktası port kullanmaz.</translation>
+    </message>
+    <message>
+      <source>Homes field</source>
+      <translation>Hane alanı</translation>
+    </message>
+    <message>
+      <source>The number of homes at each point. Empty: one each.</source>
+      <translation>Her noktadaki hane sayısı. Boşsa: birer hane.</translation>
+    </message>
+    <message>
+      <source>Own splitters from</source>
+      <translation>Bina içi ayırıcı eşiği</translation>
+    </message>
+    <message>
+      <source>A building with this many homes gets splitters inside it.</source>
+      <translation>Bu kadar hanesi olan binanın içine ayırıcı konur.</translation>
+    </message>
+    <message>
+      <source>Longest last link</source>
+      <translation>En uzun son bağlantı</translation>
+    </message>
+    <message>
+      <source>From the last splitter to the home.</source>
+      <translation>Son ayırıcıdan haneye kadar.</translation>
+    </message>
+    <message>
+      <source>Candidate sites</source>
+      <translation>Aday yerler</translation>
+    </message>
+    <message>
+      <source>Poles and chambers that may hold splitters. Empty: junctions and tie-in points.</source>
+      <translation>Ayırıcı konabilecek direkler ve menholler. Boşsa: kavşaklar ve bağlanma noktaları.</translation>
+    </message>
+    <message>
+      <source>No new splitter stands inside these areas, or within 10 m of these points.</source>
+      <translation>Bu alanların içine veya bu noktaların 10 m yakınına yeni ayırıcı konmaz.</translation>
+    </message>
+    <message>
+      <source>Build on result</source>
+      <translation>Temel alınacak sonuç</translation>
+    </message>
+    <message>
+      <source>An earlier result. What is locked in it stays as it is, with its path to the central.</source>
+      <translation>Önceki bir sonuç. İçinde kilitli olanlar, santrale giden yollarıyla birlikte aynen kalır.</translation>
+    </message>
+    <message>
+      <source>Lock</source>
+      <translation>Kilitle</translation>
+    </message>
+    <message>
+      <source>Everything, to add homes to a built network; or what is ticked in the “locked” fields.</source>
+      <translation>Kurulu şebekeye hane eklemek için her şey; ya da “locked” alanlarında işaretli olanlar.</translation>
+    </message>
+    <message>
+      <source>Splitter weight α</source>
+      <translation>Ayırıcı ağırlığı α</translation>
+    </message>
+    <message>
+      <source>Prices a splitter as α × list price kilometres of cable. Empty: list prices.</source>
+      <translation>Ayırıcıyı α × liste fiyatı kilometre kablo olarak fiyatlandırır. Boşsa: liste fiyatları.</translation>
+    </message>
+    <message>
+      <source>OLT port price</source>
+      <translation>OLT portu fiyatı</translation>
+    </message>
+    <message>
+      <source>For each fiber that leaves the central.</source>
+      <translation>Santralden çıkan her fiber için.</translation>
+    </message>
+    <message>
+      <source>Site price</source>
+      <translation>Yer fiyatı</translation>
+    </message>
+    <message>
+      <source>For each street site that holds splitters.</source>
+      <translation>Sokakta ayırıcı barındıran her yer için.</translation>
+    </message>
+    <message>
+      <source>never</source>
+      <translation>hiçbir zaman</translation>
+    </message>
+    <message>
+      <source>list prices</source>
+      <translation>liste fiyatları</translation>
+    </message>
+    <message>
+      <source>on demand points, as in the paper</source>
+      <translation>makaledeki gibi talep noktalarında</translation>
+    </message>
+    <message>
+      <source>on the street</source>
+      <translation>sokakta</translation>
+    </message>
+    <message>
+      <source>everything in it</source>
+      <translation>içindeki her şey</translation>
+    </message>
+    <message>
+      <source>only what is marked</source>
+      <translation>yalnızca işaretli olanlar</translation>
     </message>
     <message>
       <source>Solver and output</source>
@@ -3272,70 +3376,6 @@
       <translation>Her senaryo için.</translation>
     </message>
     <message>
-      <source>Points beside a road that is not joined to the central's network get a long drop, or none ({count}): {ids}. {examples} Join the roads, or raise “Close gaps up to”.</source>
-      <translation>Santralin ağına bağlı olmayan bir yolun yanındaki noktalar uzun bir bağlantı alır veya hiç alamaz ({count}): {ids}. {examples} Yolları birleştirin veya “Boşlukları kapat” değerini artırın.</translation>
-    </message>
-    <message>
-      <source>Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.</source>
-      <translation>Daha yakın yol olmadığı için bağlantısı {0:g} m'yi aşan noktalar ({1}): {2}.</translation>
-    </message>
-    <message>
-      <source>Gaps between roads that were closed ({0}): {1}.</source>
-      <translation>Yollar arasında kapatılan boşluklar ({0}): {1}.</translation>
-    </message>
-    <message>
-      <source>Point {id} is {near:.0f} m from its road but {far:.0f} m from the network: its road is cut off by a gap of {gap}.</source>
-      <translation>{id} noktası kendi yoluna {near:.0f} m, ağa ise {far:.0f} m uzakta: yolu şu boşlukla kopuyor: {gap}.</translation>
-    </message>
-    <message>
-      <source>{0:.1f} m at latitude {1:.5f}, longitude {2:.5f}</source>
-      <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
-    </message>
-    <message>
-      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
-      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
-    </message>
-    <message>
-      <source>A box stands on the road's line, on an offered site, or in the large building that it serves. These were moved there from where you put them: {0}. To keep such a place, draw a way to it in the layer “streets”.</source>
-      <translation>Bir kutu yol çizgisinde, önerilen bir yerde veya hizmet verdiği büyük binanın içinde durur. Şunlar koyduğunuz yerden oraya taşındı: {0}. Böyle bir yeri korumak için “streets” katmanında oraya bir yol çizin.</translation>
-    </message>
-    <message>
-      <source>A barrier lies between it and every road of the central's network nearby.</source>
-      <translation>Santralin ağındaki yakın yolların her biriyle arasında bir engel var.</translation>
-    </message>
-    <message>
-      <source>The central is {metres:.0f} m from the nearest road, and the longest drop is {limit:g} m. Move the central, add its road, or raise the longest drop.</source>
-      <translation>Santral en yakın yola {metres:.0f} m uzakta, en uzun abone bağlantısı ise {limit:g} m. Santrali taşıyın, yolunu ekleyin veya en uzun abone bağlantısını artırın.</translation>
-    </message>
-    <message>
-      <source>The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.</source>
-      <translation>En yakın yol {metres:.0f} m uzakta; en uzun abone bağlantısı {limit:g} m.</translation>
-    </message>
-    <message>
-      <source>Its road is not joined to the central's network, which is {metres:.0f} m away.</source>
-      <translation>Yolu, {metres:.0f} m uzaktaki santral yol ağına bağlı değil.</translation>
-    </message>
-    <message>
-      <source>A barrier lies between the central and the roads. Move the central.</source>
-      <translation>Santral ile yollar arasında bir engel var. Santrali taşıyın.</translation>
-    </message>
-    <message>
-      <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
-      <translation>Hiçbir talep noktasına yoldan erişilemiyor. Nokta {id}: {reason} Yolların noktaları kapsadığını denetleyin veya en uzun abone bağlantısını artırın.</translation>
-    </message>
-    <message>
-      <source>CBC ended without an answer (exit code {code}), so the search stopped early. Solve again, or use HiGHS.</source>
-      <translation>CBC yanıt vermeden sona erdi (çıkış kodu {code}); bu yüzden arama erken durdu. Yeniden çözün veya HiGHS kullanın.</translation>
-    </message>
-    <message>
-      <source>CBC could not be started: {0}</source>
-      <translation>CBC başlatılamadı: {0}</translation>
-    </message>
-    <message>
-      <source>{name} is not installed, is too old, or does not start. Click “Install solvers” in the FiberPlan dialog, or run the algorithm fiberplan:installsolvers.</source>
-      <translation>{name} kurulu değil, çok eski veya başlamıyor. FiberPlan penceresinde “Çözücüleri kur”a tıklayın veya fiberplan:installsolvers algoritmasını çalıştırın.</translation>
-    </message>
-    <message>
       <source>Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings.</source>
       <translation>Siyah: santral. Turuncu: ayırıcılar veya kabinler. Mavi: santralden çıkan fiber veya halkalar.</translation>
     </message>
@@ -3366,46 +3406,6 @@
     <message>
       <source>FiberPlan study of “{0}”</source>
       <translation>“{0}” için FiberPlan etüdü</translation>
-    </message>
-    <message>
-      <source>Path</source>
-      <translation>Yol</translation>
-    </message>
-    <message>
-      <source>Serves</source>
-      <translation>Hizmet verdiği</translation>
-    </message>
-    <message>
-      <source>{0} of {1}</source>
-      <translation>{0} / {1}</translation>
-    </message>
-    <message>
-      <source>Cable</source>
-      <translation>Kablo</translation>
-    </message>
-    <message>
-      <source>Where the light goes</source>
-      <translation>Işık nerede kayboluyor</translation>
-    </message>
-    <message>
-      <source>Loss in all</source>
-      <translation>Toplam kayıp</translation>
-    </message>
-    <message>
-      <source>Fiber, {0:.2f} km</source>
-      <translation>Fiber, {0:.2f} km</translation>
-    </message>
-    <message>
-      <source>{0:g} connectors</source>
-      <translation>{0:g} konnektör</translation>
-    </message>
-    <message>
-      <source>{0:g} splices</source>
-      <translation>{0:g} ek</translation>
-    </message>
-    <message>
-      <source>Left of the {0:g} dB budget</source>
-      <translation>{0:g} dB bütçeden kalan</translation>
     </message>
     <message>
       <source>This algorithm has no such parameters, so they were not used: {0}.</source>

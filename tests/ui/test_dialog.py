@@ -17,7 +17,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.core.basics.control import Engine
+from fiberplan.core.base.control import Engine
 from fiberplan.core.results.figures import STATUS
 from fiberplan.gis.map.project import name_of
 

@@ -29,7 +29,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.core.basics.control import Engine
+from fiberplan.core.base.control import Engine
 from fiberplan.gis.inputs.source import file_of
 from fiberplan.gis.map.project import result_layers
 from fiberplan.gis.map.runs import Runs

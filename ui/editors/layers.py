@@ -25,7 +25,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ...core.settings.setting import Setting
 from ...gis.inputs.containers import has_folders, layers_in
 from ...gis.inputs.source import TableFile

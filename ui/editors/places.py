@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
 
-from ...core.basics.text import tr
+from ...core.base.text import tr
 from ...core.settings.setting import Setting
 from ...gis.inputs.geometry import to_lonlat, wgs84
 from ..canvas import crs_of

@@ -24,8 +24,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.basics.errors import InputError
-from ...core.basics.text import tr
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.reading.numerals import may_be_thousands
 from ...core.settings.setting import Kind, Setting
 from .base import Editor, narrow

@@ -15,11 +15,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...basics.control import Limits, Watch
-from ...basics.errors import NoDesignInTimeError
-from ...basics.text import tr
-from ...roads.graph import Graph
+from ...base.arrays import Array
+from ...base.control import Limits, Watch
+from ...base.errors import NoDesignInTimeError
+from ...base.text import tr
+from ...ground.roads.graph import Graph
 from ..access import Anchor, anchors_of
 from ..goal import Goal
 from ..problem import Design, Problem

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...basics.control import Limits, Request, Solution, Watch
-from ...basics.text import tr
+from ...base.control import Limits, Request, Solution, Watch
+from ...base.text import tr
 from ..goal import Goal
 from ..problem import Design, Problem
 from ..proof.prizes import Frontier

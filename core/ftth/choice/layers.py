@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from ...basics.control import Status
-from ...basics.text import tr
+from ...base.control import Status
+from ...base.text import tr
+from ...ground.sites.survey import Survey
 from ...results import figures
 from ...results.result import POINT, Table
 from ...results.run import Run
-from ...sites.survey import Survey
 from ..goal import Goal
 from ..problem import Problem
 from .search import Chosen

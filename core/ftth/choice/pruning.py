@@ -18,7 +18,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
-from ...basics.arrays import Array
+from ...base.arrays import Array
 from ..access import Anchor
 from ..goal import Goal
 from ..proof.prizes import least_own_cost

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...basics.bounds import is_refuted, withdrawn_bound
-from ...basics.control import PROOF_GAP, Limits, Solution, Watch
-from ...basics.errors import InputError
-from ...basics.text import tr
-from ...results.summary import amount
+from ...base.bounds import is_refuted, withdrawn_bound
+from ...base.control import PROOF_GAP, Limits, Solution, Watch
+from ...base.errors import InputError
+from ...base.text import tr
+from ...results.reports.summary import amount
 from ..goal import Goal
 from ..problem import Design, Problem
 from ..proof.prizes import Frontier

@@ -16,13 +16,13 @@ from scipy.spatial import Voronoi, cKDTree
 from shapely.geometry import LineString, Polygon, box
 from shapely.ops import unary_union
 
-from ...basics.arrays import Array
-from ...basics.control import Watch
-from ...geometry.plane import Plane, middle
-from ...geometry.polygons import in_degrees
-from ...geometry.segments import Segments
+from ...base.arrays import Array
+from ...base.control import Watch
+from ...base.geometry.plane import Plane, middle
+from ...base.geometry.polygons import in_degrees
+from ...base.geometry.segments import Segments
+from ...base.solver.worker import beside
 from ...results.result import MULTIPOLYGON, Row, Table
-from ...solver.worker import beside
 
 COLOURS = 8
 _FIELDS: dict[str, type] = {"name": str, "tier": str, "homes": int, "cabinet": str, "colour": int}

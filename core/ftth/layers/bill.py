@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from ...basics.text import tr
+from ...base.text import tr
+from ...ground.roads.works import Method
 from ...results.figures import Figure
 from ...results.groups import FIGURE_OF, Group
 from ...results.result import Row, Table
-from ...roads.works import Method
 from ..rules import Rules
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...basics.points import Point
-from ...optics.light import Signal
+from ...base.points import Point
+from ...plant.optics.light import Signal
 from ...results.result import POINT, Row, Table
 from ..naming import closures_of
 from ..problem import Area, Drop, Terminal

@@ -6,11 +6,11 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ...construction.layers import crossing_table
-from ...construction.streets import WORKS_FIELDS, works_of
+from ...ground.roads.chains import chains
+from ...ground.roads.graph import Route
+from ...plant.streets import WORKS_FIELDS, works_of
+from ...plant.trenches import crossing_table
 from ...results.result import LINE, Table
-from ...roads.chains import chains
-from ...roads.graph import Route
 from ..problem import Area, Cable, Terminal
 from ..verify import Audit, Traced, price_in
 from .equipment import Equipment

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from ...basics.control import Watch
+from ...base.control import Watch
 from ..built import built_part
 from ..problem import Area
 from ..verify import Audit

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 
-from ...basics.control import Watch
-from ...basics.text import listing, tr
-from ...basics.violations import withhold
-from ...construction.layers import trench_figures
-from ...construction.streets import barrier_table, street_table
+from ...base.control import Watch
+from ...base.text import listing, tr
+from ...base.violations import withhold
+from ...ground.sites.survey import Survey
+from ...plant.sites import site_tables
+from ...plant.streets import barrier_table, street_table
+from ...plant.trenches import trench_figures
 from ...results import figures
 from ...results.result import MULTIPOLYGON, POINT, Result, Table
 from ...results.run import Run
-from ...sites.layers import site_tables
-from ...sites.survey import Survey
 from ..fault import Fault
 from ..problem import Problem
 from ..rules import Rules

@@ -1,6 +1,6 @@
 """A lower bound on the whole cost of any FTTH design, as a sum over separate lines of the bill.
 
-- Trenches join every building to a central: dual ascent, as in `construction/trench_bound.py`.
+- Trenches join every building to a central: dual ascent, as in `ground/digging/trench_bound.py`.
 - Street cable comes within a drop of every building: dual ascent again, for its length. Each home
   also needs its share of a fiber all the way from the central.
 - Terminals and drops are a facility location problem (`facilities.py`). With microduct the
@@ -21,12 +21,12 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csgraph
 
-from ...basics.arrays import members
-from ...basics.control import Watch
-from ...construction.trench_bound import dual_ascent
-from ...geometry.plane import Plane, middle
-from ...roads.graph import Graph
-from ...roads.nearby import within
+from ...base.arrays import members
+from ...base.control import Watch
+from ...base.geometry.plane import Plane, middle
+from ...ground.digging.trench_bound import dual_ascent
+from ...ground.roads.graph import Graph
+from ...ground.roads.nearby import within
 from ..problem import Problem
 from ..tiers.prices import Prices, Size
 from .facilities import Choices, cover_prices, facility_bound

@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...roads.graph import Route
-from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Model
+from ...base.arrays import Array
+from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
+from ...ground.roads.graph import Route
 from ..problem import Cable, Tap
 from ..tiers.prices import Wiring
 

@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...solver.model import AT_LEAST, AT_MOST, EQUAL, Model
+from ...base.arrays import Array
+from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from ..built import joined
 from ..problem import Area, Design, Drop, Problem, Tap, Terminal
 from ..tiers.prices import Prices

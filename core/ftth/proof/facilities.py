@@ -17,8 +17,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...basics.arrays import Array, ragged_ranges
-from ...basics.control import Watch
+from ...base.arrays import Array, ragged_ranges
+from ...base.control import Watch
 from ..tiers.prices import Size
 
 _STEPS = 150

@@ -5,7 +5,7 @@ Let a unit of worth bring in a `price`. No design then gains more, over its cost
 - A building brings in its worth, less the least that its own drop and ports can cost: its prize.
 - Each metre of street that is dug holds some cable, a drop at least.
 - Trenches, and the prizes of the buildings that they miss, cost at least what the dual ascent of
-  `construction/prize_bound.py` collects.
+  `ground/digging/prize_bound.py` collects.
 
 So every design has cost >= price * worth - most_gain(price), at any price. Each such line bounds
 the cost of a worth from below, and the worth of a budget from above.
@@ -18,10 +18,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...basics.control import Watch
-from ...construction.prize_bound import PrizeAscent
-from ...construction.trench_bound import arcs_into
-from ...roads.graph import Graph
+from ...base.control import Watch
+from ...ground.digging.prize_bound import PrizeAscent
+from ...ground.digging.trench_bound import arcs_into
+from ...ground.roads.graph import Graph
 from ..goal import Goal
 from ..problem import Problem
 from ..tiers.prices import Prices

@@ -9,9 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...basics.errors import InputError
-from ...basics.text import tr
-from ...roads.graph import Graph, Route
+from ...base.errors import InputError
+from ...base.text import tr
+from ...ground.roads.graph import Graph, Route
 from ..built import built_cables, joined, some_cables
 from ..naming import cables_named_after, named, numbered
 from ..problem import Area, Cable, Design, Drop, Problem, Terminal, edges_of

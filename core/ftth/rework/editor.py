@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...basics.arrays import Array
+from ...base.arrays import Array
 from ..fault import Fault
 from ..problem import Area
 from ..verify import Audit

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...basics.errors import InputError
-from ...basics.text import listing, tr
+from ...base.errors import InputError
+from ...base.text import listing, tr
 from ..problem import Area, Drop, Terminal, edges_of
 from .draft import Draft
 from .ports import Ports

@@ -13,8 +13,8 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...basics.control import Watch
-from ...basics.text import listing, tr
+from ...base.control import Watch
+from ...base.text import listing, tr
 from ..access import anchors_of, ruled_out, without
 from ..fault import Fault
 from ..problem import Design, Problem, Terminal

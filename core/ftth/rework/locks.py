@@ -9,11 +9,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csgraph
 
-from ...basics.arrays import Array
-from ...basics.errors import InputError
-from ...basics.text import listing, tr
-from ...roads.graph import Graph
-from ...roads.splitting import metres_from
+from ...base.arrays import Array
+from ...base.errors import InputError
+from ...base.text import listing, tr
+from ...ground.roads.graph import Graph
+from ...ground.roads.splitting import metres_from
 from ..access import anchors_of
 from ..problem import Area, Design, Drop, Locks, Problem, Terminal, edges_of
 from ..verify import Audit

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...geometry.segments import SAME_PLACE_M
-from ...roads.chains import chains
-from ...roads.splitting import metres_from, nearest_spot, through_both, with_vertex
-from ...sites.survey import Survey
+from ...base.arrays import Array
+from ...base.geometry.segments import SAME_PLACE_M
+from ...ground.roads.chains import chains
+from ...ground.roads.splitting import metres_from, nearest_spot, through_both, with_vertex
+from ...ground.sites.survey import Survey
 from ..problem import Area, Cable, Design, Problem, Terminal
 
 Place = Sequence[float]  # longitude and latitude

@@ -9,10 +9,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ...basics.arrays import Array
+from ...base.arrays import Array
+from ...ground.roads.matching import Match
 from ...reading.cells import as_text
 from ...results.result import Row, Table
-from ...roads.matching import Match
 from ..problem import Problem
 
 # For each layer of boxes, the fields of other layers that name one of them.

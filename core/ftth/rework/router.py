@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...roads.graph import Graph, Route
-from ...roads.rooted import OUTSIDE, tree_edges
+from ...base.arrays import Array
+from ...ground.roads.graph import Graph, Route
+from ...ground.roads.rooted import OUTSIDE, tree_edges
 from ..problem import Problem
 from ..tiers.tree import Tree
 

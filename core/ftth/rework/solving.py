@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from ...basics.control import Limits, Solution, Watch
-from ...basics.errors import InputError
-from ...basics.text import listing, tr
-from ...sites.survey import Survey
+from ...base.control import Limits, Solution, Watch
+from ...base.errors import InputError
+from ...base.text import listing, tr
+from ...ground.sites.survey import Survey
 from ..access import ruled_out, without
 from ..built import all_built, built_part
 from ..fault import Fault

@@ -14,19 +14,19 @@ from typing import Any
 
 import numpy as np
 
-from ...basics.control import Watch
-from ...basics.errors import InputError
-from ...basics.points import Point
-from ...basics.text import tr
-from ...construction.names import Namer
-from ...geometry.plane import ground_m
+from ...base.control import Watch
+from ...base.errors import InputError
+from ...base.geometry.plane import ground_m
+from ...base.points import Point
+from ...base.text import tr
+from ...ground.roads.graph import Route
+from ...ground.roads.matching import Match, Matcher
+from ...ground.roads.splitting import nearest_spot
+from ...ground.sites.siting import IN_PLACE_M, moved_onto_the_line
+from ...ground.sites.survey import Survey
+from ...plant.names import Namer
 from ...reading.cells import as_text
 from ...results.result import Result, Row
-from ...roads.graph import Route
-from ...roads.matching import Match, Matcher
-from ...roads.splitting import nearest_spot
-from ...sites.siting import IN_PLACE_M, moved_onto_the_line
-from ...sites.survey import Survey
 from ..access import anchors_of
 from ..problem import Area, Cable, Design, Drop, Problem, Tap, Terminal
 from ..tiers.prices import Prices

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...basics.control import Watch
-from ...basics.errors import NoDesignInTimeError
-from ...basics.text import tr
+from ...base.control import Watch
+from ...base.errors import NoDesignInTimeError
+from ...base.text import tr
 from ..access import Anchor
 from ..problem import Area, Design, Tap, Terminal
 from .cabinets import Cluster, TooFewSitesError, place_cabinets

@@ -20,11 +20,11 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from ...basics.arrays import Array
-from ...basics.control import Watch
-from ...basics.errors import NoDesignInTimeError
-from ...basics.text import tr
-from ...roads.network import Network
+from ...base.arrays import Array
+from ...base.control import Watch
+from ...base.errors import NoDesignInTimeError
+from ...base.text import tr
+from ...ground.roads.network import Network
 from ..problem import Terminal
 from .prices import Prices, fitting
 from .tree import Tree

@@ -12,15 +12,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...basics.control import Watch
-from ...basics.errors import NoDesignInTimeError
-from ...basics.text import tr
-from ...roads.graph import Graph
-from ...roads.rooted import OUTSIDE, depths, tree_edges
-from ...solver.locate import choose_engine
-from ...solver.mip import solve_mip
-from ...solver.model import AT_MOST, EQUAL, Model
+from ...base.arrays import Array
+from ...base.control import Watch
+from ...base.errors import NoDesignInTimeError
+from ...base.solver.locate import choose_engine
+from ...base.solver.mip import solve_mip
+from ...base.solver.model import AT_MOST, EQUAL, Model
+from ...base.text import tr
+from ...ground.roads.graph import Graph
+from ...ground.roads.rooted import OUTSIDE, depths, tree_edges
 from ..built import joined
 from ..problem import Area, Cable, Design, Tap
 from .cabling import lay_cables

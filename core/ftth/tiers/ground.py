@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...basics.control import Watch
-from ...construction.balance import within_capacities
-from ...construction.trenches import Digging, choose_forest, choose_trenches
-from ...roads.graph import Graph
-from ...roads.rooted import OUTSIDE, ROOT, tree_edges
+from ...base.arrays import Array
+from ...base.control import Watch
+from ...ground.digging.balance import within_capacities
+from ...ground.digging.trenches import Digging, choose_forest, choose_trenches
+from ...ground.roads.graph import Graph
+from ...ground.roads.rooted import OUTSIDE, ROOT, tree_edges
 from ..access import Anchor
 from ..problem import Problem, edges_of
 from .prices import Prices
@@ -26,7 +26,7 @@ _FEW_SITES = 0.2  # of the vertices: cabinet sites that are scarcer than this ge
 
 @dataclass(frozen=True)
 class Ground:
-    up: Array  # as in `roads/rooted.py`; it reaches every vertex, dug or not
+    up: Array  # as in `ground/roads/rooted.py`; it reaches every vertex, dug or not
     tree: Tree  # the ways to the anchors
     spurs: list[int]  # sites for cabinets that are worth a way of their own
 

@@ -13,7 +13,7 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Mapping
 
-from ...basics.control import Watch
+from ...base.control import Watch
 from ..access import Anchor
 from ..problem import Area, Design, edges_of
 from ..verify import Audit

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...basics.arrays import Array
-from ...basics.control import Engine
+from ...base.arrays import Array
+from ...base.control import Engine
 from ..problem import Area, Cable, Design, Problem, Terminal
 from ..rules import Catalogue, Rules
 

@@ -18,8 +18,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ...basics.control import Watch
-from ...roads.graph import Route
+from ...base.control import Watch
+from ...ground.roads.graph import Route
 from ..access import Anchor
 from ..problem import Drop, Terminal
 from .prices import Prices, Size, fitting

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from ...basics.arrays import Array
-from ...roads.graph import Route
-from ...roads.rooted import ROOT
+from ...base.arrays import Array
+from ...ground.roads.graph import Route
+from ...ground.roads.rooted import ROOT
 from ..problem import Problem
 
 
@@ -22,7 +22,7 @@ class Tree:
 
     @staticmethod
     def of(problem: Problem, up: Array, vertices: Iterable[int], root: int | None = None) -> Tree:
-        """The ways to these vertices, in a forest that is given as in `roads/rooted.py`."""
+        """The ways to these vertices, in a forest that is given as in `ground/roads/rooted.py`."""
         roots = [own for own in problem.roots if up[own] == ROOT] if root is None else [root]
         tree = Tree(problem.edge_m, dict.fromkeys(roots, 0.0))
         ends, edges = problem.network.end_list, up.tolist()

@@ -10,12 +10,12 @@ from functools import cached_property
 
 from qgis.core import QgsGeometry, QgsSpatialIndex
 
-from ....core.basics.control import Watch
-from ....core.basics.text import listing, tr
-from ....core.openstreetmap import features
-from ....core.openstreetmap.addresses import Address, addresses_of
-from ....core.openstreetmap.elements import Tags
-from ....core.openstreetmap.homes import homes_of, is_too_small
+from ....core.base.control import Watch
+from ....core.base.text import listing, tr
+from ....core.reading.openstreetmap import features
+from ....core.reading.openstreetmap.addresses import Address, addresses_of
+from ....core.reading.openstreetmap.elements import Tags
+from ....core.reading.openstreetmap.homes import homes_of, is_too_small
 from ....core.results.result import POINT, Table
 from ...storage.shapes import vertices_of
 

@@ -10,14 +10,14 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsRectangle, QgsSpatialIndex
 
-from ....core.basics.arrays import Array
-from ....core.basics.control import Watch
-from ....core.basics.text import listing, tr
-from ....core.openstreetmap import features
-from ....core.openstreetmap.addresses import tells_of_homes
-from ....core.openstreetmap.elements import NODE, RELATION, WAY
-from ....core.openstreetmap.files import read_map
-from ....core.openstreetmap.shapes import Shape, interpolated, is_ring, shapes_in
+from ....core.base.arrays import Array
+from ....core.base.control import Watch
+from ....core.base.text import listing, tr
+from ....core.reading.openstreetmap import features
+from ....core.reading.openstreetmap.addresses import tells_of_homes
+from ....core.reading.openstreetmap.elements import NODE, RELATION, WAY
+from ....core.reading.openstreetmap.files import read_map
+from ....core.reading.openstreetmap.shapes import Shape, interpolated, is_ring, shapes_in
 from ....core.results.result import LINE, MULTIPOLYGON, Table
 from ...setup.compat import POLYGON_GEOMETRY
 from ...storage.shapes import vertices_of

@@ -20,10 +20,10 @@ from qgis.PyQt.QtNetwork import (
     QNetworkRequest,
 )
 
-from ....core.basics.control import Watch
-from ....core.basics.errors import InputError
-from ....core.basics.text import tr
-from ....core.geometry.plane import ground_m
+from ....core.base.control import Watch
+from ....core.base.errors import InputError
+from ....core.base.geometry.plane import ground_m
+from ....core.base.text import tr
 from ...setup import about
 from ...setup.threads import destroying_objects
 

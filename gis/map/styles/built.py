@@ -13,7 +13,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 
-from ....core.basics.text import tr
+from ....core.base.text import tr
 from ...setup.compat import LABEL_BOLD, LABEL_COLOUR, LABEL_ITALIC, LABEL_PRIORITY
 from .ftth import side_by_side
 from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, equals, line, marker

@@ -6,10 +6,10 @@ import numpy as np
 from qgis.core import QgsExpression, QgsFillSymbol, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
-from ....core.basics.text import tr
-from ....core.results.charts import ramp_colour
+from ....core.base.text import tr
+from ....core.results.reports.charts import ramp_colour
+from ....core.results.reports.summary import amount
 from ....core.results.result import Result, Table
-from ....core.results.summary import amount
 from .symbols import DARK, draw, equals, label, marker
 
 _QUANTILES = (0.3, 0.6, 0.8, 0.95)

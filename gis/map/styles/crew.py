@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
-from ....core.basics.text import tr
-from ....core.fieldpack.progress import ENTRIES, KEYS, STATES
-from ....core.fieldpack.work import route_titles
+from ....core.base.text import tr
+from ....core.ground.roads.works import Method
+from ....core.handover.fieldpack.progress import ENTRIES, KEYS, STATES
+from ....core.handover.fieldpack.work import route_titles
 from ....core.results.result import Result, Table
-from ....core.roads.works import Method
 from ...setup.compat import LINE_GEOMETRY
 from .ground import route_line
 from .symbols import (

@@ -9,7 +9,7 @@ from qgis.core import QgsFillSymbol, QgsProperty, QgsVectorLayer
 from qgis.PyQt.QtCore import QPointF
 from qgis.PyQt.QtGui import QColor
 
-from ....core.basics.text import tr
+from ....core.base.text import tr
 from ....core.results.result import CROWDED_POINTS, Result, Table
 from ...setup.compat import FILL_PROPERTY, OFFSET_PROPERTY, STROKE_PROPERTY, WIDTH_PROPERTY
 from .ground import add_methods

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
 
-from ....core.basics.text import tr
+from ....core.base.text import tr
+from ....core.ground.roads.works import Method, Obstacle
 from ....core.results.result import Result, Table
-from ....core.roads.works import Method, Obstacle
 from .symbols import (
     GREEN,
     GREY,

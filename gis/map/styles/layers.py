@@ -10,7 +10,7 @@ from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
-from ....core.basics.text import tr
+from ....core.base.text import tr
 from ....core.results.figures import (
     ATTENUATOR_COUNT,
     COPPER_SOURCE,
@@ -19,8 +19,8 @@ from ....core.results.figures import (
     EXTRA_COST,
     SCENARIO_COUNT,
 )
+from ....core.results.reports.summary import amount
 from ....core.results.result import CROWDED_POINTS, Result, Table
-from ....core.results.summary import amount
 from . import built, business, crew, ftth, ground
 from .symbols import (
     BLACK,

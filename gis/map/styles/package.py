@@ -10,10 +10,10 @@ from collections.abc import Mapping
 
 from qgis.core import QgsFillSymbol, QgsVectorLayer
 
-from ....core.basics.text import tr
-from ....core.fieldpack.work import route_title, route_titles
+from ....core.base.text import tr
+from ....core.ground.roads.works import Method
+from ....core.handover.fieldpack.work import route_title, route_titles
 from ....core.results.result import Table
-from ....core.roads.works import Method
 from .built import mark_replaced, tell_built
 from .ftth import side_by_side
 from .ground import route_line

@@ -25,7 +25,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ....core.results.charts import PALETTE
+from ....core.results.reports.charts import PALETTE
 from ....core.results.titles import field_titles
 from ...setup.compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
 

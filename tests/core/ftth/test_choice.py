@@ -8,8 +8,8 @@ import pytest
 from ftth_problems import problem_of, rules_for, tiny
 from support import grid_lines, scattered
 
-from fiberplan.core.basics.control import Limits, Watch
-from fiberplan.core.basics.errors import InputError
+from fiberplan.core.base.control import Limits, Watch
+from fiberplan.core.base.errors import InputError
 from fiberplan.core.ftth.access import anchors_of
 from fiberplan.core.ftth.choice.curve import coverage_curve
 from fiberplan.core.ftth.choice.pruning import Pruning

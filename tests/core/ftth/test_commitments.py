@@ -6,8 +6,8 @@ import pytest
 from ftth_problems import items, problem_of, rules_for
 from support import grid_lines, scattered
 
-from fiberplan.core.basics.control import Limits
-from fiberplan.core.basics.errors import VerificationError
+from fiberplan.core.base.control import Limits
+from fiberplan.core.base.errors import VerificationError
 from fiberplan.core.ftth.built import all_built
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.naming import named

@@ -13,8 +13,8 @@ from enumeration import Enumeration
 from ftth_problems import items, problem_of, rules_for
 from support import seeds
 
-from fiberplan.core.basics.control import PROOF_GAP, Limits, Watch
-from fiberplan.core.basics.errors import InputError, NoDesignError
+from fiberplan.core.base.control import PROOF_GAP, Limits, Watch
+from fiberplan.core.base.errors import InputError, NoDesignError
 from fiberplan.core.ftth.choice.search import choose
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.problem import Central, Drop, Locks, Terminal

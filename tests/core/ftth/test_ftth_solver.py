@@ -7,17 +7,17 @@ import pytest
 from ftth_problems import SPLITTERS, items, problem_of, rules_for, tiny
 from support import ENGINES, grid_lines, scattered
 
-from fiberplan.core.basics.control import Engine, Limits, Watch
-from fiberplan.core.basics.errors import InputError, VerificationError
+from fiberplan.core.base.control import Engine, Limits, Watch
+from fiberplan.core.base.errors import InputError, VerificationError
+from fiberplan.core.base.solver.mip import solve_mip
 from fiberplan.core.ftth.access import anchors_of
 from fiberplan.core.ftth.proof.bound import lower_bound
 from fiberplan.core.ftth.proof.exact import ExactModel
 from fiberplan.core.ftth.solve import first_design, solve
 from fiberplan.core.ftth.tiers.prices import Prices
 from fiberplan.core.ftth.verify import Audit, verify
-from fiberplan.core.optics.rules import Optics
+from fiberplan.core.plant.optics.rules import Optics
 from fiberplan.core.settings.ftth import Architecture
-from fiberplan.core.solver.mip import solve_mip
 
 ARCHITECTURES = pytest.mark.parametrize("architecture", Architecture, ids=lambda a: a.name.lower())
 

@@ -8,8 +8,8 @@ from enumeration import Enumeration
 from ftth_problems import items, problem_of, rules_for
 from support import ENGINES
 
-from fiberplan.core.basics.bounds import FalseBoundWarning
-from fiberplan.core.basics.control import Limits, Watch
+from fiberplan.core.base.bounds import FalseBoundWarning
+from fiberplan.core.base.control import Limits, Watch
 from fiberplan.core.ftth.choice.search import choose
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.problem import Central

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fiberplan.core.basics.errors import InputError
+from fiberplan.core.base.errors import InputError
 from fiberplan.core.reading.cells import yes_or_no
 from fiberplan.core.reading.decoding import decode
 from fiberplan.core.reading.distance_table import DistanceTable

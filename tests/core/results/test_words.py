@@ -2,11 +2,11 @@
 
 import pytest
 
-from fiberplan.core.basics.control import Status
+from fiberplan.core.base.control import Status
 from fiberplan.core.results import figures
-from fiberplan.core.results.bounds import bound_in_words, scope_of
+from fiberplan.core.results.reports.bounds import bound_in_words, scope_of
+from fiberplan.core.results.reports.summary import headline
 from fiberplan.core.results.run import Run
-from fiberplan.core.results.summary import headline
 
 DESIGN = {figures.PROBLEM: figures.ResultKind.FTTH, figures.COST: 100.0}
 

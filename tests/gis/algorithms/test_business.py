@@ -12,8 +12,8 @@ from qgis.PyQt.QtTest import QTest
 from recounting import recount, village
 from support import Feedback, click, finish, rows, scattered, town
 
-from fiberplan.core.settings.business import TAKE_UP
 from fiberplan.core.settings.choice import POINTS
+from fiberplan.core.settings.handover.business import TAKE_UP
 from fiberplan.core.settings.running import TIME_LIMIT
 
 pytestmark = pytest.mark.usefixtures("plugin")

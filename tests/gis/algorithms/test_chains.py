@@ -14,8 +14,8 @@ from hand_edits import change, draw, metres, named
 from qgis.core import QgsProcessingException
 from support import layer, lonlat, rows, seeds, wkt
 
-from fiberplan.core.basics.control import Watch
-from fiberplan.core.basics.errors import InputError, NoDesignInTimeError
+from fiberplan.core.base.control import Watch
+from fiberplan.core.base.errors import InputError, NoDesignInTimeError
 from fiberplan.gis.jobs.rework import EditedJob, open_for_editing
 
 pytestmark = pytest.mark.usefixtures("plugin")

@@ -16,7 +16,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.core.copperfield.drawn_plant import cable_plant
+from fiberplan.core.paper.copperfield.drawn_plant import cable_plant
 from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")

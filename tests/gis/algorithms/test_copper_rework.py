@@ -6,7 +6,7 @@ from osgeo import ogr
 from qgis.core import QgsProcessingException
 from support import click, finish, layer, lonlat, rows, scattered, town, wkt
 
-from fiberplan.core.settings.copper import CABINETS, COPPER_REACH
+from fiberplan.core.settings.paper.copper import CABINETS, COPPER_REACH
 from fiberplan.core.settings.running import TIME_LIMIT
 from fiberplan.ui.map_tools import Hit
 

@@ -179,6 +179,6 @@ def test_bad_input_is_named_and_nothing_is_written(solve, tmp_path, message):
 
 
 def test_a_missing_solver_is_named(solve, monkeypatch):
-    monkeypatch.setattr("fiberplan.core.solver.locate.has_pulp", lambda: False)
+    monkeypatch.setattr("fiberplan.core.base.solver.locate.has_pulp", lambda: False)
     with pytest.raises(QgsProcessingException, match="PuLP is not installed"):
         solve(**town())

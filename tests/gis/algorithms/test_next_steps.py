@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingException
 from recounting import by_name, recount, village
 from support import Feedback, layer, lonlat, rows, shared, wkt
 
-from fiberplan.core.basics.control import Watch
+from fiberplan.core.base.control import Watch
 from fiberplan.core.results.figures import HOME_COUNT
 from fiberplan.gis.jobs.rework import EditedJob, open_for_editing
 

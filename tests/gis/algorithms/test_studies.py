@@ -5,10 +5,10 @@ from checkout import area, run
 from qgis.core import QgsProcessingException
 from support import click, finish, instance, layer, rows, scattered, town, wait_until, wkt
 
-from fiberplan.core.basics.control import Limits, Solution, Watch
-from fiberplan.core.distances.matrix import MatrixDistances
-from fiberplan.core.greenfield.problem import Problem
-from fiberplan.core.greenfield.solve import solve
+from fiberplan.core.base.control import Limits, Solution, Watch
+from fiberplan.core.ground.distances.matrix import MatrixDistances
+from fiberplan.core.paper.greenfield.problem import Problem
+from fiberplan.core.paper.greenfield.solve import solve
 from fiberplan.core.results.result import LINE, POINT, Result, Table
 from fiberplan.core.results.run import Run
 from fiberplan.core.studies.compare import compare

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException, QgsProperty
 from qgis.PyQt.QtCore import QLocale
 from support import Feedback, rows, town
 
-from fiberplan.core.basics.errors import InputError
+from fiberplan.core.base.errors import InputError
 from fiberplan.core.reading.numerals import as_count, as_number
 from fiberplan.core.settings.setting import number_list
 

@@ -25,8 +25,8 @@ from support import (
     write_xlsx,
 )
 
-from fiberplan.core.basics.errors import InputError
-from fiberplan.core.geometry.plane import ground_m
+from fiberplan.core.base.errors import InputError
+from fiberplan.core.base.geometry.plane import ground_m
 from fiberplan.core.reading import limits
 from fiberplan.gis.setup.about import SAMPLE
 

@@ -10,7 +10,7 @@ from osgeo import ogr
 from qgis.core import QgsProcessingException
 from support import Feedback, lonlat, rows, town, write_xlsx
 
-from fiberplan.core.basics.errors import InputError
+from fiberplan.core.base.errors import InputError
 from fiberplan.core.reading import demand_list, limits
 from fiberplan.core.reading.sheet import sheet_of_text
 

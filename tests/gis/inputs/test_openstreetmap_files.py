@@ -9,10 +9,10 @@ from maps import Map, square
 from qgis.core import QgsGeometry, QgsRectangle
 from support import lonlat, shared
 
-from fiberplan.core.basics.control import Watch
-from fiberplan.core.basics.errors import InputError
-from fiberplan.core.geometry.plane import length_of
-from fiberplan.core.openstreetmap import files
+from fiberplan.core.base.control import Watch
+from fiberplan.core.base.errors import InputError
+from fiberplan.core.base.geometry.plane import length_of
+from fiberplan.core.reading.openstreetmap import files
 from fiberplan.gis.inputs.openstreetmap.extract import Extract
 
 pytestmark = pytest.mark.usefixtures("qgis_app")

@@ -13,8 +13,8 @@ from qgis.core import QgsProcessingException
 from recounting import village
 from support import Feedback, click, files_in, finish, rows, town
 
-from fiberplan.core.fieldpack.covering import sheets_over
-from fiberplan.core.fieldpack.packages import file_names
+from fiberplan.core.handover.fieldpack.covering import sheets_over
+from fiberplan.core.handover.fieldpack.packages import file_names
 
 pytestmark = pytest.mark.usefixtures("plugin")
 QUICK = {"SCALE": 10000, "PAPER": 1}

@@ -16,10 +16,10 @@ import translations
 from qgis.core import QgsApplication
 from support import first_on_python_path
 
-from fiberplan.core.basics.control import Watch
-from fiberplan.core.basics.errors import SolverError
-from fiberplan.core.basics.text import tr
-from fiberplan.core.solver.process import creation_flags, python_candidates
+from fiberplan.core.base.control import Watch
+from fiberplan.core.base.errors import SolverError
+from fiberplan.core.base.solver.process import creation_flags, python_candidates
+from fiberplan.core.base.text import tr
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.setup.translation import install_translator, remove_translator

@@ -19,12 +19,12 @@ from qgis.core import QgsProcessingException
 from scipy.sparse import csgraph
 from support import files_in, first_on_python_path, rows, town
 
-from fiberplan.core.basics.control import Engine, Request, Watch
-from fiberplan.core.solver import cbc, locate
-from fiberplan.core.solver.flows import sink_sides
-from fiberplan.core.solver.mip import solve_mip
-from fiberplan.core.solver.model import AT_MOST, Model
-from fiberplan.core.solver.process import python_environment, python_program
+from fiberplan.core.base.control import Engine, Request, Watch
+from fiberplan.core.base.solver import cbc, locate
+from fiberplan.core.base.solver.flows import sink_sides
+from fiberplan.core.base.solver.mip import solve_mip
+from fiberplan.core.base.solver.model import AT_MOST, Model
+from fiberplan.core.base.solver.process import python_environment, python_program
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.storage.occupancy import sqlite_uri

@@ -20,8 +20,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEvent, QObject, QThread
 from support import result_layer, rows, town, wait_until
 
-from fiberplan.core.basics.collector import collecting_rarely
-from fiberplan.core.basics.errors import InputError
+from fiberplan.core.base.collector import collecting_rarely
+from fiberplan.core.base.errors import InputError
 from fiberplan.core.settings.openstreetmap import EXTENT
 from fiberplan.gis.inputs.geometry import utm_at
 from fiberplan.gis.jobs.task import Task

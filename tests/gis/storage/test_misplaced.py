@@ -14,7 +14,7 @@ from qgis.core import (
 )
 from support import Feedback, finish, layer, result_layer, rows, town
 
-from fiberplan.core.basics.control import Watch
+from fiberplan.core.base.control import Watch
 from fiberplan.core.results.result import POINT, Table
 from fiberplan.gis.inputs.geometry import utm_at
 from fiberplan.gis.storage.geopackage import read_result, read_tables, write_result, write_tables

@@ -25,7 +25,7 @@ from support import (
     wait_until,
 )
 
-from fiberplan.core.basics.control import Engine
+from fiberplan.core.base.control import Engine
 from fiberplan.core.results.figures import SERVED_POINTS
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.storage.drafts import scratch_folder

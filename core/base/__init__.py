@@ -1,0 +1,1 @@
+"""What every part needs: errors, messages, geometry, the solver, and control of long work."""

@@ -1,1 +1,0 @@
-"""What every part needs: arrays, errors, messages, places, and the control of long work."""

@@ -1,1 +1,0 @@
-"""What is built along the streets: trenches, ducts, cables and closures."""

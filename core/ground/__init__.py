@@ -1,0 +1,1 @@
+"""Where cable can run: roads as a graph, the ways into buildings, and what digging costs."""

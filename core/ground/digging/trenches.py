@@ -1,0 +1,155 @@
+"""Chooses the streets to dig: a Steiner tree that also keeps the fibers in it short.
+
+    cost = price of the edges dug + sum over vertices of pull * distance from the central
+
+The start is the shortest path tree or Mehlhorn's (1988), which is within a factor of two for
+its own weights, the price plus a usual pull.
+Exchanges then improve it, with no guarantee; `trench_bound.py` gives the bound.
+Trees are held as in `roads/rooted.py`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ...base.arrays import Array
+from ...base.control import Watch
+from ..roads.graph import TINY_M, Graph
+from ..roads.network import Network
+from ..roads.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
+from .exchange import Exchange, ExchangeWithinLimits
+
+_PULLS, _PULL_GROWTH = 12, 3  # enough for one home to outweigh the price of a trench
+_GRAFT_SHARE = 50  # one in so many far vertices is repaired at once; that often mends the others
+
+
+@dataclass(frozen=True)
+class Digging:
+    network: Network
+    price: Array  # of digging each edge
+    pull: Array  # for each vertex to join, the cost of each metre from the central; 0: not joined
+    limit_m: Array  # how far along the trench each vertex may lie; at least its shortest path
+
+    def cost(self, up: Array) -> float:
+        return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.network, up)).sum())
+
+
+def paths_to(network: Network, up: Array, vertices: Array) -> Array:
+    """`up` with only the ways from these vertices to the central."""
+    kept, above = np.zeros(len(up), bool), parents(network, up).tolist()
+    for vertex in vertices.tolist():
+        while not kept[vertex]:
+            kept[vertex], vertex = True, above[vertex]
+    return np.where(kept, up, OUTSIDE)
+
+
+def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch) -> Array:
+    """Trees from several centrals, given by vertex with the price of opening each.
+
+    A hub is joined to each by an edge of that price and no length, so one tree holds them all.
+    """
+    network, count = digging.network, len(centrals)
+    hub, spokes = len(network.lonlat), len(network.ends)
+    joined = replace(
+        network,
+        lonlat=np.vstack([network.lonlat, network.lonlat[:1]]),
+        ends=np.vstack([network.ends, np.column_stack([np.full(count, hub), list(centrals)])]),
+        length_m=np.append(network.length_m, np.full(count, TINY_M)),
+        site_vertex=np.array([hub]),
+    )
+    price = np.append(digging.price, list(centrals.values()))
+    whole = Digging(joined, price, np.append(digging.pull, 0), np.append(digging.limit_m, 0))
+    up = choose_trenches(whole, watch)[:hub]
+    return np.where(up >= spokes, ROOT, up)
+
+
+def choose_trenches(digging: Digging, watch: Watch) -> Array:
+    """The tree as `up`. Limits come second, because exchanges shorten most long ways anyway.
+
+    What stays too far is mended in two ways, of which neither is always the cheaper.
+    """
+    search = _Search(digging, watch)
+    best = search.improved(min(search.starts(), key=digging.cost), search.free_exchange)
+    if not len(search.too_far(best)):
+        return best
+    trees = [search.shortest, search.improved(search.grafted(best), search.limited_exchange)]
+    pulled = search.pulled_in(best)
+    if not watch.expired():
+        trees.append(search.improved(search.grafted(pulled), search.limited_exchange))
+    return min(trees, key=digging.cost)
+
+
+class _Search:
+    def __init__(self, digging: Digging, watch: Watch) -> None:
+        self.digging, self.network, self.watch = digging, digging.network, watch
+        network, self.root = self.network, int(self.network.site_vertex[0])
+        self.wanted = np.union1d(np.flatnonzero(digging.pull), self.root)
+        self.limit_m = np.where(digging.pull > 0, digging.limit_m + 1e-6, np.inf)
+        by_length = Graph(len(network.lonlat), network.ends, network.length_m)
+        self.shortest = paths_to(network, tree_edges(by_length, self.root), self.wanted)
+        weight = digging.price + np.median(digging.pull[self.wanted]) * network.length_m
+        self.graph = Graph(len(network.lonlat), network.ends, weight)
+        watch.check_cancel()
+
+    def starts(self) -> tuple[Array, Array]:
+        spanning = _mehlhorn(self.graph, self.wanted, self.root)
+        return self.shortest, paths_to(self.network, spanning, self.wanted)
+
+    def too_far(self, up: Array) -> Array:
+        """The furthest first."""
+        depth_m = depths(self.network, up)
+        far = np.flatnonzero(depth_m > self.limit_m)
+        return far[np.argsort(-depth_m[far])]
+
+    def free_exchange(self, up: Array) -> Exchange:
+        return Exchange(self.network, self.digging.price, up, self.digging.pull)
+
+    def limited_exchange(self, up: Array) -> Exchange:
+        digging = self.digging
+        return ExchangeWithinLimits(self.network, digging.price, up, digging.pull, self.limit_m)
+
+    def improved(self, up: Array, exchange: Callable[[Array], Exchange]) -> Array:
+        while not self.watch.expired():
+            swept = exchange(up).sweep(self.graph, self.watch)
+            if self.digging.cost(swept) > self.digging.cost(up) - 1e-6:
+                break
+            up = swept
+        return up
+
+    def pulled_in(self, up: Array) -> Array:
+        """What lies too far pulls ever harder, so the cheapest short cuts are the first to pay."""
+        pull = self.digging.pull.copy()
+        for _ in range(_PULLS):
+            if self.watch.expired() or not len(far := self.too_far(up)):
+                break
+            pull[far] *= _PULL_GROWTH
+            up = Exchange(self.network, self.digging.price, up, pull).sweep(self.graph, self.watch)
+        return up
+
+    def grafted(self, up: Array) -> Array:
+        """Moves vertices that lie too far onto their shortest paths."""
+        while len(far := self.too_far(up)):
+            self.watch.check_cancel()
+            graft = paths_to(self.network, self.shortest, far[: 1 + len(far) // _GRAFT_SHARE])
+            up = paths_to(self.network, np.where(graft == OUTSIDE, up, graft), self.wanted)
+        return up
+
+
+def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:
+    """The streets under the terminals' spanning tree, and then a spanning tree of those."""
+    meeting, edge_of, previous = graph.borders(terminals)
+    touched = np.zeros(graph.count, bool)
+    for pair in zip(*(side.tolist() for side in csgraph.minimum_spanning_tree(meeting).nonzero())):
+        for vertex in graph.ends[edge_of[pair]].tolist():
+            while vertex >= 0 and not touched[vertex]:
+                touched[vertex], vertex = True, previous[vertex]
+    among = Graph(
+        graph.count, graph.ends, np.where(touched[graph.ends].all(1), graph.weight, np.inf)
+    )
+    weight = np.full(len(graph.ends), np.inf)
+    weight[among.edges_between(*csgraph.minimum_spanning_tree(among.matrix).nonzero())] = 1.0
+    return tree_edges(Graph(graph.count, graph.ends, weight), root)

@@ -1,0 +1,1 @@
+"""Ducts and pole lines that stand already."""

@@ -1,0 +1,167 @@
+"""Existing ducts and pole lines. They make roads beside them cheap, and are routes elsewhere.
+
+They are added to roads that are joined already, so no way along the roads is lost or made dearer.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...base.arrays import Array
+from ...base.geometry.alongside import BESIDE_M, Pieces, alongside
+from ...base.geometry.segments import SegmentIndex, Segments
+from ..roads.barriers import Barriers
+from ..roads.noding import Line, Streets, with_lines
+from ..roads.works import Method, Works
+
+ACCESS = "access_trench"  # the road class of a trench between a road and a route off the roads
+_ACCESS_M = 60.0
+_DRAWN_WITHIN_M = 5.0  # how far off its true place a duct may be drawn
+_SLACK_M = 0.5
+
+
+def with_ducts(
+    streets: Streets, ducts: Streets, factor: float, method: Method, sites: Array
+) -> Streets:
+    """The `ducts` cost `factor` times the trench price. The `sites` are in longitude and latitude.
+
+    A route off the roads takes no drops yet. A trench may be dug to it from the road at each of
+    its ends, and from the road in front of each site nearby.
+    """
+    plane, roads = streets.plane, streets.segments
+    drawn = replace(ducts.segments, xy=plane.project(ducts.plane.lonlat(ducts.segments.xy)))
+    passes = _Passes(streets.barriers, drawn)
+    pieces = Pieces.near(_led_to_corners(drawn, roads, streets.barriers), roads)
+    to_road_m = alongside(pieces.segments, roads, passes.are_parted)[1]
+    in_road = np.isfinite(to_road_m)
+    if in_road.any():
+        covering = pieces.segments.only(in_road)
+        streets = _made_cheap(streets, covering, to_road_m[in_road], passes, factor, method)
+    if in_road.all():
+        return streets
+    routes = pieces.only(~in_road)
+    takes_drops = np.array([line.works.takes_drops for line in streets.lines])[roads.line]
+    index = SegmentIndex(roads.only(takes_drops) if takes_drops.any() else roads)
+    joints, is_there = _joints(routes.segments, pieces.segments, index, streets.barriers)
+    whole = routes.rejoined(routes.segments.line)
+    existing = np.concatenate([whole.xy[whole.ends], joints[is_there]])
+    dug = np.concatenate([joints[~is_there], _accesses(whole, index, plane.project(sites))])
+    added = [
+        Line(shape, dig_factor=dig_factor, works=works, off_road=True)
+        for ends, dig_factor, works in (
+            (existing, factor, Works(method, takes_drops=False)),
+            (dug, 1.0, Works(road_class=ACCESS, takes_drops=False)),
+        )
+        for shape in plane.lonlat(ends.reshape(-1, 2)).reshape(-1, 2, 2)
+    ]
+    return with_lines(streets, added)
+
+
+class _Passes:
+    """The places where ducts pass barriers. One that ends at a barrier does not pass it."""
+
+    def __init__(self, barriers: Barriers | None, ducts: Segments) -> None:
+        self._barriers = barriers
+        if barriers:
+            _, barrier, xy = barriers.crossed_by(*ducts.xy[ducts.ends.T])
+            goes_on = cKDTree(ducts.xy[ducts.degree() == 1]).query(xy)[0] > _SLACK_M
+            self._passed, self._places = barrier[goes_on], xy[goes_on]
+
+    def are_parted(self, starts: Array, ends: Array) -> Array:
+        """Whether each straight line meets a barrier that no duct passes close by."""
+        parted = np.zeros(len(starts), bool)
+        if self._barriers:
+            for line, barrier, xy in zip(*self._barriers.crossed_by(starts, ends)):
+                to_duct_m = np.hypot(*(self._places[self._passed == barrier] - xy).T)
+                parted[line] |= not (to_duct_m <= 2 * BESIDE_M).any()
+        return parted
+
+
+def _led_to_corners(ducts: Segments, roads: Segments, barriers: Barriers | None) -> Segments:
+    """A duct that stops just short of a junction or a road's end goes on until it is abreast."""
+    degree, lines = roads.degree(), np.repeat(roads.line, 2)
+    vertex_and_line = np.unique([roads.ends.ravel(), lines], axis=1)
+    corners = roads.xy[(degree != 2) | (np.bincount(vertex_and_line[0], minlength=len(degree)) > 1)]
+    segment, side = np.nonzero(ducts.degree()[ducts.ends] == 1)
+    if not (len(corners) and len(segment)):
+        return ducts
+    tips = ducts.ends[segment, side]
+    starts, onward = ducts.xy[tips], ducts.headings()[segment] * (2 * side - 1)[:, None]
+    to_corner_m, corner = cKDTree(corners).query(starts)
+    ahead_m = ((corners[corner] - starts) * onward).sum(1)
+    ends = starts + ahead_m[:, None] * onward
+    led = (to_corner_m <= BESIDE_M) & (ahead_m > 0) & (ahead_m <= _DRAWN_WITHIN_M + _SLACK_M)
+    if barriers:
+        led &= ~barriers.block(starts, ends)
+    xy = ducts.xy.copy()
+    xy[tips[led]] = ends[led]
+    return replace(ducts, xy=xy)
+
+
+def _made_cheap(
+    streets: Streets,
+    ducts: Segments,
+    to_road_m: Array,
+    passes: _Passes,
+    factor: float,
+    method: Method,
+) -> Streets:
+    """Gives the roads that the ducts lie in cheap twins, cut only where a duct starts or ends.
+
+    Of two roads side by side, a duct lies in the nearer. It takes a road across a barrier only if
+    it passes that barrier itself.
+    """
+    pieces = Pieces.near(streets.segments, ducts)
+    roads = pieces.segments
+    duct, distance_m = alongside(roads, ducts, passes.are_parted)
+    # The outside of a right-angled bend is √2 times as far off as the straight road.
+    covered = distance_m <= np.maximum(_DRAWN_WITHIN_M, np.sqrt(2) * to_road_m[duct] + _SLACK_M)
+    covered &= factor <= np.array([line.dig_factor for line in streets.lines])[roads.line]
+    covered[covered] = ~passes.are_parted(*roads.xy[roads.ends[covered].T])
+    twinned, twin = np.unique(roads.line[covered], return_inverse=True)
+    twins = [
+        replace(line, dig_factor=factor, works=line.works._replace(method=method))
+        for line in map(streets.lines.__getitem__, twinned)
+    ]
+    line = roads.line.copy()
+    line[covered] = len(streets.lines) + twin
+    return replace(streets, lines=[*streets.lines, *twins], segments=pieces.rejoined(line))
+
+
+def _joints(
+    routes: Segments, ducts: Segments, roads: SegmentIndex, barriers: Barriers | None
+) -> tuple[Array, Array]:
+    """[joint, end, xy] from the routes' ends to the roads, and whether each is there already.
+
+    It is where the duct goes on in the road, or stops just short of it.
+    """
+    goes_on = ducts.degree() > routes.degree()
+    tips = np.flatnonzero((routes.degree() == 1) | ((routes.degree() > 0) & goes_on))
+    joints, length_m = _to_nearest(routes.xy[tips], roads)
+    is_there = length_m <= np.where(goes_on[tips], BESIDE_M + _DRAWN_WITHIN_M, _DRAWN_WITHIN_M)
+    if barriers:
+        is_there &= ~barriers.block(joints[:, 0], joints[:, 1])
+    return joints[length_m <= _ACCESS_M], is_there[length_m <= _ACCESS_M]
+
+
+def _accesses(routes: Segments, roads: SegmentIndex, sites: Array) -> Array:
+    """[trench, end, xy] from the road in front of each site to a route nearby.
+
+    One that would run along a road is replaced by the shortest way from there to the route.
+    """
+    trenches, length_m = _to_nearest(_to_nearest(sites, roads)[0][:, 1], SegmentIndex(routes))
+    trenches, length_m = trenches[length_m <= _ACCESS_M], length_m[length_m <= _ACCESS_M]
+    along_road = _to_nearest(trenches.mean(1), roads)[1] < length_m / 8
+    trenches[along_road] = _to_nearest(trenches[along_road, 1], roads)[0]
+    return trenches
+
+
+def _to_nearest(points: Array, index: SegmentIndex) -> tuple[Array, Array]:
+    """[point, end, xy] of the shortest line from each point to the segments, and its length."""
+    if not len(points):
+        return np.zeros((0, 2, 2)), np.zeros(0)
+    segment, share, distance_m = index.nearest(points)
+    return np.stack([points, index.segments.at(segment, share)], axis=1), distance_m

@@ -1,0 +1,257 @@
+"""The road network that the central stands on, with every site tied into it by a drop."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...base.arrays import Array, pieces
+from ...base.geometry.plane import ground_m
+from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
+from .barriers import Barriers
+from .noding import Streets
+from .works import Crossing, Works
+
+_STUB_SHARE = 0.1
+_SEARCH_M = (60.0, 180.0, 500.0)  # for a way round a barrier; most are found at once
+
+
+@dataclass(frozen=True)
+class Network:
+    """Edges are whole stretches of street between junctions and tie-ins, and drops.
+
+    A drop runs from the street (`ends[:, 0]`) to its site. Sites at one place share a vertex.
+    """
+
+    lonlat: Array
+    ends: Array
+    length_m: Array
+    is_drop: Array
+    dig_factor: Array
+    names: Sequence[str]
+    shapes: Sequence[Array]
+    site_vertex: Array
+    works: Sequence[Works]
+    crossings: Sequence[Crossing] = ()
+
+    def dig_cost(self, street_per_m: float, drop_per_m: float) -> Array:
+        """For each edge, with its crossings."""
+        per_m = np.where(self.is_drop, drop_per_m, street_per_m * self.dig_factor)
+        return self.length_m * per_m + self.crossing_cost
+
+    @cached_property
+    def crossing_cost(self) -> Array:
+        edges = np.array([crossing.edge for crossing in self.crossings], int)
+        return np.bincount(edges, [crossing.price for crossing in self.crossings], len(self.ends))
+
+    @cached_property
+    def over_barriers(self) -> frozenset[int]:
+        """The edges on which no drop cable may lie."""
+        return frozenset(crossing.edge for crossing in self.crossings if crossing.barrier)
+
+    def with_spurs_to(self, sites: list[int]) -> Network:
+        """The way to a site for equipment holds street cables, so it is dug as a street is."""
+        alone = np.setdiff1d(self.site_vertex[sites], np.delete(self.site_vertex, sites))
+        spurs = self.is_drop & np.isin(self.ends[:, 1], alone)
+        if not spurs.any():
+            return self
+        works = [Works(takes_drops=False) if spur else w for w, spur in zip(self.works, spurs)]
+        return replace(self, is_drop=self.is_drop & ~spurs, works=works)
+
+    def street_sites(self) -> Array:
+        """The junctions and the tie-in points."""
+        degree = np.bincount(self.ends.ravel(), minlength=len(self.lonlat))
+        marked = degree > 2
+        marked[self.site_vertex] = marked[self.ends[self.is_drop, 0]] = True
+        marked[self.ends[self.is_drop, 1]] = False
+        return np.flatnonzero(marked)
+
+    def shape_of(self, start: int, route: Sequence[int]) -> Array:
+        """The line along the edges of `route`, from vertex `start`."""
+        start, ends = int(start), self.end_list
+        parts = [self.lonlat[start : start + 1]] * (1 if len(route) else 2)
+        for edge in route:
+            forward = ends[edge][0] == start
+            parts.append(self.shapes[edge][1:] if forward else self.shapes[edge][-2::-1])
+            start = ends[edge][forward]
+        return np.concatenate(parts)
+
+    def street_at(self, vertex: int) -> str | None:
+        """The name of a street that meets there."""
+        return self._street_names.get(vertex)
+
+    @cached_property
+    def _street_names(self) -> dict[int, str]:
+        return {v: name for ends, name in zip(self.end_list, self.names) if name for v in ends}
+
+    @cached_property
+    def end_list(self) -> list[list[int]]:
+        """`ends`, for loops that read one edge at a time."""
+        return list(self.ends.tolist())
+
+
+@dataclass(frozen=True)
+class Approach:
+    """How each site could reach the streets."""
+
+    centrals: int  # so many of the first sites
+    islands: list[int]  # the connected parts of the streets that are used
+    drop_m: Array  # to those parts
+    foot: Array  # where the drop meets it, as longitude and latitude
+    nearest_road_m: Array  # to any part
+    nearest_island: Array  # the part that that is
+
+
+def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Array, Array]:
+    """(segment, share, distance) of the nearest place that a drop can reach from each point.
+
+    That is no bridge or tunnel, unless the point is drawn on it, or its drop exists already.
+    The distance is infinite where barriers shut the point off from every road nearby.
+    """
+    index = SegmentIndex(segments)
+    segment, share, distance = index.nearest(xy)
+    open_to_drops = np.array([line.works.takes_drops for line in streets.lines])[segments.line]
+    barred = ~open_to_drops[segment] & (distance > SAME_PLACE_M)
+    if barred.any() and open_to_drops.any():
+        other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[barred])
+        segment[barred] = np.flatnonzero(open_to_drops)[other]
+        share[barred], distance[barred] = place
+    if streets.barriers is not None:
+        off_road = np.flatnonzero(distance > SAME_PLACE_M)
+        shut = off_road[streets.barriers.block(xy[off_road], segments.at(segment, share)[off_road])]
+        distance[shut] = np.inf
+        if len(shut) and open_to_drops.any():
+            own = segments.only(open_to_drops)
+            for point, other, *place in _around_barriers(streets.barriers, own, xy[shut]):
+                segment[shut[point]] = np.flatnonzero(open_to_drops)[other]
+                share[shut[point]], distance[shut[point]] = place
+    if streets.earlier_drops is not None and len(streets.earlier_drops):
+        point, *place = _earlier_ties(streets, index, xy)
+        segment[point], share[point], distance[point] = place
+    return segment, share, distance
+
+
+def _earlier_ties(streets: Streets, index: SegmentIndex, xy: Array) -> tuple[Array, ...]:
+    """(point, segment, share, distance) of the drops that exist, and still meet a street."""
+    feet, tips = (streets.plane.project(ends) for ends in np.swapaxes(streets.earlier_drops, 0, 1))
+    gap_m, drop = cKDTree(tips).query(xy)
+    segment, share, off_street_m = index.nearest(feet[drop])
+    point = np.flatnonzero((gap_m <= SAME_PLACE_M) & (off_street_m <= SAME_PLACE_M))
+    return point, segment[point], share[point], np.hypot(*(xy - feet[drop])[point].T)
+
+
+def _around_barriers(
+    barriers: Barriers, segments: Segments, xy: Array
+) -> Iterator[tuple[Array, ...]]:
+    """(point, segment, share, distance) of the nearest places with no barrier in between."""
+    index, left = SegmentIndex(segments), np.arange(len(xy))
+    for radius_m in _SEARCH_M:
+        point, segment, share, distance = index.within(xy[left], radius_m)
+        free = np.flatnonzero(~barriers.block(xy[left][point], segments.at(segment, share)))
+        free = free[np.unique(point[free], return_index=True)[1]]
+        yield left[point[free]], segment[free], share[free], distance[free]
+        left = np.delete(left, point[free])
+        if not len(left):
+            return
+
+
+def approach(streets: Streets, lonlat: Array, max_drop_m: float, *, centrals: int = 1) -> Approach:
+    """Picks the parts of the streets to use: those of the first sites, which are the centrals,
+    or else the one that most sites are on."""
+    xy, islands = streets.plane.project(lonlat), streets.islands()
+    segment, _, nearest_m = _tie_ins(streets, streets.segments, xy)
+    nearest_island = islands[segment]
+    voters = (nearest_m <= max_drop_m) & (np.arange(len(xy)) >= centrals)
+    votes = np.bincount(nearest_island[voters], minlength=islands.max() + 1)
+    used = nearest_island[:centrals].tolist() or [int(np.argmax(votes))]
+    if centrals:
+        # A central may itself lie nearest to a stub, with the real network in reach.
+        size_m = np.bincount(islands, streets.segments.length_m())
+        central, near, _, _ = SegmentIndex(streets.segments).within(xy[:centrals], max_drop_m)
+        for site, other in zip(central.tolist(), islands[near].tolist()):
+            if (
+                votes[used[site]] < votes[other]
+                and size_m[used[site]] < _STUB_SHARE * size_m[other]
+            ):
+                used[site] = other
+    own = streets.segments.only(np.isin(islands, used))
+    segment, share, found_m = _tie_ins(streets, own, xy)
+    foot = streets.plane.lonlat(own.at(segment, share))
+    return Approach(
+        centrals,
+        used,
+        np.where(np.isinf(found_m), np.inf, ground_m(lonlat, foot)),
+        foot,
+        nearest_m,
+        nearest_island,
+    )
+
+
+def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Network:
+    """Joins each site to the nearest place along the islands' streets, or along any."""
+    own = streets.segments
+    own = own if islands is None else own.only(np.isin(streets.islands(), islands))
+    places, place_of = merge_places(streets.plane.project(lonlat))
+    segment, share, distance = _tie_ins(streets, own, places)
+    own, ties = own.split(segment, share, own.at(segment, share))
+    dropped = np.flatnonzero(distance > SAME_PLACE_M)
+    place_vertex = ties.copy()
+    place_vertex[dropped] = len(own.xy) + np.arange(len(dropped))
+    points = streets.plane.lonlat(np.vstack([own.xy, places[dropped]]))
+
+    along, lines = stretches(own, streets, ties)
+    chains = along + np.column_stack([ties, place_vertex])[dropped].tolist()
+    flat = np.concatenate([np.zeros(0, int), *chains]).astype(int)
+    bounds = np.cumsum([0] + [len(chain) for chain in chains])
+    walked = np.concatenate([[0.0], np.cumsum(ground_m(points[flat[:-1]], points[flat[1:]]))])
+    ends = np.column_stack([flat[bounds[:-1]], flat[bounds[1:] - 1]])
+    kept = np.union1d(ends, place_vertex)
+    return Network(
+        lonlat=points[kept],
+        ends=np.searchsorted(kept, ends),
+        length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
+        is_drop=np.arange(len(chains)) >= len(along),
+        dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
+        names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
+        shapes=pieces(points[flat], bounds),
+        site_vertex=np.searchsorted(kept, place_vertex[place_of]),
+        works=[streets.lines[n].works for n in lines] + [Works()] * len(dropped),
+    )
+
+
+def stretches(
+    segments: Segments, streets: Streets, ties: Array
+) -> tuple[list[list[int]], list[int]]:
+    """Chains of vertices with no junction, tie-in or change of street, and a line of each."""
+    kinds: dict[tuple[str, float, Works], int] = {}
+    kind = np.array(
+        [kinds.setdefault((n.name, n.dig_factor, n.works), len(kinds)) for n in streets.lines]
+    )
+    # Half-edge 2s leaves the first end of segment s, and 2s + 1 leaves the second.
+    origin = segments.ends.ravel()
+    order = np.argsort(origin, kind="stable")
+    passing = segments.degree() == 2
+    passing[ties] = False
+    one, other = order[passing[origin[order]]].reshape(-1, 2).T
+    alike = kind[segments.line[one // 2]] == kind[segments.line[other // 2]]
+    onward = np.full(len(origin), -1)
+    onward[one[alike]], onward[other[alike]] = other[alike], one[alike]
+    chains, lines, done = [], [], set()
+    following, vertex = onward.tolist(), origin.tolist()
+    for first in np.flatnonzero(onward < 0).tolist():
+        if first in done:
+            continue
+        chain, half = [vertex[first]], first
+        while half >= 0:
+            arrival = half ^ 1
+            chain.append(vertex[arrival])
+            half = following[arrival]
+        done.add(arrival)
+        if chain[0] != chain[-1]:  # a loop leads nowhere
+            chains.append(chain)
+            lines.append(int(segments.line[first // 2]))
+    return chains, lines

@@ -1,0 +1,108 @@
+"""Sorts demand points into those that cable can reach and those that it cannot."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...base.errors import InputError
+from ...base.points import CENTRAL_ID, Point, places
+from ...base.text import tr
+from ..distances.along_roads import RoadDistances
+from ..distances.interface import Distances
+from ..distances.matrix import MatrixDistances
+from ..roads.barriers import Barrier
+from ..roads.crossings import find_crossings
+from ..roads.network import Approach, Network, tie_in
+from ..roads.noding import Streets
+from ..roads.works import Obstacle
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`sites` start with the centrals, where there are any, and match `distances`."""
+
+    sites: tuple[Point, ...]
+    distances: Distances
+    unserved: tuple[tuple[Point, str], ...] = ()
+    barriers: Sequence[Barrier] = ()
+    central_count: int = 1
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        return tuple(site.id for site in self.sites)
+
+    def centred_on(self, central: int, others: list[int]) -> Survey:
+        """The same area with another site as its central. The old one becomes a point."""
+        order, network = np.array([central, *others]), self.network
+        sites = [self.sites[site] for site in others]
+        former = Point("former central", self.sites[0].lonlat, {"homes": 1})
+        sites = [former if site.id == CENTRAL_ID else site for site in sites]
+        distances: Distances = (
+            RoadDistances(replace(network, site_vertex=network.site_vertex[order]))
+            if network
+            else MatrixDistances(self.distances.between(order, order))
+        )
+        return Survey(
+            (Point(CENTRAL_ID, self.sites[central].lonlat), *sites), distances, self.unserved
+        )
+
+    @property
+    def network(self) -> Network | None:
+        return self.distances.network if isinstance(self.distances, RoadDistances) else None
+
+
+def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:
+    """Why a site cannot be served, if it cannot."""
+    if way.drop_m[site] <= max_drop_m:
+        return None
+    if np.isinf(way.drop_m[site]):
+        return tr("A barrier lies between it and every road of the central's network nearby.")
+    if way.nearest_road_m[site] <= max_drop_m:
+        return tr(
+            "Its road is not joined to the central's network, which is {metres:.0f} m away."
+        ).format(metres=way.drop_m[site])
+    return tr("The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.").format(
+        metres=way.nearest_road_m[site], limit=max_drop_m
+    )
+
+
+def survey_roads(
+    streets: Streets,
+    way: Approach,
+    points: list[Point],
+    max_drop_m: float,
+    crossing_prices: Mapping[Obstacle, float] | None = None,
+) -> Survey:
+    reasons = [out_of_reach(way, site, max_drop_m) for site in range(len(points))]
+    for site in range(way.centrals):
+        _refuse_stranded(points[site], way.drop_m[site], max_drop_m)
+    sites = tuple(point for point, reason in zip(points, reasons) if reason is None)
+    unserved = tuple((point, reason) for point, reason in zip(points, reasons) if reason)
+    if len(sites) == way.centrals:
+        raise InputError(
+            tr(
+                "No demand point can be reached by road. Point {id}: {reason} Check that the "
+                "roads cover the points, or raise the longest drop."
+            ).format(id=unserved[0][0].id, reason=unserved[0][1])
+        )
+    network = tie_in(streets, way.islands, places(sites))
+    network = replace(network, crossings=find_crossings(network, streets, crossing_prices or {}))
+    barriers = streets.barriers.lines if streets.barriers else ()
+    return Survey(sites, RoadDistances(network), unserved, barriers, way.centrals)
+
+
+def _refuse_stranded(central: Point, drop_m: float, max_drop_m: float) -> None:
+    which = "" if central.id == CENTRAL_ID else f"{central.id}: "
+    if np.isinf(drop_m):
+        raise InputError(
+            which + tr("A barrier lies between the central and the roads. Move the central.")
+        )
+    if drop_m > max_drop_m:
+        message = tr(
+            "The central is {metres:.0f} m from the nearest road, and the longest drop is "
+            "{limit:g} m. Move the central, add its road, or raise the longest drop."
+        )
+        raise InputError(which + message.format(metres=drop_m, limit=max_drop_m))

@@ -1,0 +1,1 @@
+"""What leaves the planner's desk: the field pack and the business case."""

@@ -1,0 +1,107 @@
+"""What the two pages for a manager say."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+from ...base.text import tr
+from ...results import figures
+from ...results.reports.summary import amount
+from ...results.result import Result
+from ...results.run import Run
+from ...settings import building, ftth, optics
+from ...settings.paper import copper, green
+from ...settings.setting import Setting
+from .work import Work, route_metres, work_on
+
+_ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
+    figures.ResultKind.FTTH: (
+        *(ftth.ARCHITECTURE, ftth.PON_CLASS, ftth.CABINET_SPLIT, ftth.TERMINAL_SPLIT),
+        *(optics.LOSS_BUDGET, optics.LOSS_MARGIN, ftth.SPARE_PORTS, ftth.MAX_DROP_CABLE),
+        *(ftth.DROP_CABLE_COST, green.OLT_PORT_COST, ftth.CONNECTION_COST),
+    ),
+    figures.ResultKind.GREEN_FIELD: (
+        *(optics.PRESET, optics.MIN_SPEED, optics.LOSS_BUDGET, optics.LOSS_MARGIN),
+        *(green.OLT_PORT_COST, building.CABLE_COST),
+    ),
+    figures.ResultKind.COPPER_FIELD: (
+        *(copper.CABINETS, copper.COPPER_REACH, copper.MAX_DISTANCE, copper.CABINET_COST),
+        building.CABLE_COST,
+    ),
+}
+_ALWAYS = (
+    building.TRENCH_COST,
+    building.DROP_TRENCH_COST,
+    building.SPARE_FIBERS,
+    building.CURRENCY,
+)
+
+
+def key_figures(result: Result) -> list[list[str]]:
+    """Of a design that is new as a whole."""
+    run = result.run
+    homes = run.get(figures.HOME_COUNT) or run[figures.SERVED_POINTS]
+    cost = f"{amount(run[figures.COST])} {run.get(building.CURRENCY) or ''}"
+    lines = [[tr("Homes served"), amount(homes)], [tr("Cost"), cost]]
+    if figures.COST_PER_HOME_PASSED not in run:
+        lines.append([tr("Cost per home"), amount(run[figures.COST] / max(homes, 1))])
+    shown: tuple[figures.Figure[Any], ...] = (
+        *(figures.COST_PER_HOME_PASSED, figures.COST_PER_HOME_CONNECTED),
+        *(figures.CABINET_COUNT, figures.UNSERVED_POINTS),
+    )
+    counts = {figure.label: run.get(figure) for figure in shown}
+    counts |= route_metres(result.tables["trenches"].rows)
+    return lines + [[title, amount(count)] for title, count in counts.items() if count]
+
+
+def extension_figures(result: Result) -> list[list[str]]:
+    """Each line has its title, what is new, and what is built."""
+    run, tables = result.run, result.tables
+    extra, homes, cabinets = (
+        run[figures.EXTRA_COST],
+        run[figures.NEW_HOMES],
+        tables["cabinets"].rows,
+    )
+    works = Counter(map(work_on, cabinets))
+    new, built = (
+        route_metres(row for row in tables["trenches"].rows if work_on(row) is work)
+        for work in (Work.NEW, Work.BUILT)
+    )
+    counts: dict[str, tuple[float, float]] = {
+        tr("Homes served"): (homes, run[figures.HOME_COUNT] - homes),
+        tr("Cost per home"): (extra / homes if homes else 0, 0),
+        tr("Cabinets"): (works[Work.NEW], len(cabinets) - works[Work.NEW]),
+        tr("Built cabinets to replace by larger ones"): (works[Work.REPLACE], 0),
+        figures.UNSERVED_POINTS.label: (run[figures.UNSERVED_POINTS], 0),
+    } | {title: (new[title], built[title]) for title in new}
+    lines = [[tr("Extra cost"), f"{amount(extra)} {run.get(building.CURRENCY) or ''}", "–"]]
+    return lines + [
+        [title, *(amount(count) if count else "–" for count in pair)]
+        for title, pair in counts.items()
+        if any(pair)
+    ]
+
+
+def in_plain_words(run: Run) -> list[str]:
+    text = tr(
+        "A home is passed once the street cable reaches its terminal, and connected once it has "
+        "its drop and its connection too."
+    )
+    return [text] if figures.COST_PER_HOME_PASSED in run else []
+
+
+def assumptions(run: Run) -> list[list[str]]:
+    lines, unused = [], list[Setting]()
+    if ftth.ARCHITECTURE in run and run[ftth.ARCHITECTURE] != ftth.Architecture.CASCADED:
+        is_direct = run[ftth.ARCHITECTURE] == ftth.Architecture.POINT_TO_POINT
+        unused = [ftth.TERMINAL_SPLIT, *[ftth.CABINET_SPLIT] * is_direct]
+    if run.get(optics.PRESET_FILE):  # it may overrule the class
+        unused += [ftth.PON_CLASS, optics.PRESET]
+    for setting in (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS):
+        value = run.get(setting)
+        if value not in (None, "") and setting not in unused:
+            is_text = isinstance(value, str)
+            text = setting.options[value] if setting.choices else value if is_text else f"{value:g}"
+            lines.append([setting.title, text])
+    return lines

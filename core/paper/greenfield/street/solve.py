@@ -1,0 +1,105 @@
+"""Solves under buildable rules: trenches, then splitters, then an exact model if one fits."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ....base.control import Engine, Watch
+from ....base.solver.incumbent import Incumbent
+from ....base.solver.mip import solve_mip
+from ....base.solver.worker import beside
+from ....base.text import tr
+from ....ground.distances.along_roads import RoadDistances
+from ....plant.optics.levels import Levels
+from ..digging import least_trench_cost, open_prices, plan_trenches
+from ..problem import Problem
+from ..verify import Audit, Checked, checked
+from . import flow_model
+from .ground import Ground, TableGround, TrenchGround
+from .replanning import PlanSearch
+
+_WORTH_A_CORE = 2000  # points, from which the trenches are bounded in a second process
+_STALE_TRIES = 150  # for each tree, in a row
+
+
+def solve_buildable(
+    problem: Problem, best: Incumbent[Checked], engine: Engine, watch: Watch
+) -> None:
+    network = problem.distances.network if isinstance(problem.distances, RoadDistances) else None
+    ground: Ground
+    is_large = network is not None and len(problem.points) >= _WORTH_A_CORE
+    with beside(least_trench_cost, (problem, network), math.inf, is_large=is_large) as trenches:
+        if network:
+            dug = plan_trenches(problem, network, watch.part(0.25 * watch.remaining_s()))
+            ground = TrenchGround(network, dug, open_prices(problem, network))
+        else:
+            ground = TableGround(problem)
+        search = PlanSearch(problem, ground)
+        first = checked(problem, search.design()) if search.build(watch) else None
+        best.offer(first)
+        watch.stage(tr("Raising the lower bound"))
+        bound = sum(Audit(problem, problem.locked).costs().values()) + _fiber_bound(problem)
+        if network:
+            bound += trenches.result(watch.part(0.3 * watch.remaining_s()))
+    best.raise_bound(bound)
+    exact = (
+        network
+        and not problem.locked.fed()
+        and flow_model.column_count(problem, network) <= flow_model.MOST_COLUMNS
+    )
+    if first:
+        watch.stage(tr("Improving the design"))
+        rest, stale = first.cost - search.cost(), 0
+        while (
+            stale < (20 if exact else _STALE_TRIES) * len(search.roots)
+            and not best.closed
+            and not watch.expired()
+        ):
+            stale += 1
+            if search.improve():
+                stale = 0
+                watch.figures(rest + search.cost(), best.bound)
+        best.offer(checked(problem, search.design()))
+    if network and exact and not best.closed and not watch.expired():
+        watch.stage(tr("Closing the gap"))
+        model = flow_model.FlowModel(problem, network)
+        answer = solve_mip(model.model.program(), engine, watch, best.cutoff)
+        if answer.x is not None:
+            best.offer(checked(problem, model.design(answer.x)))
+        best.raise_bound(answer.bound)
+
+
+def _fiber_bound(problem: Problem) -> float:
+    """Each home pays at least its share of a full tree at the best level that reaches it.
+
+    On top of its share of the way from the central, it pays for its drop alone. Homes beside
+    locked splitters may find a spare port, and are only charged the drop.
+    """
+    levels, kinds, homes = (
+        Levels(problem.optics),
+        problem.optics.splitters,
+        np.array(problem.open_homes()),
+    )
+    nearest_m, own_m = problem.distances.from_central(), np.zeros(len(homes))
+    if isinstance(problem.distances, RoadDistances):
+        vertex = problem.distances.network.site_vertex
+        feeders = [
+            0,
+            *problem.candidates,
+            *(splitter.site for splitter in problem.locked.splitters),
+        ]
+        outdoors = ~np.isin(vertex, vertex[feeders]) & ~np.array(
+            [problem.is_large(n) for n in range(len(homes))]
+        )
+        own_m = problem.distances.drop_m * outdoors
+    rate, split = problem.cable_cost_per_m, np.array(levels.split)
+    equipment = np.append(problem.olt_port_cost, np.full(len(levels) - 1, np.inf))
+    for step in levels.steps:
+        share = (equipment[step.source] + problem.price(kinds[step.kind])) / kinds[step.kind].ports
+        equipment[step.target] = min(equipment[step.target], share)
+    shares = equipment + rate * (nearest_m - own_m)[:, None] / split
+    shared = np.where(nearest_m[:, None] <= levels.reach_m, shares, np.inf).min(1)
+    per_home = rate * own_m + (0 if problem.locked.splitters else shared)
+    return float((homes[homes > 0] * per_home[homes > 0]).sum())

@@ -1,0 +1,1 @@
+"""The settings of the field pack and the business case."""

@@ -1,0 +1,85 @@
+"""The settings of the field pack."""
+
+from __future__ import annotations
+
+import enum
+
+from ...base.text import tr
+from ..ground import BARRIERS
+from ..running import DESIGN, GEOPACKAGE, OUTPUT
+from ..setting import Kind, Layer, Setting
+
+_ATLAS = tr("Field pack")
+
+
+class Paper(enum.IntEnum):
+    A3 = 0
+    A4 = 1
+
+
+PAPER: Setting[Paper] = Setting(
+    "PAPER",
+    Kind.CHOICE,
+    tr("Paper"),
+    tr("The size of the atlas sheets."),
+    Paper.A3,
+    options=("A3", "A4"),
+    group=_ATLAS,
+    choices=Paper,
+)
+SCALE: Setting[int] = Setting(
+    "SCALE",
+    Kind.COUNT,
+    tr("Sheet scale 1:"),
+    tr("The scale of the atlas. A package zooms in further where its area allows."),
+    2000,
+    low=200,
+    high=50000,
+    group=_ATLAS,
+)
+BUILDINGS: Setting[Layer] = Setting(
+    "BUILDINGS",
+    Kind.LAYER,
+    tr("Buildings"),
+    tr("Outlines for the backdrop of maps and drawings."),
+    accepts="polygon",
+    group=_ATLAS,
+)
+WATER: Setting[Layer] = Setting(
+    "WATER",
+    Kind.LAYER,
+    tr("Water"),
+    tr("Lakes and wide rivers for the backdrop. Streams and railways come from the barriers."),
+    accepts="polygon",
+    group=_ATLAS,
+)
+LOSS_TOLERANCE: Setting[float] = Setting(
+    "LOSS_TOLERANCE",
+    Kind.NUMBER,
+    tr("Flag readings off by"),
+    tr("A measured loss that is further than this from the expected one is flagged."),
+    2.0,
+    "dB",
+    high=100,
+    group=_ATLAS,
+)
+SHEETS = (PAPER, SCALE, BUILDINGS, WATER)
+ONE_CABINET: Setting[str | None] = Setting(
+    "CABINET",
+    Kind.TEXT,
+    tr("Only this cabinet"),
+    tr("The name of one cabinet of an FTTH design. Its package alone is written."),
+)
+FOLDER: Setting[str] = Setting(
+    "OUTPUT", Kind.NEW_FOLDER, tr("Folder"), tr("Where the files go."), required=True
+)
+PACK = (DESIGN, *SHEETS, BARRIERS, ONE_CABINET, FOLDER)
+FIELD_FILE: Setting[str] = Setting(
+    "FIELD_FILE",
+    Kind.FILE,
+    tr("Field file"),
+    tr("The file field/network.gpkg of a pack, as the crew has filled it in."),
+    accepts=GEOPACKAGE,
+    required=True,
+)
+PROGRESS = (FIELD_FILE, LOSS_TOLERANCE, OUTPUT)

@@ -1,0 +1,1 @@
+"""The settings of the paper's two problems."""
