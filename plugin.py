@@ -9,8 +9,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from .core.base.solver.locate import missing_error
 from .core.base.text import tr
+from .gis.base.compat import QAction
 from .gis.setup.about import ICON, NAME
-from .gis.setup.compat import QAction
 from .gis.setup.packages import release_packages, use_packages
 from .gis.setup.translation import install_translator, remove_translator
 
@@ -34,8 +34,8 @@ class FiberPlanPlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
-        from .ui.keeper import Keeper
-        from .ui.mender import Mender
+        from .ui.project.keeper import Keeper
+        from .ui.project.mender import Mender
 
         self.initProcessing()
         self.keeper = Keeper(self.iface)

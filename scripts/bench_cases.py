@@ -120,7 +120,7 @@ def parts_of_porto(folder: str, settings: Row) -> Row:
     from qgis.core import QgsApplication, QgsProcessingContext, QgsRectangle, QgsVectorLayer
 
     from fiberplan.core.base.control import Watch
-    from fiberplan.gis.inputs.ftth import read_problem
+    from fiberplan.gis.inputs.networks.ftth import read_problem
 
     given: Row = _layers("porto") | settings | {"OUTPUT": "unused.gpkg"}
     centre = next(QgsVectorLayer(given["CENTRAL"]).getFeatures())
@@ -176,7 +176,7 @@ def outward(name: str, settings: Row, shares: list[float]) -> Row:
 
     from fiberplan.core.base.control import Limits, Watch
     from fiberplan.core.ftth.solve import solve
-    from fiberplan.gis.inputs.ftth import read_problem
+    from fiberplan.gis.inputs.networks.ftth import read_problem
 
     given = _layers(name) | settings | {"OUTPUT": "unused.gpkg"}
     algorithm = QgsApplication.processingRegistry().algorithmById("fiberplan:ftth")
@@ -310,8 +310,8 @@ def distance_matrix(method: str) -> Row:
     from fiberplan.core.base.control import Watch
     from fiberplan.core.ground.distances.interface import full_matrix
     from fiberplan.core.settings.values import Values
-    from fiberplan.gis.inputs.site import Site
-    from fiberplan.gis.inputs.source import Source
+    from fiberplan.gis.inputs.places.site import Site
+    from fiberplan.gis.inputs.sources.source import Source
 
     given = _layers("lauf", 5, 1000)
     demand, roads = given["DEMAND"], QgsVectorLayer(given["ROADS"])

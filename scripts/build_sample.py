@@ -22,9 +22,9 @@ from fiberplan.core.ground.roads.network import approach
 from fiberplan.core.ground.roads.noding import Line, join_lines
 from fiberplan.core.reading.openstreetmap.features import CREDIT_TEXT
 from fiberplan.core.results.result import LINE, POINT, Table
-from fiberplan.gis.map.styles.layers import style_documents
 from fiberplan.gis.setup.about import SAMPLE, SAMPLE_TOWN
 from fiberplan.gis.storage.geopackage import read_result, write_tables
+from fiberplan.gis.styles.layers import style_documents
 
 POINTS = 40
 DISTRICT = "26.944,26.966,60.5275,60.5385 [EPSG:4326]"

@@ -139,7 +139,7 @@ def _write_settings() -> None:
 
     from fiberplan.gis.map.project import add_result
     from fiberplan.ui.dialog import SolveDialog
-    from fiberplan.ui.keeper import Keeper
+    from fiberplan.ui.project.keeper import Keeper
 
     window = QMainWindow()
     canvas = QgsMapCanvas(window)

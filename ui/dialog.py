@@ -41,19 +41,19 @@ from ..gis.map.runs import Entry
 from ..gis.setup import installer
 from ..gis.setup.about import NAME
 from ..gis.storage.geopackage import read_overview
-from .credit import Credit
-from .design_tab import DesignTab
-from .double_click import DoubleClickGuard
-from .help import show_manual, show_system_check
-from .keeper import Keeper
-from .result_tab import ResultTab
-from .runner import Runner
-from .widgets import Notice, Tone, button, row_of
+from .common.double_click import DoubleClickGuard
+from .common.help import show_manual, show_system_check
+from .common.runner import Runner
+from .common.widgets import Notice, Tone, button, row_of
+from .design.design_tab import DesignTab
+from .map.credit import Credit
+from .project.keeper import Keeper
+from .results.result_tab import ResultTab
 
 if TYPE_CHECKING:  # these need the solvers, and the panel must open without them
     from ..gis.jobs.rework import Workpiece
-    from .edit_session import EditSession
-    from .edit_tab import EditTab
+    from .editing.edit_session import EditSession
+    from .editing.edit_tab import EditTab
 
 _WIDTH_IN_LINES = 25
 
@@ -405,7 +405,7 @@ class SolveDialog(QgsDockWidget):
         return True
 
     def _start_editing(self, visit: Visit, entry: Entry, piece: Workpiece) -> None:
-        from .edit_session import EditSession
+        from .editing.edit_session import EditSession
 
         if visit is Visit.current:
             self._session = EditSession(self, entry, piece, self.stop_editing)

@@ -30,12 +30,12 @@ from ...core.settings.optics import PRESET_FILE
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters
+from ..base.compat import plain
+from ..base.crs import lasting_crss
+from ..base.drafts import new_folder
+from ..base.threads import on_main_thread
 from ..keeping.visit import Visit
 from ..setup.about import ICON, manual_page
-from ..setup.compat import plain
-from ..setup.crs import lasting_crss
-from ..setup.threads import on_main_thread
-from ..storage.drafts import new_folder
 from ..storage.presets import preset_notes
 from .feedback import Feedback
 from .loading import batch_loads_nothing, load_on_completion

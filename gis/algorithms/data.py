@@ -52,7 +52,7 @@ class GenerateCopper(SinkAlgorithm):
     output_title = tr("Generated copper")
 
     def job_class(self) -> type[Job]:
-        from ..jobs.copperfield import GeneratorJob
+        from ..jobs.paper.copperfield import GeneratorJob
 
         return GeneratorJob
 
@@ -69,7 +69,7 @@ class OpenStreetMap(Algorithm):
     layers = ("roads", "demand", "buildings", "barriers")
 
     def job_class(self) -> type[Job]:
-        from ..jobs.openstreetmap import ImportJob
+        from ..jobs.data.openstreetmap import ImportJob
 
         return ImportJob
 
@@ -86,7 +86,7 @@ class CheckData(Algorithm):
     layers = ("islands", "closed_gaps", "long_drops", "unserved", "skipped")
 
     def job_class(self) -> type[Job]:
-        from ..jobs.check import CheckJob
+        from ..jobs.data.check import CheckJob
 
         return CheckJob
 
@@ -111,6 +111,6 @@ class DistanceMatrix(SinkAlgorithm):
     output_title = tr("Distances")
 
     def job_class(self) -> type[Job]:
-        from ..jobs.matrix import MatrixJob
+        from ..jobs.data.matrix import MatrixJob
 
         return MatrixJob

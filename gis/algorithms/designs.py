@@ -84,7 +84,7 @@ class GreenField(Algorithm):
     has_cost = True
 
     def job_class(self) -> type[Job]:
-        from ..jobs.greenfield import GreenFieldJob
+        from ..jobs.paper.greenfield import GreenFieldJob
 
         return GreenFieldJob
 
@@ -103,7 +103,7 @@ class CopperField(Algorithm):
     has_cost = True
 
     def job_class(self) -> type[Job]:
-        from ..jobs.copperfield import CopperFieldJob
+        from ..jobs.paper.copperfield import CopperFieldJob
 
         return CopperFieldJob
 
@@ -121,7 +121,7 @@ class Recheck(Algorithm):
     has_cost = True
 
     def job_class(self) -> type[Job]:
-        from ..jobs.greenfield import RecheckJob
+        from ..jobs.paper.greenfield import RecheckJob
 
         return RecheckJob
 

@@ -13,8 +13,8 @@ from ...core.base.errors import InputError
 from ...core.base.text import tr
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters, Values
-from ..setup.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
-from ..setup.crs import restored
+from ..base.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
+from ..base.crs import restored
 from .loading import ResultDestination
 
 
@@ -118,8 +118,8 @@ class Reader:
         return read(self.parameters, setting.name, self.context, *more)
 
     def _layer(self, setting: Setting) -> Any:
-        from ..inputs.containers import open_container
-        from ..inputs.source import Source, TableFile
+        from ..inputs.sources.containers import open_container
+        from ..inputs.sources.source import Source, TableFile
 
         given, request, selected = self.parameters[setting.name], core.QgsFeatureRequest(), False
         if isinstance(given, core.QgsProcessingFeatureSourceDefinition):
@@ -152,7 +152,7 @@ class Reader:
         return crs if crs.isValid() else None
 
     def _point(self, setting: Setting, given: Any) -> tuple[float, float]:
-        from ..inputs.geometry import locate_point
+        from ..inputs.sources.geometry import locate_point
 
         point, crs = self._as("Point", setting), self._as("PointCrs", setting)
         if point.isEmpty():
@@ -168,7 +168,7 @@ class Reader:
 
     def _extent(self, setting: Setting, given: Any) -> tuple[float, float, float, float]:
         """West, south, east and north, in degrees."""
-        from ..inputs.geometry import wgs84
+        from ..inputs.sources.geometry import wgs84
 
         crs = restored(self._as("ExtentCrs", setting))  # before QGIS transforms with it
         is_referenced = isinstance(given, core.QgsReferencedRectangle)

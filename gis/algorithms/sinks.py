@@ -19,7 +19,7 @@ from ...core.base.text import listing, tr
 from ...core.reading.cells import inert
 from ...core.reading.numerals import as_number
 from ...core.settings.values import Parameters
-from ..setup.compat import SOURCE_TYPES
+from ..base.compat import SOURCE_TYPES
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -36,8 +36,8 @@ class SinkAlgorithm(Algorithm):
         self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.output_title, kind))
 
     def make_job(self, parameters: Parameters, context: QgsProcessingContext) -> Job:
-        from ..inputs.containers import layers_in
-        from ..inputs.workbooks import SUFFIXES
+        from ..inputs.sources.containers import layers_in
+        from ..inputs.sources.workbooks import SUFFIXES
 
         job = super().make_job(parameters, context)
         target = self.parameterAsOutputLayer(parameters, "OUTPUT", context)

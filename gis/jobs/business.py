@@ -33,11 +33,11 @@ from ...core.settings.studies import REPORT
 from ...core.settings.values import Values
 from ...core.studies.layers import study_result
 from ...core.studies.sweep import Scenario
-from ..inputs.earlier import unedited_audit
-from ..inputs.ftth import read_problem
-from ..inputs.goal import fraction_warning, read_goal
+from ..base.drafts import draft_of
+from ..inputs.networks.earlier import unedited_audit
+from ..inputs.networks.ftth import read_problem
+from ..inputs.networks.goal import fraction_warning, read_goal
 from ..map.runs import Runs
-from ..storage.drafts import draft_of
 from ..storage.geopackage import read_design
 from .ftth import FtthJob
 from .job import Outcome, ResultJob, refuse_unsaved_edits

@@ -38,19 +38,19 @@ from ...core.settings.handover.pack import (
 )
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
-from ..inputs.backdrop import read_backdrop
-from ..inputs.earlier import unedited_audit
-from ..map.styles.layers import style_documents
+from ..base.drafts import draft_inside, free_path, move_all, refuse_held
+from ..inputs.ground.backdrop import read_backdrop
+from ..inputs.networks.earlier import unedited_audit
 from ..pack import pdf
 from ..pack.atlas import ON_SHEETS, Format, Page, build_pages
 from ..pack.exchange import write_dxf, write_kml
 from ..pack.printing import Printer
 from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_project
 from ..pack.sheets import sheet_table, utm_of
-from ..storage.drafts import draft_inside, free_path, move_all, refuse_held
 from ..storage.field_file import read_field_file
 from ..storage.geopackage import read_design, write_tables
 from ..storage.occupancy import is_open, refuse_other_data, tables_in
+from ..styles.layers import style_documents
 from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 
 _FILES = (

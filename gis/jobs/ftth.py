@@ -43,11 +43,11 @@ from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ...core.settings.paper.green import Lock
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.values import Values
-from ..inputs.earlier import recorded_values, refuse_unless_ftth, removed_boxes, restore
-from ..inputs.ftth import read_problem, rules_of
-from ..inputs.goal import has_goal, missed, read_goal, unused_fields
-from ..inputs.homes import count_homes
-from ..inputs.site import Site
+from ..inputs.networks.earlier import recorded_values, refuse_unless_ftth, removed_boxes, restore
+from ..inputs.networks.ftth import read_problem, rules_of
+from ..inputs.networks.goal import has_goal, missed, read_goal, unused_fields
+from ..inputs.places.homes import count_homes
+from ..inputs.places.site import Site
 from ..storage.geopackage import read_design, read_result
 from ..storage.presets import with_preset
 from .job import DesignJob, figures_of, refuse_unsaved_edits

@@ -61,12 +61,12 @@ from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Values
-from ..inputs.geometry import wgs84
-from ..inputs.source import Source, same_file
+from ..base.drafts import WriteError
+from ..inputs.sources.geometry import wgs84
+from ..inputs.sources.source import Source, same_file
 from ..map.project import layers_from
 from ..map.runs import Entry, Runs
 from ..setup import about
-from ..storage.drafts import WriteError
 from ..storage.geopackage import write_result
 from ..storage.misplaced import is_misplaced, misplaced_note
 from ..storage.occupancy import credit_in, is_open, refuse_unless_result

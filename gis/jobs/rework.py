@@ -30,14 +30,14 @@ from ...core.settings.paper.green import GREEN
 from ...core.settings.running import DESIGN, OUTPUT, TIME_LIMIT
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
-from ..inputs.earlier import recorded_values, removed_boxes, restore
-from ..inputs.streets import StreetReader
+from ..inputs.ground.streets import StreetReader
+from ..inputs.networks.earlier import recorded_values, removed_boxes, restore
 from ..map.draft_layers import DraftLayers
 from ..storage.geopackage import read_design
-from .copper_rework import reworked
 from .ftth import result_of
-from .greenfield import RecheckJob
 from .job import ResultJob
+from .paper.copper_rework import reworked
+from .paper.greenfield import RecheckJob
 
 _BOUND_SHARE = 0.5  # of the design's own time limit, as in a solve
 

@@ -53,13 +53,13 @@ from ...core.studies.compare import compare
 from ...core.studies.layers import study_result
 from ...core.studies.report import report_html
 from ...core.studies.sweep import Scenario, sweep
-from ..inputs.ftth import read_problem, rules_of
-from ..storage.drafts import draft_of
+from ..base.drafts import draft_of
+from ..inputs.networks.ftth import read_problem, rules_of
 from ..storage.geopackage import read_design
 from ..storage.presets import with_preset
-from . import copperfield, greenfield
 from .ftth import FtthJob
 from .job import DesignJob, Outcome, ResultJob
+from .paper import copperfield, greenfield
 
 _MOST_SCENARIOS = 500
 

@@ -14,8 +14,8 @@ from ...core.base.collector import collecting_rarely
 from ...core.base.control import Request, Update, Watch
 from ...core.base.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.base.text import tr
+from ..base.crs import lasting_crss
 from ..setup.about import NAME
-from ..setup.crs import lasting_crss
 
 
 class Task(QgsTask):

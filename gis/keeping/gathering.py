@@ -14,11 +14,11 @@ from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
-from ..inputs.source import file_of
+from ..base.drafts import WriteError, draft_of, free_path
+from ..inputs.sources.source import file_of
 from ..map.project import is_result_layer, own_folder, ready_for_filters
 from ..map.runs import Runs
 from ..setup.about import OWN_FOLDER, SAMPLE
-from ..storage.drafts import WriteError, draft_of, free_path
 from ..storage.occupancy import format_version, is_open, tables_in
 from .paths import change_paths, files_in_settings
 

@@ -16,8 +16,8 @@ from qgis.core import QgsProject
 from ...core.settings.running import OUTPUT
 from ..map.project import result_groups
 from ..map.runs import Runs
-from ..map.styles.layers import RESULT_KEY
 from ..setup.about import NAME
+from ..styles.layers import RESULT_KEY
 
 Follow = Callable[[str], str]
 

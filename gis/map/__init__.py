@@ -1,1 +1,1 @@
-"""Results on the map: the layer tree, styles, themes and pictures."""
+"""Results on the map: the layer tree, the list of runs, themes and pictures."""

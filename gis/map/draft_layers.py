@@ -19,9 +19,9 @@ from ...core.plant.sites import site_tables
 from ...core.results.result import LINE, MULTIPOLYGON, Result, Table
 from ...core.results.run import Run
 from ..storage.shapes import areas_in, wkb_of
+from ..styles.layers import apply_style, memory_layer
+from ..styles.symbols import BLACK, draw, line
 from .project import DRAFT_KEY, mark_as_output
-from .styles.layers import apply_style, memory_layer
-from .styles.symbols import BLACK, draw, line
 
 _OWNER = {"cabinets": "name"} | dict.fromkeys(
     ("terminals", "demand", "closures", "cables", "serving_areas"), "cabinet"

@@ -12,12 +12,12 @@ from qgis.core import QgsApplication, QgsLayerTreeGroup, QgsMapLayer, QgsProject
 
 from ...core.reading.openstreetmap.features import CREDIT_TEXT
 from ...core.results.titles import layer_title
-from ..inputs.source import file_of, same_file
+from ..base.compat import LINE_GEOMETRY
+from ..base.drafts import free_path
+from ..inputs.sources.source import file_of, same_file
 from ..setup.about import NAME, OWN_FOLDER, SAMPLE
-from ..setup.compat import LINE_GEOMETRY
-from ..storage.drafts import free_path
-from .styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
-from .styles.symbols import BLACK, GREY, draw, line, marker, title_fields
+from ..styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
+from ..styles.symbols import BLACK, GREY, draw, line, marker, title_fields
 from .themes import add_themes
 
 DRAFT_KEY = "fiberplan/draft"  # marks the group of a design that is being edited

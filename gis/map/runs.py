@@ -15,7 +15,7 @@ from qgis.core import QgsProject
 from ...core.base.errors import InputError
 from ...core.results import figures
 from ...core.results.run import Run
-from ..inputs.source import same_file
+from ..inputs.sources.source import same_file
 from ..setup.about import NAME
 from ..storage.geopackage import read_result
 from ..storage.occupancy import format_version

@@ -8,7 +8,7 @@ from qgis.core import QgsMapLayer, QgsMapThemeCollection, QgsProject, QgsVectorL
 
 from ...core.base.text import tr
 from ..setup.about import NAME
-from .styles.crew import style_margin
+from ..styles.crew import style_margin
 
 _MARGIN_STYLE = "loss margin"
 

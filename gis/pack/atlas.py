@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
 from ...core.base.text import tr
+from ..base.compat import METRES, detach_legend, set_text_size
 from ..map.project import name_of
-from ..map.styles.symbols import text_format
-from ..setup.compat import METRES, detach_legend, set_text_size
+from ..styles.symbols import text_format
 
 PAPERS_MM = ((420, 297), (297, 210))
 _MARGIN, _PANEL, _LEGEND_LINE_MM = 12, 66, 4.4

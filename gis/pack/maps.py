@@ -19,7 +19,7 @@ from ...core.base.arrays import Array
 from ...core.base.text import tr
 from ...core.handover.fieldpack.covering import Sheet
 from ...core.results.reports.summary import amount
-from ..setup.compat import POLYGON_GEOMETRY
+from ..base.compat import POLYGON_GEOMETRY
 from ..storage.shapes import from_lonlat, geometry_of, vertices_of
 from .atlas import round_m
 from .pdf import Document, width_mm

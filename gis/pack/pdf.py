@@ -21,8 +21,8 @@ from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPageSize, QPainter, Q
 from qgis.PyQt.QtSvg import QSvgRenderer
 
 from ...core.base.text import tr
+from ..base.compat import ALWAYS_TEXT, VECTOR_MAP_FLAGS
 from ..setup.about import NAME
-from ..setup.compat import ALWAYS_TEXT, VECTOR_MAP_FLAGS
 from .atlas import Page
 
 _DPI = 300

@@ -17,7 +17,7 @@ from ...core.handover.fieldpack.packages import Packages
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import Box, StraightLines
 from ...core.results.result import Result, Table
-from ..map.styles.package import style_as_extension, style_for_overviews, style_for_sheets
+from ..styles.package import style_as_extension, style_for_overviews, style_for_sheets
 from . import package
 from .atlas import BACKDROP, PAPERS_MM, Format, Page, build_pages
 from .booklet import Booklet, Column

@@ -21,14 +21,14 @@ from ...core.base.text import tr
 from ...core.handover.fieldpack.progress import KEYS, is_contained, named_trenches, with_entries
 from ...core.results.figures import CREDIT
 from ...core.results.result import LAYER_NAMES, Result
+from ..base.drafts import free_path
+from ..base.threads import destroying_objects
 from ..map.project import layer_uri, map_order, mark_as_output
-from ..map.styles.crew import style_sheets, style_status
 from ..map.themes import add_themes
-from ..setup.threads import destroying_objects
-from ..storage.drafts import free_path
 from ..storage.field_file import read_field_file
 from ..storage.geopackage import copy_layers, write_tables
 from ..storage.occupancy import tables_in
+from ..styles.crew import style_sheets, style_status
 from .atlas import ON_SHEETS
 
 CREW_FILE = Path("field") / "network.gpkg"

@@ -1,1 +1,1 @@
-"""The plugin on this machine: its files, solvers, language and QGIS version."""
+"""The plugin on this machine: its files, its solvers and its language."""

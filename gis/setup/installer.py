@@ -18,7 +18,7 @@ from ...core.base.errors import SolverError
 from ...core.base.solver.locate import cbc_path, forget, has_highs, has_pulp
 from ...core.base.solver.process import creation_flags, ended, python_environment, python_program
 from ...core.base.text import tr
-from ..storage.drafts import scratch_folder
+from ..base.drafts import scratch_folder
 from . import about
 from .packages import package_folder, use_packages
 

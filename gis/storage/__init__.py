@@ -1,1 +1,1 @@
-"""Files: results, presets, and the drafts that keep them whole."""
+"""Results and presets as files."""

@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.base.arrays import Array, pieces
 from ...core.handover.fieldpack.redrawn import LINES
 from ...core.results.result import Table
-from .gdal_errors import gdal_errors
+from ..base.gdal_errors import gdal_errors
 from .geopackage import read_tables
 
 

@@ -26,10 +26,10 @@ from ...core.results.result import (
     table_of,
 )
 from ...core.results.run import Run
-from ..inputs.geometry import wgs84
-from ..setup.crs import name_of_crs, restored
-from .drafts import WriteError, draft_of, free_path
-from .gdal_errors import gdal_errors
+from ..base.crs import name_of_crs, restored
+from ..base.drafts import WriteError, draft_of, free_path
+from ..base.gdal_errors import gdal_errors
+from ..inputs.sources.geometry import wgs84
 from .layers import OGR_SHAPES, crs_of_layer, fill_layer, read_layer
 from .misplaced import MisplacedError, check_written, holds_degrees
 from .occupancy import column_in, format_version, is_open, refuse_unless_result, tables_in
@@ -80,7 +80,7 @@ def write_result(
 def _write_draft(
     result: Result, draft: Path, crs: QgsCoordinateReferenceSystem, watch: Watch
 ) -> None:
-    from ..map.styles.layers import style_documents
+    from ..styles.layers import style_documents
 
     run = result.run.row | {
         "format_version": FORMAT_VERSION,

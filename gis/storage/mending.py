@@ -9,8 +9,8 @@ from typing import Any
 
 from osgeo import ogr
 
-from .drafts import free_path
-from .gdal_errors import gdal_errors
+from ..base.drafts import free_path
+from ..base.gdal_errors import gdal_errors
 from .layers import crs_of_layer
 from .misplaced import is_in_degrees, is_projected
 from .shapes import from_lonlat, geometry_from

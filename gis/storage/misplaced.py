@@ -16,7 +16,7 @@ from osgeo import ogr, osr
 from ...core.base.arrays import Array
 from ...core.base.text import tr
 from ...core.results.result import LAYER_NAMES
-from .gdal_errors import gdal_errors
+from ..base.gdal_errors import gdal_errors
 
 _MOST_LON, _MOST_LAT = 360, 90
 _WIDEST_DEGREES = 5  # far wider than a city

@@ -27,8 +27,8 @@ from ...core.settings.optics import (
 from ...core.settings.paper.green import GREEN
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
+from ..base.drafts import draft_of
 from ..setup.about import RESOURCES
-from .drafts import draft_of
 
 PRESET_VERSION = 1
 _FOLDER = RESOURCES / "presets"

@@ -14,8 +14,8 @@ from qgis.core import (
 )
 
 from ...core.base.arrays import Array, pieces
-from ..inputs.geometry import wgs84
-from ..setup.crs import transform_between
+from ..base.crs import transform_between
+from ..inputs.sources.geometry import wgs84
 
 _POINT_HEADER = struct.pack("<BI", 1, 1)
 _XY_BYTES = 16

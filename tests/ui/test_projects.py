@@ -30,10 +30,10 @@ from support import (
 )
 
 from fiberplan.core.base.control import Engine
-from fiberplan.gis.inputs.source import file_of
+from fiberplan.gis.inputs.sources.source import file_of
 from fiberplan.gis.map.project import result_layers
 from fiberplan.gis.map.runs import Runs
-from fiberplan.ui.widgets import Tone
+from fiberplan.ui.common.widgets import Tone
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ from support import PLANE, click, finish, layer, lonlat, rows, scattered, town, 
 
 from fiberplan.core.results.figures import EARLIER_DESIGN, NEW_HOMES, STATUS
 from fiberplan.gis.map.project import is_result_layer, result_groups, result_layers
-from fiberplan.ui.widgets import Tone
+from fiberplan.ui.common.widgets import Tone
 
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 

@@ -27,10 +27,10 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.base.text import tr
 from ...core.settings.setting import Setting
-from ...gis.inputs.containers import has_folders, layers_in
-from ...gis.inputs.source import TableFile
+from ...gis.base.compat import layer_filters
+from ...gis.inputs.sources.containers import has_folders, layers_in
+from ...gis.inputs.sources.source import TableFile
 from ...gis.map.project import add_file
-from ...gis.setup.compat import layer_filters
 from .base import Editor, narrow
 
 

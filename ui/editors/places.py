@@ -8,9 +8,9 @@ from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVector
 
 from ...core.base.text import tr
 from ...core.settings.setting import Setting
-from ...gis.inputs.geometry import to_lonlat, wgs84
-from ..canvas import crs_of
-from ..map_tools import OutlineTool, PointTool, ToolButton, outline_band
+from ...gis.inputs.sources.geometry import to_lonlat, wgs84
+from ..map.canvas import crs_of
+from ..map.map_tools import OutlineTool, PointTool, ToolButton, outline_band
 from .layers import LayerEditor
 from .values import TextEditor
 

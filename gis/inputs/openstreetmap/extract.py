@@ -19,7 +19,7 @@ from ....core.reading.openstreetmap.elements import NODE, RELATION, WAY
 from ....core.reading.openstreetmap.files import read_map
 from ....core.reading.openstreetmap.shapes import Shape, interpolated, is_ring, shapes_in
 from ....core.results.result import LINE, MULTIPOLYGON, Table
-from ...setup.compat import POLYGON_GEOMETRY
+from ...base.compat import POLYGON_GEOMETRY
 from ...storage.shapes import vertices_of
 from .demand import M_PER_DEGREE, Demand, Mapped
 

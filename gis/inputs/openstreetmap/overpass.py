@@ -24,8 +24,8 @@ from ....core.base.control import Watch
 from ....core.base.errors import InputError
 from ....core.base.geometry.plane import ground_m
 from ....core.base.text import tr
+from ...base.threads import destroying_objects
 from ...setup import about
-from ...setup.threads import destroying_objects
 
 MOST_KM2 = 100
 _POLL_MS = 100

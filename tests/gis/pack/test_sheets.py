@@ -11,9 +11,9 @@ from support import rows, town
 
 from fiberplan.core.results.result import POLYGON, Table
 from fiberplan.gis.map.project import add_result
-from fiberplan.gis.map.styles.business import phases
-from fiberplan.gis.map.styles.layers import memory_layer
-from fiberplan.gis.map.styles.symbols import label_streets
+from fiberplan.gis.styles.business import phases
+from fiberplan.gis.styles.layers import memory_layer
+from fiberplan.gis.styles.symbols import label_streets
 
 pytestmark = pytest.mark.usefixtures("plugin")
 

@@ -23,7 +23,7 @@ from fiberplan.core.base.text import tr
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.setup.translation import install_translator, remove_translator
-from fiberplan.ui.help import show_manual, show_system_check
+from fiberplan.ui.common.help import show_manual, show_system_check
 
 BESIDE_PYTHON = Path(sys.base_prefix) / "bin"  # the QGIS under test, on a machine with several
 

@@ -27,8 +27,8 @@ from support import (
 
 from fiberplan.core.base.control import Engine
 from fiberplan.core.results.figures import SERVED_POINTS
+from fiberplan.gis.base.drafts import scratch_folder
 from fiberplan.gis.setup.about import SAMPLE
-from fiberplan.gis.storage.drafts import scratch_folder
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -184,7 +184,7 @@ def test_a_file_that_appears_during_the_run_is_not_replaced(tmp_path):
 
 def test_running_out_of_memory_is_said_in_words(solve, monkeypatch):
     monkeypatch.setattr(
-        "fiberplan.gis.inputs.streets.join_lines", lambda *_, **__: bytearray(2**62)
+        "fiberplan.gis.inputs.ground.streets.join_lines", lambda *_, **__: bytearray(2**62)
     )
     with pytest.raises(QgsProcessingException, match="ran out of memory"):
         solve(**town())

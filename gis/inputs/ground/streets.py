@@ -1,0 +1,144 @@
+"""Reads the routes that cable may take, and what lies in its way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ....core.base.control import Watch
+from ....core.base.errors import InputError
+from ....core.base.points import Point, places
+from ....core.base.text import tr
+from ....core.ground.existing.drops import DropChoice
+from ....core.ground.existing.ducts import ACCESS, with_ducts
+from ....core.ground.roads.barriers import Barrier, Barriers
+from ....core.ground.roads.noding import Line, Streets, join_lines, with_lines
+from ....core.ground.roads.works import Method, Obstacle, Works
+from ....core.plant.streets import stored_barriers, stored_drops, stored_streets
+from ....core.results.result import Result
+from ....core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST
+from ....core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
+from ....core.settings.inputs import JOIN_CROSSINGS, MAX_DROP, ROADS, SNAP_TOLERANCE
+from ....core.settings.setting import BARRED_WORD
+from ....core.settings.values import Values
+from ..sources.placement import Placed
+from ..sources.source import Source
+from .barriers import read_barriers
+from .lines import LineReader
+
+_EXISTING = {Method.DUCT: (DUCTS, DUCT_FACTOR), Method.AERIAL: (POLES, POLE_FACTOR)}
+
+
+@dataclass
+class StreetReader:
+    values: Values
+    watch: Watch
+    warnings: list[str]
+    check_placement: Callable[[Placed], None] = lambda _lines: None
+    centrals: Sequence[Point] = ()
+    points: Sequence[Point] = ()
+    skipped: list[tuple[int, str]] = field(default_factory=list)
+
+    def plain_lines(self, source: Source) -> list[Line]:
+        return self._placed(source, LineReader(source, self.watch, self.warnings).plain_lines())
+
+    def _placed(self, source: Source, lines: list[Any]) -> list[Any]:
+        if lines:
+            lonlat = np.vstack([line.lonlat for line in lines])
+            self.check_placement(Placed(source.name, lonlat, source))
+        return lines
+
+    def read(self, earlier: Result | None = None) -> Streets:
+        """An `earlier` result keeps its drops, and stands in for each layer that is not given."""
+        values, lines, barriers = self.values, list[Line](), list[Barrier]()
+        if values[ROADS]:
+            reader = LineReader(values[ROADS], self.watch, self.warnings)
+            lines, self.skipped = self._placed(values[ROADS], reader.roads(values)), reader.skipped
+            # Motorways and rivers among the roads stand in for a layer of barriers.
+            barriers = reader.barriers if values.get(USE_ROAD_CLASSES) else []
+        stored = stored_streets(earlier) if earlier else []
+        if earlier:
+            lines += self._still_wanted(stored)
+            barriers = stored_barriers(earlier) or barriers
+        if not lines:
+            raise InputError(tr("Choose a road layer, or a distance table in its place."))
+        if source := values[BARRIERS]:
+            barriers = self._placed(source, read_barriers(source, self.watch, self.warnings))
+        if earlier and not barriers and _crosses_barriers(earlier):
+            self.warnings.append(
+                tr(
+                    "The earlier design crosses barriers that it does not hold, so those crossings "
+                    "are no longer listed or priced. Solve it again with its barriers."
+                )
+            )
+        self.watch.stage(tr("Joining the roads"))
+        gap_m, at_crossings = values[SNAP_TOLERANCE], values[JOIN_CROSSINGS]
+        if earlier and not values[ROADS]:
+            # Stored streets are joined already, except for those that the user has drawn.
+            is_drawn = (row.get("dig_factor") is None for row in earlier.tables["streets"].rows)
+            gap_m, at_crossings = gap_m * any(is_drawn), False
+        streets = join_lines(lines, gap_m, self.watch, at_crossings=at_crossings)
+        streets = replace(
+            streets,
+            earlier_drops=stored_drops(earlier) if earlier else None,
+            barriers=Barriers(streets.plane, barriers) if barriers else None,
+        )
+        streets = self._with_existing_routes(streets, earlier)
+        # No layer holds the trenches between roads and ducts, yet cables may lie in them.
+        accesses = [line for line in stored if line.works.road_class == ACCESS]
+        return with_lines(streets, accesses) if accesses and values[ROADS] else streets
+
+    def _still_wanted(self, stored: list[Line]) -> Iterator[Line]:
+        """Those that no given layer replaces. Under ducts that are given anew, the street stays."""
+        values = self.values
+        for line in stored:
+            method = line.works.method
+            if method is Method.TRENCH:
+                if not values[ROADS]:
+                    yield line
+            elif not values[_EXISTING[method][0]]:
+                yield line
+            elif not values[ROADS] and line.works != Works(method, takes_drops=False):
+                yield replace(line, dig_factor=1.0, works=line.works._replace(method=Method.TRENCH))
+
+    def _with_existing_routes(self, streets: Streets, earlier: Result | None) -> Streets:
+        values, sites = self.values, places([*self.centrals, *self.points])
+        given = {method: pair for method, pair in _EXISTING.items() if values[pair[0]]}
+        for method, (layer, factor) in given.items():
+            routes = join_lines(self.plain_lines(values[layer]), values[SNAP_TOLERANCE], self.watch)
+            streets = with_ducts(streets, routes, values[factor], method, sites)
+        if not (given and len(sites)):
+            return streets
+        choice = DropChoice(
+            sites,
+            len(self.centrals),
+            values[MAX_DROP],
+            values[TRENCH_COST],
+            values[DROP_TRENCH_COST],
+            values[CABLE_COST],
+            self.crossing_prices(earlier),
+        )
+        return choice.best(streets, self.watch)
+
+    def crossing_prices(self, earlier: Result | None = None) -> dict[Obstacle, float]:
+        """A kind that the table leaves out keeps its usual price."""
+        values, kinds = self.values, [kind.value for kind in Obstacle]
+        had_barriers = earlier and earlier.run.get(BARRIERS)
+        if not (values.get(USE_ROAD_CLASSES) or values[BARRIERS] or had_barriers):
+            return {}
+        for name, price in values[CROSSING_COSTS]:
+            if name.lower() not in kinds or price == BARRED_WORD:
+                message = tr(
+                    "“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}."
+                )
+                raise InputError(message.format(name, price, ", ".join(kinds)))
+        rows = (*CROSSING_COSTS.fallback, *values[CROSSING_COSTS])
+        return {Obstacle(name.lower()): price for name, price in rows}
+
+
+def _crosses_barriers(result: Result) -> bool:
+    crossings = result.tables.get("crossings")
+    return bool(crossings and any(row.get("crosses") for row in crossings.rows))

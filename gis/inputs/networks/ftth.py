@@ -1,0 +1,101 @@
+"""From the settings and the layers to an FTTH problem."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ....core.base.errors import InputError
+from ....core.base.points import Point, homes_of
+from ....core.base.text import listing, tr
+from ....core.ftth.problem import Central, Problem
+from ....core.ftth.rules import Catalogue, Item, Rules
+from ....core.ground.sites.siting import Siting
+from ....core.ground.sites.survey import Survey
+from ....core.plant.names import Namer
+from ....core.settings import ftth
+from ....core.settings.building import DROP_TRENCH_COST, SPARE_FIBERS, TRENCH_COST
+from ....core.settings.inputs import CENTRAL
+from ....core.settings.paper.green import OLT_PORT_COST
+from ....core.settings.setting import Rows
+from ....core.settings.values import Values
+from ..places.homes import barred_areas, count_homes
+from ..places.site import Site
+from .optics import limit, optics_of
+
+
+def _catalogue(rows: Rows | None) -> Catalogue:
+    """A size that is no whole number becomes 0, which the rules refuse."""
+    return tuple(Item(round(size) if size % 1 == 0 else 0, price) for size, price in rows or ())
+
+
+def rules_of(values: Values) -> Rules:
+    return Rules(
+        values[ftth.ARCHITECTURE],
+        optics_of(values),
+        cabinets=_catalogue(values[ftth.CABINET_TYPES]),
+        terminals=_catalogue(values[ftth.TERMINAL_TYPES]),
+        cables=_catalogue(values[ftth.CABLE_TYPES]),
+        bundles=_catalogue(values[ftth.BUNDLE_TYPES]),
+        cabinet_split=values[ftth.CABINET_SPLIT],
+        terminal_split=values[ftth.TERMINAL_SPLIT],
+        spare_ports_percent=values[ftth.SPARE_PORTS],
+        spare_fibers_percent=values[SPARE_FIBERS],
+        large_building_homes=limit(values[ftth.INDOORS_FROM]),
+        max_drop_m=limit(values[ftth.MAX_DROP_CABLE]),
+        drop_cost_per_m=values[ftth.DROP_CABLE_COST],
+        closure_cost=values[ftth.CLOSURE_COST],
+        splice_cost=values[ftth.SPLICE_COST],
+        olt_port_cost=values[OLT_PORT_COST],
+        connection_cost=values[ftth.CONNECTION_COST],
+    )
+
+
+def _central(point: Point) -> Central:
+    room, price = (point.values.get(name) for name in ("capacity", "price"))
+    return Central(math.inf if room is None else float(str(room)), float(str(price or 0)))
+
+
+def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
+    count_homes(site)
+    values, offered = site.values, site.values[ftth.CABINET_SITES]
+    namer = Namer(point.id for point in site.sites)
+    candidates = site.read_places(offered, namer) if offered else []
+    barred = barred_areas(site.spatial(values[ftth.BARRED])) if values[ftth.BARRED] else []
+    survey = site.survey(equipment=candidates, count_unserved=False)
+    problem = problem_of(values, rules, survey, candidates if offered else None, barred)
+    site.watch.check_cancel()
+    if not problem.cabinet_sites.any():
+        raise (offered or values[ftth.BARRED]).error(
+            tr("No site for a cabinet is left beside the roads. Add sites, or bar fewer.")
+        )
+    if len(set(problem.roots)) < len(problem.roots):
+        twins = [n for n, at in zip(survey.ids, problem.roots) if problem.roots.count(at) > 1]
+        message = tr("These centrals stand at one place: {0}. Keep one, or move them apart.")
+        raise values[CENTRAL].error(message.format(listing(twins)))
+    return survey, problem
+
+
+def problem_of(
+    values: Values,
+    rules: Rules,
+    survey: Survey,
+    offered: Sequence[Point] | None,
+    barred: Sequence[bytes],
+) -> Problem:
+    network, names = survey.network, {point.id for point in offered or ()}
+    if network is None:
+        raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
+    sites = [site for site, name in enumerate(survey.ids) if name in names]
+    network = network.with_spurs_to(sites)
+    siting = Siting(None if offered is None else sites, barred)
+    return Problem(
+        survey.ids,
+        network,
+        tuple(map(homes_of, survey.sites)),
+        rules,
+        network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST]),
+        *siting.allowed(network),
+        tuple(map(_central, survey.sites[: survey.central_count])),
+        siting,
+    )

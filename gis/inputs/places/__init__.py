@@ -1,0 +1,1 @@
+"""Reads the demand, the centrals and the sites for equipment."""

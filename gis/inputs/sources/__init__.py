@@ -1,0 +1,1 @@
+"""Opens any layer, table or workbook, and locates its features."""

@@ -1,0 +1,1 @@
+"""The jobs that fetch, check and prepare data."""

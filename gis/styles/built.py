@@ -1,0 +1,113 @@
+"""The look of an extension: what stands already is small, pale and hollow, and new work is not.
+
+The two differ in size and in darkness, so they can be told apart in grey print too.
+"""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsExpression,
+    QgsLineSymbol,
+    QgsProperty,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+)
+
+from ...core.base.text import tr
+from ..base.compat import LABEL_BOLD, LABEL_COLOUR, LABEL_ITALIC, LABEL_PRIORITY
+from .ftth import side_by_side
+from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, equals, line, marker
+
+_PALE, _EDGE, _TOPMOST = "#d8d8d8", "#b0b0b0", 100
+_REPEAT_MM = 110  # a long cable passes several built ones, so it is named again
+_IS_BUILT, _IS_DROP = '"built" > 0', equals("tier", "drop")
+
+
+def _hollow(colour: str, width: float) -> QgsLineSymbol:
+    symbol = line(colour, width, casing=0)
+    symbol.appendSymbolLayer(line(WHITE, width - 0.7, casing=0).takeSymbolLayer(0))
+    return symbol
+
+
+def _built_rules(name: str) -> list[Rule]:
+    """The first stands for the part that shows from furthest away, and the last for the least."""
+    if name == "cables":
+        return [
+            (tr("Cable"), f"NOT {_IS_DROP}", line(GREY, 0.4, casing=0)),
+            (tr("Drop cable"), _IS_DROP, line(_EDGE, 0.12, casing=0)),
+        ]
+    if name == "trenches":
+        return [(tr("Route"), equals("kind", "street"), _hollow(_EDGE, 2.2))]
+    points = {
+        "cabinets": (tr("Cabinet"), "square", 3.2),
+        "terminals": (tr("Terminal"), "triangle", 2.2),
+        "closures": (tr("Closure"), "circle", 1.6),
+        "crossings": (tr("Crossing"), "cross_fill", 2.2),
+        "demand": (tr("Building"), "circle", 0.9),
+    }
+    if name not in points:
+        return []
+    text, shape, size = points[name]
+    symbol = marker(shape, size, _PALE, GREY)
+    is_box = name in ("cabinets", "terminals")
+    return [(text, "TRUE", side_by_side(symbol, 4) if is_box else symbol)]
+
+
+def _tell_names(layer: QgsVectorLayer, name: str) -> None:
+    """New parts are named first, and built ones in light italics.
+
+    A built cable's name may stand beside a new cable in the same trench, so it also says “built”.
+    """
+    settings, stays = layer.labeling().settings(), _IS_BUILT
+    if "built_ports" in layer.fields().names():
+        stays += ' AND NOT coalesce("built_ports", 0) > 0'
+    priorities = settings.priority - 2, settings.priority
+    if name == "cables":
+        word = QgsExpression.quotedValue(f" ({tr('built')})")
+        settings.fieldName = f"({settings.fieldName}) || if({stays}, {word}, '')"
+        settings.repeatDistance, priorities = _REPEAT_MM, (settings.priority, settings.priority + 3)
+    looks = {
+        LABEL_PRIORITY: priorities,
+        LABEL_BOLD: (0, int(name != "demand")),
+        LABEL_ITALIC: (1, 0),
+        LABEL_COLOUR: ("'#666666'", f"'{DARK}'"),
+    }
+    properties = settings.dataDefinedProperties()
+    for key, (built, new) in looks.items():
+        properties.setProperty(key, QgsProperty.fromExpression(f"if({stays}, {built}, {new})"))
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+
+
+def tell_built(layer: QgsVectorLayer, name: str, shown: str = "TRUE") -> None:
+    """Narrows the layer's rules to new work, at every scale, and draws what is built beneath.
+
+    Built parts appear at the scales that the rules had, as far as they meet the filter `shown`.
+    """
+    built = _built_rules(name)
+    if not built or "built" not in layer.fields().names():
+        return
+    if layer.labelsEnabled():
+        _tell_names(layer, name)
+    rules = layer.renderer().rootRule().children()
+    scales = sorted((rule.minimumScale() for rule in rules), key=lambda scale: -(scale or 1e9))
+    for rule in rules:
+        rule.setFilterExpression(f"({rule.filterExpression() or 'TRUE'}) AND NOT {_IS_BUILT}")
+        rule.setLabel(tr("New: {0}").format(rule.label()))
+        rule.setMinimumScale(0)
+        for part in rule.symbol().symbolLayers():
+            part.setRenderingPass(part.renderingPass() + 2)
+    has_drops = any(_IS_DROP in rule.filterExpression() for rule in rules)
+    for (text, condition, symbol), scale in zip(built, [scales[0], *scales[-1:] * has_drops]):
+        title = tr("Built: {0}").format(text)
+        add_rule(layer, (title, f"{condition} AND {_IS_BUILT} AND {shown}", symbol), scale)
+        for number, part in enumerate(symbol.symbolLayers()):
+            part.setRenderingPass(number)
+
+
+def mark_replaced(cabinets: QgsVectorLayer) -> None:
+    """Sets apart the built cabinets that give way to larger ones."""
+    symbol = marker("square", 4.6, WHITE, BLACK)
+    symbol.appendSymbolLayer(marker("diamond", 4.4, BLACK).takeSymbolLayer(1))
+    add_rule(cabinets, (tr("Cabinet to replace"), '"built_ports" > 0', side_by_side(symbol, 4)))
+    for part in symbol.symbolLayers():
+        part.setRenderingPass(_TOPMOST)

@@ -1,0 +1,1 @@
+"""Widgets that the panel's tabs share."""

@@ -1,0 +1,1 @@
+"""The tab in which a design is set up."""

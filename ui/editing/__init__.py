@@ -1,0 +1,1 @@
+"""The tab in which an FTTH design is changed by hand."""

@@ -1,0 +1,1 @@
+"""What the panel shows and does on the map canvas."""

@@ -1,0 +1,1 @@
+"""The tab that lists the runs and shows one of them."""
