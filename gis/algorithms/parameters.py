@@ -168,7 +168,7 @@ class Reader:
 
     def _extent(self, setting: Setting, given: Any) -> tuple[float, float, float, float]:
         """West, south, east and north, in degrees."""
-        from ..inputs.sources.geometry import wgs84
+        from ..base.crs import wgs84
 
         crs = restored(self._as("ExtentCrs", setting))  # before QGIS transforms with it
         is_referenced = isinstance(given, core.QgsReferencedRectangle)

@@ -80,3 +80,23 @@ def transform_between(
         )
         raise InputError(message.format(name_of_crs(source), name_of_crs(target)))
     return transform
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return restored(QgsCoordinateReferenceSystem("EPSG:4326"))
+
+
+def utm_at(lon: float, lat: float) -> QgsCoordinateReferenceSystem:
+    """Metres, with north up."""
+    zone = int((lon + 180) // 6 % 60)
+    return restored(QgsCoordinateReferenceSystem(f"EPSG:{(32601 if lat >= 0 else 32701) + zone}"))
+
+
+def to_lonlat(
+    crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
+) -> QgsCoordinateTransform:
+    return transform_between(crs, wgs84(), transforms)
+
+
+def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
+    return transform_between(wgs84(), crs, QgsCoordinateTransformContext())

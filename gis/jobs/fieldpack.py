@@ -41,6 +41,7 @@ from ...core.settings.values import Values
 from ..base.drafts import draft_inside, free_path, move_all, refuse_held
 from ..inputs.ground.backdrop import read_backdrop
 from ..inputs.networks.earlier import unedited_audit
+from ..map.project import is_in_use
 from ..pack import pdf
 from ..pack.atlas import ON_SHEETS, Format, Page, build_pages
 from ..pack.exchange import write_dxf, write_kml
@@ -49,7 +50,7 @@ from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_pro
 from ..pack.sheets import sheet_table, utm_of
 from ..storage.field_file import read_field_file
 from ..storage.geopackage import read_design, write_tables
-from ..storage.occupancy import is_open, refuse_other_data, tables_in
+from ..storage.occupancy import refuse_other_data, tables_in
 from ..styles.layers import style_documents
 from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 
@@ -75,11 +76,11 @@ class FieldPackJob(Job):
         crew_file = self.folder / CREW_FILE
         for path in (crew_file, self.atlas_file):
             self.refuse_inputs_as_output(path)
-        if is_open(crew_file, project):
+        if is_in_use(project, crew_file):
             raise InputError(
                 tr("“{0}” is open. Close it, or choose another folder.").format(crew_file)
             )
-        if is_open(self.atlas_file, project):
+        if is_in_use(project, self.atlas_file):
             self.atlas_file = free_path(self.atlas_file)
         # The crew's own layers are carried over, if the file is the crew's at all.
         if "retired" not in tables_in(crew_file):

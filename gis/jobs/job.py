@@ -61,15 +61,15 @@ from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Values
+from ..base.crs import wgs84
 from ..base.drafts import WriteError
-from ..inputs.sources.geometry import wgs84
 from ..inputs.sources.source import Source, same_file
-from ..map.project import layers_from
+from ..map.project import is_in_use, layers_from
 from ..map.runs import Entry, Runs
 from ..setup import about
 from ..storage.geopackage import write_result
 from ..storage.misplaced import is_misplaced, misplaced_note
-from ..storage.occupancy import credit_in, is_open, refuse_unless_result
+from ..storage.occupancy import credit_in, refuse_unless_result
 
 _SAVING_S_PER_POINT = 0.0006  # kept back from the solver, for routing and writing
 _OUTPUTS = [setting.name for setting in (OUTPUT, *EXPORTS)]
@@ -157,7 +157,7 @@ class ResultJob(Job):
         self.path = path if path.suffix.lower() == ".gpkg" else path.with_name(f"{path.name}.gpkg")
         self.refuse_inputs_as_output(self.path)
         refuse_unless_result(self.path)
-        self.in_use = is_open(self.path, project)
+        self.in_use = is_in_use(project, self.path)
 
     def run(self, watch: Watch) -> Outcome:
         self.started = time.monotonic()

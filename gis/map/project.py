@@ -16,6 +16,7 @@ from ..base.compat import LINE_GEOMETRY
 from ..base.drafts import free_path
 from ..inputs.sources.source import file_of, same_file
 from ..setup.about import NAME, OWN_FOLDER, SAMPLE
+from ..storage.occupancy import is_open, tables_in
 from ..styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
 from ..styles.symbols import BLACK, GREY, draw, line, marker, title_fields
 from .themes import add_themes
@@ -67,6 +68,11 @@ def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
         for layer in project.mapLayers().values()
         if isinstance(layer, QgsVectorLayer) and same_file(file_of(layer), str(path))
     ]
+
+
+def is_in_use(project: QgsProject | None, path: Path) -> bool:
+    """Tells whether the file is open in the project or in any other program."""
+    return is_open(path) or bool(project and layers_from(project, path))
 
 
 def result_layers(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
@@ -143,8 +149,6 @@ def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
     """Moves a result layer that is in the project already into its group."""
-    from ..storage.occupancy import tables_in
-
     path, name = layer.source().rsplit("|layername=", 1)
     loose = project.layerTreeRoot().findLayer(layer.id())
     if "roads" in tables_in(Path(path)):
@@ -225,8 +229,6 @@ def add_area(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str,
 
 def add_sample(project: QgsProject, path: Path = SAMPLE) -> dict[str, QgsVectorLayer]:
     """Loads a sample area, read-only."""
-    from ..storage.occupancy import tables_in
-
     copy = own_folder(project) / path.name  # a saved project has its own
     layers = add_area(
         project, copy if layers_from(project, copy) else path, tables_in(path) - {"run"}

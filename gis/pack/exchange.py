@@ -17,8 +17,9 @@ from ...core.ground.roads.works import Method
 from ...core.handover.fieldpack.work import Work, work_on
 from ...core.results.reports.charts import PALETTE
 from ...core.results.result import LINE, MULTIPOLYGON, POINT, Result, Row, Table
+from ..base.crs import from_lonlat
 from ..base.gdal_errors import gdal_errors
-from ..storage.shapes import areas_in, from_lonlat, geometry_of
+from ..storage.shapes import areas_in, geometry_of
 
 # For each layer: its colour, and its line width or icon size.
 _LOOKS = {

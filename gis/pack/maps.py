@@ -20,7 +20,8 @@ from ...core.base.text import tr
 from ...core.handover.fieldpack.covering import Sheet
 from ...core.results.reports.summary import amount
 from ..base.compat import POLYGON_GEOMETRY
-from ..storage.shapes import from_lonlat, geometry_of, vertices_of
+from ..base.crs import from_lonlat
+from ..storage.shapes import geometry_of, vertices_of
 from .atlas import round_m
 from .pdf import Document, width_mm
 

@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContex
 from ...core.base.errors import InputError
 from ...core.base.text import tr
 from ...core.results.result import POLYGON, Result, Table
-from ..inputs.sources.geometry import to_lonlat, utm_at
+from ..base.crs import to_lonlat, utm_at
 from .maps import along
 
 NEIGHBOURS = {"north": (0, -1), "east": (1, 0), "south": (0, 1), "west": (-1, 0)}

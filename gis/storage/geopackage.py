@@ -26,14 +26,14 @@ from ...core.results.result import (
     table_of,
 )
 from ...core.results.run import Run
-from ..base.crs import name_of_crs, restored
+from ..base.crs import from_lonlat, name_of_crs, restored, wgs84
 from ..base.drafts import WriteError, draft_of, free_path
 from ..base.gdal_errors import gdal_errors
-from ..inputs.sources.geometry import wgs84
+from ..styles.layers import style_documents
 from .layers import OGR_SHAPES, crs_of_layer, fill_layer, read_layer
 from .misplaced import MisplacedError, check_written, holds_degrees
 from .occupancy import column_in, format_version, is_open, refuse_unless_result, tables_in
-from .shapes import from_lonlat, geometry_from, vertices_of
+from .shapes import geometry_from, vertices_of
 
 _LINKED = ("fiber_links", "cable_fibers")
 _OWN_LAYERS = {
@@ -80,8 +80,6 @@ def write_result(
 def _write_draft(
     result: Result, draft: Path, crs: QgsCoordinateReferenceSystem, watch: Watch
 ) -> None:
-    from ..styles.layers import style_documents
-
     run = result.run.row | {
         "format_version": FORMAT_VERSION,
         "warnings": "\n".join(result.warnings),

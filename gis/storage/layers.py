@@ -24,8 +24,8 @@ from ...core.results.result import (
     POLYGON,
     Table,
 )
-from ..base.crs import restored
-from ..inputs.sources.geometry import on_earth, to_lonlat
+from ..base.crs import restored, to_lonlat
+from ..inputs.sources.geometry import on_earth
 from .misplaced import MisplacedError, is_in_degrees
 from .shapes import areas_in, shapes_of, wkb_of
 

@@ -9,11 +9,12 @@ from typing import Any
 
 from osgeo import ogr
 
+from ..base.crs import from_lonlat
 from ..base.drafts import free_path
 from ..base.gdal_errors import gdal_errors
 from .layers import crs_of_layer
 from .misplaced import is_in_degrees, is_projected
-from .shapes import from_lonlat, geometry_from
+from .shapes import geometry_from
 
 
 def mend(path: Path) -> Path:

@@ -9,12 +9,9 @@ from collections.abc import Collection
 from pathlib import Path, PurePath
 from urllib.parse import quote
 
-from qgis.core import QgsProject
-
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
 from ...core.results.result import FORMAT_VERSION, LAYER_NAMES
-from ..map.project import layers_from
 
 _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")
 
@@ -27,19 +24,15 @@ def sqlite_uri(path: PurePath) -> str:
 
 def _query(path: Path, sql: str, *values: str) -> list[object]:
     # "immutable" leaves no journal files behind, but cannot see one that is already there.
-    mode = "mode=ro" if _has_journal(path) else "mode=ro&immutable=1"
+    mode = "mode=ro" if is_open(path) else "mode=ro&immutable=1"
     uri = f"{sqlite_uri(path.absolute())}?{mode}"
     with contextlib.closing(sqlite3.connect(uri, uri=True)) as database:
         return [row[0] for row in database.execute(sql, values)]
 
 
-def _has_journal(path: Path) -> bool:
+def is_open(path: Path) -> bool:
+    """Tells whether any program has the file open, by the journal that SQLite keeps beside it."""
     return Path(f"{path}-wal").exists()
-
-
-def is_open(path: Path, project: QgsProject | None = None) -> bool:
-    """In the project, or in any program that keeps a journal beside it."""
-    return _has_journal(path) or bool(project and layers_from(project, path))
 
 
 def format_version(path: Path) -> int | None:

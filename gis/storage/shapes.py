@@ -7,22 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
-    QgsCoordinateTransformContext,
     QgsGeometry,
 )
 
 from ...core.base.arrays import Array, pieces
-from ..base.crs import transform_between
-from ..inputs.sources.geometry import wgs84
 
 _POINT_HEADER = struct.pack("<BI", 1, 1)
 _XY_BYTES = 16
-
-
-def from_lonlat(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
-    return transform_between(wgs84(), crs, QgsCoordinateTransformContext())
 
 
 def geometry_from(wkb: bytes) -> QgsGeometry:

@@ -25,8 +25,8 @@ from ...core.base.text import tr
 from ...core.ftth.layers.tabulate import barred_but_dug
 from ...core.results.reports.summary import amount
 from ...core.settings.building import CURRENCY
+from ...gis.base.crs import from_lonlat
 from ...gis.jobs.rework import Workpiece
-from ...gis.storage.shapes import from_lonlat
 from ..common.widgets import Notice, Tone, button, heading, row_of, text_label
 from ..map.canvas import crs_of
 from ..map.map_tools import Hit, PickTool, ToolButton

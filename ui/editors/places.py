@@ -8,7 +8,7 @@ from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVector
 
 from ...core.base.text import tr
 from ...core.settings.setting import Setting
-from ...gis.inputs.sources.geometry import to_lonlat, wgs84
+from ...gis.base.crs import to_lonlat, wgs84
 from ..map.canvas import crs_of
 from ..map.map_tools import OutlineTool, PointTool, ToolButton, outline_band
 from .layers import LayerEditor

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
 
-from ...gis.inputs.sources.geometry import wgs84
+from ...gis.base.crs import wgs84
 
 _WITH_MARGIN = 1.15
 

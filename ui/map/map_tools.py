@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import QToolButton
 
 from ...core.base.arrays import Array
 from ...gis.base.compat import LINE_GEOMETRY, POLYGON_GEOMETRY
-from ...gis.inputs.sources.geometry import to_lonlat
+from ...gis.base.crs import to_lonlat
 from ...gis.map.project import name_of
 from .canvas import crs_of
 

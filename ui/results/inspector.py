@@ -19,7 +19,7 @@ from ...core.base.text import tr
 from ...core.plant.tracing.inspection import Inspection
 from ...core.results.result import Row
 from ...gis.base.compat import LINE_GEOMETRY, POINT_GEOMETRY, plain
-from ...gis.inputs.sources.geometry import wgs84
+from ...gis.base.crs import wgs84
 from ...gis.storage.shapes import geometry_of
 from ..common.widgets import fact_grid, heading, page, scrolling, text_label, whole_table
 from ..map.map_tools import Hit, PickTool, ToolButton

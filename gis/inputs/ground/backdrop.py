@@ -14,7 +14,8 @@ from ....core.settings.ground import BARRIERS
 from ....core.settings.handover.pack import BUILDINGS, WATER
 from ....core.settings.values import Values
 from ...base.compat import POLYGON_GEOMETRY
-from ..sources.geometry import Locator, enclosed, to_lonlat, vertex_count
+from ...base.crs import to_lonlat
+from ..sources.geometry import Locator, enclosed, vertex_count
 from ..sources.source import Source
 from .barriers import read_barriers
 

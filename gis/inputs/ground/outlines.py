@@ -6,7 +6,8 @@ from qgis.core import QgsGeometry
 
 from ....core.base.text import tr
 from ...base.compat import LINE_GEOMETRY, POLYGON_GEOMETRY
-from ..sources.geometry import Locator, enclosed, to_lonlat
+from ...base.crs import to_lonlat
+from ..sources.geometry import Locator, enclosed
 from ..sources.source import Source
 
 

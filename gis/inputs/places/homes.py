@@ -34,8 +34,9 @@ from ....core.settings.paper.green import (
     Lock,
 )
 from ...base.compat import POLYGON_GEOMETRY
+from ...base.crs import to_lonlat
 from ...storage.geopackage import read_design
-from ..sources.geometry import Locator, enclosed, to_lonlat
+from ..sources.geometry import Locator, enclosed
 from ..sources.source import Source
 from .new_homes import elsewhere, new_points
 from .site import Site

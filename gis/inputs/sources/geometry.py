@@ -10,7 +10,6 @@ from collections.abc import Iterator
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
     QgsFeature,
@@ -24,29 +23,13 @@ from ....core.base.errors import InputError
 from ....core.base.text import tr
 from ....core.reading import limits
 from ...base.compat import LINE_GEOMETRY, POINT_GEOMETRY, POLYGON_GEOMETRY
-from ...base.crs import name_of_crs, restored, transform_between
+from ...base.crs import name_of_crs, to_lonlat
 from .source import Source
 
 Place = tuple[float, float]
 _WKB_LINE_HEADER = 9
 _OPEN_SHARE = 0.01  # of its length, by which a line drawn round an area may fail to close
 _EXTREMES = np.array([360.0, 90.0])
-
-
-def wgs84() -> QgsCoordinateReferenceSystem:
-    return restored(QgsCoordinateReferenceSystem("EPSG:4326"))
-
-
-def utm_at(lon: float, lat: float) -> QgsCoordinateReferenceSystem:
-    """Metres, with north up."""
-    zone = int((lon + 180) // 6 % 60)
-    return restored(QgsCoordinateReferenceSystem(f"EPSG:{(32601 if lat >= 0 else 32701) + zone}"))
-
-
-def to_lonlat(
-    crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
-) -> QgsCoordinateTransform:
-    return transform_between(crs, wgs84(), transforms)
 
 
 def on_earth(lonlat: Array) -> bool:

@@ -13,9 +13,9 @@ from ....core.base.arrays import Array
 from ....core.base.errors import InputError
 from ....core.base.geometry.plane import Plane, middle
 from ....core.base.text import tr
-from ...base.crs import name_of_crs, transform_between
+from ...base.crs import name_of_crs, to_lonlat, transform_between, wgs84
 from ...storage.misplaced import looks_like_degrees
-from .geometry import on_earth, to_lonlat, wgs84
+from .geometry import on_earth
 from .source import Source
 
 _APART_M = 25_000

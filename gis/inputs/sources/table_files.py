@@ -30,7 +30,7 @@ from ....core.reading.sheet import (
 from ....core.settings.inputs import COORDINATE_COLUMNS, DISTANCE_COLUMNS, TABLE_CRS, TABLE_ENCODING
 from ....core.settings.values import Values
 from ...base.compat import plain
-from .geometry import wgs84
+from ...base.crs import wgs84
 from .source import Source, TableFile
 from .workbooks import is_workbook, worksheets
 

@@ -18,11 +18,11 @@ from ....core.results.result import Result
 from ....core.results.run import Figures, Run
 from ....core.settings.openstreetmap import EXTENT, OUTLINE, SERVER, SOURCE
 from ....core.settings.values import Values
+from ...base.crs import utm_at
 from ...base.drafts import scratch_folder
 from ...inputs.ground.outlines import read_outline
 from ...inputs.openstreetmap.extract import Extract
 from ...inputs.openstreetmap.overpass import download
-from ...inputs.sources.geometry import utm_at
 from ..job import ResultJob
 
 

@@ -40,10 +40,11 @@ from ....core.settings.paper.copper import (
 from ....core.settings.paper.green import Lock
 from ....core.settings.running import TIME_LIMIT
 from ....core.settings.values import Values
+from ...base.crs import from_lonlat
 from ...inputs.networks.copper import GENERATED, copper_fields, read_plant, read_premises
 from ...inputs.places.site import Site
 from ...storage.geopackage import read_design
-from ...storage.shapes import from_lonlat, geometry_of
+from ...storage.shapes import geometry_of
 from ..job import DesignJob, Job, Outcome, dig_cost, figures_of, refuse_unsaved_edits
 
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes

@@ -23,11 +23,9 @@ from support import result_layer, rows, town, wait_until
 from fiberplan.core.base.collector import collecting_rarely
 from fiberplan.core.base.errors import InputError
 from fiberplan.core.settings.openstreetmap import EXTENT
-from fiberplan.gis.base.crs import is_hollow
+from fiberplan.gis.base.crs import from_lonlat, is_hollow, utm_at
 from fiberplan.gis.base.threads import destroying_objects
-from fiberplan.gis.inputs.sources.geometry import utm_at
 from fiberplan.gis.jobs.task import Task
-from fiberplan.gis.storage.shapes import from_lonlat
 
 pytestmark = [pytest.mark.tasks, pytest.mark.usefixtures("plugin")]
 UTM = "EPSG:32635"

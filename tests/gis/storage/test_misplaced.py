@@ -16,7 +16,7 @@ from support import Feedback, finish, layer, result_layer, rows, town
 
 from fiberplan.core.base.control import Watch
 from fiberplan.core.results.result import POINT, Table
-from fiberplan.gis.inputs.sources.geometry import utm_at
+from fiberplan.gis.base.crs import utm_at
 from fiberplan.gis.storage.geopackage import read_result, read_tables, write_result, write_tables
 from fiberplan.gis.storage.misplaced import MisplacedError, is_misplaced
 
