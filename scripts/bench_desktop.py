@@ -49,7 +49,11 @@ def mouse(*words: object) -> None:
 
 def drag(tab: Any, box: Any) -> float:
     """From the release of the button until the new cost is shown. It is then undone."""
-    canvas, layer, before = tab.canvas, tab.piece.layers.layers["cabinets"], tab.editor.plan.design
+    canvas, layer, before = (
+        tab.canvas,
+        tab.piece.layers.layers["cabinets"],
+        tab.editor.snapshot.design,
+    )
     place = canvas.mapSettings().layerToMapCoordinates(layer, box.geometry().asPoint())
     canvas.setCenter(QgsPointXY(place))
     canvas.zoomScale(STREET_SCALE)
@@ -66,7 +70,7 @@ def drag(tab: Any, box: Any) -> float:
     if not tab.undo_button.isEnabled():
         raise RuntimeError(tab.notice.text())
     tab.undo_button.click()
-    if tab.editor.plan.design != before:
+    if tab.editor.snapshot.design != before:
         raise RuntimeError("undo did not restore the design")
     return seconds
 

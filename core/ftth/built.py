@@ -6,12 +6,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from .problem import Area, Cable, Design, Drop, Tap, Terminal
+from .design import Area, CableTap, Design, Drop, Outlet, StreetCable
 
-Part = TypeVar("Part", Area, Cable, Drop, Tap, Terminal)
+Part = TypeVar("Part", Area, StreetCable, Drop, CableTap, Outlet)
 
 
-def some_cables(cables: Sequence[Cable], wanted: Callable[[int], object]) -> tuple[Cable, ...]:
+def some_cables(
+    cables: Sequence[StreetCable], wanted: Callable[[int], object]
+) -> tuple[StreetCable, ...]:
     """Those at the `wanted` positions, which must include their parents."""
     place = {old: new for new, old in enumerate(filter(wanted, range(len(cables))))}
     return tuple(
@@ -20,46 +22,46 @@ def some_cables(cables: Sequence[Cable], wanted: Callable[[int], object]) -> tup
     )
 
 
-def joined(lists: Iterable[Sequence[Cable]]) -> tuple[Cable, ...]:
-    whole: list[Cable] = []
+def joined(lists: Iterable[Sequence[StreetCable]]) -> tuple[StreetCable, ...]:
+    whole: list[StreetCable] = []
     for cables in lists:
         first = len(whole)
         whole += [c if c.parent is None else c._replace(parent=first + c.parent) for c in cables]
     return tuple(whole)
 
 
-def built_cables(cables: Sequence[Cable]) -> tuple[Cable, ...]:
+def built_cables(cables: Sequence[StreetCable]) -> tuple[StreetCable, ...]:
     return tuple(
-        cable._replace(taps=tuple(tap for tap in cable.taps if tap.built))
-        for cable in some_cables(cables, lambda number: cables[number].built)
+        cable._replace(taps=tuple(tap for tap in cable.taps if tap.is_built))
+        for cable in some_cables(cables, lambda number: cables[number].is_built)
     )
 
 
 def built_part(design: Design) -> Design:
     def part(area: Area) -> Area:
         terminals = (
-            terminal._replace(drops=tuple(drop for drop in terminal.drops if drop.built))
-            for terminal in area.terminals
-            if terminal.built
+            terminal._replace(drops=tuple(drop for drop in terminal.drops if drop.is_built))
+            for terminal in area.outlets
+            if terminal.is_built
         )
         area = area._replace(ports=area.built_ports or area.ports, built_ports=0)
-        return area._replace(terminals=tuple(terminals), cables=built_cables(area.cables))
+        return area._replace(outlets=tuple(terminals), cables=built_cables(area.cables))
 
-    areas = tuple(part(area) for area in design.areas if area.built)
+    areas = tuple(part(area) for area in design.areas if area.is_built)
     return replace(design, areas=areas, feeders=built_cables(design.feeders))
 
 
 def _older(part: Part) -> Part:
-    return part._replace(built=part.built + 1)
+    return part._replace(age=part.age + 1)
 
 
 def all_built(design: Design) -> Design:
-    def cables(laid: Iterable[Cable]) -> tuple[Cable, ...]:
+    def cables(laid: Iterable[StreetCable]) -> tuple[StreetCable, ...]:
         return tuple(_older(cable)._replace(taps=tuple(map(_older, cable.taps))) for cable in laid)
 
     def whole(area: Area) -> Area:
-        terminals = (_older(t)._replace(drops=tuple(map(_older, t.drops))) for t in area.terminals)
+        terminals = (_older(t)._replace(drops=tuple(map(_older, t.drops))) for t in area.outlets)
         area = _older(area)._replace(built_ports=0)
-        return area._replace(terminals=tuple(terminals), cables=cables(area.cables))
+        return area._replace(outlets=tuple(terminals), cables=cables(area.cables))
 
     return replace(design, areas=tuple(map(whole, design.areas)), feeders=cables(design.feeders))

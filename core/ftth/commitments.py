@@ -11,9 +11,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..base.text import tr
+from .design import Area, Design, Outlet, StreetCable
 from .fault import Fault
 from .goal import Goal
-from .problem import Area, Cable, Design, Problem, Terminal
+from .problem import Problem
 
 _ROUNDING = 1e-9
 
@@ -23,7 +24,7 @@ def broken_locks(problem: Problem, design: Design) -> Iterator[Fault]:
     for vertex in sorted(locks.cabinets - {area.vertex for area in design.areas}):
         yield Fault(vertex, tr("The cabinet at {0}").format(_place(problem, vertex)), message)
     if locks.terminals:
-        standing = {_served(terminal) for area in design.areas for terminal in area.terminals}
+        standing = {_served(terminal) for area in design.areas for terminal in area.outlets}
         for terminal in locks.terminals:
             if _served(terminal) not in standing:
                 yield Fault(terminal.vertex, terminal.name, message)
@@ -37,13 +38,13 @@ def _place(problem: Problem, vertex: int) -> str:
     return f"{lat:.5f}, {lon:.5f}"
 
 
-def _served(terminal: Terminal) -> tuple[int, frozenset[tuple[int, int]]]:
+def _served(terminal: Outlet) -> tuple[int, frozenset[tuple[int, int]]]:
     return terminal.vertex, frozenset((drop.site, drop.homes) for drop in terminal.drops)
 
 
 def _layout(area: Area) -> tuple[object, ...]:
     """All that there is to an area but its names."""
-    terminals = [(t.vertex, t.ports, t.drops) for t in area.terminals]
+    terminals = [(t.vertex, t.ports, t.drops) for t in area.outlets]
     cables = [(c.size, c.start, c.route, c.parent, c.taps) for c in area.cables]
     return area.vertex, area.ports, terminals, cables
 
@@ -66,28 +67,31 @@ def changed_plant(problem: Problem, built: Design, design: Design) -> Iterator[F
         yield Fault(part.vertex, part.name, tr("It counts as built, but was not built that way."))
 
 
-def _parts(problem: Problem, design: Design) -> Iterator[tuple[_Part, int]]:
+def _parts(problem: Problem, design: Design) -> Iterator[tuple[_Part, bool]]:
     """Each with whether it is built. An enlarged cabinet is built with the ports that it had."""
     yield from _cable_parts(design.feeders, design.areas)
     for area in design.areas:
-        yield _Part(area.vertex, area.name, (area.built_ports or area.ports,)), area.built
-        yield from _cable_parts(area.cables, area.terminals)
-        for terminal in area.terminals:
-            yield _Part(terminal.vertex, terminal.name, (area.name, terminal.ports)), terminal.built
-            for place, (site, homes, route, is_built) in enumerate(terminal.drops):
+        yield _Part(area.vertex, area.name, (area.built_ports or area.ports,)), area.is_built
+        yield from _cable_parts(area.cables, area.outlets)
+        for terminal in area.outlets:
+            yield (
+                _Part(terminal.vertex, terminal.name, (area.name, terminal.ports)),
+                terminal.is_built,
+            )
+            for place, (site, homes, route, age) in enumerate(terminal.drops):
                 details = terminal.name, place, homes, route
-                yield _Part(problem.vertex_of[site], problem.ids[site], details), is_built
+                yield _Part(problem.vertex_of[site], problem.ids[site], details), age > 0
 
 
 def _cable_parts(
-    cables: Sequence[Cable], targets: Sequence[Area] | Sequence[Terminal]
-) -> Iterator[tuple[_Part, int]]:
+    cables: Sequence[StreetCable], targets: Sequence[Area] | Sequence[Outlet]
+) -> Iterator[tuple[_Part, bool]]:
     for cable in cables:
         parent = None if cable.parent is None else cables[cable.parent].name
-        yield _Part(cable.start, cable.name, (cable.size, cable.route, parent)), cable.built
+        yield _Part(cable.start, cable.name, (cable.size, cable.route, parent)), cable.is_built
         for place, tap in enumerate(cable.taps):
             details = place, targets[tap.target].name, tap.strands
-            yield _Part(cable.start, cable.name, details), tap.built
+            yield _Part(cable.start, cable.name, details), tap.is_built
 
 
 def missed_goal(problem: Problem, goal: Goal, design: Design, cost: float) -> Iterator[Fault]:

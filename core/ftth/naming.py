@@ -11,12 +11,13 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from .problem import Area, Cable, Design, Problem
+from .design import Area, Design, StreetCable
+from .problem import Problem
 from .verify import Audit
 
 
 def driving_order(
-    problem: Problem, starts: Sequence[int], cables: Iterable[Cable]
+    problem: Problem, starts: Sequence[int], cables: Iterable[StreetCable]
 ) -> dict[int, int]:
     """The rank of each vertex on a tour along the cables. Side streets come before the way on."""
     onward = defaultdict(list)
@@ -60,11 +61,11 @@ def numbered(
 def _named_cables(
     problem: Problem,
     prefix: str,
-    cables: Sequence[Cable],
+    cables: Sequence[StreetCable],
     rank: dict[int, int],
     elsewhere: Iterable[str] = (),
-) -> tuple[Cable, ...]:
-    def first_step(cable: Cable) -> int:
+) -> tuple[StreetCable, ...]:
+    def first_step(cable: StreetCable) -> int:
         ends = problem.network.end_list[cable.route[0]] if cable.route else [cable.start]
         return max(rank.get(vertex, 0) for vertex in ends)
 
@@ -76,17 +77,17 @@ def _named_cables(
 
 def _named_area(problem: Problem, area: Area, name: str, in_use: Collection[str]) -> Area:
     """With microduct the tubes are named, B01 and on, in place of terminals."""
-    if area.name and all(t.name for t in area.terminals) and all(c.name for c in area.cables):
+    if area.name and all(t.name for t in area.outlets) and all(c.name for c in area.cables):
         return area
     rank = driving_order(problem, [area.vertex], area.cables)
     letter = "TB"[problem.rules.is_microduct]
-    ranks = [rank.get(terminal.vertex, 0) for terminal in area.terminals]
+    ranks = [rank.get(terminal.vertex, 0) for terminal in area.outlets]
     names = numbered(
-        f"{name}-{letter}", [terminal.name for terminal in area.terminals], ranks, in_use
+        f"{name}-{letter}", [terminal.name for terminal in area.outlets], ranks, in_use
     )
     return area._replace(
         name=name,
-        terminals=tuple(t._replace(name=own) for t, own in zip(area.terminals, names)),
+        outlets=tuple(t._replace(name=own) for t, own in zip(area.outlets, names)),
         cables=_named_cables(problem, f"{name}-D", area.cables, rank, in_use),
     )
 
@@ -96,9 +97,7 @@ def named(problem: Problem, design: Design) -> Design:
     rank = {} if has_names else driving_order(problem, problem.roots, design.feeders)
     ranks = [rank.get(area.vertex, 0) for area in design.areas]
     names = numbered("C", [area.name for area in design.areas], ranks)
-    in_use = [
-        terminal.name for area in design.areas for terminal in area.terminals if terminal.name
-    ]
+    in_use = [terminal.name for area in design.areas for terminal in area.outlets if terminal.name]
     in_use += [cable.name for cable in design.cables() if cable.name]
     return replace(
         design,
@@ -117,7 +116,7 @@ def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
     """
     problem, design, left = audit.problem, audit.design, set(audit.closures)
     found: dict[int, tuple[str, str]] = {}
-    is_built = any(area.built for area in design.areas)
+    is_built = any(area.is_built for area in design.areas)
     owners = [(area.name, [area.vertex], area.cables) for area in design.areas]
     owners = [*owners * (not audit.rules.is_microduct), ("", problem.roots, design.feeders)]
     prefixes = {f"{cabinet or 'F'}-M" for cabinet, _, _ in owners}
@@ -138,7 +137,7 @@ def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
 def named_after(design: Design, earlier: Design) -> Design:
     """A cabinet takes the name of the one that served most of its homes, and a terminal or a
     cable that of one at its place in the same area."""
-    was_in = {d.site: a.name for a in earlier.areas for t in a.terminals for d in t.drops}
+    was_in = {d.site: a.name for a in earlier.areas for t in a.outlets for d in t.drops}
     stood = [(area.vertex, area.name) for area in earlier.areas if area.locked or area.frozen]
     shared = Counter(
         (number, was_in[drop.site])
@@ -157,27 +156,29 @@ def named_after(design: Design, earlier: Design) -> Design:
     before = {area.name: area for area in earlier.areas}
     for number, area in enumerate(areas):
         old, at = before.get(area.name, Area(-1, 0, (), ())), defaultdict(list)
-        for terminal in reversed(old.terminals):
+        for terminal in reversed(old.outlets):
             at[terminal.vertex].append(terminal.name)
-        terminals = (t._replace(name=(at[t.vertex] or [""]).pop()) for t in area.terminals)
+        terminals = (t._replace(name=(at[t.vertex] or [""]).pop()) for t in area.outlets)
         cables = cables_named_after(area.cables, old.cables)
-        areas[number] = area._replace(terminals=tuple(terminals), cables=cables)
+        areas[number] = area._replace(outlets=tuple(terminals), cables=cables)
     return Design(tuple(areas), cables_named_after(design.feeders, earlier.feeders))
 
 
-def cables_named_after(cables: Sequence[Cable], earlier: Iterable[Cable]) -> tuple[Cable, ...]:
+def cables_named_after(
+    cables: Sequence[StreetCable], earlier: Iterable[StreetCable]
+) -> tuple[StreetCable, ...]:
     """Each takes the name of the earlier cable with which it shares the most edges."""
     along = defaultdict(list)
     for cable in earlier:
-        for edge in () if cable.built else cable.route:
+        for edge in () if cable.is_built else cable.route:
             along[edge].append(cable.name)
     shared = Counter(
         (number, name)
         for number, cable in enumerate(cables)
-        for edge in (() if cable.built else cable.route)
+        for edge in (() if cable.is_built else cable.route)
         for name in along[edge]
     )
-    names, given = [cable.name if cable.built else "" for cable in cables], set()
+    names, given = [cable.name if cable.is_built else "" for cable in cables], set()
     for (number, name), _ in shared.most_common():
         if not names[number] and name not in given:
             names[number] = name

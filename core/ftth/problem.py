@@ -1,14 +1,12 @@
-"""What is asked of an FTTH design, and what one looks like."""
+"""What is asked of an FTTH design."""
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +15,7 @@ from ..base.arrays import Array
 from ..ground.roads.graph import Graph, Route
 from ..ground.roads.network import Network
 from ..ground.sites.siting import Siting
+from .design import Area, Design, Drop, Outlet, edges_of
 from .rules import Rules
 
 _BARRED_PER_M = 1e7
@@ -142,71 +141,13 @@ class Problem:
         return self.rules.is_large(self.homes[site])
 
 
-class Drop(NamedTuple):
-    site: int
-    homes: int
-    route: Route  # from the terminal; empty indoors
-    built: int = 0
-
-
-class Terminal(NamedTuple):
-    """With microduct it is no box, but the place where one building's tube leaves its bundle."""
-
-    vertex: int
-    ports: int
-    drops: tuple[Drop, ...]
-    name: str = ""
-    built: int = 0
-    locked: bool = False  # it keeps its place and its homes
-
-    @property
-    def homes(self) -> int:
-        return sum(map(attrgetter("homes"), self.drops))
-
-
-class Tap(NamedTuple):
-    """Strands that leave a cable for a terminal of its area, or from a feeder for an area."""
-
-    target: int
-    strands: int
-    built: int = 0
-
-
-class Cable(NamedTuple):
-    size: int
-    start: int  # a vertex
-    route: Route
-    parent: int | None  # the cable of the same list that it is spliced to, if any
-    taps: tuple[Tap, ...]
-    name: str = ""
-    built: int = 0
-
-
-class Area(NamedTuple):
-    """A cabinet, with all that it serves."""
-
-    vertex: int
-    ports: int
-    terminals: tuple[Terminal, ...]
-    cables: tuple[Cable, ...]
-    name: str = ""
-    built: int = 0
-    locked: bool = False  # it keeps its place
-    frozen: bool = False  # it keeps everything
-    built_ports: int = 0  # the ports that it was built with, if this design enlarges it
-
-    @property
-    def homes(self) -> int:
-        return sum(terminal.homes for terminal in self.terminals)
-
-
 @dataclass(frozen=True)
 class Locks:
     """What a solve must take over as it is."""
 
     areas: tuple[Area, ...] = ()
     cabinets: frozenset[int] = frozenset()  # vertices
-    terminals: tuple[Terminal, ...] = ()
+    terminals: tuple[Outlet, ...] = ()
 
     def __bool__(self) -> bool:
         return bool(self.areas or self.cabinets or self.terminals)
@@ -226,37 +167,3 @@ class Locks:
     def taken_edges(self) -> set[int]:
         """Those that no other distribution may use."""
         return edges_of(Design(self.areas).cables())
-
-
-@dataclass(frozen=True)
-class Design:
-    """Closures are not listed: there is one wherever a cable is spliced outside any box.
-
-    `built` counts the extensions that a part has been through. What is built comes before all that
-    is not, and may use up its spares. It never changes, except that a cabinet may be enlarged.
-    """
-
-    areas: tuple[Area, ...] = ()
-    feeders: tuple[Cable, ...] = ()
-    closure_names: Mapping[int, str] = field(default_factory=dict)  # those given so far, by vertex
-
-    def drops(self) -> Iterator[Drop]:
-        return itertools.chain.from_iterable(t.drops for a in self.areas for t in a.terminals)
-
-    def cables(self) -> Iterator[Cable]:
-        yield from self.feeders
-        for area in self.areas:
-            yield from area.cables
-
-    def dug(self) -> set[int]:
-        return edges_of(self.cables()) | edges_of(self.drops())
-
-    def built_trenches(self) -> set[int]:
-        if not any(area.built for area in self.areas):
-            return set()
-        laid: Iterable[Cable | Drop] = itertools.chain(self.cables(), self.drops())
-        return edges_of(part for part in laid if part.built)
-
-
-def edges_of(laid: Iterable[Cable | Drop]) -> set[int]:
-    return set(itertools.chain.from_iterable(map(attrgetter("route"), laid)))

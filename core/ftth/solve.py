@@ -15,7 +15,8 @@ from ..base.solver.mip import solve_mip
 from ..base.solver.worker import beside
 from ..base.text import listing, tr
 from .access import Anchor, anchors_of
-from .problem import Design, Problem
+from .design import Design
+from .problem import Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
 from .tiers.assembly import assemble, first_terminals, no_terminal_sites
@@ -44,7 +45,7 @@ class OutOfReachError(NoDesignInTimeError):
         self.sites = sites
 
 
-class _Plan(NamedTuple):
+class _Priced(NamedTuple):
     design: Design
     cost: float
 
@@ -67,7 +68,7 @@ def solve(
     watch.leave_out_of_gap(fixed_cost(problem))
     prices, anchors = Prices(problem, engine), anchors_of(problem)
     _refuse_too_little_room(problem)
-    best: Incumbent[_Plan] = Incumbent(watch)
+    best: Incumbent[_Priced] = Incumbent(watch)
     is_large = len(problem.buildings) >= _WORTH_A_CORE
     bounded = unnarrowed.serving(set(problem.buildings)) if unnarrowed else problem
     with beside(bound_of, (bounded.bare(),), limits.time_s, is_large=is_large) as bound:
@@ -76,13 +77,13 @@ def solve(
             if start
             else first_design(prices, anchors, watch)
         )
-        best.offer(_Plan(design, prices.cost(design)))
+        best.offer(_Priced(design, prices.cost(design)))
         if not (is_pending := bound.is_beside):
             watch.stage(tr("Raising the lower bound"))
             best.raise_bound(bound.result(watch.part(_BOUND_SHARE * watch.remaining_s())))
 
         def found(better: Design, cost: float) -> None:
-            best.offer(_Plan(better, cost))
+            best.offer(_Priced(better, cost))
             if bound.is_done:
                 best.raise_bound(bound.result(watch))
 
@@ -210,7 +211,7 @@ def design_on(
         anchors |= {site: anchors[site]._replace(length_m=math.inf) for site in loose}
 
 
-def _solve_exactly(prices: Prices, best: Incumbent[_Plan], engine: Engine, watch: Watch) -> None:
+def _solve_exactly(prices: Prices, best: Incumbent[_Priced], engine: Engine, watch: Watch) -> None:
     problem = prices.problem
     # A better design cannot afford more cabinets than this.
     each = prices.cabinets[0].price + prices.per_feeder_fiber
@@ -224,5 +225,5 @@ def _solve_exactly(prices: Prices, best: Incumbent[_Plan], engine: Engine, watch
     answer = solve_mip(model.model.program(), engine, watch, best.cost * (1 + PROOF_GAP) + 1)
     design = None if answer.x is None else model.design(answer.x)
     if design and not any((audit := Audit(problem, design)).faults()):
-        best.offer(_Plan(design, audit.cost()))
+        best.offer(_Priced(design, audit.cost()))
     best.raise_bound(answer.bound)

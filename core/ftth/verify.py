@@ -13,9 +13,10 @@ from ..base.violations import withhold
 from ..ground.roads.graph import Route
 from ..plant.optics.light import Signal, faults_of
 from .commitments import broken_locks, changed_plant, missed_goal
+from .design import Area, Design, Outlet, StreetCable
 from .fault import Fault
 from .goal import Goal
-from .problem import Area, Cable, Design, Problem, Terminal
+from .problem import Problem
 from .rules import Catalogue
 
 _TOLERANCE_M = 1e-6
@@ -48,7 +49,7 @@ def _walk(problem: Problem, start: int, route: Route) -> dict[int, float] | None
 
 def _trace(
     problem: Problem,
-    cables: Sequence[Cable],
+    cables: Sequence[StreetCable],
     sources: Sequence[int],
     targets: Sequence[int],
 ) -> Traced:
@@ -104,8 +105,7 @@ class Audit:
             problem, design.feeders, problem.roots, [a.vertex for a in design.areas]
         )
         self.areas: list[Traced] = [
-            known.get(id(a))
-            or _trace(problem, a.cables, [a.vertex], [t.vertex for t in a.terminals])
+            known.get(id(a)) or _trace(problem, a.cables, [a.vertex], [t.vertex for t in a.outlets])
             for a in design.areas
         ]
         self.splices: Counter[int] = Counter()  # at each vertex
@@ -118,7 +118,7 @@ class Audit:
                     self.splices[cable.start] += strands
         boxes = {area.vertex for area in design.areas}
         if not self.rules.is_microduct:
-            boxes |= {terminal.vertex for area in design.areas for terminal in area.terminals}
+            boxes |= {terminal.vertex for area in design.areas for terminal in area.outlets}
         self.closures = sorted(self.splices.keys() - boxes)
         self.dug = design.dug()
         self.homes_at: Counter[int] = Counter()  # for the vertex of each central that is in use
@@ -126,21 +126,21 @@ class Audit:
             if self.feeders.fed_from[number] in problem.central_at:
                 self.homes_at[self.feeders.fed_from[number]] += area.homes
 
-    def splitters_in(self, terminal: Terminal) -> int:
+    def splitters_in(self, terminal: Outlet) -> int:
         """Every port of a terminal in a cascade is lit, the spare ones too."""
         split = self.rules.terminal_split
         return math.ceil(terminal.ports / split) if split > 1 else 0
 
-    def fibers_of(self, terminal: Terminal) -> int:
+    def fibers_of(self, terminal: Outlet) -> int:
         if self.rules.is_cascade:
             return math.ceil(terminal.ports / self.rules.terminal_split)
         return terminal.homes
 
     def ports_taken(self, area: Area) -> int:
-        return sum(t.ports if self.rules.is_cascade else t.homes for t in area.terminals)
+        return sum(t.ports if self.rules.is_cascade else t.homes for t in area.outlets)
 
     def feeder_fibers(self, area: Area) -> int:
-        return math.ceil(sum(map(self.fibers_of, area.terminals)) / self.rules.cabinet_split)
+        return math.ceil(sum(map(self.fibers_of, area.outlets)) / self.rules.cabinet_split)
 
     def length_of(self, route: Route) -> float:
         return math.fsum(map(self.problem.edge_m.__getitem__, route))
@@ -186,7 +186,7 @@ class Audit:
         yield self.feeder_fibers(area) * per_fiber
         for cable, length_m in zip(area.cables, self.areas[number].length_m):
             yield length_m * price_in(rules.distribution, cable.size)
-        for place, terminal in enumerate(area.terminals):
+        for place, terminal in enumerate(area.outlets):
             yield 0.0 if rules.is_microduct else price_in(rules.terminals, terminal.ports)
             yield self.splitters_in(terminal) * rules.splitter_price(rules.terminal_split)
             for drop in terminal.drops:
@@ -216,7 +216,7 @@ class Audit:
         yield from self._cables(area.cables, self.areas[number], self.rules.distribution)
         for message in self._cabinet(number, area):
             yield Fault(area.vertex, area.name, message)
-        for place, terminal in enumerate(area.terminals):
+        for place, terminal in enumerate(area.outlets):
             for message in self._terminal(number, place, terminal):
                 yield Fault(terminal.vertex, terminal.name, message)
             yield from self._drops(number, place, terminal)
@@ -237,10 +237,12 @@ class Audit:
             elif cables[site] > 1 and not self.problem.is_large(site):
                 yield self._at_site(site, tr("It has more than one drop cable."))
 
-    def _cables(self, cables: Sequence[Cable], traced: Traced, sizes: Catalogue) -> Iterator[Fault]:
+    def _cables(
+        self, cables: Sequence[StreetCable], traced: Traced, sizes: Catalogue
+    ) -> Iterator[Fault]:
         yield from traced.faults
         for cable, strands in zip(cables, traced.strands):
-            room = cable.size if cable.built else self.rules.usable_strands(cable.size)
+            room = cable.size if cable.is_built else self.rules.usable_strands(cable.size)
             if cable.size not in [item.size for item in sizes]:
                 yield Fault(cable.start, cable.name, _no_such_size(cable.size))
             elif strands > room:
@@ -262,21 +264,21 @@ class Audit:
 
     def may_stand(self, area: Area) -> bool:
         """On a site for cabinets, inside a large building that it serves, or where it is built."""
-        problem, sites = self.problem, (drop.site for t in area.terminals for drop in t.drops)
+        problem, sites = self.problem, (drop.site for t in area.outlets for drop in t.drops)
         indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
-        return bool(problem.cabinet_sites[area.vertex] or indoors or area.built)
+        return bool(problem.cabinet_sites[area.vertex] or indoors or area.is_built)
 
     def _cabinet(self, number: int, area: Area) -> Iterator[str]:
         problem, rules = self.problem, self.rules
         if not self.may_stand(area):
             yield tr("No cabinet may stand here.")
-        if area.built_ports and (not area.built or area.ports <= area.built_ports):
+        if area.built_ports and (not area.is_built or area.ports <= area.built_ports):
             yield tr("Only a built cabinet can be enlarged, and only to a larger size.")
         yield from self._ports(rules.cabinets, area, self.ports_taken(area))
         at_central = area.vertex in problem.roots
         yield from _fed(self.feeders, number, self.feeder_fibers(area), at_central)
 
-    def _terminal(self, number: int, place: int, terminal: Terminal) -> Iterator[str]:
+    def _terminal(self, number: int, place: int, terminal: Outlet) -> Iterator[str]:
         problem, rules = self.problem, self.rules
         at_cabinet = terminal.vertex == self.design.areas[number].vertex
         strands = len(terminal.drops) if rules.is_microduct else self.fibers_of(terminal)
@@ -290,13 +292,13 @@ class Audit:
         indoors = [drop for drop in terminal.drops if problem.is_large(drop.site)]
         if indoors and (len(terminal.drops) > 1 or indoors[0].route):
             yield tr("A large building needs terminals of its own, indoors.")
-        if not (problem.terminal_sites[terminal.vertex] or indoors or terminal.built):
+        if not (problem.terminal_sites[terminal.vertex] or indoors or terminal.is_built):
             yield tr("No terminal may stand here.")
 
-    def _ports(self, sizes: Catalogue, box: Area | Terminal, taken: int) -> Iterator[str]:
+    def _ports(self, sizes: Catalogue, box: Area | Outlet, taken: int) -> Iterator[str]:
         """A box that stays as it was built may use up its spares."""
         is_enlarged = isinstance(box, Area) and box.built_ports
-        room = box.ports if box.built and not is_enlarged else self.rules.usable_ports(box.ports)
+        room = box.ports if box.is_built and not is_enlarged else self.rules.usable_ports(box.ports)
         if not box.homes:
             yield tr("It serves no home.")
         if box.ports not in [item.size for item in sizes]:
@@ -306,7 +308,7 @@ class Audit:
                 taken, room
             )
 
-    def _drops(self, number: int, place: int, terminal: Terminal) -> Iterator[Fault]:
+    def _drops(self, number: int, place: int, terminal: Outlet) -> Iterator[Fault]:
         problem, rules = self.problem, self.rules
         leaving = self.leaving_terminal(number, place)
         for drop in terminal.drops:

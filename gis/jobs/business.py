@@ -13,7 +13,7 @@ from ...core.base.text import tr
 from ...core.base.violations import withhold
 from ...core.ftth.choice.curve import coverage_curve
 from ...core.ftth.choice.layers import cost_table
-from ...core.ftth.problem import Design
+from ...core.ftth.design import Design
 from ...core.ftth.rework.solving import Solved, among_reachable
 from ...core.handover.business import report
 from ...core.handover.business.case import business_case

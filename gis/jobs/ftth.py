@@ -128,7 +128,7 @@ class FtthJob(DesignJob):
     def _built_on(self, earlier: Result, site: Site, watch: Watch) -> Result:
         count_homes(site)
         stored, warnings = restore(earlier, self.values, watch, site)
-        limits = self.limits(len(stored.plan.survey.sites))
+        limits = self.limits(len(stored.snapshot.survey.sites))
         if self.values[WHAT_IS_LOCKED] is Lock.EVERYTHING:
             if stored.is_edited or earlier.run[STATUS] is Status.INVALID:
                 raise InputError(
@@ -137,11 +137,11 @@ class FtthJob(DesignJob):
                         "roads. Re-route it first, or leave the roads empty."
                     )
                 )
-            solved = extend(stored.plan, stored.new_sites, limits, watch)
+            solved = extend(stored.snapshot, stored.new_sites, limits, watch)
         else:
-            solved = solve_around(stored.plan, limits, watch)
+            solved = solve_around(stored.snapshot, limits, watch)
         result = self.result_of(solved, watch)
-        result.run |= removed_boxes(stored.plan)
+        result.run |= removed_boxes(stored.snapshot)
         result.warnings += warnings
         for inherited in (CREDIT, BARRIERS):
             if inherited in earlier.run and not self.values.by_name.get(inherited.name):

@@ -14,7 +14,7 @@ from ...core.base.errors import InputError
 from ...core.base.text import tr
 from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
-from ...core.ftth.rework.plan import Plan
+from ...core.ftth.rework.snapshot import Snapshot
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.paper.editing.copper import move_cabinet
 from ...core.paper.editing.following import follow_splitters
@@ -42,12 +42,12 @@ from .paper.greenfield import RecheckJob
 _BOUND_SHARE = 0.5  # of the design's own time limit, as in a solve
 
 
-def _derived(solved: Solved, plan: Plan, run: Run, watch: Watch) -> Result:
+def _derived(solved: Solved, snapshot: Snapshot, run: Run, watch: Watch) -> Result:
     """A result with the settings of the `run` that it came from."""
     result = result_of(solved, recorded_values(run, FTTH), watch)
     kept = {setting.name.lower() for setting in FTTH} | {CREDIT.name, EARLIER_DESIGN.name}
     result.run = Run.stored({n: value for n, value in run.row.items() if n in kept}) | result.run
-    result.run |= removed_boxes(plan)
+    result.run |= removed_boxes(snapshot)
     if (budget := run.get(BUDGET)) is not None and solved.solution.cost > budget:
         message = tr("With these changes the design is {0} over its budget of {1}.")
         result.warnings.append(
@@ -72,9 +72,9 @@ class RerouteJob(RecheckJob):
             return reworked(earlier, watch, follows=True)
         values = self._values(earlier.run, FTTH)
         stored, warnings = restore(earlier, values, watch)
-        plan, notes = extended(stored.plan, stored.new_sites, watch)
-        solved = as_it_stands(plan, _BOUND_SHARE * values[TIME_LIMIT], watch, notes)
-        result = _derived(solved, plan, earlier.run, watch)
+        snapshot, notes = extended(stored.snapshot, stored.new_sites, watch)
+        solved = as_it_stands(snapshot, _BOUND_SHARE * values[TIME_LIMIT], watch, notes)
+        result = _derived(solved, snapshot, earlier.run, watch)
         result.warnings += warnings + added_fields(earlier, result)
         return result
 
@@ -106,9 +106,9 @@ def open_for_editing(path: Path, watch: Watch) -> Workpiece:
     watch.stage(tr("Reading the design"))
     result, crs = read_design(path)
     stored, notes = restore(result, recorded_values(result.run, FTTH), watch)
-    plan, more = extended(stored.plan, stored.new_sites, watch)
+    snapshot, more = extended(stored.snapshot, stored.new_sites, watch)
     watch.stage(tr("Drawing the network"))
-    editor = Editor(plan)
+    editor = Editor(snapshot)
     return Workpiece(editor, DraftLayers(editor, result.run), result.run, crs, notes + more)
 
 
@@ -117,8 +117,8 @@ class EditedJob(ResultJob):
 
     def __init__(self, piece: Workpiece, output: Path, *, solves: bool) -> None:
         super().__init__(Values({OUTPUT.name: str(output)}), QgsProject.instance())
-        self.plan, self.earlier, self.crs, self.solves = (
-            piece.editor.plan,
+        self.snapshot, self.earlier, self.crs, self.solves = (
+            piece.editor.snapshot,
             piece.run,
             piece.crs,
             solves,
@@ -127,11 +127,11 @@ class EditedJob(ResultJob):
     def compute(self, watch: Watch) -> Result:
         time_s = self.earlier[TIME_LIMIT]
         solved = (
-            solve_around(self.plan, Limits(time_s), watch)
+            solve_around(self.snapshot, Limits(time_s), watch)
             if self.solves
-            else as_it_stands(self.plan, _BOUND_SHARE * time_s, watch)
+            else as_it_stands(self.snapshot, _BOUND_SHARE * time_s, watch)
         )
-        return _derived(solved, self.plan, self.earlier, watch)
+        return _derived(solved, self.snapshot, self.earlier, watch)
 
 
 class MovedCabinetJob(ResultJob):

@@ -8,12 +8,12 @@ from collections.abc import Collection, Mapping
 from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject
 
 from ...core.base.text import tr
+from ...core.ftth.design import Design
 from ...core.ftth.layers.areas import COLOURS, cabinet_areas
 from ...core.ftth.layers.equipment import Equipment
 from ...core.ftth.layers.lines import Lines
 from ...core.ftth.layers.scope import Scope
 from ...core.ftth.layers.tabulate import violation_table
-from ...core.ftth.problem import Design
 from ...core.ftth.rework.editor import Editor
 from ...core.plant.sites import site_tables
 from ...core.results.result import LINE, MULTIPOLYGON, Result, Table
@@ -51,13 +51,13 @@ class DraftLayers:
 
     def _tables(self, only: Collection[str] | None) -> dict[str, Table]:
         """From the top of the map down."""
-        audit, problem = self.editor.audit, self.editor.plan.problem
-        equipment = Equipment(audit, self.editor.plan.survey.sites, Scope(audit, only))
+        audit, problem = self.editor.audit, self.editor.snapshot.problem
+        equipment = Equipment(audit, self.editor.snapshot.survey.sites, Scope(audit, only))
         lines, barred = Lines(audit, equipment, 0.0), Table(LINE, {})
         for edge in problem.barred:
             barred.add(problem.network.shapes[edge])
         tables = {"violations": violation_table(problem, self.editor.faults)}
-        tables |= {"central": site_tables(self.editor.plan.survey)["central"]}
+        tables |= {"central": site_tables(self.editor.snapshot.survey)["central"]}
         tables |= {n: equipment.tables[n] for n in ("cabinets", "terminals", "demand", "closures")}
         tables |= {"cables": lines.cables, "barred_streets": barred}
         tables["new_trenches"] = lines.trenches(self.editor.newly_dug())

@@ -91,7 +91,11 @@ def along_its_street(feature, metres):
 
 def test_a_drag_reroutes_undo_restores_and_the_original_stays(panel):
     path, tab = edit(panel)
-    before, design, digest = on_the_map(tab), tab.editor.plan.design, hashlib.md5(path.read_bytes())
+    before, design, digest = (
+        on_the_map(tab),
+        tab.editor.snapshot.design,
+        hashlib.md5(path.read_bytes()),
+    )
     terminal = next(t for t in drawn(tab, "terminals").values() if not t["slot"])
     drag(panel, place_of(terminal), along_its_street(terminal, 10))
     moved = drawn(tab, "terminals")[terminal["name"]]
@@ -99,7 +103,7 @@ def test_a_drag_reroutes_undo_restores_and_the_original_stays(panel):
     assert tab.editor.cost != tab.editor.first_cost
     assert "meets every rule" in tab.state.text()
     QTest.keyClick(panel.iface.mapCanvas(), Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
-    assert (tab.editor.plan.design, on_the_map(tab), tab.cost.text()[-4:]) == (
+    assert (tab.editor.snapshot.design, on_the_map(tab), tab.cost.text()[-4:]) == (
         design,
         before,
         "(+0)",

@@ -31,7 +31,7 @@ class EditSession:
         self._panel, self._entry, self._piece = panel, entry, piece
         self._project, self._runs = panel.project, panel.results.runs
         self._kept_in: Path | None = None
-        self._kept_for, self._kept_plan = "", piece.editor.plan
+        self._kept_for, self._kept_snapshot = "", piece.editor.snapshot
         panel.results.clear_selection()
         show_results(self._project, shown=False)
         self.tab = EditTab(panel.iface.mapCanvas(), piece, entry.name)
@@ -66,7 +66,7 @@ class EditSession:
         A saved project lists that run with its cost, so only saving it again reuses the file.
         """
         editor, copy, file = self._piece.editor, self._copy(), self._project.fileName()
-        if copy and editor.plan is self._kept_plan:
+        if copy and editor.snapshot is self._kept_snapshot:
             return copy
         if not (copy or editor.can_undo):
             return None
@@ -84,7 +84,11 @@ class EditSession:
         self._unlist_copy()
         name = tr("{0}, unfinished edit").format(self._entry.name)
         if entry := outcome.entry(name, self._entry.settings):
-            self._kept_in, self._kept_for, self._kept_plan = Path(entry.path), file, editor.plan
+            self._kept_in, self._kept_for, self._kept_snapshot = (
+                Path(entry.path),
+                file,
+                editor.snapshot,
+            )
             self._runs.add(entry)
             if not with_project:
                 hold_for(Visit.current, entry)

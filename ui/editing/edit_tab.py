@@ -59,7 +59,7 @@ class EditTab(QWidget):
         self.solve_button = button(
             tr("Optimise around my changes"), lambda: self.save_wanted.emit(True)
         )
-        if any(area.built for area in self.editor.plan.design.areas):
+        if any(area.is_built for area in self.editor.snapshot.design.areas):
             self.solve_button.setEnabled(False)
             self.solve_button.setToolTip(
                 tr("This design extends a built network, so it cannot be solved again as a whole.")
@@ -124,7 +124,7 @@ class EditTab(QWidget):
             self.tools[key] = ToolButton(title, tool)
             self.tools[key].setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
             grid.addWidget(self.tools[key], *divmod(place, 3))
-        self.tools["terminal"].setEnabled(not editor.plan.problem.rules.is_microduct)
+        self.tools["terminal"].setEnabled(not editor.snapshot.problem.rules.is_microduct)
         return grid
 
     def _drop(self, held: Hit, under: list[Hit], place: Array) -> None:
@@ -175,7 +175,7 @@ class EditTab(QWidget):
 
     def _go_to_fault(self, row: int) -> None:
         if 0 <= row < len(self.editor.faults):
-            place = self.editor.plan.problem.network.lonlat[self.editor.faults[row].vertex]
+            place = self.editor.snapshot.problem.network.lonlat[self.editor.faults[row].vertex]
             transform = from_lonlat(crs_of(self.canvas))
             self.canvas.setCenter(transform.transform(QgsPointXY(*place)))
             self.canvas.refresh()

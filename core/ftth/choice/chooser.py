@@ -21,8 +21,9 @@ from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
 from ...ground.roads.graph import Graph
 from ..access import Anchor, anchors_of
+from ..design import Design
 from ..goal import Goal
-from ..problem import Design, Problem
+from ..problem import Problem
 from ..solve import design_on, first_design, solve
 from ..tiers.assembly import area_of
 from ..tiers.feeders import feeders_of
@@ -119,16 +120,16 @@ class Chooser:
         """Nothing moves, so each area stays whole and each path as long as it was."""
         prices, areas, before = self.prices, [], choice.design.areas
         boxes = [area.vertex for area in before]
-        boxes += [terminal.vertex for area in before for terminal in area.terminals]
+        boxes += [terminal.vertex for area in before for terminal in area.outlets]
         tree = Tree.of(self.problem, choice.ground.up, boxes)
         for area in before:
             terminals = []
-            for terminal in area.terminals:
+            for terminal in area.outlets:
                 kept = terminal._replace(drops=tuple(d for d in terminal.drops if d.site in sites))
                 if kept.drops and kept != terminal:
                     kept = kept._replace(ports=fitting(prices.terminals, kept.homes).size)
                 terminals += [kept] if kept.drops else []
-            if tuple(terminals) == area.terminals:
+            if tuple(terminals) == area.outlets:
                 areas.append(area)
             elif terminals:
                 areas.append(area_of(prices, tree, area.vertex, terminals))

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ...base.control import Limits, Request, Solution, Watch
 from ...base.text import tr
+from ..design import Design
 from ..goal import Goal
-from ..problem import Design, Problem
+from ..problem import Problem
 from ..proof.prizes import Frontier
 from ..verify import verify
 from .chooser import Choice, Chooser, costs_to_add

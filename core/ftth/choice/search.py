@@ -10,8 +10,9 @@ from ...base.control import PROOF_GAP, Limits, Solution, Watch
 from ...base.errors import InputError
 from ...base.text import tr
 from ...results.reports.summary import amount
+from ..design import Design
 from ..goal import Goal
-from ..problem import Design, Problem
+from ..problem import Problem
 from ..proof.prizes import Frontier
 from ..tiers.ground import ground_under, led_on
 from ..verify import verify

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from ...base.points import Point
 from ...plant.optics.light import Signal
 from ...results.result import POINT, Row, Table
+from ..design import Area, Drop, Outlet
 from ..naming import closures_of
-from ..problem import Area, Drop, Terminal
 from ..verify import Audit, price_in
 from .scope import Scope
 
@@ -58,7 +58,7 @@ class Equipment:
         for number, area in scope.each_area():
             self._cabinet(number, area)
         for number, area in scope.each_area():
-            for place, terminal in sorted(enumerate(area.terminals), key=lambda e: e[1].name):
+            for place, terminal in sorted(enumerate(area.outlets), key=lambda e: e[1].name):
                 self._terminal(number, place, terminal)
         self._closures()
         scope.watch.check_cancel()
@@ -74,7 +74,7 @@ class Equipment:
     def central_of(self, area: int) -> str:
         return self._central_at.get(self.audit.feeders.fed_from[area], "")
 
-    def _box(self, layer: str, box: Area | Terminal, **row: object) -> None:
+    def _box(self, layer: str, box: Area | Outlet, **row: object) -> None:
         """`slot` counts the boxes at one place, so that the map can draw them side by side."""
         vertex, name = box.vertex, box.name
         first = self.name_at.setdefault(vertex, name) == name
@@ -86,15 +86,15 @@ class Equipment:
             slot=self._standing[vertex],
             ports=box.ports,
             locked=int(box.locked),
-            built=box.built,
+            built=box.age,
             **row,
         )
         self._standing[vertex] += 1
 
     def _splitters(
-        self, box: Area | Terminal, ratio: int, used: int, count: int, **row: object
+        self, box: Area | Outlet, ratio: int, used: int, count: int, **row: object
     ) -> None:
-        built = self.scope.built_splitters.get(box.name, count if box.built else 0)
+        built = self.scope.built_splitters.get(box.name, count if box.is_built else 0)
         for number in range(count):
             self.tables["splitters"].add(
                 self.problem.network.lonlat[box.vertex],
@@ -121,7 +121,7 @@ class Equipment:
             frozen=int(area.frozen),
             used_ports=audit.ports_taken(area),
             homes=area.homes,
-            terminals=0 if self.rules.is_microduct else len(area.terminals),
+            terminals=0 if self.rules.is_microduct else len(area.outlets),
             olt_ports=fibers,
             feeder_m=audit.feeders.path_m[number],
             splitters=fibers * (split > 1),
@@ -132,10 +132,10 @@ class Equipment:
             else None,
         )
         light = self._light(audit.leaving_cabinet(number)) | {"fed_by": central, "indoors": 0}
-        outputs = sum(map(audit.fibers_of, area.terminals))
+        outputs = sum(map(audit.fibers_of, area.outlets))
         self._splitters(area, split, outputs, fibers * (split > 1), cabinet=area.name, **light)
 
-    def _terminal(self, number: int, place: int, terminal: Terminal) -> None:
+    def _terminal(self, number: int, place: int, terminal: Outlet) -> None:
         audit, cabinet = self.audit, self.audit.design.areas[number].name
         indoors = [drop.site for drop in terminal.drops if self.problem.is_large(drop.site)]
         leaving, count = audit.leaving_terminal(number, place), audit.splitters_in(terminal)
@@ -185,7 +185,7 @@ class Equipment:
             "speed_mbps": signal.speed_mbps(optics),
             "attenuator": int(loss_db < optics.min_loss_db and signal.split > 1),
             "long_drop": int(is_far and bool(drop.route) and not self.rules.is_microduct),
-            "built": drop.built,
+            "built": drop.age,
         }
 
     def _closures(self) -> None:

@@ -11,7 +11,7 @@ from ...ground.roads.graph import Route
 from ...plant.streets import WORKS_FIELDS, works_of
 from ...plant.trenches import crossing_table
 from ...results.result import LINE, Table
-from ..problem import Area, Cable, Terminal
+from ..design import Area, Outlet, StreetCable
 from ..verify import Audit, Traced, price_in
 from .equipment import Equipment
 
@@ -59,7 +59,7 @@ class Lines:
         self._owner: dict[int, str] = {}
         self._street_cables(audit.design.feeders, audit.feeders, audit.design.areas, None)
         for number, area in equipment.scope.each_area():
-            self._street_cables(area.cables, audit.areas[number], area.terminals, area)
+            self._street_cables(area.cables, audit.areas[number], area.outlets, area)
         for number, area in equipment.scope.each_area():
             self._drops(number, area)
 
@@ -82,14 +82,14 @@ class Lines:
 
     def _street_cables(
         self,
-        cables: Sequence[Cable],
+        cables: Sequence[StreetCable],
         traced: Traced,
-        targets: Sequence[Area] | Sequence[Terminal],
+        targets: Sequence[Area] | Sequence[Outlet],
         area: Area | None,
     ) -> None:
         is_bundle = area is not None and self.rules.is_microduct
 
-        def along_m(cable: Cable, vertex: int) -> float:
+        def along_m(cable: StreetCable, vertex: int) -> float:
             steps = self.problem.walk(cable.start, cable.route).index(vertex)
             return self.audit.length_of(cable.route[:steps])
 
@@ -106,7 +106,7 @@ class Lines:
                 tier="distribution" if area else "feeder",
                 kind="bundle" if is_bundle else "cable",
                 size=cable.size,
-                built=cable.built,
+                built=cable.age,
                 used_fibers=strands,
                 cabinet=area.name if area else None,
                 from_name=self.equipment.name_at.get(cable.start) if is_spliced else source,
@@ -117,19 +117,19 @@ class Lines:
                     self.rules.distribution if area else self.rules.cables, cable.size
                 ),
             )
-            for target, fibers, built in cable.taps:
+            for target, fibers, age in cable.taps:
                 self.taps.add(
                     cable=cable.name,
                     target=targets[target].name,
                     fibers=fibers,
-                    built=built,
+                    built=age,
                     at_m=along_m(cable, targets[target].vertex),
                 )
 
     def _drops(self, number: int, area: Area) -> None:
         """With microduct a building's cable is drawn all the way from the cabinet."""
         is_blown = self.rules.is_microduct
-        for place, terminal in sorted(enumerate(area.terminals), key=lambda entry: entry[1].name):
+        for place, terminal in sorted(enumerate(area.outlets), key=lambda entry: entry[1].name):
             blown, port = self._way_to(area, place) if is_blown else (), 1
             for drop in terminal.drops:
                 if drop.route or is_blown:
@@ -147,14 +147,14 @@ class Lines:
                         from_name=area.name if is_blown else terminal.name,
                         to_name=self.problem.ids[drop.site],
                         splices=0,
-                        built=drop.built,
+                        built=drop.age,
                         unit_price=self.rules.drop_cost_per_m,
                     )
                 port += drop.homes
 
     def _way_to(self, area: Area, place: int) -> Route:
         """The edges from the cabinet to one tube's end, bundle by bundle."""
-        goal, way = area.terminals[place].vertex, list[int]()
+        goal, way = area.outlets[place].vertex, list[int]()
         cable = next((c for c in area.cables if any(tap.target == place for tap in c.taps)), None)
         while cable is not None:
             vertex, steps = cable.start, 0

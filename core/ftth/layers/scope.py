@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 
 from ...base.control import Watch
 from ..built import built_part
-from ..problem import Area
+from ..design import Area
 from ..verify import Audit
 
 

@@ -41,7 +41,7 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
         before = _network_tables(scope.built, Scope(scope.built), survey, slack_percent)
         add_new_work(tables["bill"], before["bill"])
         result.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
-        new_homes = sum(drop.homes for drop in audit.design.drops() if not drop.built)
+        new_homes = sum(drop.homes for drop in audit.design.drops() if not drop.is_built)
         result.run[figures.NEW_HOMES] = new_homes
     return result
 

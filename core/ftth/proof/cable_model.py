@@ -15,7 +15,7 @@ import numpy as np
 from ...base.arrays import Array
 from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from ...ground.roads.graph import Route
-from ..problem import Cable, Tap
+from ..design import CableTap, StreetCable
 from ..tiers.prices import Wiring
 
 Terms = list[tuple[object, object]]  # (columns, coefficients)
@@ -89,11 +89,11 @@ class CableModel:
         self.model.add(*passing, (used, -self.most), sense=AT_MOST, rhs=0)
 
     def cables(
-        self, x: Array, sources: Sequence[int], taps: Mapping[int, Sequence[Tap]]
-    ) -> list[Cable] | None:
+        self, x: Array, sources: Sequence[int], taps: Mapping[int, Sequence[CableTap]]
+    ) -> list[StreetCable] | None:
         """None if a cable would draw on two others, which only the model allows."""
         unfed = self._unfed(x)
-        cables: list[Cable] = []
+        cables: list[StreetCable] = []
         spare: dict[int, dict[int, int]] = defaultdict(dict)  # [vertex][cable]: strands that end
         while unfed:
             for number, (cable, ends) in enumerate(unfed):
@@ -117,11 +117,11 @@ class CableModel:
                 if taken := min(left, needed):
                     spare[vertex][number], needed = left - taken, needed - taken
                     cables[number] = cables[number]._replace(
-                        taps=(*cables[number].taps, Tap(target, taken))
+                        taps=(*cables[number].taps, CableTap(target, taken))
                     )
         return cables
 
-    def _unfed(self, x: Array) -> list[tuple[Cable, dict[int, int]]]:
+    def _unfed(self, x: Array) -> list[tuple[StreetCable, dict[int, int]]]:
         """Each cable with no parent yet, and the strands that leave it at each vertex."""
         found = []
         for path, counts, leaving in zip(self.paths, x[self.count], self.leaving):
@@ -129,6 +129,6 @@ class CableModel:
             for size in (size for size, count in zip(self.sizes, counts) for _ in range(count)):
                 own, strands = strands[: size.room], strands[size.room :]
                 if own:
-                    cable = Cable(size.size, path.vertices[0], path.route, None, ())
+                    cable = StreetCable(size.size, path.vertices[0], path.route, None, ())
                     found.append((cable, {vertex: own.count(vertex) for vertex in own}))
         return found

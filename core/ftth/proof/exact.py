@@ -19,7 +19,8 @@ import numpy as np
 from ...base.arrays import Array
 from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from ..built import joined
-from ..problem import Area, Design, Drop, Problem, Tap, Terminal
+from ..design import Area, CableTap, Design, Drop, Outlet
+from ..problem import Problem
 from ..tiers.prices import Prices
 from .cable_model import CableModel, Path, Terms
 
@@ -30,7 +31,7 @@ _MOST_PATHS, _MOST_GROUPS = 250, 2500
 class _Group(NamedTuple):
     """A terminal that the model may choose."""
 
-    terminal: Terminal  # its drops have no routes yet
+    terminal: Outlet  # its drops have no routes yet
     price: float
 
 
@@ -131,7 +132,7 @@ class ExactModel:
             for vertex in sorted({path.vertices[-1] for path in paths}):
                 whole = Drop(site, problem.homes[site], ())
                 if self.rules.is_microduct:
-                    yield _Group(Terminal(vertex, whole.homes, (whole,)), 0.0)
+                    yield _Group(Outlet(vertex, whole.homes, (whole,)), 0.0)
                 elif problem.is_large(site):
                     for homes in range(1, min(whole.homes, self.rules.terminal_room) + 1):
                         yield from self._sized(vertex, (Drop(site, homes, ()),))
@@ -146,7 +147,7 @@ class ExactModel:
         """The smallest size that holds them, and each larger one that is cheaper."""
         least = np.inf
         for item in self.rules.usable_terminals:
-            terminal = Terminal(vertex, item.size, drops)
+            terminal = Outlet(vertex, item.size, drops)
             price = self.prices.terminal_price[item.size]
             if self.rules.usable_ports(item.size) >= terminal.homes and price < least:
                 least = price
@@ -301,15 +302,15 @@ class ExactModel:
             site: self.drops[site][x[laid].argmax()].route[::-1] for site, laid in self.laid.items()
         }
         areas = list[Area]()
-        feeds: list[dict[int, list[Tap]]] = [defaultdict(list) for _ in self.feeders]
+        feeds: list[dict[int, list[CableTap]]] = [defaultdict(list) for _ in self.feeders]
         for tier, chosen, place, size, fed in zip(
             self.tiers, x[self.chosen], x[self.place], x[self.size], x[self.fed]
         ):
-            terminals, taps = list[Terminal](), defaultdict(list)
+            terminals, taps = list[Outlet](), defaultdict(list)
             for number in np.repeat(np.arange(len(chosen)), chosen):
                 terminal = self.groups[number].terminal
                 drops = tuple(drop._replace(route=routes[drop.site]) for drop in terminal.drops)
-                taps[terminal.vertex].append(Tap(len(terminals), prices.strands(terminal)))
+                taps[terminal.vertex].append(CableTap(len(terminals), prices.strands(terminal)))
                 terminals.append(terminal._replace(drops=drops))
             if terminals:
                 vertex, ports = self.vertices[place.argmax()], prices.cabinets[size.argmax()].size
@@ -317,7 +318,7 @@ class ExactModel:
                 if cables is None:
                     return None
                 areas.append(Area(vertex, ports, tuple(terminals), tuple(cables)))
-                tap = Tap(len(areas) - 1, prices.feeder_fibers(areas[-1]))
+                tap = CableTap(len(areas) - 1, prices.feeder_fibers(areas[-1]))
                 feeds[fed.argmax()][vertex].append(tap)
         feeders = [
             own.cables(x, [root], wanted)

@@ -13,8 +13,9 @@ from ...base.errors import InputError
 from ...base.text import tr
 from ...ground.roads.graph import Graph, Route
 from ..built import built_cables, joined, some_cables
+from ..design import Area, Design, Drop, Outlet, StreetCable, edges_of
 from ..naming import cables_named_after, named, numbered
-from ..problem import Area, Cable, Design, Drop, Problem, Terminal, edges_of
+from ..problem import Problem
 from ..tiers.feeders import feeder_boxes
 from ..tiers.prices import Prices, Size, Wiring
 from .router import Router
@@ -36,7 +37,7 @@ class Draft:
     def __init__(self, problem: Problem, design: Design, leaving: Collection[int] = ()) -> None:
         self.problem, self.rules, self.prices = problem, problem.rules, Prices(problem)
         self.areas = {area.name: area for area in design.areas}
-        self.cabinet_of = {t.name: area.name for area in design.areas for t in area.terminals}
+        self.cabinet_of = {t.name: area.name for area in design.areas for t in area.outlets}
         self.built_trenches = design.built_trenches()
         self._leaving = set(leaving) - self.built_trenches
         self.router = Router(problem, design.dug(), self._leaving)
@@ -49,11 +50,11 @@ class Draft:
         self.notes: list[str] = []
         self._before = design
 
-    def terminals(self) -> Iterator[Terminal]:
-        return (terminal for area in self.areas.values() for terminal in area.terminals)
+    def terminals(self) -> Iterator[Outlet]:
+        return (terminal for area in self.areas.values() for terminal in area.outlets)
 
-    def terminal(self, name: str) -> Terminal:
-        return next(t for t in self.areas[self.cabinet_of[name]].terminals if t.name == name)
+    def terminal(self, name: str) -> Outlet:
+        return next(t for t in self.areas[self.cabinet_of[name]].outlets if t.name == name)
 
     @cached_property
     def terminal_of(self) -> dict[int, str]:
@@ -62,8 +63,8 @@ class Draft:
 
     def put_area(self, area: Area) -> None:
         """A built cabinet uses up its spares before it is enlarged."""
-        sizes, taken = self.prices.cabinets, self.prices.ports_taken(area.terminals)
-        if area.built:
+        sizes, taken = self.prices.cabinets, self.prices.ports_taken(area.outlets)
+        if area.is_built:
             built_ports = area.built_ports or area.ports
             ports = max(built_ports, _grown(sizes, built_ports, built_ports, taken))
             area = area._replace(ports=ports, built_ports=built_ports * (ports > built_ports))
@@ -73,15 +74,15 @@ class Draft:
         self.areas[area.name] = area
         self.touched.add(area.name)
 
-    def put_terminal(self, terminal: Terminal) -> None:
+    def put_terminal(self, terminal: Outlet) -> None:
         """In place of the one of that name."""
-        if not (terminal.built or self.rules.is_microduct):
+        if not (terminal.is_built or self.rules.is_microduct):
             room = self.rules.usable_ports(terminal.ports)
             ports = _grown(self.prices.terminals, terminal.ports, room, terminal.homes)
             terminal = terminal._replace(ports=ports)
         area = self.areas[self.cabinet_of[terminal.name]]
-        terminals = (terminal if t.name == terminal.name else t for t in area.terminals)
-        self.put_area(area._replace(terminals=tuple(terminals)))
+        terminals = (terminal if t.name == terminal.name else t for t in area.outlets)
+        self.put_area(area._replace(outlets=tuple(terminals)))
         self.terminal_of.update((drop.site, terminal.name) for drop in terminal.drops)
 
     def new_cabinet(self, vertex: int, name: str = "", *, locked: bool = False) -> str:
@@ -91,19 +92,19 @@ class Draft:
         self.put_area(Area(vertex, self.prices.cabinets[0].size, (), (), name, locked=locked))
         return name
 
-    def attach(self, cabinet: str, terminal: Terminal, name: str = "") -> str:
+    def attach(self, cabinet: str, terminal: Outlet, name: str = "") -> str:
         """Adds a terminal, under this `name` or the cabinet's next one."""
         prefix, area = f"{cabinet}-{'TB'[self.rules.is_microduct]}", self.areas[cabinet]
         taken = [other for other in self.cabinet_of if other.startswith(prefix)]
         terminal = terminal._replace(name=name or _next_name(prefix, taken))
-        self.areas[cabinet] = area._replace(terminals=(*area.terminals, terminal))
+        self.areas[cabinet] = area._replace(outlets=(*area.outlets, terminal))
         self.cabinet_of[terminal.name] = cabinet
         self.put_terminal(terminal)
         return terminal.name
 
-    def detach(self, name: str) -> Terminal:
+    def detach(self, name: str) -> Outlet:
         terminal, area = self.terminal(name), self.areas[self.cabinet_of.pop(name)]
-        self.put_area(area._replace(terminals=tuple(t for t in area.terminals if t.name != name)))
+        self.put_area(area._replace(outlets=tuple(t for t in area.outlets if t.name != name)))
         for drop in terminal.drops:
             self.terminal_of.pop(drop.site, None)
         return terminal
@@ -120,16 +121,16 @@ class Draft:
         terminal, drop = self.terminal(name), Drop(site, self.problem.homes[site], route)
         self.put_terminal(terminal._replace(drops=(*terminal.drops, drop)))
 
-    def free_ports(self, terminal: Terminal) -> int:
-        room = terminal.ports if terminal.built else self.rules.usable_ports(terminal.ports)
+    def free_ports(self, terminal: Outlet) -> int:
+        room = terminal.ports if terminal.is_built else self.rules.usable_ports(terminal.ports)
         return room - terminal.homes
 
     def has_room(self, cabinet: str, ports: int) -> bool:
         """As it is, or as large as it may grow."""
         area = self.areas[cabinet]
-        as_built = (area.built_ports or area.ports) * bool(area.built)
+        as_built = (area.built_ports or area.ports) * area.is_built
         most = as_built if cabinet in self.kept_small else max(as_built, self.rules.cabinet_room)
-        return self.prices.ports_taken(area.terminals) + ports <= most
+        return self.prices.ports_taken(area.outlets) + ports <= most
 
     def central_has_room(self, cabinet: str, homes: int) -> bool:
         """A new cabinet has no central yet, and takes one with room."""
@@ -176,7 +177,7 @@ class Draft:
         self.wire_areas()
         for name in self.touched & self.areas.keys():
             area = self.areas[name]
-            self.areas[name] = area._replace(terminals=tuple(map(self._with_drops, area.terminals)))
+            self.areas[name] = area._replace(outlets=tuple(map(self._with_drops, area.outlets)))
         design = replace(self._before, areas=tuple(self.areas.values()), feeders=self._feeders())
         return named(self.problem, design)
 
@@ -198,33 +199,33 @@ class Draft:
             cables = self._laid(wiring, graph, area.cables, area.vertex, self._needs(area), boxes)
             self.areas[area.name] = area._replace(cables=cables_named_after(cables, area.cables))
 
-    def _stay(self, cables: Sequence[Cable], source: int, needs: Needs) -> bool:
+    def _stay(self, cables: Sequence[StreetCable], source: int, needs: Needs) -> bool:
         is_clear = not self._leaving or self._leaving.isdisjoint(edges_of(cables))
         return is_clear and delivers(self.problem, cables, source, needs)
 
     def _remove_unused(self) -> None:
         message = tr("{0} served no home any more, and was removed.")
         for name in sorted(self.touched & self.areas.keys()):
-            for terminal in self.areas[name].terminals:
+            for terminal in self.areas[name].outlets:
                 if not terminal.drops:
                     self.notes.append(message.format(self.detach(terminal.name).name))
-            if not self.areas[name].terminals:
+            if not self.areas[name].outlets:
                 self.notes.append(message.format(self.areas.pop(name).name))
         if not self.areas:
             raise InputError(tr("No cabinet would be left to serve any home. Add one first."))
 
     def _needs(self, area: Area) -> Needs:
-        return {n: (t.vertex, self.prices.strands(t)) for n, t in enumerate(area.terminals)}
+        return {n: (t.vertex, self.prices.strands(t)) for n, t in enumerate(area.outlets)}
 
     def _laid(
         self,
         wiring: Wiring,
         graph: Graph,
-        earlier: tuple[Cable, ...],
+        earlier: tuple[StreetCable, ...],
         source: int,
         needs: Needs,
         boxes: Collection[int],
-    ) -> list[Cable]:
+    ) -> list[StreetCable]:
         built = built_cables(earlier)
         taps = missing_taps(built, needs)
         tree = self.router.tree(graph, source, taps)
@@ -233,7 +234,7 @@ class Draft:
         self.router.dig(tree.edge.values())
         return wired(self.problem, wiring, built, tree, taps, boxes)
 
-    def _with_drops(self, terminal: Terminal) -> Terminal:
+    def _with_drops(self, terminal: Outlet) -> Outlet:
         def routed(drop: Drop) -> Drop:
             vertices = self.problem.walk(terminal.vertex, drop.route)
             arrives = vertices[len(drop.route) :] == [self.problem.vertex_of[drop.site]]
@@ -243,7 +244,7 @@ class Draft:
 
         return terminal._replace(drops=tuple(map(routed, terminal.drops)))
 
-    def _feeders(self) -> tuple[Cable, ...]:
+    def _feeders(self) -> tuple[StreetCable, ...]:
         """A cabinet stays with its central. Only the feeders of a central that changes are laid."""
         areas, wiring, earlier = list(self.areas.values()), self.prices.feeder, self._renumbered()
         source = _sources(earlier)
@@ -260,7 +261,7 @@ class Draft:
             lists.append(cables)
         return joined(lists)
 
-    def _renumbered(self) -> tuple[Cable, ...]:
+    def _renumbered(self) -> tuple[StreetCable, ...]:
         """The earlier feeders, with their taps on today's cabinets, or on -1."""
         number = {name: place for place, name in enumerate(self.areas)}
         now = {old: number.get(area.name, -1) for old, area in enumerate(self._before.areas)}
@@ -311,7 +312,7 @@ def off_barred_streets(
     return finish(set(leaving).difference(needed)) if needed else design
 
 
-def _sources(cables: Iterable[Cable]) -> list[int]:
+def _sources(cables: Iterable[StreetCable]) -> list[int]:
     source: list[int] = []
     for cable in cables:
         source.append(cable.start if cable.parent is None else source[cable.parent])

@@ -8,12 +8,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...base.arrays import Array
+from ..design import Area
 from ..fault import Fault
-from ..problem import Area
 from ..verify import Audit
 from . import edits
 from .draft import Draft, off_barred_streets
-from .plan import Plan
+from .snapshot import Snapshot
 
 _SNAP_M = 2.0  # a box goes to a junction or a tie-in this close, to spare a stub of cable
 
@@ -28,17 +28,17 @@ class _Checked(NamedTuple):
 class Editor:
     """After each step `changed` names the cabinets whose areas differ, and `notes` say why."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._done, self._undone = list[Plan](), list[Plan]()
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._done, self._undone = list[Snapshot](), list[Snapshot]()
         self._checked: dict[str, _Checked] = {}
-        self.audit = Audit(plan.problem, plan.design)
-        self._show(plan)
+        self.audit = Audit(snapshot.problem, snapshot.design)
+        self._show(snapshot)
         self.first_cost, self._first_dug = self.cost, self.audit.dug
-        self._first_edges = len(plan.problem.network.ends)
+        self._first_edges = len(snapshot.problem.network.ends)
 
     def newly_dug(self) -> set[int]:
         """The second half of an edge that was cut is as old as the edge."""
-        cut_from, network = self.plan.cut_from, self.plan.problem.network
+        cut_from, network = self.snapshot.cut_from, self.snapshot.problem.network
 
         def whole(edge: int) -> int:
             return edge if edge < self._first_edges else whole(cut_from[edge - len(network.ends)])
@@ -47,13 +47,13 @@ class Editor:
             edge for edge in self.audit.dug - self._first_dug if whole(edge) not in self._first_dug
         }
 
-    def _show(self, plan: Plan, notes: list[str] | None = None) -> None:
+    def _show(self, snapshot: Snapshot, notes: list[str] | None = None) -> None:
         """Only the areas that changed are checked and priced again, since a city takes seconds."""
-        self.plan, self.notes = plan, notes or []
-        self.audit = Audit(plan.problem, plan.design, self.audit)
+        self.snapshot, self.notes = snapshot, notes or []
+        self.audit = Audit(snapshot.problem, snapshot.design, self.audit)
         audit, earlier, self._checked = self.audit, self._checked, {}
-        self.changed = earlier.keys() - {area.name for area in plan.design.areas}
-        for number, area in enumerate(plan.design.areas):
+        self.changed = earlier.keys() - {area.name for area in snapshot.design.areas}
+        for number, area in enumerate(snapshot.design.areas):
             feed = audit.feeders.path_m[number], audit.feeders.received[number]
             known = earlier.get(area.name)
             if not (known and known.area == area and known.feed == feed):
@@ -77,64 +77,69 @@ class Editor:
         return bool(self._undone)
 
     def undo(self) -> None:
-        self._undone.append(self.plan.light())
+        self._undone.append(self.snapshot.light())
         self._show(self._done.pop())
 
     def redo(self) -> None:
-        self._done.append(self.plan.light())
+        self._done.append(self.snapshot.light())
         self._show(self._undone.pop())
 
-    def _step(self, plan: Plan, edit: Callable[..., None], *arguments: object) -> None:
+    def _step(self, snapshot: Snapshot, edit: Callable[..., None], *arguments: object) -> None:
         """An edit that is refused raises `InputError`, and changes nothing."""
-        draft = Draft(plan.problem, plan.design)
+        draft = Draft(snapshot.problem, snapshot.design)
         edit(draft, *arguments)
-        self._keep(replace(plan, design=draft.finished()), draft.notes)
+        self._keep(replace(snapshot, design=draft.finished()), draft.notes)
 
-    def _keep(self, plan: Plan, notes: list[str]) -> None:
-        self._done.append(self.plan.light())
+    def _keep(self, snapshot: Snapshot, notes: list[str]) -> None:
+        self._done.append(self.snapshot.light())
         self._undone.clear()
-        self._show(plan, notes)
+        self._show(snapshot, notes)
 
     def _is_cabinet(self, name: str) -> bool:
         return name in self._checked
 
     def move(self, name: str, lonlat: Array) -> None:
-        plan, vertex = self.plan.with_place(lonlat, _SNAP_M, for_cabinet=self._is_cabinet(name))
+        snapshot, vertex = self.snapshot.with_place(
+            lonlat, _SNAP_M, for_cabinet=self._is_cabinet(name)
+        )
         self._step(
-            plan,
+            snapshot,
             edits.move_cabinet if self._is_cabinet(name) else edits.move_terminal,
             name,
             vertex,
         )
 
     def add_cabinet(self, lonlat: Array) -> None:
-        plan, vertex = self.plan.with_place(lonlat, _SNAP_M, for_cabinet=True)
-        self._step(plan, edits.add_cabinet, vertex)
+        snapshot, vertex = self.snapshot.with_place(lonlat, _SNAP_M, for_cabinet=True)
+        self._step(snapshot, edits.add_cabinet, vertex)
 
     def add_terminal(self, lonlat: Array) -> None:
-        plan, vertex = self.plan.with_place(lonlat, _SNAP_M)
-        self._step(plan, edits.add_terminal, vertex)
+        snapshot, vertex = self.snapshot.with_place(lonlat, _SNAP_M)
+        self._step(snapshot, edits.add_terminal, vertex)
 
     def remove(self, name: str) -> None:
-        plan, lonlat = self.plan, self.plan.problem.network.lonlat
+        snapshot, lonlat = self.snapshot, self.snapshot.problem.network.lonlat
         if self._is_cabinet(name):
-            removed = (*plan.removed_cabinets, lonlat[self._checked[name].area.vertex].tolist())
-            self._step(replace(plan, removed_cabinets=removed), edits.remove_cabinet, name)
+            removed = (*snapshot.removed_cabinets, lonlat[self._checked[name].area.vertex].tolist())
+            self._step(replace(snapshot, removed_cabinets=removed), edits.remove_cabinet, name)
         else:
-            own = (t.vertex for area in plan.design.areas for t in area.terminals if t.name == name)
-            removed = (*plan.removed_terminals, *lonlat[list(own)].tolist())
-            self._step(replace(plan, removed_terminals=removed), edits.remove_terminal, name)
+            own = (
+                t.vertex for area in snapshot.design.areas for t in area.outlets if t.name == name
+            )
+            removed = (*snapshot.removed_terminals, *lonlat[list(own)].tolist())
+            self._step(replace(snapshot, removed_terminals=removed), edits.remove_terminal, name)
 
     def give_home(self, building: str, box: str) -> None:
-        self._step(self.plan, edits.give_home, self.plan.problem.ids.index(building), box)
+        self._step(self.snapshot, edits.give_home, self.snapshot.problem.ids.index(building), box)
 
     def give_terminal(self, name: str, cabinet: str) -> None:
-        self._step(self.plan, edits.give_terminal, name, cabinet)
+        self._step(self.snapshot, edits.give_terminal, name, cabinet)
 
     def toggle_street(self, lonlat: Array) -> None:
         """Opening a street may give a way round one that is still barred, so all are tried."""
-        plan = self.plan.with_street_toggled(lonlat)
+        snapshot = self.snapshot.with_street_toggled(lonlat)
         design = off_barred_streets(
-            plan.problem.barred, lambda edges: Draft(plan.problem, plan.design, edges).finished()
+            snapshot.problem.barred,
+            lambda edges: Draft(snapshot.problem, snapshot.design, edges).finished(),
         )
-        self._keep(replace(plan, design=design), [])
+        self._keep(replace(snapshot, design=design), [])

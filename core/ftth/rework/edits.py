@@ -6,17 +6,17 @@ import numpy as np
 
 from ...base.errors import InputError
 from ...base.text import listing, tr
-from ..problem import Area, Drop, Terminal, edges_of
+from ..design import Area, Drop, Outlet, edges_of
 from .draft import Draft
 from .ports import Ports
 
 
-def _refuse_built(box: Area | Terminal) -> None:
-    if box.built:
+def _refuse_built(box: Area | Outlet) -> None:
+    if box.is_built:
         raise InputError(tr("{0} is built, so it stays as it is.").format(box.name))
 
 
-def _refuse_indoors(draft: Draft, terminal: Terminal) -> None:
+def _refuse_indoors(draft: Draft, terminal: Outlet) -> None:
     if terminal.drops and draft.problem.is_large(terminal.drops[0].site):
         message = tr("{0} belongs to a large building, and serves it from inside.")
         raise InputError(message.format(terminal.name))
@@ -34,7 +34,7 @@ def add_cabinet(draft: Draft, vertex: int, name: str = "") -> None:
     """
     [(_, nearest)] = draft.nearest_cabinets([vertex], draft.areas)
     host = draft.areas[nearest] if nearest else None
-    loose = [t for t in host.terminals if not t.built] if host else []
+    loose = [t for t in host.outlets if not t.is_built] if host else []
     if not (host and loose):
         raise InputError(tr("No terminal near this place can go to a new cabinet."))
     own = edges_of(host.cables)
@@ -50,12 +50,12 @@ def add_cabinet(draft: Draft, vertex: int, name: str = "") -> None:
 
 def remove_cabinet(draft: Draft, name: str) -> None:
     _refuse_built(draft.areas[name])
-    terminals = [draft.detach(terminal.name) for terminal in draft.areas[name].terminals]
+    terminals = [draft.detach(terminal.name) for terminal in draft.areas[name].outlets]
     del draft.areas[name]
     adopt(draft, terminals)
 
 
-def adopt(draft: Draft, terminals: list[Terminal]) -> None:
+def adopt(draft: Draft, terminals: list[Outlet]) -> None:
     """Gives each to the cabinet whose area is nearest."""
     nearest = draft.nearest_cabinets([terminal.vertex for terminal in terminals], draft.areas)
     for terminal, (_, cabinet) in zip(terminals, nearest):
@@ -101,7 +101,7 @@ def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
         and draft.has_room(cabinet, ports * draft.rules.is_cascade)
     ):
         return None
-    name = draft.attach(cabinet, Terminal(tie, ports, ()))
+    name = draft.attach(cabinet, Outlet(tie, ports, ()))
     draft.connect(site, name)
     return name
 
@@ -125,7 +125,7 @@ def add_terminal(draft: Draft, vertex: int, name: str = "") -> None:
     [(_, cabinet)] = draft.nearest_cabinets([vertex], draft.areas)
     if cabinet is None:
         raise InputError(tr("No road joins these places. Choose one on the same network."))
-    empty = Terminal(vertex, draft.prices.terminals[0].size, (), locked=True)
+    empty = Outlet(vertex, draft.prices.terminals[0].size, (), locked=True)
     name, room = draft.attach(cabinet, empty, name), draft.rules.terminal_room
     for site in wanted:
         if draft.terminal(name).homes + draft.problem.homes[site] <= room:
@@ -146,7 +146,7 @@ def buildings_around(draft: Draft, vertex: int) -> dict[int, float]:
         site: near[problem.vertex_of[site]]
         for site in sites
         if problem.homes[site] and not problem.is_large(site)
-        if not any(drop.built for drop in _drops_to(draft, site))
+        if not any(drop.is_built for drop in _drops_to(draft, site))
     }
     return dict(sorted(metres.items(), key=lambda entry: entry[1]))
 
@@ -167,7 +167,7 @@ def rehouse(draft: Draft, sites: list[int]) -> None:
 def give_home(draft: Draft, site: int, name: str) -> None:
     """To a terminal, or to a cabinet if the building has terminals or a tube of its own."""
     problem = draft.problem
-    if any(drop.built for drop in _drops_to(draft, site)):
+    if any(drop.is_built for drop in _drops_to(draft, site)):
         raise InputError(tr("{0} is built, so it stays as it is.").format(problem.ids[site]))
     if name and (draft.rules.is_microduct or problem.is_large(site)):
         cabinet = draft.cabinet_of.get(name, name)

@@ -16,8 +16,9 @@ from typing import NamedTuple
 from ...base.control import Watch
 from ...base.text import listing, tr
 from ..access import anchors_of, ruled_out, without
+from ..design import Design, Outlet
 from ..fault import Fault
-from ..problem import Design, Problem, Terminal
+from ..problem import Problem
 from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_terminals, no_terminal_sites
 from ..tiers.cabinets import TooFewSitesError, place_cabinets
@@ -27,8 +28,8 @@ from ..tiers.tree import Tree
 from ..verify import Audit
 from . import edits
 from .draft import Draft
-from .plan import Plan
 from .ports import Ports
+from .snapshot import Snapshot
 
 _FEW = 10  # buildings: so few hardly share a new trench, and each takes its cheapest way
 _MOST_RECONSIDERED = 6  # enlarged cabinets that are each decided again, one at a time
@@ -46,29 +47,29 @@ class _Attempt(NamedTuple):
         return len(self.faults), self.cost
 
 
-def extended(plan: Plan, sites: list[int], watch: Watch) -> tuple[Plan, list[str]]:
+def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapshot, list[str]]:
     """The plan with these buildings served, or else unserved with a reason; and some notes.
 
     A building that breaks a rule on the boxes that stand, such as the reach, is tried `apart` from
     them before it is given up.
     """
     if not sites:
-        return plan, []
-    reasons, apart = ruled_out(_with_trenches(plan.problem, plan.design, sites)), set[int]()
+        return snapshot, []
+    reasons, apart = ruled_out(_with_trenches(snapshot.problem, snapshot.design, sites)), set[int]()
     while True:
-        survey, problem = without(plan.survey, plan.problem, reasons)
-        plan, sites = (
-            replace(plan, survey=survey, problem=problem),
+        survey, problem = without(snapshot.survey, snapshot.problem, reasons)
+        snapshot, sites = (
+            replace(snapshot, survey=survey, problem=problem),
             [s for s in sites if s not in reasons],
         )
-        best = _Extension(problem, plan.design, sites, apart, watch).cheapest()
+        best = _Extension(problem, snapshot.design, sites, apart, watch).cheapest()
         messages = {fault.subject: fault.message for fault in best.faults}
         reasons = {
             site: messages[problem.ids[site]] for site in sites if problem.ids[site] in messages
         }
         reasons = reasons or _beyond_capacity(best.audit, set(sites))
         if not reasons:
-            return replace(plan, design=best.audit.design), best.notes
+            return replace(snapshot, design=best.audit.design), best.notes
         if reasons.keys() - apart:
             apart.update(reasons)
             reasons = {}
@@ -80,7 +81,7 @@ def _beyond_capacity(audit: Audit, new: set[int]) -> dict[int, str]:
     excess = {root: audit.homes_at[root] - c.room for root, c in problem.central_at.items()}
     for number, area in reversed(list(enumerate(audit.design.areas))):
         root = audit.feeders.fed_from.get(number, -1)
-        sites = new.intersection(drop.site for t in area.terminals for drop in t.drops)
+        sites = new.intersection(drop.site for t in area.outlets for drop in t.drops)
         for site in sorted(sites, reverse=True):
             if excess.get(root, 0) > 0:
                 excess[root] -= problem.homes[site]
@@ -93,7 +94,7 @@ class _Newcomers(NamedTuple):
 
     prices: Prices
     ground: Ground
-    terminals: list[Terminal]
+    terminals: list[Outlet]
 
 
 class _Extension:
@@ -109,7 +110,7 @@ class _Extension:
         best = self._attempt(frozenset())
         areas = best.audit.design.areas
         gained = {a.name: best.audit.ports_taken(a) - a.built_ports for a in areas if a.built_ports}
-        built = frozenset(area.name for area in areas if area.built)
+        built = frozenset(area.name for area in areas if area.is_built)
         if gained:
             best = min(best, self._attempt(built), key=lambda attempt: attempt.rank)
         for name in sorted(gained, key=gained.__getitem__)[:_MOST_RECONSIDERED]:
@@ -164,7 +165,7 @@ class _Extension:
             self._newcomers[key] = _Newcomers(prices, ground, terminals)
         return self._newcomers[key]
 
-    def _branches(self, new: _Newcomers) -> list[list[Terminal]]:
+    def _branches(self, new: _Newcomers) -> list[list[Outlet]]:
         """The terminals of each new branch of trench. One on an old trench is a branch of its own.
 
         Cabinets share no new trench, so a branch joins an old cabinet whole or not at all.
@@ -177,9 +178,9 @@ class _Extension:
             branches[top].append(terminal)
         return list(branches.values())
 
-    def _on_old_cabinets(self, draft: Draft, branches: list[list[Terminal]]) -> list[Terminal]:
+    def _on_old_cabinets(self, draft: Draft, branches: list[list[Outlet]]) -> list[Outlet]:
         """As far as the way there costs less than a new cabinet. Returns the terminals left."""
-        prices, left, waiting = draft.prices, list[Terminal](), []
+        prices, left, waiting = draft.prices, list[Outlet](), []
         new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
         for branch in branches:
             if any(drop.site in self.apart for terminal in branch for drop in terminal.drops):
@@ -187,7 +188,7 @@ class _Extension:
             else:
                 waiting.append(branch)
 
-        def fits(branch: list[Terminal], cabinet: str) -> bool:
+        def fits(branch: list[Outlet], cabinet: str) -> bool:
             has_ports = draft.has_room(cabinet, prices.ports_taken(branch))
             return has_ports and draft.central_has_room(cabinet, sum(t.homes for t in branch))
 
@@ -227,7 +228,7 @@ class _Extension:
             return
         for cluster in clusters:
             name = draft.new_cabinet(cluster.vertex)
-            for terminal in cluster.terminals:
+            for terminal in cluster.outlets:
                 draft.attach(name, terminal)
 
 

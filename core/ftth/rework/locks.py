@@ -15,25 +15,26 @@ from ...base.text import listing, tr
 from ...ground.roads.graph import Graph
 from ...ground.roads.splitting import metres_from
 from ..access import anchors_of
-from ..problem import Area, Design, Drop, Locks, Problem, Terminal, edges_of
+from ..design import Area, Design, Drop, Outlet, edges_of
+from ..problem import Locks, Problem
 from ..verify import Audit
 from .draft import Draft
 from .edits import buildings_around
-from .plan import Place, Plan
+from .snapshot import Place, Snapshot
 
 _VACATED_CABINET_M, _VACATED_TERMINAL_M = 60.0, 15.0  # a solve puts none back within this
 
 
-def with_cut_off_branches(plan: Plan) -> tuple[Plan, list[str]]:
+def with_cut_off_branches(snapshot: Snapshot) -> tuple[Snapshot, list[str]]:
     """Gives a frozen area the terminals that its cables cut off from their own cabinet.
 
     No other distribution may pass its trenches, so each such branch would need a cabinet of its
     own. It takes the smallest first, as far as it has room. Also returns what to tell the planner.
     """
-    if not any(area.frozen for area in plan.design.areas):
-        return plan, []
-    draft, notes = Draft(plan.problem, plan.design), []
-    for host in (area for area in plan.design.areas if area.frozen):
+    if not any(area.frozen for area in snapshot.design.areas):
+        return snapshot, []
+    draft, notes = Draft(snapshot.problem, snapshot.design), []
+    for host in (area for area in snapshot.design.areas if area.frozen):
         taken, left = list[str](), list[str]()
         for branch in sorted(_cut_off(draft, host), key=draft.prices.ports_taken):
             has_ports = draft.has_room(host.name, draft.prices.ports_taken(branch))
@@ -50,10 +51,10 @@ def with_cut_off_branches(plan: Plan) -> tuple[Plan, list[str]]:
                 "cables cut off: {1}. Those may need further cabinets."
             )
             notes.append(message.format(host.name, listing(left)))
-    return replace(plan, design=draft.finished()), notes
+    return replace(snapshot, design=draft.finished()), notes
 
 
-def _cut_off(draft: Draft, host: Area) -> Iterator[list[Terminal]]:
+def _cut_off(draft: Draft, host: Area) -> Iterator[list[Outlet]]:
     """The pieces into which the host's trenches cut other areas, but for those with the cabinet."""
     network, reserved = draft.problem.network, edges_of(host.cables)
     for area in draft.areas.values():
@@ -63,30 +64,32 @@ def _cut_off(draft: Draft, host: Area) -> Iterator[list[Terminal]]:
         kept = list(own - reserved)
         graph = Graph(len(network.lonlat), network.ends[kept], network.length_m[kept])
         piece_of, pieces = csgraph.connected_components(graph.matrix)[1], defaultdict(list)
-        for terminal in area.terminals:
+        for terminal in area.outlets:
             pieces[piece_of[terminal.vertex]].append(terminal)
         pieces.pop(piece_of[area.vertex], None)
         yield from pieces.values()
 
 
-def locked_problem(plan: Plan) -> Problem:
+def locked_problem(snapshot: Snapshot) -> Problem:
     """For a solve that keeps the planner's changes."""
-    problem, design = plan.problem, plan.design
+    problem, design = snapshot.problem, snapshot.design
     loose = [area for area in design.areas if not area.frozen]
     locks = Locks(
         tuple(area for area in design.areas if area.frozen),
         frozenset(area.vertex for area in loose if area.locked),
-        tuple(_locked_terminals(plan, loose)),
+        tuple(_locked_terminals(snapshot, loose)),
     )
     _refuse_broken(problem, design, locks)
-    cabinet_sites = _vacated(plan, problem.cabinet_sites, plan.removed_cabinets, _VACATED_CABINET_M)
+    cabinet_sites = _vacated(
+        snapshot, problem.cabinet_sites, snapshot.removed_cabinets, _VACATED_CABINET_M
+    )
     terminal_sites = _vacated(
-        plan, problem.terminal_sites, plan.removed_terminals, _VACATED_TERMINAL_M
+        snapshot, problem.terminal_sites, snapshot.removed_terminals, _VACATED_TERMINAL_M
     )
     # What still stands may stay, and no building loses its last place for a terminal.
     cabinets = [area.vertex for area in design.areas]
-    terminals = [terminal.vertex for area in design.areas for terminal in area.terminals]
-    if plan.removed_terminals:
+    terminals = [terminal.vertex for area in design.areas for terminal in area.outlets]
+    if snapshot.removed_terminals:
         reached = anchors_of(replace(problem, terminal_sites=terminal_sites))
         terminals += [a.vertex for site, a in anchors_of(problem).items() if site not in reached]
     cabinet_sites[cabinets] = problem.cabinet_sites[cabinets]
@@ -94,21 +97,21 @@ def locked_problem(plan: Plan) -> Problem:
     return replace(problem, locks=locks, cabinet_sites=cabinet_sites, terminal_sites=terminal_sites)
 
 
-def _vacated(plan: Plan, sites: Array, places: tuple[Place, ...], radius_m: float) -> Array:
-    lonlat, sites = plan.problem.network.lonlat, sites.copy()
+def _vacated(snapshot: Snapshot, sites: Array, places: tuple[Place, ...], radius_m: float) -> Array:
+    lonlat, sites = snapshot.problem.network.lonlat, sites.copy()
     for place in places:
         sites &= np.hypot(*metres_from(np.array(place), lonlat).T) > radius_m
     return sites
 
 
-def _locked_terminals(plan: Plan, areas: list[Area]) -> list[Terminal]:
+def _locked_terminals(snapshot: Snapshot, areas: list[Area]) -> list[Outlet]:
     """Each with the homes that it can reach and hold, or else with the nearest ones."""
-    problem, draft, kept = plan.problem, Draft(plan.problem, plan.design), []
-    wanted = [t for area in areas for t in area.terminals if t.locked]
+    problem, draft, kept = snapshot.problem, Draft(snapshot.problem, snapshot.design), []
+    wanted = [t for area in areas for t in area.outlets if t.locked]
     wanted = [
         t for t in wanted if not (problem.rules.is_microduct or problem.is_large(t.drops[0].site))
     ]
-    frozen = Design(tuple(area for area in plan.design.areas if area.frozen))
+    frozen = Design(tuple(area for area in snapshot.design.areas if area.frozen))
     claimed = {drop.site for drop in frozen.drops()}
     spoken_for = {drop.site for terminal in wanted for drop in terminal.drops}
     for terminal in wanted:

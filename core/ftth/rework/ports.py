@@ -47,7 +47,7 @@ class Ports:
             for drop in () if full.locked else full.drops:
                 is_enough = drop.homes + draft.free_ports(full) >= draft.problem.homes[site]
                 others = (name for name in self.with_room(drop.site) if name != full.name)
-                if is_enough and not drop.built and (other := next(others, None)):
+                if is_enough and not drop.is_built and (other := next(others, None)):
                     draft.connect(drop.site, other)
                     draft.connect(site, full.name)
                     return full.name

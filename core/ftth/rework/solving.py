@@ -1,4 +1,4 @@
-"""From a plan to a solution with a bound: as it stands, extended, or solved again around locks."""
+"""Gives a design its bound: as it stands, extended, or solved again around its locks."""
 
 from __future__ import annotations
 
@@ -12,16 +12,17 @@ from ...base.text import listing, tr
 from ...ground.sites.survey import Survey
 from ..access import ruled_out, without
 from ..built import all_built, built_part
+from ..design import Design
 from ..fault import Fault
 from ..naming import named_after
-from ..problem import Design, Problem
+from ..problem import Problem
 from ..proof.bound import fixed_cost, lower_bound
 from ..solve import OutOfReachError, solve
 from ..tiers.prices import Prices
 from ..verify import Audit, verify
 from .extension import extended, extension_bounds
 from .locks import locked_problem, with_cut_off_branches
-from .plan import Plan
+from .snapshot import Snapshot
 
 T = TypeVar("T")
 
@@ -68,23 +69,28 @@ def solve_reachable(
     return Solved(*among_reachable(survey, problem, limits, work))
 
 
-def as_it_stands(plan: Plan, time_s: float, watch: Watch, notes: Sequence[str] = ()) -> Solved:
+def as_it_stands(
+    snapshot: Snapshot, time_s: float, watch: Watch, notes: Sequence[str] = ()
+) -> Solved:
     """An edit may add places for equipment, so the bound is worked out again."""
-    audit, built = Audit(plan.problem, plan.design), built_part(plan.design)
-    faults, fixed, bound = list(audit.faults()), fixed_cost(plan.problem), 0.0
+    audit, built = Audit(snapshot.problem, snapshot.design), built_part(snapshot.design)
+    faults, fixed, bound = list(audit.faults()), fixed_cost(snapshot.problem), 0.0
     watch.stage(tr("Raising the lower bound"))
     if built.areas and not faults:
-        fixed, bound = extension_bounds(plan.problem, built, watch.part(time_s))
+        fixed, bound = extension_bounds(snapshot.problem, built, watch.part(time_s))
     elif not faults:
-        bound = lower_bound(Prices(plan.problem), watch.part(time_s))
-    solution = Solution(plan.design, audit.cost(), bound, tuple(notes), fixed)
-    return Solved(plan.survey, plan.problem, solution, faults)
+        bound = lower_bound(Prices(snapshot.problem), watch.part(time_s))
+    solution = Solution(snapshot.design, audit.cost(), bound, tuple(notes), fixed)
+    return Solved(snapshot.survey, snapshot.problem, solution, faults)
 
 
-def extend(plan: Plan, sites: list[int], limits: Limits, watch: Watch) -> Solved:
-    """All of the plan's design counts as built, and the `sites` are served from it."""
-    plan, ids = replace(plan, design=all_built(plan.design)), {plan.problem.ids[s] for s in sites}
-    audit = Audit(plan.problem, plan.design)
+def extend(snapshot: Snapshot, sites: list[int], limits: Limits, watch: Watch) -> Solved:
+    """All of the snapshot's design counts as built, and the `sites` are served from it."""
+    snapshot, ids = (
+        replace(snapshot, design=all_built(snapshot.design)),
+        {snapshot.problem.ids[s] for s in sites},
+    )
+    audit = Audit(snapshot.problem, snapshot.design)
     if faults := [f"{f.subject}: {f.message}" for f in audit.faults() if f.subject not in ids]:
         message = tr("The built design breaks today's rules. {0} Use its own settings.")
         raise InputError(message.format(listing(faults, 3)))
@@ -97,21 +103,23 @@ def extend(plan: Plan, sites: list[int], limits: Limits, watch: Watch) -> Solved
         )
     watch.stage(tr("Serving the new homes"))
     part = watch.part(limits.time_s)
-    built, (plan, notes) = plan.design, extended(plan, sites, part)
-    verify(plan.problem, plan.design, built=built)
-    return as_it_stands(plan, part.remaining_s(), watch, notes)
+    built, (snapshot, notes) = snapshot.design, extended(snapshot, sites, part)
+    verify(snapshot.problem, snapshot.design, built=built)
+    return as_it_stands(snapshot, part.remaining_s(), watch, notes)
 
 
-def solve_around(plan: Plan, limits: Limits, watch: Watch) -> Solved:
+def solve_around(snapshot: Snapshot, limits: Limits, watch: Watch) -> Solved:
     """What stays at its place keeps its name."""
-    if any(area.built for area in plan.design.areas):
+    if any(area.is_built for area in snapshot.design.areas):
         raise InputError(
             tr("This design extends a built network, so it cannot be solved again as a whole.")
         )
-    plan, notes = with_cut_off_branches(plan)
-    problem = locked_problem(plan)
-    unnarrowed = plan.problem if plan.removed_cabinets or plan.removed_terminals else None
-    solved = solve_reachable(plan.survey, problem, limits, watch, plan.design, unnarrowed)
-    design = named_after(solved.solution.design, plan.design)
+    snapshot, notes = with_cut_off_branches(snapshot)
+    problem = locked_problem(snapshot)
+    unnarrowed = (
+        snapshot.problem if snapshot.removed_cabinets or snapshot.removed_terminals else None
+    )
+    solved = solve_reachable(snapshot.survey, problem, limits, watch, snapshot.design, unnarrowed)
+    design = named_after(solved.solution.design, snapshot.design)
     warnings = (*solved.solution.warnings, *notes)
     return solved._replace(solution=replace(solved.solution, design=design, warnings=warnings))

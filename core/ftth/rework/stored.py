@@ -28,13 +28,14 @@ from ...plant.names import Namer
 from ...reading.cells import as_text
 from ...results.result import Result, Row
 from ..access import anchors_of
-from ..problem import Area, Cable, Design, Drop, Problem, Tap, Terminal
+from ..design import Area, CableTap, Design, Drop, Outlet, StreetCable
+from ..problem import Problem
 from ..tiers.prices import Prices
 from ..tiers.terminals import own_terminals
 from . import edits
 from .draft import Draft, off_barred_streets
-from .plan import Plan
 from .renaming import new_names, where_boxes_stood, with_names
+from .snapshot import Snapshot
 
 
 def stored_points(result: Result, layer: str, namer: Namer) -> list[Point]:
@@ -74,7 +75,7 @@ def _flags(row: Row, *names: str) -> dict[str, Any]:
 
 
 class Stored:
-    """`plan` is the design with its cables made to follow. `is_edited` says whether they had to.
+    """`snapshot` has its cables made to follow. `is_edited` says whether they had to.
 
     `new_sites` are the buildings that the design does not know.
     """
@@ -83,14 +84,14 @@ class Stored:
         self, result: Result, survey: Survey, problem: Problem, max_drop_m: float, watch: Watch
     ) -> None:
         self.tables, self.notes = result.tables, list[str]()
-        self.plan, self.watch = Plan(survey, problem, Design()), watch
+        self.snapshot, self.watch = Snapshot(survey, problem, Design()), watch
         self._matcher = Matcher(problem.network)
         self._vertices = {
             name: self._placed(name, max_drop_m) for name in ("cabinets", "terminals")
         }
         self._closure_names = self._closures()
-        if self.plan.problem is not problem:
-            self._matcher = Matcher(self.plan.problem.network)
+        if self.snapshot.problem is not problem:
+            self._matcher = Matcher(self.snapshot.problem.network)
         watch.check_cancel()
         self._bar_streets()
         self._cable_routes = self._matcher.routes(self.tables["cables"].shapes)
@@ -99,17 +100,20 @@ class Stored:
         watch.check_cancel()
         self._site_of = {name: site for site, name in enumerate(problem.ids)}
         self._added: list[tuple[str, int, str]] = []  # (layer, vertex, name)
-        self._orphans: list[Terminal] = []
-        self._moved: list[Terminal] = []
+        self._orphans: list[Outlet] = []
+        self._moved: list[Outlet] = []
         drawn = self._design()
-        barred = self.plan.problem.barred
+        barred = self.snapshot.problem.barred
         # A trench that is marked as barred was dug there knowingly.
         newly_barred = barred - self._barred_in("trenches") if barred else barred
         followed = off_barred_streets(newly_barred, partial(self._followed, drawn))
-        self.plan = replace(self.plan, design=followed)
+        self.snapshot = replace(self.snapshot, design=followed)
         is_displaced = self._note_displaced()
         self.is_edited = (
-            is_renamed or is_displaced or bool(self._moved) or not _is_same(drawn, self.plan.design)
+            is_renamed
+            or is_displaced
+            or bool(self._moved)
+            or not _is_same(drawn, self.snapshot.design)
         )
 
     def _placed(self, layer: str, max_drop_m: float) -> list[int]:
@@ -121,21 +125,19 @@ class Stored:
         vertices = self._matcher.vertices_at(places)
         for number in (number for number, vertex in enumerate(vertices) if vertex < 0):
             name = table.rows[number]["name"] or tr("a new feature")
-            away_m = nearest_spot(self.plan.problem.network, places[number]).distance_m
+            away_m = nearest_spot(self.snapshot.problem.network, places[number]).distance_m
             if away_m > max_drop_m:
                 message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
                 raise InputError(message.format(layer, name, away_m))
-            self.plan, vertices[number] = self.plan.with_place(
+            self.snapshot, vertices[number] = self.snapshot.with_place(
                 places[number], for_cabinet=layer == "cabinets"
             )
         return vertices
 
     def _note_displaced(self) -> bool:
         """Says which boxes do not stand where they were drawn, and returns whether any do not."""
-        areas, lonlat = self.plan.design.areas, self.plan.problem.network.lonlat
-        indoors = {
-            t.name: t.vertex for area in areas for t in area.terminals if not t.drops[0].route
-        }
+        areas, lonlat = self.snapshot.design.areas, self.snapshot.problem.network.lonlat
+        indoors = {t.name: t.vertex for area in areas for t in area.outlets if not t.drops[0].route}
         displaced = []
         for layer, vertices in self._vertices.items():
             for (row, shape), vertex in zip(self.tables[layer].drawn(), vertices):
@@ -151,7 +153,7 @@ class Stored:
         for row, shape in self.tables["closures"].drawn():
             (vertex,) = self._matcher.vertices_at(shape)
             if vertex < 0:
-                self.plan, vertex = self.plan.with_place(shape[0])
+                self.snapshot, vertex = self.snapshot.with_place(shape[0])
             names[vertex] = as_text(row["name"])
         return names
 
@@ -161,16 +163,18 @@ class Stored:
 
     def _bar_streets(self) -> None:
         if barred := self._barred_in("streets"):
-            self.plan = replace(self.plan, problem=replace(self.plan.problem, barred=barred))
+            self.snapshot = replace(
+                self.snapshot, problem=replace(self.snapshot.problem, barred=barred)
+            )
 
     def _follow_names(self) -> bool:
         """Renames the references to each box that was renamed, and returns whether any was.
 
         With the names settled, a built box that stands elsewhere has been moved, and is refused.
         """
-        lonlat, is_renamed = self.plan.problem.network.lonlat, False
+        lonlat, is_renamed = self.snapshot.problem.network.lonlat, False
         for layer, stood in where_boxes_stood(
-            self.plan.problem, self.tables, self._cable_routes
+            self.snapshot.problem, self.tables, self._cable_routes
         ).items():
             rows, vertices = self.tables[layer].rows, self._vertices[layer]
             names = new_names(rows, vertices, stood, lonlat)
@@ -201,7 +205,7 @@ class Stored:
         for row in self.tables["cable_taps"].rows:
             self._taps[row["cable"]].append(row)
 
-    def _tier(self, cabinet: str | None, targets: list[str]) -> tuple[Cable, ...]:
+    def _tier(self, cabinet: str | None, targets: list[str]) -> tuple[StreetCable, ...]:
         """Each after its parent. One that is off the roads starts nowhere, and is laid anew."""
         number = {name: place for place, name in enumerate(targets)}
         children = defaultdict(list)
@@ -211,7 +215,7 @@ class Stored:
         cables = []
         for place, (row, match, parent) in enumerate(waiting):
             taps = tuple(
-                Tap(number.get(tap["target"], -1), tap["fibers"] or 0, tap["built"] or 0)
+                CableTap(number.get(tap["target"], -1), tap["fibers"] or 0, tap["built"] or 0)
                 for tap in self._taps[row["name"]]
             )
             gone = (
@@ -224,7 +228,7 @@ class Stored:
             start, route = match or (-1, ())
             own = None if parent < 0 else parent
             cables.append(
-                Cable(
+                StreetCable(
                     row["size"] or 0,
                     start,
                     route,
@@ -244,9 +248,9 @@ class Stored:
         pairs = [(site, row) for site, row in found if site is not None]
         return iter(sorted(pairs, key=lambda p: (p[1]["port"] or np.inf, p[0])))
 
-    def _terminals(self) -> Iterator[tuple[str, Terminal]]:
+    def _terminals(self) -> Iterator[tuple[str, Outlet]]:
         """With the name of the cabinet that each says that it has."""
-        problem, drops, seen = self.plan.problem, defaultdict(list), set[str]()
+        problem, drops, seen = self.snapshot.problem, defaultdict(list), set[str]()
         for site, row in self._buildings():
             if not problem.is_large(site):
                 match = self._drop_routes.get(row["id"])
@@ -265,8 +269,13 @@ class Stored:
                 vertex = problem.vertex_of[tower]
                 own = [Drop(tower, row["used_ports"] or 0, (), row["built"] or 0)]
             if own:
-                terminal = Terminal(
-                    vertex, row["ports"] or 0, tuple(own), name, **_flags(row, "built", "locked")
+                terminal = Outlet(
+                    vertex,
+                    row["ports"] or 0,
+                    tuple(own),
+                    name,
+                    row["built"] or 0,
+                    **_flags(row, "locked"),
                 )
                 if self._drops_start.get(name, vertex) != vertex:
                     self._moved.append(terminal)
@@ -275,8 +284,12 @@ class Stored:
                 self._added.append(("terminals", vertex, "" if name in seen else name))
             seen.add(name)
 
-    def _tubes(self) -> Iterator[tuple[str, Terminal]]:
-        problem, prices, names = self.plan.problem, Prices(self.plan.problem), defaultdict(list)
+    def _tubes(self) -> Iterator[tuple[str, Outlet]]:
+        problem, prices, names = (
+            self.snapshot.problem,
+            Prices(self.snapshot.problem),
+            defaultdict(list),
+        )
         anchors = anchors_of(problem)
         for row in self.tables["cables"].rows:
             if row["tier"] == "drop":
@@ -285,17 +298,17 @@ class Stored:
             cables = sorted(names[row["id"]], key=lambda cable: -(cable["size"] or 0))
             for tube, cable in zip(own_terminals(prices, site, anchors[site]), cables):
                 age = row["built"] or 0
-                drops = tuple(drop._replace(built=age) for drop in tube.drops)
+                drops = tuple(drop._replace(age=age) for drop in tube.drops)
                 cabinet = row["cabinet"] if len(cables) == 1 else cable["cabinet"]
                 yield (
                     as_text(cabinet),
-                    tube._replace(drops=drops, name=cable["name"], built=age),
+                    tube._replace(drops=drops, name=cable["name"], age=age),
                 )
 
     def _design(self) -> Design:
         terminals = defaultdict(list)
-        found = self._tubes() if self.plan.problem.rules.is_microduct else self._terminals()
-        for cabinet, terminal in sorted(found, key=lambda entry: -entry[1].built):
+        found = self._tubes() if self.snapshot.problem.rules.is_microduct else self._terminals()
+        for cabinet, terminal in sorted(found, key=lambda entry: -entry[1].age):
             terminals[cabinet].append(terminal)
         areas, seen = [], set[str]()
         for row, vertex in zip(self.tables["cabinets"].rows, self._vertices["cabinets"]):
@@ -303,24 +316,26 @@ class Stored:
             if name and name in terminals:
                 own = tuple(terminals.pop(name))
                 cables = self._tier(name, [terminal.name for terminal in own])
-                flags = _flags(row, "built", "locked", "frozen", "built_ports")
+                flags = _flags(row, "locked", "frozen", "built_ports")
                 flags["locked"] |= any(
                     c.parent is None and c.start not in (vertex, -1) for c in cables
                 )
-                areas.append(Area(vertex, row["ports"] or 0, own, cables, name, **flags))
+                areas.append(
+                    Area(vertex, row["ports"] or 0, own, cables, name, row["built"] or 0, **flags)
+                )
             elif name in seen or not name or not self._cables[name]:
                 self._added.append(("cabinets", vertex, "" if name in seen else name))
             seen.add(name)
         self._orphans = [terminal for own in terminals.values() for terminal in own]
         for cabinet, left in terminals.items():
-            if any(terminal.built for terminal in left):
+            if any(terminal.is_built for terminal in left):
                 raise _changed_though_built(cabinet)
-        areas.sort(key=lambda area: -area.built)
+        areas.sort(key=lambda area: -area.age)
         feeders = self._tier(None, [area.name for area in areas])
         return Design(tuple(areas), feeders, self._closure_names)
 
     def _followed(self, drawn: Design, leaving: Collection[int]) -> Design:
-        draft = Draft(self.plan.problem, drawn, leaving)
+        draft = Draft(self.snapshot.problem, drawn, leaving)
         draft.touched.update(draft.areas)
         new_cabinets = [
             (vertex, name) for layer, vertex, name in self._added if layer == "cabinets"
@@ -338,12 +353,14 @@ class Stored:
         for layer, vertex, name in self._added:
             if layer == "terminals":
                 edits.add_terminal(draft, vertex, name)
-        homeless = [site for site in self.plan.problem.buildings if site not in draft.terminal_of]
+        homeless = [
+            site for site in self.snapshot.problem.buildings if site not in draft.terminal_of
+        ]
         # A building that lost its terminal gets no new one unasked. One that was added does.
         known = {
             site
             for site, row in self._buildings()
-            if row["long_drop"] is not None and not self.plan.problem.is_large(site)
+            if row["long_drop"] is not None and not self.snapshot.problem.is_large(site)
         }
         edits.rehouse(draft, [site for site in homeless if site in known])
         self.new_sites = [site for site in homeless if site not in known]

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
-from ..problem import Cable, Problem, Tap
+from ..design import CableTap, StreetCable
+from ..problem import Problem
 from ..tiers.cabling import lay_cables
 from ..tiers.prices import Wiring
 from ..tiers.tree import Tree
@@ -13,7 +14,7 @@ from ..tiers.tree import Tree
 Needs = Mapping[int, tuple[int, int]]  # for each target: its vertex, and the strands that it takes
 
 
-def delivers(problem: Problem, cables: Sequence[Cable], source: int, needs: Needs) -> bool:
+def delivers(problem: Problem, cables: Sequence[StreetCable], source: int, needs: Needs) -> bool:
     """Whether the cables bring just those strands, and end in use."""
     along, received, used = list[list[int]](), Counter[int](), set[tuple[int, int]]()
     for number, cable in enumerate(cables):
@@ -32,21 +33,21 @@ def delivers(problem: Problem, cables: Sequence[Cable], source: int, needs: Need
     )
 
 
-def missing_taps(built: Sequence[Cable], needs: Needs) -> dict[int, list[Tap]]:
+def missing_taps(built: Sequence[StreetCable], needs: Needs) -> dict[int, list[CableTap]]:
     """By vertex: what the built cables do not bring yet."""
     received, taps = Counter[int](), defaultdict(list)
     for tap in (tap for cable in built for tap in cable.taps):
         received[tap.target] += tap.strands
     for target, (vertex, strands) in needs.items():
         if strands > received[target]:
-            taps[vertex].append(Tap(target, strands - received[target]))
+            taps[vertex].append(CableTap(target, strands - received[target]))
     return taps
 
 
 class _Built:
     """Built cables, with the strands that are still dark in each."""
 
-    def __init__(self, problem: Problem, cables: Sequence[Cable]) -> None:
+    def __init__(self, problem: Problem, cables: Sequence[StreetCable]) -> None:
         self.cables, self.free = list(cables), [cable.size for cable in cables]
         self.passing = defaultdict(list)
         for number, cable in enumerate(cables):
@@ -70,11 +71,11 @@ class _Built:
 def wired(
     problem: Problem,
     wiring: Wiring,
-    built: Sequence[Cable],
+    built: Sequence[StreetCable],
     tree: Tree,
-    taps: Mapping[int, Sequence[Tap]],
+    taps: Mapping[int, Sequence[CableTap]],
     boxes: Collection[int],
-) -> list[Cable]:
+) -> list[StreetCable]:
     """The built cables, and new ones for the `taps`.
 
     Taps move up the tree until a built cable has room for them all, or else up to the source.

@@ -9,7 +9,7 @@ from ...base.control import Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
 from ..access import Anchor
-from ..problem import Area, Design, Tap, Terminal
+from ..design import Area, CableTap, Design, Outlet
 from .cabinets import Cluster, TooFewSitesError, place_cabinets
 from .cabling import lay_cables
 from .feeders import feeders_of
@@ -21,11 +21,11 @@ from .tree import Tree
 _REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of reach
 
 
-def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Terminal]) -> Area:
+def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Outlet]) -> Area:
     """With the smallest cabinet that will do, or else the largest."""
     taps = defaultdict(list)
     for number, terminal in enumerate(terminals):
-        taps[terminal.vertex].append(Tap(number, prices.strands(terminal)))
+        taps[terminal.vertex].append(CableTap(number, prices.strands(terminal)))
     cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution)
     size = fitting(prices.cabinets, min(prices.ports_taken(terminals), prices.rules.cabinet_room))
     locked = vertex in prices.problem.locks.cabinets
@@ -34,9 +34,9 @@ def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Termina
 
 def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
     """The buildings whose path by way of this cabinet is too long."""
-    seen = tree.seen_from(cluster.vertex, (terminal.vertex for terminal in cluster.terminals))
+    seen = tree.seen_from(cluster.vertex, (terminal.vertex for terminal in cluster.outlets))
     left_m = prices.rules.reach_m - tree.depth_m[cluster.vertex] + 1e-7
-    for terminal in cluster.terminals:
+    for terminal in cluster.outlets:
         for drop in terminal.drops:
             drop_m = sum(map(tree.edge_m.__getitem__, drop.route))
             if seen.depth_m[terminal.vertex] + drop_m > left_m:
@@ -44,7 +44,7 @@ def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterato
 
 
 def assemble(
-    prices: Prices, ground: Ground, terminals: Sequence[Terminal], watch: Watch
+    prices: Prices, ground: Ground, terminals: Sequence[Outlet], watch: Watch
 ) -> tuple[Design | None, list[int]]:
     """A design, or none and the buildings that stay out of reach.
 
@@ -75,7 +75,7 @@ def assemble(
         if not too_far:
             areas = [
                 *locks.areas,
-                *(area_of(prices, tree, c.vertex, c.terminals) for c in clusters),
+                *(area_of(prices, tree, c.vertex, c.outlets) for c in clusters),
             ]
             return Design(tuple(areas), feeders_of(prices, tree, areas, watch)), []
         downward_only -= undug  # a cabinet on a spur has no other way out
@@ -84,7 +84,7 @@ def assemble(
 
 def first_terminals(
     prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
-) -> list[Terminal] | None:
+) -> list[Outlet] | None:
     """If they can, they keep off the `taken` edges, where they would be cut off from cabinets."""
     problem = prices.problem
     clear = problem.terminal_sites.copy()

@@ -25,7 +25,7 @@ from ...base.control import Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
 from ...ground.roads.network import Network
-from ..problem import Terminal
+from ..design import Outlet
 from .prices import Prices, fitting
 from .tree import Tree
 
@@ -47,13 +47,13 @@ class TooFewSitesError(NoDesignInTimeError):
 @dataclass
 class Cluster:
     vertex: int = -1  # of its cabinet
-    terminals: list[Terminal] = field(default_factory=list)
+    outlets: list[Outlet] = field(default_factory=list)
 
 
 class _Tables:
     """Costs by the number of outputs, from 0 to the most that one cabinet has."""
 
-    def __init__(self, prices: Prices, terminals: Sequence[Terminal]) -> None:
+    def __init__(self, prices: Prices, terminals: Sequence[Outlet]) -> None:
         rules, total = prices.rules, sum(map(prices.outputs, terminals))
         most = min(total, int(rules.cabinet_room / prices.ports_per_output + 1e-9))
         homes_per_output = sum(terminal.homes for terminal in terminals) / total
@@ -116,12 +116,12 @@ _Step = tuple[_Stage, bool, int, Cluster]
 
 
 class _Terminals(_Stage):
-    def __init__(self, tables: _Tables, terminals: list[Terminal], count: int, total: int) -> None:
-        self.terminals, self.total = terminals, total
+    def __init__(self, tables: _Tables, terminals: list[Outlet], count: int, total: int) -> None:
+        self.outlets, self.total = terminals, total
         self.need, self.give = np.where(tables.counts == count, 0.0, np.inf), tables.never
 
     def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
-        cluster.terminals += self.terminals
+        cluster.outlets += self.outlets
         return []
 
 
@@ -212,7 +212,7 @@ class _Stretch(_Stage):
 def place_cabinets(
     prices: Prices,
     tree: Tree,
-    terminals: Sequence[Terminal],
+    terminals: Sequence[Outlet],
     undug: Collection[int],
     downward_only: Collection[int],
     watch: Watch,
@@ -289,7 +289,7 @@ def _digging(prices: Prices, tree: Tree, low: int, high: int, undug: Collection[
 
 
 def _own_terminals(
-    prices: Prices, tables: _Tables, vertex: int, terminals: list[Terminal], found: list[Cluster]
+    prices: Prices, tables: _Tables, vertex: int, terminals: list[Outlet], found: list[Cluster]
 ) -> _Stage:
     """Where more stand than one cabinet can serve, as in a tower block, cabinets join them."""
     here, count = Cluster(vertex), 0
@@ -297,6 +297,6 @@ def _own_terminals(
         if count + prices.outputs(terminal) > tables.most:
             found.append(here)
             here, count = Cluster(vertex), 0
-        here.terminals.append(terminal)
+        here.outlets.append(terminal)
         count += prices.outputs(terminal)
-    return _Terminals(tables, here.terminals, count, sum(map(prices.outputs, terminals)))
+    return _Terminals(tables, here.outlets, count, sum(map(prices.outputs, terminals)))

@@ -18,7 +18,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..problem import Cable, Tap
+from ..design import CableTap, StreetCable
 from .prices import Size, Wiring, fitting
 from .tree import Tree
 
@@ -44,21 +44,25 @@ class _Laid:
     start: int
     parent: _Laid | None
     end: int
-    taps: list[Tap] = field(default_factory=list)
+    taps: list[CableTap] = field(default_factory=list)
     strands: int = 0
     number: int = -1
 
 
 class _Planner:
     def __init__(
-        self, tree: Tree, taps: Mapping[int, Sequence[Tap]], boxes: Collection[int], wiring: Wiring
+        self,
+        tree: Tree,
+        taps: Mapping[int, Sequence[CableTap]],
+        boxes: Collection[int],
+        wiring: Wiring,
     ) -> None:
         self.tree, self.wiring, self.depth_m = tree, wiring, tree.depth_m
         self.source, self.sizes = next(iter(tree.depth_m)), [_NO_CABLE, *wiring.sizes]
         self.below = tree.skeleton({v for v in tree.depth_m if v in taps or v in boxes})
         self.boxes = {v for v in self.below if v in boxes or v == self.source or not wiring.closure}
         self.laid: list[_Laid] = []
-        self.taps: dict[int, list[Tap]] = {}
+        self.taps: dict[int, list[CableTap]] = {}
         self.need: dict[int, int] = {}  # the strands that arrive at each vertex
         self.home_runs: set[int] = set()  # branches that must have a cable from the source
         self._count_strands(taps)
@@ -68,7 +72,7 @@ class _Planner:
         for vertex in reversed(self.below):
             self._choose(vertex, last_boxes[vertex])
 
-    def _count_strands(self, taps: Mapping[int, Sequence[Tap]]) -> None:
+    def _count_strands(self, taps: Mapping[int, Sequence[CableTap]]) -> None:
         """What the largest cable cannot hold comes from the source by cables of its own."""
         room = self.sizes[-1].room
         for vertex, branches in reversed(self.below.items()):
@@ -156,20 +160,20 @@ class _Planner:
         return self.laid
 
 
-def _first_strands(taps: list[Tap], count: int) -> tuple[list[Tap], list[Tap]]:
+def _first_strands(taps: list[CableTap], count: int) -> tuple[list[CableTap], list[CableTap]]:
     """So many strands of the taps, and the rest."""
     first, rest = [], []
     for target, strands, _ in taps:
         taken = min(strands, count)
         count -= taken
-        first += [Tap(target, taken)] if taken else []
-        rest += [Tap(target, strands - taken)] if strands > taken else []
+        first += [CableTap(target, taken)] if taken else []
+        rest += [CableTap(target, strands - taken)] if strands > taken else []
     return first, rest
 
 
 def lay_cables(
-    tree: Tree, taps: Mapping[int, Sequence[Tap]], boxes: Collection[int], wiring: Wiring
-) -> list[Cable]:
+    tree: Tree, taps: Mapping[int, Sequence[CableTap]], boxes: Collection[int], wiring: Wiring
+) -> list[StreetCable]:
     """From the tree's one root to the `taps` at each vertex. `boxes` need no closure."""
     laid, depth_m = _Planner(tree, taps, boxes, wiring).retrace(), tree.depth_m
     for cable in reversed(laid):
@@ -177,10 +181,10 @@ def lay_cables(
         if cable.parent and cable.strands:
             cable.parent.strands += cable.strands
             cable.parent.end = max(cable.parent.end, cable.start, key=depth_m.__getitem__)
-    cables: list[Cable] = []
+    cables: list[StreetCable] = []
     for cable in (cable for cable in laid if cable.strands):
         cable.number = len(cables)
         size, route = fitting(wiring.sizes, cable.strands).size, tree.route(cable.start, cable.end)
         parent = cable.parent.number if cable.parent else None
-        cables.append(Cable(size, cable.start, route, parent, tuple(cable.taps)))
+        cables.append(StreetCable(size, cable.start, route, parent, tuple(cable.taps)))
     return cables

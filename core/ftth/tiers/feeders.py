@@ -22,7 +22,7 @@ from ...base.text import tr
 from ...ground.roads.graph import Graph
 from ...ground.roads.rooted import OUTSIDE, depths, tree_edges
 from ..built import joined
-from ..problem import Area, Cable, Design, Tap
+from ..design import Area, CableTap, Design, StreetCable
 from .cabling import lay_cables
 from .prices import Prices
 from .tree import Tree
@@ -43,7 +43,7 @@ class OverCapacityError(NoDesignInTimeError):
 
 def feeders_of(
     prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch
-) -> tuple[Cable, ...]:
+) -> tuple[StreetCable, ...]:
     """Raises `OverCapacityError` if these areas do not fit the centrals."""
     roots, homes = [tree.way_up(area.vertex)[-1] for area in areas], Counter[int]()
     for root, area in zip(roots, areas):
@@ -51,9 +51,9 @@ def feeders_of(
     trees = dict.fromkeys(homes, tree)
     if any(count > prices.problem.central_at[root].room for root, count in homes.items()):
         roots, trees = _dealt_out(prices, tree, areas, watch)
-    taps: dict[int, dict[int, list[Tap]]] = defaultdict(lambda: defaultdict(list))
+    taps: dict[int, dict[int, list[CableTap]]] = defaultdict(lambda: defaultdict(list))
     for number, (root, area) in enumerate(zip(roots, areas)):
-        taps[root][area.vertex].append(Tap(number, prices.feeder_fibers(area)))
+        taps[root][area.vertex].append(CableTap(number, prices.feeder_fibers(area)))
     boxes = feeder_boxes(prices, areas)
     return joined(
         lay_cables(trees[root].seen_from(root, own), own, boxes, prices.feeder)
@@ -109,7 +109,7 @@ def _longest_m(prices: Prices, area: Area) -> float:
             depth_m[vertex] = depth_m[before] + problem.edge_m[edge]
     return max(
         depth_m[terminal.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
-        for terminal in area.terminals
+        for terminal in area.outlets
         for drop in terminal.drops
     )
 

@@ -14,7 +14,8 @@ from ...ground.digging.trenches import Digging, choose_forest, choose_trenches
 from ...ground.roads.graph import Graph
 from ...ground.roads.rooted import OUTSIDE, ROOT, tree_edges
 from ..access import Anchor
-from ..problem import Problem, edges_of
+from ..design import edges_of
+from ..problem import Problem
 from .prices import Prices
 from .tree import Tree
 

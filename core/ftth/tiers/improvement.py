@@ -15,7 +15,7 @@ from collections.abc import Callable, Mapping
 
 from ...base.control import Watch
 from ..access import Anchor
-from ..problem import Area, Design, edges_of
+from ..design import Area, Design, edges_of
 from ..verify import Audit
 from .assembly import area_of, assemble, out_of_reach
 from .cabinets import TooFewSitesError
@@ -46,7 +46,7 @@ class Improver:
         self.problem = prices.problem
         vertices = [anchor.vertex for anchor in anchors.values()]
         vertices += [area.vertex for area in design.areas]
-        vertices += [terminal.vertex for area in design.areas for terminal in area.terminals]
+        vertices += [terminal.vertex for area in design.areas for terminal in area.outlets]
         self.tree = Tree.of(self.problem, ground.up, [*vertices, *ground.spurs])
         self.design, self.cost = design, prices.cost(design)
         self.random = random.Random(0)  # noqa: S311  # nosec B311: a search, not a secret
@@ -89,8 +89,8 @@ class Improver:
 
     def _replanned(self, area: Area, taken: set[int], watch: Watch) -> Area:
         problem, prices = self.problem, self.prices
-        locked = [terminal for terminal in area.terminals if terminal.locked]
-        drops = [drop for t in area.terminals if not t.locked for drop in t.drops]
+        locked = [terminal for terminal in area.outlets if terminal.locked]
+        drops = [drop for t in area.outlets if not t.locked for drop in t.drops]
         sites = {drop.site for drop in drops}
         if sum(problem.homes[site] for site in sites) != sum(drop.homes for drop in drops):
             return area  # it shares a tower block with another cabinet
@@ -119,7 +119,7 @@ class Improver:
         return min(area, trial, key=prices.area_cost)
 
     def _new_areas(self, watch: Watch) -> Design | None:
-        terminals = [t for area in self.design.areas if not area.frozen for t in area.terminals]
+        terminals = [t for area in self.design.areas if not area.frozen for t in area.outlets]
         return assemble(self.prices, self.ground, terminals, watch)[0]
 
     def _moved_cabinets(self, watch: Watch) -> Design:
@@ -153,7 +153,7 @@ class Improver:
             start = best
             for vertex in self._nearby(start) - tried:
                 tried.add(vertex)
-                trial = area_of(prices, tree, vertex, area.terminals)
+                trial = area_of(prices, tree, vertex, area.outlets)
                 if cost(trial) < least - 1e-6 and not any(out_of_reach(prices, tree, trial)):
                     best, least = trial, cost(trial)
             if best is start:
@@ -163,7 +163,7 @@ class Improver:
         return best
 
     def _nearby(self, area: Area) -> set[int]:
-        vertices = {terminal.vertex for terminal in area.terminals}
+        vertices = {terminal.vertex for terminal in area.outlets}
         below = self.tree.seen_from(area.vertex, sorted(vertices)).skeleton(vertices)
         ring, found = [area.vertex], set[int]()
         for _ in range(_STEPS_AWAY):

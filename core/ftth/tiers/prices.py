@@ -10,7 +10,8 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.control import Engine
-from ..problem import Area, Cable, Design, Problem, Terminal
+from ..design import Area, Design, Outlet, StreetCable
+from ..problem import Problem
 from ..rules import Catalogue, Rules
 
 
@@ -57,7 +58,7 @@ class Wiring:
         rooms, prices = zip((0, 0.0), *(size[:2] for size in self.sizes))
         return full * prices[-1] + np.array(prices)[np.searchsorted(rooms, rest)]
 
-    def cost(self, cables: Sequence[Cable], edge_m: Sequence[float]) -> float:
+    def cost(self, cables: Sequence[StreetCable], edge_m: Sequence[float]) -> float:
         """Of the cables and their splices."""
         strands, total = [sum(tap.strands for tap in cable.taps) for cable in cables], 0.0
         for number, cable in reversed(list(enumerate(cables))):
@@ -120,17 +121,17 @@ class Prices:
         per_output = self.per_feeder_fiber / self.rules.cabinet_split
         return ports * per_port + self._fibers(ports) * per_output
 
-    def outputs(self, terminal: Terminal) -> int:
+    def outputs(self, terminal: Outlet) -> int:
         return self._fibers(terminal.ports) if self.rules.is_cascade else terminal.homes
 
-    def strands(self, terminal: Terminal) -> int:
+    def strands(self, terminal: Outlet) -> int:
         return 1 if self.rules.is_microduct else self.outputs(terminal)
 
-    def ports_taken(self, terminals: Iterable[Terminal]) -> int:
+    def ports_taken(self, terminals: Iterable[Outlet]) -> int:
         return sum(t.ports if self.rules.is_cascade else t.homes for t in terminals)
 
     def feeder_fibers(self, area: Area) -> int:
-        return math.ceil(sum(map(self.outputs, area.terminals)) / self.rules.cabinet_split)
+        return math.ceil(sum(map(self.outputs, area.outlets)) / self.rules.cabinet_split)
 
     def area_cost(self, area: Area) -> float:
         """Of all but its feeder, its trenches and its connections."""
@@ -143,18 +144,18 @@ class Prices:
         vertices = set()
         for area in areas:
             vertices.add(area.vertex)
-            vertices.update(() if self.rules.is_microduct else (t.vertex for t in area.terminals))
+            vertices.update(() if self.rules.is_microduct else (t.vertex for t in area.outlets))
         return vertices
 
     def _own_cost(self, area: Area) -> float:
         edge_m = self.problem.edge_m
-        drop_m = sum(edge_m[e] for t in area.terminals for drop in t.drops for e in drop.route)
+        drop_m = sum(edge_m[e] for t in area.outlets for drop in t.drops for e in drop.route)
         if self.rules.is_microduct:
             drop_m += self._blown_m(area)
         return (
             next(item.price for item in self.rules.cabinets if item.size == area.ports)
             + self.feeder_fibers(area) * self.per_feeder_fiber
-            + sum(self.terminal_price.get(terminal.ports, 0.0) for terminal in area.terminals)
+            + sum(self.terminal_price.get(terminal.ports, 0.0) for terminal in area.outlets)
             + self.rules.drop_cost_per_m * drop_m
             + self.distribution.cost(area.cables, edge_m)
         )
@@ -167,7 +168,7 @@ class Prices:
             for edge in cable.route:
                 onward = sum(ends[edge]) - vertex
                 depth_m[onward], vertex = depth_m[vertex] + self.problem.edge_m[edge], onward
-        return sum(depth_m[terminal.vertex] for terminal in area.terminals)
+        return sum(depth_m[terminal.vertex] for terminal in area.outlets)
 
     def cost(self, design: Design) -> float:
         spliced = design.feeders if self.rules.is_microduct else design.cables()

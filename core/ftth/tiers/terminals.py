@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 from ...base.control import Watch
 from ...ground.roads.graph import Route
 from ..access import Anchor
-from ..problem import Drop, Terminal
+from ..design import Drop, Outlet
 from .prices import Prices, Size, fitting
 from .tree import Tree
 
@@ -184,10 +184,10 @@ def place_terminals(
     tuning: Tuning,
     reach_m: float,
     watch: Watch,
-) -> list[Terminal] | None:
+) -> list[Outlet] | None:
     """For the buildings of `anchors`, with paths from the root up to `reach_m`. None if too few
     vertices are `allowed`."""
-    problem, terminals = prices.problem, list[Terminal]()
+    problem, terminals = prices.problem, list[Outlet]()
     outdoors = {}
     for site, anchor in anchors.items():
         if problem.is_large(site) or problem.rules.is_microduct:
@@ -209,11 +209,11 @@ def place_terminals(
     for box, sites in _choices(trails).items():
         drops = [drop_to(prices, tree, box.vertex, site, anchors[site]) for site in sorted(sites)]
         size = fitting(prices.terminals, sum(drop.homes for drop in drops))
-        terminals.append(Terminal(box.vertex, size.size, tuple(drops)))
+        terminals.append(Outlet(box.vertex, size.size, tuple(drops)))
     return terminals
 
 
-def own_terminals(prices: Prices, site: int, anchor: Anchor) -> Iterator[Terminal]:
+def own_terminals(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]:
     """Those inside a large building, or with microduct each building's tube."""
     homes, rules = prices.problem.open_homes[site], prices.rules
     while homes:
@@ -222,7 +222,7 @@ def own_terminals(prices: Prices, site: int, anchor: Anchor) -> Iterator[Termina
         else:
             size = _first_of_cheapest(prices.terminals, homes)
             ports, taken = size.size, min(homes, size.room)
-        yield Terminal(anchor.vertex, ports, (Drop(site, taken, anchor.route),))
+        yield Outlet(anchor.vertex, ports, (Drop(site, taken, anchor.route),))
         homes -= taken
 
 

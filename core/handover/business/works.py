@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...ftth.problem import Design
+from ...ftth.design import Design
 from ...ftth.verify import Audit, price_in
 from ...ground.roads.graph import Route
 

@@ -13,7 +13,7 @@ from ....core.base.errors import InputError
 from ....core.base.points import Point, places
 from ....core.base.text import tr
 from ....core.ftth.layers.bill import entries
-from ....core.ftth.rework.plan import Plan
+from ....core.ftth.rework.snapshot import Snapshot
 from ....core.ftth.rework.stored import Stored, stored_points
 from ....core.ftth.rules import Rules
 from ....core.ftth.verify import Audit
@@ -83,15 +83,15 @@ def restore(
     watch.stage(tr("Following the cables"))
     stored = Stored(earlier, survey, problem, values[MAX_DROP], watch)
     cabinets, terminals = json.loads(earlier.run.get(REMOVED_BOXES) or "[[], []]")
-    stored.plan = replace(
-        stored.plan, removed_cabinets=tuple(cabinets), removed_terminals=tuple(terminals)
+    stored.snapshot = replace(
+        stored.snapshot, removed_cabinets=tuple(cabinets), removed_terminals=tuple(terminals)
     )
     return stored, warnings + stored.notes
 
 
-def removed_boxes(plan: Plan) -> Figures:
+def removed_boxes(snapshot: Snapshot) -> Figures:
     """Where the planner removed boxes, for `restore`, so that no later solve puts one back."""
-    places = plan.removed_cabinets, plan.removed_terminals
+    places = snapshot.removed_cabinets, snapshot.removed_terminals
     return {REMOVED_BOXES: json.dumps(places)} if any(places) else {}
 
 
@@ -99,7 +99,7 @@ def unedited_audit(design: Result, watch: Watch) -> Audit:
     """Of an FTTH design. One whose layers no longer fit together is refused."""
     values = recorded_values(design.run, ftth.FTTH)
     stored = restore(design, values, watch)[0]
-    audit = Audit(stored.plan.problem, stored.plan.design)
+    audit = Audit(stored.snapshot.problem, stored.snapshot.design)
     if (
         design.run[STATUS] is Status.INVALID
         or stored.is_edited

@@ -30,7 +30,7 @@ def with_first(design, **changes):
 
 def test_each_kind_of_lock_is_checked(solved):
     problem, design = solved
-    area, terminal = design.areas[0], design.areas[0].terminals[0]
+    area, terminal = design.areas[0], design.areas[0].outlets[0]
     elsewhere = min(set(range(99)) - {area.vertex for area in design.areas} - {terminal.vertex})
     verify(replace(problem, locks=Locks((area,), frozenset([area.vertex]), (terminal,))), design)
     for broken in (
@@ -48,16 +48,16 @@ def test_built_plant_may_be_enlarged_but_not_changed(solved):
     problem, built = solved[0], all_built(solved[1])
     verify(problem, built, built=built)
     verify(problem, with_first(built, ports=24, built_ports=16), built=built)
-    (terminal, *terminals), (cable, *cables) = built.areas[0].terminals, built.areas[0].cables
-    crowded = max(built.areas[0].terminals, key=lambda terminal: len(terminal.drops))
+    (terminal, *terminals), (cable, *cables) = built.areas[0].outlets, built.areas[0].cables
+    crowded = max(built.areas[0].outlets, key=lambda terminal: len(terminal.drops))
     ports_swapped = [
         t._replace(drops=t.drops[::-1]) if t is crowded else t for t in (terminal, *terminals)
     ]
     for changes in (
         {"ports": 24},
         {"name": "C99"},
-        {"terminals": (terminal._replace(built=0), *terminals)},
-        {"terminals": tuple(ports_swapped)},
+        {"outlets": (terminal._replace(age=0), *terminals)},
+        {"outlets": tuple(ports_swapped)},
         {"cables": (cable._replace(size=24), *cables)},
     ):
         with pytest.raises(VerificationError, match="It is built, but"):
@@ -88,9 +88,9 @@ def test_the_budget_the_coverage_and_what_must_be_served_are_checked(solved):
 def test_an_empty_terminal_is_no_cheap_closure(solved):
     problem, design = solved
     area = design.areas[0]
-    empty = area.terminals[0]._replace(vertex=area.vertex, drops=())
+    empty = area.outlets[0]._replace(vertex=area.vertex, drops=())
     with pytest.raises(VerificationError, match="It serves no home"):
-        verify(problem, with_first(design, terminals=(*area.terminals, empty)))
+        verify(problem, with_first(design, outlets=(*area.outlets, empty)))
 
 
 @pytest.mark.parametrize("architecture", Architecture, ids=lambda a: a.name.lower())

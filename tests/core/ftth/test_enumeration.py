@@ -16,8 +16,9 @@ from support import seeds
 from fiberplan.core.base.control import PROOF_GAP, Limits, Watch
 from fiberplan.core.base.errors import InputError, NoDesignError
 from fiberplan.core.ftth.choice.search import choose
+from fiberplan.core.ftth.design import Drop, Outlet
 from fiberplan.core.ftth.goal import Goal
-from fiberplan.core.ftth.problem import Central, Drop, Locks, Terminal
+from fiberplan.core.ftth.problem import Central, Locks
 from fiberplan.core.ftth.solve import solve
 from fiberplan.core.settings.ftth import Architecture
 
@@ -79,7 +80,7 @@ def with_locks(random, problem):
         return replace(problem, locks=Locks(cabinets=cabinets))
     drop = Drop(site, problem.homes[site], (problem.drop_edge[problem.vertex_of[site]],))
     ports = problem.rules.usable_terminals[-1].size
-    terminal = Terminal(problem.tie_in(site), ports, (drop,), locked=True)
+    terminal = Outlet(problem.tie_in(site), ports, (drop,), locked=True)
     cabinets = cabinets if random.random() < 0.5 else frozenset()
     return replace(problem, locks=Locks(cabinets=cabinets, terminals=(terminal,)))
 

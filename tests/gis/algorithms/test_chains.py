@@ -177,15 +177,15 @@ class Chain:
         self.keep(saved.outputs | {"HOMES": homes, "OUTPUT": str(saved.path)})
 
     def any_edit(self, editor):
-        area, place = self.any_of(editor.plan.design.areas), lonlat(self.place())[0]
-        terminal = self.any_of(self.any_of(editor.plan.design.areas).terminals).name
+        area, place = self.any_of(editor.snapshot.design.areas), lonlat(self.place())[0]
+        terminal = self.any_of(self.any_of(editor.snapshot.design.areas).outlets).name
         edits = [
             (editor.move, area.name, place),
             (editor.add_cabinet, place),
             (editor.remove, area.name),
             (editor.toggle_street, place),
         ]
-        if not editor.plan.problem.rules.is_microduct:
+        if not editor.snapshot.problem.rules.is_microduct:
             edits += [(editor.move, terminal, place), (editor.add_terminal, place)]
             edits += [(editor.remove, terminal), (editor.give_terminal, terminal, area.name)]
         step, *arguments = self.any_of(edits)

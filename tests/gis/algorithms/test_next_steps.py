@@ -81,10 +81,10 @@ def test_no_detour_is_dug_round_a_barred_street_that_homes_need_anyway(step):
     first = step("ftth", **given, **homes(*((180 + 25 * n, 12, 1) for n in range(20))))
     editor = open_for_editing(Path(first["OUTPUT"]), Watch()).editor
     editor.toggle_street(lonlat((350, 0))[0])
-    barred_m = editor.audit.length_of(tuple(editor.audit.dug & editor.plan.problem.barred))
+    barred_m = editor.audit.length_of(tuple(editor.audit.dug & editor.snapshot.problem.barred))
     assert (editor.cost > first["COST"] + 1) == (barred_m < 299)
     cost = editor.cost
-    editor.remove(editor.plan.design.areas[0].terminals[-1].name)
+    editor.remove(editor.snapshot.design.areas[0].outlets[-1].name)
     assert editor.cost < cost
 
 
@@ -200,8 +200,8 @@ def test_optimising_around_a_terminal_that_was_handed_over_buys_no_cabinets(step
     editor.move("C01", lonlat((20, 0))[0])
     editor.add_cabinet(lonlat((1000, 0))[0])
     farthest = max(
-        editor.plan.design.areas[1].terminals,
-        key=lambda t: editor.plan.problem.from_central_m[t.vertex],
+        editor.snapshot.design.areas[1].outlets,
+        key=lambda t: editor.snapshot.problem.from_central_m[t.vertex],
     )
     editor.give_terminal(farthest.name, "C01")
     assert editor.faults

@@ -12,14 +12,15 @@ from ...base.geometry.segments import SAME_PLACE_M
 from ...ground.roads.chains import chains
 from ...ground.roads.splitting import metres_from, nearest_spot, through_both, with_vertex
 from ...ground.sites.survey import Survey
-from ..problem import Area, Cable, Design, Problem, Terminal
+from ..design import Area, Design, Outlet, StreetCable
+from ..problem import Problem
 
 Place = Sequence[float]  # longitude and latitude
 _TO_OFFERED_SITE_M = 30.0
 
 
 @dataclass(frozen=True)
-class Plan:
+class Snapshot:
     survey: Survey
     problem: Problem
     design: Design
@@ -27,13 +28,13 @@ class Plan:
     removed_terminals: tuple[Place, ...] = ()
     cut_from: tuple[int, ...] = ()  # for each of the last edges, the one that it was a part of
 
-    def light(self) -> Plan:
+    def light(self) -> Snapshot:
         """Without what the problem has worked out and kept, which is most of its memory."""
         return replace(self, problem=replace(self.problem, network=replace(self.problem.network)))
 
     def with_place(
         self, lonlat: Array, snap_m: float = SAME_PLACE_M, *, for_cabinet: bool = False
-    ) -> tuple[Plan, int]:
+    ) -> tuple[Snapshot, int]:
         """The vertex for a box: the nearest place on the streets, or an offered site close by."""
         problem, network = self.problem, self.problem.network
         if for_cabinet and problem.siting.offered:
@@ -65,7 +66,7 @@ class Plan:
             self, problem=problem, design=design, cut_from=(*self.cut_from, edge)
         ), vertex
 
-    def with_street_toggled(self, lonlat: Array) -> Plan:
+    def with_street_toggled(self, lonlat: Array) -> Snapshot:
         """Bars the nearest street from junction to junction, or opens it again."""
         network, barred = self.problem.network, self.problem.barred
         edge, streets = (
@@ -80,12 +81,12 @@ class Plan:
 def _across(problem: Problem, design: Design, edge: int) -> Design:
     """Leads every route on that edge through its two halves."""
 
-    def cables(laid: tuple[Cable, ...]) -> tuple[Cable, ...]:
+    def cables(laid: tuple[StreetCable, ...]) -> tuple[StreetCable, ...]:
         return tuple(
             c._replace(route=through_both(problem.network, edge, c.start, c.route)) for c in laid
         )
 
-    def terminal(old: Terminal) -> Terminal:
+    def terminal(old: Outlet) -> Outlet:
         drops = (
             drop._replace(route=through_both(problem.network, edge, old.vertex, drop.route))
             for drop in old.drops
@@ -93,11 +94,9 @@ def _across(problem: Problem, design: Design, edge: int) -> Design:
         return old._replace(drops=tuple(drops))
 
     def area(old: Area) -> Area:
-        in_drops = any(edge in drop.route for t in old.terminals for drop in t.drops)
+        in_drops = any(edge in drop.route for t in old.outlets for drop in t.drops)
         if not in_drops and not any(edge in cable.route for cable in old.cables):
             return old
-        return old._replace(
-            terminals=tuple(map(terminal, old.terminals)), cables=cables(old.cables)
-        )
+        return old._replace(outlets=tuple(map(terminal, old.outlets)), cables=cables(old.cables))
 
     return replace(design, areas=tuple(map(area, design.areas)), feeders=cables(design.feeders))

@@ -1,0 +1,143 @@
+"""An FTTH design in the compact form that the searches work on.
+
+Its parts are immutable, and refer to the vertices and edges of a problem by number, so that a trial
+design shares most of them with the one before. The typed plant is made from the final design.
+
+A part's `age` counts the extensions that it has been through, so a part that is only planned has
+the age 0. Built parts come first in every list, and may use up their spares. They never change,
+except that a cabinet may be enlarged.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from operator import attrgetter
+from typing import NamedTuple
+
+from ..ground.roads.graph import Route
+
+
+class Drop(NamedTuple):
+    """The cable from an outlet to one building."""
+
+    site: int
+    homes: int
+    route: Route  # from the outlet; empty indoors
+    age: int = 0
+
+    @property
+    def is_built(self) -> bool:
+        return self.age > 0
+
+
+class Outlet(NamedTuple):
+    """A place where strands leave the distribution for buildings.
+
+    An outlet is a terminal, or else the point at which one building's tube leaves its bundle.
+    """
+
+    vertex: int
+    ports: int
+    drops: tuple[Drop, ...]
+    name: str = ""
+    age: int = 0
+    locked: bool = False  # it keeps its place and its homes
+
+    @property
+    def is_built(self) -> bool:
+        return self.age > 0
+
+    @property
+    def homes(self) -> int:
+        return sum(map(attrgetter("homes"), self.drops))
+
+
+class CableTap(NamedTuple):
+    """Strands that leave a distribution cable for an outlet, or a feeder for a cabinet."""
+
+    target: int  # a position among the area's outlets, or among the design's areas
+    strands: int
+    age: int = 0
+
+    @property
+    def is_built(self) -> bool:
+        return self.age > 0
+
+
+class StreetCable(NamedTuple):
+    """A feeder, a distribution cable or a bundle of tubes."""
+
+    size: int
+    start: int  # a vertex
+    route: Route
+    parent: int | None  # the cable of the same list that it branches from, if any
+    taps: tuple[CableTap, ...]
+    name: str = ""
+    age: int = 0
+
+    @property
+    def is_built(self) -> bool:
+        return self.age > 0
+
+
+class Area(NamedTuple):
+    """A cabinet, with all that it serves."""
+
+    vertex: int
+    ports: int
+    outlets: tuple[Outlet, ...]
+    cables: tuple[StreetCable, ...]
+    name: str = ""
+    age: int = 0
+    locked: bool = False  # it keeps its place
+    frozen: bool = False  # it keeps everything
+    built_ports: int = 0  # the ports that it was built with, if this design enlarges it
+
+    @property
+    def is_built(self) -> bool:
+        return self.age > 0
+
+    @property
+    def homes(self) -> int:
+        return sum(outlet.homes for outlet in self.outlets)
+
+    def drops(self) -> Iterator[Drop]:
+        return (drop for outlet in self.outlets for drop in outlet.drops)
+
+    def dug(self) -> set[int]:
+        return edges_of(self.cables) | edges_of(self.drops())
+
+
+@dataclass(frozen=True)
+class Design:
+    """Closures are not listed: there is one wherever a cable is spliced outside any box."""
+
+    areas: tuple[Area, ...] = ()
+    feeders: tuple[StreetCable, ...] = ()
+    closure_names: Mapping[int, str] = field(default_factory=dict)  # those given so far, by vertex
+
+    def outlets(self) -> Iterator[Outlet]:
+        return (outlet for area in self.areas for outlet in area.outlets)
+
+    def drops(self) -> Iterator[Drop]:
+        return itertools.chain.from_iterable(outlet.drops for outlet in self.outlets())
+
+    def cables(self) -> Iterator[StreetCable]:
+        yield from self.feeders
+        for area in self.areas:
+            yield from area.cables
+
+    def dug(self) -> set[int]:
+        return edges_of(self.cables()) | edges_of(self.drops())
+
+    def built_trenches(self) -> set[int]:
+        if not any(area.is_built for area in self.areas):
+            return set()
+        laid: Iterable[StreetCable | Drop] = itertools.chain(self.cables(), self.drops())
+        return edges_of(part for part in laid if part.is_built)
+
+
+def edges_of(laid: Iterable[StreetCable | Drop]) -> set[int]:
+    return set(itertools.chain.from_iterable(map(attrgetter("route"), laid)))
