@@ -18,8 +18,8 @@ from osgeo import gdal, ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from fiberplan.core.base.control import Watch
-from fiberplan.core.ground.roads.network import approach
 from fiberplan.core.ground.roads.noding import Line, join_lines
+from fiberplan.core.ground.roads.tie_ins import approach
 from fiberplan.core.reading.openstreetmap.features import CREDIT_TEXT
 from fiberplan.core.results.result import LINE, POINT, Table
 from fiberplan.gis.setup.about import SAMPLE, SAMPLE_TOWN

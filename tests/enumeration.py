@@ -111,7 +111,7 @@ class Cabling:
 
 
 def onward(problem, path):
-    for edge, ends in enumerate(problem.network.end_list):
+    for edge, ends in enumerate(problem.ground.end_list):
         if path[-1] in ends and sum(ends) - path[-1] not in path:
             yield edge, sum(ends) - path[-1]
 
@@ -128,7 +128,7 @@ class Enumeration:
 
     def __init__(self, problem, ceiling=math.inf):
         self.problem, self.rules, self.ceiling = problem, problem.rules, ceiling
-        rules, self.nowhere = self.rules, (0,) * len(problem.network.lonlat)
+        rules, self.nowhere = self.rules, (0,) * len(problem.ground.lonlat)
         self.has_tubes = rules.architecture is Architecture.MICRODUCT
         self.is_cascade = rules.architecture is Architecture.CASCADED
         self.feeders = Cabling(problem, rules.cables, rules.splice_cost)

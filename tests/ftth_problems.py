@@ -34,11 +34,11 @@ def rules_for(architecture, **changes):
 
 def problem_of(lines, points, rules, homes=None, trench=10.0, centrals=1):
     survey = survey_of(lines, points, centrals=centrals)
-    network = survey.network
-    on_street = ~np.isin(np.arange(len(network.lonlat)), network.ends[network.is_drop, 1])
+    ground = survey.ground
+    on_street = ~np.isin(np.arange(len(ground.lonlat)), ground.ends[ground.is_way_in, 1])
     homes = (0, *(homes or [1] * (len(points) - 1)))
     return Problem(
-        survey.ids, network, homes, rules, network.dig_cost(trench, 2), on_street, on_street
+        survey.ids, ground, homes, rules, ground.dig_cost(trench, 2), on_street, on_street
     )
 
 

@@ -28,8 +28,8 @@ from fiberplan.core.base.errors import NoDesignError
 from fiberplan.core.base.geometry.plane import Plane
 from fiberplan.core.base.points import Point, places
 from fiberplan.core.ground.distances.matrix import MatrixDistances
-from fiberplan.core.ground.roads.network import approach
 from fiberplan.core.ground.roads.noding import Line, join_lines
+from fiberplan.core.ground.roads.tie_ins import approach
 from fiberplan.core.ground.sites.survey import survey_roads
 
 ENGINES = pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS], ids=["cbc", "highs"])

@@ -12,7 +12,7 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import InputError
 from ..base.text import tr
-from ..ground.roads.graph import Graph, Route
+from ..ground.routing.graph import Graph, Route
 from ..ground.sites.survey import Survey
 from .problem import Problem
 
@@ -33,15 +33,15 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
         if problem.is_large(site):
             anchors[site] = Anchor(vertex, (), 0.0)
         elif problem.terminal_sites[tie] or problem.rules.is_microduct:
-            route: Route = () if tie == vertex else (problem.drop_edge[vertex],)
+            route: Route = () if tie == vertex else (problem.way_in[vertex],)
             anchors[site] = Anchor(tie, route, problem.setback_m(site))
         else:
             barred.append(site)
     allowed = np.flatnonzero(problem.terminal_sites)
     if barred and len(allowed):
-        weight = problem.network.length_m.copy()
-        weight[list(problem.network.over_barriers)] = np.inf
-        graph = Graph(problem.graph.count, problem.network.ends, weight)
+        weight = problem.ground.length_m.copy()
+        weight[list(problem.ground.over_barriers)] = np.inf
+        graph = Graph(problem.graph.count, problem.ground.ends, weight)
         length_m, previous, nearest = graph.tree(allowed, problem.rules.max_drop_m)
         for site in barred:
             vertex = problem.vertex_of[site]
@@ -53,10 +53,10 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
 
 def _by_way_of_a_cabinet_m(problem: Problem) -> Array:
     """For each vertex, the shortest path from a central that passes a site for a cabinet."""
-    network, sites = problem.network, np.flatnonzero(problem.cabinet_sites)
-    start = len(network.lonlat)  # a new vertex, as far from each site as the central is
-    ends = np.vstack([network.ends, np.column_stack([np.full(len(sites), start), sites])])
-    lengths = np.append(network.length_m, problem.from_central_m[sites])
+    ground, sites = problem.ground, np.flatnonzero(problem.cabinet_sites)
+    start = len(ground.lonlat)  # a new vertex, as far from each site as the central is
+    ends = np.vstack([ground.ends, np.column_stack([np.full(len(sites), start), sites])])
+    lengths = np.append(ground.length_m, problem.from_central_m[sites])
     return Graph(start + 1, ends, lengths).tree(start)[0]
 
 

@@ -34,7 +34,7 @@ def broken_locks(problem: Problem, design: Design) -> Iterator[Fault]:
 
 
 def _place(problem: Problem, vertex: int) -> str:
-    lon, lat = problem.network.lonlat[vertex]
+    lon, lat = problem.ground.lonlat[vertex]
     return f"{lat:.5f}, {lon:.5f}"
 
 

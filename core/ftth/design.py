@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..ground.roads.graph import Route
+from ..ground.routing.graph import Route
 
 
 class Drop(NamedTuple):

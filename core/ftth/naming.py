@@ -22,7 +22,7 @@ def driving_order(
     """The rank of each vertex on a tour along the cables. Side streets come before the way on."""
     onward = defaultdict(list)
     for edge in sorted({edge for cable in cables for edge in cable.route}):
-        first, second = problem.network.end_list[edge]
+        first, second = problem.ground.end_list[edge]
         onward[first].append((second, edge))
         onward[second].append((first, edge))
     order, below = list(dict.fromkeys(starts)), defaultdict(list)
@@ -66,7 +66,7 @@ def _named_cables(
     elsewhere: Iterable[str] = (),
 ) -> tuple[StreetCable, ...]:
     def first_step(cable: StreetCable) -> int:
-        ends = problem.network.end_list[cable.route[0]] if cable.route else [cable.start]
+        ends = problem.ground.end_list[cable.route[0]] if cable.route else [cable.start]
         return max(rank.get(vertex, 0) for vertex in ends)
 
     names = numbered(

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Array
-from ..ground.roads.graph import Graph, Route
-from ..ground.roads.network import Network
-from ..ground.sites.siting import Siting
+from ..ground.ground import Ground
+from ..ground.routing.graph import Graph, Route
+from ..ground.siting import Siting
 from .design import Area, Design, Drop, Outlet, edges_of
 from .rules import Rules
 
@@ -31,7 +31,7 @@ class Problem:
     """The first sites are the centrals. A site with homes is a building."""
 
     ids: tuple[str, ...]
-    network: Network
+    ground: Ground
     homes: tuple[int, ...]
     rules: Rules
     dig_cost: Array  # for each edge, paid once
@@ -62,7 +62,7 @@ class Problem:
 
     @cached_property
     def vertex_of(self) -> list[int]:
-        return list(self.network.site_vertex.tolist())
+        return list(self.ground.site_vertex.tolist())
 
     @cached_property
     def buildings_at(self) -> Counter[int]:
@@ -80,7 +80,7 @@ class Problem:
 
     @cached_property
     def graph(self) -> Graph:
-        return Graph(len(self.network.lonlat), self.network.ends, self.network.length_m)
+        return Graph(len(self.ground.lonlat), self.ground.ends, self.ground.length_m)
 
     @cached_property
     def from_central_m(self) -> Array:
@@ -89,25 +89,25 @@ class Problem:
 
     @cached_property
     def edge_m(self) -> list[float]:
-        return list(self.network.length_m.tolist())
+        return list(self.ground.length_m.tolist())
 
     @cached_property
-    def drop_edge(self) -> dict[int, int]:
+    def way_in(self) -> dict[int, int]:
         """For each vertex off the street, the edge that leads there."""
-        edges = np.flatnonzero(self.network.is_drop)
-        return dict(zip(self.network.ends[edges, 1].tolist(), edges.tolist()))
+        edges = np.flatnonzero(self.ground.is_way_in)
+        return dict(zip(self.ground.ends[edges, 1].tolist(), edges.tolist()))
 
     @cached_property
     def dig_weight(self) -> Array:
         """`dig_cost`, with the barred edges dearer than any detour."""
         weight, barred = self.dig_cost.copy(), list(self.barred)
-        weight[barred] += _BARRED_PER_M * (1 + self.network.length_m[barred])
+        weight[barred] += _BARRED_PER_M * (1 + self.ground.length_m[barred])
         return weight
 
     def bare(self) -> Problem:
         """With nothing that only a drawing needs, to be handed quickly to another process."""
-        network = replace(self.network, shapes=(), names=(), works=())
-        return replace(self, network=network, locks=Locks(), siting=Siting())
+        ground = replace(self.ground, shapes=(), names=(), works=())
+        return replace(self, ground=ground, locks=Locks(), siting=Siting())
 
     def serving(self, sites: Collection[int]) -> Problem:
         """With no other buildings."""
@@ -122,7 +122,7 @@ class Problem:
         """The vertices of a route, as far as its edges join up."""
         vertices = [start]
         for edge in route:
-            ends = self.network.end_list[edge]
+            ends = self.ground.end_list[edge]
             if vertices[-1] not in ends:
                 break
             vertices.append(sum(ends) - vertices[-1])
@@ -130,11 +130,11 @@ class Problem:
 
     def tie_in(self, site: int) -> int:
         """The vertex at which the site meets the street."""
-        edge = self.drop_edge.get(self.vertex_of[site])
-        return self.vertex_of[site] if edge is None else self.network.end_list[edge][0]
+        edge = self.way_in.get(self.vertex_of[site])
+        return self.vertex_of[site] if edge is None else self.ground.end_list[edge][0]
 
     def setback_m(self, site: int) -> float:
-        edge = self.drop_edge.get(self.vertex_of[site])
+        edge = self.way_in.get(self.vertex_of[site])
         return 0.0 if edge is None else self.edge_m[edge]
 
     def is_large(self, site: int) -> bool:

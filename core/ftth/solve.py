@@ -22,9 +22,9 @@ from .proof.exact import ExactModel
 from .tiers.assembly import assemble, first_terminals, no_terminal_sites
 from .tiers.cabinets import TooFewSitesError
 from .tiers.feeders import OverCapacityError
-from .tiers.ground import Ground, choose_ground, ground_under, shared_out
 from .tiers.improvement import Improver
 from .tiers.prices import Prices
+from .tiers.trenches import Trenches, plan_trenches, shared_out, trenches_under
 from .verify import Audit, verify
 
 _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
@@ -72,7 +72,7 @@ def solve(
     is_large = len(problem.buildings) >= _WORTH_A_CORE
     bounded = unnarrowed.serving(set(problem.buildings)) if unnarrowed else problem
     with beside(bound_of, (bounded.bare(),), limits.time_s, is_large=is_large) as bound:
-        narrowed, ground, design = (
+        narrowed, trenches, design = (
             _cheapest_start(prices, anchors, start, watch)
             if start
             else first_design(prices, anchors, watch)
@@ -90,7 +90,7 @@ def solve(
         if not best.closed:
             watch.stage(tr("Improving the design"))
             is_edited = bool(start or problem.locks)
-            Improver(narrowed, ground, anchors, design, is_edited=is_edited).run(watch, found)
+            Improver(narrowed, trenches, anchors, design, is_edited=is_edited).run(watch, found)
         if is_pending:
             watch.stage(tr("Raising the lower bound"))
             best.raise_bound(bound.result(watch))
@@ -115,12 +115,12 @@ def _refuse_too_little_room(problem: Problem) -> None:
 
 def _cheapest_start(
     prices: Prices, anchors: Mapping[int, Anchor], start: Design, watch: Watch
-) -> tuple[Prices, Ground, Design]:
+) -> tuple[Prices, Trenches, Design]:
     """Of the given design, a new one in its trenches, and a new one in new trenches."""
     problem, failure = prices.problem, no_terminal_sites()
-    ground = ground_under(problem, anchors, start.dug())
-    found = [] if any(Audit(problem, start).faults()) else [(prices, ground, start)]
-    for anew in (partial(_first_on, ground), first_design):
+    trenches = trenches_under(problem, anchors, start.dug())
+    found = [] if any(Audit(problem, start).faults()) else [(prices, trenches, start)]
+    for anew in (partial(_first_on, trenches), first_design):
         try:
             first = anew(prices, anchors, watch)
         except NoDesignInTimeError as error:
@@ -140,7 +140,7 @@ def _cheapest_start(
 
 def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
-) -> tuple[Prices, Ground, Design]:
+) -> tuple[Prices, Trenches, Design]:
     """On the cheapest trenches, or on more direct ones if those leave no room for a design.
 
     Where those overfill a central, both remedies are tried: other trenches, and longer feeders.
@@ -152,12 +152,12 @@ def first_design(
             continue
         watch.stage(tr("Choosing the trenches"))
         part = watch.part(_TRENCH_SHARE * watch.remaining_s())
-        ground = choose_ground(prices, anchors, part, reach_share)
-        balanced = shared_out(prices, ground, anchors, watch.overtime(_SHARING_S))
+        trenches = plan_trenches(prices, anchors, part, reach_share)
+        balanced = shared_out(prices, trenches, anchors, watch.overtime(_SHARING_S))
         found = []
-        for trenches in filter(None, (balanced, ground)):
+        for option in filter(None, (balanced, trenches)):
             try:
-                found.append(_first_on(trenches, prices, anchors, watch))
+                found.append(_first_on(option, prices, anchors, watch))
             except NoDesignInTimeError as error:
                 # Leaving a few buildings out is the better remedy.
                 if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):
@@ -168,11 +168,11 @@ def first_design(
 
 
 def _first_on(
-    ground: Ground, prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
-) -> tuple[Prices, Ground, Design]:
+    trenches: Trenches, prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
+) -> tuple[Prices, Trenches, Design]:
     for narrowed in _ever_smaller_areas(prices, watch.overtime(_SHRINKING_S)):
         try:
-            return narrowed, ground, design_on(narrowed, ground, anchors, watch)
+            return narrowed, trenches, design_on(narrowed, trenches, anchors, watch)
         except OverCapacityError:
             continue
         except TooFewSitesError:
@@ -192,17 +192,17 @@ def _ever_smaller_areas(prices: Prices, watch: Watch) -> Iterator[Prices]:
 
 
 def design_on(
-    prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], watch: Watch
+    prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], watch: Watch
 ) -> Design:
     """A building that ends up out of reach gets a terminal at its own anchor in the next try."""
     problem, anchors = prices.problem, dict(anchors)
     while True:
         watch.stage(tr("Placing terminals"))
-        terminals = first_terminals(prices, ground, anchors, problem.locks.taken_edges, watch)
+        terminals = first_terminals(prices, trenches, anchors, problem.locks.taken_edges, watch)
         if terminals is None:
             raise no_terminal_sites()
         watch.stage(tr("Placing cabinets"))
-        design, too_far = assemble(prices, ground, [*terminals, *problem.locks.terminals], watch)
+        design, too_far = assemble(prices, trenches, [*terminals, *problem.locks.terminals], watch)
         if design:
             return design
         loose = [site for site in too_far if site in anchors and anchors[site].length_m < math.inf]

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from ..base.control import Watch
 from ..base.text import tr
 from ..base.violations import withhold
-from ..ground.roads.graph import Route
+from ..ground.routing.graph import Route
 from ..plant.optics.light import Signal, faults_of
 from .commitments import broken_locks, changed_plant, missed_goal
 from .design import Area, Design, Outlet, StreetCable
@@ -37,7 +37,7 @@ class Traced:
 
 def _walk(problem: Problem, start: int, route: Route) -> dict[int, float] | None:
     """Each vertex of a route, in order, with the metres to it. None unless it is a plain path."""
-    ends, vertex, metres = problem.network.end_list, start, {start: 0.0}
+    ends, vertex, metres = problem.ground.end_list, start, {start: 0.0}
     for edge in route:
         first, second = ends[edge]
         onward = second if vertex == first else first
@@ -258,7 +258,7 @@ class Audit:
             if shared:
                 message = tr("Its distribution shares {0:.0f} m of trench with that of {1}.")
                 other = self.design.areas[owner[shared[0]]].name or tr("another cabinet")
-                vertex = self.problem.network.end_list[shared[0]][0]
+                vertex = self.problem.ground.end_list[shared[0]][0]
                 length_m = self.length_of(tuple(set(shared)))
                 yield Fault(vertex, area.name, message.format(length_m, other))
 
@@ -321,7 +321,7 @@ class Audit:
             if length_m > longest_m + _TOLERANCE_M and not rules.is_microduct:
                 message = tr("Its drop cable is {0:.0f} m long, above {1:g} m.")
                 yield self._at_site(drop.site, message.format(length_m, rules.max_drop_m))
-            if not rules.is_microduct and not problem.network.over_barriers.isdisjoint(drop.route):
+            if not rules.is_microduct and not problem.ground.over_barriers.isdisjoint(drop.route):
                 yield self._at_site(drop.site, tr("Its drop cable crosses a barrier."))
             for message in faults_of(leaving.after(length_m), rules.optics):
                 yield self._at_site(drop.site, message)

@@ -20,8 +20,8 @@ from ..base.arrays import Array
 from ..base.errors import InputError
 from ..base.points import places
 from ..base.text import tr
-from ..ground.roads.graph import Route
-from ..ground.roads.network import Network
+from ..ground.ground import Ground
+from ..ground.routing.graph import Route
 from ..ground.sites.survey import Survey
 from ..plant.names import Namer
 from ..results.result import LINE, POINT, Table
@@ -109,56 +109,56 @@ class _Bundler:
             shape, start = self.lonlat[[link.start, link.end]], self.survey.sites[link.start].id
             self.add_cable(strands, shape, "street", start, [length_m] * len(strands))
 
-    def along_streets(self, strands: list[Strand], network: Network) -> None:
+    def along_streets(self, strands: list[Strand], ground: Ground) -> None:
         """Lays the strands of one site: a cable for each street, and then one for each branch."""
         site = self.links[strands[0][0]].start
-        vertex = int(network.site_vertex[site])
-        waiting = [_Start(group, 0, vertex) for _, group in self._forks(network, strands, 0)]
+        vertex = int(ground.site_vertex[site])
+        waiting = [_Start(group, 0, vertex) for _, group in self._forks(ground, strands, 0)]
         for start in waiting:
-            edges, leaves_after, branches = self._follow(network, start)
+            edges, leaves_after, branches = self._follow(ground, start)
             waiting += branches
             name = self.survey.sites[site].id
             if start.step:
-                is_tap = network.is_drop.item(edges[0])
-                place = network.lonlat[start.vertex]
+                is_tap = ground.is_way_in.item(edges[0])
+                place = ground.lonlat[start.vertex]
                 name = self.closure(start.vertex, place, len(start.strands), tap=is_tap)
             # The strands that go furthest take the first fibers.
             ordered = sorted(start.strands, key=lambda strand: -leaves_after[strand])
-            walked = list(itertools.accumulate(map(network.length_m.item, edges)))
+            walked = list(itertools.accumulate(map(ground.length_m.item, edges)))
             lengths = [walked[leaves_after[strand] - 1] for strand in ordered]
-            kind = "drop" if all(map(network.is_drop.item, edges)) else "street"
-            self.add_cable(ordered, network.shape_of(start.vertex, edges), kind, name, lengths)
+            kind = "drop" if all(map(ground.is_way_in.item, edges)) else "street"
+            self.add_cable(ordered, ground.shape_of(start.vertex, edges), kind, name, lengths)
 
     def _follow(
-        self, network: Network, start: _Start
+        self, ground: Ground, start: _Start
     ) -> tuple[list[int], dict[Strand, int], list[_Start]]:
         """One cable's edges, after how many of them each strand leaves it, and its branches."""
         edges, leaves_after, branches = list[int](), dict[Strand, int](), list[_Start]()
         vertex, going, count = start.vertex, start.strands, len(start.strands)
         while going:
             edges.append(self._route(going[0])[start.step + len(edges)])
-            vertex, step = sum(network.end_list[edges[-1]]) - vertex, start.step + len(edges)
+            vertex, step = sum(ground.end_list[edges[-1]]) - vertex, start.step + len(edges)
             leaves_after |= dict.fromkeys(going, len(edges))
-            forks, going = self._forks(network, going, step), []
+            forks, going = self._forks(ground, going, step), []
             if forks:
                 edge, busiest = forks[0]
                 is_thin = count > _TAPER_ABOVE and _TAPER * len(busiest) <= count
-                only_drops_left = network.is_drop.item(edge) and count > 1
+                only_drops_left = ground.is_way_in.item(edge) and count > 1
                 if not is_thin and not only_drops_left:
                     going = forks.pop(0)[1]
             branches += [_Start(group, step, vertex) for _, group in forks]
         return edges, leaves_after, branches
 
     def _forks(
-        self, network: Network, strands: list[Strand], step: int
+        self, ground: Ground, strands: list[Strand], step: int
     ) -> list[tuple[int, list[Strand]]]:
         """The edges that the strands take at that step; the busiest street first."""
         by_edge = defaultdict(list)
         for strand in strands:
             if step < len(route := self._route(strand)):
                 by_edge[route[step]].append(strand)
-        is_drop = network.is_drop.item
-        return sorted(by_edge.items(), key=lambda fork: (is_drop(fork[0]), -len(fork[1])))
+        is_way_in = ground.is_way_in.item
+        return sorted(by_edge.items(), key=lambda fork: (is_way_in(fork[0]), -len(fork[1])))
 
     def _route(self, strand: Strand) -> Route:
         return self.links[strand[0]].route or ()
@@ -170,14 +170,14 @@ def cable_tables(survey: Survey, links: Sequence[Link], rules: CableRules) -> di
     groups: dict[object, list[Strand]] = defaultdict(list)
     for number, link in enumerate(links):
         # Cables of an earlier phase are in the ground, and take no new fibers.
-        key = link.start, link.values.get("phase"), None if survey.network else number
+        key = link.start, link.values.get("phase"), None if survey.ground else number
         groups[key] += [(number, strand) for strand in range(link.fibers)]
     for strands in groups.values():
         strands.sort(key=lambda strand: links[strand[0]].route or ())
         for first in range(0, len(strands), rules.most_used):
             part = strands[first : first + rules.most_used]
-            if survey.network:
-                bundler.along_streets(part, survey.network)
+            if survey.ground:
+                bundler.along_streets(part, survey.ground)
             else:
                 bundler.straight(part)
     return {"cables": bundler.cables, "closures": bundler.closures, "cable_fibers": bundler.fibers}

@@ -9,7 +9,7 @@ from dataclasses import replace
 from ..base.arrays import Array
 from ..base.points import places
 from ..ground.distances.along_roads import RoadDistances, laid_m
-from ..ground.roads.network import Network
+from ..ground.ground import Ground
 from ..ground.sites.survey import Survey
 from ..plant.streets import WORKS_FIELDS, barrier_table, street_table, works_of
 from ..plant.trenches import crossing_table
@@ -20,17 +20,17 @@ from .links import Link
 _TRENCH_FIELDS = {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
 
 
-def trench_table(network: Network, fibers_in: Mapping[int, int], dig_cost: Array | None) -> Table:
+def trench_table(ground: Ground, fibers_in: Mapping[int, int], dig_cost: Array | None) -> Table:
     trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
     for edge, fibers in sorted(fibers_in.items()):
         trenches.add(
-            network.shapes[edge],
-            length_m=float(network.length_m[edge]),
-            kind="drop" if network.is_drop[edge] else "street",
+            ground.shapes[edge],
+            length_m=float(ground.length_m[edge]),
+            kind="drop" if ground.is_way_in[edge] else "street",
             fibers=fibers,
-            street=network.names[edge] or None,
+            street=ground.names[edge] or None,
             cost=0.0 if dig_cost is None else float(dig_cost[edge]),
-            **works_of(network, edge),
+            **works_of(ground, edge),
         )
     return trenches
 
@@ -45,7 +45,7 @@ def link_tables(
     ends = {"link": int, "from_id": str, "to_id": str, "length_m": float, "fibers": int}
     drawn = Table(LINE, ends | fields)
     trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
-    network, lonlat, ids = survey.network, places(survey.sites), survey.ids
+    ground, lonlat, ids = survey.ground, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
     laid = [(link.start, link.end, link.route) for link in links]
     lengths = laid_m(survey.distances, laid)
@@ -54,22 +54,22 @@ def link_tables(
         links = [replace(link, route=route) for link, route in zip(links, routes)]
     for number, (link, length_m) in enumerate(zip(links, lengths), 1):
         shape = lonlat[[link.start, link.end]]
-        if network and link.route is not None:
-            shape = network.shape_of(network.site_vertex[link.start], link.route)
+        if ground and link.route is not None:
+            shape = ground.shape_of(ground.site_vertex[link.start], link.route)
             for edge in link.route:
                 load[edge] += link.fibers
         elif length_m:
             trenches.add(shape, length_m=length_m, kind="street", fibers=link.fibers, cost=0.0)
         row = {"link": number, "from_id": ids[link.start], "to_id": ids[link.end]}
         drawn.add(shape, **row, length_m=length_m, fibers=link.fibers, **link.values)
-    if network:
-        trenches = trench_table(network, load, dig_cost)
+    if ground:
+        trenches = trench_table(ground, load, dig_cost)
     tables = {
         "fiber_links": drawn,
         "trenches": trenches,
-        "streets": street_table(network, around=list(load)),
+        "streets": street_table(ground, around=list(load)),
     }
-    tables["crossings"] = crossing_table(network, load)
+    tables["crossings"] = crossing_table(ground, load)
     if survey.barriers:  # so that a re-route still pays for crossing them
         tables["barriers"] = barrier_table(survey.barriers)
     return tables | cable_tables(survey, links, rules)

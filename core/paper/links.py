@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..ground.roads.graph import Route
+from ..ground.routing.graph import Route
 from ..results.result import Row
 
 

@@ -10,11 +10,11 @@ from scipy.spatial import cKDTree
 
 from ..base.arrays import Array
 from ..base.geometry.plane import Plane, middle
+from ..ground.ground import Ground
 from ..ground.roads.barriers import Barrier
-from ..ground.roads.chains import chains
-from ..ground.roads.network import Network
 from ..ground.roads.noding import Line
-from ..ground.roads.works import Method, Obstacle, Works
+from ..ground.routing.chains import chains
+from ..ground.works import Method, Obstacle, Works
 from ..results.result import LINE, Result, Row, Table
 
 _AROUND_M = 500
@@ -22,38 +22,38 @@ WORKS_FIELDS: dict[str, type] = {"method": str, "road_class": str, "surface": st
 _ROUTING_FIELDS: dict[str, type] = {"dig_factor": float, "structure": str, "takes_drops": int}
 
 
-def works_of(network: Network, edge: int) -> Row:
-    method, road_class, surface, *_ = network.works[edge]
+def works_of(ground: Ground, edge: int) -> Row:
+    method, road_class, surface, *_ = ground.works[edge]
     return {"method": method.value, "road_class": road_class or None, "surface": surface or None}
 
 
 def street_table(
-    network: Network | None, around: list[int] | None = None, barred: Collection[int] = ()
+    ground: Ground | None, around: list[int] | None = None, barred: Collection[int] = ()
 ) -> Table:
     """From junction to junction: all streets, or those `around` some edges."""
     table = Table(LINE, {"name": str, **WORKS_FIELDS, **_ROUTING_FIELDS, "barred": int})
-    if network is None or around == []:
+    if ground is None or around == []:
         return table
-    wanted = ~network.is_drop
+    wanted = ~ground.is_way_in
     if around:
-        xy = Plane(middle(network.lonlat)).project(network.lonlat)
-        near = cKDTree(xy[network.ends[around].ravel()]).query(xy)[0] <= _AROUND_M
-        wanted &= near[network.ends].any(1)
+        xy = Plane(middle(ground.lonlat)).project(ground.lonlat)
+        near = cKDTree(xy[ground.ends[around].ravel()]).query(xy)[0] <= _AROUND_M
+        wanted &= near[ground.ends].any(1)
     kinds = {
         edge: (
-            network.names[edge],
-            network.dig_factor.item(edge),
-            network.works[edge],
+            ground.names[edge],
+            ground.dig_factor.item(edge),
+            ground.works[edge],
             edge in barred,
         )
         for edge in np.flatnonzero(wanted).tolist()
     }
-    for start, route in chains(network, kinds):
+    for start, route in chains(ground, kinds):
         name, factor, works, is_barred = kinds[route[0]]
         table.add(
-            network.shape_of(start, route),
+            ground.shape_of(start, route),
             name=name or None,
-            **works_of(network, route[0]),
+            **works_of(ground, route[0]),
             dig_factor=factor,
             structure=works.structure and works.structure.value,
             takes_drops=int(works.takes_drops),

@@ -4,27 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 
-from ..ground.roads.network import Network
-from ..ground.roads.works import Method
+from ..ground.ground import Ground
+from ..ground.works import Method
 from ..results.figures import AERIAL_M, DROP_TRENCH_M, DUCT_M, STREET_TRENCH_M, Figure
 from ..results.result import POINT, Table
 
 
 def crossing_table(
-    network: Network | None, dug: Collection[int], owner: Mapping[int, str] | None = None
+    ground: Ground | None, dug: Collection[int], owner: Mapping[int, str] | None = None
 ) -> Table:
     """The permits to apply for."""
     fields = {"kind": str, "crosses": str, "name": str, "street": str, "length_m": float}
     table = Table(POINT, fields | {"cost": float, "cabinet": str})
-    for crossing in network.crossings if network else ():
+    for crossing in ground.crossings if ground else ():
         edge, lonlat, kind, barrier, name, price, length_m, needs_permit = crossing
-        if network and needs_permit and edge in dug:
+        if ground and needs_permit and edge in dug:
             table.add(
                 lonlat,
                 kind=kind.value,
                 crosses=barrier and barrier.value,
                 name=name or None,
-                street=network.names[edge] or None,
+                street=ground.names[edge] or None,
                 length_m=length_m,
                 cost=price,
                 cabinet=(owner or {}).get(edge),

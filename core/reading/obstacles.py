@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..ground.roads.works import Obstacle
+from ..ground.works import Obstacle
 from .cells import yes_or_no
 from .road_tags import Tags
 

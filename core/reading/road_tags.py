@@ -11,7 +11,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..ground.roads.works import Obstacle
+from ..ground.works import Obstacle
 from .cells import as_text, key, yes_or_no
 from .numerals import as_count
 

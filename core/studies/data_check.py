@@ -6,8 +6,8 @@ import numpy as np
 
 from ..base.geometry.plane import ground_m
 from ..base.points import Point
-from ..ground.roads.network import Approach, stretches
 from ..ground.roads.noding import Streets
+from ..ground.roads.tie_ins import Approach, stretches
 from ..ground.sites.survey import out_of_reach
 from ..results.figures import CLOSED_GAP_COUNT, ISLAND_COUNT, LONG_DROP_COUNT, PROBLEM, ResultKind
 from ..results.result import LINE, POINT, Result, Table

@@ -162,7 +162,7 @@ class FieldPackJob(Job):
         audit = unedited_audit(result, watch)
         if EXTRA_COST in result.run:
             dug = built_part(audit.design).dug()
-            mark_built(result.tables, (c for c in audit.problem.network.crossings if c.edge in dug))
+            mark_built(result.tables, (c for c in audit.problem.ground.crossings if c.edge in dug))
         files = file_names(result.tables["cabinets"].column("name"))
         if self.cabinet:
             if self.cabinet not in files:

@@ -221,9 +221,9 @@ def cable_rules(values: Values) -> CableRules:
 
 
 def dig_cost(values: Values, survey: Survey) -> Array | None:
-    if survey.network is None:
+    if survey.ground is None:
         return None
-    return survey.network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
+    return survey.ground.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
 
 
 def refuse_unsaved_edits(path: str | None, project: QgsProject | None) -> None:

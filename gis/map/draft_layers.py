@@ -55,7 +55,7 @@ class DraftLayers:
         equipment = Equipment(audit, self.editor.snapshot.survey.sites, Scope(audit, only))
         lines, barred = Lines(audit, equipment, 0.0), Table(LINE, {})
         for edge in problem.barred:
-            barred.add(problem.network.shapes[edge])
+            barred.add(problem.ground.shapes[edge])
         tables = {"violations": violation_table(problem, self.editor.faults)}
         tables |= {"central": site_tables(self.editor.snapshot.survey)["central"]}
         tables |= {n: equipment.tables[n] for n in ("cabinets", "terminals", "demand", "closures")}
@@ -63,7 +63,7 @@ class DraftLayers:
         tables["new_trenches"] = lines.trenches(self.editor.newly_dug())
         others = [a for a in audit.design.areas if only is not None and a.name not in only]
         sites = [drop.site for drop in Design(tuple(others)).drops()]
-        around = problem.network.lonlat[problem.network.site_vertex[sites]]
+        around = problem.ground.lonlat[problem.ground.site_vertex[sites]]
         tables["serving_areas"] = cabinet_areas(tables, around)
         for row in tables["serving_areas"].rows:
             fresh = row["colour"] if only is None else len(self._colours) % COLOURS

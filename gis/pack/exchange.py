@@ -13,7 +13,7 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsGeometry
 
 from ...core.base.text import printable
-from ...core.ground.roads.works import Method
+from ...core.ground.works import Method
 from ...core.handover.fieldpack.work import Work, work_on
 from ...core.results.reports.charts import PALETTE
 from ...core.results.result import LINE, MULTIPOLYGON, POINT, Result, Row, Table

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
-from ...core.ground.roads.works import Method
+from ...core.ground.works import Method
 from ...core.handover.fieldpack.progress import ENTRIES, KEYS, STATES
 from ...core.handover.fieldpack.work import route_titles
 from ...core.results.result import Result, Table

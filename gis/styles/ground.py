@@ -7,7 +7,7 @@ from collections.abc import Callable
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
-from ...core.ground.roads.works import Method, Obstacle
+from ...core.ground.works import Method, Obstacle
 from ...core.results.result import Result, Table
 from .symbols import (
     GREEN,

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from qgis.core import QgsFillSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
-from ...core.ground.roads.works import Method
+from ...core.ground.works import Method
 from ...core.handover.fieldpack.work import route_title, route_titles
 from ...core.results.result import Table
 from .built import mark_replaced, tell_built

@@ -175,7 +175,7 @@ class EditTab(QWidget):
 
     def _go_to_fault(self, row: int) -> None:
         if 0 <= row < len(self.editor.faults):
-            place = self.editor.snapshot.problem.network.lonlat[self.editor.faults[row].vertex]
+            place = self.editor.snapshot.problem.ground.lonlat[self.editor.faults[row].vertex]
             transform = from_lonlat(crs_of(self.canvas))
             self.canvas.setCenter(transform.transform(QgsPointXY(*place)))
             self.canvas.refresh()

@@ -19,7 +19,7 @@ from ...base.arrays import Array
 from ...base.control import Limits, Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
-from ...ground.roads.graph import Graph
+from ...ground.routing.graph import Graph
 from ..access import Anchor, anchors_of
 from ..design import Design
 from ..goal import Goal
@@ -27,14 +27,14 @@ from ..problem import Problem
 from ..solve import design_on, first_design, solve
 from ..tiers.assembly import area_of
 from ..tiers.feeders import feeders_of
-from ..tiers.ground import Ground, choose_ground, ground_under, led_on, shared_out
 from ..tiers.improvement import Improver
 from ..tiers.prices import Prices, fitting
 from ..tiers.tree import Tree
+from ..tiers.trenches import Trenches, led_on, plan_trenches, shared_out, trenches_under
 from .pruning import Pruning
 
 _TO_TRIM = 1.003  # improving a design saves about so much
-_GROUND_SHARE = 0.15  # of the time that is left
+_TRENCH_SHARE = 0.15  # of the time that is left
 _LEAST_DESIGN_S = 30.0  # fixed, so that the least budget that is named works in the next run too
 _SINGLES = 3  # of the buildings that look cheapest, so many are designed alone
 _LEAST_CUT = 0.99  # of a choice that overfills the centrals
@@ -45,7 +45,7 @@ class Choice(NamedTuple):
     sites: frozenset[int]
     design: Design
     cost: float
-    ground: Ground
+    trenches: Trenches
 
 
 class Chooser:
@@ -53,8 +53,8 @@ class Chooser:
         self.problem, self.goal, self.prices = problem, goal, Prices(problem)
         self.anchors = anchors_of(problem)
         watch.stage(tr("Choosing the trenches"))
-        part = watch.part(_GROUND_SHARE * watch.remaining_s())
-        self.whole = choose_ground(self.prices, self.anchors, part)
+        part = watch.part(_TRENCH_SHARE * watch.remaining_s())
+        self.whole = plan_trenches(self.prices, self.anchors, part)
         self.up, self.scale = self.whole.up, 1.0  # the real cost of one estimated unit
 
     def pruning(self, up: Array, among: Collection[int] | None = None) -> Pruning:
@@ -87,9 +87,9 @@ class Chooser:
         """One round: buildings, trenches for them, buildings again, and their design."""
         if not (sites := self._pick(self.pruning(self.up), margin)):
             return None
-        part = watch.part(_GROUND_SHARE * watch.remaining_s())
-        ground = choose_ground(Prices(self.problem.serving(sites)), self.anchors_of(sites), part)
-        self.up = led_on(self.problem, ground, list(self.whole.tree.edge.values()))
+        part = watch.part(_TRENCH_SHARE * watch.remaining_s())
+        trenches = plan_trenches(Prices(self.problem.serving(sites)), self.anchors_of(sites), part)
+        self.up = led_on(self.problem, trenches, list(self.whole.tree.edge.values()))
         pruning = self.pruning(self.up)
         if not (sites := self._pick(pruning, 1.0 if self.goal.budget is None else _TO_TRIM)):
             return None
@@ -100,19 +100,19 @@ class Chooser:
     def designed(self, sites: Collection[int], watch: Watch) -> Choice:
         prices, anchors = Prices(self.problem.serving(sites)), self.anchors_of(sites)
         tree = Tree.of(self.problem, self.up, (anchor.vertex for anchor in anchors.values()))
-        ground = replace(self.whole, up=self.up, tree=tree)
+        trenches = replace(self.whole, up=self.up, tree=tree)
         found = []
-        for trenches in filter(None, (ground, shared_out(prices, ground, anchors, watch))):
+        for option in filter(None, (trenches, shared_out(prices, trenches, anchors, watch))):
             with contextlib.suppress(NoDesignInTimeError):
-                found.append((trenches, design_on(prices, trenches, anchors, watch.part())))
+                found.append((option, design_on(prices, option, anchors, watch.part())))
         if not found:  # the ways that were led on know no reach
             found.append(first_design(prices, anchors, watch.part(watch.remaining_s()))[1:])
-        ground, design = min(found, key=lambda own: prices.cost(own[1]))
-        return Choice(frozenset(sites), design, prices.cost(design), ground)
+        trenches, design = min(found, key=lambda own: prices.cost(own[1]))
+        return Choice(frozenset(sites), design, prices.cost(design), trenches)
 
     def improved(self, choice: Choice, watch: Watch) -> Choice:
         prices, anchors = Prices(self.problem.serving(choice.sites)), self.anchors_of(choice.sites)
-        improver = Improver(prices, choice.ground, anchors, choice.design)
+        improver = Improver(prices, choice.trenches, anchors, choice.design)
         improver.run(watch, lambda *_: None)
         return choice._replace(design=improver.design, cost=improver.cost)
 
@@ -121,7 +121,7 @@ class Chooser:
         prices, areas, before = self.prices, [], choice.design.areas
         boxes = [area.vertex for area in before]
         boxes += [terminal.vertex for area in before for terminal in area.outlets]
-        tree = Tree.of(self.problem, choice.ground.up, boxes)
+        tree = Tree.of(self.problem, choice.trenches.up, boxes)
         for area in before:
             terminals = []
             for terminal in area.outlets:
@@ -134,14 +134,14 @@ class Chooser:
             elif terminals:
                 areas.append(area_of(prices, tree, area.vertex, terminals))
         design = Design(tuple(areas), feeders_of(prices, tree, areas, watch))
-        return Choice(frozenset(sites), design, prices.cost(design), choice.ground)
+        return Choice(frozenset(sites), design, prices.cost(design), choice.trenches)
 
     def fitted(self, choice: Choice, watch: Watch) -> Choice | None:
         """Trimmed to the budget, by bisection on the estimated cost."""
         budget = self.goal.budget
         if budget is None or choice.cost <= budget:
             return choice
-        pruning, best = self.pruning(choice.ground.up, choice.sites), None
+        pruning, best = self.pruning(choice.trenches.up, choice.sites), None
         low, high = 0.0, pruning.cost_of(choice.sites)
         tried = max(high / 2, high - 2 * (choice.cost - budget))
         for _ in range(_TRIMS):
@@ -158,8 +158,8 @@ class Chooser:
     def least(self, limits: Limits, watch: Watch) -> Choice:
         """The buildings that must be served, or else the cheapest one."""
         pruning, found = self.pruning(self.whole.up), []
-        network, cable = self.problem.network, self.prices.distribution.sizes[0].price
-        graph = Graph(len(self.up), network.ends, self.problem.dig_cost + cable * network.length_m)
+        ground, cable = self.problem.ground, self.prices.distribution.sizes[0].price
+        graph = Graph(len(self.up), ground.ends, self.problem.dig_cost + cable * ground.length_m)
         way = graph.tree(np.array(self.problem.roots))[0]
         own = {site: pruning.own_cost(site) + way[a.vertex] for site, a in self.anchors.items()}
         singles = sorted(own, key=own.__getitem__)[:_SINGLES]
@@ -167,8 +167,8 @@ class Chooser:
             problem = self.problem.serving(sites)
             own_limits = replace(limits, time_s=_LEAST_DESIGN_S)
             solution = solve(problem, own_limits, watch.overtime(math.inf))
-            ground = ground_under(problem, self.anchors_of(sites), solution.design.dug())
-            found.append(Choice(sites, solution.design, solution.cost, ground))
+            trenches = trenches_under(problem, self.anchors_of(sites), solution.design.dug())
+            found.append(Choice(sites, solution.design, solution.cost, trenches))
         return min(found, key=lambda choice: choice.cost)
 
 

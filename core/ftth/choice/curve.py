@@ -37,7 +37,7 @@ def coverage_curve(
         chooser.goal = replace(goal, least_worth=least_worth)
         choices = []
         if found:
-            pruning = chooser.pruning(found[-1].ground.up, found[-1].sites)
+            pruning = chooser.pruning(found[-1].trenches.up, found[-1].sites)
             choices.append(chooser.trimmed(found[-1], pruning.reaching(least_worth), watch))
         if not found or progress.request() is Request.CONTINUE:
             # The last points are small, and need less than an even share of the time.

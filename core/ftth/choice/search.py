@@ -14,7 +14,7 @@ from ..design import Design
 from ..goal import Goal
 from ..problem import Problem
 from ..proof.prizes import Frontier
-from ..tiers.ground import ground_under, led_on
+from ..tiers.trenches import led_on, trenches_under
 from ..verify import verify
 from .chooser import Choice, Chooser, costs_to_add
 
@@ -102,8 +102,8 @@ def _with_bound(chooser: Chooser, best: Choice, watch: Watch) -> Chosen:
     has_bound = not (solution.warnings or is_refuted(0.0, short, whole))
     if not has_bound:
         solution = Solution(best.design, best.cost, 0.0, (withdrawn_bound(),))
-    ground = ground_under(chooser.problem, chooser.anchors_of(best.sites), best.design.dug())
-    up = led_on(chooser.problem, ground, list(chooser.whole.tree.edge.values()))
+    trenches = trenches_under(chooser.problem, chooser.anchors_of(best.sites), best.design.dug())
+    up = led_on(chooser.problem, trenches, list(chooser.whole.tree.edge.values()))
     left_out = costs_to_add(chooser, up, best.sites)
     is_proven = has_bound and short <= PROOF_GAP * whole
     return Chosen(solution, best.sites, bound if has_bound else None, is_proven, left_out)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ...base.text import tr
-from ...ground.roads.works import Method
+from ...ground.works import Method
 from ...results.figures import Figure
 from ...results.groups import FIGURE_OF, Group
 from ...results.result import Row, Table

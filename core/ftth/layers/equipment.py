@@ -79,10 +79,10 @@ class Equipment:
         vertex, name = box.vertex, box.name
         first = self.name_at.setdefault(vertex, name) == name
         self.tables[layer].add(
-            self.problem.network.lonlat[vertex],
+            self.problem.ground.lonlat[vertex],
             name=name,
             splices=self.audit.splices[vertex] * first,
-            street=self.problem.network.street_at(vertex),
+            street=self.problem.ground.street_at(vertex),
             slot=self._standing[vertex],
             ports=box.ports,
             locked=int(box.locked),
@@ -97,7 +97,7 @@ class Equipment:
         built = self.scope.built_splitters.get(box.name, count if box.is_built else 0)
         for number in range(count):
             self.tables["splitters"].add(
-                self.problem.network.lonlat[box.vertex],
+                self.problem.ground.lonlat[box.vertex],
                 id=box.name,
                 name=f"{box.name}-S{number + 1}",
                 ports=ratio,
@@ -194,11 +194,11 @@ class Equipment:
             self.name_at[vertex] = name
             if cabinet in wanted:
                 self.tables["closures"].add(
-                    problem.network.lonlat[vertex],
+                    problem.ground.lonlat[vertex],
                     name=name,
                     kind="branch",
                     splices=self.audit.splices[vertex],
                     cabinet=cabinet or None,
-                    street=problem.network.street_at(vertex),
+                    street=problem.ground.street_at(vertex),
                     built=int(vertex in self.scope.built_closures),
                 )

@@ -6,8 +6,8 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from ...ground.roads.chains import chains
-from ...ground.roads.graph import Route
+from ...ground.routing.chains import chains
+from ...ground.routing.graph import Route
 from ...plant.streets import WORKS_FIELDS, works_of
 from ...plant.trenches import crossing_table
 from ...results.result import LINE, Table
@@ -49,7 +49,7 @@ _TRENCH_FIELDS: dict[str, type] = {
 class Lines:
     def __init__(self, audit: Audit, equipment: Equipment, slack_percent: float) -> None:
         self.audit, self.equipment, self.slack = audit, equipment, slack_percent / 100
-        self.problem, self.network, self.rules = audit.problem, audit.problem.network, audit.rules
+        self.problem, self.ground, self.rules = audit.problem, audit.problem.ground, audit.rules
         self.cables = Table(LINE, dict(_CABLE_FIELDS))
         self.taps = Table(
             None, {"cable": str, "target": str, "fibers": int, "at_m": float, "built": int}
@@ -66,14 +66,14 @@ class Lines:
     @property
     def tables(self) -> dict[str, Table]:
         return {
-            "crossings": crossing_table(self.network, self.audit.dug, self._owner),
+            "crossings": crossing_table(self.ground, self.audit.dug, self._owner),
             "cables": self.cables,
             "trenches": self.trenches(self.audit.dug),
             "cable_taps": self.taps,
         }
 
     def _add(self, start: int, route: Route, length_m: float, fibers: int, **row: object) -> None:
-        shape = self.network.shape_of(start, route) if route else None
+        shape = self.ground.shape_of(start, route) if route else None
         self.cables.add(shape, length_m=length_m, slack_m=self.slack * length_m, **row)
         for edge in route:
             self._fibers[edge] += fibers
@@ -159,37 +159,37 @@ class Lines:
         while cable is not None:
             vertex, steps = cable.start, 0
             while vertex != goal and steps < len(cable.route):
-                vertex, steps = sum(self.network.end_list[cable.route[steps]]) - vertex, steps + 1
+                vertex, steps = sum(self.ground.end_list[cable.route[steps]]) - vertex, steps + 1
             way[:0], goal = cable.route[:steps], cable.start
             cable = None if cable.parent is None else area.cables[cable.parent]
         return tuple(way)
 
     def trenches(self, edges: Iterable[int]) -> Table:
         """Each runs from junction to junction, or to where its price or its cabinet changes."""
-        network, costs = self.network, (self.problem.dig_cost - self.network.crossing_cost).tolist()
+        ground, costs = self.ground, (self.problem.dig_cost - self.ground.crossing_cost).tolist()
         table, built = Table(LINE, dict(_TRENCH_FIELDS)), self.equipment.scope.built.dug
-        factors, drops, kinds, barred = network.dig_factor.tolist(), [], {}, self.problem.barred
+        factors, drops, kinds, barred = ground.dig_factor.tolist(), [], {}, self.problem.barred
         for edge in sorted(edges):
-            if network.is_drop[edge]:
-                drops.append((network.end_list[edge][0], (edge,)))
+            if ground.is_way_in[edge]:
+                drops.append((ground.end_list[edge][0], (edge,)))
             else:
-                ground = network.names[edge], network.works[edge], factors[edge]
-                kinds[edge] = ground, self._owner.get(edge), edge in built, edge in barred
+                alike = ground.names[edge], ground.works[edge], factors[edge]
+                kinds[edge] = alike, self._owner.get(edge), edge in built, edge in barred
         self.equipment.scope.watch.check_cancel()
-        for start, route in (*chains(network, kinds), *drops):
+        for start, route in (*chains(ground, kinds), *drops):
             first, length_m = route[0], self.audit.length_of(route)
             cost = math.fsum(map(costs.__getitem__, route))
             table.add(
-                network.shape_of(start, route) if len(route) > 1 else network.shapes[first],
+                ground.shape_of(start, route) if len(route) > 1 else ground.shapes[first],
                 length_m=length_m,
                 kind="street" if first in kinds else "drop",
                 fibers=max(map(self._fibers.__getitem__, route)),
-                street=network.names[first] or None,
+                street=ground.names[first] or None,
                 cost=cost,
                 cabinet=self._owner.get(first),
                 unit_price=round(cost / length_m, 6),
                 built=int(first in built),
                 barred=int(first in barred),
-                **works_of(network, first),
+                **works_of(ground, first),
             )
         return table

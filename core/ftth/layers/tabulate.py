@@ -32,7 +32,7 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
     watch.stage(tr("Drawing the serving areas"))
     tables["serving_areas"] = serving_areas(tables, watch)
     watch.check_cancel()
-    tables["streets"] = street_table(problem.network, barred=problem.barred)
+    tables["streets"] = street_table(problem.ground, barred=problem.barred)
     tables |= _ground_tables(problem, survey)
     result = Result(
         tables, indicators(tables), _warnings(tables, audit.rules) + barred_but_dug(audit)
@@ -81,7 +81,7 @@ def _ground_tables(problem: Problem, survey: Survey) -> dict[str, Table]:
 
 def barred_but_dug(audit: Audit) -> list[str]:
     edges = sorted(audit.dug & audit.problem.barred)
-    names = {audit.problem.network.names[edge] or tr("a street with no name") for edge in edges}
+    names = {audit.problem.ground.names[edge] or tr("a street with no name") for edge in edges}
     message = tr("{0:.0f} m of barred street are still dug, since homes need them: {1}.")
     return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
 
@@ -136,5 +136,5 @@ def _warnings(tables: Mapping[str, Table], rules: Rules) -> list[str]:
 def violation_table(problem: Problem, faults: Iterable[Fault]) -> Table:
     table = Table(POINT, {"id": str, "message": str})
     for vertex, subject, message in faults:
-        table.add(problem.network.lonlat[vertex], id=subject, message=message)
+        table.add(problem.ground.lonlat[vertex], id=subject, message=message)
     return table

@@ -25,8 +25,8 @@ from ...base.arrays import members
 from ...base.control import Watch
 from ...base.geometry.plane import Plane, middle
 from ...ground.digging.trench_bound import dual_ascent
-from ...ground.roads.graph import Graph
-from ...ground.roads.nearby import within
+from ...ground.routing.graph import Graph
+from ...ground.routing.nearby import within
 from ..problem import Problem
 from ..tiers.prices import Prices, Size
 from .facilities import Choices, cover_prices, facility_bound
@@ -41,8 +41,8 @@ _FEW_CABINETS = 6  # with fewer, rounding their number up may be worth more than
 
 def fixed_cost(problem: Problem) -> float:
     """Connections, and the trenches from the street to the buildings."""
-    edges = {problem.drop_edge.get(problem.vertex_of[site]) for site in problem.buildings} - {None}
-    edges -= {problem.drop_edge.get(root) for root in problem.roots}
+    edges = {problem.way_in.get(problem.vertex_of[site]) for site in problem.buildings} - {None}
+    edges -= {problem.way_in.get(root) for root in problem.roots}
     trenches = float(problem.dig_cost[list(edges)].sum())
     return trenches + problem.rules.connection_cost * sum(problem.homes)
 
@@ -80,12 +80,12 @@ def trench_bound(problem: Problem, watch: Watch) -> float:
     Opening a central is digging an edge to it from a hub. Where capacities force several open, it
     may be better to count their prices on their own.
     """
-    network, hub, opening = problem.network, len(problem.network.lonlat), _opening_bound(problem)
+    ground, hub, opening = problem.ground, len(problem.ground.lonlat), _opening_bound(problem)
     prices = np.array([central.price for central in problem.centrals])
     is_counted = opening > prices.min()
     spokes = np.column_stack([np.full(len(prices), hub), problem.roots])
     weight = np.append(problem.dig_cost, prices * (not is_counted))
-    graph = Graph(hub + 1, np.vstack([network.ends, spokes]), weight)
+    graph = Graph(hub + 1, np.vstack([ground.ends, spokes]), weight)
     vertices = (problem.vertex_of[site] for site in problem.buildings)
     ties = {
         vertex if vertex in problem.central_at else problem.tie_in(site)
@@ -109,7 +109,7 @@ def _opening_bound(problem: Problem) -> float:
 
 def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
     """With costs in metres. The search goes as far as the longest drop, if memory allows."""
-    rules, lonlat = problem.rules, problem.network.lonlat
+    rules, lonlat = problem.rules, problem.ground.lonlat
     allowed = problem.cabinet_sites if rules.is_microduct else problem.terminal_sites
     longest_m = math.inf if rules.is_microduct else rules.max_drop_m
     ties = np.array([problem.tie_in(site) for site in sites], int)
@@ -130,7 +130,7 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
                 beyond_m, setback_m + problem.graph.tree(np.array(towers))[0][ties]
             )
     homes = np.array([problem.homes[site] for site in sites], int)
-    is_at_home = vertex == problem.network.site_vertex[sites][building]  # an offered site may be
+    is_at_home = vertex == problem.ground.site_vertex[sites][building]  # an offered site may be
     cable_m = np.where(is_at_home, 0.0, setback_m[building] + metres)
     return Choices(building, vertex, cable_m, homes, beyond_m)
 
@@ -160,7 +160,7 @@ def _strand_metres(problem: Problem) -> float:
     rules, sites = problem.rules, problem.buildings
     if rules.is_microduct:  # one tube may hold many homes
         return 0.0
-    shared_m = problem.from_central_m[problem.network.site_vertex[sites]] - [
+    shared_m = problem.from_central_m[problem.ground.site_vertex[sites]] - [
         0.0 if problem.is_large(site) else max(rules.max_drop_m, problem.setback_m(site))
         for site in sites
     ]

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
-from ...ground.roads.graph import Route
+from ...ground.routing.graph import Route
 from ..design import CableTap, StreetCable
 from ..tiers.prices import Wiring
 

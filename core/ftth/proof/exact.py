@@ -38,13 +38,13 @@ class _Group(NamedTuple):
 def _useful_edges(problem: Problem) -> list[int]:
     """Without the dead ends that hold no building, and offer no site that their mouth lacks."""
     ends, kept = (
-        problem.network.end_list,
+        problem.ground.end_list,
         {*problem.roots, *(problem.vertex_of[s] for s in problem.buildings)},
     )
     edges = set(range(len(ends)))
     while True:
         degree = np.bincount(
-            problem.network.ends[sorted(edges)].ravel(), minlength=len(problem.cabinet_sites)
+            problem.ground.ends[sorted(edges)].ravel(), minlength=len(problem.cabinet_sites)
         )
         dead = {
             edge
@@ -64,7 +64,7 @@ def _useful_edges(problem: Problem) -> list[int]:
 def _simple_paths(problem: Problem, edges: list[int], starts: list[int]) -> Iterator[Path]:
     onward = defaultdict(list)
     for edge in edges:
-        for here, there in itertools.permutations(problem.network.end_list[edge]):
+        for here, there in itertools.permutations(problem.ground.end_list[edge]):
             onward[here].append((there, edge))
     waiting = [Path((start,), (), (0.0,)) for start in starts]
     while waiting:
@@ -85,16 +85,16 @@ class ExactModel:
             return None
         if len(problem.centrals) > _MOST_CENTRALS:
             return None
-        if len(problem.network.ends) > _MOST_PATHS or any(
+        if len(problem.ground.ends) > _MOST_PATHS or any(
             problem.homes[site] > problem.rules.cabinet_room for site in problem.buildings
         ):
             return None
         edges = _useful_edges(problem)
         indoors = {problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)}
-        leaves = {problem.vertex_of[site] for site in problem.buildings} & problem.drop_edge.keys()
+        leaves = {problem.vertex_of[site] for site in problem.buildings} & problem.way_in.keys()
         leaves -= {*indoors, *problem.roots, *np.flatnonzero(problem.cabinet_sites).tolist()}
-        cabled = [edge for edge in edges if problem.network.end_list[edge][1] not in leaves]
-        vertices = sorted({*problem.network.ends[cabled].ravel().tolist(), *problem.roots})
+        cabled = [edge for edge in edges if problem.ground.end_list[edge][1] not in leaves]
+        vertices = sorted({*problem.ground.ends[cabled].ravel().tolist(), *problem.roots})
         paths = list(itertools.islice(_simple_paths(problem, cabled, vertices), _MOST_PATHS + 1))
         if len(paths) > _MOST_PATHS:
             return None
@@ -121,7 +121,7 @@ class ExactModel:
                 fits = end in (problem.tie_in(site), vertex) and end in self.vertices
             else:
                 fits = problem.terminal_sites[end] and path.metres[-1] <= longest_m
-                fits = fits and problem.network.over_barriers.isdisjoint(path.route)
+                fits = fits and problem.ground.over_barriers.isdisjoint(path.route)
             if fits:
                 yield path
 

@@ -21,7 +21,7 @@ import numpy as np
 from ...base.control import Watch
 from ...ground.digging.prize_bound import PrizeAscent
 from ...ground.digging.trench_bound import arcs_into
-from ...ground.roads.graph import Graph
+from ...ground.routing.graph import Graph
 from ..goal import Goal
 from ..problem import Problem
 from ..tiers.prices import Prices
@@ -37,7 +37,7 @@ def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> fl
         per_home += min(size.price / size.room for size in prices.cabinets)
         per_home += prices.per_feeder_fiber / rules.cabinet_split
     cost = problem.homes[site] * (per_home + rules.connection_cost)
-    edge = problem.drop_edge.get(problem.vertex_of[site])
+    edge = problem.way_in.get(problem.vertex_of[site])
     if edge is None or problem.vertex_of[site] in problem.roots:
         return cost
     shared = problem.buildings_at[problem.vertex_of[site]]
@@ -59,10 +59,10 @@ class Frontier:
     def __init__(self, problem: Problem, goal: Goal) -> None:
         problem = problem.with_given_up()
         self.goal, self.lines, prices = goal, dict[float, float](), Prices(problem)
-        self._problem, network = problem, problem.network
+        self._problem, ground = problem, problem.ground
         self._own = {site: least_own_cost(prices, site) for site in problem.buildings}
-        weight = problem.dig_cost + _least_cable(prices) * network.length_m
-        self._graph = Graph(len(network.lonlat), network.ends, weight)
+        weight = problem.dig_cost + _least_cable(prices) * ground.length_m
+        self._graph = Graph(len(ground.lonlat), ground.ends, weight)
 
     def most_gain(self, price: float, watch: Watch) -> float:
         """Valid whenever it is stopped."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...base.errors import InputError
 from ...base.text import tr
-from ...ground.roads.graph import Graph, Route
+from ...ground.routing.graph import Graph, Route
 from ..built import built_cables, joined, some_cables
 from ..design import Area, Design, Drop, Outlet, StreetCable, edges_of
 from ..naming import cables_named_after, named, numbered
@@ -163,7 +163,7 @@ class Draft:
         """For each vertex, the cost of reaching the nearest area from there, and its cabinet."""
         owner: dict[int, str] = {}
         for area in map(self.areas.__getitem__, among):
-            ends = self.problem.network.ends[list(edges_of(area.cables))]
+            ends = self.problem.ground.ends[list(edges_of(area.cables))]
             owner |= dict.fromkeys([area.vertex, *ends.ravel().tolist()], area.name)
         if not owner:
             return [(np.inf, None)] * len(vertices)

@@ -34,14 +34,14 @@ class Editor:
         self.audit = Audit(snapshot.problem, snapshot.design)
         self._show(snapshot)
         self.first_cost, self._first_dug = self.cost, self.audit.dug
-        self._first_edges = len(snapshot.problem.network.ends)
+        self._first_edges = len(snapshot.problem.ground.ends)
 
     def newly_dug(self) -> set[int]:
         """The second half of an edge that was cut is as old as the edge."""
-        cut_from, network = self.snapshot.cut_from, self.snapshot.problem.network
+        cut_from, ground = self.snapshot.cut_from, self.snapshot.problem.ground
 
         def whole(edge: int) -> int:
-            return edge if edge < self._first_edges else whole(cut_from[edge - len(network.ends)])
+            return edge if edge < self._first_edges else whole(cut_from[edge - len(ground.ends)])
 
         return {
             edge for edge in self.audit.dug - self._first_dug if whole(edge) not in self._first_dug
@@ -118,7 +118,7 @@ class Editor:
         self._step(snapshot, edits.add_terminal, vertex)
 
     def remove(self, name: str) -> None:
-        snapshot, lonlat = self.snapshot, self.snapshot.problem.network.lonlat
+        snapshot, lonlat = self.snapshot, self.snapshot.problem.ground.lonlat
         if self._is_cabinet(name):
             removed = (*snapshot.removed_cabinets, lonlat[self._checked[name].area.vertex].tolist())
             self._step(replace(snapshot, removed_cabinets=removed), edits.remove_cabinet, name)

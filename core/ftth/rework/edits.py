@@ -40,7 +40,7 @@ def add_cabinet(draft: Draft, vertex: int, name: str = "") -> None:
     own = edges_of(host.cables)
     graph = draft.router.graph(1.0, own)
     to_new, to_old = graph.tree(vertex)[0], graph.tree(host.vertex)[0]
-    to_new -= to_new[np.append(draft.problem.network.ends[list(own)], host.vertex)].min()
+    to_new -= to_new[np.append(draft.problem.ground.ends[list(own)], host.vertex)].min()
     closer = [terminal for terminal in loose if to_new[terminal.vertex] < to_old[terminal.vertex]]
     name = draft.new_cabinet(vertex, name, locked=True)
     for terminal in closer or [min(loose, key=lambda terminal: to_new[terminal.vertex])]:
@@ -141,7 +141,7 @@ def _drops_to(draft: Draft, site: int) -> list[Drop]:
 def buildings_around(draft: Draft, vertex: int) -> dict[int, float]:
     """Those that a terminal there could take, nearest first, with the metres of drop cable."""
     problem, near = draft.problem, draft.router.around(vertex, draft.rules.max_drop_m)
-    sites = np.flatnonzero(np.isin(problem.network.site_vertex, list(near))).tolist()
+    sites = np.flatnonzero(np.isin(problem.ground.site_vertex, list(near))).tolist()
     metres = {
         site: near[problem.vertex_of[site]]
         for site in sites

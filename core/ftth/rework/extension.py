@@ -22,9 +22,9 @@ from ..problem import Problem
 from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_terminals, no_terminal_sites
 from ..tiers.cabinets import TooFewSitesError, place_cabinets
-from ..tiers.ground import Ground, choose_ground, ground_under
 from ..tiers.prices import Prices
 from ..tiers.tree import Tree
+from ..tiers.trenches import Trenches, plan_trenches, trenches_under
 from ..verify import Audit
 from . import edits
 from .draft import Draft
@@ -93,7 +93,7 @@ class _Newcomers(NamedTuple):
     """New terminals that have no cabinet yet, and the ground that leads to them."""
 
     prices: Prices
-    ground: Ground
+    trenches: Trenches
     terminals: list[Outlet]
 
 
@@ -124,7 +124,7 @@ class _Extension:
         draft.kept_small = kept_small
         if sites := self._on_free_ports(draft):
             new = self._with_terminals(sites)
-            draft.router.dig(new.ground.tree.edge.values())
+            draft.router.dig(new.trenches.tree.edge.values())
             if terminals := self._on_old_cabinets(draft, self._branches(new)):
                 self._on_new_cabinets(draft, new._replace(terminals=terminals))
         audit = Audit(self.problem, draft.finished())
@@ -154,15 +154,15 @@ class _Extension:
         if (key := frozenset(sites)) not in self._newcomers:
             prices, watch = Prices(_with_trenches(self.problem, self.design, sites)), self.watch
             anchors = anchors_of(prices.problem)
-            ground = (
-                choose_ground(prices, anchors, watch.part(watch.remaining_s() / 2))
+            trenches = (
+                plan_trenches(prices, anchors, watch.part(watch.remaining_s() / 2))
                 if len(sites) > _FEW
-                else ground_under(prices.problem, anchors, self.dug)
+                else trenches_under(prices.problem, anchors, self.dug)
             )
-            terminals = first_terminals(prices, ground, anchors, set(), watch)
+            terminals = first_terminals(prices, trenches, anchors, set(), watch)
             if terminals is None:
                 raise no_terminal_sites()
-            self._newcomers[key] = _Newcomers(prices, ground, terminals)
+            self._newcomers[key] = _Newcomers(prices, trenches, terminals)
         return self._newcomers[key]
 
     def _branches(self, new: _Newcomers) -> list[list[Outlet]]:
@@ -170,7 +170,7 @@ class _Extension:
 
         Cabinets share no new trench, so a branch joins an old cabinet whole or not at all.
         """
-        tree, branches = new.ground.tree, defaultdict(list)
+        tree, branches = new.trenches.tree, defaultdict(list)
         for number, terminal in enumerate(new.terminals):
             top, vertex = -1 - number, terminal.vertex
             while vertex in tree.above and tree.edge[vertex] not in self.dug:
@@ -210,9 +210,11 @@ class _Extension:
         return left
 
     def _on_new_cabinets(self, draft: Draft, new: _Newcomers) -> None:
-        prices, ground, terminals = new
-        tree = Tree.of(prices.problem, ground.up, [*(t.vertex for t in terminals), *ground.spurs])
-        undug = tree.depth_m.keys() - ground.tree.depth_m.keys()
+        prices, trenches, terminals = new
+        tree = Tree.of(
+            prices.problem, trenches.up, [*(t.vertex for t in terminals), *trenches.spurs]
+        )
+        undug = tree.depth_m.keys() - trenches.tree.depth_m.keys()
         # No path is longer than its building's depth if no distribution runs towards the central.
         downward_only: Collection[int] = tree.above.keys() - undug if self.apart else ()
         taken = draft.reserved_by(draft.areas)

@@ -12,8 +12,8 @@ from scipy.sparse import csgraph
 from ...base.arrays import Array
 from ...base.errors import InputError
 from ...base.text import listing, tr
-from ...ground.roads.graph import Graph
-from ...ground.roads.splitting import metres_from
+from ...ground.routing.graph import Graph
+from ...ground.splitting import metres_from
 from ..access import anchors_of
 from ..design import Area, Design, Drop, Outlet, edges_of
 from ..problem import Locks, Problem
@@ -56,13 +56,13 @@ def with_cut_off_branches(snapshot: Snapshot) -> tuple[Snapshot, list[str]]:
 
 def _cut_off(draft: Draft, host: Area) -> Iterator[list[Outlet]]:
     """The pieces into which the host's trenches cut other areas, but for those with the cabinet."""
-    network, reserved = draft.problem.network, edges_of(host.cables)
+    ground, reserved = draft.problem.ground, edges_of(host.cables)
     for area in draft.areas.values():
         own = edges_of(area.cables)
         if area.frozen or own.isdisjoint(reserved):
             continue
         kept = list(own - reserved)
-        graph = Graph(len(network.lonlat), network.ends[kept], network.length_m[kept])
+        graph = Graph(len(ground.lonlat), ground.ends[kept], ground.length_m[kept])
         piece_of, pieces = csgraph.connected_components(graph.matrix)[1], defaultdict(list)
         for terminal in area.outlets:
             pieces[piece_of[terminal.vertex]].append(terminal)
@@ -98,7 +98,7 @@ def locked_problem(snapshot: Snapshot) -> Problem:
 
 
 def _vacated(snapshot: Snapshot, sites: Array, places: tuple[Place, ...], radius_m: float) -> Array:
-    lonlat, sites = snapshot.problem.network.lonlat, sites.copy()
+    lonlat, sites = snapshot.problem.ground.lonlat, sites.copy()
     for place in places:
         sites &= np.hypot(*metres_from(np.array(place), lonlat).T) > radius_m
     return sites

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ...base.arrays import Array
-from ...ground.roads.matching import Match
+from ...ground.routing.matching import Match
 from ...reading.cells import as_text
 from ...results.result import Row, Table
 from ..problem import Problem

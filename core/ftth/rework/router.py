@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from ...base.arrays import Array
-from ...ground.roads.graph import Graph, Route
-from ...ground.roads.rooted import OUTSIDE, tree_edges
+from ...ground.routing.graph import Graph, Route
+from ...ground.routing.rooted import OUTSIDE, tree_edges
 from ..problem import Problem
 from ..tiers.tree import Tree
 
@@ -22,7 +22,7 @@ _SLACK_M = 1e-6
 class Router:
     def __init__(self, problem: Problem, dug: Iterable[int], leaving: Collection[int] = ()) -> None:
         """The barred edges that cables are `leaving` stay a last resort, though they are dug."""
-        self.problem, self.network, self._leaving = problem, problem.network, leaving
+        self.problem, self.ground, self._leaving = problem, problem.ground, leaving
         self._digging = problem.dig_weight.copy()
         self.dig(dug)
 
@@ -33,9 +33,9 @@ class Router:
         """Weighted by the cost of digging, and of a cable at `rate` a metre."""
         per_m = np.full(len(self._digging), max(rate, _LEAST_RATE))
         per_m[list(own)] *= _OWN_SHARE
-        weight = self._digging + per_m * self.network.length_m
-        weight[list(avoided)] += _AVOIDED_PER_M * (1 + self.network.length_m[list(avoided)])
-        return Graph(len(self.network.lonlat), self.network.ends, weight)
+        weight = self._digging + per_m * self.ground.length_m
+        weight[list(avoided)] += _AVOIDED_PER_M * (1 + self.ground.length_m[list(avoided)])
+        return Graph(len(self.ground.lonlat), self.ground.ends, weight)
 
     def tree(self, graph: Graph, source: int, targets: Collection[int]) -> Tree | None:
         """None if some target lies on other roads."""
@@ -46,9 +46,9 @@ class Router:
     @cached_property
     def _by_length(self) -> Graph:
         """For drops, which cross no barrier."""
-        length_m = self.network.length_m.copy()
-        length_m[list(self.network.over_barriers)] = np.inf
-        return Graph(len(self.network.lonlat), self.network.ends, length_m)
+        length_m = self.ground.length_m.copy()
+        length_m[list(self.ground.over_barriers)] = np.inf
+        return Graph(len(self.ground.lonlat), self.ground.ends, length_m)
 
     def _drop_costs(self, edges: Array) -> Array:
         rate = max(self.problem.rules.drop_cost_per_m, _LEAST_RATE)
@@ -74,12 +74,12 @@ class Router:
             metres, previous = graph.tree_until(vertex, longest_m, lambda found: found[end])
         shortest = graph.route_in(previous, end)
         # No way that is short enough leaves the vertices within reach.
-        ends, weight = self.network.ends, np.full(len(self._digging), np.inf)
+        ends, weight = self.ground.ends, np.full(len(self._digging), np.inf)
         near = np.flatnonzero(np.isfinite(metres)[ends].all(1))
         weight[near] = self._drop_costs(near)
         graph = Graph(len(metres), ends, weight)
         cheapest = graph.route_in(graph.tree(vertex, self.cost_of(shortest) + _SLACK_M)[1], end)
-        fits = self.network.length_m[list(cheapest)].sum() <= longest_m or metres[end] > longest_m
+        fits = self.ground.length_m[list(cheapest)].sum() <= longest_m or metres[end] > longest_m
         return cheapest if cheapest and fits else shortest
 
     def cost_of(self, route: Route) -> float:

@@ -9,9 +9,9 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.geometry.segments import SAME_PLACE_M
-from ...ground.roads.chains import chains
-from ...ground.roads.splitting import metres_from, nearest_spot, through_both, with_vertex
+from ...ground.routing.chains import chains
 from ...ground.sites.survey import Survey
+from ...ground.splitting import metres_from, nearest_spot, through_both, with_vertex
 from ..design import Area, Design, Outlet, StreetCable
 from ..problem import Problem
 
@@ -30,30 +30,30 @@ class Snapshot:
 
     def light(self) -> Snapshot:
         """Without what the problem has worked out and kept, which is most of its memory."""
-        return replace(self, problem=replace(self.problem, network=replace(self.problem.network)))
+        return replace(self, problem=replace(self.problem, ground=replace(self.problem.ground)))
 
     def with_place(
         self, lonlat: Array, snap_m: float = SAME_PLACE_M, *, for_cabinet: bool = False
     ) -> tuple[Snapshot, int]:
         """The vertex for a box: the nearest place on the streets, or an offered site close by."""
-        problem, network = self.problem, self.problem.network
+        problem, ground = self.problem, self.problem.ground
         if for_cabinet and problem.siting.offered:
-            offered = network.site_vertex[list(problem.siting.offered)]
-            away_m = np.hypot(*metres_from(lonlat, network.lonlat[offered]).T)
+            offered = ground.site_vertex[list(problem.siting.offered)]
+            away_m = np.hypot(*metres_from(lonlat, ground.lonlat[offered]).T)
             if away_m.min() <= _TO_OFFERED_SITE_M:
                 return self, int(offered[away_m.argmin()])
-        spot = nearest_spot(network, lonlat)
-        split, vertex = with_vertex(network, spot, snap_m)
-        if split is network:
+        spot = nearest_spot(ground, lonlat)
+        split, vertex = with_vertex(ground, spot, snap_m)
+        if split is ground:
             return self, vertex
-        edge, halves = spot.edge, [spot.edge, len(network.ends)]
-        per_m = (problem.dig_cost[edge] - network.crossing_cost[edge]) / network.length_m[edge]
+        edge, halves = spot.edge, [spot.edge, len(ground.ends)]
+        per_m = (problem.dig_cost[edge] - ground.crossing_cost[edge]) / ground.length_m[edge]
         dig_cost = np.append(problem.dig_cost, 0.0)
         dig_cost[halves] = per_m * split.length_m[halves] + split.crossing_cost[halves]
         is_open = problem.siting.is_open(spot.lonlat[None])
         problem = replace(
             problem,
-            network=split,
+            ground=split,
             dig_cost=dig_cost,
             cabinet_sites=np.append(
                 problem.cabinet_sites, is_open & (problem.siting.offered is None)
@@ -68,12 +68,12 @@ class Snapshot:
 
     def with_street_toggled(self, lonlat: Array) -> Snapshot:
         """Bars the nearest street from junction to junction, or opens it again."""
-        network, barred = self.problem.network, self.problem.barred
+        ground, barred = self.problem.ground, self.problem.barred
         edge, streets = (
-            nearest_spot(network, lonlat).edge,
-            np.flatnonzero(~network.is_drop).tolist(),
+            nearest_spot(ground, lonlat).edge,
+            np.flatnonzero(~ground.is_way_in).tolist(),
         )
-        street = next(way for _, way in chains(network, dict.fromkeys(streets)) if edge in way)
+        street = next(way for _, way in chains(ground, dict.fromkeys(streets)) if edge in way)
         barred = barred.difference(street) if edge in barred else barred.union(street)
         return replace(self, problem=replace(self.problem, barred=barred))
 
@@ -83,12 +83,12 @@ def _across(problem: Problem, design: Design, edge: int) -> Design:
 
     def cables(laid: tuple[StreetCable, ...]) -> tuple[StreetCable, ...]:
         return tuple(
-            c._replace(route=through_both(problem.network, edge, c.start, c.route)) for c in laid
+            c._replace(route=through_both(problem.ground, edge, c.start, c.route)) for c in laid
         )
 
     def terminal(old: Outlet) -> Outlet:
         drops = (
-            drop._replace(route=through_both(problem.network, edge, old.vertex, drop.route))
+            drop._replace(route=through_both(problem.ground, edge, old.vertex, drop.route))
             for drop in old.drops
         )
         return old._replace(drops=tuple(drops))

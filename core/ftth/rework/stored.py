@@ -19,11 +19,11 @@ from ...base.errors import InputError
 from ...base.geometry.plane import ground_m
 from ...base.points import Point
 from ...base.text import tr
-from ...ground.roads.graph import Route
-from ...ground.roads.matching import Match, Matcher
-from ...ground.roads.splitting import nearest_spot
-from ...ground.sites.siting import IN_PLACE_M, moved_onto_the_line
+from ...ground.routing.graph import Route
+from ...ground.routing.matching import Match, Matcher
 from ...ground.sites.survey import Survey
+from ...ground.siting import IN_PLACE_M, moved_onto_the_line
+from ...ground.splitting import nearest_spot
 from ...plant.names import Namer
 from ...reading.cells import as_text
 from ...results.result import Result, Row
@@ -85,13 +85,13 @@ class Stored:
     ) -> None:
         self.tables, self.notes = result.tables, list[str]()
         self.snapshot, self.watch = Snapshot(survey, problem, Design()), watch
-        self._matcher = Matcher(problem.network)
+        self._matcher = Matcher(problem.ground)
         self._vertices = {
             name: self._placed(name, max_drop_m) for name in ("cabinets", "terminals")
         }
         self._closure_names = self._closures()
         if self.snapshot.problem is not problem:
-            self._matcher = Matcher(self.snapshot.problem.network)
+            self._matcher = Matcher(self.snapshot.problem.ground)
         watch.check_cancel()
         self._bar_streets()
         self._cable_routes = self._matcher.routes(self.tables["cables"].shapes)
@@ -125,7 +125,7 @@ class Stored:
         vertices = self._matcher.vertices_at(places)
         for number in (number for number, vertex in enumerate(vertices) if vertex < 0):
             name = table.rows[number]["name"] or tr("a new feature")
-            away_m = nearest_spot(self.snapshot.problem.network, places[number]).distance_m
+            away_m = nearest_spot(self.snapshot.problem.ground, places[number]).distance_m
             if away_m > max_drop_m:
                 message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
                 raise InputError(message.format(layer, name, away_m))
@@ -136,7 +136,7 @@ class Stored:
 
     def _note_displaced(self) -> bool:
         """Says which boxes do not stand where they were drawn, and returns whether any do not."""
-        areas, lonlat = self.snapshot.design.areas, self.snapshot.problem.network.lonlat
+        areas, lonlat = self.snapshot.design.areas, self.snapshot.problem.ground.lonlat
         indoors = {t.name: t.vertex for area in areas for t in area.outlets if not t.drops[0].route}
         displaced = []
         for layer, vertices in self._vertices.items():
@@ -172,7 +172,7 @@ class Stored:
 
         With the names settled, a built box that stands elsewhere has been moved, and is refused.
         """
-        lonlat, is_renamed = self.snapshot.problem.network.lonlat, False
+        lonlat, is_renamed = self.snapshot.problem.ground.lonlat, False
         for layer, stood in where_boxes_stood(
             self.snapshot.problem, self.tables, self._cable_routes
         ).items():

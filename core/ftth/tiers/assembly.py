@@ -13,10 +13,10 @@ from ..design import Area, CableTap, Design, Outlet
 from .cabinets import Cluster, TooFewSitesError, place_cabinets
 from .cabling import lay_cables
 from .feeders import feeders_of
-from .ground import Ground
 from .prices import Prices, fitting
 from .terminals import Tuning, place_terminals
 from .tree import Tree
+from .trenches import Trenches
 
 _REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of reach
 
@@ -44,7 +44,7 @@ def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterato
 
 
 def assemble(
-    prices: Prices, ground: Ground, terminals: Sequence[Outlet], watch: Watch
+    prices: Prices, trenches: Trenches, terminals: Sequence[Outlet], watch: Watch
 ) -> tuple[Design | None, list[int]]:
     """A design, or none and the buildings that stay out of reach.
 
@@ -52,8 +52,8 @@ def assemble(
     one is too long, that is forbidden: on the way to that cabinet, and in the end everywhere.
     """
     vertices, locks = [terminal.vertex for terminal in terminals], prices.problem.locks
-    tree = Tree.of(prices.problem, ground.up, [*vertices, *locks.vertices(), *ground.spurs])
-    undug = tree.depth_m.keys() - ground.tree.depth_m.keys()
+    tree = Tree.of(prices.problem, trenches.up, [*vertices, *locks.vertices(), *trenches.spurs])
+    undug = tree.depth_m.keys() - trenches.tree.depth_m.keys()
     downward_only: set[int] = set()
     too_far: list[int] = []
     for repair in range(_REPAIRS + 2):
@@ -83,15 +83,15 @@ def assemble(
 
 
 def first_terminals(
-    prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
+    prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
 ) -> list[Outlet] | None:
     """If they can, they keep off the `taken` edges, where they would be cut off from cabinets."""
     problem = prices.problem
     clear = problem.terminal_sites.copy()
-    clear[problem.network.ends[list(taken)]] = False
+    clear[problem.ground.ends[list(taken)]] = False
     for sites in (clear, problem.terminal_sites)[not taken :]:
         terminals = place_terminals(
-            prices, ground.tree, anchors, sites.item, Tuning(), problem.rules.reach_m, watch
+            prices, trenches.tree, anchors, sites.item, Tuning(), problem.rules.reach_m, watch
         )
         if terminals is not None:
             return terminals

@@ -24,7 +24,7 @@ from ...base.arrays import Array
 from ...base.control import Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
-from ...ground.roads.network import Network
+from ...ground.ground import Ground
 from ..design import Outlet
 from .prices import Prices, fitting
 from .tree import Tree
@@ -33,14 +33,14 @@ _LOCK_REWARD = 1e9  # for opening a cabinet that is locked: more than any other 
 
 
 class TooFewSitesError(NoDesignInTimeError):
-    def __init__(self, network: Network, vertex: int) -> None:
+    def __init__(self, ground: Ground, vertex: int) -> None:
         message = tr(
             "The allowed sites cannot serve the homes beyond {street} (latitude {lat:.5f}, "
             "longitude {lon:.5f}), with each cabinet in a whole area of its own. Add a cabinet "
             "site there, bar fewer, or add a larger cabinet."
         )
-        lon, lat = network.lonlat[vertex]
-        street = network.street_at(vertex) or tr("a street with no name")
+        lon, lat = ground.lonlat[vertex]
+        street = ground.street_at(vertex) or tr("a street with no name")
         super().__init__(message.format(street=street, lat=lat, lon=lon))
 
 
@@ -273,7 +273,7 @@ def place_cabinets(
         stages[vertex] = stage
         usable = slice(None if vertex in tree.above else 1)
         if min(stage.need[usable].min(), stage.give[usable].min()) == np.inf:
-            raise TooFewSitesError(prices.problem.network, vertex)
+            raise TooFewSitesError(prices.problem.ground, vertex)
     steps = [(root, bool(root.give[0] < root.need[0]), 0, Cluster()) for root in stages.values()]
     while steps:
         stage, gives, count, cluster = steps.pop()

@@ -19,8 +19,8 @@ from ...base.solver.locate import choose_engine
 from ...base.solver.mip import solve_mip
 from ...base.solver.model import AT_MOST, EQUAL, Model
 from ...base.text import tr
-from ...ground.roads.graph import Graph
-from ...ground.roads.rooted import OUTSIDE, depths, tree_edges
+from ...ground.routing.graph import Graph
+from ...ground.routing.rooted import OUTSIDE, depths, tree_edges
 from ..built import joined
 from ..design import Area, CableTap, Design, StreetCable
 from .cabling import lay_cables
@@ -75,7 +75,7 @@ def _dealt_out(
     prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch
 ) -> tuple[list[int], dict[int, Tree]]:
     """By the ways that dig least, or else by the shortest ones."""
-    problem, network = prices.problem, prices.problem.network
+    problem, ground = prices.problem, prices.problem.ground
     vertices = [area.vertex for area in areas]
     digging = problem.dig_weight.copy()
     digging[
@@ -84,15 +84,15 @@ def _dealt_out(
             *(tree.edge[v] for at in vertices for v in tree.way_up(at)[:-1]),
         ]
     ] = 0
-    price = digging + prices.feeder.sizes[0].price * network.length_m
+    price = digging + prices.feeder.sizes[0].price * ground.length_m
     left_m = problem.rules.reach_m - np.array([_longest_m(prices, area) for area in areas])
-    for weight in (price + 1e-6 * network.length_m, network.length_m):
-        graph, cost = Graph(problem.graph.count, network.ends, weight), []
+    for weight in (price + 1e-6 * ground.length_m, ground.length_m):
+        graph, cost = Graph(problem.graph.count, ground.ends, weight), []
         for root in problem.roots:
             watch.check_cancel()
             up = tree_edges(graph, root)
-            fits = (up[vertices] != OUTSIDE) & (depths(network, up)[vertices] <= left_m + 1e-7)
-            cost.append(np.where(fits, depths(network, up, price)[vertices], math.inf))
+            fits = (up[vertices] != OUTSIDE) & (depths(ground, up)[vertices] <= left_m + 1e-7)
+            cost.append(np.where(fits, depths(ground, up, price)[vertices], math.inf))
         if chosen := _assigned(prices, areas, np.transpose(cost), watch):
             roots = [problem.roots[central] for central in chosen]
             own = {r: [v for v, root in zip(vertices, roots) if root == r] for r in set(roots)}

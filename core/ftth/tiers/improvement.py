@@ -20,10 +20,10 @@ from ..verify import Audit
 from .assembly import area_of, assemble, out_of_reach
 from .cabinets import TooFewSitesError
 from .feeders import OverCapacityError, feeders_of
-from .ground import Ground
 from .prices import Prices
 from .terminals import Tuning, place_terminals
 from .tree import Tree
+from .trenches import Trenches
 
 _IDLE_ROUNDS = 3
 _LEAST_GAIN = 5e-5  # of the cost: a round that gains less counts as idle
@@ -36,18 +36,23 @@ class Improver:
     def __init__(
         self,
         prices: Prices,
-        ground: Ground,
+        trenches: Trenches,
         anchors: Mapping[int, Anchor],
         design: Design,
         *,
         is_edited: bool = False,
     ) -> None:
-        self.prices, self.ground, self.anchors, self.is_edited = prices, ground, anchors, is_edited
+        self.prices, self.trenches, self.anchors, self.is_edited = (
+            prices,
+            trenches,
+            anchors,
+            is_edited,
+        )
         self.problem = prices.problem
         vertices = [anchor.vertex for anchor in anchors.values()]
         vertices += [area.vertex for area in design.areas]
         vertices += [terminal.vertex for area in design.areas for terminal in area.outlets]
-        self.tree = Tree.of(self.problem, ground.up, [*vertices, *ground.spurs])
+        self.tree = Tree.of(self.problem, trenches.up, [*vertices, *trenches.spurs])
         self.design, self.cost = design, prices.cost(design)
         self.random = random.Random(0)  # noqa: S311  # nosec B311: a search, not a secret
 
@@ -120,7 +125,7 @@ class Improver:
 
     def _new_areas(self, watch: Watch) -> Design | None:
         terminals = [t for area in self.design.areas if not area.frozen for t in area.outlets]
-        return assemble(self.prices, self.ground, terminals, watch)[0]
+        return assemble(self.prices, self.trenches, terminals, watch)[0]
 
     def _moved_cabinets(self, watch: Watch) -> Design:
         uses: dict[int, int] = {}  # for each vertex, the cabinets whose feeders pass it
@@ -132,7 +137,7 @@ class Improver:
     def _moved(self, area: Area, uses: dict[int, int], watch: Watch) -> Area:
         """The cabinet walks along its own cables, so the area stays whole."""
         prices, tree = self.prices, self.tree
-        is_on_spur = area.vertex not in self.ground.tree.depth_m
+        is_on_spur = area.vertex not in self.trenches.tree.depth_m
         if area.locked or is_on_spur or not self.problem.cabinet_sites[area.vertex]:
             return area
         for vertex in tree.way_up(area.vertex):

@@ -162,7 +162,7 @@ class Prices:
 
     def _blown_m(self, area: Area) -> float:
         """The cables inside the tubes. Bundles form a tree, so each vertex has one depth."""
-        depth_m, ends = {area.vertex: 0.0}, self.problem.network.end_list
+        depth_m, ends = {area.vertex: 0.0}, self.problem.ground.end_list
         for cable in area.cables:
             vertex = cable.start
             for edge in cable.route:

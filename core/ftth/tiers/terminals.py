@@ -19,7 +19,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ...base.control import Watch
-from ...ground.roads.graph import Route
+from ...ground.routing.graph import Route
 from ..access import Anchor
 from ..design import Drop, Outlet
 from .prices import Prices, Size, fitting
@@ -74,7 +74,7 @@ class _Beam:
         self.width, self.reach_m = tuning.width, reach_m
         self.sizes = [s._replace(price=s.price * tuning.price_factor) for s in prices.terminals]
         self.port_price = min(size.price / size.room for size in self.sizes)
-        self.closed_to_drops = prices.problem.network.over_barriers
+        self.closed_to_drops = prices.problem.ground.over_barriers
         self.drop_rate = prices.rules.drop_cost_per_m
         self.longest_m = min(prices.rules.max_drop_m, reach_m, 1e7)
         self.cable_rate = prices.distribution.sizes[0].price * tuning.cable_factor

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ...base.arrays import Array
-from ...ground.roads.graph import Route
-from ...ground.roads.rooted import ROOT
+from ...ground.routing.graph import Route
+from ...ground.routing.rooted import ROOT
 from ..problem import Problem
 
 
@@ -22,10 +22,10 @@ class Tree:
 
     @staticmethod
     def of(problem: Problem, up: Array, vertices: Iterable[int], root: int | None = None) -> Tree:
-        """The ways to these vertices, in a forest that is given as in `ground/roads/rooted.py`."""
+        """The ways to these vertices, in a forest given as in `ground/routing/rooted.py`."""
         roots = [own for own in problem.roots if up[own] == ROOT] if root is None else [root]
         tree = Tree(problem.edge_m, dict.fromkeys(roots, 0.0))
-        ends, edges = problem.network.end_list, up.tolist()
+        ends, edges = problem.ground.end_list, up.tolist()
         for vertex in vertices:
             way = []
             while vertex not in tree.depth_m:

@@ -3,7 +3,7 @@
 The forest that digs least knows no capacities. Here a branch is cut off and joined to another
 central's tree by the cheapest way, and the trench that only led to it is given up. Each step takes
 the move that costs least for each excess home. It is greedy, with no guarantee.
-Trees are held as in `roads/rooted.py`.
+Trees are held as in `routing/rooted.py`.
 """
 
 from __future__ import annotations
@@ -16,9 +16,9 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.control import Watch
-from ..roads.graph import Graph
-from ..roads.network import Network
-from ..roads.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
+from ..ground import Ground
+from ..routing.graph import Graph
+from ..routing.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
 from .trenches import paths_to
 
 
@@ -31,11 +31,11 @@ class _Move(NamedTuple):
 
 
 class _Forest:
-    def __init__(self, network: Network, price: Array, homes: Array, up: Array) -> None:
-        self.network, self.price, self.up = network, price, up
-        self.above = above = parents(network, up).tolist()
+    def __init__(self, ground: Ground, price: Array, homes: Array, up: Array) -> None:
+        self.ground, self.price, self.up = ground, price, up
+        self.above = above = parents(ground, up).tolist()
         members = np.flatnonzero(up != OUTSIDE)
-        steps = depths(network, up, np.ones(len(price)))
+        steps = depths(ground, up, np.ones(len(price)))
         self.top_down = members[np.argsort(steps[members], kind="stable")].tolist()
         is_passed = np.bincount(np.array(above)[up >= 0], minlength=len(up)) == 1
         is_passed &= (homes == 0) & (up >= 0)
@@ -70,7 +70,7 @@ class _Forest:
     def _ways_to(self, central: int) -> tuple[Array, Array, Array]:
         """For each vertex of another tree, the cost and the first edge of a way to this central's
         tree that touches no tree in between; and all those ways as `up`."""
-        ends, is_other = self.network.ends, (self.root >= 0) & (self.root != central)
+        ends, is_other = self.ground.ends, (self.root >= 0) & (self.root != central)
         cost, edge = np.full(len(self.up), math.inf), np.full(len(self.up), ROOT)
         if is_other[central]:  # it is closed, and another central's trench passes it
             cost[central] = 0
@@ -87,7 +87,7 @@ class _Forest:
 
     def after(self, move: _Move) -> Array:
         """The way from the gate up to the top of its branch turns round."""
-        up, ends, vertex, edge = self.up.copy(), self.network.end_list, move.gate, move.edge
+        up, ends, vertex, edge = self.up.copy(), self.ground.end_list, move.gate, move.edge
         while True:
             up[vertex], edge = edge, self.up[vertex]
             if vertex == move.branch:
@@ -100,7 +100,7 @@ class _Forest:
 
 
 def within_capacities(
-    network: Network,
+    ground: Ground,
     price: Array,
     homes: Array,
     up: Array,
@@ -113,7 +113,7 @@ def within_capacities(
     """
     wanted, moved = np.flatnonzero(homes), None
     while not watch.expired():
-        forest = _Forest(network, price, homes, paths_to(network, up, wanted))
+        forest = _Forest(ground, price, homes, paths_to(ground, up, wanted))
         room = {root: most - forest.homes_of(root) for root, (most, _) in centrals.items()}
         excess = np.zeros(len(homes) + 1)  # the last is for what is in no tree
         excess[list(room)] = np.negative(list(room.values())).clip(0)
@@ -128,4 +128,4 @@ def within_capacities(
         if not moves:
             break
         up = moved = forest.after(min(moves, key=lambda move: move.cost_per_home))
-    return None if moved is None else paths_to(network, moved, wanted)
+    return None if moved is None else paths_to(ground, moved, wanted)

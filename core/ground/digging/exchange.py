@@ -1,4 +1,4 @@
-"""Key-path exchanges (Uchoa and Werneck 2010) on a tree of trenches, held as in `roads/rooted.py`.
+"""Improves a tree of trenches by key-path exchanges (Uchoa and Werneck 2010).
 
 They count the change in the fibers' lengths too: each vertex has a pull, the cost of a metre more
 between it and the central.
@@ -13,22 +13,22 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.control import Watch
-from ..roads.graph import Graph
-from ..roads.network import Network
-from ..roads.rooted import OUTSIDE, depths, parents, tree_edges
+from ..ground import Ground
+from ..routing.graph import Graph
+from ..routing.rooted import OUTSIDE, depths, parents, tree_edges
 
 
 class Exchange:
     """Digs one more street, which closes a loop, and gives up what saves most on that loop."""
 
-    def __init__(self, network: Network, price: Array, up: Array, pull: Array) -> None:
-        self.price, self.length_m = price.tolist(), network.length_m.tolist()
-        self.ends = network.end_list
-        self.up, self.above = up.tolist(), parents(network, up).tolist()
+    def __init__(self, ground: Ground, price: Array, up: Array, pull: Array) -> None:
+        self.price, self.length_m = price.tolist(), ground.length_m.tolist()
+        self.ends = ground.end_list
+        self.up, self.above = up.tolist(), parents(ground, up).tolist()
         self.load = pull.tolist()  # the pull of each vertex and of all below it
         # Any smaller load is rounding, and means that nothing hangs there.
         self.least = 0.5 * pull[pull > 0].min(initial=1.0)
-        order = np.argsort(-depths(network, up, np.ones(len(self.ends))))
+        order = np.argsort(-depths(ground, up, np.ones(len(self.ends))))
         self._leaves_first = order[up[order] >= 0].tolist()
         for vertex in self._leaves_first:
             self.load[self.above[vertex]] += self.load[vertex]
@@ -125,9 +125,9 @@ class ExchangeWithinLimits(Exchange):
     """For a tree with no vertex further from the central than its limit, which stays so."""
 
     def __init__(
-        self, network: Network, price: Array, up: Array, pull: Array, limit_m: Array
+        self, ground: Ground, price: Array, up: Array, pull: Array, limit_m: Array
     ) -> None:
-        super().__init__(network, price, up, pull)
+        super().__init__(ground, price, up, pull)
         self.limit_m = limit_m.tolist()
         # How far from the central a vertex may lie, with all that is below it within its limit.
         self.deepest_m = list(self.limit_m)

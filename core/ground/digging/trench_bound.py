@@ -18,21 +18,21 @@ from scipy.sparse import csgraph
 
 from ...base.arrays import Array
 from ...base.control import Watch
-from ..roads.graph import Graph
-from ..roads.network import Network
+from ..ground import Ground
+from ..routing.graph import Graph
 
 # For each vertex, the arcs into it: [where from, the price that no cut has claimed yet].
 Arcs = list[list[list[Any]]]
 _MAY_EXCEED = 1.3  # how much larger than the next a cut may grow; strict order is slower
 
 
-def trench_bound(network: Network, price: Array, vertices: Array, watch: Watch) -> float:
+def trench_bound(ground: Ground, price: Array, vertices: Array, watch: Watch) -> float:
     """Valid whenever it is stopped. Half of the spanning tree stands in if that is early."""
-    root = int(network.site_vertex[0])
+    root = int(ground.site_vertex[0])
     terminals = np.union1d(vertices, root)
     if not price.any() or len(terminals) < 2:
         return 0.0
-    graph = Graph(len(network.lonlat), network.ends, price)
+    graph = Graph(len(ground.lonlat), ground.ends, price)
     halved = float(csgraph.minimum_spanning_tree(graph.borders(terminals)[0]).sum()) / 2
     groups = [[vertex] for vertex in terminals.tolist() if vertex != root]
     return max(dual_ascent(graph, [root], groups, watch), halved - 1e-3)

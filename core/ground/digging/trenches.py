@@ -5,7 +5,7 @@
 The start is the shortest path tree or Mehlhorn's (1988), which is within a factor of two for
 its own weights, the price plus a usual pull.
 Exchanges then improve it, with no guarantee; `trench_bound.py` gives the bound.
-Trees are held as in `roads/rooted.py`.
+Trees are held as in `routing/rooted.py`.
 """
 
 from __future__ import annotations
@@ -18,9 +18,9 @@ from scipy.sparse import csgraph
 
 from ...base.arrays import Array
 from ...base.control import Watch
-from ..roads.graph import TINY_M, Graph
-from ..roads.network import Network
-from ..roads.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
+from ..ground import Ground
+from ..routing.graph import TINY_M, Graph
+from ..routing.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
 from .exchange import Exchange, ExchangeWithinLimits
 
 _PULLS, _PULL_GROWTH = 12, 3  # enough for one home to outweigh the price of a trench
@@ -29,18 +29,18 @@ _GRAFT_SHARE = 50  # one in so many far vertices is repaired at once; that often
 
 @dataclass(frozen=True)
 class Digging:
-    network: Network
+    ground: Ground
     price: Array  # of digging each edge
     pull: Array  # for each vertex to join, the cost of each metre from the central; 0: not joined
     limit_m: Array  # how far along the trench each vertex may lie; at least its shortest path
 
     def cost(self, up: Array) -> float:
-        return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.network, up)).sum())
+        return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.ground, up)).sum())
 
 
-def paths_to(network: Network, up: Array, vertices: Array) -> Array:
+def paths_to(ground: Ground, up: Array, vertices: Array) -> Array:
     """`up` with only the ways from these vertices to the central."""
-    kept, above = np.zeros(len(up), bool), parents(network, up).tolist()
+    kept, above = np.zeros(len(up), bool), parents(ground, up).tolist()
     for vertex in vertices.tolist():
         while not kept[vertex]:
             kept[vertex], vertex = True, above[vertex]
@@ -52,13 +52,13 @@ def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch)
 
     A hub is joined to each by an edge of that price and no length, so one tree holds them all.
     """
-    network, count = digging.network, len(centrals)
-    hub, spokes = len(network.lonlat), len(network.ends)
+    ground, count = digging.ground, len(centrals)
+    hub, spokes = len(ground.lonlat), len(ground.ends)
     joined = replace(
-        network,
-        lonlat=np.vstack([network.lonlat, network.lonlat[:1]]),
-        ends=np.vstack([network.ends, np.column_stack([np.full(count, hub), list(centrals)])]),
-        length_m=np.append(network.length_m, np.full(count, TINY_M)),
+        ground,
+        lonlat=np.vstack([ground.lonlat, ground.lonlat[:1]]),
+        ends=np.vstack([ground.ends, np.column_stack([np.full(count, hub), list(centrals)])]),
+        length_m=np.append(ground.length_m, np.full(count, TINY_M)),
         site_vertex=np.array([hub]),
     )
     price = np.append(digging.price, list(centrals.values()))
@@ -85,32 +85,32 @@ def choose_trenches(digging: Digging, watch: Watch) -> Array:
 
 class _Search:
     def __init__(self, digging: Digging, watch: Watch) -> None:
-        self.digging, self.network, self.watch = digging, digging.network, watch
-        network, self.root = self.network, int(self.network.site_vertex[0])
+        self.digging, self.ground, self.watch = digging, digging.ground, watch
+        ground, self.root = self.ground, int(self.ground.site_vertex[0])
         self.wanted = np.union1d(np.flatnonzero(digging.pull), self.root)
         self.limit_m = np.where(digging.pull > 0, digging.limit_m + 1e-6, np.inf)
-        by_length = Graph(len(network.lonlat), network.ends, network.length_m)
-        self.shortest = paths_to(network, tree_edges(by_length, self.root), self.wanted)
-        weight = digging.price + np.median(digging.pull[self.wanted]) * network.length_m
-        self.graph = Graph(len(network.lonlat), network.ends, weight)
+        by_length = Graph(len(ground.lonlat), ground.ends, ground.length_m)
+        self.shortest = paths_to(ground, tree_edges(by_length, self.root), self.wanted)
+        weight = digging.price + np.median(digging.pull[self.wanted]) * ground.length_m
+        self.graph = Graph(len(ground.lonlat), ground.ends, weight)
         watch.check_cancel()
 
     def starts(self) -> tuple[Array, Array]:
         spanning = _mehlhorn(self.graph, self.wanted, self.root)
-        return self.shortest, paths_to(self.network, spanning, self.wanted)
+        return self.shortest, paths_to(self.ground, spanning, self.wanted)
 
     def too_far(self, up: Array) -> Array:
         """The furthest first."""
-        depth_m = depths(self.network, up)
+        depth_m = depths(self.ground, up)
         far = np.flatnonzero(depth_m > self.limit_m)
         return far[np.argsort(-depth_m[far])]
 
     def free_exchange(self, up: Array) -> Exchange:
-        return Exchange(self.network, self.digging.price, up, self.digging.pull)
+        return Exchange(self.ground, self.digging.price, up, self.digging.pull)
 
     def limited_exchange(self, up: Array) -> Exchange:
         digging = self.digging
-        return ExchangeWithinLimits(self.network, digging.price, up, digging.pull, self.limit_m)
+        return ExchangeWithinLimits(self.ground, digging.price, up, digging.pull, self.limit_m)
 
     def improved(self, up: Array, exchange: Callable[[Array], Exchange]) -> Array:
         while not self.watch.expired():
@@ -127,15 +127,15 @@ class _Search:
             if self.watch.expired() or not len(far := self.too_far(up)):
                 break
             pull[far] *= _PULL_GROWTH
-            up = Exchange(self.network, self.digging.price, up, pull).sweep(self.graph, self.watch)
+            up = Exchange(self.ground, self.digging.price, up, pull).sweep(self.graph, self.watch)
         return up
 
     def grafted(self, up: Array) -> Array:
         """Moves vertices that lie too far onto their shortest paths."""
         while len(far := self.too_far(up)):
             self.watch.check_cancel()
-            graft = paths_to(self.network, self.shortest, far[: 1 + len(far) // _GRAFT_SHARE])
-            up = paths_to(self.network, np.where(graft == OUTSIDE, up, graft), self.wanted)
+            graft = paths_to(self.ground, self.shortest, far[: 1 + len(far) // _GRAFT_SHARE])
+            up = paths_to(self.ground, np.where(graft == OUTSIDE, up, graft), self.wanted)
         return up
 
 

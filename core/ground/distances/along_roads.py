@@ -13,8 +13,8 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ...base.arrays import Array
-from ..roads.graph import TINY_M, Graph, Route
-from ..roads.network import Network
+from ..ground import Ground
+from ..routing.graph import TINY_M, Graph, Route
 from .interface import Distances, symmetric
 
 Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
@@ -24,21 +24,21 @@ _CELLS_PER_CALL = 400_000  # keeps each native call short, and the interface ali
 class RoadDistances:
     """Links follow the shortest paths. A `weight` is an edge's length, or infinite to close it."""
 
-    def __init__(self, network: Network, weight: Array | None = None) -> None:
-        self.network = network
-        weight = network.length_m if weight is None else weight
-        self.graph = Graph(len(network.lonlat), network.ends, weight)
+    def __init__(self, ground: Ground, weight: Array | None = None) -> None:
+        self.ground = ground
+        weight = ground.length_m if weight is None else weight
+        self.graph = Graph(len(ground.lonlat), ground.ends, weight)
         # Searches leave the drops out, which halves the graph.
-        tie, drop_m = np.arange(len(network.lonlat)), np.zeros(len(network.lonlat))
-        street_end, site_end = network.ends[network.is_drop].T
-        tie[site_end], drop_m[site_end] = street_end, network.length_m[network.is_drop]
+        tie, drop_m = np.arange(len(ground.lonlat)), np.zeros(len(ground.lonlat))
+        street_end, site_end = ground.ends[ground.is_way_in].T
+        tie[site_end], drop_m[site_end] = street_end, ground.length_m[ground.is_way_in]
         on_street = np.flatnonzero(tie == np.arange(len(tie)))
         self._streets = self.graph.matrix[on_street][:, on_street]
-        self._tie = np.searchsorted(on_street, tie[network.site_vertex])
-        self.drop_m = drop_m[network.site_vertex]
-        self._length_m = network.length_m.tolist()
+        self._tie = np.searchsorted(on_street, tie[ground.site_vertex])
+        self.drop_m = drop_m[ground.site_vertex]
+        self._length_m = ground.length_m.tolist()
         self._sites_at: dict[int, list[int]] = {}
-        for site, vertex in enumerate(network.site_vertex.tolist()):
+        for site, vertex in enumerate(ground.site_vertex.tolist()):
             self._sites_at.setdefault(vertex, []).append(site)
         self._routes: dict[tuple[int, int], Route] = {}
 
@@ -49,10 +49,10 @@ class RoadDistances:
         return self._search(self._streets, self._tie, sources, targets, limit_m)
 
     def walked_m(self, start: int, end: int, route: Route) -> float:
-        at, ends = int(self.network.site_vertex[start]), self.network.end_list
+        at, ends = int(self.ground.site_vertex[start]), self.ground.end_list
         for edge in route:
             at = sum(ends[edge]) - at if at in ends[edge] else -1
-        arrives = at == self.network.site_vertex[end]
+        arrives = at == self.ground.site_vertex[end]
         return math.fsum(map(self._length_m.__getitem__, route)) if arrives else math.inf
 
     def among(self, sites: Array) -> Array:
@@ -96,7 +96,7 @@ class RoadDistances:
             rows = slice(first, first + step)
             length_m[rows] = csgraph.dijkstra(streets, True, starts[rows], limit=limit_m)[:, ends]
         length_m += self.drop_m[sources, None] + self.drop_m[targets]
-        vertex = self.network.site_vertex
+        vertex = self.ground.site_vertex
         length_m[vertex[sources, None] == vertex[targets]] = 0.0
         return length_m
 
@@ -109,7 +109,7 @@ class RoadDistances:
     @cached_property
     def _neighbours(self) -> sparse.csr_matrix:
         places, first, place = np.unique(
-            self.network.site_vertex, return_index=True, return_inverse=True
+            self.ground.site_vertex, return_index=True, return_inverse=True
         )
         near = self.graph.borders(places)[0].tocoo()
         twins = np.flatnonzero(first[place] != np.arange(len(self)))
@@ -121,7 +121,7 @@ class RoadDistances:
 
     def routes(self, starts: Array, ends: Array) -> list[Route]:
         """The edges of a shortest path for each link."""
-        vertex = self.network.site_vertex
+        vertex = self.ground.site_vertex
         links = list(zip(vertex[starts].tolist(), vertex[ends].tolist()))
         wanted = defaultdict(list)
         for start, end in links:
@@ -143,7 +143,7 @@ class RoadDistances:
         return np.array([sum(map(self._length_m.__getitem__, route)) for route in routes], float)
 
     def closest(self, site: int, among: Array) -> tuple[int, float]:
-        vertex = self.network.site_vertex
+        vertex = self.ground.site_vertex
         for radius_m, at, _, _ in self.graph.nearby(int(vertex[site])):
             for other in self._sites_at.get(at, ()):
                 if among[other]:
@@ -157,7 +157,7 @@ class RoadDistances:
     def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
         sites: list[int] = []
         lengths: list[float] = []
-        for radius_m, vertex, _, _ in self.graph.nearby(int(self.network.site_vertex[site])):
+        for radius_m, vertex, _, _ in self.graph.nearby(int(self.ground.site_vertex[site])):
             here = [other for other in self._sites_at.get(vertex, ()) if other != site]
             sites += here
             lengths += [radius_m] * len(here)

@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ...base.arrays import Array
-from ..roads.graph import TINY_M
+from ..routing.graph import TINY_M
 
 
 class Distances(Protocol):

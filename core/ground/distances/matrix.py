@@ -11,7 +11,7 @@ from scipy.sparse import csgraph
 from ...base.arrays import Array
 from ...base.errors import InputError
 from ...base.text import tr
-from ..roads.graph import TINY_M
+from ..routing.graph import TINY_M
 
 
 class MatrixDistances:

@@ -11,9 +11,9 @@ from ...base.arrays import Array
 from ...base.control import Watch
 from ..digging.trenches import Digging, choose_forest
 from ..roads.crossings import find_crossings
-from ..roads.network import Approach, approach, tie_in
 from ..roads.noding import Streets
-from ..roads.works import Method, Obstacle
+from ..roads.tie_ins import Approach, approach, tie_in
+from ..works import Method, Obstacle
 
 _SLIGHT_PULL = 1e-6
 # A site that leaves its road may need a box of its own, so it has to save this much trench.
@@ -64,13 +64,13 @@ class DropChoice:
         reached = way.drop_m <= self.max_drop_m
         if not (reached.any() and reached[: self.centrals].all()):
             return len(reached), 0.0
-        network = tie_in(streets, way.islands, self.sites[reached])
-        network = replace(network, crossings=find_crossings(network, streets, self.crossing_prices))
-        price = network.dig_cost(self.trench_per_m, self.drop_per_m)
-        price = price + self.cable_per_m * network.length_m
-        pull = _SLIGHT_PULL * np.bincount(network.site_vertex, minlength=len(network.lonlat))
-        digging = Digging(network, price, pull, np.full(len(pull), np.inf))
-        roots = dict.fromkeys(network.site_vertex[: max(self.centrals, 1)].tolist(), 0.0)
+        ground = tie_in(streets, way.islands, self.sites[reached])
+        ground = replace(ground, crossings=find_crossings(ground, streets, self.crossing_prices))
+        price = ground.dig_cost(self.trench_per_m, self.drop_per_m)
+        price = price + self.cable_per_m * ground.length_m
+        pull = _SLIGHT_PULL * np.bincount(ground.site_vertex, minlength=len(ground.lonlat))
+        digging = Digging(ground, price, pull, np.full(len(pull), np.inf))
+        roots = dict.fromkeys(ground.site_vertex[: max(self.centrals, 1)].tolist(), 0.0)
         margin = _MARGIN_M * self.trench_per_m * (~np.isclose(way.drop_m, usual_m)).sum()
         return int((~reached).sum()), digging.cost(choose_forest(digging, roots, watch)) + margin
 

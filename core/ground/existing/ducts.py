@@ -15,7 +15,7 @@ from ...base.geometry.alongside import BESIDE_M, Pieces, alongside
 from ...base.geometry.segments import SegmentIndex, Segments
 from ..roads.barriers import Barriers
 from ..roads.noding import Line, Streets, with_lines
-from ..roads.works import Method, Works
+from ..works import Method, Works
 
 ACCESS = "access_trench"  # the road class of a trench between a road and a route off the roads
 _ACCESS_M = 60.0

@@ -1,1 +1,1 @@
-"""From road lines and points to a graph in true ground metres, and routes through it."""
+"""Turns road lines and points into the ground, in true metres."""

@@ -12,7 +12,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array
 from ...base.geometry.plane import Plane
 from ...base.geometry.segments import SegmentIndex, Segments, crossing_shares, merge_places
-from .works import Obstacle
+from ..works import Obstacle
 
 _LINES_AT_ONCE = 20_000
 _AT_END_M = 0.1

@@ -11,10 +11,10 @@ import numpy as np
 
 from ...base.arrays import Array, members
 from ...base.geometry.segments import SAME_PLACE_M, Segments, components
-from .graph import Graph
-from .network import Network
+from ..ground import Ground
+from ..routing.graph import Graph
+from ..works import Crossing, Method, Obstacle
 from .noding import Streets
-from .works import Crossing, Method, Obstacle
 
 # Both banks of a river, or all tracks of a railway, are one crossing if they lie this close.
 _ONE_CROSSING_M = 80.0
@@ -30,7 +30,7 @@ class _Passage(NamedTuple):
 
 
 def find_crossings(
-    network: Network, streets: Streets, prices: Mapping[Obstacle, float]
+    ground: Ground, streets: Streets, prices: Mapping[Obstacle, float]
 ) -> list[Crossing]:
     """Each crossing is charged on one of its edges, however many the road data cuts it into.
 
@@ -38,15 +38,15 @@ def find_crossings(
     and poles are there already, and pay nothing. A bridge over a barrier is one crossing, at the
     higher of the two prices.
     """
-    finder = _Finder(network, streets)
+    finder = _Finder(ground, streets)
     groups = finder.groups()
     if not groups:
         return []
-    graph = Graph(len(network.lonlat), network.ends, network.length_m)
-    from_central_m = graph.tree(int(network.site_vertex[0]))[0][network.ends].min(1)
+    graph = Graph(len(ground.lonlat), ground.ends, ground.length_m)
+    from_central_m = graph.tree(int(ground.site_vertex[0]))[0][ground.ends].min(1)
     found = []
     for group in groups:
-        dug = [p.edge for p in group if network.works[p.edge].method is Method.TRENCH]
+        dug = [p.edge for p in group if ground.works[p.edge].method is Method.TRENCH]
         charged = min(dug, key=from_central_m.item, default=None)
         found += [] if charged is None else [finder.permit(group, charged, prices)]
         found += [
@@ -58,9 +58,9 @@ def find_crossings(
 
 
 class _Finder:
-    def __init__(self, network: Network, streets: Streets) -> None:
-        self.network, self.streets = network, streets
-        self.edges = np.flatnonzero(~network.is_drop)
+    def __init__(self, ground: Ground, streets: Streets) -> None:
+        self.ground, self.streets = ground, streets
+        self.edges = np.flatnonzero(~ground.is_way_in)
 
     def lonlat(self, passage: _Passage) -> tuple[float, float]:
         lon, lat = self.streets.plane.lonlat(passage.xy[None])[0].tolist()
@@ -72,7 +72,7 @@ class _Finder:
         spans = [passage.edge for passage in group if not passage.barrier]
         barriers = [(prices.get(p.barrier, 0.0), p) for p in group if p.barrier]
         price, main = max(barriers, key=lambda entry: entry[0], default=(0.0, group[0]))
-        kinds = [kind for span in spans if (kind := self.network.works[span].structure)]
+        kinds = [kind for span in spans if (kind := self.ground.works[span].structure)]
         return Crossing(
             edge,
             self.lonlat(main),
@@ -80,22 +80,22 @@ class _Finder:
             main.barrier,
             main.name,
             max([price, *(prices.get(kind, 0.0) for kind in kinds)]),
-            float(self.network.length_m[spans].sum()) if spans else None,
+            float(self.ground.length_m[spans].sum()) if spans else None,
         )
 
     def groups(self) -> list[list[_Passage]]:
         """The passages of each crossing. They lie along one road with no way off in between."""
-        network = self.network
-        spans = [edge for edge in self.edges.tolist() if network.works[edge].structure]
+        ground = self.ground
+        spans = [edge for edge in self.edges.tolist() if ground.works[edge].structure]
         passages = [_Passage(edge, self._middle(edge)) for edge in spans] + self._at_barriers()
         if not passages:
             return []
-        structure = components(len(network.ends), self._structure_joints(spans))
-        road, along = components(len(network.ends), self._plain_joints()), defaultdict(list)
+        structure = components(len(ground.ends), self._structure_joints(spans))
+        road, along = components(len(ground.ends), self._plain_joints()), defaultdict(list)
         pairs, first_on = [], dict[int, int]()
         for number, passage in enumerate(passages):
             along[road[passage.edge]].append(number)
-            if network.works[passage.edge].structure:
+            if ground.works[passage.edge].structure:
                 pairs.append((first_on.setdefault(structure[passage.edge], number), number))
         for numbers in along.values():
             found = self._over_one_barrier([passages[number] for number in numbers])
@@ -111,7 +111,7 @@ class _Finder:
                 first.barrier
                 and first.barrier is second.barrier
                 and np.hypot(*(first.xy - second.xy)) <= _ONE_CROSSING_M
-                and not all(self.network.works[p.edge].structure for p in (first, second))
+                and not all(self.ground.works[p.edge].structure for p in (first, second))
             ):
                 yield one, other
                 for span in spans:
@@ -120,9 +120,9 @@ class _Finder:
 
     def _plain_joints(self) -> Array:
         """Pairs of edges that meet where there is no junction, drop or site."""
-        origin = self.network.ends.ravel()
-        passing = np.bincount(origin, minlength=len(self.network.lonlat)) == 2
-        passing[self.network.site_vertex] = False
+        origin = self.ground.ends.ravel()
+        passing = np.bincount(origin, minlength=len(self.ground.lonlat)) == 2
+        passing[self.ground.site_vertex] = False
         order = np.argsort(origin, kind="stable")
         return order[passing[origin[order]]].reshape(-1, 2) // 2
 
@@ -131,26 +131,26 @@ class _Finder:
 
         A road on the ground that joins in between divides it, since either part can be dug alone.
         """
-        network, meeting, pairs = self.network, defaultdict(list), []
-        degree = np.bincount(network.ends[self.edges].ravel())
+        ground, meeting, pairs = self.ground, defaultdict(list), []
+        degree = np.bincount(ground.ends[self.edges].ravel())
         for edge in spans:
-            for vertex in network.end_list[edge]:
+            for vertex in ground.end_list[edge]:
                 meeting[vertex].append(edge)
         for vertex, edges in meeting.items():
             if 1 < len(edges) == degree[vertex]:
                 cosines = {
                     (one, other): self._heading(one, vertex) @ self._heading(other, vertex)
                     for one, other in itertools.combinations(edges, 2)
-                    if network.works[one].structure is network.works[other].structure
+                    if ground.works[one].structure is ground.works[other].structure
                 }
                 pairs += sorted(cosines, key=cosines.__getitem__)[:1]
         return np.array(pairs, int).reshape(-1, 2)
 
     def _at_barriers(self) -> list[_Passage]:
-        network, barriers = self.network, self.streets.barriers
+        ground, barriers = self.ground, self.streets.barriers
         if barriers is None or not len(self.edges):
             return []
-        shapes = self.streets.plane.project_lines([network.shapes[edge] for edge in self.edges])
+        shapes = self.streets.plane.project_lines([ground.shapes[edge] for edge in self.edges])
         roads = Segments.of_lines(shapes)
         segment, barrier, places = barriers.crossed_by(*roads.xy[roads.ends.T])
         found, at_vertex = [], defaultdict(list)
@@ -159,7 +159,7 @@ class _Finder:
             passage = _Passage(int(self.edges[line]), xy, kind, name)
             to_ends_m = np.hypot(*(shapes[line][[0, -1]] - xy).T)
             if to_ends_m.min() <= SAME_PLACE_M:
-                at_vertex[network.end_list[passage.edge][to_ends_m.argmin()], kind].append(passage)
+                at_vertex[ground.end_list[passage.edge][to_ends_m.argmin()], kind].append(passage)
             else:
                 found.append(passage)
         for (vertex, _), passages in at_vertex.items():
@@ -176,19 +176,19 @@ class _Finder:
             sides[bool(self._heading(passage.edge, vertex) @ normal > 0)].append(passage)
 
         def dug_edges(side: list[_Passage]) -> float:
-            edges = {p.edge for p in side if self.network.works[p.edge].method is Method.TRENCH}
+            edges = {p.edge for p in side if self.ground.works[p.edge].method is Method.TRENCH}
             return len(edges) or np.inf
 
         return min(sides.values(), key=dug_edges)
 
     def _heading(self, edge: int, vertex: int) -> Array:
         """The unit vector along which the edge leaves the vertex."""
-        shape = self.network.shapes[edge]
+        shape = self.ground.shapes[edge]
         start, end = self.streets.plane.project(
-            shape[:2] if self.network.end_list[edge][0] == vertex else shape[:-3:-1]
+            shape[:2] if self.ground.end_list[edge][0] == vertex else shape[:-3:-1]
         )
         return (end - start) / np.hypot(*(end - start))
 
     def _middle(self, edge: int) -> Array:
-        shape = self.network.shapes[edge]
+        shape = self.ground.shapes[edge]
         return self.streets.plane.project(shape[len(shape) // 2 - 1 : len(shape) // 2 + 1]).mean(0)

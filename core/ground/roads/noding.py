@@ -24,8 +24,8 @@ from ...base.geometry.segments import (
     crossing_shares,
 )
 from ...base.text import tr
+from ..works import Works
 from .barriers import Barriers
-from .works import Works
 
 _PLAIN = Works()
 

@@ -13,11 +13,12 @@ from ...base.text import tr
 from ..distances.along_roads import RoadDistances
 from ..distances.interface import Distances
 from ..distances.matrix import MatrixDistances
+from ..ground import Ground
 from ..roads.barriers import Barrier
 from ..roads.crossings import find_crossings
-from ..roads.network import Approach, Network, tie_in
 from ..roads.noding import Streets
-from ..roads.works import Obstacle
+from ..roads.tie_ins import Approach, tie_in
+from ..works import Obstacle
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,13 @@ class Survey:
 
     def centred_on(self, central: int, others: list[int]) -> Survey:
         """The same area with another site as its central. The old one becomes a point."""
-        order, network = np.array([central, *others]), self.network
+        order, ground = np.array([central, *others]), self.ground
         sites = [self.sites[site] for site in others]
         former = Point("former central", self.sites[0].lonlat, {"homes": 1})
         sites = [former if site.id == CENTRAL_ID else site for site in sites]
         distances: Distances = (
-            RoadDistances(replace(network, site_vertex=network.site_vertex[order]))
-            if network
+            RoadDistances(replace(ground, site_vertex=ground.site_vertex[order]))
+            if ground
             else MatrixDistances(self.distances.between(order, order))
         )
         return Survey(
@@ -50,8 +51,8 @@ class Survey:
         )
 
     @property
-    def network(self) -> Network | None:
-        return self.distances.network if isinstance(self.distances, RoadDistances) else None
+    def ground(self) -> Ground | None:
+        return self.distances.ground if isinstance(self.distances, RoadDistances) else None
 
 
 def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:
@@ -88,10 +89,10 @@ def survey_roads(
                 "roads cover the points, or raise the longest drop."
             ).format(id=unserved[0][0].id, reason=unserved[0][1])
         )
-    network = tie_in(streets, way.islands, places(sites))
-    network = replace(network, crossings=find_crossings(network, streets, crossing_prices or {}))
+    ground = tie_in(streets, way.islands, places(sites))
+    ground = replace(ground, crossings=find_crossings(ground, streets, crossing_prices or {}))
     barriers = streets.barriers.lines if streets.barriers else ()
-    return Survey(sites, RoadDistances(network), unserved, barriers, way.centrals)
+    return Survey(sites, RoadDistances(ground), unserved, barriers, way.centrals)
 
 
 def _refuse_stranded(central: Point, drop_m: float, max_drop_m: float) -> None:

@@ -13,8 +13,8 @@ from ...base.control import PROOF_GAP, Status
 from ...ftth.access import anchors_of
 from ...ftth.choice.pruning import Pruning
 from ...ftth.goal import Goal
-from ...ftth.tiers.ground import ground_under
 from ...ftth.tiers.prices import Prices
+from ...ftth.tiers.trenches import trenches_under
 from ...ftth.verify import Audit
 from ...results import figures
 from ...results.result import MULTIPOLYGON, Result, Table
@@ -118,7 +118,10 @@ def _sensitivity(market: Market, homes: Array, cost: Array, trench: Array) -> Ta
 def _curve(audit: Audit) -> Table:
     """An estimate, on the design's own trenches and scaled to its cost."""
     problem, anchors = audit.problem, anchors_of(audit.problem)
-    up, goal = ground_under(problem, anchors, audit.dug).up, Goal(tuple(map(float, problem.homes)))
+    up, goal = (
+        trenches_under(problem, anchors, audit.dug).up,
+        Goal(tuple(map(float, problem.homes))),
+    )
     pruning = Pruning(Prices(problem), up, anchors, goal)
     homes, cost = pruning.summed_worth, pruning.summed_cost
     table, scale = Table(None, {"homes": int, "cost": float}), audit.cost() / (cost[-1] or 1)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...ftth.design import Design
 from ...ftth.verify import Audit, price_in
-from ...ground.roads.graph import Route
+from ...ground.routing.graph import Route
 
 
 class Work(NamedTuple):
@@ -54,7 +54,7 @@ def works_of(audit: Audit) -> list[Work]:
     trenches: dict[frozenset[int], float] = defaultdict(float)
     for edge, users in digging.items():
         costs[frozenset(users)] += problem.dig_cost[edge]
-        trenches[frozenset(users)] += problem.dig_cost[edge] - problem.network.crossing_cost[edge]
+        trenches[frozenset(users)] += problem.dig_cost[edge] - problem.ground.crossing_cost[edge]
     return [Work(users, float(cost), float(trenches[users])) for users, cost in costs.items()]
 
 

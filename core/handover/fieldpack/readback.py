@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from ...base.text import listing, tr
-from ...ground.roads.works import Method
+from ...ground.works import Method
 from ...plant.tracing.inspection import where
 from ...results import figures
 from ...results.result import POINT, Result, Row, Table

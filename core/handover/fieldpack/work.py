@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 import numpy as np
 
 from ...base.text import tr
-from ...ground.roads.works import Crossing, Method
+from ...ground.works import Crossing, Method
 from ...plant.tracing.strands import spans
 from ...results.result import Row, Table
 

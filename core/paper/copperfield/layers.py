@@ -59,7 +59,7 @@ def tabulate(
     tables["copper"] = _copper(audit, survey, copper_source)
     if isinstance(problem.distances, RoadDistances):
         tables["risks"] = _risks(audit, problem.distances)
-        tables["streets"] = street_table(problem.distances.network)  # a cabinet may move anywhere
+        tables["streets"] = street_table(problem.distances.ground)  # a cabinet may move anywhere
         tables["copper_plant"] = _plant(problem.plant)
     return Result(tables, _indicators(audit, tables) | {COPPER_SOURCE: copper_source})
 
@@ -138,8 +138,8 @@ def span_shapes(plant: Plant, survey: Survey, edges: list[int]) -> list[Array]:
     ends, roads = plant.ends[edges], survey.distances
     if not isinstance(roads, RoadDistances):
         return list(places(survey.sites)[ends])
-    starts = roads.network.site_vertex[ends[:, 0]]
-    return [roads.network.shape_of(*way) for way in zip(starts, roads.routes(*ends.T))]
+    starts = roads.ground.site_vertex[ends[:, 0]]
+    return [roads.ground.shape_of(*way) for way in zip(starts, roads.routes(*ends.T))]
 
 
 def _copper(audit: Audit, survey: Survey, source: str) -> Table:
@@ -175,9 +175,9 @@ def _risks(audit: Audit, roads: RoadDistances) -> Table:
     load = Counter(service.cabinet for service in audit.design.services)
     for edge, cabinets in sorted(exposed(roads, audit.design).items()):
         table.add(
-            roads.network.shapes[edge],
-            length_m=float(roads.network.length_m[edge]),
-            kind="drop" if roads.network.is_drop[edge] else "street",
+            roads.ground.shapes[edge],
+            length_m=float(roads.ground.length_m[edge]),
+            kind="drop" if roads.ground.is_way_in[edge] else "street",
             cabinets=listing((audit.problem.ids[site] for site in cabinets), 50),
             points_at_risk=sum(load[site] for site in cabinets),
         )

@@ -15,7 +15,7 @@ from ...base.arrays import Array
 from ...base.control import Watch
 from ...base.text import listing, tr
 from ...ground.distances.interface import Distances
-from ...ground.roads.graph import Graph
+from ...ground.routing.graph import Graph
 from ...reading.cells import as_text
 
 NO_COPPER = -1

@@ -11,7 +11,7 @@ from ...base.arrays import Array
 from ...base.errors import InputError, NoDesignError
 from ...base.text import tr
 from ...ground.distances.interface import Distances
-from ...ground.roads.graph import Route
+from ...ground.routing.graph import Route
 from .plant import Plant
 
 Ring = tuple[int, ...]

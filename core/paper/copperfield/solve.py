@@ -82,7 +82,7 @@ def _bound_of(problem: Problem, watch: Watch) -> tuple[float, float]:
     costs, roads, trenches = Costs(problem), problem.distances, None
     if problem.has_trenches and problem.dig_cost is not None and isinstance(roads, RoadDistances):
         part = watch.part(_TRENCH_BOUND_SHARE * watch.remaining_s())
-        trenches = TrenchBound(costs, roads.network, problem.dig_cost, part)
+        trenches = TrenchBound(costs, roads.ground, problem.dig_cost, part)
     least = trenches.least if trenches else 0.0
     annealer = Annealer(costs, seed=1)
     first = annealer.first(watch)

@@ -18,8 +18,8 @@ from ...base.points import places
 from ...base.text import tr
 from ...base.violations import Violation
 from ...ground.distances.along_roads import RoadDistances
-from ...ground.roads.graph import Route
-from ...ground.roads.matching import Matcher
+from ...ground.routing.graph import Route
+from ...ground.routing.matching import Matcher
 from ...ground.sites.survey import Survey
 from ...reading.cells import as_text
 from ...results.result import Result
@@ -102,7 +102,7 @@ class DrawnCopper:
     def _routes(self) -> dict[tuple[str, int, int], Route]:
         """Of the links that run along the roads from their start to their end."""
         links, found = self.tables["fiber_links"], {}
-        for row, match in zip(links.rows, Matcher(self.roads.network).routes(links.shapes)):
+        for row, match in zip(links.rows, Matcher(self.roads.ground).routes(links.shapes)):
             start, end = (self._site.get(as_text(row[name]), -1) for name in ("from_id", "to_id"))
             if (
                 match

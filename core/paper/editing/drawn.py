@@ -16,8 +16,8 @@ from ...base.geometry.segments import SegmentIndex, Segments
 from ...base.points import CENTRAL_ID, Point
 from ...base.text import tr
 from ...base.violations import Violation
-from ...ground.roads.graph import Route
-from ...ground.roads.network import Network
+from ...ground.ground import Ground
+from ...ground.routing.graph import Route
 from ...plant.optics.rules import Optics, SplitterType
 from ...reading.cells import as_text
 from ...results.result import Result, Row
@@ -160,22 +160,22 @@ def _touched(shapes: Sequence[Array | None], place: Array) -> int | None:
 
 
 def routes_under(
-    network: Network, design: Design, shapes: Sequence[Array | None]
+    ground: Ground, design: Design, shapes: Sequence[Array | None]
 ) -> list[Route | None]:
     """For each link of the design, the way along its drawn line; None if that does not arrive."""
-    lines = [network.lonlat[:1] if shape is None else shape for shape in shapes]
+    lines = [ground.lonlat[:1] if shape is None else shape for shape in shapes]
     return [
-        _route_along(network, edges, design.site_of(item.feeder), item.site)
-        for item, edges in zip(design.fed(), _edges_under(network, lines))
+        _route_along(ground, edges, design.site_of(item.feeder), item.site)
+        for item, edges in zip(design.fed(), _edges_under(ground, lines))
     ]
 
 
-def _edges_under(network: Network, lines: Sequence[Array]) -> list[set[int]]:
+def _edges_under(ground: Ground, lines: Sequence[Array]) -> list[set[int]]:
     """For each line, the edges of the network that it runs along."""
-    plane, found = Plane(middle(network.lonlat)), [set[int]() for _ in lines]
+    plane, found = Plane(middle(ground.lonlat)), [set[int]() for _ in lines]
     segments = Segments.of_lines(plane.project_lines(lines)) if lines else None
     if segments and len(segments.ends):
-        shapes = plane.project_lines(network.shapes)
+        shapes = plane.project_lines(ground.shapes)
         middles = np.array(
             [shape[len(shape) // 2 - 1 : len(shape) // 2 + 1].mean(0) for shape in shapes]
         )
@@ -185,17 +185,17 @@ def _edges_under(network: Network, lines: Sequence[Array]) -> list[set[int]]:
     return found
 
 
-def _route_along(network: Network, edges: set[int], start: int, end: int) -> Route | None:
+def _route_along(ground: Ground, edges: set[int], start: int, end: int) -> Route | None:
     """The way between two sites over these edges alone."""
     onward = defaultdict(list)
-    for edge, (first, second) in zip(edges, network.ends[np.fromiter(edges, int)].tolist()):
+    for edge, (first, second) in zip(edges, ground.ends[np.fromiter(edges, int)].tolist()):
         onward[first].append((second, edge))
         onward[second].append((first, edge))
-    waiting = [int(network.site_vertex[start])]
+    waiting = [int(ground.site_vertex[start])]
     routes: dict[int, Route] = {waiting[0]: ()}
     for vertex in waiting:
         for other, edge in onward[vertex]:
             if other not in routes:
                 routes[other] = (*routes[vertex], edge)
                 waiting.append(other)
-    return routes.get(int(network.site_vertex[end]))
+    return routes.get(int(ground.site_vertex[end]))

@@ -13,12 +13,12 @@ from ...base.geometry.plane import ground_m
 from ...base.geometry.segments import SegmentIndex
 from ...base.text import tr
 from ...ground.roads.crossings import find_crossings
-from ...ground.roads.graph import Graph
-from ...ground.roads.matching import Matcher
-from ...ground.roads.network import tie_in
 from ...ground.roads.noding import Streets
-from ...ground.roads.works import Obstacle
-from ...ground.sites.siting import IN_PLACE_M, moved_onto_the_line
+from ...ground.roads.tie_ins import tie_in
+from ...ground.routing.graph import Graph
+from ...ground.routing.matching import Matcher
+from ...ground.siting import IN_PLACE_M, moved_onto_the_line
+from ...ground.works import Obstacle
 from ...plant.names import Namer
 from ...plant.streets import street_table
 from ...results.result import Result
@@ -44,14 +44,14 @@ def follow_splitters(
         for name in ("splitters", "demand", "central")
         for row, shape in tables[name].drawn()
     }
-    network = tie_in(streets, None, np.array(list(place_of.values())))
-    network = replace(network, crossings=find_crossings(network, streets, crossing_prices))
-    vertex_of, links = dict(zip(place_of, network.site_vertex.tolist())), tables["fiber_links"]
-    dig_cost = network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
-    matches, digging = Matcher(network).routes(links.shapes), dig_cost.copy()
+    ground = tie_in(streets, None, np.array(list(place_of.values())))
+    ground = replace(ground, crossings=find_crossings(ground, streets, crossing_prices))
+    vertex_of, links = dict(zip(place_of, ground.site_vertex.tolist())), tables["fiber_links"]
+    dig_cost = ground.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
+    matches, digging = Matcher(ground).routes(links.shapes), dig_cost.copy()
     digging[[edge for match in matches if match for edge in match.route]] = 0
-    weight = digging + max(values[CABLE_COST], _LEAST_RATE) * network.length_m
-    graph, fibers = Graph(len(network.lonlat), network.ends, weight), Counter[int]()
+    weight = digging + max(values[CABLE_COST], _LEAST_RATE) * ground.length_m
+    graph, fibers = Graph(len(ground.lonlat), ground.ends, weight), Counter[int]()
     for number, (link, match) in enumerate(zip(links.rows, matches)):
         start, end = vertex_of.get(link["from_id"]), vertex_of.get(link["to_id"])
         if (
@@ -61,7 +61,7 @@ def follow_splitters(
         if (
             match
             and match.start == start
-            and network.shape_of(*match)[-1].tolist() == network.lonlat[end].tolist()
+            and ground.shape_of(*match)[-1].tolist() == ground.lonlat[end].tolist()
         ):
             route = match.route
         else:
@@ -70,11 +70,11 @@ def follow_splitters(
                 message = tr("No road joins {0} to {1}. Move the splitter onto the same network.")
                 raise InputError(message.format(link["from_name"], link["to_name"]))
             route = graph.route_in(previous, end)
-        links.shapes[number] = network.shape_of(start, route)
+        links.shapes[number] = ground.shape_of(start, route)
         fibers.update(dict.fromkeys(route, link["fibers"] or 1))
-    tables["trenches"] = trench_table(network, fibers, dig_cost)
-    tables["crossings"] = crossing_table(network, fibers)
-    tables["streets"] = street_table(network, around=list(fibers))
+    tables["trenches"] = trench_table(ground, fibers, dig_cost)
+    tables["crossings"] = crossing_table(ground, fibers)
+    tables["streets"] = street_table(ground, around=list(fibers))
     return moved_onto_the_line(displaced)
 
 

@@ -22,10 +22,10 @@ def locked_sites(drawn: Drawn, kept: list[int]) -> list[Point]:
 
 
 def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:
-    site_of, fed, network = (
+    site_of, fed, ground = (
         {name: site for site, name in enumerate(survey.ids)},
         drawn.design.fed(),
-        survey.network,
+        survey.ground,
     )
     gone = sorted({drawn.sites[fed[number].site].id for number in kept} - site_of.keys())
     if gone:
@@ -39,10 +39,10 @@ def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:
         replace(fed[n], site=site_of[drawn.sites[fed[n].site].id], feeder=new_number[fed[n].feeder])
         for n in kept
     ]
-    if network and items:
+    if ground and items:
         lines, links = drawn.tables["fiber_links"].shapes, (drawn.links[n] for n in kept)
         shapes = [None if link is None else lines[link] for link in links]
-        routes = routes_under(network, Design.of(items), shapes)
+        routes = routes_under(ground, Design.of(items), shapes)
         astray = [survey.ids[item.site] for item, route in zip(items, routes) if route is None]
         if astray:
             message = tr(

@@ -20,10 +20,10 @@ from ...base.violations import Violation
 from ...ground.distances.along_roads import RoadDistances
 from ...ground.distances.interface import Distances
 from ...ground.distances.matrix import MatrixDistances
-from ...ground.roads.network import tie_in
 from ...ground.roads.noding import Line, join_lines
-from ...ground.roads.works import Method, Works
+from ...ground.roads.tie_ins import tie_in
 from ...ground.sites.survey import Survey
+from ...ground.works import Method, Works
 from ...results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS, VIOLATION_COUNT
 from ...results.result import POINT, Result, Table
 from ...settings.building import TRENCH_COST
@@ -156,8 +156,8 @@ def _lay(
     lines = [Line(shape, name=str(number)) for number, (_, shape) in enumerate(old)]
     lines += [Line(shape) for shape in shapes if shape is not None]
     streets = join_lines(lines, 0.0, watch, at_crossings=False)
-    network = tie_in(streets, None, lonlat)
-    rows = [old[int(name)][0] if name else {} for name in network.names]
+    ground = tie_in(streets, None, lonlat)
+    rows = [old[int(name)][0] if name else {} for name in ground.names]
     usual = result.run.get(TRENCH_COST) or 0.0
     per_m = [
         row["cost"] / row["length_m"]
@@ -165,10 +165,10 @@ def _lay(
         else usual
         for row in rows
     ]
-    roads = RoadDistances(network)
-    roads.network = replace(
-        network,
-        is_drop=np.array([row.get("kind") == "drop" for row in rows]),
+    roads = RoadDistances(ground)
+    roads.ground = replace(
+        ground,
+        is_way_in=np.array([row.get("kind") == "drop" for row in rows]),
         names=[row.get("street") or "" for row in rows],
         works=[
             Works(
@@ -179,11 +179,11 @@ def _lay(
             for row in rows
         ],
     )
-    routes = routes_under(network, drawn.design, shapes)
+    routes = routes_under(ground, drawn.design, shapes)
     design = Design.of(
         [replace(item, route=route or ()) for item, route in zip(drawn.design.fed(), routes)]
     )
-    return roads, design, network.length_m * per_m
+    return roads, design, ground.length_m * per_m
 
 
 def _disagreements(drawn: Drawn) -> Iterator[Violation]:

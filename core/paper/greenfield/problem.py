@@ -10,7 +10,7 @@ from ...base.arrays import Array
 from ...base.errors import InputError
 from ...base.text import tr
 from ...ground.distances.interface import Distances
-from ...ground.roads.graph import Route
+from ...ground.routing.graph import Route
 from ...plant.optics.rules import Optics, SplitterType
 
 CENTRAL = -1  # in place of a splitter's index: the fiber comes straight from the central

@@ -63,11 +63,11 @@ def _solve_in_trenches(
     problem: Problem, roads: RoadDistances, best: Incumbent[Checked], engine: Engine, watch: Watch
 ) -> None:
     """The paper's rules with shared trenches. Fibers and trenches are bounded each on its own."""
-    network, undug = roads.network, replace(problem, dig_cost=None)
-    up = plan_trenches(problem, network, watch.part(0.2 * watch.remaining_s()))
-    weight = np.full(len(network.ends), np.inf)
-    weight[up[up >= 0]] = network.length_m[up[up >= 0]]
-    for distances, share in ((RoadDistances(network, weight), 0.55), (roads, 0.7)):
+    ground, undug = roads.ground, replace(problem, dig_cost=None)
+    up = plan_trenches(problem, ground, watch.part(0.2 * watch.remaining_s()))
+    weight = np.full(len(ground.ends), np.inf)
+    weight[up[up >= 0]] = ground.length_m[up[up >= 0]]
+    for distances, share in ((RoadDistances(ground, weight), 0.55), (roads, 0.7)):
         if best.plan and watch.expired():
             break
         part = watch.part(share * watch.remaining_s())
@@ -75,7 +75,7 @@ def _solve_in_trenches(
         if found.plan:
             best.offer(checked(problem, _laid(design_of(problem, found.plan), distances)))
         if distances is roads:
-            best.raise_bound(found.final_bound() + least_trench_cost(problem, network, watch))
+            best.raise_bound(found.final_bound() + least_trench_cost(problem, ground, watch))
 
 
 def _laid(design: Design, roads: RoadDistances) -> Design:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...ground.roads.works import Obstacle
+from ...ground.works import Obstacle
 from .elements import Tags
 
 CREDIT_TEXT = "© OpenStreetMap contributors, ODbL"

@@ -12,7 +12,7 @@ from ....core.base.control import Watch
 from ....core.base.text import listing, tr
 from ....core.ground.roads.barriers import Barrier
 from ....core.ground.roads.noding import Line
-from ....core.ground.roads.works import Obstacle, Works
+from ....core.ground.works import Obstacle, Works
 from ....core.reading import limits, road_tags
 from ....core.reading.cells import as_text
 from ....core.reading.numerals import as_number

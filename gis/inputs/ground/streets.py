@@ -16,7 +16,7 @@ from ....core.ground.existing.drops import DropChoice
 from ....core.ground.existing.ducts import ACCESS, with_ducts
 from ....core.ground.roads.barriers import Barrier, Barriers
 from ....core.ground.roads.noding import Line, Streets, join_lines, with_lines
-from ....core.ground.roads.works import Method, Obstacle, Works
+from ....core.ground.works import Method, Obstacle, Works
 from ....core.plant.streets import stored_barriers, stored_drops, stored_streets
 from ....core.results.result import Result
 from ....core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST

@@ -17,7 +17,7 @@ from ....core.ftth.rework.snapshot import Snapshot
 from ....core.ftth.rework.stored import Stored, stored_points
 from ....core.ftth.rules import Rules
 from ....core.ftth.verify import Audit
-from ....core.ground.roads.network import approach
+from ....core.ground.roads.tie_ins import approach
 from ....core.ground.sites.survey import survey_roads
 from ....core.plant.names import Namer
 from ....core.results.figures import COST, PROBLEM, REMOVED_BOXES, STATUS, ResultKind
@@ -117,7 +117,7 @@ def unedited_audit(design: Result, watch: Watch) -> Audit:
 def _cost_as_stored(audit: Audit, design: Result) -> float:
     """With the crossings as the design lists them. Release 1.1.0 charged some of them twice."""
     listed = sum(filter(None, design.tables["crossings"].column("cost")))
-    return float(audit.cost() - audit.problem.network.crossing_cost[list(audit.dug)].sum() + listed)
+    return float(audit.cost() - audit.problem.ground.crossing_cost[list(audit.dug)].sum() + listed)
 
 
 def _billed(design: Result, rules: Rules) -> float:

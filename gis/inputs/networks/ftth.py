@@ -10,8 +10,8 @@ from ....core.base.points import Point, homes_of
 from ....core.base.text import listing, tr
 from ....core.ftth.problem import Central, Problem
 from ....core.ftth.rules import Catalogue, Item, Rules
-from ....core.ground.sites.siting import Siting
 from ....core.ground.sites.survey import Survey
+from ....core.ground.siting import Siting
 from ....core.plant.names import Namer
 from ....core.settings import ftth
 from ....core.settings.building import DROP_TRENCH_COST, SPARE_FIBERS, TRENCH_COST
@@ -83,19 +83,19 @@ def problem_of(
     offered: Sequence[Point] | None,
     barred: Sequence[bytes],
 ) -> Problem:
-    network, names = survey.network, {point.id for point in offered or ()}
-    if network is None:
+    ground, names = survey.ground, {point.id for point in offered or ()}
+    if ground is None:
         raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
     sites = [site for site, name in enumerate(survey.ids) if name in names]
-    network = network.with_spurs_to(sites)
+    ground = ground.with_spurs_to(sites)
     siting = Siting(None if offered is None else sites, barred)
     return Problem(
         survey.ids,
-        network,
+        ground,
         tuple(map(homes_of, survey.sites)),
         rules,
-        network.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST]),
-        *siting.allowed(network),
+        ground.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST]),
+        *siting.allowed(ground),
         tuple(map(_central, survey.sites[: survey.central_count])),
         siting,
     )

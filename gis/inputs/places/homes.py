@@ -14,8 +14,8 @@ from ....core.base.geometry.plane import Plane
 from ....core.base.points import Point, places
 from ....core.base.text import listing, tr
 from ....core.ground.distances.along_roads import RoadDistances
-from ....core.ground.sites.siting import Siting
 from ....core.ground.sites.survey import Survey
+from ....core.ground.siting import Siting
 from ....core.paper.editing.drawn import Drawn
 from ....core.paper.editing.locks import carry_over, locked_sites
 from ....core.paper.greenfield.problem import Design
@@ -112,19 +112,19 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
     namer = Namer(point.id for point in (*site.sites, *site.central_candidates, *fixed))
     offered = site.read_places(values[CANDIDATES], namer) if values[CANDIDATES] else []
     survey = site.survey(equipment=[*fixed, *offered])
-    network, names = survey.network, {point.id for point in (*fixed, *offered)}
+    ground, names = survey.ground, {point.id for point in (*fixed, *offered)}
     candidates = [number for number, point in enumerate(survey.sites) if point.id in names]
-    if network and not values[CANDIDATES]:
-        vertices = np.setdiff1d(network.street_sites(), network.site_vertex[candidates])
+    if ground and not values[CANDIDATES]:
+        vertices = np.setdiff1d(ground.street_sites(), ground.site_vertex[candidates])
         street = (
-            Point(namer.at("J", place), (place[0], place[1])) for place in network.lonlat[vertices]
+            Point(namer.at("J", place), (place[0], place[1])) for place in ground.lonlat[vertices]
         )
         candidates += range(len(survey.sites), len(survey.sites) + len(vertices))
-        network = replace(network, site_vertex=np.append(network.site_vertex, vertices))
-        survey = replace(survey, sites=(*survey.sites, *street), distances=RoadDistances(network))
-    elif network:  # a locked site stands in for the candidate that it was built on
+        ground = replace(ground, site_vertex=np.append(ground.site_vertex, vertices))
+        survey = replace(survey, sites=(*survey.sites, *street), distances=RoadDistances(ground))
+    elif ground:  # a locked site stands in for the candidate that it was built on
         candidates = np.array(candidates)[
-            np.unique(network.site_vertex[candidates], return_index=True)[1]
+            np.unique(ground.site_vertex[candidates], return_index=True)[1]
         ].tolist()
     elif not values[CANDIDATES]:
         candidates = [

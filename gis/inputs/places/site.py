@@ -12,8 +12,8 @@ from qgis.core import QgsGeometry, QgsPoint
 from ....core.base.control import Watch
 from ....core.base.points import CENTRAL_ID, Point, places
 from ....core.base.text import listing, tr
-from ....core.ground.roads.network import Approach, approach
 from ....core.ground.roads.noding import Line, Streets
+from ....core.ground.roads.tie_ins import Approach, approach
 from ....core.ground.sites.doubts import doubts
 from ....core.ground.sites.survey import Survey, survey_roads
 from ....core.plant.names import Namer

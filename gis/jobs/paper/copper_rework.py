@@ -11,7 +11,7 @@ from ....core.base.points import places
 from ....core.base.text import tr
 from ....core.ftth.rework.stored import stored_points
 from ....core.ground.distances.along_roads import RoadDistances
-from ....core.ground.roads.network import approach
+from ....core.ground.roads.tie_ins import approach
 from ....core.ground.sites.survey import survey_roads
 from ....core.paper.copperfield.heuristic.protection import shared_street_m
 from ....core.paper.copperfield.verify import Audit

@@ -17,8 +17,8 @@ from fiberplan.core.ftth.choice.search import choose
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.proof.prizes import Frontier
 from fiberplan.core.ftth.solve import solve
-from fiberplan.core.ftth.tiers.ground import choose_ground
 from fiberplan.core.ftth.tiers.prices import Prices
+from fiberplan.core.ftth.tiers.trenches import plan_trenches
 from fiberplan.core.ftth.verify import verify
 from fiberplan.core.settings.ftth import Architecture
 
@@ -67,7 +67,7 @@ def test_the_pruning_and_its_bound_are_right_on_a_grid(seed):
     rules = rules_for(Architecture.CASCADED)
     problem = problem_of(grid_lines(4), [(0, 0), *scattered(9, 4, seed)], rules, homes)
     prices, anchors, goal = Prices(problem), anchors_of(problem), plain(problem)
-    pruning = Pruning(prices, choose_ground(prices, anchors, Watch()).up, anchors, goal)
+    pruning = Pruning(prices, plan_trenches(prices, anchors, Watch()).up, anchors, goal)
     every = [(goal.worth_of(s), pruning.cost_of(s)) for s in subsets(problem.buildings)]
     for worth, cost in every[::37]:
         assert goal.worth_of(pruning.within(cost + 1e-6)) == max(

@@ -78,7 +78,7 @@ def with_locks(random, problem):
     site = problem.buildings[-1]
     if problem.is_large(site) or problem.rules.is_microduct:
         return replace(problem, locks=Locks(cabinets=cabinets))
-    drop = Drop(site, problem.homes[site], (problem.drop_edge[problem.vertex_of[site]],))
+    drop = Drop(site, problem.homes[site], (problem.way_in[problem.vertex_of[site]],))
     ports = problem.rules.usable_terminals[-1].size
     terminal = Outlet(problem.tie_in(site), ports, (drop,), locked=True)
     cabinets = cabinets if random.random() < 0.5 else frozenset()

@@ -107,7 +107,7 @@ def test_a_district_table_never_understates_a_link():
 
 
 def test_searches_that_outgrow_the_neighbourhood_stay_exact(monkeypatch):
-    monkeypatch.setattr("fiberplan.core.ground.roads.graph._LOCAL_STEPS", 3)
+    monkeypatch.setattr("fiberplan.core.ground.routing.graph._LOCAL_STEPS", 3)
     distances = survey_of(grid_lines(8), scattered(40, 8)).distances
     exact, sites = full_matrix(distances), np.arange(40)
     for step in (1, 7, 19):
@@ -140,5 +140,5 @@ def test_random_streets_match_a_walk_on_their_unit_grid(streets, data):
     assert found == pytest.approx(expected[np.ix_(cells, cells)], abs=0.01)
     starts, ends = np.array(list(itertools.combinations(range(len(cells)), 2))).T
     for start, end, route in zip(starts, ends, survey.distances.routes(starts, ends)):
-        shape = survey.network.shape_of(survey.network.site_vertex[start], route)
+        shape = survey.ground.shape_of(survey.ground.site_vertex[start], route)
         assert ground_m(shape[:-1], shape[1:]).sum() == pytest.approx(found[start, end], abs=0.01)

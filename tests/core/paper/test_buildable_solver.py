@@ -10,7 +10,7 @@ from fiberplan.core.base.control import Limits, Watch
 from fiberplan.core.base.errors import VerificationError
 from fiberplan.core.ground.digging.trench_bound import trench_bound
 from fiberplan.core.ground.distances.along_roads import RoadDistances
-from fiberplan.core.ground.roads.rooted import depths
+from fiberplan.core.ground.routing.rooted import depths
 from fiberplan.core.paper.greenfield.digging import plan_trenches
 from fiberplan.core.paper.greenfield.problem import CENTRAL, Design, Problem, Service, Splitter
 from fiberplan.core.paper.greenfield.solve import solve
@@ -31,7 +31,7 @@ def random_problem(seed):
         Optics((TWO, FOUR), max_stages=2, max_split=4),
         olt_port_cost=random.choice([0, 300]),
         site_cost=random.choice([0, 100]),
-        dig_cost=survey.network.dig_cost(random.choice([0, 1, 20]), random.choice([0, 5])),
+        dig_cost=survey.ground.dig_cost(random.choice([0, 1, 20]), random.choice([0, 5])),
         buildable=True,
         homes=(0, *random.integers(1, 3, 2).tolist(), 0, 0),
         candidates=(3, 4),
@@ -41,20 +41,20 @@ def random_problem(seed):
 
 def brute_force(problem):
     """Every set of streets to dig, and on each every tree of up to three splitters."""
-    network, best = problem.distances.network, math.inf
+    ground, best = problem.distances.ground, math.inf
     homes = [site for site, count in enumerate(problem.homes) for _ in range(count)]
-    sites, streets = np.arange(len(problem.ids)), np.flatnonzero(~network.is_drop)
+    sites, streets = np.arange(len(problem.ids)), np.flatnonzero(~ground.is_way_in)
     tables = {}
     for dug in itertools.product((False, True), repeat=len(streets)):
-        weight = network.length_m.copy()
+        weight = ground.length_m.copy()
         weight[streets[~np.array(dug)]] = np.inf
-        table = RoadDistances(network, weight).between(sites, sites).round(6)
+        table = RoadDistances(ground, weight).between(sites, sites).round(6)
         price = problem.dig_cost[streets[np.array(dug)]].sum()
         tables[table.tobytes()] = min(tables.get(table.tobytes(), (math.inf,))[0], price), table
     prices, lengths = map(np.array, zip(*tables.values()))
     drop = {
         site: problem.dig_cost[
-            network.is_drop & (network.ends[:, 1] == network.site_vertex[site])
+            ground.is_way_in & (ground.ends[:, 1] == ground.site_vertex[site])
         ].sum()
         for site in sites
     }
@@ -100,12 +100,10 @@ def test_small_problem_agrees_with_brute_force(seed, engine):
 @pytest.mark.parametrize("seed", range(4))
 def test_trenches_join_every_point_and_lie_close_to_their_bound(seed):
     survey = survey_of(grid_lines(9), [(0, 0), *scattered(40, 9, seed)])
-    network, price = survey.network, survey.network.dig_cost(40, 0)
-    up = plan_trenches(Problem(survey.ids, survey.distances, dig_cost=price), network, Watch())
-    assert (
-        depths(network, up)[network.site_vertex] >= survey.distances.from_central() - 1e-6
-    ).all()
-    bound = trench_bound(network, price, network.site_vertex, Watch())
+    ground, price = survey.ground, survey.ground.dig_cost(40, 0)
+    up = plan_trenches(Problem(survey.ids, survey.distances, dig_cost=price), ground, Watch())
+    assert (depths(ground, up)[ground.site_vertex] >= survey.distances.from_central() - 1e-6).all()
+    bound = trench_bound(ground, price, ground.site_vertex, Watch())
     assert bound <= price[up[up >= 0]].sum() <= 1.1 * bound
 
 
@@ -116,7 +114,7 @@ RULES = Problem(
     Optics((TWO, FOUR)),
     olt_port_cost=400,
     site_cost=150,
-    dig_cost=ROAD.network.dig_cost(10, 0),
+    dig_cost=ROAD.ground.dig_cost(10, 0),
     buildable=True,
     homes=(0, 2, 1, 0, 0),
     candidates=(3,),

@@ -24,16 +24,16 @@ BLOCK = [[(0, 0), (300, 0), (300, 200), (0, 200), (0, 0)], [(300, 200), (500, 20
 def problem_of(lines, points, trench, *settings, **more):
     survey = survey_of(lines, points)
     plant = ring_plant(survey.distances, generate_rings(survey.distances, 900, Watch()))
-    dig_cost = survey.network.dig_cost(trench, trench / 3)
+    dig_cost = survey.ground.dig_cost(trench, trench / 3)
     return Problem(survey.ids, survey.distances, plant, *settings, dig_cost=dig_cost, **more)
 
 
 def brute_force(problem):
     """The block is the only loop, so a design digs all of it or leaves some edge of it closed."""
-    network, best, sites = problem.distances.network, math.inf, range(1, len(problem.ids))
-    for closed in [None, *np.flatnonzero(~network.is_drop)]:
-        weight = np.where(np.arange(len(network.ends)) == closed, np.inf, network.length_m)
-        own = replace(problem, distances=RoadDistances(network, weight))
+    ground, best, sites = problem.distances.ground, math.inf, range(1, len(problem.ids))
+    for closed in [None, *np.flatnonzero(~ground.is_way_in)]:
+        weight = np.where(np.arange(len(ground.ends)) == closed, np.inf, ground.length_m)
+        own = replace(problem, distances=RoadDistances(ground, weight))
         if np.isinf(own.distances.from_central()).any():
             continue
         costs = Costs(own)
@@ -83,9 +83,9 @@ def test_shared_trenches_beat_shortest_paths_and_rings_can_still_be_parted(limit
         < 0.95 * verify(problem, shortest)
     )
     parted = separate_sides(problem, problem.distances, solution.design, Watch())
-    network = problem.distances.network
+    ground = problem.distances.ground
     at_risk = [
-        sum(~network.is_drop[list(exposed(problem.distances, d))])
+        sum(~ground.is_way_in[list(exposed(problem.distances, d))])
         for d in (solution.design, parted)
     ]
     assert at_risk[1] < at_risk[0] or not at_risk[0]

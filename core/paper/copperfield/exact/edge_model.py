@@ -19,7 +19,7 @@ from ....base.arrays import Array
 from ....base.control import Watch
 from ....base.solver.flows import sink_sides
 from ....base.solver.model import AT_MOST, EQUAL, Cuts, Model, Rows
-from ....ground.roads.graph import TINY_M
+from ....ground.routing.graph import TINY_M
 from ..costs import Costs, Offer, Plan
 from ..heuristic.annealing import Annealer
 from ..problem import Ring, legs

@@ -16,7 +16,7 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from ....base.arrays import Array
-from ....ground.roads.graph import TINY_M
+from ....ground.routing.graph import TINY_M
 from ..costs import Costs, Offer
 
 _CAP_QUANTILE = 0.25  # of the direct fibers that a point could have

@@ -20,8 +20,8 @@ from ....base.arrays import Array
 from ....base.control import Watch
 from ....ground.digging.trenches import Digging, choose_forest
 from ....ground.distances.along_roads import RoadDistances
-from ....ground.roads.graph import Graph
-from ....ground.roads.rooted import depths, tree_edges
+from ....ground.routing.graph import Graph
+from ....ground.routing.rooted import depths, tree_edges
 from ..costs import Costs
 from ..problem import Design, Ring, Supply, legs
 from ..verify import Audit
@@ -42,13 +42,13 @@ class Dug(NamedTuple):
 
 class Digger:
     def __init__(self, costs: Costs, roads: RoadDistances, dig_cost: Array) -> None:
-        self.costs, self.problem, self.roads, self.network = (
+        self.costs, self.problem, self.roads, self.ground = (
             costs,
             costs.problem,
             roads,
-            roads.network,
+            roads.ground,
         )
-        self._vertex, self._dig_cost = self.network.site_vertex, dig_cost
+        self._vertex, self._dig_cost = self.ground.site_vertex, dig_cost
         self._rate = max(self.problem.cable_cost_per_m, _LEAST_RATE)
         self._premise_edges = self._shortest(costs.premise_links)
 
@@ -60,24 +60,24 @@ class Digger:
         price = self._dig_cost.copy()
         price[list(dug)] = 0
         return Graph(
-            len(self.network.lonlat), self.network.ends, price + self._rate * self.network.length_m
+            len(self.ground.lonlat), self.ground.ends, price + self._rate * self.ground.length_m
         )
 
     def _within(self, dug: Collection[int]) -> RoadDistances:
         """Along the trenches, and from them on to every other point by its cheapest way."""
-        weight, edges = np.full(len(self.network.ends), np.inf), list(dug)
-        reached = np.append(self.network.ends[edges].ravel(), self._vertex[0])
+        weight, edges = np.full(len(self.ground.ends), np.inf), list(dug)
+        reached = np.append(self.ground.ends[edges].ravel(), self._vertex[0])
         up = tree_edges(self._graph(dug), np.unique(reached))
         edges += up[up >= 0].tolist()
-        weight[edges] = self.network.length_m[edges]
-        return RoadDistances(self.network, weight)
+        weight[edges] = self.ground.length_m[edges]
+        return RoadDistances(self.ground, weight)
 
     def priced(self, design: Design) -> Dug | None:
         audit = Audit(self.problem, design)
         return None if any(audit.violations()) else Dug(design, sum(audit.costs().values()))
 
     def _trees(self, design: Design, free: set[int], watch: Watch) -> set[int]:
-        pull, price = np.zeros(len(self.network.lonlat)), self._dig_cost.copy()
+        pull, price = np.zeros(len(self.ground.lonlat)), self._dig_cost.copy()
         sites = [service.site for service in design.services if service.supply is Supply.FIBER]
         np.add.at(pull, self._vertex[sites], self._rate)
         price[list(free)] = 0
@@ -85,7 +85,7 @@ class Digger:
             self._vertex[[c for ring in design.rings for c in ring]].tolist(), 0.0
         )
         up = choose_forest(
-            Digging(self.network, price, pull, np.full(len(pull), np.inf)), cabinets, watch
+            Digging(self.ground, price, pull, np.full(len(pull), np.inf)), cabinets, watch
         )
         return set(up[up >= 0].tolist())
 
@@ -138,18 +138,18 @@ class Digger:
     def _tolls(self, design: Design, ways: RoadDistances, power: float) -> Array:
         """As if every point had a direct fiber from its nearest cabinet."""
         cabinets = self._vertex[[cabinet for ring in design.rings for cabinet in ring]]
-        up, users = tree_edges(ways.graph, cabinets), np.zeros(len(self.network.ends))
+        up, users = tree_edges(ways.graph, cabinets), np.zeros(len(self.ground.ends))
         below, ends = (
             np.bincount(self._vertex[1:], minlength=len(up)).tolist(),
-            self.network.end_list,
+            self.ground.end_list,
         )
-        for vertex in np.argsort(-depths(self.network, up, np.ones(len(ends)))).tolist():
+        for vertex in np.argsort(-depths(self.ground, up, np.ones(len(ends)))).tolist():
             if (edge := up.item(vertex)) >= 0:
                 users[edge] = below[vertex]
                 below[sum(ends[edge]) - vertex] += below[vertex]
         share = self._dig_cost / users.clip(1) ** power
         share[[edge for route in design.detours.values() for edge in route]] *= 0.5
-        return depths(self.network, up, share)[self._vertex]
+        return depths(self.ground, up, share)[self._vertex]
 
     def improve(self, best: Dug, watch: Watch, found: Callable[[Dug], object]) -> None:
         round_s, idle, number = _ROUND_SHARE * watch.remaining_s(), 0, 0

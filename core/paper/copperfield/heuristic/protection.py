@@ -15,7 +15,7 @@ import numpy as np
 from ....base.arrays import Array
 from ....base.control import Watch
 from ....ground.distances.along_roads import RoadDistances
-from ....ground.roads.graph import Graph, Route
+from ....ground.routing.graph import Graph, Route
 from ..problem import Design, Problem, Ring, legs
 from ..verify import Audit
 
@@ -44,8 +44,8 @@ def exposed(roads: RoadDistances, design: Design) -> dict[int, list[int]]:
 
 
 def shared_street_m(roads: RoadDistances, design: Design) -> float:
-    streets = [edge for edge in exposed(roads, design) if not roads.network.is_drop[edge]]
-    return float(roads.network.length_m[streets].sum())
+    streets = [edge for edge in exposed(roads, design) if not roads.ground.is_way_in[edge]]
+    return float(roads.ground.length_m[streets].sum())
 
 
 def separate_sides(problem: Problem, roads: RoadDistances, design: Design, watch: Watch) -> Design:
@@ -60,7 +60,7 @@ def separate_sides(problem: Problem, roads: RoadDistances, design: Design, watch
     detours: dict[tuple[int, int], Route] = {}
     price = roads.graph.weight
     if problem.has_trenches:  # a way in a trench that is dug anyway costs its cable alone
-        price = audit.undug_cost() + max(problem.cable_cost_per_m, 1e-4) * roads.network.length_m
+        price = audit.undug_cost() + max(problem.cable_cost_per_m, 1e-4) * roads.ground.length_m
     for ring in design.rings:
         room_m = problem.max_distance_m - np.array([tail_m[cabinet] for cabinet in ring])
         routes = ring_routes(roads, ring, design.detours)
@@ -72,29 +72,29 @@ def _negotiate(
     roads: RoadDistances, ring: Ring, routes: list[Route], room_m: Array, price: Array, watch: Watch
 ) -> list[Route]:
     """Legs bid for streets: a shared one grows dearer each round, until a leg gives way."""
-    network = roads.network
-    ends = network.site_vertex[np.array(legs(ring))].tolist()
+    ground = roads.ground
+    ends = ground.site_vertex[np.array(legs(ring))].tolist()
 
     def uses(routes: list[Route]) -> Array:
         edges = np.array([edge for route in routes for edge in route], int)
-        return np.bincount(edges, minlength=len(network.ends))
+        return np.bincount(edges, minlength=len(ground.ends))
 
     def rating(routes: list[Route]) -> tuple[bool, float, float]:
-        walked = np.cumsum([network.length_m[list(route)].sum() for route in routes])
+        walked = np.cumsum([ground.length_m[list(route)].sum() for route in routes])
         too_long = (np.maximum(walked, walked[-1] - walked)[:-1] > room_m + 1e-4).any()
-        shared_m = round(network.length_m[uses(routes) > 1].sum(), 3)
+        shared_m = round(ground.length_m[uses(routes) > 1].sum(), 3)
         return bool(too_long), shared_m, uses(routes) @ price
 
     def reroute(routes: list[Route], place: int, weight: Array, pressure: float) -> list[Route]:
         taken = uses(routes[:place] + routes[place + 1 :]) > 0
-        graph = Graph(roads.graph.count, network.ends, weight * np.where(taken, pressure, 1.0))
+        graph = Graph(roads.graph.count, ground.ends, weight * np.where(taken, pressure, 1.0))
         route = graph.route_in(graph.tree(ends[place][0])[1], ends[place][1])
         return [*routes[:place], route, *routes[place + 1 :]]
 
     def bid(routes: list[Route], weight: Array) -> Iterator[list[Route]]:
         for number in range(_ROUNDS):
             for place in range(len(routes)):
-                shared = (uses(routes) > 1) & ~network.is_drop
+                shared = (uses(routes) > 1) & ~ground.is_way_in
                 if shared[list(routes[place])].any() and not watch.expired():
                     pressure = _FIRST_PRESSURE * _PRESSURE_GROWTH**number
                     yield (routes := reroute(routes, place, weight, pressure))

@@ -12,27 +12,27 @@ import numpy as np
 
 from ....base.arrays import Array, members
 from ....base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
-from ....ground.roads.network import Network
+from ....ground.ground import Ground
 from ....plant.optics.levels import Levels
 from ..problem import CENTRAL, Design, Problem, Service, Splitter
 
 MOST_COLUMNS = 12_000
 
 
-def column_count(problem: Problem, network: Network) -> int:
-    return 2 * len(network.ends) * (len(Levels(problem.optics)) + len(problem.points))
+def column_count(problem: Problem, ground: Ground) -> int:
+    return 2 * len(ground.ends) * (len(Levels(problem.optics)) + len(problem.points))
 
 
 class FlowModel:
-    def __init__(self, problem: Problem, network: Network) -> None:
-        self.problem, self.network, self.levels = problem, network, Levels(problem.optics)
+    def __init__(self, problem: Problem, ground: Ground) -> None:
+        self.problem, self.ground, self.levels = problem, ground, Levels(problem.optics)
         self.model = model = Model()
         levels, kinds, homes = self.levels, problem.optics.splitters, sum(problem.homes)
         self.points = np.array(problem.points)
         self.sites = np.array(
             sorted({*problem.candidates, *filter(problem.is_large, problem.points)}), int
         )
-        self.tail, self.head = np.vstack([network.ends, network.ends[:, ::-1]]).T
+        self.tail, self.head = np.vstack([ground.ends, ground.ends[:, ::-1]]).T
         self.source, self.target = (
             np.array([getattr(s, end) for s in levels.steps], int) for end in ("source", "target")
         )
@@ -40,7 +40,7 @@ class FlowModel:
         self.nearest_m = problem.distances.from_central()
         self.indoor = np.array([problem.is_large(site) for site in self.sites], bool)
 
-        cable = problem.cable_cost_per_m * np.tile(network.length_m, (len(levels), 2))
+        cable = problem.cable_cost_per_m * np.tile(ground.length_m, (len(levels), 2))
         self.fibers = model.add_variables(cable, homes)
         prices = np.tile(
             [problem.price(kinds[step.kind]) for step in levels.steps], (len(self.sites), 1)
@@ -65,7 +65,7 @@ class FlowModel:
 
     def _light(self) -> None:
         """At each place and level, no more fibers leave or end than arrive or are split off."""
-        vertex, count = self.network.site_vertex, len(self.network.lonlat)
+        vertex, count = self.ground.site_vertex, len(self.ground.lonlat)
         leaving, entering = members(self.tail, count), members(self.head, count)
         large = np.isin(self.points, self.sites[self.indoor])
         for level in range(len(self.levels)):
@@ -118,7 +118,7 @@ class FlowModel:
 
     def _trenches(self, price: Array) -> None:
         """A fiber lies in a dug street, and the trenches lead from the central to every point."""
-        vertex, count, edges = self.network.site_vertex, len(self.network.lonlat), len(price)
+        vertex, count, edges = self.ground.site_vertex, len(self.ground.lonlat), len(price)
         dug = self.model.add_variables(price)
         outward = self.model.add_variables(np.zeros(2 * edges), integer=False)
         for edge in range(edges):
@@ -142,8 +142,8 @@ class FlowModel:
 
     def design(self, x: Array) -> Design:
         """Follows each fiber back from where it ends to a free port."""
-        x, vertex, problem = np.round(x).astype(int), self.network.site_vertex, self.problem
-        entering = members(self.head, len(self.network.lonlat))
+        x, vertex, problem = np.round(x).astype(int), self.ground.site_vertex, self.problem
+        entering = members(self.head, len(self.ground.lonlat))
         splitters: list[Splitter] = []
         services = []
         free: dict[tuple[int, object], list[int]] = defaultdict(list)  # ports, by level and place
@@ -157,7 +157,7 @@ class FlowModel:
                 arc = entering[place][np.argmax(x[self.fibers[level, entering[place]]])]
                 x[self.fibers[level, arc]] -= 1
                 place = self.tail[arc]
-                route.append(int(arc) % len(self.network.ends))
+                route.append(int(arc) % len(self.ground.ends))
             return free[level, place].pop(), tuple(reversed(route))
 
         for level in range(len(self.levels)):

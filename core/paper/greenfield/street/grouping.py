@@ -23,7 +23,7 @@ from scipy.optimize import linear_sum_assignment
 from ....base.arrays import Array, cheapest_runs
 from ....plant.optics.rules import SplitterType
 from ..problem import Problem
-from .ground import Ground
+from .paths import Paths
 
 BARRED = 1e12  # a cost that rules a choice out, yet can be summed and subtracted
 ANY_PORTS = 10**6
@@ -65,8 +65,8 @@ class Guess:
 
 
 class Planner:
-    def __init__(self, problem: Problem, ground: Ground) -> None:
-        self.problem, self.ground, self.optics = problem, ground, problem.optics
+    def __init__(self, problem: Problem, paths: Paths) -> None:
+        self.problem, self.paths, self.optics = problem, paths, problem.optics
         self.rate = problem.cable_cost_per_m
         self.kinds = [
             kind for kind in self.optics.splitters if kind.ports <= self.optics.most_split
@@ -74,11 +74,11 @@ class Planner:
         self.is_large = np.array([problem.is_large(site) for site in range(len(problem.ids))])
         candidates = np.array(problem.candidates, int)
         self._candidates = candidates[~self.is_large[candidates]]
-        self.opening = np.where(self.is_large, 0.0, problem.site_cost + ground.spur_cost)
+        self.opening = np.where(self.is_large, 0.0, problem.site_cost + paths.spur_cost)
         self._sites_of: dict[int, Array] = {}
 
     def direct_cost(self, branch: Branch) -> float:
-        return float(self.problem.olt_port_cost + self.rate * self.ground.depth_m[branch.site])
+        return float(self.problem.olt_port_cost + self.rate * self.paths.depth_m[branch.site])
 
     def fits(
         self,
@@ -120,7 +120,7 @@ class Planner:
         return items if self.direct_fits(items).all() else None
 
     def direct_fits(self, items: Sequence[Branch]) -> Array:
-        link_m = self.ground.depth_m[[item.site for item in items]][None]
+        link_m = self.paths.depth_m[[item.site for item in items]][None]
         zero = np.zeros(1)
         return self.fits(items, np.array([0]), link_m, (zero, zero, zero + 1, zero))[0]
 
@@ -129,12 +129,12 @@ class Planner:
         new = np.array([site for site in np.unique(at).tolist() if site not in self._sites_of], int)
         if len(new) and len(self._candidates):
             # Only those near on the walk can be near on the tree, bar a few beyond a fork.
-            rank = self.ground.rank
+            rank = self.paths.rank
             gap = np.abs(
                 rank[self._candidates, None] - rank[new[:: 1 + len(new) // _POOL_SAMPLES]]
             ).min(1)
             pool = self._candidates[np.argsort(gap, kind="stable")[: _POOL + 2 * len(new)]]
-            nearest = np.argsort(self.ground.between(new, pool), axis=1, kind="stable")[
+            nearest = np.argsort(self.paths.between(new, pool), axis=1, kind="stable")[
                 :, :_SITES_PER_ITEM
             ]
             self._sites_of |= zip(new.tolist(), pool[nearest])
@@ -172,14 +172,14 @@ class _Stage:
 
     def __init__(self, planner: Planner, items: list[Branch], guess: Guess, opening: Array) -> None:
         self.planner = planner
-        self.items = items = sorted(items, key=lambda item: planner.ground.rank[item.site])
+        self.items = items = sorted(items, key=lambda item: planner.paths.rank[item.site])
         at = np.array([item.site for item in items])
         self.sites = sites = planner.sites_for(at)
-        self.link_m = planner.ground.between(sites, at)
+        self.link_m = planner.paths.between(sites, at)
         self.alone = np.where(
             planner.direct_fits(items), [planner.direct_cost(item) for item in items], BARRED
         )
-        depth_m, ones = planner.ground.depth_m[sites], np.ones(len(sites))
+        depth_m, ones = planner.paths.depth_m[sites], np.ones(len(sites))
         self.kinds = (
             [kind for kind in planner.kinds if kind.ports <= guess.most_ports] if len(sites) else []
         )

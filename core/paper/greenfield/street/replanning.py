@@ -15,8 +15,8 @@ import numpy as np
 from ....base.control import Watch
 from ..problem import CENTRAL, Design, Problem, Service, Splitter
 from ..verify import Audit
-from .ground import Ground
 from .grouping import ANY_PORTS, Branch, Guess, Planner
+from .paths import Paths
 
 _REGION_HOMES = 260  # about four full trees; a plan's time grows with the square of its homes
 _SMALLEST_SHARE = 0.15  # of that: small regions are quick, and large ones can merge trees
@@ -27,8 +27,8 @@ _FIRST_GUESSES = (Guess(None), Guess(60.0))
 
 
 class PlanSearch:
-    def __init__(self, problem: Problem, ground: Ground) -> None:
-        self.problem, self.ground, self.planner = problem, ground, Planner(problem, ground)
+    def __init__(self, problem: Problem, paths: Paths) -> None:
+        self.problem, self.paths, self.planner = problem, paths, Planner(problem, paths)
         self.random = np.random.default_rng(0)
         self.roots: list[Branch] = []
         self.hung: list[tuple[int, Branch]] = []  # on spare ports of locked splitters
@@ -51,7 +51,7 @@ class PlanSearch:
             for _ in range(count)
         ]
         sites = sorted(
-            (home.site for home in self._use_spare_ports(homes)), key=self.ground.rank.item
+            (home.site for home in self._use_spare_ports(homes)), key=self.paths.rank.item
         )
         for first in range(0, len(sites), _REGION_HOMES):
             guesses = _FIRST_GUESSES[watch.expired() :]
@@ -73,7 +73,7 @@ class PlanSearch:
         path_m, loss_db, split, stages = np.array(
             [(s.path_m, s.splitter_loss_db, s.split, s.stages) for s in signals]
         ).T
-        link_m = self.ground.between(sites, np.array([item.site for item in items]))
+        link_m = self.paths.between(sites, np.array([item.site for item in items]))
         ok = self.planner.fits(items, sites, link_m, (path_m, loss_db, split, stages))
         ok &= self.planner.rate * link_m <= [self.planner.direct_cost(item) for item in items]
         left = dict(enumerate(items))
@@ -107,7 +107,7 @@ class PlanSearch:
         if not self.roots:
             return False
         at = np.array([root.site for root in self.roots])
-        apart_m = self.ground.between(at[[self.random.integers(len(at))]], at)[0]
+        apart_m = self.paths.between(at[[self.random.integers(len(at))]], at)[0]
         old, homes, wanted = [], [], _REGION_HOMES * self.random.uniform(_SMALLEST_SHARE, 1.0)
         for number in np.argsort(apart_m * self.random.uniform(*_BLUR, len(at)), kind="stable"):
             old.append(self.roots[number])
@@ -136,11 +136,11 @@ class PlanSearch:
             if branch.kind is None:
                 homes[branch.site, feeder] += 1
             else:
-                route = self.ground.route(site_of(feeder), branch.site)
+                route = self.paths.route(site_of(feeder), branch.site)
                 waiting += [(len(splitters), below) for below in branch.below]
                 splitters.append(Splitter(branch.site, branch.kind, feeder, route))
         services = [
-            Service(site, feeder, count, self.ground.route(site_of(feeder), site))
+            Service(site, feeder, count, self.paths.route(site_of(feeder), site))
             for (site, feeder), count in sorted(homes.items())
         ]
         return Design(tuple(splitters), (*locked.services, *services))

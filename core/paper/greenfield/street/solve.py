@@ -17,7 +17,7 @@ from ..digging import least_trench_cost, open_prices, plan_trenches
 from ..problem import Problem
 from ..verify import Audit, Checked, checked
 from . import flow_model
-from .ground import Ground, TableGround, TrenchGround
+from .paths import Paths, TablePaths, TrenchPaths
 from .replanning import PlanSearch
 
 _WORTH_A_CORE = 2000  # points, from which the trenches are bounded in a second process
@@ -27,27 +27,27 @@ _STALE_TRIES = 150  # for each tree, in a row
 def solve_buildable(
     problem: Problem, best: Incumbent[Checked], engine: Engine, watch: Watch
 ) -> None:
-    network = problem.distances.network if isinstance(problem.distances, RoadDistances) else None
-    ground: Ground
-    is_large = network is not None and len(problem.points) >= _WORTH_A_CORE
-    with beside(least_trench_cost, (problem, network), math.inf, is_large=is_large) as trenches:
-        if network:
-            dug = plan_trenches(problem, network, watch.part(0.25 * watch.remaining_s()))
-            ground = TrenchGround(network, dug, open_prices(problem, network))
+    ground = problem.distances.ground if isinstance(problem.distances, RoadDistances) else None
+    paths: Paths
+    is_large = ground is not None and len(problem.points) >= _WORTH_A_CORE
+    with beside(least_trench_cost, (problem, ground), math.inf, is_large=is_large) as trenches:
+        if ground:
+            dug = plan_trenches(problem, ground, watch.part(0.25 * watch.remaining_s()))
+            paths = TrenchPaths(ground, dug, open_prices(problem, ground))
         else:
-            ground = TableGround(problem)
-        search = PlanSearch(problem, ground)
+            paths = TablePaths(problem)
+        search = PlanSearch(problem, paths)
         first = checked(problem, search.design()) if search.build(watch) else None
         best.offer(first)
         watch.stage(tr("Raising the lower bound"))
         bound = sum(Audit(problem, problem.locked).costs().values()) + _fiber_bound(problem)
-        if network:
+        if ground:
             bound += trenches.result(watch.part(0.3 * watch.remaining_s()))
     best.raise_bound(bound)
     exact = (
-        network
+        ground
         and not problem.locked.fed()
-        and flow_model.column_count(problem, network) <= flow_model.MOST_COLUMNS
+        and flow_model.column_count(problem, ground) <= flow_model.MOST_COLUMNS
     )
     if first:
         watch.stage(tr("Improving the design"))
@@ -62,9 +62,9 @@ def solve_buildable(
                 stale = 0
                 watch.figures(rest + search.cost(), best.bound)
         best.offer(checked(problem, search.design()))
-    if network and exact and not best.closed and not watch.expired():
+    if ground and exact and not best.closed and not watch.expired():
         watch.stage(tr("Closing the gap"))
-        model = flow_model.FlowModel(problem, network)
+        model = flow_model.FlowModel(problem, ground)
         answer = solve_mip(model.model.program(), engine, watch, best.cutoff)
         if answer.x is not None:
             best.offer(checked(problem, model.design(answer.x)))
@@ -84,7 +84,7 @@ def _fiber_bound(problem: Problem) -> float:
     )
     nearest_m, own_m = problem.distances.from_central(), np.zeros(len(homes))
     if isinstance(problem.distances, RoadDistances):
-        vertex = problem.distances.network.site_vertex
+        vertex = problem.distances.ground.site_vertex
         feeders = [
             0,
             *problem.candidates,

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 
+from ..ground import Ground
 from .graph import Route
-from .network import Network
 
 
-def chains(network: Network, kinds: Mapping[int, Hashable]) -> Iterator[tuple[int, Route]]:
+def chains(ground: Ground, kinds: Mapping[int, Hashable]) -> Iterator[tuple[int, Route]]:
     """(first vertex, edges) of each. Only the edges in `kinds` count, also for junctions."""
-    ends, meeting = network.end_list, defaultdict(list)
+    ends, meeting = ground.end_list, defaultdict(list)
     for edge in kinds:
         for vertex in ends[edge]:
             meeting[vertex].append(edge)

@@ -5,26 +5,26 @@ from __future__ import annotations
 import numpy as np
 
 from ...base.arrays import Array
+from ..ground import Ground
 from .graph import Graph
-from .network import Network
 
 OUTSIDE, ROOT = -2, -1
 
 
-def parents(network: Network, up: Array) -> Array:
+def parents(ground: Ground, up: Array) -> Array:
     vertices = np.arange(len(up))
-    if not len(network.ends):
+    if not len(ground.ends):
         return vertices
-    return np.where(up >= 0, network.ends[np.maximum(up, 0)].sum(1) - vertices, vertices)
+    return np.where(up >= 0, ground.ends[np.maximum(up, 0)].sum(1) - vertices, vertices)
 
 
-def depths(network: Network, up: Array, per_edge: Array | None = None) -> Array:
+def depths(ground: Ground, up: Array, per_edge: Array | None = None) -> Array:
     """Each vertex's sum of `per_edge`, or of lengths, on its way to the root.
 
     Each pass doubles the steps that a vertex has summed, so log2(vertices) passes are enough.
     """
-    per_edge = network.length_m if per_edge is None else per_edge
-    depth, above = np.append(per_edge, [0.0, 0.0])[up], parents(network, up)
+    per_edge = ground.length_m if per_edge is None else per_edge
+    depth, above = np.append(per_edge, [0.0, 0.0])[up], parents(ground, up)
     for _ in range(len(up).bit_length()):
         depth, above = depth + depth[above], above[above]
     return depth

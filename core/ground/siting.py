@@ -10,9 +10,9 @@ from shapely import wkb
 from shapely.geometry import Point as Place
 from shapely.prepared import prep
 
-from ...base.arrays import Array
-from ...base.text import listing, tr
-from ..roads.network import Network
+from ..base.arrays import Array
+from ..base.text import listing, tr
+from .ground import Ground
 
 IN_PLACE_M = 0.5  # a box that ends up further from where it was drawn is said to have been moved
 
@@ -32,14 +32,14 @@ class Siting:
     offered: Sequence[int] | None = None  # the sites for cabinets; None: all along the streets
     barred: Sequence[bytes] = ()  # areas in degrees, as WKB
 
-    def allowed(self, network: Network) -> tuple[Array, Array]:
+    def allowed(self, ground: Ground) -> tuple[Array, Array]:
         """For each vertex, whether a cabinet may stand there, and whether a terminal may."""
-        on_street = np.ones(len(network.lonlat), bool)
-        on_street[network.ends[network.is_drop, 1]] = False
-        for_cabinets, is_open = on_street, self.is_open(network.lonlat)
+        on_street = np.ones(len(ground.lonlat), bool)
+        on_street[ground.ends[ground.is_way_in, 1]] = False
+        for_cabinets, is_open = on_street, self.is_open(ground.lonlat)
         if self.offered is not None:
             for_cabinets = np.zeros_like(on_street)
-            for_cabinets[network.site_vertex[list(self.offered)]] = True
+            for_cabinets[ground.site_vertex[list(self.offered)]] = True
         return for_cabinets & is_open, on_street & is_open
 
     def is_open(self, lonlat: Array) -> Array:

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -12,86 +11,13 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array, pieces
 from ...base.geometry.plane import ground_m
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
+from ..ground import Ground
+from ..works import Works
 from .barriers import Barriers
 from .noding import Streets
-from .works import Crossing, Works
 
 _STUB_SHARE = 0.1
 _SEARCH_M = (60.0, 180.0, 500.0)  # for a way round a barrier; most are found at once
-
-
-@dataclass(frozen=True)
-class Network:
-    """Edges are whole stretches of street between junctions and tie-ins, and drops.
-
-    A drop runs from the street (`ends[:, 0]`) to its site. Sites at one place share a vertex.
-    """
-
-    lonlat: Array
-    ends: Array
-    length_m: Array
-    is_drop: Array
-    dig_factor: Array
-    names: Sequence[str]
-    shapes: Sequence[Array]
-    site_vertex: Array
-    works: Sequence[Works]
-    crossings: Sequence[Crossing] = ()
-
-    def dig_cost(self, street_per_m: float, drop_per_m: float) -> Array:
-        """For each edge, with its crossings."""
-        per_m = np.where(self.is_drop, drop_per_m, street_per_m * self.dig_factor)
-        return self.length_m * per_m + self.crossing_cost
-
-    @cached_property
-    def crossing_cost(self) -> Array:
-        edges = np.array([crossing.edge for crossing in self.crossings], int)
-        return np.bincount(edges, [crossing.price for crossing in self.crossings], len(self.ends))
-
-    @cached_property
-    def over_barriers(self) -> frozenset[int]:
-        """The edges on which no drop cable may lie."""
-        return frozenset(crossing.edge for crossing in self.crossings if crossing.barrier)
-
-    def with_spurs_to(self, sites: list[int]) -> Network:
-        """The way to a site for equipment holds street cables, so it is dug as a street is."""
-        alone = np.setdiff1d(self.site_vertex[sites], np.delete(self.site_vertex, sites))
-        spurs = self.is_drop & np.isin(self.ends[:, 1], alone)
-        if not spurs.any():
-            return self
-        works = [Works(takes_drops=False) if spur else w for w, spur in zip(self.works, spurs)]
-        return replace(self, is_drop=self.is_drop & ~spurs, works=works)
-
-    def street_sites(self) -> Array:
-        """The junctions and the tie-in points."""
-        degree = np.bincount(self.ends.ravel(), minlength=len(self.lonlat))
-        marked = degree > 2
-        marked[self.site_vertex] = marked[self.ends[self.is_drop, 0]] = True
-        marked[self.ends[self.is_drop, 1]] = False
-        return np.flatnonzero(marked)
-
-    def shape_of(self, start: int, route: Sequence[int]) -> Array:
-        """The line along the edges of `route`, from vertex `start`."""
-        start, ends = int(start), self.end_list
-        parts = [self.lonlat[start : start + 1]] * (1 if len(route) else 2)
-        for edge in route:
-            forward = ends[edge][0] == start
-            parts.append(self.shapes[edge][1:] if forward else self.shapes[edge][-2::-1])
-            start = ends[edge][forward]
-        return np.concatenate(parts)
-
-    def street_at(self, vertex: int) -> str | None:
-        """The name of a street that meets there."""
-        return self._street_names.get(vertex)
-
-    @cached_property
-    def _street_names(self) -> dict[int, str]:
-        return {v: name for ends, name in zip(self.end_list, self.names) if name for v in ends}
-
-    @cached_property
-    def end_list(self) -> list[list[int]]:
-        """`ends`, for loops that read one edge at a time."""
-        return list(self.ends.tolist())
 
 
 @dataclass(frozen=True)
@@ -191,7 +117,7 @@ def approach(streets: Streets, lonlat: Array, max_drop_m: float, *, centrals: in
     )
 
 
-def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Network:
+def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Ground:
     """Joins each site to the nearest place along the islands' streets, or along any."""
     own = streets.segments
     own = own if islands is None else own.only(np.isin(streets.islands(), islands))
@@ -210,11 +136,11 @@ def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Ne
     walked = np.concatenate([[0.0], np.cumsum(ground_m(points[flat[:-1]], points[flat[1:]]))])
     ends = np.column_stack([flat[bounds[:-1]], flat[bounds[1:] - 1]])
     kept = np.union1d(ends, place_vertex)
-    return Network(
+    return Ground(
         lonlat=points[kept],
         ends=np.searchsorted(kept, ends),
         length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
-        is_drop=np.arange(len(chains)) >= len(along),
+        is_way_in=np.arange(len(chains)) >= len(along),
         dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
         names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
         shapes=pieces(points[flat], bounds),

@@ -11,8 +11,8 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array, members
 from ...base.geometry.plane import Plane, middle
 from ...base.geometry.segments import SAME_PLACE_M
+from ..ground import Ground
 from .graph import Route
-from .network import Network
 
 _ON_VERTEX_M = 1.5 * SAME_PLACE_M
 _LENGTH_SLACK_M, _LENGTH_SLACK = 0.1, 1e-3
@@ -30,11 +30,11 @@ class Matcher:
     Between two such vertices its length tells which way it took.
     """
 
-    def __init__(self, network: Network) -> None:
-        self._plane = Plane(middle(network.lonlat))
-        self._vertices = cKDTree(self._plane.project(network.lonlat))
-        self._ends, self._length_m = network.end_list, network.length_m.tolist()
-        halves = members(network.ends.ravel(), len(network.lonlat))
+    def __init__(self, ground: Ground) -> None:
+        self._plane = Plane(middle(ground.lonlat))
+        self._vertices = cKDTree(self._plane.project(ground.lonlat))
+        self._ends, self._length_m = ground.end_list, ground.length_m.tolist()
+        halves = members(ground.ends.ravel(), len(ground.lonlat))
         self._edges_at = [(own // 2).tolist() for own in halves]
 
     def vertices_at(self, lonlat: Array) -> list[int]:

@@ -9,13 +9,13 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ....base.arrays import Array
-from ....ground.roads.graph import Graph, Route
-from ....ground.roads.network import Network
-from ....ground.roads.rooted import OUTSIDE, depths, parents, tree_edges
+from ....ground.ground import Ground
+from ....ground.routing.graph import Graph, Route
+from ....ground.routing.rooted import OUTSIDE, depths, parents, tree_edges
 from ..problem import Problem
 
 
-class Ground(Protocol):
+class Paths(Protocol):
     rank: Array  # of each site, on a walk round the tree
     depth_m: Array
     spur_cost: Array  # of the trench that only a splitter at this site would need
@@ -25,27 +25,27 @@ class Ground(Protocol):
     def route(self, start: int, end: int) -> Route | None: ...
 
 
-class TrenchGround:
+class TrenchPaths:
     """Lengths along the trench tree, each in constant time from a table of range minima."""
 
-    def __init__(self, network: Network, dug: Array, price: Array) -> None:
-        graph = Graph(len(dug), network.ends, price + 1e-3 * network.length_m)
+    def __init__(self, ground: Ground, dug: Array, price: Array) -> None:
+        graph = Graph(len(dug), ground.ends, price + 1e-3 * ground.length_m)
         up = np.where(dug == OUTSIDE, tree_edges(graph, np.flatnonzero(dug != OUTSIDE)), dug)
-        above, depth = parents(network, up), depths(network, up)
-        self._vertex = vertex = network.site_vertex
+        above, depth = parents(ground, up), depths(ground, up)
+        self._vertex = vertex = ground.site_vertex
         tree = sparse.csr_matrix((np.ones(len(up)), (above, np.arange(len(up)))), (len(up),) * 2)
         order = csgraph.depth_first_order(tree, vertex[0])[0]
         self.rank, self.depth_m = np.argsort(order)[vertex], depth[vertex]
         spurs = price.copy()
         spurs[dug[dug >= 0]] = 0
-        self.spur_cost = depths(network, up, spurs)[vertex]
+        self.spur_cost = depths(ground, up, spurs)[vertex]
         # Two ways part at the shallowest parent among the vertices between them on the walk.
         minima = [depth[above[order]]]
         for level in range(len(order).bit_length()):
             minima.append(np.minimum(minima[-1], np.roll(minima[-1], -(2**level))))
         self._minima = np.array(minima)
         self._up, self._above = up.tolist(), above.tolist()
-        self._steps = depths(network, up, np.ones(len(network.ends))).tolist()
+        self._steps = depths(ground, up, np.ones(len(ground.ends))).tolist()
 
     def between(self, sources: Array, targets: Array) -> Array:
         first, second = self.rank[sources, None], self.rank[targets]
@@ -69,7 +69,7 @@ class TrenchGround:
         return (*halves[0], *reversed(halves[1]))
 
 
-class TableGround:
+class TablePaths:
     """For a distance table: links are straight, and nothing is dug."""
 
     def __init__(self, problem: Problem) -> None:

@@ -11,8 +11,8 @@ from ...base.arrays import Array
 from ...base.control import Watch
 from ...ground.digging.balance import within_capacities
 from ...ground.digging.trenches import Digging, choose_forest, choose_trenches
-from ...ground.roads.graph import Graph
-from ...ground.roads.rooted import OUTSIDE, ROOT, tree_edges
+from ...ground.routing.graph import Graph
+from ...ground.routing.rooted import OUTSIDE, ROOT, tree_edges
 from ..access import Anchor
 from ..design import edges_of
 from ..problem import Problem
@@ -26,36 +26,36 @@ _FEW_SITES = 0.2  # of the vertices: cabinet sites that are scarcer than this ge
 
 
 @dataclass(frozen=True)
-class Ground:
-    up: Array  # as in `ground/roads/rooted.py`; it reaches every vertex, dug or not
+class Trenches:
+    up: Array  # as in `ground/routing/rooted.py`; it reaches every vertex, dug or not
     tree: Tree  # the ways to the anchors
     spurs: list[int]  # sites for cabinets that are worth a way of their own
 
 
-def choose_ground(
+def plan_trenches(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch, reach_share: float = 1.0
-) -> Ground:
+) -> Trenches:
     """Along the trenches each building lies within that share of the reach, or else on its
     shortest path."""
-    problem, network = prices.problem, prices.problem.network
+    problem, ground = prices.problem, prices.problem.ground
     price, vertices = _laying_price(prices), _needed(problem, anchors)
     if not reach_share:
         dug = tree_edges(problem.graph, np.array(problem.roots))
     else:
-        pull, last_m = np.zeros((2, len(network.lonlat)))
+        pull, last_m = np.zeros((2, len(ground.lonlat)))
         np.add.at(pull, vertices[: len(anchors)], [problem.homes[site] for site in anchors])
         pull[vertices] = pull[vertices].clip(1)
         np.maximum.at(last_m, vertices[: len(anchors)], [a.length_m for a in anchors.values()])
         limit_m = np.maximum(problem.from_central_m, reach_share * problem.rules.reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
-        digging = Digging(network, price, _pull(prices) * pull, limit_m)
+        digging = Digging(ground, price, _pull(prices) * pull, limit_m)
         several = len(problem.centrals) > 1
         dug = (
             _forest(problem, anchors, digging, watch)
             if several
             else choose_trenches(digging, watch)
         )
-    return _ground(problem, anchors, dug, price)
+    return _led_everywhere(problem, anchors, dug, price)
 
 
 def _forest(
@@ -89,48 +89,50 @@ def _laying_price(prices: Prices) -> Array:
     """For each edge: its trench, unless something locked lies there, and a usual cable."""
     problem, price = prices.problem, prices.problem.dig_weight.copy()
     price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
-    return price + _CABLED_SHARE * prices.distribution.sizes[0].price * problem.network.length_m
+    return price + _CABLED_SHARE * prices.distribution.sizes[0].price * problem.ground.length_m
 
 
 def shared_out(
-    prices: Prices, ground: Ground, anchors: Mapping[int, Anchor], watch: Watch
-) -> Ground | None:
+    prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], watch: Watch
+) -> Trenches | None:
     """With branches moved from overfull centrals to others. None if none is moved."""
     problem = prices.problem
     if all(central.room >= sum(problem.homes) for central in problem.centrals):
         return None
-    homes, price = np.zeros(len(ground.up)), _laying_price(prices)
+    homes, price = np.zeros(len(trenches.up)), _laying_price(prices)
     for site, anchor in anchors.items():
         homes[anchor.vertex] += problem.open_homes[site]
     for area in problem.locks.areas:
         homes[area.vertex] += area.homes
     for terminal in problem.locks.terminals:
         homes[terminal.vertex] += terminal.homes
-    dug = within_capacities(problem.network, price, homes, ground.up, problem.central_at, watch)
-    return None if dug is None else _ground(problem, anchors, dug, price)
+    dug = within_capacities(problem.ground, price, homes, trenches.up, problem.central_at, watch)
+    return None if dug is None else _led_everywhere(problem, anchors, dug, price)
 
 
-def ground_under(problem: Problem, anchors: Mapping[int, Anchor], dug: Collection[int]) -> Ground:
+def trenches_under(
+    problem: Problem, anchors: Mapping[int, Anchor], dug: Collection[int]
+) -> Trenches:
     """On trenches that are chosen already."""
-    price = problem.dig_weight + problem.network.length_m
+    price = problem.dig_weight + problem.ground.length_m
     price[list(dug)] = 0
     roots, reached = (
         np.full(problem.graph.count, OUTSIDE),
-        set(problem.network.ends[list(dug)].flat),
+        set(problem.ground.ends[list(dug)].flat),
     )
     roots[[r for r, central in problem.central_at.items() if r in reached or not central.price]] = (
         ROOT
     )
-    return _ground(problem, anchors, roots, price)
+    return _led_everywhere(problem, anchors, roots, price)
 
 
-def led_on(problem: Problem, ground: Ground, liked: Collection[int]) -> Array:
+def led_on(problem: Problem, trenches: Trenches, liked: Collection[int]) -> Array:
     """`up` for the ground's own trenches, and from them on by the `liked` edges where it can."""
-    price = problem.dig_weight + problem.network.length_m
+    price = problem.dig_weight + problem.ground.length_m
     price[list(liked)] *= _LIKED_SHARE
-    dug = np.full(len(ground.up), OUTSIDE)
-    dug[list(ground.tree.depth_m)] = ground.up[list(ground.tree.depth_m)]
-    return _ground(problem, {}, dug, price).up
+    dug = np.full(len(trenches.up), OUTSIDE)
+    dug[list(trenches.tree.depth_m)] = trenches.up[list(trenches.tree.depth_m)]
+    return _led_everywhere(problem, {}, dug, price).up
 
 
 def _needed(problem: Problem, anchors: Mapping[int, Anchor]) -> Array:
@@ -138,10 +140,12 @@ def _needed(problem: Problem, anchors: Mapping[int, Anchor]) -> Array:
     return np.array([*(a.vertex for a in anchors.values()), *problem.locks.vertices()], int)
 
 
-def _ground(problem: Problem, anchors: Mapping[int, Anchor], dug: Array, price: Array) -> Ground:
+def _led_everywhere(
+    problem: Problem, anchors: Mapping[int, Anchor], dug: Array, price: Array
+) -> Trenches:
     """Leads on from the `dug` forest to every other vertex, by the cheapest way."""
-    network, vertices = problem.network, _needed(problem, anchors)
-    graph = Graph(len(dug), network.ends, price + _LEAST_PULL * network.length_m)
+    ground, vertices = problem.ground, _needed(problem, anchors)
+    graph = Graph(len(dug), ground.ends, price + _LEAST_PULL * ground.length_m)
     up = dug.copy()
     for _ in range(2):  # an island with no open central has to open its own
         if (up != OUTSIDE).any():
@@ -151,7 +155,9 @@ def _ground(problem: Problem, anchors: Mapping[int, Anchor], dug: Array, price: 
         up[closed] = ROOT
     sites = np.flatnonzero(problem.cabinet_sites & (up != OUTSIDE))
     is_scarce = len(sites) < _FEW_SITES * len(up) or not problem.cabinet_sites[vertices].any()
-    return Ground(up, Tree.of(problem, up, vertices.tolist()), sites.tolist() if is_scarce else [])
+    return Trenches(
+        up, Tree.of(problem, up, vertices.tolist()), sites.tolist() if is_scarce else []
+    )
 
 
 def _pull(prices: Prices) -> float:

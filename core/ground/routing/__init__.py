@@ -1,0 +1,1 @@
+"""Shortest paths, trees and chains on the ground."""
