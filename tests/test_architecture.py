@@ -33,20 +33,24 @@ def test_imports_run_one_way():
 
 MISTAKES = """
 from fiberplan.core.results import figures, run
+from fiberplan.core.results.layers.lines import Cable
 from fiberplan.core.settings import inputs, values
-
-def mistaken(given: values.Values, found: run.Run) -> None:
+def mistaken(given: values.Values, found: run.Run, cable: Cable) -> None:
     given[inputs.MAX_DRAP]
     given["MAX_DROP"]
     given[inputs.MAX_DROP].upper()
     found[figures.COTS]
     found.get("cost")
     found[figures.COST] = "dear"
-    found[figures.COST] = given[inputs.MAX_DROP]
+    cable.lenght_m
+    cable["length_m"]
+    Cable(size="large")
+    Cable.sise.title
+    found[figures.COST] = given[inputs.MAX_DROP] + cable.length_m + cable[Cable.size]
 """
 
 
-def test_a_misspelt_setting_or_figure_is_a_type_error(tmp_path):
+def test_a_misspelt_setting_figure_or_field_is_a_type_error(tmp_path):
     (tmp_path / "fiberplan").symlink_to(ROOT)
     (tmp_path / "mistakes.py").write_text(MISTAKES)
     done = subprocess.run(
@@ -57,4 +61,4 @@ def test_a_misspelt_setting_or_figure_is_a_type_error(tmp_path):
         text=True,
     )
     errors = {int(line.split(":")[1]) for line in done.stdout.splitlines() if ": error" in line}
-    assert errors == set(range(6, 12))
+    assert errors == set(range(6, 16))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..base.arrays import Array
+from . import table as typed
+from .layers import LAYERS
 from .run import Run
 
 FORMAT_VERSION = 1
@@ -74,3 +76,37 @@ class Result:
     tables: dict[str, Table]
     run: Run
     warnings: list[str] = field(default_factory=list)
+
+    @staticmethod
+    def of(tables: Iterable[typed.Table[Any]], run: Run, warnings: Iterable[str] = ()) -> Result:
+        result = Result({}, run, list(warnings))
+        result.add(*tables)
+        return result
+
+    def __contains__(self, layer: typed.Layer[Any]) -> bool:
+        return layer.name in self.tables
+
+    def __getitem__(self, layer: typed.Layer[typed.F]) -> typed.Table[typed.F]:
+        """Returns the layer's features. A layer that the result lacks has none."""
+        if layer not in self:
+            return layer.table()
+        return as_features(layer.name, self.tables[layer.name])
+
+    def all_tables(self) -> Iterator[typed.Table[Any]]:
+        return (as_features(name, table) for name, table in self.tables.items())
+
+    def add(self, *tables: typed.Table[Any]) -> None:
+        """Adds the tables, each in place of any earlier one of its layer."""
+        self.tables |= {table.layer.name: as_rows(table) for table in tables}
+
+
+def as_features(name: str, table: Table) -> typed.Table[Any]:
+    layer = LAYERS.get(name) or typed.undeclared_layer(name, table.geometry)
+    rows = ([row.get(field) for field in table.fields] for row in table.rows)
+    return layer.read(table.fields, rows, table.shapes or [None] * len(table.rows))
+
+
+def as_rows(table: typed.Table[Any]) -> Table:
+    fields = {column.name: column.stored_as for column in table.columns}
+    rows = [dict(zip(fields, row)) for row in table.stored_rows()]
+    return Table(table.layer.geometry, fields, rows, [feature.shape for feature in table])

@@ -1,0 +1,80 @@
+"""The layers of the ground that a design was made on. With them it can be edited by itself."""
+
+from __future__ import annotations
+
+from ...base.text import tr
+from ...ground.works import Method, Obstacle
+from ..columns import (
+    COPPER,
+    FTTH,
+    Column,
+    Feature,
+    choice,
+    count,
+    feature,
+    flag,
+    number,
+    optional,
+    text,
+)
+from ..table import LINE, MULTIPOLYGON, POINT, Layer
+from .lines import method_column
+
+
+@feature
+class Street(Feature):
+    """The defaults make a plain street of one that a user drew, or that release 1.0.0 wrote."""
+
+    name: Column[str] = text(tr("Name"), "The road's name.")
+    method: Column[Method] = method_column()
+    road_class: Column[str] = text(tr("Road class"), "As in the roads.")
+    surface: Column[str] = text(tr("Surface"), "As in the roads.")
+    dig_factor: Column[float] = number(
+        tr("Trench price factor"),
+        "",
+        "It multiplies TRENCH_COST.",
+        default=1.0,
+    )
+    structure: Column[Obstacle | None] = optional(
+        choice(tr("Bridge or tunnel"), Obstacle.BRIDGE, "Empty on the ground.")
+    )
+    takes_drops: Column[bool] = flag(tr("Takes drops"), "Buildings may join it.", default=True)
+    barred: Column[bool] = flag(tr("Barred"), "Tick it, and a re-route keeps out of the street.")
+
+
+@feature
+class Barrier(Feature):
+    kind: Column[Obstacle] = choice(tr("Kind"), Obstacle.OTHER, "It sets the price of a crossing.")
+    name: Column[str] = text(tr("Name"), "As in the barriers that were given.")
+
+
+@feature
+class CabinetSite(Feature):
+    id: Column[str] = text(tr("Id"), "As in CANDIDATES.")
+
+
+@feature
+class CopperSpan(Feature):
+    """A span without a shape follows the roads."""
+
+    from_node: Column[int] = count(tr("From"), "The node at one end.")
+    to_node: Column[int] = count(tr("To"), "The node at the other end.")
+    length_m: Column[float] = number(tr("Length"), "m", "Of the copper cable.")
+
+
+STREETS = Layer("streets", Street, LINE, tr("Streets"), "The roads, for printing and re-routing.")
+BARRIERS = Layer("barriers", Barrier, LINE, tr("Barriers"), "The barriers that were given.")
+CABINET_SITES = Layer(
+    "cabinet_sites", CabinetSite, POINT, tr("Cabinet sites"), "Where cabinets may stand.", FTTH
+)
+BARRED_SITES = Layer(
+    "barred_sites", Feature, MULTIPOLYGON, tr("Barred sites"), "Where no box may stand.", FTTH
+)
+ALL_COPPER = Layer(
+    "copper_plant",
+    CopperSpan,
+    LINE,
+    tr("All copper"),
+    "All the copper, for a cabinet that is moved.",
+    COPPER,
+)
