@@ -560,10 +560,6 @@
       <translation>{0:.1f} m, enlem {1:.5f}, boylam {2:.5f}</translation>
     </message>
     <message>
-      <source>A box stands on the road's line, on an offered site, or in the large building that it serves. These were moved there from where you put them: {0}. To keep such a place, draw a way to it in the layer “streets”.</source>
-      <translation>Bir kutu yol çizgisinde, önerilen bir yerde veya hizmet verdiği büyük binanın içinde durur. Şunlar koyduğunuz yerden oraya taşındı: {0}. Böyle bir yeri korumak için “streets” katmanında oraya bir yol çizin.</translation>
-    </message>
-    <message>
       <source>A barrier lies between it and every road of the central's network nearby.</source>
       <translation>Santralin ağındaki yakın yolların her biriyle arasında bir engel var.</translation>
     </message>
@@ -586,6 +582,10 @@
     <message>
       <source>No demand point can be reached by road. Point {id}: {reason} Check that the roads cover the points, or raise the longest drop.</source>
       <translation>Hiçbir talep noktasına yoldan erişilemiyor. Nokta {id}: {reason} Yolların noktaları kapsadığını denetleyin veya en uzun abone bağlantısını artırın.</translation>
+    </message>
+    <message>
+      <source>A box stands on the road's line, on an offered site, or in the large building that it serves. These were moved there from where you put them: {0}. To keep such a place, draw a way to it in the layer “streets”.</source>
+      <translation>Bir kutu yol çizgisinde, önerilen bir yerde veya hizmet verdiği büyük binanın içinde durur. Şunlar koyduğunuz yerden oraya taşındı: {0}. Böyle bir yeri korumak için “streets” katmanında oraya bir yol çizin.</translation>
     </message>
     <message>
       <source>A yearly budget of {0} does not build every cabinet with its feeder by year {1}. It takes {2}.</source>
@@ -1672,6 +1672,346 @@
       <translation>Talep noktaları</translation>
     </message>
     <message>
+      <source>Centrals not opened</source>
+      <translation>Açılmayan santraller</translation>
+    </message>
+    <message>
+      <source>Served buildings</source>
+      <translation>Hizmet alan binalar</translation>
+    </message>
+    <message>
+      <source>Unserved</source>
+      <translation>Hizmet almayan</translation>
+    </message>
+    <message>
+      <source>Built</source>
+      <translation>Kurulu</translation>
+    </message>
+    <message>
+      <source>Place in the row</source>
+      <translation>Sıradaki yeri</translation>
+    </message>
+    <message>
+      <source>Id</source>
+      <translation>Kimlik</translation>
+    </message>
+    <message>
+      <source>Price</source>
+      <translation>Fiyat</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Ad</translation>
+    </message>
+    <message>
+      <source>Ports</source>
+      <translation>Port sayısı</translation>
+    </message>
+    <message>
+      <source>OLT ports</source>
+      <translation>OLT portları</translation>
+    </message>
+    <message>
+      <source>Feeder cable</source>
+      <translation>Besleme kablosu</translation>
+    </message>
+    <message>
+      <source>Splices</source>
+      <translation>Ekler</translation>
+    </message>
+    <message>
+      <source>Ring</source>
+      <translation>Halka</translation>
+    </message>
+    <message>
+      <source>Position</source>
+      <translation>Konum</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Noktalar</translation>
+    </message>
+    <message>
+      <source>One way round</source>
+      <translation>Bir yönden</translation>
+    </message>
+    <message>
+      <source>The other way round</source>
+      <translation>Diğer yönden</translation>
+    </message>
+    <message>
+      <source>Distance</source>
+      <translation>Uzaklık</translation>
+    </message>
+    <message>
+      <source>Locked</source>
+      <translation>Kilitli</translation>
+    </message>
+    <message>
+      <source>Whole area locked</source>
+      <translation>Tüm bölge kilitli</translation>
+    </message>
+    <message>
+      <source>Indoors</source>
+      <translation>Bina içinde</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Tür</translation>
+    </message>
+    <message>
+      <source>Address</source>
+      <translation>Adres</translation>
+    </message>
+    <message>
+      <source>Served from</source>
+      <translation>Hizmet veren</translation>
+    </message>
+    <message>
+      <source>Splitter</source>
+      <translation>Ayırıcı</translation>
+    </message>
+    <message>
+      <source>Premise node</source>
+      <translation>Öncelikli düğüm</translation>
+    </message>
+    <message>
+      <source>To the cabinet</source>
+      <translation>Kabine kadar</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Neden</translation>
+    </message>
+    <message>
+      <source>Capacity</source>
+      <translation>Kapasite</translation>
+    </message>
+    <message>
+      <source>Ports as built</source>
+      <translation>Kurulduğundaki port sayısı</translation>
+    </message>
+    <message>
+      <source>Price as built</source>
+      <translation>Kurulduğundaki fiyat</translation>
+    </message>
+    <message>
+      <source>Level</source>
+      <translation>Kademe</translation>
+    </message>
+    <message>
+      <source>Loss</source>
+      <translation>Kayıp</translation>
+    </message>
+    <message>
+      <source>Fiber path</source>
+      <translation>Fiber yolu</translation>
+    </message>
+    <message>
+      <source>Margin</source>
+      <translation>Marj</translation>
+    </message>
+    <message>
+      <source>Speed</source>
+      <translation>Hız</translation>
+    </message>
+    <message>
+      <source>Needs an attenuator</source>
+      <translation>Zayıflatıcı gerekir</translation>
+    </message>
+    <message>
+      <source>Long drop</source>
+      <translation>Uzun abone bağlantısı</translation>
+    </message>
+    <message>
+      <source>Copper node</source>
+      <translation>Bakır düğümü</translation>
+    </message>
+    <message>
+      <source>Bill</source>
+      <translation>Keşif</translation>
+    </message>
+    <message>
+      <source>Serving areas</source>
+      <translation>Hizmet bölgeleri</translation>
+    </message>
+    <message>
+      <source>Cost to add a home</source>
+      <translation>Bir haneyi eklemenin maliyeti</translation>
+    </message>
+    <message>
+      <source>Copper in use</source>
+      <translation>Kullanılan bakır</translation>
+    </message>
+    <message>
+      <source>Risks</source>
+      <translation>Riskler</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Grup</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Birim</translation>
+    </message>
+    <message>
+      <source>Quantity</source>
+      <translation>Miktar</translation>
+    </message>
+    <message>
+      <source>New quantity</source>
+      <translation>Yeni miktar</translation>
+    </message>
+    <message>
+      <source>Tier</source>
+      <translation>Katman düzeyi</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Uzunluk</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>Kaynak</translation>
+    </message>
+    <message>
+      <source>Points at risk</source>
+      <translation>Risk altındaki noktalar</translation>
+    </message>
+    <message>
+      <source>Message</source>
+      <translation>İleti</translation>
+    </message>
+    <message>
+      <source>Unit price</source>
+      <translation>Birim fiyat</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Toplam</translation>
+    </message>
+    <message>
+      <source>New total</source>
+      <translation>Yeni toplam</translation>
+    </message>
+    <message>
+      <source>Colour</source>
+      <translation>Renk</translation>
+    </message>
+    <message>
+      <source>Streets</source>
+      <translation>Sokaklar</translation>
+    </message>
+    <message>
+      <source>Barriers</source>
+      <translation>Engeller</translation>
+    </message>
+    <message>
+      <source>Cabinet sites</source>
+      <translation>Kabin yerleri</translation>
+    </message>
+    <message>
+      <source>Barred sites</source>
+      <translation>Yasak yerler</translation>
+    </message>
+    <message>
+      <source>All copper</source>
+      <translation>Tüm bakır</translation>
+    </message>
+    <message>
+      <source>Road class</source>
+      <translation>Yol sınıfı</translation>
+    </message>
+    <message>
+      <source>Surface</source>
+      <translation>Yüzey</translation>
+    </message>
+    <message>
+      <source>Trench price factor</source>
+      <translation>Kazı fiyatı katsayısı</translation>
+    </message>
+    <message>
+      <source>Takes drops</source>
+      <translation>Abone bağlantısı alır</translation>
+    </message>
+    <message>
+      <source>Barred</source>
+      <translation>Yasak</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Nereye</translation>
+    </message>
+    <message>
+      <source>Bridge or tunnel</source>
+      <translation>Köprü veya tünel</translation>
+    </message>
+    <message>
+      <source>Taps</source>
+      <translation>Ayrımlar</translation>
+    </message>
+    <message>
+      <source>Fiber links</source>
+      <translation>Fiber bağlantıları</translation>
+    </message>
+    <message>
+      <source>Trenches</source>
+      <translation>Kazılar</translation>
+    </message>
+    <message>
+      <source>Size</source>
+      <translation>Kapasite</translation>
+    </message>
+    <message>
+      <source>Slack</source>
+      <translation>Kablo payı</translation>
+    </message>
+    <message>
+      <source>Spliced to</source>
+      <translation>Eklendiği kablo</translation>
+    </message>
+    <message>
+      <source>Fiber</source>
+      <translation>Fiber</translation>
+    </message>
+    <message>
+      <source>Spliced at</source>
+      <translation>Ek yeri</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Bağlantı</translation>
+    </message>
+    <message>
+      <source>From site</source>
+      <translation>Başlangıç yeri</translation>
+    </message>
+    <message>
+      <source>To site</source>
+      <translation>Bitiş yeri</translation>
+    </message>
+    <message>
+      <source>Phase</source>
+      <translation>Aşama</translation>
+    </message>
+    <message>
+      <source>Fiber of the link</source>
+      <translation>Bağlantının fiberi</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Yöntem</translation>
+    </message>
+    <message>
+      <source>Off the roads</source>
+      <translation>Yolların dışında</translation>
+    </message>
+    <message>
+      <source>Crosses</source>
+      <translation>Geçtiği</translation>
+    </message>
+    <message>
       <source>Bounds and “optimal” hold for these routes, tie-ins, rules and prices, and with any locks kept. Other routes, or other places to join a building to them, may cost less.</source>
       <translation>Sınırlar ve “en iyi” ifadesi bu güzergâhlar, bağlantı noktaları, kurallar ve fiyatlar için, varsa kilitler korunarak geçerlidir. Başka güzergâhlar veya bir binanın bunlara başka yerden bağlanması daha ucuz olabilir.</translation>
     </message>
@@ -1776,66 +2116,6 @@
       <translation>Net bugünkü değer {0}: {1}. yılda kendini ödüyor</translation>
     </message>
     <message>
-      <source>Id</source>
-      <translation>Kimlik</translation>
-    </message>
-    <message>
-      <source>Name</source>
-      <translation>Ad</translation>
-    </message>
-    <message>
-      <source>Address</source>
-      <translation>Adres</translation>
-    </message>
-    <message>
-      <source>Splitter</source>
-      <translation>Ayırıcı</translation>
-    </message>
-    <message>
-      <source>Ports</source>
-      <translation>Port sayısı</translation>
-    </message>
-    <message>
-      <source>OLT ports</source>
-      <translation>OLT portları</translation>
-    </message>
-    <message>
-      <source>Splices</source>
-      <translation>Ekler</translation>
-    </message>
-    <message>
-      <source>Indoors</source>
-      <translation>Bina içinde</translation>
-    </message>
-    <message>
-      <source>Price</source>
-      <translation>Fiyat</translation>
-    </message>
-    <message>
-      <source>Place in the row</source>
-      <translation>Sıradaki yeri</translation>
-    </message>
-    <message>
-      <source>Locked</source>
-      <translation>Kilitli</translation>
-    </message>
-    <message>
-      <source>Whole area locked</source>
-      <translation>Tüm bölge kilitli</translation>
-    </message>
-    <message>
-      <source>Built</source>
-      <translation>Kurulu</translation>
-    </message>
-    <message>
-      <source>Ports as built</source>
-      <translation>Kurulduğundaki port sayısı</translation>
-    </message>
-    <message>
-      <source>Price as built</source>
-      <translation>Kurulduğundaki fiyat</translation>
-    </message>
-    <message>
       <source>Fiber path, m</source>
       <translation>Fiber yolu, m</translation>
     </message>
@@ -1848,92 +2128,12 @@
       <translation>Hız, Mbit/s</translation>
     </message>
     <message>
-      <source>Needs an attenuator</source>
-      <translation>Zayıflatıcı gerekir</translation>
-    </message>
-    <message>
-      <source>Long drop</source>
-      <translation>Uzun abone bağlantısı</translation>
-    </message>
-    <message>
-      <source>Served from</source>
-      <translation>Hizmet veren</translation>
-    </message>
-    <message>
-      <source>Level</source>
-      <translation>Kademe</translation>
-    </message>
-    <message>
-      <source>Kind</source>
-      <translation>Tür</translation>
-    </message>
-    <message>
-      <source>Tier</source>
-      <translation>Katman düzeyi</translation>
-    </message>
-    <message>
-      <source>Size</source>
-      <translation>Kapasite</translation>
-    </message>
-    <message>
       <source>Slack, m</source>
       <translation>Kablo payı, m</translation>
     </message>
     <message>
-      <source>Link</source>
-      <translation>Bağlantı</translation>
-    </message>
-    <message>
-      <source>From site</source>
-      <translation>Başlangıç yeri</translation>
-    </message>
-    <message>
-      <source>To site</source>
-      <translation>Bitiş yeri</translation>
-    </message>
-    <message>
-      <source>To</source>
-      <translation>Nereye</translation>
-    </message>
-    <message>
-      <source>Spliced to</source>
-      <translation>Eklendiği kablo</translation>
-    </message>
-    <message>
       <source>Spliced at, m</source>
       <translation>Ek yeri, m</translation>
-    </message>
-    <message>
-      <source>Phase</source>
-      <translation>Aşama</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>Yöntem</translation>
-    </message>
-    <message>
-      <source>Road class</source>
-      <translation>Yol sınıfı</translation>
-    </message>
-    <message>
-      <source>Surface</source>
-      <translation>Yüzey</translation>
-    </message>
-    <message>
-      <source>Trench price factor</source>
-      <translation>Kazı fiyatı katsayısı</translation>
-    </message>
-    <message>
-      <source>Bridge or tunnel</source>
-      <translation>Köprü veya tünel</translation>
-    </message>
-    <message>
-      <source>Takes drops</source>
-      <translation>Abone bağlantısı alır</translation>
-    </message>
-    <message>
-      <source>Barred</source>
-      <translation>Yasak</translation>
     </message>
     <message>
       <source>Ports before</source>
@@ -1942,66 +2142,6 @@
     <message>
       <source>Ports after</source>
       <translation>Sonraki port sayısı</translation>
-    </message>
-    <message>
-      <source>Off the roads</source>
-      <translation>Yolların dışında</translation>
-    </message>
-    <message>
-      <source>Crosses</source>
-      <translation>Geçtiği</translation>
-    </message>
-    <message>
-      <source>Colour</source>
-      <translation>Renk</translation>
-    </message>
-    <message>
-      <source>Reason</source>
-      <translation>Neden</translation>
-    </message>
-    <message>
-      <source>Message</source>
-      <translation>İleti</translation>
-    </message>
-    <message>
-      <source>Group</source>
-      <translation>Grup</translation>
-    </message>
-    <message>
-      <source>Unit</source>
-      <translation>Birim</translation>
-    </message>
-    <message>
-      <source>Quantity</source>
-      <translation>Miktar</translation>
-    </message>
-    <message>
-      <source>Unit price</source>
-      <translation>Birim fiyat</translation>
-    </message>
-    <message>
-      <source>Total</source>
-      <translation>Toplam</translation>
-    </message>
-    <message>
-      <source>New quantity</source>
-      <translation>Yeni miktar</translation>
-    </message>
-    <message>
-      <source>New total</source>
-      <translation>Yeni toplam</translation>
-    </message>
-    <message>
-      <source>Premise node</source>
-      <translation>Öncelikli düğüm</translation>
-    </message>
-    <message>
-      <source>Ring</source>
-      <translation>Halka</translation>
-    </message>
-    <message>
-      <source>Position</source>
-      <translation>Konum</translation>
     </message>
     <message>
       <source>One way round, m</source>
@@ -2014,18 +2154,6 @@
     <message>
       <source>To the cabinet, m</source>
       <translation>Kabine, m</translation>
-    </message>
-    <message>
-      <source>Points</source>
-      <translation>Noktalar</translation>
-    </message>
-    <message>
-      <source>Source</source>
-      <translation>Kaynak</translation>
-    </message>
-    <message>
-      <source>Points at risk</source>
-      <translation>Risk altındaki noktalar</translation>
     </message>
     <message>
       <source>Change</source>
@@ -2064,38 +2192,6 @@
       <translation>Çözüm</translation>
     </message>
     <message>
-      <source>Served buildings</source>
-      <translation>Hizmet alan binalar</translation>
-    </message>
-    <message>
-      <source>Unserved</source>
-      <translation>Hizmet almayan</translation>
-    </message>
-    <message>
-      <source>Fiber links</source>
-      <translation>Fiber bağlantıları</translation>
-    </message>
-    <message>
-      <source>Trenches</source>
-      <translation>Kazılar</translation>
-    </message>
-    <message>
-      <source>Streets</source>
-      <translation>Sokaklar</translation>
-    </message>
-    <message>
-      <source>Copper in use</source>
-      <translation>Kullanılan bakır</translation>
-    </message>
-    <message>
-      <source>All copper</source>
-      <translation>Tüm bakır</translation>
-    </message>
-    <message>
-      <source>Risks</source>
-      <translation>Riskler</translation>
-    </message>
-    <message>
       <source>Scenarios</source>
       <translation>Senaryolar</translation>
     </message>
@@ -2112,18 +2208,6 @@
       <translation>Değişen göstergeler</translation>
     </message>
     <message>
-      <source>Serving areas</source>
-      <translation>Hizmet bölgeleri</translation>
-    </message>
-    <message>
-      <source>Bill</source>
-      <translation>Keşif</translation>
-    </message>
-    <message>
-      <source>Cost to add a home</source>
-      <translation>Bir haneyi eklemenin maliyeti</translation>
-    </message>
-    <message>
       <source>Progress</source>
       <translation>İlerleme</translation>
     </message>
@@ -2132,24 +2216,8 @@
       <translation>Binalar</translation>
     </message>
     <message>
-      <source>Barriers</source>
-      <translation>Engeller</translation>
-    </message>
-    <message>
       <source>Water</source>
       <translation>Su</translation>
-    </message>
-    <message>
-      <source>Centrals not opened</source>
-      <translation>Açılmayan santraller</translation>
-    </message>
-    <message>
-      <source>Cabinet sites</source>
-      <translation>Kabin yerleri</translation>
-    </message>
-    <message>
-      <source>Barred sites</source>
-      <translation>Yasak yerler</translation>
     </message>
     <message>
       <source>Sheets</source>
@@ -2234,10 +2302,6 @@
     <message>
       <source>Each cable holds at least this share more fibers than are used.</source>
       <translation>Her kabloda, kullanılandan en az bu oranda fazla fiber bulunur.</translation>
-    </message>
-    <message>
-      <source>Slack</source>
-      <translation>Kablo payı</translation>
     </message>
     <message>
       <source>Extra length to order for each cable. The design's cost leaves it out.</source>
@@ -2910,10 +2974,6 @@
     <message>
       <source>What the light loses in the cable.</source>
       <translation>Işığın kabloda uğradığı kayıp.</translation>
-    </message>
-    <message>
-      <source>Margin</source>
-      <translation>Marj</translation>
     </message>
     <message>
       <source>The part of the budget kept for ageing and repairs.</source>
@@ -3636,6 +3696,22 @@
       <translation>Ortak bağlantılar, %</translation>
     </message>
     <message>
+      <source>QGIS cannot transform coordinates from {0} to {1}. Use a CRS that lies on the Earth, such as a UTM zone. If it does, restart QGIS.</source>
+      <translation>QGIS koordinatları {0} sisteminden {1} sistemine dönüştüremiyor. UTM dilimi gibi Dünya üzerinde olan bir KRS kullanın. Zaten öyleyse QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>an unknown CRS</source>
+      <translation>bilinmeyen bir KRS</translation>
+    </message>
+    <message>
+      <source>“{path}” cannot be replaced ({reason}), so nothing was changed. Close it in other programs, or choose another folder.</source>
+      <translation>“{path}” değiştirilemiyor ({reason}); bu yüzden hiçbir şey değişmedi. Onu başka programlarda kapatın veya başka bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>“{path}” could not be written: {reason}. Close it in other programs, or choose a folder that can be written to and has free space.</source>
+      <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
+    </message>
+    <message>
       <source>vertices</source>
       <translation>köşe noktası</translation>
     </message>
@@ -3652,40 +3728,72 @@
       <translation>Terk edilmiş, yalnızca planlanmış ya da tramvay veya peron olan nesneler dışarıda bırakıldı: {0}. Birini engel olarak tutmak için türünü değiştirin.</translation>
     </message>
     <message>
-      <source>centrals</source>
-      <translation>santral</translation>
+      <source>These classes are not in “Road classes”, and cost the plain trench price: {0}.</source>
+      <translation>Şu sınıflar “Yol sınıfları” tablosunda yok, bu yüzden normal kazı fiyatıyla hesaplanır: {0}.</translation>
     </message>
     <message>
-      <source>Demand points have the ids {0} too, so the centrals are called {1}.</source>
-      <translation>Talep noktalarında da {0} kimlikleri var; bu yüzden santraller {1} olarak adlandırıldı.</translation>
+      <source>Lines that are no roads were left out ({count}): {kinds}. They are the features {ids}. To use one, give it a value in the road cost field.</source>
+      <translation>Yol olmayan çizgiler dışarıda bırakıldı ({count}): {kinds}. Bunlar şu nesnelerdir: {ids}. Birini kullanmak için yol maliyeti alanında ona bir değer verin.</translation>
     </message>
     <message>
-      <source>Central {0} has {1} places. Give each central one point or one building.</source>
-      <translation>{0} santralinin {1} konumu var. Her santrale tek nokta veya tek bina verin.</translation>
+      <source>Field “{field}” puts lines above or below the ground ({count}), so they do not join the roads that they cross: {ids}.</source>
+      <translation>“{field}” alanı çizgileri zeminin üstüne veya altına koyuyor ({count}); bu yüzden kestikleri yollarla birleşmezler: {ids}.</translation>
     </message>
     <message>
-      <source>Field “{0}” has empty or repeated names. Give each central its own.</source>
-      <translation>“{0}” alanında boş veya yinelenen adlar var. Her santrale ayrı ad verin.</translation>
+      <source>Its layer field was taken for a drawing's layer names, not for heights, so these lines join what they cross: {0}. Mark flyovers in a field called bridge.</source>
+      <translation>Katman alanı yükseklik olarak değil, çizimin katman adları olarak alındı; bu yüzden şu çizgiler kestikleriyle birleşir: {0}. Üst geçitleri bridge adlı bir alanda işaretleyin.</translation>
     </message>
     <message>
-      <source>Central {0} has “{1}” in field “{2}”. Give a number of 0 or more, with no thousands separator.</source>
-      <translation>{0} santralinin “{2}” alanında “{1}” var. Binlik ayırıcısız, 0 veya daha büyük bir sayı verin.</translation>
+      <source>Feature {0} has the road cost “{1}”. Give a number, or “barred”.</source>
+      <translation>{0} detayının yol maliyeti “{1}”. Bir sayı veya “barred” girin.</translation>
     </message>
     <message>
-      <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
-      <translation>{0} dosyasının katmanlarından biridir: {1}. Başka biri için yola “|layername=…” ekleyin.</translation>
+      <source>Every road is barred. Check the road classes and the road cost field.</source>
+      <translation>Tüm yollar yasak. Yol sınıflarını ve yol maliyeti alanını denetleyin.</translation>
     </message>
     <message>
-      <source>“{label}”: {file} holds the layers {layers}. Name one, as in “{file}|layername={first}”.</source>
-      <translation>“{label}”: {file} şu katmanları içeriyor: {layers}. Birini belirtin, örneğin “{file}|layername={first}”.</translation>
+      <source>It is empty. Choose another layer, or clear its filter.</source>
+      <translation>Katman boş. Başka bir katman seçin veya filtresini temizleyin.</translation>
     </message>
     <message>
-      <source>All its folders were read: {0}.</source>
-      <translation>Bütün klasörleri okundu: {0}.</translation>
+      <source>It has no line.</source>
+      <translation>Çizgisi yok.</translation>
     </message>
     <message>
-      <source>Shapes of another kind were left out: {0}.</source>
-      <translation>Başka türdeki şekiller dışarıda bırakıldı: {0}.</translation>
+      <source>Features with no line were skipped: {0}.</source>
+      <translation>Çizgisi olmayan detaylar atlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>None of its lines is a road ({0}), yet all were used.</source>
+      <translation>Çizgilerinin hiçbiri yol değil ({0}), yine de hepsi kullanıldı.</translation>
+    </message>
+    <message>
+      <source>It is no road: {0}.</source>
+      <translation>Yol değil: {0}.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is a line that encloses no area. Close it, or remove it.</source>
+      <translation>{0} nesnesi, alan çevrelemeyen bir çizgi. Kapatın veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is no polygon. Choose a layer of areas.</source>
+      <translation>{0} detayı poligon değil. Bir poligon katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>Joining the roads</source>
+      <translation>Yollar birleştiriliyor</translation>
+    </message>
+    <message>
+      <source>Choose a road layer, or a distance table in its place.</source>
+      <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
+    </message>
+    <message>
+      <source>The earlier design crosses barriers that it does not hold, so those crossings are no longer listed or priced. Solve it again with its barriers.</source>
+      <translation>Önceki tasarım, kendisinde kayıtlı olmayan engelleri geçiyor; bu geçişler artık listelenmiyor ve fiyatlandırılmıyor. Engelleriyle birlikte yeniden çözün.</translation>
+    </message>
+    <message>
+      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
+      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
     </message>
     <message>
       <source>Reading the copper plant</source>
@@ -3740,30 +3848,6 @@
       <translation>FTTH şebekesi için yollar gerekir. Bir yol katmanı seçin.</translation>
     </message>
     <message>
-      <source>The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.</source>
-      <translation>Santralin koordinatları KRS'sine uymuyor. “x,y [EPSG:kod]” biçiminde yazın.</translation>
-    </message>
-    <message>
-      <source>It has no geometry. Choose a layer that lies on the map.</source>
-      <translation>Geometrisi yok. Haritada yer alan bir katman seçin.</translation>
-    </message>
-    <message>
-      <source>It has no usable CRS. Set one under Layer Properties, Source, and solve again.</source>
-      <translation>Kullanılabilir bir KRS'si yok. Katman Özellikleri, Kaynak bölümünden ayarlayıp yeniden çözün.</translation>
-    </message>
-    <message>
-      <source>Feature {name} has coordinates that do not exist in {crs}. Set the CRS that the data is really in, or check whether latitude and longitude are swapped.</source>
-      <translation>{name} detayının koordinatları {crs} içinde geçersiz. Verinin gerçek KRS'sini ayarlayın veya enlem ile boylamın yer değiştirip değiştirmediğini denetleyin.</translation>
-    </message>
-    <message>
-      <source>Feature {0} is a line. Choose a layer of points or buildings.</source>
-      <translation>{0} detayı bir çizgi. Nokta veya bina katmanı seçin.</translation>
-    </message>
-    <message>
-      <source>Feature {0} is not a line. Choose a layer of lines.</source>
-      <translation>{0} detayı çizgi değil. Bir çizgi katmanı seçin.</translation>
-    </message>
-    <message>
       <source>“{0}” was read as {1:g}%. If you meant {2:g}%, give {2:g}.</source>
       <translation>“{0}” %{1:g} olarak okundu. %{2:g} demek istediyseniz {2:g} girin.</translation>
     </message>
@@ -3804,84 +3888,8 @@
       <translation>Şu noktalara hizmet zorunlu, ama verilemiyor: {0}.</translation>
     </message>
     <message>
-      <source>Point {0} has “{1}” homes. Give a whole number from 0 to {2}, with no thousands separator.</source>
-      <translation>{0} noktasında “{1}” hane var. 0 ile {2} arasında, binlik ayırıcısız bir tam sayı verin.</translation>
-    </message>
-    <message>
-      <source>No point has any homes. Choose another homes field.</source>
-      <translation>Hiçbir noktada hane yok. Başka bir hane alanı seçin.</translation>
-    </message>
-    <message>
-      <source>Each point counts as one home, though field “{0}” says otherwise for {1} of them. Choose it as the “Homes field” (HOMES_FIELD) to use it.</source>
-      <translation>Her nokta bir hane sayılır, oysa “{0}” alanı {1} tanesi için farklı söylüyor. Kullanmak için onu “Hane alanı” (HOMES_FIELD) olarak seçin.</translation>
-    </message>
-    <message>
-      <source>Only a green-field result with splitters on the street can be built on.</source>
-      <translation>Yalnızca ayırıcıları sokakta olan bir yeşil saha sonucu temel alınabilir.</translation>
-    </message>
-    <message>
-      <source>Nothing is marked as locked in the earlier result.</source>
-      <translation>Önceki sonuçta kilitli olarak işaretlenmiş bir şey yok.</translation>
-    </message>
-    <message>
-      <source>It has no homes.</source>
-      <translation>Hanesi yok.</translation>
-    </message>
-    <message>
-      <source>These points give no homes, and count as one: {0}.</source>
-      <translation>Şu noktalarda hane sayısı belirtilmemiş; birer hane sayıldı: {0}.</translation>
-    </message>
-    <message>
-      <source>These classes are not in “Road classes”, and cost the plain trench price: {0}.</source>
-      <translation>Şu sınıflar “Yol sınıfları” tablosunda yok, bu yüzden normal kazı fiyatıyla hesaplanır: {0}.</translation>
-    </message>
-    <message>
-      <source>Lines that are no roads were left out ({count}): {kinds}. They are the features {ids}. To use one, give it a value in the road cost field.</source>
-      <translation>Yol olmayan çizgiler dışarıda bırakıldı ({count}): {kinds}. Bunlar şu nesnelerdir: {ids}. Birini kullanmak için yol maliyeti alanında ona bir değer verin.</translation>
-    </message>
-    <message>
-      <source>Field “{field}” puts lines above or below the ground ({count}), so they do not join the roads that they cross: {ids}.</source>
-      <translation>“{field}” alanı çizgileri zeminin üstüne veya altına koyuyor ({count}); bu yüzden kestikleri yollarla birleşmezler: {ids}.</translation>
-    </message>
-    <message>
-      <source>Its layer field was taken for a drawing's layer names, not for heights, so these lines join what they cross: {0}. Mark flyovers in a field called bridge.</source>
-      <translation>Katman alanı yükseklik olarak değil, çizimin katman adları olarak alındı; bu yüzden şu çizgiler kestikleriyle birleşir: {0}. Üst geçitleri bridge adlı bir alanda işaretleyin.</translation>
-    </message>
-    <message>
-      <source>Feature {0} has the road cost “{1}”. Give a number, or “barred”.</source>
-      <translation>{0} detayının yol maliyeti “{1}”. Bir sayı veya “barred” girin.</translation>
-    </message>
-    <message>
-      <source>Every road is barred. Check the road classes and the road cost field.</source>
-      <translation>Tüm yollar yasak. Yol sınıflarını ve yol maliyeti alanını denetleyin.</translation>
-    </message>
-    <message>
-      <source>It is empty. Choose another layer, or clear its filter.</source>
-      <translation>Katman boş. Başka bir katman seçin veya filtresini temizleyin.</translation>
-    </message>
-    <message>
-      <source>It has no line.</source>
-      <translation>Çizgisi yok.</translation>
-    </message>
-    <message>
-      <source>Features with no line were skipped: {0}.</source>
-      <translation>Çizgisi olmayan detaylar atlandı: {0}.</translation>
-    </message>
-    <message>
-      <source>None of its lines is a road ({0}), yet all were used.</source>
-      <translation>Çizgilerinin hiçbiri yol değil ({0}), yine de hepsi kullanıldı.</translation>
-    </message>
-    <message>
-      <source>It is no road: {0}.</source>
-      <translation>Yol değil: {0}.</translation>
-    </message>
-    <message>
-      <source>Points at the place of a served building count as that building ({0}): {1}.</source>
-      <translation>Hizmet alan bir binanın yerindeki noktalar o bina sayıldı ({0}): {1}.</translation>
-    </message>
-    <message>
-      <source>New points whose id is taken were renamed ({0}): {1}.</source>
-      <translation>Kimliği kullanımda olan yeni noktalar yeniden adlandırıldı ({0}): {1}.</translation>
+      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
+      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
     </message>
     <message>
       <source>OpenStreetMap has no buildings or addresses there. Bring your own demand.</source>
@@ -3968,28 +3976,60 @@
       <translation>Sunucu işlemi yarıda bıraktı: “{0}”.</translation>
     </message>
     <message>
-      <source>A splitter's ports must be a whole number. Correct the splitter table.</source>
-      <translation>Ayırıcının port sayısı tam sayı olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+      <source>centrals</source>
+      <translation>santral</translation>
     </message>
     <message>
-      <source>Feature {0} is a line that encloses no area. Close it, or remove it.</source>
-      <translation>{0} nesnesi, alan çevrelemeyen bir çizgi. Kapatın veya kaldırın.</translation>
+      <source>Demand points have the ids {0} too, so the centrals are called {1}.</source>
+      <translation>Talep noktalarında da {0} kimlikleri var; bu yüzden santraller {1} olarak adlandırıldı.</translation>
     </message>
     <message>
-      <source>Feature {0} is no polygon. Choose a layer of areas.</source>
-      <translation>{0} detayı poligon değil. Bir poligon katmanı seçin.</translation>
+      <source>Central {0} has {1} places. Give each central one point or one building.</source>
+      <translation>{0} santralinin {1} konumu var. Her santrale tek nokta veya tek bina verin.</translation>
     </message>
     <message>
-      <source>“{first}” lies {km:.0f} km from “{second}”. Check that both cover the same area, and that each has the CRS that its coordinates are really in.</source>
-      <translation>“{first}” ile “{second}” arasında {km:.0f} km var. İkisinin de aynı bölgeyi kapsadığını ve her birinin KRS'sinin koordinatlarına gerçekten uyduğunu denetleyin.</translation>
+      <source>Field “{0}” has empty or repeated names. Give each central its own.</source>
+      <translation>“{0}” alanında boş veya yinelenen adlar var. Her santrale ayrı ad verin.</translation>
     </message>
     <message>
-      <source>“{first}” lies {km:.0f} km from “{second}”: its latitude and longitude (x and y) look swapped. Exchange the two columns, or run “Swap X and Y coordinates”.</source>
-      <translation>“{first}” ile “{second}” arasında {km:.0f} km var: ilkinin enlemi ile boylamı (x ve y) yer değiştirmiş görünüyor. İki sütunun yerini değiştirin veya “X ve Y koordinatlarını değiştir” aracını çalıştırın.</translation>
+      <source>Central {0} has “{1}” in field “{2}”. Give a number of 0 or more, with no thousands separator.</source>
+      <translation>{0} santralinin “{2}” alanında “{1}” var. Binlik ayırıcısız, 0 veya daha büyük bir sayı verin.</translation>
     </message>
     <message>
-      <source>Its coordinates look like degrees, but its CRS is {0}. Set its CRS, and that of “{1}”, to EPSG:4326.</source>
-      <translation>Koordinatları dereceye benziyor, ancak KRS'si {0}. Bunun ve “{1}” katmanının KRS'sini EPSG:4326 yapın.</translation>
+      <source>Point {0} has “{1}” homes. Give a whole number from 0 to {2}, with no thousands separator.</source>
+      <translation>{0} noktasında “{1}” hane var. 0 ile {2} arasında, binlik ayırıcısız bir tam sayı verin.</translation>
+    </message>
+    <message>
+      <source>No point has any homes. Choose another homes field.</source>
+      <translation>Hiçbir noktada hane yok. Başka bir hane alanı seçin.</translation>
+    </message>
+    <message>
+      <source>Each point counts as one home, though field “{0}” says otherwise for {1} of them. Choose it as the “Homes field” (HOMES_FIELD) to use it.</source>
+      <translation>Her nokta bir hane sayılır, oysa “{0}” alanı {1} tanesi için farklı söylüyor. Kullanmak için onu “Hane alanı” (HOMES_FIELD) olarak seçin.</translation>
+    </message>
+    <message>
+      <source>Only a green-field result with splitters on the street can be built on.</source>
+      <translation>Yalnızca ayırıcıları sokakta olan bir yeşil saha sonucu temel alınabilir.</translation>
+    </message>
+    <message>
+      <source>Nothing is marked as locked in the earlier result.</source>
+      <translation>Önceki sonuçta kilitli olarak işaretlenmiş bir şey yok.</translation>
+    </message>
+    <message>
+      <source>It has no homes.</source>
+      <translation>Hanesi yok.</translation>
+    </message>
+    <message>
+      <source>These points give no homes, and count as one: {0}.</source>
+      <translation>Şu noktalarda hane sayısı belirtilmemiş; birer hane sayıldı: {0}.</translation>
+    </message>
+    <message>
+      <source>Points at the place of a served building count as that building ({0}): {1}.</source>
+      <translation>Hizmet alan bir binanın yerindeki noktalar o bina sayıldı ({0}): {1}.</translation>
+    </message>
+    <message>
+      <source>New points whose id is taken were renamed ({0}): {1}.</source>
+      <translation>Kimliği kullanımda olan yeni noktalar yeniden adlandırıldı ({0}): {1}.</translation>
     </message>
     <message>
       <source>Its id column has {0} empty and {1} repeated ids, so the rows are numbered.</source>
@@ -4072,6 +4112,58 @@
       <translation>{id} noktası dışarıda bırakıldı. {reason}</translation>
     </message>
     <message>
+      <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
+      <translation>{0} dosyasının katmanlarından biridir: {1}. Başka biri için yola “|layername=…” ekleyin.</translation>
+    </message>
+    <message>
+      <source>“{label}”: {file} holds the layers {layers}. Name one, as in “{file}|layername={first}”.</source>
+      <translation>“{label}”: {file} şu katmanları içeriyor: {layers}. Birini belirtin, örneğin “{file}|layername={first}”.</translation>
+    </message>
+    <message>
+      <source>All its folders were read: {0}.</source>
+      <translation>Bütün klasörleri okundu: {0}.</translation>
+    </message>
+    <message>
+      <source>Shapes of another kind were left out: {0}.</source>
+      <translation>Başka türdeki şekiller dışarıda bırakıldı: {0}.</translation>
+    </message>
+    <message>
+      <source>The central's coordinates do not fit their CRS. Write them as “x,y [EPSG:code]”.</source>
+      <translation>Santralin koordinatları KRS'sine uymuyor. “x,y [EPSG:kod]” biçiminde yazın.</translation>
+    </message>
+    <message>
+      <source>It has no geometry. Choose a layer that lies on the map.</source>
+      <translation>Geometrisi yok. Haritada yer alan bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>It has no usable CRS. Set one under Layer Properties, Source, and solve again.</source>
+      <translation>Kullanılabilir bir KRS'si yok. Katman Özellikleri, Kaynak bölümünden ayarlayıp yeniden çözün.</translation>
+    </message>
+    <message>
+      <source>Feature {name} has coordinates that do not exist in {crs}. Set the CRS that the data is really in, or check whether latitude and longitude are swapped.</source>
+      <translation>{name} detayının koordinatları {crs} içinde geçersiz. Verinin gerçek KRS'sini ayarlayın veya enlem ile boylamın yer değiştirip değiştirmediğini denetleyin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is a line. Choose a layer of points or buildings.</source>
+      <translation>{0} detayı bir çizgi. Nokta veya bina katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>Feature {0} is not a line. Choose a layer of lines.</source>
+      <translation>{0} detayı çizgi değil. Bir çizgi katmanı seçin.</translation>
+    </message>
+    <message>
+      <source>“{first}” lies {km:.0f} km from “{second}”. Check that both cover the same area, and that each has the CRS that its coordinates are really in.</source>
+      <translation>“{first}” ile “{second}” arasında {km:.0f} km var. İkisinin de aynı bölgeyi kapsadığını ve her birinin KRS'sinin koordinatlarına gerçekten uyduğunu denetleyin.</translation>
+    </message>
+    <message>
+      <source>“{first}” lies {km:.0f} km from “{second}”: its latitude and longitude (x and y) look swapped. Exchange the two columns, or run “Swap X and Y coordinates”.</source>
+      <translation>“{first}” ile “{second}” arasında {km:.0f} km var: ilkinin enlemi ile boylamı (x ve y) yer değiştirmiş görünüyor. İki sütunun yerini değiştirin veya “X ve Y koordinatlarını değiştir” aracını çalıştırın.</translation>
+    </message>
+    <message>
+      <source>Its coordinates look like degrees, but its CRS is {0}. Set its CRS, and that of “{1}”, to EPSG:4326.</source>
+      <translation>Koordinatları dereceye benziyor, ancak KRS'si {0}. Bunun ve “{1}” katmanının KRS'sini EPSG:4326 yapın.</translation>
+    </message>
+    <message>
       <source>Layer “{layer}”: {message}</source>
       <translation>“{layer}” katmanı: {message}</translation>
     </message>
@@ -4090,22 +4182,6 @@
     <message>
       <source>Layer “{0}” has no selected features. Select some, or untick “Selected only”.</source>
       <translation>“{0}” katmanında seçili detay yok. Detay seçin veya “Yalnızca seçilenler” işaretini kaldırın.</translation>
-    </message>
-    <message>
-      <source>Joining the roads</source>
-      <translation>Yollar birleştiriliyor</translation>
-    </message>
-    <message>
-      <source>Choose a road layer, or a distance table in its place.</source>
-      <translation>Bir yol katmanı veya onun yerine bir mesafe tablosu seçin.</translation>
-    </message>
-    <message>
-      <source>The earlier design crosses barriers that it does not hold, so those crossings are no longer listed or priced. Solve it again with its barriers.</source>
-      <translation>Önceki tasarım, kendisinde kayıtlı olmayan engelleri geçiyor; bu geçişler artık listelenmiyor ve fiyatlandırılmıyor. Engelleriyle birlikte yeniden çözün.</translation>
-    </message>
-    <message>
-      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
-      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
     </message>
     <message>
       <source>No header row was found that fits. Its columns are: {0}. {1}</source>
@@ -4176,32 +4252,24 @@
       <translation>Aşamalar sıralanıyor</translation>
     </message>
     <message>
-      <source>Checking the design</source>
-      <translation>Tasarım denetleniyor</translation>
+      <source>Measuring distances</source>
+      <translation>Mesafeler ölçülüyor</translation>
     </message>
     <message>
-      <source>This design does not hold its roads and its copper. Solve it again along roads.</source>
-      <translation>Bu tasarım yollarını ve bakırını içermiyor. Yollar boyunca yeniden çözün.</translation>
+      <source>The file has no road with its nodes: the nodes of {0} are missing. Download the area again with whole ways.</source>
+      <translation>Dosyada düğümleriyle birlikte hiçbir yol yok: şunların düğümleri eksik: {0}. Bölgeyi yolların tamamıyla yeniden indirin.</translation>
     </message>
     <message>
-      <source>{0:.0f} m of street still carry both sides of a ring: no other route was found within H. See the “risks” layer.</source>
-      <translation>{0:.0f} m sokaktan hâlâ bir halkanın iki kolu da geçiyor: H içinde başka güzergâh bulunamadı. “risks” katmanına bakın.</translation>
+      <source>Choose an OpenStreetMap file, or an extent or an area to download.</source>
+      <translation>Bir OpenStreetMap dosyası ya da indirilecek bir kapsam veya bölge seçin.</translation>
     </message>
     <message>
-      <source>Drawing the links</source>
-      <translation>Bağlantılar çiziliyor</translation>
+      <source>OpenStreetMap has no roads there. Choose another area or file.</source>
+      <translation>OpenStreetMap'te o bölgede yol yok. Başka bir bölge veya dosya seçin.</translation>
     </message>
     <message>
-      <source>Routing the rings</source>
-      <translation>Halka güzergâhları belirleniyor</translation>
-    </message>
-    <message>
-      <source>Only the cabinets of a copper-field design can be kept.</source>
-      <translation>Yalnızca bakır saha tasarımının kabinleri korunabilir.</translation>
-    </message>
-    <message>
-      <source>Street-disjoint rings need roads, not a distance table.</source>
-      <translation>Ayrık güzergâhlı halkalar için mesafe tablosu değil, yollar gerekir.</translation>
+      <source>“{0}” does not exist. Check the path.</source>
+      <translation>“{0}” mevcut değil. Dosya yolunu denetleyin.</translation>
     </message>
     <message>
       <source>These files in “{0}” are not of this design. Do not build from them: {1}.</source>
@@ -4260,18 +4328,6 @@
       <translation>Kurulu tasarım düzenlenmiş, bir kuralı ihlal ediyor veya bu yollardan geçmiyor. Önce güzergâhını yenileyin veya yolları boş bırakın.</translation>
     </message>
     <message>
-      <source>Candidate sites, barred sites and locks need splitters on the street. Choose a PON preset.</source>
-      <translation>Aday yerler, yasak yerler ve kilitler için ayırıcılar sokakta olmalıdır. Bir PON ön ayarı seçin.</translation>
-    </message>
-    <message>
-      <source>An FTTH design is checked when it is re-routed. Use “Re-route”.</source>
-      <translation>FTTH tasarımı, güzergâhı yenilenirken denetlenir. “Güzergâhı yenile”yi kullanın.</translation>
-    </message>
-    <message>
-      <source>The paper's rules serve points, so the homes field is not used.</source>
-      <translation>Makalenin kurallarında noktalara hizmet verilir, bu yüzden hane alanı kullanılmaz.</translation>
-    </message>
-    <message>
       <source>The run was stopped after {0:.0f} s. This is the best found by then.</source>
       <translation>Çözüm {0:.0f} sn sonra durduruldu. Bu, o ana kadar bulunan en iyi sonuçtur.</translation>
     </message>
@@ -4292,24 +4348,44 @@
       <translation>“{0}” katmanında kaydedilmemiş düzenlemeler var. Önce bunları kaydedin.</translation>
     </message>
     <message>
-      <source>Measuring distances</source>
-      <translation>Mesafeler ölçülüyor</translation>
+      <source>Checking the design</source>
+      <translation>Tasarım denetleniyor</translation>
     </message>
     <message>
-      <source>The file has no road with its nodes: the nodes of {0} are missing. Download the area again with whole ways.</source>
-      <translation>Dosyada düğümleriyle birlikte hiçbir yol yok: şunların düğümleri eksik: {0}. Bölgeyi yolların tamamıyla yeniden indirin.</translation>
+      <source>This design does not hold its roads and its copper. Solve it again along roads.</source>
+      <translation>Bu tasarım yollarını ve bakırını içermiyor. Yollar boyunca yeniden çözün.</translation>
     </message>
     <message>
-      <source>Choose an OpenStreetMap file, or an extent or an area to download.</source>
-      <translation>Bir OpenStreetMap dosyası ya da indirilecek bir kapsam veya bölge seçin.</translation>
+      <source>{0:.0f} m of street still carry both sides of a ring: no other route was found within H. See the “risks” layer.</source>
+      <translation>{0:.0f} m sokaktan hâlâ bir halkanın iki kolu da geçiyor: H içinde başka güzergâh bulunamadı. “risks” katmanına bakın.</translation>
     </message>
     <message>
-      <source>OpenStreetMap has no roads there. Choose another area or file.</source>
-      <translation>OpenStreetMap'te o bölgede yol yok. Başka bir bölge veya dosya seçin.</translation>
+      <source>Drawing the links</source>
+      <translation>Bağlantılar çiziliyor</translation>
     </message>
     <message>
-      <source>“{0}” does not exist. Check the path.</source>
-      <translation>“{0}” mevcut değil. Dosya yolunu denetleyin.</translation>
+      <source>Routing the rings</source>
+      <translation>Halka güzergâhları belirleniyor</translation>
+    </message>
+    <message>
+      <source>Only the cabinets of a copper-field design can be kept.</source>
+      <translation>Yalnızca bakır saha tasarımının kabinleri korunabilir.</translation>
+    </message>
+    <message>
+      <source>Street-disjoint rings need roads, not a distance table.</source>
+      <translation>Ayrık güzergâhlı halkalar için mesafe tablosu değil, yollar gerekir.</translation>
+    </message>
+    <message>
+      <source>Candidate sites, barred sites and locks need splitters on the street. Choose a PON preset.</source>
+      <translation>Aday yerler, yasak yerler ve kilitler için ayırıcılar sokakta olmalıdır. Bir PON ön ayarı seçin.</translation>
+    </message>
+    <message>
+      <source>An FTTH design is checked when it is re-routed. Use “Re-route”.</source>
+      <translation>FTTH tasarımı, güzergâhı yenilenirken denetlenir. “Güzergâhı yenile”yi kullanın.</translation>
+    </message>
+    <message>
+      <source>The paper's rules serve points, so the homes field is not used.</source>
+      <translation>Makalenin kurallarında noktalara hizmet verilir, bu yüzden hane alanı kullanılmaz.</translation>
     </message>
     <message>
       <source>With these changes the design is {0} over its budget of {1}.</source>
@@ -4380,6 +4456,294 @@
       <translation>Yeni kazı</translation>
     </message>
     <message>
+      <source>planning</source>
+      <translation>planlama</translation>
+    </message>
+    <message>
+      <source>crew</source>
+      <translation>saha ekibi</translation>
+    </message>
+    <message>
+      <source>loss margin</source>
+      <translation>kayıp marjı</translation>
+    </message>
+    <message>
+      <source>overview</source>
+      <translation>genel görünüm</translation>
+    </message>
+    <message>
+      <source>sheets</source>
+      <translation>paftalar</translation>
+    </message>
+    <message>
+      <source>Sheet {0} of {1}</source>
+      <translation>Pafta {0} / {1}</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Genel görünüm</translation>
+    </message>
+    <message>
+      <source>Page {0} of {1}</source>
+      <translation>Sayfa {0} / {1}</translation>
+    </message>
+    <message>
+      <source>{0} (continued)</source>
+      <translation>{0} (devam)</translation>
+    </message>
+    <message>
+      <source>Printing {0}</source>
+      <translation>{0} yazdırılıyor</translation>
+    </message>
+    <message>
+      <source>{0} m · 1:{1} · north is up</source>
+      <translation>{0} m · 1:{1} · kuzey yukarıda</translation>
+    </message>
+    <message>
+      <source>Lengths are without slack. A box's own terminations are in its price.</source>
+      <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
+    </message>
+    <message>
+      <source>Straight-line diagram</source>
+      <translation>Tek hat şeması</translation>
+    </message>
+    <message>
+      <source>Each line gives the metres along the cable, and the strands that leave.</source>
+      <translation>Her çizgi, kablo boyunca metreyi ve ayrılan fiberleri verir.</translation>
+    </message>
+    <message>
+      <source>Crossings and bill</source>
+      <translation>Geçişler ve keşif</translation>
+    </message>
+    <message>
+      <source>Bill of the new work</source>
+      <translation>Yeni işin keşfi</translation>
+    </message>
+    <message>
+      <source>Splice and port plans</source>
+      <translation>Ek ve port planları</translation>
+    </message>
+    <message>
+      <source>Light runs from left to right. “#14 orange/orange” is fiber 14, with the colours of its tube and its own (TIA-598). “S1 · 3” is output 3 of splitter S1.</source>
+      <translation>Işık soldan sağa gider. “#14 orange/orange”, tüp rengi ve kendi rengiyle 14. fiberdir (TIA-598). “S1 · 3”, S1 ayırıcısının 3. çıkışıdır.</translation>
+    </message>
+    <message>
+      <source>Where a plan has the column “Work”, make only the joints in bold. The others are built, or are made with the package that is named.</source>
+      <translation>Bir planda “İş” sütunu varsa yalnızca kalın yazılan ekleri yapın. Diğerleri kuruludur ya da adı geçen paketle yapılır.</translation>
+    </message>
+    <message>
+      <source>Homes, by address</source>
+      <translation>Adrese göre haneler</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Pafta</translation>
+    </message>
+    <message>
+      <source>Box · port</source>
+      <translation>Kutu · port</translation>
+    </message>
+    <message>
+      <source>Drop, m</source>
+      <translation>Abone kablosu, m</translation>
+    </message>
+    <message>
+      <source>Way from the cabinet</source>
+      <translation>Kabinden gelen yol</translation>
+    </message>
+    <message>
+      <source>Cabinet port</source>
+      <translation>Kabin portu</translation>
+    </message>
+    <message>
+      <source>New work</source>
+      <translation>Yeni iş</translation>
+    </message>
+    <message>
+      <source>Cabinet {0}</source>
+      <translation>Kabin {0}</translation>
+    </message>
+    <message>
+      <source>Map sheets</source>
+      <translation>Paftalar</translation>
+    </message>
+    <message>
+      <source>Work</source>
+      <translation>İş</translation>
+    </message>
+    <message>
+      <source>Feeder, m</source>
+      <translation>Besleme, m</translation>
+    </message>
+    <message>
+      <source>Page</source>
+      <translation>Sayfa</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>İçindekiler</translation>
+    </message>
+    <message>
+      <source>sheet {0}</source>
+      <translation>pafta {0}</translation>
+    </message>
+    <message>
+      <source>the PDF is incomplete</source>
+      <translation>PDF eksik</translation>
+    </message>
+    <message>
+      <source>Schematic: port and length on each line, served points beside each box</source>
+      <translation>Şema: her çizgide port ve uzunluk, her kutunun yanında hizmet alan noktalar</translation>
+    </message>
+    <message>
+      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
+      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
+    </message>
+    <message>
+      <source>The earlier field file differs from this design, so it is kept as “{0}”.</source>
+      <translation>Önceki saha dosyası bu tasarımdan farklı; bu yüzden “{0}” olarak saklandı.</translation>
+    </message>
+    <message>
+      <source>The atlas would have {0} sheets. Choose a smaller scale, such as 1:5000.</source>
+      <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
+    </message>
+    <message>
+      <source>Where the extra cost goes</source>
+      <translation>Ek maliyet nereye gidiyor</translation>
+    </message>
+    <message>
+      <source>Where the money goes</source>
+      <translation>Para nereye gidiyor</translation>
+    </message>
+    <message>
+      <source>How close to the least cost</source>
+      <translation>En düşük maliyete ne kadar yakın</translation>
+    </message>
+    <message>
+      <source>The extension in figures</source>
+      <translation>Rakamlarla genişleme</translation>
+    </message>
+    <message>
+      <source>The network in figures</source>
+      <translation>Sayılarla şebeke</translation>
+    </message>
+    <message>
+      <source>To be checked</source>
+      <translation>Denetlenecekler</translation>
+    </message>
+    <message>
+      <source>The design's file has {0} more.</source>
+      <translation>Tasarım dosyasında {0} tane daha var.</translation>
+    </message>
+    <message>
+      <source>A newer highspy is installed now. Restart QGIS to use it.</source>
+      <translation>Daha yeni bir highspy kuruldu. Kullanmak için QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>Not installed: {0}.</source>
+      <translation>Kurulu değil: {0}.</translation>
+    </message>
+    <message>
+      <source>Installing {0}</source>
+      <translation>{0} kuruluyor</translation>
+    </message>
+    <message>
+      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3, highspy and typing_extensions for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
+      <translation>{names} kurulamadı ({reason}). Elle kurmak için çevrimiçi bir makinede Python {python} için pulp 3, highspy ve typing_extensions wheel dosyalarını indirin, “{folder}” içine açın ve QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>The result could not be stored in {0}, so it is in EPSG:4326.</source>
+      <translation>Sonuç {0} sisteminde saklanamadı, bu yüzden EPSG:4326 sistemindedir.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
+      <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” was written by a newer FiberPlan (format {1}). Update the plugin.</source>
+      <translation>“{0}” daha yeni bir FiberPlan ile yazılmış (biçim {1}). Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds no complete design. Choose the result of a solve.</source>
+      <translation>“{0}” tam bir tasarım içermiyor. Bir çözümün sonucunu seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read: {1}</source>
+      <translation>“{0}” okunamıyor: {1}</translation>
+    </message>
+    <message>
+      <source>layer “{0}” does not fit its CRS</source>
+      <translation>“{0}” katmanı KRS'sine uymuyor</translation>
+    </message>
+    <message>
+      <source>“{0}” holds degrees under a projected CRS, as FiberPlan 1.1.0 could write them. It was read in its true place. Run again whatever that release worked out from this file.</source>
+      <translation>“{0}”, FiberPlan 1.1.0'ın yazabildiği gibi, izdüşümlü bir KRS altında dereceler içeriyor. Gerçek yerinde okundu. O sürümün bu dosyadan hesapladığı her şeyi yeniden çalıştırın.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.</source>
+      <translation>“{0}” okunamıyor ({1}); bu yüzden üzerine yazılmaz. Yeni bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>fields that were added</source>
+      <translation>eklenen alanlar</translation>
+    </message>
+    <message>
+      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
+      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
+    </message>
+    <message>
+      <source>“{chosen}” is not in effect: the preset file “{file}” decides on {names}. Clear “Preset file”, or fill in those settings.</source>
+      <translation>“{chosen}” geçerli değil: şunları “{file}” ön ayar dosyası belirliyor: {names}. “Ön ayar dosyası” alanını temizleyin veya bu ayarları doldurun.</translation>
+    </message>
+    <message>
+      <source>“{chosen}” is not in effect: the result that is built on decides on {names}. Fill in those settings to change them.</source>
+      <translation>“{chosen}” geçerli değil: şunları üzerine kurulan sonuç belirliyor: {names}. Değiştirmek için bu ayarları doldurun.</translation>
+    </message>
+    <message>
+      <source>“{0}” is null, so it takes its usual value. Give one, or remove the line.</source>
+      <translation>“{0}” null olduğu için olağan değerini alır. Bir değer verin veya satırı kaldırın.</translation>
+    </message>
+    <message>
+      <source>Preset “{0}”: {1}</source>
+      <translation>“{0}” ön ayarı: {1}</translation>
+    </message>
+    <message>
+      <source>It is no JSON text in UTF-8. Save it in that form, or choose another file.</source>
+      <translation>UTF-8 kodlu bir JSON metni değil. Bu biçimde kaydedin veya başka bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>It is no preset, since its “format_version” is no number. Choose another.</source>
+      <translation>“format_version” değeri sayı olmadığından bu bir ön ayar değil. Başka bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>It is from a newer FiberPlan. Update the plugin.</source>
+      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
+    </message>
+    <message>
+      <source>Its “settings” must hold names with their values, in curly brackets. Correct it, or save the preset again from the panel.</source>
+      <translation>“settings” bölümü, süslü parantez içinde adları ve değerlerini içermelidir. Düzeltin veya ön ayarı panelden yeniden kaydedin.</translation>
+    </message>
+    <message>
+      <source>It cannot be opened ({0}). Check the path.</source>
+      <translation>Açılamıyor ({0}). Yolu denetleyin.</translation>
+    </message>
+    <message>
+      <source>It is no valid JSON at line {0}, column {1}. Check the commas, quotes and brackets there, and write numbers with a decimal point.</source>
+      <translation>{0}. satır, {1}. sütunda geçerli JSON değil. Oradaki virgülleri, tırnakları ve parantezleri denetleyin ve sayıları ondalık noktayla yazın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is a setting of another problem. Choose another file.</source>
+      <translation>“{0}” başka bir problemin ayarı. Başka bir dosya seçin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no setting of a preset. Correct or remove it.</source>
+      <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is given twice. Keep one of them.</source>
+      <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
       <source>Route</source>
       <translation>Güzergâh</translation>
     </message>
@@ -4444,10 +4808,6 @@
       <translation>Önceden kurulu</translation>
     </message>
     <message>
-      <source>Sheet</source>
-      <translation>Pafta</translation>
-    </message>
-    <message>
       <source>Microduct bundle</source>
       <translation>Mikro kanal demeti</translation>
     </message>
@@ -4458,10 +4818,6 @@
     <message>
       <source>Indoor terminal</source>
       <translation>Bina içi terminal</translation>
-    </message>
-    <message>
-      <source>Feeder cable</source>
-      <translation>Besleme kablosu</translation>
     </message>
     <message>
       <source>Cabinet's area</source>
@@ -4644,304 +5000,36 @@
       <translation>Diğer terminal</translation>
     </message>
     <message>
-      <source>planning</source>
-      <translation>planlama</translation>
+      <source>Copy</source>
+      <translation>Kopyala</translation>
     </message>
     <message>
-      <source>crew</source>
-      <translation>saha ekibi</translation>
+      <source>Close</source>
+      <translation>Kapat</translation>
     </message>
     <message>
-      <source>loss margin</source>
-      <translation>kayıp marjı</translation>
+      <source>Back</source>
+      <translation>Geri</translation>
     </message>
     <message>
-      <source>overview</source>
-      <translation>genel görünüm</translation>
+      <source>Manual</source>
+      <translation>Kılavuz</translation>
     </message>
     <message>
-      <source>sheets</source>
-      <translation>paftalar</translation>
+      <source>Stop and keep best</source>
+      <translation>Durdur, en iyiyi koru</translation>
     </message>
     <message>
-      <source>Sheet {0} of {1}</source>
-      <translation>Pafta {0} / {1}</translation>
+      <source>Cancel</source>
+      <translation>İptal</translation>
     </message>
     <message>
-      <source>Overview</source>
-      <translation>Genel görünüm</translation>
+      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
+      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
     </message>
     <message>
-      <source>Page {0} of {1}</source>
-      <translation>Sayfa {0} / {1}</translation>
-    </message>
-    <message>
-      <source>{0} (continued)</source>
-      <translation>{0} (devam)</translation>
-    </message>
-    <message>
-      <source>Printing {0}</source>
-      <translation>{0} yazdırılıyor</translation>
-    </message>
-    <message>
-      <source>{0} m · 1:{1} · north is up</source>
-      <translation>{0} m · 1:{1} · kuzey yukarıda</translation>
-    </message>
-    <message>
-      <source>Lengths are without slack. A box's own terminations are in its price.</source>
-      <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
-    </message>
-    <message>
-      <source>Straight-line diagram</source>
-      <translation>Tek hat şeması</translation>
-    </message>
-    <message>
-      <source>Each line gives the metres along the cable, and the strands that leave.</source>
-      <translation>Her çizgi, kablo boyunca metreyi ve ayrılan fiberleri verir.</translation>
-    </message>
-    <message>
-      <source>Crossings and bill</source>
-      <translation>Geçişler ve keşif</translation>
-    </message>
-    <message>
-      <source>Bill of the new work</source>
-      <translation>Yeni işin keşfi</translation>
-    </message>
-    <message>
-      <source>Splice and port plans</source>
-      <translation>Ek ve port planları</translation>
-    </message>
-    <message>
-      <source>Light runs from left to right. “#14 orange/orange” is fiber 14, with the colours of its tube and its own (TIA-598). “S1 · 3” is output 3 of splitter S1.</source>
-      <translation>Işık soldan sağa gider. “#14 orange/orange”, tüp rengi ve kendi rengiyle 14. fiberdir (TIA-598). “S1 · 3”, S1 ayırıcısının 3. çıkışıdır.</translation>
-    </message>
-    <message>
-      <source>Where a plan has the column “Work”, make only the joints in bold. The others are built, or are made with the package that is named.</source>
-      <translation>Bir planda “İş” sütunu varsa yalnızca kalın yazılan ekleri yapın. Diğerleri kuruludur ya da adı geçen paketle yapılır.</translation>
-    </message>
-    <message>
-      <source>Homes, by address</source>
-      <translation>Adrese göre haneler</translation>
-    </message>
-    <message>
-      <source>Box · port</source>
-      <translation>Kutu · port</translation>
-    </message>
-    <message>
-      <source>Drop, m</source>
-      <translation>Abone kablosu, m</translation>
-    </message>
-    <message>
-      <source>Way from the cabinet</source>
-      <translation>Kabinden gelen yol</translation>
-    </message>
-    <message>
-      <source>Cabinet port</source>
-      <translation>Kabin portu</translation>
-    </message>
-    <message>
-      <source>New work</source>
-      <translation>Yeni iş</translation>
-    </message>
-    <message>
-      <source>Cabinet {0}</source>
-      <translation>Kabin {0}</translation>
-    </message>
-    <message>
-      <source>Map sheets</source>
-      <translation>Paftalar</translation>
-    </message>
-    <message>
-      <source>Work</source>
-      <translation>İş</translation>
-    </message>
-    <message>
-      <source>Feeder, m</source>
-      <translation>Besleme, m</translation>
-    </message>
-    <message>
-      <source>Page</source>
-      <translation>Sayfa</translation>
-    </message>
-    <message>
-      <source>Contents</source>
-      <translation>İçindekiler</translation>
-    </message>
-    <message>
-      <source>sheet {0}</source>
-      <translation>pafta {0}</translation>
-    </message>
-    <message>
-      <source>the PDF is incomplete</source>
-      <translation>PDF eksik</translation>
-    </message>
-    <message>
-      <source>Schematic: port and length on each line, served points beside each box</source>
-      <translation>Şema: her çizgide port ve uzunluk, her kutunun yanında hizmet alan noktalar</translation>
-    </message>
-    <message>
-      <source>Splices: cable #fiber tube/fiber colour, and what the meter should read</source>
-      <translation>Ekler: kablo #fiber tüp/fiber rengi ve ölçüm cihazında beklenen değer</translation>
-    </message>
-    <message>
-      <source>The earlier field file differs from this design, so it is kept as “{0}”.</source>
-      <translation>Önceki saha dosyası bu tasarımdan farklı; bu yüzden “{0}” olarak saklandı.</translation>
-    </message>
-    <message>
-      <source>The atlas would have {0} sheets. Choose a smaller scale, such as 1:5000.</source>
-      <translation>Atlas {0} paftadan oluşacaktı. 1:5000 gibi daha küçük bir ölçek seçin.</translation>
-    </message>
-    <message>
-      <source>Where the extra cost goes</source>
-      <translation>Ek maliyet nereye gidiyor</translation>
-    </message>
-    <message>
-      <source>Where the money goes</source>
-      <translation>Para nereye gidiyor</translation>
-    </message>
-    <message>
-      <source>How close to the least cost</source>
-      <translation>En düşük maliyete ne kadar yakın</translation>
-    </message>
-    <message>
-      <source>The extension in figures</source>
-      <translation>Rakamlarla genişleme</translation>
-    </message>
-    <message>
-      <source>The network in figures</source>
-      <translation>Sayılarla şebeke</translation>
-    </message>
-    <message>
-      <source>To be checked</source>
-      <translation>Denetlenecekler</translation>
-    </message>
-    <message>
-      <source>The design's file has {0} more.</source>
-      <translation>Tasarım dosyasında {0} tane daha var.</translation>
-    </message>
-    <message>
-      <source>QGIS cannot transform coordinates from {0} to {1}. Use a CRS that lies on the Earth, such as a UTM zone. If it does, restart QGIS.</source>
-      <translation>QGIS koordinatları {0} sisteminden {1} sistemine dönüştüremiyor. UTM dilimi gibi Dünya üzerinde olan bir KRS kullanın. Zaten öyleyse QGIS'i yeniden başlatın.</translation>
-    </message>
-    <message>
-      <source>an unknown CRS</source>
-      <translation>bilinmeyen bir KRS</translation>
-    </message>
-    <message>
-      <source>A newer highspy is installed now. Restart QGIS to use it.</source>
-      <translation>Daha yeni bir highspy kuruldu. Kullanmak için QGIS'i yeniden başlatın.</translation>
-    </message>
-    <message>
-      <source>Not installed: {0}.</source>
-      <translation>Kurulu değil: {0}.</translation>
-    </message>
-    <message>
-      <source>Installing {0}</source>
-      <translation>{0} kuruluyor</translation>
-    </message>
-    <message>
-      <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3, highspy and typing_extensions for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
-      <translation>{names} kurulamadı ({reason}). Elle kurmak için çevrimiçi bir makinede Python {python} için pulp 3, highspy ve typing_extensions wheel dosyalarını indirin, “{folder}” içine açın ve QGIS'i yeniden başlatın.</translation>
-    </message>
-    <message>
-      <source>“{path}” cannot be replaced ({reason}), so nothing was changed. Close it in other programs, or choose another folder.</source>
-      <translation>“{path}” değiştirilemiyor ({reason}); bu yüzden hiçbir şey değişmedi. Onu başka programlarda kapatın veya başka bir klasör seçin.</translation>
-    </message>
-    <message>
-      <source>“{path}” could not be written: {reason}. Close it in other programs, or choose a folder that can be written to and has free space.</source>
-      <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
-    </message>
-    <message>
-      <source>The result could not be stored in {0}, so it is in EPSG:4326.</source>
-      <translation>Sonuç {0} sisteminde saklanamadı, bu yüzden EPSG:4326 sistemindedir.</translation>
-    </message>
-    <message>
-      <source>“{0}” is not a FiberPlan result. Choose a GeoPackage that FiberPlan wrote.</source>
-      <translation>“{0}” bir FiberPlan sonucu değil. FiberPlan'ın yazdığı bir GeoPackage seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” was written by a newer FiberPlan (format {1}). Update the plugin.</source>
-      <translation>“{0}” daha yeni bir FiberPlan ile yazılmış (biçim {1}). Eklentiyi güncelleyin.</translation>
-    </message>
-    <message>
-      <source>“{0}” holds no complete design. Choose the result of a solve.</source>
-      <translation>“{0}” tam bir tasarım içermiyor. Bir çözümün sonucunu seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” cannot be read: {1}</source>
-      <translation>“{0}” okunamıyor: {1}</translation>
-    </message>
-    <message>
-      <source>layer “{0}” does not fit its CRS</source>
-      <translation>“{0}” katmanı KRS'sine uymuyor</translation>
-    </message>
-    <message>
-      <source>“{0}” holds degrees under a projected CRS, as FiberPlan 1.1.0 could write them. It was read in its true place. Run again whatever that release worked out from this file.</source>
-      <translation>“{0}”, FiberPlan 1.1.0'ın yazabildiği gibi, izdüşümlü bir KRS altında dereceler içeriyor. Gerçek yerinde okundu. O sürümün bu dosyadan hesapladığı her şeyi yeniden çalıştırın.</translation>
-    </message>
-    <message>
-      <source>“{0}” cannot be read ({1}), so it is not overwritten. Choose a new file.</source>
-      <translation>“{0}” okunamıyor ({1}); bu yüzden üzerine yazılmaz. Yeni bir dosya seçin.</translation>
-    </message>
-    <message>
-      <source>fields that were added</source>
-      <translation>eklenen alanlar</translation>
-    </message>
-    <message>
-      <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
-      <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
-    </message>
-    <message>
-      <source>“{chosen}” is not in effect: the preset file “{file}” decides on {names}. Clear “Preset file”, or fill in those settings.</source>
-      <translation>“{chosen}” geçerli değil: şunları “{file}” ön ayar dosyası belirliyor: {names}. “Ön ayar dosyası” alanını temizleyin veya bu ayarları doldurun.</translation>
-    </message>
-    <message>
-      <source>“{chosen}” is not in effect: the result that is built on decides on {names}. Fill in those settings to change them.</source>
-      <translation>“{chosen}” geçerli değil: şunları üzerine kurulan sonuç belirliyor: {names}. Değiştirmek için bu ayarları doldurun.</translation>
-    </message>
-    <message>
-      <source>“{0}” is null, so it takes its usual value. Give one, or remove the line.</source>
-      <translation>“{0}” null olduğu için olağan değerini alır. Bir değer verin veya satırı kaldırın.</translation>
-    </message>
-    <message>
-      <source>Preset “{0}”: {1}</source>
-      <translation>“{0}” ön ayarı: {1}</translation>
-    </message>
-    <message>
-      <source>It is no JSON text in UTF-8. Save it in that form, or choose another file.</source>
-      <translation>UTF-8 kodlu bir JSON metni değil. Bu biçimde kaydedin veya başka bir dosya seçin.</translation>
-    </message>
-    <message>
-      <source>It is no preset, since its “format_version” is no number. Choose another.</source>
-      <translation>“format_version” değeri sayı olmadığından bu bir ön ayar değil. Başka bir dosya seçin.</translation>
-    </message>
-    <message>
-      <source>It is from a newer FiberPlan. Update the plugin.</source>
-      <translation>Daha yeni bir FiberPlan'a ait. Eklentiyi güncelleyin.</translation>
-    </message>
-    <message>
-      <source>Its “settings” must hold names with their values, in curly brackets. Correct it, or save the preset again from the panel.</source>
-      <translation>“settings” bölümü, süslü parantez içinde adları ve değerlerini içermelidir. Düzeltin veya ön ayarı panelden yeniden kaydedin.</translation>
-    </message>
-    <message>
-      <source>It cannot be opened ({0}). Check the path.</source>
-      <translation>Açılamıyor ({0}). Yolu denetleyin.</translation>
-    </message>
-    <message>
-      <source>It is no valid JSON at line {0}, column {1}. Check the commas, quotes and brackets there, and write numbers with a decimal point.</source>
-      <translation>{0}. satır, {1}. sütunda geçerli JSON değil. Oradaki virgülleri, tırnakları ve parantezleri denetleyin ve sayıları ondalık noktayla yazın.</translation>
-    </message>
-    <message>
-      <source>“{0}” is a setting of another problem. Choose another file.</source>
-      <translation>“{0}” başka bir problemin ayarı. Başka bir dosya seçin.</translation>
-    </message>
-    <message>
-      <source>“{0}” is no setting of a preset. Correct or remove it.</source>
-      <translation>“{0}” geçerli bir ön ayar parametresi değil. Düzeltin veya kaldırın.</translation>
-    </message>
-    <message>
-      <source>“{0}” is given twice. Keep one of them.</source>
-      <translation>“{0}” iki kez verilmiş. Yalnızca birini bırakın.</translation>
+      <source>Best cost {cost} · no bound yet</source>
+      <translation>En iyi maliyet {cost} · henüz sınır yok</translation>
     </message>
     <message>
       <source>Problem</source>
@@ -4984,6 +5072,30 @@
       <translation>her binaya bir tüp</translation>
     </message>
     <message>
+      <source>Get an area</source>
+      <translation>Bölge al</translation>
+    </message>
+    <message>
+      <source>Download what the map shows</source>
+      <translation>Haritada görünen bölgeyi indir</translation>
+    </message>
+    <message>
+      <source>Download the planning area</source>
+      <translation>Planlama bölgesini indir</translation>
+    </message>
+    <message>
+      <source>Read an OpenStreetMap file…</source>
+      <translation>OpenStreetMap dosyası oku…</translation>
+    </message>
+    <message>
+      <source>Load the sample</source>
+      <translation>Örneği yükle</translation>
+    </message>
+    <message>
+      <source>Overpass server…</source>
+      <translation>Overpass sunucusu…</translation>
+    </message>
+    <message>
       <source>Now click the central on the map.</source>
       <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
     </message>
@@ -4998,10 +5110,6 @@
     <message>
       <source>&amp;Help</source>
       <translation>&amp;Yardım</translation>
-    </message>
-    <message>
-      <source>Manual</source>
-      <translation>Kılavuz</translation>
     </message>
     <message>
       <source>&amp;Solve</source>
@@ -5180,54 +5288,6 @@
       <translation>ön ayardaki gibi</translation>
     </message>
     <message>
-      <source>Get an area</source>
-      <translation>Bölge al</translation>
-    </message>
-    <message>
-      <source>Download what the map shows</source>
-      <translation>Haritada görünen bölgeyi indir</translation>
-    </message>
-    <message>
-      <source>Download the planning area</source>
-      <translation>Planlama bölgesini indir</translation>
-    </message>
-    <message>
-      <source>Read an OpenStreetMap file…</source>
-      <translation>OpenStreetMap dosyası oku…</translation>
-    </message>
-    <message>
-      <source>Load the sample</source>
-      <translation>Örneği yükle</translation>
-    </message>
-    <message>
-      <source>Overpass server…</source>
-      <translation>Overpass sunucusu…</translation>
-    </message>
-    <message>
-      <source>Copy</source>
-      <translation>Kopyala</translation>
-    </message>
-    <message>
-      <source>Close</source>
-      <translation>Kapat</translation>
-    </message>
-    <message>
-      <source>Back</source>
-      <translation>Geri</translation>
-    </message>
-    <message>
-      <source>Select a cabinet, a terminal, a splitter or a cable to see all that it serves, or a home to see its path and its loss.</source>
-      <translation>Hizmet verdiği her şeyi görmek için bir kabin, terminal, ayırıcı veya kablo; yolunu ve kaybını görmek için bir hane seçin.</translation>
-    </message>
-    <message>
-      <source>Pick on the map</source>
-      <translation>Haritadan seç</translation>
-    </message>
-    <message>
-      <source>This part was edited. Re-route the design to inspect it.</source>
-      <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
-    </message>
-    <message>
       <source>These runs ended after the last save, and are in the project now: {0}.</source>
       <translation>Şu çözümler son kayıttan sonra bitti ve artık projede: {0}.</translation>
     </message>
@@ -5246,6 +5306,54 @@
     <message>
       <source>“{file}” is drawn in the wrong place, a fault of FiberPlan 1.1.0, and could not be mended: {reason}. Copy it to a folder that can be written to, and open the copy.</source>
       <translation>“{file}”, FiberPlan 1.1.0'ın bir hatası yüzünden yanlış yerde çiziliyor ve onarılamadı: {reason}. Yazılabilir bir klasöre kopyalayın ve kopyayı açın.</translation>
+    </message>
+    <message>
+      <source>Select a cabinet, a terminal, a splitter or a cable to see all that it serves, or a home to see its path and its loss.</source>
+      <translation>Hizmet verdiği her şeyi görmek için bir kabin, terminal, ayırıcı veya kablo; yolunu ve kaybını görmek için bir hane seçin.</translation>
+    </message>
+    <message>
+      <source>Pick on the map</source>
+      <translation>Haritadan seç</translation>
+    </message>
+    <message>
+      <source>This part was edited. Re-route the design to inspect it.</source>
+      <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
+    </message>
+    <message>
+      <source>Far off</source>
+      <translation>Sapan</translation>
+    </message>
+    <message>
+      <source>Summary</source>
+      <translation>Özet</translation>
+    </message>
+    <message>
+      <source>In ducts, m</source>
+      <translation>Kanallarda, m</translation>
+    </message>
+    <message>
+      <source>On poles, m</source>
+      <translation>Direklerde, m</translation>
+    </message>
+    <message>
+      <source>These figures are of the new work alone.</source>
+      <translation>Bu rakamlar yalnızca yeni işe aittir.</translation>
+    </message>
+    <message>
+      <source>budget {0:g} dB</source>
+      <translation>bütçe {0:g} dB</translation>
+    </message>
+    <message>
+      <source>From “{0}” (base) to “{1}”</source>
+      <translation>“{0}” (temel) ile “{1}” arası</translation>
+    </message>
+    <message>
+      <source>No cabinet</source>
+      <translation>Kabinsiz</translation>
+    </message>
+    <message>
+      <source>Fiber path, km</source>
+      <translation>Fiber yolu, km</translation>
     </message>
     <message>
       <source>Compare</source>
@@ -5336,42 +5444,6 @@
       <translation>İncele</translation>
     </message>
     <message>
-      <source>Far off</source>
-      <translation>Sapan</translation>
-    </message>
-    <message>
-      <source>Summary</source>
-      <translation>Özet</translation>
-    </message>
-    <message>
-      <source>In ducts, m</source>
-      <translation>Kanallarda, m</translation>
-    </message>
-    <message>
-      <source>On poles, m</source>
-      <translation>Direklerde, m</translation>
-    </message>
-    <message>
-      <source>These figures are of the new work alone.</source>
-      <translation>Bu rakamlar yalnızca yeni işe aittir.</translation>
-    </message>
-    <message>
-      <source>budget {0:g} dB</source>
-      <translation>bütçe {0:g} dB</translation>
-    </message>
-    <message>
-      <source>From “{0}” (base) to “{1}”</source>
-      <translation>“{0}” (temel) ile “{1}” arası</translation>
-    </message>
-    <message>
-      <source>No cabinet</source>
-      <translation>Kabinsiz</translation>
-    </message>
-    <message>
-      <source>Fiber path, km</source>
-      <translation>Fiber yolu, km</translation>
-    </message>
-    <message>
       <source>file missing</source>
       <translation>dosya yok</translation>
     </message>
@@ -5402,22 +5474,6 @@
     <message>
       <source>Per home</source>
       <translation>Hane başına</translation>
-    </message>
-    <message>
-      <source>Stop and keep best</source>
-      <translation>Durdur, en iyiyi koru</translation>
-    </message>
-    <message>
-      <source>Cancel</source>
-      <translation>İptal</translation>
-    </message>
-    <message>
-      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
-      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
-    </message>
-    <message>
-      <source>Best cost {cost} · no bound yet</source>
-      <translation>En iyi maliyet {cost} · henüz sınır yok</translation>
     </message>
     <message>
       <source>Click a scenario to put it on the map.</source>
