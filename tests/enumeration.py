@@ -153,7 +153,7 @@ class Enumeration:
         return cost + self.digging(footprint.dug)
 
     def digging(self, edges):
-        return float(sum(self.problem.dig_cost[edge] for edge in edges))
+        return float(sum(self.problem.ground.dig_cost[edge] for edge in edges))
 
     def usable(self, ports):
         return int(ports * (1 - self.rules.spare_ports_percent / 100) + 1e-9)
@@ -204,7 +204,7 @@ class Enumeration:
         """One cabinet, with its terminals and its cables."""
         problem, rules, options = self.problem, self.rules, []
         towers = [problem.vertex_of[s] for s, n in enumerate(homes) if n and problem.is_large(s)]
-        places = {*towers, *problem.cabinet_sites.nonzero()[0].tolist()}
+        places = {*towers, *problem.ground.cabinet_sites.nonzero()[0].tolist()}
         for (footprint, need, taken), cost in self.terminals(homes).items():
             prices = [item.price for item in rules.cabinets if self.usable(item.size) >= taken]
             fibers = math.ceil((sum(need) if self.is_cascade else taken) / rules.cabinet_split)
@@ -278,7 +278,7 @@ class Enumeration:
                 is_allowed = vertex == home
             else:
                 length_m = sum(problem.edge_m[edge] for edge in route)
-                is_allowed = problem.terminal_sites[vertex] and length_m <= longest_m
+                is_allowed = problem.ground.terminal_sites[vertex] and length_m <= longest_m
             if is_allowed:
                 yield vertex, route
 

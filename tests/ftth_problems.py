@@ -1,5 +1,7 @@
 """Small FTTH problems that several test files share."""
 
+from dataclasses import replace
+
 import numpy as np
 from support import survey_of
 
@@ -34,12 +36,14 @@ def rules_for(architecture, **changes):
 
 def problem_of(lines, points, rules, homes=None, trench=10.0, centrals=1):
     survey = survey_of(lines, points, centrals=centrals)
-    ground = survey.ground
-    on_street = ~np.isin(np.arange(len(ground.lonlat)), ground.ends[ground.is_way_in, 1])
     homes = (0, *(homes or [1] * (len(points) - 1)))
-    return Problem(
-        survey.ids, ground, homes, rules, ground.dig_cost(trench, 2), on_street, on_street
-    )
+    return Problem(survey.ids, survey.ground.priced(trench, 2), homes, rules)
+
+
+def only_at(problem, cabinets, terminals):
+    """The problem with boxes allowed only at the vertices that the masks mark."""
+    ground = problem.ground.without_sites(np.flatnonzero(~cabinets), np.flatnonzero(~terminals))
+    return replace(problem, ground=ground)
 
 
 def tiny(seed, architecture):

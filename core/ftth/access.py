@@ -32,12 +32,12 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
         vertex, tie = problem.vertex_of[site], problem.tie_in(site)
         if problem.is_large(site):
             anchors[site] = Anchor(vertex, (), 0.0)
-        elif problem.terminal_sites[tie] or problem.rules.is_microduct:
+        elif problem.ground.terminal_sites[tie] or problem.rules.is_microduct:
             route: Route = () if tie == vertex else (problem.way_in[vertex],)
             anchors[site] = Anchor(tie, route, problem.setback_m(site))
         else:
             barred.append(site)
-    allowed = np.flatnonzero(problem.terminal_sites)
+    allowed = np.flatnonzero(problem.ground.terminal_sites)
     if barred and len(allowed):
         weight = problem.ground.length_m.copy()
         weight[list(problem.ground.over_barriers)] = np.inf
@@ -53,7 +53,7 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
 
 def _by_way_of_a_cabinet_m(problem: Problem) -> Array:
     """For each vertex, the shortest path from a central that passes a site for a cabinet."""
-    ground, sites = problem.ground, np.flatnonzero(problem.cabinet_sites)
+    ground, sites = problem.ground, np.flatnonzero(problem.ground.cabinet_sites)
     start = len(ground.lonlat)  # a new vertex, as far from each site as the central is
     ends = np.vstack([ground.ends, np.column_stack([np.full(len(sites), start), sites])])
     lengths = np.append(ground.length_m, problem.from_central_m[sites])

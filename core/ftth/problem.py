@@ -14,7 +14,6 @@ import numpy as np
 from ..base.arrays import Array
 from ..ground.ground import Ground
 from ..ground.routing.graph import Graph, Route
-from ..ground.siting import Siting
 from .design import Area, Design, Drop, Outlet, edges_of
 from .rules import Rules
 
@@ -34,12 +33,7 @@ class Problem:
     ground: Ground
     homes: tuple[int, ...]
     rules: Rules
-    dig_cost: Array  # for each edge, paid once
-    cabinet_sites: Array  # for each vertex, whether a cabinet may stand there
-    terminal_sites: Array  # likewise outdoors; a large building may hold its own
     centrals: tuple[Central, ...] = (Central(),)
-    siting: Siting = field(default_factory=Siting)  # what those two follow from
-    barred: frozenset[int] = frozenset()  # edges to dig only where nothing else reaches a building
     locks: Locks = field(default_factory=lambda: Locks())
     # The homes of each building for which a search found no way, though one may exist.
     given_up: Mapping[int, int] = field(default_factory=dict)
@@ -80,7 +74,7 @@ class Problem:
 
     @cached_property
     def graph(self) -> Graph:
-        return Graph(len(self.ground.lonlat), self.ground.ends, self.ground.length_m)
+        return self.ground.graph()
 
     @cached_property
     def from_central_m(self) -> Array:
@@ -100,14 +94,14 @@ class Problem:
     @cached_property
     def dig_weight(self) -> Array:
         """`dig_cost`, with the barred edges dearer than any detour."""
-        weight, barred = self.dig_cost.copy(), list(self.barred)
+        weight, barred = self.ground.dig_cost.copy(), list(self.ground.barred)
         weight[barred] += _BARRED_PER_M * (1 + self.ground.length_m[barred])
         return weight
 
     def bare(self) -> Problem:
         """With nothing that only a drawing needs, to be handed quickly to another process."""
         ground = replace(self.ground, shapes=(), names=(), works=())
-        return replace(self, ground=ground, locks=Locks(), siting=Siting())
+        return replace(self, ground=ground, locks=Locks())
 
     def serving(self, sites: Collection[int]) -> Problem:
         """With no other buildings."""

@@ -94,7 +94,7 @@ def solve(
         if is_pending:
             watch.stage(tr("Raising the lower bound"))
             best.raise_bound(bound.result(watch))
-    if not (best.closed or watch.expired() or problem.locks or problem.barred or unnarrowed):
+    if not (best.closed or watch.expired() or problem.locks or problem.ground.barred or unnarrowed):
         _solve_exactly(prices, best, engine, watch)
     design = best.plan.design if best.plan else design
     verify(problem, design, best.cost, watch)

@@ -168,7 +168,7 @@ class Audit:
     def shared_cost(self) -> float:
         """Of what belongs to no one area: trenches, centrals, closures, splices and feeders."""
         rules, design = self.rules, self.design
-        parts = [self.problem.dig_cost[list(self.dug)].sum()]
+        parts = [self.problem.ground.dig_cost[list(self.dug)].sum()]
         parts += [self.problem.central_at[root].price for root in self.homes_at]
         parts += [rules.closure_cost * len(self.closures)]
         parts += [rules.splice_cost * sum(self.splices.values())]
@@ -266,7 +266,7 @@ class Audit:
         """On a site for cabinets, inside a large building that it serves, or where it is built."""
         problem, sites = self.problem, (drop.site for t in area.outlets for drop in t.drops)
         indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
-        return bool(problem.cabinet_sites[area.vertex] or indoors or area.is_built)
+        return bool(problem.ground.cabinet_sites[area.vertex] or indoors or area.is_built)
 
     def _cabinet(self, number: int, area: Area) -> Iterator[str]:
         problem, rules = self.problem, self.rules
@@ -292,7 +292,7 @@ class Audit:
         indoors = [drop for drop in terminal.drops if problem.is_large(drop.site)]
         if indoors and (len(terminal.drops) > 1 or indoors[0].route):
             yield tr("A large building needs terminals of its own, indoors.")
-        if not (problem.terminal_sites[terminal.vertex] or indoors or terminal.is_built):
+        if not (problem.ground.terminal_sites[terminal.vertex] or indoors or terminal.is_built):
             yield tr("No terminal may stand here.")
 
     def _ports(self, sizes: Catalogue, box: Area | Outlet, taken: int) -> Iterator[str]:

@@ -1,39 +1,72 @@
-"""The road network that the central stands on, with every site tied into it by a drop."""
+"""The ground: every stretch along which cable may be laid, with its price and its rules."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+import enum
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..base.arrays import Array
+from .routing.graph import Graph
+from .siting import Siting
 from .works import Crossing, Works
+
+
+class Node(enum.IntEnum):
+    """The kind of a vertex, from which it follows which boxes may stand there."""
+
+    STREET = 0  # terminals, and cabinets unless sites are offered for those
+    BARRED = 1  # on a street, but in an area where the user allows no box
+    BUILDING = 2  # off the street, where only ways in lead; no outdoor box
 
 
 @dataclass(frozen=True)
 class Ground:
-    """Edges are whole stretches of street between junctions and tie-ins, and drops.
+    """A graph in arrays. An edge is a stretch of street between junctions and tie-ins, or a way in.
 
-    A drop runs from the street (`ends[:, 0]`) to its site. Sites at one place share a vertex.
+    Several edges may join the same two vertices, such as a duct beside a trench: each is a lane
+    with its own method, price and capacity. A way in runs from its tie-in, `ends[edge, 0]`, to its
+    building. A building may have several, of which a design digs one.
     """
 
+    # For each vertex:
     lonlat: Array
+    kind: Array  # a `Node`
+    # For each edge:
     ends: Array
     length_m: Array
-    is_way_in: Array
-    dig_factor: Array
-    names: Sequence[str]
     shapes: Sequence[Array]
+    names: Sequence[str]
+    works: Sequence[Works]  # the method, and what the surface is like
+    is_way_in: Array
+    dig_factor: Array  # multiplies the price of a street
+    price_per_m: Array
+    capacity: Array  # in cables; infinite where there is no limit
+    # For each site. Sites at one place share a vertex.
     site_vertex: Array
-    works: Sequence[Works]
-    crossings: Sequence[Crossing] = ()
 
-    def dig_cost(self, street_per_m: float, drop_per_m: float) -> Array:
-        """For each edge, with its crossings."""
-        per_m = np.where(self.is_way_in, drop_per_m, street_per_m * self.dig_factor)
-        return self.length_m * per_m + self.crossing_cost
+    crossings: Sequence[Crossing] = ()  # what is paid by the piece
+    barred: frozenset[int] = frozenset()  # edges to dig only where nothing else will do
+    siting: Siting = field(default_factory=Siting)
+
+    def priced(self, street_per_m: float, way_in_per_m: float) -> Ground:
+        per_m = np.where(self.is_way_in, way_in_per_m, street_per_m * self.dig_factor)
+        return replace(self, price_per_m=per_m)
+
+    def with_dug(self, edges: Iterable[int]) -> Ground:
+        """Returns the ground once these edges are dug: they cost nothing, and are not barred."""
+        dug, per_m = set(edges), self.price_per_m.copy()
+        per_m[list(dug)] = 0
+        crossings = [c._replace(price=0.0) if c.edge in dug else c for c in self.crossings]
+        return replace(self, price_per_m=per_m, crossings=crossings, barred=self.barred - dug)
+
+    @cached_property
+    def dig_cost(self) -> Array:
+        """The price of each edge, by the metre and by the piece. A design pays it once."""
+        return self.length_m * self.price_per_m + self.crossing_cost
 
     @cached_property
     def crossing_cost(self) -> Array:
@@ -42,38 +75,81 @@ class Ground:
 
     @cached_property
     def over_barriers(self) -> frozenset[int]:
-        """The edges on which no drop cable may lie."""
+        """The edges that pass a barrier, on which no drop may lie."""
         return frozenset(crossing.edge for crossing in self.crossings if crossing.barrier)
 
-    def with_spurs_to(self, sites: list[int]) -> Ground:
-        """The way to a site for equipment holds street cables, so it is dug as a street is."""
-        alone = np.setdiff1d(self.site_vertex[sites], np.delete(self.site_vertex, sites))
-        spurs = self.is_way_in & np.isin(self.ends[:, 1], alone)
-        if not spurs.any():
-            return self
-        works = [Works(takes_drops=False) if spur else w for w, spur in zip(self.works, spurs)]
-        return replace(self, is_way_in=self.is_way_in & ~spurs, works=works)
+    def graph(self, weight: Array | None = None) -> Graph:
+        """Returns the graph of the edges, weighted by their lengths unless a `weight` is given."""
+        return Graph(len(self.lonlat), self.ends, self.length_m if weight is None else weight)
+
+    def sited(self, siting: Siting) -> Ground:
+        """Returns the ground under the user's rules for where boxes stand.
+
+        The way to an offered site will hold street cables, so it becomes a spur of the street,
+        unless another site shares it. Set the prices afterwards.
+        """
+        sites = list(siting.offered or ())
+        offered = self.site_vertex[sites]
+        alone = np.setdiff1d(offered, np.delete(self.site_vertex, sites))
+        is_spur = self.is_way_in & np.isin(self.ends[:, 1], alone)
+        kind, works, is_open = self.kind.copy(), list(self.works), siting.is_open(self.lonlat)
+        for edge in np.flatnonzero(is_spur).tolist():
+            works[edge] = Works(takes_drops=False)
+        kind[alone] = Node.STREET
+        kind[(kind == Node.STREET) & ~is_open] = Node.BARRED
+        is_way_in = self.is_way_in & ~is_spur
+        ground = replace(self, kind=kind, works=works, is_way_in=is_way_in, siting=siting)
+        return ground.without_sites(cabinets=offered[~is_open[offered]].tolist())
+
+    def without_sites(self, cabinets: Iterable[int] = (), terminals: Iterable[int] = ()) -> Ground:
+        """Returns the ground with no cabinet, or no terminal, allowed at these vertices."""
+        siting = replace(
+            self.siting,
+            no_cabinets=self.siting.no_cabinets.union(cabinets),
+            no_terminals=self.siting.no_terminals.union(terminals),
+        )
+        return replace(self, siting=siting)
+
+    @cached_property
+    def cabinet_sites(self) -> Array:
+        """Whether a cabinet may stand outdoors at each vertex."""
+        if self.siting.offered is None:
+            allowed = self.kind == Node.STREET
+        else:
+            allowed = np.zeros(len(self.kind), bool)
+            allowed[self.site_vertex[list(self.siting.offered)]] = True
+        allowed[list(self.siting.no_cabinets)] = False
+        return allowed
+
+    @cached_property
+    def terminal_sites(self) -> Array:
+        """Whether a terminal may stand outdoors at each vertex."""
+        allowed = self.kind == Node.STREET
+        allowed[list(self.siting.no_terminals)] = False
+        return allowed
 
     def street_sites(self) -> Array:
-        """The junctions and the tie-in points."""
-        degree = np.bincount(self.ends.ravel(), minlength=len(self.lonlat))
-        marked = degree > 2
-        marked[self.site_vertex] = marked[self.ends[self.is_way_in, 0]] = True
-        marked[self.ends[self.is_way_in, 1]] = False
-        return np.flatnonzero(marked)
+        """Returns the vertices on the streets that are junctions, tie-ins or sites."""
+        marked = np.bincount(self.ends.ravel(), minlength=len(self.lonlat)) > 2
+        marked[self.site_vertex] = True
+        marked[self.ends[self.is_way_in, 0]] = True
+        return np.flatnonzero(marked & (self.kind != Node.BUILDING))
 
     def shape_of(self, start: int, route: Sequence[int]) -> Array:
-        """The line along the edges of `route`, from vertex `start`."""
-        start, ends = int(start), self.end_list
-        parts = [self.lonlat[start : start + 1]] * (1 if len(route) else 2)
+        """Returns the line along a route from the vertex `start`. Any line has two points."""
+        vertex = int(start)
+        if not len(route):
+            return self.lonlat[[vertex, vertex]]
+        parts = [self.lonlat[vertex : vertex + 1]]
         for edge in route:
-            forward = ends[edge][0] == start
-            parts.append(self.shapes[edge][1:] if forward else self.shapes[edge][-2::-1])
-            start = ends[edge][forward]
+            first, second = self.end_list[edge]
+            is_forward = first == vertex
+            parts.append(self.shapes[edge][1:] if is_forward else self.shapes[edge][-2::-1])
+            vertex = second if is_forward else first
         return np.concatenate(parts)
 
     def street_at(self, vertex: int) -> str | None:
-        """The name of a street that meets there."""
+        """Returns the name of a street that meets the vertex, if any has a name."""
         return self._street_names.get(vertex)
 
     @cached_property
@@ -82,5 +158,5 @@ class Ground:
 
     @cached_property
     def end_list(self) -> list[list[int]]:
-        """`ends`, for loops that read one edge at a time."""
+        """The `ends` as lists, which are quicker for loops that read one edge at a time."""
         return list(self.ends.tolist())

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ..base.arrays import Array
 from ..base.points import places
 from ..ground.distances.along_roads import RoadDistances, laid_m
 from ..ground.ground import Ground
@@ -20,7 +19,7 @@ from .links import Link
 _TRENCH_FIELDS = {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
 
 
-def trench_table(ground: Ground, fibers_in: Mapping[int, int], dig_cost: Array | None) -> Table:
+def trench_table(ground: Ground, fibers_in: Mapping[int, int]) -> Table:
     trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
     for edge, fibers in sorted(fibers_in.items()):
         trenches.add(
@@ -29,7 +28,7 @@ def trench_table(ground: Ground, fibers_in: Mapping[int, int], dig_cost: Array |
             kind="drop" if ground.is_way_in[edge] else "street",
             fibers=fibers,
             street=ground.names[edge] or None,
-            cost=0.0 if dig_cost is None else float(dig_cost[edge]),
+            cost=float(ground.dig_cost[edge]),
             **works_of(ground, edge),
         )
     return trenches
@@ -39,13 +38,13 @@ def link_tables(
     survey: Survey,
     links: Sequence[Link],
     fields: dict[str, type],
-    dig_cost: Array | None,
+    priced: Ground | None,
     rules: CableRules,
 ) -> dict[str, Table]:
     ends = {"link": int, "from_id": str, "to_id": str, "length_m": float, "fibers": int}
     drawn = Table(LINE, ends | fields)
     trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
-    ground, lonlat, ids = survey.ground, places(survey.sites), survey.ids
+    ground, lonlat, ids = priced or survey.ground, places(survey.sites), survey.ids
     load: Counter[int] = Counter()
     laid = [(link.start, link.end, link.route) for link in links]
     lengths = laid_m(survey.distances, laid)
@@ -63,7 +62,7 @@ def link_tables(
         row = {"link": number, "from_id": ids[link.start], "to_id": ids[link.end]}
         drawn.add(shape, **row, length_m=length_m, fibers=link.fibers, **link.values)
     if ground:
-        trenches = trench_table(ground, load, dig_cost)
+        trenches = trench_table(ground, load)
     tables = {
         "fiber_links": drawn,
         "trenches": trenches,

@@ -14,11 +14,11 @@ from typing import Any
 
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsProject
 
-from ...core.base.arrays import Array
 from ...core.base.control import Engine, Limits, Request, Solution, Watch
 from ...core.base.errors import InputError
 from ...core.base.solver.locate import choose_engine
 from ...core.base.text import tr
+from ...core.ground.ground import Ground
 from ...core.ground.sites.survey import Survey
 from ...core.paper.cables import CableRules
 from ...core.results.figures import (
@@ -220,10 +220,10 @@ def cable_rules(values: Values) -> CableRules:
     return CableRules(tuple(map(int, sizes)), values[SPARE_FIBERS], values[CABLE_SLACK])
 
 
-def dig_cost(values: Values, survey: Survey) -> Array | None:
+def priced_ground(values: Values, survey: Survey) -> Ground | None:
     if survey.ground is None:
         return None
-    return survey.ground.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
+    return survey.ground.priced(values[TRENCH_COST], values[DROP_TRENCH_COST])
 
 
 def refuse_unsaved_edits(path: str | None, project: QgsProject | None) -> None:

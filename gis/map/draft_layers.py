@@ -54,7 +54,7 @@ class DraftLayers:
         audit, problem = self.editor.audit, self.editor.snapshot.problem
         equipment = Equipment(audit, self.editor.snapshot.survey.sites, Scope(audit, only))
         lines, barred = Lines(audit, equipment, 0.0), Table(LINE, {})
-        for edge in problem.barred:
+        for edge in problem.ground.barred:
             barred.add(problem.ground.shapes[edge])
         tables = {"violations": violation_table(problem, self.editor.faults)}
         tables |= {"central": site_tables(self.editor.snapshot.survey)["central"]}

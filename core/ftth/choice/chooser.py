@@ -19,7 +19,6 @@ from ...base.arrays import Array
 from ...base.control import Limits, Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
-from ...ground.routing.graph import Graph
 from ..access import Anchor, anchors_of
 from ..design import Design
 from ..goal import Goal
@@ -159,7 +158,7 @@ class Chooser:
         """The buildings that must be served, or else the cheapest one."""
         pruning, found = self.pruning(self.whole.up), []
         ground, cable = self.problem.ground, self.prices.distribution.sizes[0].price
-        graph = Graph(len(self.up), ground.ends, self.problem.dig_cost + cable * ground.length_m)
+        graph = ground.graph(ground.dig_cost + cable * ground.length_m)
         way = graph.tree(np.array(self.problem.roots))[0]
         own = {site: pruning.own_cost(site) + way[a.vertex] for site, a in self.anchors.items()}
         singles = sorted(own, key=own.__getitem__)[:_SINGLES]

@@ -53,11 +53,12 @@ class Pruning:
             self._add(0, central.price)
         for vertex, above in tree.above.items():
             edge, node_at[vertex] = tree.edge[vertex], len(self.above)
-            self._add(node_at[above], problem.dig_cost[edge] + cable * problem.edge_m[edge])
+            self._add(node_at[above], problem.ground.dig_cost[edge] + cable * problem.edge_m[edge])
         for site, anchor in anchors.items():
             equipment = least_own_cost(prices, site, with_trench=False)
             street = problem.rules.drop_cost_per_m * _USUAL_DROP_M * bool(anchor.route)
-            own = _EMPTY_PORTS * equipment + street + problem.dig_cost[list(anchor.route)].sum()
+            way_in = problem.ground.dig_cost[list(anchor.route)].sum()
+            own = _EMPTY_PORTS * equipment + street + way_in
             self._add(node_at[anchor.vertex], own, goal.worth[site], site)
         self._node_of = {site: node for node, site in enumerate(self.site) if site >= 0}
         first = self._with_ways(site for site in (*goal.must, *served) if site in anchors)

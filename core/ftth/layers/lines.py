@@ -166,9 +166,9 @@ class Lines:
 
     def trenches(self, edges: Iterable[int]) -> Table:
         """Each runs from junction to junction, or to where its price or its cabinet changes."""
-        ground, costs = self.ground, (self.problem.dig_cost - self.ground.crossing_cost).tolist()
+        ground, costs = (self.ground, (self.ground.dig_cost - self.ground.crossing_cost).tolist())
         table, built = Table(LINE, dict(_TRENCH_FIELDS)), self.equipment.scope.built.dug
-        factors, drops, kinds, barred = ground.dig_factor.tolist(), [], {}, self.problem.barred
+        factors, drops, kinds, barred = (ground.dig_factor.tolist(), [], {}, ground.barred)
         for edge in sorted(edges):
             if ground.is_way_in[edge]:
                 drops.append((ground.end_list[edge][0], (edge,)))

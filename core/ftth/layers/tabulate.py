@@ -32,7 +32,7 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
     watch.stage(tr("Drawing the serving areas"))
     tables["serving_areas"] = serving_areas(tables, watch)
     watch.check_cancel()
-    tables["streets"] = street_table(problem.ground, barred=problem.barred)
+    tables["streets"] = street_table(problem.ground, barred=problem.ground.barred)
     tables |= _ground_tables(problem, survey)
     result = Result(
         tables, indicators(tables), _warnings(tables, audit.rules) + barred_but_dug(audit)
@@ -70,9 +70,9 @@ def _central_tables(audit: Audit, survey: Survey) -> dict[str, Table]:
 def _ground_tables(problem: Problem, survey: Survey) -> dict[str, Table]:
     """What a later edit must respect, as far as there is any."""
     offered, barred = Table(POINT, {"id": str}), Table(MULTIPOLYGON, {})
-    for site in problem.siting.offered or ():
+    for site in problem.ground.siting.offered or ():
         offered.add(survey.sites[site].lonlat, id=survey.sites[site].id)
-    for area in problem.siting.barred:
+    for area in problem.ground.siting.barred:
         barred.add(area)
     tables = {"cabinet_sites": offered, "barred_sites": barred}
     tables["barriers"] = barrier_table(survey.barriers)
@@ -80,7 +80,7 @@ def _ground_tables(problem: Problem, survey: Survey) -> dict[str, Table]:
 
 
 def barred_but_dug(audit: Audit) -> list[str]:
-    edges = sorted(audit.dug & audit.problem.barred)
+    edges = sorted(audit.dug & audit.problem.ground.barred)
     names = {audit.problem.ground.names[edge] or tr("a street with no name") for edge in edges}
     message = tr("{0:.0f} m of barred street are still dug, since homes need them: {1}.")
     return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []

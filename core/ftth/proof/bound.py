@@ -43,7 +43,7 @@ def fixed_cost(problem: Problem) -> float:
     """Connections, and the trenches from the street to the buildings."""
     edges = {problem.way_in.get(problem.vertex_of[site]) for site in problem.buildings} - {None}
     edges -= {problem.way_in.get(root) for root in problem.roots}
-    trenches = float(problem.dig_cost[list(edges)].sum())
+    trenches = float(problem.ground.dig_cost[list(edges)].sum())
     return trenches + problem.rules.connection_cost * sum(problem.homes)
 
 
@@ -84,7 +84,7 @@ def trench_bound(problem: Problem, watch: Watch) -> float:
     prices = np.array([central.price for central in problem.centrals])
     is_counted = opening > prices.min()
     spokes = np.column_stack([np.full(len(prices), hub), problem.roots])
-    weight = np.append(problem.dig_cost, prices * (not is_counted))
+    weight = np.append(problem.ground.dig_cost, prices * (not is_counted))
     graph = Graph(hub + 1, np.vstack([ground.ends, spokes]), weight)
     vertices = (problem.vertex_of[site] for site in problem.buildings)
     ties = {
@@ -110,7 +110,7 @@ def _opening_bound(problem: Problem) -> float:
 def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
     """With costs in metres. The search goes as far as the longest drop, if memory allows."""
     rules, lonlat = problem.rules, problem.ground.lonlat
-    allowed = problem.cabinet_sites if rules.is_microduct else problem.terminal_sites
+    allowed = problem.ground.cabinet_sites if rules.is_microduct else problem.ground.terminal_sites
     longest_m = math.inf if rules.is_microduct else rules.max_drop_m
     ties = np.array([problem.tie_in(site) for site in sites], int)
     setback_m = np.array([problem.setback_m(site) for site in sites])

@@ -44,7 +44,7 @@ def _useful_edges(problem: Problem) -> list[int]:
     edges = set(range(len(ends)))
     while True:
         degree = np.bincount(
-            problem.ground.ends[sorted(edges)].ravel(), minlength=len(problem.cabinet_sites)
+            problem.ground.ends[sorted(edges)].ravel(), minlength=len(problem.ground.cabinet_sites)
         )
         dead = {
             edge
@@ -53,7 +53,7 @@ def _useful_edges(problem: Problem) -> list[int]:
             if degree[tip] == 1 and tip not in kept
             if all(
                 sites[mouth] >= sites[tip]
-                for sites in (problem.cabinet_sites, problem.terminal_sites)
+                for sites in (problem.ground.cabinet_sites, problem.ground.terminal_sites)
             )
         }
         if not dead:
@@ -92,7 +92,7 @@ class ExactModel:
         edges = _useful_edges(problem)
         indoors = {problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)}
         leaves = {problem.vertex_of[site] for site in problem.buildings} & problem.way_in.keys()
-        leaves -= {*indoors, *problem.roots, *np.flatnonzero(problem.cabinet_sites).tolist()}
+        leaves -= {*indoors, *problem.roots, *np.flatnonzero(problem.ground.cabinet_sites).tolist()}
         cabled = [edge for edge in edges if problem.ground.end_list[edge][1] not in leaves]
         vertices = sorted({*problem.ground.ends[cabled].ravel().tolist(), *problem.roots})
         paths = list(itertools.islice(_simple_paths(problem, cabled, vertices), _MOST_PATHS + 1))
@@ -120,7 +120,7 @@ class ExactModel:
             elif self.rules.is_microduct:
                 fits = end in (problem.tie_in(site), vertex) and end in self.vertices
             else:
-                fits = problem.terminal_sites[end] and path.metres[-1] <= longest_m
+                fits = problem.ground.terminal_sites[end] and path.metres[-1] <= longest_m
                 fits = fits and problem.ground.over_barriers.isdisjoint(path.route)
             if fits:
                 yield path
@@ -157,12 +157,14 @@ class ExactModel:
         model, problem, prices = self.model, self.problem, self.prices
         homes = sum(problem.homes)
         model.add_variables([self.rules.connection_cost * homes], lower=1)
-        self.dug = dict(zip(self.edges, model.add_variables(problem.dig_cost[self.edges])))
+        self.dug = dict(zip(self.edges, model.add_variables(problem.ground.dig_cost[self.edges])))
         self.chosen = model.add_variables(
             np.tile([g.price for g in self.groups], (cabinets, 1)), homes
         )
         indoors = {problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)}
-        allowed = [problem.cabinet_sites[vertex] or vertex in indoors for vertex in self.vertices]
+        allowed = [
+            problem.ground.cabinet_sites[vertex] or vertex in indoors for vertex in self.vertices
+        ]
         self.place = model.add_variables(np.zeros((cabinets, len(self.vertices))), allowed)
         self.size = model.add_variables(
             np.tile([size.price for size in prices.cabinets], (cabinets, 1))

@@ -21,7 +21,6 @@ import numpy as np
 from ...base.control import Watch
 from ...ground.digging.prize_bound import PrizeAscent
 from ...ground.digging.trench_bound import arcs_into
-from ...ground.routing.graph import Graph
 from ..goal import Goal
 from ..problem import Problem
 from ..tiers.prices import Prices
@@ -41,7 +40,7 @@ def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> fl
     if edge is None or problem.vertex_of[site] in problem.roots:
         return cost
     shared = problem.buildings_at[problem.vertex_of[site]]
-    trench = problem.dig_cost[edge] * with_trench
+    trench = problem.ground.dig_cost[edge] * with_trench
     return float(cost + (trench + _least_cable(prices) * problem.edge_m[edge]) / shared)
 
 
@@ -61,8 +60,8 @@ class Frontier:
         self.goal, self.lines, prices = goal, dict[float, float](), Prices(problem)
         self._problem, ground = problem, problem.ground
         self._own = {site: least_own_cost(prices, site) for site in problem.buildings}
-        weight = problem.dig_cost + _least_cable(prices) * ground.length_m
-        self._graph = Graph(len(ground.lonlat), ground.ends, weight)
+        weight = problem.ground.dig_cost + _least_cable(prices) * ground.length_m
+        self._graph = ground.graph(weight)
 
     def most_gain(self, price: float, watch: Watch) -> float:
         """Valid whenever it is stopped."""

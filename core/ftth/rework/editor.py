@@ -139,7 +139,7 @@ class Editor:
         """Opening a street may give a way round one that is still barred, so all are tried."""
         snapshot = self.snapshot.with_street_toggled(lonlat)
         design = off_barred_streets(
-            snapshot.problem.barred,
+            snapshot.problem.ground.barred,
             lambda edges: Draft(snapshot.problem, snapshot.design, edges).finished(),
         )
         self._keep(replace(snapshot, design=design), [])

@@ -97,7 +97,7 @@ def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
     """A new one at the building's tie-in, if one may stand there and the cabinet has room."""
     tie, ports = draft.problem.tie_in(site), draft.prices.terminals[0].size
     if not (
-        draft.problem.terminal_sites[tie]
+        draft.problem.ground.terminal_sites[tie]
         and draft.has_room(cabinet, ports * draft.rules.is_cascade)
     ):
         return None

@@ -255,21 +255,15 @@ def _what_was_full(before: Design, after: Design) -> list[str]:
 def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Problem:
     """Only these buildings, with the design's trenches free. No box replaces a closure."""
     wanted, audit = set(sites), Audit(problem, design)
-    dig_cost = problem.dig_cost.copy()
-    cabinet_sites, terminal_sites = problem.cabinet_sites.copy(), problem.terminal_sites.copy()
-    dig_cost[list(audit.dug)] = 0
-    cabinet_sites[audit.closures] = terminal_sites[audit.closures] = False
+    ground = problem.ground.with_dug(audit.dug).without_sites(audit.closures, audit.closures)
     return replace(
         problem,
         homes=tuple(homes * (site in wanted) for site, homes in enumerate(problem.homes)),
-        dig_cost=dig_cost,
-        barred=problem.barred - audit.dug,
+        ground=ground,
         centrals=tuple(
             central._replace(price=central.price * (root not in audit.homes_at))
             for root, central in problem.central_at.items()
         ),
-        cabinet_sites=cabinet_sites,
-        terminal_sites=terminal_sites,
     )
 
 
@@ -285,6 +279,6 @@ def extension_bounds(problem: Problem, built: Design, watch: Watch) -> tuple[flo
     outdoors_m = sum(
         new.setback_m(site)
         for site in new.buildings
-        if not (new.is_large(site) or problem.cabinet_sites[new.vertex_of[site]])
+        if not (new.is_large(site) or problem.ground.cabinet_sites[new.vertex_of[site]])
     )
     return fixed, fixed + trench_bound(new, watch) + problem.rules.drop_cost_per_m * outdoors_m

@@ -9,9 +9,9 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csgraph
 
-from ...base.arrays import Array
 from ...base.errors import InputError
 from ...base.text import listing, tr
+from ...ground.ground import Ground
 from ...ground.routing.graph import Graph
 from ...ground.splitting import metres_from
 from ..access import anchors_of
@@ -80,28 +80,25 @@ def locked_problem(snapshot: Snapshot) -> Problem:
         tuple(_locked_terminals(snapshot, loose)),
     )
     _refuse_broken(problem, design, locks)
-    cabinet_sites = _vacated(
-        snapshot, problem.cabinet_sites, snapshot.removed_cabinets, _VACATED_CABINET_M
-    )
-    terminal_sites = _vacated(
-        snapshot, problem.terminal_sites, snapshot.removed_terminals, _VACATED_TERMINAL_M
-    )
+    ground = problem.ground
+    no_cabinets = _near(ground, snapshot.removed_cabinets, _VACATED_CABINET_M)
+    no_terminals = _near(ground, snapshot.removed_terminals, _VACATED_TERMINAL_M)
     # What still stands may stay, and no building loses its last place for a terminal.
-    cabinets = [area.vertex for area in design.areas]
-    terminals = [terminal.vertex for area in design.areas for terminal in area.outlets]
-    if snapshot.removed_terminals:
-        reached = anchors_of(replace(problem, terminal_sites=terminal_sites))
-        terminals += [a.vertex for site, a in anchors_of(problem).items() if site not in reached]
-    cabinet_sites[cabinets] = problem.cabinet_sites[cabinets]
-    terminal_sites[terminals] = problem.terminal_sites[terminals]
-    return replace(problem, locks=locks, cabinet_sites=cabinet_sites, terminal_sites=terminal_sites)
+    if no_terminals:
+        reached = anchors_of(replace(problem, ground=ground.without_sites(terminals=no_terminals)))
+        no_terminals -= {a.vertex for site, a in anchors_of(problem).items() if site not in reached}
+    no_cabinets -= {area.vertex for area in design.areas}
+    no_terminals -= {outlet.vertex for area in design.areas for outlet in area.outlets}
+    return replace(problem, locks=locks, ground=ground.without_sites(no_cabinets, no_terminals))
 
 
-def _vacated(snapshot: Snapshot, sites: Array, places: tuple[Place, ...], radius_m: float) -> Array:
-    lonlat, sites = snapshot.problem.ground.lonlat, sites.copy()
+def _near(ground: Ground, places: tuple[Place, ...], radius_m: float) -> set[int]:
+    """Returns the vertices within the radius of any of the places."""
+    vertices: set[int] = set()
     for place in places:
-        sites &= np.hypot(*metres_from(np.array(place), lonlat).T) > radius_m
-    return sites
+        away_m = np.hypot(*metres_from(np.array(place), ground.lonlat).T)
+        vertices.update(np.flatnonzero(away_m <= radius_m).tolist())
+    return vertices
 
 
 def _locked_terminals(snapshot: Snapshot, areas: list[Area]) -> list[Outlet]:
@@ -148,7 +145,7 @@ def _refuse_broken(problem: Problem, design: Design, locks: Locks) -> None:
         if area.vertex in locks.cabinets and not audit.may_stand(area):
             faults.append(f"{area.name}: {tr('No cabinet may stand here.')}")
     for terminal in locks.terminals:
-        if not problem.terminal_sites[terminal.vertex]:
+        if not problem.ground.terminal_sites[terminal.vertex]:
             faults.append(f"{terminal.name}: {tr('No terminal may stand here.')}")
     if faults:
         message = tr("What is locked breaks a rule. {0} Mend that first, or undo it.")

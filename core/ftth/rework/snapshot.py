@@ -37,8 +37,8 @@ class Snapshot:
     ) -> tuple[Snapshot, int]:
         """The vertex for a box: the nearest place on the streets, or an offered site close by."""
         problem, ground = self.problem, self.problem.ground
-        if for_cabinet and problem.siting.offered:
-            offered = ground.site_vertex[list(problem.siting.offered)]
+        if for_cabinet and ground.siting.offered:
+            offered = ground.site_vertex[list(ground.siting.offered)]
             away_m = np.hypot(*metres_from(lonlat, ground.lonlat[offered]).T)
             if away_m.min() <= _TO_OFFERED_SITE_M:
                 return self, int(offered[away_m.argmin()])
@@ -46,36 +46,25 @@ class Snapshot:
         split, vertex = with_vertex(ground, spot, snap_m)
         if split is ground:
             return self, vertex
-        edge, halves = spot.edge, [spot.edge, len(ground.ends)]
-        per_m = (problem.dig_cost[edge] - ground.crossing_cost[edge]) / ground.length_m[edge]
-        dig_cost = np.append(problem.dig_cost, 0.0)
-        dig_cost[halves] = per_m * split.length_m[halves] + split.crossing_cost[halves]
-        is_open = problem.siting.is_open(spot.lonlat[None])
-        problem = replace(
-            problem,
-            ground=split,
-            dig_cost=dig_cost,
-            cabinet_sites=np.append(
-                problem.cabinet_sites, is_open & (problem.siting.offered is None)
-            ),
-            terminal_sites=np.append(problem.terminal_sites, is_open),
-            barred=problem.barred | set(halves * (edge in problem.barred)),
-        )
-        design = _across(problem, self.design, edge)
-        return replace(
-            self, problem=problem, design=design, cut_from=(*self.cut_from, edge)
-        ), vertex
+        problem = replace(problem, ground=split)
+        design = _across(problem, self.design, spot.edge)
+        cut_from = (*self.cut_from, spot.edge)
+        return replace(self, problem=problem, design=design, cut_from=cut_from), vertex
 
     def with_street_toggled(self, lonlat: Array) -> Snapshot:
         """Bars the nearest street from junction to junction, or opens it again."""
-        ground, barred = self.problem.ground, self.problem.barred
+        ground, barred = self.problem.ground, self.problem.ground.barred
         edge, streets = (
             nearest_spot(ground, lonlat).edge,
             np.flatnonzero(~ground.is_way_in).tolist(),
         )
         street = next(way for _, way in chains(ground, dict.fromkeys(streets)) if edge in way)
         barred = barred.difference(street) if edge in barred else barred.union(street)
-        return replace(self, problem=replace(self.problem, barred=barred))
+        return self.with_barred(barred)
+
+    def with_barred(self, edges: frozenset[int]) -> Snapshot:
+        ground = replace(self.problem.ground, barred=edges)
+        return replace(self, problem=replace(self.problem, ground=ground))
 
 
 def _across(problem: Problem, design: Design, edge: int) -> Design:

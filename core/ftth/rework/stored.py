@@ -103,7 +103,7 @@ class Stored:
         self._orphans: list[Outlet] = []
         self._moved: list[Outlet] = []
         drawn = self._design()
-        barred = self.snapshot.problem.barred
+        barred = self.snapshot.problem.ground.barred
         # A trench that is marked as barred was dug there knowingly.
         newly_barred = barred - self._barred_in("trenches") if barred else barred
         followed = off_barred_streets(newly_barred, partial(self._followed, drawn))
@@ -163,9 +163,7 @@ class Stored:
 
     def _bar_streets(self) -> None:
         if barred := self._barred_in("streets"):
-            self.snapshot = replace(
-                self.snapshot, problem=replace(self.snapshot.problem, barred=barred)
-            )
+            self.snapshot = self.snapshot.with_barred(barred)
 
     def _follow_names(self) -> bool:
         """Renames the references to each box that was renamed, and returns whether any was.

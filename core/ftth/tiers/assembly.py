@@ -87,9 +87,9 @@ def first_terminals(
 ) -> list[Outlet] | None:
     """If they can, they keep off the `taken` edges, where they would be cut off from cabinets."""
     problem = prices.problem
-    clear = problem.terminal_sites.copy()
+    clear = problem.ground.terminal_sites.copy()
     clear[problem.ground.ends[list(taken)]] = False
-    for sites in (clear, problem.terminal_sites)[not taken :]:
+    for sites in (clear, problem.ground.terminal_sites)[not taken :]:
         terminals = place_terminals(
             prices, trenches.tree, anchors, sites.item, Tuning(), problem.rules.reach_m, watch
         )

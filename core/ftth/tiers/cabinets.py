@@ -229,7 +229,7 @@ def place_cabinets(
     standing = defaultdict(list)
     for terminal in terminals:
         standing[terminal.vertex].append(terminal)
-    allowed = prices.problem.cabinet_sites.tolist()
+    allowed = prices.problem.ground.cabinet_sites.tolist()
     # Besides terminals and forks, the ends of each allowed stretch are worth trying.
     borders = {
         v for pair in tree.above.items() if allowed[pair[0]] != allowed[pair[1]] for v in pair

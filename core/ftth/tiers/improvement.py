@@ -111,7 +111,7 @@ class Improver:
             prices,
             seen,
             anchors,
-            lambda vertex: vertex not in closed and problem.terminal_sites[vertex],
+            lambda vertex: vertex not in closed and problem.ground.terminal_sites[vertex],
             Tuning(_WIDTH, price, cable, closure_share=self.random.random()),
             problem.rules.reach_m - self.tree.depth_m[area.vertex],
             watch,
@@ -138,7 +138,7 @@ class Improver:
         """The cabinet walks along its own cables, so the area stays whole."""
         prices, tree = self.prices, self.tree
         is_on_spur = area.vertex not in self.trenches.tree.depth_m
-        if area.locked or is_on_spur or not self.problem.cabinet_sites[area.vertex]:
+        if area.locked or is_on_spur or not self.problem.ground.cabinet_sites[area.vertex]:
             return area
         for vertex in tree.way_up(area.vertex):
             uses[vertex] -= 1
@@ -173,5 +173,5 @@ class Improver:
         ring, found = [area.vertex], set[int]()
         for _ in range(_STEPS_AWAY):
             ring = [onward for vertex in ring for onward in below[vertex]]
-            found.update(vertex for vertex in ring if self.problem.cabinet_sites[vertex])
+            found.update(vertex for vertex in ring if self.problem.ground.cabinet_sites[vertex])
         return found

@@ -177,7 +177,7 @@ class Prices:
             sum(map(self._own_cost, design.areas))
             + self.feeder.cost(design.feeders, self.problem.edge_m)
             + self.rules.closure_cost * len(joints - self.boxes(design.areas))
-            + float(self.problem.dig_cost[list(design.dug())].sum())
+            + float(self.problem.ground.dig_cost[list(design.dug())].sum())
             + sum(self.problem.central_at[root].price for root in centrals_in_use(design))
             + self.rules.connection_cost * sum(drop.homes for drop in design.drops())
         )

@@ -153,8 +153,10 @@ def _led_everywhere(
         if not (closed := [root for root in problem.roots if up[root] == OUTSIDE]):
             break
         up[closed] = ROOT
-    sites = np.flatnonzero(problem.cabinet_sites & (up != OUTSIDE))
-    is_scarce = len(sites) < _FEW_SITES * len(up) or not problem.cabinet_sites[vertices].any()
+    sites = np.flatnonzero(problem.ground.cabinet_sites & (up != OUTSIDE))
+    is_scarce = (
+        len(sites) < _FEW_SITES * len(up) or not problem.ground.cabinet_sites[vertices].any()
+    )
     return Trenches(
         up, Tree.of(problem, up, vertices.tolist()), sites.tolist() if is_scarce else []
     )

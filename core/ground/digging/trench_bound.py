@@ -32,7 +32,7 @@ def trench_bound(ground: Ground, price: Array, vertices: Array, watch: Watch) ->
     terminals = np.union1d(vertices, root)
     if not price.any() or len(terminals) < 2:
         return 0.0
-    graph = Graph(len(ground.lonlat), ground.ends, price)
+    graph = ground.graph(price)
     halved = float(csgraph.minimum_spanning_tree(graph.borders(terminals)[0]).sum()) / 2
     groups = [[vertex] for vertex in terminals.tolist() if vertex != root]
     return max(dual_ascent(graph, [root], groups, watch), halved - 1e-3)

@@ -14,7 +14,7 @@ from scipy.sparse import csgraph
 
 from ...base.arrays import Array
 from ..ground import Ground
-from ..routing.graph import TINY_M, Graph, Route
+from ..routing.graph import TINY_M, Route
 from .interface import Distances, symmetric
 
 Laid = tuple[int, int, Optional[Route]]  # from a site, to a site, by a route or the shortest path
@@ -26,8 +26,7 @@ class RoadDistances:
 
     def __init__(self, ground: Ground, weight: Array | None = None) -> None:
         self.ground = ground
-        weight = ground.length_m if weight is None else weight
-        self.graph = Graph(len(ground.lonlat), ground.ends, weight)
+        self.graph = ground.graph(weight)
         # Searches leave the drops out, which halves the graph.
         tie, drop_m = np.arange(len(ground.lonlat)), np.zeros(len(ground.lonlat))
         street_end, site_end = ground.ends[ground.is_way_in].T
@@ -176,8 +175,8 @@ def laid_m(distances: Distances, links: Sequence[Laid]) -> list[float]:
     ]
 
 
-def dug_cost(distances: Distances, links: Sequence[Laid], price: Array | None) -> float:
+def dug_cost(distances: Distances, links: Sequence[Laid], priced: Ground | None) -> float:
     """Each edge that any link uses is paid for once."""
-    if price is None or not isinstance(distances, RoadDistances):
+    if priced is None or not isinstance(distances, RoadDistances):
         return 0.0
-    return float(price[list(set().union(*distances.routes_of(links)))].sum())
+    return float(priced.dig_cost[list(set().union(*distances.routes_of(links)))].sum())

@@ -66,7 +66,7 @@ class DropChoice:
             return len(reached), 0.0
         ground = tie_in(streets, way.islands, self.sites[reached])
         ground = replace(ground, crossings=find_crossings(ground, streets, self.crossing_prices))
-        price = ground.dig_cost(self.trench_per_m, self.drop_per_m)
+        price = ground.priced(self.trench_per_m, self.drop_per_m).dig_cost
         price = price + self.cable_per_m * ground.length_m
         pull = _SLIGHT_PULL * np.bincount(ground.site_vertex, minlength=len(ground.lonlat))
         digging = Digging(ground, price, pull, np.full(len(pull), np.inf))

@@ -12,7 +12,6 @@ import numpy as np
 from ...base.arrays import Array, members
 from ...base.geometry.segments import SAME_PLACE_M, Segments, components
 from ..ground import Ground
-from ..routing.graph import Graph
 from ..works import Crossing, Method, Obstacle
 from .noding import Streets
 
@@ -42,7 +41,7 @@ def find_crossings(
     groups = finder.groups()
     if not groups:
         return []
-    graph = Graph(len(ground.lonlat), ground.ends, ground.length_m)
+    graph = ground.graph()
     from_central_m = graph.tree(int(ground.site_vertex[0]))[0][ground.ends].min(1)
     found = []
     for group in groups:

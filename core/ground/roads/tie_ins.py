@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array, pieces
 from ...base.geometry.plane import ground_m
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
-from ..ground import Ground
+from ..ground import Ground, Node
 from ..works import Works
 from .barriers import Barriers
 from .noding import Streets
@@ -138,10 +138,13 @@ def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Gr
     kept = np.union1d(ends, place_vertex)
     return Ground(
         lonlat=points[kept],
+        kind=np.where(kept < len(own.xy), Node.STREET, Node.BUILDING),
         ends=np.searchsorted(kept, ends),
         length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
         is_way_in=np.arange(len(chains)) >= len(along),
         dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
+        price_per_m=np.zeros(len(chains)),
+        capacity=np.full(len(chains), np.inf),
         names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
         shapes=pieces(points[flat], bounds),
         site_vertex=np.searchsorted(kept, place_vertex[place_of]),

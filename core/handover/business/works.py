@@ -53,8 +53,10 @@ def works_of(audit: Audit) -> list[Work]:
         costs[frozenset(users)] += problem.central_at[root].price
     trenches: dict[frozenset[int], float] = defaultdict(float)
     for edge, users in digging.items():
-        costs[frozenset(users)] += problem.dig_cost[edge]
-        trenches[frozenset(users)] += problem.dig_cost[edge] - problem.ground.crossing_cost[edge]
+        costs[frozenset(users)] += problem.ground.dig_cost[edge]
+        trenches[frozenset(users)] += (
+            problem.ground.dig_cost[edge] - problem.ground.crossing_cost[edge]
+        )
     return [Work(users, float(cost), float(trenches[users])) for users, cost in costs.items()]
 
 

@@ -51,7 +51,7 @@ def tabulate(
         replace(survey, distances=problem.distances),
         _links(audit),
         _LINK_FIELDS,
-        problem.dig_cost,
+        problem.ground,
         rules,
     )
     tables["cabinets"] = _cabinets(audit, survey)

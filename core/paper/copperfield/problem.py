@@ -7,10 +7,10 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ...base.arrays import Array
 from ...base.errors import InputError, NoDesignError
 from ...base.text import tr
 from ...ground.distances.interface import Distances
+from ...ground.ground import Ground
 from ...ground.routing.graph import Route
 from .plant import Plant
 
@@ -31,7 +31,7 @@ class Problem:
     cable_cost_per_m: float = 1.0
     cabinet_cost: float = 0.0
     most_cabinets: int | None = None
-    dig_cost: Array | None = None  # for each road edge, paid once
+    ground: Ground | None = None  # that of the `distances`, priced; None if nothing is dug
     locked: frozenset[int] = frozenset()  # sites that must have a cabinet
 
     def __post_init__(self) -> None:
@@ -76,7 +76,7 @@ class Problem:
 
     @property
     def has_trenches(self) -> bool:
-        return self.dig_cost is not None and bool(self.dig_cost.any())
+        return self.ground is not None and bool(self.ground.dig_cost.any())
 
     @property
     def counts(self) -> range:

@@ -59,7 +59,7 @@ def solve(
         watch.stage(tr("Finding a first design"))
         best = _least_fiber(costs, start, 0.0 if is_dug else known_bound, engine, part, watch)
         design = costs.design(best.plan) if best.plan else Design((), ())
-        verify(replace(problem, dig_cost=None), design, best.cost)
+        verify(replace(problem, ground=None), design, best.cost)
         if not (is_dug or is_town):
             return Solution(design, best.cost, best.final_bound(), tuple(watch.setbacks[:1]))
         whole: Incumbent[Dug] = Incumbent(watch, bound=max(known_bound, best.final_bound()))
@@ -79,10 +79,10 @@ def solve(
 
 def _bound_of(problem: Problem, watch: Watch) -> tuple[float, float]:
     """On the trenches alone, and on the whole cost."""
-    costs, roads, trenches = Costs(problem), problem.distances, None
-    if problem.has_trenches and problem.dig_cost is not None and isinstance(roads, RoadDistances):
+    costs, trenches = Costs(problem), None
+    if problem.ground and problem.has_trenches:
         part = watch.part(_TRENCH_BOUND_SHARE * watch.remaining_s())
-        trenches = TrenchBound(costs, roads.ground, problem.dig_cost, part)
+        trenches = TrenchBound(costs, problem.ground, part)
     least = trenches.least if trenches else 0.0
     annealer = Annealer(costs, seed=1)
     first = annealer.first(watch)
@@ -99,8 +99,8 @@ def _raise(whole: Incumbent[Dug], fiber: Incumbent[Plan], bounds: tuple[float, f
 
 def _improve(costs: Costs, best: Incumbent[Dug], start: Design | None, watch: Watch) -> None:
     problem, roads = costs.problem, costs.problem.distances
-    if problem.has_trenches and problem.dig_cost is not None and isinstance(roads, RoadDistances):
-        digger = Digger(costs, roads, problem.dig_cost)
+    if problem.ground and problem.has_trenches and isinstance(roads, RoadDistances):
+        digger = Digger(costs, roads, problem.ground.dig_cost)
         best.offer(digger.priced(start) if start else None)
         if best.plan and not best.closed:
             digger.improve(best.plan, watch, best.offer)

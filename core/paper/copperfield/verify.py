@@ -8,7 +8,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...base.arrays import Array
 from ...base.text import tr
 from ...base.violations import Violation, reject
 from ...ground.distances.along_roads import RoadDistances, dug_cost, laid_m
@@ -67,7 +66,7 @@ class Audit:
         return {
             COST_OF_CABLE: self.problem.cable_cost_per_m * sum(self.lengths_m().values()),
             COST_OF_CABINET: self.problem.cabinet_cost * len(self.ways_m),
-            COST_OF_TRENCH: dug_cost(self.problem.distances, self._laid, self.problem.dig_cost),
+            COST_OF_TRENCH: dug_cost(self.problem.distances, self._laid, self.problem.ground),
         }
 
     def dug(self) -> set[int]:
@@ -75,12 +74,6 @@ class Audit:
         return (
             set().union(*roads.routes_of(self._laid)) if isinstance(roads, RoadDistances) else set()
         )
-
-    def undug_cost(self) -> Array:
-        """For each edge, what it would add to dig it too."""
-        cost = np.array(self.problem.dig_cost, float)
-        cost[list(self.dug())] = 0
-        return cost
 
     def violations(self) -> Iterator[Violation]:
         yield from self._rings()

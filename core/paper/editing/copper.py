@@ -147,8 +147,8 @@ class DrawnCopper:
         problem, costs = self.problem, Costs(replace(self.problem, locked=frozenset()))
         plan = costs.plan(self.rings)
         design = costs.design(plan) if plan else self._loose.design(Plan(self.rings, 0))
-        if problem.has_trenches and problem.dig_cost is not None:
-            digger = Digger(costs, self.roads, problem.dig_cost)
+        if problem.ground and problem.has_trenches:
+            digger = Digger(costs, self.roads, problem.ground.dig_cost)
             dug = {edge for route in self._drawn.values() for edge in route}
             options = [digger.in_trenches(self.rings, dug), digger.laid(design, watch)]
             best = min(filter(None, options), key=lambda option: option.cost, default=None)

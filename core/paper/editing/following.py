@@ -15,7 +15,6 @@ from ...base.text import tr
 from ...ground.roads.crossings import find_crossings
 from ...ground.roads.noding import Streets
 from ...ground.roads.tie_ins import tie_in
-from ...ground.routing.graph import Graph
 from ...ground.routing.matching import Matcher
 from ...ground.siting import IN_PLACE_M, moved_onto_the_line
 from ...ground.works import Obstacle
@@ -47,11 +46,11 @@ def follow_splitters(
     ground = tie_in(streets, None, np.array(list(place_of.values())))
     ground = replace(ground, crossings=find_crossings(ground, streets, crossing_prices))
     vertex_of, links = dict(zip(place_of, ground.site_vertex.tolist())), tables["fiber_links"]
-    dig_cost = ground.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST])
-    matches, digging = Matcher(ground).routes(links.shapes), dig_cost.copy()
-    digging[[edge for match in matches if match for edge in match.route]] = 0
+    ground = ground.priced(values[TRENCH_COST], values[DROP_TRENCH_COST])
+    matches = Matcher(ground).routes(links.shapes)
+    digging = ground.with_dug(edge for match in matches if match for edge in match.route).dig_cost
     weight = digging + max(values[CABLE_COST], _LEAST_RATE) * ground.length_m
-    graph, fibers = Graph(len(ground.lonlat), ground.ends, weight), Counter[int]()
+    graph, fibers = ground.graph(weight), Counter[int]()
     for number, (link, match) in enumerate(zip(links.rows, matches)):
         start, end = vertex_of.get(link["from_id"]), vertex_of.get(link["to_id"])
         if (
@@ -72,7 +71,7 @@ def follow_splitters(
             route = graph.route_in(previous, end)
         links.shapes[number] = ground.shape_of(start, route)
         fibers.update(dict.fromkeys(route, link["fibers"] or 1))
-    tables["trenches"] = trench_table(ground, fibers, dig_cost)
+    tables["trenches"] = trench_table(ground, fibers)
     tables["crossings"] = crossing_table(ground, fibers)
     tables["streets"] = street_table(ground, around=list(fibers))
     return moved_onto_the_line(displaced)

@@ -53,14 +53,14 @@ def recheck(
             )
         )
     shapes, faults = _joined_shapes(drawn)
-    design, dig_cost = drawn.design, None
+    design = drawn.design
     distances: Distances
     if result.run.get(DISTANCES) or not result.tables["trenches"].rows:
         distances = _table_of(drawn)
     else:
-        distances, design, dig_cost = _lay(result, drawn, shapes, watch)
+        distances, design = _lay(result, drawn, shapes, watch)
     survey = Survey(tuple(drawn.sites), distances)
-    problem = replace(problem_on(survey), dig_cost=dig_cost)
+    problem = replace(problem_on(survey), ground=survey.ground)
     audit = Audit(problem, design)
     faults += [*drawn.violations, *audit.violations(), *_disagreements(drawn)]
     checked = tabulate(problem, design, survey, rules)
@@ -68,7 +68,7 @@ def recheck(
     _keep_locks(result, checked)
     if faults:
         _keep_as_drawn(result, drawn, checked)
-    off_road_m = 0.0 if dig_cost is None else mark_off_road(checked.tables["trenches"], result)
+    off_road_m = 0.0 if survey.ground is None else mark_off_road(checked.tables["trenches"], result)
     table = checked.tables["violations"] = Table(POINT, {"id": str, "message": str})
     for fault in faults:
         table.add(
@@ -149,7 +149,7 @@ def _table_of(drawn: Drawn) -> MatrixDistances:
 
 def _lay(
     result: Result, drawn: Drawn, shapes: list[Array | None], watch: Watch
-) -> tuple[RoadDistances, Design, Array]:
+) -> tuple[RoadDistances, Design]:
     """A network of the links. A stretch on an old trench keeps its kind, name and price."""
     lonlat, trenches = places(drawn.sites), result.tables["trenches"]
     old = [(row, shape) for row, shape in zip(trenches.rows, trenches.shapes) if shape is not None]
@@ -168,6 +168,7 @@ def _lay(
     roads = RoadDistances(ground)
     roads.ground = replace(
         ground,
+        price_per_m=np.array(per_m, float),
         is_way_in=np.array([row.get("kind") == "drop" for row in rows]),
         names=[row.get("street") or "" for row in rows],
         works=[
@@ -183,7 +184,7 @@ def _lay(
     design = Design.of(
         [replace(item, route=route or ()) for item, route in zip(drawn.design.fed(), routes)]
     )
-    return roads, design, ground.length_m * per_m
+    return roads, design
 
 
 def _disagreements(drawn: Drawn) -> Iterator[Violation]:

@@ -18,7 +18,7 @@ _USUAL_FILL = 0.8  # of the largest split: so many homes share a fiber from the 
 
 def open_prices(problem: Problem, ground: Ground) -> Array:
     """What each edge would cost to dig; nothing where a locked link lies already."""
-    price = np.zeros(len(ground.ends)) if problem.dig_cost is None else problem.dig_cost.copy()
+    price = np.zeros(len(ground.ends)) if problem.ground is None else problem.ground.dig_cost.copy()
     price[[edge for item in problem.locked.fed() for edge in item.route or ()]] = 0
     return price
 

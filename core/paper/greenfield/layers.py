@@ -44,7 +44,7 @@ def tabulate(problem: Problem, design: Design, survey: Survey, rules: CableRules
     audit = Audit(problem, design)
     names = splitter_names(problem, design)
     tables = site_tables(survey) | equipment_tables(audit, survey.sites, names)
-    tables |= link_tables(survey, _links(audit, names), _LINK_FIELDS, problem.dig_cost, rules)
+    tables |= link_tables(survey, _links(audit, names), _LINK_FIELDS, problem.ground, rules)
     _number_ports_by_fiber(tables)
     return Result(tables, indicators(audit, tables))
 

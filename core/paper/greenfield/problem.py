@@ -6,10 +6,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ...base.arrays import Array
 from ...base.errors import InputError
 from ...base.text import tr
 from ...ground.distances.interface import Distances
+from ...ground.ground import Ground
 from ...ground.routing.graph import Route
 from ...plant.optics.rules import Optics, SplitterType
 
@@ -78,7 +78,7 @@ class Problem:
     alpha: float | None = None
     olt_port_cost: float = 0.0
     site_cost: float = 0.0
-    dig_cost: Array | None = None  # for each edge of the road network, paid once
+    ground: Ground | None = None  # that of the `distances`, priced; None if nothing is dug
     buildable: bool = False
     homes: tuple[int, ...] = ()
     candidates: tuple[int, ...] = ()
@@ -102,6 +102,10 @@ class Problem:
     @property
     def points(self) -> list[int]:
         return [site for site, homes in enumerate(self.homes) if homes]
+
+    @property
+    def has_trenches(self) -> bool:
+        return self.ground is not None and bool(self.ground.dig_cost.any())
 
     def is_large(self, site: int) -> bool:
         return self.buildable and self.homes[site] >= max(1, self.large_building_homes)

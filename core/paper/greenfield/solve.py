@@ -43,9 +43,7 @@ def solve(
     roads = problem.distances
     if problem.buildable:
         solve_buildable(problem, best, engine, watch)
-    elif (
-        isinstance(roads, RoadDistances) and problem.dig_cost is not None and problem.dig_cost.any()
-    ):
+    elif isinstance(roads, RoadDistances) and problem.has_trenches:
         _solve_in_trenches(problem, roads, best, engine, watch)
     else:
         found = solve_tree(problem, best.plan, best.bound, engine, watch)
@@ -63,7 +61,7 @@ def _solve_in_trenches(
     problem: Problem, roads: RoadDistances, best: Incumbent[Checked], engine: Engine, watch: Watch
 ) -> None:
     """The paper's rules with shared trenches. Fibers and trenches are bounded each on its own."""
-    ground, undug = roads.ground, replace(problem, dig_cost=None)
+    ground, undug = roads.ground, replace(problem, ground=None)
     up = plan_trenches(problem, ground, watch.part(0.2 * watch.remaining_s()))
     weight = np.full(len(ground.ends), np.inf)
     weight[up[up >= 0]] = ground.length_m[up[up >= 0]]

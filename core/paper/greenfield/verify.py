@@ -82,7 +82,7 @@ class Audit:
             COST_OF_SPLITTER: math.fsum(
                 problem.price(splitter.kind) for splitter in design.splitters
             ),
-            COST_OF_TRENCH: dug_cost(problem.distances, self._links, problem.dig_cost),
+            COST_OF_TRENCH: dug_cost(problem.distances, self._links, problem.ground),
             COST_OF_SITE: problem.site_cost * len(self.paid_sites()),
             COST_OF_OLT_PORT: problem.olt_port_cost * self.used_ports[CENTRAL],
         }

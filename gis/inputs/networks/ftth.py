@@ -65,7 +65,7 @@ def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
     survey = site.survey(equipment=candidates, count_unserved=False)
     problem = problem_of(values, rules, survey, candidates if offered else None, barred)
     site.watch.check_cancel()
-    if not problem.cabinet_sites.any():
+    if not problem.ground.cabinet_sites.any():
         raise (offered or values[ftth.BARRED]).error(
             tr("No site for a cabinet is left beside the roads. Add sites, or bar fewer.")
         )
@@ -87,15 +87,11 @@ def problem_of(
     if ground is None:
         raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
     sites = [site for site, name in enumerate(survey.ids) if name in names]
-    ground = ground.with_spurs_to(sites)
-    siting = Siting(None if offered is None else sites, barred)
+    ground = ground.sited(Siting(None if offered is None else sites, barred))
     return Problem(
         survey.ids,
-        ground,
+        ground.priced(values[TRENCH_COST], values[DROP_TRENCH_COST]),
         tuple(map(homes_of, survey.sites)),
         rules,
-        ground.dig_cost(values[TRENCH_COST], values[DROP_TRENCH_COST]),
-        *siting.allowed(ground),
         tuple(map(_central, survey.sites[: survey.central_count])),
-        siting,
     )

@@ -45,7 +45,7 @@ from ...inputs.networks.copper import GENERATED, copper_fields, read_plant, read
 from ...inputs.places.site import Site
 from ...storage.geopackage import read_design
 from ...storage.shapes import geometry_of
-from ..job import DesignJob, Job, Outcome, dig_cost, figures_of, refuse_unsaved_edits
+from ..job import DesignJob, Job, Outcome, figures_of, priced_ground, refuse_unsaved_edits
 
 _ROUTING_SHARE = 0.05  # of the time limit, for street-disjoint routes
 
@@ -63,7 +63,7 @@ def problem_of(values: Values, area: CopperArea) -> Problem:
         values[CABLE_COST],
         values[CABINET_COST],
         values[MAX_CABINETS],
-        dig_cost(values, survey),
+        priced_ground(values, survey),
     )
 
 

@@ -41,7 +41,7 @@ from ...inputs.places.homes import count_homes, survey_with_sites
 from ...inputs.places.site import Site
 from ...storage.geopackage import read_design
 from ...storage.presets import with_preset
-from ..job import DesignJob, ResultJob, cable_rules, dig_cost, refuse_unsaved_edits
+from ..job import DesignJob, ResultJob, cable_rules, priced_ground, refuse_unsaved_edits
 from .copper_rework import reworked
 
 
@@ -54,7 +54,7 @@ def problem_of(values: Values, survey: Survey) -> Problem:
         values[ALPHA],
         values[OLT_PORT_COST],
         values[SITE_COST],
-        dig_cost(values, survey),
+        priced_ground(values, survey),
     )
     if values[SPLITTER_SITES] is SplitterSites.DEMAND_POINTS:
         return problem

@@ -20,6 +20,7 @@ from fiberplan.core.ftth.design import Drop, Outlet
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.problem import Central, Locks
 from fiberplan.core.ftth.solve import solve
+from fiberplan.core.ground.siting import Siting
 from fiberplan.core.settings.ftth import Architecture
 
 ROADS = {
@@ -66,15 +67,21 @@ def random_problem(random, architecture):
     rules, trench = random_rules(random, architecture), random.choice([0, 1, 20])
     problem = replace(problem_of(roads, places, rules, homes, trench), centrals=tuple(centrals))
     if random.random() < 0.15:  # as if the planner had offered one building's own place too
-        offered = problem.cabinet_sites.copy()
-        offered[problem.vertex_of[-1]] = True
-        problem = replace(problem, cabinet_sites=offered)
+        ground, streets = problem.ground, np.flatnonzero(problem.ground.cabinet_sites)
+        site_vertex = np.append(ground.site_vertex, streets)
+        siting = Siting(offered=range(len(places) - 1, len(site_vertex)))
+        problem = replace(
+            problem,
+            ground=replace(ground, site_vertex=site_vertex, siting=siting),
+            ids=(*problem.ids, *map(str, streets)),
+            homes=(*problem.homes, *[0] * len(streets)),
+        )
     return problem
 
 
 def with_locks(random, problem):
     """A cabinet anywhere on the street, or a terminal before its building, or both."""
-    cabinets = frozenset([int(random.choice(np.flatnonzero(problem.terminal_sites)))])
+    cabinets = frozenset([int(random.choice(np.flatnonzero(problem.ground.terminal_sites)))])
     site = problem.buildings[-1]
     if problem.is_large(site) or problem.rules.is_microduct:
         return replace(problem, locks=Locks(cabinets=cabinets))

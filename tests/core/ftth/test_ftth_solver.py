@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from ftth_problems import SPLITTERS, items, problem_of, rules_for, tiny
+from ftth_problems import SPLITTERS, items, only_at, problem_of, rules_for, tiny
 from support import ENGINES, grid_lines, scattered
 
 from fiberplan.core.base.control import Engine, Limits, Watch
@@ -74,10 +74,10 @@ def test_any_town_gets_a_verified_design_above_its_bound(architecture, seed):
     )
     homes = random.choice([1, 2, 5, 9, 70], 80, p=[0.7, 0.15, 0.08, 0.05, 0.02]).tolist()
     problem = problem_of(grid_lines(6), [(0, 0), *scattered(80, 6, seed)], rules, homes)
-    is_open = problem.terminal_sites & (
-        random.random(len(problem.terminal_sites)) > 0.1 * (seed > 2)
+    is_open = problem.ground.terminal_sites & (
+        random.random(len(problem.ground.terminal_sites)) > 0.1 * (seed > 2)
     )
-    problem = replace(problem, terminal_sites=is_open, cabinet_sites=is_open)
+    problem = only_at(problem, is_open, is_open)
     solution = solve(problem, Limits(1))
     assert lower_bound(Prices(problem), Watch()) <= verify(problem, solution.design).cost()
 
@@ -142,8 +142,8 @@ def test_verify_holds_a_design_to_each_rule(solved, stricter, message):
 
 def test_verify_checks_sites_and_the_stated_cost(solved):
     problem, design = solved
-    nowhere = np.zeros_like(problem.cabinet_sites)
-    faults = Audit(replace(problem, cabinet_sites=nowhere, terminal_sites=nowhere), design).faults()
+    nowhere = np.zeros_like(problem.ground.cabinet_sites)
+    faults = Audit(only_at(problem, nowhere, nowhere), design).faults()
     assert {fault.message for fault in faults} == {
         "No cabinet may stand here.",
         "No terminal may stand here.",

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 from enumeration import Enumeration
-from ftth_problems import items, problem_of, rules_for
+from ftth_problems import items, only_at, problem_of, rules_for
 from support import ENGINES
 
 from fiberplan.core.base.bounds import FalseBoundWarning
@@ -95,8 +95,8 @@ def test_a_false_bound_on_a_budget_is_withdrawn(monkeypatch):
 
 def test_sites_that_a_planner_vacated_are_no_part_of_the_bound():
     whole = problem_of(STREET, [(0, 0), (20, 10)], rules_for(Architecture.CASCADED))
-    far_end = whole.cabinet_sites & (whole.from_central_m > 500)
-    narrowed = replace(whole, cabinet_sites=far_end)
+    far_end = whole.ground.cabinet_sites & (whole.from_central_m > 500)
+    narrowed = only_at(whole, far_end, whole.ground.terminal_sites)
     solution = solve(narrowed, unnarrowed=whole)
     assert solution.status == "feasible"
     assert solution.lower_bound <= solve(whole).cost < solution.cost < math.inf

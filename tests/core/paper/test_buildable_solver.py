@@ -31,7 +31,7 @@ def random_problem(seed):
         Optics((TWO, FOUR), max_stages=2, max_split=4),
         olt_port_cost=random.choice([0, 300]),
         site_cost=random.choice([0, 100]),
-        dig_cost=survey.ground.dig_cost(random.choice([0, 1, 20]), random.choice([0, 5])),
+        ground=survey.ground.priced(random.choice([0, 1, 20]), random.choice([0, 5])),
         buildable=True,
         homes=(0, *random.integers(1, 3, 2).tolist(), 0, 0),
         candidates=(3, 4),
@@ -49,11 +49,11 @@ def brute_force(problem):
         weight = ground.length_m.copy()
         weight[streets[~np.array(dug)]] = np.inf
         table = RoadDistances(ground, weight).between(sites, sites).round(6)
-        price = problem.dig_cost[streets[np.array(dug)]].sum()
+        price = problem.ground.dig_cost[streets[np.array(dug)]].sum()
         tables[table.tobytes()] = min(tables.get(table.tobytes(), (math.inf,))[0], price), table
     prices, lengths = map(np.array, zip(*tables.values()))
     drop = {
-        site: problem.dig_cost[
+        site: problem.ground.dig_cost[
             ground.is_way_in & (ground.ends[:, 1] == ground.site_vertex[site])
         ].sum()
         for site in sites
@@ -100,8 +100,9 @@ def test_small_problem_agrees_with_brute_force(seed, engine):
 @pytest.mark.parametrize("seed", range(4))
 def test_trenches_join_every_point_and_lie_close_to_their_bound(seed):
     survey = survey_of(grid_lines(9), [(0, 0), *scattered(40, 9, seed)])
-    ground, price = survey.ground, survey.ground.dig_cost(40, 0)
-    up = plan_trenches(Problem(survey.ids, survey.distances, dig_cost=price), ground, Watch())
+    ground = survey.ground.priced(40, 0)
+    price = ground.dig_cost
+    up = plan_trenches(Problem(survey.ids, survey.distances, ground=ground), ground, Watch())
     assert (depths(ground, up)[ground.site_vertex] >= survey.distances.from_central() - 1e-6).all()
     bound = trench_bound(ground, price, ground.site_vertex, Watch())
     assert bound <= price[up[up >= 0]].sum() <= 1.1 * bound
@@ -114,7 +115,7 @@ RULES = Problem(
     Optics((TWO, FOUR)),
     olt_port_cost=400,
     site_cost=150,
-    dig_cost=ROAD.ground.dig_cost(10, 0),
+    ground=ROAD.ground.priced(10, 0),
     buildable=True,
     homes=(0, 2, 1, 0, 0),
     candidates=(3,),

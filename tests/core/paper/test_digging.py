@@ -24,8 +24,8 @@ BLOCK = [[(0, 0), (300, 0), (300, 200), (0, 200), (0, 0)], [(300, 200), (500, 20
 def problem_of(lines, points, trench, *settings, **more):
     survey = survey_of(lines, points)
     plant = ring_plant(survey.distances, generate_rings(survey.distances, 900, Watch()))
-    dig_cost = survey.ground.dig_cost(trench, trench / 3)
-    return Problem(survey.ids, survey.distances, plant, *settings, dig_cost=dig_cost, **more)
+    ground = survey.ground.priced(trench, trench / 3)
+    return Problem(survey.ids, survey.distances, plant, *settings, ground=ground, **more)
 
 
 def brute_force(problem):
@@ -74,7 +74,7 @@ def test_no_bound_is_above_brute_force_and_optimal_matches_it():
 @pytest.mark.parametrize("limit_m", [2200, 9000])
 def test_shared_trenches_beat_shortest_paths_and_rings_can_still_be_parted(limit_m):
     problem = problem_of(grid_lines(7), [(0, 0), *scattered(50, 7)], 40, 4, 60, limit_m)
-    shortest = solve(replace(problem, dig_cost=None), Limits(3)).design
+    shortest = solve(replace(problem, ground=None), Limits(3)).design
     solution = solve(problem, Limits(6))
     assert (
         0.7 * solution.cost

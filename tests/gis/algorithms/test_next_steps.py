@@ -81,7 +81,9 @@ def test_no_detour_is_dug_round_a_barred_street_that_homes_need_anyway(step):
     first = step("ftth", **given, **homes(*((180 + 25 * n, 12, 1) for n in range(20))))
     editor = open_for_editing(Path(first["OUTPUT"]), Watch()).editor
     editor.toggle_street(lonlat((350, 0))[0])
-    barred_m = editor.audit.length_of(tuple(editor.audit.dug & editor.snapshot.problem.barred))
+    barred_m = editor.audit.length_of(
+        tuple(editor.audit.dug & editor.snapshot.problem.ground.barred)
+    )
     assert (editor.cost > first["COST"] + 1) == (barred_m < 299)
     cost = editor.cost
     editor.remove(editor.snapshot.design.areas[0].outlets[-1].name)

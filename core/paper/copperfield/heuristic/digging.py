@@ -59,9 +59,7 @@ class Digger:
         """Weighted by what one more cable costs."""
         price = self._dig_cost.copy()
         price[list(dug)] = 0
-        return Graph(
-            len(self.ground.lonlat), self.ground.ends, price + self._rate * self.ground.length_m
-        )
+        return self.ground.graph(price + self._rate * self.ground.length_m)
 
     def _within(self, dug: Collection[int]) -> RoadDistances:
         """Along the trenches, and from them on to every other point by its cheapest way."""

@@ -18,7 +18,6 @@ from ....base.control import Watch
 from ....ground.digging.prize_bound import PrizeAscent
 from ....ground.digging.trench_bound import Arcs, arcs_into, dual_ascent
 from ....ground.ground import Ground
-from ....ground.routing.graph import Graph
 from ..costs import Costs
 
 _CREDIT_SHARES = (0.4, 0.25, 0.6, 1.0, 0.1, 0.0)  # of the trench bound, for each cabinet
@@ -31,13 +30,15 @@ class TrenchBound:
     `least` is that, with the largest credits that its cabinets could collect.
     """
 
-    def __init__(self, costs: Costs, ground: Ground, dig_cost: Array, watch: Watch) -> None:
+    def __init__(self, costs: Costs, ground: Ground, watch: Watch) -> None:
         self._vertex, self._most = ground.site_vertex, costs.problem.counts[-1]
         self._near = [self._places(costs, site) for site in range(1, costs.size)]
-        graph, self._root = Graph(len(ground.lonlat), ground.ends, dig_cost), int(self._vertex[0])
+        graph, self._root = ground.graph(ground.dig_cost), int(self._vertex[0])
         groups = sorted({tuple(np.unique(self._vertex[near]).tolist()) for near in self._near})
         self.total, self.credit, self.least = 0.0, np.zeros(costs.size), 0.0
-        whole = self._paid(arcs_into(graph), np.full(costs.size, dig_cost.sum()), watch).sum()
+        whole = self._paid(
+            arcs_into(graph), np.full(costs.size, ground.dig_cost.sum()), watch
+        ).sum()
         for share in _CREDIT_SHARES:
             if watch.expired():
                 break

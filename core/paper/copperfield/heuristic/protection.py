@@ -15,7 +15,7 @@ import numpy as np
 from ....base.arrays import Array
 from ....base.control import Watch
 from ....ground.distances.along_roads import RoadDistances
-from ....ground.routing.graph import Graph, Route
+from ....ground.routing.graph import Route
 from ..problem import Design, Problem, Ring, legs
 from ..verify import Audit
 
@@ -60,7 +60,8 @@ def separate_sides(problem: Problem, roads: RoadDistances, design: Design, watch
     detours: dict[tuple[int, int], Route] = {}
     price = roads.graph.weight
     if problem.has_trenches:  # a way in a trench that is dug anyway costs its cable alone
-        price = audit.undug_cost() + max(problem.cable_cost_per_m, 1e-4) * roads.ground.length_m
+        undug = (problem.ground or roads.ground).with_dug(audit.dug()).dig_cost
+        price = undug + max(problem.cable_cost_per_m, 1e-4) * roads.ground.length_m
     for ring in design.rings:
         room_m = problem.max_distance_m - np.array([tail_m[cabinet] for cabinet in ring])
         routes = ring_routes(roads, ring, design.detours)
@@ -87,7 +88,7 @@ def _negotiate(
 
     def reroute(routes: list[Route], place: int, weight: Array, pressure: float) -> list[Route]:
         taken = uses(routes[:place] + routes[place + 1 :]) > 0
-        graph = Graph(roads.graph.count, ground.ends, weight * np.where(taken, pressure, 1.0))
+        graph = ground.graph(weight * np.where(taken, pressure, 1.0))
         route = graph.route_in(graph.tree(ends[place][0])[1], ends[place][1])
         return [*routes[:place], route, *routes[place + 1 :]]
 

@@ -55,8 +55,8 @@ class FlowModel:
         self._light()
         self._open_sites()
         self._last_links()
-        if problem.dig_cost is not None and problem.dig_cost.any():
-            self._trenches(problem.dig_cost)
+        if problem.ground and problem.has_trenches:
+            self._trenches(problem.ground.dig_cost)
 
     def _every_home(self) -> None:
         """Each home takes one fiber, at some level."""

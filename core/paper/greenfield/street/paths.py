@@ -10,7 +10,7 @@ from scipy.sparse import csgraph
 
 from ....base.arrays import Array
 from ....ground.ground import Ground
-from ....ground.routing.graph import Graph, Route
+from ....ground.routing.graph import Route
 from ....ground.routing.rooted import OUTSIDE, depths, parents, tree_edges
 from ..problem import Problem
 
@@ -29,7 +29,7 @@ class TrenchPaths:
     """Lengths along the trench tree, each in constant time from a table of range minima."""
 
     def __init__(self, ground: Ground, dug: Array, price: Array) -> None:
-        graph = Graph(len(dug), ground.ends, price + 1e-3 * ground.length_m)
+        graph = ground.graph(price + 1e-3 * ground.length_m)
         up = np.where(dug == OUTSIDE, tree_edges(graph, np.flatnonzero(dug != OUTSIDE)), dug)
         above, depth = parents(ground, up), depths(ground, up)
         self._vertex = vertex = ground.site_vertex
