@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import checkout
 
-from fiberplan.core.settings import choice, ftth, inputs, openstreetmap, running, studies
+from fiberplan.core.ftth.settings import FTTH
+from fiberplan.core.settings import choice, inputs, openstreetmap, running, studies
 from fiberplan.core.settings.handover import business, pack
 from fiberplan.core.settings.paper import copper, green
 from fiberplan.core.settings.setting import Kind, Setting
@@ -39,7 +40,7 @@ def _row(setting: Setting) -> str:
 def page() -> str:
     sections = {
         "Inputs": (*inputs.SITES, *inputs.READING),
-        "FTTH network": ftth.FTTH,
+        "FTTH network": FTTH,
         "Coverage curve and business case": (choice.POINTS, *business.ASSUMPTIONS),
         "Both of the paper's problems": running.RUNNING,
         "Green field": green.GREEN,

@@ -8,8 +8,6 @@ import itertools
 import math
 from typing import NamedTuple
 
-from fiberplan.core.settings.ftth import Architecture
-
 NONE = frozenset()
 
 
@@ -129,8 +127,8 @@ class Enumeration:
     def __init__(self, problem, ceiling=math.inf):
         self.problem, self.rules, self.ceiling = problem, problem.rules, ceiling
         rules, self.nowhere = self.rules, (0,) * len(problem.ground.lonlat)
-        self.has_tubes = rules.architecture is Architecture.MICRODUCT
-        self.is_cascade = rules.architecture is Architecture.CASCADED
+        self.has_tubes = rules.architecture.has_tubes
+        self.is_cascade = rules.architecture.splits_in_terminal
         self.feeders = Cabling(problem, rules.cables, rules.splice_cost)
         tubes = Cabling(problem, rules.bundles, strand_rate=rules.drop_cost_per_m)
         self.distribution = tubes if self.has_tubes else self.feeders

@@ -32,7 +32,7 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
         vertex, tie = problem.vertex_of[site], problem.tie_in(site)
         if problem.is_large(site):
             anchors[site] = Anchor(vertex, (), 0.0)
-        elif problem.ground.terminal_sites[tie] or problem.rules.is_microduct:
+        elif problem.ground.terminal_sites[tie] or problem.has_own_outlets(site):
             route: Route = () if tie == vertex else (problem.way_in[vertex],)
             anchors[site] = Anchor(tie, route, problem.setback_m(site))
         else:

@@ -80,7 +80,7 @@ def _named_area(problem: Problem, area: Area, name: str, in_use: Collection[str]
     if area.name and all(t.name for t in area.outlets) and all(c.name for c in area.cables):
         return area
     rank = driving_order(problem, [area.vertex], area.cables)
-    letter = "TB"[problem.rules.is_microduct]
+    letter = problem.rules.architecture.outlet_letter
     ranks = [rank.get(terminal.vertex, 0) for terminal in area.outlets]
     names = numbered(
         f"{name}-{letter}", [terminal.name for terminal in area.outlets], ranks, in_use
@@ -117,8 +117,9 @@ def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
     problem, design, left = audit.problem, audit.design, set(audit.closures)
     found: dict[int, tuple[str, str]] = {}
     is_built = any(area.is_built for area in design.areas)
-    owners = [(area.name, [area.vertex], area.cables) for area in design.areas]
-    owners = [*owners * (not audit.rules.is_microduct), ("", problem.roots, design.feeders)]
+    spliced_areas = () if audit.rules.architecture.has_tubes else design.areas
+    owners = [(area.name, [area.vertex], area.cables) for area in spliced_areas]
+    owners.append(("", problem.roots, design.feeders))
     prefixes = {f"{cabinet or 'F'}-M" for cabinet, _, _ in owners}
     for cabinet, starts, cables in owners:
         vertices = sorted({cable.start for cable in cables if cable.parent is not None} & left)

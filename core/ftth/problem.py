@@ -134,6 +134,10 @@ class Problem:
     def is_large(self, site: int) -> bool:
         return self.rules.is_large(self.homes[site])
 
+    def has_own_outlets(self, site: int) -> bool:
+        """Tells whether the building shares no terminal: it is large, or there are none."""
+        return self.is_large(site) or not self.rules.architecture.has_terminals
+
 
 @dataclass(frozen=True)
 class Locks:

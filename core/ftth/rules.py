@@ -1,4 +1,4 @@
-"""An architecture with its catalogues and prices, and what follows from them.
+"""An architecture with its catalogues, limits and prices, and what follows from them.
 
 A *strand* is one fiber of a cable, or one tube of a microduct bundle. A cabinet's *outputs* are
 the fibers that leave it: one for each terminal splitter in a cascade, and otherwise one a home.
@@ -7,14 +7,22 @@ the fibers that leave it: one for each terminal splitter in a cascade, and other
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import Field, dataclass, field, fields
 from functools import cached_property
+from typing import Any
 
 from ..base.errors import InputError
 from ..base.text import tr
 from ..plant.optics.rules import Optics, SplitterType
-from ..settings.ftth import Architecture
+from ..settings import ftth
+from ..settings.building import SPARE_FIBERS
+from ..settings.paper.green import OLT_PORT_COST
+from ..settings.setting import Kind, Rows, Setting
+from ..settings.values import Values
+from .architectures import ARCHITECTURES
+from .architectures.architecture import Architecture
+from .settings import ARCHITECTURE
 
 _ROUNDING = 1e-9
 
@@ -30,45 +38,71 @@ class Item:
 Catalogue = tuple[Item, ...]
 
 
+def price_in(catalogue: Catalogue, size: int) -> float:
+    """A size that is not listed costs nothing here, and is a fault in `verify()`."""
+    return next((item.price for item in catalogue if item.size == size), 0.0)
+
+
+def _set_by(setting: Setting, otherwise: object) -> Any:
+    """Declares a rule. `otherwise` holds if the setting is empty, or unused by the architecture."""
+    return field(default=otherwise, metadata={Setting: setting})
+
+
 @dataclass(frozen=True)
 class Rules:
     architecture: Architecture
     optics: Optics
-    cabinets: Catalogue
-    terminals: Catalogue
-    cables: Catalogue
-    bundles: Catalogue = ()
-    cabinet_split: int = 1  # 1: no splitter
-    terminal_split: int = 1
-    spare_ports_percent: float = 0.0
-    spare_fibers_percent: float = 0.0
-    large_building_homes: float = math.inf
-    max_drop_m: float = math.inf
-    drop_cost_per_m: float = 0.0
-    closure_cost: float = 0.0
-    splice_cost: float = 0.0
-    olt_port_cost: float = 0.0
-    connection_cost: float = 0.0
+    cabinets: Catalogue = _set_by(ftth.CABINET_TYPES, ())
+    terminals: Catalogue = _set_by(ftth.TERMINAL_TYPES, ())
+    cables: Catalogue = _set_by(ftth.CABLE_TYPES, ())
+    bundles: Catalogue = _set_by(ftth.BUNDLE_TYPES, ())
+    cabinet_split: int = _set_by(ftth.CABINET_SPLIT, 1)  # 1: no splitter
+    terminal_split: int = _set_by(ftth.TERMINAL_SPLIT, 1)
+    spare_ports_percent: float = _set_by(ftth.SPARE_PORTS, 0.0)
+    spare_fibers_percent: float = _set_by(SPARE_FIBERS, 0.0)
+    large_building_homes: float = _set_by(ftth.INDOORS_FROM, math.inf)
+    max_drop_m: float = _set_by(ftth.MAX_DROP_CABLE, math.inf)
+    drop_cost_per_m: float = _set_by(ftth.DROP_CABLE_COST, 0.0)
+    closure_cost: float = _set_by(ftth.CLOSURE_COST, 0.0)
+    splice_cost: float = _set_by(ftth.SPLICE_COST, 0.0)
+    olt_port_cost: float = _set_by(OLT_PORT_COST, 0.0)
+    connection_cost: float = _set_by(ftth.CONNECTION_COST, 0.0)
+
+    @staticmethod
+    def of(values: Values, optics: Optics) -> Rules:
+        given: dict[str, Any] = {
+            rule.name: _catalogue(value) if setting.kind is Kind.TABLE else value
+            for rule, setting in _declared_rules()
+            if (value := values[setting]) is not None
+        }
+        return Rules(ARCHITECTURES[values[ARCHITECTURE]], optics, **given)
 
     def __post_init__(self) -> None:
-        if self.architecture is not Architecture.CASCADED:
-            object.__setattr__(self, "terminal_split", 1)
-        if self.architecture is Architecture.POINT_TO_POINT:
-            object.__setattr__(self, "cabinet_split", 1)
+        unused = self.architecture.unused_settings()
+        for rule, setting in _declared_rules():
+            if setting in unused:
+                object.__setattr__(self, rule.name, rule.default)
         self._refuse_optics()
-        self._refuse_catalogues()
+        self._refuse_malformed_catalogues()
+        self._refuse_small_boxes()
+        self._refuse_small_cables()
 
-    @property
-    def is_cascade(self) -> bool:
-        return self.architecture is Architecture.CASCADED
+    def cabinet_cost(self, ports: int) -> float:
+        """Prices a cabinet with all that comes once with it. Splitters are counted apart."""
+        return price_in(self.cabinets, ports)
 
-    @property
-    def is_microduct(self) -> bool:
-        return self.architecture is Architecture.MICRODUCT
+    def terminal_cost(self, ports: int) -> float:
+        """Prices a terminal with all that comes once with it. Splitters are counted apart."""
+        return price_in(self.terminals, ports)
 
     @property
     def distribution(self) -> Catalogue:
-        return self.bundles if self.is_microduct else self.cables
+        return self.bundles if self.architecture.has_tubes else self.cables
+
+    @property
+    def split(self) -> int:
+        """The number of ways that the light is split between the central and a home."""
+        return self.cabinet_split * self.terminal_split
 
     def splitter(self, ratio: int) -> SplitterType | None:
         return next((kind for kind in self.optics.splitters if kind.ports == ratio), None)
@@ -96,25 +130,23 @@ class Rules:
 
     @cached_property
     def usable_terminals(self) -> Catalogue:
-        """Those that keep a port after their spares, and fit in a cabinet."""
+        """The terminals that keep a port after their spares, and that a cabinet can serve."""
         return tuple(
             item
             for item in sorted(self.terminals)
             if self.usable_ports(item.size)
-            and (item.size <= self.cabinet_room or not self.is_cascade)
+            and self.architecture.cabinet_ports(item.size, homes=1) <= self.cabinet_room
         )
 
     @cached_property
-    def terminal_room(self) -> int:
+    def outlet_room(self) -> int:
         """The most homes on one terminal, or on one tube."""
-        if self.is_microduct:
-            return self.cabinet_room
-        return min(self.usable_ports(self.usable_terminals[-1].size), self.cabinet_room)
+        rooms = [self.usable_ports(item.size) for item in self.usable_terminals]
+        return min(max(rooms, default=self.cabinet_room), self.cabinet_room)
 
     def is_large(self, homes: int) -> bool:
-        """Whether a building has its terminals indoors, as it must if no one terminal will do."""
-        by_rule = homes >= max(1, self.large_building_homes) and not self.is_microduct
-        return by_rule or homes > self.terminal_room
+        """Tells whether a building has its outlets indoors, as it must if one will not do."""
+        return homes >= max(1, self.large_building_homes) or homes > self.outlet_room
 
     def _refuse_optics(self) -> None:
         for ratio in (self.cabinet_split, self.terminal_split):
@@ -123,13 +155,12 @@ class Rules:
                     "The splitter table (SPLITTERS) has no 1:{0}. Add it, or choose another split."
                 )
                 raise InputError(message.format(ratio))
-        split = self.cabinet_split * self.terminal_split
-        if split > self.optics.most_split:
+        if self.split > self.optics.most_split:
             message = tr(
                 "The light is split {0} ways, but the minimum speed and the largest split allow "
                 "{1}. Lower “Cabinet split” (CABINET_SPLIT), or ease those limits."
             )
-            raise InputError(message.format(split, self.optics.most_split))
+            raise InputError(message.format(self.split, self.optics.most_split))
         if self.reach_m < 0:
             message = tr(
                 "Splitters, joints and margin alone lose more than the loss budget (LOSS_BUDGET) "
@@ -137,36 +168,49 @@ class Rules:
             )
             raise InputError(message.format(self.optics.loss_budget_db))
 
-    def _refuse_catalogues(self) -> None:
-        cabinets = f"{tr('Cabinets')} (CABINET_TYPES)"
-        terminals = f"{tr('Terminals')} (TERMINAL_TYPES)"
-        cables = f"{tr('Street cables')} (CABLE_TYPES)"
-        bundles = f"{tr('Microduct bundles')} (BUNDLE_TYPES)"
-        last = (bundles, self.bundles) if self.is_microduct else (terminals, self.terminals)
-        for name, items in ((cabinets, self.cabinets), (cables, self.cables), last):
-            _refuse_malformed(name, items)
-        no_port = tr(
-            "{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger "
-            "size, or keep fewer spare."
-        )
-        for name, items in [(cabinets, self.cabinets)] + [last] * (not self.is_microduct):
-            if not self.usable_ports(max(items).size):
-                raise InputError(no_port.format(name, self.spare_ports_percent))
-        if not self.is_microduct and not self.usable_terminals:
+    def _refuse_malformed_catalogues(self) -> None:
+        unused = self.architecture.unused_settings()
+        for rule, setting in _declared_rules():
+            if setting.kind is Kind.TABLE and setting not in unused:
+                _refuse_malformed(_name(setting), getattr(self, rule.name))
+
+    def _refuse_small_boxes(self) -> None:
+        boxes = (ftth.CABINET_TYPES, self.cabinets), (ftth.TERMINAL_TYPES, self.terminals)
+        for setting, items in boxes:
+            if items and not self.usable_ports(max(items).size):
+                message = tr(
+                    "{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a "
+                    "larger size, or keep fewer spare."
+                )
+                raise InputError(message.format(_name(setting), self.spare_ports_percent))
+        if self.terminals and not self.usable_terminals:
             message = tr("{0}: none holds the ports of one terminal. Add a larger size.")
-            raise InputError(message.format(cabinets))
+            raise InputError(message.format(_name(ftth.CABINET_TYPES)))
+
+    def _refuse_small_cables(self) -> None:
+        ports = self.usable_ports(min(self.cabinets).size)
         # With no splitter a cabinet has more fibers than usual cables hold, and takes several.
-        smallest = self.usable_ports(min(self.cabinets).size)
-        split = self.cabinet_split * self.terminal_split
-        fibers = math.ceil(smallest / split) if split > 1 else min(smallest, self.terminal_room)
-        too_small = tr(
-            "{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size."
-        )
+        fibers = math.ceil(ports / self.split) if self.split > 1 else min(ports, self.outlet_room)
+        message = tr("{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.")
+        spare = self.spare_fibers_percent
         if self.usable_strands(max(self.cables).size) < max(1, fibers):
             what = tr("the {0} fibers of a cabinet").format(fibers)
-            raise InputError(too_small.format(cables, what, self.spare_fibers_percent))
-        if not self.usable_strands(max(self.distribution).size):
-            raise InputError(too_small.format(bundles, tr("one tube"), self.spare_fibers_percent))
+            raise InputError(message.format(_name(ftth.CABLE_TYPES), what, spare))
+        if self.bundles and not self.usable_strands(max(self.bundles).size):
+            raise InputError(message.format(_name(ftth.BUNDLE_TYPES), tr("one tube"), spare))
+
+
+def _declared_rules() -> Iterator[tuple[Field[Any], Setting]]:
+    return ((rule, rule.metadata[Setting]) for rule in fields(Rules) if rule.metadata)
+
+
+def _catalogue(rows: Rows) -> Catalogue:
+    """A size that is no whole number becomes 0, which the rules refuse."""
+    return tuple(Item(round(size) if size % 1 == 0 else 0, price) for size, price in rows)
+
+
+def _name(setting: Setting) -> str:
+    return f"{setting.label} ({setting.name})"
 
 
 def _refuse_malformed(name: str, items: Sequence[Item]) -> None:

@@ -17,7 +17,7 @@ from .design import Area, Design, Outlet, StreetCable
 from .fault import Fault
 from .goal import Goal
 from .problem import Problem
-from .rules import Catalogue
+from .rules import Catalogue, price_in
 
 _TOLERANCE_M = 1e-6
 
@@ -90,16 +90,13 @@ def _trace(
     return traced
 
 
-def price_in(catalogue: Catalogue, size: int) -> float:
-    return next((item.price for item in catalogue if item.size == size), 0.0)
-
-
 class Audit:
     """Works out strands, ports, paths and quantities from the cables and equipment alone."""
 
     def __init__(self, problem: Problem, design: Design, before: Audit | None = None) -> None:
         """The areas that it shares with the audit from `before` an edit are not traced again."""
         self.problem, self.design, self.rules = problem, design, problem.rules
+        self.architecture = problem.rules.architecture
         known = dict(zip(map(id, before.design.areas), before.areas)) if before else {}
         self.feeders = _trace(
             problem, design.feeders, problem.roots, [a.vertex for a in design.areas]
@@ -110,14 +107,14 @@ class Audit:
         ]
         self.splices: Counter[int] = Counter()  # at each vertex
         spliced = [(design.feeders, self.feeders)]
-        if not self.rules.is_microduct:  # tubes branch anywhere, and their fibers run through
+        if not self.architecture.has_tubes:  # tubes branch anywhere, and their fibers run through
             spliced += [(area.cables, traced) for area, traced in zip(design.areas, self.areas)]
         for cables, traced in spliced:
             for cable, strands in zip(cables, traced.strands):
                 if cable.parent is not None:
                     self.splices[cable.start] += strands
         boxes = {area.vertex for area in design.areas}
-        if not self.rules.is_microduct:
+        if self.architecture.has_terminals:
             boxes |= {terminal.vertex for area in design.areas for terminal in area.outlets}
         self.closures = sorted(self.splices.keys() - boxes)
         self.dug = design.dug()
@@ -132,12 +129,14 @@ class Audit:
         return math.ceil(terminal.ports / split) if split > 1 else 0
 
     def fibers_of(self, terminal: Outlet) -> int:
-        if self.rules.is_cascade:
+        if self.architecture.splits_in_terminal:
             return math.ceil(terminal.ports / self.rules.terminal_split)
         return terminal.homes
 
     def ports_taken(self, area: Area) -> int:
-        return sum(t.ports if self.rules.is_cascade else t.homes for t in area.outlets)
+        return sum(
+            t.ports if self.architecture.splits_in_terminal else t.homes for t in area.outlets
+        )
 
     def feeder_fibers(self, area: Area) -> int:
         return math.ceil(sum(map(self.fibers_of, area.outlets)) / self.rules.cabinet_split)
@@ -147,7 +146,7 @@ class Audit:
 
     def drop_cable_m(self, area: int, terminal: int, route: Route) -> float:
         """With microduct it is blown all the way from the cabinet."""
-        blown_m = self.areas[area].path_m[terminal] if self.rules.is_microduct else 0.0
+        blown_m = self.areas[area].path_m[terminal] if self.architecture.has_tubes else 0.0
         return (blown_m if math.isfinite(blown_m) else 0.0) + self.length_of(route)
 
     def leaving_cabinet(self, area: int) -> Signal:
@@ -181,13 +180,13 @@ class Audit:
 
     def area_costs(self, number: int, area: Area) -> Iterator[float]:
         rules = self.rules
-        yield price_in(rules.cabinets, area.ports)
+        yield rules.cabinet_cost(area.ports)
         per_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
         yield self.feeder_fibers(area) * per_fiber
         for cable, length_m in zip(area.cables, self.areas[number].length_m):
             yield length_m * price_in(rules.distribution, cable.size)
         for place, terminal in enumerate(area.outlets):
-            yield 0.0 if rules.is_microduct else price_in(rules.terminals, terminal.ports)
+            yield rules.terminal_cost(terminal.ports) if self.architecture.has_terminals else 0.0
             yield self.splitters_in(terminal) * rules.splitter_price(rules.terminal_split)
             for drop in terminal.drops:
                 yield rules.drop_cost_per_m * self.drop_cable_m(number, place, drop.route)
@@ -281,9 +280,9 @@ class Audit:
     def _terminal(self, number: int, place: int, terminal: Outlet) -> Iterator[str]:
         problem, rules = self.problem, self.rules
         at_cabinet = terminal.vertex == self.design.areas[number].vertex
-        strands = len(terminal.drops) if rules.is_microduct else self.fibers_of(terminal)
+        strands = len(terminal.drops) if self.architecture.has_tubes else self.fibers_of(terminal)
         yield from _fed(self.areas[number], place, strands, at_cabinet)
-        if rules.is_microduct:
+        if not self.architecture.has_terminals:
             for site in (drop.site for drop in terminal.drops):
                 if terminal.vertex not in (problem.tie_in(site), problem.vertex_of[site]):
                     yield tr("A tube leaves its bundle only at its building.")
@@ -318,10 +317,12 @@ class Audit:
                 yield self._at_site(drop.site, tr("It has no path to the central."))
                 continue
             longest_m = max(rules.max_drop_m, problem.setback_m(drop.site))
-            if length_m > longest_m + _TOLERANCE_M and not rules.is_microduct:
+            if length_m > longest_m + _TOLERANCE_M:
                 message = tr("Its drop cable is {0:.0f} m long, above {1:g} m.")
                 yield self._at_site(drop.site, message.format(length_m, rules.max_drop_m))
-            if not rules.is_microduct and not problem.ground.over_barriers.isdisjoint(drop.route):
+            if self.architecture.has_terminals and not problem.ground.over_barriers.isdisjoint(
+                drop.route
+            ):
                 yield self._at_site(drop.site, tr("Its drop cable crosses a barrier."))
             for message in faults_of(leaving.after(length_m), rules.optics):
                 yield self._at_site(drop.site, message)

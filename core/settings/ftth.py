@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import enum
 from dataclasses import replace
 
 from ..base.text import tr
@@ -19,33 +18,13 @@ from .building import (
     SPARE_FIBERS,
     TRENCH_COST,
 )
-from .choice import GOALS, MUST_FIELD, POINTS, WEIGHT_FIELD
+from .choice import GOALS, MUST_FIELD, WEIGHT_FIELD
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
 from .paper import green
 from .running import DESIGN, OUTPUT, SOLVER, TIME_LIMIT
 from .setting import Kind, Rows, Setting
-from .studies import EXPORTS
 
 EQUIPMENT = tr("Cabinets and terminals")
-
-
-class Architecture(enum.IntEnum):
-    CASCADED = 0
-    CENTRALISED = 1
-    POINT_TO_POINT = 2
-    MICRODUCT = 3
-
-
-ARCHITECTURE: Setting[Architecture] = Setting(
-    "ARCHITECTURE",
-    Kind.CHOICE,
-    tr("Architecture"),
-    tr("Where the light is split, and what runs from the cabinet towards the homes."),
-    options=(tr("Cascaded"), tr("Centralised"), tr("Point-to-point"), tr("Microduct")),
-    choices=Architecture,
-    in_preset=True,
-    fallback=Architecture.CASCADED,
-)
 PON_CLASS = replace(
     optics.PRESET,
     label=tr("PON class"),
@@ -204,7 +183,7 @@ CONNECTION_COST = _price(
     tr("The work and the equipment inside each home."),
     tr("each"),
 )
-_WHAT = (
+WHAT_TO_SERVE = (
     inputs.DEMAND,
     inputs.DEMAND_ID,
     HOMES,
@@ -236,17 +215,11 @@ _GROUND = (
     inputs.ADDRESS_FIELD,
     *inputs.READING,
 )
-FTTH: tuple[Setting, ...] = (
-    *(*_WHAT, ARCHITECTURE, PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
+HOW_TO_SERVE: tuple[Setting, ...] = (
+    *(PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
     *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
     *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, SOLVER, OUTPUT),
 )
-_FROM_NOTHING = [s for s in FTTH if s not in (BUILT_ON, WHAT_IS_LOCKED, *GOALS)]
-FTTH_STUDY = (
-    *(s for s in _FROM_NOTHING if s not in (ARCHITECTURE, WEIGHT_FIELD, MUST_FIELD)),
-    *EXPORTS,
-)
-COVERAGE_STUDY = (*_FROM_NOTHING, POINTS, *EXPORTS)
 NEW_ROADS = replace(
     inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")
 )

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, ClassVar
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core.base.text import tr
-from ...core.settings.ftth import FTTH, REROUTE
+from ...core.ftth.settings import FTTH
+from ...core.settings.ftth import REROUTE
 from ...core.settings.handover.pack import PACK, PROGRESS
 from ...core.settings.paper.copper import COPPER
 from ...core.settings.paper.green import GREEN

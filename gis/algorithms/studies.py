@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ...core.base.text import tr
+from ...core.ftth.settings import COVERAGE_STUDY, FTTH_STUDY
 from ...core.results.figures import COST, IRR_PERCENT, NPV, UPPER_BOUND
-from ...core.settings.ftth import COVERAGE_STUDY, FTTH_STUDY
 from ...core.settings.handover.business import BUSINESS_CASE
 from ...core.settings.studies import CENTRAL_STUDY, COMPARE, COPPER_STUDY, GREEN_STUDY
 from .base import Algorithm

@@ -23,6 +23,7 @@ from ...core.ftth.rework.solving import (
     solve_around,
     solve_reachable,
 )
+from ...core.ftth.settings import ARCHITECTURE, FTTH
 from ...core.ftth.verify import Audit
 from ...core.ground.sites.survey import Survey
 from ...core.plant.sites import unserved_warning
@@ -37,7 +38,7 @@ from ...core.results.figures import (
 from ...core.results.result import Result
 from ...core.settings.building import CABLE_SLACK
 from ...core.settings.choice import MUST_FIELD, WEIGHT_FIELD
-from ...core.settings.ftth import ARCHITECTURE, BUILT_ON, FTTH, HOMES, OWN_PRESET, WHAT_IS_LOCKED
+from ...core.settings.ftth import BUILT_ON, HOMES, OWN_PRESET, WHAT_IS_LOCKED
 from ...core.settings.ground import BARRIERS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ...core.settings.paper.green import Lock

@@ -16,6 +16,7 @@ from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.snapshot import Snapshot
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
+from ...core.ftth.settings import FTTH
 from ...core.paper.editing.copper import move_cabinet
 from ...core.paper.editing.following import follow_splitters
 from ...core.paper.editing.recheck import added_fields
@@ -24,7 +25,6 @@ from ...core.results.reports.summary import amount
 from ...core.results.result import Result
 from ...core.results.run import Run
 from ...core.settings.choice import BUDGET
-from ...core.settings.ftth import FTTH
 from ...core.settings.inputs import DISTANCES, ROADS
 from ...core.settings.paper.green import GREEN
 from ...core.settings.running import DESIGN, OUTPUT, TIME_LIMIT

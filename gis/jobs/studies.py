@@ -17,7 +17,9 @@ from ...core.base.errors import InputError, NoDesignError
 from ...core.base.geometry.plane import Plane, middle
 from ...core.base.points import CENTRAL_ID, places
 from ...core.base.text import listing, tr
+from ...core.ftth.architectures import ARCHITECTURES
 from ...core.ftth.rework.solving import Solved, solve_reachable
+from ...core.ftth.settings import ARCHITECTURE, FTTH
 from ...core.ground.sites.survey import Survey
 from ...core.paper.copperfield import verify as copper_verify
 from ...core.paper.greenfield.verify import checked
@@ -26,13 +28,7 @@ from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.reports.spreadsheets import write_csv
 from ...core.results.reports.workbook import cells_of, write_workbook
 from ...core.results.result import POINT, Result, Row
-from ...core.settings.ftth import (
-    ARCHITECTURE,
-    CABINET_SPLIT,
-    FTTH,
-    TERMINAL_SPLIT,
-    Architecture,
-)
+from ...core.settings.ftth import CABINET_SPLIT, TERMINAL_SPLIT
 from ...core.settings.optics import MIN_SPEED
 from ...core.settings.paper.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
 from ...core.settings.paper.green import ALPHA, LOCKED
@@ -279,11 +275,11 @@ class ArchitectureStudyJob(Study, FtthJob):
         self.given = values
         super().__init__(values, project)
 
-    def _values_for(self, architecture: Architecture) -> Values:
+    def _values_for(self, architecture: int) -> Values:
         """Each with its own example prices, and all with the same total split."""
         values = with_preset(self.given.having(ARCHITECTURE, architecture), FTTH)
-        split = self.rules.cabinet_split * self.rules.terminal_split
-        if architecture is Architecture.CASCADED:
+        split = self.rules.split
+        if ARCHITECTURES[architecture].splits_in_terminal:
             split = max(1, split // values[TERMINAL_SPLIT])
         return values.having(CABINET_SPLIT, split) if self.rules.cabinet_split > 1 else values
 
@@ -292,7 +288,7 @@ class ArchitectureStudyJob(Study, FtthJob):
         survey, base = read_problem(site, self.rules)
         found: dict[object, Solved] = {}
 
-        def solve(architecture: Architecture, limits: Limits, progress: Any, **_: Any) -> Any:
+        def solve(architecture: int, limits: Limits, progress: Any, **_: Any) -> Any:
             try:
                 problem = replace(base, rules=rules_of(self._values_for(architecture)))
                 solved = solve_reachable(survey, problem, limits, Watch(progress=progress))
@@ -302,7 +298,7 @@ class ArchitectureStudyJob(Study, FtthJob):
             return solved.solution
 
         scenarios: list[Scenario[Any]] = [
-            Scenario({"architecture": title}, partial(Architecture, number), number)
+            Scenario({"architecture": title}, partial(int, number), number)
             for number, title in enumerate(ARCHITECTURE.options)
         ]
         result = self.study(

@@ -11,8 +11,10 @@ from typing import Any
 
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
+from ...core.ftth.architectures import ARCHITECTURES
+from ...core.ftth.settings import ARCHITECTURE, FTTH
 from ...core.reading.numerals import may_be_thousands
-from ...core.settings.ftth import ARCHITECTURE, FTTH, PON_CLASS
+from ...core.settings.ftth import PON_CLASS
 from ...core.settings.optics import (
     FIBER_LOSS,
     LINE_RATE,
@@ -62,16 +64,14 @@ def _built_in(preset: Preset) -> Values:
 
 def _ftth_values(values: Values, own: Values) -> Values:
     """The user's file; then example prices for the architecture and class; then its optics."""
-    chosen: dict[str, int] = {
-        PON_CLASS.name: values[PON_CLASS],
-        ARCHITECTURE.name: values.filled_from(own)[ARCHITECTURE],
-    }
-    examples = {ARCHITECTURE.name: chosen[ARCHITECTURE.name]}
+    number, pon_class = values.filled_from(own)[ARCHITECTURE], values[PON_CLASS]
+    usual = {ARCHITECTURE.name: number}
     for variant in json.loads((_FOLDER / "ftth.json").read_bytes())["variants"]:
-        if all(chosen[name] in entries for name, entries in variant["when"].items()):
-            examples |= variant["settings"]
-    optics, names = _built_in(values[PON_CLASS]).by_name, {setting.name for setting in FTTH}
-    found = own.filled_from(Values({**optics, **examples})).by_name
+        if pon_class in variant.get("pon_classes", [pon_class]):
+            usual |= variant["settings"]
+    examples = ARCHITECTURES[number].example_preset(Values(usual))
+    found = own.filled_from(examples.filled_from(_built_in(pon_class))).by_name
+    names = {setting.name for setting in FTTH}
     return Values({name: value for name, value in found.items() if name in names})
 
 

@@ -68,6 +68,22 @@
       <translation>Fiber yolu en az {0:.0f} m, kayıp bütçesi ise en fazla {1:.0f} m'ye izin veriyor.</translation>
     </message>
     <message>
+      <source>Cascaded</source>
+      <translation>Kademeli</translation>
+    </message>
+    <message>
+      <source>Centralised</source>
+      <translation>Merkezi</translation>
+    </message>
+    <message>
+      <source>Microduct</source>
+      <translation>Mikro kanal</translation>
+    </message>
+    <message>
+      <source>Point-to-point</source>
+      <translation>Noktadan noktaya</translation>
+    </message>
+    <message>
       <source>Choosing the trenches</source>
       <translation>Kazı güzergâhları seçiliyor</translation>
     </message>
@@ -372,10 +388,6 @@
       <translation>“{0}” katmanı: {1}, en yakın yola {2:.0f} m uzakta. Yola yaklaştırın.</translation>
     </message>
     <message>
-      <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
-      <translation>{0}: %{1:g} yedek port (SPARE_PORTS) ayrılınca hiçbir kapasitede port kalmıyor. Daha büyük bir kapasite ekleyin veya daha az yedek ayırın.</translation>
-    </message>
-    <message>
       <source>{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.</source>
       <translation>{0}: %{2:g} yedekle (SPARE_FIBERS) hiçbir kapasite {1} için yeterli değil. Daha büyük bir kapasite ekleyin.</translation>
     </message>
@@ -396,20 +408,8 @@
       <translation>Ayırıcı tablosunda (SPLITTERS) 1:{0} yok. Bunu ekleyin veya başka bir bölme oranı seçin.</translation>
     </message>
     <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
-    </message>
-    <message>
-      <source>Terminals</source>
-      <translation>Terminaller</translation>
-    </message>
-    <message>
-      <source>Street cables</source>
-      <translation>Sokak kabloları</translation>
-    </message>
-    <message>
-      <source>Microduct bundles</source>
-      <translation>Mikro kanal demetleri</translation>
+      <source>{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a larger size, or keep fewer spare.</source>
+      <translation>{0}: %{1:g} yedek port (SPARE_PORTS) ayrılınca hiçbir kapasitede port kalmıyor. Daha büyük bir kapasite ekleyin veya daha az yedek ayırın.</translation>
     </message>
     <message>
       <source>the {0} fibers of a cabinet</source>
@@ -430,6 +430,14 @@
     <message>
       <source>{0}: a price is below 0. Correct it.</source>
       <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>Architecture</source>
+      <translation>Mimari</translation>
+    </message>
+    <message>
+      <source>Where the light is split, and what runs from the cabinet towards the homes.</source>
+      <translation>Işığın nerede bölündüğü ve kabinden hanelere doğru ne döşendiği.</translation>
     </message>
     <message>
       <source>No way within reach was found from a cabinet site to: {0}.</source>
@@ -954,6 +962,10 @@
     <message>
       <source>Cost per home</source>
       <translation>Hane başına maliyet</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
     </message>
     <message>
       <source>Built cabinets to replace by larger ones</source>
@@ -1538,6 +1550,10 @@
     <message>
       <source>Centrals in use</source>
       <translation>Kullanılan santraller</translation>
+    </message>
+    <message>
+      <source>Terminals</source>
+      <translation>Terminaller</translation>
     </message>
     <message>
       <source>Closures</source>
@@ -2376,14 +2392,6 @@
       <translation>Birden çok santral</translation>
     </message>
     <message>
-      <source>Architecture</source>
-      <translation>Mimari</translation>
-    </message>
-    <message>
-      <source>Where the light is split, and what runs from the cabinet towards the homes.</source>
-      <translation>Işığın nerede bölündüğü ve kabinden hanelere doğru ne döşendiği.</translation>
-    </message>
-    <message>
       <source>Name field</source>
       <translation>Ad alanı</translation>
     </message>
@@ -2436,8 +2444,16 @@
       <translation>Her kabinin ve her terminalin portları bu oranda boş kalır.</translation>
     </message>
     <message>
+      <source>Street cables</source>
+      <translation>Sokak kabloları</translation>
+    </message>
+    <message>
       <source>The sizes to choose from, for feeders and for distribution.</source>
       <translation>Besleme ve dağıtım için seçilebilecek kapasiteler.</translation>
+    </message>
+    <message>
+      <source>Microduct bundles</source>
+      <translation>Mikro kanal demetleri</translation>
     </message>
     <message>
       <source>The sizes to choose from. Each building takes one tube.</source>
@@ -2518,22 +2534,6 @@
     <message>
       <source>The roads as they are now. Empty: the streets that the design holds.</source>
       <translation>Yolların şimdiki hâli. Boşsa tasarımdaki sokaklar kullanılır.</translation>
-    </message>
-    <message>
-      <source>Cascaded</source>
-      <translation>Kademeli</translation>
-    </message>
-    <message>
-      <source>Centralised</source>
-      <translation>Merkezi</translation>
-    </message>
-    <message>
-      <source>Point-to-point</source>
-      <translation>Noktadan noktaya</translation>
-    </message>
-    <message>
-      <source>Microduct</source>
-      <translation>Mikro kanal</translation>
     </message>
     <message>
       <source>Ideal optics, as in the paper</source>

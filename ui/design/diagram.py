@@ -5,8 +5,10 @@ from __future__ import annotations
 from html import escape
 
 from ...core.base.text import tr
+from ...core.ftth.architectures import ARCHITECTURES
+from ...core.ftth.architectures.architecture import Architecture
+from ...core.ftth.settings import ARCHITECTURE
 from ...core.results.reports.charts import PALETTE, WIDTH
-from ...core.settings.ftth import ARCHITECTURE, Architecture
 from ..common.widgets import Chart
 
 _HEIGHT, _MIDDLE = 78, 30
@@ -43,14 +45,11 @@ def _caption(x: float, title: str, detail: str) -> str:
 
 
 def diagram(architecture: Architecture) -> str:
-    in_cabinet = architecture is not Architecture.POINT_TO_POINT
-    in_terminal, has_terminal = (
-        architecture is Architecture.CASCADED,
-        architecture is not Architecture.MICRODUCT,
-    )
+    in_cabinet, in_terminal = architecture.splits_in_cabinet, architecture.splits_in_terminal
+    has_terminal = architecture.has_terminals
     splitter = {True: tr("splitters"), False: tr("no splitter")}
     parts = [f'<rect width="{WIDTH}" height="{_HEIGHT}" fill="#fff" rx="4"/>']
-    parts.append(_fibers(_CENTRAL, _CABINET, not in_cabinet, _VERMILION))
+    parts.append(_fibers(_CENTRAL, _CABINET, not (in_cabinet or in_terminal), _VERMILION))
     parts.append(_fibers(_CABINET, _TERMINAL, not in_terminal, _BLUE))
     for step, y in zip((-6, -2, 2, 6), (9, 22, 35, 48)):
         parts.append(
@@ -72,8 +71,8 @@ def diagram(architecture: Architecture) -> str:
 
 class Diagram(Chart):
     def __init__(self) -> None:
-        super().__init__(diagram(Architecture.CASCADED))
+        super().__init__(diagram(ARCHITECTURES[ARCHITECTURE.fallback]))
 
     def show_architecture(self, architecture: Architecture) -> None:
-        self.setAccessibleName(ARCHITECTURE.options[architecture])
+        self.setAccessibleName(architecture.title)
         self.load(diagram(architecture))

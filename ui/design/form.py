@@ -12,9 +12,11 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ...core.base.errors import InputError
+from ...core.ftth.architectures import ARCHITECTURES
+from ...core.ftth.settings import ARCHITECTURE
 from ...core.results.run import Run
 from ...core.settings.building import PRICES
-from ...core.settings.ftth import ARCHITECTURE, OWN_PRESET, PON_CLASS
+from ...core.settings.ftth import OWN_PRESET, PON_CLASS
 from ...core.settings.handover.pack import LOSS_TOLERANCE, SHEETS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ...core.settings.optics import PRESET, PRESET_FILE
@@ -124,7 +126,7 @@ class Form(QWidget):
             notice.say("\n".join(notes) if key in (setting.key for setting in chosen) else "")
         for editor in self.editors.values():
             editor.show_inherited(inherited.get(editor.setting))
-        self.diagram.show_architecture(inherited[ARCHITECTURE])
+        self.diagram.show_architecture(ARCHITECTURES[inherited[ARCHITECTURE]])
 
     def show_only(self, settings: Sequence[Setting]) -> None:
         self._shown = settings

@@ -124,7 +124,7 @@ class EditTab(QWidget):
             self.tools[key] = ToolButton(title, tool)
             self.tools[key].setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
             grid.addWidget(self.tools[key], *divmod(place, 3))
-        self.tools["terminal"].setEnabled(not editor.snapshot.problem.rules.is_microduct)
+        self.tools["terminal"].setEnabled(editor.snapshot.problem.rules.architecture.has_terminals)
         return grid
 
     def _drop(self, held: Hit, under: list[Hit], place: Array) -> None:

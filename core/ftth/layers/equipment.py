@@ -10,7 +10,8 @@ from ...plant.optics.light import Signal
 from ...results.result import POINT, Row, Table
 from ..design import Area, Drop, Outlet
 from ..naming import closures_of
-from ..verify import Audit, price_in
+from ..rules import price_in
+from ..verify import Audit
 from .scope import Scope
 
 _BOX = {"splitters": int, "splices": int, "street": str, "price": float, "slot": int}
@@ -121,7 +122,7 @@ class Equipment:
             frozen=int(area.frozen),
             used_ports=audit.ports_taken(area),
             homes=area.homes,
-            terminals=0 if self.rules.is_microduct else len(area.outlets),
+            terminals=len(self.rules.architecture.terminals(area)),
             olt_ports=fibers,
             feeder_m=audit.feeders.path_m[number],
             splitters=fibers * (split > 1),
@@ -139,7 +140,7 @@ class Equipment:
         audit, cabinet = self.audit, self.audit.design.areas[number].name
         indoors = [drop.site for drop in terminal.drops if self.problem.is_large(drop.site)]
         leaving, count = audit.leaving_terminal(number, place), audit.splitters_in(terminal)
-        if not self.rules.is_microduct:
+        if self.rules.architecture.has_terminals:
             self._box(
                 "terminals",
                 terminal,
@@ -159,7 +160,11 @@ class Equipment:
         for drop in terminal.drops:
             row = self._building(drop, leaving.after(audit.length_of(drop.route)))
             row |= {"cabinet": cabinet, "central": self.central_of(number)}
-            row |= {} if self.rules.is_microduct else {"terminal": terminal.name, "port": port}
+            row |= (
+                {}
+                if self.rules.architecture.has_tubes
+                else {"terminal": terminal.name, "port": port}
+            )
             row["drop_cable_m"] = audit.drop_cable_m(number, place, drop.route)
             self._buildings.setdefault(drop.site, row)  # a large one shows its first terminal
             port += drop.homes
@@ -184,7 +189,7 @@ class Equipment:
             "margin_db": optics.loss_budget_db - loss_db,
             "speed_mbps": signal.speed_mbps(optics),
             "attenuator": int(loss_db < optics.min_loss_db and signal.split > 1),
-            "long_drop": int(is_far and bool(drop.route) and not self.rules.is_microduct),
+            "long_drop": int(is_far and bool(drop.route)),
             "built": drop.age,
         }
 

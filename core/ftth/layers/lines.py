@@ -12,7 +12,8 @@ from ...plant.streets import WORKS_FIELDS, works_of
 from ...plant.trenches import crossing_table
 from ...results.result import LINE, Table
 from ..design import Area, Outlet, StreetCable
-from ..verify import Audit, Traced, price_in
+from ..rules import price_in
+from ..verify import Audit, Traced
 from .equipment import Equipment
 
 _CABLE_FIELDS: dict[str, type] = {
@@ -87,7 +88,7 @@ class Lines:
         targets: Sequence[Area] | Sequence[Outlet],
         area: Area | None,
     ) -> None:
-        is_bundle = area is not None and self.rules.is_microduct
+        is_bundle = area is not None and self.rules.architecture.has_tubes
 
         def along_m(cable: StreetCable, vertex: int) -> float:
             steps = self.problem.walk(cable.start, cable.route).index(vertex)
@@ -128,7 +129,7 @@ class Lines:
 
     def _drops(self, number: int, area: Area) -> None:
         """With microduct a building's cable is drawn all the way from the cabinet."""
-        is_blown = self.rules.is_microduct
+        is_blown = self.rules.architecture.has_tubes
         for place, terminal in sorted(enumerate(area.outlets), key=lambda entry: entry[1].name):
             blown, port = self._way_to(area, place) if is_blown else (), 1
             for drop in terminal.drops:

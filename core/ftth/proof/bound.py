@@ -14,7 +14,6 @@ trenches form a tree, or that they are those of the design found.
 from __future__ import annotations
 
 import itertools
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -29,14 +28,14 @@ from ...ground.routing.graph import Graph
 from ...ground.routing.nearby import within
 from ..problem import Problem
 from ..tiers.prices import Prices, Size
-from .facilities import Choices, cover_prices, facility_bound
+from .equipment import EquipmentTerms
+from .facilities import Choices
 
 _TRENCH_SHARE, _CABLE_SHARE = 0.6, 0.5  # of the time that is left
 _MOST_CHOICES = 3_000_000  # of a building and a vertex, for memory's sake
 _LONGEST_SEARCH_M = 600.0
 _SAMPLE = 100  # the buildings from which the number of choices is estimated
 _GROUP_SPACING_M = 40.0  # buildings closer together than this say the same about the cable
-_FEW_CABINETS = 6  # with fewer, rounding their number up may be worth more than their shares
 
 
 def fixed_cost(problem: Problem) -> float:
@@ -69,9 +68,7 @@ def lower_bound(prices: Prices, watch: Watch) -> float:
         np.isfinite(choices.beyond), rate * np.nan_to_num(choices.beyond, posinf=0), np.inf
     )
     priced = replace(choices, cost=rate * choices.cost, beyond=beyond)
-    if rules.is_microduct:
-        return bound + _microduct_bound(prices, priced, watch)
-    return bound + _equipment_bound(prices, priced, watch)
+    return bound + rules.architecture.equipment_bound(EquipmentTerms(prices, priced, watch))
 
 
 def trench_bound(problem: Problem, watch: Watch) -> float:
@@ -110,11 +107,14 @@ def _opening_bound(problem: Problem) -> float:
 def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
     """With costs in metres. The search goes as far as the longest drop, if memory allows."""
     rules, lonlat = problem.rules, problem.ground.lonlat
-    allowed = problem.ground.cabinet_sites if rules.is_microduct else problem.ground.terminal_sites
-    longest_m = math.inf if rules.is_microduct else rules.max_drop_m
+    allowed = (
+        problem.ground.terminal_sites
+        if rules.architecture.has_terminals
+        else problem.ground.cabinet_sites
+    )
     ties = np.array([problem.tie_in(site) for site in sites], int)
     setback_m = np.array([problem.setback_m(site) for site in sites])
-    xy, reach_m = Plane(middle(lonlat)).project(lonlat), (longest_m - setback_m).clip(0)
+    xy, reach_m = Plane(middle(lonlat)).project(lonlat), (rules.max_drop_m - setback_m).clip(0)
     limit_m = np.minimum(reach_m, _LONGEST_SEARCH_M)
     sample = slice(None, None, 1 + len(sites) // _SAMPLE)
     found_m = np.sort(within(problem.graph, xy, ties[sample], limit_m[sample], allowed, watch)[2])
@@ -123,7 +123,7 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
         limit_m = np.minimum(limit_m, found_m[most])
     building, vertex, metres = within(problem.graph, xy, ties, limit_m, allowed, watch)
     beyond_m = np.where(limit_m < reach_m, setback_m + limit_m, np.inf)
-    if rules.is_microduct:  # a cabinet may stand in a large building too
+    if not rules.architecture.has_terminals:  # a cabinet may stand in a large building too
         towers = [problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)]
         if towers:
             beyond_m = np.minimum(
@@ -138,7 +138,7 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
 def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch: Watch) -> float:
     """Leaving a building out only weakens the bound, so close neighbours are thinned out."""
     groups = [[problem.vertex_of[site]] for site in problem.buildings if problem.is_large(site)]
-    if problem.rules.is_microduct:
+    if problem.rules.architecture.has_tubes:
         groups += [
             [problem.tie_in(site)]
             for site in outdoors
@@ -158,14 +158,12 @@ def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch
 def _strand_metres(problem: Problem) -> float:
     """Up to the terminal, no home takes less than its share of a fully split fiber."""
     rules, sites = problem.rules, problem.buildings
-    if rules.is_microduct:  # one tube may hold many homes
-        return 0.0
     shared_m = problem.from_central_m[problem.ground.site_vertex[sites]] - [
         0.0 if problem.is_large(site) else max(rules.max_drop_m, problem.setback_m(site))
         for site in sites
     ]
     homes = np.array(problem.homes)[sites]
-    return float(homes @ shared_m.clip(0)) / (rules.cabinet_split * rules.terminal_split)
+    return float(homes @ shared_m.clip(0)) * rules.architecture.least_strands_per_home(rules.split)
 
 
 def _cable_cost(sizes: Sequence[Size], length_m: float, strand_m: float) -> float:
@@ -184,36 +182,3 @@ def _cable_cost(sizes: Sequence[Size], length_m: float, strand_m: float) -> floa
         for slope in slopes
         if 0 <= slope <= slopes[1]
     )
-
-
-def _olt_cost(prices: Prices, outputs: int) -> float:
-    return math.ceil(outputs / prices.rules.cabinet_split) * prices.per_feeder_fiber
-
-
-def _equipment_bound(prices: Prices, choices: Choices, watch: Watch) -> float:
-    """In a cascade each terminal carries its share of a cabinet. Where cabinets are few, it may be
-    better to count them on their own."""
-    problem, rules, homes = prices.problem, prices.rules, sum(prices.problem.homes)
-    indoors = [problem.homes[site] for site in problem.buildings if problem.is_large(site)]
-
-    def terminals(sizes: list[Size]) -> float:
-        inside = cover_prices(sizes, max(indoors, default=0))[indoors].sum()
-        return float(inside) + facility_bound(choices, sizes, watch.part(watch.remaining_s() / 2))
-
-    outputs = math.ceil(homes / rules.terminal_split)
-    cabinets = float(cover_prices(prices.cabinets, homes)[-1]) + _olt_cost(prices, outputs)
-    if not rules.is_cascade:
-        return cabinets + terminals(prices.terminals)
-    with_shares = terminals(prices.terminals)
-    if homes > _FEW_CABINETS * rules.cabinet_room:
-        return with_shares
-    return max(with_shares, cabinets + terminals(prices.bare_terminals))
-
-
-def _microduct_bound(prices: Prices, choices: Choices, watch: Watch) -> float:
-    """Either the cabinets are counted and each cable is as short as can be, or they trade off."""
-    homes, free = sum(prices.problem.homes), [Size(1, 0.0, 1)]
-    counted = float(cover_prices(prices.cabinets, homes)[-1]) + facility_bound(
-        choices, free, Watch(0)
-    )
-    return _olt_cost(prices, homes) + max(counted, facility_bound(choices, prices.cabinets, watch))

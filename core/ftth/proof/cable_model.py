@@ -34,9 +34,8 @@ class CableModel:
         paths: Sequence[Path],
         wiring: Wiring,
         most: int,
-        strand_rate: float = 0.0,
     ) -> None:
-        """`most` is the most strands there can be. `strand_rate` is paid for each metre of one."""
+        """`most` is the most strands there can be."""
         self.model, self.paths, self.wiring, self.most = model, paths, wiring, most
         enough = next(
             (n for n, size in enumerate(wiring.sizes) if size.room >= most), len(wiring.sizes)
@@ -49,7 +48,7 @@ class CableModel:
         )
         # leaving[path][k]: the strands that leave it at its vertex k + 1
         self.leaving = [
-            model.add_variables(strand_rate * np.array(p.metres[1:]), most) for p in paths
+            model.add_variables(wiring.per_strand_m * np.array(p.metres[1:]), most) for p in paths
         ]
         self.spliced: dict[int, Array] = {}
         rooms = [min(size.room, most) for size in self.sizes]

@@ -117,7 +117,7 @@ class ExactModel:
             end = path.vertices[-1]
             if problem.is_large(site):
                 fits = end == vertex
-            elif self.rules.is_microduct:
+            elif not self.rules.architecture.has_terminals:
                 fits = end in (problem.tie_in(site), vertex) and end in self.vertices
             else:
                 fits = problem.ground.terminal_sites[end] and path.metres[-1] <= longest_m
@@ -131,10 +131,10 @@ class ExactModel:
         for site, paths in self.drops.items():
             for vertex in sorted({path.vertices[-1] for path in paths}):
                 whole = Drop(site, problem.homes[site], ())
-                if self.rules.is_microduct:
+                if not self.rules.architecture.has_terminals:
                     yield _Group(Outlet(vertex, whole.homes, (whole,)), 0.0)
                 elif problem.is_large(site):
-                    for homes in range(1, min(whole.homes, self.rules.terminal_room) + 1):
+                    for homes in range(1, min(whole.homes, self.rules.outlet_room) + 1):
                         yield from self._sized(vertex, (Drop(site, homes, ()),))
                 else:
                     near[vertex].append(whole)
@@ -261,19 +261,18 @@ class ExactModel:
     def _cables(self) -> None:
         """Each central's feeders, and each cabinet's distribution on edges of its own."""
         model, prices, rules = self.model, self.prices, self.rules
-        rate = rules.drop_cost_per_m if rules.is_microduct else 0.0
         self.feeders = [
             CableModel(model, self.paths, prices.feeder, self.most) for _ in self.problem.roots
         ]
         self.tiers = [
-            CableModel(model, self.paths, prices.distribution, self.most, rate) for _ in self.chosen
+            CableModel(model, self.paths, prices.distribution, self.most) for _ in self.chosen
         ]
         strands = np.array([prices.strands(group.terminal) for group in self.groups])
         always = model.add_variables([0], lower=1)
         for number, vertex in enumerate(self.vertices):
             here = np.array([group.terminal.vertex == vertex for group in self.groups])
             boxes: Terms = [(self.closure[number], 1), (self.place[:, number], 1)]
-            boxes += [] if rules.is_microduct else [(self.chosen[:, here], 1)]
+            boxes += [(self.chosen[:, here], 1)] if rules.architecture.has_terminals else []
             for central, (root, feeders) in enumerate(zip(self.problem.roots, self.feeders)):
                 is_source: Terms = [(always, 1)] if vertex == root else []
                 feeders.balance(vertex, [(self.fibers[:, central, number], 1)], is_source, boxes)

@@ -32,9 +32,7 @@ def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> fl
     """Its connections, its shares of full boxes, and the cable from the street."""
     problem, rules = prices.problem, prices.rules
     per_home = min((size.price / size.room for size in prices.terminals), default=0.0)
-    if not rules.is_cascade:  # there a terminal's price holds its share of these
-        per_home += min(size.price / size.room for size in prices.cabinets)
-        per_home += prices.per_feeder_fiber / rules.cabinet_split
+    per_home += prices.least_share(ports=0, homes=1)
     cost = problem.homes[site] * (per_home + rules.connection_cost)
     edge = problem.way_in.get(problem.vertex_of[site])
     if edge is None or problem.vertex_of[site] in problem.roots:

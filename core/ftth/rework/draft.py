@@ -76,7 +76,7 @@ class Draft:
 
     def put_terminal(self, terminal: Outlet) -> None:
         """In place of the one of that name."""
-        if not (terminal.is_built or self.rules.is_microduct):
+        if self.rules.architecture.has_terminals and not terminal.is_built:
             room = self.rules.usable_ports(terminal.ports)
             ports = _grown(self.prices.terminals, terminal.ports, room, terminal.homes)
             terminal = terminal._replace(ports=ports)
@@ -94,7 +94,7 @@ class Draft:
 
     def attach(self, cabinet: str, terminal: Outlet, name: str = "") -> str:
         """Adds a terminal, under this `name` or the cabinet's next one."""
-        prefix, area = f"{cabinet}-{'TB'[self.rules.is_microduct]}", self.areas[cabinet]
+        prefix, area = f"{cabinet}-{self.rules.architecture.outlet_letter}", self.areas[cabinet]
         taken = [other for other in self.cabinet_of if other.startswith(prefix)]
         terminal = terminal._replace(name=name or _next_name(prefix, taken))
         self.areas[cabinet] = area._replace(outlets=(*area.outlets, terminal))
@@ -193,7 +193,7 @@ class Draft:
         for area in stale:
             self.areas[area.name] = area._replace(cables=built_cables(area.cables))
         for area in stale:
-            wiring, boxes = self.prices.distribution, self.prices.boxes([area])
+            wiring, boxes = self.prices.distribution, self.prices.boxes(area)
             avoided = self.reserved_by(self.areas.keys() - {area.name}) - shared[area.name]
             graph = self.router.graph(wiring.sizes[0].price, edges_of(area.cables), avoided)
             cables = self._laid(wiring, graph, area.cables, area.vertex, self._needs(area), boxes)

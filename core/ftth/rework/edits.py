@@ -96,10 +96,8 @@ def move_terminal(draft: Draft, name: str, vertex: int) -> None:
 def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
     """A new one at the building's tie-in, if one may stand there and the cabinet has room."""
     tie, ports = draft.problem.tie_in(site), draft.prices.terminals[0].size
-    if not (
-        draft.problem.ground.terminal_sites[tie]
-        and draft.has_room(cabinet, ports * draft.rules.is_cascade)
-    ):
+    taken = draft.rules.architecture.cabinet_ports(ports, homes=0)
+    if not (draft.problem.ground.terminal_sites[tie] and draft.has_room(cabinet, taken)):
         return None
     name = draft.attach(cabinet, Outlet(tie, ports, ()))
     draft.connect(site, name)
@@ -108,7 +106,7 @@ def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
 
 def add_terminal(draft: Draft, vertex: int, name: str = "") -> None:
     """It takes the homes that have no terminal, and then those whose drop it shortens."""
-    if draft.rules.is_microduct:
+    if not draft.rules.architecture.has_terminals:
         raise InputError(tr("A microduct network has no terminals."))
     near = buildings_around(draft, vertex)
     current = {
@@ -126,7 +124,7 @@ def add_terminal(draft: Draft, vertex: int, name: str = "") -> None:
     if cabinet is None:
         raise InputError(tr("No road joins these places. Choose one on the same network."))
     empty = Outlet(vertex, draft.prices.terminals[0].size, (), locked=True)
-    name, room = draft.attach(cabinet, empty, name), draft.rules.terminal_room
+    name, room = draft.attach(cabinet, empty, name), draft.rules.outlet_room
     for site in wanted:
         if draft.terminal(name).homes + draft.problem.homes[site] <= room:
             draft.connect(site, name)
@@ -169,7 +167,7 @@ def give_home(draft: Draft, site: int, name: str) -> None:
     problem = draft.problem
     if any(drop.is_built for drop in _drops_to(draft, site)):
         raise InputError(tr("{0} is built, so it stays as it is.").format(problem.ids[site]))
-    if name and (draft.rules.is_microduct or problem.is_large(site)):
+    if name and problem.has_own_outlets(site):
         cabinet = draft.cabinet_of.get(name, name)
         for own in [t.name for t in draft.terminals() if t.drops and t.drops[0].site == site]:
             give_terminal(draft, own, cabinet)

@@ -105,9 +105,7 @@ def _locked_terminals(snapshot: Snapshot, areas: list[Area]) -> list[Outlet]:
     """Each with the homes that it can reach and hold, or else with the nearest ones."""
     problem, draft, kept = snapshot.problem, Draft(snapshot.problem, snapshot.design), []
     wanted = [t for area in areas for t in area.outlets if t.locked]
-    wanted = [
-        t for t in wanted if not (problem.rules.is_microduct or problem.is_large(t.drops[0].site))
-    ]
+    wanted = [t for t in wanted if not problem.has_own_outlets(t.drops[0].site)]
     frozen = Design(tuple(area for area in snapshot.design.areas if area.frozen))
     claimed = {drop.site for drop in frozen.drops()}
     spoken_for = {drop.site for terminal in wanted for drop in terminal.drops}

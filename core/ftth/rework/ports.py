@@ -13,14 +13,15 @@ class Ports:
 
     def __init__(self, draft: Draft) -> None:
         self.draft, self._standing = draft, defaultdict(list)
-        for terminal in () if draft.rules.is_microduct else draft.terminals():
-            if not (terminal.drops and draft.problem.is_large(terminal.drops[0].site)):
-                self._standing[terminal.vertex].append(terminal.name)
+        for area in draft.areas.values():
+            for terminal in draft.rules.architecture.terminals(area):
+                if not (terminal.drops and draft.problem.is_large(terminal.drops[0].site)):
+                    self._standing[terminal.vertex].append(terminal.name)
 
     def in_reach(self, site: int) -> list[str]:
         """The terminals that a drop cable can reach, nearest first."""
         problem, router = self.draft.problem, self.draft.router
-        if problem.is_large(site):
+        if problem.has_own_outlets(site):
             return []
         near = router.around(problem.vertex_of[site], router.longest_drop_m(site))
         return [name for vertex in near for name in self._standing.get(vertex, ())]
@@ -28,12 +29,13 @@ class Ports:
     def with_room(self, site: int) -> Iterator[str]:
         """In a cascade a free port has its place in the cabinet already."""
         draft, homes = self.draft, self.draft.problem.homes[site]
+        more_ports = draft.rules.architecture.cabinet_ports(ports=0, homes=homes)
         for name in self.in_reach(site):
             terminal, cabinet = draft.terminal(name), draft.cabinet_of[name]
             is_home = cabinet == draft.cabinet_of.get(draft.terminal_of.get(site, ""))
             if draft.free_ports(terminal) < homes:
                 continue
-            has_port = draft.rules.is_cascade or draft.has_room(cabinet, homes)
+            has_port = not more_ports or draft.has_room(cabinet, more_ports)
             if is_home or (has_port and draft.central_has_room(cabinet, homes)):
                 yield name
 

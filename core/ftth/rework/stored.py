@@ -305,7 +305,11 @@ class Stored:
 
     def _design(self) -> Design:
         terminals = defaultdict(list)
-        found = self._tubes() if self.snapshot.problem.rules.is_microduct else self._terminals()
+        found = (
+            self._terminals()
+            if self.snapshot.problem.rules.architecture.has_terminals
+            else self._tubes()
+        )
         for cabinet, terminal in sorted(found, key=lambda entry: -entry[1].age):
             terminals[cabinet].append(terminal)
         areas, seen = [], set[str]()

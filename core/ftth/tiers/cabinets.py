@@ -68,8 +68,7 @@ class _Tables:
         # A tube may hold several homes. The average will do for choosing a bundle.
         strands = counts * sum(map(prices.strands, terminals)) / total
         self.cable_per_m = prices.distribution.per_m(np.ceil(strands - 1e-9).astype(int))
-        if rules.is_microduct:
-            self.cable_per_m = self.cable_per_m + rules.drop_cost_per_m * strands
+        self.cable_per_m = self.cable_per_m + prices.distribution.per_strand_m * strands
         self.feeder_per_m = prices.feeder.per_m(
             -(-np.arange(total + most + 1) // rules.cabinet_split)
         )

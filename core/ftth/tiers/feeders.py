@@ -64,10 +64,8 @@ def feeders_of(
 def feeder_boxes(prices: Prices, areas: Sequence[Area]) -> set[int]:
     """Feeders branch in cabinets and closures. No one would open a terminal for a feeder."""
     boxes = {area.vertex for area in areas}
-    if not prices.rules.is_microduct:
-        for area in areas:
-            spliced = {cable.start for cable in area.cables if cable.parent is not None}
-            boxes |= spliced - prices.boxes([area])
+    for area in areas:
+        boxes |= prices.closures(area)
     return boxes
 
 
@@ -102,11 +100,7 @@ def _dealt_out(
 
 def _longest_m(prices: Prices, area: Area) -> float:
     """From the cabinet to its furthest building."""
-    problem, depth_m = prices.problem, {area.vertex: 0.0}
-    for cable in area.cables:
-        vertices = problem.walk(cable.start, cable.route)
-        for edge, before, vertex in zip(cable.route, vertices, vertices[1:]):
-            depth_m[vertex] = depth_m[before] + problem.edge_m[edge]
+    problem, depth_m = prices.problem, prices.from_cabinet_m(area)
     return max(
         depth_m[terminal.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
         for terminal in area.outlets

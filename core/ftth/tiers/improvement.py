@@ -90,7 +90,9 @@ class Improver:
         return Design(tuple(areas), feeders_of(self.prices, self.tree, areas, watch))
 
     def _new_terminals(self, watch: Watch) -> Design | None:
-        return None if self.problem.rules.is_microduct else self._each_area(self._replanned, watch)
+        if not self.problem.rules.architecture.has_terminals:
+            return None
+        return self._each_area(self._replanned, watch)
 
     def _replanned(self, area: Area, taken: set[int], watch: Watch) -> Area:
         problem, prices = self.problem, self.prices

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.arrays import Array
 from ...base.control import Engine
+from ..architectures.architecture import CableExtras
 from ..design import Area, Design, Outlet, StreetCable
 from ..problem import Problem
 from ..rules import Catalogue, Rules
@@ -34,7 +36,7 @@ def fitting(sizes: Sequence[Size], needed: int) -> Size:
     return next(size for size in sizes if size.room >= needed)
 
 
-def centrals_in_use(design: Design) -> set[int]:
+def _centrals_in_use(design: Design) -> set[int]:
     """Their vertices. A cabinet with no feeder stands at its central."""
     fed = {tap.target for cable in design.feeders for tap in cable.taps}
     own = {area.vertex for number, area in enumerate(design.areas) if number not in fed}
@@ -44,13 +46,12 @@ def centrals_in_use(design: Design) -> set[int]:
 class Wiring:
     """The prices of one tier of cables."""
 
-    def __init__(self, rules: Rules, catalogue: Catalogue, *, spliced: bool = True) -> None:
+    def __init__(self, rules: Rules, catalogue: Catalogue, extras: CableExtras) -> None:
         self.sizes = _worthwhile(
             Size(rules.usable_strands(i.size), i.price, i.size) for i in catalogue
         )
         self.price_of = {item.size: item.price for item in catalogue}
-        self.splice = rules.splice_cost if spliced else 0.0
-        self.closure = rules.closure_cost if spliced else 0.0
+        self.splice, self.closure, self.per_strand_m = extras
 
     def per_m(self, strands: Array) -> Array:
         """Of full cables of the largest size, and one for the rest."""
@@ -70,114 +71,133 @@ class Wiring:
 
 
 class Prices:
-    """With `most_homes` no box serves more than so many, as far as single buildings allow."""
+    """Prices the boxes and cables of a problem, and whole designs made of them.
+
+    With `most_homes` no box serves more than so many homes, as far as single buildings allow.
+    """
 
     def __init__(
         self, problem: Problem, engine: Engine = Engine.AUTOMATIC, most_homes: float = math.inf
     ) -> None:
         self.problem, self.engine, self.most_homes = problem, engine, most_homes
         self.rules = rules = problem.rules
-        self.feeder = Wiring(rules, rules.cables)
-        self.distribution = Wiring(rules, rules.distribution, spliced=not rules.is_microduct)
-        self.cabinets = _worthwhile(
-            Size(rules.usable_ports(i.size), i.price, i.size) for i in rules.cabinets
-        )
+        self.architecture = rules.architecture
+        splicing = CableExtras(rules.splice_cost, rules.closure_cost)
+        extras = self.architecture.distribution_extras(splicing, rules.drop_cost_per_m)
+        self.feeder = Wiring(rules, rules.cables, splicing)
+        self.distribution = Wiring(rules, rules.distribution, extras)
         self.per_feeder_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
-        boxes = () if rules.is_microduct else rules.usable_terminals
+        self.cabinets = _worthwhile(
+            Size(rules.usable_ports(item.size), rules.cabinet_cost(item.size), item.size)
+            for item in rules.cabinets
+        )
         self.terminal_price = {
-            item.size: item.price + self._splitters_price(item.size) for item in boxes
+            item.size: rules.terminal_cost(item.size) + self._splitters_price(item.size)
+            for item in rules.usable_terminals
         }
-        # In a cascade, the most ports of a cabinet that one of its outputs takes.
-        self.ports_per_output = max(
-            (item.size / self._fibers(item.size) for item in boxes if rules.is_cascade), default=1
-        )
-        self.terminal_room = rules.terminal_room
-        if most_homes < rules.terminal_room:
-            outdoors = (homes for homes in problem.homes if not rules.is_large(homes))
-            self.terminal_room = max(int(most_homes), 1, *outdoors)
-        self.bare_terminals = _worthwhile(
-            Size(min(rules.usable_ports(ports), self.terminal_room), price, ports)
+        most = self._most_homes_on_a_terminal()
+        bare = [
+            Size(min(rules.usable_ports(ports), most), price, ports)
             for ports, price in self.terminal_price.items()
-        )
-        # In a cascade a terminal's size also decides how much of a cabinet it takes.
+        ]
+        self.bare_terminals = _worthwhile(bare)
+        # Sizes are chosen together with the part of a cabinet that they take even when empty.
         self.terminals = _worthwhile(
-            Size(
-                min(rules.usable_ports(ports), self.terminal_room),
-                price + (self.least_share(ports) if rules.is_cascade else 0.0),
-                ports,
-            )
-            for ports, price in self.terminal_price.items()
+            size._replace(price=size.price + self.least_share(size.size, homes=0)) for size in bare
         )
 
-    def _fibers(self, ports: int) -> int:
-        return math.ceil(ports / self.rules.terminal_split)
+    def _most_homes_on_a_terminal(self) -> int:
+        if self.most_homes >= self.rules.outlet_room:
+            return self.rules.outlet_room
+        outdoors = (homes for homes in self.problem.homes if not self.rules.is_large(homes))
+        return max(int(self.most_homes), 1, *outdoors)
+
+    def _fibers(self, ports: int, homes: int) -> int:
+        return self.architecture.fibers(ports, homes, self.rules.terminal_split)
 
     def _splitters_price(self, ports: int) -> float:
-        return self._fibers(ports) * self.rules.splitter_price(self.rules.terminal_split)
+        split = self.rules.terminal_split
+        return math.ceil(ports / split) * self.rules.splitter_price(split)
 
-    def least_share(self, ports: int) -> float:
-        """The least that so many ports cost in cabinets, their splitters and OLT ports."""
+    @cached_property
+    def ports_per_output(self) -> float:
+        """The most ports of a cabinet that one of its outputs can take."""
+        ratios = (
+            self.architecture.cabinet_ports(ports, homes=1) / self._fibers(ports, homes=1)
+            for ports in self.terminal_price
+        )
+        return max(ratios, default=1)
+
+    def least_share(self, ports: int, homes: int) -> float:
+        """Bounds what such an outlet costs in cabinets, their splitters and OLT ports."""
         per_port = min(size.price / size.room for size in self.cabinets)
         per_output = self.per_feeder_fiber / self.rules.cabinet_split
-        return ports * per_port + self._fibers(ports) * per_output
+        taken = self.architecture.cabinet_ports(ports, homes)
+        return taken * per_port + self._fibers(ports, homes) * per_output
 
-    def outputs(self, terminal: Outlet) -> int:
-        return self._fibers(terminal.ports) if self.rules.is_cascade else terminal.homes
+    def outputs(self, outlet: Outlet) -> int:
+        return self._fibers(outlet.ports, outlet.homes)
 
-    def strands(self, terminal: Outlet) -> int:
-        return 1 if self.rules.is_microduct else self.outputs(terminal)
+    def strands(self, outlet: Outlet) -> int:
+        return self.architecture.strands(self.outputs(outlet))
 
-    def ports_taken(self, terminals: Iterable[Outlet]) -> int:
-        return sum(t.ports if self.rules.is_cascade else t.homes for t in terminals)
+    def ports_taken(self, outlets: Iterable[Outlet]) -> int:
+        return sum(self.architecture.cabinet_ports(each.ports, each.homes) for each in outlets)
 
     def feeder_fibers(self, area: Area) -> int:
         return math.ceil(sum(map(self.outputs, area.outlets)) / self.rules.cabinet_split)
 
-    def area_cost(self, area: Area) -> float:
-        """Of all but its feeder, its trenches and its connections."""
-        return self._own_cost(area) + self.distribution.closure * len(
-            {cable.start for cable in area.cables if cable.parent is not None} - self.boxes([area])
-        )
+    def boxes(self, area: Area) -> set[int]:
+        """Finds the vertices of the cabinet and its terminals, where a splice needs no closure."""
+        return {area.vertex, *(terminal.vertex for terminal in self.architecture.terminals(area))}
 
-    def boxes(self, areas: Iterable[Area]) -> set[int]:
-        """The vertices at which a cable may be spliced with no closure."""
-        vertices = set()
-        for area in areas:
-            vertices.add(area.vertex)
-            vertices.update(() if self.rules.is_microduct else (t.vertex for t in area.outlets))
-        return vertices
+    def closures(self, area: Area) -> set[int]:
+        """Finds the vertices at which the area's distribution is spliced outside its own boxes."""
+        return {cable.start for cable in self.architecture.spliced_cables(area)} - self.boxes(area)
+
+    def area_cost(self, area: Area) -> float:
+        """Prices an area without its feeder, its trenches and its connections."""
+        return self._own_cost(area) + self.rules.closure_cost * len(self.closures(area))
 
     def _own_cost(self, area: Area) -> float:
-        edge_m = self.problem.edge_m
-        drop_m = sum(edge_m[e] for t in area.outlets for drop in t.drops for e in drop.route)
-        if self.rules.is_microduct:
-            drop_m += self._blown_m(area)
+        """Closures are left out too, since another area's box may stand in for one."""
+        edge_m, terminals = self.problem.edge_m, self.architecture.terminals(area)
+        drop_m = sum(edge_m[edge] for drop in area.drops() for edge in drop.route)
         return (
-            next(item.price for item in self.rules.cabinets if item.size == area.ports)
+            self.rules.cabinet_cost(area.ports)
             + self.feeder_fibers(area) * self.per_feeder_fiber
-            + sum(self.terminal_price.get(terminal.ports, 0.0) for terminal in area.outlets)
+            + sum(self.terminal_price.get(terminal.ports, 0.0) for terminal in terminals)
             + self.rules.drop_cost_per_m * drop_m
+            + self._blown_cost(area)
             + self.distribution.cost(area.cables, edge_m)
         )
 
-    def _blown_m(self, area: Area) -> float:
-        """The cables inside the tubes. Bundles form a tree, so each vertex has one depth."""
-        depth_m, ends = {area.vertex: 0.0}, self.problem.ground.end_list
+    def _blown_cost(self, area: Area) -> float:
+        """Prices the cables inside the tubes, if there are any."""
+        if not self.distribution.per_strand_m:
+            return 0.0
+        depth_m = self.from_cabinet_m(area)
+        strand_m = sum(self.strands(outlet) * depth_m[outlet.vertex] for outlet in area.outlets)
+        return self.distribution.per_strand_m * strand_m
+
+    def from_cabinet_m(self, area: Area) -> dict[int, float]:
+        """Measures the way to each vertex of the area's cables, which must form a tree."""
+        depth_m = {area.vertex: 0.0}
         for cable in area.cables:
-            vertex = cable.start
-            for edge in cable.route:
-                onward = sum(ends[edge]) - vertex
-                depth_m[onward], vertex = depth_m[vertex] + self.problem.edge_m[edge], onward
-        return sum(depth_m[terminal.vertex] for terminal in area.outlets)
+            vertices = self.problem.walk(cable.start, cable.route)
+            for edge, before, vertex in zip(cable.route, vertices, vertices[1:]):
+                depth_m[vertex] = depth_m[before] + self.problem.edge_m[edge]
+        return depth_m
 
     def cost(self, design: Design) -> float:
-        spliced = design.feeders if self.rules.is_microduct else design.cables()
-        joints = {cable.start for cable in spliced if cable.parent is not None}
+        closures = {cable.start for cable in design.feeders if cable.parent is not None}
+        closures.update(*map(self.closures, design.areas))
+        closures.difference_update(*map(self.boxes, design.areas))
         return (
             sum(map(self._own_cost, design.areas))
             + self.feeder.cost(design.feeders, self.problem.edge_m)
-            + self.rules.closure_cost * len(joints - self.boxes(design.areas))
+            + self.rules.closure_cost * len(closures)
             + float(self.problem.ground.dig_cost[list(design.dug())].sum())
-            + sum(self.problem.central_at[root].price for root in centrals_in_use(design))
+            + sum(self.problem.central_at[root].price for root in _centrals_in_use(design))
             + self.rules.connection_cost * sum(drop.homes for drop in design.drops())
         )

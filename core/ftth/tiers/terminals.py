@@ -190,7 +190,7 @@ def place_terminals(
     problem, terminals = prices.problem, list[Outlet]()
     outdoors = {}
     for site, anchor in anchors.items():
-        if problem.is_large(site) or problem.rules.is_microduct:
+        if problem.has_own_outlets(site):
             terminals += own_terminals(prices, site, anchor)
         else:
             outdoors[site] = anchor
@@ -217,8 +217,8 @@ def own_terminals(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]
     """Those inside a large building, or with microduct each building's tube."""
     homes, rules = prices.problem.open_homes[site], prices.rules
     while homes:
-        if rules.is_microduct:
-            ports = taken = min(homes, rules.terminal_room)
+        if not rules.architecture.has_terminals:
+            ports = taken = min(homes, rules.outlet_room)
         else:
             size = _first_of_cheapest(prices.terminals, homes)
             ports, taken = size.size, min(homes, size.room)

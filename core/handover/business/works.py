@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...ftth.design import Design
-from ...ftth.verify import Audit, price_in
+from ...ftth.rules import price_in
+from ...ftth.verify import Audit
 from ...ground.routing.graph import Route
 
 
@@ -29,7 +30,7 @@ def works_of(audit: Audit) -> list[Work]:
         for edge in Design((area,)).dug():
             digging[edge].add(number)
         for cable, strands in zip(area.cables, audit.areas[number].strands):
-            if cable.parent is not None and not rules.is_microduct:
+            if cable.parent is not None and not rules.architecture.has_tubes:
                 housing[cable.start].add(number)
                 own += rules.splice_cost * strands
         costs[frozenset([number])] += own

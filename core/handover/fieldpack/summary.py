@@ -6,18 +6,20 @@ from collections import Counter
 from typing import Any
 
 from ...base.text import tr
+from ...ftth.architectures import ARCHITECTURES
+from ...ftth.settings import ARCHITECTURE
 from ...results import figures
 from ...results.reports.summary import amount
 from ...results.result import Result
 from ...results.run import Run
 from ...settings import building, ftth, optics
 from ...settings.paper import copper, green
-from ...settings.setting import Setting
+from ...settings.setting import Kind, Setting
 from .work import Work, route_metres, work_on
 
 _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
     figures.ResultKind.FTTH: (
-        *(ftth.ARCHITECTURE, ftth.PON_CLASS, ftth.CABINET_SPLIT, ftth.TERMINAL_SPLIT),
+        *(ARCHITECTURE, ftth.PON_CLASS, ftth.CABINET_SPLIT, ftth.TERMINAL_SPLIT),
         *(optics.LOSS_BUDGET, optics.LOSS_MARGIN, ftth.SPARE_PORTS, ftth.MAX_DROP_CABLE),
         *(ftth.DROP_CABLE_COST, green.OLT_PORT_COST, ftth.CONNECTION_COST),
     ),
@@ -93,15 +95,13 @@ def in_plain_words(run: Run) -> list[str]:
 
 def assumptions(run: Run) -> list[list[str]]:
     lines, unused = [], list[Setting]()
-    if ftth.ARCHITECTURE in run and run[ftth.ARCHITECTURE] != ftth.Architecture.CASCADED:
-        is_direct = run[ftth.ARCHITECTURE] == ftth.Architecture.POINT_TO_POINT
-        unused = [ftth.TERMINAL_SPLIT, *[ftth.CABINET_SPLIT] * is_direct]
+    if ARCHITECTURE in run:
+        unused += ARCHITECTURES[run[ARCHITECTURE]].unused_settings()
     if run.get(optics.PRESET_FILE):  # it may overrule the class
         unused += [ftth.PON_CLASS, optics.PRESET]
     for setting in (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS):
         value = run.get(setting)
         if value not in (None, "") and setting not in unused:
-            is_text = isinstance(value, str)
-            text = setting.options[value] if setting.choices else value if is_text else f"{value:g}"
-            lines.append([setting.title, text])
+            shown = setting.options[value] if setting.kind is Kind.CHOICE else value
+            lines.append([setting.title, shown if isinstance(shown, str) else f"{shown:g}"])
     return lines

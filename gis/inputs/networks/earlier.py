@@ -16,6 +16,7 @@ from ....core.ftth.layers.bill import entries
 from ....core.ftth.rework.snapshot import Snapshot
 from ....core.ftth.rework.stored import Stored, stored_points
 from ....core.ftth.rules import Rules
+from ....core.ftth.settings import FTTH
 from ....core.ftth.verify import Audit
 from ....core.ground.roads.tie_ins import approach
 from ....core.ground.sites.survey import survey_roads
@@ -97,7 +98,7 @@ def removed_boxes(snapshot: Snapshot) -> Figures:
 
 def unedited_audit(design: Result, watch: Watch) -> Audit:
     """Of an FTTH design. One whose layers no longer fit together is refused."""
-    values = recorded_values(design.run, ftth.FTTH)
+    values = recorded_values(design.run, FTTH)
     stored = restore(design, values, watch)[0]
     audit = Audit(stored.snapshot.problem, stored.snapshot.design)
     if (

@@ -9,46 +9,21 @@ from ....core.base.errors import InputError
 from ....core.base.points import Point, homes_of
 from ....core.base.text import listing, tr
 from ....core.ftth.problem import Central, Problem
-from ....core.ftth.rules import Catalogue, Item, Rules
+from ....core.ftth.rules import Rules
 from ....core.ground.sites.survey import Survey
 from ....core.ground.siting import Siting
 from ....core.plant.names import Namer
 from ....core.settings import ftth
-from ....core.settings.building import DROP_TRENCH_COST, SPARE_FIBERS, TRENCH_COST
+from ....core.settings.building import DROP_TRENCH_COST, TRENCH_COST
 from ....core.settings.inputs import CENTRAL
-from ....core.settings.paper.green import OLT_PORT_COST
-from ....core.settings.setting import Rows
 from ....core.settings.values import Values
 from ..places.homes import barred_areas, count_homes
 from ..places.site import Site
-from .optics import limit, optics_of
-
-
-def _catalogue(rows: Rows | None) -> Catalogue:
-    """A size that is no whole number becomes 0, which the rules refuse."""
-    return tuple(Item(round(size) if size % 1 == 0 else 0, price) for size, price in rows or ())
+from .optics import optics_of
 
 
 def rules_of(values: Values) -> Rules:
-    return Rules(
-        values[ftth.ARCHITECTURE],
-        optics_of(values),
-        cabinets=_catalogue(values[ftth.CABINET_TYPES]),
-        terminals=_catalogue(values[ftth.TERMINAL_TYPES]),
-        cables=_catalogue(values[ftth.CABLE_TYPES]),
-        bundles=_catalogue(values[ftth.BUNDLE_TYPES]),
-        cabinet_split=values[ftth.CABINET_SPLIT],
-        terminal_split=values[ftth.TERMINAL_SPLIT],
-        spare_ports_percent=values[ftth.SPARE_PORTS],
-        spare_fibers_percent=values[SPARE_FIBERS],
-        large_building_homes=limit(values[ftth.INDOORS_FROM]),
-        max_drop_m=limit(values[ftth.MAX_DROP_CABLE]),
-        drop_cost_per_m=values[ftth.DROP_CABLE_COST],
-        closure_cost=values[ftth.CLOSURE_COST],
-        splice_cost=values[ftth.SPLICE_COST],
-        olt_port_cost=values[OLT_PORT_COST],
-        connection_cost=values[ftth.CONNECTION_COST],
-    )
+    return Rules.of(values, optics_of(values))
 
 
 def _central(point: Point) -> Central:

@@ -11,13 +11,15 @@ from fiberplan.core.base.control import Limits, Request, Watch
 from fiberplan.core.base.errors import CancelledError
 from fiberplan.core.base.solver import worker
 from fiberplan.core.ftth import solve as solving
+from fiberplan.core.ftth.architectures import (
+    Cascaded,
+)
 from fiberplan.core.ftth.proof.bound import bound_of
-from fiberplan.core.settings.ftth import Architecture
 
 
 @pytest.fixture
 def problem():
-    return problem_of(grid_lines(8), [(0, 0), *scattered(150, 8)], rules_for(Architecture.CASCADED))
+    return problem_of(grid_lines(8), [(0, 0), *scattered(150, 8)], rules_for(Cascaded()))
 
 
 def workers():

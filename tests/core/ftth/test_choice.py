@@ -11,6 +11,10 @@ from support import grid_lines, scattered
 from fiberplan.core.base.control import Limits, Watch
 from fiberplan.core.base.errors import InputError
 from fiberplan.core.ftth.access import anchors_of
+from fiberplan.core.ftth.architectures import (
+    ARCHITECTURES,
+    Cascaded,
+)
 from fiberplan.core.ftth.choice.curve import coverage_curve
 from fiberplan.core.ftth.choice.pruning import Pruning
 from fiberplan.core.ftth.choice.search import choose
@@ -20,7 +24,6 @@ from fiberplan.core.ftth.solve import solve
 from fiberplan.core.ftth.tiers.prices import Prices
 from fiberplan.core.ftth.tiers.trenches import plan_trenches
 from fiberplan.core.ftth.verify import verify
-from fiberplan.core.settings.ftth import Architecture
 
 
 def subsets(sites, must=frozenset()):
@@ -34,7 +37,7 @@ def plain(problem, **more):
 
 @pytest.mark.parametrize(("seed", "architecture"), [(2, 0), (4, 1), (6, 3), (8, 2), (10, 0)])
 def test_no_bound_contradicts_brute_force(seed, architecture):
-    problem = tiny(seed, Architecture(architecture))
+    problem = tiny(seed, ARCHITECTURES[architecture])
     weights = np.random.default_rng(seed).choice([1, 1, 0.4, 2.5], len(problem.homes))
     goal = Goal(tuple(weights * problem.homes), frozenset([1] * (seed % 4 == 0)))
     truth = []
@@ -64,7 +67,7 @@ def test_no_bound_contradicts_brute_force(seed, architecture):
 @pytest.mark.parametrize("seed", range(12))
 def test_the_pruning_and_its_bound_are_right_on_a_grid(seed):
     homes = np.random.default_rng(seed).integers(1, 4, 9).tolist()
-    rules = rules_for(Architecture.CASCADED)
+    rules = rules_for(Cascaded())
     problem = problem_of(grid_lines(4), [(0, 0), *scattered(9, 4, seed)], rules, homes)
     prices, anchors, goal = Prices(problem), anchors_of(problem), plain(problem)
     pruning = Pruning(prices, plan_trenches(prices, anchors, Watch()).up, anchors, goal)
@@ -85,7 +88,7 @@ def test_the_pruning_and_its_bound_are_right_on_a_grid(seed):
 def test_a_far_village_is_taken_before_a_near_farm():
     roads = [[(-600, 0), (0, 0), (1000, 0)]]
     points = [(0, 0), (-600, 10), *((1000 - 5 * n, 10) for n in range(8))]
-    problem = problem_of(roads, points, rules_for(Architecture.CASCADED))
+    problem = problem_of(roads, points, rules_for(Cascaded()))
     found = choose(problem, plain(problem, budget=15000), Limits(20), Watch())
     assert found.sites == set(range(2, 10))
     assert found.cost_to_add == {1: pytest.approx(600 * 12, rel=0.1)}
@@ -94,7 +97,7 @@ def test_a_far_village_is_taken_before_a_near_farm():
         choose(problem, Goal((0, *[300] * 9)), Limits(20), Watch())
 
 
-@pytest.mark.parametrize("architecture", Architecture)
+@pytest.mark.parametrize("architecture", ARCHITECTURES)
 def test_more_money_never_passes_fewer_homes(architecture):
     homes = np.random.default_rng(1).choice([1, 1, 2, 9], 60).tolist()
     problem = problem_of(grid_lines(7), [(0, 0), *scattered(60, 7)], rules_for(architecture), homes)

@@ -8,18 +8,21 @@ from support import grid_lines, scattered
 
 from fiberplan.core.base.control import Limits
 from fiberplan.core.base.errors import VerificationError
+from fiberplan.core.ftth.architectures import (
+    ARCHITECTURES,
+    Centralised,
+)
 from fiberplan.core.ftth.built import all_built
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.naming import named
 from fiberplan.core.ftth.problem import Locks
 from fiberplan.core.ftth.solve import solve
 from fiberplan.core.ftth.verify import verify
-from fiberplan.core.settings.ftth import Architecture
 
 
 @pytest.fixture(scope="module")
 def solved():
-    rules = rules_for(Architecture.CENTRALISED, cabinets=items((16, 1000), (24, 9000)))
+    rules = rules_for(Centralised(), cabinets=items((16, 1000), (24, 9000)))
     problem = problem_of(grid_lines(5), [(0, 0), *scattered(40, 5)], rules)
     return problem, named(problem, solve(problem, Limits(0)).design)
 
@@ -93,7 +96,7 @@ def test_an_empty_terminal_is_no_cheap_closure(solved):
         verify(problem, with_first(design, outlets=(*area.outlets, empty)))
 
 
-@pytest.mark.parametrize("architecture", Architecture, ids=lambda a: a.name.lower())
+@pytest.mark.parametrize("architecture", ARCHITECTURES, ids=lambda a: a.title)
 @pytest.mark.parametrize("whole_area", [False, True])
 def test_any_cabinet_of_a_tower_block_can_be_locked(architecture, whole_area):
     points = [(0, 0), (150, 20), (60, 10), (250, -10)]

@@ -15,13 +15,15 @@ from support import seeds
 
 from fiberplan.core.base.control import PROOF_GAP, Limits, Watch
 from fiberplan.core.base.errors import InputError, NoDesignError
+from fiberplan.core.ftth.architectures import (
+    ARCHITECTURES,
+)
 from fiberplan.core.ftth.choice.search import choose
 from fiberplan.core.ftth.design import Drop, Outlet
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.problem import Central, Locks
 from fiberplan.core.ftth.solve import solve
 from fiberplan.core.ground.siting import Siting
-from fiberplan.core.settings.ftth import Architecture
 
 ROADS = {
     "street": [[(0, 0), (300, 0)]],
@@ -83,7 +85,7 @@ def with_locks(random, problem):
     """A cabinet anywhere on the street, or a terminal before its building, or both."""
     cabinets = frozenset([int(random.choice(np.flatnonzero(problem.ground.terminal_sites)))])
     site = problem.buildings[-1]
-    if problem.is_large(site) or problem.rules.is_microduct:
+    if problem.has_own_outlets(site):
         return replace(problem, locks=Locks(cabinets=cabinets))
     drop = Drop(site, problem.homes[site], (problem.way_in[problem.vertex_of[site]],))
     ports = problem.rules.usable_terminals[-1].size
@@ -127,7 +129,7 @@ def check_budget(random, problem):
 @pytest.mark.parametrize("seed", sorted({*seeds(40), 120, 1392}))
 def test_no_bound_is_above_the_optimum_and_no_proof_is_wrong(seed):
     random = np.random.default_rng(seed)
-    problem = random_problem(random, Architecture(seed % 4))
+    problem = random_problem(random, ARCHITECTURES[seed % 4])
     task = ["plain", "plain", "plain", "locks", "budget"][seed // 4 % 5]
     if task == "budget":
         check_budget(random, problem)

@@ -11,18 +11,24 @@ from fiberplan.core.base.control import Engine, Limits, Watch
 from fiberplan.core.base.errors import InputError, VerificationError
 from fiberplan.core.base.solver.mip import solve_mip
 from fiberplan.core.ftth.access import anchors_of
+from fiberplan.core.ftth.architectures import (
+    ARCHITECTURES,
+    Cascaded,
+    Centralised,
+    Microduct,
+    PointToPoint,
+)
 from fiberplan.core.ftth.proof.bound import lower_bound
 from fiberplan.core.ftth.proof.exact import ExactModel
 from fiberplan.core.ftth.solve import first_design, solve
 from fiberplan.core.ftth.tiers.prices import Prices
 from fiberplan.core.ftth.verify import Audit, verify
 from fiberplan.core.plant.optics.rules import Optics
-from fiberplan.core.settings.ftth import Architecture
 
-ARCHITECTURES = pytest.mark.parametrize("architecture", Architecture, ids=lambda a: a.name.lower())
+EACH_ARCHITECTURE = pytest.mark.parametrize("architecture", ARCHITECTURES, ids=lambda a: a.title)
 
 
-@ARCHITECTURES
+@EACH_ARCHITECTURE
 @pytest.mark.parametrize("seed", range(2, 6))
 def test_the_optimum_lies_between_the_bound_and_the_design(architecture, seed):
     problem = tiny(seed, architecture)
@@ -43,11 +49,11 @@ def test_the_optimum_lies_between_the_bound_and_the_design(architecture, seed):
     [
         # Always: 200 m of street at 10, two drop trenches of 10 m at 2, and a cabinet.
         # A terminal at the first tie-in: 100 m of cable, and 120 m of drop cable.
-        (Architecture.CASCADED, 3040 + 200 + 120 + 100 + 20 + 15 + 400),
-        (Architecture.CENTRALISED, 3040 + 200 + 120 + 100 + 15 + 400),
-        (Architecture.POINT_TO_POINT, 3040 + 200 + 120 + 100 + 800),
+        (Cascaded(), 3040 + 200 + 120 + 100 + 20 + 15 + 400),
+        (Centralised(), 3040 + 200 + 120 + 100 + 15 + 400),
+        (PointToPoint(), 3040 + 200 + 120 + 100 + 800),
         # The cabinet stands there instead, with 100 m of the smallest bundle to the second.
-        (Architecture.MICRODUCT, 3040 + 200 + 120 + 100 + 15 + 400),
+        (Microduct(), 3040 + 200 + 120 + 100 + 15 + 400),
     ],
 )
 def test_two_homes_on_one_street_cost_what_a_pencil_says(engine, architecture, cost):
@@ -58,7 +64,7 @@ def test_two_homes_on_one_street_cost_what_a_pencil_says(engine, architecture, c
     assert (solution.status, solution.cost) == ("optimal", pytest.approx(cost, abs=0.01))
 
 
-@ARCHITECTURES
+@EACH_ARCHITECTURE
 @pytest.mark.parametrize("seed", range(6))
 def test_any_town_gets_a_verified_design_above_its_bound(architecture, seed):
     """With tower blocks, barred corners, small cables and a reach that binds."""
@@ -99,7 +105,7 @@ def changed(design, **parts):
 
 @pytest.fixture(scope="module")
 def solved():
-    rules = rules_for(Architecture.CASCADED)
+    rules = rules_for(Cascaded())
     problem = problem_of(grid_lines(5), [(0, 0), *scattered(40, 5)], rules)
     return problem, solve(problem, Limits(0)).design
 
@@ -167,4 +173,4 @@ def test_verify_checks_sites_and_the_stated_cost(solved):
 )
 def test_a_catalogue_that_cannot_work_is_refused_by_name(changes, named):
     with pytest.raises(InputError, match=named):
-        rules_for(Architecture.CASCADED, **changes)
+        rules_for(Cascaded(), **changes)

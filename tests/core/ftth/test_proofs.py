@@ -10,6 +10,11 @@ from support import ENGINES
 
 from fiberplan.core.base.bounds import FalseBoundWarning
 from fiberplan.core.base.control import Limits, Watch
+from fiberplan.core.ftth.architectures import (
+    ARCHITECTURES,
+    Cascaded,
+    Centralised,
+)
 from fiberplan.core.ftth.choice.search import choose
 from fiberplan.core.ftth.goal import Goal
 from fiberplan.core.ftth.problem import Central
@@ -18,7 +23,6 @@ from fiberplan.core.ftth.proof.exact import ExactModel
 from fiberplan.core.ftth.proof.prizes import Frontier
 from fiberplan.core.ftth.solve import solve
 from fiberplan.core.ftth.tiers.prices import Prices
-from fiberplan.core.settings.ftth import Architecture
 
 STREET = [[(0, 0), (600, 0)]]
 
@@ -26,7 +30,7 @@ STREET = [[(0, 0), (600, 0)]]
 def block_of_five():
     """With spare ports it takes three terminals, and so more fibers than it has homes."""
     rules = rules_for(
-        Architecture.CASCADED,
+        Cascaded(),
         terminal_split=2,
         spare_ports_percent=30,
         cables=items((4, 1), (24, 2.4)),
@@ -49,7 +53,7 @@ def test_a_model_that_lacks_the_best_known_design_proves_nothing(monkeypatch):
 
 
 def test_a_terminal_that_is_filled_from_afar_is_within_the_bound():
-    rules = rules_for(Architecture.CENTRALISED, terminals=items((5, 230)))
+    rules = rules_for(Centralised(), terminals=items((5, 230)))
     problem = problem_of(STREET, [(0, 0), (210, 14), (188, 108)], rules, [3, 2], trench=20)
     assert lower_bound(Prices(problem), Watch()) <= Enumeration(problem).least([1, 2]) + 1e-6
 
@@ -59,14 +63,14 @@ def test_a_terminal_that_is_filled_from_afar_is_within_the_bound():
 )
 def test_the_exact_model_knows_the_room_and_the_price_of_a_central(centrals):
     points = [(0, 0), (600, 0), (20, 15), (250, 15), (580, 15)]
-    problem = problem_of(STREET, points, rules_for(Architecture.CENTRALISED), [0, 2, 1, 1])
+    problem = problem_of(STREET, points, rules_for(Centralised()), [0, 2, 1, 1])
     problem = replace(problem, centrals=centrals)
     solution = solve(problem)
     least = Enumeration(problem, solution.cost + 1).least(problem.buildings)
     assert (solution.status, solution.cost) == ("optimal", pytest.approx(least))
 
 
-@pytest.mark.parametrize("architecture", Architecture, ids=lambda a: a.name.lower())
+@pytest.mark.parametrize("architecture", ARCHITECTURES, ids=lambda a: a.title)
 def test_a_small_central_serves_the_homes_beside_it(architecture):
     """Both answers come from the first design alone, as a town's would."""
     points = [(0, 0), (600, 0), *((x, 15) for x in (20, 40, 250, 270, 560, 580))]
@@ -79,14 +83,14 @@ def test_a_small_central_serves_the_homes_beside_it(architecture):
 
 def test_a_budget_is_bounded_over_the_buildings_that_were_given_up_too():
     points = [(0, 0), (20, 10), (500, 10)]
-    whole = problem_of(STREET, points, rules_for(Architecture.CASCADED), [2, 1])
+    whole = problem_of(STREET, points, rules_for(Cascaded()), [2, 1])
     narrowed = replace(whole.serving({2}), given_up={1: 2})
     chosen = choose(narrowed, Goal((0, 2, 1), budget=1e6), Limits(5), Watch())
     assert (chosen.sites, chosen.bound, chosen.is_proven) == ({2}, 3, False)
 
 
 def test_a_false_bound_on_a_budget_is_withdrawn(monkeypatch):
-    problem = problem_of(STREET, [(0, 0), (20, 10)], rules_for(Architecture.CASCADED), [2])
+    problem = problem_of(STREET, [(0, 0), (20, 10)], rules_for(Cascaded()), [2])
     monkeypatch.setattr(Frontier, "most_worth", lambda *_: 1)
     with pytest.warns(FalseBoundWarning):
         chosen = choose(problem, Goal((0, 2), budget=1e6), Limits(5), Watch())
@@ -94,7 +98,7 @@ def test_a_false_bound_on_a_budget_is_withdrawn(monkeypatch):
 
 
 def test_sites_that_a_planner_vacated_are_no_part_of_the_bound():
-    whole = problem_of(STREET, [(0, 0), (20, 10)], rules_for(Architecture.CASCADED))
+    whole = problem_of(STREET, [(0, 0), (20, 10)], rules_for(Cascaded()))
     far_end = whole.ground.cabinet_sites & (whole.from_central_m > 500)
     narrowed = only_at(whole, far_end, whole.ground.terminal_sites)
     solution = solve(narrowed, unnarrowed=whole)

@@ -185,7 +185,7 @@ class Chain:
             (editor.remove, area.name),
             (editor.toggle_street, place),
         ]
-        if not editor.snapshot.problem.rules.is_microduct:
+        if editor.snapshot.problem.rules.architecture.has_terminals:
             edits += [(editor.move, terminal, place), (editor.add_terminal, place)]
             edits += [(editor.remove, terminal), (editor.give_terminal, terminal, area.name)]
         step, *arguments = self.any_of(edits)
