@@ -80,19 +80,21 @@ def measure(design: Path) -> dict[str, float]:
     plugin, canvas = utils.plugins["fiberplan"], utils.iface.mapCanvas()
     plugin.show_dialog()
     dialog, started = plugin.dialog, time.perf_counter()
-    dialog.open_result(design)
-    wait_until(dialog.is_idle)
+    dialog.launcher.open_result(design)
+    wait_until(dialog.launcher.is_idle)
     row = {"open_s": time.perf_counter() - started, "draw_s": draw(canvas)}
     canvas.zoomScale(STREET_SCALE)
     row["street_s"], started = draw(canvas), time.perf_counter()
     canvas.currentLayer().selectByIds([1])
     row["select_s"], started = time.perf_counter() - started, time.perf_counter()
-    dialog.results.edit_button.click()
-    wait_until(dialog.is_idle)
+    dialog.results.next_steps.edit_button.click()
+    wait_until(dialog.launcher.is_idle)
     row["edit_s"] = time.perf_counter() - started
     for name in ("terminals", "cabinets"):
-        boxes = list(dialog.editing.piece.layers.layers[name].getFeatures(MOVABLE))
-        times = [drag(dialog.editing, box) for box in boxes[:: max(1, len(boxes) // DRAGS)][:DRAGS]]
+        boxes = list(dialog.editing.tab.piece.layers.layers[name].getFeatures(MOVABLE))
+        times = [
+            drag(dialog.editing.tab, box) for box in boxes[:: max(1, len(boxes) // DRAGS)][:DRAGS]
+        ]
         row |= {f"{name}_s": statistics.median(times), f"{name}_most_s": max(times)}
     return row
 

@@ -178,7 +178,7 @@ def wait_until(condition, timeout_s=180):
 
 
 def finish(dialog):
-    wait_until(dialog.is_idle)
+    wait_until(dialog.launcher.is_idle)
 
 
 def cbc_processes():

@@ -114,16 +114,23 @@ def unload(project: QgsProject, group: QgsLayerTreeGroup) -> None:
         group.parent().removeChildNode(group)
 
 
+def groups_of(project: QgsProject, path: Path) -> list[QgsLayerTreeGroup]:
+    return [group for group in result_groups(project) if same_file(str(path_of(group)), str(path))]
+
+
+def unload_others(project: QgsProject, path: Path) -> None:
+    own = groups_of(project, path)
+    for group in result_groups(project):
+        if group not in own:
+            unload(project, group)
+
+
 def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
     """The group of this result. A new one goes on top, and hides earlier results."""
-    root, earlier = project.layerTreeRoot(), result_groups(project)
-    for group in earlier:
-        if same_file(str(path_of(group)), str(path)):
-            return group
-    for group in earlier:
-        group.setItemVisibilityChecked(False)
-        group.setExpanded(False)
-    group = root.insertGroup(0, f"{NAME}: {path.stem}")
+    if own := groups_of(project, path):
+        return own[0]
+    show_results(project, shown=False)
+    group = project.layerTreeRoot().insertGroup(0, f"{NAME}: {path.stem}")
     group.setCustomProperty(RESULT_KEY, str(path))
     return group
 

@@ -111,6 +111,12 @@ class Runs:
     def remove(self, path: Path) -> None:
         self.store([entry for entry in self.entries() if not _is_at(entry, path)])
 
+    def name_groups(self) -> None:
+        """Gives each result on the map the name that it has in this list."""
+        for group in result_groups(self.project):
+            if entry := self.find(path_of(group)):
+                group.setName(f"{NAME}: {entry.name}")
+
     def take_in_loaded(self) -> None:
         """Results that the toolbox or release 1.0.0 has put on the map are runs too."""
         for path in map(path_of, result_groups(self.project)):

@@ -5000,6 +5000,14 @@
       <translation>Diğer terminal</translation>
     </message>
     <message>
+      <source>&amp;Help</source>
+      <translation>&amp;Yardım</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Kılavuz</translation>
+    </message>
+    <message>
       <source>Copy</source>
       <translation>Kopyala</translation>
     </message>
@@ -5010,26 +5018,6 @@
     <message>
       <source>Back</source>
       <translation>Geri</translation>
-    </message>
-    <message>
-      <source>Manual</source>
-      <translation>Kılavuz</translation>
-    </message>
-    <message>
-      <source>Stop and keep best</source>
-      <translation>Durdur, en iyiyi koru</translation>
-    </message>
-    <message>
-      <source>Cancel</source>
-      <translation>İptal</translation>
-    </message>
-    <message>
-      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
-      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
-    </message>
-    <message>
-      <source>Best cost {cost} · no bound yet</source>
-      <translation>En iyi maliyet {cost} · henüz sınır yok</translation>
     </message>
     <message>
       <source>Problem</source>
@@ -5100,18 +5088,6 @@
       <translation>Şimdi haritada santralin konumuna tıklayın.</translation>
     </message>
     <message>
-      <source>Results</source>
-      <translation>Sonuçlar</translation>
-    </message>
-    <message>
-      <source>Save the result elsewhere…</source>
-      <translation>Sonucu başka yere kaydet…</translation>
-    </message>
-    <message>
-      <source>&amp;Help</source>
-      <translation>&amp;Yardım</translation>
-    </message>
-    <message>
       <source>&amp;Solve</source>
       <translation>Çö&amp;z</translation>
     </message>
@@ -5120,44 +5096,20 @@
       <translation>&amp;Veriyi denetle</translation>
     </message>
     <message>
-      <source>The project holds your edits so far as the run “{0}”.</source>
-      <translation>Proje, şimdiye kadarki düzenlemelerinizi “{0}” çözümü olarak saklıyor.</translation>
+      <source>Save the result elsewhere…</source>
+      <translation>Sonucu başka yere kaydet…</translation>
     </message>
     <message>
-      <source>Save the result</source>
-      <translation>Sonucu kaydet</translation>
-    </message>
-    <message>
-      <source>Open result</source>
-      <translation>Sonuç aç</translation>
+      <source>Results</source>
+      <translation>Sonuçlar</translation>
     </message>
     <message>
       <source>Edit</source>
       <translation>Düzenle</translation>
     </message>
     <message>
-      <source>Saved as {0}</source>
-      <translation>{0} olarak kaydedildi</translation>
-    </message>
-    <message>
-      <source>Save or discard these changes first.</source>
-      <translation>Önce bu değişiklikleri kaydedin veya atın.</translation>
-    </message>
-    <message>
-      <source>Cancelled. Nothing was written.</source>
-      <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
-    </message>
-    <message>
-      <source>First solve an FTTH design, or click one under Results.</source>
-      <translation>Önce bir FTTH tasarımı çözün veya Sonuçlar'da birini tıklayın.</translation>
-    </message>
-    <message>
-      <source>{0}, edited</source>
-      <translation>{0}, düzenlenmiş</translation>
-    </message>
-    <message>
-      <source>An editing layer was removed. Your changes are kept as the run “{0}”. Click “Edit” to go on.</source>
-      <translation>Bir düzenleme katmanı kaldırıldı. Değişiklikleriniz “{0}” çözümü olarak saklandı. Devam etmek için “Düzenle”ye tıklayın.</translation>
+      <source>Save the result</source>
+      <translation>Sonucu kaydet</translation>
     </message>
     <message>
       <source>{0}, unfinished edit</source>
@@ -5166,6 +5118,10 @@
     <message>
       <source>{0}, optimised</source>
       <translation>{0}, eniyilenmiş</translation>
+    </message>
+    <message>
+      <source>{0}, edited</source>
+      <translation>{0}, düzenlenmiş</translation>
     </message>
     <message>
       <source>Drag a cabinet or a terminal to move it. Drop a home on a terminal, or a terminal on a cabinet, to hand it over. Zoom in to see terminals and homes.</source>
@@ -5248,6 +5204,18 @@
       <translation>Maliyet {0} ({1})</translation>
     </message>
     <message>
+      <source>An editing layer was removed. Your changes are kept as the run “{0}”. Click “Edit” to go on.</source>
+      <translation>Bir düzenleme katmanı kaldırıldı. Değişiklikleriniz “{0}” çözümü olarak saklandı. Devam etmek için “Düzenle”ye tıklayın.</translation>
+    </message>
+    <message>
+      <source>The project holds your edits so far as the run “{0}”.</source>
+      <translation>Proje, şimdiye kadarki düzenlemelerinizi “{0}” çözümü olarak saklıyor.</translation>
+    </message>
+    <message>
+      <source>Save or discard these changes first.</source>
+      <translation>Önce bu değişiklikleri kaydedin veya atın.</translation>
+    </message>
+    <message>
       <source>Open a file</source>
       <translation>Dosya aç</translation>
     </message>
@@ -5308,54 +5276,6 @@
       <translation>“{file}”, FiberPlan 1.1.0'ın bir hatası yüzünden yanlış yerde çiziliyor ve onarılamadı: {reason}. Yazılabilir bir klasöre kopyalayın ve kopyayı açın.</translation>
     </message>
     <message>
-      <source>Select a cabinet, a terminal, a splitter or a cable to see all that it serves, or a home to see its path and its loss.</source>
-      <translation>Hizmet verdiği her şeyi görmek için bir kabin, terminal, ayırıcı veya kablo; yolunu ve kaybını görmek için bir hane seçin.</translation>
-    </message>
-    <message>
-      <source>Pick on the map</source>
-      <translation>Haritadan seç</translation>
-    </message>
-    <message>
-      <source>This part was edited. Re-route the design to inspect it.</source>
-      <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
-    </message>
-    <message>
-      <source>Far off</source>
-      <translation>Sapan</translation>
-    </message>
-    <message>
-      <source>Summary</source>
-      <translation>Özet</translation>
-    </message>
-    <message>
-      <source>In ducts, m</source>
-      <translation>Kanallarda, m</translation>
-    </message>
-    <message>
-      <source>On poles, m</source>
-      <translation>Direklerde, m</translation>
-    </message>
-    <message>
-      <source>These figures are of the new work alone.</source>
-      <translation>Bu rakamlar yalnızca yeni işe aittir.</translation>
-    </message>
-    <message>
-      <source>budget {0:g} dB</source>
-      <translation>bütçe {0:g} dB</translation>
-    </message>
-    <message>
-      <source>From “{0}” (base) to “{1}”</source>
-      <translation>“{0}” (temel) ile “{1}” arası</translation>
-    </message>
-    <message>
-      <source>No cabinet</source>
-      <translation>Kabinsiz</translation>
-    </message>
-    <message>
-      <source>Fiber path, km</source>
-      <translation>Fiber yolu, km</translation>
-    </message>
-    <message>
       <source>Compare</source>
       <translation>Karşılaştır</translation>
     </message>
@@ -5374,6 +5294,22 @@
     <message>
       <source>Open…</source>
       <translation>Aç…</translation>
+    </message>
+    <message>
+      <source>Open result</source>
+      <translation>Sonuç aç</translation>
+    </message>
+    <message>
+      <source>Select a cabinet, a terminal, a splitter or a cable to see all that it serves, or a home to see its path and its loss.</source>
+      <translation>Hizmet verdiği her şeyi görmek için bir kabin, terminal, ayırıcı veya kablo; yolunu ve kaybını görmek için bir hane seçin.</translation>
+    </message>
+    <message>
+      <source>Pick on the map</source>
+      <translation>Haritadan seç</translation>
+    </message>
+    <message>
+      <source>This part was edited. Re-route the design to inspect it.</source>
+      <translation>Bu parça düzenlendi. İncelemek için tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
       <source>Drag cabinets and terminals. This run stays as it is.</source>
@@ -5416,10 +5352,6 @@
       <translation>Başka bir noktanın üzerine bırakın. Kabini kilitli yeni bir çözüm oluşur.</translation>
     </message>
     <message>
-      <source>{0}, business case</source>
-      <translation>{0}, fizibilite</translation>
-    </message>
-    <message>
       <source>Folder for the field pack</source>
       <translation>Saha paketi klasörü</translation>
     </message>
@@ -5428,12 +5360,60 @@
       <translation>Temel al</translation>
     </message>
     <message>
+      <source>First solve an FTTH design, or click one under Results.</source>
+      <translation>Önce bir FTTH tasarımı çözün veya Sonuçlar'da birini tıklayın.</translation>
+    </message>
+    <message>
       <source>{0}, checked</source>
       <translation>{0}, denetlenmiş</translation>
     </message>
     <message>
       <source>{0}, re-routed</source>
       <translation>{0}, güzergâhı yenilenmiş</translation>
+    </message>
+    <message>
+      <source>{0}, business case</source>
+      <translation>{0}, fizibilite</translation>
+    </message>
+    <message>
+      <source>Far off</source>
+      <translation>Sapan</translation>
+    </message>
+    <message>
+      <source>Summary</source>
+      <translation>Özet</translation>
+    </message>
+    <message>
+      <source>In ducts, m</source>
+      <translation>Kanallarda, m</translation>
+    </message>
+    <message>
+      <source>On poles, m</source>
+      <translation>Direklerde, m</translation>
+    </message>
+    <message>
+      <source>These figures are of the new work alone.</source>
+      <translation>Bu rakamlar yalnızca yeni işe aittir.</translation>
+    </message>
+    <message>
+      <source>budget {0:g} dB</source>
+      <translation>bütçe {0:g} dB</translation>
+    </message>
+    <message>
+      <source>From “{0}” (base) to “{1}”</source>
+      <translation>“{0}” (temel) ile “{1}” arası</translation>
+    </message>
+    <message>
+      <source>No cabinet</source>
+      <translation>Kabinsiz</translation>
+    </message>
+    <message>
+      <source>Fiber path, km</source>
+      <translation>Fiber yolu, km</translation>
+    </message>
+    <message>
+      <source>Saved as {0}</source>
+      <translation>{0} olarak kaydedildi</translation>
     </message>
     <message>
       <source>Solve, click a run, or open an earlier result.</source>
@@ -5498,6 +5478,26 @@
     <message>
       <source>Change the assumptions</source>
       <translation>Varsayımları değiştir</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>İptal edildi. Hiçbir şey yazılmadı.</translation>
+    </message>
+    <message>
+      <source>Stop and keep best</source>
+      <translation>Durdur, en iyiyi koru</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>İptal</translation>
+    </message>
+    <message>
+      <source>Best cost {cost} · bound {bound} · gap {gap:.2f}%</source>
+      <translation>En iyi maliyet {cost} · alt sınır {bound} · fark %{gap:.2f}</translation>
+    </message>
+    <message>
+      <source>Best cost {cost} · no bound yet</source>
+      <translation>En iyi maliyet {cost} · henüz sınır yok</translation>
     </message>
   </context>
 </TS>

@@ -100,12 +100,12 @@ def test_the_project_remembers_the_settings(dialog, project, tmp_path):
 @pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS])
 def test_the_interface_answers_and_stop_keeps_the_best(dialog, project, engine):
     ticks, timer = [], QTimer()
-    timer.timeout.connect(lambda: ticks.append(dialog.runner.figures.text()))
+    timer.timeout.connect(lambda: ticks.append(dialog.launcher.runner.figures.text()))
     timer.start(20)
     start_hard_solve(dialog, engine)
-    wait_until(lambda: "lower bound" in dialog.runner.stage.text() and len(ticks) > 20)
-    assert "gap" in ticks[-1] + dialog.runner.figures.text()
-    click(dialog.runner.stop_button)
+    wait_until(lambda: "lower bound" in dialog.launcher.runner.stage.text() and len(ticks) > 20)
+    assert "gap" in ticks[-1] + dialog.launcher.runner.figures.text()
+    click(dialog.launcher.runner.stop_button)
     finish(dialog)
     assert dialog.results.outcome.result.run[STATUS] == "feasible"
     assert result_layers(project)["demand"].featureCount() == 110
@@ -117,7 +117,7 @@ def test_cancel_leaves_nothing(dialog, project, tmp_path, monkeypatch, moment):
     start_hard_solve(dialog, Engine.CBC)
     if moment != "at once":
         wait_until(cbc_processes)
-    click(dialog.runner.cancel_button)
+    click(dialog.launcher.runner.cancel_button)
     finish(dialog)
     assert "Cancelled" in dialog.notice.text()
     assert (cbc_processes(), files_in(tmp_path), result_layers(project)) == ([], [], {})

@@ -102,8 +102,8 @@ def test_a_saved_project_needs_nothing_outside_its_folder(panel, project, profil
     panel.design.save_preset(profile / "prices.json")
     editors["TRENCH_COST"].set_value(None)
     done(panel, panel.solve_button)
-    done(panel, panel.results.business_button)
-    click(panel.results.extend_button)
+    done(panel, panel.results.next_steps.business_button)
+    click(panel.results.next_steps.extend_button)
     before = panel.form.snapshot(panel.design.algorithm.settings)
     first, second = save(project, tmp_path / "a" / "town.qgz"), tmp_path / "b" / "town.qgz"
     after = panel.form.snapshot(panel.design.algorithm.settings)
@@ -125,11 +125,11 @@ def test_a_saved_project_needs_nothing_outside_its_folder(panel, project, profil
     assert needed == set((second.parent / "fiberplan").glob("*.[gj]*[gn]"))
     assert (len(needed), len(runs.entries()), project.isDirty()) == (4, 2, False)
     assert "“FTTH network 1” is locked" in panel.design.lock_notice.text()
-    panel.open_result(Path(runs.entries()[1].path))
+    panel.launcher.open_result(Path(runs.entries()[1].path))
     done(panel)
-    again = rows({"OUTPUT": done(panel, panel.results.business_button)}, "run")[0]
+    again = rows({"OUTPUT": done(panel, panel.results.next_steps.business_button)}, "run")[0]
     assert Path(again["design"]).parents[1] == second.parent
-    click(panel.results.extend_button)
+    click(panel.results.next_steps.extend_button)
     new = layer("new", "Point", [(wkt("Point", (280, -20)),)])
     editors["DEMAND"].set_value({"layer": new.id()})
     grown = rows({"OUTPUT": done(panel, panel.solve_button)}, "run")[0]
@@ -203,14 +203,14 @@ def test_a_result_waits_for_its_own_project(panel, project, tmp_path, work):
         panel.mode.setCurrentIndex(panel.mode.findData("ftthstudy"))
     {
         "import": lambda: panel.get_area(hamlet(tmp_path)),
-        "pack": lambda: panel.results.export_pack(tmp_path / "pack"),
-        "edit": panel.results.edit_button.click,
+        "pack": lambda: panel.results.next_steps.export_pack(tmp_path / "pack"),
+        "edit": panel.results.next_steps.edit_button.click,
     }.get(work, panel.solve)()
     project.clear()
     save(project, tmp_path / "b" / "other.qgs")
     done(panel)
     assert not (project.mapLayers() or Runs(project).entries() or project.layoutManager().layouts())
-    assert (panel.editing, files_in(tmp_path / "b" / "fiberplan")) == (None, [])
+    assert (panel.editing.tab, files_in(tmp_path / "b" / "fiberplan")) == (None, [])
     assert ("a project that is closed now" in panel.notice.text()) == (work != "edit")
     assert project.read(str(first))
     assert len(Runs(project).entries()) == 1 + (work in ("solve", "study"))
@@ -226,7 +226,7 @@ def test_a_run_that_ended_after_the_last_save_is_not_lost(panel, project, tmp_pa
     file = save(project, tmp_path / "a" / "town.qgs")
     done(panel, panel.solve_button)
     if then == "remove":
-        click(panel.results.remove_button)
+        click(panel.results.history.remove_button)
     if then == "save as":
         save(project, tmp_path / "a" / "other.qgs")
     assert project.read(str(file))
@@ -284,7 +284,7 @@ def test_a_run_that_ends_while_its_project_is_being_read_waits_for_it(panel, pro
     town()
     panel.form.guess_layers(project)
     click(panel.solve_button)
-    assert not panel.is_idle(), panel.notice.text()
+    assert not panel.launcher.is_idle(), panel.notice.text()
     file = save(project, tmp_path / "a" / "town.qgs")
     waiting = project.layerLoaded.connect(lambda: finish(panel))
     try:
@@ -301,14 +301,14 @@ def edited(panel, project):
     town()
     panel.form.guess_layers(project)
     done(panel, panel.solve_button)
-    done(panel, panel.results.edit_button)
+    done(panel, panel.results.next_steps.edit_button)
     return add_cabinet(panel, (0, 300))
 
 
 def add_cabinet(panel, place):
-    panel.editing.tools["cabinet"].tool.clicked.emit(None, lonlat(place)[0])
-    assert panel.editing.editor.cost != panel.editing.editor.first_cost
-    return panel.editing.editor.cost
+    panel.editing.tab.tools["cabinet"].tool.clicked.emit(None, lonlat(place)[0])
+    assert panel.editing.tab.editor.cost != panel.editing.tab.editor.first_cost
+    return panel.editing.tab.editor.cost
 
 
 def costs(project):
@@ -316,16 +316,16 @@ def costs(project):
 
 
 def test_removing_an_editing_layer_keeps_the_edits_as_a_run(panel, project, edited):
-    project.removeMapLayer(panel.editing.piece.layers.layers["cables"].id())
+    project.removeMapLayer(panel.editing.tab.piece.layers.layers["cables"].id())
     QApplication.processEvents()
     assert rows({"OUTPUT": done(panel)}, "run")[0]["cost"] == pytest.approx(edited)
-    assert (panel.editing, "are kept as the run" in panel.notice.text()) == (None, True)
+    assert (panel.editing.tab, "are kept as the run" in panel.notice.text()) == (None, True)
 
 
 def test_edits_kept_after_a_save_leave_the_saved_ones_as_listed(panel, project, tmp_path, edited):
     file = save(project, tmp_path / "a" / "town.qgs")
     later = add_cabinet(panel, (300, 100))
-    project.removeMapLayer(panel.editing.piece.layers.layers["cables"].id())
+    project.removeMapLayer(panel.editing.tab.piece.layers.layers["cables"].id())
     QApplication.processEvents()
     done(panel)
     assert project.read(str(file))
@@ -345,10 +345,10 @@ def test_an_open_edit_is_saved_with_the_project(panel, project, tmp_path, edited
     assert project.read(str(file))
     QApplication.processEvents()
     assert costs(project)["unfinished edit"] == pytest.approx(later)
-    panel.open_result(Path(Runs(project).entries()[-1].path))
+    panel.launcher.open_result(Path(Runs(project).entries()[-1].path))
     done(panel)
-    done(panel, panel.results.edit_button)
-    assert panel.editing.editor.cost == pytest.approx(later)
+    done(panel, panel.results.next_steps.edit_button)
+    assert panel.editing.tab.editor.cost == pytest.approx(later)
 
 
 @pytest.mark.parametrize("is_solving", [False, True])
@@ -369,7 +369,7 @@ def test_layers_that_come_and_go_as_a_project_is_read_leave_its_snapping_sound(
 
 def test_a_finished_edit_takes_the_place_of_the_unfinished_one(panel, project, tmp_path, edited):
     save(project, tmp_path / "a" / "town.qgs")
-    done(panel, panel.editing.save_button)
+    done(panel, panel.editing.tab.save_button)
     assert costs(project).keys() == {"", "edited"}
     assert costs(project)["edited"] == pytest.approx(edited)
 
@@ -381,20 +381,23 @@ def test_a_double_click_on_solve_presses_nothing_else(dialog, name, request):
     QApplication.setDoubleClickInterval(60_000)  # however slow the machine is
     town()
     dialog.form.guess_layers(dialog.project)
-    place, other = dialog.solve_button.rect().center(), getattr(dialog.runner, name)
+    place, other = dialog.solve_button.rect().center(), getattr(dialog.launcher.runner, name)
     on_screen = dialog.solve_button.mapToGlobal(place)
     click(dialog.solve_button)
     other.move(other.parent().mapFromGlobal(on_screen) - other.rect().center())
     click(other)
-    assert dialog.runner.stop_button.isEnabled()
+    assert dialog.launcher.runner.stop_button.isEnabled()
     assert "stopped" not in rows({"OUTPUT": done(dialog)}, "run")[0].fields().names()
 
 
 def test_a_stopped_run_says_so_in_the_panel_and_in_its_file(dialog):
     start_hard_solve(dialog, Engine.AUTOMATIC)
-    click(dialog.runner.stop_button)
+    click(dialog.launcher.runner.stop_button)
     (record,) = rows({"OUTPUT": done(dialog)}, "run")
-    assert (record["stopped"], dialog.results.list.topLevelItem(0).text(3)) == (1, "stopped")
+    assert (record["stopped"], dialog.results.history.list.topLevelItem(0).text(3)) == (
+        1,
+        "stopped",
+    )
     assert record["served_points"] == 110  # even though it came before the first design
     assert record["warnings"].startswith("The run was stopped after")
     assert dialog.results.panel.notice.text().startswith("The run was stopped after")
@@ -404,8 +407,8 @@ def test_a_business_case_offers_the_pack_of_its_design(panel, project, tmp_path,
     town()
     panel.form.guess_layers(project)
     done(panel, panel.solve_button)
-    done(panel, panel.results.business_button)
+    done(panel, panel.results.next_steps.business_button)
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path / "pack"))
-    panel.results.pack_button.menu().actions()[0].trigger()
+    panel.results.next_steps.pack_button.menu().actions()[0].trigger()
     done(panel)
     assert "cabinets/C01.pdf" in files_in(tmp_path / "pack")

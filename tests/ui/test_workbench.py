@@ -60,9 +60,9 @@ def drag(dialog, start, end):
 
 def edit(dialog):
     path = solve(dialog)
-    click(dialog.results.edit_button)
+    click(dialog.results.next_steps.edit_button)
     finish(dialog)
-    return path, dialog.editing
+    return path, dialog.editing.tab
 
 
 def drawn(tab, name):
@@ -113,7 +113,7 @@ def test_a_drag_reroutes_undo_restores_and_the_original_stays(panel):
     click(tab.save_button)
     finish(panel)
     saved = {"OUTPUT": panel.results.outcome.path}
-    assert (recount(saved), panel.editing) == (pytest.approx(cost), None)
+    assert (recount(saved), panel.editing.tab) == (pytest.approx(cost), None)
     assert hashlib.md5(path.read_bytes()).digest() == digest.digest()
     assert [group.name() for group in panel.project.layerTreeRoot().findGroups()] == [
         "FiberPlan: FTTH network 1, edited"
@@ -166,7 +166,7 @@ def test_every_tool_does_what_it_says(panel, tmp_path, monkeypatch):
     )
     panel.project.write(str(tmp_path / "midway.qgs"))
     for answer in (QMessageBox.StandardButton.No, QMessageBox.StandardButton.Yes):
-        assert panel.editing is tab
+        assert panel.editing.tab is tab
         monkeypatch.setattr(QMessageBox, "question", lambda *_, answer=answer: answer)
         click(tab.discard_button)
     assert [group.isVisible() for group in panel.project.layerTreeRoot().findGroups()] == [True]
@@ -180,15 +180,15 @@ def test_qgis_is_left_no_deleted_tool_to_return_to(panel, plugin, end):
     zoom, vertex = QgsMapToolZoom(canvas, False), QgsMapToolEdit(canvas)
     solve(panel)
     panel.results.inspector.button.click()
-    click(panel.results.edit_button)
+    click(panel.results.next_steps.edit_button)
     finish(panel)
     if end == "unload":
         canvas.setMapTool(zoom)
-    click(panel.editing.tools["remove"])
+    click(panel.editing.tab.tools["remove"])
     if end != "discard":
         canvas.setMapTool(vertex)
     watching = canvas.mapToolSet.connect(lambda tool, _old: taken.append(tool))
-    plugin.unload() if end == "unload" else click(panel.editing.discard_button)
+    plugin.unload() if end == "unload" else click(panel.editing.tab.discard_button)
     canvas.mapToolSet.disconnect(watching)
     assert isinstance(taken[0], QgsMapToolZoom if end == "unload" else QgsMapToolPan)
     assert taken[1:] == [vertex] * (end != "discard")
@@ -200,7 +200,7 @@ def test_ten_runs_survive_reopening_and_the_pickers_hold_only_inputs(panel, proj
     for number in range(10):
         panel.form.editors["TRENCH_COST"].set_value(10 + number)
         costs.append(rows({"OUTPUT": solve(panel)}, "run")[0]["cost"])
-    runs = panel.results.list
+    runs = panel.results.history.list
     runs.topLevelItem(9).setText(0, "<b>Cheap</b>")
     assert project.write(str(tmp_path / "town.qgz"))
     project.clear()
@@ -216,9 +216,9 @@ def test_ten_runs_survive_reopening_and_the_pickers_hold_only_inputs(panel, proj
     box = panel.form.editors["DEMAND"].box
     offered = [box.layer(row) for row in range(box.count()) if box.layer(row)]
     assert sorted(found.name() for found in offered) == ["central", "demand", "roads"]
-    click(panel.results.settings_button)
+    click(panel.results.history.settings_button)
     assert panel.form.editors["TRENCH_COST"].value() == 10
-    click(panel.results.remove_button)
+    click(panel.results.history.remove_button)
     assert (runs.topLevelItemCount(), any(map(is_result_layer, project.mapLayers().values()))) == (
         9,
         False,
@@ -227,7 +227,7 @@ def test_ten_runs_survive_reopening_and_the_pickers_hold_only_inputs(panel, proj
 
 def test_homes_are_added_under_a_lock_that_shows_and_compare_takes_the_older_as_base(panel):
     solve(panel)
-    click(panel.results.extend_button)
+    click(panel.results.next_steps.extend_button)
     assert "“FTTH network 1” is locked" in panel.design.lock_notice.text()
     new = layer("new", "Point", [(wkt("Point", (308, -40)),), (wkt("Point", (-40, 290)),)])
     panel.form.editors["DEMAND"].set_value({"layer": new.id()})
@@ -236,13 +236,13 @@ def test_homes_are_added_under_a_lock_that_shows_and_compare_takes_the_older_as_
     run = panel.results.outcome.result.run
     assert (run[NEW_HOMES], run[EARLIER_DESIGN]) == (2, "FTTH network 1")
     assert panel.results.panel.headline.text().startswith("Extra cost")
-    click(panel.results.edit_button)
+    click(panel.results.next_steps.edit_button)
     finish(panel)
-    assert not panel.editing.solve_button.isEnabled()
-    assert "extends a built network" in panel.editing.solve_button.toolTip()
-    panel.editing.discard_button.click()
-    panel.results.list.selectAll()
-    click(panel.results.compare_button)
+    assert not panel.editing.tab.solve_button.isEnabled()
+    assert "extends a built network" in panel.editing.tab.solve_button.toolTip()
+    panel.editing.tab.discard_button.click()
+    panel.results.history.list.selectAll()
+    click(panel.results.history.compare_button)
     finish(panel)
     assert set(panel.results.outcome.result.tables["link_changes"].column("change")) == {
         "kept",
@@ -342,7 +342,7 @@ def test_a_success_is_green_and_goes_with_its_project(dialog, project, tmp_path)
     town()
     dialog.form.guess_layers(project)
     solve(dialog)
-    dialog.results.export_pack(tmp_path / "pack")
+    dialog.results.next_steps.export_pack(tmp_path / "pack")
     finish(dialog)
     assert dialog.notice.tone is Tone.SUCCESS
     project.clear()

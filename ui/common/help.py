@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt, QUrl
@@ -9,7 +10,9 @@ from qgis.PyQt.QtWidgets import (
     QApplication,
     QDialog,
     QHBoxLayout,
+    QMenu,
     QPlainTextEdit,
+    QPushButton,
     QTextBrowser,
     QVBoxLayout,
     QWidget,
@@ -19,6 +22,15 @@ from ...core.base.text import tr
 from ...gis.setup.about import NAME, manual_page
 from ...gis.setup.installer import system_report
 from .widgets import button
+
+
+def help_button(parent: QWidget, current_page: Callable[[], str]) -> QPushButton:
+    made = QPushButton(tr("&Help"))
+    made.setFlat(True)
+    made.setMenu(QMenu(made))
+    made.menu().addAction(tr("Manual"), lambda: show_manual(parent, current_page()))
+    made.menu().addAction(tr("System check"), lambda: show_system_check(parent))
+    return made
 
 
 def _window(parent: QWidget, title: str, content: QWidget, *buttons: QWidget) -> QDialog:

@@ -37,8 +37,9 @@ def text_label(text: str = "") -> QLabel:
     return label
 
 
-def button(text: str, action: Callable[[], object]) -> QPushButton:
+def button(text: str, action: Callable[[], object], tip: str = "") -> QPushButton:
     made = QPushButton(text)
+    made.setToolTip(tip)
     made.setAutoDefault(False)
     made.clicked.connect(lambda: action())
     return made

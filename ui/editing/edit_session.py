@@ -1,10 +1,9 @@
-"""The life of the Edit tab. It opens on a run, and only Discard throws its changes away."""
+"""Saves the changes that are made in the Edit tab, finished or not, as runs of the project."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QApplication
@@ -16,43 +15,32 @@ from ...core.settings.running import TIME_LIMIT
 from ...gis.jobs.rework import EditedJob, Workpiece
 from ...gis.keeping.visit import Visit
 from ...gis.keeping.waiting import hold_for
-from ...gis.map.project import new_file, show_results
+from ...gis.map.project import new_file
 from ...gis.map.runs import Entry
-from .edit_tab import EditTab
-
-if TYPE_CHECKING:
-    from ..dialog import SolveDialog
+from ..work.launcher import Launcher
 
 
 class EditSession:
     def __init__(
-        self, panel: SolveDialog, entry: Entry, piece: Workpiece, ended: Callable[[], None]
+        self, launcher: Launcher, entry: Entry, piece: Workpiece, end: Callable[[], None]
     ) -> None:
-        self._panel, self._entry, self._piece = panel, entry, piece
-        self._project, self._runs = panel.project, panel.results.runs
+        self._launcher, self._entry, self._piece, self._end = launcher, entry, piece, end
+        self._project, self._runs = launcher.project, launcher.runs
         self._kept_in: Path | None = None
         self._kept_for, self._kept_snapshot = "", piece.editor.snapshot
-        panel.results.clear_selection()
-        show_results(self._project, shown=False)
-        self.tab = EditTab(panel.iface.mapCanvas(), piece, entry.name)
-        self.tab.closed.connect(ended)
-        self.tab.changed.connect(lambda: self._project.setDirty(True))
-        self.tab.orphaned.connect(self._lose_layer, Qt.ConnectionType.QueuedConnection)
-        self.tab.save_wanted.connect(self._save)
-        self._end = ended
 
-    def _save(self, solves: bool) -> None:
+    def save(self, solves: bool) -> None:
         name = (tr("{0}, optimised") if solves else tr("{0}, edited")).format(self._entry.name)
         job = EditedJob(self._piece, new_file(self._project, "ftth"), solves=solves)
         limit_s = self._piece.run[TIME_LIMIT] if solves else None
-        self._panel.start(tr("Edit"), job.run, name, self._entry.settings, limit_s, self._saved)
+        self._launcher.start(tr("Edit"), job.run, name, self._entry.settings, limit_s, self._saved)
 
     def _saved(self) -> None:
         self._unlist_copy()
         self._end()
 
     def _copy(self) -> Entry | None:
-        """The run that holds the edits so far."""
+        """Finds the run that holds the edits so far."""
         return self._runs.find(self._runs.now_at(self._kept_in)) if self._kept_in else None
 
     def _unlist_copy(self) -> None:
@@ -60,10 +48,11 @@ class EditSession:
             self._runs.remove(Path(copy.path))
 
     def keep(self, *, with_project: bool = False) -> Entry | None:
-        """Writes the design as it stands, at once and so with no time for a bound, as a run.
+        """Writes the design as it stands as a run, at once and so with no time for a bound.
 
-        It takes the place of the last such run. None if there is nothing to keep, or on an error.
-        A saved project lists that run with its cost, so only saving it again reuses the file.
+        The new run takes the place of the last such run. Nothing is returned if there is nothing to
+        keep, or on an error. A saved project lists the run with its cost, so only saving that
+        project again may reuse the file.
         """
         editor, copy, file = self._piece.editor, self._copy(), self._project.fileName()
         if copy and editor.snapshot is self._kept_snapshot:
@@ -77,7 +66,7 @@ class EditSession:
         try:
             outcome = EditedJob(self._piece, path, solves=False).run(Watch(0))
         except FiberPlanError as error:
-            self._panel.show_error(error)
+            self._launcher.fail(error)
             return None
         finally:
             QApplication.restoreOverrideCursor()
@@ -92,18 +81,5 @@ class EditSession:
             self._runs.add(entry)
             if not with_project:
                 hold_for(Visit.current, entry)
-            self._panel.results.refresh()
+            self._launcher.runs_changed.emit()
         return entry
-
-    def _lose_layer(self) -> None:
-        """Closing the project also removes the layers, but has ended the session by now."""
-        if self._panel.editing is not self.tab:
-            return
-        self._end()
-        if entry := self.keep():
-            self._panel.open_result(Path(entry.path))
-            message = tr(
-                "An editing layer was removed. Your changes are kept as the run “{0}”. Click "
-                "“Edit” to go on."
-            )
-            self._panel.tell(message.format(entry.name))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import Qgis, QgsProject
-from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...core.base.text import listing, tr
 from ...gis.keeping.snapping import snapping_in_step
@@ -20,11 +20,16 @@ class Keeper(QObject):
     entered = pyqtSignal()  # another project is open, and its paths are right
     saving = pyqtSignal()  # the last moment to put something into the project
     gathered = pyqtSignal()  # files were copied into its folder, and its paths lead there
+    layers_added = pyqtSignal()  # later than QGIS says so, when the toolbox has marked its results
 
     def __init__(self, iface: Any) -> None:
         super().__init__()
         self._iface, self._project = iface, QgsProject.instance()
+        self._after_adding = QTimer(self)
+        self._after_adding.setSingleShot(True)
+        self._after_adding.timeout.connect(self.layers_added)
         self._connections = [
+            (self._project.layersAdded, self._note_adding),
             (self._project.readProject, self._enter),
             (self._project.cleared, self._enter),
             (self._project.layerLoaded, self._note_loading),
@@ -37,6 +42,7 @@ class Keeper(QObject):
     def release(self) -> None:
         for signal, slot in self._connections:
             signal.disconnect(slot)
+        self._after_adding.stop()
 
     def _is_ours(self) -> bool:
         """Any other project is left as it is, and costs no imports."""
@@ -48,6 +54,9 @@ class Keeper(QObject):
         return bool(self._project.entryList(NAME, "")) or any(
             k.startswith("fiberplan/") for k in keys
         )
+
+    def _note_adding(self) -> None:
+        self._after_adding.start(0)
 
     def _note_loading(self) -> None:
         Visit.current.is_loading = True

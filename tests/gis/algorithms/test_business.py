@@ -166,7 +166,7 @@ def test_the_panel_maps_a_click_on_the_curve_and_works_out_a_case(dialog, projec
     dialog.mode.setCurrentIndex(dialog.mode.findData("ftth"))
     click(dialog.solve_button)
     finish(dialog)
-    click(dialog.results.business_button)
+    click(dialog.results.next_steps.business_button)
     finish(dialog)
     first = dialog.results.panel.headline.text()
     dialog.results.panel.assumptions_wanted.emit()

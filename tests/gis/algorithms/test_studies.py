@@ -182,8 +182,8 @@ def test_a_click_puts_a_scenario_on_the_map_and_stop_keeps_the_finished(dialog, 
     dialog.mode.setCurrentIndex(dialog.mode.findData("greenfieldstudy"))
     dialog.form.editors["TIME_LIMIT"].set_value(1)
     click(dialog.solve_button)
-    wait_until(lambda: "Scenario 3" in dialog.runner.stage.text())
-    click(dialog.runner.stop_button)
+    wait_until(lambda: "Scenario 3" in dialog.launcher.runner.stage.text())
+    click(dialog.launcher.runner.stop_button)
     finish(dialog)
     panel = dialog.results.panel
     assert 3 <= panel.table.rowCount() < 15

@@ -147,7 +147,7 @@ def test_the_dialog_exports_in_the_background(dialog, project, tmp_path):
     click(dialog.solve_button)
     finish(dialog)
     assert len(project.mapThemeCollection().mapThemes()) == 3
-    dialog.results.export_pack(tmp_path / "pack")
+    dialog.results.next_steps.export_pack(tmp_path / "pack")
     finish(dialog)
     assert "Sheet 1 of 1" in pdf_text(tmp_path / "pack" / "atlas.pdf")
     assert [layout.atlas().enabled() for layout in project.layoutManager().printLayouts()] == [

@@ -180,10 +180,10 @@ def test_the_panel_packs_an_ftth_design_and_reads_its_progress(dialog, project, 
     dialog.form.guess_layers(project)
     click(dialog.solve_button)
     finish(dialog)
-    dialog.results.export_pack(tmp_path / "pack")
+    dialog.results.next_steps.export_pack(tmp_path / "pack")
     finish(dialog)
     assert {"cabinets/C01.pdf", "cabinets/feeder.pdf"} < set(files_in(tmp_path / "pack"))
-    dialog.results.read_progress(tmp_path / "pack" / "field" / "network.gpkg")
+    dialog.results.next_steps.read_progress(tmp_path / "pack" / "field" / "network.gpkg")
     finish(dialog)
     assert dialog.results.panel.headline.text().endswith("0 of 4 homes ready")
 

@@ -118,8 +118,8 @@ def test_the_dialog_offers_what_is_missing(plugin, monkeypatch):
     plugin.iface.mainWindow().show()
     monkeypatch.setattr(installer, "has_highs", lambda: False)
     plugin.action.trigger()
-    assert "highspy" in plugin.dialog.solver_notice.text()
-    assert plugin.dialog.install_button.isVisible()
+    assert "highspy" in plugin.dialog.solver_notice.notice.text()
+    assert plugin.dialog.solver_notice.button.isVisible()
 
 
 def test_python_is_found_beside_qgis_on_windows_and_macos():

@@ -161,8 +161,8 @@ def shadow(tmp_path, monkeypatch):
 def test_a_broken_highspy_counts_as_missing(plugin, solve, shadow, fault):
     shadow("highspy", BROKEN[fault])
     plugin.action.trigger()
-    assert "highspy" in plugin.dialog.solver_notice.text()
-    assert plugin.dialog.install_button.isVisible()
+    assert "highspy" in plugin.dialog.solver_notice.notice.text()
+    assert plugin.dialog.solver_notice.button.isVisible()
     outputs = solve(**town())
     assert (outputs["STATUS"], rows(outputs, "run")[0]["solver"]) == ("optimal", "CBC")
 

@@ -121,7 +121,7 @@ def add_notes(path):
 def test_opening_mends_the_file_and_loses_nothing(dialog, window, right, wrong, tmp_path):
     add_notes(wrong)
     window.bar.clearWidgets()
-    dialog.open_result(tmp_path / "wrong.gpkg")
+    dialog.launcher.open_result(tmp_path / "wrong.gpkg")
     finish(dialog)
     assert "wrong.gpkg.bak" in window.bar.currentItem().text()
     assert central_of(wrong) == CENTRAL

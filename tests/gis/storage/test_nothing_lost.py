@@ -56,7 +56,7 @@ def test_a_full_disk_keeps_the_earlier_result_and_the_new_design(
     assert "could not be written" in dialog.notice.text()
     assert (files_in(path.parent), path.read_bytes()) == ([path.name], content)
     assert dialog.save_button.isVisible()
-    dialog.save_unsaved(tmp_path / "elsewhere.gpkg")
+    dialog.launcher.save_unsaved(tmp_path / "elsewhere.gpkg")
     finish(dialog)
     assert len(rows({"OUTPUT": tmp_path / "elsewhere.gpkg"}, "demand")) == 4
 
@@ -104,7 +104,7 @@ def test_a_folder_that_cannot_be_written_leaves_the_design_elsewhere(tmp_path, m
 
 def test_a_result_that_is_open_is_left_as_it_is(dialog, project, earlier):
     path, _ = earlier
-    dialog.open_result(path)
+    dialog.launcher.open_result(path)
     finish(dialog)
     outputs = run("greenfield", **town([(100, 0)]), OUTPUT=path)
     assert Path(outputs["OUTPUT"]).name == "sonuç 1_2.gpkg"
@@ -121,7 +121,7 @@ def test_a_killed_solver_leaves_the_best_design_so_far(dialog, earlier, project)
         for pid in cbc_processes():
             with contextlib.suppress(ProcessLookupError):  # it ended since it was listed
                 os.kill(pid, signal.SIGKILL)
-        return dialog.runner.task is None
+        return dialog.launcher.runner.task is None
 
     wait_until(killed)
     assert "CBC ended without an answer" in dialog.results.panel.notice.text()
@@ -132,7 +132,7 @@ def test_a_killed_solver_leaves_the_best_design_so_far(dialog, earlier, project)
 def test_layers_removed_in_mid_run_do_no_harm(dialog, project):
     start_hard_solve(dialog, Engine.AUTOMATIC)
     project.removeAllMapLayers()
-    click(dialog.runner.stop_button)
+    click(dialog.launcher.runner.stop_button)
     finish(dialog)
     assert dialog.results.outcome.result.run[SERVED_POINTS] == 110
 

@@ -65,7 +65,7 @@ def test_a_released_call_gives_its_outputs_layers_and_fields(stored, call):
 
 @RUNS
 def test_a_stored_result_opens_whole(stored, dialog, call):
-    dialog.open_result(stored / call["file"])
+    dialog.launcher.open_result(stored / call["file"])
     finish(dialog)
     tables = read_result(dialog.results.outcome.path)[0].tables
     assert {name: len(table.rows) for name, table in tables.items()} == {

@@ -251,8 +251,8 @@ def test_recheck_and_build_on_from_the_dialog(dialog, project):
     dialog.form.editors["TIME_LIMIT"].set_value(2)
     for button in (
         dialog.solve_button,
-        dialog.results.recheck_button,
-        dialog.results.extend_button,
+        dialog.results.next_steps.recheck_button,
+        dialog.results.next_steps.extend_button,
         dialog.solve_button,
     ):
         click(button)

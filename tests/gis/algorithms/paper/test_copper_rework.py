@@ -94,13 +94,15 @@ def test_the_panel_moves_a_cabinet_and_builds_on_it(dialog, project):
     finish(dialog)
     first = {"OUTPUT": dialog.results.outcome.path}
     target = next(p["id"] for p in rows(first, "demand") if p["service"] != "cabinet")
-    (cabinets,) = dialog.results.move_button.tool.layers
+    (cabinets,) = dialog.results.next_steps.move_button.tool.layers
     held = Hit(cabinets, next(cabinets.getFeatures()))
-    dialog.results.move_button.tool.dragged.emit(held, [], lonlat(points[int(target[1:]) - 1])[0])
+    dialog.results.next_steps.move_button.tool.dragged.emit(
+        held, [], lonlat(points[int(target[1:]) - 1])[0]
+    )
     finish(dialog)
     assert "changes the cost by +" in dialog.results.panel.notice.text()
     assert target not in {cabinet["id"] for cabinet in rows(first, "cabinets")}
-    click(dialog.results.extend_button)
+    click(dialog.results.next_steps.extend_button)
     assert "is locked" in dialog.design.lock_notice.text()
     click(dialog.solve_button)
     finish(dialog)

@@ -15,7 +15,7 @@ from ...core.base.text import tr
 from ...core.results.reports.summary import amount
 from ...gis.jobs.task import Task
 from ...gis.keeping.visit import Visit
-from .widgets import button, text_label
+from ..common.widgets import button, text_label
 
 
 class Runner(QWidget):
