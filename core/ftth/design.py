@@ -14,9 +14,10 @@ import itertools
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..ground.routing.graph import Route
+if TYPE_CHECKING:  # it needs scipy, and the plugin must load without that
+    from ..ground.routing.graph import Route
 
 
 class Drop(NamedTuple):

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import enum
+from typing import TYPE_CHECKING
 
 from ...base.text import tr
-from ...ground.routing.graph import Route
 from ...ground.works import Method, Obstacle
 from ..columns import (
     COPPER,
@@ -25,6 +25,9 @@ from ..columns import (
 )
 from ..table import LINE, POINT, Layer
 from .boxes import Aged, age_column, built_column
+
+if TYPE_CHECKING:  # it needs scipy, and the plugin must load without that
+    from ...ground.routing.graph import Route
 
 _PACKAGE = "The cabinet whose package holds it. Empty: the feeder network."
 

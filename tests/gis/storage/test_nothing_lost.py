@@ -78,7 +78,7 @@ def test_a_pack_on_a_full_disk_names_the_users_folder(earlier, tmp_path, room):
 def test_the_drafts_of_killed_runs_are_removed_and_no_others(tmp_path):
     killed = (
         "import checkout, os, pathlib, sys\n"
-        "from fiberplan.gis.storage.drafts import scratch_folder\n"
+        "from fiberplan.gis.base.drafts import scratch_folder\n"
         "with scratch_folder(pathlib.Path(sys.argv[1])): os._exit(1)"
     )
     subprocess.run([sys.executable, "-c", killed, tmp_path], cwd=ROOT / "scripts", check=False)
