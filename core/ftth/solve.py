@@ -64,14 +64,14 @@ def solve(
     problem allows fewer sites than its rules do, the bound is worked out on the `unnarrowed` one.
     """
     limits = limits or Limits()
-    watch, engine = Watch(limits.time_s, progress), choose_engine(limits.engine)
+    watch, engine = Watch.of(limits, progress), choose_engine(limits.engine)
     watch.leave_out_of_gap(fixed_cost(problem))
     prices, anchors = Prices(problem, engine), anchors_of(problem)
     _refuse_too_little_room(problem)
     best: Incumbent[_Priced] = Incumbent(watch)
     is_large = len(problem.buildings) >= _WORTH_A_CORE
     bounded = unnarrowed.serving(set(problem.buildings)) if unnarrowed else problem
-    with beside(bound_of, (bounded.bare(),), limits.time_s, is_large=is_large) as bound:
+    with beside(bound_of, (bounded.bare(),), watch, is_large=is_large) as bound:
         narrowed, trenches, design = (
             _cheapest_start(prices, anchors, start, watch)
             if start
@@ -80,7 +80,7 @@ def solve(
         best.offer(_Priced(design, prices.cost(design)))
         if not (is_pending := bound.is_beside):
             watch.stage(tr("Raising the lower bound"))
-            best.raise_bound(bound.result(watch.part(_BOUND_SHARE * watch.remaining_s())))
+            best.raise_bound(bound.result(watch.share(_BOUND_SHARE)))
 
         def found(better: Design, cost: float) -> None:
             best.offer(_Priced(better, cost))
@@ -90,7 +90,10 @@ def solve(
         if not best.closed:
             watch.stage(tr("Improving the design"))
             is_edited = bool(start or problem.locks)
-            Improver(narrowed, trenches, anchors, design, is_edited=is_edited).run(watch, found)
+            improver = Improver(
+                narrowed, trenches, anchors, design, watch.seed, is_edited=is_edited
+            )
+            improver.run(watch, found)
         if is_pending:
             watch.stage(tr("Raising the lower bound"))
             best.raise_bound(bound.result(watch))
@@ -151,7 +154,7 @@ def first_design(
         if 0 < reach_share < 1 and not isinstance(failure, OutOfReachError):
             continue
         watch.stage(tr("Choosing the trenches"))
-        part = watch.part(_TRENCH_SHARE * watch.remaining_s())
+        part = watch.share(_TRENCH_SHARE)
         trenches = plan_trenches(prices, anchors, part, reach_share)
         balanced = shared_out(prices, trenches, anchors, watch.overtime(_SHARING_S))
         found = []

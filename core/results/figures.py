@@ -168,4 +168,5 @@ PLUGIN_VERSION: Figure[str] = Figure("plugin_version")
 QGIS_VERSION: Figure[str] = Figure("qgis_version")
 CREATED: Figure[str] = Figure("created")
 STOPPED: Figure[int] = Figure("stopped")  # 1 if the user ended the search
+CUT_SHORT: Figure[int] = Figure("cut_short")  # 1 if the time limit ended or hurried a search
 SECONDS: Figure[float] = Figure("seconds")

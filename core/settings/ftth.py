@@ -21,7 +21,7 @@ from .building import (
 from .choice import GOALS, MUST_FIELD, WEIGHT_FIELD
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
 from .paper import green
-from .running import DESIGN, OUTPUT, SOLVER, TIME_LIMIT
+from .running import DESIGN, OUTPUT, SEARCH, TIME_LIMIT
 from .setting import Kind, Rows, Setting
 
 EQUIPMENT = tr("Cabinets and terminals")
@@ -218,7 +218,7 @@ _GROUND = (
 HOW_TO_SERVE: tuple[Setting, ...] = (
     *(PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
     *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
-    *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, SOLVER, OUTPUT),
+    *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, *SEARCH, OUTPUT),
 )
 NEW_ROADS = replace(
     inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")

@@ -29,6 +29,27 @@ SOLVER: Setting[Engine] = Setting(
     options=(tr("Automatic"), tr("CBC alone"), "HiGHS"),
     choices=Engine,
 )
+SEED: Setting[int] = Setting(
+    "SEED",
+    Kind.COUNT,
+    tr("Seed"),
+    tr("Starts the search's random choices. Another seed may give another design."),
+    0,
+    group=SOLVING,
+)
+EFFORT: Setting[int | None] = Setting(
+    "EFFORT",
+    Kind.COUNT,
+    tr("Effort"),
+    tr(
+        "The most steps that each search takes. With the same seed and effort you get the same "
+        "design on any computer, unless the time limit is reached first."
+    ),
+    unit=tr("steps"),
+    group=SOLVING,
+    empty=tr("until the time is up"),
+)
+SEARCH = (SOLVER, SEED, EFFORT)
 OUTPUT: Setting[str] = Setting(
     "OUTPUT",
     Kind.RESULT,
@@ -51,5 +72,5 @@ DESIGN: Setting[str] = Setting(
 
 RUNNING = (
     *(CABLE_COST, *BUILDING, TIME_LIMIT, ADDRESS_FIELD, DISTANCES, DISTANCE_COLUMNS, *READING),
-    *(SOLVER, OUTPUT),
+    *(*SEARCH, OUTPUT),
 )

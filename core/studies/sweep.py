@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from ..base.control import DesignT, Limits, Request, Solution, Update, Watch
+from ..base.control import DesignT, Limits, Solution, Update, Watch
 from ..base.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..base.text import tr
 from ..results.result import Row
@@ -35,17 +35,15 @@ class Scenario(Generic[DesignT]):
         )
 
 
-@dataclass(frozen=True)
-class _Labelled:
+class _Labelled(Watch):
     """Shows a scenario's figures under the study's own stage."""
 
-    watch: Watch
+    def __init__(self, study: Watch) -> None:
+        super().__init__(progress=study)
+        self._study = study
 
     def report(self, update: Update) -> None:
-        self.watch.figures(update.cost, update.lower_bound)
-
-    def request(self) -> Request:
-        return self.watch.request()
+        self._study.figures(update.cost, update.lower_bound)
 
 
 def sweep(

@@ -26,6 +26,7 @@ from ...core.results.figures import (
     COST,
     CREATED,
     CREDIT,
+    CUT_SHORT,
     EARLIER_DESIGN,
     EXTRA_COST,
     HOME_COUNT,
@@ -57,7 +58,7 @@ from ...core.settings.building import (
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ...core.settings.paper.copper import COPPER
 from ...core.settings.paper.green import GREEN, LOCK, LOCKED, Lock
-from ...core.settings.running import OUTPUT, SOLVER, TIME_LIMIT
+from ...core.settings.running import EFFORT, OUTPUT, SEED, SOLVER, TIME_LIMIT
 from ...core.settings.setting import number_list
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Values
@@ -167,6 +168,14 @@ class ResultJob(Job):
             result.run[STOPPED] = 1
             message = tr("The run was stopped after {0:.0f} s. This is the best found by then.")
             result.warnings.insert(0, message.format(time.monotonic() - self.started))
+        result.run[CUT_SHORT] = int(watch.is_cut_short)
+        if watch.is_cut_short and (EFFORT in result.run or self.values[EFFORT] is not None):
+            result.warnings.append(
+                tr(
+                    "The time limit was reached before the effort was spent, so another run may "
+                    "give another result. Raise the time limit, or lower the effort."
+                )
+            )
         return self.save(result, watch)
 
     def compute(self, watch: Watch) -> Result:
@@ -215,6 +224,10 @@ def _storable(value: object) -> object:
     return json.dumps(value) if isinstance(value, (list, tuple)) else value
 
 
+def limits_of(values: Values, time_s: float) -> Limits:
+    return Limits(time_s, values[SOLVER], values[SEED], values[EFFORT])
+
+
 def cable_rules(values: Values) -> CableRules:
     sizes = number_list(values[CABLE_SIZES], tr("Cable sizes"), whole=True)
     return CableRules(tuple(map(int, sizes)), values[SPARE_FIBERS], values[CABLE_SLACK])
@@ -252,7 +265,9 @@ class DesignJob(ResultJob):
     def limits(self, points: int, share_kept: float = 0.0) -> Limits:
         spent = time.monotonic() - self.started + _SAVING_S_PER_POINT * points
         time_s = (1 - share_kept) * self.values[TIME_LIMIT] - spent
-        return Limits(max(0.0, time_s), self.values[SOLVER])
+        if self.values[EFFORT] is not None:  # no search may end before the limit itself
+            time_s = self.values[TIME_LIMIT] - (time.monotonic() - self.started)
+        return limits_of(self.values, max(0.0, time_s))
 
     def figures(self, kind: ResultKind, solution: Solution[Any], result: Result) -> Run:
         solver = "HiGHS" if self.engine is Engine.HIGHS else "CBC"

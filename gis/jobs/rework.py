@@ -27,7 +27,7 @@ from ...core.results.run import Run
 from ...core.settings.choice import BUDGET
 from ...core.settings.inputs import DISTANCES, ROADS
 from ...core.settings.paper.green import GREEN
-from ...core.settings.running import DESIGN, OUTPUT, TIME_LIMIT
+from ...core.settings.running import DESIGN, EFFORT, OUTPUT, SEED, TIME_LIMIT
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
 from ..inputs.ground.streets import StreetReader
@@ -40,6 +40,12 @@ from .paper.copper_rework import reworked
 from .paper.greenfield import RecheckJob
 
 _BOUND_SHARE = 0.5  # of the design's own time limit, as in a solve
+
+
+def _limits(run: Run, share: float = 1.0) -> Limits:
+    """Returns the limits of the run that is changed. Its solver may be missing on this computer."""
+    time_s = run[TIME_LIMIT] * (1.0 if EFFORT in run else share)
+    return Limits(time_s, seed=run.get(SEED) or 0, effort=run.get(EFFORT))
 
 
 def _derived(solved: Solved, snapshot: Snapshot, run: Run, watch: Watch) -> Result:
@@ -73,7 +79,7 @@ class RerouteJob(RecheckJob):
         values = self._values(earlier.run, FTTH)
         stored, warnings = restore(earlier, values, watch)
         snapshot, notes = extended(stored.snapshot, stored.new_sites, watch)
-        solved = as_it_stands(snapshot, _BOUND_SHARE * values[TIME_LIMIT], watch, notes)
+        solved = as_it_stands(snapshot, _limits(earlier.run, _BOUND_SHARE), watch, notes)
         result = _derived(solved, snapshot, earlier.run, watch)
         result.warnings += warnings + added_fields(earlier, result)
         return result
@@ -125,11 +131,10 @@ class EditedJob(ResultJob):
         )
 
     def compute(self, watch: Watch) -> Result:
-        time_s = self.earlier[TIME_LIMIT]
         solved = (
-            solve_around(self.snapshot, Limits(time_s), watch)
+            solve_around(self.snapshot, _limits(self.earlier), watch)
             if self.solves
-            else as_it_stands(self.snapshot, _BOUND_SHARE * time_s, watch)
+            else as_it_stands(self.snapshot, _limits(self.earlier, _BOUND_SHARE), watch)
         )
         return _derived(solved, self.snapshot, self.earlier, watch)
 

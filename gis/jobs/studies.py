@@ -32,7 +32,7 @@ from ...core.settings.ftth import CABINET_SPLIT, TERMINAL_SPLIT
 from ...core.settings.optics import MIN_SPEED
 from ...core.settings.paper.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
 from ...core.settings.paper.green import ALPHA, LOCKED
-from ...core.settings.running import DESIGN, SOLVER, TIME_LIMIT
+from ...core.settings.running import DESIGN, TIME_LIMIT
 from ...core.settings.setting import number_list
 from ...core.settings.studies import (
     ALPHAS,
@@ -54,7 +54,7 @@ from ..inputs.networks.ftth import read_problem, rules_of
 from ..storage.geopackage import read_design
 from ..storage.presets import with_preset
 from .ftth import FtthJob
-from .job import DesignJob, Outcome, ResultJob
+from .job import DesignJob, Outcome, ResultJob, limits_of
 from .paper import copperfield, greenfield
 
 _MOST_SCENARIOS = 500
@@ -97,7 +97,7 @@ class Study(DesignJob):
             scenarios,
             solve,
             cost_in,
-            Limits(self.values[TIME_LIMIT], self.values[SOLVER]),
+            limits_of(self.values, self.values[TIME_LIMIT]),
             watch,
         )
         watch.stage(tr("Drawing the links"), 1.0)

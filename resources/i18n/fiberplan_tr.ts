@@ -3288,6 +3288,22 @@
       <translation>Otomatik, kuruluysa HiGHS'i, değilse CBC'yi kullanır.</translation>
     </message>
     <message>
+      <source>Seed</source>
+      <translation>Tohum</translation>
+    </message>
+    <message>
+      <source>Starts the search's random choices. Another seed may give another design.</source>
+      <translation>Aramanın rastgele seçimlerini başlatır. Başka bir tohum başka bir tasarım verebilir.</translation>
+    </message>
+    <message>
+      <source>Effort</source>
+      <translation>Çaba</translation>
+    </message>
+    <message>
+      <source>The most steps that each search takes. With the same seed and effort you get the same design on any computer, unless the time limit is reached first.</source>
+      <translation>Her aramanın atacağı en çok adım sayısı. Süre sınırına daha önce ulaşılmazsa, aynı tohum ve çaba her bilgisayarda aynı tasarımı verir.</translation>
+    </message>
+    <message>
       <source>Result</source>
       <translation>Sonuç</translation>
     </message>
@@ -3302,6 +3318,14 @@
     <message>
       <source>A GeoPackage that FiberPlan wrote.</source>
       <translation>FiberPlan'ın yazdığı bir GeoPackage.</translation>
+    </message>
+    <message>
+      <source>steps</source>
+      <translation>adım</translation>
+    </message>
+    <message>
+      <source>until the time is up</source>
+      <translation>süre dolana kadar</translation>
     </message>
     <message>
       <source>a new file in the project's folder</source>
@@ -4338,6 +4362,10 @@
     <message>
       <source>“{0}” is open, so it was left as it is. The new result is “{1}”.</source>
       <translation>“{0}” açık olduğu için değiştirilmedi. Yeni sonuç: “{1}”.</translation>
+    </message>
+    <message>
+      <source>The time limit was reached before the effort was spent, so another run may give another result. Raise the time limit, or lower the effort.</source>
+      <translation>Çaba harcanmadan süre sınırına ulaşıldı; bu yüzden başka bir çalıştırma başka bir sonuç verebilir. Süre sınırını yükseltin veya çabayı düşürün.</translation>
     </message>
     <message>
       <source>Choose the central's layer, or click its place on the map.</source>

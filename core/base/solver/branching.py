@@ -50,7 +50,7 @@ class _Worker(Generic[PlanT]):
         self.stuck_bound = math.inf  # of nodes whose LP could not be solved
         self.gain = np.zeros((len(root.program.cost), 2))
         self.seen = np.zeros_like(self.gain)
-        self._seeds = itertools.count(number, WORKERS)
+        self._seeds = itertools.count(watch.seed + number, WORKERS)
         self._next_rounding = 0
 
     def shift(
@@ -177,7 +177,9 @@ def branch_and_cut(
     tickets = itertools.count()
     queue = [(point.bound, next(tickets), _Node(point.bound))]
     with ThreadPoolExecutor(WORKERS) as pool:
-        while not best.closed and not watch.expired():
+        for _ in watch.steps():
+            if best.closed:
+                break
             root.fix(point, best.cutoff)
             taken = [heapq.heappop(queue)[2] for _ in range(min(len(queue), 20 * WORKERS))]
             # A worker with no node would sit out the whole shift, so that one is kept short.

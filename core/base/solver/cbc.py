@@ -173,6 +173,8 @@ def solve_mip(
     finished = output.status.startswith("Optimal") or (output.infeasible and not watch.expired())
     if finished:
         return MipAnswer(x, cost, True)
+    if output.status.startswith("Stopped on time"):
+        watch.note_cut_short()
     bounds = re.findall(r"best possible (-?[\d.]+(?:e[+-]?\d+)?)", output.log)
     bound = float(bounds[-1]) if bounds and float(bounds[-1]) < cost else -math.inf
     return MipAnswer(x, bound, False)

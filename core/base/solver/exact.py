@@ -55,7 +55,7 @@ def prove(
     if point.x is None or best.closed or watch.expired():
         return
     watch.stage(tr("Closing the gap"))
-    best.offer(formulation.round(point.x, 0))
+    best.offer(formulation.round(point.x, watch.seed))
     if best.closed:
         return
     if engine is Engine.HIGHS:
@@ -72,7 +72,7 @@ def _solve_root(
     formulation: Formulation[PlanT], relaxation: Relaxation, best: Incumbent[PlanT], watch: Watch
 ) -> Point:
     program = relaxation.program
-    root_watch = watch.part(_ROOT_SHARE * watch.remaining_s())
+    root_watch = watch.share(_ROOT_SHARE)
     values: list[float] = []
     while True:
         point = relaxation.solve(watch, best.cutoff, rough=True)
@@ -127,7 +127,9 @@ def _solve_on(
     program = relaxation.current()
     program = replace(program, upper=program.upper * (keep | ~program.integer))
     bound = -math.inf
-    while not best.closed:
+    for _ in watch.steps():
+        if best.closed:
+            break
         answer = solve_mip(
             program, Engine.CBC, watch, best.cutoff, node_limit, formulation.rank <= 0
         )
@@ -138,7 +140,7 @@ def _solve_on(
         if not isinstance(outcome, Rows):
             best.offer(outcome)
             break
-        best.offer(formulation.round(answer.x, 0))
+        best.offer(formulation.round(answer.x, watch.seed))
         if node_limit is not None:
             break
         best.rule_out_below(bound)

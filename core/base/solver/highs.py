@@ -171,5 +171,7 @@ def solve_mip(program: Program, watch: Watch, cutoff: float, node_limit: int | N
     cost = cutoff if x is None else min(cutoff, float(program.cost @ x))
     if highs.getModelStatus() in (_Status.kOptimal, _Status.kInfeasible, _Status.kObjectiveBound):
         return MipAnswer(x, cost, True)
+    if highs.getModelStatus() == _Status.kTimeLimit or watch.request() is Request.OUT_OF_TIME:
+        watch.note_cut_short()
     bound = highs.getInfo().mip_dual_bound
     return MipAnswer(x, bound if bound < cost else -math.inf, False)

@@ -11,6 +11,8 @@ from ..control import Engine, Watch
 from . import cbc
 from .model import MipAnswer, Program
 
+_NODES_PER_STEP = 100
+
 
 def solve_mip(
     program: Program,
@@ -23,6 +25,8 @@ def solve_mip(
     """Looks for solutions below `cutoff`. `first` marks the columns best branched on."""
     if watch.expired():
         return MipAnswer(None, -math.inf, False)
+    if node_limit is None and watch.effort is not None:
+        node_limit = 1 + _NODES_PER_STEP * watch.effort
     live = np.flatnonzero(program.upper > 0)
     part = program.on(live)
     empty = np.diff(part.rows.matrix.indptr) == 0

@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from ..control import Watch
+from ..control import Limits, Watch
 from .process import creation_flags, ended, python_environment, python_program
 
 T = TypeVar("T")
@@ -32,18 +32,18 @@ class Errand(Generic[T]):
 
     @property
     def is_beside(self) -> bool:
-        """Whether another process has it, or has done it."""
+        """Tells whether another process has the errand, or has done it."""
         return self._process is not None and not self._process.poll()
 
     @property
     def is_done(self) -> bool:
         return self._process is not None and self._process.poll() == 0
 
-    def start(self, folder: Path, time_s: float) -> None:
+    def start(self, folder: Path, limits: Limits) -> None:
         self._folder, here = folder, Path(__file__)
         with (folder / "errand").open("wb") as file:
             pickle.dump((sys.version_info[:2], sys.path, _PACKAGE, str(here.parents[3])), file)
-            pickle.dump((self._function, self._arguments, time_s), file)
+            pickle.dump((self._function, self._arguments, limits), file)
         self._process = subprocess.Popen(  # noqa: S603  # nosec B603: no user text
             [python_program(), str(here.with_name("worker_main.py")), str(folder)],
             stdin=subprocess.PIPE,
@@ -64,7 +64,11 @@ class Errand(Generic[T]):
                     process.stdin.write(b"stop")
         if not self.is_done:
             return self._function(*self._arguments, watch)
-        return pickle.loads((self._folder / "answer").read_bytes())  # noqa: S301  # nosec B301
+        stored = (self._folder / "answer").read_bytes()
+        answer, is_cut_short = pickle.loads(stored)  # noqa: S301  # nosec B301
+        if is_cut_short:
+            watch.note_cut_short()
+        return answer
 
     def end(self) -> None:
         if self._process:
@@ -74,14 +78,17 @@ class Errand(Generic[T]):
 
 @contextlib.contextmanager
 def beside(
-    function: Callable[..., T], arguments: tuple[Any, ...], time_s: float, *, is_large: bool
+    function: Callable[..., T], arguments: tuple[Any, ...], watch: Watch, *, is_large: bool
 ) -> Iterator[Errand[T]]:
-    """Small work is not worth the start of a process, and waits for `result`."""
+    """Starts the function in another process, within the limits of the watch.
+
+    Small work is not worth the start of a process, and is done when `result` is called.
+    """
     errand = Errand(function, arguments)
     with contextlib.ExitStack() as stack:
         if is_large:
             with contextlib.suppress(OSError):
                 folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="fiberplan-"))
                 stack.callback(errand.end)
-                errand.start(Path(folder), time_s)
+                errand.start(Path(folder), watch.limits_left())
         yield errand

@@ -28,10 +28,11 @@ def main(folder: Path) -> None:
             sys.exit(1)
         sys.modules[name] = types.ModuleType(name)  # the plugin's folder may have any name
         sys.modules[name].__path__ = [root]
-        function, arguments, time_s = pickle.load(file)  # noqa: S301  # nosec B301
-    watch = importlib.import_module(f"{name}.core.base.control").Watch(time_s)
+        function, arguments, limits = pickle.load(file)  # noqa: S301  # nosec B301
+    watch = importlib.import_module(f"{name}.core.base.control").Watch.of(limits)
     threading.Thread(target=_listen, args=[watch.stop], daemon=True).start()
-    (folder / "answer").write_bytes(pickle.dumps(function(*arguments, watch)))
+    answer = function(*arguments, watch)
+    (folder / "answer").write_bytes(pickle.dumps((answer, watch.is_cut_short)))
     os._exit(0)
 
 

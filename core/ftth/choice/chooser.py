@@ -52,7 +52,7 @@ class Chooser:
         self.problem, self.goal, self.prices = problem, goal, Prices(problem)
         self.anchors = anchors_of(problem)
         watch.stage(tr("Choosing the trenches"))
-        part = watch.part(_TRENCH_SHARE * watch.remaining_s())
+        part = watch.share(_TRENCH_SHARE)
         self.whole = plan_trenches(self.prices, self.anchors, part)
         self.up, self.scale = self.whole.up, 1.0  # the real cost of one estimated unit
 
@@ -86,7 +86,7 @@ class Chooser:
         """One round: buildings, trenches for them, buildings again, and their design."""
         if not (sites := self._pick(self.pruning(self.up), margin)):
             return None
-        part = watch.part(_TRENCH_SHARE * watch.remaining_s())
+        part = watch.share(_TRENCH_SHARE)
         trenches = plan_trenches(Prices(self.problem.serving(sites)), self.anchors_of(sites), part)
         self.up = led_on(self.problem, trenches, list(self.whole.tree.edge.values()))
         pruning = self.pruning(self.up)
@@ -105,13 +105,13 @@ class Chooser:
             with contextlib.suppress(NoDesignInTimeError):
                 found.append((option, design_on(prices, option, anchors, watch.part())))
         if not found:  # the ways that were led on know no reach
-            found.append(first_design(prices, anchors, watch.part(watch.remaining_s()))[1:])
+            found.append(first_design(prices, anchors, watch.part())[1:])
         trenches, design = min(found, key=lambda own: prices.cost(own[1]))
         return Choice(frozenset(sites), design, prices.cost(design), trenches)
 
     def improved(self, choice: Choice, watch: Watch) -> Choice:
         prices, anchors = Prices(self.problem.serving(choice.sites)), self.anchors_of(choice.sites)
-        improver = Improver(prices, choice.trenches, anchors, choice.design)
+        improver = Improver(prices, choice.trenches, anchors, choice.design, watch.seed)
         improver.run(watch, lambda *_: None)
         return choice._replace(design=improver.design, cost=improver.cost)
 
@@ -164,8 +164,8 @@ class Chooser:
         singles = sorted(own, key=own.__getitem__)[:_SINGLES]
         for sites in [self.goal.must] if self.goal.must else [frozenset([s]) for s in singles]:
             problem = self.problem.serving(sites)
-            own_limits = replace(limits, time_s=_LEAST_DESIGN_S)
-            solution = solve(problem, own_limits, watch.overtime(math.inf))
+            part = watch.overtime(_LEAST_DESIGN_S)
+            solution = solve(problem, replace(limits, time_s=math.inf), part)
             trenches = trenches_under(problem, self.anchors_of(sites), solution.design.dug())
             found.append(Choice(sites, solution.design, solution.cost, trenches))
         return min(found, key=lambda choice: choice.cost)

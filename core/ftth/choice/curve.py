@@ -27,10 +27,10 @@ def coverage_curve(
     problem: Problem, goal: Goal, count: int, limits: Limits, progress: Watch
 ) -> Curve:
     """The point before, trimmed, competes with each new design. So fewer homes never cost more."""
-    watch = Watch(limits.time_s, progress)
-    goal = goal.among(problem.buildings)
+    watch = Watch.of(limits, progress)
+    goal, design_s = goal.among(problem.buildings), _DESIGN_SHARE * limits.time_s
     chooser, found = Chooser(problem, goal, watch), list[Choice]()
-    everything, part = goal.worth_of(problem.buildings), watch.part(_DESIGN_SHARE * limits.time_s)
+    everything, part = goal.worth_of(problem.buildings), watch.part(design_s)
     for step in range(count, 0, -1):
         watch.stage(tr("Scenario {0} of {1}").format(count + 1 - step, count), 1 - step / count)
         least_worth = everything * step / count
@@ -50,10 +50,7 @@ def coverage_curve(
     watch.stage(tr("Raising the lower bound"), 1.0)
     frontier, pruning = Frontier(problem, goal), chooser.pruning(chooser.whole.up)
     for number, choice in enumerate(found):
-        worth, own = (
-            goal.worth_of(choice.sites),
-            watch.part(watch.remaining_s() / (len(found) - number)),
-        )
+        worth, own = goal.worth_of(choice.sites), watch.share(1 / (len(found) - number))
         frontier.raise_at(worth, pruning.price_at(worth), own)
     points = [
         (sites, Solution(design, cost, frontier.least_cost(goal.worth_of(sites))))

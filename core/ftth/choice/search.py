@@ -37,7 +37,7 @@ class Chosen(NamedTuple):
 
 
 def choose(problem: Problem, goal: Goal, limits: Limits, progress: Watch) -> Chosen:
-    watch = Watch(limits.time_s, progress)
+    watch = Watch.of(limits, progress)
     goal = goal.among(problem.buildings)
     chooser = Chooser(problem, goal, watch)
     best = _search(chooser, watch)
@@ -50,7 +50,7 @@ def choose(problem: Problem, goal: Goal, limits: Limits, progress: Watch) -> Cho
 
 def _search(chooser: Chooser, watch: Watch) -> Choice | None:
     best, untrimmed = None, None
-    part = watch.part(_SEARCH_SHARE * watch.remaining_s())
+    part = watch.share(_SEARCH_SHARE)
     for number, margin in enumerate(_MARGINS):
         if number > (best is None) and part.expired():
             break
@@ -61,7 +61,7 @@ def _search(chooser: Chooser, watch: Watch) -> Choice | None:
                 best, untrimmed = fitted, choice
     if untrimmed and not watch.expired():
         watch.stage(tr("Improving the design"))
-        better = chooser.improved(untrimmed, watch.part(_IMPROVING_SHARE * watch.remaining_s()))
+        better = chooser.improved(untrimmed, watch.share(_IMPROVING_SHARE))
         best = max(best, chooser.fitted(better, watch.overtime(2)), key=chooser.merit)
     return best
 

@@ -6,7 +6,6 @@ the surroundings of the owner's own network, and shrunk a little, so that neighb
 
 from __future__ import annotations
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
@@ -183,7 +182,7 @@ def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
     if not tables["demand"].rows:
         return Table(MULTIPOLYGON, dict(_FIELDS))
     is_large = len(tables["terminals"].rows) >= _WORTH_A_CORE
-    with beside(_terminal_areas, (_needed(tables),), math.inf, is_large=is_large) as errand:
+    with beside(_terminal_areas, (_needed(tables),), watch.overtime(), is_large=is_large) as errand:
         areas, by_central = _Areas(tables, watch), defaultdict(list)
         shapes = areas.add_cabinets()
         for row in tables["cabinets"].rows:
@@ -196,7 +195,7 @@ def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
         if not errand.is_beside:
             areas.add_terminals()
             return areas.table()
-        large, small = areas.table(), errand.result(watch.overtime(math.inf))
+        large, small = areas.table(), errand.result(watch.overtime())
     return Table(MULTIPOLYGON, large.fields, large.rows + small.rows, large.shapes + small.shapes)
 
 

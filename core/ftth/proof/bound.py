@@ -53,14 +53,10 @@ def bound_of(problem: Problem, watch: Watch) -> float:
 def lower_bound(prices: Prices, watch: Watch) -> float:
     """Valid whenever it is stopped."""
     problem, rules = prices.problem, prices.rules
-    bound = fixed_cost(problem) + trench_bound(
-        problem, watch.part(_TRENCH_SHARE * watch.remaining_s())
-    )
+    bound = fixed_cost(problem) + trench_bound(problem, watch.share(_TRENCH_SHARE))
     outdoors = [site for site in problem.buildings if not problem.is_large(site)]
     choices = _choices(problem, outdoors, watch)
-    length_m = _cable_length(
-        problem, outdoors, choices, watch.part(_CABLE_SHARE * watch.remaining_s())
-    )
+    length_m = _cable_length(problem, outdoors, choices, watch.share(_CABLE_SHARE))
     sizes = [*prices.feeder.sizes, *prices.distribution.sizes]
     bound += _cable_cost(sizes, length_m, _strand_metres(problem))
     rate = rules.drop_cost_per_m

@@ -48,4 +48,4 @@ class EquipmentTerms:
         problem, watch = self.prices.problem, self.watch
         large = [problem.homes[site] for site in problem.buildings if problem.is_large(site)]
         indoors = float(cover_prices(sizes, max(large, default=0))[large].sum())
-        return indoors + facility_bound(self.drops, sizes, watch.part(watch.remaining_s() / 2))
+        return indoors + facility_bound(self.drops, sizes, watch.share(0.5))

@@ -58,16 +58,12 @@ def facility_bound(choices: Choices, sizes: Sequence[Size], watch: Watch) -> flo
     best, floor = float(homes @ (nearest + per_home)), np.minimum(nearest + per_home, cap)
     scale = per_home + np.mean(cost) if len(cost) else 0.0
     worth, drift, spread = np.minimum(floor + scale / 4, cap), 0.0, 1.0
-    time_s = watch.remaining_s()
-    for step in range(_STEPS if scale else 0):
-        if watch.expired():
-            break
+    for left in watch.countdown(_STEPS if scale else 0):
         value, served = _relaxed(choices, cost, worth, box_prices)
         best = max(best, float(homes @ worth) + value)
         gradient = 1 - served / homes
         drift = _DRIFT * drift + (1 - _DRIFT) * gradient
         spread = _SPREAD * spread + (1 - _SPREAD) * gradient**2
-        left = min(1 - step / _STEPS, watch.remaining_s() / time_s if np.isfinite(time_s) else 1)
         move = _STEP_SIZE * scale * left**2 * drift / np.sqrt(spread + 1e-3)
         worth = np.clip(worth + move, floor, cap)
     return best

@@ -155,7 +155,7 @@ class _Extension:
             prices, watch = Prices(_with_trenches(self.problem, self.design, sites)), self.watch
             anchors = anchors_of(prices.problem)
             trenches = (
-                plan_trenches(prices, anchors, watch.part(watch.remaining_s() / 2))
+                plan_trenches(prices, anchors, watch.share(0.5))
                 if len(sites) > _FEW
                 else trenches_under(prices.problem, anchors, self.dug)
             )

@@ -70,16 +70,17 @@ def solve_reachable(
 
 
 def as_it_stands(
-    snapshot: Snapshot, time_s: float, watch: Watch, notes: Sequence[str] = ()
+    snapshot: Snapshot, limits: Limits, watch: Watch, notes: Sequence[str] = ()
 ) -> Solved:
     """An edit may add places for equipment, so the bound is worked out again."""
     audit, built = Audit(snapshot.problem, snapshot.design), built_part(snapshot.design)
     faults, fixed, bound = list(audit.faults()), fixed_cost(snapshot.problem), 0.0
     watch.stage(tr("Raising the lower bound"))
+    part = Watch.of(limits, watch.part())
     if built.areas and not faults:
-        fixed, bound = extension_bounds(snapshot.problem, built, watch.part(time_s))
+        fixed, bound = extension_bounds(snapshot.problem, built, part)
     elif not faults:
-        bound = lower_bound(Prices(snapshot.problem), watch.part(time_s))
+        bound = lower_bound(Prices(snapshot.problem), part)
     solution = Solution(snapshot.design, audit.cost(), bound, tuple(notes), fixed)
     return Solved(snapshot.survey, snapshot.problem, solution, faults)
 
@@ -102,10 +103,10 @@ def extend(snapshot: Snapshot, sites: list[int], limits: Limits, watch: Watch) -
             )
         )
     watch.stage(tr("Serving the new homes"))
-    part = watch.part(limits.time_s)
+    part = Watch.of(limits, watch.part())
     built, (snapshot, notes) = snapshot.design, extended(snapshot, sites, part)
     verify(snapshot.problem, snapshot.design, built=built)
-    return as_it_stands(snapshot, part.remaining_s(), watch, notes)
+    return as_it_stands(snapshot, part.limits_left(), watch, notes)
 
 
 def solve_around(snapshot: Snapshot, limits: Limits, watch: Watch) -> Solved:

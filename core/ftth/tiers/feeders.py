@@ -113,7 +113,7 @@ def _assigned(prices: Prices, areas: Sequence[Area], cost: Array, watch: Watch) 
     centrals, homes = prices.problem.centrals, np.array([area.homes for area in areas], float)
     rooms = np.minimum([central.room for central in centrals], homes.sum())
     cost = np.where(homes[:, None] <= rooms, cost, math.inf)
-    is_near = np.isfinite(cost) & (cost.argsort(1).argsort(1) < _NEAREST)
+    is_near = np.isfinite(cost) & (cost.argsort(1, kind="stable").argsort(1) < _NEAREST)
     if not is_near.any(1).all():
         return None
     model, (area_of, central_of) = Model(), np.nonzero(is_near)

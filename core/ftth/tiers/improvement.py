@@ -39,26 +39,22 @@ class Improver:
         trenches: Trenches,
         anchors: Mapping[int, Anchor],
         design: Design,
+        seed: int,
         *,
         is_edited: bool = False,
     ) -> None:
-        self.prices, self.trenches, self.anchors, self.is_edited = (
-            prices,
-            trenches,
-            anchors,
-            is_edited,
-        )
-        self.problem = prices.problem
+        self.prices, self.trenches, self.anchors = prices, trenches, anchors
+        self.problem, self.is_edited = prices.problem, is_edited
         vertices = [anchor.vertex for anchor in anchors.values()]
         vertices += [area.vertex for area in design.areas]
         vertices += [terminal.vertex for area in design.areas for terminal in area.outlets]
         self.tree = Tree.of(self.problem, trenches.up, [*vertices, *trenches.spurs])
         self.design, self.cost = design, prices.cost(design)
-        self.random = random.Random(0)  # noqa: S311  # nosec B311: a search, not a secret
+        self.random = random.Random(seed)  # noqa: S311  # nosec B311: a search, not a secret
 
     def run(self, watch: Watch, found: Callable[[Design, float], object]) -> None:
         idle = 0
-        while idle < _IDLE_ROUNDS:
+        for _ in watch.steps():
             before = self.cost
             for step in (self._new_terminals, self._new_areas, self._moved_cabinets):
                 if watch.expired():
@@ -72,6 +68,8 @@ class Improver:
                     self.design, self.cost = design, cost
                     found(design, cost)
             idle = idle + 1 if before - self.cost <= _LEAST_GAIN * before else 0
+            if idle == _IDLE_ROUNDS:
+                return
 
     def _holds(self, design: Design) -> bool:
         """An edited design may leave the tree, and then no step is valid by construction."""

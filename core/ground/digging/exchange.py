@@ -28,7 +28,7 @@ class Exchange:
         self.load = pull.tolist()  # the pull of each vertex and of all below it
         # Any smaller load is rounding, and means that nothing hangs there.
         self.least = 0.5 * pull[pull > 0].min(initial=1.0)
-        order = np.argsort(-depths(ground, up, np.ones(len(self.ends))))
+        order = np.argsort(-depths(ground, up, np.ones(len(self.ends))), kind="stable")
         self._leaves_first = order[up[order] >= 0].tolist()
         for vertex in self._leaves_first:
             self.load[self.above[vertex]] += self.load[vertex]

@@ -103,7 +103,7 @@ class _Search:
         """The furthest first."""
         depth_m = depths(self.ground, up)
         far = np.flatnonzero(depth_m > self.limit_m)
-        return far[np.argsort(-depth_m[far])]
+        return far[np.argsort(-depth_m[far], kind="stable")]
 
     def free_exchange(self, up: Array) -> Exchange:
         return Exchange(self.ground, self.digging.price, up, self.digging.pull)

@@ -44,7 +44,7 @@ def sheets_over(xy: Array, size_mm: tuple[float, float], scale: float) -> list[S
 
 def _sweep(xy: Array, window_m: Array, axis: int) -> list[Array]:
     """Each window starts at the first point that is left, and slides sideways to hold the most."""
-    left, parts, other = np.argsort(xy[:, axis]), [], 1 - axis
+    left, parts, other = np.argsort(xy[:, axis], kind="stable"), [], 1 - axis
     while len(left):
         first = xy[left[0]]
         strip = left[xy[left, axis] <= first[axis] + window_m[axis]]

@@ -47,15 +47,15 @@ def solve(
     `start` is tried first, and ignored if it breaks a rule. The caller vouches for `known_bound`.
     """
     limits = limits or Limits()
-    watch = Watch(limits.time_s, progress)
+    watch = Watch.of(limits, progress)
     engine = choose_engine(limits.engine)
     roads, costs = problem.distances, Costs(problem)
     is_dug = problem.has_trenches and isinstance(roads, RoadDistances)
     is_town = costs.size > _MOST_SITES_EXACT
-    time_s = _BOUND_SHARE * limits.time_s
-    with beside(_bound_of, (problem,), time_s, is_large=costs.size >= _WORTH_A_CORE) as bound:
+    is_large = costs.size >= _WORTH_A_CORE
+    with beside(_bound_of, (problem,), watch.share(_BOUND_SHARE), is_large=is_large) as bound:
         fiber_share = _TOWN_FIBER_SHARE if is_town else _FIBER_SHARE
-        part = watch.part(fiber_share * limits.time_s) if is_dug else watch
+        part = watch.share(fiber_share) if is_dug else watch
         watch.stage(tr("Finding a first design"))
         best = _least_fiber(costs, start, 0.0 if is_dug else known_bound, engine, part, watch)
         design = costs.design(best.plan) if best.plan else Design((), ())
@@ -65,9 +65,7 @@ def solve(
         whole: Incumbent[Dug] = Incumbent(watch, bound=max(known_bound, best.final_bound()))
         whole.offer(Dug(design, verify(problem, design)))
         if not (is_pending := bound.is_beside):
-            own_s = _OWN_BOUND_SHARE * watch.remaining_s()
-            part = watch.part(own_s) if own_s > _LEAST_BOUND_S else watch.overtime(_LEAST_BOUND_S)
-            _raise(whole, best, bound.result(part))
+            _raise(whole, best, bound.result(watch.share(_OWN_BOUND_SHARE, _LEAST_BOUND_S)))
         watch.stage(tr("Improving the design"))
         _improve(costs, whole, start, watch)
         if is_pending:
@@ -81,12 +79,12 @@ def _bound_of(problem: Problem, watch: Watch) -> tuple[float, float]:
     """On the trenches alone, and on the whole cost."""
     costs, trenches = Costs(problem), None
     if problem.ground and problem.has_trenches:
-        part = watch.part(_TRENCH_BOUND_SHARE * watch.remaining_s())
+        part = watch.share(_TRENCH_BOUND_SHARE)
         trenches = TrenchBound(costs, problem.ground, part)
     least = trenches.least if trenches else 0.0
-    annealer = Annealer(costs, seed=1)
+    annealer = Annealer(costs, watch.seed + 1)
     first = annealer.first(watch)
-    plan = annealer.anneal(annealer.last, watch.part(0.1 * watch.remaining_s()), 1000) or first
+    plan = annealer.anneal(annealer.last, watch.share(0.1), 1000) or first
     if plan is None:
         return least, least
     whole = town_bound(costs, plan.cost, watch, trenches.credit if trenches else None)
@@ -105,7 +103,7 @@ def _improve(costs: Costs, best: Incumbent[Dug], start: Design | None, watch: Wa
         if best.plan and not best.closed:
             digger.improve(best.plan, watch, best.offer)
     elif best.plan and not best.closed:
-        plan = Annealer(costs, seed=0).anneal(
+        plan = Annealer(costs, watch.seed).anneal(
             list(best.plan.design.rings),
             watch,
             found=lambda better: watch.figures(min(better.cost, best.cost), best.bound),
@@ -123,7 +121,7 @@ def _least_fiber(
 ) -> Incumbent[Plan]:
     """With no thought for trenches. A town gets a first plan only. It fails if there is none."""
     problem = costs.problem
-    annealer = Annealer(costs, seed=0)
+    annealer = Annealer(costs, watch.seed)
     floor = fixed_part(costs) + problem.cabinet_cost * problem.counts[0]
     best: Incumbent[Plan] = Incumbent(part, bound=max(floor, known_bound))
     best.offer(annealer.first(watch))
@@ -138,7 +136,7 @@ def _least_fiber(
             _solve_exactly(annealer, best, engine, own)
         else:
             share = 0.15 if own is watch and best.plan else 0.7
-            annealer.anneal(annealer.last, own.part(share * own.remaining_s()), found=best.offer)
+            annealer.anneal(annealer.last, own.share(share), found=best.offer)
     if best.plan is None and watch.setbacks:
         raise SolverError(watch.setbacks[0])
     if best.plan is None:
@@ -162,12 +160,12 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
         if not watch.expired():
             model = EdgeModel(costs, offers, watch)
             prove(model, best, engine, watch, lambda side: _restarts(annealer, steps, side))
-    elif lister.try_lone_rings(best, watch.part(_LONE_RING_SHARE * watch.remaining_s())):
+    elif lister.try_lone_rings(best, watch.share(_LONE_RING_SHARE)):
         solve_over_rings(costs, rings, best, engine, watch)
     else:
         # Designs of one large ring and all the others are bounded each on their own.
         several = best.part()
-        solve_over_rings(costs, rings, several, engine, watch.part(0.7 * watch.remaining_s()))
+        solve_over_rings(costs, rings, several, engine, watch.share(0.7))
         lone = best.part()
         if not watch.expired():
             prove(EdgeModel(costs, offers, watch, lone_ring=True), lone, engine, watch)
@@ -183,7 +181,7 @@ def _is_tight(best: Incumbent[Plan], costs: Costs, steps: int, watch: Watch) -> 
     if best.plan is None or watch.expired():
         return False
     loose = replace(costs.problem, max_distance_m=_LOOSENING * costs.problem.max_distance_m)
-    plan = Annealer(Costs(loose), seed=0).anneal(list(best.plan.rings), watch, steps)
+    plan = Annealer(Costs(loose), watch.seed).anneal(list(best.plan.rings), watch, steps)
     return plan is not None and plan.cost < (1 - _TIGHT_SHARE) * best.cost
 
 
@@ -218,7 +216,7 @@ def _no_design(costs: Costs, annealer: Annealer, watch: Watch, proven: bool) -> 
     spare = watch.part(2.0)
     for _ in range(12):  # press H down on the rings found so far
         needs = _needs_m(costs, rings)
-        trial = Annealer(Costs(replace(problem, max_distance_m=0.97 * needs.max())), seed=0)
+        trial = Annealer(Costs(replace(problem, max_distance_m=0.97 * needs.max())), watch.seed)
         plan = trial.anneal(rings, spare, 1000)
         if plan is None:
             break

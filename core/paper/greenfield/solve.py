@@ -33,7 +33,7 @@ def solve(
     `start` is tried first, and ignored if it breaks a rule. The caller vouches for `known_bound`.
     """
     limits = limits or Limits()
-    watch = Watch(limits.time_s, progress)
+    watch = Watch.of(limits, progress)
     engine = choose_engine(limits.engine)
     watch.stage(tr("Finding a first design"))
     _refuse_if_out_of_reach(problem)
@@ -62,13 +62,13 @@ def _solve_in_trenches(
 ) -> None:
     """The paper's rules with shared trenches. Fibers and trenches are bounded each on its own."""
     ground, undug = roads.ground, replace(problem, ground=None)
-    up = plan_trenches(problem, ground, watch.part(0.2 * watch.remaining_s()))
+    up = plan_trenches(problem, ground, watch.share(0.2))
     weight = np.full(len(ground.ends), np.inf)
     weight[up[up >= 0]] = ground.length_m[up[up >= 0]]
     for distances, share in ((RoadDistances(ground, weight), 0.55), (roads, 0.7)):
         if best.plan and watch.expired():
             break
-        part = watch.part(share * watch.remaining_s())
+        part = watch.share(share)
         found = solve_tree(replace(undug, distances=distances), None, 0.0, engine, part)
         if found.plan:
             best.offer(checked(problem, _laid(design_of(problem, found.plan), distances)))

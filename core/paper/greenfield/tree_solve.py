@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ...base.control import Engine, Watch
@@ -32,11 +34,11 @@ def solve_tree(
     best.raise_bound(_feeder_bound(problem, catalogue))
     if best.closed:
         return best
-    most = min(_MOST_ARCS, watch.remaining_s() / _LEAST_S_PER_ARC)
-    if size <= _MOST_SITES_EXACT and most_arcs(catalogue, size) <= most:
+    arcs = most_arcs(catalogue, size) if size <= _MOST_SITES_EXACT else math.inf
+    if arcs <= _MOST_ARCS and watch.has_time_for(arcs * _LEAST_S_PER_ARC):
         _solve_whole(Area(catalogue, full_matrix(problem.distances)), best, engine, watch)
     else:
-        solve_town(Town(catalogue, problem.distances), best, watch)
+        solve_town(Town(catalogue, problem.distances, watch.seed), best, watch)
     return best
 
 
@@ -59,7 +61,7 @@ def _as_tree(problem: Problem, start: Checked) -> Tree:
 
 
 def _solve_whole(area: Area, best: Incumbent[Tree], engine: Engine, watch: Watch) -> None:
-    search = TreeSearch(area, seed=0)
+    search = TreeSearch(area, watch.seed)
     first = search.first()
     best.offer(first and search.polish(first))
     if best.closed or watch.expired():

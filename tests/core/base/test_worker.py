@@ -30,7 +30,7 @@ def workers():
 
 
 def test_another_process_finds_the_same_bound(problem):
-    with worker.beside(bound_of, (problem.bare(),), 1e6, is_large=True) as errand:
+    with worker.beside(bound_of, (problem.bare(),), Watch(), is_large=True) as errand:
         assert errand.result(Watch()) == pytest.approx(bound_of(problem, Watch()), rel=1e-3)
         assert errand.is_done
 
@@ -52,10 +52,10 @@ def test_a_cancel_ends_the_other_process_and_a_stop_keeps_its_best(problem):
 
     with (
         pytest.raises(CancelledError),
-        worker.beside(bound_of, (problem.bare(),), 1e6, is_large=True) as errand,
+        worker.beside(bound_of, (problem.bare(),), Watch(), is_large=True) as errand,
     ):
         errand.result(Watch(progress=Cancelling()))
     assert workers() == []
-    with worker.beside(bound_of, (problem.bare(),), 1e6, is_large=True) as errand:
+    with worker.beside(bound_of, (problem.bare(),), Watch(), is_large=True) as errand:
         assert 0 < errand.result(Watch(0)) < bound_of(problem, Watch())
         assert errand.is_done

@@ -91,7 +91,7 @@ def test_any_town_gets_a_verified_design_above_its_bound(architecture, seed):
 def changed(design, **parts):
     """With other values in the first area, its first terminal or its first cable."""
     area = design.areas[0]
-    first = {"terminals": "terminal_", "cables": "cable_"}
+    first = {"outlets": "terminal_", "cables": "cable_"}
     for field, prefix in first.items():
         own = {
             name.removeprefix(prefix): parts.pop(name)

@@ -61,7 +61,7 @@ class EdgeModel:
         self.rank[self.serve] = 2
         self.rank[:size] = self.rank[totals] = 0
         self.rank[-1] = -1
-        near = np.argsort(np.argsort(length_m, axis=0), axis=0) <= 8
+        near = np.argsort(np.argsort(length_m, axis=0, kind="stable"), axis=0) <= 8
         near[0] = True
         self.core = np.unique(
             np.r_[np.flatnonzero(self.rank <= 0), self.edge[near], self.serve[near]]

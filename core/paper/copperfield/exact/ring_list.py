@@ -19,6 +19,7 @@ from ..costs import Costs, Offer, Plan
 from .path_bound import PathBound
 
 _MOST_CELLS = 35_000_000  # rings × sites, in single precision
+_BLOCKS_PER_STEP = 20
 _BLOCK_CELLS = 150_000
 _TRIED_WITH_PAIRS = 4  # cabinets; smaller rings are few enough as they are
 _WORTH_QUANTILES, _SAMPLE = (0.3, 0.1, 0.5, 0.2, 0.4, 0.05, 0.3), 40
@@ -106,30 +107,30 @@ class RingLister:
                     best.offer(self.costs.plan([tuple(own) for own in (first, second) if own[0]]))
 
     def try_lone_rings(self, best: Incumbent[Plan], watch: Watch) -> bool:
-        """Offers the best design of one large ring. False if time ran out first."""
-        bound = PathBound(self.costs, self.offers)
+        """Offers the best design of one large ring. Returns False if it could not try them all."""
+        bound, tries = PathBound(self.costs, self.offers), watch.steps(_BLOCKS_PER_STEP)
         sizes = lone_sizes(self.costs.problem.counts)
-        return all(self._try_from(self._paths[0], size, bound, best, watch) for size in sizes)
+        return all(self._try_from(self._paths[0], size, bound, best, tries) for size in sizes)
 
     def _try_from(
-        self, paths: Array, size: int, bound: PathBound, best: Incumbent[Plan], watch: Watch
+        self, paths: Array, size: int, bound: PathBound, best: Incumbent[Plan], tries: Iterator[int]
     ) -> bool:
         """Depth first, a block at a time, so that the paths need not fit in memory."""
         if paths.shape[1] == size - 1:
-            return self._close(paths, best, watch)
+            return self._close(paths, best, tries)
         for block in self._blocks(paths):
-            if watch.expired():
+            if next(tries, None) is None:
                 return False
             hopeful = block[bound.least(block, size) < best.cutoff]
             longer = self._grown(hopeful, *np.nonzero(self._next_sites(hopeful, last=False)))
-            if not self._try_from(longer, size, bound, best, watch):
+            if not self._try_from(longer, size, bound, best, tries):
                 return False
         return True
 
-    def _close(self, paths: Array, best: Incumbent[Plan], watch: Watch) -> bool:
+    def _close(self, paths: Array, best: Incumbent[Plan], tries: Iterator[int]) -> bool:
         # Paths through the same sites come together, and share the work of their bound.
         for block in self._blocks(paths[np.lexsort(np.sort(paths, axis=1).T)]):
-            if watch.expired():
+            if next(tries, None) is None:
                 return False
             for rings in self._blocks(self._promising(block, best.cutoff)):
                 cost, service = self._priced(rings, np.float64)

@@ -136,7 +136,9 @@ def solve_over_rings(
         return
     bound, reduced = _generate(costs, rings, best, engine, watch)
     most = 200
-    while not best.closed and not watch.expired():
+    for _ in watch.steps():
+        if best.closed:
+            break
         chosen = np.sort(_cheapest(reduced, most, best.cutoff - bound))
         model = RingModel(costs, rings, chosen, None)
         answer = solve_mip(model.model.program(), engine, watch, best.cutoff - costs.constant)
@@ -146,4 +148,6 @@ def solve_over_rings(
         best.rule_out_below(
             min(others, best.cost if answer.finished else answer.bound + costs.constant)
         )
+        if not answer.finished:
+            break
         most *= 4

@@ -24,7 +24,7 @@ _FLAT_FINE = 0.01  # of H, added to any excess, so that the search does not sett
 _FULL_RING = 0.8  # of H: a first ring leaves room for the direct fibers
 _HEAT = 0.1  # of the cost, divided by the cabinets to the power below: about what a move changes
 _HEAT_POWER = 1.4
-_LONG_RUN = 10_000  # steps; shorter runs ignore the clock, so that they can be repeated
+_MOVES_PER_STEP = 1000
 _COOLING = 0.02  # the last temperature, as a share of the first
 # A throw from 0 to 1 picks the first move whose mark it is below. The rest reconnect two legs.
 _DROP, _ADD, _SHIFT, _SWAP_NEAR, _SWAP_FAR, _REINSERT = 0.05, 0.1, 0.4, 0.55, 0.7, 0.8
@@ -110,27 +110,28 @@ class Annealer:
         self,
         rings: Rings,
         watch: Watch,
-        steps: float = math.inf,
+        moves: float = math.inf,
         heat: float = 1.0,
         found: Callable[[Plan], object] = lambda _: None,
     ) -> Plan | None:
-        """Cools over `steps`, and a long run over the time that is left if that ends sooner."""
+        """Returns the best plan that it meets while it cools over so many moves.
+
+        With no number of moves, it cools over the watch's effort, or else over its time.
+        """
+        if math.isinf(moves) and watch.effort is not None:
+            moves = _MOVES_PER_STEP * watch.effort
         cost, service = self._judge(rings)
         best = self.costs.plan(rings)
         hottest = (
             heat * _HEAT * (best.cost if best else cost) / max(self.counts[0], 4) ** _HEAT_POWER
         )
-        time_s, step = watch.remaining_s(), 0
-        by_clock = math.isfinite(time_s) and steps > _LONG_RUN
-        while step < steps and not watch.expired():
-            step += 1
-            by_time = 1 - watch.remaining_s() / time_s if by_clock else 0.0
-            cooled = max(step / steps, by_time)
+        for left in watch.countdown(moves):
             trial = self.move(rings, service)
             if not self.is_whole(trial):
                 continue
             trial_cost, trial_service = self._judge(trial)
-            if trial_cost < cost - hottest * _COOLING**cooled * math.log(1 - self.random.random()):
+            temperature = hottest * _COOLING ** (1 - left)
+            if trial_cost < cost - temperature * math.log(1 - self.random.random()):
                 rings, cost, service = trial, trial_cost, trial_service
                 plan = self.costs.plan(rings) if best is None or cost < best.cost - 1e-6 else None
                 if plan and (best is None or plan.cost < best.cost):
@@ -169,7 +170,9 @@ class Annealer:
         length_m[[0, *chosen]] = np.inf
         free = self.costs.size - 1 - len(chosen)
         rank = int(min(free, 6 + 1.5 * free / len(chosen)) * self.random.random() ** 2)
-        return int(np.argpartition(length_m, rank)[rank])
+        # `argpartition` would break ties in another way on another processor.
+        nearer = np.flatnonzero(length_m <= np.partition(length_m, rank)[rank])
+        return int(nearer[np.argsort(length_m[nearer], kind="stable")[rank]])
 
     def _far_site(self, need: Array, chosen: list[int]) -> int:
         """A free site, likelier the dearer it is to serve now."""

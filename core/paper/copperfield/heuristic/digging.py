@@ -141,7 +141,9 @@ class Digger:
             np.bincount(self._vertex[1:], minlength=len(up)).tolist(),
             self.ground.end_list,
         )
-        for vertex in np.argsort(-depths(self.ground, up, np.ones(len(ends)))).tolist():
+        for vertex in np.argsort(
+            -depths(self.ground, up, np.ones(len(ends))), kind="stable"
+        ).tolist():
             if (edge := up.item(vertex)) >= 0:
                 users[edge] = below[vertex]
                 below[sum(ends[edge]) - vertex] += below[vertex]
@@ -150,32 +152,36 @@ class Digger:
         return depths(self.ground, up, share)[self._vertex]
 
     def improve(self, best: Dug, watch: Watch, found: Callable[[Dug], object]) -> None:
-        round_s, idle, number = _ROUND_SHARE * watch.remaining_s(), 0, 0
-        trial = self.laid(best.design, watch)
-        while True:
-            idle += 1
-            if trial and trial.cost < best.cost - 1e-6:
-                best, idle = trial, 0
-                found(best)
-            if idle >= _IDLE_ROUNDS or watch.expired():
-                break
-            ways, number = self._within(Audit(self.problem, best.design).dug()), number + 1
+        round_s, idle = _ROUND_SHARE * watch.remaining_s(), 1
+        if (trial := self.laid(best.design, watch)) and trial.cost < best.cost - 1e-6:
+            best, idle = trial, 0
+            found(best)
+        for number, _ in enumerate(watch.steps(), 1):
+            ways = self._within(Audit(self.problem, best.design).dug())
             toll = self._tolls(best.design, ways, _TOLL_POWERS[number % len(_TOLL_POWERS)])
             costs = Costs(self.problem, ways, toll)
             steps = self.problem.counts[0] * min(_STEPS, 10 * costs.size)
             part = watch.part(min(round_s, 0.8 * watch.remaining_s()))
-            annealer = Annealer(costs, number)
+            annealer = Annealer(costs, watch.seed + number)
             plan = annealer.anneal(list(best.design.rings), part, steps, _HEAT)
             annealer.forget()
             moved = self.priced(self._routed(costs.design(plan), ways)) if plan else None
             options = filter(None, [moved, self.laid(moved.design, watch)] if moved else [])
             trial = min(options, key=lambda option: option.cost, default=None)
+            idle += 1
+            if trial and trial.cost < best.cost - 1e-6:
+                best, idle = trial, 0
+                found(best)
+            if idle == _IDLE_ROUNDS:
+                break
         self._polish(best, watch, found)
 
     def _polish(self, best: Dug, watch: Watch, found: Callable[[Dug], object]) -> None:
         """With time to spare, a few moves at a time are laid in full and priced exactly."""
-        annealer, idle, need = Annealer(self.costs, 0), 0, self.costs.offer(0).length_m
-        while idle < _IDLE_MOVES and not watch.expired():
+        annealer, idle, need = Annealer(self.costs, watch.seed), 0, self.costs.offer(0).length_m
+        for _ in watch.steps():
+            if idle == _IDLE_MOVES:
+                break
             idle, rings = idle + 1, list(best.design.rings)
             for _ in range(1 + idle % _MOST_MOVES):
                 moved = annealer.move(rings, need)

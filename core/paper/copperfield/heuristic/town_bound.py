@@ -86,9 +86,7 @@ def town_bound(costs: Costs, target: float, watch: Watch, credit: Array | None =
     Each site that copper can serve takes its `credit` off the cost.
     """
     fixed = fixed_part(costs)
-    sites, prices, by_copper = _cheapest_sites(
-        costs, watch.part(_LISTING_SHARE * watch.remaining_s())
-    )
+    sites, prices, by_copper = _cheapest_sites(costs, watch.share(_LISTING_SHARE))
     if credit is not None:  # the same as charging it to every fiber, and taking all of it off
         prices = prices + credit[1 : 1 + len(prices), None] * ~by_copper
         fixed -= float(credit.sum())

@@ -34,7 +34,7 @@ _FIRST_ROUNDS = 4  # of annealing; each later visit gets one more
 
 
 class Town:
-    def __init__(self, catalogue: Catalogue, distances: Distances) -> None:
+    def __init__(self, catalogue: Catalogue, distances: Distances, seed: int) -> None:
         self.catalogue, self.distances = catalogue, distances
         self.size = len(distances)
         self.direct_m = distances.between(np.array([0]), np.arange(self.size))[0]
@@ -42,7 +42,7 @@ class Town:
         self.parent, self.kind = np.zeros(self.size, int), np.full(self.size, LEAF)
         self.share = np.zeros(self.size)  # each point's link and splitter
         self.root = np.arange(self.size)
-        self.random = np.random.default_rng(0)
+        self.random = np.random.default_rng(seed)
 
     def tree(self) -> Tree:
         return Tree(self.parent.copy(), self.kind.copy(), float(self.share.sum()))
@@ -75,8 +75,8 @@ class Town:
         regions = np.array_split(order, -(-len(order) // _FIRST_REGION))
         for done, points in enumerate(regions):
             needed_s = _HURRIED_S_PER_POINT * len(points) * (len(regions) - done)
-            area = self.area(points, hurried=watch.expired() or watch.remaining_s() < needed_s)
-            tree = TreeSearch(area, seed=0).first()
+            area = self.area(points, hurried=watch.expired() or not watch.has_time_for(needed_s))
+            tree = TreeSearch(area, watch.seed).first()
             if tree is None:
                 return False
             self.adopt(points, tree)
@@ -115,9 +115,9 @@ class Town:
 
 def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
     """The bound starts at once on the second core, since even the first design takes seconds."""
-    time_s = max(_BOUND_SHARE * watch.remaining_s(), _LEAST_BOUND_S)
+    bound_watch = watch.share(_BOUND_SHARE, _LEAST_BOUND_S)
     arguments, is_large = (town.catalogue, town.distances), town.size >= _WORTH_A_CORE
-    with beside(bound_of, arguments, time_s, is_large=is_large) as errand:
+    with beside(bound_of, arguments, bound_watch, is_large=is_large) as errand:
         if not town.build(watch):
             return
         best.offer(town.tree())
@@ -132,8 +132,7 @@ def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
             best.raise_bound(errand.result(watch))
         elif not watch.expired():
             with ThreadPoolExecutor(1) as pool:
-                bound_watch = watch.part(_BOUND_SHARE * watch.remaining_s())
-                bound = pool.submit(town_bound, *arguments, best, bound_watch)
+                bound = pool.submit(town_bound, *arguments, best, watch.share(_BOUND_SHARE))
                 _improve(town, best, watch, lambda: None)
                 bound.result()
 
@@ -142,7 +141,9 @@ def _improve(
     town: Town, best: Incumbent[Tree], watch: Watch, between: Callable[[], object]
 ) -> None:
     visits = np.zeros(town.size)
-    while not watch.expired() and not best.closed:
+    for _ in watch.steps():
+        if best.closed:
+            break
         point = 1 + int(np.argmin(visits[1:] + town.random.random(town.size - 1)))
         points = town.region(point)
         town.improve(points, _FIRST_ROUNDS + int(visits[point]), watch)

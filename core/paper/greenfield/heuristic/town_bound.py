@@ -154,12 +154,9 @@ def town_bound(
     trial, scale = _first_multipliers(relaxation)
     # `drift` and `spread` are running means of the gradient and of its square.
     mean, drift, spread = trial, np.zeros(len(trial)), np.ones(len(trial))
-    time_s = watch.remaining_s()
-    for number in range(_STEPS):
-        if best.closed or watch.expired():
+    for number, left in enumerate(watch.countdown(_STEPS)):
+        if best.closed:
             break
-        # The share of the run that is left, by steps or by time.
-        left = min(1 - number / _STEPS, watch.remaining_s() / time_s if np.isfinite(time_s) else 1)
         if number % _STEPS_PER_BOUND == 0:
             bound = relaxation.solve(mean[:size], mean[size:])[0]
             best.raise_bound(bound * (1 - _SINGLE_PRECISION))

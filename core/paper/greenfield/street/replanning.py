@@ -27,9 +27,9 @@ _FIRST_GUESSES = (Guess(None), Guess(60.0))
 
 
 class PlanSearch:
-    def __init__(self, problem: Problem, paths: Paths) -> None:
+    def __init__(self, problem: Problem, paths: Paths, seed: int) -> None:
         self.problem, self.paths, self.planner = problem, paths, Planner(problem, paths)
-        self.random = np.random.default_rng(0)
+        self.random = np.random.default_rng(seed)
         self.roots: list[Branch] = []
         self.hung: list[tuple[int, Branch]] = []  # on spare ports of locked splitters
         self._locked = Audit(problem, problem.locked)

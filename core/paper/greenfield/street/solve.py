@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from ....base.control import Engine, Watch
@@ -21,6 +19,7 @@ from .paths import Paths, TablePaths, TrenchPaths
 from .replanning import PlanSearch
 
 _WORTH_A_CORE = 2000  # points, from which the trenches are bounded in a second process
+_TRIES_PER_STEP = 10
 _STALE_TRIES = 150  # for each tree, in a row
 
 
@@ -30,19 +29,21 @@ def solve_buildable(
     ground = problem.distances.ground if isinstance(problem.distances, RoadDistances) else None
     paths: Paths
     is_large = ground is not None and len(problem.points) >= _WORTH_A_CORE
-    with beside(least_trench_cost, (problem, ground), math.inf, is_large=is_large) as trenches:
+    with beside(
+        least_trench_cost, (problem, ground), watch.overtime(), is_large=is_large
+    ) as trenches:
         if ground:
-            dug = plan_trenches(problem, ground, watch.part(0.25 * watch.remaining_s()))
+            dug = plan_trenches(problem, ground, watch.share(0.25))
             paths = TrenchPaths(ground, dug, open_prices(problem, ground))
         else:
             paths = TablePaths(problem)
-        search = PlanSearch(problem, paths)
+        search = PlanSearch(problem, paths, watch.seed)
         first = checked(problem, search.design()) if search.build(watch) else None
         best.offer(first)
         watch.stage(tr("Raising the lower bound"))
         bound = sum(Audit(problem, problem.locked).costs().values()) + _fiber_bound(problem)
         if ground:
-            bound += trenches.result(watch.part(0.3 * watch.remaining_s()))
+            bound += trenches.result(watch.share(0.3))
     best.raise_bound(bound)
     exact = (
         ground
@@ -52,11 +53,9 @@ def solve_buildable(
     if first:
         watch.stage(tr("Improving the design"))
         rest, stale = first.cost - search.cost(), 0
-        while (
-            stale < (20 if exact else _STALE_TRIES) * len(search.roots)
-            and not best.closed
-            and not watch.expired()
-        ):
+        for _ in watch.steps(_TRIES_PER_STEP):
+            if best.closed or stale >= (20 if exact else _STALE_TRIES) * len(search.roots):
+                break
             stale += 1
             if search.improve():
                 stale = 0
