@@ -28,7 +28,7 @@ STYLED = {
 def _problem(kind: str, case: Row) -> Any:
     from fiberplan.core.ground.distances.matrix import MatrixDistances
     from fiberplan.core.paper.copperfield import problem as copper
-    from fiberplan.core.paper.copperfield.plant import ring_plant
+    from fiberplan.core.paper.copperfield.copper import ring_plant
     from fiberplan.core.paper.greenfield import problem as green
     from fiberplan.core.plant.optics.rules import Optics
 

@@ -14,15 +14,15 @@ from ...core.base.text import listing, tr
 from ...core.ftth.built import built_part
 from ...core.ftth.rules import Rules
 from ...core.handover.fieldpack.bom import bill_of_materials, ftth_bill, package_bills
-from ...core.handover.fieldpack.joints import splice_table, tube_table
 from ...core.handover.fieldpack.packages import Packages, file_names
 from ...core.handover.fieldpack.places import places_of, with_distinct_addresses, with_labels
 from ...core.handover.fieldpack.quote import quote_sheets
-from ...core.handover.fieldpack.readback import progress_of
 from ...core.handover.fieldpack.schematic import StraightLines, diagrams
-from ...core.handover.fieldpack.splices import link_joints
-from ...core.handover.fieldpack.work import mark_built
-from ...core.paper.editing.unedited import refuse_unchecked
+from ...core.handover.progress.readback import progress_of
+from ...core.paper.unedited import refuse_unchecked
+from ...core.plant.fibers.joints import splice_table, tube_table
+from ...core.plant.fibers.links import link_joints
+from ...core.plant.work import mark_built
 from ...core.results.figures import CREATED, CREDIT, EXTRA_COST, OFF_ROAD_M, PROBLEM, ResultKind
 from ...core.results.reports.spreadsheets import write_csv
 from ...core.results.reports.workbook import write_workbook

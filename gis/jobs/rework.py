@@ -17,9 +17,9 @@ from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.snapshot import Snapshot
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.ftth.settings import FTTH
-from ...core.paper.editing.copper import move_cabinet
-from ...core.paper.editing.following import follow_splitters
-from ...core.paper.editing.recheck import added_fields
+from ...core.paper.copperfield.rework import move_cabinet
+from ...core.paper.greenfield.rework.following import follow_splitters
+from ...core.paper.greenfield.rework.recheck import added_fields
 from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, PROBLEM, ResultKind
 from ...core.results.reports.summary import amount
 from ...core.results.result import Result

@@ -14,7 +14,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsG
 
 from ...core.base.text import printable
 from ...core.ground.works import Method
-from ...core.handover.fieldpack.work import Work, work_on
+from ...core.plant.work import Work, work_on
 from ...core.results.reports.charts import PALETTE
 from ...core.results.result import LINE, MULTIPOLYGON, POINT, Result, Row, Table
 from ..base.crs import from_lonlat

@@ -17,7 +17,7 @@ from ...core.handover.fieldpack.covering import Sheet, sheet_around, sheets_over
 from ...core.handover.fieldpack.packages import Cells, Packages
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import StraightLines
-from ...core.handover.fieldpack.work import Work
+from ...core.plant.work import Work
 from ...core.results.groups import Group
 from ...core.results.reports.summary import amount
 from ...core.results.result import Table

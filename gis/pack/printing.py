@@ -12,10 +12,10 @@ from qgis.core import QgsProject, QgsVectorLayer
 from ...core.base.arrays import Array
 from ...core.base.control import Watch
 from ...core.base.text import tr
-from ...core.handover.fieldpack.joints import Joint, in_words
 from ...core.handover.fieldpack.packages import Packages
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import Box, StraightLines
+from ...core.plant.fibers.joints import Joint, in_words
 from ...core.results.result import Result, Table
 from ..styles.package import style_as_extension, style_for_overviews, style_for_sheets
 from . import package

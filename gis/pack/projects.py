@@ -18,7 +18,7 @@ from qgis.PyQt import sip
 
 from ...core.base.control import Watch
 from ...core.base.text import tr
-from ...core.handover.fieldpack.progress import KEYS, is_contained, named_trenches, with_entries
+from ...core.handover.progress.entries import KEYS, is_contained, named_trenches, with_entries
 from ...core.results.figures import CREDIT
 from ...core.results.result import LAYER_NAMES, Result
 from ..base.drafts import free_path

@@ -9,7 +9,7 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.arrays import Array, pieces
-from ...core.handover.fieldpack.redrawn import LINES
+from ...core.handover.progress.redrawn import LINES
 from ...core.results.result import Table
 from ..base.gdal_errors import gdal_errors
 from .geopackage import read_tables

@@ -6,8 +6,8 @@ from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
 from ...core.ground.works import Method
-from ...core.handover.fieldpack.progress import ENTRIES, KEYS, STATES
-from ...core.handover.fieldpack.work import route_titles
+from ...core.handover.progress.entries import ENTRIES, KEYS, STATES
+from ...core.plant.work import route_titles
 from ...core.results.result import Result, Table
 from ..base.compat import LINE_GEOMETRY
 from .ground import route_line

@@ -12,7 +12,7 @@ from qgis.core import QgsFillSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
 from ...core.ground.works import Method
-from ...core.handover.fieldpack.work import route_title, route_titles
+from ...core.plant.work import route_title, route_titles
 from ...core.results.result import Table
 from .built import mark_replaced, tell_built
 from .ftth import side_by_side

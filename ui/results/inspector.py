@@ -16,7 +16,7 @@ from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
 from ...core.base.errors import FiberPlanError
 from ...core.base.text import tr
-from ...core.plant.tracing.inspection import Inspection
+from ...core.plant.inspection.inspection import Inspection
 from ...core.results.result import Row
 from ...gis.base.compat import LINE_GEOMETRY, POINT_GEOMETRY, plain
 from ...gis.base.crs import wgs84

@@ -17,9 +17,9 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...core.base.text import tr
-from ...core.plant.tracing.ftth import inspect_ftth
-from ...core.plant.tracing.inspection import Inspection
-from ...core.plant.tracing.links import inspect_links
+from ...core.plant.inspection.ftth import inspect_ftth
+from ...core.plant.inspection.inspection import Inspection
+from ...core.plant.inspection.links import inspect_links
 from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.result import Result, Row
 from ...core.studies.layers import one_scenario

@@ -18,8 +18,8 @@ from ..naming import cables_named_after, named, numbered
 from ..problem import Problem
 from ..tiers.feeders import feeder_boxes
 from ..tiers.prices import Prices, Size, Wiring
+from .recabling import Needs, delivers, missing_taps, wired
 from .router import Router
-from .wiring import Needs, delivers, missing_taps, wired
 
 
 def _grown(sizes: list[Size], size: int, room: int, needed: int) -> int:

@@ -10,6 +10,8 @@ from typing import Any, Optional
 from ...base.text import tr
 from ...ftth.layers.bill import add_new_work, bill_table, entries
 from ...ftth.rules import Rules
+from ...plant.fibers.wiring import Wiring
+from ...plant.work import route_title
 from ...results.figures import (
     ATTENUATOR_COUNT,
     CABINET_COUNT,
@@ -23,8 +25,6 @@ from ...results.figures import (
 from ...results.groups import Group
 from ...results.result import Result, Row, Table
 from ...settings.building import CABLE_COST
-from .wiring import Wiring
-from .work import route_title
 
 FIELDS: dict[str, type] = {"item": str, "unit": str, "quantity": float, "unit_price": float}
 FIELDS |= {"total": float, "group": str}

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...base.text import tr
+from ...plant.work import Work, route_metres, work_on
 from ...results.reports.summary import amount
 from ...results.result import Row
 from .packages import Cells, Enclosure, Packages, owner_of, replacement
-from .work import Work, route_metres, work_on
 
 
 def facts(packages: Packages, cabinet: str | None, cost: str) -> Cells:

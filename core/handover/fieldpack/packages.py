@@ -8,13 +8,13 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...base.text import tr
-from ...plant.tracing.inspection import where
-from ...plant.tracing.strands import Strand, spans
+from ...plant.fibers.joints import End, Joint, continues, in_words, joint_line
+from ...plant.fibers.strands import Strand, spans
+from ...plant.fibers.wiring import Feed, Wiring
+from ...plant.inspection.inspection import where
+from ...plant.work import Work, with_new, work_on
 from ...results.result import Result, Row, Table
-from .joints import End, Joint, continues, in_words, joint_line
 from .places import Place, places_of
-from .wiring import Feed, Wiring
-from .work import Work, with_new, work_on
 
 FEEDER_FILE = "feeder"
 _LEAST_RUN = 3  # so many joints in sequence share a line

@@ -12,7 +12,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array
 from ...base.geometry.plane import Plane, middle
 from ...base.text import tr
-from ...plant.tracing.inspection import where
+from ...plant.inspection.inspection import where
 from ...results.result import Result, Row, Table
 
 _NEAR_M = 150.0  # an address further off is no landmark

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from ...base.points import CENTRAL_ID
 from ...base.text import tr
-from ...plant.tracing.inspection import where
-from ...plant.tracing.strands import Strand, spans
+from ...plant.fibers.strands import Strand, spans
+from ...plant.inspection.inspection import where
+from ...plant.work import Work, work_on
 from ...results.result import Result, Row
 from .packages import Packages, sized
-from .work import Work, work_on
 
 
 @dataclass(frozen=True)

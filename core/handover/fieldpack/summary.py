@@ -8,6 +8,7 @@ from typing import Any
 from ...base.text import tr
 from ...ftth.architectures import ARCHITECTURES
 from ...ftth.settings import ARCHITECTURE
+from ...plant.work import Work, route_metres, work_on
 from ...results import figures
 from ...results.reports.summary import amount
 from ...results.result import Result
@@ -15,7 +16,6 @@ from ...results.run import Run
 from ...settings import building, ftth, optics
 from ...settings.paper import copper, green
 from ...settings.setting import Kind, Setting
-from .work import Work, route_metres, work_on
 
 _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
     figures.ResultKind.FTTH: (

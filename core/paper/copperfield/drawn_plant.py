@@ -14,7 +14,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array
 from ...base.geometry.plane import Plane, ground_m, middle
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
-from .plant import NO_COPPER, Plant
+from .copper import NO_COPPER, Plant
 
 
 def cable_plant(

@@ -35,8 +35,8 @@ from ...results.run import Run
 from ..cables import CableRules
 from ..layers import link_tables
 from ..links import Link
+from .copper import Plant
 from .heuristic.protection import exposed
-from .plant import Plant
 from .problem import Design, Problem, Supply, legs
 from .verify import Audit
 

@@ -12,7 +12,7 @@ from ...base.text import tr
 from ...ground.distances.interface import Distances
 from ...ground.ground import Ground
 from ...ground.routing.graph import Route
-from .plant import Plant
+from .copper import Plant
 
 Ring = tuple[int, ...]
 

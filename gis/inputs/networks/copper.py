@@ -8,14 +8,14 @@ from ....core.base.errors import InputError
 from ....core.base.points import places
 from ....core.base.text import listing, tr
 from ....core.ground.sites.survey import Survey
-from ....core.paper.copperfield.drawn_plant import cable_plant
-from ....core.paper.copperfield.plant import (
+from ....core.paper.copperfield.copper import (
     NO_COPPER,
     Plant,
     generate_rings,
     recorded_rings,
     ring_plant,
 )
+from ....core.paper.copperfield.drawn_plant import cable_plant
 from ....core.reading.cells import as_text, yes_or_no
 from ....core.reading.numerals import as_number
 from ....core.settings.inputs import DEMAND, SNAP_TOLERANCE

@@ -16,9 +16,9 @@ from ....core.base.text import listing, tr
 from ....core.ground.distances.along_roads import RoadDistances
 from ....core.ground.sites.survey import Survey
 from ....core.ground.siting import Siting
-from ....core.paper.editing.drawn import Drawn
-from ....core.paper.editing.locks import carry_over, locked_sites
 from ....core.paper.greenfield.problem import Design
+from ....core.paper.greenfield.rework.drawn import Drawn
+from ....core.paper.greenfield.rework.locks import carry_over, locked_sites
 from ....core.plant.names import Namer
 from ....core.plant.optics.rules import Optics
 from ....core.reading.cells import as_text

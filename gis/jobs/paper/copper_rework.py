@@ -14,9 +14,9 @@ from ....core.ground.distances.along_roads import RoadDistances
 from ....core.ground.roads.tie_ins import approach
 from ....core.ground.sites.survey import survey_roads
 from ....core.paper.copperfield.heuristic.protection import shared_street_m
+from ....core.paper.copperfield.rework import DrawnCopper, cabinet_sites, is_moved, stored_plant
 from ....core.paper.copperfield.verify import Audit
-from ....core.paper.editing.copper import DrawnCopper, cabinet_sites, is_moved, stored_plant
-from ....core.paper.editing.recheck import added_fields
+from ....core.paper.greenfield.rework.recheck import added_fields
 from ....core.plant.names import Namer
 from ....core.results import figures
 from ....core.results.result import POINT, Result, Table

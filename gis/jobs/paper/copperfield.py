@@ -15,12 +15,12 @@ from ....core.ftth.layers.areas import copper_areas
 from ....core.ground.distances.along_roads import RoadDistances
 from ....core.ground.sites.survey import Survey
 from ....core.paper.cables import CableRules
+from ....core.paper.copperfield.copper import Plant, generate_rings, ring_plant
 from ....core.paper.copperfield.heuristic.protection import separate_sides, shared_street_m
 from ....core.paper.copperfield.layers import span_shapes, tabulate
-from ....core.paper.copperfield.plant import Plant, generate_rings, ring_plant
 from ....core.paper.copperfield.problem import Design, Problem
+from ....core.paper.copperfield.rework import cabinet_sites
 from ....core.paper.copperfield.verify import verify
-from ....core.paper.editing.copper import cabinet_sites
 from ....core.results.figures import DISJOINT_AT_RISK_M, DISJOINT_EXTRA_COST, PROBLEM, ResultKind
 from ....core.results.result import Result
 from ....core.results.run import Run

@@ -12,11 +12,11 @@ from ....core.base.errors import InputError
 from ....core.base.points import homes_of
 from ....core.base.text import tr
 from ....core.ground.sites.survey import Survey
-from ....core.paper.editing.drawn import Drawn
-from ....core.paper.editing.locks import refuse_broken_locks
-from ....core.paper.editing.recheck import recheck
 from ....core.paper.greenfield.layers import tabulate
 from ....core.paper.greenfield.problem import Design, Problem
+from ....core.paper.greenfield.rework.drawn import Drawn
+from ....core.paper.greenfield.rework.locks import refuse_broken_locks
+from ....core.paper.greenfield.rework.recheck import recheck
 from ....core.results.figures import PROBLEM, ResultKind
 from ....core.results.result import Result
 from ....core.settings.building import CABLE_COST

@@ -23,13 +23,13 @@ from fiberplan.core.base.errors import (
 )
 from fiberplan.core.base.solver.incumbent import Incumbent
 from fiberplan.core.ground.distances.matrix import MatrixDistances
+from fiberplan.core.paper.copperfield.copper import generate_rings, ring_plant
 from fiberplan.core.paper.copperfield.costs import Costs, Plan
 from fiberplan.core.paper.copperfield.exact.path_bound import PathBound
 from fiberplan.core.paper.copperfield.exact.ring_list import RingLister
 from fiberplan.core.paper.copperfield.heuristic.annealing import Annealer
 from fiberplan.core.paper.copperfield.heuristic.town_bound import town_bound
 from fiberplan.core.paper.copperfield.paper import solve_as_published
-from fiberplan.core.paper.copperfield.plant import generate_rings, ring_plant
 from fiberplan.core.paper.copperfield.problem import Design, Problem, Service, Supply
 from fiberplan.core.paper.copperfield.solve import solve
 from fiberplan.core.paper.copperfield.verify import Audit, verify

@@ -11,9 +11,9 @@ from support import grid_lines, scattered, survey_of
 from fiberplan.core.base.control import Limits, Watch
 from fiberplan.core.base.errors import NoDesignError
 from fiberplan.core.ground.distances.along_roads import RoadDistances
+from fiberplan.core.paper.copperfield.copper import generate_rings, ring_plant
 from fiberplan.core.paper.copperfield.costs import Costs
 from fiberplan.core.paper.copperfield.heuristic.protection import exposed, separate_sides
-from fiberplan.core.paper.copperfield.plant import generate_rings, ring_plant
 from fiberplan.core.paper.copperfield.problem import Problem, Supply
 from fiberplan.core.paper.copperfield.solve import solve
 from fiberplan.core.paper.copperfield.verify import Audit, verify

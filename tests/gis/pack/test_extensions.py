@@ -11,7 +11,7 @@ from packs import calculated, edit, pack, pdf_text, table
 from support import layer, rows, scattered, town, wkt
 
 from fiberplan.core.handover.fieldpack.packages import Packages
-from fiberplan.core.handover.fieldpack.wiring import Wiring
+from fiberplan.core.plant.fibers.wiring import Wiring
 from fiberplan.gis.storage.geopackage import read_design
 
 pytestmark = pytest.mark.usefixtures("plugin")

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...base.errors import InputError
-from ...base.points import Point
-from ...base.text import listing, tr
-from ...ground.sites.survey import Survey
-from ..greenfield.problem import CENTRAL, Design, Problem
-from ..greenfield.verify import Audit
+from ....base.errors import InputError
+from ....base.points import Point
+from ....base.text import listing, tr
+from ....ground.sites.survey import Survey
+from ..problem import CENTRAL, Design, Problem
+from ..verify import Audit
 from .drawn import Drawn, routes_under
 
 

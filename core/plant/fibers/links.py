@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 
 from ...base.points import CENTRAL_ID
-from ...plant.names import take_ports
-from ...plant.tracing.inspection import where
 from ...results.result import Result
 from ...settings.optics import CONNECTOR_LOSS, CONNECTORS, FIBER_LOSS, SPLICE_LOSS, SPLICES
+from ..inspection.inspection import where
+from ..names import take_ports
 from .joints import OLT, End, Joint
 
 

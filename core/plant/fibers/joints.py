@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...base.text import tr
-from ...plant.tracing.strands import FIBERS_IN_A_TUBE, spans
 from ...results.result import Row, Table
-from .work import Work
+from ..work import Work
+from .strands import FIBERS_IN_A_TUBE, spans
 
 OLT = "OLT"
 TIA_598 = "blue orange green brown slate white red black yellow violet rose aqua".split()

@@ -10,19 +10,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...base.arrays import Array
-from ...base.geometry.plane import Plane, ground_m, middle
-from ...base.geometry.segments import SegmentIndex, Segments
-from ...base.points import CENTRAL_ID, Point
-from ...base.text import tr
-from ...base.violations import Violation
-from ...ground.ground import Ground
-from ...ground.routing.graph import Route
-from ...plant.optics.rules import Optics, SplitterType
-from ...reading.cells import as_text
-from ...results.result import Result, Row
-from ...settings.paper.green import SPLITTER_SITES
-from ..greenfield.problem import CENTRAL, Built, Design, Service, Splitter
+from ....base.arrays import Array
+from ....base.geometry.plane import Plane, ground_m, middle
+from ....base.geometry.segments import SegmentIndex, Segments
+from ....base.points import CENTRAL_ID, Point
+from ....base.text import tr
+from ....base.violations import Violation
+from ....ground.ground import Ground
+from ....ground.routing.graph import Route
+from ....plant.optics.rules import Optics, SplitterType
+from ....reading.cells import as_text
+from ....results.result import Result, Row
+from ....settings.paper.green import SPLITTER_SITES
+from ..problem import CENTRAL, Built, Design, Service, Splitter
 
 TOUCH_M = 1.0
 

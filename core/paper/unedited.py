@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.arrays import Array
-from ...base.control import Status
-from ...base.errors import InputError
-from ...base.geometry.plane import ground_m, length_of
-from ...base.text import tr
-from ...results.figures import FIBER_M, HOME_COUNT, SPLITTER_MIX, STATUS
-from ...results.result import Result
-from ...settings.inputs import DISTANCES
-from ..greenfield.layers import splitter_mix
-from .drawn import TOUCH_M
+from ..base.arrays import Array
+from ..base.control import Status
+from ..base.errors import InputError
+from ..base.geometry.plane import ground_m, length_of
+from ..base.text import tr
+from ..results.figures import FIBER_M, HOME_COUNT, SPLITTER_MIX, STATUS
+from ..results.result import Result
+from ..settings.inputs import DISTANCES
+from .greenfield.layers import splitter_mix
+from .greenfield.rework.drawn import TOUCH_M
 
 
 def refuse_unchecked(result: Result) -> None:

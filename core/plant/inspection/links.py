@@ -8,8 +8,8 @@ from collections.abc import Collection
 from ...base.points import CENTRAL_ID
 from ...base.text import tr
 from ...results.result import Result, Row
+from ..fibers.strands import spans
 from .inspection import Inspection, add_losses, where
-from .strands import spans
 
 
 def links_to_central(result: Result, ids: Collection[str]) -> list[int]:

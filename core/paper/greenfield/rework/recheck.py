@@ -10,28 +10,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.arrays import Array
-from ...base.control import Status, Watch
-from ...base.errors import InputError
-from ...base.geometry.plane import ground_m, length_of
-from ...base.points import places
-from ...base.text import listing, tr
-from ...base.violations import Violation
-from ...ground.distances.along_roads import RoadDistances
-from ...ground.distances.interface import Distances
-from ...ground.distances.matrix import MatrixDistances
-from ...ground.roads.noding import Line, join_lines
-from ...ground.roads.tie_ins import tie_in
-from ...ground.sites.survey import Survey
-from ...ground.works import Method, Works
-from ...results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS, VIOLATION_COUNT
-from ...results.result import POINT, Result, Table
-from ...settings.building import TRENCH_COST
-from ...settings.inputs import DISTANCES
-from ..cables import CableRules
-from ..greenfield.layers import tabulate
-from ..greenfield.problem import Design, Problem, Splitter
-from ..greenfield.verify import Audit
+from ....base.arrays import Array
+from ....base.control import Status, Watch
+from ....base.errors import InputError
+from ....base.geometry.plane import ground_m, length_of
+from ....base.points import places
+from ....base.text import listing, tr
+from ....base.violations import Violation
+from ....ground.distances.along_roads import RoadDistances
+from ....ground.distances.interface import Distances
+from ....ground.distances.matrix import MatrixDistances
+from ....ground.roads.noding import Line, join_lines
+from ....ground.roads.tie_ins import tie_in
+from ....ground.sites.survey import Survey
+from ....ground.works import Method, Works
+from ....results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS, VIOLATION_COUNT
+from ....results.result import POINT, Result, Table
+from ....settings.building import TRENCH_COST
+from ....settings.inputs import DISTANCES
+from ...cables import CableRules
+from ..layers import tabulate
+from ..problem import Design, Problem, Splitter
+from ..verify import Audit
 from .drawn import TOUCH_M, Drawn, routes_under
 from .off_road import mark_off_road
 

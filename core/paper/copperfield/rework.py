@@ -23,12 +23,12 @@ from ...ground.routing.matching import Matcher
 from ...ground.sites.survey import Survey
 from ...reading.cells import as_text
 from ...results.result import Result
-from ..copperfield.costs import Costs, Plan
-from ..copperfield.heuristic.annealing import Annealer
-from ..copperfield.heuristic.digging import Digger
-from ..copperfield.heuristic.protection import separate_sides
-from ..copperfield.plant import NO_COPPER, Plant
-from ..copperfield.problem import Design, Problem, Ring, Service, Supply, legs
+from .copper import NO_COPPER, Plant
+from .costs import Costs, Plan
+from .heuristic.annealing import Annealer
+from .heuristic.digging import Digger
+from .heuristic.protection import separate_sides
+from .problem import Design, Problem, Ring, Service, Supply, legs
 
 _ANY_DISTANCE_M = 1e9
 

@@ -8,9 +8,9 @@ from collections.abc import Collection, Mapping
 from ...base.arrays import Array
 from ...base.geometry.plane import ground_m, length_of
 from ...plant.names import Namer
+from ...plant.work import Work, work_on
 from ...results.result import POINT, Row, Table
 from .redrawn import LINES, is_as_long, rows_by
-from .work import Work, work_on
 
 STATES = ("planned", "built", "tested")
 ENTRIES = {"status": str, "measured_loss_db": float, "notes": str}

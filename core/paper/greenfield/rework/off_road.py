@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base.geometry.plane import Plane, middle
-from ...base.geometry.segments import SegmentIndex, Segments
-from ...results.result import Result, Table
+from ....base.geometry.plane import Plane, middle
+from ....base.geometry.segments import SegmentIndex, Segments
+from ....results.result import Result, Table
 
 _ROAD_WIDTH_M = 10.0  # how far beside a centre line a link drawn by hand may lie
 _STEP_M = 5.0

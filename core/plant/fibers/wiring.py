@@ -11,13 +11,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...base.text import tr
-from ...plant.tracing.inspection import where
-from ...plant.tracing.strands import Strand, Strands
 from ...results.figures import EXTRA_COST
 from ...results.result import Result, Row
 from ...settings.optics import FIBER_LOSS
+from ..inspection.inspection import where
+from ..work import Work, work_on
 from .joints import OLT, End, Joint
-from .work import Work, work_on
+from .strands import Strand, Strands
 
 
 class Feed(NamedTuple):

@@ -10,8 +10,8 @@ import numpy as np
 from ...base.arrays import Array
 from ...base.text import tr
 from ...results.result import Result, Row
+from ..fibers.strands import Strand, Strands, spans
 from .inspection import Inspection, add_losses, where
-from .strands import Strand, Strands, spans
 
 
 class _Inspector:

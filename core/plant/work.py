@@ -7,10 +7,10 @@ from collections.abc import Collection, Iterable, Mapping
 
 import numpy as np
 
-from ...base.text import tr
-from ...ground.works import Crossing, Method
-from ...plant.tracing.strands import spans
-from ...results.result import Row, Table
+from ..base.text import tr
+from ..ground.works import Crossing, Method
+from ..results.result import Row, Table
+from .fibers.strands import spans
 
 
 class Work(str, enum.Enum):

@@ -8,23 +8,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base.errors import InputError
-from ...base.geometry.plane import ground_m
-from ...base.geometry.segments import SegmentIndex
-from ...base.text import tr
-from ...ground.roads.crossings import find_crossings
-from ...ground.roads.noding import Streets
-from ...ground.roads.tie_ins import tie_in
-from ...ground.routing.matching import Matcher
-from ...ground.siting import IN_PLACE_M, moved_onto_the_line
-from ...ground.works import Obstacle
-from ...plant.names import Namer
-from ...plant.streets import street_table
-from ...results.result import Result
-from ...settings.building import CABLE_COST, DROP_TRENCH_COST, TRENCH_COST
-from ...settings.inputs import MAX_DROP
-from ...settings.values import Values
-from ..layers import crossing_table, trench_table
+from ....base.errors import InputError
+from ....base.geometry.plane import ground_m
+from ....base.geometry.segments import SegmentIndex
+from ....base.text import tr
+from ....ground.roads.crossings import find_crossings
+from ....ground.roads.noding import Streets
+from ....ground.roads.tie_ins import tie_in
+from ....ground.routing.matching import Matcher
+from ....ground.siting import IN_PLACE_M, moved_onto_the_line
+from ....ground.works import Obstacle
+from ....plant.names import Namer
+from ....plant.streets import street_table
+from ....results.result import Result
+from ....settings.building import CABLE_COST, DROP_TRENCH_COST, TRENCH_COST
+from ....settings.inputs import MAX_DROP
+from ....settings.values import Values
+from ...layers import crossing_table, trench_table
 from .drawn import TOUCH_M
 
 _LEAST_RATE = 1e-3

@@ -8,13 +8,13 @@ from typing import Any
 
 from ...base.text import listing, tr
 from ...ground.works import Method
-from ...plant.tracing.inspection import where
+from ...plant.inspection.inspection import where
+from ...plant.work import Work, work_on
 from ...results import figures
 from ...results.result import POINT, Result, Row, Table
 from ...results.run import Run
-from .progress import KEYS, STATES
+from .entries import KEYS, STATES
 from .redrawn import Redrawn
-from .work import Work, work_on
 
 _COUNTS = {"trench_m": float, "dug_m": float, "cable_m": float, "laid_m": float, "homes": int}
 _COUNTS |= {"homes_ready": int, "homes_connected": int, "loss_flags": int}

@@ -1,0 +1,1 @@
+"""Reads back a green-field design that an engineer has changed or locked."""
