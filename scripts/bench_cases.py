@@ -28,7 +28,7 @@ STYLED = {
 def _problem(kind: str, case: Row) -> Any:
     from fiberplan.core.ground.distances.matrix import MatrixDistances
     from fiberplan.core.paper.copperfield import problem as copper
-    from fiberplan.core.paper.copperfield.copper import ring_plant
+    from fiberplan.core.paper.copperfield.copper import copper_on_rings
     from fiberplan.core.paper.greenfield import problem as green
     from fiberplan.core.plant.optics.rules import Optics
 
@@ -41,8 +41,8 @@ def _problem(kind: str, case: Row) -> Any:
         )
         return green.Problem(ids, distances, optics, alpha=case["alpha"])
     settings = case["cabinets"], case["copper_reach_m"], case["max_distance_m"]
-    plant = ring_plant(distances, data["copper_rings"])
-    return copper.Problem(ids, distances, plant, *settings, frozenset(case["premises"]))
+    rings = copper_on_rings(distances, data["copper_rings"])
+    return copper.Problem(ids, distances, rings, *settings, frozenset(case["premises"]))
 
 
 def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:

@@ -73,7 +73,7 @@ def build_town(extract: Path, folder: Path) -> None:
 
 def build_scattered(roads: Table, buildings: np.ndarray) -> None:
     streets = join_lines([Line(shape) for shape in roads.shapes if shape is not None], 1, Watch())
-    buildings = buildings[approach(streets, buildings[:, :2], 60, centrals=0).drop_m < 60]
+    buildings = buildings[approach(streets, buildings[:, :2], 60, centrals=0).setback_m < 60]
     xy = streets.plane.project(buildings[:, :2])
     # The central is the building nearest the middle; each next point is the furthest from all.
     chosen = [int(np.argmin(np.hypot(*(xy - xy.mean(0)).T)))]

@@ -90,13 +90,16 @@ def grid_lines(count, step=100.0):
     return across + [[point[::-1] for point in line] for line in across]
 
 
-def survey_of(lines, points, gap_m=1.0, max_drop_m=500.0, centrals=1):
+def survey_of(lines, points, gap_m=1.0, max_setback_m=500.0, centrals=1):
     """Lines and points in metres; the first points are the centrals."""
     lines = [line if isinstance(line, Line) else Line(lonlat(*line)) for line in lines]
     sites = [Point(name, tuple(lonlat(xy)[0])) for name, xy in zip(ids_for(len(points)), points)]
     streets = join_lines(lines, gap_m, Watch())
     return survey_roads(
-        streets, approach(streets, places(sites), max_drop_m, centrals=centrals), sites, max_drop_m
+        streets,
+        approach(streets, places(sites), max_setback_m, centrals=centrals),
+        sites,
+        max_setback_m,
     )
 
 

@@ -27,7 +27,7 @@ class Anchor(NamedTuple):
 
 def anchors_of(problem: Problem) -> dict[int, Anchor]:
     """For each building that has one, and is not locked: its tie-in, unless that is barred."""
-    anchors, barred = {}, []
+    anchors, blocked = {}, []
     for site in problem.open_buildings:
         vertex, tie = problem.vertex_of[site], problem.tie_in(site)
         if problem.is_large(site):
@@ -36,14 +36,14 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
             route: Route = () if tie == vertex else (problem.way_in[vertex],)
             anchors[site] = Anchor(tie, route, problem.setback_m(site))
         else:
-            barred.append(site)
+            blocked.append(site)
     allowed = np.flatnonzero(problem.ground.terminal_sites)
-    if barred and len(allowed):
+    if blocked and len(allowed):
         weight = problem.ground.length_m.copy()
         weight[list(problem.ground.over_barriers)] = np.inf
         graph = Graph(problem.graph.count, problem.ground.ends, weight)
         length_m, previous, nearest = graph.tree(allowed, problem.rules.max_drop_m)
-        for site in barred:
+        for site in blocked:
             vertex = problem.vertex_of[site]
             if np.isfinite(length_m[vertex]):
                 route = graph.route_in(previous, vertex)

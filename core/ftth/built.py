@@ -39,13 +39,13 @@ def built_cables(cables: Sequence[StreetCable]) -> tuple[StreetCable, ...]:
 
 def built_part(design: Design) -> Design:
     def part(area: Area) -> Area:
-        terminals = (
-            terminal._replace(drops=tuple(drop for drop in terminal.drops if drop.is_built))
-            for terminal in area.outlets
-            if terminal.is_built
+        outlets = (
+            outlet._replace(drops=tuple(drop for drop in outlet.drops if drop.is_built))
+            for outlet in area.outlets
+            if outlet.is_built
         )
         area = area._replace(ports=area.built_ports or area.ports, built_ports=0)
-        return area._replace(outlets=tuple(terminals), cables=built_cables(area.cables))
+        return area._replace(outlets=tuple(outlets), cables=built_cables(area.cables))
 
     areas = tuple(part(area) for area in design.areas if area.is_built)
     return replace(design, areas=areas, feeders=built_cables(design.feeders))
@@ -60,8 +60,8 @@ def all_built(design: Design) -> Design:
         return tuple(_older(cable)._replace(taps=tuple(map(_older, cable.taps))) for cable in laid)
 
     def whole(area: Area) -> Area:
-        terminals = (_older(t)._replace(drops=tuple(map(_older, t.drops))) for t in area.outlets)
+        outlets = (_older(t)._replace(drops=tuple(map(_older, t.drops))) for t in area.outlets)
         area = _older(area)._replace(built_ports=0)
-        return area._replace(outlets=tuple(terminals), cables=cables(area.cables))
+        return area._replace(outlets=tuple(outlets), cables=cables(area.cables))
 
     return replace(design, areas=tuple(map(whole, design.areas)), feeders=cables(design.feeders))

@@ -24,10 +24,10 @@ def broken_locks(problem: Problem, design: Design) -> Iterator[Fault]:
     for vertex in sorted(locks.cabinets - {area.vertex for area in design.areas}):
         yield Fault(vertex, tr("The cabinet at {0}").format(_place(problem, vertex)), message)
     if locks.terminals:
-        standing = {_served(terminal) for area in design.areas for terminal in area.outlets}
-        for terminal in locks.terminals:
-            if _served(terminal) not in standing:
-                yield Fault(terminal.vertex, terminal.name, message)
+        standing = {_served(outlet) for area in design.areas for outlet in area.outlets}
+        for outlet in locks.terminals:
+            if _served(outlet) not in standing:
+                yield Fault(outlet.vertex, outlet.name, message)
     for area in locks.areas:
         if _layout(area) not in (_layout(own) for own in design.areas if own.vertex == area.vertex):
             yield Fault(area.vertex, area.name, message)
@@ -38,8 +38,8 @@ def _place(problem: Problem, vertex: int) -> str:
     return f"{lat:.5f}, {lon:.5f}"
 
 
-def _served(terminal: Outlet) -> tuple[int, frozenset[tuple[int, int]]]:
-    return terminal.vertex, frozenset((drop.site, drop.homes) for drop in terminal.drops)
+def _served(outlet: Outlet) -> tuple[int, frozenset[tuple[int, int]]]:
+    return outlet.vertex, frozenset((drop.site, drop.homes) for drop in outlet.drops)
 
 
 def _layout(area: Area) -> tuple[object, ...]:
@@ -73,13 +73,13 @@ def _parts(problem: Problem, design: Design) -> Iterator[tuple[_Part, bool]]:
     for area in design.areas:
         yield _Part(area.vertex, area.name, (area.built_ports or area.ports,)), area.is_built
         yield from _cable_parts(area.cables, area.outlets)
-        for terminal in area.outlets:
+        for outlet in area.outlets:
             yield (
-                _Part(terminal.vertex, terminal.name, (area.name, terminal.ports)),
-                terminal.is_built,
+                _Part(outlet.vertex, outlet.name, (area.name, outlet.ports)),
+                outlet.is_built,
             )
-            for place, (site, homes, route, age) in enumerate(terminal.drops):
-                details = terminal.name, place, homes, route
+            for place, (site, homes, route, age) in enumerate(outlet.drops):
+                details = outlet.name, place, homes, route
                 yield _Part(problem.vertex_of[site], problem.ids[site], details), age > 0
 
 

@@ -81,10 +81,8 @@ def _named_area(problem: Problem, area: Area, name: str, in_use: Collection[str]
         return area
     rank = driving_order(problem, [area.vertex], area.cables)
     letter = problem.rules.architecture.outlet_letter
-    ranks = [rank.get(terminal.vertex, 0) for terminal in area.outlets]
-    names = numbered(
-        f"{name}-{letter}", [terminal.name for terminal in area.outlets], ranks, in_use
-    )
+    ranks = [rank.get(outlet.vertex, 0) for outlet in area.outlets]
+    names = numbered(f"{name}-{letter}", [outlet.name for outlet in area.outlets], ranks, in_use)
     return area._replace(
         name=name,
         outlets=tuple(t._replace(name=own) for t, own in zip(area.outlets, names)),
@@ -97,7 +95,7 @@ def named(problem: Problem, design: Design) -> Design:
     rank = {} if has_names else driving_order(problem, problem.roots, design.feeders)
     ranks = [rank.get(area.vertex, 0) for area in design.areas]
     names = numbered("C", [area.name for area in design.areas], ranks)
-    in_use = [terminal.name for area in design.areas for terminal in area.outlets if terminal.name]
+    in_use = [outlet.name for area in design.areas for outlet in area.outlets if outlet.name]
     in_use += [cable.name for cable in design.cables() if cable.name]
     return replace(
         design,
@@ -157,11 +155,11 @@ def named_after(design: Design, earlier: Design) -> Design:
     before = {area.name: area for area in earlier.areas}
     for number, area in enumerate(areas):
         old, at = before.get(area.name, Area(-1, 0, (), ())), defaultdict(list)
-        for terminal in reversed(old.outlets):
-            at[terminal.vertex].append(terminal.name)
-        terminals = (t._replace(name=(at[t.vertex] or [""]).pop()) for t in area.outlets)
+        for outlet in reversed(old.outlets):
+            at[outlet.vertex].append(outlet.name)
+        outlets = (t._replace(name=(at[t.vertex] or [""]).pop()) for t in area.outlets)
         cables = cables_named_after(area.cables, old.cables)
-        areas[number] = area._replace(outlets=tuple(terminals), cables=cables)
+        areas[number] = area._replace(outlets=tuple(outlets), cables=cables)
     return Design(tuple(areas), cables_named_after(design.feeders, earlier.feeders))
 
 

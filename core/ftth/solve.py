@@ -19,7 +19,7 @@ from .design import Design
 from .problem import Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
-from .tiers.assembly import assemble, first_terminals, no_terminal_sites
+from .tiers.assembly import assemble, first_outlets, no_terminal_sites
 from .tiers.cabinets import TooFewSitesError
 from .tiers.feeders import OverCapacityError
 from .tiers.improvement import Improver
@@ -201,7 +201,7 @@ def design_on(
     problem, anchors = prices.problem, dict(anchors)
     while True:
         watch.stage(tr("Placing terminals"))
-        terminals = first_terminals(prices, trenches, anchors, problem.locks.taken_edges, watch)
+        terminals = first_outlets(prices, trenches, anchors, problem.locks.taken_edges, watch)
         if terminals is None:
             raise no_terminal_sites()
         watch.stage(tr("Placing cabinets"))

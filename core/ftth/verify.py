@@ -115,7 +115,7 @@ class Audit:
                     self.splices[cable.start] += strands
         boxes = {area.vertex for area in design.areas}
         if self.architecture.has_terminals:
-            boxes |= {terminal.vertex for area in design.areas for terminal in area.outlets}
+            boxes |= {outlet.vertex for area in design.areas for outlet in area.outlets}
         self.closures = sorted(self.splices.keys() - boxes)
         self.dug = design.dug()
         self.homes_at: Counter[int] = Counter()  # for the vertex of each central that is in use
@@ -123,15 +123,15 @@ class Audit:
             if self.feeders.fed_from[number] in problem.central_at:
                 self.homes_at[self.feeders.fed_from[number]] += area.homes
 
-    def splitters_in(self, terminal: Outlet) -> int:
+    def splitters_in(self, outlet: Outlet) -> int:
         """Every port of a terminal in a cascade is lit, the spare ones too."""
         split = self.rules.terminal_split
-        return math.ceil(terminal.ports / split) if split > 1 else 0
+        return math.ceil(outlet.ports / split) if split > 1 else 0
 
-    def fibers_of(self, terminal: Outlet) -> int:
+    def fibers_of(self, outlet: Outlet) -> int:
         if self.architecture.splits_in_terminal:
-            return math.ceil(terminal.ports / self.rules.terminal_split)
-        return terminal.homes
+            return math.ceil(outlet.ports / self.rules.terminal_split)
+        return outlet.homes
 
     def ports_taken(self, area: Area) -> int:
         return sum(
@@ -144,9 +144,9 @@ class Audit:
     def length_of(self, route: Route) -> float:
         return math.fsum(map(self.problem.edge_m.__getitem__, route))
 
-    def drop_cable_m(self, area: int, terminal: int, route: Route) -> float:
+    def drop_cable_m(self, area: int, outlet: int, route: Route) -> float:
         """With microduct it is blown all the way from the cabinet."""
-        blown_m = self.areas[area].path_m[terminal] if self.architecture.has_tubes else 0.0
+        blown_m = self.areas[area].path_m[outlet] if self.architecture.has_tubes else 0.0
         return (blown_m if math.isfinite(blown_m) else 0.0) + self.length_of(route)
 
     def leaving_cabinet(self, area: int) -> Signal:
@@ -156,8 +156,8 @@ class Audit:
         )
         return signal.split_by(kind) if kind else signal
 
-    def leaving_terminal(self, area: int, terminal: int) -> Signal:
-        signal = self.leaving_cabinet(area).after(self.areas[area].path_m[terminal])
+    def leaving_outlet(self, area: int, outlet: int) -> Signal:
+        signal = self.leaving_cabinet(area).after(self.areas[area].path_m[outlet])
         kind = self.rules.splitter(self.rules.terminal_split)
         return signal.split_by(kind) if kind else signal
 
@@ -185,10 +185,10 @@ class Audit:
         yield self.feeder_fibers(area) * per_fiber
         for cable, length_m in zip(area.cables, self.areas[number].length_m):
             yield length_m * price_in(rules.distribution, cable.size)
-        for place, terminal in enumerate(area.outlets):
-            yield rules.terminal_cost(terminal.ports) if self.architecture.has_terminals else 0.0
-            yield self.splitters_in(terminal) * rules.splitter_price(rules.terminal_split)
-            for drop in terminal.drops:
+        for place, outlet in enumerate(area.outlets):
+            yield rules.terminal_cost(outlet.ports) if self.architecture.has_terminals else 0.0
+            yield self.splitters_in(outlet) * rules.splitter_price(rules.terminal_split)
+            for drop in outlet.drops:
                 yield rules.drop_cost_per_m * self.drop_cable_m(number, place, drop.route)
                 yield rules.connection_cost * drop.homes
 
@@ -215,10 +215,10 @@ class Audit:
         yield from self._cables(area.cables, self.areas[number], self.rules.distribution)
         for message in self._cabinet(number, area):
             yield Fault(area.vertex, area.name, message)
-        for place, terminal in enumerate(area.outlets):
-            for message in self._terminal(number, place, terminal):
-                yield Fault(terminal.vertex, terminal.name, message)
-            yield from self._drops(number, place, terminal)
+        for place, outlet in enumerate(area.outlets):
+            for message in self._outlet(number, place, outlet):
+                yield Fault(outlet.vertex, outlet.name, message)
+            yield from self._drops(number, place, outlet)
 
     def _at_site(self, site: int, message: str) -> Fault:
         return Fault(self.problem.vertex_of[site], self.problem.ids[site], message)
@@ -277,21 +277,21 @@ class Audit:
         at_central = area.vertex in problem.roots
         yield from _fed(self.feeders, number, self.feeder_fibers(area), at_central)
 
-    def _terminal(self, number: int, place: int, terminal: Outlet) -> Iterator[str]:
+    def _outlet(self, number: int, place: int, outlet: Outlet) -> Iterator[str]:
         problem, rules = self.problem, self.rules
-        at_cabinet = terminal.vertex == self.design.areas[number].vertex
-        strands = len(terminal.drops) if self.architecture.has_tubes else self.fibers_of(terminal)
+        at_cabinet = outlet.vertex == self.design.areas[number].vertex
+        strands = len(outlet.drops) if self.architecture.has_tubes else self.fibers_of(outlet)
         yield from _fed(self.areas[number], place, strands, at_cabinet)
         if not self.architecture.has_terminals:
-            for site in (drop.site for drop in terminal.drops):
-                if terminal.vertex not in (problem.tie_in(site), problem.vertex_of[site]):
+            for site in (drop.site for drop in outlet.drops):
+                if outlet.vertex not in (problem.tie_in(site), problem.vertex_of[site]):
                     yield tr("A tube leaves its bundle only at its building.")
             return
-        yield from self._ports(rules.terminals, terminal, terminal.homes)
-        indoors = [drop for drop in terminal.drops if problem.is_large(drop.site)]
-        if indoors and (len(terminal.drops) > 1 or indoors[0].route):
+        yield from self._ports(rules.terminals, outlet, outlet.homes)
+        indoors = [drop for drop in outlet.drops if problem.is_large(drop.site)]
+        if indoors and (len(outlet.drops) > 1 or indoors[0].route):
             yield tr("A large building needs terminals of its own, indoors.")
-        if not (problem.ground.terminal_sites[terminal.vertex] or indoors or terminal.is_built):
+        if not (problem.ground.terminal_sites[outlet.vertex] or indoors or outlet.is_built):
             yield tr("No terminal may stand here.")
 
     def _ports(self, sizes: Catalogue, box: Area | Outlet, taken: int) -> Iterator[str]:
@@ -307,11 +307,11 @@ class Audit:
                 taken, room
             )
 
-    def _drops(self, number: int, place: int, terminal: Outlet) -> Iterator[Fault]:
+    def _drops(self, number: int, place: int, outlet: Outlet) -> Iterator[Fault]:
         problem, rules = self.problem, self.rules
-        leaving = self.leaving_terminal(number, place)
-        for drop in terminal.drops:
-            walked = _walk(problem, terminal.vertex, drop.route) or {}
+        leaving = self.leaving_outlet(number, place)
+        for drop in outlet.drops:
+            walked = _walk(problem, outlet.vertex, drop.route) or {}
             length_m = walked.get(problem.vertex_of[drop.site], math.inf)
             if math.isinf(length_m + leaving.path_m) or length_m < max(walked.values()):
                 yield self._at_site(drop.site, tr("It has no path to the central."))

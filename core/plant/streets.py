@@ -97,7 +97,7 @@ def stored_barriers(result: Result) -> list[Barrier]:
     ]
 
 
-def stored_drops(result: Result) -> Array:
+def stored_ways_in(result: Result) -> Array:
     """[drop, its foot or its site, longitude or latitude]. Either end may be the foot."""
     drops = [shape for row, shape in result.tables["trenches"].drawn() if row["kind"] == "drop"]
     return np.array([shape[ends] for shape in drops for ends in ([0, -1], [-1, 0])])

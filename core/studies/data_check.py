@@ -15,7 +15,7 @@ from ..results.run import Figures, Run
 
 
 def inspect(
-    streets: Streets, way: Approach, sites: list[Point], max_drop_m: float, long_drop_m: float
+    streets: Streets, way: Approach, sites: list[Point], max_setback_m: float, long_drop_m: float
 ) -> Result:
     gaps = Table(POINT, {"length_m": float})
     for ends in streets.closed_gaps:
@@ -23,11 +23,11 @@ def inspect(
     drops = Table(LINE, {"id": str, "length_m": float})
     unserved = Table(POINT, {"id": str, "reason": str})
     for number, site in enumerate(sites):
-        reason = out_of_reach(way, number, max_drop_m)
+        reason = out_of_reach(way, number, max_setback_m)
         if reason:
             unserved.add(site.lonlat, id=site.id, reason=reason)
-        elif way.drop_m[number] > long_drop_m:
-            drops.add([site.lonlat, way.foot[number]], id=site.id, length_m=way.drop_m[number])
+        elif way.setback_m[number] > long_drop_m:
+            drops.add([site.lonlat, way.foot[number]], id=site.id, length_m=way.setback_m[number])
     islands = _islands(streets, way.islands)
     run: Figures = {
         PROBLEM: ResultKind.CHECK,

@@ -119,19 +119,19 @@ class Chooser:
         """Nothing moves, so each area stays whole and each path as long as it was."""
         prices, areas, before = self.prices, [], choice.design.areas
         boxes = [area.vertex for area in before]
-        boxes += [terminal.vertex for area in before for terminal in area.outlets]
+        boxes += [outlet.vertex for area in before for outlet in area.outlets]
         tree = Tree.of(self.problem, choice.trenches.up, boxes)
         for area in before:
-            terminals = []
-            for terminal in area.outlets:
-                kept = terminal._replace(drops=tuple(d for d in terminal.drops if d.site in sites))
-                if kept.drops and kept != terminal:
+            outlets = []
+            for outlet in area.outlets:
+                kept = outlet._replace(drops=tuple(d for d in outlet.drops if d.site in sites))
+                if kept.drops and kept != outlet:
                     kept = kept._replace(ports=fitting(prices.terminals, kept.homes).size)
-                terminals += [kept] if kept.drops else []
-            if tuple(terminals) == area.outlets:
+                outlets += [kept] if kept.drops else []
+            if tuple(outlets) == area.outlets:
                 areas.append(area)
-            elif terminals:
-                areas.append(area_of(prices, tree, area.vertex, terminals))
+            elif outlets:
+                areas.append(area_of(prices, tree, area.vertex, outlets))
         design = Design(tuple(areas), feeders_of(prices, tree, areas, watch))
         return Choice(frozenset(sites), design, prices.cost(design), choice.trenches)
 

@@ -139,7 +139,7 @@ class Equipment:
     def _terminal(self, number: int, place: int, terminal: Outlet) -> None:
         audit, cabinet = self.audit, self.audit.design.areas[number].name
         indoors = [drop.site for drop in terminal.drops if self.problem.is_large(drop.site)]
-        leaving, count = audit.leaving_terminal(number, place), audit.splitters_in(terminal)
+        leaving, count = audit.leaving_outlet(number, place), audit.splitters_in(terminal)
         if self.rules.architecture.has_terminals:
             self._box(
                 "terminals",

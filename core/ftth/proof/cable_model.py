@@ -16,7 +16,7 @@ from ...base.arrays import Array
 from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
 from ...ground.routing.graph import Route
 from ..design import CableTap, StreetCable
-from ..tiers.prices import Wiring
+from ..tiers.prices import CablePrices
 
 Terms = list[tuple[object, object]]  # (columns, coefficients)
 
@@ -32,15 +32,16 @@ class CableModel:
         self,
         model: Model,
         paths: Sequence[Path],
-        wiring: Wiring,
+        cable_prices: CablePrices,
         most: int,
     ) -> None:
         """`most` is the most strands there can be."""
-        self.model, self.paths, self.wiring, self.most = model, paths, wiring, most
+        self.model, self.paths, self.cable_prices, self.most = model, paths, cable_prices, most
         enough = next(
-            (n for n, size in enumerate(wiring.sizes) if size.room >= most), len(wiring.sizes)
+            (n for n, size in enumerate(cable_prices.sizes) if size.room >= most),
+            len(cable_prices.sizes),
         )
-        self.sizes = wiring.sizes[: enough + 1]
+        self.sizes = cable_prices.sizes[: enough + 1]
         self.most_cables = 1 if self.sizes[0].room >= most else -(-most // self.sizes[0].room)
         lengths = [path.metres[-1] for path in paths]
         self.count = model.add_variables(
@@ -48,7 +49,8 @@ class CableModel:
         )
         # leaving[path][k]: the strands that leave it at its vertex k + 1
         self.leaving = [
-            model.add_variables(wiring.per_strand_m * np.array(p.metres[1:]), most) for p in paths
+            model.add_variables(cable_prices.per_strand_m * np.array(p.metres[1:]), most)
+            for p in paths
         ]
         self.spliced: dict[int, Array] = {}
         rooms = [min(size.room, most) for size in self.sizes]
@@ -68,14 +70,14 @@ class CableModel:
             for path, leaving in zip(self.paths, self.leaving)
             if path.vertices[0] == vertex
         ]
-        spliced, sent, local = model.add_variables([self.wiring.splice, 0, 0], self.most)
+        spliced, sent, local = model.add_variables([self.cable_prices.splice, 0, 0], self.most)
         self.spliced[vertex] = spliced
         model.add(*starting, ([spliced, sent], -1), sense=EQUAL, rhs=0)
         model.add(*demand, (spliced, 1), (local, -1), (arriving, -1), sense=EQUAL, rhs=0)
         model.add(
             ([sent, local], 1), *((c, -self.most) for c, _ in is_source), sense=AT_MOST, rhs=0
         )
-        if self.wiring.closure:
+        if self.cable_prices.closure:
             model.add((spliced, 1), *((c, -self.most) for c, _ in has_box), sense=AT_MOST, rhs=0)
 
     def lie_in(self, edge: int, used: Array) -> None:

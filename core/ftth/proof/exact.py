@@ -99,7 +99,7 @@ class ExactModel:
         if len(paths) > _MOST_PATHS:
             return None
         model = ExactModel(prices, edges, vertices, [path for path in paths if path.route])
-        return model.built(cabinets) if len(model.groups) * cabinets <= _MOST_GROUPS else None
+        return model.assembled(cabinets) if len(model.groups) * cabinets <= _MOST_GROUPS else None
 
     def __init__(
         self, prices: Prices, edges: list[int], vertices: list[int], paths: list[Path]
@@ -153,7 +153,7 @@ class ExactModel:
                 least = price
                 yield _Group(terminal, price)
 
-    def built(self, cabinets: int) -> ExactModel:
+    def assembled(self, cabinets: int) -> ExactModel:
         model, problem, prices = self.model, self.problem, self.prices
         homes = sum(problem.homes)
         model.add_variables([self.rules.connection_cost * homes], lower=1)

@@ -17,7 +17,7 @@ from ..design import Area, Design, Drop, Outlet, StreetCable, edges_of
 from ..naming import cables_named_after, named, numbered
 from ..problem import Problem
 from ..tiers.feeders import feeder_boxes
-from ..tiers.prices import Prices, Size, Wiring
+from ..tiers.prices import CablePrices, Prices, Size
 from .recabling import Needs, delivers, missing_taps, wired
 from .router import Router
 
@@ -50,16 +50,16 @@ class Draft:
         self.notes: list[str] = []
         self._before = design
 
-    def terminals(self) -> Iterator[Outlet]:
-        return (terminal for area in self.areas.values() for terminal in area.outlets)
+    def outlets(self) -> Iterator[Outlet]:
+        return (outlet for area in self.areas.values() for outlet in area.outlets)
 
-    def terminal(self, name: str) -> Outlet:
+    def outlet(self, name: str) -> Outlet:
         return next(t for t in self.areas[self.cabinet_of[name]].outlets if t.name == name)
 
     @cached_property
-    def terminal_of(self) -> dict[int, str]:
+    def outlet_of(self) -> dict[int, str]:
         """For each building that is served. A large one has several, and this is the last."""
-        return {drop.site: t.name for t in self.terminals() for drop in t.drops}
+        return {drop.site: t.name for t in self.outlets() for drop in t.drops}
 
     def put_area(self, area: Area) -> None:
         """A built cabinet uses up its spares before it is enlarged."""
@@ -74,56 +74,56 @@ class Draft:
         self.areas[area.name] = area
         self.touched.add(area.name)
 
-    def put_terminal(self, terminal: Outlet) -> None:
+    def put_outlet(self, outlet: Outlet) -> None:
         """In place of the one of that name."""
-        if self.rules.architecture.has_terminals and not terminal.is_built:
-            room = self.rules.usable_ports(terminal.ports)
-            ports = _grown(self.prices.terminals, terminal.ports, room, terminal.homes)
-            terminal = terminal._replace(ports=ports)
-        area = self.areas[self.cabinet_of[terminal.name]]
-        terminals = (terminal if t.name == terminal.name else t for t in area.outlets)
-        self.put_area(area._replace(outlets=tuple(terminals)))
-        self.terminal_of.update((drop.site, terminal.name) for drop in terminal.drops)
+        if self.rules.architecture.has_terminals and not outlet.is_built:
+            room = self.rules.usable_ports(outlet.ports)
+            ports = _grown(self.prices.terminals, outlet.ports, room, outlet.homes)
+            outlet = outlet._replace(ports=ports)
+        area = self.areas[self.cabinet_of[outlet.name]]
+        outlets = (outlet if t.name == outlet.name else t for t in area.outlets)
+        self.put_area(area._replace(outlets=tuple(outlets)))
+        self.outlet_of.update((drop.site, outlet.name) for drop in outlet.drops)
 
     def new_cabinet(self, vertex: int, name: str = "", *, locked: bool = False) -> str:
         """It takes no name that the terminals of a renamed cabinet still bear."""
-        borne = {terminal.partition("-")[0] for terminal in self.cabinet_of}
+        borne = {outlet.partition("-")[0] for outlet in self.cabinet_of}
         name = name or _next_name("C", borne | self.areas.keys())
         self.put_area(Area(vertex, self.prices.cabinets[0].size, (), (), name, locked=locked))
         return name
 
-    def attach(self, cabinet: str, terminal: Outlet, name: str = "") -> str:
+    def attach(self, cabinet: str, outlet: Outlet, name: str = "") -> str:
         """Adds a terminal, under this `name` or the cabinet's next one."""
         prefix, area = f"{cabinet}-{self.rules.architecture.outlet_letter}", self.areas[cabinet]
         taken = [other for other in self.cabinet_of if other.startswith(prefix)]
-        terminal = terminal._replace(name=name or _next_name(prefix, taken))
-        self.areas[cabinet] = area._replace(outlets=(*area.outlets, terminal))
-        self.cabinet_of[terminal.name] = cabinet
-        self.put_terminal(terminal)
-        return terminal.name
+        outlet = outlet._replace(name=name or _next_name(prefix, taken))
+        self.areas[cabinet] = area._replace(outlets=(*area.outlets, outlet))
+        self.cabinet_of[outlet.name] = cabinet
+        self.put_outlet(outlet)
+        return outlet.name
 
     def detach(self, name: str) -> Outlet:
-        terminal, area = self.terminal(name), self.areas[self.cabinet_of.pop(name)]
+        outlet, area = self.outlet(name), self.areas[self.cabinet_of.pop(name)]
         self.put_area(area._replace(outlets=tuple(t for t in area.outlets if t.name != name)))
-        for drop in terminal.drops:
-            self.terminal_of.pop(drop.site, None)
-        return terminal
+        for drop in outlet.drops:
+            self.outlet_of.pop(drop.site, None)
+        return outlet
 
     def disconnect(self, site: int) -> None:
-        if name := self.terminal_of.pop(site, None):
-            terminal = self.terminal(name)
-            drops = tuple(drop for drop in terminal.drops if drop.site != site)
-            self.put_terminal(terminal._replace(drops=drops))
+        if name := self.outlet_of.pop(site, None):
+            outlet = self.outlet(name)
+            drops = tuple(drop for drop in outlet.drops if drop.site != site)
+            self.put_outlet(outlet._replace(drops=drops))
 
     def connect(self, site: int, name: str, route: Route = ()) -> None:
         """With no `route`, the drop gets one when the draft is finished."""
         self.disconnect(site)
-        terminal, drop = self.terminal(name), Drop(site, self.problem.homes[site], route)
-        self.put_terminal(terminal._replace(drops=(*terminal.drops, drop)))
+        outlet, drop = self.outlet(name), Drop(site, self.problem.homes[site], route)
+        self.put_outlet(outlet._replace(drops=(*outlet.drops, drop)))
 
-    def free_ports(self, terminal: Outlet) -> int:
-        room = terminal.ports if terminal.is_built else self.rules.usable_ports(terminal.ports)
-        return room - terminal.homes
+    def free_ports(self, outlet: Outlet) -> int:
+        room = outlet.ports if outlet.is_built else self.rules.usable_ports(outlet.ports)
+        return room - outlet.homes
 
     def has_room(self, cabinet: str, ports: int) -> bool:
         """As it is, or as large as it may grow."""
@@ -193,10 +193,12 @@ class Draft:
         for area in stale:
             self.areas[area.name] = area._replace(cables=built_cables(area.cables))
         for area in stale:
-            wiring, boxes = self.prices.distribution, self.prices.boxes(area)
+            cable_prices, boxes = self.prices.distribution, self.prices.boxes(area)
             avoided = self.reserved_by(self.areas.keys() - {area.name}) - shared[area.name]
-            graph = self.router.graph(wiring.sizes[0].price, edges_of(area.cables), avoided)
-            cables = self._laid(wiring, graph, area.cables, area.vertex, self._needs(area), boxes)
+            graph = self.router.graph(cable_prices.sizes[0].price, edges_of(area.cables), avoided)
+            cables = self._laid(
+                cable_prices, graph, area.cables, area.vertex, self._needs(area), boxes
+            )
             self.areas[area.name] = area._replace(cables=cables_named_after(cables, area.cables))
 
     def _stay(self, cables: Sequence[StreetCable], source: int, needs: Needs) -> bool:
@@ -206,9 +208,9 @@ class Draft:
     def _remove_unused(self) -> None:
         message = tr("{0} served no home any more, and was removed.")
         for name in sorted(self.touched & self.areas.keys()):
-            for terminal in self.areas[name].outlets:
-                if not terminal.drops:
-                    self.notes.append(message.format(self.detach(terminal.name).name))
+            for outlet in self.areas[name].outlets:
+                if not outlet.drops:
+                    self.notes.append(message.format(self.detach(outlet.name).name))
             if not self.areas[name].outlets:
                 self.notes.append(message.format(self.areas.pop(name).name))
         if not self.areas:
@@ -219,7 +221,7 @@ class Draft:
 
     def _laid(
         self,
-        wiring: Wiring,
+        cable_prices: CablePrices,
         graph: Graph,
         earlier: tuple[StreetCable, ...],
         source: int,
@@ -232,30 +234,34 @@ class Draft:
         if tree is None:
             raise InputError(tr("No road joins these places. Choose one on the same network."))
         self.router.dig(tree.edge.values())
-        return wired(self.problem, wiring, built, tree, taps, boxes)
+        return wired(self.problem, cable_prices, built, tree, taps, boxes)
 
-    def _with_drops(self, terminal: Outlet) -> Outlet:
+    def _with_drops(self, outlet: Outlet) -> Outlet:
         def routed(drop: Drop) -> Drop:
-            vertices = self.problem.walk(terminal.vertex, drop.route)
+            vertices = self.problem.walk(outlet.vertex, drop.route)
             arrives = vertices[len(drop.route) :] == [self.problem.vertex_of[drop.site]]
             if arrives and self._leaving.isdisjoint(drop.route):
                 return drop
-            return drop._replace(route=self.router.drop(terminal.vertex, drop.site))
+            return drop._replace(route=self.router.drop(outlet.vertex, drop.site))
 
-        return terminal._replace(drops=tuple(map(routed, terminal.drops)))
+        return outlet._replace(drops=tuple(map(routed, outlet.drops)))
 
     def _feeders(self) -> tuple[StreetCable, ...]:
         """A cabinet stays with its central. Only the feeders of a central that changes are laid."""
-        areas, wiring, earlier = list(self.areas.values()), self.prices.feeder, self._renumbered()
+        areas, cable_prices, earlier = (
+            list(self.areas.values()),
+            self.prices.feeder,
+            self._renumbered(),
+        )
         source = _sources(earlier)
         fed_from = {tap.target: root for c, root in zip(earlier, source) for tap in c.taps}
         lists, graph = [], None
         for root, needs in self._by_central(areas, fed_from).items():
             cables = some_cables(earlier, [own == root for own in source].__getitem__)
             if not self._stay(cables, root, needs):
-                graph = graph or self.router.graph(wiring.sizes[0].price, edges_of(earlier))
+                graph = graph or self.router.graph(cable_prices.sizes[0].price, edges_of(earlier))
                 laid = self._laid(
-                    wiring, graph, cables, root, needs, feeder_boxes(self.prices, areas)
+                    cable_prices, graph, cables, root, needs, feeder_boxes(self.prices, areas)
                 )
                 cables = cables_named_after(laid, cables)
             lists.append(cables)

@@ -68,7 +68,7 @@ def adopt(draft: Draft, terminals: list[Outlet]) -> None:
 
 def give_terminal(draft: Draft, name: str, cabinet: str) -> None:
     """A solve knows no ties between terminals and cabinets, so the whole area is locked."""
-    _refuse_built(draft.terminal(name))
+    _refuse_built(draft.outlet(name))
     if draft.cabinet_of[name] != cabinet:
         renamed = draft.attach(cabinet, draft.detach(name))
         draft.put_area(draft.areas[cabinet]._replace(locked=True, frozen=True))
@@ -77,10 +77,10 @@ def give_terminal(draft: Draft, name: str, cabinet: str) -> None:
 
 def move_terminal(draft: Draft, name: str, vertex: int) -> None:
     """The homes that it no longer reaches go elsewhere, unless they are most of its homes."""
-    terminal = draft.terminal(name)
+    terminal = draft.outlet(name)
     _refuse_built(terminal)
     _refuse_indoors(draft, terminal)
-    draft.put_terminal(terminal._replace(vertex=vertex, locked=True))
+    draft.put_outlet(terminal._replace(vertex=vertex, locked=True))
     ports = Ports(draft)
     lost = [drop.site for drop in terminal.drops if name not in ports.in_reach(drop.site)]
     if 2 * len(lost) > len(terminal.drops):
@@ -126,14 +126,14 @@ def add_terminal(draft: Draft, vertex: int, name: str = "") -> None:
     empty = Outlet(vertex, draft.prices.terminals[0].size, (), locked=True)
     name, room = draft.attach(cabinet, empty, name), draft.rules.outlet_room
     for site in wanted:
-        if draft.terminal(name).homes + draft.problem.homes[site] <= room:
+        if draft.outlet(name).homes + draft.problem.homes[site] <= room:
             draft.connect(site, name)
-    draft.notes.append(tr("{0} serves {1} homes.").format(name, draft.terminal(name).homes))
+    draft.notes.append(tr("{0} serves {1} homes.").format(name, draft.outlet(name).homes))
 
 
 def _drops_to(draft: Draft, site: int) -> list[Drop]:
-    name = draft.terminal_of.get(site)
-    return [drop for drop in draft.terminal(name).drops if drop.site == site] if name else []
+    name = draft.outlet_of.get(site)
+    return [drop for drop in draft.outlet(name).drops if drop.site == site] if name else []
 
 
 def buildings_around(draft: Draft, vertex: int) -> dict[int, float]:
@@ -150,8 +150,8 @@ def buildings_around(draft: Draft, vertex: int) -> dict[int, float]:
 
 
 def remove_terminal(draft: Draft, name: str) -> None:
-    _refuse_built(draft.terminal(name))
-    _refuse_indoors(draft, draft.terminal(name))
+    _refuse_built(draft.outlet(name))
+    _refuse_indoors(draft, draft.outlet(name))
     rehouse(draft, [drop.site for drop in draft.detach(name).drops])
 
 
@@ -169,11 +169,11 @@ def give_home(draft: Draft, site: int, name: str) -> None:
         raise InputError(tr("{0} is built, so it stays as it is.").format(problem.ids[site]))
     if name and problem.has_own_outlets(site):
         cabinet = draft.cabinet_of.get(name, name)
-        for own in [t.name for t in draft.terminals() if t.drops and t.drops[0].site == site]:
+        for own in [t.name for t in draft.outlets() if t.drops and t.drops[0].site == site]:
             give_terminal(draft, own, cabinet)
     elif name in draft.cabinet_of:
-        _refuse_indoors(draft, draft.terminal(name))
+        _refuse_indoors(draft, draft.outlet(name))
         draft.connect(site, name)
-        draft.put_terminal(draft.terminal(name)._replace(locked=True))
+        draft.put_outlet(draft.outlet(name)._replace(locked=True))
     else:
         raise InputError(tr("Drop a home on the terminal that is to serve it."))

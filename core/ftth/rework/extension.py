@@ -20,7 +20,7 @@ from ..design import Design, Outlet
 from ..fault import Fault
 from ..problem import Problem
 from ..proof.bound import fixed_cost, trench_bound
-from ..tiers.assembly import first_terminals, no_terminal_sites
+from ..tiers.assembly import first_outlets, no_terminal_sites
 from ..tiers.cabinets import TooFewSitesError, place_cabinets
 from ..tiers.prices import Prices
 from ..tiers.tree import Tree
@@ -94,7 +94,7 @@ class _Newcomers(NamedTuple):
 
     prices: Prices
     trenches: Trenches
-    terminals: list[Outlet]
+    outlets: list[Outlet]
 
 
 class _Extension:
@@ -123,10 +123,10 @@ class _Extension:
         draft = Draft(self.problem, self.design)
         draft.kept_small = kept_small
         if sites := self._on_free_ports(draft):
-            new = self._with_terminals(sites)
+            new = self._with_outlets(sites)
             draft.router.dig(new.trenches.tree.edge.values())
-            if terminals := self._on_old_cabinets(draft, self._branches(new)):
-                self._on_new_cabinets(draft, new._replace(terminals=terminals))
+            if outlets := self._on_old_cabinets(draft, self._branches(new)):
+                self._on_new_cabinets(draft, new._replace(outlets=outlets))
         audit = Audit(self.problem, draft.finished())
         notes = draft.notes + _what_was_full(self.design, audit.design)
         return _Attempt(audit, list(audit.faults(self.watch)), audit.cost(), notes, kept_small)
@@ -138,7 +138,7 @@ class _Extension:
         for site in sorted(others, key=lambda site: len(list(ports.with_room(site)))):
             self.watch.check_cancel()
             routes = {
-                name: draft.router.drop(draft.terminal(name).vertex, site)
+                name: draft.router.drop(draft.outlet(name).vertex, site)
                 for name in ports.with_room(site)
             }
             if routes:
@@ -149,7 +149,7 @@ class _Extension:
                 left.append(site)
         return left
 
-    def _with_terminals(self, sites: list[int]) -> _Newcomers:
+    def _with_outlets(self, sites: list[int]) -> _Newcomers:
         """Attempts often leave the same buildings without a port, and then share this work."""
         if (key := frozenset(sites)) not in self._newcomers:
             prices, watch = Prices(_with_trenches(self.problem, self.design, sites)), self.watch
@@ -159,10 +159,10 @@ class _Extension:
                 if len(sites) > _FEW
                 else trenches_under(prices.problem, anchors, self.dug)
             )
-            terminals = first_terminals(prices, trenches, anchors, set(), watch)
-            if terminals is None:
+            outlets = first_outlets(prices, trenches, anchors, set(), watch)
+            if outlets is None:
                 raise no_terminal_sites()
-            self._newcomers[key] = _Newcomers(prices, trenches, terminals)
+            self._newcomers[key] = _Newcomers(prices, trenches, outlets)
         return self._newcomers[key]
 
     def _branches(self, new: _Newcomers) -> list[list[Outlet]]:
@@ -171,11 +171,11 @@ class _Extension:
         Cabinets share no new trench, so a branch joins an old cabinet whole or not at all.
         """
         tree, branches = new.trenches.tree, defaultdict(list)
-        for number, terminal in enumerate(new.terminals):
-            top, vertex = -1 - number, terminal.vertex
+        for number, outlet in enumerate(new.outlets):
+            top, vertex = -1 - number, outlet.vertex
             while vertex in tree.above and tree.edge[vertex] not in self.dug:
                 top, vertex = vertex, tree.above[vertex]
-            branches[top].append(terminal)
+            branches[top].append(outlet)
         return list(branches.values())
 
     def _on_old_cabinets(self, draft: Draft, branches: list[list[Outlet]]) -> list[Outlet]:
@@ -183,7 +183,7 @@ class _Extension:
         prices, left, waiting = draft.prices, list[Outlet](), []
         new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
         for branch in branches:
-            if any(drop.site in self.apart for terminal in branch for drop in terminal.drops):
+            if any(drop.site in self.apart for outlet in branch for drop in outlet.drops):
                 left += branch
             else:
                 waiting.append(branch)
@@ -202,36 +202,34 @@ class _Extension:
                 if name is None or cost > new_cabinet:
                     left += branch
                 elif fits(branch, name):
-                    for terminal in branch:
-                        draft.attach(name, terminal)
+                    for outlet in branch:
+                        draft.attach(name, outlet)
                 else:  # the next round offers it a cabinet with more room
                     waiting.append(branch)
         draft.wire_areas()
         return left
 
     def _on_new_cabinets(self, draft: Draft, new: _Newcomers) -> None:
-        prices, trenches, terminals = new
-        tree = Tree.of(
-            prices.problem, trenches.up, [*(t.vertex for t in terminals), *trenches.spurs]
-        )
+        prices, trenches, outlets = new
+        tree = Tree.of(prices.problem, trenches.up, [*(t.vertex for t in outlets), *trenches.spurs])
         undug = tree.depth_m.keys() - trenches.tree.depth_m.keys()
         # No path is longer than its building's depth if no distribution runs towards the central.
         downward_only: Collection[int] = tree.above.keys() - undug if self.apart else ()
         taken = draft.reserved_by(draft.areas)
         try:
             clusters = place_cabinets(
-                prices, tree, terminals, undug, downward_only, self.watch, taken
+                prices, tree, outlets, undug, downward_only, self.watch, taken
             )
         except TooFewSitesError:
             if draft.built_trenches:
                 raise
             # In a design that is only planned, the overfull cabinet shows as a broken rule.
-            edits.adopt(draft, terminals)
+            edits.adopt(draft, outlets)
             return
         for cluster in clusters:
             name = draft.new_cabinet(cluster.vertex)
-            for terminal in cluster.outlets:
-                draft.attach(name, terminal)
+            for outlet in cluster.outlets:
+                draft.attach(name, outlet)
 
 
 def _what_was_full(before: Design, after: Design) -> list[str]:

@@ -31,8 +31,8 @@ class Ports:
         draft, homes = self.draft, self.draft.problem.homes[site]
         more_ports = draft.rules.architecture.cabinet_ports(ports=0, homes=homes)
         for name in self.in_reach(site):
-            terminal, cabinet = draft.terminal(name), draft.cabinet_of[name]
-            is_home = cabinet == draft.cabinet_of.get(draft.terminal_of.get(site, ""))
+            terminal, cabinet = draft.outlet(name), draft.cabinet_of[name]
+            is_home = cabinet == draft.cabinet_of.get(draft.outlet_of.get(site, ""))
             if draft.free_ports(terminal) < homes:
                 continue
             has_port = not more_ports or draft.has_room(cabinet, more_ports)
@@ -45,7 +45,7 @@ class Ports:
         if name := next(self.with_room(site), None):
             draft.connect(site, name)
             return name
-        for full in map(draft.terminal, self.in_reach(site)):
+        for full in map(draft.outlet, self.in_reach(site)):
             for drop in () if full.locked else full.drops:
                 is_enough = drop.homes + draft.free_ports(full) >= draft.problem.homes[site]
                 others = (name for name in self.with_room(drop.site) if name != full.name)

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping, Sequence
 from ..design import CableTap, StreetCable
 from ..problem import Problem
 from ..tiers.cabling import lay_cables
-from ..tiers.prices import Wiring
+from ..tiers.prices import CablePrices
 from ..tiers.tree import Tree
 
 Needs = Mapping[int, tuple[int, int]]  # for each target: its vertex, and the strands that it takes
@@ -70,7 +70,7 @@ class _Built:
 
 def wired(
     problem: Problem,
-    wiring: Wiring,
+    cable_prices: CablePrices,
     built: Sequence[StreetCable],
     tree: Tree,
     taps: Mapping[int, Sequence[CableTap]],
@@ -96,7 +96,7 @@ def wired(
             cable = old.cables[host]
             old.cables[host] = cable._replace(taps=(*cable.taps, *own.get(vertex, ())))
         first = len(old.cables)
-        for cable in lay_cables(tree.seen_from(vertex, own), own, boxes, wiring):
+        for cable in lay_cables(tree.seen_from(vertex, own), own, boxes, cable_prices):
             parent = host if cable.parent is None else first + cable.parent
             old.cables.append(cable._replace(parent=parent))
     return old.cables

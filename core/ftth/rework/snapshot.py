@@ -75,7 +75,7 @@ def _across(problem: Problem, design: Design, edge: int) -> Design:
             c._replace(route=through_both(problem.ground, edge, c.start, c.route)) for c in laid
         )
 
-    def terminal(old: Outlet) -> Outlet:
+    def outlet(old: Outlet) -> Outlet:
         drops = (
             drop._replace(route=through_both(problem.ground, edge, old.vertex, drop.route))
             for drop in old.drops
@@ -86,6 +86,6 @@ def _across(problem: Problem, design: Design, edge: int) -> Design:
         in_drops = any(edge in drop.route for t in old.outlets for drop in t.drops)
         if not in_drops and not any(edge in cable.route for cable in old.cables):
             return old
-        return old._replace(outlets=tuple(map(terminal, old.outlets)), cables=cables(old.cables))
+        return old._replace(outlets=tuple(map(outlet, old.outlets)), cables=cables(old.cables))
 
     return replace(design, areas=tuple(map(area, design.areas)), feeders=cables(design.feeders))

@@ -31,7 +31,7 @@ from ..access import anchors_of
 from ..design import Area, CableTap, Design, Drop, Outlet, StreetCable
 from ..problem import Problem
 from ..tiers.prices import Prices
-from ..tiers.terminals import own_terminals
+from ..tiers.terminals import own_outlets
 from . import edits
 from .draft import Draft, off_barred_streets
 from .renaming import new_names, where_boxes_stood, with_names
@@ -81,13 +81,13 @@ class Stored:
     """
 
     def __init__(
-        self, result: Result, survey: Survey, problem: Problem, max_drop_m: float, watch: Watch
+        self, result: Result, survey: Survey, problem: Problem, max_setback_m: float, watch: Watch
     ) -> None:
         self.tables, self.notes = result.tables, list[str]()
         self.snapshot, self.watch = Snapshot(survey, problem, Design()), watch
         self._matcher = Matcher(problem.ground)
         self._vertices = {
-            name: self._placed(name, max_drop_m) for name in ("cabinets", "terminals")
+            name: self._placed(name, max_setback_m) for name in ("cabinets", "terminals")
         }
         self._closure_names = self._closures()
         if self.snapshot.problem is not problem:
@@ -116,7 +116,7 @@ class Stored:
             or not _is_same(drawn, self.snapshot.design)
         )
 
-    def _placed(self, layer: str, max_drop_m: float) -> list[int]:
+    def _placed(self, layer: str, max_setback_m: float) -> list[int]:
         table = self.tables[layer]
         for row, shape in zip(table.rows, table.shapes):
             if shape is None:
@@ -126,7 +126,7 @@ class Stored:
         for number in (number for number, vertex in enumerate(vertices) if vertex < 0):
             name = table.rows[number]["name"] or tr("a new feature")
             away_m = nearest_spot(self.snapshot.problem.ground, places[number]).distance_m
-            if away_m > max_drop_m:
+            if away_m > max_setback_m:
                 message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
                 raise InputError(message.format(layer, name, away_m))
             self.snapshot, vertices[number] = self.snapshot.with_place(
@@ -294,7 +294,7 @@ class Stored:
                 names[row["to_name"]].append(row)
         for site, row in self._buildings():
             cables = sorted(names[row["id"]], key=lambda cable: -(cable["size"] or 0))
-            for tube, cable in zip(own_terminals(prices, site, anchors[site]), cables):
+            for tube, cable in zip(own_outlets(prices, site, anchors[site]), cables):
                 age = row["built"] or 0
                 drops = tuple(drop._replace(age=age) for drop in tube.drops)
                 cabinet = row["cabinet"] if len(cables) == 1 else cable["cabinet"]
@@ -350,14 +350,12 @@ class Stored:
             for vertex, name in new_cabinets:
                 edits.add_cabinet(draft, vertex, name)
         for terminal in self._moved:
-            if moved := draft.terminal_of.get(terminal.drops[0].site):
+            if moved := draft.outlet_of.get(terminal.drops[0].site):
                 edits.move_terminal(draft, moved, terminal.vertex)
         for layer, vertex, name in self._added:
             if layer == "terminals":
                 edits.add_terminal(draft, vertex, name)
-        homeless = [
-            site for site in self.snapshot.problem.buildings if site not in draft.terminal_of
-        ]
+        homeless = [site for site in self.snapshot.problem.buildings if site not in draft.outlet_of]
         # A building that lost its terminal gets no new one unasked. One that was added does.
         known = {
             site

@@ -21,37 +21,37 @@ from .trenches import Trenches
 _REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of reach
 
 
-def area_of(prices: Prices, tree: Tree, vertex: int, terminals: Sequence[Outlet]) -> Area:
+def area_of(prices: Prices, tree: Tree, vertex: int, outlets: Sequence[Outlet]) -> Area:
     """With the smallest cabinet that will do, or else the largest."""
     taps = defaultdict(list)
-    for number, terminal in enumerate(terminals):
-        taps[terminal.vertex].append(CableTap(number, prices.strands(terminal)))
+    for number, outlet in enumerate(outlets):
+        taps[outlet.vertex].append(CableTap(number, prices.strands(outlet)))
     cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution)
-    size = fitting(prices.cabinets, min(prices.ports_taken(terminals), prices.rules.cabinet_room))
+    size = fitting(prices.cabinets, min(prices.ports_taken(outlets), prices.rules.cabinet_room))
     locked = vertex in prices.problem.locks.cabinets
-    return Area(vertex, size.size, tuple(terminals), tuple(cables), locked=locked)
+    return Area(vertex, size.size, tuple(outlets), tuple(cables), locked=locked)
 
 
 def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
     """The buildings whose path by way of this cabinet is too long."""
-    seen = tree.seen_from(cluster.vertex, (terminal.vertex for terminal in cluster.outlets))
+    seen = tree.seen_from(cluster.vertex, (outlet.vertex for outlet in cluster.outlets))
     left_m = prices.rules.reach_m - tree.depth_m[cluster.vertex] + 1e-7
-    for terminal in cluster.outlets:
-        for drop in terminal.drops:
+    for outlet in cluster.outlets:
+        for drop in outlet.drops:
             drop_m = sum(map(tree.edge_m.__getitem__, drop.route))
-            if seen.depth_m[terminal.vertex] + drop_m > left_m:
+            if seen.depth_m[outlet.vertex] + drop_m > left_m:
                 yield drop.site
 
 
 def assemble(
-    prices: Prices, trenches: Trenches, terminals: Sequence[Outlet], watch: Watch
+    prices: Prices, trenches: Trenches, outlets: Sequence[Outlet], watch: Watch
 ) -> tuple[Design | None, list[int]]:
     """A design, or none and the buildings that stay out of reach.
 
     A path is longer than its building's depth only where distribution runs up the tree. So where
     one is too long, that is forbidden: on the way to that cabinet, and in the end everywhere.
     """
-    vertices, locks = [terminal.vertex for terminal in terminals], prices.problem.locks
+    vertices, locks = [outlet.vertex for outlet in outlets], prices.problem.locks
     tree = Tree.of(prices.problem, trenches.up, [*vertices, *locks.vertices(), *trenches.spurs])
     undug = tree.depth_m.keys() - trenches.tree.depth_m.keys()
     downward_only: set[int] = set()
@@ -59,7 +59,7 @@ def assemble(
     for repair in range(_REPAIRS + 2):
         try:
             clusters = place_cabinets(
-                prices, tree, terminals, undug, downward_only, watch, locks.taken_edges
+                prices, tree, outlets, undug, downward_only, watch, locks.taken_edges
             )
         except TooFewSitesError:
             if not too_far:
@@ -82,7 +82,7 @@ def assemble(
     return None, too_far
 
 
-def first_terminals(
+def first_outlets(
     prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
 ) -> list[Outlet] | None:
     """If they can, they keep off the `taken` edges, where they would be cut off from cabinets."""
@@ -90,11 +90,11 @@ def first_terminals(
     clear = problem.ground.terminal_sites.copy()
     clear[problem.ground.ends[list(taken)]] = False
     for sites in (clear, problem.ground.terminal_sites)[not taken :]:
-        terminals = place_terminals(
+        outlets = place_terminals(
             prices, trenches.tree, anchors, sites.item, Tuning(), problem.rules.reach_m, watch
         )
-        if terminals is not None:
-            return terminals
+        if outlets is not None:
+            return outlets
     return None
 
 

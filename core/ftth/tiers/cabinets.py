@@ -53,12 +53,12 @@ class Cluster:
 class _Tables:
     """Costs by the number of outputs, from 0 to the most that one cabinet has."""
 
-    def __init__(self, prices: Prices, terminals: Sequence[Outlet]) -> None:
-        rules, total = prices.rules, sum(map(prices.outputs, terminals))
+    def __init__(self, prices: Prices, outlets: Sequence[Outlet]) -> None:
+        rules, total = prices.rules, sum(map(prices.outputs, outlets))
         most = min(total, int(rules.cabinet_room / prices.ports_per_output + 1e-9))
-        homes_per_output = sum(terminal.homes for terminal in terminals) / total
+        homes_per_output = sum(outlet.homes for outlet in outlets) / total
         most = int(min(most, prices.most_homes / homes_per_output))
-        self.most = most = max(most, *map(prices.outputs, terminals))
+        self.most = most = max(most, *map(prices.outputs, outlets))
         self.counts = counts = np.arange(most + 1)
         ports = np.minimum(np.ceil(counts * prices.ports_per_output - 1e-9), rules.cabinet_room)
         self.cabinet = np.array([fitting(prices.cabinets, taken).price for taken in ports], float)
@@ -66,7 +66,7 @@ class _Tables:
         self.cabinet += fibers * (prices.per_feeder_fiber + prices.feeder.splice)
         self.cabinet[0] = np.inf
         # A tube may hold several homes. The average will do for choosing a bundle.
-        strands = counts * sum(map(prices.strands, terminals)) / total
+        strands = counts * sum(map(prices.strands, outlets)) / total
         self.cable_per_m = prices.distribution.per_m(np.ceil(strands - 1e-9).astype(int))
         self.cable_per_m = self.cable_per_m + prices.distribution.per_strand_m * strands
         self.feeder_per_m = prices.feeder.per_m(
@@ -114,9 +114,9 @@ class _Stage:
 _Step = tuple[_Stage, bool, int, Cluster]
 
 
-class _Terminals(_Stage):
-    def __init__(self, tables: _Tables, terminals: list[Outlet], count: int, total: int) -> None:
-        self.outlets, self.total = terminals, total
+class _Outlets(_Stage):
+    def __init__(self, tables: _Tables, outlets: list[Outlet], count: int, total: int) -> None:
+        self.outlets, self.total = outlets, total
         self.need, self.give = np.where(tables.counts == count, 0.0, np.inf), tables.never
 
     def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
@@ -211,7 +211,7 @@ class _Stretch(_Stage):
 def place_cabinets(
     prices: Prices,
     tree: Tree,
-    terminals: Sequence[Outlet],
+    outlets: Sequence[Outlet],
     undug: Collection[int],
     downward_only: Collection[int],
     watch: Watch,
@@ -222,12 +222,12 @@ def place_cabinets(
     The `undug` vertices lie on spurs that only a cabinet would need. No distribution runs up the
     edge above a vertex that is `downward_only`, and none at all along the `taken` edges.
     """
-    if not terminals:
+    if not outlets:
         return []
-    tables, found = _Tables(prices, terminals), list[Cluster]()
+    tables, found = _Tables(prices, outlets), list[Cluster]()
     standing = defaultdict(list)
-    for terminal in terminals:
-        standing[terminal.vertex].append(terminal)
+    for outlet in outlets:
+        standing[outlet.vertex].append(outlet)
     allowed = prices.problem.ground.cabinet_sites.tolist()
     # Besides terminals and forks, the ends of each allowed stretch are worth trying.
     borders = {
@@ -262,7 +262,7 @@ def place_cabinets(
         if allowed[vertex] and len(parts) + (vertex in standing) > 1:
             parts = [_Site(tables, part, vertex, sends=False) for part in parts]
         if vertex in standing or not parts:
-            parts.append(_own_terminals(prices, tables, vertex, standing[vertex], found))
+            parts.append(_own_outlets(prices, tables, vertex, standing[vertex], found))
             locked -= {cluster.vertex for cluster in found[-1:]}  # a full one may stand here now
         stage = parts.pop()
         for part in parts:
@@ -287,15 +287,15 @@ def _digging(prices: Prices, tree: Tree, low: int, high: int, undug: Collection[
     return cost
 
 
-def _own_terminals(
-    prices: Prices, tables: _Tables, vertex: int, terminals: list[Outlet], found: list[Cluster]
+def _own_outlets(
+    prices: Prices, tables: _Tables, vertex: int, outlets: list[Outlet], found: list[Cluster]
 ) -> _Stage:
     """Where more stand than one cabinet can serve, as in a tower block, cabinets join them."""
     here, count = Cluster(vertex), 0
-    for terminal in terminals:
-        if count + prices.outputs(terminal) > tables.most:
+    for outlet in outlets:
+        if count + prices.outputs(outlet) > tables.most:
             found.append(here)
             here, count = Cluster(vertex), 0
-        here.outlets.append(terminal)
-        count += prices.outputs(terminal)
-    return _Terminals(tables, here.outlets, count, sum(map(prices.outputs, terminals)))
+        here.outlets.append(outlet)
+        count += prices.outputs(outlet)
+    return _Outlets(tables, here.outlets, count, sum(map(prices.outputs, outlets)))

@@ -19,7 +19,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..design import CableTap, StreetCable
-from .prices import Size, Wiring, fitting
+from .prices import CablePrices, Size, fitting
 from .tree import Tree
 
 _NO_CABLE = Size(0, 0.0, 0)
@@ -55,12 +55,14 @@ class _Planner:
         tree: Tree,
         taps: Mapping[int, Sequence[CableTap]],
         boxes: Collection[int],
-        wiring: Wiring,
+        cable_prices: CablePrices,
     ) -> None:
-        self.tree, self.wiring, self.depth_m = tree, wiring, tree.depth_m
-        self.source, self.sizes = next(iter(tree.depth_m)), [_NO_CABLE, *wiring.sizes]
+        self.tree, self.cable_prices, self.depth_m = tree, cable_prices, tree.depth_m
+        self.source, self.sizes = next(iter(tree.depth_m)), [_NO_CABLE, *cable_prices.sizes]
         self.below = tree.skeleton({v for v in tree.depth_m if v in taps or v in boxes})
-        self.boxes = {v for v in self.below if v in boxes or v == self.source or not wiring.closure}
+        self.boxes = {
+            v for v in self.below if v in boxes or v == self.source or not cable_prices.closure
+        }
         self.laid: list[_Laid] = []
         self.taps: dict[int, list[CableTap]] = {}
         self.need: dict[int, int] = {}  # the strands that arrive at each vertex
@@ -98,7 +100,7 @@ class _Planner:
 
     def _choose(self, vertex: int, last_boxes: list[int]) -> None:
         with_box = self._options(
-            vertex, vertex, 0.0 if vertex in self.boxes else self.wiring.closure
+            vertex, vertex, 0.0 if vertex in self.boxes else self.cable_prices.closure
         )
         for last in last_boxes:
             self.choices[vertex, last] = with_box
@@ -129,7 +131,7 @@ class _Planner:
     def _fresh(self, branch: int, box: int) -> _Fresh:
         starts = [(self.source, 0.0)]
         if branch not in self.home_runs and box != self.source:
-            starts.append((box, self.wiring.splice * self.need[branch]))
+            starts.append((box, self.cable_prices.splice * self.need[branch]))
         depth_m, choices = self.depth_m, self.choices[branch, box]
         return min(
             _Fresh(
@@ -172,10 +174,13 @@ def _first_strands(taps: list[CableTap], count: int) -> tuple[list[CableTap], li
 
 
 def lay_cables(
-    tree: Tree, taps: Mapping[int, Sequence[CableTap]], boxes: Collection[int], wiring: Wiring
+    tree: Tree,
+    taps: Mapping[int, Sequence[CableTap]],
+    boxes: Collection[int],
+    cable_prices: CablePrices,
 ) -> list[StreetCable]:
     """From the tree's one root to the `taps` at each vertex. `boxes` need no closure."""
-    laid, depth_m = _Planner(tree, taps, boxes, wiring).retrace(), tree.depth_m
+    laid, depth_m = _Planner(tree, taps, boxes, cable_prices).retrace(), tree.depth_m
     for cable in reversed(laid):
         cable.strands += sum(tap.strands for tap in cable.taps)
         if cable.parent and cable.strands:
@@ -184,7 +189,10 @@ def lay_cables(
     cables: list[StreetCable] = []
     for cable in (cable for cable in laid if cable.strands):
         cable.number = len(cables)
-        size, route = fitting(wiring.sizes, cable.strands).size, tree.route(cable.start, cable.end)
+        size, route = (
+            fitting(cable_prices.sizes, cable.strands).size,
+            tree.route(cable.start, cable.end),
+        )
         parent = cable.parent.number if cable.parent else None
         cables.append(StreetCable(size, cable.start, route, parent, tuple(cable.taps)))
     return cables

@@ -102,9 +102,9 @@ def _longest_m(prices: Prices, area: Area) -> float:
     """From the cabinet to its furthest building."""
     problem, depth_m = prices.problem, prices.from_cabinet_m(area)
     return max(
-        depth_m[terminal.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
-        for terminal in area.outlets
-        for drop in terminal.drops
+        depth_m[outlet.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
+        for outlet in area.outlets
+        for drop in outlet.drops
     )
 
 

@@ -43,7 +43,7 @@ def _centrals_in_use(design: Design) -> set[int]:
     return own | {cable.start for cable in design.feeders if cable.parent is None}
 
 
-class Wiring:
+class CablePrices:
     """The prices of one tier of cables."""
 
     def __init__(self, rules: Rules, catalogue: Catalogue, extras: CableExtras) -> None:
@@ -84,8 +84,8 @@ class Prices:
         self.architecture = rules.architecture
         splicing = CableExtras(rules.splice_cost, rules.closure_cost)
         extras = self.architecture.distribution_extras(splicing, rules.drop_cost_per_m)
-        self.feeder = Wiring(rules, rules.cables, splicing)
-        self.distribution = Wiring(rules, rules.distribution, extras)
+        self.feeder = CablePrices(rules, rules.cables, splicing)
+        self.distribution = CablePrices(rules, rules.distribution, extras)
         self.per_feeder_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
         self.cabinets = _worthwhile(
             Size(rules.usable_ports(item.size), rules.cabinet_cost(item.size), item.size)

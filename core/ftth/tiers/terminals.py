@@ -191,7 +191,7 @@ def place_terminals(
     outdoors = {}
     for site, anchor in anchors.items():
         if problem.has_own_outlets(site):
-            terminals += own_terminals(prices, site, anchor)
+            terminals += own_outlets(prices, site, anchor)
         else:
             outdoors[site] = anchor
     if not outdoors:
@@ -213,7 +213,7 @@ def place_terminals(
     return terminals
 
 
-def own_terminals(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]:
+def own_outlets(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]:
     """Those inside a large building, or with microduct each building's tube."""
     homes, rules = prices.problem.open_homes[site], prices.rules
     while homes:

@@ -1,8 +1,8 @@
 """A lower bound on the cost of any trenches that join given vertices: Wong's (1984) dual ascent.
 
 Direct the trenches away from the central. They must then enter every set of vertices that holds
-a terminal and not the central. So the cheapest arc into such a set may be added to the bound, if
-that amount is taken off every arc into it: no arc's price is then claimed twice. A terminal's set
+a target and not the central. So the cheapest arc into such a set may be added to the bound, if
+that amount is taken off every arc into it: no arc's price is then claimed twice. A target's set
 is all that reaches it over arcs whose price is used up, and grows until it meets the central.
 """
 
@@ -29,12 +29,12 @@ _MAY_EXCEED = 1.3  # how much larger than the next a cut may grow; strict order 
 def trench_bound(ground: Ground, price: Array, vertices: Array, watch: Watch) -> float:
     """Valid whenever it is stopped. Half of the spanning tree stands in if that is early."""
     root = int(ground.site_vertex[0])
-    terminals = np.union1d(vertices, root)
-    if not price.any() or len(terminals) < 2:
+    targets = np.union1d(vertices, root)
+    if not price.any() or len(targets) < 2:
         return 0.0
     graph = ground.graph(price)
-    halved = float(csgraph.minimum_spanning_tree(graph.borders(terminals)[0]).sum()) / 2
-    groups = [[vertex] for vertex in terminals.tolist() if vertex != root]
+    halved = float(csgraph.minimum_spanning_tree(graph.borders(targets)[0]).sum()) / 2
+    groups = [[vertex] for vertex in targets.tolist() if vertex != root]
     return max(dual_ascent(graph, [root], groups, watch), halved - 1e-3)
 
 
@@ -52,11 +52,11 @@ def dual_ascent(
     Arcs that are given in place of a graph keep what is left of their prices.
     """
     into = arcs_into(graph) if isinstance(graph, Graph) else list(graph)
-    terminals = []
-    for group in groups:  # several vertices get a terminal of their own, free to reach from each
-        terminals.append(group[0] if len(group) == 1 else len(into))
+    targets = []
+    for group in groups:  # several vertices get a target of their own, free to reach from each
+        targets.append(group[0] if len(group) == 1 else len(into))
         into += [] if len(group) == 1 else [[[vertex, 0.0] for vertex in group]]
-    active = {*roots, *terminals}
+    active = {*roots, *targets}
     waiting, total = [(0, vertex) for vertex in sorted(active - set(roots))], 0.0
     while waiting and not watch.expired():
         _, start = heapq.heappop(waiting)
@@ -71,10 +71,10 @@ def dual_ascent(
 
 
 def _grow(into: Arcs, start: int, active: set[int], most_arcs: float) -> tuple[float, int]:
-    """Raises the cuts round one terminal, while they are small: small cuts waste less.
+    """Raises the cuts round one target, while they are small: small cuts waste less.
 
     Returns the gain, and the size of the cut at which it paused. That is 0 once it has met a root
-    or another active terminal, since whatever joins that one joins this one too.
+    or another active target, since whatever joins that one joins this one too.
     """
     inside, arcs, fresh, gain = {start}, [], [start], 0.0
     while True:

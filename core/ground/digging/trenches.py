@@ -139,9 +139,9 @@ class _Search:
         return up
 
 
-def _mehlhorn(graph: Graph, terminals: Array, root: int) -> Array:
-    """The streets under the terminals' spanning tree, and then a spanning tree of those."""
-    meeting, edge_of, previous = graph.borders(terminals)
+def _mehlhorn(graph: Graph, targets: Array, root: int) -> Array:
+    """The streets under the targets' spanning tree, and then a spanning tree of those."""
+    meeting, edge_of, previous = graph.borders(targets)
     touched = np.zeros(graph.count, bool)
     for pair in zip(*(side.tolist() for side in csgraph.minimum_spanning_tree(meeting).nonzero())):
         for vertex in graph.ends[edge_of[pair]].tolist():

@@ -27,14 +27,14 @@ class RoadDistances:
     def __init__(self, ground: Ground, weight: Array | None = None) -> None:
         self.ground = ground
         self.graph = ground.graph(weight)
-        # Searches leave the drops out, which halves the graph.
-        tie, drop_m = np.arange(len(ground.lonlat)), np.zeros(len(ground.lonlat))
+        # Searches leave the ways in out, which halves the graph.
+        tie, setback_m = np.arange(len(ground.lonlat)), np.zeros(len(ground.lonlat))
         street_end, site_end = ground.ends[ground.is_way_in].T
-        tie[site_end], drop_m[site_end] = street_end, ground.length_m[ground.is_way_in]
+        tie[site_end], setback_m[site_end] = street_end, ground.length_m[ground.is_way_in]
         on_street = np.flatnonzero(tie == np.arange(len(tie)))
         self._streets = self.graph.matrix[on_street][:, on_street]
         self._tie = np.searchsorted(on_street, tie[ground.site_vertex])
-        self.drop_m = drop_m[ground.site_vertex]
+        self.setback_m = setback_m[ground.site_vertex]
         self._length_m = ground.length_m.tolist()
         self._sites_at: dict[int, list[int]] = {}
         for site, vertex in enumerate(ground.site_vertex.tolist()):
@@ -65,7 +65,9 @@ class RoadDistances:
     @cached_property
     def _hops(self) -> sparse.csr_matrix:
         near = self.neighbours().tocoo()
-        along_m = np.maximum(near.data - self.drop_m[near.row] - self.drop_m[near.col], TINY_M)
+        along_m = np.maximum(
+            near.data - self.setback_m[near.row] - self.setback_m[near.col], TINY_M
+        )
         return sparse.csr_matrix((along_m, (near.row, near.col)), near.shape)
 
     def _among(self, graph: sparse.csr_matrix, tie: Array, sites: Array, *, wide: bool) -> Array:
@@ -94,7 +96,7 @@ class RoadDistances:
         for first in range(0, len(sources), step):
             rows = slice(first, first + step)
             length_m[rows] = csgraph.dijkstra(streets, True, starts[rows], limit=limit_m)[:, ends]
-        length_m += self.drop_m[sources, None] + self.drop_m[targets]
+        length_m += self.setback_m[sources, None] + self.setback_m[targets]
         vertex = self.ground.site_vertex
         length_m[vertex[sources, None] == vertex[targets]] = 0.0
         return length_m

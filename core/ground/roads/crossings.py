@@ -118,7 +118,7 @@ class _Finder:
                         yield one, span
 
     def _plain_joints(self) -> Array:
-        """Pairs of edges that meet where there is no junction, drop or site."""
+        """Pairs of edges that meet where there is no junction, tie-in or site."""
         origin = self.ground.ends.ravel()
         passing = np.bincount(origin, minlength=len(self.ground.lonlat)) == 2
         passing[self.ground.site_vertex] = False

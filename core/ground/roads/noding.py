@@ -46,7 +46,7 @@ class Streets:
     lines: Sequence[Line]
     segments: Segments
     closed_gaps: Array  # the two ends of each, in the plane
-    earlier_drops: Array | None = None  # [drop, its foot or its site, longitude or latitude]
+    earlier_ways_in: Array | None = None  # [way in, its foot or its site, longitude or latitude]
     barriers: Barriers | None = None
 
     def islands(self) -> Array:

@@ -1,4 +1,4 @@
-"""The road network that the central stands on, with every site tied into it by a drop."""
+"""The road network that the central stands on, with every site tied into it by a way in."""
 
 from __future__ import annotations
 
@@ -26,26 +26,26 @@ class Approach:
 
     centrals: int  # so many of the first sites
     islands: list[int]  # the connected parts of the streets that are used
-    drop_m: Array  # to those parts
-    foot: Array  # where the drop meets it, as longitude and latitude
+    setback_m: Array  # to those parts
+    foot: Array  # where the way in meets it, as longitude and latitude
     nearest_road_m: Array  # to any part
     nearest_island: Array  # the part that that is
 
 
 def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Array, Array]:
-    """(segment, share, distance) of the nearest place that a drop can reach from each point.
+    """(segment, share, distance) of the nearest place that a way in can reach from each point.
 
-    That is no bridge or tunnel, unless the point is drawn on it, or its drop exists already.
+    That is no bridge or tunnel, unless the point is drawn on it, or its way in exists already.
     The distance is infinite where barriers shut the point off from every road nearby.
     """
     index = SegmentIndex(segments)
     segment, share, distance = index.nearest(xy)
     open_to_drops = np.array([line.works.takes_drops for line in streets.lines])[segments.line]
-    barred = ~open_to_drops[segment] & (distance > SAME_PLACE_M)
-    if barred.any() and open_to_drops.any():
-        other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[barred])
-        segment[barred] = np.flatnonzero(open_to_drops)[other]
-        share[barred], distance[barred] = place
+    is_closed = ~open_to_drops[segment] & (distance > SAME_PLACE_M)
+    if is_closed.any() and open_to_drops.any():
+        other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[is_closed])
+        segment[is_closed] = np.flatnonzero(open_to_drops)[other]
+        share[is_closed], distance[is_closed] = place
     if streets.barriers is not None:
         off_road = np.flatnonzero(distance > SAME_PLACE_M)
         shut = off_road[streets.barriers.block(xy[off_road], segments.at(segment, share)[off_road])]
@@ -55,19 +55,21 @@ def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Ar
             for point, other, *place in _around_barriers(streets.barriers, own, xy[shut]):
                 segment[shut[point]] = np.flatnonzero(open_to_drops)[other]
                 share[shut[point]], distance[shut[point]] = place
-    if streets.earlier_drops is not None and len(streets.earlier_drops):
+    if streets.earlier_ways_in is not None and len(streets.earlier_ways_in):
         point, *place = _earlier_ties(streets, index, xy)
         segment[point], share[point], distance[point] = place
     return segment, share, distance
 
 
 def _earlier_ties(streets: Streets, index: SegmentIndex, xy: Array) -> tuple[Array, ...]:
-    """(point, segment, share, distance) of the drops that exist, and still meet a street."""
-    feet, tips = (streets.plane.project(ends) for ends in np.swapaxes(streets.earlier_drops, 0, 1))
-    gap_m, drop = cKDTree(tips).query(xy)
-    segment, share, off_street_m = index.nearest(feet[drop])
+    """(point, segment, share, distance) of the ways in that exist, and still meet a street."""
+    feet, tips = (
+        streets.plane.project(ends) for ends in np.swapaxes(streets.earlier_ways_in, 0, 1)
+    )
+    gap_m, way_in = cKDTree(tips).query(xy)
+    segment, share, off_street_m = index.nearest(feet[way_in])
     point = np.flatnonzero((gap_m <= SAME_PLACE_M) & (off_street_m <= SAME_PLACE_M))
-    return point, segment[point], share[point], np.hypot(*(xy - feet[drop])[point].T)
+    return point, segment[point], share[point], np.hypot(*(xy - feet[way_in])[point].T)
 
 
 def _around_barriers(
@@ -85,19 +87,21 @@ def _around_barriers(
             return
 
 
-def approach(streets: Streets, lonlat: Array, max_drop_m: float, *, centrals: int = 1) -> Approach:
+def approach(
+    streets: Streets, lonlat: Array, max_setback_m: float, *, centrals: int = 1
+) -> Approach:
     """Picks the parts of the streets to use: those of the first sites, which are the centrals,
     or else the one that most sites are on."""
     xy, islands = streets.plane.project(lonlat), streets.islands()
     segment, _, nearest_m = _tie_ins(streets, streets.segments, xy)
     nearest_island = islands[segment]
-    voters = (nearest_m <= max_drop_m) & (np.arange(len(xy)) >= centrals)
+    voters = (nearest_m <= max_setback_m) & (np.arange(len(xy)) >= centrals)
     votes = np.bincount(nearest_island[voters], minlength=islands.max() + 1)
     used = nearest_island[:centrals].tolist() or [int(np.argmax(votes))]
     if centrals:
         # A central may itself lie nearest to a stub, with the real network in reach.
         size_m = np.bincount(islands, streets.segments.length_m())
-        central, near, _, _ = SegmentIndex(streets.segments).within(xy[:centrals], max_drop_m)
+        central, near, _, _ = SegmentIndex(streets.segments).within(xy[:centrals], max_setback_m)
         for site, other in zip(central.tolist(), islands[near].tolist()):
             if (
                 votes[used[site]] < votes[other]
@@ -124,13 +128,13 @@ def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Gr
     places, place_of = merge_places(streets.plane.project(lonlat))
     segment, share, distance = _tie_ins(streets, own, places)
     own, ties = own.split(segment, share, own.at(segment, share))
-    dropped = np.flatnonzero(distance > SAME_PLACE_M)
+    set_back = np.flatnonzero(distance > SAME_PLACE_M)
     place_vertex = ties.copy()
-    place_vertex[dropped] = len(own.xy) + np.arange(len(dropped))
-    points = streets.plane.lonlat(np.vstack([own.xy, places[dropped]]))
+    place_vertex[set_back] = len(own.xy) + np.arange(len(set_back))
+    points = streets.plane.lonlat(np.vstack([own.xy, places[set_back]]))
 
     along, lines = stretches(own, streets, ties)
-    chains = along + np.column_stack([ties, place_vertex])[dropped].tolist()
+    chains = along + np.column_stack([ties, place_vertex])[set_back].tolist()
     flat = np.concatenate([np.zeros(0, int), *chains]).astype(int)
     bounds = np.cumsum([0] + [len(chain) for chain in chains])
     walked = np.concatenate([[0.0], np.cumsum(ground_m(points[flat[:-1]], points[flat[1:]]))])
@@ -142,13 +146,13 @@ def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Gr
         ends=np.searchsorted(kept, ends),
         length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
         is_way_in=np.arange(len(chains)) >= len(along),
-        dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(dropped)),
+        dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(set_back)),
         price_per_m=np.zeros(len(chains)),
         capacity=np.full(len(chains), np.inf),
-        names=[streets.lines[n].name for n in lines] + [""] * len(dropped),
+        names=[streets.lines[n].name for n in lines] + [""] * len(set_back),
         shapes=pieces(points[flat], bounds),
         site_vertex=np.searchsorted(kept, place_vertex[place_of]),
-        works=[streets.lines[n].works for n in lines] + [Works()] * len(dropped),
+        works=[streets.lines[n].works for n in lines] + [Works()] * len(set_back),
     )
 
 

@@ -116,18 +116,18 @@ class Graph:
         return [arcs[low:high] for low, high in zip(bounds, bounds[1:])]
 
     def borders(
-        self, terminals: Array
+        self, targets: Array
     ) -> tuple[sparse.csr_matrix, dict[tuple[int, int], int], Array]:
-        """Mehlhorn's graph on distinct `terminals`, which holds their minimum spanning tree.
+        """Mehlhorn's graph on distinct `targets`, which holds their minimum spanning tree.
 
-        Two terminals are joined where their nearest vertices meet. Also returns the edge at which
+        Two targets are joined where their nearest vertices meet. Also returns the edge at which
         each pair meets, and the `previous` array that leads from there to both.
         """
-        distance, previous, source = self.tree(terminals)
+        distance, previous, source = self.tree(targets)
         number = np.zeros(self.count, int)
-        number[terminals] = np.arange(len(terminals))
+        number[targets] = np.arange(len(targets))
         across = distance[self.ends].sum(1) + self.weight
         edges = np.flatnonzero(np.isfinite(across) & (np.diff(source[self.ends]).ravel() != 0))
-        meeting = Graph(len(terminals), number[source[self.ends[edges]]], across[edges])
-        pairs = zip(*(side.tolist() for side in np.divmod(meeting._keys, len(terminals))))
+        meeting = Graph(len(targets), number[source[self.ends[edges]]], across[edges])
+        pairs = zip(*(side.tolist() for side in np.divmod(meeting._keys, len(targets))))
         return meeting.matrix, dict(zip(pairs, edges[meeting._edges].tolist())), previous

@@ -13,30 +13,34 @@ from ...base.text import listing, tr
 from ..roads.noding import Streets
 from ..roads.tie_ins import Approach
 
-_DETOUR_M = 25.0  # a drop this much longer than the way to the nearest road crosses other plots
-_LONG_DROP_M = 150.0
+_DETOUR_M = 25.0  # a way in this much longer than the way to the nearest road crosses other plots
+_LONG_SETBACK_M = 150.0
 _VISIBLE_GAP_M = 0.25  # smaller ones are rounding
 _EXAMPLES = 3
 
 
-def doubts(streets: Streets, way: Approach, sites: Sequence[Point], max_drop_m: float) -> list[str]:
+def doubts(
+    streets: Streets, way: Approach, sites: Sequence[Point], max_setback_m: float
+) -> list[str]:
     """A sentence for each kind. `way` starts with the `sites`."""
-    drop_m, nearest_m = way.drop_m[: len(sites)], way.nearest_road_m[: len(sites)]
-    longest_first = np.argsort(-drop_m, kind="stable")
-    off_network = (drop_m > nearest_m + _DETOUR_M) & (nearest_m <= max_drop_m) & np.isfinite(drop_m)
+    setback_m, nearest_m = way.setback_m[: len(sites)], way.nearest_road_m[: len(sites)]
+    longest_first = np.argsort(-setback_m, kind="stable")
+    off_network = (
+        (setback_m > nearest_m + _DETOUR_M) & (nearest_m <= max_setback_m) & np.isfinite(setback_m)
+    )
     cut_off = longest_first[off_network[longest_first]]
     far = longest_first[
-        ((drop_m > _LONG_DROP_M) & (drop_m <= max_drop_m) & ~off_network)[longest_first]
+        ((setback_m > _LONG_SETBACK_M) & (setback_m <= max_setback_m) & ~off_network)[longest_first]
     ]
     found = []
     if len(cut_off):
         # Those that are served come first: nothing else draws the eye to them.
-        cut_off = cut_off[np.argsort(drop_m[cut_off] > max_drop_m, kind="stable")]
+        cut_off = cut_off[np.argsort(setback_m[cut_off] > max_setback_m, kind="stable")]
         found.append(_cut_off(streets, way, sites, cut_off))
     if len(far):
         message = tr("Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.")
-        names = (f"{sites[site].id} ({drop_m[site]:.0f} m)" for site in far)
-        found.append(message.format(_LONG_DROP_M, len(far), listing(names, _EXAMPLES)))
+        names = (f"{sites[site].id} ({setback_m[site]:.0f} m)" for site in far)
+        found.append(message.format(_LONG_SETBACK_M, len(far), listing(names, _EXAMPLES)))
     gap_m = np.hypot(*(streets.closed_gaps[:, 0] - streets.closed_gaps[:, 1]).T)
     gaps = [gap for gap in np.argsort(-gap_m, kind="stable") if gap_m[gap] > _VISIBLE_GAP_M]
     if gaps:
@@ -58,7 +62,7 @@ def _cut_off(streets: Streets, way: Approach, sites: Sequence[Point], which: Arr
             examples[island] = message.format(
                 id=sites[site].id,
                 near=way.nearest_road_m[site],
-                far=way.drop_m[site],
+                far=way.setback_m[site],
                 gap=_gap(
                     streets,
                     *_narrowest_gap(streets, islands == island, np.isin(islands, way.islands)),

@@ -55,18 +55,18 @@ class Survey:
         return self.distances.ground if isinstance(self.distances, RoadDistances) else None
 
 
-def out_of_reach(way: Approach, site: int, max_drop_m: float) -> str | None:
+def out_of_reach(way: Approach, site: int, max_setback_m: float) -> str | None:
     """Why a site cannot be served, if it cannot."""
-    if way.drop_m[site] <= max_drop_m:
+    if way.setback_m[site] <= max_setback_m:
         return None
-    if np.isinf(way.drop_m[site]):
+    if np.isinf(way.setback_m[site]):
         return tr("A barrier lies between it and every road of the central's network nearby.")
-    if way.nearest_road_m[site] <= max_drop_m:
+    if way.nearest_road_m[site] <= max_setback_m:
         return tr(
             "Its road is not joined to the central's network, which is {metres:.0f} m away."
-        ).format(metres=way.drop_m[site])
+        ).format(metres=way.setback_m[site])
     return tr("The nearest road is {metres:.0f} m away; the longest drop is {limit:g} m.").format(
-        metres=way.nearest_road_m[site], limit=max_drop_m
+        metres=way.nearest_road_m[site], limit=max_setback_m
     )
 
 
@@ -74,12 +74,12 @@ def survey_roads(
     streets: Streets,
     way: Approach,
     points: list[Point],
-    max_drop_m: float,
+    max_setback_m: float,
     crossing_prices: Mapping[Obstacle, float] | None = None,
 ) -> Survey:
-    reasons = [out_of_reach(way, site, max_drop_m) for site in range(len(points))]
+    reasons = [out_of_reach(way, site, max_setback_m) for site in range(len(points))]
     for site in range(way.centrals):
-        _refuse_stranded(points[site], way.drop_m[site], max_drop_m)
+        _refuse_stranded(points[site], way.setback_m[site], max_setback_m)
     sites = tuple(point for point, reason in zip(points, reasons) if reason is None)
     unserved = tuple((point, reason) for point, reason in zip(points, reasons) if reason)
     if len(sites) == way.centrals:
@@ -95,15 +95,15 @@ def survey_roads(
     return Survey(sites, RoadDistances(ground), unserved, barriers, way.centrals)
 
 
-def _refuse_stranded(central: Point, drop_m: float, max_drop_m: float) -> None:
+def _refuse_stranded(central: Point, setback_m: float, max_setback_m: float) -> None:
     which = "" if central.id == CENTRAL_ID else f"{central.id}: "
-    if np.isinf(drop_m):
+    if np.isinf(setback_m):
         raise InputError(
             which + tr("A barrier lies between the central and the roads. Move the central.")
         )
-    if drop_m > max_drop_m:
+    if setback_m > max_setback_m:
         message = tr(
             "The central is {metres:.0f} m from the nearest road, and the longest drop is "
             "{limit:g} m. Move the central, add its road, or raise the longest drop."
         )
-        raise InputError(which + message.format(metres=drop_m, limit=max_drop_m))
+        raise InputError(which + message.format(metres=setback_m, limit=max_setback_m))

@@ -1,1 +1,1 @@
-"""Copper field: cabinets on fiber rings, over an existing copper plant."""
+"""Copper field: cabinets on fiber rings, over existing copper."""

@@ -22,7 +22,7 @@ NO_COPPER = -1
 
 
 @dataclass(frozen=True)
-class Plant:
+class Copper:
     site_vertex: Array  # or NO_COPPER
     ends: Array
     length_m: Array
@@ -44,9 +44,9 @@ class Plant:
         return length_m
 
 
-def ring_plant(
+def copper_on_rings(
     distances: Distances, rings: Sequence[Sequence[int]], off: Sequence[int] = ()
-) -> Plant:
+) -> Copper:
     """Closed rings through the sites in order. The `off` sites are passed, but not connected."""
     spans = [(ring[k - 1], ring[k]) for ring in rings for k in range(len(ring) < 3, len(ring))]
     ends = np.array(spans, int).reshape(-1, 2)
@@ -54,7 +54,7 @@ def ring_plant(
     on_ring = [site for ring in rings for site in ring]
     site_vertex[on_ring] = on_ring
     site_vertex[list(off)] = NO_COPPER
-    return Plant(site_vertex, ends, distances.pairs(*ends.T))
+    return Copper(site_vertex, ends, distances.pairs(*ends.T))
 
 
 def recorded_rings(

@@ -67,7 +67,7 @@ class Costs:
         return Offer(length_m, cost, room_m)
 
     def covered_by(self, site: int) -> Array:
-        covered = np.isfinite(self.problem.plant.from_site(site, self.problem.copper_reach_m))
+        covered = np.isfinite(self.problem.copper.from_site(site, self.problem.copper_reach_m))
         covered[site] = True
         return covered
 
@@ -111,7 +111,7 @@ class Costs:
     def design(self, plan: Plan) -> Design:
         cabinets = [cabinet for ring in plan.rings for cabinet in ring]
         reach_m = self.problem.copper_reach_m
-        copper_m = np.array([self.problem.plant.from_site(site, reach_m) for site in cabinets])
+        copper_m = np.array([self.problem.copper.from_site(site, reach_m) for site in cabinets])
         fiber_m = np.array([self.offer(site).length_m for site in cabinets])
         fiber_m[np.isinf(self.service_costs(plan.rings))] = np.inf
         services = []

@@ -35,7 +35,7 @@ from ...results.run import Run
 from ..cables import CableRules
 from ..layers import link_tables
 from ..links import Link
-from .copper import Plant
+from .copper import Copper
 from .heuristic.protection import exposed
 from .problem import Design, Problem, Supply, legs
 from .verify import Audit
@@ -60,7 +60,7 @@ def tabulate(
     if isinstance(problem.distances, RoadDistances):
         tables["risks"] = _risks(audit, problem.distances)
         tables["streets"] = street_table(problem.distances.ground)  # a cabinet may move anywhere
-        tables["copper_plant"] = _plant(problem.plant)
+        tables["copper_plant"] = _all_copper(problem.copper)
     return Result(tables, _indicators(audit, tables) | {COPPER_SOURCE: copper_source})
 
 
@@ -127,15 +127,15 @@ def _demand(audit: Audit, survey: Survey) -> Table:
             address=survey.sites[service.site].values.get("address"),
             to_cabinet_m=audit.last_m[service.site],
             distance_m=audit.fiber_m[service.site],
-            copper_node=int(audit.problem.plant.site_vertex[service.site]),
+            copper_node=int(audit.problem.copper.site_vertex[service.site]),
         )
     return table
 
 
-def span_shapes(plant: Plant, survey: Survey, edges: list[int]) -> list[Array]:
-    if plant.shapes is not None:
-        return [plant.shapes[edge] for edge in edges]
-    ends, roads = plant.ends[edges], survey.distances
+def span_shapes(copper: Copper, survey: Survey, edges: list[int]) -> list[Array]:
+    if copper.shapes is not None:
+        return [copper.shapes[edge] for edge in edges]
+    ends, roads = copper.ends[edges], survey.distances
     if not isinstance(roads, RoadDistances):
         return list(places(survey.sites)[ends])
     starts = roads.ground.site_vertex[ends[:, 0]]
@@ -144,28 +144,28 @@ def span_shapes(plant: Plant, survey: Survey, edges: list[int]) -> list[Array]:
 
 def _copper(audit: Audit, survey: Survey, source: str) -> Table:
     """Each stretch of copper in use, once."""
-    plant, served = audit.problem.plant, defaultdict(list)
+    copper, served = audit.problem.copper, defaultdict(list)
     for service in audit.design.services:
         if service.supply is Supply.COPPER:
-            served[service.cabinet].append(int(plant.site_vertex[service.site]))
+            served[service.cabinet].append(int(copper.site_vertex[service.site]))
     load: Counter[int] = Counter()
     for cabinet, vertices in served.items():
-        routes = plant.graph.routes(int(plant.site_vertex[cabinet]), vertices)
+        routes = copper.graph.routes(int(copper.site_vertex[cabinet]), vertices)
         load.update(edge for vertex in vertices for edge in routes[vertex])
     table = Table(LINE, {"length_m": float, "points": int, "source": str})
-    edges = [edge for edge in sorted(load) if plant.length_m[edge] > 1e-6]
-    for edge, shape in zip(edges, span_shapes(plant, survey, edges)):
-        table.add(shape, length_m=float(plant.length_m[edge]), points=load[edge], source=source)
+    edges = [edge for edge in sorted(load) if copper.length_m[edge] > 1e-6]
+    for edge, shape in zip(edges, span_shapes(copper, survey, edges)):
+        table.add(shape, length_m=float(copper.length_m[edge]), points=load[edge], source=source)
     return table
 
 
-def _plant(plant: Plant) -> Table:
+def _all_copper(copper: Copper) -> Table:
     """All the copper, for a cabinet that is moved. A span with no shape follows the roads."""
     table = Table(LINE, {"from_node": int, "to_node": int, "length_m": float})
     for edge, ((start, end), length_m) in enumerate(
-        zip(plant.ends.tolist(), plant.length_m.tolist())
+        zip(copper.ends.tolist(), copper.length_m.tolist())
     ):
-        shape = None if plant.shapes is None else plant.shapes[edge]
+        shape = None if copper.shapes is None else copper.shapes[edge]
         table.add(shape, from_node=start, to_node=end, length_m=length_m)
     return table
 

@@ -44,7 +44,7 @@ class PaperModel:
         """(22), (24), (32), (33): a cabinet, copper from one, or a fiber from one."""
         add, x, y, z = self.model.add, self.x, self.y, self.z
         for i in range(1, self.size):
-            covering = np.isfinite(self.problem.plant.from_site(i, self.problem.copper_reach_m))
+            covering = np.isfinite(self.problem.copper.from_site(i, self.problem.copper_reach_m))
             add(([z[i], y[i]], 1), (x[:, i], 1), sense=AT_LEAST, rhs=1)
             add((z[covering], 1), (y[i], -1), sense=AT_LEAST, rhs=0)
             add((x[i], 1), (z[i], -self.size), sense=AT_MOST, rhs=0)

@@ -12,7 +12,7 @@ from ...base.text import tr
 from ...ground.distances.interface import Distances
 from ...ground.ground import Ground
 from ...ground.routing.graph import Route
-from .copper import Plant
+from .copper import Copper
 
 Ring = tuple[int, ...]
 
@@ -23,7 +23,7 @@ class Problem:
 
     ids: tuple[str, ...]
     distances: Distances
-    plant: Plant
+    copper: Copper
     cabinets: int
     copper_reach_m: float
     max_distance_m: float

@@ -23,7 +23,7 @@ from ...ground.routing.matching import Matcher
 from ...ground.sites.survey import Survey
 from ...reading.cells import as_text
 from ...results.result import Result
-from .copper import NO_COPPER, Plant
+from .copper import NO_COPPER, Copper
 from .costs import Costs, Plan
 from .heuristic.annealing import Annealer
 from .heuristic.digging import Digger
@@ -33,7 +33,7 @@ from .problem import Design, Problem, Ring, Service, Supply, legs
 _ANY_DISTANCE_M = 1e9
 
 
-def stored_plant(result: Result, survey: Survey) -> Plant:
+def stored_copper(result: Result, survey: Survey) -> Copper:
     """Where spans have no shapes, the nodes are the sites, under their present numbers."""
     node = {as_text(row["id"]): row["copper_node"] for row in result.tables["demand"].rows}
     nodes = [NO_COPPER if node.get(name) is None else node[name] for name in survey.ids]
@@ -41,16 +41,16 @@ def stored_plant(result: Result, survey: Survey) -> Plant:
     ends = np.array([spans.column("from_node"), spans.column("to_node")], int).T.reshape(-1, 2)
     length_m, shapes = np.array(spans.column("length_m"), float), [s for _, s in spans.drawn()]
     if shapes:
-        return Plant(np.array(nodes), ends, length_m, shapes)
+        return Copper(np.array(nodes), ends, length_m, shapes)
     now = {old: site for site, old in reversed(list(enumerate(nodes))) if old != NO_COPPER}
     kept = np.isin(ends, list(now)).all(1)
     ends = np.array([[now[old] for old in span] for span in ends[kept].tolist()], int).reshape(
         -1, 2
     )
-    return Plant(np.array([now.get(old, NO_COPPER) for old in nodes]), ends, length_m[kept])
+    return Copper(np.array([now.get(old, NO_COPPER) for old in nodes]), ends, length_m[kept])
 
 
-def cabinet_sites(result: Result, survey: Survey, max_drop_m: float) -> list[int]:
+def cabinet_sites(result: Result, survey: Survey, max_setback_m: float) -> list[int]:
     """For each cabinet, the point that it stands on or nearest to."""
     lonlat, table = places(survey.sites), result.tables["cabinets"]
     plane, sites = Plane(middle(lonlat)), list[int]()
@@ -64,7 +64,7 @@ def cabinet_sites(result: Result, survey: Survey, max_drop_m: float) -> list[int
         place, own = plane.project(shape[:1])[0], number.get(as_text(row["id"]), 0)
         away_m, nearest = index.query(place)
         site = own if own and np.hypot(*(xy[own] - place)) <= away_m + 0.01 else 1 + int(nearest)
-        if away_m > max_drop_m or site in sites:
+        if away_m > max_setback_m or site in sites:
             message = tr("Layer “{0}”: {1} needs a demand point of its own to stand on. Move it.")
             raise InputError(message.format("cabinets", name))
         sites.append(site)

@@ -45,14 +45,14 @@ class Audit:
             lengths = [self.leg_m[leg] for leg in legs(ring)]
             for place, cabinet in enumerate(ring, 1):
                 self.ways_m[cabinet] = (sum(lengths[:place]), sum(lengths[place:]))
-        copper = {cabinet: problem.plant.from_site(cabinet) for cabinet in self.ways_m}
+        copper_m = {cabinet: problem.copper.from_site(cabinet) for cabinet in self.ways_m}
         self.last_m: dict[int, float] = {}  # from each point to its cabinet
         self.fiber_m: dict[int, float] = {}  # what counts against H
         for service in design.services:
             site, cabinet = service.site, service.cabinet
             direct_m = self.direct_m[cabinet, site] if service.supply is Supply.FIBER else 0.0
-            on_copper = service.supply is Supply.COPPER and cabinet in copper
-            self.last_m[site] = float(copper[cabinet][site]) if on_copper else direct_m
+            on_copper = service.supply is Supply.COPPER and cabinet in copper_m
+            self.last_m[site] = float(copper_m[cabinet][site]) if on_copper else direct_m
             self.fiber_m[site] = max(self.ways_m.get(cabinet, (math.inf,))) + direct_m
 
     def lengths_m(self) -> dict[Figure[float], float]:

@@ -12,12 +12,12 @@ from ....core.base.control import Watch
 from ....core.base.errors import InputError
 from ....core.base.points import Point, places
 from ....core.base.text import tr
-from ....core.ground.existing.drops import DropChoice
 from ....core.ground.existing.ducts import ACCESS, with_ducts
+from ....core.ground.existing.ways_in import WayInChoice
 from ....core.ground.roads.barriers import Barrier, Barriers
 from ....core.ground.roads.noding import Line, Streets, join_lines, with_lines
 from ....core.ground.works import Method, Obstacle, Works
-from ....core.plant.streets import stored_barriers, stored_drops, stored_streets
+from ....core.plant.streets import stored_barriers, stored_streets, stored_ways_in
 from ....core.results.result import Result
 from ....core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST
 from ....core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
@@ -83,7 +83,7 @@ class StreetReader:
         streets = join_lines(lines, gap_m, self.watch, at_crossings=at_crossings)
         streets = replace(
             streets,
-            earlier_drops=stored_drops(earlier) if earlier else None,
+            earlier_ways_in=stored_ways_in(earlier) if earlier else None,
             barriers=Barriers(streets.plane, barriers) if barriers else None,
         )
         streets = self._with_existing_routes(streets, earlier)
@@ -112,7 +112,7 @@ class StreetReader:
             streets = with_ducts(streets, routes, values[factor], method, sites)
         if not (given and len(sites)):
             return streets
-        choice = DropChoice(
+        choice = WayInChoice(
             sites,
             len(self.centrals),
             values[MAX_DROP],

@@ -10,12 +10,12 @@ from ....core.base.text import listing, tr
 from ....core.ground.sites.survey import Survey
 from ....core.paper.copperfield.copper import (
     NO_COPPER,
-    Plant,
+    Copper,
+    copper_on_rings,
     generate_rings,
     recorded_rings,
-    ring_plant,
 )
-from ....core.paper.copperfield.drawn_plant import cable_plant
+from ....core.paper.copperfield.drawn_copper import copper_from_cables
 from ....core.reading.cells import as_text, yes_or_no
 from ....core.reading.numerals import as_number
 from ....core.settings.inputs import DEMAND, SNAP_TOLERANCE
@@ -45,21 +45,21 @@ def copper_fields(values: Values) -> list[Setting[str | None]]:
     return [PREMISE_FIELD, RING_FIELD, RING_ORDER_FIELD]
 
 
-def read_plant(site: Site, survey: Survey) -> tuple[Plant, str]:
+def read_copper(site: Site, survey: Survey) -> tuple[Copper, str]:
     """The plant, and where it came from: `lines`, `fields` or `generated`."""
     values = site.values
     site.watch.stage(tr("Reading the copper plant"))
     if values[COPPER_LINES]:
-        plant, source = _from_lines(site, survey), "lines"
+        copper, source = _from_lines(site, survey), "lines"
     elif values[RING_FIELD]:
-        plant, source = _from_fields(site, survey), "fields"
+        copper, source = _from_fields(site, survey), "fields"
     else:
         site.warnings.append(
             tr("No copper records were given. The copper is generated, and is not a real plant.")
         )
         rings = generate_rings(survey.distances, values[RING_LENGTH], site.watch)
-        return ring_plant(survey.distances, rings), GENERATED
-    bare = 1 + np.flatnonzero(plant.site_vertex[1:] == NO_COPPER)
+        return copper_on_rings(survey.distances, rings), GENERATED
+    bare = 1 + np.flatnonzero(copper.site_vertex[1:] == NO_COPPER)
     if len(bare):
         message = tr(
             "These points are on no copper, so each needs a cabinet or a direct fiber: {0}."
@@ -67,13 +67,13 @@ def read_plant(site: Site, survey: Survey) -> tuple[Plant, str]:
         site.warnings.append(
             values[DEMAND].says(message.format(listing(survey.sites[n].id for n in bare)))
         )
-    return plant, source
+    return copper, source
 
 
-def _from_lines(site: Site, survey: Survey) -> Plant:
+def _from_lines(site: Site, survey: Survey) -> Copper:
     values, source = site.values, site.values[COPPER_LINES]
     lines = [line.lonlat for line in site.plain_lines(source)]
-    plant, doubtful = cable_plant(
+    copper, doubtful = copper_from_cables(
         lines, places(survey.sites), values[SNAP_TOLERANCE], values[COPPER_DROP]
     )
     if doubtful:
@@ -84,10 +84,10 @@ def _from_lines(site: Site, survey: Survey) -> Plant:
         site.warnings.append(
             source.says(message.format(listing(survey.sites[n].id for n in doubtful)))
         )
-    return plant
+    return copper
 
 
-def _from_fields(site: Site, survey: Survey) -> Plant:
+def _from_fields(site: Site, survey: Survey) -> Copper:
     demand, entries = site.values[DEMAND], []
     for point in survey.sites:
         given = point.values.get(RING_ORDER_FIELD.name)
@@ -99,7 +99,7 @@ def _from_fields(site: Site, survey: Survey) -> Plant:
         entries.append((point.values.get(RING_FIELD.name), position))
     rings, doubtful, warnings = recorded_rings(survey.ids, entries)
     site.warnings += map(demand.says, warnings)
-    return ring_plant(survey.distances, rings, doubtful)
+    return copper_on_rings(survey.distances, rings, doubtful)
 
 
 def read_premises(site: Site, survey: Survey) -> frozenset[int]:

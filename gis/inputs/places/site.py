@@ -145,7 +145,7 @@ class Site:
         if self.values.get(DISTANCES):
             return self.points[0]
         way = approach(self.streets, places(self.points), self.values[MAX_DROP], centrals=0)
-        return self.points[int(np.argmin(way.drop_m))]
+        return self.points[int(np.argmin(way.setback_m))]
 
     def plain_lines(self, source: Source) -> list[Line]:
         return self.street_reader.plain_lines(source)
@@ -184,12 +184,12 @@ class Site:
             survey = Survey(tuple(sites), table.distances(sites))
             self._name_what_a_table_ignores()
         else:
-            way, max_drop_m = self.approach(equipment), self.values[MAX_DROP]
+            way, max_setback_m = self.approach(equipment), self.values[MAX_DROP]
             self.watch.stage(tr("Joining the buildings to the roads"))
             prices = self.street_reader.crossing_prices(self.earlier)
-            survey = survey_roads(self.streets, way, sites, max_drop_m, prices)
+            survey = survey_roads(self.streets, way, sites, max_setback_m, prices)
             self.watch.check_cancel()
-            found = doubts(self.streets, way, self.sites, max_drop_m)
+            found = doubts(self.streets, way, self.sites, max_setback_m)
             self.warnings += map(self.values[ROADS].says, found)
         names = {point.id for point in equipment}
         lost = [point.id for point, _ in survey.unserved if point.id in names]

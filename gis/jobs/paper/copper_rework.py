@@ -14,7 +14,7 @@ from ....core.ground.distances.along_roads import RoadDistances
 from ....core.ground.roads.tie_ins import approach
 from ....core.ground.sites.survey import survey_roads
 from ....core.paper.copperfield.heuristic.protection import shared_street_m
-from ....core.paper.copperfield.rework import DrawnCopper, cabinet_sites, is_moved, stored_plant
+from ....core.paper.copperfield.rework import DrawnCopper, cabinet_sites, is_moved, stored_copper
 from ....core.paper.copperfield.verify import Audit
 from ....core.paper.greenfield.rework.recheck import added_fields
 from ....core.plant.names import Namer
@@ -40,16 +40,16 @@ def reworked(earlier: Result, watch: Watch, *, follows: bool) -> Result:
     values, namer, warnings = recorded_values(earlier.run, COPPER), Namer(), list[str]()
     points = [p for layer in ("central", "demand") for p in stored_points(earlier, layer, namer)]
     reader = StreetReader(values, watch, warnings)
-    streets, max_drop_m = reader.read(earlier), values[MAX_DROP]
-    way = approach(streets, places(points), max_drop_m)
-    survey = survey_roads(streets, way, points, max_drop_m, reader.crossing_prices(earlier))
+    streets, max_setback_m = reader.read(earlier), values[MAX_DROP]
+    way = approach(streets, places(points), max_setback_m)
+    survey = survey_roads(streets, way, points, max_setback_m, reader.crossing_prices(earlier))
     survey = replace(survey, unserved=(*stored_unserved(earlier), *survey.unserved))
     marked = set(earlier.tables["demand"].where(lambda row: row["premise"]).column("id"))
     premises = frozenset(site for site, name in enumerate(survey.ids) if name in marked)
     area = CopperArea(
-        survey, stored_plant(earlier, survey), earlier.run[figures.COPPER_SOURCE], premises, []
+        survey, stored_copper(earlier, survey), earlier.run[figures.COPPER_SOURCE], premises, []
     )
-    sites = cabinet_sites(earlier, survey, max_drop_m)
+    sites = cabinet_sites(earlier, survey, max_setback_m)
     flags = zip(
         sites, earlier.tables["cabinets"].column("locked"), is_moved(earlier, survey, sites)
     )

@@ -15,7 +15,7 @@ from ....core.ftth.layers.areas import copper_areas
 from ....core.ground.distances.along_roads import RoadDistances
 from ....core.ground.sites.survey import Survey
 from ....core.paper.cables import CableRules
-from ....core.paper.copperfield.copper import Plant, generate_rings, ring_plant
+from ....core.paper.copperfield.copper import Copper, copper_on_rings, generate_rings
 from ....core.paper.copperfield.heuristic.protection import separate_sides, shared_street_m
 from ....core.paper.copperfield.layers import span_shapes, tabulate
 from ....core.paper.copperfield.problem import Design, Problem
@@ -41,7 +41,7 @@ from ....core.settings.paper.green import Lock
 from ....core.settings.running import TIME_LIMIT
 from ....core.settings.values import Values
 from ...base.crs import from_lonlat
-from ...inputs.networks.copper import GENERATED, copper_fields, read_plant, read_premises
+from ...inputs.networks.copper import GENERATED, copper_fields, read_copper, read_premises
 from ...inputs.places.site import Site
 from ...storage.geopackage import read_design
 from ...storage.shapes import geometry_of
@@ -55,7 +55,7 @@ def problem_of(values: Values, area: CopperArea) -> Problem:
     return Problem(
         survey.ids,
         survey.distances,
-        area.plant,
+        area.copper,
         values[CABINETS],
         values[COPPER_REACH],
         values[MAX_DISTANCE],
@@ -72,8 +72,8 @@ class CopperArea:
     """What is read once, whatever the limits are."""
 
     survey: Survey
-    plant: Plant
-    source: str  # where the plant came from
+    copper: Copper
+    source: str  # where the copper came from
     premises: frozenset[int]
     warnings: list[str]
 
@@ -104,8 +104,8 @@ class CopperFieldJob(DesignJob):
     def read(self, watch: Watch) -> CopperArea:
         site = Site(self.values, watch, copper_fields(self.values))
         survey = site.survey()
-        plant, source = read_plant(site, survey)
-        return CopperArea(survey, plant, source, read_premises(site, survey), site.warnings)
+        copper, source = read_copper(site, survey)
+        return CopperArea(survey, copper, source, read_premises(site, survey), site.warnings)
 
     def compute(self, watch: Watch) -> Result:
         from ....core.paper.copperfield.solve import solve
@@ -173,12 +173,12 @@ class GeneratorJob(Job):
         site.centrals = site.centrals or [Point(CENTRAL_ID, site.best_placed().lonlat)]
         survey = site.survey(explain_each=True)
         rings = generate_rings(survey.distances, self.values[RING_LENGTH], watch)
-        plant = ring_plant(survey.distances, rings)
+        copper = copper_on_rings(survey.distances, rings)
         place = {
             n: (ring, k) for ring, sites in enumerate(rings, 1) for k, n in enumerate(sites, 1)
         }
         shapes, transform = (
-            span_shapes(plant, survey, list(range(len(plant.ends)))),
+            span_shapes(copper, survey, list(range(len(copper.ends)))),
             from_lonlat(self.crs),
         )
         ids = survey.ids
@@ -188,7 +188,7 @@ class GeneratorJob(Job):
                 geometry_of(shape, transform),
             )
             for (start, end), length_m, shape in zip(
-                plant.ends.tolist(), plant.length_m.tolist(), shapes
+                copper.ends.tolist(), copper.length_m.tolist(), shapes
             )
         ]
         return Outcome(features=features, crs=self.crs, warnings=site.warnings)

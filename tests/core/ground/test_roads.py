@@ -134,7 +134,7 @@ def test_random_streets_match_a_walk_on_their_unit_grid(streets, data):
     joined = np.flatnonzero(np.isfinite(expected[np.nonzero(walk)[0][0]])).tolist()
     cells = data.draw(st.lists(st.sampled_from(joined), min_size=2, max_size=12))
     survey = survey_of(
-        lines, [(100 * (cell // 10), 100 * (cell % 10)) for cell in cells], max_drop_m=10
+        lines, [(100 * (cell // 10), 100 * (cell % 10)) for cell in cells], max_setback_m=10
     )
     found = full_matrix(survey.distances)
     assert found == pytest.approx(expected[np.ix_(cells, cells)], abs=0.01)

@@ -23,7 +23,7 @@ from fiberplan.core.base.errors import (
 )
 from fiberplan.core.base.solver.incumbent import Incumbent
 from fiberplan.core.ground.distances.matrix import MatrixDistances
-from fiberplan.core.paper.copperfield.copper import generate_rings, ring_plant
+from fiberplan.core.paper.copperfield.copper import copper_on_rings, generate_rings
 from fiberplan.core.paper.copperfield.costs import Costs, Plan
 from fiberplan.core.paper.copperfield.exact.path_bound import PathBound
 from fiberplan.core.paper.copperfield.exact.ring_list import RingLister
@@ -38,7 +38,7 @@ from fiberplan.core.paper.copperfield.verify import Audit, verify
 def problem_of(lengths, rings, *settings, **more):
     distances = MatrixDistances(lengths)
     return Problem(
-        ids_for(len(lengths)), distances, ring_plant(distances, rings), *settings, **more
+        ids_for(len(lengths)), distances, copper_on_rings(distances, rings), *settings, **more
     )
 
 
@@ -96,7 +96,7 @@ def brute_force(problem):
     points, best = range(1, len(lengths)), math.inf
     near = {i: min((j for j in premises if j != i), key=lambda j: lengths[i, j]) for i in premises}
     onward = {j: max([lengths[i, j] for i in near if near[i] == j], default=0) for j in points}
-    copper = {i: problem.plant.from_site(i) for i in points}
+    copper_m = {i: problem.copper.from_site(i) for i in points}
     orders = (order for count in problem.counts for order in itertools.permutations(points, count))
     for rings in (rings for order in orders for rings in ring_sets(order)):
         way, cost = {}, sum(lengths[pair] for pair in {tuple(sorted(p)) for p in near.items()})
@@ -106,7 +106,7 @@ def brute_force(problem):
             cost += sum(steps) + problem.cabinet_cost * len(ring)
         for j in points:
             if j in premises or not any(
-                i == j or copper[i][j] <= problem.copper_reach_m for i in way
+                i == j or copper_m[i][j] <= problem.copper_reach_m for i in way
             ):
                 fibers = [
                     lengths[i, j]

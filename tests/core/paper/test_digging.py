@@ -11,7 +11,7 @@ from support import grid_lines, scattered, survey_of
 from fiberplan.core.base.control import Limits, Watch
 from fiberplan.core.base.errors import NoDesignError
 from fiberplan.core.ground.distances.along_roads import RoadDistances
-from fiberplan.core.paper.copperfield.copper import generate_rings, ring_plant
+from fiberplan.core.paper.copperfield.copper import copper_on_rings, generate_rings
 from fiberplan.core.paper.copperfield.costs import Costs
 from fiberplan.core.paper.copperfield.heuristic.protection import exposed, separate_sides
 from fiberplan.core.paper.copperfield.problem import Problem, Supply
@@ -23,9 +23,9 @@ BLOCK = [[(0, 0), (300, 0), (300, 200), (0, 200), (0, 0)], [(300, 200), (500, 20
 
 def problem_of(lines, points, trench, *settings, **more):
     survey = survey_of(lines, points)
-    plant = ring_plant(survey.distances, generate_rings(survey.distances, 900, Watch()))
+    copper = copper_on_rings(survey.distances, generate_rings(survey.distances, 900, Watch()))
     ground = survey.ground.priced(trench, trench / 3)
-    return Problem(survey.ids, survey.distances, plant, *settings, ground=ground, **more)
+    return Problem(survey.ids, survey.distances, copper, *settings, ground=ground, **more)
 
 
 def brute_force(problem):

@@ -77,7 +77,7 @@ def follow_splitters(
     return moved_onto_the_line(displaced)
 
 
-def _settle_moved(result: Result, streets: Streets, max_drop_m: float) -> list[str]:
+def _settle_moved(result: Result, streets: Streets, max_setback_m: float) -> list[str]:
     """A splitter that its link no longer reaches goes onto the street, as a site of its own.
 
     Returns those that were drawn beside it, each with how far.
@@ -94,7 +94,7 @@ def _settle_moved(result: Result, streets: Streets, max_drop_m: float) -> list[s
         if shape is None or name not in ends or ground_m(shape, ends[name]).min() <= TOUCH_M:
             continue
         segment, share, away_m = index.nearest(streets.plane.project(shape))
-        if away_m[0] > max_drop_m:
+        if away_m[0] > max_setback_m:
             message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
             raise InputError(message.format("splitters", name, away_m[0]))
         displaced += [f"{name} ({away_m[0]:.1f} m)"] if away_m[0] > IN_PLACE_M else []

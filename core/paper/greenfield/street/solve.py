@@ -92,7 +92,7 @@ def _fiber_bound(problem: Problem) -> float:
         outdoors = ~np.isin(vertex, vertex[feeders]) & ~np.array(
             [problem.is_large(n) for n in range(len(homes))]
         )
-        own_m = problem.distances.drop_m * outdoors
+        own_m = problem.distances.setback_m * outdoors
     rate, split = problem.cable_cost_per_m, np.array(levels.split)
     equipment = np.append(problem.olt_port_cost, np.full(len(levels) - 1, np.inf))
     for step in levels.steps:

@@ -16,7 +16,7 @@ from support import (
     wkt,
 )
 
-from fiberplan.core.paper.copperfield.drawn_plant import cable_plant
+from fiberplan.core.paper.copperfield.drawn_copper import copper_from_cables
 from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -74,8 +74,8 @@ def test_the_generator_needs_no_central():
 def test_copper_reach_is_measured_along_a_tree_and_crossing_cables_are_apart():
     cables = [[(0, 0), (1000, 0)], [(400, 0), (400, 300)], [(700, -200), (700, 200)]]
     sites = lonlat((0, -900), (0, 10), (1000, 0), (400, 300), (700, 200), (0, 500))
-    plant, doubtful = cable_plant([lonlat(*cable) for cable in cables], sites, 1, 50)
-    assert plant.from_site(1)[2:] == pytest.approx([1010, 710, np.inf, np.inf], abs=0.01)
+    copper, doubtful = copper_from_cables([lonlat(*cable) for cable in cables], sites, 1, 50)
+    assert copper.from_site(1)[2:] == pytest.approx([1010, 710, np.inf, np.inf], abs=0.01)
     assert doubtful == []
 
 

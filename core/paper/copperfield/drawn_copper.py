@@ -1,4 +1,4 @@
-"""A copper plant from drawn cables: rings, trees or stars.
+"""The copper from drawn cables: rings, trees or stars.
 
 Cables that cross, or run side by side in a street, are not connected. A cable joins another
 only at one of its own ends.
@@ -14,12 +14,12 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Array
 from ...base.geometry.plane import Plane, ground_m, middle
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
-from .copper import NO_COPPER, Plant
+from .copper import NO_COPPER, Copper
 
 
-def cable_plant(
+def copper_from_cables(
     lines: Sequence[Array], lonlat: Array, gap_m: float, drop_m: float
-) -> tuple[Plant, list[int]]:
+) -> tuple[Copper, list[int]]:
     """Also returns the sites that lie on unconnected cables alike, and took the first of them."""
     plane, gap_m = Plane(middle(lonlat)), max(gap_m, SAME_PLACE_M)
     segments = Segments.of_lines(plane.project_lines(lines))
@@ -59,9 +59,9 @@ def cable_plant(
         ]
     )
     shapes = np.vstack([plane.lonlat(cut.xy), lonlat])[ends]
-    plant = Plant(site_vertex, ends, ground_m(shapes[:, 0], shapes[:, 1]), list(shapes))
+    copper = Copper(site_vertex, ends, ground_m(shapes[:, 0], shapes[:, 1]), list(shapes))
 
     part = components(len(cut.xy) + len(xy), ends)
     rival = tied & (part[segments.ends[segment, 0]] != part[site_vertex[1 + site]])
     rival &= ends_here | ~np.isin(site, site[chosen[ends_here[chosen]]])
-    return plant, (1 + np.unique(site[rival])).tolist()
+    return copper, (1 + np.unique(site[rival])).tolist()

@@ -21,17 +21,17 @@ _MARGIN_M = 5.0
 
 
 @dataclass(frozen=True)
-class DropChoice:
-    """A site has one drop, which is fixed before the search. The nearest line is not always best.
+class WayInChoice:
+    """A site has one way in, which is fixed before the search. The nearest line is not always best.
 
     A home that joins a pole line is parted from its road, which may be the cheaper way to it.
     """
 
     sites: Array  # in longitude and latitude, starting with the centrals
     centrals: int
-    max_drop_m: float
+    max_setback_m: float
     trench_per_m: float
-    drop_per_m: float
+    way_in_per_m: float
     cable_per_m: float
     crossing_prices: Mapping[Obstacle, float]
 
@@ -39,21 +39,23 @@ class DropChoice:
         """Drops join the roads as they would with no ducts, or else whatever line is nearest.
 
         The routes off the roads are left out only if they would draw sites away from their roads
-        at a loss. Of options with the same drops, the first offers the most.
+        at a loss. Of options with the same ways in, the first offers the most.
         """
         off_road = np.array([line.off_road for line in streets.lines])[streets.segments.line]
         if not off_road.any():
             return streets
         on_roads = replace(streets, segments=streets.segments.only(~off_road))
         options: list[tuple[Streets, Approach]] = []
-        is_built_on = streets.earlier_drops is not None  # then cables may lie in the routes
+        is_built_on = streets.earlier_ways_in is not None  # then cables may lie in the routes
         for option in (streets, *([] if is_built_on else [on_roads]), _taking_drops(streets)):
-            way = approach(option, self.sites, self.max_drop_m, centrals=self.centrals)
-            if not any(np.allclose(way.drop_m, other.drop_m) for _, other in options):
+            way = approach(option, self.sites, self.max_setback_m, centrals=self.centrals)
+            if not any(np.allclose(way.setback_m, other.setback_m) for _, other in options):
                 options.append((option, way))
         if len(options) == 1:
             return streets
-        usual_m = next((way for option, way in options if option is on_roads), options[0][1]).drop_m
+        usual_m = next(
+            (way for option, way in options if option is on_roads), options[0][1]
+        ).setback_m
         ranks = [self._rank(option, way, usual_m, watch) for option, way in options]
         return options[ranks.index(min(ranks))][0]
 
@@ -61,17 +63,17 @@ class DropChoice:
         self, streets: Streets, way: Approach, usual_m: Array, watch: Watch
     ) -> tuple[int, float]:
         """The sites that are left out, and the cost of a good tree of trenches to the others."""
-        reached = way.drop_m <= self.max_drop_m
+        reached = way.setback_m <= self.max_setback_m
         if not (reached.any() and reached[: self.centrals].all()):
             return len(reached), 0.0
         ground = tie_in(streets, way.islands, self.sites[reached])
         ground = replace(ground, crossings=find_crossings(ground, streets, self.crossing_prices))
-        price = ground.priced(self.trench_per_m, self.drop_per_m).dig_cost
+        price = ground.priced(self.trench_per_m, self.way_in_per_m).dig_cost
         price = price + self.cable_per_m * ground.length_m
         pull = _SLIGHT_PULL * np.bincount(ground.site_vertex, minlength=len(ground.lonlat))
         digging = Digging(ground, price, pull, np.full(len(pull), np.inf))
         roots = dict.fromkeys(ground.site_vertex[: max(self.centrals, 1)].tolist(), 0.0)
-        margin = _MARGIN_M * self.trench_per_m * (~np.isclose(way.drop_m, usual_m)).sum()
+        margin = _MARGIN_M * self.trench_per_m * (~np.isclose(way.setback_m, usual_m)).sum()
         return int((~reached).sum()), digging.cost(choose_forest(digging, roots, watch)) + margin
 
 
