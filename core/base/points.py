@@ -16,7 +16,11 @@ CENTRAL_ID = "central"
 class Point:
     id: str
     lonlat: tuple[float, float] | None  # None where the feature has no usable place
-    values: Mapping[str, object] = field(default_factory=dict)
+    values: Mapping[str, object] = field(default_factory=dict)  # what was read with it
+
+    @property
+    def address(self) -> str:
+        return str(self.values.get("address") or "")
 
 
 def places(points: Sequence[Point]) -> Array:

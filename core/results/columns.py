@@ -8,8 +8,9 @@ knows both, so a misspelt field is a type error.
 from __future__ import annotations
 
 import enum
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast, overload
 
 import numpy as np
@@ -18,6 +19,7 @@ from ..base.arrays import Array
 from .figures import ResultKind
 
 T = TypeVar("T")
+F = TypeVar("F", bound="Feature")
 E = TypeVar("E", bound=enum.Enum)
 Problems = Collection[ResultKind]
 
@@ -27,6 +29,7 @@ GREEN: Problems = (ResultKind.GREEN_FIELD,)
 COPPER: Problems = (ResultKind.COPPER_FIELD,)
 PAPER: Problems = (*GREEN, *COPPER)
 LIT: Problems = (*FTTH, *GREEN)  # the designs that have splitters and a loss budget
+IMPORTED: Problems = (ResultKind.OPENSTREETMAP,)
 ON_DEMAND: Problems = ()  # stored only where a table asks for the column
 
 
@@ -52,6 +55,10 @@ class Column(Generic[T]):
         """What users read in place of the name."""
         return ", ".join(filter(None, (self.label or self.name, self.unit)))
 
+    def __str__(self) -> str:
+        """Names the field in a QGIS expression or in SQL."""
+        return '"{}"'.format(self.name.replace('"', '""'))
+
     @property
     def stored_as(self) -> type:
         if issubclass(self.kind, str):
@@ -59,10 +66,17 @@ class Column(Generic[T]):
         return float if self.kind is float else int
 
     def stored(self, value: T) -> Any:
-        """Returns the value as a file holds it. Empty text is NULL."""
-        if value is None or value == "":
+        """Returns the value as a file holds it. A declared field's empty text is NULL."""
+        if value is None or (value == "" and self.attribute):
             return None
         return value.value if isinstance(value, enum.Enum) else self.stored_as(value)
+
+    def all_stored(self, features: Iterable[Feature]) -> list[Any]:
+        """Returns `stored` for each feature. A city has millions of values, so it is quick."""
+        if not self.attribute or issubclass(self.kind, enum.Enum):
+            return [self.stored(feature[self]) for feature in features]
+        values, stored_as = map(attrgetter(self.attribute), features), self.stored_as
+        return [None if value is None or value == "" else stored_as(value) for value in values]
 
     def read(self, stored: Any) -> T:
         """Returns the value for what a file holds. A word that is no choice gives the default."""
@@ -135,6 +149,10 @@ class Feature:
     def place(self) -> Array:
         """The longitude and latitude of a point, or of a line's start."""
         return self.shape[0]
+
+    def drawn_as(self: F, shape: Any) -> F:
+        """Returns a copy with another shape."""
+        return replace(self, shape=shape)
 
     def __getitem__(self, column: Column[T]) -> T:
         """Returns the value of any column, or its default if this feature has no such field."""

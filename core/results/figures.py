@@ -148,7 +148,7 @@ LOSS = Spread("loss_db", tr("Loss, dB (min / avg / max)"))
 SPREADS = (SPEED, LOSS)
 
 PROBLEM = Figure("problem", read=ResultKind)
-STATUS = Figure("status", read=Status)
+STATUS = Figure("status", tr("Status"), Status)
 CREDIT: Figure[str] = Figure("credit")  # of the map data, to be shown with it
 REMOVED_BOXES: Figure[str] = Figure("removed_boxes")  # JSON: places of cabinets, of terminals
 ROAD_M: Figure[float] = _indicator("road_m", tr("Roads, m"))
@@ -170,3 +170,20 @@ CREATED: Figure[str] = Figure("created")
 STOPPED: Figure[int] = Figure("stopped")  # 1 if the user ended the search
 CUT_SHORT: Figure[int] = Figure("cut_short")  # 1 if the time limit ended or hurried a search
 SECONDS: Figure[float] = Figure("seconds")
+FORMAT: Figure[int] = Figure("format_version")
+WARNINGS: Figure[str] = Figure("warnings")  # one on each line
+FIELD_COUNT: Figure[int] = Figure("field_count")  # in all other layers, to notice a user's own
+
+# What tells the scenarios of a study apart.
+SCENARIO_NUMBER: Figure[int] = Figure("scenario", "#")
+ARCHITECTURE_NAME: Figure[str] = Figure("architecture", tr("Architecture"))
+ALPHA_USED: Figure[float] = Figure("alpha", "α")
+MIN_SPEED_MBPS: Figure[float] = Figure("min_speed_mbps", tr("Min. Mbit/s"))
+LOSS_BUDGET_DB: Figure[float] = Figure("loss_budget_db")
+COPPER_REACH_M: Figure[float] = Figure("copper_reach_m", "γ, m")
+CABINETS_ASKED: Figure[int] = Figure("cabinets", "p")
+MAX_DISTANCE_M: Figure[float] = Figure("max_distance_m", "H, m")
+PREMISE_IDS: Figure[str] = Figure("premises")
+CENTRAL_TRIED: Figure[str] = Figure("central", tr("Central"))
+FROM_CENTRE_M: Figure[float] = Figure("from_centre_m", tr("From the centre, m"))
+REASON: Figure[str] = Figure("reason", tr("Reason"))  # why a scenario has no design

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import enum
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..settings.setting import Setting
@@ -40,6 +40,10 @@ class Run:
 
     def __setitem__(self, key: Figure[T] | Setting[T], value: T) -> None:
         self.row[key.name.lower()] = value.value if isinstance(value, enum.Enum) else value
+
+    def only(self, keys: Iterable[Figure[Any] | Setting[Any]]) -> Run:
+        names = {key.name.lower() for key in keys}
+        return Run.stored({name: value for name, value in self.row.items() if name in names})
 
     def __or__(self, other: Run | Figures) -> Run:
         return Run.stored(self.row | (other if isinstance(other, Run) else Run(other)).row)

@@ -10,6 +10,7 @@ from ..columns import (
     COPPER,
     FTTH,
     GREEN,
+    IMPORTED,
     LIT,
     ON_DEMAND,
     PAPER,
@@ -64,7 +65,7 @@ class Central(Feature):
         count(tr("Capacity"), "The most homes that it may serve. Empty: no limit.", FTTH)
     )
     price: Column[float] = number(tr("Price"), "", "What opening it costs.", FTTH)
-    built: Column[bool] = flag(tr("Built"), "In the field file of an extension.", ON_DEMAND)
+    built: Column[bool] = flag(tr("Built"), "In the field pack of an extension.", ON_DEMAND)
 
 
 @feature
@@ -173,7 +174,9 @@ class Building(Feature, Aged):
     address: Column[str] = text(tr("Address"), "As in the demand.")
     served_by: Column[str] = text(tr("Served from"), "The site at the far end of its link.", PAPER)
     splitter: Column[str] = text(tr("Splitter"), "The last one on its path.", GREEN)
-    homes: Column[int] = count(tr("Homes"), "The customers at this point.", LIT, default=1)
+    homes: Column[int] = count(
+        tr("Homes"), "The customers at this point.", (*LIT, *IMPORTED), default=1
+    )
     terminal: Column[str] = text(tr("Terminal"), "Its terminal, or the first of several.", FTTH)
     port: Column[int | None] = optional(count(tr("Port"), "Its first on that terminal.", FTTH))
     cabinet: Column[str] = text(tr("Cabinet"), "The cabinet that serves it.", FTTH)
@@ -211,8 +214,13 @@ class Building(Feature, Aged):
         count(tr("Copper node"), "Its node in `copper_plant`.", COPPER)
     )
 
+    homes_source: Column[str] = text(
+        tr("Source"), "The tags that gave its homes, or `estimate`.", IMPORTED
+    )
+    building: Column[str] = text(tr("Building"), "The tag `building`.", IMPORTED)
+
     @property
-    def where(self) -> str:
+    def known_as(self) -> str:
         """What a crew knows it by."""
         return self.address or self.id
 
@@ -222,6 +230,9 @@ class Unserved(Feature):
     id: Column[str] = text(tr("Id"), "As in the demand.")
     reason: Column[str] = text(tr("Reason"), "Why it is not served.")
 
+
+# Any feature can be asked for these, as in `part[NAME]`. One with no such field gives the default.
+ID, NAME, PACKAGE, BUILT = Building.id, Cabinet.name, Terminal.cabinet, Closure.built
 
 CENTRAL = Layer("central", Central, POINT, tr("Central"), "Each central.")
 CENTRAL_SITES = Layer(

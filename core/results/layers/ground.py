@@ -7,6 +7,7 @@ from ...ground.works import Method, Obstacle
 from ..columns import (
     COPPER,
     FTTH,
+    IMPORTED,
     Column,
     Feature,
     choice,
@@ -29,11 +30,9 @@ class Street(Feature):
     method: Column[Method] = method_column()
     road_class: Column[str] = text(tr("Road class"), "As in the roads.")
     surface: Column[str] = text(tr("Surface"), "As in the roads.")
-    dig_factor: Column[float] = number(
-        tr("Trench price factor"),
-        "",
-        "It multiplies TRENCH_COST.",
-        default=1.0,
+    # It is None only for a street that a user has drawn.
+    dig_factor: Column[float | None] = optional(
+        number(tr("Trench price factor"), "", "It multiplies TRENCH_COST. Empty: 1.")
     )
     structure: Column[Obstacle | None] = optional(
         choice(tr("Bridge or tunnel"), Obstacle.BRIDGE, "Empty on the ground.")
@@ -62,6 +61,31 @@ class CopperSpan(Feature):
     length_m: Column[float] = number(tr("Length"), "m", "Of the copper cable.")
 
 
+@feature
+class Road(Feature):
+    osm_id: Column[str] = text(tr("Id"), "In OpenStreetMap.")
+    name: Column[str] = text(tr("Name"), "The tag of that name.")
+    highway: Column[str] = text(tr("Road class"), "The tag of that name.")
+    surface: Column[str] = text(tr("Surface"), "The tag of that name.")
+    bridge: Column[str] = text("", "The tag of that name.")
+    tunnel: Column[str] = text("", "The tag of that name.")
+    layer: Column[str] = text("", "The tag of that name.")
+
+
+@feature
+class Outline(Feature):
+    osm_id: Column[str] = text(tr("Id"), "In OpenStreetMap.", IMPORTED)
+    building: Column[str] = text(tr("Building"), "The tag of that name.", IMPORTED)
+
+
+@feature
+class Water(Feature):
+    name: Column[str] = text(tr("Name"), "The tag of that name.", IMPORTED)
+
+
+ROADS = Layer("roads", Road, LINE, tr("Roads"), "The roads of an imported area.", IMPORTED)
+OUTLINES = Layer("buildings", Outline, MULTIPOLYGON, tr("Buildings"), "Their outlines.", IMPORTED)
+WATER = Layer("water", Water, MULTIPOLYGON, tr("Water"), "Lakes and wide rivers.", IMPORTED)
 STREETS = Layer("streets", Street, LINE, tr("Streets"), "The roads, for printing and re-routing.")
 BARRIERS = Layer("barriers", Barrier, LINE, tr("Barriers"), "The barriers that were given.")
 CABINET_SITES = Layer(

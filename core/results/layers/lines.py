@@ -98,7 +98,7 @@ class Link(Feature):
     from_id: Column[str] = text(tr("From site"), "The id of the site at its start.")
     to_id: Column[str] = text(tr("To site"), "The id of the site at its end.")
     length_m: Column[float] = number(tr("Length"), "m", "Along its streets.")
-    fibers: Column[int] = count(tr("Fibers"), "One, or one for each home of a drop.")
+    fibers: Column[int] = count(tr("Fibers"), "One, or one for each home of a drop.", default=1)
     kind: Column[LinkKind] = choice(
         tr("Kind"), LinkKind.DISTRIBUTION, "The first three are those of a green field."
     )
@@ -163,7 +163,7 @@ class Crossing(Feature):
     length_m: Column[float | None] = optional(number(tr("Length"), "m", "Of a bridge or tunnel."))
     cost: Column[float] = number(tr("Cost"), "", "The price of the crossing.")
     cabinet: Column[str] = text(tr("Cabinet"), _PACKAGE)
-    built: Column[bool] = flag(tr("Built"), "In the field file of an extension.", ON_DEMAND)
+    built: Column[bool] = flag(tr("Built"), "In the field pack of an extension.", ON_DEMAND)
     route: Route = ()  # its one stretch; known only in a plant that a solver has just made
 
 

@@ -6,13 +6,11 @@ import csv
 from pathlib import Path
 
 from ...reading.cells import inert
-from ..result import Table
+from .workbook import Cells
 
 
-def write_csv(path: Path, table: Table) -> None:
+def write_csv(path: Path, lines: Cells) -> None:
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(table.fields)
-        for row in table.rows:
-            cells = (row[name] for name in table.fields)
+        for cells in lines:
             writer.writerow(inert(cell) if isinstance(cell, str) else cell for cell in cells)

@@ -7,10 +7,11 @@ import zipfile
 from collections.abc import Mapping, Sequence
 from html import escape
 from pathlib import Path
-from typing import NamedTuple, Union
+from typing import Any, NamedTuple, Union
 
 from ...base.text import printable
-from ..result import Table
+from ..columns import Column
+from ..table import Table
 
 
 class Formula(NamedTuple):
@@ -43,8 +44,14 @@ def column_letter(number: int) -> str:
     return (column_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
 
 
-def cells_of(table: Table) -> list[list[Cell]]:
-    return [list(table.fields), *([row[name] for name in table.fields] for row in table.rows)]
+def cells_of(table: Table[Any]) -> list[list[Cell]]:
+    """Returns a heading, and a line for each feature. A count stays a whole number in any field."""
+
+    def cell(column: Column[Any], value: Any) -> Cell:
+        return value if type(value) is int else column.stored(value)
+
+    lines = ([cell(column, feature[column]) for column in table.columns] for feature in table)
+    return [[column.name for column in table.columns], *lines]
 
 
 def _cell(place: str, cell: Cell, is_heading: bool) -> str:
