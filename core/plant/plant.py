@@ -2,7 +2,7 @@
 
 A solver's design is turned into a plant, and a stored design is read into one. The parts name
 each other, as they do in the file, and the lookups here follow those names. A lookup is worked
-out when it is first used, so a plant is not changed after that.
+out when it is first used, so a part keeps its name after that.
 """
 
 from __future__ import annotations
@@ -10,19 +10,21 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from ..results.figures import PROBLEM, ResultKind
+from ..results.columns import F
+from ..results.figures import EXTRA_COST
 from ..results.layers import boxes, lines
 from ..results.layers.boxes import Building, Cabinet, Splitter, Terminal
-from ..results.layers.lines import Cable, Tap, Tier
+from ..results.layers.lines import Cable, Link, Tap, Tier
 from ..results.result import Result
-from ..results.table import F, Layer, Table
+from ..results.table import Layer, Table
 
 K = TypeVar("K")
+V = TypeVar("V")
 
 
-def grouped(parts: Iterable[F], key: Callable[[F], K]) -> dict[K, list[F]]:
+def grouped(parts: Iterable[V], key: Callable[[V], K]) -> dict[K, list[V]]:
     """Groups the parts in their order. Any other key gives an empty list."""
     groups = defaultdict(list)
     for part in parts:
@@ -36,40 +38,47 @@ class Service(NamedTuple):
     building: Building
     homes: int
     cabinet: str
-    box: str  # the name of that terminal or cable
+    outlet: str  # the name of that terminal or cable
 
 
-class Plant:
-    """A table that this problem's designs do not have is empty."""
+class _Parts(Generic[F]):
+    """Makes a layer an attribute of the plant."""
 
-    def __init__(self, problem: ResultKind, tables: Iterable[Table[Any]] = ()) -> None:
-        self.problem = problem
-        self._given = {table.layer: table for table in tables}
-        self._tables = list[Table[Any]]()
-        self.centrals = self._table(boxes.CENTRAL)
-        self.cabinets = self._table(boxes.CABINETS)
-        self.terminals = self._table(boxes.TERMINALS)
-        self.splitters = self._table(boxes.SPLITTERS)
-        self.closures = self._table(boxes.CLOSURES)
-        self.buildings = self._table(boxes.BUILDINGS)
-        self.cables = self._table(lines.CABLES)
-        self.taps = self._table(lines.TAPS)
-        self.links = self._table(lines.LINKS)
-        self.link_fibers = self._table(lines.LINK_FIBERS)
-        self.trenches = self._table(lines.TRENCHES)
-        self.crossings = self._table(lines.CROSSINGS)
+    def __init__(self, layer: Layer[F]) -> None:
+        self._layer = layer
 
-    def _table(self, layer: Layer[F]) -> Table[F]:
-        self._tables.append(self._given.get(layer, layer.table(problem=self.problem)))
-        return self._tables[-1]
+    def __get__(self, plant: Plant, owner: type) -> Table[F]:
+        return plant[self._layer]
+
+
+class Plant(Result):
+    """A result that holds one design. Parts that its problem does not have are empty tables."""
+
+    centrals = _Parts(boxes.CENTRAL)
+    cabinets = _Parts(boxes.CABINETS)
+    terminals = _Parts(boxes.TERMINALS)
+    splitters = _Parts(boxes.SPLITTERS)
+    closures = _Parts(boxes.CLOSURES)
+    buildings = _Parts(boxes.BUILDINGS)
+    cables = _Parts(lines.CABLES)
+    taps = _Parts(lines.TAPS)
+    links = _Parts(lines.LINKS)
+    link_fibers = _Parts(lines.LINK_FIBERS)
+    trenches = _Parts(lines.TRENCHES)
+    crossings = _Parts(lines.CROSSINGS)
 
     @staticmethod
-    def of(result: Result) -> Plant:
-        return Plant(result.run[PROBLEM], result.all_tables())
+    def of(result: Result, *replacing: Table[Any]) -> Plant:
+        """Returns the plant in a result, with any tables in place of those of their layers."""
+        return Plant([*result.tables(), *replacing], result.run, result.warnings)
 
-    def tables(self) -> list[Table[Any]]:
-        """Returns the tables that a result of this problem stores."""
-        return [table for table in self._tables if self.problem in table.layer.only]
+    @property
+    def is_extension(self) -> bool:
+        return EXTRA_COST in self.run
+
+    def outline(self) -> list[Any]:
+        """Returns the shapes of the centrals and the trenches, which span all the rest."""
+        return self.centrals.shapes() + self.trenches.shapes()
 
     @cached_property
     def cabinet_named(self) -> dict[str, Cabinet]:
@@ -80,6 +89,10 @@ class Plant:
         return {terminal.name: terminal for terminal in self.terminals}
 
     @cached_property
+    def splitter_named(self) -> dict[str, Splitter]:
+        return {splitter.name: splitter for splitter in self.splitters}
+
+    @cached_property
     def cable_named(self) -> dict[str, Cable]:
         return {cable.name: cable for cable in self.cables}
 
@@ -88,9 +101,9 @@ class Plant:
         return {building.id: building for building in self.buildings}
 
     @cached_property
-    def terminals_of(self) -> dict[str, list[Terminal]]:
-        """The terminals of each cabinet."""
-        return grouped(self.terminals, lambda terminal: terminal.cabinet)
+    def cabinets_of(self) -> dict[str, list[Cabinet]]:
+        """The cabinets that each central feeds."""
+        return grouped(self.cabinets, lambda cabinet: cabinet.central)
 
     @cached_property
     def splitters_in(self) -> dict[str, list[Splitter]]:
@@ -98,10 +111,24 @@ class Plant:
         return grouped(self.splitters, lambda splitter: splitter.id)
 
     @cached_property
+    def links_from(self) -> dict[str, list[Link]]:
+        """The links that leave each piece of equipment in one of the paper's designs."""
+        return grouped(self.links, lambda link: link.from_name)
+
+    @cached_property
+    def street_cables(self) -> list[Cable]:
+        return [cable for cable in self.cables if cable.tier is not Tier.DROP]
+
+    @cached_property
+    def drops_to(self) -> dict[str, list[Cable]]:
+        """The drop cables of each building."""
+        drops = (cable for cable in self.cables if cable.tier is Tier.DROP)
+        return grouped(drops, lambda drop: drop.to_name)
+
+    @cached_property
     def branches_of(self) -> dict[str, list[Cable]]:
         """The street cables that are spliced to each cable. Those from a source are under ""."""
-        street_cables = (cable for cable in self.cables if cable.tier is not Tier.DROP)
-        return grouped(street_cables, lambda cable: cable.parent)
+        return grouped(self.street_cables, lambda cable: cable.parent)
 
     @cached_property
     def taps_on(self) -> dict[str, list[Tap]]:
@@ -110,7 +137,7 @@ class Plant:
 
     @cached_property
     def taps_for(self) -> dict[str, list[Tap]]:
-        """What arrives at each box. One that stands at its source has no tap."""
+        """What arrives at each cabinet or outlet. One that stands at its source has no tap."""
         return grouped(self.taps, lambda tap: tap.target)
 
     def taps_behind(self, cable: Cable) -> Iterator[Tap]:
@@ -121,25 +148,58 @@ class Plant:
 
     def way_to(self, tap: Tap) -> Iterator[tuple[Cable, float]]:
         """Yields the cables from a tap back to its source, each with the metres that are used."""
-        name, metres = tap.cable, tap.at_m
-        while cable := self.cable_named.get(name):
+        name, metres, passed = tap.cable, tap.at_m, set[str]()
+        while name not in passed and (cable := self.cable_named.get(name)):
             yield cable, metres
+            passed.add(name)  # an edit by hand may have made a loop
             name, metres = cable.parent, cable.at_m or 0.0
 
     @cached_property
     def services(self) -> list[Service]:
-        """Every home of an FTTH design once: box by box, and in the order of the ports."""
+        """Every home of an FTTH design once: outlet by outlet, and in the order of the ports."""
         by_port = sorted(self.buildings, key=lambda building: building.port or 0)
-        outdoors = grouped(by_port, lambda building: building.terminal)
-        services = []
+        outdoors, services = grouped(by_port, lambda building: building.terminal), []
         for terminal in self.terminals:
-            if terminal.indoors:
-                served = [(self.building_with_id[terminal.building], terminal.used_ports)]
-            else:
+            if not terminal.indoors:
                 served = [(building, building.homes) for building in outdoors[terminal.name]]
+            elif block := self.building_with_id.get(terminal.building):
+                served = [(block, terminal.used_ports)]
+            else:
+                continue
             services += [Service(*homes, terminal.cabinet, terminal.name) for homes in served]
         for cable in self.cables:
-            if cable.tier is Tier.DROP and cable.from_name not in self.terminal_named:
-                building = self.building_with_id[cable.to_name]
+            is_blown = cable.tier is Tier.DROP and cable.from_name == cable.cabinet
+            if is_blown and (building := self.building_with_id.get(cable.to_name)):
                 services.append(Service(building, cable.size, cable.cabinet, cable.name))
         return services
+
+    @cached_property
+    def services_on(self) -> dict[str, list[Service]]:
+        """The services of each outlet."""
+        return grouped(self.services, lambda service: service.outlet)
+
+    @cached_property
+    def services_of(self) -> dict[str, list[Service]]:
+        """The services of each cabinet."""
+        return grouped(self.services, lambda service: service.cabinet)
+
+    def outlets_of(self, cabinet: str) -> list[str]:
+        """Lists the cabinet's terminals, or else its blown cables."""
+        return list(dict.fromkeys(service.outlet for service in self.services_of[cabinet]))
+
+    def fiber_ages(self, outlet: str) -> list[int]:
+        """Lists the age of each fiber that an outlet takes from its cabinet, the oldest first."""
+        terminal = self.terminal_named.get(outlet)
+        if terminal and (terminal.splitters or terminal.fibers != terminal.used_ports):
+            return [terminal.age] * terminal.fibers
+        services = self.services_on[outlet]
+        return [service.building.age for service in services for _ in range(service.homes)]
+
+    def feeder_ages(self, cabinet: str) -> list[int]:
+        """Lists the same for the fibers that a cabinet takes from its central.
+
+        Each feeds a splitter, whose ports are taken in order. So it is as old as the first of them.
+        """
+        ages = [age for outlet in self.outlets_of(cabinet) for age in self.fiber_ages(outlet)]
+        split = next((splitter.ports for splitter in self.splitters_in[cabinet]), 1)
+        return sorted(ages, reverse=True)[:: max(split, 1)]

@@ -8,10 +8,12 @@ spares allow. Older work is numbered first, so an extension renumbers nothing.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from ...results.result import Row, Table
+from ...base.text import tr
+from ...results.layers.lines import Cable, CableKind, Tier
+from ..plant import Plant
 
 FIBERS_IN_A_TUBE = 12
 
@@ -36,37 +38,33 @@ class Strands:
     `new` are the strands that no built work takes.
     """
 
-    def __init__(self, tables: Mapping[str, Table]) -> None:
-        self.cables = {row["name"]: row for row in tables["cables"].rows if row["tier"] != "drop"}
+    def __init__(self, plant: Plant) -> None:
+        self._plant = plant
         self.onward: dict[Strand, Strand | str] = {}
         self.new: set[Strand] = set()
-        self.leaving: dict[tuple[str, str], list[tuple[int, Strand]]] = defaultdict(list)
-        self._branches, self._taps = defaultdict(list), defaultdict(list)
-        for row in self.cables.values():
-            self._branches[row["parent"]].append(row)
-        for tap in tables["cable_taps"].rows:
-            self._taps[tap["cable"], tap["built"]].append(tap)
-        for age in sorted({age for _, age in self._taps}, reverse=True):
-            for row in sorted(self._branches[None], key=lambda row: row["name"]):
-                source = row["tier"], row["from_name"]
-                self.leaving[source] += [(age, strand) for strand in self._number(row, age)]
+        self.leaving: dict[tuple[Tier, str], list[tuple[int, Strand]]] = defaultdict(list)
+        for age in sorted({tap.age for tap in plant.taps}, reverse=True):
+            for cable in sorted(plant.branches_of[""], key=lambda cable: cable.name):
+                source = cable.tier, cable.from_name
+                self.leaving[source] += [(age, strand) for strand in self._number(cable, age)]
 
-    def _number(self, cable: Row, age: int) -> list[Strand]:
-        """The strands that work of this age takes in the cable, in order."""
-        name, size = cable["name"], cable["size"]
+    def _number(self, cable: Cable, age: int) -> list[Strand]:
+        """Numbers the strands that work of this age takes in the cable, and returns them."""
+        name, size = cable.name, cable.size
         blocks = [
-            _Block(tap["at_m"], tap["target"], [tap["target"]] * tap["fibers"])
-            for tap in self._taps.get((name, age), ())
+            _Block(tap.at_m, tap.target, [tap.target] * tap.fibers)
+            for tap in self._plant.taps_on[name]
+            if tap.age == age
         ]
         blocks += [
-            _Block(branch["at_m"], branch["name"], [*self._number(branch, age)])
-            for branch in self._branches.get(name, ())
+            _Block(branch.at_m or 0.0, branch.name, [*self._number(branch, age)])
+            for branch in self._plant.branches_of[name]
         ]
         blocks.sort(key=lambda block: (-block.at_m, block.name))
         free = [n for n in range(1, size + 1) if Strand(name, n) not in self.onward]
         spare, taken = len(free) - sum(len(block.onward) for block in blocks), []
         for block in blocks:
-            skipped = _to_skip(free, len(block.onward)) if cable["kind"] == "cable" else 0
+            skipped = _to_skip(free, len(block.onward)) if cable.kind is CableKind.CABLE else 0
             if skipped <= spare:
                 free, spare = free[skipped:], spare - skipped
             for number, onward in zip(free, block.onward):
@@ -77,19 +75,27 @@ class Strands:
         return taken
 
     def follow(self, strand: Strand) -> tuple[list[Strand], str]:
-        """The strands from this one on, and the box at which they end."""
+        """Returns the strands from this one on, and the name of what they end at."""
         way = [strand]
         while isinstance(onward := self.onward[way[-1]], Strand):
             way.append(onward)
         return way, onward
 
-    def in_cable(self, name: str) -> list[Strand]:
-        strands = (Strand(name, n) for n in range(1, self.cables[name]["size"] + 1))
+    def used_in(self, cable: Cable) -> list[Strand]:
+        strands = (Strand(cable.name, n) for n in range(1, cable.size + 1))
         return [strand for strand in strands if strand in self.onward]
+
+    def spare_in(self, cable: Cable) -> list[int]:
+        return [n for n in range(1, cable.size + 1) if Strand(cable.name, n) not in self.onward]
+
+    def numbered(self, cable: Cable, numbers: Collection[int]) -> str:
+        """Writes out strands of a cable. In a built one, those that were dark are named apart."""
+        new = [n for n in numbers if Strand(cable.name, n) in self.new]
+        return with_new(numbers, new if cable.built else ())
 
 
 def _to_skip(free: list[int], count: int) -> int:
-    """The strands left in the current tube, if a block would then lie in fewer tubes."""
+    """Counts the strands left in the current tube, if skipping them saves the block a tube."""
     if not free or not count:
         return 0
     used = (free[0] - 1) % FIBERS_IN_A_TUBE
@@ -98,7 +104,7 @@ def _to_skip(free: list[int], count: int) -> int:
 
 
 def spans(numbers: Iterable[int]) -> str:
-    """Such as “1–4, 7”."""
+    """Writes numbers as in “1–4, 7”."""
     runs: list[list[int]] = []
     for number in sorted(numbers):
         if runs and runs[-1][1] == number - 1:
@@ -106,3 +112,9 @@ def spans(numbers: Iterable[int]) -> str:
         else:
             runs.append([number, number])
     return ", ".join(str(low) if low == high else f"{low}–{high}" for low, high in runs)
+
+
+def with_new(numbers: Collection[int], new: Collection[int]) -> str:
+    """Writes numbers as in “1–4 (new: 3–4)”."""
+    text = tr("{0} (new: {1})") if new else "{0}"
+    return text.format(spans(numbers), spans(new))

@@ -7,14 +7,14 @@ fibers run in sequence. A box that stands at its source has no cable, and is pat
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...base.text import tr
-from ...results.figures import EXTRA_COST
-from ...results.result import Result, Row
+from ...results.layers.boxes import CENTRAL_SITES, Terminal
+from ...results.layers.lines import CableKind, Tier
 from ...settings.optics import FIBER_LOSS
-from ..inspection.inspection import where
+from ..plant import Plant, Service
 from ..work import Work, work_on
 from .joints import OLT, End, Joint
 from .strands import Strand, Strands
@@ -30,12 +30,10 @@ class Feed(NamedTuple):
     age: int = 0  # of these strands; 0 is new
 
 
-class Service(NamedTuple):
-    """The homes of one building on one terminal, or on one microduct cable."""
+class Connection(NamedTuple):
+    """How the homes of one service get their light."""
 
-    building: Row
-    cabinet: str
-    box: str
+    service: Service
     ports: range  # of the terminal; empty with microduct
     feeds: list[Feed]
     loss_db: float
@@ -43,195 +41,156 @@ class Service(NamedTuple):
 
 
 class _Output(NamedTuple):
+    """A strand that leaves a central or a cabinet."""
+
     age: int
-    box: str
-    first: Strand | None  # None: the box is patched directly
+    target: str
+    way: list[Strand]  # empty if the target is patched directly
 
 
 def _end(strand: Strand) -> End:
     return End(*strand, is_cable=True)
 
 
-def _branch_sites(cables: Mapping[str, Row]) -> dict[str, str]:
+def _branch_sites(plant: Plant) -> dict[str, str]:
     """Bundles branch with no closure, so such a place goes by the first that starts there."""
-    first: dict[tuple[str, float], str] = {}
+    first: dict[tuple[str, float | None], str] = {}
     return {
-        name: first.setdefault((row["parent"], row["at_m"]), name)
-        for name, row in cables.items()
-        if row["kind"] == "bundle" and row["parent"]
+        cable.name: first.setdefault((cable.parent, cable.at_m), cable.name)
+        for cable in plant.street_cables
+        if cable.kind is CableKind.BUNDLE and cable.parent
     }
 
 
 class Wiring:
-    """`joints` are of fibers, and `couplings` of microduct tubes. `patches` repeat, at the port
-    where it starts, each joint that leads to a box at the same place."""
+    """`joints` are of fibers, and `couplings` of microduct tubes.
 
-    def __init__(self, result: Result) -> None:
-        tables, self._db_per_m = result.tables, result.run[FIBER_LOSS] / 1000
-        self.strands, self.is_extension = Strands(tables), EXTRA_COST in result.run
-        self.joints, self.couplings, self.services = list[Joint](), list[Joint](), list[Service]()
+    `patches` repeat, at the port where it starts, each joint that leads to a box at the same place.
+    """
+
+    def __init__(self, plant: Plant) -> None:
+        self.plant, self.strands, self.branch_at = plant, Strands(plant), _branch_sites(plant)
+        self.joints, self.couplings, self.patches = list[Joint](), list[Joint](), list[Joint]()
         self.feeds: dict[str, list[Feed]] = defaultdict(list)  # for each box
-        self.patches, self.branch_at = list[Joint](), _branch_sites(self.strands.cables)
-        self._cabinets = {row["name"]: row for row in tables["cabinets"].rows}
-        self._terminals = {row["name"]: row for row in tables["terminals"].rows}
-        self._buildings = {row["id"]: row for row in tables["demand"].rows}
-        self._drops = {row["name"]: row for row in tables["cables"].rows if row["tier"] == "drop"}
-        self._taps = {row["target"]: row for row in tables["cable_taps"].rows}
-        self._splitters, self._homes_on = defaultdict(list), defaultdict(list)
-        self._boxes_of, self._homes_joined = defaultdict(list), Counter[str]()
-        for row in tables["splitters"].rows:
-            self._splitters[row["id"]].append(row)
-        for row in sorted(tables["demand"].rows, key=lambda row: row["port"] or 0):
-            self._homes_on[row["terminal"]].append(row)
-        for name, row in (self._terminals or self._drops).items():
-            self._boxes_of[row["cabinet"]].append(name)
-        self._outputs = {name: self._outputs_of(name) for name in self._cabinets}
-        centrals = tables["central"].column("id")
-        is_alone = len(centrals) == 1 and "central_sites" not in tables  # also after an extension
-        for central in centrals:
-            self._central(central, OLT if is_alone else f"{OLT} {central}")
-        for cabinet in self._cabinets:
-            self._cabinet(cabinet)
-        for terminal in self._terminals.values():
+        self.connections: dict[str, list[Connection]] = defaultdict(list)  # for each cabinet
+        self._homes_joined = Counter[str]()
+        is_alone = len(plant.centrals) == 1 and CENTRAL_SITES not in plant  # also once extended
+        for central in plant.centrals:
+            self._central(central.id, OLT if is_alone else f"{OLT} {central.id}")
+        for cabinet in plant.cabinets:
+            self._cabinet(cabinet.name)
+        for terminal in plant.terminals:
             self._terminal(terminal)
 
     def _note(self, joints: list[Joint], joint: Joint, age: int) -> None:
         """The package that replaces a cabinet has to make the built joints in it again."""
-        work = Work.BUILT if age else Work.NEW
-        if age and work_on(self._cabinets.get(joint.site, {})) is Work.REPLACE:
-            work, joint = Work.MOVE, joint._replace(cabinet=joint.site)
-        joints.append(joint._replace(work=work) if self.is_extension else joint)
+        work, cabinet = Work.BUILT if age else Work.NEW, self.plant.cabinet_named.get(joint.site)
+        if age and cabinet and work_on(cabinet) is Work.REPLACE:
+            work, joint = Work.MOVE, joint._replace(package=joint.site)
+        joints.append(joint._replace(work=work) if self.plant.is_extension else joint)
 
-    def _served(self, terminal: Row) -> list[tuple[Row, int]]:
-        """Its buildings in the order of its ports, each with the homes that it has there."""
-        if terminal["indoors"]:
-            return [(self._buildings[terminal["building"]], terminal["used_ports"])]
-        return [(row, row["homes"]) for row in self._homes_on[terminal["name"]]]
-
-    def _ages(self, box: str) -> list[int]:
-        """Of each fiber that a box takes, the oldest first."""
-        if box in self._cabinets:
-            split = next((row["ports"] for row in self._splitters[box]), 1)
-            return [output.age for output in self._outputs[box] for _ in self._blown(output)][
-                ::split
-            ]
-        if terminal := self._terminals.get(box):
-            if terminal["fibers"] != terminal["used_ports"] or terminal["splitters"]:
-                return [terminal["built"]] * terminal["fibers"]
-            return [row["built"] for row, homes in self._served(terminal) for _ in range(homes)]
-        return [self._drops[box]["built"]]
-
-    def _blown(self, output: _Output) -> range:
-        """The fibers of an output: one, or with microduct those of the building's cable."""
-        return range(1, 1 + (1 if self._terminals else self._drops[output.box]["size"]))
-
-    def _leaving(self, tier: str, source: str, boxes: Sequence[str]) -> list[_Output]:
-        found = [
-            _Output(age, self.strands.follow(strand)[1], strand)
-            for age, strand in self.strands.leaving[tier, source]
-        ]
-        near = (box for box in boxes if box not in self._taps)
-        found += [_Output(age, box, None) for box in near for age in self._ages(box)]
+    def _outputs(self, tier: Tier, source: str, targets: Iterable[str]) -> list[_Output]:
+        """Lists what leaves a source in the order of its ports, which is the oldest first."""
+        found = []
+        for age, strand in self.strands.leaving[tier, source]:
+            way, target = self.strands.follow(strand)
+            found.append(_Output(age, target, way))
+        for target in (target for target in targets if not self.plant.taps_for[target]):
+            found += [_Output(age, target, []) for age in self._strand_ages(tier, target)]
         return sorted(found, key=lambda output: -output.age)
 
-    def _outputs_of(self, cabinet: str) -> list[_Output]:
-        return self._leaving("distribution", cabinet, self._boxes_of[cabinet])
+    def _strand_ages(self, tier: Tier, target: str) -> list[int]:
+        if tier is Tier.FEEDER:
+            return self.plant.feeder_ages(target)
+        ages = self.plant.fiber_ages(target)
+        return ages if target in self.plant.terminal_named else ages[:1]  # one tube holds them all
 
     def _central(self, central: str, olt: str) -> None:
-        own = [name for name, row in self._cabinets.items() if row["central"] == central]
-        for port, output in enumerate(self._leaving("feeder", central, own), 1):
-            self._send(central, None, Feed(End(olt, port), port), port, output)
+        cabinets = (cabinet.name for cabinet in self.plant.cabinets_of[central])
+        for port, output in enumerate(self._outputs(Tier.FEEDER, central, cabinets), 1):
+            self._send(central, "", Feed(End(olt, port), port), port, output)
 
-    def _send(self, site: str, cabinet: str | None, feed: Feed, port: int, output: _Output) -> None:
-        """From a port along the street cables, with a splice wherever they branch."""
-        way = self.strands.follow(output.first)[0] if output.first else []
+    def _send(self, site: str, package: str, feed: Feed, port: int, output: _Output) -> None:
+        """Leads the light from a port along the street cables, with a splice at each branch."""
+        age, target, way = output
         end = feed.end
         if not way:
-            patch = Joint(site, end, End(output.box, ""), cabinet, port, output.box)
-            self._note(self.patches, patch, output.age)
-        for strand in way:
-            is_first = strand == output.first
-            at = site if is_first else self.strands.cables[strand.cable]["from_name"]
-            own_port = port if is_first else None
-            joint = Joint(at, end, _end(strand), cabinet, own_port, output.box)
-            self._note(self.joints, joint, output.age)
+            self._note(self.patches, Joint(site, end, End(target, ""), package, port, target), age)
+        for step, strand in enumerate(way):
+            at = self.plant.cable_named[strand.cable].from_name if step else site
+            joint = Joint(at, end, _end(strand), package, None if step else port, target)
+            self._note(self.joints, joint, age)
             end = _end(strand)
-        self.feeds[output.box].append(feed._replace(end=end, strands=tuple(way), age=output.age))
+        self.feeds[target].append(feed._replace(end=end, strands=tuple(way), age=age))
 
     def _split(self, box: str, cabinet: str) -> list[Feed]:
         """Joins what arrives to the box's splitters, and returns the light at each port."""
         ports = []
-        for feed, splitter in zip(self.feeds[box], self._splitters[box]):
-            name = splitter["name"]
+        for feed, splitter in zip(self.feeds[box], self.plant.splitters_in[box]):
+            name = splitter.name
             self._note(self.joints, Joint(box, feed.end, End(name, "in"), cabinet), feed.age)
-            ports += [feed._replace(end=End(name, n + 1)) for n in range(splitter["ports"])]
+            ports += [feed._replace(end=End(name, n + 1)) for n in range(splitter.ports)]
         return ports or self.feeds[box]
 
     def _cabinet(self, cabinet: str) -> None:
         split = enumerate(self._split(cabinet, cabinet), 1)
         ports = (feed._replace(cabinet_port=port) for port, feed in split)
-        for output in self._outputs[cabinet]:
-            if self._terminals:
+        for output in self._outputs(Tier.DISTRIBUTION, cabinet, self.plant.outlets_of(cabinet)):
+            if output.target in self.plant.terminal_named:
                 feed = next(ports)
                 self._send(cabinet, cabinet, feed, feed.cabinet_port, output)
             else:
-                self._blow(cabinet, output, [next(ports) for _ in self._blown(output)])
+                (service,) = self.plant.services_on[output.target]
+                self._blow(service, output, [next(ports) for _ in range(service.homes)])
 
-    def _blow(self, cabinet: str, output: _Output, feeds: list[Feed]) -> None:
-        """A building's own cable, through its tube and unspliced all the way."""
-        drop = self._drops[output.box]
-        building = self._buildings[drop["to_name"]]
-        way = self.strands.follow(output.first)[0] if output.first else []
-        ends = [End(output.box, ""), *map(_end, way), End(building["id"], "")]
-        sites = [cabinet, *(self.branch_at[strand.cable] for strand in way[1:]), building["id"]]
+    def _blow(self, service: Service, output: _Output, feeds: list[Feed]) -> None:
+        """Leads a building's own cable through its tube, unspliced all the way."""
+        building, _, cabinet, drop = service
+        way, drop_m = output.way, self.plant.cable_named[drop].length_m
+        ends = [End(drop, ""), *map(_end, way), End(building.id, "")]
+        sites = [cabinet, *(self.branch_at[strand.cable] for strand in way[1:]), building.id]
         for site, source, target in zip(sites, ends, ends[1:]) if way else ():
-            coupling = Joint(site, source, target, cabinet, serves=where(building))
+            coupling = Joint(site, source, target, cabinet, serves=building.known_as)
             self._note(self.couplings, coupling, output.age)
         feeds = [feed._replace(strands=tuple(way), age=output.age) for feed in feeds]
-        loss_db = self._loss_db(building, cabinet, drop["length_m"])
-        service = Service(building, cabinet, output.box, range(0), feeds, loss_db, drop["length_m"])
-        self._connect(service, cabinet, [feed.cabinet_port for feed in feeds], output.box)
+        connection = Connection(service, range(0), feeds, self._loss_db(service, drop_m), drop_m)
+        self._connect(connection, cabinet, [feed.cabinet_port for feed in feeds], drop)
 
-    def _terminal(self, terminal: Row) -> None:
-        name, cabinet = terminal["name"], terminal["cabinet"]
+    def _terminal(self, terminal: Terminal) -> None:
+        plant, name, cabinet = self.plant, terminal.name, terminal.cabinet
         feeds, first = self._split(name, cabinet), 1
-        for building, homes in self._served(terminal):
-            ports, own = range(first, first + homes), feeds[first - 1 : first - 1 + homes]
-            loss_db = building["loss_db"]
-            if terminal["indoors"]:
-                loss_db = self._loss_db(building, cabinet, sum(self._stretches_m(name)))
-            drop = f"{name}-{first}" if f"{name}-{first}" in self._drops else None
-            drop_m = self._drops[drop]["length_m"] if drop else 0.0
-            service = Service(building, cabinet, name, ports, own, loss_db, drop_m)
-            self._connect(service, name, ports, drop)
-            first += homes
-        for port, feed in enumerate([] if terminal["splitters"] else feeds[first - 1 :], first):
+        for service in plant.services_on[name]:
+            ports = range(first, first + service.homes)
+            loss_db = service.building.loss_db or 0.0
+            if terminal.indoors:
+                way = (step for tap in plant.taps_for[name][-1:] for step in plant.way_to(tap))
+                loss_db = self._loss_db(service, sum(metres for _, metres in way))
+            drop = plant.cable_named.get(f"{name}-{first}")
+            own, drop_m = feeds[first - 1 : ports.stop - 1], drop.length_m if drop else 0.0
+            connection = Connection(service, ports, own, loss_db, drop_m)
+            self._connect(connection, name, ports, drop.name if drop else "")
+            first = ports.stop
+        for port, feed in enumerate([] if terminal.splitters else feeds[first - 1 :], first):
             spare = Joint(name, feed.end, End(name, port), cabinet, port, tr("spare"))
             self._note(self.joints, spare, feed.age)
 
-    def _connect(self, service: Service, site: str, ports: Sequence[int], drop: str | None) -> None:
-        self.services.append(service)
-        building, cabinet, serves = service.building["id"], service.cabinet, where(service.building)
-        for fiber, (port, feed) in enumerate(zip(ports, service.feeds), 1):
-            self._homes_joined[building] += 1
-            home = End(building, f"home {self._homes_joined[building]}")
+    def _connect(self, connection: Connection, site: str, ports: Sequence[int], drop: str) -> None:
+        """Joins each home to its port: by a fiber of the drop cable, or directly if indoors."""
+        (building, _, cabinet, _), loss_db = connection.service, connection.loss_db
+        self.connections[cabinet].append(connection)
+        serves = building.known_as
+        for fiber, (port, feed) in enumerate(zip(ports, connection.feeds), 1):
+            self._homes_joined[building.id] += 1
+            home = End(building.id, f"home {self._homes_joined[building.id]}")
             target = End(drop, fiber, is_cable=True) if drop else home
-            reading = None if drop else service.loss_db
-            first = Joint(site, feed.end, target, cabinet, port, serves, reading)
-            self._note(self.joints, first, service.building["built"])
+            first = Joint(site, feed.end, target, cabinet, port, serves, None if drop else loss_db)
+            self._note(self.joints, first, building.age)
             if drop:
-                last = Joint(building, target, home, cabinet, None, serves, service.loss_db)
-                self._note(self.joints, last, service.building["built"])
+                last = Joint(building.id, target, home, cabinet, None, serves, loss_db)
+                self._note(self.joints, last, building.age)
 
-    def _stretches_m(self, terminal: str) -> Iterator[float]:
-        """Along each cable between the terminal and its cabinet."""
-        tap = self._taps.get(terminal)
-        at_m, cable = (tap["at_m"], tap["cable"]) if tap else (0.0, None)
-        while cable:
-            yield at_m
-            at_m, cable = (self.strands.cables[cable][field] for field in ("at_m", "parent"))
-
-    def _loss_db(self, building: Row, cabinet: str, from_cabinet_m: float) -> float:
-        """A tower may hang on several cabinets, while its row holds the first path alone."""
-        path_m = self._cabinets[cabinet]["feeder_m"] + from_cabinet_m
-        return float(building["loss_db"] + self._db_per_m * (path_m - building["path_m"]))
+    def _loss_db(self, service: Service, from_cabinet_m: float) -> float:
+        """A tower may hang on several cabinets, while the building holds the first path alone."""
+        building, db_per_m = service.building, self.plant.run[FIBER_LOSS] / 1000
+        path_m = self.plant.cabinet_named[service.cabinet].feeder_m + from_cabinet_m
+        return (building.loss_db or 0.0) + db_per_m * (path_m - (building.path_m or 0.0))

@@ -3,26 +3,33 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
 from ...base.arrays import Array
 from ...base.text import tr
-from ...results.result import Result, Row
+from ...results.columns import Feature
+from ...results.layers.boxes import Building, Cabinet, Closure, Splitter, Terminal
+from ...results.layers.lines import Cable, CableKind, Tier
 from ..fibers.strands import Strand, Strands, spans
-from .inspection import Inspection, add_losses, where
+from ..plant import Plant, Service
+from .inspection import Inspection, add_losses
+
+
+def _shapes(parts: Iterable[Feature]) -> list[Array]:
+    return [part.shape for part in parts if part.shape is not None]
+
+
+def _in_use(used: int, size: int) -> str:
+    return tr("{0} of {1}").format(used, size)
 
 
 class _Inspector:
-    def __init__(self, result: Result) -> None:
-        self.tables, self.run, self.strands = result.tables, result.run, Strands(result.tables)
-        self.lines = {row["name"]: shape for row, shape in self.tables["cables"].drawn()}
-        self.boxes = {
-            row["name"]: (row, shape)
-            for layer in ("cabinets", "terminals")
-            for row, shape in self.tables[layer].drawn()
-        }
+    def __init__(self, plant: Plant) -> None:
+        self.plant, self.strands = plant, Strands(plant)
+        self.boxes: dict[str, Cabinet | Terminal] = {**plant.cabinet_named, **plant.terminal_named}
         self.arriving = defaultdict(list)
         for strand, onward in self.strands.onward.items():
             if not isinstance(onward, Strand):
@@ -35,151 +42,133 @@ class _Inspector:
         return "; ".join(f"{cable} #{spans(own)}" for cable, own in numbers.items())
 
     def way_to(self, name: str) -> Iterator[Array]:
-        """The cables from the source, each as far as the light follows it."""
-        cable = next((strand.cable for strand in self.arriving[name]), None)
-        end = self.boxes[name][1][0] if name in self.boxes else None
-        while cable in self.lines and end is not None:
-            line = self.lines[cable]
+        """Yields the cables from a box to its source, each as far as the light follows it."""
+        if name not in self.boxes or not self.plant.taps_for[name]:
+            return
+        end = self.boxes[name].place
+        for line in _shapes(cable for cable, _ in self.plant.way_to(self.plant.taps_for[name][0])):
             yield line[: 1 + max(1, int(np.abs(line - end).sum(1).argmin()))]
-            cable, end = self.strands.cables[cable]["parent"], line[0]
+            end = line[0]
 
-    def serve(self, found: Inspection, boxes: Iterable[str]) -> list[Row]:
-        """Lights up the homes of these boxes or tubes, and returns them."""
-        names = set(boxes)
-        drops = self.tables["cables"].where(
-            lambda row: row["tier"] == "drop" and {row["from_name"], row["name"]} & names
-        )
-        ids = {
-            *drops.column("to_name"),
-            *(self.boxes[n][0].get("building") for n in names & self.boxes.keys()),
-        }
-        homes = self.tables["demand"].where(lambda row: row["id"] in ids or row["cabinet"] in names)
-        found.lines += [shape for _, shape in drops.drawn()]
-        found.points += [shape for _, shape in homes.drawn()]
-        return homes.rows
+    def services_behind(self, names: Iterable[str]) -> list[Service]:
+        """Lists those of these cabinets and outlets."""
+        on, of = self.plant.services_on, self.plant.services_of
+        return [service for name in names for service in on[name] or of[name]]
 
-    def home(self, row: Row) -> Inspection:
-        found = Inspection(where(row))
-        found.fact(tr("Homes"), row["homes"])
-        if row["path_m"] is None:
+    def light_up(self, found: Inspection, services: list[Service], *, drops: bool = True) -> None:
+        buildings = list(dict.fromkeys(service.building for service in services))
+        found.points += _shapes(buildings)
+        for building in buildings if drops else ():
+            found.lines += _shapes(self.plant.drops_to[building.id])
+
+    def label(self, target: str) -> str:
+        """A tube goes by its building too."""
+        is_tube = target not in self.boxes
+        services = self.plant.services_on[target] if is_tube else []
+        return ", ".join([target, *(service.building.known_as for service in services)])
+
+    def building(self, building: Building) -> Inspection:
+        found = Inspection(building.known_as)
+        found.fact(tr("Homes"), building.homes)
+        if building.path_m is None:
             found.fact(tr("Terminal"), tr("none"))
             return found
-        cabinet, terminal = row["cabinet"], row["terminal"]
-        drops = self.tables["cables"].where(lambda cable: cable["to_name"] == row["id"])
-        steps = [row["central"], self.fed_by(cabinet), cabinet]
-        steps += (
-            [self.fed_by(terminal), terminal]
-            if terminal
-            else map(self.fed_by, drops.column("name"))
+        cabinet, terminal, drops = (
+            building.cabinet,
+            building.terminal,
+            self.plant.drops_to[building.id],
         )
+        steps = [building.central, self.fed_by(cabinet), cabinet]
+        if terminal:
+            steps += [self.fed_by(terminal), terminal]
+        else:
+            steps += [self.fed_by(drop.name) for drop in drops]
         found.fact(tr("Path"), " → ".join(filter(None, steps)))
-        found.fact(tr("Port"), row["port"])
-        found.fact(tr("Drop cable, m"), row["drop_cable_m"])
-        found.lines = [
-            *self.way_to(cabinet),
-            *self.way_to(terminal),
-            *(s for _, s in drops.drawn()),
-        ]
-        ratios = {splitter["id"]: splitter["ports"] for splitter in self.tables["splitters"].rows}
-        add_losses(
-            found, row, self.run, [(n, ratios[n]) for n in (cabinet, terminal) if n in ratios]
-        )
+        found.fact(tr("Port"), building.port)
+        found.fact(tr("Drop cable, m"), building.drop_cable_m)
+        found.lines = [*self.way_to(cabinet), *self.way_to(terminal), *_shapes(drops)]
+        passed = [own for box in (cabinet, terminal) for own in self.plant.splitters_in[box][:1]]
+        add_losses(found, building, self.plant.run, [(own.id, own.ports) for own in passed])
         return found
 
-    def _box(self, row: Row) -> Inspection:
-        found = Inspection(row["name"])
-        found.fact(tr("Street"), row["street"])
-        found.fact(tr("Ports in use"), tr("{0} of {1}").format(row["used_ports"], row["ports"]))
-        found.fact(tr("Splitters"), row["splitters"] or None)
-        found.fact(tr("Fed by"), self.fed_by(row["name"]))
+    def _box(self, box: Cabinet | Terminal) -> Inspection:
+        found = Inspection(box.name, lines=list(self.way_to(box.name)))
+        found.fact(tr("Street"), box.street)
+        found.fact(tr("Ports in use"), _in_use(box.used_ports, box.ports))
+        found.fact(tr("Splitters"), box.splitters or None)
+        found.fact(tr("Fed by"), self.fed_by(box.name))
         return found
 
-    def terminal(self, row: Row) -> Inspection:
-        found = self._box(row)
+    def terminal(self, terminal: Terminal) -> Inspection:
+        found, services = self._box(terminal), self.plant.services_on[terminal.name]
+        self.light_up(found, services)
         found.columns = [tr("Port"), tr("Building"), tr("Loss, dB")]
-        for home in sorted(self.serve(found, [row["name"]]), key=lambda home: home["port"]):
-            first, count = (
-                (1, row["used_ports"]) if row["indoors"] else (home["port"], home["homes"])
-            )
-            found.cells.append(
-                [spans(range(first, first + count)), where(home), f"{home['loss_db']:.2f}"]
-            )
-        if spare := spans(range(row["used_ports"] + 1, row["ports"] + 1)):
+        for building, homes, _, _ in services:
+            first = 1 if terminal.indoors else building.port or 1
+            ports = spans(range(first, first + homes))
+            found.cells.append([ports, building.known_as, f"{building.loss_db:.2f}"])
+        if spare := spans(range(terminal.used_ports + 1, terminal.ports + 1)):
             found.cells.append([spare, tr("spare"), ""])
-        found.lines += self.way_to(row["name"])
         return found
 
-    def cabinet(self, row: Row) -> Inspection:
-        found, name = self._box(row), row["name"]
-        found.fact(tr("Homes"), row["homes"])
-        self.serve(found, [name])
-        own = self.tables["cables"].where(lambda c: c["cabinet"] == name and c["tier"] != "drop")
-        found.lines = [*self.way_to(name), *(shape for _, shape in own.drawn())]
+    def cabinet(self, cabinet: Cabinet) -> Inspection:
+        found, plant = self._box(cabinet), self.plant
+        found.fact(tr("Homes"), cabinet.homes)
+        self.light_up(found, plant.services_of[cabinet.name], drops=False)
+        found.lines += _shapes(c for c in plant.street_cables if c.cabinet == cabinet.name)
         found.columns = [tr("Serves"), tr("Homes"), tr("Fed by")]
-        terminals = self.tables["terminals"].where(lambda t: t["cabinet"] == name).rows
-        found.cells = [[t["name"], str(t["used_ports"]), self.fed_by(t["name"])] for t in terminals]
-        if not terminals:
-            tubes = (
-                self.tables["cables"].where(lambda c: c["from_name"] == name and c["to_name"]).rows
-            )
-            found.cells = [
-                [self._label(t["name"]), str(t["size"]), self.fed_by(t["name"])] for t in tubes
-            ]
+        for outlet in plant.outlets_of(cabinet.name):
+            homes = sum(service.homes for service in plant.services_on[outlet])
+            found.cells.append([self.label(outlet), str(homes), self.fed_by(outlet)])
         return found
 
-    def _label(self, target: str) -> str:
-        """A tube goes by its building too."""
-        ids = {c["to_name"] for c in self.tables["cables"].rows if c["name"] == target}
-        homes = (where(row) for row in self.tables["demand"].rows if row["id"] in ids)
-        return ", ".join([target, *homes])
-
-    def cable(self, row: Row) -> Inspection:
-        if row["tier"] == "drop":
-            return self.home(
-                next(r for r in self.tables["demand"].rows if r["id"] == row["to_name"])
-            )
-        found, numbers = Inspection(row["name"]), defaultdict(list)
-        found.fact(tr("From"), ", ".join(filter(None, (row["from_name"], row["parent"]))))
-        found.fact(tr("Length, m"), row["length_m"])
-        found.fact(tr("In use"), tr("{0} of {1}").format(row["used_fibers"], row["size"]))
-        used = self.strands.in_cable(row["name"])
-        for strand in used:
+    def cable(self, cable: Cable) -> Inspection:
+        if cable.tier is Tier.DROP:
+            return self.building(self.plant.building_with_id[cable.to_name])
+        found, numbers = Inspection(cable.name), defaultdict(list)
+        found.fact(tr("From"), ", ".join(filter(None, (cable.from_name, cable.parent))))
+        found.fact(tr("Length, m"), cable.length_m)
+        found.fact(tr("In use"), _in_use(cable.used_fibers, cable.size))
+        for strand in self.strands.used_in(cable):
             numbers[self.strands.follow(strand)[1]].append(strand.number)
-        found.columns = [tr("Tubes") if row["kind"] == "bundle" else tr("Fibers"), tr("Serves")]
-        found.cells = [[spans(own), self._label(target)] for target, own in numbers.items()]
-        if spare := spans(set(range(1, row["size"] + 1)) - {strand.number for strand in used}):
+        is_bundle = cable.kind is CableKind.BUNDLE
+        found.columns = [tr("Tubes") if is_bundle else tr("Fibers"), tr("Serves")]
+        found.cells = [[spans(own), self.label(target)] for target, own in numbers.items()]
+        if spare := spans(self.strands.spare_in(cable)):
             found.cells.append([spare, tr("spare")])
-        self.serve(found, numbers)
+        self.light_up(found, self.services_behind(numbers))
         found.lines += [line for target in numbers for line in self.way_to(target)]
-        found.points += [self.boxes[target][1] for target in numbers if target in self.boxes]
+        found.points += _shapes(self.boxes[target] for target in numbers if target in self.boxes)
         return found
 
-    def closure(self, row: Row) -> Inspection:
-        found = Inspection(row["name"], columns=[tr("From"), tr("Cable"), tr("Fibers")])
-        found.fact(tr("Street"), row["street"])
-        for cable in self.tables["cables"].where(lambda c: c["from_name"] == row["name"]).rows:
-            found.cells.append([cable["parent"], cable["name"], str(cable["used_fibers"])])
+    def closure(self, closure: Closure) -> Inspection:
+        found = Inspection(closure.name, columns=[tr("From"), tr("Cable"), tr("Fibers")])
+        found.fact(tr("Street"), closure.street)
+        for cable in (cable for cable in self.plant.cables if cable.from_name == closure.name):
+            found.cells.append([cable.parent, cable.name, str(cable.used_fibers)])
             onward = self.cable(cable)
             found.lines += onward.lines
             found.points += onward.points
         return found
 
-    def splitter(self, row: Row) -> Inspection:
-        """It is shown with the box that holds it."""
-        box = self.boxes[row["id"]][0]
-        found = self.terminal(box) if "indoors" in box else self.cabinet(box)
-        used = tr("{0} of {1}").format(row["used_ports"], row["ports"])
-        found.facts.insert(0, (f"{row['name']}, 1:{row['ports']}", used))
+    def splitter(self, splitter: Splitter) -> Inspection:
+        """A splitter is shown with the box that holds it."""
+        found = self.part(self.boxes[splitter.id])
+        used = _in_use(splitter.used_ports, splitter.ports)
+        found.facts.insert(0, (f"{splitter.name}, 1:{splitter.ports}", used))
         return found
 
+    def part(self, part: Feature) -> Inspection:
+        inspectors: dict[type, Callable[[Any], Inspection]] = {
+            Building: self.building,
+            Cabinet: self.cabinet,
+            Terminal: self.terminal,
+            Splitter: self.splitter,
+            Cable: self.cable,
+            Closure: self.closure,
+        }
+        return inspectors[type(part)](part)
 
-def inspect_ftth(result: Result, layer: str, row: Row) -> Inspection:
-    inspector = _Inspector(result)
-    return {
-        "demand": inspector.home,
-        "cabinets": inspector.cabinet,
-        "terminals": inspector.terminal,
-        "splitters": inspector.splitter,
-        "cables": inspector.cable,
-        "closures": inspector.closure,
-    }[layer](row)
+
+def inspect_ftth(plant: Plant, part: Feature) -> Inspection:
+    return _Inspector(plant).part(part)

@@ -3,86 +3,81 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection
 
 from ...base.points import CENTRAL_ID
 from ...base.text import tr
-from ...results.result import Result, Row
+from ...results.columns import Feature
+from ...results.layers.boxes import NAME, Building, Cabinet, Closure
+from ...results.layers.lines import Cable, Link, LinkKind
 from ..fibers.strands import spans
-from .inspection import Inspection, add_losses, where
+from ..plant import Plant
+from .inspection import Inspection, add_losses
 
 
-def links_to_central(result: Result, ids: Collection[str]) -> list[int]:
-    """The rows of `fiber_links` that carry these points' light."""
-    links = result.tables["fiber_links"].rows
+def _links_to_central(plant: Plant, point: Building) -> list[Link]:
+    """Lists the links that carry the point's light. A cabinet is fed from both sides."""
     into = defaultdict(list)
-    for number, link in enumerate(links):
-        into[link["to_name"]].append(number)
-        if link["kind"] == "ring" and link["from_name"] != CENTRAL_ID:
-            into[link["from_name"]].append(number)  # a cabinet is fed from both sides
-    rows = result.tables["cabinets"].rows if "cabinets" in result.tables else []
-    cabinets = {row["id"]: row["name"] for row in rows}
-    demand = [row for row in result.tables["demand"].rows if row["id"] in ids]
-    waiting = [name for row in demand for name in (row["id"], row.get("splitter"))]
-    waiting += [cabinets.get(row["served_by"]) for row in demand]
-    found: list[int] = []
+    for link in plant.links:
+        into[link.to_name].append(link)
+        if link.kind is LinkKind.RING and link.from_name != CENTRAL_ID:
+            into[link.from_name].append(link)
+    waiting = [point.id, point.splitter]
+    waiting += [cabinet.name for cabinet in plant.cabinets if cabinet.id == point.served_by]
+    found: list[Link] = []
     for name in waiting:
-        numbers = [] if name == CENTRAL_ID else into.pop(name, [])
-        found += numbers
-        waiting += [links[number][end] for number in numbers for end in ("from_name", "to_name")]
-    return sorted(set(found))
+        links = [] if name in ("", CENTRAL_ID) else into.pop(name, [])
+        found += links
+        waiting += [end for link in links for end in (link.from_name, link.to_name)]
+    return list(dict.fromkeys(found))
 
 
-def inspect_links(result: Result, layer: str, row: Row) -> Inspection:
-    if layer == "demand":
-        return _point(result, row)
-    found, links = Inspection(row["name"]), result.tables["fiber_links"]
-    if layer in ("cables", "closures"):
+def _onward(plant: Plant, name: str) -> list[Link]:
+    return [link for link in plant.links_from[name] if link.kind is not LinkKind.RING]
+
+
+def inspect_links(plant: Plant, part: Feature) -> Inspection:
+    if isinstance(part, Building):
+        return _point(plant, part)
+    found, name = Inspection(part[NAME]), part[NAME]
+    if isinstance(part, (Cable, Closure)):
         numbers = defaultdict(list)
-        for fiber in result.tables["cable_fibers"].rows:
-            if row["name"] in (fiber["cable"], fiber["at"]):
-                numbers[fiber["link"]].append(fiber["fiber"])
-        first = links.where(lambda link: link["link"] in numbers).rows
+        for step in (step for step in plant.link_fibers if name in (step.cable, step.at)):
+            numbers[step.link].append(step.fiber)
+        links = [link for link in plant.links if link.link in numbers]
         found.columns = [tr("Fibers"), tr("Serves")]
-        found.cells = [[spans(numbers[link["link"]]), link["to_name"]] for link in first]
+        found.cells = [[spans(numbers[link.link]), link.to_name] for link in links]
     else:
-        first = links.where(lambda link: link["from_name"] == row["name"]).rows
-        first = [link for link in first if link["kind"] != "ring"]
+        links = _onward(plant, name)
         found.columns = [tr("Port"), tr("Serves"), tr("Fibers")]
-        found.cells = [
-            [str(n.get("from_port") or ""), n["to_name"], str(n["fibers"])] for n in first
-        ]
-    leaving: dict[str, list[Row]] = defaultdict(list)
-    for link in links.rows:
-        leaving[link["from_name"]] += [link] * (link["kind"] != "ring")
-    for link in first:
-        first += leaving.pop(link["to_name"], [])
-    names, numbers_below = {link["to_name"] for link in first}, {link["link"] for link in first}
-    served = result.tables["demand"].where(
-        lambda point: (
-            {point["id"], point.get("splitter")} & (names | {row["name"]})
-            or (layer == "cabinets" and point["served_by"] == row["id"])
-        )
+        found.cells = [[str(n.from_port or ""), n.to_name, str(n.fibers)] for n in links]
+    reached = {name}
+    for link in links:
+        links += [] if link.to_name in reached else _onward(plant, link.to_name)
+        reached.add(link.to_name)
+    site = part.id if isinstance(part, Cabinet) else None
+    served = plant.buildings.where(
+        lambda point: point.id in reached or point.splitter in reached or point.served_by == site
     )
-    found.fact(tr("Points served"), len(served.rows))
-    found.lines = [shape for _, shape in links.where(lambda n: n["link"] in numbers_below).drawn()]
-    found.points = [shape for _, shape in served.drawn()]
+    found.fact(tr("Points served"), len(served))
+    found.lines, found.points = plant.links.holding(links).shapes(), served.shapes()
     return found
 
 
-def _point(result: Result, row: Row) -> Inspection:
-    found, links = Inspection(where(row)), result.tables["fiber_links"]
-    shapes = (links.shapes[link] for link in links_to_central(result, [row["id"]]))
-    found.lines = [shape for shape in shapes if shape is not None]
-    found.fact(tr("Fed by"), row.get("splitter") or row["served_by"])
-    if "splitters" not in result.tables:
-        found.fact(tr("Service"), row["service"])
-        found.fact(tr("Distance, m"), row["distance_m"])
-    elif row["loss_db"] is not None:
-        splitters = {splitter["name"]: splitter for splitter in result.tables["splitters"].rows}
-        passed, name = list[tuple[str, int]](), row["splitter"]
+def _point(plant: Plant, point: Building) -> Inspection:
+    lines = plant.links.holding(_links_to_central(plant, point)).shapes()
+    found = Inspection(point.known_as, lines=lines)
+    found.fact(tr("Fed by"), point.splitter or point.served_by)
+    if point.service:
+        found.fact(tr("Service"), point.service.value)
+        found.fact(tr("Distance, m"), point.distance_m)
+    elif point.loss_db is not None:
+        splitters, passed, name = (
+            dict(plant.splitter_named),
+            list[tuple[str, int]](),
+            point.splitter,
+        )
         while splitter := splitters.pop(name, None):
-            passed.insert(0, (name, splitter["ports"]))
-            name = splitter["fed_by"]
-        add_losses(found, row, result.run, passed)
+            passed.insert(0, (name, splitter.ports))
+            name = splitter.fed_by
+        add_losses(found, point, plant.run, passed)
     return found

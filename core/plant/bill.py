@@ -1,0 +1,135 @@
+"""The bill of any design: quantities that are taken off its plant, each with its price.
+
+The layer `bill`, a cabinet's package, the new work of an extension and the phases of a business
+case are all selections from the same entries.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..base.text import tr
+from ..results.columns import Feature
+from ..results.figures import Figure
+from ..results.groups import FIGURE_OF, Group
+from ..results.layers.findings import BILL, BillLine
+from ..results.table import Table
+from .plant import Plant, grouped
+
+METRES = "m"
+_NEW_WORK = (BillLine.new_quantity, BillLine.new_total)
+_GROUPS = list(Group)
+
+
+class Item(NamedTuple):
+    """Something that is bought. The `rank` orders the items of a group: by kind, then by size."""
+
+    group: Group
+    rank: tuple[int, int]
+    title: str
+    unit: str
+
+
+class Entry(NamedTuple):
+    """So much of an item, for one part of the plant."""
+
+    item: Item
+    quantity: float
+    unit_price: float | None  # None: it is to be ordered, but is not in the cost
+    part: Feature | None = None
+    package: str = ""  # the cabinet whose crew builds it; empty for the feeder network
+    built: float = 0  # what an extension finds in place, of the quantity
+
+    @property
+    def total(self) -> float:
+        return self.quantity * (self.unit_price or 0.0)
+
+
+class Bill(list[Entry]):
+    def where(self, wanted: Callable[[Entry], object]) -> Bill:
+        return Bill(filter(wanted, self))
+
+    def priced(self) -> Bill:
+        return self.where(lambda entry: entry.unit_price is not None)
+
+    def by_package(self) -> dict[str, Bill]:
+        packages = grouped(self, lambda entry: entry.package)
+        return {package: Bill(entries) for package, entries in packages.items()}
+
+    def total(self) -> float:
+        return math.fsum(entry.total for entry in self)
+
+    def built_total(self) -> float:
+        return math.fsum(entry.built * (entry.unit_price or 0.0) for entry in self)
+
+    def lines(self, *, is_extension: bool = False) -> Table[BillLine]:
+        """Sums the entries up: one line for each item at each of its prices."""
+        table = BILL.table().with_columns(*(_NEW_WORK if is_extension else ()))
+        for entries in self._in_order(lambda entry: entry.unit_price):
+            item, price = entries[0].item, entries[0].unit_price
+            quantity = sum(entry.quantity for entry in entries)
+            line = _line(item, quantity, price)
+            line.new_quantity = round(quantity - sum(entry.built for entry in entries), 6)
+            line.new_total = None if price is None else line.new_quantity * price
+            table += [line] if quantity else []
+        return table
+
+    def averaged_lines(self) -> Table[BillLine]:
+        """Sums the entries up: one line for each item, at its mean price."""
+        table = BILL.table()
+        for entries in self._in_order(lambda _: None):
+            quantity, total = sum(entry.quantity for entry in entries), Bill(entries).total()
+            line = _line(entries[0].item, round(quantity, 3), None)
+            if quantity and entries[0].unit_price is not None:
+                line.unit_price, line.total = round(total / quantity, 6), round(total, 4)
+            table += [line] if quantity else []
+        return table
+
+    def _in_order(self, price_of: Callable[[Entry], float | None]) -> list[list[Entry]]:
+        """Groups the entries by item and price. What is not in the cost comes last."""
+
+        def place(entries: list[Entry]) -> tuple[object, ...]:
+            item, price = entries[0].item, entries[0].unit_price
+            return price is None, _GROUPS.index(item.group), item.rank, item.title, price
+
+        return sorted(grouped(self, lambda e: (e.item, price_of(e))).values(), key=place)
+
+
+def _line(item: Item, quantity: float, price: float | None) -> BillLine:
+    line = BillLine(group=item.group, item=item.title, unit=item.unit, quantity=quantity)
+    line.unit_price, line.total = price, None if price is None else quantity * price
+    return line
+
+
+def attenuators(plant: Plant) -> Iterator[Entry]:
+    """Yields one for each point that gets too much light. No design has a price for it."""
+    item = Item(
+        Group.EQUIPMENT, (0, 0), tr("Not in the cost: points with an attenuator"), tr("each")
+    )
+    return (Entry(item, 1, None, b, b.cabinet, b.built) for b in plant.buildings if b.attenuator)
+
+
+def to_pay(lines: Table[BillLine]) -> list[BillLine]:
+    """Returns the lines that have a price. Of an extension, they hold the new work alone."""
+    priced = [line for line in lines if line.total is not None]
+    if not lines.has(BillLine.new_total):
+        return priced
+    new = (line for line in priced if line.new_quantity)
+    return [replace(line, quantity=line.new_quantity, total=line.new_total) for line in new]
+
+
+def total_of(lines: Iterable[BillLine]) -> float:
+    return float(sum(line.total or 0.0 for line in lines))
+
+
+def by_group(lines: Iterable[BillLine]) -> dict[Group, list[BillLine]]:
+    groups = grouped(lines, lambda line: line.group)
+    return {group: groups[group] for group in Group if groups[group]}
+
+
+def group_totals(lines: Iterable[BillLine]) -> dict[Figure[float], float]:
+    groups = grouped(lines, lambda line: line.group)
+    return {figure: total_of(groups[group]) for group, figure in FIGURE_OF.items()}
