@@ -9,8 +9,9 @@ from ...base.control import Status
 from ...base.text import tr
 from ...ground.sites.survey import Survey
 from ...results import figures
-from ...results.result import POINT, Table
+from ...results.layers.findings import COST_TO_ADD, CostToAdd
 from ...results.run import Run
+from ...results.table import Table
 from ..goal import Goal
 from ..problem import Problem
 from .search import Chosen
@@ -28,13 +29,13 @@ def left_out(survey: Survey, problem: Problem, goal: Goal, sites: Collection[int
     return replace(survey, unserved=(*survey.unserved, *others))
 
 
-def cost_table(survey: Survey, problem: Problem, costs: Mapping[int, float]) -> Table:
-    fields = {"id": str, "address": str, "homes": int, "cost": float, "cost_per_home": float}
-    table = Table(POINT, fields)
+def cost_table(survey: Survey, problem: Problem, costs: Mapping[int, float]) -> Table[CostToAdd]:
+    table = COST_TO_ADD.table()
     for site, cost in costs.items():
         point, homes = survey.sites[site], problem.homes[site]
-        named = {"id": point.id, "address": point.values.get("address"), "homes": homes}
-        table.add(point.lonlat, **named, cost=cost, cost_per_home=cost / homes)
+        building = CostToAdd(point.lonlat, id=point.id, address=point.address, homes=homes)
+        building.cost, building.cost_per_home = cost, cost / homes
+        table.append(building)
     return table
 
 

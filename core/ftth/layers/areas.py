@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.spatial import Voronoi, cKDTree
@@ -21,10 +21,12 @@ from ...base.geometry.plane import Plane, middle
 from ...base.geometry.polygons import in_degrees
 from ...base.geometry.segments import Segments
 from ...base.solver.worker import beside
-from ...results.result import MULTIPOLYGON, Row, Table
+from ...plant.plant import Plant, grouped
+from ...results.layers.findings import SERVING_AREAS, AreaTier, ServingArea
+from ...results.layers.lines import Tier
+from ...results.table import Table
 
 COLOURS = 8
-_FIELDS: dict[str, type] = {"name": str, "tier": str, "homes": int, "cabinet": str, "colour": int}
 _CABINET_M, _TERMINAL_M = 35.0, 22.0  # how far an area reaches beyond its network
 _GRID_M = 50.0
 _APART_M = 0.25
@@ -43,9 +45,9 @@ class _Cells:
         corners = xy.mean(0) + _FAR_M * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
         self.diagram, self.count = Voronoi(np.vstack([xy, corners])), len(xy)
 
-    def regions(self, owners: Sequence[str | None]) -> Iterator[tuple[str, Any]]:
-        """Each owner's cells as one shape, from the borders between them and all others."""
-        borders, owners = defaultdict(list), [*owners, None, None, None, None]
+    def regions(self, owners: Sequence[str]) -> Iterator[tuple[str, Any]]:
+        """Yields each owner's cells as one shape, from the borders between them and all others."""
+        borders, owners = defaultdict(list), [*owners, "", "", "", ""]
         for (first, second), ridge in zip(
             self.diagram.ridge_points.tolist(), self.diagram.ridge_vertices
         ):
@@ -74,7 +76,7 @@ class _Cells:
         return region
 
     def colours(self, owners: Sequence[str]) -> dict[str, int]:
-        """Greedily: each owner takes the colour with which it shares the fewest borders."""
+        """Each owner in turn takes the colour with which it shares the fewest borders."""
         borders: dict[str, Counter[str]] = {owner: Counter() for owner in sorted(set(owners))}
         for pair in self.diagram.ridge_points.tolist():
             if max(pair) < self.count and owners[pair[0]] != owners[pair[1]]:
@@ -91,150 +93,137 @@ class _Cells:
         return colours
 
 
+class _Seeds(NamedTuple):
+    """What the areas are drawn around. It is small, to be handed quickly to another process."""
+
+    lonlat: Array  # of the buildings
+    cabinets: list[str]  # for each building
+    terminals: list[str]
+    cables: list[tuple[Array, str]]  # each distribution cable's line and cabinet
+
+    @staticmethod
+    def of(plant: Plant) -> _Seeds:
+        buildings, laid = plant.buildings, plant.cables.drawn()
+        return _Seeds(
+            np.vstack(buildings.shapes()),
+            [building.cabinet for building in buildings],
+            [building.terminal for building in buildings],
+            [(cable.shape, cable.cabinet) for cable in laid if cable.tier is Tier.DISTRIBUTION],
+        )
+
+
 class _Areas:
     """The seeds of the cells are the buildings, and points along cables that pass no building."""
 
-    def __init__(
-        self, tables: Mapping[str, Table], watch: Watch, others: Array | None = None
-    ) -> None:
+    def __init__(self, seeds: _Seeds, watch: Watch, others: Array | None = None) -> None:
         """`others` are the places of buildings whose areas are not drawn, but must be spared."""
-        self.tables, self.watch, demand = tables, watch, tables["demand"]
-        self.plane = Plane(middle(np.vstack(demand.shapes)))
-        buildings = self.plane.project(np.vstack(demand.shapes))
-        along, cabinets = _along_cables(tables["cables"], self.plane)
+        self.watch, self.plane = watch, Plane(middle(seeds.lonlat))
+        buildings = self.plane.project(seeds.lonlat)
+        along, cabinets = _along_cables(seeds.cables, self.plane)
         lonely = np.flatnonzero(cKDTree(buildings).query(along)[0] > _GRID_M)
         self.xy = np.vstack([buildings, along[lonely]])
         if others is not None and len(others):
             spared = self.plane.project(others)
             is_near = cKDTree(self.xy).query(spared, distance_upper_bound=_SPARED_M)[0] < _SPARED_M
             self.xy = np.vstack([self.xy, spared[is_near]])
-        owners = demand.column("cabinet") + [cabinets[point] for point in lonely]
-        self.owners = {
-            tier: own + [None] * (len(self.xy) - len(own))
-            for tier, own in (("cabinet", owners), ("terminal", demand.column("terminal")))
-        }
+        self.cabinets = self._for_all(seeds.cabinets + [cabinets[point] for point in lonely])
+        self.terminals = self._for_all(seeds.terminals)
         self.seeds = np.unique(self.xy.round(2), axis=0, return_index=True)[1]  # one for each place
         watch.check_cancel()
         self.cells = _Cells(self.xy[self.seeds])
         watch.check_cancel()
-        self.colours = self.cells.colours(
-            [self.owners["cabinet"][seed] or "" for seed in self.seeds]
-        )
-        self._added: list[tuple[Any, Row]] = []
+        self.colours = self.cells.colours([self.cabinets[seed] for seed in self.seeds])
 
-    def shapes(self, tier: str, surroundings: Callable[[Array], Any]) -> dict[str, Any]:
-        points, owners = defaultdict(list), self.owners[tier]
-        for number, owner in enumerate(owners):
-            points[owner].append(number)
-        shapes = {}
+    def _for_all(self, owners: list[str]) -> list[str]:
+        return owners + [""] * (len(self.xy) - len(owners))
+
+    def shapes(self, owners: list[str], surroundings: Callable[[Array], Any]) -> dict[str, Any]:
+        """Returns each owner's area, in metres. `owners` names one for each point."""
+        points, shapes = grouped(range(len(owners)), owners.__getitem__), {}
         for name, region in self.cells.regions([owners[seed] for seed in self.seeds]):
             self.watch.check_cancel()
             shapes[name] = _cut_back(region, surroundings(self.xy[points[name]]))
         return shapes
 
-    def add_cabinets(self, surroundings: Callable[[Array], Any] | None = None) -> dict[str, Any]:
-        shapes = self.shapes("cabinet", surroundings or _surroundings)
-        for row in self.tables["cabinets"].rows:
-            name = row["name"]
-            self.add(shapes.get(name), name=name, tier="cabinet", homes=row["homes"], cabinet=name)
-        return shapes
-
-    def add_terminals(self) -> None:
-        shapes = self.shapes("terminal", _around_buildings)
-        for row in self.tables["terminals"].rows:
-            name, homes, cabinet = row["name"], row["used_ports"], row["cabinet"]
-            self.add(shapes.get(name), name=name, tier="terminal", homes=homes, cabinet=cabinet)
-
-    def add(self, shape: Any, **row: Any) -> None:
-        if shape is not None and not shape.is_empty:
-            self._added.append((shape, row | {"colour": self.colours.get(row.get("cabinet", ""))}))
-
-    def table(self) -> Table:
-        table = Table(MULTIPOLYGON, dict(_FIELDS))
-        shapes = in_degrees([shape for shape, _ in self._added], self.plane)
-        for shape, (_, row) in zip(shapes, self._added):
-            table.add(shape, **row)
-        return table
+    def drawn(self, areas: list[ServingArea], shapes: Mapping[str, Any]) -> list[ServingArea]:
+        """Gives the areas their outlines in degrees and their colours. Empty ones are left out."""
+        areas = [area for area in areas if area.name in shapes and not shapes[area.name].is_empty]
+        for area, shape in zip(areas, in_degrees([shapes[own.name] for own in areas], self.plane)):
+            area.shape, area.colour = (
+                shape,
+                self.colours.get(area.cabinet) if area.cabinet else None,
+            )
+        return areas
 
 
-def cabinet_areas(tables: Mapping[str, Table], others: Array) -> Table:
-    """Of the cabinets in these tables alone."""
-    if not tables["cabinets"].rows:
-        return Table(MULTIPOLYGON, dict(_FIELDS))
-    areas = _Areas(tables, Watch(), others)
-    areas.add_cabinets()
-    return areas.table()
+def _of_cabinets(plant: Plant) -> list[ServingArea]:
+    return [
+        ServingArea(name=cabinet.name, homes=cabinet.homes or cabinet.points, cabinet=cabinet.name)
+        for cabinet in plant.cabinets
+    ]
 
 
-def copper_areas(tables: Mapping[str, Table]) -> Table:
-    """Of a copper-field design, whose points name their cabinets by id."""
-    cabinets, demand = tables["cabinets"].rows, tables["demand"]
-    names = {row["id"]: row["name"] for row in cabinets}
-    owners = [{"cabinet": names[row["served_by"]], "terminal": None} for row in demand.rows]
-    served = [{"name": row["name"], "homes": row["points"]} for row in cabinets]
-    alike = {"demand": Table(None, {}, owners, demand.shapes), "cables": Table(None, {})}
-    areas = _Areas(alike | {"cabinets": Table(None, {}, served)}, Watch())
-    areas.add_cabinets(_around_buildings)  # its points may lie far apart
-    return areas.table()
+def cabinet_areas(plant: Plant, others: Array) -> Table[ServingArea]:
+    """Draws the areas of this plant's cabinets alone, clear of the `others`."""
+    if not plant.cabinets:
+        return SERVING_AREAS.table()
+    areas = _Areas(_Seeds.of(plant), Watch(), others)
+    shapes = areas.shapes(areas.cabinets, _surroundings)
+    return SERVING_AREAS.table(areas.drawn(_of_cabinets(plant), shapes))
 
 
-def serving_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
-    if not tables["demand"].rows:
-        return Table(MULTIPOLYGON, dict(_FIELDS))
-    is_large = len(tables["terminals"].rows) >= _WORTH_A_CORE
-    with beside(_terminal_areas, (_needed(tables),), watch.overtime(), is_large=is_large) as errand:
-        areas, by_central = _Areas(tables, watch), defaultdict(list)
-        shapes = areas.add_cabinets()
-        for row in tables["cabinets"].rows:
-            by_central[row["central"]].append(row)
-        for central, rows in by_central.items():
+def copper_areas(plant: Plant) -> Table[ServingArea]:
+    """The points of a copper field name their cabinets by id, and may lie far apart."""
+    names = {cabinet.id: cabinet.name for cabinet in plant.cabinets}
+    cabinets = [names[point.served_by] for point in plant.buildings]
+    areas = _Areas(_Seeds(np.vstack(plant.buildings.shapes()), cabinets, [], []), Watch())
+    shapes = areas.shapes(areas.cabinets, _around_buildings)
+    return SERVING_AREAS.table(areas.drawn(_of_cabinets(plant), shapes))
+
+
+def serving_areas(plant: Plant, watch: Watch) -> Table[ServingArea]:
+    if not plant.buildings:
+        return SERVING_AREAS.table()
+    seeds, is_large = _Seeds.of(plant), len(plant.terminals) >= _WORTH_A_CORE
+    small = [
+        ServingArea(
+            name=own.name, tier=AreaTier.TERMINAL, homes=own.used_ports, cabinet=own.cabinet
+        )
+        for own in plant.terminals
+    ]
+    with beside(_terminal_areas, (seeds, small), watch.overtime(), is_large=is_large) as errand:
+        areas = _Areas(seeds, watch)
+        shapes = areas.shapes(areas.cabinets, _surroundings)
+        table = SERVING_AREAS.table(areas.drawn(_of_cabinets(plant), shapes))
+        for central in dict.fromkeys(cabinet.central for cabinet in plant.cabinets):
             watch.check_cancel()
-            parts = [shapes[r["name"]].buffer(_JOINED_M, 1) for r in rows if r["name"] in shapes]
-            whole, homes = unary_union(parts).buffer(-_JOINED_M, 1), sum(r["homes"] for r in rows)
-            areas.add(whole, name=central, tier="central", homes=homes)
-        if not errand.is_beside:
-            areas.add_terminals()
-            return areas.table()
-        large, small = areas.table(), errand.result(watch.overtime())
-    return Table(MULTIPOLYGON, large.fields, large.rows + small.rows, large.shapes + small.shapes)
+            own = plant.cabinets_of[central]
+            parts = [shapes[c.name].buffer(_JOINED_M, 1) for c in own if c.name in shapes]
+            area = ServingArea(name=central, tier=AreaTier.CENTRAL, homes=sum(c.homes for c in own))
+            table += areas.drawn([area], {central: unary_union(parts).buffer(-_JOINED_M, 1)})
+        if errand.is_beside:
+            table += errand.result(watch.overtime())
+        else:
+            table += areas.drawn(small, areas.shapes(areas.terminals, _around_buildings))
+    return table
 
 
-def _terminal_areas(tables: Mapping[str, Table], watch: Watch) -> Table:
-    areas = _Areas(tables, watch)
-    areas.add_terminals()
-    return areas.table()
-
-
-def _needed(tables: Mapping[str, Table]) -> dict[str, Table]:
-    """As little as `_terminal_areas` can do with."""
-    demand = tables["demand"]
-    owners = [{name: row[name] for name in ("cabinet", "terminal")} for row in demand.rows]
-    return {
-        "demand": Table(None, {}, owners, [np.vstack(demand.shapes)]),
-        "cables": tables["cables"].where(lambda row: row["tier"] == "distribution"),
-        "terminals": Table(None, {}, tables["terminals"].rows),
-    }
+def _terminal_areas(seeds: _Seeds, small: list[ServingArea], watch: Watch) -> list[ServingArea]:
+    areas = _Areas(seeds, watch)
+    return areas.drawn(small, areas.shapes(areas.terminals, _around_buildings))
 
 
 def _around_buildings(xy: Array) -> Any:
     return LineString(np.vstack([xy, xy[:1]])).convex_hull.buffer(_TERMINAL_M, _ROUNDNESS)
 
 
-def _along_cables(cables: Table, plane: Plane) -> tuple[Array, list[str]]:
-    """Points along the distribution, and the cabinet of each."""
-    drawn = [
-        (row, shape)
-        for row, shape in zip(cables.rows, cables.shapes)
-        if row["tier"] == "distribution"
-    ]
-    drawn = [(row, shape) for row, shape in drawn if shape is not None]
-    if not drawn:
+def _along_cables(cables: list[tuple[Array, str]], plane: Plane) -> tuple[Array, list[str]]:
+    """Returns points along the cables, and the cabinet of each."""
+    if not cables:
         return np.zeros((0, 2)), []
-    segments = Segments.of_lines(plane.project_lines([shape for _, shape in drawn]))
+    segments = Segments.of_lines(plane.project_lines([shape for shape, _ in cables]))
     segment, share = segments.pieces(_GRID_M / 2)
-    return segments.at(segment, share), [
-        drawn[line][0]["cabinet"] for line in segments.line[segment]
-    ]
+    return segments.at(segment, share), [cables[line][1] for line in segments.line[segment]]
 
 
 def _surroundings(xy: Array) -> Any:

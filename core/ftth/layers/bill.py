@@ -1,118 +1,104 @@
-"""The bill of an FTTH design, counted from its layers. Its totals add up to the cost."""
+"""Takes the quantities off an FTTH plant, and prices them. They add up to the design's cost."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from ...base.text import tr
 from ...ground.works import Method
-from ...results.figures import Figure
-from ...results.groups import FIGURE_OF, Group
-from ...results.result import Row, Table
+from ...plant.bill import METRES, Bill, Entry, Item, attenuators
+from ...plant.plant import Plant
+from ...plant.trenches import route_title
+from ...results.columns import Feature
+from ...results.groups import Group
+from ...results.layers.boxes import BUILT, PACKAGE, Cabinet
+from ...results.layers.lines import Cable, CableKind, Tier, Trench, TrenchKind
 from ..rules import Rules
 
-
-class Entry(NamedTuple):
-    cabinet: str | None  # None: it belongs to the feeder network
-    group: Group
-    order: tuple[int, int]  # of the kind of item, and of its size
-    item: str
-    unit: str
-    quantity: float
-    unit_price: float
+# The order of the equipment in a bill.
+_CENTRAL, _CABINET, _TERMINAL, _SPLITTER, _CLOSURE, _SPLICE, _OLT_PORT = range(7)
+_AFTER_TRENCHES = 9
 
 
-def _trench(row: Row) -> Entry:
-    items = (tr("Street trench"), tr("In existing duct"), tr("On poles"), tr("Drop trench"))
-    kind = len(Method) if row["kind"] == "drop" else list(Method).index(row["method"])
-    order, item = (kind, 0), items[kind]
-    if row["method"] == Method.TRENCH:
-        item = ", ".join(filter(None, (item, row["surface"], row["road_class"])))
-    return Entry(
-        row["cabinet"], Group.CIVIL_WORKS, order, item, "m", row["length_m"], row["unit_price"]
-    )
-
-
-def _cable(row: Row) -> Entry:
-    size = row["size"]
-    if row["tier"] == "drop":
-        order = 2, size
-        item = tr("Drop cable, {0} fibers").format(size) if size > 1 else tr("Drop cable")
-    elif row["kind"] == "bundle":
-        order, item = (1, size), tr("Microduct bundle, {0} tubes").format(size)
-    else:
-        order, item = (0, size), tr("Cable, {0} fibers").format(size)
-    return Entry(row["cabinet"], Group.CABLES, order, item, "m", row["length_m"], row["unit_price"])
-
-
-def entries(tables: Mapping[str, Table], rules: Rules) -> Iterator[Entry]:
-    each = tr("each")
-
-    def equipment(
-        cabinet: str | None, order: tuple[int, int], item: str, count: int, price: float
-    ) -> Entry:
-        return Entry(cabinet, Group.EQUIPMENT, order, item, each, count, price)
-
-    yield from map(_trench, tables["trenches"].rows)
-    for row in tables["crossings"].rows:
-        item = tr("Crossing: {0}").format(row["kind"])
-        yield Entry(row["cabinet"], Group.CIVIL_WORKS, (9, 0), item, each, 1, row["cost"])
-    yield from map(_cable, tables["cables"].rows)
-    for row in tables["central"].where(lambda central: central["price"]).rows:
-        yield equipment(None, (-1, 0), tr("Central {0}").format(row["id"]), 1, row["price"])
-    for row in tables["cabinets"].rows:
-        ports, price = row["ports"], row["price"]
-        if row.get("built_ports"):
-            item = tr("Cabinet enlarged from {0} to {1} ports").format(row["built_ports"], ports)
-            yield equipment(row["name"], (0, ports), item, 1, price - row["built_price"])
-            ports, price = row["built_ports"], row["built_price"]
-        yield equipment(row["name"], (0, ports), tr("Cabinet, {0} ports").format(ports), 1, price)
-        yield equipment(None, (5, 0), tr("OLT port"), row["olt_ports"], rules.olt_port_cost)
-        connections = tr("Home connection"), each, row["homes"], rules.connection_cost
-        yield Entry(row["name"], Group.CONNECTIONS, (0, 0), *connections)
-    for kind, (layer, item) in enumerate(
-        (("terminals", tr("Terminal, {0} ports")), ("splitters", tr("Splitter 1:{0}"))), 1
-    ):
-        for row in tables[layer].rows:
-            yield equipment(
-                row["cabinet"], (kind, row["ports"]), item.format(row["ports"]), 1, row["price"]
-            )
-    for row in tables["closures"].rows:
-        yield equipment(row["cabinet"], (3, 0), tr("Closure"), 1, rules.closure_cost)
-    for row in tables["cables"].rows:
-        if row["splices"]:
-            yield equipment(row["cabinet"], (4, 0), tr("Splice"), row["splices"], rules.splice_cost)
-
-
-def bill_table(found: Iterable[Entry]) -> Table:
-    """One row for each item at each price."""
-    quantities: dict[tuple[int, tuple[int, int], str, float, str], float] = defaultdict(float)
-    groups = list(Group)
-    for entry in found:
-        key = groups.index(entry.group), entry.order, entry.item, entry.unit_price, entry.unit
-        quantities[key] += entry.quantity
-    fields = {"group": str, "item": str, "unit": str, "quantity": float, "unit_price": float}
-    bill = Table(None, fields | {"total": float})
-    for (group, _, item, price, unit), quantity in sorted(quantities.items()):
-        if quantity:
-            amounts = {"quantity": quantity, "unit_price": price, "total": quantity * price}
-            bill.add(group=groups[group].value, item=item, unit=unit, **amounts)
+def take_off(plant: Plant, rules: Rules) -> Bill:
+    bill = Bill(map(_trench, plant.trenches))
+    for crossing in plant.crossings:
+        title = tr("Crossing: {0}").format(crossing.kind.value)
+        item = Item(Group.CIVIL_WORKS, (_AFTER_TRENCHES, 0), title, tr("each"))
+        bill.append(_whole(item, 1, crossing.cost, crossing))
+    for cable in plant.cables:
+        bill += _cable(plant, cable, rules)
+    for central in (central for central in plant.centrals if central.price):
+        item = _equipment(_CENTRAL, tr("Central {0}").format(central.id))
+        bill.append(_whole(item, 1, central.price, central))
+    for cabinet in plant.cabinets:
+        bill += _cabinet(plant, cabinet, rules)
+    for terminal in plant.terminals:
+        item = _equipment(_TERMINAL, tr("Terminal, {0} ports"), terminal.ports)
+        bill.append(_whole(item, 1, terminal.price, terminal))
+    for splitter in plant.splitters:
+        item = _equipment(_SPLITTER, tr("Splitter 1:{0}"), splitter.ports)
+        bill.append(_whole(item, 1, splitter.price, splitter))
+    closure = _equipment(_CLOSURE, tr("Closure"))
+    bill += (_whole(closure, 1, rules.closure_cost, own) for own in plant.closures)
+    bill += attenuators(plant)
     return bill
 
 
-def group_totals(bill: Table) -> dict[Figure[float], float]:
-    return {
-        figure: float(sum(row["total"] for row in bill.rows if row["group"] == group))
-        for group, figure in FIGURE_OF.items()
-    }
+def _equipment(kind: int, title: str, size: int = 0) -> Item:
+    return Item(Group.EQUIPMENT, (kind, size), title.format(size) if size else title, tr("each"))
 
 
-def add_new_work(bill: Table, built: Table) -> None:
-    """Adds to each line the part of it that is not `built` yet."""
-    before = {(row["item"], row["unit_price"]): row["quantity"] for row in built.rows}
-    bill.fields |= {"new_quantity": float, "new_total": float}
-    for row in bill.rows:
-        quantity = round(row["quantity"] - before.get((row["item"], row["unit_price"]), 0), 6)
-        row |= {"new_quantity": quantity, "new_total": quantity * row["unit_price"]}
+def _whole(item: Item, quantity: float, price: float | None, part: Feature) -> Entry:
+    """Returns an entry that is built, or new, together with its part."""
+    return Entry(item, quantity, price, part, part[PACKAGE], quantity * part[BUILT])
+
+
+def _trench(trench: Trench) -> Entry:
+    title = route_title(trench)
+    if trench.method is Method.TRENCH:
+        title = ", ".join(filter(None, (title, trench.surface, trench.road_class)))
+    rank = len(Method) if trench.kind is TrenchKind.WAY_IN else list(Method).index(trench.method)
+    item = Item(Group.CIVIL_WORKS, (rank, 0), title, METRES)
+    return _whole(item, trench.length_m, trench.unit_price, trench)
+
+
+def _cable(plant: Plant, cable: Cable, rules: Rules) -> Iterator[Entry]:
+    size = cable.size
+    if cable.tier is Tier.DROP:
+        kind, title = 2, tr("Drop cable, {0} fibers") if size > 1 else tr("Drop cable")
+        slack = Item(Group.CABLES, (0, 0), tr("Not in the cost: slack, drops"), METRES)
+    elif cable.kind is CableKind.BUNDLE:
+        kind, title, slack = 1, tr("Microduct bundle, {0} tubes"), None
+    else:
+        kind, title = 0, tr("Cable, {0} fibers")
+        slack_title = tr("Not in the cost: slack, {0} fibers").format(size)
+        slack = Item(Group.CABLES, (0, size), slack_title, METRES)
+    item = Item(Group.CABLES, (kind, size), title.format(size), METRES)
+    yield _whole(item, cable.length_m, cable.unit_price, cable)
+    if slack:
+        yield _whole(slack, cable.slack_m, None, cable)
+    if cable.splices:  # an extension splices dark fibers of a built cable
+        built = (
+            sum(tap.fibers for tap in plant.taps_behind(cable) if tap.built) if cable.built else 0
+        )
+        splice = _equipment(_SPLICE, tr("Splice"))
+        yield Entry(splice, cable.splices, rules.splice_cost, cable, cable.cabinet, built)
+
+
+def _cabinet(plant: Plant, cabinet: Cabinet, rules: Rules) -> Iterator[Entry]:
+    name, is_built = cabinet.name, cabinet.built
+    ports = cabinet.built_ports or cabinet.ports
+    price = cabinet.built_price or 0.0 if cabinet.built_ports else cabinet.price
+    box = _equipment(_CABINET, tr("Cabinet, {0} ports"), ports)
+    yield Entry(box, 1, price, cabinet, name, is_built)
+    if cabinet.built_ports:
+        title = tr("Cabinet enlarged from {0} to {1} ports").format(ports, cabinet.ports)
+        larger = Item(Group.EQUIPMENT, (_CABINET, cabinet.ports), title, tr("each"))
+        yield Entry(larger, 1, cabinet.price - price, cabinet, name)
+    lit = sum(map(bool, plant.feeder_ages(name))) if is_built else 0
+    olt_port = _equipment(_OLT_PORT, tr("OLT port"))
+    yield Entry(olt_port, cabinet.olt_ports, rules.olt_port_cost, cabinet, built=lit)
+    connected = sum(s.homes for s in plant.services_of[name] if s.building.built) if is_built else 0
+    connection = Item(Group.CONNECTIONS, (0, 0), tr("Home connection"), tr("each"))
+    yield Entry(connection, cabinet.homes, rules.connection_cost, cabinet, name, connected)

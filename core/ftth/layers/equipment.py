@@ -1,4 +1,4 @@
-"""The layers of what stands: cabinets, terminals, splitters, closures and the buildings served."""
+"""The parts that stand: cabinets, terminals, splitters, closures and the buildings served."""
 
 from __future__ import annotations
 
@@ -7,203 +7,154 @@ from collections.abc import Sequence
 
 from ...base.points import Point
 from ...plant.optics.light import Signal
-from ...results.result import POINT, Row, Table
+from ...results.layers.boxes import Building, Cabinet, Closure, Splitter, Terminal
 from ..design import Area, Drop, Outlet
 from ..naming import closures_of
 from ..rules import price_in
 from ..verify import Audit
 from .scope import Scope
 
-_BOX = {"splitters": int, "splices": int, "street": str, "price": float, "slot": int}
-_STATE = {"locked": int, "built": int}
-_FIELDS: dict[str, dict[str, type]] = {
-    "cabinets": {"name": str, "central": str, "ports": int, "used_ports": int, "homes": int}
-    | {"terminals": int, "olt_ports": int, "feeder_m": float, **_BOX, **_STATE, "frozen": int}
-    | {"built_ports": int, "built_price": float},
-    "terminals": {"name": str, "cabinet": str, "ports": int, "used_ports": int, "indoors": int}
-    | {"building": str, "fibers": int, **_BOX, **_STATE},
-    "splitters": {"id": str, "name": str, "ports": int, "used_ports": int, "fed_by": str}
-    | {
-        "level": int,
-        "loss_db": float,
-        "price": float,
-        "indoors": int,
-        "cabinet": str,
-        **_STATE,
-    },
-    "closures": {
-        "name": str,
-        "kind": str,
-        "splices": int,
-        "cabinet": str,
-        "street": str,
-        "built": int,
-    },
-    "demand": {"id": str, "address": str, "homes": int, "terminal": str, "port": int}
-    | {"cabinet": str, "central": str, "drop_cable_m": float, "path_m": float, "loss_db": float}
-    | {"margin_db": float, "speed_mbps": float, "attenuator": int, "long_drop": int, "built": int},
-}
-
 
 class Equipment:
     """`name_at` gives the box in which a cable that starts at a vertex is spliced."""
 
     def __init__(self, audit: Audit, sites: Sequence[Point], scope: Scope) -> None:
-        self.scope = scope
-        self.audit, self.sites, self.problem, self.rules = audit, sites, audit.problem, audit.rules
-        self.tables = {name: Table(POINT, dict(fields)) for name, fields in _FIELDS.items()}
+        self.audit, self.sites, self.scope = audit, sites, scope
+        self.problem, self.rules, self.ground = audit.problem, audit.rules, audit.problem.ground
+        self.cabinets, self.terminals = list[Cabinet](), list[Terminal]()
+        self.splitters, self.closures = list[Splitter](), list[Closure]()
         self.name_at: dict[int, str] = {}
         self._standing: dict[int, int] = defaultdict(int)
         self._central_at = {vertex: sites[n].id for n, vertex in enumerate(self.problem.roots)}
-        self._buildings: dict[int, Row] = {}
+        self._served: dict[int, Building] = {}
         for number, area in scope.each_area():
-            self._cabinet(number, area)
+            self._add_cabinet(number, area)
         for number, area in scope.each_area():
-            for place, terminal in sorted(enumerate(area.outlets), key=lambda e: e[1].name):
-                self._terminal(number, place, terminal)
-        self._closures()
+            for place, outlet in sorted(enumerate(area.outlets), key=lambda e: e[1].name):
+                self._add_outlet(number, place, outlet)
+        self._add_closures()
         scope.watch.check_cancel()
-        for site in scope.without_drop:
-            self._buildings[site] = self._address(site) | {
-                "attenuator": 0,
-                "long_drop": 0,
-                "built": 0,
-            }
-        for site, row in sorted(self._buildings.items()):
-            self.tables["demand"].add(sites[site].lonlat, **row)
+        by_site = {site: self._building(site) for site in scope.without_drop} | self._served
+        self.buildings = [by_site[site] for site in sorted(by_site)]
 
-    def central_of(self, area: int) -> str:
+    def _central_of(self, area: int) -> str:
         return self._central_at.get(self.audit.feeders.fed_from[area], "")
 
-    def _box(self, layer: str, box: Area | Outlet, **row: object) -> None:
-        """`slot` counts the boxes at one place, so that the map can draw them side by side."""
-        vertex, name = box.vertex, box.name
-        first = self.name_at.setdefault(vertex, name) == name
-        self.tables[layer].add(
-            self.problem.ground.lonlat[vertex],
-            name=name,
-            splices=self.audit.splices[vertex] * first,
-            street=self.problem.ground.street_at(vertex),
-            slot=self._standing[vertex],
-            ports=box.ports,
-            locked=int(box.locked),
-            built=box.age,
-            **row,
-        )
+    def _set_up(self, box: Cabinet | Terminal, own: Area | Outlet) -> None:
+        """Fills in what both kinds of box have. The first at a place holds its splices."""
+        vertex = own.vertex
+        box.name, box.ports, box.locked, box.age = own.name, own.ports, own.locked, own.age
+        is_first = self.name_at.setdefault(vertex, own.name) == own.name
+        box.splices = self.audit.splices[vertex] * is_first
+        box.street, box.slot = self.ground.street_at(vertex) or "", self._standing[vertex]
         self._standing[vertex] += 1
 
-    def _splitters(
-        self, box: Area | Outlet, ratio: int, used: int, count: int, **row: object
+    def _add_splitters(
+        self, box: Cabinet | Terminal, ratio: int, used: int, leaving: Signal
     ) -> None:
-        built = self.scope.built_splitters.get(box.name, count if box.is_built else 0)
-        for number in range(count):
-            self.tables["splitters"].add(
-                self.problem.ground.lonlat[box.vertex],
+        built = self.scope.built_splitters.get(box.name, box.splitters * box.built)
+        for number in range(box.splitters):
+            splitter = Splitter(
+                box.shape,
                 id=box.name,
                 name=f"{box.name}-S{number + 1}",
                 ports=ratio,
                 used_ports=min(ratio, max(0, used - number * ratio)),
+                fed_by=box.central if isinstance(box, Cabinet) else box.cabinet,
+                level=leaving.stages,
+                loss_db=leaving.loss_db(self.rules.optics),
                 price=self.rules.splitter_price(ratio),
-                locked=int(box.locked),
-                built=int(number < built),
-                **row,
+                indoors=box[Terminal.indoors],
+                cabinet=box.name if isinstance(box, Cabinet) else box.cabinet,
+                locked=box.locked,
+                built=number < built,
             )
+            self.splitters.append(splitter)
 
-    def _light(self, signal: Signal) -> Row:
-        return {"level": signal.stages, "loss_db": signal.loss_db(self.rules.optics)}
-
-    def _cabinet(self, number: int, area: Area) -> None:
-        audit, split, central = self.audit, self.rules.cabinet_split, self.central_of(number)
-        fibers = audit.feeder_fibers(area)
-        self._box(
-            "cabinets",
-            area,
-            central=central,
-            frozen=int(area.frozen),
+    def _add_cabinet(self, number: int, area: Area) -> None:
+        audit, rules, fibers = self.audit, self.rules, self.audit.feeder_fibers(area)
+        cabinet = Cabinet(
+            self.ground.lonlat[area.vertex],
+            central=self._central_of(number),
+            frozen=area.frozen,
             used_ports=audit.ports_taken(area),
             homes=area.homes,
-            terminals=len(self.rules.architecture.terminals(area)),
+            terminals=len(rules.architecture.terminals(area)),
             olt_ports=fibers,
             feeder_m=audit.feeders.path_m[number],
-            splitters=fibers * (split > 1),
-            price=price_in(self.rules.cabinets, area.ports),
-            built_ports=area.built_ports or None,
-            built_price=price_in(self.rules.cabinets, area.built_ports)
-            if area.built_ports
-            else None,
+            splitters=fibers * (rules.cabinet_split > 1),
+            price=price_in(rules.cabinets, area.ports),
         )
-        light = self._light(audit.leaving_cabinet(number)) | {"fed_by": central, "indoors": 0}
+        if area.built_ports:
+            cabinet.built_ports = area.built_ports
+            cabinet.built_price = price_in(rules.cabinets, area.built_ports)
+        self._set_up(cabinet, area)
+        self.cabinets.append(cabinet)
         outputs = sum(map(audit.fibers_of, area.outlets))
-        self._splitters(area, split, outputs, fibers * (split > 1), cabinet=area.name, **light)
+        self._add_splitters(cabinet, rules.cabinet_split, outputs, audit.leaving_cabinet(number))
 
-    def _terminal(self, number: int, place: int, terminal: Outlet) -> None:
+    def _add_outlet(self, number: int, place: int, outlet: Outlet) -> None:
         audit, cabinet = self.audit, self.audit.design.areas[number].name
-        indoors = [drop.site for drop in terminal.drops if self.problem.is_large(drop.site)]
-        leaving, count = audit.leaving_outlet(number, place), audit.splitters_in(terminal)
+        leaving, port = audit.leaving_outlet(number, place), 1
         if self.rules.architecture.has_terminals:
-            self._box(
-                "terminals",
-                terminal,
-                cabinet=cabinet,
-                used_ports=terminal.homes,
-                indoors=len(indoors),
-                building=self.problem.ids[indoors[0]] if indoors else None,
-                splitters=count,
-                fibers=audit.fibers_of(terminal),
-                price=price_in(self.rules.terminals, terminal.ports),
-            )
-        light = self._light(leaving) | {"fed_by": cabinet, "indoors": len(indoors)}
-        self._splitters(
-            terminal, self.rules.terminal_split, terminal.homes, count, cabinet=cabinet, **light
-        )
-        port = 1
-        for drop in terminal.drops:
-            row = self._building(drop, leaving.after(audit.length_of(drop.route)))
-            row |= {"cabinet": cabinet, "central": self.central_of(number)}
-            row |= (
-                {}
-                if self.rules.architecture.has_tubes
-                else {"terminal": terminal.name, "port": port}
-            )
-            row["drop_cable_m"] = audit.drop_cable_m(number, place, drop.route)
-            self._buildings.setdefault(drop.site, row)  # a large one shows its first terminal
+            self._add_terminal(cabinet, outlet, leaving)
+        for drop in outlet.drops:
+            building = self._lit(drop, leaving.after(audit.length_of(drop.route)))
+            building.cabinet, building.central = cabinet, self._central_of(number)
+            building.drop_cable_m = audit.drop_cable_m(number, place, drop.route)
+            if self.rules.architecture.has_terminals:
+                building.terminal, building.port = outlet.name, port
+            self._served.setdefault(drop.site, building)  # a large one shows its first terminal
             port += drop.homes
 
-    def _address(self, site: int) -> Row:
-        point = self.sites[site]
-        return {
-            "id": point.id,
-            "address": point.values.get("address"),
-            "homes": self.problem.homes[site],
-        }
-
-    def _building(self, drop: Drop, signal: Signal) -> Row:
-        optics, problem = self.rules.optics, self.problem
-        loss_db, is_far = (
-            signal.loss_db(optics),
-            problem.setback_m(drop.site) > self.rules.max_drop_m,
+    def _add_terminal(self, cabinet: str, outlet: Outlet, leaving: Signal) -> None:
+        blocks = [drop.site for drop in outlet.drops if self.problem.is_large(drop.site)]
+        terminal = Terminal(
+            self.ground.lonlat[outlet.vertex],
+            cabinet=cabinet,
+            used_ports=outlet.homes,
+            indoors=bool(blocks),
+            building=self.problem.ids[blocks[0]] if blocks else "",
+            splitters=self.audit.splitters_in(outlet),
+            fibers=self.audit.fibers_of(outlet),
+            price=price_in(self.rules.terminals, outlet.ports),
         )
-        return self._address(drop.site) | {
-            "path_m": signal.path_m,
-            "loss_db": loss_db,
-            "margin_db": optics.loss_budget_db - loss_db,
-            "speed_mbps": signal.speed_mbps(optics),
-            "attenuator": int(loss_db < optics.min_loss_db and signal.split > 1),
-            "long_drop": int(is_far and bool(drop.route)),
-            "built": drop.age,
-        }
+        self._set_up(terminal, outlet)
+        self.terminals.append(terminal)
+        self._add_splitters(terminal, self.rules.terminal_split, outlet.homes, leaving)
 
-    def _closures(self) -> None:
-        problem, wanted = self.problem, {area.name for _, area in self.scope.areas} | {""}
+    def _building(self, site: int) -> Building:
+        point = self.sites[site]
+        building = Building(point.lonlat, id=point.id, address=point.address)
+        building.homes, building.attenuator, building.long_drop = (
+            self.problem.homes[site],
+            False,
+            False,
+        )
+        return building
+
+    def _lit(self, drop: Drop, signal: Signal) -> Building:
+        """Returns the drop's building, with the light that arrives there."""
+        optics, building = self.rules.optics, self._building(drop.site)
+        loss_db = building.loss_db = signal.loss_db(optics)
+        building.path_m, building.speed_mbps = signal.path_m, signal.speed_mbps(optics)
+        building.margin_db = optics.loss_budget_db - loss_db
+        building.attenuator = loss_db < optics.min_loss_db and signal.split > 1
+        is_far = self.problem.setback_m(drop.site) > self.rules.max_drop_m
+        building.long_drop, building.age = is_far and bool(drop.route), drop.age
+        return building
+
+    def _add_closures(self) -> None:
+        wanted = {area.name for _, area in self.scope.areas} | {""}
         for vertex, (name, cabinet) in sorted(closures_of(self.audit).items(), key=lambda e: e[1]):
             self.name_at[vertex] = name
             if cabinet in wanted:
-                self.tables["closures"].add(
-                    problem.ground.lonlat[vertex],
+                closure = Closure(
+                    self.ground.lonlat[vertex],
                     name=name,
-                    kind="branch",
                     splices=self.audit.splices[vertex],
-                    cabinet=cabinet or None,
-                    street=problem.ground.street_at(vertex),
-                    built=int(vertex in self.scope.built_closures),
+                    cabinet=cabinet,
+                    street=self.ground.street_at(vertex) or "",
+                    built=vertex in self.scope.built_closures,
                 )
+                self.closures.append(closure)

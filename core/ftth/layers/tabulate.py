@@ -1,82 +1,125 @@
-"""A named and audited design as a result."""
+"""Turns a named and audited design into a plant, with its bill, its ground and its figures."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
 
 from ...base.control import Watch
 from ...base.text import listing, tr
 from ...base.violations import withhold
+from ...ground.ground import Ground
 from ...ground.sites.survey import Survey
-from ...plant.sites import site_tables
+from ...plant.bill import group_totals
+from ...plant.plant import Plant
+from ...plant.sites import centrals_of, unserved_table
 from ...plant.streets import barrier_table, street_table
-from ...plant.trenches import trench_figures
+from ...plant.trenches import crossings_on, trench_figures
 from ...results import figures
-from ...results.result import MULTIPOLYGON, POINT, Result, Table
+from ...results.columns import Feature
+from ...results.layers import boxes, lines
+from ...results.layers.findings import BILL, BrokenRule
+from ...results.layers.ground import BARRED_SITES, CABINET_SITES, CabinetSite
+from ...results.layers.lines import Tier, TrenchKind
 from ...results.run import Run
+from ...results.table import Table
 from ..fault import Fault
 from ..problem import Problem
-from ..rules import Rules
 from ..verify import Audit
 from .areas import serving_areas
-from .bill import add_new_work, bill_table, entries, group_totals
+from .bill import take_off
 from .equipment import Equipment
 from .lines import Lines
 from .scope import Scope
 
-
-def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -> Result:
-    problem, scope = audit.problem, Scope(audit, watch=watch)
-    tables = site_tables(survey) | _network_tables(audit, scope, survey, slack_percent)
-    watch.stage(tr("Drawing the serving areas"))
-    tables["serving_areas"] = serving_areas(tables, watch)
-    watch.check_cancel()
-    tables["streets"] = street_table(problem.ground, barred=problem.ground.barred)
-    tables |= _ground_tables(problem, survey)
-    result = Result(
-        tables, indicators(tables), _warnings(tables, audit.rules) + barred_but_dug(audit)
-    )
-    if scope.built.design.areas:
-        before = _network_tables(scope.built, Scope(scope.built), survey, slack_percent)
-        add_new_work(tables["bill"], before["bill"])
-        result.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
-        new_homes = sum(drop.homes for drop in audit.design.drops() if not drop.is_built)
-        result.run[figures.NEW_HOMES] = new_homes
-    return result
+_FTTH = figures.ResultKind.FTTH
 
 
-def _network_tables(audit: Audit, scope: Scope, survey: Survey, slack: float) -> dict[str, Table]:
+def plant_of(audit: Audit, survey: Survey, slack_percent: float, scope: Scope) -> Plant:
+    """Makes the parts of the network. Its cables and trenches know their routes."""
     equipment = Equipment(audit, survey.sites, scope)
-    tables = equipment.tables | Lines(audit, equipment, slack).tables
-    scope.watch.check_cancel()
-    tables |= _central_tables(audit, survey)
-    tables["bill"] = bill_table(entries(tables, audit.rules))
-    withhold([], sum(tables["bill"].column("total")), audit.cost())
-    return tables
+    laid = Lines(audit, equipment, slack_percent)
+    tables = [
+        *_central_tables(audit, survey),
+        *network_tables(equipment, laid),
+        boxes.SPLITTERS.table(equipment.splitters, _FTTH),
+        lines.CROSSINGS.table(laid.crossings(), _FTTH),
+        lines.TRENCHES.table(laid.trenches(audit.dug), _FTTH),
+        lines.TAPS.table(laid.taps, _FTTH),
+    ]
+    plant = Plant(tables, Run())
+    mark_built(plant, scope.built)
+    return plant
 
 
-def _central_tables(audit: Audit, survey: Survey) -> dict[str, Table]:
+def network_tables(equipment: Equipment, laid: Lines) -> list[Table[Any]]:
+    """Returns the layers that show what serves what, from the top of the map down."""
+    return [
+        boxes.CABINETS.table(equipment.cabinets, _FTTH),
+        boxes.TERMINALS.table(equipment.terminals, _FTTH),
+        boxes.BUILDINGS.table(equipment.buildings, _FTTH),
+        boxes.CLOSURES.table(equipment.closures, _FTTH),
+        lines.CABLES.table(laid.cables, _FTTH),
+    ]
+
+
+def mark_built(plant: Plant, built: Audit) -> None:
+    """Tells the centrals and the crossings whether they are built. No result stores that."""
+    for central in plant.centrals:
+        central.built = any(cabinet.built for cabinet in plant.cabinets_of[central.id])
+    left = plant.crossings.drawn()
+    for crossing in crossings_on(built.problem.ground, built.dug):
+        if away := [np.abs(own.place - crossing.place).sum() for own in left]:
+            left.pop(away.index(min(away))).built = True
+
+
+def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -> Plant:
+    """The bill is withheld unless it adds up to the audit's cost, also for what is built."""
+    scope = Scope(audit, watch=watch)
+    plant, is_extension = plant_of(audit, survey, slack_percent, scope), bool(scope.built.areas)
+    watch.check_cancel()
+    bill = take_off(plant, audit.rules).priced()
+    withhold([], bill.total(), audit.cost())
+    plant.add(bill.lines(is_extension=is_extension), unserved_table(survey))
+    watch.stage(tr("Drawing the serving areas"))
+    plant.add(serving_areas(plant, watch))
+    watch.check_cancel()
+    plant.add(street_table(audit.problem.ground), *_ground_tables(audit.problem.ground, survey))
+    plant.run, plant.warnings = _costs(plant) | _counts(plant), _long_drops(plant, audit)
+    plant.warnings += barred_but_dug(audit)
+    if is_extension:
+        withhold([], bill.built_total(), scope.built.cost())
+        plant.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
+        plant.run[figures.NEW_HOMES] = sum(d.homes for d in audit.design.drops() if not d.is_built)
+    return plant
+
+
+def _central_tables(audit: Audit, survey: Survey) -> Iterator[Table[boxes.Central]]:
     """A candidate that is not worth its price is no central."""
-    fields = {"id": str, "homes": int, "capacity": int, "price": float}
-    tables = {name: Table(POINT, dict(fields)) for name in ("central", "central_sites")}
-    for point, (root, central) in zip(survey.sites, audit.problem.central_at.items()):
-        homes, capacity = audit.homes_at[root], None if math.isinf(central.room) else central.room
-        table = tables["central_sites" if central.price and not homes else "central"]
-        table.add(point.lonlat, id=point.id, homes=homes, capacity=capacity, price=central.price)
-    return {name: table for name, table in tables.items() if table.rows or name == "central"}
+    opened, unopened = boxes.CENTRAL.table(problem=_FTTH), boxes.CENTRAL_SITES.table(problem=_FTTH)
+    for central, (root, (room, price)) in zip(
+        centrals_of(survey), audit.problem.central_at.items()
+    ):
+        central.homes, central.price = audit.homes_at[root], price
+        central.capacity = None if math.isinf(room) else int(room)
+        (unopened if price and not central.homes else opened).append(central)
+    yield opened
+    if unopened:
+        yield unopened
 
 
-def _ground_tables(problem: Problem, survey: Survey) -> dict[str, Table]:
-    """What a later edit must respect, as far as there is any."""
-    offered, barred = Table(POINT, {"id": str}), Table(MULTIPOLYGON, {})
-    for site in problem.ground.siting.offered or ():
-        offered.add(survey.sites[site].lonlat, id=survey.sites[site].id)
-    for area in problem.ground.siting.barred:
-        barred.add(area)
-    tables = {"cabinet_sites": offered, "barred_sites": barred}
-    tables["barriers"] = barrier_table(survey.barriers)
-    return {name: table for name, table in tables.items() if table.rows}
+def _ground_tables(ground: Ground, survey: Survey) -> list[Table[Any]]:
+    """Returns what a later edit must respect, as far as there is any."""
+    offered = (survey.sites[site] for site in ground.siting.offered or ())
+    tables: list[Table[Any]] = [
+        CABINET_SITES.table(CabinetSite(point.lonlat, id=point.id) for point in offered),
+        BARRED_SITES.table(map(Feature, ground.siting.barred)),
+        barrier_table(survey.barriers),
+    ]
+    return [table for table in tables if table]
 
 
 def barred_but_dug(audit: Audit) -> list[str]:
@@ -86,55 +129,54 @@ def barred_but_dug(audit: Audit) -> list[str]:
     return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
 
 
-def indicators(tables: Mapping[str, Table]) -> Run:
-    """A home is passed once the street cable reaches its terminal, and connected once it has its
-    drop trench, its drop cable and its connection too."""
-    demand, cables, totals = tables["demand"], tables["cables"].rows, group_totals(tables["bill"])
-    # After an edit some buildings may have no terminal, and so no cabinet.
-    homes, cost = sum(row["homes"] for row in demand.rows if row["cabinet"]), sum(totals.values())
-    connecting = totals[figures.COST_OF_CONNECTIONS]
-    connecting += sum(c["length_m"] * c["unit_price"] for c in cables if c["tier"] == "drop")
-    connecting += sum(
-        t["cost"] for t in tables["trenches"].rows if t["kind"] == "drop" and t["cabinet"]
-    )
-    run = Run(totals) | trench_figures(tables["trenches"])
-    run[figures.COST_PER_HOME_PASSED] = (cost - connecting) / max(homes, 1)
-    run[figures.COST_PER_HOME_CONNECTED] = cost / max(homes, 1)
-    run[figures.HOME_COUNT] = homes
-    if len(tables["central"].rows) > 1 or "central_sites" in tables:
-        run[figures.CENTRAL_COUNT] = sum(map(bool, tables["central"].column("homes")))
-    run[figures.CABINET_COUNT] = len(tables["cabinets"].rows)
-    run[figures.TERMINAL_COUNT] = len(tables["terminals"].rows)
-    run[figures.CLOSURE_COUNT] = len(tables["closures"].rows)
-    run[figures.CROSSING_COUNT] = len(tables["crossings"].rows)
-    run[figures.OLT_PORTS] = sum(tables["cabinets"].column("olt_ports"))
-    run[figures.ATTENUATOR_COUNT] = sum(demand.column("attenuator"))
-    run[figures.LONG_DROP_COUNT] = sum(demand.column("long_drop"))
-    ports = sum(tables["terminals"].column("ports")) or sum(tables["cabinets"].column("ports"))
-    run[figures.PORTS_IN_USE_PERCENT] = 100 * homes / max(ports, 1)
-    tiers = {
-        "feeder": figures.FEEDER_M,
-        "distribution": figures.DISTRIBUTION_M,
-        "drop": figures.DROP_CABLE_M,
-    }
-    for tier, figure in tiers.items():
-        run[figure] = float(sum(cable["length_m"] for cable in cables if cable["tier"] == tier))
-    for spread in figures.SPREADS:
-        run |= spread.of(demand.column(spread.name))
+def _homes_served(plant: Plant) -> int:
+    """After an edit some buildings may have no terminal, and so no cabinet."""
+    return sum(building.homes for building in plant.buildings if building.cabinet)
+
+
+def _costs(plant: Plant) -> Run:
+    """A home is passed once the street cable reaches its terminal.
+
+    It is connected once it has its drop trench, its drop cable and its connection too.
+    """
+    totals, homes = group_totals(plant[BILL]), max(_homes_served(plant), 1)
+    cost, connecting = sum(totals.values()), totals[figures.COST_OF_CONNECTIONS]
+    connecting += sum(c.length_m * c.unit_price for c in plant.cables if c.tier is Tier.DROP)
+    connecting += sum(t.cost for t in plant.trenches if t.kind is TrenchKind.WAY_IN and t.cabinet)
+    run = Run(totals) | trench_figures(plant.trenches)
+    run[figures.COST_PER_HOME_PASSED] = (cost - connecting) / homes
+    run[figures.COST_PER_HOME_CONNECTED] = cost / homes
     return run
 
 
-def _warnings(tables: Mapping[str, Table], rules: Rules) -> list[str]:
-    far = [row["id"] for row in tables["demand"].rows if row["long_drop"]]
+def _counts(plant: Plant) -> Run:
+    run, buildings = Run({figures.HOME_COUNT: _homes_served(plant)}), plant.buildings
+    if len(plant.centrals) > 1 or boxes.CENTRAL_SITES in plant:
+        run[figures.CENTRAL_COUNT] = sum(bool(central.homes) for central in plant.centrals)
+    run[figures.CABINET_COUNT] = len(plant.cabinets)
+    run[figures.TERMINAL_COUNT] = len(plant.terminals)
+    run[figures.CLOSURE_COUNT] = len(plant.closures)
+    run[figures.CROSSING_COUNT] = len(plant.crossings)
+    run[figures.OLT_PORTS] = sum(cabinet.olt_ports for cabinet in plant.cabinets)
+    run[figures.ATTENUATOR_COUNT] = sum(bool(building.attenuator) for building in buildings)
+    run[figures.LONG_DROP_COUNT] = sum(bool(building.long_drop) for building in buildings)
+    ports = sum(box.ports for box in plant.terminals) or sum(box.ports for box in plant.cabinets)
+    run[figures.PORTS_IN_USE_PERCENT] = 100 * run[figures.HOME_COUNT] / max(ports, 1)
+    for tier, figure in zip(Tier, (figures.FEEDER_M, figures.DISTRIBUTION_M, figures.DROP_CABLE_M)):
+        run[figure] = float(sum(cable.length_m for cable in plant.cables if cable.tier is tier))
+    run |= figures.SPEED.of([building.speed_mbps for building in buildings])
+    return run | figures.LOSS.of([building.loss_db for building in buildings])
+
+
+def _long_drops(plant: Plant, audit: Audit) -> list[str]:
+    far = [building.id for building in plant.buildings if building.long_drop]
     message = tr(
         "Buildings more than {0:g} m from the street have a terminal at their tie-in, and a "
         "longer drop cable ({1}): {2}."
     )
-    return [message.format(rules.max_drop_m, len(far), listing(far))] if far else []
+    return [message.format(audit.rules.max_drop_m, len(far), listing(far))] if far else []
 
 
-def violation_table(problem: Problem, faults: Iterable[Fault]) -> Table:
-    table = Table(POINT, {"id": str, "message": str})
-    for vertex, subject, message in faults:
-        table.add(problem.ground.lonlat[vertex], id=subject, message=message)
-    return table
+def broken_rules(problem: Problem, faults: Iterable[Fault]) -> list[BrokenRule]:
+    lonlat = problem.ground.lonlat
+    return [BrokenRule(lonlat[vertex], id=name, message=text) for vertex, name, text in faults]

@@ -1,71 +1,77 @@
 """Recognises the boxes of a stored design that were given other names in QGIS.
 
-Only a box's own row shows its new name. Every other row still refers to the old one.
+Only a box's own feature shows its new name. Every other one still refers to the old one.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Union
 
 import numpy as np
 
 from ...base.arrays import Array
 from ...ground.routing.matching import Match
-from ...reading.cells import as_text
-from ...results.result import Row, Table
+from ...plant.plant import Plant
+from ...results.columns import Column, F
+from ...results.layers.boxes import BUILDINGS, CABINETS, TERMINALS, Building, Cabinet, Terminal
+from ...results.layers.lines import CABLES, TAPS, Cable, Tap, Tier
+from ...results.table import Layer, Table
 from ..problem import Problem
 
+Box = Union[Cabinet, Terminal]
 # For each layer of boxes, the fields of other layers that name one of them.
-_REFERENCES = {
-    "cabinets": {
-        "terminals": ["cabinet"],
-        "demand": ["cabinet"],
-        "cables": ["cabinet", "from_name"],
-        "cable_taps": ["target"],
+_REFERENCES: dict[Layer[Any], dict[Layer[Any], list[Column[str]]]] = {
+    CABINETS: {
+        TERMINALS: [Terminal.cabinet],
+        BUILDINGS: [Building.cabinet],
+        CABLES: [Cable.cabinet, Cable.from_name],
+        TAPS: [Tap.target],
     },
-    "terminals": {"demand": ["terminal"], "cables": ["from_name"], "cable_taps": ["target"]},
+    TERMINALS: {BUILDINGS: [Building.terminal], CABLES: [Cable.from_name], TAPS: [Tap.target]},
 }
 
 
 def where_boxes_stood(
-    problem: Problem, tables: Mapping[str, Table], routes: Sequence[Match | None]
-) -> dict[str, dict[str, int]]:
-    """For each layer of boxes, the vertex of each old name, from the cables and their `routes`.
+    problem: Problem, plant: Plant, routes: Sequence[Match | None]
+) -> dict[Layer[Any], dict[str, int]]:
+    """Finds the vertex of each old name in each layer of boxes, from the cables' `routes`.
 
     A box stood where its own cables start, or else where a cable is tapped for it.
     """
-    cabinets, terminals, cables = dict[str, int](), dict[str, int](), {}
-    for row, match in zip(tables["cables"].rows, routes):
-        if match and row["tier"] != "feeder" and not row["parent"]:
-            own = cabinets if row["from_name"] == row["cabinet"] else terminals
-            own[row["from_name"]] = match.start
-        cables[row["name"]] = row["tier"], match
-    for tap in tables["cable_taps"].rows:
-        tier, match = cables.get(tap["cable"], (None, None))
-        own = cabinets if tier == "feeder" else terminals
-        if match and tap["target"] not in own:
-            along_m = np.cumsum([0, *map(problem.edge_m.__getitem__, match.route)])
-            own[tap["target"]] = problem.walk(*match)[np.abs(along_m - (tap["at_m"] or 0)).argmin()]
-    for row in tables["terminals"].rows:  # with no cable, they all stand at the cabinet
-        if row["name"] in terminals:
-            cabinets.setdefault(row["cabinet"], terminals[row["name"]])
-    return {"cabinets": cabinets, "terminals": terminals}
+    cabinets, terminals = dict[str, int](), dict[str, int]()
+    for cable, match in zip(plant.cables, routes):
+        if match and cable.tier is not Tier.FEEDER and not cable.parent:
+            own = cabinets if cable.from_name == cable.cabinet else terminals
+            own[cable.from_name] = match.start
+    route_of = {cable.name: match for cable, match in zip(plant.cables, routes)}
+    for tap in plant.taps:
+        if match := route_of.get(tap.cable):
+            own = cabinets if plant.cable_named[tap.cable].tier is Tier.FEEDER else terminals
+            if tap.target not in own:
+                along_m = np.cumsum([0, *map(problem.edge_m.__getitem__, match.route)])
+                own[tap.target] = problem.walk(*match)[np.abs(along_m - tap.at_m).argmin()]
+    for terminal in plant.terminals:  # with no cable, they all stand at the cabinet
+        if terminal.name in terminals:
+            cabinets.setdefault(terminal.cabinet, terminals[terminal.name])
+    return {CABINETS: cabinets, TERMINALS: terminals}
 
 
 def new_names(
-    rows: Sequence[Row], vertices: Sequence[int], stood: Mapping[str, int], lonlat: Array
+    boxes: Sequence[Box], vertices: Sequence[int], stood: Mapping[str, int], lonlat: Array
 ) -> dict[str, str]:
-    """{old name: new name}, given each row's vertex, and where the cables say each box `stood`.
+    """Returns {old name: new name}, given each box's vertex, and where the cables say it `stood`.
 
-    A row that stands where another name did has taken that box over, which also covers a swap. A
-    row that was both renamed and moved is the nearest box whose name is gone.
+    A box that stands where another name did has taken that one over, which also covers a swap. A
+    box that was both renamed and moved is the nearest one whose name is gone.
     """
-    named = {as_text(row["name"]): (row, vertex) for row, vertex in zip(rows, vertices)}
+    named = {box.name.strip(): (box, vertex) for box, vertex in zip(boxes, vertices)}
     # A box that was drawn has no figures yet, and is new whatever it is called.
     strays = {
         name: vertex
-        for name, (row, vertex) in named.items()
-        if name and row["used_ports"] is not None and stood.get(name) != vertex
+        for name, (box, vertex) in named.items()
+        if name and box.used_ports and stood.get(name) != vertex
     }
     vacant = {name: at for name, at in stood.items() if name in strays or name not in named}
     found = {}
@@ -83,13 +89,15 @@ def new_names(
     return found
 
 
-def with_names(
-    tables: Mapping[str, Table], layer: str, names: Mapping[str, str]
-) -> dict[str, Table]:
-    """With every reference to those boxes of the `layer` under their new names."""
-    renamed = dict(tables)
-    for other, fields in _REFERENCES[layer].items() if names else ():
-        table = tables[other]
-        rows = [row | {f: names.get(row[f], row[f]) for f in fields} for row in table.rows]
-        renamed[other] = Table(table.geometry, table.fields, rows, table.shapes)
-    return renamed
+def with_names(plant: Plant, layer: Layer[Any], names: Mapping[str, str]) -> Plant:
+    """Returns the plant with every reference to those boxes of the layer under their new names."""
+    references = _REFERENCES[layer].items()
+    return Plant.of(plant, *(_renamed(plant[own], columns, names) for own, columns in references))
+
+
+def _renamed(table: Table[F], columns: list[Column[str]], names: Mapping[str, str]) -> Table[F]:
+    copies = table.holding(map(replace, table))
+    for part in copies:
+        for column in columns:
+            part[column] = names.get(part[column], part[column])
+    return copies

@@ -1,0 +1,101 @@
+"""Finds the boxes and cables of a stored plant on the ground, where they are drawn now."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...base.control import Watch
+from ...base.errors import InputError
+from ...base.text import tr
+from ...ground.routing.matching import Matcher
+from ...ground.splitting import nearest_spot
+from ...plant.plant import Plant
+from ...plant.sites import unplaced
+from ...results.layers.boxes import CABINETS, TERMINALS
+from ...results.layers.ground import STREETS
+from ...results.table import Layer
+from .renaming import new_names, where_boxes_stood, with_names
+from .snapshot import Snapshot
+
+
+def changed_though_built(name: str) -> InputError:
+    message = tr(
+        "{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where "
+        "its cables end, or extend the earlier design again. If you gave other roads, leave them "
+        "out."
+    )
+    return InputError(message.format(name))
+
+
+class Drawn:
+    """The `snapshot` has no design yet, but a vertex for every box and the streets that are barred.
+
+    `vertices` and `routes` are in the order of the plant's boxes and cables. A cable that is off
+    the roads has no route. In the `plant`, every part knows a renamed box by its new name.
+    """
+
+    def __init__(
+        self, plant: Plant, snapshot: Snapshot, max_setback_m: float, watch: Watch
+    ) -> None:
+        self.plant, self.snapshot, self.is_renamed = plant, snapshot, False
+        self._matcher = Matcher(snapshot.problem.ground)
+        self.vertices: dict[Layer[Any], list[int]] = {
+            layer: self._placed(layer, max_setback_m) for layer in (CABINETS, TERMINALS)
+        }
+        self.closure_names = self._closure_names()
+        if self.snapshot is not snapshot:
+            self._matcher = Matcher(self.snapshot.problem.ground)
+        watch.check_cancel()
+        if barred := self.edges_under(plant[STREETS].where(lambda own: own.barred).shapes()):
+            self.snapshot = self.snapshot.with_barred(barred)
+        self.routes = self._matcher.routes([cable.shape for cable in plant.cables])
+        self._follow_names()
+
+    def edges_under(self, lines: Sequence[Any]) -> frozenset[int]:
+        return frozenset(e for match in self._matcher.routes(lines) if match for e in match.route)
+
+    def _placed(self, layer: Layer[Any], max_setback_m: float) -> list[int]:
+        boxes = self.plant[layer]
+        for box in boxes:
+            if box.shape is None:
+                raise unplaced(layer, box.name)
+        vertices = self._matcher.vertices_at(np.array([box.place for box in boxes]))
+        for number, box in enumerate(boxes):
+            if vertices[number] >= 0:
+                continue
+            away_m = nearest_spot(self.snapshot.problem.ground, box.place).distance_m
+            if away_m > max_setback_m:
+                message = tr("Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.")
+                raise InputError(
+                    message.format(layer.name, box.name or tr("a new feature"), away_m)
+                )
+            self.snapshot, vertices[number] = self.snapshot.with_place(
+                box.place, for_cabinet=layer is CABINETS
+            )
+        return vertices
+
+    def _closure_names(self) -> dict[int, str]:
+        """Returns them by vertex. A cable may start at one that is at no junction any more."""
+        names = {}
+        for closure in self.plant.closures.drawn():
+            (vertex,) = self._matcher.vertices_at(closure.shape)
+            if vertex < 0:
+                self.snapshot, vertex = self.snapshot.with_place(closure.place)
+            names[vertex] = closure.name.strip()
+        return names
+
+    def _follow_names(self) -> None:
+        """With the names settled, a built box that stands elsewhere has moved, and is refused."""
+        problem = self.snapshot.problem
+        for layer, stood in where_boxes_stood(problem, self.plant, self.routes).items():
+            boxes, vertices = self.plant[layer], self.vertices[layer]
+            names = new_names(boxes, vertices, stood, problem.ground.lonlat)
+            stood = {names.get(name, name): vertex for name, vertex in stood.items()}
+            for box, vertex in zip(boxes, vertices):
+                if box.built and stood.get(box.name, vertex) != vertex:
+                    raise changed_though_built(box.name)
+            if names:
+                self.plant, self.is_renamed = with_names(self.plant, layer, names), True
