@@ -12,7 +12,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,8 +24,11 @@ from ..ground.ground import Ground
 from ..ground.routing.graph import Route
 from ..ground.sites.survey import Survey
 from ..plant.names import Namer
-from ..results.result import LINE, POINT, Table
-from .links import Link
+from ..results.figures import ResultKind
+from ..results.layers.boxes import CLOSURES, Closure, ClosureKind
+from ..results.layers.lines import CABLES, LINK_FIBERS, Cable, CableKind, LinkFiber
+from ..results.table import Table
+from .links import Planned
 
 _TAPER = 4  # a cable ends once it carries this many times fewer fibers than it began with
 _TAPER_ABOVE = 24  # for a cable of fewer fibers, the closure would cost more than it saves
@@ -62,22 +65,17 @@ class _Start(NamedTuple):
 
 
 class _Bundler:
-    def __init__(self, survey: Survey, links: Sequence[Link], rules: CableRules) -> None:
+    def __init__(self, survey: Survey, links: Sequence[Planned], rules: CableRules) -> None:
         self.survey, self.links, self.rules = survey, links, rules
         self.lonlat, self.namer = places(survey.sites), Namer()
-        ends = {"name": str, "kind": str, "size": int, "used_fibers": int, "from_name": str}
-        self.cables = Table(LINE, ends | {"length_m": float, "slack_m": float, "fiber_m": float})
-        self.closures = Table(POINT, {"name": str, "kind": str, "splices": int})
-        self.fibers = Table(
-            None, {"link": int, "strand": int, "at": str, "cable": str, "fiber": int}
-        )
-        self._closure_at: dict[int, int] = {}
+        self.cables, self.fibers = list[Cable](), list[LinkFiber]()
+        self.closure_at: dict[int, Closure] = {}
 
     def add_cable(
-        self, strands: list[Strand], shape: Array, kind: str, start: str, lengths: list[float]
+        self, strands: list[Strand], shape: Array, kind: CableKind, start: str, lengths: list[float]
     ) -> None:
         name, length_m = self.namer.at("K", shape[:: len(shape) - 1]), max(lengths)
-        self.cables.add(
+        cable = Cable(
             shape,
             name=name,
             kind=kind,
@@ -88,17 +86,20 @@ class _Bundler:
             slack_m=length_m * self.rules.slack_percent / 100,
             fiber_m=math.fsum(lengths),
         )
-        for fiber, (link, strand) in enumerate(strands, 1):
-            self.fibers.add(link=link + 1, strand=strand + 1, at=start, cable=name, fiber=fiber)
+        self.cables.append(cable)
+        self.fibers += [
+            LinkFiber(link=link + 1, strand=strand + 1, at=start, cable=name, fiber=fiber)
+            for fiber, (link, strand) in enumerate(strands, 1)
+        ]
 
     def closure(self, vertex: int, lonlat: Array, splices: int, *, tap: bool) -> str:
-        if vertex not in self._closure_at:
-            self._closure_at[vertex] = len(self.closures.rows)
-            self.closures.add(lonlat, name=self.namer.at("M", lonlat), kind="tap", splices=0)
-        row = self.closures.rows[self._closure_at[vertex]]
-        row["splices"] += splices
-        row["kind"] = row["kind"] if tap else "branch"
-        return str(row["name"])
+        if vertex not in self.closure_at:
+            name = self.namer.at("M", lonlat)
+            self.closure_at[vertex] = Closure(lonlat, name=name, kind=ClosureKind.TAP)
+        closure = self.closure_at[vertex]
+        closure.splices += splices
+        closure.kind = closure.kind if tap else ClosureKind.BRANCH
+        return closure.name
 
     def straight(self, strands: list[Strand]) -> None:
         link = self.links[strands[0][0]]
@@ -107,7 +108,7 @@ class _Bundler:
         )
         if length_m:
             shape, start = self.lonlat[[link.start, link.end]], self.survey.sites[link.start].id
-            self.add_cable(strands, shape, "street", start, [length_m] * len(strands))
+            self.add_cable(strands, shape, CableKind.STREET, start, [length_m] * len(strands))
 
     def along_streets(self, strands: list[Strand], ground: Ground) -> None:
         """Lays the strands of one site: a cable for each street, and then one for each branch."""
@@ -126,13 +127,13 @@ class _Bundler:
             ordered = sorted(start.strands, key=lambda strand: -leaves_after[strand])
             walked = list(itertools.accumulate(map(ground.length_m.item, edges)))
             lengths = [walked[leaves_after[strand] - 1] for strand in ordered]
-            kind = "drop" if all(map(ground.is_way_in.item, edges)) else "street"
+            kind = CableKind.DROP if all(map(ground.is_way_in.item, edges)) else CableKind.STREET
             self.add_cable(ordered, ground.shape_of(start.vertex, edges), kind, name, lengths)
 
     def _follow(
         self, ground: Ground, start: _Start
     ) -> tuple[list[int], dict[Strand, int], list[_Start]]:
-        """One cable's edges, after how many of them each strand leaves it, and its branches."""
+        """Returns one cable's edges, after how many each strand leaves it, and its branches."""
         edges, leaves_after, branches = list[int](), dict[Strand, int](), list[_Start]()
         vertex, going, count = start.vertex, start.strands, len(start.strands)
         while going:
@@ -152,7 +153,7 @@ class _Bundler:
     def _forks(
         self, ground: Ground, strands: list[Strand], step: int
     ) -> list[tuple[int, list[Strand]]]:
-        """The edges that the strands take at that step; the busiest street first."""
+        """Groups the strands by the edge that they take at that step, the busiest street first."""
         by_edge = defaultdict(list)
         for strand in strands:
             if step < len(route := self._route(strand)):
@@ -164,13 +165,15 @@ class _Bundler:
         return self.links[strand[0]].route or ()
 
 
-def cable_tables(survey: Survey, links: Sequence[Link], rules: CableRules) -> dict[str, Table]:
-    """`cables`, `closures`, and `cable_fibers`: each link's fibers, cable by cable in order."""
+def cable_tables(
+    survey: Survey, links: Sequence[Planned], rules: CableRules, problem: ResultKind
+) -> list[Table[Any]]:
+    """Returns the cables, the closures, and each link's fibers, cable by cable in order."""
     bundler = _Bundler(survey, links, rules)
     groups: dict[object, list[Strand]] = defaultdict(list)
-    for number, link in enumerate(links):
+    for number, (start, _, link, _) in enumerate(links):
         # Cables of an earlier phase are in the ground, and take no new fibers.
-        key = link.start, link.values.get("phase"), None if survey.ground else number
+        key = start, link.phase, None if survey.ground else number
         groups[key] += [(number, strand) for strand in range(link.fibers)]
     for strands in groups.values():
         strands.sort(key=lambda strand: links[strand[0]].route or ())
@@ -180,4 +183,8 @@ def cable_tables(survey: Survey, links: Sequence[Link], rules: CableRules) -> di
                 bundler.along_streets(part, survey.ground)
             else:
                 bundler.straight(part)
-    return {"cables": bundler.cables, "closures": bundler.closures, "cable_fibers": bundler.fibers}
+    return [
+        CABLES.table(bundler.cables, problem),
+        CLOSURES.table(bundler.closure_at.values(), problem),
+        LINK_FIBERS.table(bundler.fibers, problem),
+    ]

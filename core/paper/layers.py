@@ -3,72 +3,77 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
 
-from ..base.points import places
+from ..base.points import Point, places
+from ..base.violations import Violation
 from ..ground.distances.along_roads import RoadDistances, laid_m
 from ..ground.ground import Ground
 from ..ground.sites.survey import Survey
-from ..plant.streets import WORKS_FIELDS, barrier_table, street_table, works_of
-from ..plant.trenches import crossing_table
-from ..results.result import LINE, Table
+from ..plant.plant import Plant
+from ..plant.sites import centrals_of, unserved_table
+from ..plant.streets import barrier_table, street_table
+from ..plant.trenches import crossings_on, trench_on
+from ..results.figures import ResultKind
+from ..results.layers.boxes import CENTRAL
+from ..results.layers.findings import BrokenRule
+from ..results.layers.lines import CROSSINGS, LINKS, TRENCHES, Trench
+from ..results.run import Run
 from .cables import CableRules, cable_tables
-from .links import Link
-
-_TRENCH_FIELDS = {"length_m": float, "kind": str, "fibers": int, "street": str, "cost": float}
+from .links import Planned
 
 
-def trench_table(ground: Ground, fibers_in: Mapping[int, int]) -> Table:
-    trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
+def add_trenches(
+    plant: Plant, ground: Ground, fibers_in: Mapping[int, int], problem: ResultKind
+) -> None:
+    """Adds a trench for each of those edges, with its crossings and the streets around it."""
+    trenches = TRENCHES.table(problem=problem)
     for edge, fibers in sorted(fibers_in.items()):
-        trenches.add(
-            ground.shapes[edge],
-            length_m=float(ground.length_m[edge]),
-            kind="drop" if ground.is_way_in[edge] else "street",
-            fibers=fibers,
-            street=ground.names[edge] or None,
-            cost=float(ground.dig_cost[edge]),
-            **works_of(ground, edge),
-        )
-    return trenches
+        trench = trench_on(ground, edge)
+        trench.fibers, trench.cost = fibers, ground.dig_cost.item(edge)
+        trenches.append(trench)
+    crossings = CROSSINGS.table(crossings_on(ground, fibers_in), problem)
+    plant.add(trenches, crossings, street_table(ground, around=list(fibers_in)))
 
 
-def link_tables(
+def laid_plant(
     survey: Survey,
-    links: Sequence[Link],
-    fields: dict[str, type],
+    planned: Sequence[Planned],
     priced: Ground | None,
     rules: CableRules,
-) -> dict[str, Table]:
-    ends = {"link": int, "from_id": str, "to_id": str, "length_m": float, "fibers": int}
-    drawn = Table(LINE, ends | fields)
-    trenches = Table(LINE, _TRENCH_FIELDS | WORKS_FIELDS)
+    problem: ResultKind,
+) -> Plant:
+    """Lays the links in trenches and cables. The equipment and the demand are still to be added."""
     ground, lonlat, ids = priced or survey.ground, places(survey.sites), survey.ids
-    load: Counter[int] = Counter()
-    laid = [(link.start, link.end, link.route) for link in links]
-    lengths = laid_m(survey.distances, laid)
+    ways = [(own.start, own.end, own.route) for own in planned]
+    lengths = laid_m(survey.distances, ways)
     if isinstance(survey.distances, RoadDistances):
-        routes = survey.distances.routes_of(laid)
-        links = [replace(link, route=route) for link, route in zip(links, routes)]
-    for number, (link, length_m) in enumerate(zip(links, lengths), 1):
-        shape = lonlat[[link.start, link.end]]
-        if ground and link.route is not None:
-            shape = ground.shape_of(ground.site_vertex[link.start], link.route)
-            for edge in link.route:
+        routes = survey.distances.routes_of(ways)
+        planned = [own._replace(route=route) for own, route in zip(planned, routes)]
+    load, straight = Counter[int](), TRENCHES.table(problem=problem)
+    for number, ((start, end, link, route), length_m) in enumerate(zip(planned, lengths), 1):
+        link.link, link.from_id, link.to_id = number, ids[start], ids[end]
+        link.length_m, link.shape = length_m, lonlat[[start, end]]
+        if ground and route is not None:
+            link.shape = ground.shape_of(ground.site_vertex[start], route)
+            for edge in route:
                 load[edge] += link.fibers
         elif length_m:
-            trenches.add(shape, length_m=length_m, kind="street", fibers=link.fibers, cost=0.0)
-        row = {"link": number, "from_id": ids[link.start], "to_id": ids[link.end]}
-        drawn.add(shape, **row, length_m=length_m, fibers=link.fibers, **link.values)
+            straight.append(Trench(link.shape, length_m=length_m, fibers=link.fibers))
+    plant = Plant([CENTRAL.table(centrals_of(survey), problem), unserved_table(survey)], Run())
+    plant.add(LINKS.table((own.link for own in planned), problem))
+    plant.add(*cable_tables(survey, planned, rules, problem))
     if ground:
-        trenches = trench_table(ground, load)
-    tables = {
-        "fiber_links": drawn,
-        "trenches": trenches,
-        "streets": street_table(ground, around=list(load)),
-    }
-    tables["crossings"] = crossing_table(ground, load)
+        add_trenches(plant, ground, load, problem)
+    else:
+        plant.add(straight, CROSSINGS.table(problem=problem), street_table(None))
     if survey.barriers:  # so that a re-route still pays for crossing them
-        tables["barriers"] = barrier_table(survey.barriers)
-    return tables | cable_tables(survey, links, rules)
+        plant.add(barrier_table(survey.barriers))
+    return plant
+
+
+def broken_rules(sites: Sequence[Point], violations: Iterable[Violation]) -> list[BrokenRule]:
+    return [
+        BrokenRule(sites[own.site].lonlat, id=sites[own.site].id, message=own.message)
+        for own in violations
+    ]

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..ground.routing.graph import Route
-from ..results.result import Row
+from ..results.layers.lines import Link
 
 
-@dataclass(frozen=True)
-class Link:
+class Planned(NamedTuple):
+    """The `link` has its kind, its names and its fibers, and gets its line when it is laid."""
+
     start: int
     end: int
-    fibers: int
-    values: Row
+    link: Link
     route: Route | None = None  # None: the shortest path, or a straight line without roads

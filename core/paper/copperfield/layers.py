@@ -3,100 +3,76 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
-
-import numpy as np
 
 from ...base.arrays import Array
 from ...base.points import CENTRAL_ID, places
 from ...base.text import listing
 from ...ground.distances.along_roads import RoadDistances
 from ...ground.sites.survey import Survey
-from ...plant.sites import site_tables
+from ...plant.plant import Plant
 from ...plant.streets import street_table
 from ...plant.trenches import trench_figures
-from ...results.figures import (
-    AT_RISK_M,
-    CABINET_COUNT,
-    COPPER_M,
-    COPPER_PATHS_M,
-    COPPER_SOURCE,
-    DIRECT_M,
-    FIBER_M,
-    FIBER_NODES,
-    FIBER_SHARE_PERCENT,
-    PAPER_OBJECTIVE,
-    POINTS_AT_RISK,
-    RING_COUNT,
-    RING_M,
-)
-from ...results.result import LINE, POINT, Result, Table
+from ...results import figures
+from ...results.layers.boxes import BUILDINGS, CABINETS, Building, Cabinet, Supply
+from ...results.layers.findings import COPPER_IN_USE, RISKS, CopperInUse, Risk
+from ...results.layers.ground import ALL_COPPER, CopperSpan
+from ...results.layers.lines import Link, LinkKind, TrenchKind
 from ...results.run import Run
 from ..cables import CableRules
-from ..layers import link_tables
-from ..links import Link
+from ..layers import laid_plant
+from ..links import Planned
 from .copper import Copper
 from .heuristic.protection import exposed
-from .problem import Design, Problem, Supply, legs
+from .problem import Design, Problem, legs
 from .verify import Audit
 
-_LINK_FIELDS = {"kind": str, "fiber_ring": int, "from_name": str, "to_name": str}
+_COPPER = figures.ResultKind.COPPER_FIELD
 
 
 def tabulate(
     problem: Problem, design: Design, survey: Survey, copper_source: str, rules: CableRules
-) -> Result:
-    audit = Audit(problem, design)
-    tables = site_tables(survey) | link_tables(
-        replace(survey, distances=problem.distances),
-        _links(audit),
-        _LINK_FIELDS,
-        problem.ground,
-        rules,
-    )
-    tables["cabinets"] = _cabinets(audit, survey)
-    tables["demand"] = _demand(audit, survey)
-    tables["copper"] = _copper(audit, survey, copper_source)
-    if isinstance(problem.distances, RoadDistances):
-        tables["risks"] = _risks(audit, problem.distances)
-        tables["streets"] = street_table(problem.distances.ground)  # a cabinet may move anywhere
-        tables["copper_plant"] = _all_copper(problem.copper)
-    return Result(tables, _indicators(audit, tables) | {COPPER_SOURCE: copper_source})
+) -> Plant:
+    audit, roads = Audit(problem, design), problem.distances
+    links = list(_links(audit))
+    plant = laid_plant(replace(survey, distances=roads), links, problem.ground, rules, _COPPER)
+    plant.add(CABINETS.table(_cabinets(audit, survey), _COPPER))
+    plant.add(BUILDINGS.table(_points(audit, survey), _COPPER))
+    plant.add(COPPER_IN_USE.table(_copper_in_use(audit, survey, copper_source)))
+    if isinstance(roads, RoadDistances):
+        plant.add(RISKS.table(_risks(audit, roads)), ALL_COPPER.table(_spans(problem.copper)))
+        plant.add(street_table(roads.ground))  # a cabinet may move anywhere
+    plant.run = _indicators(audit, plant) | {figures.COPPER_SOURCE: copper_source}
+    return plant
 
 
 def _name(problem: Problem, site: int) -> str:
     return f"C-{problem.ids[site]}" if site else CENTRAL_ID
 
 
-def _links(audit: Audit) -> list[Link]:
-    problem, design, rings = audit.problem, audit.design, audit.design.rings
-    ring_of = {cabinet: number for number, ring in enumerate(rings, 1) for cabinet in ring}
-
-    def link(start: int, end: int, kind: str) -> Link:
-        values = {
-            "kind": kind,
-            "fiber_ring": None if kind == "premise" else ring_of[start or end],
-            "from_name": problem.ids[start] if kind == "premise" else _name(problem, start),
-            "to_name": _name(problem, end) if kind == "ring" else problem.ids[end],
-        }
-        routes = {"ring": design.detours.get((start, end)), "direct": design.direct_routes.get(end)}
-        return Link(start, end, 1, values, routes.get(kind))
-
-    links = [link(*leg, "ring") for ring in rings for leg in legs(ring)]
-    links += [link(*ends, "direct") for ends in audit.direct]
-    return links + [link(*ends, "premise") for ends in audit.premise]
+def _links(audit: Audit) -> Iterator[Planned]:
+    problem, design, ids = audit.problem, audit.design, audit.problem.ids
+    ring_of = {cabinet: number for number, ring in enumerate(design.rings, 1) for cabinet in ring}
+    for start, end in (leg for ring in design.rings for leg in legs(ring)):
+        link = Link(kind=LinkKind.RING, fiber_ring=ring_of[start or end])
+        link.from_name, link.to_name = _name(problem, start), _name(problem, end)
+        yield Planned(start, end, link, design.detours.get((start, end)))
+    for start, end in audit.direct:
+        link = Link(kind=LinkKind.DIRECT, fiber_ring=ring_of[start])
+        link.from_name, link.to_name = _name(problem, start), ids[end]
+        yield Planned(start, end, link, design.direct_routes.get(end))
+    for start, end in audit.premise:
+        yield Planned(
+            start, end, Link(kind=LinkKind.PREMISE, from_name=ids[start], to_name=ids[end])
+        )
 
 
-def _cabinets(audit: Audit, survey: Survey) -> Table:
-    fields = {"id": str, "name": str, "fiber_ring": int, "position": int, "points": int}
-    table = Table(
-        POINT,
-        fields | {"forward_m": float, "backward_m": float, "distance_m": float, "locked": int},
-    )
+def _cabinets(audit: Audit, survey: Survey) -> Iterator[Cabinet]:
     load = Counter(service.cabinet for service in audit.design.services)
     for number, ring in enumerate(audit.design.rings, 1):
         for position, site in enumerate(ring, 1):
-            table.add(
+            yield Cabinet(
                 survey.sites[site].lonlat,
                 id=audit.problem.ids[site],
                 name=_name(audit.problem, site),
@@ -106,30 +82,23 @@ def _cabinets(audit: Audit, survey: Survey) -> Table:
                 forward_m=audit.ways_m[site][0],
                 backward_m=audit.ways_m[site][1],
                 distance_m=max(audit.ways_m[site]),
-                locked=int(site in audit.problem.locked),
+                locked=site in audit.problem.locked,
             )
-    return table
 
 
-def _demand(audit: Audit, survey: Survey) -> Table:
-    fields = {"id": str, "served_by": str, "service": str, "premise": int}
-    table = Table(
-        POINT,
-        fields | {"to_cabinet_m": float, "distance_m": float, "address": str, "copper_node": int},
-    )
+def _points(audit: Audit, survey: Survey) -> Iterator[Building]:
     for service in audit.design.services:
-        table.add(
+        yield Building(
             survey.sites[service.site].lonlat,
             id=audit.problem.ids[service.site],
             served_by=audit.problem.ids[service.cabinet],
-            service=service.supply.value,
+            service=service.supply,
             premise=service.site in audit.problem.premises,
-            address=survey.sites[service.site].values.get("address"),
+            address=survey.sites[service.site].address,
             to_cabinet_m=audit.last_m[service.site],
             distance_m=audit.fiber_m[service.site],
             copper_node=int(audit.problem.copper.site_vertex[service.site]),
         )
-    return table
 
 
 def span_shapes(copper: Copper, survey: Survey, edges: list[int]) -> list[Array]:
@@ -142,8 +111,7 @@ def span_shapes(copper: Copper, survey: Survey, edges: list[int]) -> list[Array]
     return [roads.ground.shape_of(*way) for way in zip(starts, roads.routes(*ends.T))]
 
 
-def _copper(audit: Audit, survey: Survey, source: str) -> Table:
-    """Each stretch of copper in use, once."""
+def _copper_in_use(audit: Audit, survey: Survey, source: str) -> Iterator[CopperInUse]:
     copper, served = audit.problem.copper, defaultdict(list)
     for service in audit.design.services:
         if service.supply is Supply.COPPER:
@@ -152,55 +120,47 @@ def _copper(audit: Audit, survey: Survey, source: str) -> Table:
     for cabinet, vertices in served.items():
         routes = copper.graph.routes(int(copper.site_vertex[cabinet]), vertices)
         load.update(edge for vertex in vertices for edge in routes[vertex])
-    table = Table(LINE, {"length_m": float, "points": int, "source": str})
     edges = [edge for edge in sorted(load) if copper.length_m[edge] > 1e-6]
     for edge, shape in zip(edges, span_shapes(copper, survey, edges)):
-        table.add(shape, length_m=float(copper.length_m[edge]), points=load[edge], source=source)
-    return table
+        length_m = float(copper.length_m[edge])
+        yield CopperInUse(shape, length_m=length_m, points=load[edge], source=source)
 
 
-def _all_copper(copper: Copper) -> Table:
-    """All the copper, for a cabinet that is moved. A span with no shape follows the roads."""
-    table = Table(LINE, {"from_node": int, "to_node": int, "length_m": float})
-    for edge, ((start, end), length_m) in enumerate(
-        zip(copper.ends.tolist(), copper.length_m.tolist())
-    ):
+def _spans(copper: Copper) -> Iterator[CopperSpan]:
+    for edge, (start, end) in enumerate(copper.ends.tolist()):
         shape = None if copper.shapes is None else copper.shapes[edge]
-        table.add(shape, from_node=start, to_node=end, length_m=length_m)
-    return table
+        yield CopperSpan(shape, from_node=start, to_node=end, length_m=copper.length_m.item(edge))
 
 
-def _risks(audit: Audit, roads: RoadDistances) -> Table:
-    table = Table(LINE, {"length_m": float, "kind": str, "cabinets": str, "points_at_risk": int})
+def _risks(audit: Audit, roads: RoadDistances) -> Iterator[Risk]:
     load = Counter(service.cabinet for service in audit.design.services)
     for edge, cabinets in sorted(exposed(roads, audit.design).items()):
-        table.add(
+        yield Risk(
             roads.ground.shapes[edge],
             length_m=float(roads.ground.length_m[edge]),
-            kind="drop" if roads.ground.is_way_in[edge] else "street",
+            kind=TrenchKind.WAY_IN if roads.ground.is_way_in[edge] else TrenchKind.STREET,
             cabinets=listing((audit.problem.ids[site] for site in cabinets), 50),
             points_at_risk=sum(load[site] for site in cabinets),
         )
-    return table
 
 
-def _indicators(audit: Audit, tables: dict[str, Table]) -> Run:
+def _indicators(audit: Audit, plant: Plant) -> Run:
     problem, design, lengths = audit.problem, audit.design, audit.lengths_m()
-    run = Run(audit.costs()) | {FIBER_M: sum(lengths.values())} | lengths
-    run |= trench_figures(tables["trenches"])
+    run = Run(audit.costs()) | {figures.FIBER_M: sum(lengths.values())} | lengths
+    run |= trench_figures(plant.trenches)
     on_copper = [service.site for service in design.services if service.supply is Supply.COPPER]
-    run[COPPER_M] = float(sum(tables["copper"].column("length_m")))
-    run[COPPER_PATHS_M] = float(sum(audit.last_m[site] for site in on_copper))
+    run[figures.COPPER_M] = float(sum(span.length_m for span in plant[COPPER_IN_USE]))
+    run[figures.COPPER_PATHS_M] = float(sum(audit.last_m[site] for site in on_copper))
     # The paper counts the central as a node on fiber.
-    run[FIBER_NODES] = len(problem.ids) - len(on_copper)
-    run[FIBER_SHARE_PERCENT] = 100 * run[FIBER_NODES] / len(problem.ids)
-    run[CABINET_COUNT], run[RING_COUNT] = len(audit.ways_m), len(design.rings)
+    run[figures.FIBER_NODES] = len(problem.ids) - len(on_copper)
+    run[figures.FIBER_SHARE_PERCENT] = 100 * run[figures.FIBER_NODES] / len(problem.ids)
+    run[figures.CABINET_COUNT], run[figures.RING_COUNT] = len(audit.ways_m), len(design.rings)
     halves_m = sum(audit.premise_m[min(link), max(link)] for link in design.premise_links) / 2
-    run[PAPER_OBJECTIVE] = problem.cable_cost_per_m * (
-        lengths[RING_M] + lengths[DIRECT_M] + halves_m
+    run[figures.PAPER_OBJECTIVE] = problem.cable_cost_per_m * (
+        lengths[figures.RING_M] + lengths[figures.DIRECT_M] + halves_m
     )
-    if "risks" in tables:
-        streets = [row for row in tables["risks"].rows if row["kind"] == "street"]
-        run[AT_RISK_M] = float(np.sum([row["length_m"] for row in streets]))
-        run[POINTS_AT_RISK] = max((row["points_at_risk"] for row in streets), default=0)
+    if RISKS in plant:
+        streets = [risk for risk in plant[RISKS] if risk.kind is TrenchKind.STREET]
+        run[figures.AT_RISK_M] = float(sum(risk.length_m for risk in streets))
+        run[figures.POINTS_AT_RISK] = max((risk.points_at_risk for risk in streets), default=0)
     return run

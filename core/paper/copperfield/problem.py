@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import enum
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,6 +11,7 @@ from ...base.text import tr
 from ...ground.distances.interface import Distances
 from ...ground.ground import Ground
 from ...ground.routing.graph import Route
+from ...results.layers.boxes import Supply
 from .copper import Copper
 
 Ring = tuple[int, ...]
@@ -83,12 +83,6 @@ class Problem:
         """The numbers of cabinets that a design may have."""
         most = min(self.most_cabinets or self.cabinets, len(self.ids) - 1)
         return range(max(2, self.cabinets, len(self.locked)), most + 1)
-
-
-class Supply(str, enum.Enum):
-    CABINET = "cabinet"
-    COPPER = "copper"
-    FIBER = "fiber"
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from .drawn import Drawn, routes_under
 
 
 def locked_sites(drawn: Drawn, kept: list[int]) -> list[Point]:
-    """The places of locked splitters that are no demand points."""
+    """Lists the places of locked splitters that are no demand points."""
     sites = sorted({drawn.standing[number] for number in kept if number < len(drawn.standing)})
     return [
         drawn.sites[site] for site in sites if site > drawn.point_count and drawn.sites[site].lonlat
@@ -40,8 +40,7 @@ def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:
         for n in kept
     ]
     if ground and items:
-        lines, links = drawn.tables["fiber_links"].shapes, (drawn.links[n] for n in kept)
-        shapes = [None if link is None else lines[link] for link in links]
+        shapes = [link.shape if (link := drawn.links[number]) else None for number in kept]
         routes = routes_under(ground, Design.of(items), shapes)
         astray = [survey.ids[item.site] for item, route in zip(items, routes) if route is None]
         if astray:

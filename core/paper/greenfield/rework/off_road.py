@@ -6,23 +6,23 @@ import numpy as np
 
 from ....base.geometry.plane import Plane, middle
 from ....base.geometry.segments import SegmentIndex, Segments
-from ....results.result import Result, Table
+from ....plant.plant import Plant
+from ....results.layers.ground import STREETS
+from ....results.layers.lines import Trench, TrenchKind
 
 _ROAD_WIDTH_M = 10.0  # how far beside a centre line a link drawn by hand may lie
 _STEP_M = 5.0
 
 
-def mark_off_road(trenches: Table, before: Result) -> float:
+def mark_off_road(plant: Plant, before: Plant) -> float:
     """Adds the field `off_road`, and returns the metres that lie off the known routes.
 
-    Those are the result's streets, which include ducts, and its drops. Its other trenches do not
+    Those are the earlier streets, which include ducts, and the ways in. Other trenches do not
     count, so that a stretch stays marked however often it is checked.
     """
-    old = before.tables["trenches"]
-    drops = [shape for row, shape in zip(old.rows, old.shapes) if row["kind"] == "drop"]
-    routes = [shape for shape in (*before.tables["streets"].shapes, *drops) if shape is not None]
-    lines = [shape for shape in trenches.shapes if shape is not None]
-    off_m = np.array(trenches.column("length_m"), float)
+    ways_in = before.trenches.where(lambda trench: trench.kind is TrenchKind.WAY_IN)
+    routes, lines = before[STREETS].shapes() + ways_in.shapes(), plant.trenches.shapes()
+    off_m = np.array([trench.length_m for trench in plant.trenches], float)
     if routes and lines:
         plane = Plane(middle(np.vstack(routes)))
         index = SegmentIndex(Segments.of_lines(plane.project_lines(routes)))
@@ -31,7 +31,7 @@ def mark_off_road(trenches: Table, before: Result) -> float:
         is_off = index.nearest(dug.at(segment, share))[2] > _ROAD_WIDTH_M
         step_m = dug.length_m()[segment] / np.bincount(segment)[segment]
         off_m = np.bincount(dug.line[segment], step_m * is_off, len(lines))
-    trenches.fields["off_road"] = int
-    for row, metres in zip(trenches.rows, off_m):
-        row["off_road"] = int(metres > 0)
+    for trench, metres in zip(plant.trenches, off_m):
+        trench.off_road = metres > 0
+    plant.add(plant.trenches.with_columns(Trench.off_road))
     return float(off_m.sum())

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -23,28 +24,33 @@ from ....ground.distances.matrix import MatrixDistances
 from ....ground.roads.noding import Line, join_lines
 from ....ground.roads.tie_ins import tie_in
 from ....ground.sites.survey import Survey
-from ....ground.works import Method, Works
-from ....results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS, VIOLATION_COUNT
-from ....results.result import POINT, Result, Table
+from ....ground.works import Works
+from ....plant.edited import add_broken_rules, added_fields
+from ....plant.plant import Plant
+from ....results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS
+from ....results.layers.boxes import UNSERVED
+from ....results.layers.ground import BARRIERS, STREETS
+from ....results.layers.lines import CROSSINGS, Trench, TrenchKind
+from ....results.table import Layer
 from ....settings.building import TRENCH_COST
 from ....settings.inputs import DISTANCES
 from ...cables import CableRules
+from ...layers import broken_rules
 from ..layers import tabulate
 from ..problem import Design, Problem, Splitter
 from ..verify import Audit
 from .drawn import TOUCH_M, Drawn, routes_under
 from .off_road import mark_off_road
 
-_CARRIED = ("unserved", "streets", "crossings", "barriers")
+_CARRIED: tuple[Layer[Any], ...] = (UNSERVED, STREETS, CROSSINGS, BARRIERS)
 
 
 def recheck(
-    result: Result,
     drawn: Drawn,
     problem_on: Callable[[Survey], Problem],
     rules: CableRules,
     watch: Watch,
-) -> Result:
+) -> Plant:
     unplaced = [site.id for site in drawn.sites if site.lonlat is None]
     if unplaced:
         raise InputError(
@@ -53,46 +59,29 @@ def recheck(
             )
         )
     shapes, faults = _joined_shapes(drawn)
-    design = drawn.design
+    design, edited = drawn.design, drawn.plant
     distances: Distances
-    if result.run.get(DISTANCES) or not result.tables["trenches"].rows:
+    if edited.run.get(DISTANCES) or not edited.trenches:
         distances = _table_of(drawn)
     else:
-        distances, design = _lay(result, drawn, shapes, watch)
+        distances, design = _lay(drawn, shapes, watch)
     survey = Survey(tuple(drawn.sites), distances)
     problem = replace(problem_on(survey), ground=survey.ground)
     audit = Audit(problem, design)
     faults += [*drawn.violations, *audit.violations(), *_disagreements(drawn)]
     checked = tabulate(problem, design, survey, rules)
-    checked.tables |= {name: result.tables[name] for name in _CARRIED if name in result.tables}
-    _keep_locks(result, checked)
+    checked.add(*(edited[layer] for layer in _CARRIED if layer in edited))
+    _keep_locks(edited, checked)
     if faults:
-        _keep_as_drawn(result, drawn, checked)
-    off_road_m = 0.0 if survey.ground is None else mark_off_road(checked.tables["trenches"], result)
-    table = checked.tables["violations"] = Table(POINT, {"id": str, "message": str})
-    for fault in faults:
-        table.add(
-            drawn.sites[fault.site].lonlat, id=drawn.sites[fault.site].id, message=fault.message
-        )
-    cost = sum(audit.costs().values())
-    unchanged = (
-        abs(cost - result.run[COST]) <= 1e-6 * cost and result.run[STATUS] is not Status.INVALID
-    )
-    status = result.run[STATUS] if unchanged else Status.FEASIBLE
-    checked.run = (
-        result.run
-        | checked.run
-        | {
-            COST: cost,
-            # Edits may have changed the problem itself, and then its bound says nothing.
-            LOWER_BOUND: result.run[LOWER_BOUND] if unchanged else 0.0,
-            STATUS: Status.INVALID if faults else status,
-            VIOLATION_COUNT: len(faults),
-            OFF_ROAD_M: off_road_m,
-        }
-    )
-    checked.warnings = [f"{row['id']}: {row['message']}" for row in table.rows[:5]]
-    checked.warnings += added_fields(result, checked)
+        _keep_as_drawn(edited, checked)
+    off_road_m = 0.0 if survey.ground is None else mark_off_road(checked, edited)
+    cost, run = sum(audit.costs().values()), edited.run
+    checked.run = run | checked.run | {COST: cost, OFF_ROAD_M: off_road_m}
+    if abs(cost - run[COST]) > 1e-6 * cost or run[STATUS] is Status.INVALID:
+        # Edits may have changed the problem itself, and then its bound says nothing.
+        checked.run |= {LOWER_BOUND: 0.0, STATUS: Status.FEASIBLE}
+    add_broken_rules(checked, broken_rules(drawn.sites, faults))
+    checked.warnings += added_fields(edited, checked)
     if off_road_m:
         message = tr(
             "{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; "
@@ -102,28 +91,16 @@ def recheck(
     return checked
 
 
-def added_fields(edited: Result, fresh: Result) -> list[str]:
-    """A warning, if the edited result has fields that the fresh one lacks."""
-    added = [
-        f"{name}.{field}"
-        for name, table in fresh.tables.items()
-        for field in (edited.tables[name].fields if name in edited.tables else ())
-        if field not in table.fields
-    ]
-    message = tr("Fields that you added stay in the edited file, and are not in this one: {0}.")
-    return [message.format(listing(added))] if added else []
-
-
 def _joined_shapes(drawn: Drawn) -> tuple[list[Array | None], list[Violation]]:
-    """Each link's line, led on to its equipment where that has been moved."""
+    """Returns each link's line, led on to its equipment where that has been moved."""
     shapes, faults, design = [], [], drawn.design
     for number, (item, link) in enumerate(zip(design.fed(), drawn.links)):
-        shape = None if link is None else drawn.tables["fiber_links"].shapes[link]
+        shape = link.shape if link else None
         if shape is not None:
             ends = places([drawn.sites[design.site_of(item.feeder)], drawn.sites[item.site]])
             if ground_m(ends, shape[[-1, 0]]).sum() < ground_m(ends, shape[[0, -1]]).sum():
                 shape = shape[::-1]
-            own = drawn.place_of(number) if isinstance(item, Splitter) else None
+            own = drawn.plant.splitters[number].shape if isinstance(item, Splitter) else None
             gap_m = ground_m(
                 np.vstack([ends, ends[1:] if own is None else own]), shape[[0, -1, -1]]
             ).max()
@@ -141,44 +118,28 @@ def _table_of(drawn: Drawn) -> MatrixDistances:
     for item, link in zip(drawn.design.fed(), drawn.links):
         if link is not None:
             ends = [drawn.design.site_of(item.feeder), item.site]
-            stated = drawn.tables["fiber_links"].rows[link]["length_m"]
             straight_m = ground_m(*places([drawn.sites[site] for site in ends]))[0]
-            length_m[ends, ends[::-1]] = straight_m if stated is None else max(stated, 0)
+            length_m[ends, ends[::-1]] = (
+                max(link.length_m, 0) if link.link or link.length_m else straight_m
+            )
     return MatrixDistances(length_m)
 
 
-def _lay(
-    result: Result, drawn: Drawn, shapes: list[Array | None], watch: Watch
-) -> tuple[RoadDistances, Design]:
-    """A network of the links. A stretch on an old trench keeps its kind, name and price."""
-    lonlat, trenches = places(drawn.sites), result.tables["trenches"]
-    old = [(row, shape) for row, shape in zip(trenches.rows, trenches.shapes) if shape is not None]
-    lines = [Line(shape, name=str(number)) for number, (_, shape) in enumerate(old)]
+def _lay(drawn: Drawn, shapes: list[Array | None], watch: Watch) -> tuple[RoadDistances, Design]:
+    """Makes a ground of the links. A stretch on an old trench keeps its kind, name and price."""
+    old = drawn.plant.trenches.drawn()
+    lines = [Line(trench.shape, name=str(number)) for number, trench in enumerate(old)]
     lines += [Line(shape) for shape in shapes if shape is not None]
-    streets = join_lines(lines, 0.0, watch, at_crossings=False)
-    ground = tie_in(streets, None, lonlat)
-    rows = [old[int(name)][0] if name else {} for name in ground.names]
-    usual = result.run.get(TRENCH_COST) or 0.0
-    per_m = [
-        row["cost"] / row["length_m"]
-        if row.get("length_m") and row.get("cost") is not None
-        else usual
-        for row in rows
-    ]
+    ground = tie_in(join_lines(lines, 0.0, watch, at_crossings=False), None, places(drawn.sites))
+    under = [old[int(name)] if name else Trench() for name in ground.names]
+    usual = drawn.plant.run.get(TRENCH_COST) or 0.0
     roads = RoadDistances(ground)
     roads.ground = replace(
         ground,
-        price_per_m=np.array(per_m, float),
-        is_way_in=np.array([row.get("kind") == "drop" for row in rows]),
-        names=[row.get("street") or "" for row in rows],
-        works=[
-            Works(
-                Method(row.get("method") or Method.TRENCH),
-                row.get("road_class") or "",
-                row.get("surface") or "",
-            )
-            for row in rows
-        ],
+        price_per_m=np.array([t.cost / t.length_m if t.length_m else usual for t in under], float),
+        is_way_in=np.array([trench.kind is TrenchKind.WAY_IN for trench in under]),
+        names=[trench.street for trench in under],
+        works=[Works(trench.method, trench.road_class, trench.surface) for trench in under],
     )
     routes = routes_under(ground, drawn.design, shapes)
     design = Design.of(
@@ -192,31 +153,28 @@ def _disagreements(drawn: Drawn) -> Iterator[Violation]:
     design, feeders = drawn.design, dict[int, set[str]]()
     for item in design.fed():
         feeders.setdefault(item.site, set()).add(drawn.sites[design.site_of(item.feeder)].id)
-    for site, found in feeders.items():
-        stated = drawn.sites[site].values.get("served_by")
-        if stated and stated not in found:
+    for site, point in enumerate(drawn.plant.buildings, 1):
+        stated, found = point.served_by, feeders.get(site)
+        if stated and found and stated not in found:
             message = tr("Its “served_by” says {0}, but its link comes from {1}. Edit both.")
             yield Violation(site, message.format(stated, listing(sorted(found))))
 
 
-def _keep_as_drawn(before: Result, drawn: Drawn, after: Result) -> None:
+def _keep_as_drawn(before: Plant, after: Plant) -> None:
     """Tabulating draws each link up to its equipment, which would hide what is broken."""
-    links = before.tables["fiber_links"]
-    after.tables["fiber_links"] = links
-    if not before.run.get(DISTANCES):
-        for row, shape in zip(links.rows, links.shapes):
-            row["length_m"] = None if shape is None else length_of(shape)
-    after.tables["splitters"].shapes = list(before.tables["splitters"].shapes)
-    for row, old in zip(after.tables["splitters"].rows, drawn.rows):
-        row["ports"] = old["ports"]
-    for row, old in zip(after.tables["demand"].rows, before.tables["demand"].rows):
-        row["served_by"] = old["served_by"]
+    after.add(before.links)
+    for link in () if before.run.get(DISTANCES) else before.links:
+        link.length_m = 0.0 if link.shape is None else length_of(link.shape)
+    for splitter, drawn in zip(after.splitters, before.splitters):
+        splitter.shape, splitter.ports = drawn.shape, drawn.ports
+    for point, edited in zip(after.buildings, before.buildings):
+        point.served_by = edited.served_by
 
 
-def _keep_locks(before: Result, after: Result) -> None:
-    for name, keys in (("splitters", ("name",)), ("fiber_links", ("from_name", "to_name"))):
-        locked = {
-            tuple(row[key] for key in keys) for row in before.tables[name].rows if row["locked"]
-        }
-        for row in after.tables[name].rows:
-            row["locked"] = tuple(row[key] for key in keys) in locked
+def _keep_locks(before: Plant, after: Plant) -> None:
+    names = {splitter.name for splitter in before.splitters if splitter.locked}
+    for splitter in after.splitters:
+        splitter.locked = splitter.name in names
+    ends = {(link.from_name, link.to_name) for link in before.links if link.locked}
+    for link in after.links:
+        link.locked = (link.from_name, link.to_name) in ends
