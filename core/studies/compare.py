@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Union
+
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..base.arrays import Array
 from ..base.geometry.plane import Plane, middle
 from ..base.geometry.segments import SegmentIndex, Segments
+from ..plant.plant import Plant
 from ..results.figures import (
     COMMON_PERCENT,
     LINKS_ADDED,
@@ -16,45 +20,41 @@ from ..results.figures import (
     PROBLEM,
     ResultKind,
 )
+from ..results.layers import studies as layers
+from ..results.layers.boxes import Cabinet, Terminal
+from ..results.layers.lines import LINKS
+from ..results.layers.studies import BoxChange, Change, FigureChange, RouteChange
 from ..results.reports.summary import comparable
-from ..results.result import LINE, POINT, Result, Row, Table
+from ..results.result import Result
 from ..results.run import Figures, Run
 
 _SAME_PLACE_M = 0.5
-_FIELDS: dict[str, type] = {"from_id": str, "to_id": str, "length_m": float, "change": str}
-_BOX_FIELDS: dict[str, type] = {"name": str, "kind": str, "change": str}
-_BOX_FIELDS |= {"ports_before": int, "ports_after": int}
-_Box = tuple[Row, Array]
+_Boxes = Union[Sequence[Cabinet], Sequence[Terminal]]
 
 
-def _link_changes(first: Result, second: Result) -> tuple[Table, float]:
-    """Two links are the same if they join the same two ids. Also the share in common."""
+def _link_changes(first: Plant, second: Plant) -> tuple[list[RouteChange], float]:
+    """Returns the changes and the share in common. Links that join the same ids are the same."""
     before, after = (
-        {
-            frozenset((row["from_id"], row["to_id"])): (row, shape)
-            for row, shape in zip(links.rows, links.shapes)
-        }
-        for links in (first.tables["fiber_links"], second.tables["fiber_links"])
+        {frozenset((link.from_id, link.to_id)): link for link in plant.links}
+        for plant in (first, second)
     )
-    links = Table(LINE, dict(_FIELDS))
-    for key, (row, shape) in (before | after).items():
-        change = "added" if key not in before else "kept" if key in after else "removed"
-        links.add(
-            shape,
-            from_id=row["from_id"],
-            to_id=row["to_id"],
-            length_m=row["length_m"],
-            change=change,
+    changes = []
+    for key, link in (before | after).items():
+        own = RouteChange(
+            link.shape, from_id=link.from_id, to_id=link.to_id, length_m=link.length_m
         )
-    return links, links.column("change").count("kept") / max(len(before), len(after), 1)
+        if key not in before or key not in after:
+            own.change = Change.ADDED if key in after else Change.REMOVED
+        changes.append(own)
+    return changes, len(before.keys() & after.keys()) / max(len(before), len(after), 1)
 
 
-def _route_changes(first: Result, second: Result) -> tuple[Table, float]:
+def _route_changes(first: Plant, second: Plant) -> tuple[list[RouteChange], float]:
     """Equipment that moves keeps its name, so FTTH designs are compared by where they dig."""
-    before, after = ([shape for _, shape in r.tables["trenches"].drawn()] for r in (first, second))
-    table, plane = Table(LINE, dict(_FIELDS)), Plane(middle(np.vstack(before + after)))
+    before, after = first.trenches.shapes(), second.trenches.shapes()
+    changes, plane = list[RouteChange](), Plane(middle(np.vstack(before + after)))
     old, new = (Segments.of_lines(plane.project_lines(lines)) for lines in (before, after))
-    for own, other, absent in ((new, old, "added"), (old, new, "removed")):
+    for own, other, absent in ((new, old, Change.ADDED), (old, new, Change.REMOVED)):
         middles = own.at(np.arange(len(own.ends)), np.full(len(own.ends), 0.5))
         is_kept, length_m = SegmentIndex(other).nearest(middles)[2] <= _SAME_PLACE_M, own.length_m()
         lonlat = plane.lonlat(own.xy)
@@ -62,29 +62,29 @@ def _route_changes(first: Result, second: Result) -> tuple[Table, float]:
         for low, high in zip(cuts.tolist(), [*cuts[1:].tolist(), len(is_kept)]):
             if own is new or not is_kept[low]:
                 shape = lonlat[own.ends[low, 0] : own.ends[high - 1, 1] + 1]
-                change = "kept" if is_kept[low] else absent
-                table.add(shape, length_m=float(length_m[low:high].sum()), change=change)
-    kept_m = sum(row["length_m"] for row in table.rows if row["change"] == "kept")
-    return table, kept_m / max(old.length_m().sum(), new.length_m().sum())
+                change = Change.KEPT if is_kept[low] else absent
+                metres = float(length_m[low:high].sum())
+                changes.append(RouteChange(shape, length_m=metres, change=change))
+    kept_m = sum(own.length_m for own in changes if own.change is Change.KEPT)
+    return changes, kept_m / max(old.length_m().sum(), new.length_m().sum())
 
 
-def _pairs(before: list[_Box], after: list[_Box]) -> dict[int, int]:
-    """For each box that stays, its number afterwards.
+def _pairs(before: _Boxes, after: _Boxes) -> dict[int, int]:
+    """Finds for each box that stays its position afterwards.
 
     Several may stand at one place, so each is paired once: by its name, or else by its size.
     """
     if not before or not after:
         return {}
-    plane = Plane(before[0][1][0])
+    plane = Plane(before[0].place)
     old, new = (
-        cKDTree(plane.project(np.array([shape[0] for _, shape in boxes])))
-        for boxes in (before, after)
+        cKDTree(plane.project(np.array([box.place for box in boxes]))) for boxes in (before, after)
     )
     near = [(a, b) for a, own in enumerate(old.query_ball_tree(new, _SAME_PLACE_M)) for b in own]
 
     def differences(pair: tuple[int, int]) -> list[bool]:
-        one, other = before[pair[0]][0], after[pair[1]][0]
-        return [one.get(field) != other.get(field) for field in ("name", "ports")]
+        one, other = before[pair[0]], after[pair[1]]
+        return [one.name != other.name, one.ports != other.ports]
 
     pairs, taken = dict[int, int](), set[int]()
     for a, b in sorted(near, key=differences):
@@ -94,49 +94,45 @@ def _pairs(before: list[_Box], after: list[_Box]) -> dict[int, int]:
     return pairs
 
 
-def _box_changes(first: Result, second: Result) -> Table:
-    """The cabinets and terminals that only one design has, or that differ in their ports."""
-    table = Table(POINT, dict(_BOX_FIELDS))
-
-    def add(layer: str, box: _Box, change: str, **ports: int | None) -> None:
-        table.add(box[1], name=box[0]["name"], kind=layer[:-1], change=change, **ports)
-
-    for layer in ("cabinets", "terminals"):
-        before, after = (
-            r.tables[layer].drawn() if layer in r.tables else [] for r in (first, second)
-        )
-        pairs = _pairs(before, after)
-        earlier = {b: before[a][0].get("ports") for a, b in pairs.items()}
-        for number, box in enumerate(after):
-            ports = box[0].get("ports")
-            if number not in earlier:
-                add(layer, box, "added", ports_after=ports)
-            elif ports and earlier[number] not in (None, ports):
-                add(layer, box, "resized", ports_before=earlier[number], ports_after=ports)
-        for number, box in enumerate(before):
-            if number not in pairs:
-                add(layer, box, "removed", ports_before=box[0].get("ports"))
-    return table
+def _box_changes(kind: str, before: _Boxes, after: _Boxes) -> Iterator[BoxChange]:
+    """Yields the boxes that only one design has, or that differ in their ports."""
+    pairs = _pairs(before, after)
+    earlier = {b: before[a].ports for a, b in pairs.items()}
+    for number in range(len(after)):
+        box, was = after[number], earlier.get(number)
+        if was is None or (was and box.ports and was != box.ports):
+            own = BoxChange(box.shape, name=box.name, kind=kind, ports_after=box.ports or None)
+            own.change, own.ports_before = Change.RESIZED if was else Change.ADDED, was
+            yield own
+    for box in (before[number] for number in range(len(before)) if number not in pairs):
+        own = BoxChange(box.shape, name=box.name, kind=kind, ports_before=box.ports or None)
+        own.change = Change.REMOVED
+        yield own
 
 
-def compare(first: Result, second: Result) -> Result:
-    """What it takes to get from the first design to the second."""
-    has_links = all("fiber_links" in result.tables for result in (first, second))
-    links, common = (_link_changes if has_links else _route_changes)(first, second)
-    changes = Table(None, {"indicator": str, "first": float, "second": float, "change": float})
+def _figure_changes(first: Run, second: Run) -> Iterator[FigureChange]:
     for figure in comparable():
-        old, new = first.run.get(figure), second.run.get(figure)
+        old, new = first.get(figure), second.get(figure)
         if isinstance(old, (int, float)) and isinstance(new, (int, float)) and (old or new):
-            changes.add(indicator=figure.name, first=old, second=new, change=new - old)
-    count = links.column("change").count
+            yield FigureChange(indicator=figure.name, first=old, second=new, change=new - old)
+
+
+def compare(first: Plant, second: Plant) -> Result:
+    """Works out what it takes to get from the first design to the second."""
+    has_links = LINKS in first and LINKS in second
+    routes, common = (_link_changes if has_links else _route_changes)(first, second)
+    count = Counter(route.change for route in routes)
     run: Figures = {
         PROBLEM: ResultKind.COMPARISON,
         COMMON_PERCENT: 100 * common,
-        LINKS_KEPT: count("kept"),
-        LINKS_ADDED: count("added"),
-        LINKS_REMOVED: count("removed"),
+        LINKS_KEPT: count[Change.KEPT],
+        LINKS_ADDED: count[Change.ADDED],
+        LINKS_REMOVED: count[Change.REMOVED],
     }
-    tables = {"link_changes": links, "changes": changes}
-    return Result(
-        tables | ({} if has_links else {"box_changes": _box_changes(first, second)}), Run(run)
-    )
+    result = Result([layers.ROUTE_CHANGES.table(routes)], Run(run))
+    result.add(layers.FIGURE_CHANGES.table(_figure_changes(first.run, second.run)))
+    if not has_links:
+        cabinets = _box_changes("cabinet", first.cabinets.drawn(), second.cabinets.drawn())
+        terminals = _box_changes("terminal", first.terminals.drawn(), second.terminals.drawn())
+        result.add(layers.BOX_CHANGES.table([*cabinets, *terminals]))
+    return result

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..base.geometry.plane import ground_m
@@ -10,43 +12,39 @@ from ..ground.roads.noding import Streets
 from ..ground.roads.tie_ins import Approach, stretches
 from ..ground.sites.survey import out_of_reach
 from ..results.figures import CLOSED_GAP_COUNT, ISLAND_COUNT, LONG_DROP_COUNT, PROBLEM, ResultKind
-from ..results.result import LINE, POINT, Result, Table
+from ..results.layers import studies as layers
+from ..results.layers.boxes import UNSERVED, Unserved
+from ..results.result import Result
 from ..results.run import Figures, Run
 
 
 def inspect(
     streets: Streets, way: Approach, sites: list[Point], max_setback_m: float, long_drop_m: float
 ) -> Result:
-    gaps = Table(POINT, {"length_m": float})
-    for ends in streets.closed_gaps:
-        gaps.add(streets.plane.lonlat(ends[:1]), length_m=float(np.hypot(*(ends[0] - ends[1]))))
-    drops = Table(LINE, {"id": str, "length_m": float})
-    unserved = Table(POINT, {"id": str, "reason": str})
+    gaps = layers.CLOSED_GAPS.table(
+        layers.ClosedGap(streets.plane.lonlat(ends[:1]), length_m=np.hypot(*(ends[0] - ends[1])))
+        for ends in streets.closed_gaps
+    )
+    long_ones, unserved = layers.LONG_WAYS_IN.table(), UNSERVED.table()
     for number, site in enumerate(sites):
-        reason = out_of_reach(way, number, max_setback_m)
-        if reason:
-            unserved.add(site.lonlat, id=site.id, reason=reason)
-        elif way.setback_m[number] > long_drop_m:
-            drops.add([site.lonlat, way.foot[number]], id=site.id, length_m=way.setback_m[number])
-    islands = _islands(streets, way.islands)
+        if reason := out_of_reach(way, number, max_setback_m):
+            unserved.append(Unserved(site.lonlat, id=site.id, reason=reason))
+        elif (length_m := way.setback_m[number]) > long_drop_m:
+            line = [site.lonlat, way.foot[number]]
+            long_ones.append(layers.LongWayIn(line, id=site.id, length_m=length_m))
+    islands = layers.ISLANDS.table(_islands(streets, way.islands))
     run: Figures = {
         PROBLEM: ResultKind.CHECK,
-        ISLAND_COUNT: len(set(islands.column("island"))),
-        CLOSED_GAP_COUNT: len(gaps.rows),
-        LONG_DROP_COUNT: len(drops.rows),
+        ISLAND_COUNT: len({road.island for road in islands}),
+        CLOSED_GAP_COUNT: len(gaps),
+        LONG_DROP_COUNT: len(long_ones),
     }
-    return Result(
-        {"unserved": unserved, "closed_gaps": gaps, "long_drops": drops, "islands": islands},
-        Run(run),
-    )
+    return Result([unserved, gaps, long_ones, islands], Run(run))
 
 
-def _islands(streets: Streets, used: list[int]) -> Table:
-    """The roads that are not joined to the network in use."""
-    table, labels = (
-        Table(LINE, {"island": int, "length_m": float, "street": str}),
-        streets.islands(),
-    )
+def _islands(streets: Streets, used: list[int]) -> Iterator[layers.IslandRoad]:
+    """Yields the roads that are not joined to the network in use."""
+    labels = streets.islands()
     unused = ~np.isin(labels, used)
     others = streets.segments.only(unused)
     number = np.zeros(len(others.xy), int)
@@ -56,8 +54,5 @@ def _islands(streets: Streets, used: list[int]) -> Table:
     stops = others.ends[np.unique(others.line, return_index=True)[1]].ravel()
     for chain, line in zip(*stretches(others, streets, stops)):
         shape = lonlat[chain]
-        length_m = ground_m(shape[:-1], shape[1:]).sum()
-        table.add(
-            shape, island=number[chain[0]], length_m=length_m, street=streets.lines[line].name
-        )
-    return table
+        length_m, name = ground_m(shape[:-1], shape[1:]).sum(), streets.lines[line].name
+        yield layers.IslandRoad(shape, island=number[chain[0]], length_m=length_m, street=name)

@@ -10,12 +10,12 @@ from typing import Any, Generic
 from ..base.control import DesignT, Limits, Solution, Update, Watch
 from ..base.errors import NoDesignError, NoDesignInTimeError, SolverError
 from ..base.text import tr
-from ..results.result import Row
+from ..results.run import Figures
 
 
 @dataclass
 class Scenario(Generic[DesignT]):
-    settings: Row
+    settings: Figures
     problem: Callable[[], Any]
     # Of two scenarios in one family, the one that is no tighter in any respect costs no more.
     family: object

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -16,34 +18,39 @@ from ...ftth.goal import Goal
 from ...ftth.tiers.prices import Prices
 from ...ftth.tiers.trenches import trenches_under
 from ...ftth.verify import Audit
+from ...plant.plant import Plant
 from ...results import figures
-from ...results.result import MULTIPOLYGON, Result, Table
+from ...results.layers import business as layers
+from ...results.layers.business import CurvePoint, Investment, Variation, Varied, Year
+from ...results.layers.findings import SERVING_AREAS, AreaTier
+from ...results.result import Result
 from ...results.run import Run
+from ...results.table import Table
 from .cash import Flow, Market
 from .phases import Phasing, Programme
 
 _TAKE_UPS = np.linspace(0.1, 1, 10)
 _TRENCH_FACTORS = np.linspace(0.5, 1.5, 11)
 _CURVE_STEPS = 50
-_VERDICT = {"npv": float, "irr_percent": float, "payback_year": int, "peak_funding": float}
-_VERDICT |= {"break_even_percent": float, "subsidy": float}
 
 
-def business_case(design: Result, audit: Audit, programme: Programme, phasing: Phasing) -> Result:
+def business_case(plant: Plant, audit: Audit, programme: Programme, phasing: Phasing) -> Result:
+    """The programme's areas are the plant's cabinets, in their order."""
     market, paid = programme.market, programme.paid_in(phasing.year)
     homes, cost = (
         programme.by_year(phasing.year, programme.homes),
         programme.by_year(paid, programme.cost),
     )
     trench = programme.by_year(paid, np.array([work.trench_cost for work in programme.works]))
-    tables = {
-        "central": design.tables["central"],
-        "phases": _phases(design, audit, programme, phasing.year),
-        "cash_flow": _cash_flow(market, homes, market.flow(homes, cost)),
-        "sensitivity": _sensitivity(market, homes, cost, trench),
-        "curve": _curve(audit),
-    }
-    tables["centrals"] = _by_central(market, tables["phases"])
+    phases = list(_phases(plant, programme, phasing.year))
+    tables: list[Table[Any]] = [
+        plant.centrals,
+        layers.PHASES.table(phases),
+        layers.CASH_FLOW.table(_cash_flow(market, homes, market.flow(homes, cost))),
+        layers.SENSITIVITY.table(_sensitivity(market, homes, cost, trench)),
+        layers.CURVE.table(_curve(audit)),
+        layers.BY_CENTRAL.table(_by_central(market, phases)),
+    ]
     verdict = market.verdict(homes, cost)
     has_bound = not is_refuted(verdict.npv, phasing.npv_bound, cost.sum())
     is_best = has_bound and phasing.npv_bound - verdict.npv <= PROOF_GAP * cost.sum()
@@ -59,72 +66,63 @@ def business_case(design: Result, audit: Audit, programme: Programme, phasing: P
     return Result(tables, run, [] if has_bound else [withdrawn_bound()])
 
 
-def _phases(design: Result, audit: Audit, programme: Programme, year: Array) -> Table:
-    fields = {"cabinet": str, "central": str, "year": int, "cost": float, "homes": int}
-    table, shares = Table(MULTIPOLYGON, fields | _VERDICT), programme.shares(year)
-    areas = design.tables["serving_areas"].where(lambda row: row["tier"] == "cabinet")
-    outlines = dict(zip(areas.column("name"), areas.shapes))
-    centrals = {row["name"]: row["central"] for row in design.tables["cabinets"].rows}
-    names = [area.name for area in audit.design.areas]
-    for own, name, number in sorted(zip(year.tolist(), names, range(len(names)))):
-        homes, cost = int(programme.homes[number]), float(shares[number])
-        when = programme.by_year(np.array([own]), np.ones(1))
-        verdict = programme.market.verdict(homes * when, cost * when)._asdict()
-        row = {
-            "cabinet": name,
-            "central": centrals[name],
-            "year": own,
-            "cost": cost,
-            "homes": homes,
-        }
-        table.add(outlines.get(name), **row, **verdict)
-    return table
+def _investment(market: Market, homes: Array, cost: Array) -> Investment:
+    """Judges so many homes, at such a cost, in each year."""
+    verdict = market.verdict(homes, cost)._asdict()
+    return Investment(cost=float(cost.sum()), homes=int(homes.sum()), **verdict)
 
 
-def _by_central(market: Market, phases: Table) -> Table:
+def _phases(plant: Plant, programme: Programme, year: Array) -> Iterator[Investment]:
+    outlines = {own.name: own.shape for own in plant[SERVING_AREAS] if own.tier is AreaTier.CABINET}
+    phases = zip(year.tolist(), plant.cabinets, programme.shares(year))
+    for own_year, cabinet, cost in sorted(phases, key=lambda phase: (phase[0], phase[1].name)):
+        when = programme.by_year(np.array([own_year]), np.ones(1))
+        phase = _investment(programme.market, cabinet.homes * when, cost * when)
+        phase.cabinet, phase.central, phase.year = cabinet.name, cabinet.central, own_year
+        yield phase.drawn_as(outlines.get(cabinet.name))
+
+
+def _by_central(market: Market, phases: list[Investment]) -> Iterator[Investment]:
     sums: dict[str, Array] = defaultdict(lambda: np.zeros((2, market.years + 1)))
-    for row in phases.rows:
-        sums[row["central"]][:, row["year"]] += row["homes"], row["cost"]
-    table = Table(None, {"central": str, "cost": float, "homes": int} | _VERDICT)
+    for phase in phases:
+        sums[phase.central][:, phase.year] += phase.homes, phase.cost
     for name, (homes, cost) in sorted(sums.items()):
-        totals = {"cost": float(cost.sum()), "homes": int(homes.sum())}
-        table.add(central=name, **totals, **market.verdict(homes, cost)._asdict())
-    return table
+        yield replace(_investment(market, homes, cost), central=name)
 
 
-def _cash_flow(market: Market, homes: Array, flow: Flow) -> Table:
-    years = np.arange(market.years + 1)
-    columns = {"homes_passed": np.cumsum(homes), **flow._asdict(), "net": flow.net}
-    columns["balance"] = np.cumsum(flow.net)
-    columns["discounted"] = flow.net / (1 + market.discount_rate) ** years
-    table = Table(None, {"year": int} | dict.fromkeys(columns, float))
-    for year in years.tolist():
-        table.add(year=year, **{name: float(values[year]) for name, values in columns.items()})
-    return table
+def _cash_flow(market: Market, homes: Array, flow: Flow) -> Iterator[Year]:
+    passed, balance = np.cumsum(homes), np.cumsum(flow.net)
+    for year in range(market.years + 1):
+        yield Year(
+            year=year,
+            homes_passed=passed.item(year),
+            customers=flow.customers.item(year),
+            revenue=flow.revenue.item(year),
+            building=flow.building.item(year),
+            connecting=flow.connecting.item(year),
+            running=flow.running.item(year),
+            net=flow.net.item(year),
+            balance=balance.item(year),
+            discounted=flow.net.item(year) / (1 + market.discount_rate) ** year,
+        )
 
 
-def _sensitivity(market: Market, homes: Array, cost: Array, trench: Array) -> Table:
+def _sensitivity(market: Market, homes: Array, cost: Array, trench: Array) -> Iterator[Variation]:
     """The design and its phases stay as they are."""
-    table = Table(None, {"varied": str, "percent": float, "npv": float})
     for share in _TAKE_UPS.tolist():
         npv = replace(market, take_up=share).npv(homes, cost)
-        table.add(varied="take_up", percent=round(100 * share, 6), npv=npv)
+        yield Variation(varied=Varied.TAKE_UP, percent=round(100 * share, 6), npv=npv)
     for factor in _TRENCH_FACTORS.tolist():
         npv = market.npv(homes, cost + (factor - 1) * trench)
-        table.add(varied="trench_price", percent=round(100 * factor, 6), npv=npv)
-    return table
+        yield Variation(varied=Varied.TRENCH_PRICE, percent=round(100 * factor, 6), npv=npv)
 
 
-def _curve(audit: Audit) -> Table:
-    """An estimate, on the design's own trenches and scaled to its cost."""
+def _curve(audit: Audit) -> Iterator[CurvePoint]:
+    """Estimates the curve on the design's own trenches, and scales it to the design's cost."""
     problem, anchors = audit.problem, anchors_of(audit.problem)
-    up, goal = (
-        trenches_under(problem, anchors, audit.dug).up,
-        Goal(tuple(map(float, problem.homes))),
-    )
-    pruning = Pruning(Prices(problem), up, anchors, goal)
+    up = trenches_under(problem, anchors, audit.dug).up
+    pruning = Pruning(Prices(problem), up, anchors, Goal(tuple(map(float, problem.homes))))
     homes, cost = pruning.summed_worth, pruning.summed_cost
-    table, scale = Table(None, {"homes": int, "cost": float}), audit.cost() / (cost[-1] or 1)
+    scale = audit.cost() / (cost[-1] or 1)
     for place in np.unique(np.searchsorted(homes, np.linspace(0, homes[-1], _CURVE_STEPS + 1))):
-        table.add(homes=int(homes[place]), cost=float(scale * cost[place]))
-    return table
+        yield CurvePoint(homes=int(homes[place]), cost=float(scale * cost[place]))

@@ -2,35 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
+from typing import Any
 
 import numpy as np
 from shapely import wkb
 
 from ...base.geometry.plane import Plane
 from ...base.text import printable, tr
+from ...results.columns import Column
 from ...results.figures import CREDIT, DESIGN_NAME, INDICATORS, NPV
+from ...results.layers import business as layers
+from ...results.layers.business import Investment, Varied, Year
 from ...results.reports.charts import line_chart, ramp_colour
 from ...results.reports.page import figure_html, page_html, section_html, table_html
 from ...results.reports.summary import amount, headline, indicators
 from ...results.reports.workbook import Cell, Cells, Formula, cells_of, column_letter
-from ...results.result import Result, Table
+from ...results.result import Result
+from ...results.table import Layer, Table
 from ...settings.handover.business import ASSUMPTIONS, DISCOUNT_RATE
 
 _MAP_SIZE = 640
 
 
-def _points(table: Table, x: str, y: str) -> list[tuple[float, float]]:
-    return list(zip(table.column(x), table.column(y)))
-
-
 def charts(case: Result) -> list[tuple[str, str]]:
-    """Each with its caption."""
-    flow, curve = case.tables["cash_flow"], _points(case.tables["curve"], "homes", "cost")
+    """Returns each chart with its caption."""
+    flow, curve = case[layers.CASH_FLOW], [(p.homes, p.cost) for p in case[layers.CURVE]]
     series = {
-        tr("Net cash flow"): _points(flow, "year", "net"),
-        tr("Balance"): _points(flow, "year", "balance"),
+        column.title: [(year.year, year[column]) for year in flow]
+        for column in (Year.net, Year.balance)
     }
     found = [
         (line_chart(series, tr("Year"), tr("Cash flow")), tr("What comes in, less what goes out.")),
@@ -39,53 +40,39 @@ def charts(case: Result) -> list[tuple[str, str]]:
             tr("The cheapest homes first. An estimate on this design's trenches."),
         ),
     ]
-    for varied, title in (("take_up", tr("Take-up, %")), ("trench_price", tr("Trench price, %"))):
-        own = [
-            (r["percent"], r["npv"])
-            for r in case.tables["sensitivity"].rows
-            if r["varied"] == varied
-        ]
+    for varied, title in zip(Varied, (tr("Take-up, %"), tr("Trench price, %"))):
+        own = [(row.percent, row.npv) for row in case[layers.SENSITIVITY] if row.varied is varied]
         chart = line_chart({"": own}, title, tr("Net present value"))
         found.append((chart, tr("With the same design and the same phases.")))
     return found
 
 
-def _cells(table: Table, titles: dict[str, str]) -> tuple[list[str], list[list[str]]]:
-    def text(name: str, value: float | str | None) -> str:
+def _cells(table: Table[Any], columns: Sequence[Column[Any]]) -> tuple[list[str], list[list[str]]]:
+    def text(column: Column[Any], value: float | str | None) -> str:
         if value is None or isinstance(value, str):
             return value or "–"
-        return amount(value, int(name.endswith("_percent")))
+        return amount(value, int(column.unit == "%"))
 
-    return list(titles.values()), [[text(n, row[n]) for n in titles] for row in table.rows]
-
-
-def verdict_cells(table: Table, *, in_full: bool = False) -> tuple[list[str], list[list[str]]]:
-    """Of the phases, or of the centrals."""
-    titles = (
-        {"cabinet": tr("Cabinet"), "year": tr("Year")}
-        if "year" in table.fields
-        else {"central": tr("Central")}
-    )
-    if in_full and "year" in table.fields and len(set(table.column("central"))) > 1:
-        titles["central"] = tr("Central")
-    titles |= {"homes": tr("Homes"), "cost": tr("Cost"), "npv": tr("NPV")}
-    more = {"irr_percent": tr("IRR, %"), "payback_year": tr("Pays back in year")}
-    more |= {"peak_funding": tr("Peak funding"), "break_even_percent": tr("Break-even take-up, %")}
-    more["subsidy"] = tr("Subsidy needed")
-    return _cells(table, titles | more if in_full else titles)
+    cells = [[text(column, row[column]) for column in columns] for row in table]
+    return [column.title for column in columns], cells
 
 
-def verdict_tables(case: Result) -> list[Table]:
-    centrals = case.tables["centrals"]
-    return [centrals] * (len(centrals.rows) > 1) + [case.tables["phases"]]
+def verdict_cells(
+    table: Table[Investment], *, in_full: bool = False
+) -> tuple[list[str], list[list[str]]]:
+    """Returns the titles and the cells for the phases, or for the centrals."""
+    columns: list[Column[Any]] = [Investment.central]
+    if table.has(Investment.year):
+        has_several = in_full and len({phase.central for phase in table}) > 1
+        columns = [Investment.cabinet, Investment.year, *columns * has_several]
+    columns += [Investment.homes, Investment.cost, Investment.npv]
+    details = table.columns[table.columns.index(Investment.npv) + 1 :]
+    return _cells(table, columns + details * in_full)
 
 
-def _flow_cells(case: Result) -> tuple[list[str], list[list[str]]]:
-    titles = {"year": tr("Year"), "homes_passed": tr("Homes passed"), "customers": tr("Customers")}
-    titles |= {"revenue": tr("Revenue"), "building": tr("Construction")}
-    titles |= {"connecting": tr("Connecting customers"), "running": tr("Running cost")}
-    titles |= {"net": tr("Net cash flow"), "balance": tr("Balance"), "discounted": tr("Discounted")}
-    return _cells(case.tables["cash_flow"], titles)
+def verdict_tables(case: Result) -> list[Table[Investment]]:
+    centrals = case[layers.BY_CENTRAL]
+    return [centrals] * (len(centrals) > 1) + [case[layers.PHASES]]
 
 
 def conventions() -> str:
@@ -106,10 +93,10 @@ def example_warning(case: Result) -> list[str]:
 
 
 def _map(case: Result) -> str:
-    drawn = [(row, wkb.loads(bytes(shape))) for row, shape in case.tables["phases"].drawn()]
+    drawn = [(row, wkb.loads(bytes(row.shape))) for row in case[layers.PHASES].drawn()]
     if not drawn:
         return ""
-    plane, last = Plane(np.array(drawn[0][1].bounds[:2])), max(row["year"] for row, _ in drawn)
+    plane, last = Plane(np.array(drawn[0][1].bounds[:2])), max(row.year for row, _ in drawn)
     corners = plane.project(np.array([area.bounds for _, area in drawn]).reshape(-1, 2))
     scale = _MAP_SIZE / np.ptp(corners, axis=0).max()
 
@@ -121,11 +108,11 @@ def _map(case: Result) -> str:
         for row, area in drawn:
             rings = (ring for part in area.geoms for ring in (part.exterior, *part.interiors))
             path = "".join("M" + " ".join(f"{x},{y}" for x, y in placed(r.coords)) for r in rings)
-            fill = f'fill="{ramp_colour(row["year"], last)}" fill-opacity=".55" fill-rule="evenodd"'
+            fill = f'fill="{ramp_colour(row.year, last)}" fill-opacity=".55" fill-rule="evenodd"'
             yield f'<path d="{path}" {fill} stroke="#fff"/>'
         for row, area in drawn:
             ((x, y),) = placed(area.representative_point().coords)
-            name = escape(printable(f"{row['cabinet']}: {row['year']}"))
+            name = escape(printable(f"{row.cabinet}: {row.year}"))
             yield f'<text x="{x}" y="{y}" text-anchor="middle" font-size="11">{name}</text>'
 
     width, height = np.ptp(corners, axis=0) * scale + 40
@@ -149,7 +136,7 @@ def report_html(case: Result) -> str:
             figure_html(_map(case), tr("Each cabinet's area, with the year in which it is built.")),
             *(table_html(*verdict_cells(table, in_full=True)) for table in verdict_tables(case)),
         ),
-        section_html(tr("Cash flow"), table_html(*_flow_cells(case))),
+        section_html(tr("Cash flow"), table_html(*_cells(case[layers.CASH_FLOW], Year.columns))),
         section_html(tr("Assumptions"), table_html([], assumed), text=conventions()),
     ]
     title = tr("Business case of “{0}”").format(case.run[DESIGN_NAME])
@@ -158,26 +145,27 @@ def report_html(case: Result) -> str:
 
 def sheets(case: Result) -> dict[str, Cells]:
     """The net flow and the value are formulas, so that a reader can check them."""
-    table = case.tables["cash_flow"]
-    flow, at = cells_of(table), {name: column_letter(n) for n, name in enumerate(table.fields)}
+    table = case[layers.CASH_FLOW]
+    flow, at = cells_of(table), {column: column_letter(n) for n, column in enumerate(table.columns)}
     summary: list[list[Cell]] = [
         [tr("Item"), tr("Value")],
     ]
     summary += [[s.title, case.run[s], s.help] for s in ASSUMPTIONS if s in case.run]
     rate = f"summary!$B${1 + [row[0] for row in summary].index(DISCOUNT_RATE.title)}"
-    for line, row in enumerate(table.rows, 2):
-        cell = {name: f"{letter}{line}" for name, letter in at.items()}
+    for line, year in enumerate(table, 2):
+        cell = {column: f"{letter}{line}" for column, letter in at.items()}
+        parts = Year.revenue, Year.building, Year.connecting, Year.running
         formulas = {
-            "net": "{revenue}-{building}-{connecting}-{running}".format(**cell),
-            "balance": f"SUM({at['net']}$2:{cell['net']})",
-            "discounted": f"{cell['net']}/(1+{rate}/100)^{cell['year']}",
+            Year.net: "-".join(map(cell.__getitem__, parts)),
+            Year.balance: f"SUM({at[Year.net]}$2:{cell[Year.net]})",
+            Year.discounted: f"{cell[Year.net]}/(1+{rate}/100)^{cell[Year.year]}",
         }
-        for name, text in formulas.items():
-            flow[line - 1][list(at).index(name)] = Formula(text, row[name])
-    total = "SUM(cash_flow!{0}2:{0}{1})".format(at["discounted"], len(flow))
+        for column, text in formulas.items():
+            flow[line - 1][table.columns.index(column)] = Formula(text, year[column])
+    total = "SUM(cash_flow!{0}2:{0}{1})".format(at[Year.discounted], len(flow))
     summary.append([NPV.label, Formula(total, case.run[NPV])])
     summary += [[f.label, case.run[f]] for f in INDICATORS if f in case.run and f is not NPV]
-    others = {
-        name: cells_of(case.tables[name]) for name in ("phases", "centrals", "sensitivity", "curve")
+    others: list[Layer[Any]] = [layers.PHASES, layers.BY_CENTRAL, layers.SENSITIVITY, layers.CURVE]
+    return {"summary": summary, table.layer.name: flow} | {
+        layer.name: cells_of(case[layer]) for layer in others
     }
-    return {"summary": summary, "cash_flow": flow, **others}

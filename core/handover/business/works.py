@@ -1,78 +1,95 @@
-"""Splits a design's cost into works, each with the cabinets that need it."""
+"""Sorts the entries of a design's bill into works, each with the cabinets that need it."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...ftth.design import Design
-from ...ftth.rules import price_in
-from ...ftth.verify import Audit
-from ...ground.routing.graph import Route
+from ...plant.bill import METRES, Bill, Entry
+from ...plant.plant import Plant
+from ...results.layers.boxes import Cabinet, Central, Closure
+from ...results.layers.lines import Cable, Crossing, Tier, Trench
+
+_ROUNDING_M = 1e-6
+Users = frozenset[int]  # positions among the plant's cabinets
 
 
 class Work(NamedTuple):
-    users: frozenset[int]  # areas of the design
+    users: Users
     cost: float
     trench_cost: float  # a part of the cost
 
 
-def works_of(audit: Audit) -> list[Work]:
-    """They add up to the cost. A feeder cable counts by the metre, as far as a cabinet needs it."""
-    design, problem, rules = audit.design, audit.problem, audit.rules
-    digging: dict[int, set[int]] = defaultdict(set)  # for each edge
-    housing: dict[int, set[int]] = defaultdict(set)  # for each vertex with splices
-    laying: dict[tuple[int, int], set[int]] = defaultdict(set)  # for each feeder and its edges
-    costs: dict[frozenset[int], float] = defaultdict(float)
-    for number, area in enumerate(design.areas):
-        own = sum(audit.area_costs(number, area))
-        for edge in Design((area,)).dug():
-            digging[edge].add(number)
-        for cable, strands in zip(area.cables, audit.areas[number].strands):
-            if cable.parent is not None and not rules.architecture.has_tubes:
-                housing[cable.start].add(number)
-                own += rules.splice_cost * strands
-        costs[frozenset([number])] += own
-    for number, feeder, edges, strands in _feeder_ways(audit):
-        for edge in edges:
-            laying[feeder, edge].add(number)
-            digging[edge].add(number)
-        if design.feeders[feeder].parent is not None:
-            housing[design.feeders[feeder].start].add(number)
-            costs[frozenset([number])] += rules.splice_cost * strands
-    for feeder, cable in enumerate(design.feeders):
-        users = set[int]()
-        for edge in cable.route:  # a dead end, left by an edit, goes with the stretch before it
-            users = laying[feeder, edge] or users or set(range(len(design.areas)))
-            digging[edge] |= users
-            costs[frozenset(users)] += price_in(rules.cables, cable.size) * problem.edge_m[edge]
-    for vertex in audit.closures:
-        costs[frozenset(housing[vertex] or range(len(design.areas)))] += rules.closure_cost
-    for root in audit.homes_at:
-        users = {number for number, source in audit.feeders.fed_from.items() if source == root}
-        costs[frozenset(users)] += problem.central_at[root].price
-    trenches: dict[frozenset[int], float] = defaultdict(float)
-    for edge, users in digging.items():
-        costs[frozenset(users)] += problem.ground.dig_cost[edge]
-        trenches[frozenset(users)] += (
-            problem.ground.dig_cost[edge] - problem.ground.crossing_cost[edge]
-        )
-    return [Work(users, float(cost), float(trenches[users])) for users, cost in costs.items()]
+class _Needs:
+    """Finds the cabinets that need each part. A feeder counts as far as a cabinet uses it."""
+
+    def __init__(self, plant: Plant, edge_m: Sequence[float]) -> None:
+        self.plant, self.edge_m = plant, edge_m
+        self.number = {cabinet.name: number for number, cabinet in enumerate(plant.cabinets)}
+        self.everyone = frozenset(self.number.values())
+        self.digging: dict[int, set[int]] = defaultdict(set)  # for each edge
+        self.housing: dict[str, set[int]] = defaultdict(set)  # for each box with splices
+        self.laying: dict[Cable, list[Users]] = {}  # for each feeder, edge by edge
+        reached_m: dict[Cable, dict[int, float]] = defaultdict(dict)
+        for cabinet, number in self.number.items():
+            for cable, metres in (
+                step for tap in plant.taps_for[cabinet] for step in plant.way_to(tap)
+            ):
+                reached_m[cable][number] = max(metres, reached_m[cable].get(number, 0.0))
+        for cable in plant.cables:
+            if cable.tier is Tier.FEEDER:
+                users = set(reached_m[cable])
+                self.laying[cable] = list(self._along(cable, reached_m[cable]))
+            else:
+                users = {self.number[cable.cabinet]}
+            for step, edge in enumerate(cable.route):
+                self.digging[edge].update(
+                    self.laying[cable][step] if cable in self.laying else users
+                )
+            if cable.splices:
+                self.housing[cable.from_name].update(users)
+
+    def _along(self, feeder: Cable, reached_m: dict[int, float]) -> Iterator[Users]:
+        """A dead end, which an edit may leave, goes with the stretch before it."""
+        users, start_m = self.everyone, 0.0
+        for edge in feeder.route:
+            beyond = (own for own, metres in reached_m.items() if metres > start_m + _ROUNDING_M)
+            users, start_m = frozenset(beyond) or users, start_m + self.edge_m[edge]
+            yield users
+
+    def shares(self, entry: Entry) -> Iterator[tuple[Users, float]]:
+        """Yields the share of the entry that each group of cabinets needs."""
+        part = entry.part
+        if isinstance(part, Trench):
+            for edge in part.route:
+                yield frozenset(self.digging[edge]), self.edge_m[edge] / part.length_m
+        elif isinstance(part, Crossing):
+            yield frozenset(self.digging[part.route[0]]), 1.0
+        elif isinstance(part, Closure):
+            yield frozenset(self.housing[part.name]) or self.everyone, 1.0
+        elif isinstance(part, Central):
+            yield frozenset(self.number[own.name] for own in self.plant.cabinets_of[part.id]), 1.0
+        elif isinstance(part, Cable) and part.tier is Tier.FEEDER and entry.item.unit == METRES:
+            for edge, users in zip(part.route, self.laying[part]):
+                yield users, self.edge_m[edge] / part.length_m
+        elif isinstance(part, Cable) and part.tier is Tier.FEEDER:
+            for tap in self.plant.taps_behind(part):
+                yield frozenset([self.number[tap.target]]), tap.fibers / part.used_fibers
+        else:
+            yield (
+                frozenset([self.number[part.name if isinstance(part, Cabinet) else entry.package]]),
+                1.0,
+            )
 
 
-def _feeder_ways(audit: Audit) -> Iterator[tuple[int, int, Route, int]]:
-    """An area, a feeder on its way from the central, the edges of it that it uses, its strands."""
-    design, problem = audit.design, audit.problem
-    places = [
-        {vertex: step for step, vertex in enumerate(problem.walk(cable.start, cable.route))}
-        for cable in design.feeders
-    ]
-    for last, cable in enumerate(design.feeders):
-        for number, strands, _ in cable.taps:
-            feeder: int | None = last
-            vertex = design.areas[number].vertex
-            while feeder is not None:
-                own = design.feeders[feeder]
-                yield number, feeder, own.route[: places[feeder][vertex]], strands
-                feeder, vertex = own.parent, own.start
+def works_of(plant: Plant, bill: Bill, edge_m: Sequence[float]) -> list[Work]:
+    """They add up to the bill. The plant's cables and trenches must know their routes."""
+    needs = _Needs(plant, edge_m)
+    costs: dict[Users, float] = defaultdict(float)
+    trenches: dict[Users, float] = defaultdict(float)
+    for entry in bill.priced():
+        for users, share in needs.shares(entry):
+            costs[users] += share * entry.total
+            trenches[users] += share * entry.total * isinstance(entry.part, Trench)
+    return [Work(users, cost, trenches[users]) for users, cost in costs.items()]

@@ -4,87 +4,89 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Array
 from ...base.geometry.plane import Plane, middle
 from ...base.text import tr
-from ...plant.inspection.inspection import where
-from ...results.result import Result, Row, Table
+from ...plant.plant import Plant
+from ...results.columns import Feature
+from ...results.layers.boxes import ID, NAME, TERMINALS, Building, Terminal
+from ...results.layers.crew import LABEL
+from ...results.layers.lines import CableKind
+from ...results.table import Table
 
 _NEAR_M = 150.0  # an address further off is no landmark
 _HOUSE_NUMBER = re.compile(r"\b\d{1,4}(?: ?[^\W\d]\b)?(?:[-/]\w+)?\b")  # a postcode is longer
 
 
-def _mark(building: Row) -> str:
-    return f" [{building['id']}]"
+def _mark(building: Feature) -> str:
+    return f" [{building[ID]}]"
 
 
-def with_distinct_addresses(demand: Table) -> Table:
+def with_distinct_addresses(buildings: Table[Building]) -> Table[Building]:
     """Buildings that share an address get their ids after it."""
-    counts = Counter(row.get("address") for row in demand.rows)
-    rows = [
-        row | {"address": row["address"] + _mark(row)}
-        if row.get("address") and counts[row["address"]] > 1
-        else row
-        for row in demand.rows
-    ]
-    return Table(demand.geometry, demand.fields, rows, demand.shapes)
+    counts = Counter(building.address for building in buildings if building.address)
+    return buildings.holding(
+        replace(own, address=own.address + _mark(own)) if counts[own.address] > 1 else own
+        for own in buildings
+    )
 
 
 class Place(NamedTuple):
-    layer: str
-    row: Row
-    lonlat: Array
+    part: Feature
     address: str
 
     @property
     def is_landmark(self) -> bool:
-        """Whether a building's address alone leads to it."""
-        return bool(self.row.get("address")) and not self.address.endswith(_mark(self.row))
+        """Tells whether a building's address alone leads to it."""
+        return bool(self.part[Building.address]) and not self.address.endswith(_mark(self.part))
 
     @property
     def in_full(self) -> str:
-        lon, lat = self.lonlat.tolist()
+        lon, lat = self.part.place.tolist()
         return " · ".join(filter(None, (self.address, f"{lat:.5f}, {lon:.5f}")))
 
 
-def places_of(result: Result) -> dict[str, Place]:
-    """By the names that joints use. A microduct bundle stands for the place where it begins."""
-    tables = result.tables
-    buildings = tables["demand"].drawn()
-    known = [entry for entry in buildings if entry[0].get("address")]
-    sites = [
-        (layer, row, shape[0])
-        for layer in ("cables", "closures", "splitters", "terminals", "cabinets", "central")
-        if layer in tables and (layer != "splitters" or "terminals" not in tables)
-        for row, shape in tables[layer].drawn()
-        if layer != "cables" or row["kind"] == "bundle"
-    ]
-    lonlat = np.array([site[2] for site in sites])
-    plane, found = Plane(middle(lonlat)), dict[str, Place]()
-    landmarks = cKDTree(plane.project(np.array([s[0] for _, s in known]))) if known else None
-    nearest = (
-        landmarks.query(plane.project(lonlat)) if landmarks else np.full((2, len(sites)), np.inf)
+def places_of(plant: Plant) -> dict[str, Place]:
+    """Returns them by the names that joints use. A bundle stands for the place where it begins."""
+    buildings = plant.buildings.drawn()
+    known = [building for building in buildings if building.address]
+    bundles = (cable for cable in plant.cables if cable.kind is CableKind.BUNDLE)
+    splitters = () if TERMINALS in plant else plant.splitters  # else they are inside boxes
+    parts = (
+        *bundles,
+        *plant.closures,
+        *splitters,
+        *plant.terminals,
+        *plant.cabinets,
+        *plant.centrals,
     )
-    for (layer, row, at), away_m, number in zip(sites, *nearest):
-        near = known[int(number)][0]["address"] if away_m <= _NEAR_M else ""
-        place = Place(layer, row, at, _address(row.get("street") or "", near, away_m))
-        found |= {name: place for name in (row.get("id"), row.get("name")) if name}
-    return {row["id"]: Place("demand", row, s[0], where(row)) for row, s in buildings} | found
+    sites = [part for part in parts if part.shape is not None]
+    lonlat = np.array([site.place for site in sites])
+    plane, nearest = Plane(middle(lonlat)), np.full((2, len(sites)), np.inf)
+    if known:
+        landmarks = cKDTree(plane.project(np.array([building.place for building in known])))
+        nearest = landmarks.query(plane.project(lonlat))
+    found = {building.id: Place(building, building.known_as) for building in buildings}
+    for site, away_m, number in zip(sites, *nearest):
+        near = known[int(number)].address if away_m <= _NEAR_M else ""
+        place = Place(site, _address(site[Terminal.street], near, away_m))
+        found |= {name: place for name in (site[ID], site[NAME]) if name}
+    return found
 
 
-def with_labels(demand: Table) -> Table:
-    """A sheet names the streets already, so a building's `label` is its house number."""
-    labelled = Table(demand.geometry, demand.fields | {"label": str})
-    for row, shape in zip(demand.rows, demand.shapes):
-        name, homes = where(row).removesuffix(_mark(row)), row.get("homes") or 1
-        numbers = _HOUSE_NUMBER.findall(name) if row.get("address") else []
-        label = where(row).replace(name, numbers[0], 1) if len(numbers) == 1 else where(row)
-        labelled.add(shape, **row | {"label": f"{label} ({homes})" if homes > 1 else label})
+def with_labels(buildings: Table[Building]) -> Table[Building]:
+    """A sheet names the streets already, so a building's label is its house number."""
+    labelled = buildings.holding(map(replace, buildings)).with_columns(LABEL)
+    for building in labelled:
+        label, name = building.known_as, building.known_as.removesuffix(_mark(building))
+        numbers = _HOUSE_NUMBER.findall(name) if building.address else []
+        label = label.replace(name, numbers[0], 1) if len(numbers) == 1 else label
+        building[LABEL] = f"{label} ({building.homes})" if building.homes > 1 else label
     return labelled
 
 

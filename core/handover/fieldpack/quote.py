@@ -3,60 +3,80 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
 from ...base.text import tr
+from ...plant.bill import by_group
+from ...results.columns import Column
 from ...results.groups import Group
-from ...results.reports.workbook import Cell, Cells, Formula, column_letter
-from ...results.result import Row, Table
+from ...results.layers.findings import BillLine
+from ...results.reports.workbook import Cell, Cells, Formula, cells_of, column_letter
+from ...results.table import Table
 
-_PRICE = 3  # the column on both sheets of items
-_PRODUCTS = {"total": "quantity", "new_total": "new_quantity"}
+_FIRST = (BillLine.item, BillLine.unit, BillLine.quantity, BillLine.unit_price, BillLine.total)
+_PRODUCTS = {BillLine.total: BillLine.quantity, BillLine.new_total: BillLine.new_quantity}
 
 
-def quote_sheets(bill: Table, packages: Mapping[str | None, Table]) -> dict[str, Cells]:
+def as_ordered(lines: Table[BillLine]) -> Table[BillLine]:
+    """Returns the lines with the columns of a buyer's list, which begins with the item."""
+    return Table(lines.layer, _FIRST, lines).with_columns(*lines.columns)
+
+
+def quote_sheets(
+    bill: Table[BillLine], packages: Mapping[str, Table[BillLine]]
+) -> dict[str, Cells]:
     """The totals of an extension are those of its new work."""
-    fields, is_extension = list(bill.fields), "new_total" in bill.fields
-    items: list[list[Cell]] = [list(fields)]
-    items += [_item(row, fields, line) for line, row in enumerate(bill.rows, 2)]
-    priced_in = {(row["item"], row["unit_price"]): n for n, row in enumerate(bill.rows, 2)}
-    by_package: list[list[Cell]] = [[*fields, "cabinet"]]
-    summed = "new_total" if is_extension else "total"
-    totals: list[list[Cell]] = [["cabinet", *(group.value for group in Group), summed]]
+    bill, is_extension = as_ordered(bill), bill.has(BillLine.new_total)
+    summed = BillLine.new_total if is_extension else BillLine.total
+    heading = cells_of(bill)[0]
+    price_at = {(line.item, line.unit_price): row for row, line in enumerate(bill, 2)}
+    by_package: list[list[Cell]] = [[*heading, "cabinet"]]
+    totals: list[list[Cell]] = [["cabinet", *(group.value for group in Group), summed.name]]
     whole = tr("New work in the whole area") if is_extension else tr("Whole area")
-    column = column_letter(fields.index(summed))
-    totals.append(_totals(whole, bill, summed, ("bom", column, 2), 2))
+    totals.append([whole, *_totals(bill, summed, "bom", 2, len(totals) + 1)])
+    price = bill.columns.index(BillLine.unit_price)
     for cabinet, own in packages.items():
-        name = cabinet or tr("Feeder network")
-        if own.rows:
-            start = "cabinets", column, len(by_package) + 1
-            totals.append(_totals(name, own, summed, start, len(totals) + 1))
-        for line, row in enumerate(own.rows, len(by_package) + 1):
-            cells, price = _item(row, fields, line), row["unit_price"]
-            cells[_PRICE] = Formula(f"bom!D{priced_in[row['item'], price]}", price)
+        name, own, first = cabinet or tr("Feeder network"), as_ordered(own), len(by_package) + 1
+        if own:
+            totals.append([name, *_totals(own, summed, "cabinets", first, len(totals) + 1)])
+        for line, cells in zip(own, _items(own, first)):
+            row = price_at[line.item, line.unit_price]
+            cells[price] = Formula(f"bom!{column_letter(price)}{row}", line.unit_price or 0.0)
             by_package.append([*cells, name])
-    return {"bom": items, "totals": totals} | ({"cabinets": by_package} if packages else {})
+    sheets: dict[str, Cells] = {"bom": [heading, *_items(bill, 2)], "totals": totals}
+    return sheets | ({"cabinets": by_package} if packages else {})
 
 
-def _item(row: Row, fields: list[str], line: int) -> list[Cell]:
-    cells: list[Cell] = [row[field] for field in fields]
-    for total, quantity in _PRODUCTS.items():
-        if row.get(total) is not None:
-            text = f"{column_letter(fields.index(quantity))}{line}*D{line}"
-            cells[fields.index(total)] = Formula(text, row[total])
-    return cells
+def _letter(bill: Table[BillLine], column: Column[Any]) -> str:
+    return column_letter(bill.columns.index(column))
+
+
+def _items(bill: Table[BillLine], first_row: int) -> list[list[Cell]]:
+    """Returns the lines as cells, in which each total is a formula."""
+    lines = cells_of(bill)[1:]
+    for row, (line, cells) in enumerate(zip(bill, lines), first_row):
+        for total, quantity in _PRODUCTS.items():
+            if bill.has(total) and (value := line[total]) is not None:
+                text = f"{_letter(bill, quantity)}{row}*{_letter(bill, BillLine.unit_price)}{row}"
+                cells[bill.columns.index(total)] = Formula(text, value)
+    return lines
 
 
 def _totals(
-    name: str, bill: Table, summed: str, start: tuple[str, str, int], line: int
+    bill: Table[BillLine], summed: Column[float | None], sheet: str, first_row: int, row: int
 ) -> list[Cell]:
-    """Of the field `summed`, whose cells `start` on a sheet, in a column and on a line."""
-    sheet, own, first = start
-    amounts, groups = (f"{sheet}!{c}{first}:{c}{first + len(bill.rows) - 1}" for c in (own, "F"))
+    """Returns the cells of one `row` of totals, for lines that stand on the `sheet`."""
+    letters, last_row = (
+        (_letter(bill, summed), _letter(bill, BillLine.group)),
+        first_row + len(bill) - 1,
+    )
+    amounts, groups = (f"{sheet}!{letter}{first_row}:{letter}{last_row}" for letter in letters)
+    lines = by_group(bill)
     sums = [
         Formula(
             f"SUMIF({groups},{column_letter(column)}$1,{amounts})",
-            sum(row[summed] or 0 for row in bill.rows if row["group"] == group),
+            sum(line[summed] or 0 for line in lines.get(group, ())),
         )
         for column, group in enumerate(Group, 1)
     ]
-    return [name, *sums, Formula(f"SUM(B{line}:E{line})", sum(cell.value for cell in sums))]
+    return [*sums, Formula(f"SUM(B{row}:E{row})", sum(cell.value for cell in sums))]

@@ -8,10 +8,11 @@ from typing import Any
 from ...base.text import tr
 from ...ftth.architectures import ARCHITECTURES
 from ...ftth.settings import ARCHITECTURE
-from ...plant.work import Work, route_metres, work_on
+from ...plant.plant import Plant
+from ...plant.trenches import route_metres
+from ...plant.work import Work, work_on
 from ...results import figures
 from ...results.reports.summary import amount
-from ...results.result import Result
 from ...results.run import Run
 from ...settings import building, ftth, optics
 from ...settings.paper import copper, green
@@ -40,9 +41,9 @@ _ALWAYS = (
 )
 
 
-def key_figures(result: Result) -> list[list[str]]:
-    """Of a design that is new as a whole."""
-    run = result.run
+def key_figures(plant: Plant) -> list[list[str]]:
+    """Lists those of a design that is new as a whole."""
+    run = plant.run
     homes = run.get(figures.HOME_COUNT) or run[figures.SERVED_POINTS]
     cost = f"{amount(run[figures.COST])} {run.get(building.CURRENCY) or ''}"
     lines = [[tr("Homes served"), amount(homes)], [tr("Cost"), cost]]
@@ -53,21 +54,17 @@ def key_figures(result: Result) -> list[list[str]]:
         *(figures.CABINET_COUNT, figures.UNSERVED_POINTS),
     )
     counts = {figure.label: run.get(figure) for figure in shown}
-    counts |= route_metres(result.tables["trenches"].rows)
+    counts |= route_metres(plant.trenches)
     return lines + [[title, amount(count)] for title, count in counts.items() if count]
 
 
-def extension_figures(result: Result) -> list[list[str]]:
+def extension_figures(plant: Plant) -> list[list[str]]:
     """Each line has its title, what is new, and what is built."""
-    run, tables = result.run, result.tables
-    extra, homes, cabinets = (
-        run[figures.EXTRA_COST],
-        run[figures.NEW_HOMES],
-        tables["cabinets"].rows,
-    )
+    run, cabinets = plant.run, plant.cabinets
+    extra, homes = run[figures.EXTRA_COST], run[figures.NEW_HOMES]
     works = Counter(map(work_on, cabinets))
     new, built = (
-        route_metres(row for row in tables["trenches"].rows if work_on(row) is work)
+        route_metres(trench for trench in plant.trenches if work_on(trench) is work)
         for work in (Work.NEW, Work.BUILT)
     )
     counts: dict[str, tuple[float, float]] = {

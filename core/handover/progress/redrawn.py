@@ -7,8 +7,9 @@ as it was planned.
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from shapely.geometry import LineString
@@ -17,39 +18,34 @@ from ...base.arrays import Array
 from ...base.geometry.plane import Plane, length_of, middle
 from ...base.geometry.segments import SegmentIndex, Segments
 from ...base.text import listing, tr
-from ...results.result import Row, Table
+from ...plant.plant import Plant, grouped
+from ...results.columns import Feature
+from ...results.layers.boxes import BUILDINGS, ID, NAME, Building
+from ...results.layers.ground import STREETS
+from ...results.layers.lines import CABLES, TRENCHES
+from ...results.table import Layer, Table
 
-LINES = ("trenches", "cables")
-_BOXES = ("central", "cabinets", "terminals", "closures", "splitters")
+LINES: tuple[Layer[Any], ...] = (TRENCHES, CABLES)
 _SAME_LINE_M, _SAME_SHARE = 0.1, 1e-3
 _IN_TRENCH_M, _STEP_M = 0.5, 20.0
 _FLAT_ENDS = 2  # shapely's number for that cap style
-IsDone = Callable[[Row], bool]
+IsDone = Callable[[Feature], bool]
 
 
 def is_as_long(first_m: float, second_m: float) -> bool:
     return math.isclose(first_m, second_m, rel_tol=_SAME_SHARE, abs_tol=_SAME_LINE_M)
 
 
-def rows_by(table: Table, field: str) -> dict[str | None, list[int]]:
-    found = defaultdict(list)
-    for number, row in enumerate(table.rows):
-        found[row.get(field) or None].append(number)
-    return dict(found)
-
-
 class Redrawn:
-    """`tables` counts each metre and each building once. `warnings` names what was edited."""
+    """Its `plant` counts each metre and each building once. `warnings` names what was edited."""
 
-    def __init__(self, tables: Mapping[str, Table], is_done: IsDone) -> None:
+    def __init__(self, plant: Plant, is_done: IsDone) -> None:
         self._is_done, self.warnings = is_done, list[str]()
         # A design from a distance table has no streets, and lines that are not to scale.
-        self._is_to_scale = bool("streets" in tables and tables["streets"].rows)
-        self.tables = dict(tables) | {
-            layer: self._measured(layer, tables[layer]) for layer in LINES
-        }
-        self.tables["demand"] = self._each_once(tables["demand"])
-        self.missing = _missing(tables)
+        self._is_to_scale = bool(plant[STREETS])
+        measured = [self._measured(plant[layer]) for layer in LINES]
+        self.plant = Plant.of(plant, *measured, self._each_once(plant.buildings))
+        self.missing = _missing(plant)
         self._warn(
             tr(
                 "Other features name these, which were deleted or merged: {0}. They are not "
@@ -62,56 +58,51 @@ class Redrawn:
                 "These cables run where there is no trench: {0}. A trench that was deleted is not "
                 "counted. Export the pack again to restore it."
             ),
-            _outside_trenches(tables["cables"], tables["trenches"]),
+            _outside_trenches(plant),
         )
 
     def _warn(self, message: str, names: Sequence[str], layer: str = "") -> None:
         if names:
             self.warnings.append(message.format(listing(names), layer=layer))
 
-    def _measured(self, layer: str, table: Table) -> Table:
-        rows, changed, doubled = list(table.rows), [], []
-        named = rows_by(table, "name")
-        added = [(f"#{number + 1}", [number]) for number in named.pop(None, [])]
-        for name, numbers in (*named.items(), *added):
-            parts = [(n, shape) for n in numbers if (shape := table.shapes[n]) is not None]
-            parts.sort(key=lambda part: not self._is_done(rows[part[0]]))
-            metres = list(_new_metres([shape for _, shape in parts]))
-            planned_m, drawn_m = rows[numbers[0]]["length_m"] or 0, sum(metres)
-            is_changed = self._is_to_scale and not is_as_long(planned_m, drawn_m)
+    def _measured(self, lines: Table[Any]) -> Table[Any]:
+        table, changed, doubled = lines.holding(map(replace, lines)), [], []
+        named = grouped((line for line in table if line.name), lambda line: line.name)
+        added = [(f"#{number}", [line]) for number, line in enumerate(table, 1) if not line.name]
+        for name, pieces in (*named.items(), *added):
+            drawn = [piece for piece in pieces if piece.shape is not None]
+            drawn.sort(key=lambda piece: not self._is_done(piece))
+            metres = dict(zip(drawn, _new_metres([piece.shape for piece in drawn])))
+            planned_m, drawn_m = pieces[0].length_m, sum(metres.values())
             if not drawn_m:  # a cable inside a building, or a line whose shape was cleared
                 continue
+            is_changed = self._is_to_scale and not is_as_long(planned_m, drawn_m)
             scale = 1 if is_changed or not planned_m else planned_m / drawn_m
-            counted = {n: scale * own_m for (n, _), own_m in zip(parts, metres)}
-            for number in numbers:
-                rows[number] = rows[number] | {"length_m": counted.get(number, 0)}
+            for piece in pieces:
+                piece.length_m = scale * metres.get(piece, 0)
             if is_changed:
-                changed.append(
-                    tr("{0} ({1:.0f} m, planned {2:.0f} m)").format(name, drawn_m, planned_m)
-                )
-            if not is_as_long(drawn_m, sum(length_of(shape) for _, shape in parts)):
-                doubled.append(str(name))
+                message = tr("{0} ({1:.0f} m, planned {2:.0f} m)")
+                changed.append(message.format(name, drawn_m, planned_m))
+            if not is_as_long(drawn_m, sum(length_of(piece.shape) for piece in drawn)):
+                doubled.append(name)
         message = tr(
             "Layer “{layer}”: lines that were added, merged or reshaped count as drawn: {0}."
         )
-        self._warn(message, changed, layer)
-        self._warn(tr("Layer “{layer}”: copies count once: {0}."), doubled, layer)
-        return Table(table.geometry, table.fields, rows, table.shapes)
+        self._warn(message, changed, lines.layer.name)
+        self._warn(tr("Layer “{layer}”: copies count once: {0}."), doubled, lines.layer.name)
+        return table
 
-    def _each_once(self, demand: Table) -> Table:
+    def _each_once(self, buildings: Table[Building]) -> Table[Building]:
         """Of a building's copies, one that is done counts."""
-        by_id = rows_by(demand, "id")
-        kept = by_id.pop(None, [])
-        kept += [max(own, key=lambda n: self._is_done(demand.rows[n])) for own in by_id.values()]
-        doubled = [str(name) for name, own in by_id.items() if len(own) > 1]
-        self._warn(tr("Layer “{layer}”: copies count once: {0}."), doubled, "demand")
-        kept.sort()
-        rows, shapes = [demand.rows[n] for n in kept], [demand.shapes[n] for n in kept]
-        return Table(demand.geometry, demand.fields, rows, shapes)
+        by_id = grouped((own for own in buildings if own.id), lambda building: building.id)
+        kept = {max(copies, key=self._is_done) for copies in by_id.values()}
+        doubled = [name for name, copies in by_id.items() if len(copies) > 1]
+        self._warn(tr("Layer “{layer}”: copies count once: {0}."), doubled, BUILDINGS.name)
+        return buildings.where(lambda building: building in kept or not building.id)
 
 
 def _new_metres(shapes: Sequence[Array]) -> Iterator[float]:
-    """The length of each line, less what runs along those before it."""
+    """Yields the length of each line, less what runs along those before it."""
     earlier = None
     for shape in shapes:
         if len(shapes) == 1 or len(shape) < 2:
@@ -124,30 +115,29 @@ def _new_metres(shapes: Sequence[Array]) -> Iterator[float]:
         earlier = around if earlier is None else earlier.union(around)
 
 
-def _missing(tables: Mapping[str, Table]) -> set[str]:
-    """The boxes, cables and buildings that some feature names, and that are not there."""
+def _missing(plant: Plant) -> set[str]:
+    """Finds the boxes, cables and buildings that some feature names, and that are not there."""
+    wanted = {terminal.cabinet for terminal in plant.terminals}
+    wanted.update(*((own.cabinet, own.terminal, own.splitter) for own in plant.buildings))
+    wanted.update(*((own.cabinet, own.parent, own.from_name, own.to_name) for own in plant.cables))
+    wanted.update(*((tap.cable, tap.target) for tap in plant.taps))
+    boxes = *plant.centrals, *plant.cabinets, *plant.terminals, *plant.closures, *plant.splitters
+    parts = *boxes, *plant.cables, *plant.buildings
+    return wanted - {""} - {part[NAME] for part in parts} - {part[ID] for part in parts}
 
-    def values(layers: Sequence[str], fields: Sequence[str]) -> set[str]:
-        rows = [row for layer in layers if layer in tables for row in tables[layer].rows]
-        return {str(row[field]) for row in rows for field in fields if row.get(field)}
 
-    links = "cabinet", "terminal", "splitter", "parent", "cable", "target", "from_name", "to_name"
-    wanted = values(("demand", "terminals", "cables", "cable_taps"), links)
-    return wanted - values((*_BOXES, "cables", "demand"), ("name", "id"))
-
-
-def _outside_trenches(cables: Table, trenches: Table) -> list[str]:
+def _outside_trenches(plant: Plant) -> list[str]:
     """Every cable was planned in a trench, so one that is not shows where a trench is gone.
 
     A cable has a vertex at each end of a trench, so long steps along it miss none.
     """
-    laid, dug = cables.drawn(), [shape for _, shape in trenches.drawn()]
+    laid, dug = plant.cables.drawn(), plant.trenches.shapes()
     if not (laid and dug):
-        return [str(row["name"]) for row, shape in laid if length_of(shape) > _IN_TRENCH_M]
+        return [cable.name or "?" for cable in laid if length_of(cable.shape) > _IN_TRENCH_M]
     plane = Plane(middle(np.concatenate(dug)))
-    lines = Segments.of_lines(plane.project_lines([shape for _, shape in laid]))
+    lines = Segments.of_lines(plane.project_lines(laid.shapes()))
     segment, share = lines.pieces(_STEP_M)
     index = SegmentIndex(Segments.of_lines(plane.project_lines(dug)))
     outside = index.nearest(lines.at(segment, share))[2] > _IN_TRENCH_M
-    names = (str(laid[number][0]["name"]) for number in lines.line[segment[outside]])
+    names = (laid[number].name or "?" for number in lines.line[segment[outside]])
     return list(dict.fromkeys(names))
