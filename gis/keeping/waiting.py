@@ -17,7 +17,7 @@ from ...core.base.text import tr
 from ...core.results.figures import ResultKind
 from ..map.project import add_area
 from ..map.runs import Entry, Runs
-from ..storage.occupancy import format_version, tables_in
+from ..storage.occupancy import format_version
 from .paths import found_again, with_paths
 from .visit import Visit, waiting_note
 
@@ -72,7 +72,7 @@ def take_in_waiting(project: QgsProject) -> list[str]:
         if format_version(path):
             names.append(entry.name)
             if entry.kind == ResultKind.OPENSTREETMAP:
-                add_area(project, path, tables_in(path) - {"run"})
+                add_area(project, path)
             else:
                 settings = entry.settings and with_paths(entry.settings, follow)
                 runs.add(replace(entry.at(str(path)), settings=settings))

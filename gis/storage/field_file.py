@@ -10,23 +10,39 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.arrays import Array, pieces
 from ...core.handover.progress.redrawn import LINES
-from ...core.results.result import Table
+from ...core.plant.plant import Plant
+from ...core.results.figures import ResultKind
+from ...core.results.layers.boxes import SPLITTERS
+from ...core.results.layers.lines import TAPS
+from ...core.results.run import Run
 from ..base.gdal_errors import gdal_errors
 from .geopackage import read_tables
+from .occupancy import tables_in
 
 
-def read_field_file(path: Path) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
-    """Merging lines can leave a feature of several parts. Each part becomes a row of its own."""
-    tables, crs = read_tables(path)
+def _problem_of(path: Path) -> ResultKind:
+    """A field file has no run, so its layers have to tell."""
+    names = tables_in(path)
+    if TAPS.name in names:
+        return ResultKind.FTTH
+    return ResultKind.GREEN_FIELD if SPLITTERS.name in names else ResultKind.COPPER_FIELD
+
+
+def read_field_file(path: Path) -> tuple[Plant, QgsCoordinateReferenceSystem]:
+    """Merging lines can leave a feature of several parts. Each becomes a feature of its own."""
+    tables, crs = read_tables(path, _problem_of(path))
+    plant = Plant(tables, Run())
     with gdal_errors():
         package = ogr.Open(str(path))
-        for name in tables.keys() & LINES:
-            whole = tables[name]
-            table = tables[name] = Table(whole.geometry, whole.fields)
-            for feature, row, shape in zip(package.GetLayerByName(name), whole.rows, whole.shapes):
-                for part in [None] if shape is None else _parts(shape, feature.GetGeometryRef()):
-                    table.add(part, **row)
-    return tables, crs
+        for layer in (layer for layer in LINES if layer in plant):
+            lines = []
+            for stored, line in zip(package.GetLayerByName(layer.name), plant[layer]):
+                if line.shape is None:
+                    lines.append(line)
+                else:
+                    lines += map(line.drawn_as, _parts(line.shape, stored.GetGeometryRef()))
+            plant.add(plant[layer].holding(lines))
+    return plant, crs
 
 
 def _parts(vertices: Array, geometry: ogr.Geometry) -> list[Array]:

@@ -16,16 +16,15 @@ from qgis.core import (
 from ...core.base.control import Watch
 from ...core.base.errors import InputError
 from ...core.base.text import tr
-from ...core.results.figures import CREDIT, PROBLEM, ResultKind
-from ...core.results.result import (
-    FORMAT_VERSION,
-    LAYER_NAMES,
-    MULTIPOLYGON,
-    Result,
-    Table,
-    table_of,
-)
-from ...core.results.run import Run
+from ...core.plant.plant import Plant
+from ...core.results.columns import Feature
+from ...core.results.figures import CREDIT, FIELD_COUNT, FORMAT, PROBLEM, WARNINGS, ResultKind
+from ...core.results.layers import RESULT_LAYERS, boxes, layer_named, lines
+from ...core.results.layers.findings import BILL
+from ...core.results.layers.ground import STREETS
+from ...core.results.layers.studies import RUN, SCENARIO, table_of_runs
+from ...core.results.result import FORMAT_VERSION, Result
+from ...core.results.table import MULTIPOLYGON, Layer, Table, undeclared_layer
 from ..base.crs import from_lonlat, name_of_crs, restored, wgs84
 from ..base.drafts import WriteError, draft_of, free_path
 from ..base.gdal_errors import gdal_errors
@@ -35,14 +34,17 @@ from .misplaced import MisplacedError, check_written, holds_degrees
 from .occupancy import column_in, format_version, is_open, refuse_unless_result, tables_in
 from .shapes import geometry_from, vertices_of
 
-_LINKED = ("fiber_links", "cable_fibers")
-_OWN_LAYERS = {
-    ResultKind.FTTH: ("cabinets", "terminals", "splitters", "cable_taps", "bill"),
-    ResultKind.GREEN_FIELD: ("splitters", *_LINKED),
-    ResultKind.COPPER_FIELD: ("cabinets", *_LINKED),
+_IN_EVERY_DESIGN: tuple[Layer[Any], ...] = (
+    *(boxes.CENTRAL, boxes.BUILDINGS, boxes.CLOSURES, boxes.UNSERVED),
+    *(lines.TRENCHES, lines.CABLES, STREETS),
+)
+_OWN_LAYERS: dict[ResultKind, tuple[Layer[Any], ...]] = {
+    ResultKind.FTTH: (boxes.CABINETS, boxes.TERMINALS, boxes.SPLITTERS, lines.TAPS, BILL),
+    ResultKind.GREEN_FIELD: (boxes.SPLITTERS, lines.LINKS, lines.LINK_FIBERS),
+    ResultKind.COPPER_FIELD: (boxes.CABINETS, lines.LINKS, lines.LINK_FIBERS),
 }
-Filters = Mapping[str, str]  # for each layer, an SQL condition on its rows, or "" for all
-_STYLE_FIELDS = ("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column")
+Filters = Mapping[Layer[Any], str]  # for each layer, an SQL condition on its rows, or "" for all
+_STYLES = undeclared_layer("layer_styles")
 
 
 def write_result(
@@ -80,18 +82,15 @@ def write_result(
 def _write_draft(
     result: Result, draft: Path, crs: QgsCoordinateReferenceSystem, watch: Watch
 ) -> None:
-    run = result.run.row | {
-        "format_version": FORMAT_VERSION,
-        "warnings": "\n".join(result.warnings),
-    }
-    run["field_count"] = sum(len(table.fields) for table in result.tables.values())
-    tables = result.tables | {"run": table_of([run])}
+    run = result.run | {FORMAT: FORMAT_VERSION, WARNINGS: "\n".join(result.warnings)}
+    run[FIELD_COUNT] = sum(len(table.columns) for table in result.tables())
+    tables = [*result.tables(), table_of_runs(RUN, [run])]
     write_tables(draft, tables, crs, style_documents(result), watch, result.run.get(CREDIT))
 
 
 def write_tables(
     path: Path,
-    tables: Mapping[str, Table],
+    tables: Sequence[Table[Any]],
     crs: QgsCoordinateReferenceSystem,
     styles: Mapping[str, str],
     watch: Watch,
@@ -108,8 +107,9 @@ def write_tables(
         package = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
         try:
             package.StartTransaction()
-            for name, table in tables.items():
+            for table in tables:
                 watch.check_cancel()
+                name = table.layer.name
                 options = ["GEOMETRY_NAME=geom"] if table.geometry else []
                 options += [f"DESCRIPTION={credit}"] if credit and table.geometry else []
                 shape = OGR_SHAPES[table.geometry]
@@ -118,27 +118,27 @@ def write_tables(
                 )
                 fill_layer(layer, table, transform, watch)
                 # So that one area of a city is read at once.
-                for field in {"cabinet", "scenario"} & table.fields.keys():
-                    package.ExecuteSQL(f'CREATE INDEX "{name}_{field}" ON "{name}" ("{field}")')
+                for column in table.among(boxes.PACKAGE, SCENARIO):
+                    index = f"{name}_{column.name}"
+                    package.ExecuteSQL(f'CREATE INDEX "{index}" ON "{name}" ({column})')
             if styles:
-                fill_layer(
-                    package.CreateLayer("layer_styles", None, ogr.wkbNone),
-                    _styles({n: styles[n] for n in tables if n in styles}),
-                )
+                names = (table.layer.name for table in tables)
+                own = {name: styles[name] for name in names if name in styles}
+                fill_layer(package.CreateLayer(_STYLES.name, None, ogr.wkbNone), _styles(own))
             package.CommitTransaction()
         finally:
             layer = package = None  # closes the file
-    drawn = {name: table for name, table in tables.items() if table.geometry and table.drawn()}
-    check_written(path, {name: _first_vertex(table) for name, table in drawn.items()})
+    drawn = (table for table in tables if table.geometry and table.shapes())
+    check_written(path, {table.layer.name: _first_vertex(table) for table in drawn})
 
 
-def _first_vertex(table: Table) -> Any:
-    shape = table.drawn()[0][1]
+def _first_vertex(table: Table[Any]) -> Any:
+    shape = table.shapes()[0]
     return vertices_of(geometry_from(shape))[0] if table.geometry == MULTIPOLYGON else shape[0]
 
 
 def copy_layers(source: Path, target: Path, names: Sequence[str]) -> None:
-    """Into an existing GeoPackage, with their own types and CRS."""
+    """Copies layers into an existing GeoPackage, with their own types and CRS."""
     if names:
         with gdal_errors():
             origin, package = ogr.Open(str(source)), ogr.Open(str(target), 1)
@@ -147,20 +147,21 @@ def copy_layers(source: Path, target: Path, names: Sequence[str]) -> None:
             origin = package = None  # closes the files
 
 
-def _styles(styles: Mapping[str, str]) -> Table:
-    """The table in which QGIS looks for a layer's default style."""
-    texts = (*_STYLE_FIELDS, "styleName", "styleQML", "styleSLD", "description", "owner", "ui")
-    table = Table(None, dict.fromkeys((*texts, "update_time"), str) | {"useAsDefault": int})
-    for name, document in styles.items():
-        keys = dict(zip(_STYLE_FIELDS, ("", "", name, "geom")))
-        table.add(**keys, styleName=name, styleQML=document, useAsDefault=1)
-    return table
+def _styles(styles: Mapping[str, str]) -> Table[Feature]:
+    """Returns the table in which QGIS looks for a layer's default style."""
+    keys = "f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column"
+    unused = "styleSLD", "description", "owner", "ui", "update_time"
+    fields = dict.fromkeys((*keys, "styleName", "styleQML", *unused), str) | {"useAsDefault": int}
+    rows = [
+        ("", "", name, "geom", name, qml, *[None] * len(unused), 1) for name, qml in styles.items()
+    ]
+    return _STYLES.read(fields, rows, [None] * len(rows))
 
 
 def read_result(
     path: Path, only: Filters | None = None
 ) -> tuple[Result, QgsCoordinateReferenceSystem]:
-    """All of it, or `only` some layers."""
+    """Reads all of a result, or `only` some layers."""
     version = format_version(path)
     if version is None:
         raise InputError(
@@ -174,58 +175,67 @@ def read_result(
                 path, version
             )
         )
-    tables, crs = read_tables(path, None if only is None else {**only, "run": ""})
-    run = tables.pop("run").rows[0]
-    warnings = (run.pop("warnings", None) or "").splitlines()
-    return Result(tables, Run.stored(run), warnings), crs
+    problem = ResultKind(column_in(path, RUN.name, PROBLEM.name)[0])
+    tables, crs = read_tables(path, problem, None if only is None else {**only, RUN: ""})
+    run = next(table for table in tables if table.layer is RUN)[0].run
+    warnings = (run.row.pop(WARNINGS.name, None) or "").splitlines()
+    return Result((table for table in tables if table.layer is not RUN), run, warnings), crs
 
 
-def read_design(path: Path) -> tuple[Result, QgsCoordinateReferenceSystem]:
-    """A result that holds one design, with all its layers."""
+def read_design(path: Path) -> tuple[Plant, QgsCoordinateReferenceSystem]:
+    """Reads a result that holds one design, with all its layers."""
     result, crs = read_result(path)
-    own = _OWN_LAYERS.get(result.run[PROBLEM], ())
-    needed = {"central", "demand", "trenches", "cables", "closures", "streets", "unserved", *own}
-    if not own or needed - result.tables.keys() or not result.tables["central"].rows:
+    plant, own = Plant.of(result), _OWN_LAYERS.get(result.run[PROBLEM], ())
+    if not (own and plant.centrals and all(layer in plant for layer in (*_IN_EVERY_DESIGN, *own))):
         raise InputError(
             tr("“{0}” holds no complete design. Choose the result of a solve.").format(path)
         )
-    return result, crs
+    return plant, crs
 
 
 def read_tables(
-    path: Path, only: Filters | None = None
-) -> tuple[dict[str, Table], QgsCoordinateReferenceSystem]:
-    """In longitude and latitude. The layers of a misplaced file are read in their true place."""
-    tables, crs = {}, wgs84()
+    path: Path, problem: ResultKind | None = None, only: Filters | None = None
+) -> tuple[list[Table[Any]], QgsCoordinateReferenceSystem]:
+    """Reads layers in longitude and latitude. Those of a misplaced file get their true place."""
+    tables, crs = [], wgs84()
+    filters = None if only is None else {layer.name: sql for layer, sql in only.items()}
     try:
         with gdal_errors():
             package = ogr.Open(str(path))
             misplaced = holds_degrees(package)
             for layer in package:
-                if layer.GetSpatialRef() and layer.GetName() in LAYER_NAMES:
+                name = layer.GetName()
+                if layer.GetSpatialRef() and name in RESULT_LAYERS:
                     crs = crs_of_layer(layer)
-                if layer.GetName() != "layer_styles" and (only is None or layer.GetName() in only):
-                    layer.SetAttributeFilter(only[layer.GetName()] or None if only else None)
-                    tables[layer.GetName()] = read_layer(layer, misplaced)
+                if name != _STYLES.name and (filters is None or name in filters):
+                    layer.SetAttributeFilter(filters[name] or None if filters else None)
+                    tables.append(read_layer(layer, misplaced, problem))
     except (OSError, QgsCsException) as error:
         raise InputError(tr("“{0}” cannot be read: {1}").format(path, error)) from error
     return tables, crs
 
 
-def read_area(path: Path, cabinet: str | None) -> Result:
-    """Of an FTTH design: the cabinets and feeders, and all that belongs to one cabinet."""
-    own = "cabinet IS NULL OR cabinet = '{}'".format((cabinet or "").replace("'", "''"))
-    layers = dict.fromkeys(("demand", "terminals", "splitters", "cables", "closures"), own)
-    taps = f"cable IN (SELECT name FROM cables WHERE {own})"  # noqa: S608  # nosec B608: quoted
-    return read_result(path, layers | {"cabinets": "", "cable_taps": taps})[0]
+def read_area(path: Path, cabinet: str) -> Plant:
+    """Reads the cabinets and feeders of an FTTH design, and all that belongs to one cabinet."""
+    quoted = cabinet.replace("'", "''")
+    own = f"{boxes.PACKAGE} IS NULL OR {boxes.PACKAGE} = '{quoted}'"
+    parts = boxes.BUILDINGS, boxes.TERMINALS, boxes.SPLITTERS, lines.CABLES, boxes.CLOSURES
+    cables = f"SELECT {boxes.NAME} FROM {lines.CABLES.name} WHERE {own}"  # noqa: S608  # nosec B608
+    filters: Filters = {
+        **dict.fromkeys(parts, own),
+        boxes.CABINETS: "",
+        lines.TAPS: f"{lines.Tap.cable} IN ({cables})",
+    }
+    return Plant.of(read_result(path, filters)[0])
 
 
 def read_overview(path: Path) -> Result:
-    """What the panel needs. Of an FTTH design, which may be a city, that is bill and losses."""
-    result = read_result(path, {"bill": ""})[0]
+    """Reads what the panel needs. Of an FTTH design, maybe a city, that is bill and losses."""
+    result = read_result(path, {BILL: ""})[0]
     if result.run[PROBLEM] is not ResultKind.FTTH:
         return read_result(path)[0]
-    losses = [{"loss_db": loss} for loss in column_in(path, "demand", "loss_db")]
-    unread = {name: Table(None, {}) for name in tables_in(path) - {"run"}}
-    result.tables = unread | result.tables | {"demand": Table(None, {"loss_db": float}, losses)}
+    unread = map(layer_named, tables_in(path) - {RUN.name, *result.layer_names()})
+    result.add(*(layer.table() for layer in unread))
+    losses: list[Any] = column_in(path, boxes.BUILDINGS.name, boxes.Building.loss_db.name)
+    result[boxes.BUILDINGS].extend(boxes.Building(loss_db=loss_db) for loss_db in losses)
     return result

@@ -16,14 +16,9 @@ from qgis.core import (
 from ...core.base.control import Watch
 from ...core.base.errors import InputError
 from ...core.base.text import tr
-from ...core.results.result import (
-    LAYER_NAMES,
-    LINE,
-    MULTIPOLYGON,
-    POINT,
-    POLYGON,
-    Table,
-)
+from ...core.results.figures import ResultKind
+from ...core.results.layers import RESULT_LAYERS, layer_named
+from ...core.results.table import LINE, MULTIPOLYGON, POINT, POLYGON, Table
 from ..base.crs import restored, to_lonlat
 from ..inputs.sources.geometry import on_earth
 from .misplaced import MisplacedError, is_in_degrees
@@ -47,32 +42,33 @@ _CHECK_EVERY = 2000  # features, between two looks at the watch
 
 def fill_layer(
     layer: Any,
-    table: Table,
+    table: Table[Any],
     transform: QgsCoordinateTransform | None = None,
     watch: Watch | None = None,
 ) -> None:
-    for name, kind in table.fields.items():
-        layer.CreateField(ogr.FieldDefn(name, _OGR_TYPES[kind]))
+    for column in table.columns:
+        layer.CreateField(ogr.FieldDefn(column.name, _OGR_TYPES[column.stored_as]))
     definition = layer.GetLayerDefn()
-    columns = [
-        (name, kind, definition.GetFieldIndex(name), _OGR_SETTERS[kind])
-        for name, kind in table.fields.items()
-    ]
-    shapes = [shape for shape in table.shapes if shape is not None]
-    drawn = iter((areas_in if table.geometry == MULTIPOLYGON else wkb_of)(shapes, transform))
-    for number, (row, shape) in enumerate(zip(table.rows, table.shapes)):
+    fields = [(definition.GetFieldIndex(c.name), _OGR_SETTERS[c.stored_as]) for c in table.columns]
+    drawn = iter(stored_shapes(table, transform))
+    for number, (own, values) in enumerate(zip(table, table.stored_rows())):
         if watch and number % _CHECK_EVERY == 0:
             watch.check_cancel()
         feature = ogr.Feature(definition)
-        for name, kind, column, set_field in columns:
-            if row[name] is not None:
-                set_field(feature, column, kind(row[name]))
-        if shape is not None:
+        for (field, set_field), value in zip(fields, values):
+            if value is not None:
+                set_field(feature, field, value)
+        if own.shape is not None:
             geometry = ogr.CreateGeometryFromWkb(next(drawn))
             feature.SetGeometryDirectly(
                 ogr.ForceToPolygon(geometry) if table.geometry == POLYGON else geometry
             )
         layer.CreateFeature(feature)
+
+
+def stored_shapes(table: Table[Any], transform: QgsCoordinateTransform | None) -> list[bytes]:
+    """Returns the shape of each feature that has one, as WKB."""
+    return (areas_in if table.geometry == MULTIPOLYGON else wkb_of)(table.shapes(), transform)
 
 
 def crs_of_layer(layer: Any) -> QgsCoordinateReferenceSystem:
@@ -87,25 +83,26 @@ def _to_lonlat(layer: Any) -> QgsCoordinateTransform | None:
     return None
 
 
-def read_layer(layer: Any, misplaced: bool) -> Table:
+def read_layer(layer: Any, misplaced: bool, problem: ResultKind | None) -> Table[Any]:
     kinds = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
-    shapes = {code: name for name, code in OGR_SHAPES.items()}
     fields = {field.GetName(): kinds.get(field.GetType(), str) for field in layer.schema}
-    table = Table(shapes.get(layer.GetGeomType()), fields)
-    in_crs, in_degrees = dict[int, bytes](), dict[int, bytes]()
+    shaped = {code: name for name, code in OGR_SHAPES.items()}.get(layer.GetGeomType())
+    rows, in_crs, in_degrees = [], dict[int, bytes](), dict[int, bytes]()
     for number, feature in enumerate(layer):
-        geometry = feature.GetGeometryRef() if table.geometry else None
+        geometry = feature.GetGeometryRef() if shaped else None
         if geometry is not None and not geometry.IsEmpty():
             stored = in_degrees if misplaced and is_in_degrees(geometry) else in_crs
             stored[number] = bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
-        table.rows.append({name: feature.GetField(n) for n, name in enumerate(fields)})
-    read: Any = areas_in if table.geometry == MULTIPOLYGON else shapes_of
+        rows.append(list(map(feature.GetField, range(len(fields)))))
+    read: Any = areas_in if shaped == MULTIPOLYGON else shapes_of
     found = dict(zip(in_degrees, read(list(in_degrees.values()), None)))
     if in_crs:
         found |= zip(in_crs, read(list(in_crs.values()), _to_lonlat(layer)))
-    is_own = layer.GetName() in LAYER_NAMES and table.geometry != MULTIPOLYGON
+    is_own = layer.GetName() in RESULT_LAYERS and shaped != MULTIPOLYGON
     if found and is_own and not on_earth(np.concatenate(list(found.values()))):
         message = tr("layer “{0}” does not fit its CRS")
         raise MisplacedError(message.format(layer.GetName()))
-    table.shapes = [found.get(number) for number in range(len(table.rows))]
+    shapes = map(found.get, range(len(rows)))
+    table = layer_named(layer.GetName()).read(fields, rows, shapes, problem)
+    table.geometry = shaped
     return table

@@ -15,13 +15,15 @@ from osgeo import ogr, osr
 
 from ...core.base.arrays import Array
 from ...core.base.text import tr
-from ...core.results.result import LAYER_NAMES
+from ...core.results.layers import RESULT_LAYERS
+from ...core.results.layers.crew import RETIRED, SHEETS
+from ...core.results.layers.studies import RUN
 from ..base.gdal_errors import gdal_errors
 
 _MOST_LON, _MOST_LAT = 360, 90
 _WIDEST_DEGREES = 5  # far wider than a city
 _TOLERANCE_DEGREES = 0.01  # GDAL and QGIS may choose different shifts between two datums
-_MARKS = {"run", "retired", "sheets"}  # of a result, a field file and an atlas
+_MARKS = {RUN.name, RETIRED.name, SHEETS.name}  # of a result, a field file and an atlas
 
 
 class MisplacedError(OSError):
@@ -65,7 +67,7 @@ def holds_degrees(package: Any) -> bool:
     layers = {layer.GetName(): layer for layer in package}
     if not _MARKS & layers.keys():
         return False
-    own = [layer for name, layer in layers.items() if name in LAYER_NAMES and is_projected(layer)]
+    own = [layer for name, layer in layers.items() if name in RESULT_LAYERS and is_projected(layer)]
     near = [corners for layer in own for corners in _near_origin(layer)]
     return (
         bool(near)

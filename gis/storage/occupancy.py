@@ -11,7 +11,8 @@ from urllib.parse import quote
 
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
-from ...core.results.result import FORMAT_VERSION, LAYER_NAMES
+from ...core.results.layers import RESULT_LAYERS
+from ...core.results.result import FORMAT_VERSION
 
 _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")
 
@@ -79,7 +80,7 @@ def refuse_other_data(path: Path, own: Collection[str]) -> None:
 def refuse_unless_result(path: Path) -> None:
     """Only a result may give way to another, and only if no one has added to it."""
     version = format_version(path)
-    refuse_other_data(path, LAYER_NAMES if version and version <= FORMAT_VERSION else ())
+    refuse_other_data(path, RESULT_LAYERS if version and version <= FORMAT_VERSION else ())
     if version and "field_count" in _columns(path, "run"):  # release 1.0.0 did not count them
         fields = [c for table in tables_in(path) - {"run"} for c in _columns(path, table)]
         counted = _query(path, "SELECT field_count FROM run")[0]
