@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
+from typing import Any
 
 from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject
 
@@ -13,19 +14,23 @@ from ...core.ftth.layers.areas import COLOURS, cabinet_areas
 from ...core.ftth.layers.equipment import Equipment
 from ...core.ftth.layers.lines import Lines
 from ...core.ftth.layers.scope import Scope
-from ...core.ftth.layers.tabulate import violation_table
+from ...core.ftth.layers.tabulate import broken_rules, network_tables
 from ...core.ftth.rework.editor import Editor
-from ...core.plant.sites import site_tables
-from ...core.results.result import LINE, MULTIPOLYGON, Result, Table
+from ...core.plant.plant import Plant
+from ...core.plant.sites import centrals_of
+from ...core.plant.work import owner_of
+from ...core.results.columns import Feature
+from ...core.results.layers.boxes import CENTRAL, ID
+from ...core.results.layers.findings import VIOLATIONS
 from ...core.results.run import Run
-from ..storage.shapes import areas_in, wkb_of
+from ...core.results.table import LINE, Layer, Table, undeclared_layer
+from ..storage.layers import stored_shapes
 from ..styles.layers import apply_style, memory_layer
 from ..styles.symbols import BLACK, draw, line
 from .project import DRAFT_KEY, mark_as_output
 
-_OWNER = {"cabinets": "name"} | dict.fromkeys(
-    ("terminals", "demand", "closures", "cables", "serving_areas"), "cabinet"
-)
+_BARRED = undeclared_layer("barred_streets", LINE, tr("Barred streets"))
+_NEWLY_DUG = undeclared_layer("new_trenches", LINE, tr("New trenches"))
 
 
 class DraftLayers:
@@ -33,78 +38,66 @@ class DraftLayers:
 
     def __init__(self, editor: Editor, run: Run) -> None:
         self.editor, self._colours = editor, dict[str, int]()
-        self._features: dict[tuple[str, str | None], list[int]] = defaultdict(list)
-        tables = self._tables(None)
-        self.layers = {name: memory_layer(name, table) for name, table in tables.items()}
-        for name, layer in self.layers.items():
-            if name == "barred_streets":
+        self._features: dict[tuple[Layer[Any], str], list[int]] = defaultdict(list)
+        plant = self._plant(None)
+        plant.run = run
+        self.layers = {table.layer: memory_layer(table) for table in plant.tables()}
+        for declared, layer in self.layers.items():
+            if declared is _BARRED:
                 draw(layer, [(tr("Barred"), "", line(BLACK, 1.6, "dot"))])
-            elif name == "new_trenches":
+            elif declared is _NEWLY_DUG:
                 draw(layer, [(tr("New trench"), "", line("#8fd6c0", 2.6, casing=0))])
             else:
-                apply_style(layer, name, Result(tables, run))
+                apply_style(layer, declared, plant)
             layer.setReadOnly(True)
             layer.setCustomProperty("skipMemoryLayersCheck", 1)
-        self._replace(tables, ())
+        self._replace(plant, ())
         for layer in self.layers.values():
             layer.moveToThread(QgsApplication.instance().thread())
 
-    def _tables(self, only: Collection[str] | None) -> dict[str, Table]:
-        """From the top of the map down."""
-        audit, problem = self.editor.audit, self.editor.snapshot.problem
-        equipment = Equipment(audit, self.editor.snapshot.survey.sites, Scope(audit, only))
-        lines, barred = Lines(audit, equipment, 0.0), Table(LINE, {})
-        for edge in problem.ground.barred:
-            barred.add(problem.ground.shapes[edge])
-        tables = {"violations": violation_table(problem, self.editor.faults)}
-        tables |= {"central": site_tables(self.editor.snapshot.survey)["central"]}
-        tables |= {n: equipment.tables[n] for n in ("cabinets", "terminals", "demand", "closures")}
-        tables |= {"cables": lines.cables, "barred_streets": barred}
-        tables["new_trenches"] = lines.trenches(self.editor.newly_dug())
+    def _plant(self, only: Collection[str] | None) -> Plant:
+        """Returns the feeders and `only` some areas, with the layers from the top down."""
+        audit, survey = self.editor.audit, self.editor.snapshot.survey
+        equipment, ground = Equipment(audit, survey.sites, Scope(audit, only)), audit.problem.ground
+        plant = Plant([VIOLATIONS.table(broken_rules(audit.problem, self.editor.faults))], Run())
+        plant.add(Table(CENTRAL, [ID], centrals_of(survey)))
+        plant.add(*network_tables(equipment, Lines(audit, equipment, 0.0)))
+        for layer, edges in ((_BARRED, ground.barred), (_NEWLY_DUG, self.editor.newly_dug())):
+            plant.add(layer.table(Feature(ground.shapes[edge]) for edge in edges))
         others = [a for a in audit.design.areas if only is not None and a.name not in only]
         sites = [drop.site for drop in Design(tuple(others)).drops()]
-        around = problem.ground.lonlat[problem.ground.site_vertex[sites]]
-        tables["serving_areas"] = cabinet_areas(tables, around)
-        for row in tables["serving_areas"].rows:
-            fresh = row["colour"] if only is None else len(self._colours) % COLOURS
-            row["colour"] = self._colours.setdefault(row["name"], fresh)
-        return tables
+        areas = cabinet_areas(plant, ground.lonlat[ground.site_vertex[sites]])
+        for area in areas:
+            fresh = area.colour if only is None else len(self._colours) % COLOURS
+            area.colour = self._colours.setdefault(area.name, fresh or 0)
+        plant.add(areas)
+        return plant
 
-    def _replace(self, tables: Mapping[str, Table], cabinets: Collection[str]) -> None:
-        """The features of these cabinets, and those that belong to none."""
-        for name, table in tables.items():
-            provider, owner = self.layers[name].dataProvider(), _OWNER.get(name, "")
-            provider.deleteFeatures(
-                [n for own in (None, *cabinets) for n in self._features.pop((name, own), ())]
-            )
-            drawn = table.drawn()
-            shapes = [shape for _, shape in drawn]
+    def _replace(self, plant: Plant, cabinets: Collection[str]) -> None:
+        """Replaces the features of these cabinets, and those that belong to none."""
+        for table in (table.drawn() for table in plant.tables()):
+            provider = self.layers[table.layer].dataProvider()
+            old = (self._features.pop((table.layer, owner), ()) for owner in ("", *cabinets))
+            provider.deleteFeatures([number for numbers in old for number in numbers])
             features = []
-            for (row, _), shape in zip(
-                drawn,
-                areas_in(shapes, None) if table.geometry == MULTIPOLYGON else wkb_of(shapes, None),
-            ):
+            for values, shape in zip(table.stored_rows(), stored_shapes(table, None)):
                 feature, geometry = QgsFeature(), QgsGeometry()
                 geometry.fromWkb(shape)
                 feature.setGeometry(geometry)
-                feature.setAttributes(
-                    [None if row[n] is None else kind(row[n]) for n, kind in table.fields.items()]
-                )
+                feature.setAttributes(list(values))
                 features.append(feature)
-            for (row, _), feature in zip(drawn, provider.addFeatures(features)[1]):
-                self._features[name, row.get(owner)].append(feature.id())
+            for part, feature in zip(table, provider.addFeatures(features)[1]):
+                self._features[table.layer, owner_of(part)].append(feature.id())
 
     def follow(self) -> None:
         """Call it after each step of the editor."""
-        self._replace(self._tables(self.editor.changed), self.editor.changed)
+        self._replace(self._plant(self.editor.changed), self.editor.changed)
         for layer in self.layers.values():
             layer.triggerRepaint()
 
     def add_to(self, project: QgsProject, title: str) -> None:
-        titles = {"barred_streets": tr("Barred streets"), "new_trenches": tr("New trenches")}
         group = project.layerTreeRoot().insertGroup(0, title)
         group.setCustomProperty(DRAFT_KEY, 1)
-        for name, layer in self.layers.items():
-            mark_as_output(layer, name)
-            layer.setName(titles.get(name, layer.name()))
+        for declared, layer in self.layers.items():
+            mark_as_output(layer, declared)
             group.addLayer(project.addMapLayer(layer, False)).setExpanded(False)

@@ -7,23 +7,29 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsApplication, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ...core.reading.openstreetmap.features import CREDIT_TEXT
-from ...core.results.titles import layer_title
+from ...core.results.layers import boxes, ground, layer_named, lines, studies
+from ...core.results.layers.business import CASH_FLOW
+from ...core.results.layers.crew import PROGRESS
+from ...core.results.layers.findings import BILL
+from ...core.results.table import Layer
 from ..base.compat import LINE_GEOMETRY
 from ..base.drafts import free_path
 from ..inputs.sources.source import file_of, same_file
 from ..setup.about import NAME, OWN_FOLDER, SAMPLE
 from ..storage.occupancy import is_open, tables_in
 from ..styles.layers import CREDIT_KEY, RESULT_KEY, SHOWN_KEY, STYLES
-from ..styles.symbols import BLACK, GREY, draw, line, marker, title_fields
+from ..styles.symbols import BLACK, GREY, draw, has_field, line, marker, title_fields
 from .themes import add_themes
 
 DRAFT_KEY = "fiberplan/draft"  # marks the group of a design that is being edited
-_TABLES = ("skipped", "changes", "progress", "cash_flow", "bill", "run")
-_FOR_CREWS = ("cables", "closures", "streets", "copper_plant")  # off at first
+_TABLES = (studies.SKIPPED, studies.FIGURE_CHANGES, PROGRESS, CASH_FLOW, BILL, studies.RUN)
+_FOR_CREWS = (lines.CABLES, boxes.CLOSURES, ground.STREETS, ground.ALL_COPPER)  # off at first
+MapLayers = dict[Layer[Any], QgsVectorLayer]
 
 
 def own_folder(project: QgsProject) -> Path:
@@ -41,25 +47,29 @@ def layer_uri(path: Path | str, name: str) -> str:
     return f"{path}|layername={name}"
 
 
-def map_order(names: Iterable[str]) -> list[str]:
-    """The layers worth showing, from the top down."""
-    present = set(names)
-    return [name for name in (*STYLES, *_TABLES) if name in present]
+def open_layer(path: Path, declared: Layer[Any]) -> QgsVectorLayer:
+    return QgsVectorLayer(layer_uri(path, declared.name), declared.name, "ogr")
+
+
+def map_order(names: Iterable[str]) -> list[Layer[Any]]:
+    """Returns those of the named layers that are worth showing, from the top down."""
+    present, in_order = set(names), list[Layer[Any]]((*STYLES, *_TABLES))
+    return [layer for layer in in_order if layer.name in present]
 
 
 def is_result_layer(layer: QgsMapLayer) -> bool:
     return bool(layer.customProperty(RESULT_KEY))
 
 
-def mark_as_output(layer: QgsMapLayer, name: str) -> None:
-    layer.setName(layer_title(name))
-    layer.setCustomProperty(RESULT_KEY, name)
-    title_fields(layer)
+def mark_as_output(layer: QgsMapLayer, declared: Layer[Any]) -> None:
+    layer.setName(declared.title)
+    layer.setCustomProperty(RESULT_KEY, declared.name)
+    title_fields(layer, declared)
 
 
-def name_of(layer: QgsMapLayer) -> str:
-    """Its name in the result's file, whatever its title."""
-    return str(layer.customProperty(RESULT_KEY) or layer.name())
+def declaration_of(layer: QgsMapLayer) -> Layer[Any]:
+    """Tells which layer of a result this is, whatever the user has named it."""
+    return layer_named(str(layer.customProperty(RESULT_KEY) or layer.name()))
 
 
 def layers_from(project: QgsProject, path: Path) -> list[QgsVectorLayer]:
@@ -75,15 +85,15 @@ def is_in_use(project: QgsProject | None, path: Path) -> bool:
     return is_open(path) or bool(project and layers_from(project, path))
 
 
-def result_layers(project: QgsProject, path: Path) -> dict[str, QgsVectorLayer]:
+def result_layers(project: QgsProject, path: Path) -> MapLayers:
     loaded = filter(is_result_layer, layers_from(project, path))
-    return {layer.customProperty(RESULT_KEY): layer for layer in loaded}
+    return {declaration_of(layer): layer for layer in loaded}
 
 
 def show_scenario(layer: QgsVectorLayer, number: int) -> None:
     """Narrows a study's layer to one scenario."""
-    if "scenario" in layer.fields().names() and layer.customProperty(RESULT_KEY) != "scenarios":
-        layer.setSubsetString(f'"scenario" = {number:d}')
+    if has_field(layer, studies.SCENARIO) and declaration_of(layer) is not studies.SCENARIOS:
+        layer.setSubsetString(f"{studies.SCENARIO} = {number:d}")
 
 
 def result_groups(project: QgsProject) -> list[QgsLayerTreeGroup]:
@@ -141,27 +151,29 @@ def _names_streets(layer: QgsMapLayer) -> bool:
     return is_line and layer.labelsEnabled() and not is_result_layer(layer)
 
 
-def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, name: str) -> None:
-    mark_as_output(layer, name)
+def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, declared: Layer[Any]) -> None:
+    mark_as_output(layer, declared)
     others = (node.layer() for node in group.findLayers())
-    order = map_order([name, *(name_of(other) for other in others if other is not None)])
-    if name == "streets" and any(map(_names_streets, group.parent().checkedLayers())):
+    order = map_order(
+        [declared.name, *(declaration_of(own).name for own in others if own is not None)]
+    )
+    if declared is ground.STREETS and any(map(_names_streets, group.parent().checkedLayers())):
         layer.setLabelsEnabled(False)
-    node = group.insertLayer(order.index(name), layer)
-    shown = bool(int(layer.customProperty(SHOWN_KEY, int(name not in _FOR_CREWS))))
+    node = group.insertLayer(order.index(declared), layer)
+    shown = bool(int(layer.customProperty(SHOWN_KEY, int(declared not in _FOR_CREWS))))
     node.setItemVisibilityChecked(shown)
     has_legend = shown and layer.isSpatial() and len(layer.renderer().legendSymbolItems()) > 1
-    node.setExpanded(has_legend and layer.featureCount() > 0 and name != "trenches")
+    node.setExpanded(has_legend and layer.featureCount() > 0 and declared is not lines.TRENCHES)
 
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:
     """Moves a result layer that is in the project already into its group."""
     path, name = layer.source().rsplit("|layername=", 1)
     loose = project.layerTreeRoot().findLayer(layer.id())
-    if "roads" in tables_in(Path(path)):
-        _place_input(project, layer, Path(path), name)
+    if ground.ROADS.name in tables_in(Path(path)):
+        _place_input(project, layer, Path(path), layer_named(name))
     else:
-        place_in_group(result_group(project, Path(path)), layer, name)
+        place_in_group(result_group(project, Path(path)), layer, layer_named(name))
     if loose is not None:
         loose.parent().removeChildNode(loose)
 
@@ -180,18 +192,17 @@ def ready_for_filters(path: Path) -> Iterator[None]:
         yield
 
 
-def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
-    """Loads a result as one group, and returns its layers by name."""
+def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> MapLayers:
+    """Loads the named layers of a result, and its run, as one group."""
     layers = result_layers(project, path)
     group = result_group(project, path)
     group.setItemVisibilityChecked(True)
-    for name in map_order(names):
-        if name not in layers:
-            layers[name] = QgsVectorLayer(layer_uri(path, name), name, "ogr")
-            mark_as_output(layers[name], name)
-            project.addMapLayer(layers[name], False)
-            place_in_group(group, layers[name], name)
-    if "cables" in layers:
+    for declared in map_order([*names, studies.RUN.name]):
+        if declared not in layers:
+            layer = layers[declared] = open_layer(path, declared)
+            mark_as_output(layer, declared)
+            place_in_group(group, project.addMapLayer(layer, False), declared)
+    if lines.CABLES in layers:
         visible = project.layerTreeRoot().checkedLayers()
         add_themes(project, layers, [layer for layer in visible if not is_result_layer(layer)])
     return layers
@@ -212,47 +223,46 @@ def _below_results(root: QgsLayerTreeGroup) -> int:
     return sum(any(map(node.customProperty, (RESULT_KEY, DRAFT_KEY))) for node in root.children())
 
 
-def _place_input(project: QgsProject, layer: QgsVectorLayer, path: Path, name: str) -> None:
-    """Into the group of its area, below all results."""
+def _place_input(
+    project: QgsProject, layer: QgsVectorLayer, path: Path, declared: Layer[Any]
+) -> None:
+    """Puts a layer into the group of its area, below all results."""
     root, title = project.layerTreeRoot(), f"{path.stem} ({CREDIT_TEXT})"
     group = root.findGroup(title)
     if group is None:
         group = root.insertGroup(_below_results(root), title)
-    layer.setName(name)
-    order = map_order([name, *(node.name() for node in group.children())])
-    group.insertLayer(order.index(name), layer).setExpanded(False)
+    layer.setName(declared.name)
+    order = map_order([declared.name, *(node.name() for node in group.children())])
+    group.insertLayer(order.index(declared), layer).setExpanded(False)
 
 
-def add_area(project: QgsProject, path: Path, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
+def add_area(project: QgsProject, path: Path) -> MapLayers:
     """Loads the layers of an import or a sample, once. They are inputs, not results."""
-    layers = {layer.name(): layer for layer in layers_from(project, path)}
-    for name in [name for name in map_order(names) if name not in layers]:
-        layers[name] = project.addMapLayer(
-            QgsVectorLayer(layer_uri(path, name), name, "ogr"), False
-        )
-        _place_input(project, layers[name], path, name)
+    layers = {declaration_of(layer): layer for layer in layers_from(project, path)}
+    for declared in map_order(tables_in(path) - {studies.RUN.name}):
+        if declared not in layers:
+            layers[declared] = project.addMapLayer(open_layer(path, declared), False)
+            _place_input(project, layers[declared], path, declared)
     return layers
 
 
-def add_sample(project: QgsProject, path: Path = SAMPLE) -> dict[str, QgsVectorLayer]:
+def add_sample(project: QgsProject, path: Path = SAMPLE) -> MapLayers:
     """Loads a sample area, read-only."""
     copy = own_folder(project) / path.name  # a saved project has its own
-    layers = add_area(
-        project, copy if layers_from(project, copy) else path, tables_in(path) - {"run"}
-    )
-    symbols = {
-        "central": marker("star", 5, BLACK),
-        "demand": marker("circle", 1.4, GREY),
-        "roads": line("#b8b8b8", 0.35, casing=0),
+    layers = add_area(project, copy if layers_from(project, copy) else path)
+    symbols: dict[Layer[Any], Any] = {
+        boxes.CENTRAL: marker("star", 5, BLACK),
+        boxes.BUILDINGS: marker("circle", 1.4, GREY),
+        ground.ROADS: line("#b8b8b8", 0.35, casing=0),
     }
-    for name, layer in layers.items():
+    for declared, layer in layers.items():
         layer.setReadOnly(True)
         if path == SAMPLE:  # it has no styles of its own
             metadata = layer.metadata()
             metadata.setRights([CREDIT_TEXT])
             layer.setMetadata(metadata)
             layer.setCustomProperty(CREDIT_KEY, CREDIT_TEXT)
-            draw(layer, [(name, "", symbols[name])])
+            draw(layer, [(declared.name, "", symbols[declared])])
     return layers
 
 

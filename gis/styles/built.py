@@ -5,6 +5,8 @@ The two differ in size and in darkness, so they can be told apart in grey print 
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import (
     QgsExpression,
     QgsLineSymbol,
@@ -14,13 +16,17 @@ from qgis.core import (
 )
 
 from ...core.base.text import tr
+from ...core.results.layers import boxes, lines
+from ...core.results.layers.boxes import BUILT, Cabinet
+from ...core.results.layers.lines import Cable, Tier, Trench, TrenchKind
+from ...core.results.table import Layer
 from ..base.compat import LABEL_BOLD, LABEL_COLOUR, LABEL_ITALIC, LABEL_PRIORITY
 from .ftth import side_by_side
-from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, equals, line, marker
+from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, equals, has_field, line, marker
 
 _PALE, _EDGE, _TOPMOST = "#d8d8d8", "#b0b0b0", 100
 _REPEAT_MM = 110  # a long cable passes several built ones, so it is named again
-_IS_BUILT, _IS_DROP = '"built" > 0', equals("tier", "drop")
+_IS_BUILT, _IS_DROP = f"{BUILT} > 0", equals(Cable.tier, Tier.DROP)
 
 
 def _hollow(colour: str, width: float) -> QgsLineSymbol:
@@ -29,46 +35,46 @@ def _hollow(colour: str, width: float) -> QgsLineSymbol:
     return symbol
 
 
-def _built_rules(name: str) -> list[Rule]:
+def _built_rules(declared: Layer[Any]) -> list[Rule]:
     """The first stands for the part that shows from furthest away, and the last for the least."""
-    if name == "cables":
+    if declared is lines.CABLES:
         return [
             (tr("Cable"), f"NOT {_IS_DROP}", line(GREY, 0.4, casing=0)),
             (tr("Drop cable"), _IS_DROP, line(_EDGE, 0.12, casing=0)),
         ]
-    if name == "trenches":
-        return [(tr("Route"), equals("kind", "street"), _hollow(_EDGE, 2.2))]
-    points = {
-        "cabinets": (tr("Cabinet"), "square", 3.2),
-        "terminals": (tr("Terminal"), "triangle", 2.2),
-        "closures": (tr("Closure"), "circle", 1.6),
-        "crossings": (tr("Crossing"), "cross_fill", 2.2),
-        "demand": (tr("Building"), "circle", 0.9),
+    if declared is lines.TRENCHES:
+        return [(tr("Route"), equals(Trench.kind, TrenchKind.STREET), _hollow(_EDGE, 2.2))]
+    points: dict[Layer[Any], tuple[str, str, float]] = {
+        boxes.CABINETS: (tr("Cabinet"), "square", 3.2),
+        boxes.TERMINALS: (tr("Terminal"), "triangle", 2.2),
+        boxes.CLOSURES: (tr("Closure"), "circle", 1.6),
+        lines.CROSSINGS: (tr("Crossing"), "cross_fill", 2.2),
+        boxes.BUILDINGS: (tr("Building"), "circle", 0.9),
     }
-    if name not in points:
+    if declared not in points:
         return []
-    text, shape, size = points[name]
+    text, shape, size = points[declared]
     symbol = marker(shape, size, _PALE, GREY)
-    is_box = name in ("cabinets", "terminals")
+    is_box = declared in (boxes.CABINETS, boxes.TERMINALS)
     return [(text, "TRUE", side_by_side(symbol, 4) if is_box else symbol)]
 
 
-def _tell_names(layer: QgsVectorLayer, name: str) -> None:
+def _tell_names(layer: QgsVectorLayer, declared: Layer[Any]) -> None:
     """New parts are named first, and built ones in light italics.
 
     A built cable's name may stand beside a new cable in the same trench, so it also says “built”.
     """
     settings, stays = layer.labeling().settings(), _IS_BUILT
-    if "built_ports" in layer.fields().names():
-        stays += ' AND NOT coalesce("built_ports", 0) > 0'
+    if has_field(layer, Cabinet.built_ports):
+        stays += f" AND NOT coalesce({Cabinet.built_ports}, 0) > 0"
     priorities = settings.priority - 2, settings.priority
-    if name == "cables":
+    if declared is lines.CABLES:
         word = QgsExpression.quotedValue(f" ({tr('built')})")
         settings.fieldName = f"({settings.fieldName}) || if({stays}, {word}, '')"
         settings.repeatDistance, priorities = _REPEAT_MM, (settings.priority, settings.priority + 3)
     looks = {
         LABEL_PRIORITY: priorities,
-        LABEL_BOLD: (0, int(name != "demand")),
+        LABEL_BOLD: (0, int(declared is not boxes.BUILDINGS)),
         LABEL_ITALIC: (1, 0),
         LABEL_COLOUR: ("'#666666'", f"'{DARK}'"),
     }
@@ -78,16 +84,16 @@ def _tell_names(layer: QgsVectorLayer, name: str) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
 
 
-def tell_built(layer: QgsVectorLayer, name: str, shown: str = "TRUE") -> None:
+def tell_built(layer: QgsVectorLayer, declared: Layer[Any], shown: str = "TRUE") -> None:
     """Narrows the layer's rules to new work, at every scale, and draws what is built beneath.
 
     Built parts appear at the scales that the rules had, as far as they meet the filter `shown`.
     """
-    built = _built_rules(name)
-    if not built or "built" not in layer.fields().names():
+    built = _built_rules(declared)
+    if not built or not has_field(layer, BUILT):
         return
     if layer.labelsEnabled():
-        _tell_names(layer, name)
+        _tell_names(layer, declared)
     rules = layer.renderer().rootRule().children()
     scales = sorted((rule.minimumScale() for rule in rules), key=lambda scale: -(scale or 1e9))
     for rule in rules:
@@ -108,6 +114,8 @@ def mark_replaced(cabinets: QgsVectorLayer) -> None:
     """Sets apart the built cabinets that give way to larger ones."""
     symbol = marker("square", 4.6, WHITE, BLACK)
     symbol.appendSymbolLayer(marker("diamond", 4.4, BLACK).takeSymbolLayer(1))
-    add_rule(cabinets, (tr("Cabinet to replace"), '"built_ports" > 0', side_by_side(symbol, 4)))
+    add_rule(
+        cabinets, (tr("Cabinet to replace"), f"{Cabinet.built_ports} > 0", side_by_side(symbol, 4))
+    )
     for part in symbol.symbolLayers():
         part.setRenderingPass(_TOPMOST)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 from qgis.core import QgsFillSymbol, QgsProperty, QgsVectorLayer
@@ -10,7 +9,12 @@ from qgis.PyQt.QtCore import QPointF
 from qgis.PyQt.QtGui import QColor
 
 from ...core.base.text import tr
-from ...core.results.result import CROWDED_POINTS, Result, Table
+from ...core.results.layers import boxes, lines
+from ...core.results.layers.boxes import Building, Cabinet, Closure, Terminal
+from ...core.results.layers.findings import SERVING_AREAS, AreaTier, ServingArea
+from ...core.results.layers.lines import Cable, CableKind, Tier, Trench, TrenchKind
+from ...core.results.result import CROWDED_POINTS, Result
+from ...core.results.table import Layer
 from ..base.compat import FILL_PROPERTY, OFFSET_PROPERTY, STROKE_PROPERTY, WIDTH_PROPERTY
 from .ground import add_methods
 from .symbols import (
@@ -21,7 +25,7 @@ from .symbols import (
     VERMILION,
     WHITE,
     YELLOW,
-    Rule,
+    Style,
     add_rule,
     draw,
     equals,
@@ -42,64 +46,69 @@ _AREA_COLOURS = (
 )
 # Things appear at these scales.
 _AREA_SCALE, _TERMINAL_SCALE, _STREET_SCALE, _LABEL_SCALE = 30000, 9000, 4000, 2100
+KNOWN_AS = f"coalesce({Building.address}, {Building.id})"
+_STRANDS = f"if({equals(Cable.kind, CableKind.BUNDLE)}, '×', 'F')"
+NAME_AND_SIZE = f"{Cable.name} || ' ' || {Cable.size} || {_STRANDS}"
 
 
 def _scale(result: Result, scale: float) -> float:
     """A village shows more from afar than a town."""
-    return scale if len(result.tables["demand"].rows) > CROWDED_POINTS else 1.6 * scale
-
-
-def _layered(layer: QgsVectorLayer, rules: list[tuple[Rule, float]]) -> None:
-    draw(layer, [])
-    for rule, scale in rules:
-        add_rule(layer, rule, scale)
+    return scale if len(result[boxes.BUILDINGS]) > CROWDED_POINTS else 1.6 * scale
 
 
 def side_by_side(symbol: Any, step_mm: float) -> Any:
     """Boxes at one place are numbered by `slot`, and each next one is drawn further right."""
-    offset = QgsProperty.fromExpression(f"to_string({step_mm} * coalesce(\"slot\", 0)) || ',0'")
+    offset = QgsProperty.fromExpression(
+        f"to_string({step_mm} * coalesce({Terminal.slot}, 0)) || ',0'"
+    )
     for part in symbol.symbolLayers():
         part.setDataDefinedProperty(OFFSET_PROPERTY, offset)
     return symbol
 
 
-def _cabinets(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+def _cabinets(layer: QgsVectorLayer, _result: Result) -> None:
     draw(layer, [(tr("Cabinet"), "", side_by_side(marker("square", 3.4, VERMILION), 4))])
-    label(layer, '"name"', 150000, 9.5, priority=9, bold=True)
+    label(layer, Cabinet.name, 150000, 9.5, priority=9, bold=True)
 
 
-def _terminals(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+def _terminals(layer: QgsVectorLayer, result: Result) -> None:
     rules = [
-        (tr("Terminal"), equals("indoors", 0), side_by_side(marker("triangle", 2.8, YELLOW), 3.4)),
+        (
+            tr("Terminal"),
+            equals(Terminal.indoors, False),
+            side_by_side(marker("triangle", 2.8, YELLOW), 3.4),
+        ),
         (
             tr("Indoor terminal"),
-            equals("indoors", 1),
+            equals(Terminal.indoors, True),
             side_by_side(marker("pentagon", 2.8, ORANGE), 3.2),
         ),
     ]
     draw(layer, rules, up_to_scale=_scale(result, _TERMINAL_SCALE))
-    label(layer, '"name"', _scale(result, _STREET_SCALE * 0.8), 7.5, priority=7, bold=True)
+    label(layer, Terminal.name, _scale(result, _STREET_SCALE * 0.8), 7.5, priority=7, bold=True)
 
 
-def _demand(layer: QgsVectorLayer, table: Table, result: Result) -> None:
+def _demand(layer: QgsVectorLayer, result: Result) -> None:
     rules = [(tr("Building"), "", marker("circle", 1.5, WHITE))]
-    if any(table.column("long_drop")):
-        rules.append((tr("Long drop"), equals("long_drop", 1), marker("diamond", 2.4, ORANGE)))
+    if any(building.long_drop for building in result[boxes.BUILDINGS]):
+        rules.append(
+            (tr("Long drop"), equals(Building.long_drop, True), marker("diamond", 2.4, ORANGE))
+        )
     draw(layer, rules, up_to_scale=_scale(result, _STREET_SCALE))
-    homes = "if(\"homes\" > 1, ' (' || \"homes\" || ')', '')"
-    label(layer, f'coalesce("address", "id") || {homes}', _LABEL_SCALE * 0.75, 6.5, priority=3)
+    homes = f"if({Building.homes} > 1, ' (' || {Building.homes} || ')', '')"
+    label(layer, f"{KNOWN_AS} || {homes}", _LABEL_SCALE * 0.75, 6.5, priority=3)
 
 
-def _closures(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+def _closures(layer: QgsVectorLayer, result: Result) -> None:
     draw(
         layer,
         [(tr("Closure"), "", marker("circle", 1.9, BLACK))],
         up_to_scale=_scale(result, _TERMINAL_SCALE),
     )
-    label(layer, '"name"', _LABEL_SCALE, 7, priority=6)
+    label(layer, Closure.name, _LABEL_SCALE, 7, priority=6)
 
 
-def _splitters(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
+def _splitters(layer: QgsVectorLayer, _result: Result) -> None:
     """They are inside the cabinets and terminals, so the layer starts switched off."""
     symbol = marker("diamond", 2.0, BLUE)
     for part in symbol.symbolLayers():
@@ -107,7 +116,7 @@ def _splitters(layer: QgsVectorLayer, _table: Table, _result: Result) -> None:
     draw(layer, [(tr("Splitter"), "", symbol)], up_to_scale=_STREET_SCALE)
 
 
-def _cables(layer: QgsVectorLayer, table: Table, result: Result) -> None:
+def _cables(layer: QgsVectorLayer, result: Result) -> None:
     feeder = line(VERMILION, 0.8, casing=0.3)
     # Close up, the feeder moves aside, since distribution often lies in the same trench.
     beside = QgsProperty.fromExpression(
@@ -115,38 +124,28 @@ def _cables(layer: QgsVectorLayer, table: Table, result: Result) -> None:
     )
     for part in feeder.symbolLayers():
         part.setDataDefinedProperty(OFFSET_PROPERTY, beside)
-    middle = (
-        tr("Microduct bundle") if "bundle" in table.column("kind") else tr("Distribution cable")
-    )
+    has_bundles = CableKind.BUNDLE in result[lines.CABLES].values(Cable.kind)
+    middle = tr("Microduct bundle") if has_bundles else tr("Distribution cable")
     thin = line(BLUE, 0.55, casing=0)
     thin.symbolLayer(0).setDataDefinedProperty(
         WIDTH_PROPERTY, QgsProperty.fromExpression(f"if(@map_scale < {_TERMINAL_SCALE}, 0.6, 0.3)")
     )
-    _layered(
+    is_drop = equals(Cable.tier, Tier.DROP)
+    draw(layer, [])
+    add_rule(
         layer,
-        [
-            (
-                (tr("Drop cable"), equals("tier", "drop"), line(DARK, 0.18, casing=0)),
-                _scale(result, _STREET_SCALE),
-            ),
-            ((middle, equals("tier", "distribution"), thin), _AREA_SCALE),
-            ((tr("Feeder cable"), equals("tier", "feeder"), feeder), 0),
-        ],
+        (tr("Drop cable"), is_drop, line(DARK, 0.18, casing=0)),
+        _scale(result, _STREET_SCALE),
     )
-    size = "\"size\" || if(\"kind\" = 'bundle', '×', 'F')"
-    label(
-        layer,
-        f"if(\"tier\" = 'drop', NULL, \"name\" || ' ' || {size})",
-        _LABEL_SCALE,
-        7,
-        priority=4,
-    )
+    add_rule(layer, (middle, equals(Cable.tier, Tier.DISTRIBUTION), thin), _AREA_SCALE)
+    add_rule(layer, (tr("Feeder cable"), equals(Cable.tier, Tier.FEEDER), feeder))
+    label(layer, f"if({is_drop}, NULL, {NAME_AND_SIZE})", _LABEL_SCALE, 7, priority=4)
 
 
-def _serving_areas(layer: QgsVectorLayer, _table: Table, result: Result) -> None:
+def _serving_areas(layer: QgsVectorLayer, result: Result) -> None:
     """The fill is faint, so that the streets show through."""
     colours = ", ".join(f"'{colour}'" for colour in _AREA_COLOURS)
-    colour = f'array_get(array({colours}), coalesce("colour", 0))'
+    colour = f"array_get(array({colours}), coalesce({ServingArea.colour}, 0))"
 
     def area(fill_alpha: int, width: float, dash: str) -> QgsFillSymbol:
         symbol = QgsFillSymbol.createSimple(
@@ -166,34 +165,34 @@ def _serving_areas(layer: QgsVectorLayer, _table: Table, result: Result) -> None
         part.setDataDefinedProperty(STROKE_PROPERTY, QgsProperty.fromExpression(colour))
         return symbol
 
-    _layered(
-        layer,
-        [
-            ((tr("Cabinet's area"), equals("tier", "cabinet"), area(60, 0.35, "solid")), 0),
-            (
-                (tr("Terminal's area"), equals("tier", "terminal"), area(40, 0.15, "dash")),
-                _scale(result, _STREET_SCALE),
-            ),
-        ],
+    large, small = (equals(ServingArea.tier, own) for own in (AreaTier.CABINET, AreaTier.TERMINAL))
+    draw(layer, [])
+    add_rule(layer, (tr("Cabinet's area"), large, area(60, 0.35, "solid")))
+    add_rule(
+        layer, (tr("Terminal's area"), small, area(40, 0.15, "dash")), _scale(result, _STREET_SCALE)
     )
 
 
-def _trenches(layer: QgsVectorLayer, table: Table, result: Result) -> None:
+def _trenches(layer: QgsVectorLayer, result: Result) -> None:
     rules = [
-        (tr("Street trench"), equals("kind", "street"), line("#d9c9a3", 2.2, casing=0)),
-        (tr("Drop trench"), equals("kind", "drop"), line("#d9c9a3", 0.9, casing=0)),
+        (
+            tr("Street trench"),
+            equals(Trench.kind, TrenchKind.STREET),
+            line("#d9c9a3", 2.2, casing=0),
+        ),
+        (tr("Drop trench"), equals(Trench.kind, TrenchKind.WAY_IN), line("#d9c9a3", 0.9, casing=0)),
     ]
     draw(layer, rules, up_to_scale=_scale(result, _STREET_SCALE))
-    add_methods(layer, table, _AREA_SCALE)
+    add_methods(layer, result[lines.TRENCHES], _AREA_SCALE)
 
 
-STYLES: dict[str, Callable[[QgsVectorLayer, Table, Result], None]] = {
-    "cabinets": _cabinets,
-    "terminals": _terminals,
-    "splitters": _splitters,
-    "demand": _demand,
-    "closures": _closures,
-    "cables": _cables,
-    "trenches": _trenches,
-    "serving_areas": _serving_areas,
+STYLES: dict[Layer[Any], Style] = {
+    boxes.CABINETS: _cabinets,
+    boxes.TERMINALS: _terminals,
+    boxes.SPLITTERS: _splitters,
+    boxes.BUILDINGS: _demand,
+    boxes.CLOSURES: _closures,
+    lines.CABLES: _cables,
+    lines.TRENCHES: _trenches,
+    SERVING_AREAS: _serving_areas,
 }

@@ -7,87 +7,108 @@ feeder network, and `@enclosures` names the boxes in which it has joints.
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
 from qgis.core import QgsFillSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
-from ...core.ground.works import Method
-from ...core.plant.work import route_title, route_titles
-from ...core.results.result import Table
+from ...core.plant.plant import Plant
+from ...core.plant.trenches import method_titles, route_title
+from ...core.results.layers.boxes import (
+    BUILDINGS,
+    CABINETS,
+    CLOSURES,
+    NAME,
+    PACKAGE,
+    TERMINALS,
+    Building,
+)
+from ...core.results.layers.crew import LABEL
+from ...core.results.layers.findings import SERVING_AREAS, AreaTier, ServingArea
+from ...core.results.layers.lines import (
+    CABLES,
+    CROSSINGS,
+    TRENCHES,
+    Cable,
+    Crossing,
+    Tier,
+    Trench,
+    TrenchKind,
+)
+from ...core.results.table import Layer
 from .built import mark_replaced, tell_built
-from .ftth import side_by_side
+from .ftth import NAME_AND_SIZE, side_by_side
 from .ground import route_line
 from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, draw, equals, label, line, marker
 
-OWN = "coalesce(\"cabinet\", '') = @package"
-_OPENED = f'({OWN} OR array_contains(@enclosures, "name"))'
+OWN = f"coalesce({PACKAGE}, '') = @package"
+_OPENED = f"({OWN} OR array_contains(@enclosures, {NAME}))"
 _OTHER, _FAINT, _BAND = f"NOT ({OWN})", "#787878", "#b4b4b4"
 _LOCATOR_SCALE = 12000  # from here on, other cabinets would crowd the map
 _ROOMY_SCALE = 1600  # up to here, a building's label names its terminal and port too
-_OWN_CABINET = "@package IN ('', \"name\")"
-_IS_FEEDER = equals("tier", "feeder")
+_OWN_CABINET = f"@package IN ('', {NAME})"
+_IS_FEEDER, _IS_DISTRIBUTION, _IS_DROP = (equals(Cable.tier, tier) for tier in Tier)
+Layers = Mapping[Layer[Any], QgsVectorLayer]
 
 
-def _own(text: str, condition: str = OWN) -> str:
+def _own(text: object, condition: str = OWN) -> str:
     return f"if({condition}, {text}, NULL)"
 
 
 def _cable_rules(*, is_sheet: bool) -> list[Rule]:
-    middle = equals("tier", "distribution")
     rules = [
         (
             tr("Cable of another package"),
-            f"{middle} AND {_OTHER}",
+            f"{_IS_DISTRIBUTION} AND {_OTHER}",
             line(GREY, 0.35, "dot", casing=0),
         ),
-        (tr("Distribution cable"), f"{middle} AND {OWN}", line(BLACK, 0.55, casing=0)),
+        (tr("Distribution cable"), f"{_IS_DISTRIBUTION} AND {OWN}", line(BLACK, 0.55, casing=0)),
         (tr("Feeder cable"), _IS_FEEDER, line(BLACK, 0.7 if is_sheet else 0.4, "dash", casing=0)),
     ]
     if not is_sheet:
         del rules[0]
     else:
         rules[-1][2].symbolLayer(0).setOffset(1.1)  # it shares its trench
-        drop = f"{equals('tier', 'drop')} AND {OWN}"
+        drop = f"{_IS_DROP} AND {OWN}"
         rules.append((tr("Drop cable"), drop, line(DARK, 0.18, casing=0)))
     return rules
 
 
-def _trench_rules(trenches: Table) -> list[Rule]:
-    street, used = equals("kind", "street"), set(map(route_title, trenches.rows))
+def _trench_rules(plant: Plant) -> list[Rule]:
+    street, used = equals(Trench.kind, TrenchKind.STREET), set(map(route_title, plant.trenches))
     rules = [
         (tr("Route of another package"), f"{street} AND {_OTHER}", line("#e8e8e8", 1.4, casing=0))
     ]
-    for method in Method:
-        condition = f"{street} AND {OWN} AND {equals('method', method.value)}"
-        if (title := route_titles()["street", method.value]) in used:
+    for method, title in method_titles().items():
+        condition = f"{street} AND {OWN} AND {equals(Trench.method, method)}"
+        if title in used:
             rules.append((title, condition, route_line(method, _BAND, 2.2)))
-    drop = f"{equals('kind', 'drop')} AND {OWN}"
+    drop = f"{equals(Trench.kind, TrenchKind.WAY_IN)} AND {OWN}"
     rules.append((tr("Drop trench"), drop, line(_BAND, 1.1, casing=0)))
     return rules
 
 
-def style_for_sheets(layers: Mapping[str, QgsVectorLayer], trenches: Table) -> None:
-    draw(layers["trenches"], _trench_rules(trenches))
-    layers["trenches"].setLabelsEnabled(False)
-    draw(layers["cables"], _cable_rules(is_sheet=True))
-    name = "\"name\" || ' ' || \"size\" || if(\"kind\" = 'bundle', '×', 'F')"
-    wanted = f"{_IS_FEEDER} OR (\"tier\" != 'drop' AND {OWN})"
-    label(layers["cables"], f"if({wanted}, {name}, NULL)", 0, 7, priority=5)
-    draw(layers["demand"], [(tr("Building"), OWN, marker("circle", 1.4, WHITE))])
-    box = "regexp_substr(\"terminal\", '([^-]*)$') || '·' || \"port\""
-    text = f"concat(\"label\", if(@map_scale < {_ROOMY_SCALE}, '\\n' || {box}, ''))"
-    label(layers["demand"], _own(text), 0, 6.5, priority=4, distance_mm=0.9)
+def style_for_sheets(layers: Layers, plant: Plant) -> None:
+    draw(layers[TRENCHES], _trench_rules(plant))
+    layers[TRENCHES].setLabelsEnabled(False)
+    draw(layers[CABLES], _cable_rules(is_sheet=True))
+    wanted = f"{_IS_FEEDER} OR ({_IS_DISTRIBUTION} AND {OWN})"
+    label(layers[CABLES], f"if({wanted}, {NAME_AND_SIZE}, NULL)", 0, 7, priority=5)
+    draw(layers[BUILDINGS], [(tr("Building"), OWN, marker("circle", 1.4, WHITE))])
+    box = f"regexp_substr({Building.terminal}, '([^-]*)$') || '·' || {Building.port}"
+    text = f"concat({LABEL}, if(@map_scale < {_ROOMY_SCALE}, '\\n' || {box}, ''))"
+    label(layers[BUILDINGS], _own(text), 0, 6.5, priority=4, distance_mm=0.9)
     boxes = [(tr("Terminal"), _OPENED, side_by_side(marker("triangle", 3.2, WHITE), 3.8))]
     draw(
-        layers["terminals"],
+        layers[TERMINALS],
         [(tr("Other terminal"), f"NOT {_OPENED}", marker("triangle", 1.8, _FAINT, _FAINT)), *boxes],
     )
-    label(layers["terminals"], _own('"name"', _OPENED), 0, 7.5, priority=9, bold=True)
-    draw(layers["closures"], [(tr("Closure"), _OPENED, marker("circle", 2.2, BLACK))])
-    label(layers["closures"], _own('"name"', _OPENED), 0, 7.5, priority=8, bold=True)
-    draw(layers["crossings"], [(tr("Crossing"), OWN, marker("cross_fill", 3.4, GREY))])
-    label(layers["crossings"], _own('"kind"'), 0, 7, priority=7)
-    _cabinets(layers["cabinets"])
+    label(layers[TERMINALS], _own(NAME, _OPENED), 0, 7.5, priority=9, bold=True)
+    draw(layers[CLOSURES], [(tr("Closure"), _OPENED, marker("circle", 2.2, BLACK))])
+    label(layers[CLOSURES], _own(NAME, _OPENED), 0, 7.5, priority=8, bold=True)
+    draw(layers[CROSSINGS], [(tr("Crossing"), OWN, marker("cross_fill", 3.4, GREY))])
+    label(layers[CROSSINGS], _own(Crossing.kind), 0, 7, priority=7)
+    _cabinets(layers[CABINETS])
 
 
 def _cabinets(layer: QgsVectorLayer) -> None:
@@ -101,28 +122,28 @@ def _cabinets(layer: QgsVectorLayer) -> None:
         (tr("Other cabinet"), f"NOT ({own})", side_by_side(marker("square", 2.4, _FAINT), 4)),
         _LOCATOR_SCALE,
     )
-    name = f'if({own} OR @map_scale < {_LOCATOR_SCALE}, "name", NULL)'
+    name = f"if({own} OR @map_scale < {_LOCATOR_SCALE}, {NAME}, NULL)"
     label(layer, name, 0, 9, priority=10, bold=True)
 
 
-def style_for_overviews(layers: Mapping[str, QgsVectorLayer]) -> None:
+def style_for_overviews(layers: Layers) -> None:
     def fill(colour: str) -> QgsFillSymbol:
         return QgsFillSymbol.createSimple({"color": colour, "outline_color": GREY})
 
-    area = equals("tier", "cabinet")
-    rules = [("", area, fill("0,0,0,8")), ("", f'{area} AND "name" = @package', fill("0,0,0,36"))]
-    draw(layers["serving_areas"], rules)
-    draw(layers["cables"], _cable_rules(is_sheet=False))
-    layers["cables"].setLabelsEnabled(False)
-    _cabinets(layers["cabinets"])
+    area = equals(ServingArea.tier, AreaTier.CABINET)
+    rules = [("", area, fill("0,0,0,8")), ("", f"{area} AND {NAME} = @package", fill("0,0,0,36"))]
+    draw(layers[SERVING_AREAS], rules)
+    draw(layers[CABLES], _cable_rules(is_sheet=False))
+    layers[CABLES].setLabelsEnabled(False)
+    _cabinets(layers[CABINETS])
 
 
-def style_as_extension(layers: Mapping[str, QgsVectorLayer], cabinets: Table) -> None:
-    """On top of either style. Every built route is drawn, since new cable may go into any."""
-    shown = {"trenches": "TRUE", "terminals": "TRUE", "closures": _OPENED}
-    shown["cabinets"] = f"({_OWN_CABINET} OR @map_scale < {_LOCATOR_SCALE})"
-    shown["cables"] = f"({OWN} OR {_IS_FEEDER})"
-    for name, layer in layers.items():
-        tell_built(layer, name, shown.get(name, OWN))
-    if any(row.get("built_ports") for row in cabinets.rows):
-        mark_replaced(layers["cabinets"])
+def style_as_extension(layers: Layers, plant: Plant) -> None:
+    """Adds to either style. Every built route is drawn, since new cable may go into any."""
+    shown: dict[Layer[Any], str] = {TRENCHES: "TRUE", TERMINALS: "TRUE", CLOSURES: _OPENED}
+    shown[CABINETS] = f"({_OWN_CABINET} OR @map_scale < {_LOCATOR_SCALE})"
+    shown[CABLES] = f"({OWN} OR {_IS_FEEDER})"
+    for declared, layer in layers.items():
+        tell_built(layer, declared, shown.get(declared, OWN))
+    if any(cabinet.built_ports for cabinet in plant.cabinets):
+        mark_replaced(layers[CABINETS])

@@ -6,7 +6,7 @@ Classes differ in shape, width or dash as well as in colour, so they survive gre
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
@@ -25,13 +25,18 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.results.columns import Column, T
+from ...core.results.layers import field_titles
+from ...core.results.layers.ground import Street
 from ...core.results.reports.charts import PALETTE
-from ...core.results.titles import field_titles
+from ...core.results.result import Result
+from ...core.results.table import Layer, Table
 from ..base.compat import BESIDE_LINE, LABEL_ALONG, LABEL_AROUND, LINE_GEOMETRY
 
 BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, YELLOW = PALETTE
 WHITE, GREY, DARK = "#ffffff", "#8c8c8c", "#222222"
 Rule = tuple[str, str, Any]  # legend text, filter, symbol
+Style = Callable[[QgsVectorLayer, Result], None]
 
 
 def marker(shape: str, size: float, fill: str, outline: str = DARK) -> QgsMarkerSymbol:
@@ -57,8 +62,12 @@ def line(colour: str, width: float, dash: str = "solid", casing: float = 0.5) ->
     return symbol
 
 
-def equals(field: str, value: object) -> str:
-    return f"{QgsExpression.quotedColumnRef(field)} = {QgsExpression.quotedValue(value)}"
+def equals(column: Column[T], value: T) -> str:
+    return f"{column} = {QgsExpression.quotedValue(column.stored(value))}"
+
+
+def has_field(layer: QgsVectorLayer, column: Column[Any]) -> bool:
+    return column.name in layer.fields().names()
 
 
 def draw(layer: QgsVectorLayer, rules: Sequence[Rule], *, up_to_scale: float = 0) -> None:
@@ -72,7 +81,7 @@ def draw(layer: QgsVectorLayer, rules: Sequence[Rule], *, up_to_scale: float = 0
 
 
 def add_rule(layer: QgsVectorLayer, rule: Rule, up_to_scale: float = 0) -> None:
-    """On top of what `draw` gave, with a scale of its own."""
+    """Adds a rule on top of those that `draw` gave, with a scale of its own."""
     text, condition, symbol = rule
     root = layer.renderer().rootRule()
     symbol.symbolLayer(symbol.symbolLayerCount() - 1).setRenderingPass(len(root.children()) + 1)
@@ -106,7 +115,7 @@ def label_settings(
 
 def label(
     layer: QgsVectorLayer,
-    expression: str,
+    expression: str | Column[Any],
     up_to_scale: float,
     size_pt: float = 8,
     priority: int = 5,
@@ -115,7 +124,7 @@ def label(
     distance_mm: float | None = None,
 ) -> None:
     along = layer.geometryType() == LINE_GEOMETRY
-    settings = label_settings(expression, up_to_scale, size_pt, priority, along=along)
+    settings = label_settings(str(expression), up_to_scale, size_pt, priority, along=along)
     settings.dist = distance_mm or settings.dist
     if bold:
         text = settings.format()
@@ -128,7 +137,10 @@ def label(
 
 
 def label_streets(layer: QgsVectorLayer) -> None:
-    settings, text = label_settings('"name"', 6000, 8, 6, along=True), text_format(8, "#444444")
+    settings, text = (
+        label_settings(str(Street.name), 6000, 8, 6, along=True),
+        text_format(8, "#444444"),
+    )
     font = text.font()
     font.setItalic(True)
     text.setFont(font)
@@ -139,22 +151,22 @@ def label_streets(layer: QgsVectorLayer) -> None:
     layer.setLabelsEnabled(True)
 
 
-def title_fields(layer: QgsVectorLayer) -> None:
-    titles = field_titles()
+def title_fields(layer: QgsVectorLayer, declared: Layer[Any]) -> None:
+    titles = field_titles(declared)
     for number, name in enumerate(layer.fields().names()):
         if name in titles:
             layer.setFieldAlias(number, titles[name])
 
 
-def map_tip(layer: QgsVectorLayer, fields: dict[str, type]) -> None:
+def map_tip(layer: QgsVectorLayer, table: Table[Any]) -> None:
     """Lists the fields. Values are escaped, since a map tip is a web page."""
-    rows, titles = [], field_titles()
-    for name, kind in fields.items():
-        value = QgsExpression.quotedColumnRef(name)
-        if kind is float:
+    rows, titles = [], field_titles(table.layer)
+    for column in table.columns:
+        value = str(column)
+        if column.stored_as is float:
             value = f"round({value}, 1)"
-        elif kind is str:
+        elif column.stored_as is str:
             value = f"replace({value}, array('&', '<', '>'), array('&amp;', '&lt;', '&gt;'))"
-        title = escape(titles.get(name, name))
+        title = escape(titles.get(column.name, column.name))
         rows.append(f"<tr><td>{title}&nbsp;</td><td><b>[% {value} %]</b></td></tr>")
     layer.setMapTipTemplate(f"<table>{''.join(rows)}</table>")
