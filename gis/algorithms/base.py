@@ -26,6 +26,7 @@ from ...core.base.errors import CancelledError, FiberPlanError, out_of_memory
 from ...core.base.solver.locate import missing_error
 from ...core.base.text import listing, tr
 from ...core.reading.numerals import as_number, may_be_thousands
+from ...core.results.layers.studies import RUN, SCENARIOS
 from ...core.settings.optics import PRESET_FILE
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.setting import Kind, Setting
@@ -201,11 +202,13 @@ class Algorithm(QgsProcessingAlgorithm):
         if outcome.result and outcome.path:
             for label, value in indicators(outcome.result.run):
                 feedback.pushInfo(f"{label}: {value}")
-            for name in set(self.layers) & set(outcome.result.tables):
+            for name in set(self.layers) & set(outcome.result.layer_names()):
                 outputs[f"{name.upper()}_LAYER"] = layer_uri(outcome.path, name)
             # A study's designs lie on top of each other until the dialog picks one.
-            shown = ["scenarios"] if "scenarios" in outcome.result.tables else outcome.result.tables
-            self._to_load = outcome.path, map_order([*shown, "run"])
+            shown = (
+                [SCENARIOS.name] if SCENARIOS in outcome.result else outcome.result.layer_names()
+            )
+            self._to_load = outcome.path, [layer.name for layer in map_order([*shown, RUN.name])]
         return outputs
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> Parameters:

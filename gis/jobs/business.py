@@ -14,16 +14,22 @@ from ...core.base.violations import withhold
 from ...core.ftth.choice.curve import coverage_curve
 from ...core.ftth.choice.layers import cost_table
 from ...core.ftth.design import Design
+from ...core.ftth.layers.bill import take_off
+from ...core.ftth.layers.scope import Scope
+from ...core.ftth.layers.tabulate import plant_of
 from ...core.ftth.rework.solving import Solved, among_reachable
 from ...core.handover.business import report
 from ...core.handover.business.case import business_case
 from ...core.handover.business.cash import Market
 from ...core.handover.business.phases import Programme
 from ...core.handover.business.works import works_of
+from ...core.plant.plant import Plant
 from ...core.plant.sites import unserved_warning
-from ...core.results.figures import CREDIT, DESIGN_NAME, PROBLEM, ResultKind
+from ...core.results.figures import COVERAGE_PERCENT, CREDIT, DESIGN_NAME, PROBLEM, ResultKind
+from ...core.results.layers.business import CASH_FLOW
+from ...core.results.layers.findings import SERVING_AREAS
 from ...core.results.reports.spreadsheets import write_csv
-from ...core.results.reports.workbook import write_workbook
+from ...core.results.reports.workbook import cells_of, write_workbook
 from ...core.results.result import Result
 from ...core.settings.building import CURRENCY
 from ...core.settings.choice import POINTS
@@ -47,7 +53,7 @@ from .studies import Study
 def export_case(case: Result, path: Path, *, as_table: bool) -> None:
     with draft_of(path) as draft:
         if as_table and path.suffix.lower() == ".csv":
-            write_csv(draft, case.tables["cash_flow"])
+            write_csv(draft, cells_of(case[CASH_FLOW]))
         elif as_table:
             write_workbook(draft, report.sheets(case))
         else:
@@ -68,7 +74,7 @@ class BusinessCaseJob(ResultJob):
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the design"))
         design, self.crs = read_design(self.design)
-        audit, values = unedited_audit(design, watch), self.values
+        (audit, survey), values = unedited_audit(design, watch), self.values
         market = Market(
             values[business.TAKE_UP] / 100,
             values[business.RAMP_YEARS],
@@ -79,13 +85,19 @@ class BusinessCaseJob(ResultJob):
             values[business.DISCOUNT_RATE] / 100,
             values[business.YEARS],
         )
-        homes = [area.homes for area in audit.design.areas]
-        programme = Programme(homes, works_of(audit), market)
+        # Made afresh, its cables know their routes, which say what each cabinet needs.
+        plant = plant_of(audit, survey, 0.0, Scope(audit, watch=watch))
+        works = works_of(
+            plant, take_off(plant, audit.rules), audit.problem.ground.length_m.tolist()
+        )
+        programme = Programme([cabinet.homes for cabinet in plant.cabinets], works, market)
         withhold([], programme.cost.sum(), audit.cost())
         watch.stage(tr("Ordering the phases"))
         part = watch.part(values[business.PHASING_TIME])
         phasing = programme.phased(values[business.YEARLY_BUDGET], self.engine, part)
-        case = business_case(design, audit, programme, phasing)
+        case = business_case(
+            Plant.of(plant, design.centrals, design[SERVING_AREAS]), audit, programme, phasing
+        )
         case.run = (
             self.record() | case.run | {DESIGN_NAME: self.name, CREDIT: design.run.get(CREDIT)}
         )
@@ -118,7 +130,7 @@ class CoverageStudyJob(Study, FtthJob):
         for sites, solution in curve.points:
             share = 100 * sum(problem.homes[s] for s in sites) / sum(map(homes_of, site.points))
             scenarios.append(
-                Scenario({"coverage_percent": round(share, 1)}, Design, None, solution=solution)
+                Scenario({COVERAGE_PERCENT: round(share, 1)}, Design, None, solution=solution)
             )
             sites_of[solution.cost] = sites
 
@@ -127,7 +139,7 @@ class CoverageStudyJob(Study, FtthJob):
             return self.result_of(Solved(survey, own, scenario.solved()), watch)
 
         result = study_result(scenarios, result_of)
-        result.tables["cost_to_add"] = cost_table(survey, problem, curve.cost_to_add)
+        result.add(cost_table(survey, problem, curve.cost_to_add))
         result.run[PROBLEM] = ResultKind.COVERAGE_STUDY
         result.warnings += unserved_warning(survey) + site.warnings
         return result

@@ -5,28 +5,36 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsProject
 
 from ...core.base.control import Watch
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
-from ...core.ftth.built import built_part
-from ...core.ftth.rules import Rules
-from ...core.handover.fieldpack.bom import bill_of_materials, ftth_bill, package_bills
+from ...core.ftth.layers import bill as ftth_bill
+from ...core.ftth.layers.scope import Scope
+from ...core.ftth.layers.tabulate import mark_built
 from ...core.handover.fieldpack.packages import Packages, file_names
 from ...core.handover.fieldpack.places import places_of, with_distinct_addresses, with_labels
-from ...core.handover.fieldpack.quote import quote_sheets
+from ...core.handover.fieldpack.quote import as_ordered, quote_sheets
 from ...core.handover.fieldpack.schematic import StraightLines, diagrams
+from ...core.handover.fieldpack.splicing import splice_list, tube_list
 from ...core.handover.progress.readback import progress_of
+from ...core.paper import bill as paper_bill
 from ...core.paper.unedited import refuse_unchecked
-from ...core.plant.fibers.joints import splice_table, tube_table
+from ...core.plant.bill import Bill
 from ...core.plant.fibers.links import link_joints
-from ...core.plant.work import mark_built
-from ...core.results.figures import CREATED, CREDIT, EXTRA_COST, OFF_ROAD_M, PROBLEM, ResultKind
+from ...core.plant.plant import Plant
+from ...core.results.figures import CREATED, CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
+from ...core.results.layers.boxes import BUILDINGS, SPLITTERS, Central
+from ...core.results.layers.crew import RETIRED, SHEETS
+from ...core.results.layers.findings import SERVING_AREAS, BillLine
+from ...core.results.layers.lines import CABLES, TRENCHES, Crossing
 from ...core.results.reports.spreadsheets import write_csv
-from ...core.results.reports.workbook import write_workbook
-from ...core.results.result import Result, Table
+from ...core.results.reports.workbook import cells_of, write_workbook
+from ...core.results.result import Result
+from ...core.results.table import Table
 from ...core.settings.building import CURRENCY
 from ...core.settings.handover.pack import (
     FIELD_FILE,
@@ -43,7 +51,7 @@ from ..inputs.ground.backdrop import read_backdrop
 from ..inputs.networks.earlier import unedited_audit
 from ..map.project import is_in_use
 from ..pack import pdf
-from ..pack.atlas import ON_SHEETS, Format, Page, build_pages
+from ..pack.atlas import ON_SHEETS, Format, Layers, Page, build_pages
 from ..pack.exchange import write_dxf, write_kml
 from ..pack.printing import Printer
 from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_project
@@ -59,7 +67,7 @@ _FILES = (
     *("splices.csv", "tubes.csv", "summary.pdf", "field/network.qgs", CREW_FILE),
 )
 _PACKAGES = "cabinets"
-_PRINTED = (*ON_SHEETS, "serving_areas", "sheets")
+_PRINTED: Layers = (*ON_SHEETS, SERVING_AREAS, SHEETS)
 
 
 class FieldPackJob(Job):
@@ -83,10 +91,10 @@ class FieldPackJob(Job):
         if is_in_use(project, self.atlas_file):
             self.atlas_file = free_path(self.atlas_file)
         # The crew's own layers are carried over, if the file is the crew's at all.
-        if "retired" not in tables_in(crew_file):
+        if RETIRED.name not in tables_in(crew_file):
             refuse_other_data(crew_file, ())
-        was_atlas = "sheets" in tables_in(self.atlas_file)
-        refuse_other_data(self.atlas_file, _PRINTED if was_atlas else ())
+        was_atlas = SHEETS.name in tables_in(self.atlas_file)
+        refuse_other_data(self.atlas_file, [layer.name for layer in _PRINTED if was_atlas])
         present = [name for name in _FILES if (self.folder / name).exists()]
         if not (was_atlas or tables_in(crew_file) or self.atlas_file.stem != "atlas"):
             self._refuse_foreign(present)
@@ -109,28 +117,27 @@ class FieldPackJob(Job):
 
     def run(self, watch: Watch) -> Outcome:
         watch.stage(tr("Reading the design"), 0)
-        result = read_design(self.design)[0]
+        plant = read_design(self.design)[0]
         self.warnings += self.misplaced_notes()
-        rules, files = self._packages(result, watch)
-        result.tables["demand"] = with_distinct_addresses(result.tables["demand"])
-        result.tables |= read_backdrop(self.values, result, watch, self.warnings)
-        credit = "; ".join(dict.fromkeys(filter(None, (result.run.get(CREDIT), self.credit()))))
-        self.crs = utm_of(result)
-        edition = tr("designed {0} UTC").format(result.run[CREATED][:16].replace("T", " "))
-        footer, currency = " · ".join(filter(None, (edition, credit))), result.run.get(CURRENCY)
-        form = Format(
-            self.values[PAPER], self.values[SCALE], self.design.stem, footer, currency or ""
-        )
-        packages = Packages(result) if files else None
-        bills = package_bills(packages.wiring, result.tables, rules) if packages and rules else {}
-        printed, styles = self._printed(result, packages, form), style_documents(result)
+        bill, files = self._bill_and_files(plant, watch)
+        backdrop = read_backdrop(self.values, plant, watch, self.warnings)
+        plant = Plant.of(plant, with_distinct_addresses(plant.buildings), *backdrop)
+        credit = "; ".join(dict.fromkeys(filter(None, (plant.run.get(CREDIT), self.credit()))))
+        self.crs, form = utm_of(plant), self._format(plant, credit)
+        packages, of_package = Packages(plant) if files else None, bill.priced().by_package()
+        bills = {
+            name: of_package.get(name, Bill()).lines(is_extension=plant.is_extension)
+            for name in files
+        }
+        printed, styles = self._printed(plant, packages, form), style_documents(plant)
+        layers = tuple(table.layer for table in printed)
         with draft_inside(self.folder) as draft:
             maps = (draft.parent if self.cabinet else draft) / self.atlas_file.name
             write_tables(maps, printed, self.crs, styles, watch, credit)
             with own_project() as project:
-                printer = Printer(project, maps, list(printed), form, watch)
+                printer = Printer(project, maps, layers, form, watch)
                 if not self.cabinet:
-                    self._whole_area(draft, result, packages, bills, printer)
+                    self._whole_area(draft, plant, packages, bill, bills, printer)
                 if packages:
                     (draft / _PACKAGES).mkdir()
                     paths = {name: draft / _PACKAGES / file for name, file in files.items()}
@@ -139,72 +146,83 @@ class FieldPackJob(Job):
                 watch.stage(tr("Writing the field project"), 0.9)
                 (draft / CREW_FILE).parent.mkdir()
                 self.warnings += write_field_project(
-                    draft, self.folder, result, self.crs, styles, form.title, watch
+                    draft, self.folder, plant, self.crs, styles, form.title, watch
                 )
             watch.check_cancel()
             move_all(draft, self.folder)
         if self.cabinet:
             return Outcome(self.folder, warnings=self.warnings)
         warnings = self.warnings + self._outdated(files.values())
-        warnings += result.warnings if result.run.get(OFF_ROAD_M) else []
-        names = [name for name in printed if name != "serving_areas"]
+        warnings += plant.warnings if plant.run.get(OFF_ROAD_M) else []
+        in_atlas = tuple(layer for layer in layers if layer is not SERVING_AREAS)
         return Outcome(
-            self.folder, warnings=warnings, finish=partial(self._leave_layouts, names, form)
+            self.folder, warnings=warnings, finish=partial(self._leave_layouts, in_atlas, form)
         )
 
-    def _packages(self, result: Result, watch: Watch) -> tuple[Rules | None, dict[str | None, str]]:
-        """The rules that price them, and the files to be written. An edited design is refused."""
-        if result.run[PROBLEM] is not ResultKind.FTTH:
+    def _format(self, plant: Plant, credit: str) -> Format:
+        edition = tr("designed {0} UTC").format(plant.run[CREATED][:16].replace("T", " "))
+        footer, currency = " · ".join(filter(None, (edition, credit))), plant.run.get(CURRENCY)
+        return Format(
+            self.values[PAPER], self.values[SCALE], self.design.stem, footer, currency or ""
+        )
+
+    def _bill_and_files(self, plant: Plant, watch: Watch) -> tuple[Bill, dict[str, str]]:
+        """Returns the bill, and the file of each package. An edited design is refused."""
+        if plant.run[PROBLEM] is not ResultKind.FTTH:
             if self.cabinet:
                 raise InputError(tr("Only an FTTH design has packages. Leave CABINET empty."))
-            refuse_unchecked(result)
-            return None, {}
-        audit = unedited_audit(result, watch)
-        if EXTRA_COST in result.run:
-            dug = built_part(audit.design).dug()
-            mark_built(result.tables, (c for c in audit.problem.ground.crossings if c.edge in dug))
-        files = file_names(result.tables["cabinets"].column("name"))
+            refuse_unchecked(plant)
+            return paper_bill.take_off(plant), {}
+        audit = unedited_audit(plant, watch)[0]
+        if plant.is_extension:
+            mark_built(plant, Scope(audit).built)
+            plant.add(plant.centrals.with_columns(Central.built))
+            plant.add(plant.crossings.with_columns(Crossing.built))
+        files = file_names(plant.cabinet_named)
         if self.cabinet:
             if self.cabinet not in files:
                 message = tr("The design has no cabinet “{0}”. Choose one of: {1}.")
                 raise InputError(message.format(self.cabinet, listing(filter(None, files), 40)))
             files = {self.cabinet: files[self.cabinet]}
         self._check_own([self.folder / _PACKAGES / file for file in files.values()])
-        return audit.rules, files
+        return ftth_bill.take_off(plant, audit.rules), files
 
-    def _printed(self, result: Result, packages: Packages | None, form: Format) -> dict[str, Table]:
-        tables = result.tables | {"demand": with_labels(result.tables["demand"])}
+    def _printed(self, plant: Plant, packages: Packages | None, form: Format) -> list[Table[Any]]:
+        printed = Plant.of(plant, with_labels(plant.buildings))
         if not self.cabinet:
-            tables["sheets"] = sheet_table(result, self.crs, form.cell_m)
+            printed.add(sheet_table(plant, self.crs, form.cell_m))
         if packages:
-            tables["closures"] = packages.closures()
-            del tables["splitters"]  # they are inside the boxes
-        return {name: tables[name] for name in _PRINTED if name in tables}
+            printed.add(packages.closures())
+        inside_boxes = SPLITTERS if packages else None
+        return [printed[own] for own in _PRINTED if own in printed and own is not inside_boxes]
 
     def _whole_area(
         self,
         draft: Path,
-        result: Result,
+        plant: Plant,
         packages: Packages | None,
-        bills: Mapping[str | None, Table],
+        bill: Bill,
+        bills: Mapping[str, Table[BillLine]],
         printer: Printer,
     ) -> None:
         printer.watch.stage(tr("Writing lists and drawings"), 0.05)
-        bill = ftth_bill(result) if packages else bill_of_materials(result)
-        write_csv(draft / "bom.csv", bill)
-        write_workbook(draft / "bom.xlsx", quote_sheets(bill, bills))
-        places = packages.places if packages else places_of(result)
-        joints = packages.wiring.joints if packages else link_joints(result)
+        lines = bill.lines(is_extension=plant.is_extension) if packages else bill.averaged_lines()
+        write_csv(draft / "bom.csv", cells_of(as_ordered(lines)))
+        write_workbook(draft / "bom.xlsx", quote_sheets(lines, bills))
+        places = packages.places if packages else places_of(plant)
+        joints = packages.wiring.joints if packages else link_joints(plant)
         addresses = {name: place.address for name, place in places.items()}
-        write_csv(draft / "splices.csv", splice_table(joints, addresses))
-        if packages and not result.tables["terminals"].rows:
-            write_csv(draft / "tubes.csv", tube_table(packages.wiring.couplings, addresses))
-        write_kml(draft / "network.kml", result)
-        write_dxf(draft / "network.dxf", result, self.crs)
-        lines = StraightLines(packages) if packages else None
-        trees = [tree for name in bills for tree in lines.of(name)] if lines else diagrams(result)
+        write_csv(draft / "splices.csv", splice_list(joints, addresses))
+        if packages and not plant.terminals:
+            write_csv(draft / "tubes.csv", tube_list(packages.wiring.couplings, addresses))
+        write_kml(draft / "network.kml", plant)
+        write_dxf(draft / "network.dxf", plant, self.crs)
+        if packages:
+            trees = [tree for name in bills for tree in StraightLines(packages).of(name)]
+        else:
+            trees = diagrams(plant)
         printer.schematic(draft / "schematic.pdf", trees)
-        printer.summary(draft / "summary.pdf", result, bill)
+        printer.summary(draft / "summary.pdf", plant, lines)
         shares = 0.15, 0.45 if packages else 0.9
         printer.atlas(draft / "atlas.pdf", [] if packages else joints, places, shares)
 
@@ -215,12 +233,10 @@ class FieldPackJob(Job):
         message = tr("These files in “{0}” are not of this design. Do not build from them: {1}.")
         return [message.format(self.folder / _PACKAGES, listing(others))] if others else []
 
-    def _leave_layouts(self, names: list[str], form: Format, project: QgsProject) -> None:
+    def _leave_layouts(self, in_atlas: Layers, form: Format, project: QgsProject) -> None:
         """Puts the layouts into the user's project, beside any earlier ones."""
-        manager, layers = (
-            project.layoutManager(),
-            load_layers(project, self.atlas_file, names, tr("Atlas: {0}").format(form.title)),
-        )
+        manager, title = project.layoutManager(), tr("Atlas: {0}").format(form.title)
+        layers = load_layers(project, self.atlas_file, in_atlas, title)
         for layout in map(Page.with_labels, build_pages(project, layers, form)):
             while manager.layoutByName(layout.name()):
                 layout.setName(f"{layout.name()} +")
@@ -234,8 +250,8 @@ class ProgressJob(ResultJob):
 
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the layers"))
-        tables, self.crs = read_field_file(Path(self.values[FIELD_FILE]))
-        if {"retired", "trenches", "cables", "demand"} - tables.keys():
+        plant, self.crs = read_field_file(Path(self.values[FIELD_FILE]))
+        if not all(layer in plant for layer in (RETIRED, TRENCHES, CABLES, BUILDINGS)):
             message = tr("“{0}” is no field file. Choose field/network.gpkg in a pack's folder.")
             raise InputError(message.format(self.values[FIELD_FILE]))
-        return progress_of(tables, self.values[LOSS_TOLERANCE])
+        return progress_of(plant, self.values[LOSS_TOLERANCE])

@@ -13,7 +13,7 @@ from ...core.base.points import homes_of
 from ...core.base.text import tr
 from ...core.ftth.choice.layers import cost_table, goal_figures, left_out
 from ...core.ftth.choice.search import choose
-from ...core.ftth.layers.tabulate import tabulate, violation_table
+from ...core.ftth.layers.tabulate import broken_rules, tabulate
 from ...core.ftth.naming import named
 from ...core.ftth.problem import Problem
 from ...core.ftth.rework.solving import (
@@ -26,13 +26,14 @@ from ...core.ftth.rework.solving import (
 from ...core.ftth.settings import ARCHITECTURE, FTTH
 from ...core.ftth.verify import Audit
 from ...core.ground.sites.survey import Survey
+from ...core.plant.edited import add_broken_rules
+from ...core.plant.plant import Plant
 from ...core.plant.sites import unserved_warning
 from ...core.results.figures import (
     CREDIT,
     FIXED_COST,
     HOME_COUNT,
     STATUS,
-    VIOLATION_COUNT,
     ResultKind,
 )
 from ...core.results.result import Result
@@ -54,10 +55,9 @@ from ..storage.presets import with_preset
 from .job import DesignJob, figures_of, refuse_unsaved_edits
 
 _LEAST_SHARE = 0.5  # of the time limit, for the solver
-_FAULTS_NAMED = 5
 
 
-def result_of(solved: Solved, values: Values, watch: Watch) -> Result:
+def result_of(solved: Solved, values: Values, watch: Watch) -> Plant:
     """An edited design that breaks rules is marked invalid, with each of them on the map."""
     watch.stage(tr("Drawing the network"))
     survey, problem, solution, faults = solved
@@ -67,13 +67,7 @@ def result_of(solved: Solved, values: Values, watch: Watch) -> Result:
     result.run[FIXED_COST] = solution.fixed_cost
     result.warnings = [*unserved_warning(survey), *solution.warnings, *result.warnings]
     if faults:
-        result.tables["violations"] = violation_table(problem, faults)
-        result.run |= {STATUS: Status.INVALID, VIOLATION_COUNT: len(faults)}
-        named_ones = [f"{fault.subject}: {fault.message}" for fault in faults[:_FAULTS_NAMED]]
-        others = tr("{0} more are in the layer “Rules broken”.").format(
-            len(faults) - len(named_ones)
-        )
-        result.warnings[:0] = named_ones + [others] * (len(faults) > len(named_ones))
+        add_broken_rules(result, broken_rules(problem, faults))
     return result
 
 
@@ -110,7 +104,7 @@ class FtthJob(DesignJob):
         result.warnings += site.warnings
         return result
 
-    def _for_goal(self, site: Site, survey: Survey, problem: Problem, watch: Watch) -> Result:
+    def _for_goal(self, site: Site, survey: Survey, problem: Problem, watch: Watch) -> Plant:
         goal, limits = read_goal(site, survey), self.limits(len(survey.sites))
         survey, problem, chosen = among_reachable(
             survey, problem, limits, lambda own, left: choose(own, goal, left, watch)
@@ -119,14 +113,14 @@ class FtthJob(DesignJob):
         result = self.result_of(Solved(*own, chosen.solution), watch)
         all_homes = sum(map(homes_of, site.points))
         result.run |= goal_figures(goal, chosen, all_homes, result.run[HOME_COUNT])
-        result.tables["cost_to_add"] = cost_table(survey, problem, chosen.cost_to_add)
+        result.add(cost_table(survey, problem, chosen.cost_to_add))
         intended = unserved_warning(own[0])
         result.warnings = [text for text in result.warnings if text not in intended]
         result.warnings += unserved_warning(survey)
         result.warnings += missed(site, goal, survey, goal.worth_of(chosen.sites))
         return result
 
-    def _built_on(self, earlier: Result, site: Site, watch: Watch) -> Result:
+    def _built_on(self, earlier: Plant, site: Site, watch: Watch) -> Plant:
         count_homes(site)
         stored, warnings = restore(earlier, self.values, watch, site)
         limits = self.limits(len(stored.snapshot.survey.sites))
@@ -149,14 +143,14 @@ class FtthJob(DesignJob):
                 result.run[inherited] = earlier.run[inherited]
         return result
 
-    def result_of(self, solved: Solved, watch: Watch) -> Result:
+    def result_of(self, solved: Solved, watch: Watch) -> Plant:
         result = result_of(solved, self.values, watch)
         result.run |= self.figures(ResultKind.FTTH, solved.solution, result)
         return result
 
 
 def _inherited(values: Values, path: Path) -> Values:
-    """With the earlier design's rules and prices, unless a preset file gives others."""
+    """Adds the earlier design's rules and prices, unless a preset file gives others."""
     run = read_result(path, {})[0].run
     refuse_unless_ftth(run)
     if not values[OWN_PRESET]:

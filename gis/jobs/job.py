@@ -46,6 +46,7 @@ from ...core.results.figures import (
     Figure,
     ResultKind,
 )
+from ...core.results.layers.boxes import BUILDINGS, UNSERVED
 from ...core.results.result import Result
 from ...core.results.run import Figures, Run
 from ...core.settings.building import (
@@ -285,8 +286,8 @@ def figures_of(kind: ResultKind, solution: Solution[Any], result: Result) -> Run
             STATUS: solution.status,
             COST: float(solution.cost),
             LOWER_BOUND: float(solution.lower_bound),
-            SERVED_POINTS: len(result.tables["demand"].rows),
-            UNSERVED_POINTS: len(result.tables["unserved"].rows),
+            SERVED_POINTS: len(result[BUILDINGS]),
+            UNSERVED_POINTS: len(result[UNSERVED]),
             PROBLEM: kind,
         }
     )

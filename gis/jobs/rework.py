@@ -17,9 +17,9 @@ from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.snapshot import Snapshot
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.ftth.settings import FTTH
-from ...core.paper.copperfield.rework import move_cabinet
 from ...core.paper.greenfield.rework.following import follow_splitters
-from ...core.paper.greenfield.rework.recheck import added_fields
+from ...core.plant.edited import added_fields
+from ...core.plant.plant import Plant
 from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, PROBLEM, ResultKind
 from ...core.results.reports.summary import amount
 from ...core.results.result import Result
@@ -49,10 +49,9 @@ def _limits(run: Run, share: float = 1.0) -> Limits:
 
 
 def _derived(solved: Solved, snapshot: Snapshot, run: Run, watch: Watch) -> Result:
-    """A result with the settings of the `run` that it came from."""
+    """Returns a result with the settings of the `run` that it came from."""
     result = result_of(solved, recorded_values(run, FTTH), watch)
-    kept = {setting.name.lower() for setting in FTTH} | {CREDIT.name, EARLIER_DESIGN.name}
-    result.run = Run.stored({n: value for n, value in run.row.items() if n in kept}) | result.run
+    result.run = run.only([*FTTH, CREDIT, EARLIER_DESIGN]) | result.run
     result.run |= removed_boxes(snapshot)
     if (budget := run.get(BUDGET)) is not None and solved.solution.cost > budget:
         message = tr("With these changes the design is {0} over its budget of {1}.")
@@ -87,7 +86,7 @@ class RerouteJob(RecheckJob):
     def _values(self, run: Run, settings: Sequence[Setting]) -> Values:
         return recorded_values(run, settings).having(ROADS, self.values[ROADS])
 
-    def _green_field(self, earlier: Result, watch: Watch) -> Result:
+    def _green_field(self, earlier: Plant, watch: Watch) -> Result:
         if earlier.run.get(DISTANCES):
             raise InputError(tr("This design came from a distance table, and has no routes."))
         values, warnings = self._values(earlier.run, GREEN), list[str]()
@@ -123,12 +122,8 @@ class EditedJob(ResultJob):
 
     def __init__(self, piece: Workpiece, output: Path, *, solves: bool) -> None:
         super().__init__(Values({OUTPUT.name: str(output)}), QgsProject.instance())
-        self.snapshot, self.earlier, self.crs, self.solves = (
-            piece.editor.snapshot,
-            piece.run,
-            piece.crs,
-            solves,
-        )
+        self.snapshot, self.solves = piece.editor.snapshot, solves
+        self.earlier, self.crs = piece.run, piece.crs
 
     def compute(self, watch: Watch) -> Result:
         solved = (
@@ -144,12 +139,12 @@ class MovedCabinetJob(ResultJob):
 
     def __init__(self, design: Path, name: str, lonlat: Array, output: Path) -> None:
         super().__init__(Values({OUTPUT.name: str(output)}), QgsProject.instance())
-        self._design, self._move = design, (name, lonlat)
+        self._design, self._name, self._lonlat = design, name, lonlat
 
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the design"))
         earlier, self.crs = read_design(self._design)
-        move_cabinet(earlier, *self._move)
+        earlier.cabinet_named[self._name].shape = self._lonlat[None]
         result = reworked(earlier, watch, follows=True)
         change = round(result.run[COST]) - round(earlier.run[COST])
         message = tr("The move changes the cost by {0}.")

@@ -24,10 +24,14 @@ from ...core.ground.sites.survey import Survey
 from ...core.paper.copperfield import verify as copper_verify
 from ...core.paper.greenfield.verify import checked
 from ...core.plant.sites import unserved_warning
+from ...core.results import figures
 from ...core.results.figures import PROBLEM, ResultKind
+from ...core.results.layers.studies import SCENARIOS
 from ...core.results.reports.spreadsheets import write_csv
 from ...core.results.reports.workbook import cells_of, write_workbook
-from ...core.results.result import POINT, Result, Row
+from ...core.results.result import Result
+from ...core.results.run import Figures
+from ...core.results.table import POINT
 from ...core.settings.ftth import CABINET_SPLIT, TERMINAL_SPLIT
 from ...core.settings.optics import MIN_SPEED
 from ...core.settings.paper.copper import CABINETS, COPPER_REACH, MAX_DISTANCE
@@ -63,9 +67,9 @@ _MOST_SCENARIOS = 500
 def export_study(study: Result, path: Path, *, as_table: bool) -> None:
     with draft_of(path) as draft:
         if as_table and path.suffix.lower() == ".xlsx":
-            write_workbook(draft, {"scenarios": cells_of(study.tables["scenarios"])})
+            write_workbook(draft, {SCENARIOS.name: cells_of(study[SCENARIOS])})
         elif as_table:
-            write_csv(draft, study.tables["scenarios"])
+            write_csv(draft, cells_of(study[SCENARIOS]))
         else:
             draft.write_text(report_html(study), encoding="utf-8")
         draft.replace(path)
@@ -145,10 +149,14 @@ class GreenStudyJob(Study, greenfield.GreenFieldJob):
             except InputError as error:
                 raise NoDesignError(str(error)) from None
 
-        budget = {"loss_budget_db": float(base.optics.loss_budget_db)}
+        budget_db = float(base.optics.loss_budget_db)
         scenarios: list[Scenario[Any]] = [
             Scenario(
-                {"alpha": alpha, "min_speed_mbps": speed, **budget},
+                {
+                    figures.ALPHA_USED: alpha,
+                    figures.MIN_SPEED_MBPS: speed,
+                    figures.LOSS_BUDGET_DB: budget_db,
+                },
                 partial(problem, alpha, speed),
                 None,
                 (alpha, speed),
@@ -177,6 +185,7 @@ class CopperStudyJob(Study, copperfield.CopperFieldJob):
         counts = number_list(values[CABINET_COUNTS], tr("Cabinet counts p"), whole=True)
         limits = number_list(values[MAX_DISTANCES], tr("Longest distances H"))
         area = self.read(watch)
+        premises = listing((area.survey.ids[n] for n in sorted(area.premises)), len(area.premises))
         scenarios: list[Scenario[Any]] = []
         for reach, count, limit in itertools.product(reaches, map(int, counts), limits):
             own = (
@@ -184,18 +193,14 @@ class CopperStudyJob(Study, copperfield.CopperFieldJob):
                 .having(CABINETS, count)
                 .having(MAX_DISTANCE, limit)
             )
-            settings: Row = {"copper_reach_m": reach, "cabinets": count, "max_distance_m": limit}
-            settings["premises"] = listing(
-                (area.survey.ids[n] for n in sorted(area.premises)), len(area.premises)
-            )
-            scenarios.append(
-                Scenario(
-                    settings,
-                    partial(copperfield.problem_of, own, area),
-                    count,
-                    (-reach, -limit),
-                )
-            )
+            settings: Figures = {
+                figures.COPPER_REACH_M: reach,
+                figures.CABINETS_ASKED: count,
+                figures.MAX_DISTANCE_M: limit,
+                figures.PREMISE_IDS: premises,
+            }
+            problem = partial(copperfield.problem_of, own, area)
+            scenarios.append(Scenario(settings, problem, count, (-reach, -limit)))
 
         def cost_in(problem: Any, design: Any) -> float | None:
             audit = copper_verify.Audit(problem, design)
@@ -245,7 +250,10 @@ class CentralStudyJob(Study, greenfield.GreenFieldJob):
 
         scenarios: list[Scenario[Any]] = [
             Scenario(
-                {"central": survey.ids[n], "from_centre_m": float(np.hypot(*(xy[n] - centre)))},
+                {
+                    figures.CENTRAL_TRIED: survey.ids[n],
+                    figures.FROM_CENTRE_M: float(np.hypot(*(xy[n] - centre))),
+                },
                 partial(problem, n),
                 n,
             )
@@ -256,14 +264,14 @@ class CentralStudyJob(Study, greenfield.GreenFieldJob):
             scenarios,
             solve,
             _green_cost,
-            lambda s: self.result_of(s.problem(), s.solved(), around(place[s.settings["central"]])),
+            lambda s: self.result_of(
+                s.problem(), s.solved(), around(place[s.settings[figures.CENTRAL_TRIED]])
+            ),
             watch,
         )
-        table = result.tables["scenarios"]
-        table.geometry, table.shapes = (
-            POINT,
-            [lonlat[[place[row["central"]]]] for row in table.rows],
-        )
+        result[SCENARIOS].geometry = POINT
+        for scenario in result[SCENARIOS]:
+            scenario.shape = lonlat[[place[scenario.run[figures.CENTRAL_TRIED]]]]
         result.warnings += site.warnings
         return result
 
@@ -276,7 +284,7 @@ class ArchitectureStudyJob(Study, FtthJob):
         super().__init__(values, project)
 
     def _values_for(self, architecture: int) -> Values:
-        """Each with its own example prices, and all with the same total split."""
+        """Each has its own example prices, and all have the same total split."""
         values = with_preset(self.given.having(ARCHITECTURE, architecture), FTTH)
         split = self.rules.split
         if ARCHITECTURES[architecture].splits_in_terminal:
@@ -298,14 +306,16 @@ class ArchitectureStudyJob(Study, FtthJob):
             return solved.solution
 
         scenarios: list[Scenario[Any]] = [
-            Scenario({"architecture": title}, partial(int, number), number)
+            Scenario({figures.ARCHITECTURE_NAME: title}, partial(int, number), number)
             for number, title in enumerate(ARCHITECTURE.options)
         ]
         result = self.study(
             scenarios,
             solve,
             lambda *_: None,  # no design suits another architecture
-            lambda scenario: self.result_of(found[scenario.settings["architecture"]], watch),
+            lambda scenario: self.result_of(
+                found[scenario.settings[figures.ARCHITECTURE_NAME]], watch
+            ),
             watch,
         )
         homes = {name: sum(solved.problem.homes) for name, solved in found.items()}

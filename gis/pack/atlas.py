@@ -11,18 +11,26 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
 from ...core.base.text import tr
+from ...core.results.layers import boxes, ground, lines
+from ...core.results.layers.crew import LABEL, SHEETS, Sheet
+from ...core.results.table import Layer
 from ..base.compat import METRES, detach_legend, set_text_size
-from ..map.project import name_of
+from ..map.project import MapLayers, declaration_of
 from ..styles.symbols import text_format
 
 PAPERS_MM = ((420, 297), (297, 210))
 _MARGIN, _PANEL, _LEGEND_LINE_MM = 12, 66, 4.4
-BACKDROP = ("streets", "barriers", "buildings", "water")
-ON_SHEETS = (
-    *("central", "crossings", "splitters", "cabinets", "terminals", "closures", "demand"),
-    *("cables", "trenches", *BACKDROP),
+Layers = tuple[Layer[Any], ...]  # from the top of the map down
+BACKDROP: Layers = (ground.STREETS, ground.BARRIERS, ground.OUTLINES, ground.WATER)
+ON_SHEETS: Layers = (
+    *(boxes.CENTRAL, lines.CROSSINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.TERMINALS),
+    *(boxes.CLOSURES, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *BACKDROP,
 )
-_ON_OVERVIEW = ("sheets", "central", "cabinets", "cables", "streets", "barriers", "water")
+_ON_OVERVIEW: Layers = (
+    *(SHEETS, boxes.CENTRAL, boxes.CABINETS, lines.CABLES),
+    *(ground.STREETS, ground.BARRIERS, ground.WATER),
+)
 
 
 @dataclass(frozen=True)
@@ -97,8 +105,8 @@ class Page:
             label.setFrameEnabled(caption.framed)
         return self.layout
 
-    def furnish(self, heading: str, segment_m: float) -> Page:
-        """Legend, north arrow, scale bar and title block, down the right side."""
+    def furnish(self, heading: str, segment_m: float) -> None:
+        """Places the legend, north arrow, scale bar and title block, down the right side."""
         left, bottom, width = self.left, _MARGIN + self.form.map_mm[1], _PANEL - 7
         legend = self.place(core.QgsLayoutItemLegend(self.layout), left, _MARGIN, width, 100)
         legend.setLinkedMap(self.map)
@@ -136,7 +144,6 @@ class Page:
         facts = f"[% @design %]\n{scale} · {self.map.crs().authid()}\nFiberPlan · {date}"
         self.text(heading, 13, left, bottom - 38, width, 13, framed=True)
         self.text(facts, 7.5, left, bottom - 25, width, 25, framed=True)
-        return self
 
 
 def round_m(metres: float) -> float:
@@ -153,38 +160,37 @@ def _show_at(layer: QgsVectorLayer, scale: float) -> None:
     for rule in layer.renderer().rootRule().children():
         if rule.minimumScale():
             rule.setMinimumScale(max(rule.minimumScale(), scale))
-    if layer.labeling() is not None and name_of(layer) != "trenches":
+    if layer.labeling() is not None and declaration_of(layer) is not lines.TRENCHES:
         settings = layer.labeling().settings()
         settings.minimumScale = max(settings.minimumScale, scale)
-        if name_of(layer) == "demand":
-            settings.fieldName, settings.dist = '"label"', 1.0
+        if declaration_of(layer) is boxes.BUILDINGS:
+            settings.fieldName, settings.dist = str(LABEL), 1.0
         layer.setLabeling(core.QgsVectorLayerSimpleLabeling(settings))
 
 
-def build_pages(
-    project: QgsProject, layers: dict[str, QgsVectorLayer], form: Format
-) -> tuple[Page, Page]:
-    for name in layers.keys() & set(ON_SHEETS):
-        _show_at(layers[name], 1.01 * form.scale)
-    index = Page(
-        project, form, tr("overview"), [layers[name] for name in _ON_OVERVIEW if name in layers]
+def build_pages(project: QgsProject, layers: MapLayers, form: Format) -> tuple[Page, Page]:
+    on_sheets, on_overview = (
+        [layers[own] for own in shown if own in layers] for shown in (ON_SHEETS, _ON_OVERVIEW)
     )
-    page = Page(project, form, tr("sheets"), [layers[name] for name in ON_SHEETS if name in layers])
+    for layer in on_sheets:
+        _show_at(layer, 1.01 * form.scale)
+    index = Page(project, form, tr("overview"), on_overview)
+    page = Page(project, form, tr("sheets"), on_sheets)
     page.map.setScale(form.scale)
     page.map.setAtlasDriven(True)
     page.map.setAtlasScalingMode(core.QgsLayoutItemMap.AtlasScalingMode.Fixed)
-    page.layout.atlas().setCoverageLayer(layers["sheets"])
+    page.layout.atlas().setCoverageLayer(layers[SHEETS])
     page.layout.atlas().setEnabled(True)
     width, height = form.map_mm
     across, down = _MARGIN + width / 2 - 10, _MARGIN + height / 2 - 6
     for side, arrow, box in (
-        ("north", "▲ ", (across, _MARGIN - 6, 20, 6)),
-        ("south", "▼ ", (across, _MARGIN + height, 20, 6)),
-        ("west", "◀\\n", (_MARGIN - 7, down, 7, 12)),
-        ("east", "▶\\n", (_MARGIN + width, down, 7, 12)),
+        (Sheet.north, "▲ ", (across, _MARGIN - 6, 20, 6)),
+        (Sheet.south, "▼ ", (across, _MARGIN + height, 20, 6)),
+        (Sheet.west, "◀\\n", (_MARGIN - 7, down, 7, 12)),
+        (Sheet.east, "▶\\n", (_MARGIN + width, down, 7, 12)),
     ):
-        page.text(f"[% '{arrow}' || \"{side}\" %]", 8, *box)
-    heading = tr("Sheet {0} of {1}").format('[% "sheet" %]', "[% @atlas_totalfeatures %]")
-    return index.furnish(tr("Overview"), round_m(index.map.scale() * 0.02)), page.furnish(
-        heading, round_m(form.scale * 0.02)
-    )
+        page.text(f"[% '{arrow}' || {side} %]", 8, *box)
+    heading = tr("Sheet {0} of {1}").format(f"[% {Sheet.sheet} %]", "[% @atlas_totalfeatures %]")
+    index.furnish(tr("Overview"), round_m(index.map.scale() * 0.02))
+    page.furnish(heading, round_m(form.scale * 0.02))
+    return index, page

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -14,26 +14,30 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsG
 
 from ...core.base.text import printable
 from ...core.ground.works import Method
+from ...core.plant.plant import Plant, grouped
 from ...core.plant.work import Work, work_on
+from ...core.results.columns import Feature
+from ...core.results.layers import boxes, ground, lines
+from ...core.results.layers.lines import Cable, CableKind, Tier, Trench
 from ...core.results.reports.charts import PALETTE
-from ...core.results.result import LINE, MULTIPOLYGON, POINT, Result, Row, Table
+from ...core.results.table import LINE, MULTIPOLYGON, POINT, Layer, Table
 from ..base.crs import from_lonlat
 from ..base.gdal_errors import gdal_errors
 from ..storage.shapes import areas_in, geometry_of
 
 # For each layer: its colour, and its line width or icon size.
-_LOOKS = {
-    "water": ("#a9cfe8", 1),
-    "buildings": ("#c4beb6", 1),
-    "barriers": ("#666666", 1),
-    "trenches": ("#b09a68", 6),
-    "cables": (PALETTE[0], 2),
-    "closures": (PALETTE[2], 0.4),
-    "demand": (PALETTE[5], 0.5),
-    "splitters": (PALETTE[4], 0.8),
-    "terminals": (PALETTE[7], 0.8),
-    "cabinets": (PALETTE[1], 1.0),
-    "central": (PALETTE[3], 1.4),
+_LOOKS: dict[Layer[Any], tuple[str, float]] = {
+    ground.WATER: ("#a9cfe8", 1),
+    ground.OUTLINES: ("#c4beb6", 1),
+    ground.BARRIERS: ("#666666", 1),
+    lines.TRENCHES: ("#b09a68", 6),
+    lines.CABLES: (PALETTE[0], 2),
+    boxes.CLOSURES: (PALETTE[2], 0.4),
+    boxes.BUILDINGS: (PALETTE[5], 0.5),
+    boxes.SPLITTERS: (PALETTE[4], 0.8),
+    boxes.TERMINALS: (PALETTE[7], 0.8),
+    boxes.CABINETS: (PALETTE[1], 1.0),
+    boxes.CENTRAL: (PALETTE[3], 1.4),
 }
 _COLOURS_APART = {"_built": "#a0a0a0", "_duct": PALETTE[2], "_aerial": PALETTE[3]}
 _MTEXT_ESCAPES = {"\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ "}
@@ -41,93 +45,98 @@ _MTEXT_CHUNK = 30  # characters; at up to 7 bytes each, they fit into one group 
 _LABEL_STAND_IN = re.compile(rb" *1(\r?\n)LABEL#(\d+)")
 
 
-def _name(row: Row) -> str:
-    return str(row.get("name") or row.get("address") or row.get("id") or "")
+def _name(part: Feature) -> str:
+    return part[boxes.NAME] or part[boxes.Building.address] or part[boxes.ID]
 
 
-def _ending(row: Row) -> str:
-    if work_on(row) is not Work.NEW:
-        return f"_{work_on(row).value}"
-    return f"_{row['method']}" if row.get("method") in (Method.DUCT, Method.AERIAL) else ""
+def _is_drop(part: Feature) -> bool:
+    return isinstance(part, Cable) and (part.tier is Tier.DROP or part.kind is CableKind.DROP)
 
 
-def _layers(result: Result) -> Iterator[tuple[str, Table, str, float]]:
-    """Each one's name, rows, colour and size. Built plant, ducts and poles get their own."""
-    for name in (name for name in _LOOKS if name in result.tables):
-        table, (colour, size) = result.tables[name], _LOOKS[name]
-        parts = {"": Table(table.geometry, table.fields)}
-        for row, shape in table.drawn():
-            parts.setdefault(_ending(row), Table(table.geometry, table.fields)).add(shape, **row)
-        for ending, part in parts.items():
-            yield name + ending, part, _COLOURS_APART.get(ending, colour), size
+def _ending(part: Feature) -> str:
+    if work_on(part) is not Work.NEW:
+        return f"_{work_on(part).value}"
+    return "" if part[Trench.method] is Method.TRENCH else f"_{part[Trench.method].value}"
 
 
-def _drawn(
-    table: Table, transform: QgsCoordinateTransform | None
-) -> Iterator[tuple[Row, QgsGeometry]]:
+def _layers(plant: Plant) -> Iterator[tuple[str, Table[Any], str, float]]:
+    """Yields name, parts, colour and size. Built plant, ducts and poles get their own layers."""
+    for layer, (colour, size) in _LOOKS.items():
+        if layer in plant:
+            groups = {"": list[Feature]()} | grouped(plant[layer].drawn(), _ending)
+            for ending, parts in groups.items():
+                yield (
+                    layer.name + ending,
+                    plant[layer].holding(parts),
+                    _COLOURS_APART.get(ending, colour),
+                    size,
+                )
+
+
+def _geometries(
+    table: Table[Any], transform: QgsCoordinateTransform | None
+) -> Iterator[QgsGeometry]:
     """An area is drawn as its outline, so that it hides nothing."""
-    for row, shape in table.drawn():
+    for shape in table.shapes():
         if table.geometry == MULTIPOLYGON:
             area = QgsGeometry()
             area.fromWkb(areas_in([bytes(shape)], transform)[0])
-            yield row, QgsGeometry(area.constGet().boundary())
+            yield QgsGeometry(area.constGet().boundary())
         else:
-            yield row, geometry_of(shape, transform)
+            yield geometry_of(shape, transform)
 
 
 def _for_gdal(geometry: QgsGeometry) -> Any:
     return ogr.CreateGeometryFromWkb(bytes(geometry.asWkb()))
 
 
-def write_kml(path: Path, result: Result) -> None:
+def write_kml(path: Path, plant: Plant) -> None:
     """Not through GDAL, whose KML library lets a name that holds “]]>” or “<![CDATA[” break out."""
     with path.open("w", encoding="utf-8") as file:
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
         file.write('<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n')
-        for name, table, colour, size in _layers(result):
+        for name, table, colour, size in _layers(plant):
             style = _kml_style(table, colour, size)
             file.write(f"<Folder><name>{name}</name>\n")
-            file.writelines(_placemark(*drawn, style) for drawn in _drawn(table, None))
+            for part, geometry in zip(table, _geometries(table, None)):
+                file.write(_placemark(_name(part), _facts(table, part), geometry, style))
             file.write("</Folder>\n")
         file.write("</Document></kml>\n")
 
 
-def _kml_style(table: Table, colour: str, size: float) -> str:
+def _kml_style(table: Table[Any], colour: str, size: float) -> str:
     opaque = f"<color>ff{colour[5:7]}{colour[3:5]}{colour[1:3]}</color>"  # blue comes first
     if table.geometry == POINT:
         return f"<Style><IconStyle>{opaque}<scale>{size}</scale></IconStyle></Style>"
     return f"<Style><LineStyle>{opaque}<width>{size}</width></LineStyle></Style>"
 
 
-def _placemark(row: Row, geometry: QgsGeometry, style: str) -> str:
-    facts = (
-        f"{key}: {round(value, 1) if isinstance(value, float) else value}"
-        for key, value in row.items()
-        if value is not None
-    )
+def _facts(table: Table[Any], part: Feature) -> Iterator[str]:
+    for column in table.columns:
+        if (value := column.stored(part[column])) is not None:
+            yield f"{column.name}: {round(value, 1) if isinstance(value, float) else value}"
+
+
+def _placemark(name: str, facts: Iterable[str], geometry: QgsGeometry, style: str) -> str:
     page = "<br>".join(map(escape, facts))  # Google Earth shows a description as a web page
-    name, description = (escape(printable(text)) for text in (_name(row), page))
+    name, description = (escape(printable(text)) for text in (name, page))
     return (
         f"<Placemark><name>{name}</name><description>{description}</description>"
         f"{style}{_for_gdal(geometry).ExportToKML()}</Placemark>\n"
     )
 
 
-def write_dxf(path: Path, result: Result, crs: QgsCoordinateReferenceSystem) -> None:
+def write_dxf(path: Path, plant: Plant, crs: QgsCoordinateReferenceSystem) -> None:
     """GDAL escapes no braces or “%%”, so it writes stand-ins, which the labels then replace."""
     transform, labels = from_lonlat(crs), list[str]()
     with gdal_errors():
         drawing = ogr.GetDriverByName("DXF").CreateDataSource(str(path))
         layer = drawing.CreateLayer("entities")
-        streets = "streets", result.tables["streets"], "#b8b8b8", 1.0
-        for name, table, colour, _ in (streets, *_layers(result)):
-            for row, geometry in _drawn(table, transform):
+        streets = ground.STREETS.name, plant[ground.STREETS].drawn(), "#b8b8b8", 1.0
+        for name, table, colour, _ in (streets, *_layers(plant)):
+            for part, geometry in zip(table, _geometries(table, transform)):
                 _entity(layer, geometry, f"PEN(c:{colour})", name.upper())
-                if (
-                    _name(row)
-                    and name != "streets"
-                    and "drop" not in (row.get("kind"), row.get("tier"))
-                ):
+                if _name(part) and table.layer is not ground.STREETS and not _is_drop(part):
                     at = (
                         geometry.interpolate(geometry.length() / 2)
                         if table.geometry == LINE
@@ -135,7 +144,7 @@ def write_dxf(path: Path, result: Result, crs: QgsCoordinateReferenceSystem) -> 
                     )
                     style = f'LABEL(t:"LABEL#{len(labels)}",s:2g)'
                     _entity(layer, at, style, f"{name.upper()}_NAMES")
-                    labels.append(_name(row))
+                    labels.append(_name(part))
         layer = drawing = None
     # GDAL's header says inches.
     content = re.sub(rb"(\$INSUNITS\s+70\s+)\d+", rb"\g<1>6", path.read_bytes(), count=1)

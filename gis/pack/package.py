@@ -11,29 +11,35 @@ from qgis.core import QgsVectorLayer
 
 from ...core.base.arrays import Array
 from ...core.base.text import tr
-from ...core.handover.fieldpack.bom import to_pay
 from ...core.handover.fieldpack.cover import facts, quantities
 from ...core.handover.fieldpack.covering import Sheet, sheet_around, sheets_over
-from ...core.handover.fieldpack.packages import Cells, Packages
+from ...core.handover.fieldpack.packages import Cells, Packages, in_package
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import StraightLines
+from ...core.plant.bill import METRES, by_group, to_pay, total_of
 from ...core.plant.work import Work
-from ...core.results.groups import Group
+from ...core.results.layers import boxes, lines
+from ...core.results.layers.findings import BillLine
+from ...core.results.layers.ground import STREETS
 from ...core.results.reports.summary import amount
-from ...core.results.result import Table
-from ..map.project import name_of
-from .atlas import PAPERS_MM, Format
+from ...core.results.table import Table
+from ..map.project import declaration_of
+from .atlas import BACKDROP, PAPERS_MM, Format, Layers
 from .booklet import LINE, MARGIN, TOP, Booklet, Column
 from .maps import Legend, along, draw_index, draw_map, in_metres
 
-ON_SHEETS = ("cabinets", "terminals", "closures", "crossings", "demand", "cables", "trenches")
+ON_SHEETS: Layers = (
+    *(boxes.CENTRAL, boxes.CABINETS, boxes.TERMINALS, boxes.CLOSURES, lines.CROSSINGS),
+    *(boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *BACKDROP,
+)
 _ROUTE_SCALES = 2.5  # a stretch with no home or box on it is drawn so many times smaller
 _STEP_M = 25.0
 _COVER_TEXT_MM = 105.0
 
 
-class MapLayers(NamedTuple):
-    """Each from the top down."""
+class Maps(NamedTuple):
+    """The layers of each kind of map, from the top down."""
 
     sheets: Sequence[QgsVectorLayer]
     overviews: Sequence[QgsVectorLayer]
@@ -41,9 +47,7 @@ class MapLayers(NamedTuple):
 
 
 class Package:
-    def __init__(
-        self, packages: Packages, cabinet: str | None, layers: MapLayers, form: Format
-    ) -> None:
+    def __init__(self, packages: Packages, cabinet: str, layers: Maps, form: Format) -> None:
         self.packages, self.cabinet, self.layers, self.form = packages, cabinet, layers, form
         self.title = tr("Cabinet {0}").format(cabinet) if cabinet else tr("Feeder network")
         self.book = Booklet(PAPERS_MM[form.paper], f"{form.title} · {self.title}", form.credit)
@@ -52,17 +56,21 @@ class Package:
         height -= self._legend.extra_mm
         self._frame = MARGIN, TOP - 2, width - 2 * MARGIN, height - TOP - MARGIN - 4
         self._enclosures = list(packages.enclosures(cabinet))
-        self._known = {"package": cabinet or "", "enclosures": [e.name for e in self._enclosures]}
+        self._known = {"package": cabinet, "enclosures": [e.name for e in self._enclosures]}
         self._served = list(packages.homes(cabinet) if cabinet else packages.cabinets())
         self._work, self._sheets = self._fit_sheets()
 
     def _fit_sheets(self) -> tuple[Array, list[Sheet]]:
         """Homes and boxes at the pack's scale, and then the routes that lie between them."""
         places = [*(e.place for e in self._enclosures), *(place for place, _ in self._served)]
-        points = in_metres([place.lonlat[None] for place in places], self._crs)
-        laid = (self.packages.own(layer, self.cabinet) for layer in ("cables", "trenches"))
-        lines = [s for table in laid for row, s in table.drawn() if row.get("tier") != "drop"]
-        route, size = along(lines, self._crs, _STEP_M), self._frame[2:]
+        points = in_metres([place.part.shape[:1] for place in places], self._crs)
+        plant = self.packages.plant
+        laid = plant.cables.holding(plant.street_cables), plant.trenches
+        shapes = [
+            *in_package(laid[0], self.cabinet).shapes(),
+            *in_package(laid[1], self.cabinet).shapes(),
+        ]
+        route, size = along(shapes, self._crs, _STEP_M), self._frame[2:]
         work, small = np.concatenate([points, route]), _ROUTE_SCALES * self.form.scale
         if not self.cabinet:
             return work, sheets_over(work, size, small)
@@ -79,8 +87,8 @@ class Package:
         is_small = np.array([[sheet.scale > self.form.scale] for sheet in self._sheets])
         return [str(n + 1) for n in (offsets + is_small + 2 * (offsets > 1)).argmin(0).tolist()]
 
-    def laid_out(self, bill: Table, lines: StraightLines) -> Booklet:
-        book, bill = self.book, to_pay(bill)
+    def laid_out(self, bill: Table[BillLine], diagrams: StraightLines) -> Booklet:
+        book, payable = self.book, to_pay(bill)
         book.page(f"{self.title} · {self.form.title}")
         self._maps()
         book.section(tr("Straight-line diagram"))
@@ -88,14 +96,14 @@ class Package:
             tr("Each line gives the metres along the cable, and the strands that leave.")
         )
         book.y += 2
-        for boxes in lines.of(self.cabinet):
-            book.diagram(boxes)
+        for diagram in diagrams.of(self.cabinet):
+            book.diagram(diagram)
         self._served_table(self._splice_plans())
         book.section(tr("Crossings and bill"))
         self._crossings()
-        title = tr("Bill of the new work") if self.packages.is_extension else tr("Bill")
-        bill_table(book, bill, title)
-        self._cover(bill)
+        title = tr("Bill of the new work") if self.packages.plant.is_extension else tr("Bill")
+        _bill_table(book, payable, title)
+        self._cover(total_of(payable))
         return book
 
     def _maps(self) -> None:
@@ -124,7 +132,7 @@ class Package:
         )
         book.y += 2
         columns = [Column(tr("Port"), 1), Column(tr("From"), 3.6), Column(tr("To"), 3.6)]
-        sheets = self._sheet_of([enclosure.place.lonlat for enclosure in self._enclosures])
+        sheets = self._sheet_of([enclosure.place.part.place for enclosure in self._enclosures])
         for (name, title, place, notes, cells, _), sheet in zip(self._enclosures, sheets):
             found = f"{place.in_full} · {tr('sheet {0}').format(sheet)}"
             pages[name] = self._table(
@@ -143,9 +151,9 @@ class Package:
         return self.book.table([*columns, Column(tr("Work"), 2)], cells, title, notes, bold)
 
     def _served_table(self, pages: Mapping[str, int]) -> None:
-        sheets = self._sheet_of([place.lonlat for place, _ in self._served])
+        sheets = self._sheet_of([place.part.place for place, _ in self._served])
         cells = [[*row, sheet] for (_, row), sheet in zip(self._served, sheets)]
-        works = [self.packages.work(place.row) for place, _ in self._served]
+        works = [self.packages.work(place.part) for place, _ in self._served]
         homes, sheet = Column(tr("Homes"), 1.3, True), Column(tr("Sheet"), 1.1, True)
         if not self.cabinet:
             self.book.section(tr("Cabinets"))
@@ -155,38 +163,33 @@ class Package:
             self._table(columns, [row + work for row, work in zip(cells, works)])
             return
         self.book.section(tr("Homes, by address"))
-        boxes = [row[2].split(" · ")[0] for row in cells]
+        outlets = [row[2].split(" · ")[0] for row in cells]
         columns = [Column(tr("Address"), 3.8), homes, Column(tr("Box · port"), 2.9)]
         columns += [Column(tr("Drop, m"), 1.5, True)]
         columns += [Column(tr("Way from the cabinet"), 5.2), Column(tr("Cabinet port"), 2, True)]
         columns += [Column(tr("OLT port"), 1.5, True), Column(tr("Loss, dB"), 1.5, True), sheet]
-        plans = [str(pages.get(box, pages[self.cabinet])) for box in boxes]
+        plans = [str(pages.get(box, pages[self.cabinet])) for box in outlets]
         cells = [[*row, page, *work] for row, page, work in zip(cells, plans, works)]
         self._table([*columns, Column(tr("Page"), 1.1, True)], cells)
 
     def _crossings(self) -> None:
-        drawn = self.packages.own("crossings", self.cabinet).drawn()
-        sheets = self._sheet_of([shape[0] for _, shape in drawn])
-        cells = [
-            [
-                ", ".join(dict.fromkeys(filter(None, (row["kind"], row["crosses"], row["name"])))),
-                Place("crossings", row, shape[0], row["street"] or "").in_full,
-                sheet,
-                *self.packages.work(row),
-            ]
-            for (row, shape), sheet in zip(drawn, sheets)
-        ]
+        crossings, cells = in_package(self.packages.plant.crossings, self.cabinet).drawn(), []
+        for crossing, sheet in zip(crossings, self._sheet_of([own.place for own in crossings])):
+            kinds = (kind.value for kind in (crossing.kind, crossing.crosses) if kind)
+            what = ", ".join(dict.fromkeys(filter(None, (*kinds, crossing.name))))
+            place = Place(crossing, crossing.street).in_full
+            cells.append([what, place, sheet, *self.packages.work(crossing)])
         columns = [Column(tr("Crosses"), 4), Column(tr("Place"), 6), Column(tr("Sheet"), 1, True)]
         self._table(columns, cells or [[tr("none"), "", ""]], tr("Crossings"))
 
-    def _cover(self, bill: Table) -> None:
+    def _cover(self, total: float) -> None:
         """It is laid out last, when the contents are known."""
         book, package = self.book, self._known
         cover = Booklet(book.size_mm, "")
         cover.pages, cover.width = book.pages[:1], _COVER_TEXT_MM
-        cost = f"{amount(sum(bill.column('total')))} {self.form.currency}"
+        cost = f"{amount(total)} {self.form.currency}"
         cover.table([Column("", 1), Column("", 2.4)], facts(self.packages, self.cabinet, cost))
-        titles = (tr("New work"), tr("Built")) if self.packages.is_extension else ("",)
+        titles = (tr("New work"), tr("Built")) if self.packages.plant.is_extension else ("",)
         columns = [Column("", 2.4), *(Column(title, 1, True) for title in titles)]
         cover.table(columns, quantities(self.packages, self.cabinet, self._enclosures))
         contents = [[title, str(page)] for title, page in book.contents]
@@ -194,7 +197,9 @@ class Package:
         locator = MARGIN, cover.y, _COVER_TEXT_MM, min(book.foot - cover.y, 1.3 * _COVER_TEXT_MM)
         if self.cabinet:
             whole = sheet_around(self.layers.whole_area, locator[2:])
-            plain = [layer for layer in self.layers.overviews if name_of(layer) != "streets"]
+            plain = [
+                layer for layer in self.layers.overviews if declaration_of(layer) is not STREETS
+            ]
             cover.add(partial(draw_map, plain, whole, locator, package))
         left = MARGIN + _COVER_TEXT_MM + 6
         width = book.size_mm[0] - MARGIN - left
@@ -206,22 +211,16 @@ class Package:
         cover.add(partial(draw_index, self._sheets, self._frame[2:], area, frame))
 
 
-def bill_table(book: Booklet, bill: Table, title: str) -> None:
+def _bill_table(book: Booklet, bill: Sequence[BillLine], title: str) -> None:
     cells, headings = list[list[str]](), []
-    for group in Group:
-        if rows := [row for row in bill.rows if row["group"] == group]:
-            headings.append(len(cells))
-            cells.append([group.label, "", "", "", amount(sum(row["total"] for row in rows), 2)])
-            cells += [
-                [
-                    row["item"],
-                    amount(row["quantity"], int(row["unit"] == "m")),
-                    row["unit"],
-                    *(amount(row[name], 2) for name in ("unit_price", "total")),
-                ]
-                for row in rows
-            ]
-    cells.append([tr("Total"), "", "", "", amount(sum(bill.column("total")), 2)])
+    for group, own in by_group(bill).items():
+        headings.append(len(cells))
+        cells.append([group.label, "", "", "", amount(total_of(own), 2)])
+        for line in own:
+            quantity = amount(line.quantity, int(line.unit == METRES))
+            money = (amount(value or 0.0, 2) for value in (line.unit_price, line.total))
+            cells.append([line.item, quantity, line.unit, *money])
+    cells.append([tr("Total"), "", "", "", amount(total_of(bill), 2)])
     columns = [Column(tr("Item"), 6), Column(tr("Quantity"), 2, True), Column(tr("Unit"), 1)]
     columns += [Column(tr("Unit price"), 2, True), Column(tr("Total"), 2, True)]
     note = tr("Lengths are without slack. A box's own terminations are in its price.")

@@ -7,45 +7,45 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProject
 
-from ...core.base.arrays import Array
 from ...core.base.control import Watch
 from ...core.base.text import tr
 from ...core.handover.fieldpack.packages import Packages
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import Box, StraightLines
-from ...core.plant.fibers.joints import Joint, in_words
-from ...core.results.result import Result, Table
+from ...core.handover.fieldpack.splicing import in_words
+from ...core.plant.fibers.joints import Joint
+from ...core.plant.plant import Plant
+from ...core.results.layers.boxes import CABINETS, CENTRAL
+from ...core.results.layers.findings import SERVING_AREAS, BillLine
+from ...core.results.layers.lines import CABLES
+from ...core.results.table import Table
+from ..map.project import MapLayers
 from ..styles.package import style_as_extension, style_for_overviews, style_for_sheets
 from . import package
-from .atlas import BACKDROP, PAPERS_MM, Format, Page, build_pages
+from .atlas import BACKDROP, PAPERS_MM, Format, Layers, Page, build_pages
 from .booklet import Booklet, Column
 from .maps import in_metres
 from .pdf import Document
 from .projects import load_layers
 from .summary import summary_pages
 
-_ON_OVERVIEWS = ("central", "cabinets", "cables", "serving_areas", *BACKDROP)
+_ON_OVERVIEWS: Layers = (CENTRAL, CABINETS, CABLES, SERVING_AREAS, *BACKDROP)
 
 
 class Printer:
-    """It draws from the GeoPackage at `path`, which holds the layers of these `names`."""
+    """It draws from the GeoPackage at `path`, which holds these `layers`."""
 
     def __init__(
-        self, project: QgsProject, path: Path, names: Sequence[str], form: Format, watch: Watch
+        self, project: QgsProject, path: Path, layers: Layers, form: Format, watch: Watch
     ) -> None:
-        self.project, self.path, self.names, self.form, self.watch = (
-            project,
-            path,
-            names,
-            form,
-            watch,
-        )
+        self.project, self.path, self.held = project, path, layers
+        self.form, self.watch = form, watch
 
-    def _layers(self, names: Iterable[str]) -> dict[str, QgsVectorLayer]:
+    def _layers(self, wanted: Layers) -> MapLayers:
         """Each call gives layers of their own, to be styled in their own way."""
-        return load_layers(self.project, self.path, [n for n in names if n in self.names], "")
+        return load_layers(self.project, self.path, [own for own in wanted if own in self.held], "")
 
     def _book(self, paper: int) -> Booklet:
         return Booklet(PAPERS_MM[paper], self.form.title, self.form.credit)
@@ -57,7 +57,7 @@ class Printer:
         places: Mapping[str, Place],
         shares: tuple[float, float],
     ) -> None:
-        overview, sheets = build_pages(self.project, self._layers(self.names), self.form)
+        overview, sheets = build_pages(self.project, self._layers(self.held), self.form)
         for page in (overview, sheets):
             self.project.layoutManager().addLayout(page.layout)
         book, atlas = self._book(self.form.paper), sheets.layout.atlas()
@@ -95,35 +95,26 @@ class Printer:
             book.diagram(boxes)
         book.save(path, self.watch)
 
-    def summary(self, path: Path, result: Result, bill: Table) -> None:
+    def summary(self, path: Path, plant: Plant, bill: Table[BillLine]) -> None:
         layers = list(self._layers(_ON_OVERVIEWS).values())
-        area = self._area(result.tables, layers[0])
-        summary_pages(result, bill, layers, area, self.form).save(path, self.watch)
-
-    def _area(self, tables: Mapping[str, Table], layer: QgsVectorLayer) -> Array:
-        shapes = [s for name in ("central", "trenches") for _, s in tables[name].drawn()]
-        return in_metres(shapes, layer.crs())
+        area = in_metres(plant.outline(), layers[0].crs())
+        summary_pages(plant, bill, layers, area, self.form).save(path, self.watch)
 
     def packages(
         self,
         packages: Packages,
-        paths: Mapping[str | None, Path],
-        bills: Mapping[str | None, Table],
+        paths: Mapping[str, Path],
+        bills: Mapping[str, Table[BillLine]],
         shares: tuple[float, float],
     ) -> None:
-        sheets, overviews = (
-            self._layers(("central", *package.ON_SHEETS, *BACKDROP)),
-            self._layers(_ON_OVERVIEWS),
-        )
-        style_for_sheets(sheets, packages.tables["trenches"])
+        plant = packages.plant
+        sheets, overviews = self._layers(package.ON_SHEETS), self._layers(_ON_OVERVIEWS)
+        style_for_sheets(sheets, plant)
         style_for_overviews(overviews)
-        for styled in (sheets, overviews) if packages.is_extension else ():
-            style_as_extension(styled, packages.tables["cabinets"])
-        layers = package.MapLayers(
-            list(sheets.values()),
-            list(overviews.values()),
-            self._area(packages.tables, sheets["central"]),
-        )
+        for styled in (sheets, overviews) if plant.is_extension else ():
+            style_as_extension(styled, plant)
+        area = in_metres(plant.outline(), sheets[CENTRAL].crs())
+        layers = package.Maps(list(sheets.values()), list(overviews.values()), area)
         step, lines = (shares[1] - shares[0]) / len(paths), StraightLines(packages)
         for number, (cabinet, path) in enumerate(paths.items()):
             own = package.Package(packages, cabinet, layers, self.form)

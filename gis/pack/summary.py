@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
@@ -10,7 +10,6 @@ from qgis.core import QgsVectorLayer
 
 from ...core.base.arrays import Array
 from ...core.base.text import tr
-from ...core.handover.fieldpack.bom import to_pay
 from ...core.handover.fieldpack.covering import sheet_around
 from ...core.handover.fieldpack.summary import (
     assumptions,
@@ -18,12 +17,14 @@ from ...core.handover.fieldpack.summary import (
     in_plain_words,
     key_figures,
 )
+from ...core.plant.bill import to_pay
+from ...core.plant.plant import Plant
 from ...core.results.figures import EXTRA_COST
-from ...core.results.groups import Group
+from ...core.results.layers.findings import BillLine
 from ...core.results.reports.bounds import bound_in_words
 from ...core.results.reports.charts import money_chart
 from ...core.results.reports.summary import amount
-from ...core.results.result import Result, Table
+from ...core.results.table import Table
 from .atlas import Format
 from .booklet import LINE, MARGIN, Booklet, Column, wrapped
 from .maps import Legend, draw_map
@@ -34,24 +35,25 @@ _FACTS = (Column("", 3), Column("", 2, True))
 
 
 def summary_pages(
-    result: Result, bill: Table, layers: Sequence[QgsVectorLayer], area: Array, form: Format
+    plant: Plant, bill: Table[BillLine], layers: Sequence[QgsVectorLayer], area: Array, form: Format
 ) -> Booklet:
-    book, run = Booklet(_A4_UPRIGHT, form.title, form.credit), result.run
+    book, run = Booklet(_A4_UPRIGHT, form.title, form.credit), plant.run
     book.page(form.title)
     if EXTRA_COST in run:
         columns = Column("", 3), Column(tr("New work"), 1, True), Column(tr("Built"), 1, True)
-        book.table(columns, extension_figures(result), tr("The extension in figures"))
+        book.table(columns, extension_figures(plant), tr("The extension in figures"))
     else:
-        book.table(_FACTS, key_figures(result), tr("The network in figures"), in_plain_words(run))
+        book.table(_FACTS, key_figures(plant), tr("The network in figures"), in_plain_words(run))
     legend = Legend(layers, book.width)
     frame = MARGIN, book.y, book.width, book.foot - book.y - LINE - legend.extra_mm
     book.add(partial(draw_map, layers, sheet_around(area, frame[2:]), frame, {}))
     book.add(partial(legend.draw, MARGIN, book.foot + 1))
     book.page(form.title)
-    items, groups = Counter[str](), Counter[str]()
-    for row in to_pay(bill).where(lambda row: row["total"]).rows:
-        items[row["item"].partition(",")[0]] += row["total"]
-        groups[Group(row["group"]).label] += row["total"]
+    items, groups = defaultdict[str, float](float), defaultdict[str, float](float)
+    for line in to_pay(bill):
+        if line.total:
+            items[line.item.partition(",")[0]] += line.total
+            groups[line.group.label] += line.total
     total = sum(groups.values())
     shares = [[name, f"{amount(n)} ({100 * n / total:.0f}%)"] for name, n in groups.items()]
     title = tr("Where the extra cost goes") if EXTRA_COST in run else tr("Where the money goes")
@@ -63,7 +65,7 @@ def summary_pages(
     book.paragraph(bound_in_words(run))
     book.y += LINE
     book.table(_FACTS, assumptions(run), tr("Assumptions"))
-    _warnings(book, result.warnings)
+    _warnings(book, plant.warnings)
     return book
 
 

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 from qgis.core import QgsCsException, QgsRectangle
 
 from ....core.base.control import Watch
 from ....core.base.text import tr
+from ....core.plant.plant import Plant
 from ....core.plant.streets import barrier_table
 from ....core.reading import limits
-from ....core.results.result import MULTIPOLYGON, Result, Table
+from ....core.results.layers import ground
+from ....core.results.table import Table
 from ....core.settings.ground import BARRIERS
 from ....core.settings.handover.pack import BUILDINGS, WATER
 from ....core.settings.values import Values
@@ -23,33 +28,30 @@ _AROUND_DEGREES = 0.01
 
 
 def read_backdrop(
-    values: Values, design: Result, watch: Watch, warnings: list[str]
-) -> dict[str, Table]:
-    """From the top down. With no layer of barriers, those that the design holds are used."""
-    tables = design.tables
-    places = np.concatenate([s for n in ("central", "trenches") for _, s in tables[n].drawn()])
+    values: Values, design: Plant, watch: Watch, warnings: list[str]
+) -> list[Table[Any]]:
+    """Returns the layers that were given, as far as they have anything near the design."""
+    places, found = np.concatenate(design.outline()), list[Table[Any]]()
     around = QgsRectangle(*places.min(0), *places.max(0)).buffered(_AROUND_DEGREES)
-    found = {"barriers": tables["barriers"]} if "barriers" in tables else {}
     if source := values[BARRIERS]:
         barriers = read_barriers(source, watch, [])
         boxes = (QgsRectangle(*b.lonlat.min(0), *b.lonlat.max(0)) for b in barriers)
-        near = [barrier for barrier, box in zip(barriers, boxes) if box.intersects(around)]
-        found["barriers"] = barrier_table(near)
-    for name, setting in (("buildings", BUILDINGS), ("water", WATER)):
-        if source := values[setting]:
-            found[name] = _areas(source, around, watch)
-            if not found[name].rows and name == "buildings":
-                warnings.append(
-                    source.says(tr("It has no area near the design, so none is drawn."))
-                )
-    return {name: table for name, table in found.items() if table.rows}
+        found.append(
+            barrier_table([b for b, box in zip(barriers, boxes) if box.intersects(around)])
+        )
+    if source := values[BUILDINGS]:
+        found.append(Table(ground.OUTLINES, [], map(ground.Outline, _areas(source, around, watch))))
+        if not found[-1]:
+            warnings.append(source.says(tr("It has no area near the design, so none is drawn.")))
+    if source := values[WATER]:
+        found.append(Table(ground.WATER, [], map(ground.Water, _areas(source, around, watch))))
+    return [table for table in found if table]
 
 
-def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Table:
+def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Iterator[bytes]:
     """The layer may cover a whole region, so only what lies `around` counts against the limit."""
     Locator(source)  # refuses a layer with no CRS
-    table, transform = Table(MULTIPOLYGON, {}), to_lonlat(source.crs, source.transforms)
-    vertices = 0
+    transform, vertices = to_lonlat(source.crs, source.transforms), 0
     for feature in source.features():
         watch.check_cancel()
         geometry = enclosed(feature.geometry())
@@ -65,5 +67,4 @@ def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Table:
         if geometry.boundingBox().intersects(around):
             vertices += vertex_count(geometry)
             source.check_size(vertices, limits.MOST_LINE_VERTICES, tr("vertices"))
-            table.add(bytes(geometry.asWkb()))
-    return table
+            yield bytes(geometry.asWkb())

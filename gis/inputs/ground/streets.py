@@ -17,8 +17,9 @@ from ....core.ground.existing.ways_in import WayInChoice
 from ....core.ground.roads.barriers import Barrier, Barriers
 from ....core.ground.roads.noding import Line, Streets, join_lines, with_lines
 from ....core.ground.works import Method, Obstacle, Works
+from ....core.plant.plant import Plant
 from ....core.plant.streets import stored_barriers, stored_streets, stored_ways_in
-from ....core.results.result import Result
+from ....core.results.layers.ground import STREETS
 from ....core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST
 from ....core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
 from ....core.settings.inputs import JOIN_CROSSINGS, MAX_DROP, ROADS, SNAP_TOLERANCE
@@ -51,7 +52,7 @@ class StreetReader:
             self.check_placement(Placed(source.name, lonlat, source))
         return lines
 
-    def read(self, earlier: Result | None = None) -> Streets:
+    def read(self, earlier: Plant | None = None) -> Streets:
         """An `earlier` result keeps its drops, and stands in for each layer that is not given."""
         values, lines, barriers = self.values, list[Line](), list[Barrier]()
         if values[ROADS]:
@@ -67,7 +68,7 @@ class StreetReader:
             raise InputError(tr("Choose a road layer, or a distance table in its place."))
         if source := values[BARRIERS]:
             barriers = self._placed(source, read_barriers(source, self.watch, self.warnings))
-        if earlier and not barriers and _crosses_barriers(earlier):
+        if earlier and not barriers and any(own.crosses for own in earlier.crossings):
             self.warnings.append(
                 tr(
                     "The earlier design crosses barriers that it does not hold, so those crossings "
@@ -78,7 +79,7 @@ class StreetReader:
         gap_m, at_crossings = values[SNAP_TOLERANCE], values[JOIN_CROSSINGS]
         if earlier and not values[ROADS]:
             # Stored streets are joined already, except for those that the user has drawn.
-            is_drawn = (row.get("dig_factor") is None for row in earlier.tables["streets"].rows)
+            is_drawn = (street.dig_factor is None for street in earlier[STREETS])
             gap_m, at_crossings = gap_m * any(is_drawn), False
         streets = join_lines(lines, gap_m, self.watch, at_crossings=at_crossings)
         streets = replace(
@@ -104,7 +105,7 @@ class StreetReader:
             elif not values[ROADS] and line.works != Works(method, takes_drops=False):
                 yield replace(line, dig_factor=1.0, works=line.works._replace(method=Method.TRENCH))
 
-    def _with_existing_routes(self, streets: Streets, earlier: Result | None) -> Streets:
+    def _with_existing_routes(self, streets: Streets, earlier: Plant | None) -> Streets:
         values, sites = self.values, places([*self.centrals, *self.points])
         given = {method: pair for method, pair in _EXISTING.items() if values[pair[0]]}
         for method, (layer, factor) in given.items():
@@ -123,7 +124,7 @@ class StreetReader:
         )
         return choice.best(streets, self.watch)
 
-    def crossing_prices(self, earlier: Result | None = None) -> dict[Obstacle, float]:
+    def crossing_prices(self, earlier: Plant | None = None) -> dict[Obstacle, float]:
         """A kind that the table leaves out keeps its usual price."""
         values, kinds = self.values, [kind.value for kind in Obstacle]
         had_barriers = earlier and earlier.run.get(BARRIERS)
@@ -137,8 +138,3 @@ class StreetReader:
                 raise InputError(message.format(name, price, ", ".join(kinds)))
         rows = (*CROSSING_COSTS.fallback, *values[CROSSING_COSTS])
         return {Obstacle(name.lower()): price for name, price in rows}
-
-
-def _crosses_barriers(result: Result) -> bool:
-    crossings = result.tables.get("crossings")
-    return bool(crossings and any(row.get("crosses") for row in crossings.rows))

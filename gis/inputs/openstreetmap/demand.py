@@ -16,7 +16,9 @@ from ....core.reading.openstreetmap import features
 from ....core.reading.openstreetmap.addresses import Address, addresses_of
 from ....core.reading.openstreetmap.elements import Tags
 from ....core.reading.openstreetmap.homes import homes_of, is_too_small
-from ....core.results.result import POINT, Table
+from ....core.results.figures import ResultKind
+from ....core.results.layers.boxes import BUILDINGS, Building
+from ....core.results.table import Table
 from ...storage.shapes import vertices_of
 
 M_PER_DEGREE = 111_320.0
@@ -77,23 +79,22 @@ class Demand:
         self._uninhabited: list[str] = []
         self._outbuildings = 0
 
-    def table(self) -> Table:
-        """One point for each building, and one for each address that belongs to none."""
+    def table(self) -> Table[Building]:
+        """Makes one point for each building, and one for each address that belongs to none."""
         self._watch.stage(tr("Finding the homes"), 0.8)
         self._gather()
-        fields = {"id": str, "address": str, "homes": int, "homes_source": str, "building": str}
-        table = Table(POINT, fields)
+        table = BUILDINGS.table(problem=ResultKind.OPENSTREETMAP)
         for kept in self._kept:
             self._watch.check_cancel()
             if self._is_in_area(kept):
                 self._add_row(table, kept)
         return table
 
-    def warnings(self, table: Table) -> list[str]:
+    def warnings(self, table: Table[Building]) -> list[str]:
         summary = tr(
             "The homes of {0} buildings are estimated, and {1} garages, sheds and barns were left "
             "out. Correct the “demand” layer where you know better."
-        ).format(table.column("homes_source").count("estimate"), self._outbuildings)
+        ).format(table.values(Building.homes_source).count("estimate"), self._outbuildings)
         empty = tr("OpenStreetMap has no buildings or addresses there. Bring your own demand.")
         uninhabited = tr(
             "Ruins, and buildings that are empty or only planned, were left out: {0}. Add those "
@@ -109,14 +110,14 @@ class Demand:
         )
         found = ((uninhabited, self._uninhabited), (twice, self._twice), (unread, self.unread))
         return [
-            summary if table.rows or self._outbuildings else empty,
+            summary if table or self._outbuildings else empty,
             *(message.format(listing(names)) for message, names in found if names),
         ]
 
     def _is_in_area(self, mapped: Mapped) -> bool:
         return not self._area or self._area.intersects(mapped.place)
 
-    def _add_row(self, table: Table, kept: Mapped) -> None:
+    def _add_row(self, table: Table[Building], kept: Mapped) -> None:
         tags, footprint_m2 = kept.tags, kept.footprint_m2
         if features.is_uninhabited(tags):
             self._uninhabited.append(kept.id)
@@ -125,14 +126,15 @@ class Demand:
         else:
             homes = homes_of(tags, kept.parts, footprint_m2)
             self.unread += [f"{kept.id} ({tag[:60]})" for tag in homes.unread]
-            table.add(
+            building = Building(
                 vertices_of(kept.place),
                 id=kept.id,
-                address="; ".join(map(str, homes.addresses[:3])) or None,
+                address="; ".join(map(str, homes.addresses[:3])),
                 homes=homes.number,
                 homes_source=homes.source,
-                building=tags.get("building"),
+                building=tags.get("building", ""),
             )
+            table.append(building)
 
     def _gather(self) -> None:
         """The surer a source, the earlier it comes, so that the later ones find its addresses."""

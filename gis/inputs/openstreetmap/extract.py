@@ -18,7 +18,7 @@ from ....core.reading.openstreetmap.addresses import tells_of_homes
 from ....core.reading.openstreetmap.elements import NODE, RELATION, WAY
 from ....core.reading.openstreetmap.files import read_map
 from ....core.reading.openstreetmap.shapes import Shape, interpolated, is_ring, shapes_in
-from ....core.results.result import LINE, MULTIPOLYGON, Table
+from ....core.results.layers import ground
 from ...base.compat import POLYGON_GEOMETRY
 from ...storage.shapes import vertices_of
 from .demand import M_PER_DEGREE, Demand, Mapped
@@ -32,10 +32,8 @@ class Extract:
     """With an `area`, only what lies in it or just around it."""
 
     def __init__(self, path: Path, area: QgsGeometry | None, watch: Watch) -> None:
-        self.roads = Table(LINE, dict.fromkeys(("osm_id", *_ROAD_TAGS), str))
-        self.barriers = Table(LINE, {"kind": str, "name": str})
-        self.water = Table(MULTIPOLYGON, {"name": str})
-        self.buildings = Table(MULTIPOLYGON, {"osm_id": str, "building": str})
+        self.roads, self.barriers = ground.ROADS.table(), ground.BARRIERS.table()
+        self.water, self.buildings = ground.WATER.table(), ground.OUTLINES.table()
         self.demand = Demand(area, watch)
         self.incomplete: list[str] = []
         self._unfinished: list[str] = []
@@ -85,28 +83,30 @@ class Extract:
             if is_road:
                 self._add_road(line, shape)
             if kind:
-                self.barriers.add(line, kind=kind.value, name=tags.get("name"))
+                self.barriers.append(ground.Barrier(line, kind=kind, name=tags.get("name", "")))
         if kind and features.is_water(tags) and shape.is_area:
-            self.water.add(bytes(_polygon(shape.lines).asWkb()), name=tags.get("name"))
+            area = bytes(_polygon(shape.lines).asWkb())
+            self.water.append(ground.Water(area, name=tags.get("name", "")))
         if is_road and (shape.key.kind == RELATION or tags.get("area") == "yes") and shape.is_area:
             self._squares.append((shape, _polygon(shape.lines)))
         return is_road or kind is not None
 
     def _add_road(self, line: Array, shape: Shape) -> None:
-        self.roads.add(line, osm_id=str(shape.key), **{t: shape.tags.get(t) for t in _ROAD_TAGS})
+        tags = {tag: shape.tags.get(tag, "") for tag in _ROAD_TAGS}
+        self.roads.append(ground.Road(line, None, osm_id=str(shape.key), **tags))
 
     def _join_squares(self) -> None:
         """A square's outline is a road. A road that ends inside it goes on to the nearest edge."""
         index, ends = QgsSpatialIndex(), []
         for number, (_, square) in enumerate(self._squares):
             index.addFeature(number, square.boundingBox())
-        for row, line in self.roads.drawn() if self._squares else ():
-            ends += [(row, end) for end in line[[0, -1]].tolist()]
-        for row, end in ends:
+        for road in self.roads if self._squares else ():
+            ends += [(road, end) for end in road.shape[[0, -1]].tolist()]
+        for road, end in ends:
             for number in sorted(index.intersects(QgsRectangle(*end, *end))):
                 (shape, square), point = self._squares[number], _point(end)
-                is_level = all(row[tag] == shape.tags.get(tag) for tag in ("layer", "tunnel"))
-                if is_level and square.contains(point):
+                level = shape.tags.get("layer", ""), shape.tags.get("tunnel", "")
+                if level == (road.layer, road.tunnel) and square.contains(point):
                     edge = QgsGeometry(square.constGet().boundary()).nearestPoint(point)
                     self._add_road([end, *vertices_of(edge)], shape)
 
@@ -124,7 +124,8 @@ class Extract:
         outline = _outline(shape)
         mapped = Mapped(name, tags, outline or _point(shape.points.mean(0)), outline is not None)
         if is_building and outline:
-            self.buildings.add(bytes(outline.asWkb()), osm_id=name, building=tags["building"])
+            area = bytes(outline.asWkb())
+            self.buildings.append(ground.Outline(area, osm_id=name, building=tags["building"]))
         if is_building:
             self.demand.buildings.append(mapped)
         else:

@@ -17,8 +17,8 @@ from ....core.ground.roads.tie_ins import Approach, approach
 from ....core.ground.sites.doubts import doubts
 from ....core.ground.sites.survey import Survey, survey_roads
 from ....core.plant.names import Namer
+from ....core.plant.plant import Plant
 from ....core.plant.sites import unserved_warning
-from ....core.results.result import Result
 from ....core.settings.building import DUCTS, TRENCH_COST
 from ....core.settings.ground import BARRIERS, POLES
 from ....core.settings.inputs import (
@@ -62,7 +62,7 @@ class Site:
         sources = [value for value in values.by_name.values() if isinstance(value, Source)]
         self.warnings = [source.says(note) for source in sources for note in source.notes]
         watch.stage(tr("Reading the layers"))
-        self.earlier: Result | None = None  # a design that is built on
+        self.earlier: Plant | None = None  # a design that is built on
         self.demand = self._points_of(values[DEMAND])
         demand = self.demand.source
         columns = {setting.name: column for setting in fields if (column := values[setting])}

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from ....core.base.control import Watch
 from ....core.results.figures import SKIPPED_COUNT, UNSERVED_POINTS
-from ....core.results.result import Result, Table
+from ....core.results.layers.boxes import UNSERVED, Unserved
+from ....core.results.layers.studies import SKIPPED, Skipped
+from ....core.results.result import Result
 from ....core.settings.inputs import DEMAND, LONG_DROP, MAX_DROP, ROADS
 from ....core.studies.data_check import inspect
 from ...inputs.places.site import Site
@@ -17,13 +19,13 @@ class CheckJob(ResultJob):
         result = inspect(
             site.streets, site.approach(), site.sites, values[MAX_DROP], values[LONG_DROP]
         )
-        skipped = result.tables["skipped"] = Table(None, {"layer": str, "id": str, "reason": str})
+        skipped = SKIPPED.table()
         for point, reason in site.unplaced:
-            result.tables["unserved"].add(id=point.id, reason=reason)
-            skipped.add(layer=values[DEMAND].name, id=point.id, reason=reason)
+            result[UNSERVED].append(Unserved(id=point.id, reason=reason))
+            skipped.append(Skipped(layer=values[DEMAND].name, id=point.id, reason=reason))
         for feature, reason in site.street_reader.skipped:
-            skipped.add(layer=values[ROADS].name, id=feature, reason=reason)
-        result.run[SKIPPED_COUNT] = len(skipped.rows)
-        result.run[UNSERVED_POINTS] = len(result.tables["unserved"].rows)
+            skipped.append(Skipped(layer=values[ROADS].name, id=str(feature), reason=reason))
+        result.add(skipped)
+        result.run |= {SKIPPED_COUNT: len(skipped), UNSERVED_POINTS: len(result[UNSERVED])}
         result.warnings += site.warnings
         return result

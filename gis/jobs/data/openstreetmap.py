@@ -54,23 +54,21 @@ class ImportJob(ResultJob):
     def compute(self, watch: Watch) -> Result:
         extract = self._extract(watch)
         roads, demand = extract.roads, extract.demand.table()
-        if not roads.rows and extract.incomplete:
+        if not roads and extract.incomplete:
             message = tr(
                 "The file has no road with its nodes: the nodes of {0} are missing. Download the "
                 "area again with whole ways."
             )
             raise InputError(message.format(listing(extract.incomplete)))
-        if not roads.rows:
+        if not roads:
             raise InputError(tr("OpenStreetMap has no roads there. Choose another area or file."))
-        self.crs = utm_at(*middle(np.vstack(roads.shapes)))
+        self.crs = utm_at(*middle(np.vstack(roads.shapes())))
         warnings = extract.demand.warnings(demand) + extract.warnings()
         figures: Figures = {
             PROBLEM: ResultKind.OPENSTREETMAP,
             CREDIT: CREDIT_TEXT,
-            DEMAND_POINTS: len(demand.rows),
-            ROAD_M: sum(map(length_of, roads.shapes)),
+            DEMAND_POINTS: len(demand),
+            ROAD_M: sum(map(length_of, roads.shapes())),
         }
-        tables = {"roads": roads, "demand": demand, "buildings": extract.buildings}
-        return Result(
-            tables | {"barriers": extract.barriers, "water": extract.water}, Run(figures), warnings
-        )
+        backdrop = extract.buildings, extract.barriers, extract.water
+        return Result([roads, demand, *backdrop], Run(figures), warnings)

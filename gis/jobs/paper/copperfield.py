@@ -21,6 +21,7 @@ from ....core.paper.copperfield.layers import span_shapes, tabulate
 from ....core.paper.copperfield.problem import Design, Problem
 from ....core.paper.copperfield.rework import cabinet_sites
 from ....core.paper.copperfield.verify import verify
+from ....core.plant.plant import Plant
 from ....core.results.figures import DISJOINT_AT_RISK_M, DISJOINT_EXTRA_COST, PROBLEM, ResultKind
 from ....core.results.result import Result
 from ....core.results.run import Run
@@ -80,11 +81,11 @@ class CopperArea:
 
 def copper_result(
     problem: Problem, solution: Solution[Design], area: CopperArea, rules: CableRules, watch: Watch
-) -> Result:
+) -> Plant:
     result = tabulate(problem, solution.design, area.survey, area.source, rules)
     result.run |= figures_of(ResultKind.COPPER_FIELD, solution, result)
     watch.check_cancel()
-    result.tables["serving_areas"] = copper_areas(result.tables)
+    result.add(copper_areas(result))
     return result
 
 
@@ -124,7 +125,7 @@ class CopperFieldJob(DesignJob):
         solution: Solution[Design],
         area: CopperArea,
         watch: Watch,
-    ) -> Result:
+    ) -> Plant:
         figures = Run()
         warnings, roads, wanted = list[str](), problem.distances, self.values[DISJOINT_RINGS]
         if isinstance(roads, RoadDistances):
@@ -148,7 +149,7 @@ class CopperFieldJob(DesignJob):
 
     def tabulated(
         self, problem: Problem, solution: Solution[Design], area: CopperArea, watch: Watch
-    ) -> Result:
+    ) -> Plant:
         result = copper_result(problem, solution, area, self.cable_rules, watch)
         result.run |= self.figures(ResultKind.COPPER_FIELD, solution, result)
         return result
@@ -159,11 +160,9 @@ class CopperFieldJob(DesignJob):
         earlier = read_design(Path(path))[0]
         if earlier.run[PROBLEM] is not ResultKind.COPPER_FIELD:
             raise InputError(tr("Only the cabinets of a copper-field design can be kept."))
-        if self.values[WHICH_CABINETS] is not Lock.EVERYTHING:
-            earlier.tables["cabinets"] = earlier.tables["cabinets"].where(
-                lambda row: row.get("locked")
-            )
-        return frozenset(cabinet_sites(earlier, area.survey, self.values[MAX_DROP]))
+        keeps_all = self.values[WHICH_CABINETS] is Lock.EVERYTHING
+        kept = earlier.cabinets.where(lambda cabinet: keeps_all or cabinet.locked)
+        return frozenset(cabinet_sites(kept, area.survey, self.values[MAX_DROP]))
 
 
 class GeneratorJob(Job):

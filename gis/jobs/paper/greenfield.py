@@ -17,6 +17,7 @@ from ....core.paper.greenfield.problem import Design, Problem
 from ....core.paper.greenfield.rework.drawn import Drawn
 from ....core.paper.greenfield.rework.locks import refuse_broken_locks
 from ....core.paper.greenfield.rework.recheck import recheck
+from ....core.plant.plant import Plant
 from ....core.results.figures import PROBLEM, ResultKind
 from ....core.results.result import Result
 from ....core.settings.building import CABLE_COST
@@ -128,7 +129,7 @@ class RecheckJob(ResultJob):
             raise InputError(tr("An FTTH design is checked when it is re-routed. Use “Re-route”."))
         return self.rechecked(result, watch)
 
-    def rechecked(self, result: Result, watch: Watch) -> Result:
+    def rechecked(self, result: Plant, watch: Watch) -> Result:
         values = Values.recorded(result.run.row, [s for s in GREEN if s.in_preset])
         drawn = Drawn(result, optics_of(values))
 
@@ -139,4 +140,4 @@ class RecheckJob(ResultJob):
             return replace(problem_of(values, survey), candidates=tuple(drawn.standing))
 
         watch.stage(tr("Checking the design"))
-        return recheck(result, drawn, problem_on, cable_rules(values), watch)
+        return recheck(drawn, problem_on, cable_rules(values), watch)
