@@ -20,6 +20,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.base.errors import FiberPlanError
 from ..core.base.text import tr
+from ..core.results.layers.ground import ROADS
 from ..core.results.reports.summary import headline
 from ..core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ..core.settings.openstreetmap import OUTLINE
@@ -179,8 +180,8 @@ class SolveDialog(QgsDockWidget):
 
     def _show_outcome(self, outcome: Outcome) -> None:
         result, path = outcome.result, outcome.path
-        if result and path and "roads" in result.tables:
-            self.design.use_area(add_area(self.project, path, result.tables))
+        if result and path and ROADS in result:
+            self.design.use_area(add_area(self.project, path))
             self.notice.succeed(f"{headline(result.run)}.{_ask_for_central()}", outcome.warnings)
         elif result and path:
             self.results.show_outcome(outcome, result, path)

@@ -160,40 +160,24 @@
       <translation>{0} konumundaki kabin</translation>
     </message>
     <message>
+      <source>Closure</source>
+      <translation>Ek kutusu</translation>
+    </message>
+    <message>
       <source>each</source>
       <translation>adet</translation>
     </message>
     <message>
-      <source>Street trench</source>
-      <translation>Sokak kazısı</translation>
-    </message>
-    <message>
-      <source>In existing duct</source>
-      <translation>Mevcut kanalda</translation>
-    </message>
-    <message>
-      <source>On poles</source>
-      <translation>Direklerde</translation>
-    </message>
-    <message>
-      <source>Drop trench</source>
-      <translation>Abone bağlantısı kazısı</translation>
-    </message>
-    <message>
-      <source>Drop cable</source>
-      <translation>Abone bağlantı kablosu</translation>
-    </message>
-    <message>
-      <source>Home connection</source>
-      <translation>Hane bağlantısı</translation>
-    </message>
-    <message>
-      <source>Crossing: {0}</source>
-      <translation>Geçiş: {0}</translation>
+      <source>Cabinet, {0} ports</source>
+      <translation>Kabin, {0} portlu</translation>
     </message>
     <message>
       <source>OLT port</source>
       <translation>OLT portu</translation>
+    </message>
+    <message>
+      <source>Home connection</source>
+      <translation>Hane bağlantısı</translation>
     </message>
     <message>
       <source>Terminal, {0} ports</source>
@@ -204,20 +188,24 @@
       <translation>Ayırıcı 1:{0}</translation>
     </message>
     <message>
-      <source>Closure</source>
-      <translation>Ek kutusu</translation>
+      <source>Not in the cost: slack, drops</source>
+      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
+    </message>
+    <message>
+      <source>Splice</source>
+      <translation>Ek</translation>
+    </message>
+    <message>
+      <source>Crossing: {0}</source>
+      <translation>Geçiş: {0}</translation>
     </message>
     <message>
       <source>Drop cable, {0} fibers</source>
       <translation>Abone bağlantı kablosu, {0} fiberli</translation>
     </message>
     <message>
-      <source>Cabinet enlarged from {0} to {1} ports</source>
-      <translation>{0} porttan {1} porta büyütülen kabin</translation>
-    </message>
-    <message>
-      <source>Splice</source>
-      <translation>Ek</translation>
+      <source>Drop cable</source>
+      <translation>Abone bağlantı kablosu</translation>
     </message>
     <message>
       <source>Microduct bundle, {0} tubes</source>
@@ -228,12 +216,16 @@
       <translation>Kablo, {0} fiberli</translation>
     </message>
     <message>
+      <source>Cabinet enlarged from {0} to {1} ports</source>
+      <translation>{0} porttan {1} porta büyütülen kabin</translation>
+    </message>
+    <message>
       <source>Central {0}</source>
       <translation>Santral {0}</translation>
     </message>
     <message>
-      <source>Cabinet, {0} ports</source>
-      <translation>Kabin, {0} portlu</translation>
+      <source>Not in the cost: slack, {0} fibers</source>
+      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
     </message>
     <message>
       <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
@@ -262,6 +254,18 @@
     <message>
       <source>No road joins these places. Choose one on the same network.</source>
       <translation>Bu yerler arasında yol yok. Aynı yol ağında bir yer seçin.</translation>
+    </message>
+    <message>
+      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where its cables end, or extend the earlier design again. If you gave other roads, leave them out.</source>
+      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Kablolarının bittiği yere geri koyun veya önceki tasarımı yeniden genişletin. Başka yollar verdiyseniz onları çıkarın.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.</source>
+      <translation>“{0}” katmanı: {1}, en yakın yola {2:.0f} m uzakta. Yola yaklaştırın.</translation>
+    </message>
+    <message>
+      <source>a new feature</source>
+      <translation>yeni bir nesne</translation>
     </message>
     <message>
       <source>{0} belongs to a large building, and serves it from inside.</source>
@@ -366,26 +370,6 @@
     <message>
       <source>No way within reach was found by the allowed sites for cabinets.</source>
       <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
-    </message>
-    <message>
-      <source>{0} is built, but was moved or deleted, or does not lie on these roads. Put it back where its cables end, or extend the earlier design again. If you gave other roads, leave them out.</source>
-      <translation>{0} kurulu, ancak taşınmış veya silinmiş ya da bu yolların üzerinde değil. Kablolarının bittiği yere geri koyun veya önceki tasarımı yeniden genişletin. Başka yollar verdiyseniz onları çıkarın.</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
-      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
-      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
-    </message>
-    <message>
-      <source>a new feature</source>
-      <translation>yeni bir nesne</translation>
-    </message>
-    <message>
-      <source>Layer “{0}”: {1} is {2:.0f} m from the nearest road. Move it closer.</source>
-      <translation>“{0}” katmanı: {1}, en yakın yola {2:.0f} m uzakta. Yola yaklaştırın.</translation>
     </message>
     <message>
       <source>{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.</source>
@@ -600,88 +584,12 @@
       <translation>{0} tutarındaki yıllık bütçe, {1}. yıla kadar her kabini beslemesiyle kurmaya yetmiyor. {2} gerekir.</translation>
     </message>
     <message>
-      <source>Subsidy needed</source>
-      <translation>Gereken teşvik</translation>
-    </message>
-    <message>
       <source>Money moves once a year, and year 0 is not discounted. A cabinet's whole bill is paid in its year, and its customers come from the next. A shared trench or feeder is paid by the first cabinets that need it. There is no tax, no inflation and no value left at the end. A case that does not pay back has no internal rate of return. Payback is counted without discounting. The upper bound is the most that any order of this design's cabinets could reach, under these assumptions. Another design may reach more.</source>
       <translation>Para yılda bir kez hareket eder ve 0. yıl iskonto edilmez. Bir kabinin tüm bedeli kendi yılında ödenir, müşterileri ise ertesi yıldan itibaren gelir. Ortak bir kazıyı veya beslemeyi, ona ilk ihtiyaç duyan kabinler öder. Vergi, enflasyon ve dönem sonunda kalan değer yoktur. Kendini ödemeyen bir yatırımın iç verim oranı olmaz. Geri ödeme iskontosuz hesaplanır. Üst sınır, bu varsayımlar altında bu tasarımın kabinlerinin herhangi bir sırasının ulaşabileceği en yüksek değerdir. Başka bir tasarım daha fazlasına ulaşabilir.</translation>
     </message>
     <message>
       <source>These are still the example values, so enter your own: {0}.</source>
       <translation>Bunlar hâlâ örnek değerler; kendi değerlerinizi girin: {0}.</translation>
-    </message>
-    <message>
-      <source>Net cash flow</source>
-      <translation>Net nakit akışı</translation>
-    </message>
-    <message>
-      <source>Balance</source>
-      <translation>Bakiye</translation>
-    </message>
-    <message>
-      <source>Central</source>
-      <translation>Santral</translation>
-    </message>
-    <message>
-      <source>Homes</source>
-      <translation>Haneler</translation>
-    </message>
-    <message>
-      <source>Cost</source>
-      <translation>Maliyet</translation>
-    </message>
-    <message>
-      <source>NPV</source>
-      <translation>NBD</translation>
-    </message>
-    <message>
-      <source>IRR, %</source>
-      <translation>İVO, %</translation>
-    </message>
-    <message>
-      <source>Pays back in year</source>
-      <translation>Geri ödeme yılı</translation>
-    </message>
-    <message>
-      <source>Peak funding</source>
-      <translation>En yüksek finansman</translation>
-    </message>
-    <message>
-      <source>Break-even take-up, %</source>
-      <translation>Başabaş abonelik oranı, %</translation>
-    </message>
-    <message>
-      <source>Year</source>
-      <translation>Yıl</translation>
-    </message>
-    <message>
-      <source>Homes passed</source>
-      <translation>Kapsanan haneler</translation>
-    </message>
-    <message>
-      <source>Customers</source>
-      <translation>Müşteriler</translation>
-    </message>
-    <message>
-      <source>Revenue</source>
-      <translation>Gelir</translation>
-    </message>
-    <message>
-      <source>Construction</source>
-      <translation>Yapım</translation>
-    </message>
-    <message>
-      <source>Connecting customers</source>
-      <translation>Müşteri bağlama</translation>
-    </message>
-    <message>
-      <source>Running cost</source>
-      <translation>İşletme gideri</translation>
-    </message>
-    <message>
-      <source>Discounted</source>
-      <translation>İskontolu</translation>
     </message>
     <message>
       <source>What comes in, less what goes out.</source>
@@ -702,10 +610,6 @@
     <message>
       <source>Net present value</source>
       <translation>Net bugünkü değer</translation>
-    </message>
-    <message>
-      <source>Cabinet</source>
-      <translation>Kabin</translation>
     </message>
     <message>
       <source>Charts</source>
@@ -736,40 +640,24 @@
       <translation>Değer</translation>
     </message>
     <message>
+      <source>Year</source>
+      <translation>Yıl</translation>
+    </message>
+    <message>
+      <source>Homes passed</source>
+      <translation>Kapsanan haneler</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Maliyet</translation>
+    </message>
+    <message>
       <source>With the same design and the same phases.</source>
       <translation>Aynı tasarım ve aynı aşamalarla.</translation>
     </message>
     <message>
       <source>Each cabinet's area, with the year in which it is built.</source>
       <translation>Her kabinin bölgesi ve kurulduğu yıl.</translation>
-    </message>
-    <message>
-      <source>Not in the cost: points with an attenuator</source>
-      <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
-    </message>
-    <message>
-      <source>Splitter site</source>
-      <translation>Ayırıcı yeri</translation>
-    </message>
-    <message>
-      <source>Not in the cost: spare fiber inside the cables</source>
-      <translation>Maliyete dahil değil: kablolardaki yedek fiber</translation>
-    </message>
-    <message>
-      <source>Not in the cost: slack, {0} fibers</source>
-      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
-    </message>
-    <message>
-      <source>Not in the cost: slack, drops</source>
-      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
-    </message>
-    <message>
-      <source>Closure, drop tap</source>
-      <translation>Ek kutusu, abone çıkışı</translation>
-    </message>
-    <message>
-      <source>Closure, branch</source>
-      <translation>Ek kutusu, branşman</translation>
     </message>
     <message>
       <source>Enclosures</source>
@@ -800,6 +688,10 @@
       <translation>Ek maliyet</translation>
     </message>
     <message>
+      <source>Homes</source>
+      <translation>Haneler</translation>
+    </message>
+    <message>
       <source>Cabinets fed</source>
       <translation>Beslenen kabinler</translation>
     </message>
@@ -808,8 +700,8 @@
       <translation>Kablo, m</translation>
     </message>
     <message>
-      <source>{0} tube {1}, {2}</source>
-      <translation>{0} tüp {1}, {2}</translation>
+      <source>Cabinet</source>
+      <translation>Kabin</translation>
     </message>
     <message>
       <source>Replace the built cabinet of {0} ports by one of {1}. Move its splitters and its joints over, each to the port that it has now.</source>
@@ -864,6 +756,10 @@
       <translation>{0} paketi</translation>
     </message>
     <message>
+      <source>Central</source>
+      <translation>Santral</translation>
+    </message>
+    <message>
       <source>Microduct branch</source>
       <translation>Mikro kanal branşmanı</translation>
     </message>
@@ -904,6 +800,42 @@
       <translation>Besleme şebekesi</translation>
     </message>
     <message>
+      <source>patched</source>
+      <translation>doğrudan</translation>
+    </message>
+    <message>
+      <source>spliced in {0}</source>
+      <translation>{0} içinde eklenir</translation>
+    </message>
+    <message>
+      <source>Central, ring {0}</source>
+      <translation>Santral, halka {0}</translation>
+    </message>
+    <message>
+      <source>{0} tube {1}, {2}</source>
+      <translation>{0} tüp {1}, {2}</translation>
+    </message>
+    <message>
+      <source>A home is passed once the street cable reaches its terminal, and connected once it has its drop and its connection too.</source>
+      <translation>Sokak kablosu terminaline ulaşan hane kapsanmış, abone kablosu ve bağlantısı da yapılan hane bağlanmış sayılır.</translation>
+    </message>
+    <message>
+      <source>Homes served</source>
+      <translation>Hizmet alan haneler</translation>
+    </message>
+    <message>
+      <source>Cost per home</source>
+      <translation>Hane başına maliyet</translation>
+    </message>
+    <message>
+      <source>Cabinets</source>
+      <translation>Kabinler</translation>
+    </message>
+    <message>
+      <source>Built cabinets to replace by larger ones</source>
+      <translation>Daha büyüğüyle değiştirilecek kurulu kabinler</translation>
+    </message>
+    <message>
       <source>{0} entries are on parts that the design no longer has, and are not counted.</source>
       <translation>{0} kayıt, tasarımda artık olmayan parçalara ait; sayılmadı.</translation>
     </message>
@@ -940,52 +872,20 @@
       <translation>{0} ({1:.0f} m, planlanan {2:.0f} m)</translation>
     </message>
     <message>
-      <source>patched</source>
-      <translation>doğrudan</translation>
+      <source>Not in the cost: spare fiber inside the cables</source>
+      <translation>Maliyete dahil değil: kablolardaki yedek fiber</translation>
     </message>
     <message>
-      <source>spliced in {0}</source>
-      <translation>{0} içinde eklenir</translation>
+      <source>Closure, drop tap</source>
+      <translation>Ek kutusu, abone çıkışı</translation>
     </message>
     <message>
-      <source>Central, ring {0}</source>
-      <translation>Santral, halka {0}</translation>
+      <source>Closure, branch</source>
+      <translation>Ek kutusu, branşman</translation>
     </message>
     <message>
-      <source>A home is passed once the street cable reaches its terminal, and connected once it has its drop and its connection too.</source>
-      <translation>Sokak kablosu terminaline ulaşan hane kapsanmış, abone kablosu ve bağlantısı da yapılan hane bağlanmış sayılır.</translation>
-    </message>
-    <message>
-      <source>Homes served</source>
-      <translation>Hizmet alan haneler</translation>
-    </message>
-    <message>
-      <source>Cost per home</source>
-      <translation>Hane başına maliyet</translation>
-    </message>
-    <message>
-      <source>Cabinets</source>
-      <translation>Kabinler</translation>
-    </message>
-    <message>
-      <source>Built cabinets to replace by larger ones</source>
-      <translation>Daha büyüğüyle değiştirilecek kurulu kabinler</translation>
-    </message>
-    <message>
-      <source>NEW</source>
-      <translation>YENİ</translation>
-    </message>
-    <message>
-      <source>built</source>
-      <translation>kuruldu</translation>
-    </message>
-    <message>
-      <source>REPLACE</source>
-      <translation>DEĞİŞTİR</translation>
-    </message>
-    <message>
-      <source>MOVE</source>
-      <translation>TAŞI</translation>
+      <source>Splitter site</source>
+      <translation>Ayırıcı yeri</translation>
     </message>
     <message>
       <source>No cable size holds a fiber and its spare. Add a larger size.</source>
@@ -1026,6 +926,18 @@
     <message>
       <source>No design exists: {cabinets} cabinets do not fit on the {sites} demand points that can be reached. Ask for fewer.</source>
       <translation>Uygun tasarım yok: {cabinets} kabin, erişilebilen {sites} talep noktasına sığmıyor. Daha az kabin isteyin.</translation>
+    </message>
+    <message>
+      <source>No link along the roads leads here. Re-route the design.</source>
+      <translation>Yollar boyunca buraya gelen bağlantı yok. Tasarımın güzergâhını yenileyin.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} needs a demand point of its own to stand on. Move it.</source>
+      <translation>“{0}” katmanı: {1}, üzerinde duracağı kendine ait bir talep noktası ister. Taşıyın.</translation>
+    </message>
+    <message>
+      <source>Its cabinet has changed. Re-route the design.</source>
+      <translation>Kabini değişti. Tasarımın güzergâhını yenileyin.</translation>
     </message>
     <message>
       <source>No design was found in time, though one may exist. Raise the time limit, or the longest distance: H = {works} m works.</source>
@@ -1072,16 +984,16 @@
       <translation>{0} kez hizmet alıyor.</translation>
     </message>
     <message>
-      <source>No link along the roads leads here. Re-route the design.</source>
-      <translation>Yollar boyunca buraya gelen bağlantı yok. Tasarımın güzergâhını yenileyin.</translation>
+      <source>A problem needs the central, a demand point, and an id for each.</source>
+      <translation>Bir problem için santral, bir talep noktası ve her birine bir kimlik gerekir.</translation>
     </message>
     <message>
-      <source>Layer “{0}”: {1} needs a demand point of its own to stand on. Move it.</source>
-      <translation>“{0}” katmanı: {1}, üzerinde duracağı kendine ait bir talep noktası ister. Taşıyın.</translation>
+      <source>Prices and α must be 0 or more.</source>
+      <translation>Fiyatlar ve α, 0 veya daha büyük olmalıdır.</translation>
     </message>
     <message>
-      <source>Its cabinet has changed. Re-route the design.</source>
-      <translation>Kabini değişti. Tasarımın güzergâhını yenileyin.</translation>
+      <source>Homes, candidates and locks need buildable rules. Choose a PON preset.</source>
+      <translation>Haneler, adaylar ve kilitler için sahada uygulanabilir kurallar gerekir. Bir PON ön ayarı seçin.</translation>
     </message>
     <message>
       <source>The link from {0} to {1} has no line, no source or no target, or feeds a splitter twice. Draw it, or make its names match the equipment's.</source>
@@ -1104,10 +1016,6 @@
       <translation>{0} noktalarına giden kilitli bağlantılar baştan sona güncel yolları izlemiyor. Aynı yolları ve santrali kullanın veya kilitlerini açın.</translation>
     </message>
     <message>
-      <source>Fields that you added stay in the edited file, and are not in this one: {0}.</source>
-      <translation>Eklediğiniz alanlar düzenlenen dosyada kalır, bu dosyada yoktur: {0}.</translation>
-    </message>
-    <message>
       <source>{0:.0f} m of trench run off the roads and ducts. The “trenches” layer shows them; make sure that they can be dug.</source>
       <translation>{0:.0f} m hendek yolların ve kanalların dışından geçiyor. “trenches” katmanı bunları gösterir; kazılabildiklerinden emin olun.</translation>
     </message>
@@ -1122,22 +1030,6 @@
     <message>
       <source>These features have no geometry: {0}. Draw or delete them.</source>
       <translation>Şu detayların geometrisi yok: {0}. Bunları çizin veya silin.</translation>
-    </message>
-    <message>
-      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
-      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
-    </message>
-    <message>
-      <source>A problem needs the central, a demand point, and an id for each.</source>
-      <translation>Bir problem için santral, bir talep noktası ve her birine bir kimlik gerekir.</translation>
-    </message>
-    <message>
-      <source>Prices and α must be 0 or more.</source>
-      <translation>Fiyatlar ve α, 0 veya daha büyük olmalıdır.</translation>
-    </message>
-    <message>
-      <source>Homes, candidates and locks need buildable rules. Choose a PON preset.</source>
-      <translation>Haneler, adaylar ve kilitler için sahada uygulanabilir kurallar gerekir. Bir PON ön ayarı seçin.</translation>
     </message>
     <message>
       <source>No design was found in time, though one may exist. Raise the time limit, or ease a limit.</source>
@@ -1192,40 +1084,24 @@
       <translation>1:{0} ayırıcısı tabloda yok.</translation>
     </message>
     <message>
-      <source>Its loss is {0:.2f} dB, above {1:g}.</source>
-      <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
+      <source>This design was edited, or breaks a rule. Re-check it, and export the re-checked result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Yeniden denetleyin ve denetlenen sonucu dışa aktarın.</translation>
     </message>
     <message>
-      <source>Its light is split {0} ways, above {1:g}.</source>
-      <translation>Işığı {0} kola bölünüyor; üst sınır {1:g}.</translation>
+      <source>Not in the cost: points with an attenuator</source>
+      <translation>Maliyete dahil değil: zayıflatıcılı noktalar</translation>
     </message>
     <message>
-      <source>Its light passes {0} splitters, above {1:g}.</source>
-      <translation>Işığı {0} ayırıcıdan geçiyor; üst sınır {1:g}.</translation>
+      <source>Fields that you added stay in the edited file, and are not in this one: {0}.</source>
+      <translation>Eklediğiniz alanlar düzenlenen dosyada kalır, bu dosyada yoktur: {0}.</translation>
     </message>
     <message>
-      <source>Its speed is {0:.1f} Mbit/s, below {1:g}.</source>
-      <translation>Hızı {0:.1f} Mbit/s; alt sınır {1:g}.</translation>
+      <source>{0} more are in the layer “Rules broken”.</source>
+      <translation>{0} tane daha “İhlal edilen kurallar” katmanında.</translation>
     </message>
     <message>
-      <source>The loss budget and the fiber loss must be 0 or more.</source>
-      <translation>Kayıp bütçesi ve fiber kaybı 0 veya daha büyük olmalıdır.</translation>
-    </message>
-    <message>
-      <source>The splitter table lists a port count twice. Keep one of them.</source>
-      <translation>Ayırıcı tablosunda aynı port sayısı iki kez geçiyor. Yalnızca birini bırakın.</translation>
-    </message>
-    <message>
-      <source>Splitter 1:{ports} needs at least 2 ports, and a loss and a price of 0 or more. Correct the splitter table.</source>
-      <translation>1:{ports} ayırıcısının en az 2 portu olmalı, kaybı ve fiyatı 0 veya daha büyük olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
-    </message>
-    <message>
-      <source>The minimum speed ({speed:g} Mbit/s) must be above 0 and no more than the line rate ({rate:g} Mbit/s). Change one of the two.</source>
-      <translation>En düşük hız ({speed:g} Mbit/s) 0'dan büyük olmalı ve hat hızını ({rate:g} Mbit/s) aşmamalıdır. İkisinden birini değiştirin.</translation>
-    </message>
-    <message>
-      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
-      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
+      <source>{0} of {1}</source>
+      <translation>{0} / {1}</translation>
     </message>
     <message>
       <source>Path</source>
@@ -1288,10 +1164,6 @@
       <translation>Fiber sayısı</translation>
     </message>
     <message>
-      <source>{0} of {1}</source>
-      <translation>{0} / {1}</translation>
-    </message>
-    <message>
       <source>Cable</source>
       <translation>Kablo</translation>
     </message>
@@ -1330,6 +1202,82 @@
     <message>
       <source>Distance, m</source>
       <translation>Mesafe, m</translation>
+    </message>
+    <message>
+      <source>Its loss is {0:.2f} dB, above {1:g}.</source>
+      <translation>Kaybı {0:.2f} dB; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its light is split {0} ways, above {1:g}.</source>
+      <translation>Işığı {0} kola bölünüyor; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its light passes {0} splitters, above {1:g}.</source>
+      <translation>Işığı {0} ayırıcıdan geçiyor; üst sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>Its speed is {0:.1f} Mbit/s, below {1:g}.</source>
+      <translation>Hızı {0:.1f} Mbit/s; alt sınır {1:g}.</translation>
+    </message>
+    <message>
+      <source>The loss budget and the fiber loss must be 0 or more.</source>
+      <translation>Kayıp bütçesi ve fiber kaybı 0 veya daha büyük olmalıdır.</translation>
+    </message>
+    <message>
+      <source>The splitter table lists a port count twice. Keep one of them.</source>
+      <translation>Ayırıcı tablosunda aynı port sayısı iki kez geçiyor. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>Splitter 1:{ports} needs at least 2 ports, and a loss and a price of 0 or more. Correct the splitter table.</source>
+      <translation>1:{ports} ayırıcısının en az 2 portu olmalı, kaybı ve fiyatı 0 veya daha büyük olmalıdır. Ayırıcı tablosunu düzeltin.</translation>
+    </message>
+    <message>
+      <source>The minimum speed ({speed:g} Mbit/s) must be above 0 and no more than the line rate ({rate:g} Mbit/s). Change one of the two.</source>
+      <translation>En düşük hız ({speed:g} Mbit/s) 0'dan büyük olmalı ve hat hızını ({rate:g} Mbit/s) aşmamalıdır. İkisinden birini değiştirin.</translation>
+    </message>
+    <message>
+      <source>Unserved points ({count}): {ids}. The “unserved” layer gives each reason.</source>
+      <translation>Hizmet almayan noktalar ({count}): {ids}. Nedenleri “unserved” katmanındadır.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no geometry. Draw or delete it.</source>
+      <translation>“{0}” katmanı: {1} için geometri yok. Çizin veya silin.</translation>
+    </message>
+    <message>
+      <source>Layer “{0}”: {1} has no homes. Give it some, or delete it.</source>
+      <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
+    </message>
+    <message>
+      <source>Street trench</source>
+      <translation>Sokak kazısı</translation>
+    </message>
+    <message>
+      <source>In existing duct</source>
+      <translation>Mevcut kanalda</translation>
+    </message>
+    <message>
+      <source>On poles</source>
+      <translation>Direklerde</translation>
+    </message>
+    <message>
+      <source>Drop trench</source>
+      <translation>Abone bağlantısı kazısı</translation>
+    </message>
+    <message>
+      <source>NEW</source>
+      <translation>YENİ</translation>
+    </message>
+    <message>
+      <source>built</source>
+      <translation>kuruldu</translation>
+    </message>
+    <message>
+      <source>REPLACE</source>
+      <translation>DEĞİŞTİR</translation>
+    </message>
+    <message>
+      <source>MOVE</source>
+      <translation>TAŞI</translation>
     </message>
     <message>
       <source>It is not UTF-8, and was read as {0}, which gives “{1}”. If that is wrong, set “Table encoding”.</source>
@@ -1454,6 +1402,22 @@
     <message>
       <source>Internal rate of return, %</source>
       <translation>İç verim oranı, %</translation>
+    </message>
+    <message>
+      <source>Pays back in year</source>
+      <translation>Geri ödeme yılı</translation>
+    </message>
+    <message>
+      <source>Peak funding</source>
+      <translation>En yüksek finansman</translation>
+    </message>
+    <message>
+      <source>Break-even take-up, %</source>
+      <translation>Başabaş abonelik oranı, %</translation>
+    </message>
+    <message>
+      <source>Subsidy needed</source>
+      <translation>Gereken teşvik</translation>
     </message>
     <message>
       <source>Years of building</source>
@@ -1680,12 +1644,28 @@
       <translation>Kayıp, dB (min / ort / maks)</translation>
     </message>
     <message>
+      <source>Status</source>
+      <translation>Durum</translation>
+    </message>
+    <message>
       <source>Roads, m</source>
       <translation>Yollar, m</translation>
     </message>
     <message>
       <source>Demand points</source>
       <translation>Talep noktaları</translation>
+    </message>
+    <message>
+      <source>Min. Mbit/s</source>
+      <translation>En az Mbit/s</translation>
+    </message>
+    <message>
+      <source>From the centre, m</source>
+      <translation>Merkeze uzaklık, m</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Neden</translation>
     </message>
     <message>
       <source>Centrals not opened</source>
@@ -1796,8 +1776,8 @@
       <translation>Kabine kadar</translation>
     </message>
     <message>
-      <source>Reason</source>
-      <translation>Neden</translation>
+      <source>Source</source>
+      <translation>Kaynak</translation>
     </message>
     <message>
       <source>Capacity</source>
@@ -1844,6 +1824,146 @@
       <translation>Bakır düğümü</translation>
     </message>
     <message>
+      <source>Centrals</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Sensitivity</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Coverage curve</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>NPV</source>
+      <translation>NBD</translation>
+    </message>
+    <message>
+      <source>Customers</source>
+      <translation>Müşteriler</translation>
+    </message>
+    <message>
+      <source>Revenue</source>
+      <translation>Gelir</translation>
+    </message>
+    <message>
+      <source>Construction</source>
+      <translation>Yapım</translation>
+    </message>
+    <message>
+      <source>Connecting customers</source>
+      <translation>Müşteri bağlama</translation>
+    </message>
+    <message>
+      <source>Running cost</source>
+      <translation>İşletme gideri</translation>
+    </message>
+    <message>
+      <source>Net cash flow</source>
+      <translation>Net nakit akışı</translation>
+    </message>
+    <message>
+      <source>Balance</source>
+      <translation>Bakiye</translation>
+    </message>
+    <message>
+      <source>Discounted</source>
+      <translation>İskontolu</translation>
+    </message>
+    <message>
+      <source>IRR</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Break-even take-up</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Measured loss, dB</source>
+      <translation>Ölçülen kayıp, dB</translation>
+    </message>
+    <message>
+      <source>Notes</source>
+      <translation>Notlar</translation>
+    </message>
+    <message>
+      <source>Progress</source>
+      <translation>İlerleme</translation>
+    </message>
+    <message>
+      <source>Trenches</source>
+      <translation>Kazılar</translation>
+    </message>
+    <message>
+      <source>Buildings</source>
+      <translation>Binalar</translation>
+    </message>
+    <message>
+      <source>Entries on removed parts</source>
+      <translation>Kaldırılan parçalardaki kayıtlar</translation>
+    </message>
+    <message>
+      <source>Sheets</source>
+      <translation>Paftalar</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Katman</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Pafta</translation>
+    </message>
+    <message>
+      <source>Trench</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Dug</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Laid</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>In ducts</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Done in ducts</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Done on poles</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Built route</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Built cable</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Built homes</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Yöntem</translation>
+    </message>
+    <message>
+      <source>Measured loss</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Message</source>
+      <translation>İleti</translation>
+    </message>
+    <message>
       <source>Bill</source>
       <translation>Keşif</translation>
     </message>
@@ -1888,16 +2008,8 @@
       <translation>Uzunluk</translation>
     </message>
     <message>
-      <source>Source</source>
-      <translation>Kaynak</translation>
-    </message>
-    <message>
       <source>Points at risk</source>
       <translation>Risk altındaki noktalar</translation>
-    </message>
-    <message>
-      <source>Message</source>
-      <translation>İleti</translation>
     </message>
     <message>
       <source>Unit price</source>
@@ -1914,6 +2026,14 @@
     <message>
       <source>Colour</source>
       <translation>Renk</translation>
+    </message>
+    <message>
+      <source>Roads</source>
+      <translation>Yollar</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>Su</translation>
     </message>
     <message>
       <source>Streets</source>
@@ -1944,10 +2064,6 @@
       <translation>Yüzey</translation>
     </message>
     <message>
-      <source>Trench price factor</source>
-      <translation>Kazı fiyatı katsayısı</translation>
-    </message>
-    <message>
       <source>Takes drops</source>
       <translation>Abone bağlantısı alır</translation>
     </message>
@@ -1960,6 +2076,10 @@
       <translation>Nereye</translation>
     </message>
     <message>
+      <source>Trench price factor</source>
+      <translation>Kazı fiyatı katsayısı</translation>
+    </message>
+    <message>
       <source>Bridge or tunnel</source>
       <translation>Köprü veya tünel</translation>
     </message>
@@ -1970,10 +2090,6 @@
     <message>
       <source>Fiber links</source>
       <translation>Fiber bağlantıları</translation>
-    </message>
-    <message>
-      <source>Trenches</source>
-      <translation>Kazılar</translation>
     </message>
     <message>
       <source>Size</source>
@@ -2016,16 +2132,64 @@
       <translation>Bağlantının fiberi</translation>
     </message>
     <message>
-      <source>Method</source>
-      <translation>Yöntem</translation>
-    </message>
-    <message>
       <source>Off the roads</source>
       <translation>Yolların dışında</translation>
     </message>
     <message>
       <source>Crosses</source>
       <translation>Geçtiği</translation>
+    </message>
+    <message>
+      <source>Scenario</source>
+      <translation>Senaryo</translation>
+    </message>
+    <message>
+      <source>Run</source>
+      <translation>Çözüm</translation>
+    </message>
+    <message>
+      <source>Scenarios</source>
+      <translation>Senaryolar</translation>
+    </message>
+    <message>
+      <source>Changed routes</source>
+      <translation>Değişen güzergâhlar</translation>
+    </message>
+    <message>
+      <source>Changed equipment</source>
+      <translation>Değişen ekipman</translation>
+    </message>
+    <message>
+      <source>Changed figures</source>
+      <translation>Değişen göstergeler</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Değişim</translation>
+    </message>
+    <message>
+      <source>Indicator</source>
+      <translation>Gösterge</translation>
+    </message>
+    <message>
+      <source>Base</source>
+      <translation>Temel</translation>
+    </message>
+    <message>
+      <source>Compared</source>
+      <translation>Karşılaştırılan</translation>
+    </message>
+    <message>
+      <source>Island</source>
+      <translation>Kopuk yol ağı</translation>
+    </message>
+    <message>
+      <source>Ports before</source>
+      <translation>Önceki port sayısı</translation>
+    </message>
+    <message>
+      <source>Ports after</source>
+      <translation>Sonraki port sayısı</translation>
     </message>
     <message>
       <source>Bounds and “optimal” hold for these routes, tie-ins, rules and prices, and with any locks kept. Other routes, or other places to join a building to them, may cost less.</source>
@@ -2130,118 +2294,6 @@
     <message>
       <source>Net present value {0}: it pays back in year {1}</source>
       <translation>Net bugünkü değer {0}: {1}. yılda kendini ödüyor</translation>
-    </message>
-    <message>
-      <source>Fiber path, m</source>
-      <translation>Fiber yolu, m</translation>
-    </message>
-    <message>
-      <source>Margin, dB</source>
-      <translation>Marj, dB</translation>
-    </message>
-    <message>
-      <source>Speed, Mbit/s</source>
-      <translation>Hız, Mbit/s</translation>
-    </message>
-    <message>
-      <source>Slack, m</source>
-      <translation>Kablo payı, m</translation>
-    </message>
-    <message>
-      <source>Spliced at, m</source>
-      <translation>Ek yeri, m</translation>
-    </message>
-    <message>
-      <source>Ports before</source>
-      <translation>Önceki port sayısı</translation>
-    </message>
-    <message>
-      <source>Ports after</source>
-      <translation>Sonraki port sayısı</translation>
-    </message>
-    <message>
-      <source>One way round, m</source>
-      <translation>Bir yönden, m</translation>
-    </message>
-    <message>
-      <source>The other way round, m</source>
-      <translation>Diğer yönden, m</translation>
-    </message>
-    <message>
-      <source>To the cabinet, m</source>
-      <translation>Kabine, m</translation>
-    </message>
-    <message>
-      <source>Change</source>
-      <translation>Değişim</translation>
-    </message>
-    <message>
-      <source>Indicator</source>
-      <translation>Gösterge</translation>
-    </message>
-    <message>
-      <source>Base</source>
-      <translation>Temel</translation>
-    </message>
-    <message>
-      <source>Compared</source>
-      <translation>Karşılaştırılan</translation>
-    </message>
-    <message>
-      <source>Island</source>
-      <translation>Kopuk yol ağı</translation>
-    </message>
-    <message>
-      <source>Layer</source>
-      <translation>Katman</translation>
-    </message>
-    <message>
-      <source>Scenario</source>
-      <translation>Senaryo</translation>
-    </message>
-    <message>
-      <source>Status</source>
-      <translation>Durum</translation>
-    </message>
-    <message>
-      <source>Run</source>
-      <translation>Çözüm</translation>
-    </message>
-    <message>
-      <source>Scenarios</source>
-      <translation>Senaryolar</translation>
-    </message>
-    <message>
-      <source>Changed routes</source>
-      <translation>Değişen güzergâhlar</translation>
-    </message>
-    <message>
-      <source>Changed equipment</source>
-      <translation>Değişen ekipman</translation>
-    </message>
-    <message>
-      <source>Changed figures</source>
-      <translation>Değişen göstergeler</translation>
-    </message>
-    <message>
-      <source>Progress</source>
-      <translation>İlerleme</translation>
-    </message>
-    <message>
-      <source>Buildings</source>
-      <translation>Binalar</translation>
-    </message>
-    <message>
-      <source>Water</source>
-      <translation>Su</translation>
-    </message>
-    <message>
-      <source>Sheets</source>
-      <translation>Paftalar</translation>
-    </message>
-    <message>
-      <source>Entries on removed parts</source>
-      <translation>Kaldırılan parçalardaki kayıtlar</translation>
     </message>
     <message>
       <source>Prices</source>
@@ -2778,10 +2830,6 @@
     <message>
       <source>Names each point in the results. Empty: the feature id, or a list's id column.</source>
       <translation>Sonuçlarda her noktayı adlandırır. Boşsa: detay kimliği veya listenin id sütunu.</translation>
-    </message>
-    <message>
-      <source>Roads</source>
-      <translation>Yollar</translation>
     </message>
     <message>
       <source>The lines that cable may follow, in either direction.</source>
@@ -3462,14 +3510,6 @@
     <message>
       <source>Black: the central. Orange: splitters or cabinets. Blue: fiber from the central, or rings.</source>
       <translation>Siyah: santral. Turuncu: ayırıcılar veya kabinler. Mavi: santralden çıkan fiber veya halkalar.</translation>
-    </message>
-    <message>
-      <source>Min. Mbit/s</source>
-      <translation>En az Mbit/s</translation>
-    </message>
-    <message>
-      <source>From the centre, m</source>
-      <translation>Merkeze uzaklık, m</translation>
     </message>
     <message>
       <source>Average Mbit/s</source>
@@ -4328,12 +4368,12 @@
       <translation>Yalnızca FTTH tasarımının paketleri olur. CABINET'i boş bırakın.</translation>
     </message>
     <message>
-      <source>“{0}” is open. Close it, or choose another folder.</source>
-      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
-    </message>
-    <message>
       <source>Atlas: {0}</source>
       <translation>Atlas: {0}</translation>
+    </message>
+    <message>
+      <source>“{0}” is open. Close it, or choose another folder.</source>
+      <translation>“{0}” açık. Kapatın veya başka bir klasör seçin.</translation>
     </message>
     <message>
       <source>Drawing the network</source>
@@ -4342,10 +4382,6 @@
     <message>
       <source>The earlier design's architecture is “{0}”. Choose the same.</source>
       <translation>Önceki tasarımın mimarisi “{0}”. Aynısını seçin.</translation>
-    </message>
-    <message>
-      <source>{0} more are in the layer “Rules broken”.</source>
-      <translation>{0} tane daha “İhlal edilen kurallar” katmanında.</translation>
     </message>
     <message>
       <source>The built design was edited, breaks a rule, or does not run along these roads. Re-route it first, or leave the roads empty.</source>
@@ -4504,12 +4540,12 @@
       <translation>paftalar</translation>
     </message>
     <message>
-      <source>Sheet {0} of {1}</source>
-      <translation>Pafta {0} / {1}</translation>
-    </message>
-    <message>
       <source>Overview</source>
       <translation>Genel görünüm</translation>
+    </message>
+    <message>
+      <source>Sheet {0} of {1}</source>
+      <translation>Pafta {0} / {1}</translation>
     </message>
     <message>
       <source>Page {0} of {1}</source>
@@ -4562,10 +4598,6 @@
     <message>
       <source>Homes, by address</source>
       <translation>Adrese göre haneler</translation>
-    </message>
-    <message>
-      <source>Sheet</source>
-      <translation>Pafta</translation>
     </message>
     <message>
       <source>Box · port</source>
@@ -4796,18 +4828,6 @@
       <translation>planlandı</translation>
     </message>
     <message>
-      <source>tested</source>
-      <translation>test edildi</translation>
-    </message>
-    <message>
-      <source>Measured loss, dB</source>
-      <translation>Ölçülen kayıp, dB</translation>
-    </message>
-    <message>
-      <source>Notes</source>
-      <translation>Notlar</translation>
-    </message>
-    <message>
       <source>ready</source>
       <translation>hazır</translation>
     </message>
@@ -4834,6 +4854,10 @@
     <message>
       <source>Built before</source>
       <translation>Önceden kurulu</translation>
+    </message>
+    <message>
+      <source>tested</source>
+      <translation>test edildi</translation>
     </message>
     <message>
       <source>Microduct bundle</source>
@@ -4884,26 +4908,6 @@
       <translation>Başka engel</translation>
     </message>
     <message>
-      <source>Copper in use (generated)</source>
-      <translation>Kullanılan bakır (üretilmiş)</translation>
-    </message>
-    <message>
-      <source>Level 1: from the central</source>
-      <translation>Kademe 1: santralden</translation>
-    </message>
-    <message>
-      <source>Level 2</source>
-      <translation>Kademe 2</translation>
-    </message>
-    <message>
-      <source>Level 3</source>
-      <translation>Kademe 3</translation>
-    </message>
-    <message>
-      <source>Level 4 and on</source>
-      <translation>Kademe 4 ve sonrası</translation>
-    </message>
-    <message>
       <source>Broken rule</source>
       <translation>Kural ihlali</translation>
     </message>
@@ -4932,8 +4936,44 @@
       <translation>Kabin yeri</translation>
     </message>
     <message>
-      <source>Demand point</source>
-      <translation>Talep noktası</translation>
+      <source>Barred street</source>
+      <translation>Yasak sokak</translation>
+    </message>
+    <message>
+      <source>Cable of another package</source>
+      <translation>Başka bir paketin kablosu</translation>
+    </message>
+    <message>
+      <source>Route of another package</source>
+      <translation>Başka bir paketin güzergâhı</translation>
+    </message>
+    <message>
+      <source>Other cabinet</source>
+      <translation>Diğer kabin</translation>
+    </message>
+    <message>
+      <source>Other terminal</source>
+      <translation>Diğer terminal</translation>
+    </message>
+    <message>
+      <source>Copper in use (generated)</source>
+      <translation>Kullanılan bakır (üretilmiş)</translation>
+    </message>
+    <message>
+      <source>Level 1: from the central</source>
+      <translation>Kademe 1: santralden</translation>
+    </message>
+    <message>
+      <source>Level 2</source>
+      <translation>Kademe 2</translation>
+    </message>
+    <message>
+      <source>Level 3</source>
+      <translation>Kademe 3</translation>
+    </message>
+    <message>
+      <source>Level 4 and on</source>
+      <translation>Kademe 4 ve sonrası</translation>
     </message>
     <message>
       <source>Direct fiber</source>
@@ -4960,20 +5000,12 @@
       <translation>Kablo, 12 fiberden az</translation>
     </message>
     <message>
-      <source>Kept</source>
-      <translation>Korunan</translation>
+      <source>Other</source>
+      <translation>Diğer</translation>
     </message>
     <message>
-      <source>Added</source>
-      <translation>Eklenen</translation>
-    </message>
-    <message>
-      <source>Removed</source>
-      <translation>Kaldırılan</translation>
-    </message>
-    <message>
-      <source>Resized</source>
-      <translation>Boyutu değişen</translation>
+      <source>Demand point</source>
+      <translation>Talep noktası</translation>
     </message>
     <message>
       <source>At a cabinet</source>
@@ -4992,18 +5024,6 @@
       <translation>Öncelikli düğüm bağlantısı</translation>
     </message>
     <message>
-      <source>No design</source>
-      <translation>Tasarım yok</translation>
-    </message>
-    <message>
-      <source>Barred street</source>
-      <translation>Yasak sokak</translation>
-    </message>
-    <message>
-      <source>Other</source>
-      <translation>Diğer</translation>
-    </message>
-    <message>
       <source>Cabinet on ring {0}</source>
       <translation>Kabin, halka {0}</translation>
     </message>
@@ -5012,20 +5032,24 @@
       <translation>Halka {0}</translation>
     </message>
     <message>
-      <source>Cable of another package</source>
-      <translation>Başka bir paketin kablosu</translation>
+      <source>Kept</source>
+      <translation>Korunan</translation>
     </message>
     <message>
-      <source>Route of another package</source>
-      <translation>Başka bir paketin güzergâhı</translation>
+      <source>Added</source>
+      <translation>Eklenen</translation>
     </message>
     <message>
-      <source>Other cabinet</source>
-      <translation>Diğer kabin</translation>
+      <source>Removed</source>
+      <translation>Kaldırılan</translation>
     </message>
     <message>
-      <source>Other terminal</source>
-      <translation>Diğer terminal</translation>
+      <source>Resized</source>
+      <translation>Boyutu değişen</translation>
+    </message>
+    <message>
+      <source>No design</source>
+      <translation>Tasarım yok</translation>
     </message>
     <message>
       <source>&amp;Help</source>

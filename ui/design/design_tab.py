@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
+from qgis.core import QgsProcessingContext, QgsProject
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from ...core.base.errors import FiberPlanError, InputError
 from ...core.base.text import tr
+from ...core.results.layers import boxes, ground, layer_named
 from ...core.settings.choice import GOALS
 from ...core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS, WHAT_IS_LOCKED
 from ...core.settings.ground import BARRIERS
@@ -35,7 +35,7 @@ from ...gis.algorithms.studies import (
     GreenStudy,
 )
 from ...gis.keeping.paths import found_again, with_paths
-from ...gis.map.project import add_sample
+from ...gis.map.project import MapLayers, add_sample
 from ...gis.map.runs import Entry, Runs
 from ...gis.setup.about import SAMPLE, SAMPLE_TOWN
 from ...gis.storage.geopackage import read_result
@@ -182,13 +182,14 @@ class DesignTab(QWidget):
     def load_sample(self) -> None:
         self.use_area(add_sample(self.project, SAMPLE_TOWN if self.is_ftth else SAMPLE))
 
-    def use_area(self, layers: Mapping[str, QgsVectorLayer]) -> None:
+    def use_area(self, layers: MapLayers) -> None:
         """Picks the layers of a new area. The central of the last one would lie elsewhere."""
         self.form[CENTRAL_POINT].set_value(None)
         for setting in (DEMAND, ROADS, CENTRAL, BARRIERS, BUILDINGS, WATER):
-            found = layers.get(setting.name.lower())
+            found = layers.get(layer_named(setting.name.lower()))
             self.form[setting].set_value(None if found is None else {"layer": found.id()})
-        self._area_id = layers["demand" if layers["demand"].featureCount() else "roads"].id()
+        demand = layers[boxes.BUILDINGS]
+        self._area_id = (demand if demand.featureCount() else layers[ground.ROADS]).id()
         self._zoom_to_area()
         QTimer.singleShot(50, self._zoom_to_area)  # QGIS then zooms to a project's first layers
 

@@ -23,6 +23,7 @@ from ...core.base.collector import collecting_rarely
 from ...core.base.errors import FiberPlanError
 from ...core.base.text import tr
 from ...core.ftth.layers.tabulate import barred_but_dug
+from ...core.results.layers.boxes import BUILDINGS, CABINETS, TERMINALS, Building, Cabinet, Terminal
 from ...core.results.reports.summary import amount
 from ...core.settings.building import CURRENCY
 from ...gis.base.crs import from_lonlat
@@ -115,9 +116,8 @@ class EditTab(QWidget):
         }
         for place, (key, (title, hint, action)) in enumerate(modes.items()):
             tool = PickTool(self.canvas, drags=key == "drag")
-            tool.layers = [
-                layers[n] for n in ("cabinets", "terminals", "demand")[: 2 + (key == "drag")]
-            ]
+            tool.layers = [layers[CABINETS], layers[TERMINALS]]
+            tool.layers += [layers[BUILDINGS]] if key == "drag" else []
             tool.clicked.connect(action)
             tool.dragged.connect(self._drop)
             tool.activated.connect(lambda hint=hint: self.hint.setText(hint))
@@ -128,12 +128,14 @@ class EditTab(QWidget):
         return grid
 
     def _drop(self, held: Hit, under: list[Hit], place: Array) -> None:
-        if held.kind == "demand":
-            box = next((hit for hit in under if hit.kind != "demand"), None)
+        part, cabinet = held.part, None
+        if isinstance(part, Building):
+            box = next((hit for hit in under if not isinstance(hit.part, Building)), None)
             self._step(self.editor.give_home, held.name, box.name if box else "")
             return
-        others = (hit for hit in under if hit.kind == "cabinets" and held.kind == "terminals")
-        cabinet = next((hit for hit in others if hit.name != held.feature["cabinet"]), None)
+        if isinstance(part, Terminal):
+            cabinets = (hit for hit in under if isinstance(hit.part, Cabinet))
+            cabinet = next((hit for hit in cabinets if hit.name != part.cabinet), None)
         if cabinet:
             self._step(self.editor.give_terminal, held.name, cabinet.name)
         else:

@@ -21,9 +21,11 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QToolButton
 
 from ...core.base.arrays import Array
-from ...gis.base.compat import LINE_GEOMETRY, POLYGON_GEOMETRY
+from ...core.results.columns import Feature
+from ...core.results.layers.boxes import ID, NAME, Terminal
+from ...gis.base.compat import LINE_GEOMETRY, POLYGON_GEOMETRY, plain
 from ...gis.base.crs import to_lonlat
-from ...gis.map.project import name_of
+from ...gis.map.project import declaration_of
 from .canvas import crs_of
 
 _NEAR_MM = 2.5
@@ -37,12 +39,15 @@ class Hit(NamedTuple):
     feature: QgsFeature
 
     @property
-    def kind(self) -> str:
-        return name_of(self.layer)
+    def part(self) -> Feature:
+        """The feature's values, as a part of the plant without a shape."""
+        fields = {own.name(): float if own.isNumeric() else str for own in self.layer.fields()}
+        values = list(map(plain, self.feature.attributes()))
+        return declaration_of(self.layer).read(fields, [values], [None])[0]
 
     @property
     def name(self) -> str:
-        return str(self.feature["id" if self.kind == "demand" else "name"])
+        return self.part[NAME] or self.part[ID]
 
 
 class ToolButton(QToolButton):
@@ -185,11 +190,11 @@ class PickTool(_Tool):
             if rules and not any(rule.isScaleOK(settings.scale()) for rule in rules().children()):
                 continue
             for feature in layer.getFeatures(request):
-                slot = feature["slot"] if "slot" in layer.fields().names() else 0
-                aimed = QgsPointXY(point.x() - (slot or 0) * _SLOT_MM * mm, point.y())
+                hit = Hit(layer, feature)
+                aimed = QgsPointXY(point.x() - hit.part[Terminal.slot] * _SLOT_MM * mm, point.y())
                 away = feature.geometry().distance(QgsGeometry.fromPointXY(aimed))
                 if away <= _NEAR_MM * mm:
-                    found.append((layer.geometryType() == LINE_GEOMETRY, away, Hit(layer, feature)))
+                    found.append((layer.geometryType() == LINE_GEOMETRY, away, hit))
         return [entry[2] for entry in sorted(found, key=lambda entry: entry[:2])]
 
     def reset(self) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -17,29 +17,32 @@ from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 from ...core.base.errors import FiberPlanError
 from ...core.base.text import tr
 from ...core.plant.inspection.inspection import Inspection
-from ...core.results.result import Row
-from ...gis.base.compat import LINE_GEOMETRY, POINT_GEOMETRY, plain
+from ...core.results.columns import Feature
+from ...core.results.layers import boxes
+from ...core.results.layers.lines import CABLES
+from ...core.results.table import Layer
+from ...gis.base.compat import LINE_GEOMETRY, POINT_GEOMETRY
 from ...gis.base.crs import wgs84
+from ...gis.map.project import MapLayers
 from ...gis.storage.shapes import geometry_of
 from ..common.widgets import fact_grid, heading, page, scrolling, text_label, whole_table
 from ..map.map_tools import Hit, PickTool, ToolButton
 
-INSPECTED = ("cabinets", "terminals", "closures", "demand", "splitters", "cables")
+Inspect = Callable[[Feature], Inspection]
+_INSPECTED: tuple[Layer[Any], ...] = (
+    *(boxes.CABINETS, boxes.TERMINALS, boxes.CLOSURES),
+    *(boxes.BUILDINGS, boxes.SPLITTERS, CABLES),
+)
 _MOST_AT_ONCE = 20  # features whose paths light up
 
 
 class Inspector(QWidget):
     has_answer = pyqtSignal()
 
-    def __init__(
-        self,
-        canvas: Any,
-        layers: Mapping[str, QgsVectorLayer],
-        inspect: Callable[[str, Row], Inspection],
-    ) -> None:
+    def __init__(self, canvas: Any, layers: MapLayers, inspect: Inspect) -> None:
         super().__init__()
         self._canvas, self._inspect, self._area = canvas, inspect, scrolling(QWidget())
-        self._layers = {name: layers[name] for name in INSPECTED if name in layers}
+        self._layers = [layers[declared] for declared in _INSPECTED if declared in layers]
         self.found: Inspection | None = None
         self.band, self.marks = (
             QgsRubberBand(canvas, kind) for kind in (LINE_GEOMETRY, POINT_GEOMETRY)
@@ -50,11 +53,11 @@ class Inspector(QWidget):
             band.setWidth(width)
         self.marks.setIconSize(7)
         self.button = ToolButton(tr("Pick on the map"), PickTool(canvas))
-        self.button.tool.layers = list(self._layers.values())
+        self.button.tool.layers = list(self._layers)
         self.button.tool.clicked.connect(self.select)
-        self._slots = {name: partial(self._show, name) for name in self._layers}
-        for name, layer in self._layers.items():
-            layer.selectionChanged.connect(self._slots[name])
+        self._slots = [partial(self._show, layer) for layer in self._layers]
+        for layer, slot in zip(self._layers, self._slots):
+            layer.selectionChanged.connect(slot)
             layer.willBeDeleted.connect(self.remove)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 0)
@@ -70,17 +73,16 @@ class Inspector(QWidget):
         self._area.setWidget(page(text_label(hint)))
 
     def select(self, hit: Hit | None) -> None:
-        for layer in self._layers.values():
+        for layer in self._layers:
             layer.removeSelection()
         if hit:
             hit.layer.selectByIds([hit.feature.id()])
 
-    def _show(self, name: str, *_: object) -> None:
-        layer, self.found = self._layers[name], None
+    def _show(self, layer: QgsVectorLayer, *_: object) -> None:
+        self.found = None
         features = itertools.islice(layer.getSelectedFeatures(), _MOST_AT_ONCE)
-        rows = [dict(zip(layer.fields().names(), map(plain, f.attributes()))) for f in features]
         try:
-            found = [self._inspect(name, row) for row in rows]
+            found = [self._inspect(Hit(layer, feature).part) for feature in features]
         except (LookupError, StopIteration, TypeError, FiberPlanError):
             found = [Inspection(tr("This part was edited. Re-route the design to inspect it."))]
         for band, kind, shapes in (
@@ -104,13 +106,13 @@ class Inspector(QWidget):
 
     def remove(self) -> None:
         """Lets go of the map and the layers."""
-        for name, layer in self._layers.items():
+        for layer, slot in zip(self._layers, self._slots):
             if not sip.isdeleted(layer):
-                layer.selectionChanged.disconnect(self._slots[name])
+                layer.selectionChanged.disconnect(slot)
                 layer.willBeDeleted.disconnect(self.remove)
         if self._layers:
             self.button.release()
             self.button.setEnabled(False)
             for band in (self.band, self.marks):
                 self._canvas.scene().removeItem(band)
-        self._layers = {}
+        self._layers = []

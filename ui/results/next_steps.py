@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QInputDialog, QMenu, Q
 
 from ...core.base.text import tr
 from ...core.results.figures import ResultKind
+from ...core.results.layers.boxes import CABINETS, NAME
 from ...core.settings.handover.pack import FIELD_FILE, ONE_CABINET
 from ...core.settings.inputs import ROADS
 from ...core.settings.paper.green import SPLITTER_SITES, SplitterSites
@@ -126,7 +127,7 @@ class NextSteps(QWidget):
             self.export_pack(Path(folder), cabinet)
 
     def _pack_cabinet(self) -> None:
-        names = sorted(map(str, column_in(self._shown.design, "cabinets", "name")))
+        names = sorted(map(str, column_in(self._shown.design, CABINETS.name, NAME.name)))
         name, chosen = QInputDialog.getItem(self, tr("Field pack"), tr("Cabinet"), names, 0, False)
         if chosen:
             self._pack(name)

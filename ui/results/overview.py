@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from html import escape
 from pathlib import Path
+from typing import Any
 
 from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from ...core.base.text import tr
-from ...core.handover.fieldpack.bom import grouped_bill, to_pay
+from ...core.paper.bill import take_off
+from ...core.plant.bill import METRES, by_group, to_pay, total_of
+from ...core.plant.plant import Plant
+from ...core.results.columns import Column
 from ...core.results.figures import PROBLEM, ResultKind
-from ...core.results.groups import Group
+from ...core.results.layers.boxes import BUILDINGS
+from ...core.results.layers.crew import LOSS_FLAGS, PROGRESS, Progress
+from ...core.results.layers.findings import BILL, BillLine
+from ...core.results.layers.lines import CABLES, LINKS
+from ...core.results.layers.studies import FIGURE_CHANGES, FigureChange
 from ...core.results.reports.bounds import scope_of
 from ...core.results.reports.charts import histogram, money_chart
 from ...core.results.reports.summary import amount, headline, indicators, label_of
-from ...core.results.result import Result, Row, Table
+from ...core.results.result import Result
+from ...core.results.table import Table
 from ...core.settings.optics import LOSS_BUDGET
 from ...core.settings.paper.copper import MAX_DISTANCE
 from ..common.widgets import (
@@ -41,28 +50,29 @@ class ResultPanel(QTabWidget):
         saved.setToolTip(escape(str(path)))
         parts = [self.headline, self.notice, fact_grid(indicators(result.run))]
         parts += [text_label(scope)] if (scope := scope_of(result.run)) else []
-        parts += [_changes(result, names)] if "changes" in result.tables else []
-        parts += [_progress(result)] if "progress" in result.tables else []
+        parts += [_changes(result, names)] if FIGURE_CHANGES in result else []
+        parts += [_progress(result)] if PROGRESS in result else []
         self.addTab(scrolling(page(*parts, *map(Chart, _charts(result)), saved)), tr("Summary"))
         self.notice.say("\n".join(warnings))
-        if bill := grouped_bill(result):
+        is_of_the_paper = LINKS in result and CABLES in result
+        if bill := take_off(Plant.of(result)).averaged_lines() if is_of_the_paper else result[BILL]:
             self.addTab(scrolling(_bill_page(bill)), tr("Bill"))
 
 
-def _rounded(change: Row) -> tuple[float, float, float]:
-    """So that the two figures, as shown, differ by the change as shown."""
-    decimals = int(abs(change["first"]) < 100)
-    first, second = (round(change[name], decimals) for name in ("first", "second"))
+def _rounded(change: FigureChange) -> tuple[float, float, float]:
+    """Rounds them so that the two figures, as shown, differ by the change as shown."""
+    decimals = int(abs(change.first) < 100)
+    first, second = (round(value, decimals) for value in (change.first, change.second))
     return first, second, round(second - first, decimals)
 
 
 def _changes(result: Result, names: list[str]) -> QWidget:
     cells = [
         [
-            label_of(row["indicator"]),
-            *(amount(value, 1 if value % 1 else 0) for value in _rounded(row)),
+            label_of(change.indicator),
+            *(amount(value, 1 if value % 1 else 0) for value in _rounded(change)),
         ]
-        for row in result.tables["changes"].rows
+        for change in result[FIGURE_CHANGES]
     ]
     caption = tr("From “{0}” (base) to “{1}”").format(*names) if names else ""
     titles = [tr("Indicator"), tr("Base"), tr("Compared"), tr("Change")]
@@ -71,39 +81,37 @@ def _changes(result: Result, names: list[str]) -> QWidget:
 
 def _progress(result: Result) -> QWidget:
     """Ducts and poles get a column only where there are any."""
-    rows = result.tables["progress"].rows
+    cabinets = result[PROGRESS]
 
-    def shares(done: str, whole: str) -> list[str]:
-        return [f"{amount(row[done])} / {amount(row[whole])}" for row in rows]
+    def shares(done: Column[Any], whole: Column[Any]) -> list[str]:
+        return [f"{amount(own[done])} / {amount(own[whole])}" for own in cabinets]
 
-    columns = {tr("Cabinet"): [row["cabinet"] or tr("No cabinet") for row in rows]}
-    columns[tr("Dug, m")] = shares("dug_m", "trench_m")
-    for title, method in ((tr("In ducts, m"), "duct"), (tr("On poles, m"), "aerial")):
-        if any(row.get(f"{method}_m") for row in rows):
-            columns[title] = shares(f"{method}_done_m", f"{method}_m")
-    columns[tr("Homes ready")] = shares("homes_ready", "homes")
-    columns[tr("Far off")] = [str(row["loss_flags"] or "") for row in rows]
-    notes = result.tables["loss_flags"].column("message")[:50]
-    if any(row.get("built_homes") for row in rows):
+    columns = {tr("Cabinet"): [own.cabinet or tr("No cabinet") for own in cabinets]}
+    columns[tr("Dug, m")] = shares(Progress.dug_m, Progress.trench_m)
+    if any(own.duct_m for own in cabinets):
+        columns[tr("In ducts, m")] = shares(Progress.duct_done_m, Progress.duct_m)
+    if any(own.aerial_m for own in cabinets):
+        columns[tr("On poles, m")] = shares(Progress.aerial_done_m, Progress.aerial_m)
+    columns[tr("Homes ready")] = shares(Progress.homes_ready, Progress.homes)
+    columns[tr("Far off")] = [str(own.loss_flags or "") for own in cabinets]
+    notes = [flag.message for flag in result[LOSS_FLAGS][:50]]
+    if any(own.built_homes for own in cabinets):
         notes.insert(0, tr("These figures are of the new work alone."))
     cells = [list(line) for line in zip(*columns.values())]
     return page(whole_table(list(columns), cells), *map(text_label, notes))
 
 
-def _bill_page(bill: Table) -> QWidget:
-    """Of an extension, the new work alone."""
-    is_new = "new_total" in bill.fields
-    groups, items = defaultdict(list), Counter[str]()
-    for row in to_pay(bill).where(lambda row: row["total"] is not None).rows:
-        groups[row["group"]].append(row)
-        items[row["item"]] += row["total"]
+def _bill_page(bill: Table[BillLine]) -> QWidget:
+    """Of an extension it shows the new work alone."""
+    is_new, items = bill.has(BillLine.new_total), defaultdict[str, float](float)
     cells, headings = list[list[str]](), []
-    for group, rows in groups.items():
+    for group, lines in by_group(to_pay(bill)).items():
         headings.append(len(cells))
-        cells.append([Group(group).label, "", amount(sum(row["total"] for row in rows))])
-        for row in rows:
-            unit = "\u00a0m" if row["unit"] == "m" else ""
-            cells.append([row["item"], amount(row["quantity"]) + unit, amount(row["total"])])
+        cells.append([group.label, "", amount(total_of(lines))])
+        for own in lines:
+            unit = "\u00a0m" if own.unit == METRES else ""
+            cells.append([own.item, amount(own.quantity) + unit, amount(own.total or 0.0)])
+            items[own.item] += own.total or 0.0
     table = whole_table(
         [tr("New work") if is_new else tr("Item"), tr("Quantity"), tr("Total")], cells
     )
@@ -117,13 +125,13 @@ def _bill_page(bill: Table) -> QWidget:
 
 
 def _charts(result: Result) -> list[str]:
-    if "demand" not in result.tables:
+    if BUILDINGS not in result:
         return []
     if result.run[PROBLEM] is ResultKind.COPPER_FIELD:
-        lengths = [metres / 1000 for metres in result.tables["demand"].column("distance_m")]
+        lengths = [point.distance_m / 1000 for point in result[BUILDINGS]]
         most = result.run[MAX_DISTANCE] / 1000
         return [histogram(lengths, most, tr("Fiber path, km"), tr("Points"), f"H = {most:g} km")]
     budget = result.run[LOSS_BUDGET]
     limit = tr("budget {0:g} dB").format(budget)
-    losses = [loss for loss in result.tables["demand"].column("loss_db") if loss is not None]
+    losses = [point.loss_db for point in result[BUILDINGS] if point.loss_db is not None]
     return [histogram(losses, budget, tr("Loss, dB"), tr("Points"), limit)]

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QStackedLayout,
@@ -20,8 +19,18 @@ from ...core.base.text import tr
 from ...core.plant.inspection.ftth import inspect_ftth
 from ...core.plant.inspection.inspection import Inspection
 from ...core.plant.inspection.links import inspect_links
-from ...core.results.figures import PROBLEM, ResultKind
-from ...core.results.result import Result, Row
+from ...core.plant.plant import Plant
+from ...core.plant.work import owner_of
+from ...core.results.columns import Feature
+from ...core.results.figures import COST, PROBLEM, ResultKind
+from ...core.results.layers.boxes import BUILDINGS, CABINETS
+from ...core.results.layers.business import CASH_FLOW, PHASES
+from ...core.results.layers.crew import TRENCH_STATUS
+from ...core.results.layers.findings import COST_TO_ADD
+from ...core.results.layers.lines import CABLES, LINKS
+from ...core.results.layers.studies import ROUTE_CHANGES, SCENARIOS
+from ...core.results.result import Result
+from ...core.results.table import Layer
 from ...core.studies.layers import one_scenario
 from ...gis.jobs.job import Outcome
 from ...gis.map import project as on_map
@@ -30,14 +39,14 @@ from ..common.widgets import page, scrolling, text_label
 from ..map.canvas import extent_of, zoom_to
 from ..work.launcher import Launcher
 from .history import History
-from .inspector import Inspector
+from .inspector import Inspect, Inspector
 from .next_steps import NextSteps
 from .overview import ResultPanel
 from .shown import ShownRun
 from .study import BusinessPanel, StudyPanel
 
 # The map moves to the first of these that a result has, if that is out of sight.
-_ZOOMED_TO = ("fiber_links", "link_changes", "cables", "trench_status", "phases")
+_ZOOMED_TO: tuple[Layer[Any], ...] = (LINKS, ROUTE_CHANGES, CABLES, TRENCH_STATUS, PHASES)
 
 
 class ResultTab(QWidget):
@@ -89,14 +98,14 @@ class ResultTab(QWidget):
             self.refresh()
 
     def show_outcome(self, outcome: Outcome, result: Result, path: Path) -> None:
-        self._shown.outcome, is_study = outcome, "scenarios" in result.tables
+        self._shown.outcome, is_study = outcome, SCENARIOS in result
         self._runs.take_in_loaded()
         on_map.unload_others(self._project, path)
         with on_map.ready_for_filters(path) if is_study else contextlib.nullcontext():
-            layers = on_map.add_result(self._project, path, [*result.tables, "run"])
+            layers = on_map.add_result(self._project, path, result.layer_names())
         if is_study:
-            self._show_study(result, outcome.warnings, is_curve="cost_to_add" in layers)
-        elif "cash_flow" in result.tables:
+            self._show_study(result, outcome.warnings, is_curve=COST_TO_ADD in result)
+        elif CASH_FLOW in result:
             self._set_panel(BusinessPanel(result, outcome.warnings), scrolls=True)
             self.panel.assumptions_wanted.connect(self.assumptions_wanted)
         else:
@@ -113,7 +122,7 @@ class ResultTab(QWidget):
         """A coverage curve opens at its middle, and any other study at its first design."""
         self._set_panel(StudyPanel(study, warnings), scrolls=True)
         self.panel.chosen.connect(partial(self._show_scenario, study))
-        costs = study.tables["scenarios"].column("cost")
+        costs = [scenario.run.get(COST) for scenario in study[SCENARIOS]]
         solved = (row for row, cost in enumerate(costs) if cost is not None)
         self.panel.table.setCurrentCell(len(costs) // 2 if is_curve else next(solved, 0), 0)
 
@@ -122,12 +131,12 @@ class ResultTab(QWidget):
         for layer in on_map.layers_from(self._project, path):
             on_map.show_scenario(layer, number)
         scenario = one_scenario(study, number)
-        inspect = partial(inspect_links, scenario) if "fiber_links" in study.tables else None
+        inspect = partial(inspect_links, scenario) if LINKS in study else None
         self._inspect(inspect, on_map.result_layers(self._project, path))
 
-    def _bring_into_sight(self, layers: Mapping[str, QgsVectorLayer]) -> None:
+    def _bring_into_sight(self, layers: on_map.MapLayers) -> None:
         canvas = self._iface.mapCanvas()
-        layer = next((layers[name] for name in _ZOOMED_TO if name in layers), None)
+        layer = next((layers[own] for own in _ZOOMED_TO if own in layers), None)
         if layer is not None and not canvas.extent().intersects(extent_of(canvas, layer)):
             zoom_to(canvas, layer)
 
@@ -139,21 +148,17 @@ class ResultTab(QWidget):
         self.panel = panel
         self._stack.addWidget(scrolling(panel) if scrolls else panel)
 
-    def _inspect(
-        self,
-        inspect: Callable[[str, Row], Inspection] | None,
-        layers: Mapping[str, QgsVectorLayer],
-    ) -> None:
+    def _inspect(self, inspect: Inspect | None, layers: on_map.MapLayers) -> None:
         """Points the inspector and the tool that drags cabinets at these layers."""
-        cabinets = [layers["cabinets"]] if "cabinets" in layers else []
+        cabinets = [layers[CABINETS]] if CABINETS in layers else []
         self.next_steps.move_button.tool.layers = cabinets
         if self.inspector:
             self.inspector.remove()
             self.inspector.deleteLater()
         self.inspector = None
-        if inspect and "demand" in layers:
+        if inspect and BUILDINGS in layers:
             self.inspector = Inspector(self._iface.mapCanvas(), layers, inspect)
-            self._iface.setActiveLayer(layers["demand"])
+            self._iface.setActiveLayer(layers[BUILDINGS])
             if isinstance(self.panel, ResultPanel):
                 self.panel.addTab(self.inspector, tr("Inspect"))
                 self.inspector.has_answer.connect(
@@ -161,13 +166,10 @@ class ResultTab(QWidget):
                 )
 
 
-def _inspection(
-    result: Result, path: Callable[[], Path]
-) -> Callable[[str, Row], Inspection] | None:
-    def of_ftth(layer: str, row: Row) -> Inspection:
-        cabinet = row["name" if layer == "cabinets" else "cabinet"]
-        return inspect_ftth(read_area(path(), cabinet), layer, row)
+def _inspection(result: Result, path: Callable[[], Path]) -> Inspect | None:
+    def of_ftth(part: Feature) -> Inspection:
+        return inspect_ftth(read_area(path(), owner_of(part)), part)
 
     if result.run[PROBLEM] is ResultKind.FTTH:
         return of_ftth
-    return partial(inspect_links, result) if "fiber_links" in result.tables else None
+    return partial(inspect_links, Plant.of(result)) if LINKS in result else None
