@@ -86,6 +86,7 @@ def _designed(algorithm: str, given: Row) -> Row:
     """From the layers to a drawn map, through the Processing algorithm."""
     from qgis.core import QgsProcessingFeedback, QgsProject
 
+    from fiberplan.core.results.layers.boxes import BUILDINGS
     from fiberplan.gis.map.picture import render_map
     from fiberplan.gis.map.project import add_result
     from fiberplan.gis.storage.geopackage import read_result
@@ -97,9 +98,9 @@ def _designed(algorithm: str, given: Row) -> Row:
         outputs = checkout.run(algorithm, feedback, **given, OUTPUT=path)
         written_s = time.perf_counter() - started
         layers = add_result(QgsProject.instance(), path, STYLED[algorithm])
-        extent = layers["demand"].extent()
+        extent = layers[BUILDINGS].extent()
         extent.scale(1.1)
-        render_map(list(layers.values()), extent, layers["demand"].crs(), 1400)
+        render_map(list(layers.values()), extent, layers[BUILDINGS].crs(), 1400)
         seconds = time.perf_counter() - started
         run = read_result(path, {})[0].run.row | {"file_megabytes": path.stat().st_size / 1e6}
     times = {"seconds": seconds, "written_s": written_s, "stages": stages}
@@ -187,15 +188,21 @@ def outward(name: str, settings: Row, shares: list[float]) -> Row:
     return {"costs": [solve(problem.serving(part), Limits(4)).cost for part in parts]}
 
 
-def curve(name: str, settings: Row) -> Row:
+def _scenarios(path: Path) -> list[Row]:
+    from fiberplan.core.results.layers.studies import SCENARIOS
     from fiberplan.gis.storage.geopackage import read_result
+
+    return [own.run.row for own in read_result(path, {SCENARIOS: ""})[0][SCENARIOS]]
+
+
+def curve(name: str, settings: Row) -> Row:
 
     given, started = _layers(name), time.perf_counter()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "curve.gpkg"
         checkout.run("coveragestudy", **given, **settings, OUTPUT=path)
         seconds = time.perf_counter() - started
-        rows = read_result(path, {"scenarios": ""})[0].tables["scenarios"].rows
+        rows = _scenarios(path)
     return {"seconds": seconds, "points": rows}
 
 
@@ -254,7 +261,6 @@ def rule_based(name: str, settings: Row) -> Row:
 
 def study(kind: str, lists: Row, cases: list[Row], together: bool) -> Row:
     """A grid on Kadıköy's roads, as one study or case by case."""
-    from fiberplan.gis.storage.geopackage import read_result
 
     given, started = _layers("kadikoy45"), time.perf_counter()
     given |= {"RING_FIELD": "ring", "RING_ORDER_FIELD": "ring_pos"} if kind == "copperfield" else {}
@@ -264,7 +270,7 @@ def study(kind: str, lists: Row, cases: list[Row], together: bool) -> Row:
         path, rows = Path(folder) / "result.gpkg", []
         if together:
             checkout.run(f"{kind}study", **given, **lists, OUTPUT=path)
-            rows = read_result(path)[0].tables["scenarios"].rows
+            rows = _scenarios(path)
         for case in () if together else cases:
             checkout.run(
                 kind, **given, **{names[n]: case[n] for n in names if n in case}, OUTPUT=path

@@ -9,6 +9,7 @@ import checkout
 from qgis.core import QgsProject, QgsReferencedRectangle
 
 from fiberplan.core.reading.openstreetmap.features import CREDIT_TEXT
+from fiberplan.core.results.layers.boxes import BUILDINGS, CENTRAL
 from fiberplan.core.results.reports.summary import headline, indicators
 from fiberplan.gis.map.picture import render_map
 from fiberplan.gis.map.project import add_result, add_sample
@@ -30,8 +31,8 @@ def main(folder: Path) -> None:
     for name, settings in RUNS.items():
         sample = SAMPLE_TOWN if name == "ftth" else SAMPLE
         inputs = add_sample(project, sample)
-        backdrop = [inputs[own] for own in inputs if own not in ("demand", "central")]
-        crs, extent = inputs["demand"].crs(), inputs["demand"].extent().buffered(100)
+        backdrop = [inputs[own] for own in inputs if own not in (BUILDINGS, CENTRAL)]
+        crs, extent = inputs[BUILDINGS].crs(), inputs[BUILDINGS].extent().buffered(100)
         target = folder / f"{name}.gpkg"
         path = Path(
             checkout.run(name, **checkout.area(sample), **settings, OUTPUT=target)["OUTPUT"]
@@ -39,7 +40,7 @@ def main(folder: Path) -> None:
         result, _ = read_result(path)
         lines = [f"  {label:<44}{value:>26}" for label, value in indicators(result.run)]
         reports.insert(0, "\n".join([f"{name}. {headline(result.run)}", *lines]))
-        layers = add_result(project, path, [*result.tables, "run"])
+        layers = add_result(project, path, result.layer_names())
         shown = [
             layer
             for layer in layers.values()

@@ -31,6 +31,7 @@ from fiberplan.core.ground.distances.matrix import MatrixDistances
 from fiberplan.core.ground.roads.noding import Line, join_lines
 from fiberplan.core.ground.roads.tie_ins import approach
 from fiberplan.core.ground.sites.survey import survey_roads
+from fiberplan.core.results.layers import layer_named
 
 ENGINES = pytest.mark.parametrize("engine", [Engine.CBC, Engine.HIGHS], ids=["cbc", "highs"])
 PLANE = Plane(np.array([29.0, 41.0]))
@@ -143,6 +144,17 @@ def scattered(count, size, seed=0):
 
 def result_layer(outputs, name):
     return QgsVectorLayer(f"{outputs['OUTPUT']}|layername={name}", name, "ogr")
+
+
+def by_name(layers):
+    """For the layers that the plugin keeps by their declarations."""
+    return {declared.name: layer for declared, layer in layers.items()}
+
+
+def stored_values(result, name, field):
+    """One field of a result in memory, as its file holds it."""
+    table = result[layer_named(name)]
+    return next(column for column in table.columns if column.name == field).all_stored(table)
 
 
 def rows(outputs, name):

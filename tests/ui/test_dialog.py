@@ -12,6 +12,7 @@ from support import (
     layer,
     lonlat,
     start_hard_solve,
+    stored_values,
     town,
     wait_until,
     wkt,
@@ -19,7 +20,7 @@ from support import (
 
 from fiberplan.core.base.control import Engine
 from fiberplan.core.results.figures import STATUS
-from fiberplan.gis.map.project import name_of
+from fiberplan.gis.map.project import declaration_of
 
 
 def result_layers(project):
@@ -27,7 +28,9 @@ def result_layers(project):
         group for group in project.layerTreeRoot().findGroups() if "FiberPlan" in group.name()
     ]
     return {
-        name_of(node.layer()): node.layer() for group in groups[:1] for node in group.children()
+        declaration_of(node.layer()).name: node.layer()
+        for group in groups[:1]
+        for node in group.children()
     }
 
 
@@ -65,7 +68,7 @@ def test_layers_are_guessed_and_a_selection_is_respected(dialog, project):
     editors["DEMAND"].selected.click()
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.results.outcome.result.tables["demand"].column("id") == ["p1", "p3"]
+    assert stored_values(dialog.results.outcome.result, "demand", "id") == ["p1", "p3"]
 
 
 def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
@@ -80,9 +83,7 @@ def test_the_central_can_be_clicked_on_the_map(dialog, project, window):
     assert dialog.form.editors["CENTRAL"].layer() is None
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.results.outcome.result.tables["central"].shapes[0][0] == pytest.approx(
-        [x, y], abs=3e-5
-    )
+    assert dialog.results.outcome.result.centrals[0].place == pytest.approx([x, y], abs=3e-5)
 
 
 def test_the_project_remembers_the_settings(dialog, project, tmp_path):

@@ -17,6 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog
 from support import (
     Feedback,
+    by_name,
     click,
     files_in,
     finish,
@@ -160,7 +161,10 @@ def test_edits_to_a_result_go_with_it_and_a_namesake_is_not_replaced(panel, proj
     town()
     panel.form.guess_layers(project)
     path = done(panel, panel.solve_button)
-    demand, namesake = result_layers(project, path)["demand"], tmp_path / "a/fiberplan" / path.name
+    demand, namesake = (
+        by_name(result_layers(project, path))["demand"],
+        tmp_path / "a/fiberplan" / path.name,
+    )
     namesake.parent.mkdir(parents=True)
     namesake.write_text("mine")
     demand.startEditing()
@@ -316,7 +320,7 @@ def costs(project):
 
 
 def test_removing_an_editing_layer_keeps_the_edits_as_a_run(panel, project, edited):
-    project.removeMapLayer(panel.editing.tab.piece.layers.layers["cables"].id())
+    project.removeMapLayer(by_name(panel.editing.tab.piece.layers.layers)["cables"].id())
     QApplication.processEvents()
     assert rows({"OUTPUT": done(panel)}, "run")[0]["cost"] == pytest.approx(edited)
     assert (panel.editing.tab, "are kept as the run" in panel.notice.text()) == (None, True)
@@ -325,7 +329,7 @@ def test_removing_an_editing_layer_keeps_the_edits_as_a_run(panel, project, edit
 def test_edits_kept_after_a_save_leave_the_saved_ones_as_listed(panel, project, tmp_path, edited):
     file = save(project, tmp_path / "a" / "town.qgs")
     later = add_cabinet(panel, (300, 100))
-    project.removeMapLayer(panel.editing.tab.piece.layers.layers["cables"].id())
+    project.removeMapLayer(by_name(panel.editing.tab.piece.layers.layers)["cables"].id())
     QApplication.processEvents()
     done(panel)
     assert project.read(str(file))

@@ -11,7 +11,19 @@ from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QMessageBox
 from recounting import recount
-from support import PLANE, click, finish, layer, lonlat, rows, scattered, town, wkt
+from support import (
+    PLANE,
+    by_name,
+    click,
+    finish,
+    layer,
+    lonlat,
+    rows,
+    scattered,
+    stored_values,
+    town,
+    wkt,
+)
 
 from fiberplan.core.results.figures import EARLIER_DESIGN, NEW_HOMES, STATUS
 from fiberplan.gis.map.project import is_result_layer, result_groups, result_layers
@@ -68,7 +80,7 @@ def edit(dialog):
 def drawn(tab, name):
     return {
         f["id" if name == "demand" else "name"]: f
-        for f in tab.piece.layers.layers[name].getFeatures()
+        for f in by_name(tab.piece.layers.layers)[name].getFeatures()
     }
 
 
@@ -79,7 +91,7 @@ def place_of(feature):
 def on_the_map(tab):
     return {
         name: sorted((f.geometry().asWkt(8), str(f.attributes())) for f in own.getFeatures())
-        for name, own in tab.piece.layers.layers.items()
+        for name, own in by_name(tab.piece.layers.layers).items()
         if name != "serving_areas"
     }
 
@@ -129,7 +141,7 @@ def test_a_broken_rule_is_shown_and_optimising_mends_it_around_the_change(panel)
     drag(panel, place_of(terminal), (250, 300))
     drag(panel, place_of(drawn(tab, "cabinets")["C01"]), (0, 50))
     assert "drop cable is" in tab.faults.item(tab.faults.count() - 1).text()
-    assert tab.piece.layers.layers["violations"].featureCount() == tab.faults.count()
+    assert by_name(tab.piece.layers.layers)["violations"].featureCount() == tab.faults.count()
     click(tab.solve_button)
     finish(panel)
     saved = {"OUTPUT": panel.results.outcome.path}
@@ -161,7 +173,10 @@ def test_every_tool_does_what_it_says(panel, tmp_path, monkeypatch):
     click(tab.tools["bar"])
     click_map(panel, (150, 100))
     assert (
-        sum(f.geometry().length() for f in tab.piece.layers.layers["barred_streets"].getFeatures())
+        sum(
+            f.geometry().length()
+            for f in by_name(tab.piece.layers.layers)["barred_streets"].getFeatures()
+        )
         > 0
     )
     panel.project.write(str(tmp_path / "midway.qgs"))
@@ -211,7 +226,10 @@ def test_ten_runs_survive_reopening_and_the_pickers_hold_only_inputs(panel, proj
         finish(panel)
         assert panel.results.outcome.result.run.row["cost"] == cost
         assert len(result_groups(project)) == 1
-        assert result_layers(project, panel.results.outcome.path)["demand"].featureCount() == 60
+        assert (
+            by_name(result_layers(project, panel.results.outcome.path))["demand"].featureCount()
+            == 60
+        )
     assert result_groups(project)[0].name() == "FiberPlan: <b>Cheap</b>"
     box = panel.form.editors["DEMAND"].box
     offered = [box.layer(row) for row in range(box.count()) if box.layer(row)]
@@ -244,7 +262,7 @@ def test_homes_are_added_under_a_lock_that_shows_and_compare_takes_the_older_as_
     panel.results.history.list.selectAll()
     click(panel.results.history.compare_button)
     finish(panel)
-    assert set(panel.results.outcome.result.tables["link_changes"].column("change")) == {
+    assert set(stored_values(panel.results.outcome.result, "link_changes", "change")) == {
         "kept",
         "added",
     }
@@ -314,7 +332,7 @@ def test_the_wheel_changes_no_setting_and_the_panel_fits_a_small_screen(panel, w
 @pytest.mark.parametrize("architecture", range(4))
 def test_inspecting_tells_what_is_served_and_where_each_db_goes(panel, project, architecture):
     panel.form.editors["ARCHITECTURE"].set_value(architecture)
-    layers, inspector = result_layers(project, solve(panel)), panel.results.inspector
+    layers, inspector = by_name(result_layers(project, solve(panel))), panel.results.inspector
 
     def inspect(name, wanted=lambda _feature: True):
         feature = next(filter(wanted, layers[name].getFeatures()))

@@ -42,7 +42,7 @@ def test_a_feature_comes_back_from_its_stored_row():
 def test_a_missing_field_a_null_and_an_unknown_word_give_the_default():
     fields = {"name": str, "method": str, "dig_factor": float}
     (street,) = STREETS.read(fields, [(None, "canal", None)], [None])
-    assert (street.name, street.method, street.dig_factor) == ("", Method.TRENCH, 1.0)
+    assert (street.name, street.method, street.dig_factor) == ("", Method.TRENCH, None)
     assert street.takes_drops
 
 
@@ -50,7 +50,7 @@ def test_a_users_own_fields_are_kept_whatever_they_are_called():
     fields = {"name": str, "shape": str, "size": str, "added": int}
     table = CABLES.read(fields, [("K1", "round", "thick", 3)], [None])
     assert (table[0].shape, table[0].size) == (None, 0)
-    assert list(table.stored_rows()) == [["K1", "round", "thick", 3]]
+    assert list(table.stored_rows()) == [("K1", "round", "thick", 3)]
 
 
 def test_an_added_value_of_a_copy_is_its_own():

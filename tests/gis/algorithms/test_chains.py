@@ -172,7 +172,7 @@ class Chain:
             return
         assert editor.faults or saved.outputs["COST"] <= editor.cost + 0.01
         assert saved.outputs["STATUS"] != "invalid" or (editor.faults and not solves)
-        homes = sum(saved.result.tables["demand"].column("homes"))
+        homes = sum(building.homes for building in saved.result.buildings)
         assert homes == self.design["HOMES"]
         self.keep(saved.outputs | {"HOMES": homes, "OUTPUT": str(saved.path)})
 

@@ -208,7 +208,7 @@ def test_optimising_around_a_terminal_that_was_handed_over_buys_no_cabinets(step
     editor.give_terminal(farthest.name, "C01")
     assert editor.faults
     solved = EditedJob(piece, tmp_path / "around.gpkg", solves=True).run(Watch())
-    assert (solved.outputs["STATUS"], len(solved.result.tables["cabinets"].rows) <= 2) == (
+    assert (solved.outputs["STATUS"], len(solved.result.cabinets) <= 2) == (
         "feasible",
         True,
     )

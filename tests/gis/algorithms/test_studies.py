@@ -9,7 +9,10 @@ from fiberplan.core.base.control import Limits, Solution, Watch
 from fiberplan.core.ground.distances.matrix import MatrixDistances
 from fiberplan.core.paper.greenfield.problem import Problem
 from fiberplan.core.paper.greenfield.solve import solve
-from fiberplan.core.results.result import LINE, POINT, Result, Table
+from fiberplan.core.plant.plant import Plant
+from fiberplan.core.results.layers.boxes import TERMINALS, Terminal
+from fiberplan.core.results.layers.lines import TRENCHES, Trench
+from fiberplan.core.results.layers.studies import BOX_CHANGES
 from fiberplan.core.results.run import Run
 from fiberplan.core.studies.compare import compare
 from fiberplan.core.studies.sweep import Scenario, sweep
@@ -151,19 +154,13 @@ def test_two_designs_are_compared(tmp_path):
 
 def test_boxes_at_one_place_are_compared_one_by_one():
     def design(*terminals):
-        tables = {
-            "trenches": Table(LINE, {}),
-            "terminals": Table(POINT, {"name": str, "ports": int}),
-        }
-        tables["trenches"].add([(29, 41), (29.01, 41)])
-        for name, ports, lon in terminals:
-            tables["terminals"].add((lon, 41), name=name, ports=ports)
-        return Result(tables, Run({}))
+        boxes = (Terminal((lon, 41), name=name, ports=ports) for name, ports, lon in terminals)
+        return Plant(
+            [TRENCHES.table([Trench([(29, 41), (29.01, 41)])]), TERMINALS.table(boxes)], Run()
+        )
 
     def changes(first, second):
-        return sorted(
-            tuple(row.values()) for row in compare(first, second).tables["box_changes"].rows
-        )
+        return sorted(compare(first, second)[BOX_CHANGES].stored_rows())
 
     few = design(("T1", 8, 29), ("T2", 8, 29.01))
     more = design(("T3", 8, 29), ("T1", 16, 29), ("T4", 4, 29.01), ("renamed", 8, 29.01))

@@ -20,6 +20,7 @@ from support import (
     result_layer,
     rows,
     shared,
+    stored_values,
     town,
     wkt,
     write_xlsx,
@@ -209,12 +210,12 @@ def test_check_data_maps_each_finding(dialog, project):
     dialog.form.guess_layers(project)
     click(dialog.check_button)
     finish(dialog)
-    tables = dialog.results.outcome.result.tables
-    assert tables["closed_gaps"].column("length_m") == pytest.approx([0.6], abs=0.01)
-    assert sum(tables["islands"].column("length_m")) == pytest.approx(241.42, abs=0.01)
-    assert tables["long_drops"].column("id") == ["long"]
-    assert tables["unserved"].column("id") == ["island", "null"]
-    assert tables["skipped"].column("id") == ["null", 4]
+    found = dialog.results.outcome.result
+    assert stored_values(found, "closed_gaps", "length_m") == pytest.approx([0.6], abs=0.01)
+    assert sum(stored_values(found, "islands", "length_m")) == pytest.approx(241.42, abs=0.01)
+    assert stored_values(found, "long_drops", "id") == ["long"]
+    assert stored_values(found, "unserved", "id") == ["island", "null"]
+    assert stored_values(found, "skipped", "id") == ["null", "4"]
     assert project.mapLayersByName("Road islands")
 
 
@@ -248,7 +249,7 @@ def test_a_demand_list_by_path_and_from_the_dialog(solve, dialog, project, tmp_p
     dialog.form.editors["DEMAND_ID"].set_value("id")
     click(dialog.solve_button)
     finish(dialog)
-    assert dialog.results.outcome.result.tables["demand"].column("id") == list(NAMES)
+    assert stored_values(dialog.results.outcome.result, "demand", "id") == list(NAMES)
 
 
 def test_a_distance_matrix_from_a_spreadsheet(solve, tmp_path):

@@ -23,9 +23,9 @@ class Imported:
         path.write_bytes(content)
         self.extract = extract = Extract(path, area, Watch())
         demand = extract.demand.table()
-        self.homes = sorted((row["address"] or "", row["homes"]) for row in demand.rows)
+        self.homes = sorted((building.address, building.homes) for building in demand)
         self.roads, self.barriers = (
-            sorted(round(length_of(line)) for line in table.shapes)
+            sorted(round(length_of(line)) for line in table.shapes())
             for table in (extract.roads, extract.barriers)
         )
         self.warnings = " ".join(extract.demand.warnings(demand)[1:] + extract.warnings())
@@ -183,7 +183,7 @@ def test_the_sea_is_a_barrier_and_a_lifted_railway_is_none(read):
     for x, tags in enumerate(("railway=abandoned", "railway=rail|abandoned=yes", "route=hiking")):
         drawn.way([(x, -50), (x, 9)], tags)
     found = read(drawn)
-    assert (found.barriers, set(found.extract.barriers.column("kind"))) == ([40, 70], {"water"})
+    assert (found.barriers, {own.kind for own in found.extract.barriers}) == ([40, 70], {"water"})
 
 
 @pytest.mark.parametrize(
@@ -210,7 +210,7 @@ def test_the_outer_way_of_a_multipolygon_stays_what_it_is(read):
     drawn.relation("type=multipolygon|natural=water", outer=banks)
     found = read(drawn)
     assert (found.homes, found.roads, found.barriers) == (at(1), [100, 200], [200])
-    assert len(found.extract.water.rows) == 1
+    assert len(found.extract.water) == 1
 
 
 def test_no_line_is_invented_where_nodes_are_missing(read):

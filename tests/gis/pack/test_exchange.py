@@ -7,7 +7,8 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem
 from support import lonlat
 
-from fiberplan.core.results.result import LINE, POINT, Result, Table
+from fiberplan.core.plant.plant import Plant
+from fiberplan.core.results.layers.boxes import BUILDINGS, Building
 from fiberplan.core.results.run import Run
 from fiberplan.gis.pack.exchange import write_dxf, write_kml
 
@@ -19,10 +20,7 @@ TEXTS = [
 
 
 def result_with(texts):
-    demand = Table(POINT, {"address": str})
-    for text in texts:
-        demand.add(lonlat((0, 0)), address=text)
-    return Result({"demand": demand, "streets": Table(LINE, {})}, Run())
+    return Plant([BUILDINGS.table(Building(lonlat((0, 0)), address=text) for text in texts)], Run())
 
 
 def test_a_kml_file_gives_every_name_back(tmp_path):

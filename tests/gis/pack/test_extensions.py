@@ -118,7 +118,7 @@ def test_each_joint_is_ordered_by_one_package(tmp_path, architecture):
     shared = 0
     for design in extension(tmp_path, architecture):
         packages, orders = Packages(read_design(Path(design["OUTPUT"]))[0]), {}
-        for cabinet in (None, *packages.tables["cabinets"].column("name")):
+        for cabinet in ("", *packages.plant.cabinet_named):
             for enclosure in packages.enclosures(cabinet):
                 no_joints = {"spare", *packages.places}  # a patch is listed at both of its ends
                 for line in (line for line in enclosure.cells if line[2] not in no_joints):

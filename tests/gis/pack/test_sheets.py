@@ -9,7 +9,10 @@ from packs import edit, pack, pdf_text
 from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsFeature
 from support import rows, town
 
-from fiberplan.core.results.result import POLYGON, Table
+from fiberplan.core.results.layers.business import PHASES, Investment
+from fiberplan.core.results.layers.ground import STREETS
+from fiberplan.core.results.result import Result
+from fiberplan.core.results.run import Run
 from fiberplan.gis.map.project import add_result
 from fiberplan.gis.styles.business import phases
 from fiberplan.gis.styles.layers import memory_layer
@@ -49,15 +52,15 @@ def test_streets_are_named_once_on_the_map(project, tmp_path, roads_have_names):
     if roads_have_names:
         label_streets(given["ROADS"])
     path = Path(run("ftth", **given, TIME_LIMIT=0, OUTPUT=tmp_path / "design.gpkg")["OUTPUT"])
-    streets = add_result(project, path, ["streets"])["streets"]
+    streets = add_result(project, path, ["streets"])[STREETS]
     assert streets.labelsEnabled() != roads_have_names
 
 
 def test_a_phase_is_labelled_with_its_year():
-    table = Table(POLYGON, {"cabinet": str, "year": int}, [{"cabinet": "C01", "year": 0}])
-    layer = memory_layer("phases", table)
-    phases(layer, table, None)
+    table = PHASES.table([Investment(cabinet="C01", year=0)])
+    layer = memory_layer(table)
+    phases(layer, Result([table], Run()))
     feature = QgsFeature(layer.fields())
-    feature.setAttributes(["C01", 0])
+    feature.setAttributes(list(next(table.stored_rows())))
     context = QgsExpressionContextUtils.createFeatureBasedContext(feature, layer.fields())
     assert QgsExpression(layer.labeling().settings().fieldName).evaluate(context) == "C01: Year 0"

@@ -15,7 +15,7 @@ from qgis.core import (
 from support import Feedback, finish, layer, result_layer, rows, town
 
 from fiberplan.core.base.control import Watch
-from fiberplan.core.results.result import POINT, Table
+from fiberplan.core.results.layers.boxes import BUILDINGS, Building
 from fiberplan.gis.base.crs import utm_at
 from fiberplan.gis.storage.geopackage import read_result, read_tables, write_result, write_tables
 from fiberplan.gis.storage.misplaced import MisplacedError, is_misplaced
@@ -127,8 +127,9 @@ def test_opening_mends_the_file_and_loses_nothing(dialog, window, right, wrong, 
     assert central_of(wrong) == CENTRAL
     notes = [note.geometry().asWkt(0) for note in rows({"OUTPUT": wrong}, "my notes")]
     assert [note.split("(")[1] for note in notes] == ["668208 4540684 7)", "668208 4540684 8)"]
-    for name, table in read_tables(right["OUTPUT"])[0].items():
-        assert read_tables(wrong, {name: ""})[0][name].rows == table.rows
+    for table in read_tables(right["OUTPUT"])[0]:
+        (mended,) = read_tables(wrong, only={table.layer: ""})[0]
+        assert list(mended.stored_rows()) == list(table.stored_rows())
     shown = [each for each in dialog.project.mapLayers().values() if each.isSpatial()]
     assert all(each.extent().xMinimum() > 668_000 for each in shown if each.featureCount())
     assert is_misplaced(shutil.copy(f"{wrong}.bak", tmp_path / "before.gpkg"))
@@ -160,7 +161,7 @@ def test_a_transform_that_does_nothing_is_caught(right, tmp_path, monkeypatch):
     )
     result = read_result(Path(right["OUTPUT"]))[0]
     with pytest.raises(MisplacedError):
-        write_tables(tmp_path / "pack.gpkg", result.tables, utm_at(29, 41), {}, Watch())
+        write_tables(tmp_path / "pack.gpkg", result.tables(), utm_at(29, 41), {}, Watch())
     saved = {"OUTPUT": write_result(result, tmp_path / "a.gpkg", utm_at(29, 41), Watch())}
     assert result_layer(saved, "central").crs().authid() == "EPSG:4326"
     assert "could not be stored in EPSG:32635" in rows(saved, "run")[0]["warnings"]
@@ -180,9 +181,6 @@ def test_a_transform_that_does_nothing_is_caught(right, tmp_path, monkeypatch):
     ],
 )
 def test_the_check_passes_a_right_file_in_any_crs(tmp_path, name, place):
-    table = Table(POINT, {})
-    table.add(place)
-    write_tables(
-        tmp_path / "a.gpkg", {"demand": table}, QgsCoordinateReferenceSystem(name), {}, Watch()
-    )
-    assert read_tables(tmp_path / "a.gpkg")[0]["demand"].shapes[0][0] == pytest.approx(place)
+    table = BUILDINGS.table([Building(place)])
+    write_tables(tmp_path / "a.gpkg", [table], QgsCoordinateReferenceSystem(name), {}, Watch())
+    assert read_tables(tmp_path / "a.gpkg")[0][0][0].place == pytest.approx(place)

@@ -67,13 +67,13 @@ def test_a_released_call_gives_its_outputs_layers_and_fields(stored, call):
 def test_a_stored_result_opens_whole(stored, dialog, call):
     dialog.launcher.open_result(stored / call["file"])
     finish(dialog)
-    tables = read_result(dialog.results.outcome.path)[0].tables
-    assert {name: len(table.rows) for name, table in tables.items()} == {
+    tables = read_result(dialog.results.outcome.path)[0].tables()
+    assert {table.layer.name: len(table) for table in tables} == {
         name: layer["rows"] for name, layer in call["layers"].items() if name != "run"
     }
     loaded = QgsProject.instance().mapLayers().values()
     assert all(layer.isValid() for layer in loaded)
-    assert {name for name, table in tables.items() if table.geometry} <= {
+    assert {table.layer.name for table in tables if table.geometry} <= {
         layer.source().split("layername=")[1].split("|")[0] for layer in loaded
     }
 

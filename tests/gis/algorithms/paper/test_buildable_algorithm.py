@@ -14,6 +14,7 @@ from support import (
     rows,
     scattered,
     shared,
+    stored_values,
     town,
     wkt,
 )
@@ -257,7 +258,7 @@ def test_recheck_and_build_on_from_the_dialog(dialog, project):
     ):
         click(button)
         finish(dialog)
-    assert set(dialog.results.outcome.result.tables["fiber_links"].column("locked")) == {True}
+    assert set(stored_values(dialog.results.outcome.result, "fiber_links", "locked")) == {True}
 
 
 def recheck(outputs, feedback=None):

@@ -13,9 +13,19 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis_routing import qgis_distances
-from support import Feedback, drawn_lengths, files_in, layer, result_layer, rows, shared, town, wkt
+from support import (
+    Feedback,
+    drawn_lengths,
+    files_in,
+    layer,
+    result_layer,
+    rows,
+    shared,
+    town,
+    wkt,
+)
 
-from fiberplan.gis.map.project import name_of
+from fiberplan.gis.map.project import declaration_of
 from fiberplan.gis.setup.about import SAMPLE
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -126,7 +136,7 @@ def test_the_toolbox_loads_the_result_as_one_group(project, tmp_path):
             project.addMapLayer(QgsVectorLayer(uri)), context, feedback
         )
     group = project.layerTreeRoot().findGroup("FiberPlan: out")
-    assert [name_of(node.layer()) for node in group.children()][:5] == [
+    assert [declaration_of(node.layer()).name for node in group.children()][:5] == [
         "central",
         "unserved",
         "crossings",
