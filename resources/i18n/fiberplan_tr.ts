@@ -1825,15 +1825,15 @@
     </message>
     <message>
       <source>Centrals</source>
-      <translation type="unfinished" />
+      <translation>Santraller</translation>
     </message>
     <message>
       <source>Sensitivity</source>
-      <translation type="unfinished" />
+      <translation>Duyarlılık</translation>
     </message>
     <message>
       <source>Coverage curve</source>
-      <translation type="unfinished" />
+      <translation>Kapsama eğrisi</translation>
     </message>
     <message>
       <source>NPV</source>
@@ -1873,11 +1873,11 @@
     </message>
     <message>
       <source>IRR</source>
-      <translation type="unfinished" />
+      <translation>İç verim oranı</translation>
     </message>
     <message>
       <source>Break-even take-up</source>
-      <translation type="unfinished" />
+      <translation>Başa baş abonelik oranı</translation>
     </message>
     <message>
       <source>Measured loss, dB</source>
@@ -1917,39 +1917,39 @@
     </message>
     <message>
       <source>Trench</source>
-      <translation type="unfinished" />
+      <translation>Kazı</translation>
     </message>
     <message>
       <source>Dug</source>
-      <translation type="unfinished" />
+      <translation>Kazılan</translation>
     </message>
     <message>
       <source>Laid</source>
-      <translation type="unfinished" />
+      <translation>Döşenen</translation>
     </message>
     <message>
       <source>In ducts</source>
-      <translation type="unfinished" />
+      <translation>Boru içinde</translation>
     </message>
     <message>
       <source>Done in ducts</source>
-      <translation type="unfinished" />
+      <translation>Boru içinde yapılan</translation>
     </message>
     <message>
       <source>Done on poles</source>
-      <translation type="unfinished" />
+      <translation>Direkte yapılan</translation>
     </message>
     <message>
       <source>Built route</source>
-      <translation type="unfinished" />
+      <translation>Yapılan güzergâh</translation>
     </message>
     <message>
       <source>Built cable</source>
-      <translation type="unfinished" />
+      <translation>Döşenen kablo</translation>
     </message>
     <message>
       <source>Built homes</source>
-      <translation type="unfinished" />
+      <translation>Bağlanan haneler</translation>
     </message>
     <message>
       <source>Method</source>
@@ -1957,7 +1957,7 @@
     </message>
     <message>
       <source>Measured loss</source>
-      <translation type="unfinished" />
+      <translation>Ölçülen kayıp</translation>
     </message>
     <message>
       <source>Message</source>
