@@ -27,7 +27,7 @@ lint: setup
 # make bench SET=full, or SET="full towns" for some sections.
 SET := quick
 bench: setup
-	$(HEADLESS) $(PYTHON) scripts/bench.py $(SET)
+	$(HEADLESS) PYTHONPATH=scripts $(PYTHON) -m bench $(SET)
 
 # The suite in a chroot: bookworm has QGIS 3.22, trixie 3.40 and forky 3.44.
 RELEASE := forky

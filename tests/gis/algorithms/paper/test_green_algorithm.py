@@ -2,6 +2,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from bench.qgis_routing import qgis_distances
 from checkout import area, run
 from qgis.core import (
     QgsApplication,
@@ -12,7 +13,6 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsVectorLayer,
 )
-from qgis_routing import qgis_distances
 from support import (
     Feedback,
     drawn_lengths,

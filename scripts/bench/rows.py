@@ -6,19 +6,14 @@ import json
 import math
 import subprocess
 import sys
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any
 
 Row = dict[str, Any]
 
 
-def measure(function: str, *arguments: Any, scripts: Path = Path(__file__).parent) -> Row:
-    command = [
-        sys.executable,
-        str(scripts / "bench_cases.py"),
-        function,
-        json.dumps(arguments),
-    ]
+def measure(function: str, *arguments: Any, program: Sequence[str] = ("-m", "bench.cases")) -> Row:
+    command = [sys.executable, *program, function, json.dumps(arguments)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode:
         sys.exit(done.stderr)

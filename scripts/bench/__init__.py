@@ -1,0 +1,1 @@
+"""The benchmark. `tables` says what is measured, and `cases` takes each measurement."""

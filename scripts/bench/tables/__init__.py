@@ -1,0 +1,1 @@
+"""The sections of the benchmark. Each prints one or more Markdown tables."""
