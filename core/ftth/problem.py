@@ -12,12 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Array
+from ..base.ranking import as_last_resort
 from ..ground.ground import Ground
 from ..ground.routing.graph import Graph, Route
 from .design import Area, Design, Drop, Outlet, edges_of
 from .rules import Rules
-
-_BARRED_PER_M = 1e7
 
 
 class Central(NamedTuple):
@@ -93,10 +92,10 @@ class Problem:
 
     @cached_property
     def dig_weight(self) -> Array:
-        """`dig_cost`, with the barred edges dearer than any detour."""
-        weight, barred = self.ground.dig_cost.copy(), list(self.ground.barred)
-        weight[barred] += _BARRED_PER_M * (1 + self.ground.length_m[barred])
-        return weight
+        """Ranks the edges by their `dig_cost`, and the barred ones behind any cabled detour."""
+        ground, cables = self.ground, (*self.rules.cables, *self.rules.distribution)
+        cabling = (1 + sum(item.price for item in cables)) * ground.length_m.sum()
+        return as_last_resort(ground.dig_cost, ground.barred, ground.length_m, cabling)
 
     def bare(self) -> Problem:
         """With nothing that only a drawing needs, to be handed quickly to another process."""

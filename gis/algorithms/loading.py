@@ -14,6 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox
 
+from ...core.results.layers.studies import RUN
 from ..keeping.visit import Visit
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ def load_on_completion(
     for name in names:
         details = QgsProcessingContext.LayerDetails(name, project, name)
         details.forceName = True
-        details.setPostProcessor(_Grouper.kept_alive(entry if name == "run" else None))
+        details.setPostProcessor(_Grouper.kept_alive(entry if name == RUN.name else None))
         context.addLayerToLoadOnCompletion(layer_uri(path, name), details)
 
 

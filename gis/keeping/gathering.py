@@ -14,6 +14,7 @@ from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
+from ...core.results.layers.crew import SHEETS
 from ..base.drafts import WriteError, draft_of, free_path
 from ..inputs.sources.source import file_of
 from ..map.project import is_result_layer, own_folder, ready_for_filters
@@ -71,7 +72,7 @@ def _is_own(file: Path, layers: list[QgsVectorLayer]) -> bool:
     if format_version(file) or (is_in_own_folder and file.name.startswith(SAMPLE.stem)):
         return True
     with contextlib.suppress(InputError):
-        return any(map(is_result_layer, layers)) and "sheets" in tables_in(file)
+        return any(map(is_result_layer, layers)) and SHEETS.name in tables_in(file)
     return False
 
 

@@ -12,6 +12,7 @@ from urllib.parse import quote
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
 from ...core.results.layers import RESULT_LAYERS
+from ...core.results.layers.studies import RUN
 from ...core.results.result import FORMAT_VERSION
 
 _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_empty_table")
@@ -81,8 +82,8 @@ def refuse_unless_result(path: Path) -> None:
     """Only a result may give way to another, and only if no one has added to it."""
     version = format_version(path)
     refuse_other_data(path, RESULT_LAYERS if version and version <= FORMAT_VERSION else ())
-    if version and "field_count" in _columns(path, "run"):  # release 1.0.0 did not count them
-        fields = [c for table in tables_in(path) - {"run"} for c in _columns(path, table)]
+    if version and "field_count" in _columns(path, RUN.name):  # release 1.0.0 did not count them
+        fields = [c for table in tables_in(path) - {RUN.name} for c in _columns(path, table)]
         counted = _query(path, "SELECT field_count FROM run")[0]
         if len([field for field in fields if field not in ("fid", "geom")]) != counted:
             message = tr("“{0}” holds other data, which would be lost: {1}. Choose a new file.")

@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from ...base.arrays import Array
+from ...base.ranking import as_last_resort
 from ...ground.routing.graph import Graph, Route
 from ...ground.routing.rooted import OUTSIDE, tree_edges
 from ..problem import Problem
 from ..tiers.tree import Tree
 
 _OWN_SHARE = 0.3  # of a cable's price, where it lay before: it stays there unless it must leave
-_AVOIDED_PER_M = 1e4  # along another cabinet's distribution, where it would break a rule
 _LEAST_RATE = 0.01
 _SLACK_M = 1e-6
 
@@ -30,12 +30,16 @@ class Router:
         self._digging[[edge for edge in edges if edge not in self._leaving]] = 0
 
     def graph(self, rate: float, own: Collection[int] = (), avoided: Collection[int] = ()) -> Graph:
-        """Weighted by the cost of digging, and of a cable at `rate` a metre."""
-        per_m = np.full(len(self._digging), max(rate, _LEAST_RATE))
+        """Returns the graph in which a way costs its digging, and a cable at `rate` a metre.
+
+        A way keeps off the barred edges first of all, and then off the `avoided` ones.
+        """
+        ground, per_m = self.ground, np.full(len(self._digging), max(rate, _LEAST_RATE))
         per_m[list(own)] *= _OWN_SHARE
-        weight = self._digging + per_m * self.ground.length_m
-        weight[list(avoided)] += _AVOIDED_PER_M * (1 + self.ground.length_m[list(avoided)])
-        return Graph(len(self.ground.lonlat), self.ground.ends, weight)
+        cost = np.minimum(self._digging, ground.dig_cost) + per_m * ground.length_m
+        barred = [edge for edge in ground.barred if self._digging[edge]]
+        weight = as_last_resort(cost, avoided, ground.length_m)
+        return ground.graph(as_last_resort(weight, barred, ground.length_m))
 
     def tree(self, graph: Graph, source: int, targets: Collection[int]) -> Tree | None:
         """None if some target lies on other roads."""

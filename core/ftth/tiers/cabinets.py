@@ -14,7 +14,7 @@ below. So cabinets, splitters, OLT ports and cable sizes are exact. Splices are 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -23,13 +23,12 @@ from numpy.lib.stride_tricks import as_strided
 from ...base.arrays import Array
 from ...base.control import Watch
 from ...base.errors import NoDesignInTimeError
+from ...base.ranking import outweighing
 from ...base.text import tr
 from ...ground.ground import Ground
 from ..design import Outlet
 from .prices import Prices, fitting
 from .tree import Tree
-
-_LOCK_REWARD = 1e9  # for opening a cabinet that is locked: more than any other choice could save
 
 
 class TooFewSitesError(NoDesignInTimeError):
@@ -50,34 +49,45 @@ class Cluster:
     outlets: list[Outlet] = field(default_factory=list)
 
 
+def _most_outputs(prices: Prices, outlets: Sequence[Outlet], total: int) -> int:
+    """Counts the outputs of the fullest cabinet. It can always serve any one outlet."""
+    by_ports = int(prices.rules.cabinet_room / prices.ports_per_output + 1e-9)
+    homes_per_output = sum(outlet.homes for outlet in outlets) / total
+    most = int(min(total, by_ports, prices.most_homes / homes_per_output))
+    return max(most, *map(prices.outputs, outlets))
+
+
 class _Tables:
-    """Costs by the number of outputs, from 0 to the most that one cabinet has."""
+    """Costs by the number of outputs, from 0 to the `most` that one cabinet has."""
 
     def __init__(self, prices: Prices, outlets: Sequence[Outlet]) -> None:
         rules, total = prices.rules, sum(map(prices.outputs, outlets))
-        most = min(total, int(rules.cabinet_room / prices.ports_per_output + 1e-9))
-        homes_per_output = sum(outlet.homes for outlet in outlets) / total
-        most = int(min(most, prices.most_homes / homes_per_output))
-        self.most = most = max(most, *map(prices.outputs, outlets))
-        self.counts = counts = np.arange(most + 1)
+        self.most = _most_outputs(prices, outlets, total)
+        self.counts = counts = np.arange(self.most + 1)
+        self.never = np.full(self.most + 1, np.inf)
+
+        # A cabinet comes with a splitter, an OLT port and a splice for each feeder fiber.
         ports = np.minimum(np.ceil(counts * prices.ports_per_output - 1e-9), rules.cabinet_room)
-        self.cabinet = np.array([fitting(prices.cabinets, taken).price for taken in ports], float)
-        fibers = -(-counts // rules.cabinet_split)
-        self.cabinet += fibers * (prices.per_feeder_fiber + prices.feeder.splice)
+        boxes = np.array([fitting(prices.cabinets, taken).price for taken in ports], float)
+        feeder_fibers = np.ceil(counts / rules.cabinet_split)
+        self.cabinet = boxes + feeder_fibers * (prices.per_feeder_fiber + prices.feeder.splice)
         self.cabinet[0] = np.inf
+
         # A tube may hold several homes. The average will do for choosing a bundle.
         strands = counts * sum(map(prices.strands, outlets)) / total
-        self.cable_per_m = prices.distribution.per_m(np.ceil(strands - 1e-9).astype(int))
-        self.cable_per_m = self.cable_per_m + prices.distribution.per_strand_m * strands
-        self.feeder_per_m = prices.feeder.per_m(
-            -(-np.arange(total + most + 1) // rules.cabinet_split)
-        )
-        # Where two branches part, the smaller is spliced off. [k, j], and [k, the sum of both].
+        sheath_per_m = prices.distribution.per_m(np.ceil(strands - 1e-9).astype(int))
+        self.cable_per_m = sheath_per_m + prices.distribution.per_strand_m * strands
+
+        # A feeder serves the outputs below it, and those that a cabinet there sends back up.
+        outputs_fed = np.arange(total + self.most + 1)
+        fibers_fed = np.ceil(outputs_fed / rules.cabinet_split).astype(int)
+        self.feeder_per_m = prices.feeder.per_m(fibers_fed)
+
+        # Where two branches part, the smaller is spliced off. The first table is by the outputs of
+        # each branch, and the second by those of one branch and of both.
+        one, both = counts[:, None], counts[None, :]
         self.splices = prices.distribution.splice * np.minimum.outer(counts, counts)
-        self.splices_in_sum = prices.distribution.splice * np.minimum(
-            counts[:, None], counts - counts[:, None]
-        ).clip(0)
-        self.never = np.full(most + 1, np.inf)
+        self.splices_in_sum = prices.distribution.splice * np.minimum(one, both - one).clip(0)
 
     def _shifted(self, padded: Array) -> Array:
         """[k, j] = padded[k + j], without a copy."""
@@ -152,13 +162,13 @@ class _Site(_Stage):
     """A cabinet may stand at the top of the part. Unless it `sends`, it serves that part alone."""
 
     def __init__(
-        self, tables: _Tables, part: _Stage, vertex: int, *, sends: bool, locked: bool = False
+        self, tables: _Tables, part: _Stage, vertex: int, *, sends: bool, reward: float = 0.0
     ) -> None:
         self.tables, self.part, self.vertex, self.total = tables, part, vertex, part.total
         self.need, self.give = part.need, part.give
         if sends:
             opened = tables.taken_from(tables.cabinet, part.need, spliced=False)
-            self.give = np.minimum(part.give, opened - _LOCK_REWARD * locked)
+            self.give = np.minimum(part.give, opened - reward)
         else:
             self.need = np.append(
                 min(part.need[0], (part.need + tables.cabinet).min()), part.need[1:]
@@ -217,10 +227,11 @@ def place_cabinets(
     watch: Watch,
     taken: Collection[int] = (),
 ) -> list[Cluster]:
-    """Raises `TooFewSitesError` if the allowed sites cannot serve the terminals.
+    """Groups the outlets into the cheapest serving areas that open every locked cabinet they can.
 
     The `undug` vertices lie on spurs that only a cabinet would need. No distribution runs up the
-    edge above a vertex that is `downward_only`, and none at all along the `taken` edges.
+    edge above a vertex that is `downward_only`, and none at all along the `taken` edges. It raises
+    `TooFewSitesError` if the allowed sites cannot serve the outlets.
     """
     if not outlets:
         return []
@@ -228,22 +239,16 @@ def place_cabinets(
     standing = defaultdict(list)
     for outlet in outlets:
         standing[outlet.vertex].append(outlet)
-    allowed = prices.problem.ground.cabinet_sites.tolist()
-    # Besides terminals and forks, the ends of each allowed stretch are worth trying.
-    borders = {
-        v for pair in tree.above.items() if allowed[pair[0]] != allowed[pair[1]] for v in pair
-    }
-    is_taken = {vertex for vertex, edge in tree.edge.items() if edge in taken}
-    borders |= {
-        v
-        for pair in tree.above.items()
-        if (pair[0] in is_taken) != (pair[1] in is_taken)
-        for v in pair
-    }
+    below_taken = {vertex for vertex, edge in tree.edge.items() if edge in taken}
     locked = set(prices.problem.locks.cabinets)
+    lock_reward = _lock_reward(prices, tables, tree, outlets) if locked else 0.0
+    allowed = prices.problem.ground.cabinet_sites.tolist()
+    # Besides terminals and forks, the ends of each allowed or taken stretch are worth trying.
+    borders = _borders(tree, allowed.__getitem__) | _borders(tree, below_taken.__contains__)
     # A large building holds its cabinet indoors if that is locked there, or has no way in.
-    for vertex in standing.keys() & (locked | is_taken):
+    for vertex in standing.keys() & (locked | below_taken):
         allowed[vertex] |= any(prices.problem.is_large(t.drops[0].site) for t in standing[vertex])
+
     skeleton = tree.skeleton(standing.keys() | borders | locked)
     stages: dict[int, _Stage] = {}
     for vertex, below in reversed(skeleton.items()):
@@ -254,8 +259,8 @@ def place_cabinets(
                 stages.pop(child),
                 tree.depth_m[child] - tree.depth_m[vertex],
                 _digging(prices, tree, child, vertex, undug),
-                may_give=child not in downward_only and child not in is_taken,
-                may_need=child not in is_taken,
+                may_give=child not in downward_only and child not in below_taken,
+                may_need=child not in below_taken,
             )
             for child in below
         ]
@@ -268,12 +273,35 @@ def place_cabinets(
         for part in parts:
             stage = _Fork(tables, stage, part)
         if allowed[vertex]:
-            stage = _Site(tables, stage, vertex, sends=True, locked=vertex in locked)
+            reward = lock_reward if vertex in locked else 0.0
+            stage = _Site(tables, stage, vertex, sends=True, reward=reward)
         stages[vertex] = stage
-        usable = slice(None if vertex in tree.above else 1)
+        usable = slice(None if vertex in tree.above else 1)  # nothing passes a root
         if min(stage.need[usable].min(), stage.give[usable].min()) == np.inf:
             raise TooFewSitesError(prices.problem.ground, vertex)
-    steps = [(root, bool(root.give[0] < root.need[0]), 0, Cluster()) for root in stages.values()]
+    return _retraced(stages.values(), found)
+
+
+def _borders(tree: Tree, holds: Callable[[int], bool]) -> set[int]:
+    """Finds both ends of each edge at which a property of the vertices changes."""
+    return {v for pair in tree.above.items() if holds(pair[0]) != holds(pair[1]) for v in pair}
+
+
+def _lock_reward(prices: Prices, tables: _Tables, tree: Tree, outlets: Sequence[Outlet]) -> float:
+    """Returns a reward for opening a locked cabinet that outweighs the dearest possible areas."""
+    edges, problem = list(tree.edge.values()), prices.problem
+    dearest_per_m = tables.cable_per_m.max() + tables.feeder_per_m.max()
+    return outweighing(
+        len(outlets) * tables.cabinet[1:].max(),
+        len(edges) * tables.splices.max(),
+        dearest_per_m * problem.ground.length_m[edges],
+        problem.dig_weight[edges],
+    )
+
+
+def _retraced(roots: Iterable[_Stage], found: list[Cluster]) -> list[Cluster]:
+    """Follows the cheapest choices down from the roots, and adds their cabinets to `found`."""
+    steps = [(root, bool(root.give[0] < root.need[0]), 0, Cluster()) for root in roots]
     while steps:
         stage, gives, count, cluster = steps.pop()
         steps += stage.undo(gives, count, cluster, found)

@@ -21,11 +21,11 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from ....base.arrays import Array, cheapest_runs
+from ....base.ranking import outweighing
 from ....plant.optics.rules import SplitterType
 from ..problem import Problem
 from .paths import Paths
 
-BARRED = 1e12  # a cost that rules a choice out, yet can be summed and subtracted
 ANY_PORTS = 10**6
 _MOST_STAGES = 4  # more splitters on a path than this never pay
 _DEALS = 2  # rounds of dealing ports and moving splitters
@@ -176,22 +176,25 @@ class _Stage:
         at = np.array([item.site for item in items])
         self.sites = sites = planner.sites_for(at)
         self.link_m = planner.paths.between(sites, at)
-        self.alone = np.where(
-            planner.direct_fits(items), [planner.direct_cost(item) for item in items], BARRED
-        )
         depth_m, ones = planner.paths.depth_m[sites], np.ones(len(sites))
         self.kinds = (
             [kind for kind in planner.kinds if kind.ports <= guess.most_ports] if len(sites) else []
         )
-        self.links, self.fixed = [], []
+        self.fixed = [
+            planner.problem.price(kind) + opening[sites] + self._feed(kind, depth_m, guess)
+            for kind in self.kinds
+        ]
+        direct = np.array([planner.direct_cost(item) for item in items])
+        links = planner.rate * self.link_m
+        # Running sums cannot take infinity, so a link that breaks a limit ranks behind all others.
+        dearest_splitter = max((fixed.max() for fixed in self.fixed), default=0.0)
+        self.breach = outweighing(direct, links.max(0, initial=0), len(items) * dearest_splitter)
+        self.alone = np.where(planner.direct_fits(items), direct, self.breach)
+        self.links = []
         for kind in self.kinds:
-            ok = planner.fits(
-                items, sites, self.link_m, (depth_m, kind.loss_db * ones, kind.ports * ones, ones)
-            )
-            self.links.append(np.where(ok, planner.rate * self.link_m, BARRED))
-            self.fixed.append(
-                planner.problem.price(kind) + opening[sites] + self._feed(kind, depth_m, guess)
-            )
+            light = depth_m, kind.loss_db * ones, kind.ports * ones, ones
+            fits = planner.fits(items, sites, self.link_m, light)
+            self.links.append(np.where(fits, links, self.breach))
 
     def _feed(self, kind: SplitterType, depth_m: Array, guess: Guess) -> Array:
         """The likely cost of bringing light to a splitter of this type at each site.
@@ -260,7 +263,7 @@ class _Stage:
         """The cheapest splitter for these items."""
         costs = np.array(
             [
-                links[:, members].sum(1) + fixed + (BARRED if kind.ports < len(members) else 0)
+                links[:, members].sum(1) + fixed + self.breach * (kind.ports < len(members))
                 for kind, links, fixed in zip(self.kinds, self.links, self.fixed)
             ]
         )
@@ -274,7 +277,7 @@ class _Stage:
         ports = [min(self.kinds[kind].ports, len(self.items)) for _, kind, _ in groups]
         owner = np.repeat(np.arange(len(groups)), ports)
         links = np.array([self.links[kind][site] for site, kind, _ in groups])
-        gains = np.where(links < BARRED, np.minimum(links - self.alone - 1e-6, 0), 0)[owner]
+        gains = np.where(links < self.breach, np.minimum(links - self.alone - 1e-6, 0), 0)[owner]
         port, item = linear_sum_assignment(gains)
         taken = gains[port, item] < 0
         return [np.sort(item[taken & (owner[port] == group)]) for group in range(len(groups))]
