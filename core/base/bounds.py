@@ -18,7 +18,7 @@ class FalseBoundWarning(RuntimeWarning):
 
 
 def is_refuted(low: float, high: float, scale: float) -> bool:
-    """Whether the claim `low <= high` fails by more than rounding on amounts of that `scale`."""
+    """Tells whether `low <= high` fails by more than rounding on amounts of that `scale`."""
     if low <= high + _ROUNDING * (1 + abs(scale)):
         return False
     warnings.warn(f"A bound claims that {low} <= {high}.", FalseBoundWarning, stacklevel=1)

@@ -13,7 +13,9 @@ _lock, _usual = threading.Lock(), list[tuple[int, int, int]]()
 
 @contextlib.contextmanager
 def collecting_rarely() -> Iterator[None]:
-    """A city is millions of objects with few cycles. Each look at them all stalls the interface.
+    """Makes Python's garbage collector run rarely within the block.
+
+    A city is millions of objects with few cycles. Each look at them all stalls the interface.
 
     The collector runs on whichever thread is at work. So what exists when a worker starts is put
     out of its reach, lest it free the main thread's Qt objects.

@@ -247,7 +247,10 @@ class _Part(Watch):
         self.setbacks = whole.setbacks
 
     def report(self, update: Update) -> None:
-        """A sub-problem's cost and bound say nothing about the whole."""
+        """Passes the progress on, without its cost and bound.
+
+        A sub-problem's cost and bound say nothing about the whole.
+        """
 
 
 class _Overtime(_Part):

@@ -10,7 +10,7 @@ _translate: Callable[[str], str] = str
 
 
 def use_translator(translate: Callable[[str], str]) -> None:
-    """Route every message through `translate`. The plugin passes Qt's."""
+    """Routes every message through `translate`. The plugin passes Qt's."""
     global _translate
     _translate = translate
 
@@ -20,12 +20,12 @@ def tr(message: str) -> str:
 
 
 def printable(text: str) -> str:
-    """With a space for each control character that XML forbids."""
+    """Returns the text with a space for each control character that XML forbids."""
     return _FORBIDDEN_IN_XML.sub(" ", text)
 
 
 def listing(names: Iterable[object], most: int = 8) -> str:
-    """The first few names, and how many there are."""
+    """Returns the first few names, and how many there are."""
     texts = [str(name) for name in names]
     shown = ", ".join(texts[:most])
     if len(texts) <= most:

@@ -26,7 +26,11 @@ class Anchor(NamedTuple):
 
 
 def anchors_of(problem: Problem) -> dict[int, Anchor]:
-    """For each building that has one, and is not locked: its tie-in, unless that is barred."""
+    """Finds the nearest place for the terminal of each building that is not locked.
+
+    That is its tie-in, unless no box may stand there. A building with no place in reach is left
+    out.
+    """
     anchors, blocked = {}, []
     for site in problem.open_buildings:
         vertex, tie = problem.vertex_of[site], problem.tie_in(site)
@@ -52,7 +56,7 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
 
 
 def _by_way_of_a_cabinet_m(problem: Problem) -> Array:
-    """For each vertex, the shortest path from a central that passes a site for a cabinet."""
+    """Measures to each vertex the shortest path from a central by way of a cabinet site."""
     ground, sites = problem.ground, np.flatnonzero(problem.ground.cabinet_sites)
     start = len(ground.lonlat)  # a new vertex, as far from each site as the central is
     ends = np.vstack([ground.ends, np.column_stack([np.full(len(sites), start), sites])])
@@ -61,7 +65,7 @@ def _by_way_of_a_cabinet_m(problem: Problem) -> Array:
 
 
 def ruled_out(problem: Problem) -> dict[int, str]:
-    """The buildings that cannot be served, each with the reason."""
+    """Returns the buildings that cannot be served, each with the reason."""
     rules, anchors, reasons = problem.rules, anchors_of(problem), {}
     path_m = _by_way_of_a_cabinet_m(problem)
     for site in problem.open_buildings:
@@ -84,7 +88,7 @@ def ruled_out(problem: Problem) -> dict[int, str]:
 
 
 def without(survey: Survey, problem: Problem, reasons: Mapping[int, str]) -> tuple[Survey, Problem]:
-    """With these buildings moved to the unserved. Some building must be left."""
+    """Moves these buildings to the unserved. It raises an error if none would be left."""
     homes = tuple(0 if site in reasons else count for site, count in enumerate(problem.homes))
     lost = [(survey.sites[site], reason) for site, reason in reasons.items()]
     if not any(homes):

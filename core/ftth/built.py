@@ -14,7 +14,7 @@ Part = TypeVar("Part", Area, StreetCable, Drop, CableTap, Outlet)
 def some_cables(
     cables: Sequence[StreetCable], wanted: Callable[[int], object]
 ) -> tuple[StreetCable, ...]:
-    """Those at the `wanted` positions, which must include their parents."""
+    """Returns the cables at the `wanted` positions, which must include their parents."""
     place = {old: new for new, old in enumerate(filter(wanted, range(len(cables))))}
     return tuple(
         cable._replace(parent=None if cable.parent is None else place[cable.parent])

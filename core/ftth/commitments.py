@@ -43,7 +43,7 @@ def _served(outlet: Outlet) -> tuple[int, frozenset[tuple[int, int]]]:
 
 
 def _layout(area: Area) -> tuple[object, ...]:
-    """All that there is to an area but its names."""
+    """Returns all that there is to an area but its names."""
     terminals = [(t.vertex, t.ports, t.drops) for t in area.outlets]
     cables = [(c.size, c.start, c.route, c.parent, c.taps) for c in area.cables]
     return area.vertex, area.ports, terminals, cables
@@ -58,7 +58,7 @@ class _Part(NamedTuple):
 
 
 def changed_plant(problem: Problem, built: Design, design: Design) -> Iterator[Fault]:
-    """The parts of the `design` that it calls built must be just those of the `built` one."""
+    """Yields a fault unless the parts that the `design` calls built are just those of `built`."""
     before = Counter(part for part, _ in _parts(problem, built))
     after = Counter(part for part, is_built in _parts(problem, design) if is_built)
     for part in before - after:
@@ -68,7 +68,10 @@ def changed_plant(problem: Problem, built: Design, design: Design) -> Iterator[F
 
 
 def _parts(problem: Problem, design: Design) -> Iterator[tuple[_Part, bool]]:
-    """Each with whether it is built. An enlarged cabinet is built with the ports that it had."""
+    """Yields each part, and whether it is built.
+
+    An enlarged cabinet is built with the ports that it had.
+    """
     yield from _cable_parts(design.feeders, design.areas)
     for area in design.areas:
         yield _Part(area.vertex, area.name, (area.built_ports or area.ports,)), area.is_built

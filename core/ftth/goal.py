@@ -27,7 +27,7 @@ class Goal:
         return math.fsum(map(self.worth.__getitem__, sites))
 
     def among(self, sites: Collection[int]) -> Goal:
-        """What can be asked if only these buildings can be served."""
+        """Returns what can be asked if only these buildings can be served."""
         goal = replace(self, must=self.must.intersection(sites))
         if self.least_worth is None:
             return goal
@@ -38,7 +38,7 @@ class Goal:
         return is_within and worth >= (self.least_worth or 0) * (1 - 1e-12)
 
     def merit(self, worth: float, cost: float) -> tuple[float, float]:
-        """The larger, the better."""
+        """Ranks a result under this goal. The larger merit is the better."""
         if self.budget is not None:
             return worth, -cost
         return worth * self.is_what_pays - cost, worth

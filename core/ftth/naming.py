@@ -19,7 +19,7 @@ from .verify import Audit
 def driving_order(
     problem: Problem, starts: Sequence[int], cables: Iterable[StreetCable]
 ) -> dict[int, int]:
-    """The rank of each vertex on a tour along the cables. Side streets come before the way on."""
+    """Ranks the vertices on a tour along the cables. Side streets come before the way on."""
     onward = defaultdict(list)
     for edge in sorted({edge for cable in cables for edge in cable.route}):
         first, second = problem.ground.end_list[edge]
@@ -76,7 +76,10 @@ def _named_cables(
 
 
 def _named_area(problem: Problem, area: Area, name: str, in_use: Collection[str]) -> Area:
-    """With microduct the tubes are named, B01 and on, in place of terminals."""
+    """Names the parts of an area.
+
+    With microduct the tubes are named, B01 and on, in place of terminals.
+    """
     if area.name and all(t.name for t in area.outlets) and all(c.name for c in area.cables):
         return area
     rank = driving_order(problem, [area.vertex], area.cables)
@@ -107,7 +110,7 @@ def named(problem: Problem, design: Design) -> Design:
 
 
 def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
-    """The name and the cabinet of each closure, by vertex.
+    """Returns the name and the cabinet of each closure, by vertex.
 
     It belongs to the first cabinet that splices in it, or else to the feeders. It keeps its name,
     unless that is one of another cabinet's.
@@ -134,8 +137,11 @@ def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
 
 
 def named_after(design: Design, earlier: Design) -> Design:
-    """A cabinet takes the name of the one that served most of its homes, and a terminal or a
-    cable that of one at its place in the same area."""
+    """Passes the names of an earlier design on.
+
+    A cabinet takes the name of the one that served most of its homes, and a terminal or a cable
+    that of one at its place in the same area.
+    """
     was_in = {d.site: a.name for a in earlier.areas for t in a.outlets for d in t.drops}
     stood = [(area.vertex, area.name) for area in earlier.areas if area.locked or area.frozen]
     shared = Counter(
@@ -166,7 +172,7 @@ def named_after(design: Design, earlier: Design) -> Design:
 def cables_named_after(
     cables: Sequence[StreetCable], earlier: Iterable[StreetCable]
 ) -> tuple[StreetCable, ...]:
-    """Each takes the name of the earlier cable with which it shares the most edges."""
+    """Gives each cable the name of the earlier one with which it shares the most edges."""
     along = defaultdict(list)
     for cable in earlier:
         for edge in () if cable.is_built else cable.route:

@@ -43,7 +43,10 @@ class Problem:
 
     @cached_property
     def open_homes(self) -> list[int]:
-        """For each site, those that nothing locked serves. A block of flats may have some left."""
+        """The homes of each site that nothing locked serves.
+
+        A block of flats may have some left.
+        """
         homes = list(self.homes)
         for drop in self.locks.drops():
             homes[drop.site] -= drop.homes
@@ -59,7 +62,7 @@ class Problem:
 
     @cached_property
     def buildings_at(self) -> Counter[int]:
-        """For each vertex, how many stand there."""
+        """The number of buildings that stand at each vertex."""
         return Counter(self.vertex_of[site] for site in self.buildings)
 
     @property
@@ -68,7 +71,7 @@ class Problem:
 
     @cached_property
     def central_at(self) -> dict[int, Central]:
-        """By vertex."""
+        """The central at each vertex that has one."""
         return dict(zip(self.roots, self.centrals))
 
     @cached_property
@@ -98,21 +101,24 @@ class Problem:
         return as_last_resort(ground.dig_cost, ground.barred, ground.length_m, cabling)
 
     def bare(self) -> Problem:
-        """With nothing that only a drawing needs, to be handed quickly to another process."""
+        """Drops what only a drawing needs, so that another process gets the problem quickly."""
         ground = replace(self.ground, shapes=(), names=(), works=())
         return replace(self, ground=ground, locks=Locks())
 
     def serving(self, sites: Collection[int]) -> Problem:
-        """With no other buildings."""
+        """Returns the problem with no other buildings than these."""
         return replace(self, homes=tuple(n * (site in sites) for site, n in enumerate(self.homes)))
 
     def with_given_up(self) -> Problem:
-        """With every building that some design might serve, for a bound on the choice of homes."""
+        """Returns the problem with every building that some design might serve.
+
+        A bound on the choice of homes has to count them all.
+        """
         homes = (self.given_up.get(site, count) for site, count in enumerate(self.homes))
         return replace(self, homes=tuple(homes), given_up={}) if self.given_up else self
 
     def walk(self, start: int, route: Route) -> list[int]:
-        """The vertices of a route, as far as its edges join up."""
+        """Returns the vertices of a route, as far as its edges join up."""
         vertices = [start]
         for edge in route:
             ends = self.ground.end_list[edge]
@@ -122,7 +128,7 @@ class Problem:
         return vertices
 
     def tie_in(self, site: int) -> int:
-        """The vertex at which the site meets the street."""
+        """Returns the vertex at which the site meets the street."""
         edge = self.way_in.get(self.vertex_of[site])
         return self.vertex_of[site] if edge is None else self.ground.end_list[edge][0]
 
@@ -162,5 +168,5 @@ class Locks:
 
     @cached_property
     def taken_edges(self) -> set[int]:
-        """Those that no other distribution may use."""
+        """The edges of locked areas, which no other distribution may use."""
         return edges_of(Design(self.areas).cables())

@@ -39,7 +39,10 @@ Catalogue = tuple[Item, ...]
 
 
 def price_in(catalogue: Catalogue, size: int) -> float:
-    """A size that is not listed costs nothing here, and is a fault in `verify()`."""
+    """Looks a price up.
+
+    A size that is not listed costs nothing here, and is a fault in `verify()`.
+    """
     return next((item.price for item in catalogue if item.size == size), 0.0)
 
 
@@ -113,7 +116,10 @@ class Rules:
 
     @cached_property
     def reach_m(self) -> float:
-        """Every path has the same splitters, so loss and reach come down to one length."""
+        """The longest fiber path.
+
+        Every path has the same splitters, so loss and reach come down to one length.
+        """
         kinds = filter(None, map(self.splitter, (self.cabinet_split, self.terminal_split)))
         return self.optics.reach_m(sum(kind.loss_db for kind in kinds))
 
@@ -205,7 +211,10 @@ def _declared_rules() -> Iterator[tuple[Field[Any], Setting]]:
 
 
 def _catalogue(rows: Rows) -> Catalogue:
-    """A size that is no whole number becomes 0, which the rules refuse."""
+    """Makes a catalogue of a setting's rows.
+
+    A size that is no whole number becomes 0, which the rules refuse.
+    """
     return tuple(Item(round(size) if size % 1 == 0 else 0, price) for size, price in rows)
 
 

@@ -57,7 +57,7 @@ def solve(
     start: Design | None = None,
     unnarrowed: Problem | None = None,
 ) -> Solution[Design]:
-    """The best verified design found within the limits, with a bound on every other design.
+    """Returns the best verified design found within the limits, with a bound on every other design.
 
     The problem must hold no building that `access.ruled_out` names. The result is never dearer
     than a valid `start`, and one that breaks rules still lends its trenches. Where the
@@ -119,7 +119,7 @@ def _refuse_too_little_room(problem: Problem) -> None:
 def _cheapest_start(
     prices: Prices, anchors: Mapping[int, Anchor], start: Design, watch: Watch
 ) -> tuple[Prices, Trenches, Design]:
-    """Of the given design, a new one in its trenches, and a new one in new trenches."""
+    """Returns the cheapest of the given design, a new one in its trenches, and a wholly new one."""
     problem, failure = prices.problem, no_terminal_sites()
     trenches = trenches_under(problem, anchors, start.dug())
     found = [] if any(Audit(problem, start).faults()) else [(prices, trenches, start)]
@@ -144,7 +144,7 @@ def _cheapest_start(
 def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
 ) -> tuple[Prices, Trenches, Design]:
-    """On the cheapest trenches, or on more direct ones if those leave no room for a design.
+    """Designs on the cheapest trenches, or on more direct ones if those leave no room for a design.
 
     Where those overfill a central, both remedies are tried: other trenches, and longer feeders.
     The prices that are returned keep areas as small as the centrals' capacities need them.
@@ -185,7 +185,7 @@ def _first_on(
 
 
 def _ever_smaller_areas(prices: Prices, watch: Watch) -> Iterator[Prices]:
-    """Small areas are easier to share out among the centrals."""
+    """Yields prices that allow ever smaller areas, which are easier to share out among centrals."""
     yield prices
     largest = max(central.room for central in prices.problem.centrals)
     homes = int(min(largest, _SHRINKING * prices.rules.cabinet_room))
@@ -197,7 +197,10 @@ def _ever_smaller_areas(prices: Prices, watch: Watch) -> Iterator[Prices]:
 def design_on(
     prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], watch: Watch
 ) -> Design:
-    """A building that ends up out of reach gets a terminal at its own anchor in the next try."""
+    """Designs terminals, cabinets and cables on the trenches.
+
+    A building that ends up out of reach gets a terminal at its own anchor in the next try.
+    """
     problem, anchors = prices.problem, dict(anchors)
     while True:
         watch.stage(tr("Placing terminals"))

@@ -36,7 +36,7 @@ class Traced:
 
 
 def _walk(problem: Problem, start: int, route: Route) -> dict[int, float] | None:
-    """Each vertex of a route, in order, with the metres to it. None unless it is a plain path."""
+    """Returns each vertex of a route with the metres to it, or None unless it is a plain path."""
     ends, vertex, metres = problem.ground.end_list, start, {start: 0.0}
     for edge in route:
         first, second = ends[edge]
@@ -53,7 +53,10 @@ def _trace(
     sources: Sequence[int],
     targets: Sequence[int],
 ) -> Traced:
-    """`targets` are vertices. A cable comes after its parent, so no loop can hide in the list."""
+    """Follows the cables from the `sources` to the `targets`, which are vertices.
+
+    A cable comes after its parent, so no loop can hide in the list.
+    """
     traced, along = Traced(), list[dict[int, float]]()
     for number, cable in enumerate(cables):
         own = _walk(problem, cable.start, cable.route) or {}
@@ -94,7 +97,10 @@ class Audit:
     """Works out strands, ports, paths and quantities from the cables and equipment alone."""
 
     def __init__(self, problem: Problem, design: Design, before: Audit | None = None) -> None:
-        """The areas that it shares with the audit from `before` an edit are not traced again."""
+        """Traces the design.
+
+        The areas that it shares with the audit from `before` an edit are not traced again.
+        """
         self.problem, self.design, self.rules = problem, design, problem.rules
         self.architecture = problem.rules.architecture
         known = dict(zip(map(id, before.design.areas), before.areas)) if before else {}
@@ -124,7 +130,10 @@ class Audit:
                 self.homes_at[self.feeders.fed_from[number]] += area.homes
 
     def splitters_in(self, outlet: Outlet) -> int:
-        """Every port of a terminal in a cascade is lit, the spare ones too."""
+        """Counts a terminal's splitters.
+
+        Every port of a terminal in a cascade is lit, the spare ones too.
+        """
         split = self.rules.terminal_split
         return math.ceil(outlet.ports / split) if split > 1 else 0
 
@@ -145,7 +154,7 @@ class Audit:
         return math.fsum(map(self.problem.edge_m.__getitem__, route))
 
     def drop_cable_m(self, area: int, outlet: int, route: Route) -> float:
-        """With microduct it is blown all the way from the cabinet."""
+        """Measures a drop cable. With microduct it is blown all the way from the cabinet."""
         blown_m = self.areas[area].path_m[outlet] if self.architecture.has_tubes else 0.0
         return (blown_m if math.isfinite(blown_m) else 0.0) + self.length_of(route)
 
@@ -165,7 +174,7 @@ class Audit:
         return self.shared_cost() + math.fsum(map(self.area_cost, range(len(self.areas))))
 
     def shared_cost(self) -> float:
-        """Of what belongs to no one area: trenches, centrals, closures, splices and feeders."""
+        """Prices what belongs to no one area: trenches, centrals, closures, splices and feeders."""
         rules, design = self.rules, self.design
         parts = [self.problem.ground.dig_cost[list(self.dug)].sum()]
         parts += [self.problem.central_at[root].price for root in self.homes_at]
@@ -200,7 +209,7 @@ class Audit:
             yield from self.area_faults(number)
 
     def network_faults(self) -> Iterator[Fault]:
-        """Those that no one area causes."""
+        """Yields the faults that no one area causes."""
         yield from self._coverage()
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
         yield from self._whole_areas()
@@ -249,7 +258,10 @@ class Audit:
                 yield Fault(cable.start, cable.name, message.format(strands, room))
 
     def _whole_areas(self) -> Iterator[Fault]:
-        """Only trenches that are built already may be shared, as a relief cabinet needs to."""
+        """Checks that no two areas share a trench.
+
+        Only trenches that are built already may be shared, as a relief cabinet needs to.
+        """
         owner, built = dict[int, int](), self.design.built_trenches()
         for number, area in enumerate(self.design.areas):
             edges = [edge for cable in area.cables for edge in cable.route if edge not in built]
@@ -262,7 +274,7 @@ class Audit:
                 yield Fault(vertex, area.name, message.format(length_m, other))
 
     def may_stand(self, area: Area) -> bool:
-        """On a site for cabinets, inside a large building that it serves, or where it is built."""
+        """Tells whether a cabinet is on a site, in a large building of its own, or built."""
         problem, sites = self.problem, (drop.site for t in area.outlets for drop in t.drops)
         indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
         return bool(problem.ground.cabinet_sites[area.vertex] or indoors or area.is_built)
@@ -295,7 +307,7 @@ class Audit:
             yield tr("No terminal may stand here.")
 
     def _ports(self, sizes: Catalogue, box: Area | Outlet, taken: int) -> Iterator[str]:
-        """A box that stays as it was built may use up its spares."""
+        """Checks a box's size and ports. A box that stays as it was built may use up its spares."""
         is_enlarged = isinstance(box, Area) and box.built_ports
         room = box.ports if box.is_built and not is_enlarged else self.rules.usable_ports(box.ports)
         if not box.homes:

@@ -25,14 +25,20 @@ class Spot(NamedTuple):
 
 
 def metres_from(origin: Array, lonlat: Array) -> Array:
-    """East and north. Close by it is exact enough, and far quicker than geodesics."""
+    """Returns metres east and north.
+
+    Close by that is exact enough, and far quicker than geodesics.
+    """
     east, north = (lonlat - origin).T
     east = ((east + 180) % 360 - 180) * np.cos(np.radians(origin[1]))
     return _M_PER_DEGREE * np.column_stack([east, north])
 
 
 def nearest_spot(ground: Ground, lonlat: Array) -> Spot:
-    """No part of an edge is further than half its length from both ends, which rules most out."""
+    """Finds the nearest place on the streets.
+
+    No part of an edge is further than half its length from both ends, which rules most out.
+    """
     streets = np.flatnonzero(~ground.is_way_in)
     to_end_m = np.hypot(*metres_from(lonlat, ground.lonlat).T)[ground.ends[streets]].min(1)
     edges = streets[to_end_m - 0.51 * ground.length_m[streets] <= to_end_m.min()].tolist()
@@ -108,7 +114,7 @@ def _tidy(shape: Array) -> Array:
 
 
 def through_both(ground: Ground, edge: int, start: int, route: Route) -> Route:
-    """A route from `start`, after `with_vertex` has just cut the `edge` in two."""
+    """Returns a route from `start` as it runs after `with_vertex` has cut the `edge`."""
     if edge not in route:
         return route
     place, vertex = route.index(edge), start

@@ -42,7 +42,7 @@ class Pieces:
         return Pieces(self.segments.only(which), self.owner[which])
 
     def rejoined(self, line: Array) -> Segments:
-        """One segment for each unbroken run of pieces that have the same owner and `line`."""
+        """Returns one segment for each unbroken run of pieces with one owner and `line`."""
         origin, owner = self.segments.ends.ravel(), self.owner
         order = np.argsort(origin, kind="stable")
         halves = order[self.segments.degree()[origin[order]] == 2].reshape(-1, 2)
@@ -58,7 +58,7 @@ class Pieces:
 def alongside(
     pieces: Segments, others: Segments, are_parted: Callable[[Array, Array], Array]
 ) -> tuple[Array, Array]:
-    """For each piece: the nearest other segment that it runs alongside, and how far off that is.
+    """Finds the nearest other segment that each piece runs alongside, and how far off it is.
 
     The distance is infinite where there is none. A piece follows a line round the outside of a
     bend, but not beyond the line's end, and not where the places abreast `are_parted`.

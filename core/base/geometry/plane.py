@@ -25,7 +25,7 @@ def _columns(*arrays: Array) -> list[list[float]]:
 
 
 def ground_m(start: Array, end: Array) -> Array:
-    """The geodesic length between rows of longitude and latitude."""
+    """Computes the geodesic length between rows of longitude and latitude."""
     return np.array(_GEOD.inv(*_columns(np.reshape(start, (-1, 2)), np.reshape(end, (-1, 2))))[2])
 
 
@@ -34,7 +34,7 @@ def length_of(line: Array) -> float:
 
 
 def middle(lonlat: Array) -> Array:
-    """A centre that neither outliers nor the antimeridian disturb."""
+    """Returns a centre that neither outliers nor the antimeridian disturb."""
     lon = np.radians(lonlat[:, 0])
     east = np.degrees(np.arctan2(np.median(np.sin(lon)), np.median(np.cos(lon))))
     return np.array([east, np.median(lonlat[:, 1])])

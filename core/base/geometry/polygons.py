@@ -14,7 +14,10 @@ _POLYGON, _MULTIPOLYGON = 3, 6  # in WKB
 
 
 def in_degrees(shapes: Sequence[Any], plane: Plane) -> list[bytes]:
-    """As WKB. All rings are transformed at once; shapely 1.8 would take seconds for a city."""
+    """Returns the shapes in degrees, as WKB.
+
+    All rings are transformed at once, since shapely 1.8 would take seconds for a city.
+    """
     nested = [
         [
             [np.asarray(ring.coords) for ring in (part.exterior, *part.interiors)]

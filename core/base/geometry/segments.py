@@ -29,7 +29,7 @@ def components(count: int, pairs: Array) -> Array:
 
 
 def crossing_shares(a: Array, b: Array, c: Array, d: Array) -> Array:
-    """[pair, 2]: how far along a to b, and along c to d, the two lines meet. NaN if parallel."""
+    """Returns how far along a to b and along c to d each pair meets, or NaN if parallel."""
 
     def cross(first: Array, second: Array) -> Array:
         return first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]
@@ -41,12 +41,12 @@ def crossing_shares(a: Array, b: Array, c: Array, d: Array) -> Array:
 
 
 def _quick_tree(xy: Array) -> cKDTree:
-    """A tree is used once or twice, so balancing it does not pay."""
+    """Builds a search tree without balancing it, which does not pay for one or two uses."""
     return cKDTree(xy, balanced_tree=False, compact_nodes=False)
 
 
 def merge_places(xy: Array) -> tuple[Array, Array]:
-    """The distinct places among `xy`, and for each row the place that it is at."""
+    """Returns the distinct places among `xy`, and for each row the place that it is at."""
     _, first, exact = np.unique(xy[:, 0] + 1j * xy[:, 1], return_index=True, return_inverse=True)
     close = _quick_tree(xy[first]).query_pairs(SAME_PLACE_M, output_type="ndarray")
     label = components(len(first), close)[exact]
@@ -74,7 +74,10 @@ class Segments:
 
     @staticmethod
     def of_lines(lines: Sequence[Array]) -> Segments:
-        """Each line with vertices of its own. Steps of no length are left out."""
+        """Makes segments of lines, each with vertices of its own.
+
+        Steps of no length are left out.
+        """
         xy, owner = (
             np.vstack(lines),
             np.repeat(np.arange(len(lines)), [len(line) for line in lines]),
@@ -91,7 +94,7 @@ class Segments:
         return np.hypot(*(self.xy[self.ends[:, 0]] - self.xy[self.ends[:, 1]]).T)
 
     def headings(self) -> Array:
-        """The unit vector along each segment."""
+        """Returns the unit vector along each segment."""
         return (self.xy[self.ends[:, 1]] - self.xy[self.ends[:, 0]]) / self.length_m()[:, None]
 
     def degree(self) -> Array:
@@ -102,13 +105,16 @@ class Segments:
         return start + share[:, None] * (end - start)
 
     def pieces(self, longest_m: float) -> tuple[Array, Array]:
-        """(segment, share) of the middle of each piece, with every segment cut into equal ones."""
+        """Cuts the segments into equal pieces.
+
+        It returns the segment and share of each piece's middle.
+        """
         counts = np.ceil(self.length_m() / longest_m).astype(int)
         segment = np.repeat(np.arange(len(counts)), counts)
         return segment, (ragged_ranges(np.zeros_like(counts), counts) + 0.5) / counts[segment]
 
     def foot(self, points: Array, segment: Array) -> tuple[Array, Array]:
-        """How far along each segment its point's nearest place lies (0 to 1), and how far off."""
+        """Returns how far along its segment each point lies (0 to 1), and how far off."""
         start, end = self.xy[self.ends[segment, 0]], self.xy[self.ends[segment, 1]]
         along = end - start
         ahead, squared = (np.einsum("ij,ij->i", other, along) for other in (points - start, along))
@@ -116,7 +122,7 @@ class Segments:
         return share, np.hypot(*(start + share[:, None] * along - points).T)
 
     def split(self, segment: Array, share: Array, xy: Array) -> tuple[Segments, Array]:
-        """Like `cut`, and then tidied. Also returns the new vertices."""
+        """Cuts the segments as `cut` does and tidies them. It also returns the new vertices."""
         cut = self.cut(segment, share, xy)
         result, renumbered = self.tidy(cut.xy, cut.ends, cut.line)
         return result, renumbered[len(self.xy) :]
@@ -151,7 +157,10 @@ class SegmentIndex:
         return np.column_stack(np.divmod(np.unique(low * count + high), count))
 
     def within(self, points: Array, radius_m: Array | float) -> tuple[Array, Array, Array, Array]:
-        """(point, segment, share, distance) for all that is in range, nearest first by point."""
+        """Finds every segment within the radius of each point.
+
+        It returns arrays of point, segment, share and distance, with each point's nearest first.
+        """
         found = self._tree.query_ball_point(points, radius_m + self._piece_m / 2 + 1e-6)
         point = np.repeat(np.arange(len(points)), [len(pieces) for pieces in found])
         segment = self._owner[np.fromiter(itertools.chain.from_iterable(found), int, len(point))]
@@ -170,7 +179,7 @@ class SegmentIndex:
         return to_middle_m <= to_middle_m.min() + self._piece_m / 2
 
     def nearest(self, points: Array) -> tuple[Array, Array, Array]:
-        """(segment, share, distance) of the nearest place to each point."""
+        """Returns the segment, the share and the distance of the nearest place to each point."""
         point, *found = self.within(points, self._tree.query(points)[0] * (1 + 1e-9) + 1e-6)
         first = np.unique(point, return_index=True)[1]
         return found[0][first], found[1][first], found[2][first]

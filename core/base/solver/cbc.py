@@ -111,7 +111,10 @@ class CbcLp:
         self._basis = ""
 
     def solve(self, program: Program, columns: Array, rows: Array, watch: Watch) -> LpAnswer:
-        """`columns` and `rows` are numbers that name the same things from call to call."""
+        """Solves the linear program.
+
+        `columns` and `rows` are numbers that name the same things from call to call.
+        """
         names = [f"c{column}" for column in columns], [f"r{row}" for row in rows]
         known = {*names[0], *names[1]}
         basis = [
@@ -183,7 +186,7 @@ def solve_mip(
 def solve_mip_in_steps(
     program: Program, watch: Watch, cutoff: float, node_limit: int | None, first: Array | None
 ) -> MipAnswer:
-    """Like `solve_mip`, but CBC hands over each better solution, and then starts again below it.
+    """Solves like `solve_mip`, but CBC hands over each better solution and starts again below it.
 
     It writes a solution only when it ends. So one would be lost with a CBC that is killed, and on
     Windows, where there is no other way to stop it.

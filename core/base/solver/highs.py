@@ -62,7 +62,7 @@ class HighsLp:
         self._highs.setBasis(other._highs.getBasis())
 
     def basic_rows(self) -> Array:
-        """The rows that can go without spoiling the basis."""
+        """Returns the rows that can go without spoiling the basis."""
         basic = self._highs.getBasicVariables()[1]
         return -1 - basic[basic < 0]
 
@@ -138,7 +138,10 @@ class HighsLp:
         return estimates
 
     def _weigh_by(self, rule: int) -> None:
-        """HiGHS reads this option only when its solver starts afresh."""
+        """Sets the rule by which the simplex method weighs its pivots.
+
+        HiGHS reads this option only when its solver starts afresh.
+        """
         if rule != self._rule:
             self._rule, basis = rule, self._highs.getBasis()
             self._highs.setOptionValue(_WEIGHTS, rule)

@@ -26,16 +26,16 @@ class Formulation(Protocol[PlanT]):
     rank: Array  # for each column: the lowest is branched on first; up to 0 they are few
 
     def cuts(self, x: Array, live: Array, thorough: bool) -> Rows:
-        """Valid rows that `x` violates. Columns that are not `live` may be left out."""
+        """Returns valid rows that `x` violates. Columns that are not `live` may be left out."""
 
     def check(self, x: Array) -> PlanT | Rows:
-        """The plan that a whole `x` stands for, or valid rows that cut `x` off."""
+        """Returns the plan that a whole `x` stands for, or valid rows that cut `x` off."""
 
     def round(self, x: Array, seed: int) -> PlanT | None:
-        """A plan that resembles a fractional `x`."""
+        """Returns a plan that resembles a fractional `x`, if one is found."""
 
     def columns_of(self, plan: PlanT) -> Array:
-        """The columns that are not zero in `plan`."""
+        """Returns the columns that are not zero in `plan`."""
 
 
 class Incumbent(Generic[PlanT]):
@@ -48,7 +48,10 @@ class Incumbent(Generic[PlanT]):
         self._whole: Incumbent[PlanT] | None = None
 
     def part(self, bound: float = 0.0) -> Incumbent[PlanT]:
-        """For a search among some of the plans: its finds count here too, but not its bound."""
+        """Returns an incumbent for a search among some of the plans.
+
+        Its finds count here too, but its bound does not.
+        """
         part = Incumbent(self._watch.part(), self.plan, max(self.bound, bound))
         part._whole = self
         return part
@@ -77,18 +80,21 @@ class Incumbent(Generic[PlanT]):
         return True
 
     def raise_bound(self, bound: float) -> None:
-        """For a bound that holds for every plan, the best one included."""
+        """Takes a bound that holds for every plan, the best one included."""
         if bound > self.bound:
             self.bound = bound
             self._watch.figures(self.cost, self.bound)
 
     def rule_out_below(self, bound: float) -> None:
-        """For a search that discards whatever cannot beat the best plan.
+        """Takes the bound of a search that discards whatever cannot beat the best plan.
 
         Its `bound` holds for the plans that it kept, and the others cost at least the best one.
         """
         self.raise_bound(min(bound, self.cost))
 
     def final_bound(self) -> float:
-        """A bound above the cost is false. It is passed on, so that `Solution` withdraws it."""
+        """Returns the bound to report.
+
+        A bound above the cost is false. It is passed on, so that `Solution` withdraws it.
+        """
         return max(self.bound, self.cost) if self.closed else self.bound

@@ -21,7 +21,7 @@ _START_S = 20
 
 
 def imported(name: str) -> ModuleType | None:
-    """None if the package is absent, or fails to import in any way."""
+    """Imports a package. It returns None if that is absent, or fails to import in any way."""
     try:
         return importlib.import_module(name)
     except Exception:
@@ -30,7 +30,7 @@ def imported(name: str) -> ModuleType | None:
 
 
 def forget(package: str) -> None:
-    """So that the next import looks for it afresh."""
+    """Forgets a package, so that the next import looks for it afresh."""
     for name in [name for name in sys.modules if name.split(".")[0] == package]:
         del sys.modules[name]
 
@@ -45,7 +45,7 @@ def has_highs() -> bool:
 
 
 def cbc_path() -> str | None:
-    """The system's CBC, or else the one inside PuLP, if it runs."""
+    """Returns the system's CBC, or else the one inside PuLP, if it runs."""
     system = shutil.which("cbc")
     if system and _starts(system):
         return system
@@ -58,7 +58,10 @@ def cbc_path() -> str | None:
 
 @functools.cache
 def _starts(program: str) -> bool:
-    """PuLP offers its Intel CBC on Apple silicon too, where it needs Rosetta."""
+    """Tells whether the program runs at all.
+
+    PuLP offers its Intel CBC on Apple silicon too, where it needs Rosetta.
+    """
     try:
         done = subprocess.run(  # noqa: S603  # nosec B603: no user text
             [program, "-quit"],
@@ -73,7 +76,7 @@ def _starts(program: str) -> bool:
 
 
 def choose_engine(wanted: Engine) -> Engine:
-    """The engine that will run: `CBC` or `HIGHS`."""
+    """Returns the engine that will run: `CBC` or `HIGHS`."""
     if not has_pulp():
         raise missing_error("PuLP")
     if wanted is not Engine.CBC and has_highs():

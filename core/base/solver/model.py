@@ -97,7 +97,7 @@ class Model:
         integer: Any = True,
         names: Sequence[str] | None = None,
     ) -> Array:
-        """One variable for each entry of `cost`. Returns their columns, in the same shape."""
+        """Adds a variable for each entry of `cost`, and returns their columns in that shape."""
         cost = np.asarray(cost, float)
         first = len(self.variables)
         create = getattr(self.problem, "add_variable", pulp.LpVariable)
@@ -117,7 +117,7 @@ class Model:
     def add(
         self, *groups: tuple[Any, Any], sense: int, rhs: float, name: str | None = None
     ) -> None:
-        """One constraint from groups of (columns, coefficients). No column may repeat."""
+        """Adds one constraint from groups of (columns, coefficients). No column may repeat."""
         terms: list[tuple[Any, float]] = []
         for columns, values in groups:
             flat = np.asarray(columns, int).ravel().tolist()
@@ -128,7 +128,7 @@ class Model:
         self._constraints.append(constraint)
 
     def finished(self) -> Any:
-        """The PuLP problem, with its objective set."""
+        """Returns the PuLP problem, with its objective set."""
         self.problem.setObjective(_expression(list(zip(self.variables, self._cost))))
         return self.problem
 
@@ -168,7 +168,7 @@ class Program:
     rows: Rows
 
     def on(self, columns: Array) -> Program:
-        """The program with every other column fixed at zero."""
+        """Returns the program with every other column fixed at zero."""
         return Program(
             self.cost[columns],
             self.lower[columns],
@@ -181,11 +181,11 @@ class Program:
         return replace(self, rows=rows)
 
     def fractional(self, x: Array) -> Array:
-        """The columns that should be whole in `x`, and are not."""
+        """Returns the columns that should be whole in `x`, and are not."""
         return np.flatnonzero(self.integer & (np.abs(x - np.round(x)) > 1e-5))
 
     def admits(self, x: Array) -> bool:
-        """Whether `x` is whole where it must be, and meets every row."""
+        """Tells whether `x` is whole where it must be, and meets every row."""
         slack = (self.rows.matrix @ x - self.rows.rhs) / (1.0 + np.abs(self.rows.rhs))
         return bool(
             (np.abs(x - np.round(x))[self.integer] < 1e-4).all()

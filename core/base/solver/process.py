@@ -24,7 +24,10 @@ def ended(process: subprocess.Popen[bytes], timeout_s: float) -> bool:
 
 
 def python_candidates(system: str, executable: PurePath, prefix: PurePath) -> list[PurePath]:
-    """On Windows and macOS `sys.executable` is QGIS itself, and would start a second one."""
+    """Lists the places where QGIS's Python may be.
+
+    On Windows and macOS `sys.executable` is QGIS itself, and would start a second one.
+    """
     versioned = "python{}.{}".format(*sys.version_info[:2])
     own = [executable] if executable.name.lower().startswith("python") else []
     if system == "win32":
@@ -48,5 +51,8 @@ def python_program() -> str:
 
 
 def python_environment(system: str) -> dict[str, str]:
-    """The interpreter inside a Mac's QGIS cannot find its own library without `PYTHONHOME`."""
+    """Returns the variables with which to start Python.
+
+    The interpreter inside a Mac's QGIS cannot find its own library without `PYTHONHOME`.
+    """
     return ({"PYTHONHOME": sys.base_prefix} if system == "darwin" else {}) | dict(os.environ)

@@ -60,7 +60,7 @@ class Relaxation:
             self._highs = highs.HighsLp(program.on(columns))
 
     def twin(self) -> Relaxation:
-        """An independent copy that goes on from the same basis."""
+        """Returns an independent copy that goes on from the same basis."""
         twin = Relaxation(self.program, self.columns, Engine.HIGHS)
         twin.add_cuts(self.cuts())
         twin._pool = self._pool
@@ -89,7 +89,7 @@ class Relaxation:
         return matrix.maximum(0), (-matrix).maximum(0)
 
     def current(self) -> Program:
-        """The program with the bounds and the cuts that are in force."""
+        """Returns the program with the bounds and the cuts that are in force."""
         return replace(self.program, lower=self.lower, upper=self.upper, rows=self.rows)
 
     def cuts(self) -> Rows:
@@ -115,7 +115,10 @@ class Relaxation:
         return len(worst)
 
     def solve(self, watch: Watch, cutoff: float = math.inf, *, rough: bool = False) -> Point:
-        """A `rough` solve leaves the columns that it lacks for the next, which has new cuts too."""
+        """Solves the relaxation, and brings in the columns that pay.
+
+        A `rough` solve leaves the columns that it lacks for the next, which has new cuts too.
+        """
         self._activate(np.flatnonzero(self.lower > 0))
         lp_cutoff = cutoff
         while True:
@@ -147,7 +150,10 @@ class Relaxation:
                 return Point(bound, None, reduced, answer.duals)
 
     def probe(self, x: Array, columns: Array, cutoff: float, iterations: int) -> Array:
-        """Estimated costs after rounding each column down and up. They are not bounds."""
+        """Estimates the cost after rounding each column down and up.
+
+        The estimates are not bounds.
+        """
         if self._highs is None:
             raise NotImplementedError("only HiGHS solves LPs fast enough to probe")
         trials = []
@@ -196,7 +202,10 @@ class Relaxation:
         return float((duals * self.rows.rhs).sum() + least.sum()), reduced
 
     def _price_in(self, absent: Array, reduced: Array, wanted: int) -> None:
-        """The next cheapest come too: they cost no pivot now, and many once they are wanted."""
+        """Adds the wanted columns to the solver.
+
+        The next cheapest come too: they cost no pivot now, and many once they are wanted.
+        """
         if wanted:
             columns = np.flatnonzero(absent)
             count = min(wanted + _SPARE_COLUMNS, _NEW_COLUMNS)

@@ -55,7 +55,10 @@ class Errand(Generic[T]):
         )
 
     def result(self, watch: Watch) -> T:
-        """Once the watch has expired, the other process is asked for its best so far."""
+        """Waits for the answer.
+
+        Once the watch has expired, the other process is asked for its best so far.
+        """
         process, is_asked = self._process, False
         while process and not ended(process, _POLL_S):
             if watch.expired() and not is_asked and process.stdin:

@@ -14,7 +14,10 @@ from pathlib import Path
 
 
 def _listen(stop: Callable[[], None]) -> None:
-    """Any word means “stop”. The end of the pipe means that QGIS has gone."""
+    """Waits for a word from QGIS.
+
+    Any word means “stop”. The end of the pipe means that QGIS has gone.
+    """
     while os.read(0, 16):
         stop()
     os._exit(1)

@@ -19,7 +19,7 @@ class Cascaded(Architecture):
     splits_in_terminal = True
 
     def example_preset(self, usual: Values) -> Values:
-        """The two stages together split as far as the usual cabinet does alone."""
+        """Chooses two stages that together split as far as the usual cabinet does alone."""
         cabinet_split = usual[CABINET_SPLIT] // usual[TERMINAL_SPLIT]
         terminals: list[list[float]] = [[8, 200], [16, 320]]
         return usual.having(CABINET_SPLIT, cabinet_split).having(TERMINAL_TYPES, terminals)
@@ -31,7 +31,7 @@ class Cascaded(Architecture):
         return math.ceil(ports / terminal_split)
 
     def equipment_bound(self, terms: BoundTerms) -> float:
-        """Each terminal carries its share of a cabinet, which makes empty ports count.
+        """Lets each terminal carry its share of a cabinet, which makes empty ports count.
 
         Shares let cabinets be bought in part, so a few cabinets are also counted whole.
         """

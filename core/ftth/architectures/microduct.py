@@ -28,7 +28,7 @@ class Microduct(Architecture):
         return 1
 
     def least_strands_per_home(self, split: int) -> float:
-        """One tube may serve any number of homes."""
+        """Returns nothing, since one tube may serve any number of homes."""
         return 0.0
 
     def distribution_extras(self, splicing: CableExtras, drop_cost_per_m: float) -> CableExtras:
@@ -41,6 +41,9 @@ class Microduct(Architecture):
         return ()
 
     def equipment_bound(self, terms: BoundTerms) -> float:
-        """More cabinets mean shorter cables. Each is bounded alone, and also the two together."""
+        """Bounds cabinets and cables each alone, and the two together.
+
+        More cabinets mean shorter cables, so either bound may be the larger.
+        """
         apart = terms.cabinets() + terms.shortest_drops()
         return terms.olt_ports() + max(apart, terms.cabinets_and_drops())

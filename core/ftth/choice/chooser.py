@@ -83,7 +83,7 @@ class Chooser:
         return self.goal.merit(worth, choice.cost)
 
     def attempt(self, margin: float, watch: Watch) -> Choice | None:
-        """One round: buildings, trenches for them, buildings again, and their design."""
+        """Tries one round: buildings, trenches for them, buildings again, and their design."""
         if not (sites := self._pick(self.pruning(self.up), margin)):
             return None
         part = watch.share(_TRENCH_SHARE)
@@ -116,7 +116,10 @@ class Chooser:
         return choice._replace(design=improver.design, cost=improver.cost)
 
     def trimmed(self, choice: Choice, sites: Collection[int], watch: Watch) -> Choice:
-        """Nothing moves, so each area stays whole and each path as long as it was."""
+        """Cuts the design down to these buildings.
+
+        Nothing moves, so each area stays whole and each path as long as it was.
+        """
         prices, areas, before = self.prices, [], choice.design.areas
         boxes = [area.vertex for area in before]
         boxes += [outlet.vertex for area in before for outlet in area.outlets]
@@ -136,7 +139,7 @@ class Chooser:
         return Choice(frozenset(sites), design, prices.cost(design), choice.trenches)
 
     def fitted(self, choice: Choice, watch: Watch) -> Choice | None:
-        """Trimmed to the budget, by bisection on the estimated cost."""
+        """Trims the choice to the budget, by bisection on the estimated cost."""
         budget = self.goal.budget
         if budget is None or choice.cost <= budget:
             return choice
@@ -155,7 +158,7 @@ class Chooser:
         return best
 
     def least(self, limits: Limits, watch: Watch) -> Choice:
-        """The buildings that must be served, or else the cheapest one."""
+        """Designs for the buildings that must be served, or else for the cheapest one."""
         pruning, found = self.pruning(self.whole.up), []
         ground, cable = self.problem.ground, self.prices.distribution.sizes[0].price
         graph = ground.graph(ground.dig_cost + cable * ground.length_m)
@@ -172,7 +175,10 @@ class Chooser:
 
 
 def costs_to_add(chooser: Chooser, up: Array, served: Collection[int] = ()) -> dict[int, float]:
-    """Homes count alike here, whatever their weight."""
+    """Estimates what it costs to add each building that is not served.
+
+    Homes count alike here, whatever their weight.
+    """
     plain = Goal(tuple(map(float, chooser.problem.homes)))
     pruning = Pruning(chooser.prices, up, chooser.anchors, plain, served)
     return {site: pruning.cost_to_add(site) for site in chooser.anchors if site not in served}

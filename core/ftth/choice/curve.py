@@ -26,7 +26,10 @@ class Curve(NamedTuple):
 def coverage_curve(
     problem: Problem, goal: Goal, count: int, limits: Limits, progress: Watch
 ) -> Curve:
-    """The point before, trimmed, competes with each new design. So fewer homes never cost more."""
+    """Designs for a series of coverages.
+
+    The point before, trimmed, competes with each new design, so fewer homes never cost more.
+    """
     watch = Watch.of(limits, progress)
     goal, design_s = goal.among(problem.buildings), _DESIGN_SHARE * limits.time_s
     chooser, found = Chooser(problem, goal, watch), list[Choice]()

@@ -18,7 +18,7 @@ from .search import Chosen
 
 
 def left_out(survey: Survey, problem: Problem, goal: Goal, sites: Collection[int]) -> Survey:
-    """With every building but these among the unserved."""
+    """Returns the survey with every building but these among the unserved."""
     if goal.budget is not None:
         reason = tr("The budget passes more elsewhere.")
     elif goal.is_what_pays:

@@ -43,7 +43,10 @@ class Pruning:
         goal: Goal,
         served: Collection[int] = (),
     ) -> None:
-        """The buildings that are `served` already come first, as do those that must be."""
+        """Orders the buildings.
+
+        The buildings that are `served` already come first, as do those that must be.
+        """
         problem = prices.problem
         tree = Tree.of(problem, up, (anchor.vertex for anchor in anchors.values()))
         self.above, self.cost, self.worth, self.site = [0], [0.0], [0.0], [-1]
@@ -89,7 +92,7 @@ class Pruning:
         return self.cost[self._node_of[site]]
 
     def cost_to_add(self, site: int) -> float:
-        """Its share of the cheapest group of buildings with which it can be added."""
+        """Returns the building's share of the cheapest group with which it can be added."""
         node = self._node_of[site]
         return self.price[node] * self.worth[node] if self.worth[node] else math.inf
 
@@ -124,11 +127,11 @@ class Pruning:
         return {self.site[node] for node in nodes} - {-1}
 
     def paying(self, worth_price: float) -> set[int]:
-        """All that pays if a unit of worth brings in so much."""
+        """Finds all the buildings that pay if a unit of worth brings in so much."""
         return self._sites([node for node in self.order if self.price[node] <= worth_price])
 
     def price_at(self, worth: float) -> float:
-        """What a unit of worth costs once so much is served."""
+        """Returns what a unit of worth costs once so much is served."""
         place = max(self._fixed, int(np.searchsorted(self.summed_worth, worth)))
         prices = (self.price[node] for node in self.order[place::-1])
         return next((price for price in prices if price < math.inf), 0.0)
@@ -150,7 +153,10 @@ class Pruning:
             steps += math.ceil(short / table.step)
 
     def _around(self, cut: int) -> tuple[int, _Knapsack]:
-        """Where the window starts in the order. All before it is taken, and all after it left."""
+        """Returns the start of a window round the cut, and the exact choices within it.
+
+        All buildings before the window are taken, and all after it are left.
+        """
         buildings = np.cumsum(np.array(self.site)[self.order] >= 0)
         middle = buildings[min(max(cut, self._fixed), len(buildings) - 1)]
         start, end = np.searchsorted(buildings, [middle - _WINDOW, middle + _WINDOW], "right")

@@ -83,7 +83,7 @@ def _last_resort(chooser: Chooser, limits: Limits, watch: Watch) -> Choice:
 
 
 def _with_bound(chooser: Chooser, best: Choice, watch: Watch) -> Chosen:
-    """The bound lies `short` of the design, on amounts of the size `whole`."""
+    """Adds to the best choice a bound on all other choices."""
     goal, frontier = chooser.goal, Frontier(chooser.problem, chooser.goal)
     worth = goal.worth_of(best.sites)
     if goal.is_what_pays:

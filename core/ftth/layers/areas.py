@@ -57,7 +57,10 @@ class _Cells:
         return ((owner, self._inside(ridges)) for owner, ridges in borders.items() if owner)
 
     def _inside(self, ridges: list[list[int]]) -> Any:
-        """The borders close into rings. What lies inside an odd number of them is inside."""
+        """Returns the area within the borders.
+
+        The borders close into rings. What lies inside an odd number of them is inside.
+        """
         onward = defaultdict(list)
         for first, second in ridges:
             onward[first].append(second)
@@ -76,7 +79,10 @@ class _Cells:
         return region
 
     def colours(self, owners: Sequence[str]) -> dict[str, int]:
-        """Each owner in turn takes the colour with which it shares the fewest borders."""
+        """Colours the areas so that neighbours differ.
+
+        Each owner in turn takes the colour with which it shares the fewest borders.
+        """
         borders: dict[str, Counter[str]] = {owner: Counter() for owner in sorted(set(owners))}
         for pair in self.diagram.ridge_points.tolist():
             if max(pair) < self.count and owners[pair[0]] != owners[pair[1]]:
@@ -116,7 +122,10 @@ class _Areas:
     """The seeds of the cells are the buildings, and points along cables that pass no building."""
 
     def __init__(self, seeds: _Seeds, watch: Watch, others: Array | None = None) -> None:
-        """`others` are the places of buildings whose areas are not drawn, but must be spared."""
+        """Divides the plane among the seeds.
+
+        `others` are the places of buildings whose areas are not drawn, but must be spared.
+        """
         self.watch, self.plane = watch, Plane(middle(seeds.lonlat))
         buildings = self.plane.project(seeds.lonlat)
         along, cabinets = _along_cables(seeds.cables, self.plane)
@@ -173,7 +182,10 @@ def cabinet_areas(plant: Plant, others: Array) -> Table[ServingArea]:
 
 
 def copper_areas(plant: Plant) -> Table[ServingArea]:
-    """The points of a copper field name their cabinets by id, and may lie far apart."""
+    """Draws the serving areas of a copper field.
+
+    The points of a copper field name their cabinets by id, and may lie far apart.
+    """
     names = {cabinet.id: cabinet.name for cabinet in plant.cabinets}
     cabinets = [names[point.served_by] for point in plant.buildings]
     areas = _Areas(_Seeds(np.vstack(plant.buildings.shapes()), cabinets, [], []), Watch())

@@ -82,7 +82,10 @@ class Lines:
                 )
 
     def _drops(self, number: int, area: Area) -> None:
-        """With microduct a building's cable is drawn all the way from the cabinet."""
+        """Adds the area's drop cables.
+
+        With microduct a building's cable is drawn all the way from the cabinet.
+        """
         is_blown = self.rules.architecture.has_tubes
         for place, outlet in sorted(enumerate(area.outlets), key=lambda entry: entry[1].name):
             source: Area | Outlet = area if is_blown else outlet
@@ -124,7 +127,10 @@ class Lines:
         return crossings
 
     def trenches(self, edges: Iterable[int]) -> list[Trench]:
-        """Each runs from junction to junction, or to where its price or its cabinet changes."""
+        """Joins edges into trenches.
+
+        Each runs from junction to junction, or to where its price or its cabinet changes.
+        """
         ground, built = self.ground, self.equipment.scope.built.dug
         costs, factors = (
             (ground.dig_cost - ground.crossing_cost).tolist(),

@@ -26,7 +26,7 @@ class Scope:
         self.built_splitters = {a.name: built.feeder_fibers(a) for a in built.design.areas}
 
     def each_area(self) -> Iterator[tuple[int, Area]]:
-        """With a chance to cancel before each."""
+        """Yields the areas with their numbers, and lets the user cancel before each."""
         for entry in self.areas:
             self.watch.check_cancel()
             yield entry

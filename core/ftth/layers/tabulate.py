@@ -77,7 +77,10 @@ def mark_built(plant: Plant, built: Audit) -> None:
 
 
 def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -> Plant:
-    """The bill is withheld unless it adds up to the audit's cost, also for what is built."""
+    """Makes the plant of a design.
+
+    The bill is withheld unless it adds up to the audit's cost, also for what is built.
+    """
     scope = Scope(audit, watch=watch)
     plant, is_extension = plant_of(audit, survey, slack_percent, scope), bool(scope.built.areas)
     watch.check_cancel()
@@ -98,7 +101,7 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
 
 
 def _central_tables(audit: Audit, survey: Survey) -> Iterator[Table[boxes.Central]]:
-    """A candidate that is not worth its price is no central."""
+    """Yields the layers of the centrals. A candidate that is not worth its price is no central."""
     opened, unopened = boxes.CENTRAL.table(problem=_FTTH), boxes.CENTRAL_SITES.table(problem=_FTTH)
     for central, (root, (room, price)) in zip(
         centrals_of(survey), audit.problem.central_at.items()
@@ -130,14 +133,18 @@ def barred_but_dug(audit: Audit) -> list[str]:
 
 
 def _homes_served(plant: Plant) -> int:
-    """After an edit some buildings may have no terminal, and so no cabinet."""
+    """Counts the homes that have a cabinet.
+
+    After an edit some buildings may have no terminal, and so no cabinet.
+    """
     return sum(building.homes for building in plant.buildings if building.cabinet)
 
 
 def _costs(plant: Plant) -> Run:
-    """A home is passed once the street cable reaches its terminal.
+    """Works out the totals, and the costs for each home.
 
-    It is connected once it has its drop trench, its drop cable and its connection too.
+    A home is passed once the street cable reaches its terminal. It is connected once it has its
+    drop trench, its drop cable and its connection too.
     """
     totals, homes = group_totals(plant[BILL]), max(_homes_served(plant), 1)
     cost, connecting = sum(totals.values()), totals[figures.COST_OF_CONNECTIONS]

@@ -51,7 +51,7 @@ def bound_of(problem: Problem, watch: Watch) -> float:
 
 
 def lower_bound(prices: Prices, watch: Watch) -> float:
-    """Valid whenever it is stopped."""
+    """Bounds the cost of every design from below. The bound is valid whenever it is stopped."""
     problem, rules = prices.problem, prices.rules
     bound = fixed_cost(problem) + trench_bound(problem, watch.share(_TRENCH_SHARE))
     outdoors = [site for site in problem.buildings if not problem.is_large(site)]
@@ -68,7 +68,7 @@ def lower_bound(prices: Prices, watch: Watch) -> float:
 
 
 def trench_bound(problem: Problem, watch: Watch) -> float:
-    """Of the centrals, and of the trenches that `fixed_cost` leaves out.
+    """Bounds the cost of the centrals, and of the trenches that `fixed_cost` leaves out.
 
     Opening a central is digging an edge to it from a hub. Where capacities force several open, it
     may be better to count their prices on their own.
@@ -92,7 +92,11 @@ def trench_bound(problem: Problem, watch: Watch) -> float:
 
 
 def _opening_bound(problem: Problem) -> float:
-    """The centrals with the cheapest room, the last one in part, until there is room for all."""
+    """Bounds the price of the centrals.
+
+    It opens those with the cheapest room, the last one in part, until all homes fit. No choice of
+    whole centrals can cost less.
+    """
     left, cost = float(sum(problem.homes)), 0.0
     useful = [(c.price, min(c.room, left)) for c in problem.centrals if c.room and left]
     for price, room in sorted(useful, key=lambda central: central[0] / central[1]):
@@ -101,7 +105,10 @@ def _opening_bound(problem: Problem) -> float:
 
 
 def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
-    """With costs in metres. The search goes as far as the longest drop, if memory allows."""
+    """Lists the places for each building's box, with the metres to them.
+
+    The search goes as far as the longest drop, if memory allows.
+    """
     rules, lonlat = problem.rules, problem.ground.lonlat
     allowed = (
         problem.ground.terminal_sites
@@ -132,7 +139,10 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
 
 
 def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch: Watch) -> float:
-    """Leaving a building out only weakens the bound, so close neighbours are thinned out."""
+    """Bounds the length of street that holds a cable.
+
+    Leaving a building out only weakens the bound, so close neighbours are thinned out.
+    """
     groups = [[problem.vertex_of[site]] for site in problem.buildings if problem.is_large(site)]
     if problem.rules.architecture.has_tubes:
         groups += [
@@ -152,7 +162,10 @@ def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch
 
 
 def _strand_metres(problem: Problem) -> float:
-    """Up to the terminal, no home takes less than its share of a fully split fiber."""
+    """Bounds the metres of strands in street cables.
+
+    Up to the terminal, no home takes less than its share of a fully split fiber.
+    """
     rules, sites = problem.rules, problem.buildings
     shared_m = problem.from_central_m[problem.ground.site_vertex[sites]] - [
         0.0 if problem.is_large(site) else max(rules.max_drop_m, problem.setback_m(site))
@@ -163,7 +176,9 @@ def _strand_metres(problem: Problem) -> float:
 
 
 def _cable_cost(sizes: Sequence[Size], length_m: float, strand_m: float) -> float:
-    """If every size costs at least a + b * its strands, cables cost a * length + b * strand metres.
+    """Bounds the cost of cables.
+
+    If every size costs at least a + b * its strands, cables cost a * length + b * strand metres.
 
     The best such line is level, passes through zero, or passes through two sizes.
     """

@@ -35,7 +35,7 @@ class CableModel:
         cable_prices: CablePrices,
         most: int,
     ) -> None:
-        """`most` is the most strands there can be."""
+        """Adds the columns for one tier of cables, which carry no more than `most` strands."""
         self.model, self.paths, self.cable_prices, self.most = model, paths, cable_prices, most
         enough = next(
             (n for n, size in enumerate(cable_prices.sizes) if size.room >= most),
@@ -58,7 +58,10 @@ class CableModel:
             model.add((count, rooms), (leaving, -1), sense=AT_LEAST, rhs=0)
 
     def balance(self, vertex: int, demand: Terms, is_source: Terms, has_box: Terms) -> None:
-        """What arrives is used or spliced. Only the source adds strands, and only a box splices."""
+        """Adds the rows for one vertex.
+
+        What arrives is used or spliced. Only the source adds strands, and only a box splices.
+        """
         model = self.model
         arriving = [
             leaving[path.vertices.index(vertex) - 1]
@@ -81,7 +84,7 @@ class CableModel:
             model.add((spliced, 1), *((c, -self.most) for c, _ in has_box), sense=AT_MOST, rhs=0)
 
     def lie_in(self, edge: int, used: Array) -> None:
-        """No strand passes the edge unless the column `used` is 1."""
+        """Lets no strand pass the edge unless the column `used` is 1."""
         passing = [
             (leaving[path.route.index(edge) :], 1)
             for path, leaving in zip(self.paths, self.leaving)
@@ -92,7 +95,10 @@ class CableModel:
     def cables(
         self, x: Array, sources: Sequence[int], taps: Mapping[int, Sequence[CableTap]]
     ) -> list[StreetCable] | None:
-        """None if a cable would draw on two others, which only the model allows."""
+        """Reads the cables off a solution.
+
+        It returns None if a cable would draw on two others, which only the model allows.
+        """
         unfed = self._unfed(x)
         cables: list[StreetCable] = []
         spare: dict[int, dict[int, int]] = defaultdict(dict)  # [vertex][cable]: strands that end
@@ -123,7 +129,7 @@ class CableModel:
         return cables
 
     def _unfed(self, x: Array) -> list[tuple[StreetCable, dict[int, int]]]:
-        """Each cable with no parent yet, and the strands that leave it at each vertex."""
+        """Lists each cable without its parent, and the strands that leave it at each vertex."""
         found = []
         for path, counts, leaving in zip(self.paths, x[self.count], self.leaving):
             strands = np.repeat(path.vertices[1:], x[leaving]).tolist()

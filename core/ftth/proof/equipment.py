@@ -16,7 +16,10 @@ _FEW_CABINETS = 6
 
 class EquipmentTerms:
     def __init__(self, prices: Prices, drops: Choices, watch: Watch) -> None:
-        """`drops` prices the cable to each building that is not large, from each possible box."""
+        """Prepares the terms.
+
+        `drops` prices the cable to each building that is not large, from each possible box.
+        """
         self.prices, self.rules, self.drops, self.watch = prices, prices.rules, drops, watch
         self.homes = sum(prices.problem.homes)
 
@@ -44,7 +47,10 @@ class EquipmentTerms:
         return facility_bound(self.drops, self.prices.cabinets, self.watch)
 
     def _terminals(self, sizes: list[Size]) -> float:
-        """A large building shares no terminal, so its own are counted exactly."""
+        """Bounds the cost of the terminals.
+
+        A large building shares no terminal, so its own are counted exactly.
+        """
         problem, watch = self.prices.problem, self.watch
         large = [problem.homes[site] for site in problem.buildings if problem.is_large(site)]
         indoors = float(cover_prices(sizes, max(large, default=0))[large].sum())

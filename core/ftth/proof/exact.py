@@ -36,7 +36,10 @@ class _Group(NamedTuple):
 
 
 def _useful_edges(problem: Problem) -> list[int]:
-    """Without the dead ends that hold no building, and offer no site that their mouth lacks."""
+    """Lists the edges that a best design may use.
+
+    A dead end is left out if it holds no building, and offers no site that its mouth lacks.
+    """
     ends, kept = (
         problem.ground.end_list,
         {*problem.roots, *(problem.vertex_of[s] for s in problem.buildings)},
@@ -79,7 +82,7 @@ def _simple_paths(problem: Problem, edges: list[int], starts: list[int]) -> Iter
 class ExactModel:
     @staticmethod
     def of(prices: Prices, cabinets: int) -> ExactModel | None:
-        """For designs of so many cabinets at most. None if the problem is too large."""
+        """Builds the model for at most so many cabinets. It returns None if it is too large."""
         problem = prices.problem
         if len(problem.buildings) > MOST_BUILDINGS or cabinets > MOST_CABINETS:
             return None
@@ -110,7 +113,7 @@ class ExactModel:
         self.groups = list(self._groups())
 
     def _drop_paths(self, site: int) -> Iterator[Path]:
-        """From the building to each place for its terminal."""
+        """Yields the paths from the building to each place for its terminal."""
         problem, vertex = self.problem, self.problem.vertex_of[site]
         longest_m = max(self.rules.max_drop_m, problem.setback_m(site)) + 1e-6
         for path in _simple_paths(problem, self.edges, [vertex]):
@@ -126,7 +129,10 @@ class ExactModel:
                 yield path
 
     def _groups(self) -> Iterator[_Group]:
-        """A large building has a group for each size and each number of homes on it."""
+        """Yields every terminal that may be built, with its buildings.
+
+        A large building has a group for each size and each number of homes on it.
+        """
         problem, near = self.problem, defaultdict(list)
         for site, paths in self.drops.items():
             for vertex in sorted({path.vertices[-1] for path in paths}):
@@ -144,7 +150,7 @@ class ExactModel:
                     yield from self._sized(vertex, group)
 
     def _sized(self, vertex: int, drops: tuple[Drop, ...]) -> Iterator[_Group]:
-        """The smallest size that holds them, and each larger one that is cheaper."""
+        """Yields the smallest size that holds the drops, and each larger one that is cheaper."""
         least = np.inf
         for item in self.rules.usable_terminals:
             terminal = Outlet(vertex, item.size, drops)
@@ -184,13 +190,19 @@ class ExactModel:
         return self
 
     def _most_strands(self) -> int:
-        """No design needs more in any one place: each home takes at most the outputs of the
-        group that has the most of them for each of its homes."""
+        """Bounds the strands in any one place.
+
+        Each home takes at most the outputs of the group that has the most of them for each of its
+        homes.
+        """
         per_home = max(self.prices.outputs(g.terminal) / g.terminal.homes for g in self.groups)
         return math.ceil(per_home * sum(self.problem.homes))
 
     def _holding(self, site: int, vertex: int | None = None) -> Array:
-        """[group]: the building's homes in it, if it stands at that vertex or none is named."""
+        """Counts the building's homes in each group.
+
+        With a `vertex`, only the groups there count.
+        """
         return np.array(
             [
                 sum(drop.homes for drop in group.terminal.drops if drop.site == site)
@@ -200,7 +212,7 @@ class ExactModel:
         )
 
     def _every_building(self) -> None:
-        """Its homes are in the chosen groups, and one drop cable leads there through dug edges."""
+        """Puts each building's homes into chosen groups, with one drop cable through dug edges."""
         self.laid = {}
         for site, paths in self.drops.items():
             homes = self.problem.homes[site]
@@ -216,7 +228,7 @@ class ExactModel:
                 self.model.add((passing, 1), (self.dug[edge], -1), sense=AT_MOST, rhs=0)
 
     def _cabinets(self) -> None:
-        """One that is used has one place and one size, ports for its terminals, and its feeders."""
+        """Gives each cabinet in use a place, a size, ports for its terminals, and feeders."""
         model, prices = self.model, self.prices
         taken = [prices.ports_taken([group.terminal]) for group in self.groups]
         outputs = [prices.outputs(group.terminal) for group in self.groups]
@@ -239,7 +251,10 @@ class ExactModel:
                 model.add((self.size[number - 1], 1), (size, -1), sense=AT_LEAST, rhs=0)
 
     def _centrals(self) -> None:
-        """One central feeds each cabinet. It is then paid for, and has room for those homes."""
+        """Lets one central feed each cabinet.
+
+        That central is paid for, and has room for the homes.
+        """
         model, centrals, homes = self.model, self.problem.centrals, sum(self.problem.homes)
         is_open = model.add_variables([central.price for central in centrals])
         served = model.add_variables(np.zeros(self.fed.shape), homes, integer=False)
@@ -259,7 +274,7 @@ class ExactModel:
             model.add((own, 1), (opened, -min(room, homes)), sense=AT_MOST, rhs=0)
 
     def _cables(self) -> None:
-        """Each central's feeders, and each cabinet's distribution on edges of its own."""
+        """Adds each central's feeders, and each cabinet's distribution on edges of its own."""
         model, prices, rules = self.model, self.prices, self.rules
         self.feeders = [
             CableModel(model, self.paths, prices.feeder, self.most) for _ in self.problem.roots
@@ -287,7 +302,7 @@ class ExactModel:
                 tier.lie_in(edge, own)
 
     def _trenches_reach_everyone(self) -> None:
-        """Some dug path leads from each building to a central. That only tightens the LP."""
+        """Asks for a dug path from each building to a central. That only tightens the LP."""
         for site in self.problem.buildings:
             ways = _simple_paths(self.problem, self.edges, [self.problem.vertex_of[site]])
             paths = [path for path in ways if path.vertices[-1] in self.problem.roots]

@@ -38,7 +38,7 @@ class Choices:
 
 
 def cover_prices(sizes: Sequence[Size], most: int) -> Array:
-    """[n]: the least price of boxes with room for n, up to `most`."""
+    """Returns for each n up to `most` the least price of boxes that together have room for n."""
     least = [0.0]
     for needed in range(1, most + 1):
         least.append(min(size.price + least[max(0, needed - size.room)] for size in sizes))
@@ -46,8 +46,11 @@ def cover_prices(sizes: Sequence[Size], most: int) -> Array:
 
 
 def facility_bound(choices: Choices, sizes: Sequence[Size], watch: Watch) -> float:
-    """It starts from each home's share of a full box and its nearest vertex, which is a bound
-    too, and moves the worths up where homes are left unserved."""
+    """Bounds the cost of boxes and of the ways to them, by subgradient steps on the worths.
+
+    It starts from each home's share of a full box and its nearest vertex, which is a bound too, and
+    moves the worths up where homes are left unserved.
+    """
     homes, per_home = choices.homes, min(size.price / size.room for size in sizes)
     cost = choices.cost / homes[choices.building]
     crowd = int(np.bincount(choices.vertex, homes[choices.building]).max(initial=0))
@@ -70,7 +73,7 @@ def facility_bound(choices: Choices, sizes: Sequence[Size], watch: Watch) -> flo
 
 
 def _relaxed(choices: Choices, cost: Array, worth: Array, box_prices: Array) -> tuple[float, Array]:
-    """The sum of the vertices' best values, and how many times each building's homes are served.
+    """Returns the sum of the vertices' best values, and how often each building's homes are served.
 
     Boxes for more homes never cost less, so a vertex takes no home that does not pay its cable.
     """

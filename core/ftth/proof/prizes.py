@@ -29,7 +29,10 @@ _PRICE_STEP, _PRICES_TRIED = 1.12, 6
 
 
 def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> float:
-    """Its connections, its shares of full boxes, and the cable from the street."""
+    """Bounds what a building costs in any design.
+
+    That is its connections, its shares of full boxes, and the cable from the street.
+    """
     problem, rules = prices.problem, prices.rules
     per_home = min((size.price / size.room for size in prices.terminals), default=0.0)
     per_home += prices.least_share(ports=0, homes=1)
@@ -62,7 +65,7 @@ class Frontier:
         self._graph = ground.graph(weight)
 
     def most_gain(self, price: float, watch: Watch) -> float:
-        """Valid whenever it is stopped."""
+        """Bounds what any design gains at this price. The bound is valid whenever it is stopped."""
         problem, prizes, total = self._problem, defaultdict[int, float](float), 0.0
         for site, own in self._own.items():
             prize, is_needed = price * self.goal.worth[site] - own, site in self.goal.must
@@ -76,7 +79,10 @@ class Frontier:
         return self.lines[price]
 
     def raise_at(self, worth: float, price: float, watch: Watch) -> None:
-        """The best line at a worth has the price of its last homes. It walks there from a guess."""
+        """Raises the bound at one worth.
+
+        The best line at a worth has the price of its last homes. It walks there from a guess.
+        """
         step, best = 1 / _PRICE_STEP, price * worth - self.most_gain(price, watch)
         for _ in range(_PRICES_TRIED):
             if watch.expired():

@@ -23,7 +23,10 @@ from .router import Router
 
 
 def _grown(sizes: list[Size], size: int, room: int, needed: int) -> int:
-    """A box stays as it is while it has room, and then grows as far as the catalogue goes."""
+    """Returns the size of a box for what is needed.
+
+    A box stays as it is while it has room, and then grows as far as the catalogue goes.
+    """
     return size if needed <= room else next((s for s in sizes if s.room >= needed), sizes[-1]).size
 
 
@@ -58,11 +61,17 @@ class Draft:
 
     @cached_property
     def outlet_of(self) -> dict[int, str]:
-        """For each building that is served. A large one has several, and this is the last."""
+        """The outlet of each building that is served.
+
+        A large one has several, and this is the last.
+        """
         return {drop.site: t.name for t in self.outlets() for drop in t.drops}
 
     def put_area(self, area: Area) -> None:
-        """A built cabinet uses up its spares before it is enlarged."""
+        """Puts the area into the draft.
+
+        A built cabinet uses up its spares before it is enlarged.
+        """
         sizes, taken = self.prices.cabinets, self.prices.ports_taken(area.outlets)
         if area.is_built:
             built_ports = area.built_ports or area.ports
@@ -75,7 +84,7 @@ class Draft:
         self.touched.add(area.name)
 
     def put_outlet(self, outlet: Outlet) -> None:
-        """In place of the one of that name."""
+        """Puts the outlet in place of the one of that name."""
         if self.rules.architecture.has_terminals and not outlet.is_built:
             room = self.rules.usable_ports(outlet.ports)
             ports = _grown(self.prices.terminals, outlet.ports, room, outlet.homes)
@@ -86,7 +95,10 @@ class Draft:
         self.outlet_of.update((drop.site, outlet.name) for drop in outlet.drops)
 
     def new_cabinet(self, vertex: int, name: str = "", *, locked: bool = False) -> str:
-        """It takes no name that the terminals of a renamed cabinet still bear."""
+        """Adds a cabinet, and returns its name.
+
+        It takes no name that the terminals of a renamed cabinet still bear.
+        """
         borne = {outlet.partition("-")[0] for outlet in self.cabinet_of}
         name = name or _next_name("C", borne | self.areas.keys())
         self.put_area(Area(vertex, self.prices.cabinets[0].size, (), (), name, locked=locked))
@@ -116,7 +128,10 @@ class Draft:
             self.put_outlet(outlet._replace(drops=drops))
 
     def connect(self, site: int, name: str, route: Route = ()) -> None:
-        """With no `route`, the drop gets one when the draft is finished."""
+        """Connects a building to an outlet.
+
+        With no `route`, the drop gets one when the draft is finished.
+        """
         self.disconnect(site)
         outlet, drop = self.outlet(name), Drop(site, self.problem.homes[site], route)
         self.put_outlet(outlet._replace(drops=(*outlet.drops, drop)))
@@ -126,14 +141,17 @@ class Draft:
         return room - outlet.homes
 
     def has_room(self, cabinet: str, ports: int) -> bool:
-        """As it is, or as large as it may grow."""
+        """Tells whether the cabinet has room for more ports, if need be by growing."""
         area = self.areas[cabinet]
         as_built = (area.built_ports or area.ports) * area.is_built
         most = as_built if cabinet in self.kept_small else max(as_built, self.rules.cabinet_room)
         return self.prices.ports_taken(area.outlets) + ports <= most
 
     def central_has_room(self, cabinet: str, homes: int) -> bool:
-        """A new cabinet has no central yet, and takes one with room."""
+        """Tells whether the cabinet's central has room.
+
+        A new cabinet has no central yet, and takes one with room.
+        """
         root = self._central_of.get(cabinet)
         central = self.problem.central_at.get(-1 if root is None else root)
         if central is None or np.isinf(central.room):
@@ -153,14 +171,17 @@ class Draft:
         }
 
     def reserved_by(self, cabinets: Iterable[str]) -> set[int]:
-        """The edges that no other cabinet's distribution may use. Built trenches may be shared."""
+        """Returns the edges that no other cabinet's distribution may use.
+
+        Built trenches may be shared.
+        """
         cables = (cable for name in cabinets for cable in self.areas[name].cables)
         return edges_of(cables) - self.built_trenches
 
     def nearest_cabinets(
         self, vertices: list[int], among: Collection[str]
     ) -> list[tuple[float, str | None]]:
-        """For each vertex, the cost of reaching the nearest area from there, and its cabinet."""
+        """Returns for each vertex the cost of reaching the nearest area, and its cabinet."""
         owner: dict[int, str] = {}
         for area in map(self.areas.__getitem__, among):
             ends = self.problem.ground.ends[list(edges_of(area.cables))]
@@ -173,7 +194,7 @@ class Draft:
         return [(float(cost[vertex]), owner.get(source[vertex])) for vertex in vertices]
 
     def finished(self) -> Design:
-        """What still fits its equipment stays as it is."""
+        """Makes the design of the draft. What still fits its equipment stays as it is."""
         self.wire_areas()
         for name in self.touched & self.areas.keys():
             area = self.areas[name]
@@ -247,7 +268,10 @@ class Draft:
         return outlet._replace(drops=tuple(map(routed, outlet.drops)))
 
     def _feeders(self) -> tuple[StreetCable, ...]:
-        """A cabinet stays with its central. Only the feeders of a central that changes are laid."""
+        """Lays the feeders.
+
+        A cabinet stays with its central. Only the feeders of a central that changes are laid.
+        """
         areas, cable_prices, earlier = (
             list(self.areas.values()),
             self.prices.feeder,
@@ -268,7 +292,10 @@ class Draft:
         return joined(lists)
 
     def _renumbered(self) -> tuple[StreetCable, ...]:
-        """The earlier feeders, with their taps on today's cabinets, or on -1."""
+        """Returns the earlier feeders.
+
+        Their taps are on today's cabinets, or on -1 if one is gone.
+        """
         number = {name: place for place, name in enumerate(self.areas)}
         now = {old: number.get(area.name, -1) for old, area in enumerate(self._before.areas)}
         return tuple(
@@ -277,7 +304,10 @@ class Draft:
         )
 
     def _by_central(self, areas: list[Area], fed_from: Mapping[int, int]) -> Mapping[int, Needs]:
-        """A cabinet that has no central yet takes the cheapest one with room."""
+        """Shares the cabinets out among the centrals.
+
+        A cabinet that has no central yet takes the cheapest one with room.
+        """
         problem, left = self.problem, {r: c.room for r, c in self.problem.central_at.items()}
         roots = [
             fed_from.get(number, area.vertex if area.name in self._central_of else -1)
@@ -308,7 +338,9 @@ class Draft:
 def off_barred_streets(
     leaving: Collection[int], finish: Callable[[Collection[int]], Design]
 ) -> Design:
-    """`finish` makes a design whose cables keep off the given edges where they can.
+    """Makes a design that leaves barred streets.
+
+    `finish` makes a design whose cables keep off the given edges where they can.
 
     Where homes need a barred stretch anyway, a detour round it is dug for nothing. So a second pass
     leaves only those edges that the first could clear.

@@ -88,7 +88,10 @@ class Drawn:
         return names
 
     def _follow_names(self) -> None:
-        """With the names settled, a built box that stands elsewhere has moved, and is refused."""
+        """Matches the boxes to the stored ones by name.
+
+        With the names settled, a built box that stands elsewhere has moved, and is refused.
+        """
         problem = self.snapshot.problem
         for layer, stood in where_boxes_stood(problem, self.plant, self.routes).items():
             boxes, vertices = self.plant[layer], self.vertices[layer]

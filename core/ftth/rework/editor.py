@@ -37,7 +37,10 @@ class Editor:
         self._first_edges = len(snapshot.problem.ground.ends)
 
     def newly_dug(self) -> set[int]:
-        """The second half of an edge that was cut is as old as the edge."""
+        """Returns the edges that the edits have added to the trenches.
+
+        The second half of an edge that was cut is as old as the edge.
+        """
         cut_from, ground = self.snapshot.cut_from, self.snapshot.problem.ground
 
         def whole(edge: int) -> int:
@@ -48,7 +51,10 @@ class Editor:
         }
 
     def _show(self, snapshot: Snapshot, notes: list[str] | None = None) -> None:
-        """Only the areas that changed are checked and priced again, since a city takes seconds."""
+        """Makes the snapshot the current one.
+
+        Only the areas that changed are checked and priced again, since a city takes seconds.
+        """
         self.snapshot, self.notes = snapshot, notes or []
         self.audit = Audit(snapshot.problem, snapshot.design, self.audit)
         audit, earlier, self._checked = self.audit, self._checked, {}
@@ -85,7 +91,7 @@ class Editor:
         self._show(self._undone.pop())
 
     def _step(self, snapshot: Snapshot, edit: Callable[..., None], *arguments: object) -> None:
-        """An edit that is refused raises `InputError`, and changes nothing."""
+        """Applies one edit. An edit that is refused raises `InputError`, and changes nothing."""
         draft = Draft(snapshot.problem, snapshot.design)
         edit(draft, *arguments)
         self._keep(replace(snapshot, design=draft.finished()), draft.notes)
@@ -136,7 +142,10 @@ class Editor:
         self._step(self.snapshot, edits.give_terminal, name, cabinet)
 
     def toggle_street(self, lonlat: Array) -> None:
-        """Opening a street may give a way round one that is still barred, so all are tried."""
+        """Bars a street, or opens it.
+
+        Opening a street may give a way round one that is still barred, so all are tried.
+        """
         snapshot = self.snapshot.with_street_toggled(lonlat)
         design = off_barred_streets(
             snapshot.problem.ground.barred,

@@ -28,7 +28,9 @@ def move_cabinet(draft: Draft, name: str, vertex: int) -> None:
 
 
 def add_cabinet(draft: Draft, vertex: int, name: str = "") -> None:
-    """It takes over the part of the nearest area that is closer to it than to that cabinet.
+    """Adds a cabinet.
+
+    It takes over the part of the nearest area that is closer to it than to that cabinet.
 
     The cables form a tree, so both parts are whole.
     """
@@ -67,7 +69,10 @@ def adopt(draft: Draft, terminals: list[Outlet]) -> None:
 
 
 def give_terminal(draft: Draft, name: str, cabinet: str) -> None:
-    """A solve knows no ties between terminals and cabinets, so the whole area is locked."""
+    """Gives a terminal to a cabinet.
+
+    A solve knows no ties between terminals and cabinets, so the whole area is locked.
+    """
     _refuse_built(draft.outlet(name))
     if draft.cabinet_of[name] != cabinet:
         renamed = draft.attach(cabinet, draft.detach(name))
@@ -76,7 +81,10 @@ def give_terminal(draft: Draft, name: str, cabinet: str) -> None:
 
 
 def move_terminal(draft: Draft, name: str, vertex: int) -> None:
-    """The homes that it no longer reaches go elsewhere, unless they are most of its homes."""
+    """Moves a terminal.
+
+    The homes that it no longer reaches go elsewhere, unless they are most of its homes.
+    """
     terminal = draft.outlet(name)
     _refuse_built(terminal)
     _refuse_indoors(draft, terminal)
@@ -94,7 +102,7 @@ def move_terminal(draft: Draft, name: str, vertex: int) -> None:
 
 
 def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
-    """A new one at the building's tie-in, if one may stand there and the cabinet has room."""
+    """Adds a terminal at the building's tie-in, if one may stand there and the cabinet has room."""
     tie, ports = draft.problem.tie_in(site), draft.prices.terminals[0].size
     taken = draft.rules.architecture.cabinet_ports(ports, homes=0)
     if not (draft.problem.ground.terminal_sites[tie] and draft.has_room(cabinet, taken)):
@@ -105,7 +113,10 @@ def _terminal_for(draft: Draft, site: int, cabinet: str) -> str | None:
 
 
 def add_terminal(draft: Draft, vertex: int, name: str = "") -> None:
-    """It takes the homes that have no terminal, and then those whose drop it shortens."""
+    """Adds a terminal.
+
+    It takes the homes that have no terminal, and then those whose drop it shortens.
+    """
     if not draft.rules.architecture.has_terminals:
         raise InputError(tr("A microduct network has no terminals."))
     near = buildings_around(draft, vertex)
@@ -137,7 +148,10 @@ def _drops_to(draft: Draft, site: int) -> list[Drop]:
 
 
 def buildings_around(draft: Draft, vertex: int) -> dict[int, float]:
-    """Those that a terminal there could take, nearest first, with the metres of drop cable."""
+    """Finds the buildings that a terminal there could take.
+
+    They come nearest first, each with its metres of drop cable.
+    """
     problem, near = draft.problem, draft.router.around(vertex, draft.rules.max_drop_m)
     sites = np.flatnonzero(np.isin(problem.ground.site_vertex, list(near))).tolist()
     metres = {
@@ -156,14 +170,17 @@ def remove_terminal(draft: Draft, name: str) -> None:
 
 
 def rehouse(draft: Draft, sites: list[int]) -> None:
-    """Those that find no free port stay without one, which is a broken rule."""
+    """Finds ports for the buildings.
+
+    Those that find no free port stay without one, which is a broken rule.
+    """
     ports = Ports(draft)
     if found := sorted(set(filter(None, map(ports.house, sites)))):
         draft.notes.append(tr("Homes with no terminal went to: {0}.").format(listing(found)))
 
 
 def give_home(draft: Draft, site: int, name: str) -> None:
-    """To a terminal, or to a cabinet if the building has terminals or a tube of its own."""
+    """Gives a building to a terminal, or to a cabinet if it has terminals or a tube of its own."""
     problem = draft.problem
     if any(drop.is_built for drop in _drops_to(draft, site)):
         raise InputError(tr("{0} is built, so it stays as it is.").format(problem.ids[site]))

@@ -48,7 +48,7 @@ class _Attempt(NamedTuple):
 
 
 def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapshot, list[str]]:
-    """The plan with these buildings served, or else unserved with a reason; and some notes.
+    """Serves these buildings, or leaves each unserved with a reason. It also returns some notes.
 
     A building that breaks a rule on the boxes that stand, such as the reach, is tried `apart` from
     them before it is given up.
@@ -76,7 +76,7 @@ def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapsh
 
 
 def _beyond_capacity(audit: Audit, new: set[int]) -> dict[int, str]:
-    """As many of the new buildings as overfill their central, the last ones first."""
+    """Picks as many of the new buildings as overfill their central, the last ones first."""
     problem, reasons = audit.problem, {}
     excess = {root: audit.homes_at[root] - c.room for root, c in problem.central_at.items()}
     for number, area in reversed(list(enumerate(audit.design.areas))):
@@ -106,7 +106,11 @@ class _Extension:
         self._newcomers: dict[frozenset[int], _Newcomers] = {}
 
     def cheapest(self) -> _Attempt:
-        """Every full cabinet enlarged, or none, and then the other choice for the emptiest ones."""
+        """Returns the cheapest of several attempts.
+
+        They enlarge every full cabinet or none, and then try the other choice for the emptiest
+        ones.
+        """
         best = self._attempt(frozenset())
         areas = best.audit.design.areas
         gained = {a.name: best.audit.ports_taken(a) - a.built_ports for a in areas if a.built_ports}
@@ -166,7 +170,9 @@ class _Extension:
         return self._newcomers[key]
 
     def _branches(self, new: _Newcomers) -> list[list[Outlet]]:
-        """The terminals of each new branch of trench. One on an old trench is a branch of its own.
+        """Groups the terminals by their new branch of trench.
+
+        One on an old trench is a branch of its own.
 
         Cabinets share no new trench, so a branch joins an old cabinet whole or not at all.
         """
@@ -179,7 +185,10 @@ class _Extension:
         return list(branches.values())
 
     def _on_old_cabinets(self, draft: Draft, branches: list[list[Outlet]]) -> list[Outlet]:
-        """As far as the way there costs less than a new cabinet. Returns the terminals left."""
+        """Gives branches to built cabinets, where the way there costs less than a new cabinet.
+
+        It returns the terminals that are left.
+        """
         prices, left, waiting = draft.prices, list[Outlet](), []
         new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
         for branch in branches:
@@ -251,7 +260,10 @@ def _what_was_full(before: Design, after: Design) -> list[str]:
 
 
 def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Problem:
-    """Only these buildings, with the design's trenches free. No box replaces a closure."""
+    """Returns the problem of only these buildings, with the design's trenches free.
+
+    No box may replace a closure in it.
+    """
     wanted, audit = set(sites), Audit(problem, design)
     ground = problem.ground.with_dug(audit.dug).without_sites(audit.closures, audit.closures)
     return replace(
@@ -266,7 +278,7 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
 
 
 def extension_bounds(problem: Problem, built: Design, watch: Watch) -> tuple[float, float]:
-    """What no decision changes, and a lower bound on every design that keeps the built one.
+    """Returns what no decision changes, and a lower bound on every design that keeps the built one.
 
     Beyond that, trenches must reach the new buildings. Each also needs a drop cable from its
     street, unless a box may stand at the building itself.

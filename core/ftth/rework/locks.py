@@ -55,7 +55,7 @@ def with_cut_off_branches(snapshot: Snapshot) -> tuple[Snapshot, list[str]]:
 
 
 def _cut_off(draft: Draft, host: Area) -> Iterator[list[Outlet]]:
-    """The pieces into which the host's trenches cut other areas, but for those with the cabinet."""
+    """Yields the pieces that the host's trenches cut off from the cabinets of other areas."""
     ground, reserved = draft.problem.ground, edges_of(host.cables)
     for area in draft.areas.values():
         own = edges_of(area.cables)
@@ -71,7 +71,7 @@ def _cut_off(draft: Draft, host: Area) -> Iterator[list[Outlet]]:
 
 
 def locked_problem(snapshot: Snapshot) -> Problem:
-    """For a solve that keeps the planner's changes."""
+    """Returns the problem for a solve that keeps the planner's changes."""
     problem, design = snapshot.problem, snapshot.design
     loose = [area for area in design.areas if not area.frozen]
     locks = Locks(
@@ -102,7 +102,10 @@ def _near(ground: Ground, places: tuple[Place, ...], radius_m: float) -> set[int
 
 
 def _locked_terminals(snapshot: Snapshot, areas: list[Area]) -> list[Outlet]:
-    """Each with the homes that it can reach and hold, or else with the nearest ones."""
+    """Lists the locked terminals, each with the homes that it can reach and hold.
+
+    One that has none gets the nearest.
+    """
     problem, draft, kept = snapshot.problem, Draft(snapshot.problem, snapshot.design), []
     wanted = [t for area in areas for t in area.outlets if t.locked]
     wanted = [t for t in wanted if not problem.has_own_outlets(t.drops[0].site)]
@@ -132,7 +135,7 @@ def _locked_terminals(snapshot: Snapshot, areas: list[Area]) -> list[Outlet]:
 
 
 def _refuse_broken(problem: Problem, design: Design, locks: Locks) -> None:
-    """What a solve may not change, it cannot mend."""
+    """Refuses locks that break a rule, since a solve cannot mend what it may not change."""
     audit = Audit(problem, design)
     faults = [
         f"{fault.subject}: {fault.message}"

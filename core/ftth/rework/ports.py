@@ -19,7 +19,7 @@ class Ports:
                     self._standing[terminal.vertex].append(terminal.name)
 
     def in_reach(self, site: int) -> list[str]:
-        """The terminals that a drop cable can reach, nearest first."""
+        """Lists the terminals that a drop cable can reach, nearest first."""
         problem, router = self.draft.problem, self.draft.router
         if problem.has_own_outlets(site):
             return []
@@ -27,7 +27,10 @@ class Ports:
         return [name for vertex in near for name in self._standing.get(vertex, ())]
 
     def with_room(self, site: int) -> Iterator[str]:
-        """In a cascade a free port has its place in the cabinet already."""
+        """Yields the terminals in reach that can take the building.
+
+        In a cascade a free port has its place in the cabinet already.
+        """
         draft, homes = self.draft, self.draft.problem.homes[site]
         more_ports = draft.rules.architecture.cabinet_ports(ports=0, homes=homes)
         for name in self.in_reach(site):
@@ -40,7 +43,7 @@ class Ports:
                 yield name
 
     def house(self, site: int) -> str | None:
-        """On a free port, or on one that a neighbour gives up for a free port elsewhere."""
+        """Puts a building on a free port. A neighbour may give one up for a free port elsewhere."""
         draft = self.draft
         if name := next(self.with_room(site), None):
             draft.connect(site, name)

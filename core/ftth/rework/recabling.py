@@ -15,7 +15,7 @@ Needs = Mapping[int, tuple[int, int]]  # for each target: its vertex, and the st
 
 
 def delivers(problem: Problem, cables: Sequence[StreetCable], source: int, needs: Needs) -> bool:
-    """Whether the cables bring just those strands, and end in use."""
+    """Tells whether the cables bring just those strands, and end in use."""
     along, received, used = list[list[int]](), Counter[int](), set[tuple[int, int]]()
     for number, cable in enumerate(cables):
         along.append(problem.walk(cable.start, cable.route))
@@ -34,7 +34,7 @@ def delivers(problem: Problem, cables: Sequence[StreetCable], source: int, needs
 
 
 def missing_taps(built: Sequence[StreetCable], needs: Needs) -> dict[int, list[CableTap]]:
-    """By vertex: what the built cables do not bring yet."""
+    """Returns, by vertex, the strands that the built cables do not bring yet."""
     received, taps = Counter[int](), defaultdict(list)
     for tap in (tap for cable in built for tap in cable.taps):
         received[tap.target] += tap.strands
@@ -63,7 +63,7 @@ class _Built:
             self.free[earlier] -= strands
 
     def with_room(self, vertex: int, strands: int) -> int | None:
-        """A cable there that has so many dark strands all the way back to its source."""
+        """Finds a cable there that has so many dark strands all the way back to its source."""
         ways = map(self._back_from, self.passing.get(vertex, ()))
         return next((way[0] for way in ways if min(self.free[n] for n in way) >= strands), None)
 
@@ -76,7 +76,7 @@ def wired(
     taps: Mapping[int, Sequence[CableTap]],
     boxes: Collection[int],
 ) -> list[StreetCable]:
-    """The built cables, and new ones for the `taps`.
+    """Returns the built cables, and new ones for the `taps`.
 
     Taps move up the tree until a built cable has room for them all, or else up to the source.
     New cables are laid from there.

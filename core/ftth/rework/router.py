@@ -21,7 +21,10 @@ _SLACK_M = 1e-6
 
 class Router:
     def __init__(self, problem: Problem, dug: Iterable[int], leaving: Collection[int] = ()) -> None:
-        """The barred edges that cables are `leaving` stay a last resort, though they are dug."""
+        """Takes the dug edges as free.
+
+        The barred edges that cables are `leaving` stay a last resort, though they are dug.
+        """
         self.problem, self.ground, self._leaving = problem, problem.ground, leaving
         self._digging = problem.dig_weight.copy()
         self.dig(dug)
@@ -42,14 +45,14 @@ class Router:
         return ground.graph(as_last_resort(weight, barred, ground.length_m))
 
     def tree(self, graph: Graph, source: int, targets: Collection[int]) -> Tree | None:
-        """None if some target lies on other roads."""
+        """Returns the cheapest ways from the source, or None if some target lies on other roads."""
         up = tree_edges(graph, source)
         is_reached = (up[list(targets)] != OUTSIDE).all()
         return Tree.of(self.problem, up, targets, source) if is_reached else None
 
     @cached_property
     def _by_length(self) -> Graph:
-        """For drops, which cross no barrier."""
+        """The graph for drop cables, which cross no barrier."""
         length_m = self.ground.length_m.copy()
         length_m[list(self.ground.over_barriers)] = np.inf
         return Graph(len(self.ground.lonlat), self.ground.ends, length_m)
@@ -62,14 +65,17 @@ class Router:
         return max(self.problem.rules.max_drop_m, self.problem.setback_m(site)) + _SLACK_M
 
     def around(self, vertex: int, limit_m: float) -> dict[int, float]:
-        """The vertices that a drop cable of so many metres can reach, nearest first."""
+        """Returns the vertices that a drop cable of so many metres can reach, nearest first."""
         metres = self._by_length.tree(vertex, limit_m)[0]
         near = np.flatnonzero(np.isfinite(metres))
         near = near[np.argsort(metres[near], kind="stable")]
         return dict(zip(near.tolist(), metres[near].tolist()))
 
     def drop(self, vertex: int, site: int) -> Route:
-        """The cheapest way, unless only the shortest is short enough. It may break the rules."""
+        """Returns the cheapest way for a drop, unless only the shortest is short enough.
+
+        Even that may break the rules.
+        """
         end, longest_m = self.problem.vertex_of[site], self.longest_drop_m(site)
         graph = self._by_length
         metres, previous, _ = graph.tree(vertex, longest_m)

@@ -29,13 +29,16 @@ class Snapshot:
     cut_from: tuple[int, ...] = ()  # for each of the last edges, the one that it was a part of
 
     def light(self) -> Snapshot:
-        """Without what the problem has worked out and kept, which is most of its memory."""
+        """Returns a copy without the problem's caches, which are most of its memory."""
         return replace(self, problem=replace(self.problem, ground=replace(self.problem.ground)))
 
     def with_place(
         self, lonlat: Array, snap_m: float = SAME_PLACE_M, *, for_cabinet: bool = False
     ) -> tuple[Snapshot, int]:
-        """The vertex for a box: the nearest place on the streets, or an offered site close by."""
+        """Finds or makes the vertex for a box.
+
+        That is the nearest place on the streets, or an offered site close by.
+        """
         problem, ground = self.problem, self.problem.ground
         if for_cabinet and ground.siting.offered:
             offered = ground.site_vertex[list(ground.siting.offered)]

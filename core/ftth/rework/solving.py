@@ -72,7 +72,10 @@ def solve_reachable(
 def as_it_stands(
     snapshot: Snapshot, limits: Limits, watch: Watch, notes: Sequence[str] = ()
 ) -> Solved:
-    """An edit may add places for equipment, so the bound is worked out again."""
+    """Verifies an edited design.
+
+    An edit may add places for equipment, so the bound is worked out again.
+    """
     audit, built = Audit(snapshot.problem, snapshot.design), built_part(snapshot.design)
     faults, fixed, bound = list(audit.faults()), fixed_cost(snapshot.problem), 0.0
     watch.stage(tr("Raising the lower bound"))
@@ -86,7 +89,7 @@ def as_it_stands(
 
 
 def extend(snapshot: Snapshot, sites: list[int], limits: Limits, watch: Watch) -> Solved:
-    """All of the snapshot's design counts as built, and the `sites` are served from it."""
+    """Serves the `sites` from the snapshot's design, all of which counts as built."""
     snapshot, ids = (
         replace(snapshot, design=all_built(snapshot.design)),
         {snapshot.problem.ids[s] for s in sites},
@@ -110,7 +113,7 @@ def extend(snapshot: Snapshot, sites: list[int], limits: Limits, watch: Watch) -
 
 
 def solve_around(snapshot: Snapshot, limits: Limits, watch: Watch) -> Solved:
-    """What stays at its place keeps its name."""
+    """Solves again around what is locked. What stays at its place keeps its name."""
     if any(area.is_built for area in snapshot.design.areas):
         raise InputError(
             tr("This design extends a built network, so it cannot be solved again as a whole.")

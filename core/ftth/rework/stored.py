@@ -93,7 +93,7 @@ class Stored:
         return tuple(cables)
 
     def _cable(self, cable: Cable, parent: int | None, number: dict[str, int]) -> StreetCable:
-        """One that is off the roads starts nowhere, and so is laid anew."""
+        """Reads one street cable. One that is off the roads starts nowhere, and so is laid anew."""
         match, taps = self._route_of[cable], self._plant.taps_on[cable.name]
         if cable.built and not match:
             raise changed_though_built(cable.name)

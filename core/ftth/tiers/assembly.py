@@ -22,7 +22,10 @@ _REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of
 
 
 def area_of(prices: Prices, tree: Tree, vertex: int, outlets: Sequence[Outlet]) -> Area:
-    """With the smallest cabinet that will do, or else the largest."""
+    """Cables the outlets to a cabinet at the vertex.
+
+    It takes the smallest cabinet that will do, or else the largest.
+    """
     taps = defaultdict(list)
     for number, outlet in enumerate(outlets):
         taps[outlet.vertex].append(CableTap(number, prices.strands(outlet)))
@@ -33,7 +36,7 @@ def area_of(prices: Prices, tree: Tree, vertex: int, outlets: Sequence[Outlet]) 
 
 
 def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
-    """The buildings whose path by way of this cabinet is too long."""
+    """Yields the buildings whose path by way of this cabinet is too long."""
     seen = tree.seen_from(cluster.vertex, (outlet.vertex for outlet in cluster.outlets))
     left_m = prices.rules.reach_m - tree.depth_m[cluster.vertex] + 1e-7
     for outlet in cluster.outlets:
@@ -46,7 +49,9 @@ def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterato
 def assemble(
     prices: Prices, trenches: Trenches, outlets: Sequence[Outlet], watch: Watch
 ) -> tuple[Design | None, list[int]]:
-    """A design, or none and the buildings that stay out of reach.
+    """Places the cabinets and lays the cables.
+
+    It returns a design, or else None and the buildings that stay out of reach.
 
     A path is longer than its building's depth only where distribution runs up the tree. So where
     one is too long, that is forbidden: on the way to that cabinet, and in the end everywhere.
@@ -85,7 +90,10 @@ def assemble(
 def first_outlets(
     prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
 ) -> list[Outlet] | None:
-    """If they can, they keep off the `taken` edges, where they would be cut off from cabinets."""
+    """Places the terminals of a first design.
+
+    If they can, they keep off the `taken` edges, where they would be cut off from cabinets.
+    """
     problem = prices.problem
     clear = problem.ground.terminal_sites.copy()
     clear[problem.ground.ends[list(taken)]] = False

@@ -90,11 +90,11 @@ class _Tables:
         self.splices_in_sum = prices.distribution.splice * np.minimum(one, both - one).clip(0)
 
     def _shifted(self, padded: Array) -> Array:
-        """[k, j] = padded[k + j], without a copy."""
+        """Returns the matrix whose entry [k, j] is padded[k + j], without a copy."""
         return as_strided(padded, (self.most + 1,) * 2, padded.strides * 2)
 
     def taken_from(self, give: Array, need: Array, *, spliced: bool) -> Array:
-        """[j]: the least of give[j + k] + need[k]."""
+        """Returns for each j the least of give[j + k] + need[k]."""
         counts = np.flatnonzero(need < np.inf)
         if not len(counts) or give is self.never:
             return self.never
@@ -102,7 +102,7 @@ class _Tables:
         return (costs + self.splices[counts] if spliced else costs).min(0)
 
     def summed(self, first: Array, second: Array) -> Array:
-        """[n]: the least of first[n - k] + second[k]."""
+        """Returns for each n the least of first[n - k] + second[k]."""
         counts = np.flatnonzero(second < np.inf)
         if not len(counts):
             return self.never
@@ -318,7 +318,10 @@ def _digging(prices: Prices, tree: Tree, low: int, high: int, undug: Collection[
 def _own_outlets(
     prices: Prices, tables: _Tables, vertex: int, outlets: list[Outlet], found: list[Cluster]
 ) -> _Stage:
-    """Where more stand than one cabinet can serve, as in a tower block, cabinets join them."""
+    """Returns the part that consists of the outlets at one vertex.
+
+    Where more stand than one cabinet can serve, as in a tower block, cabinets join them.
+    """
     here, count = Cluster(vertex), 0
     for outlet in outlets:
         if count + prices.outputs(outlet) > tables.most:

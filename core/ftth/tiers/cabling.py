@@ -75,7 +75,10 @@ class _Planner:
             self._choose(vertex, last_boxes[vertex])
 
     def _count_strands(self, taps: Mapping[int, Sequence[CableTap]]) -> None:
-        """What the largest cable cannot hold comes from the source by cables of its own."""
+        """Counts the strands that arrive at each vertex.
+
+        What the largest cable cannot hold comes from the source by cables of its own.
+        """
         room = self.sizes[-1].room
         for vertex, branches in reversed(self.below.items()):
             own = [] if vertex == self.source else list(taps.get(vertex, ()))
@@ -91,7 +94,7 @@ class _Planner:
             self.need[vertex] = need
 
     def _last_boxes(self) -> dict[int, list[int]]:
-        """For each vertex, where the last box before it may be, the nearest first."""
+        """Lists for each vertex where the last box before it may be, the nearest first."""
         found = {self.source: [self.source]}
         for vertex, branches in self.below.items():
             earlier = [] if vertex in self.boxes else found[vertex][: _MOST_BOXES_BACK - 1]
@@ -111,7 +114,7 @@ class _Planner:
                 ]
 
     def _options(self, vertex: int, box: int, price: float) -> list[_Choice]:
-        """For each size that arrives, the best branch for it to go on into."""
+        """Finds for each size that arrives the best branch for it to go on into."""
         branches = self.below[vertex]
         for branch in branches:
             self.fresh[branch, box] = self._fresh(branch, box)
@@ -142,7 +145,7 @@ class _Planner:
         )
 
     def retrace(self) -> list[_Laid]:
-        """Every cable, each after its parent."""
+        """Yields every cable, each after its parent."""
         waiting = [(self.source, self.source, 0, _Laid(self.source, None, self.source))]
         while waiting:
             vertex, last, size, cable = waiting.pop()
@@ -163,7 +166,7 @@ class _Planner:
 
 
 def _first_strands(taps: list[CableTap], count: int) -> tuple[list[CableTap], list[CableTap]]:
-    """So many strands of the taps, and the rest."""
+    """Returns so many strands of the taps, and the rest."""
     first, rest = [], []
     for target, strands, _ in taps:
         taken = min(strands, count)
@@ -179,7 +182,10 @@ def lay_cables(
     boxes: Collection[int],
     cable_prices: CablePrices,
 ) -> list[StreetCable]:
-    """From the tree's one root to the `taps` at each vertex. `boxes` need no closure."""
+    """Lays cables from the tree's one root to the `taps` at each vertex.
+
+    A splice in one of the `boxes` needs no closure.
+    """
     laid, depth_m = _Planner(tree, taps, boxes, cable_prices).retrace(), tree.depth_m
     for cable in reversed(laid):
         cable.strands += sum(tap.strands for tap in cable.taps)

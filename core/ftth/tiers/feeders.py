@@ -72,7 +72,7 @@ def feeder_boxes(prices: Prices, areas: Sequence[Area]) -> set[int]:
 def _dealt_out(
     prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch
 ) -> tuple[list[int], dict[int, Tree]]:
-    """By the ways that dig least, or else by the shortest ones."""
+    """Gives each area a central with room, by the ways that dig least or else by the shortest."""
     problem, ground = prices.problem, prices.problem.ground
     vertices = [area.vertex for area in areas]
     digging = problem.dig_weight.copy()
@@ -99,7 +99,7 @@ def _dealt_out(
 
 
 def _longest_m(prices: Prices, area: Area) -> float:
-    """From the cabinet to its furthest building."""
+    """Measures the way from the cabinet to its furthest building."""
     problem, depth_m = prices.problem, prices.from_cabinet_m(area)
     return max(
         depth_m[outlet.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
@@ -109,7 +109,10 @@ def _longest_m(prices: Prices, area: Area) -> float:
 
 
 def _assigned(prices: Prices, areas: Sequence[Area], cost: Array, watch: Watch) -> list[int] | None:
-    """For each area its central. `cost[area, central]` is infinite where it is out of reach."""
+    """Chooses a central for each area.
+
+    `cost[area, central]` is infinite where it is out of reach.
+    """
     centrals, homes = prices.problem.centrals, np.array([area.homes for area in areas], float)
     rooms = np.minimum([central.room for central in centrals], homes.sum())
     cost = np.where(homes[:, None] <= rooms, cost, math.inf)

@@ -72,11 +72,17 @@ class Improver:
                 return
 
     def _holds(self, design: Design) -> bool:
-        """An edited design may leave the tree, and then no step is valid by construction."""
+        """Tells whether the design meets the rules.
+
+        An edited design may leave the tree, and then no step is valid by construction.
+        """
         return not (self.is_edited and any(Audit(self.problem, design).faults()))
 
     def _each_area(self, better: Callable[[Area, set[int], Watch], Area], watch: Watch) -> Design:
-        """`better` gets an area, and the edges that the other areas' distribution takes."""
+        """Tries to better each area in turn.
+
+        `better` gets an area, and the edges that the other areas' distribution takes.
+        """
         areas = list(self.design.areas)
         taken = {edge for area in areas for edge in edges_of(area.cables)}
         for number, area in enumerate(areas):
@@ -135,7 +141,10 @@ class Improver:
         return self._each_area(lambda area, _, part: self._moved(area, uses, part), watch)
 
     def _moved(self, area: Area, uses: dict[int, int], watch: Watch) -> Area:
-        """The cabinet walks along its own cables, so the area stays whole."""
+        """Moves the cabinet for as long as that pays.
+
+        It walks along its own cables, so the area stays whole.
+        """
         prices, tree = self.prices, self.tree
         is_on_spur = area.vertex not in self.trenches.tree.depth_m
         if area.locked or is_on_spur or not self.problem.ground.cabinet_sites[area.vertex]:
@@ -147,7 +156,7 @@ class Improver:
         shared_rate = fibers * prices.feeder.sizes[-1].price / prices.feeder.sizes[-1].room
 
         def cost(trial: Area) -> float:
-            """With its own feeder up to where another passes, and a share of that one."""
+            """Prices an area with its own feeder, and a share of the one that it joins."""
             way = tree.way_up(trial.vertex)
             shared_m = tree.depth_m[next((v for v in way if uses.get(v)), way[-1])]
             own_m = tree.depth_m[trial.vertex] - shared_m

@@ -24,7 +24,7 @@ class Size(NamedTuple):
 
 
 def _worthwhile(sizes: Iterable[Size]) -> list[Size]:
-    """By room. One that a larger one undercuts is left out."""
+    """Sorts the sizes by room, and leaves out each one that a larger one undercuts."""
     kept: list[Size] = []
     for size in sorted(sizes, key=lambda size: (-size.room, size.price)):
         if size.room and (not kept or size.price < kept[-1].price):
@@ -37,7 +37,10 @@ def fitting(sizes: Sequence[Size], needed: int) -> Size:
 
 
 def _centrals_in_use(design: Design) -> set[int]:
-    """Their vertices. A cabinet with no feeder stands at its central."""
+    """Finds the vertices of the centrals that feed a cabinet.
+
+    One with no feeder stands at its central.
+    """
     fed = {tap.target for cable in design.feeders for tap in cable.taps}
     own = {area.vertex for number, area in enumerate(design.areas) if number not in fed}
     return own | {cable.start for cable in design.feeders if cable.parent is None}
@@ -54,13 +57,13 @@ class CablePrices:
         self.splice, self.closure, self.per_strand_m = extras
 
     def per_m(self, strands: Array) -> Array:
-        """Of full cables of the largest size, and one for the rest."""
+        """Prices a metre of full cables of the largest size, and of one for the rest."""
         full, rest = np.divmod(strands, self.sizes[-1].room)
         rooms, prices = zip((0, 0.0), *(size[:2] for size in self.sizes))
         return full * prices[-1] + np.array(prices)[np.searchsorted(rooms, rest)]
 
     def cost(self, cables: Sequence[StreetCable], edge_m: Sequence[float]) -> float:
-        """Of the cables and their splices."""
+        """Prices the cables and their splices."""
         strands, total = [sum(tap.strands for tap in cable.taps) for cable in cables], 0.0
         for number, cable in reversed(list(enumerate(cables))):
             total += self.price_of[cable.size] * sum(map(edge_m.__getitem__, cable.route))

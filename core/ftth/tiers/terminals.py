@@ -81,7 +81,7 @@ class _Beam:
         self.fork_price = prices.distribution.closure * tuning.closure_share
 
     def joined(self, first: list[_Label], second: list[_Label], depth_m: float) -> list[_Label]:
-        """Every pair of labels of two branches, with and without using the ports on offer."""
+        """Pairs the labels of two branches, with and without using the ports on offer."""
         labels = []
         for a in first:
             for b in second:
@@ -126,7 +126,7 @@ class _Beam:
         return _Label(cost, label.cables, tuple(left), load, free, box, (label.trail, box, taken))
 
     def with_terminals(self, label: _Label, vertex: int, depth_m: float) -> Iterator[_Label]:
-        """One terminal here of each size, and more while more homes wait than the largest holds."""
+        """Yields labels with a terminal of each size here, and more while homes still wait."""
         while label.waiting:
             start = label
             for size in self.sizes:
@@ -145,7 +145,10 @@ class _Beam:
         return _Label(label.cost + size.price, 1, tuple(left), load, free, box, trail)
 
     def moved_up(self, labels: Iterable[_Label], length_m: float, depth_m: float) -> list[_Label]:
-        """Along one edge, to `depth_m`. A label ends if some building can go no further."""
+        """Moves the labels along one edge, to `depth_m`.
+
+        A label ends if some building can go no further.
+        """
         moved, drop, cable = [], self.drop_rate * length_m, self.cable_rate * length_m
         for cost, cables, waiting, load, free, box, trail in labels:
             if not waiting or waiting[0].least_depth_m <= depth_m + _SLACK_M:
@@ -157,7 +160,7 @@ class _Beam:
         return moved
 
     def pruned(self, labels: list[_Label], depth_m: float, width: int) -> list[_Label]:
-        """The most promising, by their cost so far with what their ports will cost or save."""
+        """Keeps the best labels, by their cost with what their ports will cost or save."""
         best: dict[tuple[int, int, int, float], tuple[float, _Label]] = {}
         for label in labels:
             cost, cables, waiting, load, free, box, _ = label
@@ -185,8 +188,10 @@ def place_terminals(
     reach_m: float,
     watch: Watch,
 ) -> list[Outlet] | None:
-    """For the buildings of `anchors`, with paths from the root up to `reach_m`. None if too few
-    vertices are `allowed`."""
+    """Places terminals for the buildings of `anchors`, with paths from the root up to `reach_m`.
+
+    It returns None if too few vertices are `allowed`.
+    """
     problem, terminals = prices.problem, list[Outlet]()
     outdoors = {}
     for site, anchor in anchors.items():
@@ -214,7 +219,7 @@ def place_terminals(
 
 
 def own_outlets(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]:
-    """Those inside a large building, or with microduct each building's tube."""
+    """Yields the terminals inside a large building, or with microduct any building's tubes."""
     homes, rules = prices.problem.open_homes[site], prices.rules
     while homes:
         if not rules.architecture.has_terminals:
@@ -227,7 +232,7 @@ def own_outlets(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]:
 
 
 def _first_of_cheapest(sizes: list[Size], homes: int) -> Size:
-    """The size to start with, if the rest take the best price a port, or one size that fits."""
+    """Picks a large building's first terminal, as if the rest were of the one cheapest size."""
 
     def total(first: Size) -> float:
         rest = max(0, homes - first.room)
@@ -239,7 +244,10 @@ def _first_of_cheapest(sizes: list[Size], homes: int) -> Size:
 def _waiting_at(
     prices: Prices, tree: Tree, anchors: Mapping[int, Anchor], longest_m: float
 ) -> dict[int, tuple[_Waiting, ...]]:
-    """A building too far from the street has no slack, and so gets a terminal at its tie-in."""
+    """Groups the buildings by their anchor.
+
+    A building too far from the street has no slack, and so gets a terminal at its tie-in.
+    """
     found = defaultdict(list)
     for site, anchor in anchors.items():
         least_m = tree.depth_m[anchor.vertex] - max(0.0, longest_m - anchor.length_m)
@@ -254,7 +262,7 @@ def _search(
     allowed: Callable[[int], bool],
     watch: Watch,
 ) -> list[Any] | None:
-    """The trail of the best label at each root."""
+    """Runs the beam from the leaves up, and returns the trail of the best label at each root."""
     trails = []
     for count, (vertex, depth_m) in enumerate(reversed(tree.depth_m.items())):
         if count % _CHECK_EVERY == 0 and watch.expired():
@@ -283,7 +291,7 @@ def _search(
 
 
 def _choices(trails: list[Any]) -> dict[_Box, list[int]]:
-    """The buildings of each terminal on the trails."""
+    """Collects the buildings of each terminal on the trails."""
     sites: dict[_Box, list[int]] = {}
     while trails:
         trail = trails.pop()
@@ -298,7 +306,7 @@ def _choices(trails: list[Any]) -> dict[_Box, list[int]]:
 
 
 def drop_to(prices: Prices, tree: Tree, vertex: int, site: int, anchor: Anchor) -> Drop:
-    """Along the tree to the anchor, and on to the building, less any way there and back."""
+    """Routes a drop along the tree and on to the building, less any way there and back."""
     there: Route = tree.route(vertex, anchor.vertex)
     onward = anchor.route
     while there and onward and there[-1] == onward[0]:

@@ -22,7 +22,10 @@ class Tree:
 
     @staticmethod
     def of(problem: Problem, up: Array, vertices: Iterable[int], root: int | None = None) -> Tree:
-        """The ways to these vertices, in a forest given as in `ground/routing/rooted.py`."""
+        """Returns the ways to these vertices.
+
+        The forest is given as in `ground/routing/rooted.py`.
+        """
         roots = [own for own in problem.roots if up[own] == ROOT] if root is None else [root]
         tree = Tree(problem.edge_m, dict.fromkeys(roots, 0.0))
         ends, edges = problem.ground.end_list, up.tolist()
@@ -40,14 +43,18 @@ class Tree:
         self.depth_m[vertex] = self.depth_m[above] + self.edge_m[edge]
 
     def way_up(self, vertex: int) -> list[int]:
-        """The vertices from this one to its root."""
+        """Returns the vertices from this one to its root."""
         way = [vertex]
         while way[-1] in self.above:
             way.append(self.above[way[-1]])
         return way
 
     def route(self, start: int, end: int) -> Route:
-        """The deeper end steps up, until the two meet. No edge has a length of zero."""
+        """Returns the edges between two vertices.
+
+        The deeper end steps up until the two meet, which works because no edge has a length of
+        zero.
+        """
         first, second = [], []
         while start != end:
             if self.depth_m[start] >= self.depth_m[end]:
@@ -59,7 +66,7 @@ class Tree:
         return (*first, *reversed(second))
 
     def seen_from(self, source: int, targets: Iterable[int]) -> Tree:
-        """The ways from one vertex to some others of its tree, rooted at that vertex."""
+        """Returns the ways from one vertex to some others of its tree, rooted at that vertex."""
         seen, top = Tree(self.edge_m, {source: 0.0}), source
         for vertex in targets:
             way = []
@@ -75,7 +82,10 @@ class Tree:
         return seen
 
     def skeleton(self, kept: Collection[int]) -> dict[int, list[int]]:
-        """The roots, the junctions and the `kept` vertices, top down, each with those below it."""
+        """Returns the roots, the junctions and the `kept` vertices.
+
+        They come top down, each with those below it.
+        """
         branches = dict.fromkeys(self.depth_m, 0)
         for above in self.above.values():
             branches[above] += 1

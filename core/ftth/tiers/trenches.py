@@ -35,8 +35,11 @@ class Trenches:
 def plan_trenches(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch, reach_share: float = 1.0
 ) -> Trenches:
-    """Along the trenches each building lies within that share of the reach, or else on its
-    shortest path."""
+    """Chooses the trenches.
+
+    Along the trenches each building lies within that share of the reach, or else on its shortest
+    path.
+    """
     problem, ground = prices.problem, prices.problem.ground
     price, vertices = _laying_price(prices), _needed(problem, anchors)
     if not reach_share:
@@ -61,8 +64,11 @@ def plan_trenches(
 def _forest(
     problem: Problem, anchors: Mapping[int, Anchor], digging: Digging, watch: Watch
 ) -> Array:
-    """A central whose tree holds a locked cabinet and no home is closed, so that the cabinet is
-    joined to homes that it can serve."""
+    """Chooses the centrals and their trenches.
+
+    A central whose tree holds a locked cabinet and no home is closed, so that the cabinet is joined
+    to homes that it can serve.
+    """
     opening = {root: central.price for root, central in problem.central_at.items()}
     while True:
         dug = choose_forest(digging, opening, watch)
@@ -86,7 +92,7 @@ def _forest(
 
 
 def _laying_price(prices: Prices) -> Array:
-    """For each edge: its trench, unless something locked lies there, and a usual cable."""
+    """Prices each edge with its trench, unless something locked lies there, and a usual cable."""
     problem, price = prices.problem, prices.problem.dig_weight.copy()
     price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
     return price + _CABLED_SHARE * prices.distribution.sizes[0].price * problem.ground.length_m
@@ -95,7 +101,7 @@ def _laying_price(prices: Prices) -> Array:
 def shared_out(
     prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], watch: Watch
 ) -> Trenches | None:
-    """With branches moved from overfull centrals to others. None if none is moved."""
+    """Moves branches from overfull centrals to others. It returns None if none is moved."""
     problem = prices.problem
     if all(central.room >= sum(problem.homes) for central in problem.centrals):
         return None
@@ -113,7 +119,7 @@ def shared_out(
 def trenches_under(
     problem: Problem, anchors: Mapping[int, Anchor], dug: Collection[int]
 ) -> Trenches:
-    """On trenches that are chosen already."""
+    """Makes a forest of trenches that are chosen already."""
     price = problem.dig_weight + problem.ground.length_m
     price[list(dug)] = 0
     roots, reached = (
@@ -127,7 +133,7 @@ def trenches_under(
 
 
 def led_on(problem: Problem, trenches: Trenches, liked: Collection[int]) -> Array:
-    """`up` for the ground's own trenches, and from them on by the `liked` edges where it can."""
+    """Returns `up` for the planned trenches, and from them on by the `liked` edges where it can."""
     price = problem.dig_weight + problem.ground.length_m
     price[list(liked)] *= _LIKED_SHARE
     dug = np.full(len(trenches.up), OUTSIDE)
@@ -136,7 +142,7 @@ def led_on(problem: Problem, trenches: Trenches, liked: Collection[int]) -> Arra
 
 
 def _needed(problem: Problem, anchors: Mapping[int, Anchor]) -> Array:
-    """The anchors' vertices, and then those of what is locked."""
+    """Returns the anchors' vertices, and then those of what is locked."""
     return np.array([*(a.vertex for a in anchors.values()), *problem.locks.vertices()], int)
 
 
@@ -163,6 +169,6 @@ def _led_everywhere(
 
 
 def _pull(prices: Prices) -> float:
-    """What one home adds to the feeders for each metre further from the central."""
+    """Returns what one home adds to the feeders for each metre further from the central."""
     largest, rules = prices.feeder.sizes[-1], prices.rules
     return _LEAST_PULL + largest.price / largest.room / rules.cabinet_split / rules.terminal_split

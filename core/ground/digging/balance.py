@@ -54,7 +54,7 @@ class _Forest:
         return float(self.load[central]) if self.up[central] == ROOT else 0.0
 
     def moves_to(self, central: int, room: float, opening: float, excess: Array) -> Iterator[_Move]:
-        """The best move of a branch to this central, if any fits. `excess` is by root."""
+        """Yields the best move of a branch to this central, if any fits. `excess` is by root."""
         cost, edge, onward = self._ways_to(central)
         gate = np.arange(len(cost))
         for vertex in reversed(self.top_down):  # a branch leaves by its cheapest gate
@@ -68,8 +68,10 @@ class _Forest:
             yield _Move(float(per_home.min()), best, int(gate[best]), int(edge[gate[best]]), onward)
 
     def _ways_to(self, central: int) -> tuple[Array, Array, Array]:
-        """For each vertex of another tree, the cost and the first edge of a way to this central's
-        tree that touches no tree in between; and all those ways as `up`."""
+        """Finds ways from the other trees to this central's that touch no tree in between.
+
+        It returns each vertex's cost and first edge, and all the ways as `up`.
+        """
         ends, is_other = self.ground.ends, (self.root >= 0) & (self.root != central)
         cost, edge = np.full(len(self.up), math.inf), np.full(len(self.up), ROOT)
         if is_other[central]:  # it is closed, and another central's trench passes it
@@ -86,7 +88,10 @@ class _Forest:
         return cost, edge, tree_edges(graph, sources)
 
     def after(self, move: _Move) -> Array:
-        """The way from the gate up to the top of its branch turns round."""
+        """Returns the forest after a move.
+
+        The way from the gate up to the top of its branch turns round.
+        """
         up, ends, vertex, edge = self.up.copy(), self.ground.end_list, move.gate, move.edge
         while True:
             up[vertex], edge = edge, self.up[vertex]
@@ -107,7 +112,9 @@ def within_capacities(
     centrals: Mapping[int, tuple[float, float]],
     watch: Watch,
 ) -> Array | None:
-    """A forest in which no central, given by vertex as (room, price), has too many `homes`.
+    """Finds a forest in which no central has too many `homes`.
+
+    The centrals are given by vertex, as (room, price).
 
     It may keep some excess that no move can take. None if there is nothing to move.
     """

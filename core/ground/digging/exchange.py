@@ -45,7 +45,7 @@ class Exchange:
         return np.array(self.up)
 
     def _way_in(self, vertex: int, inward: list[int]) -> tuple[list[int], list[int]]:
-        """The vertices and edges from a vertex to the tree."""
+        """Returns the vertices and edges from a vertex to the tree."""
         vertices, edges = [vertex], []
         while inward[vertices[-1]] >= 0:
             edges.append(inward[vertices[-1]])
@@ -67,7 +67,7 @@ class Exchange:
             self._apply(own, other, last, vertices[::way], edges[::way])
 
     def _sides(self, first: int, second: int) -> list[list[int]]:
-        """The ways up from two vertices, as far as the vertex where they meet."""
+        """Returns the ways up from two vertices, as far as the vertex where they meet."""
         sides, seen = [[first], [second]], {first: 0, second: 1}
         while True:
             for number, side in enumerate(sides):
@@ -80,7 +80,7 @@ class Exchange:
     def _best_cut(
         self, side: list[int], loop_m: float, movable: int | None = None
     ) -> tuple[float, int]:
-        """The best change in cost, and the last vertex that would be fed the other way round.
+        """Returns the best change in cost, and the last vertex to be fed the other way round.
 
         Cutting the side above a vertex sends all that hangs on it, and below it, round the loop.
         What lay `depth_m` from the top of the loop then lies `loop_m - depth_m` from there. The
@@ -137,7 +137,7 @@ class ExchangeWithinLimits(Exchange):
             self.deepest_m[vertex] = self._deepest_m(vertex)
 
     def _deepest_m(self, vertex: int, without: int | None = None) -> float:
-        """From the vertex's own limit and its branches, `without` one of them."""
+        """Returns how deep a vertex may lie, by its limit and its branches `without` one."""
         branches = (
             self.deepest_m[onward] - self.length_m[self.up[onward]]
             for onward in self.below[vertex]
@@ -146,7 +146,7 @@ class ExchangeWithinLimits(Exchange):
         return min([self.limit_m[vertex], *branches])
 
     def _way_up(self, vertex: int) -> Iterator[int]:
-        """Without the central."""
+        """Yields the vertices on the way to the central, without the central itself."""
         while self.up[vertex] >= 0:
             yield vertex
             vertex = self.above[vertex]

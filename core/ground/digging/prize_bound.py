@@ -37,7 +37,10 @@ class PrizeAscent:
         return self.total
 
     def _grow(self, payer: int, most_arcs: float) -> None:
-        """Every cut holds the vertex that pays for it, and no root."""
+        """Grows the cuts of one vertex.
+
+        Every cut holds the vertex that pays for it, and no root.
+        """
         inside, arcs, fresh = {payer}, list[list[Any]](), [payer]
         while True:
             for vertex in fresh:

@@ -27,7 +27,10 @@ _MAY_EXCEED = 1.3  # how much larger than the next a cut may grow; strict order 
 
 
 def trench_bound(ground: Ground, price: Array, vertices: Array, watch: Watch) -> float:
-    """Valid whenever it is stopped. Half of the spanning tree stands in if that is early."""
+    """Bounds the price of trenches that reach the vertices.
+
+    It is valid whenever it is stopped, and half of the spanning tree stands in if that is early.
+    """
     root = int(ground.site_vertex[0])
     targets = np.union1d(vertices, root)
     if not price.any() or len(targets) < 2:
@@ -47,7 +50,7 @@ def arcs_into(graph: Graph) -> Arcs:
 def dual_ascent(
     graph: Graph | Arcs, roots: Sequence[int], groups: Sequence[Sequence[int]], watch: Watch
 ) -> float:
-    """A bound on the weight of any edges that join one vertex of each group to some root.
+    """Bounds the weight of any edges that join one vertex of each group to some root.
 
     Arcs that are given in place of a graph keep what is left of their prices.
     """

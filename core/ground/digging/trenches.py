@@ -39,7 +39,7 @@ class Digging:
 
 
 def paths_to(ground: Ground, up: Array, vertices: Array) -> Array:
-    """`up` with only the ways from these vertices to the central."""
+    """Returns `up` with only the ways from these vertices to the central."""
     kept, above = np.zeros(len(up), bool), parents(ground, up).tolist()
     for vertex in vertices.tolist():
         while not kept[vertex]:
@@ -68,7 +68,9 @@ def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch)
 
 
 def choose_trenches(digging: Digging, watch: Watch) -> Array:
-    """The tree as `up`. Limits come second, because exchanges shorten most long ways anyway.
+    """Chooses a cheap tree of trenches, and returns it as `up`.
+
+    Limits come second, because exchanges shorten most long ways anyway.
 
     What stays too far is mended in two ways, of which neither is always the cheaper.
     """
@@ -100,7 +102,7 @@ class _Search:
         return self.shortest, paths_to(self.ground, spanning, self.wanted)
 
     def too_far(self, up: Array) -> Array:
-        """The furthest first."""
+        """Finds the vertices that lie deeper than their limit, the furthest first."""
         depth_m = depths(self.ground, up)
         far = np.flatnonzero(depth_m > self.limit_m)
         return far[np.argsort(-depth_m[far], kind="stable")]
@@ -121,7 +123,10 @@ class _Search:
         return up
 
     def pulled_in(self, up: Array) -> Array:
-        """What lies too far pulls ever harder, so the cheapest short cuts are the first to pay."""
+        """Shortens the ways that are too long.
+
+        What lies too far pulls ever harder, so the cheapest short cuts are the first to pay.
+        """
         pull = self.digging.pull.copy()
         for _ in range(_PULLS):
             if self.watch.expired() or not len(far := self.too_far(up)):
@@ -140,7 +145,7 @@ class _Search:
 
 
 def _mehlhorn(graph: Graph, targets: Array, root: int) -> Array:
-    """The streets under the targets' spanning tree, and then a spanning tree of those."""
+    """Takes the streets under the targets' spanning tree, and returns a spanning tree of those."""
     meeting, edge_of, previous = graph.borders(targets)
     touched = np.zeros(graph.count, bool)
     for pair in zip(*(side.tolist() for side in csgraph.minimum_spanning_tree(meeting).nonzero())):

@@ -121,7 +121,7 @@ class RoadDistances:
         return graph.maximum(graph.T).tocsr()
 
     def routes(self, starts: Array, ends: Array) -> list[Route]:
-        """The edges of a shortest path for each link."""
+        """Returns the edges of a shortest path for each link."""
         vertex = self.ground.site_vertex
         links = list(zip(vertex[starts].tolist(), vertex[ends].tolist()))
         wanted = defaultdict(list)
@@ -134,7 +134,7 @@ class RoadDistances:
         return [self._routes[link] for link in links]
 
     def routes_of(self, links: Sequence[Laid]) -> list[Route]:
-        """Each link's own route, or else the shortest."""
+        """Returns each link's own route, or else the shortest."""
         plain = np.array([link[:2] for link in links if link[2] is None], int).reshape(-1, 2)
         shortest = iter(self.routes(*plain.T))
         return [next(shortest) if route is None else route for _, _, route in links]
@@ -168,7 +168,7 @@ class RoadDistances:
 
 
 def laid_m(distances: Distances, links: Sequence[Laid]) -> list[float]:
-    """Each link's length; infinite if its route does not lead from its start to its end."""
+    """Measures each link. It is infinite if its route does not lead from its start to its end."""
     plain = np.array([link[:2] for link in links if link[2] is None], int).reshape(-1, 2)
     shortest = iter(distances.pairs(*plain.T).tolist())
     walk = distances.walked_m if isinstance(distances, RoadDistances) else lambda *_: math.inf
@@ -178,7 +178,7 @@ def laid_m(distances: Distances, links: Sequence[Laid]) -> list[float]:
 
 
 def dug_cost(distances: Distances, links: Sequence[Laid], priced: Ground | None) -> float:
-    """Each edge that any link uses is paid for once."""
+    """Prices the trenches under the links. Each edge that any link uses is paid for once."""
     if priced is None or not isinstance(distances, RoadDistances):
         return 0.0
     return float(priced.dig_cost[list(set().union(*distances.routes_of(links)))].sum())

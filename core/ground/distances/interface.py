@@ -17,32 +17,38 @@ class Distances(Protocol):
     def __len__(self) -> int: ...
 
     def between(self, sources: Array, targets: Array, limit_m: float = math.inf) -> Array:
-        """The metres from each source to each target. Beyond the limit they may be infinite."""
+        """Returns the metres from each source to each target.
+
+        Beyond the limit they may be infinite.
+        """
 
     def among(self, sites: Array) -> Array:
-        """A quick symmetric table for one district. A long link may come out too long."""
+        """Returns a quick symmetric table for one district. A long link may come out too long."""
 
     def sketch(self, sites: Array) -> Array:
-        """Like `among`, but far quicker. Any link may come out too long."""
+        """Returns a table like `among`, but far quicker. Any link may come out too long."""
 
     def from_central(self) -> Array:
-        """For each site, the shortest chain of links from the central."""
+        """Measures for each site the shortest chain of links from the central."""
 
     def neighbours(self) -> sparse.csr_matrix:
-        """A sparse graph of near sites that holds a minimum spanning tree."""
+        """Returns a sparse graph of near sites that holds a minimum spanning tree."""
 
     def pairs(self, starts: Array, ends: Array) -> Array:
-        """The length of each link `starts[k]` to `ends[k]`."""
+        """Returns the length of each link `starts[k]` to `ends[k]`."""
 
     def closest(self, site: int, among: Array) -> tuple[int, float]:
-        """The nearest of the sites that `among` marks, the first of equals, and its distance."""
+        """Returns the nearest site that `among` marks, and its distance.
+
+        Of equals it is the first.
+        """
 
     def around(self, site: int, most: int) -> tuple[list[int], list[float], float]:
-        """Up to `most` nearest other sites, their distances, and how far all the rest are."""
+        """Returns up to `most` nearest sites, their distances, and how far the rest are."""
 
 
 def spanning_tree_m(distances: Distances) -> float:
-    """No network that joins every site is shorter."""
+    """Measures the minimum spanning tree. No network that joins every site is shorter."""
     tree = csgraph.minimum_spanning_tree(distances.neighbours())
     return float(tree.data[tree.data > 10 * TINY_M].sum())
 

@@ -63,7 +63,7 @@ class MatrixDistances:
 
 
 def shortest_chains(length_m: Array) -> Array:
-    """Shortest paths from site 0 through a full table."""
+    """Measures the shortest paths from site 0 through a full table."""
     reach = length_m[0].copy()
     while True:
         shorter = (reach[:, None] + length_m).min(0)

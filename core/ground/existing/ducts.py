@@ -26,7 +26,9 @@ _SLACK_M = 0.5
 def with_ducts(
     streets: Streets, ducts: Streets, factor: float, method: Method, sites: Array
 ) -> Streets:
-    """The `ducts` cost `factor` times the trench price. The `sites` are in longitude and latitude.
+    """Adds existing ducts to the streets.
+
+    The `ducts` cost `factor` times the trench price. The `sites` are in longitude and latitude.
 
     A route off the roads takes no drops yet. A trench may be dug to it from the road at each of
     its ends, and from the road in front of each site nearby.
@@ -71,7 +73,7 @@ class _Passes:
             self._passed, self._places = barrier[goes_on], xy[goes_on]
 
     def are_parted(self, starts: Array, ends: Array) -> Array:
-        """Whether each straight line meets a barrier that no duct passes close by."""
+        """Tells whether each straight line meets a barrier that no duct passes close by."""
         parted = np.zeros(len(starts), bool)
         if self._barriers:
             for line, barrier, xy in zip(*self._barriers.crossed_by(starts, ends)):
@@ -81,7 +83,7 @@ class _Passes:
 
 
 def _led_to_corners(ducts: Segments, roads: Segments, barriers: Barriers | None) -> Segments:
-    """A duct that stops just short of a junction or a road's end goes on until it is abreast."""
+    """Extends a duct that stops just short of a junction or a road's end to lie abreast."""
     degree, lines = roads.degree(), np.repeat(roads.line, 2)
     vertex_and_line = np.unique([roads.ends.ravel(), lines], axis=1)
     corners = roads.xy[(degree != 2) | (np.bincount(vertex_and_line[0], minlength=len(degree)) > 1)]
@@ -134,7 +136,9 @@ def _made_cheap(
 def _joints(
     routes: Segments, ducts: Segments, roads: SegmentIndex, barriers: Barriers | None
 ) -> tuple[Array, Array]:
-    """[joint, end, xy] from the routes' ends to the roads, and whether each is there already.
+    """Finds the joints from the routes' ends to the roads.
+
+    It returns them as [joint, end, xy], and whether each is there already.
 
     It is where the duct goes on in the road, or stops just short of it.
     """
@@ -148,7 +152,7 @@ def _joints(
 
 
 def _accesses(routes: Segments, roads: SegmentIndex, sites: Array) -> Array:
-    """[trench, end, xy] from the road in front of each site to a route nearby.
+    """Finds trenches from the road in front of each site to a route nearby, as [trench, end, xy].
 
     One that would run along a road is replaced by the shortest way from there to the route.
     """
@@ -160,7 +164,7 @@ def _accesses(routes: Segments, roads: SegmentIndex, sites: Array) -> Array:
 
 
 def _to_nearest(points: Array, index: SegmentIndex) -> tuple[Array, Array]:
-    """[point, end, xy] of the shortest line from each point to the segments, and its length."""
+    """Returns each point's shortest line to the segments, as [point, end, xy], and its length."""
     if not len(points):
         return np.zeros((0, 2, 2)), np.zeros(0)
     segment, share, distance_m = index.nearest(points)

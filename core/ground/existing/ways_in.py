@@ -62,7 +62,7 @@ class WayInChoice:
     def _rank(
         self, streets: Streets, way: Approach, usual_m: Array, watch: Watch
     ) -> tuple[int, float]:
-        """The sites that are left out, and the cost of a good tree of trenches to the others."""
+        """Ranks a way to tie the sites in, by those left out and then by the trenches' cost."""
         reached = way.setback_m <= self.max_setback_m
         if not (reached.any() and reached[: self.centrals].all()):
             return len(reached), 0.0

@@ -38,7 +38,9 @@ class Barriers:
         return SegmentIndex(self.segments)
 
     def crossed_by(self, starts: Array, ends: Array) -> tuple[Array, Array, Array]:
-        """(straight line, barrier, place in the plane) for each crossing.
+        """Finds where straight lines cross barriers.
+
+        It returns the line, the barrier and the place in the plane for each crossing.
 
         A line that only ends on a barrier counts too, since it may go on from there.
         """
@@ -63,7 +65,7 @@ class Barriers:
         return lines[real], barriers[real], xy[real]
 
     def course_at(self, xy: Array) -> Array:
-        """The direction of the barrier that is nearest to a place."""
+        """Returns the direction of the barrier that is nearest to a place."""
         start, end = self.segments.xy[self.segments.ends[self._index.nearest(xy[None])[0][0]]]
         return end - start
 

@@ -31,7 +31,9 @@ class _Passage(NamedTuple):
 def find_crossings(
     ground: Ground, streets: Streets, prices: Mapping[Obstacle, float]
 ) -> list[Crossing]:
-    """Each crossing is charged on one of its edges, however many the road data cuts it into.
+    """Finds and prices the crossings.
+
+    Each crossing is charged on one of its edges, however many the road data cuts it into.
 
     That is the dug edge nearest to the central, so a trench that ends on a bridge pays too. Ducts
     and poles are there already, and pay nothing. A bridge over a barrier is one crossing, at the
@@ -83,7 +85,10 @@ class _Finder:
         )
 
     def groups(self) -> list[list[_Passage]]:
-        """The passages of each crossing. They lie along one road with no way off in between."""
+        """Groups the passages by crossing.
+
+        Those of one lie along one road, with no way off in between.
+        """
         ground = self.ground
         spans = [edge for edge in self.edges.tolist() if ground.works[edge].structure]
         passages = [_Passage(edge, self._middle(edge)) for edge in spans] + self._at_barriers()
@@ -166,7 +171,9 @@ class _Finder:
         return found
 
     def _on_one_side(self, passages: list[_Passage], vertex: int, course: Array) -> list[_Passage]:
-        """Where edges meet on a barrier, a way across takes one edge from each side of it.
+        """Picks the passages on one side of a barrier.
+
+        Where edges meet on a barrier, a way across takes one edge from each side of it.
 
         So those of one side stand for the crossing: the side with fewer to dig, but some.
         """
@@ -181,7 +188,7 @@ class _Finder:
         return min(sides.values(), key=dug_edges)
 
     def _heading(self, edge: int, vertex: int) -> Array:
-        """The unit vector along which the edge leaves the vertex."""
+        """Returns the unit vector along which the edge leaves the vertex."""
         shape = self.ground.shapes[edge]
         start, end = self.streets.plane.project(
             shape[:2] if self.ground.end_list[edge][0] == vertex else shape[:-3:-1]

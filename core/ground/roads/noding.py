@@ -50,7 +50,7 @@ class Streets:
     barriers: Barriers | None = None
 
     def islands(self) -> Array:
-        """For each segment, the connected part that it belongs to."""
+        """Returns for each segment the connected part that it belongs to."""
         return components(len(self.segments.xy), self.segments.ends)[self.segments.ends[:, 0]]
 
 
@@ -79,7 +79,10 @@ def join_lines(
 
 
 def with_lines(streets: Streets, lines: Sequence[Line]) -> Streets:
-    """The new lines join whatever they touch or cross on the ground. No other joint changes."""
+    """Adds lines to the streets.
+
+    The new lines join whatever they touch or cross on the ground. No other joint changes.
+    """
     old, count = streets.segments, len(streets.lines)
     new = Segments.of_lines(streets.plane.project_lines([line.lonlat for line in lines]))
     segments, _ = Segments.tidy(
@@ -96,7 +99,7 @@ def with_lines(streets: Streets, lines: Sequence[Line]) -> Streets:
 
 
 def _join_touches(segments: Segments, pairs: Array) -> Segments:
-    """A vertex that lies on a segment of its own level becomes a vertex of that segment."""
+    """Makes each vertex that lies on a segment of its own level a vertex of that segment."""
     pairs = np.vstack([pairs, pairs[:, ::-1]])
     vertex, segment = segments.ends[pairs[:, 0]].ravel(), np.repeat(pairs[:, 1], 2)
     apart = (segments.ends[segment, 0] != vertex) & (segments.ends[segment, 1] != vertex)
@@ -158,7 +161,7 @@ def _close_gaps(segments: Segments, level: Array, gap_m: float) -> tuple[Segment
 
 
 def _around(segments: Segments, touching: list[Array], start: int, reach_m: float) -> set[int]:
-    """The segments that begin within `reach_m` of a vertex, along the lines."""
+    """Finds the segments that begin within `reach_m` of a vertex, along the lines."""
     found: set[int] = set()
     waiting = [(0.0, start)]
     while waiting and waiting[0][0] <= reach_m:

@@ -33,7 +33,9 @@ class Approach:
 
 
 def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Array, Array]:
-    """(segment, share, distance) of the nearest place that a way in can reach from each point.
+    """Finds the nearest place that a way in can reach from each point.
+
+    It returns the segment, the share and the distance.
 
     That is no bridge or tunnel, unless the point is drawn on it, or its way in exists already.
     The distance is infinite where barriers shut the point off from every road nearby.
@@ -62,7 +64,10 @@ def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Ar
 
 
 def _earlier_ties(streets: Streets, index: SegmentIndex, xy: Array) -> tuple[Array, ...]:
-    """(point, segment, share, distance) of the ways in that exist, and still meet a street."""
+    """Finds the ways in that exist and still meet a street.
+
+    It returns the point, the segment, the share and the distance of each.
+    """
     feet, tips = (
         streets.plane.project(ends) for ends in np.swapaxes(streets.earlier_ways_in, 0, 1)
     )
@@ -75,7 +80,10 @@ def _earlier_ties(streets: Streets, index: SegmentIndex, xy: Array) -> tuple[Arr
 def _around_barriers(
     barriers: Barriers, segments: Segments, xy: Array
 ) -> Iterator[tuple[Array, ...]]:
-    """(point, segment, share, distance) of the nearest places with no barrier in between."""
+    """Yields the nearest places with no barrier in between.
+
+    Each is a point, a segment, a share and a distance.
+    """
     index, left = SegmentIndex(segments), np.arange(len(xy))
     for radius_m in _SEARCH_M:
         point, segment, share, distance = index.within(xy[left], radius_m)

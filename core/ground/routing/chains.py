@@ -10,7 +10,10 @@ from .graph import Route
 
 
 def chains(ground: Ground, kinds: Mapping[int, Hashable]) -> Iterator[tuple[int, Route]]:
-    """(first vertex, edges) of each. Only the edges in `kinds` count, also for junctions."""
+    """Yields the first vertex and the edges of each chain.
+
+    Only the edges in `kinds` count, also for junctions.
+    """
     ends, meeting = ground.end_list, defaultdict(list)
     for edge in kinds:
         for vertex in ends[edge]:

@@ -48,7 +48,11 @@ class Graph:
         return self._edges[np.searchsorted(self._keys, keys)]
 
     def tree(self, sources: Array | int, limit: float = math.inf) -> tuple[Array, Array, Array]:
-        """For each vertex: how far the nearest source is, the next vertex there, and which."""
+        """Finds the shortest ways from the sources.
+
+        It returns for each vertex how far the nearest source is, the next vertex there, and that
+        source.
+        """
         return csgraph.dijkstra(
             self.matrix, True, sources, return_predecessors=True, limit=limit, min_only=True
         )
@@ -64,7 +68,7 @@ class Graph:
         return distance, previous
 
     def route_in(self, previous: Array, end: int) -> Route:
-        """The edges from the source of a `tree` to `end`."""
+        """Returns the edges from the source of a `tree` to `end`."""
         chain = [end]
         while (before := previous.item(chain[-1])) >= 0:
             chain.append(before)
@@ -72,7 +76,7 @@ class Graph:
         return tuple(self.edges_between(vertices[:-1], vertices[1:]).tolist())
 
     def nearby(self, start: int) -> Iterator[tuple[float, int, int, int]]:
-        """The closest few hundred vertices in turn: (distance, vertex, vertex before, edge).
+        """Yields the closest few hundred vertices in turn: (distance, vertex, vertex before, edge).
 
         For a search that ends close by, scipy's set-up alone costs more than this.
         """
@@ -118,7 +122,7 @@ class Graph:
     def borders(
         self, targets: Array
     ) -> tuple[sparse.csr_matrix, dict[tuple[int, int], int], Array]:
-        """Mehlhorn's graph on distinct `targets`, which holds their minimum spanning tree.
+        """Returns Mehlhorn's graph on distinct `targets`, which holds their minimum spanning tree.
 
         Two targets are joined where their nearest vertices meet. Also returns the edge at which
         each pair meets, and the `previous` array that leads from there to both.

@@ -38,7 +38,7 @@ class Matcher:
         self._edges_at = [(own // 2).tolist() for own in halves]
 
     def vertices_at(self, lonlat: Array) -> list[int]:
-        """-1 where there is none."""
+        """Returns the vertex at each place, or -1 where there is none."""
         return self._nearest(self._plane.project(lonlat)) if len(lonlat) else []
 
     def _nearest(self, xy: Array) -> list[int]:
@@ -46,7 +46,10 @@ class Matcher:
         return list(np.where(gap_m <= _ON_VERTEX_M, vertex, -1).tolist())
 
     def routes(self, lines: Sequence[Array | None]) -> list[Match | None]:
-        """None for a line that leaves the network anywhere."""
+        """Matches each line to edges.
+
+        The match is None for a line that leaves the network anywhere.
+        """
         shapes = [line for line in lines if line is not None]
         if not shapes:
             return [None] * len(lines)
@@ -70,7 +73,10 @@ class Matcher:
         return Match(vertices[0], tuple(route)) if last == vertices[-1] else None
 
     def _way(self, start: int, end: int, length_m: float) -> Route | None:
-        """Breadth first, since one edge is nearly always the answer."""
+        """Finds a way of that length.
+
+        It searches breadth first, since one edge nearly always does.
+        """
         slack_m = _LENGTH_SLACK_M + _LENGTH_SLACK * length_m
         ways: list[tuple[int, float, Route]] = [(start, length_m, ())]
         for vertex, left_m, route in ways:

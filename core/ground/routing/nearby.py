@@ -17,7 +17,9 @@ _CELLS_PER_CALL = 2_000_000  # keeps each native call short
 def within(
     graph: Graph, xy: Array, sources: Array, limit_m: Array, wanted: Array, watch: Watch
 ) -> tuple[Array, Array, Array]:
-    """(position in `sources`, vertex, metres) for each `wanted` vertex within a source's limit.
+    """Finds each `wanted` vertex within a source's limit.
+
+    It returns arrays of the position in `sources`, the vertex and the metres.
 
     The sources of one tile search only the vertices around it. That loses nothing, since no
     way is shorter than the straight line.

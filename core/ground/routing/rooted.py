@@ -19,7 +19,7 @@ def parents(ground: Ground, up: Array) -> Array:
 
 
 def depths(ground: Ground, up: Array, per_edge: Array | None = None) -> Array:
-    """Each vertex's sum of `per_edge`, or of lengths, on its way to the root.
+    """Sums `per_edge`, or else the lengths, along each vertex's way to the root.
 
     Each pass doubles the steps that a vertex has summed, so log2(vertices) passes are enough.
     """
@@ -31,7 +31,7 @@ def depths(ground: Ground, up: Array, per_edge: Array | None = None) -> Array:
 
 
 def tree_edges(graph: Graph, sources: Array | int) -> Array:
-    """The shortest path forest from `sources`, as `up`."""
+    """Returns the shortest path forest from `sources`, as `up`."""
     distance, previous, _ = graph.tree(sources)
     up = np.where(np.isfinite(distance), ROOT, OUTSIDE)
     below = np.flatnonzero(previous >= 0)

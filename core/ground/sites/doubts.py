@@ -22,7 +22,7 @@ _EXAMPLES = 3
 def doubts(
     streets: Streets, way: Approach, sites: Sequence[Point], max_setback_m: float
 ) -> list[str]:
-    """A sentence for each kind. `way` starts with the `sites`."""
+    """Returns a sentence for each kind of doubt about the data. `way` starts with the `sites`."""
     setback_m, nearest_m = way.setback_m[: len(sites)], way.nearest_road_m[: len(sites)]
     longest_first = np.argsort(-setback_m, kind="stable")
     off_network = (
@@ -77,7 +77,7 @@ def _cut_off(streets: Streets, way: Approach, sites: Sequence[Point], which: Arr
 
 
 def _narrowest_gap(streets: Streets, first: Array, second: Array) -> tuple[Array, float]:
-    """Where two sets of segments come closest, and how close. That is at a vertex of one."""
+    """Finds where two sets of segments come closest, and how close. That is at a vertex of one."""
     options = []
     for own, other in ((first, second), (second, first)):
         xy = streets.segments.xy[np.unique(streets.segments.ends[own])]

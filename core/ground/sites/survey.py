@@ -36,7 +36,7 @@ class Survey:
         return tuple(site.id for site in self.sites)
 
     def centred_on(self, central: int, others: list[int]) -> Survey:
-        """The same area with another site as its central. The old one becomes a point."""
+        """Returns the same area with another site as its central. The old one becomes a point."""
         order, ground = np.array([central, *others]), self.ground
         sites = [self.sites[site] for site in others]
         former = Point("former central", self.sites[0].lonlat, {"homes": 1})
@@ -56,7 +56,7 @@ class Survey:
 
 
 def out_of_reach(way: Approach, site: int, max_setback_m: float) -> str | None:
-    """Why a site cannot be served, if it cannot."""
+    """Says why a site cannot be served, if it cannot."""
     if way.setback_m[site] <= max_setback_m:
         return None
     if np.isinf(way.setback_m[site]):

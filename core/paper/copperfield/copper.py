@@ -34,7 +34,10 @@ class Copper:
         return Graph(int(count), self.ends, self.length_m)
 
     def from_site(self, site: int, limit_m: float = math.inf) -> Array:
-        """The copper length to every site; infinite beyond the limit, or on other copper."""
+        """Measures the copper to every site.
+
+        It is infinite beyond the limit, and on other copper.
+        """
         length_m = np.full(len(self.site_vertex), math.inf)
         if self.site_vertex[site] != NO_COPPER:
             found = csgraph.dijkstra(
@@ -47,7 +50,10 @@ class Copper:
 def copper_on_rings(
     distances: Distances, rings: Sequence[Sequence[int]], off: Sequence[int] = ()
 ) -> Copper:
-    """Closed rings through the sites in order. The `off` sites are passed, but not connected."""
+    """Lays closed rings through the sites in order.
+
+    The `off` sites are passed, but not connected.
+    """
     spans = [(ring[k - 1], ring[k]) for ring in rings for k in range(len(ring) < 3, len(ring))]
     ends = np.array(spans, int).reshape(-1, 2)
     site_vertex = np.full(len(distances), NO_COPPER)
@@ -60,7 +66,10 @@ def copper_on_rings(
 def recorded_rings(
     ids: Sequence[str], places: Sequence[tuple[object, float | None]]
 ) -> tuple[list[list[int]], list[int], list[str]]:
-    """From each site's (ring, position): the rings, the sites of doubtful place, and warnings."""
+    """Makes rings of each site's ring and position.
+
+    It also returns the sites of doubtful place, and warnings.
+    """
     members = defaultdict(list)
     for site, (ring, position) in enumerate(places):
         if as_text(ring) and position is not None:
@@ -89,7 +98,10 @@ def recorded_rings(
 
 
 def generate_rings(distances: Distances, limit_m: float, watch: Watch) -> list[list[int]]:
-    """Section 4.5: walk to the nearest free point for as long as the closed ring stays in limit."""
+    """Makes rings as in section 4.5 of the paper.
+
+    Each walks to the nearest free point for as long as the closed ring stays within the limit.
+    """
     free = np.arange(len(distances)) > 0
     rings = []
     while free.any():

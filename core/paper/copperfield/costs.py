@@ -72,7 +72,7 @@ class Costs:
         return covered
 
     def all_offers(self) -> Offer:
-        """Every offer, as the rows of three matrices."""
+        """Returns every offer, as the rows of three matrices."""
         offers = [self.offer(site) for site in range(self.size)]
         length_m = np.array([offer.length_m for offer in offers])
         return Offer(
@@ -82,7 +82,7 @@ class Costs:
         )
 
     def ways_round(self, ring: Ring) -> tuple[list[float], float]:
-        """Each cabinet's longer way to the central, and the ring's length."""
+        """Measures each cabinet's longer way to the central, and the ring's length."""
         steps = (self.offer(start).length_m.item(end) for start, end in legs(ring))
         *walked, total = itertools.accumulate(steps)
         return [max(metres, total - metres) for metres in walked], total
@@ -100,7 +100,7 @@ class Costs:
         )
 
     def plan(self, rings: Sequence[Ring]) -> Plan | None:
-        """The rings with every point served at least cost, or None if H forbids them."""
+        """Serves every point from the rings at least cost, or returns None if H forbids them."""
         if any(max(self.ways_round(ring)[0]) > self.limit_m for ring in rings):
             return None
         cost = self.constant + float(self.service_costs(rings).min(0).sum())

@@ -20,7 +20,10 @@ from .copper import NO_COPPER, Copper
 def copper_from_cables(
     lines: Sequence[Array], lonlat: Array, gap_m: float, drop_m: float
 ) -> tuple[Copper, list[int]]:
-    """Also returns the sites that lie on unconnected cables alike, and took the first of them."""
+    """Makes the copper plant of drawn cables.
+
+    It also returns the sites that lie on unconnected cables alike, and took the first of them.
+    """
     plane, gap_m = Plane(middle(lonlat)), max(gap_m, SAME_PLACE_M)
     segments = Segments.of_lines(plane.project_lines(lines))
     tips = np.flatnonzero(segments.degree() == 1)  # 2k and 2k + 1 are the ends of line k

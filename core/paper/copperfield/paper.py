@@ -41,7 +41,7 @@ class PaperModel:
         self._path_lengths()
 
     def _demand(self) -> None:
-        """(22), (24), (32), (33): a cabinet, copper from one, or a fiber from one."""
+        """Gives each point a cabinet, or copper or a fiber from one: (22), (24), (32) and (33)."""
         add, x, y, z = self.model.add, self.x, self.y, self.z
         for i in range(1, self.size):
             covering = np.isfinite(self.problem.copper.from_site(i, self.problem.copper_reach_m))
@@ -52,7 +52,7 @@ class PaperModel:
                 add((x[:, i], 1), sense=EQUAL, rhs=1)
 
     def _rings(self) -> None:
-        """(23), (26) to (30): p cabinets on directed rings through the central."""
+        """Puts p cabinets on directed rings through the central: (23) and (26) to (30)."""
         add, w, z, counts = self.model.add, self.w, self.z, self.problem.counts
         add((z[1:], 1), sense=AT_LEAST, rhs=counts[0])
         add((z[1:], 1), sense=AT_MOST, rhs=counts[-1])
@@ -75,7 +75,7 @@ class PaperModel:
                 )
 
     def _path_lengths(self) -> None:
-        """(35) to (41): the longer way round, and any fiber after it, stay within H."""
+        """Keeps the longer way round, and any fiber after it, within H: (35) to (41)."""
         add, limit = self.model.add, self.problem.max_distance_m
         u, back, v, q = self.u, self.u_back, self.v, self.q
         for i, j in self.pairs:
@@ -94,7 +94,7 @@ class PaperModel:
 
 
 def solve_as_published(problem: Problem, time_s: float) -> tuple[float, float]:
-    """The best cost and the bound that CBC reaches. Each premise link is counted once."""
+    """Returns the best cost and the bound that CBC reaches. Each premise link is counted once."""
     watch = Watch(time_s)
     paper = PaperModel(problem)
     program = paper.model.program()

@@ -36,7 +36,10 @@ _ANY_DISTANCE_M = 1e9
 
 
 def stored_copper(plant: Plant, survey: Survey) -> Copper:
-    """Where spans have no shapes, the nodes are the sites, under their present numbers."""
+    """Reads the copper of a stored design.
+
+    Where spans have no shapes, the nodes are the sites, under their present numbers.
+    """
     node_of = {point.id.strip(): point.copper_node for point in plant.buildings}
     nodes = [NO_COPPER if (node := node_of.get(name)) is None else node for name in survey.ids]
     spans = plant[ALL_COPPER]
@@ -81,7 +84,7 @@ class DrawnCopper:
         self.rings, self._drawn = self._rings(sites), self._routes()
 
     def _rings(self, sites: list[int]) -> tuple[Ring, ...]:
-        """A cabinet with no ring, or alone on one, joins where that adds least."""
+        """Reads the rings. A cabinet with no ring, or alone on one, joins where that adds least."""
         members = defaultdict(list)
         for cabinet, site in zip(self.plant.cabinets, sites):
             members[cabinet.fiber_ring].append((cabinet.position, site))
@@ -109,7 +112,10 @@ class DrawnCopper:
         return found
 
     def as_drawn(self) -> tuple[Design, list[Violation]]:
-        """Each point whose cabinet is gone, and each link that is missing, is a violation."""
+        """Reads the design as it is drawn.
+
+        Each point whose cabinet is gone, and each link that is missing, is a violation.
+        """
         usual = self._loose.design(Plan(self.rings, 0))
         cabinets, services, faults = {c for ring in self.rings for c in ring}, [], []
         points = {self._site.get(point.id.strip()): point for point in self.plant.buildings}
@@ -134,7 +140,10 @@ class DrawnCopper:
         return replace(usual, services=tuple(services), **_by_kind(routes)), faults
 
     def followed(self, watch: Watch, *, is_disjoint: bool) -> Design:
-        """Every point takes its best cabinet. Trenches stay, unless others cost less in all."""
+        """Makes the design that follows the cabinets.
+
+        Every point takes its best cabinet. Trenches stay, unless others cost less in all.
+        """
         design, faults = self.as_drawn()
         if not faults:
             return design

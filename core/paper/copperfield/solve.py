@@ -42,7 +42,7 @@ def solve(
     start: Design | None = None,
     known_bound: float = 0.0,
 ) -> Solution[Design]:
-    """The best verified design found within the limits, with a bound on every other design.
+    """Returns the best verified design found within the limits, with a bound on every other design.
 
     `start` is tried first, and ignored if it breaks a rule. The caller vouches for `known_bound`.
     """
@@ -76,7 +76,7 @@ def solve(
 
 
 def _bound_of(problem: Problem, watch: Watch) -> tuple[float, float]:
-    """On the trenches alone, and on the whole cost."""
+    """Returns a bound on the trenches alone, and one on the whole cost."""
     costs, trenches = Costs(problem), None
     if problem.ground and problem.has_trenches:
         part = watch.share(_TRENCH_BOUND_SHARE)
@@ -119,7 +119,10 @@ def _least_fiber(
     part: Watch,
     watch: Watch,
 ) -> Incumbent[Plan]:
-    """With no thought for trenches. A town gets a first plan only. It fails if there is none."""
+    """Minimises the fiber, with no thought for trenches.
+
+    A town gets a first plan only, and it is an error if there is none.
+    """
     problem = costs.problem
     annealer = Annealer(costs, watch.seed)
     floor = fixed_part(costs) + problem.cabinet_cost * problem.counts[0]
@@ -176,8 +179,11 @@ def _solve_exactly(annealer: Annealer, best: Incumbent[Plan], engine: Engine, wa
 
 
 def _is_tight(best: Incumbent[Plan], costs: Costs, steps: int, watch: Watch) -> bool:
-    """Whether H adds much to the cost. The edge model all but ignores H in its relaxation, so
-    only then is it quicker to go through every ring."""
+    """Tells whether H adds much to the cost.
+
+    The edge model all but ignores H in its relaxation, so only then is it quicker to go through
+    every ring.
+    """
     if best.plan is None or watch.expired():
         return False
     loose = replace(costs.problem, max_distance_m=_LOOSENING * costs.problem.max_distance_m)
@@ -191,7 +197,7 @@ def _restarts(annealer: Annealer, steps: int, watch: Watch) -> Plan | None:
 
 
 def _out_of_reach(costs: Costs) -> list[int]:
-    """Points that no cabinet can serve, even one on a shortest path from the central."""
+    """Finds the points that no cabinet can serve, even one on a shortest path from the central."""
     path_m = costs.problem.distances.from_central()
     return [
         site
@@ -201,7 +207,7 @@ def _out_of_reach(costs: Costs) -> list[int]:
 
 
 def _needs_m(costs: Costs, rings: list[Ring]) -> np.ndarray:
-    """For each site, the least H at which these rings serve it."""
+    """Returns for each site the least H at which these rings serve it."""
     needs, cabinets = [], np.zeros(costs.size)
     for ring in rings:
         for cabinet, way in zip(ring, costs.ways_round(ring)[0]):

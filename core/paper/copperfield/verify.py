@@ -133,7 +133,10 @@ class Audit:
 
 
 def verify(problem: Problem, design: Design, cost: float | None = None) -> float:
-    """The cost. Raises `VerificationError` if a rule is broken, or a given `cost` is wrong."""
+    """Returns the cost.
+
+    It raises `VerificationError` if a rule is broken, or a given `cost` is wrong.
+    """
     audit = Audit(problem, design)
     total = sum(audit.costs().values())
     reject(problem.ids, list(audit.violations()), cost, total)

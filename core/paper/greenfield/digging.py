@@ -17,7 +17,7 @@ _USUAL_FILL = 0.8  # of the largest split: so many homes share a fiber from the 
 
 
 def open_prices(problem: Problem, ground: Ground) -> Array:
-    """What each edge would cost to dig; nothing where a locked link lies already."""
+    """Returns what each edge would cost to dig: nothing where a locked link lies already."""
     price = np.zeros(len(ground.ends)) if problem.ground is None else problem.ground.dig_cost.copy()
     price[[edge for item in problem.locked.fed() for edge in item.route or ()]] = 0
     return price
@@ -38,6 +38,6 @@ def plan_trenches(problem: Problem, ground: Ground, watch: Watch) -> Array:
 
 
 def least_trench_cost(problem: Problem, ground: Ground, watch: Watch) -> float:
-    """Of the trenches that are not locked."""
+    """Bounds the cost of the trenches that are not locked."""
     vertices = ground.site_vertex[np.flatnonzero(problem.open_homes())]
     return trench_bound(ground, open_prices(problem, ground), vertices, watch)

@@ -103,7 +103,10 @@ def _splitters(
 def _buildings(
     audit: Audit, sites: Sequence[Point], names: dict[int, str]
 ) -> Iterator[boxes.Building]:
-    """Where a point's homes hang on several splitters, it shows the worst path."""
+    """Yields the buildings.
+
+    Where a point's homes hang on several splitters, it shows the worst path.
+    """
     problem, design, optics = audit.problem, audit.design, audit.problem.optics
     received: dict[int, list[tuple[Signal, int]]] = defaultdict(list)
     for number, service in enumerate(design.services):

@@ -38,7 +38,7 @@ class PaperModel:
         self._valid_inequalities()
 
     def _tree_of_hubs(self) -> None:
-        """(2) to (7): each point is a fed hub with a splitter that fits, or hangs on a hub."""
+        """Makes each point a fed hub with a fitting splitter, or hangs it on one: (2) to (7)."""
         add, x, y, z = self.model.add, self.x, self.y, self.z
         ports = np.array([kind.ports for kind in self.optics.splitters])
         for i in range(len(x)):
@@ -52,7 +52,7 @@ class PaperModel:
         add((z[0, 0], 1), sense=EQUAL, rhs=1)
 
     def _insertion_loss(self) -> None:
-        """(8) and (9): loss grows along the tree and stays within the budget."""
+        """Lets loss grow along the tree, and stay within the budget: (8) and (9)."""
         add, p, optics = self.model.add, self.p, self.optics
         splitter_db = np.array([kind.loss_db for kind in optics.splitters])
         big = optics.loss_budget_db + splitter_db.max(initial=0)
@@ -64,7 +64,7 @@ class PaperModel:
             add((p[i], 1), (self.z[j, i], fiber_db), sense=AT_MOST, rhs=optics.loss_budget_db)
 
     def _speed(self) -> None:
-        """(10) to (12): each splitter divides the speed, which stays above the threshold."""
+        """Lets each splitter divide the speed, which stays above the threshold: (10) to (12)."""
         add, m, rate = self.model.add, self.m, self.optics.line_rate_mbps
         add((m[0], 1), sense=EQUAL, rhs=rate)
         for i, j in self.pairs:
@@ -75,7 +75,7 @@ class PaperModel:
             add((m[j], 1), (self.z[j, j], -self.optics.min_speed_mbps), sense=AT_LEAST, rhs=0)
 
     def _valid_inequalities(self) -> None:
-        """(15) to (20)."""
+        """Adds the valid inequalities (15) to (20)."""
         add, x, z = self.model.add, self.x, self.z
         off = ~np.eye(len(x), dtype=bool)
         add((x[off], 1), (z[~off], -1), sense=EQUAL, rhs=-1)
@@ -90,7 +90,9 @@ class PaperModel:
 
 
 def solve_as_published(problem: Problem, time_s: float) -> tuple[float, float]:
-    """The best cost and the bound that CBC reaches, with the warm start and bound of section 3.3.
+    """Returns the best cost and the bound that CBC reaches.
+
+    It has the warm start and the bound of section 3.3.
 
     The bound of that section must be the minimum spanning tree: a shortest path tree is none.
     """

@@ -111,14 +111,14 @@ class Problem:
         return self.buildable and self.homes[site] >= max(1, self.large_building_homes)
 
     def open_homes(self) -> list[int]:
-        """For each site, the homes that no locked link serves."""
+        """Counts for each site the homes that no locked link serves."""
         homes = list(self.homes)
         for service in self.locked.services:
             homes[service.site] -= service.homes
         return homes
 
     def price(self, kind: SplitterType) -> float:
-        """The list price, or with α the price of α × list price kilometres of cable."""
+        """Returns the list price, or with α the price of α × list price kilometres of cable."""
         if self.alpha is None:
             return kind.price
         return self.alpha * kind.price * 1000 * self.cable_cost_per_m

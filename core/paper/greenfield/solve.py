@@ -28,7 +28,7 @@ def solve(
     start: Design | None = None,
     known_bound: float = 0.0,
 ) -> Solution[Design]:
-    """The best verified design found within the limits, with a bound on every other design.
+    """Returns the best verified design found within the limits, with a bound on every other design.
 
     `start` is tried first, and ignored if it breaks a rule. The caller vouches for `known_bound`.
     """
@@ -60,7 +60,10 @@ def solve(
 def _solve_in_trenches(
     problem: Problem, roads: RoadDistances, best: Incumbent[Checked], engine: Engine, watch: Watch
 ) -> None:
-    """The paper's rules with shared trenches. Fibers and trenches are bounded each on its own."""
+    """Solves under the paper's rules with shared trenches.
+
+    Fibers and trenches are bounded each on its own.
+    """
     ground, undug = roads.ground, replace(problem, ground=None)
     up = plan_trenches(problem, ground, watch.share(0.2))
     weight = np.full(len(ground.ends), np.inf)

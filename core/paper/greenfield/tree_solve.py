@@ -43,7 +43,10 @@ def solve_tree(
 
 
 def _feeder_bound(problem: Problem, catalogue: Catalogue) -> float:
-    """Each tree reaches its furthest point, and serves only so many points."""
+    """Bounds the cost of the feeders.
+
+    Each tree reaches its furthest point, and serves only so many points.
+    """
     furthest_m = np.sort(problem.distances.from_central()[1:])[::-1]
     reached_m = furthest_m[:: catalogue.levels.capacity[0]]
     return float((problem.cable_cost_per_m * reached_m + problem.olt_port_cost).sum())

@@ -63,13 +63,13 @@ class Catalogue:
         ]
 
     def smallest(self, kind: int, children: int) -> int:
-        """The type that does the job of `kind` for so many children (section 3.4)."""
+        """Returns the type that does the job of `kind` for so many children (section 3.4)."""
         if children == 0:
             return LEAF
         return next((other for ports, other in self._substitutes[kind] if ports >= children), kind)
 
     def least_children(self, kind: int) -> int:
-        """With fewer children, a smaller type would do."""
+        """Returns the fewest children for this type. With fewer, a smaller type would do."""
         return 1 + max((ports for ports, _ in self._substitutes[kind]), default=0)
 
 
@@ -88,7 +88,7 @@ class Area:
         self.size = len(length_m)
 
     def levels_and_paths(self, parent: Array, kind: Array) -> tuple[list[int], list[float]]:
-        """For each node the level that leaves it, or -1 if it breaks a limit, and its path."""
+        """Returns each node's path, after the level that leaves it or -1 if it breaks a limit."""
         levels = self.catalogue.levels
         above, kinds = parent.tolist(), kind.tolist()
         link_m = self.length_m[parent, np.arange(self.size)].tolist()
@@ -107,7 +107,10 @@ class Area:
         return np.array([LEAF] + [self.catalogue.smallest(*pair) for pair in pairs])
 
     def tree(self, parent: Array, kind: Array) -> Tree | None:
-        """The tree with its smallest splitters. Nodes that break a limit are fed directly."""
+        """Returns the tree with its smallest splitters.
+
+        Nodes that break a limit are fed directly.
+        """
         parent = parent.copy()
         while True:
             parent[self.needless[parent, np.arange(self.size)]] = 0

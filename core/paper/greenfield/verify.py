@@ -31,7 +31,10 @@ class Audit:
     def __init__(
         self, problem: Problem, design: Design, drawn_m: Sequence[float] | None = None
     ) -> None:
-        """`drawn_m` gives the length of each link of `design.fed()`, in place of its route's."""
+        """Traces the design.
+
+        `drawn_m` gives the length of each link of `design.fed()`, in place of its route's.
+        """
         self.problem, self.design = problem, design
         self._links = [
             (design.site_of(item.feeder), item.site, item.route) for item in design.fed()
@@ -47,14 +50,17 @@ class Audit:
         self.output = self._trace()
 
     def fibers(self, service: Service) -> int:
-        """Under the paper's rules a splitter's own point takes no port."""
+        """Counts the ports that a service takes.
+
+        Under the paper's rules a splitter's own point takes no port.
+        """
         portless = (
             not self.problem.buildable and self.design.site_of(service.feeder) == service.site
         )
         return 0 if portless else service.homes
 
     def _trace(self) -> dict[int, Signal]:
-        """What leaves each splitter that the central's light reaches."""
+        """Works out what leaves each splitter that the central's light reaches."""
         below: dict[int, list[int]] = {}
         for number, splitter in enumerate(self.design.splitters):
             below.setdefault(splitter.feeder, []).append(number)
@@ -88,7 +94,7 @@ class Audit:
         }
 
     def violations(self, *, complete: bool = True) -> Iterator[Violation]:
-        """A design that is not `complete` may leave homes unserved."""
+        """Yields each broken rule. A design that is not `complete` may leave homes unserved."""
         yield from self._coverage(complete)
         yield from self._splitters()
         yield from self._street_rules() if self.problem.buildable else self._paper_rules()
@@ -170,7 +176,7 @@ class Checked:
 
 
 def checked(problem: Problem, design: Design) -> Checked | None:
-    """The design with its cost, or None if it breaks a rule."""
+    """Returns the design with its cost, or None if it breaks a rule."""
     audit = Audit(problem, design)
     return None if any(audit.violations()) else Checked(design, sum(audit.costs().values()))
 

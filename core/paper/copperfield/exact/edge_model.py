@@ -68,7 +68,7 @@ class EdgeModel:
         )
 
     def _reach(self, length_m: Array) -> None:
-        """usable[j, a, b]: a way from the central to j's cabinet may run along a → b."""
+        """Finds usable[j, a, b]: whether a way to j's cabinet may run along a → b."""
         chain_m = csgraph.floyd_warshall(csgraph.csgraph_from_dense(length_m + TINY_M)) - 1e-6
         self._arrival_m = chain_m[0][:, None] + length_m
         np.fill_diagonal(self._arrival_m, np.inf)
@@ -91,7 +91,7 @@ class EdgeModel:
         return totals
 
     def _rings(self) -> None:
-        """Each cabinet has two ring edges, and there are as many cabinets as were asked for."""
+        """Gives each cabinet two ring edges, and asks for the given number of cabinets."""
         for site in range(1, self.size):
             edges = self.edge[site][self.edge[site] > 0]
             self.model.add((edges, 1), (self.cabinet[site], -2), sense=EQUAL, rhs=0)
@@ -99,7 +99,7 @@ class EdgeModel:
         self.model.add((self.cabinet, 1), (total, -1), sense=EQUAL, rhs=0)
 
     def _service(self) -> None:
-        """Each point is served from one cabinet. The last column counts the rings."""
+        """Serves each point from one cabinet. The last column counts the rings."""
         for site in range(1, self.size):
             self.model.add((self.serve[:, site][self.serve[:, site] > 0], 1), sense=EQUAL, rhs=1)
             served = self.serve[site][self.serve[site] > 0]
@@ -109,7 +109,7 @@ class EdgeModel:
         self._ring_lengths(rings)
 
     def _ring_lengths(self, rings: Array) -> None:
-        """A ring less either of its two legs from the central is at most H long."""
+        """Keeps a ring, less either of its two legs from the central, within H."""
         low, high = np.nonzero(np.triu(self.edge))
         counted = (
             self.offers.length_m[low, high] * np.where(low == 0, 0.5, 1.0) / self.costs.limit_m
@@ -127,7 +127,7 @@ class EdgeModel:
         return cuts.rows()
 
     def _two_ways(self, cuts: Cuts, x: Array, live: Array) -> None:
-        """Two ring edges enter any group of sites that holds a cabinet, or a point's cabinet."""
+        """Makes two ring edges enter any group of sites with a cabinet, or a point's cabinet."""
         size, load = self.size, x[self.edge]
         own = np.flatnonzero(x[self.cabinet] > _VIOLATION)
         wanted = np.vstack([self.serve.T[1:], np.diag(self.cabinet)[own]])
@@ -172,7 +172,10 @@ class EdgeModel:
                     waiting.append(([*path, site], [*walked, walked[-1] + step_m], more))
 
     def _long_paths(self, cuts: Cuts, x: Array) -> None:
-        """A cabinet at the end of a built path serves no point that H puts out of its reach."""
+        """Cuts off paths that are too long.
+
+        A cabinet at the end of a built path serves no point that H puts out of its reach.
+        """
         found = []
         for path, walked, lack in self._paths(x):
             sites = path[1:]

@@ -34,7 +34,7 @@ class PathBound:
         self._cap = np.quantile(fibers, _CAP_QUANTILE, axis=0).astype(np.float32)
 
     def least(self, paths: Array, size: int) -> Array:
-        """For each row of `paths`, as the start of a ring of `size` cabinets."""
+        """Bounds the cost of each row of `paths`, as the start of a ring of `size` cabinets."""
         rate, more, home_m = self._problem.cable_cost_per_m, size - paths.shape[1], self._chain_m[0]
         steps_m = self._length_m[np.pad(paths, ((0, 0), (1, 0)))[:, :-1], paths]
         walked_m, last = steps_m.cumsum(1), paths[:, -1]

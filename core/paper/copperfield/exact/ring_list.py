@@ -34,7 +34,7 @@ class RingList:
 
 
 def lone_sizes(counts: range) -> range:
-    """The cabinet counts of the rings that no second ring fits beside."""
+    """Returns the cabinet counts of the rings that no second ring fits beside."""
     return range(max(counts[0], counts[-1] - 1), counts[-1] + 1)
 
 
@@ -47,7 +47,9 @@ class RingLister:
         self._paths = [near[:, None].astype(np.int16)]  # from the central, by number of cabinets
 
     def shared_rings(self, best: Incumbent[Plan] | None = None) -> RingList | None:
-        """The rings that leave room for another. None if there are too many, or time runs out.
+        """Lists the rings that leave room for another.
+
+        It returns None if there are too many, or time runs out.
 
         Once there is a `best` plan, large rings that leave room for a pair alone are not listed,
         but tried with each pair.
@@ -78,14 +80,18 @@ class RingLister:
         return RingList(rings, cost, service)
 
     def _pairs(self, rings: Array) -> RingList:
-        """The rings of two cabinets; and an empty one, if a design may do without."""
+        """Lists the rings of two cabinets, and an empty one if a design may do without."""
         pairs, counts = rings[rings[:, 2] == 0, :2], self.costs.problem.counts
         pairs = np.pad(pairs, ((0, int(counts[-1] - 2 in counts)), (0, 0)))
         return RingList(pairs, *self._priced(pairs, np.float32))
 
     def _try_with_pairs(self, rings: Array, pairs: RingList, best: Incumbent[Plan]) -> None:
-        """Each point's cost is capped at a `worth`, and a pair may save on that: a lower bound for
-        any worths. Good ones are like the rings' own costs, and rings in one block are alike."""
+        """Tries each ring together with each pair that a bound does not rule out.
+
+        Each point's cost is capped at a `worth`, and a pair may save on that, which gives a lower
+        bound for any worths. Good worths are like the rings' own costs, and the rings of one block
+        are alike.
+        """
         cost, service = self._priced(rings, np.float32)
         cutoff, hopeful = best.cutoff - self.costs.constant, np.ones((1, len(pairs.cost)), bool)
         for number, quantile in enumerate(_WORTH_QUANTILES):
@@ -115,7 +121,10 @@ class RingLister:
     def _try_from(
         self, paths: Array, size: int, bound: PathBound, best: Incumbent[Plan], tries: Iterator[int]
     ) -> bool:
-        """Depth first, a block at a time, so that the paths need not fit in memory."""
+        """Tries the rings that begin with these paths.
+
+        It goes depth first and a block at a time, so that the paths need not fit in memory.
+        """
         if paths.shape[1] == size - 1:
             return self._close(paths, best, tries)
         for block in self._blocks(paths):
@@ -139,7 +148,7 @@ class RingLister:
         return True
 
     def _promising(self, paths: Array, cutoff: float) -> Array:
-        """The rings, one cabinet longer, that would cost less than `cutoff` if H let them serve."""
+        """Returns the rings, one cabinet longer, that would beat `cutoff` if H let them serve."""
         problem, cost = self.costs.problem, self.offers.cost.astype(np.float32)
         path, site = np.nonzero(self._next_sites(paths, last=True))
         sites = np.sort(paths, axis=1)
@@ -168,7 +177,10 @@ class RingLister:
         return self._paths[size - 1]
 
     def _next_sites(self, paths: Array, *, last: bool) -> Array:
-        """For each path the sites that H lets follow. The `last` closes a ring, one way round."""
+        """Finds for each path the sites that H lets follow.
+
+        The `last` closes a ring, one way round.
+        """
         limit_m, from_central_m = self.costs.limit_m, self._length_m[0]
         reach_m = self._walked_m(paths)[:, None] + self._length_m[paths[:, -1]]
         # The first cabinet's way back runs through all the others.
@@ -189,7 +201,7 @@ class RingLister:
         return (rows[first : first + self._block] for first in range(0, len(rows), self._block))
 
     def _priced(self, rings: Array, precision: type) -> tuple[Array, Array]:
-        """Each padded ring's own cost, and what serving each site from it costs."""
+        """Returns each padded ring's own cost, and what serving each site from it costs."""
         problem, closed = self.costs.problem, np.pad(rings, ((0, 0), (1, 1)))
         walked = self._length_m[closed[:, :-1], closed[:, 1:]].cumsum(1)
         ways = np.where(rings > 0, np.maximum(walked, walked[:, -1:] - walked)[:, :-1], np.inf)

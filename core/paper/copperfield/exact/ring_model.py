@@ -43,18 +43,18 @@ class RingModel:
         self._service(rings.service[chosen])
 
     def _cabinet_count(self) -> None:
-        """Rows 0 and 1: the rings hold as many cabinets as were asked for."""
+        """Adds rows 0 and 1, by which the rings hold as many cabinets as were asked for."""
         sizes, counts = (self.cabinets > 0).sum(1), self.costs.problem.counts
         self.model.add((self.ring, sizes), (self.excuse[0], 1), sense=AT_LEAST, rhs=counts[0])
         self.model.add((self.ring, sizes), sense=AT_MOST, rhs=counts[-1])
 
     def _one_ring_a_site(self) -> None:
-        """One row a site: its cabinet is on one ring at most."""
+        """Adds a row for each site, by which its cabinet is on one ring at most."""
         for places in members(self.cabinets.ravel(), self.costs.size)[1:]:
             self.model.add((self.ring[places // self.cabinets.shape[1]], 1), sense=AT_MOST, rhs=1)
 
     def _service(self, service: Array) -> None:
-        """One row a site: it is served. Then: only at a price that a chosen ring offers."""
+        """Adds rows by which each site is served, and only at a price that a chosen ring offers."""
         offers: list[tuple[int, Array]] = []
         for site in range(1, self.costs.size):
             prices, price_of = np.unique(service[:, site], return_inverse=True)
@@ -65,13 +65,13 @@ class RingModel:
             self.model.add((self.ring[rings], 1), (column, -1), sense=AT_LEAST, rhs=0)
 
     def plan(self, x: Array) -> Plan | None:
-        """The rings that `x` builds for the most part, if they make a design."""
+        """Returns the rings that `x` builds for the most part, if they make a design."""
         built = [tuple(filter(None, ring)) for ring in self.cabinets[x[self.ring] > 0.6].tolist()]
         return self.costs.plan(built) if sum(map(len, built)) in self.costs.problem.counts else None
 
 
 def _price(costs: Costs, rings: RingList, duals: Array) -> tuple[float, Array]:
-    """A bound, and for each ring how far above it any design with that ring must cost."""
+    """Returns a bound, and for each ring how far above it any design with that ring must cost."""
     counts, size = costs.problem.counts, costs.size
     duals = np.maximum(duals, 0)
     per_cabinet = np.append(0, duals[2 : size + 1] + duals[1] - duals[0])
@@ -88,7 +88,7 @@ def _price(costs: Costs, rings: RingList, duals: Array) -> tuple[float, Array]:
 def _generate(
     costs: Costs, rings: RingList, best: Incumbent[Plan], engine: Engine, watch: Watch
 ) -> tuple[float, Array]:
-    """Column generation. Duals are smoothed towards the best so far, which steadies them."""
+    """Generates columns. The duals are smoothed towards the best so far, which steadies them."""
     sample = rings.service[:: 1 + len(rings.cost) // _BLOCK]
     dearest = np.where(np.isfinite(sample), sample, 0).max()
     fine = 3 * float(rings.cost.max() + dearest) + 1

@@ -48,7 +48,7 @@ class Annealer:
         self.costs.offer.cache_clear()
 
     def _judge_ring(self, ring: Ring) -> tuple[float, Array]:
-        """The ring's own cost, and what serving each site from it costs, fines included."""
+        """Returns the ring's own cost, and what serving each site from it costs, fines included."""
         ways, length_m = self.costs.ways_round(ring)
         offers = [self.costs.offer(cabinet) for cabinet in ring]
         over = np.array(ways)[:, None] - [offer.room_m for offer in offers]
@@ -84,7 +84,7 @@ class Annealer:
         yield self.rings_through(chosen)
 
     def rings_through(self, cabinets: list[int]) -> Rings:
-        """Cheapest insertion, with a new ring whenever one comes close to H."""
+        """Makes rings by cheapest insertion, with a new ring whenever one comes close to H."""
         chosen = sorted(cabinets, key=lambda site: -self.costs.offer(0).length_m[site])
         rings: Rings = []
         while chosen:
@@ -175,7 +175,7 @@ class Annealer:
         return int(nearer[np.argsort(length_m[nearer], kind="stable")[rank]])
 
     def _far_site(self, need: Array, chosen: list[int]) -> int:
-        """A free site, likelier the dearer it is to serve now."""
+        """Draws a free site. The dearer one is to serve now, the likelier it is."""
         weight = np.minimum(need, 1e12)
         weight += 0.2 * weight.mean() + 1e-9
         weight[[0, *chosen]] = 0

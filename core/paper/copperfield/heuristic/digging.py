@@ -56,13 +56,13 @@ class Digger:
         return set().union(*self.roads.routes_of([(*link, None) for link in links]))
 
     def _graph(self, dug: Collection[int]) -> Graph:
-        """Weighted by what one more cable costs."""
+        """Returns the graph that is weighted by what one more cable costs."""
         price = self._dig_cost.copy()
         price[list(dug)] = 0
         return self.ground.graph(price + self._rate * self.ground.length_m)
 
     def _within(self, dug: Collection[int]) -> RoadDistances:
-        """Along the trenches, and from them on to every other point by its cheapest way."""
+        """Measures along the trenches, and on to every other point by its cheapest way."""
         weight, edges = np.full(len(self.ground.ends), np.inf), list(dug)
         reached = np.append(self.ground.ends[edges].ravel(), self._vertex[0])
         up = tree_edges(self._graph(dug), np.unique(reached))
@@ -88,7 +88,10 @@ class Digger:
         return set(up[up >= 0].tolist())
 
     def _ring_ways(self, rings: Sequence[Ring], dug: set[int]) -> set[int]:
-        """Short legs go first, so that long ones can follow them."""
+        """Chooses the edges for the rings.
+
+        Short legs go first, so that long ones can follow them.
+        """
         ways, links = set[int](), np.array([leg for ring in rings for leg in legs(ring)])
         for start, end in self._vertex[
             links[np.argsort(self.roads.pairs(*links.T), kind="stable")]
@@ -98,7 +101,10 @@ class Digger:
         return ways
 
     def laid(self, design: Design, watch: Watch) -> Dug | None:
-        """The same rings in shared trenches. What would then break H keeps its present route."""
+        """Lays the same rings in shared trenches.
+
+        What would then break H keeps its present route.
+        """
         free = self._premise_edges
         rings = self._ring_ways(design.rings, free | self._trees(design, free, watch))
         dug = free | rings | self._trees(design, free | rings, watch)
@@ -111,7 +117,7 @@ class Digger:
         return found
 
     def _too_far(self, design: Design, dug: set[int]) -> set[int]:
-        """The present routes of the direct fibers that H rules out within these trenches."""
+        """Returns the routes of the direct fibers that H rules out within these trenches."""
         is_lost = np.isinf(
             Costs(self.problem, self._within(dug)).service_costs(design.rings).min(0)
         )
@@ -134,7 +140,10 @@ class Digger:
         return replace(design, detours=dict(zip(ring_links, routes)), direct_routes=own)
 
     def _tolls(self, design: Design, ways: RoadDistances, power: float) -> Array:
-        """As if every point had a direct fiber from its nearest cabinet."""
+        """Estimates each site's share of the digging, as if every point had a direct fiber.
+
+        That fiber comes from its nearest cabinet.
+        """
         cabinets = self._vertex[[cabinet for ring in design.rings for cabinet in ring]]
         up, users = tree_edges(ways.graph, cabinets), np.zeros(len(self.ground.ends))
         below, ends = (
@@ -177,7 +186,7 @@ class Digger:
         self._polish(best, watch, found)
 
     def _polish(self, best: Dug, watch: Watch, found: Callable[[Dug], object]) -> None:
-        """With time to spare, a few moves at a time are laid in full and priced exactly."""
+        """Lays and prices a few moves at a time in full, while there is time to spare."""
         annealer, idle, need = Annealer(self.costs, watch.seed), 0, self.costs.offer(0).length_m
         for _ in watch.steps():
             if idle == _IDLE_MOVES:

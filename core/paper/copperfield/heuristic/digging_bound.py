@@ -49,12 +49,15 @@ class TrenchBound:
 
     @staticmethod
     def _places(costs: Costs, site: int) -> Array:
-        """Of which a trench reaches one: its own, and those from which copper can serve it."""
+        """Lists the places of which a trench must reach one for this site.
+
+        They are its own, and those from which copper can serve it.
+        """
         is_bound = costs.is_premise[site] or site in costs.problem.locked
         return np.array([site]) if is_bound else np.flatnonzero(costs.covered_by(site))
 
     def _collected(self, credit: Array) -> Array:
-        """By a cabinet at each site, from the other sites."""
+        """Returns the credit that a cabinet at each site collects from the other sites."""
         others = (near[near != site] for site, near in enumerate(self._near, 1))
         counts, sites = zip(*((len(near), near) for near in others))
         return np.bincount(np.concatenate(sites), np.repeat(credit[1:], counts), len(credit))
@@ -65,7 +68,7 @@ class TrenchBound:
         return np.append(0, most_credit / np.maximum(crowds, 1e-6))
 
     def _paid(self, arcs: Arcs, prizes: Array, watch: Watch) -> Array:
-        """By each site. Those at one place share what the place pays."""
+        """Returns what each site has paid. Those at one place share what the place pays."""
         at_place = np.bincount(self._vertex[1:], prizes[1:], len(arcs))
         own = {vertex: float(at_place[vertex]) for vertex in self._vertex[1:].tolist()}
         ascent = PrizeAscent(arcs, [self._root], own)

@@ -30,7 +30,7 @@ def ring_routes(roads: RoadDistances, ring: Ring, detours: Detours) -> list[Rout
 
 
 def exposed(roads: RoadDistances, design: Design) -> dict[int, list[int]]:
-    """For each edge at which one dig would cut cabinets off both ways: those cabinets."""
+    """Finds the edges at which one dig would cut cabinets off both ways, and those cabinets."""
     cut_off: dict[int, list[int]] = defaultdict(list)
     for ring in design.rings:
         passes = defaultdict(list)

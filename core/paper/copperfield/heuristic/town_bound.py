@@ -34,8 +34,11 @@ _LEAST_STEP = 1e-3
 
 
 def _cheapest_sites(costs: Costs, watch: Watch) -> tuple[Array, Array, Array]:
-    """For as many points as time allows: [point, rank] sites, costs with the dearest one last, and
-    whether it is by copper. Searches end a little beyond what a sample of points needed."""
+    """Lists the cheapest sites of as many points as time allows.
+
+    It returns the sites by point and rank, their costs with the dearest last, and whether each is
+    by copper. Searches end a little beyond what a sample of points needed.
+    """
     size, problem = costs.size, costs.problem
     wanted = min(_AREAS_LISTED * size / problem.counts[0], _MOST_PAIRS / size)
     keep, every = int(min(size - 2, max(_LEAST_SITES, wanted))), np.arange(size)
@@ -62,13 +65,16 @@ def _cheapest_sites(costs: Costs, watch: Watch) -> tuple[Array, Array, Array]:
 
 
 def fixed_part(costs: Costs) -> float:
-    """What every design pays: premise links, and two legs from the central."""
+    """Returns what every design pays: premise links, and two legs from the central."""
     two_legs_m = np.sort(costs.offer(0).length_m[1:])[:2].sum()
     return float(costs.constant + costs.problem.cable_cost_per_m * two_legs_m)
 
 
 def _relaxed(costs: Costs, sites: Array, prices: Array, worth: Array) -> tuple[float, Array]:
-    """The bound for these worths, less the fixed part; and how many cabinets serve each point."""
+    """Returns the bound for these worths, and how many cabinets serve each point.
+
+    The bound is without the fixed part.
+    """
     counts = costs.problem.counts
     point, rank = np.nonzero(prices < worth[:, None])
     site = sites[point, rank]
@@ -81,7 +87,9 @@ def _relaxed(costs: Costs, sites: Array, prices: Array, worth: Array) -> tuple[f
 
 
 def town_bound(costs: Costs, target: float, watch: Watch, credit: Array | None = None) -> float:
-    """Subgradient ascent, with steps in proportion to the way left to `target`, a design's cost.
+    """Bounds the cost by subgradient ascent.
+
+    Its steps are in proportion to the way left to `target`, a design's cost.
 
     Each site that copper can serve takes its `credit` off the cost.
     """

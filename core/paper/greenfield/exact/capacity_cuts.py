@@ -66,7 +66,7 @@ class CapacityCuts:
             cuts.at_least(self.rhs[sizes[group], divisor[group]], terms)
 
     def _grow_groups(self, x: Array, used: Array) -> Array:
-        """[seed, point]: the step at which the point joins the group that grows from the seed.
+        """Grows a group from each seed, and returns the step at which each point joins each group.
 
         The point that `x` ties most strongly to a group joins next.
         """
@@ -86,14 +86,14 @@ class CapacityCuts:
         return joined
 
     def _shortfalls(self, joined: Array, x: Array, used: Array) -> Array:
-        """[step, seed, divisor]: by how much `x` misses each group's rounded row."""
+        """Returns by how much `x` misses each group's rounded row, by step, seed and divisor."""
         classes, arc_class = np.unique(self.arc_class[used], return_inverse=True)
         flows = self._flows(joined, x, used, arc_class, len(classes))
         rounded = self.rounded[1:, :, :, classes].reshape(len(joined), len(self.divisors), -1)
         return self.rhs[1:, None] - flows @ rounded.transpose(0, 2, 1)
 
     def _flows(self, joined: Array, x: Array, used: Array, arc_class: Array, classes: int) -> Array:
-        """[step, seed, way and class]: how much of `x` enters, leaves or stays in each group.
+        """Sums how much of `x` enters, leaves or stays in each group, by step, seed, way and class.
 
         An arc enters or leaves from the step at which its first end joins, and stays once its
         second has. So only those changes are noted, and then summed over the steps.
@@ -114,7 +114,10 @@ class CapacityCuts:
 
 
 def _round_up(terms: Array, rhs: Array) -> Array:
-    """Mixed-integer rounding of `terms @ x >= rhs` for whole x; `rhs` becomes its ceiling."""
+    """Applies mixed-integer rounding to `terms @ x >= rhs` for whole x.
+
+    `rhs` becomes its ceiling.
+    """
     part = rhs - np.ceil(rhs - 1e-9) + 1
     whole = np.floor(terms + 1e-9)
     return whole + np.clip((terms - whole) / part, 0, 1)

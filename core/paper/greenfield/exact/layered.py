@@ -39,7 +39,7 @@ class LayeredModel:
         self._separator = Separator(arcs, self.role, width)
 
     def _one_feed(self) -> None:
-        """Every point plays one role, and is fed by one fiber that suits the role."""
+        """Gives every point one role, and one feeding fiber that suits the role."""
         arcs, roles = self.arcs, len(self.arcs.roles)
         feeding = members(arcs.head * roles + arcs.role, self.role.size)
         for node in range(1, self.area.size):
@@ -49,7 +49,7 @@ class LayeredModel:
                 self.model.add((into, 1), (self.role[node, role], -1), sense=EQUAL, rhs=0)
 
     def _ports(self) -> None:
-        """A splitter feeds no more points than it has ports, nor so few that a smaller would do."""
+        """Lets a splitter feed no more points than its ports, nor so few that a smaller does."""
         arcs = self.arcs
         for vertex in np.unique(arcs.head_vertex[arcs.head_vertex >= 0]):
             node, level = divmod(int(vertex), arcs.level_count)
@@ -101,7 +101,7 @@ class LayeredModel:
         return cuts.rows()
 
     def _path_length(self, cuts: Cuts, tail: int, head: int) -> None:
-        """Where a link is used, the path grows by its length and stays within the loss budget."""
+        """Makes the path grow along each used link, and stay within the loss budget."""
         arcs, nearest_m = self.arcs, self.area.nearest_m
         into = np.flatnonzero(arcs.head == head)
         unit = max(arcs.longest_m, 1.0)

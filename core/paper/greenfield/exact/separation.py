@@ -47,7 +47,7 @@ class Separator:
         return cuts.rows()
 
     def _overfull_stars(self, x: Array, used: Array) -> list[tuple[int, Array]]:
-        """Hub vertices, each with a group of points of which it feeds too many."""
+        """Finds hub vertices, each with a group of points of which it feeds too many."""
         arcs = self.arcs
         inner = used[arcs.tail[used] > 0]
         vertices, row = np.unique(arcs.tail_vertex[inner], return_inverse=True)
@@ -82,7 +82,7 @@ class Separator:
         cuts.at_least(0, (self.role[node, roles], ports), (out, -1), (into, -1))
 
     def _weak_connections(self, x: Array, used: Array) -> list[tuple[int, Array]]:
-        """Points, each with a mask of the vertices into which less than one fiber flows.
+        """Finds points, each with a mask of the vertices into which less than one fiber flows.
 
         Each point gets a copy of the graph, in which all arcs into it end at one sink.
         """
@@ -107,7 +107,9 @@ class Separator:
         ]
 
     def _add_connection(self, cuts: Cuts, point: int, side: Array, candidates: Array) -> None:
-        """Stated as "fibers inside <= other hubs inside", which has fewer terms.
+        """Adds a cut by which a fiber must reach the point.
+
+        It is stated as "fibers inside <= other hubs inside", which has fewer terms.
 
         That is the same row, since each hub inside and the point have exactly one feed.
         """

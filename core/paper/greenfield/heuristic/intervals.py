@@ -45,8 +45,11 @@ class _Side:
         self.covered = self._cover(ports, span)
 
     def _hang_runs(self, skips: int) -> Array:
-        """[hub, skip, size - 1]: a run with its link, that starts `skip` points further out than
-        the hub's neighbour. It takes the best of its points as the root."""
+        """Prices each run with its link to a hub, by hub, skip and size - 1.
+
+        The run starts `skip` points further out than the hub's neighbour, and takes the best of its
+        points as the root.
+        """
         count, width = self.subtrees.shape[:2]
         starts = np.minimum(np.arange(count)[:, None] + 1 + np.arange(skips), count - 1)
         hung = np.full((count, skips, width), np.inf, np.float32)
@@ -57,7 +60,7 @@ class _Side:
         return hung
 
     def _cover(self, ports: int, span: int) -> list[Array]:
-        """[children][hub, size]: the `size` points next to the hub, in at most so many runs."""
+        """Prices the `size` points next to each hub in so many runs, as [runs][hub, size]."""
         count, skips, width = self.hung.shape
         covered = [np.full((count, span + 1), np.inf, np.float32)]
         covered[0][:, 0] = 0.0
@@ -139,7 +142,7 @@ class _Subtrees:
             np.minimum(part, lefts[:, :, None] + rights[:, None, :], out=part)
 
     def open_up(self, run: _Run) -> tuple[int, list[_Run]]:
-        """The splitter type at the run's root, and the runs that hang on it."""
+        """Returns the splitter type at the run's root, and the runs that hang on it."""
         level, root, before, after = run
         mirror = len(self.subtrees[0]) - 1 - root
         options = []
@@ -167,7 +170,7 @@ class _Subtrees:
 
 
 def _band(cost: Array, order: Array, width: int) -> Array:
-    """band[i, k]: the cost of a link from the i-th point to the one k places on."""
+    """Returns band[i, k], the cost of a link from the i-th point to the one k places on."""
     ahead = np.arange(len(order))[:, None] + np.arange(width + 1)
     band = cost[order[:, None], order[np.minimum(ahead, len(order) - 1)]]
     return np.where(ahead < len(order), band, np.inf).astype(np.float32)

@@ -30,11 +30,11 @@ class TreeSearch:
         self.random = np.random.default_rng(seed)
 
     def first(self) -> Tree | None:
-        """A tree along the minimum spanning tree."""
+        """Returns a tree along the minimum spanning tree."""
         return self.along(spanning_parents(self.area.length_m), self.area.cost) or self.area.star()
 
     def along(self, parent: Array, cost: Array) -> Tree | None:
-        """The best tree for an order that fits `parent`, which may break any limit."""
+        """Returns the best tree for an order that fits `parent`, which may break any limit."""
         order = self._order(parent)
         best = None
         for detour in (1.0, 1.0 + _MOST_DETOUR * self.random.random()):
@@ -163,7 +163,7 @@ class TreeSearch:
 
 
 def spanning_parents(weight: Array) -> Array:
-    """Prim's tree from node 0. scipy's takes no directed weights, and no weight of zero."""
+    """Returns Prim's tree from node 0. scipy's takes no directed weights, and no weight of zero."""
     parent, gap = np.zeros(len(weight), int), weight[0].astype(float)
     outside = np.arange(len(weight)) > 0
     while outside.any():

@@ -83,7 +83,10 @@ class Town:
         return True
 
     def region(self, point: int) -> Array:
-        """The tree of `point` and those around it; small trees are likelier, as they can merge."""
+        """Returns the tree of `point` and those around it.
+
+        Small trees are likelier, as they can merge.
+        """
         sizes = np.bincount(self.root)
         roots, touch = [int(self.root[point])], Counter[int]()
         wanted = _REGION * self.random.uniform(*_REGION_BLUR)
@@ -114,7 +117,10 @@ class Town:
 
 
 def solve_town(town: Town, best: Incumbent[Tree], watch: Watch) -> None:
-    """The bound starts at once on the second core, since even the first design takes seconds."""
+    """Designs a town, and bounds it.
+
+    The bound starts at once on the second core, since even the first design takes seconds.
+    """
     bound_watch = watch.share(_BOUND_SHARE, _LEAST_BOUND_S)
     arguments, is_large = (town.catalogue, town.distances), town.size >= _WORTH_A_CORE
     with beside(bound_of, arguments, bound_watch, is_large=is_large) as errand:

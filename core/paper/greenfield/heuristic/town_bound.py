@@ -84,7 +84,11 @@ class _Relaxation:
         np.minimum.at(self.nearest, point, cost)
 
     def solve(self, worth: Array, toll: Array) -> tuple[float, Array, Array]:
-        """The bound, how often each point is served, and ports bought less sold at each level."""
+        """Solves the relaxation.
+
+        It returns the bound, how often each point is served, and the ports bought less those sold
+        at each level.
+        """
         port_price = self.slope[:, None] * self.depth + toll[:, None]
         subtree, step_taken, children = self._cheapest_subtrees(worth, port_price)
         # A subtree that hangs on no near hub buys a port, or at level 0 a fiber from the central.
@@ -99,7 +103,7 @@ class _Relaxation:
     def _cheapest_subtrees(
         self, worth: Array, port_price: Array
     ) -> tuple[Array, Array, dict[int, _Children]]:
-        """From the deepest level up: each subtree's cost less its worths, and how it is made.
+        """Finds each subtree's cost less its worths, and how it is made, from the deepest level up.
 
         `step_taken` is the splitter at its root, as an index into the steps, or -1 for a leaf.
         """
@@ -177,12 +181,12 @@ def bound_of(catalogue: Catalogue, distances: Distances, watch: Watch) -> float:
 
 
 def _blended(mean: Array, newest: Array, steps: int) -> Array:
-    """A running mean that remembers about so many steps."""
+    """Returns a running mean that remembers about so many steps."""
     return mean + (newest - mean) / steps
 
 
 def _first_multipliers(relaxation: _Relaxation) -> tuple[Array, Array]:
-    """The worths and then the tolls, and how far each is likely to move.
+    """Returns the first worths and tolls, and how far each is likely to move.
 
     A point is first worth its share of a full tree's feeder, and half of its cheapest link.
     """

@@ -73,7 +73,9 @@ def follow_splitters(
 
 
 def _settle_moved(plant: Plant, streets: Streets, max_setback_m: float) -> list[str]:
-    """A splitter that its link no longer reaches goes onto the street, as a site of its own.
+    """Settles the splitters that were moved.
+
+    A splitter that its link no longer reaches goes onto the street, as a site of its own.
 
     Returns those that were drawn beside it, each with how far.
     """

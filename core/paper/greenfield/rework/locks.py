@@ -54,7 +54,7 @@ def carry_over(drawn: Drawn, kept: list[int], survey: Survey) -> Design:
 
 
 def refuse_broken_locks(problem: Problem) -> None:
-    """The locked part must meet today's rules for the homes that it serves."""
+    """Refuses a locked part that does not meet today's rules for the homes that it serves."""
     audit = Audit(problem, problem.locked)
     faults = [
         f"{problem.ids[fault.site]}: {fault.message}" for fault in audit.violations(complete=False)

@@ -149,7 +149,10 @@ def _lay(drawn: Drawn, shapes: list[Array | None], watch: Watch) -> tuple[RoadDi
 
 
 def _disagreements(drawn: Drawn) -> Iterator[Violation]:
-    """`served_by` is worked out from the links, so an edit to it alone would be lost."""
+    """Yields the points whose `served_by` differs from the links.
+
+    That field is worked out from them, so an edit to it alone would be lost.
+    """
     design, feeders = drawn.design, dict[int, set[str]]()
     for item in design.fed():
         feeders.setdefault(item.site, set()).add(drawn.sites[design.site_of(item.feeder)].id)
@@ -161,7 +164,10 @@ def _disagreements(drawn: Drawn) -> Iterator[Violation]:
 
 
 def _keep_as_drawn(before: Plant, after: Plant) -> None:
-    """Tabulating draws each link up to its equipment, which would hide what is broken."""
+    """Puts the user's own lines back.
+
+    Tabulating draws each link up to its equipment, which would hide what is broken.
+    """
     after.add(before.links)
     for link in () if before.run.get(DISTANCES) else before.links:
         link.length_m = 0.0 if link.shape is None else length_of(link.shape)

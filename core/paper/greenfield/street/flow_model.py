@@ -59,12 +59,12 @@ class FlowModel:
             self._trenches(problem.ground.dig_cost)
 
     def _every_home(self) -> None:
-        """Each home takes one fiber, at some level."""
+        """Gives each home one fiber, at some level."""
         for row, point in enumerate(self.points):
             self.model.add((self.served[row], 1), sense=EQUAL, rhs=self.problem.homes[point])
 
     def _light(self) -> None:
-        """At each place and level, no more fibers leave or end than arrive or are split off."""
+        """Lets no more fibers leave or end at a place and level than arrive or are split off."""
         vertex, count = self.ground.site_vertex, len(self.ground.lonlat)
         leaving, entering = members(self.tail, count), members(self.head, count)
         large = np.isin(self.points, self.sites[self.indoor])
@@ -95,7 +95,7 @@ class FlowModel:
                 )
 
     def _open_sites(self) -> None:
-        """A street site is paid for once, however many splitters it holds."""
+        """Charges a street site once, however many splitters it holds."""
         for row in self.splitters[~self.indoor] if self.problem.site_cost else ():
             opened = self.model.add_variables([self.problem.site_cost])
             for column in row:
@@ -104,7 +104,7 @@ class FlowModel:
                 )
 
     def _last_links(self) -> None:
-        """A home behind a splitter has one with a free port within the longest last link."""
+        """Gives each home behind a splitter a free port within the longest last link."""
         near = (
             self.problem.distances.between(self.sites, self.points) <= self.problem.max_last_link_m
         )
@@ -117,7 +117,7 @@ class FlowModel:
                 self.model.add(*supply, (self.served[row, level], -1), sense=AT_LEAST, rhs=0)
 
     def _trenches(self, price: Array) -> None:
-        """A fiber lies in a dug street, and the trenches lead from the central to every point."""
+        """Puts each fiber into a dug street, and leads the trenches to every point."""
         vertex, count, edges = self.ground.site_vertex, len(self.ground.lonlat), len(price)
         dug = self.model.add_variables(price)
         outward = self.model.add_variables(np.zeros(2 * edges), integer=False)

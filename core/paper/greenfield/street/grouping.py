@@ -87,7 +87,7 @@ class Planner:
         link_m: Array,
         above: tuple[Array, Array, Array, Array],
     ) -> Array:
-        """[site, item]: whether it may hang there, on a link of `link_m`.
+        """Tells for each site and item whether the item may hang there, on a link of `link_m`.
 
         `above` is the light that leaves each site: its path, splitter loss, split and stages.
         """
@@ -125,7 +125,7 @@ class Planner:
         return self.fits(items, np.array([0]), link_m, (zero, zero, zero + 1, zero))[0]
 
     def sites_for(self, at: Array) -> Array:
-        """The candidates nearest to these sites, and the large buildings among them."""
+        """Returns the candidates nearest to these sites, and the large buildings among them."""
         new = np.array([site for site in np.unique(at).tolist() if site not in self._sites_of], int)
         if len(new) and len(self._candidates):
             # Only those near on the walk can be near on the tree, bar a few beyond a fork.
@@ -197,7 +197,7 @@ class _Stage:
             self.links.append(np.where(fits, links, self.breach))
 
     def _feed(self, kind: SplitterType, depth_m: Array, guess: Guess) -> Array:
-        """The likely cost of bringing light to a splitter of this type at each site.
+        """Returns the likely cost of bringing light to a splitter of this type at each site.
 
         That is a fiber from the central, or a share of an upper splitter with its fiber, plus a
         link that grows with the root of the homes, as distances across an area do.
@@ -235,7 +235,7 @@ class _Stage:
         return made + [item for number, item in enumerate(self.items) if number not in grouped]
 
     def _runs(self) -> list[_Group]:
-        """The best cut of the walk into runs of consecutive items."""
+        """Finds the best cut of the walk into runs of consecutive items."""
         cost = self._run_costs()
         alone = self.alone <= cost[:, 0]
         cost[alone, 0] = self.alone[alone]
@@ -246,7 +246,10 @@ class _Stage:
         ]
 
     def _run_costs(self) -> Array:
-        """[first item, size - 1]: the cheapest splitter with its links, from running sums."""
+        """Prices each run's cheapest splitter with its links, by first item and size - 1.
+
+        Running sums make that quick.
+        """
         count = len(self.items)
         widest = min(count, max((kind.ports for kind in self.kinds), default=1))
         cost = np.full((count, widest), np.inf)
@@ -260,7 +263,7 @@ class _Stage:
         return cost
 
     def _resite(self, members: Array) -> _Group:
-        """The cheapest splitter for these items."""
+        """Finds the cheapest splitter for these items."""
         costs = np.array(
             [
                 links[:, members].sum(1) + fixed + self.breach * (kind.ports < len(members))
@@ -271,7 +274,7 @@ class _Stage:
         return _Group(int(site), int(kind), members)
 
     def _deal(self, groups: list[_Group]) -> list[Array]:
-        """The cheapest way to give the groups' ports to the items."""
+        """Finds the cheapest way to give the groups' ports to the items."""
         if not groups:
             return []
         ports = [min(self.kinds[kind].ports, len(self.items)) for _, kind, _ in groups]

@@ -83,4 +83,4 @@ class TablePaths:
         return self._distances.between(sources, targets)
 
     def route(self, start: int, end: int) -> None:
-        """A table knows no routes."""
+        """Returns no route, since a table knows none."""

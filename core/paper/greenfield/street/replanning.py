@@ -36,7 +36,7 @@ class PlanSearch:
         self._standing = Counter(splitter.site for splitter in problem.locked.splitters)
 
     def cost(self) -> float:
-        """Of all but the trenches and what is locked."""
+        """Prices all but the trenches and what is locked."""
         opened = {b.site for root in self.roots for b in root.walk() if b.kind}
         return self._cost(self.roots) + float(self.planner.opening[list(opened)].sum())
 
@@ -44,7 +44,7 @@ class PlanSearch:
         return sum(root.cost + self.planner.direct_cost(root) for root in roots)
 
     def build(self, watch: Watch) -> bool:
-        """False if some home could not be served."""
+        """Builds a first design, and tells whether every home could be served."""
         homes = [
             Branch(site)
             for site, count in enumerate(self.problem.open_homes())

@@ -71,7 +71,9 @@ def solve_buildable(
 
 
 def _fiber_bound(problem: Problem) -> float:
-    """Each home pays at least its share of a full tree at the best level that reaches it.
+    """Bounds the cost of fiber and splitters.
+
+    Each home pays at least its share of a full tree at the best level that reaches it.
 
     On top of its share of the way from the central, it pays for its drop alone. Homes beside
     locked splitters may find a spare port, and are only charged the drop.
