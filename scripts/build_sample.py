@@ -61,7 +61,7 @@ def read(extract: Path) -> tuple[Table[Road], np.ndarray]:
 
 
 def build_town(extract: Path, folder: Path) -> None:
-    """A district as the plugin imports it, with a central on the building furthest to the west."""
+    """Imports a district as the plugin does, with a central on its westernmost building."""
     imported = checkout.run(
         "openstreetmap", SOURCE=extract, EXTENT=DISTRICT, OUTPUT=folder / "a.gpkg"
     )

@@ -19,7 +19,7 @@ if "fiberplan" not in sys.modules:
 
 
 def start_qgis() -> None:
-    """A QGIS without a window, with the plugin's algorithms."""
+    """Starts a QGIS without a window, with the plugin's algorithms."""
     from qgis.core import QgsApplication
 
     from fiberplan.plugin import FiberPlanPlugin
@@ -48,6 +48,6 @@ def run(name: str, feedback: Any = None, **parameters: Any) -> dict[str, Any]:
 
 
 def area(path: Path) -> dict[str, Any]:
-    """The parameters for a GeoPackage with the layers `demand`, `roads` and `central`."""
+    """Returns the parameters for a GeoPackage with the layers `demand`, `roads` and `central`."""
     layers = {name.upper(): f"{path}|layername={name}" for name in ("demand", "roads", "central")}
     return layers | {"DEMAND_ID": "id"}

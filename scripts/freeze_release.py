@@ -58,7 +58,7 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
 
 
 def _write_features(name: str, features: list[tuple[str, dict[str, Any]]]) -> None:
-    """Each is a WKT and its attributes."""
+    """Writes features, each of which is a WKT and its attributes."""
     written = [
         {
             "type": "Feature",
@@ -73,7 +73,7 @@ def _write_features(name: str, features: list[tuple[str, dict[str, Any]]]) -> No
 
 
 def _write_area() -> None:
-    """Three by three streets, a building beside most junctions, a duct and a river.
+    """Writes three by three streets, a building beside most junctions, a duct and a river.
 
     Of the centrals, the second stays idle and the third is not worth its price.
     """
@@ -183,7 +183,7 @@ def _algorithms() -> dict[str, Any]:
 
 
 def describe(parameter: Any) -> str:
-    """What a program relies on: the kind of value, its default, and its choices or range."""
+    """Returns what a program relies on: the kind of value, its default and its range."""
     words = ["destination" if parameter.isDestination() else parameter.type()]
     words.append(f"default={parameter.defaultValue() or None}")
     if parameter.type() == "number":

@@ -12,7 +12,7 @@ FOLDER = ROOT / "resources" / "i18n"
 
 
 def messages() -> list[str]:
-    """The argument of every `tr(...)`. Qt's own extractor misses a free function."""
+    """Returns the argument of every `tr(...)`. Qt's own extractor misses a free function."""
     files = [
         ROOT / "plugin.py",
         *(f for part in ("core", "gis", "ui") for f in sorted((ROOT / part).rglob("*.py"))),

@@ -113,7 +113,7 @@ class SolveDialog(QgsDockWidget):
         self.editing.ended.connect(lambda tab: self.tabs.removeTab(self.tabs.indexOf(tab)))
 
     def _connect_project(self, keeper: Keeper) -> None:
-        """These signals outlive the panel, so `shut_down` disconnects them."""
+        """Follows the project. These signals outlive the panel, so `shut_down` disconnects them."""
         self._connections = [
             (keeper.entered, self._enter_project),
             (keeper.saving, self.design.store),

@@ -14,7 +14,7 @@ _LETTERS = (string.digits + string.ascii_uppercase).encode().translate(None, b"I
 
 
 def take_ports(taken: set[int], first: int, count: int) -> list[int]:
-    """A link's fibers take the free ports from its first one on."""
+    """Gives a link's fibers the free ports from its first one on."""
     ports = list(itertools.islice((p for p in itertools.count(first) if p not in taken), count))
     taken.update(ports)
     return ports
@@ -25,7 +25,7 @@ class Namer:
         self._taken = set(taken)
 
     def unique(self, name: str) -> str:
-        """`name`, or name.2, name.3 and so on."""
+        """Returns `name` if it is free, or else name.2, name.3 and so on."""
         found, number = name, 1
         while found in self._taken:
             number += 1

@@ -42,7 +42,10 @@ def unplaced(layer: Layer[Any], name: str) -> InputError:
 
 
 def stored_points(table: Table[Any], namer: Namer) -> list[Point]:
-    """A feature that was added with no id, or with that of another, gets one."""
+    """Reads the points of a stored layer.
+
+    A feature that was added with no id, or with that of another, gets one.
+    """
     points = []
     for number, feature in enumerate(table, 1):
         name = namer.unique(as_text(feature[ID]) or f"{table.layer.name}-{number}")

@@ -63,7 +63,7 @@ def route_metres(trenches: Iterable[Trench]) -> dict[str, float]:
 
 
 def trench_figures(trenches: Collection[Trench]) -> dict[Figure[float], float]:
-    """The metres along streets include those in ducts and on poles."""
+    """Sums the trenches up. The metres along streets include those in ducts and on poles."""
     found = {
         figure: float(sum(trench.length_m for trench in trenches if trench.kind is kind))
         for figure, kind in (

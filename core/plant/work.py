@@ -32,7 +32,7 @@ def owner_of(part: Feature) -> str:
 
 
 def work_on(part: Feature) -> Work:
-    """Outside an extension everything is new."""
+    """Says what is to be done with a part. Outside an extension everything is new."""
     if not part[BUILT]:
         return Work.NEW
     return Work.REPLACE if part[Cabinet.built_ports] else Work.BUILT

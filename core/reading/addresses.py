@@ -78,7 +78,7 @@ class AddressColumns:
         self._number_first = street in _STREETS_AFTER_NUMBER or "type after" in self.fields
 
     def address(self, row: Mapping[str, str]) -> str | None:
-        """From a row's texts, by column. A whole address gains only a number that it lacks."""
+        """Makes an address of a row's texts. A whole address gains only a number that it lacks."""
         part = dict.fromkeys(_PARTS, "") | {
             name: next(filter(None, map(row.__getitem__, columns)), "")
             for name, columns in self.fields.items()
@@ -99,7 +99,10 @@ def _spaced(*texts: str) -> str:
 
 
 def _street(part: Mapping[str, str]) -> str:
-    """A type or a direction is added only if the name does not hold it already."""
+    """Puts a street's name together.
+
+    A type or a direction is added only if the name does not hold it already.
+    """
     words = part["street"].casefold().split()
     before, after = (
         [part[name] for name in names if part[name].casefold() not in words]
@@ -109,7 +112,7 @@ def _street(part: Mapping[str, str]) -> str:
 
 
 def _number(part: Mapping[str, str]) -> str:
-    """As in 12a, 12 bis, 12 1/2, 12A-2 and 12/3a."""
+    """Puts a house number together, as in 12a, 12 bis, 12 1/2, 12A-2 and 12/3a."""
     number = part["number"].removesuffix(".0")  # as a column with gaps is often exported
     number = "" if number == _NO_NUMBER else number
     number, letter = "/".join(filter(None, (number, part["second number"]))), part["letter"]

@@ -42,23 +42,26 @@ _NO = {
 
 
 def as_text(value: object) -> str:
-    """A whole number in a decimal field loses its “.0”; text stays as typed, less outer spaces."""
+    """Returns a cell as text.
+
+    A whole number in a decimal field loses its “.0”; text stays as typed, less outer spaces.
+    """
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return "" if value is None else str(value).strip()
 
 
 def yes_or_no(value: object) -> bool | None:
-    """None if it is neither."""
+    """Reads a yes or a no, and returns None if the value is neither."""
     word = as_text(value).casefold()
     return True if word in _YES else False if word in _NO else None
 
 
 def key(title: str) -> str:
-    """A field's or a column's name without case, spaces or punctuation."""
+    """Returns a field's or a column's name without case, spaces or punctuation."""
     return re.sub(r"[\W_]+", "", title.replace("İ", "i").replace("ı", "i").casefold())
 
 
 def inert(text: str) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    """Puts an apostrophe in front of text that a spreadsheet would run as a formula."""
     return f"'{text}" if text.lstrip().lstrip("'").startswith(tuple("=+-@")) else text

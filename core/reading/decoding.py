@@ -31,7 +31,7 @@ _WORDS_JUDGED = 5000
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
-    """The text, and a note if its code page had to be inferred."""
+    """Returns the text, and a note if its code page had to be inferred."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if marked is None and data[:200].count(0) > 0.2 * len(data[:200]):
         marked = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
@@ -62,7 +62,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
 
 
 def _fit(data: bytes, name: str, alphabets: tuple[str, ...]) -> float:
-    """The share of the special characters that belong to one language of this code page."""
+    """Returns the share of the special characters that belong to one language of this code page."""
     text = data.decode(name, "replace")
     special = [c for c in text if not c.isascii() and c not in "°€–—’“”„\u00a0"]
     if not special:

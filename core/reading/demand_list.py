@@ -72,7 +72,7 @@ def _axes(row: Sequence[str], names: Sequence[Sequence[str]]) -> list[int]:
 
 
 def _coordinates(row: Sequence[str], named: Sequence[str]) -> list[int]:
-    """The columns of x and y: those that the user has `named`, or else known ones."""
+    """Finds the columns of x and y: those that the user has `named`, or else known ones."""
     own = _axes(row, [[name] for name in named])
     return own or _axes(row, _DEGREES) or _axes(row, _PLANAR)
 

@@ -36,7 +36,10 @@ _JUDGED_FROM_M = 50.0  # nearer points may be placed too roughly to judge
 
 class DistanceTable:
     def __init__(self, ids: Sequence[str], named: Sequence[str] = ()) -> None:
-        """`named` are the columns of the start, the end and the length, if the user gave them."""
+        """Prepares to read a table.
+
+        `named` are the columns of the start, the end and the length, if the user gave them.
+        """
         self.ids = ids
         usual = _FROM, _TO, (*_METRES_IN, *_UNITLESS)
         self._titles = [(name,) for name in named] if named else usual
@@ -80,7 +83,7 @@ class DistanceTable:
                 )
 
     def read(self, sheet: Sheet) -> tuple[MatrixDistances, list[str]]:
-        """The distances, and what the user should know about them."""
+        """Returns the distances, and what the user should know about them."""
         places, cells = array("i"), []  # a table of millions of pairs must stay small
         for row, start, end, cell in self._entries(sheet):
             if start is not None and end is not None and start != end and cell not in _NO_VALUE:
@@ -117,7 +120,7 @@ class DistanceTable:
         return MatrixDistances(np.minimum(shortest, shortest.T)), notes
 
     def _unit(self, header: Sequence[str]) -> tuple[float, list[str]]:
-        """The metres in one unit of the lengths, and a note if their column does not say."""
+        """Returns the metres in one unit of length, and a note if the column does not say."""
         columns = self._list_columns(header)
         title = header[columns[2]] if columns else "metres"
         if key(title) in _METRES_IN:
@@ -126,7 +129,7 @@ class DistanceTable:
         return 1.0, [message.format(title)]
 
     def doubts(self, distances: MatrixDistances, lonlat: Array) -> list[str]:
-        """Where the lengths do not fit the points' places, the unit or the ids are wrong."""
+        """Warns where lengths do not fit the points' places: the unit or the ids are then wrong."""
         x, y = Plane(middle(lonlat)).project(lonlat).T
         straight_m = np.hypot(x[:, None] - x, y[:, None] - y)
         judged = np.triu(straight_m >= _JUDGED_FROM_M)

@@ -14,7 +14,10 @@ _GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
 
 
 def as_number(value: object) -> float | None:
-    """A value on its own, with a decimal point or comma. None for “1,000”, and for no number."""
+    """Reads a value on its own, with a decimal point or comma.
+
+    It returns None for “1,000”, and for no number.
+    """
     if isinstance(value, (int, float)):
         return float(value) if abs(value) <= sys.float_info.max else None  # not so for NaN
     text = as_text(value)
@@ -25,7 +28,7 @@ def as_number(value: object) -> float | None:
 
 
 def as_count(value: object) -> int | None:
-    """A whole number. Nobody counts to three decimals, so “1.000” is in doubt too."""
+    """Reads a whole number. Nobody counts to three decimals, so “1.000” is in doubt too."""
     found = as_number(value)
     if found is None or not found.is_integer():
         return None
@@ -33,19 +36,25 @@ def as_count(value: object) -> int | None:
 
 
 def as_amount(value: object) -> float | None:
-    """A number in a table. None also for “3.500”, and for the “000” that is left of “5,000”."""
+    """Reads a number in a table.
+
+    It returns None also for “3.500”, and for the “000” that is left of “5,000”.
+    """
     is_cut_off = isinstance(value, str) and re.fullmatch(r"0\d\d(\.\d*)?", value.strip())
     in_doubt = isinstance(value, bool) or is_cut_off or may_be_thousands(value)
     return None if in_doubt else as_number(value)
 
 
 def may_be_thousands(value: object) -> bool:
-    """Text such as “1.200”, which in German is twelve hundred."""
+    """Tells whether the value is text such as “1.200”, which in German is twelve hundred."""
     return isinstance(value, str) and bool(re.fullmatch(r"[+-]?[1-9]\d{0,2}\.\d{3}", value.strip()))
 
 
 def decimal_mark(cells: Iterable[str], usual: str) -> str:
-    """The decimal mark of a column. “1.234” alone settles nothing, and may then be refused."""
+    """Finds the decimal mark of a column.
+
+    “1.234” alone settles nothing, and may then be refused.
+    """
     doubtful, long_plain = {}, False
     for cell in cells:
         text = _bare(cell)
@@ -84,5 +93,5 @@ def number(cell: str, mark: str, row: int) -> float:
 
 
 def _bare(cell: str) -> str:
-    """Without the spaces and apostrophes that group digits, and with a plain minus."""
+    """Removes the spaces and apostrophes that group digits, and makes a minus plain."""
     return re.sub(r"(?<=\d)[\s'’](?=\d{3}(\D|$))", "", cell).replace("−", "-")

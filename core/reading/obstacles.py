@@ -30,7 +30,7 @@ _NOT_KINDS = ("name", "surface")
 
 
 def _phrases(tags: Tags) -> Iterator[str]:
-    """Each tag that is set, as words: “featureType=RailwayLine” holds “railway line”."""
+    """Yields each tag that is set, as words: “featureType=RailwayLine” holds “railway line”."""
     for name, value in tags.items():
         if name not in _NOT_KINDS and yes_or_no(value) is not False:
             spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", value)
@@ -38,7 +38,11 @@ def _phrases(tags: Tags) -> Iterator[str]:
 
 
 def obstacle_of(tags: Tags) -> Obstacle | None:
-    """None for a railway, motorway or waterway that is gone, is only planned, or bars no one."""
+    """Says what kind of obstacle a line is.
+
+    It returns None for a railway, motorway or waterway that is gone, is only planned, or bars no
+    one.
+    """
     phrases = [phrase for phrase in _phrases(tags) if not _NAMESAKES.search(phrase)]
     named = [(kind, p) for kind, words in _WORDS.items() for p in phrases if words.search(p)]
     if not named:

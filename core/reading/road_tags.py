@@ -72,12 +72,12 @@ _KNOWN = {
 
 
 def columns_of(fields: Sequence[str]) -> dict[str, int]:
-    """Where the fields that matter here are."""
+    """Finds the positions of the fields that matter here."""
     return {key(field): n for n, field in reversed(list(enumerate(fields))) if key(field) in _KNOWN}
 
 
 def tags_of(values: Mapping[str, object]) -> dict[str, str]:
-    """One line's values that are not empty, with those inside `other_tags` among them."""
+    """Returns one line's values that are not empty, with those inside `other_tags` among them."""
     pairs = [pair for bag in _BAGS if values.get(bag) for pair in unpacked(values[bag])]
     pairs += [(name, value) for name, value in values.items() if name not in _BAGS]
     texts = ((name, as_text(value)) for name, value in pairs if name in _KNOWN)
@@ -95,7 +95,7 @@ def unpacked(bag: object) -> list[tuple[str, object]]:
 
 
 def other_kind(tags: Tags, *, among_highways: bool) -> str | None:
-    """What the line is, such as `waterway=river`, if it is no road.
+    """Says what the line is, such as `waterway=river`, if it is no road.
 
     A key alone decides only `among_highways`: elsewhere a road may well have a `landuse` field.
     """
@@ -108,7 +108,10 @@ def other_kind(tags: Tags, *, among_highways: bool) -> str | None:
 
 
 def _is_other_class(value: str) -> bool:
-    """The US census codes railways as R1011 and so on, and water as H3010."""
+    """Tells whether a class is that of no road.
+
+    The US census codes railways as R1011 and so on, and water as H3010.
+    """
     word = key(value)
     return word.removesuffix("s") in _OTHER_CLASSES or bool(re.fullmatch(r"[rh]\d{4}", word))
 
@@ -125,7 +128,10 @@ class Height:
 
 
 def layer_is_height(fields: Sequence[str], lines: Sequence[Tags]) -> bool:
-    """In OpenStreetMap `layer` is a height. In a CAD drawing it is a name, which may be “1”."""
+    """Tells whether the field `layer` is a height, as in OpenStreetMap.
+
+    In a CAD drawing it is a name, which may be “1”.
+    """
     names = set(map(key, fields))
     if names & set(_OSM_FIELDS):
         return True
@@ -161,7 +167,7 @@ def height_of(tags: Tags, *, by_layer: bool) -> Height:
 
 
 def structure_of(tags: Tags) -> Obstacle | None:
-    """A level alone does not say that there is a bridge or a tunnel."""
+    """Says whether a line is a bridge or a tunnel. A level alone says neither."""
     height = height_of({n: v for n, v in tags.items() if n not in _HEIGHTS}, by_layer=False)
     if not height.level or height.ends:
         return None
@@ -169,5 +175,5 @@ def structure_of(tags: Tags) -> Obstacle | None:
 
 
 def is_usual(field: str) -> bool:
-    """Whether the field is one of OpenStreetMap's, whose meaning is not in doubt."""
+    """Tells whether the field is one of OpenStreetMap's, whose meaning is not in doubt."""
     return field in ("bridge", "tunnel", "layer")

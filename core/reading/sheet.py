@@ -28,7 +28,7 @@ class Sheet:
 
 
 def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:
-    """The column with the first of these names that occurs."""
+    """Returns the column with the first of these names that occurs."""
     keys = [key(title) for title in header]
     for name in names:
         if keys.count(name) > 1:
@@ -40,7 +40,7 @@ def find_column(header: Sequence[str], names: Iterable[str]) -> int | None:
 
 
 def column_names(text: str | None, count: int, label: str) -> list[str]:
-    """The columns that the user has named in a setting, as `find_column` takes them."""
+    """Returns the columns that the user has named in a setting, as `find_column` takes them."""
     names = [key(name) for name in re.split("[;,]", text or "") if key(name)]
     if names and len(set(names)) != count:
         message = tr("“{0}” is “{1}”. Name {2} different columns, with semicolons between.")
@@ -97,7 +97,7 @@ def sheet_of_text(text: str, is_header: IsHeader) -> Sheet | None:
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
-    """One row at a time, so that a limit on their number holds before all are in memory."""
+    """Yields one row at a time, so that a limit on their number holds before all are in memory."""
     lines = (found[0].replace("\0", "").rstrip("\x1a") for found in _LINE.finditer(text))
     reader = csv.reader(itertools.chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
     number, width, lines_read = 0, 0, 0
@@ -115,7 +115,7 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _swallows_rows(row: list[str], separator: str, width: int) -> bool:
-    """Whether a cell of several lines is an open quote, rather than an address or a note."""
+    """Tells whether a cell of several lines is an open quote, rather than an address or a note."""
     for line in (line for cell in row for line in cell.splitlines()[1:]):
         cells = line.split(separator)
         numbers = sum(as_number(cell) is not None for cell in cells)
@@ -125,13 +125,13 @@ def _swallows_rows(row: list[str], separator: str, width: int) -> bool:
 
 
 def likely_header(rows: Iterable[Sequence[str]]) -> list[str]:
-    """To show to the user, where no known header was found: the first of the fullest rows."""
+    """Returns the first of the fullest rows, to be shown where no known header was found."""
     top = itertools.islice(rows, _HEADER_WITHIN)
     return max(([cell.strip() for cell in row if cell.strip()] for row in top), key=len, default=[])
 
 
 def top_rows(text: str) -> list[list[str]]:
-    """The first rows, cut at the separator that their lines hold most often."""
+    """Returns the first rows, cut at the separator that their lines hold most often."""
     lines = [found[0] for found in itertools.islice(_LINE.finditer(text), _HEADER_WITHIN)]
     separator = max(_SEPARATORS, key=lambda s: (sum(s in n for n in lines), s != ","))
     return [[cell.strip().strip('"') for cell in line.split(separator)] for line in lines]

@@ -32,7 +32,7 @@ class Run:
         return read(value) if read else value
 
     def get(self, key: Figure[T] | Setting[T]) -> T | None:
-        """None where this kind of run has no such field."""
+        """Returns a figure, or None where this kind of run has no such field."""
         return None if self.row.get(key.name.lower()) is None else self[key]
 
     def __contains__(self, key: Figure[Any] | Setting[Any]) -> bool:

@@ -52,7 +52,7 @@ PRESET_FILE: Setting[str | None] = Setting(
 
 
 def optic(name: str, label: str, help: str, unit: str = "", **more: Any) -> Setting[Any]:
-    """A number that presets hold. With no unit it is a count."""
+    """Declares a number that presets hold. With no unit it is a count."""
     kind = Kind.NUMBER if unit else Kind.COUNT
     usual: dict[str, Any] = {"unit": unit, "high": 1e6, "group": OPTICS, "in_preset": True}
     return Setting(name, kind, label, help, **usual | more)

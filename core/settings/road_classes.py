@@ -14,7 +14,10 @@ class RoadClasses:
         self.unknown = Counter[str]()
 
     def factor(self, road_class: str, surface: str) -> float:
-        """Negative for a barred road. A class or a surface that is not listed counts as 1."""
+        """Returns what the price of a street is multiplied by, which is negative for a barred road.
+
+        A class or a surface that is not listed counts as 1.
+        """
         if road_class and key(road_class) not in self._factors:
             self.unknown[road_class] += 1
         factors = [self._factors.get(key(name), 1.0) for name in (road_class, surface)]

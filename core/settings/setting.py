@@ -77,7 +77,10 @@ class Setting(Generic[T]):
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
     def checked(self, value: Any) -> Any:
-        """The value in its own type, or the default in its place. It may be given as text."""
+        """Returns the value in its own type, or the default in its place.
+
+        It may be given as text.
+        """
         if value is None:
             if self.required:
                 raise InputError(

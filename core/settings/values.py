@@ -19,31 +19,34 @@ class Values:
     by_name: Mapping[str, Any] = field(default_factory=dict)
 
     def __getitem__(self, setting: Setting[T]) -> T:
-        """A setting that is empty, or that the algorithm does not offer, has its usual value."""
+        """Returns a setting's value.
+
+        A setting that is empty, or that the algorithm does not offer, has its usual value.
+        """
         given = (self.by_name.get(setting.name), setting.default)
         return next((value for value in given if value is not None), setting.fallback)
 
     def get(self, setting: Setting[T]) -> T | None:
-        """Only what was given."""
+        """Returns the value that was given, and never a default."""
         return self.by_name.get(setting.name)
 
     def having(self, setting: Setting[T], value: T | None) -> Values:
         return Values({**self.by_name, setting.name: value})
 
     def filled_from(self, other: Values) -> Values:
-        """With the `other` values in place of the empty ones."""
+        """Returns these values with the `other` ones in place of those that are empty."""
         given = {name: value for name, value in self.by_name.items() if value is not None}
         return Values({**self.by_name, **other.by_name, **given})
 
     def with_fallbacks(self, settings: Iterable[Setting]) -> Values:
-        """So that a result records the values that applied."""
+        """Fills the usual values in, so that a result records those that applied."""
         return self.filled_from(
             Values({s.name: self[s] for s in settings if s.name in self.by_name})
         )
 
     @staticmethod
     def recorded(row: Mapping[str, Any], settings: Iterable[Setting]) -> Values:
-        """From a result's `run` table, which holds layers by name and tables as JSON."""
+        """Reads a result's `run` table, which holds layers by name and tables as JSON."""
         values = {}
         for setting in settings:
             value = row.get(setting.name.lower())

@@ -50,7 +50,10 @@ def _link_changes(first: Plant, second: Plant) -> tuple[list[RouteChange], float
 
 
 def _route_changes(first: Plant, second: Plant) -> tuple[list[RouteChange], float]:
-    """Equipment that moves keeps its name, so FTTH designs are compared by where they dig."""
+    """Finds the routes that only one design has.
+
+    Equipment that moves keeps its name, so FTTH designs are compared by where they dig.
+    """
     before, after = first.trenches.shapes(), second.trenches.shapes()
     changes, plane = list[RouteChange](), Plane(middle(np.vstack(before + after)))
     old, new = (Segments.of_lines(plane.project_lines(lines)) for lines in (before, after))

@@ -97,7 +97,7 @@ def _chart(runs: list[Run], x: Figure[Any], y: Figure[Any], varied: list[Figure[
 
 
 def coverage_chart(study: Result, marked: int | None = None) -> str:
-    """The `marked` scenario gets a ring round it."""
+    """Draws the coverage curve. The `marked` scenario gets a ring round it."""
     runs = scenario_runs(study)
     series = {tr("Designs"): [(0.0, 0.0), *((run[HOME_COUNT], run[COST]) for run in runs)]}
     if bounds := [(run[HOME_COUNT], run[LOWER_BOUND]) for run in runs if run[LOWER_BOUND]]:

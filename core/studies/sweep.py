@@ -53,7 +53,7 @@ def sweep(
     limits: Limits,
     watch: Watch,
 ) -> list[Scenario[DesignT]]:
-    """The scenarios that were reached before any stop, in their given order.
+    """Solves the scenarios, and returns those reached before any stop in their given order.
 
     Loose ones go first, since their bounds hold for the tight ones. `cost_in` prices a design in
     a problem, or gives None if it breaks a rule there.

@@ -72,7 +72,7 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
 
 
 def batch_loads_nothing(algorithm_id: str) -> bool:
-    """Whether it runs in a batch with “Load layers on completion” off.
+    """Tells whether it runs in a batch with “Load layers on completion” off.
 
     QGIS passes that choice on with a layer's destination, but not with a folder. The batch is found
     by that box, since from QGIS 4.2 on its class has another name and need not be a window.
@@ -85,7 +85,7 @@ def batch_loads_nothing(algorithm_id: str) -> bool:
 
 
 def _is_running_in(widget: Any, algorithm_id: str) -> bool:
-    """Whether the Processing dialog round the widget is running that algorithm."""
+    """Tells whether the Processing dialog round the widget is running that algorithm."""
     while widget is not None and not hasattr(widget, "cancelButton"):
         widget = widget.parentWidget()
     is_running = widget is not None and widget.cancelButton().isEnabled()

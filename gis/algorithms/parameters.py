@@ -167,7 +167,7 @@ class Reader:
         return locate_point(point, crs, self.context.transformContext())
 
     def _extent(self, setting: Setting, given: Any) -> tuple[float, float, float, float]:
-        """West, south, east and north, in degrees."""
+        """Returns west, south, east and north, in degrees."""
         from ..base.crs import wgs84
 
         crs = restored(self._as("ExtentCrs", setting))  # before QGIS transforms with it
@@ -181,13 +181,13 @@ class Reader:
         return sides
 
     def _layer_crs(self) -> Any:
-        """Bare coordinates, with no project to give them a CRS, are in that of the demand."""
+        """Returns the demand's CRS, which bare coordinates have where no project gives them one."""
         source = self.algorithm.parameterAsSource(self.parameters, "DEMAND", self.context)
         return source.sourceCrs() if source else core.QgsCoordinateReferenceSystem()
 
 
 def _table(setting: Setting, given: Any) -> list[list[float]] | None:
-    """Not read by QGIS, which would take “3.500” for 3.5."""
+    """Reads a table's numbers itself, since QGIS would take “3.500” for 3.5."""
     cells: list[Any] = []
     for cell in given if isinstance(given, (list, tuple)) else str(given).split(","):
         cells += map(plain, cell) if isinstance(cell, (list, tuple)) else [plain(cell)]

@@ -81,5 +81,8 @@ class SinkAlgorithm(Algorithm):
 
 
 def _csv_cell(value: object) -> object:
-    """An id such as -5 is no formula, and programs expect it as it is."""
+    """Makes a value safe for a CSV file.
+
+    An id such as -5 is no formula, and programs expect it as it is.
+    """
     return inert(value) if isinstance(value, str) and as_number(value) is None else value

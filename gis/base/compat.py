@@ -14,7 +14,10 @@ QAction = getattr(QtGui, "QAction", None) or QtWidgets.QAction
 
 
 def _first(*paths: str) -> Any:
-    """The first of these names that exists in `qgis.core`, newest spelling first."""
+    """Returns the first of these names that exists in `qgis.core`.
+
+    Give the newest spelling first.
+    """
     for path in paths:
         found: Any = core
         for part in path.split("."):
@@ -83,13 +86,16 @@ METRES = _first("Qgis.DistanceUnit.Meters", "QgsUnitTypes.DistanceMeters")
 
 
 def layer_filters(kinds: Iterable[str]) -> Any:
-    """As flags: in QGIS 3.34 two filters make a plain number, which is deprecated."""
+    """Combines filters as flags.
+
+    In QGIS 3.34 two filters make a plain number, which is deprecated.
+    """
     flags = _first("Qgis.LayerFilters", "QgsMapLayerProxyModel.Filters")
     return flags(reduce(or_, (_LAYER_FILTERS[kind] for kind in kinds)))
 
 
 def plain(value: Any) -> Any:
-    """An attribute as a Python value. NULL is a QVariant on Qt 5, and None on Qt 6."""
+    """Returns an attribute as a Python value. NULL is a QVariant on Qt 5, and None on Qt 6."""
     if isinstance(value, QtCore.QVariant):
         return None if value.isNull() else value.value()
     if isinstance(value, (QtCore.QDate, QtCore.QDateTime, QtCore.QTime)):
@@ -98,7 +104,10 @@ def plain(value: Any) -> Any:
 
 
 def set_text_size(label: Any, size_pt: float) -> None:
-    """Of a layout's label or a legend's style. Text formats came to them in 3.24 and 3.30."""
+    """Sets the size of a layout's label or a legend's style.
+
+    Text formats came to them in 3.24 and 3.30.
+    """
     if hasattr(label, "setTextFormat"):
         text = label.textFormat()
         text.setSize(size_pt)

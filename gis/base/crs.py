@@ -50,7 +50,7 @@ def lasting_crss() -> Iterator[None]:
 
 
 def restored(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
-    """The CRS itself, or a new one for one that another's task has left hollow.
+    """Returns the CRS itself, or a new one for one that another's task has left hollow.
 
     The new one is invalid if nothing is left to make it from.
     """
@@ -67,7 +67,10 @@ def transform_between(
     target: QgsCoordinateReferenceSystem,
     transforms: QgsCoordinateTransformContext,
 ) -> QgsCoordinateTransform:
-    """The only way to a transform. QGIS's own would pass coordinates through where it fails."""
+    """Makes a transform that raises an error where it fails.
+
+    QGIS's own would pass the coordinates through, so no other way may be used.
+    """
     source, target = restored(source), restored(target)
     transform = QgsCoordinateTransform(source, target, transforms)
     if is_hollow(transform.sourceCrs()) or is_hollow(transform.destinationCrs()):
@@ -87,7 +90,7 @@ def wgs84() -> QgsCoordinateReferenceSystem:
 
 
 def utm_at(lon: float, lat: float) -> QgsCoordinateReferenceSystem:
-    """Metres, with north up."""
+    """Returns the UTM zone of a place, which is in metres and has north up."""
     zone = int((lon + 180) // 6 % 60)
     return restored(QgsCoordinateReferenceSystem(f"EPSG:{(32601 if lat >= 0 else 32701) + zone}"))
 

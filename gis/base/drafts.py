@@ -27,8 +27,11 @@ class WriteError(FiberPlanError):
 
 
 def new_folder(parent: Path, prefix: str) -> Path:
-    """Not `tempfile.mkdtemp`: on Windows that retries a refusal for hours, and gives the folder
-    to its owner alone, so that colleagues cannot open what is moved out of it."""
+    """Makes a folder of a new name.
+
+    `tempfile.mkdtemp` will not do: on Windows it retries a refusal for hours, and gives the folder
+    to its owner alone, so that colleagues cannot open what is moved out of it.
+    """
     folder = parent / f"{prefix}{uuid.uuid4().hex[:12]}"
     os.mkdir(folder)
     return folder
@@ -36,7 +39,10 @@ def new_folder(parent: Path, prefix: str) -> Path:
 
 @contextlib.contextmanager
 def scratch_folder(parent: Path) -> Iterator[Path]:
-    """A hidden folder that is locked while in use. Those that killed runs left are removed."""
+    """Yields a hidden folder that is locked while in use.
+
+    Those that killed runs left are removed.
+    """
     parent.mkdir(parents=True, exist_ok=True)
     _remove_abandoned(parent)
     folder = new_folder(parent, _PREFIX)
@@ -57,7 +63,10 @@ def _remove_abandoned(parent: Path) -> None:
 
 
 def _is_abandoned(folder: Path) -> bool:
-    """Qt gives a lock to a newcomer only if the process that held it has ended."""
+    """Tells whether no process uses a scratch folder.
+
+    Qt gives a lock to a newcomer only if the process that held it has ended.
+    """
     if folder.is_symlink():
         return False
     if not (folder / _LOCK).exists():
@@ -71,21 +80,24 @@ def _is_abandoned(folder: Path) -> bool:
 
 @contextlib.contextmanager
 def draft_of(path: Path) -> Iterator[Path]:
-    """A scratch path beside `path`, from which a finished file can be moved in one step."""
+    """Yields a scratch path beside `path`, from which a finished file can be moved in one step."""
     with _explained(path), scratch_folder(path.parent) as folder:
         yield folder / path.name
 
 
 @contextlib.contextmanager
 def draft_inside(folder: Path) -> Iterator[Path]:
-    """An empty scratch folder, whose files `move_all` can put into `folder`."""
+    """Yields an empty scratch folder, whose files `move_all` can put into `folder`."""
     with _explained(folder), scratch_folder(folder) as scratch:
         yield new_folder(scratch, "draft-")
 
 
 @contextlib.contextmanager
 def _explained(path: Path) -> Iterator[None]:
-    """A failure names the user's `path`. The draft that GDAL or Qt speaks of is gone by then."""
+    """Turns a failure into an error that names the user's `path`.
+
+    The draft that GDAL or Qt speaks of is gone by then.
+    """
     try:
         yield
     except OSError as error:

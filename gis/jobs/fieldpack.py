@@ -227,7 +227,10 @@ class FieldPackJob(Job):
         printer.atlas(draft / "atlas.pdf", [] if packages else joints, places, shares)
 
     def _outdated(self, files: Collection[str]) -> list[str]:
-        """They are not deleted, since one may be a copy with a crew's notes."""
+        """Warns of files that an earlier pack has left.
+
+        They are not deleted, since one may be a copy with a crew's notes.
+        """
         found = sorted((self.folder / _PACKAGES).glob("*.pdf"))
         others = [path.name for path in found if path.name not in files]
         message = tr("These files in “{0}” are not of this design. Do not build from them: {1}.")

@@ -58,7 +58,10 @@ _LEAST_SHARE = 0.5  # of the time limit, for the solver
 
 
 def result_of(solved: Solved, values: Values, watch: Watch) -> Plant:
-    """An edited design that breaks rules is marked invalid, with each of them on the map."""
+    """Makes the result of a solved design.
+
+    An edited design that breaks rules is marked invalid, with each of them on the map.
+    """
     watch.stage(tr("Drawing the network"))
     survey, problem, solution, faults = solved
     audit = Audit(problem, named(problem, solution.design))
@@ -83,7 +86,10 @@ class FtthJob(DesignJob):
         self.rules = rules_of(self.values)  # refuses a catalogue before anything is read
 
     def limits(self, points: int, share_kept: float = 0.0) -> Limits:
-        """A city overruns a short limit anyway, and so gets time for good trenches too."""
+        """Returns the limits of the search.
+
+        A city overruns a short limit anyway, and so gets time for good trenches too.
+        """
         limits = super().limits(points // 2, share_kept)
         return replace(limits, time_s=max(limits.time_s, _LEAST_SHARE * self.values[TIME_LIMIT]))
 

@@ -91,7 +91,7 @@ class Outcome:
     finish: Callable[[QgsProject], None] = field(default=lambda _project: None)
 
     def entry(self, name: str = "", settings: dict[str, Any] | None = None) -> Entry | None:
-        """For a project's list of runs. None if what was written is no result."""
+        """Makes the entry for a project's list of runs, if what was written is a result."""
         if not (self.result and self.path):
             return None
         return Entry.of(self.path, self.result.run, name or self.path.stem, settings)
@@ -122,7 +122,10 @@ class Job:
         return [path for path in paths if isinstance(path, str) and os.path.isfile(path)]
 
     def misplaced_notes(self) -> list[str]:
-        """For the stored designs and field files that it reads. A layer has notes of its own."""
+        """Warns of misplaced designs and field files among its inputs.
+
+        A layer has notes of its own.
+        """
         given = (value for name, value in self.values.by_name.items() if name not in _OUTPUTS)
         return [
             misplaced_note(path) for path in given if isinstance(path, str) and is_misplaced(path)
@@ -135,7 +138,7 @@ class Job:
             )
 
     def credit(self) -> str | None:
-        """Of the input layers, or of the imports that they come from."""
+        """Returns the credit of the input layers, or of the imports that they come from."""
         sources = [value for value in self.values.by_name.values() if isinstance(value, Source)]
         credits = (s.credit or (credit_in(Path(s.path)) if s.path else "") for s in sources)
         return "; ".join(dict.fromkeys(filter(None, credits))) or None
@@ -201,7 +204,7 @@ class ResultJob(Job):
         return Outcome(path, result, outputs, warnings)
 
     def record(self) -> Run:
-        """Every setting."""
+        """Records every setting of the run."""
         given = self.values.by_name.items()
         row = {name.lower(): _storable(value) for name, value in given if name != OUTPUT.name}
         return Run.stored(row) | {CREDIT: self.credit()}

@@ -284,7 +284,10 @@ class ArchitectureStudyJob(Study, FtthJob):
         super().__init__(values, project)
 
     def _values_for(self, architecture: int) -> Values:
-        """Each has its own example prices, and all have the same total split."""
+        """Returns the settings for one architecture.
+
+        Each has its own example prices, and all have the same total split.
+        """
         values = with_preset(self.given.having(ARCHITECTURE, architecture), FTTH)
         split = self.rules.split
         if ARCHITECTURES[architecture].splits_in_terminal:

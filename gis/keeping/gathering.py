@@ -30,7 +30,10 @@ class Gathered(NamedTuple):
 
 
 def gather(project: QgsProject) -> Gathered:
-    """The project then uses the copies. No original is changed or removed."""
+    """Copies the plugin's files to the project's folder.
+
+    The project then uses the copies. No original is changed or removed.
+    """
     done, layers = Gathered({}, []), _own_layers(project)
     named = [entry.path for entry in Runs(project).entries()] + list(files_in_settings(project))
     home = Path(project.absolutePath()).resolve()
@@ -56,7 +59,10 @@ def gather(project: QgsProject) -> Gathered:
 
 
 def _own_layers(project: QgsProject) -> dict[Path, list[QgsVectorLayer]]:
-    """Those of imports, samples, results and atlases. The user's and the crew's files stay put."""
+    """Finds the layers of imports, samples, results and atlases.
+
+    The user's and the crew's files stay where they are.
+    """
     layers = defaultdict(list)
     for layer in project.mapLayers().values():
         if isinstance(layer, QgsVectorLayer) and (file := file_of(layer)):
@@ -77,7 +83,7 @@ def _is_own(file: Path, layers: list[QgsVectorLayer]) -> bool:
 
 
 def _copy(file: Path, folder: Path) -> Path:
-    """Under a free name, unless the same file is there already."""
+    """Copies a file under a free name, unless the same file is there already."""
     target = folder / file.name
     with draft_of(target) as draft:
         if is_open(file):
@@ -93,7 +99,10 @@ def _copy(file: Path, folder: Path) -> Path:
 
 
 def _copy_with_journal(file: Path, target: Path) -> None:
-    """The latest edits to an open GeoPackage are in its journal, which SQLite's backup reads."""
+    """Copies a GeoPackage.
+
+    The latest edits to an open GeoPackage are in its journal, which SQLite's backup reads.
+    """
     try:
         with contextlib.ExitStack() as stack:
             source, copy = (
@@ -107,7 +116,10 @@ def _copy_with_journal(file: Path, target: Path) -> None:
 
 
 def _lead_to(file: Path, layers: list[QgsVectorLayer]) -> None:
-    """Each layer keeps its id, its style, its filter and its selection."""
+    """Points the layers at another file.
+
+    Each layer keeps its id, its style, its filter and its selection.
+    """
     is_filtered = any(layer.subsetString() for layer in layers)
     with ready_for_filters(file) if is_filtered else contextlib.nullcontext():
         for layer in layers:

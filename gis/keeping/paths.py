@@ -23,7 +23,10 @@ Follow = Callable[[str], str]
 
 
 def _is_path(value: object) -> bool:
-    """Of any system, since a project travels. The Windows flavour reads both kinds of slash."""
+    """Tells whether a value is a path of any system, since a project travels.
+
+    The Windows flavour reads both kinds of slash.
+    """
     return isinstance(value, str) and bool(PureWindowsPath(value).root)
 
 
@@ -35,14 +38,17 @@ def _stored_form(project: QgsProject) -> dict[str, Any]:
 
 
 def files_in_settings(project: QgsProject) -> Iterator[str]:
-    """The presets and locked runs that the panel's settings name, and those of each run."""
+    """Yields the presets and locked runs that the panel's settings name, and those of each run."""
     of_runs = (entry.settings for entry in Runs(project).entries())
     for values in filter(None, (_stored_form(project).get("values"), *of_runs)):
         yield from (path for key, path in values.items() if key != OUTPUT.key and _is_path(path))
 
 
 def with_paths(values: Mapping[str, Any], follow: Follow) -> dict[str, Any]:
-    """A layer's setting may be a path too, in a mapping of its own."""
+    """Returns the values with each path passed through `follow`.
+
+    A layer's setting may be a path too, in a mapping of its own.
+    """
 
     def one(value: Any) -> Any:
         if isinstance(value, dict):
@@ -53,7 +59,10 @@ def with_paths(values: Mapping[str, Any], follow: Follow) -> dict[str, Any]:
 
 
 def change_paths(project: QgsProject, follow: Follow) -> None:
-    """In the settings, runs and groups. A run remembers where it was, as others name it so."""
+    """Changes the paths in the project's settings, runs and groups.
+
+    A run remembers where it was, as others name it so.
+    """
     if form := _stored_form(project):
         form["values"] = with_paths(form.get("values", {}), follow)
         project.writeEntry(NAME, "settings", json.dumps(form))
@@ -81,7 +90,7 @@ def follow_move(project: QgsProject) -> None:
 
 
 def found_again(path: str, folder: Path, before: str = "") -> str:
-    """What lay in the folder `before` has moved with it.
+    """Returns where a file is now. What lay in the folder `before` has moved with it.
 
     Where that folder is not known, a missing file is looked for by the end of its path.
     """

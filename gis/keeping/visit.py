@@ -25,14 +25,20 @@ class Visit:
         self.put_off: list[Callable[[], None]] = []
 
     def when_loaded(self, work: Callable[[], None]) -> None:
-        """QGIS handles events while it reads a project, so a run may end in the middle of that."""
+        """Does the work once no project is being read.
+
+        QGIS handles events while it reads a project, so a run may end in the middle of that.
+        """
         if self.is_loading:
             self.put_off.append(work)
         else:
             work()
 
     def is_open(self, project: QgsProject) -> bool:
-        """A project that was closed and opened again is still the same."""
+        """Tells whether the visited project is open.
+
+        A project that was closed and opened again is still the same.
+        """
         is_reopened = bool(self.file) and Path(self.file) == Path(project.fileName())
         return self is Visit.current or is_reopened
 

@@ -45,7 +45,7 @@ def hold_for(visit: Visit, entry: Entry) -> bool:
 
 
 def let_go(visit: Visit, path: Path) -> None:
-    """A run that was taken off the list is not to come back."""
+    """Forgets a waiting run. A run that was taken off the list is not to come back."""
     note = waiting_note(visit.file)
     if entries := _read(note):
         folder = Path(visit.file).parent

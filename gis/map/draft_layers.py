@@ -90,7 +90,7 @@ class DraftLayers:
                 self._features[table.layer, owner_of(part)].append(feature.id())
 
     def follow(self) -> None:
-        """Call it after each step of the editor."""
+        """Brings the layers up to date. Call it after each step of the editor."""
         self._replace(self._plant(self.editor.changed), self.editor.changed)
         for layer in self.layers.values():
             layer.triggerRepaint()

@@ -33,7 +33,10 @@ MapLayers = dict[Layer[Any], QgsVectorLayer]
 
 
 def own_folder(project: QgsProject) -> Path:
-    """Beside the project, or in the profile: never in a folder that QGIS empties on exit."""
+    """Returns the folder for the plugin's files, beside the project or in the profile.
+
+    It is never one that QGIS empties on exit.
+    """
     home = project.absolutePath() or project.homePath() or QgsApplication.qgisSettingsDirPath()
     return Path(home) / OWN_FOLDER
 
@@ -108,7 +111,7 @@ def show_results(project: QgsProject, *, shown: bool) -> None:
 
 
 def path_of(group: QgsLayerTreeGroup) -> Path:
-    """By its layers, since the project may have moved."""
+    """Finds a result's file by its layers, since the project may have moved."""
     layers = (node.layer() for node in group.findLayers())
     files = (file_of(layer) for layer in layers if layer is not None and is_result_layer(layer))
     return Path(next(filter(None, files), group.customProperty(RESULT_KEY)))
@@ -136,7 +139,7 @@ def unload_others(project: QgsProject, path: Path) -> None:
 
 
 def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
-    """The group of this result. A new one goes on top, and hides earlier results."""
+    """Returns the group of this result. A new one goes on top, and hides earlier results."""
     if own := groups_of(project, path):
         return own[0]
     show_results(project, shown=False)
@@ -146,7 +149,7 @@ def result_group(project: QgsProject, path: Path) -> QgsLayerTreeGroup:
 
 
 def _names_streets(layer: QgsMapLayer) -> bool:
-    """Whether it is a layer of roads, with names of its own on the map."""
+    """Tells whether it is a layer of roads, with names of its own on the map."""
     is_line = isinstance(layer, QgsVectorLayer) and layer.geometryType() == LINE_GEOMETRY
     return is_line and layer.labelsEnabled() and not is_result_layer(layer)
 
@@ -267,7 +270,10 @@ def add_sample(project: QgsProject, path: Path = SAMPLE) -> MapLayers:
 
 
 def remove_drafts(project: QgsProject) -> bool:
-    """Also the empty ones of a project that was saved in mid-edit. Says whether there were any."""
+    """Removes the editor's layers, and tells whether there were any.
+
+    A project that was saved in mid-edit has empty ones.
+    """
     drafts = [g for g in project.layerTreeRoot().findGroups() if g.customProperty(DRAFT_KEY)]
     for group in drafts:
         own = [

@@ -69,7 +69,10 @@ class Runs:
         self.project = project
 
     def entries(self, *, has_moved: bool = False) -> list[Entry]:
-        """If the project's folder was copied, both paths lead to a file. `has_moved` says so."""
+        """Lists the runs.
+
+        If the project's folder was copied, both paths lead to a file. `has_moved` says so.
+        """
         try:
             stored = json.loads(self.project.readEntry(NAME, "runs")[0])["runs"]
         except (ValueError, KeyError):
@@ -93,12 +96,12 @@ class Runs:
         return next((e for e in self.entries() if _is_at(e, path)), None)
 
     def now_at(self, path: Path) -> Path:
-        """Where a run is that a result or the panel knows by an earlier place."""
+        """Returns where a run is that a result or the panel knows by an earlier place."""
         entries = [] if self.find(path) else self.entries()
         return next((Path(e.path) for e in entries if path in map(Path, e.former)), path)
 
     def add(self, entry: Entry) -> None:
-        """A file that was written again is a new run."""
+        """Adds a run. A file that was written again is a new run."""
         others = [other for other in self.entries() if not _is_at(other, Path(entry.path))]
         taken = {other.name for other in others}
         names = (f"{entry.name} {number}" for number in itertools.count(2))

@@ -93,7 +93,7 @@ class Page:
         self.captions.append(Caption(text, size_pt, box, framed))
 
     def with_labels(self) -> QgsPrintLayout:
-        """The layout, for the user to edit. Call it on the main thread."""
+        """Returns the layout, for the user to edit. Call it on the main thread."""
         core.QgsExpressionContextUtils.setLayoutVariable(self.layout, "credit", self.form.credit)
         self.text("[% @credit %]", 7, _MARGIN, _MARGIN + self.form.map_mm[1], 100, 8)
         for caption in self.captions:

@@ -115,7 +115,10 @@ class Booklet:
         notes: Sequence[str] = (),
         bold_rows: Collection[int] = (),
     ) -> int:
-        """A short one stays in one piece, and a long one repeats its heading. Returns its page."""
+        """Adds a table, and returns its page.
+
+        A short one stays in one piece, and a long one repeats its heading.
+        """
         widths = [self.width * c.share / sum(c.share for c in columns) for c in columns]
         rows = [[wrapped(t, w - 2 * _PADDING) for t, w in zip(row, widths)] for row in cells]
         height = LINE * (3 + len(notes) + sum(max(map(len, row)) for row in rows))
@@ -151,7 +154,10 @@ class Booklet:
         self.rule((self.x, self.y), (x, self.y), colour="black" if bold else "#bbbbbb", width=0.1)
 
     def diagram(self, boxes: Sequence[Box]) -> None:
-        """Each box hangs on the line down from the last one that is indented less."""
+        """Adds a schematic.
+
+        Each box hangs on the line down from the last one that is indented less.
+        """
         indent = min(_INDENT, 0.62 * self.width / max(1, *(box.depth for box in boxes)))
         stems: dict[int, float] = {}  # where the line down from each depth has got to
         path: dict[int, str] = {}
@@ -189,7 +195,7 @@ class Booklet:
         self.write(x + 1, y + 3.6, box.title, bold=not box.is_built, width=_BOX_WIDTH - 2)
 
     def save(self, path: Path, watch: Watch, shares: tuple[float, float] | None = None) -> None:
-        """The progress moves between the `shares`, if any."""
+        """Writes the PDF. The progress moves between the `shares`, if any."""
         with pdf.document(path, self.size_mm) as document:
             for number, page in enumerate(self.pages):
                 watch.check_cancel()

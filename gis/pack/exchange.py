@@ -76,7 +76,7 @@ def _layers(plant: Plant) -> Iterator[tuple[str, Table[Any], str, float]]:
 def _geometries(
     table: Table[Any], transform: QgsCoordinateTransform | None
 ) -> Iterator[QgsGeometry]:
-    """An area is drawn as its outline, so that it hides nothing."""
+    """Yields the shapes to draw. An area is drawn as its outline, so that it hides nothing."""
     for shape in table.shapes():
         if table.geometry == MULTIPOLYGON:
             area = QgsGeometry()
@@ -91,7 +91,10 @@ def _for_gdal(geometry: QgsGeometry) -> Any:
 
 
 def write_kml(path: Path, plant: Plant) -> None:
-    """Not through GDAL, whose KML library lets a name that holds “]]>” or “<![CDATA[” break out."""
+    """Writes KML directly.
+
+    GDAL's KML library lets a name that holds “]]>” or “<![CDATA[” break out.
+    """
     with path.open("w", encoding="utf-8") as file:
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
         file.write('<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n')
@@ -127,7 +130,10 @@ def _placemark(name: str, facts: Iterable[str], geometry: QgsGeometry, style: st
 
 
 def write_dxf(path: Path, plant: Plant, crs: QgsCoordinateReferenceSystem) -> None:
-    """GDAL escapes no braces or “%%”, so it writes stand-ins, which the labels then replace."""
+    """Writes a DXF drawing.
+
+    GDAL escapes no braces or “%%”, so it writes stand-ins, which the labels then replace.
+    """
     transform, labels = from_lonlat(crs), list[str]()
     with gdal_errors():
         drawing = ogr.GetDriverByName("DXF").CreateDataSource(str(path))
@@ -161,7 +167,10 @@ def _entity(entities: Any, geometry: QgsGeometry, style: str, layer: str) -> Non
 
 
 def _mtext(label: str, newline: bytes) -> bytes:
-    """The groups that hold a label. DXF has no code for an emoji, so its name is written."""
+    """Returns the groups that hold a label.
+
+    DXF has no code for an emoji, so its name is written.
+    """
     text = "".join(
         f"[{unicodedata.name(letter, f'U+{ord(letter):X}').lower()}]"
         if ord(letter) > 0xFFFF

@@ -30,14 +30,14 @@ _LEGEND_PT, _LEGEND_LINE_MM = 6.5, 4.6
 
 
 def in_metres(shapes: Sequence[Array], crs: QgsCoordinateReferenceSystem) -> Array:
-    """All their vertices."""
+    """Returns all the vertices of the shapes, in metres."""
     if not shapes:
         return np.empty((0, 2))
     return np.array(vertices_of(geometry_of(np.concatenate(shapes), from_lonlat(crs))))
 
 
 def along(lines: Sequence[Array], crs: QgsCoordinateReferenceSystem, step_m: float) -> Array:
-    """Points on the lines, at most so far apart."""
+    """Returns points on the lines, at most so far apart."""
     transform = from_lonlat(crs)
     dense = (geometry_of(line, transform).densifyByDistance(step_m) for line in lines)
     return np.array([point for line in dense for point in vertices_of(line)]).reshape(-1, 2)
@@ -50,7 +50,7 @@ def draw_map(
     known: Mapping[str, object],
     document: Document,
 ) -> None:
-    """The styles can read what is `known` as variables."""
+    """Draws one sheet. The styles can read what is `known` as variables."""
     settings, scope, variables = (
         QgsMapSettings(),
         QgsExpressionContextScope(),
@@ -82,7 +82,7 @@ def draw_index(
     frame: Frame,
     document: Document,
 ) -> None:
-    """The outline and the number of each sheet, on a map of a smaller scale."""
+    """Draws the outline and the number of each sheet, on a map of a smaller scale."""
     width, height = frame[2:]
     with document.within(*frame):
         for number, sheet in enumerate(sheets, 1):

@@ -61,7 +61,7 @@ class Package:
         self._work, self._sheets = self._fit_sheets()
 
     def _fit_sheets(self) -> tuple[Array, list[Sheet]]:
-        """Homes and boxes at the pack's scale, and then the routes that lie between them."""
+        """Fits sheets over homes and boxes at the pack's scale, and then over the routes."""
         places = [*(e.place for e in self._enclosures), *(place for place, _ in self._served)]
         points = in_metres([place.part.shape[:1] for place in places], self._crs)
         plant = self.packages.plant
@@ -81,7 +81,7 @@ class Package:
         return work, min(sheets_over(work, size, self.form.scale), sheets, key=len)
 
     def _sheet_of(self, places: Sequence[Array]) -> list[str]:
-        """The one that shows each best."""
+        """Names for each place the sheet that shows it best."""
         xy, size = in_metres([place[None] for place in places], self._crs), self._frame[2:]
         offsets = np.array([sheet.offset(xy, size) for sheet in self._sheets])
         is_small = np.array([[sheet.scale > self.form.scale] for sheet in self._sheets])
@@ -143,7 +143,10 @@ class Package:
     def _table(
         self, columns: list[Column], cells: Cells, title: str = "", notes: Sequence[str] = ()
     ) -> int:
-        """A cell beyond the `columns` names the row's work. What is to be done here is bold."""
+        """Adds a table.
+
+        A cell beyond the `columns` names the row's work. What is to be done here is bold.
+        """
         if not cells or len(cells[0]) == len(columns):
             return self.book.table(columns, cells, title, notes)
         to_do = {work.label for work in Work if work is not Work.BUILT}
@@ -183,7 +186,7 @@ class Package:
         self._table(columns, cells or [[tr("none"), "", ""]], tr("Crossings"))
 
     def _cover(self, total: float) -> None:
-        """It is laid out last, when the contents are known."""
+        """Adds the cover. It is laid out last, when the contents are known."""
         book, package = self.book, self._known
         cover = Booklet(book.size_mm, "")
         cover.pages, cover.width = book.pages[:1], _COVER_TEXT_MM

@@ -70,7 +70,10 @@ class Document:
         width: float = 500,
         to_left: bool = False,
     ) -> None:
-        """Text that is too wide is set smaller, never cut. It starts at x, or ends there."""
+        """Writes text that starts at x, or ends there.
+
+        Text that is too wide is set smaller, never cut.
+        """
         font, needed = QFont(), width_mm(text, size_pt, bold)
         font.setBold(bold)
         font.setPointSizeF(size_pt * min(1, width / (needed or 1)))
@@ -164,7 +167,10 @@ def document(path: Path, size_mm: tuple[int, int]) -> Iterator[Document]:
 
 
 def is_own(path: Path) -> bool:
-    """Whether FiberPlan wrote it. Qt names the creator at the start, in one of two encodings."""
+    """Tells whether FiberPlan wrote it.
+
+    Qt names the creator at the start, in one of two encodings.
+    """
     with path.open("rb") as file:
         start = file.read(2048)
     return any(NAME.encode(code) in start for code in ("utf-16-be", "ascii"))

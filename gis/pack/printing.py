@@ -44,7 +44,10 @@ class Printer:
         self.form, self.watch = form, watch
 
     def _layers(self, wanted: Layers) -> MapLayers:
-        """Each call gives layers of their own, to be styled in their own way."""
+        """Opens the wanted layers.
+
+        Each call gives layers of their own, to be styled in their own way.
+        """
         return load_layers(self.project, self.path, [own for own in wanted if own in self.held], "")
 
     def _book(self, paper: int) -> Booklet:

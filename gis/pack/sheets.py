@@ -25,7 +25,7 @@ def utm_of(plant: Plant) -> QgsCoordinateReferenceSystem:
 def sheet_table(
     plant: Plant, crs: QgsCoordinateReferenceSystem, size_m: tuple[float, float]
 ) -> Table[Sheet]:
-    """The sheets are numbered row by row from the north-west."""
+    """Lays the sheets of an atlas out. The sheets are numbered row by row from the north-west."""
     back = to_lonlat(crs, QgsCoordinateTransformContext())
     xy = along(plant.outline(), crs, size_m[1] / 30)
     step = np.array([size_m[0], -size_m[1]])

@@ -70,7 +70,7 @@ def summary_pages(
 
 
 def _warnings(book: Booklet, warnings: Sequence[str]) -> None:
-    """As many as the page holds."""
+    """Prints as many warnings as the page holds."""
     if warnings:
         book.subheading(tr("To be checked"))
     for number, warning in enumerate(warnings):

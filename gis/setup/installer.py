@@ -33,14 +33,17 @@ def installed(module: str) -> bool:
 
 
 def missing() -> list[str]:
-    """By the names that users know."""
+    """Lists the packages that are missing, by the names that users know."""
     found = {"PuLP": has_pulp(), "CBC": cbc_path() is not None, "highspy": has_highs()}
     found |= {name: installed(name) for name in _LIBRARIES}
     return [name for name, present in found.items() if not present]
 
 
 def _pip() -> list[str]:
-    """Many Linux systems have no pip, but do have the wheel that `venv` uses. It runs from that."""
+    """Returns the command that runs pip.
+
+    Many Linux systems have no pip, but do have the wheel that `venv` uses. It runs from that.
+    """
     if installed("pip"):
         return [python_program(), "-m", "pip"]
     bundled = Path(sysconfig.get_path("stdlib")) / "ensurepip" / "_bundled"
@@ -146,7 +149,7 @@ def _version(package: str) -> str:
 
 
 def system_report() -> str:
-    """In English, for a bug report."""
+    """Describes the system in English, for a bug report."""
     lines = {
         "FiberPlan": f"{about.version()} ({about.ROOT})",
         "QGIS": f"{Qgis.version()}, Qt {QT_VERSION_STR}",

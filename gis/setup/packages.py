@@ -10,7 +10,10 @@ from qgis.core import QgsApplication
 
 
 def package_folder() -> Path:
-    """One for each Python, since compiled packages do not carry over."""
+    """Returns the folder for installed packages.
+
+    Each Python has its own, since compiled packages do not carry over.
+    """
     python = "py{}{}".format(*sys.version_info[:2])
     return Path(QgsApplication.qgisSettingsDirPath()) / "fiberplan-packages" / python
 

@@ -21,7 +21,7 @@ from .occupancy import tables_in
 
 
 def _problem_of(path: Path) -> ResultKind:
-    """A field file has no run, so its layers have to tell."""
+    """Tells a field file's problem by its layers, since it has no run."""
     names = tables_in(path)
     if TAPS.name in names:
         return ResultKind.FTTH
@@ -29,7 +29,10 @@ def _problem_of(path: Path) -> ResultKind:
 
 
 def read_field_file(path: Path) -> tuple[Plant, QgsCoordinateReferenceSystem]:
-    """Merging lines can leave a feature of several parts. Each becomes a feature of its own."""
+    """Reads a field file.
+
+    Merging lines can leave a feature of several parts. Each becomes a feature of its own.
+    """
     tables, crs = read_tables(path, _problem_of(path))
     plant = Plant(tables, Run())
     with gdal_errors():

@@ -76,7 +76,7 @@ def crs_of_layer(layer: Any) -> QgsCoordinateReferenceSystem:
 
 
 def _to_lonlat(layer: Any) -> QgsCoordinateTransform | None:
-    """None for a layer that is on no map, such as a table, or a user's sketch."""
+    """Returns the transform to degrees, or None for a layer that is on no map, such as a table."""
     with contextlib.suppress(InputError):
         if layer.GetSpatialRef():
             return to_lonlat(crs_of_layer(layer), QgsCoordinateTransformContext())

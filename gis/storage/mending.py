@@ -41,7 +41,7 @@ def mend(path: Path) -> Path:
 
 
 def _copy_database(path: Path, copy: Path) -> None:
-    """Through SQLite, since the latest edits may still be in the journal."""
+    """Copies a file through SQLite, since the latest edits may still be in the journal."""
     try:
         with contextlib.closing(sqlite3.connect(path)) as source:  # noqa: SIM117
             with contextlib.closing(sqlite3.connect(copy)) as target:

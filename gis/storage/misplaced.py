@@ -31,19 +31,22 @@ class MisplacedError(OSError):
 
 
 def looks_like_degrees(xy: Array) -> bool:
-    """Whether points that claim to be in metres or feet are longitudes and latitudes."""
+    """Tells whether points that claim to be in metres or feet are longitudes and latitudes."""
     if not len(xy) or not (np.abs(xy) <= (_MOST_LON, _MOST_LAT)).all():
         return False
     return _span(xy) < _WIDEST_DEGREES
 
 
 def _span(lonlat: Array) -> float:
-    """The longer side of their box, which may lie across the antimeridian."""
+    """Returns the longer side of the points' box, which may lie across the antimeridian."""
     return float(np.ptp((lonlat - lonlat[0] + 180) % 360 - 180, axis=0).max())
 
 
 def is_in_degrees(geometry: Any) -> bool:
-    """Of a misplaced file, to which a user may have added features in their true place."""
+    """Tells whether one shape of a misplaced file is in degrees.
+
+    A user may have added features in their true place.
+    """
     return not geometry.IsEmpty() and looks_like_degrees(_corners(geometry))
 
 
@@ -63,7 +66,7 @@ def _near_origin(layer: Any) -> Iterator[Array]:
 
 
 def holds_degrees(package: Any) -> bool:
-    """Whether most shapes of one of the plugin's own files are degrees under a projected CRS."""
+    """Tells whether most shapes of one of our own files are degrees under a projected CRS."""
     layers = {layer.GetName(): layer for layer in package}
     if not _MARKS & layers.keys():
         return False
@@ -77,7 +80,10 @@ def holds_degrees(package: Any) -> bool:
 
 
 def is_misplaced(path: Path | str | None) -> bool:
-    """False for any file that is not a GeoPackage of the plugin's, or cannot be read."""
+    """Tells whether a GeoPackage of the plugin's holds degrees under a projected CRS.
+
+    It is False for any other file, and for one that cannot be read.
+    """
     if not (str(path).lower().endswith(".gpkg") and Path(str(path)).is_file()):
         return False
     try:

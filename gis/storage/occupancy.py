@@ -19,7 +19,10 @@ _BOOKKEEPING = ("gpkg_", "gpkgext_", "rtree_", "sqlite_", "layer_styles", "ogr_e
 
 
 def sqlite_uri(path: PurePath) -> str:
-    """Of an absolute path. `Path.as_uri` makes a server the URI's host, which SQLite refuses."""
+    """Returns the URI of an absolute path.
+
+    `Path.as_uri` makes a server the URI's host, which SQLite refuses.
+    """
     text = quote(os.fsencode(path.as_posix()), safe="/:")
     return f"file://{text}" if text.startswith("/") else f"file:///{text}"
 
@@ -38,7 +41,7 @@ def is_open(path: Path) -> bool:
 
 
 def format_version(path: Path) -> int | None:
-    """The result format of a file, or None if it is no FiberPlan result."""
+    """Returns the result format of a file, or None if it is no FiberPlan result."""
     try:
         return int(str(_query(path, "SELECT format_version FROM run")[0]))
     except (sqlite3.Error, IndexError, ValueError):
@@ -46,7 +49,7 @@ def format_version(path: Path) -> int | None:
 
 
 def credit_in(path: Path) -> str:
-    """That of a FiberPlan result; otherwise empty."""
+    """Returns the credit of a FiberPlan result, and nothing for any other file."""
     try:
         return str(_query(path, "SELECT credit FROM run")[0] or "")
     except (sqlite3.Error, IndexError):
@@ -54,12 +57,18 @@ def credit_in(path: Path) -> str:
 
 
 def column_in(path: Path, table: str, column: str) -> list[object]:
-    """Far quicker than reading the features. The names must be the plugin's own."""
+    """Reads one column, far quicker than through its features.
+
+    The names must be the plugin's own.
+    """
     return _query(path, f'SELECT "{column}" FROM "{table}"')  # noqa: S608  # nosec B608
 
 
 def tables_in(path: Path) -> set[str]:
-    """Empty if there is no such file. A file that cannot be read is refused."""
+    """Lists a file's tables, or none if there is no such file.
+
+    One that cannot be read is refused.
+    """
     try:
         if not path.exists() or (path.is_file() and path.stat().st_size == 0):
             return set()
@@ -79,7 +88,7 @@ def refuse_other_data(path: Path, own: Collection[str]) -> None:
 
 
 def refuse_unless_result(path: Path) -> None:
-    """Only a result may give way to another, and only if no one has added to it."""
+    """Refuses to replace a file, unless it is a result to which no one has added."""
     version = format_version(path)
     refuse_other_data(path, RESULT_LAYERS if version and version <= FORMAT_VERSION else ())
     if version and "field_count" in _columns(path, RUN.name):  # release 1.0.0 did not count them

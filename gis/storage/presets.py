@@ -46,7 +46,7 @@ Settings = Sequence[Setting]
 
 
 def preset_values(values: Values, settings: Settings) -> Values:
-    """What the chosen preset gives an algorithm of these settings."""
+    """Returns what the chosen preset gives an algorithm of these settings."""
     own = (
         _read(Path(path), FTTH if PON_CLASS in settings else GREEN)
         if (path := values[PRESET_FILE])
@@ -63,7 +63,7 @@ def _built_in(preset: Preset) -> Values:
 
 
 def _ftth_values(values: Values, own: Values) -> Values:
-    """The user's file; then example prices for the architecture and class; then its optics."""
+    """Takes the user's file, then example prices for the architecture, then its optics."""
     number, pon_class = values.filled_from(own)[ARCHITECTURE], values[PON_CLASS]
     usual = {ARCHITECTURE.name: number}
     for variant in json.loads((_FOLDER / "ftth.json").read_bytes())["variants"]:
@@ -80,7 +80,10 @@ def with_preset(values: Values, settings: Settings) -> Values:
 
 
 def preset_notes(values: Values, settings: Settings, typed: Collection[str]) -> list[str]:
-    """What a run takes from elsewhere than the user may think. `typed` names what they gave."""
+    """Says what a run takes from elsewhere than the user may think.
+
+    `typed` names what they gave.
+    """
     notes = []
     if path := values[PRESET_FILE]:
         notes += [_says(Path(path), note) for note in _doubts(_settings_in(Path(path)))]
@@ -195,7 +198,7 @@ def _checked(name: str, value: object, settings: Settings) -> object:
 
 
 def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """JSON would keep the last of two values in silence."""
+    """Refuses a key that is given twice, where JSON would keep the last value in silence."""
     for name, count in Counter(name for name, _ in pairs).items():
         if count > 1:
             raise InputError(tr("“{0}” is given twice. Keep one of them.").format(name))

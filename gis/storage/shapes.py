@@ -28,7 +28,7 @@ def geometry_of(shape: Array, transform: QgsCoordinateTransform | None = None) -
 
 
 def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) -> list[bytes]:
-    """A point or a line for each shape. They are transformed together, as one long line."""
+    """Returns a point or a line for each shape. They are transformed together, as one long line."""
     if not shapes:
         return []
     counts = np.array([len(shape) for shape in shapes])
@@ -44,7 +44,10 @@ def wkb_of(shapes: Sequence[Array], transform: QgsCoordinateTransform | None) ->
 
 
 def shapes_of(stored: Sequence[bytes], transform: QgsCoordinateTransform | None) -> list[Array]:
-    """The vertices of each geometry. Plain points and lines are read straight from their WKB."""
+    """Returns the vertices of each geometry.
+
+    Plain points and lines are read straight from their WKB.
+    """
     parts = []
     for shape in stored:
         if shape.startswith(_POINT_HEADER):

@@ -36,7 +36,10 @@ def _hollow(colour: str, width: float) -> QgsLineSymbol:
 
 
 def _built_rules(declared: Layer[Any]) -> list[Rule]:
-    """The first stands for the part that shows from furthest away, and the last for the least."""
+    """Returns the rules for built parts.
+
+    The first stands for the part that shows from furthest away, and the last for the least.
+    """
     if declared is lines.CABLES:
         return [
             (tr("Cable"), f"NOT {_IS_DROP}", line(GREY, 0.4, casing=0)),
@@ -60,7 +63,7 @@ def _built_rules(declared: Layer[Any]) -> list[Rule]:
 
 
 def _tell_names(layer: QgsVectorLayer, declared: Layer[Any]) -> None:
-    """New parts are named first, and built ones in light italics.
+    """Labels new parts first, and built ones in light italics.
 
     A built cable's name may stand beside a new cable in the same trench, so it also says “built”.
     """

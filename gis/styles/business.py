@@ -18,7 +18,7 @@ _QUANTILES = (0.3, 0.6, 0.8, 0.95)
 
 
 def cost_to_add(layer: QgsVectorLayer, result: Result) -> None:
-    """The dearer a building is to add, the larger and darker it is drawn."""
+    """Draws a building the larger and darker, the dearer it is to add."""
     cost = CostToAdd.cost_per_home
     costs = np.quantile(result[COST_TO_ADD].values(cost) or [0], _QUANTILES).tolist()
     lows = sorted({0.0, *(float(f"{own:.2g}") for own in costs)})

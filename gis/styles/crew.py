@@ -50,7 +50,10 @@ _IN_THE_FORM: tuple[Column[Any], ...] = (
 
 
 def _draw_work(layer: QgsVectorLayer, table: Table[Any], rules: list[Rule]) -> None:
-    """What an extension is built on is small and pale. Ducts are dashed, and poles dotted."""
+    """Draws a layer by its work.
+
+    What an extension is built on is small and pale. Ducts are dashed, and poles dotted.
+    """
     work = "TRUE"
     if any(table.values(BUILT)):
         work = equals(BUILT, False)

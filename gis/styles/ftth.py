@@ -52,7 +52,7 @@ NAME_AND_SIZE = f"{Cable.name} || ' ' || {Cable.size} || {_STRANDS}"
 
 
 def _scale(result: Result, scale: float) -> float:
-    """A village shows more from afar than a town."""
+    """Returns the scale from which something shows. A village shows more from afar than a town."""
     return scale if len(result[boxes.BUILDINGS]) > CROWDED_POINTS else 1.6 * scale
 
 
@@ -109,7 +109,10 @@ def _closures(layer: QgsVectorLayer, result: Result) -> None:
 
 
 def _splitters(layer: QgsVectorLayer, _result: Result) -> None:
-    """They are inside the cabinets and terminals, so the layer starts switched off."""
+    """Styles the splitters.
+
+    They are inside the cabinets and terminals, so the layer starts switched off.
+    """
     symbol = marker("diamond", 2.0, BLUE)
     for part in symbol.symbolLayers():
         part.setOffset(QPointF(0, 3))
@@ -143,7 +146,7 @@ def _cables(layer: QgsVectorLayer, result: Result) -> None:
 
 
 def _serving_areas(layer: QgsVectorLayer, result: Result) -> None:
-    """The fill is faint, so that the streets show through."""
+    """Styles the serving areas. The fill is faint, so that the streets show through."""
     colours = ", ".join(f"'{colour}'" for colour in _AREA_COLOURS)
     colour = f"array_get(array({colours}), coalesce({ServingArea.colour}, 0))"
 

@@ -35,7 +35,10 @@ _MINOR = f"{Road.highway} IN ('track', 'path', 'footway', 'cycleway', 'steps', '
 
 
 def route_line(method: Method, colour: str, width: float) -> QgsLineSymbol:
-    """A trench is a band, a duct is a row of blocks, and poles are dots, also in grey print."""
+    """Returns the symbol for a route.
+
+    A trench is a band, a duct is a row of blocks, and poles are dots, also in grey print.
+    """
     symbol = line(colour, width, "dash" if method is Method.DUCT else "solid", casing=0)
     if method is not Method.TRENCH:
         symbol.symbolLayer(0).setUseCustomDashPattern(True)
@@ -79,7 +82,10 @@ def _roads(layer: QgsVectorLayer, _result: Result) -> None:
 
 
 def _barriers(layer: QgsVectorLayer, result: Result) -> None:
-    """A design's legend has only the kinds that it holds, while an input layer may gain any."""
+    """Styles the barriers.
+
+    A design's legend has only the kinds that it holds, while an input layer may gain any.
+    """
     looks = {
         Obstacle.WATER: (tr("Water"), line(_WATER, 0.6, casing=0)),
         Obstacle.RAILWAY: (tr("Railway"), line("#666666", 0.6, "dash", casing=0)),

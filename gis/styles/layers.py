@@ -143,7 +143,7 @@ def _is_shown_at_first(declared: Layer[Any], ftth_result: Result) -> bool:
 
 
 def apply_style(layer: QgsVectorLayer, declared: Layer[Any], result: Result) -> None:
-    """A style carries its custom properties into any project."""
+    """Styles a layer. A style carries its custom properties into any project."""
     table, is_ftth, is_input = result[declared], boxes.TERMINALS in result, ROADS in result
     styles = STYLES | (ground.STYLES if is_input else ftth.STYLES if is_ftth else {})
     styles[declared](layer, result)

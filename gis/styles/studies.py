@@ -24,7 +24,7 @@ from .symbols import (
 
 
 def centrals_tried(layer: QgsVectorLayer, result: Result) -> None:
-    """The cheaper a place for the central is, the larger and darker it is drawn."""
+    """Draws a place for the central the larger and darker, the cheaper it is."""
     costs = [row.run[COST] for row in result[SCENARIOS] if COST in row.run] or [0]
     edges, cost = np.linspace(min(costs), max(costs), 5).tolist(), f'"{COST.name}"'
     looks = ((7, "#08306b"), (5.5, "#2171b5"), (4.2, "#6baed6"), (3, "#deebf7"))

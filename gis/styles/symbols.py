@@ -71,7 +71,10 @@ def has_field(layer: QgsVectorLayer, column: Column[Any]) -> bool:
 
 
 def draw(layer: QgsVectorLayer, rules: Sequence[Rule], *, up_to_scale: float = 0) -> None:
-    """Later rules draw over earlier ones, and for lines all casings go underneath."""
+    """Sets a layer's rules.
+
+    Later rules draw over earlier ones, and for lines all casings go underneath.
+    """
     root = QgsRuleBasedRenderer.Rule(None)
     for number, (text, condition, symbol) in enumerate(rules):
         if layer.geometryType() == LINE_GEOMETRY:

@@ -48,7 +48,10 @@ def mouse(*words: object) -> None:
 
 
 def drag(tab: Any, box: Any) -> float:
-    """From the release of the button until the new cost is shown. It is then undone."""
+    """Times a drag, from the release of the button until the new cost is shown.
+
+    It is then undone.
+    """
     canvas, layer, before = (
         tab.canvas,
         tab.piece.layers.layers["cabinets"],

@@ -13,7 +13,7 @@ from qgis.core import QgsPointXY, QgsVectorLayer
 
 
 def qgis_distances(roads: QgsVectorLayer, lonlat: np.ndarray) -> np.ndarray:
-    """Between the places on the roads that are nearest to the points, so without drops."""
+    """Measures between the places on the roads that are nearest to the points, so without drops."""
     director = QgsVectorLayerDirector(roads, -1, "", "", "", QgsVectorLayerDirector.DirectionBoth)
     director.addStrategy(QgsNetworkDistanceStrategy())
     builder = QgsGraphBuilder(roads.crs(), True, 0, "WGS84")

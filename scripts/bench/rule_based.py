@@ -13,7 +13,10 @@ CLUSTER = 32
 
 
 def rule_based_design(problem: Problem, roads: RoadDistances) -> Design:
-    """All fiber follows the shortest path tree. A cluster ends early where its last links must."""
+    """Lays all fiber along the shortest path tree.
+
+    A cluster ends early where its last links must.
+    """
     ground, candidates = roads.ground, np.array(problem.candidates)
     paths = TrenchPaths(ground, tree_edges(roads.graph, ground.site_vertex[0]), ground.length_m)
     kind = next(kind for kind in problem.optics.splitters if kind.ports == CLUSTER)

@@ -29,7 +29,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 def text_label(text: str = "") -> QLabel:
-    """A label that never reads its text as HTML."""
+    """Returns a label that never reads its text as HTML."""
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)
@@ -137,7 +137,10 @@ def read_only_table(titles: list[str], cells: list[list[str]]) -> QTableWidget:
 
 
 def whole_table(titles: list[str], cells: list[list[str]], stretched: int = 0) -> QTableWidget:
-    """All its rows show, since the panel scrolls, and one column takes the width that is left."""
+    """Returns a table that shows all its rows, since the panel scrolls.
+
+    One column takes the width that is left.
+    """
     table = read_only_table(titles, cells)
     table.setWordWrap(False)
     table.horizontalHeader().setSectionResizeMode(stretched, QHeaderView.ResizeMode.Stretch)
@@ -171,7 +174,7 @@ def heading(text: str = "") -> QLabel:
 
 
 def page(*parts: QWidget | QLayout) -> QWidget:
-    """One below the other, at the top."""
+    """Returns a page with the widgets one below the other, at the top."""
     made = QWidget()
     column = QVBoxLayout(made)
     column.setContentsMargins(4, 4, 4, 4)

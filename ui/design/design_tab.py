@@ -154,7 +154,10 @@ class DesignTab(QWidget):
         self.form[OUTPUT].set_value(None)
 
     def _recorded(self, path: Path) -> dict[str, Any]:
-        """The files that a result names may have moved with the project."""
+        """Reads a result's settings.
+
+        The files that a result names may have moved with the project.
+        """
         runs, run = Runs(self.project), read_result(path, {})[0].run
         return with_paths(
             recorded_snapshot(run, self.algorithm.settings, self.project),

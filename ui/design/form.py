@@ -218,7 +218,7 @@ class Form(QWidget):
 
 
 def recorded_snapshot(run: Run, settings: Iterable[Setting], project: QgsProject) -> dict[str, Any]:
-    """As far as a result tells. It knows its layers by name only."""
+    """Returns the form's values as far as a result tells them. It knows its layers by name only."""
     inputs = {
         layer.name(): layer.id()
         for layer in project.mapLayers().values()

@@ -50,7 +50,7 @@ class Editing(QObject):
             )
 
     def move_cabinet(self, entry: Entry, name: str, lonlat: Array) -> None:
-        """A copper field has no Edit tab, so each move of a cabinet makes a new run."""
+        """Moves a cabinet of a copper field. That has no Edit tab, so each move makes a new run."""
         from ...gis.jobs.rework import MovedCabinetJob
 
         if self._launcher.is_idle() and self._is_saved(entry):

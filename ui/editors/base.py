@@ -61,11 +61,11 @@ class Editor(QWidget):
         raise NotImplementedError
 
     def stored(self) -> Any:
-        """The value in a form that JSON can hold."""
+        """Returns the value in a form that JSON can hold."""
         return self.value()
 
     def show_inherited(self, value: Any) -> None:
         """Shows what applies while the editor is left empty."""
 
     def show_on_map(self, shown: bool) -> None:
-        """An editor that is out of sight leaves the map alone."""
+        """Shows or hides the editor's marks. One that is out of sight leaves the map alone."""

@@ -32,7 +32,7 @@ from .base import Editor, narrow
 
 
 def local_number(value: float, decimals: int = 6) -> str:
-    """As the user's locale writes it, without grouping or trailing zeros."""
+    """Writes a number as the user's locale does, without grouping or trailing zeros."""
     return f"{value:.{decimals}f}".rstrip("0").rstrip(".").replace(".", QLocale().decimalPoint())
 
 
@@ -211,7 +211,10 @@ class TableEditor(Editor):
 
     @staticmethod
     def _read(cell: str) -> str | float:
-        """The locale says what a comma is. Three decimals stay in doubt if a 0 pads them."""
+        """Reads a cell.
+
+        The locale says what a comma is. Three decimals stay in doubt if a 0 pads them.
+        """
         text = cell.replace(QLocale().decimalPoint(), ".")
         return float(text) if may_be_thousands(text) and not text.endswith("0") else text
 

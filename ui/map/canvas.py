@@ -12,7 +12,10 @@ _WITH_MARGIN = 1.15
 
 
 def crs_of(canvas: Any) -> QgsCoordinateReferenceSystem:
-    """A map with no CRS draws coordinates as they are, and the plugin's own are in degrees."""
+    """Returns the map's CRS.
+
+    A map with no CRS draws coordinates as they are, and the plugin's own are in degrees.
+    """
     crs = canvas.mapSettings().destinationCrs()
     return crs if crs.isValid() else wgs84()
 

@@ -179,7 +179,7 @@ class PickTool(_Tool):
         self._held: Hit | None = None
 
     def hits(self, point: QgsPointXY) -> list[Hit]:
-        """Points before lines, and then the nearest first."""
+        """Lists what lies under the pointer: points before lines, and then the nearest first."""
         settings, found = self.canvas().mapSettings(), []
         mm = settings.mapUnitsPerPixel() * settings.outputDpi() / 25.4
         box = QgsRectangle(point, point).buffered((_NEAR_MM + 4 * _SLOT_MM) * mm)

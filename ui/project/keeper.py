@@ -45,7 +45,10 @@ class Keeper(QObject):
         self._after_adding.stop()
 
     def _is_ours(self) -> bool:
-        """Any other project is left as it is, and costs no imports."""
+        """Tells whether the project uses the plugin.
+
+        Any other is left as it is, and costs no imports.
+        """
         keys = (
             key
             for layer in self._project.mapLayers().values()
@@ -84,7 +87,10 @@ class Keeper(QObject):
             self.announce(message.format(listing(names)), Qgis.MessageLevel.Info)
 
     def _save(self) -> None:
-        """QGIS writes a project's layers and entries after this signal."""
+        """Gathers the files when the project is saved.
+
+        QGIS writes a project's layers and entries after this signal.
+        """
         self.saving.emit()
         for file in filter(None, {Visit.current.file, self._project.fileName()}):
             with contextlib.suppress(OSError):  # its runs are in the project now

@@ -80,7 +80,10 @@ class Mender:
 
 
 def _lies_at_origin(layer: QgsMapLayer) -> bool:
-    """A quick first look, which spares nearly all layers the opening of their file."""
+    """Tells whether a layer lies near the origin of its CRS.
+
+    That quick look spares nearly all layers the opening of their file.
+    """
     return (
         isinstance(layer, QgsVectorLayer)
         and layer.isSpatial()

@@ -72,7 +72,7 @@ class NextSteps(QWidget):
         launcher.runner.busy.connect(self.setDisabled)
 
     def _lay_out(self) -> None:
-        """Two buttons that share a cell are never visible together."""
+        """Lays the buttons out. Two buttons that share a cell are never visible together."""
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(self.recheck_button, 0, 0)

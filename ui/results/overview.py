@@ -41,7 +41,7 @@ from ..common.widgets import (
 
 class ResultPanel(QTabWidget):
     def __init__(self, result: Result, path: Path, warnings: list[str], names: list[str]) -> None:
-        """`names` are those of the two designs of a comparison."""
+        """Shows a result. `names` are those of the two designs of a comparison."""
         super().__init__()
         self.setDocumentMode(True)
         self.setTabBarAutoHide(True)
@@ -102,7 +102,7 @@ def _progress(result: Result) -> QWidget:
 
 
 def _bill_page(bill: Table[BillLine]) -> QWidget:
-    """Of an extension it shows the new work alone."""
+    """Returns the page of the bill. Of an extension it shows the new work alone."""
     is_new, items = bill.has(BillLine.new_total), defaultdict[str, float](float)
     cells, headings = list[list[str]](), []
     for group, lines in by_group(to_pay(bill)).items():

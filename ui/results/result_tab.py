@@ -119,7 +119,10 @@ class ResultTab(QWidget):
         self.next_steps.refresh()
 
     def _show_study(self, study: Result, warnings: list[str], *, is_curve: bool) -> None:
-        """A coverage curve opens at its middle, and any other study at its first design."""
+        """Shows a study.
+
+        A coverage curve opens at its middle, and any other study at its first design.
+        """
         self._set_panel(StudyPanel(study, warnings), scrolls=True)
         self.panel.chosen.connect(partial(self._show_scenario, study))
         costs = [scenario.run.get(COST) for scenario in study[SCENARIOS]]

@@ -76,7 +76,7 @@ class RunList(QTreeWidget):
         self.setVisible(bool(self._entries))
 
     def picked(self) -> list[Entry]:
-        """The selected runs, oldest first."""
+        """Returns the selected runs, oldest first."""
         rows = sorted(map(self.indexOfTopLevelItem, self.selectedItems()), reverse=True)
         return [self._entries[row] for row in rows]
 

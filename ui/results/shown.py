@@ -58,5 +58,5 @@ class ShownRun:
             self.outcome.path = self._runs.now_at(self.path)
 
     def _found_again(self, named: str) -> Path:
-        """The shown run and the one that it names may both have moved since it was written."""
+        """Finds a run that the shown one names. Both may have moved since it was written."""
         return Path(found_again(str(self._runs.now_at(Path(named))), self.path.parent))

@@ -84,7 +84,10 @@ class Launcher(QObject):
         time_limit_s: float | None = None,
         before_showing: Callable[[], None] = lambda: None,
     ) -> None:
-        """The outcome goes to the project that is open now, whichever is open when it comes."""
+        """Starts work in the background.
+
+        The outcome goes to the project that is open now, whichever is open when it comes.
+        """
         visit = Visit.current
 
         def finished(outcome: Outcome) -> None:

@@ -46,7 +46,7 @@ class Runner(QWidget):
         then: Callable[[Any], None],
         time_limit_s: float | None = None,
     ) -> None:
-        """Only work with a time limit has a best so far to keep."""
+        """Starts a task. Only work with a time limit has a best so far to keep."""
         self.task = Task(title, work, lambda task: self._finished(task, then), time_limit_s)
         self.stop_button.setVisible(time_limit_s is not None)
         self.stop_button.setEnabled(True)

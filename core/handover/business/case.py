@@ -35,7 +35,10 @@ _CURVE_STEPS = 50
 
 
 def business_case(plant: Plant, audit: Audit, programme: Programme, phasing: Phasing) -> Result:
-    """The programme's areas are the plant's cabinets, in their order."""
+    """Works out the business case.
+
+    The programme's areas are the plant's cabinets, in their order.
+    """
     market, paid = programme.market, programme.paid_in(phasing.year)
     homes, cost = (
         programme.by_year(phasing.year, programme.homes),
@@ -108,7 +111,7 @@ def _cash_flow(market: Market, homes: Array, flow: Flow) -> Iterator[Year]:
 
 
 def _sensitivity(market: Market, homes: Array, cost: Array, trench: Array) -> Iterator[Variation]:
-    """The design and its phases stay as they are."""
+    """Varies each assumption in turn. The design and its phases stay as they are."""
     for share in _TAKE_UPS.tolist():
         npv = replace(market, take_up=share).npv(homes, cost)
         yield Variation(varied=Varied.TAKE_UP, percent=round(100 * share, 6), npv=npv)

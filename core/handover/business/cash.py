@@ -54,7 +54,7 @@ class Market:
     years: int
 
     def flow(self, homes: Array, cost: Array) -> Flow:
-        """Of the homes that are passed, and the cost that is paid, in each year."""
+        """Works out the cash flow from the homes passed and the cost paid in each year."""
         ramp = np.minimum(np.arange(self.years + 1) / self.ramp_years, 1)
         customers = self.take_up * np.convolve(homes, ramp)[: self.years + 1]
         standing = np.cumsum(cost) - cost
@@ -84,7 +84,10 @@ class Market:
         )
 
     def _break_even_percent(self, homes: Array, cost: Array) -> float | None:
-        """The value is linear in the take-up. None if even all homes would not do."""
+        """Returns the take-up at which the value is 0, or None if even all homes would not do.
+
+        The value is linear in the take-up.
+        """
         none, every = (replace(self, take_up=share).npv(homes, cost) for share in (0, 1))
         return 100 * none / (none - every) if none < 0 <= every else 0.0 if none >= 0 else None
 
@@ -94,7 +97,7 @@ def present_value(rate: float, net: Array) -> float:
 
 
 def internal_rate_percent(net: Array) -> float | None:
-    """None unless exactly one rate of 0 or more gives a value of 0."""
+    """Returns the one rate of 0 or more that gives a value of 0, if there is just one."""
     net = np.trim_zeros(net, "f")
     gains = np.array([present_value(rate, net) >= 0 for rate in _RATES])
     changes = np.flatnonzero(gains[:-1] != gains[1:])

@@ -44,7 +44,7 @@ class Programme:
         self.cost_value = np.array([market.npv(nothing, row) for row in unit])
 
     def paid_in(self, year: Array) -> Array:
-        """For each work."""
+        """Returns the year in which each work is paid."""
         return np.array([year[list(work.users)].min() for work in self.works])
 
     def by_year(self, years: Array, amounts: Array) -> Array:
@@ -55,7 +55,10 @@ class Programme:
         return float(self.homes @ self.home_value[year] + paid)
 
     def shares(self, year: Array) -> Array:
-        """Each cabinet's cost. Those that first need a work in one year share it by their homes."""
+        """Returns each cabinet's cost.
+
+        Those that first need a work in one year share it by their homes.
+        """
         shares = np.zeros(len(year))
         for work, paid in zip(self.works, self.paid_in(year)):
             first = [cabinet for cabinet in work.users if year[cabinet] == paid]
@@ -63,7 +66,10 @@ class Programme:
         return shares
 
     def greedy(self, budget: float, *, by_value: bool) -> Array | None:
-        """Each year takes the most homes for the money, or the dearest that fit. None if stuck."""
+        """Fills each year with the most homes for the money, or with the dearest cabinets that fit.
+
+        It returns None if it gets stuck.
+        """
         extra = np.array([self.cost[self._needs[n]].sum() for n in range(len(self.homes))])
         year, is_paid = np.full(len(extra), -1), np.zeros(len(self.works), bool)
         now, left = 0, budget
@@ -118,7 +124,10 @@ class Programme:
         return Phasing(best, min(float(bound), -answer.bound))
 
     def _model(self, budget: float, count: int) -> tuple[Model, Array]:
-        """`built[cabinet, year]` and `paid[work, year]` are 1 from that year on."""
+        """Builds the model of the phases.
+
+        `built[cabinet, year]` and `paid[work, year]` are 1 from that year on.
+        """
         model, by_the_end = Model(), np.arange(count) == count - 1
 
         def variables(amounts: Array, value: Array, *, integer: bool) -> Array:

@@ -144,7 +144,10 @@ def report_html(case: Result) -> str:
 
 
 def sheets(case: Result) -> dict[str, Cells]:
-    """The net flow and the value are formulas, so that a reader can check them."""
+    """Makes the sheets of the workbook.
+
+    The net flow and the value are formulas, so that a reader can check them.
+    """
     table = case[layers.CASH_FLOW]
     flow, at = cells_of(table), {column: column_letter(n) for n, column in enumerate(table.columns)}
     summary: list[list[Cell]] = [

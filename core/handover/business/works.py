@@ -51,7 +51,10 @@ class _Needs:
                 self.housing[cable.from_name].update(users)
 
     def _along(self, feeder: Cable, reached_m: dict[int, float]) -> Iterator[Users]:
-        """A dead end, which an edit may leave, goes with the stretch before it."""
+        """Yields the cabinets that need each edge of a feeder.
+
+        A dead end, which an edit may leave, goes with the stretch before it.
+        """
         users, start_m = self.everyone, 0.0
         for edge in feeder.route:
             beyond = (own for own, metres in reached_m.items() if metres > start_m + _ROUNDING_M)
@@ -84,7 +87,10 @@ class _Needs:
 
 
 def works_of(plant: Plant, bill: Bill, edge_m: Sequence[float]) -> list[Work]:
-    """They add up to the bill. The plant's cables and trenches must know their routes."""
+    """Divides the bill into works, which add up to it.
+
+    The plant's cables and trenches must know their routes.
+    """
     needs = _Needs(plant, edge_m)
     costs: dict[Users, float] = defaultdict(float)
     trenches: dict[Users, float] = defaultdict(float)

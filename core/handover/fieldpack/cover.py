@@ -28,7 +28,10 @@ def facts(packages: Packages, name: str, cost: str) -> Cells:
 
 
 def _boxes(cabinet: str, enclosures: Sequence[Enclosure], *, is_built: bool) -> dict[str, float]:
-    """New enclosures are those that the package's bill buys. Other work is counted apart."""
+    """Counts the boxes for the cover.
+
+    New enclosures are those that the package's bill buys. Other work is counted apart.
+    """
     owned, replaced = tr("Enclosures"), tr("Cabinet to replace")
     opened, branches = tr("Enclosures only opened"), tr("Microduct branches")
     counts = dict.fromkeys((owned, replaced, opened, branches), 0.0)
@@ -46,7 +49,10 @@ def _boxes(cabinet: str, enclosures: Sequence[Enclosure], *, is_built: bool) -> 
 
 
 def quantities(packages: Packages, cabinet: str, enclosures: Sequence[Enclosure]) -> Cells:
-    """Each line has its title and what is new, and in an extension what is built."""
+    """Makes the cover's table.
+
+    Each line has its title and what is new, and in an extension what is built.
+    """
     plant = packages.plant
 
     def counted(*, is_built: bool) -> dict[str, float]:

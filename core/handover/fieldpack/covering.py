@@ -22,7 +22,7 @@ class Sheet(NamedTuple):
         return np.array(size_mm) * self.scale / 2000
 
     def offset(self, xy: Array, size_mm: tuple[float, float]) -> Array:
-        """For each point: 0 at the centre, and 1 on the frame."""
+        """Returns how far out each point lies: 0 at the centre, and 1 on the frame."""
         return (np.abs(xy - (self.x, self.y)) / self.half_m(size_mm)).max(1)
 
 
@@ -35,7 +35,10 @@ def sheet_around(xy: Array, size_mm: tuple[float, float], smallest: float = np.i
 
 
 def sheets_over(xy: Array, size_mm: tuple[float, float], scale: float) -> list[Sheet]:
-    """None is of a smaller scale than 1:`scale`. They are in reading order."""
+    """Covers the points with sheets, in reading order.
+
+    None is of a smaller scale than 1:`scale`.
+    """
     window_m = (np.array(size_mm) - 2 * _BORDER_MM) * scale / 1000
     sweeps = (_sweep(sign * xy, window_m, axis) for sign in (1, -1) for axis in (0, 1))
     sheets = [sheet_around(xy[part], size_mm, scale) for part in min(sweeps, key=len)]
@@ -43,7 +46,10 @@ def sheets_over(xy: Array, size_mm: tuple[float, float], scale: float) -> list[S
 
 
 def _sweep(xy: Array, window_m: Array, axis: int) -> list[Array]:
-    """Each window starts at the first point that is left, and slides sideways to hold the most."""
+    """Groups the points into windows.
+
+    Each window starts at the first point that is left, and slides sideways to hold the most.
+    """
     left, parts, other = np.argsort(xy[:, axis], kind="stable"), [], 1 - axis
     while len(left):
         first = xy[left[0]]

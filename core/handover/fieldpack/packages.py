@@ -37,7 +37,10 @@ class Enclosure(NamedTuple):
 
 
 def file_names(cabinets: Iterable[str]) -> dict[str, str]:
-    """A cabinet's name is the user's text, and some systems tell no case apart."""
+    """Gives each cabinet a safe and distinct file name.
+
+    A cabinet's name is the user's text, and some systems tell no case apart.
+    """
     names = {"": FEEDER_FILE}
     taken = {FEEDER_FILE}
     for cabinet in cabinets:
@@ -213,7 +216,10 @@ class Packages:
         return with_new([feed.olt_port for feed in feeds], new)
 
     def _way(self, feeds: Sequence[Feed]) -> str:
-        """An arrow leads to the next cable, and a plus stands between ways side by side."""
+        """Writes a way in words.
+
+        An arrow leads to the next cable, and a plus stands between ways side by side.
+        """
         along = grouped(feeds, lambda feed: tuple(strand.cable for strand in feed.strands))
         ways = [self._one_way(own) for own in along.values()]
         return " + ".join(f"({way})" if len(ways) > 1 and "→" in way else way for way in ways)

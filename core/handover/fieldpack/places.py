@@ -80,7 +80,10 @@ def places_of(plant: Plant) -> dict[str, Place]:
 
 
 def with_labels(buildings: Table[Building]) -> Table[Building]:
-    """A sheet names the streets already, so a building's label is its house number."""
+    """Labels the buildings.
+
+    A sheet names the streets already, so a building's label is its house number.
+    """
     labelled = buildings.holding(map(replace, buildings)).with_columns(LABEL)
     for building in labelled:
         label, name = building.known_as, building.known_as.removesuffix(_mark(building))

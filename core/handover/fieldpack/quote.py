@@ -25,7 +25,7 @@ def as_ordered(lines: Table[BillLine]) -> Table[BillLine]:
 def quote_sheets(
     bill: Table[BillLine], packages: Mapping[str, Table[BillLine]]
 ) -> dict[str, Cells]:
-    """The totals of an extension are those of its new work."""
+    """Makes the sheets of the quote. The totals of an extension are those of its new work."""
     bill, is_extension = as_ordered(bill), bill.has(BillLine.new_total)
     summed = BillLine.new_total if is_extension else BillLine.total
     heading = cells_of(bill)[0]

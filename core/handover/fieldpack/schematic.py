@@ -71,7 +71,10 @@ class StraightLines:
                 yield self._box(stop, depth + 1, link)
 
     def _box(self, name: str, depth: int, link: str) -> Box:
-        """With microduct a box is a building's own cable, and is as new as the building."""
+        """Makes one box of the schematic.
+
+        With microduct a box is a building's own cable, and is as new as the building.
+        """
         buildings = [service.building for service in self._plant.services_on[name]]
         place = self._packages.places.get(name)
         part = place.part if place else buildings[0]

@@ -15,7 +15,7 @@ DIN_VDE_0888 = "red green blue yellow white grey brown violet turquoise black or
 
 
 def _colour(code: list[str], place: int) -> str:
-    """From the thirteenth on, the colours repeat with a stripe."""
+    """Names a fiber's colour. From the thirteenth on, the colours repeat with a stripe."""
     stripes, number = divmod(place, len(code))
     return code[number] + (f" + stripe {stripes}" if stripes else "")
 
@@ -81,7 +81,10 @@ def _tube_cells(end: End) -> list[Cell]:
 
 
 def _with_work(cells: list[list[Any]], joints: list[Joint]) -> list[list[Cell]]:
-    """The list of an extension ends in a column that says which joints are to be made."""
+    """Adds the work to a list of joints.
+
+    The list of an extension ends in a column that says which joints are to be made.
+    """
     works = [joint.work.value for joint in joints if joint.work]
     return [[*line, work] for line, work in zip(cells, ["work", *works])] if works else cells
 

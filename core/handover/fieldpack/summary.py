@@ -59,7 +59,10 @@ def key_figures(plant: Plant) -> list[list[str]]:
 
 
 def extension_figures(plant: Plant) -> list[list[str]]:
-    """Each line has its title, what is new, and what is built."""
+    """Makes the figures of an extension.
+
+    Each line has its title, what is new, and what is built.
+    """
     run, cabinets = plant.run, plant.cabinets
     extra, homes = run[figures.EXTRA_COST], run[figures.NEW_HOMES]
     works = Counter(map(work_on, cabinets))

@@ -41,7 +41,10 @@ def key_column(layer: Layer[Any]) -> Column[str]:
 
 
 def named_trenches(trenches: Table[lines.Trench]) -> Table[lines.Trench]:
-    """Each is named after its course, so that its status follows it into a new design."""
+    """Names the trenches.
+
+    Each is named after its course, so that its status follows it into a new design.
+    """
     named, namer = trenches.holding(()).with_columns(lines.Trench.name, first=True), Namer()
     for trench in trenches.drawn():
         shape = trench.shape
@@ -51,7 +54,10 @@ def named_trenches(trenches: Table[lines.Trench]) -> Table[lines.Trench]:
 
 
 def _first_status(part: Feature) -> str:
-    """What an extension is built on needs no entry from the crew."""
+    """Returns the status with which a part starts.
+
+    What an extension is built on needs no entry from the crew.
+    """
     return (State.BUILT if work_on(part) is Work.BUILT else State.PLANNED).value
 
 
@@ -112,7 +118,10 @@ def _is_near(place: Array, part: Feature) -> bool:
 
 
 def _is_same(before: Array | None, part: Feature) -> bool:
-    """Another design may use the name for something elsewhere, or for a longer line."""
+    """Tells whether a part is the one of that name before.
+
+    Another design may use the name for something elsewhere, or for a longer line.
+    """
     if before is None or part.shape is None:
         return True
     is_line = isinstance(part, (lines.Cable, lines.Trench))
@@ -121,7 +130,10 @@ def _is_same(before: Array | None, part: Feature) -> bool:
 
 
 def _replaced(design: Plant, earlier: Plant) -> set[Key]:
-    """A cabinet that is to be enlarged keeps its name, but the entries are of the smaller one."""
+    """Finds the parts whose entries no longer hold.
+
+    A cabinet that is to be enlarged keeps its name, but the entries are of the smaller one.
+    """
     known = {(cabinet.name, cabinet.ports) for cabinet in earlier.cabinets}
     larger = (cabinet for cabinet in design.cabinets if work_on(cabinet) is Work.REPLACE)
     return {(boxes.CABINETS.name, own.name) for own in larger if (own.name, own.ports) not in known}

@@ -94,7 +94,7 @@ def _loss_flags(plant: Plant, tolerance_db: float) -> Iterator[LossFlag]:
 
 
 def _add_metres(progress: Progress, line: Trench | Cable) -> None:
-    """What an extension is built on is counted apart."""
+    """Adds a line's length to the progress. What an extension is built on is counted apart."""
     if line.built:
         built = Progress.built_cable_m if isinstance(line, Cable) else Progress.built_route_m
         progress[built] += line.length_m

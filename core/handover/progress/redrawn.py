@@ -93,7 +93,7 @@ class Redrawn:
         return table
 
     def _each_once(self, buildings: Table[Building]) -> Table[Building]:
-        """Of a building's copies, one that is done counts."""
+        """Keeps one copy of each building, and prefers one that is done."""
         by_id = grouped((own for own in buildings if own.id), lambda building: building.id)
         kept = {max(copies, key=self._is_done) for copies in by_id.values()}
         doubled = [name for name, copies in by_id.items() if len(copies) > 1]
@@ -127,7 +127,9 @@ def _missing(plant: Plant) -> set[str]:
 
 
 def _outside_trenches(plant: Plant) -> list[str]:
-    """Every cable was planned in a trench, so one that is not shows where a trench is gone.
+    """Lists the cables that lie outside the trenches.
+
+    Every cable was planned in a trench, so one that is not shows where a trench is gone.
 
     A cable has a vertex at each end of a trench, so long steps along it miss none.
     """

@@ -83,7 +83,10 @@ class Wiring:
             self._terminal(terminal)
 
     def _note(self, joints: list[Joint], joint: Joint, age: int) -> None:
-        """The package that replaces a cabinet has to make the built joints in it again."""
+        """Records a joint and its age.
+
+        The package that replaces a cabinet has to make the built joints in it again.
+        """
         work, cabinet = Work.BUILT if age else Work.NEW, self.plant.cabinet_named.get(joint.site)
         if age and cabinet and work_on(cabinet) is Work.REPLACE:
             work, joint = Work.MOVE, joint._replace(package=joint.site)
@@ -190,7 +193,10 @@ class Wiring:
                 self._note(self.joints, last, building.age)
 
     def _loss_db(self, service: Service, from_cabinet_m: float) -> float:
-        """A tower may hang on several cabinets, while the building holds the first path alone."""
+        """Returns the loss on a service's own path.
+
+        A tower may hang on several cabinets, while the building holds the first path alone.
+        """
         building, db_per_m = service.building, self.plant.run[FIBER_LOSS] / 1000
         path_m = self.plant.cabinet_named[service.cabinet].feeder_m + from_cabinet_m
         return (building.loss_db or 0.0) + db_per_m * (path_m - (building.path_m or 0.0))

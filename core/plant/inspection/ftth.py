@@ -62,7 +62,7 @@ class _Inspector:
             found.lines += _shapes(self.plant.drops_to[building.id])
 
     def label(self, target: str) -> str:
-        """A tube goes by its building too."""
+        """Names the target of a tap. A tube goes by its building too."""
         is_tube = target not in self.boxes
         services = self.plant.services_on[target] if is_tube else []
         return ", ".join([target, *(service.building.known_as for service in services)])
@@ -152,7 +152,7 @@ class _Inspector:
         return found
 
     def splitter(self, splitter: Splitter) -> Inspection:
-        """A splitter is shown with the box that holds it."""
+        """Shows a splitter with the box that holds it."""
         found = self.part(self.boxes[splitter.id])
         used = _in_use(splitter.used_ports, splitter.ports)
         found.facts.insert(0, (f"{splitter.name}, 1:{splitter.ports}", used))

@@ -28,7 +28,7 @@ class Signal:
         return Signal(self.path_m, loss_db, self.split * kind.ports, self.stages + 1)
 
     def loss_db(self, optics: Optics) -> float:
-        """What a meter reads: the margin is not in it."""
+        """Returns the loss that a meter reads, which is without the margin."""
         fiber_db = optics.fiber_loss_db_per_km * self.path_m / 1000
         return self.splitter_loss_db + fiber_db + optics.joint_loss_db
 
@@ -37,7 +37,7 @@ class Signal:
 
 
 def faults_of(signal: Signal, optics: Optics) -> Iterator[str]:
-    """A sentence for each rule that the light breaks where it reaches a home."""
+    """Yields a sentence for each rule that the light breaks where it reaches a home."""
     speed = signal.speed_mbps(optics)
     if speed < optics.min_speed_mbps - _TOLERANCE:
         yield tr("Its speed is {0:.1f} Mbit/s, below {1:g}.").format(speed, optics.min_speed_mbps)

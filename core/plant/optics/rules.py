@@ -73,7 +73,10 @@ class Optics:
         return self.loss_budget_db - self.margin_db - self.joint_loss_db + SLACK_DB
 
     def reach_m(self, splitter_loss_db: float) -> float:
-        """The longest path behind splitters that lose so much. Negative if there is none."""
+        """Returns the longest path behind splitters that lose so much.
+
+        Negative if there is none.
+        """
         spare_db = self.usable_db - splitter_loss_db
         if spare_db < 0:
             return -1.0

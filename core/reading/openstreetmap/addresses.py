@@ -27,7 +27,7 @@ class Address(NamedTuple):
         return f"{self.street} {self.number}".strip()
 
     def folded(self) -> Address:
-        """For comparing: 12 A is 12a."""
+        """Returns the form in which addresses are compared, where 12 A is 12a."""
         return Address(*("".join(part.casefold().split()) for part in self))
 
 
@@ -40,7 +40,10 @@ def street_of(tags: Tags) -> str:
 
 
 def addresses_of(tags: Tags) -> list[Address]:
-    """One for each house number in a list. A range is one number, unless its step is given."""
+    """Returns an address for each house number in a list.
+
+    A range is one number, unless its step is given.
+    """
     if "addr:housenumber" not in tags:
         return (
             [Address(street_of(tags), tags["addr:housename"])] if "addr:housename" in tags else []
@@ -54,7 +57,7 @@ def addresses_of(tags: Tags) -> list[Address]:
 
 
 def _listed_numbers(text: str) -> list[str]:
-    """“12a,b” is two numbers, but “12, rear” is one."""
+    """Splits a list of house numbers. “12a,b” is two numbers, but “12, rear” is one."""
     numbers: list[str] = []
     for group in text.split(";"):
         for position, part in enumerate(
@@ -71,13 +74,13 @@ def _listed_numbers(text: str) -> list[str]:
 
 
 def may_be_range(number: str) -> bool:
-    """“3-7” may be one house, three or five."""
+    """Tells whether the number looks like “3-7”, which may be one house, three or five."""
     ends = _RANGE.split(number)
     return len(ends) == 2 and 1 < len(_span(*ends) or ()) <= _MOST_SPANNED
 
 
 def numbers_between(first: str, last: str, rule: str) -> list[str] | None:
-    """Those that `addr:interpolation` puts between two numbers. None if they do not fit it."""
+    """Lists the numbers that `addr:interpolation` puts between two, if they fit it."""
     step = _STEPS.get(rule) or (int(rule) if re.fullmatch(r"\d{1,3}", rule) else 0)
     if rule == "alphabetic":  # 7 comes before 7a
         if first.isdecimal():
@@ -91,7 +94,7 @@ def numbers_between(first: str, last: str, rule: str) -> list[str] | None:
 
 
 def labels_of(text: str) -> set[str] | None:
-    """The flats or doors in a list such as “1-4; 6, 6A”. None if it cannot be read."""
+    """Reads the flats or doors in a list such as “1-4; 6, 6A”, or returns None if it cannot."""
     labels: set[str] = set()
     bare = re.sub(r"\b(flats?|apts?|apartments?|units?)\b\.?", "", text.casefold())
     for part in filter(None, map(str.strip, re.split("[;,&]", bare))):
@@ -106,7 +109,7 @@ def labels_of(text: str) -> set[str] | None:
 
 
 def _span(first: str, last: str) -> list[str] | None:
-    """From one label to another, where they differ in one number or in their last letter."""
+    """Lists the labels from one to another, which differ in a number or in the last letter."""
     if first == last:
         return [first]
     start, end = _NUMBERED.fullmatch(first), _NUMBERED.fullmatch(last)

@@ -32,7 +32,7 @@ _KEYS = ("highway", "railway", "waterway", "building", "addr:", "construction:")
 
 
 def is_of_use(tags: Tags) -> bool:
-    """A quick first sieve, which lets too much through."""
+    """Tells quickly whether an element may matter. It lets too much through."""
     return (
         any(key.startswith(_KEYS) for key in tags)
         or tags.get("natural") in ("water", "coastline")
@@ -42,14 +42,14 @@ def is_of_use(tags: Tags) -> bool:
 
 
 def is_bare_multipolygon(tags: Tags) -> bool:
-    """In the older style of mapping, its outer ways say what it is."""
+    """Tells whether a multipolygon is in the older style, where its outer ways say what it is."""
     return tags.get("type") == "multipolygon" and all(
         key.startswith(("type", "name", "addr:", "source", "note", "created_by")) for key in tags
     )
 
 
 def as_finished(tags: Tags) -> Tags | None:
-    """The tags that something under construction will have. None for anything else."""
+    """Returns the tags that something under construction will have, and None for anything else."""
     for key, untyped in _WHEN_UNTYPED.items():
         planned = tags.get(f"construction:{key}")
         if tags.get(key) == "construction" or (planned and key not in tags):
@@ -59,12 +59,18 @@ def as_finished(tags: Tags) -> Tags | None:
 
 
 def is_road(tags: Tags) -> bool:
-    """A square is one too: cable can follow its edge."""
+    """Tells whether the tags are those of a road.
+
+    A square is one too: cable can follow its edge.
+    """
     return tags.get("highway") in _ROADS and tags.get("indoor") != "yes"
 
 
 def barrier_kind(tags: Tags) -> Obstacle | None:
-    """Only what lies on the ground is in the way."""
+    """Says what kind of barrier an element is, if any.
+
+    Only what lies on the ground is in the way.
+    """
     if tags.get("railway") in _RAILWAYS:
         kind = Obstacle.RAILWAY
     elif tags.get("highway") in ("motorway", "motorway_link"):
@@ -93,7 +99,7 @@ def is_outbuilding(tags: Tags) -> bool:
 
 
 def is_uninhabited(tags: Tags) -> bool:
-    """A ruin, an empty building, or one that is gone or only planned."""
+    """Tells whether it is a ruin, an empty building, or one that is gone or only planned."""
     return (
         tags.get("building") in _UNINHABITED
         or tags.get("historic") == "ruins"
@@ -103,7 +109,7 @@ def is_uninhabited(tags: Tags) -> bool:
 
 
 def is_open_land(tags: Tags) -> bool:
-    """A park or a field may have an address, but needs no connection."""
+    """Tells whether it is a park or a field, which may have an address but needs no connection."""
     is_built = tags.get("landuse", "residential") in _BUILT_LAND
     return not is_built or "leisure" in tags or "natural" in tags or is_outbuilding(tags)
 

@@ -42,7 +42,10 @@ class MapData:
         self._places.append(batch.node_places[chosen])
 
     def add(self, elements: Iterable[Element]) -> None:
-        """The newest version counts. Overpass repeats elements without tags, or without nodes."""
+        """Adds elements.
+
+        The newest version counts. Overpass repeats elements without tags, or without nodes.
+        """
         for element in elements:
             known = self.elements.setdefault(element.key, element)
             if known is element or 0 < element.version < known.version:
@@ -59,7 +62,7 @@ class MapData:
                     known.nodes = element.nodes
 
     def places(self) -> dict[Key, Array]:
-        """The longitude and latitude of each element's nodes, with NaN where the file lacks one."""
+        """Returns the places of each element's nodes, with NaN where the file lacks one."""
         # `unique` takes the first of equals, and the last in the file should count.
         numbers, last = np.unique(np.concatenate(self._numbers)[::-1], return_index=True)
         lists = [_nodes_of(element) for element in self.elements.values()]
@@ -70,7 +73,7 @@ class MapData:
 
 
 def read_map(path: Path, box: Box | None, watch: Watch) -> MapData:
-    """What is of use in the file: all of it, or at least what touches the `box`."""
+    """Returns what is of use in the file: all of it, or at least what touches the `box`."""
 
     def batches(kinds: Collection[str], done: float = 0.0, share: float = 1.0) -> Iterator[Batch]:
         for batch, read in _batches(path, kinds):
@@ -108,12 +111,15 @@ def _is_large(path: Path) -> bool:
 
 
 def _matters(element: Element) -> bool:
-    """One without tags may complete or delete another."""
+    """Tells whether to keep an element. One without tags may complete or delete another."""
     return not element.tags or element.is_deleted or is_of_use(element.tags)
 
 
 def _read_near(data: MapData, box: Box, batches: Callable[..., Iterator[Batch]]) -> None:
-    """Three passes find the nodes near the box, the ways that use them, and their other nodes."""
+    """Reads what lies near a box.
+
+    Three passes find the nodes near the box, the ways that use them, and their other nodes.
+    """
     low, high = np.subtract(box[:2], _NEAR_DEGREES), np.add(box[2:], _NEAR_DEGREES)
 
     def is_near(places: Array) -> Array:
@@ -155,7 +161,7 @@ def _nodes_of(element: Element) -> Array:
 
 
 def _look_up(ordered: Array, asked: Array) -> tuple[Array, Array]:
-    """The row of each number that is asked for, and whether it is there."""
+    """Returns the row of each number that is asked for, and whether it is there."""
     rows = np.searchsorted(ordered, asked)
     found = rows < len(ordered)
     found[found] = ordered[rows[found]] == asked[found]
@@ -163,7 +169,10 @@ def _look_up(ordered: Array, asked: Array) -> tuple[Array, Array]:
 
 
 def _batches(path: Path, kinds: Collection[str]) -> Iterator[tuple[Batch, float]]:
-    """Each with the share of the file that is read. The first bytes tell the format."""
+    """Yields batches, each with the share of the file that is read.
+
+    The first bytes tell the format.
+    """
     with contextlib.ExitStack() as stack:
         file = stack.enter_context(path.open("rb"))
         stream: Any = file

@@ -35,7 +35,9 @@ def is_too_small(tags: Tags, parts: Sequence[Tags], footprint_m2: float | None) 
 
 
 def homes_of(tags: Tags, parts: Sequence[Tags], footprint_m2: float | None) -> Homes:
-    """The `parts` are the nodes and plots that belong to the building.
+    """Counts or estimates a building's homes.
+
+    The `parts` are the nodes and plots that belong to the building.
 
     What the building says of all its flats and what its parts say of theirs describe the same
     flats, so the larger number counts, not the sum.
@@ -60,7 +62,7 @@ def homes_of(tags: Tags, parts: Sequence[Tags], footprint_m2: float | None) -> H
 
 
 def _distinct(addresses: Sequence[Address]) -> list[Address]:
-    """Without repeats, those with no street or with only the house's name among them."""
+    """Drops repeated addresses, also those that lack the street or have only the house's name."""
     found: dict[Address, Address] = {}
     for address in addresses:
         found.setdefault(address.folded(), address)
@@ -74,7 +76,10 @@ def _distinct(addresses: Sequence[Address]) -> list[Address]:
 def _homes_at(
     addresses: Sequence[Address], tags: Tags, parts: Sequence[Tags], unread: list[str]
 ) -> tuple[int, bool]:
-    """The homes at all addresses, and whether flats are tagged. A flat named twice counts once."""
+    """Counts the homes at all addresses, and tells whether flats are tagged.
+
+    A flat that is named twice counts once.
+    """
     keys = [address.folded() for address in addresses] or [Address("", "")]
     by_number = {key.number: key for key in keys}
     units: dict[Address, set[object]] = defaultdict(set)
@@ -94,7 +99,7 @@ def _homes_at(
 
 
 def _units(tags: Tags) -> set[object]:
-    """Door 1 on one floor is not door 1 on another."""
+    """Collects the flats that the tags name. Door 1 on one floor is not door 1 on another."""
     texts = [tags.get(key, "").casefold() for key in ("addr:unit", "addr:door", "addr:floor")]
     if not any(texts):
         return set()
@@ -114,7 +119,10 @@ def _flats_counted(tags: Tags, unread: list[str]) -> int:
 
 
 def _flats_listed(tags: Tags, unread: list[str], *, is_whole: bool) -> set[str]:
-    """On a whole block, a lone “12” may be its flats' count as well as one flat's number."""
+    """Reads the list of flats.
+
+    On a whole block, a lone “12” may be its flats' count as well as one flat's number.
+    """
     text = tags.get("addr:flats")
     if not text:
         return set()
@@ -126,7 +134,10 @@ def _flats_listed(tags: Tags, unread: list[str], *, is_whole: bool) -> set[str]:
 
 
 def _estimate(tags: Tags, footprint_m2: float | None, unread: list[str]) -> int:
-    """A house, a shop or a school takes one connection."""
+    """Estimates the homes from the building's type and size.
+
+    A house, a shop or a school takes one connection.
+    """
     kind, homes = tags["building"], 1.0
     ground_m2 = _USUAL_M2 if footprint_m2 is None else footprint_m2
     if kind == "terrace":
@@ -139,7 +150,7 @@ def _estimate(tags: Tags, footprint_m2: float | None, unread: list[str]) -> int:
 
 
 def _levels(tags: Tags, unread: list[str]) -> float:
-    """The highest in a list or a range, or 0."""
+    """Reads the number of storeys: the highest in a list or a range, or 0."""
     text = tags.get("building:levels")
     if not text:
         return 0.0

@@ -162,7 +162,7 @@ class _Block:
 
 
 def _fields(message: bytes) -> Iterator[tuple[int, Any]]:
-    """The number of each field, and its integer or its bytes."""
+    """Yields the number of each field, and its integer or its bytes."""
     position = 0
     while position < len(message):
         head, position = _varint(message, position)
@@ -181,7 +181,10 @@ def _fields(message: bytes) -> Iterator[tuple[int, Any]]:
 
 
 def _varint(message: bytes, position: int) -> tuple[int, int]:
-    """Seven bits to a byte, the lowest first. The top bit says that more follow."""
+    """Decodes one integer.
+
+    Each byte holds seven bits, the lowest first, and its top bit says that more follow.
+    """
     value = shift = 0
     while (byte := message[position]) > 127 and shift < 63:
         value |= (byte & 127) << shift
@@ -190,7 +193,7 @@ def _varint(message: bytes, position: int) -> tuple[int, int]:
 
 
 def _varints(items: Sequence[Message], field: int) -> tuple[Array, Array]:
-    """The lists of integers in one field of all items, decoded at once, and where each starts."""
+    """Decodes the integers in one field of all items at once, and says where each list starts."""
     lists = [item.get(field, b"") for item in items]
     data = np.frombuffer(b"".join(lists), np.uint8)
     bounds = np.concatenate([[0], np.flatnonzero(data < 128) + 1])
@@ -205,13 +208,13 @@ def _packed(items: Sequence[Message], field: int) -> list[Array]:
 
 
 def _running(items: Sequence[Message], field: int) -> list[Array]:
-    """For lists that hold the difference of each number from the one before."""
+    """Decodes lists that hold the difference of each number from the one before."""
     values, starts = _varints(items, field)
     return [steps.cumsum() for steps in pieces(_zigzag(values), starts)]
 
 
 def _zigzag(values: Array) -> Array:
-    """0, 1, 2, 3 stand for 0, -1, 1, -2."""
+    """Decodes signed numbers, in which 0, 1, 2, 3 stand for 0, -1, 1, -2."""
     one = np.uint64(1)
     return (values >> one).astype(np.int64) ^ -(values & one).astype(np.int64)
 

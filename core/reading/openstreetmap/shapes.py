@@ -64,7 +64,10 @@ def _known_stretches(places: Array) -> list[Array]:
 
 
 def _joined(lines: Sequence[Array]) -> list[Array]:
-    """End to end, into rings where they close. Members come in any order and direction."""
+    """Joins lines end to end, into rings where they close.
+
+    Members come in any order and direction.
+    """
     left, at_end, joined = dict(enumerate(lines)), defaultdict(list), []
     for number, line in left.items():
         at_end[tuple(line[0])].append((number, line))
@@ -98,7 +101,7 @@ def _name_streets(elements: dict[Key, Element]) -> None:
 
 
 def _settle_outer_ways(elements: dict[Key, Element]) -> None:
-    """Where a multipolygon and its outer ways describe one building or lake, one is kept.
+    """Keeps one of a multipolygon and its outer ways, where they describe one building or lake.
 
     An outer way that is something else, such as a house round a lawn, stays what it is.
     """
@@ -120,7 +123,7 @@ def _settle_outer_ways(elements: dict[Key, Element]) -> None:
 
 
 def interpolated(shape: Shape, data: MapData) -> list[tuple[Tags, Array]] | None:
-    """The addresses between the numbered nodes of an `addr:interpolation` line, evenly spaced.
+    """Spaces addresses evenly between the numbered nodes of an `addr:interpolation` line.
 
     None if the numbers do not fit the line's rule, or if it only says which numbers could exist.
     """

@@ -56,7 +56,7 @@ class _Reader:
         return batch
 
     def _refuse_entity(self, *_declaration: object) -> None:
-        """No map declares one, and they can expand without end."""
+        """Refuses an XML entity. No map declares one, and they can expand without end."""
         raise ValueError
 
     def _start_document(self, name: str, _attributes: Tags) -> None:
@@ -82,7 +82,10 @@ class _Reader:
             self.parser.CharacterDataHandler = self._remark.append
 
     def _node_number(self, attributes: Tags) -> int:
-        """Overpass's `out geom` gives a way's places within it, and in a relation no numbers."""
+        """Returns a node's number, or makes one of its place.
+
+        Overpass's `out geom` gives a way's places within it, and in a relation no numbers.
+        """
         if "lat" not in attributes:
             return int(attributes.get("ref", _ABSENT))
         lon, lat = place = _place(attributes)

@@ -16,12 +16,15 @@ def scope_of_bounds() -> str:
 
 
 def scope_of(run: Run) -> str:
-    """Nothing where the run has no bound."""
+    """Says which designs the bound holds for, or nothing where the run has no bound."""
     return scope_of_bounds() if run.get(LOWER_BOUND) or UPPER_BOUND in run else ""
 
 
 def bound_in_words(run: Run) -> str:
-    """The bound of a choice of homes is on all that are worth as much, and any other on these."""
+    """Puts the bound into a sentence.
+
+    The bound of a choice of homes is on all that are worth as much, and any other on these.
+    """
     bound = run.get(LOWER_BOUND)
     if not bound:
         return tr("No lower bound is known, so nothing is proven about how much could be saved.")

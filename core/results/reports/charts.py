@@ -24,7 +24,7 @@ _DASHES = ("none", "7 3", "2 3", "9 3 2 3")
 
 
 def ramp_colour(step: int, last: int) -> str:
-    """From dark to light, so that the order survives grey print."""
+    """Returns a colour from dark to light, so that the order survives grey print."""
     colours = np.array([list(bytes.fromhex(colour[1:])) for colour in _VIRIDIS])
     at = (len(colours) - 1) * step / max(last, 1)
     return "#" + bytes(round(np.interp(at, range(len(colours)), own)) for own in colours.T).hex()
@@ -85,7 +85,7 @@ class _Canvas:
 def histogram(
     values: Sequence[float], limit: float, x_label: str, y_label: str, limit_label: str
 ) -> str:
-    """How the values spread below a limit."""
+    """Draws how the values spread below a limit."""
     xs = _ticks(0, max(limit, *values))
     counts, edges = np.histogram(values, 5 * (len(xs) - 1), (0, xs[-1]))
     canvas = _Canvas(xs, _ticks(0, counts.max(), 1), x_label, y_label)
@@ -108,7 +108,7 @@ def line_chart(
     joined: bool = True,
     ring: tuple[float, float] | None = None,
 ) -> str:
-    """One line for each named series, with a legend below."""
+    """Draws one line for each named series, with a legend below."""
     xs, ys = zip(*(point for points in series.values() for point in points))
     canvas = _Canvas(_ticks(min(xs), max(xs)), _ticks(min(ys), max(ys)), x_label, y_label)
     named = [name for name in series if name]
@@ -138,13 +138,13 @@ def line_chart(
 
 
 def value_at(share: float, low: float, high: float) -> float:
-    """What lies at a share of the width of a line chart whose x runs from `low` to `high`."""
+    """Returns the x at a share of the width of a line chart that runs from `low` to `high`."""
     xs = _ticks(low, high)
     return xs[0] + (xs[-1] - xs[0]) * (share * WIDTH - _LEFT) / (WIDTH - _LEFT - _RIGHT)
 
 
 def bar_chart(names: Sequence[str], parts: Mapping[str, Sequence[float]]) -> str:
-    """One bar for each name, made of its parts, with the total at its end and a legend below."""
+    """Draws a bar of parts for each name, with the total at its end and a legend below."""
     totals = np.sum(list(parts.values()), axis=0)
     left, step = 12 + 6.2 * max(map(len, names)), 26
     scale = (WIDTH - left - 76) / (totals.max() or 1)
@@ -172,7 +172,7 @@ def bar_chart(names: Sequence[str], parts: Mapping[str, Sequence[float]]) -> str
 
 
 def money_chart(totals: Mapping[str, float]) -> str:
-    """Where the money goes: the largest items, and the rest as one."""
+    """Draws where the money goes: the largest items, and the rest as one."""
     items = sorted(totals.items(), key=lambda item: -item[1])
     if len(items) > _MOST_BARS:
         rest = tr("All else"), sum(total for _, total in items[_MOST_BARS - 1 :])

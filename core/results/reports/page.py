@@ -26,7 +26,7 @@ def figure_html(svg: str, caption: str) -> str:
 
 
 def section_html(title: str, *parts: str, text: str = "") -> str:
-    """The `parts` are HTML already."""
+    """Makes one section of a page. The `parts` are HTML already."""
     return f"<h2>{escape(title)}</h2>{f'<p>{escape(text)}</p>' if text else ''}{''.join(parts)}\n"
 
 

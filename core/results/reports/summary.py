@@ -116,7 +116,7 @@ def _business_headline(run: Run) -> str:
 
 
 def comparable() -> list[Figure[Any]]:
-    """Every indicator, and each part of every spread."""
+    """Lists every indicator, and each part of every spread."""
     return [*INDICATORS, *(part for spread in SPREADS for part in spread.parts)]
 
 
@@ -125,7 +125,7 @@ def label_of(name: str) -> str:
 
 
 def indicators(run: Run) -> list[tuple[str, str]]:
-    """(label, value) for each indicator that the run has."""
+    """Returns (label, value) for each indicator that the run has."""
     lines = []
     for figure in INDICATORS:
         value = run.get(figure)

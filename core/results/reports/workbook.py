@@ -40,7 +40,7 @@ _STYLES = (
 
 
 def column_letter(number: int) -> str:
-    """From 0."""
+    """Returns a spreadsheet's letters for a column, of which the first has the number 0."""
     return (column_letter(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
 
 
@@ -98,7 +98,7 @@ def _relationships(*links: tuple[str, str]) -> str:
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Cells]) -> None:
-    """The first row of each sheet is its heading."""
+    """Writes an XLSX file. The first row of each sheet is its heading."""
     files = [f"worksheets/sheet{n + 1}.xml" for n in range(len(sheets))]
     kinds = {"workbook.xml": "sheet.main", "styles.xml": "styles"} | dict.fromkeys(
         files, "worksheet"

@@ -49,7 +49,10 @@ def read_backdrop(
 
 
 def _areas(source: Source, around: QgsRectangle, watch: Watch) -> Iterator[bytes]:
-    """The layer may cover a whole region, so only what lies `around` counts against the limit."""
+    """Yields the polygons near the design.
+
+    The layer may cover a whole region, so only what lies `around` counts against the limit.
+    """
     Locator(source)  # refuses a layer with no CRS
     transform, vertices = to_lonlat(source.crs, source.transforms), 0
     for feature in source.features():

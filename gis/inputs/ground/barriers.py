@@ -15,7 +15,10 @@ from ..sources.source import Source
 
 
 def read_barriers(source: Source, watch: Watch, warnings: list[str]) -> list[Barrier]:
-    """A stream in a culvert, or a railway in a tunnel or on a bridge, is in no one's way."""
+    """Reads the barriers.
+
+    A stream in a culvert, or a railway in a tunnel or on a bridge, is in no one's way.
+    """
     locator, columns = Locator(source), road_tags.columns_of(source.fields)
     barriers, elsewhere, gone = [], 0, []
     source.check_size(2 * source.count, limits.MOST_LINE_VERTICES, tr("vertices"))

@@ -49,7 +49,7 @@ class LineReader:
         return [Line(part) for feature in self._features(None) for part in feature.parts]
 
     def roads(self, values: Values) -> list[Line]:
-        """The lines that are roads, and are not barred."""
+        """Returns the lines that are roads, and are not barred."""
         classes = RoadClasses(values[ROAD_CLASSES]) if values.get(USE_ROAD_CLASSES) else None
         features = self._only_roads(
             self._features(values[ROAD_COST_FIELD], values[ROAD_CLASS_FIELD])
@@ -125,7 +125,10 @@ class LineReader:
         return features
 
     def _only_roads(self, features: list[_Feature]) -> list[_Feature]:
-        """A line with a road cost of its own is meant as a route, whatever it is."""
+        """Leaves out the lines that are no roads.
+
+        A line with a road cost of its own is meant as a route, whatever it is.
+        """
         among_highways = any("highway" in feature.tags for feature in features)
         others = {
             feature.id: kind
@@ -180,7 +183,10 @@ class LineReader:
         return heights
 
     def _dig_factor(self, feature: _Feature, classes: RoadClasses | None) -> float:
-        """Negative for a barred road. A road's own cost comes before that of its class."""
+        """Returns a road's price factor, which is negative if it is barred.
+
+        Its own cost comes before that of its class.
+        """
         if classes and not as_text(feature.cost):
             return classes.factor(feature.road_class, feature.tags.get("surface", ""))
         words = {"": 1.0, "barred": -1.0}
@@ -192,7 +198,10 @@ class LineReader:
 
 
 def _kept_apart(lonlat: Array, height: road_tags.Height) -> Array:
-    """Such data ends lines at every crossing. Shifted by level, only ends of one level meet."""
+    """Shifts lines a little by their level.
+
+    Such data ends lines at every crossing, and then only the ends of one level meet.
+    """
     if height.ends is None:
         return lonlat
     shifted = np.array(lonlat)

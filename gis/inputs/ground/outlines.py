@@ -12,7 +12,7 @@ from ..sources.source import Source
 
 
 def read_outline(source: Source) -> QgsGeometry:
-    """In longitude and latitude. A boundary may be drawn as several lines that meet."""
+    """Reads a boundary, in longitude and latitude. It may be drawn as several lines that meet."""
     locator, areas, lines = Locator(source), {}, {}
     for feature in locator.features():
         geometry = enclosed(feature.geometry())
@@ -41,7 +41,7 @@ def read_outline(source: Source) -> QgsGeometry:
 
 
 def _between(source: Source, lines: dict[int, QgsGeometry]) -> QgsGeometry:
-    """The area that open lines enclose together. Each of them has to bound it."""
+    """Returns the area that open lines enclose together. Each of them has to bound it."""
     faces = QgsGeometry.polygonize([QgsGeometry.unaryUnion(list(lines.values()))])
     area = QgsGeometry.unaryUnion(faces.asGeometryCollection())
     for number, line in lines.items():

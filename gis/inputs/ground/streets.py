@@ -53,7 +53,10 @@ class StreetReader:
         return lines
 
     def read(self, earlier: Plant | None = None) -> Streets:
-        """An `earlier` result keeps its drops, and stands in for each layer that is not given."""
+        """Reads the streets.
+
+        An `earlier` result keeps its drops, and stands in for each layer that is not given.
+        """
         values, lines, barriers = self.values, list[Line](), list[Barrier]()
         if values[ROADS]:
             reader = LineReader(values[ROADS], self.watch, self.warnings)
@@ -93,7 +96,10 @@ class StreetReader:
         return with_lines(streets, accesses) if accesses and values[ROADS] else streets
 
     def _still_wanted(self, stored: list[Line]) -> Iterator[Line]:
-        """Those that no given layer replaces. Under ducts that are given anew, the street stays."""
+        """Yields the stored lines that no given layer replaces.
+
+        Under ducts that are given anew, the street stays.
+        """
         values = self.values
         for line in stored:
             method = line.works.method
@@ -125,7 +131,10 @@ class StreetReader:
         return choice.best(streets, self.watch)
 
     def crossing_prices(self, earlier: Plant | None = None) -> dict[Obstacle, float]:
-        """A kind that the table leaves out keeps its usual price."""
+        """Returns the price of each kind of crossing.
+
+        One that the table leaves out keeps its usual price.
+        """
         values, kinds = self.values, [kind.value for kind in Obstacle]
         had_barriers = earlier and earlier.run.get(BARRIERS)
         if not (values.get(USE_ROAD_CLASSES) or values[BARRIERS] or had_barriers):

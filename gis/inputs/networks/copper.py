@@ -35,7 +35,7 @@ GENERATED = "generated"
 
 
 def copper_fields(values: Values) -> list[Setting[str | None]]:
-    """The demand fields to read. Copper lines take the place of the ring fields."""
+    """Lists the demand fields to read. Copper lines take the place of the ring fields."""
     if values[COPPER_LINES]:
         return [PREMISE_FIELD]
     if bool(values[RING_FIELD]) != bool(values[RING_ORDER_FIELD]):
@@ -46,7 +46,7 @@ def copper_fields(values: Values) -> list[Setting[str | None]]:
 
 
 def read_copper(site: Site, survey: Survey) -> tuple[Copper, str]:
-    """The plant, and where it came from: `lines`, `fields` or `generated`."""
+    """Returns the plant, and where it came from: `lines`, `fields` or `generated`."""
     values = site.values
     site.watch.stage(tr("Reading the copper plant"))
     if values[COPPER_LINES]:

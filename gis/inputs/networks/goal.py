@@ -30,7 +30,7 @@ def has_goal(values: Values) -> bool:
 
 
 def fraction_warning(values: Values, setting: Setting) -> list[str]:
-    """For a percentage that may have been meant as a fraction."""
+    """Warns of a percentage that may have been meant as a fraction."""
     given = values[setting] or 0
     message = tr("“{0}” was read as {1:g}%. If you meant {2:g}%, give {2:g}.")
     return [message.format(setting.label, given, 100 * given)] if 0 < given < 1 else []
@@ -89,7 +89,10 @@ def _check_weights(site: Site, total: float) -> None:
 
 
 def missed(site: Site, goal: Goal, survey: Survey, served: float) -> list[str]:
-    """What was asked for, and cannot be had. `survey` holds the points that are out of reach."""
+    """Returns what was asked for, and cannot be had.
+
+    `survey` holds the points that are out of reach.
+    """
     found, ids = [], {point.id for point in site.points if _is_marked(site, point)}
     if lost := [point.id for point, _ in survey.unserved if point.id in ids]:
         found.append(tr("These points must be served, but cannot be: {0}.").format(listing(lost)))

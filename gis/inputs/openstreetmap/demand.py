@@ -137,7 +137,10 @@ class Demand:
             table.append(building)
 
     def _gather(self) -> None:
-        """The surer a source, the earlier it comes, so that the later ones find its addresses."""
+        """Gathers the demand from all sources.
+
+        The surer a source, the earlier it comes, so that the later ones find its addresses.
+        """
         outlines_first = sorted(self.buildings, key=lambda building: not building.has_outline)
         for take, group in (
             (self._take_building, outlines_first),
@@ -198,7 +201,10 @@ class Demand:
             self._lone.append(address)
 
     def _give_to_neighbour(self, address: Mapped) -> bool:
-        """A house comes before its garage, even where the address is drawn on that."""
+        """Gives an address to a building close by.
+
+        A house comes before its garage, even where the address is drawn on that.
+        """
         near = self._near(address, _BESIDE_M)
         near = [b for b in near if b.is_inhabited or b.distance_m(address) <= _ON_M]
         if near:
@@ -209,7 +215,7 @@ class Demand:
         return bool(near)
 
     def _take_plot(self, plot: Mapped) -> None:
-        """Its numbers go to the houses on it that have none, to the largest first."""
+        """Gives a plot's numbers to the houses on it that have none, to the largest first."""
         found = (self._kept[n] for n in sorted(self._index.intersects(plot.shape.boundingBox())))
         on_plot = [building for building in found if plot.shape.intersects(building.place)]
         houses = [building for building in on_plot if building.is_inhabited]
@@ -230,7 +236,10 @@ class Demand:
             self._give(house, {"addr:street": street, "addr:housenumber": number})
 
     def _namesake(self, address: Mapped) -> Mapped | None:
-        """Without a street, equal numbers are the same address only side by side."""
+        """Finds the building that has this address already.
+
+        Without a street, equal numbers are the same address only side by side.
+        """
         for key in sorted(address.addresses()):
             for other in self._at_address[key]:
                 if other.distance_m(address) <= (_SAME_ADDRESS_M if key.street else _BESIDE_M):

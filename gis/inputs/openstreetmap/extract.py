@@ -96,7 +96,10 @@ class Extract:
         self.roads.append(ground.Road(line, None, osm_id=str(shape.key), **tags))
 
     def _join_squares(self) -> None:
-        """A square's outline is a road. A road that ends inside it goes on to the nearest edge."""
+        """Joins the roads to the squares.
+
+        A square's outline is a road. A road that ends inside it goes on to the nearest edge.
+        """
         index, ends = QgsSpatialIndex(), []
         for number, (_, square) in enumerate(self._squares):
             index.addFeature(number, square.boundingBox())
@@ -151,7 +154,10 @@ def _point(place: Array) -> QgsGeometry:
 
 
 def _outline(shape: Shape) -> QgsGeometry | None:
-    """A building's way that was left open, or that lacks a corner, is closed."""
+    """Returns a shape's outline.
+
+    A building's way that was left open, or that lacks a corner, is closed.
+    """
     rings = [line for line in shape.lines if is_ring(line)]
     if not rings and len(shape.points) > 2 and features.is_building(shape.tags):
         points = max(shape.lines, key=len) if shape.is_whole else shape.points
@@ -161,7 +167,7 @@ def _outline(shape: Shape) -> QgsGeometry | None:
 
 
 def _polygon(rings: Sequence[Array]) -> QgsGeometry:
-    """What lies within an odd number of the rings, so their roles need not be right."""
+    """Returns what lies within an odd number of the rings, so their roles need not be right."""
     parts = [QgsGeometry() for _ in rings]
     for part, ring in zip(parts, rings):
         header = struct.pack("<BIII", 1, _POLYGON_WKB, 1, len(ring))

@@ -76,7 +76,9 @@ def _query(box: QgsRectangle) -> str:
 
 
 def download(server: str, box: QgsRectangle, path: Path, watch: Watch) -> None:
-    """QGIS's own network manager is not used, since it names every request as a browser's.
+    """Downloads an area from an Overpass server.
+
+    QGIS's own network manager is not used, since it names every request as a browser's.
 
     Its hook for changing that crashes QGIS 3.34 on Python 3.12. Its proxy and its trusted
     certificates are taken over.
@@ -144,7 +146,10 @@ def _wait_for(reply: Any, watch: Watch) -> str | None:
 
 
 def _failure(reply: Any, content: bytes) -> str | None:
-    """A server that runs out of time or memory answers 200, with a remark and half the data."""
+    """Says why the reply is of no use, if it is not.
+
+    A server that runs out of time or memory answers 200, with a remark and half the data.
+    """
     status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute)
     later = tr("Try again in a few minutes, or choose a smaller area or another server.")
     if status == 429:

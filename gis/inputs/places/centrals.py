@@ -41,7 +41,7 @@ def read_centrals(reader: PointReader, values: Values, demand_ids: Collection[st
 
 
 def _names(reader: PointReader, field: str | None) -> list[str]:
-    """From the `field`, or else from an obvious one that tells them apart, or else by number."""
+    """Names the centrals from the `field`, from one that tells them apart, or by number."""
     count = len(reader.ids(None, guess=False))
     guesses = filter(None, map(reader.source.title_of, ("name", "id") if count > 1 else ()))
     for column in [field] if field else guesses:
@@ -57,7 +57,7 @@ def _names(reader: PointReader, field: str | None) -> list[str]:
 def _figures(
     reader: PointReader, field: str, names: list[str], *, whole: bool
 ) -> list[float | None]:
-    """An empty cell sets no limit, or no price."""
+    """Reads a number for each central. An empty cell sets no limit, or no price."""
     found = []
     for name, cell in zip(names, reader.column(field)):
         value = as_count(cell) if whole else as_number(cell)

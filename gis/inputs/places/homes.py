@@ -93,7 +93,7 @@ def _name_unused_homes(site: Site) -> None:
 
 
 def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ...], Design]:
-    """The survey, the sites that may take new splitters, and the locked design."""
+    """Returns the survey, the sites that may take new splitters, and the locked design."""
     values, drawn, kept, fixed = site.values, None, [], []
     if path := values[LOCKED]:
         earlier = read_design(Path(path))[0]
@@ -138,7 +138,7 @@ def survey_with_sites(site: Site, optics: Optics) -> tuple[Survey, tuple[int, ..
 
 
 def barred_areas(source: Source) -> list[bytes]:
-    """Its polygons, and a circle round each of its points, in degrees and as WKB."""
+    """Returns the layer's polygons and a circle round each point, as WKB in degrees."""
     locator, areas = Locator(source), []
     angles = np.linspace(0, 2 * np.pi, _CIRCLE_CORNERS, endpoint=False)
     circle = _BARRED_WITHIN_M * np.column_stack([np.cos(angles), np.sin(angles)])

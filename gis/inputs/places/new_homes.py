@@ -29,7 +29,10 @@ def elsewhere(points: list[Point], known: list[Point]) -> list[Point]:
 
 
 def new_points(site: Site, built: list[Point], namer: Namer) -> list[Point]:
-    """The demand may hold the new homes alone, or the built ones too. They are told by place."""
+    """Reads the points that are not built yet.
+
+    The demand may hold the new homes alone, or the built ones too. They are told by place.
+    """
     standing, left = _standing_at(site.points, built), dict(enumerate(built))
     matched: dict[int, Point] = {}
     for by_id in (True, False):

@@ -43,7 +43,7 @@ class PointReader:
         return [plain(feature.attribute(position)) for feature in self._features]
 
     def ids(self, field: str | None, *, guess: bool) -> list[str]:
-        """From the `field`, or else from one called id if `guess`, or else the feature ids."""
+        """Reads the ids from the `field`, from one called id if `guess`, or the feature ids."""
         numbers = [str(feature.id()) for feature in self._features]
         if not field and not (guess and self.source.find_field("id") is not None):
             return numbers
@@ -69,7 +69,7 @@ class PointReader:
         return ids
 
     def demand(self, ids: list[str], fields: Mapping[str, str], address: str | None) -> list[Point]:
-        """One point for each feature, with the values of `fields` under their keys."""
+        """Returns one point for each feature, with the values of `fields` under their keys."""
         columns = {key: self.column(name) for key, name in fields.items()}
         columns["address"] = self._addresses(address)
         points, scattered = [], []
@@ -91,7 +91,7 @@ class PointReader:
         return points
 
     def _addresses(self, field: str | None) -> list[object]:
-        """From the `field`, or else from the columns that address lists usually have."""
+        """Reads the addresses from the `field`, or else from the usual address columns."""
         if field:
             return [as_text(cell) or None for cell in self.column(field)]
         found = AddressColumns(self.source.fields)
@@ -103,7 +103,7 @@ class PointReader:
         ]
 
     def places(self, ids: list[str]) -> list[Point]:
-        """Every place on its own: a feature of several gives several points of one id."""
+        """Returns every place on its own. A feature of several gives several points of one id."""
         points, unplaced = [], []
         for name, feature in zip(ids, self._features):
             self.watch.check_cancel()

@@ -57,7 +57,10 @@ class Site:
         *,
         is_ftth: bool = False,
     ) -> None:
-        """Each point takes its values of the `fields`, under the names of those settings."""
+        """Reads the central and the demand.
+
+        Each point takes its values of the `fields`, under the names of those settings.
+        """
         self.values, self.watch = values, watch
         sources = [value for value in values.by_name.values() if isinstance(value, Source)]
         self.warnings = [source.says(note) for source in sources for note in source.notes]
@@ -131,7 +134,7 @@ class Site:
         return [*self.centrals, *self.points]
 
     def read_places(self, source: Source, namer: Namer) -> list[Point]:
-        """Candidate places for equipment, under ids that no other site has."""
+        """Reads candidate places for equipment, under ids that no other site has."""
         reader = self._points_of(source)
         points = reader.places(reader.ids(None, guess=True))
         if not points:
@@ -141,7 +144,7 @@ class Site:
         return [Point(namer.unique(prefix + point.id), point.lonlat) for point in points]
 
     def best_placed(self) -> Point:
-        """The point that lies closest to the main network."""
+        """Finds the point that lies closest to the main network."""
         if self.values.get(DISTANCES):
             return self.points[0]
         way = approach(self.streets, places(self.points), self.values[MAX_DROP], centrals=0)
@@ -175,7 +178,10 @@ class Site:
         count_unserved: bool = True,
         equipment: Sequence[Point] = (),
     ) -> Survey:
-        """`explain_each` is for outputs that have no `unserved` layer."""
+        """Ties the sites to the roads.
+
+        `explain_each` is for outputs that have no `unserved` layer.
+        """
         equipment = [*self.central_candidates, *equipment]
         sites = [*self.sites, *equipment]
         if self.values.get(DISTANCES):

@@ -24,7 +24,7 @@ _FOLDERS = (".kml", ".kmz")  # their layers are folders of one drawing
 
 
 def layers_in(path: str) -> dict[str, str]:
-    """The address of each vector layer of a file, under its name."""
+    """Returns the address of each vector layer of a file, under its name."""
     if not os.path.exists(path):
         return {}
     found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
@@ -38,7 +38,10 @@ def has_folders(path: str) -> bool:
 def open_container(
     path: str, setting: Setting, transforms: QgsCoordinateTransformContext
 ) -> Source | None:
-    """None if the file has a single layer, and so leaves nothing to choose."""
+    """Opens the fitting layer of a file with several.
+
+    It returns None if the file has a single layer, and so leaves nothing to choose.
+    """
     addresses = layers_in(path)
     if len(addresses) < 2:
         return None

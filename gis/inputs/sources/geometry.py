@@ -37,7 +37,9 @@ def on_earth(lonlat: Array) -> bool:
 
 
 def enclosed(geometry: QgsGeometry) -> QgsGeometry:
-    """The area inside closed lines, as CAD and GPS tracks give one. Any other shape stays as it is.
+    """Returns the area inside closed lines, as CAD and GPS tracks give one.
+
+    Any other shape stays as it is.
 
     A line inside another of the same feature is a hole.
     """
@@ -74,7 +76,10 @@ class Locator:
             ) from None
 
     def features(self) -> Iterator[QgsFeature]:
-        """A layer with too many vertices is refused before any more of them are worked on."""
+        """Yields the features.
+
+        A layer with too many vertices is refused before any more of them are worked on.
+        """
         vertices, things = 0, tr("vertices")
         self.source.check_size(self.source.count, limits.MOST_LINE_VERTICES, things)
         for feature in self.source.features():
@@ -83,7 +88,7 @@ class Locator:
             yield feature
 
     def point(self, geometry: QgsGeometry, name: object) -> Place | None:
-        """One place for the feature: inside a building, or amid its points."""
+        """Returns one place for the feature: inside a building, or amid its points."""
         if geometry.isNull() or geometry.isEmpty():
             return None
         if geometry.type() == LINE_GEOMETRY and (geometry := enclosed(geometry)).area() <= 0:
@@ -106,12 +111,12 @@ class Locator:
         return point.x(), point.y()
 
     def parts(self, geometry: QgsGeometry, name: object) -> list[Place]:
-        """The distinct places of the feature's parts."""
+        """Returns the distinct places of the feature's parts."""
         places = (self.point(part, name) for part in geometry.asGeometryCollection())
         return list(dict.fromkeys(filter(None, places)))
 
     def lines(self, geometry: QgsGeometry, name: object) -> list[Array]:
-        """The feature's lines, with curves drawn out and heights dropped."""
+        """Returns the feature's lines, with curves drawn out and heights dropped."""
         if geometry.isNull() or geometry.isEmpty():
             return []
         geometry = QgsGeometry(geometry)
@@ -152,7 +157,7 @@ class Locator:
 def locate_point(
     point: QgsPointXY, crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
 ) -> tuple[float, float]:
-    """The longitude and latitude of the central, given as coordinates."""
+    """Returns the longitude and latitude of a central that is given as coordinates."""
     with contextlib.suppress(QgsCsException, InputError):
         point = to_lonlat(crs, transforms).transform(point)
         if on_earth(np.array([point.x(), point.y()])):

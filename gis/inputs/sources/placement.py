@@ -32,7 +32,7 @@ class Placed:
         return self.lonlat[:: max(1, len(self.lonlat) // _SAMPLE)]
 
     def swapped(self) -> Array:
-        """Where it would be with its two coordinates exchanged."""
+        """Returns where the layer would be with its two coordinates exchanged."""
         if self.source is None or self.source.crs.isGeographic():
             return self.sample()[:, ::-1]
         there = transform_between(wgs84(), self.source.crs, self.source.transforms)
@@ -69,7 +69,10 @@ def _refuse_degrees(first: Placed, second: Placed) -> None:
 
 
 def check_together(first: Placed, second: Placed, witness: Placed | None = None) -> None:
-    """`witness` is a third layer: the one of the two that it lies by is taken to be in place."""
+    """Checks that two layers lie in the same part of the world.
+
+    `witness` is a third layer: the one of the two that it lies by is taken to be in place.
+    """
     if _gap_m(first.sample(), second.sample()) <= _APART_M:
         _refuse_degrees(first, second)
         return

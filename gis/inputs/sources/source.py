@@ -28,7 +28,7 @@ from . import workbooks
 
 
 def file_of(layer: QgsVectorLayer) -> str | None:
-    """The file behind a layer, if it has one."""
+    """Returns the file behind a layer, if it has one."""
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     path = parts.get("path")
     return path if path and os.path.isfile(path) else None
@@ -85,7 +85,10 @@ class Source:
         *,
         selected_only: bool = False,
     ) -> Source:
-        """Call it on the layer's thread. Filters and unsaved edits are respected."""
+        """Takes a snapshot of a layer, with its filter and unsaved edits.
+
+        Call it on the layer's thread.
+        """
         request, count = request or QgsFeatureRequest(), layer.featureCount()
         if not layer.isValid():
             raise InputError(
@@ -131,7 +134,7 @@ class Source:
         rows: Iterable[tuple[list[Any], QgsGeometry]],
         crs: QgsCoordinateReferenceSystem,
     ) -> Source:
-        """A source of the same name, with these features in place of its own."""
+        """Returns a source of the same name, with these features in place of its own."""
         made = []
         for number, (values, geometry) in enumerate(rows, 1):
             made.append(QgsFeature(number))
@@ -142,14 +145,14 @@ class Source:
         )
 
     def find_field(self, name: str) -> int | None:
-        """The field's position. Case, spaces and punctuation do not matter."""
+        """Returns the field's position. Case, spaces and punctuation do not matter."""
         if name in self.fields:
             return self.fields.index(name)
         keys = [key(field) for field in self.fields]
         return keys.index(key(name)) if key(name) in keys else None
 
     def title_of(self, name: str) -> str | None:
-        """The field's name as the layer spells it."""
+        """Returns the field's name as the layer spells it."""
         position = self.find_field(name)
         return None if position is None else self.fields[position]
 

@@ -71,7 +71,7 @@ class TableReader:
     def _file_sheet(
         self, table: TableFile, is_header: IsHeader
     ) -> tuple[Sheet | None, Iterator[list[str]]]:
-        """The sheet, if there is one, and the file's first rows."""
+        """Returns the sheet, if there is one, and the file's first rows."""
         if os.path.getsize(table.path) > limits.MOST_TABLE_BYTES:
             message = tr("It is larger than the limit of {0} MB. Split it, or use roads.")
             raise InputError(message.format(limits.MOST_TABLE_BYTES // 10**6))
@@ -112,7 +112,7 @@ class TableReader:
         return distances
 
     def points(self) -> Source:
-        """The list as a layer. Its fields are all text, so ids stay as typed."""
+        """Returns the list as a layer. Its fields are all text, so ids stay as typed."""
         named = column_names(self.values[COORDINATE_COLUMNS], 2, COORDINATE_COLUMNS.label)
         wanted = tr(
             "It needs lon and lat, or x and y, or wkt. Name other columns in “Coordinate "

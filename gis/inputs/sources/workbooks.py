@@ -29,7 +29,7 @@ _AS_TYPED = {
 
 
 def is_workbook(path: str) -> bool:
-    """By its first bytes, since people rename files."""
+    """Tells by its first bytes whether a file is a workbook, since people rename files."""
     with open(path, "rb") as file:
         start = file.read(len(_ZIP))
     if start == _OLD_OFFICE:
@@ -45,7 +45,7 @@ def is_workbook(path: str) -> bool:
 
 
 def worksheets(path: str) -> dict[str, list[list[str]]]:
-    """The rows of each sheet, under its title."""
+    """Returns the rows of each sheet, under its title."""
     try:
         for option, value in _AS_TYPED.items():
             gdal.SetThreadLocalConfigOption(option, value)
@@ -67,7 +67,7 @@ def worksheets(path: str) -> dict[str, list[list[str]]]:
 
 @contextlib.contextmanager
 def _trimmed(path: str) -> Iterator[str]:
-    """The path of a copy in GDAL's memory, without the blank cells beyond each table."""
+    """Yields the path of a copy in GDAL's memory, without the blank cells beyond each table."""
     content, copy = io.BytesIO(), f"/vsimem/{uuid.uuid4().hex}{Path(path).suffix}"
     with zipfile.ZipFile(path) as book, zipfile.ZipFile(content, "w") as trimmed:
         if sum(part.file_size for part in book.infolist()) > limits.MOST_UNPACKED_BYTES:

@@ -33,7 +33,10 @@ _ROUTING_S = 8.0
 
 
 def reworked(earlier: Plant, watch: Watch, *, follows: bool) -> Plant:
-    """A cabinet that was moved or added is locked. No bound is kept: the problem may differ."""
+    """Checks an edited copper field, or makes it follow its cabinets.
+
+    A cabinet that was moved or added is locked. No bound is kept: the problem may differ.
+    """
     if ALL_COPPER not in earlier:
         raise InputError(
             tr("This design does not hold its roads and its copper. Solve it again along roads.")

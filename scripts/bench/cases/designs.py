@@ -38,7 +38,7 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
 
 
 def designed(algorithm: str, given: Row) -> Row:
-    """From the layers to a drawn map, through the Processing algorithm."""
+    """Times the way from the layers to a drawn map, through the Processing algorithm."""
     from qgis.core import QgsProcessingFeedback, QgsProject
 
     from fiberplan.core.results.layers.boxes import BUILDINGS
@@ -70,7 +70,7 @@ def scenarios_in(path: Path) -> list[Row]:
 
 
 def start_up() -> Row:
-    """What loading the plugin adds, with QGIS itself up already."""
+    """Times what loading the plugin adds, with QGIS itself up already."""
     from qgis.core import QgsApplication
 
     application = QgsApplication([], True)

@@ -18,7 +18,7 @@ from .designs import designed, layers_of, scenarios_in
 
 
 def city(path: str, settings: Row) -> Row:
-    """A GeoPackage with the layers `demand`, `roads` and `centrals`."""
+    """Designs for a GeoPackage with the layers `demand`, `roads` and `centrals`."""
     checkout.start_qgis()
     given = checkout.area(Path(path)) | settings
     return designed("ftth", given | {"CENTRAL": f"{path}|layername=centrals"})
@@ -70,7 +70,7 @@ def _extract(path: str, ids: list[Any], central: str, box: list[float] | None = 
 
 
 def islands(settings: Row, places: list[list[float]]) -> Row:
-    """Malta, with centrals at these longitudes and latitudes."""
+    """Designs Malta, with centrals at these longitudes and latitudes."""
     from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
 
     given, centrals = (
@@ -85,7 +85,7 @@ def islands(settings: Row, places: list[list[float]]) -> Row:
 
 
 def outward(name: str, settings: Row, shares: list[float]) -> Row:
-    """The cost of designs for the buildings nearest to the central along the roads."""
+    """Prices designs for the buildings nearest to the central along the roads."""
     from qgis.core import QgsApplication, QgsProcessingContext
 
     from fiberplan.core.base.control import Limits, Watch
@@ -127,7 +127,7 @@ def in_the_desktop(name: str, settings: Row) -> Row:
 
 
 def from_openstreetmap() -> Row:
-    """With the central in Vaduz."""
+    """Imports Liechtenstein, and designs it with the central in Vaduz."""
     from fiberplan.gis.storage.geopackage import read_result
 
     checkout.start_qgis()

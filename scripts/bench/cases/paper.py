@@ -35,7 +35,10 @@ def _problem(kind: str, case: Row) -> Any:
 
 
 def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
-    """`method` is AUTOMATIC, CBC, or PAPER for the paper's formulation on CBC."""
+    """Solves one case of a distance matrix.
+
+    `method` is AUTOMATIC, CBC, or PAPER for the paper's formulation on CBC.
+    """
     from importlib import import_module
 
     from fiberplan.core.base.control import Engine, Limits
@@ -55,7 +58,7 @@ def matrix_case(kind: str, case: Row, method: str, time_s: float) -> Row:
 
 
 def rule_based(name: str, settings: Row) -> Row:
-    """Under the prices and rules of the same settings, and through the same check."""
+    """Designs by rules, under the same settings and through the same check."""
     from qgis.core import QgsApplication, QgsProcessingContext
 
     from fiberplan.core.base.control import Watch
@@ -78,7 +81,7 @@ def rule_based(name: str, settings: Row) -> Row:
 
 
 def study(kind: str, lists: Row, cases: list[Row], together: bool) -> Row:
-    """A grid on Kadıköy's roads, as one study or case by case."""
+    """Solves a grid on Kadıköy's roads, as one study or case by case."""
     given, started = layers_of("kadikoy45"), time.perf_counter()
     given |= {"RING_FIELD": "ring", "RING_ORDER_FIELD": "ring_pos"} if kind == "copperfield" else {}
     names = {"alpha": "ALPHA", "min_speed_mbps": "MIN_SPEED", "cabinets": "CABINETS"}
@@ -101,7 +104,7 @@ def study(kind: str, lists: Row, cases: list[Row], together: bool) -> Row:
 
 
 def distance_matrix(method: str) -> Row:
-    """1,000 points of Lauf, from the layers to the matrix in memory."""
+    """Times 1,000 points of Lauf, from the layers to the matrix in memory."""
     import numpy as np
     from qgis.core import QgsCoordinateTransformContext, QgsVectorLayer
 
