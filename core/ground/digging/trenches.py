@@ -117,7 +117,7 @@ class _Search:
     def improved(self, up: Array, exchange: Callable[[Array], Exchange]) -> Array:
         while not self.watch.expired():
             swept = exchange(up).sweep(self.graph, self.watch)
-            if self.digging.cost(swept) > self.digging.cost(up) - 1e-6:
+            if self.digging.cost(swept) >= self.digging.cost(up) - 1e-6:
                 break
             up = swept
         return up
