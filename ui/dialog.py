@@ -175,8 +175,8 @@ class SolveDialog(QgsDockWidget):
 
     def _manual_page(self) -> str:
         if self.tabs.currentWidget() is not self.design:
-            return "workbench"
-        return "studies" if "study" in self.mode.currentData() else "tutorial"
+            return "how-to/workbench"
+        return "how-to/studies" if "study" in self.mode.currentData() else "tutorial"
 
     def _show_outcome(self, outcome: Outcome) -> None:
         result, path = outcome.result, outcome.path

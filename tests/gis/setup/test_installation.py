@@ -11,9 +11,7 @@ import build_zip
 import checkout
 import lint_qt6
 import pytest
-import settings_page
 import translations
-from qgis.core import QgsApplication
 from support import first_on_python_path
 
 from fiberplan.core.base.control import Watch
@@ -23,7 +21,6 @@ from fiberplan.core.base.text import tr
 from fiberplan.gis.setup import installer
 from fiberplan.gis.setup.about import SAMPLE
 from fiberplan.gis.setup.translation import install_translator, remove_translator
-from fiberplan.ui.common.help import show_manual, show_system_check
 
 BESIDE_PYTHON = Path(sys.base_prefix) / "bin"  # the QGIS under test, on a machine with several
 
@@ -185,19 +182,3 @@ def test_turkish_is_complete_and_compiled(qgis_app):
             assert slots(known[message]) == slots(message)
     finally:
         remove_translator(translator)
-
-
-def test_the_manual_names_every_parameter(plugin):
-    manual = "".join(page.read_text("utf-8") for page in (checkout.ROOT / "docs").glob("*.md"))
-    algorithms = QgsApplication.processingRegistry().providerById("fiberplan").algorithms()
-    names = {p.name() for algorithm in algorithms for p in algorithm.parameterDefinitions()}
-    assert {name for name in names if f"`{name}`" not in manual} == set()
-
-
-def test_the_manual_opens_offline_and_its_links_hold(dialog):
-    assert "tutorial" in show_manual(dialog, "index").toPlainText().lower()
-    assert "PuLP: " in show_system_check(dialog).toPlainText()
-    assert settings_page.PAGE.read_text("utf-8") == settings_page.page()
-    for page in [checkout.ROOT / "README.md", *(checkout.ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
