@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 from qgis.core import QgsApplication, QgsLayerTreeModel, QgsProject
 from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtCore import QCoreApplication, QEvent
 from qgis.PyQt.QtWidgets import QMainWindow
 
 from fiberplan.plugin import FiberPlanPlugin
@@ -104,6 +105,8 @@ def plugin(window, project):
     plugin.initGui()
     yield plugin
     plugin.unload()
+    # No event loop runs here, so the panels of all tests would pile up.
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
 @pytest.fixture

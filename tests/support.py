@@ -12,9 +12,12 @@ import numpy as np
 import pytest
 from osgeo import ogr
 from qgis.core import (
+    NULL,
     QgsCoordinateTransformContext,
     QgsDistanceArea,
     QgsFeature,
+    QgsField,
+    QgsFields,
     QgsGeometry,
     QgsProcessingFeedback,
     QgsProject,
@@ -158,9 +161,21 @@ def stored_values(result, name, field):
 
 
 def rows(outputs, name):
-    found = result_layer(outputs, name)
-    assert found.isValid(), name
-    return list(found.getFeatures())
+    """The features of a layer. GDAL reads them ten times as fast as QGIS opens the layer."""
+    file = ogr.Open(str(outputs["OUTPUT"]))
+    stored, fields, features = file.GetLayerByName(name), QgsFields(), []
+    assert stored is not None, name
+    for field in ("fid", *(field.GetName() for field in stored.schema)):
+        fields.append(QgsField(field))
+    for row in stored:
+        features.append(QgsFeature(fields, row.GetFID()))
+        values = (NULL if value is None else value for value in row.items().values())
+        features[-1].setAttributes([row.GetFID(), *values])
+        if shape := row.GetGeometryRef():
+            geometry = QgsGeometry()
+            geometry.fromWkb(bytes(shape.ExportToIsoWkb()))
+            features[-1].setGeometry(geometry)
+    return features
 
 
 def drawn_lengths(found):

@@ -61,9 +61,9 @@ def test_no_bound_is_above_brute_force_and_optimal_matches_it():
         truth = brute_force(problem)
         if math.isinf(truth):
             with pytest.raises(NoDesignError):
-                solve(problem, Limits(20))
+                solve(problem, Limits(20, effort=10))
             continue
-        solution = solve(problem, Limits(20))
+        solution = solve(problem, Limits(20, effort=10))
         assert solution.lower_bound - 1e-6 <= truth <= solution.cost + 1e-6
         assert solution.status != "optimal" or solution.cost == pytest.approx(truth, rel=1e-4)
         proven += solution.status == "optimal"
@@ -74,8 +74,8 @@ def test_no_bound_is_above_brute_force_and_optimal_matches_it():
 @pytest.mark.parametrize("limit_m", [2200, 9000])
 def test_shared_trenches_beat_shortest_paths_and_rings_can_still_be_parted(limit_m):
     problem = problem_of(grid_lines(7), [(0, 0), *scattered(50, 7)], 40, 4, 60, limit_m)
-    shortest = solve(replace(problem, ground=None), Limits(3)).design
-    solution = solve(problem, Limits(6))
+    shortest = solve(replace(problem, ground=None), Limits(effort=2)).design
+    solution = solve(problem, Limits(effort=2))
     assert (
         0.7 * solution.cost
         < solution.lower_bound
@@ -95,8 +95,8 @@ def test_shared_trenches_beat_shortest_paths_and_rings_can_still_be_parted(limit
 @pytest.mark.parametrize(("count", "trench"), [(12, 0), (12, 20), (230, 0)])
 def test_locked_cabinets_stay(count, trench):
     problem = problem_of(grid_lines(7), [(0, 0), *scattered(count, 7)], trench, 3, 100, 9000)
-    free = solve(problem, Limits(2))
+    free = solve(problem, Limits(effort=1))
     locked = frozenset(sorted(set(range(1, count)) - set(sum(free.design.rings, ())))[:2])
-    solution = solve(replace(problem, locked=locked), Limits(2))
+    solution = solve(replace(problem, locked=locked), Limits(effort=1))
     assert locked < set(sum(solution.design.rings, ()))
     assert solution.cost >= free.lower_bound

@@ -158,7 +158,7 @@ def test_far_points_are_bounded_by_the_feeders_that_they_need():
 def test_a_hurried_town_is_nearly_as_cheap_as_its_first_design():
     survey = survey_of(grid_lines(12), scattered(600, 12))
     catalogue = Catalogue(Problem(survey.ids, survey.distances))
-    hurried, calm = Town(catalogue, survey.distances), Town(catalogue, survey.distances)
+    hurried, calm = (Town(catalogue, survey.distances, seed=0) for _ in range(2))
     assert hurried.build(Watch(0))
     assert calm.build(Watch())
     assert hurried.tree().cost == pytest.approx(calm.tree().cost, rel=0.1)

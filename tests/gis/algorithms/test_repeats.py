@@ -25,7 +25,7 @@ CASES = {
 
 def contents(outputs):
     result = read_result(Path(outputs["OUTPUT"]))[0]
-    return {table.layer.name: list(table.stored_rows()) for table in result.all_tables()}
+    return {table.layer.name: list(table.stored_rows()) for table in result.tables()}
 
 
 def slow_clock(time_limit_s):

@@ -122,7 +122,7 @@ def test_the_central_study_agrees_with_fifteen_solves(tmp_path, with_central):
 
 @pytest.mark.parametrize("preset", [0, 1])
 def test_the_central_study_tries_offered_places(tmp_path, preset):
-    given = town([(100, 0), (200, 0), (300, 0)]) | {"PRESET": preset, "TIME_LIMIT": 5}
+    given = town([(100, 0), (200, 0), (300, 0)]) | {"PRESET": preset, "EFFORT": 1}
     offered = layer("plots", "Point", [(wkt("Point", (200, 100)), "plot")], "id:string")
     scenarios = rows(
         run("centralstudy", **given, CENTRAL_CANDIDATES=offered, OUTPUT=tmp_path / "s.gpkg"),

@@ -20,7 +20,7 @@ DESIGNS = {
         "greenfield",
         {"PRESET": 1, "HOMES_FIELD": "homes", "TIME_LIMIT": 0, "CABLE_SIZES": "2 12 24"},
     ),
-    "copper": ("copperfield", {"CABINET_COST": 900, "TRENCH_COST": 5}),
+    "copper": ("copperfield", {"CABINET_COST": 900, "TRENCH_COST": 5, "EFFORT": 1}),
 }
 
 

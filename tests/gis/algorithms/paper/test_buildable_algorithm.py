@@ -27,7 +27,7 @@ pytestmark = pytest.mark.usefixtures("plugin")
 @pytest.fixture
 def solve(tmp_path):
     paths = (tmp_path / f"out{number}.gpkg" for number in range(99))
-    usual = {"PRESET": 1, "TIME_LIMIT": 3}
+    usual = {"PRESET": 1, "TIME_LIMIT": 3, "EFFORT": 2}
     return lambda *more, **given: run("greenfield", *more, **usual | given, OUTPUT=next(paths))
 
 

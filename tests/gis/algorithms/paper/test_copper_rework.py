@@ -11,7 +11,7 @@ from fiberplan.core.settings.running import TIME_LIMIT
 from fiberplan.ui.map.map_tools import Hit
 
 pytestmark = pytest.mark.usefixtures("plugin")
-RULES = {"CABINETS": 3, "COPPER_REACH": 120, "TIME_LIMIT": 2}
+RULES = {"CABINETS": 3, "COPPER_REACH": 120, "EFFORT": 1}
 
 
 @pytest.fixture

@@ -121,7 +121,7 @@ def test_styles_are_in_the_file_and_map_tips_keep_text_as_text(solve):
 
 @pytest.mark.parametrize(("alpha", "scale"), [(0, 4000), (1, 12000)])
 def test_a_towns_splitters_wait_for_the_zoom_that_fits_them(solve, monkeypatch, alpha, scale):
-    monkeypatch.setattr("fiberplan.gis.styles.layers.CROWDED_POINTS", 10)
+    monkeypatch.setattr("fiberplan.gis.styles.paper.CROWDED_POINTS", 10)
     splitters = result_layer(solve(**area(SAMPLE), ALPHA=alpha, TIME_LIMIT=0), "splitters")
     assert {rule.minimumScale() for rule in splitters.renderer().rootRule().children()} == {scale}
 
