@@ -27,7 +27,8 @@ def printable(text: str) -> str:
 def listing(names: Iterable[object], most: int = 8) -> str:
     """Returns the first few names, and how many there are."""
     texts = [str(name) for name in names]
-    shown = ", ".join(texts[:most])
+    are_sentences = all(text.endswith(".") and " " in text for text in texts)
+    shown = (" " if are_sentences else ", ").join(texts[:most])
     if len(texts) <= most:
         return shown
     return tr("{names}, … ({count} in all)").format(names=shown, count=len(texts))

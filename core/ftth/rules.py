@@ -123,8 +123,16 @@ class Rules:
         kinds = filter(None, map(self.splitter, (self.cabinet_split, self.terminal_split)))
         return self.optics.reach_m(sum(kind.loss_db for kind in kinds))
 
-    def usable_ports(self, ports: int) -> int:
+    def after_spares(self, ports: int) -> int:
         return int(ports * (1 - self.spare_ports_percent / 100) + _ROUNDING)
+
+    def room_in_cabinet(self, ports: int, *, is_built: bool = False) -> int:
+        """Counts the ports that any solver or edit may take. A built box gives up its spares."""
+        return ports if is_built else self.after_spares(ports)
+
+    def room_in_terminal(self, ports: int, *, is_built: bool = False) -> int:
+        """Counts the same for a terminal."""
+        return ports if is_built else self.after_spares(ports)
 
     def usable_strands(self, size: int) -> int:
         return int(size / (1 + self.spare_fibers_percent / 100) + _ROUNDING)
@@ -132,7 +140,7 @@ class Rules:
     @cached_property
     def cabinet_room(self) -> int:
         """The most ports that may be taken in one cabinet."""
-        return self.usable_ports(max(self.cabinets).size)
+        return self.room_in_cabinet(max(self.cabinets).size)
 
     @cached_property
     def usable_terminals(self) -> Catalogue:
@@ -140,14 +148,14 @@ class Rules:
         return tuple(
             item
             for item in sorted(self.terminals)
-            if self.usable_ports(item.size)
+            if self.room_in_terminal(item.size)
             and self.architecture.cabinet_ports(item.size, homes=1) <= self.cabinet_room
         )
 
     @cached_property
     def outlet_room(self) -> int:
         """The most homes on one terminal, or on one tube."""
-        rooms = [self.usable_ports(item.size) for item in self.usable_terminals]
+        rooms = [self.room_in_terminal(item.size) for item in self.usable_terminals]
         return min(max(rooms, default=self.cabinet_room), self.cabinet_room)
 
     def is_large(self, homes: int) -> bool:
@@ -183,7 +191,7 @@ class Rules:
     def _refuse_small_boxes(self) -> None:
         boxes = (ftth.CABINET_TYPES, self.cabinets), (ftth.TERMINAL_TYPES, self.terminals)
         for setting, items in boxes:
-            if items and not self.usable_ports(max(items).size):
+            if items and not self.after_spares(max(items).size):
                 message = tr(
                     "{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a "
                     "larger size, or keep fewer spare."
@@ -194,7 +202,7 @@ class Rules:
             raise InputError(message.format(_name(ftth.CABINET_TYPES)))
 
     def _refuse_small_cables(self) -> None:
-        ports = self.usable_ports(min(self.cabinets).size)
+        ports = self.room_in_cabinet(min(self.cabinets).size)
         # With no splitter a cabinet has more fibers than usual cables hold, and takes several.
         fibers = math.ceil(ports / self.split) if self.split > 1 else min(ports, self.outlet_room)
         message = tr("{0}: no size holds {1} with {2:g}% spare (SPARE_FIBERS). Add a larger size.")
@@ -204,6 +212,11 @@ class Rules:
             raise InputError(message.format(_name(ftth.CABLE_TYPES), what, spare))
         if self.bundles and not self.usable_strands(max(self.bundles).size):
             raise InputError(message.format(_name(ftth.BUNDLE_TYPES), tr("one tube"), spare))
+
+
+def rule_settings() -> list[Setting]:
+    """Lists the settings of the rules and prices that are single numbers."""
+    return [setting for _, setting in _declared_rules() if setting.kind is not Kind.TABLE]
 
 
 def _declared_rules() -> Iterator[tuple[Field[Any], Setting]]:

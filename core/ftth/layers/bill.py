@@ -51,7 +51,8 @@ def _equipment(kind: int, title: str, size: int = 0) -> Item:
 
 def _whole(item: Item, quantity: float, price: float | None, part: Feature) -> Entry:
     """Returns an entry that is built, or new, together with its part."""
-    return Entry(item, quantity, price, part, part[PACKAGE], quantity * part[BUILT])
+    package = part.name if isinstance(part, Cabinet) else part[PACKAGE]
+    return Entry(item, quantity, price, part, package, quantity * part[BUILT])
 
 
 def _trench(trench: Trench) -> Entry:
@@ -59,7 +60,7 @@ def _trench(trench: Trench) -> Entry:
     if trench.method is Method.TRENCH:
         title = ", ".join(filter(None, (title, trench.surface, trench.road_class)))
     rank = len(Method) if trench.kind is TrenchKind.WAY_IN else list(Method).index(trench.method)
-    item = Item(Group.CIVIL_WORKS, (rank, 0), title, METRES)
+    item = Item(Group.CIVIL_WORKS, (rank, trench.kind is TrenchKind.CROSSING), title, METRES)
     return _whole(item, trench.length_m, trench.unit_price, trench)
 
 
@@ -91,7 +92,7 @@ def _cabinet(plant: Plant, cabinet: Cabinet, rules: Rules) -> Iterator[Entry]:
     ports = cabinet.built_ports or cabinet.ports
     price = cabinet.built_price or 0.0 if cabinet.built_ports else cabinet.price
     box = _equipment(_CABINET, tr("Cabinet, {0} ports"), ports)
-    yield Entry(box, 1, price, cabinet, name, is_built)
+    yield _whole(box, 1, price, cabinet)
     if cabinet.built_ports:
         title = tr("Cabinet enlarged from {0} to {1} ports").format(ports, cabinet.ports)
         larger = Item(Group.EQUIPMENT, (_CABINET, cabinet.ports), title, tr("each"))

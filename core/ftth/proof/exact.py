@@ -155,7 +155,7 @@ class ExactModel:
         for item in self.rules.usable_terminals:
             terminal = Outlet(vertex, item.size, drops)
             price = self.prices.terminal_price[item.size]
-            if self.rules.usable_ports(item.size) >= terminal.homes and price < least:
+            if self.rules.room_in_terminal(item.size) >= terminal.homes and price < least:
                 least = price
                 yield _Group(terminal, price)
 

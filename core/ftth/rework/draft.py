@@ -78,7 +78,7 @@ class Draft:
             ports = max(built_ports, _grown(sizes, built_ports, built_ports, taken))
             area = area._replace(ports=ports, built_ports=built_ports * (ports > built_ports))
         else:
-            room = self.rules.usable_ports(area.ports)
+            room = self.rules.room_in_cabinet(area.ports)
             area = area._replace(ports=_grown(sizes, area.ports, room, taken))
         self.areas[area.name] = area
         self.touched.add(area.name)
@@ -86,7 +86,7 @@ class Draft:
     def put_outlet(self, outlet: Outlet) -> None:
         """Puts the outlet in place of the one of that name."""
         if self.rules.architecture.has_terminals and not outlet.is_built:
-            room = self.rules.usable_ports(outlet.ports)
+            room = self.rules.room_in_terminal(outlet.ports)
             ports = _grown(self.prices.terminals, outlet.ports, room, outlet.homes)
             outlet = outlet._replace(ports=ports)
         area = self.areas[self.cabinet_of[outlet.name]]
@@ -137,13 +137,13 @@ class Draft:
         self.put_outlet(outlet._replace(drops=(*outlet.drops, drop)))
 
     def free_ports(self, outlet: Outlet) -> int:
-        room = outlet.ports if outlet.is_built else self.rules.usable_ports(outlet.ports)
-        return room - outlet.homes
+        return self.rules.room_in_terminal(outlet.ports, is_built=outlet.is_built) - outlet.homes
 
     def has_room(self, cabinet: str, ports: int) -> bool:
         """Tells whether the cabinet has room for more ports, if need be by growing."""
         area = self.areas[cabinet]
-        as_built = (area.built_ports or area.ports) * area.is_built
+        built_ports = (area.built_ports or area.ports) * area.is_built
+        as_built = self.rules.room_in_cabinet(built_ports, is_built=True)
         most = as_built if cabinet in self.kept_small else max(as_built, self.rules.cabinet_room)
         return self.prices.ports_taken(area.outlets) + ports <= most
 

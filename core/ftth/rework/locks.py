@@ -119,7 +119,7 @@ def _locked_terminals(snapshot: Snapshot, areas: list[Area]) -> list[Outlet]:
             for d in terminal.drops
             if d.site in near or problem.tie_in(d.site) == terminal.vertex
         ]
-        room = problem.rules.usable_ports(terminal.ports)
+        room = problem.rules.room_in_terminal(terminal.ports)
         for site in own or [site for site in near if site not in spoken_for]:
             if site not in claimed and problem.homes[site] <= room:
                 drops.append(

@@ -91,7 +91,7 @@ class Prices:
         self.distribution = CablePrices(rules, rules.distribution, extras)
         self.per_feeder_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
         self.cabinets = _worthwhile(
-            Size(rules.usable_ports(item.size), rules.cabinet_cost(item.size), item.size)
+            Size(rules.room_in_cabinet(item.size), rules.cabinet_cost(item.size), item.size)
             for item in rules.cabinets
         )
         self.terminal_price = {
@@ -100,7 +100,7 @@ class Prices:
         }
         most = self._most_homes_on_a_terminal()
         bare = [
-            Size(min(rules.usable_ports(ports), most), price, ports)
+            Size(min(rules.room_in_terminal(ports), most), price, ports)
             for ports, price in self.terminal_price.items()
         ]
         self.bare_terminals = _worthwhile(bare)
