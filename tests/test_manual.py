@@ -6,6 +6,7 @@ import pytest
 import reference_pages
 from checkout import ROOT, run
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication, QPoint, QUrl
 from support import layer, rows, town, wkt
 
 from fiberplan.ui.common.help import show_manual, show_system_check
@@ -74,3 +75,11 @@ def test_the_worked_example_is_what_the_plugin_finds(plugin, tmp_path):
     furthest = max(rows(outputs, "demand"), key=lambda house: house["path_m"])
     assert f"**{furthest['loss_db']:.2f}**" in page
     assert f"`margin_db` is {furthest['margin_db']:.2f}" in page
+
+
+def test_a_link_to_a_section_turns_to_it_and_pictures_fit(dialog):
+    browser = show_manual(dialog, "how-to/workbench")
+    assert browser.document().idealWidth() <= browser.viewport().width()
+    browser.setSource(QUrl("../reference/layers.md#trenches"))
+    QCoreApplication.processEvents()
+    assert browser.cursorForPosition(QPoint(5, 8)).block().text() == "trenches"

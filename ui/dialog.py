@@ -104,6 +104,7 @@ class SolveDialog(QgsDockWidget):
         launcher.has_unsaved.connect(self.save_button.setVisible)
         for widget in (self.solve_button, self.check_button, self.save_button, design.area_button):
             launcher.runner.busy.connect(widget.setDisabled)
+        next_steps.is_held_up = self.editing.insists_on_ending
         next_steps.edit_wanted.connect(self.editing.open)
         next_steps.move_wanted.connect(self.editing.move_cabinet)
         next_steps.build_on_wanted.connect(partial(self._to_design, design.build_on))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt, QUrl
+from qgis.PyQt.QtGui import QImage
 from qgis.PyQt.QtWidgets import (
     QApplication,
     QDialog,
@@ -22,6 +24,8 @@ from ...core.base.text import tr
 from ...gis.setup.about import NAME, manual_page
 from ...gis.setup.installer import system_report
 from .widgets import button
+
+_WIDEST_PICTURE_PX = 1000
 
 
 def help_button(parent: QWidget, current_page: Callable[[], str]) -> QPushButton:
@@ -48,9 +52,35 @@ def _window(parent: QWidget, title: str, content: QWidget, *buttons: QWidget) ->
     return window
 
 
+class _Manual(QTextBrowser):
+    """Qt's Markdown gives headings no anchors, and shows pictures at their full size."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setOpenExternalLinks(True)
+        self.sourceChanged.connect(self._turn_to, Qt.ConnectionType.QueuedConnection)
+
+    def _turn_to(self, url: QUrl) -> None:
+        block = self.document().begin()
+        while url.fragment() and block.isValid():
+            anchor = re.sub(r"[^\w -]", "", block.text()).lower().replace(" ", "-")
+            if block.blockFormat().headingLevel() and anchor == url.fragment():
+                top = self.document().documentLayout().blockBoundingRect(block).top()
+                self.verticalScrollBar().setValue(round(top))
+                return
+            block = block.next()
+
+    def loadResource(self, kind: int, name: QUrl) -> Any:
+        found = super().loadResource(kind, name)
+        if not name.path().endswith(".png") or found is None:
+            return found
+        picture = QImage.fromData(found)
+        width = min(picture.width(), _WIDEST_PICTURE_PX)
+        return picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+
+
 def show_manual(parent: QWidget, page: str) -> Any:
-    browser = QTextBrowser()
-    browser.setOpenExternalLinks(True)
+    browser = _Manual()
 
     def turn_to(name: str) -> None:
         browser.setSource(QUrl.fromLocalFile(str(manual_page(name))))

@@ -41,13 +41,17 @@ class Editing(QObject):
 
             return open_for_editing(Path(entry.path), watch)
 
-        if self.tab:
-            self.wanted_in_front.emit(self.tab)
-            self._messages.say(tr("Save or discard these changes first."))
-        elif self._is_saved(entry):
+        if not self.insists_on_ending() and self._is_saved(entry):
             self._launcher.runner.start(
                 tr("Edit"), read, partial(self._begin, Visit.current, entry)
             )
+
+    def insists_on_ending(self) -> bool:
+        """Tells whether an edit is open, and if so asks the user to end it."""
+        if self.tab:
+            self.wanted_in_front.emit(self.tab)
+            self._messages.say(tr("Save or discard these changes first."))
+        return self.tab is not None
 
     def move_cabinet(self, entry: Entry, name: str, lonlat: Array) -> None:
         """Moves a cabinet of a copper field. That has no Edit tab, so each move makes a new run."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -68,6 +69,8 @@ class NextSteps(QWidget):
         self.move_button.tool.dragged.connect(
             lambda held, _under, place: self.move_wanted.emit(shown.design_entry, held.name, place)
         )
+        # A step would work on the saved design, while the map shows the one being edited.
+        self.is_held_up: Callable[[], bool] = lambda: False
         self._lay_out()
         launcher.runner.busy.connect(self.setDisabled)
 
@@ -115,6 +118,8 @@ class NextSteps(QWidget):
             self._launcher.messages.say(message)
 
     def _derive(self, algorithm: type[Algorithm], name: str) -> None:
+        if self.is_held_up():
+            return
         design = self._shown.design
         given = {DESIGN.name: str(design), OUTPUT.name: None}
         if algorithm is Reroute:  # the form's roads may be those of another town
