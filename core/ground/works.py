@@ -21,12 +21,30 @@ class Obstacle(str, enum.Enum):
     OTHER = "other"
 
 
+class Lie(str, enum.Enum):
+    """How a stretch lies to the carriageway of its street."""
+
+    LINE = "line"  # along the line as it was given
+    SIDE = "side"
+    ACROSS = "across"
+
+
+class Trespass(str, enum.Enum):
+    """What a way in passes through for want of a better way."""
+
+    PLOT = "plot"
+    BUILDING = "building"
+
+
 class Works(NamedTuple):
     method: Method = Method.TRENCH
     road_class: str = ""
     surface: str = ""
     structure: Obstacle | None = None  # a bridge or a tunnel
     takes_drops: bool = True  # no drop reaches a bridge, a tunnel or steps
+    lie: Lie = Lie.LINE
+    trespass: Trespass | None = None
+    is_offer: bool = False  # a crossing that is made anew for each run, and stored only if dug
 
 
 class Crossing(NamedTuple):

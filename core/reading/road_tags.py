@@ -54,7 +54,11 @@ _OTHER_CLASSES = (
     "narrowgauge subway tram monorail funicular bacouliaisonmaritime"
 ).split()
 
+WIDTH_FIELDS = "width widthcarriageway estwidth roadwidth breite largeur breedte genislik".split()
+LANE_FIELDS = "lanes nbvoies fahrstreifen rijstroken".split()
+
 _KNOWN = {
+    *(*WIDTH_FIELDS, *LANE_FIELDS, "oneway"),
     *(
         "name",
         "layer",

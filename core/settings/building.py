@@ -5,6 +5,8 @@ from __future__ import annotations
 from ..base.text import tr
 from .ground import GROUND, REAL_GROUND, USE_ROAD_CLASSES
 from .setting import Kind, Layer, Setting
+from .streets import ROAD_CROSSING_COST, SIDES, USUAL_CROSSING_FACTOR
+from .values import Values
 
 PRICES = tr("Prices")
 CABLE_COST: Setting[float] = Setting(
@@ -104,6 +106,19 @@ CABLE_SLACK: Setting[float] = Setting(
     in_preset=True,
     fallback=3.0,
 )
+
+
+def across_per_m(values: Values) -> float:
+    """Returns the price of a metre across a carriageway."""
+    given = values[ROAD_CROSSING_COST]
+    return USUAL_CROSSING_FACTOR * values[TRENCH_COST] if given is None else given
+
+
+def trench_prices(values: Values) -> tuple[float, float, float]:
+    """Returns the prices of a metre along a street, to a building, and across a carriageway."""
+    return values[TRENCH_COST], values[DROP_TRENCH_COST], across_per_m(values)
+
+
 BUILDING = (
     TRENCH_COST,
     DROP_TRENCH_COST,
@@ -113,6 +128,7 @@ BUILDING = (
     DUCT_FACTOR,
     USE_ROAD_CLASSES,
     *REAL_GROUND,
+    *SIDES,
     CABLE_SIZES,
     SPARE_FIBERS,
     CABLE_SLACK,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..base.text import tr
-from . import inputs, optics
+from . import inputs, optics, streets
 from .building import (
     CABLE_SLACK,
     CABLES,
@@ -217,6 +217,7 @@ _GROUND = (
 )
 HOW_TO_SERVE: tuple[Setting, ...] = (
     *(PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
+    *streets.FOR_FTTH,
     *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
     *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, *SEARCH, OUTPUT),
 )

@@ -20,6 +20,7 @@ from ..arrays import Array, ragged_ranges
 SAME_PLACE_M = 0.02  # what seven decimals of a degree can tell apart
 _PIECE_M = 20.0
 _MOST_PIECES = 2_000_000
+_LINES_AT_ONCE = 20_000
 
 
 def components(count: int, pairs: Array) -> Array:
@@ -38,6 +39,11 @@ def crossing_shares(a: Array, b: Array, c: Array, d: Array) -> Array:
         shares = np.column_stack([cross(c - a, d - c), cross(c - a, b - a)])
         shares /= cross(b - a, d - c)[:, None]
     return np.where(np.isfinite(shares), shares, np.nan)
+
+
+def firsts(labels: Array) -> Array:
+    """Returns the position at which each label occurs first."""
+    return np.unique(labels, return_index=True)[1]
 
 
 def _quick_tree(xy: Array) -> cKDTree:
@@ -87,8 +93,27 @@ class Segments:
         starts = np.flatnonzero(owner[1:] == owner[:-1])
         return Segments(xy, np.column_stack([starts, starts + 1]), owner[starts])
 
+    @staticmethod
+    def between(starts: Array, ends: Array, line: Array) -> Segments:
+        """Makes one segment from each start to its end."""
+        xy = np.stack([starts, ends], axis=1).reshape(-1, 2)
+        return Segments(xy, np.arange(len(xy)).reshape(-1, 2), line)
+
     def only(self, which: Array) -> Segments:
         return Segments(self.xy, self.ends[which], self.line[which])
+
+    def plus(self, *others: Segments) -> Segments:
+        """Returns all the segments together, joined wherever their vertices coincide."""
+        parts = (self, *others)
+        offsets = np.cumsum([0, *(len(part.xy) for part in parts)])
+        return Segments.tidy(
+            np.vstack([part.xy for part in parts]),
+            np.vstack([part.ends + offset for part, offset in zip(parts, offsets)]),
+            np.concatenate([part.line for part in parts]),
+        )[0]
+
+    def middles(self) -> Array:
+        return self.xy[self.ends].mean(1)
 
     def length_m(self) -> Array:
         return np.hypot(*(self.xy[self.ends[:, 0]] - self.xy[self.ends[:, 1]]).T)
@@ -168,6 +193,23 @@ class SegmentIndex:
         order = np.lexsort((segment, np.round(distance, 6), point))
         order = order[(distance <= np.broadcast_to(radius_m, len(points))[point])[order]]
         return point[order], segment[order], share[order], distance[order]
+
+    def crossed_by(self, starts: Array, ends: Array) -> tuple[Array, Array, Array]:
+        """Finds where straight lines cross or touch the segments.
+
+        It returns the line, the segment, and the shares along both, in order along each line.
+        """
+        found = [(np.zeros(0, int), np.zeros(0, int), np.zeros((0, 2)))]
+        for first in range(0, len(starts), _LINES_AT_ONCE):
+            a, b = starts[first : first + _LINES_AT_ONCE], ends[first : first + _LINES_AT_ONCE]
+            line, segment, _, _ = self.within((a + b) / 2, np.hypot(*(b - a).T) / 2 + 1e-6)
+            c, d = self.segments.xy[self.segments.ends[segment].T]
+            shares = crossing_shares(a[line], b[line], c, d)
+            hits = np.flatnonzero(((shares >= -1e-6) & (shares <= 1 + 1e-6)).all(1))
+            hits = hits[np.lexsort((shares[hits, 0], line[hits]))]
+            found.append((first + line[hits], segment[hits], shares[hits]))
+        line, segment, shares = map(np.concatenate, zip(*found))
+        return line, segment, shares
 
     def may_be_within(self, points: Array, radius_m: float) -> Array:
         """Marks some of the points, among them all that are in range of a segment."""

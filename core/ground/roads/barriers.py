@@ -11,10 +11,9 @@ from scipy.spatial import cKDTree
 
 from ...base.arrays import Array
 from ...base.geometry.plane import Plane
-from ...base.geometry.segments import SegmentIndex, Segments, crossing_shares, merge_places
+from ...base.geometry.segments import SegmentIndex, Segments, merge_places
 from ..works import Obstacle
 
-_LINES_AT_ONCE = 20_000
 _AT_END_M = 0.1
 
 
@@ -44,23 +43,8 @@ class Barriers:
 
         A line that only ends on a barrier counts too, since it may go on from there.
         """
-        found = [(np.zeros(0, int), np.zeros(0, int), np.zeros((0, 2)))]
-        for first in range(0, len(starts), _LINES_AT_ONCE):
-            a, b = starts[first : first + _LINES_AT_ONCE], ends[first : first + _LINES_AT_ONCE]
-            line, segment, _, _ = self._index.within((a + b) / 2, np.hypot(*(b - a).T) / 2 + 1e-6)
-            shares = crossing_shares(
-                a[line], b[line], *self.segments.xy[self.segments.ends[segment].T]
-            )
-            hit = ((shares >= -1e-6) & (shares <= 1 + 1e-6)).all(1)
-            line, segment = line[hit], segment[hit]
-            found.append(
-                (
-                    first + line,
-                    self.segments.line[segment],
-                    self.segments.at(segment, shares[hit, 1]),
-                )
-            )
-        lines, barriers, xy = map(np.concatenate, zip(*found))
+        lines, segment, shares = self._index.crossed_by(starts, ends)
+        barriers, xy = self.segments.line[segment], self.segments.at(segment, shares[:, 1])
         real = self._loose_ends.query(xy)[0] > _AT_END_M if self._loose_ends.n else slice(None)
         return lines[real], barriers[real], xy[real]
 

@@ -7,8 +7,9 @@ each piece came from.
 from __future__ import annotations
 
 import heapq
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,20 +25,18 @@ from ...base.geometry.segments import (
     crossing_shares,
 )
 from ...base.text import tr
-from ..works import Works
+from ..surroundings import Surroundings
+from ..works import Trespass
 from .barriers import Barriers
+from .line import Line
 
-_PLAIN = Works()
 
+class EarlierWay(NamedTuple):
+    """A way in that a stored design has, in longitude and latitude."""
 
-@dataclass(frozen=True)
-class Line:
-    lonlat: Array
-    level: int = 0  # lines on different levels pass over each other
-    name: str = ""
-    dig_factor: float = 1.0
-    works: Works = _PLAIN
-    off_road: bool = False  # a duct or a pole line that no road runs along, or the way to one
+    site: Array
+    shape: Array  # from the street
+    trespass: Trespass | None = None
 
 
 @dataclass(frozen=True)
@@ -46,8 +45,13 @@ class Streets:
     lines: Sequence[Line]
     segments: Segments
     closed_gaps: Array  # the two ends of each, in the plane
-    earlier_ways_in: Array | None = None  # [way in, its foot or its site, longitude or latitude]
+    earlier_ways_in: Sequence[EarlierWay] | None = None  # None unless a design is built on
     barriers: Barriers | None = None
+    surroundings: Surroundings = field(default_factory=Surroundings)
+
+    def of_segments(self, attribute: Callable[[Line], object]) -> Array:
+        """Returns for each segment an attribute of its line."""
+        return np.array([attribute(line) for line in self.lines])[self.segments.line]
 
     def islands(self) -> Array:
         """Returns for each segment the connected part that it belongs to."""
@@ -83,13 +87,14 @@ def with_lines(streets: Streets, lines: Sequence[Line]) -> Streets:
 
     The new lines join whatever they touch or cross on the ground. No other joint changes.
     """
-    old, count = streets.segments, len(streets.lines)
     new = Segments.of_lines(streets.plane.project_lines([line.lonlat for line in lines]))
-    segments, _ = Segments.tidy(
-        np.vstack([old.xy, new.xy]),
-        np.vstack([old.ends, len(old.xy) + new.ends]),
-        np.append(old.line, count + new.line),
-    )
+    return with_segments(streets, lines, new)
+
+
+def with_segments(streets: Streets, lines: Sequence[Line], new: Segments) -> Streets:
+    """Does the same for lines that are given as segments in the streets' plane."""
+    count = len(streets.lines)
+    segments = streets.segments.plus(replace(new, line=count + new.line))
     lines = [*streets.lines, *lines]
     level = np.array([line.level for line in lines])
     for join in (_join_touches, _join_crossings):
