@@ -6,21 +6,35 @@ import enum
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.arrays import Array
 from .routing.graph import Graph
 from .siting import Siting
-from .works import Crossing, Works
+from .surroundings import Surroundings
+from .works import Crossing, Lie, Works
+
+_TO_CLEAR_SITE_M = 25.0
 
 
 class Node(enum.IntEnum):
     """The kind of a vertex, from which it follows which boxes may stand there."""
 
     STREET = 0  # terminals, and cabinets unless sites are offered for those
-    BARRED = 1  # on a street, but in an area where the user allows no box
+    BARRED = 1  # on a street, but where no box may stand: by the user's wish, or at a junction
     BUILDING = 2  # off the street, where only ways in lead; no outdoor box
+
+
+class Ways(NamedTuple):
+    """Every way in that a design may choose. Each can take the place of its building's `edge`."""
+
+    edge: Array
+    foot: Array  # a vertex
+    length_m: Array
+    shapes: Sequence[Array]
+    works: Sequence[Works]
 
 
 @dataclass(frozen=True)
@@ -29,7 +43,7 @@ class Ground:
 
     Several edges may join the same two vertices, such as a duct beside a trench: each is a lane
     with its own method, price and capacity. A way in runs from its tie-in, `ends[edge, 0]`, to its
-    building. A building may have several, of which a design digs one.
+    building. Where there are several `ways` to choose from, the edge is the chosen one.
     """
 
     # For each vertex:
@@ -51,10 +65,51 @@ class Ground:
     crossings: Sequence[Crossing] = ()  # what is paid by the piece
     barred: frozenset[int] = frozenset()  # edges to dig only where nothing else will do
     siting: Siting = field(default_factory=Siting)
+    surroundings: Surroundings = field(default_factory=Surroundings)
+    ways: Ways | None = None  # None: the ways in are given, and are no decisions
 
-    def priced(self, street_per_m: float, way_in_per_m: float) -> Ground:
-        per_m = np.where(self.is_way_in, way_in_per_m, street_per_m * self.dig_factor)
-        return replace(self, price_per_m=per_m)
+    def priced(self, street_per_m: float, way_in_per_m: float, across_per_m: float = 0) -> Ground:
+        """Returns the ground at these prices for a metre along a street, to a site, and across."""
+        per_m = np.where(self.is_across, across_per_m, street_per_m) * self.dig_factor
+        return replace(self, price_per_m=np.where(self.is_way_in, way_in_per_m, per_m))
+
+    @cached_property
+    def is_across(self) -> Array:
+        """Whether each edge is dug across a carriageway."""
+        return np.array([works.lie is Lie.ACROSS for works in self.works], bool)
+
+    @cached_property
+    def is_in_carriageway(self) -> Array:
+        """Whether each vertex lies in a carriageway. One on a bridge or in a tunnel does not."""
+        found = self.surroundings.is_in_carriageway(self.lonlat)
+        if found.any():
+            found[self.ends[[bool(works.structure) for works in self.works]]] = False
+        return found
+
+    @cached_property
+    def under_carriageways(self) -> frozenset[int]:
+        """The stretches on the ground that pass a centre line, found from their shapes alone."""
+        if self.surroundings.carriageways is None:
+            return frozenset()
+        edges = [e for e, works in enumerate(self.works) if works.takes_drops or self.is_across[e]]
+        edges = [edge for edge in edges if not self.is_way_in[edge]]
+        passing = self.surroundings.pass_centre_lines([self.shapes[edge] for edge in edges])
+        return frozenset(np.array(edges, int)[passing].tolist())
+
+    def with_ways(self, rows: Array) -> Ground:
+        """Returns the ground in which these of its `ways` lead to their buildings."""
+        if self.ways is None or not len(rows):
+            return self
+        ways, edges = self.ways, self.ways.edge[rows]
+        ends, length_m, lonlat = self.ends.copy(), self.length_m.copy(), self.lonlat.copy()
+        ends[edges, 0], length_m[edges] = ways.foot[rows], ways.length_m[rows]
+        shapes, works = list(self.shapes), list(self.works)
+        for edge, row in zip(edges.tolist(), rows.tolist()):
+            shapes[edge], works[edge] = ways.shapes[row], ways.works[row]
+            lonlat[ends[edge, 1]] = ways.shapes[row][-1]
+        return replace(
+            self, lonlat=lonlat, ends=ends, length_m=length_m, shapes=shapes, works=works
+        )
 
     def with_dug(self, edges: Iterable[int]) -> Ground:
         """Returns the ground once these edges are dug: they cost nothing, and are not barred."""
@@ -95,11 +150,28 @@ class Ground:
         kind, works, is_open = self.kind.copy(), list(self.works), siting.is_open(self.lonlat)
         for edge in np.flatnonzero(is_spur).tolist():
             works[edge] = Works(takes_drops=False)
+        kind[(kind == Node.STREET) & ~self._has_room_for_a_box()] = Node.BARRED
         kind[alone] = Node.STREET
         kind[(kind == Node.STREET) & ~is_open] = Node.BARRED
         is_way_in = self.is_way_in & ~is_spur
         ground = replace(self, kind=kind, works=works, is_way_in=is_way_in, siting=siting)
         return ground.without_sites(cabinets=offered[~is_open[offered]].tolist())
+
+    def _has_room_for_a_box(self) -> Array:
+        """Tells whether each vertex is clear of carriageways, buildings and junctions.
+
+        A tie-in with no such vertex nearby counts as clear, so that its building gets a terminal.
+        """
+        around, lonlat = self.surroundings, self.lonlat
+        is_free = ~self.is_in_carriageway
+        is_clear = is_free & ~around.is_at_junction(lonlat) & ~around.is_in_building(lonlat)
+        clear = np.flatnonzero(is_clear & (self.kind == Node.STREET))
+        if is_clear.all() or not len(clear):
+            return is_free
+        is_far = np.isinf(self.graph().tree(clear, _TO_CLEAR_SITE_M)[0])
+        ties = np.append(self.ends[self.is_way_in, 0], self.site_vertex)
+        is_clear[ties] |= (is_free & is_far)[ties]
+        return is_clear
 
     def without_sites(self, cabinets: Iterable[int] = (), terminals: Iterable[int] = ()) -> Ground:
         """Returns the ground with no cabinet, or no terminal, allowed at these vertices."""

@@ -34,12 +34,12 @@ def metres_from(origin: Array, lonlat: Array) -> Array:
     return _M_PER_DEGREE * np.column_stack([east, north])
 
 
-def nearest_spot(ground: Ground, lonlat: Array) -> Spot:
-    """Finds the nearest place on the streets.
+def nearest_spot(ground: Ground, lonlat: Array, *, across_too: bool = False) -> Spot:
+    """Finds the nearest place on the streets, which is on no crossing unless that is wanted.
 
     No part of an edge is further than half its length from both ends, which rules most out.
     """
-    streets = np.flatnonzero(~ground.is_way_in)
+    streets = np.flatnonzero(~ground.is_way_in & (across_too | ~ground.is_across))
     to_end_m = np.hypot(*metres_from(lonlat, ground.lonlat).T)[ground.ends[streets]].min(1)
     edges = streets[to_end_m - 0.51 * ground.length_m[streets] <= to_end_m.min()].tolist()
     shapes = [ground.shapes[edge] for edge in edges]
@@ -72,7 +72,13 @@ def with_vertex(ground: Ground, spot: Spot, snap_m: float = SAME_PLACE_M) -> tup
     length_m, shapes = repeated(ground.length_m), [*ground.shapes, _tidy(second)]
     ends[edge, 1], shapes[edge] = vertex, _tidy(first)
     length_m[[edge, added]] = halves_m * ground.length_m[edge] / halves_m.sum()
-    is_open = ground.siting.is_open(spot.lonlat[None])[0]
+    place, around = spot.lonlat[None], ground.surroundings
+    is_in_the_way = (
+        around.is_at_junction(place)
+        | around.is_in_building(place)
+        | around.is_in_carriageway(place)
+    )
+    is_open = ground.siting.is_open(place)[0] and not is_in_the_way[0]
     return replace(
         ground,
         lonlat=np.vstack([ground.lonlat, spot.lonlat]),

@@ -8,8 +8,9 @@ import numpy as np
 
 from ..base.geometry.plane import ground_m
 from ..base.points import Point
+from ..ground.roads.approach import Approach
 from ..ground.roads.noding import Streets
-from ..ground.roads.tie_ins import Approach, stretches
+from ..ground.roads.stretches import stretches
 from ..ground.sites.survey import out_of_reach
 from ..results.figures import CLOSED_GAP_COUNT, ISLAND_COUNT, LONG_DROP_COUNT, PROBLEM, ResultKind
 from ..results.layers import studies as layers
@@ -52,7 +53,7 @@ def _islands(streets: Streets, used: list[int]) -> Iterator[layers.IslandRoad]:
     lonlat = streets.plane.lonlat(others.xy)
     # Stopping at one end of every line keeps an island that is a bare loop.
     stops = others.ends[np.unique(others.line, return_index=True)[1]].ravel()
-    for chain, line in zip(*stretches(others, streets, stops)):
+    for chain, line in zip(*stretches(others, streets.lines, stops)):
         shape = lonlat[chain]
         length_m, name = ground_m(shape[:-1], shape[1:]).sum(), streets.lines[line].name
         yield layers.IslandRoad(shape, island=number[chain[0]], length_m=length_m, street=name)

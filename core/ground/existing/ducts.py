@@ -14,13 +14,16 @@ from ...base.arrays import Array
 from ...base.geometry.alongside import BESIDE_M, Pieces, alongside
 from ...base.geometry.segments import SegmentIndex, Segments
 from ..roads.barriers import Barriers
-from ..roads.noding import Line, Streets, with_lines
-from ..works import Method, Works
+from ..roads.line import Line
+from ..roads.noding import Streets, with_lines
+from ..sides.carriageways import LEAST_HALF_M, Carriageways
+from ..works import Lie, Method, Works
 
 ACCESS = "access_trench"  # the road class of a trench between a road and a route off the roads
 _ACCESS_M = 60.0
 _DRAWN_WITHIN_M = 5.0  # how far off its true place a duct may be drawn
 _SLACK_M = 0.5
+_NORTH_EAST = np.array([0.61, 0.79])  # at an odd angle, which few streets have
 
 
 def with_ducts(
@@ -35,6 +38,8 @@ def with_ducts(
     """
     plane, roads = streets.plane, streets.segments
     drawn = replace(ducts.segments, xy=plane.project(ducts.plane.lonlat(ducts.segments.xy)))
+    if carriageways := streets.surroundings.carriageways:
+        drawn = _onto_one_side(drawn, carriageways)
     passes = _Passes(streets.barriers, drawn)
     pieces = Pieces.near(_led_to_corners(drawn, roads, streets.barriers), roads)
     to_road_m = alongside(pieces.segments, roads, passes.are_parted)[1]
@@ -60,6 +65,26 @@ def with_ducts(
         for shape in plane.lonlat(ends.reshape(-1, 2)).reshape(-1, 2, 2)
     ]
     return with_lines(streets, added)
+
+
+def _onto_one_side(ducts: Segments, roads: Carriageways) -> Segments:
+    """Moves the ducts that lie in a carriageway to its nearer side, so that the other is dug.
+
+    One that is drawn on the centre line goes to the side that is further north-east. A duct that
+    passes across the street stays as it is.
+    """
+    pieces = Pieces.near(ducts, roads.segments).segments
+    road, away_m = alongside(pieces, roads.segments, lambda starts, _: np.zeros(len(starts), bool))
+    half_m = roads.half_m[roads.segments.line[road]]
+    inside, xy = np.flatnonzero(away_m < half_m), pieces.xy.copy()
+    for vertex in pieces.ends[inside].T:
+        across = roads.segments.headings()[road[inside]][:, ::-1] * (1, -1)
+        across *= np.sign(across @ _NORTH_EAST)[:, None]
+        start = roads.segments.xy[roads.segments.ends[road[inside], 0]]
+        off_m = ((pieces.xy[vertex] - start) * across).sum(1)
+        side_m = np.where(off_m < -_SLACK_M, -1, 1) * half_m[inside]
+        xy[vertex] = pieces.xy[vertex] + (side_m - off_m)[:, None] * across
+    return Segments.tidy(xy, pieces.ends, pieces.line)[0]
 
 
 class _Passes:
@@ -121,6 +146,9 @@ def _made_cheap(
     duct, distance_m = alongside(roads, ducts, passes.are_parted)
     # The outside of a right-angled bend is √2 times as far off as the straight road.
     covered = distance_m <= np.maximum(_DRAWN_WITHIN_M, np.sqrt(2) * to_road_m[duct] + _SLACK_M)
+    if streets.surroundings.carriageways:  # the other side of a narrow street is as close as that
+        is_side = np.array([line.works.lie is Lie.SIDE for line in streets.lines])[roads.line]
+        covered &= ~is_side | (distance_m <= np.sqrt(2) * to_road_m[duct] + LEAST_HALF_M)
     covered &= factor <= np.array([line.dig_factor for line in streets.lines])[roads.line]
     covered[covered] = ~passes.are_parted(*roads.xy[roads.ends[covered].T])
     twinned, twin = np.unique(roads.line[covered], return_inverse=True)

@@ -10,9 +10,10 @@ import numpy as np
 from ...base.arrays import Array
 from ...base.control import Watch
 from ..digging.trenches import Digging, choose_forest
+from ..roads.approach import Approach, approach
 from ..roads.crossings import find_crossings
 from ..roads.noding import Streets
-from ..roads.tie_ins import Approach, approach, tie_in
+from ..roads.tie_ins import tie_in
 from ..works import Method, Obstacle
 
 _SLIGHT_PULL = 1e-6
@@ -32,6 +33,7 @@ class WayInChoice:
     max_setback_m: float
     trench_per_m: float
     way_in_per_m: float
+    across_per_m: float
     cable_per_m: float
     crossing_prices: Mapping[Obstacle, float]
 
@@ -68,7 +70,7 @@ class WayInChoice:
             return len(reached), 0.0
         ground = tie_in(streets, way.islands, self.sites[reached])
         ground = replace(ground, crossings=find_crossings(ground, streets, self.crossing_prices))
-        price = ground.priced(self.trench_per_m, self.way_in_per_m).dig_cost
+        price = ground.priced(self.trench_per_m, self.way_in_per_m, self.across_per_m).dig_cost
         price = price + self.cable_per_m * ground.length_m
         pull = _SLIGHT_PULL * np.bincount(ground.site_vertex, minlength=len(ground.lonlat))
         digging = Digging(ground, price, pull, np.full(len(pull), np.inf))

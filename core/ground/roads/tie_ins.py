@@ -1,198 +1,150 @@
-"""The road network that the central stands on, with every site tied into it by a way in."""
+"""Makes the ground: the streets as edges, with every site tied into them by a way in."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ...base.arrays import Array, pieces
+from ...base.control import Watch
 from ...base.geometry.plane import ground_m
-from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, merge_places
-from ..ground import Ground, Node
-from ..works import Works
-from .barriers import Barriers
+from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components, merge_places
+from ..buildings.ways import Sites, Way, WayFinder
+from ..ground import Ground, Node, Ways
+from ..works import Trespass, Works
+from .approach import earlier_ways, nearest_ties
 from .noding import Streets
+from .stretches import stretches
 
-_STUB_SHARE = 0.1
-_SEARCH_M = (60.0, 180.0, 500.0)  # for a way round a barrier; most are found at once
+_SAME_ENTRY_M = 0.5  # addresses in one building whose ways end this close together share one
+_WAY_WORKS = {trespass: Works(trespass=trespass) for trespass in (None, *Trespass)}
 
 
 @dataclass(frozen=True)
-class Approach:
-    """How each site could reach the streets."""
+class Tying:
+    """How the sites are tied in. The masks have an entry for each site."""
 
-    centrals: int  # so many of the first sites
-    islands: list[int]  # the connected parts of the streets that are used
-    setback_m: Array  # to those parts
-    foot: Array  # where the way in meets it, as longitude and latitude
-    nearest_road_m: Array  # to any part
-    nearest_island: Array  # the part that that is
+    is_building: Array  # it may choose its way, and that ends at its wall
+    is_box: Array  # its way leads right up to it, even indoors
+    choice_m: float = 0.0
 
 
-def _tie_ins(streets: Streets, segments: Segments, xy: Array) -> tuple[Array, Array, Array]:
-    """Finds the nearest place that a way in can reach from each point.
-
-    It returns the segment, the share and the distance.
-
-    That is no bridge or tunnel, unless the point is drawn on it, or its way in exists already.
-    The distance is infinite where barriers shut the point off from every road nearby.
-    """
-    index = SegmentIndex(segments)
-    segment, share, distance = index.nearest(xy)
-    open_to_drops = np.array([line.works.takes_drops for line in streets.lines])[segments.line]
-    is_closed = ~open_to_drops[segment] & (distance > SAME_PLACE_M)
-    if is_closed.any() and open_to_drops.any():
-        other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[is_closed])
-        segment[is_closed] = np.flatnonzero(open_to_drops)[other]
-        share[is_closed], distance[is_closed] = place
-    if streets.barriers is not None:
-        off_road = np.flatnonzero(distance > SAME_PLACE_M)
-        shut = off_road[streets.barriers.block(xy[off_road], segments.at(segment, share)[off_road])]
-        distance[shut] = np.inf
-        if len(shut) and open_to_drops.any():
-            own = segments.only(open_to_drops)
-            for point, other, *place in _around_barriers(streets.barriers, own, xy[shut]):
-                segment[shut[point]] = np.flatnonzero(open_to_drops)[other]
-                share[shut[point]], distance[shut[point]] = place
-    if streets.earlier_ways_in is not None and len(streets.earlier_ways_in):
-        point, *place = _earlier_ties(streets, index, xy)
-        segment[point], share[point], distance[point] = place
-    return segment, share, distance
-
-
-def _earlier_ties(streets: Streets, index: SegmentIndex, xy: Array) -> tuple[Array, ...]:
-    """Finds the ways in that exist and still meet a street.
-
-    It returns the point, the segment, the share and the distance of each.
-    """
-    feet, tips = (
-        streets.plane.project(ends) for ends in np.swapaxes(streets.earlier_ways_in, 0, 1)
-    )
-    gap_m, way_in = cKDTree(tips).query(xy)
-    segment, share, off_street_m = index.nearest(feet[way_in])
-    point = np.flatnonzero((gap_m <= SAME_PLACE_M) & (off_street_m <= SAME_PLACE_M))
-    return point, segment[point], share[point], np.hypot(*(xy - feet[way_in])[point].T)
-
-
-def _around_barriers(
-    barriers: Barriers, segments: Segments, xy: Array
-) -> Iterator[tuple[Array, ...]]:
-    """Yields the nearest places with no barrier in between.
-
-    Each is a point, a segment, a share and a distance.
-    """
-    index, left = SegmentIndex(segments), np.arange(len(xy))
-    for radius_m in _SEARCH_M:
-        point, segment, share, distance = index.within(xy[left], radius_m)
-        free = np.flatnonzero(~barriers.block(xy[left][point], segments.at(segment, share)))
-        free = free[np.unique(point[free], return_index=True)[1]]
-        yield left[point[free]], segment[free], share[free], distance[free]
-        left = np.delete(left, point[free])
-        if not len(left):
-            return
-
-
-def approach(
-    streets: Streets, lonlat: Array, max_setback_m: float, *, centrals: int = 1
-) -> Approach:
-    """Picks the parts of the streets to use: those of the first sites, which are the centrals,
-    or else the one that most sites are on."""
-    xy, islands = streets.plane.project(lonlat), streets.islands()
-    segment, _, nearest_m = _tie_ins(streets, streets.segments, xy)
-    nearest_island = islands[segment]
-    voters = (nearest_m <= max_setback_m) & (np.arange(len(xy)) >= centrals)
-    votes = np.bincount(nearest_island[voters], minlength=islands.max() + 1)
-    used = nearest_island[:centrals].tolist() or [int(np.argmax(votes))]
-    if centrals:
-        # A central may itself lie nearest to a stub, with the real network in reach.
-        size_m = np.bincount(islands, streets.segments.length_m())
-        central, near, _, _ = SegmentIndex(streets.segments).within(xy[:centrals], max_setback_m)
-        for site, other in zip(central.tolist(), islands[near].tolist()):
-            if (
-                votes[used[site]] < votes[other]
-                and size_m[used[site]] < _STUB_SHARE * size_m[other]
-            ):
-                used[site] = other
-    own = streets.segments.only(np.isin(islands, used))
-    segment, share, found_m = _tie_ins(streets, own, xy)
-    foot = streets.plane.lonlat(own.at(segment, share))
-    return Approach(
-        centrals,
-        used,
-        np.where(np.isinf(found_m), np.inf, ground_m(lonlat, foot)),
-        foot,
-        nearest_m,
-        nearest_island,
-    )
-
-
-def tie_in(streets: Streets, islands: Sequence[int] | None, lonlat: Array) -> Ground:
-    """Joins each site to the nearest place along the islands' streets, or along any."""
+def tie_in(
+    streets: Streets,
+    islands: Sequence[int] | None,
+    lonlat: Array,
+    tying: Tying | None = None,
+    watch: Watch | None = None,
+) -> Ground:
+    """Joins each site to the islands' streets, or to any, by its nearest way that is clear."""
     own = streets.segments
     own = own if islands is None else own.only(np.isin(streets.islands(), islands))
     places, place_of = merge_places(streets.plane.project(lonlat))
-    segment, share, distance = _tie_ins(streets, own, places)
-    own, ties = own.split(segment, share, own.at(segment, share))
-    set_back = np.flatnonzero(distance > SAME_PLACE_M)
-    place_vertex = ties.copy()
-    place_vertex[set_back] = len(own.xy) + np.arange(len(set_back))
-    points = streets.plane.lonlat(np.vstack([own.xy, places[set_back]]))
+    segment, share, _ = nearest_ties(streets, own, places)
+    feet = own.at(segment, share)
+    ways = [Way(place, line) for place, line in enumerate(np.stack([feet, places], axis=1))]
+    earlier = earlier_ways(streets, SegmentIndex(own), places)
+    for place, (shape, trespass) in earlier.items():
+        ways[place] = Way(place, shape, trespass)
+    others: list[Way] = []
+    around = streets.surroundings
+    if tying and (tying.choice_m or around.buildings or around.plots):
+        sites = Sites(
+            places,
+            ends_at_wall=np.bincount(place_of, tying.is_box) == 0,
+            may_choose=np.bincount(place_of, ~tying.is_building) == 0,
+        )
+        is_open = np.array([line.works.takes_drops for line in streets.lines])[own.line]
+        finder = WayFinder(
+            streets, own.only(is_open) if is_open.any() else own, sites, watch or Watch()
+        )
+        fresh = np.setdiff1d(
+            np.flatnonzero(np.hypot(*(places - feet).T) > SAME_PLACE_M), list(earlier)
+        ).astype(int)
+        for way in finder.best_ways(fresh, feet[fresh]):
+            ways[way.site] = way
+        sharing = _sharing(ways, list(earlier))
+        sites.may_choose[np.bincount(sharing, minlength=len(ways)) != 1] = False
+        sites.may_choose[[_length_m(way) <= SAME_PLACE_M for way in ways]] = False
+        ways, place_of = [ways[place] for place in np.unique(sharing)], sharing[place_of]
+        others = finder.other_ways(ways, tying.choice_m) if tying.choice_m else []
+    ground = _ground_of(streets, own, ways, others, place_of)
+    return ground if tying and tying.choice_m else replace(ground, ways=None)
 
-    along, lines = stretches(own, streets, ties)
-    chains = along + np.column_stack([ties, place_vertex])[set_back].tolist()
+
+def _length_m(way: Way) -> float:
+    return float(np.hypot(*np.diff(way.shape, axis=0).T).sum())
+
+
+def _sharing(ways: list[Way], built: list[int]) -> Array:
+    """Returns for each place the one whose way it takes: its own, unless two end together."""
+    entries = np.array([way.shape[-1] for way in ways])
+    feet = np.array([way.shape[0] for way in ways])
+    pairs = cKDTree(entries).query_pairs(_SAME_ENTRY_M, output_type="ndarray")
+    is_off_street = np.hypot(*(entries - feet).T) > SAME_PLACE_M
+    group = components(len(ways), pairs[is_off_street[pairs].all(1)])
+    leader = np.zeros(group.max() + 1, int)
+    leader[group[::-1]] = np.arange(len(ways))[::-1]
+    leader[group[built]] = built
+    return leader[group]
+
+
+def _ground_of(
+    streets: Streets, own: Segments, ways: list[Way], others: list[Way], place_of: Array
+) -> Ground:
+    """Cuts the streets at the foot of every way. Each place gets its own way, and no other, dug."""
+    every = [*ways, *others]
+    feet, tips = (np.array([way.shape[end] for way in every]) for end in (0, -1))
+    segment, share, _ = SegmentIndex(own).nearest(feet)
+    own, ties = own.split(segment, share, own.at(segment, share))
+    is_bent = np.array([len(way.shape) > 2 for way in every])
+    rows = np.flatnonzero((np.hypot(*(tips - feet).T) > SAME_PLACE_M) | is_bent)
+    set_back = rows[rows < len(ways)]
+    along, lines = stretches(own, streets.lines, ties)
+    beyond_feet = [every[row].shape[1:] for row in rows]
+    points = streets.plane.lonlat(np.vstack([own.xy, *beyond_feet]))
+    # Each chain lists its rows of `points`.
+    firsts = len(own.xy) + np.cumsum([0, *map(len, beyond_feet)])
+    chains = along + [[ties[row], *range(a, b)] for row, a, b in zip(rows, firsts, firsts[1:])]
     flat = np.concatenate([np.zeros(0, int), *chains]).astype(int)
     bounds = np.cumsum([0] + [len(chain) for chain in chains])
     walked = np.concatenate([[0.0], np.cumsum(ground_m(points[flat[:-1]], points[flat[1:]]))])
     ends = np.column_stack([flat[bounds[:-1]], flat[bounds[1:] - 1]])
-    kept = np.union1d(ends, place_vertex)
+    length_m, shapes = walked[bounds[1:] - 1] - walked[bounds[:-1]], pieces(points[flat], bounds)
+    works = [streets.lines[n].works for n in lines] + [
+        _WAY_WORKS[every[row].trespass] for row in rows
+    ]
+
+    count = len(along) + len(set_back)  # of the edges; the other chains are ways to choose from
+    vertex_at = np.zeros(place_of.max() + 1, int)
+    vertex_at[[way.site for way in ways]] = ties[: len(ways)]
+    vertex_at[[ways[row].site for row in set_back]] = ends[len(along) : count, 1]
+    kept = np.union1d(np.append(ends[:count], ties), vertex_at[place_of])
+    edge_at = np.zeros(len(vertex_at), int)
+    edge_at[[ways[row].site for row in set_back]] = np.arange(len(along), count)
+    edge = edge_at[[every[row].site for row in rows]]
     return Ground(
         lonlat=points[kept],
         kind=np.where(kept < len(own.xy), Node.STREET, Node.BUILDING),
-        ends=np.searchsorted(kept, ends),
-        length_m=walked[bounds[1:] - 1] - walked[bounds[:-1]],
-        is_way_in=np.arange(len(chains)) >= len(along),
+        ends=np.searchsorted(kept, ends[:count]),
+        length_m=length_m[:count],
+        is_way_in=np.arange(count) >= len(along),
         dig_factor=np.array([streets.lines[n].dig_factor for n in lines] + [1.0] * len(set_back)),
-        price_per_m=np.zeros(len(chains)),
-        capacity=np.full(len(chains), np.inf),
+        price_per_m=np.zeros(count),
+        capacity=np.full(count, np.inf),
         names=[streets.lines[n].name for n in lines] + [""] * len(set_back),
-        shapes=pieces(points[flat], bounds),
-        site_vertex=np.searchsorted(kept, place_vertex[place_of]),
-        works=[streets.lines[n].works for n in lines] + [Works()] * len(set_back),
+        shapes=shapes[:count],
+        site_vertex=np.searchsorted(kept, vertex_at[place_of]),
+        works=works[:count],
+        surroundings=streets.surroundings,
+        ways=Ways(
+            edge,
+            np.searchsorted(kept, ends[len(along) :, 0]),
+            length_m[len(along) :],
+            shapes[len(along) :],
+            works[len(along) :],
+        ),
     )
-
-
-def stretches(
-    segments: Segments, streets: Streets, ties: Array
-) -> tuple[list[list[int]], list[int]]:
-    """Chains of vertices with no junction, tie-in or change of street, and a line of each."""
-    kinds: dict[tuple[str, float, Works], int] = {}
-    kind = np.array(
-        [kinds.setdefault((n.name, n.dig_factor, n.works), len(kinds)) for n in streets.lines]
-    )
-    # Half-edge 2s leaves the first end of segment s, and 2s + 1 leaves the second.
-    origin = segments.ends.ravel()
-    order = np.argsort(origin, kind="stable")
-    passing = segments.degree() == 2
-    passing[ties] = False
-    one, other = order[passing[origin[order]]].reshape(-1, 2).T
-    alike = kind[segments.line[one // 2]] == kind[segments.line[other // 2]]
-    onward = np.full(len(origin), -1)
-    onward[one[alike]], onward[other[alike]] = other[alike], one[alike]
-    chains, lines, done = [], [], set()
-    following, vertex = onward.tolist(), origin.tolist()
-    for first in np.flatnonzero(onward < 0).tolist():
-        if first in done:
-            continue
-        chain, half = [vertex[first]], first
-        while half >= 0:
-            arrival = half ^ 1
-            chain.append(vertex[arrival])
-            half = following[arrival]
-        done.add(arrival)
-        if chain[0] != chain[-1]:  # a loop leads nowhere
-            chains.append(chain)
-            lines.append(int(segments.line[first // 2]))
-    return chains, lines

@@ -10,8 +10,8 @@ from ...base.arrays import Array
 from ...base.geometry.segments import SegmentIndex
 from ...base.points import Point
 from ...base.text import listing, tr
+from ..roads.approach import Approach
 from ..roads.noding import Streets
-from ..roads.tie_ins import Approach
 
 _DETOUR_M = 25.0  # a way in this much longer than the way to the nearest road crosses other plots
 _LONG_SETBACK_M = 150.0

@@ -7,17 +7,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...base.control import Watch
 from ...base.errors import InputError
-from ...base.points import CENTRAL_ID, Point, places
+from ...base.points import CENTRAL_ID, Point, homes_of, places
 from ...base.text import tr
 from ..distances.along_roads import RoadDistances
 from ..distances.interface import Distances
 from ..distances.matrix import MatrixDistances
 from ..ground import Ground
+from ..roads.approach import Approach
 from ..roads.barriers import Barrier
 from ..roads.crossings import find_crossings
 from ..roads.noding import Streets
-from ..roads.tie_ins import Approach, tie_in
+from ..roads.tie_ins import Tying, tie_in
 from ..works import Obstacle
 
 
@@ -76,7 +78,10 @@ def survey_roads(
     points: list[Point],
     max_setback_m: float,
     crossing_prices: Mapping[Obstacle, float] | None = None,
+    choice_m: float = 0.0,
+    watch: Watch | None = None,
 ) -> Survey:
+    """Ties in the points that a road reaches. Those with homes have a choice of `choice_m`."""
     reasons = [out_of_reach(way, site, max_setback_m) for site in range(len(points))]
     for site in range(way.centrals):
         _refuse_stranded(points[site], way.setback_m[site], max_setback_m)
@@ -89,7 +94,10 @@ def survey_roads(
                 "roads cover the points, or raise the longest drop."
             ).format(id=unserved[0][0].id, reason=unserved[0][1])
         )
-    ground = tie_in(streets, way.islands, places(sites))
+    has_homes = np.array([homes_of(site) > 0 for site in sites])
+    is_box = ~has_homes & (np.arange(len(sites)) >= way.centrals)
+    tying = Tying(has_homes, is_box, choice_m)
+    ground = tie_in(streets, way.islands, places(sites), tying, watch)
     ground = replace(ground, crossings=find_crossings(ground, streets, crossing_prices or {}))
     barriers = streets.barriers.lines if streets.barriers else ()
     return Survey(sites, RoadDistances(ground), unserved, barriers, way.centrals)

@@ -1,0 +1,1 @@
+"""Buildings and plots, and the ways from the street that keep clear of them."""
