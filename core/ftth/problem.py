@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ..base.arrays import Array
 from ..base.ranking import as_last_resort
 from ..ground.ground import Ground
 from ..ground.routing.graph import Graph, Route
+from ..ground.surroundings import Surroundings
 from .design import Area, Design, Drop, Outlet, edges_of
 from .rules import Rules
 
@@ -22,6 +23,15 @@ from .rules import Rules
 class Central(NamedTuple):
     room: float = math.inf  # homes
     price: float = 0.0  # paid if it feeds any cabinet
+
+
+class WayIn(NamedTuple):
+    """One way for a building to join the streets. It has no length if that stands on them."""
+
+    foot: int  # a vertex
+    length_m: float
+    dig_cost: float
+    row: int = -1  # among the ground's `ways`, if it is one of several
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,7 @@ class Problem:
     locks: Locks = field(default_factory=lambda: Locks())
     # The homes of each building for which a search found no way, though one may exist.
     given_up: Mapping[int, int] = field(default_factory=dict)
+    known_trenches: Collection[int] = ()  # good ones, which came with the choice of the ways in
 
     @cached_property
     def buildings(self) -> list[int]:
@@ -102,7 +113,9 @@ class Problem:
 
     def bare(self) -> Problem:
         """Drops what only a drawing needs, so that another process gets the problem quickly."""
-        ground = replace(self.ground, shapes=(), names=(), works=())
+        ways = self.ground.ways and self.ground.ways._replace(shapes=(), works=())
+        drawn: dict[str, Any] = {"shapes": (), "names": (), "works": ()}
+        ground = replace(self.ground, **drawn, surroundings=Surroundings(), ways=ways)
         return replace(self, ground=ground, locks=Locks())
 
     def serving(self, sites: Collection[int]) -> Problem:
@@ -135,6 +148,29 @@ class Problem:
     def setback_m(self, site: int) -> float:
         edge = self.way_in.get(self.vertex_of[site])
         return 0.0 if edge is None else self.edge_m[edge]
+
+    def ways_of(self, site: int) -> list[WayIn]:
+        """Lists the ways by which some design may join the site to the streets."""
+        edge = self.way_in.get(self.vertex_of[site])
+        if edge is None:
+            return [WayIn(self.vertex_of[site], 0.0, 0.0)]
+        given = WayIn(self.tie_in(site), self.edge_m[edge], self.ground.dig_cost.item(edge))
+        return self._choices.get(edge) or [given]
+
+    @cached_property
+    def _choices(self) -> dict[int, list[WayIn]]:
+        """The ways that may take the place of each edge, where there are several."""
+        ways, found = self.ground.ways, defaultdict(list)
+        if ways is not None:
+            costs = ways.length_m * self.ground.price_per_m[ways.edge]
+            columns = (own.tolist() for own in (ways.foot, ways.length_m, costs))
+            for edge, *way in zip(ways.edge.tolist(), *columns, range(len(costs))):
+                found[edge].append(WayIn(*way))
+        return {edge: own for edge, own in found.items() if len(own) > 1}
+
+    @property
+    def has_a_choice_of_ways(self) -> bool:
+        return bool(self._choices)
 
     def is_large(self, site: int) -> bool:
         return self.rules.is_large(self.homes[site])

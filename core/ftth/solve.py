@@ -232,4 +232,5 @@ def _solve_exactly(prices: Prices, best: Incumbent[_Priced], engine: Engine, wat
     design = None if answer.x is None else model.design(answer.x)
     if design and not any((audit := Audit(problem, design)).faults()):
         best.offer(_Priced(design, audit.cost()))
-    best.raise_bound(answer.bound)
+    if not problem.has_a_choice_of_ways:  # the model knows only the chosen ones
+        best.raise_bound(answer.bound)

@@ -7,10 +7,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..base.control import Watch
 from ..base.text import tr
 from ..base.violations import withhold
 from ..ground.routing.graph import Route
+from ..ground.works import Method
 from ..plant.optics.light import Signal, faults_of
 from .commitments import broken_locks, changed_plant, missed_goal
 from .design import Area, Design, Outlet, StreetCable
@@ -213,6 +216,7 @@ class Audit:
         yield from self._coverage()
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
         yield from self._whole_areas()
+        yield from self._carriageways()
         yield from broken_locks(self.problem, self.design)
         for site, (root, central) in enumerate(self.problem.central_at.items()):
             if self.homes_at[root] > central.room:
@@ -273,6 +277,19 @@ class Audit:
                 length_m = self.length_of(tuple(set(shared)))
                 yield Fault(vertex, area.name, message.format(length_m, other))
 
+    def _carriageways(self) -> Iterator[Fault]:
+        """Checks that no closure lies in a carriageway, and that only crossings pass under one."""
+        ground = self.problem.ground
+        for vertex in np.array(self.closures, int)[
+            ground.is_in_carriageway[self.closures]
+        ].tolist():
+            yield Fault(vertex, tr("Closure"), tr("It lies in the carriageway."))
+        for edge in sorted(self.dug & ground.under_carriageways):
+            if ground.works[edge].method is Method.TRENCH and not ground.is_across[edge]:
+                street = ground.names[edge] or tr("Trench")
+                message = tr("It passes under a carriageway, and is no crossing.")
+                yield Fault(ground.end_list[edge][0], street, message)
+
     def may_stand(self, area: Area) -> bool:
         """Tells whether a cabinet is on a site, in a large building of its own, or built."""
         problem, sites = self.problem, (drop.site for t in area.outlets for drop in t.drops)
@@ -309,7 +326,7 @@ class Audit:
     def _ports(self, sizes: Catalogue, box: Area | Outlet, taken: int) -> Iterator[str]:
         """Checks a box's size and ports. A box that stays as it was built may use up its spares."""
         is_enlarged = isinstance(box, Area) and box.built_ports
-        room = box.ports if box.is_built and not is_enlarged else self.rules.usable_ports(box.ports)
+        room = box.ports if box.is_built and not is_enlarged else self.rules.after_spares(box.ports)
         if not box.homes:
             yield tr("It serves no home.")
         if box.ports not in [item.size for item in sizes]:

@@ -1,6 +1,7 @@
 """A lower bound on the whole cost of any FTTH design, as a sum over separate lines of the bill.
 
 - Trenches join every building to a central: dual ascent, as in `ground/digging/trench_bound.py`.
+  A building that may choose its tie-in is a target with an arc from each.
 - Street cable comes within a drop of every building: dual ascent again, for its length. Each home
   also needs its share of a fiber all the way from the central.
 - Terminals and drops are a facility location problem (`facilities.py`). With microduct the
@@ -14,6 +15,7 @@ trenches form a tree, or that they are those of the design found.
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -23,10 +25,11 @@ from scipy.sparse import csgraph
 from ...base.arrays import members
 from ...base.control import Watch
 from ...base.geometry.plane import Plane, middle
-from ...ground.digging.trench_bound import dual_ascent
+from ...base.geometry.segments import firsts
+from ...ground.digging.trench_bound import arcs_into, dual_ascent, target_of
 from ...ground.routing.graph import Graph
 from ...ground.routing.nearby import within
-from ..problem import Problem
+from ..problem import Problem, WayIn
 from ..tiers.prices import Prices, Size
 from .equipment import EquipmentTerms
 from .facilities import Choices
@@ -39,11 +42,22 @@ _GROUP_SPACING_M = 40.0  # buildings closer together than this say the same abou
 
 
 def fixed_cost(problem: Problem) -> float:
-    """Connections, and the trenches from the street to the buildings."""
-    edges = {problem.way_in.get(problem.vertex_of[site]) for site in problem.buildings} - {None}
-    edges -= {problem.way_in.get(root) for root in problem.roots}
-    trenches = float(problem.ground.dig_cost[list(edges)].sum())
-    return trenches + problem.rules.connection_cost * sum(problem.homes)
+    """Returns what no decision changes: the connections, and any drop trenches that are given."""
+    given = _least_ways_cost(problem) if problem.ground.ways is None else 0.0
+    return given + problem.rules.connection_cost * sum(problem.homes)
+
+
+def _ways_by_vertex(problem: Problem) -> dict[int, list[WayIn]]:
+    """Lists the ways to the buildings. The way to a central belongs to the streets' trenches."""
+    sites = {problem.vertex_of[site]: site for site in problem.buildings}
+    return {
+        vertex: [WayIn(vertex, 0.0, 0.0)] if vertex in problem.central_at else problem.ways_of(site)
+        for vertex, site in sites.items()
+    }
+
+
+def _least_ways_cost(problem: Problem) -> float:
+    return math.fsum(min(way.dig_cost for way in own) for own in _ways_by_vertex(problem).values())
 
 
 def bound_of(problem: Problem, watch: Watch) -> float:
@@ -79,16 +93,15 @@ def trench_bound(problem: Problem, watch: Watch) -> float:
     spokes = np.column_stack([np.full(len(prices), hub), problem.roots])
     weight = np.append(problem.ground.dig_cost, prices * (not is_counted))
     graph = Graph(hub + 1, np.vstack([ground.ends, spokes]), weight)
-    vertices = (problem.vertex_of[site] for site in problem.buildings)
-    ties = {
-        vertex if vertex in problem.central_at else problem.tie_in(site)
-        for site, vertex in zip(problem.buildings, vertices)
-    }
-    bound = dual_ascent(graph, [hub], [[vertex] for vertex in sorted(ties)], watch)
+    into, ways = arcs_into(graph), _ways_by_vertex(problem).values()
+    targets = {target_of(into, [(way.foot, way.dig_cost) for way in own]) for own in ways}
+    bound = dual_ascent(into, [hub], [[vertex] for vertex in sorted(targets)], watch)
     if watch.expired():  # a tour round the trenches is no shorter than the spanning tree
-        spanning = csgraph.minimum_spanning_tree(graph.borders(np.array([*sorted(ties), hub]))[0])
+        certain = np.array([*sorted(vertex for vertex in targets if vertex < hub), hub])
+        spanning = csgraph.minimum_spanning_tree(graph.borders(certain)[0])
         bound = max(bound, float(spanning.sum()) / 2 - 1e-3)
-    return bound + opening * is_counted
+    chosen = 0.0 if ground.ways is None else _least_ways_cost(problem)
+    return bound + chosen + opening * is_counted
 
 
 def _opening_bound(problem: Problem) -> float:
@@ -115,26 +128,32 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
         if rules.architecture.has_terminals
         else problem.ground.cabinet_sites
     )
-    ties = np.array([problem.tie_in(site) for site in sites], int)
-    setback_m = np.array([problem.setback_m(site) for site in sites])
+    ways = [(number, way) for number, site in enumerate(sites) for way in problem.ways_of(site)]
+    owner, ties = (np.array(own, int) for own in ([n for n, _ in ways], [w.foot for _, w in ways]))
+    setback_m = np.array([way.length_m for _, way in ways])
     xy, reach_m = Plane(middle(lonlat)).project(lonlat), (rules.max_drop_m - setback_m).clip(0)
     limit_m = np.minimum(reach_m, _LONGEST_SEARCH_M)
-    sample = slice(None, None, 1 + len(sites) // _SAMPLE)
+    sample = slice(None, None, 1 + len(ways) // _SAMPLE)
     found_m = np.sort(within(problem.graph, xy, ties[sample], limit_m[sample], allowed, watch)[2])
-    most = _MOST_CHOICES // (1 + len(sites) // _SAMPLE)
+    most = _MOST_CHOICES // (1 + len(ways) // _SAMPLE)
     if len(found_m) > most:
         limit_m = np.minimum(limit_m, found_m[most])
-    building, vertex, metres = within(problem.graph, xy, ties, limit_m, allowed, watch)
-    beyond_m = np.where(limit_m < reach_m, setback_m + limit_m, np.inf)
+    way, vertex, metres = within(problem.graph, xy, ties, limit_m, allowed, watch)
+    beyond_way_m = np.where(limit_m < reach_m, setback_m + limit_m, np.inf)
     if not rules.architecture.has_terminals:  # a cabinet may stand in a large building too
-        towers = [problem.vertex_of[site] for site in problem.buildings if problem.is_large(site)]
-        if towers:
-            beyond_m = np.minimum(
-                beyond_m, setback_m + problem.graph.tree(np.array(towers))[0][ties]
-            )
-    homes = np.array([problem.homes[site] for site in sites], int)
+        towers = [site for site in problem.buildings if problem.is_large(site)]
+        if feet := [way.foot for site in towers for way in problem.ways_of(site)]:
+            to_tower_m = problem.graph.tree(np.array(feet))[0][ties]
+            beyond_way_m = np.minimum(beyond_way_m, setback_m + to_tower_m)
+    beyond_m = np.full(len(sites), np.inf)
+    np.minimum.at(beyond_m, owner, beyond_way_m)
+    homes, building = np.array([problem.homes[site] for site in sites], int), owner[way]
     is_at_home = vertex == problem.ground.site_vertex[sites][building]  # an offered site may be
-    cable_m = np.where(is_at_home, 0.0, setback_m[building] + metres)
+    cable_m = np.where(is_at_home, 0.0, setback_m[way] + metres)
+    if len(ways) > len(sites):  # of a building's ways to one vertex, the shortest counts
+        order = np.argsort(cable_m, kind="stable")
+        order = order[firsts((building.astype(np.int64) * len(lonlat) + vertex)[order])]
+        building, vertex, cable_m = building[order], vertex[order], cable_m[order]
     return Choices(building, vertex, cable_m, homes, beyond_m)
 
 
@@ -143,13 +162,14 @@ def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch
 
     Leaving a building out only weakens the bound, so close neighbours are thinned out.
     """
-    groups = [[problem.vertex_of[site]] for site in problem.buildings if problem.is_large(site)]
+
+    def feet(site: int) -> list[int]:
+        return [way.foot for way in problem.ways_of(site)]
+
+    towers = (site for site in problem.buildings if problem.is_large(site))
+    groups = [feet(site) if len(feet(site)) > 1 else [problem.vertex_of[site]] for site in towers]
     if problem.rules.architecture.has_tubes:
-        groups += [
-            [problem.tie_in(site)]
-            for site in outdoors
-            if problem.vertex_of[site] not in problem.roots
-        ]
+        groups += [feet(site) for site in outdoors if problem.vertex_of[site] not in problem.roots]
     else:
         entries, covered = members(choices.building, len(outdoors)), set[int]()
         for number in sorted(range(len(outdoors)), key=lambda number: len(entries[number])):
@@ -167,10 +187,20 @@ def _strand_metres(problem: Problem) -> float:
     Up to the terminal, no home takes less than its share of a fully split fiber.
     """
     rules, sites = problem.rules, problem.buildings
-    shared_m = problem.from_central_m[problem.ground.site_vertex[sites]] - [
-        0.0 if problem.is_large(site) else max(rules.max_drop_m, problem.setback_m(site))
-        for site in sites
-    ]
+    from_central_m = problem.from_central_m.tolist()
+
+    def least_shared_m(site: int) -> float:
+        if problem.vertex_of[site] in problem.central_at:
+            return 0.0
+        ways, is_large = problem.ways_of(site), problem.is_large(site)
+        return min(
+            from_central_m[way.foot]
+            + way.length_m
+            - (0.0 if is_large else max(rules.max_drop_m, way.length_m))
+            for way in ways
+        )
+
+    shared_m = np.array([least_shared_m(site) for site in sites])
     homes = np.array(problem.homes)[sites]
     return float(homes @ shared_m.clip(0)) * rules.architecture.least_strands_per_home(rules.split)
 

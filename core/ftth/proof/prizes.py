@@ -20,7 +20,7 @@ import numpy as np
 
 from ...base.control import Watch
 from ...ground.digging.prize_bound import PrizeAscent
-from ...ground.digging.trench_bound import arcs_into
+from ...ground.digging.trench_bound import arcs_into, target_of
 from ..goal import Goal
 from ..problem import Problem
 from ..tiers.prices import Prices
@@ -37,12 +37,11 @@ def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> fl
     per_home = min((size.price / size.room for size in prices.terminals), default=0.0)
     per_home += prices.least_share(ports=0, homes=1)
     cost = problem.homes[site] * (per_home + rules.connection_cost)
-    edge = problem.way_in.get(problem.vertex_of[site])
-    if edge is None or problem.vertex_of[site] in problem.roots:
+    if problem.vertex_of[site] in problem.roots:
         return cost
-    shared = problem.buildings_at[problem.vertex_of[site]]
-    trench = problem.ground.dig_cost[edge] * with_trench
-    return float(cost + (trench + _least_cable(prices) * problem.edge_m[edge]) / shared)
+    shared, per_m = problem.buildings_at[problem.vertex_of[site]], _least_cable(prices)
+    ways = (way.dig_cost * with_trench + per_m * way.length_m for way in problem.ways_of(site))
+    return float(cost + min(ways) / shared)
 
 
 def _least_cable(prices: Prices) -> float:
@@ -62,21 +61,27 @@ class Frontier:
         self._problem, ground = problem, problem.ground
         self._own = {site: least_own_cost(prices, site) for site in problem.buildings}
         weight = problem.ground.dig_cost + _least_cable(prices) * ground.length_m
-        self._graph = ground.graph(weight)
+        self._graph, self._cable_per_m = ground.graph(weight), _least_cable(prices)
 
     def most_gain(self, price: float, watch: Watch) -> float:
         """Bounds what any design gains at this price. The bound is valid whenever it is stopped."""
         problem, prizes, total = self._problem, defaultdict[int, float](float), 0.0
+        into, targets = arcs_into(self._graph), {root: root for root in problem.roots}
         for site, own in self._own.items():
             prize, is_needed = price * self.goal.worth[site] - own, site in self.goal.must
             if is_needed or prize > 0:
                 total += prize
-                is_at_root = problem.vertex_of[site] in problem.roots
-                vertex = problem.vertex_of[site] if is_at_root else problem.tie_in(site)
-                prizes[vertex] += math.inf if is_needed else prize
-        gain = total - PrizeAscent(arcs_into(self._graph), problem.roots, prizes).run(watch)
+                vertex = problem.vertex_of[site]
+                if vertex not in targets:
+                    targets[vertex] = target_of(into, self._entries(site))
+                prizes[targets[vertex]] += math.inf if is_needed else prize
+        gain = total - PrizeAscent(into, problem.roots, prizes).run(watch)
         self.lines[price] = min(gain, self.lines.get(price, math.inf))
         return self.lines[price]
+
+    def _entries(self, site: int) -> list[tuple[int, float]]:
+        ways = self._problem.ways_of(site)
+        return [(way.foot, way.dig_cost + self._cable_per_m * way.length_m) for way in ways]
 
     def raise_at(self, worth: float, price: float, watch: Watch) -> None:
         """Raises the bound at one worth.

@@ -23,6 +23,7 @@ from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_outlets, no_terminal_sites
 from ..tiers.cabinets import TooFewSitesError, place_cabinets
 from ..tiers.prices import Prices
+from ..tiers.ties import chosen_ways
 from ..tiers.tree import Tree
 from ..tiers.trenches import Trenches, plan_trenches, trenches_under
 from ..verify import Audit
@@ -55,6 +56,7 @@ def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapsh
     """
     if not sites:
         return snapshot, []
+    snapshot = _with_ways_for(snapshot, sites, watch)
     reasons, apart = ruled_out(_with_trenches(snapshot.problem, snapshot.design, sites)), set[int]()
     while True:
         survey, problem = without(snapshot.survey, snapshot.problem, reasons)
@@ -73,6 +75,15 @@ def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapsh
         if reasons.keys() - apart:
             apart.update(reasons)
             reasons = {}
+
+
+def _with_ways_for(snapshot: Snapshot, sites: list[int], watch: Watch) -> Snapshot:
+    """Lets the new buildings choose their tie-ins, with the trenches that are there free."""
+    problem, design = snapshot.problem, snapshot.design
+    served = {problem.vertex_of[drop.site] for drop in design.drops()}
+    free = [site for site in sites if problem.vertex_of[site] not in served]
+    rows = chosen_ways(_with_trenches(problem, design, free), watch)[0]
+    return replace(snapshot, problem=replace(problem, ground=problem.ground.with_ways(rows)))
 
 
 def _beyond_capacity(audit: Audit, new: set[int]) -> dict[int, str]:
@@ -287,7 +298,7 @@ def extension_bounds(problem: Problem, built: Design, watch: Watch) -> tuple[flo
     new = _with_trenches(problem, built, [s for s in problem.buildings if s not in served])
     fixed = Audit(problem, built).cost() + fixed_cost(new)
     outdoors_m = sum(
-        new.setback_m(site)
+        min(way.length_m for way in new.ways_of(site))
         for site in new.buildings
         if not (new.is_large(site) or problem.ground.cabinet_sites[new.vertex_of[site]])
     )

@@ -58,7 +58,7 @@ class Snapshot:
         """Bars the nearest street from junction to junction, or opens it again."""
         ground, barred = self.problem.ground, self.problem.ground.barred
         edge, streets = (
-            nearest_spot(ground, lonlat).edge,
+            nearest_spot(ground, lonlat, across_too=True).edge,
             np.flatnonzero(~ground.is_way_in).tolist(),
         )
         street = next(way for _, way in chains(ground, dict.fromkeys(streets)) if edge in way)

@@ -41,7 +41,7 @@ def plan_trenches(
     path.
     """
     problem, ground = prices.problem, prices.problem.ground
-    price, vertices = _laying_price(prices), _needed(problem, anchors)
+    price, vertices = laying_price(prices), _needed(problem, anchors)
     if not reach_share:
         dug = tree_edges(problem.graph, np.array(problem.roots))
     else:
@@ -51,7 +51,7 @@ def plan_trenches(
         np.maximum.at(last_m, vertices[: len(anchors)], [a.length_m for a in anchors.values()])
         limit_m = np.maximum(problem.from_central_m, reach_share * problem.rules.reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
-        digging = Digging(ground, price, _pull(prices) * pull, limit_m)
+        digging = Digging(ground, price, _pull(prices) * pull, limit_m, problem.known_trenches)
         several = len(problem.centrals) > 1
         dug = (
             _forest(problem, anchors, digging, watch)
@@ -91,7 +91,7 @@ def _forest(
         opening = {root: opening[root] for root in others}
 
 
-def _laying_price(prices: Prices) -> Array:
+def laying_price(prices: Prices) -> Array:
     """Prices each edge with its trench, unless something locked lies there, and a usual cable."""
     problem, price = prices.problem, prices.problem.dig_weight.copy()
     price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
@@ -105,7 +105,7 @@ def shared_out(
     problem = prices.problem
     if all(central.room >= sum(problem.homes) for central in problem.centrals):
         return None
-    homes, price = np.zeros(len(trenches.up)), _laying_price(prices)
+    homes, price = np.zeros(len(trenches.up)), laying_price(prices)
     for site, anchor in anchors.items():
         homes[anchor.vertex] += problem.open_homes[site]
     for area in problem.locks.areas:

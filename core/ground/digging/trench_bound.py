@@ -47,6 +47,18 @@ def arcs_into(graph: Graph) -> Arcs:
     ]
 
 
+def target_of(into: Arcs, entries: Sequence[tuple[int, float]]) -> int:
+    """Returns the vertex that stands for a building, which has a price from each of its feet.
+
+    Only what a way costs more than the cheapest is charged. No trench leads on from a building.
+    """
+    least = min(price for _, price in entries)
+    if len(entries) == 1:
+        return entries[0][0]
+    into.append([[foot, price - least] for foot, price in entries])
+    return len(into) - 1
+
+
 def dual_ascent(
     graph: Graph | Arcs, roots: Sequence[int], groups: Sequence[Sequence[int]], watch: Watch
 ) -> float:
@@ -55,10 +67,7 @@ def dual_ascent(
     Arcs that are given in place of a graph keep what is left of their prices.
     """
     into = arcs_into(graph) if isinstance(graph, Graph) else list(graph)
-    targets = []
-    for group in groups:  # several vertices get a target of their own, free to reach from each
-        targets.append(group[0] if len(group) == 1 else len(into))
-        into += [] if len(group) == 1 else [[[vertex, 0.0] for vertex in group]]
+    targets = [target_of(into, [(vertex, 0.0) for vertex in group]) for group in groups]
     active = {*roots, *targets}
     waiting, total = [(0, vertex) for vertex in sorted(active - set(roots))], 0.0
     while waiting and not watch.expired():

@@ -10,7 +10,7 @@ Trees are held as in `routing/rooted.py`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,6 +24,7 @@ from ..routing.rooted import OUTSIDE, ROOT, depths, parents, tree_edges
 from .exchange import Exchange, ExchangeWithinLimits
 
 _PULLS, _PULL_GROWTH = 12, 3  # enough for one home to outweigh the price of a trench
+_KNOWN_SHARE = 1e-6  # of its weight, for an edge of a known tree
 _GRAFT_SHARE = 50  # one in so many far vertices is repaired at once; that often mends the others
 
 
@@ -33,6 +34,7 @@ class Digging:
     price: Array  # of digging each edge
     pull: Array  # for each vertex to join, the cost of each metre from the central; 0: not joined
     limit_m: Array  # how far along the trench each vertex may lie; at least its shortest path
+    known: Collection[int] = ()  # the edges of a good tree, from which the search may start
 
     def cost(self, up: Array) -> float:
         return float(self.price[up[up >= 0]].sum() + (self.pull * depths(self.ground, up)).sum())
@@ -47,13 +49,12 @@ def paths_to(ground: Ground, up: Array, vertices: Array) -> Array:
     return np.where(kept, up, OUTSIDE)
 
 
-def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch) -> Array:
-    """Trees from several centrals, given by vertex with the price of opening each.
+def with_hub(ground: Ground, price: Array, centrals: Mapping[int, float]) -> tuple[Ground, Array]:
+    """Adds a last vertex, joined to each central by an edge of no length at its opening price.
 
-    A hub is joined to each by an edge of that price and no length, so one tree holds them all.
+    One tree from that hub then holds the trees of all centrals.
     """
-    ground, count = digging.ground, len(centrals)
-    hub, spokes = len(ground.lonlat), len(ground.ends)
+    hub, count = len(ground.lonlat), len(centrals)
     joined = replace(
         ground,
         lonlat=np.vstack([ground.lonlat, ground.lonlat[:1]]),
@@ -61,8 +62,16 @@ def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch)
         length_m=np.append(ground.length_m, np.full(count, TINY_M)),
         site_vertex=np.array([hub]),
     )
-    price = np.append(digging.price, list(centrals.values()))
-    whole = Digging(joined, price, np.append(digging.pull, 0), np.append(digging.limit_m, 0))
+    return joined, np.append(price, list(centrals.values()))
+
+
+def choose_forest(digging: Digging, centrals: Mapping[int, float], watch: Watch) -> Array:
+    """Chooses trees from several centrals, given by vertex with the price of opening each."""
+    hub, spokes = len(digging.ground.lonlat), len(digging.ground.ends)
+    joined, price = with_hub(digging.ground, digging.price, centrals)
+    whole = Digging(
+        joined, price, np.append(digging.pull, 0), np.append(digging.limit_m, 0), digging.known
+    )
     up = choose_trenches(whole, watch)[:hub]
     return np.where(up >= spokes, ROOT, up)
 
@@ -97,9 +106,13 @@ class _Search:
         self.graph = Graph(len(ground.lonlat), ground.ends, weight)
         watch.check_cancel()
 
-    def starts(self) -> tuple[Array, Array]:
-        spanning = _mehlhorn(self.graph, self.wanted, self.root)
-        return self.shortest, paths_to(self.ground, spanning, self.wanted)
+    def starts(self) -> list[Array]:
+        trees = [_mehlhorn(self.graph, self.wanted, self.root)]
+        if known := list(self.digging.known):
+            weight = self.graph.weight.copy()
+            weight[known] *= _KNOWN_SHARE
+            trees.append(tree_edges(self.ground.graph(weight), self.root))
+        return [self.shortest, *(paths_to(self.ground, tree, self.wanted) for tree in trees)]
 
     def too_far(self, up: Array) -> Array:
         """Finds the vertices that lie deeper than their limit, the furthest first."""
