@@ -12,8 +12,8 @@ from ..ground.ground import Ground
 from ..ground.sites.survey import Survey
 from ..plant.plant import Plant
 from ..plant.sites import centrals_of, unserved_table
-from ..plant.streets import barrier_table, street_table
-from ..plant.trenches import crossings_on, trench_on
+from ..plant.streets import barrier_table, street_table, surroundings_tables
+from ..plant.trenches import crossings_on, sides_of, trench_on, with_side_column
 from ..results.figures import ResultKind
 from ..results.layers.boxes import CENTRAL
 from ..results.layers.findings import BrokenRule
@@ -27,13 +27,17 @@ def add_trenches(
     plant: Plant, ground: Ground, fibers_in: Mapping[int, int], problem: ResultKind
 ) -> None:
     """Adds a trench for each of those edges, with its crossings and the streets around it."""
-    trenches = TRENCHES.table(problem=problem)
+    trenches, sides = TRENCHES.table(problem=problem), sides_of(ground, fibers_in)
     for edge, fibers in sorted(fibers_in.items()):
         trench = trench_on(ground, edge)
+        trench.side = sides.get(edge, "")
         trench.fibers, trench.cost = fibers, ground.dig_cost.item(edge)
         trenches.append(trench)
     crossings = CROSSINGS.table(crossings_on(ground, fibers_in), problem)
-    plant.add(trenches, crossings, street_table(ground, around=list(fibers_in)))
+    plant.add(
+        with_side_column(trenches, ground), crossings, street_table(ground, around=list(fibers_in))
+    )
+    plant.add(*surroundings_tables(ground.surroundings))
 
 
 def laid_plant(

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from scipy.spatial import cKDTree
+from shapely import wkb
 
-from ..base.arrays import Array
 from ..base.geometry.plane import Plane, middle
+from ..ground.buildings.outlines import Outline
 from ..ground.ground import Ground
 from ..ground.roads.barriers import Barrier
-from ..ground.roads.noding import Line
+from ..ground.roads.line import Line
+from ..ground.roads.noding import EarlierWay
 from ..ground.routing.chains import chains
-from ..ground.works import Works
+from ..ground.surroundings import Surroundings
+from ..ground.works import Lie, Works
+from ..results.columns import Feature
+from ..results.figures import ResultKind
 from ..results.layers import ground as layers
 from ..results.layers.lines import TrenchKind
 from ..results.table import Table
@@ -22,12 +28,21 @@ from .plant import Plant
 _AROUND_M = 500
 
 
-def street_table(ground: Ground | None, around: list[int] | None = None) -> Table[layers.Street]:
-    """Lists all streets, or those `around` some edges, each from junction to junction."""
+def street_table(
+    ground: Ground | None, around: list[int] | None = None, dug: Collection[int] = ()
+) -> Table[layers.Street]:
+    """Lists all streets, or those `around` some edges, each from junction to junction.
+
+    Of the crossings that every run offers anew, only the `dug` ones are listed.
+    """
     table = layers.STREETS.table()
     if ground is None or around == []:
         return table
-    wanted = ~ground.is_way_in
+    is_offer = np.array([works.is_offer for works in ground.works], bool)
+    is_offer[[*dug, *(around or ()), *ground.barred]] = False
+    wanted = ~ground.is_way_in & ~is_offer
+    if ground.surroundings.carriageways:
+        table = table.with_columns(layers.Street.lie)
     if around:
         xy = Plane(middle(ground.lonlat)).project(ground.lonlat)
         near = cKDTree(xy[ground.ends[around].ravel()]).query(xy)[0] <= _AROUND_M
@@ -48,6 +63,7 @@ def street_table(ground: Ground | None, around: list[int] | None = None) -> Tabl
             structure=works.structure,
             takes_drops=works.takes_drops,
             barred=is_barred,
+            lie=works.lie,
         )
         table.append(street)
     return table
@@ -63,7 +79,12 @@ def stored_streets(plant: Plant) -> list[Line]:
     lines = []
     for street in plant[layers.STREETS].drawn():
         works = Works(
-            street.method, street.road_class, street.surface, street.structure, street.takes_drops
+            street.method,
+            street.road_class,
+            street.surface,
+            street.structure,
+            street.takes_drops,
+            street.lie,
         )
         factor = 1.0 if street.dig_factor is None else max(0.0, street.dig_factor)
         lines.append(Line(street.shape, int(bool(street.structure)), street.name, factor, works))
@@ -74,7 +95,73 @@ def stored_barriers(plant: Plant) -> list[Barrier]:
     return [Barrier(own.shape, own.kind, own.name) for own in plant[layers.BARRIERS].drawn()]
 
 
-def stored_ways_in(plant: Plant) -> Array:
-    """Returns [way in, its foot or its site, longitude or latitude]. Either end may be the foot."""
-    shapes = plant.trenches.where(lambda trench: trench.kind is TrenchKind.WAY_IN).shapes()
-    return np.array([shape[ends] for shape in shapes for ends in ([0, -1], [-1, 0])])
+def stored_ways_in(plant: Plant) -> list[EarlierWay]:
+    """Lists the ways in. Either end of one may be its foot, so each is listed both ways round."""
+    sites = {central.id: central.place for central in plant.centrals.drawn()}
+    sites |= {building.id: building.place for building in plant.buildings.drawn()}
+    return [
+        EarlierWay(sites.get(trench.building, shape[-1]), shape, trench.passes_through)
+        for trench in plant.trenches.drawn()
+        if trench.kind is TrenchKind.WAY_IN
+        for shape in (trench.shape, trench.shape[::-1])
+    ]
+
+
+def surroundings_tables(around: Surroundings) -> Iterator[Table[Any]]:
+    """Yields the carriageways, buildings and plots, as far as the run has them."""
+    if around.carriageways:
+        yield layers.CARRIAGEWAYS.table(
+            layers.Carriageway(
+                line.lonlat,
+                name=line.name,
+                road_class=line.works.road_class,
+                width_m=line.width_m,
+                level=line.level,
+                dig_factor=line.dig_factor,
+            )
+            for line in around.carriageways.lines
+        )
+    if around.buildings:
+        outlines = (layers.Outline(own.wkb()) for own in around.buildings.given)
+        yield layers.OUTLINES.table(outlines, ResultKind.FTTH)
+    if around.plots:
+        yield layers.PLOTS.table(Feature(own.wkb()) for own in around.plots.given)
+
+
+def stored_carriageways(plant: Plant) -> list[Line]:
+    return [
+        Line(
+            own.shape,
+            own.level,
+            own.name,
+            max(0.0, own.dig_factor),
+            Works(road_class=own.road_class),
+            width_m=own.width_m,
+        )
+        for own in plant[layers.CARRIAGEWAYS].drawn()
+    ]
+
+
+def stored_outlines(table: Table[Any]) -> list[Outline]:
+    areas = (wkb.loads(bytes(shape)) for shape in table.shapes())
+    return [
+        Outline([np.asarray(ring.coords)[:, :2] for ring in (part.exterior, *part.interiors)])
+        for area in areas
+        for part in getattr(area, "geoms", [area])
+        if part.area > 0
+    ]
+
+
+def dug_streets(plant: Plant, trench_per_m: float, across_per_m: float) -> Iterator[Line]:
+    """Yields the trenches on the sides and across, which new sides may not follow exactly."""
+    for trench in plant.trenches.drawn():
+        is_across = trench.kind is TrenchKind.CROSSING
+        if is_across or trench.side:
+            usual_per_m = across_per_m if is_across else trench_per_m
+            lie = Lie.ACROSS if is_across else Lie.SIDE
+            works = Works(
+                trench.method, trench.road_class, trench.surface, None, not is_across, lie
+            )
+            per_m = trench.unit_price or trench.cost / trench.length_m
+            factor = per_m / usual_per_m if usual_per_m else 1.0
+            yield Line(trench.shape, 0, trench.street, factor, works)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from ...ground.routing.chains import chains
 from ...ground.routing.graph import Route
-from ...plant.trenches import crossings_on, trench_on
+from ...plant.trenches import crossings_on, sides_of, trench_on
 from ...results.layers.lines import Cable, CableKind, Crossing, Tap, Tier, Trench
 from ..design import Area, Outlet, StreetCable
 from ..rules import price_in
@@ -129,7 +129,7 @@ class Lines:
     def trenches(self, edges: Iterable[int]) -> list[Trench]:
         """Joins edges into trenches.
 
-        Each runs from junction to junction, or to where its price or its cabinet changes.
+        Each runs from junction to junction, or to where its price, side or cabinet changes.
         """
         ground, built = self.ground, self.equipment.scope.built.dug
         costs, factors = (
@@ -137,11 +137,13 @@ class Lines:
             ground.dig_factor.tolist(),
         )
         kinds, ways_in, trenches = {}, [], []
-        for edge in sorted(edges):
+        edges = sorted(edges)
+        sides = sides_of(ground, edges)
+        for edge in edges:
             if ground.is_way_in[edge]:
                 ways_in.append((ground.end_list[edge][0], (edge,)))
             else:
-                alike = ground.names[edge], ground.works[edge], factors[edge]
+                alike = ground.names[edge], ground.works[edge], factors[edge], sides.get(edge)
                 kinds[edge] = alike, self._owner.get(edge), edge in built, edge in ground.barred
         self.equipment.scope.watch.check_cancel()
         for start, route in (*chains(ground, kinds), *ways_in):
@@ -152,7 +154,7 @@ class Lines:
             trench.cost = math.fsum(map(costs.__getitem__, route))
             trench.unit_price = round(trench.cost / trench.length_m, 6)
             trench.fibers = max(map(self._fibers.__getitem__, route))
-            trench.cabinet = self._owner.get(first, "")
+            trench.cabinet, trench.side = self._owner.get(first, ""), sides.get(first, "")
             trench.built, trench.barred = first in built, first in ground.barred
             trenches.append(trench)
         return trenches

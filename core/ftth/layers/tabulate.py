@@ -13,17 +13,18 @@ from ...base.text import listing, tr
 from ...base.violations import withhold
 from ...ground.ground import Ground
 from ...ground.sites.survey import Survey
+from ...ground.works import Trespass
 from ...plant.bill import group_totals
 from ...plant.plant import Plant
 from ...plant.sites import centrals_of, unserved_table
-from ...plant.streets import barrier_table, street_table
-from ...plant.trenches import crossings_on, trench_figures
+from ...plant.streets import barrier_table, street_table, surroundings_tables
+from ...plant.trenches import crossings_on, trench_figures, with_side_column
 from ...results import figures
 from ...results.columns import Feature
 from ...results.layers import boxes, lines
 from ...results.layers.findings import BILL, BrokenRule
 from ...results.layers.ground import BARRED_SITES, CABINET_SITES, CabinetSite
-from ...results.layers.lines import Tier, TrenchKind
+from ...results.layers.lines import Tier, Trench, TrenchKind
 from ...results.run import Run
 from ...results.table import Table
 from ..fault import Fault
@@ -47,12 +48,25 @@ def plant_of(audit: Audit, survey: Survey, slack_percent: float, scope: Scope) -
         *network_tables(equipment, laid),
         boxes.SPLITTERS.table(equipment.splitters, _FTTH),
         lines.CROSSINGS.table(laid.crossings(), _FTTH),
-        lines.TRENCHES.table(laid.trenches(audit.dug), _FTTH),
+        _trench_table(laid.trenches(audit.dug), audit.problem),
         lines.TAPS.table(laid.taps, _FTTH),
     ]
     plant = Plant(tables, Run())
     mark_built(plant, scope.built)
     return plant
+
+
+def _trench_table(trenches: list[Trench], problem: Problem) -> Table[Trench]:
+    """Adds the side of each trench, and the building of each drop, where the ground has them."""
+    ground = problem.ground
+    table = with_side_column(lines.TRENCHES.table(trenches, _FTTH), ground)
+    if not (ground.surroundings.buildings or ground.surroundings.plots):
+        return table
+    sites = [*range(len(problem.centrals)), *problem.buildings]
+    id_at = {problem.vertex_of[site]: problem.ids[site] for site in reversed(sites)}
+    for trench in table.where(lambda own: own.kind is TrenchKind.WAY_IN):
+        trench.building = id_at.get(ground.end_list[trench.route[0]][1], "")
+    return table.with_columns(Trench.building, Trench.passes_through)
 
 
 def network_tables(equipment: Equipment, laid: Lines) -> list[Table[Any]]:
@@ -90,9 +104,10 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
     watch.stage(tr("Drawing the serving areas"))
     plant.add(serving_areas(plant, watch))
     watch.check_cancel()
-    plant.add(street_table(audit.problem.ground), *_ground_tables(audit.problem.ground, survey))
+    ground = audit.problem.ground
+    plant.add(street_table(ground, dug=audit.dug), *_ground_tables(ground, survey))
     plant.run, plant.warnings = _costs(plant) | _counts(plant), _long_drops(plant, audit)
-    plant.warnings += barred_but_dug(audit)
+    plant.warnings += [*barred_but_dug(audit), *_trespasses(plant)]
     if is_extension:
         withhold([], bill.built_total(), scope.built.cost())
         plant.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
@@ -121,6 +136,7 @@ def _ground_tables(ground: Ground, survey: Survey) -> list[Table[Any]]:
         CABINET_SITES.table(CabinetSite(point.lonlat, id=point.id) for point in offered),
         BARRED_SITES.table(map(Feature, ground.siting.barred)),
         barrier_table(survey.barriers),
+        *surroundings_tables(ground.surroundings),
     ]
     return [table for table in tables if table]
 
@@ -130,6 +146,22 @@ def barred_but_dug(audit: Audit) -> list[str]:
     names = {audit.problem.ground.names[edge] or tr("a street with no name") for edge in edges}
     message = tr("{0:.0f} m of barred street are still dug, since homes need them: {1}.")
     return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
+
+
+def _trespasses(plant: Plant) -> Iterator[str]:
+    messages = {
+        Trespass.BUILDING: tr(
+            "These drops pass through another building, since no way round was found ({0}): {1}. "
+            "Survey them. They are marked in “trenches”."
+        ),
+        Trespass.PLOT: tr(
+            "These drops pass through someone else's plot, since no way round was found ({0}): "
+            "{1}. They need a wayleave, and are marked in “trenches”."
+        ),
+    }
+    for trespass, message in messages.items():
+        if ids := [own.building for own in plant.trenches if own.passes_through is trespass]:
+            yield message.format(len(ids), listing(ids))
 
 
 def _homes_served(plant: Plant) -> int:

@@ -68,5 +68,5 @@ def quantities(packages: Packages, cabinet: str, enclosures: Sequence[Enclosure]
         return found | {tr("Cable, m"): sum(cable.length_m for cable in cables)}
 
     sides = [counted(is_built=False), *([counted(is_built=True)] if plant.is_extension else [])]
-    titles = (title for title in sides[0] if any(side[title] for side in sides))
-    return [[title, *(amount(side[title]) for side in sides)] for title in titles]
+    titles = (title for title in sides[0] | sides[-1] if any(side.get(title) for side in sides))
+    return [[title, *(amount(side.get(title, 0)) for side in sides)] for title in titles]

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...base.text import tr
 from ...ftth.architectures import ARCHITECTURES
+from ...ftth.rules import rule_settings
 from ...ftth.settings import ARCHITECTURE
 from ...plant.plant import Plant
 from ...plant.trenches import route_metres
@@ -14,15 +15,14 @@ from ...plant.work import Work, work_on
 from ...results import figures
 from ...results.reports.summary import amount
 from ...results.run import Run
-from ...settings import building, ftth, optics
+from ...settings import building, ftth, optics, streets
 from ...settings.paper import copper, green
 from ...settings.setting import Kind, Setting
 
 _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
     figures.ResultKind.FTTH: (
-        *(ARCHITECTURE, ftth.PON_CLASS, ftth.CABINET_SPLIT, ftth.TERMINAL_SPLIT),
-        *(optics.LOSS_BUDGET, optics.LOSS_MARGIN, ftth.SPARE_PORTS, ftth.MAX_DROP_CABLE),
-        *(ftth.DROP_CABLE_COST, green.OLT_PORT_COST, ftth.CONNECTION_COST),
+        *(ARCHITECTURE, ftth.PON_CLASS, optics.LOSS_BUDGET, optics.LOSS_MARGIN),
+        *rule_settings(),
     ),
     figures.ResultKind.GREEN_FIELD: (
         *(optics.PRESET, optics.MIN_SPEED, optics.LOSS_BUDGET, optics.LOSS_MARGIN),
@@ -36,6 +36,7 @@ _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
 _ALWAYS = (
     building.TRENCH_COST,
     building.DROP_TRENCH_COST,
+    *streets.SIDES,
     building.SPARE_FIBERS,
     building.CURRENCY,
 )
@@ -76,7 +77,7 @@ def extension_figures(plant: Plant) -> list[list[str]]:
         tr("Cabinets"): (works[Work.NEW], len(cabinets) - works[Work.NEW]),
         tr("Built cabinets to replace by larger ones"): (works[Work.REPLACE], 0),
         figures.UNSERVED_POINTS.label: (run[figures.UNSERVED_POINTS], 0),
-    } | {title: (new[title], built[title]) for title in new}
+    } | {title: (new.get(title, 0), built.get(title, 0)) for title in new | built}
     lines = [[tr("Extra cost"), f"{amount(extra)} {run.get(building.CURRENCY) or ''}", "–"]]
     return lines + [
         [title, *(amount(count) if count else "–" for count in pair)]
@@ -99,7 +100,9 @@ def assumptions(run: Run) -> list[list[str]]:
         unused += ARCHITECTURES[run[ARCHITECTURE]].unused_settings()
     if run.get(optics.PRESET_FILE):  # it may overrule the class
         unused += [ftth.PON_CLASS, optics.PRESET]
-    for setting in (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS):
+    if not run.get(streets.STREET_SIDES):
+        unused += streets.SIDES
+    for setting in {own.name: own for own in (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS)}.values():
         value = run.get(setting)
         if value not in (None, "") and setting not in unused:
             shown = setting.options[value] if setting.kind is Kind.CHOICE else value

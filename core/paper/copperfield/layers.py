@@ -42,7 +42,8 @@ def tabulate(
     plant.add(COPPER_IN_USE.table(_copper_in_use(audit, survey, copper_source)))
     if isinstance(roads, RoadDistances):
         plant.add(RISKS.table(_risks(audit, roads)), ALL_COPPER.table(_spans(problem.copper)))
-        plant.add(street_table(roads.ground))  # a cabinet may move anywhere
+        every_edge = range(len(roads.ground.ends))  # a cabinet may move anywhere
+        plant.add(street_table(roads.ground, dug=every_edge))
     plant.run = _indicators(audit, plant) | {figures.COPPER_SOURCE: copper_source}
     return plant
 

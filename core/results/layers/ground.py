@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from ...base.text import tr
-from ...ground.works import Method, Obstacle
+from ...ground.works import Lie, Method, Obstacle
 from ..columns import (
     COPPER,
     FTTH,
     IMPORTED,
+    ON_DEMAND,
     Column,
     Feature,
     choice,
@@ -39,6 +40,20 @@ class Street(Feature):
     )
     takes_drops: Column[bool] = flag(tr("Takes drops"), "Buildings may join it.", default=True)
     barred: Column[bool] = flag(tr("Barred"), "Tick it, and a re-route keeps out of the street.")
+    lie: Column[Lie] = choice(
+        tr("Lies"), Lie.LINE, "With street sides: on a line as given, a side or across.", ON_DEMAND
+    )
+
+
+@feature
+class Carriageway(Feature):
+    name: Column[str] = text(tr("Name"), "The road's name.")
+    road_class: Column[str] = text(tr("Road class"), "As in the roads.")
+    width_m: Column[float] = number(tr("Width"), "m", "Between its two sides.", default=8.0)
+    level: Column[int] = count(tr("Level"), "0 on the ground, more on a bridge, less in a tunnel.")
+    dig_factor: Column[float] = number(
+        tr("Trench price factor"), "", "It multiplies ROAD_CROSSING_COST.", default=1.0
+    )
 
 
 @feature
@@ -70,6 +85,9 @@ class Road(Feature):
     bridge: Column[str] = text("", "The tag of that name.")
     tunnel: Column[str] = text("", "The tag of that name.")
     layer: Column[str] = text("", "The tag of that name.")
+    width: Column[str] = text("", "The tag of that name.")
+    lanes: Column[str] = text("", "The tag of that name.")
+    oneway: Column[str] = text("", "The tag of that name.")
 
 
 @feature
@@ -84,7 +102,13 @@ class Water(Feature):
 
 
 ROADS = Layer("roads", Road, LINE, tr("Roads"), "The roads of an imported area.", IMPORTED)
-OUTLINES = Layer("buildings", Outline, MULTIPOLYGON, tr("Buildings"), "Their outlines.", IMPORTED)
+OUTLINES = Layer(
+    "buildings", Outline, MULTIPOLYGON, tr("Buildings"), "Their outlines.", (*IMPORTED, *FTTH)
+)
+PLOTS = Layer("parcels", Feature, MULTIPOLYGON, tr("Plots"), "The plots that were given.", FTTH)
+CARRIAGEWAYS = Layer(
+    "carriageways", Carriageway, LINE, tr("Carriageways"), "The centre lines of two-sided streets."
+)
 WATER = Layer("water", Water, MULTIPOLYGON, tr("Water"), "Lakes and wide rivers.", IMPORTED)
 STREETS = Layer("streets", Street, LINE, tr("Streets"), "The roads, for printing and re-routing.")
 BARRIERS = Layer("barriers", Barrier, LINE, tr("Barriers"), "The barriers that were given.")

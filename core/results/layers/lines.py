@@ -6,7 +6,7 @@ import enum
 from typing import TYPE_CHECKING
 
 from ...base.text import tr
-from ...ground.works import Method, Obstacle
+from ...ground.works import Method, Obstacle, Trespass
 from ..columns import (
     COPPER,
     FTTH,
@@ -123,6 +123,7 @@ class LinkFiber(Feature):
 class TrenchKind(str, enum.Enum):
     STREET = "street"
     WAY_IN = "drop"
+    CROSSING = "crossing"
 
 
 def method_column() -> Column[Method]:
@@ -134,7 +135,9 @@ class Trench(Feature):
     name: Column[str] = text(tr("Name"), "In the field file, after its course.", ON_DEMAND)
     length_m: Column[float] = number(tr("Length"), "m", "On the ground.")
     kind: Column[TrenchKind] = choice(
-        tr("Kind"), TrenchKind.STREET, "Along a street, or the way from there into a building."
+        tr("Kind"),
+        TrenchKind.STREET,
+        "Along a street, from there to a building, or across a street.",
     )
     fibers: Column[int] = count(tr("Fibers"), "The most that lie in it side by side.")
     street: Column[str] = text(tr("Street"), "The road's name.")
@@ -146,6 +149,22 @@ class Trench(Feature):
     surface: Column[str] = text(tr("Surface"), "As in the roads.")
     built: Column[bool] = built_column()
     barred: Column[bool] = flag(tr("Barred"), "It lies in a barred street that homes need.", FTTH)
+    side: Column[str] = text(
+        tr("Side"),
+        "With street sides: `north`, `east`, `south` or `west` of its street.",
+        ON_DEMAND,
+    )
+    building: Column[str] = text(
+        tr("Building"), "With outlines or plots: the id that a drop trench leads to.", ON_DEMAND
+    )
+    passes_through: Column[Trespass | None] = optional(
+        choice(
+            tr("Passes through"),
+            Trespass.PLOT,
+            "Someone else's, as no way round exists.",
+            ON_DEMAND,
+        )
+    )
     off_road: Column[bool] = flag(
         tr("Off the roads"), "After a re-check: it follows no road and no duct.", ON_DEMAND
     )

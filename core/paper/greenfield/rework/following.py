@@ -23,7 +23,7 @@ from ....plant.plant import Plant
 from ....results.figures import ResultKind
 from ....results.layers.boxes import ID, SPLITTERS
 from ....results.layers.lines import LinkKind
-from ....settings.building import CABLE_COST, DROP_TRENCH_COST, TRENCH_COST
+from ....settings.building import CABLE_COST, trench_prices
 from ....settings.inputs import MAX_DROP
 from ....settings.values import Values
 from ...layers import add_trenches
@@ -45,7 +45,7 @@ def follow_splitters(
     ground = tie_in(streets, None, np.array(list(place_of.values())))
     ground = replace(ground, crossings=find_crossings(ground, streets, crossing_prices))
     vertex_of, links = dict(zip(place_of, ground.site_vertex.tolist())), plant.links
-    ground = ground.priced(values[TRENCH_COST], values[DROP_TRENCH_COST])
+    ground = ground.priced(*trench_prices(values))
     matches = Matcher(ground).routes([link.shape for link in links])
     digging = ground.with_dug(edge for match in matches if match for edge in match.route).dig_cost
     weight = digging + max(values[CABLE_COST], _LEAST_RATE) * ground.length_m

@@ -21,10 +21,11 @@ from ....base.violations import Violation
 from ....ground.distances.along_roads import RoadDistances
 from ....ground.distances.interface import Distances
 from ....ground.distances.matrix import MatrixDistances
-from ....ground.roads.noding import Line, join_lines
+from ....ground.roads.line import Line
+from ....ground.roads.noding import join_lines
 from ....ground.roads.tie_ins import tie_in
 from ....ground.sites.survey import Survey
-from ....ground.works import Works
+from ....ground.works import Lie, Works
 from ....plant.edited import add_broken_rules, added_fields
 from ....plant.plant import Plant
 from ....results.figures import COST, LOWER_BOUND, OFF_ROAD_M, STATUS
@@ -125,6 +126,11 @@ def _table_of(drawn: Drawn) -> MatrixDistances:
     return MatrixDistances(length_m)
 
 
+def _works_of(trench: Trench) -> Works:
+    lie = Lie.ACROSS if trench.kind is TrenchKind.CROSSING else Lie.LINE
+    return Works(trench.method, trench.road_class, trench.surface, lie=lie)
+
+
 def _lay(drawn: Drawn, shapes: list[Array | None], watch: Watch) -> tuple[RoadDistances, Design]:
     """Makes a ground of the links. A stretch on an old trench keeps its kind, name and price."""
     old = drawn.plant.trenches.drawn()
@@ -139,7 +145,7 @@ def _lay(drawn: Drawn, shapes: list[Array | None], watch: Watch) -> tuple[RoadDi
         price_per_m=np.array([t.cost / t.length_m if t.length_m else usual for t in under], float),
         is_way_in=np.array([trench.kind is TrenchKind.WAY_IN for trench in under]),
         names=[trench.street for trench in under],
-        works=[Works(trench.method, trench.road_class, trench.surface) for trench in under],
+        works=[_works_of(trench) for trench in under],
     )
     routes = routes_under(ground, drawn.design, shapes)
     design = Design.of(
