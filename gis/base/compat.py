@@ -57,6 +57,12 @@ DOUBLE, INTEGER = (
     _first(f"Qgis.ProcessingNumberParameterType.{name}", f"QgsProcessingParameterNumber.{name}")
     for name in ("Double", "Integer")
 )
+METRES_AT_SCALE = _first(
+    "Qgis.RenderUnit.MetersInMapUnits", "QgsUnitTypes.RenderUnit.RenderMetersInMapUnits"
+)
+STROKE_WIDTH = _first(
+    "QgsSymbolLayer.Property.StrokeWidth", "QgsSymbolLayer.Property.PropertyStrokeWidth"
+)
 LABEL_AROUND, LABEL_ALONG = (
     _first(f"Qgis.LabelPlacement.{name}", f"QgsPalLayerSettings.{name}")
     for name in ("AroundPoint", "Line")

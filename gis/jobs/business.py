@@ -119,6 +119,7 @@ class CoverageStudyJob(Study, FtthJob):
         self.refuse_inputs_as_exports()
         site = self.read_site(watch)
         survey, problem = read_problem(site, self.rules)
+        problem = self.with_chosen_ways(survey, problem, watch)
         goal, count = read_goal(site, survey), self.values[POINTS]
         survey, problem, curve = among_reachable(
             survey,

@@ -24,6 +24,7 @@ from ...core.ftth.rework.solving import (
     solve_reachable,
 )
 from ...core.ftth.settings import ARCHITECTURE, FTTH
+from ...core.ftth.tiers.ties import with_chosen_ways
 from ...core.ftth.verify import Audit
 from ...core.ground.sites.survey import Survey
 from ...core.plant.edited import add_broken_rules
@@ -44,6 +45,7 @@ from ...core.settings.ground import BARRIERS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
 from ...core.settings.paper.green import Lock
 from ...core.settings.running import TIME_LIMIT
+from ...core.settings.streets import STREET_SIDES, Sides
 from ...core.settings.values import Values
 from ..inputs.networks.earlier import recorded_values, refuse_unless_ftth, removed_boxes, restore
 from ..inputs.networks.ftth import read_problem, rules_of
@@ -55,6 +57,7 @@ from ..storage.presets import with_preset
 from .job import DesignJob, figures_of, refuse_unsaved_edits
 
 _LEAST_SHARE = 0.5  # of the time limit, for the solver
+_TIE_SHARE = 0.35  # of the time that is left, for choosing the tie-ins
 
 
 def result_of(solved: Solved, values: Values, watch: Watch) -> Plant:
@@ -93,6 +96,12 @@ class FtthJob(DesignJob):
         limits = super().limits(points // 2, share_kept)
         return replace(limits, time_s=max(limits.time_s, _LEAST_SHARE * self.values[TIME_LIMIT]))
 
+    def with_chosen_ways(self, survey: Survey, problem: Problem, watch: Watch) -> Problem:
+        if problem.has_a_choice_of_ways:
+            watch.stage(tr("Choosing the tie-ins"))
+        part = Watch.of(self.limits(len(survey.sites)), watch).share(_TIE_SHARE)
+        return with_chosen_ways(problem, part)
+
     def read_site(self, watch: Watch) -> Site:
         return Site(self.values, watch, [HOMES, WEIGHT_FIELD, MUST_FIELD], is_ftth=True)
 
@@ -101,6 +110,7 @@ class FtthJob(DesignJob):
         if path := self.values[BUILT_ON]:
             return self._built_on(read_design(Path(path))[0], site, watch)
         survey, problem = read_problem(site, self.rules)
+        problem = self.with_chosen_ways(survey, problem, watch)
         if self.has_goal:
             result = self._for_goal(site, survey, problem, watch)
         else:
@@ -144,6 +154,7 @@ class FtthJob(DesignJob):
         result = self.result_of(solved, watch)
         result.run |= removed_boxes(stored.snapshot)
         result.warnings += warnings
+        result.run[STREET_SIDES] = earlier.run.get(STREET_SIDES) or Sides.ONE_LINE
         for inherited in (CREDIT, BARRIERS):
             if inherited in earlier.run and not self.values.by_name.get(inherited.name):
                 result.run[inherited] = earlier.run[inherited]

@@ -52,9 +52,8 @@ from ...core.results.run import Figures, Run
 from ...core.settings.building import (
     CABLE_SIZES,
     CABLE_SLACK,
-    DROP_TRENCH_COST,
     SPARE_FIBERS,
-    TRENCH_COST,
+    trench_prices,
 )
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ...core.settings.paper.copper import COPPER
@@ -240,7 +239,7 @@ def cable_rules(values: Values) -> CableRules:
 def priced_ground(values: Values, survey: Survey) -> Ground | None:
     if survey.ground is None:
         return None
-    return survey.ground.priced(values[TRENCH_COST], values[DROP_TRENCH_COST])
+    return survey.ground.priced(*trench_prices(values))
 
 
 def refuse_unsaved_edits(path: str | None, project: QgsProject | None) -> None:

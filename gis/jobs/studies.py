@@ -297,6 +297,7 @@ class ArchitectureStudyJob(Study, FtthJob):
     def compute(self, watch: Watch) -> Result:
         site = self.read_site(watch)
         survey, base = read_problem(site, self.rules)
+        base = self.with_chosen_ways(survey, base, watch)
         found: dict[object, Solved] = {}
 
         def solve(architecture: int, limits: Limits, progress: Any, **_: Any) -> Any:

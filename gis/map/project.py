@@ -160,7 +160,8 @@ def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, declared: La
     order = map_order(
         [declared.name, *(declaration_of(own).name for own in others if own is not None)]
     )
-    if declared is ground.STREETS and any(map(_names_streets, group.parent().checkedLayers())):
+    is_streets = declared in (ground.STREETS, ground.CARRIAGEWAYS)
+    if is_streets and any(map(_names_streets, group.parent().checkedLayers())):
         layer.setLabelsEnabled(False)
     node = group.insertLayer(order.index(declared), layer)
     shown = bool(int(layer.customProperty(SHOWN_KEY, int(declared not in _FOR_CREWS))))

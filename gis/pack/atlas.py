@@ -21,7 +21,14 @@ from ..styles.symbols import text_format
 PAPERS_MM = ((420, 297), (297, 210))
 _MARGIN, _PANEL, _LEGEND_LINE_MM = 12, 66, 4.4
 Layers = tuple[Layer[Any], ...]  # from the top of the map down
-BACKDROP: Layers = (ground.STREETS, ground.BARRIERS, ground.OUTLINES, ground.WATER)
+BACKDROP: Layers = (
+    ground.STREETS,
+    ground.BARRIERS,
+    ground.OUTLINES,
+    ground.CARRIAGEWAYS,
+    ground.PLOTS,
+    ground.WATER,
+)
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, lines.CROSSINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.TERMINALS),
     *(boxes.CLOSURES, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),

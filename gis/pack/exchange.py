@@ -18,7 +18,7 @@ from ...core.plant.plant import Plant, grouped
 from ...core.plant.work import Work, work_on
 from ...core.results.columns import Feature
 from ...core.results.layers import boxes, ground, lines
-from ...core.results.layers.lines import Cable, CableKind, Tier, Trench
+from ...core.results.layers.lines import Cable, CableKind, Tier, Trench, TrenchKind
 from ...core.results.reports.charts import PALETTE
 from ...core.results.table import LINE, MULTIPOLYGON, POINT, Layer, Table
 from ..base.crs import from_lonlat
@@ -39,7 +39,12 @@ _LOOKS: dict[Layer[Any], tuple[str, float]] = {
     boxes.CABINETS: (PALETTE[1], 1.0),
     boxes.CENTRAL: (PALETTE[3], 1.4),
 }
-_COLOURS_APART = {"_built": "#a0a0a0", "_duct": PALETTE[2], "_aerial": PALETTE[3]}
+_COLOURS_APART = {
+    "_built": "#a0a0a0",
+    "_duct": PALETTE[2],
+    "_aerial": PALETTE[3],
+    "_crossing": PALETTE[1],
+}
 _MTEXT_ESCAPES = {"\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ "}
 _MTEXT_CHUNK = 30  # characters; at up to 7 bytes each, they fit into one group of a DXF file
 _LABEL_STAND_IN = re.compile(rb" *1(\r?\n)LABEL#(\d+)")
@@ -56,6 +61,8 @@ def _is_drop(part: Feature) -> bool:
 def _ending(part: Feature) -> str:
     if work_on(part) is not Work.NEW:
         return f"_{work_on(part).value}"
+    if isinstance(part, Trench) and part.kind is TrenchKind.CROSSING:
+        return "_crossing"
     return "" if part[Trench.method] is Method.TRENCH else f"_{part[Trench.method].value}"
 
 

@@ -46,7 +46,7 @@ def _built_rules(declared: Layer[Any]) -> list[Rule]:
             (tr("Drop cable"), _IS_DROP, line(_EDGE, 0.12, casing=0)),
         ]
     if declared is lines.TRENCHES:
-        return [(tr("Route"), equals(Trench.kind, TrenchKind.STREET), _hollow(_EDGE, 2.2))]
+        return [(tr("Route"), f"NOT {equals(Trench.kind, TrenchKind.WAY_IN)}", _hollow(_EDGE, 2.2))]
     points: dict[Layer[Any], tuple[str, str, float]] = {
         boxes.CABINETS: (tr("Cabinet"), "square", 3.2),
         boxes.TERMINALS: (tr("Terminal"), "triangle", 2.2),

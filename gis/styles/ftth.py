@@ -12,11 +12,11 @@ from ...core.base.text import tr
 from ...core.results.layers import boxes, lines
 from ...core.results.layers.boxes import Building, Cabinet, Closure, Terminal
 from ...core.results.layers.findings import SERVING_AREAS, AreaTier, ServingArea
-from ...core.results.layers.lines import Cable, CableKind, Tier, Trench, TrenchKind
+from ...core.results.layers.lines import Cable, CableKind, Tier
 from ...core.results.result import CROWDED_POINTS, Result
 from ...core.results.table import Layer
 from ..base.compat import FILL_PROPERTY, OFFSET_PROPERTY, STROKE_PROPERTY, WIDTH_PROPERTY
-from .ground import add_methods
+from .ground import add_methods, mark_trespasses, trench_rules
 from .symbols import (
     BLACK,
     BLUE,
@@ -177,16 +177,10 @@ def _serving_areas(layer: QgsVectorLayer, result: Result) -> None:
 
 
 def _trenches(layer: QgsVectorLayer, result: Result) -> None:
-    rules = [
-        (
-            tr("Street trench"),
-            equals(Trench.kind, TrenchKind.STREET),
-            line("#d9c9a3", 2.2, casing=0),
-        ),
-        (tr("Drop trench"), equals(Trench.kind, TrenchKind.WAY_IN), line("#d9c9a3", 0.9, casing=0)),
-    ]
+    rules = trench_rules(result[lines.TRENCHES], 2.2, 0.9)
     draw(layer, rules, up_to_scale=_scale(result, _STREET_SCALE))
     add_methods(layer, result[lines.TRENCHES], _AREA_SCALE)
+    mark_trespasses(layer, result[lines.TRENCHES])
 
 
 STYLES: dict[Layer[Any], Style] = {

@@ -4,21 +4,33 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsVectorLayer
+from qgis.core import (
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsProperty,
+    QgsSimpleLineSymbolLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
 
 from ...core.base.text import tr
 from ...core.ground.works import Method, Obstacle
 from ...core.results.layers import ground
 from ...core.results.layers.boxes import BUILDINGS, Building
-from ...core.results.layers.ground import Barrier, Road
-from ...core.results.layers.lines import Crossing, Trench
+from ...core.results.layers.ground import Barrier, Carriageway, Road
+from ...core.results.layers.lines import Crossing, Trench, TrenchKind
 from ...core.results.result import Result
 from ...core.results.table import Layer, Table
+from ..base.compat import METRES_AT_SCALE, STROKE_WIDTH
 from .symbols import (
+    DARK,
     GREEN,
     GREY,
     PURPLE,
+    VERMILION,
     WHITE,
+    Rule,
     Style,
     add_rule,
     draw,
@@ -30,7 +42,7 @@ from .symbols import (
 )
 
 _IS_DUG = f"coalesce({Trench.method}, '{Method.TRENCH.value}') = '{Method.TRENCH.value}'"
-_WATER = "#a9cfe8"
+_WATER, _SAND = "#a9cfe8", "#d9c9a3"
 _MINOR = f"{Road.highway} IN ('track', 'path', 'footway', 'cycleway', 'steps', 'bridleway')"
 
 
@@ -58,6 +70,52 @@ def add_methods(layer: QgsVectorLayer, trenches: Table[Trench], up_to_scale: flo
     ):
         if method in trenches.values(Trench.method):
             add_rule(layer, (text, equals(Trench.method, method), symbol), up_to_scale)
+
+
+def road_crossing(colour: str, width: float) -> QgsLineSymbol:
+    """Returns the symbol for a trench across a carriageway: a band between two rails."""
+    symbol = line(colour, width, casing=0)
+    symbol.symbolLayer(0).setPenCapStyle(Qt.PenCapStyle.FlatCap)
+    for side in (-1, 1):
+        rail = QgsSimpleLineSymbolLayer(QColor(DARK), 0.3)
+        rail.setOffset(side * width / 2)
+        symbol.appendSymbolLayer(rail)
+    return symbol
+
+
+def trench_rules(trenches: Table[Trench], street_mm: float, drop_mm: float) -> list[Rule]:
+    rules = [
+        (
+            tr("Street trench"),
+            equals(Trench.kind, TrenchKind.STREET),
+            line(_SAND, street_mm, casing=0),
+        ),
+        (tr("Drop trench"), equals(Trench.kind, TrenchKind.WAY_IN), line(_SAND, drop_mm, casing=0)),
+    ]
+    if TrenchKind.CROSSING in trenches.values(Trench.kind):
+        across = equals(Trench.kind, TrenchKind.CROSSING)
+        rules.append((tr("Road crossing"), across, road_crossing(_SAND, street_mm)))
+    return rules
+
+
+def mark_trespasses(
+    layer: QgsVectorLayer, trenches: Table[Trench], condition: str = "TRUE"
+) -> None:
+    if any(trenches.values(Trench.passes_through)):
+        wanted = f"{Trench.passes_through} IS NOT NULL AND {condition}"
+        add_rule(layer, (tr("Drop through others' property"), wanted, line(VERMILION, 1.8, "dot")))
+
+
+def _carriageways(layer: QgsVectorLayer, _result: Result) -> None:
+    """Draws each at its true width, up to just inside the trenches on its sides."""
+    symbol = line("#ededed", 2, casing=0)
+    band = symbol.symbolLayer(0)
+    band.setWidthUnit(METRES_AT_SCALE)
+    band.setDataDefinedProperty(
+        STROKE_WIDTH, QgsProperty.fromExpression(f"{Carriageway.width_m} - 1")
+    )
+    draw(layer, [(tr("Carriageway"), "", symbol)])
+    label_streets(layer)
 
 
 def crossings(layer: QgsVectorLayer, _result: Result) -> None:
@@ -106,6 +164,10 @@ def _buildings(layer: QgsVectorLayer, _result: Result) -> None:
     draw(layer, [(tr("Building"), "", _fill("#e6e2dc", "#c4beb6"))], up_to_scale=12000)
 
 
+def _plots(layer: QgsVectorLayer, _result: Result) -> None:
+    draw(layer, [(tr("Plot"), "", _fill("0,0,0,0", "#c9d3c0"))], up_to_scale=5000)
+
+
 def _water(layer: QgsVectorLayer, _result: Result) -> None:
     draw(layer, [(tr("Water"), "", _fill("#d4e8f5", _WATER))])
 
@@ -122,6 +184,8 @@ BACKDROP: dict[Layer[Any], Style] = {
     ground.ROADS: _roads,
     ground.BARRIERS: _barriers,
     ground.OUTLINES: _buildings,
+    ground.CARRIAGEWAYS: _carriageways,
+    ground.PLOTS: _plots,
     ground.WATER: _water,
 }
 STYLES: dict[Layer[Any], Style] = {BUILDINGS: _demand}

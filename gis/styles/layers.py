@@ -9,6 +9,7 @@ from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.base.text import tr
+from ...core.ground.works import Lie
 from ...core.results.columns import Column
 from ...core.results.figures import COVERAGE_PERCENT, CREDIT, EXTRA_COST
 from ...core.results.layers import boxes, findings, lines
@@ -66,10 +67,16 @@ def _central(layer: QgsVectorLayer, _result: Result) -> None:
 
 
 def _streets(layer: QgsVectorLayer, result: Result) -> None:
-    draw(layer, [(tr("Street"), "", line("#b8b8b8", 0.5, casing=0))])
+    has_sides = result[STREETS].has(Street.lie)
+    is_own_line = equals(Street.lie, Lie.LINE) if has_sides else ""
+    rules = [(tr("Street"), is_own_line, line("#b8b8b8", 0.5, casing=0))]
+    if has_sides:
+        side = equals(Street.lie, Lie.SIDE)
+        rules.append((tr("Side of a street"), side, line("#c8c8c8", 0.2, casing=0)))
+    draw(layer, rules)
     if any(street.barred for street in result[STREETS]):
         add_rule(layer, (tr("Barred street"), equals(Street.barred, True), line(BLACK, 1.6, "dot")))
-    label_streets(layer)
+    label_streets(layer, is_own_line)
 
 
 def _plain(text: str, symbol: Callable[[], Any], labelled: str | Column[str] = "") -> Style:

@@ -9,11 +9,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from qgis.core import QgsFillSymbol, QgsVectorLayer
+from qgis.core import QgsExpression, QgsFillSymbol, QgsVectorLayer
 
 from ...core.base.text import tr
+from ...core.ground.works import Method
 from ...core.plant.plant import Plant
-from ...core.plant.trenches import method_titles, route_title
+from ...core.plant.trenches import SIDES, method_titles, route_title
 from ...core.results.layers.boxes import (
     BUILDINGS,
     CABINETS,
@@ -38,7 +39,7 @@ from ...core.results.layers.lines import (
 from ...core.results.table import Layer
 from .built import mark_replaced, tell_built
 from .ftth import NAME_AND_SIZE, side_by_side
-from .ground import route_line
+from .ground import mark_trespasses, road_crossing, route_line
 from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, draw, equals, label, line, marker
 
 OWN = f"coalesce({PACKAGE}, '') = @package"
@@ -48,6 +49,10 @@ _LOCATOR_SCALE = 12000  # from here on, other cabinets would crowd the map
 _ROOMY_SCALE = 1600  # up to here, a building's label names its terminal and port too
 _OWN_CABINET = f"@package IN ('', {NAME})"
 _IS_FEEDER, _IS_DISTRIBUTION, _IS_DROP = (equals(Cable.tier, tier) for tier in Tier)
+_IS_WAY_IN, _IS_ACROSS = (
+    equals(Trench.kind, own) for own in (TrenchKind.WAY_IN, TrenchKind.CROSSING)
+)
+_LABELLED_FROM_M = 40
 Layers = Mapping[Layer[Any], QgsVectorLayer]
 
 
@@ -75,7 +80,7 @@ def _cable_rules(*, is_sheet: bool) -> list[Rule]:
 
 
 def _trench_rules(plant: Plant) -> list[Rule]:
-    street, used = equals(Trench.kind, TrenchKind.STREET), set(map(route_title, plant.trenches))
+    street, used = f"NOT {_IS_WAY_IN}", set(map(route_title, plant.trenches))
     rules = [
         (tr("Route of another package"), f"{street} AND {_OTHER}", line("#e8e8e8", 1.4, casing=0))
     ]
@@ -83,14 +88,29 @@ def _trench_rules(plant: Plant) -> list[Rule]:
         condition = f"{street} AND {OWN} AND {equals(Trench.method, method)}"
         if title in used:
             rules.append((title, condition, route_line(method, _BAND, 2.2)))
-    drop = f"{equals(Trench.kind, TrenchKind.WAY_IN)} AND {OWN}"
-    rules.append((tr("Drop trench"), drop, line(_BAND, 1.1, casing=0)))
+    rules.append((tr("Drop trench"), f"{_IS_WAY_IN} AND {OWN}", line(_BAND, 1.1, casing=0)))
+    if tr("Road crossing") in used:
+        across = f"{_IS_ACROSS} AND {OWN} AND {equals(Trench.method, Method.TRENCH)}"
+        rules.append((tr("Road crossing"), across, road_crossing(_BAND, 2.6)))
     return rules
+
+
+def _where_to_dig() -> str:
+    """Returns an expression for the length of a crossing, or the side of a longer trench."""
+    sides = " ".join(
+        f"WHEN {equals(Trench.side, side)} THEN {QgsExpression.quotedString(words)}"
+        for side, words in SIDES.items()
+    )
+    across = f"WHEN {_IS_ACROSS} THEN round({Trench.length_m}) || ' m'"
+    return f"CASE {across} WHEN {Trench.length_m} < {_LABELLED_FROM_M} THEN NULL {sides} END"
 
 
 def style_for_sheets(layers: Layers, plant: Plant) -> None:
     draw(layers[TRENCHES], _trench_rules(plant))
+    mark_trespasses(layers[TRENCHES], plant.trenches, OWN)
     layers[TRENCHES].setLabelsEnabled(False)
+    if plant.trenches.has(Trench.side):
+        label(layers[TRENCHES], _own(_where_to_dig()), 0, 6.5, priority=3, distance_mm=1.6)
     draw(layers[CABLES], _cable_rules(is_sheet=True))
     wanted = f"{_IS_FEEDER} OR ({_IS_DISTRIBUTION} AND {OWN})"
     label(layers[CABLES], f"if({wanted}, {NAME_AND_SIZE}, NULL)", 0, 7, priority=5)

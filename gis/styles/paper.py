@@ -13,7 +13,7 @@ from ...core.results.layers.lines import Cable, CableKind, Link, LinkKind, Trenc
 from ...core.results.result import CROWDED_POINTS, Result
 from ...core.results.table import Table
 from .ftth import KNOWN_AS
-from .ground import add_methods
+from .ground import add_methods, trench_rules
 from .symbols import (
     BLACK,
     BLUE,
@@ -160,10 +160,7 @@ def cables(layer: QgsVectorLayer, _result: Result) -> None:
 
 def trenches(layer: QgsVectorLayer, result: Result) -> None:
     street, table = equals(Trench.kind, TrenchKind.STREET), result[lines.TRENCHES]
-    rules = [
-        (tr("Street trench"), street, line("#d9c9a3", 2.6, casing=0)),
-        (tr("Drop trench"), equals(Trench.kind, TrenchKind.WAY_IN), line("#d9c9a3", 1.2, casing=0)),
-    ]
+    rules = trench_rules(table, 2.6, 1.2)
     draw(layer, rules, up_to_scale=_detail_scale(result, 8000))
     add_methods(layer, table, 0)
     if any(trench.off_road for trench in table):

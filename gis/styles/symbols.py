@@ -139,9 +139,10 @@ def label(
     layer.setLabelsEnabled(True)
 
 
-def label_streets(layer: QgsVectorLayer) -> None:
+def label_streets(layer: QgsVectorLayer, condition: str = "") -> None:
+    name = f"if({condition}, {Street.name}, NULL)" if condition else str(Street.name)
     settings, text = (
-        label_settings(str(Street.name), 6000, 8, 6, along=True),
+        label_settings(name, 6000, 8, 6, along=True),
         text_format(8, "#444444"),
     )
     font = text.font()

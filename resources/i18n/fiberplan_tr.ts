@@ -240,6 +240,14 @@
       <translation>Hizmet bölgeleri çiziliyor</translation>
     </message>
     <message>
+      <source>These drops pass through another building, since no way round was found ({0}): {1}. Survey them. They are marked in “trenches”.</source>
+      <translation>Çevresinden yol bulunamadığı için bu abone hatları başka bir binanın içinden geçiyor ({0}): {1}. Yerinde inceleyin. “trenches” katmanında işaretlidirler.</translation>
+    </message>
+    <message>
+      <source>These drops pass through someone else's plot, since no way round was found ({0}): {1}. They need a wayleave, and are marked in “trenches”.</source>
+      <translation>Çevresinden yol bulunamadığı için bu abone hatları başkasının parselinden geçiyor ({0}): {1}. Geçiş hakkı gerekir; “trenches” katmanında işaretlidirler.</translation>
+    </message>
+    <message>
       <source>a street with no name</source>
       <translation>adsız bir sokak</translation>
     </message>
@@ -472,6 +480,10 @@
       <translation>Dağıtım hattı, {1} ile {0:.0f} m hendeği ortak kullanıyor.</translation>
     </message>
     <message>
+      <source>It passes under a carriageway, and is no crossing.</source>
+      <translation>Taşıt yolunun altından geçiyor, ancak bir yol geçişi değil.</translation>
+    </message>
+    <message>
       <source>Only a built cabinet can be enlarged, and only to a larger size.</source>
       <translation>Yalnızca kurulu bir kabin ve yalnızca daha büyük bir boyuta büyütülebilir.</translation>
     </message>
@@ -494,6 +506,14 @@
     <message>
       <source>another cabinet</source>
       <translation>başka bir kabin</translation>
+    </message>
+    <message>
+      <source>It lies in the carriageway.</source>
+      <translation>Taşıt yolunun içinde kalıyor.</translation>
+    </message>
+    <message>
+      <source>Trench</source>
+      <translation>Kazı</translation>
     </message>
     <message>
       <source>Two centrals feed one cabinet.</source>
@@ -1248,6 +1268,22 @@
       <translation>“{0}” katmanı: {1} için hane yok. Hane verin veya silin.</translation>
     </message>
     <message>
+      <source>north side</source>
+      <translation>kuzey yanı</translation>
+    </message>
+    <message>
+      <source>east side</source>
+      <translation>doğu yanı</translation>
+    </message>
+    <message>
+      <source>south side</source>
+      <translation>güney yanı</translation>
+    </message>
+    <message>
+      <source>west side</source>
+      <translation>batı yanı</translation>
+    </message>
+    <message>
       <source>Street trench</source>
       <translation>Sokak kazısı</translation>
     </message>
@@ -1258,6 +1294,10 @@
     <message>
       <source>On poles</source>
       <translation>Direklerde</translation>
+    </message>
+    <message>
+      <source>Road crossing</source>
+      <translation>Yol geçişi</translation>
     </message>
     <message>
       <source>Drop trench</source>
@@ -1574,6 +1614,10 @@
     <message>
       <source>Drop trench, m</source>
       <translation>Abone bağlantısı kazısı, m</translation>
+    </message>
+    <message>
+      <source>Road crossings, m</source>
+      <translation>Yol geçişleri, m</translation>
     </message>
     <message>
       <source>Fibers from the central</source>
@@ -1916,10 +1960,6 @@
       <translation>Pafta</translation>
     </message>
     <message>
-      <source>Trench</source>
-      <translation>Kazı</translation>
-    </message>
-    <message>
       <source>Dug</source>
       <translation>Kazılan</translation>
     </message>
@@ -2032,6 +2072,14 @@
       <translation>Yollar</translation>
     </message>
     <message>
+      <source>Plots</source>
+      <translation>Parseller</translation>
+    </message>
+    <message>
+      <source>Carriageways</source>
+      <translation>Taşıt yolları</translation>
+    </message>
+    <message>
       <source>Water</source>
       <translation>Su</translation>
     </message>
@@ -2072,12 +2120,20 @@
       <translation>Yasak</translation>
     </message>
     <message>
-      <source>To</source>
-      <translation>Nereye</translation>
+      <source>Lies</source>
+      <translation>Konumu</translation>
+    </message>
+    <message>
+      <source>Width</source>
+      <translation>Genişlik</translation>
     </message>
     <message>
       <source>Trench price factor</source>
       <translation>Kazı fiyatı katsayısı</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Nereye</translation>
     </message>
     <message>
       <source>Bridge or tunnel</source>
@@ -2132,8 +2188,16 @@
       <translation>Bağlantının fiberi</translation>
     </message>
     <message>
+      <source>Side</source>
+      <translation>Yan</translation>
+    </message>
+    <message>
       <source>Off the roads</source>
       <translation>Yolların dışında</translation>
+    </message>
+    <message>
+      <source>Passes through</source>
+      <translation>İçinden geçtiği</translation>
     </message>
     <message>
       <source>Crosses</source>
@@ -3452,6 +3516,66 @@
       <translation>“{0}” değeri “{1}”.</translation>
     </message>
     <message>
+      <source>Street sides and drops</source>
+      <translation>Sokak yanları ve abone hatları</translation>
+    </message>
+    <message>
+      <source>Trenches run</source>
+      <translation>Kazılar</translation>
+    </message>
+    <message>
+      <source>Two sides are for centre lines. The lines as given suit prepared trench lines.</source>
+      <translation>İki yan, orta çizgiler içindir. Verilen çizgiler, hazırlanmış kazı hatlarına uyar.</translation>
+    </message>
+    <message>
+      <source>Street width</source>
+      <translation>Sokak genişliği</translation>
+    </message>
+    <message>
+      <source>Between the two sides. Empty: from each road's width or lanes, or else from its class.</source>
+      <translation>İki yan arasındaki uzaklık. Boş: her yolun genişliğinden veya şeritlerinden, yoksa sınıfından.</translation>
+    </message>
+    <message>
+      <source>Road crossing price</source>
+      <translation>Yol geçişi fiyatı</translation>
+    </message>
+    <message>
+      <source>For a metre across the carriageway. With road classes, a larger road costs more.</source>
+      <translation>Taşıt yolunu geçen bir metre için. Yol sınıflarıyla, büyük yol daha pahalıdır.</translation>
+    </message>
+    <message>
+      <source>Choice of tie-in</source>
+      <translation>Bağlantı yeri seçimi</translation>
+    </message>
+    <message>
+      <source>A building may join any street that is at most this much further away than its nearest.</source>
+      <translation>Bir bina, en yakın sokağından en çok bu kadar uzaktaki herhangi bir sokağa bağlanabilir.</translation>
+    </message>
+    <message>
+      <source>Outlines. A drop ends at its own building's wall, and passes through no other.</source>
+      <translation>Dış hatlar. Abone hattı kendi binasının duvarında biter ve başka binadan geçmez.</translation>
+    </message>
+    <message>
+      <source>A drop keeps out of other people's plots, where it can.</source>
+      <translation>Abone hattı, olabildiğince başkalarının parsellerine girmez.</translation>
+    </message>
+    <message>
+      <source>from each road</source>
+      <translation>her yoldan</translation>
+    </message>
+    <message>
+      <source>three times the trench price</source>
+      <translation>kazı fiyatının üç katı</translation>
+    </message>
+    <message>
+      <source>Along the lines as given</source>
+      <translation>Verilen çizgiler boyunca</translation>
+    </message>
+    <message>
+      <source>On two sides of each street</source>
+      <translation>Her sokağın iki yanında</translation>
+    </message>
+    <message>
       <source>Report</source>
       <translation>Rapor</translation>
     </message>
@@ -3776,12 +3900,12 @@
       <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
     </message>
     <message>
-      <source>vertices</source>
-      <translation>köşe noktası</translation>
-    </message>
-    <message>
       <source>It has no area near the design, so none is drawn.</source>
       <translation>Tasarımın yakınında alanı yok; hiçbiri çizilmedi.</translation>
+    </message>
+    <message>
+      <source>vertices</source>
+      <translation>köşe noktası</translation>
     </message>
     <message>
       <source>Barriers on bridges or in tunnels were left out ({0}).</source>
@@ -3794,6 +3918,10 @@
     <message>
       <source>These classes are not in “Road classes”, and cost the plain trench price: {0}.</source>
       <translation>Şu sınıflar “Yol sınıfları” tablosunda yok, bu yüzden normal kazı fiyatıyla hesaplanır: {0}.</translation>
+    </message>
+    <message>
+      <source>Roads whose width or lanes could not be read take the width of their class ({count}): {values}. They are the features {ids}.</source>
+      <translation>Genişliği veya şeritleri okunamayan yollar sınıflarının genişliğini alır ({count}): {values}. Bunlar şu öğelerdir: {ids}.</translation>
     </message>
     <message>
       <source>Lines that are no roads were left out ({count}): {kinds}. They are the features {ids}. To use one, give it a value in the road cost field.</source>
@@ -3844,8 +3972,20 @@
       <translation>{0} detayı poligon değil. Bir poligon katmanı seçin.</translation>
     </message>
     <message>
+      <source>Broken outlines were repaired for this run ({0}): the features {1}.</source>
+      <translation>Bozuk dış hatlar bu çalıştırma için onarıldı ({0}): {1} öğeleri.</translation>
+    </message>
+    <message>
       <source>Joining the roads</source>
       <translation>Yollar birleştiriliyor</translation>
+    </message>
+    <message>
+      <source>“{0}” stays as in the design that is built on: {1}.</source>
+      <translation>“{0}”, üzerine kurulan tasarımdaki gibi kalır: {1}.</translation>
+    </message>
+    <message>
+      <source>Finding the sides of the streets</source>
+      <translation>Sokakların yanları bulunuyor</translation>
     </message>
     <message>
       <source>Choose a road layer, or a distance table in its place.</source>
@@ -3858,6 +3998,10 @@
     <message>
       <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
       <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
+    </message>
+    <message>
+      <source>It has no area near the demand, so it was not used.</source>
+      <translation>Talebin yakınında alanı yok, bu yüzden kullanılmadı.</translation>
     </message>
     <message>
       <source>Reading the copper plant</source>
@@ -3894,6 +4038,10 @@
     <message>
       <source>This needs an FTTH design. Choose the result of “FTTH network”.</source>
       <translation>Bunun için FTTH tasarımı gerekir. “FTTH şebekesi” sonucunu seçin.</translation>
+    </message>
+    <message>
+      <source>This design breaks a rule. Click Edit, mend what is marked, and use the new run.</source>
+      <translation>Bu tasarım bir kuralı çiğniyor. Düzenle’ye tıklayın, işaretlenenleri düzeltin ve yeni çalıştırmayı kullanın.</translation>
     </message>
     <message>
       <source>This design was edited, or breaks a rule. Re-route it, and use the new result.</source>
@@ -4382,6 +4530,10 @@
     <message>
       <source>The earlier design's architecture is “{0}”. Choose the same.</source>
       <translation>Önceki tasarımın mimarisi “{0}”. Aynısını seçin.</translation>
+    </message>
+    <message>
+      <source>Choosing the tie-ins</source>
+      <translation>Bağlantı yerleri seçiliyor</translation>
     </message>
     <message>
       <source>The built design was edited, breaks a rule, or does not run along these roads. Re-route it first, or leave the roads empty.</source>
@@ -4900,12 +5052,24 @@
       <translation>Birden çok hane</translation>
     </message>
     <message>
+      <source>Drop through others' property</source>
+      <translation>Başkasının mülkünden geçen abone hattı</translation>
+    </message>
+    <message>
+      <source>Carriageway</source>
+      <translation>Taşıt yolu</translation>
+    </message>
+    <message>
       <source>Road</source>
       <translation>Yol</translation>
     </message>
     <message>
       <source>Other barrier</source>
       <translation>Başka engel</translation>
+    </message>
+    <message>
+      <source>Plot</source>
+      <translation>Parsel</translation>
     </message>
     <message>
       <source>Broken rule</source>
@@ -4934,6 +5098,10 @@
     <message>
       <source>Cabinet site</source>
       <translation>Kabin yeri</translation>
+    </message>
+    <message>
+      <source>Side of a street</source>
+      <translation>Sokağın bir yanı</translation>
     </message>
     <message>
       <source>Barred street</source>

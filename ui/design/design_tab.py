@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout
 from ...core.base.errors import FiberPlanError, InputError
 from ...core.base.text import tr
 from ...core.results.layers import boxes, ground, layer_named
+from ...core.settings import streets
 from ...core.settings.choice import GOALS
 from ...core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS, WHAT_IS_LOCKED
 from ...core.settings.ground import BARRIERS
@@ -188,7 +189,7 @@ class DesignTab(QWidget):
     def use_area(self, layers: MapLayers) -> None:
         """Picks the layers of a new area. The central of the last one would lie elsewhere."""
         self.form[CENTRAL_POINT].set_value(None)
-        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS, BUILDINGS, WATER):
+        for setting in (DEMAND, ROADS, CENTRAL, BARRIERS, BUILDINGS, streets.BUILDINGS, WATER):
             found = layers.get(layer_named(setting.name.lower()))
             self.form[setting].set_value(None if found is None else {"layer": found.id()})
         demand = layers[boxes.BUILDINGS]

@@ -22,6 +22,7 @@ from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
 from ...core.settings.optics import PRESET, PRESET_FILE
 from ...core.settings.running import OUTPUT, RUNNING, SOLVER
 from ...core.settings.setting import Kind, Setting
+from ...core.settings.streets import IN_A_NEW_PROJECT
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Parameters, Values
 from ...gis.base.compat import LINE_GEOMETRY
@@ -209,7 +210,7 @@ class Form(QWidget):
             stored = json.loads(project.readEntry(NAME, "settings")[0])
         except ValueError:
             stored = {}
-        self.take(dict.fromkeys(self.editors) | stored.get("values", {}))
+        self.take(dict.fromkeys(self.editors) | stored.get("values", IN_A_NEW_PROJECT))
         return stored.get("mode")
 
     def show_on_map(self, shown: bool) -> None:

@@ -11,15 +11,16 @@ from ....core.base.arrays import Array
 from ....core.base.control import Watch
 from ....core.base.text import listing, tr
 from ....core.ground.roads.barriers import Barrier
-from ....core.ground.roads.noding import Line
+from ....core.ground.roads.line import Line
 from ....core.ground.works import Obstacle, Works
-from ....core.reading import limits, road_tags
+from ....core.reading import limits, road_tags, road_widths
 from ....core.reading.cells import as_text
 from ....core.reading.numerals import as_number
 from ....core.reading.obstacles import obstacle_of
 from ....core.settings.building import ROAD_COST_FIELD
 from ....core.settings.ground import LAST_RESORT, ROAD_CLASS_FIELD, ROAD_CLASSES, USE_ROAD_CLASSES
 from ....core.settings.road_classes import RoadClasses
+from ....core.settings.streets import STREET_SIDES, STREET_WIDTH
 from ....core.settings.values import Values
 from ...base.compat import plain
 from ..sources.geometry import Locator
@@ -54,7 +55,7 @@ class LineReader:
         features = self._only_roads(
             self._features(values[ROAD_COST_FIELD], values[ROAD_CLASS_FIELD])
         )
-        lines = []
+        lines, unread = [], dict[int, str]()
         for feature, height in zip(features, self._heights(features)):
             factor, tags = self._dig_factor(feature, classes), feature.tags
             if factor < 0:
@@ -68,6 +69,7 @@ class LineReader:
                 works = works._replace(
                     road_class=feature.road_class, surface=tags.get("surface", "")
                 )
+            width_m = _width_m(feature, values, unread)
             lines += [
                 Line(
                     _kept_apart(part, height),
@@ -75,6 +77,9 @@ class LineReader:
                     tags.get("name", ""),
                     factor,
                     works._replace(takes_drops=takes_drops),
+                    width_m=width_m,
+                    kind=feature.road_class,
+                    is_one_way=road_widths.is_one_way(tags),
                 )
                 for part in feature.parts
             ]
@@ -89,6 +94,13 @@ class LineReader:
             self._warn(
                 message.format(listing(f"{n} × {c}" for c, n in classes.unknown.most_common()))
             )
+        if unread:
+            message = tr(
+                "Roads whose width or lanes could not be read take the width of their class "
+                "({count}): {values}. They are the features {ids}."
+            )
+            texts = listing(f"“{text}”" for text in dict.fromkeys(unread.values()))
+            self._warn(message.format(count=len(unread), values=texts, ids=listing(unread)))
         return lines
 
     def _warn(self, message: str) -> None:
@@ -195,6 +207,18 @@ class LineReader:
             message = tr("Feature {0} has the road cost “{1}”. Give a number, or “barred”.")
             raise self.source.error(message.format(feature.id, feature.cost))
         return factor
+
+
+def _width_m(feature: _Feature, values: Values, unread: dict[int, str]) -> float:
+    """Returns the metres between a road's sides, or 0. It notes a width that is of no use."""
+    if not values.get(STREET_SIDES) or road_widths.has_one_line(feature.road_class):
+        return 0.0
+    if given_m := values[STREET_WIDTH]:
+        return given_m
+    width_m, text = road_widths.width_of(feature.tags, feature.road_class)
+    if text:
+        unread[feature.id] = text
+    return width_m
 
 
 def _kept_apart(lonlat: Array, height: road_tags.Height) -> Array:

@@ -10,25 +10,48 @@ import numpy as np
 
 from ....core.base.control import Watch
 from ....core.base.errors import InputError
+from ....core.base.geometry.plane import Plane
 from ....core.base.points import Point, places
 from ....core.base.text import tr
+from ....core.ground.buildings.outlines import Outline, Outlines, distinct_outlines
 from ....core.ground.existing.ducts import ACCESS, with_ducts
 from ....core.ground.existing.ways_in import WayInChoice
 from ....core.ground.roads.barriers import Barrier, Barriers
-from ....core.ground.roads.noding import Line, Streets, join_lines, with_lines
+from ....core.ground.roads.line import Line
+from ....core.ground.roads.noding import Streets, join_lines, with_lines
+from ....core.ground.sides.carriageways import Carriageways
+from ....core.ground.sides.crossings import with_offered_crossings
+from ....core.ground.sides.two_sides import priced_as_crossings, with_sides
+from ....core.ground.surroundings import Surroundings
 from ....core.ground.works import Method, Obstacle, Works
 from ....core.plant.plant import Plant
-from ....core.plant.streets import stored_barriers, stored_streets, stored_ways_in
-from ....core.results.layers.ground import STREETS
-from ....core.settings.building import CABLE_COST, DROP_TRENCH_COST, DUCT_FACTOR, DUCTS, TRENCH_COST
+from ....core.plant.streets import (
+    dug_streets,
+    stored_barriers,
+    stored_carriageways,
+    stored_outlines,
+    stored_streets,
+    stored_ways_in,
+)
+from ....core.results.layers.ground import OUTLINES, PLOTS, STREETS
+from ....core.settings.building import (
+    CABLE_COST,
+    DROP_TRENCH_COST,
+    DUCT_FACTOR,
+    DUCTS,
+    TRENCH_COST,
+    across_per_m,
+)
 from ....core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
 from ....core.settings.inputs import JOIN_CROSSINGS, MAX_DROP, ROADS, SNAP_TOLERANCE
 from ....core.settings.setting import BARRED_WORD
+from ....core.settings.streets import ROAD_CROSSING_COST, STREET_SIDES, Sides
 from ....core.settings.values import Values
 from ..sources.placement import Placed
 from ..sources.source import Source
 from .barriers import read_barriers
 from .lines import LineReader
+from .polygons import read_outlines
 
 _EXISTING = {Method.DUCT: (DUCTS, DUCT_FACTOR), Method.AERIAL: (POLES, POLE_FACTOR)}
 
@@ -41,6 +64,9 @@ class StreetReader:
     check_placement: Callable[[Placed], None] = lambda _lines: None
     centrals: Sequence[Point] = ()
     points: Sequence[Point] = ()
+    building_layers: Sequence[Source] = ()
+    plot_layers: Sequence[Source] = ()
+    offered_to: Sequence[Point] = ()  # the sites of an earlier design, which get crossings too
     skipped: list[tuple[int, str]] = field(default_factory=list)
 
     def plain_lines(self, source: Source) -> list[Line]:
@@ -57,6 +83,8 @@ class StreetReader:
 
         An `earlier` result keeps its drops, and stands in for each layer that is not given.
         """
+        if earlier:
+            self._keep_sides_of(earlier)
         values, lines, barriers = self.values, list[Line](), list[Barrier]()
         if values[ROADS]:
             reader = LineReader(values[ROADS], self.watch, self.warnings)
@@ -89,11 +117,64 @@ class StreetReader:
             streets,
             earlier_ways_in=stored_ways_in(earlier) if earlier else None,
             barriers=Barriers(streets.plane, barriers) if barriers else None,
+            surroundings=self._surroundings(streets.plane, earlier),
         )
-        streets = self._with_existing_routes(streets, earlier)
+        streets = self._with_existing_routes(self._with_sides(streets, earlier), earlier)
         # No layer holds the trenches between roads and ducts, yet cables may lie in them.
         accesses = [line for line in stored if line.works.road_class == ACCESS]
         return with_lines(streets, accesses) if accesses and values[ROADS] else streets
+
+    def _keep_sides_of(self, earlier: Plant) -> None:
+        """Gives the streets two sides just if those of the earlier design have them."""
+        had_sides = Sides(earlier.run.get(STREET_SIDES) or 0)
+        if self.values.get(STREET_SIDES) not in (None, had_sides):
+            message = tr("“{0}” stays as in the design that is built on: {1}.")
+            self.warnings.append(
+                message.format(STREET_SIDES.label, STREET_SIDES.options[had_sides])
+            )
+        self.values = self.values.having(STREET_SIDES, had_sides)
+
+    def _surroundings(self, plane: Plane, earlier: Plant | None) -> Surroundings:
+        """Reads the buildings and plots. Those of an earlier design stay, beside any new ones."""
+        found = []
+        for sources, layer in ((self.building_layers, OUTLINES), (self.plot_layers, PLOTS)):
+            outlines = stored_outlines(earlier[layer]) if earlier else []
+            for source in sources:
+                outlines += self._outlines(source)
+            distinct = distinct_outlines(outlines)
+            found.append(Outlines(plane, distinct) if distinct else None)
+        return Surroundings(plane, None, *found)
+
+    def _outlines(self, source: Source) -> list[Outline]:
+        outlines = read_outlines(
+            source, places(self.offered_to or self.points), self.watch, self.warnings
+        )
+        if not outlines:
+            self.warnings.append(
+                source.says(tr("It has no area near the demand, so it was not used."))
+            )
+        return outlines
+
+    def _with_sides(self, streets: Streets, earlier: Plant | None) -> Streets:
+        values = self.values
+        if not values.get(STREET_SIDES):
+            return streets
+        self.watch.stage(tr("Finding the sides of the streets"))
+        sites = places(self.offered_to or [*self.centrals, *self.points])
+        if earlier and not values[ROADS]:
+            centre_lines = stored_carriageways(earlier)
+            roads = Carriageways(streets.plane, centre_lines) if centre_lines else None
+            streets = replace(
+                streets, surroundings=replace(streets.surroundings, carriageways=roads)
+            )
+            streets = priced_as_crossings(streets)
+        else:
+            streets = with_sides(streets, sites, self.watch)
+            if earlier:
+                then = Values.recorded(earlier.run.row, (TRENCH_COST, ROAD_CROSSING_COST))
+                dug = list(dug_streets(earlier, then[TRENCH_COST], across_per_m(then)))
+                streets = with_lines(streets, dug) if dug else streets
+        return with_offered_crossings(streets, sites)
 
     def _still_wanted(self, stored: list[Line]) -> Iterator[Line]:
         """Yields the stored lines that no given layer replaces.
@@ -125,6 +206,7 @@ class StreetReader:
             values[MAX_DROP],
             values[TRENCH_COST],
             values[DROP_TRENCH_COST],
+            across_per_m(values),
             values[CABLE_COST],
             self.crossing_prices(earlier),
         )

@@ -16,7 +16,7 @@ from ....core.ftth.rework.snapshot import Snapshot
 from ....core.ftth.rework.stored import Stored
 from ....core.ftth.settings import FTTH
 from ....core.ftth.verify import Audit
-from ....core.ground.roads.tie_ins import approach
+from ....core.ground.roads.approach import approach
 from ....core.ground.sites.survey import Survey, survey_roads
 from ....core.plant.names import Namer
 from ....core.plant.plant import Plant
@@ -28,6 +28,7 @@ from ....core.results.run import Figures, Run
 from ....core.settings import ftth
 from ....core.settings.inputs import MAX_DROP, ROADS
 from ....core.settings.setting import Kind, Setting
+from ....core.settings.streets import DROP_CHOICE
 from ....core.settings.values import Values
 from ..ground.streets import StreetReader
 from ..places.homes import barred_areas
@@ -71,9 +72,11 @@ def restore(
         if source := values[ftth.BARRED]:
             barred = barred_areas(site.spatial(source))
     reader = site.street_reader if site else StreetReader(values, watch, warnings)
+    reader.offered_to = [*centrals, *buildings, *offered]
     streets, points = reader.read(earlier), [*centrals, *buildings, *offered]
     way = approach(streets, places(points), values[MAX_DROP], centrals=len(centrals))
-    survey = survey_roads(streets, way, points, values[MAX_DROP], reader.crossing_prices(earlier))
+    prices, choice_m = reader.crossing_prices(earlier), values[DROP_CHOICE]
+    survey = survey_roads(streets, way, points, values[MAX_DROP], prices, choice_m, watch)
     cut_off = [entry for entry in survey.unserved if "homes" in entry[0].values]
     survey = replace(survey, unserved=(*lost, *cut_off))
     problem = problem_of(values, rules_of(values), survey, offered or None, barred)
@@ -97,9 +100,12 @@ def unedited_audit(design: Plant, watch: Watch) -> tuple[Audit, Survey]:
     values = recorded_values(design.run, FTTH)
     stored = restore(design, values, watch)[0]
     audit = Audit(stored.snapshot.problem, stored.snapshot.design)
+    if design.run[STATUS] is Status.INVALID:
+        raise InputError(
+            tr("This design breaks a rule. Click Edit, mend what is marked, and use the new run.")
+        )
     if (
-        design.run[STATUS] is Status.INVALID
-        or stored.is_edited
+        stored.is_edited
         or stored.new_sites
         or next(audit.faults(), None)
         or not math.isclose(take_off(design, audit.rules).total(), design.run[COST], rel_tol=1e-6)

@@ -14,7 +14,7 @@ from ....core.ground.sites.survey import Survey
 from ....core.ground.siting import Siting
 from ....core.plant.names import Namer
 from ....core.settings import ftth
-from ....core.settings.building import DROP_TRENCH_COST, TRENCH_COST
+from ....core.settings.building import trench_prices
 from ....core.settings.inputs import CENTRAL
 from ....core.settings.values import Values
 from ..places.homes import barred_areas, count_homes
@@ -65,7 +65,7 @@ def problem_of(
     ground = ground.sited(Siting(None if offered is None else sites, barred))
     return Problem(
         survey.ids,
-        ground.priced(values[TRENCH_COST], values[DROP_TRENCH_COST]),
+        ground.priced(*trench_prices(values)),
         tuple(map(homes_of, survey.sites)),
         rules,
         tuple(map(_central, survey.sites[: survey.central_count])),

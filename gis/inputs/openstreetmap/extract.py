@@ -23,7 +23,7 @@ from ...base.compat import POLYGON_GEOMETRY
 from ...storage.shapes import vertices_of
 from .demand import M_PER_DEGREE, Demand, Mapped
 
-_ROAD_TAGS = ("name", "highway", "surface", "bridge", "tunnel", "layer")
+_ROAD_TAGS = ("name", "highway", "surface", "bridge", "tunnel", "layer", "width", "lanes", "oneway")
 _MARGIN_M = 300.0  # of roads and barriers around an area, so that its edge is still joined up
 _POLYGON_WKB = 3
 

@@ -16,7 +16,7 @@ from ....core.base.text import listing, tr
 from ....core.reading import limits
 from ....core.reading.addresses import AddressColumns
 from ....core.reading.cells import as_text
-from ...base.compat import POINT_GEOMETRY, plain
+from ...base.compat import POINT_GEOMETRY, POLYGON_GEOMETRY, plain
 from ..sources.geometry import Locator, Place
 from ..sources.source import Source
 
@@ -89,6 +89,9 @@ class PointReader:
             )
             self._warn(message.format(len(scattered), listing(scattered)))
         return points
+
+    def has_polygons(self) -> bool:
+        return any(own.geometry().type() == POLYGON_GEOMETRY for own in self._features)
 
     def _addresses(self, field: str | None) -> list[object]:
         """Reads the addresses from the `field`, or else from the usual address columns."""

@@ -12,8 +12,9 @@ from qgis.core import QgsGeometry, QgsPoint
 from ....core.base.control import Watch
 from ....core.base.points import CENTRAL_ID, Point, places
 from ....core.base.text import listing, tr
-from ....core.ground.roads.noding import Line, Streets
-from ....core.ground.roads.tie_ins import Approach, approach
+from ....core.ground.roads.approach import Approach, approach
+from ....core.ground.roads.line import Line
+from ....core.ground.roads.noding import Streets
 from ....core.ground.sites.doubts import doubts
 from ....core.ground.sites.survey import Survey, survey_roads
 from ....core.plant.names import Namer
@@ -33,6 +34,7 @@ from ....core.settings.inputs import (
     ROADS,
 )
 from ....core.settings.setting import Setting
+from ....core.settings.streets import BUILDINGS, DROP_CHOICE, PARCELS, STREET_SIDES
 from ....core.settings.studies import CENTRAL_CANDIDATES
 from ....core.settings.values import Values
 from ..ground.outlines import read_outline
@@ -61,7 +63,7 @@ class Site:
 
         Each point takes its values of the `fields`, under the names of those settings.
         """
-        self.values, self.watch = values, watch
+        self.values, self.watch, self._is_ftth = values, watch, is_ftth
         sources = [value for value in values.by_name.values() if isinstance(value, Source)]
         self.warnings = [source.says(note) for source in sources for note in source.notes]
         watch.stage(tr("Reading the layers"))
@@ -155,9 +157,20 @@ class Site:
 
     @cached_property
     def street_reader(self) -> StreetReader:
-        check = self._check_placement
+        values, buildings = self.values, [self.values.get(BUILDINGS)]
+        # Scripts for release 1.1.0, whose drops run to the middle of a polygon, set neither.
+        is_real = values.get(STREET_SIDES) or values.get(DROP_CHOICE) or any(buildings)
+        if self._is_ftth and is_real and self.demand.has_polygons():
+            buildings.append(self.demand.source)
         return StreetReader(
-            self.values, self.watch, self.warnings, check, self.centrals, self.points
+            values,
+            self.watch,
+            self.warnings,
+            self._check_placement,
+            self.centrals,
+            self.points,
+            building_layers=list(filter(None, buildings)),
+            plot_layers=list(filter(None, [values.get(PARCELS)])),
         )
 
     @cached_property
@@ -193,7 +206,10 @@ class Site:
             way, max_setback_m = self.approach(equipment), self.values[MAX_DROP]
             self.watch.stage(tr("Joining the buildings to the roads"))
             prices = self.street_reader.crossing_prices(self.earlier)
-            survey = survey_roads(self.streets, way, sites, max_setback_m, prices)
+            choice_m = self.values[DROP_CHOICE]
+            survey = survey_roads(
+                self.streets, way, sites, max_setback_m, prices, choice_m, self.watch
+            )
             self.watch.check_cancel()
             found = doubts(self.streets, way, self.sites, max_setback_m)
             self.warnings += map(self.values[ROADS].says, found)

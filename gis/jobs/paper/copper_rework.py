@@ -10,7 +10,7 @@ from ....core.base.errors import InputError
 from ....core.base.points import places
 from ....core.base.text import tr
 from ....core.ground.distances.along_roads import RoadDistances
-from ....core.ground.roads.tie_ins import approach
+from ....core.ground.roads.approach import approach
 from ....core.ground.sites.survey import survey_roads
 from ....core.paper.copperfield.heuristic.protection import shared_street_m
 from ....core.paper.copperfield.rework import DrawnCopper, cabinet_sites, stored_copper
