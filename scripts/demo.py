@@ -20,7 +20,13 @@ from fiberplan.gis.storage.geopackage import read_result
 RUNS: dict[str, dict[str, object]] = {
     "copperfield": {"CABINETS": 5, "MAX_DISTANCE": 6000, "RING_LENGTH": 6000},
     "greenfield": {},
-    "ftth": {"HOMES_FIELD": "homes", "BARRIERS": f"{SAMPLE_TOWN}|layername=barriers"},
+    "ftth": {
+        "HOMES_FIELD": "homes",
+        "BARRIERS": f"{SAMPLE_TOWN}|layername=barriers",
+        "BUILDINGS": f"{SAMPLE_TOWN}|layername=buildings",
+        "STREET_SIDES": 1,
+        "DROP_CHOICE": 20,
+    },
 }
 
 

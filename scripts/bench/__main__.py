@@ -14,7 +14,15 @@ from .reference import Bench
 from .tables import ftth, paper, releases, towns
 
 SECTIONS: tuple[Callable[[Bench], None], ...] = (
-    *(ftth.ftth, ftth.desktop, ftth.business, ftth.cities, ftth.openstreetmap, ftth.pack),
+    *(
+        ftth.ftth,
+        ftth.streets,
+        ftth.desktop,
+        ftth.business,
+        ftth.cities,
+        ftth.openstreetmap,
+        ftth.pack,
+    ),
     *(paper.green45, paper.green45_cbc, paper.green74, paper.green150),
     *(paper.copper, paper.copper_cbc, paper.paper, paper.studies),
     *(towns.matrix, towns.towns, towns.time_limits, towns.buildable, towns.long_town),

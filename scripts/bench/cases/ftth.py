@@ -126,8 +126,10 @@ def in_the_desktop(name: str, settings: Row) -> Row:
         return dict(json.loads(path.with_suffix(".json").read_text()))
 
 
-def from_openstreetmap() -> Row:
+def from_openstreetmap(real_streets: Row | None = None) -> Row:
     """Imports Liechtenstein, and designs it with the central in Vaduz."""
+    from fiberplan.core.ground.works import Trespass
+    from fiberplan.core.results.layers.lines import TRENCHES
     from fiberplan.gis.storage.geopackage import read_result
 
     checkout.start_qgis()
@@ -137,6 +139,11 @@ def from_openstreetmap() -> Row:
         import_s, path = time.perf_counter() - started, Path(folder) / "design.gpkg"
         given = {name: found[f"{name}_LAYER"] for name in ("DEMAND", "ROADS", "BARRIERS")}
         given |= {"HOMES_FIELD": "homes", "CENTRAL_POINT": "9.5215,47.1392 [EPSG:4326]"}
+        if real_streets:
+            given |= real_streets | {"BUILDINGS": found["BUILDINGS_LAYER"]}
         outputs = checkout.run("ftth", **given, OUTPUT=path)
         times = {"import_s": import_s, "seconds": time.perf_counter() - started - import_s}
-        return read_result(path)[0].run.row | times | {"bound": outputs["LOWER_BOUND"]}
+        result = read_result(path)[0]
+    drops = [own.passes_through for own in result[TRENCHES] if own.building]
+    counts = {"drops": len(drops), "through": drops.count(Trespass.BUILDING)}
+    return result.run.row | times | counts | {"bound": outputs["LOWER_BOUND"]}

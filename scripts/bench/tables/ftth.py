@@ -43,6 +43,22 @@ def ftth(bench: Bench) -> None:
             show("lauf, cascaded, 10 s limit", quick, note)
 
 
+def streets(bench: Bench) -> None:
+    heading("Real streets, 60 s limit")
+    sides = {"PRESET_FILE": str(checkout.SHARED / "ftth" / "street.json")}
+    dear = CASCADED | {"TRENCH_COST": 80, "DROP_TRENCH_COST": 35}
+    for name, settings in (("two sides", sides), ("centre lines at 80 and 35", dear)):
+        nearest = show(f"lauf, {name}", measure("area_case", "ftth", "lauf", settings))
+        row = measure("area_case", "ftth", "lauf", settings | {"DROP_CHOICE": 20})
+        saved = f"{100 * (1 - row['cost'] / nearest['cost']):.1f}% cheaper"
+        show(f"lauf, {name}, a choice of 20 m", row, saved)
+    if bench.full:
+        row = measure("from_openstreetmap", {"STREET_SIDES": 1, "DROP_CHOICE": 20})
+        note = f"{row['through']} of {row['drops']} drops pass through a building"
+        show("Liechtenstein, sides, choice and buildings", row, note)
+        show("porto, two sides", measure("city", str(PORTO_FILE), PORTO | sides))
+
+
 def desktop(bench: Bench, name: str = "lauf", more: Row | None = None) -> None:
     row = measure("in_the_desktop", name, CASCADED | (more or {"TIME_LIMIT": 10}))
     print(f"\n### {name} in the QGIS desktop, by mouse\n\n| Step | Seconds |\n|---|--:|")
