@@ -31,8 +31,9 @@ from fiberplan.core.base.errors import NoDesignError
 from fiberplan.core.base.geometry.plane import Plane
 from fiberplan.core.base.points import Point, places
 from fiberplan.core.ground.distances.matrix import MatrixDistances
-from fiberplan.core.ground.roads.noding import Line, join_lines
-from fiberplan.core.ground.roads.tie_ins import approach
+from fiberplan.core.ground.roads.approach import approach
+from fiberplan.core.ground.roads.line import Line
+from fiberplan.core.ground.roads.noding import join_lines
 from fiberplan.core.ground.sites.survey import survey_roads
 from fiberplan.core.results.layers import layer_named
 

@@ -26,6 +26,7 @@ from support import (
 )
 
 from fiberplan.core.results.figures import EARLIER_DESIGN, NEW_HOMES, STATUS
+from fiberplan.core.settings.streets import FTTH_SIDES
 from fiberplan.gis.map.project import is_result_layer, result_groups, result_layers
 from fiberplan.ui.common.widgets import Tone
 
@@ -102,6 +103,7 @@ def along_its_street(feature, metres):
 
 
 def test_a_drag_reroutes_undo_restores_and_the_original_stays(panel):
+    panel.form[FTTH_SIDES].set_value(0)  # the places below lie on centre lines
     path, tab = edit(panel)
     before, design, digest = (
         on_the_map(tab),
@@ -133,6 +135,7 @@ def test_a_drag_reroutes_undo_restores_and_the_original_stays(panel):
 
 
 def test_a_broken_rule_is_shown_and_optimising_mends_it_around_the_change(panel):
+    panel.form[FTTH_SIDES].set_value(0)  # the places below lie on centre lines
     _, tab = edit(panel)
     terminal = min(
         (t for t in drawn(tab, "terminals").values() if not t["slot"]),
@@ -365,3 +368,24 @@ def test_a_success_is_green_and_goes_with_its_project(dialog, project, tmp_path)
     assert dialog.notice.tone is Tone.SUCCESS
     project.clear()
     assert not dialog.notice.isVisible()
+
+
+def test_a_new_project_digs_the_sides_and_an_older_one_keeps_its_centre_lines(panel, project):
+    new = {"OUTPUT": solve(panel)}
+    assert (rows(new, "run")[0]["street_sides"], rows(new, "run")[0]["drop_choice"]) == (1, 20)
+    assert "crossing" in {trench["kind"] for trench in rows(new, "trenches")}
+    project.writeEntry(
+        "FiberPlan", "settings", '{"format_version": 1, "values": {"TIME_LIMIT": 5}}'
+    )
+    panel.form.restore(project)
+    assert not panel.form[FTTH_SIDES].value()
+
+
+def test_a_dragged_cabinet_stands_on_a_side_and_no_step_starts_from_under_the_edit(panel):
+    _, tab = edit(panel)
+    cabinet = next(iter(drawn(tab, "cabinets").values()))
+    drag(panel, place_of(cabinet), (150, 101))
+    assert place_of(drawn(tab, "cabinets")[cabinet["name"]])[1] == pytest.approx(104, abs=0.01)
+    panel.results.next_steps.business_button.click()
+    assert panel.launcher.is_idle()
+    assert panel.tabs.currentWidget() is tab

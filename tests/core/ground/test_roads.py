@@ -11,7 +11,7 @@ from fiberplan.core.base.errors import InputError
 from fiberplan.core.base.geometry.plane import ground_m
 from fiberplan.core.ground.distances.interface import full_matrix, spanning_tree_m
 from fiberplan.core.ground.distances.matrix import MatrixDistances
-from fiberplan.core.ground.roads.noding import Line
+from fiberplan.core.ground.roads.line import Line
 
 
 def metres(lines, *points, **more):

@@ -12,6 +12,7 @@ import pytest
 from checkout import run
 from hand_edits import change, draw, metres, named
 from qgis.core import QgsProcessingException
+from streets import house, polygons
 from support import layer, lonlat, rows, seeds, wkt
 
 from fiberplan.core.base.control import Watch
@@ -67,12 +68,26 @@ def random_town(random, architecture):
     return given
 
 
+def real_ground(random):
+    """Street sides, a choice of tie-in, and buildings and plots that stand anywhere at all."""
+    given = {
+        "STREET_SIDES": int(random.random() < 0.6),
+        "DROP_CHOICE": 25 * int(random.integers(2)),
+    }
+    for name, count, size_m in (("BUILDINGS", 60, 14), ("PARCELS", 25, 40)):
+        if random.random() < 0.4:
+            places = random.uniform(0, SPAN_M, (count, 2))
+            given[name] = polygons(name, [house(*xy, size_m, size_m) for xy in places])
+    return given
+
+
 class Chain:
     """`design` is the last result that was written as feasible."""
 
     def __init__(self, seed, folder):
         self.random, self.folder, self.count = np.random.default_rng(seed), folder, 0
-        self.design = run("ftth", **random_town(self.random, seed % 4), **self.output())
+        given = random_town(self.random, seed % 4) | real_ground(np.random.default_rng([seed, 1]))
+        self.design = run("ftth", **given, **self.output())
 
     def path(self):
         self.count += 1
