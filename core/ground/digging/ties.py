@@ -23,7 +23,7 @@ from ..routing.graph import Graph
 from ..routing.rooted import OUTSIDE, ROOT, depths
 from .exchange import Exchange
 from .trench_bound import arcs_into, dual_ascent, target_of
-from .trenches import with_hub
+from .trenches import mehlhorn, paths_to, with_hub
 
 # The feet by which a building may join, each with its price.
 Entries = Sequence[tuple[int, float]]
@@ -53,7 +53,13 @@ def tie(
     ground, price = with_hub(ground, price, roots)
     graph = ground.graph(price)
     forest = _Forest(ground, graph, hub, buildings)
-    forest.grow(*_after_ascent(graph, hub, buildings, watch.share(_ASCENT_SHARE)), watch)
+    ascent = watch.share(_ASCENT_SHARE)
+    arcs, entries = _after_ascent(graph, hub, buildings, ascent)
+    if ascent.expired():  # half an ascent is a worse guide than none
+        feet = np.unique([hub, *(own[0][0] for own in buildings)])
+        forest.start_from(paths_to(ground, mehlhorn(graph, feet, hub), feet))
+    else:
+        forest.grow(arcs, entries, watch)
     order = random.Random(watch.seed)  # noqa: S311  # nosec B311: a search, not a secret
     cost = forest.cost()
     for _ in watch.steps():
@@ -108,6 +114,12 @@ class _Forest:
     def cost(self) -> float:
         ways = (own[entry][1] for own, entry in zip(self.buildings, self.entry))
         return math.fsum(ways) + math.fsum(self.price[edge] for edge in self.up if edge >= 0)
+
+    def start_from(self, up: Array) -> None:
+        """Takes a tree that reaches the first foot of every building."""
+        self._take(up)
+        for building in range(len(self.buildings)):
+            self._join(building, 0, ())
 
     def grow(self, arcs: _Arcs, entries: Sequence[Entries], watch: Watch) -> None:
         """Joins the buildings one by one, those with the least choice first."""
@@ -165,7 +177,7 @@ class _Forest:
     def rejoin_branches(self, order: random.Random, watch: Watch) -> None:
         """Tries each building alone, and then each small branch, for a cheaper way to join."""
         for building, entries in enumerate(self.buildings):
-            if len(entries) > 1:
+            if len(entries) > 1 and not watch.expired():
                 self._rejoin([building])
         for top in self._leaves_first():
             if watch.expired():
@@ -215,6 +227,9 @@ class _Forest:
         up = Exchange(self.ground, self.graph.weight, np.array(self.up), pull).sweep(
             self.graph, watch
         )
+        self._take(up)
+
+    def _take(self, up: Array) -> None:
         self.up, self.below = up.tolist(), [[] for _ in self.up]
         for vertex, edge in enumerate(self.up):
             if edge >= 0:

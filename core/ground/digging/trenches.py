@@ -107,7 +107,7 @@ class _Search:
         watch.check_cancel()
 
     def starts(self) -> list[Array]:
-        trees = [_mehlhorn(self.graph, self.wanted, self.root)]
+        trees = [mehlhorn(self.graph, self.wanted, self.root)]
         if known := list(self.digging.known):
             weight = self.graph.weight.copy()
             weight[known] *= _KNOWN_SHARE
@@ -157,7 +157,7 @@ class _Search:
         return up
 
 
-def _mehlhorn(graph: Graph, targets: Array, root: int) -> Array:
+def mehlhorn(graph: Graph, targets: Array, root: int) -> Array:
     """Takes the streets under the targets' spanning tree, and returns a spanning tree of those."""
     meeting, edge_of, previous = graph.borders(targets)
     touched = np.zeros(graph.count, bool)

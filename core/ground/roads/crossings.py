@@ -12,11 +12,12 @@ import numpy as np
 from ...base.arrays import Array, members
 from ...base.geometry.segments import SAME_PLACE_M, Segments, components
 from ..ground import Ground
-from ..works import Crossing, Method, Obstacle
+from ..works import Crossing, Lie, Method, Obstacle
 from .noding import Streets
 
 # Both banks of a river, or all tracks of a railway, are one crossing if they lie this close.
 _ONE_CROSSING_M = 80.0
+_ABUTMENT_M = 8.0
 
 
 class _Passage(NamedTuple):
@@ -49,6 +50,10 @@ def find_crossings(
     for group in groups:
         dug = [p.edge for p in group if ground.works[p.edge].method is Method.TRENCH]
         charged = min(dug, key=from_central_m.item, default=None)
+        if sides := [
+            e for e in dug if ground.works[e].structure and ground.works[e].lie is Lie.SIDE
+        ]:
+            charged = max(sides, key=ground.length_m.item)  # a trench may skip the first metres
         found += [] if charged is None else [finder.permit(group, charged, prices)]
         found += [
             Crossing(p.edge, finder.lonlat(p), p.barrier, p.barrier, p.name, needs_permit=False)
@@ -90,22 +95,42 @@ class _Finder:
         Those of one lie along one road, with no way off in between.
         """
         ground = self.ground
-        spans = [edge for edge in self.edges.tolist() if ground.works[edge].structure]
+        along = self.edges[~ground.is_across[self.edges]].tolist()
+        spans = self._without_abutments([edge for edge in along if ground.works[edge].structure])
         passages = [_Passage(edge, self._middle(edge)) for edge in spans] + self._at_barriers()
         if not passages:
             return []
         structure = components(len(ground.ends), self._structure_joints(spans))
-        road, along = components(len(ground.ends), self._plain_joints()), defaultdict(list)
+        road, on_road = components(len(ground.ends), self._plain_joints()), defaultdict(list)
         pairs, first_on = [], dict[int, int]()
         for number, passage in enumerate(passages):
-            along[road[passage.edge]].append(number)
+            on_road[road[passage.edge]].append(number)
             if ground.works[passage.edge].structure:
                 pairs.append((first_on.setdefault(structure[passage.edge], number), number))
-        for numbers in along.values():
+        for numbers in on_road.values():
             found = self._over_one_barrier([passages[number] for number in numbers])
             pairs += [(numbers[one], numbers[other]) for one, other in found]
         label = components(len(passages), np.array(pairs, int).reshape(-1, 2))
         return [[passages[number] for number in own] for own in members(label, label.max() + 1)]
+
+    def _without_abutments(self, spans: list[int]) -> list[int]:
+        """Leaves out the scraps by which the side of a bridge or a tunnel meets the ground.
+
+        They would count as structures of their own, although the span next to them is paid for.
+        """
+        ground, edges = self.ground, np.array(spans, int)
+        if ground.surroundings.carriageways is None or not spans:
+            return spans
+        piece = components(len(ground.ends), self._structure_joints(spans))[edges]
+        whole = components(len(ground.lonlat), ground.ends[edges])[ground.ends[edges, 0]]
+        piece_m, longest_m = (
+            np.bincount(piece, ground.length_m[edges])[piece],
+            np.zeros(len(ground.lonlat)),
+        )
+        np.maximum.at(longest_m, whole, piece_m)
+        is_side = np.array([ground.works[edge].lie is Lie.SIDE for edge in spans])
+        is_scrap = is_side & (piece_m < _ABUTMENT_M) & (piece_m < longest_m[whole] / 2)
+        return list(edges[~is_scrap].tolist())
 
     def _over_one_barrier(self, passages: list[_Passage]) -> Iterator[tuple[int, int]]:
         """Pairs among the passages of one road: two banks, and any bridge between them."""
@@ -136,7 +161,7 @@ class _Finder:
         A road on the ground that joins in between divides it, since either part can be dug alone.
         """
         ground, meeting, pairs = self.ground, defaultdict(list), []
-        degree = np.bincount(ground.ends[self.edges].ravel())
+        degree = np.bincount(ground.ends[~ground.is_way_in & ~ground.is_across].ravel())
         for edge in spans:
             for vertex in ground.end_list[edge]:
                 meeting[vertex].append(edge)

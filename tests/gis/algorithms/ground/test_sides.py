@@ -131,6 +131,21 @@ def test_a_bridge_joins_nothing_that_it_passes_over(design):
     assert metres(outputs, "street") > 250
 
 
+@pytest.mark.parametrize("bridge_class", ["residential", "primary", "living_street"])
+def test_a_bridge_from_a_junction_is_paid_once_whatever_its_width(design, tmp_path, bridge_class):
+    lines = roads(
+        (STREET, "residential", ""),
+        ([(100, 0), (110, 40)], bridge_class, "yes"),
+        ([(110, 40), (110, 120)], "tertiary", ""),
+        fields="highway:string bridge:string",
+    )
+    real = {"USE_ROAD_CLASSES": True, "STREET_WIDTH": None}
+    outputs = design(**given(lines, [(125, 100)]) | real)
+    assert [row["cost"] for row in rows(outputs, "crossings")] == [3000]
+    again = run("reroute", DESIGN=outputs["OUTPUT"], OUTPUT=tmp_path / "again.gpkg")
+    assert again["COST"] == pytest.approx(outputs["COST"])
+
+
 def test_no_box_stands_at_the_corner_of_a_junction(design):
     lines = roads((STREET,), ([(120, -200), (120, 200)],))
     homes = [(120 + x, y) for x in (-15, 15) for y in (-45, -25, -5.5, 5.5, 25, 45)]
