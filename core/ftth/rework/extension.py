@@ -64,7 +64,7 @@ def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapsh
             replace(snapshot, survey=survey, problem=problem),
             [s for s in sites if s not in reasons],
         )
-        best = _Extension(problem, snapshot.design, sites, apart, watch).cheapest()
+        best = _cheapest(problem, snapshot.design, sites, apart, watch)
         messages = {fault.subject: fault.message for fault in best.faults}
         reasons = {
             site: messages[problem.ids[site]] for site in sites if problem.ids[site] in messages
@@ -75,6 +75,22 @@ def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapsh
         if reasons.keys() - apart:
             apart.update(reasons)
             reasons = {}
+
+
+def _cheapest(
+    problem: Problem, design: Design, sites: list[int], apart: set[int], watch: Watch
+) -> _Attempt:
+    """Serves the homes in two orders: free ports before trenches, and trenches before free ports.
+
+    The first suits homes among the built ones. The second suits a new district, whose homes would
+    otherwise each cross the road to a free port.
+    """
+    by_ports = _Extension(problem, design, sites, apart, watch)
+    attempts = [by_ports.cheapest()]
+    if len(sites) > _FEW and not watch.expired():
+        planned = by_ports.trenches_to_all()
+        attempts.append(_Extension(problem, design, sites, apart, watch, planned).cheapest())
+    return min(attempts, key=lambda attempt: attempt.rank)
 
 
 def _with_ways_for(snapshot: Snapshot, sites: list[int], watch: Watch) -> Snapshot:
@@ -110,9 +126,16 @@ class _Newcomers(NamedTuple):
 
 class _Extension:
     def __init__(
-        self, problem: Problem, design: Design, sites: list[int], apart: set[int], watch: Watch
+        self,
+        problem: Problem,
+        design: Design,
+        sites: list[int],
+        apart: set[int],
+        watch: Watch,
+        planned: Collection[int] = (),
     ) -> None:
-        self.problem, self.design, self.sites = problem, design, sites
+        """With `planned` edges, those count as dug, and no drop to a free port digs any other."""
+        self.problem, self.design, self.sites, self.planned = problem, design, sites, set(planned)
         self.apart, self.watch, self.dug = apart, watch, design.dug()
         self._newcomers: dict[frozenset[int], _Newcomers] = {}
 
@@ -134,9 +157,16 @@ class _Extension:
             best = min(best, self._attempt(best.kept_small ^ {name}), key=lambda a: a.rank)
         return best
 
+    def trenches_to_all(self) -> set[int]:
+        prices = Prices(_with_trenches(self.problem, self.design, self.sites))
+        anchors = anchors_of(prices.problem)
+        streets = plan_trenches(prices, anchors, self.watch.share(0.5)).tree.edge.values()
+        return {*streets, *(edge for anchor in anchors.values() for edge in anchor.route)}
+
     def _attempt(self, kept_small: frozenset[str]) -> _Attempt:
         draft = Draft(self.problem, self.design)
         draft.kept_small = kept_small
+        draft.router.dig(self.planned)
         if sites := self._on_free_ports(draft):
             new = self._with_outlets(sites)
             draft.router.dig(new.trenches.tree.edge.values())
@@ -156,6 +186,10 @@ class _Extension:
                 name: draft.router.drop(draft.outlet(name).vertex, site)
                 for name in ports.with_room(site)
             }
+            if self.planned:
+                routes = {
+                    n: way for n, way in routes.items() if set(way) - self.dug <= self.planned
+                }
             if routes:
                 name = min(routes, key=lambda name: draft.router.cost_of(routes[name]))
                 draft.connect(site, name, routes[name])
@@ -167,7 +201,8 @@ class _Extension:
     def _with_outlets(self, sites: list[int]) -> _Newcomers:
         """Attempts often leave the same buildings without a port, and then share this work."""
         if (key := frozenset(sites)) not in self._newcomers:
-            prices, watch = Prices(_with_trenches(self.problem, self.design, sites)), self.watch
+            own, watch = _with_trenches(self.problem, self.design, sites), self.watch
+            prices = Prices(replace(own, ground=own.ground.with_dug(self.planned)))
             anchors = anchors_of(prices.problem)
             trenches = (
                 plan_trenches(prices, anchors, watch.share(0.5))
