@@ -296,10 +296,15 @@ class Audit:
         indoors = any(problem.vertex_of[s] == area.vertex and problem.is_large(s) for s in sites)
         return bool(problem.ground.cabinet_sites[area.vertex] or indoors or area.is_built)
 
+    def _why_not(self, vertex: int) -> str:
+        ground = self.problem.ground
+        is_at_junction = ground.surroundings.is_at_junction(ground.lonlat[[vertex]])[0]
+        return " " + tr("Move it a few metres from the junction.") if is_at_junction else ""
+
     def _cabinet(self, number: int, area: Area) -> Iterator[str]:
         problem, rules = self.problem, self.rules
         if not self.may_stand(area):
-            yield tr("No cabinet may stand here.")
+            yield tr("No cabinet may stand here.") + self._why_not(area.vertex)
         if area.built_ports and (not area.is_built or area.ports <= area.built_ports):
             yield tr("Only a built cabinet can be enlarged, and only to a larger size.")
         yield from self._ports(rules.cabinets, area, self.ports_taken(area))
@@ -321,7 +326,7 @@ class Audit:
         if indoors and (len(outlet.drops) > 1 or indoors[0].route):
             yield tr("A large building needs terminals of its own, indoors.")
         if not (problem.ground.terminal_sites[outlet.vertex] or indoors or outlet.is_built):
-            yield tr("No terminal may stand here.")
+            yield tr("No terminal may stand here.") + self._why_not(outlet.vertex)
 
     def _ports(self, sizes: Catalogue, box: Area | Outlet, taken: int) -> Iterator[str]:
         """Checks a box's size and ports. A box that stays as it was built may use up its spares."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -16,7 +17,7 @@ from .siting import Siting
 from .surroundings import Surroundings
 from .works import Crossing, Lie, Works
 
-_TO_CLEAR_SITE_M = 25.0
+_TO_CLEAR_SITE_M = 60.0
 
 
 class Node(enum.IntEnum):
@@ -137,7 +138,7 @@ class Ground:
         """Returns the graph of the edges, weighted by their lengths unless a `weight` is given."""
         return Graph(len(self.lonlat), self.ends, self.length_m if weight is None else weight)
 
-    def sited(self, siting: Siting) -> Ground:
+    def sited(self, siting: Siting, max_drop_m: float = math.inf) -> Ground:
         """Returns the ground under the user's rules for where boxes stand.
 
         The way to an offered site will hold street cables, so it becomes a spur of the street,
@@ -150,17 +151,17 @@ class Ground:
         kind, works, is_open = self.kind.copy(), list(self.works), siting.is_open(self.lonlat)
         for edge in np.flatnonzero(is_spur).tolist():
             works[edge] = Works(takes_drops=False)
-        kind[(kind == Node.STREET) & ~self._has_room_for_a_box()] = Node.BARRED
+        kind[(kind == Node.STREET) & ~self._has_room_for_a_box(max_drop_m)] = Node.BARRED
         kind[alone] = Node.STREET
         kind[(kind == Node.STREET) & ~is_open] = Node.BARRED
         is_way_in = self.is_way_in & ~is_spur
         ground = replace(self, kind=kind, works=works, is_way_in=is_way_in, siting=siting)
         return ground.without_sites(cabinets=offered[~is_open[offered]].tolist())
 
-    def _has_room_for_a_box(self) -> Array:
+    def _has_room_for_a_box(self, max_drop_m: float) -> Array:
         """Tells whether each vertex is clear of carriageways, buildings and junctions.
 
-        A tie-in with no such vertex nearby counts as clear, so that its building gets a terminal.
+        A tie-in counts as clear if its building would otherwise have no terminal nearby.
         """
         around, lonlat = self.surroundings, self.lonlat
         is_free = ~self.is_in_carriageway
@@ -168,9 +169,15 @@ class Ground:
         clear = np.flatnonzero(is_clear & (self.kind == Node.STREET))
         if is_clear.all() or not len(clear):
             return is_free
-        is_far = np.isinf(self.graph().tree(clear, _TO_CLEAR_SITE_M)[0])
-        ties = np.append(self.ends[self.is_way_in, 0], self.site_vertex)
-        is_clear[ties] |= (is_free & is_far)[ties]
+        without_barriers = self.length_m.copy()
+        without_barriers[list(self.over_barriers)] = np.inf
+        to_clear_m = self.graph(without_barriers).tree(clear, _TO_CLEAR_SITE_M)[0]
+        feet = self.ways.foot if self.ways else self.ends[self.is_way_in, 0]
+        way_m = self.ways.length_m if self.ways else self.length_m[self.is_way_in]
+        ties = np.append(feet, self.site_vertex)
+        setback_m = np.append(way_m, np.zeros(len(self.site_vertex)))
+        stranded = ties[np.isinf(to_clear_m[ties]) | (to_clear_m[ties] + setback_m > max_drop_m)]
+        is_clear[stranded] |= is_free[stranded]
         return is_clear
 
     def without_sites(self, cabinets: Iterable[int] = (), terminals: Iterable[int] = ()) -> Ground:

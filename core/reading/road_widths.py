@@ -23,7 +23,7 @@ _CLASS_M = {
 _USUAL_M, _ONE_WAY_M = 8.0, 7.0
 _LANE_M = 3.0
 _VERGES_M = 2.0  # a trench lies a metre beyond the edge of the carriageway
-_NARROWEST_M, _WIDEST_M, _MOST_LANES = 1.5, 60.0, 16
+_NARROWEST_M, _WIDEST_M, _MOST_LANES = 1.5, 30.0, 10
 _METRES = {"": 1.0, "m": 1.0, "cm": 0.01, "ft": 0.3048, "feet": 0.3048, "'": 0.3048}
 _AMOUNT = re.compile(r"\s*~?([\d.,]+)\s*(cm|m|ft|feet|'|)(?:et(?:er|re)s?)?\s*(?:(\d+)\")?\s*")
 

@@ -16,7 +16,8 @@ from ..roads.line import Line
 
 LEAST_HALF_M = 1.0  # a side comes no closer to the centre line, whatever stands in its way
 _WIDER_NEIGHBOUR_M = 6.0  # by so much the half of a road further off may exceed the nearest one's
-_PAST_CORNER_M = 1.5  # how far round the corner of a junction no box stands
+_STRAIGHT_ON = 0.98  # the cosine from which one line goes on from another
+_PAST_CORNER_M = 2.0  # how far round the corner of a junction no box stands
 
 
 class Carriageways:
@@ -55,11 +56,28 @@ class Carriageways:
 
     def is_at_junction(self, xy: Array) -> Array:
         """Tells whether each place is at a junction's corner, where a box would block the view."""
-        junctions = np.flatnonzero(self.segments.degree() > 2)
-        if not len(junctions):
-            return np.zeros(len(xy), bool)
-        away_m, nearest = cKDTree(self.segments.xy[junctions]).query(xy)
-        return away_m < np.sqrt(2) * self.widest_half_m[junctions[nearest]] + _PAST_CORNER_M
+        junctions, found = np.flatnonzero(self.segments.degree() > 2), self._is_at_two_streets(xy)
+        if len(junctions):
+            away_m, nearest = cKDTree(self.segments.xy[junctions]).query(xy)
+            found |= away_m < np.sqrt(2) * self.widest_half_m[junctions[nearest]] + _PAST_CORNER_M
+        return found
+
+    def _is_at_two_streets(self, xy: Array) -> Array:
+        """Finds the corners of acute junctions, which lie far from where the centre lines meet."""
+        point, segment, share, away_m = self.index.within(xy, self.half_m.max() + _PAST_CORNER_M)
+        road = self.segments.line[segment]
+        is_beside = (away_m < self.half_m[road] + _PAST_CORNER_M) & (share % 1 > 0)
+        is_beside &= self.level[road] == 0
+        point, road, heading = (
+            point[is_beside],
+            road[is_beside],
+            self.segments.headings()[segment[is_beside]],
+        )
+        nearest = np.searchsorted(point, point)
+        is_other = (road != road[nearest]) & (
+            np.abs((heading * heading[nearest]).sum(1)) < _STRAIGHT_ON
+        )
+        return np.isin(np.arange(len(xy)), point[is_other])
 
     def owners(self, xy: Array, among: Segments) -> tuple[Array, Array]:
         """Finds for each place the segment whose edge is nearest, and the share along it."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.geometry.segments import SegmentIndex
-from ...base.points import Point
+from ...base.points import Point, places
 from ...base.text import listing, tr
 from ..roads.approach import Approach
 from ..roads.noding import Streets
@@ -16,6 +16,7 @@ from ..roads.noding import Streets
 _DETOUR_M = 25.0  # a way in this much longer than the way to the nearest road crosses other plots
 _LONG_SETBACK_M = 150.0
 _VISIBLE_GAP_M = 0.25  # smaller ones are rounding
+_KERB_M = 1.0  # from a side to the edge of the carriageway
 _EXAMPLES = 3
 
 
@@ -41,6 +42,7 @@ def doubts(
         message = tr("Points with a drop of over {0:g} m, since no road comes closer ({1}): {2}.")
         names = (f"{sites[site].id} ({setback_m[site]:.0f} m)" for site in far)
         found.append(message.format(_LONG_SETBACK_M, len(far), listing(names, _EXAMPLES)))
+    found += _in_carriageways(streets, sites[way.centrals :])
     gap_m = np.hypot(*(streets.closed_gaps[:, 0] - streets.closed_gaps[:, 1]).T)
     gaps = [gap for gap in np.argsort(-gap_m, kind="stable") if gap_m[gap] > _VISIBLE_GAP_M]
     if gaps:
@@ -48,6 +50,23 @@ def doubts(
         message = tr("Gaps between roads that were closed ({0}): {1}.")
         found.append(message.format(len(gaps), listing(names, _EXAMPLES)))
     return found
+
+
+def _in_carriageways(streets: Streets, points: Sequence[Point]) -> list[str]:
+    roads = streets.surroundings.carriageways
+    if roads is None or not points:
+        return []
+    point, segment, _, away_m = roads.index.within(
+        streets.plane.project(places(points)), roads.half_m.max()
+    )
+    road = roads.segments.line[segment]
+    inside = np.unique(point[(away_m < roads.half_m[road] - _KERB_M) & (roads.level[road] == 0)])
+    message = tr(
+        "Points that lie in a carriageway join its nearer side ({0}): {1}. If they are in the "
+        "right place, check the road's width."
+    )
+    ids = listing((points[number].id for number in inside), _EXAMPLES)
+    return [message.format(len(inside), ids)] if len(inside) else []
 
 
 def _cut_off(streets: Streets, way: Approach, sites: Sequence[Point], which: Array) -> str:

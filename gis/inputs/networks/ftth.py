@@ -62,7 +62,7 @@ def problem_of(
     if ground is None:
         raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
     sites = [site for site, name in enumerate(survey.ids) if name in names]
-    ground = ground.sited(Siting(None if offered is None else sites, barred))
+    ground = ground.sited(Siting(None if offered is None else sites, barred), rules.max_drop_m)
     return Problem(
         survey.ids,
         ground.priced(*trench_prices(values)),
