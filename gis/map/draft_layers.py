@@ -18,10 +18,12 @@ from ...core.ftth.layers.tabulate import broken_rules, network_tables
 from ...core.ftth.rework.editor import Editor
 from ...core.plant.plant import Plant
 from ...core.plant.sites import centrals_of
+from ...core.plant.streets import surroundings_tables
 from ...core.plant.work import owner_of
 from ...core.results.columns import Feature
 from ...core.results.layers.boxes import CENTRAL, ID
 from ...core.results.layers.findings import VIOLATIONS
+from ...core.results.layers.ground import CARRIAGEWAYS
 from ...core.results.run import Run
 from ...core.results.table import LINE, Layer, Table, undeclared_layer
 from ..storage.layers import stored_shapes
@@ -41,6 +43,8 @@ class DraftLayers:
         self._features: dict[tuple[Layer[Any], str], list[int]] = defaultdict(list)
         plant = self._plant(None)
         plant.run = run
+        around = surroundings_tables(editor.audit.problem.ground.surroundings)
+        plant.add(*(table for table in around if table.layer is CARRIAGEWAYS))  # drawn only once
         self.layers = {table.layer: memory_layer(table) for table in plant.tables()}
         for declared, layer in self.layers.items():
             if declared is _BARRED:

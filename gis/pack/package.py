@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core.base.arrays import Array
 from ...core.base.text import tr
+from ...core.ground.works import Trespass
 from ...core.handover.fieldpack.cover import facts, quantities
 from ...core.handover.fieldpack.covering import Sheet, sheet_around, sheets_over
 from ...core.handover.fieldpack.packages import Cells, Packages, in_package
@@ -21,6 +22,7 @@ from ...core.plant.work import Work
 from ...core.results.layers import boxes, lines
 from ...core.results.layers.findings import BillLine
 from ...core.results.layers.ground import STREETS
+from ...core.results.layers.lines import Trench, TrenchKind
 from ...core.results.reports.summary import amount
 from ...core.results.table import Table
 from ..map.project import declaration_of
@@ -101,6 +103,8 @@ class Package:
         self._served_table(self._splice_plans())
         book.section(tr("Crossings and bill"))
         self._crossings()
+        self._road_crossings()
+        self._wayleaves()
         title = tr("Bill of the new work") if self.packages.plant.is_extension else tr("Bill")
         _bill_table(book, payable, title)
         self._cover(total_of(payable))
@@ -183,7 +187,56 @@ class Package:
             place = Place(crossing, crossing.street).in_full
             cells.append([what, place, sheet, *self.packages.work(crossing)])
         columns = [Column(tr("Crosses"), 4), Column(tr("Place"), 6), Column(tr("Sheet"), 1, True)]
-        self._table(columns, cells or [[tr("none"), "", ""]], tr("Crossings"))
+        title = (
+            tr("Bridges and barriers")
+            if self.packages.plant.trenches.has(Trench.side)
+            else tr("Crossings")
+        )
+        self._table(columns, cells or [[tr("none"), "", ""]], title)
+
+    def _road_crossings(self) -> None:
+        across = self._trenches().where(lambda trench: trench.kind is TrenchKind.CROSSING)
+        self._list_trenches(
+            across, lambda trench: trench.street, tr("Street"), tr("Road crossings")
+        )
+
+    def _wayleaves(self) -> None:
+        buildings = self.packages.plant.building_with_id
+        through = {Trespass.BUILDING: tr("through a building"), Trespass.PLOT: tr("through a plot")}
+
+        def what(trench: Trench) -> str:
+            known = buildings.get(trench.building)
+            name = known.known_as if known else trench.building
+            return f"{name}, {through[trench.passes_through or Trespass.PLOT]}"
+
+        flagged = self._trenches().where(lambda trench: trench.passes_through)
+        self._list_trenches(flagged, what, tr("Drop to"), tr("Drops that need a wayleave"))
+
+    def _trenches(self) -> Table[Trench]:
+        return in_package(self.packages.plant.trenches, self.cabinet).drawn()
+
+    def _list_trenches(
+        self, trenches: Table[Trench], what: Callable[[Trench], str], heading: str, title: str
+    ) -> None:
+        if not trenches:
+            return
+        sheets = self._sheet_of([trench.place for trench in trenches])
+        cells = [
+            [
+                what(own),
+                f"{own.length_m:.1f}",
+                Place(own, "").in_full,
+                sheet,
+                *self.packages.work(own),
+            ]
+            for own, sheet in sorted(zip(trenches, sheets), key=lambda pair: what(pair[0]))
+        ]
+        columns = [
+            Column(heading, 5),
+            Column(Trench.length_m.title, 1.5, True),
+            Column(tr("Place"), 4),
+        ]
+        self._table([*columns, Column(tr("Sheet"), 1, True)], cells, title)
 
     def _cover(self, total: float) -> None:
         """Adds the cover. It is laid out last, when the contents are known."""

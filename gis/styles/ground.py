@@ -165,7 +165,7 @@ def _buildings(layer: QgsVectorLayer, _result: Result) -> None:
 
 
 def _plots(layer: QgsVectorLayer, _result: Result) -> None:
-    draw(layer, [(tr("Plot"), "", _fill("0,0,0,0", "#c9d3c0"))], up_to_scale=5000)
+    draw(layer, [(tr("Plot"), "", _fill("0,0,0,0", "#a9b89c"))], up_to_scale=5000)
 
 
 def _water(layer: QgsVectorLayer, _result: Result) -> None:

@@ -484,6 +484,10 @@
       <translation>Taşıt yolunun altından geçiyor, ancak bir yol geçişi değil.</translation>
     </message>
     <message>
+      <source>Move it a few metres from the junction.</source>
+      <translation>Kavşaktan birkaç metre uzağa taşıyın.</translation>
+    </message>
+    <message>
       <source>Only a built cabinet can be enlarged, and only to a larger size.</source>
       <translation>Yalnızca kurulu bir kabin ve yalnızca daha büyük bir boyuta büyütülebilir.</translation>
     </message>
@@ -550,6 +554,10 @@
     <message>
       <source>None of the lines has any length. Choose another layer.</source>
       <translation>Çizgilerin hiçbirinin uzunluğu yok. Başka bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>Points that lie in a carriageway join its nearer side ({0}): {1}. If they are in the right place, check the road's width.</source>
+      <translation>Taşıt yolunda kalan noktalar yakın olan yana bağlanır ({0}): {1}. Yerleri doğruysa yolun genişliğini denetleyin.</translation>
     </message>
     <message>
       <source>Points beside a road that is not joined to the central's network get a long drop, or none ({count}): {ids}. {examples} Join the roads, or raise “Close gaps up to”.</source>
@@ -1608,8 +1616,8 @@
       <translation>Bunun direklerdeki kısmı, m</translation>
     </message>
     <message>
-      <source>Crossings</source>
-      <translation>Geçişler</translation>
+      <source>Bridges and barriers passed</source>
+      <translation>Geçilen köprüler ve engeller</translation>
     </message>
     <message>
       <source>Drop trench, m</source>
@@ -2146,6 +2154,10 @@
     <message>
       <source>Fiber links</source>
       <translation>Fiber bağlantıları</translation>
+    </message>
+    <message>
+      <source>Crossings</source>
+      <translation>Geçişler</translation>
     </message>
     <message>
       <source>Size</source>
@@ -4750,6 +4762,30 @@
     <message>
       <source>Homes, by address</source>
       <translation>Adrese göre haneler</translation>
+    </message>
+    <message>
+      <source>Bridges and barriers</source>
+      <translation>Köprüler ve engeller</translation>
+    </message>
+    <message>
+      <source>Road crossings</source>
+      <translation>Yol geçişleri</translation>
+    </message>
+    <message>
+      <source>through a building</source>
+      <translation>bir binanın içinden</translation>
+    </message>
+    <message>
+      <source>through a plot</source>
+      <translation>bir parselin içinden</translation>
+    </message>
+    <message>
+      <source>Drop to</source>
+      <translation>Abone hattı</translation>
+    </message>
+    <message>
+      <source>Drops that need a wayleave</source>
+      <translation>Geçiş hakkı gereken abone hatları</translation>
     </message>
     <message>
       <source>Box · port</source>

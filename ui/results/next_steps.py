@@ -48,7 +48,7 @@ class NextSteps(QWidget):
         )
         self.extend_button = button(
             tr("Add homes"),
-            lambda: self.build_on_wanted.emit(shown.design_entry),
+            lambda: self.is_held_up() or self.build_on_wanted.emit(shown.design_entry),
             tr("Counts this design as built, and serves more homes from it."),
         )
         self.business_button = button(

@@ -171,7 +171,7 @@ def test_a_village_is_designed_extended_valued_and_packed(design, tmp_path, arch
     assert case["COST"] == pytest.approx(first["COST"])
     if architecture in (0, 3):
         text = pdf_text(pack(second, tmp_path / "pack", CABINET="C01") / "cabinets" / "C01.pdf")
-        assert "Road crossing" in text
+        assert "Road crossings" in text and "Bridges and barriers" in text
 
 
 def test_a_budget_and_two_centrals_work_on_real_streets(design):
@@ -192,3 +192,26 @@ def test_an_extension_keeps_the_lines_of_a_design_that_had_no_sides(design):
     assert (second["HOMES"], metres(second, "crossing")) == (2, 0)
     assert rows(second, "run")[0]["street_sides"] == 0
     assert any("stays as in the design" in text for text in feedback.warnings)
+
+
+def test_a_new_district_does_not_cross_the_road_to_each_free_port(design):
+    settings = {"ROAD_CROSSING_COST": 1500, "MAX_DROP_CABLE": 50, "TERMINAL_TYPES": [16, 200]}
+    long_street = [(-20, 0), (900, 0)]
+    built = design(
+        **given(roads((long_street,)), [(x, -14) for x in range(100, 800, 110)]), **settings
+    )
+    new = [(x + 5, 14) for x in range(100, 800, 55)]
+    grown = design(**given(roads((long_street,)), new), LOCKED=built["OUTPUT"])
+    assert len(trenches(grown, "crossing")) <= 1
+
+
+def test_a_house_far_behind_a_junction_keeps_its_terminal_and_its_wayleave_is_listed(
+    design, tmp_path
+):
+    settings = given(roads(*CORNER), [(100, -60)]) | {
+        "PARCELS": polygons("p", [box(-90, -30, 290, -20)])
+    }
+    outputs = design(**settings, MAX_DROP_CABLE=57)
+    assert outputs["HOMES"] == 1
+    text = pdf_text(pack(outputs, tmp_path / "pack", CABINET="C01") / "cabinets" / "C01.pdf")
+    assert "p1, through a plot" in text

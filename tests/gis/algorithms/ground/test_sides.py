@@ -154,8 +154,17 @@ def test_no_box_stands_at_the_corner_of_a_junction(design):
     assert min(np.hypot(box.x - 120, box.y) for box in boxes) > 7
 
 
+def test_no_box_stands_in_the_fork_of_an_acute_junction(design):
+    lines = roads((STREET,), ([(60, 0), (300, 80)],))
+    outputs = design(**given(lines, [(130, 12), (150, 22), (150, 9), (120, 32), (110, -12)]))
+    boxes = [drawn(row) for name in ("cabinets", "terminals") for row in rows(outputs, name)]
+    assert min(np.hypot(box.x - 84.6, box.y - 4) for box in boxes) > 3
+
+
 def test_a_point_in_the_carriageway_joins_the_nearer_side(design):
-    outputs = design(**given(roads((STREET,)), [(100, 1), (200, -1)]))
+    feedback = Feedback()
+    outputs = design(feedback, **given(roads((STREET,)), [(100, 1), (200, -1)]))
+    assert any("in a carriageway" in text and "p1, p2" in text for text in feedback.warnings)
     feet = sorted(
         (round(x), round(y)) for row in trenches(outputs, "drop") for x, y in drawn(row).coords[:1]
     )
@@ -171,6 +180,7 @@ def test_a_point_in_the_carriageway_joins_the_nearer_side(design):
         (None, "4", 14, False),
         ("narrow", None, 10, True),
         ("0", None, 10, True),
+        ("55", None, 10, True),
         ("narrow", "1", 5, True),
         (None, None, 10, False),
     ],
