@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -54,8 +55,9 @@ def read_outlines(source: Source, sites: Array, watch: Watch, warnings: list[str
     outlines, repaired = list[Outline](), []
     for number, geometry in areas_in(source, around(sites), watch):
         if not geometry.isGeosValid():
-            geometry = geometry.makeValid()
-            repaired.append(number)
+            area, geometry = geometry.area(), geometry.makeValid()
+            # A spike or a doubled corner changes nothing that a planner would want to hear of.
+            repaired += [] if math.isclose(area, geometry.area(), rel_tol=0.01) else [number]
         outlines += map(Outline, _polygons(geometry))
     if repaired:
         message = tr("Broken outlines were repaired for this run ({0}): the features {1}.")
