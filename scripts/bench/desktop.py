@@ -47,6 +47,10 @@ def mouse(*words: object) -> None:
     subprocess.run(["xdotool", *map(str, words)], check=True)
 
 
+def layer_of(tab: Any, name: str) -> Any:
+    return next(layer for own, layer in tab.piece.layers.layers.items() if own.name == name)
+
+
 def drag(tab: Any, box: Any) -> float:
     """Times a drag, from the release of the button until the new cost is shown.
 
@@ -54,7 +58,7 @@ def drag(tab: Any, box: Any) -> float:
     """
     canvas, layer, before = (
         tab.canvas,
-        tab.piece.layers.layers["cabinets"],
+        layer_of(tab, "cabinets"),
         tab.editor.snapshot.design,
     )
     place = canvas.mapSettings().layerToMapCoordinates(layer, box.geometry().asPoint())
@@ -94,7 +98,7 @@ def measure(design: Path) -> dict[str, float]:
     wait_until(dialog.launcher.is_idle)
     row["edit_s"] = time.perf_counter() - started
     for name in ("terminals", "cabinets"):
-        boxes = list(dialog.editing.tab.piece.layers.layers[name].getFeatures(MOVABLE))
+        boxes = list(layer_of(dialog.editing.tab, name).getFeatures(MOVABLE))
         times = [
             drag(dialog.editing.tab, box) for box in boxes[:: max(1, len(boxes) // DRAGS)][:DRAGS]
         ]
