@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Array
 from .segments import SAME_PLACE_M, SegmentIndex, Segments, components
 
+Parted = Callable[[Array, Array], Array]  # whether something lies between each pair of places
 BESIDE_M = 15.0  # from a road's centre line to the far edge of a wide pavement
 _PIECE_M = 5.0
 _CUT_M = 0.1  # cuts lie on multiples of this, so that no piece is without length
@@ -56,7 +57,7 @@ class Pieces:
 
 
 def alongside(
-    pieces: Segments, others: Segments, are_parted: Callable[[Array, Array], Array]
+    pieces: Segments, others: Segments, are_parted: Parted | None = None
 ) -> tuple[Array, Array]:
     """Finds the nearest other segment that each piece runs alongside, and how far off it is.
 
@@ -73,7 +74,8 @@ def alongside(
     at_bend = others.degree()[others.ends[other, np.round(share).astype(int)]] > 1
     follows = is_nearest & at_bend & (beyond_m <= _ROUND_A_BEND * distance)
     rows = np.flatnonzero((beyond_m <= SAME_PLACE_M) | follows)
-    rows = rows[~are_parted(middles[piece[rows]], feet[rows])]
+    if are_parted:
+        rows = rows[~are_parted(middles[piece[rows]], feet[rows])]
     rows = rows[np.unique(piece[rows], return_index=True)[1]]
     nearest, distance_m = np.zeros(len(middles), int), np.full(len(middles), np.inf)
     nearest[piece[rows]], distance_m[piece[rows]] = other[rows], distance[rows]

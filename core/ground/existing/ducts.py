@@ -74,7 +74,7 @@ def _onto_one_side(ducts: Segments, roads: Carriageways) -> Segments:
     passes across the street stays as it is.
     """
     pieces = Pieces.near(ducts, roads.segments).segments
-    road, away_m = alongside(pieces, roads.segments, lambda starts, _: np.zeros(len(starts), bool))
+    road, away_m = alongside(pieces, roads.segments)
     half_m = roads.half_m[roads.segments.line[road]]
     inside, xy = np.flatnonzero(away_m < half_m), pieces.xy.copy()
     for vertex in pieces.ends[inside].T:

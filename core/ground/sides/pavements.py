@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from ...base.arrays import Array, members
-from ...base.geometry.alongside import Pieces, alongside
+from ...base.geometry.alongside import Parted, Pieces, alongside
 from ...base.geometry.segments import SegmentIndex, Segments, components
 from ..roads.line import Line
 from ..roads.noding import Streets
 from ..works import Lie
 from .carriageways import LEAST_HALF_M, Carriageways
 
-Parted = Callable[[Array, Array], Array]
 _CLASSES = ("footway", "cycleway", "path", "sidewalk", "pavement")
 _BESIDE_KERB_M = 4.0  # a path that lies further out is a way of its own
 _LEAST_RUN_M = 15.0
@@ -27,10 +25,6 @@ def _is_footway(line: Line) -> bool:
     return not line.width_m and not line.level and line.kind.lower() in _CLASSES
 
 
-def _never_parted(starts: Array, _ends: Array) -> Array:
-    return np.zeros(len(starts), bool)
-
-
 def narrowed(streets: Streets) -> Streets:
     """Narrows each street that would otherwise cover a pavement along most of its length."""
     paths = streets.segments.only(streets.of_segments(_is_footway))
@@ -40,7 +34,7 @@ def narrowed(streets: Streets) -> Streets:
     if not (len(paths.ends) and len(roads.ends)):
         return streets
     pieces, lines = Pieces.near(roads, paths).segments, list(streets.lines)
-    away_m, length_m = alongside(pieces, paths, _never_parted)[1], pieces.length_m()
+    away_m, length_m = alongside(pieces, paths)[1], pieces.length_m()
     for number, own in enumerate(members(pieces.line, len(lines))):
         is_covered = (away_m[own] > LEAST_HALF_M) & (
             away_m[own] < lines[number].width_m / 2 + _FROM_KERB_M
