@@ -43,3 +43,8 @@ def cheapest_runs(cost: Array) -> list[tuple[int, int]]:
         runs.append((first, sizes[first]))
         first += sizes[first]
     return runs
+
+
+def firsts(labels: Array) -> Array:
+    """Returns the position at which each label occurs first."""
+    return np.unique(labels, return_index=True)[1]

@@ -43,9 +43,7 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
             blocked.append(site)
     allowed = np.flatnonzero(problem.ground.terminal_sites)
     if blocked and len(allowed):
-        weight = problem.ground.length_m.copy()
-        weight[list(problem.ground.over_barriers)] = np.inf
-        graph = Graph(problem.graph.count, problem.ground.ends, weight)
+        graph = problem.ground.graph_for_drops()
         length_m, previous, nearest = graph.tree(allowed, problem.rules.max_drop_m)
         for site in blocked:
             vertex = problem.vertex_of[site]

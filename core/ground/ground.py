@@ -138,6 +138,12 @@ class Ground:
         """Returns the graph of the edges, weighted by their lengths unless a `weight` is given."""
         return Graph(len(self.lonlat), self.ends, self.length_m if weight is None else weight)
 
+    def graph_for_drops(self) -> Graph:
+        """Returns the graph of lengths without the edges that pass a barrier."""
+        length_m = self.length_m.copy()
+        length_m[list(self.over_barriers)] = np.inf
+        return self.graph(length_m)
+
     def sited(self, siting: Siting, max_drop_m: float = math.inf) -> Ground:
         """Returns the ground under the user's rules for where boxes stand.
 
@@ -169,9 +175,7 @@ class Ground:
         clear = np.flatnonzero(is_clear & (self.kind == Node.STREET))
         if is_clear.all() or not len(clear):
             return is_free
-        without_barriers = self.length_m.copy()
-        without_barriers[list(self.over_barriers)] = np.inf
-        to_clear_m = self.graph(without_barriers).tree(clear, _TO_CLEAR_SITE_M)[0]
+        to_clear_m = self.graph_for_drops().tree(clear, _TO_CLEAR_SITE_M)[0]
         feet = self.ways.foot if self.ways else self.ends[self.is_way_in, 0]
         way_m = self.ways.length_m if self.ways else self.length_m[self.is_way_in]
         ties = np.append(feet, self.site_vertex)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..base.arrays import firsts
 from ..base.geometry.plane import ground_m
 from ..base.points import Point
 from ..ground.roads.approach import Approach
@@ -52,7 +53,7 @@ def _islands(streets: Streets, used: list[int]) -> Iterator[layers.IslandRoad]:
     number[others.ends] = 1 + np.unique(labels[unused], return_inverse=True)[1][:, None]
     lonlat = streets.plane.lonlat(others.xy)
     # Stopping at one end of every line keeps an island that is a bare loop.
-    stops = others.ends[np.unique(others.line, return_index=True)[1]].ravel()
+    stops = others.ends[firsts(others.line)].ravel()
     for chain, line in zip(*stretches(others, streets.lines, stops)):
         shape = lonlat[chain]
         length_m, name = ground_m(shape[:-1], shape[1:]).sum(), streets.lines[line].name

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, firsts
 from .segments import SAME_PLACE_M, SegmentIndex, Segments, components
 
 Parted = Callable[[Array, Array], Array]  # whether something lies between each pair of places
@@ -76,7 +76,7 @@ def alongside(
     rows = np.flatnonzero((beyond_m <= SAME_PLACE_M) | follows)
     if are_parted:
         rows = rows[~are_parted(middles[piece[rows]], feet[rows])]
-    rows = rows[np.unique(piece[rows], return_index=True)[1]]
+    rows = rows[firsts(piece[rows])]
     nearest, distance_m = np.zeros(len(middles), int), np.full(len(middles), np.inf)
     nearest[piece[rows]], distance_m[piece[rows]] = other[rows], distance[rows]
     return nearest, distance_m

@@ -15,7 +15,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
-from ..arrays import Array, ragged_ranges
+from ..arrays import Array, firsts, ragged_ranges
 
 SAME_PLACE_M = 0.02  # what seven decimals of a degree can tell apart
 _PIECE_M = 20.0
@@ -41,11 +41,6 @@ def crossing_shares(a: Array, b: Array, c: Array, d: Array) -> Array:
     return np.where(np.isfinite(shares), shares, np.nan)
 
 
-def firsts(labels: Array) -> Array:
-    """Returns the position at which each label occurs first."""
-    return np.unique(labels, return_index=True)[1]
-
-
 def _quick_tree(xy: Array) -> cKDTree:
     """Builds a search tree without balancing it, which does not pay for one or two uses."""
     return cKDTree(xy, balanced_tree=False, compact_nodes=False)
@@ -56,7 +51,7 @@ def merge_places(xy: Array) -> tuple[Array, Array]:
     _, first, exact = np.unique(xy[:, 0] + 1j * xy[:, 1], return_index=True, return_inverse=True)
     close = _quick_tree(xy[first]).query_pairs(SAME_PLACE_M, output_type="ndarray")
     label = components(len(first), close)[exact]
-    return xy[np.unique(label, return_index=True)[1]], label
+    return xy[firsts(label)], label
 
 
 @dataclass(frozen=True)
@@ -74,7 +69,7 @@ class Segments:
         xy, vertex = merge_places(xy)
         order = np.argsort(line, kind="stable")
         ends, line = np.sort(vertex[ends[order]], axis=1).astype(np.int64), line[order]
-        keep = np.unique(ends[:, 0] * len(xy) + ends[:, 1], return_index=True)[1]
+        keep = firsts(ends[:, 0] * len(xy) + ends[:, 1])
         keep = keep[ends[keep, 0] != ends[keep, 1]]
         return Segments(xy, ends[keep], line[keep]), vertex
 
@@ -223,5 +218,5 @@ class SegmentIndex:
     def nearest(self, points: Array) -> tuple[Array, Array, Array]:
         """Returns the segment, the share and the distance of the nearest place to each point."""
         point, *found = self.within(points, self._tree.query(points)[0] * (1 + 1e-9) + 1e-6)
-        first = np.unique(point, return_index=True)[1]
+        first = firsts(point)
         return found[0][first], found[1][first], found[2][first]

@@ -22,10 +22,9 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csgraph
 
-from ...base.arrays import members
+from ...base.arrays import firsts, members
 from ...base.control import Watch
 from ...base.geometry.plane import Plane, middle
-from ...base.geometry.segments import firsts
 from ...ground.digging.trench_bound import arcs_into, dual_ascent, target_of
 from ...ground.routing.graph import Graph
 from ...ground.routing.nearby import within

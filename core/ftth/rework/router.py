@@ -52,10 +52,7 @@ class Router:
 
     @cached_property
     def _by_length(self) -> Graph:
-        """The graph for drop cables, which cross no barrier."""
-        length_m = self.ground.length_m.copy()
-        length_m[list(self.ground.over_barriers)] = np.inf
-        return Graph(len(self.ground.lonlat), self.ground.ends, length_m)
+        return self.ground.graph_for_drops()
 
     def _drop_costs(self, edges: Array) -> Array:
         rate = max(self.problem.rules.drop_cost_per_m, _LEAST_RATE)

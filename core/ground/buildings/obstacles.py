@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...base.arrays import Array
-from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, firsts
+from ...base.arrays import Array, firsts
+from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments
 from ..roads.noding import Streets
 from .outlines import Outlines
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Array
+from ...base.arrays import Array, firsts
 from ...base.control import Watch
-from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components, firsts
+from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
 from ..roads.noding import Streets
 from ..works import Trespass
 from .detours import Detours

@@ -50,7 +50,7 @@ def with_ducts(
     if in_road.all():
         return streets
     routes = pieces.only(~in_road)
-    takes_drops = np.array([line.works.takes_drops for line in streets.lines])[roads.line]
+    takes_drops = streets.of_segments(lambda line: line.works.takes_drops, roads)
     index = SegmentIndex(roads.only(takes_drops) if takes_drops.any() else roads)
     joints, is_there = _joints(routes.segments, pieces.segments, index, streets.barriers)
     whole = routes.rejoined(routes.segments.line)
@@ -147,9 +147,9 @@ def _made_cheap(
     # The outside of a right-angled bend is √2 times as far off as the straight road.
     covered = distance_m <= np.maximum(_DRAWN_WITHIN_M, np.sqrt(2) * to_road_m[duct] + _SLACK_M)
     if streets.surroundings.carriageways:  # the other side of a narrow street is as close as that
-        is_side = np.array([line.works.lie is Lie.SIDE for line in streets.lines])[roads.line]
+        is_side = streets.of_segments(lambda line: line.works.lie is Lie.SIDE, roads)
         covered &= ~is_side | (distance_m <= np.sqrt(2) * to_road_m[duct] + LEAST_HALF_M)
-    covered &= factor <= np.array([line.dig_factor for line in streets.lines])[roads.line]
+    covered &= factor <= streets.of_segments(lambda line: line.dig_factor, roads)
     covered[covered] = ~passes.are_parted(*roads.xy[roads.ends[covered].T])
     twinned, twin = np.unique(roads.line[covered], return_inverse=True)
     twins = [

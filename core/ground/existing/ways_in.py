@@ -43,7 +43,7 @@ class WayInChoice:
         The routes off the roads are left out only if they would draw sites away from their roads
         at a loss. Of options with the same ways in, the first offers the most.
         """
-        off_road = np.array([line.off_road for line in streets.lines])[streets.segments.line]
+        off_road = streets.of_segments(lambda line: line.off_road)
         if not off_road.any():
             return streets
         on_roads = replace(streets, segments=streets.segments.only(~off_road))

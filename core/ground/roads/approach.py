@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Array
+from ...base.arrays import Array, firsts
 from ...base.geometry.plane import ground_m
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments
 from ..buildings.obstacles import Enclosures
@@ -42,8 +42,8 @@ def nearest_ties(streets: Streets, segments: Segments, xy: Array) -> tuple[Array
     """
     index = SegmentIndex(segments)
     segment, share, distance = index.nearest(xy)
-    open_to_drops = np.array([line.works.takes_drops for line in streets.lines])[segments.line]
-    is_across = np.array([line.works.lie is Lie.ACROSS for line in streets.lines])[segments.line]
+    open_to_drops = streets.of_segments(lambda line: line.works.takes_drops, segments)
+    is_across = streets.of_segments(lambda line: line.works.lie is Lie.ACROSS, segments)
     is_closed = ~open_to_drops[segment] & ((distance > SAME_PLACE_M) | is_across[segment])
     if is_closed.any() and open_to_drops.any():
         other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[is_closed])
@@ -101,7 +101,7 @@ def _around_barriers(
     for radius_m in _SEARCH_M:
         point, segment, share, distance = index.within(xy[left], radius_m)
         free = np.flatnonzero(~barriers.block(xy[left][point], segments.at(segment, share)))
-        free = free[np.unique(point[free], return_index=True)[1]]
+        free = free[firsts(point[free])]
         yield left[point[free]], segment[free], share[free], distance[free]
         left = np.delete(left, point[free])
         if not len(left):

@@ -49,9 +49,11 @@ class Streets:
     barriers: Barriers | None = None
     surroundings: Surroundings = field(default_factory=Surroundings)
 
-    def of_segments(self, attribute: Callable[[Line], object]) -> Array:
-        """Returns for each segment an attribute of its line."""
-        return np.array([attribute(line) for line in self.lines])[self.segments.line]
+    def of_segments(
+        self, attribute: Callable[[Line], object], among: Segments | None = None
+    ) -> Array:
+        """Returns an attribute of each segment's line, for all segments or `among` some pieces."""
+        return np.array([attribute(line) for line in self.lines])[(among or self.segments).line]
 
     def islands(self) -> Array:
         """Returns for each segment the connected part that it belongs to."""

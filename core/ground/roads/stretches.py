@@ -20,12 +20,12 @@ def stretches(
     out unless it is asked for.
     """
     kinds: dict[object, int] = {}
-    traits = ((own.name, own.dig_factor, own.works, own.width_m) for own in lines)
+    # Only a carriageway must keep to one level, since each level has its own sides.
+    traits = (
+        (own.name, own.dig_factor, own.works, own.width_m, own.level if own.width_m else 0)
+        for own in lines
+    )
     kind = np.array([kinds.setdefault(own, len(kinds)) for own in traits])
-    if with_loops:
-        kind = np.unique([kind, [own.level for own in lines]], axis=1, return_inverse=True)[
-            1
-        ].ravel()
     # Half-edge 2s leaves the first end of segment s, and 2s + 1 leaves the second.
     origin = segments.ends.ravel()
     order = np.argsort(origin, kind="stable")

@@ -57,7 +57,7 @@ def tie_in(
             ends_at_wall=np.bincount(place_of, tying.is_box) == 0,
             may_choose=np.bincount(place_of, ~tying.is_building) == 0,
         )
-        is_open = np.array([line.works.takes_drops for line in streets.lines])[own.line]
+        is_open = streets.of_segments(lambda line: line.works.takes_drops, own)
         finder = WayFinder(
             streets, own.only(is_open) if is_open.any() else own, sites, watch or Watch()
         )

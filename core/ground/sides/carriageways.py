@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Array
+from ...base.arrays import Array, firsts
 from ...base.geometry.plane import Plane
-from ...base.geometry.segments import SegmentIndex, Segments, firsts
+from ...base.geometry.segments import SegmentIndex, Segments
 from ..roads.line import Line
 
 LEAST_HALF_M = 1.0  # a side comes no closer to the centre line, whatever stands in its way

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Array
-from ...base.geometry.segments import SegmentIndex, Segments, firsts
+from ...base.arrays import Array, firsts
+from ...base.geometry.segments import SegmentIndex, Segments
 from ..roads.noding import Streets
 from ..works import Lie
 from .carriageways import Carriageways
@@ -142,10 +142,8 @@ def with_offered_crossings(streets: Streets, sites: Array) -> Streets:
     wanted = every.xy[mouths]
     if len(sites) and len(open_to_drops.ends):
         segment, share, _ = SegmentIndex(open_to_drops).nearest(streets.plane.project(sites))
-        on_side = np.array([line.works.lie is Lie.SIDE for line in streets.lines])
-        wanted = np.vstack(
-            [wanted, open_to_drops.at(segment, share)[on_side[open_to_drops.line[segment]]]]
-        )
+        on_side = streets.of_segments(lambda line: line.works.lie is Lie.SIDE, open_to_drops)
+        wanted = np.vstack([wanted, open_to_drops.at(segment, share)[on_side[segment]]])
     ground = roads.on_level(0)
     if not (len(wanted) and len(ground.ends)):
         return streets

@@ -16,8 +16,8 @@ from shapely.geometry import LineString, MultiLineString, MultiPolygon, Point, P
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
-from ...base.arrays import Array, members
-from ...base.geometry.segments import SegmentIndex, Segments, components, firsts
+from ...base.arrays import Array, firsts, members
+from ...base.geometry.segments import SegmentIndex, Segments, components
 from ..buildings.outlines import Outlines
 from .carriageways import LEAST_HALF_M, Carriageways
 

@@ -14,9 +14,9 @@ from scipy.spatial import cKDTree
 from shapely.geometry import Point
 from shapely.prepared import prep
 
-from ...base.arrays import Array
+from ...base.arrays import Array, firsts
 from ...base.control import Watch
-from ...base.geometry.segments import SegmentIndex, Segments, components, firsts
+from ...base.geometry.segments import SegmentIndex, Segments, components
 from ..roads.noding import Streets, with_segments
 from ..roads.stretches import stretches
 from ..works import Lie, Method

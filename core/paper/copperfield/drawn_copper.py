@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base.arrays import Array
+from ...base.arrays import Array, firsts
 from ...base.geometry.plane import Plane, ground_m, middle
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components
 from .copper import NO_COPPER, Copper
@@ -32,10 +32,10 @@ def copper_from_cables(
     loose = np.delete(np.arange(len(tips)), meeting.ravel())
     branch, on, share, _ = index.within(segments.xy[tips[loose]], gap_m)
     other = np.flatnonzero(segments.line[on] != loose[branch] // 2)
-    other = other[np.unique(branch[other], return_index=True)[1]]
+    other = other[firsts(branch[other])]
 
     site, segment, along, distance = index.within(xy[1:], drop_m)
-    first = np.unique(site, return_index=True)[1]
+    first = firsts(site)
     tied = distance <= distance[first][np.searchsorted(site[first], site)] + SAME_PLACE_M
     # Of cables that are equally near, one that ends here is meant, not one that passes by.
     ends_here = np.zeros(len(site), bool)
@@ -43,7 +43,7 @@ def copper_from_cables(
         gap = np.hypot(*(segments.xy[end] - segments.at(segment, along)).T)
         ends_here |= np.isin(end, tips) & (gap <= SAME_PLACE_M)
     order = np.lexsort((~ends_here, ~tied, site))
-    chosen = order[np.unique(site[order], return_index=True)[1]]
+    chosen = order[firsts(site[order])]
 
     cuts = (
         np.concatenate([on[other], segment[chosen]]),
