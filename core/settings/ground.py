@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..base.text import tr
-from .setting import BARRED_WORD, Kind, Layer, PriceList, Setting
+from .setting import BARRED_WORD, Kind, Layer, NamedNumbers, Setting
 
 GROUND = tr("Ground and crossings")
 LAST_RESORT = 10.0  # no drop joins a road whose factor is this high
@@ -64,9 +64,9 @@ ROAD_CLASS_FIELD: Setting[str | None] = Setting(
     accepts="ROADS",
     group=GROUND,
 )
-ROAD_CLASSES: Setting[PriceList] = Setting(
+ROAD_CLASSES: Setting[NamedNumbers] = Setting(
     "ROAD_CLASSES",
-    Kind.PRICE_LIST,
+    Kind.NAMED_NUMBERS,
     tr("Road classes"),
     tr("The trench price is multiplied by the factors of a road's class and surface, or “barred”."),
     options=(tr("Class or surface"), tr("Price factor")),
@@ -82,9 +82,9 @@ BARRIERS: Setting[Layer] = Setting(
     hints=("barrier",),
     group=GROUND,
 )
-CROSSING_COSTS: Setting[PriceList] = Setting(
+CROSSING_COSTS: Setting[NamedNumbers] = Setting(
     "CROSSING_COSTS",
-    Kind.PRICE_LIST,
+    Kind.NAMED_NUMBERS,
     tr("Crossing prices"),
     tr("Paid for each crossing, where road classes are used or barriers are given."),
     options=(tr("Crossing"), tr("Price")),

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 
 from ..reading.cells import key
-from .setting import BARRED_WORD, PriceList
+from .setting import BARRED_WORD, NamedNumbers
 
 
 class RoadClasses:
-    def __init__(self, rows: PriceList) -> None:
+    def __init__(self, rows: NamedNumbers) -> None:
         self._factors = {key(name): -1.0 if cell == BARRED_WORD else cell for name, cell in rows}
         self.unknown = Counter[str]()
 

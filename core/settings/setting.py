@@ -14,7 +14,7 @@ from ..reading.numerals import as_amount, as_count, as_number
 
 T = TypeVar("T")
 Rows = list[list[float]]
-PriceList = list[list[Any]]
+NamedNumbers = list[list[Any]]
 BARRED_WORD = "barred"
 # The gis package reads these, as a `Source` and a QGIS CRS. One that is not given is None.
 Layer = Any
@@ -33,7 +33,7 @@ class Kind(enum.Enum):
     CHOICE = enum.auto()
     TEXT = enum.auto()
     TABLE = enum.auto()
-    PRICE_LIST = enum.auto()  # a table of names, each with a number or “barred”
+    NAMED_NUMBERS = enum.auto()  # a table of names, each with a number or “barred”
     FILE = enum.auto()
     RESULT = enum.auto()
     NEW_FILE = enum.auto()
@@ -95,8 +95,8 @@ class Setting(Generic[T]):
             return self._switch(value)
         if self.kind is Kind.TABLE:
             return self._table(value)
-        if self.kind is Kind.PRICE_LIST:
-            return self._price_list(value)
+        if self.kind is Kind.NAMED_NUMBERS:
+            return self._named_numbers(value)
         if self.kind is Kind.TEXT:
             if isinstance(value, (dict, bool)):
                 raise self._refusal(value, tr("Give a text."))
@@ -148,7 +148,7 @@ class Setting(Generic[T]):
             raise self.needs_numbers(_no_amount(cell))
         return [[as_number(cell) for cell in row] for row in rows]
 
-    def _price_list(self, rows: Any) -> list[list[Any]]:
+    def _named_numbers(self, rows: Any) -> list[list[Any]]:
         if not isinstance(rows, list) or any(
             not isinstance(row, (list, tuple)) or len(row) != 2 for row in rows
         ):

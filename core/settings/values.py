@@ -50,7 +50,7 @@ class Values:
         values = {}
         for setting in settings:
             value = row.get(setting.name.lower())
-            if value is not None and setting.kind in (Kind.TABLE, Kind.PRICE_LIST, Kind.POINT):
+            if value is not None and setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS, Kind.POINT):
                 value = json.loads(value)
             elif value is not None and setting.choices:
                 value = setting.choices(value)

@@ -43,7 +43,7 @@ def parameter_of(setting: Setting) -> Any:
             defaultValue=None if setting.default is None else int(setting.default),
             optional=setting.default is None,
         )
-    elif kind in (Kind.TABLE, Kind.PRICE_LIST):
+    elif kind in (Kind.TABLE, Kind.NAMED_NUMBERS):
         made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
     elif kind is Kind.FILE:
         made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
@@ -98,7 +98,7 @@ class Reader:
             return self._crs(setting, given)
         if setting.kind is Kind.EXTENT:
             return self._extent(setting, given)
-        if setting.kind in (Kind.TABLE, Kind.PRICE_LIST):
+        if setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS):
             return _table(setting, given)
         if setting.kind is Kind.RESULT:
             definition = self.algorithm.parameterDefinition(setting.name)

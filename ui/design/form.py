@@ -86,7 +86,7 @@ class Form(QWidget):
         label.setToolTip(setting.help)
         grid = self._boxes[setting.group].layout()
         row = grid.rowCount()
-        if setting.kind in (Kind.TABLE, Kind.PRICE_LIST):  # it needs the dock's whole width
+        if setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS):  # it needs the dock's whole width
             grid.addWidget(label, row, 0, 1, 2)
             grid.addWidget(editor, row + 1, 0, 1, 2)
         else:
@@ -232,7 +232,7 @@ def recorded_snapshot(run: Run, settings: Iterable[Setting], project: QgsProject
             value = {"layer": inputs[value]} if value in inputs else None
         elif value is not None and setting.kind is Kind.POINT:
             value = "{},{} [EPSG:4326]".format(*value)
-        elif value is not None and setting.kind in (Kind.TABLE, Kind.PRICE_LIST):
+        elif value is not None and setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS):
             value = [
                 cell if isinstance(cell, str) else local_number(cell)
                 for row in value

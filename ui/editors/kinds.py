@@ -35,6 +35,6 @@ def editor_for(setting: Setting, canvas: Any) -> Editor:
         Kind.CHOICE: ChoiceEditor,
         Kind.TEXT: TextEditor,
         Kind.TABLE: TableEditor,
-        Kind.PRICE_LIST: TableEditor,
+        Kind.NAMED_NUMBERS: TableEditor,
     }
     return kinds.get(setting.kind, FileEditor)(setting)

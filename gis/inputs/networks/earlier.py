@@ -36,7 +36,7 @@ from ..places.new_homes import elsewhere, new_points
 from ..places.site import Site
 from .ftth import problem_of, rules_of
 
-_PLAIN_KINDS = (Kind.NUMBER, Kind.COUNT, Kind.SWITCH, Kind.TABLE, Kind.PRICE_LIST)
+_PLAIN_KINDS = (Kind.NUMBER, Kind.COUNT, Kind.SWITCH, Kind.TABLE, Kind.NAMED_NUMBERS)
 
 
 def recorded_values(run: Run, settings: Sequence[Setting]) -> Values:
