@@ -13,8 +13,8 @@ from fiberplan.core.results.layers import LAYERS
 
 # Each folder may import only those before it.
 ORDER = (
-    "core/base core/ground core/reading core/settings core/results core/plant core/ftth "
-    "core/paper core/studies core/handover gis ui"
+    "core/base core/ground core/reading core/settings core/results core/prices core/plant "
+    "core/ftth core/paper core/studies core/handover gis ui"
 ).split()
 SOURCE = [file for folder in ORDER for file in (ROOT / folder).rglob("*.py")]
 

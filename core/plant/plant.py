@@ -59,6 +59,7 @@ class Plant(Result):
     terminals = _Parts(boxes.TERMINALS)
     splitters = _Parts(boxes.SPLITTERS)
     closures = _Parts(boxes.CLOSURES)
+    chambers = _Parts(boxes.CHAMBERS)
     buildings = _Parts(boxes.BUILDINGS)
     cables = _Parts(lines.CABLES)
     taps = _Parts(lines.TAPS)

@@ -65,3 +65,8 @@ def key(title: str) -> str:
 def inert(text: str) -> str:
     """Puts an apostrophe in front of text that a spreadsheet would run as a formula."""
     return f"'{text}" if text.lstrip().lstrip("'").startswith(tuple("=+-@")) else text
+
+
+def without_guard(text: str) -> str:
+    """Takes off the apostrophe that `inert` puts in front."""
+    return text[1:] if text.startswith("'") and inert(text[1:]) == text else text

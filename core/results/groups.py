@@ -19,3 +19,8 @@ class Group(str, enum.Enum):
 
 
 FIGURE_OF = dict(zip(Group, COST_GROUPS))
+
+
+def group_title(name: str) -> str:
+    """Returns the heading of a bill's group. A price list's own words stay as they are."""
+    return next((group.label for group in Group if group.value == name), name)

@@ -21,10 +21,11 @@ from .building import (
 from .choice import GOALS, MUST_FIELD, WEIGHT_FIELD
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
 from .paper import green
+from .plant.boxes import EQUIPMENT, catalogue
+from .plant.prices import PRICE_LIST
 from .running import DESIGN, OUTPUT, SEARCH, TIME_LIMIT
-from .setting import Kind, Rows, Setting
+from .setting import Kind, Setting
 
-EQUIPMENT = tr("Cabinets and terminals")
 PON_CLASS = replace(
     optics.PRESET,
     label=tr("PON class"),
@@ -90,12 +91,6 @@ BUILT_ON = replace(
 WHAT_IS_LOCKED = replace(green.LOCK, group=EQUIPMENT, stored_as="FTTH_LOCK")
 
 
-def _catalogue(
-    name: str, label: str, help: str, columns: tuple[str, str], group: str
-) -> Setting[Rows]:
-    return Setting(name, Kind.TABLE, label, help, options=columns, group=group, in_preset=True)
-
-
 def _price(name: str, label: str, help: str, unit: str) -> Setting[float]:
     return optics.optic(name, label, help, unit, group=PRICES, fallback=0.0)
 
@@ -114,14 +109,14 @@ TERMINAL_SPLIT: Setting[int] = optics.optic(
     low=1,
     group=EQUIPMENT,
 )
-CABINET_TYPES = _catalogue(
+CABINET_TYPES = catalogue(
     "CABINET_TYPES",
     tr("Cabinets"),
     tr("The sizes to choose from. A port is for one home."),
     (tr("Ports"), tr("Price")),
     EQUIPMENT,
 )
-TERMINAL_TYPES = _catalogue(
+TERMINAL_TYPES = catalogue(
     "TERMINAL_TYPES",
     tr("Terminals"),
     tr("The sizes to choose from. A port is for one home."),
@@ -137,14 +132,14 @@ SPARE_PORTS: Setting[float] = optics.optic(
     group=EQUIPMENT,
     fallback=0.0,
 )
-CABLE_TYPES = _catalogue(
+CABLE_TYPES = catalogue(
     "CABLE_TYPES",
     tr("Street cables"),
     tr("The sizes to choose from, for feeders and for distribution."),
     (tr("Fibers"), tr("Price per m")),
     CABLES,
 )
-BUNDLE_TYPES = _catalogue(
+BUNDLE_TYPES = catalogue(
     "BUNDLE_TYPES",
     tr("Microduct bundles"),
     tr("The sizes to choose from. Each building takes one tube."),
@@ -203,7 +198,7 @@ _EQUIPMENT = (
 )
 _CABLES = (CABLE_TYPES, BUNDLE_TYPES, MAX_DROP_CABLE, SPARE_FIBERS, CABLE_SLACK)
 _PRICES = (
-    *(TRENCH_COST, DROP_TRENCH_COST, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
+    *(PRICE_LIST, TRENCH_COST, DROP_TRENCH_COST, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
     *(green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
 )
 _GROUND = (

@@ -31,7 +31,7 @@ _CLASSES = {
     "track": 0.6,
     "steps": 30,
 }
-_SURFACES = {
+SURFACES = {
     "asphalt": 1,
     "paved": 1,
     "paving_stones": 1.1,
@@ -72,7 +72,7 @@ ROAD_CLASSES: Setting[NamedNumbers] = Setting(
     options=(tr("Class or surface"), tr("Price factor")),
     group=GROUND,
     in_preset=True,
-    fallback=[list(row) for row in (_CLASSES | _SURFACES).items()],
+    fallback=[list(row) for row in (_CLASSES | SURFACES).items()],
 )
 BARRIERS: Setting[Layer] = Setting(
     "BARRIERS",

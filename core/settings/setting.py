@@ -15,6 +15,7 @@ from ..reading.numerals import as_amount, as_count, as_number
 T = TypeVar("T")
 Rows = list[list[float]]
 NamedNumbers = list[list[Any]]
+PriceRows = list[list[Any]]  # the cells of a price list, with its three numbers read
 BARRED_WORD = "barred"
 # The gis package reads these, as a `Source` and a QGIS CRS. One that is not given is None.
 Layer = Any
@@ -34,10 +35,14 @@ class Kind(enum.Enum):
     TEXT = enum.auto()
     TABLE = enum.auto()
     NAMED_NUMBERS = enum.auto()  # a table of names, each with a number or “barred”
+    PRICE_LIST = enum.auto()  # given as a file or as rows, and always kept as rows
     FILE = enum.auto()
     RESULT = enum.auto()
     NEW_FILE = enum.auto()
     NEW_FOLDER = enum.auto()
+
+
+TABLES = (Kind.TABLE, Kind.NAMED_NUMBERS, Kind.PRICE_LIST)  # a result holds them as JSON
 
 
 @dataclass(frozen=True)
@@ -97,6 +102,8 @@ class Setting(Generic[T]):
             return self._table(value)
         if self.kind is Kind.NAMED_NUMBERS:
             return self._named_numbers(value)
+        if self.kind is Kind.PRICE_LIST:
+            return self._price_rows(value)
         if self.kind is Kind.TEXT:
             if isinstance(value, (dict, bool)):
                 raise self._refusal(value, tr("Give a text."))
@@ -167,6 +174,22 @@ class Setting(Generic[T]):
                 raise self._refusal(row, f"{remedy} {_no_amount(cell)}")
             found[name] = BARRED_WORD if is_barred else number
         return [list(row) for row in found.items()]
+
+    def _price_rows(self, rows: Any) -> PriceRows | None:
+        """Checks the form of the rows. What they say is checked in `core/prices`."""
+
+        def fits(row: Any) -> bool:
+            if not isinstance(row, (list, tuple)) or len(row) != len(self.options):
+                return False
+            return all(cell is None or type(cell) in (int, float) for cell in row[6:9])
+
+        if not isinstance(rows, list) or not all(map(fits, rows)):
+            message = tr(
+                "“{0}” ({1}) must be a file, or rows of these cells: {2}. The factor and the "
+                "prices are numbers."
+            )
+            raise InputError(message.format(self.label, self.name, ", ".join(self.options)))
+        return [list(row) for row in rows] or None
 
     def needs_numbers(self, detail: str = "") -> InputError:
         message = tr("Each row of “{label}” needs a number for: {columns}.")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from .setting import Kind, Setting, T
+from .setting import TABLES, Kind, Setting, T
 
 Parameters = dict[str, Any]  # as Processing and the dialog give them: by name, and unchecked
 
@@ -50,7 +50,7 @@ class Values:
         values = {}
         for setting in settings:
             value = row.get(setting.name.lower())
-            if value is not None and setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS, Kind.POINT):
+            if value is not None and setting.kind in (*TABLES, Kind.POINT):
                 value = json.loads(value)
             elif value is not None and setting.choices:
                 value = setting.choices(value)

@@ -103,6 +103,10 @@ class Cabinet(Feature, Aged):
     built_price: Column[float | None] = optional(
         number(tr("Price as built"), "", "The price of that size.", FTTH)
     )
+    below_fill: Column[bool] = flag(
+        tr("Below the least fill"), "No way was found to meet MIN_CABINET_FILL here.", ON_DEMAND
+    )
+    area: Column[str] = text(tr("Given area"), "Its polygon in SERVING_AREAS.", ON_DEMAND)
 
 
 @feature
@@ -140,6 +144,29 @@ class Closure(Feature):
     )
     street: Column[str] = street_column()
     built: Column[bool] = built_column()
+    size: Column[int | None] = optional(
+        count(tr("Size"), "With CLOSURE_TYPES: the most splices that it holds.", FTTH)
+    )
+
+
+class ChamberKind(str, enum.Enum):
+    CLOSURE = "closure"
+    PULL = "pull"
+
+
+@feature
+class Chamber(Feature):
+    name: Column[str] = text(tr("Name"), "Such as C07-H02.")
+    kind: Column[ChamberKind] = choice(
+        tr("Kind"), ChamberKind.PULL, "It holds a closure, or cables are pulled through it."
+    )
+    closure: Column[str] = text(tr("Closure"), "The closure that lies in it.")
+    cabinet: Column[str] = text(
+        tr("Cabinet"), "The cabinet whose package holds it. Empty: the feeder network."
+    )
+    street: Column[str] = street_column()
+    built: Column[bool] = built_column()
+    route: tuple[int, ...] = ()  # the edges that it serves; known only in a solver's own plant
 
 
 @feature
@@ -249,6 +276,9 @@ TERMINALS = Layer(
 )
 CLOSURES = Layer(
     "closures", Closure, POINT, tr("Closures"), "Where cables are spliced outside any other box."
+)
+CHAMBERS = Layer(
+    "chambers", Chamber, POINT, tr("Chambers"), "Where the ground is opened to reach cables.", FTTH
 )
 SPLITTERS = Layer("splitters", Splitter, POINT, tr("Splitters"), "Each splitter.", LIT)
 BUILDINGS = Layer(

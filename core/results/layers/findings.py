@@ -14,11 +14,11 @@ from ..columns import (
     choice,
     count,
     feature,
+    flag,
     number,
     optional,
     text,
 )
-from ..groups import Group
 from ..table import LINE, MULTIPOLYGON, POINT, Layer
 from .lines import TrenchKind
 
@@ -27,9 +27,12 @@ from .lines import TrenchKind
 class BillLine(Feature):
     """A line without a price lists something to order that is not in the cost, such as slack."""
 
-    group: Column[Group] = choice(tr("Group"), Group.EQUIPMENT, "The part of the bill.")
+    group: Column[str] = text(
+        tr("Group"),
+        "As in the price list, or else `civil works`, `cables`, `equipment` or `connections`.",
+    )
     item: Column[str] = text(tr("Item"), "What is bought. It has one line for each of its prices.")
-    unit: Column[str] = text(tr("Unit"), "Metres, or pieces.")
+    unit: Column[str] = text(tr("Unit"), "Metres, pieces, or as in the price list.")
     quantity: Column[float] = number(tr("Quantity"), "", "In the whole design.")
     unit_price: Column[float | None] = optional(number(tr("Unit price"), "", "For one unit."))
     total: Column[float | None] = optional(number(tr("Total"), "", "These add up to the cost."))
@@ -39,6 +42,13 @@ class BillLine(Feature):
     new_total: Column[float | None] = optional(
         number(tr("New total"), "", "In an extension: these add up to the extra cost.", ON_DEMAND)
     )
+    code: Column[str] = text(tr("Code"), "As in the price list.")
+    material: Column[float | None] = optional(number(tr("Material"), "", "For one unit."))
+    labour: Column[float | None] = optional(number(tr("Labour"), "", "For one unit."))
+    eligible: Column[bool] = flag(tr("Eligible"), "A grant covers it.", default=True)
+    per: Column[str] = text(tr("Counted"), "What is counted, as in a price list.")
+    where: Column[str] = text(tr("Conditions"), "Which of those are counted.")
+    factor: Column[float] = number(tr("Factor"), "", "Units for each one counted.", default=1.0)
 
 
 class AreaTier(str, enum.Enum):

@@ -71,6 +71,9 @@ class Cable(Feature, Aged):
     unit_price: Column[float] = number(tr("Unit price"), "", "For a metre.", FTTH)
     age: Column[int] = age_column()
     fiber_m: Column[float] = number(tr("Fiber"), "m", "Of the fibers in use, added up.", PAPER)
+    loops_m: Column[float] = number(
+        tr("Slack loops"), "m", "Coiled in boxes. They are priced, besides its length.", FTTH
+    )
     route: Route = ()  # known only in a plant that a solver has just made
 
 
