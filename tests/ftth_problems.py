@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 from support import survey_of
 
+from fiberplan.core.ftth.catalogues import Item
 from fiberplan.core.ftth.problem import Problem
-from fiberplan.core.ftth.rules import Item, Rules
+from fiberplan.core.ftth.rules import Rules
 from fiberplan.core.plant.optics.rules import Optics, SplitterType
 
 SPLITTERS = (SplitterType(2, 3.7, 15), SplitterType(4, 7.3, 20), SplitterType(8, 10.5, 30))

@@ -16,7 +16,9 @@ from ..base.ranking import as_last_resort
 from ..ground.ground import Ground
 from ..ground.routing.graph import Graph, Route
 from ..ground.surroundings import Surroundings
+from ..results.layers.lines import Tier
 from .design import Area, Design, Drop, Outlet, edges_of
+from .pricing.tariff import Tariff
 from .rules import Rules
 
 
@@ -47,6 +49,28 @@ class Problem:
     # The homes of each building for which a search found no way, though one may exist.
     given_up: Mapping[int, int] = field(default_factory=dict)
     known_trenches: Collection[int] = ()  # good ones, which came with the choice of the ways in
+
+    @cached_property
+    def tariff(self) -> Tariff:
+        return Tariff(self.rules)
+
+    @cached_property
+    def connection_cost(self) -> float:
+        """The price of the work inside all the buildings."""
+        return math.fsum(self.tariff.connection(self.homes[site]) for site in self.buildings)
+
+    def connection_of(self, drop: Drop) -> float:
+        """Prices the drop's share of the work inside its building."""
+        homes = max(self.homes[drop.site], 1)
+        return self.tariff.connection(homes) * drop.homes / homes
+
+    def least_drop_rate(self, site: int) -> float:
+        """Bounds the price of a metre of drop cable to the site. A large one may take several."""
+        homes = self.homes[site]
+        shares = (
+            range(1, min(homes, self.rules.outlet_room) + 1) if self.is_large(site) else [homes]
+        )
+        return min(map(self.tariff.drop, shares))
 
     @cached_property
     def buildings(self) -> list[int]:
@@ -107,8 +131,10 @@ class Problem:
     @cached_property
     def dig_weight(self) -> Array:
         """Ranks the edges by their `dig_cost`, and the barred ones behind any cabled detour."""
-        ground, cables = self.ground, (*self.rules.cables, *self.rules.distribution)
-        cabling = (1 + sum(item.price for item in cables)) * ground.length_m.sum()
+        ground, rules = self.ground, self.rules
+        per_m = sum(self.tariff.cable(Tier.FEEDER, item.size) for item in rules.cables)
+        per_m += sum(self.tariff.cable(Tier.DISTRIBUTION, item.size) for item in rules.distribution)
+        cabling = (1 + per_m) * ground.length_m.sum()
         return as_last_resort(ground.dig_cost, ground.barred, ground.length_m, cabling)
 
     def bare(self) -> Problem:
@@ -174,6 +200,9 @@ class Problem:
 
     def is_large(self, site: int) -> bool:
         return self.rules.is_large(self.homes[site])
+
+    def is_indoors(self, outlet: Outlet) -> bool:
+        return bool(outlet.drops) and self.is_large(outlet.drops[0].site)
 
     def has_own_outlets(self, site: int) -> bool:
         """Tells whether the building shares no terminal: it is large, or there are none."""

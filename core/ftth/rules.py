@@ -7,7 +7,7 @@ the fibers that leave it: one for each terminal splitter in a cascade, and other
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import Field, dataclass, field, fields
 from functools import cached_property
 from typing import Any
@@ -15,35 +15,19 @@ from typing import Any
 from ..base.errors import InputError
 from ..base.text import tr
 from ..plant.optics.rules import Optics, SplitterType
+from ..prices.price_list import PriceList
 from ..settings import ftth
 from ..settings.building import SPARE_FIBERS
 from ..settings.paper.green import OLT_PORT_COST
-from ..settings.setting import Kind, Rows, Setting
+from ..settings.plant.prices import PRICE_LIST
+from ..settings.setting import Kind, Setting
 from ..settings.values import Values
 from .architectures import ARCHITECTURES
 from .architectures.architecture import Architecture
+from .catalogues import Catalogue, catalogue_of, name_of, refuse_malformed
 from .settings import ARCHITECTURE
 
 _ROUNDING = 1e-9
-
-
-@dataclass(frozen=True, order=True)
-class Item:
-    """One line of a catalogue. The size counts ports, fibers or tubes."""
-
-    size: int
-    price: float
-
-
-Catalogue = tuple[Item, ...]
-
-
-def price_in(catalogue: Catalogue, size: int) -> float:
-    """Looks a price up.
-
-    A size that is not listed costs nothing here, and is a fault in `verify()`.
-    """
-    return next((item.price for item in catalogue if item.size == size), 0.0)
 
 
 def _set_by(setting: Setting, otherwise: object) -> Any:
@@ -53,6 +37,8 @@ def _set_by(setting: Setting, otherwise: object) -> Any:
 
 @dataclass(frozen=True)
 class Rules:
+    """Its prices are those of the settings. Ask a `Tariff`, which knows the price list too."""
+
     architecture: Architecture
     optics: Optics
     cabinets: Catalogue = _set_by(ftth.CABINET_TYPES, ())
@@ -70,15 +56,17 @@ class Rules:
     splice_cost: float = _set_by(ftth.SPLICE_COST, 0.0)
     olt_port_cost: float = _set_by(OLT_PORT_COST, 0.0)
     connection_cost: float = _set_by(ftth.CONNECTION_COST, 0.0)
+    price_list: PriceList | None = None
 
     @staticmethod
     def of(values: Values, optics: Optics) -> Rules:
         given: dict[str, Any] = {
-            rule.name: _catalogue(value) if setting.kind is Kind.TABLE else value
+            rule.name: catalogue_of(value) if setting.kind is Kind.TABLE else value
             for rule, setting in _declared_rules()
             if (value := values[setting]) is not None
         }
-        return Rules(ARCHITECTURES[values[ARCHITECTURE]], optics, **given)
+        price_list = PriceList.of(rows) if (rows := values[PRICE_LIST]) else None
+        return Rules(ARCHITECTURES[values[ARCHITECTURE]], optics, price_list=price_list, **given)
 
     def __post_init__(self) -> None:
         unused = self.architecture.unused_settings()
@@ -89,14 +77,6 @@ class Rules:
         self._refuse_malformed_catalogues()
         self._refuse_small_boxes()
         self._refuse_small_cables()
-
-    def cabinet_cost(self, ports: int) -> float:
-        """Prices a cabinet with all that comes once with it. Splitters are counted apart."""
-        return price_in(self.cabinets, ports)
-
-    def terminal_cost(self, ports: int) -> float:
-        """Prices a terminal with all that comes once with it. Splitters are counted apart."""
-        return price_in(self.terminals, ports)
 
     @property
     def distribution(self) -> Catalogue:
@@ -109,10 +89,6 @@ class Rules:
 
     def splitter(self, ratio: int) -> SplitterType | None:
         return next((kind for kind in self.optics.splitters if kind.ports == ratio), None)
-
-    def splitter_price(self, ratio: int) -> float:
-        kind = self.splitter(ratio)
-        return kind.price if kind else 0.0
 
     @cached_property
     def reach_m(self) -> float:
@@ -186,7 +162,7 @@ class Rules:
         unused = self.architecture.unused_settings()
         for rule, setting in _declared_rules():
             if setting.kind is Kind.TABLE and setting not in unused:
-                _refuse_malformed(_name(setting), getattr(self, rule.name))
+                refuse_malformed(setting, getattr(self, rule.name))
 
     def _refuse_small_boxes(self) -> None:
         boxes = (ftth.CABINET_TYPES, self.cabinets), (ftth.TERMINAL_TYPES, self.terminals)
@@ -196,10 +172,10 @@ class Rules:
                     "{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a "
                     "larger size, or keep fewer spare."
                 )
-                raise InputError(message.format(_name(setting), self.spare_ports_percent))
+                raise InputError(message.format(name_of(setting), self.spare_ports_percent))
         if self.terminals and not self.usable_terminals:
             message = tr("{0}: none holds the ports of one terminal. Add a larger size.")
-            raise InputError(message.format(_name(ftth.CABINET_TYPES)))
+            raise InputError(message.format(name_of(ftth.CABINET_TYPES)))
 
     def _refuse_small_cables(self) -> None:
         ports = self.room_in_cabinet(min(self.cabinets).size)
@@ -209,9 +185,9 @@ class Rules:
         spare = self.spare_fibers_percent
         if self.usable_strands(max(self.cables).size) < max(1, fibers):
             what = tr("the {0} fibers of a cabinet").format(fibers)
-            raise InputError(message.format(_name(ftth.CABLE_TYPES), what, spare))
+            raise InputError(message.format(name_of(ftth.CABLE_TYPES), what, spare))
         if self.bundles and not self.usable_strands(max(self.bundles).size):
-            raise InputError(message.format(_name(ftth.BUNDLE_TYPES), tr("one tube"), spare))
+            raise InputError(message.format(name_of(ftth.BUNDLE_TYPES), tr("one tube"), spare))
 
 
 def rule_settings() -> list[Setting]:
@@ -221,25 +197,3 @@ def rule_settings() -> list[Setting]:
 
 def _declared_rules() -> Iterator[tuple[Field[Any], Setting]]:
     return ((rule, rule.metadata[Setting]) for rule in fields(Rules) if rule.metadata)
-
-
-def _catalogue(rows: Rows) -> Catalogue:
-    """Makes a catalogue of a setting's rows.
-
-    A size that is no whole number becomes 0, which the rules refuse.
-    """
-    return tuple(Item(round(size) if size % 1 == 0 else 0, price) for size, price in rows)
-
-
-def _name(setting: Setting) -> str:
-    return f"{setting.label} ({setting.name})"
-
-
-def _refuse_malformed(name: str, items: Sequence[Item]) -> None:
-    sizes = [item.size for item in items]
-    if not items or min(sizes) < 1 or any(size != int(size) for size in sizes):
-        raise InputError(tr("{0}: give at least one size, in whole numbers from 1.").format(name))
-    if len(set(sizes)) < len(sizes):
-        raise InputError(tr("{0}: a size is listed twice. Keep one of them.").format(name))
-    if min(item.price for item in items) < 0:
-        raise InputError(tr("{0}: a price is below 0. Correct it.").format(name))

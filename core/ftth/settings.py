@@ -19,6 +19,7 @@ ARCHITECTURE: Setting[int] = Setting(
     fallback=0,
 )
 FTTH: tuple[Setting, ...] = (*ftth.WHAT_TO_SERVE, ARCHITECTURE, *ftth.HOW_TO_SERVE)
+FTTH_PRESET = tuple(s for s in FTTH if s.in_preset or s in (ftth.PON_CLASS, ftth.OWN_PRESET))
 _FROM_NOTHING = [s for s in FTTH if s not in (ftth.BUILT_ON, ftth.WHAT_IS_LOCKED, *GOALS)]
 FTTH_STUDY = (
     *(s for s in _FROM_NOTHING if s not in (ARCHITECTURE, WEIGHT_FIELD, MUST_FIELD)),

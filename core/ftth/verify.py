@@ -15,12 +15,13 @@ from ..base.violations import withhold
 from ..ground.routing.graph import Route
 from ..ground.works import Method
 from ..plant.optics.light import Signal, faults_of
+from ..results.layers.lines import Tier
+from .catalogues import Catalogue
 from .commitments import broken_locks, changed_plant, missed_goal
 from .design import Area, Design, Outlet, StreetCable
 from .fault import Fault
 from .goal import Goal
 from .problem import Problem
-from .rules import Catalogue, price_in
 
 _TOLERANCE_M = 1e-6
 
@@ -115,13 +116,17 @@ class Audit:
             for a in design.areas
         ]
         self.splices: Counter[int] = Counter()  # at each vertex
-        spliced = [(design.feeders, self.feeders)]
+        self.splices_in: Counter[Tier] = Counter()
+        spliced = [(Tier.FEEDER, design.feeders, self.feeders)]
         if not self.architecture.has_tubes:  # tubes branch anywhere, and their fibers run through
-            spliced += [(area.cables, traced) for area, traced in zip(design.areas, self.areas)]
-        for cables, traced in spliced:
+            spliced += [
+                (Tier.DISTRIBUTION, a.cables, own) for a, own in zip(design.areas, self.areas)
+            ]
+        for tier, cables, traced in spliced:
             for cable, strands in zip(cables, traced.strands):
                 if cable.parent is not None:
                     self.splices[cable.start] += strands
+                    self.splices_in[tier] += strands
         boxes = {area.vertex for area in design.areas}
         if self.architecture.has_terminals:
             boxes |= {outlet.vertex for area in design.areas for outlet in area.outlets}
@@ -178,31 +183,32 @@ class Audit:
 
     def shared_cost(self) -> float:
         """Prices what belongs to no one area: trenches, centrals, closures, splices and feeders."""
-        rules, design = self.rules, self.design
+        tariff, design = self.problem.tariff, self.design
         parts = [self.problem.ground.dig_cost[list(self.dug)].sum()]
         parts += [self.problem.central_at[root].price for root in self.homes_at]
-        parts += [rules.closure_cost * len(self.closures)]
-        parts += [rules.splice_cost * sum(self.splices.values())]
+        parts += [tariff.closure() * len(self.closures)]
+        parts += [tariff.splice(tier) * count for tier, count in self.splices_in.items()]
         for cable, length_m in zip(design.feeders, self.feeders.length_m):
-            parts.append(length_m * price_in(rules.cables, cable.size))
+            parts.append(length_m * tariff.cable(Tier.FEEDER, cable.size))
         return math.fsum(parts)
 
     def area_cost(self, number: int) -> float:
         return math.fsum(self.area_costs(number, self.design.areas[number]))
 
     def area_costs(self, number: int, area: Area) -> Iterator[float]:
-        rules = self.rules
-        yield rules.cabinet_cost(area.ports)
-        per_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
-        yield self.feeder_fibers(area) * per_fiber
+        problem, tariff = self.problem, self.problem.tariff
+        yield tariff.cabinet(area.ports)
+        yield self.feeder_fibers(area) * (tariff.olt_port() + tariff.cabinet_splitter())
         for cable, length_m in zip(area.cables, self.areas[number].length_m):
-            yield length_m * price_in(rules.distribution, cable.size)
+            yield length_m * tariff.cable(Tier.DISTRIBUTION, cable.size)
         for place, outlet in enumerate(area.outlets):
-            yield rules.terminal_cost(outlet.ports) if self.architecture.has_terminals else 0.0
-            yield self.splitters_in(outlet) * rules.splitter_price(rules.terminal_split)
+            if self.architecture.has_terminals:
+                indoors = problem.is_indoors(outlet)
+                yield tariff.terminal(outlet.ports, indoors)
+                yield self.splitters_in(outlet) * tariff.terminal_splitter(indoors)
             for drop in outlet.drops:
-                yield rules.drop_cost_per_m * self.drop_cable_m(number, place, drop.route)
-                yield rules.connection_cost * drop.homes
+                yield tariff.drop(drop.homes) * self.drop_cable_m(number, place, drop.route)
+                yield problem.connection_of(drop)
 
     def faults(self, watch: Watch | None = None) -> Iterator[Fault]:
         yield from self.network_faults()

@@ -12,9 +12,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..base.text import tr
+from ..prices.counted import COUNTED, Per
+from ..prices.price_list import PriceRow
 from ..results.columns import Feature
 from ..results.figures import Figure
-from ..results.groups import FIGURE_OF, Group
+from ..results.groups import FIGURE_OF, Group, group_title
 from ..results.layers.findings import BILL, BillLine
 from ..results.table import Table
 from .plant import Plant, grouped
@@ -25,12 +27,30 @@ _GROUPS = list(Group)
 
 
 class Item(NamedTuple):
-    """Something that is bought. The `rank` orders the items of a group: by kind, then by size."""
+    """Something that is bought. The `rank` orders the items of a group: by kind, then by size.
+
+    `per` and `where` say which features it is counted from. The items of a price list have their
+    `row`, and are ranked by its place in the list.
+    """
 
     group: Group
     rank: tuple[int, int]
     title: str
     unit: str
+    per: Per | None = None
+    where: str = ""
+    row: PriceRow | None = None
+
+    @staticmethod
+    def of(row: PriceRow, place: int) -> Item:
+        unit = row.unit or (METRES if row.per.is_in_metres else tr("each"))
+        title = row.description or row.code
+        return Item(COUNTED[row.per].group, (place, 0), title, unit, row.per, row.where, row)
+
+
+def is_labour(per: Per | None) -> bool:
+    """Tells whether a price of the settings is mostly for work, and not for material."""
+    return per in (Per.TRENCH, Per.CROSSING, Per.SPLICE, Per.BUILDING, Per.HOME)
 
 
 class Entry(NamedTuple):
@@ -65,6 +85,10 @@ class Bill(list[Entry]):
     def built_total(self) -> float:
         return math.fsum(entry.built * (entry.unit_price or 0.0) for entry in self)
 
+    def group_totals(self) -> dict[Figure[float], float]:
+        groups = grouped(self, lambda entry: entry.item.group)
+        return {figure: Bill(groups[group]).total() for group, figure in FIGURE_OF.items()}
+
     def lines(self, *, is_extension: bool = False) -> Table[BillLine]:
         """Sums the entries up: one line for each item at each of its prices."""
         table = BILL.table().with_columns(*(_NEW_WORK if is_extension else ()))
@@ -74,7 +98,7 @@ class Bill(list[Entry]):
             line = _line(item, quantity, price)
             line.new_quantity = round(quantity - sum(entry.built for entry in entries), 6)
             line.new_total = None if price is None else line.new_quantity * price
-            table += [line] if quantity else []
+            table += [line] if quantity or line.new_quantity else []
         return table
 
     def averaged_lines(self) -> Table[BillLine]:
@@ -82,9 +106,10 @@ class Bill(list[Entry]):
         table = BILL.table()
         for entries in self._in_order(lambda _: None):
             quantity, total = sum(entry.quantity for entry in entries), Bill(entries).total()
-            line = _line(entries[0].item, round(quantity, 3), None)
-            if quantity and entries[0].unit_price is not None:
-                line.unit_price, line.total = round(total / quantity, 6), round(total, 4)
+            is_priced = quantity and entries[0].unit_price is not None
+            price = round(total / quantity, 6) if is_priced else None
+            line = _line(entries[0].item, round(quantity, 3), price)
+            line.total = round(total, 4) if is_priced else None
             table += [line] if quantity else []
         return table
 
@@ -93,14 +118,21 @@ class Bill(list[Entry]):
 
         def place(entries: list[Entry]) -> tuple[object, ...]:
             item, price = entries[0].item, entries[0].unit_price
-            return price is None, _GROUPS.index(item.group), item.rank, item.title, price
+            group = -1 if item.row else _GROUPS.index(item.group)
+            return price is None, group, item.rank, item.title, price
 
         return sorted(grouped(self, lambda e: (e.item, price_of(e))).values(), key=place)
 
 
 def _line(item: Item, quantity: float, price: float | None) -> BillLine:
-    line = BillLine(group=item.group, item=item.title, unit=item.unit, quantity=quantity)
+    line = BillLine(group=item.group.value, item=item.title, unit=item.unit, quantity=quantity)
     line.unit_price, line.total = price, None if price is None else quantity * price
+    line.per, line.where = item.per.value if item.per else "", item.where
+    if row := item.row:
+        line.code, line.group, line.factor = row.code, row.group or line.group, row.factor
+        line.material, line.labour, line.eligible = row.material, row.labour, row.eligible
+    elif price is not None:
+        line.material, line.labour = (0.0, price) if is_labour(item.per) else (price, 0.0)
     return line
 
 
@@ -125,11 +157,6 @@ def total_of(lines: Iterable[BillLine]) -> float:
     return float(sum(line.total or 0.0 for line in lines))
 
 
-def by_group(lines: Iterable[BillLine]) -> dict[Group, list[BillLine]]:
-    groups = grouped(lines, lambda line: line.group)
-    return {group: groups[group] for group in Group if groups[group]}
-
-
-def group_totals(lines: Iterable[BillLine]) -> dict[Figure[float], float]:
-    groups = grouped(lines, lambda line: line.group)
-    return {figure: total_of(groups[group]) for group, figure in FIGURE_OF.items()}
+def by_group(lines: Iterable[BillLine]) -> dict[str, list[BillLine]]:
+    """Groups the lines under their headings, in the order of the bill."""
+    return dict(grouped(lines, lambda line: group_title(line.group)))

@@ -9,6 +9,7 @@ import numpy as np
 from ..base.geometry.segments import Segments
 from ..base.text import tr
 from ..ground.ground import Ground
+from ..ground.works import Crossing as Passage
 from ..ground.works import Lie, Method
 from ..results.figures import (
     AERIAL_M,
@@ -71,20 +72,21 @@ def with_side_column(trenches: Table[Trench], ground: Ground) -> Table[Trench]:
 
 def crossings_on(ground: Ground, dug: Collection[int]) -> list[Crossing]:
     """Lists the permits that those edges need."""
-    return [
-        Crossing(
-            crossing.lonlat,
-            kind=crossing.kind,
-            crosses=crossing.barrier,
-            name=crossing.name,
-            street=ground.names[crossing.edge],
-            length_m=crossing.length_m,
-            cost=crossing.price,
-            route=(crossing.edge,),
-        )
-        for crossing in ground.crossings
-        if crossing.needs_permit and crossing.edge in dug
-    ]
+    needed = (own for own in ground.crossings if own.needs_permit and own.edge in dug)
+    return [crossing_of(ground, own) for own in needed]
+
+
+def crossing_of(ground: Ground, crossing: Passage) -> Crossing:
+    return Crossing(
+        crossing.lonlat,
+        kind=crossing.kind,
+        crosses=crossing.barrier,
+        name=crossing.name,
+        street=ground.names[crossing.edge],
+        length_m=crossing.length_m,
+        cost=crossing.price,
+        route=(crossing.edge,),
+    )
 
 
 def method_titles() -> dict[Method, str]:

@@ -99,7 +99,9 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
         """Leaves layers and fields to the run, which reads more files and says more of a fault."""
-        left = {s.name for s in self.settings if s.kind in (Kind.LAYER, Kind.FIELD)}
+        left = {
+            s.name for s in self.settings if s.kind in (Kind.LAYER, Kind.FIELD, Kind.PRICE_LIST)
+        }
         for parameter in self.parameterDefinitions():
             value = parameters.get(parameter.name(), parameter.defaultValue())
             if (
@@ -116,13 +118,15 @@ class Algorithm(QgsProcessingAlgorithm):
         """Takes a snapshot of the inputs. The dialog starts its runs here too."""
         try:
             kind = self.job_class()
-            values = Reader(self, parameters, context).values(self.settings)
+            reader = Reader(self, parameters, context)
+            values = reader.values(self.settings)
         except ImportError as error:
             raise missing_error(str(error.name).replace("pulp", "PuLP")) from error
         job = kind(values, context.project())
         if PRESET_FILE.name in values.by_name:
             typed = [name for name, value in parameters.items() if plain(value) not in (None, "")]
             job.notes = preset_notes(job.values, self.settings, typed)
+        job.notes = [*reader.notes, *job.notes]
         return job
 
     def prepareAlgorithm(

@@ -45,7 +45,7 @@ def parameter_of(setting: Setting) -> Any:
         )
     elif kind in (Kind.TABLE, Kind.NAMED_NUMBERS):
         made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
-    elif kind is Kind.FILE:
+    elif kind in (Kind.FILE, Kind.PRICE_LIST):
         made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
     elif kind is Kind.RESULT:
         made = ResultDestination(*named, **usual)
@@ -69,7 +69,10 @@ def parameter_of(setting: Setting) -> Any:
 
 
 class Reader:
-    """Reads one run's parameters. Use it on the main thread."""
+    """Reads one run's parameters. Use it on the main thread.
+
+    `notes` say what was assumed in reading a file.
+    """
 
     def __init__(
         self,
@@ -78,6 +81,7 @@ class Reader:
         context: QgsProcessingContext,
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self.notes: list[str] = []
 
     def values(self, settings: Iterable[Setting]) -> Values:
         return Values({setting.name: self._value(setting) for setting in settings})
@@ -100,6 +104,12 @@ class Reader:
             return self._extent(setting, given)
         if setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS):
             return _table(setting, given)
+        if setting.kind is Kind.PRICE_LIST and not isinstance(given, list):
+            from ..inputs.prices import read_price_file
+
+            price_list, notes = read_price_file(str(given))
+            self.notes += notes
+            return price_list.cells()
         if setting.kind is Kind.RESULT:
             definition = self.algorithm.parameterDefinition(setting.name)
             return core.QgsProcessingParameters.parameterAsOutputLayer(

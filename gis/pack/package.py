@@ -271,7 +271,7 @@ def _bill_table(book: Booklet, bill: Sequence[BillLine], title: str) -> None:
     cells, headings = list[list[str]](), []
     for group, own in by_group(bill).items():
         headings.append(len(cells))
-        cells.append([group.label, "", "", "", amount(total_of(own), 2)])
+        cells.append([group, "", "", "", amount(total_of(own), 2)])
         for line in own:
             quantity = amount(line.quantity, int(line.unit == METRES))
             money = (amount(value or 0.0, 2) for value in (line.unit_price, line.total))

@@ -20,6 +20,7 @@ from ...core.handover.fieldpack.summary import (
 from ...core.plant.bill import to_pay
 from ...core.plant.plant import Plant
 from ...core.results.figures import EXTRA_COST
+from ...core.results.groups import group_title
 from ...core.results.layers.findings import BillLine
 from ...core.results.reports.bounds import bound_in_words
 from ...core.results.reports.charts import money_chart
@@ -53,7 +54,7 @@ def summary_pages(
     for line in to_pay(bill):
         if line.total:
             items[line.item.partition(",")[0]] += line.total
-            groups[line.group.label] += line.total
+            groups[group_title(line.group)] += line.total
     total = sum(groups.values())
     shares = [[name, f"{amount(n)} ({100 * n / total:.0f}%)"] for name, n in groups.items()]
     title = tr("Where the extra cost goes") if EXTRA_COST in run else tr("Where the money goes")

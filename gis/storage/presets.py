@@ -27,6 +27,7 @@ from ...core.settings.optics import (
     Preset,
 )
 from ...core.settings.paper.green import GREEN
+from ...core.settings.plant.prices import PRICE_LIST
 from ...core.settings.setting import Setting
 from ...core.settings.values import Values
 from ..base.drafts import draft_of
@@ -145,6 +146,10 @@ def _naming(path: Path) -> Iterator[None]:
 def _read(path: Path, settings: Settings) -> Values:
     given = _settings_in(path)
     with _naming(path):
+        if isinstance(file := given.get(PRICE_LIST.name), str):
+            from ..inputs.prices import read_price_file
+
+            given[PRICE_LIST.name] = read_price_file(path.parent / file)[0].cells()
         return Values({n: _checked(n, v, settings) for n, v in given.items() if v is not None})
 
 

@@ -107,7 +107,7 @@ def _bill_page(bill: Table[BillLine]) -> QWidget:
     cells, headings = list[list[str]](), []
     for group, lines in by_group(to_pay(bill)).items():
         headings.append(len(cells))
-        cells.append([group.label, "", amount(total_of(lines))])
+        cells.append([group, "", amount(total_of(lines))])
         for own in lines:
             unit = "\u00a0m" if own.unit == METRES else ""
             cells.append([own.item, amount(own.quantity) + unit, amount(own.total or 0.0)])

@@ -129,7 +129,7 @@ class Chooser:
             for outlet in area.outlets:
                 kept = outlet._replace(drops=tuple(d for d in outlet.drops if d.site in sites))
                 if kept.drops and kept != outlet:
-                    kept = kept._replace(ports=fitting(prices.terminals, kept.homes).size)
+                    kept = kept._replace(ports=fitting(prices.sizes_for(kept), kept.homes).size)
                 outlets += [kept] if kept.drops else []
             if tuple(outlets) == area.outlets:
                 areas.append(area)

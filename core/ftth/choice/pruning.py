@@ -59,7 +59,7 @@ class Pruning:
             self._add(node_at[above], problem.ground.dig_cost[edge] + cable * problem.edge_m[edge])
         for site, anchor in anchors.items():
             equipment = least_own_cost(prices, site, with_trench=False)
-            street = problem.rules.drop_cost_per_m * _USUAL_DROP_M * bool(anchor.route)
+            street = problem.least_drop_rate(site) * _USUAL_DROP_M * bool(anchor.route)
             way_in = problem.ground.dig_cost[list(anchor.route)].sum()
             own = _EMPTY_PORTS * equipment + street + way_in
             self._add(node_at[anchor.vertex], own, goal.worth[site], site)

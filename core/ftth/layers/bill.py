@@ -1,105 +1,128 @@
-"""Takes the quantities off an FTTH plant, and prices them. They add up to the design's cost."""
+"""The bill of an FTTH plant. It adds up to the design's cost."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ...base.text import tr
 from ...ground.works import Method
 from ...plant.bill import METRES, Bill, Entry, Item, attenuators
 from ...plant.plant import Plant
 from ...plant.trenches import route_title
-from ...results.columns import Feature
+from ...prices.conditions import alike, written
+from ...prices.counted import COUNTED, Per
+from ...results.columns import Column, Feature
 from ...results.groups import Group
-from ...results.layers.boxes import BUILT, PACKAGE, Cabinet
-from ...results.layers.lines import Cable, CableKind, Tier, Trench, TrenchKind
+from ...results.layers.boxes import Cabinet, Splitter, Terminal
+from ...results.layers.lines import Cable, CableKind, Crossing, Tier, Trench, TrenchKind
+from ..pricing.quantities import Quantity, listed_bill, own_prices_of_centrals, quantities
 from ..rules import Rules
 
-# The order of the equipment in a bill.
-_CENTRAL, _CABINET, _TERMINAL, _SPLITTER, _CLOSURE, _SPLICE, _OLT_PORT = range(7)
-_AFTER_TRENCHES = 9
+_ORDER = (
+    *(Per.CENTRAL, Per.CABINET, Per.TERMINAL, Per.SPLITTER, Per.CLOSURE, Per.SPLICE, Per.OLT_PORT),
+    *(Per.HOME, Per.CROSSING, Per.CHAMBER),
+)
 
 
 def take_off(plant: Plant, rules: Rules) -> Bill:
-    bill = Bill(map(_trench, plant.trenches))
-    for crossing in plant.crossings:
-        title = tr("Crossing: {0}").format(crossing.kind.value)
-        item = Item(Group.CIVIL_WORKS, (_AFTER_TRENCHES, 0), title, tr("each"))
-        bill.append(_whole(item, 1, crossing.cost, crossing))
-    for cable in plant.cables:
-        bill += _cable(plant, cable, rules)
-    for central in (central for central in plant.centrals if central.price):
-        item = _equipment(_CENTRAL, tr("Central {0}").format(central.id))
-        bill.append(_whole(item, 1, central.price, central))
-    for cabinet in plant.cabinets:
-        bill += _cabinet(plant, cabinet, rules)
-    for terminal in plant.terminals:
-        item = _equipment(_TERMINAL, tr("Terminal, {0} ports"), terminal.ports)
-        bill.append(_whole(item, 1, terminal.price, terminal))
-    for splitter in plant.splitters:
-        item = _equipment(_SPLITTER, tr("Splitter 1:{0}"), splitter.ports)
-        bill.append(_whole(item, 1, splitter.price, splitter))
-    closure = _equipment(_CLOSURE, tr("Closure"))
-    bill += (_whole(closure, 1, rules.closure_cost, own) for own in plant.closures)
-    bill += attenuators(plant)
-    return bill
-
-
-def _equipment(kind: int, title: str, size: int = 0) -> Item:
-    return Item(Group.EQUIPMENT, (kind, size), title.format(size) if size else title, tr("each"))
-
-
-def _whole(item: Item, quantity: float, price: float | None, part: Feature) -> Entry:
-    """Returns an entry that is built, or new, together with its part."""
-    package = part.name if isinstance(part, Cabinet) else part[PACKAGE]
-    return Entry(item, quantity, price, part, package, quantity * part[BUILT])
-
-
-def _trench(trench: Trench) -> Entry:
-    title = route_title(trench)
-    if trench.method is Method.TRENCH:
-        title = ", ".join(filter(None, (title, trench.surface, trench.road_class)))
-    rank = len(Method) if trench.kind is TrenchKind.WAY_IN else list(Method).index(trench.method)
-    item = Item(Group.CIVIL_WORKS, (rank, trench.kind is TrenchKind.CROSSING), title, METRES)
-    return _whole(item, trench.length_m, trench.unit_price, trench)
-
-
-def _cable(plant: Plant, cable: Cable, rules: Rules) -> Iterator[Entry]:
-    size = cable.size
-    if cable.tier is Tier.DROP:
-        kind, title = 2, tr("Drop cable, {0} fibers") if size > 1 else tr("Drop cable")
-        slack = Item(Group.CABLES, (0, 0), tr("Not in the cost: slack, drops"), METRES)
-    elif cable.kind is CableKind.BUNDLE:
-        kind, title, slack = 1, tr("Microduct bundle, {0} tubes"), None
+    """Prices the plant with the price list, or else as the settings have priced its parts."""
+    if rules.price_list:
+        bill = listed_bill(plant, rules.price_list)
     else:
-        kind, title = 0, tr("Cable, {0} fibers")
-        slack_title = tr("Not in the cost: slack, {0} fibers").format(size)
-        slack = Item(Group.CABLES, (0, size), slack_title, METRES)
-    item = Item(Group.CABLES, (kind, size), title.format(size), METRES)
-    yield _whole(item, cable.length_m, cable.unit_price, cable)
-    if slack:
-        yield _whole(slack, cable.slack_m, None, cable)
-    if cable.splices:  # an extension splices dark fibers of a built cable
-        built = (
-            sum(tap.fibers for tap in plant.taps_behind(cable) if tap.built) if cable.built else 0
+        bill = Bill(_SettingsBill(rules).entries(plant))
+    return Bill([*bill, *own_prices_of_centrals(plant), *_slack(plant), *attenuators(plant)])
+
+
+def _slack(plant: Plant) -> Iterator[Entry]:
+    drops = Item(Group.CABLES, (0, 0), tr("Not in the cost: slack, drops"), METRES)
+    for cable in (cable for cable in plant.cables if cable.kind is not CableKind.BUNDLE):
+        title = tr("Not in the cost: slack, {0} fibers").format(cable.size)
+        item = (
+            drops if cable.tier is Tier.DROP else Item(Group.CABLES, (0, cable.size), title, METRES)
         )
-        splice = _equipment(_SPLICE, tr("Splice"))
-        yield Entry(splice, cable.splices, rules.splice_cost, cable, cable.cabinet, built)
+        yield Entry(item, cable.slack_m, None, cable, cable.cabinet, cable.slack_m * cable.built)
 
 
-def _cabinet(plant: Plant, cabinet: Cabinet, rules: Rules) -> Iterator[Entry]:
-    name, is_built = cabinet.name, cabinet.built
-    ports = cabinet.built_ports or cabinet.ports
-    price = cabinet.built_price or 0.0 if cabinet.built_ports else cabinet.price
-    box = _equipment(_CABINET, tr("Cabinet, {0} ports"), ports)
-    yield _whole(box, 1, price, cabinet)
-    if cabinet.built_ports:
-        title = tr("Cabinet enlarged from {0} to {1} ports").format(ports, cabinet.ports)
-        larger = Item(Group.EQUIPMENT, (_CABINET, cabinet.ports), title, tr("each"))
-        yield Entry(larger, 1, cabinet.price - price, cabinet, name)
-    lit = sum(map(bool, plant.feeder_ages(name))) if is_built else 0
-    olt_port = _equipment(_OLT_PORT, tr("OLT port"))
-    yield Entry(olt_port, cabinet.olt_ports, rules.olt_port_cost, cabinet, built=lit)
-    connected = sum(s.homes for s in plant.services_of[name] if s.building.built) if is_built else 0
-    connection = Item(Group.CONNECTIONS, (0, 0), tr("Home connection"), tr("each"))
-    yield Entry(connection, cabinet.homes, rules.connection_cost, cabinet, name, connected)
+class _SettingsBill:
+    """Names the quantities in FiberPlan's own words."""
+
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self._conditions: dict[tuple[object, ...], str] = {}
+
+    def entries(self, plant: Plant) -> Iterator[Entry]:
+        for quantity in quantities(plant):
+            part = quantity.part
+            if quantity.per is Per.CABINET and isinstance(part, Cabinet) and part.built_ports:
+                yield self._enlarged(quantity, part)
+            elif quantity.per not in (Per.CENTRAL, Per.BUILDING):
+                yield quantity.entry(*self._priced(quantity.per, part))
+
+    def _alike(self, part: Feature, columns: Sequence[Column[Any]]) -> str:
+        likeness = (*columns, *(part[column] for column in columns))
+        if likeness not in self._conditions:
+            self._conditions[likeness] = alike(part, columns)
+        return self._conditions[likeness]
+
+    def _piece(self, per: Per, title: str, part: Feature, *alike_in: Column[Any]) -> Item:
+        size = part[alike_in[0]] if alike_in and alike_in[0].kind is int else 0
+        rank, where = (_ORDER.index(per), size), self._alike(part, alike_in)
+        return Item(COUNTED[per].group, rank, title.format(size), tr("each"), per, where)
+
+    def _priced(self, per: Per, part: Feature) -> tuple[Item, float]:
+        rules = self._rules
+        if isinstance(part, Trench):
+            return self._trench(part), part.unit_price
+        if isinstance(part, Crossing):
+            title = tr("Crossing: {0}").format(part.kind.value)
+            return self._piece(per, title, part, Crossing.kind, Crossing.cost), part.cost
+        if isinstance(part, Cable) and per is Per.CABLE:
+            return self._cable(part), part.unit_price
+        if isinstance(part, Cabinet) and per is Per.CABINET:
+            return self._piece(per, tr("Cabinet, {0} ports"), part, Cabinet.ports), part.price
+        if isinstance(part, Terminal):
+            return self._piece(per, tr("Terminal, {0} ports"), part, Terminal.ports), part.price
+        if isinstance(part, Splitter):
+            return self._piece(per, tr("Splitter 1:{0}"), part, Splitter.ports), part.price
+        title, price = {
+            Per.CLOSURE: (tr("Closure"), rules.closure_cost),
+            Per.SPLICE: (tr("Splice"), rules.splice_cost),
+            Per.OLT_PORT: (tr("OLT port"), rules.olt_port_cost),
+            Per.HOME: (tr("Home connection"), rules.connection_cost),
+        }[per]
+        return self._piece(per, title, part), price
+
+    def _trench(self, trench: Trench) -> Item:
+        title = route_title(trench)
+        columns: list[Column[Any]] = [Trench.kind, Trench.method, Trench.unit_price]
+        if trench.method is Method.TRENCH:
+            title = ", ".join(filter(None, (title, trench.surface, trench.road_class)))
+            columns += [Trench.surface, Trench.road_class]
+        place = (
+            len(Method) if trench.kind is TrenchKind.WAY_IN else list(Method).index(trench.method)
+        )
+        rank, where = (place, trench.kind is TrenchKind.CROSSING), self._alike(trench, columns)
+        return Item(Group.CIVIL_WORKS, rank, title, METRES, Per.TRENCH, where)
+
+    def _cable(self, cable: Cable) -> Item:
+        if cable.tier is Tier.DROP:
+            place, title = 2, tr("Drop cable, {0} fibers") if cable.size > 1 else tr("Drop cable")
+            where = self._alike(cable, (Cable.tier, Cable.size))
+        else:
+            place = int(cable.kind is CableKind.BUNDLE)
+            title = tr("Microduct bundle, {0} tubes") if place else tr("Cable, {0} fibers")
+            in_street = written(Cable.tier, [Tier.DROP], "!=")
+            where = f"{in_street}; {self._alike(cable, (Cable.kind, Cable.size))}"
+        rank = place, cable.size
+        return Item(Group.CABLES, rank, title.format(cable.size), METRES, Per.CABLE, where)
+
+    def _enlarged(self, quantity: Quantity, cabinet: Cabinet) -> Entry:
+        """Lists the cabinet as it was built, and then what the larger one costs more."""
+        built_price = cabinet.built_price or 0.0
+        if quantity.built:
+            item = self._piece(Per.CABINET, tr("Cabinet, {0} ports"), cabinet, Cabinet.ports)
+            return Entry(item, 1, built_price, cabinet, cabinet.name, 1)
+        title = tr("Cabinet enlarged from {0} to {1} ports").format(cabinet.built_ports, "{0}")
+        item = self._piece(Per.CABINET, title, cabinet, Cabinet.ports, Cabinet.built_ports)
+        return quantity.entry(item, cabinet.price - built_price)

@@ -10,7 +10,6 @@ from ...plant.optics.light import Signal
 from ...results.layers.boxes import Building, Cabinet, Closure, Splitter, Terminal
 from ..design import Area, Drop, Outlet
 from ..naming import closures_of
-from ..rules import price_in
 from ..verify import Audit
 from .scope import Scope
 
@@ -21,6 +20,7 @@ class Equipment:
     def __init__(self, audit: Audit, sites: Sequence[Point], scope: Scope) -> None:
         self.audit, self.sites, self.scope = audit, sites, scope
         self.problem, self.rules, self.ground = audit.problem, audit.rules, audit.problem.ground
+        self.tariff = audit.problem.tariff
         self.cabinets, self.terminals = list[Cabinet](), list[Terminal]()
         self.splitters, self.closures = list[Splitter](), list[Closure]()
         self.name_at: dict[int, str] = {}
@@ -53,6 +53,11 @@ class Equipment:
         self, box: Cabinet | Terminal, ratio: int, used: int, leaving: Signal
     ) -> None:
         built = self.scope.built_splitters.get(box.name, box.splitters * box.built)
+        price = (
+            self.tariff.terminal_splitter(box.indoors)
+            if isinstance(box, Terminal)
+            else self.tariff.cabinet_splitter()
+        )
         for number in range(box.splitters):
             splitter = Splitter(
                 box.shape,
@@ -63,7 +68,7 @@ class Equipment:
                 fed_by=box.central if isinstance(box, Cabinet) else box.cabinet,
                 level=leaving.stages,
                 loss_db=leaving.loss_db(self.rules.optics),
-                price=self.rules.splitter_price(ratio),
+                price=price,
                 indoors=box[Terminal.indoors],
                 cabinet=box.name if isinstance(box, Cabinet) else box.cabinet,
                 locked=box.locked,
@@ -83,11 +88,11 @@ class Equipment:
             olt_ports=fibers,
             feeder_m=audit.feeders.path_m[number],
             splitters=fibers * (rules.cabinet_split > 1),
-            price=price_in(rules.cabinets, area.ports),
+            price=self.tariff.cabinet(area.ports),
         )
         if area.built_ports:
             cabinet.built_ports = area.built_ports
-            cabinet.built_price = price_in(rules.cabinets, area.built_ports)
+            cabinet.built_price = self.tariff.cabinet(area.built_ports)
         self._set_up(cabinet, area)
         self.cabinets.append(cabinet)
         outputs = sum(map(audit.fibers_of, area.outlets))
@@ -117,7 +122,7 @@ class Equipment:
             building=self.problem.ids[blocks[0]] if blocks else "",
             splitters=self.audit.splitters_in(outlet),
             fibers=self.audit.fibers_of(outlet),
-            price=price_in(self.rules.terminals, outlet.ports),
+            price=self.tariff.terminal(outlet.ports, bool(blocks)),
         )
         self._set_up(terminal, outlet)
         self.terminals.append(terminal)

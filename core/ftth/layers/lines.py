@@ -11,7 +11,6 @@ from ...ground.routing.graph import Route
 from ...plant.trenches import crossings_on, sides_of, trench_on
 from ...results.layers.lines import Cable, CableKind, Crossing, Tap, Tier, Trench
 from ..design import Area, Outlet, StreetCable
-from ..rules import price_in
 from ..verify import Audit, Traced
 from .equipment import Equipment
 
@@ -53,19 +52,19 @@ class Lines:
     ) -> None:
         """Lays the distribution of an area, or with None the feeders."""
         is_bundle = area is not None and self.rules.architecture.has_tubes
-        catalogue = self.rules.distribution if area else self.rules.cables
+        tier = Tier.DISTRIBUTION if area else Tier.FEEDER
         centrals = dict(zip(self.problem.roots, self.problem.ids))
         for number, own in sorted(enumerate(cables), key=lambda entry: entry[1].name):
             cable = Cable(
                 name=own.name,
-                tier=Tier.DISTRIBUTION if area else Tier.FEEDER,
+                tier=tier,
                 kind=CableKind.BUNDLE if is_bundle else CableKind.CABLE,
                 size=own.size,
                 used_fibers=traced.strands[number],
                 length_m=traced.length_m[number],
                 cabinet=area.name if area else "",
                 from_name=area.name if area else centrals.get(own.start, ""),
-                unit_price=price_in(catalogue, own.size),
+                unit_price=self.problem.tariff.cable(tier, own.size),
                 age=own.age,
                 route=own.route,
             )
@@ -101,7 +100,7 @@ class Lines:
                         cabinet=area.name,
                         from_name=source.name,
                         to_name=self.problem.ids[drop.site],
-                        unit_price=self.rules.drop_cost_per_m,
+                        unit_price=self.problem.tariff.drop(drop.homes),
                         age=drop.age,
                         route=(*blown, *drop.route),
                     )

@@ -14,7 +14,7 @@ from ...base.violations import withhold
 from ...ground.ground import Ground
 from ...ground.sites.survey import Survey
 from ...ground.works import Trespass
-from ...plant.bill import group_totals
+from ...plant.bill import Bill
 from ...plant.plant import Plant
 from ...plant.sites import centrals_of, unserved_table
 from ...plant.streets import barrier_table, street_table, surroundings_tables
@@ -22,12 +22,13 @@ from ...plant.trenches import crossings_on, trench_figures, with_side_column
 from ...results import figures
 from ...results.columns import Feature
 from ...results.layers import boxes, lines
-from ...results.layers.findings import BILL, BrokenRule
+from ...results.layers.findings import BrokenRule
 from ...results.layers.ground import BARRED_SITES, CABINET_SITES, CabinetSite
 from ...results.layers.lines import Tier, Trench, TrenchKind
 from ...results.run import Run
 from ...results.table import Table
 from ..fault import Fault
+from ..pricing.quantities import unpriced
 from ..problem import Problem
 from ..verify import Audit
 from .areas import serving_areas
@@ -106,8 +107,10 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
     watch.check_cancel()
     ground = audit.problem.ground
     plant.add(street_table(ground, dug=audit.dug), *_ground_tables(ground, survey))
-    plant.run, plant.warnings = _costs(plant) | _counts(plant), _long_drops(plant, audit)
+    plant.run, plant.warnings = _costs(plant, bill) | _counts(plant), _long_drops(plant, audit)
     plant.warnings += [*barred_but_dug(audit), *_trespasses(plant)]
+    if audit.rules.price_list:
+        plant.warnings += unpriced(plant, audit.rules.price_list)
     if is_extension:
         withhold([], bill.built_total(), scope.built.cost())
         plant.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
@@ -121,7 +124,8 @@ def _central_tables(audit: Audit, survey: Survey) -> Iterator[Table[boxes.Centra
     for central, (root, (room, price)) in zip(
         centrals_of(survey), audit.problem.central_at.items()
     ):
-        central.homes, central.price = audit.homes_at[root], price
+        central.homes = audit.homes_at[root]
+        central.price = round(price - audit.problem.tariff.central(central.id), 6)
         central.capacity = None if math.isinf(room) else int(room)
         (unopened if price and not central.homes else opened).append(central)
     yield opened
@@ -172,15 +176,16 @@ def _homes_served(plant: Plant) -> int:
     return sum(building.homes for building in plant.buildings if building.cabinet)
 
 
-def _costs(plant: Plant) -> Run:
+def _costs(plant: Plant, bill: Bill) -> Run:
     """Works out the totals, and the costs for each home.
 
     A home is passed once the street cable reaches its terminal. It is connected once it has its
     drop trench, its drop cable and its connection too.
     """
-    totals, homes = group_totals(plant[BILL]), max(_homes_served(plant), 1)
+    totals, homes = bill.group_totals(), max(_homes_served(plant), 1)
+    drops = (cable for cable in plant.cables if cable.tier is Tier.DROP)
     cost, connecting = sum(totals.values()), totals[figures.COST_OF_CONNECTIONS]
-    connecting += sum(c.length_m * c.unit_price for c in plant.cables if c.tier is Tier.DROP)
+    connecting += sum((c.length_m + c.loops_m) * c.unit_price for c in drops)
     connecting += sum(t.cost for t in plant.trenches if t.kind is TrenchKind.WAY_IN and t.cabinet)
     run = Run(totals) | trench_figures(plant.trenches)
     run[figures.COST_PER_HOME_PASSED] = (cost - connecting) / homes

@@ -43,7 +43,7 @@ _GROUP_SPACING_M = 40.0  # buildings closer together than this say the same abou
 def fixed_cost(problem: Problem) -> float:
     """Returns what no decision changes: the connections, and any drop trenches that are given."""
     given = _least_ways_cost(problem) if problem.ground.ways is None else 0.0
-    return given + problem.rules.connection_cost * sum(problem.homes)
+    return given + problem.connection_cost
 
 
 def _ways_by_vertex(problem: Problem) -> dict[int, list[WayIn]]:
@@ -72,11 +72,11 @@ def lower_bound(prices: Prices, watch: Watch) -> float:
     length_m = _cable_length(problem, outdoors, choices, watch.share(_CABLE_SHARE))
     sizes = [*prices.feeder.sizes, *prices.distribution.sizes]
     bound += _cable_cost(sizes, length_m, _strand_metres(problem))
-    rate = rules.drop_cost_per_m
+    rate = np.array([problem.least_drop_rate(site) for site in outdoors])
     beyond = np.where(
         np.isfinite(choices.beyond), rate * np.nan_to_num(choices.beyond, posinf=0), np.inf
     )
-    priced = replace(choices, cost=rate * choices.cost, beyond=beyond)
+    priced = replace(choices, cost=rate[choices.building] * choices.cost, beyond=beyond)
     return bound + rules.architecture.equipment_bound(EquipmentTerms(prices, priced, watch))
 
 

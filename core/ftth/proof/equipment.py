@@ -38,20 +38,24 @@ class EquipmentTerms:
         return facility_bound(self.drops, free_boxes, Watch(0))
 
     def terminals_and_drops(self) -> float:
-        return self._terminals(self.prices.bare_terminals)
+        return self._terminals(with_shares=False)
 
     def terminals_drops_and_shares(self) -> float:
-        return self._terminals(self.prices.terminals)
+        return self._terminals(with_shares=True)
 
     def cabinets_and_drops(self) -> float:
         return facility_bound(self.drops, self.prices.cabinets, self.watch)
 
-    def _terminals(self, sizes: list[Size]) -> float:
+    def _terminals(self, *, with_shares: bool) -> float:
         """Bounds the cost of the terminals.
 
         A large building shares no terminal, so its own are counted exactly.
         """
         problem, watch = self.prices.problem, self.watch
         large = [problem.homes[site] for site in problem.buildings if problem.is_large(site)]
-        indoors = float(cover_prices(sizes, max(large, default=0))[large].sum())
-        return indoors + facility_bound(self.drops, sizes, watch.share(0.5))
+        inside, outside = (
+            self.prices.terminal_sizes(indoors=indoors, with_shares=with_shares)
+            for indoors in (True, False)
+        )
+        indoors = float(cover_prices(inside, max(large, default=0))[large].sum())
+        return indoors + facility_bound(self.drops, outside, watch.share(0.5))

@@ -8,6 +8,7 @@ holds, and its design counts once `verify` accepts it.
 
 from __future__ import annotations
 
+import copy
 import itertools
 import math
 from collections import defaultdict
@@ -154,7 +155,7 @@ class ExactModel:
         least = np.inf
         for item in self.rules.usable_terminals:
             terminal = Outlet(vertex, item.size, drops)
-            price = self.prices.terminal_price[item.size]
+            price = self.prices.terminal_price(terminal)
             if self.rules.room_in_terminal(item.size) >= terminal.homes and price < least:
                 least = price
                 yield _Group(terminal, price)
@@ -162,7 +163,7 @@ class ExactModel:
     def assembled(self, cabinets: int) -> ExactModel:
         model, problem, prices = self.model, self.problem, self.prices
         homes = sum(problem.homes)
-        model.add_variables([self.rules.connection_cost * homes], lower=1)
+        model.add_variables([problem.connection_cost], lower=1)
         self.dug = dict(zip(self.edges, model.add_variables(problem.ground.dig_cost[self.edges])))
         self.chosen = model.add_variables(
             np.tile([g.price for g in self.groups], (cabinets, 1)), homes
@@ -181,7 +182,7 @@ class ExactModel:
         self.fibers = model.add_variables(
             np.full((*self.fed.shape, len(self.vertices)), prices.per_feeder_fiber), self.most
         )
-        self.closure = model.add_variables(np.full(len(self.vertices), self.rules.closure_cost))
+        self.closure = model.add_variables(np.full(len(self.vertices), prices.feeder.closure))
         self._every_building()
         self._cabinets()
         self._centrals()
@@ -216,7 +217,7 @@ class ExactModel:
         self.laid = {}
         for site, paths in self.drops.items():
             homes = self.problem.homes[site]
-            costs = [self.rules.drop_cost_per_m * path.metres[-1] for path in paths]
+            costs = [self.problem.least_drop_rate(site) * path.metres[-1] for path in paths]
             laid = self.laid[site] = self.model.add_variables(costs)
             self.model.add((laid, 1), sense=EQUAL, rhs=1)
             for vertex in {path.vertices[-1] for path in paths}:
@@ -279,9 +280,10 @@ class ExactModel:
         self.feeders = [
             CableModel(model, self.paths, prices.feeder, self.most) for _ in self.problem.roots
         ]
-        self.tiers = [
-            CableModel(model, self.paths, prices.distribution, self.most) for _ in self.chosen
-        ]
+        # The flow does not tell tubes apart, so each holds the cheapest cable that any does.
+        distribution = copy.copy(prices.distribution)
+        distribution.per_strand_m = prices.least_drop_rate * rules.architecture.has_tubes
+        self.tiers = [CableModel(model, self.paths, distribution, self.most) for _ in self.chosen]
         strands = np.array([prices.strands(group.terminal) for group in self.groups])
         always = model.add_variables([0], lower=1)
         for number, vertex in enumerate(self.vertices):

@@ -33,20 +33,16 @@ def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> fl
 
     That is its connections, its shares of full boxes, and the cable from the street.
     """
-    problem, rules = prices.problem, prices.rules
-    per_home = min((size.price / size.room for size in prices.terminals), default=0.0)
+    problem = prices.problem
+    sizes = prices.indoor_terminals if problem.is_large(site) else prices.terminals
+    per_home = min((size.price / size.room for size in sizes), default=0.0)
     per_home += prices.least_share(ports=0, homes=1)
-    cost = problem.homes[site] * (per_home + rules.connection_cost)
+    cost = problem.homes[site] * per_home + prices.tariff.connection(problem.homes[site])
     if problem.vertex_of[site] in problem.roots:
         return cost
-    shared, per_m = problem.buildings_at[problem.vertex_of[site]], _least_cable(prices)
+    shared, per_m = problem.buildings_at[problem.vertex_of[site]], prices.least_cable_rate
     ways = (way.dig_cost * with_trench + per_m * way.length_m for way in problem.ways_of(site))
     return float(cost + min(ways) / shared)
-
-
-def _least_cable(prices: Prices) -> float:
-    sizes = (*prices.feeder.sizes, *prices.distribution.sizes)
-    return min(prices.rules.drop_cost_per_m, *(size.price for size in sizes))
 
 
 class Frontier:
@@ -60,8 +56,8 @@ class Frontier:
         self.goal, self.lines, prices = goal, dict[float, float](), Prices(problem)
         self._problem, ground = problem, problem.ground
         self._own = {site: least_own_cost(prices, site) for site in problem.buildings}
-        weight = problem.ground.dig_cost + _least_cable(prices) * ground.length_m
-        self._graph, self._cable_per_m = ground.graph(weight), _least_cable(prices)
+        weight = problem.ground.dig_cost + prices.least_cable_rate * ground.length_m
+        self._graph, self._cable_per_m = ground.graph(weight), prices.least_cable_rate
 
     def most_gain(self, price: float, watch: Watch) -> float:
         """Bounds what any design gains at this price. The bound is valid whenever it is stopped."""

@@ -87,7 +87,7 @@ class Draft:
         """Puts the outlet in place of the one of that name."""
         if self.rules.architecture.has_terminals and not outlet.is_built:
             room = self.rules.room_in_terminal(outlet.ports)
-            ports = _grown(self.prices.terminals, outlet.ports, room, outlet.homes)
+            ports = _grown(self.prices.sizes_for(outlet), outlet.ports, room, outlet.homes)
             outlet = outlet._replace(ports=ports)
         area = self.areas[self.cabinet_of[outlet.name]]
         outlets = (outlet if t.name == outlet.name else t for t in area.outlets)

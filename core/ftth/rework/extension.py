@@ -332,9 +332,9 @@ def extension_bounds(problem: Problem, built: Design, watch: Watch) -> tuple[flo
     served = {drop.site for drop in built.drops()}
     new = _with_trenches(problem, built, [s for s in problem.buildings if s not in served])
     fixed = Audit(problem, built).cost() + fixed_cost(new)
-    outdoors_m = sum(
-        min(way.length_m for way in new.ways_of(site))
+    drops = sum(
+        new.least_drop_rate(site) * min(way.length_m for way in new.ways_of(site))
         for site in new.buildings
         if not (new.is_large(site) or problem.ground.cabinet_sites[new.vertex_of[site]])
     )
-    return fixed, fixed + trench_bound(new, watch) + problem.rules.drop_cost_per_m * outdoors_m
+    return fixed, fixed + trench_bound(new, watch) + drops

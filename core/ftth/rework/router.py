@@ -55,7 +55,7 @@ class Router:
         return self.ground.graph_for_drops()
 
     def _drop_costs(self, edges: Array) -> Array:
-        rate = max(self.problem.rules.drop_cost_per_m, _LEAST_RATE)
+        rate = max(self.problem.tariff.drop(1), _LEAST_RATE)
         return self._digging[edges] + rate * self._by_length.weight[edges]
 
     def longest_drop_m(self, site: int) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -11,10 +12,10 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.control import Engine
+from ...results.layers.lines import Tier
 from ..architectures.architecture import CableExtras
 from ..design import Area, Design, Outlet, StreetCable
 from ..problem import Problem
-from ..rules import Catalogue, Rules
 
 
 class Size(NamedTuple):
@@ -49,11 +50,13 @@ def _centrals_in_use(design: Design) -> set[int]:
 class CablePrices:
     """The prices of one tier of cables."""
 
-    def __init__(self, rules: Rules, catalogue: Catalogue, extras: CableExtras) -> None:
+    def __init__(self, problem: Problem, tier: Tier, extras: CableExtras) -> None:
+        rules = problem.rules
+        catalogue = rules.cables if tier is Tier.FEEDER else rules.distribution
+        self.price_of = {item.size: problem.tariff.cable(tier, item.size) for item in catalogue}
         self.sizes = _worthwhile(
-            Size(rules.usable_strands(i.size), i.price, i.size) for i in catalogue
+            Size(rules.usable_strands(size), price, size) for size, price in self.price_of.items()
         )
-        self.price_of = {item.size: item.price for item in catalogue}
         self.splice, self.closure, self.per_strand_m = extras
 
     def per_m(self, strands: Array) -> Array:
@@ -83,31 +86,41 @@ class Prices:
         self, problem: Problem, engine: Engine = Engine.AUTOMATIC, most_homes: float = math.inf
     ) -> None:
         self.problem, self.engine, self.most_homes = problem, engine, most_homes
-        self.rules = rules = problem.rules
+        self.rules, self.tariff = rules, tariff = problem.rules, problem.tariff
         self.architecture = rules.architecture
-        splicing = CableExtras(rules.splice_cost, rules.closure_cost)
-        extras = self.architecture.distribution_extras(splicing, rules.drop_cost_per_m)
-        self.feeder = CablePrices(rules, rules.cables, splicing)
-        self.distribution = CablePrices(rules, rules.distribution, extras)
-        self.per_feeder_fiber = rules.olt_port_cost + rules.splitter_price(rules.cabinet_split)
+        # The price of the drop cable that most buildings take, for estimates.
+        homes = Counter(problem.homes[site] for site in problem.buildings).most_common(1)
+        self.drop_rate = tariff.drop(min(homes[0][0] if homes else 1, rules.outlet_room))
+        feeding, splicing = (
+            CableExtras(tariff.splice(tier), tariff.closure())
+            for tier in (Tier.FEEDER, Tier.DISTRIBUTION)
+        )
+        extras = self.architecture.distribution_extras(splicing, self.drop_rate)
+        self.feeder = CablePrices(problem, Tier.FEEDER, feeding)
+        self.distribution = CablePrices(problem, Tier.DISTRIBUTION, extras)
+        self.per_feeder_fiber = tariff.olt_port() + tariff.cabinet_splitter()
         self.cabinets = _worthwhile(
-            Size(rules.room_in_cabinet(item.size), rules.cabinet_cost(item.size), item.size)
+            Size(rules.room_in_cabinet(item.size), tariff.cabinet(item.size), item.size)
             for item in rules.cabinets
         )
-        self.terminal_price = {
-            item.size: rules.terminal_cost(item.size) + self._splitters_price(item.size)
-            for item in rules.usable_terminals
-        }
-        most = self._most_homes_on_a_terminal()
-        bare = [
-            Size(min(rules.room_in_terminal(ports), most), price, ports)
-            for ports, price in self.terminal_price.items()
-        ]
-        self.bare_terminals = _worthwhile(bare)
-        # Sizes are chosen together with the part of a cabinet that they take even when empty.
-        self.terminals = _worthwhile(
-            size._replace(price=size.price + self.least_share(size.size, homes=0)) for size in bare
-        )
+        self.terminals = self.terminal_sizes(indoors=False)
+        self.indoor_terminals = self.terminal_sizes(indoors=True)
+
+    def terminal_sizes(self, *, indoors: bool, with_shares: bool = True) -> list[Size]:
+        """Lists the terminals with their splitters.
+
+        `with_shares`, each also costs the part of a cabinet that it takes whatever its homes.
+        """
+        most, sizes = self._most_homes_on_a_terminal(), []
+        for item in self.rules.usable_terminals:
+            room = min(self.rules.room_in_terminal(item.size), most)
+            price = self._terminal_price(item.size, room, indoors)
+            price += self.least_share(item.size, homes=0) * with_shares
+            sizes.append(Size(room, price, item.size))
+        return _worthwhile(sizes)
+
+    def sizes_for(self, outlet: Outlet) -> list[Size]:
+        return self.indoor_terminals if self.problem.is_indoors(outlet) else self.terminals
 
     def _most_homes_on_a_terminal(self) -> int:
         if self.most_homes >= self.rules.outlet_room:
@@ -118,18 +131,36 @@ class Prices:
     def _fibers(self, ports: int, homes: int) -> int:
         return self.architecture.fibers(ports, homes, self.rules.terminal_split)
 
-    def _splitters_price(self, ports: int) -> float:
-        split = self.rules.terminal_split
-        return math.ceil(ports / split) * self.rules.splitter_price(split)
+    def _terminal_price(self, ports: int, homes: int, indoors: bool) -> float:
+        splitters = self._fibers(ports, homes) * self.tariff.terminal_splitter(indoors)
+        return self.tariff.terminal(ports, indoors) + splitters
+
+    def terminal_price(self, terminal: Outlet) -> float:
+        """Prices a terminal with its splitters."""
+        return self._terminal_price(
+            terminal.ports, terminal.homes, self.problem.is_indoors(terminal)
+        )
 
     @cached_property
     def ports_per_output(self) -> float:
         """The most ports of a cabinet that one of its outputs can take."""
         ratios = (
             self.architecture.cabinet_ports(ports, homes=1) / self._fibers(ports, homes=1)
-            for ports in self.terminal_price
+            for ports in (item.size for item in self.rules.usable_terminals)
         )
         return max(ratios, default=1)
+
+    @cached_property
+    def least_drop_rate(self) -> float:
+        """Bounds the price of a metre of any building's drop cable."""
+        one_of_each = {self.problem.homes[site]: site for site in self.problem.buildings}
+        return min(map(self.problem.least_drop_rate, one_of_each.values()), default=0.0)
+
+    @cached_property
+    def least_cable_rate(self) -> float:
+        """Bounds the price of a metre of any cable."""
+        sizes = (*self.feeder.sizes, *self.distribution.sizes)
+        return min(self.least_drop_rate, *(size.price for size in sizes))
 
     def least_share(self, ports: int, homes: int) -> float:
         """Bounds what such an outlet costs in cabinets, their splitters and OLT ports."""
@@ -160,28 +191,28 @@ class Prices:
 
     def area_cost(self, area: Area) -> float:
         """Prices an area without its feeder, its trenches and its connections."""
-        return self._own_cost(area) + self.rules.closure_cost * len(self.closures(area))
+        return self._own_cost(area) + self.tariff.closure() * len(self.closures(area))
 
     def _own_cost(self, area: Area) -> float:
         """Closures are left out too, since another area's box may stand in for one."""
         edge_m, terminals = self.problem.edge_m, self.architecture.terminals(area)
-        drop_m = sum(edge_m[edge] for drop in area.drops() for edge in drop.route)
+        rate = self.tariff.drop
+        drops = sum(rate(d.homes) * sum(map(edge_m.__getitem__, d.route)) for d in area.drops())
         return (
-            self.rules.cabinet_cost(area.ports)
+            self.tariff.cabinet(area.ports)
             + self.feeder_fibers(area) * self.per_feeder_fiber
-            + sum(self.terminal_price.get(terminal.ports, 0.0) for terminal in terminals)
-            + self.rules.drop_cost_per_m * drop_m
+            + sum(map(self.terminal_price, terminals))
+            + drops
             + self._blown_cost(area)
             + self.distribution.cost(area.cables, edge_m)
         )
 
     def _blown_cost(self, area: Area) -> float:
         """Prices the cables inside the tubes, if there are any."""
-        if not self.distribution.per_strand_m:
+        if not self.architecture.has_tubes:
             return 0.0
         depth_m = self.from_cabinet_m(area)
-        strand_m = sum(self.strands(outlet) * depth_m[outlet.vertex] for outlet in area.outlets)
-        return self.distribution.per_strand_m * strand_m
+        return sum(self.tariff.drop(tube.homes) * depth_m[tube.vertex] for tube in area.outlets)
 
     def from_cabinet_m(self, area: Area) -> dict[int, float]:
         """Measures the way to each vertex of the area's cables, which must form a tree."""
@@ -199,8 +230,8 @@ class Prices:
         return (
             sum(map(self._own_cost, design.areas))
             + self.feeder.cost(design.feeders, self.problem.edge_m)
-            + self.rules.closure_cost * len(closures)
+            + self.tariff.closure() * len(closures)
             + float(self.problem.ground.dig_cost[list(design.dug())].sum())
             + sum(self.problem.central_at[root].price for root in _centrals_in_use(design))
-            + self.rules.connection_cost * sum(drop.homes for drop in design.drops())
+            + sum(map(self.problem.connection_of, design.drops()))
         )

@@ -75,7 +75,7 @@ class _Beam:
         self.sizes = [s._replace(price=s.price * tuning.price_factor) for s in prices.terminals]
         self.port_price = min(size.price / size.room for size in self.sizes)
         self.closed_to_drops = prices.problem.ground.over_barriers
-        self.drop_rate = prices.rules.drop_cost_per_m
+        self.drop_rate = prices.drop_rate
         self.longest_m = min(prices.rules.max_drop_m, reach_m, 1e7)
         self.cable_rate = prices.distribution.sizes[0].price * tuning.cable_factor
         self.fork_price = prices.distribution.closure * tuning.closure_share
@@ -225,7 +225,7 @@ def own_outlets(prices: Prices, site: int, anchor: Anchor) -> Iterator[Outlet]:
         if not rules.architecture.has_terminals:
             ports = taken = min(homes, rules.outlet_room)
         else:
-            size = _first_of_cheapest(prices.terminals, homes)
+            size = _first_of_cheapest(prices.indoor_terminals, homes)
             ports, taken = size.size, min(homes, size.room)
         yield Outlet(anchor.vertex, ports, (Drop(site, taken, anchor.route),))
         homes -= taken

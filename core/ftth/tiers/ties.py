@@ -30,9 +30,12 @@ def chosen_ways(problem: Problem, watch: Watch) -> tuple[Array, list[int]]:
         return np.zeros(0, int), []
     sites = {problem.vertex_of[site]: site for site in problem.buildings}
     is_reached = np.isfinite(problem.from_central_m)
-    ways = [_usable(problem, site) for vertex, site in sites.items() if is_reached[vertex]]
-    per_m = problem.rules.drop_cost_per_m
-    entries = [[(way.foot, way.dig_cost + per_m * way.length_m) for way in own] for own in ways]
+    reached = [site for vertex, site in sites.items() if is_reached[vertex]]
+    ways = [_usable(problem, site) for site in reached]
+    entries = [
+        [(way.foot, way.dig_cost + per_m * way.length_m) for way in own]
+        for own, per_m in zip(ways, map(problem.least_drop_rate, reached))
+    ]
     opening = {root: central.price for root, central in problem.central_at.items()}
     tied = tie(problem.ground, laying_price(Prices(problem)), opening, entries, watch)
     rows = [own[entry].row for own, entry in zip(ways, tied.entries) if own[entry].row >= 0]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from ...base.arrays import Array
 from ...base.control import Watch
 from ..digging.trenches import Digging, choose_forest
+from ..ground import Ground
 from ..roads.approach import Approach, approach
 from ..roads.crossings import find_crossings
 from ..roads.noding import Streets
@@ -31,9 +32,8 @@ class WayInChoice:
     sites: Array  # in longitude and latitude, starting with the centrals
     centrals: int
     max_setback_m: float
-    trench_per_m: float
-    way_in_per_m: float
-    across_per_m: float
+    priced: Callable[[Ground], Ground]
+    trench_per_m: float  # along a usual street
     cable_per_m: float
     crossing_prices: Mapping[Obstacle, float]
 
@@ -70,7 +70,7 @@ class WayInChoice:
             return len(reached), 0.0
         ground = tie_in(streets, way.islands, self.sites[reached])
         ground = replace(ground, crossings=find_crossings(ground, streets, self.crossing_prices))
-        price = ground.priced(self.trench_per_m, self.way_in_per_m, self.across_per_m).dig_cost
+        price = self.priced(ground).dig_cost
         price = price + self.cable_per_m * ground.length_m
         pull = _SLIGHT_PULL * np.bincount(ground.site_vertex, minlength=len(ground.lonlat))
         digging = Digging(ground, price, pull, np.full(len(pull), np.inf))

@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ...plant.bill import METRES, Bill, Entry
+from ...plant.bill import Bill, Entry
 from ...plant.plant import Plant
+from ...prices.counted import Per
 from ...results.layers.boxes import Cabinet, Central, Closure
 from ...results.layers.lines import Cable, Crossing, Tier, Trench
 
@@ -73,7 +74,7 @@ class _Needs:
             yield frozenset(self.housing[part.name]) or self.everyone, 1.0
         elif isinstance(part, Central):
             yield frozenset(self.number[own.name] for own in self.plant.cabinets_of[part.id]), 1.0
-        elif isinstance(part, Cable) and part.tier is Tier.FEEDER and entry.item.unit == METRES:
+        elif isinstance(part, Cable) and part.tier is Tier.FEEDER and entry.item.per is Per.CABLE:
             for edge, users in zip(part.route, self.laying[part]):
                 yield users, self.edge_m[edge] / part.length_m
         elif isinstance(part, Cable) and part.tier is Tier.FEEDER:

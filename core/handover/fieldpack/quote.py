@@ -6,9 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...base.text import tr
-from ...plant.bill import by_group
 from ...results.columns import Column
-from ...results.groups import Group
 from ...results.layers.findings import BillLine
 from ...results.reports.workbook import Cell, Cells, Formula, cells_of, column_letter
 from ...results.table import Table
@@ -30,15 +28,16 @@ def quote_sheets(
     summed = BillLine.new_total if is_extension else BillLine.total
     heading = cells_of(bill)[0]
     price_at = {(line.item, line.unit_price): row for row, line in enumerate(bill, 2)}
+    groups = list(dict.fromkeys(line.group for line in bill))
     by_package: list[list[Cell]] = [[*heading, "cabinet"]]
-    totals: list[list[Cell]] = [["cabinet", *(group.value for group in Group), summed.name]]
+    totals: list[list[Cell]] = [["cabinet", *groups, summed.name]]
     whole = tr("New work in the whole area") if is_extension else tr("Whole area")
-    totals.append([whole, *_totals(bill, summed, "bom", 2, len(totals) + 1)])
+    totals.append([whole, *_totals(bill, groups, summed, "bom", 2, len(totals) + 1)])
     price = bill.columns.index(BillLine.unit_price)
     for cabinet, own in packages.items():
         name, own, first = cabinet or tr("Feeder network"), as_ordered(own), len(by_package) + 1
         if own:
-            totals.append([name, *_totals(own, summed, "cabinets", first, len(totals) + 1)])
+            totals.append([name, *_totals(own, groups, summed, "cabinets", first, len(totals) + 1)])
         for line, cells in zip(own, _items(own, first)):
             row = price_at[line.item, line.unit_price]
             cells[price] = Formula(f"bom!{column_letter(price)}{row}", line.unit_price or 0.0)
@@ -63,20 +62,25 @@ def _items(bill: Table[BillLine], first_row: int) -> list[list[Cell]]:
 
 
 def _totals(
-    bill: Table[BillLine], summed: Column[float | None], sheet: str, first_row: int, row: int
+    bill: Table[BillLine],
+    groups: list[str],
+    summed: Column[float | None],
+    sheet: str,
+    first_row: int,
+    row: int,
 ) -> list[Cell]:
     """Returns the cells of one `row` of totals, for lines that stand on the `sheet`."""
     letters, last_row = (
         (_letter(bill, summed), _letter(bill, BillLine.group)),
         first_row + len(bill) - 1,
     )
-    amounts, groups = (f"{sheet}!{letter}{first_row}:{letter}{last_row}" for letter in letters)
-    lines = by_group(bill)
+    amounts, names = (f"{sheet}!{letter}{first_row}:{letter}{last_row}" for letter in letters)
     sums = [
         Formula(
-            f"SUMIF({groups},{column_letter(column)}$1,{amounts})",
-            sum(line[summed] or 0 for line in lines.get(group, ())),
+            f"SUMPRODUCT(--EXACT({names},{column_letter(column)}$1),{amounts})",
+            sum(line[summed] or 0 for line in bill if line.group == group),
         )
-        for column, group in enumerate(Group, 1)
+        for column, group in enumerate(groups, 1)
     ]
-    return [*sums, Formula(f"SUM(B{row}:E{row})", sum(cell.value for cell in sums))]
+    total = f"SUM(B{row}:{column_letter(len(groups))}{row})"
+    return [*sums, Formula(total, sum(cell.value for cell in sums))]

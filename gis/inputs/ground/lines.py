@@ -19,6 +19,7 @@ from ....core.reading.numerals import as_number
 from ....core.reading.obstacles import obstacle_of
 from ....core.settings.building import ROAD_COST_FIELD
 from ....core.settings.ground import LAST_RESORT, ROAD_CLASS_FIELD, ROAD_CLASSES, USE_ROAD_CLASSES
+from ....core.settings.plant.prices import PRICE_LIST
 from ....core.settings.road_classes import RoadClasses
 from ....core.settings.streets import STREET_SIDES, STREET_WIDTH
 from ....core.settings.values import Values
@@ -55,7 +56,7 @@ class LineReader:
         features = self._only_roads(
             self._features(values[ROAD_COST_FIELD], values[ROAD_CLASS_FIELD])
         )
-        lines, unread = [], dict[int, str]()
+        lines, unread, has_list = [], dict[int, str](), bool(values[PRICE_LIST])
         for feature, height in zip(features, self._heights(features)):
             factor, tags = self._dig_factor(feature, classes), feature.tags
             if factor < 0:
@@ -66,6 +67,7 @@ class LineReader:
             works = Works(structure=road_tags.structure_of(tags))
             if classes:
                 takes_drops &= factor < LAST_RESORT or bool(as_text(feature.cost))
+            if classes or has_list:
                 works = works._replace(
                     road_class=feature.road_class, surface=tags.get("surface", "")
                 )
@@ -87,7 +89,15 @@ class LineReader:
             raise self.source.error(
                 tr("Every road is barred. Check the road classes and the road cost field.")
             )
-        if classes and classes.unknown:
+        costs = (as_number(feature.cost) for feature in features)
+        if has_list and any(0 <= cost != 1 for cost in costs if cost is not None):
+            self._warn(
+                tr(
+                    "With a price list, the road cost field only bars roads. Give the others their "
+                    "prices in the list, by road_class, surface or street."
+                )
+            )
+        if classes and classes.unknown and not has_list:
             message = tr(
                 "These classes are not in “Road classes”, and cost the plain trench price: {0}."
             )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ....core.base.errors import InputError
 from ....core.base.geometry.plane import Plane
 from ....core.base.points import Point, places
 from ....core.base.text import tr
+from ....core.ftth.pricing.ground import crossing_prices, plain_street_per_m, priced
 from ....core.ground.buildings.outlines import Outline, Outlines, distinct_outlines
 from ....core.ground.existing.ducts import ACCESS, with_ducts
 from ....core.ground.existing.ways_in import WayInChoice
@@ -36,15 +38,14 @@ from ....core.plant.streets import (
 from ....core.results.layers.ground import OUTLINES, PLOTS, STREETS
 from ....core.settings.building import (
     CABLE_COST,
-    DROP_TRENCH_COST,
     DUCT_FACTOR,
     DUCTS,
     TRENCH_COST,
     across_per_m,
 )
-from ....core.settings.ground import BARRIERS, CROSSING_COSTS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
+from ....core.settings.ground import BARRIERS, POLE_FACTOR, POLES, USE_ROAD_CLASSES
 from ....core.settings.inputs import JOIN_CROSSINGS, MAX_DROP, ROADS, SNAP_TOLERANCE
-from ....core.settings.setting import BARRED_WORD
+from ....core.settings.plant.prices import PRICE_LIST
 from ....core.settings.streets import ROAD_CROSSING_COST, STREET_SIDES, Sides
 from ....core.settings.values import Values
 from ..sources.placement import Placed
@@ -172,7 +173,12 @@ class StreetReader:
             streets = with_sides(streets, sites, self.watch)
             if earlier:
                 then = Values.recorded(earlier.run.row, (TRENCH_COST, ROAD_CROSSING_COST))
-                dug = list(dug_streets(earlier, then[TRENCH_COST], across_per_m(then)))
+                usual = (
+                    (0, 0)
+                    if earlier.run.get(PRICE_LIST)
+                    else (then[TRENCH_COST], across_per_m(then))
+                )
+                dug = list(dug_streets(earlier, *usual))
                 streets = with_lines(streets, dug) if dug else streets
         return with_offered_crossings(streets, sites)
 
@@ -204,28 +210,15 @@ class StreetReader:
             sites,
             len(self.centrals),
             values[MAX_DROP],
-            values[TRENCH_COST],
-            values[DROP_TRENCH_COST],
-            across_per_m(values),
+            partial(priced, values),
+            plain_street_per_m(values),
             values[CABLE_COST],
             self.crossing_prices(earlier),
         )
         return choice.best(streets, self.watch)
 
     def crossing_prices(self, earlier: Plant | None = None) -> dict[Obstacle, float]:
-        """Returns the price of each kind of crossing.
-
-        One that the table leaves out keeps its usual price.
-        """
-        values, kinds = self.values, [kind.value for kind in Obstacle]
         had_barriers = earlier and earlier.run.get(BARRIERS)
-        if not (values.get(USE_ROAD_CLASSES) or values[BARRIERS] or had_barriers):
-            return {}
-        for name, price in values[CROSSING_COSTS]:
-            if name.lower() not in kinds or price == BARRED_WORD:
-                message = tr(
-                    "“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}."
-                )
-                raise InputError(message.format(name, price, ", ".join(kinds)))
-        rows = (*CROSSING_COSTS.fallback, *values[CROSSING_COSTS])
-        return {Obstacle(name.lower()): price for name, price in rows}
+        return crossing_prices(
+            self.values, has_barriers=bool(self.values[BARRIERS] or had_barriers)
+        )

@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from ....core.base.errors import InputError
 from ....core.base.points import Point, homes_of
 from ....core.base.text import listing, tr
+from ....core.ftth.pricing.ground import priced
+from ....core.ftth.pricing.tariff import Tariff
 from ....core.ftth.problem import Central, Problem
 from ....core.ftth.rules import Rules
 from ....core.ground.sites.survey import Survey
 from ....core.ground.siting import Siting
 from ....core.plant.names import Namer
 from ....core.settings import ftth
-from ....core.settings.building import trench_prices
 from ....core.settings.inputs import CENTRAL
 from ....core.settings.values import Values
 from ..places.homes import barred_areas, count_homes
@@ -26,9 +27,10 @@ def rules_of(values: Values) -> Rules:
     return Rules.of(values, optics_of(values))
 
 
-def _central(point: Point) -> Central:
+def _central(point: Point, tariff: Tariff) -> Central:
     room, price = (point.values.get(name) for name in ("capacity", "price"))
-    return Central(math.inf if room is None else float(str(room)), float(str(price or 0)))
+    opening = float(str(price or 0)) + tariff.central(point.id)
+    return Central(math.inf if room is None else float(str(room)), opening)
 
 
 def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
@@ -65,8 +67,8 @@ def problem_of(
     ground = ground.sited(Siting(None if offered is None else sites, barred), rules.max_drop_m)
     return Problem(
         survey.ids,
-        ground.priced(*trench_prices(values)),
+        priced(values, ground),
         tuple(map(homes_of, survey.sites)),
         rules,
-        tuple(map(_central, survey.sites[: survey.central_count])),
+        tuple(_central(point, Tariff(rules)) for point in survey.sites[: survey.central_count]),
     )
