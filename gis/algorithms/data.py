@@ -6,6 +6,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ...core.base.text import tr
+from ...core.ftth.settings import FTTH_PRESET
+from ...core.settings.ground import BARRIERS
 from ...core.settings.inputs import (
     CENTRAL,
     CENTRAL_POINT,
@@ -18,6 +20,7 @@ from ...core.settings.inputs import (
 )
 from ...core.settings.openstreetmap import OPENSTREETMAP
 from ...core.settings.paper.copper import RING_LENGTH
+from ...core.settings.plant.prices import EXAMPLE, LIST_FILE
 from ...core.settings.running import OUTPUT
 from .base import Algorithm
 from .sinks import SinkAlgorithm
@@ -72,6 +75,22 @@ class OpenStreetMap(Algorithm):
         from ..jobs.data.openstreetmap import ImportJob
 
         return ImportJob
+
+
+class WritePriceList(Algorithm):
+    identifier = "pricelist"
+    title = tr("Write a price list")
+    summary = tr(
+        "Writes the prices of the FTTH settings as a price list, by which a design costs the "
+        "same. Put your own codes, words and prices into it, and give it to “FTTH network”."
+    )
+    section = _DATA
+    settings = (EXAMPLE, *FTTH_PRESET, BARRIERS, LIST_FILE)
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.data.prices import PriceListJob
+
+        return PriceListJob
 
 
 class CheckData(Algorithm):

@@ -37,6 +37,7 @@ class Provider(QgsProcessingProvider):
             studies.CentralStudy,
             studies.Compare,
             data.OpenStreetMap,
+            data.WritePriceList,
             data.CheckData,
             data.DistanceMatrix,
             data.GenerateCopper,
