@@ -259,7 +259,7 @@ class Enumeration:
                     if lock.vertex == vertex and {drop.site for drop in lock.drops} <= set(sites)
                 )
                 box = footprint._replace(boxes=frozenset([vertex]), locks=kept)
-                lit = math.ceil(item.size / rules.terminal_split)
+                lit = math.ceil(sum(homes) / rules.terminal_split)
                 strands, taken = (lit, item.size) if self.is_cascade else (sum(homes),) * 2
                 price = item.price + lit * self.splitter_price.get(rules.terminal_split, 0)
                 options.append(((box, self.at(vertex, strands), taken), cost + price))

@@ -73,9 +73,9 @@ def recount(outputs):
         homes = sum(point["homes"] for point in demand if point["cabinet"] == name)
         taken = sum(terminal["ports"] for terminal in own) if architecture == 0 else homes
         assert homes == cabinet["homes"] <= taken == cabinet["used_ports"] <= usable(cabinet)
-        cost += price["cabinet"][cabinet["ports"]] + given["olt_port_cost"] * math.ceil(
-            taken / math.prod(splits)
-        )
+        fibers = sum(terminal["splitters"] for terminal in own) if architecture == 0 else homes
+        olt_ports = math.ceil(fibers / (splits[0] if splits else 1))
+        cost += price["cabinet"][cabinet["ports"]] + given["olt_port_cost"] * olt_ports
     for name, terminal in terminals.items():
         homes = sum(point["homes"] for point in demand if point["terminal"] == name)
         assert terminal["indoors"] or homes == terminal["used_ports"]

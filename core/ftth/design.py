@@ -45,6 +45,7 @@ class Outlet(NamedTuple):
     name: str = ""
     age: int = 0
     locked: bool = False  # it keeps its place and its homes
+    least_fibers: int = 0  # it keeps these whatever its homes, as earlier releases lit every port
 
     @property
     def is_built(self) -> bool:

@@ -67,9 +67,7 @@ class Problem:
     def least_drop_rate(self, site: int) -> float:
         """Bounds the price of a metre of drop cable to the site. A large one may take several."""
         homes = self.homes[site]
-        shares = (
-            range(1, min(homes, self.rules.outlet_room) + 1) if self.is_large(site) else [homes]
-        )
+        shares = range(1, min(homes, self.rules.drop_room) + 1) if self.is_large(site) else [homes]
         return min(map(self.tariff.drop, shares))
 
     @cached_property

@@ -19,6 +19,7 @@ from ..prices.price_list import PriceList
 from ..settings import ftth
 from ..settings.building import SPARE_FIBERS
 from ..settings.paper.green import OLT_PORT_COST
+from ..settings.plant import boxes
 from ..settings.plant.prices import PRICE_LIST
 from ..settings.setting import Kind, Setting
 from ..settings.values import Values
@@ -28,6 +29,7 @@ from .catalogues import Catalogue, catalogue_of, name_of, refuse_malformed
 from .settings import ARCHITECTURE
 
 _ROUNDING = 1e-9
+_OPTIONAL = (boxes.INDOOR_TERMINAL_TYPES, boxes.DROP_CABLE_TYPES, boxes.CLOSURE_TYPES)
 
 
 def _set_by(setting: Setting, otherwise: object) -> Any:
@@ -45,6 +47,8 @@ class Rules:
     terminals: Catalogue = _set_by(ftth.TERMINAL_TYPES, ())
     cables: Catalogue = _set_by(ftth.CABLE_TYPES, ())
     bundles: Catalogue = _set_by(ftth.BUNDLE_TYPES, ())
+    indoor_terminals: Catalogue = _set_by(boxes.INDOOR_TERMINAL_TYPES, ())
+    drop_cables: Catalogue = _set_by(boxes.DROP_CABLE_TYPES, ())
     cabinet_split: int = _set_by(ftth.CABINET_SPLIT, 1)  # 1: no splitter
     terminal_split: int = _set_by(ftth.TERMINAL_SPLIT, 1)
     spare_ports_percent: float = _set_by(ftth.SPARE_PORTS, 0.0)
@@ -118,25 +122,41 @@ class Rules:
         """The most ports that may be taken in one cabinet."""
         return self.room_in_cabinet(max(self.cabinets).size)
 
-    @cached_property
-    def usable_terminals(self) -> Catalogue:
-        """The terminals that keep a port after their spares, and that a cabinet can serve."""
+    def terminal_types(self, indoors: bool) -> Catalogue:
+        return (self.indoor_terminals if indoors else ()) or self.terminals
+
+    def usable_terminals(self, indoors: bool) -> Catalogue:
+        """Picks the terminals that keep a port after their spares, and that a cabinet can serve."""
         return tuple(
             item
-            for item in sorted(self.terminals)
+            for item in sorted(self.terminal_types(indoors))
             if self.room_in_terminal(item.size)
             and self.architecture.cabinet_ports(item.size, homes=1) <= self.cabinet_room
         )
 
-    @cached_property
-    def outlet_room(self) -> int:
-        """The most homes on one terminal, or on one tube."""
-        rooms = [self.room_in_terminal(item.size) for item in self.usable_terminals]
+    def most_homes_on_a_terminal(self, indoors: bool) -> int:
+        rooms = [self.room_in_terminal(item.size) for item in self.usable_terminals(indoors)]
         return min(max(rooms, default=self.cabinet_room), self.cabinet_room)
 
+    @cached_property
+    def outlet_room(self) -> int:
+        """The most homes on one outdoor terminal, or on one tube."""
+        room = self.most_homes_on_a_terminal(indoors=False)
+        return room if self.architecture.has_terminals else self.drop_room
+
+    @cached_property
+    def drop_room(self) -> int:
+        """The most homes that one drop cable serves."""
+        room = self.most_homes_on_a_terminal(indoors=False)
+        return min(room, max(self.drop_cables).size) if self.drop_cables else room
+
+    def drop_size(self, homes: int) -> int:
+        """Returns the fibers of the drop cable for so many homes."""
+        return min((item.size for item in self.drop_cables if item.size >= homes), default=homes)
+
     def is_large(self, homes: int) -> bool:
-        """Tells whether a building has its outlets indoors, as it must if one will not do."""
-        return homes >= max(1, self.large_building_homes) or homes > self.outlet_room
+        """Tells whether a building has its outlets indoors, as it must if one drop will not do."""
+        return homes >= max(1, self.large_building_homes) or homes > self.drop_room
 
     def _refuse_optics(self) -> None:
         for ratio in (self.cabinet_split, self.terminal_split):
@@ -161,19 +181,24 @@ class Rules:
     def _refuse_malformed_catalogues(self) -> None:
         unused = self.architecture.unused_settings()
         for rule, setting in _declared_rules():
-            if setting.kind is Kind.TABLE and setting not in unused:
-                refuse_malformed(setting, getattr(self, rule.name))
+            items = getattr(self, rule.name)
+            is_needed = setting not in unused and setting not in _OPTIONAL
+            if setting.kind is Kind.TABLE and (items or is_needed):
+                refuse_malformed(setting, items)
 
     def _refuse_small_boxes(self) -> None:
-        boxes = (ftth.CABINET_TYPES, self.cabinets), (ftth.TERMINAL_TYPES, self.terminals)
-        for setting, items in boxes:
+        for setting, items in (
+            (ftth.CABINET_TYPES, self.cabinets),
+            (ftth.TERMINAL_TYPES, self.terminals),
+            (boxes.INDOOR_TERMINAL_TYPES, self.indoor_terminals),
+        ):
             if items and not self.after_spares(max(items).size):
                 message = tr(
                     "{0}: no size has a port left after {1:g}% spare ports (SPARE_PORTS). Add a "
                     "larger size, or keep fewer spare."
                 )
                 raise InputError(message.format(name_of(setting), self.spare_ports_percent))
-        if self.terminals and not self.usable_terminals:
+        if self.terminals and not all(map(self.usable_terminals, (False, True))):
             message = tr("{0}: none holds the ports of one terminal. Add a larger size.")
             raise InputError(message.format(name_of(ftth.CABINET_TYPES)))
 

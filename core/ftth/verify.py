@@ -138,16 +138,11 @@ class Audit:
                 self.homes_at[self.feeders.fed_from[number]] += area.homes
 
     def splitters_in(self, outlet: Outlet) -> int:
-        """Counts a terminal's splitters.
-
-        Every port of a terminal in a cascade is lit, the spare ones too.
-        """
-        split = self.rules.terminal_split
-        return math.ceil(outlet.ports / split) if split > 1 else 0
+        return self.fibers_of(outlet) if self.rules.terminal_split > 1 else 0
 
     def fibers_of(self, outlet: Outlet) -> int:
         if self.architecture.splits_in_terminal:
-            return math.ceil(outlet.ports / self.rules.terminal_split)
+            return max(math.ceil(outlet.homes / self.rules.terminal_split), outlet.least_fibers)
         return outlet.homes
 
     def ports_taken(self, area: Area) -> int:
@@ -327,7 +322,9 @@ class Audit:
                 if outlet.vertex not in (problem.tie_in(site), problem.vertex_of[site]):
                     yield tr("A tube leaves its bundle only at its building.")
             return
-        yield from self._ports(rules.terminals, outlet, outlet.homes)
+        yield from self._ports(
+            rules.terminal_types(problem.is_indoors(outlet)), outlet, outlet.homes
+        )
         indoors = [drop for drop in outlet.drops if problem.is_large(drop.site)]
         if indoors and (len(outlet.drops) > 1 or indoors[0].route):
             yield tr("A large building needs terminals of its own, indoors.")
@@ -360,6 +357,10 @@ class Audit:
             if length_m > longest_m + _TOLERANCE_M:
                 message = tr("Its drop cable is {0:.0f} m long, above {1:g} m.")
                 yield self._at_site(drop.site, message.format(length_m, rules.max_drop_m))
+            has_cable = drop.route or self.architecture.has_tubes
+            if has_cable and rules.drop_cables and drop.homes > max(rules.drop_cables).size:
+                message = tr("No drop cable has a fiber for each of its {0} homes.")
+                yield self._at_site(drop.site, message.format(drop.homes))
             if self.architecture.has_terminals and not problem.ground.over_barriers.isdisjoint(
                 drop.route
             ):

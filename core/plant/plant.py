@@ -171,7 +171,7 @@ class Plant(Result):
         for cable in self.cables:
             is_blown = cable.tier is Tier.DROP and cable.from_name == cable.cabinet
             if is_blown and (building := self.building_with_id.get(cable.to_name)):
-                services.append(Service(building, cable.size, cable.cabinet, cable.name))
+                services.append(Service(building, cable.used_fibers, cable.cabinet, cable.name))
         return services
 
     @cached_property
@@ -190,11 +190,17 @@ class Plant(Result):
 
     def fiber_ages(self, outlet: str) -> list[int]:
         """Lists the age of each fiber that an outlet takes from its cabinet, the oldest first."""
-        terminal = self.terminal_named.get(outlet)
-        if terminal and (terminal.splitters or terminal.fibers != terminal.used_ports):
-            return [terminal.age] * terminal.fibers
-        services = self.services_on[outlet]
-        return [service.building.age for service in services for _ in range(service.homes)]
+        terminal, services = self.terminal_named.get(outlet), self.services_on[outlet]
+        ages = [service.building.age for service in services for _ in range(service.homes)]
+        if not terminal or (terminal.fibers == terminal.used_ports and not terminal.splitters):
+            return ages
+        if taps := self.taps_for[outlet]:
+            return sorted((tap.age for tap in taps for _ in range(tap.fibers)), reverse=True)
+        # A splitter is as old as its first home. Earlier releases bought some that had none.
+        splitters = self.splitters_in[outlet]
+        firsts = ages[:: splitters[0].ports if splitters else 1] + [terminal.age] * terminal.fibers
+        are_built = [splitter.built for splitter in splitters] or [False] * terminal.fibers
+        return [max(age, is_built) for age, is_built in zip(firsts, are_built)]
 
     def feeder_ages(self, cabinet: str) -> list[int]:
         """Lists the same for the fibers that a cabinet takes from its central.

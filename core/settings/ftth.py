@@ -21,6 +21,7 @@ from .building import (
 from .choice import GOALS, MUST_FIELD, WEIGHT_FIELD
 from .ground import REAL_GROUND, USE_CLASSES_FTTH
 from .paper import green
+from .plant import boxes
 from .plant.boxes import EQUIPMENT, catalogue
 from .plant.prices import PRICE_LIST
 from .running import DESIGN, OUTPUT, SEARCH, TIME_LIMIT
@@ -157,7 +158,7 @@ MAX_DROP_CABLE: Setting[float | None] = optics.optic(
 DROP_CABLE_COST = _price(
     "DROP_CABLE_COST",
     tr("Drop cable price"),
-    tr("Of the one cable to each building, whatever its homes."),
+    tr("Of the one cable to each building, unless “Drop cables” lists sizes."),
     tr("per m"),
 )
 CLOSURE_COST = _price(
@@ -194,9 +195,12 @@ _OPTICS = (
 )
 _EQUIPMENT = (
     *(CABINET_SPLIT, TERMINAL_SPLIT, CABINET_TYPES, TERMINAL_TYPES, SPARE_PORTS, INDOORS_FROM),
-    *(CABINET_SITES, BARRED, BUILT_ON, WHAT_IS_LOCKED),
+    *(boxes.INDOOR_TERMINAL_TYPES, CABINET_SITES, BARRED, BUILT_ON, WHAT_IS_LOCKED),
 )
-_CABLES = (CABLE_TYPES, BUNDLE_TYPES, MAX_DROP_CABLE, SPARE_FIBERS, CABLE_SLACK)
+_CABLES = (
+    *(CABLE_TYPES, BUNDLE_TYPES, boxes.DROP_CABLE_TYPES, MAX_DROP_CABLE),
+    *(SPARE_FIBERS, CABLE_SLACK),
+)
 _PRICES = (
     *(PRICE_LIST, TRENCH_COST, DROP_TRENCH_COST, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
     *(green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),

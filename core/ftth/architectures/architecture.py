@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, Protocol
 
 from ...settings import ftth
+from ...settings.plant import boxes
 from ...settings.setting import Setting
 from ...settings.values import Values
 from ..design import Area, Outlet, StreetCable
@@ -72,6 +73,7 @@ class Architecture:
             (ftth.CABINET_SPLIT, self.splits_in_cabinet),
             (ftth.TERMINAL_SPLIT, self.splits_in_terminal),
             (ftth.TERMINAL_TYPES, self.has_terminals),
+            (boxes.INDOOR_TERMINAL_TYPES, self.has_terminals),
             (ftth.INDOORS_FROM, self.has_terminals),
             (ftth.MAX_DROP_CABLE, self.has_terminals),
             (ftth.BUNDLE_TYPES, self.has_tubes),
@@ -82,8 +84,8 @@ class Architecture:
         """Counts the ports of its cabinet that an outlet with these ports and homes takes."""
         return homes
 
-    def fibers(self, ports: int, homes: int, terminal_split: int) -> int:
-        """Counts the fibers that run from its cabinet to an outlet with these ports and homes."""
+    def fibers(self, homes: int, terminal_split: int) -> int:
+        """Counts the fibers that run from its cabinet to an outlet with so many homes."""
         return homes
 
     def strands(self, fibers: int) -> int:

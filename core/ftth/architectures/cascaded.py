@@ -1,7 +1,7 @@
 """The light is split twice: in the cabinet, and again in the terminal.
 
-Every port of a terminal is lit, the spare ones too. So what a terminal takes of the cables and of
-its cabinet follows from its size, and not from its homes.
+Every port of a terminal, the spare ones too, keeps its place in the cabinet. But a terminal has
+only the splitters that its homes need, each with one fiber.
 """
 
 from __future__ import annotations
@@ -27,8 +27,8 @@ class Cascaded(Architecture):
     def cabinet_ports(self, ports: int, homes: int) -> int:
         return ports
 
-    def fibers(self, ports: int, homes: int, terminal_split: int) -> int:
-        return math.ceil(ports / terminal_split)
+    def fibers(self, homes: int, terminal_split: int) -> int:
+        return math.ceil(homes / terminal_split)
 
     def equipment_bound(self, terms: BoundTerms) -> float:
         """Lets each terminal carry its share of a cabinet, which makes empty ports count.

@@ -81,6 +81,9 @@ class _SettingsBill:
             return self._cable(part), part.unit_price
         if isinstance(part, Cabinet) and per is Per.CABINET:
             return self._piece(per, tr("Cabinet, {0} ports"), part, Cabinet.ports), part.price
+        if isinstance(part, Terminal) and rules.indoor_terminals:
+            title = tr("Indoor terminal, {0} ports") if part.indoors else tr("Terminal, {0} ports")
+            return self._piece(per, title, part, Terminal.ports, Terminal.indoors), part.price
         if isinstance(part, Terminal):
             return self._piece(per, tr("Terminal, {0} ports"), part, Terminal.ports), part.price
         if isinstance(part, Splitter):

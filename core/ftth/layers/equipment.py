@@ -52,7 +52,7 @@ class Equipment:
     def _add_splitters(
         self, box: Cabinet | Terminal, ratio: int, used: int, leaving: Signal
     ) -> None:
-        built = self.scope.built_splitters.get(box.name, box.splitters * box.built)
+        built = self.scope.built_splitters.get(box.name, 0)
         price = (
             self.tariff.terminal_splitter(box.indoors)
             if isinstance(box, Terminal)

@@ -94,7 +94,7 @@ class Lines:
                     cable = Cable(
                         name=outlet.name if is_blown else f"{outlet.name}-{port}",
                         tier=Tier.DROP,
-                        size=drop.homes,
+                        size=self.rules.drop_size(drop.homes),
                         used_fibers=drop.homes,
                         length_m=self.audit.drop_cable_m(number, place, drop.route),
                         cabinet=area.name,

@@ -24,6 +24,7 @@ class Scope:
         self.built = built = Audit(audit.problem, built_part(audit.design))
         self.built_closures = set(built.closures)
         self.built_splitters = {a.name: built.feeder_fibers(a) for a in built.design.areas}
+        self.built_splitters |= {t.name: built.splitters_in(t) for t in built.design.outlets()}
 
     def each_area(self) -> Iterator[tuple[int, Area]]:
         """Yields the areas with their numbers, and lets the user cancel before each."""

@@ -122,16 +122,25 @@ def _cables(rules: Rules) -> Iterator[_Price]:
             where = in_street, written(Cable.kind, [kind]), written(Cable.size, [item.size])
             yield _Price(Per.CABLE, title.format(item.size), item.price, where)
     drop = written(Cable.tier, [Tier.DROP])
-    yield _Price(Per.CABLE, tr("Drop cable"), rules.drop_cost_per_m, (drop,))
+    for item in rules.drop_cables:
+        title, size = tr("Drop cable, {0} fibers"), written(Cable.size, [item.size])
+        yield _Price(Per.CABLE, title.format(item.size), item.price, (drop, size))
+    if not rules.drop_cables:
+        yield _Price(Per.CABLE, tr("Drop cable"), rules.drop_cost_per_m, (drop,))
 
 
 def _equipment(rules: Rules) -> Iterator[_Price]:
     for item in rules.cabinets:
         title, where = tr("Cabinet, {0} ports"), written(Cabinet.ports, [item.size])
         yield _Price(Per.CABINET, title.format(item.size), item.price, (where,))
-    for item in rules.terminals:
-        title, where = tr("Terminal, {0} ports"), written(Terminal.ports, [item.size])
-        yield _Price(Per.TERMINAL, title.format(item.size), item.price, (where,))
+    for indoors, title, items in (
+        (False, tr("Terminal, {0} ports"), rules.terminals),
+        (True, tr("Indoor terminal, {0} ports"), rules.indoor_terminals),
+    ):
+        place = written(Terminal.indoors, [indoors]) if rules.indoor_terminals else ""
+        for item in items:
+            where = written(Terminal.ports, [item.size])
+            yield _Price(Per.TERMINAL, title.format(item.size), item.price, (place, where))
     for kind in rules.optics.splitters:
         title, where = tr("Splitter 1:{0}"), written(Splitter.ports, [kind.ports])
         yield _Price(Per.SPLITTER, title.format(kind.ports), kind.price, (where,))

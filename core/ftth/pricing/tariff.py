@@ -40,8 +40,11 @@ class Tariff:
         return self._price(Per.CABINET, Cabinet(ports=ports), price_in(self._rules.cabinets, ports))
 
     def _terminal(self, ports: int, indoors: bool) -> float:
-        terminal = Terminal(ports=ports, indoors=indoors)
-        return self._price(Per.TERMINAL, terminal, price_in(self._rules.terminals, ports))
+        terminal, sizes = (
+            Terminal(ports=ports, indoors=indoors),
+            self._rules.terminal_types(indoors),
+        )
+        return self._price(Per.TERMINAL, terminal, price_in(sizes, ports))
 
     def cabinet_splitter(self) -> float:
         return self._splitter(Splitter(ports=self._rules.cabinet_split, level=1))
@@ -70,8 +73,9 @@ class Tariff:
 
     def _drop(self, homes: int) -> float:
         """Prices a metre of the drop cable for so many homes."""
-        cable = Cable(tier=Tier.DROP, size=homes)
-        return self._price(Per.CABLE, cable, self._rules.drop_cost_per_m)
+        rules, size = self._rules, self._rules.drop_size(homes)
+        price = price_in(rules.drop_cables, size) if rules.drop_cables else rules.drop_cost_per_m
+        return self._price(Per.CABLE, Cable(tier=Tier.DROP, size=size), price)
 
     def _connection(self, homes: int) -> float:
         """Prices the work in a building with so many homes, for all of them."""

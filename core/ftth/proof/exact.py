@@ -84,13 +84,15 @@ class ExactModel:
     @staticmethod
     def of(prices: Prices, cabinets: int) -> ExactModel | None:
         """Builds the model for at most so many cabinets. It returns None if it is too large."""
-        problem = prices.problem
+        problem, rules = prices.problem, prices.rules
         if len(problem.buildings) > MOST_BUILDINGS or cabinets > MOST_CABINETS:
             return None
         if len(problem.centrals) > _MOST_CENTRALS:
             return None
         if len(problem.ground.ends) > _MOST_PATHS or any(
-            problem.homes[site] > problem.rules.cabinet_room for site in problem.buildings
+            problem.homes[site]
+            > (rules.drop_room if rules.architecture.has_tubes else rules.cabinet_room)
+            for site in problem.buildings
         ):
             return None
         edges = _useful_edges(problem)
@@ -141,7 +143,8 @@ class ExactModel:
                 if not self.rules.architecture.has_terminals:
                     yield _Group(Outlet(vertex, whole.homes, (whole,)), 0.0)
                 elif problem.is_large(site):
-                    for homes in range(1, min(whole.homes, self.rules.outlet_room) + 1):
+                    room = self.rules.most_homes_on_a_terminal(indoors=True)
+                    for homes in range(1, min(whole.homes, room) + 1):
                         yield from self._sized(vertex, (Drop(site, homes, ()),))
                 else:
                     near[vertex].append(whole)
@@ -153,7 +156,7 @@ class ExactModel:
     def _sized(self, vertex: int, drops: tuple[Drop, ...]) -> Iterator[_Group]:
         """Yields the smallest size that holds the drops, and each larger one that is cheaper."""
         least = np.inf
-        for item in self.rules.usable_terminals:
+        for item in self.rules.usable_terminals(self.problem.is_large(drops[0].site)):
             terminal = Outlet(vertex, item.size, drops)
             price = self.prices.terminal_price(terminal)
             if self.rules.room_in_terminal(item.size) >= terminal.homes and price < least:

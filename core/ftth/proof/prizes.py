@@ -36,7 +36,7 @@ def least_own_cost(prices: Prices, site: int, *, with_trench: bool = True) -> fl
     problem = prices.problem
     sizes = prices.indoor_terminals if problem.is_large(site) else prices.terminals
     per_home = min((size.price / size.room for size in sizes), default=0.0)
-    per_home += prices.least_share(ports=0, homes=1)
+    per_home += prices.least_share_of_a_home
     cost = problem.homes[site] * per_home + prices.tariff.connection(problem.homes[site])
     if problem.vertex_of[site] in problem.roots:
         return cost

@@ -88,7 +88,7 @@ class Draft:
         if self.rules.architecture.has_terminals and not outlet.is_built:
             room = self.rules.room_in_terminal(outlet.ports)
             ports = _grown(self.prices.sizes_for(outlet), outlet.ports, room, outlet.homes)
-            outlet = outlet._replace(ports=ports)
+            outlet = outlet._replace(ports=ports, least_fibers=0)
         area = self.areas[self.cabinet_of[outlet.name]]
         outlets = (outlet if t.name == outlet.name else t for t in area.outlets)
         self.put_area(area._replace(outlets=tuple(outlets)))

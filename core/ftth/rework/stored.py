@@ -20,7 +20,7 @@ from ...base.text import tr
 from ...ground.sites.survey import Survey
 from ...ground.siting import IN_PLACE_M, moved_onto_the_line
 from ...plant.plant import Plant, grouped
-from ...results.layers.boxes import CABINETS, TERMINALS, Building
+from ...results.layers.boxes import CABINETS, TERMINALS, Building, Terminal
 from ...results.layers.lines import Cable, Tier
 from ..access import anchors_of
 from ..design import Area, CableTap, Design, Drop, Outlet, StreetCable
@@ -141,7 +141,7 @@ class Stored:
             if own:
                 outlet = Outlet(
                     vertex, terminal.ports, tuple(own), name, terminal.age, terminal.locked
-                )
+                )._replace(least_fibers=self._idle_fibers_too(terminal))
                 if stood.get(name, vertex) != vertex:
                     self._moved.append(outlet)
                 yield terminal.cabinet.strip(), outlet
@@ -149,11 +149,23 @@ class Stored:
                 self._new_terminals.append(_NewBox(vertex, "" if name in seen else name))
             seen.add(name)
 
+    def _idle_fibers_too(self, terminal: Terminal) -> int:
+        """Counts the fibers of a terminal that has more than its homes need, and is otherwise 0.
+
+        Releases up to 1.2 gave every port a splitter, and their designs stay as they were.
+        """
+        rules, plant = self._problem.rules, self._plant
+        fibers, homes = terminal.fibers, terminal.used_ports
+        if terminal.built:
+            fibers = sum(map(bool, plant.fiber_ages(terminal.name)))
+            homes = sum(own.homes for own in plant.services_on[terminal.name] if own.building.built)
+        return fibers if fibers > rules.architecture.fibers(homes, rules.terminal_split) else 0
+
     def _tubes(self) -> Iterator[tuple[str, Outlet]]:
         """Yields each with the name of its cabinet."""
         prices, anchors = Prices(self._problem), anchors_of(self._problem)
         for site, building in self._buildings():
-            cables = sorted(self._plant.drops_to[building.id], key=lambda cable: -cable.size)
+            cables = sorted(self._plant.drops_to[building.id], key=lambda cable: -cable.used_fibers)
             for tube, cable in zip(own_outlets(prices, site, anchors[site]), cables):
                 drops = tuple(drop._replace(age=building.age) for drop in tube.drops)
                 cabinet = building.cabinet if len(cables) == 1 else cable.cabinet

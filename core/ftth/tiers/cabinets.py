@@ -3,16 +3,20 @@
 It is dynamic programming from the leaves up. An edge carries the distribution of one cabinet at
 most, so a subtree shows the rest of the tree one of two things:
 
-- `need[k]`: the least cost, if k outputs must come in from a cabinet above;
-- `give[j]`: the least cost, if its own cabinet sends j outputs out. Those are paid for already.
+- `need[k]`: the least cost, if k ports of a cabinet above must serve it;
+- `give[j]`: the least cost, if j ports of its own cabinet serve others. Those are paid for already.
+
+Ports are counted in the largest blocks that divide what every terminal takes.
 
 Two branches merge by min-plus convolution, in which at most one of them gives. The number on an
 edge settles its distribution cable, and also its feeder, which serves all the other terminals
-below. So cabinets, splitters, OLT ports and cable sizes are exact. Splices are estimated.
+below. So cabinets are exact, and so are splitters, OLT ports and cable sizes if every block has as
+many fibers. Splices are estimated.
 """
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -49,45 +53,54 @@ class Cluster:
     outlets: list[Outlet] = field(default_factory=list)
 
 
-def _most_outputs(prices: Prices, outlets: Sequence[Outlet], total: int) -> int:
-    """Counts the outputs of the fullest cabinet. It can always serve any one outlet."""
-    by_ports = int(prices.rules.cabinet_room / prices.ports_per_output + 1e-9)
-    homes_per_output = sum(outlet.homes for outlet in outlets) / total
-    most = int(min(total, by_ports, prices.most_homes / homes_per_output))
-    return max(most, *map(prices.outputs, outlets))
-
-
 class _Tables:
-    """Costs by the number of outputs, from 0 to the `most` that one cabinet has."""
+    """Costs by the number of blocks of ports, from 0 to the `most` that one cabinet has."""
 
     def __init__(self, prices: Prices, outlets: Sequence[Outlet]) -> None:
-        rules, total = prices.rules, sum(map(prices.outputs, outlets))
-        self.most = _most_outputs(prices, outlets, total)
+        self._prices, rules = prices, prices.rules
+        self.block = math.gcd(*(prices.ports_taken([outlet]) for outlet in outlets))
+        total = self.blocks_of(outlets)
+        self.most = self._most_blocks(outlets, total)
         self.counts = counts = np.arange(self.most + 1)
         self.never = np.full(self.most + 1, np.inf)
+        # Terminals differ in their fibers, and tubes in their homes. The averages will do.
+        fibers_in_block = sum(map(prices.outputs, outlets)) / total
+        strands_in_block = sum(map(prices.strands, outlets)) / total
+
+        def feeder_fibers(blocks: Array) -> Array:
+            return np.ceil(blocks * fibers_in_block / rules.cabinet_split - 1e-9).astype(int)
 
         # A cabinet comes with a splitter, an OLT port and a splice for each feeder fiber.
-        ports = np.minimum(np.ceil(counts * prices.ports_per_output - 1e-9), rules.cabinet_room)
+        ports = np.minimum(counts * self.block, rules.cabinet_room)
         boxes = np.array([fitting(prices.cabinets, taken).price for taken in ports], float)
-        feeder_fibers = np.ceil(counts / rules.cabinet_split)
-        self.cabinet = boxes + feeder_fibers * (prices.per_feeder_fiber + prices.feeder.splice)
+        per_fiber = prices.per_feeder_fiber + prices.feeder.splice
+        self.cabinet = boxes + feeder_fibers(counts) * per_fiber
         self.cabinet[0] = np.inf
 
-        # A tube may hold several homes. The average will do for choosing a bundle.
-        strands = counts * sum(map(prices.strands, outlets)) / total
+        strands = counts * strands_in_block
         sheath_per_m = prices.distribution.per_m(np.ceil(strands - 1e-9).astype(int))
         self.cable_per_m = sheath_per_m + prices.distribution.per_strand_m * strands
 
-        # A feeder serves the outputs below it, and those that a cabinet there sends back up.
-        outputs_fed = np.arange(total + self.most + 1)
-        fibers_fed = np.ceil(outputs_fed / rules.cabinet_split).astype(int)
-        self.feeder_per_m = prices.feeder.per_m(fibers_fed)
+        # A feeder serves the blocks below it, and those that a cabinet there sends back up.
+        self.feeder_per_m = prices.feeder.per_m(feeder_fibers(np.arange(total + self.most + 1)))
 
-        # Where two branches part, the smaller is spliced off. The first table is by the outputs of
+        # Where two branches part, the smaller is spliced off. The first table is by the blocks of
         # each branch, and the second by those of one branch and of both.
         one, both = counts[:, None], counts[None, :]
-        self.splices = prices.distribution.splice * np.minimum.outer(counts, counts)
-        self.splices_in_sum = prices.distribution.splice * np.minimum(one, both - one).clip(0)
+        splice = prices.distribution.splice * strands_in_block
+        self.splices = splice * np.minimum.outer(counts, counts)
+        self.splices_in_sum = splice * np.minimum(one, both - one).clip(0)
+
+    def blocks_of(self, outlets: Iterable[Outlet]) -> int:
+        return self._prices.ports_taken(outlets) // self.block
+
+    def _most_blocks(self, outlets: Sequence[Outlet], total: int) -> int:
+        """Counts the blocks of the fullest cabinet. It can always serve any one outlet."""
+        prices, homes_in_block = self._prices, sum(outlet.homes for outlet in outlets) / total
+        most = min(
+            total, prices.rules.cabinet_room // self.block, prices.most_homes / homes_in_block
+        )
+        return max(int(most), *(self.blocks_of([outlet]) for outlet in outlets))
 
     def _shifted(self, padded: Array) -> Array:
         """Returns the matrix whose entry [k, j] is padded[k + j], without a copy."""
@@ -115,7 +128,7 @@ class _Stage:
 
     need: Array
     give: Array
-    total: int  # the outputs that all its terminals take
+    total: int  # the blocks that all its terminals take
 
     def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
         raise NotImplementedError
@@ -267,7 +280,7 @@ def place_cabinets(
         if allowed[vertex] and len(parts) + (vertex in standing) > 1:
             parts = [_Site(tables, part, vertex, sends=False) for part in parts]
         if vertex in standing or not parts:
-            parts.append(_own_outlets(prices, tables, vertex, standing[vertex], found))
+            parts.append(_own_outlets(tables, vertex, standing[vertex], found))
             locked -= {cluster.vertex for cluster in found[-1:]}  # a full one may stand here now
         stage = parts.pop()
         for part in parts:
@@ -316,7 +329,7 @@ def _digging(prices: Prices, tree: Tree, low: int, high: int, undug: Collection[
 
 
 def _own_outlets(
-    prices: Prices, tables: _Tables, vertex: int, outlets: list[Outlet], found: list[Cluster]
+    tables: _Tables, vertex: int, outlets: list[Outlet], found: list[Cluster]
 ) -> _Stage:
     """Returns the part that consists of the outlets at one vertex.
 
@@ -324,9 +337,9 @@ def _own_outlets(
     """
     here, count = Cluster(vertex), 0
     for outlet in outlets:
-        if count + prices.outputs(outlet) > tables.most:
+        if count + tables.blocks_of([outlet]) > tables.most:
             found.append(here)
             here, count = Cluster(vertex), 0
         here.outlets.append(outlet)
-        count += prices.outputs(outlet)
-    return _Outlets(tables, here.outlets, count, sum(map(prices.outputs, outlets)))
+        count += tables.blocks_of([outlet])
+    return _Outlets(tables, here.outlets, count, tables.blocks_of(outlets))

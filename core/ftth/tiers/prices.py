@@ -90,7 +90,7 @@ class Prices:
         self.architecture = rules.architecture
         # The price of the drop cable that most buildings take, for estimates.
         homes = Counter(problem.homes[site] for site in problem.buildings).most_common(1)
-        self.drop_rate = tariff.drop(min(homes[0][0] if homes else 1, rules.outlet_room))
+        self.drop_rate = tariff.drop(min(homes[0][0] if homes else 1, rules.drop_room))
         feeding, splicing = (
             CableExtras(tariff.splice(tier), tariff.closure())
             for tier in (Tier.FEEDER, Tier.DISTRIBUTION)
@@ -107,48 +107,42 @@ class Prices:
         self.indoor_terminals = self.terminal_sizes(indoors=True)
 
     def terminal_sizes(self, *, indoors: bool, with_shares: bool = True) -> list[Size]:
-        """Lists the terminals with their splitters.
+        """Lists the terminals, each with as many splitters as it may have.
 
-        `with_shares`, each also costs the part of a cabinet that it takes whatever its homes.
+        `with_shares`, each also costs the part of a cabinet that it takes however full it is.
         """
-        most, sizes = self._most_homes_on_a_terminal(), []
-        for item in self.rules.usable_terminals:
-            room = min(self.rules.room_in_terminal(item.size), most)
-            price = self._terminal_price(item.size, room, indoors)
-            price += self.least_share(item.size, homes=0) * with_shares
-            sizes.append(Size(room, price, item.size))
+        rules, most, sizes = self.rules, self._most_homes_on_a_terminal(indoors), []
+        is_split = self.architecture.splits_in_terminal
+        for item in rules.usable_terminals(indoors):
+            room = min(rules.room_in_terminal(item.size), most)
+            fewer = range(rules.terminal_split, room, rules.terminal_split) if is_split else ()
+            for homes in (*fewer, room):
+                price = self._terminal_price(item.size, self._fibers(homes), indoors)
+                share = self._least_share(item.size, homes * is_split)
+                sizes.append(Size(homes, price + share * with_shares, item.size))
         return _worthwhile(sizes)
 
     def sizes_for(self, outlet: Outlet) -> list[Size]:
         return self.indoor_terminals if self.problem.is_indoors(outlet) else self.terminals
 
-    def _most_homes_on_a_terminal(self) -> int:
-        if self.most_homes >= self.rules.outlet_room:
-            return self.rules.outlet_room
+    def _most_homes_on_a_terminal(self, indoors: bool) -> int:
+        room = self.rules.most_homes_on_a_terminal(indoors)
+        if self.most_homes >= room:
+            return room
         outdoors = (homes for homes in self.problem.homes if not self.rules.is_large(homes))
         return max(int(self.most_homes), 1, *outdoors)
 
-    def _fibers(self, ports: int, homes: int) -> int:
-        return self.architecture.fibers(ports, homes, self.rules.terminal_split)
+    def _fibers(self, homes: int) -> int:
+        return self.architecture.fibers(homes, self.rules.terminal_split)
 
-    def _terminal_price(self, ports: int, homes: int, indoors: bool) -> float:
-        splitters = self._fibers(ports, homes) * self.tariff.terminal_splitter(indoors)
+    def _terminal_price(self, ports: int, fibers: int, indoors: bool) -> float:
+        splitters = fibers * self.tariff.terminal_splitter(indoors)
         return self.tariff.terminal(ports, indoors) + splitters
 
     def terminal_price(self, terminal: Outlet) -> float:
         """Prices a terminal with its splitters."""
-        return self._terminal_price(
-            terminal.ports, terminal.homes, self.problem.is_indoors(terminal)
-        )
-
-    @cached_property
-    def ports_per_output(self) -> float:
-        """The most ports of a cabinet that one of its outputs can take."""
-        ratios = (
-            self.architecture.cabinet_ports(ports, homes=1) / self._fibers(ports, homes=1)
-            for ports in (item.size for item in self.rules.usable_terminals)
-        )
-        return max(ratios, default=1)
+        indoors = self.problem.is_indoors(terminal)
+        return self._terminal_price(terminal.ports, self.outputs(terminal), indoors)
 
     @cached_property
     def least_drop_rate(self) -> float:
@@ -162,15 +156,20 @@ class Prices:
         sizes = (*self.feeder.sizes, *self.distribution.sizes)
         return min(self.least_drop_rate, *(size.price for size in sizes))
 
-    def least_share(self, ports: int, homes: int) -> float:
+    def _least_share(self, ports: int, homes: int) -> float:
         """Bounds what such an outlet costs in cabinets, their splitters and OLT ports."""
         per_port = min(size.price / size.room for size in self.cabinets)
         per_output = self.per_feeder_fiber / self.rules.cabinet_split
         taken = self.architecture.cabinet_ports(ports, homes)
-        return taken * per_port + self._fibers(ports, homes) * per_output
+        return taken * per_port + self._fibers(homes) * per_output
+
+    @property
+    def least_share_of_a_home(self) -> float:
+        """Bounds the same for a home, as far as the `terminal_sizes` do not hold it."""
+        return 0.0 if self.architecture.splits_in_terminal else self._least_share(0, homes=1)
 
     def outputs(self, outlet: Outlet) -> int:
-        return self._fibers(outlet.ports, outlet.homes)
+        return max(self._fibers(outlet.homes), outlet.least_fibers)
 
     def strands(self, outlet: Outlet) -> int:
         return self.architecture.strands(self.outputs(outlet))

@@ -88,7 +88,7 @@ def with_locks(random, problem):
     if problem.has_own_outlets(site):
         return replace(problem, locks=Locks(cabinets=cabinets))
     drop = Drop(site, problem.homes[site], (problem.way_in[problem.vertex_of[site]],))
-    ports = problem.rules.usable_terminals[-1].size
+    ports = problem.rules.usable_terminals(indoors=False)[-1].size
     terminal = Outlet(problem.tie_in(site), ports, (drop,), locked=True)
     cabinets = cabinets if random.random() < 0.5 else frozenset()
     return replace(problem, locks=Locks(cabinets=cabinets, terminals=(terminal,)))
