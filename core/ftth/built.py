@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from .design import Area, CableTap, Design, Drop, Outlet, StreetCable
@@ -48,7 +47,9 @@ def built_part(design: Design) -> Design:
         return area._replace(outlets=tuple(outlets), cables=built_cables(area.cables))
 
     areas = tuple(part(area) for area in design.areas if area.is_built)
-    return replace(design, areas=areas, feeders=built_cables(design.feeders))
+    closures = {vertex: own for vertex, own in design.closures.items() if own.is_built}
+    chambers = tuple(own for own in design.chambers if own.is_built)
+    return Design(areas, built_cables(design.feeders), closures, chambers)
 
 
 def _older(part: Part) -> Part:
@@ -64,4 +65,6 @@ def all_built(design: Design) -> Design:
         area = _older(area)._replace(built_ports=0)
         return area._replace(outlets=tuple(outlets), cables=cables(area.cables))
 
-    return replace(design, areas=tuple(map(whole, design.areas)), feeders=cables(design.feeders))
+    closures = {vertex: own._replace(is_built=True) for vertex, own in design.closures.items()}
+    chambers = tuple(own._replace(is_built=True) for own in design.chambers)
+    return Design(tuple(map(whole, design.areas)), cables(design.feeders), closures, chambers)

@@ -73,6 +73,11 @@ def _parts(problem: Problem, design: Design) -> Iterator[tuple[_Part, bool]]:
     An enlarged cabinet is built with the ports that it had.
     """
     yield from _cable_parts(design.feeders, design.areas)
+    for vertex, closure in design.closures.items():
+        yield _Part(vertex, closure.name, (closure.size,)), closure.is_built
+    for own in design.chambers:
+        near = own.vertex if own.edge < 0 else problem.ground.end_list[own.edge][0]
+        yield _Part(near, own.name, (own.edge, own.at_m, own.for_closure)), own.is_built
     for area in design.areas:
         yield _Part(area.vertex, area.name, (area.built_ports or area.ports,)), area.is_built
         yield from _cable_parts(area.cables, area.outlets)

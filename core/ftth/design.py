@@ -112,13 +112,33 @@ class Area(NamedTuple):
         return edges_of(self.cables) | edges_of(self.drops())
 
 
+class PlacedClosure(NamedTuple):
+    """It holds all the splices at its vertex."""
+
+    size: int = 0  # 0: it is from no catalogue, and holds any number
+    name: str = ""
+    is_built: bool = False
+
+
+class PlacedChamber(NamedTuple):
+    """It lies at a vertex, or else so many metres from the first end of an edge."""
+
+    vertex: int = -1
+    edge: int = -1
+    at_m: float = 0.0
+    for_closure: bool = False
+    name: str = ""
+    is_built: bool = False
+
+
 @dataclass(frozen=True)
 class Design:
-    """Closures are not listed: there is one wherever a cable is spliced outside any box."""
+    """Closures and chambers follow from the cables. `fittings/fitted.py` adds them."""
 
     areas: tuple[Area, ...] = ()
     feeders: tuple[StreetCable, ...] = ()
-    closure_names: Mapping[int, str] = field(default_factory=dict)  # those given so far, by vertex
+    closures: Mapping[int, PlacedClosure] = field(default_factory=dict)  # by vertex
+    chambers: tuple[PlacedChamber, ...] = ()
 
     def outlets(self) -> Iterator[Outlet]:
         return (outlet for area in self.areas for outlet in area.outlets)

@@ -13,7 +13,6 @@ from dataclasses import replace
 
 from .design import Area, Design, StreetCable
 from .problem import Problem
-from .verify import Audit
 
 
 def driving_order(
@@ -109,29 +108,30 @@ def named(problem: Problem, design: Design) -> Design:
     )
 
 
-def closures_of(audit: Audit) -> dict[int, tuple[str, str]]:
+def closures_of(problem: Problem, design: Design) -> dict[int, tuple[str, str]]:
     """Returns the name and the cabinet of each closure, by vertex.
 
     It belongs to the first cabinet that splices in it, or else to the feeders. It keeps its name,
     unless that is one of another cabinet's.
     """
-    problem, design, left = audit.problem, audit.design, set(audit.closures)
+    left, in_use = set(design.closures), [own.name for own in design.closures.values()]
     found: dict[int, tuple[str, str]] = {}
     is_built = any(area.is_built for area in design.areas)
-    spliced_areas = () if audit.rules.architecture.has_tubes else design.areas
+    spliced_areas = () if problem.rules.architecture.has_tubes else design.areas
     owners = [(area.name, [area.vertex], area.cables) for area in spliced_areas]
     owners.append(("", problem.roots, design.feeders))
     prefixes = {f"{cabinet or 'F'}-M" for cabinet, _, _ in owners}
     for cabinet, starts, cables in owners:
         vertices = sorted({cable.start for cable in cables if cable.parent is not None} & left)
+        vertices = vertices if cabinet else sorted(left)
         left -= set(vertices)
-        names, prefix = [design.closure_names.get(v, "") for v in vertices], f"{cabinet or 'F'}-M"
+        names, prefix = [design.closures[v].name for v in vertices], f"{cabinet or 'F'}-M"
         foreign = tuple(prefixes - {prefix})
         names = ["" if name.startswith(foreign) and not is_built else name for name in names]
         if not all(names):
             rank = driving_order(problem, starts, cables)
             ranks = [rank.get(vertex, 0) for vertex in vertices]
-            names = numbered(prefix, names, ranks, design.closure_names.values())
+            names = numbered(prefix, names, ranks, in_use)
         found |= {vertex: (name, cabinet) for vertex, name in zip(vertices, names)}
     return found
 
@@ -166,7 +166,8 @@ def named_after(design: Design, earlier: Design) -> Design:
         outlets = (t._replace(name=(at[t.vertex] or [""]).pop()) for t in area.outlets)
         cables = cables_named_after(area.cables, old.cables)
         areas[number] = area._replace(outlets=tuple(outlets), cables=cables)
-    return Design(tuple(areas), cables_named_after(design.feeders, earlier.feeders))
+    feeders = cables_named_after(design.feeders, earlier.feeders)
+    return replace(design, areas=tuple(areas), feeders=feeders)
 
 
 def cables_named_after(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -163,6 +163,30 @@ class Problem:
                 break
             vertices.append(sum(ends) - vertices[-1])
         return vertices
+
+    def blown_route(self, area: Area, place: int) -> Route:
+        """Lists the edges from the cabinet to the end of one tube, bundle by bundle."""
+        goal, way = area.outlets[place].vertex, list[int]()
+        cable = next((c for c in area.cables if any(tap.target == place for tap in c.taps)), None)
+        while cable is not None:
+            vertex, steps = cable.start, 0
+            while vertex != goal and steps < len(cable.route):
+                vertex, steps = sum(self.ground.end_list[cable.route[steps]]) - vertex, steps + 1
+            way[:0], goal = cable.route[:steps], cable.start
+            cable = None if cable.parent is None else area.cables[cable.parent]
+        return tuple(way)
+
+    def new_cables(self, design: Design) -> Iterator[tuple[int, Route, str]]:
+        """Yields the start, the route and the name of each cable and bundle that is to be laid."""
+        yield from ((c.start, c.route, c.name) for c in design.cables() if not c.is_built)
+        for area in design.areas:
+            for place, outlet in enumerate(area.outlets):
+                start, blown = outlet.vertex, tuple[int, ...]()
+                if self.rules.architecture.has_tubes and not outlet.is_built:
+                    blown = self.blown_route(area, place)
+                    start = area.vertex if blown else start
+                for drop in (drop for drop in outlet.drops if not drop.is_built):
+                    yield start, blown + drop.route, outlet.name
 
     def tie_in(self, site: int) -> int:
         """Returns the vertex at which the site meets the street."""

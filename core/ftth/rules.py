@@ -15,6 +15,7 @@ from typing import Any
 from ..base.errors import InputError
 from ..base.text import tr
 from ..plant.optics.rules import Optics, SplitterType
+from ..prices.counted import Per
 from ..prices.price_list import PriceList
 from ..settings import ftth
 from ..settings.building import SPARE_FIBERS
@@ -49,12 +50,18 @@ class Rules:
     bundles: Catalogue = _set_by(ftth.BUNDLE_TYPES, ())
     indoor_terminals: Catalogue = _set_by(boxes.INDOOR_TERMINAL_TYPES, ())
     drop_cables: Catalogue = _set_by(boxes.DROP_CABLE_TYPES, ())
+    closures: Catalogue = _set_by(boxes.CLOSURE_TYPES, ())
     cabinet_split: int = _set_by(ftth.CABINET_SPLIT, 1)  # 1: no splitter
     terminal_split: int = _set_by(ftth.TERMINAL_SPLIT, 1)
     spare_ports_percent: float = _set_by(ftth.SPARE_PORTS, 0.0)
     spare_fibers_percent: float = _set_by(SPARE_FIBERS, 0.0)
     large_building_homes: float = _set_by(ftth.INDOORS_FROM, math.inf)
     max_drop_m: float = _set_by(ftth.MAX_DROP_CABLE, math.inf)
+    terminal_splices: float = _set_by(boxes.TERMINAL_SPLICES, math.inf)
+    express_feeders: bool = _set_by(boxes.EXPRESS_FEEDERS, False)
+    slack_loop_m: float = _set_by(boxes.SLACK_LOOP, 0.0)
+    chamber_spacing_m: float = _set_by(boxes.CHAMBER_SPACING, math.inf)
+    chamber_cost: float = _set_by(boxes.CHAMBER_COST, 0.0)
     drop_cost_per_m: float = _set_by(ftth.DROP_CABLE_COST, 0.0)
     closure_cost: float = _set_by(ftth.CLOSURE_COST, 0.0)
     splice_cost: float = _set_by(ftth.SPLICE_COST, 0.0)
@@ -90,6 +97,17 @@ class Rules:
     def split(self) -> int:
         """The number of ways that the light is split between the central and a home."""
         return self.cabinet_split * self.terminal_split
+
+    @property
+    def has_chambers(self) -> bool:
+        """Tells whether chambers are planned, as they are once they have a spacing or a price."""
+        is_priced = self.price_list.counts(Per.CHAMBER) if self.price_list else self.chamber_cost
+        return bool(is_priced) or math.isfinite(self.chamber_spacing_m)
+
+    @property
+    def closure_room(self) -> float:
+        """The most splices in one closure."""
+        return max((item.size for item in self.closures), default=math.inf)
 
     def splitter(self, ratio: int) -> SplitterType | None:
         return next((kind for kind in self.optics.splitters if kind.ports == ratio), None)

@@ -5,9 +5,6 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-
-import numpy as np
 
 from ..base.control import Watch
 from ..base.text import tr
@@ -17,84 +14,15 @@ from ..ground.works import Method
 from ..plant.optics.light import Signal, faults_of
 from ..results.layers.lines import Tier
 from .catalogues import Catalogue
+from .checks.housings import Splices, chamber_faults, splice_faults
+from .checks.tracing import Traced, trace, walk
 from .commitments import broken_locks, changed_plant, missed_goal
-from .design import Area, Design, Outlet, StreetCable
+from .design import Area, Design, Drop, Outlet, StreetCable
 from .fault import Fault
 from .goal import Goal
 from .problem import Problem
 
 _TOLERANCE_M = 1e-6
-
-
-@dataclass
-class Traced:
-    """One list of cables, followed from its source."""
-
-    length_m: list[float] = field(default_factory=list)  # for each cable
-    strands: list[int] = field(default_factory=list)
-    source: list[int] = field(default_factory=list)  # the vertex at which its strands begin
-    received: Counter[int] = field(default_factory=Counter)  # strands, for each target
-    path_m: dict[int, float] = field(default_factory=dict)  # the longest way to each target
-    fed_from: dict[int, int] = field(default_factory=dict)  # each target's source vertex
-    faults: list[Fault] = field(default_factory=list)
-
-
-def _walk(problem: Problem, start: int, route: Route) -> dict[int, float] | None:
-    """Returns each vertex of a route with the metres to it, or None unless it is a plain path."""
-    ends, vertex, metres = problem.ground.end_list, start, {start: 0.0}
-    for edge in route:
-        first, second = ends[edge]
-        onward = second if vertex == first else first
-        if vertex not in (first, second) or onward in metres:
-            return None
-        metres[onward], vertex = metres[vertex] + problem.edge_m[edge], onward
-    return metres
-
-
-def _trace(
-    problem: Problem,
-    cables: Sequence[StreetCable],
-    sources: Sequence[int],
-    targets: Sequence[int],
-) -> Traced:
-    """Follows the cables from the `sources` to the `targets`, which are vertices.
-
-    A cable comes after its parent, so no loop can hide in the list.
-    """
-    traced, along = Traced(), list[dict[int, float]]()
-    for number, cable in enumerate(cables):
-        own = _walk(problem, cable.start, cable.route) or {}
-        if cable.parent is None:
-            start_m, source = (0.0 if cable.start in sources else math.inf), cable.start
-        elif 0 <= cable.parent < number:
-            start_m = along[cable.parent].get(cable.start, math.inf)
-            source = traced.source[cable.parent]
-        else:
-            start_m, source = math.inf, cable.start
-        if not own or math.isinf(start_m):
-            traced.faults.append(
-                Fault(cable.start, cable.name, tr("It has no path to the central."))
-            )
-        along.append({vertex: start_m + metres for vertex, metres in own.items()})
-        traced.length_m.append(max(own.values(), default=0.0))
-        traced.source.append(source)
-        traced.strands.append(sum(tap.strands for tap in cable.taps))
-        for target, strands, _ in cable.taps:
-            path_m = along[-1].get(targets[target], math.inf)
-            traced.received[target] += strands
-            traced.path_m[target] = max(path_m, traced.path_m.get(target, 0.0))
-            if traced.fed_from.setdefault(target, source) != source:
-                traced.faults.append(
-                    Fault(cable.start, cable.name, tr("Two centrals feed one cabinet."))
-                )
-    for number, cable in reversed(list(enumerate(cables))):
-        if cable.parent is not None and 0 <= cable.parent < number:
-            traced.strands[cable.parent] += traced.strands[number]
-    for number, vertex in enumerate(targets):
-        if number not in traced.path_m:  # it needs no cable if it stands at the source
-            traced.path_m[number] = 0.0 if vertex in sources else math.inf
-            traced.fed_from[number] = vertex
-    return traced
 
 
 class Audit:
@@ -108,29 +36,22 @@ class Audit:
         self.problem, self.design, self.rules = problem, design, problem.rules
         self.architecture = problem.rules.architecture
         known = dict(zip(map(id, before.design.areas), before.areas)) if before else {}
-        self.feeders = _trace(
-            problem, design.feeders, problem.roots, [a.vertex for a in design.areas]
+        self.feeders = trace(
+            problem,
+            design.feeders,
+            problem.roots,
+            [a.vertex for a in design.areas],
+            are_feeders=True,
         )
         self.areas: list[Traced] = [
-            known.get(id(a)) or _trace(problem, a.cables, [a.vertex], [t.vertex for t in a.outlets])
+            known.get(id(a)) or trace(problem, a.cables, [a.vertex], [t.vertex for t in a.outlets])
             for a in design.areas
         ]
-        self.splices: Counter[int] = Counter()  # at each vertex
-        self.splices_in: Counter[Tier] = Counter()
-        spliced = [(Tier.FEEDER, design.feeders, self.feeders)]
+        self.splices = Splices()
+        self.splices.count(Tier.FEEDER, design.feeders, self.feeders)
         if not self.architecture.has_tubes:  # tubes branch anywhere, and their fibers run through
-            spliced += [
-                (Tier.DISTRIBUTION, a.cables, own) for a, own in zip(design.areas, self.areas)
-            ]
-        for tier, cables, traced in spliced:
-            for cable, strands in zip(cables, traced.strands):
-                if cable.parent is not None:
-                    self.splices[cable.start] += strands
-                    self.splices_in[tier] += strands
-        boxes = {area.vertex for area in design.areas}
-        if self.architecture.has_terminals:
-            boxes |= {outlet.vertex for area in design.areas for outlet in area.outlets}
-        self.closures = sorted(self.splices.keys() - boxes)
+            for area, traced in zip(design.areas, self.areas):
+                self.splices.count(Tier.DISTRIBUTION, area.cables, traced)
         self.dug = design.dug()
         self.homes_at: Counter[int] = Counter()  # for the vertex of each central that is in use
         for number, area in enumerate(design.areas):
@@ -161,6 +82,10 @@ class Audit:
         blown_m = self.areas[area].path_m[outlet] if self.architecture.has_tubes else 0.0
         return (blown_m if math.isfinite(blown_m) else 0.0) + self.length_of(route)
 
+    def drop_loop_m(self, drop: Drop) -> float:
+        """Measures what a drop cable has coiled in the box where it starts, if it has a cable."""
+        return self.rules.slack_loop_m if drop.route or self.architecture.has_tubes else 0.0
+
     def leaving_cabinet(self, area: int) -> Signal:
         signal, kind = (
             Signal(self.feeders.path_m[area]),
@@ -177,15 +102,21 @@ class Audit:
         return self.shared_cost() + math.fsum(map(self.area_cost, range(len(self.areas))))
 
     def shared_cost(self) -> float:
-        """Prices what belongs to no one area: trenches, centrals, closures, splices and feeders."""
+        """Prices what belongs to no one area: trenches, centrals, joints, chambers and feeders."""
         tariff, design = self.problem.tariff, self.design
         parts = [self.problem.ground.dig_cost[list(self.dug)].sum()]
         parts += [self.problem.central_at[root].price for root in self.homes_at]
-        parts += [tariff.closure() * len(self.closures)]
-        parts += [tariff.splice(tier) * count for tier, count in self.splices_in.items()]
-        for cable, length_m in zip(design.feeders, self.feeders.length_m):
-            parts.append(length_m * tariff.cable(Tier.FEEDER, cable.size))
+        parts += [tariff.closure(closure.size) for closure in design.closures.values()]
+        parts += [tariff.chamber(for_closure=own.for_closure) for own in design.chambers]
+        parts += [tariff.splice(tier) * count for tier, count in self.splices.in_tier.items()]
+        parts += self._cable_costs(Tier.FEEDER, design.feeders, self.feeders)
         return math.fsum(parts)
+
+    def _cable_costs(
+        self, tier: Tier, cables: Sequence[StreetCable], traced: Traced
+    ) -> Iterator[float]:
+        for cable, length_m, loops_m in zip(cables, traced.length_m, traced.loops_m):
+            yield (length_m + loops_m) * self.problem.tariff.cable(tier, cable.size)
 
     def area_cost(self, number: int) -> float:
         return math.fsum(self.area_costs(number, self.design.areas[number]))
@@ -194,15 +125,15 @@ class Audit:
         problem, tariff = self.problem, self.problem.tariff
         yield tariff.cabinet(area.ports)
         yield self.feeder_fibers(area) * (tariff.olt_port() + tariff.cabinet_splitter())
-        for cable, length_m in zip(area.cables, self.areas[number].length_m):
-            yield length_m * tariff.cable(Tier.DISTRIBUTION, cable.size)
+        yield from self._cable_costs(Tier.DISTRIBUTION, area.cables, self.areas[number])
         for place, outlet in enumerate(area.outlets):
             if self.architecture.has_terminals:
                 indoors = problem.is_indoors(outlet)
                 yield tariff.terminal(outlet.ports, indoors)
                 yield self.splitters_in(outlet) * tariff.terminal_splitter(indoors)
             for drop in outlet.drops:
-                yield tariff.drop(drop.homes) * self.drop_cable_m(number, place, drop.route)
+                length_m = self.drop_cable_m(number, place, drop.route) + self.drop_loop_m(drop)
+                yield tariff.drop(drop.homes) * length_m
                 yield problem.connection_of(drop)
 
     def faults(self, watch: Watch | None = None) -> Iterator[Fault]:
@@ -218,6 +149,8 @@ class Audit:
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
         yield from self._whole_areas()
         yield from self._carriageways()
+        yield from splice_faults(self.problem, self.design, self.splices)
+        yield from chamber_faults(self.problem, self.design)
         yield from broken_locks(self.problem, self.design)
         for site, (root, central) in enumerate(self.problem.central_at.items()):
             if self.homes_at[root] > central.room:
@@ -281,9 +214,7 @@ class Audit:
     def _carriageways(self) -> Iterator[Fault]:
         """Checks that no closure lies in a carriageway, and that only crossings pass under one."""
         ground = self.problem.ground
-        for vertex in np.array(self.closures, int)[
-            ground.is_in_carriageway[self.closures]
-        ].tolist():
+        for vertex in (own for own in self.design.closures if ground.is_in_carriageway[own]):
             yield Fault(vertex, tr("Closure"), tr("It lies in the carriageway."))
         for edge in sorted(self.dug & ground.under_carriageways):
             if ground.works[edge].method is Method.TRENCH and not ground.is_across[edge]:
@@ -348,7 +279,7 @@ class Audit:
         problem, rules = self.problem, self.rules
         leaving = self.leaving_outlet(number, place)
         for drop in outlet.drops:
-            walked = _walk(problem, outlet.vertex, drop.route) or {}
+            walked = walk(problem, outlet.vertex, drop.route) or {}
             length_m = walked.get(problem.vertex_of[drop.site], math.inf)
             if math.isinf(length_m + leaving.path_m) or length_m < max(walked.values()):
                 yield self._at_site(drop.site, tr("It has no path to the central."))
@@ -365,7 +296,9 @@ class Audit:
                 drop.route
             ):
                 yield self._at_site(drop.site, tr("Its drop cable crosses a barrier."))
-            for message in faults_of(leaving.after(length_m), rules.optics):
+            for message in faults_of(
+                leaving.after(length_m + self.drop_loop_m(drop)), rules.optics
+            ):
                 yield self._at_site(drop.site, message)
 
 

@@ -50,7 +50,7 @@ class Item(NamedTuple):
 
 def is_labour(per: Per | None) -> bool:
     """Tells whether a price of the settings is mostly for work, and not for material."""
-    return per in (Per.TRENCH, Per.CROSSING, Per.SPLICE, Per.BUILDING, Per.HOME)
+    return per in (Per.TRENCH, Per.CROSSING, Per.CHAMBER, Per.SPLICE, Per.BUILDING, Per.HOME)
 
 
 class Entry(NamedTuple):

@@ -164,7 +164,7 @@ DROP_CABLE_COST = _price(
 CLOSURE_COST = _price(
     "CLOSURE_COST",
     tr("Closure price"),
-    tr("Where a cable branches or changes size, and no cabinet or terminal stands."),
+    tr("Where cables are spliced outside other boxes, unless “Closures” lists sizes."),
     tr("each"),
 )
 SPLICE_COST = _price(
@@ -199,11 +199,11 @@ _EQUIPMENT = (
 )
 _CABLES = (
     *(CABLE_TYPES, BUNDLE_TYPES, boxes.DROP_CABLE_TYPES, MAX_DROP_CABLE),
-    *(SPARE_FIBERS, CABLE_SLACK),
+    *(SPARE_FIBERS, CABLE_SLACK, boxes.SLACK_LOOP),
 )
 _PRICES = (
     *(PRICE_LIST, TRENCH_COST, DROP_TRENCH_COST, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
-    *(green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
+    *(boxes.CHAMBER_COST, green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
 )
 _GROUND = (
     USE_CLASSES_FTTH,
@@ -215,7 +215,7 @@ _GROUND = (
     *inputs.READING,
 )
 HOW_TO_SERVE: tuple[Setting, ...] = (
-    *(PON_CLASS, *_EQUIPMENT, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
+    *(PON_CLASS, *_EQUIPMENT, *boxes.CHAMBERS_AND_CLOSURES, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
     *streets.FOR_FTTH,
     *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
     *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, *SEARCH, OUTPUT),

@@ -148,7 +148,7 @@ class FtthJob(DesignJob):
                         "roads. Re-route it first, or leave the roads empty."
                     )
                 )
-            solved = extend(stored.snapshot, stored.new_sites, limits, watch)
+            solved = extend(stored.as_built(), stored.new_sites, limits, watch)
         else:
             solved = solve_around(stored.snapshot, limits, watch)
         result = self.result_of(solved, watch)

@@ -10,14 +10,15 @@ from ...settings import ftth
 from ...settings.plant import boxes
 from ...settings.setting import Setting
 from ...settings.values import Values
-from ..design import Area, Outlet, StreetCable
+from ..design import Area, Outlet
 
 
 class CableExtras(NamedTuple):
     """What a tier of cables costs besides the cables themselves."""
 
     splice: float = 0.0  # for each strand that passes from one cable to another
-    closure: float = 0.0  # for each place outside a box where that happens
+    needs_box: bool = False  # that happens only in a box, which may take a closure
+    loop_m: float = 0.0  # coiled in each box that a cable enters
     per_strand_m: float = 0.0
 
 
@@ -74,6 +75,8 @@ class Architecture:
             (ftth.TERMINAL_SPLIT, self.splits_in_terminal),
             (ftth.TERMINAL_TYPES, self.has_terminals),
             (boxes.INDOOR_TERMINAL_TYPES, self.has_terminals),
+            (boxes.TERMINAL_SPLICES, self.has_terminals),
+            (boxes.EXPRESS_FEEDERS, self.has_terminals),
             (ftth.INDOORS_FROM, self.has_terminals),
             (ftth.MAX_DROP_CABLE, self.has_terminals),
             (ftth.BUNDLE_TYPES, self.has_tubes),
@@ -103,10 +106,6 @@ class Architecture:
     def terminals(self, area: Area) -> Sequence[Outlet]:
         """Picks the outlets that are boxes."""
         return area.outlets
-
-    def spliced_cables(self, area: Area) -> Sequence[StreetCable]:
-        """Picks the distribution cables that begin with a splice."""
-        return [cable for cable in area.cables if cable.parent is not None]
 
     def equipment_bound(self, terms: BoundTerms) -> float:
         """Bounds the cost of the boxes, splitters, OLT ports and drop cables of any design."""

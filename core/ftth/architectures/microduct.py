@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from ...base.text import tr
 from ...settings.ftth import CABINET_TYPES
 from ...settings.values import Values
-from ..design import Area, Outlet, StreetCable
+from ..design import Area, Outlet
 from .architecture import Architecture, BoundTerms, CableExtras
 
 
@@ -35,9 +35,6 @@ class Microduct(Architecture):
         return CableExtras(per_strand_m=drop_cost_per_m)
 
     def terminals(self, area: Area) -> Sequence[Outlet]:
-        return ()
-
-    def spliced_cables(self, area: Area) -> Sequence[StreetCable]:
         return ()
 
     def equipment_bound(self, terms: BoundTerms) -> float:

@@ -24,12 +24,13 @@ from ..design import Design
 from ..goal import Goal
 from ..problem import Problem
 from ..solve import design_on, first_design, solve
-from ..tiers.assembly import area_of
-from ..tiers.feeders import feeders_of
+from ..tiers.assembly import cabled, completed
+from ..tiers.cabinets import Cluster
 from ..tiers.improvement import Improver
 from ..tiers.prices import Prices, fitting
 from ..tiers.tree import Tree
 from ..tiers.trenches import Trenches, led_on, plan_trenches, shared_out, trenches_under
+from ..verify import Audit
 from .pruning import Pruning
 
 _TO_TRIM = 1.003  # improving a design saves about so much
@@ -120,7 +121,7 @@ class Chooser:
 
         Nothing moves, so each area stays whole and each path as long as it was.
         """
-        prices, areas, before = self.prices, [], choice.design.areas
+        prices, areas, clusters, before = self.prices, [], [], choice.design.areas
         boxes = [area.vertex for area in before]
         boxes += [outlet.vertex for area in before for outlet in area.outlets]
         tree = Tree.of(self.problem, choice.trenches.up, boxes)
@@ -134,8 +135,8 @@ class Chooser:
             if tuple(outlets) == area.outlets:
                 areas.append(area)
             elif outlets:
-                areas.append(area_of(prices, tree, area.vertex, outlets))
-        design = Design(tuple(areas), feeders_of(prices, tree, areas, watch))
+                clusters.append(Cluster(area.vertex, outlets))
+        design = completed(prices, tree, areas + cabled(prices, tree, clusters, areas), watch)
         return Choice(frozenset(sites), design, prices.cost(design), choice.trenches)
 
     def fitted(self, choice: Choice, watch: Watch) -> Choice | None:
@@ -150,12 +151,18 @@ class Chooser:
             if best and (watch.expired() or high - low < high / len(choice.sites) / 2):
                 break
             found = self.trimmed(choice, pruning.within(tried), watch)
-            if found.cost <= budget:
+            if found.cost <= budget and self._holds(found):
                 low, best = tried, max(best, found, key=self.merit) if found.sites else best
             else:
                 high = tried
             tried = (low + high) / 2 if low else max(high / 2, high - 2 * (found.cost - budget))
         return best
+
+    def _holds(self, trimmed: Choice) -> bool:
+        """Tells whether all homes are still in reach. New cables may have other slack loops."""
+        if not self.problem.rules.slack_loop_m:
+            return True
+        return not any(Audit(self.problem.serving(trimmed.sites), trimmed.design).faults())
 
     def least(self, limits: Limits, watch: Watch) -> Choice:
         """Designs for the buildings that must be served, or else for the cheapest one."""

@@ -14,8 +14,9 @@ from ...prices.conditions import alike, written
 from ...prices.counted import COUNTED, Per
 from ...results.columns import Column, Feature
 from ...results.groups import Group
-from ...results.layers.boxes import Cabinet, Splitter, Terminal
+from ...results.layers.boxes import Cabinet, Closure, Splitter, Terminal
 from ...results.layers.lines import Cable, CableKind, Crossing, Tier, Trench, TrenchKind
+from ..catalogues import price_in
 from ..pricing.quantities import Quantity, listed_bill, own_prices_of_centrals, quantities
 from ..rules import Rules
 
@@ -66,7 +67,7 @@ class _SettingsBill:
         return self._conditions[likeness]
 
     def _piece(self, per: Per, title: str, part: Feature, *alike_in: Column[Any]) -> Item:
-        size = part[alike_in[0]] if alike_in and alike_in[0].kind is int else 0
+        size = (part[alike_in[0]] or 0) if alike_in and alike_in[0].kind is int else 0
         rank, where = (_ORDER.index(per), size), self._alike(part, alike_in)
         return Item(COUNTED[per].group, rank, title.format(size), tr("each"), per, where)
 
@@ -88,8 +89,13 @@ class _SettingsBill:
             return self._piece(per, tr("Terminal, {0} ports"), part, Terminal.ports), part.price
         if isinstance(part, Splitter):
             return self._piece(per, tr("Splitter 1:{0}"), part, Splitter.ports), part.price
+        if isinstance(part, Closure) and part.size:
+            item = self._piece(per, tr("Closure, {0} splices"), part, Closure.size)
+            return item, price_in(rules.closures, part.size)
+        if isinstance(part, Closure):
+            return self._piece(per, tr("Closure"), part, Closure.size), rules.closure_cost
         title, price = {
-            Per.CLOSURE: (tr("Closure"), rules.closure_cost),
+            Per.CHAMBER: (tr("Chamber"), rules.chamber_cost),
             Per.SPLICE: (tr("Splice"), rules.splice_cost),
             Per.OLT_PORT: (tr("OLT port"), rules.olt_port_cost),
             Per.HOME: (tr("Home connection"), rules.connection_cost),

@@ -45,7 +45,9 @@ class Equipment:
         vertex = own.vertex
         box.name, box.ports, box.locked, box.age = own.name, own.ports, own.locked, own.age
         is_first = self.name_at.setdefault(vertex, own.name) == own.name
-        box.splices = self.audit.splices[vertex] * is_first
+        box.splices = self.audit.splices.at[vertex] * (
+            is_first and vertex not in self.audit.design.closures
+        )
         box.street, box.slot = self.ground.street_at(vertex) or "", self._standing[vertex]
         self._standing[vertex] += 1
 
@@ -102,9 +104,11 @@ class Equipment:
         audit, cabinet = self.audit, self.audit.design.areas[number].name
         leaving, port = audit.leaving_outlet(number, place), 1
         if self.rules.architecture.has_terminals:
-            self._add_terminal(cabinet, outlet, leaving)
+            self._add_terminal(cabinet, outlet, leaving, audit.areas[number].path_m[place])
         for drop in outlet.drops:
-            building = self._lit(drop, leaving.after(audit.length_of(drop.route)))
+            building = self._lit(
+                drop, leaving.after(audit.length_of(drop.route) + audit.drop_loop_m(drop))
+            )
             building.cabinet, building.central = cabinet, self._central_of(number)
             building.drop_cable_m = audit.drop_cable_m(number, place, drop.route)
             if self.rules.architecture.has_terminals:
@@ -112,7 +116,7 @@ class Equipment:
             self._served.setdefault(drop.site, building)  # a large one shows its first terminal
             port += drop.homes
 
-    def _add_terminal(self, cabinet: str, outlet: Outlet, leaving: Signal) -> None:
+    def _add_terminal(self, cabinet: str, outlet: Outlet, leaving: Signal, path_m: float) -> None:
         blocks = [drop.site for drop in outlet.drops if self.problem.is_large(drop.site)]
         terminal = Terminal(
             self.ground.lonlat[outlet.vertex],
@@ -122,6 +126,7 @@ class Equipment:
             building=self.problem.ids[blocks[0]] if blocks else "",
             splitters=self.audit.splitters_in(outlet),
             fibers=self.audit.fibers_of(outlet),
+            distribution_m=path_m,
             price=self.tariff.terminal(outlet.ports, bool(blocks)),
         )
         self._set_up(terminal, outlet)
@@ -151,15 +156,17 @@ class Equipment:
 
     def _add_closures(self) -> None:
         wanted = {area.name for _, area in self.scope.areas} | {""}
-        for vertex, (name, cabinet) in sorted(closures_of(self.audit).items(), key=lambda e: e[1]):
+        placed, named = self.audit.design.closures, closures_of(self.problem, self.audit.design)
+        for vertex, (name, cabinet) in sorted(named.items(), key=lambda entry: entry[1]):
             self.name_at[vertex] = name
             if cabinet in wanted:
                 closure = Closure(
                     self.ground.lonlat[vertex],
                     name=name,
-                    splices=self.audit.splices[vertex],
+                    splices=self.audit.splices.at[vertex],
+                    size=placed[vertex].size or None,
                     cabinet=cabinet,
                     street=self.ground.street_at(vertex) or "",
-                    built=vertex in self.scope.built_closures,
+                    built=placed[vertex].is_built,
                 )
                 self.closures.append(closure)

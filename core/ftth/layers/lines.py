@@ -7,11 +7,13 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from ...ground.routing.chains import chains
-from ...ground.routing.graph import Route
 from ...plant.trenches import crossings_on, sides_of, trench_on
+from ...results.layers.boxes import Chamber
 from ...results.layers.lines import Cable, CableKind, Crossing, Tap, Tier, Trench
+from ..checks.tracing import Traced
 from ..design import Area, Outlet, StreetCable
-from ..verify import Audit, Traced
+from ..verify import Audit
+from .chambers import chambers_of
 from .equipment import Equipment
 
 
@@ -62,6 +64,7 @@ class Lines:
                 size=own.size,
                 used_fibers=traced.strands[number],
                 length_m=traced.length_m[number],
+                loops_m=traced.loops_m[number],
                 cabinet=area.name if area else "",
                 from_name=area.name if area else centrals.get(own.start, ""),
                 unit_price=self.problem.tariff.cable(tier, own.size),
@@ -88,7 +91,7 @@ class Lines:
         is_blown = self.rules.architecture.has_tubes
         for place, outlet in sorted(enumerate(area.outlets), key=lambda entry: entry[1].name):
             source: Area | Outlet = area if is_blown else outlet
-            blown, port = self._way_to(area, place) if is_blown else (), 1
+            blown, port = self.problem.blown_route(area, place) if is_blown else (), 1
             for drop in outlet.drops:
                 if drop.route or is_blown:
                     cable = Cable(
@@ -97,6 +100,7 @@ class Lines:
                         size=self.rules.drop_size(drop.homes),
                         used_fibers=drop.homes,
                         length_m=self.audit.drop_cable_m(number, place, drop.route),
+                        loops_m=self.audit.drop_loop_m(drop),
                         cabinet=area.name,
                         from_name=source.name,
                         to_name=self.problem.ids[drop.site],
@@ -107,17 +111,9 @@ class Lines:
                     self._lay(cable, source.vertex)
                 port += drop.homes
 
-    def _way_to(self, area: Area, place: int) -> Route:
-        """Lists the edges from the cabinet to one tube's end, bundle by bundle."""
-        goal, way = area.outlets[place].vertex, list[int]()
-        cable = next((c for c in area.cables if any(tap.target == place for tap in c.taps)), None)
-        while cable is not None:
-            vertex, steps = cable.start, 0
-            while vertex != goal and steps < len(cable.route):
-                vertex, steps = sum(self.ground.end_list[cable.route[steps]]) - vertex, steps + 1
-            way[:0], goal = cable.route[:steps], cable.start
-            cable = None if cable.parent is None else area.cables[cable.parent]
-        return tuple(way)
+    def chambers(self) -> list[Chamber]:
+        design = self.audit.design
+        return chambers_of(self.problem, design, self._owner) if design.chambers else []
 
     def crossings(self) -> list[Crossing]:
         crossings = crossings_on(self.ground, self.audit.dug)

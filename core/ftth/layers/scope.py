@@ -22,7 +22,6 @@ class Scope:
         served = {drop.site for drop in audit.design.drops()}
         self.without_drop = [site for site in audit.problem.buildings if site not in served]
         self.built = built = Audit(audit.problem, built_part(audit.design))
-        self.built_closures = set(built.closures)
         self.built_splitters = {a.name: built.feeder_fibers(a) for a in built.design.areas}
         self.built_splitters |= {t.name: built.splitters_in(t) for t in built.design.outlets()}
 

@@ -53,6 +53,8 @@ def plant_of(audit: Audit, survey: Survey, slack_percent: float, scope: Scope) -
         lines.TAPS.table(laid.taps, _FTTH),
     ]
     plant = Plant(tables, Run())
+    if audit.rules.has_chambers or audit.design.chambers:
+        plant.add(boxes.CHAMBERS.table(laid.chambers(), _FTTH))
     mark_built(plant, scope.built)
     return plant
 
@@ -200,6 +202,8 @@ def _counts(plant: Plant) -> Run:
     run[figures.CABINET_COUNT] = len(plant.cabinets)
     run[figures.TERMINAL_COUNT] = len(plant.terminals)
     run[figures.CLOSURE_COUNT] = len(plant.closures)
+    if boxes.CHAMBERS in plant:
+        run[figures.CHAMBER_COUNT] = len(plant.chambers)
     run[figures.CROSSING_COUNT] = len(plant.crossings)
     run[figures.OLT_PORTS] = sum(cabinet.olt_ports for cabinet in plant.cabinets)
     run[figures.ATTENUATOR_COUNT] = sum(bool(building.attenuator) for building in buildings)

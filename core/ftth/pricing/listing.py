@@ -14,7 +14,7 @@ from ...prices.counted import COUNTED, Per
 from ...prices.price_list import PriceList, PriceRow
 from ...reading.road_widths import has_one_line
 from ...results.columns import Column
-from ...results.layers.boxes import Cabinet, Splitter, Terminal
+from ...results.layers.boxes import Cabinet, Closure, Splitter, Terminal
 from ...results.layers.lines import Cable, CableKind, Crossing, Tier, Trench, TrenchKind
 from ...settings.building import DROP_TRENCH_COST, DUCT_FACTOR, TRENCH_COST, across_per_m
 from ...settings.ground import POLE_FACTOR, ROAD_CLASSES, SURFACES, USE_ROAD_CLASSES
@@ -37,7 +37,9 @@ def list_of_settings(
     values: Values, rules: Rules, crossings: Mapping[Obstacle, float]
 ) -> PriceList:
     """The settings know no split, so a price counts as labour or as material as a whole."""
-    prices = [*_trenches(values), *_crossings(crossings), *_cables(rules), *_equipment(rules)]
+    prices = [*_trenches(values), *_crossings(crossings)]
+    prices += [_Price(Per.CHAMBER, tr("Chamber"), rules.chamber_cost)] * rules.has_chambers
+    prices += [*_cables(rules), *_equipment(rules)]
     rows, numbers = [], dict[Per, int]()
     for per, title, price, conditions in prices:
         numbers[per] = numbers.get(per, 0) + 1
@@ -144,7 +146,11 @@ def _equipment(rules: Rules) -> Iterator[_Price]:
     for kind in rules.optics.splitters:
         title, where = tr("Splitter 1:{0}"), written(Splitter.ports, [kind.ports])
         yield _Price(Per.SPLITTER, title.format(kind.ports), kind.price, (where,))
-    yield _Price(Per.CLOSURE, tr("Closure"), rules.closure_cost)
+    for item in rules.closures:
+        title, where = tr("Closure, {0} splices"), written(Closure.size, [item.size])
+        yield _Price(Per.CLOSURE, title.format(item.size), item.price, (where,))
+    if not rules.closures:
+        yield _Price(Per.CLOSURE, tr("Closure"), rules.closure_cost)
     yield _Price(Per.SPLICE, tr("Splice"), rules.splice_cost)
     yield _Price(Per.OLT_PORT, tr("OLT port"), rules.olt_port_cost)
     yield _Price(Per.HOME, tr("Home connection"), rules.connection_cost)

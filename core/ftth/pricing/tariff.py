@@ -6,7 +6,16 @@ from functools import cache
 
 from ...prices.counted import Per
 from ...results.columns import Feature
-from ...results.layers.boxes import Building, Cabinet, Central, Closure, Splitter, Terminal
+from ...results.layers.boxes import (
+    Building,
+    Cabinet,
+    Central,
+    Chamber,
+    ChamberKind,
+    Closure,
+    Splitter,
+    Terminal,
+)
 from ...results.layers.lines import Cable, CableKind, Tier
 from ..catalogues import price_in
 from ..rules import Rules
@@ -57,8 +66,14 @@ class Tariff:
         kind = self._rules.splitter(splitter.ports)
         return self._price(Per.SPLITTER, splitter, kind.price) if kind else 0.0
 
-    def closure(self) -> float:
-        return self._price(Per.CLOSURE, Closure(), self._rules.closure_cost)
+    def closure(self, size: int) -> float:
+        """Prices a closure. One of the size 0 is from no catalogue."""
+        price = price_in(self._rules.closures, size) if size else self._rules.closure_cost
+        return self._price(Per.CLOSURE, Closure(size=size or None), price)
+
+    def chamber(self, *, for_closure: bool) -> float:
+        kind = ChamberKind.CLOSURE if for_closure else ChamberKind.PULL
+        return self._price(Per.CHAMBER, Chamber(kind=kind), self._rules.chamber_cost)
 
     def splice(self, tier: Tier) -> float:
         return self._price(Per.SPLICE, Cable(tier=tier), self._rules.splice_cost)

@@ -8,8 +8,9 @@
   facilities are the cabinets, since each building's cable runs from there.
 - Cabinets, their splitters and OLT ports must have room for every home.
 
-Closures and splices count as nothing, and the loss budget as no limit. No part assumes that the
-trenches form a tree, or that they are those of the design found.
+Closures, splices, chambers and the loops of street cables count as nothing. The loss budget and the
+operator's rules count as no limit. No part assumes that the trenches form a tree, or that they are
+those of the design found.
 """
 
 from __future__ import annotations
@@ -72,12 +73,23 @@ def lower_bound(prices: Prices, watch: Watch) -> float:
     length_m = _cable_length(problem, outdoors, choices, watch.share(_CABLE_SHARE))
     sizes = [*prices.feeder.sizes, *prices.distribution.sizes]
     bound += _cable_cost(sizes, length_m, _strand_metres(problem))
+    bound += _drop_loops(problem)
     rate = np.array([problem.least_drop_rate(site) for site in outdoors])
     beyond = np.where(
         np.isfinite(choices.beyond), rate * np.nan_to_num(choices.beyond, posinf=0), np.inf
     )
     priced = replace(choices, cost=rate[choices.building] * choices.cost, beyond=beyond)
     return bound + rules.architecture.equipment_bound(EquipmentTerms(prices, priced, watch))
+
+
+def _drop_loops(problem: Problem) -> float:
+    """Prices the slack loop of each building that has a drop cable in every design."""
+    has_tubes, sites = problem.rules.architecture.has_tubes, problem.ground.terminal_sites
+    return problem.rules.slack_loop_m * math.fsum(
+        problem.least_drop_rate(site)
+        for site in problem.buildings
+        if has_tubes or not (problem.is_large(site) or sites[problem.vertex_of[site]])
+    )
 
 
 def trench_bound(problem: Problem, watch: Watch) -> float:

@@ -80,7 +80,7 @@ class CableModel:
         model.add(
             ([sent, local], 1), *((c, -self.most) for c, _ in is_source), sense=AT_MOST, rhs=0
         )
-        if self.cable_prices.closure:
+        if self.cable_prices.needs_box:
             model.add((spliced, 1), *((c, -self.most) for c, _ in has_box), sense=AT_MOST, rhs=0)
 
     def lie_in(self, edge: int, used: Array) -> None:

@@ -2,8 +2,9 @@
 
 It lists every simple path, and every group of buildings that one terminal could serve. Cabinets
 are numbered, and each has a place, a size, a central and cables of its own. It does not follow the
-length of each light path, so it is a relaxation where the loss budget binds. Its bound always
-holds, and its design counts once `verify` accepts it.
+length of each light path, so it is a relaxation where the loss budget binds. Nor does it know
+slack loops, pulling chambers, or limits on splices and fill. Its bound always holds, and its
+design counts once `verify` accepts it.
 """
 
 from __future__ import annotations
@@ -19,8 +20,10 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.solver.model import AT_LEAST, AT_MOST, EQUAL, Model
+from ...ground.works import Method
 from ..built import joined
 from ..design import Area, CableTap, Design, Drop, Outlet
+from ..fittings.fitted import closure_size, fitted
 from ..problem import Problem
 from ..tiers.prices import Prices
 from .cable_model import CableModel, Path, Terms
@@ -185,13 +188,20 @@ class ExactModel:
         self.fibers = model.add_variables(
             np.full((*self.fed.shape, len(self.vertices)), prices.per_feeder_fiber), self.most
         )
-        self.closure = model.add_variables(np.full(len(self.vertices), prices.feeder.closure))
+        self.closure = model.add_variables(np.full(len(self.vertices), self._least_closure()))
         self._every_building()
         self._cabinets()
         self._centrals()
         self._cables()
         self._trenches_reach_everyone()
         return self
+
+    def _least_closure(self) -> float:
+        """Prices the cheapest closure, with its chamber unless it might hang on a pole."""
+        tariff, works = self.problem.tariff, self.problem.ground.works
+        if any(works[edge].method is Method.AERIAL for edge in self.edges):
+            return tariff.closure(closure_size(self.problem, splices=1))
+        return self.prices.feeder.closure()
 
     def _most_strands(self) -> int:
         """Bounds the strands in any one place.
@@ -347,4 +357,4 @@ class ExactModel:
         ]
         if None in feeders:
             return None
-        return Design(tuple(areas), joined(filter(None, feeders)))
+        return fitted(self.problem, Design(tuple(areas), joined(filter(None, feeders))))

@@ -14,6 +14,8 @@ from ...base.text import tr
 from ...ground.routing.graph import Graph, Route
 from ..built import built_cables, joined, some_cables
 from ..design import Area, Design, Drop, Outlet, StreetCable, edges_of
+from ..fittings.fitted import fitted
+from ..fittings.splices import SpliceRoom
 from ..naming import cables_named_after, named, numbered
 from ..problem import Problem
 from ..tiers.feeders import feeder_boxes
@@ -200,7 +202,7 @@ class Draft:
             area = self.areas[name]
             self.areas[name] = area._replace(outlets=tuple(map(self._with_drops, area.outlets)))
         design = replace(self._before, areas=tuple(self.areas.values()), feeders=self._feeders())
-        return named(self.problem, design)
+        return named(self.problem, fitted(self.problem, design))
 
     def wire_areas(self) -> None:
         self._remove_unused()
@@ -217,8 +219,9 @@ class Draft:
             cable_prices, boxes = self.prices.distribution, self.prices.boxes(area)
             avoided = self.reserved_by(self.areas.keys() - {area.name}) - shared[area.name]
             graph = self.router.graph(cable_prices.sizes[0].price, edges_of(area.cables), avoided)
+            room = self._splice_room(self._before.feeders, for_feeders=False)
             cables = self._laid(
-                cable_prices, graph, area.cables, area.vertex, self._needs(area), boxes
+                cable_prices, graph, area.cables, area.vertex, self._needs(area), boxes, room
             )
             self.areas[area.name] = area._replace(cables=cables_named_after(cables, area.cables))
 
@@ -248,6 +251,7 @@ class Draft:
         source: int,
         needs: Needs,
         boxes: Collection[int],
+        room: SpliceRoom,
     ) -> list[StreetCable]:
         built = built_cables(earlier)
         taps = missing_taps(built, needs)
@@ -255,7 +259,12 @@ class Draft:
         if tree is None:
             raise InputError(tr("No road joins these places. Choose one on the same network."))
         self.router.dig(tree.edge.values())
-        return wired(self.problem, cable_prices, built, tree, taps, boxes)
+        return wired(self.problem, cable_prices, built, tree, taps, boxes, room)
+
+    def _splice_room(self, feeders: Sequence[StreetCable], *, for_feeders: bool) -> SpliceRoom:
+        """Returns the room that these feeders leave, together with the areas as they are now."""
+        now = replace(self._before, areas=tuple(self.areas.values()), feeders=tuple(feeders))
+        return SpliceRoom.beside(self.rules, now, for_feeders=for_feeders)
 
     def _with_drops(self, outlet: Outlet) -> Outlet:
         def routed(drop: Drop) -> Drop:
@@ -279,17 +288,17 @@ class Draft:
         )
         source = _sources(earlier)
         fed_from = {tap.target: root for c, root in zip(earlier, source) for tap in c.taps}
-        lists, graph = [], None
-        for root, needs in self._by_central(areas, fed_from).items():
-            cables = some_cables(earlier, [own == root for own in source].__getitem__)
-            if not self._stay(cables, root, needs):
+        needs, graph = self._by_central(areas, fed_from), None
+        lists = {r: some_cables(earlier, [own == r for own in source].__getitem__) for r in needs}
+        for root, cables in lists.items():
+            if not self._stay(cables, root, needs[root]):
                 graph = graph or self.router.graph(cable_prices.sizes[0].price, edges_of(earlier))
-                laid = self._laid(
-                    cable_prices, graph, cables, root, needs, feeder_boxes(self.prices, areas)
-                )
-                cables = cables_named_after(laid, cables)
-            lists.append(cables)
-        return joined(lists)
+                staying = joined((lists | {root: built_cables(cables)}).values())
+                boxes = feeder_boxes(self.prices, areas)
+                room = self._splice_room(staying, for_feeders=True)
+                laid = self._laid(cable_prices, graph, cables, root, needs[root], boxes, room)
+                lists[root] = cables_named_after(laid, cables)
+        return joined(lists.values())
 
     def _renumbered(self) -> tuple[StreetCable, ...]:
         """Returns the earlier feeders.

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from ...base.control import Watch
 from ...base.errors import InputError
+from ...base.geometry.plane import Plane, middle
+from ...base.geometry.segments import SegmentIndex, Segments
 from ...base.text import tr
 from ...ground.routing.matching import Matcher
 from ...ground.splitting import nearest_spot
 from ...plant.plant import Plant
 from ...plant.sites import unplaced
-from ...results.layers.boxes import CABINETS, TERMINALS
+from ...results.layers.boxes import CABINETS, TERMINALS, ChamberKind
 from ...results.layers.ground import STREETS
 from ...results.table import Layer
+from ..design import PlacedChamber, PlacedClosure
 from .renaming import new_names, where_boxes_stood, with_names
 from .snapshot import Snapshot
+
+_AT_VERTEX_M = 0.005
 
 
 def changed_though_built(name: str) -> InputError:
@@ -45,7 +50,7 @@ class Drawn:
         self.vertices: dict[Layer[Any], list[int]] = {
             layer: self._placed(layer, max_setback_m) for layer in (CABINETS, TERMINALS)
         }
-        self.closure_names = self._closure_names()
+        self.closures = self._closures()
         if self.snapshot is not snapshot:
             self._matcher = Matcher(self.snapshot.problem.ground)
         watch.check_cancel()
@@ -77,15 +82,38 @@ class Drawn:
             )
         return vertices
 
-    def _closure_names(self) -> dict[int, str]:
+    def _closures(self) -> dict[int, PlacedClosure]:
         """Returns them by vertex. A cable may start at one that is at no junction any more."""
-        names = {}
+        closures = {}
         for closure in self.plant.closures.drawn():
             (vertex,) = self._matcher.vertices_at(closure.shape)
             if vertex < 0:
                 self.snapshot, vertex = self.snapshot.with_place(closure.place)
-            names[vertex] = closure.name.strip()
-        return names
+            closures[vertex] = PlacedClosure(closure.size or 0, closure.name.strip(), closure.built)
+        return closures
+
+    def chambers(self) -> Iterator[PlacedChamber]:
+        """Yields each chamber at the nearest place along the cables."""
+        ground, drawn = self.snapshot.problem.ground, self.plant.chambers.drawn()
+        edges = sorted({edge for match in self.routes if match for edge in match.route})
+        if not (drawn and edges):
+            return
+        plane = Plane(middle(ground.lonlat))
+        steps = Segments.of_lines(plane.project_lines([ground.shapes[edge] for edge in edges]))
+        places = plane.project(np.array([chamber.place for chamber in drawn]))
+        walked_m = np.append(0.0, np.cumsum(steps.length_m()))
+        for chamber, step, share, _ in zip(drawn, *SegmentIndex(steps).nearest(places)):
+            line, here_m = steps.line[step], np.interp(share, (0, 1), walked_m[step : step + 2])
+            first_m, last_m = walked_m[np.searchsorted(steps.line, (line, line + 1))]
+            edge, length_m = edges[line], ground.length_m.item(edges[line])
+            at_m = float(length_m * (here_m - first_m) / (last_m - first_m))
+            place = PlacedChamber(edge=edge, at_m=at_m)
+            if min(at_m, length_m - at_m) <= _AT_VERTEX_M:
+                place = PlacedChamber(ground.end_list[edge][at_m > length_m / 2])
+            holds = chamber.kind is ChamberKind.CLOSURE
+            yield place._replace(
+                for_closure=holds, name=chamber.name.strip(), is_built=chamber.built
+            )
 
     def _follow_names(self) -> None:
         """Matches the boxes to the stored ones by name.

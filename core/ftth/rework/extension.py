@@ -311,7 +311,7 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
     No box may replace a closure in it.
     """
     wanted, audit = set(sites), Audit(problem, design)
-    ground = problem.ground.with_dug(audit.dug).without_sites(audit.closures, audit.closures)
+    ground = problem.ground.with_dug(audit.dug).without_sites(design.closures, design.closures)
     return replace(
         problem,
         homes=tuple(homes * (site in wanted) for site, homes in enumerate(problem.homes)),

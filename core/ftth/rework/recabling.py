@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from ..design import CableTap, StreetCable
+from ..fittings.splices import SpliceRoom, splices_of
 from ..problem import Problem
 from ..tiers.cabling import lay_cables
 from ..tiers.prices import CablePrices
@@ -47,7 +48,8 @@ def missing_taps(built: Sequence[StreetCable], needs: Needs) -> dict[int, list[C
 class _Built:
     """Built cables, with the strands that are still dark in each."""
 
-    def __init__(self, problem: Problem, cables: Sequence[StreetCable]) -> None:
+    def __init__(self, problem: Problem, cables: Sequence[StreetCable], room: SpliceRoom) -> None:
+        self.room = room
         self.cables, self.free = list(cables), [cable.size for cable in cables]
         self.passing = defaultdict(list)
         for number, cable in enumerate(cables):
@@ -62,10 +64,22 @@ class _Built:
         for earlier in self._back_from(number):
             self.free[earlier] -= strands
 
-    def with_room(self, vertex: int, strands: int) -> int | None:
-        """Finds a cable there that has so many dark strands all the way back to its source."""
-        ways = map(self._back_from, self.passing.get(vertex, ()))
-        return next((way[0] for way in ways if min(self.free[n] for n in way) >= strands), None)
+    def with_room(self, vertex: int, strands: int, onward: int) -> int | None:
+        """Finds a cable there that has so many dark strands all the way back to its source.
+
+        The boxes on that way must have room to splice them, and this vertex those that go `onward`.
+        """
+        for number in self.passing.get(vertex, ()):
+            splices = self.splices_for(number, strands) + Counter({vertex: onward})
+            is_dark = all(self.free[own] >= strands for own in self._back_from(number))
+            if is_dark and all(count <= self.room.at(box) for box, count in splices.items()):
+                return number
+        return None
+
+    def splices_for(self, number: int, strands: int) -> Counter[int]:
+        """Counts the splices, by vertex, that bring so many more strands into the cable."""
+        branches = self._back_from(number)[:-1]
+        return Counter([self.cables[own].start for own in branches] * strands)
 
 
 def wired(
@@ -75,28 +89,33 @@ def wired(
     tree: Tree,
     taps: Mapping[int, Sequence[CableTap]],
     boxes: Collection[int],
+    room: SpliceRoom,
 ) -> list[StreetCable]:
     """Returns the built cables, and new ones for the `taps`.
 
     Taps move up the tree until a built cable has room for them all, or else up to the source.
     New cables are laid from there.
     """
-    old, waiting = _Built(problem, built), {vertex: {vertex: own} for vertex, own in taps.items()}
+    old = _Built(problem, built, room if cable_prices.needs_box else SpliceRoom())
+    waiting = {vertex: {vertex: own} for vertex, own in taps.items()}
     for vertex in reversed(tree.depth_m):
         own = waiting.pop(vertex, None)
         if own is None:
             continue
         strands = sum(tap.strands for here in own.values() for tap in here)
-        host = old.with_room(vertex, strands) if vertex in tree.above else None
+        onward = strands - sum(tap.strands for tap in own.get(vertex, ()))
+        host = old.with_room(vertex, strands, onward) if vertex in tree.above else None
         if host is None and vertex in tree.above:
             waiting.setdefault(tree.above[vertex], {}).update(own)
             continue
         if host is not None:
             old.take(host, strands)
+            old.room = old.room.after(old.splices_for(host, strands) + Counter({vertex: onward}))
             cable = old.cables[host]
             old.cables[host] = cable._replace(taps=(*cable.taps, *own.get(vertex, ())))
-        first = len(old.cables)
-        for cable in lay_cables(tree.seen_from(vertex, own), own, boxes, cable_prices):
+        laid = lay_cables(tree.seen_from(vertex, own), own, boxes, cable_prices, old.room)
+        first, old.room = len(old.cables), old.room.after(splices_of(laid))
+        for cable in laid:
             parent = host if cable.parent is None else first + cable.parent
             old.cables.append(cable._replace(parent=parent))
     return old.cables

@@ -12,7 +12,7 @@ from ...base.geometry.segments import SAME_PLACE_M
 from ...ground.routing.chains import chains
 from ...ground.sites.survey import Survey
 from ...ground.splitting import metres_from, nearest_spot, through_both, with_vertex
-from ..design import Area, Design, Outlet, StreetCable
+from ..design import Area, Design, Outlet, PlacedChamber, StreetCable
 from ..problem import Problem
 
 Place = Sequence[float]  # longitude and latitude
@@ -91,4 +91,12 @@ def _across(problem: Problem, design: Design, edge: int) -> Design:
             return old
         return old._replace(outlets=tuple(map(outlet, old.outlets)), cables=cables(old.cables))
 
-    return replace(design, areas=tuple(map(area, design.areas)), feeders=cables(design.feeders))
+    def chamber(old: PlacedChamber) -> PlacedChamber:
+        beyond_m = old.at_m - problem.ground.length_m.item(edge)
+        is_on_second = old.edge == edge and beyond_m > 0
+        return (
+            old._replace(edge=len(problem.ground.ends) - 1, at_m=beyond_m) if is_on_second else old
+        )
+
+    areas, chambers = tuple(map(area, design.areas)), tuple(map(chamber, design.chambers))
+    return replace(design, areas=areas, feeders=cables(design.feeders), chambers=chambers)

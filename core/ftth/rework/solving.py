@@ -49,7 +49,11 @@ def among_reachable(
         try:
             return survey, problem, work(problem, replace(limits, time_s=deadline.remaining_s()))
         except OutOfReachError as error:
-            reason = tr("No way within reach was found by the allowed sites for cabinets.")
+            reason = (
+                tr("No way within reach was found, with the slack loops along it.")
+                if problem.rules.slack_loop_m
+                else tr("No way within reach was found by the allowed sites for cabinets.")
+            )
             given_up = {**problem.given_up, **{site: problem.homes[site] for site in error.sites}}
             survey, problem = without(survey, problem, dict.fromkeys(error.sites, reason))
             problem = replace(problem, given_up=given_up)

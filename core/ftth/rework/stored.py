@@ -66,10 +66,17 @@ class Stored:
             barred -= drawn.edges_under(plant.trenches.where(lambda own: own.barred).shapes())
         followed = off_barred_streets(barred, partial(self._followed, design))
         self.snapshot = replace(drawn.snapshot, design=followed)
+        self._as_drawn = design
         displaced = list(self._displaced())
         self.notes += moved_onto_the_line(displaced)
         is_changed = drawn.is_renamed or displaced or self._moved
         self.is_edited = bool(is_changed) or not _is_same(design, followed)
+
+    def as_built(self) -> Snapshot:
+        """Returns the design with the closures and chambers that it has, whatever today's rules."""
+        drawn = self._as_drawn
+        design = replace(self.snapshot.design, closures=drawn.closures, chambers=drawn.chambers)
+        return replace(self.snapshot, design=design)
 
     def _displaced(self) -> Iterator[str]:
         """Names the boxes that do not stand where they were drawn."""
@@ -202,7 +209,7 @@ class Stored:
             self._orphans += left
         areas.sort(key=lambda area: -area.age)
         feeders = self._cables("", [area.name for area in areas])
-        return Design(tuple(areas), feeders, self._drawn.closure_names)
+        return Design(tuple(areas), feeders, self._drawn.closures, tuple(self._drawn.chambers()))
 
     def _followed(self, drawn: Design, leaving: Collection[int]) -> Design:
         """Makes the edits that the layers show, and lets the cables follow."""

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ...base.control import Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
 from ..access import Anchor
 from ..design import Area, CableTap, Design, Outlet
+from ..fittings.fitted import fitted
+from ..fittings.splices import SpliceRoom, splices_of
 from .cabinets import Cluster, TooFewSitesError, place_cabinets
 from .cabling import lay_cables
 from .feeders import feeders_of
@@ -21,29 +23,48 @@ from .trenches import Trenches
 _REPAIRS = 4  # rounds in which cabinets move up from homes that they put out of reach
 
 
-def area_of(prices: Prices, tree: Tree, vertex: int, outlets: Sequence[Outlet]) -> Area:
-    """Cables the outlets to a cabinet at the vertex.
+def area_of(
+    prices: Prices,
+    tree: Tree,
+    vertex: int,
+    outlets: Sequence[Outlet],
+    room: SpliceRoom | None = None,
+) -> Area:
+    """Cables the outlets to a cabinet at the vertex, within the `room` that other areas leave.
 
     It takes the smallest cabinet that will do, or else the largest.
     """
     taps = defaultdict(list)
     for number, outlet in enumerate(outlets):
         taps[outlet.vertex].append(CableTap(number, prices.strands(outlet)))
-    cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution)
+    room = (room or SpliceRoom.beside(prices.rules, Design())).with_terminals(taps)
+    cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution, room)
     size = fitting(prices.cabinets, min(prices.ports_taken(outlets), prices.rules.cabinet_room))
     locked = vertex in prices.problem.locks.cabinets
     return Area(vertex, size.size, tuple(outlets), tuple(cables), locked=locked)
 
 
-def out_of_reach(prices: Prices, tree: Tree, cluster: Cluster | Area) -> Iterator[int]:
-    """Yields the buildings whose path by way of this cabinet is too long."""
-    seen = tree.seen_from(cluster.vertex, (outlet.vertex for outlet in cluster.outlets))
-    left_m = prices.rules.reach_m - tree.depth_m[cluster.vertex] + 1e-7
-    for outlet in cluster.outlets:
-        for drop in outlet.drops:
-            drop_m = sum(map(tree.edge_m.__getitem__, drop.route))
-            if seen.depth_m[outlet.vertex] + drop_m > left_m:
-                yield drop.site
+def cabled(
+    prices: Prices, tree: Tree, clusters: Iterable[Cluster], beside: Sequence[Area] = ()
+) -> list[Area]:
+    """Cables one cluster after another, so that none overfills a closure that it shares."""
+    room, areas = SpliceRoom.beside(prices.rules, Design(tuple(beside))), []
+    for cluster in clusters:
+        areas.append(area_of(prices, tree, cluster.vertex, cluster.outlets, room))
+        room = room.after(splices_of(areas[-1].cables))
+    return areas
+
+
+def completed(prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch) -> Design:
+    """Makes a design of the areas, with feeders, closures and chambers."""
+    return fitted(prices.problem, Design(tuple(areas), feeders_of(prices, tree, areas, watch)))
+
+
+def out_of_reach(prices: Prices, area: Area, feeder_m: float) -> Iterator[int]:
+    """Yields the buildings whose path is too long, if the way to their cabinet is `feeder_m`."""
+    left_m = prices.rules.reach_m - feeder_m + 1e-7
+    for outlet, path_m in zip(area.outlets, prices.from_cabinet_m(area)):
+        yield from (drop.site for drop in outlet.drops if path_m + prices.drop_m(drop) > left_m)
 
 
 def assemble(
@@ -70,21 +91,29 @@ def assemble(
             if not too_far:
                 raise
             break
-        too_far = []
-        for cluster in clusters:
-            if sites := list(out_of_reach(prices, tree, cluster)):
-                too_far += sites
-                downward_only.update(
-                    tree.way_up(cluster.vertex) if repair < _REPAIRS else tree.above
-                )
-        if not too_far:
-            areas = [
-                *locks.areas,
-                *(area_of(prices, tree, c.vertex, c.outlets) for c in clusters),
-            ]
-            return Design(tuple(areas), feeders_of(prices, tree, areas, watch)), []
+        areas, design = [*locks.areas, *cabled(prices, tree, clusters, locks.areas)], None
+        beyond = _beyond_reach(prices, areas, [tree.depth_m[area.vertex] for area in areas])
+        if not beyond:  # only the feeders as laid tell how many loops they have
+            design = completed(prices, tree, areas, watch)
+            beyond = _beyond_reach(prices, areas, prices.from_central_m(design))
+        if not beyond:
+            return design, []
+        too_far = [site for sites in beyond.values() for site in sites]
+        for vertex in beyond:
+            downward_only.update(tree.way_up(vertex) if repair < _REPAIRS else tree.above)
         downward_only -= undug  # a cabinet on a spur has no other way out
     return None, too_far
+
+
+def _beyond_reach(
+    prices: Prices, areas: Sequence[Area], feeders_m: Sequence[float]
+) -> dict[int, list[int]]:
+    """Lists the buildings that are out of reach, by the vertex of their cabinet."""
+    found = defaultdict(list)
+    for area, feeder_m in zip(areas, feeders_m):
+        for site in () if area.frozen else out_of_reach(prices, area, feeder_m):
+            found[area.vertex].append(site)
+    return found
 
 
 def first_outlets(

@@ -10,15 +10,20 @@ gets a cable of its own, in the cheapest of three ways:
 
 Sizes are chosen as if all strands below came by the cable that arrives. At the end each cable is
 cut back to its last use, and given the smallest size that holds what it really carries.
+
+The state does not count the splices in a box. So where a box ends up too full, the plan is made
+again: a terminal then counts as no box, and a closure takes only smaller branches.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..design import CableTap, StreetCable
+from ..fittings.splices import SpliceRoom, splices_of, strands_in
 from .prices import CablePrices, Size, fitting
 from .tree import Tree
 
@@ -56,12 +61,14 @@ class _Planner:
         taps: Mapping[int, Sequence[CableTap]],
         boxes: Collection[int],
         cable_prices: CablePrices,
+        largest_branch: Callable[[int], float],
     ) -> None:
+        self.largest_branch = largest_branch  # the most strands that a vertex may splice off
         self.tree, self.cable_prices, self.depth_m = tree, cable_prices, tree.depth_m
         self.source, self.sizes = next(iter(tree.depth_m)), [_NO_CABLE, *cable_prices.sizes]
         self.below = tree.skeleton({v for v in tree.depth_m if v in taps or v in boxes})
         self.boxes = {
-            v for v in self.below if v in boxes or v == self.source or not cable_prices.closure
+            v for v in self.below if v in boxes or v == self.source or not cable_prices.closure()
         }
         self.laid: list[_Laid] = []
         self.taps: dict[int, list[CableTap]] = {}
@@ -102,9 +109,9 @@ class _Planner:
         return found
 
     def _choose(self, vertex: int, last_boxes: list[int]) -> None:
-        with_box = self._options(
-            vertex, vertex, 0.0 if vertex in self.boxes else self.cable_prices.closure
-        )
+        needs = sorted(self.need[b] for b in self.below[vertex] if b not in self.home_runs)
+        closure = 0.0 if vertex in self.boxes else self.cable_prices.closure(sum(needs[:-1]))
+        with_box = self._options(vertex, vertex, closure)
         for last in last_boxes:
             self.choices[vertex, last] = with_box
             if vertex not in self.boxes and last in last_boxes[: _MOST_BOXES_BACK - 1]:
@@ -119,12 +126,14 @@ class _Planner:
         for branch in branches:
             self.fresh[branch, box] = self._fresh(branch, box)
         all_fresh = price + sum(self.fresh[branch, box].cost for branch in branches)
-        options = []
+        options, is_opened = [], self.taps[vertex] or price
+        loop_m = self.cable_prices.loop_m if is_opened else 0.0
         for number, size in enumerate(self.sizes):
-            best = _Choice(all_fresh if size.room >= self.need[vertex] else _NEVER, box, None)
+            cut = all_fresh + loop_m * size.price
+            best = _Choice(cut if size.room >= self.need[vertex] else _NEVER, box, None)
             for branch in branches if best.cost < _NEVER and size.room else ():
                 if branch not in self.home_runs:
-                    cost = all_fresh - self.fresh[branch, box].cost
+                    cost = cut - self.fresh[branch, box].cost
                     cost += size.price * (self.depth_m[branch] - self.depth_m[vertex])
                     cost += self.choices[branch, box][number].cost
                     best = _Choice(cost, box, branch) if cost <= best.cost else best
@@ -133,13 +142,13 @@ class _Planner:
 
     def _fresh(self, branch: int, box: int) -> _Fresh:
         starts = [(self.source, 0.0)]
-        if branch not in self.home_runs and box != self.source:
+        may_splice = box != self.source and self.need[branch] <= self.largest_branch(box)
+        if may_splice and branch not in self.home_runs:
             starts.append((box, self.cable_prices.splice * self.need[branch]))
         depth_m, choices = self.depth_m, self.choices[branch, box]
+        end_m = depth_m[branch] + self.cable_prices.loop_m
         return min(
-            _Fresh(
-                splices + size.price * (depth_m[branch] - depth_m[start]) + choice.cost, start, n
-            )
+            _Fresh(splices + size.price * (end_m - depth_m[start]) + choice.cost, start, n)
             for start, splices in starts
             for n, (size, choice) in enumerate(zip(self.sizes, choices))
         )
@@ -181,12 +190,43 @@ def lay_cables(
     taps: Mapping[int, Sequence[CableTap]],
     boxes: Collection[int],
     cable_prices: CablePrices,
+    room: SpliceRoom | None = None,
 ) -> list[StreetCable]:
     """Lays cables from the tree's one root to the `taps` at each vertex.
 
-    A splice in one of the `boxes` needs no closure.
+    A splice in one of the `boxes` needs no closure, as far as the box has `room`.
     """
-    laid, depth_m = _Planner(tree, taps, boxes, cable_prices).retrace(), tree.depth_m
+    room = room if room and cable_prices.needs_box else SpliceRoom()
+    terminals = {vertex for vertex in boxes if vertex in room.terminals}
+    boxes, narrowed = set(boxes), dict[int, float]()
+    if not room.in_terminal:
+        boxes, terminals = boxes - terminals, set()
+
+    def largest_branch(vertex: int) -> float:
+        return math.inf if vertex in terminals else narrowed.get(vertex, room.at(vertex))
+
+    while True:
+        planner = _Planner(tree, taps, boxes, cable_prices, largest_branch)
+        cables = _cut_back(planner.retrace(), tree, cable_prices)
+        overfull = [
+            vertex
+            for vertex, count in splices_of(cables).items()
+            if count > (room.in_terminal if vertex in terminals else room.at(vertex))
+        ]
+        if not overfull:
+            return cables
+        for vertex in overfull:
+            if vertex in terminals:
+                terminals.remove(vertex)
+                boxes.remove(vertex)
+            else:
+                own = (n for c, n in zip(cables, strands_in(cables)) if c.start == vertex)
+                narrowed[vertex] = min(max(own), largest_branch(vertex)) - 1
+
+
+def _cut_back(laid: list[_Laid], tree: Tree, cable_prices: CablePrices) -> list[StreetCable]:
+    """Ends each cable at its last use, and gives it the smallest size that holds its strands."""
+    depth_m = tree.depth_m
     for cable in reversed(laid):
         cable.strands += sum(tap.strands for tap in cable.taps)
         if cable.parent and cable.strands:

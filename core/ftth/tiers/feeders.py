@@ -23,6 +23,7 @@ from ...ground.routing.graph import Graph
 from ...ground.routing.rooted import OUTSIDE, depths, tree_edges
 from ..built import joined
 from ..design import Area, CableTap, Design, StreetCable
+from ..fittings.splices import SpliceRoom, splices_of
 from .cabling import lay_cables
 from .prices import Prices
 from .tree import Tree
@@ -54,18 +55,19 @@ def feeders_of(
     taps: dict[int, dict[int, list[CableTap]]] = defaultdict(lambda: defaultdict(list))
     for number, (root, area) in enumerate(zip(roots, areas)):
         taps[root][area.vertex].append(CableTap(number, prices.feeder_fibers(area)))
-    boxes = feeder_boxes(prices, areas)
-    return joined(
-        lay_cables(trees[root].seen_from(root, own), own, boxes, prices.feeder)
-        for root, own in taps.items()
-    )
+    boxes, laid = feeder_boxes(prices, areas), []
+    room = SpliceRoom.beside(prices.rules, Design(tuple(areas)), for_feeders=True)
+    for root, own in taps.items():
+        laid.append(lay_cables(trees[root].seen_from(root, own), own, boxes, prices.feeder, room))
+        room = room.after(splices_of(laid[-1]))
+    return joined(laid)
 
 
 def feeder_boxes(prices: Prices, areas: Sequence[Area]) -> set[int]:
     """Feeders branch in cabinets and closures. No one would open a terminal for a feeder."""
     boxes = {area.vertex for area in areas}
     for area in areas:
-        boxes |= prices.closures(area)
+        boxes.update(prices.closures(area))
     return boxes
 
 
@@ -100,12 +102,8 @@ def _dealt_out(
 
 def _longest_m(prices: Prices, area: Area) -> float:
     """Measures the way from the cabinet to its furthest building."""
-    problem, depth_m = prices.problem, prices.from_cabinet_m(area)
-    return max(
-        depth_m[outlet.vertex] + sum(map(problem.edge_m.__getitem__, drop.route))
-        for outlet in area.outlets
-        for drop in outlet.drops
-    )
+    paths = zip(area.outlets, prices.from_cabinet_m(area))
+    return max(path_m + prices.drop_m(drop) for outlet, path_m in paths for drop in outlet.drops)
 
 
 def _assigned(prices: Prices, areas: Sequence[Area], cost: Array, watch: Watch) -> list[int] | None:

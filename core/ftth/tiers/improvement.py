@@ -17,9 +17,9 @@ from ...base.control import Watch
 from ..access import Anchor
 from ..design import Area, Design, edges_of
 from ..verify import Audit
-from .assembly import area_of, assemble, out_of_reach
+from .assembly import area_of, assemble, completed, out_of_reach
 from .cabinets import TooFewSitesError
-from .feeders import OverCapacityError, feeders_of
+from .feeders import OverCapacityError
 from .prices import Prices
 from .terminals import Tuning, place_terminals
 from .tree import Tree
@@ -50,6 +50,7 @@ class Improver:
         vertices += [terminal.vertex for area in design.areas for terminal in area.outlets]
         self.tree = Tree.of(self.problem, trenches.up, [*vertices, *trenches.spurs])
         self.design, self.cost = design, prices.cost(design)
+        self._feeder_loops_m: dict[int, float] = {}  # by the vertex of each cabinet
         self.random = random.Random(seed)  # noqa: S311  # nosec B311: a search, not a secret
 
     def run(self, watch: Watch, found: Callable[[Design, float], object]) -> None:
@@ -74,9 +75,17 @@ class Improver:
     def _holds(self, design: Design) -> bool:
         """Tells whether the design meets the rules.
 
-        An edited design may leave the tree, and then no step is valid by construction.
+        An edited design may leave the tree, and then no step is valid by construction. Nor is it
+        where one area's loops or splices bear on another.
         """
-        return not (self.is_edited and any(Audit(self.problem, design).faults()))
+        rules = self.problem.rules
+        is_in_doubt = self.is_edited or rules.slack_loop_m or rules.closures
+        return not (is_in_doubt and any(Audit(self.problem, design).faults()))
+
+    def _is_in_reach(self, trial: Area, earlier: Area) -> bool:
+        """Takes the feeder to have as many loops as that of the `earlier` cabinet has."""
+        feeder_m = self.tree.depth_m[trial.vertex] + self._feeder_loops_m.get(earlier.vertex, 0.0)
+        return next(out_of_reach(self.prices, trial, feeder_m), None) is None
 
     def _each_area(self, better: Callable[[Area, set[int], Watch], Area], watch: Watch) -> Design:
         """Tries to better each area in turn.
@@ -84,6 +93,11 @@ class Improver:
         `better` gets an area, and the edges that the other areas' distribution takes.
         """
         areas = list(self.design.areas)
+        if self.problem.rules.slack_loop_m:
+            self._feeder_loops_m = {
+                area.vertex: max(0.0, path_m - self.tree.depth_m[area.vertex])
+                for area, path_m in zip(areas, self.prices.from_central_m(self.design))
+            }
         taken = {edge for area in areas for edge in edges_of(area.cables)}
         for number, area in enumerate(areas):
             if watch.expired():
@@ -91,7 +105,7 @@ class Improver:
             taken -= edges_of(area.cables)
             areas[number] = area if area.frozen else better(area, taken, watch)
             taken |= edges_of(areas[number].cables)
-        return Design(tuple(areas), feeders_of(self.prices, self.tree, areas, watch))
+        return completed(self.prices, self.tree, areas, watch)
 
     def _new_terminals(self, watch: Watch) -> Design | None:
         if not self.problem.rules.architecture.has_terminals:
@@ -125,7 +139,7 @@ class Improver:
         if terminals is None or prices.ports_taken(terminals + locked) > problem.rules.cabinet_room:
             return area
         trial = area_of(prices, seen, area.vertex, terminals + locked)
-        if any(out_of_reach(prices, self.tree, trial)):
+        if not self._is_in_reach(trial, area):
             return area
         return min(area, trial, key=prices.area_cost)
 
@@ -168,7 +182,7 @@ class Improver:
             for vertex in self._nearby(start) - tried:
                 tried.add(vertex)
                 trial = area_of(prices, tree, vertex, area.outlets)
-                if cost(trial) < least - 1e-6 and not any(out_of_reach(prices, tree, trial)):
+                if cost(trial) < least - 1e-6 and self._is_in_reach(trial, area):
                     best, least = trial, cost(trial)
             if best is start:
                 break

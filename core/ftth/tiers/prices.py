@@ -14,7 +14,9 @@ from ...base.arrays import Array
 from ...base.control import Engine
 from ...results.layers.lines import Tier
 from ..architectures.architecture import CableExtras
-from ..design import Area, Design, Outlet, StreetCable
+from ..design import Area, Design, Drop, Outlet, StreetCable
+from ..fittings.loops import coils, paths_m
+from ..fittings.splices import splices_of
 from ..problem import Problem
 
 
@@ -47,6 +49,12 @@ def _centrals_in_use(design: Design) -> set[int]:
     return own | {cable.start for cable in design.feeders if cable.parent is None}
 
 
+def _closure_sizes(problem: Problem) -> list[Size]:
+    tariff, sizes = problem.tariff, [item.size for item in problem.rules.closures] or [0]
+    chamber = tariff.chamber(for_closure=True) if problem.rules.has_chambers else 0.0
+    return _worthwhile(Size(size or 1, tariff.closure(size) + chamber, size) for size in sizes)
+
+
 class CablePrices:
     """The prices of one tier of cables."""
 
@@ -57,7 +65,13 @@ class CablePrices:
         self.sizes = _worthwhile(
             Size(rules.usable_strands(size), price, size) for size, price in self.price_of.items()
         )
-        self.splice, self.closure, self.per_strand_m = extras
+        self.splice, self.needs_box, self.loop_m, self.per_strand_m = extras
+        self.from_box = tier is not Tier.FEEDER
+        self._closures = _closure_sizes(problem) if self.needs_box else [Size(1, 0.0, 0)]
+
+    def closure(self, splices: int = 1) -> float:
+        """Prices a closure for so many splices, with its chamber."""
+        return next((s for s in self._closures if s.room >= splices), self._closures[-1]).price
 
     def per_m(self, strands: Array) -> Array:
         """Prices a metre of full cables of the largest size, and of one for the rest."""
@@ -65,14 +79,16 @@ class CablePrices:
         rooms, prices = zip((0, 0.0), *(size[:2] for size in self.sizes))
         return full * prices[-1] + np.array(prices)[np.searchsorted(rooms, rest)]
 
-    def cost(self, cables: Sequence[StreetCable], edge_m: Sequence[float]) -> float:
-        """Prices the cables and their splices."""
-        strands, total = [sum(tap.strands for tap in cable.taps) for cable in cables], 0.0
-        for number, cable in reversed(list(enumerate(cables))):
+    def cost(
+        self, cables: Sequence[StreetCable], targets: Sequence[int], edge_m: Sequence[float]
+    ) -> float:
+        """Prices the cables with their splices and loops. The `targets` are vertices."""
+        total = self.splice * sum(splices_of(cables).values())
+        for cable in cables:
             total += self.price_of[cable.size] * sum(map(edge_m.__getitem__, cable.route))
-            if cable.parent is not None:
-                strands[cable.parent] += strands[number]
-                total += self.splice * strands[number]
+        if self.loop_m:
+            for cable, loops in zip(cables, coils(cables, targets, from_box=self.from_box)):
+                total += self.price_of[cable.size] * self.loop_m * len(loops)
         return total
 
 
@@ -92,7 +108,7 @@ class Prices:
         homes = Counter(problem.homes[site] for site in problem.buildings).most_common(1)
         self.drop_rate = tariff.drop(min(homes[0][0] if homes else 1, rules.drop_room))
         feeding, splicing = (
-            CableExtras(tariff.splice(tier), tariff.closure())
+            CableExtras(tariff.splice(tier), needs_box=True, loop_m=rules.slack_loop_m)
             for tier in (Tier.FEEDER, Tier.DISTRIBUTION)
         )
         extras = self.architecture.distribution_extras(splicing, self.drop_rate)
@@ -184,53 +200,66 @@ class Prices:
         """Finds the vertices of the cabinet and its terminals, where a splice needs no closure."""
         return {area.vertex, *(terminal.vertex for terminal in self.architecture.terminals(area))}
 
-    def closures(self, area: Area) -> set[int]:
-        """Finds the vertices at which the area's distribution is spliced outside its own boxes."""
-        return {cable.start for cable in self.architecture.spliced_cables(area)} - self.boxes(area)
+    def closures(self, area: Area) -> dict[int, int]:
+        """Counts the splices at each vertex at which the area's own boxes cannot hold them."""
+        if not self.distribution.needs_box:
+            return {}
+        boxes, most = self.boxes(area), self.rules.terminal_splices
+        return {
+            vertex: count
+            for vertex, count in splices_of(area.cables).items()
+            if vertex not in boxes or (count > most and vertex != area.vertex)
+        }
 
     def area_cost(self, area: Area) -> float:
-        """Prices an area without its feeder, its trenches and its connections."""
-        return self._own_cost(area) + self.tariff.closure() * len(self.closures(area))
+        """Prices an area without its feeder, trenches, pulling chambers and connections."""
+        closures = map(self.distribution.closure, self.closures(area).values())
+        return self._own_cost(area) + sum(closures)
 
     def _own_cost(self, area: Area) -> float:
         """Closures are left out too, since another area's box may stand in for one."""
-        edge_m, terminals = self.problem.edge_m, self.architecture.terminals(area)
-        rate = self.tariff.drop
-        drops = sum(rate(d.homes) * sum(map(edge_m.__getitem__, d.route)) for d in area.drops())
+        terminals = self.architecture.terminals(area)
+        outlets = [outlet.vertex for outlet in area.outlets]
         return (
             self.tariff.cabinet(area.ports)
             + self.feeder_fibers(area) * self.per_feeder_fiber
             + sum(map(self.terminal_price, terminals))
-            + drops
+            + sum(self.tariff.drop(drop.homes) * self.drop_m(drop) for drop in area.drops())
             + self._blown_cost(area)
-            + self.distribution.cost(area.cables, edge_m)
+            + self.distribution.cost(area.cables, outlets, self.problem.edge_m)
         )
+
+    def drop_m(self, drop: Drop) -> float:
+        """Measures a drop from its outlet, with its loop. An indoor terminal has no drop cable."""
+        has_cable = bool(drop.route) or self.architecture.has_tubes
+        loop_m = self.rules.slack_loop_m * has_cable
+        return loop_m + sum(map(self.problem.edge_m.__getitem__, drop.route))
 
     def _blown_cost(self, area: Area) -> float:
         """Prices the cables inside the tubes, if there are any."""
         if not self.architecture.has_tubes:
             return 0.0
-        depth_m = self.from_cabinet_m(area)
-        return sum(self.tariff.drop(tube.homes) * depth_m[tube.vertex] for tube in area.outlets)
+        tubes = zip(area.outlets, self.from_cabinet_m(area))
+        return sum(self.tariff.drop(tube.homes) * length_m for tube, length_m in tubes)
 
-    def from_cabinet_m(self, area: Area) -> dict[int, float]:
-        """Measures the way to each vertex of the area's cables, which must form a tree."""
-        depth_m = {area.vertex: 0.0}
-        for cable in area.cables:
-            vertices = self.problem.walk(cable.start, cable.route)
-            for edge, before, vertex in zip(cable.route, vertices, vertices[1:]):
-                depth_m[vertex] = depth_m[before] + self.problem.edge_m[edge]
-        return depth_m
+    def from_cabinet_m(self, area: Area) -> list[float]:
+        """Measures the way of the light to each of the area's outlets."""
+        outlets, loop_m = [outlet.vertex for outlet in area.outlets], self.distribution.loop_m
+        return paths_m(self.problem, area.cables, outlets, loop_m, from_box=True)
+
+    def from_central_m(self, design: Design) -> list[float]:
+        """Measures the way of the light to each cabinet."""
+        cabinets, loop_m = [area.vertex for area in design.areas], self.feeder.loop_m
+        return paths_m(self.problem, design.feeders, cabinets, loop_m, from_box=False)
 
     def cost(self, design: Design) -> float:
-        closures = {cable.start for cable in design.feeders if cable.parent is not None}
-        closures.update(*map(self.closures, design.areas))
-        closures.difference_update(*map(self.boxes, design.areas))
+        problem, tariff = self.problem, self.tariff
         return (
             sum(map(self._own_cost, design.areas))
-            + self.feeder.cost(design.feeders, self.problem.edge_m)
-            + self.tariff.closure() * len(closures)
-            + float(self.problem.ground.dig_cost[list(design.dug())].sum())
-            + sum(self.problem.central_at[root].price for root in _centrals_in_use(design))
-            + sum(map(self.problem.connection_of, design.drops()))
+            + self.feeder.cost(design.feeders, [a.vertex for a in design.areas], problem.edge_m)
+            + sum(tariff.closure(closure.size) for closure in design.closures.values())
+            + sum(tariff.chamber(for_closure=own.for_closure) for own in design.chambers)
+            + float(problem.ground.dig_cost[list(design.dug())].sum())
+            + sum(problem.central_at[root].price for root in _centrals_in_use(design))
+            + sum(map(problem.connection_of, design.drops()))
         )

@@ -78,7 +78,7 @@ class _Beam:
         self.drop_rate = prices.drop_rate
         self.longest_m = min(prices.rules.max_drop_m, reach_m, 1e7)
         self.cable_rate = prices.distribution.sizes[0].price * tuning.cable_factor
-        self.fork_price = prices.distribution.closure * tuning.closure_share
+        self.fork_price = prices.distribution.closure() * tuning.closure_share
 
     def joined(self, first: list[_Label], second: list[_Label], depth_m: float) -> list[_Label]:
         """Pairs the labels of two branches, with and without using the ports on offer."""

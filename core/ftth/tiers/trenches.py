@@ -21,6 +21,7 @@ from .tree import Tree
 
 _CABLED_SHARE = 0.8  # of the trenches hold a street cable; the rest hold only drops
 _LEAST_PULL = 1e-5  # so that of equal trenches the shorter ways win
+_MOST_LOOPS = 30  # on the way to a far building, for which the trenches leave room
 _LIKED_SHARE = 0.3  # of its price, for an edge that other buildings would share
 _FEW_SITES = 0.2  # of the vertices: cabinet sites that are scarcer than this get spurs
 
@@ -49,7 +50,8 @@ def plan_trenches(
         np.add.at(pull, vertices[: len(anchors)], [problem.homes[site] for site in anchors])
         pull[vertices] = pull[vertices].clip(1)
         np.maximum.at(last_m, vertices[: len(anchors)], [a.length_m for a in anchors.values()])
-        limit_m = np.maximum(problem.from_central_m, reach_share * problem.rules.reach_m - last_m)
+        reach_m = reach_share * problem.rules.reach_m - _MOST_LOOPS * problem.rules.slack_loop_m
+        limit_m = np.maximum(problem.from_central_m, reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
         digging = Digging(ground, price, _pull(prices) * pull, limit_m, problem.known_trenches)
         several = len(problem.centrals) > 1
@@ -95,7 +97,9 @@ def laying_price(prices: Prices) -> Array:
     """Prices each edge with its trench, unless something locked lies there, and a usual cable."""
     problem, price = prices.problem, prices.problem.dig_weight.copy()
     price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
-    return price + _CABLED_SHARE * prices.distribution.sizes[0].price * problem.ground.length_m
+    per_m = prices.distribution.sizes[0].price
+    per_m += problem.tariff.chamber(for_closure=False) / problem.rules.chamber_spacing_m
+    return price + _CABLED_SHARE * per_m * problem.ground.length_m
 
 
 def shared_out(

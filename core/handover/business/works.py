@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...plant.bill import Bill, Entry
 from ...plant.plant import Plant
 from ...prices.counted import Per
-from ...results.layers.boxes import Cabinet, Central, Closure
+from ...results.layers.boxes import Cabinet, Central, Chamber, Closure
 from ...results.layers.lines import Cable, Crossing, Tier, Trench
 
 _ROUNDING_M = 1e-6
@@ -70,6 +70,12 @@ class _Needs:
                 yield frozenset(self.digging[edge]), self.edge_m[edge] / part.length_m
         elif isinstance(part, Crossing):
             yield frozenset(self.digging[part.route[0]]), 1.0
+        elif isinstance(part, Chamber):
+            spliced = self.housing[part.closure] if part.closure else set()
+            yield (
+                frozenset(spliced.union(*(self.digging[e] for e in part.route))) or self.everyone,
+                1.0,
+            )
         elif isinstance(part, Closure):
             yield frozenset(self.housing[part.name]) or self.everyone, 1.0
         elif isinstance(part, Central):

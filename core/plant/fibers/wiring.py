@@ -149,14 +149,15 @@ class Wiring:
     def _blow(self, service: Service, output: _Output, feeds: list[Feed]) -> None:
         """Leads a building's own cable through its tube, unspliced all the way."""
         building, _, cabinet, drop = service
-        way, drop_m = output.way, self.plant.cable_named[drop].length_m
+        way, cable = output.way, self.plant.cable_named[drop]
         ends = [End(drop, ""), *map(_end, way), End(building.id, "")]
         sites = [cabinet, *(self.branch_at[strand.cable] for strand in way[1:]), building.id]
         for site, source, target in zip(sites, ends, ends[1:]) if way else ():
             coupling = Joint(site, source, target, cabinet, serves=building.known_as)
             self._note(self.couplings, coupling, output.age)
         feeds = [feed._replace(strands=tuple(way), age=output.age) for feed in feeds]
-        connection = Connection(service, range(0), feeds, self._loss_db(service, drop_m), drop_m)
+        loss_db = self._loss_db(service, cable.length_m + cable.loops_m)
+        connection = Connection(service, range(0), feeds, loss_db, cable.length_m)
         self._connect(connection, cabinet, [feed.cabinet_port for feed in feeds], drop)
 
     def _terminal(self, terminal: Terminal) -> None:
@@ -167,7 +168,8 @@ class Wiring:
             loss_db = service.building.loss_db or 0.0
             if terminal.indoors:
                 way = (step for tap in plant.taps_for[name][-1:] for step in plant.way_to(tap))
-                loss_db = self._loss_db(service, sum(metres for _, metres in way))
+                path_m = terminal.distribution_m or sum(metres for _, metres in way)
+                loss_db = self._loss_db(service, path_m)
             drop = plant.cable_named.get(f"{name}-{first}")
             own, drop_m = feeds[first - 1 : ports.stop - 1], drop.length_m if drop else 0.0
             connection = Connection(service, ports, own, loss_db, drop_m)

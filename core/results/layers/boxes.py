@@ -80,7 +80,9 @@ class Cabinet(Feature, Aged):
     homes: Column[int] = count(tr("Homes"), "The homes that it serves.", FTTH)
     terminals: Column[int] = count(tr("Terminals"), "The terminals that it feeds.", FTTH)
     olt_ports: Column[int] = count(tr("OLT ports"), "Its fibers from the central.", FTTH)
-    feeder_m: Column[float] = number(tr("Feeder cable"), "m", "The way from its central.", FTTH)
+    feeder_m: Column[float] = number(
+        tr("Feeder cable"), "m", "The way from its central, with any slack loops.", FTTH
+    )
     splitters: Column[int] = count(tr("Splitters"), "The splitters inside it.", FTTH)
     splices: Column[int] = count(tr("Splices"), "Between street cables, inside it.", FTTH)
     street: Column[str] = street_column()
@@ -125,6 +127,9 @@ class Terminal(Feature, Aged):
     slot: Column[int] = _slot_column()
     locked: Column[bool] = flag(tr("Locked"), "A new solve keeps its place and its homes.")
     age: Column[int] = age_column()
+    distribution_m: Column[float | None] = optional(
+        number(tr("Distribution"), "m", "The way from its cabinet, with any slack loops.")
+    )
 
 
 class ClosureKind(str, enum.Enum):

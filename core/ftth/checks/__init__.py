@@ -1,0 +1,1 @@
+"""Parts of `verify()`. Like it, they share no logic with the solvers."""

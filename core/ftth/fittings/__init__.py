@@ -1,0 +1,1 @@
+"""What follows from the cables of a design: its closures, its chambers and its slack loops."""
