@@ -248,11 +248,16 @@ class Enumeration:
             if others:
                 continue
             footprint = Footprint(frozenset(edges))
-            cost = rules.drop_cost_per_m * sum(problem.edge_m[edge] for edge in edges)
+            cost = sum(
+                self.drop_rate(homes[site]) * problem.edge_m[edge]
+                for site, (_, route) in zip(sites, drops)
+                for edge in route
+            )
             if self.has_tubes:
                 options.append(((footprint, self.at(vertex, 1), sum(homes)), cost))
                 continue
-            for item in (i for i in rules.terminals if self.usable(i.size) >= sum(homes)):
+            sizes = (problem.is_large(sites[0]) and rules.indoor_terminals) or rules.terminals
+            for item in (i for i in sizes if self.usable(i.size) >= sum(homes)):
                 kept = frozenset(
                     lock
                     for lock in problem.locks.terminals
@@ -264,6 +269,10 @@ class Enumeration:
                 price = item.price + lit * self.splitter_price.get(rules.terminal_split, 0)
                 options.append(((box, self.at(vertex, strands), taken), cost + price))
         return cheapest(options)
+
+    def drop_rate(self, homes):
+        sizes = [item for item in self.rules.drop_cables if item.size >= homes]
+        return min(sizes).price if self.rules.drop_cables else self.rules.drop_cost_per_m
 
     def drops(self, site):
         """(the terminal's vertex, the edges from there) for each drop cable that is allowed."""

@@ -96,6 +96,7 @@ class Area(NamedTuple):
     locked: bool = False  # it keeps its place
     frozen: bool = False  # it keeps everything
     built_ports: int = 0  # the ports that it was built with, if this design enlarges it
+    below_fill: bool = False  # no way was found to give it the least fill
 
     @property
     def is_built(self) -> bool:
@@ -150,6 +151,9 @@ class Design:
         yield from self.feeders
         for area in self.areas:
             yield from area.cables
+
+    def count_below_fill(self) -> int:
+        return sum(area.below_fill and not area.is_built for area in self.areas)
 
     def dug(self) -> set[int]:
         return edges_of(self.cables()) | edges_of(self.drops())

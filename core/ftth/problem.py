@@ -16,6 +16,7 @@ from ..base.ranking import as_last_resort
 from ..ground.ground import Ground
 from ..ground.routing.graph import Graph, Route
 from ..ground.surroundings import Surroundings
+from ..ground.zones import NO_ZONE, Zones
 from ..results.layers.lines import Tier
 from .design import Area, Design, Drop, Outlet, edges_of
 from .pricing.tariff import Tariff
@@ -49,6 +50,8 @@ class Problem:
     # The homes of each building for which a search found no way, though one may exist.
     given_up: Mapping[int, int] = field(default_factory=dict)
     known_trenches: Collection[int] = ()  # good ones, which came with the choice of the ways in
+    zones: Zones = field(default_factory=Zones)
+    zone_of: Mapping[int, int] = field(default_factory=dict)  # for each site that lies in one
 
     @cached_property
     def tariff(self) -> Tariff:
@@ -140,7 +143,7 @@ class Problem:
         ways = self.ground.ways and self.ground.ways._replace(shapes=(), works=())
         drawn: dict[str, Any] = {"shapes": (), "names": (), "works": ()}
         ground = replace(self.ground, **drawn, surroundings=Surroundings(), ways=ways)
-        return replace(self, ground=ground, locks=Locks())
+        return replace(self, ground=ground, locks=Locks(), zones=Zones(), zone_of={})
 
     def serving(self, sites: Collection[int]) -> Problem:
         """Returns the problem with no other buildings than these."""
@@ -222,6 +225,17 @@ class Problem:
 
     def is_large(self, site: int) -> bool:
         return self.rules.is_large(self.homes[site])
+
+    def zone_served(self, part: Area | Outlet) -> int:
+        """Returns the zone in which most of a box's buildings lie."""
+        drops = part.drops() if isinstance(part, Area) else part.drops
+        zones = Counter(self.zone_of.get(drop.site, NO_ZONE) for drop in drops if self.zone_of)
+        return max(zones, key=zones.__getitem__, default=NO_ZONE)
+
+    @cached_property
+    def zone_at(self) -> Array:
+        """The zone that holds each vertex."""
+        return self.zones.at(self.ground.lonlat)
 
     def is_indoors(self, outlet: Outlet) -> bool:
         return bool(outlet.drops) and self.is_large(outlet.drops[0].site)

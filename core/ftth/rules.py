@@ -57,6 +57,8 @@ class Rules:
     spare_fibers_percent: float = _set_by(SPARE_FIBERS, 0.0)
     large_building_homes: float = _set_by(ftth.INDOORS_FROM, math.inf)
     max_drop_m: float = _set_by(ftth.MAX_DROP_CABLE, math.inf)
+    least_fill_percent: float = _set_by(boxes.MIN_CABINET_FILL, 0.0)
+    most_cabinets: float = _set_by(boxes.MAX_CABINETS, math.inf)
     terminal_splices: float = _set_by(boxes.TERMINAL_SPLICES, math.inf)
     express_feeders: bool = _set_by(boxes.EXPRESS_FEEDERS, False)
     slack_loop_m: float = _set_by(boxes.SLACK_LOOP, 0.0)
@@ -127,6 +129,9 @@ class Rules:
     def room_in_cabinet(self, ports: int, *, is_built: bool = False) -> int:
         """Counts the ports that any solver or edit may take. A built box gives up its spares."""
         return ports if is_built else self.after_spares(ports)
+
+    def is_below_fill(self, ports: int, taken: int) -> bool:
+        return taken < ports * self.least_fill_percent / 100 - _ROUNDING
 
     def room_in_terminal(self, ports: int, *, is_built: bool = False) -> int:
         """Counts the same for a terminal."""
@@ -219,6 +224,12 @@ class Rules:
         if self.terminals and not all(map(self.usable_terminals, (False, True))):
             message = tr("{0}: none holds the ports of one terminal. Add a larger size.")
             raise InputError(message.format(name_of(ftth.CABINET_TYPES)))
+        if all(self.is_below_fill(i.size, self.room_in_cabinet(i.size)) for i in self.cabinets):
+            message = tr(
+                "No cabinet can be {0:g}% full (MIN_CABINET_FILL) and keep {1:g}% of its ports "
+                "spare (SPARE_PORTS). Lower one of the two."
+            )
+            raise InputError(message.format(self.least_fill_percent, self.spare_ports_percent))
 
     def _refuse_small_cables(self) -> None:
         ports = self.room_in_cabinet(min(self.cabinets).size)

@@ -14,17 +14,20 @@ from ..base.solver.locate import choose_engine
 from ..base.solver.mip import solve_mip
 from ..base.solver.worker import beside
 from ..base.text import listing, tr
+from ..ground.zones import NO_ZONE
 from .access import Anchor, anchors_of
-from .design import Design
+from .design import Design, edges_of
 from .problem import Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
 from .tiers.assembly import assemble, first_outlets, no_terminal_sites
-from .tiers.cabinets import TooFewSitesError
+from .tiers.cabinets import TooFewSitesError, TooManyCabinetsError
 from .tiers.feeders import OverCapacityError
 from .tiers.improvement import Improver
 from .tiers.prices import Prices
+from .tiers.terminals import EVER_FULLER
 from .tiers.trenches import Trenches, plan_trenches, shared_out, trenches_under
+from .tiers.zones import areas_of_zones
 from .verify import Audit, verify
 
 _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
@@ -97,7 +100,8 @@ def solve(
         if is_pending:
             watch.stage(tr("Raising the lower bound"))
             best.raise_bound(bound.result(watch))
-    if not (best.closed or watch.expired() or problem.locks or problem.ground.barred or unnarrowed):
+    is_plain = not (problem.locks or problem.ground.barred or problem.zones or unnarrowed)
+    if is_plain and not (best.closed or watch.expired()):
         _solve_exactly(prices, best, engine, watch)
     design = best.plan.design if best.plan else design
     verify(problem, design, best.cost, watch)
@@ -114,6 +118,14 @@ def _refuse_too_little_room(problem: Problem) -> None:
             "central, or give a coverage."
         )
         raise NoDesignError(message.format(room, homes))
+    most, each = problem.rules.most_cabinets, problem.rules.cabinet_room
+    zones = {problem.zone_of[site] for site in problem.buildings if site in problem.zone_of}
+    if most < (fewest := max(math.ceil(homes / each), len(zones))):
+        message = tr(
+            "These homes need {0} cabinets at least, and at most {1:.0f} are allowed "
+            "(MAX_CABINETS). Allow more, add a larger cabinet, or give a coverage."
+        )
+        raise NoDesignError(message.format(fewest, most))
 
 
 def _cheapest_start(
@@ -138,7 +150,7 @@ def _cheapest_start(
             found.append(first)
     if not found:
         raise failure
-    return min(found, key=lambda first: prices.cost(first[2]))
+    return min(found, key=lambda first: prices.rank(first[2]))
 
 
 def first_design(
@@ -164,10 +176,17 @@ def first_design(
             except NoDesignInTimeError as error:
                 # Leaving a few buildings out is the better remedy.
                 if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):
-                    failure = error
+                    failure = _closer(failure, error)
         if found:
-            return min(found, key=lambda first: prices.cost(first[2]))
+            return min(found, key=lambda first: prices.rank(first[2]))
     raise failure
+
+
+def _closer(earlier: NoDesignInTimeError, later: NoDesignInTimeError) -> NoDesignInTimeError:
+    """Picks the failure to report: the later one, unless the earlier took fewer cabinets."""
+    if isinstance(earlier, TooManyCabinetsError) and isinstance(later, TooManyCabinetsError):
+        return min(earlier, later, key=lambda error: error.fewest)
+    return later
 
 
 def _first_on(
@@ -178,7 +197,7 @@ def _first_on(
             return narrowed, trenches, design_on(narrowed, trenches, anchors, watch)
         except OverCapacityError:
             continue
-        except TooFewSitesError:
+        except (TooFewSitesError, TooManyCabinetsError):
             if narrowed is prices:  # or else it is the capacities that ask for so many cabinets
                 raise
     raise OverCapacityError
@@ -203,12 +222,7 @@ def design_on(
     """
     problem, anchors = prices.problem, dict(anchors)
     while True:
-        watch.stage(tr("Placing terminals"))
-        terminals = first_outlets(prices, trenches, anchors, problem.locks.taken_edges, watch)
-        if terminals is None:
-            raise no_terminal_sites()
-        watch.stage(tr("Placing cabinets"))
-        design, too_far = assemble(prices, trenches, [*terminals, *problem.locks.terminals], watch)
+        design, too_far = _tiers_on(prices, trenches, anchors, watch)
         if design:
             return design
         loose = [site for site in too_far if site in anchors and anchors[site].length_m < math.inf]
@@ -217,12 +231,36 @@ def design_on(
         anchors |= {site: anchors[site]._replace(length_m=math.inf) for site in loose}
 
 
+def _tiers_on(
+    prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], watch: Watch
+) -> tuple[Design | None, list[int]]:
+    """Returns what `assemble` does. Where cabinets are too many, it tries fuller terminals."""
+    problem = prices.problem
+    watch.stage(tr("Placing terminals"))
+    of_zones = areas_of_zones(prices, trenches, anchors, watch)
+    free = {site: anchor for site, anchor in anchors.items() if site not in problem.zone_of}
+    locked = [own for own in problem.locks.terminals if problem.zone_served(own) == NO_ZONE]
+    taken = problem.locks.taken_edges | edges_of(Design(tuple(of_zones)).cables())
+    failures = []
+    for tuning in EVER_FULLER if prices.architecture.splits_in_terminal else EVER_FULLER[:1]:
+        terminals = first_outlets(prices, trenches, free, taken, watch, tuning)
+        if terminals is None:
+            raise no_terminal_sites()
+        watch.stage(tr("Placing cabinets"))
+        try:
+            return assemble(prices, trenches, [*terminals, *locked], watch, of_zones)
+        except TooManyCabinetsError as error:
+            failures.append(error)
+    raise min(failures, key=lambda error: error.fewest)
+
+
 def _solve_exactly(prices: Prices, best: Incumbent[_Priced], engine: Engine, watch: Watch) -> None:
     problem = prices.problem
     # A better design cannot afford more cabinets than this.
     each = prices.cabinets[0].price + prices.per_feeder_fiber
     affordable = (best.cost - fixed_cost(problem) - trench_bound(problem, watch)) / max(each, 1e-9)
-    model = ExactModel.of(prices, int(min(affordable + 1e-9, sum(problem.homes))))
+    most = min(affordable + 1e-9, sum(problem.homes), problem.rules.most_cabinets)
+    model = ExactModel.of(prices, int(most))
     if model is None:
         return
     watch.stage(tr("Closing the gap"))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ..base.control import Watch
 from ..base.text import tr
@@ -14,6 +14,7 @@ from ..ground.works import Method
 from ..plant.optics.light import Signal, faults_of
 from ..results.layers.lines import Tier
 from .catalogues import Catalogue
+from .checks.cabinets import cabinets_of_zones, count_faults, zone_faults
 from .checks.housings import Splices, chamber_faults, splice_faults
 from .checks.tracing import Traced, trace, walk
 from .commitments import broken_locks, changed_plant, missed_goal
@@ -147,7 +148,10 @@ class Audit:
         """Yields the faults that no one area causes."""
         yield from self._coverage()
         yield from self._cables(self.design.feeders, self.feeders, self.rules.cables)
-        yield from self._whole_areas()
+        of_zones = cabinets_of_zones(self.problem, self.design)
+        yield from zone_faults(self.problem, self.design, of_zones)
+        yield from count_faults(self.problem, self.design)
+        yield from self._whole_areas(set().union(*of_zones.values()))
         yield from self._carriageways()
         yield from splice_faults(self.problem, self.design, self.splices)
         yield from chamber_faults(self.problem, self.design)
@@ -195,14 +199,16 @@ class Audit:
                 message = tr("It carries {0}, and has room for {1} besides its spares.")
                 yield Fault(cable.start, cable.name, message.format(strands, room))
 
-    def _whole_areas(self) -> Iterator[Fault]:
+    def _whole_areas(self, of_zones: Collection[int]) -> Iterator[Fault]:
         """Checks that no two areas share a trench.
 
-        Only trenches that are built already may be shared, as a relief cabinet needs to.
+        Only trenches that are built already may be shared, as a relief cabinet needs to. The
+        operator's own areas, those `of_zones`, are as they were drawn.
         """
         owner, built = dict[int, int](), self.design.built_trenches()
         for number, area in enumerate(self.design.areas):
-            edges = [edge for cable in area.cables for edge in cable.route if edge not in built]
+            cables = () if number in of_zones else area.cables
+            edges = [edge for cable in cables for edge in cable.route if edge not in built]
             shared = [edge for edge in edges if owner.setdefault(edge, number) != number]
             if shared:
                 message = tr("Its distribution shares {0:.0f} m of trench with that of {1}.")
@@ -240,6 +246,13 @@ class Audit:
         if area.built_ports and (not area.is_built or area.ports <= area.built_ports):
             yield tr("Only a built cabinet can be enlarged, and only to a larger size.")
         yield from self._ports(rules.cabinets, area, self.ports_taken(area))
+        fill_percent = 100 * self.ports_taken(area) / max(area.ports, 1)
+        if fill_percent < rules.least_fill_percent - 1e-6 and not (
+            area.is_built or area.below_fill
+        ):
+            yield tr("It is {0:.0f}% full, below {1:g}%.").format(
+                fill_percent, rules.least_fill_percent
+            )
         at_central = area.vertex in problem.roots
         yield from _fed(self.feeders, number, self.feeder_fibers(area), at_central)
 

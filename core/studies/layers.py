@@ -18,7 +18,7 @@ from ..results.table import Layer, Table
 from .sweep import Scenario
 
 _FOR_CREWS: tuple[Layer[Any], ...] = (
-    *(boxes.CLOSURES, lines.LINK_FIBERS, lines.TAPS),
+    *(boxes.CLOSURES, boxes.CHAMBERS, lines.LINK_FIBERS, lines.TAPS),
     *(ground.STREETS, ground.BARRIERS, ground.ALL_COPPER),
 )
 

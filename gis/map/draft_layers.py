@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject
@@ -21,7 +22,7 @@ from ...core.plant.sites import centrals_of
 from ...core.plant.streets import surroundings_tables
 from ...core.plant.work import owner_of
 from ...core.results.columns import Feature
-from ...core.results.layers.boxes import CENTRAL, ID
+from ...core.results.layers.boxes import CENTRAL, CHAMBERS, ID
 from ...core.results.layers.findings import VIOLATIONS
 from ...core.results.layers.ground import CARRIAGEWAYS
 from ...core.results.run import Run
@@ -65,7 +66,11 @@ class DraftLayers:
         equipment, ground = Equipment(audit, survey.sites, Scope(audit, only)), audit.problem.ground
         plant = Plant([VIOLATIONS.table(broken_rules(audit.problem, self.editor.faults))], Run())
         plant.add(Table(CENTRAL, [ID], centrals_of(survey)))
-        plant.add(*network_tables(equipment, Lines(audit, equipment, 0.0)))
+        lines = Lines(audit, equipment, 0.0)
+        *boxes, cables = network_tables(equipment, lines)
+        # An edit may move the chambers of any area, so all are drawn again as if of none.
+        chambers = CHAMBERS.table(replace(own, cabinet="", name="") for own in lines.chambers())
+        plant.add(*boxes, *([chambers] if audit.rules.has_chambers else []), cables)
         for layer, edges in ((_BARRED, ground.barred), (_NEWLY_DUG, self.editor.newly_dug())):
             plant.add(layer.table(Feature(ground.shapes[edge]) for edge in edges))
         others = [a for a in audit.design.areas if only is not None and a.name not in only]

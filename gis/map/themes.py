@@ -12,6 +12,7 @@ from ...core.results.layers.boxes import (
     BUILDINGS,
     CABINETS,
     CENTRAL,
+    CHAMBERS,
     CLOSURES,
     SPLITTERS,
     TERMINALS,
@@ -30,7 +31,7 @@ _MARGIN_STYLE = "loss margin"
 def _layers_of_themes(present: Collection[Layer[Any]]) -> dict[str, tuple[Layer[Any], ...]]:
     always = CENTRAL, CABINETS, BUILDINGS, TRENCHES
     if TERMINALS in present:
-        network = *always, TERMINALS, CLOSURES, CABLES
+        network = *always, TERMINALS, CLOSURES, CHAMBERS, CABLES
         return {
             tr("planning"): (*network, UNSERVED, SERVING_AREAS),
             tr("crew"): (*network, STREETS),

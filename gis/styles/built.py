@@ -51,6 +51,7 @@ def _built_rules(declared: Layer[Any]) -> list[Rule]:
         boxes.CABINETS: (tr("Cabinet"), "square", 3.2),
         boxes.TERMINALS: (tr("Terminal"), "triangle", 2.2),
         boxes.CLOSURES: (tr("Closure"), "circle", 1.6),
+        boxes.CHAMBERS: (tr("Chamber"), "square", 2.2),
         lines.CROSSINGS: (tr("Crossing"), "cross_fill", 2.2),
         boxes.BUILDINGS: (tr("Building"), "circle", 0.9),
     }

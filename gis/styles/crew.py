@@ -40,6 +40,7 @@ _PALE = "#c8c8c8"
 _SHAPES: dict[Layer[Any], tuple[str, float]] = {
     boxes.BUILDINGS: ("circle", 2.4),
     boxes.CLOSURES: ("diamond", 2.2),
+    boxes.CHAMBERS: ("square", 3.2),
     boxes.SPLITTERS: ("triangle", 4.0),
     boxes.TERMINALS: ("triangle", 4.0),
 }

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.base.text import tr
 from ...core.results.layers import boxes, lines
-from ...core.results.layers.boxes import Building, Cabinet, Closure, Terminal
+from ...core.results.layers.boxes import Building, Cabinet, Chamber, Closure, Terminal
 from ...core.results.layers.findings import SERVING_AREAS, AreaTier, ServingArea
 from ...core.results.layers.lines import Cable, CableKind, Tier
 from ...core.results.result import CROWDED_POINTS, Result
@@ -108,6 +108,15 @@ def _closures(layer: QgsVectorLayer, result: Result) -> None:
     label(layer, Closure.name, _LABEL_SCALE, 7, priority=6)
 
 
+def _chambers(layer: QgsVectorLayer, result: Result) -> None:
+    """Draws a hollow square, in which a closure shows as its dot."""
+    rules = [(tr("Chamber"), "", marker("square", 2.9, WHITE))]
+    draw(layer, rules, up_to_scale=_scale(result, _TERMINAL_SCALE))
+    label(
+        layer, f"if({Chamber.closure} IS NULL, {Chamber.name}, NULL)", _LABEL_SCALE, 7, priority=5
+    )
+
+
 def _splitters(layer: QgsVectorLayer, _result: Result) -> None:
     """Styles the splitters.
 
@@ -189,6 +198,7 @@ STYLES: dict[Layer[Any], Style] = {
     boxes.SPLITTERS: _splitters,
     boxes.BUILDINGS: _demand,
     boxes.CLOSURES: _closures,
+    boxes.CHAMBERS: _chambers,
     lines.CABLES: _cables,
     lines.TRENCHES: _trenches,
     SERVING_AREAS: _serving_areas,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
+from qgis.core import QgsEditorWidgetSetup, QgsFillSymbol, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.base.text import tr
@@ -22,6 +22,7 @@ from ...core.results.layers.ground import (
     BARRED_SITES,
     BARRIERS,
     CABINET_SITES,
+    GIVEN_AREAS,
     ROADS,
     STREETS,
     Street,
@@ -41,6 +42,7 @@ from . import built, business, crew, ftth, ground, paper, studies
 from .symbols import (
     BLACK,
     BLUE,
+    DARK,
     GREEN,
     ORANGE,
     VERMILION,
@@ -92,6 +94,11 @@ def _fault(size: float) -> Callable[[], Any]:
     return lambda: marker("cross_fill", size, VERMILION)
 
 
+def _outline() -> QgsFillSymbol:
+    look = {"style": "no", "outline_color": DARK, "outline_width": "0.5", "outline_style": "dash"}
+    return QgsFillSymbol.createSimple(look)
+
+
 # From the top of the map to the bottom. FTTH designs and imported areas replace some of these.
 STYLES: dict[Layer[Any], Style] = {
     findings.VIOLATIONS: _plain(
@@ -115,6 +122,7 @@ STYLES: dict[Layer[Any], Style] = {
     boxes.TERMINALS: ftth.STYLES[boxes.TERMINALS],
     boxes.BUILDINGS: paper.demand,
     boxes.CLOSURES: paper.closures,
+    boxes.CHAMBERS: ftth.STYLES[boxes.CHAMBERS],
     lines.CABLES: paper.cables,
     lines.LINKS: paper.links,
     findings.RISKS: _plain(
@@ -125,6 +133,7 @@ STYLES: dict[Layer[Any], Style] = {
     findings.COST_TO_ADD: business.cost_to_add,
     lines.TRENCHES: paper.trenches,
     PHASES: business.phases,
+    GIVEN_AREAS: _plain(tr("Your serving area"), _outline),
     findings.SERVING_AREAS: ftth.STYLES[findings.SERVING_AREAS],
     CABINET_SITES: _plain(tr("Cabinet site"), lambda: marker("square", 2, WHITE)),
     BARRED_SITES: _plain(tr("Barred"), ground.hatched),

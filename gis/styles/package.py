@@ -18,6 +18,7 @@ from ...core.plant.trenches import SIDES, method_titles, route_title
 from ...core.results.layers.boxes import (
     BUILDINGS,
     CABINETS,
+    CHAMBERS,
     CLOSURES,
     NAME,
     PACKAGE,
@@ -126,6 +127,9 @@ def style_for_sheets(layers: Layers, plant: Plant) -> None:
     label(layers[TERMINALS], _own(NAME, _OPENED), 0, 7.5, priority=9, bold=True)
     draw(layers[CLOSURES], [(tr("Closure"), _OPENED, marker("circle", 2.2, BLACK))])
     label(layers[CLOSURES], _own(NAME, _OPENED), 0, 7.5, priority=8, bold=True)
+    if CHAMBERS in layers:
+        draw(layers[CHAMBERS], [(tr("Chamber"), OWN, marker("square", 3.4, WHITE))])
+        label(layers[CHAMBERS], _own(NAME), 0, 7, priority=7)
     draw(layers[CROSSINGS], [(tr("Crossing"), OWN, marker("cross_fill", 3.4, GREY))])
     label(layers[CROSSINGS], _own(Crossing.kind), 0, 7, priority=7)
     _cabinets(layers[CABINETS])

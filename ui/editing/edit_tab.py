@@ -22,7 +22,7 @@ from ...core.base.arrays import Array
 from ...core.base.collector import collecting_rarely
 from ...core.base.errors import FiberPlanError
 from ...core.base.text import tr
-from ...core.ftth.layers.tabulate import barred_but_dug
+from ...core.ftth.layers.warnings import barred_but_dug
 from ...core.results.layers.boxes import BUILDINGS, CABINETS, TERMINALS, Building, Cabinet, Terminal
 from ...core.results.reports.summary import amount
 from ...core.settings.building import CURRENCY

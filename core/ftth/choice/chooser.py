@@ -19,15 +19,17 @@ from ...base.arrays import Array
 from ...base.control import Limits, Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
+from ...ground.zones import NO_ZONE
 from ..access import Anchor, anchors_of
 from ..design import Design
 from ..goal import Goal
 from ..problem import Problem
 from ..solve import design_on, first_design, solve
 from ..tiers.assembly import cabled, completed
-from ..tiers.cabinets import Cluster
+from ..tiers.cabinets import TooManyCabinetsError
 from ..tiers.improvement import Improver
 from ..tiers.prices import Prices, fitting
+from ..tiers.stages import Cluster
 from ..tiers.tree import Tree
 from ..tiers.trenches import Trenches, led_on, plan_trenches, shared_out, trenches_under
 from ..verify import Audit
@@ -38,6 +40,7 @@ _TRENCH_SHARE = 0.15  # of the time that is left
 _LEAST_DESIGN_S = 30.0  # fixed, so that the least budget that is named works in the next run too
 _SINGLES = 3  # of the buildings that look cheapest, so many are designed alone
 _LEAST_CUT = 0.99  # of a choice that overfills the centrals
+_FEWER = 0.92  # of the homes, after a choice that took too many cabinets
 _TRIMS = 12
 
 
@@ -56,6 +59,8 @@ class Chooser:
         part = watch.share(_TRENCH_SHARE)
         self.whole = plan_trenches(self.prices, self.anchors, part)
         self.up, self.scale = self.whole.up, 1.0  # the real cost of one estimated unit
+        in_cabinets = problem.rules.most_cabinets * problem.rules.cabinet_room
+        self.room = min(sum(central.room for central in problem.centrals), in_cabinets)  # homes
 
     def pruning(self, up: Array, among: Collection[int] | None = None) -> Pruning:
         return Pruning(self.prices, up, self.anchors_of(among or self.anchors), self.goal)
@@ -64,7 +69,7 @@ class Chooser:
         return {site: anchor for site, anchor in self.anchors.items() if site in sites}
 
     def _pick(self, pruning: Pruning, margin: float) -> set[int]:
-        goal, room = self.goal, sum(central.room for central in self.problem.centrals)
+        goal, room = self.goal, self.room
         if goal.least_worth is not None:
             return pruning.reaching(margin * goal.least_worth)
         if goal.budget is not None:
@@ -84,7 +89,17 @@ class Chooser:
         return self.goal.merit(worth, choice.cost)
 
     def attempt(self, margin: float, watch: Watch) -> Choice | None:
-        """Tries one round: buildings, trenches for them, buildings again, and their design."""
+        """Tries one round, with ever fewer homes for as long as they take too many cabinets."""
+        while True:
+            try:
+                return self._round(margin, watch)
+            except TooManyCabinetsError:
+                self.room = _FEWER * min(self.room, sum(self.problem.homes))
+                if self.goal.least_worth is not None or self.room < 1:
+                    raise
+
+    def _round(self, margin: float, watch: Watch) -> Choice | None:
+        """Chooses buildings, trenches for them, buildings again, and their design."""
         if not (sites := self._pick(self.pruning(self.up), margin)):
             return None
         part = watch.share(_TRENCH_SHARE)
@@ -107,7 +122,7 @@ class Chooser:
                 found.append((option, design_on(prices, option, anchors, watch.part())))
         if not found:  # the ways that were led on know no reach
             found.append(first_design(prices, anchors, watch.part())[1:])
-        trenches, design = min(found, key=lambda own: prices.cost(own[1]))
+        trenches, design = min(found, key=lambda own: prices.rank(own[1]))
         return Choice(frozenset(sites), design, prices.cost(design), trenches)
 
     def improved(self, choice: Choice, watch: Watch) -> Choice:
@@ -135,8 +150,10 @@ class Chooser:
             if tuple(outlets) == area.outlets:
                 areas.append(area)
             elif outlets:
-                clusters.append(Cluster(area.vertex, outlets))
-        design = completed(prices, tree, areas + cabled(prices, tree, clusters, areas), watch)
+                is_zone = self.problem.zone_served(area) != NO_ZONE
+                own_tree = Tree.under(self.problem, area) if is_zone else tree
+                clusters.append((own_tree, Cluster(area.vertex, outlets)))
+        design = completed(prices, tree, areas + cabled(prices, clusters, areas), watch)
         return Choice(frozenset(sites), design, prices.cost(design), choice.trenches)
 
     def fitted(self, choice: Choice, watch: Watch) -> Choice | None:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ...base.points import Point
+from ...ground.zones import NO_ZONE
 from ...plant.optics.light import Signal
 from ...results.layers.boxes import Building, Cabinet, Closure, Splitter, Terminal
 from ..design import Area, Drop, Outlet
@@ -92,6 +93,9 @@ class Equipment:
             splitters=fibers * (rules.cabinet_split > 1),
             price=self.tariff.cabinet(area.ports),
         )
+        cabinet.below_fill = area.below_fill
+        if (zone := self.problem.zone_served(area)) != NO_ZONE:
+            cabinet.area = self.problem.zones.names[zone]
         if area.built_ports:
             cabinet.built_ports = area.built_ports
             cabinet.built_price = self.tariff.cabinet(area.built_ports)

@@ -9,26 +9,30 @@ from typing import Any
 import numpy as np
 
 from ...base.control import Watch
-from ...base.text import listing, tr
+from ...base.text import tr
 from ...base.violations import withhold
-from ...ground.ground import Ground
 from ...ground.sites.survey import Survey
-from ...ground.works import Trespass
 from ...plant.bill import Bill
 from ...plant.plant import Plant
 from ...plant.sites import centrals_of, unserved_table
 from ...plant.streets import barrier_table, street_table, surroundings_tables
 from ...plant.trenches import crossings_on, trench_figures, with_side_column
 from ...results import figures
-from ...results.columns import Feature
+from ...results.columns import Column, Feature
 from ...results.layers import boxes, lines
+from ...results.layers.boxes import Cabinet
 from ...results.layers.findings import BrokenRule
-from ...results.layers.ground import BARRED_SITES, CABINET_SITES, CabinetSite
+from ...results.layers.ground import (
+    BARRED_SITES,
+    CABINET_SITES,
+    GIVEN_AREAS,
+    CabinetSite,
+    GivenArea,
+)
 from ...results.layers.lines import Tier, Trench, TrenchKind
 from ...results.run import Run
 from ...results.table import Table
 from ..fault import Fault
-from ..pricing.quantities import unpriced
 from ..problem import Problem
 from ..verify import Audit
 from .areas import serving_areas
@@ -36,6 +40,7 @@ from .bill import take_off
 from .equipment import Equipment
 from .lines import Lines
 from .scope import Scope
+from .warnings import warnings_of
 
 _FTTH = figures.ResultKind.FTTH
 
@@ -74,8 +79,10 @@ def _trench_table(trenches: list[Trench], problem: Problem) -> Table[Trench]:
 
 def network_tables(equipment: Equipment, laid: Lines) -> list[Table[Any]]:
     """Returns the layers that show what serves what, from the top of the map down."""
+    asked: list[Column[Any]] = [Cabinet.below_fill] * bool(equipment.rules.least_fill_percent)
+    asked += [Cabinet.area] * bool(equipment.problem.zones)
     return [
-        boxes.CABINETS.table(equipment.cabinets, _FTTH),
+        boxes.CABINETS.table(equipment.cabinets, _FTTH).with_columns(*asked),
         boxes.TERMINALS.table(equipment.terminals, _FTTH),
         boxes.BUILDINGS.table(equipment.buildings, _FTTH),
         boxes.CLOSURES.table(equipment.closures, _FTTH),
@@ -108,11 +115,8 @@ def tabulate(audit: Audit, survey: Survey, slack_percent: float, watch: Watch) -
     plant.add(serving_areas(plant, watch))
     watch.check_cancel()
     ground = audit.problem.ground
-    plant.add(street_table(ground, dug=audit.dug), *_ground_tables(ground, survey))
-    plant.run, plant.warnings = _costs(plant, bill) | _counts(plant), _long_drops(plant, audit)
-    plant.warnings += [*barred_but_dug(audit), *_trespasses(plant)]
-    if audit.rules.price_list:
-        plant.warnings += unpriced(plant, audit.rules.price_list)
+    plant.add(street_table(ground, dug=audit.dug), *_ground_tables(audit.problem, survey))
+    plant.run, plant.warnings = _costs(plant, bill) | _counts(plant), warnings_of(plant, audit)
     if is_extension:
         withhold([], bill.built_total(), scope.built.cost())
         plant.run[figures.EXTRA_COST] = audit.cost() - scope.built.cost()
@@ -135,39 +139,18 @@ def _central_tables(audit: Audit, survey: Survey) -> Iterator[Table[boxes.Centra
         yield unopened
 
 
-def _ground_tables(ground: Ground, survey: Survey) -> list[Table[Any]]:
+def _ground_tables(problem: Problem, survey: Survey) -> list[Table[Any]]:
     """Returns what a later edit must respect, as far as there is any."""
+    ground, zones = problem.ground, problem.zones
     offered = (survey.sites[site] for site in ground.siting.offered or ())
     tables: list[Table[Any]] = [
         CABINET_SITES.table(CabinetSite(point.lonlat, id=point.id) for point in offered),
         BARRED_SITES.table(map(Feature, ground.siting.barred)),
+        GIVEN_AREAS.table(GivenArea(shape, name=n) for n, shape in zip(zones.names, zones.shapes)),
         barrier_table(survey.barriers),
         *surroundings_tables(ground.surroundings),
     ]
     return [table for table in tables if table]
-
-
-def barred_but_dug(audit: Audit) -> list[str]:
-    edges = sorted(audit.dug & audit.problem.ground.barred)
-    names = {audit.problem.ground.names[edge] or tr("a street with no name") for edge in edges}
-    message = tr("{0:.0f} m of barred street are still dug, since homes need them: {1}.")
-    return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
-
-
-def _trespasses(plant: Plant) -> Iterator[str]:
-    messages = {
-        Trespass.BUILDING: tr(
-            "These drops pass through another building, since no way round was found ({0}): {1}. "
-            "Survey them. They are marked in “trenches”."
-        ),
-        Trespass.PLOT: tr(
-            "These drops pass through someone else's plot, since no way round was found ({0}): "
-            "{1}. They need a wayleave, and are marked in “trenches”."
-        ),
-    }
-    for trespass, message in messages.items():
-        if ids := [own.building for own in plant.trenches if own.passes_through is trespass]:
-            yield message.format(len(ids), listing(ids))
 
 
 def _homes_served(plant: Plant) -> int:
@@ -214,15 +197,6 @@ def _counts(plant: Plant) -> Run:
         run[figure] = float(sum(cable.length_m for cable in plant.cables if cable.tier is tier))
     run |= figures.SPEED.of([building.speed_mbps for building in buildings])
     return run | figures.LOSS.of([building.loss_db for building in buildings])
-
-
-def _long_drops(plant: Plant, audit: Audit) -> list[str]:
-    far = [building.id for building in plant.buildings if building.long_drop]
-    message = tr(
-        "Buildings more than {0:g} m from the street have a terminal at their tie-in, and a "
-        "longer drop cable ({1}): {2}."
-    )
-    return [message.format(audit.rules.max_drop_m, len(far), listing(far))] if far else []
 
 
 def broken_rules(problem: Problem, faults: Iterable[Fault]) -> list[BrokenRule]:

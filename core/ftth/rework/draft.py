@@ -81,7 +81,10 @@ class Draft:
             area = area._replace(ports=ports, built_ports=built_ports * (ports > built_ports))
         else:
             room = self.rules.room_in_cabinet(area.ports)
-            area = area._replace(ports=_grown(sizes, area.ports, room, taken))
+            ports = _grown(sizes, area.ports, room, taken)
+            if self.rules.is_below_fill(ports, taken):
+                ports = self.prices.cabinet_for(taken).size
+            area = area._replace(ports=ports)
         self.areas[area.name] = area
         self.touched.add(area.name)
 
@@ -149,6 +152,12 @@ class Draft:
         most = as_built if cabinet in self.kept_small else max(as_built, self.rules.cabinet_room)
         return self.prices.ports_taken(area.outlets) + ports <= most
 
+    def may_serve(self, cabinet: str, site: int) -> bool:
+        """Tells whether the building lies in no zone, or in one where the cabinet has homes."""
+        zone_of = self.problem.zone_of
+        drops = self.areas[cabinet].drops()
+        return site not in zone_of or any(zone_of.get(d.site) == zone_of[site] for d in drops)
+
     def central_has_room(self, cabinet: str, homes: int) -> bool:
         """Tells whether the cabinet's central has room.
 
@@ -200,7 +209,11 @@ class Draft:
         self.wire_areas()
         for name in self.touched & self.areas.keys():
             area = self.areas[name]
-            self.areas[name] = area._replace(outlets=tuple(map(self._with_drops, area.outlets)))
+            outlets = tuple(map(self._with_drops, area.outlets))
+            is_below = self.rules.is_below_fill(area.ports, self.prices.ports_taken(outlets))
+            self.areas[name] = area._replace(
+                outlets=outlets, below_fill=area.below_fill and is_below
+            )
         design = replace(self._before, areas=tuple(self.areas.values()), feeders=self._feeders())
         return named(self.problem, fitted(self.problem, design))
 

@@ -8,20 +8,23 @@ Cables take dark fibers first (`wiring.py`).
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
 from ...base.control import Watch
 from ...base.text import listing, tr
+from ...ground.zones import NO_ZONE
+from ...plant.plant import grouped
 from ..access import anchors_of, ruled_out, without
 from ..design import Design, Outlet
 from ..fault import Fault
 from ..problem import Problem
 from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_outlets, no_terminal_sites
-from ..tiers.cabinets import TooFewSitesError, place_cabinets
+from ..tiers.cabinets import Terrain, TooFewSitesError, place_cabinets
 from ..tiers.prices import Prices
 from ..tiers.ties import chosen_ways
 from ..tiers.tree import Tree
@@ -44,8 +47,8 @@ class _Attempt(NamedTuple):
     kept_small: frozenset[str]
 
     @property
-    def rank(self) -> tuple[int, float]:
-        return len(self.faults), self.cost
+    def rank(self) -> tuple[int, int, float]:
+        return len(self.faults), self.audit.design.count_below_fill(), self.cost
 
 
 def extended(snapshot: Snapshot, sites: list[int], watch: Watch) -> tuple[Snapshot, list[str]]:
@@ -167,14 +170,43 @@ class _Extension:
         draft = Draft(self.problem, self.design)
         draft.kept_small = kept_small
         draft.router.dig(self.planned)
-        if sites := self._on_free_ports(draft):
-            new = self._with_outlets(sites)
+        zone_of, refused = self.problem.zone_of, list[Fault]()
+        left = grouped(self._on_free_ports(draft), lambda site: zone_of.get(site, NO_ZONE))
+        for zone in sorted(left, reverse=True):
+            new = self._with_outlets(left[zone])
             draft.router.dig(new.trenches.tree.edge.values())
-            if outlets := self._on_old_cabinets(draft, self._branches(new)):
-                self._on_new_cabinets(draft, new._replace(outlets=outlets))
+            if zone != NO_ZONE:
+                refused += self._in_zone(draft, new, zone)
+            elif outlets := self._on_old_cabinets(draft, self._branches(new)):
+                refused += self._on_new_cabinets(draft, new._replace(outlets=outlets))
         audit = Audit(self.problem, draft.finished())
         notes = draft.notes + _what_was_full(self.design, audit.design)
-        return _Attempt(audit, list(audit.faults(self.watch)), audit.cost(), notes, kept_small)
+        reasons = {fault.subject: fault for fault in refused}
+        faults = [reasons.get(fault.subject, fault) for fault in audit.faults(self.watch)]
+        return _Attempt(audit, faults, audit.cost(), notes, kept_small)
+
+    def _refused(self, outlets: Iterable[Outlet], reason: str) -> list[Fault]:
+        sites = (drop.site for outlet in outlets for drop in outlet.drops)
+        return [
+            Fault(self.problem.vertex_of[site], self.problem.ids[site], reason) for site in sites
+        ]
+
+    def _in_zone(self, draft: Draft, new: _Newcomers, zone: int) -> list[Fault]:
+        """Gives the terminals to their zone's cabinet, or to a new one if it has none."""
+        site, left = new.outlets[0].drops[0].site, []
+        cabinets = [name for name in draft.areas if draft.may_serve(name, site)]
+        if not cabinets:
+            return self._on_new_cabinets(draft, new, most=1)
+        for outlet in new.outlets:
+            ports = draft.prices.ports_taken([outlet])
+            roomy = (name for name in cabinets if draft.has_room(name, ports))
+            if name := next((n for n in roomy if draft.central_has_room(n, outlet.homes)), None):
+                draft.attach(name, outlet)
+            else:
+                left.append(outlet)
+        draft.wire_areas()
+        message = tr("The cabinet of the serving area “{0}” is full. Add a larger size.")
+        return self._refused(left, message.format(self.problem.zones.names[zone]))
 
     def _on_free_ports(self, draft: Draft) -> list[int]:
         """Buildings with the least choice go first. Returns those that found no port."""
@@ -237,6 +269,10 @@ class _Extension:
         """
         prices, left, waiting = draft.prices, list[Outlet](), []
         new_cabinet = prices.cabinets[0].price + prices.per_feeder_fiber
+        ports = prices.ports_taken(outlet for branch in branches for outlet in branch)
+        is_too_few = prices.rules.is_below_fill(prices.cabinet_for(ports).size, ports)
+        if is_too_few or len(draft.areas) >= prices.rules.most_cabinets:
+            new_cabinet = math.inf
         for branch in branches:
             if any(drop.site in self.apart for outlet in branch for drop in outlet.drops):
                 left += branch
@@ -264,27 +300,43 @@ class _Extension:
         draft.wire_areas()
         return left
 
-    def _on_new_cabinets(self, draft: Draft, new: _Newcomers) -> None:
+    def _on_new_cabinets(
+        self, draft: Draft, new: _Newcomers, most: float = math.inf
+    ) -> list[Fault]:
+        """Gives the terminals at `most` so many new cabinets. It refuses those that find none."""
         prices, trenches, outlets = new
+        allowed = prices.rules.most_cabinets - len(draft.areas)
+        reason = tr("No cabinet has room for it, and no further one is allowed.")
+        if (most := min(most, allowed)) <= 0:
+            return self._refused(outlets, reason)
         tree = Tree.of(prices.problem, trenches.up, [*(t.vertex for t in outlets), *trenches.spurs])
         undug = tree.depth_m.keys() - trenches.tree.depth_m.keys()
         # No path is longer than its building's depth if no distribution runs towards the central.
         downward_only: Collection[int] = tree.above.keys() - undug if self.apart else ()
-        taken = draft.reserved_by(draft.areas)
+        # The cables of a zone may share trenches.
+        has_zone = {
+            n for n, area in draft.areas.items() if self.problem.zone_served(area) != NO_ZONE
+        }
+        is_zone = self.problem.zone_served(outlets[0]) != NO_ZONE
+        taken = () if is_zone else draft.reserved_by(draft.areas.keys() - has_zone)
         try:
-            clusters = place_cabinets(
-                prices, tree, outlets, undug, downward_only, self.watch, taken
-            )
+            terrain = Terrain(tree, undug, downward_only, taken)
+            clusters = place_cabinets(prices, terrain, outlets, self.watch, most)
         except TooFewSitesError:
             if draft.built_trenches:
                 raise
             # In a design that is only planned, the overfull cabinet shows as a broken rule.
             edits.adopt(draft, outlets)
-            return
-        for cluster in clusters:
+            return []
+        by_size = sorted(clusters, key=lambda own: -sum(outlet.homes for outlet in own.outlets))
+        beyond = by_size[int(min(most, len(clusters))) :]
+        for cluster in (cluster for cluster in clusters if cluster not in beyond):
             name = draft.new_cabinet(cluster.vertex)
             for outlet in cluster.outlets:
                 draft.attach(name, outlet)
+            # The draft clears this flag again if the cabinet is full enough.
+            draft.put_area(draft.areas[name]._replace(below_fill=True))
+        return self._refused((outlet for own in beyond for outlet in own.outlets), reason)
 
 
 def _what_was_full(before: Design, after: Design) -> list[str]:
@@ -316,6 +368,7 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
         problem,
         homes=tuple(homes * (site in wanted) for site, homes in enumerate(problem.homes)),
         ground=ground,
+        zone_of={},
         centrals=tuple(
             central._replace(price=central.price * (root not in audit.homes_at))
             for root, central in problem.central_at.items()

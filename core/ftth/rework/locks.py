@@ -31,7 +31,7 @@ def with_cut_off_branches(snapshot: Snapshot) -> tuple[Snapshot, list[str]]:
     No other distribution may pass its trenches, so each such branch would need a cabinet of its
     own. It takes the smallest first, as far as it has room. Also returns what to tell the planner.
     """
-    if not any(area.frozen for area in snapshot.design.areas):
+    if snapshot.problem.zones or not any(area.frozen for area in snapshot.design.areas):
         return snapshot, []
     draft, notes = Draft(snapshot.problem, snapshot.design), []
     for host in (area for area in snapshot.design.areas if area.frozen):

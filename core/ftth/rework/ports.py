@@ -36,7 +36,7 @@ class Ports:
         for name in self.in_reach(site):
             terminal, cabinet = draft.outlet(name), draft.cabinet_of[name]
             is_home = cabinet == draft.cabinet_of.get(draft.outlet_of.get(site, ""))
-            if draft.free_ports(terminal) < homes:
+            if draft.free_ports(terminal) < homes or not draft.may_serve(cabinet, site):
                 continue
             has_port = not more_ports or draft.has_room(cabinet, more_ports)
             if is_home or (has_port and draft.central_has_room(cabinet, homes)):

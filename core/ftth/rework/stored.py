@@ -198,6 +198,7 @@ class Stored:
                         locked=cabinet.locked or bool(starts - {vertex, _NOWHERE}),
                         frozen=cabinet.frozen,
                         built_ports=cabinet.built_ports or 0,
+                        below_fill=cabinet.below_fill,
                     )
                 )
             elif name in seen or not name or not self._street_cables[name]:

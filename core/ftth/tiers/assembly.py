@@ -9,14 +9,15 @@ from ...base.control import Watch
 from ...base.errors import NoDesignInTimeError
 from ...base.text import tr
 from ..access import Anchor
-from ..design import Area, CableTap, Design, Outlet
+from ..design import Area, CableTap, Design, Outlet, edges_of
 from ..fittings.fitted import fitted
 from ..fittings.splices import SpliceRoom, splices_of
-from .cabinets import Cluster, TooFewSitesError, place_cabinets
+from .cabinets import Terrain, TooFewSitesError, TooManyCabinetsError, place_cabinets
 from .cabling import lay_cables
 from .feeders import feeders_of
-from .prices import Prices, fitting
-from .terminals import Tuning, place_terminals
+from .prices import Prices
+from .stages import Cluster
+from .terminals import EVER_FULLER, Tuning, place_terminals
 from .tree import Tree
 from .trenches import Trenches
 
@@ -30,26 +31,24 @@ def area_of(
     outlets: Sequence[Outlet],
     room: SpliceRoom | None = None,
 ) -> Area:
-    """Cables the outlets to a cabinet at the vertex, within the `room` that other areas leave.
-
-    It takes the smallest cabinet that will do, or else the largest.
-    """
+    """Cables the outlets to a cabinet at the vertex, within the `room` that other areas leave."""
     taps = defaultdict(list)
     for number, outlet in enumerate(outlets):
         taps[outlet.vertex].append(CableTap(number, prices.strands(outlet)))
     room = (room or SpliceRoom.beside(prices.rules, Design())).with_terminals(taps)
     cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution, room)
-    size = fitting(prices.cabinets, min(prices.ports_taken(outlets), prices.rules.cabinet_room))
-    locked = vertex in prices.problem.locks.cabinets
-    return Area(vertex, size.size, tuple(outlets), tuple(cables), locked=locked)
+    taken, locked = prices.ports_taken(outlets), vertex in prices.problem.locks.cabinets
+    ports = prices.cabinet_for(taken).size
+    area = Area(vertex, ports, tuple(outlets), tuple(cables), locked=locked)
+    return area._replace(below_fill=prices.rules.is_below_fill(ports, taken))
 
 
 def cabled(
-    prices: Prices, tree: Tree, clusters: Iterable[Cluster], beside: Sequence[Area] = ()
+    prices: Prices, clusters: Iterable[tuple[Tree, Cluster]], beside: Sequence[Area] = ()
 ) -> list[Area]:
-    """Cables one cluster after another, so that none overfills a closure that it shares."""
+    """Cables each cluster on its tree in turn, so that none overfills a closure that it shares."""
     room, areas = SpliceRoom.beside(prices.rules, Design(tuple(beside))), []
-    for cluster in clusters:
+    for tree, cluster in clusters:
         areas.append(area_of(prices, tree, cluster.vertex, cluster.outlets, room))
         room = room.after(splices_of(areas[-1].cables))
     return areas
@@ -68,30 +67,40 @@ def out_of_reach(prices: Prices, area: Area, feeder_m: float) -> Iterator[int]:
 
 
 def assemble(
-    prices: Prices, trenches: Trenches, outlets: Sequence[Outlet], watch: Watch
+    prices: Prices,
+    trenches: Trenches,
+    outlets: Sequence[Outlet],
+    watch: Watch,
+    of_zones: Sequence[Area] = (),
 ) -> tuple[Design | None, list[int]]:
-    """Places the cabinets and lays the cables.
+    """Places cabinets beside the locked areas and those `of_zones`, and lays the cables.
 
     It returns a design, or else None and the buildings that stay out of reach.
 
     A path is longer than its building's depth only where distribution runs up the tree. So where
     one is too long, that is forbidden: on the way to that cabinet, and in the end everywhere.
     """
-    vertices, locks = [outlet.vertex for outlet in outlets], prices.problem.locks
+    locks, most = prices.problem.locks, prices.rules.most_cabinets
+    settled = [*locks.areas, *of_zones]
+    vertices = [outlet.vertex for outlet in outlets] + [area.vertex for area in of_zones]
     tree = Tree.of(prices.problem, trenches.up, [*vertices, *locks.vertices(), *trenches.spurs])
-    undug = tree.depth_m.keys() - trenches.tree.depth_m.keys()
-    downward_only: set[int] = set()
-    too_far: list[int] = []
+    undug, downward_only = tree.depth_m.keys() - trenches.tree.depth_m.keys(), set[int]()
+    taken = edges_of(Design(tuple(settled)).cables())
+    locked = locks.cabinets - {area.vertex for area in of_zones}
+    terrain, too_far = Terrain(tree, undug, downward_only, taken, locked), list[int]()
     for repair in range(_REPAIRS + 2):
         try:
-            clusters = place_cabinets(
-                prices, tree, outlets, undug, downward_only, watch, locks.taken_edges
-            )
+            clusters = _clusters(prices, terrain, outlets, watch, most - len(settled))
         except TooFewSitesError:
             if not too_far:
                 raise
             break
-        areas, design = [*locks.areas, *cabled(prices, tree, clusters, locks.areas)], None
+        if len(settled) + len(clusters) > most:
+            if not too_far:
+                raise TooManyCabinetsError(most, len(settled) + len(clusters))
+            break
+        areas = [*settled, *cabled(prices, ((tree, own) for own in clusters), settled)]
+        design = None
         beyond = _beyond_reach(prices, areas, [tree.depth_m[area.vertex] for area in areas])
         if not beyond:  # only the feeders as laid tell how many loops they have
             design = completed(prices, tree, areas, watch)
@@ -103,6 +112,21 @@ def assemble(
             downward_only.update(tree.way_up(vertex) if repair < _REPAIRS else tree.above)
         downward_only -= undug  # a cabinet on a spur has no other way out
     return None, too_far
+
+
+def _clusters(
+    prices: Prices, terrain: Terrain, outlets: Sequence[Outlet], watch: Watch, most: float
+) -> list[Cluster]:
+    """Places the cabinets. Their areas share trenches with those of zones only if they must."""
+    try:
+        clusters = place_cabinets(prices, terrain, outlets, watch, most)
+        if len(clusters) <= most or not prices.problem.zones:
+            return clusters
+    except TooFewSitesError:
+        if not prices.problem.zones:
+            raise
+    sharing = terrain._replace(taken=prices.problem.locks.taken_edges)
+    return place_cabinets(prices, sharing, outlets, watch, most)
 
 
 def _beyond_reach(
@@ -117,7 +141,12 @@ def _beyond_reach(
 
 
 def first_outlets(
-    prices: Prices, trenches: Trenches, anchors: Mapping[int, Anchor], taken: set[int], watch: Watch
+    prices: Prices,
+    trenches: Trenches,
+    anchors: Mapping[int, Anchor],
+    taken: set[int],
+    watch: Watch,
+    tuning: Tuning = EVER_FULLER[0],
 ) -> list[Outlet] | None:
     """Places the terminals of a first design.
 
@@ -128,7 +157,7 @@ def first_outlets(
     clear[problem.ground.ends[list(taken)]] = False
     for sites in (clear, problem.ground.terminal_sites)[not taken :]:
         outlets = place_terminals(
-            prices, trenches.tree, anchors, sites.item, Tuning(), problem.rules.reach_m, watch
+            prices, trenches.tree, anchors, sites.item, tuning, problem.rules.reach_m, watch
         )
         if outlets is not None:
             return outlets

@@ -14,11 +14,12 @@ import random
 from collections.abc import Callable, Mapping
 
 from ...base.control import Watch
+from ...ground.zones import NO_ZONE
 from ..access import Anchor
 from ..design import Area, Design, edges_of
 from ..verify import Audit
 from .assembly import area_of, assemble, completed, out_of_reach
-from .cabinets import TooFewSitesError
+from .cabinets import TooFewSitesError, TooManyCabinetsError
 from .feeders import OverCapacityError
 from .prices import Prices
 from .terminals import Tuning, place_terminals
@@ -62,7 +63,7 @@ class Improver:
                     return
                 try:
                     design = step(watch)
-                except (TooFewSitesError, OverCapacityError):
+                except (TooFewSitesError, TooManyCabinetsError, OverCapacityError):
                     continue
                 cost = self.prices.cost(design) if design else self.cost
                 if design and cost < self.cost - 1e-6 and self._holds(design):
@@ -78,6 +79,8 @@ class Improver:
         An edited design may leave the tree, and then no step is valid by construction. Nor is it
         where one area's loops or splices bear on another.
         """
+        if design.count_below_fill() > self.design.count_below_fill():
+            return False
         rules = self.problem.rules
         is_in_doubt = self.is_edited or rules.slack_loop_m or rules.closures
         return not (is_in_doubt and any(Audit(self.problem, design).faults()))
@@ -121,10 +124,13 @@ class Improver:
             return area  # it shares a tower block with another cabinet
         anchors = {site: self.anchors[site] for site in sorted(sites)}
         vertices = [*(a.vertex for a in anchors.values()), *(t.vertex for t in locked)]
-        seen = self.tree.seen_from(area.vertex, vertices)
+        tree, is_zone = self._tree_for(area), problem.zone_served(area) != NO_ZONE
+        if not tree.depth_m.keys() >= set(vertices):
+            return area  # an edit has led a drop past its building's nearest site
+        seen = tree.seen_from(area.vertex, vertices)
         closed: set[int] = set()  # vertices behind another area's distribution
         for vertex, above in seen.above.items():
-            if above in closed or seen.edge[vertex] in taken:
+            if above in closed or (seen.edge[vertex] in taken and not is_zone):
                 closed.add(vertex)
         price, cable = (self.random.lognormvariate(0, _SPREAD) for _ in range(2))
         terminals = place_terminals(
@@ -141,11 +147,18 @@ class Improver:
         trial = area_of(prices, seen, area.vertex, terminals + locked)
         if not self._is_in_reach(trial, area):
             return area
-        return min(area, trial, key=prices.area_cost)
+        return min(area, trial, key=lambda own: (own.below_fill, prices.area_cost(own)))
 
     def _new_areas(self, watch: Watch) -> Design | None:
-        terminals = [t for area in self.design.areas if not area.frozen for t in area.outlets]
-        return assemble(self.prices, self.trenches, terminals, watch)[0]
+        loose = [area for area in self.design.areas if not area.frozen]
+        of_zones = [area for area in loose if self.problem.zone_served(area) != NO_ZONE]
+        terminals = [t for area in loose if area not in of_zones for t in area.outlets]
+        return assemble(self.prices, self.trenches, terminals, watch, of_zones)[0]
+
+    def _tree_for(self, area: Area) -> Tree:
+        """Returns the tree on which an area is cabled. That of a zone has its own."""
+        is_zone = self.problem.zone_served(area) != NO_ZONE
+        return Tree.under(self.problem, area) if is_zone else self.tree
 
     def _moved_cabinets(self, watch: Watch) -> Design:
         uses: dict[int, int] = {}  # for each vertex, the cabinets whose feeders pass it
@@ -176,12 +189,13 @@ class Improver:
             own_m = tree.depth_m[trial.vertex] - shared_m
             return prices.area_cost(trial) + own_rate * own_m + shared_rate * shared_m
 
+        own_tree = self._tree_for(area)
         best, least, tried = area, cost(area), {area.vertex}
         while not watch.expired():
             start = best
-            for vertex in self._nearby(start) - tried:
+            for vertex in self._nearby(start, own_tree) - tried:
                 tried.add(vertex)
-                trial = area_of(prices, tree, vertex, area.outlets)
+                trial = area_of(prices, own_tree, vertex, area.outlets)
                 if cost(trial) < least - 1e-6 and self._is_in_reach(trial, area):
                     best, least = trial, cost(trial)
             if best is start:
@@ -190,11 +204,16 @@ class Improver:
             uses[vertex] = uses.get(vertex, 0) + 1
         return best
 
-    def _nearby(self, area: Area) -> set[int]:
+    def _nearby(self, area: Area, tree: Tree) -> set[int]:
+        """Finds the next sites along the cables that a feeder reaches, in the same zone if any."""
         vertices = {terminal.vertex for terminal in area.outlets}
-        below = self.tree.seen_from(area.vertex, sorted(vertices)).skeleton(vertices)
+        below = tree.seen_from(area.vertex, sorted(vertices)).skeleton(vertices)
         ring, found = [area.vertex], set[int]()
         for _ in range(_STEPS_AWAY):
             ring = [onward for vertex in ring for onward in below[vertex]]
             found.update(vertex for vertex in ring if self.problem.ground.cabinet_sites[vertex])
-        return found
+        found &= self.tree.depth_m.keys()
+        zone = self.problem.zone_served(area)
+        if zone == NO_ZONE or self.problem.zone_at[area.vertex] != zone:
+            return found
+        return {vertex for vertex in found if self.problem.zone_at[vertex] == zone}

@@ -115,10 +115,12 @@ class Prices:
         self.feeder = CablePrices(problem, Tier.FEEDER, feeding)
         self.distribution = CablePrices(problem, Tier.DISTRIBUTION, extras)
         self.per_feeder_fiber = tariff.olt_port() + tariff.cabinet_splitter()
-        self.cabinets = _worthwhile(
+        self._every_cabinet = [
             Size(rules.room_in_cabinet(item.size), tariff.cabinet(item.size), item.size)
-            for item in rules.cabinets
-        )
+            for item in sorted(rules.cabinets, reverse=True)
+        ]
+        self.cabinets = _worthwhile(self._every_cabinet)
+        self.surcharge = 0.0  # on each cabinet: the last that kept their number within its limit
         self.terminals = self.terminal_sizes(indoors=False)
         self.indoor_terminals = self.terminal_sizes(indoors=True)
 
@@ -137,6 +139,15 @@ class Prices:
                 share = self._least_share(item.size, homes * is_split)
                 sizes.append(Size(homes, price + share * with_shares, item.size))
         return _worthwhile(sizes)
+
+    def cabinet_for(self, ports: int) -> Size:
+        """Picks the cheapest cabinet that holds the ports, with the least fill if any has that.
+
+        If none holds them, it is the largest.
+        """
+        taken = min(ports, self.rules.cabinet_room)
+        holding = (size for size in self._every_cabinet if size.room >= taken)
+        return min(holding, key=lambda s: (self.rules.is_below_fill(s.size, taken), s.price))
 
     def sizes_for(self, outlet: Outlet) -> list[Size]:
         return self.indoor_terminals if self.problem.is_indoors(outlet) else self.terminals
@@ -251,6 +262,10 @@ class Prices:
         """Measures the way of the light to each cabinet."""
         cabinets, loop_m = [area.vertex for area in design.areas], self.feeder.loop_m
         return paths_m(self.problem, design.feeders, cabinets, loop_m, from_box=False)
+
+    def rank(self, design: Design) -> tuple[int, float]:
+        """Ranks designs by their cabinets that lack the least fill, and then by their cost."""
+        return design.count_below_fill(), self.cost(design)
 
     def cost(self, design: Design) -> float:
         problem, tariff = self.problem, self.tariff

@@ -39,6 +39,11 @@ class Tuning:
     price_factor: float = 1.0  # on each terminal
     cable_factor: float = 1.0  # on the cheapest cable
     closure_share: float = 0.6  # at a fork with no terminal; a second cable often does for less
+    port_factor: float = 0.0  # of the least price of a port, as a surcharge on each one
+
+
+# For when terminals take too many ports of their cabinets.
+EVER_FULLER = (Tuning(), Tuning(port_factor=2.0), Tuning(port_factor=30.0, width=12))
 
 
 class _Waiting(NamedTuple):
@@ -72,7 +77,11 @@ _NOTHING = _Label(0.0, 0, (), 0, 0, None, None)
 class _Beam:
     def __init__(self, prices: Prices, tuning: Tuning, reach_m: float) -> None:
         self.width, self.reach_m = tuning.width, reach_m
-        self.sizes = [s._replace(price=s.price * tuning.price_factor) for s in prices.terminals]
+        surcharge = tuning.port_factor * max(1.0, min(s.price / s.size for s in prices.terminals))
+        self.sizes = [
+            size._replace(price=size.price * tuning.price_factor + surcharge * size.size)
+            for size in prices.terminals
+        ]
         self.port_price = min(size.price / size.room for size in self.sizes)
         self.closed_to_drops = prices.problem.ground.over_barriers
         self.drop_rate = prices.drop_rate

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ...base.arrays import Array
 from ...ground.routing.graph import Route
 from ...ground.routing.rooted import ROOT
+from ..design import Area
 from ..problem import Problem
 
 
@@ -36,6 +39,21 @@ class Tree:
                 vertex = way[-1][1]
             for step in reversed(way):
                 tree.hang(*step)
+        return tree
+
+    @staticmethod
+    def under(problem: Problem, area: Area) -> Tree:
+        """Returns the trenches of one area, rooted at its cabinet."""
+        tree, onward = Tree(problem.edge_m, {area.vertex: 0.0}), defaultdict(list)
+        for edge in sorted(area.dug()):
+            for here, there in itertools.permutations(problem.ground.end_list[edge]):
+                onward[here].append((there, edge))
+        reached = [area.vertex]
+        for vertex in reached:
+            for other, edge in onward[vertex]:
+                if other not in tree.depth_m:
+                    tree.hang(other, vertex, edge)
+                    reached.append(other)
         return tree
 
     def hang(self, vertex: int, above: int, edge: int) -> None:

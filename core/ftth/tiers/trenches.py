@@ -13,6 +13,7 @@ from ...ground.digging.balance import within_capacities
 from ...ground.digging.trenches import Digging, choose_forest, choose_trenches
 from ...ground.routing.graph import Graph
 from ...ground.routing.rooted import OUTSIDE, ROOT, tree_edges
+from ...ground.zones import NO_ZONE
 from ..access import Anchor
 from ..design import edges_of
 from ..problem import Problem
@@ -22,6 +23,7 @@ from .tree import Tree
 _CABLED_SHARE = 0.8  # of the trenches hold a street cable; the rest hold only drops
 _LEAST_PULL = 1e-5  # so that of equal trenches the shorter ways win
 _MOST_LOOPS = 30  # on the way to a far building, for which the trenches leave room
+_BORDER_M = 400.0  # of trench are dug, before a zone is joined up by way of another
 _LIKED_SHARE = 0.3  # of its price, for an edge that other buildings would share
 _FEW_SITES = 0.2  # of the vertices: cabinet sites that are scarcer than this get spurs
 
@@ -53,7 +55,13 @@ def plan_trenches(
         reach_m = reach_share * problem.rules.reach_m - _MOST_LOOPS * problem.rules.slack_loop_m
         limit_m = np.maximum(problem.from_central_m, reach_m - last_m)
         price[[edge for anchor in anchors.values() for edge in anchor.route]] = 0  # dug anyway
-        digging = Digging(ground, price, _pull(prices) * pull, limit_m, problem.known_trenches)
+        digging = Digging(
+            ground,
+            price + _borders(problem, anchors, price),
+            _pull(prices) * pull,
+            limit_m,
+            problem.known_trenches,
+        )
         several = len(problem.centrals) > 1
         dug = (
             _forest(problem, anchors, digging, watch)
@@ -61,6 +69,21 @@ def plan_trenches(
             else choose_trenches(digging, watch)
         )
     return _led_everywhere(problem, anchors, dug, price)
+
+
+def _borders(problem: Problem, anchors: Mapping[int, Anchor], price: Array) -> Array:
+    """Returns a surcharge on the edges between zones, so that each gets trenches of its own.
+
+    A vertex counts with the zone of the nearest building along the streets.
+    """
+    ground, zone_at = problem.ground, np.full(problem.graph.count, NO_ZONE)
+    if not (problem.zone_of and anchors):
+        return np.zeros(len(price))
+    vertices = np.array([anchor.vertex for anchor in anchors.values()])
+    zone_at[vertices] = [problem.zone_of.get(site, NO_ZONE) for site in anchors]
+    zones = zone_at[problem.graph.tree(vertices)[2].clip(0)][ground.ends]
+    usual_per_m = np.median((price / ground.length_m)[~ground.is_way_in])
+    return _BORDER_M * usual_per_m * (zones[:, 0] != zones[:, 1])
 
 
 def _forest(

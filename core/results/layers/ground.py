@@ -68,6 +68,11 @@ class CabinetSite(Feature):
 
 
 @feature
+class GivenArea(Feature):
+    name: Column[str] = text(tr("Name"), "As in SERVING_AREAS, or else the feature's number.")
+
+
+@feature
 class CopperSpan(Feature):
     """A span without a shape follows the roads."""
 
@@ -117,6 +122,14 @@ CABINET_SITES = Layer(
 )
 BARRED_SITES = Layer(
     "barred_sites", Feature, MULTIPOLYGON, tr("Barred sites"), "Where no box may stand.", FTTH
+)
+GIVEN_AREAS = Layer(
+    "given_areas",
+    GivenArea,
+    MULTIPOLYGON,
+    tr("Your serving areas"),
+    "The polygons that each get one cabinet.",
+    FTTH,
 )
 ALL_COPPER = Layer(
     "copper_plant",

@@ -18,15 +18,17 @@ from ....core.ftth.settings import FTTH
 from ....core.ftth.verify import Audit
 from ....core.ground.roads.approach import approach
 from ....core.ground.sites.survey import Survey, survey_roads
+from ....core.ground.zones import Zones
 from ....core.plant.names import Namer
 from ....core.plant.plant import Plant
 from ....core.plant.sites import stored_points, stored_unserved
 from ....core.results.figures import COST, PROBLEM, REMOVED_BOXES, STATUS, ResultKind
 from ....core.results.layers.boxes import CENTRAL, CENTRAL_SITES
-from ....core.results.layers.ground import BARRED_SITES, CABINET_SITES
+from ....core.results.layers.ground import BARRED_SITES, CABINET_SITES, GIVEN_AREAS
 from ....core.results.run import Figures, Run
 from ....core.settings import ftth
 from ....core.settings.inputs import MAX_DROP, ROADS
+from ....core.settings.plant import boxes
 from ....core.settings.setting import Kind, Setting
 from ....core.settings.streets import DROP_CHOICE
 from ....core.settings.values import Values
@@ -34,6 +36,7 @@ from ..ground.streets import StreetReader
 from ..places.homes import barred_areas
 from ..places.new_homes import elsewhere, new_points
 from ..places.site import Site
+from ..places.zones import read_zones
 from .ftth import problem_of, rules_of
 
 _PLAIN_KINDS = (Kind.NUMBER, Kind.COUNT, Kind.SWITCH, Kind.TABLE, Kind.NAMED_NUMBERS)
@@ -61,7 +64,9 @@ def restore(
     opened, unopened = (stored_points(earlier[layer], namer) for layer in (CENTRAL, CENTRAL_SITES))
     centrals, buildings = opened + unopened, stored_points(earlier.buildings, namer)
     offered, barred = stored_points(earlier[CABINET_SITES], namer), earlier[BARRED_SITES].shapes()
-    lost = stored_unserved(earlier)
+    lost, given = stored_unserved(earlier), earlier[GIVEN_AREAS].drawn()
+    names = [area.name or str(number) for number, area in enumerate(given, 1)]
+    zones = Zones(names, [bytes(shape) for shape in given.shapes()])
     if site:
         added = new_points(site, buildings, namer)
         tried = {point.id for point in (*added, *(point for point, _ in site.unplaced))}
@@ -71,6 +76,8 @@ def restore(
             offered += elsewhere(site.read_places(source, namer), offered)
         if source := values[ftth.BARRED]:
             barred = barred_areas(site.spatial(source))
+        if source := values[boxes.GIVEN_AREAS]:
+            zones = read_zones(source, warnings)
     reader = site.street_reader if site else StreetReader(values, watch, warnings)
     reader.offered_to = [*centrals, *buildings, *offered]
     streets, points = reader.read(earlier), [*centrals, *buildings, *offered]
@@ -79,7 +86,7 @@ def restore(
     survey = survey_roads(streets, way, points, values[MAX_DROP], prices, choice_m, watch)
     cut_off = [entry for entry in survey.unserved if "homes" in entry[0].values]
     survey = replace(survey, unserved=(*lost, *cut_off))
-    problem = problem_of(values, rules_of(values), survey, offered or None, barred)
+    problem = problem_of(values, rules_of(values), survey, offered or None, barred, zones)
     watch.stage(tr("Following the cables"))
     stored = Stored(earlier, survey, problem, values[MAX_DROP], watch)
     cabinets, terminals = json.loads(earlier.run.get(REMOVED_BOXES) or "[[], []]")

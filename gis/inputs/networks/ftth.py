@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from ....core.base.errors import InputError
-from ....core.base.points import Point, homes_of
+from ....core.base.points import Point, homes_of, places
 from ....core.base.text import listing, tr
 from ....core.ftth.pricing.ground import priced
 from ....core.ftth.pricing.tariff import Tariff
@@ -14,12 +14,15 @@ from ....core.ftth.problem import Central, Problem
 from ....core.ftth.rules import Rules
 from ....core.ground.sites.survey import Survey
 from ....core.ground.siting import Siting
+from ....core.ground.zones import NEAR_M, NO_ZONE, Zones
 from ....core.plant.names import Namer
 from ....core.settings import ftth
 from ....core.settings.inputs import CENTRAL
+from ....core.settings.plant.boxes import GIVEN_AREAS
 from ....core.settings.values import Values
 from ..places.homes import barred_areas, count_homes
 from ..places.site import Site
+from ..places.zones import read_zones
 from .optics import optics_of
 
 
@@ -40,7 +43,8 @@ def read_problem(site: Site, rules: Rules) -> tuple[Survey, Problem]:
     candidates = site.read_places(offered, namer) if offered else []
     barred = barred_areas(site.spatial(values[ftth.BARRED])) if values[ftth.BARRED] else []
     survey = site.survey(equipment=candidates, count_unserved=False)
-    problem = problem_of(values, rules, survey, candidates if offered else None, barred)
+    zones = read_zones(values[GIVEN_AREAS], site.warnings) if values[GIVEN_AREAS] else Zones()
+    problem = problem_of(values, rules, survey, candidates if offered else None, barred, zones)
     site.watch.check_cancel()
     if not problem.ground.cabinet_sites.any():
         raise (offered or values[ftth.BARRED]).error(
@@ -59,16 +63,20 @@ def problem_of(
     survey: Survey,
     offered: Sequence[Point] | None,
     barred: Sequence[bytes],
+    zones: Zones,
 ) -> Problem:
     ground, names = survey.ground, {point.id for point in offered or ()}
     if ground is None:
         raise InputError(tr("An FTTH network needs roads. Choose a road layer."))
     sites = [site for site, name in enumerate(survey.ids) if name in names]
     ground = ground.sited(Siting(None if offered is None else sites, barred), rules.max_drop_m)
+    zone_of = zones.at(places(survey.sites), NEAR_M).tolist()
     return Problem(
         survey.ids,
         priced(values, ground),
         tuple(map(homes_of, survey.sites)),
         rules,
         tuple(_central(point, Tariff(rules)) for point in survey.sites[: survey.central_count]),
+        zones=zones,
+        zone_of={site: zone for site, zone in enumerate(zone_of) if zone != NO_ZONE},
     )

@@ -53,6 +53,15 @@ def random_rules(random, architecture):
     )
 
 
+def with_blocks_of_flats(random, problem):
+    """Catalogues of their own for drop cables and indoor terminals."""
+    pick = random.choice
+    drop_cables = items((1, pick([0.2, 1])), (pick([2, 3, 6]), pick([1, 4])))
+    indoor_terminals = items((2, pick([10, 300])), (6, 120))
+    rules = replace(problem.rules, drop_cables=drop_cables, indoor_terminals=indoor_terminals)
+    return replace(problem, rules=rules)
+
+
 def random_problem(random, architecture):
     """Up to five homes in up to three buildings, some with a second central or one cabinet site."""
     homes = [[5], [4, 1], [3, 2], [2, 1], [1, 1], [3, 1, 1], [1, 2, 1], [1, 1, 1]][
@@ -130,6 +139,8 @@ def check_budget(random, problem):
 def test_no_bound_is_above_the_optimum_and_no_proof_is_wrong(seed):
     random = np.random.default_rng(seed)
     problem = random_problem(random, ARCHITECTURES[seed % 4])
+    if seed % 3 == 2 and problem.rules.architecture.has_terminals:
+        problem = with_blocks_of_flats(np.random.default_rng([seed, 1]), problem)
     task = ["plain", "plain", "plain", "locks", "budget"][seed // 4 % 5]
     if task == "budget":
         check_budget(random, problem)

@@ -13,7 +13,7 @@ from fiberplan.core.ftth.access import anchors_of
 from fiberplan.core.ftth.architectures import Centralised
 from fiberplan.core.ftth.design import CableTap
 from fiberplan.core.ftth.problem import Locks
-from fiberplan.core.ftth.tiers.cabinets import TooFewSitesError, place_cabinets
+from fiberplan.core.ftth.tiers.cabinets import Terrain, TooFewSitesError, place_cabinets
 from fiberplan.core.ftth.tiers.cabling import lay_cables
 from fiberplan.core.ftth.tiers.prices import Prices
 from fiberplan.core.ftth.tiers.terminals import Tuning, place_terminals
@@ -39,7 +39,9 @@ def terminals_of(problem):
 
 
 def cabinets_of(problem):
-    return place_cabinets(Prices(problem), tree_of(problem), terminals_of(problem), (), (), Watch())
+    return place_cabinets(
+        Prices(problem), Terrain(tree_of(problem)), terminals_of(problem), Watch()
+    )
 
 
 def sites_of(outlets):

@@ -14,6 +14,13 @@ from hand_edits import change, draw, metres, named
 from qgis.core import QgsProcessingException
 from streets import house, polygons
 from support import layer, lonlat, rows, seeds, wkt
+from tendering import (
+    Drawing,
+    assert_bill_is_counted_from_the_layers,
+    assert_boxes_keep_their_limits,
+    example_rows,
+    write_list,
+)
 
 from fiberplan.core.base.control import Watch
 from fiberplan.core.base.errors import InputError, NoDesignInTimeError
@@ -81,12 +88,36 @@ def real_ground(random):
     return given
 
 
+def operators_rules(random, folder):
+    """Limits that are tight for so small a town, the example prices, and areas of any shape."""
+    options = {
+        "CHAMBER_SPACING": int(random.choice([60, 150])),
+        "CHAMBER_COST": 700,
+        "CLOSURE_TYPES": [[2, 100, 6, 180], [12, 200, 48, 300]][random.integers(2)],
+        "TERMINAL_SPLICES": int(random.choice([0, 1, 4])),
+        "EXPRESS_FEEDERS": True,
+        "SLACK_LOOP": 12,
+        "DROP_CABLE_TYPES": [[1, 0.5, 4, 0.9], [2, 0.6, 12, 1.2, 48, 3]][random.integers(2)],
+        "INDOOR_TERMINAL_TYPES": [8, 120, 16, 200],
+        "MIN_CABINET_FILL": 55,
+        "MAX_CABINETS": 60,
+        "PRICE_LIST": write_list(folder / "prices.csv", example_rows()),
+    }
+    given = {name: value for name, value in options.items() if random.random() < 0.45}
+    if random.random() < 0.3:
+        corners = random.uniform(0, SPAN_M, (4, 2))
+        given["SERVING_AREAS"] = polygons("areas", [house(*xy, 170, 120) for xy in corners])
+        given["CABINET_TYPES"] = [24, 1000, 96, 2600, 960, 9000]
+    return given
+
+
 class Chain:
     """`design` is the last result that was written as feasible."""
 
     def __init__(self, seed, folder):
         self.random, self.folder, self.count = np.random.default_rng(seed), folder, 0
         given = random_town(self.random, seed % 4) | real_ground(np.random.default_rng([seed, 1]))
+        given |= operators_rules(np.random.default_rng([seed, 2]), folder)
         self.design = run("ftth", **given, **self.output())
 
     def path(self):
@@ -100,6 +131,12 @@ class Chain:
         if outputs["STATUS"] != "invalid":
             assert 0 < outputs["LOWER_BOUND"] <= outputs["COST"]
             self.design = outputs
+            assert_boxes_keep_their_limits(outputs)
+            (settings,) = rows(outputs, "run")
+            if settings["price_list"]:
+                assert_bill_is_counted_from_the_layers(outputs)
+            if spacing_m := settings["chamber_spacing"]:
+                assert Drawing(outputs).pulls_m(spacing_m)[None] <= spacing_m + 0.1
 
     def any_of(self, options):
         return options[self.random.integers(len(options))]
@@ -119,10 +156,14 @@ class Chain:
         grown = run("ftth", **added, LOCKED=self.design["OUTPUT"], **self.output())
         homes = sum(point["homes"] for point in added["DEMAND"].getFeatures())
         assert grown["STATUS"] != "invalid"
+        full = [own["id"] for own in rows(grown, "unserved") if "cabinet" in own["reason"]]
+        homes -= sum(own["homes"] for own in added["DEMAND"].getFeatures() if own["id"] in full)
         assert grown["HOMES"] == self.design["HOMES"] + homes
         assert grown["EXTRA_COST"] == pytest.approx(grown["COST"] - self.design["COST"], abs=1)
-        new = [line["new_total"] for line in rows(grown, "bill")]
-        assert (min(new) >= -0.01, sum(new)) == (True, pytest.approx(grown["EXTRA_COST"], abs=0.1))
+        bill = rows(grown, "bill")  # a cabinet that is replaced is credited
+        assert all(line["new_total"] >= -0.01 or line["per"] == "cabinet" for line in bill)
+        new = sum(line["new_total"] for line in bill)
+        assert new == pytest.approx(grown["EXTRA_COST"], abs=0.1)
         self.keep(grown)
 
     def business_case(self):
