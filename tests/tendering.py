@@ -109,7 +109,7 @@ class Drawing:
         longest = Counter()
         ducts = [at for row, at in self.shapes("trenches") if row["method"] != "trench"]
         for cable, line in self.shapes("cables"):
-            is_ducted = any(line.distance(at.interpolate(0.5, True)) < 0.02 for at in ducts)
+            is_ducted = any(line.intersection(at.buffer(0.02)).length > 0.1 for at in ducts)
             if line.length > spacing_m and not cable["built"] and not is_ducted:
                 on = [(line.project(at), name) for name, at in boxes if line.distance(at) < 0.02]
                 stops = sorted([(0, None), *on, (line.length, None)], key=lambda stop: stop[0])

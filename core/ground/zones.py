@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from shapely.prepared import prep
 
 from ..base.arrays import Array
 from ..base.geometry.plane import Plane, middle
+from ..base.geometry.segments import SAME_PLACE_M
 
 NO_ZONE = -1
 NEAR_M = 10.0  # a building this close to a zone counts as in it, since outlines are drawn by hand
@@ -26,7 +28,10 @@ class Zones:
         return bool(self.names)
 
     def at(self, lonlat: Array, within_m: float = 0.0) -> Array:
-        """Returns the zone of each place: the smallest that holds it, or else the nearest."""
+        """Returns the zone of each place: the smallest that holds it, or else the nearest.
+
+        Of equal ones the first counts, so that rounding in a stored design changes nothing.
+        """
         found, away_m = np.full(len(lonlat), NO_ZONE), np.full(len(lonlat), np.inf)
         if not (self and len(lonlat)):
             return found
@@ -36,13 +41,14 @@ class Zones:
             ops.transform(lambda x, y: tuple(plane.project(np.column_stack([x, y])).T), shape)
             for shape in map(wkb.loads, self.shapes)
         ]
-        for zone in sorted(range(len(areas)), key=lambda zone: areas[zone].area):
+        sizes = [round(math.log1p(area.area), 2) for area in areas]
+        for zone in sorted(range(len(areas)), key=sizes.__getitem__):
             area, covers = areas[zone], prep(areas[zone]).intersects
             low, high = np.reshape(area.bounds, (2, 2))
             is_near = ((xy >= low - within_m) & (xy <= high + within_m)).all(1)
             for number in np.flatnonzero(is_near & (away_m > 0)).tolist():
                 place = Place(*xy[number])
                 metres = 0.0 if covers(place) else area.distance(place) if within_m else np.inf
-                if metres <= within_m and metres < away_m[number]:
+                if metres <= within_m and metres < away_m[number] - SAME_PLACE_M:
                     found[number], away_m[number] = zone, metres
         return found
