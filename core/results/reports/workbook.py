@@ -23,14 +23,15 @@ Cell = Union[str, float, Formula, None]
 Cells = Sequence[Sequence[Cell]]
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
-_MAIN, _LINKS = (
+MAIN, _LINKS = (
     f"{_SCHEMAS}/spreadsheetml/2006/main",
     f"{_SCHEMAS}/officeDocument/2006/relationships",
 )
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+_SEAL = b"FiberPlan"  # the archive's comment, which a spreadsheet program drops when it saves
 _PLAIN, _HEADING, _TWO_DECIMALS = range(3)
 _STYLES = (
-    f'<styleSheet xmlns="{_MAIN}"><fonts><font><sz val="11"/></font>'
+    f'<styleSheet xmlns="{MAIN}"><fonts><font><sz val="11"/></font>'
     '<font><b/><sz val="11"/></font></fonts><fills><fill><patternFill patternType="none"/></fill>'
     '<fill><patternFill patternType="gray125"/></fill></fills><borders><border/></borders>'
     '<cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf numFmtId="0"/>'
@@ -54,17 +55,24 @@ def cells_of(table: Table[Any]) -> list[list[Cell]]:
     return [[column.name for column in table.columns], *lines]
 
 
-def _cell(place: str, cell: Cell, is_heading: bool) -> str:
+def cell_xml(place: str, cell: Cell, style: int, *, keeps_value: bool = True) -> str:
+    start = f'<c r="{place}" s="{style}"'
     if cell is None:
-        return ""
+        return f"{start}/>" if style else ""
     if isinstance(cell, str):  # an inline string is never run as a formula
         text = f'<is><t xml:space="preserve">{escape(printable(cell))}</t></is>'
-        return f'<c r="{place}" s="{_HEADING if is_heading else _PLAIN}" t="inlineStr">{text}</c>'
+        return f'{start} t="inlineStr">{text}</c>'
     if isinstance(cell, Formula):
-        content = f"<f>{escape(cell.text)}</f><v>{float(cell.value)!r}</v>"
-        return f'<c r="{place}" s="{_TWO_DECIMALS}">{content}</c>'
-    style, number = (_PLAIN, int(cell)) if isinstance(cell, int) else (_TWO_DECIMALS, float(cell))
-    return f'<c r="{place}" s="{style}"><v>{number!r}</v></c>'
+        value = f"<v>{float(cell.value)!r}</v>" if keeps_value else ""
+        return f"{start}><f>{escape(cell.text)}</f>{value}</c>"
+    return f"{start}><v>{int(cell) if isinstance(cell, int) else float(cell)!r}</v></c>"
+
+
+def _cell(place: str, cell: Cell, is_heading: bool) -> str:
+    if isinstance(cell, str):
+        return cell_xml(place, cell, _HEADING if is_heading else _PLAIN)
+    is_plain = cell is None or isinstance(cell, int)
+    return cell_xml(place, cell, _PLAIN if is_plain else _TWO_DECIMALS)
 
 
 def _sheet(cells: Cells) -> str:
@@ -84,7 +92,7 @@ def _sheet(cells: Cells) -> str:
     )
     frozen = '<pane ySplit="1" topLeftCell="A2" state="frozen"/>'
     return (
-        f'<worksheet xmlns="{_MAIN}"><sheetViews><sheetView workbookViewId="0">{frozen}'
+        f'<worksheet xmlns="{MAIN}"><sheetViews><sheetView workbookViewId="0">{frozen}'
         f"</sheetView></sheetViews><cols>{columns}</cols><sheetData>{rows}</sheetData></worksheet>"
     )
 
@@ -99,6 +107,11 @@ def _relationships(*links: tuple[str, str]) -> str:
 
 def write_workbook(path: Path, sheets: Mapping[str, Cells]) -> None:
     """Writes an XLSX file. The first row of each sheet is its heading."""
+    write_parts(path, {name: _sheet(cells) for name, cells in sheets.items()}, _STYLES)
+
+
+def write_parts(path: Path, sheets: Mapping[str, str], styles: str, ranges: str = "") -> None:
+    """Packs the XML of the sheets, of their styles, and of any named ranges."""
     files = [f"worksheets/sheet{n + 1}.xml" for n in range(len(sheets))]
     kinds = {"workbook.xml": "sheet.main", "styles.xml": "styles"} | dict.fromkeys(
         files, "worksheet"
@@ -116,13 +129,23 @@ def write_workbook(path: Path, sheets: Mapping[str, Cells]) -> None:
         '<Default Extension="rels" '
         f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{types}</Types>',
         "_rels/.rels": _relationships(("officeDocument", "xl/workbook.xml")),
-        "xl/workbook.xml": f'<workbook xmlns="{_MAIN}" xmlns:r="{_LINKS}"><sheets>{names}</sheets>'
-        '<calcPr fullCalcOnLoad="1"/></workbook>',
+        "xl/workbook.xml": f'<workbook xmlns="{MAIN}" xmlns:r="{_LINKS}"><sheets>{names}</sheets>'
+        f'{ranges}<calcPr fullCalcOnLoad="1"/></workbook>',
         "xl/_rels/workbook.xml.rels": _relationships(
             *(("worksheet", file) for file in files), ("styles", "styles.xml")
         ),
-        "xl/styles.xml": _STYLES,
-    } | {f"xl/{file}": _sheet(cells) for file, cells in zip(files, sheets.values())}
+        "xl/styles.xml": styles,
+    } | {f"xl/{file}": sheet for file, sheet in zip(files, sheets.values())}
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as book:
+        book.comment = _SEAL
         for name, content in parts.items():
             book.writestr(name, f'<?xml version="1.0" encoding="UTF-8"?>\n{content}')
+
+
+def is_as_written(path: Path) -> bool:
+    """Tells whether FiberPlan wrote the workbook, and nobody has saved it since."""
+    try:
+        with zipfile.ZipFile(path) as book:
+            return book.comment == _SEAL
+    except (OSError, zipfile.BadZipFile):
+        return False
