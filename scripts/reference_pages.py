@@ -84,6 +84,7 @@ def _settings_page() -> Iterator[str]:
         "Studies": (*studies.GREEN_STUDY, *studies.COPPER_STUDY, *studies.CENTRAL_STUDY),
         "OpenStreetMap": openstreetmap.OPENSTREETMAP,
         "Checks, comparison and field pack": (inputs.LONG_DROP, *studies.COMPARE, *pack.PACK),
+        "Comparing bids": pack.COMPARE_BIDS,
     }
     listed = set[str]()
     yield _SETTINGS + _GENERATED

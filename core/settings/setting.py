@@ -37,6 +37,7 @@ class Kind(enum.Enum):
     NAMED_NUMBERS = enum.auto()  # a table of names, each with a number or “barred”
     PRICE_LIST = enum.auto()  # given as a file or as rows, and always kept as rows
     FILE = enum.auto()
+    FILES = enum.auto()
     RESULT = enum.auto()
     NEW_FILE = enum.auto()
     NEW_FOLDER = enum.auto()

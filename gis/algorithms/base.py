@@ -99,9 +99,8 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext
     ) -> tuple[bool, str]:
         """Leaves layers and fields to the run, which reads more files and says more of a fault."""
-        left = {
-            s.name for s in self.settings if s.kind in (Kind.LAYER, Kind.FIELD, Kind.PRICE_LIST)
-        }
+        kinds = Kind.LAYER, Kind.FIELD, Kind.PRICE_LIST, Kind.FILES
+        left = {setting.name for setting in self.settings if setting.kind in kinds}
         for parameter in self.parameterDefinitions():
             value = parameters.get(parameter.name(), parameter.defaultValue())
             if (

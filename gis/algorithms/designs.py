@@ -132,8 +132,8 @@ class FieldPack(Algorithm):
     title = tr("Export field pack")
     summary = tr(
         "Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the "
-        "bill, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered "
-        "is kept."
+        "bill, tender papers, splice lists, a summary, KML, DXF and a project for QField. What a "
+        "crew has entered is kept."
     )
     section = _DESIGN
     settings = PACK

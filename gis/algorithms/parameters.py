@@ -13,7 +13,7 @@ from ...core.base.errors import InputError
 from ...core.base.text import tr
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters, Values
-from ..base.compat import ADVANCED, DOUBLE, INTEGER, SOURCE_TYPES, plain
+from ..base.compat import ADVANCED, ANY_FILE, DOUBLE, INTEGER, SOURCE_TYPES, plain
 from ..base.crs import restored
 from .loading import ResultDestination
 
@@ -47,6 +47,8 @@ def parameter_of(setting: Setting) -> Any:
         made = core.QgsProcessingParameterMatrix(*named, headers=list(setting.options), **usual)
     elif kind in (Kind.FILE, Kind.PRICE_LIST):
         made = core.QgsProcessingParameterFile(*named, fileFilter=setting.accepts, **usual)
+    elif kind is Kind.FILES:
+        made = core.QgsProcessingParameterMultipleLayers(*named, ANY_FILE, **usual)
     elif kind is Kind.RESULT:
         made = ResultDestination(*named, **usual)
     elif kind is Kind.NEW_FILE:
@@ -110,6 +112,8 @@ class Reader:
             price_list, notes = read_price_file(str(given))
             self.notes += notes
             return price_list.cells()
+        if setting.kind is Kind.FILES:
+            return [str(path) for path in (given if isinstance(given, (list, tuple)) else [given])]
         if setting.kind is Kind.RESULT:
             definition = self.algorithm.parameterDefinition(setting.name)
             return core.QgsProcessingParameters.parameterAsOutputLayer(

@@ -32,6 +32,7 @@ class Provider(QgsProcessingProvider):
             designs.Recheck,
             designs.FieldPack,
             designs.Progress,
+            studies.CompareBids,
             studies.GreenStudy,
             studies.CopperStudy,
             studies.CentralStudy,

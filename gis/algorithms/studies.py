@@ -10,6 +10,7 @@ from ...core.base.text import tr
 from ...core.ftth.settings import COVERAGE_STUDY, FTTH_STUDY
 from ...core.results.figures import COST, IRR_PERCENT, NPV, UPPER_BOUND
 from ...core.settings.handover.business import BUSINESS_CASE
+from ...core.settings.handover.pack import COMPARE_BIDS
 from ...core.settings.studies import CENTRAL_STUDY, COMPARE, COPPER_STUDY, GREEN_STUDY
 from .base import Algorithm
 
@@ -137,3 +138,25 @@ class Compare(Algorithm):
     def initAlgorithm(self, _configuration: object = None) -> None:
         super().initAlgorithm()
         self.addOutput(QgsProcessingOutputNumber("COMMON_PERCENT", tr("Links in common, %")))
+
+
+class CompareBids(Algorithm):
+    identifier = "comparebids"
+    title = tr("Compare bids")
+    summary = tr(
+        "Prices a finished FTTH design with each bid, without solving again, and sets them side "
+        "by side. A bid that leaves something without a price is not ranked."
+    )
+    section = _STUDIES
+    settings = COMPARE_BIDS
+
+    def initAlgorithm(self, _configuration: object = None) -> None:
+        super().initAlgorithm()
+        self.addOutput(QgsProcessingOutputString("CHEAPEST", tr("Cheapest complete bid")))
+        self.addOutput(QgsProcessingOutputNumber("COST", tr("Cost")))
+        self.addOutput(QgsProcessingOutputString("RANKING", tr("Ranking, as JSON")))
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.bids import CompareBidsJob
+
+        return CompareBidsJob

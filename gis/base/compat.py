@@ -41,6 +41,7 @@ SOURCE_TYPES = {
         "any": "Vector",
     }.items()
 }
+ANY_FILE = _first("Qgis.ProcessingSourceType.File", "QgsProcessing.TypeFile")
 _LAYER_FILTERS = {
     kind: _first(f"Qgis.LayerFilter.{name}", f"QgsMapLayerProxyModel.{name}")
     for kind, name in {

@@ -136,7 +136,7 @@ def move_all(draft: Path, folder: Path) -> None:
     earlier, moved = new_folder(draft.parent, "earlier-"), list[Path]()
     try:
         for number, name in enumerate(names):
-            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
             if (folder / name).exists():
                 shutil.copy2(folder / name, earlier / str(number))
             os.replace(draft / name, folder / name)

@@ -12,25 +12,23 @@ from qgis.core import QgsProject
 from ...core.base.control import Watch
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
-from ...core.ftth.layers import bill as ftth_bill
-from ...core.ftth.layers.scope import Scope
-from ...core.ftth.layers.tabulate import mark_built
 from ...core.handover.fieldpack.packages import Packages, file_names
 from ...core.handover.fieldpack.places import places_of, with_distinct_addresses, with_labels
 from ...core.handover.fieldpack.quote import as_ordered, quote_sheets
 from ...core.handover.fieldpack.schematic import StraightLines, diagrams
 from ...core.handover.fieldpack.splicing import splice_list, tube_list
 from ...core.handover.progress.readback import progress_of
+from ...core.handover.tender.lots import Tender
 from ...core.paper import bill as paper_bill
 from ...core.paper.unedited import refuse_unchecked
 from ...core.plant.bill import Bill
 from ...core.plant.fibers.links import link_joints
 from ...core.plant.plant import Plant
 from ...core.results.figures import CREATED, CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
-from ...core.results.layers.boxes import BUILDINGS, SPLITTERS, Central
+from ...core.results.layers.boxes import BUILDINGS, SPLITTERS
 from ...core.results.layers.crew import RETIRED, SHEETS
 from ...core.results.layers.findings import SERVING_AREAS, BillLine
-from ...core.results.layers.lines import CABLES, TRENCHES, Crossing
+from ...core.results.layers.lines import CABLES, TRENCHES
 from ...core.results.reports.spreadsheets import write_csv
 from ...core.results.reports.workbook import cells_of, write_workbook
 from ...core.results.result import Result
@@ -42,13 +40,16 @@ from ...core.settings.handover.pack import (
     LOSS_TOLERANCE,
     ONE_CABINET,
     PAPER,
+    PHASES_FROM,
     SCALE,
+    TENDER_ONLY,
 )
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
 from ..base.drafts import draft_inside, free_path, move_all, refuse_held
 from ..inputs.ground.backdrop import read_backdrop
-from ..inputs.networks.earlier import unedited_audit
+from ..inputs.networks.earlier import refuse_unless_ftth
+from ..inputs.tender import read_tender
 from ..map.project import is_in_use
 from ..pack import pdf
 from ..pack.atlas import ON_SHEETS, Format, Layers, Page, build_pages
@@ -56,6 +57,7 @@ from ..pack.exchange import write_dxf, write_kml
 from ..pack.printing import Printer
 from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_project
 from ..pack.sheets import sheet_table, utm_of
+from ..pack.tender import Papers
 from ..storage.field_file import read_field_file
 from ..storage.geopackage import read_design, write_tables
 from ..storage.occupancy import refuse_other_data, tables_in
@@ -77,7 +79,9 @@ class FieldPackJob(Job):
         self.cabinet, self.warnings = values[ONE_CABINET], list[str]()
         self.atlas_file = self.folder / "atlas.gpkg"
         refuse_unsaved_edits(values[DESIGN], project)
-        if not self.cabinet:
+        if self.cabinet and values[PHASES_FROM]:
+            raise InputError(tr("Choose either one cabinet or the phases of a business case."))
+        if not (self.cabinet or values[TENDER_ONLY]):
             self._check_folder(project)
 
     def _check_folder(self, project: QgsProject | None) -> None:
@@ -119,7 +123,15 @@ class FieldPackJob(Job):
         watch.stage(tr("Reading the design"), 0)
         plant = read_design(self.design)[0]
         self.warnings += self.misplaced_notes()
-        bill, files = self._bill_and_files(plant, watch)
+        tender = self._tender(plant, watch)
+        papers = Papers(tender, self.folder, self.cabinet) if tender else None
+        if papers and self.values[TENDER_ONLY]:
+            with draft_inside(self.folder) as draft:
+                self.warnings += papers.write(draft, watch)
+                move_all(draft, self.folder)
+            return Outcome(papers.folder, warnings=self.warnings)
+        bill = tender.bill if tender else paper_bill.take_off(plant)
+        files = self._package_files(plant) if tender else {}
         backdrop = read_backdrop(self.values, plant, watch, self.warnings)
         plant = Plant.of(plant, with_distinct_addresses(plant.buildings), *backdrop)
         credit = "; ".join(dict.fromkeys(filter(None, (plant.run.get(CREDIT), self.credit()))))
@@ -132,6 +144,7 @@ class FieldPackJob(Job):
         printed, styles = self._printed(plant, packages, form), style_documents(plant)
         layers = tuple(table.layer for table in printed)
         with draft_inside(self.folder) as draft:
+            on_tender = papers.write(draft, watch) if papers else []
             maps = (draft.parent if self.cabinet else draft) / self.atlas_file.name
             write_tables(maps, printed, self.crs, styles, watch, credit)
             with own_project() as project:
@@ -151,8 +164,8 @@ class FieldPackJob(Job):
             watch.check_cancel()
             move_all(draft, self.folder)
         if self.cabinet:
-            return Outcome(self.folder, warnings=self.warnings)
-        warnings = self.warnings + self._outdated(files.values())
+            return Outcome(self.folder, warnings=self.warnings + on_tender)
+        warnings = self.warnings + self._outdated(files.values()) + on_tender
         warnings += plant.warnings if plant.run.get(OFF_ROAD_M) else []
         in_atlas = tuple(layer for layer in layers if layer is not SERVING_AREAS)
         return Outcome(
@@ -166,26 +179,25 @@ class FieldPackJob(Job):
             self.values[PAPER], self.values[SCALE], self.design.stem, footer, currency or ""
         )
 
-    def _bill_and_files(self, plant: Plant, watch: Watch) -> tuple[Bill, dict[str, str]]:
-        """Returns the bill, and the file of each package. An edited design is refused."""
+    def _tender(self, plant: Plant, watch: Watch) -> Tender | None:
+        """Only an FTTH design has one. An edited design of any problem is refused."""
         if plant.run[PROBLEM] is not ResultKind.FTTH:
             if self.cabinet:
                 raise InputError(tr("Only an FTTH design has packages. Leave CABINET empty."))
+            if self.values[TENDER_ONLY] or self.values[PHASES_FROM]:
+                refuse_unless_ftth(plant.run)
             refuse_unchecked(plant)
-            return paper_bill.take_off(plant), {}
-        audit = unedited_audit(plant, watch)[0]
-        if plant.is_extension:
-            mark_built(plant, Scope(audit).built)
-            plant.add(plant.centrals.with_columns(Central.built))
-            plant.add(plant.crossings.with_columns(Crossing.built))
+            return None
+        if self.cabinet and self.cabinet not in plant.cabinet_named:
+            message = tr("The design has no cabinet “{0}”. Choose one of: {1}.")
+            raise InputError(message.format(self.cabinet, listing(plant.cabinet_named, 40)))
+        return read_tender(plant, self.design.stem, self.values[PHASES_FROM], watch)
+
+    def _package_files(self, plant: Plant) -> dict[str, str]:
         files = file_names(plant.cabinet_named)
-        if self.cabinet:
-            if self.cabinet not in files:
-                message = tr("The design has no cabinet “{0}”. Choose one of: {1}.")
-                raise InputError(message.format(self.cabinet, listing(filter(None, files), 40)))
-            files = {self.cabinet: files[self.cabinet]}
+        files = {self.cabinet: files[self.cabinet]} if self.cabinet else files
         self._check_own([self.folder / _PACKAGES / file for file in files.values()])
-        return ftth_bill.take_off(plant, audit.rules), files
+        return files
 
     def _printed(self, plant: Plant, packages: Packages | None, form: Format) -> list[Table[Any]]:
         printed = Plant.of(plant, with_labels(plant.buildings))

@@ -271,13 +271,25 @@ def _bill_table(book: Booklet, bill: Sequence[BillLine], title: str) -> None:
     cells, headings = list[list[str]](), []
     for group, own in by_group(bill).items():
         headings.append(len(cells))
-        cells.append([group, "", "", "", amount(total_of(own), 2)])
+        cells.append(["", group, "", "", "", amount(total_of(own), 2)])
         for line in own:
-            quantity = amount(line.quantity, int(line.unit == METRES))
-            money = (amount(value or 0.0, 2) for value in (line.unit_price, line.total))
-            cells.append([line.item, quantity, line.unit, *money])
-    cells.append([tr("Total"), "", "", "", amount(total_of(bill), 2)])
-    columns = [Column(tr("Item"), 6), Column(tr("Quantity"), 2, True), Column(tr("Unit"), 1)]
-    columns += [Column(tr("Unit price"), 2, True), Column(tr("Total"), 2, True)]
-    note = tr("Lengths are without slack. A box's own terminations are in its price.")
-    book.table(columns, cells, title, [note], bold_rows={*headings, len(cells) - 1})
+            price = line.unit_price or 0.0
+            money = amount(price, 2 if round(price, 2) == price else 4), amount(line.total or 0, 2)
+            cells.append([line.code, line.item, _quantity(line), line.unit, *money])
+    cells.append(["", tr("Total"), "", "", "", amount(total_of(bill), 2)])
+    columns = [Column(tr("Code"), 1.7), Column(tr("Item"), 6), Column(tr("Quantity"), 1.9, True)]
+    columns += [Column(tr("Unit"), 1.4), Column(tr("Unit price"), 2, True)]
+    columns += [Column(tr("Total"), 2.3, True)]
+    notes = []
+    if not any(line.code for line in bill):  # a price list has codes, and its own rules
+        columns, cells = columns[1:], [row[1:] for row in cells]
+        notes = [tr("Lengths are without slack. A box's own terminations are in its price.")]
+    book.table(columns, cells, title, notes, bold_rows={*headings, len(cells) - 1})
+
+
+def _quantity(line: BillLine) -> str:
+    """A list's unit may be as large as a kilometre."""
+    if line.unit == METRES:
+        return amount(line.quantity, 1)
+    is_whole = abs(line.quantity - round(line.quantity)) < 1e-6
+    return amount(line.quantity, 0 if is_whole else 3 if abs(line.quantity) < 10 else 2)

@@ -32,6 +32,7 @@ from .maps import Legend, draw_map
 
 _A4_UPRIGHT = (210, 297)
 _CHART_MM, _CHART_HEIGHT_MM = 150, 68
+_MOST_GROUPS = 10
 _FACTS = (Column("", 3), Column("", 2, True))
 
 
@@ -53,10 +54,14 @@ def summary_pages(
     items, groups = defaultdict[str, float](float), defaultdict[str, float](float)
     for line in to_pay(bill):
         if line.total:
-            items[line.item.partition(",")[0]] += line.total
+            # FiberPlan's own items have their size or surface after a comma.
+            name = f"{line.code} {line.item}" if line.code else line.item.partition(",")[0]
+            items[name] += line.total
             groups[group_title(line.group)] += line.total
     total = sum(groups.values())
-    shares = [[name, f"{amount(n)} ({100 * n / total:.0f}%)"] for name, n in groups.items()]
+    shares = [
+        [name, f"{amount(n)} ({100 * n / (total or 1):.0f}%)"] for name, n in _largest(groups)
+    ]
     title = tr("Where the extra cost goes") if EXTRA_COST in run else tr("Where the money goes")
     book.table(_FACTS, shares, title)
     top = book.y
@@ -68,6 +73,15 @@ def summary_pages(
     book.table(_FACTS, assumptions(run), tr("Assumptions"))
     _warnings(book, plant.warnings)
     return book
+
+
+def _largest(groups: dict[str, float]) -> list[tuple[str, float]]:
+    """Keeps as many groups as the page has room for, in their order, and the rest as one."""
+    if len(groups) <= _MOST_GROUPS:
+        return list(groups.items())
+    rest = sorted(groups, key=groups.__getitem__, reverse=True)[_MOST_GROUPS - 1 :]
+    kept = [(name, total) for name, total in groups.items() if name not in rest]
+    return [*kept, (tr("All else"), sum(groups[name] for name in rest))]
 
 
 def _warnings(book: Booklet, warnings: Sequence[str]) -> None:

@@ -13,13 +13,21 @@ from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QInputDialog, QMenu, Q
 from ...core.base.text import tr
 from ...core.results.figures import ResultKind
 from ...core.results.layers.boxes import CABINETS, NAME
-from ...core.settings.handover.pack import FIELD_FILE, ONE_CABINET
+from ...core.settings.handover.pack import (
+    BIDS,
+    COMPARISON,
+    FIELD_FILE,
+    ONE_CABINET,
+    PHASES_FROM,
+    TENDER_ONLY,
+)
 from ...core.settings.inputs import ROADS
 from ...core.settings.paper.green import SPLITTER_SITES, SplitterSites
 from ...core.settings.running import DESIGN, GEOPACKAGE, OUTPUT
+from ...core.settings.values import Parameters
 from ...gis.algorithms.base import Algorithm
 from ...gis.algorithms.designs import FieldPack, Progress, Recheck, Reroute
-from ...gis.algorithms.studies import BusinessCase
+from ...gis.algorithms.studies import BusinessCase, CompareBids
 from ...gis.storage.occupancy import column_in
 from ..common.widgets import button
 from ..map.map_tools import PickTool, ToolButton
@@ -61,6 +69,10 @@ class NextSteps(QWidget):
         self._pack_all = menu.addAction(tr("Export all…"), self._pack)
         self._pack_one = menu.addAction(tr("Export one cabinet…"), self._pack_cabinet)
         menu.addAction(tr("Read a crew's progress…"), self._ask_for_progress)
+        self.tender_button = QPushButton(tr("Tender"))
+        self.tender_button.setMenu(menu := QMenu(self.tender_button))
+        menu.addAction(tr("Export tender papers…"), self._ask_for_tender_folder)
+        menu.addAction(tr("Compare bids…"), self._ask_for_bids)
         self.move_button = ToolButton(tr("Drag a cabinet"), PickTool(canvas, drags=True))
         self.move_button.setToolTip(
             tr("Drop it on another point. That makes a new run, with the cabinet locked.")
@@ -85,6 +97,7 @@ class NextSteps(QWidget):
         grid.addWidget(self.move_button, 1, 0)
         grid.addWidget(self.business_button, 1, 0)
         grid.addWidget(self.pack_button, 1, 1)
+        grid.addWidget(self.tender_button, 1, 2)
 
     def refresh(self) -> None:
         """Offers the steps that apply to the run that is shown."""
@@ -107,6 +120,7 @@ class NextSteps(QWidget):
         self.business_button.setEnabled(is_ftth)
         self.reroute_button.setEnabled(can_change)
         self.extend_button.setEnabled(can_change and is_listed)
+        self.tender_button.setEnabled(is_ftth and shown.design.is_file())
         self._pack_all.setEnabled(is_ftth or is_paper)
         self._pack_one.setEnabled(is_ftth and shown.design.is_file())
 
@@ -138,9 +152,29 @@ class NextSteps(QWidget):
             self._pack(name)
 
     def export_pack(self, folder: Path, cabinet: str | None = None) -> None:
-        design = str(self._shown.design)
-        given = {DESIGN.name: design, OUTPUT.name: str(folder), ONE_CABINET.name: cabinet}
-        self._launcher.run(FieldPack, given)
+        one = {ONE_CABINET.name: cabinet, PHASES_FROM.name: None} if cabinet else {}
+        self._launcher.run(FieldPack, self._design_to(folder) | one)
+
+    def _design_to(self, output: Path) -> Parameters:
+        """A business case that is shown brings its phases."""
+        shown = self._shown
+        case = str(shown.path) if shown.path != shown.design else None
+        return {DESIGN.name: str(shown.design), PHASES_FROM.name: case, OUTPUT.name: str(output)}
+
+    def _ask_for_tender_folder(self) -> None:
+        title, start = tr("Folder for the tender papers"), str(self._shown.path.parent)
+        if folder := QFileDialog.getExistingDirectory(self, title, start):
+            self._launcher.run(FieldPack, self._design_to(Path(folder)) | {TENDER_ONLY.name: True})
+
+    def _ask_for_bids(self) -> None:
+        start = str(self._shown.path.parent)
+        if not (bids := QFileDialog.getOpenFileNames(self, BIDS.help, start, BIDS.accepts)[0]):
+            return
+        start = str(Path(bids[0]).with_name("comparison.xlsx"))
+        if path := QFileDialog.getSaveFileName(self, COMPARISON.label, start, COMPARISON.accepts)[
+            0
+        ]:
+            self._launcher.run(CompareBids, self._design_to(Path(path)) | {BIDS.name: bids})
 
     def _ask_for_progress(self) -> None:
         start = str(self._shown.path.parent)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...plant.bill import Bill, Entry
@@ -106,3 +106,19 @@ def works_of(plant: Plant, bill: Bill, edge_m: Sequence[float]) -> list[Work]:
             costs[users] += share * entry.total
             trenches[users] += share * entry.total * isinstance(entry.part, Trench)
     return [Work(users, cost, trenches[users]) for users, cost in costs.items()]
+
+
+def paid_by_year(
+    plant: Plant, bill: Bill, edge_m: Sequence[float], year_of: Mapping[str, int]
+) -> dict[int, Bill]:
+    """Divides the entries among the years. Each share falls to the first cabinet that needs it."""
+    needs, years = _Needs(plant, edge_m), [year_of[cabinet.name] for cabinet in plant.cabinets]
+    bills = {year: Bill() for year in sorted(set(years))}
+    for entry in bill:
+        shares: dict[int, float] = defaultdict(float)
+        for users, share in needs.shares(entry):
+            shares[min(years[user] for user in users)] += share
+        for year, share in shares.items():
+            part = entry._replace(quantity=share * entry.quantity, built=share * entry.built)
+            bills[year].append(part)
+    return bills

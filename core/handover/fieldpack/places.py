@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from dataclasses import replace
@@ -10,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ...base.arrays import Array
 from ...base.geometry.plane import Plane, middle
 from ...base.text import tr
 from ...plant.plant import Plant
@@ -51,10 +53,28 @@ class Place(NamedTuple):
         return " · ".join(filter(None, (self.address, f"{lat:.5f}, {lon:.5f}")))
 
 
+class Landmarks:
+    """The buildings that have an address."""
+
+    def __init__(self, plant: Plant) -> None:
+        self._known = [building for building in plant.buildings.drawn() if building.address]
+        if self._known:
+            lonlat = np.array([building.place for building in self._known])
+            self._plane = Plane(middle(lonlat))
+            self._tree = cKDTree(self._plane.project(lonlat))
+
+    def nearest(self, lonlat: Array) -> list[tuple[str, float]]:
+        """Returns for each place an address, if one is near, and the metres to it."""
+        if not (self._known and len(lonlat)):
+            return [("", math.inf)] * len(lonlat)
+        return [
+            (self._known[number].address if away_m <= _NEAR_M else "", away_m)
+            for away_m, number in zip(*self._tree.query(self._plane.project(lonlat)))
+        ]
+
+
 def places_of(plant: Plant) -> dict[str, Place]:
     """Returns them by the names that joints use. A bundle stands for the place where it begins."""
-    buildings = plant.buildings.drawn()
-    known = [building for building in buildings if building.address]
     bundles = (cable for cable in plant.cables if cable.kind is CableKind.BUNDLE)
     splitters = () if TERMINALS in plant else plant.splitters  # else they are inside boxes
     parts = (
@@ -65,16 +85,10 @@ def places_of(plant: Plant) -> dict[str, Place]:
         *plant.cabinets,
         *plant.centrals,
     )
-    sites = [part for part in parts if part.shape is not None]
-    lonlat = np.array([site.place for site in sites])
-    plane, nearest = Plane(middle(lonlat)), np.full((2, len(sites)), np.inf)
-    if known:
-        landmarks = cKDTree(plane.project(np.array([building.place for building in known])))
-        nearest = landmarks.query(plane.project(lonlat))
-    found = {building.id: Place(building, building.known_as) for building in buildings}
-    for site, away_m, number in zip(sites, *nearest):
-        near = known[int(number)].address if away_m <= _NEAR_M else ""
-        place = Place(site, _address(site[Terminal.street], near, away_m))
+    sites, landmarks = [part for part in parts if part.shape is not None], Landmarks(plant)
+    found = {own.id: Place(own, own.known_as) for own in plant.buildings.drawn()}
+    for site, near in zip(sites, landmarks.nearest(np.array([site.place for site in sites]))):
+        place = Place(site, address_of(site[Terminal.street], *near))
         found |= {name: place for name in (site[ID], site[NAME]) if name}
     return found
 
@@ -93,7 +107,7 @@ def with_labels(buildings: Table[Building]) -> Table[Building]:
     return labelled
 
 
-def _address(street: str, near: str, away_m: float) -> str:
+def address_of(street: str, near: str, away_m: float) -> str:
     if not near:
         return street
     landmark = near if away_m < 1 else tr("{0:.0f} m from {1}").format(away_m, near)

@@ -7,17 +7,24 @@ from typing import Any
 
 from ...base.text import tr
 from ...results.columns import Column
+from ...results.groups import Group
 from ...results.layers.findings import BillLine
 from ...results.reports.workbook import Cell, Cells, Formula, cells_of, column_letter
 from ...results.table import Table
 
 _FIRST = (BillLine.item, BillLine.unit, BillLine.quantity, BillLine.unit_price, BillLine.total)
+# Programs find the other columns by their places, so these come last.
+_LAST = (
+    *(BillLine.code, BillLine.material, BillLine.labour, BillLine.eligible),
+    *(BillLine.per, BillLine.where, BillLine.factor),
+)
 _PRODUCTS = {BillLine.total: BillLine.quantity, BillLine.new_total: BillLine.new_quantity}
 
 
 def as_ordered(lines: Table[BillLine]) -> Table[BillLine]:
     """Returns the lines with the columns of a buyer's list, which begins with the item."""
-    return Table(lines.layer, _FIRST, lines).with_columns(*lines.columns)
+    between = (column for column in lines.columns if column not in _LAST)
+    return Table(lines.layer, _FIRST, lines).with_columns(*between, *lines.among(*_LAST))
 
 
 def quote_sheets(
@@ -27,9 +34,9 @@ def quote_sheets(
     bill, is_extension = as_ordered(bill), bill.has(BillLine.new_total)
     summed = BillLine.new_total if is_extension else BillLine.total
     heading = cells_of(bill)[0]
-    price_at = {(line.item, line.unit_price): row for row, line in enumerate(bill, 2)}
-    groups = list(dict.fromkeys(line.group for line in bill))
-    by_package: list[list[Cell]] = [[*heading, "cabinet"]]
+    price_at, groups = {_key(line): row for row, line in enumerate(bill, 2)}, _groups(bill)
+    at = len(heading) - len(bill.among(*_LAST))
+    by_package: list[list[Cell]] = [[*heading[:at], "cabinet", *heading[at:]]]
     totals: list[list[Cell]] = [["cabinet", *groups, summed.name]]
     whole = tr("New work in the whole area") if is_extension else tr("Whole area")
     totals.append([whole, *_totals(bill, groups, summed, "bom", 2, len(totals) + 1)])
@@ -39,11 +46,22 @@ def quote_sheets(
         if own:
             totals.append([name, *_totals(own, groups, summed, "cabinets", first, len(totals) + 1)])
         for line, cells in zip(own, _items(own, first)):
-            row = price_at[line.item, line.unit_price]
+            row = price_at[_key(line)]
             cells[price] = Formula(f"bom!{column_letter(price)}{row}", line.unit_price or 0.0)
-            by_package.append([*cells, name])
+            by_package.append([*cells[:at], name, *cells[at:]])
     sheets: dict[str, Cells] = {"bom": [heading, *_items(bill, 2)], "totals": totals}
     return sheets | ({"cabinets": by_package} if packages else {})
+
+
+def _key(line: BillLine) -> tuple[object, ...]:
+    return line.code, line.item, line.where, line.unit_price
+
+
+def _groups(bill: Table[BillLine]) -> list[str]:
+    """Lists a price list's own groups, or else all four, whether the design has them or not."""
+    if any(line.code for line in bill):
+        return list(dict.fromkeys(line.group for line in bill if line.total is not None))
+    return [group.value for group in Group]
 
 
 def _letter(bill: Table[BillLine], column: Column[Any]) -> str:

@@ -17,7 +17,9 @@ from ...results.reports.summary import amount
 from ...results.run import Run
 from ...settings import building, ftth, optics, streets
 from ...settings.paper import copper, green
+from ...settings.plant.prices import PRICE_LIST
 from ...settings.setting import Kind, Setting
+from ...settings.values import Values
 
 _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
     figures.ResultKind.FTTH: (
@@ -94,6 +96,10 @@ def in_plain_words(run: Run) -> list[str]:
     return [text] if figures.COST_PER_HOME_PASSED in run else []
 
 
+def _is_price(setting: Setting) -> bool:
+    return setting.name.endswith("_COST")
+
+
 def assumptions(run: Run) -> list[list[str]]:
     lines, unused = [], list[Setting]()
     if ARCHITECTURE in run:
@@ -102,6 +108,9 @@ def assumptions(run: Run) -> list[list[str]]:
         unused += [ftth.PON_CLASS, optics.PRESET]
     if not run.get(streets.STREET_SIDES):
         unused += streets.SIDES
+    if rows := Values.recorded(run.row, [PRICE_LIST])[PRICE_LIST]:
+        lines.append([PRICE_LIST.title, tr("{0} items").format(len(rows))])
+        unused += filter(_is_price, (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS))
     for setting in {own.name: own for own in (*_ASSUMED[run[figures.PROBLEM]], *_ALWAYS)}.values():
         value = run.get(setting)
         if value not in (None, "") and setting not in unused:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import enum
+from dataclasses import replace
 
 from ...base.text import tr
 from ..ground import BARRIERS
+from ..plant.prices import SHEET_FILES
 from ..running import DESIGN, GEOPACKAGE, OUTPUT
 from ..setting import Kind, Layer, Setting
 
@@ -73,7 +75,43 @@ ONE_CABINET: Setting[str | None] = Setting(
 FOLDER: Setting[str] = Setting(
     "OUTPUT", Kind.NEW_FOLDER, tr("Folder"), tr("Where the files go."), required=True
 )
-PACK = (DESIGN, *SHEETS, BARRIERS, ONE_CABINET, FOLDER)
+PHASES_FROM: Setting[str | None] = Setting(
+    "BUSINESS_CASE",
+    Kind.FILE,
+    tr("Phases from"),
+    tr("A business case of this design. Each of its years gets tender papers of its own."),
+    accepts=GEOPACKAGE,
+)
+TENDER_ONLY: Setting[bool] = Setting(
+    "TENDER_ONLY",
+    Kind.SWITCH,
+    tr("Only the tender papers"),
+    tr("Writes the bill, the bid form and the road schedule of an FTTH design, and no maps."),
+    False,
+)
+PACK = (DESIGN, *SHEETS, BARRIERS, ONE_CABINET, PHASES_FROM, TENDER_ONLY, FOLDER)
+BIDS: Setting[list[str]] = Setting(
+    "BIDS",
+    Kind.FILES,
+    tr("Bids"),
+    tr("Filled-in bid forms or price lists, one file for each bidder."),
+    accepts=SHEET_FILES,
+    required=True,
+)
+COMPARISON: Setting[str] = Setting(
+    "OUTPUT",
+    Kind.NEW_FILE,
+    tr("Comparison of bids"),
+    tr("The XLSX file to write."),
+    accepts="Excel (*.xlsx)",
+    required=True,
+)
+COMPARE_BIDS = (
+    DESIGN,
+    BIDS,
+    replace(PHASES_FROM, help=tr("The business case, if the bid forms are those of a phase.")),
+    COMPARISON,
+)
 FIELD_FILE: Setting[str] = Setting(
     "FIELD_FILE",
     Kind.FILE,

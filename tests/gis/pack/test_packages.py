@@ -96,7 +96,10 @@ def test_a_price_that_a_buyer_enters_reaches_every_total(tmp_path):
 def test_one_cabinet_is_exported_alone_and_its_contents_are_right(tmp_path):
     design = design_of(tmp_path, **village())
     folder = pack(design, tmp_path / "pack", CABINET="C02")
-    assert files_in(pack(design, folder, CABINET="C02")) == ["cabinets/C02.pdf"]
+    assert files_in(pack(design, folder, CABINET="C02")) == [
+        "cabinets/C02.pdf",
+        *(f"tender/cabinets/C02-{own}.xlsx" for own in ("bid-form", "bill", "road-schedule")),
+    ]
     pages = pdf_text(folder / "cabinets" / "C02.pdf", "-layout").split("\f")[:-1]
     assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
     for title in ("Straight-line diagram", "Splice and port plans", "Homes, by address"):

@@ -1,0 +1,1 @@
+"""The papers for a tender, and the bids that come back."""

@@ -1,0 +1,168 @@
+"""Sets bids side by side in a workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...base.text import tr
+from ...plant.plant import grouped
+from ...results.reports.workbook import Cell, Formula, column_letter
+from ...results.reports.worksheet import (
+    DARK,
+    GREY,
+    MONEY,
+    PERCENT,
+    PRICE,
+    RED,
+    WHOLE,
+    Heading,
+    Look,
+    Styled,
+    Worksheet,
+)
+from .bids import Bid
+from .bill_book import quantity_cell
+from .items import Money, TenderItem
+from .lots import Lot, Tender
+from .title_block import add_title_block
+
+Line = tuple[TenderItem, float]
+
+
+class Comparison:
+    def __init__(self, tender: Tender, lot: Lot, bids: Sequence[Bid]) -> None:
+        self._tender, self._lot, self._bids = tender, lot, bids
+        self._estimate = tender.lines(lot)
+        self._names = [tr("Our estimate"), *(_title(bid) for bid in bids)]
+
+    def sheets(self) -> list[Worksheet]:
+        gaps = [self._gaps()] if any(bid.gaps for bid in self._bids) else []
+        return [self._ranking(), self._groups(), self._items(), *gaps]
+
+    def _sheet(self, name: str, headings: Sequence[Heading]) -> Worksheet:
+        sheet = Worksheet(name, headings)
+        add_title_block(sheet, tr("Comparison of bids"), self._tender, self._lot)
+        sheet.add_header()
+        return sheet
+
+    def _ranking(self) -> Worksheet:
+        titles = tr("Material"), tr("Labour"), tr("Total"), tr("Eligible for a grant")
+        headings = [
+            *(Heading(tr("Rank"), 13, WHOLE), Heading(tr("Bid"), 34)),
+            *(Heading(title, 16, MONEY) for title in titles),
+            Heading(tr("Against our estimate"), 15, PERCENT),
+            Heading(tr("Items without a price"), 15, WHOLE),
+        ]
+        sheet, ours = self._sheet(tr("Ranking"), headings), Money.of(self._estimate)
+        our_row = sheet.next_row + len(self._bids)
+
+        def sums(money: Money) -> list[Cell]:
+            total = Formula(f"C{sheet.next_row}+D{sheet.next_row}", money.total)
+            return [money.material, money.labour, total, money.eligible]
+
+        for bid in self._bids:
+            against = None
+            if ours.total and not bid.gaps:
+                against = Formula(
+                    f"E{sheet.next_row}/E{our_row}-1", bid.money.total / ours.total - 1
+                )
+            rank = bid.rank or tr("incomplete")
+            cells = [rank, bid.offer.name, *sums(bid.money), against, len(bid.gaps)]
+            sheet.add(cells, is_bold=bid.rank == 1, fill=RED if bid.gaps else "")
+        sheet.add([None, self._names[0], *sums(ours)], fill=GREY)
+        sheet.add_gap()
+        for warning in (*(w for bid in self._bids for w in bid.warnings()), *self._tender.warnings):
+            sheet.add_note(warning)
+        return sheet
+
+    def _columns(self) -> list[list[Line]]:
+        return [self._estimate, *(list(bid.lines.values()) for bid in self._bids)]
+
+    def _groups(self) -> Worksheet:
+        """Lists with codes of their own have only FiberPlan's four groups in common."""
+        is_alike = all(bid.has_our_codes for bid in self._bids)
+        headings = [Heading(tr("Group"), 34), *(Heading(name, 18, MONEY) for name in self._names)]
+        sheet = self._sheet(tr("Groups"), headings)
+        columns = [
+            grouped(lines, lambda line: line[0].group if is_alike else line[0].kind.label)
+            for lines in self._columns()
+        ]
+        first = sheet.next_row
+        for group in dict.fromkeys(group for column in columns for group in column):
+            sheet.add([group, *(Money.of(column.get(group, [])).total for column in columns)])
+        totals = (self._total(sheet, n, first, own) for n, own in enumerate(self._columns(), 1))
+        sheet.add([tr("Total"), *totals], is_bold=True, fill=DARK)
+        return sheet
+
+    def _items(self) -> Worksheet:
+        headings = [
+            Heading(tr("Code"), 13),
+            Heading(tr("Description"), 46),
+            Heading(tr("Unit"), 10),
+        ]
+        headings.append(Heading(tr("Quantity"), 12, MONEY))
+        for name in self._names:
+            headings.append(Heading(f"{name}\n{tr('Unit price')}", 14, PRICE))
+            headings.append(Heading(f"{name}\n{tr('Total')}", 16, MONEY))
+        sheet = self._sheet(tr("Items"), headings)
+        owners = [True, *(bid.has_our_codes for bid in self._bids)]
+        columns = [
+            {_key(line[0], is_ours): line for line in lines}
+            for lines, is_ours in zip(self._columns(), owners)
+        ]
+        lacking = [set[str](), *({gap.code for gap in bid.gaps} for bid in self._bids)]
+        first, missing = sheet.next_row, Styled(tr("no price"), Look(fill=RED, is_to_right=True))
+        for key in dict.fromkeys(key for column in columns for key in column):
+            item, quantity = next(column[key] for column in columns if key in column)
+            cells: list[Cell | Styled] = [item.code, item.description, item.unit]
+            cells.append(quantity_cell(quantity))
+            for column, codes, is_ours in zip(columns, lacking, owners):
+                if key in column:
+                    cells += _priced(column[key], quantity, len(cells), sheet.next_row)
+                else:
+                    is_missing = item.code in codes and key == _key(item, is_ours)
+                    cells += [missing if is_missing else None, None]
+            sheet.add(cells)
+        sums: list[Cell] = [None, tr("Total"), None, None]
+        for lines in self._columns():
+            sums += [None, self._total(sheet, len(sums) + 1, first, lines)]
+        sheet.add(sums, is_bold=True, fill=DARK)
+        return sheet
+
+    @staticmethod
+    def _total(sheet: Worksheet, column: int, first: int, lines: list[Line]) -> Formula:
+        letter = column_letter(column)
+        text = f"SUM({letter}{first - 1}:{letter}{sheet.next_row - 1})"
+        return Formula(text, Money.of(lines).total)
+
+    def _gaps(self) -> Worksheet:
+        headings = [
+            *(Heading(tr("Bid"), 28), Heading(tr("Code"), 13), Heading(tr("Description"), 56)),
+            *(Heading(tr("Unit"), 10), Heading(tr("Quantity"), 12, MONEY)),
+            Heading(tr("Our estimate"), 16, MONEY),
+        ]
+        sheet = self._sheet(tr("Without a price"), headings)
+        for bid in self._bids:
+            for code, description, unit, quantity in bid.gaps:
+                ours = self._tender.items.get(code) if bid.has_our_codes else None
+                worth = quantity * ours.price if ours else None
+                sheet.add([bid.offer.name, code, description, unit, quantity_cell(quantity), worth])
+        return sheet
+
+
+def _title(bid: Bid) -> str:
+    return f"{bid.offer.name} ({tr('incomplete')})" if bid.gaps else bid.offer.name
+
+
+def _key(item: TenderItem, has_our_codes: bool) -> tuple[object, ...]:
+    """Another list may use one of our codes for something else."""
+    if has_our_codes or item.is_site_price:
+        return (item.code,)
+    return item.code, item.per, item.unit
+
+
+def _priced(line: Line, shown_quantity: float, column: int, row: int) -> list[Cell | Styled]:
+    """A list whose rules give another quantity has its own in the formula."""
+    item, quantity = line
+    times = f"D{row}" if abs(quantity - shown_quantity) < 1e-6 else f"{quantity:.9f}"
+    return [item.price, Formula(f"{column_letter(column)}{row}*{times}", quantity * item.price)]
