@@ -31,7 +31,7 @@ BACKDROP: Layers = (
 )
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, lines.CROSSINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.TERMINALS),
-    *(boxes.CLOSURES, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *(boxes.CLOSURES, boxes.CHAMBERS, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
     *BACKDROP,
 )
 _ON_OVERVIEW: Layers = (

@@ -32,6 +32,7 @@ _LOOKS: dict[Layer[Any], tuple[str, float]] = {
     ground.BARRIERS: ("#666666", 1),
     lines.TRENCHES: ("#b09a68", 6),
     lines.CABLES: (PALETTE[0], 2),
+    boxes.CHAMBERS: (PALETTE[6], 0.6),
     boxes.CLOSURES: (PALETTE[2], 0.4),
     boxes.BUILDINGS: (PALETTE[5], 0.5),
     boxes.SPLITTERS: (PALETTE[4], 0.8),

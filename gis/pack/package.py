@@ -32,7 +32,7 @@ from .maps import Legend, along, draw_index, draw_map, in_metres
 
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, boxes.CABINETS, boxes.TERMINALS, boxes.CLOSURES, lines.CROSSINGS),
-    *(boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *(boxes.CHAMBERS, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
     *BACKDROP,
 )
 _ROUTE_SCALES = 2.5  # a stretch with no home or box on it is drawn so many times smaller
@@ -105,6 +105,7 @@ class Package:
         self._crossings()
         self._road_crossings()
         self._wayleaves()
+        self._chambers()
         title = tr("Bill of the new work") if self.packages.plant.is_extension else tr("Bill")
         _bill_table(book, payable, title)
         self._cover(total_of(payable))
@@ -211,6 +212,23 @@ class Package:
 
         flagged = self._trenches().where(lambda trench: trench.passes_through)
         self._list_trenches(flagged, what, tr("Drop to"), tr("Drops that need a wayleave"))
+
+    def _chambers(self) -> None:
+        chambers = in_package(self.packages.plant.chambers, self.cabinet).drawn()
+        if not chambers:
+            return
+        cells = [
+            [
+                own.name,
+                tr("closure {0}").format(own.closure) if own.closure else tr("pulling"),
+                self.packages.places[own.name].in_full,
+                sheet,
+                *self.packages.work(own),
+            ]
+            for own, sheet in zip(chambers, self._sheet_of([own.place for own in chambers]))
+        ]
+        columns = [Column(tr("Chamber"), 2), Column(tr("For"), 3), Column(tr("Place"), 6)]
+        self._table([*columns, Column(tr("Sheet"), 1, True)], cells, tr("Chambers"))
 
     def _trenches(self) -> Table[Trench]:
         return in_package(self.packages.plant.trenches, self.cabinet).drawn()

@@ -63,6 +63,8 @@ def quantities(packages: Packages, cabinet: str, enclosures: Sequence[Enclosure]
         else:
             found[tr("Cabinets fed")] = sum(own.built == is_built for own in plant.cabinets)
         found |= _boxes(cabinet, enclosures, is_built=is_built)
+        chambers = in_package(plant.chambers, cabinet)
+        found[tr("Chambers")] = sum(chamber.built == is_built for chamber in chambers)
         found |= route_metres(t for t in in_package(plant.trenches, cabinet) if t.built == is_built)
         cables = (cable for cable in in_package(plant.cables, cabinet) if cable.built == is_built)
         return found | {tr("Cable, m"): sum(cable.length_m for cable in cables)}

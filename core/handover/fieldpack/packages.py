@@ -105,11 +105,11 @@ class Packages:
         is_indoors = part[Terminal.indoors]
         kind = {
             Central: tr("Central"),
-            Closure: tr("Closure"),
+            Closure: tr("Closure, {0} splices") if part[Closure.size] else tr("Closure"),
             Cable: tr("Microduct branch"),
             Cabinet: tr("Cabinet, {0} ports"),
             Terminal: tr("Indoor terminal, {0} ports") if is_indoors else tr("Terminal, {0} ports"),
-        }[type(part)].format(part[Terminal.ports])
+        }[type(part)].format(part[Terminal.ports] or part[Closure.size])
         splitters = self.plant.splitters_in[name]
         held = [f"{len(splitters)} × 1:{splitters[0].ports}"] if splitters else []
         if part[BUILT] and (new := sum(not splitter.built for splitter in splitters)):
@@ -140,7 +140,7 @@ class Packages:
         for cable in starting:
             spare = spans(strands.spare_in(cable)) or tr("none")
             yield tr("Out: {0}, {1:.0f} m: spare {2}").format(
-                ", ".join([sized(cable), *self.work(cable)]), cable.length_m, spare
+                ", ".join([sized(cable), *self.work(cable)]), cable.length_m + cable.loops_m, spare
             )
 
     def _leaves_m(self, strand: Strand) -> float:

@@ -79,6 +79,7 @@ def places_of(plant: Plant) -> dict[str, Place]:
     splitters = () if TERMINALS in plant else plant.splitters  # else they are inside boxes
     parts = (
         *bundles,
+        *plant.chambers,
         *plant.closures,
         *splitters,
         *plant.terminals,

@@ -21,7 +21,7 @@ from .redrawn import LINES, is_as_long
 STATES = (State.PLANNED.value, State.BUILT.value, State.TESTED.value)  # those that a crew enters
 RECORDED: tuple[Layer[Any], ...] = (
     *(boxes.BUILDINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.CLOSURES),
-    *(lines.CABLES, boxes.TERMINALS, lines.TRENCHES),
+    *(lines.CABLES, boxes.TERMINALS, lines.TRENCHES, boxes.CHAMBERS),
 )
 
 _SAME_THING_M = 50.0  # how far a part may have moved, and keep its entries

@@ -128,6 +128,7 @@ class _Inspector:
         found, numbers = Inspection(cable.name), defaultdict(list)
         found.fact(tr("From"), ", ".join(filter(None, (cable.from_name, cable.parent))))
         found.fact(tr("Length, m"), cable.length_m)
+        found.fact(Cable.loops_m.title, cable.loops_m or None)
         found.fact(tr("In use"), _in_use(cable.used_fibers, cable.size))
         for strand in self.strands.used_in(cable):
             numbers[self.strands.follow(strand)[1]].append(strand.number)
@@ -144,6 +145,8 @@ class _Inspector:
     def closure(self, closure: Closure) -> Inspection:
         found = Inspection(closure.name, columns=[tr("From"), tr("Cable"), tr("Fibers")])
         found.fact(tr("Street"), closure.street)
+        if closure.size:
+            found.fact(tr("Splices"), _in_use(closure.splices, closure.size))
         for cable in (cable for cable in self.plant.cables if cable.from_name == closure.name):
             found.cells.append([cable.parent, cable.name, str(cable.used_fibers)])
             onward = self.cable(cable)
