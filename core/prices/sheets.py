@@ -3,35 +3,39 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import Any
+import unicodedata
+from collections.abc import Collection, Sequence
 
 from ..base.errors import InputError
 from ..base.text import listing, tr
-from ..reading.cells import key, without_guard
+from ..reading.cells import key
 from ..reading.money import Amounts, currency_of
 from ..reading.sheet import Sheet, find_column
 from ..settings.plant.prices import COLUMNS
-from .price_list import PriceList, RowError
+from .drafts import MOST_ROWS, Row, cell_of, checked_list, tidy
+from .price_list import PriceList
 
 _CODE, _DESCRIPTION, _GROUP, _UNIT, _PER, _WHERE, _FACTOR, _MATERIAL, _LABOUR, _ELIGIBLE = COLUMNS
 _OTHER_TITLES = {
-    _CODE: ("itemcode", "itemno", "pos", "position"),
-    _DESCRIPTION: ("item",),
-    _GROUP: ("section",),
-    _UNIT: ("units", "uom"),
+    _CODE: ("itemcode", "itemno", "pos", "position", "posnr", "oz", "ref", "kod", "pozno"),
+    _DESCRIPTION: (
+        *("itemdescription", "item", "beschreibung", "bezeichnung", "kurztext"),
+        *("açiklama", "tanim"),
+    ),
+    _GROUP: ("section", "gruppe", "grup"),
+    _UNIT: ("units", "uom", "einheit", "birim"),
     _WHERE: ("condition", "conditions"),
-    _MATERIAL: ("materials",),
-    _LABOUR: ("labor",),
+    _FACTOR: ("faktor",),
+    _MATERIAL: ("materials", "malzeme"),
+    _LABOUR: ("labor", "lohn", "işçilik"),
 }
-_ONE_PRICE = ("price", "unitprice", "rate", "unitrate")
+_ONE_PRICE = ("price", "unitprice", "rate", "unitrate", "einheitspreis", "preis", "birimfiyat")
 _REMARK = re.compile(r"\(.*?\)|\[.*?\]|/.*", re.DOTALL)
 _BESIDE_A_PRICE = ("price", "cost", "rate", "unit", "per", "in")
 _TOTAL = re.compile(
     r"\b(sub-?)?total\b|\bsum\b(?<!lump sum)|summe\b|\bgesamt|toplam|carried|übertrag",
     re.IGNORECASE,
 )
-_MOST_ROWS = 20_000
 NEEDED = tr("It needs the columns code, per, material and labour.")
 
 
@@ -49,8 +53,10 @@ def _title(cell: str) -> str:
 
 
 def _columns(header: Sequence[str]) -> dict[str, int]:
-    titles = list(map(_title, header))
+    titles = [_title(unicodedata.normalize("NFKC", title)) for title in header]
     found = {name: find_column(titles, (name, *_OTHER_TITLES.get(name, ()))) for name in COLUMNS}
+    if found[_CODE] is None and found[_DESCRIPTION] != (item := find_column(titles, ["item"])):
+        found[_CODE] = item  # as in “Item, Description, Unit, Rate”
     if found[_MATERIAL] is None and found[_LABOUR] is None:
         found[_MATERIAL] = find_column(titles, _ONE_PRICE)
     return {name: column for name, column in found.items() if column is not None}
@@ -61,57 +67,74 @@ def is_header(row: Sequence[str]) -> bool:
     return {_CODE, _PER} <= names and not names.isdisjoint((_MATERIAL, _LABOUR))
 
 
-def read_price_list(sheet: Sheet) -> tuple[PriceList, list[str]]:
-    """Returns the list, and notes on what was left out or assumed."""
-    columns, items = _columns(sheet.header), list[tuple[int, dict[str, str]]]()
+def is_header_of_a_draft(row: Sequence[str]) -> bool:
+    """A contract's own list says what is paid, but not yet what is counted."""
+    names = _columns(row).keys()
+    return not (names.isdisjoint((_CODE, _DESCRIPTION)) or names.isdisjoint((_MATERIAL, _LABOUR)))
+
+
+def read_price_list(sheet: Sheet, exact: Collection[str] = ()) -> tuple[PriceList, list[str]]:
+    """Returns the list, and notes on what was left out or assumed.
+
+    The `exact` cells are those that a workbook holds as numbers.
+    """
+    rows, notes = read_draft(sheet, exact)
+    return checked_list(rows.items()), notes
+
+
+def read_draft(sheet: Sheet, exact: Collection[str] = ()) -> tuple[dict[int, Row], list[str]]:
+    """Returns the items under the numbers of their rows, with any wrong cells as they are."""
+    columns, items = _columns(sheet.header), dict[int, dict[str, str]]()
     notes, skipped = _notes_on_columns(sheet.header, columns), []
     for number, row in sheet.rows:
-        cells = {name: without_guard(row[column]) for name, column in columns.items()}
-        cells = dict.fromkeys(COLUMNS, "") | cells
-        if _is_item(cells):
-            items.append((number, cells))
+        cells = dict.fromkeys(COLUMNS, "") | {name: tidy(row[n]) for name, n in columns.items()}
+        if _is_item(cells, has_per=_PER in columns):
+            items[number] = cells
         elif _has_a_price(cells) and not _TOTAL.search(" ".join(row)):
             skipped.append(number)
-        if len(items) > _MOST_ROWS:
-            raise InputError(tr("It has more than {0} items. Shorten it.").format(_MOST_ROWS))
+        if len(items) > MOST_ROWS:
+            raise InputError(tr("It has more than {0} items. Shorten it.").format(MOST_ROWS))
     if not items:
         raise InputError(tr("It has no item below its header. Add some."))
-    amounts = Amounts(own[name] for _, own in items for name in (_FACTOR, _MATERIAL, _LABOUR))
-    if len(amounts.currencies) > 1:
-        message = tr("It mixes the currencies {0}. Nothing is converted, so use one.")
-        raise InputError(message.format(listing(amounts.currencies)))
-    price_list = PriceList.of_numbered(_with_numbers(items, amounts))
+    numbers = [own[name] for own in items.values() for name in (_FACTOR, _MATERIAL, _LABOUR)]
+    amounts = in_one_currency(Amounts(numbers, exact), sheet.header)
     if skipped:
         message = tr("These rows have a price, but no code and no “per”, and were left out: {0}.")
         notes.append(message.format(listing(skipped)))
-    if blank := [own[_CODE] for _, own in items if not _has_a_price(own)]:
+    if blank := [own[_CODE] or n for n, own in items.items() if not _has_a_price(own)]:
         notes.append(tr("These items have no price, and count as 0: {0}.").format(listing(blank)))
-    return price_list, notes
+    return {
+        number: tuple(cell_of(own[name], n, amounts) for n, name in enumerate(COLUMNS))
+        for number, own in items.items()
+    }, notes
+
+
+def in_one_currency(amounts: Amounts, header: Sequence[str] = ()) -> Amounts:
+    """Refuses prices in several currencies, be they named in the cells or above them."""
+    columns = _columns(header)
+    titles = " ".join(header[columns[name]] for name in (_MATERIAL, _LABOUR) if name in columns)
+    named = filter(None, map(currency_of, re.findall(r"[^\W\d_]{3,}|[^\w\s$]", titles)))
+    if "USD" in amounts.currencies:  # the sign of many dollars, of which a title may name one
+        named = filter(lambda code: not code.endswith("D"), named)
+    if len(currencies := sorted({*amounts.currencies, *named})) > 1:
+        message = tr("It mixes the currencies {0}. Nothing is converted, so use one.")
+        raise InputError(message.format(listing(currencies)))
+    return amounts
 
 
 def _has_a_price(cells: dict[str, str]) -> bool:
     return bool(re.search(r"\d", cells[_MATERIAL] + cells[_LABOUR]))
 
 
-def _is_item(cells: dict[str, str]) -> bool:
+def _is_item(cells: dict[str, str], *, has_per: bool) -> bool:
     """Tells an item from a heading or a subtotal. One that lacks its `per` is still an item."""
     if cells[_PER] or cells[_WHERE]:
         return True
     is_total = _TOTAL.search(" ".join((cells[_CODE], cells[_DESCRIPTION], cells[_GROUP])))
-    return not is_total and bool(cells[_UNIT] or (cells[_CODE] and _has_a_price(cells)))
-
-
-def _with_numbers(
-    items: Sequence[tuple[int, dict[str, str]]], amounts: Amounts
-) -> Iterator[tuple[int, list[Any]]]:
-    for number, cells in items:
-        read: dict[str, Any] = dict(cells)
-        for name in (_FACTOR, _MATERIAL, _LABOUR):
-            try:
-                read[name] = amounts.read(cells[name], is_small=name == _FACTOR)
-            except InputError as error:
-                raise RowError(number, cells[_CODE], f"{name}: {error}") from None
-        yield number, [read[name] for name in COLUMNS]
+    if cells[_UNIT] and _has_a_price(cells):  # such as “Total station survey”
+        return bool(cells[_CODE]) or not is_total
+    is_named = cells[_CODE] or (cells[_DESCRIPTION] and not has_per)
+    return not is_total and bool(cells[_UNIT] or (is_named and _has_a_price(cells)))
 
 
 def _notes_on_columns(header: Sequence[str], columns: dict[str, int]) -> list[str]:

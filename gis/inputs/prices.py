@@ -3,59 +3,84 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
 from ...core.prices import sheets
+from ...core.prices.drafts import Row
 from ...core.prices.price_list import PriceList
 from ...core.reading import limits
 from ...core.reading.decoding import decode
-from ...core.reading.sheet import Sheet, likely_header, sheet_of, sheet_of_text, top_rows
-from .sources.workbooks import is_workbook, worksheets
+from ...core.reading.sheet import IsHeader, Sheet, likely_header, sheet_of, sheet_of_text, top_rows
+from ..setup.about import RESOURCES
+from .sources.workbooks import is_workbook, numbers_in, worksheets
+
+EXAMPLE_LIST = RESOURCES / "prices" / "example.csv"
+T = TypeVar("T")
+_Read = Callable[[Sheet, Collection[str]], tuple[T, list[str]]]
 
 
 def read_price_file(path: Path | str) -> tuple[PriceList, list[str]]:
     """Returns the list, and notes on what was left out or assumed. Each names the file."""
+    return _read(str(path), sheets.read_price_list, [sheets.is_header])
 
+
+def read_draft_file(path: Path | str) -> tuple[list[Row], list[str]]:
+    """Reads the same for the panel's table, in which wrong and missing cells can be mended."""
+    headers = sheets.is_header, sheets.is_header_of_a_draft
+    rows, notes = _read(str(path), sheets.read_draft, headers)
+    return list(rows.values()), notes
+
+
+def _read(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, list[str]]:
     def said(message: object) -> str:
         return tr("Price list “{0}”: {1}").format(Path(path).name, message)
 
     notes: list[str] = []
     try:
-        price_list, more = sheets.read_price_list(_sheet_in(str(path), notes))
+        if os.path.getsize(path) > limits.MOST_TABLE_BYTES:
+            raise InputError(tr("It is far too large for a price list. Choose another file."))
+        if is_workbook(path):
+            content, more = read(_worksheet_in(path, headers), numbers_in(path))
+        else:
+            content, more = read(_text_sheet_in(path, headers, notes), ())
     except InputError as error:
         raise InputError(said(error)) from None
     except OSError as error:
         message = tr("It cannot be opened ({0}). Check the path.").format(error.strerror or error)
         raise InputError(said(message)) from None
-    return price_list, [said(note) for note in notes + more]
+    return content, [said(note) for note in notes + more]
 
 
-def _sheet_in(path: str, notes: list[str]) -> Sheet:
-    if os.path.getsize(path) > limits.MOST_TABLE_BYTES:
-        raise InputError(tr("It is far too large for a price list. Choose another file."))
-    if is_workbook(path):
-        pages = worksheets(path)
-        found = {title: sheet_of(cells, sheets.is_header) for title, cells in pages.items()}
-        fitting = [title for title, own in found.items() if own]
-        if len(fitting) > 1:
+def _worksheet_in(path: str, headers: Sequence[IsHeader]) -> Sheet:
+    pages = worksheets(path)
+    for is_header in headers:
+        found = {
+            title: own for title, cells in pages.items() if (own := sheet_of(cells, is_header))
+        }
+        if len(found) > 1:
             message = tr(
                 "Several sheets fit: {0}. Save the one that you mean as a file of its own."
             )
-            raise InputError(message.format(listing(fitting)))
-        sheet, top = (
-            found[fitting[0]] if fitting else None,
-            max(pages.values(), key=len, default=[]),
-        )
-    else:
-        text, note = decode(
-            Path(path).read_bytes(), remedy=tr("If that is wrong, save it as UTF-8.")
-        )
-        notes += [note] if note else []
-        sheet, top = sheet_of_text(text, sheets.is_header), top_rows(text)
-    if sheet is None:
-        message = tr("No header row was found that fits. Its columns are: {0}. {1}")
-        titles = listing((title[:40] for title in likely_header(top)), 20) or tr("none")
-        raise InputError(message.format(titles, sheets.NEEDED))
-    return sheet
+            raise InputError(message.format(listing(found)))
+        if found:
+            return found.popitem()[1]
+    raise _no_header(max(pages.values(), key=len, default=[]))
+
+
+def _text_sheet_in(path: str, headers: Sequence[IsHeader], notes: list[str]) -> Sheet:
+    text, note = decode(Path(path).read_bytes(), remedy=tr("If that is wrong, save it as UTF-8."))
+    notes += [note] if note else []
+    for is_header in headers:
+        if sheet := sheet_of_text(text, is_header):
+            return sheet
+    raise _no_header(top_rows(text))
+
+
+def _no_header(top: list[list[str]]) -> InputError:
+    message = tr("No header row was found that fits. Its columns are: {0}. {1}")
+    titles = listing((title[:40] for title in likely_header(top)), 20) or tr("none")
+    return InputError(message.format(titles, sheets.NEEDED))

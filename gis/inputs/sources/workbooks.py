@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import io
+import re
 import uuid
 import zipfile
 import zlib
@@ -26,6 +27,11 @@ _AS_TYPED = {
     for driver in ("XLSX", "ODS")
     for option, value in (("HEADERS", "DISABLE"), ("FIELD_TYPES", "STRING"))
 }
+_NUMBER = rb"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)"
+_IN_A_NUMBER_CELL = re.compile(
+    rb'<(?:\w+:)?c(?![^>]*\st="(?!n"))(?:\s[^>]*)?>\s*(?:<(?:\w+:)?f\b[^>]*>(?:[^<]*</[\w:]+>)?\s*)?'
+    rb'<(?:\w+:)?v>%s<|office:value="%s"' % (_NUMBER, _NUMBER)
+)
 
 
 def is_workbook(path: str) -> bool:
@@ -65,6 +71,18 @@ def worksheets(path: str) -> dict[str, list[list[str]]]:
             gdal.SetThreadLocalConfigOption(option, None)
 
 
+def numbers_in(path: str) -> set[str]:
+    """Returns the cells that hold a number and not text, as `worksheets` gives them."""
+    with zipfile.ZipFile(path) as book:
+        pages = (book.read(name) for name in book.namelist() if _is_sheet(name))
+        found = (own for page in pages for own in _IN_A_NUMBER_CELL.finditer(page))
+        return {(own[1] or own[2]).decode() for own in found}
+
+
+def _is_sheet(name: str) -> bool:
+    return name == "content.xml" or "worksheets/" in name
+
+
 @contextlib.contextmanager
 def _trimmed(path: str) -> Iterator[str]:
     """Yields the path of a copy in GDAL's memory, without the blank cells beyond each table."""
@@ -76,9 +94,8 @@ def _trimmed(path: str) -> Iterator[str]:
             )
             raise InputError(message.format(limits.MOST_UNPACKED_BYTES // 10**6))
         for name in book.namelist():
-            is_sheet = name == "content.xml" or "worksheets/" in name
             trimmed.writestr(
-                name, without_blank_ends(book.read(name)) if is_sheet else book.read(name)
+                name, without_blank_ends(book.read(name)) if _is_sheet(name) else book.read(name)
             )
     gdal.FileFromMemBuffer(copy, content.getvalue())
     try:

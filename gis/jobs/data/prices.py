@@ -16,13 +16,10 @@ from ....core.settings.ground import BARRIERS
 from ....core.settings.plant.prices import EXAMPLE, LIST_FILE
 from ....core.settings.values import Values
 from ...inputs.networks.ftth import rules_of
-from ...inputs.prices import read_price_file
-from ...setup.about import RESOURCES
+from ...inputs.prices import EXAMPLE_LIST, read_price_file
 from ...storage.presets import with_preset
 from ...storage.price_files import write_price_file
 from ..job import Job, Outcome
-
-EXAMPLE_LIST = RESOURCES / "prices" / "example.csv"
 
 
 def price_list_of(values: Values) -> PriceList:
