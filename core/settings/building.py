@@ -29,6 +29,7 @@ TRENCH_COST: Setting[float] = Setting(
     high=1e6,
     in_preset=True,
     fallback=0.0,
+    is_price=True,
 )
 DROP_TRENCH_COST: Setting[float] = Setting(
     "DROP_TRENCH_COST",
@@ -40,6 +41,7 @@ DROP_TRENCH_COST: Setting[float] = Setting(
     group=PRICES,
     in_preset=True,
     fallback=0.0,
+    is_price=True,
 )
 CURRENCY: Setting[str | None] = Setting(
     "CURRENCY",
@@ -74,6 +76,7 @@ DUCT_FACTOR: Setting[float] = Setting(
     group=GROUND,
     in_preset=True,
     fallback=0.1,
+    is_price=True,
 )
 CABLE_SIZES: Setting[str] = Setting(
     "CABLE_SIZES",

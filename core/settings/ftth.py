@@ -93,7 +93,7 @@ WHAT_IS_LOCKED = replace(green.LOCK, group=EQUIPMENT, stored_as="FTTH_LOCK")
 
 
 def _price(name: str, label: str, help: str, unit: str) -> Setting[float]:
-    return optics.optic(name, label, help, unit, group=PRICES, fallback=0.0)
+    return optics.optic(name, label, help, unit, group=PRICES, fallback=0.0, is_price=True)
 
 
 CABINET_SPLIT: Setting[int] = optics.optic(

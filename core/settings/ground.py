@@ -94,6 +94,7 @@ CROSSING_COSTS: Setting[NamedNumbers] = Setting(
         *(["bridge", 3000], ["tunnel", 3000], ["water", 2000]),
         *(["railway", 15000], ["motorway", 12000], ["other", 3000]),
     ],
+    is_price=True,
 )
 POLES: Setting[Layer] = Setting(
     "POLES",
@@ -112,5 +113,6 @@ POLE_FACTOR: Setting[float] = Setting(
     group=GROUND,
     in_preset=True,
     fallback=0.35,
+    is_price=True,
 )
 REAL_GROUND = (ROAD_CLASS_FIELD, ROAD_CLASSES, BARRIERS, CROSSING_COSTS, POLES, POLE_FACTOR)

@@ -76,6 +76,7 @@ MAX_DROP: Setting[float] = Setting(
     "m",
     high=1e6,
     group=DATA,
+    in_preset=True,
 )
 SNAP_TOLERANCE: Setting[float] = Setting(
     "SNAP_TOLERANCE",
@@ -86,6 +87,7 @@ SNAP_TOLERANCE: Setting[float] = Setting(
     "m",
     high=100,
     group=DATA,
+    in_preset=True,
 )
 JOIN_CROSSINGS: Setting[bool] = Setting(
     "JOIN_CROSSINGS",
@@ -94,6 +96,7 @@ JOIN_CROSSINGS: Setting[bool] = Setting(
     tr("Even with no shared vertex, unless a bridge, tunnel or layer field keeps them apart."),
     True,
     group=DATA,
+    in_preset=True,
 )
 TABLE_CRS: Setting[Crs] = Setting(
     "TABLE_CRS",

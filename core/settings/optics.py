@@ -130,4 +130,5 @@ SPLITTERS: Setting[Rows] = Setting(
     group=OPTICS,
     options=(tr("Ports"), tr("Loss, dB"), tr("Price")),
     in_preset=True,
+    is_price=True,
 )

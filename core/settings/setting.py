@@ -66,6 +66,7 @@ class Setting(Generic[T]):
     hints: tuple[str, ...] = ()  # names that suggest a layer or a field
     empty: str = ""  # what leaving it empty means
     in_preset: bool = False
+    is_price: bool = False  # a price list replaces it, or of a catalogue its last column
     fallback: Any = None  # if neither the user nor the preset gives a value
     stored_as: str = ""  # in the dialog, where another problem has a like setting of the same name
 
@@ -176,8 +177,11 @@ class Setting(Generic[T]):
             found[name] = BARRED_WORD if is_barred else number
         return [list(row) for row in found.items()]
 
-    def _price_rows(self, rows: Any) -> PriceRows | None:
-        """Checks the form of the rows. What they say is checked in `core/prices`."""
+    def _price_rows(self, rows: Any) -> PriceRows:
+        """Checks the form of the rows. What they say is checked in `core/prices`.
+
+        No rows at all overrule the list of a preset, or of a design that is built on.
+        """
 
         def fits(row: Any) -> bool:
             if not isinstance(row, (list, tuple)) or len(row) != len(self.options):
@@ -190,7 +194,7 @@ class Setting(Generic[T]):
                 "prices are numbers."
             )
             raise InputError(message.format(self.label, self.name, ", ".join(self.options)))
-        return [list(row) for row in rows] or None
+        return [list(row) for row in rows]
 
     def needs_numbers(self, detail: str = "") -> InputError:
         message = tr("Each row of “{label}” needs a number for: {columns}.")

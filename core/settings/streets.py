@@ -49,6 +49,7 @@ ROAD_CROSSING_COST: Setting[float | None] = Setting(
     group=STREETS,
     empty=tr("three times the trench price"),
     in_preset=True,
+    is_price=True,
 )
 USUAL_CROSSING_FACTOR = 3.0
 DROP_CHOICE: Setting[float] = Setting(

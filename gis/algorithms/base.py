@@ -37,7 +37,7 @@ from ..base.drafts import new_folder
 from ..base.threads import on_main_thread
 from ..keeping.visit import Visit
 from ..setup.about import ICON, manual_page
-from ..storage.presets import preset_notes
+from ..storage.presets import preset_notes, with_defaults_of_file
 from .feedback import Feedback
 from .loading import batch_loads_nothing, load_on_completion
 from .parameters import Reader, parameter_of
@@ -121,9 +121,9 @@ class Algorithm(QgsProcessingAlgorithm):
             values = reader.values(self.settings)
         except ImportError as error:
             raise missing_error(str(error.name).replace("pulp", "PuLP")) from error
-        job = kind(values, context.project())
+        typed = [name for name, value in parameters.items() if plain(value) not in (None, "")]
+        job = kind(with_defaults_of_file(values, self.settings, typed), context.project())
         if PRESET_FILE.name in values.by_name:
-            typed = [name for name, value in parameters.items() if plain(value) not in (None, "")]
             job.notes = preset_notes(job.values, self.settings, typed)
         job.notes = [*reader.notes, *job.notes]
         return job

@@ -94,6 +94,8 @@ class Reader:
             given = given.sink  # read here, or QGIS would load the file's first layer by itself
         if isinstance(given, core.QgsProperty):
             given = plain(given.value(self.context.expressionContext())[0])
+        if setting.kind is Kind.PRICE_LIST and isinstance(given, list):
+            return setting.checked(given)
         if given is None or (isinstance(given, (str, list)) and not given):
             return setting.checked(None)
         if setting.kind is Kind.LAYER:
@@ -106,7 +108,7 @@ class Reader:
             return self._extent(setting, given)
         if setting.kind in (Kind.TABLE, Kind.NAMED_NUMBERS):
             return _table(setting, given)
-        if setting.kind is Kind.PRICE_LIST and not isinstance(given, list):
+        if setting.kind is Kind.PRICE_LIST:
             from ..inputs.prices import read_price_file
 
             price_list, notes = read_price_file(str(given))

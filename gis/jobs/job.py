@@ -224,7 +224,9 @@ def _storable(value: object) -> object:
         return value.authid()
     if isinstance(value, enum.Enum):
         return value.value
-    return json.dumps(value) if isinstance(value, (list, tuple)) else value
+    if isinstance(value, (list, tuple)):
+        return json.dumps(value) if value else None
+    return value
 
 
 def limits_of(values: Values, time_s: float) -> Limits:

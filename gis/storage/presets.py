@@ -15,6 +15,7 @@ from ...core.ftth.architectures import ARCHITECTURES
 from ...core.ftth.settings import ARCHITECTURE, FTTH
 from ...core.reading.numerals import may_be_thousands
 from ...core.settings.ftth import PON_CLASS
+from ...core.settings.handover.business import ASSUMPTIONS
 from ...core.settings.optics import (
     FIBER_LOSS,
     LINE_RATE,
@@ -44,26 +45,32 @@ OF_A_CLASS: tuple[Setting, ...] = (
     MAX_SPLIT,
 )
 Settings = Sequence[Setting]
+_IN_AN_FTTH_FILE = (*FTTH, *ASSUMPTIONS)
+
+
+def file_values(values: Values, settings: Settings) -> Values:
+    """Returns what the preset file holds, if one is chosen."""
+    path = values[PRESET_FILE]
+    return (
+        _read(Path(path), GREEN if PRESET in settings else _IN_AN_FTTH_FILE) if path else Values()
+    )
 
 
 def preset_values(values: Values, settings: Settings) -> Values:
     """Returns what the chosen preset gives an algorithm of these settings."""
-    own = (
-        _read(Path(path), FTTH if PON_CLASS in settings else GREEN)
-        if (path := values[PRESET_FILE])
-        else None
-    )
+    own = file_values(values, settings)
     if PON_CLASS in settings:
-        return _ftth_values(values, own or Values())
+        return _ftth_values(values, own, settings)
     # A green-field file that leaves a setting out takes the paper's.
-    return (own or _built_in(values[PRESET])).filled_from(_built_in(Preset.PAPER))
+    chosen = own if values[PRESET_FILE] else _built_in(values[PRESET])
+    return chosen.filled_from(_built_in(Preset.PAPER))
 
 
 def _built_in(preset: Preset) -> Values:
     return _read(_FOLDER / f"{preset.name.lower()}.json", GREEN)
 
 
-def _ftth_values(values: Values, own: Values) -> Values:
+def _ftth_values(values: Values, own: Values, settings: Settings) -> Values:
     """Takes the user's file, then example prices for the architecture, then its optics."""
     number, pon_class = values.filled_from(own)[ARCHITECTURE], values[PON_CLASS]
     usual = {ARCHITECTURE.name: number}
@@ -72,12 +79,37 @@ def _ftth_values(values: Values, own: Values) -> Values:
             usual |= variant["settings"]
     examples = ARCHITECTURES[number].example_preset(Values(usual))
     found = own.filled_from(examples.filled_from(_built_in(pon_class))).by_name
-    names = {setting.name for setting in FTTH}
+    names = {setting.name for setting in (*FTTH, *settings)}
     return Values({name: value for name, value in found.items() if name in names})
 
 
 def with_preset(values: Values, settings: Settings) -> Values:
     return values.filled_from(preset_values(values, settings))
+
+
+def with_defaults_of_file(values: Values, settings: Settings, typed: Collection[str]) -> Values:
+    """Takes the preset file's value for each setting that was not `typed`.
+
+    Such a setting holds its default by now, so `with_preset` would not see that it was left empty.
+    """
+    own = file_values(values, settings)
+    for setting in settings:
+        has_no_other_source = setting.default is not None or setting in ASSUMPTIONS
+        if has_no_other_source and setting.name not in typed and own.get(setting) is not None:
+            values = values.having(setting, own[setting])
+    return values
+
+
+def _overruled_by_defaults(values: Values, settings: Settings) -> Iterator[str]:
+    """The toolbox fills each default in, and the user may not think of it as an entry."""
+    own = file_values(values, settings)
+    usual = (s for s in settings if s.default is not None and values.get(s) == s.default)
+    if labels := [f"“{s.label}”" for s in usual if own[s] != s.default]:
+        message = tr(
+            "These settings are given at their usual values, which come before the preset's: {0}. "
+            "Clear them to take the preset's."
+        )
+        yield message.format(listing(labels, 12))
 
 
 def preset_notes(values: Values, settings: Settings, typed: Collection[str]) -> list[str]:
@@ -87,7 +119,8 @@ def preset_notes(values: Values, settings: Settings, typed: Collection[str]) -> 
     """
     notes = []
     if path := values[PRESET_FILE]:
-        notes += [_says(Path(path), note) for note in _doubts(_settings_in(Path(path)))]
+        doubts = *_doubts(_settings_in(Path(path))), *_overruled_by_defaults(values, settings)
+        notes += [_says(Path(path), note) for note in doubts]
     if PRESET.name in typed:
         chosen, applied = _built_in(values[PRESET]), with_preset(values, settings)
         overruled = [s.label for s in OF_A_CLASS if s.name not in typed and chosen[s] != applied[s]]
@@ -190,7 +223,7 @@ def _parsed(path: Path) -> Any:
 
 def _checked(name: str, value: object, settings: Settings) -> object:
     setting = next((s for s in settings if s.name == name and s.in_preset), None)
-    if setting is None and any(s.name == name and s.in_preset for s in (*GREEN, *FTTH)):
+    if setting is None and any(s.name == name and s.in_preset for s in (*GREEN, *_IN_AN_FTTH_FILE)):
         raise InputError(
             tr("“{0}” is a setting of another problem. Choose another file.").format(name)
         )
@@ -211,14 +244,21 @@ def _each_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def save_preset(path: Path, values: Values, settings: Settings) -> None:
+    """Writes every price and rule that is in force, also where that is the usual value."""
     values = with_preset(values, settings)
-    content = {
-        "format_version": PRESET_VERSION,
-        "name": path.stem,
-        "settings": {
-            s.name: values[s] for s in settings if s.in_preset and values.get(s) is not None
-        },
-    }
+    held = {s.name: values[s] for s in settings if s.in_preset and values[s] not in (None, [])}
+    content = {"format_version": PRESET_VERSION, "name": path.stem, "settings": held}
     with draft_of(path) as draft:
-        draft.write_text(json.dumps(content, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
+        draft.write_text(_laid_out(content) + "\n", encoding="utf-8")
         draft.replace(path)
+
+
+def _laid_out(value: Any, indent: str = "\n") -> str:
+    """Writes JSON with one line for each row of a table."""
+    inner = f"{indent}  "
+    if isinstance(value, dict):
+        entries = (f"{inner}{json.dumps(k)}: {_laid_out(own, inner)}" for k, own in value.items())
+        return f"{{{','.join(entries)}{indent}}}"
+    if isinstance(value, list):
+        return f"[{','.join(inner + json.dumps(row, ensure_ascii=False) for row in value)}{indent}]"
+    return json.dumps(value, ensure_ascii=False)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...base.text import tr
+from ..ftth import OWN_PRESET
 from ..running import DESIGN, OUTPUT, SOLVER, TIME_LIMIT
 from ..setting import Kind, Setting
 from ..studies import REPORT, SCENARIO_TABLE
@@ -20,6 +21,7 @@ TAKE_UP: Setting[float] = Setting(
     unit="%",
     high=100,
     group=BUSINESS,
+    in_preset=True,
 )
 RAMP_YEARS: Setting[int] = Setting(
     "RAMP_YEARS",
@@ -31,6 +33,7 @@ RAMP_YEARS: Setting[int] = Setting(
     low=1,
     high=100,
     group=BUSINESS,
+    in_preset=True,
 )
 MONTHLY_REVENUE: Setting[float] = Setting(
     "MONTHLY_REVENUE",
@@ -40,6 +43,7 @@ MONTHLY_REVENUE: Setting[float] = Setting(
     45.0,
     unit=tr("a month"),
     group=BUSINESS,
+    in_preset=True,
 )
 MONTHLY_COST: Setting[float] = Setting(
     "MONTHLY_COST",
@@ -49,6 +53,7 @@ MONTHLY_COST: Setting[float] = Setting(
     10.0,
     unit=tr("a month"),
     group=BUSINESS,
+    in_preset=True,
 )
 UPKEEP: Setting[float] = Setting(
     "UPKEEP",
@@ -59,6 +64,7 @@ UPKEEP: Setting[float] = Setting(
     unit="%",
     high=100,
     group=BUSINESS,
+    in_preset=True,
 )
 CUSTOMER_COST: Setting[float] = Setting(
     "CUSTOMER_COST",
@@ -67,6 +73,7 @@ CUSTOMER_COST: Setting[float] = Setting(
     tr("Paid once for each, besides the bill: device, activation and sales."),
     300.0,
     group=BUSINESS,
+    in_preset=True,
 )
 DISCOUNT_RATE: Setting[float] = Setting(
     "DISCOUNT_RATE",
@@ -77,6 +84,7 @@ DISCOUNT_RATE: Setting[float] = Setting(
     unit="%",
     high=1000,
     group=BUSINESS,
+    in_preset=True,
 )
 YEARS: Setting[int] = Setting(
     "YEARS",
@@ -87,6 +95,7 @@ YEARS: Setting[int] = Setting(
     low=1,
     high=100,
     group=BUSINESS,
+    in_preset=True,
 )
 YEARLY_BUDGET: Setting[float | None] = Setting(
     "YEARLY_BUDGET",
@@ -97,6 +106,7 @@ YEARLY_BUDGET: Setting[float | None] = Setting(
     high=1e15,
     empty=tr("all in year 0"),
     group=BUSINESS,
+    in_preset=True,
 )
 ASSUMPTIONS: tuple[Setting, ...] = (
     *(TAKE_UP, RAMP_YEARS, MONTHLY_REVENUE, MONTHLY_COST, UPKEEP, CUSTOMER_COST),
@@ -111,4 +121,7 @@ WORKBOOK = replace(
 PHASING_TIME = replace(
     TIME_LIMIT, default=20.0, help=tr("For ordering the phases."), stored_as="PHASING_TIME"
 )
-BUSINESS_CASE = (DESIGN, *ASSUMPTIONS, PHASING_TIME, SOLVER, OUTPUT, REPORT, WORKBOOK)
+CASE_PRESET = replace(
+    OWN_PRESET, help=tr("A saved FTTH preset. It gives each assumption that is left empty.")
+)
+BUSINESS_CASE = (DESIGN, *ASSUMPTIONS, CASE_PRESET, PHASING_TIME, SOLVER, OUTPUT, REPORT, WORKBOOK)

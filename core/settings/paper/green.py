@@ -128,6 +128,7 @@ OLT_PORT_COST: Setting[float] = optic(
     high=1e9,
     group=PRICES,
     fallback=0.0,
+    is_price=True,
 )
 SITE_COST: Setting[float] = optic(
     "SITE_COST",

@@ -17,7 +17,9 @@ JOINTS = tr("Chambers and closures")
 def catalogue(
     name: str, label: str, help: str, columns: tuple[str, str], group: str
 ) -> Setting[Rows]:
-    return Setting(name, Kind.TABLE, label, help, options=columns, group=group, in_preset=True)
+    return Setting(
+        name, Kind.TABLE, label, help, options=columns, group=group, in_preset=True, is_price=True
+    )
 
 
 CHAMBER_SPACING: Setting[float | None] = optic(
@@ -36,6 +38,7 @@ CHAMBER_COST: Setting[float] = optic(
     tr("each"),
     group=PRICES,
     fallback=0.0,
+    is_price=True,
 )
 CLOSURE_TYPES = catalogue(
     "CLOSURE_TYPES",

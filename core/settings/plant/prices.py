@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...base.text import tr
-from ..building import PRICES
 from ..setting import Kind, PriceRows, Setting
 
 COLUMNS = tuple("code description group unit per where factor material labour eligible".split())
@@ -16,7 +15,6 @@ PRICE_LIST: Setting[PriceRows | None] = Setting(
         "Your own items, each counted by a rule, as a CSV or XLSX file. It replaces every other "
         "price. The catalogues still give the sizes."
     ),
-    group=PRICES,
     options=COLUMNS,
     accepts=SHEET_FILES,
     in_preset=True,
