@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -44,6 +45,7 @@ class Inspector(QWidget):
         self._canvas, self._inspect, self._area = canvas, inspect, scrolling(QWidget())
         self._layers = [layers[declared] for declared in _INSPECTED if declared in layers]
         self.found: Inspection | None = None
+        self._is_looking = True
         self.band, self.marks = (
             QgsRubberBand(canvas, kind) for kind in (LINE_GEOMETRY, POINT_GEOMETRY)
         )
@@ -78,9 +80,18 @@ class Inspector(QWidget):
         if hit:
             hit.layer.selectByIds([hit.feature.id()])
 
+    @contextlib.contextmanager
+    def looking_away(self) -> Iterator[None]:
+        """What is selected meanwhile is no question to the inspector."""
+        self._is_looking = False
+        try:
+            yield
+        finally:
+            self._is_looking = True
+
     def _show(self, layer: QgsVectorLayer, *_: object) -> None:
         self.found = None
-        features = itertools.islice(layer.getSelectedFeatures(), _MOST_AT_ONCE)
+        features = itertools.islice(layer.getSelectedFeatures(), _MOST_AT_ONCE * self._is_looking)
         try:
             found = [self._inspect(Hit(layer, feature).part) for feature in features]
         except (LookupError, StopIteration, TypeError, FiberPlanError):

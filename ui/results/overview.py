@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -11,20 +10,18 @@ from qgis.PyQt.QtWidgets import QTabWidget, QWidget
 
 from ...core.base.text import tr
 from ...core.paper.bill import take_off
-from ...core.plant.bill import METRES, by_group, to_pay, total_of
 from ...core.plant.plant import Plant
 from ...core.results.columns import Column
 from ...core.results.figures import PROBLEM, ResultKind
 from ...core.results.layers.boxes import BUILDINGS
 from ...core.results.layers.crew import LOSS_FLAGS, PROGRESS, Progress
-from ...core.results.layers.findings import BILL, BillLine
+from ...core.results.layers.findings import BILL
 from ...core.results.layers.lines import CABLES, LINKS
 from ...core.results.layers.studies import FIGURE_CHANGES, FigureChange
 from ...core.results.reports.bounds import scope_of
-from ...core.results.reports.charts import histogram, money_chart
+from ...core.results.reports.charts import histogram
 from ...core.results.reports.summary import amount, headline, indicators, label_of
 from ...core.results.result import Result
-from ...core.results.table import Table
 from ...core.settings.optics import LOSS_BUDGET
 from ...core.settings.paper.copper import MAX_DISTANCE
 from ..common.widgets import (
@@ -37,6 +34,7 @@ from ..common.widgets import (
     text_label,
     whole_table,
 )
+from .bill_page import BillPage
 
 
 class ResultPanel(QTabWidget):
@@ -55,8 +53,10 @@ class ResultPanel(QTabWidget):
         self.addTab(scrolling(page(*parts, *map(Chart, _charts(result)), saved)), tr("Summary"))
         self.notice.say("\n".join(warnings))
         is_of_the_paper = LINKS in result and CABLES in result
-        if bill := take_off(Plant.of(result)).averaged_lines() if is_of_the_paper else result[BILL]:
-            self.addTab(scrolling(_bill_page(bill)), tr("Bill"))
+        bill = take_off(Plant.of(result)).averaged_lines() if is_of_the_paper else result[BILL]
+        self.bill = BillPage(bill) if bill else None
+        if self.bill:
+            self.addTab(self.bill, tr("Bill"))
 
 
 def _rounded(change: FigureChange) -> tuple[float, float, float]:
@@ -99,29 +99,6 @@ def _progress(result: Result) -> QWidget:
         notes.insert(0, tr("These figures are of the new work alone."))
     cells = [list(line) for line in zip(*columns.values())]
     return page(whole_table(list(columns), cells), *map(text_label, notes))
-
-
-def _bill_page(bill: Table[BillLine]) -> QWidget:
-    """Returns the page of the bill. Of an extension it shows the new work alone."""
-    is_new, items = bill.has(BillLine.new_total), defaultdict[str, float](float)
-    cells, headings = list[list[str]](), []
-    for group, lines in by_group(to_pay(bill)).items():
-        headings.append(len(cells))
-        cells.append([group, "", amount(total_of(lines))])
-        for own in lines:
-            unit = "\u00a0m" if own.unit == METRES else ""
-            cells.append([own.item, amount(own.quantity) + unit, amount(own.total or 0.0)])
-            items[own.item] += own.total or 0.0
-    table = whole_table(
-        [tr("New work") if is_new else tr("Item"), tr("Quantity"), tr("Total")], cells
-    )
-    bold = table.font()
-    bold.setBold(True)
-    for line in headings:
-        for column in range(table.columnCount()):
-            table.item(line, column).setFont(bold)
-    table.resizeColumnToContents(2)
-    return page(Chart(money_chart(items)), table)
 
 
 def _charts(result: Result) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Callable
 from functools import partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +16,12 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.base.errors import FiberPlanError
 from ...core.base.text import tr
 from ...core.plant.inspection.ftth import inspect_ftth
 from ...core.plant.inspection.inspection import Inspection
 from ...core.plant.inspection.links import inspect_links
-from ...core.plant.plant import Plant
+from ...core.plant.plant import Plant, grouped
 from ...core.plant.work import owner_of
 from ...core.results.columns import Feature
 from ...core.results.figures import COST, PROBLEM, ResultKind
@@ -29,6 +31,7 @@ from ...core.results.layers.crew import TRENCH_STATUS
 from ...core.results.layers.findings import COST_TO_ADD
 from ...core.results.layers.lines import CABLES, LINKS
 from ...core.results.layers.studies import ROUTE_CHANGES, SCENARIOS
+from ...core.results.reports.summary import amount
 from ...core.results.result import Result
 from ...core.results.table import Layer
 from ...core.studies.layers import one_scenario
@@ -37,6 +40,7 @@ from ...gis.map import project as on_map
 from ...gis.storage.geopackage import read_area
 from ..common.widgets import page, scrolling, text_label
 from ..map.canvas import extent_of, zoom_to
+from ..map.highlight import Highlight
 from ..work.launcher import Launcher
 from .history import History
 from .inspector import Inspect, Inspector
@@ -58,9 +62,11 @@ class ResultTab(QWidget):
         self._shown, self._stack = ShownRun(self._runs), QStackedLayout()
         self.inspector: Inspector | None = None
         self.panel: Any = None
+        self.highlight = Highlight(iface.mapCanvas())
         self.history = History(self._shown, launcher)
         self.next_steps = NextSteps(self._shown, launcher, iface.mapCanvas())
         self.history.shown_removed.connect(self.clear)
+        self.highlight.overtaken.connect(self._let_go_of_the_bill)
         launcher.runs_changed.connect(self.refresh)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 4)
@@ -79,6 +85,8 @@ class ResultTab(QWidget):
         self.refresh()
 
     def clear_selection(self) -> None:
+        self.highlight.clear()
+        self._let_go_of_the_bill()
         if self.inspector:
             self.inspector.select(None)
 
@@ -112,6 +120,8 @@ class ResultTab(QWidget):
             compared = self._shown.compared_names()
             self._set_panel(ResultPanel(result, path, outcome.warnings, compared))
             self._inspect(_inspection(result, lambda: self._shown.path), layers)
+            if self.panel.bill:
+                self.panel.bill.picked.connect(self._select_lines)
         self._bring_into_sight(layers)
         if [entry.path for entry in self.history.list.picked()] != [str(path)]:
             self.history.refresh()
@@ -137,6 +147,37 @@ class ResultTab(QWidget):
         inspect = partial(inspect_links, scenario) if LINKS in study else None
         self._inspect(inspect, on_map.result_layers(self._project, path))
 
+    def _select_lines(self, numbers: list[int]) -> None:
+        """Selects the features that these lines of the bill count."""
+        bill, path = self.panel.bill, self._shown.path
+        layers = on_map.result_layers(self._project, path)
+        try:
+            found = grouped(
+                (bill.features.of_line(n, layers, path) for n in numbers), itemgetter(0)
+            )
+        except FiberPlanError as error:
+            self.highlight.clear()
+            bill.status.setText(str(error))
+            return
+        wanted = {layer: " OR ".join(f"({e})" for _, e in own) for layer, own in found.items()}
+        with self.inspector.looking_away() if self.inspector else contextlib.nullcontext():
+            self.highlight.clear()
+            for layer in layers.values():
+                layer.removeSelection()
+            self.highlight.show(wanted)
+        self._iface.setActiveLayer(next(iter(wanted)))
+        counts = (f"{layer.name()}: {amount(layer.selectedFeatureCount())}" for layer in wanted)
+        bill.status.setText(tr("Selected on the map. {0}").format("; ".join(counts)))
+
+    def _let_go_of_the_bill(self) -> None:
+        if isinstance(self.panel, ResultPanel) and self.panel.bill:
+            self.panel.bill.let_go()
+
+    def _inspector_answers(self) -> None:
+        self.highlight.unmark()
+        self._let_go_of_the_bill()
+        self.panel.setCurrentWidget(self.inspector)
+
     def _bring_into_sight(self, layers: on_map.MapLayers) -> None:
         canvas = self._iface.mapCanvas()
         layer = next((layers[own] for own in _ZOOMED_TO if own in layers), None)
@@ -145,6 +186,7 @@ class ResultTab(QWidget):
 
     def _set_panel(self, panel: QWidget, *, scrolls: bool = False) -> None:
         self._inspect(None, {})
+        self.highlight.clear()
         if old := self._stack.takeAt(0):
             old.widget().hide()
             old.widget().deleteLater()
@@ -164,9 +206,7 @@ class ResultTab(QWidget):
             self._iface.setActiveLayer(layers[BUILDINGS])
             if isinstance(self.panel, ResultPanel):
                 self.panel.addTab(self.inspector, tr("Inspect"))
-                self.inspector.has_answer.connect(
-                    partial(self.panel.setCurrentWidget, self.inspector)
-                )
+                self.inspector.has_answer.connect(self._inspector_answers)
 
 
 def _inspection(result: Result, path: Callable[[], Path]) -> Inspect | None:
