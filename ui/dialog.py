@@ -146,6 +146,7 @@ class SolveDialog(QgsDockWidget):
         self.editing.keep_and_end()
         self.results.clear()
         self._credit.remove()
+        self.form.prices.close_table()
         self.form.show_on_map(False)
         self.close()
         self.iface.removeDockWidget(self)

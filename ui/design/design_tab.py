@@ -10,7 +10,9 @@ from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from ...core.base.errors import FiberPlanError, InputError
+from ...core.base.solver.locate import missing_error
 from ...core.base.text import tr
+from ...core.ftth.settings import FTTH_PRESET
 from ...core.results.layers import boxes, ground, layer_named
 from ...core.settings import streets
 from ...core.settings.choice import GOALS
@@ -22,9 +24,11 @@ from ...core.settings.inputs import AREA, CENTRAL, CENTRAL_POINT, DEMAND, LONG_D
 from ...core.settings.optics import PRESET, PRESET_FILE, SPLITTERS
 from ...core.settings.paper.copper import KEPT_CABINETS, WHICH_CABINETS
 from ...core.settings.paper.green import LOCK, LOCKED, Lock
+from ...core.settings.plant.prices import PRICE_LIST
 from ...core.settings.running import OUTPUT
-from ...core.settings.setting import Setting
+from ...core.settings.setting import PriceRows, Setting
 from ...core.settings.studies import EXPORTS
+from ...core.settings.values import Values
 from ...gis.algorithms.base import Algorithm
 from ...gis.algorithms.designs import CopperField, Ftth, GreenField
 from ...gis.algorithms.parameters import Reader
@@ -40,8 +44,8 @@ from ...gis.map.project import MapLayers, add_sample
 from ...gis.map.runs import Entry, Runs
 from ...gis.setup.about import SAMPLE, SAMPLE_TOWN
 from ...gis.storage.geopackage import read_result
-from ...gis.storage.presets import save_preset
-from ..common.widgets import Notice, button, row_of, scrolling, text_label
+from ...gis.storage.presets import file_values, save_preset
+from ..common.widgets import Notice, Tone, button, row_of, scrolling, text_label
 from ..editors.base import narrow
 from ..map.canvas import zoom_to
 from .form import Form, recorded_snapshot
@@ -76,6 +80,11 @@ class DesignTab(QWidget):
             editor.refused.connect(lambda text: self.refused.emit(InputError(text)))
         self.mode.currentIndexChanged.connect(self._show_mode)
         self.form.add_button(SPLITTERS, button(tr("Save as preset…"), self._save_preset))
+        self.form.add_button(SPLITTERS, button(tr("Load a preset…"), self._load_preset))
+        self.form.prices.save_wanted.connect(self._save_preset)
+        self.form.prices.load_wanted.connect(self._load_preset)
+        self.form.prices.model.list_of_settings = self._list_of_settings
+        self.form.prices.model.edited.connect(self.store)  # QGIS then asks to save the project
         self.business_button = button(tr("Work it out"), self.business_wanted.emit)
         self.form.add_button(YEARLY_BUDGET, self.business_button)
         self.area_button = GetArea(canvas, self.form[AREA])
@@ -151,7 +160,10 @@ class DesignTab(QWidget):
 
     def load_settings(self, entry: Entry) -> None:
         self.mode.setCurrentIndex(max(0, self.mode.findData(entry.kind)))
-        self.form.take(entry.settings or self._recorded(Path(entry.path)))
+        # A run of an earlier release lacks the newer prices and rules, and was made without them.
+        is_of_this_mode = entry.kind == self.algorithm.identifier
+        lacking = {s.key: None for s in self.algorithm.settings if s.in_preset and is_of_this_mode}
+        self.form.take(lacking | (entry.settings or self._recorded(Path(entry.path))))
         self.form[OUTPUT].set_value(None)
 
     def _recorded(self, path: Path) -> dict[str, Any]:
@@ -207,17 +219,59 @@ class DesignTab(QWidget):
             self.save_preset(Path(path).with_suffix(".json"))
 
     def save_preset(self, path: Path) -> None:
-        algorithm = Ftth() if self.is_ftth else GreenField()
-        settings = [
-            s
-            for s in algorithm.settings
-            if s.in_preset or s.name in (PRESET.name, PRESET_FILE.name)
-        ]
-        algorithm.initAlgorithm()
         try:
-            reader = Reader(algorithm, self.form.parameters(settings), QgsProcessingContext())
-            save_preset(path, reader.values(settings), settings)
+            values = self._rules_and_prices()
+            if self.is_ftth:  # also a list that the form has from the design that it builds on
+                values = values.having(PRICE_LIST, self.form.prices.model.checked())
+            save_preset(path, values, self._preset_settings())
         except FiberPlanError as error:
-            self.refused.emit(error)
+            self._refuse(error)
         else:
-            self.form[OWN_PRESET if PON_CLASS in settings else PRESET_FILE].set_value(str(path))
+            self.form[self._preset_file()].set_value(str(path))
+            self.form.show_preset()  # the name may be the same as before
+            self.form.prices.say(tr("Saved as {0}").format(path), Tone.SUCCESS)
+
+    def _refuse(self, error: FiberPlanError) -> None:
+        self.refused.emit(error)
+        self.form.prices.say(str(error), Tone.ERROR)
+
+    def _load_preset(self) -> None:
+        if path := QFileDialog.getOpenFileName(self, tr("Load a preset"), "", PRESET_FILE.accepts)[
+            0
+        ]:
+            self.load_preset(Path(path))
+
+    def load_preset(self, path: Path) -> None:
+        """Puts a preset file in force, by emptying the entries that would come before it."""
+        settings = self._preset_settings()
+        try:
+            file_values(Values({PRESET_FILE.name: str(path)}), settings)
+        except FiberPlanError as error:
+            self._refuse(error)
+            return
+        emptied: dict[str, Any] = {s.key: None for s in settings if s.in_preset}
+        self.form.take(emptied | {self._preset_file().key: str(path)})
+
+    def _preset_file(self) -> Setting:
+        return OWN_PRESET if self.is_ftth else PRESET_FILE
+
+    def _preset_settings(self) -> list[Setting]:
+        if self.is_ftth:
+            return [*FTTH_PRESET, *ASSUMPTIONS]
+        return [s for s in GreenField.settings if s.in_preset or s in (PRESET, PRESET_FILE)]
+
+    def _rules_and_prices(self) -> Values:
+        """Returns what is entered for the settings of a preset. Those left empty are None."""
+        settings, algorithm = self._preset_settings(), Ftth() if self.is_ftth else GreenField()
+        algorithm.initAlgorithm()
+        given = self.form.parameters(settings)
+        entered = [s for s in settings if given[s.name] is not None or not s.in_preset]
+        return Reader(algorithm, given, QgsProcessingContext()).values(entered)
+
+    def _list_of_settings(self) -> PriceRows:
+        try:
+            from ...gis.jobs.data.prices import price_list_of
+        except ImportError as error:
+            raise missing_error(str(error.name)) from error
+        values = self._rules_and_prices().having(PRICE_LIST, [])
+        return price_list_of(values.having(BARRIERS, self.form[BARRIERS].stored())).cells()

@@ -5,38 +5,46 @@ from __future__ import annotations
 import contextlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from pathlib import Path
+from typing import Any, cast
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.ftth.architectures import ARCHITECTURES
-from ...core.ftth.settings import ARCHITECTURE
+from ...core.ftth.settings import ARCHITECTURE, FTTH_PRESET
 from ...core.results.run import Run
 from ...core.settings.building import PRICES
-from ...core.settings.ftth import OWN_PRESET, PON_CLASS
+from ...core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS
+from ...core.settings.ground import BARRIERS, ROAD_CLASSES
+from ...core.settings.handover.business import ASSUMPTIONS
 from ...core.settings.handover.pack import LOSS_TOLERANCE, SHEETS
-from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, ROADS
+from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, READING, ROADS
 from ...core.settings.optics import PRESET, PRESET_FILE
+from ...core.settings.plant.prices import PRICE_LIST
 from ...core.settings.running import OUTPUT, RUNNING, SOLVER
-from ...core.settings.setting import Kind, Setting
+from ...core.settings.setting import Kind, PriceRows, Setting
 from ...core.settings.streets import IN_A_NEW_PROJECT
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Parameters, Values
 from ...gis.base.compat import LINE_GEOMETRY
 from ...gis.map.project import is_result_layer
 from ...gis.setup.about import NAME
+from ...gis.storage.geopackage import read_result
 from ...gis.storage.presets import OF_A_CLASS, preset_notes, preset_values
-from ..common.widgets import Notice
+from ..common.widgets import Notice, text_label
 from ..editors.base import Editor
 from ..editors.kinds import editor_for
 from ..editors.layers import FieldEditor, LayerEditor
-from ..editors.values import local_number
+from ..editors.prices import PriceListEditor
+from ..editors.values import TableEditor, local_number
 from .diagram import Diagram
 
 SETTINGS_VERSION = 1
+_SET_ASIDE = "earlier_price_lists"
 _PRESET: tuple[Setting, ...] = (
     PRESET,
     PRESET_FILE,
@@ -53,8 +61,12 @@ class Form(QWidget):
         self._labels: dict[str, QLabel] = {}
         self._boxes: dict[str, QWidget] = {}
         self._shown: Sequence[Setting] = ()
+        self._inherited = Values()
         self._column, self.diagram = QVBoxLayout(self), Diagram()
         self.preset_notices = {PON_CLASS.key: Notice(), PRESET.key: Notice()}
+        self._classes_note = text_label(
+            tr("With a price list, this table only bars roads. Its factors change no price.")
+        )
         self._column.setContentsMargins(0, 0, 4, 0)
         named: dict[str, Setting] = {}
         for setting in settings:
@@ -64,8 +76,10 @@ class Form(QWidget):
         for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
             self._add(setting, editor_for(setting, canvas))
         self._column.addStretch()
+        self.prices = cast(PriceListEditor, self[PRICE_LIST])
+        self._replaced: set[str] = set()  # the settings whose prices a list replaces
         self._connect()
-        self._show_preset()
+        self.show_preset()
 
     def __getitem__(self, setting: Setting) -> Editor:
         return self.editors[setting.key]
@@ -94,6 +108,8 @@ class Form(QWidget):
             grid.addWidget(editor, row, 1)
         if setting is ARCHITECTURE:
             grid.addWidget(self.diagram, row + 1, 0, 1, 2)
+        if setting is ROAD_CLASSES:
+            grid.addWidget(self._classes_note, row + 2, 0, 1, 2)
         if setting.key in self.preset_notices:
             grid.addWidget(self.preset_notices[setting.key], row + 1, 0, 1, 2)
         self.editors[setting.key], self._labels[setting.key] = editor, label
@@ -107,37 +123,68 @@ class Form(QWidget):
             if title:
                 box.setCollapsed(True)
                 box.collapsedStateChanged.connect(lambda _: self.show_only(self._shown))
-        for setting in (*_PRESET, *OF_A_CLASS):
-            self[setting].changed.connect(self._show_preset)
+        for setting in (*_PRESET, *OF_A_CLASS, BUILT_ON):
+            self[setting].changed.connect(self.show_preset)
+        for setting in (s for s in (*FTTH_PRESET, BARRIERS) if s is not PRICE_LIST):
+            self[setting].changed.connect(self._show_simple_prices)
+        self.prices.changed.connect(self._follow_price_list)
         # The central is a layer or a click, never both.
         layer, point = self[CENTRAL], self[CENTRAL_POINT]
         point.changed.connect(lambda: layer.set_value(None) if point.value() else None)
         layer.changed.connect(lambda: point.set_value(None) if layer.stored() else None)
 
-    def _show_preset(self) -> None:
+    def show_preset(self) -> None:
         chosen, inherited = [setting for setting in _PRESET if setting in self._shown], Values()
         notes: list[str] = []
         with contextlib.suppress(InputError):  # said in full when the user solves
             given = Values({s.name: s.checked(self[s].value()) for s in chosen})
-            inherited = preset_values(given, chosen) if chosen else inherited
+            inherited = preset_values(given, [*chosen, *ASSUMPTIONS]) if chosen else inherited
             if given[PRESET_FILE]:
                 typed = [s.name for s in (PRESET, *OF_A_CLASS) if s is PRESET or self[s].stored()]
                 notes = preset_notes(given, chosen, typed)
         for key, notice in self.preset_notices.items():
             notice.say("\n".join(notes) if key in (setting.key for setting in chosen) else "")
+        if BUILT_ON in self._shown and not self[OWN_PRESET].value():
+            inherited = inherited.having(PRICE_LIST, _price_list_in(self[BUILT_ON].value()))
+        self._inherited = inherited
         for editor in self.editors.values():
             editor.show_inherited(inherited.get(editor.setting))
         self.diagram.show_architecture(ARCHITECTURES[inherited[ARCHITECTURE]])
+        self._show_simple_prices()
+
+    def _show_simple_prices(self) -> None:
+        own = (s for s in self._shown if s.is_price or s in (OWN_PRESET, BUILT_ON, ROAD_CLASSES))
+        self.prices.show_simple_prices(are_examples=all(self[s].stored() is None for s in own))
+
+    def _follow_price_list(self) -> None:
+        has_list = PRICE_LIST in self._shown and self.prices.is_in_force
+        if has_list != bool(self._replaced):
+            self._show_editors()
 
     def show_only(self, settings: Sequence[Setting]) -> None:
         self._shown = settings
-        self._show_preset()
+        self.show_preset()
+        self._show_editors()
+        if PRICE_LIST not in settings:
+            self.prices.close_table()
+
+    def _show_editors(self) -> None:
+        """Shows those of the algorithm, less the prices that a list replaces."""
+        settings = self._shown
+        has_list = PRICE_LIST in settings and self.prices.is_in_force
+        self._replaced = {setting.key for setting in settings if has_list and setting.is_price}
         names = {setting.key for setting in settings} & self.editors.keys()
+        for name, editor in self.editors.items():
+            if isinstance(editor, TableEditor) and editor.setting.kind is Kind.TABLE:
+                editor.ask_for_prices(name not in self._replaced)
+            elif name in self._replaced:
+                names.remove(name)
         for name, editor in self.editors.items():
             folded = editor.setting.group and self._boxes[editor.setting.group].isCollapsed()
             for widget in (editor, self._labels[name]):
                 widget.setVisible(name in names and not folded)
         self.diagram.setVisible(ARCHITECTURE in settings)
+        self._classes_note.setVisible(has_list and not self[ROAD_CLASSES].isHidden())
         for title, box in self._boxes.items():
             box.setVisible(any(self.editors[name].setting.group == title for name in names))
 
@@ -150,7 +197,20 @@ class Form(QWidget):
         grid.addWidget(widget, grid.rowCount(), 1)
 
     def parameters(self, settings: Iterable[Setting]) -> Parameters:
-        return {s.name: self[s].value() for s in settings if s.key in self.editors}
+        offered = [setting for setting in settings if setting.key in self.editors]
+        given = {setting.name: self._value(setting) for setting in offered}
+        if PRESET_FILE.name not in given:  # a check of the data joins the roads as a run will
+            empty = (s for s in READING if s in offered and given[s.name] is None)
+            given |= {setting.name: self._inherited.get(setting) for setting in empty}
+        return given
+
+    def _value(self, setting: Setting) -> Any:
+        try:
+            return self[setting].value()
+        except InputError:
+            if setting.key in self._replaced and setting.kind is not Kind.TABLE:
+                return None  # it is out of sight, and counts for nothing
+            raise
 
     def help_for(self, widget: QWidget | None) -> str | None:
         editors = (
@@ -197,10 +257,12 @@ class Form(QWidget):
         """Layers come before their fields, since the editors are in that order."""
         for name in (name for name in self.editors if name in values):
             self.editors[name].set_value(values[name])
+        self.show_preset()
 
     def store(self, project: QgsProject, mode: str) -> None:
         values = {name: editor.stored() for name, editor in self.editors.items()}
-        text = json.dumps({"format_version": SETTINGS_VERSION, "mode": mode, "values": values})
+        content = {"format_version": SETTINGS_VERSION, "mode": mode, "values": values}
+        text = json.dumps(content | {_SET_ASIDE: self.prices.model.set_aside})
         if text != project.readEntry(NAME, "settings")[0]:
             project.writeEntry(NAME, "settings", text)
 
@@ -210,7 +272,9 @@ class Form(QWidget):
             stored = json.loads(project.readEntry(NAME, "settings")[0])
         except ValueError:
             stored = {}
-        self.take(dict.fromkeys(self.editors) | stored.get("values", IN_A_NEW_PROJECT))
+        values = dict.fromkeys(self.editors) | stored.get("values", IN_A_NEW_PROJECT)
+        self.prices.enter_project(values.pop(PRICE_LIST.key), stored.get(_SET_ASIDE, []))
+        self.take(values)
         return stored.get("mode")
 
     def show_on_map(self, shown: bool) -> None:
@@ -240,6 +304,14 @@ def recorded_snapshot(run: Run, settings: Iterable[Setting], project: QgsProject
             ]
         found[setting.key] = value
     return found
+
+
+def _price_list_in(path: str | None) -> PriceRows | None:
+    """Returns the list of a design that is built on. A run takes it, unless it is given another."""
+    with contextlib.suppress(InputError):  # said in full when the user solves
+        if path and Path(path).is_file():
+            return Values.recorded(read_result(Path(path), {})[0].run.row, [PRICE_LIST])[PRICE_LIST]
+    return None
 
 
 def _likeness(layer: QgsVectorLayer, setting: Setting) -> tuple[bool, bool, int]:

@@ -9,6 +9,7 @@ from ...core.settings.setting import Kind, Setting
 from .base import Editor
 from .layers import FieldEditor, LayerEditor
 from .places import AreaEditor, PointEditor
+from .prices import PriceListEditor
 from .values import (
     ChoiceEditor,
     CrsEditor,
@@ -36,5 +37,6 @@ def editor_for(setting: Setting, canvas: Any) -> Editor:
         Kind.TEXT: TextEditor,
         Kind.TABLE: TableEditor,
         Kind.NAMED_NUMBERS: TableEditor,
+        Kind.PRICE_LIST: PriceListEditor,
     }
     return kinds.get(setting.kind, FileEditor)(setting)

@@ -26,7 +26,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
-from ...core.reading.numerals import may_be_thousands
+from ...core.reading.numerals import as_amount, may_be_thousands
 from ...core.settings.setting import Kind, Setting
 from .base import Editor, narrow
 
@@ -74,7 +74,8 @@ class NumberEditor(Editor):
         return int(text) if self.setting.kind is Kind.COUNT else float(text)
 
     def set_value(self, value: Any) -> None:
-        value = self.setting.default if value is None else value
+        if value is None and not self.setting.in_preset:  # a default would overrule the preset
+            value = self.setting.default
         self.main.setText("" if value is None else local_number(value))
 
 
@@ -83,6 +84,7 @@ class SwitchEditor(Editor):
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting, QCheckBox())
+        self.main.clicked.connect(self.changed)
         self._inherited = bool(setting.default or setting.fallback)
         self.set_value(None)
 
@@ -187,7 +189,14 @@ class TableEditor(Editor):
         self.main.verticalHeader().hide()
         self.main.setTabKeyNavigation(False)
         self.main.cellChanged.connect(self._keep_a_spare_row)
+        self.main.itemDelegate().closeEditor.connect(self.changed)
         self._inherited: list[str] = []
+        self._asks_for_prices = True
+
+    def ask_for_prices(self, asks: bool) -> None:
+        """Shows or hides a catalogue's last column. Its prices are kept while it is hidden."""
+        self._asks_for_prices = asks
+        self.main.setColumnHidden(self.main.columnCount() - 1, not asks)
 
     def _cells(self) -> list[str]:
         cells = []
@@ -207,7 +216,20 @@ class TableEditor(Editor):
         self.set_value(own)
 
     def value(self) -> list[str | float]:
-        return [self._read(_unambiguous(self.setting, cell)) for cell in self.stored() or ()]
+        cells = self.stored() or []
+        if not self._asks_for_prices:
+            width = self.main.columnCount()
+            rows = (cells[n : n + width] for n in range(0, len(cells), width))
+            cells = [c for *size, price in rows if any(size) for c in (*size, self._or_0(price))]
+        return [self._read(_unambiguous(self.setting, cell)) for cell in cells]
+
+    def _or_0(self, price: str) -> str:
+        try:
+            return (
+                "0" if as_amount(self._read(_unambiguous(self.setting, price))) is None else price
+            )
+        except InputError:
+            return "0"
 
     @staticmethod
     def _read(cell: str) -> str | float:
