@@ -116,6 +116,8 @@ def written(column: Column[Any], values: Iterable[Any], relation: str = "=") -> 
     """Writes one condition, which `conditions_in` reads back."""
 
     def word(value: Any) -> str:
+        if value is None and column.kind in (int, float):
+            return "0"
         if isinstance(value, bool):
             return "yes" if value else "no"
         if isinstance(value, float) and not value.is_integer():

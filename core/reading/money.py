@@ -17,7 +17,7 @@ _CODES = (
     "JPY CNY"
 ).split()
 _AMOUNT = re.compile(
-    r"([-−]?)([^\d.,\-−+]*)([-−+]?[\d.,\s'’]*\d(?:[eE][-+]?\d+)?)(?:[.,][-–—]+)?(.*)"
+    r"([-−]?)([^\d.,\-−+]*(?:(?<=[rR])\.\s*)?)([-−+]?[\d.,\s'’]*\d(?:[eE][-+]?\d+)?)(?:[.,][-–—]+)?(.*)"
 )
 _IN_DOUBT = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _NOTHING = ("", "-", "–", "—")
@@ -61,8 +61,8 @@ class Amounts:
         fractions = [found for text in plain if (found := re.search(r"([.,])(\d+)$", text))]
         fractions = [own for own in fractions if own.string.count(own[1]) == 1]
         marks = {own[1] for own in fractions}
-        self._mark = marks.pop() if len(marks) == 1 else mark
         self._is_shown = len(marks) == 1
+        self._mark = marks.pop() if self._is_shown else mark
         self._is_padded = any(len(own[2]) >= 3 and own[2].endswith("0") for own in fractions)
 
     def read(self, cell: str, *, is_small: bool = False) -> float | None:

@@ -16,7 +16,7 @@ from ...core.reading import limits
 from ...core.reading.decoding import decode
 from ...core.reading.sheet import IsHeader, Sheet, likely_header, sheet_of, sheet_of_text, top_rows
 from ..setup.about import RESOURCES
-from .sources.workbooks import is_workbook, numbers_in, worksheets
+from .sources.workbooks import is_workbook, worksheets
 
 EXAMPLE_LIST = RESOURCES / "prices" / "example.csv"
 T = TypeVar("T")
@@ -44,7 +44,8 @@ def _read(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, li
         if os.path.getsize(path) > limits.MOST_TABLE_BYTES:
             raise InputError(tr("It is far too large for a price list. Choose another file."))
         if is_workbook(path):
-            content, more = read(_worksheet_in(path, headers), numbers_in(path))
+            pages = worksheets(path, numbers := set[str]())
+            content, more = read(_worksheet_among(pages, headers), numbers)
         else:
             content, more = read(_text_sheet_in(path, headers, notes), ())
     except InputError as error:
@@ -55,8 +56,7 @@ def _read(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, li
     return content, [said(note) for note in notes + more]
 
 
-def _worksheet_in(path: str, headers: Sequence[IsHeader]) -> Sheet:
-    pages = worksheets(path)
+def _worksheet_among(pages: dict[str, list[list[str]]], headers: Sequence[IsHeader]) -> Sheet:
     for is_header in headers:
         found = {
             title: own for title, cells in pages.items() if (own := sheet_of(cells, is_header))

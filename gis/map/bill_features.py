@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsExpression, QgsSpatialIndex, QgsVectorLayer
+from qgis.core import QgsExpression, QgsProject, QgsSpatialIndex, QgsVectorLayer
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
@@ -22,7 +22,7 @@ from ...core.results.layers.findings import BillLine
 from ...core.results.layers.lines import TRENCHES
 from ...core.results.table import Table
 from ..storage.geopackage import read_design
-from .project import MapLayers
+from .project import open_layer, shown_layer
 
 _ROUNDING = 5.01e-7  # a bill's conditions give a price to six decimals
 
@@ -77,7 +77,7 @@ class BillFeatures:
         self._bill, self._is_extension = bill, bill.has(BillLine.new_total)
         self.lines = to_pay(bill)
 
-    def of_line(self, number: int, layers: MapLayers, path: Path) -> tuple[QgsVectorLayer, str]:
+    def of_line(self, number: int, project: QgsProject, path: Path) -> tuple[QgsVectorLayer, str]:
         """Returns the layer of a line's features, and the expression that picks them."""
         if not any(line.per for line in self.lines):
             _add_rules(self._bill, self._plant_in(path))
@@ -88,15 +88,14 @@ class BillFeatures:
             message = tr("This bill does not say what “{0}” counts. Re-route the design first.")
             raise InputError(message.format(line.item))
         declared = COUNTED[per].layer
-        if declared not in layers or TRENCHES not in layers:
-            missing = declared if declared not in layers else TRENCHES
-            message = tr("The layer “{0}” is not on the map. Click the run to load it again.")
-            raise InputError(message.format(missing.title))
-        layer, conditions = layers[declared], conditions_in(line.where, declared)
+        layer, conditions = (
+            shown_layer(project, path, declared),
+            conditions_in(line.where, declared),
+        )
         if per is Per.CABINET and self._is_extension:
             return layer, _new_cabinets(line, conditions, layer)
         parts = [expression_of(conditions, layer), *_holding_any(per, line, layer)]
-        parts += [self._new(per, layers, path)] if self._is_extension else []
+        parts += [self._new(per, layer, path)] if self._is_extension else []
         return layer, _all_of(parts)
 
     def _plant_in(self, path: Path) -> Plant:
@@ -105,10 +104,9 @@ class BillFeatures:
             self._plant = read_design(path)[0]
         return self._plant
 
-    def _new(self, per: Per, layers: MapLayers, path: Path) -> str:
+    def _new(self, per: Per, layer: QgsVectorLayer, path: Path) -> str:
         from ...core.ftth.pricing.quantities import quantities
 
-        layer = layers[COUNTED[per].layer]
         if per in (Per.SPLICE, Per.OLT_PORT):  # a built cable or cabinet may get more of them
             counted = (own for own in quantities(self._plant_in(path)) if own.per is per)
             return _among(NAME, (own.part[NAME] for own in counted if own.amount > own.built))
@@ -116,7 +114,7 @@ class BillFeatures:
             in_use = {own.central for own in self._plant_in(path).cabinets if own.built}
             return f"NOT {_among(Central.id, in_use)}"
         if per is Per.CROSSING:
-            return _on_new_trenches(layer, layers[TRENCHES])
+            return _on_new_trenches(layer, open_layer(path, TRENCHES))
         return f"{_field(BUILT, layer)} = 0"
 
 

@@ -11,6 +11,8 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.reading.openstreetmap.features import CREDIT_TEXT
 from ...core.results.layers import boxes, ground, layer_named, lines, studies
 from ...core.results.layers.business import CASH_FLOW
@@ -210,6 +212,18 @@ def add_result(project: QgsProject, path: Path, names: Iterable[str]) -> MapLaye
         visible = project.layerTreeRoot().checkedLayers()
         add_themes(project, layers, [layer for layer in visible if not is_result_layer(layer)])
     return layers
+
+
+def shown_layer(project: QgsProject, path: Path, declared: Layer[Any]) -> QgsVectorLayer:
+    """Returns a layer of a result. One that is not on the map is put on top of its group."""
+    if (layer := result_layers(project, path).get(declared)) is None:
+        layer = open_layer(path, declared)
+        if not layer.isValid():
+            message = tr("The layer “{0}” cannot be read from “{1}”. Open the result again.")
+            raise InputError(message.format(declared.title, path))
+        mark_as_output(layer, declared)
+        result_group(project, path).insertLayer(0, project.addMapLayer(layer, False))
+    return layer
 
 
 def add_file(project: QgsProject, path: str, name: str) -> QgsVectorLayer | None:

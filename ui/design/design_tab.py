@@ -266,7 +266,8 @@ class DesignTab(QWidget):
         algorithm.initAlgorithm()
         given = self.form.parameters(settings)
         entered = [s for s in settings if given[s.name] is not None or not s.in_preset]
-        return Reader(algorithm, given, QgsProcessingContext()).values(entered)
+        values = Reader(algorithm, given, QgsProcessingContext()).values(entered)
+        return values.filled_from(Values(dict.fromkeys(given)))
 
     def _list_of_settings(self) -> PriceRows:
         try:

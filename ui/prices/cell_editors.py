@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import enum
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from qgis.PyQt.QtCore import QModelIndex, Qt, QTimer
@@ -51,6 +51,13 @@ def help_at(model: PriceModel, index: QModelIndex) -> str:
     return f"{text} {tr('For {0}, choose from: {1}.').format(per.value, ', '.join(names))}"
 
 
+def _timer(owner: QWidget, action: Callable[[], None]) -> QTimer:
+    timer = QTimer(owner)
+    timer.setSingleShot(True)
+    timer.timeout.connect(action)
+    return timer
+
+
 class _LastPartCompleter(QCompleter):
     """Completes what follows the last semicolon."""
 
@@ -86,13 +93,23 @@ class CellDelegate(QStyledItemDelegate):
                 completer.setFilterMode(Qt.MatchFlag.MatchContains)
             else:
                 completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+                self._end_with_the_choice(line, completer)
             line.setCompleter(completer)
             if index.column() != drafts.WHERE or not index.data():
-                opening = QTimer(line)  # once the line has its place
-                opening.setSingleShot(True)
-                opening.timeout.connect(completer.complete)
-                opening.start(0)
+                _timer(line, completer.complete).start()  # once the line has its place
         return line
+
+    def _end_with_the_choice(self, line: QLineEdit, completer: QCompleter) -> None:
+        """The open list takes Enter for itself, so the cell would need a second one."""
+
+        def end() -> None:
+            if line.isVisible():
+                self.commitData.emit(line)
+                self.closeEditor.emit(line, QStyledItemDelegate.EndEditHint.SubmitModelCache)
+
+        ending = _timer(line, end)  # once the choice is in the line
+        line.returnPressed.connect(ending.start)
+        completer.activated.connect(lambda _: ending.start())
 
     def setEditorData(self, editor: QLineEdit, index: QModelIndex) -> None:
         if not editor.isModified():  # the table may be refreshed while a cell is being typed

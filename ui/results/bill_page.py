@@ -142,5 +142,5 @@ class BillPage(QWidget):
     def _pick(self) -> None:
         for item in self.rows.selectedItems():
             middle = self.rows.mapToParent(self.rows.visualItemRect(item).center())
-            self._scroll.ensureVisible(0, middle.y(), 0, self.fontMetrics().height())
+            self._scroll.ensureVisible(0, middle.y(), 0, 3 * self.fontMetrics().height())
             self.picked.emit(self.lines_of_row[self.rows.row(item)])

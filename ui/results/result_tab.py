@@ -150,10 +150,9 @@ class ResultTab(QWidget):
     def _select_lines(self, numbers: list[int]) -> None:
         """Selects the features that these lines of the bill count."""
         bill, path = self.panel.bill, self._shown.path
-        layers = on_map.result_layers(self._project, path)
         try:
             found = grouped(
-                (bill.features.of_line(n, layers, path) for n in numbers), itemgetter(0)
+                (bill.features.of_line(n, self._project, path) for n in numbers), itemgetter(0)
             )
         except FiberPlanError as error:
             self.highlight.clear()
@@ -162,7 +161,7 @@ class ResultTab(QWidget):
         wanted = {layer: " OR ".join(f"({e})" for _, e in own) for layer, own in found.items()}
         with self.inspector.looking_away() if self.inspector else contextlib.nullcontext():
             self.highlight.clear()
-            for layer in layers.values():
+            for layer in on_map.result_layers(self._project, path).values():
                 layer.removeSelection()
             self.highlight.show(wanted)
         self._iface.setActiveLayer(next(iter(wanted)))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import io
-import re
 import uuid
 import zipfile
 import zlib
@@ -18,8 +17,10 @@ from ....core.base.text import tr
 from ....core.reading import limits
 from ....core.reading.blank_cells import without_blank_ends
 from ...base.gdal_errors import gdal_errors
+from .number_cells import numbers_on, with_leading_zeros
 
 SUFFIXES = (".xlsx", ".ods")
+_STYLES = "xl/styles.xml"
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # GDAL would guess headers and types, and so turn 007 into 7.
 _AS_TYPED = {
@@ -27,11 +28,6 @@ _AS_TYPED = {
     for driver in ("XLSX", "ODS")
     for option, value in (("HEADERS", "DISABLE"), ("FIELD_TYPES", "STRING"))
 }
-_NUMBER = rb"(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)"
-_IN_A_NUMBER_CELL = re.compile(
-    rb'<(?:\w+:)?c(?![^>]*\st="(?!n"))(?:\s[^>]*)?>\s*(?:<(?:\w+:)?f\b[^>]*>(?:[^<]*</[\w:]+>)?\s*)?'
-    rb'<(?:\w+:)?v>%s<|office:value="%s"' % (_NUMBER, _NUMBER)
-)
 
 
 def is_workbook(path: str) -> bool:
@@ -50,12 +46,15 @@ def is_workbook(path: str) -> bool:
     return start == _ZIP
 
 
-def worksheets(path: str) -> dict[str, list[list[str]]]:
-    """Returns the rows of each sheet, under its title."""
+def worksheets(path: str, numbers: set[str] | None = None) -> dict[str, list[list[str]]]:
+    """Returns the rows of each sheet, under its title.
+
+    If `numbers` is given, it takes the cells that are no text. Those then keep their leading zeros.
+    """
     try:
         for option, value in _AS_TYPED.items():
             gdal.SetThreadLocalConfigOption(option, value)
-        with _trimmed(path) as trimmed, gdal_errors():
+        with _trimmed(path, numbers) as trimmed, gdal_errors():
             book, pages = ogr.Open(trimmed), {}
             for number in range(book.GetLayerCount()):
                 page = book.GetLayer(number)
@@ -71,20 +70,8 @@ def worksheets(path: str) -> dict[str, list[list[str]]]:
             gdal.SetThreadLocalConfigOption(option, None)
 
 
-def numbers_in(path: str) -> set[str]:
-    """Returns the cells that hold a number and not text, as `worksheets` gives them."""
-    with zipfile.ZipFile(path) as book:
-        pages = (book.read(name) for name in book.namelist() if _is_sheet(name))
-        found = (own for page in pages for own in _IN_A_NUMBER_CELL.finditer(page))
-        return {(own[1] or own[2]).decode() for own in found}
-
-
-def _is_sheet(name: str) -> bool:
-    return name == "content.xml" or "worksheets/" in name
-
-
 @contextlib.contextmanager
-def _trimmed(path: str) -> Iterator[str]:
+def _trimmed(path: str, numbers: set[str] | None) -> Iterator[str]:
     """Yields the path of a copy in GDAL's memory, without the blank cells beyond each table."""
     content, copy = io.BytesIO(), f"/vsimem/{uuid.uuid4().hex}{Path(path).suffix}"
     with zipfile.ZipFile(path) as book, zipfile.ZipFile(content, "w") as trimmed:
@@ -93,10 +80,14 @@ def _trimmed(path: str) -> Iterator[str]:
                 "It unpacks to more than the limit of {0} MB. Split it, or save it as CSV."
             )
             raise InputError(message.format(limits.MOST_UNPACKED_BYTES // 10**6))
+        styles = book.read(_STYLES) if _STYLES in book.namelist() else b""
         for name in book.namelist():
-            trimmed.writestr(
-                name, without_blank_ends(book.read(name)) if _is_sheet(name) else book.read(name)
-            )
+            part, is_sheet = book.read(name), name == "content.xml" or "worksheets/" in name
+            part = without_blank_ends(part) if is_sheet else part
+            if is_sheet and numbers is not None:
+                part = with_leading_zeros(part, styles)
+                numbers |= numbers_on(part)
+            trimmed.writestr(name, part)
     gdal.FileFromMemBuffer(copy, content.getvalue())
     try:
         yield copy
