@@ -10,6 +10,7 @@ from freeze_release import describe
 from qgis.core import QgsApplication, QgsProject
 from support import click, finish, result_layer, rows
 
+from fiberplan.core.settings.handover.business import ASSUMPTIONS
 from fiberplan.gis.storage.geopackage import read_result
 from fiberplan.gis.storage.occupancy import refuse_unless_result
 
@@ -133,6 +134,8 @@ def assert_gives_every_value(algorithm, given, preset):
     given = given | {"PRESET_FILE": preset, "TIME_LIMIT": 0}
     (record,) = rows(run(algorithm, **given, OUTPUT="again.gpkg"), "run")
     for name, value in json.loads(Path(preset).read_text("utf-8"))["settings"].items():
+        if name in (setting.name for setting in ASSUMPTIONS):  # a design does not record them
+            continue
         found = record[name.lower()]
         assert (json.loads(found) if isinstance(value, list) else found) == value, name
 
