@@ -200,7 +200,7 @@ class Form(QWidget):
         offered = [setting for setting in settings if setting.key in self.editors]
         given = {setting.name: self._value(setting) for setting in offered}
         if PRESET_FILE.name not in given:  # a check of the data joins the roads as a run will
-            empty = (s for s in READING if s in offered and given[s.name] is None)
+            empty = (s for s in offered if s in READING and given[s.name] is None)
             given |= {setting.name: self._inherited.get(setting) for setting in empty}
         return given
 
