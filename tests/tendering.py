@@ -15,7 +15,7 @@ from shapely.geometry import LineString, Point
 from support import rows
 
 from fiberplan.core.base.geometry.plane import Plane
-from fiberplan.gis.jobs.data.prices import EXAMPLE_LIST
+from fiberplan.gis.inputs.prices import EXAMPLE_LIST
 
 HEADER = "code description group unit per where factor material labour eligible".split()
 RELATIONS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}

@@ -52,7 +52,8 @@ def _title(cell: str) -> str:
     return " ".join(bare if is_price else words)
 
 
-def _columns(header: Sequence[str]) -> dict[str, int]:
+def columns_of(header: Sequence[str]) -> dict[str, int]:
+    """Finds the place of each of a list's columns that the header has."""
     titles = [_title(unicodedata.normalize("NFKC", title)) for title in header]
     found = {name: find_column(titles, (name, *_OTHER_TITLES.get(name, ()))) for name in COLUMNS}
     if found[_CODE] is None and found[_DESCRIPTION] != (item := find_column(titles, ["item"])):
@@ -63,13 +64,13 @@ def _columns(header: Sequence[str]) -> dict[str, int]:
 
 
 def is_header(row: Sequence[str]) -> bool:
-    names = _columns(row).keys()
+    names = columns_of(row).keys()
     return {_CODE, _PER} <= names and not names.isdisjoint((_MATERIAL, _LABOUR))
 
 
 def is_header_of_a_draft(row: Sequence[str]) -> bool:
     """A contract's own list says what is paid, but not yet what is counted."""
-    names = _columns(row).keys()
+    names = columns_of(row).keys()
     return not (names.isdisjoint((_CODE, _DESCRIPTION)) or names.isdisjoint((_MATERIAL, _LABOUR)))
 
 
@@ -84,7 +85,7 @@ def read_price_list(sheet: Sheet, exact: Collection[str] = ()) -> tuple[PriceLis
 
 def read_draft(sheet: Sheet, exact: Collection[str] = ()) -> tuple[dict[int, Row], list[str]]:
     """Returns the items under the numbers of their rows, with any wrong cells as they are."""
-    columns, items = _columns(sheet.header), dict[int, dict[str, str]]()
+    columns, items = columns_of(sheet.header), dict[int, dict[str, str]]()
     notes, skipped = _notes_on_columns(sheet.header, columns), []
     for number, row in sheet.rows:
         cells = dict.fromkeys(COLUMNS, "") | {name: tidy(row[n]) for name, n in columns.items()}
@@ -111,7 +112,7 @@ def read_draft(sheet: Sheet, exact: Collection[str] = ()) -> tuple[dict[int, Row
 
 def in_one_currency(amounts: Amounts, header: Sequence[str] = ()) -> Amounts:
     """Refuses prices in several currencies, be they named in the cells or above them."""
-    columns = _columns(header)
+    columns = columns_of(header)
     titles = " ".join(header[columns[name]] for name in (_MATERIAL, _LABOUR) if name in columns)
     named = filter(None, map(currency_of, re.findall(r"[^\W\d_]{3,}|[^\w\s$]", titles)))
     if "USD" in amounts.currencies:  # the sign of many dollars, of which a title may name one

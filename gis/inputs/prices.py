@@ -23,6 +23,13 @@ T = TypeVar("T")
 _Read = Callable[[Sheet, Collection[str]], tuple[T, list[str]]]
 
 
+class NoHeaderError(InputError):
+    def __init__(self, top: list[list[str]]) -> None:
+        message = tr("No header row was found that fits. Its columns are: {0}. {1}")
+        titles = listing((title[:40] for title in likely_header(top)), 20) or tr("none")
+        super().__init__(message.format(titles, sheets.NEEDED))
+
+
 def read_price_file(path: Path | str) -> tuple[PriceList, list[str]]:
     """Returns the list, and notes on what was left out or assumed. Each names the file."""
     return _read(str(path), sheets.read_price_list, [sheets.is_header])
@@ -39,6 +46,15 @@ def _read(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, li
     def said(message: object) -> str:
         return tr("Price list “{0}”: {1}").format(Path(path).name, message)
 
+    try:
+        content, notes = read_sheet(path, read, headers)
+    except InputError as error:
+        raise InputError(said(error)) from None
+    return content, [said(note) for note in notes]
+
+
+def read_sheet(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, list[str]]:
+    """Reads the table under the first kind of header that the file has, and returns notes too."""
     notes: list[str] = []
     try:
         if os.path.getsize(path) > limits.MOST_TABLE_BYTES:
@@ -48,12 +64,10 @@ def _read(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, li
             content, more = read(_worksheet_among(pages, headers), numbers)
         else:
             content, more = read(_text_sheet_in(path, headers, notes), ())
-    except InputError as error:
-        raise InputError(said(error)) from None
     except OSError as error:
-        message = tr("It cannot be opened ({0}). Check the path.").format(error.strerror or error)
-        raise InputError(said(message)) from None
-    return content, [said(note) for note in notes + more]
+        message = tr("It cannot be opened ({0}). Check the path.")
+        raise InputError(message.format(error.strerror or error)) from None
+    return content, notes + more
 
 
 def _worksheet_among(pages: dict[str, list[list[str]]], headers: Sequence[IsHeader]) -> Sheet:
@@ -68,7 +82,7 @@ def _worksheet_among(pages: dict[str, list[list[str]]], headers: Sequence[IsHead
             raise InputError(message.format(listing(found)))
         if found:
             return found.popitem()[1]
-    raise _no_header(max(pages.values(), key=len, default=[]))
+    raise NoHeaderError(max(pages.values(), key=len, default=[]))
 
 
 def _text_sheet_in(path: str, headers: Sequence[IsHeader], notes: list[str]) -> Sheet:
@@ -77,10 +91,4 @@ def _text_sheet_in(path: str, headers: Sequence[IsHeader], notes: list[str]) -> 
     for is_header in headers:
         if sheet := sheet_of_text(text, is_header):
             return sheet
-    raise _no_header(top_rows(text))
-
-
-def _no_header(top: list[list[str]]) -> InputError:
-    message = tr("No header row was found that fits. Its columns are: {0}. {1}")
-    titles = listing((title[:40] for title in likely_header(top)), 20) or tr("none")
-    return InputError(message.format(titles, sheets.NEEDED))
+    raise NoHeaderError(top_rows(text))
