@@ -221,6 +221,12 @@ HOW_TO_SERVE: tuple[Setting, ...] = (
     *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
     *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, *SEARCH, OUTPUT),
 )
+IN_A_NEW_PROJECT = {
+    streets.FTTH_SIDES.key: int(streets.Sides.TWO_SIDES),
+    streets.DROP_CHOICE.key: 20.0,
+    boxes.CHAMBER_SPACING.key: 500.0,
+    boxes.CHAMBER_COST.key: 900.0,
+}
 NEW_ROADS = replace(
     inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")
 )

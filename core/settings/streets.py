@@ -86,4 +86,3 @@ SIDES = (STREET_SIDES, STREET_WIDTH, ROAD_CROSSING_COST)
 # The panel keeps this apart from that of the paper's problems, which starts switched off.
 FTTH_SIDES = replace(STREET_SIDES, stored_as="FTTH_STREET_SIDES")
 FOR_FTTH = (FTTH_SIDES, STREET_WIDTH, ROAD_CROSSING_COST, DROP_CHOICE, BUILDINGS, PARCELS)
-IN_A_NEW_PROJECT = {FTTH_SIDES.key: int(Sides.TWO_SIDES), DROP_CHOICE.key: 20.0}

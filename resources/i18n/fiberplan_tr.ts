@@ -84,6 +84,66 @@
       <translation>Noktadan noktaya</translation>
     </message>
     <message>
+      <source>{0}: give at least one size, in whole numbers from 1.</source>
+      <translation>{0}: 1 veya daha büyük tam sayı olarak en az bir kapasite verin.</translation>
+    </message>
+    <message>
+      <source>{0}: a size is listed twice. Keep one of them.</source>
+      <translation>{0}: aynı kapasite iki kez geçiyor. Yalnızca birini bırakın.</translation>
+    </message>
+    <message>
+      <source>{0}: a price is below 0. Correct it.</source>
+      <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>It lies in the serving area “{0}”, and is not on the one cabinet of that area.</source>
+      <translation>“{0}” hizmet bölgesinde yer alıyor, ancak o bölgenin tek kabinine bağlı değil.</translation>
+    </message>
+    <message>
+      <source>There are {0} cabinets, and at most {1:.0f} are allowed.</source>
+      <translation>{0} kabin var; en çok {1:.0f} kabine izin veriliyor.</translation>
+    </message>
+    <message>
+      <source>A cable runs {0:.0f} m without a chamber or a cabinet, above {1:g} m.</source>
+      <translation>Bir kablo menhol veya kabin olmadan {0:.0f} m ilerliyor; sınır {1:g} m.</translation>
+    </message>
+    <message>
+      <source>It holds {0} splices, and has room for {1:.0f}.</source>
+      <translation>{0} ek içeriyor; yalnızca {1:.0f} ek için yeri var.</translation>
+    </message>
+    <message>
+      <source>Closure</source>
+      <translation>Ek kutusu</translation>
+    </message>
+    <message>
+      <source>Splice</source>
+      <translation>Ek</translation>
+    </message>
+    <message>
+      <source>No closure or other box holds it.</source>
+      <translation>Hiçbir ek kutusunda veya başka bir kutuda değil.</translation>
+    </message>
+    <message>
+      <source>A feeder may not be opened in a terminal.</source>
+      <translation>Besleme kablosu terminalde açılamaz.</translation>
+    </message>
+    <message>
+      <source>Size {0} is not in the catalogue.</source>
+      <translation>{0} kapasitesi katalogda yok.</translation>
+    </message>
+    <message>
+      <source>It is buried, and lies in no chamber.</source>
+      <translation>Yer altında, ancak bir menholde değil.</translation>
+    </message>
+    <message>
+      <source>It has no path to the central.</source>
+      <translation>Santrale giden yolu yok.</translation>
+    </message>
+    <message>
+      <source>Two centrals feed one cabinet.</source>
+      <translation>Bir kabini iki santral besliyor.</translation>
+    </message>
+    <message>
       <source>Choosing the trenches</source>
       <translation>Kazı güzergâhları seçiliyor</translation>
     </message>
@@ -160,52 +220,28 @@
       <translation>{0} konumundaki kabin</translation>
     </message>
     <message>
-      <source>Closure</source>
-      <translation>Ek kutusu</translation>
+      <source>Not in the cost: slack, drops</source>
+      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
     </message>
     <message>
       <source>each</source>
       <translation>adet</translation>
     </message>
     <message>
-      <source>Cabinet, {0} ports</source>
-      <translation>Kabin, {0} portlu</translation>
+      <source>Not in the cost: slack, {0} fibers</source>
+      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
     </message>
     <message>
-      <source>OLT port</source>
-      <translation>OLT portu</translation>
-    </message>
-    <message>
-      <source>Home connection</source>
-      <translation>Hane bağlantısı</translation>
+      <source>Indoor terminal, {0} ports</source>
+      <translation>Bina içi terminal, {0} portlu</translation>
     </message>
     <message>
       <source>Terminal, {0} ports</source>
       <translation>Terminal, {0} portlu</translation>
     </message>
     <message>
-      <source>Splitter 1:{0}</source>
-      <translation>Ayırıcı 1:{0}</translation>
-    </message>
-    <message>
-      <source>Not in the cost: slack, drops</source>
-      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
-    </message>
-    <message>
-      <source>Splice</source>
-      <translation>Ek</translation>
-    </message>
-    <message>
-      <source>Crossing: {0}</source>
-      <translation>Geçiş: {0}</translation>
-    </message>
-    <message>
-      <source>Drop cable, {0} fibers</source>
-      <translation>Abone bağlantı kablosu, {0} fiberli</translation>
-    </message>
-    <message>
-      <source>Drop cable</source>
-      <translation>Abone bağlantı kablosu</translation>
+      <source>Closure, {0} splices</source>
+      <translation>Ek kutusu, {0} ek</translation>
     </message>
     <message>
       <source>Microduct bundle, {0} tubes</source>
@@ -216,28 +252,56 @@
       <translation>Kablo, {0} fiberli</translation>
     </message>
     <message>
+      <source>Cabinet, {0} ports</source>
+      <translation>Kabin, {0} portlu</translation>
+    </message>
+    <message>
       <source>Cabinet enlarged from {0} to {1} ports</source>
       <translation>{0} porttan {1} porta büyütülen kabin</translation>
     </message>
     <message>
-      <source>Central {0}</source>
-      <translation>Santral {0}</translation>
+      <source>Crossing: {0}</source>
+      <translation>Geçiş: {0}</translation>
     </message>
     <message>
-      <source>Not in the cost: slack, {0} fibers</source>
-      <translation>Maliyete dahil değil: kablo payı, {0} fiberli</translation>
+      <source>Splitter 1:{0}</source>
+      <translation>Ayırıcı 1:{0}</translation>
     </message>
     <message>
-      <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
-      <translation>Haneler gerektirdiği için {0:.0f} m yasak sokak hâlâ kazılıyor: {1}.</translation>
+      <source>Chamber</source>
+      <translation>Menhol</translation>
+    </message>
+    <message>
+      <source>OLT port</source>
+      <translation>OLT portu</translation>
+    </message>
+    <message>
+      <source>Home connection</source>
+      <translation>Hane bağlantısı</translation>
+    </message>
+    <message>
+      <source>Drop cable, {0} fibers</source>
+      <translation>Abone bağlantı kablosu, {0} fiberli</translation>
+    </message>
+    <message>
+      <source>Drop cable</source>
+      <translation>Abone bağlantı kablosu</translation>
+    </message>
+    <message>
+      <source>Drawing the serving areas</source>
+      <translation>Hizmet bölgeleri çiziliyor</translation>
     </message>
     <message>
       <source>Buildings more than {0:g} m from the street have a terminal at their tie-in, and a longer drop cable ({1}): {2}.</source>
       <translation>Sokağa {0:g} m'den uzak binaların terminali bağlanma noktasındadır ve abone bağlantı kablosu daha uzundur ({1}): {2}.</translation>
     </message>
     <message>
-      <source>Drawing the serving areas</source>
-      <translation>Hizmet bölgeleri çiziliyor</translation>
+      <source>{0:.0f} m of barred street are still dug, since homes need them: {1}.</source>
+      <translation>Haneler gerektirdiği için {0:.0f} m yasak sokak hâlâ kazılıyor: {1}.</translation>
+    </message>
+    <message>
+      <source>No way was found to fill these cabinets to {0:g}%: {1}. Add a smaller cabinet to the catalogue, or lower the least fill.</source>
+      <translation>Bu kabinleri %{0:g} doldurmanın yolu bulunamadı: {1}. Kataloğa daha küçük bir kabin ekleyin veya en düşük doluluğu azaltın.</translation>
     </message>
     <message>
       <source>These drops pass through another building, since no way round was found ({0}): {1}. Survey them. They are marked in “trenches”.</source>
@@ -248,8 +312,48 @@
       <translation>Çevresinden yol bulunamadığı için bu abone hatları başkasının parselinden geçiyor ({0}): {1}. Geçiş hakkı gerekir; “trenches” katmanında işaretlidirler.</translation>
     </message>
     <message>
+      <source>These buildings lie in none of your serving areas, so their cabinets were chosen freely ({0}): {1}. Enlarge an area to take them in.</source>
+      <translation>Bu binalar hizmet bölgelerinizin hiçbirinde değil; kabinleri serbestçe seçildi ({0}): {1}. Onları içine alacak şekilde bir bölgeyi büyütün.</translation>
+    </message>
+    <message>
+      <source>These serving areas hold no building that is served, and get no cabinet: {0}.</source>
+      <translation>Bu hizmet bölgelerinde hizmet alan bina yok; kabin almıyorlar: {0}.</translation>
+    </message>
+    <message>
+      <source>Your serving areas make these cabinets share {0:.0f} m of trench for their distribution: {1}.</source>
+      <translation>Hizmet bölgeleriniz nedeniyle bu kabinler dağıtım için {0:.0f} m kazıyı paylaşıyor: {1}.</translation>
+    </message>
+    <message>
       <source>a street with no name</source>
       <translation>adsız bir sokak</translation>
+    </message>
+    <message>
+      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
+      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
+    </message>
+    <message>
+      <source>Street trench</source>
+      <translation>Sokak kazısı</translation>
+    </message>
+    <message>
+      <source>Drop trench</source>
+      <translation>Abone bağlantısı kazısı</translation>
+    </message>
+    <message>
+      <source>Road crossing</source>
+      <translation>Yol geçişi</translation>
+    </message>
+    <message>
+      <source>{0}, extra for {1}</source>
+      <translation>{0}, {1} için ek bedel</translation>
+    </message>
+    <message>
+      <source>No row of the price list counts these, so they cost nothing: {0}. Add rows for them, with a price of 0 where another item includes them.</source>
+      <translation>Fiyat listesinin hiçbir satırı bunları saymıyor, bu yüzden bedelsizler: {0}. Bunlar için satır ekleyin; başka bir kaleme dahil olanların fiyatını 0 yazın.</translation>
+    </message>
+    <message>
+      <source>Central {0}</source>
+      <translation>Santral {0}</translation>
     </message>
     <message>
       <source>{0} served no home any more, and was removed.</source>
@@ -324,6 +428,14 @@
       <translation>Terminalsiz kalan haneler şuraya bağlandı: {0}.</translation>
     </message>
     <message>
+      <source>The cabinet of the serving area “{0}” is full. Add a larger size.</source>
+      <translation>“{0}” hizmet bölgesinin kabini dolu. Daha büyük bir boy ekleyin.</translation>
+    </message>
+    <message>
+      <source>No cabinet has room for it, and no further one is allowed.</source>
+      <translation>Hiçbir kabinde yer yok ve başka kabine izin verilmiyor.</translation>
+    </message>
+    <message>
       <source>These built cabinets are full, and get more ports: {0}.</source>
       <translation>Şu kurulu kabinler dolu ve daha fazla port alıyor: {0}.</translation>
     </message>
@@ -376,6 +488,10 @@
       <translation>Bu tasarım kurulu bir şebekeyi genişletiyor; bu yüzden bütün olarak yeniden çözülemez.</translation>
     </message>
     <message>
+      <source>No way within reach was found, with the slack loops along it.</source>
+      <translation>Yol üzerindeki kablo kangallarıyla birlikte erişim içinde kalan bir yol bulunamadı.</translation>
+    </message>
+    <message>
       <source>No way within reach was found by the allowed sites for cabinets.</source>
       <translation>İzin verilen kabin yerleri üzerinden erişim mesafesi içinde güzergâh bulunamadı.</translation>
     </message>
@@ -396,6 +512,10 @@
       <translation>{0}: hiçbiri tek bir terminalin portlarına yetmiyor. Daha büyük bir kapasite ekleyin.</translation>
     </message>
     <message>
+      <source>No cabinet can be {0:g}% full (MIN_CABINET_FILL) and keep {1:g}% of its ports spare (SPARE_PORTS). Lower one of the two.</source>
+      <translation>Hiçbir kabin hem %{0:g} dolu olup (MIN_CABINET_FILL) hem de portlarının %{1:g} kadarını yedek tutamaz (SPARE_PORTS). İkisinden birini azaltın.</translation>
+    </message>
+    <message>
       <source>The splitter table (SPLITTERS) has no 1:{0}. Add it, or choose another split.</source>
       <translation>Ayırıcı tablosunda (SPLITTERS) 1:{0} yok. Bunu ekleyin veya başka bir bölme oranı seçin.</translation>
     </message>
@@ -410,18 +530,6 @@
     <message>
       <source>one tube</source>
       <translation>bir tüp</translation>
-    </message>
-    <message>
-      <source>{0}: give at least one size, in whole numbers from 1.</source>
-      <translation>{0}: 1 veya daha büyük tam sayı olarak en az bir kapasite verin.</translation>
-    </message>
-    <message>
-      <source>{0}: a size is listed twice. Keep one of them.</source>
-      <translation>{0}: aynı kapasite iki kez geçiyor. Yalnızca birini bırakın.</translation>
-    </message>
-    <message>
-      <source>{0}: a price is below 0. Correct it.</source>
-      <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
     </message>
     <message>
       <source>Architecture</source>
@@ -440,12 +548,16 @@
       <translation>Santrallerde {0:.0f} hanelik yer var, oysa {1} hane var. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
     </message>
     <message>
-      <source>No design was found that keeps the locks. {0}: {1} Move it, or unlock it.</source>
-      <translation>Kilitleri koruyan bir tasarım bulunamadı. {0}: {1} Taşıyın veya kilidini açın.</translation>
+      <source>These homes need {0} cabinets at least, and at most {1:.0f} are allowed (MAX_CABINETS). Allow more, add a larger cabinet, or give a coverage.</source>
+      <translation>Bu haneler için en az {0} kabin gerekiyor; en çok {1:.0f} kabine izin veriliyor (MAX_CABINETS). Daha fazlasına izin verin, daha büyük bir kabin ekleyin veya bir kapsama oranı verin.</translation>
     </message>
     <message>
       <source>Placing terminals</source>
       <translation>Terminaller yerleştiriliyor</translation>
+    </message>
+    <message>
+      <source>No design was found that keeps the locks. {0}: {1} Move it, or unlock it.</source>
+      <translation>Kilitleri koruyan bir tasarım bulunamadı. {0}: {1} Taşıyın veya kilidini açın.</translation>
     </message>
     <message>
       <source>Placing cabinets</source>
@@ -460,16 +572,24 @@
       <translation>İzin verilen yerler, her kabin kendi bütün bölgesinde kalarak {street} ötesindeki hanelere (enlem {lat:.5f}, boylam {lon:.5f}) hizmet veremiyor. Oraya bir kabin yeri ekleyin, daha az yeri yasaklayın veya daha büyük bir kabin ekleyin.</translation>
     </message>
     <message>
+      <source>No design was found with at most {0:.0f} cabinets (MAX_CABINETS). The fewest that was found is {1}. Allow that many, or add a larger cabinet.</source>
+      <translation>En çok {0:.0f} kabinli bir tasarım bulunamadı (MAX_CABINETS). Bulunan en düşük sayı {1}. Bu kadarına izin verin veya daha büyük bir kabin ekleyin.</translation>
+    </message>
+    <message>
       <source>No way was found to share the homes among the centrals, within their capacities and the reach. Raise a capacity, add a central, or give a coverage.</source>
       <translation>Haneleri kapasite ve erişim sınırları içinde santrallere paylaştırmanın yolu bulunamadı. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
     </message>
     <message>
-      <source>Size {0} is not in the catalogue.</source>
-      <translation>{0} kapasitesi katalogda yok.</translation>
+      <source>Its {0} homes take {1} ports, and the largest cabinet has room for {2}. Divide it, or add a larger cabinet.</source>
+      <translation>{0} hanesi {1} port kullanıyor; en büyük kabinde {2} port için yer var. Bölgeyi bölün veya daha büyük bir kabin ekleyin.</translation>
     </message>
     <message>
-      <source>It has no path to the central.</source>
-      <translation>Santrale giden yolu yok.</translation>
+      <source>No road joins all its buildings. Divide it.</source>
+      <translation>Bütün binalarını birleştiren bir yol yok. Bölgeyi bölün.</translation>
+    </message>
+    <message>
+      <source>Serving area “{0}” (SERVING_AREAS): {1}</source>
+      <translation>Hizmet bölgesi “{0}” (SERVING_AREAS): {1}</translation>
     </message>
     <message>
       <source>It serves {0} homes, and its capacity is {1:.0f}.</source>
@@ -504,6 +624,10 @@
       <translation>Abone bağlantı kablosu {0:.0f} m uzunluğunda; üst sınır {1:g} m.</translation>
     </message>
     <message>
+      <source>No drop cable has a fiber for each of its {0} homes.</source>
+      <translation>Hiçbir abone bağlantı kablosunda {0} hanesinin her biri için fiber yok.</translation>
+    </message>
+    <message>
       <source>It carries {0}, and has room for {1} besides its spares.</source>
       <translation>{0} adet taşıyor, oysa yedekler dışındaki kapasitesi {1}.</translation>
     </message>
@@ -520,8 +644,8 @@
       <translation>Kazı</translation>
     </message>
     <message>
-      <source>Two centrals feed one cabinet.</source>
-      <translation>Bir kabini iki santral besliyor.</translation>
+      <source>It is {0:.0f}% full, below {1:g}%.</source>
+      <translation>%{0:.0f} dolu; sınır %{1:g}.</translation>
     </message>
     <message>
       <source>A tube leaves its bundle only at its building.</source>
@@ -704,6 +828,10 @@
       <translation>Mikro kanal branşmanları</translation>
     </message>
     <message>
+      <source>Chambers</source>
+      <translation>Menholler</translation>
+    </message>
+    <message>
       <source>Place</source>
       <translation>Yer</translation>
     </message>
@@ -808,10 +936,6 @@
       <translation>yedek</translation>
     </message>
     <message>
-      <source>Indoor terminal, {0} ports</source>
-      <translation>Bina içi terminal, {0} portlu</translation>
-    </message>
-    <message>
       <source>{0:.0f} m from {1}</source>
       <translation>{1} adresine {0:.0f} m</translation>
     </message>
@@ -864,6 +988,10 @@
       <translation>Daha büyüğüyle değiştirilecek kurulu kabinler</translation>
     </message>
     <message>
+      <source>{0} items</source>
+      <translation>{0} kalem</translation>
+    </message>
+    <message>
       <source>{0} entries are on parts that the design no longer has, and are not counted.</source>
       <translation>{0} kayıt, tasarımda artık olmayan parçalara ait; sayılmadı.</translation>
     </message>
@@ -900,8 +1028,388 @@
       <translation>{0} ({1:.0f} m, planlanan {2:.0f} m)</translation>
     </message>
     <message>
+      <source>It is not ranked, since it has no price for: {0}. Ask the bidder.</source>
+      <translation>Şunlar için fiyatı olmadığından sıralamaya alınmadı: {0}. Teklif sahibine sorun.</translation>
+    </message>
+    <message>
+      <source>These bids are for different parts: {0}. Compare one part at a time.</source>
+      <translation>Bu teklifler farklı kısımlar için: {0}. Her seferinde tek bir kısmı karşılaştırın.</translation>
+    </message>
+    <message>
+      <source>Its quantities are not those of this design. Choose the design that it was made for, and for the form of a phase the business case too.</source>
+      <translation>Miktarları bu tasarımınkiler değil. Hazırlandığı tasarımı, bir aşamanın cetveli için ayrıca fizibiliteyi seçin.</translation>
+    </message>
+    <message>
+      <source>It changes the quantities of {0}. Those of the design were used.</source>
+      <translation>Şu kalemlerin miktarlarını değiştiriyor: {0}. Tasarımın miktarları kullanıldı.</translation>
+    </message>
+    <message>
+      <source>These items are not in the bill, and were left out: {0}.</source>
+      <translation>Bu kalemler keşifte yok ve hesaba katılmadı: {0}.</translation>
+    </message>
+    <message>
+      <source>In this design that item is “{0}”. Choose the design that it was made for.</source>
+      <translation>Bu tasarımda o kalem “{0}”. Teklifin hazırlandığı tasarımı seçin.</translation>
+    </message>
+    <message>
+      <source>Its own rules give other quantities for {0}. Check them.</source>
+      <translation>Kendi kuralları şu kalemler için başka miktarlar veriyor: {0}. Bunları denetleyin.</translation>
+    </message>
+    <message>
+      <source>Its prices are in {0}, and others in {1}. Nothing is converted: use one.</source>
+      <translation>Fiyatları {0}, diğerleri ise {1} cinsinden. Dönüştürme yapılmaz: tek bir para birimi kullanın.</translation>
+    </message>
+    <message>
+      <source>Bid “{0}”: {1}</source>
+      <translation>“{0}” teklifi: {1}</translation>
+    </message>
+    <message>
+      <source>Bid form</source>
+      <translation>Teklif cetveli</translation>
+    </message>
+    <message>
+      <source>Bill of quantities</source>
+      <translation>Keşif cetveli</translation>
+    </message>
+    <message>
+      <source>Bill</source>
+      <translation>Keşif</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Toplam</translation>
+    </message>
+    <message>
+      <source>Quantities are shown rounded. Totals use them in full.</source>
+      <translation>Miktarlar yuvarlanmış gösterilir. Toplamlar tam değerleri kullanır.</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>evet</translation>
+    </message>
+    <message>
+      <source>Material</source>
+      <translation>Malzeme</translation>
+    </message>
+    <message>
+      <source>Labour</source>
+      <translation>İşçilik</translation>
+    </message>
+    <message>
+      <source>Eligible for a grant</source>
+      <translation>Hibeye uygun</translation>
+    </message>
+    <message>
+      <source>Summary</source>
+      <translation>Özet</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Grup</translation>
+    </message>
+    <message>
+      <source>Quantity</source>
+      <translation>Miktar</translation>
+    </message>
+    <message>
+      <source>Material per unit</source>
+      <translation>Birim malzeme</translation>
+    </message>
+    <message>
+      <source>Labour per unit</source>
+      <translation>Birim işçilik</translation>
+    </message>
+    <message>
+      <source>Unit price</source>
+      <translation>Birim fiyat</translation>
+    </message>
+    <message>
+      <source>Material total</source>
+      <translation>Malzeme toplamı</translation>
+    </message>
+    <message>
+      <source>Labour total</source>
+      <translation>İşçilik toplamı</translation>
+    </message>
+    <message>
+      <source>Grant</source>
+      <translation>Hibe</translation>
+    </message>
+    <message>
+      <source>Bidder</source>
+      <translation>Teklif sahibi</translation>
+    </message>
+    <message>
+      <source>Fill in the yellow cells, and send this file back. Give every item a price: 0 if another item includes it.</source>
+      <translation>Sarı hücreleri doldurup bu dosyayı geri gönderin. Her kaleme fiyat verin: başka bir kaleme dahilse 0 yazın.</translation>
+    </message>
+    <message>
+      <source>A built cabinet that gives way to a larger one counts as −1.</source>
+      <translation>Daha büyüğüyle değiştirilen kurulu bir kabin −1 sayılır.</translation>
+    </message>
+    <message>
+      <source>Phase</source>
+      <translation>Aşama</translation>
+    </message>
+    <message>
+      <source>Items still without a price</source>
+      <translation>Henüz fiyatı olmayan kalemler</translation>
+    </message>
+    <message>
+      <source>The prices are those on the sheet “{0}”.</source>
+      <translation>Fiyatlar “{0}” sayfasındakilerdir.</translation>
+    </message>
+    <message>
+      <source>Subtotal: {0}</source>
+      <translation>Ara toplam: {0}</translation>
+    </message>
+    <message>
+      <source>Code</source>
+      <translation>Kod</translation>
+    </message>
+    <message>
+      <source>Description</source>
+      <translation>Tanım</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Birim</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>hayır</translation>
+    </message>
+    <message>
+      <source>Our estimate</source>
+      <translation>Yaklaşık maliyetimiz</translation>
+    </message>
+    <message>
+      <source>Comparison of bids</source>
+      <translation>Tekliflerin karşılaştırması</translation>
+    </message>
+    <message>
+      <source>Groups</source>
+      <translation>Gruplar</translation>
+    </message>
+    <message>
+      <source>Items</source>
+      <translation>Kalemler</translation>
+    </message>
+    <message>
+      <source>Without a price</source>
+      <translation>Fiyatı olmayanlar</translation>
+    </message>
+    <message>
+      <source>Against our estimate</source>
+      <translation>Yaklaşık maliyete göre</translation>
+    </message>
+    <message>
+      <source>Items without a price</source>
+      <translation>Fiyatı olmayan kalemler</translation>
+    </message>
+    <message>
+      <source>Ranking</source>
+      <translation>Sıralama</translation>
+    </message>
+    <message>
+      <source>incomplete</source>
+      <translation>eksik</translation>
+    </message>
+    <message>
+      <source>no price</source>
+      <translation>fiyat yok</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Sıra</translation>
+    </message>
+    <message>
+      <source>Bid</source>
+      <translation>Teklif</translation>
+    </message>
+    <message>
+      <source>This design was edited, or breaks a rule. Re-route it, and use the new result.</source>
+      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Güzergâhını yenileyip yeni sonucu kullanın.</translation>
+    </message>
+    <message>
+      <source>Phase of year {0}</source>
+      <translation>{0}. yılın aşaması</translation>
+    </message>
+    <message>
+      <source>Cabinet {0}</source>
+      <translation>Kabin {0}</translation>
+    </message>
+    <message>
+      <source>These rows have a price but no code, and were left out: {0}.</source>
+      <translation>Bu satırların fiyatı var ama kodu yok; hesaba katılmadılar: {0}.</translation>
+    </message>
+    <message>
+      <source>It mixes the currencies {0}. Nothing is converted, so use one.</source>
+      <translation>Şu para birimlerini karıştırıyor: {0}. Dönüştürme yapılmaz, tek birini kullanın.</translation>
+    </message>
+    <message>
+      <source>Row {0} has the same code. Give each item a code of its own.</source>
+      <translation>{0}. satırın kodu aynı. Her kaleme ayrı bir kod verin.</translation>
+    </message>
+    <message>
+      <source>“{0}” is far too large. Correct it.</source>
+      <translation>“{0}” çok büyük. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>Dug</source>
+      <translation>Kazılan</translation>
+    </message>
+    <message>
+      <source>Street with no name</source>
+      <translation>Adsız sokak</translation>
+    </message>
+    <message>
+      <source>Bridge</source>
+      <translation>Köprü</translation>
+    </message>
+    <message>
+      <source>Tunnel</source>
+      <translation>Tünel</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>Su</translation>
+    </message>
+    <message>
+      <source>Railway</source>
+      <translation>Demiryolu</translation>
+    </message>
+    <message>
+      <source>Motorway</source>
+      <translation>Otoyol</translation>
+    </message>
+    <message>
+      <source>Barrier</source>
+      <translation>Engel</translation>
+    </message>
+    <message>
+      <source>Road schedule</source>
+      <translation>Yol kazı cetveli</translation>
+    </message>
+    <message>
+      <source>Dug along, m</source>
+      <translation>Boyuna kazı, m</translation>
+    </message>
+    <message>
+      <source>Dug across, m</source>
+      <translation>Enine kazı, m</translation>
+    </message>
+    <message>
+      <source>In duct, m</source>
+      <translation>Kanalda, m</translation>
+    </message>
+    <message>
+      <source>On poles, m</source>
+      <translation>Direklerde, m</translation>
+    </message>
+    <message>
+      <source>Not listed: {0:.1f} m of drop trench, from the streets to the buildings.</source>
+      <translation>Listede olmayan: sokaklardan binalara {0:.1f} m abone bağlantısı kazısı.</translation>
+    </message>
+    <message>
+      <source>With a closure</source>
+      <translation>Ek kutulu</translation>
+    </message>
+    <message>
+      <source>For pulling</source>
+      <translation>Kablo çekimi için</translation>
+    </message>
+    <message>
+      <source>Places are given as latitude and longitude in WGS 84.</source>
+      <translation>Yerler WGS 84 enlem ve boylamı olarak verilmiştir.</translation>
+    </message>
+    <message>
+      <source>Streets</source>
+      <translation>Sokaklar</translation>
+    </message>
+    <message>
+      <source>Length, m</source>
+      <translation>Uzunluk, m</translation>
+    </message>
+    <message>
+      <source>Crossings</source>
+      <translation>Geçişler</translation>
+    </message>
+    <message>
+      <source>across</source>
+      <translation>enine</translation>
+    </message>
+    <message>
+      <source>Street</source>
+      <translation>Sokak</translation>
+    </message>
+    <message>
+      <source>Side</source>
+      <translation>Yan</translation>
+    </message>
+    <message>
+      <source>Surface</source>
+      <translation>Yüzey</translation>
+    </message>
+    <message>
+      <source>Road class</source>
+      <translation>Yol sınıfı</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Nereden</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Nereye</translation>
+    </message>
+    <message>
+      <source>not known</source>
+      <translation>bilinmiyor</translation>
+    </message>
+    <message>
+      <source>Crossing</source>
+      <translation>Geçiş</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Yöntem</translation>
+    </message>
+    <message>
+      <source>Crossings: {0}</source>
+      <translation>Geçişler: {0}</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Ad</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Tür</translation>
+    </message>
+    <message>
+      <source>Design</source>
+      <translation>Tasarım</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Tarih</translation>
+    </message>
+    <message>
+      <source>designed {0} UTC</source>
+      <translation>tasarım {0} UTC</translation>
+    </message>
+    <message>
+      <source>Currency</source>
+      <translation>Para birimi</translation>
+    </message>
+    <message>
       <source>Not in the cost: spare fiber inside the cables</source>
       <translation>Maliyete dahil değil: kablolardaki yedek fiber</translation>
+    </message>
+    <message>
+      <source>Splitter site</source>
+      <translation>Ayırıcı yeri</translation>
     </message>
     <message>
       <source>Closure, drop tap</source>
@@ -910,10 +1418,6 @@
     <message>
       <source>Closure, branch</source>
       <translation>Ek kutusu, branşman</translation>
-    </message>
-    <message>
-      <source>Splitter site</source>
-      <translation>Ayırıcı yeri</translation>
     </message>
     <message>
       <source>No cable size holds a fiber and its spare. Add a larger size.</source>
@@ -1144,10 +1648,6 @@
       <translation>Abone bağlantı kablosu, m</translation>
     </message>
     <message>
-      <source>Street</source>
-      <translation>Sokak</translation>
-    </message>
-    <message>
       <source>Ports in use</source>
       <translation>Kullanılan portlar</translation>
     </message>
@@ -1168,14 +1668,6 @@
       <translation>Hizmet verdiği</translation>
     </message>
     <message>
-      <source>From</source>
-      <translation>Nereden</translation>
-    </message>
-    <message>
-      <source>Length, m</source>
-      <translation>Uzunluk, m</translation>
-    </message>
-    <message>
       <source>In use</source>
       <translation>Kullanılan</translation>
     </message>
@@ -1190,6 +1682,10 @@
     <message>
       <source>Fibers</source>
       <translation>Fiber sayısı</translation>
+    </message>
+    <message>
+      <source>Splices</source>
+      <translation>Ekler</translation>
     </message>
     <message>
       <source>Cable</source>
@@ -1292,24 +1788,12 @@
       <translation>batı yanı</translation>
     </message>
     <message>
-      <source>Street trench</source>
-      <translation>Sokak kazısı</translation>
-    </message>
-    <message>
       <source>In existing duct</source>
       <translation>Mevcut kanalda</translation>
     </message>
     <message>
       <source>On poles</source>
       <translation>Direklerde</translation>
-    </message>
-    <message>
-      <source>Road crossing</source>
-      <translation>Yol geçişi</translation>
-    </message>
-    <message>
-      <source>Drop trench</source>
-      <translation>Abone bağlantısı kazısı</translation>
     </message>
     <message>
       <source>NEW</source>
@@ -1328,8 +1812,120 @@
       <translation>TAŞI</translation>
     </message>
     <message>
-      <source>It is not UTF-8, and was read as {0}, which gives “{1}”. If that is wrong, set “Table encoding”.</source>
-      <translation>UTF-8 değil; {0} olarak okundu ve “{1}” elde edildi. Bu yanlışsa “Tablo kodlaması” değerini ayarlayın.</translation>
+      <source>The copied cells reach beyond the last column. Start further left, or copy the list with its header.</source>
+      <translation>Kopyalanan hücreler son sütunu aşıyor. Daha soldan başlayın veya listeyi başlığıyla kopyalayın.</translation>
+    </message>
+    <message>
+      <source>It has more than {0} items. Shorten it.</source>
+      <translation>{0} kalemden fazlasını içeriyor. Kısaltın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no condition. Write a field, one of = != &lt; &lt;= &gt; &gt;=, and a value. Put ; between two conditions.</source>
+      <translation>“{0}” bir koşul değil. Bir alan, = != &lt; &lt;= &gt; &gt;= işaretlerinden biri ve bir değer yazın. İki koşulun arasına ; koyun.</translation>
+    </message>
+    <message>
+      <source>In “{0}”, {1} needs a field of numbers and one number. Use = or !=.</source>
+      <translation>“{0}” içinde {1} için sayısal bir alan ve tek bir sayı gerekir. = veya != kullanın.</translation>
+    </message>
+    <message>
+      <source>Write yes or no.</source>
+      <translation>yes veya no yazın.</translation>
+    </message>
+    <message>
+      <source>There is no field “{0}”.</source>
+      <translation>“{0}” adında bir alan yok.</translation>
+    </message>
+    <message>
+      <source>Choose from: {0}.</source>
+      <translation>Şunlardan seçin: {0}.</translation>
+    </message>
+    <message>
+      <source>Write a whole number, or several with | between.</source>
+      <translation>Bir tam sayı yazın; birden çoksa aralarına | koyun.</translation>
+    </message>
+    <message>
+      <source>Write a number.</source>
+      <translation>Bir sayı yazın.</translation>
+    </message>
+    <message>
+      <source>“{0}” cannot be “{1}”.</source>
+      <translation>“{0}”, “{1}” olamaz.</translation>
+    </message>
+    <message>
+      <source>It has no item. Add some, or go back to the simple prices.</source>
+      <translation>Hiç kalemi yok. Kalem ekleyin veya basit fiyatlara dönün.</translation>
+    </message>
+    <message>
+      <source>“per” is empty. Choose from: {0}. For a lump sum, choose central.</source>
+      <translation>“per” boş. Şunlardan seçin: {0}. Götürü bedel için central seçin.</translation>
+    </message>
+    <message>
+      <source>The optimiser cannot see a price that depends on “{0}”.</source>
+      <translation>Eniyileyici, “{0}” alanına bağlı bir fiyatı göremez.</translation>
+    </message>
+    <message>
+      <source>In the price list, the rows {0} add up to less than 0 for {1}. Correct them.</source>
+      <translation>Fiyat listesinde {0} satırlarının toplamı {1} için 0'ın altında. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>Row {0} ({1}):</source>
+      <translation>Satır {0} ({1}):</translation>
+    </message>
+    <message>
+      <source>Row {0}:</source>
+      <translation>Satır {0}:</translation>
+    </message>
+    <message>
+      <source>It has no code. Give each item one.</source>
+      <translation>Kodu yok. Her kaleme bir kod verin.</translation>
+    </message>
+    <message>
+      <source>Its factor is below 0, or a number is far too large. Correct it.</source>
+      <translation>Çarpanı 0'ın altında veya bir sayı çok büyük. Düzeltin.</translation>
+    </message>
+    <message>
+      <source>“per” is “{0}”. Choose from: {1}.</source>
+      <translation>“per” değeri “{0}”. Şunlardan seçin: {1}.</translation>
+    </message>
+    <message>
+      <source>For {0}, choose from: {1}.</source>
+      <translation>{0} için şunlardan seçin: {1}.</translation>
+    </message>
+    <message>
+      <source>For {0}, leave “where” empty.</source>
+      <translation>{0} için “where” boş bırakılmalıdır.</translation>
+    </message>
+    <message>
+      <source>“eligible” is “{0}”. Write yes or no.</source>
+      <translation>“eligible” değeri “{0}”. yes veya no yazın.</translation>
+    </message>
+    <message>
+      <source>It needs the columns code, per, material and labour.</source>
+      <translation>code, per, material ve labour sütunları gerekir.</translation>
+    </message>
+    <message>
+      <source>It has no column {0}, and these columns were not read: {1}. Rename any that fit.</source>
+      <translation>{0} sütunu yok ve şu sütunlar okunmadı: {1}. Uyanların adını değiştirin.</translation>
+    </message>
+    <message>
+      <source>These rows have a price, but no code and no “per”, and were left out: {0}.</source>
+      <translation>Bu satırlarda fiyat var, ancak kod ve “per” yok; dışarıda bırakıldılar: {0}.</translation>
+    </message>
+    <message>
+      <source>It has no item below its header. Add some.</source>
+      <translation>Başlığının altında hiç kalem yok. Kalem ekleyin.</translation>
+    </message>
+    <message>
+      <source>These items have no price, and count as 0: {0}.</source>
+      <translation>Bu kalemlerin fiyatı yok ve 0 sayılıyorlar: {0}.</translation>
+    </message>
+    <message>
+      <source>If that is wrong, set “Table encoding”.</source>
+      <translation>Bu yanlışsa “Tablo kodlaması” değerini ayarlayın.</translation>
+    </message>
+    <message>
+      <source>It is not UTF-8, and was read as {0}, which gives “{1}”.</source>
+      <translation>UTF-8 değil; {0} olarak okundu ve “{1}” elde edildi.</translation>
     </message>
     <message>
       <source>Its code page is unclear, as in “{0}”. Save it as UTF-8, or set “Table encoding”.</source>
@@ -1374,6 +1970,14 @@
     <message>
       <source>It has more than the limit of {most} {things}. Select or clip a smaller area.</source>
       <translation>{most} {things} sınırını aşıyor. Daha küçük bir bölge seçin veya kırpın.</translation>
+    </message>
+    <message>
+      <source>“{0}” can be read in two ways. Write {1:.0f} or {2}.</source>
+      <translation>“{0}” iki türlü okunabilir. {1:.0f} veya {2} yazın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a number. Write a plain one.</source>
+      <translation>“{0}” bir sayı değil. Düz bir sayı yazın.</translation>
     </message>
     <message>
       <source>“{0}” can be read in two ways. Save the numbers without thousands separators.</source>
@@ -1748,10 +2352,6 @@
       <translation>Fiyat</translation>
     </message>
     <message>
-      <source>Name</source>
-      <translation>Ad</translation>
-    </message>
-    <message>
       <source>Ports</source>
       <translation>Port sayısı</translation>
     </message>
@@ -1762,10 +2362,6 @@
     <message>
       <source>Feeder cable</source>
       <translation>Besleme kablosu</translation>
-    </message>
-    <message>
-      <source>Splices</source>
-      <translation>Ekler</translation>
     </message>
     <message>
       <source>Ring</source>
@@ -1800,12 +2396,16 @@
       <translation>Tüm bölge kilitli</translation>
     </message>
     <message>
-      <source>Indoors</source>
-      <translation>Bina içinde</translation>
+      <source>Below the least fill</source>
+      <translation>En düşük doluluğun altında</translation>
     </message>
     <message>
-      <source>Kind</source>
-      <translation>Tür</translation>
+      <source>Given area</source>
+      <translation>Verilen bölge</translation>
+    </message>
+    <message>
+      <source>Indoors</source>
+      <translation>Bina içinde</translation>
     </message>
     <message>
       <source>Address</source>
@@ -1842,6 +2442,14 @@
     <message>
       <source>Price as built</source>
       <translation>Kurulduğundaki fiyat</translation>
+    </message>
+    <message>
+      <source>Distribution</source>
+      <translation>Dağıtım</translation>
+    </message>
+    <message>
+      <source>Size</source>
+      <translation>Kapasite</translation>
     </message>
     <message>
       <source>Level</source>
@@ -1968,10 +2576,6 @@
       <translation>Pafta</translation>
     </message>
     <message>
-      <source>Dug</source>
-      <translation>Kazılan</translation>
-    </message>
-    <message>
       <source>Laid</source>
       <translation>Döşenen</translation>
     </message>
@@ -2000,20 +2604,12 @@
       <translation>Bağlanan haneler</translation>
     </message>
     <message>
-      <source>Method</source>
-      <translation>Yöntem</translation>
-    </message>
-    <message>
       <source>Measured loss</source>
       <translation>Ölçülen kayıp</translation>
     </message>
     <message>
       <source>Message</source>
       <translation>İleti</translation>
-    </message>
-    <message>
-      <source>Bill</source>
-      <translation>Keşif</translation>
     </message>
     <message>
       <source>Serving areas</source>
@@ -2032,20 +2628,24 @@
       <translation>Riskler</translation>
     </message>
     <message>
-      <source>Group</source>
-      <translation>Grup</translation>
-    </message>
-    <message>
-      <source>Unit</source>
-      <translation>Birim</translation>
-    </message>
-    <message>
-      <source>Quantity</source>
-      <translation>Miktar</translation>
-    </message>
-    <message>
       <source>New quantity</source>
       <translation>Yeni miktar</translation>
+    </message>
+    <message>
+      <source>Eligible</source>
+      <translation>Hibeye uygun</translation>
+    </message>
+    <message>
+      <source>Counted</source>
+      <translation>Sayılan</translation>
+    </message>
+    <message>
+      <source>Conditions</source>
+      <translation>Koşullar</translation>
+    </message>
+    <message>
+      <source>Factor</source>
+      <translation>Çarpan</translation>
     </message>
     <message>
       <source>Tier</source>
@@ -2058,14 +2658,6 @@
     <message>
       <source>Points at risk</source>
       <translation>Risk altındaki noktalar</translation>
-    </message>
-    <message>
-      <source>Unit price</source>
-      <translation>Birim fiyat</translation>
-    </message>
-    <message>
-      <source>Total</source>
-      <translation>Toplam</translation>
     </message>
     <message>
       <source>New total</source>
@@ -2088,14 +2680,6 @@
       <translation>Taşıt yolları</translation>
     </message>
     <message>
-      <source>Water</source>
-      <translation>Su</translation>
-    </message>
-    <message>
-      <source>Streets</source>
-      <translation>Sokaklar</translation>
-    </message>
-    <message>
       <source>Barriers</source>
       <translation>Engeller</translation>
     </message>
@@ -2108,16 +2692,12 @@
       <translation>Yasak yerler</translation>
     </message>
     <message>
+      <source>Your serving areas</source>
+      <translation>Hizmet bölgeleriniz</translation>
+    </message>
+    <message>
       <source>All copper</source>
       <translation>Tüm bakır</translation>
-    </message>
-    <message>
-      <source>Road class</source>
-      <translation>Yol sınıfı</translation>
-    </message>
-    <message>
-      <source>Surface</source>
-      <translation>Yüzey</translation>
     </message>
     <message>
       <source>Takes drops</source>
@@ -2140,10 +2720,6 @@
       <translation>Kazı fiyatı katsayısı</translation>
     </message>
     <message>
-      <source>To</source>
-      <translation>Nereye</translation>
-    </message>
-    <message>
       <source>Bridge or tunnel</source>
       <translation>Köprü veya tünel</translation>
     </message>
@@ -2156,14 +2732,6 @@
       <translation>Fiber bağlantıları</translation>
     </message>
     <message>
-      <source>Crossings</source>
-      <translation>Geçişler</translation>
-    </message>
-    <message>
-      <source>Size</source>
-      <translation>Kapasite</translation>
-    </message>
-    <message>
       <source>Slack</source>
       <translation>Kablo payı</translation>
     </message>
@@ -2174,6 +2742,10 @@
     <message>
       <source>Fiber</source>
       <translation>Fiber</translation>
+    </message>
+    <message>
+      <source>Slack loops</source>
+      <translation>Kablo kangalları</translation>
     </message>
     <message>
       <source>Spliced at</source>
@@ -2192,16 +2764,8 @@
       <translation>Bitiş yeri</translation>
     </message>
     <message>
-      <source>Phase</source>
-      <translation>Aşama</translation>
-    </message>
-    <message>
       <source>Fiber of the link</source>
       <translation>Bağlantının fiberi</translation>
-    </message>
-    <message>
-      <source>Side</source>
-      <translation>Yan</translation>
     </message>
     <message>
       <source>Off the roads</source>
@@ -2400,10 +2964,6 @@
       <translation>Sokaktan binaya yapılan kazı için.</translation>
     </message>
     <message>
-      <source>Currency</source>
-      <translation>Para birimi</translation>
-    </message>
-    <message>
       <source>A label for all prices, such as EUR. Nothing is converted.</source>
       <translation>Tüm fiyatlar için bir etiket, örneğin EUR. Kur dönüşümü yapılmaz.</translation>
     </message>
@@ -2512,10 +3072,6 @@
       <translation>kullanılmaz</translation>
     </message>
     <message>
-      <source>Cabinets and terminals</source>
-      <translation>Kabinler ve terminaller</translation>
-    </message>
-    <message>
       <source>Several centrals</source>
       <translation>Birden çok santral</translation>
     </message>
@@ -2600,16 +3156,16 @@
       <translation>Abone bağlantı kablosu fiyatı</translation>
     </message>
     <message>
-      <source>Of the one cable to each building, whatever its homes.</source>
-      <translation>Hane sayısı ne olursa olsun, her binaya giden tek kablo için.</translation>
+      <source>Of the one cable to each building, unless “Drop cables” lists sizes.</source>
+      <translation>“Abone bağlantı kabloları” boy listelemiyorsa, her binaya giden tek kablonun fiyatı.</translation>
     </message>
     <message>
       <source>Closure price</source>
       <translation>Ek kutusu fiyatı</translation>
     </message>
     <message>
-      <source>Where a cable branches or changes size, and no cabinet or terminal stands.</source>
-      <translation>Kablonun dallandığı veya kapasite değiştirdiği, kabin ya da terminal bulunmayan yerler için.</translation>
+      <source>Where cables are spliced outside other boxes, unless “Closures” lists sizes.</source>
+      <translation>“Ek kutuları” boy listelemiyorsa, kabloların başka kutuların dışında eklendiği her yer için.</translation>
     </message>
     <message>
       <source>Splice price</source>
@@ -2732,10 +3288,6 @@
       <translation>Fiyat katsayısı</translation>
     </message>
     <message>
-      <source>Crossing</source>
-      <translation>Geçiş</translation>
-    </message>
-    <message>
       <source>Business case (example values)</source>
       <translation>Fizibilite (örnek değerler)</translation>
     </message>
@@ -2828,6 +3380,10 @@
       <translation>Aşamaları sıralamak için.</translation>
     </message>
     <message>
+      <source>A saved FTTH preset. It gives each assumption that is left empty.</source>
+      <translation>Kaydedilmiş bir FTTH ön ayarı. Boş bırakılan her varsayımı verir.</translation>
+    </message>
+    <message>
       <source>Field pack</source>
       <translation>Saha paketi</translation>
     </message>
@@ -2880,12 +3436,44 @@
       <translation>Dosyaların yazılacağı yer.</translation>
     </message>
     <message>
+      <source>Phases from</source>
+      <translation>Aşamaların kaynağı</translation>
+    </message>
+    <message>
+      <source>A business case of this design. Each of its years gets tender papers of its own.</source>
+      <translation>Bu tasarımın bir fizibilitesi. Her yılı için ayrı ihale belgeleri yazılır.</translation>
+    </message>
+    <message>
+      <source>Only the tender papers</source>
+      <translation>Yalnızca ihale belgeleri</translation>
+    </message>
+    <message>
+      <source>Writes the bill, the bid form and the road schedule of an FTTH design, and no maps.</source>
+      <translation>Bir FTTH tasarımının keşfini, teklif cetvelini ve yol kazı cetvelini yazar; harita yazmaz.</translation>
+    </message>
+    <message>
+      <source>Bids</source>
+      <translation>Teklifler</translation>
+    </message>
+    <message>
+      <source>Filled-in bid forms or price lists, one file for each bidder.</source>
+      <translation>Doldurulmuş teklif cetvelleri veya fiyat listeleri; her teklif sahibi için bir dosya.</translation>
+    </message>
+    <message>
+      <source>The XLSX file to write.</source>
+      <translation>Yazılacak XLSX dosyası.</translation>
+    </message>
+    <message>
       <source>Field file</source>
       <translation>Saha dosyası</translation>
     </message>
     <message>
       <source>The file field/network.gpkg of a pack, as the crew has filled it in.</source>
       <translation>Bir paketin, ekibin doldurduğu field/network.gpkg dosyası.</translation>
+    </message>
+    <message>
+      <source>The business case, if the bid forms are those of a phase.</source>
+      <translation>Teklif cetvelleri bir aşamaya aitse, fizibilite.</translation>
     </message>
     <message>
       <source>Roads and data</source>
@@ -3392,6 +3980,110 @@
       <translation>yalnızca işaretli olanlar</translation>
     </message>
     <message>
+      <source>Cabinets and terminals</source>
+      <translation>Kabinler ve terminaller</translation>
+    </message>
+    <message>
+      <source>Chambers and closures</source>
+      <translation>Menholler ve ek kutuları</translation>
+    </message>
+    <message>
+      <source>Chamber spacing</source>
+      <translation>Menhol aralığı</translation>
+    </message>
+    <message>
+      <source>No cable runs further than this in a trench without a chamber or a cabinet.</source>
+      <translation>Hiçbir kablo kazı içinde menhol veya kabin olmadan bundan daha uzun ilerlemez.</translation>
+    </message>
+    <message>
+      <source>Chamber price</source>
+      <translation>Menhol fiyatı</translation>
+    </message>
+    <message>
+      <source>With a price or a spacing, each buried closure lies in a chamber.</source>
+      <translation>Fiyat veya aralık verilirse yer altındaki her ek kutusu bir menholde bulunur.</translation>
+    </message>
+    <message>
+      <source>The sizes to choose from. Empty: one size, which holds any number of splices.</source>
+      <translation>Seçilebilecek boylar. Boş: istenen sayıda ek alan tek bir boy.</translation>
+    </message>
+    <message>
+      <source>Splices in a terminal</source>
+      <translation>Terminaldeki ekler</translation>
+    </message>
+    <message>
+      <source>The most splices between street cables that a terminal holds. More need a closure.</source>
+      <translation>Bir terminalin alabileceği en çok sokak kablosu eki. Fazlası için ek kutusu gerekir.</translation>
+    </message>
+    <message>
+      <source>Express feeders</source>
+      <translation>Ekspres besleme</translation>
+    </message>
+    <message>
+      <source>A feeder is opened only in a closure or a cabinet, and never in a terminal.</source>
+      <translation>Besleme kablosu yalnızca ek kutusunda veya kabinde açılır; terminalde asla açılmaz.</translation>
+    </message>
+    <message>
+      <source>Slack loop</source>
+      <translation>Kablo kangalı</translation>
+    </message>
+    <message>
+      <source>Coiled in each box that a cable enters. It is priced, and counts for loss and reach.</source>
+      <translation>Kablonun girdiği her kutuda sarılır. Fiyatlanır; kayıp ve erişim hesabına katılır.</translation>
+    </message>
+    <message>
+      <source>Drop cables</source>
+      <translation>Abone bağlantı kabloları</translation>
+    </message>
+    <message>
+      <source>A building takes the smallest with a fiber for each home. Empty: one price for all.</source>
+      <translation>Bina, her hane için fiberi olan en küçük boyu alır. Boş: hepsi için tek fiyat.</translation>
+    </message>
+    <message>
+      <source>Indoor terminals</source>
+      <translation>Bina içi terminaller</translation>
+    </message>
+    <message>
+      <source>The sizes for blocks of flats. Empty: the same as outdoors.</source>
+      <translation>Apartmanlar için boylar. Boş: bina dışındakilerle aynı.</translation>
+    </message>
+    <message>
+      <source>Least cabinet fill</source>
+      <translation>En düşük kabin doluluğu</translation>
+    </message>
+    <message>
+      <source>At least this share of each cabinet's ports is in use, wherever the streets allow it.</source>
+      <translation>Sokakların elverdiği her yerde, her kabinin portlarının en az bu kadarı kullanılır.</translation>
+    </message>
+    <message>
+      <source>The design has no more cabinets than this.</source>
+      <translation>Tasarımda bundan fazla kabin olmaz.</translation>
+    </message>
+    <message>
+      <source>Your own areas. Each gets one cabinet, which serves all its buildings.</source>
+      <translation>Kendi bölgeleriniz. Her biri, bütün binalarına hizmet veren tek bir kabin alır.</translation>
+    </message>
+    <message>
+      <source>Price list</source>
+      <translation>Fiyat listesi</translation>
+    </message>
+    <message>
+      <source>Your own items, each counted by a rule, as a CSV or XLSX file. It replaces every other price. The catalogues still give the sizes.</source>
+      <translation>Her biri bir kuralla sayılan kendi kalemleriniz; CSV veya XLSX dosyası. Diğer bütün fiyatların yerini alır. Boyları yine kataloglar verir.</translation>
+    </message>
+    <message>
+      <source>The example list</source>
+      <translation>Örnek liste</translation>
+    </message>
+    <message>
+      <source>Writes a list that is complete enough to tender with. Its prices are only examples.</source>
+      <translation>İhaleye çıkmaya yetecek kadar eksiksiz bir liste yazar. Fiyatları yalnızca örnektir.</translation>
+    </message>
+    <message>
+      <source>The CSV or XLSX file to write.</source>
+      <translation>Yazılacak CSV veya XLSX dosyası.</translation>
+    </message>
+    <message>
       <source>Solver and output</source>
       <translation>Çözücü ve çıktı</translation>
     </message>
@@ -3436,10 +4128,6 @@
       <translation>Stilleriyle birlikte yazılacak GeoPackage.</translation>
     </message>
     <message>
-      <source>Design</source>
-      <translation>Tasarım</translation>
-    </message>
-    <message>
       <source>A GeoPackage that FiberPlan wrote.</source>
       <translation>FiberPlan'ın yazdığı bir GeoPackage.</translation>
     </message>
@@ -3478,6 +4166,10 @@
     <message>
       <source>Give a value from {low:.10g} to {high:.10g}.</source>
       <translation>{low:.10g} ile {high:.10g} arasında bir değer verin.</translation>
+    </message>
+    <message>
+      <source>“{0}” ({1}) must be a file, or rows of these cells: {2}. The factor and the prices are numbers.</source>
+      <translation>“{0}” ({1}) bir dosya veya şu hücrelerden oluşan satırlar olmalıdır: {2}. Çarpan ve fiyatlar sayıdır.</translation>
     </message>
     <message>
       <source>Give whole numbers, with spaces or semicolons between and no thousands separator.</source>
@@ -3708,6 +4400,14 @@
       <translation>Bir .osm.pbf veya .osm dosyasını okur ya da bir kapsamı veya poligonu indirir; yolları, haneleriyle birlikte talebi, binaları ve engelleri yazar.</translation>
     </message>
     <message>
+      <source>Write a price list</source>
+      <translation>Fiyat listesi yaz</translation>
+    </message>
+    <message>
+      <source>Writes the prices of the FTTH settings as a price list, by which a design costs the same. Put your own codes, words and prices into it, and give it to “FTTH network”.</source>
+      <translation>FTTH ayarlarındaki fiyatları, bir tasarımın aynı maliyete çıkacağı bir fiyat listesi olarak yazar. Kendi kodlarınızı, sözcüklerinizi ve fiyatlarınızı girip “FTTH ağı” algoritmasına verin.</translation>
+    </message>
+    <message>
       <source>Check data</source>
       <translation>Veriyi denetle</translation>
     </message>
@@ -3776,8 +4476,8 @@
       <translation>Saha paketini dışa aktar</translation>
     </message>
     <message>
-      <source>Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the bill, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered is kept.</source>
-      <translation>Ekibin, satın almacının ve yöneticinin ihtiyacını yazar: her kabin için bir paket, atlas, keşif, ek listeleri, özet, KML, DXF ve QField projesi. Ekibin girdikleri korunur.</translation>
+      <source>Writes what a crew, a buyer and a manager need: a package for each cabinet, an atlas, the bill, tender papers, splice lists, a summary, KML, DXF and a project for QField. What a crew has entered is kept.</source>
+      <translation>Ekibin, satın almacının ve yöneticinin ihtiyacını yazar: her kabin için bir paket, atlas, keşif, ihale belgeleri, ek listeleri, özet, KML, DXF ve QField projesi. Ekibin girdikleri korunur.</translation>
     </message>
     <message>
       <source>Read a crew's progress</source>
@@ -3892,8 +4592,24 @@
       <translation>Eklenen, korunan ve kaldırılan bağlantıları haritada gösterir, her göstergedeki değişimi listeler.</translation>
     </message>
     <message>
+      <source>Compare bids</source>
+      <translation>Teklifleri karşılaştır</translation>
+    </message>
+    <message>
+      <source>Prices a finished FTTH design with each bid, without solving again, and sets them side by side. A bid that leaves something without a price is not ranked.</source>
+      <translation>Bitmiş bir FTTH tasarımını yeniden çözmeden her teklifle fiyatlandırır ve teklifleri yan yana koyar. Bir şeyi fiyatsız bırakan teklif sıralamaya alınmaz.</translation>
+    </message>
+    <message>
       <source>Links in common, %</source>
       <translation>Ortak bağlantılar, %</translation>
+    </message>
+    <message>
+      <source>Cheapest complete bid</source>
+      <translation>En ucuz eksiksiz teklif</translation>
+    </message>
+    <message>
+      <source>Ranking, as JSON</source>
+      <translation>Sıralama, JSON olarak</translation>
     </message>
     <message>
       <source>QGIS cannot transform coordinates from {0} to {1}. Use a CRS that lies on the Earth, such as a UTM zone. If it does, restart QGIS.</source>
@@ -3910,6 +4626,10 @@
     <message>
       <source>“{path}” could not be written: {reason}. Close it in other programs, or choose a folder that can be written to and has free space.</source>
       <translation>“{path}” yazılamadı: {reason}. Onu başka programlarda kapatın veya yazılabilir ve boş yeri olan bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>It is no bid form and no price list. Give it a header row with the columns code, material and labour.</source>
+      <translation>Teklif cetveli de fiyat listesi de değil. code, material ve labour sütunlarını içeren bir başlık satırı ekleyin.</translation>
     </message>
     <message>
       <source>It has no area near the design, so none is drawn.</source>
@@ -3954,6 +4674,10 @@
     <message>
       <source>Every road is barred. Check the road classes and the road cost field.</source>
       <translation>Tüm yollar yasak. Yol sınıflarını ve yol maliyeti alanını denetleyin.</translation>
+    </message>
+    <message>
+      <source>With a price list, the road cost field only bars roads. Give the others their prices in the list, by road_class, surface or street.</source>
+      <translation>Fiyat listesi varken yol maliyeti alanı yalnızca yolları kapatır. Diğerlerinin fiyatını listede road_class, surface veya street ile verin.</translation>
     </message>
     <message>
       <source>It is empty. Choose another layer, or clear its filter.</source>
@@ -4008,10 +4732,6 @@
       <translation>Önceki tasarım, kendisinde kayıtlı olmayan engelleri geçiyor; bu geçişler artık listelenmiyor ve fiyatlandırılmıyor. Engelleriyle birlikte yeniden çözün.</translation>
     </message>
     <message>
-      <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
-      <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
-    </message>
-    <message>
       <source>It has no area near the demand, so it was not used.</source>
       <translation>Talebin yakınında alanı yok, bu yüzden kullanılmadı.</translation>
     </message>
@@ -4054,10 +4774,6 @@
     <message>
       <source>This design breaks a rule. Click Edit, mend what is marked, and use the new run.</source>
       <translation>Bu tasarım bir kuralı çiğniyor. Düzenle’ye tıklayın, işaretlenenleri düzeltin ve yeni çalıştırmayı kullanın.</translation>
-    </message>
-    <message>
-      <source>This design was edited, or breaks a rule. Re-route it, and use the new result.</source>
-      <translation>Bu tasarım düzenlenmiş veya bir kuralı ihlal ediyor. Güzergâhını yenileyip yeni sonucu kullanın.</translation>
     </message>
     <message>
       <source>These centrals stand at one place: {0}. Keep one, or move them apart.</source>
@@ -4336,6 +5052,42 @@
       <translation>{id} noktası dışarıda bırakıldı. {reason}</translation>
     </message>
     <message>
+      <source>Features with no area were skipped: {0}.</source>
+      <translation>Alanı olmayan nesneler atlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>These areas overlap, and a building in both goes to the smaller: {0}.</source>
+      <translation>Bu bölgeler örtüşüyor; ikisinde de bulunan bina küçük olana gider: {0}.</translation>
+    </message>
+    <message>
+      <source>It holds no polygon. Choose another layer, or clear its filter.</source>
+      <translation>Hiç çokgen içermiyor. Başka bir katman seçin veya süzgecini kaldırın.</translation>
+    </message>
+    <message>
+      <source>No header row was found that fits. Its columns are: {0}. {1}</source>
+      <translation>Uygun bir başlık satırı bulunamadı. Sütunları: {0}. {1}</translation>
+    </message>
+    <message>
+      <source>It cannot be opened ({0}). Check the path.</source>
+      <translation>Açılamıyor ({0}). Yolu denetleyin.</translation>
+    </message>
+    <message>
+      <source>Several sheets fit: {0}. Save the one that you mean as a file of its own.</source>
+      <translation>Birden çok sayfa uyuyor: {0}. Kastettiğinizi ayrı bir dosya olarak kaydedin.</translation>
+    </message>
+    <message>
+      <source>If that is wrong, save it as UTF-8.</source>
+      <translation>Bu yanlışsa dosyayı UTF-8 olarak kaydedin.</translation>
+    </message>
+    <message>
+      <source>Price list “{0}”: {1}</source>
+      <translation>Fiyat listesi “{0}”: {1}</translation>
+    </message>
+    <message>
+      <source>It is far too large for a price list. Choose another file.</source>
+      <translation>Bir fiyat listesi için çok büyük. Başka bir dosya seçin.</translation>
+    </message>
+    <message>
       <source>It is one of the layers of {0}: {1}. Add “|layername=…” to the path for another.</source>
       <translation>{0} dosyasının katmanlarından biridir: {1}. Başka biri için yola “|layername=…” ekleyin.</translation>
     </message>
@@ -4408,10 +5160,6 @@
       <translation>“{0}” katmanında seçili detay yok. Detay seçin veya “Yalnızca seçilenler” işaretini kaldırın.</translation>
     </message>
     <message>
-      <source>No header row was found that fits. Its columns are: {0}. {1}</source>
-      <translation>Uygun bir başlık satırı bulunamadı. Sütunları: {0}. {1}</translation>
-    </message>
-    <message>
       <source>It needs from_id, to_id and length_m, or a column for each point's id. Name other columns in “Distance columns” (DISTANCE_COLUMNS).</source>
       <translation>from_id, to_id ve length_m ya da her nokta kimliği için bir sütun gerekir. Başka sütunları “Mesafe sütunları” (DISTANCE_COLUMNS) ayarında belirtin.</translation>
     </message>
@@ -4468,6 +5216,22 @@
       <translation>Açıldığında {0} MB sınırını aşıyor. Bölün veya CSV olarak kaydedin.</translation>
     </message>
     <message>
+      <source>“{0}” is no business case of this design. Work one out, and choose that.</source>
+      <translation>“{0}” bu tasarımın fizibilitesi değil. Bir fizibilite hesaplayıp onu seçin.</translation>
+    </message>
+    <message>
+      <source>The business case counts built plant too, so it has other costs in the years {0}.</source>
+      <translation>Fizibilite kurulu tesisi de saydığından şu yıllardaki maliyetleri farklıdır: {0}.</translation>
+    </message>
+    <message>
+      <source>The business case was edited, so it has other costs in the years {0}.</source>
+      <translation>Fizibilite düzenlendiğinden şu yıllardaki maliyetleri farklıdır: {0}.</translation>
+    </message>
+    <message>
+      <source>Reading the bids</source>
+      <translation>Teklifler okunuyor</translation>
+    </message>
+    <message>
       <source>Reading the design</source>
       <translation>Tasarım okunuyor</translation>
     </message>
@@ -4496,12 +5260,20 @@
       <translation>“{0}” mevcut değil. Dosya yolunu denetleyin.</translation>
     </message>
     <message>
+      <source>These prices are examples. Enter your own.</source>
+      <translation>Bu fiyatlar örnektir. Kendi fiyatlarınızı girin.</translation>
+    </message>
+    <message>
       <source>These files in “{0}” are not of this design. Do not build from them: {1}.</source>
       <translation>“{0}” içindeki şu dosyalar bu tasarıma ait değil. Onlarla yapım yapmayın: {1}.</translation>
     </message>
     <message>
       <source>“{0}” holds no earlier pack, but files of the same names: {1}. Choose another folder.</source>
       <translation>“{0}” önceki bir paketi değil, aynı adlı dosyaları içeriyor: {1}. Başka bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>The design has no cabinet “{0}”. Choose one of: {1}.</source>
+      <translation>Tasarımda “{0}” kabini yok. Şunlardan birini seçin: {1}.</translation>
     </message>
     <message>
       <source>Writing lists and drawings</source>
@@ -4512,12 +5284,8 @@
       <translation>“{0}” bir saha dosyası değil. Paket klasöründeki field/network.gpkg dosyasını seçin.</translation>
     </message>
     <message>
-      <source>designed {0} UTC</source>
-      <translation>tasarım {0} UTC</translation>
-    </message>
-    <message>
-      <source>The design has no cabinet “{0}”. Choose one of: {1}.</source>
-      <translation>Tasarımda “{0}” kabini yok. Şunlardan birini seçin: {1}.</translation>
+      <source>Choose either one cabinet or the phases of a business case.</source>
+      <translation>Ya tek bir kabini ya da bir fizibilitenin aşamalarını seçin.</translation>
     </message>
     <message>
       <source>Writing the field project</source>
@@ -4672,6 +5440,10 @@
       <translation>“{0}” yeniden açıldığında onu alır.</translation>
     </message>
     <message>
+      <source>This bill does not say what “{0}” counts. Re-route the design first.</source>
+      <translation>Bu keşif “{0}” kaleminin neyi saydığını belirtmiyor. Önce güzergâhı yenileyin.</translation>
+    </message>
+    <message>
       <source>Barred streets</source>
       <translation>Yasak sokaklar</translation>
     </message>
@@ -4682,6 +5454,10 @@
     <message>
       <source>New trench</source>
       <translation>Yeni kazı</translation>
+    </message>
+    <message>
+      <source>The layer “{0}” cannot be read from “{1}”. Open the result again.</source>
+      <translation>“{0}” katmanı “{1}” dosyasından okunamıyor. Sonucu yeniden açın.</translation>
     </message>
     <message>
       <source>planning</source>
@@ -4726,10 +5502,6 @@
     <message>
       <source>{0} m · 1:{1} · north is up</source>
       <translation>{0} m · 1:{1} · kuzey yukarıda</translation>
-    </message>
-    <message>
-      <source>Lengths are without slack. A box's own terminations are in its price.</source>
-      <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
     </message>
     <message>
       <source>Straight-line diagram</source>
@@ -4788,6 +5560,10 @@
       <translation>Geçiş hakkı gereken abone hatları</translation>
     </message>
     <message>
+      <source>Lengths are without slack. A box's own terminations are in its price.</source>
+      <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
+    </message>
+    <message>
       <source>Box · port</source>
       <translation>Kutu · port</translation>
     </message>
@@ -4804,12 +5580,12 @@
       <translation>Kabin portu</translation>
     </message>
     <message>
-      <source>New work</source>
-      <translation>Yeni iş</translation>
+      <source>For</source>
+      <translation>Amaç</translation>
     </message>
     <message>
-      <source>Cabinet {0}</source>
-      <translation>Kabin {0}</translation>
+      <source>New work</source>
+      <translation>Yeni iş</translation>
     </message>
     <message>
       <source>Map sheets</source>
@@ -4828,12 +5604,20 @@
       <translation>Sayfa</translation>
     </message>
     <message>
+      <source>pulling</source>
+      <translation>kablo çekme</translation>
+    </message>
+    <message>
       <source>Contents</source>
       <translation>İçindekiler</translation>
     </message>
     <message>
       <source>sheet {0}</source>
       <translation>pafta {0}</translation>
+    </message>
+    <message>
+      <source>closure {0}</source>
+      <translation>ek kutusu {0}</translation>
     </message>
     <message>
       <source>the PDF is incomplete</source>
@@ -4882,6 +5666,18 @@
     <message>
       <source>The design's file has {0} more.</source>
       <translation>Tasarım dosyasında {0} tane daha var.</translation>
+    </message>
+    <message>
+      <source>These files in “{0}” are from an earlier export. Do not send them out: {1}.</source>
+      <translation>“{0}” içindeki bu dosyalar önceki bir dışa aktarımdan kalma. Bunları göndermeyin: {1}.</translation>
+    </message>
+    <message>
+      <source>These files in “{0}” were saved by another program, and may hold a bid: {1}. Move them, or choose another folder.</source>
+      <translation>“{0}” içindeki bu dosyalar başka bir programla kaydedilmiş ve bir teklif içerebilir: {1}. Bunları taşıyın veya başka bir klasör seçin.</translation>
+    </message>
+    <message>
+      <source>Writing the tender papers</source>
+      <translation>İhale belgeleri yazılıyor</translation>
     </message>
     <message>
       <source>A newer highspy is installed now. Restart QGIS to use it.</source>
@@ -4936,6 +5732,10 @@
       <translation>eklenen alanlar</translation>
     </message>
     <message>
+      <source>These settings are given at their usual values, which come before the preset's: {0}. Clear them to take the preset's.</source>
+      <translation>Bu ayarlar olağan değerleriyle verilmiş ve ön ayardakilerden önce geliyor: {0}. Ön ayardakileri almak için bunları boşaltın.</translation>
+    </message>
+    <message>
       <source>“{label}”: {text} can be read in two ways. Leave out thousands separators.</source>
       <translation>“{label}”: {text} iki şekilde okunabilir. Binlik ayracı kullanmayın.</translation>
     </message>
@@ -4970,10 +5770,6 @@
     <message>
       <source>Its “settings” must hold names with their values, in curly brackets. Correct it, or save the preset again from the panel.</source>
       <translation>“settings” bölümü, süslü parantez içinde adları ve değerlerini içermelidir. Düzeltin veya ön ayarı panelden yeniden kaydedin.</translation>
-    </message>
-    <message>
-      <source>It cannot be opened ({0}). Check the path.</source>
-      <translation>Açılamıyor ({0}). Yolu denetleyin.</translation>
     </message>
     <message>
       <source>It is no valid JSON at line {0}, column {1}. Check the commas, quotes and brackets there, and write numbers with a decimal point.</source>
@@ -5072,14 +5868,6 @@
       <translation>Toprak yol veya patika</translation>
     </message>
     <message>
-      <source>Railway</source>
-      <translation>Demiryolu</translation>
-    </message>
-    <message>
-      <source>Motorway</source>
-      <translation>Otoyol</translation>
-    </message>
-    <message>
       <source>One home</source>
       <translation>Tek hane</translation>
     </message>
@@ -5130,6 +5918,10 @@
     <message>
       <source>One dig cuts a cabinet off</source>
       <translation>Tek kazı bir kabini koparır</translation>
+    </message>
+    <message>
+      <source>Your serving area</source>
+      <translation>Hizmet bölgeniz</translation>
     </message>
     <message>
       <source>Cabinet site</source>
@@ -5300,8 +6092,20 @@
       <translation>Ön ayar olarak kaydet…</translation>
     </message>
     <message>
+      <source>Load a preset…</source>
+      <translation>Ön ayar yükle…</translation>
+    </message>
+    <message>
       <source>Save as preset</source>
       <translation>Ön ayar olarak kaydet</translation>
+    </message>
+    <message>
+      <source>Load a preset</source>
+      <translation>Ön ayar yükle</translation>
+    </message>
+    <message>
+      <source>Saved as {0}</source>
+      <translation>{0} olarak kaydedildi</translation>
     </message>
     <message>
       <source>splitters</source>
@@ -5314,6 +6118,10 @@
     <message>
       <source>a tube for each building</source>
       <translation>her binaya bir tüp</translation>
+    </message>
+    <message>
+      <source>With a price list, this table only bars roads. Its factors change no price.</source>
+      <translation>Fiyat listesi varken bu tablo yalnızca yolları yasaklar. Katsayıları hiçbir fiyatı değiştirmez.</translation>
     </message>
     <message>
       <source>Get an area</source>
@@ -5504,12 +6312,172 @@
       <translation>Haritada çizildi</translation>
     </message>
     <message>
+      <source>Edit…</source>
+      <translation>Düzenle…</translation>
+    </message>
+    <message>
+      <source>example prices of the preset</source>
+      <translation>ön ayarın örnek fiyatları</translation>
+    </message>
+    <message>
+      <source>simple prices</source>
+      <translation>basit fiyatlar</translation>
+    </message>
+    <message>
+      <source>example list, {0} items</source>
+      <translation>örnek liste, {0} kalem</translation>
+    </message>
+    <message>
+      <source>own list, {0} items</source>
+      <translation>kendi listeniz, {0} kalem</translation>
+    </message>
+    <message>
+      <source>saved list, {0} items</source>
+      <translation>kayıtlı liste, {0} kalem</translation>
+    </message>
+    <message>
+      <source>{0}; wrong cells: {1}</source>
+      <translation>{0}; hatalı hücre: {1}</translation>
+    </message>
+    <message>
       <source>{0} (preset)</source>
       <translation>{0} (ön ayar)</translation>
     </message>
     <message>
       <source>as the preset says</source>
       <translation>ön ayardaki gibi</translation>
+    </message>
+    <message>
+      <source>Cut</source>
+      <translation>Kes</translation>
+    </message>
+    <message>
+      <source>Paste</source>
+      <translation>Yapıştır</translation>
+    </message>
+    <message>
+      <source>Clear the cells</source>
+      <translation>Hücreleri temizle</translation>
+    </message>
+    <message>
+      <source>Nothing was pasted. {0}</source>
+      <translation>Hiçbir şey yapıştırılmadı. {0}</translation>
+    </message>
+    <message>
+      <source>The item's number in your contract. Each item has its own.</source>
+      <translation>Kalemin sözleşmenizdeki numarası. Her kalemin kendi numarası vardır.</translation>
+    </message>
+    <message>
+      <source>Your own words, which the bill prints as they are.</source>
+      <translation>Keşifte olduğu gibi yazılan kendi sözcükleriniz.</translation>
+    </message>
+    <message>
+      <source>The heading under which the bill lists the item.</source>
+      <translation>Kalemin keşifte altında yer aldığı başlık.</translation>
+    </message>
+    <message>
+      <source>The unit that the prices are for, in your own words.</source>
+      <translation>Fiyatların geçerli olduğu birim, kendi sözcüklerinizle.</translation>
+    </message>
+    <message>
+      <source>What is counted. Trenches and cables count by the metre, and all else by the piece.</source>
+      <translation>Neyin sayıldığı. Kazılar ve kablolar metreyle, diğer her şey adetle sayılır.</translation>
+    </message>
+    <message>
+      <source>Which of those are counted. Put ; between conditions and | between values. Empty: all.</source>
+      <translation>Bunlardan hangilerinin sayıldığı. Koşulların arasına ;, değerlerin arasına | koyun. Boş: tümü.</translation>
+    </message>
+    <message>
+      <source>Units for each one counted, such as 2 ducts in a trench, or 0.4 m² a metre. Empty: 1.</source>
+      <translation>Sayılan her biri için birim sayısı; örneğin bir kazıda 2 boru veya metre başına 0,4 m². Boş: 1.</translation>
+    </message>
+    <message>
+      <source>The price of the material for one unit.</source>
+      <translation>Bir birimin malzeme fiyatı.</translation>
+    </message>
+    <message>
+      <source>The price of the labour for one unit.</source>
+      <translation>Bir birimin işçilik fiyatı.</translation>
+    </message>
+    <message>
+      <source>Whether a grant covers the item. Empty: yes.</source>
+      <translation>Kalemin hibe kapsamında olup olmadığı. Boş: evet.</translation>
+    </message>
+    <message>
+      <source>Price list: {0}</source>
+      <translation>Fiyat listesi: {0}</translation>
+    </message>
+    <message>
+      <source>Paste cells from a spreadsheet at the cursor, or a whole list with its header.</source>
+      <translation>Hesap tablosundan hücreleri imlecin yerine ya da bütün bir listeyi başlığıyla yapıştırın.</translation>
+    </message>
+    <message>
+      <source>Next wrong cell</source>
+      <translation>Sonraki hatalı hücre</translation>
+    </message>
+    <message>
+      <source>Other prices</source>
+      <translation>Diğer fiyatlar</translation>
+    </message>
+    <message>
+      <source>This list equals the simple prices in the settings. Your first edit makes it your own list, which then replaces them.</source>
+      <translation>Bu liste ayarlardaki basit fiyatlara eşittir. İlk düzenlemenizle sizin listeniz olur ve onların yerini alır.</translation>
+    </message>
+    <message>
+      <source>Load the example list</source>
+      <translation>Örnek listeyi yükle</translation>
+    </message>
+    <message>
+      <source>Go back to the simple prices</source>
+      <translation>Basit fiyatlara dön</translation>
+    </message>
+    <message>
+      <source>Import…</source>
+      <translation>İçe aktar…</translation>
+    </message>
+    <message>
+      <source>Export…</source>
+      <translation>Dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Add row</source>
+      <translation>Satır ekle</translation>
+    </message>
+    <message>
+      <source>Delete rows</source>
+      <translation>Satırları sil</translation>
+    </message>
+    <message>
+      <source>Move up</source>
+      <translation>Yukarı taşı</translation>
+    </message>
+    <message>
+      <source>Move down</source>
+      <translation>Aşağı taşı</translation>
+    </message>
+    <message>
+      <source>Go back to the preset's list</source>
+      <translation>Ön ayarın listesine dön</translation>
+    </message>
+    <message>
+      <source>Items read: {0}.</source>
+      <translation>Okunan kalem: {0}.</translation>
+    </message>
+    <message>
+      <source>Now say in the column “per” what each item counts.</source>
+      <translation>Şimdi “per” sütununda her kalemin neyi saydığını belirtin.</translation>
+    </message>
+    <message>
+      <source>This list comes with the preset file, or with the design that is built on. Your first edit makes it your own.</source>
+      <translation>Bu liste ön ayar dosyasından veya üzerine kurulan tasarımdan geliyor. İlk düzenlemenizle sizin listeniz olur.</translation>
+    </message>
+    <message>
+      <source>Your own list. It replaces every other price, and is kept with the project.</source>
+      <translation>Kendi listeniz. Diğer bütün fiyatların yerini alır ve projeyle birlikte saklanır.</translation>
+    </message>
+    <message>
+      <source>Bring back your list of {0} items ({1}, …)</source>
+      <translation>{0} kalemlik listenizi geri getir ({1}, …)</translation>
     </message>
     <message>
       <source>These runs ended after the last save, and are in the project now: {0}.</source>
@@ -5530,6 +6498,10 @@
     <message>
       <source>“{file}” is drawn in the wrong place, a fault of FiberPlan 1.1.0, and could not be mended: {reason}. Copy it to a folder that can be written to, and open the copy.</source>
       <translation>“{file}”, FiberPlan 1.1.0'ın bir hatası yüzünden yanlış yerde çiziliyor ve onarılamadı: {reason}. Yazılabilir bir klasöre kopyalayın ve kopyayı açın.</translation>
+    </message>
+    <message>
+      <source>Click a line or a heading to select its features on the map.</source>
+      <translation>Nesnelerini haritada seçmek için bir satıra veya başlığa tıklayın.</translation>
     </message>
     <message>
       <source>Compare</source>
@@ -5600,6 +6572,18 @@
       <translation>Ekibin ilerlemesini oku…</translation>
     </message>
     <message>
+      <source>Tender</source>
+      <translation>İhale</translation>
+    </message>
+    <message>
+      <source>Export tender papers…</source>
+      <translation>İhale belgelerini dışa aktar…</translation>
+    </message>
+    <message>
+      <source>Compare bids…</source>
+      <translation>Teklifleri karşılaştır…</translation>
+    </message>
+    <message>
       <source>Drag a cabinet</source>
       <translation>Kabin sürükle</translation>
     </message>
@@ -5610,6 +6594,10 @@
     <message>
       <source>Folder for the field pack</source>
       <translation>Saha paketi klasörü</translation>
+    </message>
+    <message>
+      <source>Folder for the tender papers</source>
+      <translation>İhale belgelerinin klasörü</translation>
     </message>
     <message>
       <source>Build on it</source>
@@ -5636,16 +6624,8 @@
       <translation>Sapan</translation>
     </message>
     <message>
-      <source>Summary</source>
-      <translation>Özet</translation>
-    </message>
-    <message>
       <source>In ducts, m</source>
       <translation>Kanallarda, m</translation>
-    </message>
-    <message>
-      <source>On poles, m</source>
-      <translation>Direklerde, m</translation>
     </message>
     <message>
       <source>These figures are of the new work alone.</source>
@@ -5668,12 +6648,12 @@
       <translation>Fiber yolu, km</translation>
     </message>
     <message>
-      <source>Saved as {0}</source>
-      <translation>{0} olarak kaydedildi</translation>
-    </message>
-    <message>
       <source>Solve, click a run, or open an earlier result.</source>
       <translation>Çözün, bir çözümü tıklayın veya önceki bir sonucu açın.</translation>
+    </message>
+    <message>
+      <source>Selected on the map. {0}</source>
+      <translation>Haritada seçildi. {0}</translation>
     </message>
     <message>
       <source>Inspect</source>

@@ -17,6 +17,7 @@ SECTIONS: tuple[Callable[[Bench], None], ...] = (
     *(
         ftth.ftth,
         ftth.streets,
+        ftth.price_lists,
         ftth.desktop,
         ftth.business,
         ftth.cities,

@@ -18,7 +18,7 @@ from ...core.ftth.architectures import ARCHITECTURES
 from ...core.ftth.settings import ARCHITECTURE, FTTH_PRESET
 from ...core.results.run import Run
 from ...core.settings.building import PRICES
-from ...core.settings.ftth import BUILT_ON, OWN_PRESET, PON_CLASS
+from ...core.settings.ftth import BUILT_ON, IN_A_NEW_PROJECT, OWN_PRESET, PON_CLASS
 from ...core.settings.ground import BARRIERS, ROAD_CLASSES
 from ...core.settings.handover.business import ASSUMPTIONS
 from ...core.settings.handover.pack import LOSS_TOLERANCE, SHEETS
@@ -27,7 +27,6 @@ from ...core.settings.optics import PRESET, PRESET_FILE
 from ...core.settings.plant.prices import PRICE_LIST
 from ...core.settings.running import OUTPUT, RUNNING, SOLVER
 from ...core.settings.setting import Kind, PriceRows, Setting
-from ...core.settings.streets import IN_A_NEW_PROJECT
 from ...core.settings.studies import EXPORTS
 from ...core.settings.values import Parameters, Values
 from ...gis.base.compat import LINE_GEOMETRY

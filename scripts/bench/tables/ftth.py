@@ -26,6 +26,17 @@ FTTH_REFERENCE = {
     ("bayreuth_rural", 0): 6_690_917,
     ("bayreuth_rural", 1): 6_747_992,
 }
+EVERY_RULE = {
+    "CHAMBER_SPACING": 300,
+    "CLOSURE_TYPES": [48, 0, 144, 0, 288, 0],
+    "TERMINAL_SPLICES": 12,
+    "EXPRESS_FEEDERS": True,
+    "SLACK_LOOP": 10,
+    "DROP_CABLE_TYPES": [2, 0, 4, 0, 12, 0, 24, 0],
+    "INDOOR_TERMINAL_TYPES": [16, 0, 32, 0],
+    "MIN_CABINET_FILL": 60,
+    "MAX_CABINETS": 60,
+}
 
 
 def ftth(bench: Bench) -> None:
@@ -57,6 +68,22 @@ def streets(bench: Bench) -> None:
         note = f"{row['through']} of {row['drops']} drops pass through a building"
         show("Liechtenstein, sides, choice and buildings", row, note)
         show("porto, two sides", measure("city", str(PORTO_FILE), PORTO | sides))
+
+
+def price_lists(bench: Bench) -> None:
+    heading("The operator's prices and rules, 90 s limit")
+    example = {"PRICE_LIST": str(checkout.ROOT / "resources" / "prices" / "example.csv")}
+    listed = example | {"STREET_SIDES": 1, "TIME_LIMIT": 90}
+    show("lauf, two sides, the example list", measure("area_case", "ftth", "lauf", listed))
+    for architecture in range(4) if bench.full else [0]:
+        row = measure(
+            "area_case", "ftth", "lauf", listed | EVERY_RULE | {"ARCHITECTURE": architecture}
+        )
+        show(
+            f"the same with every rule, architecture {architecture}",
+            row,
+            f"{row['chamber_count']} chambers",
+        )
 
 
 def desktop(bench: Bench, name: str = "lauf", more: Row | None = None) -> None:
