@@ -104,7 +104,7 @@ class Drawing:
 
     def pulls_m(self, spacing_m):
         """{chamber or None: the longest pull of any new cable, were that chamber left out}."""
-        boxes = [(None, at) for n in ("cabinets", "central") for _, at in self.shapes(n)]
+        boxes = [(None, at) for _, at in self.shapes("cabinets")]
         boxes += [(row["name"], at) for row, at in self.shapes("chambers")]
         longest = Counter()
         ducts = [at for row, at in self.shapes("trenches") if row["method"] != "trench"]

@@ -81,7 +81,7 @@ def _bare_closures(problem: Problem, design: Design) -> Iterator[Fault]:
 
 def _long_pulls(problem: Problem, design: Design) -> Iterator[Fault]:
     spacing_m, on_edge = problem.rules.chamber_spacing_m, defaultdict(list)
-    opened = {*problem.roots, *(area.vertex for area in design.areas)}
+    opened = {area.vertex for area in design.areas}
     for chamber in design.chambers:
         opened.add(chamber.vertex)
         on_edge[chamber.edge].append(chamber.at_m)

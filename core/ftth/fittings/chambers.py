@@ -25,7 +25,7 @@ from ..problem import Problem
 
 # A chamber is set a little short of the limit, and stays if it is found a little beyond. So a
 # stored design, whose lengths are measured again, keeps its chambers.
-_SHORT_M, _BEYOND_M = 0.01, 0.03
+_SHORT_M, _BEYOND_M = 0.01, 0.035
 
 
 class _Run:
@@ -61,7 +61,7 @@ class _Search:
             for step, edge in enumerate(run.route):
                 self._on[edge].append((run, step))
         self._depth_m = self._depths(edges_of(design.cables()) | self._on.keys())
-        for vertex in {*problem.roots, *(area.vertex for area in design.areas)}:
+        for vertex in {area.vertex for area in design.areas}:
             self.add(PlacedChamber(vertex))
 
     def _depths(self, edges: Iterable[int]) -> dict[int, float]:

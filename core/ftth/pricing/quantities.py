@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ...base.text import listing, tr
 from ...plant.bill import METRES, Bill, Entry, Item
-from ...plant.plant import Plant
+from ...plant.plant import Plant, grouped
 from ...plant.work import owner_of
 from ...prices.conditions import written
 from ...prices.counted import Per
@@ -59,9 +59,11 @@ def quantities(plant: Plant) -> Iterator[Quantity]:
     yield from (_whole(Per.TERMINAL, terminal) for terminal in plant.terminals)
     yield from (_whole(Per.SPLITTER, splitter) for splitter in plant.splitters)
     yield from (_whole(Per.CLOSURE, closure) for closure in plant.closures)
-    yield from (_whole(Per.BUILDING, own) for own in plant.buildings if own.cabinet)
-    for building, homes, package, _ in plant.services:
-        yield Quantity(Per.HOME, building, homes, package, homes * building.built)
+    for building, services in grouped(plant.services, lambda own: own.building).items():
+        # An edit may leave a block of flats served in part.
+        yield _whole(Per.BUILDING, building, sum(own.homes for own in services) / building.homes)
+        for _, homes, package, _ in services:
+            yield Quantity(Per.HOME, building, homes, package, homes * building.built)
 
 
 def _cabinet(plant: Plant, cabinet: Cabinet) -> Iterator[Quantity]:
