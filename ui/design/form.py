@@ -153,7 +153,8 @@ class Form(QWidget):
 
     def _show_simple_prices(self) -> None:
         own = (s for s in self._shown if s.is_price or s in (OWN_PRESET, BUILT_ON, ROAD_CLASSES))
-        self.prices.show_simple_prices(are_examples=all(self[s].stored() is None for s in own))
+        are_examples = all(self[s].stored() in (None, IN_A_NEW_PROJECT.get(s.key)) for s in own)
+        self.prices.show_simple_prices(are_examples=are_examples)
 
     def _follow_price_list(self) -> None:
         has_list = PRICE_LIST in self._shown and self.prices.is_in_force
