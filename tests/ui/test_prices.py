@@ -12,7 +12,6 @@ from support import Feedback, click, finish, rows, scattered, town
 from fiberplan.core.ftth.settings import FTTH
 from fiberplan.core.prices.drafts import CODE, DESCRIPTION, LABOUR, MATERIAL, PER, WHERE
 from fiberplan.core.settings.building import CURRENCY, PRICES
-from fiberplan.core.settings.ftth import IN_A_NEW_PROJECT
 from fiberplan.core.settings.handover.business import ASSUMPTIONS
 from fiberplan.gis.inputs.prices import EXAMPLE_LIST, read_price_file
 from fiberplan.gis.map.runs import Entry
@@ -108,7 +107,8 @@ def test_the_table_follows_the_settings_until_the_first_edit(panel, table):
 
 
 def test_the_table_shows_the_list_that_the_algorithm_writes(table, tmp_path):
-    run("pricelist", **IN_A_NEW_PROJECT, OUTPUT=tmp_path / "list.csv")
+    of_a_new_project = {"STREET_SIDES": 1, "CHAMBER_SPACING": 500, "CHAMBER_COST": 900}
+    run("pricelist", **of_a_new_project, OUTPUT=tmp_path / "list.csv")
     written = read_price_file(tmp_path / "list.csv")[0].cells()
     assert list(map(list, table.model.rows)) == written
 
