@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import math
 from typing import NamedTuple
 
 
@@ -36,6 +37,16 @@ class Trespass(str, enum.Enum):
     BUILDING = "building"
 
 
+class Role(str, enum.Enum):
+    """What a stretch is to the ducts and poles that have lines and places of their own."""
+
+    DUCT = "duct"
+    SPAN = "span"
+    ENTRY = "entry"  # a trench from the street to a chamber, or to the end of a duct
+    BREAK_IN = "break_in"  # a trench to a place where a duct has to be opened
+    RISER = "riser"  # a trench to the foot of a pole, and the way up it
+
+
 class Works(NamedTuple):
     method: Method = Method.TRENCH
     road_class: str = ""
@@ -45,6 +56,10 @@ class Works(NamedTuple):
     lie: Lie = Lie.LINE
     trespass: Trespass | None = None
     is_offer: bool = False  # a crossing that is made anew for each run, and stored only if dug
+    role: Role | None = None
+    asset: str = ""  # the owner's name for a duct
+    capacity: float = math.inf  # in cables
+    rent: float | None = None  # for a metre and a year
 
 
 class Crossing(NamedTuple):

@@ -14,7 +14,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..results.columns import F
 from ..results.figures import EXTRA_COST
-from ..results.layers import boxes, lines
+from ..results.layers import boxes, existing, lines
 from ..results.layers.boxes import Building, Cabinet, Splitter, Terminal
 from ..results.layers.lines import Cable, Link, Tap, Tier
 from ..results.result import Result
@@ -60,6 +60,8 @@ class Plant(Result):
     splitters = _Parts(boxes.SPLITTERS)
     closures = _Parts(boxes.CLOSURES)
     chambers = _Parts(boxes.CHAMBERS)
+    poles = _Parts(existing.POLES)
+    assets = _Parts(existing.ASSETS)
     buildings = _Parts(boxes.BUILDINGS)
     cables = _Parts(lines.CABLES)
     taps = _Parts(lines.TAPS)

@@ -11,17 +11,15 @@ from .building import (
     CABLES,
     CURRENCY,
     DROP_TRENCH_COST,
-    DUCT_FACTOR,
-    DUCTS,
     PRICES,
     ROAD_COST_FIELD,
     SPARE_FIBERS,
     TRENCH_COST,
 )
 from .choice import GOALS, MUST_FIELD, WEIGHT_FIELD
-from .ground import REAL_GROUND, USE_CLASSES_FTTH
+from .ground import BARRIERS, CROSSING_COSTS, ROAD_CLASS_FIELD, ROAD_CLASSES, USE_CLASSES_FTTH
 from .paper import green
-from .plant import boxes
+from .plant import boxes, existing
 from .plant.boxes import EQUIPMENT, catalogue
 from .plant.prices import PRICE_LIST
 from .running import DESIGN, OUTPUT, SEARCH, TIME_LIMIT
@@ -204,20 +202,17 @@ _CABLES = (
 )
 _PRICES = (
     *(PRICE_LIST, TRENCH_COST, DROP_TRENCH_COST, DROP_CABLE_COST, CLOSURE_COST, SPLICE_COST),
-    *(boxes.CHAMBER_COST, green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
+    *(boxes.CHAMBER_COST, *existing.PIECE_PRICES, green.OLT_PORT_COST, CONNECTION_COST, CURRENCY),
 )
 _GROUND = (
     USE_CLASSES_FTTH,
-    *REAL_GROUND,
-    ROAD_COST_FIELD,
-    DUCTS,
-    DUCT_FACTOR,
+    *(ROAD_CLASS_FIELD, ROAD_CLASSES, BARRIERS, CROSSING_COSTS, ROAD_COST_FIELD),
     inputs.ADDRESS_FIELD,
     *inputs.READING,
 )
 HOW_TO_SERVE: tuple[Setting, ...] = (
     *(PON_CLASS, *_EQUIPMENT, *boxes.CHAMBERS_AND_CLOSURES, *_CABLES, *_OPTICS, *_PRICES, *_GROUND),
-    *streets.FOR_FTTH,
+    *(*streets.FOR_FTTH, *existing.DUCTS_AND_POLES),
     *(CENTRAL_NAME, CENTRAL_CAPACITY, CENTRAL_PRICE),
     *(*GOALS, WEIGHT_FIELD, MUST_FIELD, TIME_LIMIT, *SEARCH, OUTPUT),
 )
@@ -226,6 +221,7 @@ IN_A_NEW_PROJECT = {
     streets.DROP_CHOICE.key: 20.0,
     boxes.CHAMBER_SPACING.key: 500.0,
     boxes.CHAMBER_COST.key: 900.0,
+    existing.RISER_COST.key: 250.0,
 }
 NEW_ROADS = replace(
     inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")

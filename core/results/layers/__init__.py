@@ -9,11 +9,11 @@ from typing import Any
 
 from ..figures import INDICATORS, SPREADS
 from ..table import Layer, undeclared_layer
-from . import boxes, business, crew, findings, ground, lines, studies
+from . import boxes, business, crew, existing, findings, ground, lines, studies
 
 LAYERS: dict[str, Layer[Any]] = {
     layer.name: layer
-    for module in (boxes, lines, findings, ground, business, studies, crew)
+    for module in (boxes, lines, existing, findings, ground, business, studies, crew)
     for layer in vars(module).values()
     if isinstance(layer, Layer)
 }

@@ -157,13 +157,14 @@ class Closure(Feature):
 class ChamberKind(str, enum.Enum):
     CLOSURE = "closure"
     PULL = "pull"
+    BREAK_IN = "break_in"
 
 
 @feature
 class Chamber(Feature):
-    name: Column[str] = text(tr("Name"), "Such as C07-H02.")
+    name: Column[str] = text(tr("Name"), "Such as C07-H02, or the owner's name for it.")
     kind: Column[ChamberKind] = choice(
-        tr("Kind"), ChamberKind.PULL, "It holds a closure, or cables are pulled through it."
+        tr("Kind"), ChamberKind.PULL, "It holds a closure, lets cables through, or opens a duct."
     )
     closure: Column[str] = text(tr("Closure"), "The closure that lies in it.")
     cabinet: Column[str] = text(
@@ -171,6 +172,7 @@ class Chamber(Feature):
     )
     street: Column[str] = street_column()
     built: Column[bool] = built_column()
+    existing: Column[bool] = flag(tr("Existing"), "It is the owner's, and costs nothing.")
     route: tuple[int, ...] = ()  # the edges that it serves; known only in a solver's own plant
 
 

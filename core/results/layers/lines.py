@@ -6,7 +6,7 @@ import enum
 from typing import TYPE_CHECKING
 
 from ...base.text import tr
-from ...ground.works import Method, Obstacle, Trespass
+from ...ground.works import Method, Obstacle, Role, Trespass
 from ..columns import (
     COPPER,
     FTTH,
@@ -170,6 +170,19 @@ class Trench(Feature):
     )
     off_road: Column[bool] = flag(
         tr("Off the roads"), "After a re-check: it follows no road and no duct.", ON_DEMAND
+    )
+    asset: Column[str] = text(tr("Duct"), "The owner's name for the duct.", ON_DEMAND)
+    cables: Column[int] = count(tr("Cables"), "The most that lie in it side by side.", ON_DEMAND)
+    role: Column[Role | None] = optional(
+        choice(
+            tr("Role"),
+            Role.DUCT,
+            "A duct or a span, or the trench to a chamber, to a break-in or to a pole.",
+            ON_DEMAND,
+        )
+    )
+    rent: Column[float | None] = optional(
+        number(tr("Rent"), "", "For a metre of the duct and a year.", ON_DEMAND)
     )
     route: Route = ()  # known only in a plant that a solver has just made
 
