@@ -20,7 +20,7 @@ from ..prices.price_list import PriceList
 from ..settings import ftth
 from ..settings.building import SPARE_FIBERS
 from ..settings.paper.green import OLT_PORT_COST
-from ..settings.plant import boxes
+from ..settings.plant import boxes, existing
 from ..settings.plant.prices import PRICE_LIST
 from ..settings.setting import Kind, Setting
 from ..settings.values import Values
@@ -64,6 +64,12 @@ class Rules:
     slack_loop_m: float = _set_by(boxes.SLACK_LOOP, 0.0)
     chamber_spacing_m: float = _set_by(boxes.CHAMBER_SPACING, math.inf)
     chamber_cost: float = _set_by(boxes.CHAMBER_COST, 0.0)
+    break_in_cost: float = _set_by(existing.BREAK_IN_COST, 0.0)
+    pole_cost: float = _set_by(existing.POLE_COST, 0.0)
+    new_pole_cost: float = _set_by(existing.NEW_POLE_COST, 0.0)
+    riser_cost: float = _set_by(existing.RISER_COST, 0.0)
+    pole_rent: float = _set_by(existing.POLE_RENT, 0.0)
+    rent_years: int = _set_by(existing.RENT_YEARS, 1)
     drop_cost_per_m: float = _set_by(ftth.DROP_CABLE_COST, 0.0)
     closure_cost: float = _set_by(ftth.CLOSURE_COST, 0.0)
     splice_cost: float = _set_by(ftth.SPLICE_COST, 0.0)

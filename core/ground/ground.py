@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import enum
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Array
+from .existing.inventory import Existing
 from .routing.graph import Graph
 from .siting import Siting
 from .surroundings import Surroundings
@@ -36,6 +37,7 @@ class Ways(NamedTuple):
     length_m: Array
     shapes: Sequence[Array]
     works: Sequence[Works]
+    price_per_m: Array | None = None  # once the ground is priced
 
 
 @dataclass(frozen=True)
@@ -68,11 +70,15 @@ class Ground:
     siting: Siting = field(default_factory=Siting)
     surroundings: Surroundings = field(default_factory=Surroundings)
     ways: Ways | None = None  # None: the ways in are given, and are no decisions
+    existing: Existing = field(default_factory=Existing)
 
     def priced(self, street_per_m: float, way_in_per_m: float, across_per_m: float = 0) -> Ground:
         """Returns the ground at these prices for a metre along a street, to a site, and across."""
         per_m = np.where(self.is_across, across_per_m, street_per_m) * self.dig_factor
-        return replace(self, price_per_m=np.where(self.is_way_in, way_in_per_m, per_m))
+        ways = self.ways and self.ways._replace(
+            price_per_m=np.full(len(self.ways.edge), float(way_in_per_m))
+        )
+        return replace(self, price_per_m=np.where(self.is_way_in, way_in_per_m, per_m), ways=ways)
 
     @cached_property
     def is_across(self) -> Array:
@@ -80,9 +86,19 @@ class Ground:
         return np.array([works.lie is Lie.ACROSS for works in self.works], bool)
 
     @cached_property
+    def is_street(self) -> Array:
+        """Whether each edge is no way in, and has no role among an owner's ducts and poles."""
+        has_role = [bool(works.role) for works in self.works] if self.existing else False
+        return ~self.is_way_in & ~np.array(has_role)
+
+    @cached_property
     def is_in_carriageway(self) -> Array:
-        """Whether each vertex lies in a carriageway. One on a bridge or in a tunnel does not."""
+        """Whether each vertex lies in a carriageway. One on a bridge or in a tunnel does not.
+
+        Nor does one of an owner's ducts or poles, which can be reached where it is.
+        """
         found = self.surroundings.is_in_carriageway(self.lonlat)
+        found[[*self.existing.in_ducts, *self.existing.poles]] = False
         if found.any():
             found[self.ends[[bool(works.structure) for works in self.works]]] = False
         return found
@@ -108,8 +124,17 @@ class Ground:
         for edge, row in zip(edges.tolist(), rows.tolist()):
             shapes[edge], works[edge] = ways.shapes[row], ways.works[row]
             lonlat[ends[edge, 1]] = ways.shapes[row][-1]
+        per_m = self.price_per_m.copy()
+        if ways.price_per_m is not None:
+            per_m[edges] = ways.price_per_m[rows]
         return replace(
-            self, lonlat=lonlat, ends=ends, length_m=length_m, shapes=shapes, works=works
+            self,
+            lonlat=lonlat,
+            ends=ends,
+            length_m=length_m,
+            shapes=shapes,
+            works=works,
+            price_per_m=per_m,
         )
 
     def with_dug(self, edges: Iterable[int]) -> Ground:
@@ -117,12 +142,59 @@ class Ground:
         dug, per_m = set(edges), self.price_per_m.copy()
         per_m[list(dug)] = 0
         crossings = [c._replace(price=0.0) if c.edge in dug else c for c in self.crossings]
-        return replace(self, price_per_m=per_m, crossings=crossings, barred=self.barred - dug)
+        ways = self.ways
+        if ways is not None and ways.price_per_m is not None:
+            ways = ways._replace(price_per_m=ways.price_per_m * ~np.isin(ways.edge, list(dug)))
+        return replace(
+            self,
+            price_per_m=per_m,
+            crossings=crossings,
+            barred=self.barred - dug,
+            ways=ways,
+            existing=self.existing.with_paid(dug, self.vertices_of(dug)),
+        )
+
+    def vertices_of(self, edges: Collection[int]) -> set[int]:
+        return set(self.ends[list(edges)].ravel().tolist())
+
+    def cost_of(self, edges: Collection[int]) -> float:
+        """Prices the edges, and once each the poles that they meet."""
+        cost, poles = float(self.dig_cost[list(edges)].sum()), self.existing.pole_price
+        if not poles:
+            return cost
+        return cost + math.fsum(poles[vertex] for vertex in poles.keys() & self.vertices_of(edges))
+
+    @cached_property
+    def usual_price_per_m(self) -> float:
+        return float(np.median(self.price_per_m[self.is_street]))
+
+    @cached_property
+    def pole_cost(self) -> Array:
+        """The price of the pole at each vertex, where there is one."""
+        cost, poles = np.zeros(len(self.lonlat)), self.existing.pole_price
+        cost[list(poles)] = list(poles.values())
+        return cost
+
+    @cached_property
+    def closed(self) -> frozenset[int]:
+        """The full and blocked edges. The ground has only those that an earlier design uses."""
+        return frozenset(np.flatnonzero(self.capacity == 0).tolist())
+
+    @cached_property
+    def limited(self) -> dict[int, float]:
+        """The capacity of each edge that has one."""
+        edges = np.flatnonzero(np.isfinite(self.capacity))
+        return dict(zip(edges.tolist(), self.capacity[edges].tolist()))
 
     @cached_property
     def dig_cost(self) -> Array:
         """The price of each edge, by the metre and by the piece. A design pays it once."""
-        return self.length_m * self.price_per_m + self.crossing_cost
+        cost, links = (
+            self.length_m * self.price_per_m + self.crossing_cost,
+            self.existing.link_price,
+        )
+        cost[list(links)] += list(links.values())
+        return cost
 
     @cached_property
     def crossing_cost(self) -> Array:
@@ -138,10 +210,13 @@ class Ground:
         """Returns the graph of the edges, weighted by their lengths unless a `weight` is given."""
         return Graph(len(self.lonlat), self.ends, self.length_m if weight is None else weight)
 
-    def graph_for_drops(self) -> Graph:
-        """Returns the graph of lengths without the edges that pass a barrier."""
+    def graph_for_drops(self, *, with_limited: bool = True) -> Graph:
+        """Returns the graph of lengths without the edges that pass a barrier.
+
+        Unless it is `with_limited` ones, it also lacks those that a drop could overfill.
+        """
         length_m = self.length_m.copy()
-        length_m[list(self.over_barriers)] = np.inf
+        length_m[[*self.over_barriers, *(() if with_limited else self.limited)]] = np.inf
         return self.graph(length_m)
 
     def sited(self, siting: Siting, max_drop_m: float = math.inf) -> Ground:
@@ -162,7 +237,17 @@ class Ground:
         kind[(kind == Node.STREET) & ~is_open] = Node.BARRED
         is_way_in = self.is_way_in & ~is_spur
         ground = replace(self, kind=kind, works=works, is_way_in=is_way_in, siting=siting)
-        return ground.without_sites(cabinets=offered[~is_open[offered]].tolist())
+        return ground.without_sites([*offered[~is_open[offered]].tolist(), *self._no_ground()])
+
+    def _no_ground(self) -> list[int]:
+        """Lists the poles, and the chambers at which no cabinet could stand."""
+        chambers, around = np.array(list(self.existing.chambers), int), self.surroundings
+        if not len(chambers):
+            return list(self.existing.poles)
+        lonlat = self.lonlat[chambers]
+        in_the_way = around.is_in_carriageway(lonlat) | around.is_at_junction(lonlat)
+        in_the_way |= around.is_in_building(lonlat)
+        return [*self.existing.poles, *chambers[in_the_way].tolist()]
 
     def _has_room_for_a_box(self, max_drop_m: float) -> Array:
         """Tells whether each vertex is clear of carriageways, buildings and junctions.
@@ -172,10 +257,13 @@ class Ground:
         around, lonlat = self.surroundings, self.lonlat
         is_free = ~self.is_in_carriageway
         is_clear = is_free & ~around.is_at_junction(lonlat) & ~around.is_in_building(lonlat)
+        posts = [*self.existing.chambers, *self.existing.poles]
+        is_clear[posts] = False  # they take a box wherever they are, yet no building relies on one
         clear = np.flatnonzero(is_clear & (self.kind == Node.STREET))
+        is_clear[posts] = True
         if is_clear.all() or not len(clear):
             return is_free
-        to_clear_m = self.graph_for_drops().tree(clear, _TO_CLEAR_SITE_M)[0]
+        to_clear_m = self.graph_for_drops(with_limited=False).tree(clear, _TO_CLEAR_SITE_M)[0]
         feet = self.ways.foot if self.ways else self.ends[self.is_way_in, 0]
         way_m = self.ways.length_m if self.ways else self.length_m[self.is_way_in]
         ties = np.append(feet, self.site_vertex)

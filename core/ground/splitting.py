@@ -39,7 +39,7 @@ def nearest_spot(ground: Ground, lonlat: Array, *, across_too: bool = False) -> 
 
     No part of an edge is further than half its length from both ends, which rules most out.
     """
-    streets = np.flatnonzero(~ground.is_way_in & (across_too | ~ground.is_across))
+    streets = np.flatnonzero(ground.is_street & (across_too | ~ground.is_across))
     to_end_m = np.hypot(*metres_from(lonlat, ground.lonlat).T)[ground.ends[streets]].min(1)
     edges = streets[to_end_m - 0.51 * ground.length_m[streets] <= to_end_m.min()].tolist()
     shapes = [ground.shapes[edge] for edge in edges]

@@ -50,7 +50,8 @@ class Item(NamedTuple):
 
 def is_labour(per: Per | None) -> bool:
     """Tells whether a price of the settings is mostly for work, and not for material."""
-    return per in (Per.TRENCH, Per.CROSSING, Per.CHAMBER, Per.SPLICE, Per.BUILDING, Per.HOME)
+    is_civil_work = per is not None and COUNTED[per].group is Group.CIVIL_WORKS
+    return is_civil_work or per in (Per.SPLICE, Per.BUILDING, Per.HOME)
 
 
 class Entry(NamedTuple):

@@ -40,7 +40,7 @@ def street_table(
         return table
     is_offer = np.array([works.is_offer for works in ground.works], bool)
     is_offer[[*dug, *(around or ()), *ground.barred]] = False
-    wanted = ~ground.is_way_in & ~is_offer
+    wanted = ground.is_street & ~is_offer
     if ground.surroundings.carriageways:
         table = table.with_columns(layers.Street.lie)
     if around:
@@ -156,7 +156,7 @@ def dug_streets(plant: Plant, trench_per_m: float, across_per_m: float) -> Itera
     """Yields the trenches on the sides and across, which new sides may not follow exactly."""
     for trench in plant.trenches.drawn():
         is_across = trench.kind is TrenchKind.CROSSING
-        if is_across or trench.side:
+        if (is_across or trench.side) and not trench.role:
             usual_per_m = across_per_m if is_across else trench_per_m
             lie = Lie.ACROSS if is_across else Lie.SIDE
             works = Works(

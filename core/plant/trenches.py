@@ -42,6 +42,9 @@ def trench_on(ground: Ground, edge: int) -> Trench:
         road_class=works.road_class,
         surface=works.surface,
         passes_through=works.trespass,
+        asset=works.asset,
+        role=works.role,
+        rent=works.rent,
         route=(edge,),
     )
 
@@ -98,7 +101,9 @@ def method_titles() -> dict[Method, str]:
 def route_title(trench: Trench) -> str:
     if trench.kind is TrenchKind.CROSSING and trench.method is Method.TRENCH:
         return tr("Road crossing")
-    return tr("Drop trench") if trench.kind is TrenchKind.WAY_IN else method_titles()[trench.method]
+    if trench.kind is TrenchKind.WAY_IN:
+        return tr("Aerial drop") if trench.method is Method.AERIAL else tr("Drop trench")
+    return method_titles()[trench.method]
 
 
 def route_metres(trenches: Iterable[Trench]) -> dict[str, float]:

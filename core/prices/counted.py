@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from ..results.columns import Column
 from ..results.groups import Group
-from ..results.layers import boxes, lines
+from ..results.layers import boxes, existing, lines
 from ..results.layers.boxes import Building, Cabinet, Central, Chamber, Closure, Splitter, Terminal
+from ..results.layers.existing import Pole
 from ..results.layers.lines import Cable, Crossing, Trench
 from ..results.table import Layer
 
@@ -18,6 +19,10 @@ class Per(str, enum.Enum):
     CABLE = "cable"
     CROSSING = "crossing"
     CHAMBER = "chamber"
+    BREAK_IN = "break_in"
+    POLE = "pole"
+    NEW_POLE = "new_pole"
+    RISER = "riser"
     CABINET = "cabinet"
     TERMINAL = "terminal"
     CLOSURE = "closure"
@@ -39,6 +44,7 @@ class Counted(NamedTuple):
     # The fields that are settled before the optimiser picks the thing, so that it sees the price.
     fields: tuple[Column[Any], ...]
     tally: Column[int] | None = None  # how many each feature holds, where that is not one
+    among: str = ""  # the features that are counted at all, written as a row's `where`
 
 
 COUNTED = {
@@ -53,7 +59,13 @@ COUNTED = {
         Group.CIVIL_WORKS,
         (Crossing.kind, Crossing.crosses, Crossing.name, Crossing.street),
     ),
-    Per.CHAMBER: Counted(boxes.CHAMBERS, Group.CIVIL_WORKS, (Chamber.kind,)),
+    Per.CHAMBER: Counted(
+        boxes.CHAMBERS, Group.CIVIL_WORKS, (Chamber.kind,), among="existing=false; kind!=break_in"
+    ),
+    Per.BREAK_IN: Counted(boxes.CHAMBERS, Group.CIVIL_WORKS, (), among="kind=break_in"),
+    Per.POLE: Counted(existing.POLES, Group.CIVIL_WORKS, (), among="existing=true"),
+    Per.NEW_POLE: Counted(existing.POLES, Group.CIVIL_WORKS, (), among="existing=false"),
+    Per.RISER: Counted(existing.POLES, Group.CIVIL_WORKS, (), Pole.risers),
     Per.CABINET: Counted(boxes.CABINETS, Group.EQUIPMENT, (Cabinet.ports,)),
     Per.TERMINAL: Counted(boxes.TERMINALS, Group.EQUIPMENT, (Terminal.ports, Terminal.indoors)),
     Per.CLOSURE: Counted(boxes.CLOSURES, Group.EQUIPMENT, (Closure.size,)),

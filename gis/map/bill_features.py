@@ -119,7 +119,9 @@ class BillFeatures:
 
 
 def _holding_any(per: Per, line: BillLine, layer: QgsVectorLayer) -> Iterator[str]:
-    *_, tally = COUNTED[per]
+    declared, _, _, tally, among = COUNTED[per]
+    if among:
+        yield expression_of(conditions_in(among, declared), layer)
     if tally:
         yield f"{_field(tally, layer)} > 0"
     if per in (Per.BUILDING, Per.HOME):

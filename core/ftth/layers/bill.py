@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -17,12 +18,13 @@ from ...results.groups import Group
 from ...results.layers.boxes import Cabinet, Closure, Splitter, Terminal
 from ...results.layers.lines import Cable, CableKind, Crossing, Tier, Trench, TrenchKind
 from ..catalogues import price_in
+from ..pricing.listing import piece_titles
 from ..pricing.quantities import Quantity, listed_bill, own_prices_of_centrals, quantities
 from ..rules import Rules
 
 _ORDER = (
     *(Per.CENTRAL, Per.CABINET, Per.TERMINAL, Per.SPLITTER, Per.CLOSURE, Per.SPLICE, Per.OLT_PORT),
-    *(Per.HOME, Per.CROSSING, Per.CHAMBER),
+    *(Per.HOME, Per.CROSSING, Per.CHAMBER, Per.BREAK_IN, Per.POLE, Per.NEW_POLE, Per.RISER),
 )
 
 
@@ -32,7 +34,22 @@ def take_off(plant: Plant, rules: Rules) -> Bill:
         bill = listed_bill(plant, rules.price_list)
     else:
         bill = Bill(_SettingsBill(rules).entries(plant))
-    return Bill([*bill, *own_prices_of_centrals(plant), *_slack(plant), *attenuators(plant)])
+    owed = *own_prices_of_centrals(plant), *_rents(plant, rules)
+    return Bill([*bill, *owed, *_slack(plant), *attenuators(plant)])
+
+
+def _rents(plant: Plant, rules: Rules) -> Iterator[Entry]:
+    """Yields what the owner asks for the years that the cost holds. That is in no price list."""
+    years, last = rules.rent_years, (sys.maxsize, 0)
+    for duct in (own for own in plant.trenches if own.rent and years):
+        title = tr("Rent of ducts at {0:g} a year, for years: {1}").format(duct.rent, years)
+        item = Item(Group.CIVIL_WORKS, last, title, METRES, Per.TRENCH, alike(duct, [Trench.rent]))
+        price, built_m = years * (duct.rent or 0.0), duct.length_m * duct.built
+        yield Entry(item, duct.length_m, price, duct, duct.cabinet, built_m)
+    title = tr("Rent of poles at {0:g} a year, for years: {1}").format(rules.pole_rent, years)
+    item = Item(Group.CIVIL_WORKS, last, title, tr("each"), Per.POLE)
+    for pole in (own for own in plant.poles if own.existing and years * rules.pole_rent):
+        yield Entry(item, 1, years * rules.pole_rent, pole, pole.cabinet, pole.built)
 
 
 def _slack(plant: Plant) -> Iterator[Entry]:
@@ -74,7 +91,7 @@ class _SettingsBill:
     def _priced(self, per: Per, part: Feature) -> tuple[Item, float]:
         rules = self._rules
         if isinstance(part, Trench):
-            return self._trench(part), part.unit_price
+            return self._trench(part), part.unit_price if part.rent is None else 0.0
         if isinstance(part, Crossing):
             title = tr("Crossing: {0}").format(part.kind.value)
             return self._piece(per, title, part, Crossing.kind, Crossing.cost), part.cost
@@ -94,6 +111,9 @@ class _SettingsBill:
             return item, price_in(rules.closures, part.size)
         if isinstance(part, Closure):
             return self._piece(per, tr("Closure"), part, Closure.size), rules.closure_cost
+        if per in (titles := piece_titles()):
+            prices = rules.break_in_cost, rules.pole_cost, rules.new_pole_cost, rules.riser_cost
+            return self._piece(per, titles[per], part), dict(zip(titles, prices))[per]
         title, price = {
             Per.CHAMBER: (tr("Chamber"), rules.chamber_cost),
             Per.SPLICE: (tr("Splice"), rules.splice_cost),

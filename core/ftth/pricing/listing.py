@@ -18,10 +18,12 @@ from ...results.layers.boxes import Cabinet, Closure, Splitter, Terminal
 from ...results.layers.lines import Cable, CableKind, Crossing, Tier, Trench, TrenchKind
 from ...settings.building import DROP_TRENCH_COST, DUCT_FACTOR, TRENCH_COST, across_per_m
 from ...settings.ground import POLE_FACTOR, ROAD_CLASSES, SURFACES, USE_ROAD_CLASSES
+from ...settings.plant.existing import DUCT_PRICE
 from ...settings.setting import BARRED_WORD
 from ...settings.streets import STREET_SIDES
 from ...settings.values import Values
 from ..rules import Rules
+from .ground import PRICE_SETTINGS, offers
 
 _STRUCTURES = (Obstacle.BRIDGE, Obstacle.TUNNEL)
 
@@ -39,6 +41,11 @@ def list_of_settings(
     """The settings know no split, so a price counts as labour or as material as a whole."""
     prices = [*_trenches(values), *_crossings(crossings)]
     prices += [_Price(Per.CHAMBER, tr("Chamber"), rules.chamber_cost)] * rules.has_chambers
+    prices += [
+        _Price(per, title, values[PRICE_SETTINGS[per]])
+        for per, title in piece_titles().items()
+        if values[PRICE_SETTINGS[per]] or (offers(values, per) and PRICE_SETTINGS[per].empty)
+    ]
     prices += [*_cables(rules), *_equipment(rules)]
     rows, numbers = [], dict[Per, int]()
     for per, title, price, conditions in prices:
@@ -92,11 +99,24 @@ def _trenches(values: Values) -> Iterator[_Price]:
                     price * road.factor * surface.factor,
                     (*dug, road.condition, surface.condition),
                 )
-    way_in = written(Trench.kind, [TrenchKind.WAY_IN])
-    yield _Price(Per.TRENCH, tr("Drop trench"), values[DROP_TRENCH_COST], (way_in,))
-    for method, share in ((Method.DUCT, DUCT_FACTOR), (Method.AERIAL, POLE_FACTOR)):
-        price, where = values[share] * values[TRENCH_COST], written(Trench.method, [method])
-        yield _Price(Per.TRENCH, method_titles()[method], price, (where,))
+    way_in, along = (written(Trench.kind, [TrenchKind.WAY_IN], sign) for sign in ("=", "!="))
+    in_ground, in_duct, in_air = (written(Trench.method, [method]) for method in Method)
+    per_m, drop_per_m, titles = values[TRENCH_COST], values[DROP_TRENCH_COST], method_titles()
+    duct_per_m = 0.0 if values[DUCT_PRICE] else values[DUCT_FACTOR] * per_m
+    yield _Price(Per.TRENCH, tr("Drop trench"), drop_per_m, (way_in, in_ground))
+    yield _Price(Per.TRENCH, titles[Method.DUCT], duct_per_m, (in_duct,))
+    yield _Price(Per.TRENCH, titles[Method.AERIAL], values[POLE_FACTOR] * per_m, (along, in_air))
+    yield _Price(Per.TRENCH, tr("Aerial drop"), values[POLE_FACTOR] * drop_per_m, (way_in, in_air))
+
+
+def piece_titles() -> dict[Per, str]:
+    """Names what is paid by the piece where an owner's ducts and poles are used."""
+    return {
+        Per.BREAK_IN: tr("Break-in to a duct"),
+        Per.POLE: tr("Existing pole, made ready"),
+        Per.NEW_POLE: tr("New pole"),
+        Per.RISER: tr("Riser"),
+    }
 
 
 def _crossings(prices: Mapping[Obstacle, float]) -> Iterator[_Price]:

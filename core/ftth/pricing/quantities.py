@@ -19,7 +19,7 @@ from ...prices.counted import Per
 from ...prices.price_list import PriceList, described
 from ...results.columns import Feature
 from ...results.groups import Group
-from ...results.layers.boxes import BUILT, Cabinet, Central
+from ...results.layers.boxes import BUILT, Cabinet, Central, ChamberKind
 from ...results.reports.summary import amount
 
 
@@ -46,7 +46,12 @@ def _whole(per: Per, part: Feature, amount: float = 1) -> Quantity:
 def quantities(plant: Plant) -> Iterator[Quantity]:
     yield from (_whole(Per.TRENCH, trench, trench.length_m) for trench in plant.trenches)
     yield from (_whole(Per.CROSSING, crossing) for crossing in plant.crossings)
-    yield from (_whole(Per.CHAMBER, chamber) for chamber in plant.chambers)
+    for chamber in (own for own in plant.chambers if not own.existing):
+        yield _whole(Per.BREAK_IN if chamber.kind is ChamberKind.BREAK_IN else Per.CHAMBER, chamber)
+    for pole in plant.poles:
+        yield _whole(Per.POLE if pole.existing else Per.NEW_POLE, pole)
+        if pole.risers:
+            yield Quantity(Per.RISER, pole, pole.risers, pole.cabinet, pole.built_risers)
     for cable in plant.cables:
         yield _whole(Per.CABLE, cable, cable.length_m + cable.loops_m)
         if cable.splices:  # an extension splices dark fibers of a built cable

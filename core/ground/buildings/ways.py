@@ -83,6 +83,15 @@ class WayFinder:
         is_cut = self.sites.ends_at_wall[site] & (share < 1)
         return np.where(is_cut[:, None], feet + share[:, None] * (xy - feet), xy)
 
+    def through_the_air(self, site: Array, poles: Array) -> tuple[Array, Array]:
+        """Returns where the straight line from each pole ends, and whether nothing is in its way.
+
+        It may pass over streets and plots, and over no other building and no barrier.
+        """
+        walls, barriers = self._entries(site, poles), self._obstacles.streets.barriers
+        is_clear = _foreign_m(self._obstacles.buildings, site, poles, walls) == 0
+        return walls, is_clear & ~barriers.block(poles, walls) if barriers else is_clear
+
     def _go_round(self, ways: list[Way], blocked: Array, enclosures: list[Enclosures]) -> Array:
         """Replaces each of the `blocked` ways by a detour, and returns those that have none."""
         if not len(blocked):

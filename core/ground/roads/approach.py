@@ -43,8 +43,10 @@ def nearest_ties(streets: Streets, segments: Segments, xy: Array) -> tuple[Array
     index = SegmentIndex(segments)
     segment, share, distance = index.nearest(xy)
     open_to_drops = streets.of_segments(lambda line: line.works.takes_drops, segments)
-    is_across = streets.of_segments(lambda line: line.works.lie is Lie.ACROSS, segments)
-    is_closed = ~open_to_drops[segment] & ((distance > SAME_PLACE_M) | is_across[segment])
+    is_no_street = streets.of_segments(
+        lambda line: line.works.lie is Lie.ACROSS or bool(line.works.role), segments
+    )
+    is_closed = ~open_to_drops[segment] & ((distance > SAME_PLACE_M) | is_no_street[segment])
     if is_closed.any() and open_to_drops.any():
         other, *place = SegmentIndex(segments.only(open_to_drops)).nearest(xy[is_closed])
         segment[is_closed] = np.flatnonzero(open_to_drops)[other]
@@ -82,6 +84,12 @@ def earlier_ways(
     if buildings := streets.surroundings.buildings:
         way, wall, _, _ = buildings.index.within(tips, 2 * SAME_PLACE_M)
         is_sound[way[Enclosures(buildings, sites).is_own(way, buildings.walls.line[wall])]] = True
+    if (
+        unsafe := [pole.lonlat for pole in streets.laid.poles if not pole.room]
+        if streets.laid
+        else []
+    ):
+        is_sound &= cKDTree(plane.project(np.array(unsafe))).query(feet)[0] > 2 * SAME_PLACE_M
     sound = np.flatnonzero(is_sound & (index.nearest(feet)[2] <= SAME_PLACE_M))
     if not len(sound):
         return {}

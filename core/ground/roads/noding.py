@@ -25,6 +25,7 @@ from ...base.geometry.segments import (
     crossing_shares,
 )
 from ...base.text import tr
+from ..existing.inventory import Laid
 from ..surroundings import Surroundings
 from ..works import Trespass
 from .barriers import Barriers
@@ -48,6 +49,13 @@ class Streets:
     earlier_ways_in: Sequence[EarlierWay] | None = None  # None unless a design is built on
     barriers: Barriers | None = None
     surroundings: Surroundings = field(default_factory=Surroundings)
+    laid: Laid | None = None  # an owner's ducts and poles, whose lines have a role
+
+    def without_roles(self, segments: Segments) -> Segments:
+        """Leaves out an owner's ducts and spans, and the trenches that lead to them."""
+        if self.laid is None:
+            return segments
+        return segments.only(self.of_segments(lambda line: not line.works.role, segments))
 
     def of_segments(
         self, attribute: Callable[[Line], object], among: Segments | None = None

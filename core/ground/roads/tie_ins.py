@@ -13,6 +13,8 @@ from ...base.control import Watch
 from ...base.geometry.plane import ground_m
 from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments, components, merge_places
 from ..buildings.ways import Sites, Way, WayFinder
+from ..existing.flying import aerial_drops
+from ..existing.placing import stops_of, vertices_at, with_existing
 from ..ground import Ground, Node, Ways
 from ..works import Trespass, Works
 from .approach import earlier_ways, nearest_ties
@@ -51,7 +53,8 @@ def tie_in(
         ways[place] = Way(place, shape, trespass)
     others: list[Way] = []
     around = streets.surroundings
-    if tying and (tying.choice_m or around.buildings or around.plots):
+    has_a_choice = bool(tying and (tying.choice_m or (streets.laid and streets.laid.poles)))
+    if tying and (has_a_choice or around.buildings or around.plots):
         sites = Sites(
             places,
             ends_at_wall=np.bincount(place_of, tying.is_box) == 0,
@@ -59,7 +62,10 @@ def tie_in(
         )
         is_open = streets.of_segments(lambda line: line.works.takes_drops, own)
         finder = WayFinder(
-            streets, own.only(is_open) if is_open.any() else own, sites, watch or Watch()
+            replace(streets, segments=streets.without_roles(streets.segments)),
+            own.only(is_open) if is_open.any() else own,
+            sites,
+            watch or Watch(),
         )
         fresh = np.setdiff1d(
             np.flatnonzero(np.hypot(*(places - feet).T) > SAME_PLACE_M), list(earlier)
@@ -71,8 +77,9 @@ def tie_in(
         sites.may_choose[[_length_m(way) <= SAME_PLACE_M for way in ways]] = False
         ways, place_of = [ways[place] for place in np.unique(sharing)], sharing[place_of]
         others = finder.other_ways(ways, tying.choice_m) if tying.choice_m else []
-    ground = _ground_of(streets, own, ways, others, place_of)
-    return ground if tying and tying.choice_m else replace(ground, ways=None)
+        others += aerial_drops(streets, finder, own.xy[own.degree() > 0], ways)
+    ground = with_existing(_ground_of(streets, own, ways, others, place_of), streets)
+    return ground if has_a_choice else replace(ground, ways=None)
 
 
 def _length_m(way: Way) -> float:
@@ -92,18 +99,32 @@ def _sharing(ways: list[Way], built: list[int]) -> Array:
     return leader[group]
 
 
+def _cut_at(streets: Streets, own: Segments, feet: Array) -> tuple[Segments, Array]:
+    """Returns the streets with a vertex at each foot, and those vertices.
+
+    A foot is at a pole, or else on a street, however close to that a duct runs.
+    """
+    segment, share, _ = SegmentIndex(own).nearest(feet)
+    if streets.laid:
+        is_street = streets.of_segments(lambda line: not line.works.role, own)
+        on_street = vertices_at(own.xy[stops_of(streets, own.xy)], feet) < 0
+        if on_street.any():
+            other, share[on_street], _ = SegmentIndex(own.only(is_street)).nearest(feet[on_street])
+            segment[on_street] = np.flatnonzero(is_street)[other]
+    return own.split(segment, share, own.at(segment, share))
+
+
 def _ground_of(
     streets: Streets, own: Segments, ways: list[Way], others: list[Way], place_of: Array
 ) -> Ground:
     """Cuts the streets at the foot of every way. Each place gets its own way, and no other, dug."""
     every = [*ways, *others]
     feet, tips = (np.array([way.shape[end] for way in every]) for end in (0, -1))
-    segment, share, _ = SegmentIndex(own).nearest(feet)
-    own, ties = own.split(segment, share, own.at(segment, share))
+    own, ties = _cut_at(streets, own, feet)
     is_bent = np.array([len(way.shape) > 2 for way in every])
     rows = np.flatnonzero((np.hypot(*(tips - feet).T) > SAME_PLACE_M) | is_bent)
     set_back = rows[rows < len(ways)]
-    along, lines = stretches(own, streets.lines, ties)
+    along, lines = stretches(own, streets.lines, np.append(ties, stops_of(streets, own.xy)))
     beyond_feet = [every[row].shape[1:] for row in rows]
     points = streets.plane.lonlat(np.vstack([own.xy, *beyond_feet]))
     # Each chain lists its rows of `points`.

@@ -17,6 +17,8 @@ from ....core.base.text import tr
 from ....core.ftth.pricing.ground import crossing_prices, plain_street_per_m, priced
 from ....core.ground.buildings.outlines import Outline, Outlines, distinct_outlines
 from ....core.ground.existing.ducts import ACCESS, with_ducts
+from ....core.ground.existing.inventory import Inventory
+from ....core.ground.existing.laying import with_inventory
 from ....core.ground.existing.ways_in import WayInChoice
 from ....core.ground.roads.barriers import Barrier, Barriers
 from ....core.ground.roads.line import Line
@@ -51,6 +53,7 @@ from ....core.settings.values import Values
 from ..sources.placement import Placed
 from ..sources.source import Source
 from .barriers import read_barriers
+from .inventory import InventoryReader, doubts_about, has_pole_points
 from .lines import LineReader
 from .polygons import read_outlines
 
@@ -120,10 +123,21 @@ class StreetReader:
             barriers=Barriers(streets.plane, barriers) if barriers else None,
             surroundings=self._surroundings(streets.plane, earlier),
         )
-        streets = self._with_existing_routes(self._with_sides(streets, earlier), earlier)
+        owned = InventoryReader(values, self.watch, self.warnings, self.check_placement)
+        streets, inventory = self._with_sides(streets, earlier), owned.read(earlier)
+        streets = self._with_existing_routes(streets, earlier, inventory)
         # No layer holds the trenches between roads and ducts, yet cables may lie in them.
         accesses = [line for line in stored if line.works.road_class == ACCESS]
-        return with_lines(streets, accesses) if accesses and values[ROADS] else streets
+        streets = with_lines(streets, accesses) if accesses and values[ROADS] else streets
+        return self._with_inventory(streets, inventory) if inventory else streets
+
+    def _with_inventory(self, streets: Streets, inventory: Inventory) -> Streets:
+        self.watch.stage(tr("Laying the ducts and poles"))
+        sites = places(self.offered_to or [*self.centrals, *self.points])
+        streets = with_inventory(streets, inventory, sites)
+        if streets.laid and (self.values[DUCTS] or self.values[POLES]):
+            self.warnings += doubts_about(streets.laid)
+        return streets
 
     def _keep_sides_of(self, earlier: Plant) -> None:
         """Gives the streets two sides just if those of the earlier design have them."""
@@ -198,9 +212,13 @@ class StreetReader:
             elif not values[ROADS] and line.works != Works(method, takes_drops=False):
                 yield replace(line, dig_factor=1.0, works=line.works._replace(method=Method.TRENCH))
 
-    def _with_existing_routes(self, streets: Streets, earlier: Plant | None) -> Streets:
+    def _with_existing_routes(
+        self, streets: Streets, earlier: Plant | None, inventory: Inventory
+    ) -> Streets:
+        """Adds the ducts and pole lines that are no assets, and only make their roads cheap."""
         values, sites = self.values, places([*self.centrals, *self.points])
-        given = {method: pair for method, pair in _EXISTING.items() if values[pair[0]]}
+        are_assets = {Method.DUCT: inventory.ducts, Method.AERIAL: has_pole_points(values)}
+        given = {m: pair for m, pair in _EXISTING.items() if values[pair[0]] and not are_assets[m]}
         for method, (layer, factor) in given.items():
             routes = join_lines(self.plain_lines(values[layer]), values[SNAP_TOLERANCE], self.watch)
             streets = with_ducts(streets, routes, values[factor], method, sites)
