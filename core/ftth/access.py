@@ -43,7 +43,7 @@ def anchors_of(problem: Problem) -> dict[int, Anchor]:
             blocked.append(site)
     allowed = np.flatnonzero(problem.ground.terminal_sites)
     if blocked and len(allowed):
-        graph = problem.ground.graph_for_drops()
+        graph = problem.ground.graph_for_drops(with_limited=False)
         length_m, previous, nearest = graph.tree(allowed, problem.rules.max_drop_m)
         for site in blocked:
             vertex = problem.vertex_of[site]

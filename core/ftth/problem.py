@@ -52,6 +52,7 @@ class Problem:
     known_trenches: Collection[int] = ()  # good ones, which came with the choice of the ways in
     zones: Zones = field(default_factory=Zones)
     zone_of: Mapping[int, int] = field(default_factory=dict)  # for each site that lies in one
+    shunned: frozenset[int] = frozenset()  # ducts and spans that a search found too small
 
     @cached_property
     def tariff(self) -> Tariff:
@@ -136,7 +137,26 @@ class Problem:
         per_m = sum(self.tariff.cable(Tier.FEEDER, item.size) for item in rules.cables)
         per_m += sum(self.tariff.cable(Tier.DISTRIBUTION, item.size) for item in rules.distribution)
         cabling = (1 + per_m) * ground.length_m.sum()
-        return as_last_resort(ground.dig_cost, ground.barred, ground.length_m, cabling)
+        avoided = ground.barred | ground.closed | self.shunned
+        return as_last_resort(self.dig_estimate, avoided, ground.length_m, cabling)
+
+    @cached_property
+    def dig_estimate(self) -> Array:
+        """The `dig_cost` of each edge with half the price of its poles, as most have two edges."""
+        return self.ground.dig_cost + self.ground.pole_cost[self.ground.ends].sum(1) / 2
+
+    @cached_property
+    def drop_room(self) -> dict[int, int]:
+        """Counts the drops that the search puts along each limited edge.
+
+        It keeps room for a feeder and a distribution cable. The room of a limited pole is left to
+        its own aerial drops.
+        """
+        ground, poles = self.ground, self.ground.existing.poles
+        return {
+            edge: 0 if poles.keys() & ground.end_list[edge] else max(0, int(most) - 2)
+            for edge, most in ground.limited.items()
+        }
 
     def bare(self) -> Problem:
         """Drops what only a drawing needs, so that another process gets the problem quickly."""
@@ -213,7 +233,8 @@ class Problem:
         """The ways that may take the place of each edge, where there are several."""
         ways, found = self.ground.ways, defaultdict(list)
         if ways is not None:
-            costs = ways.length_m * self.ground.price_per_m[ways.edge]
+            given = self.ground.price_per_m[ways.edge]
+            costs = ways.length_m * (given if ways.price_per_m is None else ways.price_per_m)
             columns = (own.tolist() for own in (ways.foot, ways.length_m, costs))
             for edge, *way in zip(ways.edge.tolist(), *columns, range(len(costs))):
                 found[edge].append(WayIn(*way))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from ..base.text import listing, tr
 from ..ground.zones import NO_ZONE
 from .access import Anchor, anchors_of
 from .design import Design, edges_of
+from .loads import Loads, OverloadedError
 from .problem import Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
@@ -26,6 +28,7 @@ from .tiers.feeders import OverCapacityError
 from .tiers.improvement import Improver
 from .tiers.prices import Prices
 from .tiers.terminals import EVER_FULLER
+from .tiers.tree import Tree
 from .tiers.trenches import Trenches, plan_trenches, shared_out, trenches_under
 from .tiers.zones import areas_of_zones
 from .verify import Audit, verify
@@ -36,6 +39,7 @@ _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
 _REACH_SHARES = (1.0, 0.85, 0.0)
 _WORTH_A_CORE = 2000  # buildings, from which the bound is worked out in a second process
 _SHRINKING, _SHRINKING_S = 0.67, 180.0  # of the largest area in each try, and for all tries
+_TRIES, _DESIGNS = 8, 3  # the most, where ducts and poles have limits
 _SHARING_S = 60.0  # for moving branches between centrals
 
 
@@ -156,6 +160,43 @@ def _cheapest_start(
 def first_design(
     prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
 ) -> tuple[Prices, Trenches, Design]:
+    """Designs the network, and again without the ducts and spans that turn out too small.
+
+    The trenches are chosen before the cables are counted. Where the cables do not fit, or where a
+    feeder has to be dug round, other trenches may do better. The last try shuns every limit.
+    """
+    problem, found = prices.problem, list[tuple[Prices, Trenches, Design]]()
+    for tries_left in reversed(range(_TRIES)):
+        try:
+            found.append(_within_reach(prices, anchors, watch))
+            too_small = _dug_round(*found[-1])
+        except OverloadedError as error:
+            if not (tries_left or found):
+                raise
+            too_small = error.edges if tries_left > 1 or found else set(problem.ground.limited)
+        except NoDesignInTimeError:
+            if not found:
+                raise
+            break
+        if found and (len(found) == _DESIGNS or not too_small or watch.expired()):
+            break
+        problem = replace(problem, shunned=problem.shunned | too_small)
+        prices = Prices(problem, prices.engine, prices.most_homes)
+    return min(found, key=lambda first: prices.rank(first[2]))
+
+
+def _dug_round(prices: Prices, trenches: Trenches, design: Design) -> set[int]:
+    """Finds the full edges on the planned ways to the cabinets, which the feeders had to leave."""
+    problem, vertices = prices.problem, [area.vertex for area in design.areas]
+    if not problem.ground.limited:
+        return set()
+    planned = set(Tree.of(problem, trenches.up, vertices).edge.values())
+    return (planned & Loads.of(problem.ground, design).full()) - edges_of(design.feeders)
+
+
+def _within_reach(
+    prices: Prices, anchors: Mapping[int, Anchor], watch: Watch
+) -> tuple[Prices, Trenches, Design]:
     """Designs on the cheapest trenches, or on more direct ones if those leave no room for a design.
 
     Where those overfill a central, both remedies are tried: other trenches, and longer feeders.
@@ -173,6 +214,9 @@ def first_design(
         for option in filter(None, (balanced, trenches)):
             try:
                 found.append(_first_on(option, prices, anchors, watch))
+            except OverloadedError:
+                if option is trenches and not found:
+                    raise
             except NoDesignInTimeError as error:
                 # Leaving a few buildings out is the better remedy.
                 if isinstance(error, OutOfReachError) or not isinstance(failure, OutOfReachError):

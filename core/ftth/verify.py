@@ -14,6 +14,7 @@ from ..ground.works import Method
 from ..plant.optics.light import Signal, faults_of
 from ..results.layers.lines import Tier
 from .catalogues import Catalogue
+from .checks.assets import asset_faults
 from .checks.cabinets import cabinets_of_zones, count_faults, zone_faults
 from .checks.housings import Splices, chamber_faults, splice_faults
 from .checks.tracing import Traced, trace, walk
@@ -105,7 +106,7 @@ class Audit:
     def shared_cost(self) -> float:
         """Prices what belongs to no one area: trenches, centrals, joints, chambers and feeders."""
         tariff, design = self.problem.tariff, self.design
-        parts = [self.problem.ground.dig_cost[list(self.dug)].sum()]
+        parts = [self.problem.ground.cost_of(self.dug)]
         parts += [self.problem.central_at[root].price for root in self.homes_at]
         parts += [tariff.closure(closure.size) for closure in design.closures.values()]
         parts += [tariff.chamber(for_closure=own.for_closure) for own in design.chambers]
@@ -155,6 +156,7 @@ class Audit:
         yield from self._carriageways()
         yield from splice_faults(self.problem, self.design, self.splices)
         yield from chamber_faults(self.problem, self.design)
+        yield from asset_faults(self.problem, self.design, self.dug)
         yield from broken_locks(self.problem, self.design)
         for site, (root, central) in enumerate(self.problem.central_at.items()):
             if self.homes_at[root] > central.room:

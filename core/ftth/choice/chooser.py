@@ -185,7 +185,7 @@ class Chooser:
         """Designs for the buildings that must be served, or else for the cheapest one."""
         pruning, found = self.pruning(self.whole.up), []
         ground, cable = self.problem.ground, self.prices.distribution.sizes[0].price
-        graph = ground.graph(ground.dig_cost + cable * ground.length_m)
+        graph = ground.graph(self.problem.dig_estimate + cable * ground.length_m)
         way = graph.tree(np.array(self.problem.roots))[0]
         own = {site: pruning.own_cost(site) + way[a.vertex] for site, a in self.anchors.items()}
         singles = sorted(own, key=own.__getitem__)[:_SINGLES]

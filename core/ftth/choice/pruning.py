@@ -56,7 +56,7 @@ class Pruning:
             self._add(0, central.price)
         for vertex, above in tree.above.items():
             edge, node_at[vertex] = tree.edge[vertex], len(self.above)
-            self._add(node_at[above], problem.ground.dig_cost[edge] + cable * problem.edge_m[edge])
+            self._add(node_at[above], problem.dig_estimate[edge] + cable * problem.edge_m[edge])
         for site, anchor in anchors.items():
             equipment = least_own_cost(prices, site, with_trench=False)
             street = problem.least_drop_rate(site) * _USUAL_DROP_M * bool(anchor.route)

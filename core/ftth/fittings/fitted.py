@@ -56,8 +56,9 @@ def _chambers(problem: Problem, design: Design) -> tuple[PlacedChamber, ...]:
 
 
 def _buried_closures(problem: Problem, design: Design) -> set[int]:
-    """Finds the new closures that some street cable reaches in the ground."""
+    """Finds the new closures that some street cable reaches in the ground, in no chamber."""
     ground = problem.ground
     edges = [e for e in edges_of(design.cables()) if ground.works[e].method is not Method.AERIAL]
     new = {vertex for vertex, closure in design.closures.items() if not closure.is_built}
+    new -= ground.existing.housings(design.dug()) if ground.existing else set()
     return new.intersection(ground.ends[edges].ravel().tolist())

@@ -5,14 +5,17 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from ...ground.routing.chains import chains
+from ...ground.works import Role
 from ...plant.trenches import crossings_on, sides_of, trench_on
 from ...results.layers.boxes import Chamber
 from ...results.layers.lines import Cable, CableKind, Crossing, Tap, Tier, Trench
 from ..checks.tracing import Traced
 from ..design import Area, Outlet, StreetCable
 from ..verify import Audit
+from .assets import UsedPlant
 from .chambers import chambers_of
 from .equipment import Equipment
 
@@ -111,9 +114,14 @@ class Lines:
                     self._lay(cable, source.vertex)
                 port += drop.homes
 
+    @cached_property
+    def used_plant(self) -> UsedPlant:
+        return UsedPlant(self.audit, self.cables, self._owner, self.equipment.scope.built.dug)
+
     def chambers(self) -> list[Chamber]:
         design = self.audit.design
-        return chambers_of(self.problem, design, self._owner) if design.chambers else []
+        new = chambers_of(self.problem, design, self._owner) if design.chambers else []
+        return [*new, *(self.used_plant.chambers() if self.ground.existing else ())]
 
     def crossings(self) -> list[Crossing]:
         crossings = crossings_on(self.ground, self.audit.dug)
@@ -124,24 +132,33 @@ class Lines:
     def trenches(self, edges: Iterable[int]) -> list[Trench]:
         """Joins edges into trenches.
 
-        Each runs from junction to junction, or to where its price, side or cabinet changes.
+        Each runs from junction to junction, or to where its price, side or cabinet changes. A
+        span, a way in, and the trench to a duct or a pole each stand alone.
         """
         ground, built = self.ground, self.equipment.scope.built.dug
         costs, factors = (
-            (ground.dig_cost - ground.crossing_cost).tolist(),
+            (ground.length_m * ground.price_per_m).tolist(),
             ground.dig_factor.tolist(),
         )
-        kinds, ways_in, trenches = {}, [], []
+        kinds, single, trenches = {}, [], []
         edges = sorted(edges)
         sides = sides_of(ground, edges)
+        along = self.used_plant.cables_along if ground.existing else {}
         for edge in edges:
-            if ground.is_way_in[edge]:
-                ways_in.append((ground.end_list[edge][0], (edge,)))
+            if ground.is_way_in[edge] or ground.works[edge].role not in (None, Role.DUCT):
+                single.append((ground.end_list[edge][0], (edge,)))
             else:
-                alike = ground.names[edge], ground.works[edge], factors[edge], sides.get(edge)
+                in_duct = len(along[edge]) if ground.works[edge].role else 0
+                alike = (
+                    ground.names[edge],
+                    ground.works[edge],
+                    factors[edge],
+                    sides.get(edge),
+                    in_duct,
+                )
                 kinds[edge] = alike, self._owner.get(edge), edge in built, edge in ground.barred
         self.equipment.scope.watch.check_cancel()
-        for start, route in (*chains(ground, kinds), *ways_in):
+        for start, route in (*chains(ground, kinds), *single):
             first, trench = route[0], trench_on(ground, route[0])
             if len(route) > 1:
                 trench.shape, trench.route = ground.shape_of(start, route), route
@@ -149,6 +166,7 @@ class Lines:
             trench.cost = math.fsum(map(costs.__getitem__, route))
             trench.unit_price = round(trench.cost / trench.length_m, 6)
             trench.fibers = max(map(self._fibers.__getitem__, route))
+            trench.cables = max(len(along.get(edge, ())) for edge in route)
             trench.cabinet, trench.side = self._owner.get(first, ""), sides.get(first, "")
             trench.built, trench.barred = first in built, first in ground.barred
             trenches.append(trench)

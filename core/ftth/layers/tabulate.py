@@ -13,6 +13,7 @@ from ...base.text import tr
 from ...base.violations import withhold
 from ...ground.sites.survey import Survey
 from ...plant.bill import Bill
+from ...plant.inventory import inventory_tables
 from ...plant.plant import Plant
 from ...plant.sites import centrals_of, unserved_table
 from ...plant.streets import barrier_table, street_table, surroundings_tables
@@ -21,6 +22,7 @@ from ...results import figures
 from ...results.columns import Column, Feature
 from ...results.layers import boxes, lines
 from ...results.layers.boxes import Cabinet
+from ...results.layers.existing import ASSETS, POLES
 from ...results.layers.findings import BrokenRule
 from ...results.layers.ground import (
     BARRED_SITES,
@@ -58,8 +60,13 @@ def plant_of(audit: Audit, survey: Survey, slack_percent: float, scope: Scope) -
         lines.TAPS.table(laid.taps, _FTTH),
     ]
     plant = Plant(tables, Run())
-    if audit.rules.has_chambers or audit.design.chambers:
+    inventory = audit.problem.ground.existing.inventory
+    if audit.rules.has_chambers or audit.design.chambers or inventory.ducts:
         plant.add(boxes.CHAMBERS.table(laid.chambers(), _FTTH))
+    if inventory.poles or inventory.may_set_poles:
+        plant.add(POLES.table(laid.used_plant.poles()))
+    if inventory.ducts or inventory.poles:
+        plant.add(ASSETS.table(laid.used_plant.order()))
     mark_built(plant, scope.built)
     return plant
 
@@ -68,6 +75,8 @@ def _trench_table(trenches: list[Trench], problem: Problem) -> Table[Trench]:
     """Adds the side of each trench, and the building of each drop, where the ground has them."""
     ground = problem.ground
     table = with_side_column(lines.TRENCHES.table(trenches, _FTTH), ground)
+    if ground.existing:
+        table = table.with_columns(Trench.asset, Trench.cables, Trench.role, Trench.rent)
     if not (ground.surroundings.buildings or ground.surroundings.plots):
         return table
     sites = [*range(len(problem.centrals)), *problem.buildings]
@@ -147,6 +156,7 @@ def _ground_tables(problem: Problem, survey: Survey) -> list[Table[Any]]:
         CABINET_SITES.table(CabinetSite(point.lonlat, id=point.id) for point in offered),
         BARRED_SITES.table(map(Feature, ground.siting.barred)),
         GIVEN_AREAS.table(GivenArea(shape, name=n) for n, shape in zip(zones.names, zones.shapes)),
+        *inventory_tables(ground.existing.inventory),
         barrier_table(survey.barriers),
         *surroundings_tables(ground.surroundings),
     ]
@@ -186,7 +196,7 @@ def _counts(plant: Plant) -> Run:
     run[figures.TERMINAL_COUNT] = len(plant.terminals)
     run[figures.CLOSURE_COUNT] = len(plant.closures)
     if boxes.CHAMBERS in plant:
-        run[figures.CHAMBER_COUNT] = len(plant.chambers)
+        run[figures.CHAMBER_COUNT] = sum(not own.existing for own in plant.chambers)
     run[figures.CROSSING_COUNT] = len(plant.crossings)
     run[figures.OLT_PORTS] = sum(cabinet.olt_ports for cabinet in plant.cabinets)
     run[figures.ATTENUATOR_COUNT] = sum(bool(building.attenuator) for building in buildings)

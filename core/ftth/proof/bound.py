@@ -105,6 +105,9 @@ def trench_bound(problem: Problem, watch: Watch) -> float:
     weight = np.append(problem.ground.dig_cost, prices * (not is_counted))
     graph = Graph(hub + 1, np.vstack([ground.ends, spokes]), weight)
     into, ways = arcs_into(graph), _ways_by_vertex(problem).values()
+    for vertex, price in ground.existing.pole_price.items():  # a tree enters each pole once
+        for arc in into[vertex]:
+            arc[1] += price
     targets = {target_of(into, [(way.foot, way.dig_cost) for way in own]) for own in ways}
     bound = dual_ascent(into, [hub], [[vertex] for vertex in sorted(targets)], watch)
     if watch.expired():  # a tour round the trenches is no shorter than the spanning tree

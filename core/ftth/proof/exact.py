@@ -188,20 +188,21 @@ class ExactModel:
         self.fibers = model.add_variables(
             np.full((*self.fed.shape, len(self.vertices)), prices.per_feeder_fiber), self.most
         )
-        self.closure = model.add_variables(np.full(len(self.vertices), self._least_closure()))
+        self.closure = model.add_variables(list(map(self._least_closure, self.vertices)))
         self._every_building()
         self._cabinets()
         self._centrals()
         self._cables()
+        self._ducts_and_poles()
         self._trenches_reach_everyone()
         return self
 
-    def _least_closure(self) -> float:
+    def _least_closure(self, vertex: int) -> float:
         """Prices the cheapest closure, with its chamber unless it might hang on a pole."""
         tariff, works = self.problem.tariff, self.problem.ground.works
         if any(works[edge].method is Method.AERIAL for edge in self.edges):
             return tariff.closure(closure_size(self.problem, splices=1))
-        return self.prices.feeder.closure()
+        return self.prices.feeder.closure(vertex=vertex)
 
     def _most_strands(self) -> int:
         """Bounds the strands in any one place.
@@ -315,6 +316,27 @@ class ExactModel:
                 feeders.lie_in(edge, dug)
             for tier, own in zip(self.tiers, owned):
                 tier.lie_in(edge, own)
+
+    def _ducts_and_poles(self) -> None:
+        """Holds the cables within each capacity, and pays for each pole that a dug edge meets."""
+        ground, model = self.problem.ground, self.model
+
+        def cables_along(edges: set[int]) -> Terms:
+            passing = [not edges.isdisjoint(path.route) for path in self.paths]
+            terms: Terms = [(own.count[passing], 1) for own in (*self.feeders, *self.tiers)]
+            for site, paths in self.drops.items():
+                terms.append((self.laid[site][[not edges.isdisjoint(p.route) for p in paths]], 1))
+            return terms
+
+        for edge in sorted(ground.limited.keys() & self.dug.keys()):
+            model.add(*cables_along({edge}), sense=AT_MOST, rhs=ground.limited[edge])
+        for vertex, pole in ground.existing.poles.items():
+            meeting = {edge for edge in self.dug if vertex in ground.end_list[edge]}
+            is_used = model.add_variables([ground.pole_cost[vertex]])
+            for edge in sorted(meeting):
+                model.add((self.dug[edge], 1), (is_used, -1), sense=AT_MOST, rhs=0)
+            if meeting and math.isfinite(pole.room):
+                model.add(*cables_along(meeting), sense=AT_MOST, rhs=pole.room)
 
     def _trenches_reach_everyone(self) -> None:
         """Asks for a dug path from each building to a central. That only tightens the LP."""

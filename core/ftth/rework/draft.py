@@ -16,12 +16,15 @@ from ..built import built_cables, joined, some_cables
 from ..design import Area, Design, Drop, Outlet, StreetCable, edges_of
 from ..fittings.fitted import fitted
 from ..fittings.splices import SpliceRoom
+from ..loads import Loads
 from ..naming import cables_named_after, named, numbered
 from ..problem import Problem
 from ..tiers.feeders import feeder_boxes
 from ..tiers.prices import CablePrices, Prices, Size
 from .recabling import Needs, delivers, missing_taps, wired
 from .router import Router
+
+_RELIEFS = 8  # rounds in which cables are led round what they overfill
 
 
 def _grown(sizes: list[Size], size: int, room: int, needed: int) -> int:
@@ -45,6 +48,10 @@ class Draft:
         self.cabinet_of = {t.name: area.name for area in design.areas for t in area.outlets}
         self.built_trenches = design.built_trenches()
         self._leaving = set(leaving) - self.built_trenches
+        if problem.ground.closed:
+            self._leaving |= (problem.ground.closed & design.dug()) - self.built_trenches
+        # The edges that feeders, and that distribution cables, were found to overfill.
+        self._full_for_feeders, self._full = set[int](), set[int]()
         self.router = Router(problem, design.dug(), self._leaving)
         self.touched = {
             area.name
@@ -205,7 +212,27 @@ class Draft:
         return [(float(cost[vertex]), owner.get(source[vertex])) for vertex in vertices]
 
     def finished(self) -> Design:
-        """Makes the design of the draft. What still fits its equipment stays as it is."""
+        """Makes the design of the draft. What still fits its equipment stays as it is.
+
+        Where a duct or a pole gets too many cables, new feeders give way first, and then new
+        distribution. What finds no other way stays, and shows as a broken rule.
+        """
+        design = self._cabled()
+        for _ in range(_RELIEFS):
+            over = Loads.of(self.problem.ground, design).over()
+            in_feeders = over & _new_edges(design.feeders) - self._full_for_feeders
+            in_areas = {a.name: over & _new_edges(a.cables) - self._full for a in design.areas}
+            if in_feeders:
+                self._full_for_feeders |= in_feeders
+            elif any(in_areas.values()):
+                self._full.update(*in_areas.values())
+                self.touched.update(name for name, edges in in_areas.items() if edges)
+            else:
+                break
+            design = self._cabled()
+        return named(self.problem, fitted(self.problem, design))
+
+    def _cabled(self) -> Design:
         self.wire_areas()
         for name in self.touched & self.areas.keys():
             area = self.areas[name]
@@ -214,13 +241,18 @@ class Draft:
             self.areas[name] = area._replace(
                 outlets=outlets, below_fill=area.below_fill and is_below
             )
-        design = replace(self._before, areas=tuple(self.areas.values()), feeders=self._feeders())
-        return named(self.problem, fitted(self.problem, design))
+        return self._with(self._feeders())
+
+    def _with(self, feeders: Sequence[StreetCable]) -> Design:
+        """Returns the areas as they are now, with these feeders."""
+        return replace(self._before, areas=tuple(self.areas.values()), feeders=tuple(feeders))
 
     def wire_areas(self) -> None:
         self._remove_unused()
         touched = [area for name, area in self.areas.items() if name in self.touched]
-        stale = [a for a in touched if not self._stay(a.cables, a.vertex, self._needs(a))]
+        stale = [
+            a for a in touched if not self._stay(a.cables, a.vertex, self._needs(a), self._full)
+        ]
         # A trench that two areas share already is a broken rule on show, and no reason to dig.
         shared = {
             area.name: edges_of(area.cables) & self.reserved_by(self.areas.keys() - {area.name})
@@ -231,15 +263,21 @@ class Draft:
         for area in stale:
             cable_prices, boxes = self.prices.distribution, self.prices.boxes(area)
             avoided = self.reserved_by(self.areas.keys() - {area.name}) - shared[area.name]
-            graph = self.router.graph(cable_prices.sizes[0].price, edges_of(area.cables), avoided)
-            room = self._splice_room(self._before.feeders, for_feeders=False)
+            beside = self._with(self._before.feeders)
+            loads, own = Loads.of(self.problem.ground, beside), edges_of(area.cables)
+            full = loads.full() - (own - edges_of(built_cables(area.cables))) | self._full
+            graph = self.router.graph(cable_prices.sizes[0].price, own, avoided, full)
+            rooms = SpliceRoom.beside(self.rules, beside), loads.room()
             cables = self._laid(
-                cable_prices, graph, area.cables, area.vertex, self._needs(area), boxes, room
+                cable_prices, graph, area.cables, area.vertex, self._needs(area), boxes, *rooms
             )
             self.areas[area.name] = area._replace(cables=cables_named_after(cables, area.cables))
 
-    def _stay(self, cables: Sequence[StreetCable], source: int, needs: Needs) -> bool:
+    def _stay(
+        self, cables: Sequence[StreetCable], source: int, needs: Needs, full: set[int]
+    ) -> bool:
         is_clear = not self._leaving or self._leaving.isdisjoint(edges_of(cables))
+        is_clear = is_clear and not (full and full & _new_edges(cables))
         return is_clear and delivers(self.problem, cables, source, needs)
 
     def _remove_unused(self) -> None:
@@ -265,6 +303,7 @@ class Draft:
         needs: Needs,
         boxes: Collection[int],
         room: SpliceRoom,
+        cable_room: Mapping[int, float],
     ) -> list[StreetCable]:
         built = built_cables(earlier)
         taps = missing_taps(built, needs)
@@ -272,12 +311,7 @@ class Draft:
         if tree is None:
             raise InputError(tr("No road joins these places. Choose one on the same network."))
         self.router.dig(tree.edge.values())
-        return wired(self.problem, cable_prices, built, tree, taps, boxes, room)
-
-    def _splice_room(self, feeders: Sequence[StreetCable], *, for_feeders: bool) -> SpliceRoom:
-        """Returns the room that these feeders leave, together with the areas as they are now."""
-        now = replace(self._before, areas=tuple(self.areas.values()), feeders=tuple(feeders))
-        return SpliceRoom.beside(self.rules, now, for_feeders=for_feeders)
+        return wired(self.problem, cable_prices, built, tree, taps, boxes, room, cable_room)
 
     def _with_drops(self, outlet: Outlet) -> Outlet:
         def routed(drop: Drop) -> Drop:
@@ -301,15 +335,19 @@ class Draft:
         )
         source = _sources(earlier)
         fed_from = {tap.target: root for c, root in zip(earlier, source) for tap in c.taps}
-        needs, graph = self._by_central(areas, fed_from), None
+        needs = self._by_central(areas, fed_from)
         lists = {r: some_cables(earlier, [own == r for own in source].__getitem__) for r in needs}
         for root, cables in lists.items():
-            if not self._stay(cables, root, needs[root]):
-                graph = graph or self.router.graph(cable_prices.sizes[0].price, edges_of(earlier))
-                staying = joined((lists | {root: built_cables(cables)}).values())
-                boxes = feeder_boxes(self.prices, areas)
-                room = self._splice_room(staying, for_feeders=True)
-                laid = self._laid(cable_prices, graph, cables, root, needs[root], boxes, room)
+            if not self._stay(cables, root, needs[root], self._full_for_feeders):
+                beside = self._with(joined((lists | {root: built_cables(cables)}).values()))
+                loads, boxes = (
+                    Loads.of(self.problem.ground, beside),
+                    feeder_boxes(self.prices, areas),
+                )
+                rate, full = cable_prices.sizes[0].price, loads.full() | self._full_for_feeders
+                graph = self.router.graph(rate, edges_of(earlier), full=full)
+                rooms = SpliceRoom.beside(self.rules, beside, for_feeders=True), loads.room()
+                laid = self._laid(cable_prices, graph, cables, root, needs[root], boxes, *rooms)
                 lists[root] = cables_named_after(laid, cables)
         return joined(lists.values())
 
@@ -370,6 +408,10 @@ def off_barred_streets(
     design = finish(leaving)
     needed = design.dug().intersection(leaving) if leaving else ()
     return finish(set(leaving).difference(needed)) if needed else design
+
+
+def _new_edges(cables: Iterable[StreetCable]) -> set[int]:
+    return edges_of(cable for cable in cables if not cable.is_built)
 
 
 def _sources(cables: Iterable[StreetCable]) -> list[int]:

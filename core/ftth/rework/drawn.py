@@ -95,6 +95,7 @@ class Drawn:
     def chambers(self) -> Iterator[PlacedChamber]:
         """Yields each chamber at the nearest place along the cables."""
         ground, drawn = self.snapshot.problem.ground, self.plant.chambers.drawn()
+        drawn = drawn.where(lambda own: not own.existing and own.kind is not ChamberKind.BREAK_IN)
         edges = sorted({edge for match in self.routes if match for edge in match.route})
         if not (drawn and edges):
             return

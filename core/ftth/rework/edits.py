@@ -179,6 +179,20 @@ def rehouse(draft: Draft, sites: list[int]) -> None:
         draft.notes.append(tr("Homes with no terminal went to: {0}.").format(listing(found)))
 
 
+def off_blocked_plant(draft: Draft) -> set[int]:
+    """Disconnects and returns the buildings whose terminal or drop has lost a duct or a pole."""
+    ground, stranded = draft.problem.ground, set[int]()
+    unsafe = {vertex for vertex, pole in ground.existing.poles.items() if not pole.room}
+    for outlet in list(draft.outlets()) if ground.closed or unsafe else ():
+        for drop in (drop for drop in outlet.drops if not drop.is_built):
+            is_on_unsafe = unsafe & {outlet.vertex, *ground.vertices_of(drop.route)}
+            has_no_way = not drop.route and outlet.vertex in ground.existing.poles
+            if is_on_unsafe or has_no_way or ground.closed.intersection(drop.route):
+                stranded.add(drop.site)
+                draft.disconnect(drop.site)
+    return stranded
+
+
 def give_home(draft: Draft, site: int, name: str) -> None:
     """Gives a building to a terminal, or to a cabinet if it has terminals or a tube of its own."""
     problem = draft.problem

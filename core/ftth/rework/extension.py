@@ -21,6 +21,7 @@ from ...plant.plant import grouped
 from ..access import anchors_of, ruled_out, without
 from ..design import Design, Outlet
 from ..fault import Fault
+from ..loads import Loads
 from ..problem import Problem
 from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_outlets, no_terminal_sites
@@ -364,6 +365,11 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
     """
     wanted, audit = set(sites), Audit(problem, design)
     ground = problem.ground.with_dug(audit.dug).without_sites(design.closures, design.closures)
+    if ground.limited:  # what is left of each duct and span
+        loads, capacity = Loads.of(ground, design), ground.capacity.copy()
+        capacity[list(ground.limited)] = list(loads.room().values())
+        capacity[list(loads.full())] = 0
+        ground = replace(ground, capacity=capacity)
     return replace(
         problem,
         homes=tuple(homes * (site in wanted) for site, homes in enumerate(problem.homes)),

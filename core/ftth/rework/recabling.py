@@ -90,6 +90,7 @@ def wired(
     taps: Mapping[int, Sequence[CableTap]],
     boxes: Collection[int],
     room: SpliceRoom,
+    cable_room: Mapping[int, float],
 ) -> list[StreetCable]:
     """Returns the built cables, and new ones for the `taps`.
 
@@ -113,7 +114,9 @@ def wired(
             old.room = old.room.after(old.splices_for(host, strands) + Counter({vertex: onward}))
             cable = old.cables[host]
             old.cables[host] = cable._replace(taps=(*cable.taps, *own.get(vertex, ())))
-        laid = lay_cables(tree.seen_from(vertex, own), own, boxes, cable_prices, old.room)
+        laid = lay_cables(
+            tree.seen_from(vertex, own), own, boxes, cable_prices, old.room, cable_room
+        )
         first, old.room = len(old.cables), old.room.after(splices_of(laid))
         for cable in laid:
             parent = host if cable.parent is None else first + cable.parent

@@ -32,15 +32,21 @@ class Router:
     def dig(self, edges: Iterable[int]) -> None:
         self._digging[[edge for edge in edges if edge not in self._leaving]] = 0
 
-    def graph(self, rate: float, own: Collection[int] = (), avoided: Collection[int] = ()) -> Graph:
+    def graph(
+        self,
+        rate: float,
+        own: Collection[int] = (),
+        avoided: Collection[int] = (),
+        full: Collection[int] = (),
+    ) -> Graph:
         """Returns the graph in which a way costs its digging, and a cable at `rate` a metre.
 
-        A way keeps off the barred edges first of all, and then off the `avoided` ones.
+        A way keeps off the barred and the `full` edges first of all, and then off `avoided` ones.
         """
         ground, per_m = self.ground, np.full(len(self._digging), max(rate, _LEAST_RATE))
         per_m[list(own)] *= _OWN_SHARE
-        cost = np.minimum(self._digging, ground.dig_cost) + per_m * ground.length_m
-        barred = [edge for edge in ground.barred if self._digging[edge]]
+        cost = np.minimum(self._digging, self.problem.dig_estimate) + per_m * ground.length_m
+        barred = {edge for edge in ground.barred if self._digging[edge]}.union(ground.closed, full)
         weight = as_last_resort(cost, avoided, ground.length_m)
         return ground.graph(as_last_resort(weight, barred, ground.length_m))
 
@@ -52,7 +58,7 @@ class Router:
 
     @cached_property
     def _by_length(self) -> Graph:
-        return self.ground.graph_for_drops()
+        return self.ground.graph_for_drops(with_limited=False)
 
     def _drop_costs(self, edges: Array) -> Array:
         rate = max(self.problem.tariff.drop(1), _LEAST_RATE)

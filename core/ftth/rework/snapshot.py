@@ -37,7 +37,8 @@ class Snapshot:
     ) -> tuple[Snapshot, int]:
         """Finds or makes the vertex for a box.
 
-        That is the nearest place on the streets, or an offered site close by.
+        That is the nearest place on the streets, or a nearer chamber or pole, or an offered site
+        close by.
         """
         problem, ground = self.problem, self.problem.ground
         if for_cabinet and ground.siting.offered:
@@ -46,6 +47,11 @@ class Snapshot:
             if away_m.min() <= _TO_OFFERED_SITE_M:
                 return self, int(offered[away_m.argmin()])
         spot = nearest_spot(ground, lonlat)
+        is_site = ground.cabinet_sites if for_cabinet else ground.terminal_sites
+        if posts := [v for v in (*ground.existing.chambers, *ground.existing.poles) if is_site[v]]:
+            away_m = np.hypot(*metres_from(lonlat, ground.lonlat[posts]).T)
+            if away_m.min() <= max(spot.distance_m, snap_m):
+                return self, posts[away_m.argmin()]
         split, vertex = with_vertex(ground, spot, snap_m)
         if split is ground:
             return self, vertex
@@ -59,7 +65,7 @@ class Snapshot:
         ground, barred = self.problem.ground, self.problem.ground.barred
         edge, streets = (
             nearest_spot(ground, lonlat, across_too=True).edge,
-            np.flatnonzero(~ground.is_way_in).tolist(),
+            np.flatnonzero(ground.is_street).tolist(),
         )
         street = next(way for _, way in chains(ground, dict.fromkeys(streets)) if edge in way)
         barred = barred.difference(street) if edge in barred else barred.union(street)

@@ -216,6 +216,7 @@ class Stored:
         """Makes the edits that the layers show, and lets the cables follow."""
         problem, draft = self._problem, Draft(self._problem, drawn, leaving)
         draft.touched.update(draft.areas)
+        stranded = edits.off_blocked_plant(draft)
         if self._orphans:  # a cabinet that was drawn in place of a deleted one is likely theirs
             for vertex, name in self._new_cabinets:
                 draft.new_cabinet(vertex, name, locked=True)
@@ -234,7 +235,7 @@ class Stored:
             site
             for site, building in self._buildings()
             if building.long_drop is not None and not problem.is_large(site)
-        }
+        } - stranded
         edits.rehouse(draft, [site for site in homeless if site in known])
         self.new_sites = [site for site in homeless if site not in known]
         design = draft.finished()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ...base.control import Watch
@@ -12,6 +12,7 @@ from ..access import Anchor
 from ..design import Area, CableTap, Design, Outlet, edges_of
 from ..fittings.fitted import fitted
 from ..fittings.splices import SpliceRoom, splices_of
+from ..problem import Problem
 from .cabinets import Terrain, TooFewSitesError, TooManyCabinetsError, place_cabinets
 from .cabling import lay_cables
 from .feeders import feeders_of
@@ -36,11 +37,28 @@ def area_of(
     for number, outlet in enumerate(outlets):
         taps[outlet.vertex].append(CableTap(number, prices.strands(outlet)))
     room = (room or SpliceRoom.beside(prices.rules, Design())).with_terminals(taps)
-    cables = lay_cables(tree.seen_from(vertex, taps), taps, taps, prices.distribution, room)
+    seen = tree.seen_from(vertex, taps)
+    cable_room = _room_beside_a_feeder(prices.problem, seen, outlets)
+    cables = lay_cables(seen, taps, taps, prices.distribution, room, cable_room)
     taken, locked = prices.ports_taken(outlets), vertex in prices.problem.locks.cabinets
     ports = prices.cabinet_for(taken).size
     area = Area(vertex, ports, tuple(outlets), tuple(cables), locked=locked)
     return area._replace(below_fill=prices.rules.is_below_fill(ports, taken))
+
+
+def _room_beside_a_feeder(
+    problem: Problem, tree: Tree, outlets: Sequence[Outlet]
+) -> dict[int, float]:
+    """Counts the distribution cables that each limited edge of the tree should get at most."""
+    limited, poles = problem.ground.limited, problem.ground.existing.poles
+    if not limited:
+        return {}
+    drops = Counter(edge for outlet in outlets for drop in outlet.drops for edge in drop.route)
+    return {
+        edge: 1 if poles.keys() & problem.ground.end_list[edge] else limited[edge] - drops[edge] - 1
+        for edge in tree.edge.values()
+        if edge in limited
+    }
 
 
 def cabled(

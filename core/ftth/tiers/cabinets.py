@@ -142,7 +142,8 @@ def _cheapest_areas(
     for vertex in standing.keys() & (locked | below_taken):
         allowed[vertex] |= any(prices.problem.is_large(t.drops[0].site) for t in standing[vertex])
 
-    skeleton = tree.skeleton(standing.keys() | borders | locked)
+    chambers = prices.problem.ground.existing.chambers.keys()
+    skeleton = tree.skeleton(standing.keys() | borders | locked | chambers)
     stages: dict[int, Stage] = {}
     for vertex, below in reversed(skeleton.items()):
         watch.check_cancel()
@@ -152,13 +153,15 @@ def _cheapest_areas(
                 stages.pop(child),
                 tree.depth_m[child] - tree.depth_m[vertex],
                 _digging(prices, tree, child, vertex, undug),
+                _crowding(prices, tree, child, vertex),
                 may_give=child not in downward_only and child not in below_taken,
                 may_need=child not in below_taken,
             )
             for child in below
         ]
+        liking = prices.preference(vertex)
         if allowed[vertex] and len(parts) + (vertex in standing) > 1:
-            parts = [Site(tables, part, vertex, sends=False) for part in parts]
+            parts = [Site(tables, part, vertex, sends=False, reward=liking) for part in parts]
         if vertex in standing or not parts:
             parts.append(_own_outlets(tables, vertex, standing[vertex], found))
             locked -= {cluster.vertex for cluster in found[-1:]}  # a full one may stand here now
@@ -166,7 +169,7 @@ def _cheapest_areas(
         for part in parts:
             stage = Fork(tables, stage, part)
         if allowed[vertex]:
-            reward = lock_reward if vertex in locked else 0.0
+            reward = lock_reward if vertex in locked else liking
             stage = Site(tables, stage, vertex, sends=True, reward=reward)
         stages[vertex] = stage
         usable = slice(None if vertex in tree.above else 1)  # nothing passes a root
@@ -206,6 +209,15 @@ def _digging(prices: Prices, tree: Tree, low: int, high: int, undug: Collection[
     while vertex != high and vertex in undug:
         cost, vertex = cost + prices.problem.dig_weight[tree.edge[vertex]], tree.above[vertex]
     return cost
+
+
+def _crowding(prices: Prices, tree: Tree, low: int, high: int) -> float:
+    """Prices a trench beside the ducts on the way that take only one cable."""
+    limited, length_m, vertex = prices.problem.ground.limited, 0.0, low
+    while limited and vertex != high:
+        edge, vertex = tree.edge[vertex], tree.above[vertex]
+        length_m += tree.edge_m[edge] * (limited.get(edge) == 1)
+    return length_m and length_m * prices.problem.ground.usual_price_per_m
 
 
 def _own_outlets(tables: Tables, vertex: int, outlets: list[Outlet], found: list[Cluster]) -> Stage:

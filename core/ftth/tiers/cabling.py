@@ -12,12 +12,15 @@ Sizes are chosen as if all strands below came by the cable that arrives. At the 
 cut back to its last use, and given the smallest size that holds what it really carries.
 
 The state does not count the splices in a box. So where a box ends up too full, the plan is made
-again: a terminal then counts as no box, and a closure takes only smaller branches.
+again: a terminal then counts as no box, and a closure takes only smaller branches. Nor
+does it count cables. Where a duct gets too many, laying them side by side there is priced out, so
+that one larger cable takes their place.
 """
 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -30,6 +33,7 @@ from .tree import Tree
 _NO_CABLE = Size(0, 0.0, 0)
 _MOST_BOXES_BACK = 3  # forks in a row with no closure; more are too rare to be worth the time
 _NEVER = float("inf")
+_PRICED_OUT = 1e8
 
 
 class _Choice(NamedTuple):
@@ -62,7 +66,9 @@ class _Planner:
         boxes: Collection[int],
         cable_prices: CablePrices,
         largest_branch: Callable[[int], float],
+        crowded: Collection[int],
     ) -> None:
+        self.crowding = _crowding(tree, crowded)
         self.largest_branch = largest_branch  # the most strands that a vertex may splice off
         self.tree, self.cable_prices, self.depth_m = tree, cable_prices, tree.depth_m
         self.source, self.sizes = next(iter(tree.depth_m)), [_NO_CABLE, *cable_prices.sizes]
@@ -110,7 +116,9 @@ class _Planner:
 
     def _choose(self, vertex: int, last_boxes: list[int]) -> None:
         needs = sorted(self.need[b] for b in self.below[vertex] if b not in self.home_runs)
-        closure = 0.0 if vertex in self.boxes else self.cable_prices.closure(sum(needs[:-1]))
+        closure = (
+            0.0 if vertex in self.boxes else self.cable_prices.closure(sum(needs[:-1]), vertex)
+        )
         with_box = self._options(vertex, vertex, closure)
         for last in last_boxes:
             self.choices[vertex, last] = with_box
@@ -124,7 +132,7 @@ class _Planner:
         """Finds for each size that arrives the best branch for it to go on into."""
         branches = self.below[vertex]
         for branch in branches:
-            self.fresh[branch, box] = self._fresh(branch, box)
+            self.fresh[branch, box] = self._fresh(vertex, branch, box)
         all_fresh = price + sum(self.fresh[branch, box].cost for branch in branches)
         options, is_opened = [], self.taps[vertex] or price
         loop_m = self.cable_prices.loop_m if is_opened else 0.0
@@ -140,11 +148,13 @@ class _Planner:
             options.append(best)
         return options
 
-    def _fresh(self, branch: int, box: int) -> _Fresh:
+    def _fresh(self, fork: int, branch: int, box: int) -> _Fresh:
         starts = [(self.source, 0.0)]
         may_splice = box != self.source and self.need[branch] <= self.largest_branch(box)
         if may_splice and branch not in self.home_runs:
             starts.append((box, self.cable_prices.splice * self.need[branch]))
+        if crowding := self.crowding:
+            starts = [(at, price + crowding[fork] - crowding[at]) for at, price in starts]
         depth_m, choices = self.depth_m, self.choices[branch, box]
         end_m = depth_m[branch] + self.cable_prices.loop_m
         return min(
@@ -174,6 +184,14 @@ class _Planner:
         return self.laid
 
 
+def _crowding(tree: Tree, crowded: Collection[int]) -> dict[int, float]:
+    """Adds up for each vertex the surcharge for a second cable on the way from the source."""
+    found = dict.fromkeys(tree.depth_m, 0.0) if crowded else {}
+    for vertex, above in tree.above.items() if crowded else ():
+        found[vertex] = found[above] + _PRICED_OUT * (tree.edge[vertex] in crowded)
+    return found
+
+
 def _first_strands(taps: list[CableTap], count: int) -> tuple[list[CableTap], list[CableTap]]:
     """Returns so many strands of the taps, and the rest."""
     first, rest = [], []
@@ -191,10 +209,12 @@ def lay_cables(
     boxes: Collection[int],
     cable_prices: CablePrices,
     room: SpliceRoom | None = None,
+    cable_room: Mapping[int, float] | None = None,
 ) -> list[StreetCable]:
     """Lays cables from the tree's one root to the `taps` at each vertex.
 
-    A splice in one of the `boxes` needs no closure, as far as the box has `room`.
+    A splice in one of the `boxes` needs no closure, as far as the box has `room`. An edge gets no
+    more cables than its `cable_room`, if any plan on this tree avoids that.
     """
     room = room if room and cable_prices.needs_box else SpliceRoom()
     terminals = {vertex for vertex in boxes if vertex in room.terminals}
@@ -205,9 +225,15 @@ def lay_cables(
     def largest_branch(vertex: int) -> float:
         return math.inf if vertex in terminals else narrowed.get(vertex, room.at(vertex))
 
+    crowded = set[int]()
     while True:
-        planner = _Planner(tree, taps, boxes, cable_prices, largest_branch)
+        planner = _Planner(tree, taps, boxes, cable_prices, largest_branch, crowded)
         cables = _cut_back(planner.retrace(), tree, cable_prices)
+        if cable_room:
+            along = Counter(edge for cable in cables for edge in cable.route if edge in cable_room)
+            if more := {e for e, count in along.items() if count > max(cable_room[e], 1)} - crowded:
+                crowded |= more
+                continue
         overfull = [
             vertex
             for vertex, count in splices_of(cables).items()

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -22,13 +23,16 @@ from ...base.text import tr
 from ...ground.routing.graph import Graph
 from ...ground.routing.rooted import OUTSIDE, depths, tree_edges
 from ..built import joined
-from ..design import Area, CableTap, Design, StreetCable
+from ..design import Area, CableTap, Design, StreetCable, edges_of
 from ..fittings.splices import SpliceRoom, splices_of
+from ..loads import Loads, OverloadedError
+from ..rework.router import Router
 from .cabling import lay_cables
 from .prices import Prices
 from .tree import Tree
 
 _ASSIGNING_S, _ASSIGNING_NODES = 30.0, 50
+_DETOURS = 6  # rounds in which feeders are led round what they overfill
 _NEAREST = 12  # centrals that a cabinet may go to
 
 
@@ -45,7 +49,11 @@ class OverCapacityError(NoDesignInTimeError):
 def feeders_of(
     prices: Prices, tree: Tree, areas: Sequence[Area], watch: Watch
 ) -> tuple[StreetCable, ...]:
-    """Raises `OverCapacityError` if these areas do not fit the centrals."""
+    """Lays the feeders along the tree, and round the ducts and poles that have no room for them.
+
+    It raises `OverCapacityError` if these areas do not fit the centrals, and `OverloadedError` if
+    the cables do not fit the ducts and poles.
+    """
     roots, homes = [tree.way_up(area.vertex)[-1] for area in areas], Counter[int]()
     for root, area in zip(roots, areas):
         homes[root] += area.homes
@@ -55,10 +63,38 @@ def feeders_of(
     taps: dict[int, dict[int, list[CableTap]]] = defaultdict(lambda: defaultdict(list))
     for number, (root, area) in enumerate(zip(roots, areas)):
         taps[root][area.vertex].append(CableTap(number, prices.feeder_fibers(area)))
-    boxes, laid = feeder_boxes(prices, areas), []
-    room = SpliceRoom.beside(prices.rules, Design(tuple(areas)), for_feeders=True)
+    ground, unfed = prices.problem.ground, Design(tuple(areas))
+    loads = Loads.of(ground, unfed)
+    if over := loads.over():
+        raise OverloadedError(over)
+    avoided = loads.full()
+    for _ in range(_DETOURS):
+        feeders = _laid(prices, unfed, trees, taps, loads.room())
+        over = Loads.of(ground, replace(unfed, feeders=feeders)).over()
+        if not over:
+            return feeders
+        avoided |= over
+        kept = edges_of(feeders) - avoided
+        graph = Router(prices.problem, unfed.dug() | kept).graph(
+            prices.feeder.sizes[0].price, kept, avoided
+        )
+        trees = {r: Tree.of(prices.problem, tree_edges(graph, r), taps[r], r) for r in taps}
+    raise OverloadedError(over)
+
+
+def _laid(
+    prices: Prices,
+    unfed: Design,
+    trees: Mapping[int, Tree],
+    taps: Mapping[int, Mapping[int, Sequence[CableTap]]],
+    cable_room: Mapping[int, float],
+) -> tuple[StreetCable, ...]:
+    """Lays each central's feeders on its own tree. `trees` and `taps` are by central."""
+    boxes, laid = feeder_boxes(prices, unfed.areas), []
+    room = SpliceRoom.beside(prices.rules, unfed, for_feeders=True)
     for root, own in taps.items():
-        laid.append(lay_cables(trees[root].seen_from(root, own), own, boxes, prices.feeder, room))
+        seen = trees[root].seen_from(root, own)
+        laid.append(lay_cables(seen, own, boxes, prices.feeder, room, cable_room))
         room = room.after(splices_of(laid[-1]))
     return joined(laid)
 

@@ -17,6 +17,7 @@ from ...base.control import Watch
 from ...ground.zones import NO_ZONE
 from ..access import Anchor
 from ..design import Area, Design, edges_of
+from ..loads import Loads, OverloadedError
 from ..verify import Audit
 from .assembly import area_of, assemble, completed, out_of_reach
 from .cabinets import TooFewSitesError, TooManyCabinetsError
@@ -63,7 +64,7 @@ class Improver:
                     return
                 try:
                     design = step(watch)
-                except (TooFewSitesError, TooManyCabinetsError, OverCapacityError):
+                except (TooFewSitesError, TooManyCabinetsError, OverCapacityError, OverloadedError):
                     continue
                 cost = self.prices.cost(design) if design else self.cost
                 if design and cost < self.cost - 1e-6 and self._holds(design):
@@ -82,11 +83,19 @@ class Improver:
         if design.count_below_fill() > self.design.count_below_fill():
             return False
         rules = self.problem.rules
-        is_in_doubt = self.is_edited or rules.slack_loop_m or rules.closures
+        may_detour = bool(self.problem.ground.limited)  # a feeder that goes round a full duct
+        is_in_doubt = self.is_edited or rules.slack_loop_m or rules.closures or may_detour
         return not (is_in_doubt and any(Audit(self.problem, design).faults()))
 
-    def _is_in_reach(self, trial: Area, earlier: Area) -> bool:
-        """Takes the feeder to have as many loops as that of the `earlier` cabinet has."""
+    def _fits(self, trial: Area, earlier: Area) -> bool:
+        """Tells whether an area is in reach, and has room beside the feeders as they lie.
+
+        It takes its feeder to have as many loops as that of the `earlier` cabinet has.
+        """
+        if (ground := self.problem.ground).limited:
+            feeders = self.design.feeders if trial.vertex == earlier.vertex else ()
+            if Loads.of(ground, Design((trial,), feeders)).over():
+                return False
         feeder_m = self.tree.depth_m[trial.vertex] + self._feeder_loops_m.get(earlier.vertex, 0.0)
         return next(out_of_reach(self.prices, trial, feeder_m), None) is None
 
@@ -145,7 +154,7 @@ class Improver:
         if terminals is None or prices.ports_taken(terminals + locked) > problem.rules.cabinet_room:
             return area
         trial = area_of(prices, seen, area.vertex, terminals + locked)
-        if not self._is_in_reach(trial, area):
+        if not self._fits(trial, area):
             return area
         return min(area, trial, key=lambda own: (own.below_fill, prices.area_cost(own)))
 
@@ -187,7 +196,8 @@ class Improver:
             way = tree.way_up(trial.vertex)
             shared_m = tree.depth_m[next((v for v in way if uses.get(v)), way[-1])]
             own_m = tree.depth_m[trial.vertex] - shared_m
-            return prices.area_cost(trial) + own_rate * own_m + shared_rate * shared_m
+            feeding = own_rate * own_m + shared_rate * shared_m
+            return prices.area_cost(trial) + feeding - prices.preference(trial.vertex)
 
         own_tree = self._tree_for(area)
         best, least, tried = area, cost(area), {area.vertex}
@@ -196,7 +206,7 @@ class Improver:
             for vertex in self._nearby(start, own_tree) - tried:
                 tried.add(vertex)
                 trial = area_of(prices, own_tree, vertex, area.outlets)
-                if cost(trial) < least - 1e-6 and self._is_in_reach(trial, area):
+                if cost(trial) < least - 1e-6 and self._fits(trial, area):
                     best, least = trial, cost(trial)
             if best is start:
                 break

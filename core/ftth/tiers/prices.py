@@ -19,6 +19,8 @@ from ..fittings.loops import coils, paths_m
 from ..fittings.splices import splices_of
 from ..problem import Problem
 
+_AT_CHAMBER_SHARE = 0.1  # of the price of the smallest cabinet
+
 
 class Size(NamedTuple):
     room: int  # the ports or strands that may be used
@@ -51,8 +53,7 @@ def _centrals_in_use(design: Design) -> set[int]:
 
 def _closure_sizes(problem: Problem) -> list[Size]:
     tariff, sizes = problem.tariff, [item.size for item in problem.rules.closures] or [0]
-    chamber = tariff.chamber(for_closure=True) if problem.rules.has_chambers else 0.0
-    return _worthwhile(Size(size or 1, tariff.closure(size) + chamber, size) for size in sizes)
+    return _worthwhile(Size(size or 1, tariff.closure(size), size) for size in sizes)
 
 
 class CablePrices:
@@ -68,10 +69,14 @@ class CablePrices:
         self.splice, self.needs_box, self.loop_m, self.per_strand_m = extras
         self.from_box = tier is not Tier.FEEDER
         self._closures = _closure_sizes(problem) if self.needs_box else [Size(1, 0.0, 0)]
+        is_buried = self.needs_box and rules.has_chambers
+        self._chamber = problem.tariff.chamber(for_closure=True) if is_buried else 0.0
+        self._housed = problem.ground.existing.housings(problem.ground.existing.break_ins)
 
-    def closure(self, splices: int = 1) -> float:
-        """Prices a closure for so many splices, with its chamber."""
-        return next((s for s in self._closures if s.room >= splices), self._closures[-1]).price
+    def closure(self, splices: int = 1, vertex: int = -1) -> float:
+        """Prices a closure for so many splices, with its chamber unless the vertex has one."""
+        size = next((s for s in self._closures if s.room >= splices), self._closures[-1])
+        return size.price + self._chamber * (vertex not in self._housed)
 
     def per_m(self, strands: Array) -> Array:
         """Prices a metre of full cables of the largest size, and of one for the rest."""
@@ -149,6 +154,11 @@ class Prices:
         holding = (size for size in self._every_cabinet if size.room >= taken)
         return min(holding, key=lambda s: (self.rules.is_below_fill(s.size, taken), s.price))
 
+    def preference(self, vertex: int) -> float:
+        """Returns what a cabinet's place may cost more, and still be chosen, at a chamber."""
+        is_chamber = vertex in self.problem.ground.existing.chambers
+        return _AT_CHAMBER_SHARE * self.cabinets[0].price * is_chamber
+
     def sizes_for(self, outlet: Outlet) -> list[Size]:
         return self.indoor_terminals if self.problem.is_indoors(outlet) else self.terminals
 
@@ -224,7 +234,7 @@ class Prices:
 
     def area_cost(self, area: Area) -> float:
         """Prices an area without its feeder, trenches, pulling chambers and connections."""
-        closures = map(self.distribution.closure, self.closures(area).values())
+        closures = (self.distribution.closure(n, at) for at, n in self.closures(area).items())
         return self._own_cost(area) + sum(closures)
 
     def _own_cost(self, area: Area) -> float:
@@ -274,7 +284,7 @@ class Prices:
             + self.feeder.cost(design.feeders, [a.vertex for a in design.areas], problem.edge_m)
             + sum(tariff.closure(closure.size) for closure in design.closures.values())
             + sum(tariff.chamber(for_closure=own.for_closure) for own in design.chambers)
-            + float(problem.ground.dig_cost[list(design.dug())].sum())
+            + problem.ground.cost_of(design.dug())
             + sum(problem.central_at[root].price for root in _centrals_in_use(design))
             + sum(map(problem.connection_of, design.drops()))
         )

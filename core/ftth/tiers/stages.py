@@ -156,7 +156,7 @@ class Site(Stage):
             self.give = np.minimum(part.give, opened - reward)
         else:
             self.need = np.append(
-                min(part.need[0], (part.need + tables.cabinet).min()), part.need[1:]
+                min(part.need[0], (part.need + tables.cabinet).min() - reward), part.need[1:]
             )
 
     def undo(self, gives: bool, count: int, cluster: Cluster, found: list[Cluster]) -> list[_Step]:
@@ -171,7 +171,10 @@ class Site(Stage):
 
 
 class Stretch(Stage):
-    """The way up from a part. `digging` is paid only if a cabinet below needs the way at all."""
+    """The way up from a part. `digging` is paid only if a cabinet below needs the way at all.
+
+    `crowding` is paid if it holds both a feeder and distribution, for which a duct has no room.
+    """
 
     def __init__(
         self,
@@ -179,6 +182,7 @@ class Stretch(Stage):
         part: Stage,
         length_m: float,
         digging: float,
+        crowding: float,
         *,
         may_give: bool,
         may_need: bool,
@@ -190,6 +194,9 @@ class Stretch(Stage):
         if part.give is not tables.never:
             feeder_per_m = tables.feeder_per_m[part.total : part.total + tables.most + 1]
             self.give = part.give + length_m * (tables.cable_per_m + feeder_per_m) + digging
+        if crowding:
+            self.need[1 : part.total] += crowding
+            self.give = self.give + crowding * (tables.counts > 0)
         # A cabinet that sends nothing out closes its area, and the edge is free of distribution.
         self.closes = self.give[0] < self.need[0]
         self.need[0] = min(self.need[0], self.give[0])

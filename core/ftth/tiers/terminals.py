@@ -84,6 +84,7 @@ class _Beam:
         ]
         self.port_price = min(size.price / size.room for size in self.sizes)
         self.closed_to_drops = prices.problem.ground.over_barriers
+        self.drop_room = prices.problem.drop_room
         self.drop_rate = prices.drop_rate
         self.longest_m = min(prices.rules.max_drop_m, reach_m, 1e7)
         self.cable_rate = prices.distribution.sizes[0].price * tuning.cable_factor
@@ -152,6 +153,14 @@ class _Beam:
                 left.append(building)
         load, trail = label.load - size.room + free, (label.trail, box, taken)
         return _Label(label.cost + size.price, 1, tuple(left), load, free, box, trail)
+
+    def passing(self, labels: list[_Label], edge: int) -> list[_Label]:
+        """Keeps the labels whose drops fit along the edge, and offers only ports that still do."""
+        room = 0 if edge in self.closed_to_drops else self.drop_room.get(edge)
+        if room is None:
+            return labels
+        kept = (label for label in labels if len(label.waiting) <= room)
+        return [own._replace(free=min(own.free, room - len(own.waiting))) for own in kept]
 
     def moved_up(self, labels: Iterable[_Label], length_m: float, depth_m: float) -> list[_Label]:
         """Moves the labels along one edge, to `depth_m`.
@@ -287,8 +296,7 @@ def _search(
             ]
         if vertex in tree.above:
             above_m = tree.depth_m[tree.above[vertex]]
-            if tree.edge[vertex] in beam.closed_to_drops:
-                labels = [label._replace(free=0) for label in labels if not label.waiting]
+            labels = beam.passing(labels, tree.edge[vertex])
             labels = beam.moved_up(labels, depth_m - above_m, above_m)
             arrived[tree.above[vertex]].append(beam.pruned(labels, above_m, beam.width))
         else:

@@ -119,7 +119,7 @@ def _forest(
 def laying_price(prices: Prices) -> Array:
     """Prices each edge with its trench, unless something locked lies there, and a usual cable."""
     problem, price = prices.problem, prices.problem.dig_weight.copy()
-    price[list(problem.locks.taken_edges | edges_of(problem.locks.drops()))] = 0
+    price[list((problem.locks.taken_edges | edges_of(problem.locks.drops())) - problem.shunned)] = 0
     per_m = prices.distribution.sizes[0].price
     per_m += problem.tariff.chamber(for_closure=False) / problem.rules.chamber_spacing_m
     return price + _CABLED_SHARE * per_m * problem.ground.length_m
