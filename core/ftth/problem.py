@@ -53,6 +53,8 @@ class Problem:
     zones: Zones = field(default_factory=Zones)
     zone_of: Mapping[int, int] = field(default_factory=dict)  # for each site that lies in one
     shunned: frozenset[int] = frozenset()  # ducts and spans that a search found too small
+    is_imported: bool = False  # what is built was planned by other rules, and need not meet ours
+    found_indoors: Mapping[int, bool] = field(default_factory=dict)  # `is_large`, as it was built
 
     @cached_property
     def tariff(self) -> Tariff:
@@ -245,7 +247,7 @@ class Problem:
         return bool(self._choices)
 
     def is_large(self, site: int) -> bool:
-        return self.rules.is_large(self.homes[site])
+        return self.found_indoors.get(site, self.rules.is_large(self.homes[site]))
 
     def zone_served(self, part: Area | Outlet) -> int:
         """Returns the zone in which most of a box's buildings lie."""

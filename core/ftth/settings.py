@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from ..base.text import tr
-from ..settings import ftth
+from ..settings import ftth, inputs
 from ..settings.choice import GOALS, MUST_FIELD, POINTS, WEIGHT_FIELD
+from ..settings.plant import built_network
+from ..settings.plant.boxes import GIVEN_AREAS
+from ..settings.running import SEARCH, TIME_LIMIT
 from ..settings.setting import Kind, Setting
 from ..settings.studies import EXPORTS
 from .architectures import ARCHITECTURES
@@ -26,3 +29,12 @@ FTTH_STUDY = (
     *EXPORTS,
 )
 COVERAGE_STUDY = (*_FROM_NOTHING, POINTS, *EXPORTS)
+_ONLY_TO_SOLVE = (
+    *(inputs.AREA, ftth.CABINET_SITES, ftth.BARRED, GIVEN_AREAS, WEIGHT_FIELD, MUST_FIELD),
+    *(ftth.CENTRAL_CAPACITY, ftth.CENTRAL_PRICE, TIME_LIMIT, *SEARCH),
+)
+_BUILT = (ftth.CENTRALS, *built_network.LAYERS, inputs.DEMAND, inputs.DEMAND_ID, ftth.HOMES)
+NETWORK_IMPORT = (
+    *(*_BUILT, ARCHITECTURE, built_network.JOIN_WITHIN, *built_network.FIELDS),
+    *(s for s in _FROM_NOTHING if s not in (*_BUILT, ARCHITECTURE, *_ONLY_TO_SOLVE)),
+)

@@ -19,7 +19,7 @@ from .checks.cabinets import cabinets_of_zones, count_faults, zone_faults
 from .checks.housings import Splices, chamber_faults, splice_faults
 from .checks.tracing import Traced, trace, walk
 from .commitments import broken_locks, changed_plant, missed_goal
-from .design import Area, Design, Drop, Outlet, StreetCable
+from .design import Area, Design, Drop, Outlet, PlacedClosure, StreetCable
 from .fault import Fault
 from .goal import Goal
 from .problem import Problem
@@ -173,6 +173,10 @@ class Audit:
                 yield Fault(outlet.vertex, outlet.name, message)
             yield from self._drops(number, place, outlet)
 
+    def _is_as_found(self, part: Area | Outlet | Drop | StreetCable | PlacedClosure) -> bool:
+        """Tells whether it is a built part of an imported network, which no planning rule binds."""
+        return self.problem.is_imported and part.is_built
+
     def _at_site(self, site: int, message: str) -> Fault:
         return Fault(self.problem.vertex_of[site], self.problem.ids[site], message)
 
@@ -195,7 +199,7 @@ class Audit:
         yield from traced.faults
         for cable, strands in zip(cables, traced.strands):
             room = cable.size if cable.is_built else self.rules.usable_strands(cable.size)
-            if cable.size not in [item.size for item in sizes]:
+            if cable.size not in [item.size for item in sizes] and not self._is_as_found(cable):
                 yield Fault(cable.start, cable.name, _no_such_size(cable.size))
             elif strands > room:
                 message = tr("It carries {0}, and has room for {1} besides its spares.")
@@ -222,9 +226,11 @@ class Audit:
     def _carriageways(self) -> Iterator[Fault]:
         """Checks that no closure lies in a carriageway, and that only crossings pass under one."""
         ground = self.problem.ground
-        for vertex in (own for own in self.design.closures if ground.is_in_carriageway[own]):
-            yield Fault(vertex, tr("Closure"), tr("It lies in the carriageway."))
-        for edge in sorted(self.dug & ground.under_carriageways):
+        for vertex, closure in self.design.closures.items():
+            if ground.is_in_carriageway[vertex] and not self._is_as_found(closure):
+                yield Fault(vertex, tr("Closure"), tr("It lies in the carriageway."))
+        as_found = self.design.built_trenches() if self.problem.is_imported else set()
+        for edge in sorted((self.dug - as_found) & ground.under_carriageways):
             if ground.works[edge].method is Method.TRENCH and not ground.is_across[edge]:
                 street = ground.names[edge] or tr("Trench")
                 message = tr("It passes under a carriageway, and is no crossing.")
@@ -281,9 +287,10 @@ class Audit:
         """Checks a box's size and ports. A box that stays as it was built may use up its spares."""
         is_enlarged = isinstance(box, Area) and box.built_ports
         room = box.ports if box.is_built and not is_enlarged else self.rules.after_spares(box.ports)
-        if not box.homes:
+        is_as_found = self._is_as_found(box) and not is_enlarged
+        if not (box.homes or is_as_found):
             yield tr("It serves no home.")
-        if box.ports not in [item.size for item in sizes]:
+        if box.ports not in [item.size for item in sizes] and not is_as_found:
             yield _no_such_size(box.ports)
         elif taken > room:
             yield tr("{0} ports are taken. Only {1} may be, as the rest are spares.").format(
@@ -298,6 +305,8 @@ class Audit:
             length_m = walked.get(problem.vertex_of[drop.site], math.inf)
             if math.isinf(length_m + leaving.path_m) or length_m < max(walked.values()):
                 yield self._at_site(drop.site, tr("It has no path to the central."))
+                continue
+            if self._is_as_found(drop):
                 continue
             longest_m = max(rules.max_drop_m, problem.setback_m(drop.site))
             if length_m > longest_m + _TOLERANCE_M:

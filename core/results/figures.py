@@ -54,6 +54,14 @@ class ResultKind(str, enum.Enum):
     BUSINESS_CASE = "businesscase"
 
 
+class ImportedWith(str, enum.Enum):
+    """What the streets of an imported network are made of."""
+
+    CABLES = "cables"
+    ROADS = "roads"
+
+
+IMPORTED_WITH: Figure[ImportedWith] = Figure("imported_with", read=ImportedWith)
 INDICATORS: list[Figure[Any]] = []  # the figures that users are shown, in this order
 
 

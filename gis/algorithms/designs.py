@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, ClassVar
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core.base.text import tr
-from ...core.ftth.settings import FTTH
+from ...core.ftth.settings import FTTH, NETWORK_IMPORT
 from ...core.settings.ftth import REROUTE
 from ...core.settings.handover.pack import PACK, PROGRESS
 from ...core.settings.paper.copper import COPPER
@@ -69,6 +69,29 @@ class Reroute(Ftth):
         from ..jobs.rework import RerouteJob
 
         return RerouteJob
+
+
+class ImportNetwork(Algorithm):
+    identifier = "importnetwork"
+    title = tr("Import a built network")
+    summary = tr(
+        "Makes a design that can be inspected and extended from layers of boxes and cables. The "
+        "connections are inferred from the geometry and the names, and what does not fit goes to "
+        "the layer “Findings”. The layers stay as they are."
+    )
+    section = _DESIGN
+    settings = NETWORK_IMPORT
+    layers = (*Ftth.layers, "findings")
+    has_cost = True
+
+    def initAlgorithm(self, _configuration: object = None) -> None:
+        super().initAlgorithm()
+        self.addOutput(QgsProcessingOutputNumber("HOMES", tr("Homes served")))
+
+    def job_class(self) -> type[Job]:
+        from ..jobs.importing import ImportJob
+
+        return ImportJob
 
 
 class GreenField(Algorithm):

@@ -24,6 +24,7 @@ class Provider(QgsProcessingProvider):
         for algorithm in (
             designs.Ftth,
             designs.Reroute,
+            designs.ImportNetwork,
             studies.ArchitectureStudy,
             studies.CoverageStudy,
             studies.BusinessCase,

@@ -34,7 +34,9 @@ from ...core.results.figures import (
     CREDIT,
     FIXED_COST,
     HOME_COUNT,
+    IMPORTED_WITH,
     STATUS,
+    ImportedWith,
     ResultKind,
 )
 from ...core.results.result import Result
@@ -42,7 +44,7 @@ from ...core.settings.building import CABLE_SLACK
 from ...core.settings.choice import MUST_FIELD, WEIGHT_FIELD
 from ...core.settings.ftth import BUILT_ON, HOMES, OWN_PRESET, WHAT_IS_LOCKED
 from ...core.settings.ground import BARRIERS
-from ...core.settings.inputs import CENTRAL, CENTRAL_POINT
+from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, ROADS
 from ...core.settings.paper.green import Lock
 from ...core.settings.running import TIME_LIMIT
 from ...core.settings.streets import STREET_SIDES, Sides
@@ -138,6 +140,11 @@ class FtthJob(DesignJob):
 
     def _built_on(self, earlier: Plant, site: Site, watch: Watch) -> Plant:
         count_homes(site)
+        if earlier.run.get(IMPORTED_WITH) is ImportedWith.CABLES and self.values[ROADS]:
+            # These are its first roads, so it is still open whether they have sides.
+            earlier.run[IMPORTED_WITH] = ImportedWith.ROADS
+            if (sides := self.values.get(STREET_SIDES)) is not None:
+                earlier.run[STREET_SIDES] = sides
         stored, warnings = restore(earlier, self.values, watch, site)
         limits = self.limits(len(stored.snapshot.survey.sites))
         if self.values[WHAT_IS_LOCKED] is Lock.EVERYTHING:
@@ -155,6 +162,7 @@ class FtthJob(DesignJob):
         result.run |= removed_boxes(stored.snapshot)
         result.warnings += warnings
         result.run[STREET_SIDES] = earlier.run.get(STREET_SIDES) or Sides.ONE_LINE
+        result.run |= earlier.run.only([IMPORTED_WITH])
         for inherited in (CREDIT, BARRIERS):
             if inherited in earlier.run and not self.values.by_name.get(inherited.name):
                 result.run[inherited] = earlier.run[inherited]

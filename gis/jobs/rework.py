@@ -20,7 +20,7 @@ from ...core.ftth.settings import FTTH
 from ...core.paper.greenfield.rework.following import follow_splitters
 from ...core.plant.edited import added_fields
 from ...core.plant.plant import Plant
-from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, PROBLEM, ResultKind
+from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, IMPORTED_WITH, PROBLEM, ResultKind
 from ...core.results.reports.summary import amount
 from ...core.results.result import Result
 from ...core.results.run import Run
@@ -51,7 +51,7 @@ def _limits(run: Run, share: float = 1.0) -> Limits:
 def _derived(solved: Solved, snapshot: Snapshot, run: Run, watch: Watch) -> Result:
     """Returns a result with the settings of the `run` that it came from."""
     result = result_of(solved, recorded_values(run, FTTH), watch)
-    result.run = run.only([*FTTH, CREDIT, EARLIER_DESIGN]) | result.run
+    result.run = run.only([*FTTH, CREDIT, EARLIER_DESIGN, IMPORTED_WITH]) | result.run
     result.run |= removed_boxes(snapshot)
     if (budget := run.get(BUDGET)) is not None and solved.solution.cost > budget:
         message = tr("With these changes the design is {0} over its budget of {1}.")

@@ -16,7 +16,7 @@ from ...core.results.layers import boxes, findings, lines
 from ...core.results.layers.boxes import ID, Cabinet
 from ...core.results.layers.business import PHASES
 from ...core.results.layers.crew import HOME_STATUS, LOSS_FLAGS, TRENCH_STATUS, LossFlag
-from ...core.results.layers.findings import BrokenRule
+from ...core.results.layers.findings import BrokenRule, Finding
 from ...core.results.layers.ground import (
     ALL_COPPER,
     BARRED_SITES,
@@ -103,6 +103,9 @@ def _outline() -> QgsFillSymbol:
 STYLES: dict[Layer[Any], Style] = {
     findings.VIOLATIONS: _plain(
         tr("Broken rule"), _fault(5), f"wordwrap({BrokenRule.message}, 28)"
+    ),
+    findings.FINDINGS: _plain(
+        tr("Finding"), lambda: marker("triangle", 4, ORANGE), f"wordwrap({Finding.message}, 28)"
     ),
     LOSS_FLAGS: _plain(tr("Reading far off"), _fault(4.4), LossFlag.message),
     HOME_STATUS: crew.home_status,

@@ -11,10 +11,11 @@ from ...core.base.text import tr
 from ...core.results.figures import ResultKind
 from ...core.settings.running import DESIGN, GEOPACKAGE, OUTPUT
 from ...core.settings.studies import OTHER_DESIGN
+from ...gis.algorithms.designs import ImportNetwork
 from ...gis.algorithms.studies import Compare
 from ...gis.keeping.visit import Visit
 from ...gis.keeping.waiting import let_go
-from ...gis.map.project import groups_of, result_layers, unload
+from ...gis.map.project import groups_of, new_file, result_layers, unload
 from ..common.widgets import button, row_of
 from ..work.launcher import Launcher
 from .run_list import RunList
@@ -48,12 +49,16 @@ class History(QWidget):
             tr("Remove"), self._remove, tr("Takes it off the list and the map. Its file stays.")
         )
         self.open_button = button(tr("Open…"), self._ask_for_file)
+        self.import_button = button(
+            tr("Import a built network…"), self._import_network, ImportNetwork.summary
+        )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.list)
         column.addLayout(
             row_of(self.compare_button, self.settings_button, self.remove_button, self.open_button)
         )
+        column.addWidget(self.import_button)
         launcher.runner.busy.connect(self._enable)
 
     def refresh(self) -> None:
@@ -67,6 +72,7 @@ class History(QWidget):
         are_two_designs = len(kinds) == 2 and all(kind in _DESIGNS for kind in kinds)
         has_settings = len(kinds) == 1 and kinds[0] not in _WITHOUT_SETTINGS
         self.open_button.setEnabled(is_free)
+        self.import_button.setEnabled(is_free)
         self.compare_button.setEnabled(is_free and are_two_designs)
         self.settings_button.setEnabled(is_free and has_settings)
         self.remove_button.setEnabled(is_free and bool(kinds))
@@ -78,6 +84,18 @@ class History(QWidget):
     def _ask_for_file(self) -> None:
         start = str(self._shown.path.parent)
         if path := QFileDialog.getOpenFileName(self, tr("Open result"), start, GEOPACKAGE)[0]:
+            self._launcher.open_result(Path(path))
+
+    def _import_network(self) -> None:
+        """Opens the algorithm's own dialog, and then shows what it made."""
+        from qgis import processing
+
+        if not hasattr(processing, "execAlgorithmDialog"):
+            self._launcher.messages.say(tr("Switch the plugin “Processing” on, and try again."))
+            return
+        given = {OUTPUT.name: str(new_file(self._project, ImportNetwork.identifier))}
+        made = processing.execAlgorithmDialog(f"fiberplan:{ImportNetwork.identifier}", given)
+        if path := made.get(OUTPUT.name):
             self._launcher.open_result(Path(path))
 
     def _compare(self) -> None:

@@ -284,9 +284,9 @@ class Draft:
         message = tr("{0} served no home any more, and was removed.")
         for name in sorted(self.touched & self.areas.keys()):
             for outlet in self.areas[name].outlets:
-                if not outlet.drops:
+                if not (outlet.drops or outlet.is_built):
                     self.notes.append(message.format(self.detach(outlet.name).name))
-            if not self.areas[name].outlets:
+            if not (self.areas[name].outlets or self.areas[name].is_built):
                 self.notes.append(message.format(self.areas.pop(name).name))
         if not self.areas:
             raise InputError(tr("No cabinet would be left to serve any home. Add one first."))

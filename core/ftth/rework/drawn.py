@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,16 +11,17 @@ import numpy as np
 from ...base.control import Watch
 from ...base.errors import InputError
 from ...base.geometry.plane import Plane, middle
-from ...base.geometry.segments import SegmentIndex, Segments
+from ...base.geometry.segments import SAME_PLACE_M, SegmentIndex, Segments
 from ...base.text import tr
 from ...ground.routing.matching import Matcher
-from ...ground.splitting import nearest_spot
+from ...ground.splitting import nearest_spot, with_vertex
 from ...plant.plant import Plant
 from ...plant.sites import unplaced
 from ...results.layers.boxes import CABINETS, TERMINALS, ChamberKind
 from ...results.layers.ground import STREETS
 from ...results.table import Layer
 from ..design import PlacedChamber, PlacedClosure
+from ..importing.routes import matched
 from .renaming import new_names, where_boxes_stood, with_names
 from .snapshot import Snapshot
 
@@ -35,6 +37,22 @@ def changed_though_built(name: str) -> InputError:
     return InputError(message.format(name))
 
 
+def _with_built_places(snapshot: Snapshot, plant: Plant) -> Snapshot:
+    """Gives a vertex to each imported box and end of a cable, which may lie anywhere on a line."""
+    boxes = (*plant.cabinets.drawn(), *plant.terminals.drawn(), *plant.closures.drawn())
+    cables = (own for own in plant.street_cables if own.built and own.shape is not None)
+    ends = (cable.shape[end] for cable in cables for end in (0, -1))
+    places = np.array([*(box.place for box in boxes if box.built), *ends])
+    ground, cut_from = snapshot.problem.ground, list(snapshot.cut_from)
+    for place in places[np.array(Matcher(ground).vertices_at(places)) < 0]:
+        spot = nearest_spot(ground, place, across_too=True)
+        split = with_vertex(ground, spot)[0] if spot.distance_m <= SAME_PLACE_M else ground
+        cut_from += [spot.edge] * (split is not ground)
+        ground = split
+    problem = replace(snapshot.problem, ground=ground)
+    return replace(snapshot, problem=problem, cut_from=tuple(cut_from))
+
+
 class Drawn:
     """The `snapshot` has no design yet, but a vertex for every box and the streets that are barred.
 
@@ -45,6 +63,8 @@ class Drawn:
     def __init__(
         self, plant: Plant, snapshot: Snapshot, max_setback_m: float, watch: Watch
     ) -> None:
+        if snapshot.problem.is_imported:
+            snapshot = _with_built_places(snapshot, plant)
         self.plant, self.snapshot, self.is_renamed = plant, snapshot, False
         self._matcher = Matcher(snapshot.problem.ground)
         self.vertices: dict[Layer[Any], list[int]] = {
@@ -56,7 +76,10 @@ class Drawn:
         watch.check_cancel()
         if barred := self.edges_under(plant[STREETS].where(lambda own: own.barred).shapes()):
             self.snapshot = self.snapshot.with_barred(barred)
-        self.routes = self._matcher.routes([cable.shape for cable in plant.cables])
+        lines, problem = [cable.shape for cable in plant.cables], self.snapshot.problem
+        self.routes = (
+            matched(problem.ground, lines) if problem.is_imported else self._matcher.routes(lines)
+        )
         self._follow_names()
 
     def edges_under(self, lines: Sequence[Any]) -> frozenset[int]:

@@ -16,7 +16,7 @@ Needs = Mapping[int, tuple[int, int]]  # for each target: its vertex, and the st
 
 
 def delivers(problem: Problem, cables: Sequence[StreetCable], source: int, needs: Needs) -> bool:
-    """Tells whether the cables bring just those strands, and end in use."""
+    """Tells whether the cables bring just those strands, and the new ones end in use."""
     along, received, used = list[list[int]](), Counter[int](), set[tuple[int, int]]()
     for number, cable in enumerate(cables):
         along.append(problem.walk(cable.start, cable.route))
@@ -28,7 +28,8 @@ def delivers(problem: Problem, cables: Sequence[StreetCable], source: int, needs
                 return False
             received[tap.target] += tap.strands
             used.add((number, needs[tap.target][0]))
-    return all((number, own[-1]) in used for number, own in enumerate(along)) and all(
+    new = (number for number, cable in enumerate(cables) if not cable.is_built)
+    return all((number, along[number][-1]) in used for number in new) and all(
         received[target] == strands or vertex == source
         for target, (vertex, strands) in needs.items()
     )

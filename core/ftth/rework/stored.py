@@ -20,6 +20,7 @@ from ...base.text import tr
 from ...ground.sites.survey import Survey
 from ...ground.siting import IN_PLACE_M, moved_onto_the_line
 from ...plant.plant import Plant, grouped
+from ...results.figures import IMPORTED_WITH
 from ...results.layers.boxes import CABINETS, TERMINALS, Building, Terminal
 from ...results.layers.lines import Cable, Tier
 from ..access import anchors_of
@@ -49,6 +50,8 @@ class Stored:
     def __init__(
         self, plant: Plant, survey: Survey, problem: Problem, max_setback_m: float, watch: Watch
     ) -> None:
+        if IMPORTED_WITH in plant.run:
+            problem = _as_imported(problem, plant)
         drawn = self._drawn = Drawn(
             plant, Snapshot(survey, problem, Design()), max_setback_m, watch
         )
@@ -81,7 +84,7 @@ class Stored:
     def _displaced(self) -> Iterator[str]:
         """Names the boxes that do not stand where they were drawn."""
         outlets, lonlat = self.snapshot.design.outlets(), self._problem.ground.lonlat
-        indoors = {outlet.name: outlet.vertex for outlet in outlets if not outlet.drops[0].route}
+        indoors = {t.name: t.vertex for t in outlets if t.drops and not t.drops[0].route}
         for layer, vertices in self._drawn.vertices.items():
             for box, vertex in zip(self._plant[layer], vertices):
                 vertex = indoors.get(box.name, vertex) if layer is TERMINALS else vertex
@@ -145,7 +148,7 @@ class Stored:
             if terminal.building and block and problem.is_large(block) and name not in seen:
                 vertex = problem.vertex_of[block]
                 own = [Drop(block, terminal.used_ports, (), terminal.age)]
-            if own:
+            if own or (terminal.built and not terminal.used_ports and name not in seen):
                 outlet = Outlet(
                     vertex, terminal.ports, tuple(own), name, terminal.age, terminal.locked
                 )._replace(least_fibers=self._idle_fibers_too(terminal))
@@ -188,8 +191,9 @@ class Stored:
             outlets[name].append(outlet)
         for cabinet, vertex in zip(self._plant.cabinets, self._drawn.vertices[CABINETS]):
             name = cabinet.name.strip()
-            if name and name in outlets:
-                own = tuple(outlets.pop(name))
+            is_idle = cabinet.built and not cabinet.used_ports and name not in seen
+            if name and (name in outlets or is_idle):
+                own = tuple(outlets.pop(name, ()))
                 cables = self._cables(name, [outlet.name for outlet in own])
                 starts = {cable.start for cable in cables if cable.parent is None}
                 area = Area(vertex, cabinet.ports, own, cables, name, cabinet.age)
@@ -241,6 +245,14 @@ class Stored:
         design = draft.finished()
         self.notes: list[str] = draft.notes
         return design
+
+
+def _as_imported(problem: Problem, plant: Plant) -> Problem:
+    """A built building keeps its terminals indoors or outdoors, however many homes it has."""
+    blocks = {terminal.building for terminal in plant.terminals if terminal.indoors}
+    built = {building.id for building in plant.buildings if building.built and building.terminal}
+    indoors = {site: name in blocks for site, name in enumerate(problem.ids) if name in built}
+    return replace(problem, is_imported=True, found_indoors=indoors)
 
 
 def _is_same(drawn: Design, followed: Design) -> bool:

@@ -96,6 +96,23 @@ class BrokenRule(Feature):
     message: Column[str] = text(tr("Message"), "The rule, and by how much it is broken.")
 
 
+class Subject(str, enum.Enum):
+    CABINET = "cabinet"
+    TERMINAL = "terminal"
+    CLOSURE = "closure"
+    CABLE = "cable"
+    BUILDING = "building"
+
+
+@feature
+class Finding(Feature):
+    subject: Column[Subject] = choice(tr("Kind"), Subject.CABLE, "The kind of part.")
+    id: Column[str] = text(tr("Id"), "Its name in the imported layer.")
+    source_fid: Column[int | None] = optional(count(tr("Feature"), "Its feature id there."))
+    message: Column[str] = text(tr("Message"), "What does not fit, and what was done about it.")
+    remedy: Column[str] = text(tr("Remedy"), "What to change before importing again.")
+
+
 BILL = Layer("bill", BillLine, None, tr("Bill"), "All that the design buys.", FTTH)
 SERVING_AREAS = Layer(
     "serving_areas",
@@ -117,6 +134,9 @@ COPPER_IN_USE = Layer(
     "copper", CopperInUse, LINE, tr("Copper in use"), "Each stretch of copper in use, once.", COPPER
 )
 RISKS = Layer("risks", Risk, LINE, tr("Risks"), "Where one dig cuts cabinets off.", COPPER)
+FINDINGS = Layer(
+    "findings", Finding, POINT, tr("Findings"), "What does not fit in an imported network.", FTTH
+)
 VIOLATIONS = Layer(
     "violations", BrokenRule, POINT, tr("Rules broken"), "The rules that an edited design breaks."
 )

@@ -11,6 +11,7 @@ from ....core.base.control import Status, Watch
 from ....core.base.errors import InputError
 from ....core.base.points import places
 from ....core.base.text import tr
+from ....core.ftth.importing.routes import with_routes_of
 from ....core.ftth.layers.bill import take_off
 from ....core.ftth.rework.snapshot import Snapshot
 from ....core.ftth.rework.stored import Stored
@@ -22,7 +23,7 @@ from ....core.ground.zones import Zones
 from ....core.plant.names import Namer
 from ....core.plant.plant import Plant
 from ....core.plant.sites import stored_points, stored_unserved
-from ....core.results.figures import COST, PROBLEM, REMOVED_BOXES, STATUS, ResultKind
+from ....core.results.figures import COST, IMPORTED_WITH, PROBLEM, REMOVED_BOXES, STATUS, ResultKind
 from ....core.results.layers.boxes import CENTRAL, CENTRAL_SITES
 from ....core.results.layers.ground import BARRED_SITES, CABINET_SITES, GIVEN_AREAS
 from ....core.results.run import Figures, Run
@@ -81,6 +82,8 @@ def restore(
     reader = site.street_reader if site else StreetReader(values, watch, warnings)
     reader.offered_to = [*centrals, *buildings, *offered]
     streets, points = reader.read(earlier), [*centrals, *buildings, *offered]
+    if IMPORTED_WITH in earlier.run:
+        streets = with_routes_of(streets, earlier, are_new=bool(values[ROADS]))
     way = approach(streets, places(points), values[MAX_DROP], centrals=len(centrals))
     prices, choice_m = reader.crossing_prices(earlier), values[DROP_CHOICE]
     survey = survey_roads(streets, way, points, values[MAX_DROP], prices, choice_m, watch)

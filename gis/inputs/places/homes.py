@@ -43,7 +43,7 @@ from .site import Site
 
 _BARRED_WITHIN_M, _CIRCLE_CORNERS = 10.0, 48
 _MOST_HOMES = 5000
-_HOMES_FIELDS = (
+HOMES_FIELDS = (
     "homes households dwellings flats apartments units premises buildingflats addrflats we "
     "wohneinheiten haushalte logements viviendas hane konut daire"
 ).split()
@@ -81,7 +81,7 @@ def count_homes(site: Site) -> None:
 
 def _name_unused_homes(site: Site) -> None:
     source = site.demand.source
-    for column in filter(None, (source.title_of(name) for name in _HOMES_FIELDS)):
+    for column in filter(None, (source.title_of(name) for name in HOMES_FIELDS)):
         counts = [as_count(cell) for cell in site.demand.column(column)]
         others = sum(count not in (None, 1) for count in counts)
         if others:
