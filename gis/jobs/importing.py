@@ -64,7 +64,7 @@ class ImportJob(ResultJob):
         count_homes(site)
         network = read_network(site)
         watch.stage(tr("Following the cables"))
-        sketch = Sketch(network, self.rules.architecture, self.values[JOIN_WITHIN])
+        sketch = Sketch(network, self.rules, self.values[JOIN_WITHIN])
         survey = self._survey(site, sketch)
         problem = problem_of(self.values, self.rules, survey, None, (), Zones())
         found = Inference(sketch, replace(problem, is_imported=True), watch)

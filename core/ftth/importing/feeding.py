@@ -154,10 +154,8 @@ class Feeding:
         while True:
             runs = [run for run in self.left if run.cable.tier is not barred]
             found = _grown(runs, sources, doubt)
-            reached, lit = (
-                {fed.drawn for fed in found},
-                set(passing(found)).intersection(self._boxes),
-            )
+            reached, lit = {fed.drawn for fed in found}, set(passing(found))
+            lit = lit if self._has_tubes else lit.intersection(self._boxes)
             halves = {}
             for run in (run for run in runs if run not in reached):
                 inner = list(enumerate(run.vertices))[1:-1]

@@ -20,7 +20,7 @@ from ..design import Drop
 from ..problem import Problem
 from .records import Box, Patch, owner_in
 from .routes import matched
-from .sketch import TO_WALL_M, DrawnDrop, Sketch
+from .sketch import DrawnDrop, Sketch
 
 _USUAL_DROP_M = 150.0  # where the rules set no limit
 _STRETCH = 2.0  # times the longest drop, up to which a terminal counts as near
@@ -94,12 +94,12 @@ class Housing:
                 continue
             gap_m, start = near.query(drop.xy[0])
             start = int(start) if gap_m <= sketch.within_m else -1
-            found[site] = drop, *(match or (start, ()))
+            found[site] = (drop, match.start, match.route) if match else (drop, start, ())
         return found
 
     def _inside(self) -> dict[int, list[Box]]:
         """Finds the terminals that stand in each building."""
-        problem, found = self._problem, defaultdict(list)
+        problem, found = self._problem, defaultdict[int, list[Box]](list)
         sites_at = grouped(problem.buildings, problem.vertex_of.__getitem__)
         xy = self._sketch.plane.project(problem.ground.lonlat)
         near = cKDTree(xy[[problem.vertex_of[site] for site in problem.buildings]])
@@ -114,7 +114,9 @@ class Housing:
                     named or here, key=lambda own: problem.homes[own] - self._room(found[own])
                 )
             is_at = problem.vertex_of[site] == vertex
-            is_close = gap_m <= TO_WALL_M / 3 and problem.is_large(site) and vertex not in feeding
+            is_close = (
+                gap_m <= self._sketch.within_m and problem.is_large(site) and vertex not in feeding
+            )
             if is_at or is_close or box.building in self._site_of:
                 found[site].append(box)
         return found

@@ -54,7 +54,9 @@ class Inference:
         if not any(area.homes for area in areas):
             raise InputError(
                 tr(
-                    "No building is joined to a central by these cables. Check that the layers belong together, and raise “Join within” if the cables end short of their boxes."
+                    "No building is joined to a central by these cables. Check that the layers "
+                    "belong together, and raise “Join within” if the cables end short of their "
+                    "boxes."
                 )
             )
         design = Design(tuple(areas), self._laid_feeders(areas))
@@ -125,7 +127,7 @@ class Inference:
         cables: Iterable[Fed],
         labels: Mapping[Box, str],
     ) -> dict[Box, Source]:
-        """Finds what feeds each box. It notes those that get no light, or not from their `labels`."""
+        """Finds what feeds each box. It notes those with no light, or not from their `labels`."""
         at, standing, found = passing(cables), grouped(sources, lambda own: own.vertex), {}
         known = {source.label for source in sources} - {""}
         for box in boxes:
@@ -180,7 +182,7 @@ class Inference:
             offers = [own for own in self._sources if own.vertex == vertex]
             offers += [fed.source for fed in sorted(at[vertex], key=lambda f: f.cost_to(vertex))]
             has_twin = problem.buildings_at[problem.vertex_of[site]] > 1
-            if sketch.drops and not (drawn or label or has_twin):
+            if sketch.has_drops and not (drawn or label or has_twin):
                 self.reasons[site] = tr("No drop cable and no field joins it to a cabinet.")
             elif not offers:
                 self.reasons[site] = tr("No bundle from a cabinet passes it.")
@@ -219,7 +221,9 @@ class Inference:
         laid = street_cables(
             cables, taps, targets, rules.distribution, self._cable_names, self._findings
         )
-        findings = Findings() if box.feature is None else self._findings  # an assumed one has no size
+        findings = (
+            Findings() if box.feature is None else self._findings
+        )  # an assumed one has no size
         ports = size_for(box, self._prices.ports_taken(outlets), rules.cabinets, findings)
         name = unique_name(box, self._box_names, self._findings)
         return Area(source.vertex, ports, tuple(outlets), laid, name)

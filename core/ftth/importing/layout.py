@@ -16,7 +16,7 @@ from ...ground.roads.line import Line
 from ...ground.roads.noding import EarlierWay, Streets, join_lines, with_lines
 from ...plant.plant import grouped
 from ...results.layers.lines import Tier
-from .routes import IMPORTED, is_on, with_built_lines
+from .routes import IMPORTED, along_streets, is_on, tree_of, with_built_lines
 from .sketch import Sketch
 
 _SMALL_SHARE = 0.2  # of the largest network, below which a central's would be taken for a stub
@@ -30,7 +30,7 @@ class Layout:
         self._roads = None
         if roads:
             xy = sketch.plane.project(roads.plane.lonlat(roads.segments.xy))
-            self._roads = replace(roads.segments, xy=xy)
+            self._roads = replace(along_streets(roads), xy=xy)
         self._places, place_of = merge_places(np.vstack([sketch.centrals, sketch.buildings]))
         self._place_of = place_of[len(sketch.centrals) :]
         self._lines, self._ways = list(sketch.street.values()), dict[int, Array]()
@@ -49,9 +49,9 @@ class Layout:
         lines, sketch = self._lines, self._sketch
         steps = Segments.of_lines(lines)
         place, step, _, _ = SegmentIndex(steps).within(self._places, SAME_PLACE_M)
-        inner = cKDTree(np.vstack([np.full((1, 2), 1e9), *(line[1:-1] for line in lines)]))
+        inner = tree_of(*(line[1:-1] for line in lines))
         stops = cKDTree(sketch.stops())
-        starts = cKDTree([np.full(2, 1e9), *(drop.xy[0] for drop in sketch.drops)])
+        starts = tree_of(*(drop.xy[0] for drop in sketch.drops))
         is_on_road, cut = self._is_on_road(self._places), set[tuple[int, int]]()
         for own, rows in grouped(range(len(place)), place.item).items():
             site, numbers = self._places[own], np.unique(steps.line[step[rows]]).tolist()
@@ -109,7 +109,7 @@ class Layout:
     def _ways_to_bundles(self) -> dict[int, Array]:
         """A tube leaves its bundle at the nearest place, even if a road is nearer."""
         bundles = [xy for own, xy in self._sketch.street.items() if own.tier is not Tier.FEEDER]
-        if not (bundles and self._sketch.has_tubes) or self._sketch.drops:
+        if not (bundles and self._sketch.has_tubes) or self._sketch.has_drops:
             return {}
         steps, places = Segments.of_lines(bundles), np.unique(self._place_of)
         step, share, away_m = SegmentIndex(steps).nearest(self._places[places])

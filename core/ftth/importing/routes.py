@@ -17,14 +17,20 @@ from ...ground.roads.line import Line
 from ...ground.roads.noding import EarlierWay, Streets, with_segments
 from ...ground.routing.matching import Match, Matcher
 from ...ground.sides.two_sides import priced_as_crossings
-from ...ground.works import Works
+from ...ground.works import Lie, Works
 from ...plant.plant import Plant
 from ...results.layers.lines import TrenchKind
 
 IMPORTED = Works(road_class="imported")
 _LINK = IMPORTED._replace(takes_drops=False)
 _SAMPLE_M = 2.0
+_FAR_AWAY_M = 1e9
 _LONGEST_LINK_M = 100.0
+
+
+def tree_of(*places: Array) -> cKDTree:
+    """Returns a search tree of places in the plane, of which there may be none."""
+    return cKDTree(np.vstack([*places, np.full((2, 2), _FAR_AWAY_M)]))
 
 
 def is_on(segments: Segments, xy: Array) -> Array:
@@ -54,15 +60,22 @@ def with_built_lines(roads: Streets, lines: Sequence[Array], boxes: Array) -> St
     return priced_as_crossings(with_segments(roads, kinds, own))
 
 
+def along_streets(streets: Streets) -> Segments:
+    """Leaves out the crossings. One that is offered to a building may pass right through it."""
+    is_along = streets.of_segments(lambda line: line.works.lie is not Lie.ACROSS)
+    return streets.segments.only(is_along) if is_along.any() else streets.segments
+
+
 def with_sites_on_lines(streets: Streets, lonlat: Array) -> Streets:
     """Lets each of these sites that lies on a line stay there, even under a carriageway."""
-    on_line = lonlat[is_on(streets.segments, streets.plane.project(lonlat))]
-    ways = list(streets.earlier_ways_in or ())
-    if ways and len(on_line):
-        sites = cKDTree(streets.plane.project(on_line))
-        away_m = sites.query(streets.plane.project(np.array([way.site for way in ways])))[0]
-        ways = [way for way, gap_m in zip(ways, away_m) if gap_m > SAME_PLACE_M]
-    ways += [EarlierWay(place, np.array([place, place])) for place in on_line]
+    plane, ways = streets.plane, list(streets.earlier_ways_in or ())
+    is_staying = is_on(streets.segments, plane.project(lonlat))
+    if ways:
+        tips = plane.project(np.array([way.site for way in ways]))
+        is_off = ~is_on(along_streets(streets), tips)
+        ways = list(itertools.compress(ways, is_off))
+        is_staying &= tree_of(tips[is_off]).query(plane.project(lonlat))[0] > SAME_PLACE_M
+    ways += [EarlierWay(place, np.array([place, place])) for place in lonlat[is_staying]]
     return replace(streets, earlier_ways_in=ways)
 
 
@@ -77,7 +90,7 @@ def with_routes_of(streets: Streets, plant: Plant, *, are_new: bool) -> Streets:
         ways = [own.shape for own in plant.trenches.drawn() if own.kind is TrenchKind.WAY_IN]
         if ways:
             tips = streets.plane.project(np.array([way[-1] for way in ways]))
-            lines += itertools.compress(ways, is_on(streets.segments, tips))
+            lines += itertools.compress(ways, is_on(along_streets(streets), tips))
         streets = with_built_lines(streets, lines, boxes)
     return with_sites_on_lines(streets, sites)
 

@@ -51,11 +51,13 @@ def with_sizes_of(values: Values, problem: Problem, design: Design) -> tuple[Val
                 added[setting.name, size] += f" ({price:g})"
     message = (
         tr(
-            "These sizes are in no catalogue, so new work does not use them. The price list prices them, as far as it has rows for them: {0}."
+            "These sizes are in no catalogue, so new work does not use them. The price list "
+            "prices them, as far as it has rows for them: {0}."
         )
         if problem.rules.price_list
         else tr(
-            "These sizes were added to the catalogues. Each costs as much as the next larger one, or beyond the largest in proportion to that: {0}."
+            "These sizes were added to the catalogues. Each costs as much as the next larger one, "
+            "or beyond the largest in proportion to that: {0}."
         )
     )
     return values, [

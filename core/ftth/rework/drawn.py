@@ -39,7 +39,11 @@ def changed_though_built(name: str) -> InputError:
 
 def _with_built_places(snapshot: Snapshot, plant: Plant) -> Snapshot:
     """Gives a vertex to each imported box and end of a cable, which may lie anywhere on a line."""
-    boxes = (*plant.cabinets.drawn(), *plant.terminals.drawn(), *plant.closures.drawn())
+    boxes: tuple[Any, ...] = (
+        *plant.cabinets.drawn(),
+        *plant.terminals.drawn(),
+        *plant.closures.drawn(),
+    )
     cables = (own for own in plant.street_cables if own.built and own.shape is not None)
     ends = (cable.shape[end] for cable in cables for end in (0, -1))
     places = np.array([*(box.place for box in boxes if box.built), *ends])

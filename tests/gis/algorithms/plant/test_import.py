@@ -7,7 +7,7 @@ import pytest
 from checkout import run
 from networks import connections, drawn
 from qgis.core import QgsProcessingException
-from support import Feedback, files_in, grid_lines, layer, rows, wkt
+from support import Feedback, files_in, finish, grid_lines, layer, rows, wkt
 
 from fiberplan.core.base.control import Watch
 from fiberplan.core.results.layers.lines import Tier
@@ -127,6 +127,16 @@ def test_a_block_keeps_its_outdoor_terminal_and_a_house_its_indoor_one(imported)
     assert terminals_of(extended(design, (190, -10)))["new0"] == "A"
 
 
+def test_cables_that_end_at_a_wall_reach_the_central_and_the_block(imported):
+    terminals = [((300, 12), "A", "12"), ((300, 12), "B", "12")]
+    cables = [([(14, 0), (100, 0)], "trunk", "12"), ([(100, 0), (300, 0), (300, 12)], "s", "48")]
+    design = imported(terminals=terminals, cables=cables, buildings=[((303, 20), "block", 20)])
+    assert [(r["building"], r["used_ports"]) for r in rows(design, "terminals")] == [
+        ("block", 10)
+    ] * 2
+    assert findings(design) == {}
+
+
 def test_two_cabinets_share_a_trench_and_two_centrals_a_town(imported):
     cabinets = [((100, 0), "K1", "96"), ((150, 0), "K2", "96"), ((300, 300), "K3", "96")]
     terminals = [((200, 0), "K2-A", "4"), ((300, 0), "K1-B", "4"), ((300, 280), "K3-C", "4")]
@@ -205,6 +215,15 @@ def test_it_opens_in_the_editor_and_is_packed(imported, tmp_path):
     )
     run("fieldpack", DESIGN=design["OUTPUT"], SCALE=10000, OUTPUT=tmp_path / "pack")
     assert any("Mill" in name for name in files_in(tmp_path / "pack"))
+
+
+def test_the_panel_shows_what_the_dialog_imported(dialog, imported, monkeypatch):
+    design = imported()
+    monkeypatch.setattr("qgis.processing.execAlgorithmDialog", lambda *_: design, raising=False)
+    dialog.results.history.import_button.click()
+    finish(dialog)
+    assert [entry.path for entry in dialog.launcher.runs.entries()] == [design["OUTPUT"]]
+    assert dialog.results.next_steps.extend_button.isEnabled()
 
 
 def test_with_no_cabinets_the_central_holds_one(imported):

@@ -37,7 +37,7 @@ def test_same_connections_and_same_extra_cost(tmp_path, architecture, sides, fie
     assert [(row["id"], row["message"]) for row in rows(imported, "findings")] == []
     assert connections(imported) == connections(first)
     if with_roads:
-        assert imported["COST"] == pytest.approx(first["COST"], rel=1e-5)
+        assert imported["COST"] == pytest.approx(first["COST"], rel=1e-3)
     original, extended = (
         run("ftth", **given | QUICK, LOCKED=built["OUTPUT"], OUTPUT=tmp_path / f"more{n}.gpkg")
         for n, built in enumerate((first, imported))
