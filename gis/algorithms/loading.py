@@ -66,6 +66,7 @@ class _Grouper(QgsProcessingLayerPostProcessorInterface):
         from ..keeping.waiting import hold_for
         from ..map.project import adopt
 
+        layer.loadDefaultStyle()  # Processing opens layers without the styles in their file
         adopt(context.project(), layer)
         if self._entry and context.project() is QgsProject.instance():
             hold_for(Visit.current, self._entry)

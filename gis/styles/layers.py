@@ -105,7 +105,9 @@ STYLES: dict[Layer[Any], Style] = {
         tr("Broken rule"), _fault(5), f"wordwrap({BrokenRule.message}, 28)"
     ),
     findings.FINDINGS: _plain(
-        tr("Finding"), lambda: marker("triangle", 4, ORANGE), f"wordwrap({Finding.message}, 28)"
+        tr("Finding"),
+        lambda: marker("diamond", 4, VERMILION, WHITE),
+        f"wordwrap({Finding.message}, 28)",
     ),
     LOSS_FLAGS: _plain(tr("Reading far off"), _fault(4.4), LossFlag.message),
     HOME_STATUS: crew.home_status,

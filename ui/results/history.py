@@ -96,6 +96,8 @@ class History(QWidget):
         given = {OUTPUT.name: str(new_file(self._project, ImportNetwork.identifier))}
         made = processing.execAlgorithmDialog(f"fiberplan:{ImportNetwork.identifier}", given)
         if path := made.get(OUTPUT.name):
+            for group in groups_of(self._project, Path(path)):  # the dialog loads in any order
+                unload(self._project, group)
             self._launcher.open_result(Path(path))
 
     def _compare(self) -> None:

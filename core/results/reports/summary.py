@@ -18,6 +18,7 @@ from ..figures import (
     GAIN,
     HOME_COUNT,
     HOMES_READY,
+    IMPORTED_WITH,
     INDICATORS,
     LOWER_BOUND,
     NEW_HOMES,
@@ -70,6 +71,9 @@ def headline(run: Run) -> str:
         return tr("Extra cost {cost}, for {homes} new homes").format(
             cost=extra, homes=run[NEW_HOMES]
         )
+    if IMPORTED_WITH in run:
+        message = tr("Built network of {homes} homes, which would cost {cost}")
+        return message.format(homes=amount(run[HOME_COUNT]), cost=cost)
     if UPPER_BOUND in run:
         return _goal_headline(run, cost)
     if run.get(OFF_ROAD_M):
