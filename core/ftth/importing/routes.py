@@ -46,6 +46,7 @@ def with_built_lines(roads: Streets, lines: Sequence[Array], boxes: Array) -> St
     step, share = drawn.pieces(_SAMPLE_M)
     is_off = ~is_on(roads.segments, drawn.xy)[drawn.ends].all(1)
     is_off[step[~is_on(roads.segments, drawn.at(step, share))]] = True
+    is_off |= drawn.length_m() <= 4 * SAME_PLACE_M  # it may be all that joins two streets
     if not is_off.any():
         return roads
     own, xy = drawn.only(is_off), roads.plane.project(boxes)

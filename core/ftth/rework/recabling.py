@@ -106,7 +106,10 @@ def wired(
             continue
         strands = sum(tap.strands for here in own.values() for tap in here)
         onward = strands - sum(tap.strands for tap in own.get(vertex, ()))
-        host = old.with_room(vertex, strands, onward) if vertex in tree.above else None
+        # An imported cable may lie in a carriageway, where no new closure may.
+        is_shut = onward and cable_prices.needs_box and problem.ground.is_in_carriageway[vertex]
+        may_open = vertex in tree.above and (vertex in boxes or not is_shut)
+        host = old.with_room(vertex, strands, onward) if may_open else None
         if host is None and vertex in tree.above:
             waiting.setdefault(tree.above[vertex], {}).update(own)
             continue
