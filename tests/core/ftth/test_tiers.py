@@ -39,9 +39,8 @@ def terminals_of(problem):
 
 
 def cabinets_of(problem):
-    return place_cabinets(
-        Prices(problem), Terrain(tree_of(problem)), terminals_of(problem), Watch()
-    )
+    terrain = Terrain(tree_of(problem), locked=problem.locks.cabinets)
+    return place_cabinets(Prices(problem), terrain, terminals_of(problem), Watch())
 
 
 def sites_of(outlets):
