@@ -96,6 +96,38 @@
       <translation>{0}: fiyatlardan biri 0'dan küçük. Düzeltin.</translation>
     </message>
     <message>
+      <source>The duct holds {0} cables, and takes {1:.0f}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The pole carries {0} cables, and takes {1:.0f}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Duct</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It is opened where it has no chamber and no break-in.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Span</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It is {0:.0f} m long, above {1:g} m.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Aerial drop</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Microduct does not go on poles.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>It lies in the serving area “{0}”, and is not on the one cabinet of that area.</source>
       <translation>“{0}” hizmet bölgesinde yer alıyor, ancak o bölgenin tek kabinine bağlı değil.</translation>
     </message>
@@ -220,12 +252,184 @@
       <translation>{0} konumundaki kabin</translation>
     </message>
     <message>
-      <source>Not in the cost: slack, drops</source>
-      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
+      <source>Another part has the same name, so this one is called {0}.</source>
+      <translation>Başka bir parça aynı adı taşıdığı için buna {0} adı verildi.</translation>
+    </message>
+    <message>
+      <source>Its size is {0}, but it needs {1}. It was given that size, and counts as full.</source>
+      <translation>Boyutu {0}, ancak {1} gerekiyor. Bu boyut verildi ve dolu sayılıyor.</translation>
+    </message>
+    <message>
+      <source>Check its size, its connections, the architecture and the splits.</source>
+      <translation>Boyutunu, bağlantılarını, mimariyi ve bölme oranlarını denetleyin.</translation>
+    </message>
+    <message>
+      <source>It has no size, and was given {0}, the least that will do.</source>
+      <translation>Boyutu yok; yeterli olan en küçük boyut ({0}) verildi.</translation>
+    </message>
+    <message>
+      <source>It feeds no box: it closes a ring, or is spare. It is kept, with all its fibers dark.</source>
+      <translation>Hiçbir kutuyu beslemiyor: bir halkayı kapatıyor ya da yedek. Tüm fiberleri boş olarak korunuyor.</translation>
+    </message>
+    <message>
+      <source>Give each part a name of its own.</source>
+      <translation>Her parçaya ayrı bir ad verin.</translation>
+    </message>
+    <message>
+      <source>Fill in its size, or choose the field that has it.</source>
+      <translation>Boyutunu girin ya da boyutu içeren alanı seçin.</translation>
+    </message>
+    <message>
+      <source>It comes back to a place that it has passed, and was opened there.</source>
+      <translation>Daha önce geçtiği bir yere geri dönüyor ve orada açıldı.</translation>
+    </message>
+    <message>
+      <source>If it should feed one, lead it to that box.</source>
+      <translation>Bir kutuyu beslemesi gerekiyorsa o kutuya kadar uzatın.</translation>
+    </message>
+    <message>
+      <source>Nothing, if it is a ring or a loop. Otherwise redraw it.</source>
+      <translation>Halka ya da ilmekse bir şey gerekmez. Değilse yeniden çizin.</translation>
+    </message>
+    <message>
+      <source>Its field names the terminal {0}, but its drop cable comes from {1}.</source>
+      <translation>Alanında {0} terminali yazıyor, ancak abone bağlantı kablosu {1} terminalinden geliyor.</translation>
+    </message>
+    <message>
+      <source>Its terminal is not joined to a central.</source>
+      <translation>Terminali bir santrale bağlı değil.</translation>
+    </message>
+    <message>
+      <source>Its terminal {0} has too few ports for its {1} homes.</source>
+      <translation>{0} terminalinde {1} hanesi için yeterli port yok.</translation>
+    </message>
+    <message>
+      <source>The cable was followed. Correct the field or the cable.</source>
+      <translation>Kablo esas alındı. Alanı ya da kabloyu düzeltin.</translation>
+    </message>
+    <message>
+      <source>No drop cable and no field joins it to a terminal.</source>
+      <translation>Onu bir terminale bağlayan abone bağlantı kablosu ya da alan yok.</translation>
+    </message>
+    <message>
+      <source>Delete it, or add its building to the demand.</source>
+      <translation>Silin ya da binasını talebe ekleyin.</translation>
+    </message>
+    <message>
+      <source>There is no terminal called {0}.</source>
+      <translation>{0} adında bir terminal yok.</translation>
+    </message>
+    <message>
+      <source>No way leads to it from its terminal {0}.</source>
+      <translation>{0} terminalinden ona ulaşan bir yol yok.</translation>
+    </message>
+    <message>
+      <source>No terminal within {0:g} m has free ports for its homes.</source>
+      <translation>{0:g} m içindeki hiçbir terminalde haneleri için boş port yok.</translation>
+    </message>
+    <message>
+      <source>Building {0} has another drop cable, so this one is left out.</source>
+      <translation>{0} binasının başka bir abone bağlantı kablosu olduğu için bu kablo dışarıda bırakıldı.</translation>
+    </message>
+    <message>
+      <source>No cable of its tier joins it to a central, so it is left out.</source>
+      <translation>Kendi kademesinden hiçbir kablo onu bir santrale bağlamadığı için dışarıda bırakıldı.</translation>
+    </message>
+    <message>
+      <source>Draw the missing cable, close the gap, or raise “Join within”.</source>
+      <translation>Eksik kabloyu çizin, boşluğu kapatın ya da “Birleştirme mesafesi” değerini artırın.</translation>
+    </message>
+    <message>
+      <source>Microduct has no terminals, so it is left out.</source>
+      <translation>Mikro kanalda terminal olmadığı için dışarıda bırakıldı.</translation>
+    </message>
+    <message>
+      <source>No building is joined to a central by these cables. Check that the layers belong together, and raise “Join within” if the cables end short of their boxes.</source>
+      <translation>Bu kablolar hiçbir binayı bir santrale bağlamıyor. Katmanların birbirine ait olduğunu denetleyin; kablolar kutularına ulaşmadan bitiyorsa “Birleştirme mesafesi” değerini artırın.</translation>
+    </message>
+    <message>
+      <source>Its field names {0}, but its cable comes from {1}.</source>
+      <translation>Alanında {0} yazıyor, ancak kablosunun geldiği yer {1}.</translation>
+    </message>
+    <message>
+      <source>It serves no building. It is kept, with all its ports free.</source>
+      <translation>Hiçbir binaya hizmet vermiyor. Tüm portları boş olarak korunuyor.</translation>
+    </message>
+    <message>
+      <source>Check the architecture.</source>
+      <translation>Mimariyi denetleyin.</translation>
+    </message>
+    <message>
+      <source>No drop cable and no field joins it to a cabinet.</source>
+      <translation>Onu bir kabine bağlayan abone bağlantı kablosu ya da alan yok.</translation>
+    </message>
+    <message>
+      <source>Cables are spliced here in no box, so a closure is assumed.</source>
+      <translation>Kablolar burada kutusuz ekleniyor; bu nedenle bir ek kutusu varsayıldı.</translation>
+    </message>
+    <message>
+      <source>Add the closure to its layer.</source>
+      <translation>Ek kutusunu katmanına ekleyin.</translation>
+    </message>
+    <message>
+      <source>Cables leave this central for no cabinet, so one is assumed inside it.</source>
+      <translation>Bu santralden çıkan kablolar hiçbir kabine gitmiyor; bu nedenle içinde bir kabin varsayıldı.</translation>
+    </message>
+    <message>
+      <source>If they do lead to a cabinet, add that to its layer.</source>
+      <translation>Bir kabine gidiyorlarsa o kabini katmanına ekleyin.</translation>
+    </message>
+    <message>
+      <source>If it does serve some, draw their drop cables.</source>
+      <translation>Hizmet verdiği binalar varsa abone bağlantı kablolarını çizin.</translation>
+    </message>
+    <message>
+      <source>No bundle from a cabinet passes it.</source>
+      <translation>Yanından bir kabinden gelen hiçbir demet geçmiyor.</translation>
+    </message>
+    <message>
+      <source>Another closure lies at the same place, and stands for both.</source>
+      <translation>Aynı yerde başka bir ek kutusu var ve ikisinin yerini tutuyor.</translation>
+    </message>
+    <message>
+      <source>Delete one, or move them apart.</source>
+      <translation>Birini silin ya da birbirinden ayırın.</translation>
+    </message>
+    <message>
+      <source>No cable is a feeder or a distribution cable. Choose a layer that has them.</source>
+      <translation>Hiçbir kablo besleme ya da dağıtım kablosu değil. Bunları içeren bir katman seçin.</translation>
+    </message>
+    <message>
+      <source>These sizes are in no catalogue, so new work does not use them. The price list prices them, as far as it has rows for them: {0}.</source>
+      <translation>Bu boyutlar hiçbir katalogda olmadığı için yeni işlerde kullanılmaz. Satırı varsa fiyatlarını fiyat listesi belirler: {0}.</translation>
+    </message>
+    <message>
+      <source>These sizes were added to the catalogues. Each costs as much as the next larger one, or beyond the largest in proportion to that: {0}.</source>
+      <translation>Bu boyutlar kataloglara eklendi. Her birinin fiyatı bir üst boyutunki kadardır; en büyük boyutun ötesinde ise onunla orantılıdır: {0}.</translation>
+    </message>
+    <message>
+      <source>This drop cable does not lead from a box to a building, and is left out.</source>
+      <translation>Bu abone bağlantı kablosu bir kutudan bir binaya gitmiyor ve dışarıda bırakıldı.</translation>
+    </message>
+    <message>
+      <source>Move its ends, or add the building to the demand.</source>
+      <translation>Uçlarını taşıyın ya da binayı talebe ekleyin.</translation>
     </message>
     <message>
       <source>each</source>
       <translation>adet</translation>
+    </message>
+    <message>
+      <source>Not in the cost: slack, drops</source>
+      <translation>Maliyete dahil değil: kablo payı, abone bağlantıları</translation>
+    </message>
+    <message>
+      <source>Rent of poles at {0:g} a year, for years: {1}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Rent of ducts at {0:g} a year, for years: {1}</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Not in the cost: slack, {0} fibers</source>
@@ -328,8 +532,28 @@
       <translation>adsız bir sokak</translation>
     </message>
     <message>
+      <source>No design was found within the capacities of the ducts and poles. Add roads along which the full ones can be dug round.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
       <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
+    </message>
+    <message>
+      <source>Break-in to a duct</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Existing pole, made ready</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>New pole</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Riser</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Street trench</source>
@@ -636,12 +860,12 @@
       <translation>başka bir kabin</translation>
     </message>
     <message>
-      <source>It lies in the carriageway.</source>
-      <translation>Taşıt yolunun içinde kalıyor.</translation>
-    </message>
-    <message>
       <source>Trench</source>
       <translation>Kazı</translation>
+    </message>
+    <message>
+      <source>It lies in the carriageway.</source>
+      <translation>Taşıt yolunun içinde kalıyor.</translation>
     </message>
     <message>
       <source>It is {0:.0f}% full, below {1:g}%.</source>
@@ -2408,6 +2632,10 @@
       <translation>Bina içinde</translation>
     </message>
     <message>
+      <source>Existing</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Address</source>
       <translation>Adres</translation>
     </message>
@@ -2612,6 +2840,66 @@
       <translation>İleti</translation>
     </message>
     <message>
+      <source>Poles</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Order to the owner</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Owner's ducts</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Owner's chambers</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Owner's poles</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Unsafe</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Blocked</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Risers</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Risers built</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Cable names</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Yearly rent</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Rent</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Uzunluk</translation>
+    </message>
+    <message>
+      <source>Cost of a failure</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Survey rank</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Serving areas</source>
       <translation>Hizmet bölgeleri</translation>
     </message>
@@ -2626,6 +2914,10 @@
     <message>
       <source>Risks</source>
       <translation>Riskler</translation>
+    </message>
+    <message>
+      <source>Findings</source>
+      <translation>Bulgular</translation>
     </message>
     <message>
       <source>New quantity</source>
@@ -2652,12 +2944,12 @@
       <translation>Katman düzeyi</translation>
     </message>
     <message>
-      <source>Length</source>
-      <translation>Uzunluk</translation>
-    </message>
-    <message>
       <source>Points at risk</source>
       <translation>Risk altındaki noktalar</translation>
+    </message>
+    <message>
+      <source>Remedy</source>
+      <translation>Çözüm</translation>
     </message>
     <message>
       <source>New total</source>
@@ -2666,6 +2958,10 @@
     <message>
       <source>Colour</source>
       <translation>Renk</translation>
+    </message>
+    <message>
+      <source>Feature</source>
+      <translation>Nesne</translation>
     </message>
     <message>
       <source>Roads</source>
@@ -2776,6 +3072,10 @@
       <translation>İçinden geçtiği</translation>
     </message>
     <message>
+      <source>Role</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Crosses</source>
       <translation>Geçtiği</translation>
     </message>
@@ -2862,6 +3162,10 @@
     <message>
       <source>Data checked</source>
       <translation>Veri denetlendi</translation>
+    </message>
+    <message>
+      <source>Built network of {homes} homes, which would cost {cost}</source>
+      <translation>{homes} haneli kurulu şebeke; yapım maliyeti {cost} olurdu</translation>
     </message>
     <message>
       <source>Cost {cost}: edited, with {metres} m of trench off the roads</source>
@@ -4064,6 +4368,282 @@
       <translation>Kendi bölgeleriniz. Her biri, bütün binalarına hizmet veren tek bir kabin alır.</translation>
     </message>
     <message>
+      <source>Fields of the network</source>
+      <translation>Şebekenin alanları</translation>
+    </message>
+    <message>
+      <source>The built cabinets. Empty: the distribution starts in the central.</source>
+      <translation>Kurulu kabinler. Boş: dağıtım santralde başlar.</translation>
+    </message>
+    <message>
+      <source>The built boxes from which drop cables leave. Microduct has none.</source>
+      <translation>Abone bağlantı kablolarının çıktığı kurulu kutular. Mikro kanalda bulunmaz.</translation>
+    </message>
+    <message>
+      <source>The built closures. One is assumed wherever cables are spliced in no box.</source>
+      <translation>Kurulu ek kutuları. Kabloların kutusuz eklendiği her yerde bir tane varsayılır.</translation>
+    </message>
+    <message>
+      <source>The built feeders and distribution cables or bundles, with or without the drop cables.</source>
+      <translation>Kurulu besleme ve dağıtım kabloları ya da demetleri; abone bağlantı kabloları olsa da olur, olmasa da.</translation>
+    </message>
+    <message>
+      <source>Join within</source>
+      <translation>Birleştirme mesafesi</translation>
+    </message>
+    <message>
+      <source>A cable that ends or passes this close to a box is led to it.</source>
+      <translation>Bir kutuya bu kadar yakın biten ya da geçen kablo o kutuya bağlanır.</translation>
+    </message>
+    <message>
+      <source>Cabinet: name</source>
+      <translation>Kabin: ad</translation>
+    </message>
+    <message>
+      <source>Cabinet: ports</source>
+      <translation>Kabin: portlar</translation>
+    </message>
+    <message>
+      <source>Cabinet: its central</source>
+      <translation>Kabin: santrali</translation>
+    </message>
+    <message>
+      <source>Terminal: name</source>
+      <translation>Terminal: ad</translation>
+    </message>
+    <message>
+      <source>Terminal: ports</source>
+      <translation>Terminal: portlar</translation>
+    </message>
+    <message>
+      <source>Terminal: ports in use</source>
+      <translation>Terminal: kullanılan portlar</translation>
+    </message>
+    <message>
+      <source>Terminal: its cabinet</source>
+      <translation>Terminal: kabini</translation>
+    </message>
+    <message>
+      <source>Terminal: the building that holds it</source>
+      <translation>Terminal: içinde bulunduğu bina</translation>
+    </message>
+    <message>
+      <source>Closure: name</source>
+      <translation>Ek kutusu: ad</translation>
+    </message>
+    <message>
+      <source>Closure: room for splices</source>
+      <translation>Ek kutusu: ek kapasitesi</translation>
+    </message>
+    <message>
+      <source>Cable: name</source>
+      <translation>Kablo: ad</translation>
+    </message>
+    <message>
+      <source>Cable: fibers or tubes</source>
+      <translation>Kablo: fiberler ya da tüpler</translation>
+    </message>
+    <message>
+      <source>Cable: fibers in use</source>
+      <translation>Kablo: kullanılan fiberler</translation>
+    </message>
+    <message>
+      <source>Cable: feeder, distribution or drop</source>
+      <translation>Kablo: besleme, dağıtım ya da abone bağlantısı</translation>
+    </message>
+    <message>
+      <source>Cable: from</source>
+      <translation>Kablo: başlangıç</translation>
+    </message>
+    <message>
+      <source>Cable: to</source>
+      <translation>Kablo: bitiş</translation>
+    </message>
+    <message>
+      <source>Cable: spliced to</source>
+      <translation>Kablo: eklendiği kablo</translation>
+    </message>
+    <message>
+      <source>Cable: its cabinet</source>
+      <translation>Kablo: kabini</translation>
+    </message>
+    <message>
+      <source>Building: its terminal</source>
+      <translation>Bina: terminali</translation>
+    </message>
+    <message>
+      <source>Building: its port</source>
+      <translation>Bina: portu</translation>
+    </message>
+    <message>
+      <source>Building: its cabinet</source>
+      <translation>Bina: kabini</translation>
+    </message>
+    <message>
+      <source>Empty: a field with a usual name, such as “{0}”.</source>
+      <translation>Boş: “{0}” gibi alışılmış bir adı olan alan.</translation>
+    </message>
+    <message>
+      <source>Existing ducts and poles</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Duct name field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The owner's name for each duct.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Duct capacity field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>How many more cables each duct takes, as a number or a word. Empty: any number.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Duct rent field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The yearly rent for a metre of each duct. It replaces the duct cost factor.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The owner's chambers. A cable enters a duct at these, and at its ends.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Chamber name field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The owner's name for each chamber. Empty: a field called name or id, or else a number.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Join ducts within</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A duct meets the chambers, and the ends of other ducts, that are this close.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Pole name field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The owner's name for each pole. Empty: a field called name or id, or else a number.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Pole capacity field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>How many more cables each pole takes, drops included. Empty: any number.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Capacity words</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>How many cables a duct or a pole takes whose capacity is a word or a colour.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Cables where unknown</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>How many a duct or a pole takes whose capacity is empty, or no known word. 0: none.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Longest span</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Spans join the poles that are this close.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Longest aerial drop</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A building may be fed through the air from a pole that is this close.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Pole rent</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The yearly rent for each of the owner's poles that is used.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Years of rent in the cost</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The design's cost holds the rent of so many years, and weighs that against digging.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Break-in price</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Of opening a duct where it has no chamber.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Pole price</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Of making ready each of the owner's poles that is used.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>New pole price</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>With a price, new poles are set along the streets where they pay.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Riser price</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Of each change between the air and the ground.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Existing poles as points, or overhead routes as lines.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>not allowed</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>no new poles</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Word</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Price list</source>
       <translation>Fiyat listesi</translation>
     </message>
@@ -4448,6 +5028,14 @@
       <translation>Kabloları, herhangi bir tasarımda taşınan ya da FTTH veya bakır saha tasarımında eklenen veya kaldırılan ekipmana uydurur. Düzenlenen dosya olduğu gibi kalır.</translation>
     </message>
     <message>
+      <source>Import a built network</source>
+      <translation>Kurulu şebekeyi içe aktar</translation>
+    </message>
+    <message>
+      <source>Makes a design that can be inspected and extended from layers of boxes and cables. The connections are inferred from the geometry and the names, and what does not fit goes to the layer “Findings”. The layers stay as they are.</source>
+      <translation>Kutu ve kablo katmanlarından, incelenebilen ve genişletilebilen bir tasarım oluşturur. Bağlantılar geometriden ve adlardan çıkarılır; uymayanlar “Bulgular” katmanına yazılır. Katmanlar olduğu gibi kalır.</translation>
+    </message>
+    <message>
       <source>Green field: splitter tree</source>
       <translation>Yeşil saha: ayırıcı ağacı</translation>
     </message>
@@ -4648,6 +5236,46 @@
       <translation>Terk edilmiş, yalnızca planlanmış ya da tramvay veya peron olan nesneler dışarıda bırakıldı: {0}. Birini engel olarak tutmak için türünü değiştirin.</translation>
     </message>
     <message>
+      <source>Duct {0} has the rent “{1}”. Give a number from 0, or leave the cell empty.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>These ducts end more than {0:g} m from any chamber or other duct ({1}): {2}. They may be entered there. “Check data” shows the places.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No span of up to {0:g} m reaches these poles ({1}): {2}. “Check data” shows them.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>These have an unknown capacity ({values}), and were taken to have room for {cables}: {names}. Choose another number under “{setting}”, or add the words to “{words}”.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>These ducts have no rent, and cost the usual price of a duct ({0}): {1}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Chambers need the ducts between them. Choose a layer for “Ducts” too.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It is empty. Choose another layer, or clear its filter.</source>
+      <translation>Katman boş. Başka bir katman seçin veya filtresini temizleyin.</translation>
+    </message>
+    <message>
+      <source>Microduct does not go on poles, so none was used.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Features with no geometry were skipped: {0}.</source>
+      <translation>Geometrisi olmayan detaylar atlandı: {0}.</translation>
+    </message>
+    <message>
+      <source>empty</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>These classes are not in “Road classes”, and cost the plain trench price: {0}.</source>
       <translation>Şu sınıflar “Yol sınıfları” tablosunda yok, bu yüzden normal kazı fiyatıyla hesaplanır: {0}.</translation>
     </message>
@@ -4678,10 +5306,6 @@
     <message>
       <source>With a price list, the road cost field only bars roads. Give the others their prices in the list, by road_class, surface or street.</source>
       <translation>Fiyat listesi varken yol maliyeti alanı yalnızca yolları kapatır. Diğerlerinin fiyatını listede road_class, surface veya street ile verin.</translation>
-    </message>
-    <message>
-      <source>It is empty. Choose another layer, or clear its filter.</source>
-      <translation>Katman boş. Başka bir katman seçin veya filtresini temizleyin.</translation>
     </message>
     <message>
       <source>It has no line.</source>
@@ -4716,6 +5340,10 @@
       <translation>Yollar birleştiriliyor</translation>
     </message>
     <message>
+      <source>Laying the ducts and poles</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>“{0}” stays as in the design that is built on: {1}.</source>
       <translation>“{0}”, üzerine kurulan tasarımdaki gibi kalır: {1}.</translation>
     </message>
@@ -4734,6 +5362,18 @@
     <message>
       <source>It has no area near the demand, so it was not used.</source>
       <translation>Talebin yakınında alanı yok, bu yüzden kullanılmadı.</translation>
+    </message>
+    <message>
+      <source>These fields were taken by their names: {0}.</source>
+      <translation>Bu alanlar adlarına göre seçildi: {0}.</translation>
+    </message>
+    <message>
+      <source>It has no geometry, and is left out.</source>
+      <translation>Geometrisi yok ve dışarıda bırakıldı.</translation>
+    </message>
+    <message>
+      <source>Draw it, or delete it.</source>
+      <translation>Çizin ya da silin.</translation>
     </message>
     <message>
       <source>Reading the copper plant</source>
@@ -4998,10 +5638,6 @@
     <message>
       <source>The id “central” is reserved for the central station. Rename that point.</source>
       <translation>“central” kimliği santrale ayrılmıştır. O noktayı yeniden adlandırın.</translation>
-    </message>
-    <message>
-      <source>Features with no geometry were skipped: {0}.</source>
-      <translation>Geometrisi olmayan detaylar atlandı: {0}.</translation>
     </message>
     <message>
       <source>{0} ({1} parts)</source>
@@ -5320,6 +5956,30 @@
       <translation>Kurulu tasarım düzenlenmiş, bir kuralı ihlal ediyor veya bu yollardan geçmiyor. Önce güzergâhını yenileyin veya yolları boş bırakın.</translation>
     </message>
     <message>
+      <source>Not all fits. The layer “Findings” gives each place and its remedy: {0}.</source>
+      <translation>Her şey uymuyor. “Bulgular” katmanı her yeri ve çözümünü gösterir: {0}.</translation>
+    </message>
+    <message>
+      <source>{0} buildings have no drop cable and name no box, and were connected by nearness.</source>
+      <translation>{0} binanın abone bağlantı kablosu yok ve kutusu belirtilmemiş; yakınlığa göre bağlandılar.</translation>
+    </message>
+    <message>
+      <source>{0} chambers are assumed, where the rules for chambers would put them.</source>
+      <translation>Menhol kurallarının öngördüğü yerlerde {0} menhol varsayıldı.</translation>
+    </message>
+    <message>
+      <source>Correct the data, or serve it with “Add homes”.</source>
+      <translation>Veriyi düzeltin ya da “Hane ekle” ile hizmet verin.</translation>
+    </message>
+    <message>
+      <source>Choose the central's layer, or click its place on the map.</source>
+      <translation>Santral katmanını seçin veya haritada konumuna tıklayın.</translation>
+    </message>
+    <message>
+      <source>Choose the layer of terminals, or the architecture “Microduct”.</source>
+      <translation>Terminal katmanını ya da “Mikro kanal” mimarisini seçin.</translation>
+    </message>
+    <message>
       <source>The run was stopped after {0:.0f} s. This is the best found by then.</source>
       <translation>Çözüm {0:.0f} sn sonra durduruldu. Bu, o ana kadar bulunan en iyi sonuçtur.</translation>
     </message>
@@ -5334,10 +5994,6 @@
     <message>
       <source>The time limit was reached before the effort was spent, so another run may give another result. Raise the time limit, or lower the effort.</source>
       <translation>Çaba harcanmadan süre sınırına ulaşıldı; bu yüzden başka bir çalıştırma başka bir sonuç verebilir. Süre sınırını yükseltin veya çabayı düşürün.</translation>
-    </message>
-    <message>
-      <source>Choose the central's layer, or click its place on the map.</source>
-      <translation>Santral katmanını seçin veya haritada konumuna tıklayın.</translation>
     </message>
     <message>
       <source>Layer “{0}” has unsaved edits. Save them first.</source>
@@ -5898,6 +6554,10 @@
     <message>
       <source>Broken rule</source>
       <translation>Kural ihlali</translation>
+    </message>
+    <message>
+      <source>Finding</source>
+      <translation>Bulgu</translation>
     </message>
     <message>
       <source>Reading far off</source>
@@ -6522,6 +7182,14 @@
     <message>
       <source>Open…</source>
       <translation>Aç…</translation>
+    </message>
+    <message>
+      <source>Import a built network…</source>
+      <translation>Kurulu şebekeyi içe aktar…</translation>
+    </message>
+    <message>
+      <source>Switch the plugin “Processing” on, and try again.</source>
+      <translation>“Processing” eklentisini etkinleştirip yeniden deneyin.</translation>
     </message>
     <message>
       <source>Open result</source>
