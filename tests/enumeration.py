@@ -6,6 +6,7 @@ It shares no code with the solvers or with `verify()`. It knows neither loss nor
 import functools
 import itertools
 import math
+from collections import Counter
 from typing import NamedTuple
 
 NONE = frozenset()
@@ -19,9 +20,22 @@ class Footprint(NamedTuple):
     spliced: frozenset = NONE  # vertices, as are the boxes
     boxes: frozenset = NONE
     locks: frozenset = NONE  # those that it meets
+    loads: tuple = ()  # (a limited edge or pole, its capacity), once for each cable there
 
     def __or__(self, other):
-        return Footprint(*map(frozenset.union, self, other))
+        sets = map(frozenset.union, self[:-1], other[:-1])
+        return Footprint(*sets, tuple(sorted(self.loads + other.loads)))
+
+    def fits(self):
+        return all(count <= most for (_, most), count in Counter(self.loads).items())
+
+
+def loads_of(problem, edges, vertices):
+    """What one cable along these edges and vertices takes."""
+    poles = problem.ground.existing.poles
+    found = [(f"edge {edge}", problem.ground.capacity[edge]) for edge in edges]
+    found += [(f"pole {vertex}", poles[vertex].capacity) for vertex in vertices if vertex in poles]
+    return tuple(sorted(load for load in found if load[1] < math.inf))
 
 
 NOTHING = {Footprint(): 0.0}
@@ -40,10 +54,11 @@ def cheapest(options):
 
 
 def unbeaten(options):
-    """Of ways to lay cables: one that digs and splices no more than another, for no more, wins."""
+    """Of ways to lay cables, one wins that digs, splices, loads and costs no more than another."""
     kept = {}
     for footprint, cost in sorted(cheapest(options).items(), key=lambda option: option[1]):
-        if not any(k.dug <= footprint.dug and k.spliced <= footprint.spliced for k in kept):
+        lesser = (k for k in kept if k.dug <= footprint.dug and k.spliced <= footprint.spliced)
+        if footprint.fits() and all(Counter(k.loads) - Counter(footprint.loads) for k in lesser):
             kept[footprint] = cost
     return kept
 
@@ -83,7 +98,8 @@ class Cabling:
 
     def cable(self, start, need):
         prices = [price for room, price in self.sizes if room >= sum(need)]
-        return self.laid_on((start,), need, min(prices), True) if prices else {}
+        here = {Footprint(loads=loads_of(self.problem, (), [start])): 0.0}
+        return both(here, self.laid_on((start,), need, min(prices), True)) if prices else {}
 
     def laid_on(self, path, need, price, is_whole):
         """One edge further. There the cable is tapped, and any of the rest may be spliced off.
@@ -100,6 +116,7 @@ class Cabling:
                     continue  # no cheapest design carries a strand past its end and back
                 is_spliced = any(off) and self.splice is not None
                 here = Footprint(frozenset([edge]), spliced=frozenset([vertex] * is_spliced))
+                here = here._replace(loads=loads_of(self.problem, [edge], [vertex]))
                 goes_on = (*path, vertex), kept, price, is_whole and kept == need
                 if rest := self.laid_on(*goes_on) if any(kept) else NOTHING:
                     branches = self.cables(vertex, off, is_whole and off == need)
@@ -142,7 +159,7 @@ class Enumeration:
         homes = tuple(count * (site in sites) for site, count in enumerate(problem.homes))
         wanted, least = {*locks.cabinets, *locks.terminals}, math.inf
         for footprint, cost in self.networks(homes, 0).items():
-            if wanted <= footprint.locks:
+            if wanted <= footprint.locks and footprint.fits():
                 closures = len(footprint.spliced - footprint.boxes)
                 least = min(least, self.dug(footprint, cost) + self.rules.closure_cost * closures)
         return least + self.rules.connection_cost * sum(homes)
@@ -151,7 +168,10 @@ class Enumeration:
         return cost + self.digging(footprint.dug)
 
     def digging(self, edges):
-        return float(sum(self.problem.ground.dig_cost[edge] for edge in edges))
+        ground = self.problem.ground
+        met = {vertex for edge in edges for vertex in ground.end_list[edge]}
+        poles = sum(ground.existing.pole_price.get(vertex, 0.0) for vertex in met)
+        return float(sum(ground.dig_cost[edge] for edge in edges)) + poles
 
     def usable(self, ports):
         return int(ports * (1 - self.rules.spare_ports_percent / 100) + 1e-9)
@@ -247,7 +267,10 @@ class Enumeration:
             (vertex, *others), edges = {at for at, _ in drops}, [e for _, r in drops for e in r]
             if others:
                 continue
-            footprint = Footprint(frozenset(edges))
+            footprint, ends = Footprint(frozenset(edges)), problem.ground.end_list
+            for _, route in drops:
+                passed = {vertex for edge in route for vertex in ends[edge]}
+                footprint |= Footprint(loads=loads_of(problem, route, passed))
             cost = sum(
                 self.drop_rate(homes[site]) * problem.edge_m[edge]
                 for site, (_, route) in zip(sites, drops)

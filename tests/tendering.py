@@ -28,9 +28,14 @@ COUNTED = {
     "central": ("central", lambda row: row["homes"] > 0),
     "building": ("demand", lambda _: 1),
     "home": ("demand", lambda row: row["homes"]),
+    "chamber": ("chambers", lambda row: not row["existing"] and row["kind"] != "break_in"),
+    "break_in": ("chambers", lambda row: row["kind"] == "break_in"),
+    "pole": ("poles", lambda row: row["existing"]),
+    "new_pole": ("poles", lambda row: not row["existing"]),
+    "riser": ("poles", lambda row: row["risers"]),
     **{
         per: (f"{per}s", lambda _: 1)
-        for per in ("crossing", "chamber", "cabinet", "terminal", "closure", "splitter")
+        for per in ("crossing", "cabinet", "terminal", "closure", "splitter")
     },
 }
 EVERY_RULE = {
@@ -74,6 +79,7 @@ def assert_bill_is_counted_from_the_layers(outputs):
     (run,), billed = rows(outputs, "run"), {line["code"]: line for line in rows(outputs, "bill")}
     layers = {name: present(outputs, name) for name, _ in COUNTED.values()}
     cost = sum(central["price"] for central in layers["central"])
+    cost += run["rent_years"] * sum(asset["rent"] for asset in present(outputs, "assets"))
     for code, title, group, unit, per, where, factor, *prices, _ in json.loads(run["price_list"]):
         name, amount = COUNTED[per]
         conditions = list(filter(None, where.split(";")))

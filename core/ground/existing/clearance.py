@@ -16,9 +16,11 @@ CLEAR_M = 0.06
 _GOLDEN_ANGLE, _TRIES = 2.39996, 40
 
 
-def moved_clear(xy: Array, streets: SegmentIndex, taken: Array | None = None) -> Array:
-    """Moves each place along a spiral until it is clear. Of two that meet, the earlier stays."""
-    taken = np.zeros((0, 2)) if taken is None else taken
+def moved_clear(xy: Array, streets: SegmentIndex, taken: Array, angle: float = 0.0) -> Array:
+    """Moves each place along a spiral until it is clear. Of two that meet, the earlier stays.
+
+    The spiral starts at the `angle`, so that poles and ducts on one centre line part too.
+    """
     moved, left = xy.copy(), np.arange(len(xy))
     for turn in range(1, _TRIES):
         if not len(left):
@@ -27,7 +29,7 @@ def moved_clear(xy: Array, streets: SegmentIndex, taken: Array | None = None) ->
         meeting = cKDTree(every).query_pairs(CLEAR_M, output_type="ndarray").max(1) - len(taken)
         on_street = left[streets.nearest(moved[left])[2] < CLEAR_M]
         left = np.union1d(on_street, meeting[meeting >= 0])
-        angle = turn * _GOLDEN_ANGLE
+        angle += _GOLDEN_ANGLE
         step = (0.1 + 0.004 * turn) * np.array([np.cos(angle), np.sin(angle)])
         moved[left] = xy[left] + step
     return moved

@@ -41,15 +41,15 @@ class _Link(NamedTuple):
 
 def with_inventory(streets: Streets, inventory: Inventory, sites: Array) -> Streets:
     """Adds the routes. Break-ins are offered near the `sites`, in longitude and latitude."""
-    layer = _Layer(streets, inventory)
-    chambers, entries, loose_ends = layer.lay_ducts(streets.plane.project(sites))
+    layer = _Layer(streets, inventory, streets.plane.project(sites))
+    chambers, entries, loose_ends = layer.lay_ducts()
     poles, lone_poles = layer.lay_poles()
     laid = Laid(inventory, chambers, poles, streets.plane.lonlat(entries), loose_ends, lone_poles)
     return replace(layer.joined(), laid=laid)
 
 
 class _Layer:
-    def __init__(self, streets: Streets, inventory: Inventory) -> None:
+    def __init__(self, streets: Streets, inventory: Inventory, sites: Array) -> None:
         self._streets, self._plane, self._inventory = streets, streets.plane, inventory
         is_along = streets.of_segments(lambda line: line.works.lie is not Lie.ACROSS)
         is_open = is_along & streets.of_segments(lambda line: line.works.takes_drops)
@@ -57,10 +57,10 @@ class _Layer:
         self._roads = SegmentIndex(streets.segments.only(self._open))
         self._along = SegmentIndex(streets.segments.only(is_along))
         self._lines, self._parts, self._links = list[Line](), list[Segments](), list[_Link]()
-        self._taken = _NOWHERE
+        self._sites, self._taken = sites, sites
 
-    def _clear(self, xy: Array) -> Array:
-        moved = moved_clear(xy, self._along, self._taken)
+    def _clear(self, xy: Array, angle: float = 0.0) -> Array:
+        moved = moved_clear(xy, self._along, self._taken, angle)
         self._taken = np.vstack([self._taken, moved])
         return moved
 
@@ -85,7 +85,7 @@ class _Layer:
         self._parts.append(replace(segments, line=first + segments.line))
         self._lines += lines
 
-    def lay_ducts(self, sites: Array) -> tuple[list[Post], Array, list[Post]]:
+    def lay_ducts(self) -> tuple[list[Post], Array, list[Post]]:
         """Returns the chambers on the ducts, the places of all entries, and the loose ends."""
         inventory, ducts = self._inventory, self._inventory.ducts
         if not ducts:
@@ -110,7 +110,7 @@ class _Layer:
         entries = [n for n in in_use if n < len(chambers) or names[n] != [names[n][0]] * 2]
         self._link(Role.ENTRY, nodes[entries])
         steps = Segments.of_lines([own.shape(nodes) for own in sections])
-        steps = self._with_break_ins(steps, sites, nodes[entries])
+        steps = self._with_break_ins(steps, nodes[entries])
         middles = np.array([nodes[[own.first, own.last]].mean(0) for own in sections])
         self._add(steps, list(map(_line_of, sections, self._names(middles))))
         on_ducts = [node for node in in_use if node < len(chambers)]
@@ -120,16 +120,21 @@ class _Layer:
             loose_ends,
         )
 
-    def _with_break_ins(self, ducts: Segments, sites: Array, entries: Array) -> Segments:
+    def _with_break_ins(self, ducts: Segments, entries: Array) -> Segments:
         """Cuts the ducts where a break-in may pay: before buildings, at junctions, and between."""
         index, roads = SegmentIndex(ducts), self._roads.segments
         earlier = self._used(Role.BREAK_IN).reshape(-1, 2)
         places = earlier[index.nearest(earlier)[2] <= _FOUND_M] if len(earlier) else _NOWHERE
         if self._inventory.may_break_in:
-            segment, share, away_m = index.nearest(np.vstack([sites, roads.xy[roads.degree() > 2]]))
+            segment, share, away_m = index.nearest(
+                np.vstack([self._sites, roads.xy[roads.degree() > 2]])
+            )
             near = ducts.at(segment, share)[away_m <= _LONGEST_LINK_M]
             offers = np.vstack([near, ducts.at(*ducts.pieces(_BREAK_IN_EVERY_M))])
-            offers = offers[self._along.nearest(offers)[2] >= CLEAR_M]
+            away_m = np.minimum(
+                self._along.nearest(offers)[2], cKDTree(self._taken).query(offers)[0]
+            )
+            offers = offers[away_m >= CLEAR_M]
             picked = thinned(offers, _BREAK_INS_APART_M, np.vstack([entries, places]))
             places = np.vstack([places, offers[picked]])
         if not len(places):
@@ -152,7 +157,7 @@ class _Layer:
             )
         if not poles:
             return [], []
-        xy, room = self._clear(given), np.array([pole.room for pole in poles])
+        xy, room = self._clear(given, np.pi), np.array([pole.room for pole in poles])
         safe, is_new = np.flatnonzero(room), np.array([pole.is_new for pole in poles])
         longest_m = _SPAN_SLACK * inventory.max_span_m
         pairs = safe[

@@ -10,6 +10,7 @@ from ...plant.bill import Bill, Entry
 from ...plant.plant import Plant
 from ...prices.counted import Per
 from ...results.layers.boxes import Cabinet, Central, Chamber, Closure
+from ...results.layers.existing import Pole
 from ...results.layers.lines import Cable, Crossing, Tier, Trench
 
 _ROUNDING_M = 1e-6
@@ -76,6 +77,8 @@ class _Needs:
                 frozenset(spliced.union(*(self.digging[e] for e in part.route))) or self.everyone,
                 1.0,
             )
+        elif isinstance(part, Pole):
+            yield frozenset().union(*(self.digging[edge] for edge in part.route)), 1.0
         elif isinstance(part, Closure):
             yield frozenset(self.housing[part.name]) or self.everyone, 1.0
         elif isinstance(part, Central):

@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 from checkout import run
 from hand_edits import change, draw, metres, named
+from owners import assert_plant_is_used_within_its_rules
 from qgis.core import QgsProcessingException
 from streets import house, polygons
 from support import layer, lonlat, rows, seeds, wkt
@@ -19,8 +20,10 @@ from tendering import (
     assert_bill_is_counted_from_the_layers,
     assert_boxes_keep_their_limits,
     example_rows,
+    present,
     write_list,
 )
+from untidy_plant import write_plant
 
 from fiberplan.core.base.control import Watch
 from fiberplan.core.base.errors import InputError, NoDesignInTimeError
@@ -111,6 +114,19 @@ def operators_rules(random, folder):
     return given
 
 
+def owners_plant(random, roads, folder):
+    """Untidy ducts and poles in half of the towns, with some of the prices that open options."""
+    if random.random() < 0.5:
+        return {}
+    streets = [
+        np.array([(p.x(), p.y()) for p in own.geometry().vertices()]) for own in roads.getFeatures()
+    ]
+    given = write_plant(streets, folder / "owner.gpkg", int(random.integers(1e6)), STEP_M)
+    options = {"BREAK_IN_COST": 400, "NEW_POLE_COST": 500, "POLE_COST": 60, "RISER_COST": 200}
+    options |= {"POLE_RENT": 12, "RENT_YEARS": 5}
+    return given | {name: value for name, value in options.items() if random.random() < 0.5}
+
+
 class Chain:
     """`design` is the last result that was written as feasible."""
 
@@ -118,6 +134,7 @@ class Chain:
         self.random, self.folder, self.count = np.random.default_rng(seed), folder, 0
         given = random_town(self.random, seed % 4) | real_ground(np.random.default_rng([seed, 1]))
         given |= operators_rules(np.random.default_rng([seed, 2]), folder)
+        given |= owners_plant(np.random.default_rng([seed, 3]), given["ROADS"], folder)
         self.design = run("ftth", **given, **self.output())
 
     def path(self):
@@ -132,6 +149,8 @@ class Chain:
             assert 0 < outputs["LOWER_BOUND"] <= outputs["COST"]
             self.design = outputs
             assert_boxes_keep_their_limits(outputs)
+            if present(outputs, "assets"):
+                assert_plant_is_used_within_its_rules(outputs)
             (settings,) = rows(outputs, "run")
             if settings["price_list"]:
                 assert_bill_is_counted_from_the_layers(outputs)
@@ -200,6 +219,19 @@ class Chain:
         except QgsProcessingException as refusal:
             assert any(words in str(refusal) for words in REFUSED_EDITS), refusal
 
+    def survey(self):
+        """A duct or a pole that is in use turns out to be of no use."""
+        used = [own for own in present(self.design, "assets") if own["rank"]]
+        if not used:
+            return
+        copy, asset = {"OUTPUT": shutil.copy(self.design["OUTPUT"], self.path())}, self.any_of(used)
+        change(copy, f"owner_{asset['kind']}s", named(asset["name"]), blocked=1)
+        again = run("reroute", DESIGN=copy["OUTPUT"], OUTPUT=self.path())
+        assert (again["STATUS"] != "invalid", again["HOMES"]) == (True, self.design["HOMES"])
+        left = [own for own in present(again, "assets") if own["name"] == asset["name"]]
+        assert all(own["built"] for own in left)
+        self.keep(again)
+
     def rename(self):
         copy = {"OUTPUT": shutil.copy(self.design["OUTPUT"], self.path())}
         name = self.any_of(["cabinets", "terminals"] if rows(copy, "terminals") else ["cabinets"])
@@ -264,4 +296,6 @@ def test_no_step_refuses_what_another_wrote_as_feasible(seed, tmp_path):
     chain = Chain(seed, tmp_path)
     for steps in (CHANGES, CHANGES + USES, CHANGES, USES):
         chain.any_of(steps)(chain)
+        if steps is CHANGES:
+            chain.survey()
     shutil.rmtree(tmp_path)  # hundreds of chains would fill a small disk
