@@ -12,6 +12,7 @@ from ..results.layers.existing import (
     OWNERS_CHAMBERS,
     OWNERS_DUCTS,
     OWNERS_POLES,
+    AssetKind,
     OwnersChamber,
     OwnersDuct,
     OwnersPole,
@@ -54,6 +55,13 @@ def stored_inventory(plant: Plant) -> Inventory:
             for p in plant[OWNERS_POLES].drawn()
         ],
     )
+
+
+def blocked_in_use(plant: Plant) -> list[str]:
+    """Names the ducts and poles that are marked as blocked, and that planned cables use."""
+    marked = {(AssetKind.DUCT, own.name) for own in plant[OWNERS_DUCTS] if own.blocked}
+    marked |= {(AssetKind.POLE, own.name) for own in plant[OWNERS_POLES] if own.blocked}
+    return [own.name for own in plant.assets if (own.kind, own.name) in marked and not own.built]
 
 
 def with_what_is_used(inventory: Inventory, plant: Plant) -> Inventory:

@@ -8,7 +8,7 @@ from pathlib import Path
 from qgis.core import QgsProject
 
 from ...core.base.control import Limits, Status, Watch
-from ...core.base.errors import InputError
+from ...core.base.errors import InputError, NoDesignError
 from ...core.base.points import homes_of
 from ...core.base.text import tr
 from ...core.ftth.choice.layers import cost_table, goal_figures, left_out
@@ -19,7 +19,9 @@ from ...core.ftth.problem import Problem
 from ...core.ftth.rework.solving import (
     Solved,
     among_reachable,
+    cheaper_of,
     extend,
+    may_save_nothing,
     solve_around,
     solve_reachable,
 )
@@ -117,10 +119,24 @@ class FtthJob(DesignJob):
             result = self._for_goal(site, survey, problem, watch)
         else:
             solved = solve_reachable(survey, problem, self.limits(len(survey.sites)), watch)
+            if problem.ground.existing and may_save_nothing(solved):
+                solved = self._no_dearer_than_digging(solved, watch)
             result = self.result_of(solved, watch)
             result.warnings += unused_fields(self.values)
         result.warnings += site.warnings
         return result
+
+    def _no_dearer_than_digging(self, solved: Solved, watch: Watch) -> Solved:
+        """Designs again without the ducts and poles, and keeps the cheaper design."""
+        site = self.read_site(watch)
+        site.street_reader.lays_inventory = False
+        try:
+            survey, problem = read_problem(site, self.rules)
+            problem = self.with_chosen_ways(survey, problem, watch)
+            dug = solve_reachable(survey, problem, self.limits(len(survey.sites)), watch)
+        except (InputError, NoDesignError):  # some homes are reached only by the owner's routes
+            return solved
+        return cheaper_of(solved, dug)
 
     def _for_goal(self, site: Site, survey: Survey, problem: Problem, watch: Watch) -> Plant:
         goal, limits = read_goal(site, survey), self.limits(len(survey.sites))

@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 from ...core.base.arrays import Array
 from ...core.base.control import Limits, Watch
 from ...core.base.errors import InputError
-from ...core.base.text import tr
+from ...core.base.text import listing, tr
 from ...core.ftth.rework.editor import Editor
 from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.snapshot import Snapshot
@@ -19,6 +19,7 @@ from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.ftth.settings import FTTH
 from ...core.paper.greenfield.rework.following import follow_splitters
 from ...core.plant.edited import added_fields
+from ...core.plant.inventory import blocked_in_use
 from ...core.plant.plant import Plant
 from ...core.results.figures import COST, CREDIT, EARLIER_DESIGN, IMPORTED_WITH, PROBLEM, ResultKind
 from ...core.results.reports.summary import amount
@@ -61,6 +62,11 @@ def _derived(solved: Solved, snapshot: Snapshot, run: Run, watch: Watch) -> Resu
     return result
 
 
+def _change(earlier: Result, later: Result) -> str:
+    change = round(later.run[COST]) - round(earlier.run[COST])
+    return "+−"[change < 0] + amount(abs(change))
+
+
 class RerouteJob(RecheckJob):
     returns_homes = True
 
@@ -81,6 +87,9 @@ class RerouteJob(RecheckJob):
         solved = as_it_stands(snapshot, _limits(earlier.run, _BOUND_SHARE), watch, notes)
         result = _derived(solved, snapshot, earlier.run, watch)
         result.warnings += warnings + added_fields(earlier, result)
+        if failed := blocked_in_use(earlier):
+            message = tr("Planning round {0} changes the cost by {1}.")
+            result.warnings.insert(0, message.format(listing(failed), _change(earlier, result)))
         return result
 
     def _values(self, run: Run, settings: Sequence[Setting]) -> Values:
@@ -146,7 +155,6 @@ class MovedCabinetJob(ResultJob):
         earlier, self.crs = read_design(self._design)
         earlier.cabinet_named[self._name].shape = self._lonlat[None]
         result = reworked(earlier, watch, follows=True)
-        change = round(result.run[COST]) - round(earlier.run[COST])
         message = tr("The move changes the cost by {0}.")
-        result.warnings.insert(0, message.format("+−"[change < 0] + amount(abs(change))))
+        result.warnings.insert(0, message.format(_change(earlier, result)))
         return result

@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from ...base.control import Limits, Solution, Watch
+from ...base.control import Limits, Solution, Status, Watch
 from ...base.errors import InputError
 from ...base.text import listing, tr
+from ...ground.existing.inventory import Existing
 from ...ground.sites.survey import Survey
+from ...ground.works import Role
 from ..access import ruled_out, without
 from ..built import all_built, built_part
 from ..design import Design
@@ -71,6 +73,29 @@ def solve_reachable(
         return solve(reachable, left, watch, start if reachable is problem else None, unnarrowed)
 
     return Solved(*among_reachable(survey, problem, limits, work))
+
+
+def may_save_nothing(solved: Solved) -> bool:
+    """Tells whether the ducts and poles in use save less than the gap leaves in doubt."""
+    ground, solution = solved.problem.ground, solved.solution
+    used = [edge for edge in solution.design.dug() if ground.works[edge].role]
+    routes = [edge for edge in used if ground.works[edge].role in (Role.DUCT, Role.SPAN)]
+    saving = ground.length_m[routes].sum() * ground.usual_price_per_m - ground.cost_of(used)
+    return solution.status is not Status.OPTIMAL and saving < solution.cost - solution.lower_bound
+
+
+def cheaper_of(with_plant: Solved, dug: Solved) -> Solved:
+    """Picks between the designs with and without an owner's plant."""
+    own, other = with_plant.solution, dug.solution
+    if other.cost >= own.cost or dug.problem.homes != with_plant.problem.homes:
+        return with_plant
+    unused = Existing(with_plant.problem.ground.existing.inventory)
+    problem = replace(dug.problem, ground=replace(dug.problem.ground, existing=unused))
+    note = tr("No design with the existing ducts and poles was found that is cheaper than digging.")
+    # The grounds may offer different tie-ins, so only the lower of the bounds holds for both.
+    bound = min(own.lower_bound, other.lower_bound)
+    solution = replace(other, lower_bound=bound, warnings=(*other.warnings, note))
+    return Solved(dug.survey, problem, solution)
 
 
 def as_it_stands(

@@ -72,6 +72,7 @@ class StreetReader:
     plot_layers: Sequence[Source] = ()
     offered_to: Sequence[Point] = ()  # the sites of an earlier design, which get crossings too
     skipped: list[tuple[int, str]] = field(default_factory=list)
+    lays_inventory: bool = True  # False: an owner's ducts and poles are read, and left unused
 
     def plain_lines(self, source: Source) -> list[Line]:
         return self._placed(source, LineReader(source, self.watch, self.warnings).plain_lines())
@@ -129,7 +130,11 @@ class StreetReader:
         # No layer holds the trenches between roads and ducts, yet cables may lie in them.
         accesses = [line for line in stored if line.works.road_class == ACCESS]
         streets = with_lines(streets, accesses) if accesses and values[ROADS] else streets
-        return self._with_inventory(streets, inventory) if inventory else streets
+        return (
+            self._with_inventory(streets, inventory)
+            if inventory and self.lays_inventory
+            else streets
+        )
 
     def _with_inventory(self, streets: Streets, inventory: Inventory) -> Streets:
         self.watch.stage(tr("Laying the ducts and poles"))
