@@ -18,7 +18,6 @@ from ..base.text import listing, tr
 from ..ground.zones import NO_ZONE
 from .access import Anchor, anchors_of
 from .design import Design, edges_of
-from .loads import Loads, OverloadedError
 from .problem import Problem
 from .proof.bound import bound_of, fixed_cost, trench_bound
 from .proof.exact import ExactModel
@@ -26,6 +25,7 @@ from .tiers.assembly import assemble, first_outlets, no_terminal_sites
 from .tiers.cabinets import TooFewSitesError, TooManyCabinetsError
 from .tiers.feeders import OverCapacityError
 from .tiers.improvement import Improver
+from .tiers.loads import Loads, OverloadedError
 from .tiers.prices import Prices
 from .tiers.terminals import EVER_FULLER
 from .tiers.tree import Tree

@@ -16,10 +16,10 @@ from ..built import built_cables, joined, some_cables
 from ..design import Area, Design, Drop, Outlet, StreetCable, edges_of
 from ..fittings.fitted import fitted
 from ..fittings.splices import SpliceRoom
-from ..loads import Loads
 from ..naming import cables_named_after, named, numbered
 from ..problem import Problem
 from ..tiers.feeders import feeder_boxes
+from ..tiers.loads import Loads
 from ..tiers.prices import CablePrices, Prices, Size
 from .recabling import Needs, delivers, missing_taps, wired
 from .router import Router

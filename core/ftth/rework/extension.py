@@ -21,11 +21,11 @@ from ...plant.plant import grouped
 from ..access import anchors_of, ruled_out, without
 from ..design import Design, Outlet
 from ..fault import Fault
-from ..loads import Loads
 from ..problem import Problem
 from ..proof.bound import fixed_cost, trench_bound
 from ..tiers.assembly import first_outlets, no_terminal_sites
 from ..tiers.cabinets import Terrain, TooFewSitesError, place_cabinets
+from ..tiers.loads import Loads
 from ..tiers.prices import Prices
 from ..tiers.ties import chosen_ways
 from ..tiers.tree import Tree

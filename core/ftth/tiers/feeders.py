@@ -25,9 +25,9 @@ from ...ground.routing.rooted import OUTSIDE, depths, tree_edges
 from ..built import joined
 from ..design import Area, CableTap, Design, StreetCable, edges_of
 from ..fittings.splices import SpliceRoom, splices_of
-from ..loads import Loads, OverloadedError
 from ..rework.router import Router
 from .cabling import lay_cables
+from .loads import Loads, OverloadedError
 from .prices import Prices
 from .tree import Tree
 

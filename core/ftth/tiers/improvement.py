@@ -17,11 +17,11 @@ from ...base.control import Watch
 from ...ground.zones import NO_ZONE
 from ..access import Anchor
 from ..design import Area, Design, edges_of
-from ..loads import Loads, OverloadedError
 from ..verify import Audit
 from .assembly import area_of, assemble, completed, out_of_reach
 from .cabinets import TooFewSitesError, TooManyCabinetsError
 from .feeders import OverCapacityError
+from .loads import Loads, OverloadedError
 from .prices import Prices
 from .terminals import Tuning, place_terminals
 from .tree import Tree

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..base.errors import NoDesignInTimeError
-from ..base.text import tr
-from ..ground.ground import Ground
-from .design import Area, Design, Drop, StreetCable
+from ...base.errors import NoDesignInTimeError
+from ...base.text import tr
+from ...ground.ground import Ground
+from ..design import Area, Design, Drop, StreetCable
 
 
 class OverloadedError(NoDesignInTimeError):
