@@ -23,7 +23,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csgraph
 
-from ...base.arrays import firsts, members
+from ...base.arrays import Array, firsts, members
 from ...base.control import Watch
 from ...base.geometry.plane import Plane, middle
 from ...ground.digging.trench_bound import arcs_into, dual_ascent, target_of
@@ -38,6 +38,7 @@ _TRENCH_SHARE, _CABLE_SHARE = 0.6, 0.5  # of the time that is left
 _MOST_CHOICES = 3_000_000  # of a building and a vertex, for memory's sake
 _LONGEST_SEARCH_M = 600.0
 _SAMPLE = 100  # the buildings from which the number of choices is estimated
+_BATCH = 1500  # buildings
 _GROUP_SPACING_M = 40.0  # buildings closer together than this say the same about the cable
 
 
@@ -134,8 +135,33 @@ def _opening_bound(problem: Problem) -> float:
 def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
     """Lists the places for each building's box, with the metres to them.
 
-    The search goes as far as the longest drop, if memory allows.
+    The search goes as far as the longest drop, if memory allows. A building has several ways to
+    most places, and only the shortest is kept, so the buildings are taken a batch at a time.
     """
+    step, xy = (
+        1 + len(sites) // _SAMPLE,
+        Plane(middle(problem.ground.lonlat)).project(problem.ground.lonlat),
+    )
+    along_m = np.sort(_choices_within(problem, xy, sites[::step], _LONGEST_SEARCH_M, watch)[1])
+    most = _MOST_CHOICES // step
+    search_m = float(along_m[most]) if len(along_m) > most else _LONGEST_SEARCH_M
+    starts = range(0, max(len(sites), 1), _BATCH)
+    parts = [
+        _choices_within(problem, xy, sites[n : n + _BATCH], search_m, watch)[0] for n in starts
+    ]
+    return Choices(
+        np.concatenate([start + part.building for start, part in zip(starts, parts)]),
+        np.concatenate([part.vertex for part in parts]),
+        np.concatenate([part.cost for part in parts]),
+        np.concatenate([part.homes for part in parts]),
+        np.concatenate([part.beyond for part in parts]),
+    )
+
+
+def _choices_within(
+    problem: Problem, xy: Array, sites: list[int], search_m: float, watch: Watch
+) -> tuple[Choices, Array]:
+    """Lists the places within `search_m` of the tie-ins, and the metres of street to each."""
     rules, lonlat = problem.rules, problem.ground.lonlat
     allowed = (
         problem.ground.terminal_sites
@@ -145,13 +171,8 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
     ways = [(number, way) for number, site in enumerate(sites) for way in problem.ways_of(site)]
     owner, ties = (np.array(own, int) for own in ([n for n, _ in ways], [w.foot for _, w in ways]))
     setback_m = np.array([way.length_m for _, way in ways])
-    xy, reach_m = Plane(middle(lonlat)).project(lonlat), (rules.max_drop_m - setback_m).clip(0)
-    limit_m = np.minimum(reach_m, _LONGEST_SEARCH_M)
-    sample = slice(None, None, 1 + len(ways) // _SAMPLE)
-    found_m = np.sort(within(problem.graph, xy, ties[sample], limit_m[sample], allowed, watch)[2])
-    most = _MOST_CHOICES // (1 + len(ways) // _SAMPLE)
-    if len(found_m) > most:
-        limit_m = np.minimum(limit_m, found_m[most])
+    reach_m = (rules.max_drop_m - setback_m).clip(0)
+    limit_m = np.minimum(reach_m, search_m)
     way, vertex, metres = within(problem.graph, xy, ties, limit_m, allowed, watch)
     beyond_way_m = np.where(limit_m < reach_m, setback_m + limit_m, np.inf)
     if not rules.architecture.has_terminals:  # a cabinet may stand in a large building too
@@ -167,8 +188,8 @@ def _choices(problem: Problem, sites: list[int], watch: Watch) -> Choices:
     if len(ways) > len(sites):  # of a building's ways to one vertex, the shortest counts
         order = np.argsort(cable_m, kind="stable")
         order = order[firsts((building.astype(np.int64) * len(lonlat) + vertex)[order])]
-        building, vertex, cable_m = building[order], vertex[order], cable_m[order]
-    return Choices(building, vertex, cable_m, homes, beyond_m)
+        building, vertex, cable_m, metres = (a[order] for a in (building, vertex, cable_m, metres))
+    return Choices(building, vertex, cable_m, homes, beyond_m), metres
 
 
 def _cable_length(problem: Problem, outdoors: list[int], choices: Choices, watch: Watch) -> float:
