@@ -154,6 +154,7 @@ class CompareBids(Algorithm):
         super().initAlgorithm()
         self.addOutput(QgsProcessingOutputString("CHEAPEST", tr("Cheapest complete bid")))
         self.addOutput(QgsProcessingOutputNumber("COST", tr("Cost")))
+        self.addOutput(QgsProcessingOutputNumber("TO_CHECK", tr("Rates to check")))
         self.addOutput(QgsProcessingOutputString("RANKING", tr("Ranking, as JSON")))
 
     def job_class(self) -> type[Job]:

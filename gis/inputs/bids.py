@@ -72,4 +72,9 @@ def _listed(sheet: Sheet, exact: Collection[str]) -> Listed:
     blank = [row.code for row in price_list.rows if row.code not in priced]
     as_zero = tr("These items have no price, and count as 0: {0}.").format(listing(blank))
     currency = "".join(Amounts(cell for _, cell in cells).currencies)
-    return Listed(price_list, frozenset(blank), currency, [own for own in notes if own != as_zero])
+    halves = {
+        tidy(row[code]).casefold(): rates.empty_half([row[price] for price in prices])
+        for _, row in (rows if len(prices) == 2 else ())
+    }
+    notes = [own for own in notes if own != as_zero]
+    return Listed(price_list, frozenset(blank), halves, currency, notes)

@@ -50,6 +50,7 @@ class CompareBidsJob(Job):
         outputs = {
             "CHEAPEST": best and best.offer.path,
             "COST": best and best.money.total,
+            "TO_CHECK": best and len(best.doubts),
             "RANKING": json.dumps(list(map(_record, bids)), ensure_ascii=False),
         }
         warnings = [warning for bid in bids for warning in bid.warnings()]
@@ -59,4 +60,5 @@ class CompareBidsJob(Job):
 def _record(bid: Bid) -> dict[str, Any]:
     names = {"rank": bid.rank, "name": bid.offer.name, "file": bid.offer.path}
     unpriced = [gap.code or gap.description for gap in bid.gaps]
-    return names | {"total": bid.money.total, **bid.money._asdict(), "unpriced": unpriced}
+    flags = {"unpriced": unpriced, "to_check": list(bid.doubts)}
+    return names | {"total": bid.money.total, **bid.money._asdict()} | flags

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from ...prices.price_list import PriceList, RowError, described
 from ...reading.money import currency_of
 from ...results.columns import Feature
 from ...settings.building import CURRENCY
+from .doubts import Doubt, doubt_about, in_words, is_forgotten
 from .items import Money, TenderItem, item_of
 from .lots import Lot, Tender
 from .rates import Rate, Rates
@@ -26,6 +27,7 @@ class Listed(NamedTuple):
 
     price_list: PriceList
     blank: frozenset[str]  # the codes of the rows whose prices are empty
+    halves: dict[str, int | None]  # by code, without regard to case: as `Rate.empty`
     currency: str
     notes: list[str]
 
@@ -37,6 +39,12 @@ class Offer(NamedTuple):
 
     def said(self, message: object) -> str:
         return tr("Bid “{0}”: {1}").format(self.name, message)
+
+    def empty_half(self, code: str) -> int | None:
+        if isinstance(self.prices, Listed):
+            return self.prices.halves.get(code.casefold())
+        rate = self.prices.by_code.get(code.casefold())
+        return rate.empty if rate else None
 
 
 class Gap(NamedTuple):
@@ -53,6 +61,7 @@ class Bid:
     offer: Offer
     lines: dict[str, tuple[TenderItem, float]] = field(default_factory=dict)  # by code
     gaps: list[Gap] = field(default_factory=list)
+    doubts: dict[str, Doubt] = field(default_factory=dict)  # by code
     notes: list[str] = field(default_factory=list)
     has_our_codes: bool = True
     rank: int | None = None  # only a complete bid has one
@@ -61,6 +70,13 @@ class Bid:
     def money(self) -> Money:
         return Money.of(list(self.lines.values()))
 
+    @property
+    def standing(self) -> int | str:
+        """A rank never stands alone while a rate is in doubt."""
+        if self.rank is None:
+            return tr("incomplete")
+        return tr("{0}, to check").format(self.rank) if self.doubts else self.rank
+
     def lack(self, item: TenderItem, quantity: float) -> None:
         if quantity:
             self.gaps.append(Gap(item.code, item.description, item.unit, quantity))
@@ -68,7 +84,11 @@ class Bid:
     def warnings(self) -> list[str]:
         message = tr("It is not ranked, since it has no price for: {0}. Ask the bidder.")
         lacking = listing(gap.code or gap.description for gap in self.gaps)
-        notes = [*([message.format(lacking)] if self.gaps else []), *self.notes]
+        notes = [
+            *([message.format(lacking)] if self.gaps else []),
+            *in_words(self.doubts),
+            *self.notes,
+        ]
         return [self.offer.said(note) for note in notes]
 
 
@@ -86,11 +106,24 @@ def compare(tender: Tender, offers: Sequence[Offer]) -> tuple[Lot, list[Bid]]:
         except InputError as error:
             raise InputError(offer.said(error)) from None
     _find_what_rivals_list([bid for bid in bids if not bid.has_our_codes])
+    _find_doubts([bid for bid in bids if bid.has_our_codes], tender.items)
     bids.sort(key=lambda bid: (bool(bid.gaps), bid.money.total))
     totals = [round(bid.money.total, 2) for bid in bids if not bid.gaps]
     for bid, total in zip(bids, totals):
         bid.rank = totals.index(total) + 1
     return lot, bids
+
+
+def _find_doubts(bids: Sequence[Bid], estimate: Mapping[str, TenderItem]) -> None:
+    for code, ours in estimate.items():
+        priced = [(bid, *bid.lines[code]) for bid in bids if code in bid.lines]
+        for bid, item, quantity in priced:
+            rivals = [own.price for rival, own, _ in priced if rival is not bid]
+            empty = bid.offer.empty_half(code)
+            if doubt := doubt_about(item, ours, empty, rivals):
+                bid.doubts[code] = doubt
+            if is_forgotten(item, ours, empty):
+                bid.lack(item, quantity)
 
 
 def _refuse_other_currencies(tender: Tender, offers: Sequence[Offer]) -> None:

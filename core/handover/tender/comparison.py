@@ -15,6 +15,7 @@ from ...results.reports.worksheet import (
     PRICE,
     RED,
     WHOLE,
+    YELLOW,
     Heading,
     Look,
     Styled,
@@ -22,6 +23,7 @@ from ...results.reports.worksheet import (
 )
 from .bids import Bid
 from .bill_book import quantity_cell
+from .doubts import deviation
 from .items import Money, TenderItem
 from .lots import Lot, Tender
 from .title_block import add_title_block
@@ -52,6 +54,7 @@ class Comparison:
             *(Heading(title, 16, MONEY) for title in titles),
             Heading(tr("Against our estimate"), 15, PERCENT),
             Heading(tr("Items without a price"), 15, WHOLE),
+            Heading(tr("Rates to check"), 15, WHOLE),
         ]
         sheet, ours = self._sheet(tr("Ranking"), headings), Money.of(self._estimate)
         our_row = sheet.next_row + len(self._bids)
@@ -66,9 +69,10 @@ class Comparison:
                 against = Formula(
                     f"E{sheet.next_row}/E{our_row}-1", bid.money.total / ours.total - 1
                 )
-            rank = bid.rank or tr("incomplete")
-            cells = [rank, bid.offer.name, *sums(bid.money), against, len(bid.gaps)]
-            sheet.add(cells, is_bold=bid.rank == 1, fill=RED if bid.gaps else "")
+            cells = [bid.standing, bid.offer.name, *sums(bid.money), against]
+            fill = RED if bid.gaps else YELLOW if bid.doubts else ""
+            is_winner = bid.rank == 1 and not bid.doubts
+            sheet.add([*cells, len(bid.gaps), len(bid.doubts)], is_bold=is_winner, fill=fill)
         sheet.add([None, self._names[0], *sums(ours)], fill=GREY)
         sheet.add_gap()
         for warning in (*(w for bid in self._bids for w in bid.warnings()), *self._tender.warnings):
@@ -101,31 +105,39 @@ class Comparison:
             Heading(tr("Unit"), 10),
         ]
         headings.append(Heading(tr("Quantity"), 12, MONEY))
-        for name in self._names:
+        for number, name in enumerate(self._names):
             headings.append(Heading(f"{name}\n{tr('Unit price')}", 14, PRICE))
             headings.append(Heading(f"{name}\n{tr('Total')}", 16, MONEY))
+            if number:
+                headings.append(Heading(f"{name}\n{tr('Deviation')}", 12, PERCENT))
         sheet = self._sheet(tr("Items"), headings)
         owners = [True, *(bid.has_our_codes for bid in self._bids)]
         columns = [
             {_key(line[0], is_ours): line for line in lines}
             for lines, is_ours in zip(self._columns(), owners)
         ]
-        lacking = [set[str](), *({gap.code for gap in bid.gaps} for bid in self._bids)]
-        first, missing = sheet.next_row, Styled(tr("no price"), Look(fill=RED, is_to_right=True))
+        first = sheet.next_row
         for key in dict.fromkeys(key for column in columns for key in column):
             item, quantity = next(column[key] for column in columns if key in column)
             cells: list[Cell | Styled] = [item.code, item.description, item.unit]
             cells.append(quantity_cell(quantity))
-            for column, codes, is_ours in zip(columns, lacking, owners):
-                if key in column:
-                    cells += _priced(column[key], quantity, len(cells), sheet.next_row)
+            ours, row = columns[0].get(key), sheet.next_row
+            cells += _priced(ours, quantity, len(cells), row) if ours else [None, None]
+            for bid, column in zip(self._bids, columns[1:]):
+                if line := column.get(key):
+                    priced = _priced(line, quantity, len(cells), row)
+                    against = _against(line, ours, len(cells), row)
+                    cells += _marked(bid, item.code, [*priced, against])
                 else:
-                    is_missing = item.code in codes and key == _key(item, is_ours)
-                    cells += [missing if is_missing else None, None]
+                    is_lacking = any(gap.code == item.code for gap in bid.gaps)
+                    is_missing = is_lacking and key == _key(item, bid.has_our_codes)
+                    missing = Styled(tr("no price"), Look(fill=RED, is_to_right=True))
+                    cells += [missing if is_missing else None, None, None]
             sheet.add(cells)
         sums: list[Cell] = [None, tr("Total"), None, None]
-        for lines in self._columns():
+        for number, lines in enumerate(self._columns()):
             sums += [None, self._total(sheet, len(sums) + 1, first, lines)]
+            sums += [None] if number else []
         sheet.add(sums, is_bold=True, fill=DARK)
         return sheet
 
@@ -151,7 +163,8 @@ class Comparison:
 
 
 def _title(bid: Bid) -> str:
-    return f"{bid.offer.name} ({tr('incomplete')})" if bid.gaps else bid.offer.name
+    remark = tr("incomplete") if bid.gaps else tr("to check") if bid.doubts else ""
+    return f"{bid.offer.name} ({remark})" if remark else bid.offer.name
 
 
 def _key(item: TenderItem, has_our_codes: bool) -> tuple[object, ...]:
@@ -161,8 +174,21 @@ def _key(item: TenderItem, has_our_codes: bool) -> tuple[object, ...]:
     return item.code, item.per, item.unit
 
 
-def _priced(line: Line, shown_quantity: float, column: int, row: int) -> list[Cell | Styled]:
+def _priced(line: Line, shown_quantity: float, column: int, row: int) -> list[Cell]:
     """A list whose rules give another quantity has its own in the formula."""
     item, quantity = line
     times = f"D{row}" if abs(quantity - shown_quantity) < 1e-6 else f"{quantity:.9f}"
     return [item.price, Formula(f"{column_letter(column)}{row}*{times}", quantity * item.price)]
+
+
+def _against(line: Line, ours: Line | None, column: int, row: int) -> Cell:
+    found = deviation(line[0].price, ours[0].price) if ours else None
+    return None if found is None else Formula(f"{column_letter(column)}{row}/E{row}-1", found)
+
+
+def _marked(bid: Bid, code: str, cells: Sequence[Cell]) -> Sequence[Cell | Styled]:
+    """Colours the unit price, the total and the deviation of a rate that is in doubt."""
+    if code not in bid.doubts:
+        return cells
+    fill = RED if any(gap.code == code for gap in bid.gaps) else YELLOW
+    return [Styled(c, Look(own, True, fill)) for c, own in zip(cells, (PRICE, MONEY, PERCENT))]

@@ -28,12 +28,19 @@ class Rate(NamedTuple):
     description: str
     quantity: float | None
     prices: tuple[float, float] | None  # material and labour; None if both are empty
+    empty: int | None  # which of the two, if one alone is empty
 
 
 class Rates(NamedTuple):
     by_code: dict[str, Rate]  # without regard to case
     currency: str
     notes: list[str]
+
+
+def empty_half(cells: Sequence[str]) -> int | None:
+    """Takes the cells of material and labour. One with a dash is not empty."""
+    empty = [place for place, cell in enumerate(cells) if not cell.strip()]
+    return empty[0] if len(empty) == 1 else None
 
 
 def is_header(row: Sequence[str]) -> bool:
@@ -76,7 +83,8 @@ def read_rates(sheet: Sheet, *, is_workbook: bool) -> Rates:
             quantity = number_in(cells[_QUANTITY])
         except InputError:  # it only tells which part of which design the form is for
             quantity = None
-        rates[code.casefold()] = Rate(number, code, cells[_DESCRIPTION], quantity, prices)
+        empty = empty_half((cells[_MATERIAL], cells[_LABOUR]))
+        rates[code.casefold()] = Rate(number, code, cells[_DESCRIPTION], quantity, prices, empty)
     loose = [n for n, own in rows if not own[_CODE] and (own[_MATERIAL] or own[_LABOUR])]
     message = tr("These rows have a price but no code, and were left out: {0}.")
     notes = [message.format(listing(loose))] if loose else []

@@ -59,13 +59,55 @@ def test_complete_bids_are_ranked_and_the_others_are_flagged(tmp_path, compare):
     assert "Bid “short”: It is not ranked, since it has no price for: 008." in found["warnings"]
     book = calculated(found["OUTPUT"])
     ranking = [line for line in lines_of(book, "Ranking") if "H" in line][1:]
-    assert [line["A"] for line in ranking] == [1, 2, 3, *["incomplete"] * 3]
+    assert [line["A"] for line in ranking] == ["1, to check", 2, 3, *["incomplete"] * 3]
     assert (ranking[2]["B"], ranking[2]["G"]) == ("=dear", near(1))
     digging = next(line for line in lines_of(book, "Groups") if line["A"] == GROUP)
     assert [digging[column] for column in "BE"] == near([49568.75, 99137.5])
     asphalt = next(line for line in lines_of(book, "Items") if line.get("A") == "008")
-    assert [asphalt[column] for column in "EKLQ"] == [10.125, 20.25, near(11137.5), "no price"]
+    assert [asphalt[column] for column in "EMNOV"] == [10.125, 20.25, near(11137.5), 1, "no price"]
     assert lines_of(book, "Without a price")[-1]["F"] == near(5568.75)
+
+
+def test_a_slip_makes_no_clean_winner(tmp_path, compare):
+    design = street(tmp_path)
+    folder = papers(design, tmp_path / "pack")
+    slips = {("008", "F"): -6, ("009", "F"): 1.6, ("A01", "E"): 20000}
+    found = compare(
+        design,
+        returned(folder, tmp_path / "fair.xlsx", times=1.5),
+        returned(folder, tmp_path / "half.xlsx", changes={("007", "F"): None}),
+        write_rows(tmp_path / "list.csv", [[*ROWS[0][:8], "", "yes"], *ROWS[1:]]),
+        returned(folder, tmp_path / "slip.xlsx", changes=slips),
+        returned(
+            folder, tmp_path / "one.xlsx", times=1.6, changes={("007", "E"): None, ("007", "F"): 64}
+        ),
+    )
+    assert {name: (b["rank"], b["to_check"]) for name, b in found["bids"].items()} == {
+        "slip": (1, ["008", "009", "A01"]),
+        "fair": (2, []),
+        "one": (3, ["007"]),
+        "half": (None, ["007"]),
+        "list": (None, ["007"]),
+    }
+    assert found["TO_CHECK"] == 3
+    for text in (
+        "“half”: Check these rates, which lack either material or labour: 007 (-75%).",
+        "“slip”: Check these rates, which have a price below 0: 008",
+        "“slip”: Check these rates, far below the estimate and any other bids: 009 (-92%).",
+        "“slip”: Check these rates, far above the estimate and any other bids: A01 (+720%).",
+    ):
+        assert text in found["warnings"]
+    book = calculated(found["OUTPUT"])
+    assert next(n["A"] for n in lines_of(book, "Ranking") if n.get("B") == "slip") == "1, to check"
+    assert next(n["I"] for n in lines_of(book, "Items") if n.get("A") == "009") == near(-0.92)
+
+
+def test_rates_that_the_bids_agree_on_are_not_in_doubt(tmp_path, compare):
+    design = street(tmp_path)
+    folder = papers(design, tmp_path / "pack")
+    bids = [returned(folder, tmp_path / f"{times}.xlsx", times=times) for times in (3, 4)]
+    assert compare(design, *bids)["warnings"] == ""
+    assert compare(design, bids[0])["TO_CHECK"] == 5
 
 
 def test_lists_with_codes_of_their_own_are_priced_by_their_rules(tmp_path, compare):
