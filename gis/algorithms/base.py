@@ -202,6 +202,8 @@ class Algorithm(QgsProcessingAlgorithm):
         from ..map.project import layer_uri, map_order
 
         outputs = outcome.outputs | ({"OUTPUT": str(outcome.path)} if outcome.path else {})
+        for line in outcome.said:
+            feedback.pushInfo(line)
         if outcome.result and outcome.path:
             for label, value in indicators(outcome.result.run):
                 feedback.pushInfo(f"{label}: {value}")

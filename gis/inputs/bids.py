@@ -12,7 +12,7 @@ from pathlib import Path
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
 from ...core.handover.tender import rates
-from ...core.handover.tender.bids import Listed, Offer
+from ...core.handover.tender.bids import Listed, Offer, Unread
 from ...core.prices import sheets
 from ...core.prices.drafts import tidy
 from ...core.reading.money import Amounts
@@ -21,10 +21,10 @@ from .prices import NoHeaderError, read_sheet
 from .sources.workbooks import is_workbook
 
 
-def read_offers(paths: Sequence[str]) -> list[Offer]:
+def read_offers(paths: Sequence[str]) -> list[Offer | Unread]:
     """A file that is given twice counts once."""
     files = list(dict.fromkeys(Path(os.path.abspath(path)) for path in paths))
-    return [Offer(name, str(path), _prices_in(path)) for name, path in zip(_names(files), files)]
+    return [_offer_in(path, name) for name, path in zip(_names(files), files)]
 
 
 def _names(files: Sequence[Path]) -> list[str]:
@@ -36,7 +36,7 @@ def _names(files: Sequence[Path]) -> list[str]:
     return names
 
 
-def _prices_in(path: Path) -> rates.Rates | Listed:
+def _offer_in(path: Path, name: str) -> Offer | Unread:
     def read(sheet: Sheet, exact: Collection[str]) -> tuple[rates.Rates | Listed, list[str]]:
         if rates.is_header(sheet.header):
             return rates.read_rates(sheet, is_workbook=is_workbook(str(path))), []
@@ -53,8 +53,8 @@ def _prices_in(path: Path) -> rates.Rates | Listed:
         message = str(error)
     else:
         prices.notes.extend(notes)
-        return prices
-    raise InputError(tr("Bid “{0}”: {1}").format(path, message))
+        return Offer(name, str(path), prices)
+    return Unread(name, str(path), message)
 
 
 def _is_header(row: Sequence[str]) -> bool:

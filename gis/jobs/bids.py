@@ -10,8 +10,9 @@ from qgis.core import QgsProject
 
 from ...core.base.control import Watch
 from ...core.base.text import tr
-from ...core.handover.tender.bids import Bid, compare
+from ...core.handover.tender.bids import Bid, Unread, compare
 from ...core.handover.tender.comparison import Comparison
+from ...core.handover.tender.items import Money
 from ...core.results.reports.worksheet import write_worksheets
 from ...core.settings.handover.pack import BIDS, COMPARISON, PHASES_FROM
 from ...core.settings.running import DESIGN
@@ -41,24 +42,34 @@ class CompareBidsJob(Job):
         offers, design = read_offers(self.values[BIDS]), Path(self.values[DESIGN])
         watch.stage(tr("Reading the design"))
         tender = read_tender(read_design(design)[0], design.stem, self.values[PHASES_FROM], watch)
-        lot, bids = compare(tender, offers)
+        lot, bids, unread = compare(tender, offers)
+        comparison = Comparison(tender, lot, bids, unread)
         watch.check_cancel()
         with draft_of(self.path) as draft:
-            write_worksheets(draft, Comparison(tender, lot, bids).sheets())
+            write_worksheets(draft, comparison.sheets())
             draft.replace(self.path)
         best = bids[0] if bids[0].rank else None
         outputs = {
             "CHEAPEST": best and best.offer.path,
             "COST": best and best.money.total,
             "TO_CHECK": best and len(best.doubts),
-            "RANKING": json.dumps(list(map(_record, bids)), ensure_ascii=False),
+            "RANKING": json.dumps(
+                [*map(_record, bids), *map(_refusal, unread)], ensure_ascii=False
+            ),
         }
-        warnings = [warning for bid in bids for warning in bid.warnings()]
-        return Outcome(self.path, outputs=outputs, warnings=warnings + tender.warnings)
+        return Outcome(
+            self.path, outputs=outputs, warnings=comparison.warnings(), said=comparison.in_words()
+        )
 
 
 def _record(bid: Bid) -> dict[str, Any]:
     names = {"rank": bid.rank, "name": bid.offer.name, "file": bid.offer.path}
     unpriced = [gap.code or gap.description for gap in bid.gaps]
-    flags = {"unpriced": unpriced, "to_check": list(bid.doubts)}
+    flags = {"unpriced": unpriced, "to_check": list(bid.doubts), "error": None}
     return names | {"total": bid.money.total, **bid.money._asdict()} | flags
+
+
+def _refusal(bid: Unread) -> dict[str, Any]:
+    names = {"rank": None, "name": bid.name, "file": bid.path}
+    flags = {"unpriced": [], "to_check": [], "error": bid.reason}
+    return names | dict.fromkeys(("total", *Money._fields)) | flags

@@ -84,6 +84,7 @@ class Outcome:
     result: Result | None = None
     outputs: dict[str, Any] = field(default_factory=dict)  # for Processing, besides OUTPUT
     warnings: list[str] = field(default_factory=list)
+    said: list[str] = field(default_factory=list)  # what was found, where there is no result
     features: Iterable[tuple[list[Any], Any]] = ()  # (attributes, geometry), for a feature sink
     crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
     # What is left to do in the user's project, on the main thread.

@@ -114,7 +114,7 @@ class Launcher(QObject):
             self.runs_changed.emit()
         else:
             text = tr("Saved as {0}").format(outcome.path)
-            self.messages.succeed(text, outcome.warnings)
+            self.messages.succeed("\n".join([text, *outcome.said]), outcome.warnings)
         self.messages.announce_end(text, outcome.warnings)
 
     def fail(self, error: FiberPlanError) -> None:

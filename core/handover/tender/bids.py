@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -45,6 +45,18 @@ class Offer(NamedTuple):
             return self.prices.halves.get(code.casefold())
         rate = self.prices.by_code.get(code.casefold())
         return rate.empty if rate else None
+
+
+class Unread(NamedTuple):
+    """A bid that cannot be compared with the others."""
+
+    name: str
+    path: str
+    reason: str
+
+    @property
+    def warning(self) -> str:
+        return tr("Bid “{0}” is not ranked. {1}").format(self.name, self.reason)
 
 
 class Gap(NamedTuple):
@@ -92,26 +104,43 @@ class Bid:
         return [self.offer.said(note) for note in notes]
 
 
-def compare(tender: Tender, offers: Sequence[Offer]) -> tuple[Lot, list[Bid]]:
-    """Returns the lot that the bids are for, and the bids: the cheapest complete one first."""
-    _refuse_other_currencies(tender, offers)
-    lot, bids = _common_lot(tender, offers), []
+def compare(tender: Tender, files: Sequence[Offer | Unread]) -> tuple[Lot, list[Bid], list[Unread]]:
+    """Returns the lot that the bids are for, the bids, and those that cannot be compared.
+
+    The cheapest complete bid comes first.
+    """
+    offers = [own for own in files if isinstance(own, Offer)]
+    unread = [own for own in files if isinstance(own, Unread)]
+    currency, lot, bids = _common_currency(tender, offers), _common_lot(tender, offers), []
     for offer in offers:
-        bids.append(bid := Bid(offer, notes=list(offer.prices.notes)))
         try:
-            if isinstance(offer.prices, Rates):
-                _price_by_code(bid, offer.prices, tender, lot)
-            else:
-                _price_by_rule(bid, offer.prices, tender, lot)
+            bids.append(_priced(offer, tender, lot, currency))
         except InputError as error:
-            raise InputError(offer.said(error)) from None
+            unread.append(Unread(offer.name, offer.path, str(error)))
+    if not bids:
+        raise InputError("\n".join(tr("Bid “{0}”: {1}").format(u.path, u.reason) for u in unread))
     _find_what_rivals_list([bid for bid in bids if not bid.has_our_codes])
     _find_doubts([bid for bid in bids if bid.has_our_codes], tender.items)
     bids.sort(key=lambda bid: (bool(bid.gaps), bid.money.total))
     totals = [round(bid.money.total, 2) for bid in bids if not bid.gaps]
     for bid, total in zip(bids, totals):
         bid.rank = totals.index(total) + 1
-    return lot, bids
+    return lot, bids, unread
+
+
+def _priced(offer: Offer, tender: Tender, lot: Lot, currency: str) -> Bid:
+    if offer.prices.currency not in ("", currency):
+        message = tr("Its prices are in {0}, and others in {1}. Nothing is converted: use one.")
+        raise InputError(message.format(offer.prices.currency, currency))
+    bid = Bid(offer, notes=list(offer.prices.notes))
+    if isinstance(offer.prices, Listed):
+        _price_by_rule(bid, offer.prices, tender, lot)
+    elif (own := _lot_of(tender, offer.prices)) and own is not lot:
+        message = tr("It is for “{0}”, and the others are for “{1}”.")
+        raise InputError(message.format(own.title, lot.title))
+    else:
+        _price_by_code(bid, offer.prices, tender, lot)
+    return bid
 
 
 def _find_doubts(bids: Sequence[Bid], estimate: Mapping[str, TenderItem]) -> None:
@@ -126,14 +155,11 @@ def _find_doubts(bids: Sequence[Bid], estimate: Mapping[str, TenderItem]) -> Non
                 bid.lack(item, quantity)
 
 
-def _refuse_other_currencies(tender: Tender, offers: Sequence[Offer]) -> None:
+def _common_currency(tender: Tender, offers: Sequence[Offer]) -> str:
+    """It is the design's, or else that of most bids."""
+    named = Counter(offer.prices.currency for offer in offers if offer.prices.currency)
     label = tender.plant.run.get(CURRENCY)
-    ours = currency_of(label) if label else None
-    for offer in (offer for offer in offers if offer.prices.currency):
-        ours = ours or offer.prices.currency
-        if offer.prices.currency != ours:
-            message = tr("Its prices are in {0}, and others in {1}. Nothing is converted: use one.")
-            raise InputError(offer.said(message.format(offer.prices.currency, ours)))
+    return currency_of(label or "") or max(named, key=named.__getitem__, default="")
 
 
 def _is_same(stated: float | None, quantity: float) -> bool:
@@ -156,10 +182,11 @@ def _lot_of(tender: Tender, rates: Rates) -> Lot | None:
 def _common_lot(tender: Tender, offers: Sequence[Offer]) -> Lot:
     forms = ((own.name, own.prices) for own in offers if isinstance(own.prices, Rates))
     lots = {name: lot for name, rates in forms if (lot := _lot_of(tender, rates))}
-    if len({lot.title for lot in lots.values()}) > 1:
+    most = Counter(lot.title for lot in lots.values()).most_common(2)
+    if len(most) > 1 and most[0][1] == most[1][1]:
         message = tr("These bids are for different parts: {0}. Compare one part at a time.")
         raise InputError(message.format(listing(f"{n} ({lot.title})" for n, lot in lots.items())))
-    return next(iter(lots.values()), tender.whole)
+    return next((lot for lot in lots.values() if lot.title == most[0][0]), tender.whole)
 
 
 def _price_by_code(bid: Bid, rates: Rates, tender: Tender, lot: Lot) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ...base.text import tr
 from ...plant.plant import grouped
+from ...results.reports.summary import amount
 from ...results.reports.workbook import Cell, Formula, column_letter
 from ...results.reports.worksheet import (
     DARK,
@@ -21,7 +22,8 @@ from ...results.reports.worksheet import (
     Styled,
     Worksheet,
 )
-from .bids import Bid
+from ...settings.building import CURRENCY
+from .bids import Bid, Unread
 from .bill_book import quantity_cell
 from .doubts import deviation
 from .items import Money, TenderItem
@@ -32,14 +34,33 @@ Line = tuple[TenderItem, float]
 
 
 class Comparison:
-    def __init__(self, tender: Tender, lot: Lot, bids: Sequence[Bid]) -> None:
-        self._tender, self._lot, self._bids = tender, lot, bids
+    def __init__(
+        self, tender: Tender, lot: Lot, bids: Sequence[Bid], unread: Sequence[Unread]
+    ) -> None:
+        self._tender, self._lot, self._bids, self._unread = tender, lot, bids, unread
         self._estimate = tender.lines(lot)
         self._names = [tr("Our estimate"), *(_title(bid) for bid in bids)]
 
     def sheets(self) -> list[Worksheet]:
         gaps = [self._gaps()] if any(bid.gaps for bid in self._bids) else []
         return [self._ranking(), self._groups(), self._items(), *gaps]
+
+    def in_words(self) -> list[str]:
+        """Returns the ranking, a line for each bid."""
+        currency = self._tender.plant.run.get(CURRENCY) or ""
+
+        def line(standing: object, name: str, money: Money) -> str:
+            return f"{standing}: {name}, {amount(money.total, 2)} {currency}".strip()
+
+        return [
+            *(line(bid.standing, bid.offer.name, bid.money) for bid in self._bids),
+            *(f"{tr('not ranked')}: {own.name}" for own in self._unread),
+            line(self._names[0], self._lot.title, Money.of(self._estimate)),
+        ]
+
+    def warnings(self) -> list[str]:
+        of_bids = (warning for bid in self._bids for warning in bid.warnings())
+        return [*(own.warning for own in self._unread), *of_bids, *self._tender.warnings]
 
     def _sheet(self, name: str, headings: Sequence[Heading]) -> Worksheet:
         sheet = Worksheet(name, headings)
@@ -57,7 +78,7 @@ class Comparison:
             Heading(tr("Rates to check"), 15, WHOLE),
         ]
         sheet, ours = self._sheet(tr("Ranking"), headings), Money.of(self._estimate)
-        our_row = sheet.next_row + len(self._bids)
+        our_row = sheet.next_row + len(self._bids) + len(self._unread)
 
         def sums(money: Money) -> list[Cell]:
             total = Formula(f"C{sheet.next_row}+D{sheet.next_row}", money.total)
@@ -73,9 +94,11 @@ class Comparison:
             fill = RED if bid.gaps else YELLOW if bid.doubts else ""
             is_winner = bid.rank == 1 and not bid.doubts
             sheet.add([*cells, len(bid.gaps), len(bid.doubts)], is_bold=is_winner, fill=fill)
+        for own in self._unread:
+            sheet.add([tr("not ranked"), own.name], fill=RED)
         sheet.add([None, self._names[0], *sums(ours)], fill=GREY)
         sheet.add_gap()
-        for warning in (*(w for bid in self._bids for w in bid.warnings()), *self._tender.warnings):
+        for warning in self.warnings():
             sheet.add_note(warning)
         return sheet
 

@@ -174,6 +174,24 @@ def test_the_forms_of_one_cabinet_are_compared_for_that_cabinet(tmp_path, compar
         compare(design, form, returned(folder, tmp_path / "whole.xlsx"))
 
 
+def test_a_bid_that_cannot_be_compared_does_not_stop_the_others(tmp_path, compare):
+    design = street(tmp_path)
+    folder = papers(design, tmp_path / "pack")
+    found = compare(
+        design,
+        returned(folder, tmp_path / "texty.xlsx", changes={("008", "F"): "incl."}),
+        write_rows(tmp_path / "pounds.csv", [["007", "£5", 2]], "code,material,labour"),
+        returned(folder, tmp_path / "part.xlsx", "cabinets/C01-"),
+        returned(folder, tmp_path / "acme.xlsx"),
+        returned(folder, tmp_path / "dear.xlsx", times=1.5),
+    )
+    assert [bid["rank"] for bid in found["bids"].values()] == [1, 2, None, None, None]
+    assert "“incl.” is not a number" in found["bids"]["texty"]["error"]
+    assert "Bid “part” is not ranked. It is for “Cabinet C01”" in found["warnings"]
+    ranking = {n.get("B"): n for n in lines_of(calculated(found["OUTPUT"]), "Ranking")}
+    assert (ranking["pounds"]["A"], ranking["dear"]["G"]) == ("not ranked", near(0.5))
+
+
 def test_bad_bids_are_refused_with_their_file_and_row(tmp_path, compare):
     design, header = street(tmp_path), "code,material,labour"
     folder = papers(design, tmp_path / "pack")
@@ -215,5 +233,6 @@ def test_the_panel_writes_the_papers_of_a_business_case_and_compares(dialog, tmp
     compare.trigger()
     finish(dialog)
     assert str(tmp_path / "comparison.xlsx") in dialog.launcher.messages.text()
+    assert "\n1: acme, " in dialog.launcher.messages.text()
     ranking = lines_of(calculated(tmp_path / "comparison.xlsx"), "Ranking")
     assert next(line["G"] for line in ranking if line.get("B") == "acme") == near(1)
