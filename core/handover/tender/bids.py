@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.text import listing, tr
-from ...plant.bill import METRES, Entry, Item
+from ...plant.bill import METRES
 from ...prices.counted import Per
 from ...prices.price_list import PriceList, RowError, described
 from ...reading.money import currency_of
 from ...results.columns import Feature
 from ...settings.building import CURRENCY
 from .doubts import Doubt, doubt_about, in_words, is_forgotten
-from .items import Money, TenderItem, item_of
+from .items import Money, TenderItem, listed_item
 from .lots import Lot, Tender
 from .rates import Rate, Rates
 
@@ -73,6 +73,7 @@ class Bid:
     offer: Offer
     lines: dict[str, tuple[TenderItem, float]] = field(default_factory=dict)  # by code
     gaps: list[Gap] = field(default_factory=list)
+    unrated: list[str] = field(default_factory=list)  # the rate-only items that it leaves empty
     doubts: dict[str, Doubt] = field(default_factory=dict)  # by code
     notes: list[str] = field(default_factory=list)
     has_our_codes: bool = True
@@ -92,6 +93,8 @@ class Bid:
     def lack(self, item: TenderItem, quantity: float) -> None:
         if quantity:
             self.gaps.append(Gap(item.code, item.description, item.unit, quantity))
+        else:
+            self.unrated.append(item.code)
 
     def warnings(self) -> list[str]:
         message = tr("It is not ranked, since it has no price for: {0}. Ask the bidder.")
@@ -101,6 +104,9 @@ class Bid:
             *in_words(self.doubts),
             *self.notes,
         ]
+        if self.unrated:
+            message = tr("It gives no rate for these rate-only items: {0}.")
+            notes.append(message.format(listing(self.unrated)))
         return [self.offer.said(note) for note in notes]
 
 
@@ -120,8 +126,8 @@ def compare(tender: Tender, files: Sequence[Offer | Unread]) -> tuple[Lot, list[
     if not bids:
         raise InputError("\n".join(tr("Bid “{0}”: {1}").format(u.path, u.reason) for u in unread))
     _find_what_rivals_list([bid for bid in bids if not bid.has_our_codes])
-    _find_doubts([bid for bid in bids if bid.has_our_codes], tender.items)
-    bids.sort(key=lambda bid: (bool(bid.gaps), bid.money.total))
+    _find_doubts([bid for bid in bids if bid.has_our_codes], tender.all_items)
+    bids.sort(key=lambda bid: (bool(bid.gaps), round(bid.money.total, 2), bool(bid.doubts)))
     totals = [round(bid.money.total, 2) for bid in bids if not bid.gaps]
     for bid, total in zip(bids, totals):
         bid.rank = totals.index(total) + 1
@@ -151,7 +157,7 @@ def _find_doubts(bids: Sequence[Bid], estimate: Mapping[str, TenderItem]) -> Non
             empty = bid.offer.empty_half(code)
             if doubt := doubt_about(item, ours, empty, rivals):
                 bid.doubts[code] = doubt
-            if is_forgotten(item, ours, empty):
+            if quantity and is_forgotten(item, ours, empty):
                 bid.lack(item, quantity)
 
 
@@ -200,9 +206,9 @@ def _price_by_code(bid: Bid, rates: Rates, tender: Tender, lot: Lot) -> None:
             raise InputError(message)
         bid.notes.append(message)
     left, changed = dict(rates.by_code), []
-    for item, quantity in tender.lines(lot):
+    for item, quantity in tender.schedule(lot):
         rate = left.pop(item.code.casefold(), None)
-        if rate and has_quantities and not _is_same(rate.quantity, quantity):
+        if rate and has_quantities and not _is_same(rate.quantity or 0.0, quantity):
             _refuse_another_item(rate, item)
             changed.append(item.code)
         if rate and rate.prices:
@@ -215,9 +221,7 @@ def _price_by_code(bid: Bid, rates: Rates, tender: Tender, lot: Lot) -> None:
     if changed and not is_foreign:
         message = tr("It changes the quantities of {0}. Those of the design were used.")
         bid.notes.append(message.format(listing(changed)))
-    unused = tender.rules.price_list.rows if tender.rules.price_list and not has_quantities else ()
-    known = {row.code.casefold() for row in unused}
-    if added := [rate.code for code, rate in left.items() if rate.prices and code not in known]:
+    if added := [rate.code for rate in left.values() if rate.prices]:
         message = tr("These items are not in the bill, and were left out: {0}.")
         bid.notes.append(message.format(listing(added)))
 
@@ -243,10 +247,11 @@ def _price_by_rule(bid: Bid, listed: Listed, tender: Tender, lot: Lot) -> None:
     per_of = {row.code.casefold(): row.per for row in own_list.rows} if own_list else {}
     shared = sum(per_of.get(row.code.casefold()) is row.per for row in price_list.rows)
     bid.has_our_codes = 2 * shared >= len(price_list.rows)
-    ours = {item.code.casefold(): (item, quantity) for item, quantity in tender.lines(lot)}
+    ours = {item.code.casefold(): (item, quantity) for item, quantity in tender.schedule(lot)}
     changed = []
-    for row in (row for row in price_list.rows if row.code in sums):
-        item, quantity = item_of(Entry(Item.of(row, 0), 0, row.price)), sums[row.code]
+    asked = set(ours) if bid.has_our_codes else set()
+    for row in (row for row in price_list.rows if row.code in sums or row.code.casefold() in asked):
+        item, quantity = listed_item(row), sums[row.code]
         if bid.has_our_codes and (match := ours.pop(row.code.casefold(), None)):
             item = match[0]._replace(material=row.material, labour=row.labour)
             changed += [] if _is_same(quantity, match[1]) else [item.code]

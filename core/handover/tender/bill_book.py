@@ -44,6 +44,8 @@ class Totals(NamedTuple):
 
 def quantity_cell(quantity: float) -> Styled:
     """It is shown rounded, but kept in full, so that the totals are the design's cost."""
+    if not quantity:
+        return Styled(tr("rate only"), Look(is_to_right=True))
     is_whole = abs(quantity - round(quantity)) < 1e-6
     return Styled(quantity, Look(WHOLE if is_whole else "0.000" if abs(quantity) < 1 else MONEY))
 
@@ -96,14 +98,13 @@ class BillBook:
         add_title_block(sheet, self._title, self._tender, self._lot)
         return sheet
 
-    def _lines(self, lot: Lot) -> Lines:
-        lines = self._tender.lines(lot)
+    def _shown(self, lines: Lines) -> Lines:
         if self._is_blank:
             return [(item._replace(material=0.0, labour=0.0), own) for item, own in lines]
         return lines
 
     def _fill_bill(self) -> list[Totals]:
-        sheet, lines = self._bill, self._lines(self._lot)
+        sheet, lines = self._bill, self._shown(self._tender.schedule(self._lot))
         if self._is_blank:
             sheet.add_fact(tr("Bidder"), None)
             sheet.add_note(
@@ -126,6 +127,8 @@ class BillBook:
             sheet.add([None, tr("Items still without a price"), None, Styled(missing, Look(WHOLE))])
         sheet.add_gap()
         sheet.add_note(tr("Quantities are shown rounded. Totals use them in full."))
+        if not all(quantity for _, quantity in lines):
+            sheet.add_note(tr("An item that is “rate only” is for variations, and in no total."))
         if any(own.quantity < 0 for own in self._lot.things):
             sheet.add_note(tr("A built cabinet that gives way to a larger one counts as −1."))
         return groups
@@ -137,7 +140,8 @@ class BillBook:
         for lot in lots:
             if totals:
                 sheet.break_page()
-            totals.append(self._add_section(sheet, lot.title, self._lines(lot), self._same_prices))
+            lines = self._shown(self._tender.lines(lot))
+            totals.append(self._add_section(sheet, lot.title, lines, self._same_prices))
         return totals
 
     def _entered_prices(self, item: TenderItem) -> list[Cell | Styled]:
@@ -166,16 +170,20 @@ class BillBook:
             grant = (
                 f"K{row}" if sheet is self._bill else self._bill.at(_GRANT, self._row_of[item.code])
             )
+            totals = [
+                Formula(f"D{row}*E{row}", money.material),
+                Formula(f"D{row}*F{row}", money.labour),
+                Formula(f"H{row}+I{row}", money.total),
+            ]
+            eligible = Formula(f'IF({grant}="{yes}",J{row},0)', money.eligible)
             sheet.add(
                 [
                     *(item.code, item.description, item.unit, quantity_cell(quantity)),
                     *prices(item),
                     Formula(f"E{row}+F{row}", item.price),
-                    Formula(f"D{row}*E{row}", money.material),
-                    Formula(f"D{row}*F{row}", money.labour),
-                    Formula(f"H{row}+I{row}", money.total),
+                    *(totals if quantity else [None] * len(totals)),
                     yes if item.eligible else tr("no"),
-                    Formula(f'IF({grant}="{yes}",J{row},0)', money.eligible),
+                    eligible if quantity else None,
                 ]
             )
         row = _add_sums(sheet, tr("Subtotal: {0}").format(title), first, lines)

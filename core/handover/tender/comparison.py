@@ -38,7 +38,7 @@ class Comparison:
         self, tender: Tender, lot: Lot, bids: Sequence[Bid], unread: Sequence[Unread]
     ) -> None:
         self._tender, self._lot, self._bids, self._unread = tender, lot, bids, unread
-        self._estimate = tender.lines(lot)
+        self._estimate = tender.schedule(lot)
         self._names = [tr("Our estimate"), *(_title(bid) for bid in bids)]
 
     def sheets(self) -> list[Worksheet]:
@@ -111,7 +111,10 @@ class Comparison:
         headings = [Heading(tr("Group"), 34), *(Heading(name, 18, MONEY) for name in self._names)]
         sheet = self._sheet(tr("Groups"), headings)
         columns = [
-            grouped(lines, lambda line: line[0].group if is_alike else line[0].kind.label)
+            grouped(
+                (line for line in lines if line[1]),
+                lambda line: line[0].group if is_alike else line[0].kind.label,
+            )
             for lines in self._columns()
         ]
         first = sheet.next_row
@@ -152,7 +155,7 @@ class Comparison:
                     against = _against(line, ours, len(cells), row)
                     cells += _marked(bid, item.code, [*priced, against])
                 else:
-                    is_lacking = any(gap.code == item.code for gap in bid.gaps)
+                    is_lacking = item.code in (*(gap.code for gap in bid.gaps), *bid.unrated)
                     is_missing = is_lacking and key == _key(item, bid.has_our_codes)
                     missing = Styled(tr("no price"), Look(fill=RED, is_to_right=True))
                     cells += [missing if is_missing else None, None, None]
@@ -200,6 +203,8 @@ def _key(item: TenderItem, has_our_codes: bool) -> tuple[object, ...]:
 def _priced(line: Line, shown_quantity: float, column: int, row: int) -> list[Cell]:
     """A list whose rules give another quantity has its own in the formula."""
     item, quantity = line
+    if not quantity:
+        return [item.price, None]
     times = f"D{row}" if abs(quantity - shown_quantity) < 1e-6 else f"{quantity:.9f}"
     return [item.price, Formula(f"{column_letter(column)}{row}*{times}", quantity * item.price)]
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.text import listing, tr
-from ...plant.bill import Bill, Entry, is_labour
+from ...plant.bill import Bill, Entry, Item, is_labour
 from ...plant.plant import grouped
 from ...prices.counted import Per
-from ...prices.price_list import PriceList
+from ...prices.price_list import PriceList, PriceRow
 from ...results.groups import Group, group_title
 from ...results.layers.lines import Trench
 
@@ -125,6 +125,10 @@ def item_of(entry: Entry) -> TenderItem:
     split = (0.0, price) if is_labour(item.per) else (price, 0.0)
     names = item.title, item.unit, item.group.label
     return TenderItem("", *names, item.group, *split, True, item.per, False)
+
+
+def listed_item(row: PriceRow) -> TenderItem:
+    return item_of(Entry(Item.of(row, 0), 0, row.price))
 
 
 def _numbers(letter: str, taken: set[str]) -> Iterator[str]:

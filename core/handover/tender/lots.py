@@ -13,7 +13,7 @@ from ...plant.bill import Bill, Item
 from ...plant.plant import Plant
 from ...prices.counted import COUNTED, Per
 from ..business.works import paid_by_year
-from .items import Items, Money, TenderItem, new_work
+from .items import Items, Money, TenderItem, listed_item, new_work
 
 _THINGS = {per: Item(COUNTED[per].group, (0, 0), "", "", per) for per in Per}
 
@@ -36,6 +36,9 @@ class Tender:
         self.bill = take_off(plant, rules)
         work, things = new_work(self.bill.priced()), _things_of(plant)
         self.items = Items(work, rules.price_list)
+        rows = rules.price_list.rows if rules.price_list else ()
+        # Also those of which nothing is built: their rates are tendered for variations.
+        self.all_items = {row.code: listed_item(row) for row in rows} | self.items
         title = tr("New work in the whole area") if plant.is_extension else tr("Whole area")
         self.whole = self._lot(title, work, things)
         work_of, things_of = work.by_package(), things.by_package()
@@ -66,6 +69,14 @@ class Tender:
 
     def lines(self, lot: Lot) -> list[tuple[TenderItem, float]]:
         return [(self.items[code], quantity) for code, quantity in lot.quantities.items()]
+
+    def schedule(self, lot: Lot) -> list[tuple[TenderItem, float]]:
+        """Returns the lines, and among them the list's other items with a quantity of 0."""
+        return [
+            (item, lot.quantities.get(code, 0.0))
+            for code, item in self.all_items.items()
+            if item.is_listed or code in lot.quantities
+        ]
 
     def cost_of(self, lot: Lot) -> float:
         return Money.of(self.lines(lot)).total

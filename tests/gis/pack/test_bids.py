@@ -9,7 +9,18 @@ from packs import calculated, lines_of
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtWidgets import QFileDialog
 from support import Feedback, click, finish, layer, town, wkt
-from tenders import ELIGIBLE, GROUP, LABOUR, MATERIAL, ROWS, papers, returned, street, write_rows
+from tenders import (
+    ELIGIBLE,
+    GROUP,
+    LABOUR,
+    MATERIAL,
+    ROWS,
+    items_of,
+    papers,
+    returned,
+    street,
+    write_rows,
+)
 
 pytestmark = pytest.mark.usefixtures("plugin")
 COST = MATERIAL + LABOUR
@@ -108,6 +119,27 @@ def test_rates_that_the_bids_agree_on_are_not_in_doubt(tmp_path, compare):
     bids = [returned(folder, tmp_path / f"{times}.xlsx", times=times) for times in (3, 4)]
     assert compare(design, *bids)["warnings"] == ""
     assert compare(design, bids[0])["TO_CHECK"] == 5
+
+
+def test_items_without_a_quantity_are_tendered_as_rates(tmp_path, compare):
+    rock = ["R1", "Rock", GROUP, "m³", "trench", "surface=rock", 1, 0, 180, "yes"]
+    ganger = ["D1", "Ganger", "Dayworks", "h", "central", "", 0, 0, 96, "yes"]
+    design = street(tmp_path, [ROWS[0], rock, *ROWS[1:], ganger])
+    folder = papers(design, tmp_path / "pack")
+    form = items_of(calculated(folder / "bid-form.xlsx"))
+    assert list(form)[:3] == ["007", "R1", "008"]
+    assert [(form[code]["D"], "J" in form[code]) for code in ("R1", "D1")] == [
+        ("rate only", False)
+    ] * 2
+    changes = {("R1", "F"): 900, ("D1", "E"): None, ("D1", "F"): None}
+    bid = returned(folder, tmp_path / "acme.xlsx", changes=changes)
+    found = compare(design, bid, str(tmp_path / "ours.csv"))
+    assert [(bid["rank"], bid["total"]) for bid in found["bids"].values()] == [(1, near(COST))] * 2
+    assert found["bids"]["acme"]["to_check"] == ["R1"]
+    assert "“acme”: It gives no rate for these rate-only items: D1." in found["warnings"]
+    items = {n.get("A"): n for n in lines_of(calculated(found["OUTPUT"]), "Items")}
+    assert [items["R1"][column] for column in "DEGJL"] == ["rate only", 180, 180, 900, 4]
+    assert items["D1"]["J"] == "no price"
 
 
 def test_lists_with_codes_of_their_own_are_priced_by_their_rules(tmp_path, compare):
