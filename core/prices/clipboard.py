@@ -12,7 +12,7 @@ from ..reading.cells import inert
 from ..reading.money import Amounts, unmistakable
 from ..reading.sheet import sheet_of, sheet_of_text
 from . import sheets
-from .drafts import BLANK, MOST_ROWS, NUMBERS, Cell, Row, cell_of, tidy
+from .drafts import BLANK, MOST_ROWS, NUMBERS, Cell, cell_of, tidy
 
 
 def copied(block: Iterable[Sequence[Cell]], mark: str) -> str:
@@ -38,7 +38,7 @@ def _cells_in(text: str) -> list[list[str]]:
     return [row or [""] for row in rows]
 
 
-def pasted_list(text: str) -> tuple[list[Row], list[str]] | None:
+def pasted_list(text: str) -> tuple[sheets.Draft, list[str]] | None:
     """Reads a whole list and gives notes on it, or None if the text has no header."""
     for is_header in (sheets.is_header, sheets.is_header_of_a_draft):
         if "\t" in text:
@@ -46,8 +46,7 @@ def pasted_list(text: str) -> tuple[list[Row], list[str]] | None:
         else:  # the lines of a CSV file
             sheet = sheet_of_text(text, is_header) if text.count('"') % 2 == 0 else None
         if sheet:
-            rows, notes = sheets.read_draft(sheet)
-            return list(rows.values()), notes
+            return sheets.read_draft(sheet)
     return None
 
 

@@ -106,8 +106,9 @@ class RowError(InputError):
 class PriceList:
     """Several rows may count one thing, which then costs their sum."""
 
-    def __init__(self, rows: Iterable[PriceRow]) -> None:
+    def __init__(self, rows: Iterable[PriceRow], currency: str = "") -> None:
         self.rows = tuple(rows)
+        self.currency = currency  # what its file names. A run keeps that as the setting CURRENCY
         self._asked = {
             per: [own for own in COUNTED[per].fields if own in self._columns_of(per)] for per in Per
         }

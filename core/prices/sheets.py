@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..base.text import listing, tr
@@ -37,6 +38,16 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 NEEDED = tr("It needs the columns code, per, material and labour.")
+_LONGEST_HEADING = 80
+
+
+class Draft(NamedTuple):
+    """The items of a sheet, with any wrong cells as they are."""
+
+    rows: list[Row]
+    numbers: list[int]  # of their rows in the sheet
+    columns: Collection[str]  # those that the sheet has
+    currency: str  # empty if it names none
 
 
 def _title(cell: str) -> str:
@@ -79,20 +90,25 @@ def read_price_list(sheet: Sheet, exact: Collection[str] = ()) -> tuple[PriceLis
 
     The `exact` cells are those that a workbook holds as numbers.
     """
-    rows, notes = read_draft(sheet, exact)
-    return checked_list(rows.items()), notes
+    draft, notes = read_draft(sheet, exact)
+    price_list = checked_list(zip(draft.numbers, draft.rows))
+    return PriceList(price_list.rows, draft.currency), notes
 
 
-def read_draft(sheet: Sheet, exact: Collection[str] = ()) -> tuple[dict[int, Row], list[str]]:
-    """Returns the items under the numbers of their rows, with any wrong cells as they are."""
+def read_draft(sheet: Sheet, exact: Collection[str] = ()) -> tuple[Draft, list[str]]:
+    """Returns notes too. Without a column `group`, the headings give the groups."""
     columns, items = columns_of(sheet.header), dict[int, dict[str, str]]()
     notes, skipped = _notes_on_columns(sheet.header, columns), []
+    heading = last_code = ""
     for number, row in sheet.rows:
         cells = dict.fromkeys(COLUMNS, "") | {name: tidy(row[n]) for name, n in columns.items()}
         if _is_item(cells, has_per=_PER in columns):
-            items[number] = cells
+            items[number] = cells if _GROUP in columns else cells | {_GROUP: heading}
+            last_code = cells[_CODE]
         elif _has_a_price(cells) and not _TOTAL.search(" ".join(row)):
             skipped.append(number)
+        elif _is_heading(row, cells, last_code):
+            heading = " ".join(filter(None, map(tidy, row)))
         if len(items) > MOST_ROWS:
             raise InputError(tr("It has more than {0} items. Shorten it.").format(MOST_ROWS))
     if not items:
@@ -104,19 +120,30 @@ def read_draft(sheet: Sheet, exact: Collection[str] = ()) -> tuple[dict[int, Row
         notes.append(message.format(listing(skipped)))
     if blank := [own[_CODE] or n for n, own in items.items() if not _has_a_price(own)]:
         notes.append(tr("These items have no price, and count as 0: {0}.").format(listing(blank)))
-    return {
-        number: tuple(cell_of(own[name], n, amounts) for n, name in enumerate(COLUMNS))
-        for number, own in items.items()
-    }, notes
+    rows = [
+        tuple(cell_of(own[name], n, amounts) for n, name in enumerate(COLUMNS))
+        for own in items.values()
+    ]
+    return Draft(rows, list(items), set(columns), _currency(amounts, sheet.header, numbers)), notes
+
+
+def _currency(amounts: Amounts, header: Sequence[str], cells: Sequence[str]) -> str:
+    named = next(iter(_named_above(header) or amounts.currencies), "")
+    is_any_dollar = named == "USD" and "US" not in "".join((*header, *cells)).upper()
+    return "$" if is_any_dollar else named
+
+
+def _named_above(header: Sequence[str]) -> list[str]:
+    columns = columns_of(header)
+    titles = " ".join(header[columns[name]] for name in (_MATERIAL, _LABOUR) if name in columns)
+    return list(filter(None, map(currency_of, re.findall(r"[^\W\d_]{3,}|[^\w\s$]", titles))))
 
 
 def in_one_currency(amounts: Amounts, header: Sequence[str] = ()) -> Amounts:
     """Refuses prices in several currencies, be they named in the cells or above them."""
-    columns = columns_of(header)
-    titles = " ".join(header[columns[name]] for name in (_MATERIAL, _LABOUR) if name in columns)
-    named = filter(None, map(currency_of, re.findall(r"[^\W\d_]{3,}|[^\w\s$]", titles)))
+    named = _named_above(header)
     if "USD" in amounts.currencies:  # the sign of many dollars, of which a title may name one
-        named = filter(lambda code: not code.endswith("D"), named)
+        named = [code for code in named if not code.endswith("D")]
     if len(currencies := sorted({*amounts.currencies, *named})) > 1:
         message = tr("It mixes the currencies {0}. Nothing is converted, so use one.")
         raise InputError(message.format(listing(currencies)))
@@ -138,9 +165,28 @@ def _is_item(cells: dict[str, str], *, has_per: bool) -> bool:
     return not is_total and bool(cells[_UNIT] or (is_named and _has_a_price(cells)))
 
 
+def _is_heading(row: Sequence[str], cells: dict[str, str], last_code: str) -> bool:
+    """Tells a heading from a subtotal, from a remark, and from an item that lacks its price."""
+    text, code = " ".join(filter(None, map(tidy, row))), cells[_CODE]
+    is_like_an_item = re.sub(r"\d", "0", code) == re.sub(r"\d", "0", last_code)
+    if code and is_like_an_item and not code.endswith("00"):
+        return False
+    is_remark = len(text) > _LONGEST_HEADING or (not code and text.endswith("."))
+    return bool(text) and not (is_remark or _has_a_price(cells) or _TOTAL.search(text))
+
+
 def _notes_on_columns(header: Sequence[str], columns: dict[str, int]) -> list[str]:
     """A column that is missing beside one that is unknown may be the same under another title."""
     unknown = [title for n, title in enumerate(header) if title and n not in columns.values()]
     missing = [name for name in COLUMNS if name not in columns]
     message = tr("It has no column {0}, and these columns were not read: {1}. Rename any that fit.")
-    return [message.format(listing(missing), listing(unknown))] if unknown and missing else []
+    notes = [message.format(listing(missing), listing(unknown))] if unknown and missing else []
+    return notes + notes_on_one_price(header)
+
+
+def notes_on_one_price(header: Sequence[str]) -> list[str]:
+    place = columns_of(header).get(_MATERIAL)
+    title = "" if place is None else header[place]
+    is_one = key(_title(unicodedata.normalize("NFKC", title))) in _ONE_PRICE
+    message = tr("Its one price, “{0}”, was put under material. The bill will show no labour.")
+    return [message.format(title)] if is_one else []

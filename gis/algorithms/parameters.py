@@ -11,6 +11,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
 from ...core.base.errors import InputError
 from ...core.base.text import tr
+from ...core.settings.building import CURRENCY
 from ...core.settings.setting import Kind, Setting
 from ...core.settings.values import Parameters, Values
 from ..base.compat import ADVANCED, ANY_FILE, DOUBLE, INTEGER, SOURCE_TYPES, plain
@@ -84,9 +85,13 @@ class Reader:
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
         self.notes: list[str] = []
+        self._currency = ""  # that of a price list's file
 
     def values(self, settings: Iterable[Setting]) -> Values:
-        return Values({setting.name: self._value(setting) for setting in settings})
+        values = Values({setting.name: self._value(setting) for setting in settings})
+        if self._currency and CURRENCY.name in values.by_name and not values[CURRENCY]:
+            return values.having(CURRENCY, self._currency)
+        return values
 
     def _value(self, setting: Setting) -> Any:
         given = plain(self.parameters.get(setting.name))
@@ -113,6 +118,7 @@ class Reader:
 
             price_list, notes = read_price_file(str(given))
             self.notes += notes
+            self._currency = price_list.currency
             return price_list.cells()
         if setting.kind is Kind.FILES:
             return [str(path) for path in (given if isinstance(given, (list, tuple)) else [given])]

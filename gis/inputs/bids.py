@@ -76,5 +76,5 @@ def _listed(sheet: Sheet, exact: Collection[str]) -> Listed:
         tidy(row[code]).casefold(): rates.empty_half([row[price] for price in prices])
         for _, row in (rows if len(prices) == 2 else ())
     }
-    notes = [own for own in notes if own != as_zero]
+    notes = [own for own in notes if own not in (as_zero, *sheets.notes_on_one_price(sheet.header))]
     return Listed(price_list, frozenset(blank), halves, currency, notes)

@@ -10,7 +10,6 @@ from typing import TypeVar
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
 from ...core.prices import sheets
-from ...core.prices.drafts import Row
 from ...core.prices.price_list import PriceList
 from ...core.reading import limits
 from ...core.reading.decoding import decode
@@ -35,11 +34,10 @@ def read_price_file(path: Path | str) -> tuple[PriceList, list[str]]:
     return _read(str(path), sheets.read_price_list, [sheets.is_header])
 
 
-def read_draft_file(path: Path | str) -> tuple[list[Row], list[str]]:
+def read_draft_file(path: Path | str) -> tuple[sheets.Draft, list[str]]:
     """Reads the same for the panel's table, in which wrong and missing cells can be mended."""
     headers = sheets.is_header, sheets.is_header_of_a_draft
-    rows, notes = _read(str(path), sheets.read_draft, headers)
-    return list(rows.values()), notes
+    return _read(str(path), sheets.read_draft, headers)
 
 
 def _read(path: str, read: _Read[T], headers: Sequence[IsHeader]) -> tuple[T, list[str]]:

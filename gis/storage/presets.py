@@ -14,6 +14,7 @@ from ...core.base.text import listing, tr
 from ...core.ftth.architectures import ARCHITECTURES
 from ...core.ftth.settings import ARCHITECTURE, FTTH
 from ...core.reading.numerals import may_be_thousands
+from ...core.settings.building import CURRENCY
 from ...core.settings.ftth import PON_CLASS
 from ...core.settings.handover.business import ASSUMPTIONS
 from ...core.settings.optics import (
@@ -182,7 +183,9 @@ def _read(path: Path, settings: Settings) -> Values:
         if isinstance(file := given.get(PRICE_LIST.name), str):
             from ..inputs.prices import read_price_file
 
-            given[PRICE_LIST.name] = read_price_file(path.parent / file)[0].cells()
+            price_list = read_price_file(path.parent / file)[0]
+            given[PRICE_LIST.name] = price_list.cells()
+            given[CURRENCY.name] = given.get(CURRENCY.name) or price_list.currency or None
         return Values({n: _checked(n, v, settings) for n, v in given.items() if v is not None})
 
 

@@ -217,6 +217,22 @@ def test_the_cells_offer_their_words(table):
     assert "tier (feeder|distribution|drop), kind (cable|bundle), size" in table.help_line.text()
 
 
+def test_new_rates_keep_the_rules_and_bring_their_currency(panel, table):
+    paste(
+        table,
+        "code\tunit\tper\twhere\tfactor\tmaterial\tlabour\teligible\n"
+        "A\tm\ttrench\tkind=street\t2\t4\t30\tno\nB\tm\tcable\t\t\t1\t2\t\nC\t\thome\t\t\t1\t2\t\n",
+    )
+    paste(table, "code\tunit\trate\na\tm\tCHF 40\nB\tkm\tCHF 3000\nD\tm\tCHF 1\n")
+    assert table.model.rows[0][PER:] == ("trench", "kind=street", 2, 40, None, "no")
+    assert column_of(table, PER) == ["trench", "", ""]
+    for text in ("by code: 1.", "were not kept: B.", "are gone: C.", "Now say"):
+        assert text in table.notice.text()
+    assert panel.form[CURRENCY].value() == "CHF"
+    paste(table, OWN)
+    assert "in EUR, but “Currency” says CHF" in table.notice.text()
+
+
 def test_import_and_export(panel, table, tmp_path):
     choose(table, "Load the example list")
     assert "examples" in table.state_line.text()

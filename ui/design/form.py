@@ -16,8 +16,9 @@ from ...core.base.errors import InputError
 from ...core.base.text import tr
 from ...core.ftth.architectures import ARCHITECTURES
 from ...core.ftth.settings import ARCHITECTURE, FTTH_PRESET
+from ...core.reading.money import currency_of
 from ...core.results.run import Run
-from ...core.settings.building import PRICES
+from ...core.settings.building import CURRENCY, PRICES
 from ...core.settings.ftth import BUILT_ON, IN_A_NEW_PROJECT, OWN_PRESET, PON_CLASS
 from ...core.settings.ground import BARRIERS, ROAD_CLASSES
 from ...core.settings.handover.business import ASSUMPTIONS
@@ -127,6 +128,7 @@ class Form(QWidget):
         for setting in (s for s in (*FTTH_PRESET, BARRIERS) if s is not PRICE_LIST):
             self[setting].changed.connect(self._show_simple_prices)
         self.prices.changed.connect(self._follow_price_list)
+        self.prices.model.take_currency = self._take_currency
         # The central is a layer or a click, never both.
         layer, point = self[CENTRAL], self[CENTRAL_POINT]
         point.changed.connect(lambda: layer.set_value(None) if point.value() else None)
@@ -155,6 +157,15 @@ class Form(QWidget):
         own = (s for s in self._shown if s.is_price or s in (OWN_PRESET, BUILT_ON, ROAD_CLASSES))
         are_examples = all(self[s].stored() in (None, IN_A_NEW_PROJECT.get(s.key)) for s in own)
         self.prices.show_simple_prices(are_examples=are_examples)
+
+    def _take_currency(self, named: str) -> list[str]:
+        entered = self[CURRENCY].value()
+        if named and not entered:
+            self[CURRENCY].set_value(named)
+        elif named and currency_of(entered) != currency_of(named):
+            message = tr("Its prices are in {0}, but “Currency” says {1}. Nothing is converted.")
+            return [message.format(named, entered)]
+        return []
 
     def _follow_price_list(self) -> None:
         has_list = PRICE_LIST in self._shown and self.prices.is_in_force

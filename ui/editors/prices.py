@@ -115,7 +115,9 @@ class PriceListEditor(Editor):
     def set_value(self, value: Any) -> None:
         """Takes rows, or the path of a file."""
         try:
-            self.model.replace(_own(read_draft_file(value)[0] if isinstance(value, str) else value))
+            draft = read_draft_file(value)[0] if isinstance(value, str) else None
+            self.model.replace(_own(draft.rows if draft else value))
+            self.model.take_currency(draft.currency if draft else "")
         except FiberPlanError as error:
             self.refused.emit(str(error))
 

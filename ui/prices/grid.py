@@ -23,7 +23,7 @@ _Key = QKeySequence.StandardKey
 
 class PriceGrid(QTableView):
     refused = pyqtSignal(str)
-    list_pasted = pyqtSignal(object, object)  # the rows of a whole list, and notes on them
+    list_pasted = pyqtSignal(object, object)  # the draft of a whole list, and notes on it
 
     def __init__(self, model: PriceModel) -> None:
         super().__init__()

@@ -65,6 +65,8 @@ class PriceModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.list_of_settings: Callable[[], PriceRows] = list
+        # Passes on the currency that a list names, and returns notes on what became of it.
+        self.take_currency: Callable[[str], list[str]] = lambda _currency: []
         self.own: Own = None
         self.inherited: Rows = ()
         self.set_aside: list[Rows] = []  # lists that others have replaced, the latest first

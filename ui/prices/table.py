@@ -12,7 +12,9 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMenu, QPushButton, QVBoxLayout, QW
 from ...core.base.errors import FiberPlanError
 from ...core.base.text import tr
 from ...core.prices import drafts
-from ...core.prices.drafts import Fault, Row
+from ...core.prices.drafts import Fault
+from ...core.prices.renewal import renewed
+from ...core.prices.sheets import Draft
 from ...core.settings.plant.prices import LIST_FILE, SHEET_FILES
 from ...gis.inputs.prices import EXAMPLE_LIST, read_draft_file
 from ...gis.storage.price_files import write_price_rows
@@ -24,7 +26,7 @@ from .model import PriceModel, Rows, item_count
 
 @cache
 def example_rows() -> Rows:
-    return tuple(read_draft_file(EXAMPLE_LIST)[0])
+    return tuple(read_draft_file(EXAMPLE_LIST)[0].rows)
 
 
 class PriceTable(QWidget):
@@ -144,11 +146,16 @@ class PriceTable(QWidget):
         self.model.choose(example_rows())
         self.notice.say(tr("These prices are examples. Enter your own."))
 
-    def _take(self, rows: Sequence[Row], notes: Sequence[str]) -> None:
+    def _take(self, draft: Draft, notes: Sequence[str]) -> None:
+        self.grid.finish_typing()
+        old = self.model.in_force
+        # The example's codes mean other things than a contract's.
+        rows, on_rules = renewed(() if old == example_rows() else old, draft)
         self.model.choose(tuple(rows))
         said = tr("Items read: {0}.").format(len(rows))
-        if not any(row[drafts.PER] for row in rows):
-            notes = [*notes, tr("Now say in the column “per” what each item counts.")]
+        notes = [*notes, *on_rules, *self.model.take_currency(draft.currency)]
+        if not all(row[drafts.PER] for row in rows):
+            notes.append(tr("Now say in the column “per” what each item counts."))
         self.notice.succeed(said, notes)
 
     def _ask_to_import(self) -> None:

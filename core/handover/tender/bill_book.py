@@ -6,10 +6,10 @@ A price stands in one cell, and every total is a formula that leads back to it.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 from ...base.text import tr
-from ...plant.plant import grouped
 from ...results.reports.workbook import Cell, Formula, column_letter
 from ...results.reports.worksheet import (
     DARK,
@@ -116,7 +116,7 @@ class BillBook:
         sheet.add_header()
         sheet.add_hidden(FORM_COLUMNS)
         first, groups = sheet.next_row, []
-        for group, own in grouped(lines, lambda line: line[0].group).items():
+        for group, own in self._sections(lines):
             groups.append(self._add_section(sheet, group, own, self._entered_prices))
             if self._is_blank:
                 sheet.take_only_numbers(f"E{sheet.next_row - len(own) - 1}:F{sheet.next_row - 2}")
@@ -132,6 +132,13 @@ class BillBook:
         if any(own.quantity < 0 for own in self._lot.things):
             sheet.add_note(tr("A built cabinet that gives way to a larger one counts as −1."))
         return groups
+
+    def _sections(self, lines: Lines) -> list[tuple[str, Lines]]:
+        """Keeps the list's order. Our own groups would cut a list that has none to pieces."""
+        price_list = self._tender.rules.price_list
+        if price_list and not any(row.group for row in price_list.rows):
+            return [(tr("Items"), lines)]
+        return [(group, list(own)) for group, own in groupby(lines, lambda line: line[0].group)]
 
     def _fill_lots(self, sheet: Worksheet, lots: Iterable[Lot]) -> list[Totals]:
         sheet.add_note(tr("The prices are those on the sheet “{0}”.").format(self._bill.name))

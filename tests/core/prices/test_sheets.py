@@ -117,10 +117,37 @@ def test_a_contract_list_without_rules_is_read_for_the_table(read, header):
     lines = header, "1.01;Total station survey;m;4,50", "1.02;Duct;m;soon"
     with pytest.raises(InputError, match="needs the columns code, per"):
         read(*lines)
-    rows = read(*lines, reader=read_draft_file)[0]
+    rows = read(*lines, reader=read_draft_file)[0].rows
     assert [(row[0], row[3], row[7]) for row in rows] == [("1.01", "m", 4.5), ("1.02", "m", "soon")]
     faults = drafts.faults_in(enumerate(rows, 1))
     assert [fault[:2] for fault in faults] == [(1, 4), (2, 4), (2, 7)]
+
+
+def test_headings_are_groups_unless_there_is_a_column(read):
+    lines = (
+        *("01;Preliminaries;;;;", "01.010;Set-up;LS;central;0;9", ";Subtotal;;;0;9"),
+        *(";Civil works;;;;", "02.010;Trench;m;trench;4;30", "02.020;Pump;;;;"),
+        *(";Rates include backfill.;;;;", "02.030;Tape;m;trench;1;0"),
+    )
+    rows = read("code;description;unit;per;material;labour", *lines)[0].rows
+    assert [row.group for row in rows] == ["01 Preliminaries", "Civil works", "Civil works"]
+    rows = read("code;description;unit;per;material;labour;group", *lines)[0].rows
+    assert {row.group for row in rows} == {""}
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "currency"),
+    [
+        ("Rate", "CHF 4", "CHF"),
+        ("Unit price (€)", "4", "EUR"),
+        ("Rate", "$4", "$"),
+        ("Rate", "4", ""),
+    ],
+)
+def test_one_price_is_noted_and_its_currency_is_kept(read, title, cell, currency):
+    price_list, (note,) = read(f"code;per;{title}", f"A;home;{cell}")
+    assert f"“{title}”, was put under material" in note
+    assert price_list.currency == currency
 
 
 AWKWARD = [

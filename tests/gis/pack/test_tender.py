@@ -68,6 +68,19 @@ def test_the_bill_has_the_users_words_and_the_sums_by_hand(tmp_path):
     assert stored == pytest.approx({key: book[key] for key in stored})
 
 
+def test_the_papers_follow_the_lists_order_and_currency(tmp_path):
+    rows = [
+        [*row[:7], f"CHF {row[7]}", *row[8:]] for row in (ROWS[3], ROWS[0], *ROWS[4:], *ROWS[1:3])
+    ]
+    for name, listed in (("grouped", rows), ("bare", [[*r[:2], "", *r[3:]] for r in rows])):
+        design = street(tmp_path, listed, name, CURRENCY=None)
+        book = calculated(papers(design, tmp_path / name) / "bill.xlsx")
+        assert list(items_of(book)) == [row[0] for row in rows]
+        summary = {line["A"]: line for line in lines_of(book, "Summary")}
+        assert summary["Currency"]["B"] == "CHF"
+        assert summary_totals(book) == pytest.approx([design["COST"]] * 2)
+
+
 @LISTS
 def test_the_bid_form_is_blank_and_with_our_prices_gives_the_cost(tmp_path, price_list):
     design = design_of(tmp_path, **village(), PRICE_LIST=price_list)
