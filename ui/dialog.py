@@ -99,6 +99,8 @@ class SolveDialog(QgsDockWidget):
         design.business_wanted.connect(next_steps.work_out_business)
         for setting in (CENTRAL, CENTRAL_POINT):
             self.form[setting].changed.connect(self._stop_asking_for_central)
+        # What was said of papers or of wrong cells holds for the list of that time.
+        self.form.prices.model.list_changed.connect(lambda: self.notice.say(""))
         launcher.starting.connect(design.store)
         launcher.ready.connect(self._show_outcome)
         launcher.has_unsaved.connect(self.save_button.setVisible)
@@ -195,12 +197,20 @@ class SolveDialog(QgsDockWidget):
             self.notice.setText(self.notice.text().replace(_ask_for_central(), ""))
 
     def _to_design(self, take: Callable[[Entry], None], entry: Entry) -> None:
+        prices = self.form.prices.model
+        before = prices.in_force
         try:
             take(entry)
         except FiberPlanError as error:
             self.launcher.fail(error)
         else:
             self.tabs.setCurrentWidget(self.design)
+            if before != prices.in_force and before in prices.set_aside:
+                message = tr(
+                    "The prices are now those of “{0}”. To bring your list back, click Edit… "
+                    "beside Price list, and then Other prices."
+                )
+                self.notice.say(message.format(entry.name))
 
     def _show_assumptions(self) -> None:
         self.tabs.setCurrentWidget(self.design)

@@ -261,6 +261,25 @@ def test_a_run_without_a_list_sets_the_users_own_aside(panel, table, tmp_path, o
     assert column_of(table, CODE) == ["01", "02"]
 
 
+def test_a_list_that_gives_way_is_named_and_leaves_no_stale_note(panel, table, tmp_path):
+    paste(table, OWN)
+    solve(panel)
+    (tmp_path / "2028.csv").write_text("code;labour\n01;35\n02;3")
+    panel.notice.succeed("Saved as tender")
+    table.import_file(tmp_path / "2028.csv")
+    assert panel.notice.text() == ""
+    table.model.put({(0, LABOUR): 36.0})
+    table.export_file(tmp_path / "out.csv")
+    click(panel.results.next_steps.extend_button)
+    assert panel.notice.text().startswith("The prices are now those of “FTTH")
+    assert table.notice.isHidden()
+    assert panel.project.write(str(tmp_path / "saved.qgz"))
+    panel.project.clear()
+    assert panel.project.read(str(tmp_path / "saved.qgz"))
+    choose(table, "Bring back your list of 2 items (01, 02, …) · 2028.csv, 20")
+    assert column_of(table, LABOUR) == [36, 3]
+
+
 def test_adding_homes_takes_the_runs_list_unless_told_otherwise(panel, table):
     paste(table, OWN)
     solve(panel)

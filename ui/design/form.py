@@ -45,6 +45,7 @@ from .diagram import Diagram
 
 SETTINGS_VERSION = 1
 _SET_ASIDE = "earlier_price_lists"
+_LABELS = "earlier_price_list_labels"
 _PRESET: tuple[Setting, ...] = (
     PRESET,
     PRESET_FILE,
@@ -273,7 +274,9 @@ class Form(QWidget):
     def store(self, project: QgsProject, mode: str) -> None:
         values = {name: editor.stored() for name, editor in self.editors.items()}
         content = {"format_version": SETTINGS_VERSION, "mode": mode, "values": values}
-        text = json.dumps(content | {_SET_ASIDE: self.prices.model.set_aside})
+        model = self.prices.model
+        labels = [model.labels[rows] for rows in model.set_aside]
+        text = json.dumps(content | {_SET_ASIDE: model.set_aside, _LABELS: labels})
         if text != project.readEntry(NAME, "settings")[0]:
             project.writeEntry(NAME, "settings", text)
 
@@ -284,7 +287,9 @@ class Form(QWidget):
         except ValueError:
             stored = {}
         values = dict.fromkeys(self.editors) | stored.get("values", IN_A_NEW_PROJECT)
-        self.prices.enter_project(values.pop(PRICE_LIST.key), stored.get(_SET_ASIDE, []))
+        self.prices.enter_project(
+            values.pop(PRICE_LIST.key), stored.get(_SET_ASIDE, []), stored.get(_LABELS, [])
+        )
         self.take(values)
         return stored.get("mode")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain, repeat
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
@@ -121,9 +122,11 @@ class PriceListEditor(Editor):
         except FiberPlanError as error:
             self.refused.emit(str(error))
 
-    def enter_project(self, stored: PriceRows | None, set_aside: list[PriceRows]) -> None:
-        lists = list(map(rows_of, set_aside))
-        if (_own(stored), lists) != (self.model.own, self.model.set_aside) or not stored:
+    def enter_project(
+        self, stored: PriceRows | None, set_aside: list[PriceRows], labels: list[str]
+    ) -> None:
+        lists = dict(zip(map(rows_of, set_aside), chain(labels, repeat(""))))
+        if (_own(stored), list(lists)) != (self.model.own, self.model.set_aside) or not stored:
             self.model.start_with(_own(stored), lists)
 
     def show_inherited(self, value: Any) -> None:

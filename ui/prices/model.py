@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
 from html import escape
 from typing import Any, Optional
 
@@ -60,6 +61,7 @@ class PriceModel(QAbstractTableModel):
 
     changed = pyqtSignal()
     edited = pyqtSignal()  # changed by the user
+    list_changed = pyqtSignal()  # the list in force is not what it was
     about_to_be_read = pyqtSignal()  # the last moment for a cell that is still being typed
 
     def __init__(self) -> None:
@@ -70,6 +72,9 @@ class PriceModel(QAbstractTableModel):
         self.own: Own = None
         self.inherited: Rows = ()
         self.set_aside: list[Rows] = []  # lists that others have replaced, the latest first
+        self.labels: dict[Rows, str] = {}  # of those: where each came from, and when it went
+        self._sources: dict[Own, str] = {}  # the names of the files that lists were read from
+        self._last_in_force: Rows = ()
         self.rows: Rows = ()
         self.faults: dict[tuple[int, int], Fault] = {}
         self.settings_error = ""  # why the settings give no list
@@ -104,30 +109,37 @@ class PriceModel(QAbstractTableModel):
         while len(kept) > 1 and kept[-1] == BLANK:
             kept.pop()
         if tuple(kept) != (self.rows or (BLANK,)):
+            self._sources[tuple(kept)] = self._sources.get(self.own, "")
             self._step_to(tuple(kept) or (BLANK,))
             self.edited.emit()
 
-    def replace(self, own: Own) -> None:
+    def replace(self, own: Own, source: str = "") -> None:
         """Takes another list, and sets the user's own aside."""
         self.about_to_be_read.emit()
+        if source:
+            self._sources[own] = source
         if own != self.own:
             lists = dict.fromkeys((self.own or (), *self.set_aside))
             self.set_aside = [old for old in lists if item_count(old) and old != own]
             del self.set_aside[_MOST_SET_ASIDE:]
+            told = self._sources.get(self.own), f"{datetime.now():%Y-%m-%d %H:%M:%S}"
+            labels = self.labels | {self.own or (): ", ".join(filter(None, told))}
+            self.labels = {old: labels.get(old, "") for old in self.set_aside}
             self._step_to(own)
 
-    def choose(self, own: Own) -> None:
+    def choose(self, own: Own, source: str = "") -> None:
         """Does the same at the user's word."""
-        self.replace(own)
+        self.replace(own, source)
         self.edited.emit()
 
     def use_simple_prices(self) -> None:
         self.choose(() if self.inherited else None)
 
-    def start_with(self, own: Own, set_aside: Iterable[Rows]) -> None:
+    def start_with(self, own: Own, set_aside: dict[Rows, str]) -> None:
         """Takes the lists of a project. No undo leads back to those of another."""
         self.about_to_be_read.emit()
         self.own, self.set_aside, self._before, self._after = own, list(set_aside), [], []
+        self.labels, self._sources = set_aside, {}
         self.refresh()
 
     def inherit(self, rows: Rows) -> None:
@@ -174,6 +186,9 @@ class PriceModel(QAbstractTableModel):
         self.dataChanged.emit(self.index(0, 0), self.index(new, len(COLUMNS) - 1))
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, new)
         self.changed.emit()
+        if self.in_force != self._last_in_force:
+            self._last_in_force = self.in_force
+            self.list_changed.emit()
 
     def _of_settings(self) -> Rows:
         try:

@@ -48,7 +48,9 @@ class PriceTable(QWidget):
         self.grid.list_pasted.connect(self._take)
         self.grid.selectionModel().currentChanged.connect(self._explain)
         model.changed.connect(self._show_state)
-        model.edited.connect(self.notice.hide)
+        for signal in (model.edited, model.list_changed):
+            signal.connect(self.notice.clear)
+            signal.connect(self.notice.hide)
         self._show_state()
 
     def _lay_out(self) -> None:
@@ -138,20 +140,21 @@ class PriceTable(QWidget):
             menu.addAction(tr("Go back to the preset's list"), lambda: model.choose(None))
         menu.addSeparator()
         for rows in model.set_aside:
-            codes = ", ".join(str(row[drafts.CODE])[:20] for row in rows[:2]).replace("&", "&&")
+            codes = ", ".join(str(row[drafts.CODE])[:20] for row in rows[:2])
             title = tr("Bring back your list of {0} items ({1}, …)").format(item_count(rows), codes)
+            title = " · ".join(filter(None, (title, model.labels[rows]))).replace("&", "&&")
             menu.addAction(title, lambda own=rows: model.choose(own))
 
     def load_example(self) -> None:
         self.model.choose(example_rows())
         self.notice.say(tr("These prices are examples. Enter your own."))
 
-    def _take(self, draft: Draft, notes: Sequence[str]) -> None:
+    def _take(self, draft: Draft, notes: Sequence[str], source: str = "") -> None:
         self.grid.finish_typing()
         old = self.model.in_force
         # The example's codes mean other things than a contract's.
         rows, on_rules = renewed(() if old == example_rows() else old, draft)
-        self.model.choose(tuple(rows))
+        self.model.choose(tuple(rows), source)
         said = tr("Items read: {0}.").format(len(rows))
         notes = [*notes, *on_rules, *self.model.take_currency(draft.currency)]
         if not all(row[drafts.PER] for row in rows):
@@ -164,7 +167,7 @@ class PriceTable(QWidget):
 
     def import_file(self, path: Path) -> None:
         try:
-            self._take(*read_draft_file(path))
+            self._take(*read_draft_file(path), path.name)
         except FiberPlanError as error:
             self.notice.say(str(error), Tone.ERROR)
 
