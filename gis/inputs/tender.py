@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 from ...core.base.control import Watch
@@ -12,32 +13,42 @@ from ...core.ftth.layers.scope import Scope
 from ...core.ftth.layers.tabulate import mark_built, plant_of
 from ...core.handover.tender.lots import Tender
 from ...core.plant.plant import Plant, grouped
+from ...core.prices.price_list import PriceList
 from ...core.results.figures import COST, PROBLEM, ResultKind
 from ...core.results.layers.boxes import Central
 from ...core.results.layers.business import PHASES, Investment
 from ...core.results.layers.lines import Crossing
+from ...core.settings.building import CURRENCY
+from ...core.settings.handover.pack import PHASES_FROM, TENDER_PRICES
+from ...core.settings.values import Values
 from ..storage.geopackage import read_result
 from .networks.earlier import unedited_audit
 
 _SAME_COST = 1e-6
 
 
-def read_tender(plant: Plant, name: str, business_case: str | None, watch: Watch) -> Tender:
+def read_tender(plant: Plant, name: str, values: Values, watch: Watch) -> Tender:
     """Refuses an edited design. In an extension it marks the built centrals and crossings."""
     audit, survey = unedited_audit(plant, watch)
     if plant.is_extension:
         mark_built(plant, Scope(audit).built)
         plant.add(plant.centrals.with_columns(Central.built))
         plant.add(plant.crossings.with_columns(Crossing.built))
-    tender = Tender(name, plant, audit.rules)
-    if business_case:
+    rules, currency = audit.rules, plant.run.get(CURRENCY) or ""
+    if rows := values[TENDER_PRICES]:
+        rules, currency = (
+            replace(rules, price_list=PriceList.of(rows)),
+            values[CURRENCY] or currency,
+        )
+    tender = Tender(name, plant, rules, currency)
+    if business_case := values[PHASES_FROM]:
         phases = _phases_in(Path(business_case), plant, audit.cost())
         tender.divide_into_phases(
             plant_of(audit, survey, 0.0, Scope(audit, watch=watch)),
             audit.problem.ground.length_m.tolist(),
             {phase.cabinet: phase.year for phase in phases},
         )
-        tender.warnings += _other_costs(tender, phases)
+        tender.warnings += [] if rows else _other_costs(tender, phases)
     return tender
 
 

@@ -14,7 +14,7 @@ from ...core.handover.tender.bids import Bid, Unread, compare
 from ...core.handover.tender.comparison import Comparison
 from ...core.handover.tender.items import Money
 from ...core.results.reports.worksheet import write_worksheets
-from ...core.settings.handover.pack import BIDS, COMPARISON, PHASES_FROM
+from ...core.settings.handover.pack import BIDS, COMPARISON
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
 from ..base.drafts import draft_of, refuse_held
@@ -41,7 +41,7 @@ class CompareBidsJob(Job):
         watch.stage(tr("Reading the bids"))
         offers, design = read_offers(self.values[BIDS]), Path(self.values[DESIGN])
         watch.stage(tr("Reading the design"))
-        tender = read_tender(read_design(design)[0], design.stem, self.values[PHASES_FROM], watch)
+        tender = read_tender(read_design(design)[0], design.stem, self.values, watch)
         lot, bids, unread = compare(tender, offers)
         comparison = Comparison(tender, lot, bids, unread)
         watch.check_cancel()

@@ -30,6 +30,7 @@ from ...core.results.layers.crew import RETIRED, SHEETS
 from ...core.results.layers.findings import SERVING_AREAS, BillLine
 from ...core.results.layers.lines import CABLES, TRENCHES
 from ...core.results.reports.spreadsheets import write_csv
+from ...core.results.reports.summary import amount
 from ...core.results.reports.workbook import cells_of, write_workbook
 from ...core.results.result import Result
 from ...core.results.table import Table
@@ -43,6 +44,7 @@ from ...core.settings.handover.pack import (
     PHASES_FROM,
     SCALE,
     TENDER_ONLY,
+    TENDER_PRICES,
 )
 from ...core.settings.running import DESIGN
 from ...core.settings.values import Values
@@ -81,6 +83,10 @@ class FieldPackJob(Job):
         refuse_unsaved_edits(values[DESIGN], project)
         if self.cabinet and values[PHASES_FROM]:
             raise InputError(tr("Choose either one cabinet or the phases of a business case."))
+        if values[TENDER_PRICES] and not values[TENDER_ONLY]:  # or the pack would have two costs
+            raise InputError(
+                tr("Another price list is for the tender papers alone. Set TENDER_ONLY.")
+            )
         if not (self.cabinet or values[TENDER_ONLY]):
             self._check_folder(project)
 
@@ -125,11 +131,11 @@ class FieldPackJob(Job):
         self.warnings += self.misplaced_notes()
         tender = self._tender(plant, watch)
         papers = Papers(tender, self.folder, self.cabinet) if tender else None
-        if papers and self.values[TENDER_ONLY]:
+        if tender and papers and self.values[TENDER_ONLY]:
             with draft_inside(self.folder) as draft:
                 self.warnings += papers.write(draft, watch)
                 move_all(draft, self.folder)
-            return Outcome(papers.folder, warnings=self.warnings)
+            return Outcome(papers.folder, warnings=self.warnings, said=self._on_prices(tender))
         bill = tender.bill if tender else paper_bill.take_off(plant)
         files = self._package_files(plant) if tender else {}
         backdrop = read_backdrop(self.values, plant, watch, self.warnings)
@@ -172,6 +178,13 @@ class FieldPackJob(Job):
             self.folder, warnings=warnings, finish=partial(self._leave_layouts, in_atlas, form)
         )
 
+    def _on_prices(self, tender: Tender) -> list[str]:
+        message = tr(
+            "At the new prices the whole bill comes to {0}. The design was not solved again."
+        )
+        cost = f"{amount(tender.cost_of(tender.whole), 2)} {tender.currency}".strip()
+        return [message.format(cost)] if self.values[TENDER_PRICES] else []
+
     def _format(self, plant: Plant, credit: str) -> Format:
         edition = tr("designed {0} UTC").format(plant.run[CREATED][:16].replace("T", " "))
         footer, currency = " · ".join(filter(None, (edition, credit))), plant.run.get(CURRENCY)
@@ -191,7 +204,7 @@ class FieldPackJob(Job):
         if self.cabinet and self.cabinet not in plant.cabinet_named:
             message = tr("The design has no cabinet “{0}”. Choose one of: {1}.")
             raise InputError(message.format(self.cabinet, listing(plant.cabinet_named, 40)))
-        return read_tender(plant, self.design.stem, self.values[PHASES_FROM], watch)
+        return read_tender(plant, self.design.stem, self.values, watch)
 
     def _package_files(self, plant: Plant) -> dict[str, str]:
         files = file_names(plant.cabinet_named)

@@ -147,7 +147,7 @@ class Form(QWidget):
         for key, notice in self.preset_notices.items():
             notice.say("\n".join(notes) if key in (setting.key for setting in chosen) else "")
         if BUILT_ON in self._shown and not self[OWN_PRESET].value():
-            inherited = inherited.having(PRICE_LIST, _price_list_in(self[BUILT_ON].value()))
+            inherited = inherited.having(PRICE_LIST, price_list_in(self[BUILT_ON].value()))
         self._inherited = inherited
         for editor in self.editors.values():
             editor.show_inherited(inherited.get(editor.setting))
@@ -322,7 +322,7 @@ def recorded_snapshot(run: Run, settings: Iterable[Setting], project: QgsProject
     return found
 
 
-def _price_list_in(path: str | None) -> PriceRows | None:
+def price_list_in(path: str | None) -> PriceRows | None:
     """Returns the list of a design that is built on. A run takes it, unless it is given another."""
     with contextlib.suppress(InputError):  # said in full when the user solves
         if path and Path(path).is_file():

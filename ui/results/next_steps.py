@@ -33,6 +33,7 @@ from ..common.widgets import button
 from ..map.map_tools import PickTool, ToolButton
 from ..work.launcher import Launcher
 from .shown import ShownRun
+from .tender_prices import ask_for_pricing, stale_prices
 
 
 class NextSteps(QWidget):
@@ -153,7 +154,9 @@ class NextSteps(QWidget):
 
     def export_pack(self, folder: Path, cabinet: str | None = None) -> None:
         one = {ONE_CABINET.name: cabinet, PHASES_FROM.name: None} if cabinet else {}
-        self._launcher.run(FieldPack, self._design_to(folder) | one)
+        shown, prices = self._shown, self._launcher.form.prices.model
+        stale = stale_prices(prices, shown.design) if shown.design_kind is ResultKind.FTTH else []
+        self._launcher.run(FieldPack, self._design_to(folder) | one, warnings=stale)
 
     def _design_to(self, output: Path) -> Parameters:
         """A business case that is shown brings its phases."""
@@ -161,10 +164,14 @@ class NextSteps(QWidget):
         case = str(shown.path) if shown.path != shown.design else None
         return {DESIGN.name: str(shown.design), PHASES_FROM.name: case, OUTPUT.name: str(output)}
 
+    def _tender(self, algorithm: type[Algorithm], given: Parameters) -> None:
+        if pricing := ask_for_pricing(self, self._launcher.form.prices.model, self._shown.design):
+            self._launcher.run(algorithm, given | pricing.given, warnings=pricing.warnings)
+
     def _ask_for_tender_folder(self) -> None:
         title, start = tr("Folder for the tender papers"), str(self._shown.path.parent)
         if folder := QFileDialog.getExistingDirectory(self, title, start):
-            self._launcher.run(FieldPack, self._design_to(Path(folder)) | {TENDER_ONLY.name: True})
+            self._tender(FieldPack, self._design_to(Path(folder)) | {TENDER_ONLY.name: True})
 
     def _ask_for_bids(self) -> None:
         start = str(self._shown.path.parent)
@@ -174,7 +181,7 @@ class NextSteps(QWidget):
         if path := QFileDialog.getSaveFileName(self, COMPARISON.label, start, COMPARISON.accepts)[
             0
         ]:
-            self._launcher.run(CompareBids, self._design_to(Path(path)) | {BIDS.name: bids})
+            self._tender(CompareBids, self._design_to(Path(path)) | {BIDS.name: bids})
 
     def _ask_for_progress(self) -> None:
         start = str(self._shown.path.parent)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -39,7 +39,7 @@ class Launcher(QObject):
 
     def __init__(self, form: Form, messages: Messages) -> None:
         super().__init__()
-        self._form, self.messages = form, messages
+        self.form, self.messages = form, messages
         self.project = QgsProject.instance()
         self.runs = Runs(self.project)
         self._unsaved: UnsavedError | None = None
@@ -56,14 +56,19 @@ class Launcher(QObject):
     def is_idle(self) -> bool:
         return self.runner.task is None and self.reader.task is None
 
-    def run(self, mode: type[Algorithm], given: Parameters, name: str = "") -> None:
-        """Starts an algorithm on the form's settings, and on those `given` in their place."""
+    def run(
+        self, mode: type[Algorithm], given: Parameters, name: str = "", warnings: Sequence[str] = ()
+    ) -> None:
+        """Starts an algorithm on the form's settings, and on those `given` in their place.
+
+        The `warnings` are shown with its own.
+        """
         self.starting.emit()
         algorithm, context = mode(), QgsProcessingContext()
         algorithm.initAlgorithm()
         context.setProject(self.project)
         try:
-            parameters = self._form.parameters(mode.settings) | given
+            parameters = self.form.parameters(mode.settings) | given
             if not parameters.get(OUTPUT.name):
                 parameters[OUTPUT.name] = str(new_file(self.project, mode.identifier))
             job = algorithm.make_job(parameters, context)
@@ -71,9 +76,15 @@ class Launcher(QObject):
             self.fail(error)
             return
         origin = self.runs.find(Path(given.get(DESIGN.name, "")))
-        settings = origin.settings if origin else self._form.snapshot(mode.settings)
+        settings = origin.settings if origin else self.form.snapshot(mode.settings)
         name = name or f"{mode.title.split(':')[0]} {1 + len(self.runs.entries())}"
-        self.start(mode.title, job.run, name, settings, job.values.get(TIME_LIMIT))
+
+        def work(watch: Watch) -> Outcome:
+            outcome = job.run(watch)
+            outcome.warnings = [*warnings, *outcome.warnings]
+            return outcome
+
+        self.start(mode.title, work, name, settings, job.values.get(TIME_LIMIT))
 
     def start(
         self,

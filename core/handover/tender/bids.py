@@ -15,7 +15,6 @@ from ...prices.counted import Per
 from ...prices.price_list import PriceList, RowError, described
 from ...reading.money import currency_of
 from ...results.columns import Feature
-from ...settings.building import CURRENCY
 from .doubts import Doubt, doubt_about, in_words, is_forgotten
 from .items import Money, TenderItem, listed_item
 from .lots import Lot, Tender
@@ -164,8 +163,7 @@ def _find_doubts(bids: Sequence[Bid], estimate: Mapping[str, TenderItem]) -> Non
 def _common_currency(tender: Tender, offers: Sequence[Offer]) -> str:
     """It is the design's, or else that of most bids."""
     named = Counter(offer.prices.currency for offer in offers if offer.prices.currency)
-    label = tender.plant.run.get(CURRENCY)
-    return currency_of(label or "") or max(named, key=named.__getitem__, default="")
+    return currency_of(tender.currency) or max(named, key=named.__getitem__, default="")
 
 
 def _is_same(stated: float | None, quantity: float) -> bool:

@@ -22,7 +22,6 @@ from ...results.reports.worksheet import (
     Styled,
     Worksheet,
 )
-from ...settings.building import CURRENCY
 from .bids import Bid, Unread
 from .bill_book import quantity_cell
 from .doubts import deviation
@@ -47,7 +46,7 @@ class Comparison:
 
     def in_words(self) -> list[str]:
         """Returns the ranking, a line for each bid."""
-        currency = self._tender.plant.run.get(CURRENCY) or ""
+        currency = self._tender.currency
 
         def line(standing: object, name: str, money: Money) -> str:
             return f"{standing}: {name}, {amount(money.total, 2)} {currency}".strip()

@@ -31,8 +31,8 @@ def _things_of(plant: Plant) -> Bill:
 
 
 class Tender:
-    def __init__(self, name: str, plant: Plant, rules: Rules) -> None:
-        self.name, self.plant, self.rules = name, plant, rules
+    def __init__(self, name: str, plant: Plant, rules: Rules, currency: str) -> None:
+        self.name, self.plant, self.rules, self.currency = name, plant, rules, currency
         self.bill = take_off(plant, rules)
         work, things = new_work(self.bill.priced()), _things_of(plant)
         self.items = Items(work, rules.price_list)

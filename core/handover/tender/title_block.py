@@ -7,7 +7,6 @@ from datetime import date
 from ...base.text import tr
 from ...results.figures import CREATED
 from ...results.reports.worksheet import Worksheet
-from ...settings.building import CURRENCY
 from .lots import Lot, Tender
 
 
@@ -19,5 +18,5 @@ def add_title_block(
     sheet.add_title(f"{title}: {lot.title}")
     sheet.add_fact(tr("Design"), f"{tender.name}, {edition}")
     sheet.add_fact(tr("Date"), date.today().isoformat())
-    if has_money and (currency := run.get(CURRENCY)):
-        sheet.add_fact(tr("Currency"), currency)
+    if has_money and tender.currency:
+        sheet.add_fact(tr("Currency"), tender.currency)

@@ -6,10 +6,11 @@ import enum
 from dataclasses import replace
 
 from ...base.text import tr
+from ..building import CURRENCY
 from ..ground import BARRIERS
-from ..plant.prices import SHEET_FILES
+from ..plant.prices import COLUMNS, SHEET_FILES
 from ..running import DESIGN, GEOPACKAGE, OUTPUT
-from ..setting import Kind, Layer, Setting
+from ..setting import Kind, Layer, PriceRows, Setting
 
 _ATLAS = tr("Field pack")
 
@@ -89,7 +90,24 @@ TENDER_ONLY: Setting[bool] = Setting(
     tr("Writes the bill, the bid form and the road schedule of an FTTH design, and no maps."),
     False,
 )
-PACK = (DESIGN, *SHEETS, BARRIERS, ONE_CABINET, PHASES_FROM, TENDER_ONLY, FOLDER)
+TENDER_PRICES: Setting[PriceRows | None] = Setting(
+    "TENDER_PRICES",
+    Kind.PRICE_LIST,
+    tr("Price list of the tender"),
+    tr("Prices the tender papers with this list instead of the design's, without solving again."),
+    options=COLUMNS,
+    accepts=SHEET_FILES,
+)
+_OTHER_PRICES = (
+    TENDER_PRICES,
+    replace(
+        CURRENCY,
+        help=tr("The currency of that list, if it is not the design's."),
+        group="",
+        in_preset=False,
+    ),
+)
+PACK = (DESIGN, *SHEETS, BARRIERS, ONE_CABINET, PHASES_FROM, TENDER_ONLY, *_OTHER_PRICES, FOLDER)
 BIDS: Setting[list[str]] = Setting(
     "BIDS",
     Kind.FILES,
@@ -110,6 +128,7 @@ COMPARE_BIDS = (
     DESIGN,
     BIDS,
     replace(PHASES_FROM, help=tr("The business case, if the bid forms are those of a phase.")),
+    *_OTHER_PRICES,
     COMPARISON,
 )
 FIELD_FILE: Setting[str] = Setting(

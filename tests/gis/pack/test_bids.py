@@ -7,7 +7,7 @@ import pytest
 from checkout import run
 from packs import calculated, lines_of
 from qgis.core import QgsProcessingException
-from qgis.PyQt.QtWidgets import QFileDialog
+from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox
 from support import Feedback, click, finish, layer, town, wkt
 from tenders import (
     ELIGIBLE,
@@ -19,6 +19,7 @@ from tenders import (
     papers,
     returned,
     street,
+    total_of,
     write_rows,
 )
 
@@ -268,3 +269,37 @@ def test_the_panel_writes_the_papers_of_a_business_case_and_compares(dialog, tmp
     assert "\n1: acme, " in dialog.launcher.messages.text()
     ranking = lines_of(calculated(tmp_path / "comparison.xlsx"), "Ranking")
     assert next(line["G"] for line in ranking if line.get("B") == "acme") == near(1)
+
+
+def test_a_design_goes_to_tender_at_new_prices(tmp_path):
+    design = street(tmp_path, None)
+    listed = {"TENDER_PRICES": write_rows(tmp_path / "new.csv", ROWS), "CURRENCY": "CHF"}
+    case = run("businesscase", DESIGN=design["OUTPUT"], OUTPUT=tmp_path / "case.gpkg")
+    feedback = Feedback()
+    folder = papers(design, tmp_path / "pack", feedback, **listed, BUSINESS_CASE=case["OUTPUT"])
+    for name in ("bill.xlsx", "phases/year-0-bill.xlsx"):
+        assert total_of(calculated(folder / name))["J"] == near(COST)
+    assert (calculated(folder / "bill.xlsx")["Bill", "B4"], feedback.warnings) == ("CHF", [])
+    given = {"DESIGN": design["OUTPUT"], "BIDS": [returned(folder, tmp_path / "acme.xlsx")]}
+    assert run("comparebids", **given, **listed, OUTPUT=tmp_path / "b.xlsx")["COST"] == near(COST)
+    with pytest.raises(QgsProcessingException, match="Set TENDER_ONLY"):
+        papers(design, tmp_path / "whole", **listed, TENDER_ONLY=False)
+
+
+def test_the_panel_offers_its_changed_list_for_the_papers(dialog, tmp_path, monkeypatch):
+    dialog.launcher.open_result(Path(street(tmp_path)["OUTPUT"]))
+    finish(dialog)
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    answers = [QMessageBox.StandardButton.Yes, QMessageBox.StandardButton.No]
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: answers.pop())
+    dearer = write_rows(tmp_path / "new.csv", [[*ROWS[0][:8], 31, "yes"], *ROWS[1:]])
+    for listed, cost, said in (
+        (str(tmp_path / "ours.csv"), COST, str(tmp_path / "tender")),
+        (dearer, COST, "The panel's list has others."),
+        (dearer, COST + 1100, "The design was not solved again."),
+    ):
+        dialog.form.prices.set_value(listed)
+        dialog.results.next_steps.tender_button.menu().actions()[0].trigger()
+        finish(dialog)
+        assert dialog.notice.text().endswith(said)
+        assert total_of(calculated(tmp_path / "tender" / "bill.xlsx"))["J"] == near(cost)
