@@ -69,14 +69,16 @@ def our_prices(folder, start="", times=1):
     ours = items_of(calculated(folder / f"{start}bill.xlsx"))
     return {
         ("Bill", f"{column}{line['row']}"): times * ours[code][column]
-        for code, line in items_of(calculated(folder / f"{start}bid-form.xlsx")).items()
+        for code, line in items_of(
+            calculated(folder / "for-bidders" / f"{start}bid-form.xlsx")
+        ).items()
         for column in "EF"
     }
 
 
 def returned(folder, path, start="", times=1, changes=()):
     """A bid form as a bidder sends it back. `changes` are by code and column; None leaves out."""
-    form = folder / f"{start}bid-form.xlsx"
+    form = folder / "for-bidders" / f"{start}bid-form.xlsx"
     items, entered = items_of(calculated(form)), our_prices(folder, start, times)
     entered |= {
         ("Bill", f"{at}{items[code]['row']}"): own for (code, at), own in dict(changes).items()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -36,6 +37,7 @@ from ...core.results.result import Result
 from ...core.results.table import Table
 from ...core.settings.building import CURRENCY
 from ...core.settings.handover.pack import (
+    DRAWINGS,
     FIELD_FILE,
     FOLDER,
     LOSS_TOLERANCE,
@@ -87,7 +89,8 @@ class FieldPackJob(Job):
             raise InputError(
                 tr("Another price list is for the tender papers alone. Set TENDER_ONLY.")
             )
-        if not (self.cabinet or values[TENDER_ONLY]):
+        self.is_whole = not (self.cabinet or values[TENDER_ONLY])
+        if self.is_whole:
             self._check_folder(project)
 
     def _check_folder(self, project: QgsProject | None) -> None:
@@ -130,12 +133,15 @@ class FieldPackJob(Job):
         plant = read_design(self.design)[0]
         self.warnings += self.misplaced_notes()
         tender = self._tender(plant, watch)
-        papers = Papers(tender, self.folder, self.cabinet) if tender else None
-        if tender and papers and self.values[TENDER_ONLY]:
+        papers, has_drawings = None, self.values[DRAWINGS]
+        if tender:
+            papers = Papers(tender, self.folder, self.cabinet, has_drawings=has_drawings)
+        only = tender if self.values[TENDER_ONLY] else None
+        if only and papers and not papers.drawings:
             with draft_inside(self.folder) as draft:
                 self.warnings += papers.write(draft, watch)
                 move_all(draft, self.folder)
-            return Outcome(papers.folder, warnings=self.warnings, said=self._on_prices(tender))
+            return Outcome(papers.folder, warnings=self.warnings, said=self._on_prices(only))
         bill = tender.bill if tender else paper_bill.take_off(plant)
         files = self._package_files(plant) if tender else {}
         backdrop = read_backdrop(self.values, plant, watch, self.warnings)
@@ -151,17 +157,22 @@ class FieldPackJob(Job):
         layers = tuple(table.layer for table in printed)
         with draft_inside(self.folder) as draft:
             on_tender = papers.write(draft, watch) if papers else []
-            maps = (draft.parent if self.cabinet else draft) / self.atlas_file.name
+            maps = (draft if self.is_whole else draft.parent) / self.atlas_file.name
             write_tables(maps, printed, self.crs, styles, watch, credit)
             with own_project() as project:
                 printer = Printer(project, maps, layers, form, watch)
-                if not self.cabinet:
+                if self.is_whole:
                     self._whole_area(draft, plant, packages, bill, bills, printer)
-                if packages:
+                middle = 0.1 if only else 0.7 if has_drawings else 0.9
+                if packages and not only:
                     (draft / _PACKAGES).mkdir()
                     paths = {name: draft / _PACKAGES / file for name, file in files.items()}
-                    printer.packages(packages, paths, bills, (0.45, 0.9))
-            if not self.cabinet:
+                    printer.packages(packages, paths, bills, (0.45, middle))
+                if packages and papers and papers.drawings:
+                    printer = Printer(project, maps, layers, replace(form, has_prices=False), watch)
+                    paths = {name: draft / place for name, place in papers.drawings.items()}
+                    printer.packages(packages, paths, bills, (middle, 0.9))
+            if self.is_whole:
                 watch.stage(tr("Writing the field project"), 0.9)
                 (draft / CREW_FILE).parent.mkdir()
                 self.warnings += write_field_project(
@@ -169,6 +180,9 @@ class FieldPackJob(Job):
                 )
             watch.check_cancel()
             move_all(draft, self.folder)
+        if only and papers:
+            warnings = self.warnings + on_tender
+            return Outcome(papers.folder, warnings=warnings, said=self._on_prices(only))
         if self.cabinet:
             return Outcome(self.folder, warnings=self.warnings + on_tender)
         warnings = self.warnings + self._outdated(files.values()) + on_tender
@@ -197,7 +211,7 @@ class FieldPackJob(Job):
         if plant.run[PROBLEM] is not ResultKind.FTTH:
             if self.cabinet:
                 raise InputError(tr("Only an FTTH design has packages. Leave CABINET empty."))
-            if self.values[TENDER_ONLY] or self.values[PHASES_FROM]:
+            if self.values[TENDER_ONLY] or self.values[PHASES_FROM] or self.values[DRAWINGS]:
                 refuse_unless_ftth(plant.run)
             refuse_unchecked(plant)
             return None
@@ -209,12 +223,13 @@ class FieldPackJob(Job):
     def _package_files(self, plant: Plant) -> dict[str, str]:
         files = file_names(plant.cabinet_named)
         files = {self.cabinet: files[self.cabinet]} if self.cabinet else files
-        self._check_own([self.folder / _PACKAGES / file for file in files.values()])
+        if not self.values[TENDER_ONLY]:
+            self._check_own([self.folder / _PACKAGES / file for file in files.values()])
         return files
 
     def _printed(self, plant: Plant, packages: Packages | None, form: Format) -> list[Table[Any]]:
         printed = Plant.of(plant, with_labels(plant.buildings))
-        if not self.cabinet:
+        if self.is_whole:
             printed.add(sheet_table(plant, self.crs, form.cell_m))
         if packages:
             printed.add(packages.closures())

@@ -47,6 +47,7 @@ class Format:
     title: str
     credit: str = ""  # with the design's date, at the foot of every page
     currency: str = ""
+    has_prices: bool = True  # a package for bidders has none
 
     @property
     def map_mm(self) -> tuple[float, float]:

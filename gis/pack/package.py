@@ -101,13 +101,14 @@ class Package:
         for diagram in diagrams.of(self.cabinet):
             book.diagram(diagram)
         self._served_table(self._splice_plans())
-        book.section(tr("Crossings and bill"))
+        book.section(tr("Crossings and bill") if self.form.has_prices else tr("Crossings"))
         self._crossings()
         self._road_crossings()
         self._wayleaves()
         self._chambers()
         title = tr("Bill of the new work") if self.packages.plant.is_extension else tr("Bill")
-        _bill_table(book, payable, title)
+        if self.form.has_prices:  # bidders have the quantities on their form
+            _bill_table(book, payable, title)
         self._cover(total_of(payable))
         return book
 
@@ -261,8 +262,9 @@ class Package:
         book, package = self.book, self._known
         cover = Booklet(book.size_mm, "")
         cover.pages, cover.width = book.pages[:1], _COVER_TEXT_MM
-        cost = f"{amount(total)} {self.form.currency}"
-        cover.table([Column("", 1), Column("", 2.4)], facts(self.packages, self.cabinet, cost))
+        cost = f"{amount(total)} {self.form.currency}" if self.form.has_prices else None
+        if known := facts(self.packages, self.cabinet, cost):
+            cover.table([Column("", 1), Column("", 2.4)], known)
         titles = (tr("New work"), tr("Built")) if self.packages.plant.is_extension else ("",)
         columns = [Column("", 2.4), *(Column(title, 1, True) for title in titles)]
         cover.table(columns, quantities(self.packages, self.cabinet, self._enclosures))

@@ -16,6 +16,7 @@ from ...core.results.layers.boxes import CABINETS, NAME
 from ...core.settings.handover.pack import (
     BIDS,
     COMPARISON,
+    DRAWINGS,
     FIELD_FILE,
     ONE_CABINET,
     PHASES_FROM,
@@ -73,6 +74,10 @@ class NextSteps(QWidget):
         self.tender_button = QPushButton(tr("Tender"))
         self.tender_button.setMenu(menu := QMenu(self.tender_button))
         menu.addAction(tr("Export tender papers…"), self._ask_for_tender_folder)
+        menu.addAction(
+            tr("Export tender papers with drawings…"),
+            lambda: self._ask_for_tender_folder(has_drawings=True),
+        )
         menu.addAction(tr("Compare bids…"), self._ask_for_bids)
         self.move_button = ToolButton(tr("Drag a cabinet"), PickTool(canvas, drags=True))
         self.move_button.setToolTip(
@@ -168,10 +173,11 @@ class NextSteps(QWidget):
         if pricing := ask_for_pricing(self, self._launcher.form.prices.model, self._shown.design):
             self._launcher.run(algorithm, given | pricing.given, warnings=pricing.warnings)
 
-    def _ask_for_tender_folder(self) -> None:
+    def _ask_for_tender_folder(self, *, has_drawings: bool = False) -> None:
         title, start = tr("Folder for the tender papers"), str(self._shown.path.parent)
         if folder := QFileDialog.getExistingDirectory(self, title, start):
-            self._tender(FieldPack, self._design_to(Path(folder)) | {TENDER_ONLY.name: True})
+            wanted = {TENDER_ONLY.name: True, DRAWINGS.name: has_drawings}
+            self._tender(FieldPack, self._design_to(Path(folder)) | wanted)
 
     def _ask_for_bids(self) -> None:
         start = str(self._shown.path.parent)

@@ -13,7 +13,7 @@ from ...results.reports.summary import amount
 from .packages import Cells, Enclosure, Packages, in_package, replacement
 
 
-def facts(packages: Packages, name: str, cost: str) -> Cells:
+def facts(packages: Packages, name: str, cost: str | None) -> Cells:
     lines, is_extension = [], packages.plant.is_extension
     if name:
         cabinet = packages.plant.cabinet_named[name]
@@ -24,7 +24,7 @@ def facts(packages: Packages, name: str, cost: str) -> Cells:
         if is_extension:
             work = work_on(cabinet)
             lines += [[tr("Cabinet"), replacement(cabinet) if work is Work.REPLACE else work.label]]
-    return [*lines, [tr("Extra cost") if is_extension else tr("Cost"), cost]]
+    return [*lines, [tr("Extra cost") if is_extension else tr("Cost"), cost]] if cost else lines
 
 
 def _boxes(cabinet: str, enclosures: Sequence[Enclosure], *, is_built: bool) -> dict[str, float]:

@@ -90,6 +90,13 @@ TENDER_ONLY: Setting[bool] = Setting(
     tr("Writes the bill, the bid form and the road schedule of an FTTH design, and no maps."),
     False,
 )
+DRAWINGS: Setting[bool] = Setting(
+    "BIDDERS_DRAWINGS",
+    Kind.SWITCH,
+    tr("Drawings for bidders"),
+    tr("Adds each package of an FTTH design to the tender papers, without its cost and its bill."),
+    False,
+)
 TENDER_PRICES: Setting[PriceRows | None] = Setting(
     "TENDER_PRICES",
     Kind.PRICE_LIST,
@@ -107,7 +114,17 @@ _OTHER_PRICES = (
         in_preset=False,
     ),
 )
-PACK = (DESIGN, *SHEETS, BARRIERS, ONE_CABINET, PHASES_FROM, TENDER_ONLY, *_OTHER_PRICES, FOLDER)
+PACK = (
+    DESIGN,
+    *SHEETS,
+    BARRIERS,
+    ONE_CABINET,
+    PHASES_FROM,
+    TENDER_ONLY,
+    DRAWINGS,
+    *_OTHER_PRICES,
+    FOLDER,
+)
 BIDS: Setting[list[str]] = Setting(
     "BIDS",
     Kind.FILES,

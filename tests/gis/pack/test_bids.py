@@ -127,7 +127,7 @@ def test_items_without_a_quantity_are_tendered_as_rates(tmp_path, compare):
     ganger = ["D1", "Ganger", "Dayworks", "h", "central", "", 0, 0, 96, "yes"]
     design = street(tmp_path, [ROWS[0], rock, *ROWS[1:], ganger])
     folder = papers(design, tmp_path / "pack")
-    form = items_of(calculated(folder / "bid-form.xlsx"))
+    form = items_of(calculated(folder / "for-bidders" / "bid-form.xlsx"))
     assert list(form)[:3] == ["007", "R1", "008"]
     assert [(form[code]["D"], "J" in form[code]) for code in ("R1", "D1")] == [
         ("rate only", False)
@@ -235,7 +235,7 @@ def test_bad_bids_are_refused_with_their_file_and_row(tmp_path, compare):
         write_rows(tmp_path / "b.csv", [["007", 1, 2]] * 2, header): r"Row 3 \(007\): Row 2 has",
         write_rows(tmp_path / "c.csv", [["007", "1.250", 2]], header): "can be read in two ways",
         write_rows(tmp_path / "d.csv", [["007", "£5", 2]], header): "in GBP, and others in EUR",
-        str(folder / "road-schedule.xlsx"): "no bid form and no price list",
+        str(folder / "for-bidders" / "road-schedule.xlsx"): "no bid form and no price list",
         str(tmp_path / "absent.csv"): r"absent\.csv”: It cannot be opened",
     }.items():
         with pytest.raises(QgsProcessingException, match=message):
@@ -254,11 +254,11 @@ def test_the_panel_writes_the_papers_of_a_business_case_and_compares(dialog, tmp
     for step in (dialog.solve_button, steps.business_button):
         click(step)
         finish(dialog)
-    export, compare = steps.tender_button.menu().actions()
+    export, _, compare = steps.tender_button.menu().actions()
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(folder.parent))
     export.trigger()
     finish(dialog)
-    assert (folder / "phases" / "year-0-bid-form.xlsx").exists()
+    assert (folder / "for-bidders" / "phases" / "year-0-bid-form.xlsx").exists()
     assert str(folder) in dialog.launcher.messages.text()
     form = returned(folder, tmp_path / "acme.xlsx", times=2)
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([form], ""))

@@ -98,7 +98,8 @@ def test_one_cabinet_is_exported_alone_and_its_contents_are_right(tmp_path):
     folder = pack(design, tmp_path / "pack", CABINET="C02")
     assert files_in(pack(design, folder, CABINET="C02")) == [
         "cabinets/C02.pdf",
-        *(f"tender/cabinets/C02-{own}.xlsx" for own in ("bid-form", "bill", "road-schedule")),
+        "tender/cabinets/C02-bill.xlsx",
+        *(f"tender/for-bidders/cabinets/C02-{own}.xlsx" for own in ("bid-form", "road-schedule")),
     ]
     pages = pdf_text(folder / "cabinets" / "C02.pdf", "-layout").split("\f")[:-1]
     assert all(f"Page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))

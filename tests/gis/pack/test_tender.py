@@ -85,7 +85,10 @@ def test_the_papers_follow_the_lists_order_and_currency(tmp_path):
 def test_the_bid_form_is_blank_and_with_our_prices_gives_the_cost(tmp_path, price_list):
     design = design_of(tmp_path, **village(), PRICE_LIST=price_list)
     folder = papers(design, tmp_path / "pack")
-    form, blank = folder / "bid-form.xlsx", cells_in(folder / "bid-form.xlsx")
+    form, blank = (
+        folder / "for-bidders" / "bid-form.xlsx",
+        cells_in(folder / "for-bidders" / "bid-form.xlsx"),
+    )
     numbers = {key for key, cell in blank.items() if float(cell.findtext("{*}v") or 0)}
     assert {place[0] for _, place in numbers} == {"D"}  # quantities, and nothing else
     assert "unit_price" not in str([cell.findtext(".//{*}t") for cell in blank.values()])
@@ -99,7 +102,7 @@ def test_the_bid_form_is_blank_and_with_our_prices_gives_the_cost(tmp_path, pric
     parts = [total_of(calculated(path))["J"] for path in folder.glob("cabinets/*-bill.xlsx")]
     assert len(parts) == len(rows(design, "cabinets")) + 1
     assert sum(parts) == pytest.approx(design["COST"], rel=1e-9)
-    own = items_of(calculated(folder / "cabinets" / "C02-bid-form.xlsx"))
+    own = items_of(calculated(folder / "for-bidders" / "cabinets" / "C02-bid-form.xlsx"))
     assert all(line["B"] == items_of(book)[code]["B"] for code, line in own.items())
 
 
@@ -137,10 +140,12 @@ def test_each_phase_costs_what_the_business_case_says(tmp_path, price_list):
     found = {start: total_of(calculated(folder / f"{start}bill.xlsx"))["J"] for start in costs}
     assert len(costs) > 1
     assert (found, feedback.warnings) == (pytest.approx(costs, rel=1e-8), [])
-    book = calculated(folder / "bid-form.xlsx", our_prices(folder))
+    book = calculated(folder / "for-bidders" / "bid-form.xlsx", our_prices(folder))
     assert summary_totals(book) == pytest.approx([design["COST"]] * 3, rel=1e-6)
-    dug = sum(street_metres(folder / f"{start}road-schedule.xlsx")[0] for start in costs)
-    assert dug == pytest.approx(street_metres(folder / "road-schedule.xlsx")[0])
+    dug = sum(
+        street_metres(folder / "for-bidders" / f"{start}road-schedule.xlsx")[0] for start in costs
+    )
+    assert dug == pytest.approx(street_metres(folder / "for-bidders" / "road-schedule.xlsx")[0])
 
     bid = returned(folder, tmp_path / "bid.xlsx", "phases/year-1-", times=2)
     given = {"DESIGN": design["OUTPUT"], "BIDS": [bid], "BUSINESS_CASE": case["OUTPUT"]}
@@ -148,7 +153,10 @@ def test_each_phase_costs_what_the_business_case_says(tmp_path, price_list):
     assert compared["COST"] == pytest.approx(2 * costs["phases/year-1-"])
 
     papers(design, tmp_path / "pack", feedback)
-    assert "earlier export. Do not send them out: phases/year-0-bid-form" in feedback.warnings[0]
+    assert (
+        "earlier export. Do not send them out: for-bidders/phases/year-0-bid-form"
+        in feedback.warnings[0]
+    )
     for other, wrong in ((street(tmp_path), case), (design, design)):
         with pytest.raises(QgsProcessingException, match="is no business case of this design"):
             papers(other, tmp_path / "other", BUSINESS_CASE=wrong["OUTPUT"])
@@ -166,10 +174,10 @@ def test_an_extension_tenders_its_new_work_alone(tmp_path, price_list):
     given["DEMAND"].setSubsetString("")
     second = design_of(tmp_path, **given, LOCKED=first["OUTPUT"])
     folder = papers(second, tmp_path / "pack")
-    book = calculated(folder / "bid-form.xlsx", our_prices(folder))
+    book = calculated(folder / "for-bidders" / "bid-form.xlsx", our_prices(folder))
     assert summary_totals(book) == pytest.approx([second["EXTRA_COST"]] * 2)
     new = [own for own in rows(second, "trenches") if not own["built"] and own["kind"] == "street"]
-    dug = street_metres(folder / "road-schedule.xlsx")[0]
+    dug = street_metres(folder / "for-bidders" / "road-schedule.xlsx")[0]
     assert dug == pytest.approx(sum(trench["length_m"] for trench in new))
     bids = [returned(folder, tmp_path / "form.xlsx"), *filter(None, [price_list])]
     found = run("comparebids", DESIGN=second["OUTPUT"], BIDS=bids, OUTPUT=tmp_path / "bids.xlsx")
@@ -198,7 +206,7 @@ def test_the_road_schedule_is_what_the_layers_hold(tmp_path):
     }
     design = design_of(tmp_path, **given, STREET_SIDES=1)
     path, trenches = (
-        papers(design, tmp_path / "pack") / "road-schedule.xlsx",
+        papers(design, tmp_path / "pack") / "for-bidders" / "road-schedule.xlsx",
         rows(design, "trenches"),
     )
     metres, sides = Counter(), Counter()
@@ -218,7 +226,7 @@ def test_the_road_schedule_is_what_the_layers_hold(tmp_path):
 
 def test_a_clerk_finds_the_street_and_its_chambers(tmp_path):
     design = street(tmp_path, CHAMBER_SPACING=300)
-    book = calculated(papers(design, tmp_path / "pack") / "road-schedule.xlsx")
+    book = calculated(papers(design, tmp_path / "pack") / "for-bidders" / "road-schedule.xlsx")
     (mill,) = (line for line in lines_of(book, "Streets") if line["A"] == "=Mill")
     assert (mill["E"], mill["F"][:24]) == ("41.00000, 29.00000", "10 m from Mill 1\n41.0000")
     names = sorted(chamber["name"] for chamber in rows(design, "chambers"))
@@ -232,14 +240,36 @@ def test_a_paper_that_someone_has_saved_is_not_overwritten(tmp_path):
     design = street(tmp_path)
     folder = papers(design, tmp_path / "pack")
     assert papers(design, tmp_path / "pack") == folder
-    bid = Path(returned(folder, tmp_path / "bid.xlsx")).replace(folder / "bid-form.xlsx")
+    bid = Path(returned(folder, tmp_path / "bid.xlsx")).replace(
+        folder / "for-bidders" / "bid-form.xlsx"
+    )
     before = bid.read_bytes()
-    with pytest.raises(QgsProcessingException, match=r"may hold a bid: bid-form\.xlsx\. Move"):
+    with pytest.raises(
+        QgsProcessingException, match=r"may hold a bid: for-bidders/bid-form\.xlsx\. Move"
+    ):
         pack(design, tmp_path / "pack")
     assert bid.read_bytes() == before
     tree = run("greenfield", **town(), OUTPUT=tmp_path / "tree.gpkg")
     with pytest.raises(QgsProcessingException, match="needs an FTTH design"):
         papers(tree, tmp_path / "tree")
+
+
+@pytest.mark.parametrize("is_alone", [True, False])
+def test_the_bidders_folder_has_drawings_and_no_price(tmp_path, is_alone):
+    design, feedback = street(tmp_path), Feedback()
+    given = {"BIDDERS_DRAWINGS": True, "TENDER_ONLY": is_alone, "SCALE": 10000, "PAPER": 1}
+    folder = pack(design, tmp_path / "pack", **given)
+    sent = folder / "tender" / "for-bidders"
+    assert (sorted(path.name for path in folder.iterdir()) == ["tender"]) == is_alone
+    assert not [name for name in files_in(sent) if "bill" in name]
+    text = pdf_text(sent / "cabinets" / "C01.pdf") + pdf_text(sent / "cabinets" / "feeder.pdf")
+    assert "Mill 1" in text
+    assert not [word for word in ("EUR", "Cost", "price", "Total", "2,500") if word in text]
+    assert is_alone or "Unit price" in pdf_text(folder / "cabinets" / "C01.pdf", "-layout")
+    shutil.copy(folder / "tender" / "bill.xlsx", sent)
+    papers(design, folder, feedback)
+    assert "Do not send them out: for-bidders/cabinets/C01.pdf" in feedback.warnings[0]
+    assert "Check them for prices: for-bidders/bill.xlsx." in feedback.warnings[1]
 
 
 def test_the_rest_of_the_pack_speaks_the_lists_words(tmp_path):
