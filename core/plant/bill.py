@@ -48,6 +48,17 @@ class Item(NamedTuple):
         return Item(COUNTED[row.per].group, (place, 0), title, unit, row.per, row.where, row)
 
 
+def decimals_of(quantity: float) -> int:
+    """Returns how many to print, so that quantity times rate gives the total to the cent.
+
+    They do not depend on the rate, which a bid form would then give away.
+    """
+    most = 5 if abs(quantity) >= 10 else 7
+    return next(
+        (n for n in (0, *range(2, most)) if round(quantity, n) == round(quantity, most)), most
+    )
+
+
 def is_labour(per: Per | None) -> bool:
     """Tells whether a price of the settings is mostly for work, and not for material."""
     is_civil_work = per is not None and COUNTED[per].group is Group.CIVIL_WORKS

@@ -17,7 +17,7 @@ from ...core.handover.fieldpack.covering import Sheet, sheet_around, sheets_over
 from ...core.handover.fieldpack.packages import Cells, Packages, in_package
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import StraightLines
-from ...core.plant.bill import METRES, by_group, to_pay, total_of
+from ...core.plant.bill import by_group, decimals_of, to_pay, total_of
 from ...core.plant.work import Work
 from ...core.results.layers import boxes, lines
 from ...core.results.layers.findings import BillLine
@@ -295,9 +295,10 @@ def _bill_table(book: Booklet, bill: Sequence[BillLine], title: str) -> None:
         for line in own:
             price = line.unit_price or 0.0
             money = amount(price, 2 if round(price, 2) == price else 4), amount(line.total or 0, 2)
-            cells.append([line.code, line.item, _quantity(line), line.unit, *money])
+            quantity = amount(line.quantity, decimals_of(line.quantity))
+            cells.append([line.code, line.item, quantity, line.unit, *money])
     cells.append(["", tr("Total"), "", "", "", amount(total_of(bill), 2)])
-    columns = [Column(tr("Code"), 1.7), Column(tr("Item"), 6), Column(tr("Quantity"), 1.9, True)]
+    columns = [Column(tr("Code"), 1.7), Column(tr("Item"), 6), Column(tr("Quantity"), 2.3, True)]
     columns += [Column(tr("Unit"), 1.4), Column(tr("Unit price"), 2, True)]
     columns += [Column(tr("Total"), 2.3, True)]
     notes = []
@@ -305,11 +306,3 @@ def _bill_table(book: Booklet, bill: Sequence[BillLine], title: str) -> None:
         columns, cells = columns[1:], [row[1:] for row in cells]
         notes = [tr("Lengths are without slack. A box's own terminations are in its price.")]
     book.table(columns, cells, title, notes, bold_rows={*headings, len(cells) - 1})
-
-
-def _quantity(line: BillLine) -> str:
-    """A list's unit may be as large as a kilometre."""
-    if line.unit == METRES:
-        return amount(line.quantity, 1)
-    is_whole = abs(line.quantity - round(line.quantity)) < 1e-6
-    return amount(line.quantity, 0 if is_whole else 3 if abs(line.quantity) < 10 else 2)

@@ -10,6 +10,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...base.text import tr
+from ...plant.bill import decimals_of
+from ...prices.counted import Per
 from ...results.reports.workbook import Cell, Formula, column_letter
 from ...results.reports.worksheet import (
     DARK,
@@ -46,8 +48,7 @@ def quantity_cell(quantity: float) -> Styled:
     """It is shown rounded, but kept in full, so that the totals are the design's cost."""
     if not quantity:
         return Styled(tr("rate only"), Look(is_to_right=True))
-    is_whole = abs(quantity - round(quantity)) < 1e-6
-    return Styled(quantity, Look(WHOLE if is_whole else "0.000" if abs(quantity) < 1 else MONEY))
+    return Styled(quantity, Look(f"{WHOLE}.{'0' * decimals_of(quantity)}".rstrip(".")))
 
 
 def _values(money: Money) -> tuple[float, ...]:
@@ -84,7 +85,7 @@ class BillBook:
         price, money = self._format(PRICE), self._format(MONEY)
         headings = [
             *(Heading(tr("Code"), 13), Heading(tr("Description"), 50), Heading(tr("Unit"), 11)),
-            Heading(tr("Quantity"), 12, MONEY),
+            Heading(tr("Quantity"), 15, MONEY),
             Heading(tr("Material per unit"), 12, price),
             Heading(tr("Labour per unit"), 12, price),
             Heading(tr("Unit price"), 12, price),
@@ -120,17 +121,25 @@ class BillBook:
             groups.append(self._add_section(sheet, group, own, self._entered_prices))
             if self._is_blank:
                 sheet.take_only_numbers(f"E{sheet.next_row - len(own) - 1}:F{sheet.next_row - 2}")
-        _add_sums(sheet, tr("Total"), first, lines, DARK)
+        total = _add_sums(sheet, tr("Total"), first, lines, DARK)
         if self._is_blank and lines:
             a, e, f = (f"{column}{first}:{column}{sheet.next_row - 2}" for column in "AEF")
             missing = Formula(f'SUMPRODUCT(({a}<>"")*({e}="")*({f}=""))', len(lines))
             sheet.add([None, tr("Items still without a price"), None, Styled(missing, Look(WHOLE))])
         sheet.add_gap()
         sheet.add_note(tr("Quantities are shown rounded. Totals use them in full."))
+        if any(item.per is Per.CABLE for item, _ in lines):
+            sheet.add_note(
+                tr(
+                    "Cable quantities include the loops that are stored at boxes. They exclude "
+                    "slack for cutting and waste: allow for that in the rates."
+                )
+            )
         if not all(quantity for _, quantity in lines):
             sheet.add_note(tr("An item that is “rate only” is for variations, and in no total."))
         if any(own.quantity < 0 for own in self._lot.things):
             sheet.add_note(tr("A built cabinet that gives way to a larger one counts as −1."))
+        sheet.keep_together(total - 2, sheet.next_row - 1)  # with the last item and its subtotal
         return groups
 
     def _sections(self, lines: Lines) -> list[tuple[str, Lines]]:
@@ -194,6 +203,8 @@ class BillBook:
                 ]
             )
         row = _add_sums(sheet, tr("Subtotal: {0}").format(title), first, lines)
+        sheet.keep_together(first - 1, first)
+        sheet.keep_together(row - 1, row)
         return Totals(title, sheet, row, Money.of(lines))
 
     def _summary(self, tables: dict[str, list[Totals]]) -> Worksheet:

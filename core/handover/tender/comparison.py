@@ -129,7 +129,7 @@ class Comparison:
             Heading(tr("Description"), 46),
             Heading(tr("Unit"), 10),
         ]
-        headings.append(Heading(tr("Quantity"), 12, MONEY))
+        headings.append(Heading(tr("Quantity"), 15, MONEY))
         for number, name in enumerate(self._names):
             headings.append(Heading(f"{name}\n{tr('Unit price')}", 14, PRICE))
             headings.append(Heading(f"{name}\n{tr('Total')}", 16, MONEY))
@@ -175,7 +175,7 @@ class Comparison:
     def _gaps(self) -> Worksheet:
         headings = [
             *(Heading(tr("Bid"), 28), Heading(tr("Code"), 13), Heading(tr("Description"), 56)),
-            *(Heading(tr("Unit"), 10), Heading(tr("Quantity"), 12, MONEY)),
+            *(Heading(tr("Unit"), 10), Heading(tr("Quantity"), 15, MONEY)),
             Heading(tr("Our estimate"), 16, MONEY),
         ]
         sheet = self._sheet(tr("Without a price"), headings)

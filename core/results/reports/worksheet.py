@@ -18,6 +18,8 @@ DARK, GREY, YELLOW, RED = "D0DAE6", "F0F0F0", "FFF2B3", "F8CBC4"
 _FILLS = (DARK, GREY, YELLOW, RED)
 _FIRST_OWN_FORMAT = 164
 _LINE_PT, _HIGHEST_PT = 13, 409
+_PRINTED_PT = {False: (770, 501), True: (523, 748)}  # A4 within its margins, by `is_upright`
+_DIGIT_PT, _SAFELY = 5.25, 0.96  # programs differ a little in what fits on a page
 _NOT_IN_A_SHEET_NAME = re.compile(r"[\\/?*\[\]:']")
 
 
@@ -57,6 +59,8 @@ class Worksheet:
         self.header_row = 0  # it stays in view, and is printed on every page
         self._rows: list[list[Styled]] = []
         self._attributes: dict[int, str] = {}
+        self._heights: dict[int, float] = {}
+        self._tied = set[int]()  # the rows that no page begins with
         self._merged, self._breaks, self._numeric = list[str](), list[int](), list[str]()
 
     @property
@@ -84,7 +88,7 @@ class Worksheet:
 
     def _fit(self, lines: float) -> None:
         """Sets the last row's height, which LibreOffice does not fit to wrapped text by itself."""
-        height = min(lines * _LINE_PT + 2, _HIGHEST_PT)
+        height = self._heights[len(self._rows)] = min(lines * _LINE_PT + 2, _HIGHEST_PT)
         self._attributes[len(self._rows)] = f' ht="{height}" customHeight="1"'
 
     def add_header(self, first: str | None = None, *, stays: bool = True) -> None:
@@ -121,6 +125,28 @@ class Worksheet:
     def break_page(self) -> None:
         self._breaks.append(len(self._rows))
 
+    def keep_together(self, first: int, last: int) -> None:
+        self._tied.update(range(first + 1, last + 1))
+
+    def _page_ends(self) -> list[int]:
+        """A workbook cannot tie rows, so then each page is ended before a program would do so."""
+        if not self._tied:
+            return self._breaks
+        width, height = _PRINTED_PT[self.is_upright]
+        room = (
+            _SAFELY * height * max(1, _DIGIT_PT * sum(own.width for own in self.headings) / width)
+        )
+        ends, top = list[int](), 1
+        for row in range(1, self.next_row):
+            rows = {*range(top, row + 1), *([self.header_row] if ends and self.header_row else [])}
+            if row > top and sum(self._heights.get(own, _LINE_PT) for own in rows) > room:
+                top = next((own for own in range(row, top, -1) if own not in self._tied), row)
+                ends.append(top - 1)
+            if row in self._breaks:
+                ends.append(row)
+                top = row + 1
+        return ends
+
     def take_only_numbers(self, cells: str) -> None:
         self._numeric.append(cells)
 
@@ -149,7 +175,7 @@ class Worksheet:
             "<formula1>-1E+12</formula1><formula2>1E+12</formula2></dataValidation>"
             for own in self._numeric
         ]
-        breaks = [f'<brk id="{row}" max="16383" man="1"/>' for row in self._breaks]
+        breaks = [f'<brk id="{row}" max="16383" man="1"/>' for row in self._page_ends()]
         return (
             f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>'
             f'<sheetView showGridLines="0" workbookViewId="0">{pane}</sheetView></sheetViews>'

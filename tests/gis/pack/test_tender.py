@@ -1,6 +1,7 @@
 """The bill, the bid form and the road schedule, for the whole, each cabinet and each phase."""
 
 import json
+import re
 import shutil
 import subprocess
 from collections import Counter
@@ -24,6 +25,7 @@ from tenders import (
     returned,
     street,
     total_of,
+    write_rows,
 )
 
 from fiberplan.gis.inputs.sources.workbooks import worksheets
@@ -122,6 +124,27 @@ def test_libreoffice_computes_the_cost_and_what_it_saves_is_a_bid(tmp_path, kind
         assert ["007", "=1+1"] in [row[:2] for row in sheets["Bill"]]
     found = run("comparebids", DESIGN=design["OUTPUT"], BIDS=[saved], OUTPUT=tmp_path / "a.xlsx")
     assert found["COST"] == pytest.approx(design["COST"], rel=1e-9)
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_a_printed_line_can_be_checked_and_the_total_is_not_alone(tmp_path):
+    odd = ["odd", "Odd", "Boxes", "m", "trench", "", 1 / 7, 0, 204, "yes"]
+    for count in range(19, 29):  # the total moves over the end of the first page
+        more = [[f"x{n}", "More", "Boxes", "pc", "home", "", 1, 1, 1, "yes"] for n in range(count)]
+        listed = write_rows(tmp_path / "new.csv", [*ROWS, odd, *more])
+        design = street(tmp_path) if count == 19 else {"OUTPUT": tmp_path / "street.gpkg"}
+        folder = papers(design, tmp_path / "pack", TENDER_PRICES=listed)
+        shutil.copy(folder / "bill.xlsx", tmp_path / f"{count}.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = "soffice", profile, "--headless", "--convert-to", "pdf", *tmp_path.glob("*.xlsx")
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=180)
+    for count in range(19, 29):
+        text = pdf_text(tmp_path / f"{count}.pdf", "-layout")
+        page = next(page for page in text.split("\f") if re.search(r"^\s*Total  ", page, re.M))
+        assert f"x{count - 1}" in page
+        assert "include the loops" in page
+    cells = next(line for line in text.splitlines() if "Odd" in line).replace(",", "").split()
+    assert float(cells[3]) * 204 == pytest.approx(float(cells[-1]), abs=0.0061)
 
 
 @LISTS
