@@ -6,7 +6,7 @@ import pytest
 from checkout import run
 from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QTableWidgetItem
 from support import Feedback, click, finish, rows, scattered, town
 
 from fiberplan.core.ftth.settings import FTTH
@@ -334,3 +334,12 @@ def test_the_business_case_takes_a_preset_and_a_parameter_wins(panel, tmp_path):
     (record,) = rows(case, "run")
     assert [record[n] for n in ("take_up", "yearly_budget", "years", "upkeep")] == [55, 9e5, 15, 1]
     assert "come before the preset's: “Upkeep”." in feedback.warnings[0]
+
+
+def test_a_catalogue_grows_with_the_rows_that_are_typed(panel):
+    editor = panel.form.editors["DROP_CABLE_TYPES"]
+    panel.form.reveal(editor.setting)
+    for row, size in enumerate(("2", "4", "12", "24")):
+        editor.main.setItem(row, 0, QTableWidgetItem(size))
+    QApplication.processEvents()
+    assert editor.main.verticalHeader().length() <= editor.main.viewport().height()

@@ -30,6 +30,8 @@ from ...core.reading.numerals import as_amount, may_be_thousands
 from ...core.settings.setting import Kind, Setting
 from .base import Editor, narrow
 
+_MOST_ROWS_SHOWN = 8
+
 
 def local_number(value: float, decimals: int = 6) -> str:
     """Writes a number as the user's locale does, without grouping or trailing zeros."""
@@ -208,6 +210,16 @@ class TableEditor(Editor):
 
     def _keep_a_spare_row(self, row: int) -> None:
         self.main.setRowCount(max(self.main.rowCount(), row + 2))
+        self._fit()
+
+    def _fit(self) -> None:
+        """Grows with its rows, so that none scrolls out of sight while the next is typed."""
+        rows = self.main.verticalHeader()
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 6)
+        shown = min(max(self.main.rowCount(), 3), _MOST_ROWS_SHOWN)
+        header = self.main.horizontalHeader().sizeHint().height()
+        frame = 2 * self.main.frameWidth()
+        self.main.setFixedHeight(header + shown * rows.defaultSectionSize() + frame + 2)
 
     def show_inherited(self, value: Any) -> None:
         own = self.stored()
@@ -249,6 +261,4 @@ class TableEditor(Editor):
         self.main.setRowCount(len(cells) // width + 1)
         for number, cell in enumerate(cells):
             self.main.setItem(*divmod(number, width), QTableWidgetItem(str(cell)))
-        self.main.resizeRowsToContents()
-        shown = min(max(self.main.rowCount(), 3), 8)
-        self.main.setFixedHeight((shown + 1) * self.main.rowHeight(0) + 8)
+        self._fit()
