@@ -158,7 +158,7 @@ class SolveDialog(QgsDockWidget):
         self.launcher.reader.abandon()
         self.editing.end()
         self.notice.say("")
-        self.results.clear()
+        self.results.enter_project()
         self.design.restore()
 
     def _leave_out_results(self) -> None:

@@ -416,3 +416,19 @@ def test_a_business_case_offers_the_pack_of_its_design(panel, project, tmp_path,
     panel.results.next_steps.pack_button.menu().actions()[0].trigger()
     done(panel)
     assert "cabinets/C01.pdf" in files_in(tmp_path / "pack")
+
+
+@pytest.mark.parametrize("is_in_front", [True, False])
+def test_a_reopened_project_shows_the_run_on_its_map(panel, project, tmp_path, is_in_front):
+    town()
+    panel.form.guess_layers(project)
+    done(panel, panel.solve_button)
+    path = save(project, tmp_path / "town" / "town.qgz")
+    project.clear()
+    panel.tabs.setCurrentWidget(panel.results if is_in_front else panel.design)
+    assert project.read(str(path))
+    QApplication.processEvents()
+    panel.tabs.setCurrentWidget(panel.results)
+    assert done(panel)
+    assert len(panel.results.history.list.picked()) == 1
+    assert panel.results.next_steps.tender_button.isEnabled()

@@ -9,7 +9,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QStackedLayout,
     QVBoxLayout,
@@ -62,6 +62,7 @@ class ResultTab(QWidget):
         self._shown, self._stack = ShownRun(self._runs), QStackedLayout()
         self.inspector: Inspector | None = None
         self.panel: Any = None
+        self._launcher, self._is_just_entered = launcher, False
         self.highlight = Highlight(iface.mapCanvas())
         self.history = History(self._shown, launcher)
         self.next_steps = NextSteps(self._shown, launcher, iface.mapCanvas())
@@ -83,6 +84,28 @@ class ResultTab(QWidget):
         self._shown.outcome = None
         self._set_panel(page(text_label(tr("Solve, click a run, or open an earlier result."))))
         self.refresh()
+
+    def enter_project(self) -> None:
+        self.clear()
+        self._is_just_entered = True
+        if self.isVisible():
+            QTimer.singleShot(0, self._take_up_the_map)  # once the project has loaded
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self._take_up_the_map()
+
+    def _take_up_the_map(self) -> None:
+        """Shows the run that a project was saved with.
+
+        Among several none is chosen, since showing one takes the others off the map.
+        """
+        is_due, self._is_just_entered = self._is_just_entered, False
+        groups = on_map.result_groups(self._project)
+        if is_due and not self.outcome and self._launcher.is_idle() and len(groups) == 1:
+            path = on_map.path_of(groups[0])
+            if groups[0].isVisible() and path.is_file() and self._runs.find(path):
+                self._launcher.open_result(path)
 
     def clear_selection(self) -> None:
         self.highlight.clear()
