@@ -147,19 +147,6 @@ class Problem:
         """The `dig_cost` of each edge with half the price of its poles, as most have two edges."""
         return self.ground.dig_cost + self.ground.pole_cost[self.ground.ends].sum(1) / 2
 
-    @cached_property
-    def drop_room(self) -> dict[int, int]:
-        """Counts the drops that the search puts along each limited edge.
-
-        It keeps room for a feeder and a distribution cable. The room of a limited pole is left to
-        its own aerial drops.
-        """
-        ground, poles = self.ground, self.ground.existing.poles
-        return {
-            edge: 0 if poles.keys() & ground.end_list[edge] else max(0, int(most) - 2)
-            for edge, most in ground.limited.items()
-        }
-
     def bare(self) -> Problem:
         """Drops what only a drawing needs, so that another process gets the problem quickly."""
         ways = self.ground.ways and self.ground.ways._replace(shapes=(), works=())

@@ -39,7 +39,7 @@ _TRENCH_SHARE, _BOUND_SHARE = 0.4, 0.5  # of the time that is left
 _REACH_SHARES = (1.0, 0.85, 0.0)
 _WORTH_A_CORE = 2000  # buildings, from which the bound is worked out in a second process
 _SHRINKING, _SHRINKING_S = 0.67, 180.0  # of the largest area in each try, and for all tries
-_TRIES, _DESIGNS = 8, 3  # the most, where ducts and poles have limits
+_TRIES, _DESIGNS = 8, 2  # the most, where ducts and poles have limits
 _SHARING_S = 60.0  # for moving branches between centrals
 
 

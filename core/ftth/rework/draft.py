@@ -267,7 +267,7 @@ class Draft:
             loads, own = Loads.of(self.problem.ground, beside), edges_of(area.cables)
             full = loads.full() - (own - edges_of(built_cables(area.cables))) | self._full
             graph = self.router.graph(cable_prices.sizes[0].price, own, avoided, full)
-            rooms = SpliceRoom.beside(self.rules, beside), loads.room()
+            rooms = SpliceRoom.beside(self.rules, beside), loads.room().along
             cables = self._laid(
                 cable_prices, graph, area.cables, area.vertex, self._needs(area), boxes, *rooms
             )
@@ -346,7 +346,7 @@ class Draft:
                 )
                 rate, full = cable_prices.sizes[0].price, loads.full() | self._full_for_feeders
                 graph = self.router.graph(rate, edges_of(earlier), full=full)
-                rooms = SpliceRoom.beside(self.rules, beside, for_feeders=True), loads.room()
+                rooms = SpliceRoom.beside(self.rules, beside, for_feeders=True), loads.room().along
                 laid = self._laid(cable_prices, graph, cables, root, needs[root], boxes, *rooms)
                 lists[root] = cables_named_after(laid, cables)
         return joined(lists.values())

@@ -367,7 +367,7 @@ def _with_trenches(problem: Problem, design: Design, sites: list[int]) -> Proble
     ground = problem.ground.with_dug(audit.dug).without_sites(design.closures, design.closures)
     if ground.limited:  # what is left of each duct and span
         loads, capacity = Loads.of(ground, design), ground.capacity.copy()
-        capacity[list(ground.limited)] = list(loads.room().values())
+        capacity[list(ground.limited)] = list(loads.room().along.values())
         capacity[list(loads.full())] = 0
         ground = replace(ground, capacity=capacity)
     return replace(

@@ -69,7 +69,7 @@ def feeders_of(
         raise OverloadedError(over)
     avoided = loads.full()
     for _ in range(_DETOURS):
-        feeders = _laid(prices, unfed, trees, taps, loads.room())
+        feeders = _laid(prices, unfed, trees, taps, loads.room().along)
         over = Loads.of(ground, replace(unfed, feeders=feeders)).over()
         if not over:
             return feeders

@@ -21,7 +21,7 @@ from ..verify import Audit
 from .assembly import area_of, assemble, completed, out_of_reach
 from .cabinets import TooFewSitesError, TooManyCabinetsError
 from .feeders import OverCapacityError
-from .loads import Loads, OverloadedError
+from .loads import Loads, OverloadedError, Room
 from .prices import Prices
 from .terminals import Tuning, place_terminals
 from .tree import Tree
@@ -53,6 +53,7 @@ class Improver:
         self.tree = Tree.of(self.problem, trenches.up, [*vertices, *trenches.spurs])
         self.design, self.cost = design, prices.cost(design)
         self._feeder_loops_m: dict[int, float] = {}  # by the vertex of each cabinet
+        self._room: Room | None = None  # what the feeders leave in ducts and on poles
         self.random = random.Random(seed)  # noqa: S311  # nosec B311: a search, not a secret
 
     def run(self, watch: Watch, found: Callable[[Design, float], object]) -> None:
@@ -122,6 +123,7 @@ class Improver:
     def _new_terminals(self, watch: Watch) -> Design | None:
         if not self.problem.rules.architecture.has_terminals:
             return None
+        self._room = Loads(self.problem.ground, self.design.feeders).room()
         return self._each_area(self._replanned, watch)
 
     def _replanned(self, area: Area, taken: set[int], watch: Watch) -> Area:
@@ -150,6 +152,7 @@ class Improver:
             Tuning(_WIDTH, price, cable, closure_share=self.random.random()),
             problem.rules.reach_m - self.tree.depth_m[area.vertex],
             watch,
+            self._room,
         )
         if terminals is None or prices.ports_taken(terminals + locked) > problem.rules.cabinet_room:
             return area

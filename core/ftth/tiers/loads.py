@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +29,22 @@ class OverloadedError(NoDesignInTimeError):
         self.edges = edges
 
 
+class Room(NamedTuple):
+    """The further cables that each limited edge and pole takes."""
+
+    along: Mapping[int, float]
+    on_pole: Mapping[int, float]
+
+    @staticmethod
+    def beside_one_feeder(ground: Ground) -> Room:
+        """Serves for as long as the cabinets have no places, and a feeder may pass anywhere."""
+        poles = ground.existing.poles
+        return Room(
+            {edge: most - 1 for edge, most in ground.limited.items()},
+            {at: pole.room - 1 for at, pole in poles.items() if math.isfinite(pole.room)},
+        )
+
+
 class Loads:
     def __init__(self, ground: Ground, laid: Iterable[StreetCable | Drop]) -> None:
         self._ground, self.along, self.on_pole = ground, Counter[int](), Counter[int]()
@@ -41,9 +59,17 @@ class Loads:
         cables = whole.cables if isinstance(whole, Area) else whole.cables()
         return Loads(ground, itertools.chain(cables, whole.drops()))
 
-    def room(self) -> dict[int, float]:
-        """Counts the cables that each limited edge still takes, its poles' room aside."""
-        return {edge: most - self.along[edge] for edge, most in self._ground.limited.items()}
+    def room(self) -> Room:
+        """Counts the cables that each limited edge and pole still takes."""
+        ground, poles = self._ground, self._ground.existing.poles
+        return Room(
+            {edge: most - self.along[edge] for edge, most in ground.limited.items()},
+            {
+                v: pole.room - self.on_pole[v]
+                for v, pole in poles.items()
+                if math.isfinite(pole.room)
+            },
+        )
 
     def full(self) -> set[int]:
         """Finds the edges along which no further cable may run."""

@@ -22,6 +22,7 @@ from ...base.control import Watch
 from ...ground.routing.graph import Route
 from ..access import Anchor
 from ..design import Drop, Outlet
+from .loads import Room
 from .prices import Prices, Size, fitting
 from .tree import Tree
 
@@ -69,14 +70,15 @@ class _Label(NamedTuple):
     free: int  # the ports on offer
     box: Any  # the terminal that offers them
     trail: Any  # the choices so far: None, (trail, trail), or (trail, box, buildings)
+    passing: int = 0  # the drops that touch this vertex, which a pole must have room for
 
 
 _NOTHING = _Label(0.0, 0, (), 0, 0, None, None)
 
 
 class _Beam:
-    def __init__(self, prices: Prices, tuning: Tuning, reach_m: float) -> None:
-        self.width, self.reach_m = tuning.width, reach_m
+    def __init__(self, prices: Prices, tuning: Tuning, reach_m: float, room: Room) -> None:
+        self.width, self.reach_m, self.room = tuning.width, reach_m, room
         surcharge = tuning.port_factor * max(1.0, min(s.price / s.size for s in prices.terminals))
         self.sizes = [
             size._replace(price=size.price * tuning.price_factor + surcharge * size.size)
@@ -84,7 +86,6 @@ class _Beam:
         ]
         self.port_price = min(size.price / size.room for size in self.sizes)
         self.closed_to_drops = prices.problem.ground.over_barriers
-        self.drop_room = prices.problem.drop_room
         self.drop_rate = prices.drop_rate
         self.longest_m = min(prices.rules.max_drop_m, reach_m, 1e7)
         self.cable_rate = prices.distribution.sizes[0].price * tuning.cable_factor
@@ -111,6 +112,7 @@ class _Beam:
                     offer.free,
                     offer.box,
                     trail,
+                    a.passing + b.passing,
                 )
                 labels.append(label)
                 if label.free and waiting and (served := self._served(label, depth_m)):
@@ -133,7 +135,8 @@ class _Beam:
             return None
         cost = label.cost + self.drop_rate * down_m * len(taken)
         load = label.load - label.free + free
-        return _Label(cost, label.cables, tuple(left), load, free, box, (label.trail, box, taken))
+        trail = label.trail, box, taken
+        return _Label(cost, label.cables, tuple(left), load, free, box, trail, label.passing)
 
     def with_terminals(self, label: _Label, vertex: int, depth_m: float) -> Iterator[_Label]:
         """Yields labels with a terminal of each size here, and more while homes still wait."""
@@ -152,15 +155,29 @@ class _Beam:
             else:
                 left.append(building)
         load, trail = label.load - size.room + free, (label.trail, box, taken)
-        return _Label(label.cost + size.price, 1, tuple(left), load, free, box, trail)
+        passing = label.passing + max(label.cables - 1, 0)  # the branches are counted no longer
+        return _Label(label.cost + size.price, 1, tuple(left), load, free, box, trail, passing)
 
-    def passing(self, labels: list[_Label], edge: int) -> list[_Label]:
-        """Keeps the labels whose drops fit along the edge, and offers only ports that still do."""
-        room = 0 if edge in self.closed_to_drops else self.drop_room.get(edge)
-        if room is None:
+    def on_pole(self, labels: list[_Label], vertex: int) -> list[_Label]:
+        """Keeps the labels whose drops and cables fit on the pole, or else the lightest."""
+        if (room := self.room.on_pole.get(vertex)) is None:
             return labels
-        kept = (label for label in labels if len(label.waiting) <= room)
-        return [own._replace(free=min(own.free, room - len(own.waiting))) for own in kept]
+        loads = [label.passing + max(label.cables, 1) for label in labels]
+        return [label for label, load in zip(labels, loads) if load <= max(room, min(loads))]
+
+    def along(self, labels: list[_Label], vertex: int, edge: int) -> list[_Label]:
+        """Keeps the labels whose drops fit along the edge, and offers only ports that still do."""
+        room = (
+            0 if edge in self.closed_to_drops else max(self.room.along.get(edge, math.inf) - 1, 0)
+        )
+        on_pole = self.room.on_pole.get(vertex, math.inf)
+        if math.isinf(min(room, on_pole)):
+            return labels
+        kept = []
+        for label in (label for label in labels if len(label.waiting) <= room):
+            left = min(room - len(label.waiting), on_pole - label.passing - max(label.cables, 1))
+            kept.append(label._replace(free=int(max(min(label.free, left), 0))))
+        return kept
 
     def moved_up(self, labels: Iterable[_Label], length_m: float, depth_m: float) -> list[_Label]:
         """Moves the labels along one edge, to `depth_m`.
@@ -168,20 +185,22 @@ class _Beam:
         A label ends if some building can go no further.
         """
         moved, drop, cable = [], self.drop_rate * length_m, self.cable_rate * length_m
-        for cost, cables, waiting, load, free, box, trail in labels:
+        for cost, cables, waiting, load, free, box, trail, _ in labels:
             if not waiting or waiting[0].least_depth_m <= depth_m + _SLACK_M:
                 cost += drop * len(waiting) + (cable if cables else 0.0)
                 cost += self.fork_price if cables > 1 else 0.0
                 if free and box.depth_m - depth_m > self.longest_m:
                     free = 0
-                moved.append(_Label(cost, min(cables, 1), waiting, load, free, box, trail))
+                moved.append(
+                    _Label(cost, min(cables, 1), waiting, load, free, box, trail, len(waiting))
+                )
         return moved
 
     def pruned(self, labels: list[_Label], depth_m: float, width: int) -> list[_Label]:
         """Keeps the best labels, by their cost with what their ports will cost or save."""
         best: dict[tuple[int, int, int, float], tuple[float, _Label]] = {}
         for label in labels:
-            cost, cables, waiting, load, free, box, _ = label
+            cost, cables, waiting, load, free, box, _, _ = label
             promise = cost + self.port_price * load
             if free:
                 worth = self.port_price - self.drop_rate * (box.depth_m - depth_m)
@@ -205,10 +224,12 @@ def place_terminals(
     tuning: Tuning,
     reach_m: float,
     watch: Watch,
+    room: Room | None = None,
 ) -> list[Outlet] | None:
     """Places terminals for the buildings of `anchors`, with paths from the root up to `reach_m`.
 
-    It returns None if too few vertices are `allowed`.
+    It returns None if too few vertices are `allowed`. `room` is what the feeders leave in ducts
+    and on poles, if that is known.
     """
     problem, terminals = prices.problem, list[Outlet]()
     outdoors = {}
@@ -219,13 +240,13 @@ def place_terminals(
             outdoors[site] = anchor
     if not outdoors:
         return terminals
-    beam = _Beam(prices, tuning, reach_m)
+    beam = _Beam(prices, tuning, reach_m, room or Room.beside_one_feeder(problem.ground))
     arrived: dict[int, list[list[_Label]]] = defaultdict(list)
     for vertex in {terminal.vertex for terminal in terminals}:
         arrived[vertex].append([_NOTHING._replace(cables=1)])
     for vertex, waiting in _waiting_at(prices, tree, outdoors, beam.longest_m).items():
         label = _NOTHING._replace(waiting=waiting, load=sum(b.homes for b in waiting))
-        arrived[vertex].append([label])
+        arrived[vertex].append([label._replace(passing=len(waiting))])
     trails = _search(beam, tree, arrived, allowed, watch)
     if trails is None:
         return None
@@ -287,7 +308,7 @@ def _search(
             beam.width = min(beam.width, 2)  # out of time: finish as fast as will do
         labels, *others = arrived.pop(vertex, [[_NOTHING]])
         for other in others:
-            labels = beam.joined(labels, other, depth_m)
+            labels = beam.on_pole(beam.joined(labels, other, depth_m), vertex)
             if len(labels) > 2 * beam.width:
                 labels = beam.pruned(labels, depth_m, 2 * beam.width)
         if allowed(vertex):
@@ -296,7 +317,7 @@ def _search(
             ]
         if vertex in tree.above:
             above_m = tree.depth_m[tree.above[vertex]]
-            labels = beam.passing(labels, tree.edge[vertex])
+            labels = beam.along(labels, vertex, tree.edge[vertex])
             labels = beam.moved_up(labels, depth_m - above_m, above_m)
             arrived[tree.above[vertex]].append(beam.pruned(labels, above_m, beam.width))
         else:
