@@ -532,10 +532,6 @@
       <translation>adsız bir sokak</translation>
     </message>
     <message>
-      <source>No design was found within the capacities of the ducts and poles. Add roads along which the full ones can be dug round.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
       <source>“Crossing prices” has the row “{0}: {1}”. Give a price for each of: {2}.</source>
       <translation>“Geçiş fiyatları” tablosunda “{0}: {1}” satırı var. Şunların her biri için bir fiyat verin: {2}.</translation>
     </message>
@@ -696,6 +692,10 @@
       <translation>Buraya terminal konulamaz.</translation>
     </message>
     <message>
+      <source>No design with the existing ducts and poles was found that is cheaper than digging.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>The built design breaks today's rules. {0} Use its own settings.</source>
       <translation>Kurulu tasarım şimdiki kuralları ihlal ediyor. {0} Kendi ayarlarını kullanın.</translation>
     </message>
@@ -802,6 +802,10 @@
     <message>
       <source>No way was found to share the homes among the centrals, within their capacities and the reach. Raise a capacity, add a central, or give a coverage.</source>
       <translation>Haneleri kapasite ve erişim sınırları içinde santrallere paylaştırmanın yolu bulunamadı. Bir kapasiteyi artırın, santral ekleyin veya kapsama oranı verin.</translation>
+    </message>
+    <message>
+      <source>No design was found within the capacities of the ducts and poles. Add roads along which the full ones can be dug round.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Its {0} homes take {1} ports, and the largest cabinet has room for {2}. Divide it, or add a larger cabinet.</source>
@@ -1064,10 +1068,6 @@
       <translation>Besleyen</translation>
     </message>
     <message>
-      <source>Extra cost</source>
-      <translation>Ek maliyet</translation>
-    </message>
-    <message>
       <source>Homes</source>
       <translation>Haneler</translation>
     </message>
@@ -1082,6 +1082,10 @@
     <message>
       <source>Cabinet</source>
       <translation>Kabin</translation>
+    </message>
+    <message>
+      <source>Extra cost</source>
+      <translation>Ek maliyet</translation>
     </message>
     <message>
       <source>Replace the built cabinet of {0} ports by one of {1}. Move its splitters and its joints over, each to the port that it has now.</source>
@@ -1256,6 +1260,10 @@
       <translation>Şunlar için fiyatı olmadığından sıralamaya alınmadı: {0}. Teklif sahibine sorun.</translation>
     </message>
     <message>
+      <source>Its prices are in {0}, and others in {1}. Nothing is converted: use one.</source>
+      <translation>Fiyatları {0}, diğerleri ise {1} cinsinden. Dönüştürme yapılmaz: tek bir para birimi kullanın.</translation>
+    </message>
+    <message>
       <source>These bids are for different parts: {0}. Compare one part at a time.</source>
       <translation>Bu teklifler farklı kısımlar için: {0}. Her seferinde tek bir kısmı karşılaştırın.</translation>
     </message>
@@ -1280,12 +1288,32 @@
       <translation>Kendi kuralları şu kalemler için başka miktarlar veriyor: {0}. Bunları denetleyin.</translation>
     </message>
     <message>
-      <source>Its prices are in {0}, and others in {1}. Nothing is converted: use one.</source>
-      <translation>Fiyatları {0}, diğerleri ise {1} cinsinden. Dönüştürme yapılmaz: tek bir para birimi kullanın.</translation>
+      <source>incomplete</source>
+      <translation>eksik</translation>
+    </message>
+    <message>
+      <source>It gives no rate for these rate-only items: {0}.</source>
+      <translation>Yalnız birim fiyatı istenen şu kalemlere fiyat vermiyor: {0}.</translation>
+    </message>
+    <message>
+      <source>It is for “{0}”, and the others are for “{1}”.</source>
+      <translation>Bu teklif “{0}” için, diğerleri ise “{1}” için.</translation>
     </message>
     <message>
       <source>Bid “{0}”: {1}</source>
       <translation>“{0}” teklifi: {1}</translation>
+    </message>
+    <message>
+      <source>Bid “{0}” is not ranked. {1}</source>
+      <translation>“{0}” teklifi sıralamaya alınmadı. {1}</translation>
+    </message>
+    <message>
+      <source>{0}, to check</source>
+      <translation>{0}, kontrol edilmeli</translation>
+    </message>
+    <message>
+      <source>rate only</source>
+      <translation>yalnız birim fiyat</translation>
     </message>
     <message>
       <source>Bid form</source>
@@ -1368,6 +1396,14 @@
       <translation>Sarı hücreleri doldurup bu dosyayı geri gönderin. Her kaleme fiyat verin: başka bir kaleme dahilse 0 yazın.</translation>
     </message>
     <message>
+      <source>Cable quantities include the loops that are stored at boxes. They exclude slack for cutting and waste: allow for that in the rates.</source>
+      <translation>Kablo miktarlarına kutularda bırakılan kangallar dahildir. Kesim ve fire payı dahil değildir: bunu birim fiyatlarda hesaba katın.</translation>
+    </message>
+    <message>
+      <source>An item that is “rate only” is for variations, and in no total.</source>
+      <translation>“Yalnız birim fiyat” yazan kalem iş değişiklikleri içindir ve hiçbir toplama girmez.</translation>
+    </message>
+    <message>
       <source>A built cabinet that gives way to a larger one counts as −1.</source>
       <translation>Daha büyüğüyle değiştirilen kurulu bir kabin −1 sayılır.</translation>
     </message>
@@ -1378,6 +1414,10 @@
     <message>
       <source>Items still without a price</source>
       <translation>Henüz fiyatı olmayan kalemler</translation>
+    </message>
+    <message>
+      <source>Items</source>
+      <translation>Kalemler</translation>
     </message>
     <message>
       <source>The prices are those on the sheet “{0}”.</source>
@@ -1416,12 +1456,12 @@
       <translation>Gruplar</translation>
     </message>
     <message>
-      <source>Items</source>
-      <translation>Kalemler</translation>
-    </message>
-    <message>
       <source>Without a price</source>
       <translation>Fiyatı olmayanlar</translation>
+    </message>
+    <message>
+      <source>to check</source>
+      <translation>kontrol edilmeli</translation>
     </message>
     <message>
       <source>Against our estimate</source>
@@ -1432,16 +1472,16 @@
       <translation>Fiyatı olmayan kalemler</translation>
     </message>
     <message>
+      <source>Rates to check</source>
+      <translation>Kontrol edilecek fiyatlar</translation>
+    </message>
+    <message>
       <source>Ranking</source>
       <translation>Sıralama</translation>
     </message>
     <message>
-      <source>incomplete</source>
-      <translation>eksik</translation>
-    </message>
-    <message>
-      <source>no price</source>
-      <translation>fiyat yok</translation>
+      <source>not ranked</source>
+      <translation>sıralama dışı</translation>
     </message>
     <message>
       <source>Rank</source>
@@ -1450,6 +1490,30 @@
     <message>
       <source>Bid</source>
       <translation>Teklif</translation>
+    </message>
+    <message>
+      <source>no price</source>
+      <translation>fiyat yok</translation>
+    </message>
+    <message>
+      <source>Deviation</source>
+      <translation>Sapma</translation>
+    </message>
+    <message>
+      <source>Check these rates, which lack either material or labour: {0}.</source>
+      <translation>Malzemesi ya da işçiliği eksik olan şu fiyatları kontrol edin: {0}.</translation>
+    </message>
+    <message>
+      <source>Check these rates, which have a price below 0: {0}.</source>
+      <translation>0'ın altında bir tutar içeren şu fiyatları kontrol edin: {0}.</translation>
+    </message>
+    <message>
+      <source>Check these rates, far below the estimate and any other bids: {0}.</source>
+      <translation>Tahminin ve varsa diğer tekliflerin çok altındaki şu fiyatları kontrol edin: {0}.</translation>
+    </message>
+    <message>
+      <source>Check these rates, far above the estimate and any other bids: {0}.</source>
+      <translation>Tahminin ve varsa diğer tekliflerin çok üstündeki şu fiyatları kontrol edin: {0}.</translation>
     </message>
     <message>
       <source>This design was edited, or breaks a rule. Re-route it, and use the new result.</source>
@@ -2124,12 +2188,28 @@
       <translation>“eligible” değeri “{0}”. yes veya no yazın.</translation>
     </message>
     <message>
+      <source>Items that keep their “per”, “where” and “factor”, by code: {0}.</source>
+      <translation>Koduna göre “per”, “where” ve “factor” değerleri korunan kalem sayısı: {0}.</translation>
+    </message>
+    <message>
+      <source>These items have another unit now, so their rules were not kept: {0}.</source>
+      <translation>Şu kalemlerin birimi değiştiği için kuralları korunmadı: {0}.</translation>
+    </message>
+    <message>
+      <source>These items are not in the new list, and are gone: {0}.</source>
+      <translation>Şu kalemler yeni listede olmadığı için kaldırıldı: {0}.</translation>
+    </message>
+    <message>
       <source>It needs the columns code, per, material and labour.</source>
       <translation>code, per, material ve labour sütunları gerekir.</translation>
     </message>
     <message>
       <source>It has no column {0}, and these columns were not read: {1}. Rename any that fit.</source>
       <translation>{0} sütunu yok ve şu sütunlar okunmadı: {1}. Uyanların adını değiştirin.</translation>
+    </message>
+    <message>
+      <source>Its one price, “{0}”, was put under material. The bill will show no labour.</source>
+      <translation>Tek fiyat sütunu olan “{0}” malzemeye yazıldı. Keşifte işçilik görünmeyecek.</translation>
     </message>
     <message>
       <source>These rows have a price, but no code and no “per”, and were left out: {0}.</source>
@@ -3756,6 +3836,22 @@
       <translation>Bir FTTH tasarımının keşfini, teklif cetvelini ve yol kazı cetvelini yazar; harita yazmaz.</translation>
     </message>
     <message>
+      <source>Drawings for bidders</source>
+      <translation>İstekliler için çizimler</translation>
+    </message>
+    <message>
+      <source>Adds each package of an FTTH design to the tender papers, without its cost and its bill.</source>
+      <translation>Bir FTTH tasarımının her paketini, maliyeti ve keşfi olmadan ihale belgelerine ekler.</translation>
+    </message>
+    <message>
+      <source>Price list of the tender</source>
+      <translation>İhalenin fiyat listesi</translation>
+    </message>
+    <message>
+      <source>Prices the tender papers with this list instead of the design's, without solving again.</source>
+      <translation>İhale belgelerini, yeniden çözmeden, tasarımın listesi yerine bu listeyle fiyatlandırır.</translation>
+    </message>
+    <message>
       <source>Bids</source>
       <translation>Teklifler</translation>
     </message>
@@ -3774,6 +3870,10 @@
     <message>
       <source>The file field/network.gpkg of a pack, as the crew has filled it in.</source>
       <translation>Bir paketin, ekibin doldurduğu field/network.gpkg dosyası.</translation>
+    </message>
+    <message>
+      <source>The currency of that list, if it is not the design's.</source>
+      <translation>Tasarımınkinden farklıysa o listenin para birimi.</translation>
     </message>
     <message>
       <source>The business case, if the bid forms are those of a phase.</source>
@@ -5900,6 +6000,10 @@
       <translation>Bu fiyatlar örnektir. Kendi fiyatlarınızı girin.</translation>
     </message>
     <message>
+      <source>At the new prices the whole bill comes to {0}. The design was not solved again.</source>
+      <translation>Yeni fiyatlarla keşfin tamamı {0} tutuyor. Tasarım yeniden çözülmedi.</translation>
+    </message>
+    <message>
       <source>These files in “{0}” are not of this design. Do not build from them: {1}.</source>
       <translation>“{0}” içindeki şu dosyalar bu tasarıma ait değil. Onlarla yapım yapmayın: {1}.</translation>
     </message>
@@ -5922,6 +6026,10 @@
     <message>
       <source>Choose either one cabinet or the phases of a business case.</source>
       <translation>Ya tek bir kabini ya da bir fizibilitenin aşamalarını seçin.</translation>
+    </message>
+    <message>
+      <source>Another price list is for the tender papers alone. Set TENDER_ONLY.</source>
+      <translation>Başka bir fiyat listesi yalnızca ihale belgeleri içindir. TENDER_ONLY seçeneğini açın.</translation>
     </message>
     <message>
       <source>Writing the field project</source>
@@ -6048,6 +6156,10 @@
       <translation>Taşıma, maliyeti {0} değiştiriyor.</translation>
     </message>
     <message>
+      <source>Planning round {0} changes the cost by {1}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>This design came from a distance table, and has no routes.</source>
       <translation>Bu tasarım bir mesafe tablosundan geldi; güzergâhı yok.</translation>
     </message>
@@ -6168,10 +6280,6 @@
       <translation>Her çizgi, kablo boyunca metreyi ve ayrılan fiberleri verir.</translation>
     </message>
     <message>
-      <source>Crossings and bill</source>
-      <translation>Geçişler ve keşif</translation>
-    </message>
-    <message>
       <source>Bill of the new work</source>
       <translation>Yeni işin keşfi</translation>
     </message>
@@ -6218,6 +6326,10 @@
     <message>
       <source>Lengths are without slack. A box's own terminations are in its price.</source>
       <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
+    </message>
+    <message>
+      <source>Crossings and bill</source>
+      <translation>Geçişler ve keşif</translation>
     </message>
     <message>
       <source>Box · port</source>
@@ -6326,6 +6438,10 @@
     <message>
       <source>These files in “{0}” are from an earlier export. Do not send them out: {1}.</source>
       <translation>“{0}” içindeki bu dosyalar önceki bir dışa aktarımdan kalma. Bunları göndermeyin: {1}.</translation>
+    </message>
+    <message>
+      <source>These files in “{0}” are no tender papers. Check them for prices: {1}.</source>
+      <translation>“{0}” içindeki şu dosyalar ihale belgesi değil. Fiyat içerip içermediklerini kontrol edin: {1}.</translation>
     </message>
     <message>
       <source>These files in “{0}” were saved by another program, and may hold a bid: {1}. Move them, or choose another folder.</source>
@@ -6784,6 +6900,10 @@
       <translation>Fiyat listesi varken bu tablo yalnızca yolları yasaklar. Katsayıları hiçbir fiyatı değiştirmez.</translation>
     </message>
     <message>
+      <source>Its prices are in {0}, but “Currency” says {1}. Nothing is converted.</source>
+      <translation>Fiyatları {0} cinsinden, ancak “Para birimi” alanında {1} yazıyor. Hiçbir şey dönüştürülmez.</translation>
+    </message>
+    <message>
       <source>Get an area</source>
       <translation>Bölge al</translation>
     </message>
@@ -6826,6 +6946,10 @@
     <message>
       <source>Results</source>
       <translation>Sonuçlar</translation>
+    </message>
+    <message>
+      <source>The prices are now those of “{0}”. To bring your list back, click Edit… beside Price list, and then Other prices.</source>
+      <translation>Artık “{0}” fiyatları geçerli. Listenizi geri getirmek için Fiyat listesi yanındaki Düzenle… düğmesine, ardından Diğer fiyatlar'a tıklayın.</translation>
     </message>
     <message>
       <source>Edit</source>
@@ -7248,6 +7372,10 @@
       <translation>İhale belgelerini dışa aktar…</translation>
     </message>
     <message>
+      <source>Export tender papers with drawings…</source>
+      <translation>İhale belgelerini çizimlerle dışa aktar…</translation>
+    </message>
+    <message>
       <source>Compare bids…</source>
       <translation>Teklifleri karşılaştır…</translation>
     </message>
@@ -7382,6 +7510,18 @@
     <message>
       <source>Change the assumptions</source>
       <translation>Varsayımları değiştir</translation>
+    </message>
+    <message>
+      <source>These are the prices that the design was made with. The panel's list has others.</source>
+      <translation>Bunlar tasarımın yapıldığı fiyatlardır. Paneldeki listede başka fiyatlar var.</translation>
+    </message>
+    <message>
+      <source>The panel's price list is not the one that this design was made with. Use the panel's list for your estimate? The design stays as it is.</source>
+      <translation>Paneldeki fiyat listesi, bu tasarımın yapıldığı liste değil. Tahmininiz için paneldeki liste kullanılsın mı? Tasarım olduğu gibi kalır.</translation>
+    </message>
+    <message>
+      <source>The panel's price list has wrong cells, so the design's own prices were used.</source>
+      <translation>Paneldeki fiyat listesinde hatalı hücreler olduğundan tasarımın kendi fiyatları kullanıldı.</translation>
     </message>
     <message>
       <source>Cancelled. Nothing was written.</source>
