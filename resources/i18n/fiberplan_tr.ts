@@ -97,35 +97,35 @@
     </message>
     <message>
       <source>The duct holds {0} cables, and takes {1:.0f}.</source>
-      <translation type="unfinished" />
+      <translation>Kanalda {0} kablo var; kanal {1:.0f} kablo alır.</translation>
     </message>
     <message>
       <source>The pole carries {0} cables, and takes {1:.0f}.</source>
-      <translation type="unfinished" />
+      <translation>Direkte {0} kablo var; direk {1:.0f} kablo taşır.</translation>
     </message>
     <message>
       <source>Duct</source>
-      <translation type="unfinished" />
+      <translation>Kanal</translation>
     </message>
     <message>
       <source>It is opened where it has no chamber and no break-in.</source>
-      <translation type="unfinished" />
+      <translation>Menholü ve ara girişi olmayan bir yerde açılmış.</translation>
     </message>
     <message>
       <source>Span</source>
-      <translation type="unfinished" />
+      <translation>Direk açıklığı</translation>
     </message>
     <message>
       <source>It is {0:.0f} m long, above {1:g} m.</source>
-      <translation type="unfinished" />
+      <translation>Uzunluğu {0:.0f} m; sınır {1:g} m.</translation>
     </message>
     <message>
       <source>Aerial drop</source>
-      <translation type="unfinished" />
+      <translation>Havai abone bağlantısı</translation>
     </message>
     <message>
       <source>Microduct does not go on poles.</source>
-      <translation type="unfinished" />
+      <translation>Mikro boru direklere asılmaz.</translation>
     </message>
     <message>
       <source>It lies in the serving area “{0}”, and is not on the one cabinet of that area.</source>
@@ -425,11 +425,11 @@
     </message>
     <message>
       <source>Rent of poles at {0:g} a year, for years: {1}</source>
-      <translation type="unfinished" />
+      <translation>Direk kirası, yıllık {0:g}, yıl sayısı: {1}</translation>
     </message>
     <message>
       <source>Rent of ducts at {0:g} a year, for years: {1}</source>
-      <translation type="unfinished" />
+      <translation>Kanal kirası, yıllık {0:g}, yıl sayısı: {1}</translation>
     </message>
     <message>
       <source>Not in the cost: slack, {0} fibers</source>
@@ -537,19 +537,19 @@
     </message>
     <message>
       <source>Break-in to a duct</source>
-      <translation type="unfinished" />
+      <translation>Kanala ara giriş</translation>
     </message>
     <message>
       <source>Existing pole, made ready</source>
-      <translation type="unfinished" />
+      <translation>Mevcut direk, hazırlanmış</translation>
     </message>
     <message>
       <source>New pole</source>
-      <translation type="unfinished" />
+      <translation>Yeni direk</translation>
     </message>
     <message>
       <source>Riser</source>
-      <translation type="unfinished" />
+      <translation>Direk çıkışı</translation>
     </message>
     <message>
       <source>Street trench</source>
@@ -693,7 +693,7 @@
     </message>
     <message>
       <source>No design with the existing ducts and poles was found that is cheaper than digging.</source>
-      <translation type="unfinished" />
+      <translation>Mevcut kanal ve direklerle, kazıdan daha ucuz bir tasarım bulunamadı.</translation>
     </message>
     <message>
       <source>The built design breaks today's rules. {0} Use its own settings.</source>
@@ -805,7 +805,7 @@
     </message>
     <message>
       <source>No design was found within the capacities of the ducts and poles. Add roads along which the full ones can be dug round.</source>
-      <translation type="unfinished" />
+      <translation>Kanal ve direklerin kapasitesine sığan bir tasarım bulunamadı. Dolu olanların çevresinden kazılabilecek yollar ekleyin.</translation>
     </message>
     <message>
       <source>Its {0} homes take {1} ports, and the largest cabinet has room for {2}. Divide it, or add a larger cabinet.</source>
@@ -2713,7 +2713,7 @@
     </message>
     <message>
       <source>Existing</source>
-      <translation type="unfinished" />
+      <translation>Mevcut</translation>
     </message>
     <message>
       <source>Address</source>
@@ -2921,51 +2921,51 @@
     </message>
     <message>
       <source>Poles</source>
-      <translation type="unfinished" />
+      <translation>Direkler</translation>
     </message>
     <message>
       <source>Order to the owner</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibine sipariş</translation>
     </message>
     <message>
       <source>Owner's ducts</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin kanalları</translation>
     </message>
     <message>
       <source>Owner's chambers</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin menholleri</translation>
     </message>
     <message>
       <source>Owner's poles</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin direkleri</translation>
     </message>
     <message>
       <source>Unsafe</source>
-      <translation type="unfinished" />
+      <translation>Güvensiz</translation>
     </message>
     <message>
       <source>Blocked</source>
-      <translation type="unfinished" />
+      <translation>Tıkalı</translation>
     </message>
     <message>
       <source>Risers</source>
-      <translation type="unfinished" />
+      <translation>Direk çıkışları</translation>
     </message>
     <message>
       <source>Risers built</source>
-      <translation type="unfinished" />
+      <translation>Yapılmış direk çıkışları</translation>
     </message>
     <message>
       <source>Cable names</source>
-      <translation type="unfinished" />
+      <translation>Kablo adları</translation>
     </message>
     <message>
       <source>Yearly rent</source>
-      <translation type="unfinished" />
+      <translation>Yıllık kira</translation>
     </message>
     <message>
       <source>Rent</source>
-      <translation type="unfinished" />
+      <translation>Kira</translation>
     </message>
     <message>
       <source>Length</source>
@@ -2973,11 +2973,11 @@
     </message>
     <message>
       <source>Cost of a failure</source>
-      <translation type="unfinished" />
+      <translation>Kullanılamazsa maliyeti</translation>
     </message>
     <message>
       <source>Survey rank</source>
-      <translation type="unfinished" />
+      <translation>Keşif sırası</translation>
     </message>
     <message>
       <source>Serving areas</source>
@@ -3153,7 +3153,7 @@
     </message>
     <message>
       <source>Role</source>
-      <translation type="unfinished" />
+      <translation>Görev</translation>
     </message>
     <message>
       <source>Crosses</source>
@@ -4585,163 +4585,163 @@
     </message>
     <message>
       <source>Existing ducts and poles</source>
-      <translation type="unfinished" />
+      <translation>Mevcut kanallar ve direkler</translation>
     </message>
     <message>
       <source>Duct name field</source>
-      <translation type="unfinished" />
+      <translation>Kanal adı alanı</translation>
     </message>
     <message>
       <source>The owner's name for each duct.</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin her kanala verdiği ad.</translation>
     </message>
     <message>
       <source>Duct capacity field</source>
-      <translation type="unfinished" />
+      <translation>Kanal kapasitesi alanı</translation>
     </message>
     <message>
       <source>How many more cables each duct takes, as a number or a word. Empty: any number.</source>
-      <translation type="unfinished" />
+      <translation>Her kanalın kaç kablo daha aldığı; sayı ya da sözcük olarak. Boş: sınırsız.</translation>
     </message>
     <message>
       <source>Duct rent field</source>
-      <translation type="unfinished" />
+      <translation>Kanal kirası alanı</translation>
     </message>
     <message>
       <source>The yearly rent for a metre of each duct. It replaces the duct cost factor.</source>
-      <translation type="unfinished" />
+      <translation>Her kanalın bir metresinin yıllık kirası. Kanal maliyet çarpanının yerini alır.</translation>
     </message>
     <message>
       <source>The owner's chambers. A cable enters a duct at these, and at its ends.</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin menholleri. Kablo kanala bunlardan ve kanalın uçlarından girer.</translation>
     </message>
     <message>
       <source>Chamber name field</source>
-      <translation type="unfinished" />
+      <translation>Menhol adı alanı</translation>
     </message>
     <message>
       <source>The owner's name for each chamber. Empty: a field called name or id, or else a number.</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin her menhole verdiği ad. Boş: name ya da id adlı alan, yoksa bir numara.</translation>
     </message>
     <message>
       <source>Join ducts within</source>
-      <translation type="unfinished" />
+      <translation>Kanalları birleştirme uzaklığı</translation>
     </message>
     <message>
       <source>A duct meets the chambers, and the ends of other ducts, that are this close.</source>
-      <translation type="unfinished" />
+      <translation>Kanal, bu kadar yakındaki menhollerle ve öteki kanalların uçlarıyla birleşir.</translation>
     </message>
     <message>
       <source>Pole name field</source>
-      <translation type="unfinished" />
+      <translation>Direk adı alanı</translation>
     </message>
     <message>
       <source>The owner's name for each pole. Empty: a field called name or id, or else a number.</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin her direğe verdiği ad. Boş: name ya da id adlı alan, yoksa bir numara.</translation>
     </message>
     <message>
       <source>Pole capacity field</source>
-      <translation type="unfinished" />
+      <translation>Direk kapasitesi alanı</translation>
     </message>
     <message>
       <source>How many more cables each pole takes, drops included. Empty: any number.</source>
-      <translation type="unfinished" />
+      <translation>Her direğin, abone bağlantıları dahil, kaç kablo daha taşıdığı. Boş: sınırsız.</translation>
     </message>
     <message>
       <source>Capacity words</source>
-      <translation type="unfinished" />
+      <translation>Kapasite sözcükleri</translation>
     </message>
     <message>
       <source>How many cables a duct or a pole takes whose capacity is a word or a colour.</source>
-      <translation type="unfinished" />
+      <translation>Kapasitesi bir sözcük ya da renk olan kanal veya direğin kaç kablo aldığı.</translation>
     </message>
     <message>
       <source>Cables where unknown</source>
-      <translation type="unfinished" />
+      <translation>Bilinmiyorsa kablo sayısı</translation>
     </message>
     <message>
       <source>How many a duct or a pole takes whose capacity is empty, or no known word. 0: none.</source>
-      <translation type="unfinished" />
+      <translation>Kapasitesi boş ya da bilinmeyen bir sözcük olan kanal veya direğin kaç kablo aldığı. 0: hiç.</translation>
     </message>
     <message>
       <source>Longest span</source>
-      <translation type="unfinished" />
+      <translation>En uzun direk açıklığı</translation>
     </message>
     <message>
       <source>Spans join the poles that are this close.</source>
-      <translation type="unfinished" />
+      <translation>Bu kadar yakın direkler birbirine bağlanır.</translation>
     </message>
     <message>
       <source>Longest aerial drop</source>
-      <translation type="unfinished" />
+      <translation>En uzun havai abone bağlantısı</translation>
     </message>
     <message>
       <source>A building may be fed through the air from a pole that is this close.</source>
-      <translation type="unfinished" />
+      <translation>Bir bina, bu kadar yakındaki bir direkten havai olarak beslenebilir.</translation>
     </message>
     <message>
       <source>Pole rent</source>
-      <translation type="unfinished" />
+      <translation>Direk kirası</translation>
     </message>
     <message>
       <source>The yearly rent for each of the owner's poles that is used.</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin kullanılan her direğinin yıllık kirası.</translation>
     </message>
     <message>
       <source>Years of rent in the cost</source>
-      <translation type="unfinished" />
+      <translation>Maliyete giren kira yılı</translation>
     </message>
     <message>
       <source>The design's cost holds the rent of so many years, and weighs that against digging.</source>
-      <translation type="unfinished" />
+      <translation>Tasarımın maliyeti bu kadar yılın kirasını içerir ve onu kazıyla karşılaştırır.</translation>
     </message>
     <message>
       <source>Break-in price</source>
-      <translation type="unfinished" />
+      <translation>Ara giriş fiyatı</translation>
     </message>
     <message>
       <source>Of opening a duct where it has no chamber.</source>
-      <translation type="unfinished" />
+      <translation>Kanalı menholü olmayan bir yerde açmanın fiyatı.</translation>
     </message>
     <message>
       <source>Pole price</source>
-      <translation type="unfinished" />
+      <translation>Direk fiyatı</translation>
     </message>
     <message>
       <source>Of making ready each of the owner's poles that is used.</source>
-      <translation type="unfinished" />
+      <translation>Altyapı sahibinin kullanılan her direğini hazırlamanın fiyatı.</translation>
     </message>
     <message>
       <source>New pole price</source>
-      <translation type="unfinished" />
+      <translation>Yeni direk fiyatı</translation>
     </message>
     <message>
       <source>With a price, new poles are set along the streets where they pay.</source>
-      <translation type="unfinished" />
+      <translation>Fiyat verilirse, kazançlı olduğu yerlerde sokak boyunca yeni direkler dikilir.</translation>
     </message>
     <message>
       <source>Riser price</source>
-      <translation type="unfinished" />
+      <translation>Direk çıkışı fiyatı</translation>
     </message>
     <message>
       <source>Of each change between the air and the ground.</source>
-      <translation type="unfinished" />
+      <translation>Hava ile yer arasındaki her geçişin fiyatı.</translation>
     </message>
     <message>
       <source>Existing poles as points, or overhead routes as lines.</source>
-      <translation type="unfinished" />
+      <translation>Nokta olarak mevcut direkler ya da çizgi olarak havai güzergâhlar.</translation>
     </message>
     <message>
       <source>not allowed</source>
-      <translation type="unfinished" />
+      <translation>izin verilmez</translation>
     </message>
     <message>
       <source>no new poles</source>
-      <translation type="unfinished" />
+      <translation>yeni direk yok</translation>
     </message>
     <message>
       <source>Word</source>
-      <translation type="unfinished" />
+      <translation>Sözcük</translation>
     </message>
     <message>
       <source>Price list</source>
@@ -5337,27 +5337,27 @@
     </message>
     <message>
       <source>Duct {0} has the rent “{1}”. Give a number from 0, or leave the cell empty.</source>
-      <translation type="unfinished" />
+      <translation>{0} kanalının kirası “{1}”. 0 ya da daha büyük bir sayı verin veya hücreyi boş bırakın.</translation>
     </message>
     <message>
       <source>These ducts end more than {0:g} m from any chamber or other duct ({1}): {2}. They may be entered there. “Check data” shows the places.</source>
-      <translation type="unfinished" />
+      <translation>Bu kanallar en yakın menholden ya da kanaldan {0:g} m'den uzakta bitiyor ({1}): {2}. Onlara orada girilebilir. “Veriyi denetle” yerleri gösterir.</translation>
     </message>
     <message>
       <source>No span of up to {0:g} m reaches these poles ({1}): {2}. “Check data” shows them.</source>
-      <translation type="unfinished" />
+      <translation>Bu direklere {0:g} m'ye kadar hiçbir açıklık ulaşmıyor ({1}): {2}. “Veriyi denetle” onları gösterir.</translation>
     </message>
     <message>
       <source>These have an unknown capacity ({values}), and were taken to have room for {cables}: {names}. Choose another number under “{setting}”, or add the words to “{words}”.</source>
-      <translation type="unfinished" />
+      <translation>Bunların kapasitesi bilinmiyor ({values}); {cables} kablo aldıkları varsayıldı: {names}. “{setting}” altında başka bir sayı seçin ya da sözcükleri “{words}” tablosuna ekleyin.</translation>
     </message>
     <message>
       <source>These ducts have no rent, and cost the usual price of a duct ({0}): {1}.</source>
-      <translation type="unfinished" />
+      <translation>Bu kanalların kirası yok; olağan kanal fiyatıyla hesaplandılar ({0}): {1}.</translation>
     </message>
     <message>
       <source>Chambers need the ducts between them. Choose a layer for “Ducts” too.</source>
-      <translation type="unfinished" />
+      <translation>Menholler için aralarındaki kanallar gerekir. “Kablo kanalları” için de bir katman seçin.</translation>
     </message>
     <message>
       <source>It is empty. Choose another layer, or clear its filter.</source>
@@ -5365,7 +5365,7 @@
     </message>
     <message>
       <source>Microduct does not go on poles, so none was used.</source>
-      <translation type="unfinished" />
+      <translation>Mikro boru direklere asılmaz; bu yüzden hiçbir direk kullanılmadı.</translation>
     </message>
     <message>
       <source>Features with no geometry were skipped: {0}.</source>
@@ -5373,7 +5373,7 @@
     </message>
     <message>
       <source>empty</source>
-      <translation type="unfinished" />
+      <translation>boş</translation>
     </message>
     <message>
       <source>These classes are not in “Road classes”, and cost the plain trench price: {0}.</source>
@@ -5441,7 +5441,7 @@
     </message>
     <message>
       <source>Laying the ducts and poles</source>
-      <translation type="unfinished" />
+      <translation>Kanallar ve direkler yerleştiriliyor</translation>
     </message>
     <message>
       <source>“{0}” stays as in the design that is built on: {1}.</source>
@@ -6157,7 +6157,7 @@
     </message>
     <message>
       <source>Planning round {0} changes the cost by {1}.</source>
-      <translation type="unfinished" />
+      <translation>{0} kullanılmadan planlamak maliyeti {1} değiştirir.</translation>
     </message>
     <message>
       <source>This design came from a distance table, and has no routes.</source>

@@ -18,6 +18,7 @@ SECTIONS: tuple[Callable[[Bench], None], ...] = (
         ftth.ftth,
         ftth.streets,
         ftth.price_lists,
+        ftth.existing_plant,
         ftth.desktop,
         ftth.business,
         ftth.cities,

@@ -37,7 +37,7 @@ def area_case(algorithm: str, name: str, settings: Row, every: int = 1) -> Row:
     return designed(algorithm, layers_of(name, every) | settings)
 
 
-def designed(algorithm: str, given: Row) -> Row:
+def designed(algorithm: str, given: Row, kept_at: Path | None = None) -> Row:
     """Times the way from the layers to a drawn map, through the Processing algorithm."""
     from qgis.core import QgsProcessingFeedback, QgsProject
 
@@ -49,7 +49,7 @@ def designed(algorithm: str, given: Row) -> Row:
     started, feedback, stages = time.perf_counter(), QgsProcessingFeedback(), dict[str, float]()
     feedback.setProgressText = lambda stage: stages.setdefault(stage, time.perf_counter() - started)
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "result.gpkg"
+        path = kept_at or Path(folder) / "result.gpkg"
         outputs = checkout.run(algorithm, feedback, **given, OUTPUT=path)
         written_s = time.perf_counter() - started
         layers = add_result(QgsProject.instance(), path, STYLED[algorithm])

@@ -111,6 +111,27 @@ def curve(name: str, settings: Row) -> Row:
     return {"seconds": seconds, "points": rows}
 
 
+def with_untidy_plant(name: str, settings: Row) -> Row:
+    """Designs with made-up ducts and poles. Then it blocks the duct that is first to survey."""
+    import untidy_plant
+    from osgeo import ogr
+
+    with tempfile.TemporaryDirectory() as folder:
+        plant, first, second = (
+            Path(folder) / f"{own}.gpkg" for own in ("plant", "first", "second")
+        )
+        streets = untidy_plant.streets_of(checkout.SHARED / "data" / f"{name}.gpkg")
+        given = layers_of(name) | settings | untidy_plant.write_plant(streets, plant)
+        row = designed("ftth", given, first)
+        ogr.Open(str(first), update=True).ExecuteSQL(
+            "UPDATE owner_ducts SET blocked = 1 WHERE name = "
+            "(SELECT name FROM assets WHERE kind = 'duct' ORDER BY rank LIMIT 1)"
+        )
+        started = time.perf_counter()
+        checkout.run("reroute", DESIGN=first, OUTPUT=second)
+        return row | {"blocked_s": time.perf_counter() - started}
+
+
 def in_the_desktop(name: str, settings: Row) -> Row:
     """Designs an area, and opens, draws and edits it in real QGIS. Needs xvfb-run and xdotool."""
     scripts = checkout.ROOT / "scripts"

@@ -86,6 +86,15 @@ def price_lists(bench: Bench) -> None:
         )
 
 
+def existing_plant(_bench: Bench) -> None:
+    heading("An owner's ducts and poles, each along a third of the streets, 90 s limit")
+    given = {"STREET_SIDES": 1, "TIME_LIMIT": 90}
+    show("lauf, two sides, no plant", measure("area_case", "ftth", "lauf", given))
+    prices = {"BREAK_IN_COST": 600, "POLE_COST": 80, "RISER_COST": 250}
+    row = measure("with_untidy_plant", "lauf", given | prices)
+    show("the same with the plant", row, f"a blocked duct is answered in {row['blocked_s']:.0f} s")
+
+
 def desktop(bench: Bench, name: str = "lauf", more: Row | None = None) -> None:
     row = measure("in_the_desktop", name, CASCADED | (more or {"TIME_LIMIT": 10}))
     print(f"\n### {name} in the QGIS desktop, by mouse\n\n| Step | Seconds |\n|---|--:|")
