@@ -9,7 +9,9 @@ import numpy as np
 from scipy.spatial import cKDTree
 from shapely import wkb
 
-from ..base.geometry.plane import Plane, middle
+from ..base.arrays import Array
+from ..base.geometry.plane import Plane, ground_m, middle
+from ..base.geometry.segments import SAME_PLACE_M
 from ..ground.buildings.outlines import Outline
 from ..ground.ground import Ground
 from ..ground.roads.barriers import Barrier
@@ -21,6 +23,7 @@ from ..ground.works import Lie, Works
 from ..results.columns import Feature
 from ..results.figures import ResultKind
 from ..results.layers import ground as layers
+from ..results.layers.existing import OWNERS_POLES
 from ..results.layers.lines import TrenchKind
 from ..results.table import Table
 from .plant import Plant
@@ -96,13 +99,23 @@ def stored_barriers(plant: Plant) -> list[Barrier]:
 
 
 def stored_ways_in(plant: Plant) -> list[EarlierWay]:
-    """Lists the ways in. Either end of one may be its foot, so each is listed both ways round."""
+    """Lists the ways in. Either end of one may be its foot, so each is listed both ways round.
+
+    A planned aerial drop from a pole that has turned out unsafe is left out.
+    """
     sites = {central.id: central.place for central in plant.centrals.drawn()}
     sites |= {building.id: building.place for building in plant.buildings.drawn()}
+    blocked = {pole.name for pole in plant[OWNERS_POLES] if pole.blocked}
+    unsafe = [pole.place for pole in plant.poles.drawn() if pole.existing and pole.name in blocked]
+
+    def is_on_unsafe_pole(shape: Array) -> bool:
+        return any(ground_m(shape[[0, -1]], place).min() <= SAME_PLACE_M for place in unsafe)
+
     return [
         EarlierWay(sites.get(trench.building, shape[-1]), shape, trench.passes_through)
         for trench in plant.trenches.drawn()
         if trench.kind is TrenchKind.WAY_IN
+        and (trench.built or not is_on_unsafe_pole(trench.shape))
         for shape in (trench.shape, trench.shape[::-1])
     ]
 

@@ -15,12 +15,12 @@ from ...plant.plant import grouped
 from ..problem import Problem
 from ..tiers.prices import Prices
 
-_MOST_STEPS = 20_000  # vertices that one search may reach
+_SEARCH_M = (60.0, 400.0)  # the ways round that are tried are at most so much longer
 
 
 class Detours:
     def __init__(self, problem: Problem, dug: Collection[int]) -> None:
-        self._ground = problem.ground
+        self._ground, self._edge_m = problem.ground, problem.edge_m
         cable_cost = Prices(problem).distribution.sizes[0].price * self._ground.length_m
         self._now = problem.dig_estimate + cable_cost
         weight = self._now.copy()
@@ -34,7 +34,7 @@ class Detours:
         self._ducts = grouped(range(len(works)), lambda edge: works[edge].asset)
 
     def round_duct(self, name: str, used: Sequence[int]) -> float | None:
-        """Returns None where no way round is found."""
+        """Returns None where no way round is found nearby."""
         return self._round(set(self._ducts[name]), used)
 
     def round_pole(self, vertex: int, used: Sequence[int]) -> float | None:
@@ -51,8 +51,10 @@ class Detours:
             v for v in ends if any(e in self._dug and e not in lost for _, e in self._onward[v])
         }
         joined, cost, paid = {left.pop()} if left else set(), 0.0, set[int]()
+        used_m = float(self._ground.length_m[list(used)].sum())
         while left:
-            if (found := self._cheapest(joined, left, lost, paid)) is None:
+            ways = (self._cheapest(joined, left, lost, paid, used_m + more) for more in _SEARCH_M)
+            if (found := next(filter(None, ways), None)) is None:
                 return None
             vertex, price = found
             left.remove(vertex)
@@ -61,12 +63,12 @@ class Detours:
         return round(max(cost - float(self._now[list(used)].sum()), 0.0), 2)
 
     def _cheapest(
-        self, starts: set[int], goals: set[int], lost: set[int], paid: set[int]
+        self, starts: set[int], goals: set[int], lost: set[int], paid: set[int], longest_m: float
     ) -> tuple[int, float] | None:
         """Finds the nearest goal and the price of the way, which then counts as `paid`."""
-        waiting, came_by = [(0.0, start, -1) for start in sorted(starts)], dict[int, int]()
-        while waiting and len(came_by) < _MOST_STEPS:
-            price, vertex, edge = heapq.heappop(waiting)
+        waiting, came_by = [(0.0, 0.0, start, -1) for start in sorted(starts)], dict[int, int]()
+        while waiting:
+            price, metres, vertex, edge = heapq.heappop(waiting)
             if vertex in came_by:
                 continue
             came_by[vertex] = edge
@@ -77,7 +79,8 @@ class Detours:
                     here = sum(self._ground.end_list[edge]) - here
                 return vertex, price
             for other, edge in self._onward[vertex]:
-                if other not in came_by and edge not in lost:
+                further_m = metres + self._edge_m[edge]
+                if further_m <= longest_m and other not in came_by and edge not in lost:
                     step = 0.0 if edge in paid else self._weight[edge]
-                    heapq.heappush(waiting, (price + step, other, edge))
+                    heapq.heappush(waiting, (price + step, further_m, other, edge))
         return None

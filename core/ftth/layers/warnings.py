@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from ...base.text import listing, tr
 from ...ground.works import Trespass
 from ...plant.plant import Plant
+from ...results.layers.existing import AssetKind
 from ..design import edges_of
 from ..pricing.quantities import unpriced
 from ..verify import Audit
@@ -15,7 +16,7 @@ from ..verify import Audit
 
 def warnings_of(plant: Plant, audit: Audit) -> list[str]:
     found = [*_long_drops(plant, audit), *barred_but_dug(audit), *_trespasses(plant)]
-    found += [*_below_fill(plant, audit), *_zones(audit)]
+    found += [*_below_fill(plant, audit), *_zones(audit), *_blocked_though_built(plant, audit)]
     return found + (unpriced(plant, audit.rules.price_list) if audit.rules.price_list else [])
 
 
@@ -33,6 +34,15 @@ def barred_but_dug(audit: Audit) -> list[str]:
     names = {audit.problem.ground.names[edge] or tr("a street with no name") for edge in edges}
     message = tr("{0:.0f} m of barred street are still dug, since homes need them: {1}.")
     return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
+
+
+def _blocked_though_built(plant: Plant, audit: Audit) -> Iterator[str]:
+    inventory = audit.problem.ground.existing.inventory
+    marked = {(AssetKind.DUCT, own.name) for own in inventory.ducts if own.is_blocked}
+    marked |= {(AssetKind.POLE, own.name) for own in inventory.poles if own.is_blocked}
+    if names := [own.name for own in plant.assets if own.built and (own.kind, own.name) in marked]:
+        message = tr("These are marked as blocked, and keep their built cables: {0}.")
+        yield message.format(listing(names))
 
 
 def _trespasses(plant: Plant) -> Iterator[str]:

@@ -179,17 +179,32 @@ def rehouse(draft: Draft, sites: list[int]) -> None:
         draft.notes.append(tr("Homes with no terminal went to: {0}.").format(listing(found)))
 
 
-def off_blocked_plant(draft: Draft) -> set[int]:
-    """Disconnects and returns the buildings whose terminal or drop has lost a duct or a pole."""
+def off_blocked_plant(draft: Draft, *, with_those_behind: bool) -> set[int]:
+    """Disconnects and returns the buildings whose terminal or drop has lost a duct or a pole.
+
+    `with_those_behind`, so it does with those whose distribution has.
+    """
     ground, stranded = draft.problem.ground, set[int]()
+    behind = {
+        outlet.name
+        for area in (draft.areas.values() if with_those_behind else ())
+        for place, outlet in enumerate(area.outlets)
+        if ground.closed.intersection(draft.problem.blown_route(area, place))
+    }
     unsafe = {vertex for vertex, pole in ground.existing.poles.items() if not pole.room}
     for outlet in list(draft.outlets()) if ground.closed or unsafe else ():
         for drop in (drop for drop in outlet.drops if not drop.is_built):
             is_on_unsafe = unsafe & {outlet.vertex, *ground.vertices_of(drop.route)}
             has_no_way = not drop.route and outlet.vertex in ground.existing.poles
-            if is_on_unsafe or has_no_way or ground.closed.intersection(drop.route):
+            is_cut_off = outlet.name in behind or ground.closed.intersection(drop.route)
+            if is_on_unsafe or has_no_way or is_cut_off:
                 stranded.add(drop.site)
-                draft.disconnect(drop.site)
+    for outlet in [own for own in draft.outlets() if any(d.site in stranded for d in own.drops)]:
+        draft.put_outlet(
+            outlet._replace(drops=tuple(d for d in outlet.drops if d.site not in stranded))
+        )
+    for site in stranded:
+        draft.outlet_of.pop(site, None)
     return stranded
 
 

@@ -9,7 +9,6 @@ from typing import NamedTuple, TypeVar
 from ...base.control import Limits, Solution, Status, Watch
 from ...base.errors import InputError
 from ...base.text import listing, tr
-from ...ground.existing.inventory import Existing
 from ...ground.sites.survey import Survey
 from ...ground.works import Role
 from ..access import ruled_out, without
@@ -80,7 +79,15 @@ def may_save_nothing(solved: Solved) -> bool:
     ground, solution = solved.problem.ground, solved.solution
     used = [edge for edge in solution.design.dug() if ground.works[edge].role]
     routes = [edge for edge in used if ground.works[edge].role in (Role.DUCT, Role.SPAN)]
-    saving = ground.length_m[routes].sum() * ground.usual_price_per_m - ground.cost_of(used)
+    inventory, per_m = ground.existing.inventory, ground.usual_price_per_m
+    if not (inventory.ducts or inventory.poles):
+        return False
+    spans = [edge for edge, works in enumerate(ground.works) if works.role is Role.SPAN]
+    new = [vertex for vertex, pole in ground.existing.poles.items() if pole.is_new]
+    if new and spans:  # without the plant, a line of new poles may be the cheaper way
+        on_poles = ground.price_per_m[spans].min() + ground.pole_cost[new[0]] / inventory.max_span_m
+        per_m = min(per_m, on_poles)
+    saving = ground.length_m[routes].sum() * per_m - ground.cost_of(used)
     return solution.status is not Status.OPTIMAL and saving < solution.cost - solution.lower_bound
 
 
@@ -89,7 +96,8 @@ def cheaper_of(with_plant: Solved, dug: Solved) -> Solved:
     own, other = with_plant.solution, dug.solution
     if other.cost >= own.cost or dug.problem.homes != with_plant.problem.homes:
         return with_plant
-    unused = Existing(with_plant.problem.ground.existing.inventory)
+    inventory = with_plant.problem.ground.existing.inventory
+    unused = replace(dug.problem.ground.existing, inventory=inventory)
     problem = replace(dug.problem, ground=replace(dug.problem.ground, existing=unused))
     note = tr("No design with the existing ducts and poles was found that is cheaper than digging.")
     # The grounds may offer different tie-ins, so only the lower of the bounds holds for both.

@@ -6,7 +6,7 @@ moved, added or removed is treated as the same edit would be in the editor.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
@@ -24,7 +24,7 @@ from ...results.figures import IMPORTED_WITH
 from ...results.layers.boxes import CABINETS, TERMINALS, Building, Terminal
 from ...results.layers.lines import Cable, Tier
 from ..access import anchors_of
-from ..design import Area, CableTap, Design, Drop, Outlet, StreetCable
+from ..design import Area, CableTap, Design, Drop, Outlet, StreetCable, edges_of
 from ..problem import Problem
 from ..tiers.prices import Prices
 from ..tiers.terminals import own_outlets
@@ -48,8 +48,17 @@ class Stored:
     """
 
     def __init__(
-        self, plant: Plant, survey: Survey, problem: Problem, max_setback_m: float, watch: Watch
+        self,
+        plant: Plant,
+        survey: Survey,
+        problem: Problem,
+        max_setback_m: float,
+        watch: Watch,
+        *,
+        is_built: bool = False,
     ) -> None:
+        """A design that `is_built` by now stays in its ducts and on its poles, however full."""
+        self._is_built = is_built
         if IMPORTED_WITH in plant.run:
             problem = _as_imported(problem, plant)
         drawn = self._drawn = Drawn(
@@ -67,7 +76,12 @@ class Stored:
         design, barred = self._design(), self._problem.ground.barred
         if barred:  # a trench that is marked as barred was dug there knowingly
             barred -= drawn.edges_under(plant.trenches.where(lambda own: own.barred).shapes())
+        self._frees_those_behind = False
         followed = off_barred_streets(barred, partial(self._followed, design))
+        if self._problem.ground.closed and _shared_edges(followed) - _shared_edges(design):
+            # The way round runs through another area, whose cabinet had better take those homes.
+            self._frees_those_behind = True
+            followed = off_barred_streets(barred, partial(self._followed, design))
         self.snapshot = replace(drawn.snapshot, design=followed)
         self._as_drawn = design
         displaced = list(self._displaced())
@@ -218,9 +232,14 @@ class Stored:
 
     def _followed(self, drawn: Design, leaving: Collection[int]) -> Design:
         """Makes the edits that the layers show, and lets the cables follow."""
-        problem, draft = self._problem, Draft(self._problem, drawn, leaving)
+        problem = self._problem
+        if self._is_built and problem.ground.limited:
+            unlimited = np.full(len(problem.ground.capacity), np.inf)
+            problem = replace(problem, ground=replace(problem.ground, capacity=unlimited))
+        draft, stranded = Draft(problem, drawn, leaving), set[int]()
         draft.touched.update(draft.areas)
-        stranded = edits.off_blocked_plant(draft)
+        if not self._is_built:
+            stranded = edits.off_blocked_plant(draft, with_those_behind=self._frees_those_behind)
         if self._orphans:  # a cabinet that was drawn in place of a deleted one is likely theirs
             for vertex, name in self._new_cabinets:
                 draft.new_cabinet(vertex, name, locked=True)
@@ -253,6 +272,12 @@ def _as_imported(problem: Problem, plant: Plant) -> Problem:
     built = {building.id for building in plant.buildings if building.built and building.terminal}
     indoors = {site: name in blocks for site, name in enumerate(problem.ids) if name in built}
     return replace(problem, is_imported=True, found_indoors=indoors)
+
+
+def _shared_edges(design: Design) -> set[int]:
+    """Finds the new trenches that hold the distribution of several cabinets."""
+    areas = Counter(edge for area in design.areas for edge in edges_of(area.cables))
+    return {edge for edge, count in areas.items() if count > 1} - design.built_trenches()
 
 
 def _is_same(drawn: Design, followed: Design) -> bool:

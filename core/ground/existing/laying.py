@@ -26,7 +26,7 @@ from .spans import passes_a_building, places_for_poles, spans_between
 
 _LONGEST_LINK_M = 60.0
 _BREAK_IN_EVERY_M, _BREAK_INS_APART_M = 40.0, 4.0
-_SAME_POST_M = 0.25  # two chambers or two poles that are this close are one, listed twice
+_SAME_POST_M = 0.8  # two chambers or two poles that are this close are one, listed twice
 _FOUND_M = 1.5 * SAME_PLACE_M  # how closely a stored line is found again
 _SPAN_SLACK = 1.001  # a span that is measured in another CRS is a little longer or shorter
 _NOWHERE = np.zeros((0, 2))
@@ -124,7 +124,10 @@ class _Layer:
         """Cuts the ducts where a break-in may pay: before buildings, at junctions, and between."""
         index, roads = SegmentIndex(ducts), self._roads.segments
         earlier = self._used(Role.BREAK_IN).reshape(-1, 2)
-        places = earlier[index.nearest(earlier)[2] <= _FOUND_M] if len(earlier) else _NOWHERE
+        places = _NOWHERE
+        if len(earlier):  # where a duct crosses the street, the foot may lie on the duct too
+            is_on_duct = index.nearest(earlier)[2] <= _FOUND_M
+            places = earlier[is_on_duct & (self._along.nearest(earlier)[2] > _FOUND_M)]
         if self._inventory.may_break_in:
             segment, share, away_m = index.nearest(
                 np.vstack([self._sites, roads.xy[roads.degree() > 2]])

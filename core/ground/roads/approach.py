@@ -84,12 +84,6 @@ def earlier_ways(
     if buildings := streets.surroundings.buildings:
         way, wall, _, _ = buildings.index.within(tips, 2 * SAME_PLACE_M)
         is_sound[way[Enclosures(buildings, sites).is_own(way, buildings.walls.line[wall])]] = True
-    if (
-        unsafe := [pole.lonlat for pole in streets.laid.poles if not pole.room]
-        if streets.laid
-        else []
-    ):
-        is_sound &= cKDTree(plane.project(np.array(unsafe))).query(feet)[0] > 2 * SAME_PLACE_M
     sound = np.flatnonzero(is_sound & (index.nearest(feet)[2] <= SAME_PLACE_M))
     if not len(sound):
         return {}

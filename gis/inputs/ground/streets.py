@@ -130,11 +130,9 @@ class StreetReader:
         # No layer holds the trenches between roads and ducts, yet cables may lie in them.
         accesses = [line for line in stored if line.works.road_class == ACCESS]
         streets = with_lines(streets, accesses) if accesses and values[ROADS] else streets
-        return (
-            self._with_inventory(streets, inventory)
-            if inventory and self.lays_inventory
-            else streets
-        )
+        if not self.lays_inventory:
+            inventory = replace(inventory, ducts=(), chambers=(), poles=())
+        return self._with_inventory(streets, inventory) if inventory else streets
 
     def _with_inventory(self, streets: Streets, inventory: Inventory) -> Streets:
         self.watch.stage(tr("Laying the ducts and poles"))

@@ -29,6 +29,7 @@ from ....core.results.layers.ground import BARRED_SITES, CABINET_SITES, GIVEN_AR
 from ....core.results.run import Figures, Run
 from ....core.settings import ftth
 from ....core.settings.inputs import MAX_DROP, ROADS
+from ....core.settings.paper.green import Lock
 from ....core.settings.plant import boxes
 from ....core.settings.setting import Kind, Setting
 from ....core.settings.streets import DROP_CHOICE
@@ -91,7 +92,8 @@ def restore(
     survey = replace(survey, unserved=(*lost, *cut_off))
     problem = problem_of(values, rules_of(values), survey, offered or None, barred, zones)
     watch.stage(tr("Following the cables"))
-    stored = Stored(earlier, survey, problem, values[MAX_DROP], watch)
+    is_built = site is not None and values[ftth.WHAT_IS_LOCKED] is Lock.EVERYTHING
+    stored = Stored(earlier, survey, problem, values[MAX_DROP], watch, is_built=is_built)
     cabinets, terminals = json.loads(earlier.run.get(REMOVED_BOXES) or "[[], []]")
     stored.snapshot = replace(
         stored.snapshot, removed_cabinets=tuple(cabinets), removed_terminals=tuple(terminals)

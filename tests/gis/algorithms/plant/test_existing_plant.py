@@ -200,3 +200,25 @@ def test_plant_that_does_not_pay_makes_no_design_dearer(untidy, tmp_path):
         for n, own in enumerate((dear, bare))
     ]
     assert costs[0] <= costs[1] + 0.01
+
+
+def test_a_break_in_beside_a_crossing_of_duct_and_street_is_found_again(design, tmp_path):
+    given = {"DUCTS": ducts(("a", "4", (0, 3), (600, -3))), "BREAK_IN_COST": 50, **FIELDS}
+    outputs = design([(290, 12)], **given)
+    (break_in,) = (own for own in rows(outputs, "trenches") if own["role"] == "break_in")
+    assert break_in["length_m"] < 0.2
+    shallow = design(
+        [(290, 12)],
+        **given | {"DUCTS": ducts(("a", "4", (0, 0.9), (289.9, 0.9), (290.1, -0.9), (600, -3)))},
+    )
+    for own in (outputs, shallow):
+        again = run("reroute", DESIGN=own["OUTPUT"], OUTPUT=tmp_path / "again.gpkg")
+        assert (again["STATUS"] != "invalid", again["COST"]) == (True, pytest.approx(own["COST"]))
+
+
+def test_built_cables_stay_in_a_duct_that_the_owner_now_calls_full(design):
+    line = (0, 2), (590, 2)
+    built = design(DUCTS=ducts(("a", "1", *line)), **FIELDS)
+    added = {"DEMAND": points("new", (580, -15)), "CENTRAL": None, "ROADS": None}
+    grown = design(**added, LOCKED=built["OUTPUT"], DUCTS=ducts(("a", "0", *line)), **FIELDS)
+    assert (grown["HOMES"], ordered(grown, "duct")["a"]["cables"]) == (2, 1)
