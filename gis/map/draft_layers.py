@@ -23,6 +23,7 @@ from ...core.plant.streets import surroundings_tables
 from ...core.plant.work import owner_of
 from ...core.results.columns import Feature
 from ...core.results.layers.boxes import CENTRAL, CHAMBERS, ID
+from ...core.results.layers.existing import POLES, Pole
 from ...core.results.layers.findings import VIOLATIONS
 from ...core.results.layers.ground import CARRIAGEWAYS
 from ...core.results.run import Run
@@ -70,7 +71,12 @@ class DraftLayers:
         *boxes, cables = network_tables(equipment, lines)
         # An edit may move the chambers of any area, so all are drawn again as if of none.
         chambers = CHAMBERS.table(replace(own, cabinet="", name="") for own in lines.chambers())
-        plant.add(*boxes, *([chambers] if audit.rules.has_chambers else []), cables)
+        inventory = ground.existing.inventory
+        plant.add(*boxes, *([chambers] if audit.rules.has_chambers or inventory.ducts else []))
+        if inventory.poles or inventory.may_set_poles:
+            poles = (replace(own, cabinet="") for own in lines.used_plant.poles())
+            plant.add(Table(POLES, [Pole.name, Pole.existing, Pole.built], poles))
+        plant.add(cables)
         for layer, edges in ((_BARRED, ground.barred), (_NEWLY_DUG, self.editor.newly_dug())):
             plant.add(layer.table(Feature(ground.shapes[edge]) for edge in edges))
         others = [a for a in audit.design.areas if only is not None and a.name not in only]

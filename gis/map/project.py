@@ -17,6 +17,7 @@ from ...core.reading.openstreetmap.features import CREDIT_TEXT
 from ...core.results.layers import boxes, ground, layer_named, lines, studies
 from ...core.results.layers.business import CASH_FLOW
 from ...core.results.layers.crew import PROGRESS
+from ...core.results.layers.existing import ASSETS
 from ...core.results.layers.findings import BILL
 from ...core.results.table import Layer
 from ..base.compat import LINE_GEOMETRY
@@ -29,7 +30,7 @@ from ..styles.symbols import BLACK, GREY, draw, has_field, line, marker, title_f
 from .themes import add_themes
 
 DRAFT_KEY = "fiberplan/draft"  # marks the group of a design that is being edited
-_TABLES = (studies.SKIPPED, studies.FIGURE_CHANGES, PROGRESS, CASH_FLOW, BILL, studies.RUN)
+_TABLES = (studies.SKIPPED, studies.FIGURE_CHANGES, PROGRESS, CASH_FLOW, ASSETS, BILL, studies.RUN)
 _FOR_CREWS = (lines.CABLES, boxes.CLOSURES, ground.STREETS, ground.ALL_COPPER)  # off at first
 MapLayers = dict[Layer[Any], QgsVectorLayer]
 
@@ -169,7 +170,8 @@ def place_in_group(group: QgsLayerTreeGroup, layer: QgsVectorLayer, declared: La
     shown = bool(int(layer.customProperty(SHOWN_KEY, int(declared not in _FOR_CREWS))))
     node.setItemVisibilityChecked(shown)
     has_legend = shown and layer.isSpatial() and len(layer.renderer().legendSymbolItems()) > 1
-    node.setExpanded(has_legend and layer.featureCount() > 0 and declared is not lines.TRENCHES)
+    is_plain = declared is lines.TRENCHES and not has_field(layer, lines.Trench.asset)  # all dug
+    node.setExpanded(has_legend and layer.featureCount() > 0 and not is_plain)
 
 
 def adopt(project: QgsProject, layer: QgsVectorLayer) -> None:

@@ -18,6 +18,7 @@ from ...core.results.layers.boxes import (
     TERMINALS,
     UNSERVED,
 )
+from ...core.results.layers.existing import OWNERS_DUCTS, OWNERS_POLES, POLES
 from ...core.results.layers.findings import COPPER_IN_USE, RISKS, SERVING_AREAS
 from ...core.results.layers.ground import STREETS
 from ...core.results.layers.lines import CABLES, LINKS, TRENCHES
@@ -31,7 +32,7 @@ _MARGIN_STYLE = "loss margin"
 def _layers_of_themes(present: Collection[Layer[Any]]) -> dict[str, tuple[Layer[Any], ...]]:
     always = CENTRAL, CABINETS, BUILDINGS, TRENCHES
     if TERMINALS in present:
-        network = *always, TERMINALS, CLOSURES, CHAMBERS, CABLES
+        network = *always, TERMINALS, CLOSURES, CHAMBERS, POLES, CABLES, OWNERS_DUCTS, OWNERS_POLES
         return {
             tr("planning"): (*network, UNSERVED, SERVING_AREAS),
             tr("crew"): (*network, STREETS),

@@ -16,7 +16,7 @@ from qgis.core import (
 )
 
 from ...core.base.text import tr
-from ...core.results.layers import boxes, lines
+from ...core.results.layers import boxes, existing, lines
 from ...core.results.layers.boxes import BUILT, Cabinet
 from ...core.results.layers.lines import Cable, Tier, Trench, TrenchKind
 from ...core.results.table import Layer
@@ -52,6 +52,7 @@ def _built_rules(declared: Layer[Any]) -> list[Rule]:
         boxes.TERMINALS: (tr("Terminal"), "triangle", 2.2),
         boxes.CLOSURES: (tr("Closure"), "circle", 1.6),
         boxes.CHAMBERS: (tr("Chamber"), "square", 2.2),
+        existing.POLES: (tr("Pole"), "circle", 2.2),
         lines.CROSSINGS: (tr("Crossing"), "cross_fill", 2.2),
         boxes.BUILDINGS: (tr("Building"), "circle", 0.9),
     }

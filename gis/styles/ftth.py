@@ -16,6 +16,7 @@ from ...core.results.layers.lines import Cable, CableKind, Tier
 from ...core.results.result import CROWDED_POINTS, Result
 from ...core.results.table import Layer
 from ..base.compat import FILL_PROPERTY, OFFSET_PROPERTY, STROKE_PROPERTY, WIDTH_PROPERTY
+from .existing import chamber_rules
 from .ground import add_methods, mark_trespasses, trench_rules
 from .symbols import (
     BLACK,
@@ -110,7 +111,7 @@ def _closures(layer: QgsVectorLayer, result: Result) -> None:
 
 def _chambers(layer: QgsVectorLayer, result: Result) -> None:
     """Draws a hollow square, in which a closure shows as its dot."""
-    rules = [(tr("Chamber"), "", marker("square", 2.9, WHITE))]
+    rules = chamber_rules(result[boxes.CHAMBERS], 2.9)
     draw(layer, rules, up_to_scale=_scale(result, _TERMINAL_SCALE))
     label(
         layer, f"if({Chamber.closure} IS NULL, {Chamber.name}, NULL)", _LABEL_SCALE, 7, priority=5

@@ -16,6 +16,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.base.text import tr
 from ...core.ground.works import Method, Obstacle
+from ...core.plant.trenches import route_title
 from ...core.results.layers import ground
 from ...core.results.layers.boxes import BUILDINGS, Building
 from ...core.results.layers.ground import Barrier, Carriageway, Road
@@ -42,7 +43,11 @@ from .symbols import (
 )
 
 _IS_DUG = f"coalesce({Trench.method}, '{Method.TRENCH.value}') = '{Method.TRENCH.value}'"
+IS_AERIAL_DROP = (
+    f"{equals(Trench.kind, TrenchKind.WAY_IN)} AND {equals(Trench.method, Method.AERIAL)}"
+)
 _WATER, _SAND = "#a9cfe8", "#d9c9a3"
+_PLUM = "#94427a"  # dark enough to stand apart from a trench in grey print
 _MINOR = f"{Road.highway} IN ('track', 'path', 'footway', 'cycleway', 'steps', 'bridleway')"
 
 
@@ -60,16 +65,28 @@ def route_line(method: Method, colour: str, width: float) -> QgsLineSymbol:
     return symbol
 
 
+def aerial_drop(colour: str) -> QgsLineSymbol:
+    """Returns dots as on poles, but small and close, since a drop is short."""
+    symbol = route_line(Method.AERIAL, colour, 1.1)
+    symbol.symbolLayer(0).setCustomDashVector([0.05, 2.1])
+    return symbol
+
+
 def add_methods(layer: QgsVectorLayer, trenches: Table[Trench], up_to_scale: float) -> None:
     """Sets apart the stretches that need no digging."""
-    for rule in layer.renderer().rootRule().children() if trenches.has(Trench.method) else ():
+    rules = layer.renderer().rootRule().children()
+    for rule in rules if trenches.has(Trench.method) else ():
         rule.setFilterExpression(f"{rule.filterExpression()} AND {_IS_DUG}")
+    drop_scale = min((rule.minimumScale() for rule in rules), default=0)
     for method, text, symbol in (
         (Method.DUCT, tr("In existing duct"), route_line(Method.DUCT, GREEN, 2.4)),
-        (Method.AERIAL, tr("On poles"), route_line(Method.AERIAL, PURPLE, 2.0)),
+        (Method.AERIAL, tr("On poles"), route_line(Method.AERIAL, _PLUM, 2.0)),
     ):
         if method in trenches.values(Trench.method):
-            add_rule(layer, (text, equals(Trench.method, method), symbol), up_to_scale)
+            condition = f"{equals(Trench.method, method)} AND NOT ({IS_AERIAL_DROP})"
+            add_rule(layer, (text, condition, symbol), up_to_scale)
+    if tr("Aerial drop") in map(route_title, trenches):
+        add_rule(layer, (tr("Aerial drop"), IS_AERIAL_DROP, aerial_drop(_PLUM)), drop_scale)
 
 
 def road_crossing(colour: str, width: float) -> QgsLineSymbol:

@@ -16,6 +16,7 @@ from ...core.results.layers import boxes, findings, lines
 from ...core.results.layers.boxes import ID, Cabinet
 from ...core.results.layers.business import PHASES
 from ...core.results.layers.crew import HOME_STATUS, LOSS_FLAGS, TRENCH_STATUS, LossFlag
+from ...core.results.layers.existing import OwnersDuct
 from ...core.results.layers.findings import BrokenRule, Finding
 from ...core.results.layers.ground import (
     ALL_COPPER,
@@ -38,7 +39,7 @@ from ...core.results.layers.studies import (
 )
 from ...core.results.result import Result
 from ...core.results.table import Layer, Table
-from . import built, business, crew, ftth, ground, paper, studies
+from . import built, business, crew, existing, ftth, ground, paper, studies
 from .symbols import (
     BLACK,
     BLUE,
@@ -128,6 +129,7 @@ STYLES: dict[Layer[Any], Style] = {
     boxes.BUILDINGS: paper.demand,
     boxes.CLOSURES: paper.closures,
     boxes.CHAMBERS: ftth.STYLES[boxes.CHAMBERS],
+    **existing.USED,
     lines.CABLES: paper.cables,
     lines.LINKS: paper.links,
     findings.RISKS: _plain(
@@ -137,6 +139,7 @@ STYLES: dict[Layer[Any], Style] = {
     ALL_COPPER: _plain(tr("All copper"), lambda: line(ORANGE, 0.3, "dot", casing=0)),
     findings.COST_TO_ADD: business.cost_to_add,
     lines.TRENCHES: paper.trenches,
+    **existing.OWNED,
     PHASES: business.phases,
     GIVEN_AREAS: _plain(tr("Your serving area"), _outline),
     findings.SERVING_AREAS: ftth.STYLES[findings.SERVING_AREAS],
@@ -181,7 +184,7 @@ def apply_style(layer: QgsVectorLayer, declared: Layer[Any], result: Result) -> 
         layer.setCustomProperty(CREDIT_KEY, credit)
     map_tip(layer, table)
     check_box = QgsEditorWidgetSetup("CheckBox", {"CheckedState": "1", "UncheckedState": "0"})
-    for column in table.among(Cabinet.locked, Cabinet.frozen, Street.barred):
+    for column in table.among(Cabinet.locked, Cabinet.frozen, Street.barred, OwnersDuct.blocked):
         layer.setEditorWidgetSetup(layer.fields().indexOf(column.name), check_box)
 
 

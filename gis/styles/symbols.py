@@ -160,6 +160,7 @@ def title_fields(layer: QgsVectorLayer, declared: Layer[Any]) -> None:
     for number, name in enumerate(layer.fields().names()):
         if name in titles:
             layer.setFieldAlias(number, titles[name])
+    layer.updateFields()  # in QGIS 3.22 a new alias hides the field's tick box until then
 
 
 def map_tip(layer: QgsVectorLayer, table: Table[Any]) -> None:
