@@ -79,6 +79,13 @@ class Plant(Result):
     def is_extension(self) -> bool:
         return EXTRA_COST in self.run
 
+    @property
+    def own_chambers(self) -> Table[boxes.Chamber]:
+        """The chambers that the design builds: none of an owner's, and no break-in."""
+        return self.chambers.where(
+            lambda own: not own.existing and own.kind is not boxes.ChamberKind.BREAK_IN
+        )
+
     def outline(self) -> list[Any]:
         """Returns the shapes of the centrals and the trenches, which span all the rest."""
         return self.centrals.shapes() + self.trenches.shapes()

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QPolygonF
 
 from ...core.base.text import tr
-from ...core.results.layers import boxes, ground, lines
+from ...core.results.layers import boxes, existing, ground, lines
 from ...core.results.layers.crew import LABEL, SHEETS, Sheet
 from ...core.results.table import Layer
 from ..base.compat import METRES, detach_legend, set_text_size
@@ -31,7 +31,8 @@ BACKDROP: Layers = (
 )
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, lines.CROSSINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.TERMINALS),
-    *(boxes.CLOSURES, boxes.CHAMBERS, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *(boxes.CLOSURES, boxes.CHAMBERS, existing.POLES, boxes.BUILDINGS),
+    *(lines.CABLES, lines.TRENCHES),
     *BACKDROP,
 )
 _ON_OVERVIEW: Layers = (

@@ -17,7 +17,7 @@ from ...core.ground.works import Method
 from ...core.plant.plant import Plant, grouped
 from ...core.plant.work import Work, work_on
 from ...core.results.columns import Feature
-from ...core.results.layers import boxes, ground, lines
+from ...core.results.layers import boxes, existing, ground, lines
 from ...core.results.layers.lines import Cable, CableKind, Tier, Trench, TrenchKind
 from ...core.results.reports.charts import PALETTE
 from ...core.results.table import LINE, MULTIPOLYGON, POINT, Layer, Table
@@ -32,6 +32,7 @@ _LOOKS: dict[Layer[Any], tuple[str, float]] = {
     ground.BARRIERS: ("#666666", 1),
     lines.TRENCHES: ("#b09a68", 6),
     lines.CABLES: (PALETTE[0], 2),
+    existing.POLES: (PALETTE[3], 0.6),
     boxes.CHAMBERS: (PALETTE[6], 0.6),
     boxes.CLOSURES: (PALETTE[2], 0.4),
     boxes.BUILDINGS: (PALETTE[5], 0.5),
@@ -42,6 +43,8 @@ _LOOKS: dict[Layer[Any], tuple[str, float]] = {
 }
 _COLOURS_APART = {
     "_built": "#a0a0a0",
+    "_existing": "#707070",
+    "_break_in": PALETTE[1],
     "_duct": PALETTE[2],
     "_aerial": PALETTE[3],
     "_crossing": PALETTE[1],
@@ -60,8 +63,12 @@ def _is_drop(part: Feature) -> bool:
 
 
 def _ending(part: Feature) -> str:
+    if part[boxes.Chamber.existing]:  # a pole says so in the same way
+        return "_existing"
     if work_on(part) is not Work.NEW:
         return f"_{work_on(part).value}"
+    if isinstance(part, boxes.Chamber) and part.kind is boxes.ChamberKind.BREAK_IN:
+        return "_break_in"
     if isinstance(part, Trench) and part.kind is TrenchKind.CROSSING:
         return "_crossing"
     return "" if part[Trench.method] is Method.TRENCH else f"_{part[Trench.method].value}"

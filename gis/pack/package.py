@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from qgis.core import QgsVectorLayer
@@ -14,12 +14,13 @@ from ...core.base.text import tr
 from ...core.ground.works import Trespass
 from ...core.handover.fieldpack.cover import facts, quantities
 from ...core.handover.fieldpack.covering import Sheet, sheet_around, sheets_over
-from ...core.handover.fieldpack.packages import Cells, Packages, in_package
+from ...core.handover.fieldpack.leased import what_to_do
+from ...core.handover.fieldpack.packages import Cells, Packages, in_package, natural
 from ...core.handover.fieldpack.places import Place
 from ...core.handover.fieldpack.schematic import StraightLines
 from ...core.plant.bill import by_group, decimals_of, to_pay, total_of
 from ...core.plant.work import Work
-from ...core.results.layers import boxes, lines
+from ...core.results.layers import boxes, existing, lines
 from ...core.results.layers.findings import BillLine
 from ...core.results.layers.ground import STREETS
 from ...core.results.layers.lines import Trench, TrenchKind
@@ -32,7 +33,7 @@ from .maps import Legend, along, draw_index, draw_map, in_metres
 
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, boxes.CABINETS, boxes.TERMINALS, boxes.CLOSURES, lines.CROSSINGS),
-    *(boxes.CHAMBERS, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *(boxes.CHAMBERS, existing.POLES, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
     *BACKDROP,
 )
 _ROUTE_SCALES = 2.5  # a stretch with no home or box on it is drawn so many times smaller
@@ -106,6 +107,7 @@ class Package:
         self._road_crossings()
         self._wayleaves()
         self._chambers()
+        self._owners_chambers_and_poles()
         title = tr("Bill of the new work") if self.packages.plant.is_extension else tr("Bill")
         if self.form.has_prices:  # bidders have the quantities on their form
             _bill_table(book, payable, title)
@@ -215,7 +217,7 @@ class Package:
         self._list_trenches(flagged, what, tr("Drop to"), tr("Drops that need a wayleave"))
 
     def _chambers(self) -> None:
-        chambers = in_package(self.packages.plant.chambers, self.cabinet).drawn()
+        chambers = in_package(self.packages.plant.own_chambers, self.cabinet).drawn()
         if not chambers:
             return
         cells = [
@@ -230,6 +232,28 @@ class Package:
         ]
         columns = [Column(tr("Chamber"), 2), Column(tr("For"), 3), Column(tr("Place"), 6)]
         self._table([*columns, Column(tr("Sheet"), 1, True)], cells, tr("Chambers"))
+
+    def _owners_chambers_and_poles(self) -> None:
+        plant = self.packages.plant
+        built_here = set(plant.own_chambers)
+        opened = plant.chambers.where(lambda own: own not in built_here)
+        self._list_used(opened, tr("Chamber"), tr("Existing chambers and break-ins"))
+        self._list_used(plant.poles, tr("Pole"), tr("Poles"))
+
+    def _list_used(self, table: Table[Any], heading: str, title: str) -> None:
+        parts = sorted(in_package(table, self.cabinet).drawn(), key=lambda own: natural(own.name))
+        if not parts:
+            return
+        places, sheets = (
+            self.packages.landmarks.places(parts),
+            self._sheet_of([own.place for own in parts]),
+        )
+        cells = [
+            [own.name, what_to_do(own), place.in_full, sheet, *self.packages.work(own)]
+            for own, place, sheet in zip(parts, places, sheets)
+        ]
+        columns = [Column(heading, 2), Column(tr("For"), 3), Column(tr("Place"), 6)]
+        self._table([*columns, Column(tr("Sheet"), 1, True)], cells, title)
 
     def _trenches(self) -> Table[Trench]:
         return in_package(self.packages.plant.trenches, self.cabinet).drawn()

@@ -11,13 +11,14 @@ from ...core.ground.works import Method
 from ...core.handover.progress.entries import STATES, key_column
 from ...core.plant.trenches import method_titles
 from ...core.results.columns import Column
-from ...core.results.layers import boxes, crew
+from ...core.results.layers import boxes, crew, existing
 from ...core.results.layers.boxes import BUILT, Building, Cabinet
 from ...core.results.layers.crew import ENTRIES, NOTES, STATUS, PartStatus, Sheet, State
 from ...core.results.layers.lines import TRENCHES, Cable, Trench
 from ...core.results.result import Result
 from ...core.results.table import Layer, Table
 from ..base.compat import LINE_GEOMETRY
+from .existing import IS_BREAK_IN, IS_EXISTING, existing_chamber
 from .ground import route_line
 from .symbols import (
     BLACK,
@@ -41,12 +42,14 @@ _SHAPES: dict[Layer[Any], tuple[str, float]] = {
     boxes.BUILDINGS: ("circle", 2.4),
     boxes.CLOSURES: ("diamond", 2.2),
     boxes.CHAMBERS: ("square", 3.2),
+    existing.POLES: ("hexagon", 3.0),
     boxes.SPLITTERS: ("triangle", 4.0),
     boxes.TERMINALS: ("triangle", 4.0),
 }
 _IN_THE_FORM: tuple[Column[Any], ...] = (
     *(boxes.NAME, boxes.ID, boxes.PACKAGE, Building.address, Building.loss_db, Cable.size),
     *(Cabinet.ports, Cabinet.built_ports, Trench.street, Trench.length_m, Trench.method),
+    *(Trench.asset, boxes.Chamber.kind, boxes.Chamber.existing),
 )
 
 
@@ -82,11 +85,25 @@ def style_status(layer: QgsVectorLayer, table: Table[Any]) -> None:
         shape, size = _SHAPES.get(table.layer, ("square", 4.0))
         symbols = [marker(shape, size, fill) for fill in (WHITE, ORANGE, BLUE)]
     rules = [(titles[state], equals(STATUS, state), own) for state, own in zip(STATES, symbols)]
+    if table.layer is boxes.CHAMBERS:
+        rules = _with_owners_chambers(rules, table)
     _draw_work(layer, table, rules)
     _set_up_form(layer, titles)
     key = str(key_column(table.layer))
     has_address = table.has(Building.address)
     layer.setDisplayExpression(f"coalesce({Building.address}, {key})" if has_address else key)
+
+
+def _with_owners_chambers(rules: list[Rule], chambers: Table[boxes.Chamber]) -> list[Rule]:
+    """An owner's chamber has no status to show, and a break-in has a shape of its own."""
+    if not any(own.existing or own.kind is boxes.ChamberKind.BREAK_IN for own in chambers):
+        return rules
+    to_build = f"NOT {IS_EXISTING} AND NOT {IS_BREAK_IN}"
+    found = [(text, f"{condition} AND {to_build}", symbol) for text, condition, symbol in rules]
+    for (text, condition, _), fill in zip(rules, (WHITE, ORANGE, BLUE)):
+        title = f"{tr('Break-in')}: {text}"
+        found.append((title, f"{condition} AND {IS_BREAK_IN}", marker("diamond", 4.0, fill)))
+    return [*found, (tr("Existing chamber"), IS_EXISTING, existing_chamber(2.4))]
 
 
 def _set_up_form(layer: QgsVectorLayer, titles: dict[str, str]) -> None:

@@ -26,6 +26,7 @@ from ...core.results.layers.boxes import (
     Building,
 )
 from ...core.results.layers.crew import LABEL
+from ...core.results.layers.existing import POLES
 from ...core.results.layers.findings import SERVING_AREAS, AreaTier, ServingArea
 from ...core.results.layers.lines import (
     CABLES,
@@ -39,13 +40,15 @@ from ...core.results.layers.lines import (
 )
 from ...core.results.table import Layer
 from .built import mark_replaced, tell_built
+from .existing import chamber_rules, pole_rules
 from .ftth import NAME_AND_SIZE, side_by_side
-from .ground import mark_trespasses, road_crossing, route_line
+from .ground import IS_AERIAL_DROP, aerial_drop, mark_trespasses, road_crossing, route_line
 from .symbols import BLACK, DARK, GREY, WHITE, Rule, add_rule, draw, equals, label, line, marker
 
 OWN = f"coalesce({PACKAGE}, '') = @package"
 _OPENED = f"({OWN} OR array_contains(@enclosures, {NAME}))"
 _OTHER, _FAINT, _BAND = f"NOT ({OWN})", "#787878", "#b4b4b4"
+_ROUTE_GREYS = {Method.TRENCH: _BAND, Method.DUCT: GREY, Method.AERIAL: _FAINT}
 _LOCATOR_SCALE = 12000  # from here on, other cabinets would crowd the map
 _ROOMY_SCALE = 1600  # up to here, a building's label names its terminal and port too
 _OWN_CABINET = f"@package IN ('', {NAME})"
@@ -88,8 +91,11 @@ def _trench_rules(plant: Plant) -> list[Rule]:
     for method, title in method_titles().items():
         condition = f"{street} AND {OWN} AND {equals(Trench.method, method)}"
         if title in used:
-            rules.append((title, condition, route_line(method, _BAND, 2.2)))
-    rules.append((tr("Drop trench"), f"{_IS_WAY_IN} AND {OWN}", line(_BAND, 1.1, casing=0)))
+            rules.append((title, condition, route_line(method, _ROUTE_GREYS[method], 2.2)))
+    dug = f"{_IS_WAY_IN} AND {OWN} AND NOT ({IS_AERIAL_DROP})"
+    rules.append((tr("Drop trench"), dug, line(_BAND, 1.1, casing=0)))
+    if tr("Aerial drop") in used:
+        rules.append((tr("Aerial drop"), f"{IS_AERIAL_DROP} AND {OWN}", aerial_drop(_FAINT)))
     if tr("Road crossing") in used:
         across = f"{_IS_ACROSS} AND {OWN} AND {equals(Trench.method, Method.TRENCH)}"
         rules.append((tr("Road crossing"), across, road_crossing(_BAND, 2.6)))
@@ -128,8 +134,12 @@ def style_for_sheets(layers: Layers, plant: Plant) -> None:
     draw(layers[CLOSURES], [(tr("Closure"), _OPENED, marker("circle", 2.2, BLACK))])
     label(layers[CLOSURES], _own(NAME, _OPENED), 0, 7.5, priority=8, bold=True)
     if CHAMBERS in layers:
-        draw(layers[CHAMBERS], [(tr("Chamber"), OWN, marker("square", 3.4, WHITE))])
+        draw(layers[CHAMBERS], chamber_rules(plant.chambers, 3.4, OWN))
         label(layers[CHAMBERS], _own(NAME), 0, 7, priority=7)
+    if POLES in layers:  # a package hangs cable on the poles of others too
+        other = tr("Pole of another package"), _OTHER, marker("circle", 1.5, _BAND, _FAINT)
+        draw(layers[POLES], [other, *pole_rules(_BAND, OWN)])
+        label(layers[POLES], _own(NAME), 0, 6.5, priority=6)
     draw(layers[CROSSINGS], [(tr("Crossing"), OWN, marker("cross_fill", 3.4, GREY))])
     label(layers[CROSSINGS], _own(Crossing.kind), 0, 7, priority=7)
     _cabinets(layers[CABINETS])

@@ -10,6 +10,7 @@ from ...plant.work import Work, owner_of, work_on
 from ...results.layers.boxes import Central
 from ...results.layers.lines import Cable
 from ...results.reports.summary import amount
+from .leased import counts
 from .packages import Cells, Enclosure, Packages, in_package, replacement
 
 
@@ -63,8 +64,10 @@ def quantities(packages: Packages, cabinet: str, enclosures: Sequence[Enclosure]
         else:
             found[tr("Cabinets fed")] = sum(own.built == is_built for own in plant.cabinets)
         found |= _boxes(cabinet, enclosures, is_built=is_built)
-        chambers = in_package(plant.chambers, cabinet)
-        found[tr("Chambers")] = sum(chamber.built == is_built for chamber in chambers)
+        found |= counts(
+            [own for own in in_package(plant.chambers, cabinet) if own.built == is_built],
+            [own for own in in_package(plant.poles, cabinet) if own.built == is_built],
+        )
         found |= route_metres(t for t in in_package(plant.trenches, cabinet) if t.built == is_built)
         cables = (cable for cable in in_package(plant.cables, cabinet) if cable.built == is_built)
         return found | {tr("Cable, m"): sum(cable.length_m for cable in cables)}

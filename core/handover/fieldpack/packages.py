@@ -17,7 +17,7 @@ from ...results.columns import F, Feature
 from ...results.layers.boxes import BUILT, PACKAGE, Building, Cabinet, Central, Closure, Terminal
 from ...results.layers.lines import Cable, CableKind
 from ...results.table import Table
-from .places import Place, places_of
+from .places import Landmarks, Place, places_of
 from .splicing import continues, in_words, joint_line
 
 FEEDER_FILE = "feeder"
@@ -64,6 +64,7 @@ class Packages:
     def __init__(self, plant: Plant) -> None:
         self.plant, self.wiring, self.places = plant, Wiring(plant), places_of(plant)
         self.strands, wiring = self.wiring.strands, self.wiring
+        self.landmarks = Landmarks(plant)
         self._starting = grouped(
             plant.street_cables, lambda cable: wiring.branch_at.get(cable.name, cable.from_name)
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -72,6 +73,10 @@ class Landmarks:
             for away_m, number in zip(*self._tree.query(self._plane.project(lonlat)))
         ]
 
+    def places(self, parts: Sequence[Feature]) -> list[Place]:
+        near = self.nearest(np.array([part.place for part in parts]))
+        return [Place(own, address_of(own[Terminal.street], *at)) for own, at in zip(parts, near)]
+
 
 def places_of(plant: Plant) -> dict[str, Place]:
     """Returns them by the names that joints use. A bundle stands for the place where it begins."""
@@ -79,7 +84,7 @@ def places_of(plant: Plant) -> dict[str, Place]:
     splitters = () if TERMINALS in plant else plant.splitters  # else they are inside boxes
     parts = (
         *bundles,
-        *plant.chambers,
+        *plant.own_chambers,  # an owner's name for one may be the id of a building
         *plant.closures,
         *splitters,
         *plant.terminals,
@@ -88,9 +93,8 @@ def places_of(plant: Plant) -> dict[str, Place]:
     )
     sites, landmarks = [part for part in parts if part.shape is not None], Landmarks(plant)
     found = {own.id: Place(own, own.known_as) for own in plant.buildings.drawn()}
-    for site, near in zip(sites, landmarks.nearest(np.array([site.place for site in sites]))):
-        place = Place(site, address_of(site[Terminal.street], *near))
-        found |= {name: place for name in (site[ID], site[NAME]) if name}
+    for place in landmarks.places(sites):
+        found |= {name: place for name in (place.part[ID], place.part[NAME]) if name}
     return found
 
 

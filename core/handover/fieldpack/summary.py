@@ -20,6 +20,7 @@ from ...settings.paper import copper, green
 from ...settings.plant.prices import PRICE_LIST
 from ...settings.setting import Kind, Setting
 from ...settings.values import Values
+from . import leased
 
 _ASSUMED: dict[figures.ResultKind, tuple[Setting, ...]] = {
     figures.ResultKind.FTTH: (
@@ -57,6 +58,8 @@ def key_figures(plant: Plant) -> list[list[str]]:
         *(figures.CABINET_COUNT, figures.UNSERVED_POINTS),
     )
     counts = {figure.label: run.get(figure) for figure in shown}
+    if plant.assets or plant.poles:
+        counts |= leased.counts(plant.chambers, plant.poles)
     counts |= route_metres(plant.trenches)
     return lines + [[title, amount(count)] for title, count in counts.items() if count]
 

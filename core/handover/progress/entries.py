@@ -13,7 +13,7 @@ from ...plant.names import Namer
 from ...plant.plant import Plant, grouped
 from ...plant.work import Work, work_on
 from ...results.columns import Column, F, Feature
-from ...results.layers import boxes, lines
+from ...results.layers import boxes, existing, lines
 from ...results.layers.crew import ENTRIES, NOTES, RETIRED, STATUS, Retired, State
 from ...results.table import Layer, Table
 from .redrawn import LINES, is_as_long
@@ -21,7 +21,7 @@ from .redrawn import LINES, is_as_long
 STATES = (State.PLANNED.value, State.BUILT.value, State.TESTED.value)  # those that a crew enters
 RECORDED: tuple[Layer[Any], ...] = (
     *(boxes.BUILDINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.CLOSURES),
-    *(lines.CABLES, boxes.TERMINALS, lines.TRENCHES, boxes.CHAMBERS),
+    *(lines.CABLES, boxes.TERMINALS, lines.TRENCHES, boxes.CHAMBERS, existing.POLES),
 )
 
 _SAME_THING_M = 50.0  # how far a part may have moved, and keep its entries
@@ -56,9 +56,10 @@ def named_trenches(trenches: Table[lines.Trench]) -> Table[lines.Trench]:
 def _first_status(part: Feature) -> str:
     """Returns the status with which a part starts.
 
-    What an extension is built on needs no entry from the crew.
+    What an extension is built on needs no entry from the crew, and nor does an owner's chamber.
     """
-    return (State.BUILT if work_on(part) is Work.BUILT else State.PLANNED).value
+    stands = work_on(part) is Work.BUILT or (isinstance(part, boxes.Chamber) and part.existing)
+    return (State.BUILT if stands else State.PLANNED).value
 
 
 def _filled(part: F, shape: Array | None, values: Values) -> F:

@@ -1,0 +1,66 @@
+"""The map and the pack of a design in an owner's ducts and on its poles."""
+
+from pathlib import Path
+
+import pytest
+from leasing import leased_design
+from packs import pack, pdf_text
+from qgis.core import QgsExpression
+from support import Watch, by_name, rows
+
+from fiberplan.gis.jobs.rework import open_for_editing
+from fiberplan.gis.map.project import add_result
+from fiberplan.gis.storage.occupancy import tables_in
+
+
+@pytest.fixture
+def design(plugin, tmp_path):
+    return leased_design(tmp_path / "design.gpkg")
+
+
+def drawn_as(layer):
+    """For each feature, the texts of the legend that apply to it."""
+    context, rules = layer.createExpressionContext(), layer.renderer().rootRule().children()
+    for feature in layer.getFeatures():
+        context.setFeature(feature)
+        tests = ((rule, QgsExpression(rule.filterExpression() or "TRUE")) for rule in rules)
+        yield feature, [rule.label() for rule, test in tests if test.evaluate(context)]
+
+
+def test_the_map_draws_each_part_in_one_way(design, project):
+    path = Path(design["OUTPUT"])
+    layers = by_name(add_result(project, path, tables_in(path)))
+    expected = {
+        "trenches": {"In existing duct", "On poles", "Aerial drop", "Drop trench"},
+        "chambers": {"Existing chamber", "Break-in"},
+        "poles": {"Existing pole"},
+        "owner_ducts": {"Duct with room", "Full duct"},
+    }
+    for name, texts in expected.items():
+        found = [own for _, own in drawn_as(layers[name])]
+        assert {len(own) for own in found} == {1} and texts <= {own[0] for own in found}
+    order = list(layers)
+    assert order.index("poles") < order.index("trenches") < order.index("owner_ducts")
+    assert not layers["assets"].isSpatial()
+    for owned in (layers["owner_ducts"], layers["owner_poles"]):
+        assert owned.editorWidgetSetup(owned.fields().indexOf("blocked")).type() == "CheckBox"
+
+
+def test_the_editor_draws_the_poles_and_chambers(design):
+    layers = by_name(open_for_editing(Path(design["OUTPUT"]), Watch()).layers.layers)
+    for name in ("poles", "chambers"):
+        assert layers[name].featureCount() == len(rows(design, name)) > 0
+
+
+def test_a_pack_builds_no_chamber_of_the_owners(design, tmp_path):
+    folder = pack(design, tmp_path / "pack")
+    text = "".join(pdf_text(path, "-layout") for path in (folder / "cabinets").glob("*.pdf"))
+    for words in ("Existing chambers used", "break into the duct", "P/4", "Aerial drop"):
+        assert words in text
+    assert "pulling" not in text
+    field = {"OUTPUT": folder / "field" / "network.gpkg"}
+    states = {(own["existing"], own["status"]) for own in rows(field, "chambers")}
+    assert states == {(1, "built"), (0, "planned")}
+    drawing = (folder / "network.kml").read_text()
+    for name in ("poles_existing", "chambers_existing", "chambers_break_in", "trenches_aerial"):
+        assert f"<name>{name}</name>" in drawing
