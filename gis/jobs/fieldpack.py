@@ -13,6 +13,7 @@ from qgis.core import QgsProject
 from ...core.base.control import Watch
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
+from ...core.handover.fieldpack.order import ORDER_FILE, order_sheets
 from ...core.handover.fieldpack.packages import Packages, file_names
 from ...core.handover.fieldpack.places import places_of, with_distinct_addresses, with_labels
 from ...core.handover.fieldpack.quote import as_ordered, quote_sheets
@@ -71,8 +72,12 @@ from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 _FILES = (
     *("atlas.pdf", "bom.csv", "bom.xlsx", "network.dxf", "network.kml", "schematic.pdf"),
     *("splices.csv", "tubes.csv", "summary.pdf", "field/network.qgs", CREW_FILE),
+    ORDER_FILE,
 )
 _PACKAGES = "cabinets"
+_NOT_OF_THIS_DESIGN = tr(
+    "These files in “{0}” are not of this design. Do not build from them: {1}."
+)
 _PRINTED: Layers = (*ON_SHEETS, SERVING_AREAS, SHEETS)
 
 
@@ -249,6 +254,10 @@ class FieldPackJob(Job):
         lines = bill.lines(is_extension=plant.is_extension) if packages else bill.averaged_lines()
         write_csv(draft / "bom.csv", cells_of(as_ordered(lines)))
         write_workbook(draft / "bom.xlsx", quote_sheets(lines, bills))
+        if plant.assets:
+            write_workbook(draft / ORDER_FILE, order_sheets(plant.assets))
+        elif (self.folder / ORDER_FILE).exists():
+            self.warnings.append(_NOT_OF_THIS_DESIGN.format(self.folder, ORDER_FILE))
         places = packages.places if packages else places_of(plant)
         joints = packages.wiring.joints if packages else link_joints(plant)
         addresses = {name: place.address for name, place in places.items()}
@@ -273,8 +282,9 @@ class FieldPackJob(Job):
         """
         found = sorted((self.folder / _PACKAGES).glob("*.pdf"))
         others = [path.name for path in found if path.name not in files]
-        message = tr("These files in “{0}” are not of this design. Do not build from them: {1}.")
-        return [message.format(self.folder / _PACKAGES, listing(others))] if others else []
+        return (
+            [_NOT_OF_THIS_DESIGN.format(self.folder / _PACKAGES, listing(others))] if others else []
+        )
 
     def _leave_layouts(self, in_atlas: Layers, form: Format, project: QgsProject) -> None:
         """Puts the layouts into the user's project, beside any earlier ones."""

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import pytest
-from leasing import leased_design
-from packs import pack, pdf_text
+from leasing import DUCT, leased_design
+from packs import calculated, lines_of, pack, pdf_text
 from qgis.core import QgsExpression
 from support import Watch, by_name, rows
 
@@ -64,3 +64,16 @@ def test_a_pack_builds_no_chamber_of_the_owners(design, tmp_path):
     drawing = (folder / "network.kml").read_text()
     for name in ("poles_existing", "chambers_existing", "chambers_break_in", "trenches_aerial"):
         assert f"<name>{name}</name>" in drawing
+
+
+def test_the_order_names_each_asset_with_its_rent(design, tmp_path):
+    book, assets = calculated(pack(design, tmp_path / "p") / "order.xlsx"), rows(design, "assets")
+    heading, *lines, total = lines_of(book, "Order")
+    assert (heading["B"], heading["G"]) == ("Owner's name", "Yearly rent")
+    assert sorted(line["B"] for line in lines) == sorted(own["name"] for own in assets)
+    assert (lines[0]["A"], lines[0]["B"]) == ("Duct", DUCT)  # a name, and no formula
+    assert total["G"] == pytest.approx(sum(own["rent"] for own in assets)) and total["G"] > 0
+    survey = lines_of(book, "Survey first")[1:]
+    assert [line["A"] for line in survey] == list(range(1, len(survey) + 1))
+    costs = [line["E"] for line in survey if line["E"] != "no way round"]
+    assert costs and costs == sorted(costs, reverse=True)
