@@ -9,11 +9,20 @@ import numpy as np
 from ..base.arrays import firsts
 from ..base.geometry.plane import ground_m
 from ..base.points import Point
+from ..ground.existing.inventory import Laid
 from ..ground.roads.approach import Approach
 from ..ground.roads.noding import Streets
 from ..ground.roads.stretches import stretches
 from ..ground.sites.survey import out_of_reach
-from ..results.figures import CLOSED_GAP_COUNT, ISLAND_COUNT, LONG_DROP_COUNT, PROBLEM, ResultKind
+from ..results.figures import (
+    CLOSED_GAP_COUNT,
+    ISLAND_COUNT,
+    LONE_POLE_COUNT,
+    LONG_DROP_COUNT,
+    LOOSE_END_COUNT,
+    PROBLEM,
+    ResultKind,
+)
 from ..results.layers import studies as layers
 from ..results.layers.boxes import UNSERVED, Unserved
 from ..results.result import Result
@@ -41,7 +50,20 @@ def inspect(
         CLOSED_GAP_COUNT: len(gaps),
         LONG_DROP_COUNT: len(long_ones),
     }
-    return Result([unserved, gaps, long_ones, islands], Run(run))
+    result = Result([unserved, gaps, long_ones, islands], Run(run))
+    if streets.laid:
+        _add_strays(result, streets.laid)
+    return result
+
+
+def _add_strays(result: Result, laid: Laid) -> None:
+    for given, strays, layer, figure in (
+        (laid.inventory.ducts, laid.loose_ends, layers.LOOSE_ENDS, LOOSE_END_COUNT),
+        (laid.inventory.poles, laid.lone_poles, layers.LONE_POLES, LONE_POLE_COUNT),
+    ):
+        if given:
+            result.add(layer.table(layers.StrayAsset(own.lonlat, name=own.name) for own in strays))
+            result.run[figure] = len(strays)
 
 
 def _islands(streets: Streets, used: list[int]) -> Iterator[layers.IslandRoad]:

@@ -20,8 +20,10 @@ from ...core.settings.inputs import (
 )
 from ...core.settings.openstreetmap import OPENSTREETMAP
 from ...core.settings.paper.copper import RING_LENGTH
+from ...core.settings.plant.existing import TO_CHECK
 from ...core.settings.plant.prices import EXAMPLE, LIST_FILE
 from ...core.settings.running import OUTPUT
+from ...core.settings.streets import BUILDINGS
 from .base import Algorithm
 from .sinks import SinkAlgorithm
 
@@ -98,11 +100,20 @@ class CheckData(Algorithm):
     title = tr("Check data")
     summary = tr(
         "Maps what a solve would meet: roads that are not joined to the central's network, gaps "
-        "that are closed, long drops, points out of reach and features that are skipped."
+        "that are closed, long drops, points out of reach and features that are skipped. Of an "
+        "owner's plant it maps the ducts' loose ends, and the poles that no span reaches."
     )
     section = _DATA
-    settings = (*SITES, LONG_DROP, *READING, OUTPUT)
-    layers = ("islands", "closed_gaps", "long_drops", "unserved", "skipped")
+    settings = (*SITES, LONG_DROP, *READING, *TO_CHECK, BUILDINGS, OUTPUT)
+    layers = (
+        "islands",
+        "closed_gaps",
+        "long_drops",
+        "unserved",
+        "skipped",
+        "loose_ends",
+        "lone_poles",
+    )
 
     def job_class(self) -> type[Job]:
         from ..jobs.data.check import CheckJob

@@ -32,7 +32,9 @@ from ...core.results.layers.studies import (
     BOX_CHANGES,
     CLOSED_GAPS,
     ISLANDS,
+    LONE_POLES,
     LONG_WAYS_IN,
+    LOOSE_ENDS,
     ROUTE_CHANGES,
     SCENARIOS,
     ClosedGap,
@@ -46,6 +48,7 @@ from .symbols import (
     DARK,
     GREEN,
     ORANGE,
+    PURPLE,
     VERMILION,
     WHITE,
     Style,
@@ -120,6 +123,10 @@ STYLES: dict[Layer[Any], Style] = {
     boxes.CENTRAL_SITES: _plain(tr("Not opened"), lambda: marker("star", 5, WHITE), ID),
     boxes.UNSERVED: _plain(tr("Unserved"), _fault(3.6), ID),
     CLOSED_GAPS: _plain(tr("Closed gap"), lambda: marker("circle", 3, GREEN), _METRES),
+    LOOSE_ENDS: _plain(tr("Loose duct end"), lambda: marker("diamond", 3.6, ORANGE), boxes.NAME),
+    LONE_POLES: _plain(
+        tr("Pole with no span"), lambda: marker("triangle", 3.6, PURPLE), boxes.NAME
+    ),
     LONG_WAYS_IN: _plain(tr("Long drop"), lambda: line(BLUE, 0.7, "dash"), _METRES),
     ISLANDS: _plain(tr("Not joined to the network"), lambda: line(VERMILION, 1.0)),
     lines.CROSSINGS: ground.crossings,

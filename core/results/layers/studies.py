@@ -87,6 +87,11 @@ class LongWayIn(Feature):
 
 
 @feature
+class StrayAsset(Feature):
+    name: Column[str] = text(tr("Name"), "The owner's name for the duct or the pole.")
+
+
+@feature
 class Skipped(Feature):
     layer: Column[str] = text(tr("Layer"), "The input that holds it.")
     id: Column[str] = text(tr("Id"), "The point's id, or the road's feature number.")
@@ -119,5 +124,11 @@ CLOSED_GAPS = Layer(
 )
 LONG_WAYS_IN = Layer(
     "long_drops", LongWayIn, LINE, tr("Long drops"), "Points far from their road.", _CHECK
+)
+LOOSE_ENDS = Layer(
+    "loose_ends", StrayAsset, POINT, tr("Loose duct ends"), "At no chamber or other duct.", _CHECK
+)
+LONE_POLES = Layer(
+    "lone_poles", StrayAsset, POINT, tr("Poles with no span"), "No span reaches them.", _CHECK
 )
 SKIPPED = Layer("skipped", Skipped, None, tr("Features skipped"), "Unusable features.", _CHECK)

@@ -1,8 +1,9 @@
-"""Check data: islands, closed gaps, long drops and skipped features."""
+"""Check data: islands, closed gaps, long drops, skipped features, and stray ducts and poles."""
 
 from __future__ import annotations
 
 from ....core.base.control import Watch
+from ....core.ftth.settings import ARCHITECTURE
 from ....core.results.figures import SKIPPED_COUNT, UNSERVED_POINTS
 from ....core.results.layers.boxes import UNSERVED, Unserved
 from ....core.results.layers.studies import SKIPPED, Skipped
@@ -15,7 +16,9 @@ from ..job import ResultJob
 
 class CheckJob(ResultJob):
     def compute(self, watch: Watch) -> Result:
-        site, values = Site(self.values, watch), self.values
+        # Only a run that has an architecture reads poles as points.
+        values = self.values.having(ARCHITECTURE, None)
+        site = Site(values, watch)
         result = inspect(
             site.streets, site.approach(), site.sites, values[MAX_DROP], values[LONG_DROP]
         )

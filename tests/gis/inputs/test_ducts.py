@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from checkout import run
+from leasing import homes, owners_plant
 from support import layer, rows, town, wkt
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -92,3 +93,13 @@ def test_a_design_in_ducts_is_extended_whichever_layers_are_given_again(design, 
         metres(first, "duct"), abs=0.01 if again != ("DUCTS",) else 1
     )
     assert second["HOMES"] == 2
+
+
+def test_check_data_maps_loose_ends_and_lone_poles(plugin, tmp_path):
+    given = homes() | owners_plant()
+    checked = run("checkdata", **given, OUTPUT=tmp_path / "check.gpkg")
+    assert [own["name"] for own in rows(checked, "lone_poles")] == ["lone"]
+    assert [own["name"] for own in rows(checked, "loose_ends")] == ["D3"]
+    assert not rows(checked, "islands") and not rows(checked, "unserved")
+    short = run("checkdata", **given, MAX_SPAN=40, OUTPUT=tmp_path / "short.gpkg")
+    assert len(rows(short, "lone_poles")) == 7
