@@ -14,7 +14,7 @@ from ...core.ftth.layers.tabulate import mark_built, plant_of
 from ...core.handover.tender.lots import Tender
 from ...core.plant.plant import Plant, grouped
 from ...core.prices.price_list import PriceList
-from ...core.results.figures import COST, PROBLEM, ResultKind
+from ...core.results.figures import COST, PROBLEM, YEARLY_RENT, ResultKind
 from ...core.results.layers.boxes import Central
 from ...core.results.layers.business import PHASES, Investment
 from ...core.results.layers.lines import Crossing
@@ -42,7 +42,7 @@ def read_tender(plant: Plant, name: str, values: Values, watch: Watch) -> Tender
         )
     tender = Tender(name, plant, rules, currency)
     if business_case := values[PHASES_FROM]:
-        phases = _phases_in(Path(business_case), plant, audit.cost())
+        phases = _phases_in(Path(business_case), plant, audit.cost(), rules.rent_years)
         tender.divide_into_phases(
             plant_of(audit, survey, 0.0, Scope(audit, watch=watch)),
             audit.problem.ground.length_m.tolist(),
@@ -52,8 +52,9 @@ def read_tender(plant: Plant, name: str, values: Values, watch: Watch) -> Tender
     return tender
 
 
-def _phases_in(path: Path, plant: Plant, cost: float) -> list[Investment]:
+def _phases_in(path: Path, plant: Plant, cost: float, rent_years: int) -> list[Investment]:
     case = read_result(path, {PHASES: ""})[0]
+    cost -= rent_years * (case.run.get(YEARLY_RENT) or 0.0)  # a case pays rent year by year
     if (
         case.run[PROBLEM] is not ResultKind.BUSINESS_CASE
         or sorted(phase.cabinet for phase in case[PHASES]) != sorted(plant.cabinet_named)
@@ -69,7 +70,7 @@ def _other_costs(tender: Tender, phases: list[Investment]) -> list[str]:
         year
         for year, own in sorted(grouped(phases, lambda phase: phase.year).items())
         if not math.isclose(
-            sum(phase.cost for phase in own),
+            sum(phase.cost + tender.rules.rent_years * phase.rent for phase in own),
             tender.cost_of(tender.phases[year]),
             rel_tol=_SAME_COST,
         )

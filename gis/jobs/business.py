@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from qgis.core import QgsProject
@@ -87,11 +88,12 @@ class BusinessCaseJob(ResultJob):
         )
         # Made afresh, its cables know their routes, which say what each cabinet needs.
         plant = plant_of(audit, survey, 0.0, Scope(audit, watch=watch))
-        works = works_of(
-            plant, take_off(plant, audit.rules), audit.problem.ground.length_m.tolist()
-        )
+        # Rent is paid year by year, so the years of it that the design's cost holds are left out.
+        rules, edge_m = audit.rules, audit.problem.ground.length_m.tolist()
+        bill = take_off(plant, replace(rules, rent_years=0))
+        works = works_of(plant, bill, edge_m, rules.pole_rent)
         programme = Programme([cabinet.homes for cabinet in plant.cabinets], works, market)
-        withhold([], programme.cost.sum(), audit.cost())
+        withhold([], programme.cost.sum() + rules.rent_years * programme.rent.sum(), audit.cost())
         watch.stage(tr("Ordering the phases"))
         part = watch.part(values[business.PHASING_TIME])
         phasing = programme.phased(values[business.YEARLY_BUDGET], self.engine, part)

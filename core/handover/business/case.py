@@ -45,16 +45,18 @@ def business_case(plant: Plant, audit: Audit, programme: Programme, phasing: Pha
         programme.by_year(paid, programme.cost),
     )
     trench = programme.by_year(paid, np.array([work.trench_cost for work in programme.works]))
+    rent = programme.by_year(paid, programme.rent)
+    rented = [Investment.rent] * bool(rent.any())
     phases = list(_phases(plant, programme, phasing.year))
     tables: list[Table[Any]] = [
         plant.centrals,
-        layers.PHASES.table(phases),
-        layers.CASH_FLOW.table(_cash_flow(market, homes, market.flow(homes, cost))),
-        layers.SENSITIVITY.table(_sensitivity(market, homes, cost, trench)),
-        layers.CURVE.table(_curve(audit)),
-        layers.BY_CENTRAL.table(_by_central(market, phases)),
+        layers.PHASES.table(phases).with_columns(*rented),
+        layers.CASH_FLOW.table(_cash_flow(market, homes, market.flow(homes, cost, rent))),
+        layers.SENSITIVITY.table(_sensitivity(market, homes, cost, trench, rent)),
+        layers.CURVE.table(_curve(audit, float(cost.sum()))),
+        layers.BY_CENTRAL.table(_by_central(market, phases)).with_columns(*rented),
     ]
-    verdict = market.verdict(homes, cost)
+    verdict = market.verdict(homes, cost, rent)
     has_bound = not is_refuted(verdict.npv, phasing.npv_bound, cost.sum())
     is_best = has_bound and phasing.npv_bound - verdict.npv <= PROOF_GAP * cost.sum()
     run = Run.stored(verdict._asdict()) | {
@@ -64,33 +66,40 @@ def business_case(plant: Plant, audit: Audit, programme: Programme, phasing: Pha
         figures.HOME_COUNT: int(homes.sum()),
         figures.BUILDING_YEARS: int(phasing.year.max()) + 1,
     }
+    if rented:
+        run[figures.YEARLY_RENT] = float(rent.sum())
     if has_bound and phasing.year.any():
         run[figures.UPPER_BOUND] = max(phasing.npv_bound, verdict.npv)  # they differ by rounding
     return Result(tables, run, [] if has_bound else [withdrawn_bound()])
 
 
-def _investment(market: Market, homes: Array, cost: Array) -> Investment:
-    """Judges so many homes, at such a cost, in each year."""
-    verdict = market.verdict(homes, cost)._asdict()
-    return Investment(cost=float(cost.sum()), homes=int(homes.sum()), **verdict)
+def _investment(market: Market, homes: Array, cost: Array, rent: Array) -> Investment:
+    """Judges so many homes, at such a cost and rent, in each year."""
+    verdict = market.verdict(homes, cost, rent)._asdict()
+    return Investment(
+        cost=float(cost.sum()), homes=int(homes.sum()), rent=float(rent.sum()), **verdict
+    )
 
 
 def _phases(plant: Plant, programme: Programme, year: Array) -> Iterator[Investment]:
     outlines = {own.name: own.shape for own in plant[SERVING_AREAS] if own.tier is AreaTier.CABINET}
-    phases = zip(year.tolist(), plant.cabinets, programme.shares(year))
-    for own_year, cabinet, cost in sorted(phases, key=lambda phase: (phase[0], phase[1].name)):
+    costs, rents = (programme.shares(year, own) for own in (programme.cost, programme.rent))
+    phases = zip(year.tolist(), plant.cabinets, costs, rents)
+    for own_year, cabinet, cost, rent in sorted(
+        phases, key=lambda phase: (phase[0], phase[1].name)
+    ):
         when = programme.by_year(np.array([own_year]), np.ones(1))
-        phase = _investment(programme.market, cabinet.homes * when, cost * when)
+        phase = _investment(programme.market, cabinet.homes * when, cost * when, rent * when)
         phase.cabinet, phase.central, phase.year = cabinet.name, cabinet.central, own_year
         yield phase.drawn_as(outlines.get(cabinet.name))
 
 
 def _by_central(market: Market, phases: list[Investment]) -> Iterator[Investment]:
-    sums: dict[str, Array] = defaultdict(lambda: np.zeros((2, market.years + 1)))
+    sums: dict[str, Array] = defaultdict(lambda: np.zeros((3, market.years + 1)))
     for phase in phases:
-        sums[phase.central][:, phase.year] += phase.homes, phase.cost
-    for name, (homes, cost) in sorted(sums.items()):
-        yield replace(_investment(market, homes, cost), central=name)
+        sums[phase.central][:, phase.year] += phase.homes, phase.cost, phase.rent
+    for name, (homes, cost, rent) in sorted(sums.items()):
+        yield replace(_investment(market, homes, cost, rent), central=name)
 
 
 def _cash_flow(market: Market, homes: Array, flow: Flow) -> Iterator[Year]:
@@ -110,22 +119,24 @@ def _cash_flow(market: Market, homes: Array, flow: Flow) -> Iterator[Year]:
         )
 
 
-def _sensitivity(market: Market, homes: Array, cost: Array, trench: Array) -> Iterator[Variation]:
+def _sensitivity(
+    market: Market, homes: Array, cost: Array, trench: Array, rent: Array
+) -> Iterator[Variation]:
     """Varies each assumption in turn. The design and its phases stay as they are."""
     for share in _TAKE_UPS.tolist():
-        npv = replace(market, take_up=share).npv(homes, cost)
+        npv = replace(market, take_up=share).npv(homes, cost, rent)
         yield Variation(varied=Varied.TAKE_UP, percent=round(100 * share, 6), npv=npv)
     for factor in _TRENCH_FACTORS.tolist():
-        npv = market.npv(homes, cost + (factor - 1) * trench)
+        npv = market.npv(homes, cost + (factor - 1) * trench, rent)
         yield Variation(varied=Varied.TRENCH_PRICE, percent=round(100 * factor, 6), npv=npv)
 
 
-def _curve(audit: Audit) -> Iterator[CurvePoint]:
-    """Estimates the curve on the design's own trenches, and scales it to the design's cost."""
+def _curve(audit: Audit, whole_cost: float) -> Iterator[CurvePoint]:
+    """Estimates the curve on the design's own trenches, and scales it to the case's cost."""
     problem, anchors = audit.problem, anchors_of(audit.problem)
     up = trenches_under(problem, anchors, audit.dug).up
     pruning = Pruning(Prices(problem), up, anchors, Goal(tuple(map(float, problem.homes))))
     homes, cost = pruning.summed_worth, pruning.summed_cost
-    scale = audit.cost() / (cost[-1] or 1)
+    scale = whole_cost / (cost[-1] or 1)
     for place in np.unique(np.searchsorted(homes, np.linspace(0, homes[-1], _CURVE_STEPS + 1))):
         yield CurvePoint(homes=int(homes[place]), cost=float(scale * cost[place]))

@@ -1,7 +1,8 @@
 """Cash flows, and the figures that follow from them.
 
 Money moves once a year, from year 0 on. A cabinet is paid in the year in which it is built, and has
-customers from the next year. There is no tax, no inflation, and no value left at the end.
+customers, upkeep and rent from the next year. There is no tax, no inflation, and no value left at
+the end.
 """
 
 from __future__ import annotations
@@ -53,24 +54,25 @@ class Market:
     discount_rate: float
     years: int
 
-    def flow(self, homes: Array, cost: Array) -> Flow:
-        """Works out the cash flow from the homes passed and the cost paid in each year."""
+    def flow(self, homes: Array, cost: Array, rent: Array | None = None) -> Flow:
+        """Works out the cash flow from each year's homes passed, cost paid and rent taken on."""
         ramp = np.minimum(np.arange(self.years + 1) / self.ramp_years, 1)
         customers = self.take_up * np.convolve(homes, ramp)[: self.years + 1]
         standing = np.cumsum(cost) - cost
+        rented = 0.0 if rent is None else np.cumsum(rent) - rent
         return Flow(
             customers,
             12 * self.monthly_revenue * customers,
             cost,
             self.customer_cost * np.diff(customers, prepend=0),
-            12 * self.monthly_cost * customers + self.upkeep * standing,
+            12 * self.monthly_cost * customers + self.upkeep * standing + rented,
         )
 
-    def npv(self, homes: Array, cost: Array) -> float:
-        return present_value(self.discount_rate, self.flow(homes, cost).net)
+    def npv(self, homes: Array, cost: Array, rent: Array | None = None) -> float:
+        return present_value(self.discount_rate, self.flow(homes, cost, rent).net)
 
-    def verdict(self, homes: Array, cost: Array) -> Verdict:
-        net, npv = self.flow(homes, cost).net, self.npv(homes, cost)
+    def verdict(self, homes: Array, cost: Array, rent: Array | None = None) -> Verdict:
+        net, npv = self.flow(homes, cost, rent).net, self.npv(homes, cost, rent)
         balance = np.cumsum(net)
         owing = np.flatnonzero(balance < 0)
         pays_back = balance[-1] >= 0
@@ -79,16 +81,16 @@ class Market:
             internal_rate_percent(net) if pays_back else None,
             (int(owing[-1]) + 1 if len(owing) else 0) if pays_back else None,
             max(0.0, -float(balance.min())),
-            self._break_even_percent(homes, cost),
+            self._break_even_percent(homes, cost, rent),
             max(0.0, -npv),
         )
 
-    def _break_even_percent(self, homes: Array, cost: Array) -> float | None:
+    def _break_even_percent(self, homes: Array, cost: Array, rent: Array | None) -> float | None:
         """Returns the take-up at which the value is 0, or None if even all homes would not do.
 
         The value is linear in the take-up.
         """
-        none, every = (replace(self, take_up=share).npv(homes, cost) for share in (0, 1))
+        none, every = (replace(self, take_up=share).npv(homes, cost, rent) for share in (0, 1))
         return 100 * none / (none - every) if none < 0 <= every else 0.0 if none >= 0 else None
 
 

@@ -34,14 +34,16 @@ class Programme:
     def __init__(self, homes: Sequence[int], works: Sequence[Work], market: Market) -> None:
         self.homes, self.works, self.market = np.array(homes, float), works, market
         self.cost = np.array([work.cost for work in works])
+        self.rent = np.array([work.rent for work in works])
         self._needs = defaultdict(list)
         for number, work in enumerate(works):
             for cabinet in work.users:
                 self._needs[cabinet].append(number)
         unit, nothing = np.eye(market.years + 1), np.zeros(market.years + 1)
-        # The present value of one home passed, and of one unit of cost, in each year.
+        # The present value of one home passed, and of one unit of cost or of rent, in each year.
         self.home_value = np.array([market.npv(row, nothing) for row in unit])
         self.cost_value = np.array([market.npv(nothing, row) for row in unit])
+        self.rent_value = np.array([market.npv(nothing, nothing, row) for row in unit])
 
     def paid_in(self, year: Array) -> Array:
         """Returns the year in which each work is paid."""
@@ -51,18 +53,19 @@ class Programme:
         return np.bincount(years, amounts, self.market.years + 1)
 
     def npv(self, year: Array) -> float:
-        paid = self.cost @ self.cost_value[self.paid_in(year)]
+        when = self.paid_in(year)
+        paid = self.cost @ self.cost_value[when] + self.rent @ self.rent_value[when]
         return float(self.homes @ self.home_value[year] + paid)
 
-    def shares(self, year: Array) -> Array:
-        """Returns each cabinet's cost.
+    def shares(self, year: Array, amounts: Array) -> Array:
+        """Returns each cabinet's part of the works' costs, or of their rents.
 
         Those that first need a work in one year share it by their homes.
         """
         shares = np.zeros(len(year))
-        for work, paid in zip(self.works, self.paid_in(year)):
+        for work, paid, own in zip(self.works, self.paid_in(year), amounts):
             first = [cabinet for cabinet in work.users if year[cabinet] == paid]
-            shares[first] += work.cost * self.homes[first] / self.homes[first].sum()
+            shares[first] += own * self.homes[first] / self.homes[first].sum()
         return shares
 
     def greedy(self, budget: float, *, by_value: bool) -> Array | None:
@@ -115,6 +118,7 @@ class Programme:
         count = int(best.max()) + 1
         bound = self.homes.sum() * self.home_value[:count].max()
         bound += self.cost.sum() * self.cost_value[:count].max()
+        bound += self.rent.sum() * self.rent_value[:count].max()
         model, built = self._model(budget, count)
         answer = solve_mip(model.program(), engine, watch, -self.npv(best))
         if answer.x is not None:
@@ -130,14 +134,15 @@ class Programme:
         """
         model, by_the_end = Model(), np.arange(count) == count - 1
 
-        def variables(amounts: Array, value: Array, *, integer: bool) -> Array:
+        def lost(amounts: Array, value: Array) -> Array:
             gained = value[:count] - np.append(value[1:count], 0)  # by being a year sooner
-            return model.add_variables(
-                -np.outer(amounts, gained), lower=by_the_end, integer=integer
-            )
+            return -np.outer(amounts, gained)
 
-        built = variables(self.homes, self.home_value, integer=True)
-        paid = variables(self.cost, self.cost_value, integer=False)
+        owed = lost(self.cost, self.cost_value) + lost(self.rent, self.rent_value)
+        built = model.add_variables(
+            lost(self.homes, self.home_value), lower=by_the_end, integer=True
+        )
+        paid = model.add_variables(owed, lower=by_the_end, integer=False)
         for year in range(count - 1):
             for row in built:
                 model.add((row[year + 1], 1), (row[year], -1), sense=AT_LEAST, rhs=0)

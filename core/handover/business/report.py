@@ -12,7 +12,7 @@ from shapely import wkb
 from ...base.geometry.plane import Plane
 from ...base.text import printable, tr
 from ...results.columns import Column
-from ...results.figures import CREDIT, DESIGN_NAME, INDICATORS, NPV
+from ...results.figures import CREDIT, DESIGN_NAME, INDICATORS, NPV, YEARLY_RENT
 from ...results.layers import business as layers
 from ...results.layers.business import Investment, Varied, Year
 from ...results.reports.charts import line_chart, ramp_colour
@@ -86,6 +86,14 @@ def conventions() -> str:
     )
 
 
+def _on_rent(case: Result) -> str:
+    text = tr(
+        "The rent of ducts and poles is a running cost from the year after they are first used, "
+        "and is not in the cost of construction."
+    )
+    return f" {text}" if YEARLY_RENT in case.run else ""
+
+
 def example_warning(case: Result) -> list[str]:
     examples = [s.label for s in ASSUMPTIONS if s.default and case.run.get(s) == s.default]
     message = tr("These are still the example values, so enter your own: {0}.")
@@ -137,7 +145,9 @@ def report_html(case: Result) -> str:
             *(table_html(*verdict_cells(table, in_full=True)) for table in verdict_tables(case)),
         ),
         section_html(tr("Cash flow"), table_html(*_cells(case[layers.CASH_FLOW], Year.columns))),
-        section_html(tr("Assumptions"), table_html([], assumed), text=conventions()),
+        section_html(
+            tr("Assumptions"), table_html([], assumed), text=conventions() + _on_rent(case)
+        ),
     ]
     title = tr("Business case of “{0}”").format(case.run[DESIGN_NAME])
     return page_html(title, sections, case.run.get(CREDIT))

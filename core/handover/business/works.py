@@ -21,6 +21,7 @@ class Work(NamedTuple):
     users: Users
     cost: float
     trench_cost: float  # a part of the cost
+    rent: float = 0.0  # for each year, and no part of the cost
 
 
 class _Needs:
@@ -63,6 +64,9 @@ class _Needs:
             users, start_m = frozenset(beyond) or users, start_m + self.edge_m[edge]
             yield users
 
+    def at(self, pole: Pole) -> Users:
+        return frozenset().union(*(self.digging[edge] for edge in pole.route)) or self.everyone
+
     def shares(self, entry: Entry) -> Iterator[tuple[Users, float]]:
         """Yields the share of the entry that each group of cabinets needs."""
         part = entry.part
@@ -78,7 +82,7 @@ class _Needs:
                 1.0,
             )
         elif isinstance(part, Pole):
-            yield frozenset().union(*(self.digging[edge] for edge in part.route)), 1.0
+            yield self.at(part), 1.0
         elif isinstance(part, Closure):
             yield frozenset(self.housing[part.name]) or self.everyone, 1.0
         elif isinstance(part, Central):
@@ -96,8 +100,8 @@ class _Needs:
             )
 
 
-def works_of(plant: Plant, bill: Bill, edge_m: Sequence[float]) -> list[Work]:
-    """Divides the bill into works, which add up to it.
+def works_of(plant: Plant, bill: Bill, edge_m: Sequence[float], pole_rent: float) -> list[Work]:
+    """Divides the bill into works, which add up to it, and gives each its yearly rent.
 
     The plant's cables and trenches must know their routes.
     """
@@ -108,7 +112,13 @@ def works_of(plant: Plant, bill: Bill, edge_m: Sequence[float]) -> list[Work]:
         for users, share in needs.shares(entry):
             costs[users] += share * entry.total
             trenches[users] += share * entry.total * isinstance(entry.part, Trench)
-    return [Work(users, cost, trenches[users]) for users, cost in costs.items()]
+    rents: dict[Users, float] = defaultdict(float)
+    for duct in plant.trenches:
+        for edge in duct.route if duct.rent else ():
+            rents[frozenset(needs.digging[edge])] += edge_m[edge] * (duct.rent or 0.0)
+    for pole in (own for own in plant.poles if own.existing and pole_rent):
+        rents[needs.at(pole)] += pole_rent
+    return [Work(users, costs[users], trenches[users], rents[users]) for users in costs | rents]
 
 
 def paid_by_year(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import enum
 
 from ...base.text import tr
-from ..columns import Column, Feature, choice, count, feature, number, optional, text
+from ..columns import ON_DEMAND, Column, Feature, choice, count, feature, number, optional, text
 from ..figures import ResultKind
 from ..table import MULTIPOLYGON, Layer
 
@@ -33,6 +33,9 @@ class Investment(Feature):
         number(tr("Break-even take-up"), "%", "The take-up at which its value is 0.")
     )
     subsidy: Column[float] = number(tr("Subsidy needed"), "", "What would raise its value to 0.")
+    rent: Column[float] = number(
+        tr("Yearly rent"), "", "Its share, where an owner's ducts or poles are rented.", ON_DEMAND
+    )
 
 
 @feature
@@ -43,7 +46,9 @@ class Year(Feature):
     revenue: Column[float] = number(tr("Revenue"), "", "From those customers.")
     building: Column[float] = number(tr("Construction"), "", "The bills of this year's cabinets.")
     connecting: Column[float] = number(tr("Connecting customers"), "", "For the new ones.")
-    running: Column[float] = number(tr("Running cost"), "", "For the customers and the upkeep.")
+    running: Column[float] = number(
+        tr("Running cost"), "", "For the customers, the upkeep and the rent."
+    )
     net: Column[float] = number(tr("Net cash flow"), "", "The revenue less those three.")
     balance: Column[float] = number(tr("Balance"), "", "The net cash flows so far, added up.")
     discounted: Column[float] = number(tr("Discounted"), "", "These add up to the NPV.")

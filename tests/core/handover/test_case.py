@@ -73,7 +73,10 @@ def test_known_rates_of_return():
 def programme_of(seed):
     random = np.random.default_rng(seed)
     groups = [{0}, {1}, {2}, {3}, {4}, {0, 1}, {0, 1, 2}, {3, 4}, {1, 3}]
-    works = [Work(frozenset(users), float(random.integers(10, 100) * 1000), 0) for users in groups]
+    works = [
+        Work(frozenset(users), float(random.integers(10, 100) * 1000), 0, 900.0 * len(users))
+        for users in groups
+    ]
     market = Market(0.4, 3, random.choice([20, 60]), 10, 0.01, 300, 0.08, 15)
     return Programme(random.integers(20, 300, 5).tolist(), works, market)
 
@@ -88,12 +91,19 @@ def test_the_phases_are_the_best_of_all_orders(engine, seed):
         paid = [(min(year[user] for user in work.users), 0, work.cost) for work in programme.works]
         if max(sum(cost for at, _, cost in paid if at == when) for when in year) <= budget:
             passed = [(at, homes, 0) for at, homes in zip(year, programme.homes)]
-            values[year] = value(market, ledger(market, paid + passed))
+            rents = (
+                work.rent / (1 + market.discount_rate) ** when
+                for work, (at, _, _) in zip(programme.works, paid)
+                for when in range(at + 1, market.years + 1)
+            )
+            values[year] = value(market, ledger(market, paid + passed)) - sum(rents)
     best = max(values.values())
     assert values[tuple(phasing.year)] == pytest.approx(best) == programme.npv(phasing.year)
     assert phasing.npv_bound == pytest.approx(best, rel=1e-3)
     assert programme.phased(budget, engine, Watch(0)).npv_bound >= best
-    assert programme.shares(phasing.year).sum() == pytest.approx(programme.cost.sum())
+    assert programme.shares(phasing.year, programme.cost).sum() == pytest.approx(
+        programme.cost.sum()
+    )
 
 
 def test_too_small_a_yearly_budget_gets_one_that_works():

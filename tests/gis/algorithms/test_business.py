@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 from checkout import run
+from leasing import leased_design
 from osgeo import ogr
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtCore import QPoint, Qt
@@ -175,3 +176,19 @@ def test_the_panel_maps_a_click_on_the_curve_and_works_out_a_case(dialog, projec
     finish(dialog)
     assert dialog.results.panel.headline.text().startswith("Net present value")
     assert dialog.results.panel.headline.text() != first
+
+
+@pytest.mark.parametrize("years", [0, 5])
+def test_rent_is_a_running_cost_and_is_paid_once(plugin, tmp_path, years):
+    design = leased_design(tmp_path / "design.gpkg", RENT_YEARS=years)
+    rent = sum(own["rent"] for own in rows(design, "assets"))
+    free = {"MONTHLY_COST": 0, "UPKEEP": 0, "OUTPUT": tmp_path / "case.gpkg"}
+    case = run("businesscase", DESIGN=design["OUTPUT"], **free)
+    flow = rows(case, "cash_flow")
+    assert rent > 0 and [own["running"] for own in flow] == pytest.approx([0] + [rent] * 20)
+    assert sum(own["building"] for own in flow) == pytest.approx(design["COST"] - years * rent)
+    for parts, field in ((flow, "discounted"), (rows(case, "phases"), "npv")):
+        assert sum(own[field] for own in parts) == pytest.approx(case["NPV"])
+    feedback, phased = Feedback(), {"BUSINESS_CASE": case["OUTPUT"], "TENDER_ONLY": True}
+    run("fieldpack", feedback, DESIGN=design["OUTPUT"], **phased, OUTPUT=tmp_path / "pack")
+    assert not feedback.warnings
