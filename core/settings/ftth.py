@@ -18,6 +18,7 @@ from .building import (
 )
 from .choice import GOALS, MUST_FIELD, WEIGHT_FIELD
 from .ground import BARRIERS, CROSSING_COSTS, ROAD_CLASS_FIELD, ROAD_CLASSES, USE_CLASSES_FTTH
+from .handover.pack import FIELD_FILE
 from .paper import green
 from .plant import boxes, existing
 from .plant.boxes import EQUIPMENT, catalogue
@@ -226,4 +227,9 @@ IN_A_NEW_PROJECT = {
 NEW_ROADS = replace(
     inputs.ROADS, help=tr("The roads as they are now. Empty: the streets that the design holds.")
 )
-REROUTE = (DESIGN, NEW_ROADS, OUTPUT)
+SURVEY = replace(
+    FIELD_FILE,
+    help=tr("A pack's field/network.gpkg, in which a crew has marked ducts or poles as unusable."),
+    required=False,
+)
+REROUTE = (DESIGN, NEW_ROADS, SURVEY, OUTPUT)

@@ -27,10 +27,9 @@ from ...core.plant.bill import Bill
 from ...core.plant.fibers.links import link_joints
 from ...core.plant.plant import Plant
 from ...core.results.figures import CREATED, CREDIT, OFF_ROAD_M, PROBLEM, ResultKind
-from ...core.results.layers.boxes import BUILDINGS, SPLITTERS
+from ...core.results.layers.boxes import SPLITTERS
 from ...core.results.layers.crew import RETIRED, SHEETS
 from ...core.results.layers.findings import SERVING_AREAS, BillLine
-from ...core.results.layers.lines import CABLES, TRENCHES
 from ...core.results.reports.spreadsheets import write_csv
 from ...core.results.reports.summary import amount
 from ...core.results.reports.workbook import cells_of, write_workbook
@@ -63,7 +62,7 @@ from ..pack.printing import Printer
 from ..pack.projects import CREW_FILE, load_layers, own_project, write_field_project
 from ..pack.sheets import sheet_table, utm_of
 from ..pack.tender import Papers
-from ..storage.field_file import read_field_file
+from ..storage.field_file import read_crews_file
 from ..storage.geopackage import read_design, write_tables
 from ..storage.occupancy import refuse_other_data, tables_in
 from ..styles.layers import style_documents
@@ -303,8 +302,5 @@ class ProgressJob(ResultJob):
 
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the layers"))
-        plant, self.crs = read_field_file(Path(self.values[FIELD_FILE]))
-        if not all(layer in plant for layer in (RETIRED, TRENCHES, CABLES, BUILDINGS)):
-            message = tr("“{0}” is no field file. Choose field/network.gpkg in a pack's folder.")
-            raise InputError(message.format(self.values[FIELD_FILE]))
+        plant, self.crs = read_crews_file(Path(self.values[FIELD_FILE]))
         return progress_of(plant, self.values[LOSS_TOLERANCE])

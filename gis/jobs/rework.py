@@ -17,6 +17,7 @@ from ...core.ftth.rework.extension import extended
 from ...core.ftth.rework.snapshot import Snapshot
 from ...core.ftth.rework.solving import Solved, as_it_stands, solve_around
 from ...core.ftth.settings import FTTH
+from ...core.handover.progress.marks import MARKED, notes_on_marks, with_marks
 from ...core.paper.greenfield.rework.following import follow_splitters
 from ...core.plant.edited import added_fields
 from ...core.plant.inventory import blocked_in_use
@@ -26,6 +27,7 @@ from ...core.results.reports.summary import amount
 from ...core.results.result import Result
 from ...core.results.run import Run
 from ...core.settings.choice import BUDGET
+from ...core.settings.ftth import SURVEY
 from ...core.settings.inputs import DISTANCES, ROADS
 from ...core.settings.paper.green import GREEN
 from ...core.settings.running import DESIGN, EFFORT, OUTPUT, SEED, TIME_LIMIT
@@ -34,9 +36,10 @@ from ...core.settings.values import Values
 from ..inputs.ground.streets import StreetReader
 from ..inputs.networks.earlier import recorded_values, removed_boxes, restore
 from ..map.draft_layers import DraftLayers
+from ..storage.field_file import read_crews_file
 from ..storage.geopackage import read_design
 from .ftth import result_of
-from .job import ResultJob
+from .job import ResultJob, refuse_unsaved_edits
 from .paper.copper_rework import reworked
 from .paper.greenfield import RecheckJob
 
@@ -70,9 +73,15 @@ def _change(earlier: Result, later: Result) -> str:
 class RerouteJob(RecheckJob):
     returns_homes = True
 
+    def __init__(self, values: Values, project: QgsProject | None) -> None:
+        super().__init__(values, project)
+        if values[SURVEY]:
+            refuse_unsaved_edits(values[SURVEY], project)
+
     def compute(self, watch: Watch) -> Result:
         watch.stage(tr("Reading the design"))
         earlier, self.crs = read_design(Path(self.values[DESIGN]))
+        earlier, marks = self._surveyed(earlier)
         if earlier.run[PROBLEM] is ResultKind.GREEN_FIELD:
             return self._green_field(earlier, watch)
         if earlier.run[PROBLEM] is ResultKind.COPPER_FIELD:
@@ -86,11 +95,22 @@ class RerouteJob(RecheckJob):
         snapshot, notes = extended(stored.snapshot, stored.new_sites, watch)
         solved = as_it_stands(snapshot, _limits(earlier.run, _BOUND_SHARE), watch, notes)
         result = _derived(solved, snapshot, earlier.run, watch)
-        result.warnings += warnings + added_fields(earlier, result)
+        result.warnings += marks + warnings + added_fields(earlier, result)
         if failed := blocked_in_use(earlier):
             message = tr("Planning round {0} changes the cost by {1}.")
             result.warnings.insert(0, message.format(listing(failed), _change(earlier, result)))
         return result
+
+    def _surveyed(self, design: Plant) -> tuple[Plant, list[str]]:
+        """Returns the design with the marks of any field file, and what there is to say of them."""
+        if not (path := self.values[SURVEY]):
+            return design, []
+        if not any(layer in design for layer in MARKED):
+            raise InputError(
+                tr("This design has no owner's ducts or poles to mark. Leave the field file empty.")
+            )
+        field_file = read_crews_file(Path(path))[0]
+        return with_marks(design, field_file), notes_on_marks(design, field_file)
 
     def _values(self, run: Run, settings: Sequence[Setting]) -> Values:
         return recorded_values(run, settings).having(ROADS, self.values[ROADS])

@@ -20,6 +20,7 @@ from qgis.PyQt import sip
 from ...core.base.control import Watch
 from ...core.base.text import tr
 from ...core.handover.progress.entries import RECORDED, is_contained, named_trenches, with_entries
+from ...core.handover.progress.marks import MARKED, with_marks
 from ...core.plant.plant import Plant
 from ...core.results.figures import CREDIT
 from ...core.results.layers import RESULT_LAYERS
@@ -35,7 +36,7 @@ from ..map.themes import add_themes
 from ..storage.field_file import read_field_file
 from ..storage.geopackage import copy_layers, write_tables
 from ..storage.occupancy import tables_in
-from ..styles.crew import style_sheets, style_status
+from ..styles.crew import allow_marks, style_sheets, style_status
 from .atlas import ON_SHEETS
 
 CREW_FILE = Path("field") / "network.gpkg"
@@ -81,6 +82,7 @@ def write_field_project(
     earlier = read_field_file(before)[0] if tables_in(before) else Plant([], Run())
     design = Plant((own for own in plant.tables() if own.geometry or own.layer is TAPS), plant.run)
     fresh = with_entries(Plant.of(design, named_trenches(plant.trenches)), earlier)
+    fresh = with_marks(fresh, earlier)
     write_tables(file, fresh.tables(), crs, styles, watch, plant.run.get(CREDIT))
     if not is_contained(earlier, fresh):
         copy = free_path(before.with_name("earlier.gpkg"))
@@ -89,7 +91,7 @@ def write_field_project(
         warnings.append(message.format(copy))
     added = sorted(set(earlier.layer_names()) - RESULT_LAYERS - {RETIRED.name})
     copy_layers(before, file, added)
-    shown = {*ON_SHEETS, RETIRED} - ({SPLITTERS} if TERMINALS in plant else set())
+    shown = {*ON_SHEETS, *MARKED, RETIRED} - ({SPLITTERS} if TERMINALS in plant else set())
     with own_project() as project:
         project.setCrs(crs)
         project.setFilePathStorage(Qgis.FilePathType.Relative)  # whatever the user's default
@@ -98,6 +100,8 @@ def write_field_project(
             project.layerTreeRoot().findLayer(layer).setItemVisibilityChecked(declared in shown)
             if declared in (*RECORDED, RETIRED):
                 style_status(layer, fresh[declared])
+            elif declared in MARKED:
+                allow_marks(layer)
             else:
                 layer.setReadOnly(True)
         add_themes(project, layers)

@@ -9,11 +9,14 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.arrays import Array, pieces
+from ...core.base.errors import InputError
+from ...core.base.text import tr
 from ...core.handover.progress.redrawn import LINES
 from ...core.plant.plant import Plant
 from ...core.results.figures import ResultKind
-from ...core.results.layers.boxes import SPLITTERS
-from ...core.results.layers.lines import TAPS
+from ...core.results.layers.boxes import BUILDINGS, SPLITTERS
+from ...core.results.layers.crew import RETIRED
+from ...core.results.layers.lines import CABLES, TAPS, TRENCHES
 from ...core.results.run import Run
 from ..base.gdal_errors import gdal_errors
 from .geopackage import read_tables
@@ -45,6 +48,15 @@ def read_field_file(path: Path) -> tuple[Plant, QgsCoordinateReferenceSystem]:
                 else:
                     lines += map(line.drawn_as, _parts(line.shape, stored.GetGeometryRef()))
             plant.add(plant[layer].holding(lines))
+    return plant, crs
+
+
+def read_crews_file(path: Path) -> tuple[Plant, QgsCoordinateReferenceSystem]:
+    """Reads a file that the user has chosen, and refuses one that is no field file."""
+    plant, crs = read_field_file(path)
+    if not all(layer in plant for layer in (RETIRED, TRENCHES, CABLES, BUILDINGS)):
+        message = tr("“{0}” is no field file. Choose field/network.gpkg in a pack's folder.")
+        raise InputError(message.format(path))
     return plant, crs
 
 

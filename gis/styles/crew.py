@@ -121,6 +121,15 @@ def _set_up_form(layer: QgsVectorLayer, titles: dict[str, str]) -> None:
     layer.setEditFormConfig(form)
 
 
+def allow_marks(layer: QgsVectorLayer) -> None:
+    """Lets a crew tick a duct or a pole of the owner's, and change nothing else of it."""
+    form = layer.editFormConfig()
+    for number, name in enumerate(layer.fields().names()):
+        form.setReadOnly(number, name != existing.OwnersDuct.blocked.name)
+    layer.setEditFormConfig(form)
+    layer.setDisplayExpression(str(boxes.NAME))
+
+
 def home_status(layer: QgsVectorLayer, result: Result) -> None:
     status = PartStatus.status
     rules = [

@@ -71,6 +71,7 @@ class NextSteps(QWidget):
         self._pack_all = menu.addAction(tr("Export all…"), self._pack)
         self._pack_one = menu.addAction(tr("Export one cabinet…"), self._pack_cabinet)
         menu.addAction(tr("Read a crew's progress…"), self._ask_for_progress)
+        self._survey = menu.addAction(tr("Re-route round a crew's marks…"), self._ask_for_marks)
         self.tender_button = QPushButton(tr("Tender"))
         self.tender_button.setMenu(menu := QMenu(self.tender_button))
         menu.addAction(tr("Export tender papers…"), self._ask_for_tender_folder)
@@ -129,6 +130,7 @@ class NextSteps(QWidget):
         self.tender_button.setEnabled(is_ftth and shown.design.is_file())
         self._pack_all.setEnabled(is_ftth or is_paper)
         self._pack_one.setEnabled(is_ftth and shown.design.is_file())
+        self._survey.setEnabled(is_ftth and shown.design.is_file())
 
     def work_out_business(self) -> None:
         if self.business_button.isEnabled():
@@ -137,11 +139,13 @@ class NextSteps(QWidget):
             message = tr("First solve an FTTH design, or click one under Results.")
             self._launcher.messages.say(message)
 
-    def _derive(self, algorithm: type[Algorithm], name: str) -> None:
+    def _derive(
+        self, algorithm: type[Algorithm], name: str, more: Parameters | None = None
+    ) -> None:
         if self.is_held_up():
             return
         design = self._shown.design
-        given = {DESIGN.name: str(design), OUTPUT.name: None}
+        given = {DESIGN.name: str(design), OUTPUT.name: None} | (more or {})
         if algorithm is Reroute:  # the form's roads may be those of another town
             given[ROADS.name] = None
         self._launcher.run(algorithm, given, name.format(self._shown.name_of(design)))
@@ -193,6 +197,11 @@ class NextSteps(QWidget):
         start = str(self._shown.path.parent)
         if path := QFileDialog.getOpenFileName(self, FIELD_FILE.help, start, GEOPACKAGE)[0]:
             self.read_progress(Path(path))
+
+    def _ask_for_marks(self) -> None:
+        start = str(self._shown.path.parent)
+        if path := QFileDialog.getOpenFileName(self, FIELD_FILE.help, start, GEOPACKAGE)[0]:
+            self._derive(Reroute, tr("{0}, re-routed"), {FIELD_FILE.name: path})
 
     def read_progress(self, path: Path) -> None:
         name = f"{tr('Progress')} {date.today().isoformat()}"

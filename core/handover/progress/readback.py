@@ -20,6 +20,7 @@ from ...results.result import Result
 from ...results.run import Run
 from ...results.table import Layer, Table
 from .entries import RECORDED, STATES, key_column
+from .marks import in_the_way
 from .redrawn import Redrawn
 
 # For each method, the counts of the metres that are planned and of those that are done.
@@ -139,7 +140,7 @@ def progress_of(field_file: Plant, tolerance_db: float) -> Result:
         crew.LOSS_FLAGS.table(flags),
         _as_status(crew.HOME_STATUS, plant.buildings, ready),
     ]
-    return Result(tables, run, redrawn.warnings + _doubts(plant))
+    return Result(tables, run, in_the_way(plant) + redrawn.warnings + _doubts(plant))
 
 
 def _as_status(

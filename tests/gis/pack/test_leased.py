@@ -3,10 +3,11 @@
 from pathlib import Path
 
 import pytest
-from leasing import DUCT, leased_design
-from packs import calculated, lines_of, pack, pdf_text
-from qgis.core import QgsExpression
-from support import Watch, by_name, rows
+from checkout import run
+from leasing import DUCT, FAR_POLE, leased_design
+from packs import calculated, edit, lines_of, pack, pdf_text
+from qgis.core import QgsExpression, QgsProcessingException, QgsProject
+from support import Feedback, Watch, by_name, rows
 
 from fiberplan.gis.jobs.rework import open_for_editing
 from fiberplan.gis.map.project import add_result
@@ -77,3 +78,39 @@ def test_the_order_names_each_asset_with_its_rent(design, tmp_path):
     assert [line["A"] for line in survey] == list(range(1, len(survey) + 1))
     costs = [line["E"] for line in survey if line["E"] != "no way round"]
     assert costs and costs == sorted(costs, reverse=True)
+
+
+def marked(outputs):
+    names = ("owner_ducts", "owner_poles")
+    return {own["name"] for name in names for own in rows(outputs, name) if own["blocked"]}
+
+
+def test_a_crews_marks_reach_the_re_route_and_outlast_an_export(design, tmp_path):
+    field = pack(design, tmp_path / "pack") / "field" / "network.gpkg"
+    crews = QgsProject()
+    crews.read(str(field.with_suffix(".qgs")))
+    (ducts,) = crews.mapLayersByName("Owner's ducts")
+    blocked, form = ducts.fields().indexOf("blocked"), ducts.editFormConfig()
+    assert not ducts.readOnly() and not form.readOnly(blocked) and form.readOnly(blocked - 1)
+    assert ducts.editorWidgetSetup(blocked).type() == "CheckBox"
+    crews.clear()
+    edit(
+        field,
+        "UPDATE owner_ducts SET blocked = 1 WHERE name = 'D2'",
+        f"UPDATE owner_poles SET blocked = 1 WHERE name = '{FAR_POLE}'",
+    )
+    feedback, lost = Feedback(), {"D2", FAR_POLE}
+    run("progress", feedback, FIELD_FILE=field, OUTPUT=tmp_path / "progress.gpkg")
+    assert f"D2, {FAR_POLE}" in feedback.warnings[0]
+    again = run("reroute", DESIGN=design["OUTPUT"], FIELD_FILE=field, OUTPUT=tmp_path / "new.gpkg")
+    assert marked(again) == lost and not marked(design)
+    assert not lost & {own["name"] for own in rows(again, "assets")}
+    assert again["COST"] > design["COST"] and again["STATUS"] != "invalid"
+    pack(design, tmp_path / "pack")
+    assert marked({"OUTPUT": field}) == lost and not field.with_name("earlier.gpkg").exists()
+
+
+def test_a_re_route_refuses_what_is_no_field_file(design, tmp_path):
+    path = design["OUTPUT"]
+    with pytest.raises(QgsProcessingException, match="is no field file"):
+        run("reroute", DESIGN=path, FIELD_FILE=path, OUTPUT=tmp_path / "new.gpkg")
