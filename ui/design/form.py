@@ -25,6 +25,7 @@ from ...core.settings.handover.business import ASSUMPTIONS
 from ...core.settings.handover.pack import LOSS_TOLERANCE, SHEETS
 from ...core.settings.inputs import CENTRAL, CENTRAL_POINT, DEMAND, READING, ROADS
 from ...core.settings.optics import PRESET, PRESET_FILE
+from ...core.settings.plant.existing import DUCTS_AND_POLES
 from ...core.settings.plant.prices import PRICE_LIST
 from ...core.settings.running import OUTPUT, RUNNING, SOLVER
 from ...core.settings.setting import Kind, PriceRows, Setting
@@ -72,8 +73,9 @@ class Form(QWidget):
         named: dict[str, Setting] = {}
         for setting in settings:
             named.setdefault(setting.key, setting)
-        # What all problems share goes below the settings of each.
-        last = [setting.name for setting in (*RUNNING, *SHEETS, LOSS_TOLERANCE)]
+        # What all problems share goes below the settings of each, but a layer stays by its fields.
+        last = {setting.name for setting in (*RUNNING, *SHEETS, LOSS_TOLERANCE)}
+        last -= {setting.name for setting in DUCTS_AND_POLES}
         for setting in sorted(named.values(), key=lambda s: (s.name in last, s.group == PRICES)):
             self._add(setting, editor_for(setting, canvas))
         self._column.addStretch()
