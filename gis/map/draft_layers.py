@@ -72,11 +72,11 @@ class DraftLayers:
         # An edit may move the chambers of any area, so all are drawn again as if of none.
         chambers = CHAMBERS.table(replace(own, cabinet="", name="") for own in lines.chambers())
         inventory = ground.existing.inventory
-        plant.add(*boxes, *([chambers] if audit.rules.has_chambers or inventory.ducts else []))
+        plant.add(*boxes)
         if inventory.poles or inventory.may_set_poles:
             poles = (replace(own, cabinet="") for own in lines.used_plant.poles())
             plant.add(Table(POLES, [Pole.name, Pole.existing, Pole.built], poles))
-        plant.add(cables)
+        plant.add(*([chambers] if audit.rules.has_chambers or inventory.ducts else []), cables)
         for layer, edges in ((_BARRED, ground.barred), (_NEWLY_DUG, self.editor.newly_dug())):
             plant.add(layer.table(Feature(ground.shapes[edge]) for edge in edges))
         others = [a for a in audit.design.areas if only is not None and a.name not in only]

@@ -31,7 +31,7 @@ BACKDROP: Layers = (
 )
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, lines.CROSSINGS, boxes.SPLITTERS, boxes.CABINETS, boxes.TERMINALS),
-    *(boxes.CLOSURES, boxes.CHAMBERS, existing.POLES, boxes.BUILDINGS),
+    *(boxes.CLOSURES, existing.POLES, boxes.CHAMBERS, boxes.BUILDINGS),
     *(lines.CABLES, lines.TRENCHES),
     *BACKDROP,
 )

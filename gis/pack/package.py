@@ -33,7 +33,7 @@ from .maps import Legend, along, draw_index, draw_map, in_metres
 
 ON_SHEETS: Layers = (
     *(boxes.CENTRAL, boxes.CABINETS, boxes.TERMINALS, boxes.CLOSURES, lines.CROSSINGS),
-    *(boxes.CHAMBERS, existing.POLES, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
+    *(existing.POLES, boxes.CHAMBERS, boxes.BUILDINGS, lines.CABLES, lines.TRENCHES),
     *BACKDROP,
 )
 _ROUTE_SCALES = 2.5  # a stretch with no home or box on it is drawn so many times smaller

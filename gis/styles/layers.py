@@ -135,8 +135,8 @@ STYLES: dict[Layer[Any], Style] = {
     boxes.TERMINALS: ftth.STYLES[boxes.TERMINALS],
     boxes.BUILDINGS: paper.demand,
     boxes.CLOSURES: paper.closures,
-    boxes.CHAMBERS: ftth.STYLES[boxes.CHAMBERS],
     **existing.USED,
+    boxes.CHAMBERS: ftth.STYLES[boxes.CHAMBERS],
     lines.CABLES: paper.cables,
     lines.LINKS: paper.links,
     findings.RISKS: _plain(

@@ -41,7 +41,8 @@ def test_the_map_draws_each_part_in_one_way(design, project):
         found = [own for _, own in drawn_as(layers[name])]
         assert {len(own) for own in found} == {1} and texts <= {own[0] for own in found}
     order = list(layers)
-    assert order.index("poles") < order.index("trenches") < order.index("owner_ducts")
+    assert order.index("poles") < order.index("chambers") < order.index("trenches")
+    assert order.index("trenches") < order.index("owner_ducts")
     assert not layers["assets"].isSpatial()
     for owned in (layers["owner_ducts"], layers["owner_poles"]):
         assert owned.editorWidgetSetup(owned.fields().indexOf("blocked")).type() == "CheckBox"
