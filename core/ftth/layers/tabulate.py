@@ -196,7 +196,7 @@ def _counts(plant: Plant) -> Run:
     run[figures.TERMINAL_COUNT] = len(plant.terminals)
     run[figures.CLOSURE_COUNT] = len(plant.closures)
     if boxes.CHAMBERS in plant:
-        run[figures.CHAMBER_COUNT] = sum(not own.existing for own in plant.chambers)
+        run[figures.CHAMBER_COUNT] = len(plant.own_chambers)
     run[figures.CROSSING_COUNT] = len(plant.crossings)
     run[figures.OLT_PORTS] = sum(cabinet.olt_ports for cabinet in plant.cabinets)
     run[figures.ATTENUATOR_COUNT] = sum(bool(building.attenuator) for building in buildings)

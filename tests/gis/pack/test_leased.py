@@ -59,7 +59,7 @@ def test_a_pack_builds_no_chamber_of_the_owners(design, tmp_path):
     text = "".join(pdf_text(path, "-layout") for path in (folder / "cabinets").glob("*.pdf"))
     for words in ("Existing chambers used", "break into the duct", "P/4", "Aerial drop"):
         assert words in text
-    assert "pulling" not in text
+    assert "pulling" not in text and rows(design, "run")[0]["chamber_count"] == 0
     field = {"OUTPUT": folder / "field" / "network.gpkg"}
     states = {(own["existing"], own["status"]) for own in rows(field, "chambers")}
     assert states == {(1, "built"), (0, "planned")}
