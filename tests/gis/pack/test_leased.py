@@ -7,7 +7,7 @@ from checkout import run
 from leasing import DUCT, FAR_POLE, leased_design
 from packs import calculated, edit, lines_of, pack, pdf_text
 from qgis.core import QgsExpression, QgsProcessingException, QgsProject
-from support import Feedback, Watch, by_name, rows
+from support import Feedback, Watch, by_name, rows, town
 
 from fiberplan.gis.jobs.rework import open_for_editing
 from fiberplan.gis.map.project import add_result
@@ -115,3 +115,12 @@ def test_a_re_route_refuses_what_is_no_field_file(design, tmp_path):
     path = design["OUTPUT"]
     with pytest.raises(QgsProcessingException, match="is no field file"):
         run("reroute", DESIGN=path, FIELD_FILE=path, OUTPUT=tmp_path / "new.gpkg")
+
+
+def test_an_extension_orders_what_is_new_apart(design, tmp_path):
+    more = town(((-20, 280), (240, -12)), fields="ref:string", values=[["n1"], ["n2"]])
+    given = {"DEMAND": more["DEMAND"], "DEMAND_ID": "ref", "LOCKED": design["OUTPUT"], "EFFORT": 1}
+    folder = pack(run("ftth", **given, OUTPUT=tmp_path / "more.gpkg"), tmp_path / "pack")
+    heading, *lines, _ = lines_of(calculated(folder / "order.xlsx"), "Order")
+    assert heading["I"] == "In use already" and lines[0]["I"] == "yes"
+    assert "Built: Pole" in pdf_text(folder / "cabinets" / "C01.pdf")
