@@ -508,6 +508,10 @@
       <translation>Bu kabinleri %{0:g} doldurmanın yolu bulunamadı: {1}. Kataloğa daha küçük bir kabin ekleyin veya en düşük doluluğu azaltın.</translation>
     </message>
     <message>
+      <source>These are marked as blocked, and keep their built cables: {0}.</source>
+      <translation>Bunlar tıkalı olarak işaretli; yapılmış kabloları yerinde kalır: {0}.</translation>
+    </message>
+    <message>
       <source>These drops pass through another building, since no way round was found ({0}): {1}. Survey them. They are marked in “trenches”.</source>
       <translation>Çevresinden yol bulunamadığı için bu abone hatları başka bir binanın içinden geçiyor ({0}): {1}. Yerinde inceleyin. “trenches” katmanında işaretlidirler.</translation>
     </message>
@@ -968,6 +972,10 @@
       <translation>Para yılda bir kez hareket eder ve 0. yıl iskonto edilmez. Bir kabinin tüm bedeli kendi yılında ödenir, müşterileri ise ertesi yıldan itibaren gelir. Ortak bir kazıyı veya beslemeyi, ona ilk ihtiyaç duyan kabinler öder. Vergi, enflasyon ve dönem sonunda kalan değer yoktur. Kendini ödemeyen bir yatırımın iç verim oranı olmaz. Geri ödeme iskontosuz hesaplanır. Üst sınır, bu varsayımlar altında bu tasarımın kabinlerinin herhangi bir sırasının ulaşabileceği en yüksek değerdir. Başka bir tasarım daha fazlasına ulaşabilir.</translation>
     </message>
     <message>
+      <source>The rent of ducts and poles is a running cost from the year after they are first used, and is not in the cost of construction.</source>
+      <translation>Kanal ve direk kirası, ilk kullanıldıkları yılı izleyen yıldan başlayarak işletme gideridir ve yapım maliyetine dahil değildir.</translation>
+    </message>
+    <message>
       <source>These are still the example values, so enter your own: {0}.</source>
       <translation>Bunlar hâlâ örnek değerler; kendi değerlerinizi girin: {0}.</translation>
     </message>
@@ -1056,10 +1064,6 @@
       <translation>Mikro kanal branşmanları</translation>
     </message>
     <message>
-      <source>Chambers</source>
-      <translation>Menholler</translation>
-    </message>
-    <message>
       <source>Place</source>
       <translation>Yer</translation>
     </message>
@@ -1086,6 +1090,86 @@
     <message>
       <source>Extra cost</source>
       <translation>Ek maliyet</translation>
+    </message>
+    <message>
+      <source>Chambers</source>
+      <translation>Menholler</translation>
+    </message>
+    <message>
+      <source>Existing chambers used</source>
+      <translation>Kullanılan mevcut menholler</translation>
+    </message>
+    <message>
+      <source>Break-ins</source>
+      <translation>Ara girişler</translation>
+    </message>
+    <message>
+      <source>Existing poles used</source>
+      <translation>Kullanılan mevcut direkler</translation>
+    </message>
+    <message>
+      <source>New poles</source>
+      <translation>Yeni direkler</translation>
+    </message>
+    <message>
+      <source>existing</source>
+      <translation>mevcut</translation>
+    </message>
+    <message>
+      <source>set a new pole</source>
+      <translation>yeni direk dikin</translation>
+    </message>
+    <message>
+      <source>break into the duct</source>
+      <translation>kanala ara giriş açın</translation>
+    </message>
+    <message>
+      <source>cables: {0}</source>
+      <translation>kablo: {0}</translation>
+    </message>
+    <message>
+      <source>risers: {0}</source>
+      <translation>direk çıkışı: {0}</translation>
+    </message>
+    <message>
+      <source>closure {0}</source>
+      <translation>ek kutusu {0}</translation>
+    </message>
+    <message>
+      <source>Break-in</source>
+      <translation>Ara giriş</translation>
+    </message>
+    <message>
+      <source>Pole</source>
+      <translation>Direk</translation>
+    </message>
+    <message>
+      <source>no way round</source>
+      <translation>başka yol yok</translation>
+    </message>
+    <message>
+      <source>Owner's name</source>
+      <translation>Altyapı sahibindeki adı</translation>
+    </message>
+    <message>
+      <source>In use already</source>
+      <translation>Zaten kullanımda</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Toplam</translation>
+    </message>
+    <message>
+      <source>Order</source>
+      <translation>Sipariş</translation>
+    </message>
+    <message>
+      <source>Survey first</source>
+      <translation>Öncelikli keşif</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>evet</translation>
     </message>
     <message>
       <source>Replace the built cabinet of {0} ports by one of {1}. Move its splitters and its joints over, each to the port that it has now.</source>
@@ -1220,6 +1304,22 @@
       <translation>{0} kalem</translation>
     </message>
     <message>
+      <source>The design uses ducts or poles that are marked as blocked or unsafe: {0}. Show the design, and choose “Field pack → Re-route round a crew's marks…”.</source>
+      <translation>Tasarım, tıkalı veya güvensiz olarak işaretlenmiş kanal ya da direkleri kullanıyor: {0}. Tasarımı gösterin ve “Saha paketi → Ekibin işaretlerine göre güzergâhı yenile…” komutunu seçin.</translation>
+    </message>
+    <message>
+      <source>The field file marks nothing new as blocked or unsafe.</source>
+      <translation>Saha dosyasında tıkalı veya güvensiz olarak işaretlenmiş yeni bir şey yok.</translation>
+    </message>
+    <message>
+      <source>The design has no duct or pole of these names, so their marks are unused: {0}.</source>
+      <translation>Tasarımda bu adlarda kanal veya direk olmadığından işaretleri kullanılmadı: {0}.</translation>
+    </message>
+    <message>
+      <source>Marked as blocked or unsafe in the field file: {0}.</source>
+      <translation>Saha dosyasında tıkalı veya güvensiz olarak işaretlenenler: {0}.</translation>
+    </message>
+    <message>
       <source>{0} entries are on parts that the design no longer has, and are not counted.</source>
       <translation>{0} kayıt, tasarımda artık olmayan parçalara ait; sayılmadı.</translation>
     </message>
@@ -1328,16 +1428,8 @@
       <translation>Keşif</translation>
     </message>
     <message>
-      <source>Total</source>
-      <translation>Toplam</translation>
-    </message>
-    <message>
       <source>Quantities are shown rounded. Totals use them in full.</source>
       <translation>Miktarlar yuvarlanmış gösterilir. Toplamlar tam değerleri kullanır.</translation>
-    </message>
-    <message>
-      <source>yes</source>
-      <translation>evet</translation>
     </message>
     <message>
       <source>Material</source>
@@ -2376,6 +2468,10 @@
       <translation>Gereken teşvik</translation>
     </message>
     <message>
+      <source>Yearly rent</source>
+      <translation>Yıllık kira</translation>
+    </message>
+    <message>
       <source>Years of building</source>
       <translation>Yapım süresi, yıl</translation>
     </message>
@@ -2558,6 +2654,14 @@
     <message>
       <source>Gaps closed</source>
       <translation>Kapatılan boşluklar</translation>
+    </message>
+    <message>
+      <source>Loose duct ends</source>
+      <translation>Boşta kalan kanal uçları</translation>
+    </message>
+    <message>
+      <source>Poles with no span</source>
+      <translation>Hattın ulaşmadığı direkler</translation>
     </message>
     <message>
       <source>Long drops</source>
@@ -2958,10 +3062,6 @@
     <message>
       <source>Cable names</source>
       <translation>Kablo adları</translation>
-    </message>
-    <message>
-      <source>Yearly rent</source>
-      <translation>Yıllık kira</translation>
     </message>
     <message>
       <source>Rent</source>
@@ -3602,6 +3702,10 @@
     <message>
       <source>The roads as they are now. Empty: the streets that the design holds.</source>
       <translation>Yolların şimdiki hâli. Boşsa tasarımdaki sokaklar kullanılır.</translation>
+    </message>
+    <message>
+      <source>A pack's field/network.gpkg, in which a crew has marked ducts or poles as unusable.</source>
+      <translation>Bir paketin, ekibin kanalları veya direkleri kullanılamaz olarak işaretlediği field/network.gpkg dosyası.</translation>
     </message>
     <message>
       <source>Ideal optics, as in the paper</source>
@@ -5092,8 +5196,8 @@
       <translation>Veriyi denetle</translation>
     </message>
     <message>
-      <source>Maps what a solve would meet: roads that are not joined to the central's network, gaps that are closed, long drops, points out of reach and features that are skipped.</source>
-      <translation>Çözümde karşılaşılacak durumları haritada gösterir: santralin ağına bağlı olmayan yollar, kapatılan boşluklar, uzun abone bağlantıları, erişim dışındaki noktalar ve atlanan detaylar.</translation>
+      <source>Maps what a solve would meet: roads that are not joined to the central's network, gaps that are closed, long drops, points out of reach and features that are skipped. Of an owner's plant it maps the ducts' loose ends, and the poles that no span reaches.</source>
+      <translation>Çözümde karşılaşılacak durumları haritada gösterir: santralin ağına bağlı olmayan yollar, kapatılan boşluklar, uzun abone bağlantıları, erişim dışındaki noktalar ve atlanan detaylar. Mevcut altyapıda, boşta kalan kanal uçlarını ve hiçbir hattın ulaşmadığı direkleri gösterir.</translation>
     </message>
     <message>
       <source>Road distance matrix</source>
@@ -6000,12 +6104,12 @@
       <translation>Bu fiyatlar örnektir. Kendi fiyatlarınızı girin.</translation>
     </message>
     <message>
-      <source>At the new prices the whole bill comes to {0}. The design was not solved again.</source>
-      <translation>Yeni fiyatlarla keşfin tamamı {0} tutuyor. Tasarım yeniden çözülmedi.</translation>
-    </message>
-    <message>
       <source>These files in “{0}” are not of this design. Do not build from them: {1}.</source>
       <translation>“{0}” içindeki şu dosyalar bu tasarıma ait değil. Onlarla yapım yapmayın: {1}.</translation>
+    </message>
+    <message>
+      <source>At the new prices the whole bill comes to {0}. The design was not solved again.</source>
+      <translation>Yeni fiyatlarla keşfin tamamı {0} tutuyor. Tasarım yeniden çözülmedi.</translation>
     </message>
     <message>
       <source>“{0}” holds no earlier pack, but files of the same names: {1}. Choose another folder.</source>
@@ -6018,10 +6122,6 @@
     <message>
       <source>Writing lists and drawings</source>
       <translation>Listeler ve çizimler yazılıyor</translation>
-    </message>
-    <message>
-      <source>“{0}” is no field file. Choose field/network.gpkg in a pack's folder.</source>
-      <translation>“{0}” bir saha dosyası değil. Paket klasöründeki field/network.gpkg dosyasını seçin.</translation>
     </message>
     <message>
       <source>Choose either one cabinet or the phases of a business case.</source>
@@ -6158,6 +6258,10 @@
     <message>
       <source>Planning round {0} changes the cost by {1}.</source>
       <translation>{0} kullanılmadan planlamak maliyeti {1} değiştirir.</translation>
+    </message>
+    <message>
+      <source>This design has no owner's ducts or poles to mark. Leave the field file empty.</source>
+      <translation>Bu tasarımda altyapı sahibine ait işaretlenecek kanal veya direk yok. Saha dosyasını boş bırakın.</translation>
     </message>
     <message>
       <source>This design came from a distance table, and has no routes.</source>
@@ -6324,6 +6428,10 @@
       <translation>Geçiş hakkı gereken abone hatları</translation>
     </message>
     <message>
+      <source>Existing chambers and break-ins</source>
+      <translation>Mevcut menholler ve ara girişler</translation>
+    </message>
+    <message>
       <source>Lengths are without slack. A box's own terminations are in its price.</source>
       <translation>Uzunluklarda kablo payı yoktur. Bir kutunun kendi sonlandırmaları fiyatına dahildir.</translation>
     </message>
@@ -6382,10 +6490,6 @@
     <message>
       <source>sheet {0}</source>
       <translation>pafta {0}</translation>
-    </message>
-    <message>
-      <source>closure {0}</source>
-      <translation>ek kutusu {0}</translation>
     </message>
     <message>
       <source>the PDF is incomplete</source>
@@ -6466,6 +6570,10 @@
     <message>
       <source>{names} could not be installed ({reason}). To do it by hand, download the wheels of pulp 3, highspy and typing_extensions for Python {python} on a machine that is online, unzip them into “{folder}”, and restart QGIS.</source>
       <translation>{names} kurulamadı ({reason}). Elle kurmak için çevrimiçi bir makinede Python {python} için pulp 3, highspy ve typing_extensions wheel dosyalarını indirin, “{folder}” içine açın ve QGIS'i yeniden başlatın.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no field file. Choose field/network.gpkg in a pack's folder.</source>
+      <translation>“{0}” bir saha dosyası değil. Paket klasöründeki field/network.gpkg dosyasını seçin.</translation>
     </message>
     <message>
       <source>The result could not be stored in {0}, so it is in EPSG:4326.</source>
@@ -6580,6 +6688,10 @@
       <translation>{0} veya üzeri</translation>
     </message>
     <message>
+      <source>Existing chamber</source>
+      <translation>Mevcut menhol</translation>
+    </message>
+    <message>
       <source>planned</source>
       <translation>planlandı</translation>
     </message>
@@ -6614,6 +6726,42 @@
     <message>
       <source>tested</source>
       <translation>test edildi</translation>
+    </message>
+    <message>
+      <source>New chamber</source>
+      <translation>Yeni menhol</translation>
+    </message>
+    <message>
+      <source>Existing pole</source>
+      <translation>Mevcut direk</translation>
+    </message>
+    <message>
+      <source>Duct with room</source>
+      <translation>Yeri olan kanal</translation>
+    </message>
+    <message>
+      <source>Full duct</source>
+      <translation>Dolu kanal</translation>
+    </message>
+    <message>
+      <source>Blocked duct</source>
+      <translation>Tıkalı kanal</translation>
+    </message>
+    <message>
+      <source>Pole with room</source>
+      <translation>Yeri olan direk</translation>
+    </message>
+    <message>
+      <source>Full pole</source>
+      <translation>Dolu direk</translation>
+    </message>
+    <message>
+      <source>Unsafe pole</source>
+      <translation>Güvensiz direk</translation>
+    </message>
+    <message>
+      <source>Owner's chamber</source>
+      <translation>Altyapı sahibinin menholü</translation>
     </message>
     <message>
       <source>Microduct bundle</source>
@@ -6688,6 +6836,14 @@
       <translation>Kapatılan boşluk</translation>
     </message>
     <message>
+      <source>Loose duct end</source>
+      <translation>Boşta kalan kanal ucu</translation>
+    </message>
+    <message>
+      <source>Pole with no span</source>
+      <translation>Hattın ulaşmadığı direk</translation>
+    </message>
+    <message>
       <source>Not joined to the network</source>
       <translation>Ağa bağlı değil</translation>
     </message>
@@ -6718,6 +6874,10 @@
     <message>
       <source>Route of another package</source>
       <translation>Başka bir paketin güzergâhı</translation>
+    </message>
+    <message>
+      <source>Pole of another package</source>
+      <translation>Başka paketin direği</translation>
     </message>
     <message>
       <source>Other cabinet</source>
@@ -7364,6 +7524,10 @@
       <translation>Ekibin ilerlemesini oku…</translation>
     </message>
     <message>
+      <source>Re-route round a crew's marks…</source>
+      <translation>Ekibin işaretlerine göre güzergâhı yenile…</translation>
+    </message>
+    <message>
       <source>Tender</source>
       <translation>İhale</translation>
     </message>
@@ -7404,12 +7568,12 @@
       <translation>Önce bir FTTH tasarımı çözün veya Sonuçlar'da birini tıklayın.</translation>
     </message>
     <message>
-      <source>{0}, checked</source>
-      <translation>{0}, denetlenmiş</translation>
-    </message>
-    <message>
       <source>{0}, re-routed</source>
       <translation>{0}, güzergâhı yenilenmiş</translation>
+    </message>
+    <message>
+      <source>{0}, checked</source>
+      <translation>{0}, denetlenmiş</translation>
     </message>
     <message>
       <source>{0}, business case</source>

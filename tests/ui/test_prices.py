@@ -107,7 +107,12 @@ def test_the_table_follows_the_settings_until_the_first_edit(panel, table):
 
 
 def test_the_table_shows_the_list_that_the_algorithm_writes(table, tmp_path):
-    of_a_new_project = {"STREET_SIDES": 1, "CHAMBER_SPACING": 500, "CHAMBER_COST": 900}
+    of_a_new_project = {
+        "STREET_SIDES": 1,
+        "CHAMBER_SPACING": 500,
+        "CHAMBER_COST": 900,
+        "RISER_COST": 250,
+    }
     run("pricelist", **of_a_new_project, OUTPUT=tmp_path / "list.csv")
     written = read_price_file(tmp_path / "list.csv")[0].cells()
     assert list(map(list, table.model.rows)) == written
