@@ -40,6 +40,7 @@ class Item(NamedTuple):
     per: Per | None = None
     where: str = ""
     row: PriceRow | None = None
+    is_rent: bool = False
 
     @staticmethod
     def of(row: PriceRow, place: int) -> Item:

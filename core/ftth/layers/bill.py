@@ -44,10 +44,11 @@ def _rents(plant: Plant, rules: Rules) -> Iterator[Entry]:
     for duct in (own for own in plant.trenches if own.rent and years):
         title = tr("Rent of ducts at {0:g} a year, for years: {1}").format(duct.rent, years)
         item = Item(Group.CIVIL_WORKS, last, title, METRES, Per.TRENCH, alike(duct, [Trench.rent]))
+        item = item._replace(is_rent=True)
         price, built_m = years * (duct.rent or 0.0), duct.length_m * duct.built
         yield Entry(item, duct.length_m, price, duct, duct.cabinet, built_m)
     title = tr("Rent of poles at {0:g} a year, for years: {1}").format(rules.pole_rent, years)
-    item = Item(Group.CIVIL_WORKS, last, title, tr("each"), Per.POLE)
+    item = Item(Group.CIVIL_WORKS, last, title, tr("each"), Per.POLE, is_rent=True)
     for pole in (own for own in plant.poles if own.existing and years * rules.pole_rent):
         yield Entry(item, 1, years * rules.pole_rent, pole, pole.cabinet, pole.built)
 

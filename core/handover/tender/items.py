@@ -30,6 +30,7 @@ class TenderItem(NamedTuple):
     eligible: bool = True
     per: Per | None = None
     is_listed: bool = True  # or else FiberPlan has numbered it
+    is_rent: bool = False
 
     @property
     def price(self) -> float:
@@ -37,8 +38,8 @@ class TenderItem(NamedTuple):
 
     @property
     def is_site_price(self) -> bool:
-        """Tells whether it is what a central's site costs, whoever builds the network."""
-        return self.per is Per.CENTRAL and not self.is_listed
+        """Tells whether it is a rent or a central's site, which costs the same whoever builds."""
+        return self.is_rent or (self.per is Per.CENTRAL and not self.is_listed)
 
 
 class Money(NamedTuple):
@@ -124,7 +125,7 @@ def item_of(entry: Entry) -> TenderItem:
         return TenderItem(row.code, item.title, item.unit, group, item.group, *prices, item.per)
     split = (0.0, price) if is_labour(item.per) else (price, 0.0)
     names = item.title, item.unit, item.group.label
-    return TenderItem("", *names, item.group, *split, True, item.per, False)
+    return TenderItem("", *names, item.group, *split, True, item.per, False, item.is_rent)
 
 
 def listed_item(row: PriceRow) -> TenderItem:

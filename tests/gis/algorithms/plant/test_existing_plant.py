@@ -9,7 +9,7 @@ from owners import assert_plant_is_used_within_its_rules
 from qgis.core import NULL, QgsProcessingException
 from streets import house, polygons
 from support import Feedback, grid_lines, layer, lonlat, rows, scattered, town, wkt
-from tendering import assert_bill_is_counted_from_the_layers, present
+from tendering import assert_bill_is_counted_from_the_layers, example_rows, present, write_list
 from untidy_plant import write_plant
 
 from fiberplan.core.ftth.architectures import ARCHITECTURES
@@ -222,3 +222,11 @@ def test_built_cables_stay_in_a_duct_that_the_owner_now_calls_full(design):
     added = {"DEMAND": points("new", (580, -15)), "CENTRAL": None, "ROADS": None}
     grown = design(**added, LOCKED=built["OUTPUT"], DUCTS=ducts(("a", "0", *line)), **FIELDS)
     assert (grown["HOMES"], ordered(grown, "duct")["a"]["cables"]) == (2, 1)
+
+
+def test_a_bid_is_complete_without_the_owners_rent(design, tmp_path):
+    given = {"DUCTS": ducts(("a", "4", (0, 2), (590, 2))), "DUCT_PRICE": "rent", **FIELDS}
+    ours = write_list(tmp_path / "ours.csv", example_rows())
+    outputs = design(**given, PRICE_LIST=ours)
+    compared = run("comparebids", DESIGN=outputs["OUTPUT"], BIDS=[ours], OUTPUT=tmp_path / "c.xlsx")
+    assert compared["CHEAPEST"] == "ours"
