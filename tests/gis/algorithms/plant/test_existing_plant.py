@@ -229,4 +229,4 @@ def test_a_bid_is_complete_without_the_owners_rent(design, tmp_path):
     ours = write_list(tmp_path / "ours.csv", example_rows())
     outputs = design(**given, PRICE_LIST=ours)
     compared = run("comparebids", DESIGN=outputs["OUTPUT"], BIDS=[ours], OUTPUT=tmp_path / "c.xlsx")
-    assert compared["CHEAPEST"] == "ours"
+    assert (compared["CHEAPEST"], compared["COST"]) == (ours, pytest.approx(outputs["COST"]))
