@@ -13,7 +13,7 @@ from qgis.core import QgsProject
 from ...core.base.control import Watch
 from ...core.base.errors import InputError
 from ...core.base.text import listing, tr
-from ...core.handover.fieldpack.order import ORDER_FILE, order_sheets
+from ...core.handover.fieldpack.order import ASSET_WORKBOOKS
 from ...core.handover.fieldpack.packages import Packages, file_names
 from ...core.handover.fieldpack.places import places_of, with_distinct_addresses, with_labels
 from ...core.handover.fieldpack.quote import as_ordered, quote_sheets
@@ -71,7 +71,7 @@ from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 _FILES = (
     *("atlas.pdf", "bom.csv", "bom.xlsx", "network.dxf", "network.kml", "schematic.pdf"),
     *("splices.csv", "tubes.csv", "summary.pdf", "field/network.qgs", CREW_FILE),
-    ORDER_FILE,
+    *ASSET_WORKBOOKS,
 )
 _PACKAGES = "cabinets"
 _NOT_OF_THIS_DESIGN = tr(
@@ -253,10 +253,11 @@ class FieldPackJob(Job):
         lines = bill.lines(is_extension=plant.is_extension) if packages else bill.averaged_lines()
         write_csv(draft / "bom.csv", cells_of(as_ordered(lines)))
         write_workbook(draft / "bom.xlsx", quote_sheets(lines, bills))
-        if plant.assets:
-            write_workbook(draft / ORDER_FILE, order_sheets(plant.assets))
-        elif (self.folder / ORDER_FILE).exists():
-            self.warnings.append(_NOT_OF_THIS_DESIGN.format(self.folder, ORDER_FILE))
+        for name, sheets_of in ASSET_WORKBOOKS.items():
+            if plant.assets:
+                write_workbook(draft / name, sheets_of(plant.assets))
+            elif (self.folder / name).exists():
+                self.warnings.append(_NOT_OF_THIS_DESIGN.format(self.folder, name))
         places = packages.places if packages else places_of(plant)
         joints = packages.wiring.joints if packages else link_joints(plant)
         addresses = {name: place.address for name, place in places.items()}

@@ -1,4 +1,4 @@
-"""The order to the owner of the ducts and poles, as a workbook."""
+"""The order to the owner of the ducts and poles, and the list for their survey, as workbooks."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from ...results.layers.existing import Asset, AssetKind
 from ...results.reports.workbook import Cell, Cells, Formula, column_letter
 from .packages import natural
 
-ORDER_FILE = "order.xlsx"
 _KINDS = {
     AssetKind.DUCT: tr("Duct"),
     AssetKind.CHAMBER: tr("Chamber"),
@@ -40,8 +39,7 @@ def _sheet(assets: Sequence[Asset], columns: Sequence[Column[Any]]) -> list[list
     return [heading, *([_cell(asset, column) for column in columns] for asset in assets)]
 
 
-def order_sheets(assets: Sequence[Asset]) -> dict[str, Cells]:
-    """Lists all that the design uses, and then what is worth surveying, the dearest loss first."""
+def _order(assets: Sequence[Asset]) -> dict[str, Cells]:
     ordered = sorted(assets, key=lambda own: (list(_KINDS).index(own.kind), natural(own.name)))
     order = _sheet(ordered, [*_ORDERED, *[Asset.built] * any(own.built for own in assets)])
     total: list[Cell] = [tr("Total"), *[None] * (len(_ORDERED) - 1)]
@@ -50,5 +48,13 @@ def order_sheets(assets: Sequence[Asset]) -> dict[str, Cells]:
         at = _ORDERED.index(column)
         text = "SUM({0}2:{0}{1})".format(column_letter(at), len(order))
         total[at] = Formula(text, sum(asset[column] or 0.0 for asset in assets))
+    return {tr("Order"): [*order, total]}
+
+
+def _survey(assets: Sequence[Asset]) -> dict[str, Cells]:
     ranked = sorted((own for own in assets if own.rank), key=lambda own: own.rank or 0)
-    return {tr("Order"): [*order, total], tr("Survey first"): _sheet(ranked, _SURVEYED)}
+    return {tr("Survey first"): _sheet(ranked, _SURVEYED)}
+
+
+# The survey shows what each asset is worth to the planner, so it is no part of the order.
+ASSET_WORKBOOKS = {"order.xlsx": _order, "survey.xlsx": _survey}

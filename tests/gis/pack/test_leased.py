@@ -75,7 +75,7 @@ def test_the_order_names_each_asset_with_its_rent(design, tmp_path):
     assert sorted(line["B"] for line in lines) == sorted(own["name"] for own in assets)
     assert (lines[0]["A"], lines[0]["B"]) == ("Duct", DUCT)  # a name, and no formula
     assert total["G"] == pytest.approx(sum(own["rent"] for own in assets)) and total["G"] > 0
-    survey = lines_of(book, "Survey first")[1:]
+    survey = lines_of(calculated(tmp_path / "p" / "survey.xlsx"), "Survey first")[1:]
     assert [line["A"] for line in survey] == list(range(1, len(survey) + 1))
     costs = [line["E"] for line in survey if line["E"] != "no way round"]
     assert costs and costs == sorted(costs, reverse=True)
