@@ -14,12 +14,15 @@ from ....core.settings.inputs import DEMAND
 from .site import Site
 
 _SAME_BUILDING_M = 0.5
+_SAME_ID_M = 5.0  # a newer address file moves its points a little
 
 
-def _standing_at(points: Sequence[Point], known: Sequence[Point]) -> list[list[int]]:
+def _standing_at(
+    points: Sequence[Point], known: Sequence[Point], within_m: float = _SAME_BUILDING_M
+) -> list[list[int]]:
     plane = Plane(middle(places(known)))
     index = cKDTree(plane.project(places(known)))
-    return list(index.query_ball_point(plane.project(places(points)), _SAME_BUILDING_M))
+    return list(index.query_ball_point(plane.project(places(points)), within_m))
 
 
 def elsewhere(points: list[Point], known: list[Point]) -> list[Point]:
@@ -31,11 +34,16 @@ def elsewhere(points: list[Point], known: list[Point]) -> list[Point]:
 def new_points(site: Site, built: list[Point], namer: Namer) -> list[Point]:
     """Reads the points that are not built yet.
 
-    The demand may hold the new homes alone, or the built ones too. They are told by place.
+    The demand may hold the new homes alone, or the built ones too. They are told by place, which
+    may be a few metres off if the id is the same.
     """
-    standing, left = _standing_at(site.points, built), dict(enumerate(built))
-    matched: dict[int, Point] = {}
-    for by_id in (True, False):
+    left, matched = dict(enumerate(built)), dict[int, Point]()
+    for by_id, within_m in (
+        (True, _SAME_BUILDING_M),
+        (False, _SAME_BUILDING_M),
+        (True, _SAME_ID_M),
+    ):
+        standing = _standing_at(site.points, built, within_m)
         for number, (point, near) in enumerate(zip(site.points, standing)):
             same = (n for n in near if n in left and (not by_id or left[n].id == point.id))
             if number not in matched and (found := next(same, None)) is not None:

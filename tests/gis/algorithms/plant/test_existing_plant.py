@@ -230,3 +230,11 @@ def test_a_bid_is_complete_without_the_owners_rent(design, tmp_path):
     outputs = design(**given, PRICE_LIST=ours)
     compared = run("comparebids", DESIGN=outputs["OUTPUT"], BIDS=[ours], OUTPUT=tmp_path / "c.xlsx")
     assert (compared["CHEAPEST"], compared["COST"]) == (ours, pytest.approx(outputs["COST"]))
+
+
+def test_a_built_address_that_a_newer_file_has_moved_a_little_is_not_built_again(design):
+    built = design(
+        DEMAND=points("home", (500, 12)), DUCTS=ducts(("a", "4", (0, 2), (590, 2))), **FIELDS
+    )
+    newer = {"DEMAND": points("home", (501.5, 12), (540, 12)), "CENTRAL": None, "ROADS": None}
+    assert design(**newer, LOCKED=built["OUTPUT"])["HOMES"] == 2
