@@ -68,7 +68,7 @@ from ..storage.occupancy import refuse_other_data, tables_in
 from ..styles.layers import style_documents
 from .job import Job, Outcome, ResultJob, refuse_unsaved_edits
 
-_FILES = (
+_FILES: tuple[str | Path, ...] = (
     *("atlas.pdf", "bom.csv", "bom.xlsx", "network.dxf", "network.kml", "schematic.pdf"),
     *("splices.csv", "tubes.csv", "summary.pdf", "field/network.qgs", CREW_FILE),
     *ASSET_WORKBOOKS,

@@ -300,6 +300,14 @@
       <translation>Terminali bir santrale bağlı değil.</translation>
     </message>
     <message>
+      <source>Its terminal {0} is {1:.0f} m away, and no drop cable is drawn.</source>
+      <translation>{0} terminali {1:.0f} m uzakta ve çizilmiş bir abone bağlantı kablosu yok.</translation>
+    </message>
+    <message>
+      <source>It was connected there. Check the name of its terminal.</source>
+      <translation>Oraya bağlandı. Terminalinin adını denetleyin.</translation>
+    </message>
+    <message>
       <source>Its terminal {0} has too few ports for its {1} homes.</source>
       <translation>{0} terminalinde {1} hanesi için yeterli port yok.</translation>
     </message>
@@ -510,6 +518,10 @@
     <message>
       <source>These are marked as blocked, and keep their built cables: {0}.</source>
       <translation>Bunlar tıkalı olarak işaretli; yapılmış kabloları yerinde kalır: {0}.</translation>
+    </message>
+    <message>
+      <source>Enlarging these cabinets costs nothing, since their old size has the price of the new one: {0}. Give the old size a price of its own.</source>
+      <translation>Eski boyları yenisiyle aynı fiyatta olduğu için bu kabinleri büyütmek hiçbir şey tutmuyor: {0}. Eski boya kendi fiyatını verin.</translation>
     </message>
     <message>
       <source>These drops pass through another building, since no way round was found ({0}): {1}. Survey them. They are marked in “trenches”.</source>

@@ -26,6 +26,8 @@ _USUAL_DROP_M = 150.0  # where the rules set no limit
 _STRETCH = 2.0  # times the longest drop, up to which a terminal counts as near
 _CHOICES = 8  # terminals, for each building
 
+_LONG_DROP_M = 300.0
+
 
 class Housing:
     """`drops` are those of each terminal, and `reasons` say why a building has none.
@@ -124,6 +126,9 @@ class Housing:
     def _told(self, site: int, inside: list[Box]) -> list[Box]:
         """Lists the terminals that the files allow for the building."""
         label, at_start = self._patch(site).terminal, list[Box]()
+        if label and label not in self._every_label:
+            alike = [own for own in self._every_label if own.casefold() == label.casefold()]
+            label = alike[0] if len(alike) == 1 else label
         if site in self._drawn:
             drop, start, _ = self._drawn[site]
             names = {*drop.cable.ends, owner_in(drop.cable.label, self._labelled)} - {""}
@@ -155,6 +160,15 @@ class Housing:
         point = next(own for own in self._network.buildings if own.id == name)
         self._network.findings.note(point, message, remedy)
 
+    def _doubt_if_long(self, site: int, box: Box, route: Route) -> None:
+        """A drop that nobody drew, and that is longer than any we plan, may be a slip of a name."""
+        problem, length_m = self._problem, sum(map(self._problem.edge_m.__getitem__, route))
+        longest_m = max(min(problem.rules.max_drop_m, _LONG_DROP_M), problem.setback_m(site))
+        if site not in self._drawn and length_m > longest_m + self._sketch.within_m:
+            message = tr("Its terminal {0} is {1:.0f} m away, and no drop cable is drawn.")
+            remedy = tr("It was connected there. Check the name of its terminal.")
+            self._note(site, message.format(box.label, length_m), remedy)
+
     def _room(self, boxes: Sequence[Box]) -> float:
         return sum((b.size or math.inf) - sum(d.homes for d in self.drops[b]) for b in boxes)
 
@@ -169,6 +183,7 @@ class Housing:
         else:
             self.drops[box].append(Drop(site, homes, route))
             self.indoors[site] = False
+            self._doubt_if_long(site, box, route)
 
     def _route(self, vertex: int, site: int) -> Route | None:
         """Follows the drawn drop if it is a plain path, and else takes the shortest way."""

@@ -17,6 +17,7 @@ from ..verify import Audit
 def warnings_of(plant: Plant, audit: Audit) -> list[str]:
     found = [*_long_drops(plant, audit), *barred_but_dug(audit), *_trespasses(plant)]
     found += [*_below_fill(plant, audit), *_zones(audit), *_blocked_though_built(plant, audit)]
+    found += _enlarged_for_nothing(plant)
     return found + (unpriced(plant, audit.rules.price_list) if audit.rules.price_list else [])
 
 
@@ -42,6 +43,16 @@ def _blocked_though_built(plant: Plant, audit: Audit) -> Iterator[str]:
     marked |= {(AssetKind.POLE, own.name) for own in inventory.poles if own.is_blocked}
     if names := [own.name for own in plant.assets if own.built and (own.kind, own.name) in marked]:
         message = tr("These are marked as blocked, and keep their built cables: {0}.")
+        yield message.format(listing(names))
+
+
+def _enlarged_for_nothing(plant: Plant) -> Iterator[str]:
+    enlarged = (own for own in plant.cabinets if own.built_ports)
+    if names := [own.name for own in enlarged if own.price <= (own.built_price or 0.0)]:
+        message = tr(
+            "Enlarging these cabinets costs nothing, since their old size has the price of the "
+            "new one: {0}. Give the old size a price of its own."
+        )
         yield message.format(listing(names))
 
 

@@ -29,6 +29,7 @@ from ..sources.source import Source
 
 OF_BUILDINGS = (built.DEMAND_TERMINAL, built.DEMAND_PORT, built.DEMAND_CABINET)
 _SHAPEFILE_LETTERS = 10
+_FIBER_TYPE = r"\b(?:o[sm]\d|g\.? ?65\d\.?(?:[a-e]\d?)?|e?9/125|50/125)\b"
 _LARGEST_SIZE = 20_000
 _TIER_WORDS = {
     Tier.DROP: "drop lead service raccord hausanschl acometida abone",
@@ -57,17 +58,21 @@ def with_guessed_fields(values: Values) -> tuple[Values, list[str]]:
 
 
 def size_in(cell: object) -> int | None:
-    """Reads a size such as 48, “48F”, “FO 48”, “48 FO G.652”, “4x12” or the 8 of “1:8”."""
+    """Reads a size such as 48, “48F”, “OS2 48”, “4x12”, “12T4F”, “2x24+1x12” or the 8 of “1:8”.
+
+    A text with several numbers, of which none is marked as the size, has none.
+    """
     if (size := as_count(cell)) is None:
-        text = as_text(cell)
-        product = re.search(r"(\d+)\s*[x×*]\s*(\d+)(?![\d/.,]|\s*mm)", text, re.IGNORECASE)
-        patterns = (
-            r"(\d+)\s*-?(?:f|core|port|tube)",
-            r"^1\s*:\s*(\d+)",
-            r"(?<![\d.,-])(\d+)(?![.,]?\d)",
+        text = re.sub(_FIBER_TYPE, " ", as_text(cell).lower())
+        products = re.findall(r"(\d+)\s*[x×*t]\s*(\d+)(?![\d/.,]|\s*mm)", text)
+        marked = re.search(r"(\d+)\s*-?(?:f|core|port|tube)", text) or re.match(
+            r"1\s*:\s*(\d+)", text
         )
-        found = next(filter(None, (re.search(p, text, re.IGNORECASE) for p in patterns)), None)
-        size = int(product[1]) * int(product[2]) if product else int(found[1]) if found else None
+        bare = re.findall(r"(?<![\d.,-])(\d+)(?![.,]?\d|\s*mm)", text)
+        if products:
+            size = sum(int(tubes) * int(fibers) for tubes, fibers in products)
+        elif marked or len(bare) == 1:
+            size = int(marked[1] if marked else bare[0])
     return size if size and 0 < size <= _LARGEST_SIZE else None
 
 
