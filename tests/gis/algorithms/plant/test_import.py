@@ -92,6 +92,19 @@ def test_a_drop_cable_counts_before_nearness_however_long_it_is(imported):
     assert terminals_of(extended(design, (290, -20)))["new0"] == "B"
 
 
+def test_a_terminal_is_named_in_any_case_and_one_far_off_is_a_finding(imported):
+    named = [(wkt("Point", (205, 20)), "near", "b"), (wkt("Point", (10, 20)), "far", "B")]
+    design = imported(DEMAND=layer("addresses", "Point", named, "id:string terminal:string"))
+    assert terminals_of(design) == {"near": "B", "far": "B"}
+    assert [key for key in findings(design) if key[0] == "building"] == [("building", "far")]
+
+
+def test_an_enlargement_that_costs_nothing_is_pointed_out(imported):
+    design, feedback = imported([((100, 0), "Mill", "4")]), Feedback()
+    extended(design, (250, 30), feedback=feedback)
+    assert any("Enlarging these cabinets costs nothing" in text for text in feedback.warnings)
+
+
 def test_an_idle_terminal_stays_and_serves_the_next_home(imported):
     design = imported(buildings=BUILDINGS[:2])
     assert "serves no building" in findings(design)["terminal", "B"]
