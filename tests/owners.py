@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 from qgis.core import NULL
-from shapely.geometry import Point
+from shapely.geometry import MultiPoint, Point
 from support import rows
 from tendering import Drawing, present
 
@@ -27,7 +27,8 @@ def assert_plant_is_used_within_its_rules(outputs):
     room = {row["name"]: _room(row) for row in present(outputs, "owner_poles")}
     poles = drawing.shapes("poles")
     for pole, place in poles:
-        assert pole["cables"] == _cables_at(cables, place) > 0, pole["name"]
+        hanging = (MultiPoint(list(line.coords)).distance(place) < _ON_M for line in cables)
+        assert pole["cables"] == sum(hanging) > 0, pole["name"]
         assert pole["built"] or not pole["existing"] or pole["cables"] <= room[pole["name"]]
     for row, line in trenches:
         on_poles = sum(any(end.distance(at) < _ON_M for _, at in poles) for end in _ends(line))

@@ -187,7 +187,9 @@ class Chain:
 
     def business_case(self):
         case = run("businesscase", DESIGN=self.design["OUTPUT"], OUTPUT=self.path())
-        assert case["COST"] == pytest.approx(self.design["COST"], abs=1)
+        rent = sum(asset["rent"] for asset in present(self.design, "assets"))  # paid year by year
+        years = rows(self.design, "run")[0]["rent_years"]
+        assert case["COST"] + years * rent == pytest.approx(self.design["COST"], abs=1)
 
     def pack(self):
         cabinet, folder = self.any_of(rows(self.design, "cabinets"))["name"], self.path()
