@@ -98,10 +98,15 @@ class _Layer:
         loose_ends = self._at([Post(nodes[node], names[node][0]) for node in loose], nodes[loose])
         corners = self._clear(np.vstack([_NOWHERE, *(own.corners for own in sections)]))
         bounds = np.cumsum([0, *(len(own.corners) for own in sections)])
+        # A box may stand at the chamber of a duct that has since been closed.
+        entered = cKDTree(nodes).query_ball_point(self._used(Role.ENTRY).reshape(-1, 2), _FOUND_M)
+        held = {node for near in entered for node in near}
         sections = [
             own._replace(corners=corners[first:after])
             for own, first, after in zip(sections, bounds, bounds[1:])
-            if own.duct.room or own.duct.name in inventory.used_ducts
+            if own.duct.room
+            or own.duct.name in inventory.used_ducts
+            or held & {own.first, own.last}
         ]
         if not sections:
             return [], _NOWHERE, loose_ends
