@@ -189,4 +189,10 @@ def pulling_chambers(
         if too_long := search.take_out(chamber):
             needed.append(chamber if number < len(kept) else search.evened(chamber, too_long))
             search.add(needed[-1])
+    # A chamber that was moved to even its pulls may have taken over those of an earlier one.
+    for chamber in list(needed) if new else ():
+        if search.take_out(chamber):
+            search.add(chamber)
+        else:
+            needed.remove(chamber)
     return needed

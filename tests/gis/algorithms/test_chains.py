@@ -293,8 +293,9 @@ CHANGES = (Chain.extend, Chain.edit_layers, Chain.use_editor, Chain.use_editor, 
 USES = (Chain.reroute_untouched, Chain.extend, Chain.business_case, Chain.pack)
 
 
-# In 37 a survey blocks the only duct of a chamber at which a cabinet stands.
-@pytest.mark.parametrize("seed", sorted({*seeds(12), 37}))
+# In 37 a survey blocks the only duct of a chamber at which a cabinet stands. In 79 a chamber
+# is moved to where it makes another one needless.
+@pytest.mark.parametrize("seed", sorted({*seeds(12), 37, 79}))
 def test_no_step_refuses_what_another_wrote_as_feasible(seed, tmp_path):
     chain = Chain(seed, tmp_path)
     for steps in (CHANGES, CHANGES + USES, CHANGES, USES):
