@@ -176,7 +176,9 @@ def test_what_a_survey_blocks_is_left_and_the_other_areas_stay(untidy, tmp_path,
     ]
     assert others
     for name in others:
-        assert cables[1][name].geometry().asWkt(7) == cables[0][name].geometry().asWkt(7)
+        before, after = (own[name] for own in cables)
+        assert after["size"] == before["size"]
+        assert after.geometry().hausdorffDistance(before.geometry()) < 2e-7  # 2 cm, in degrees
 
 
 def test_the_list_of_the_settings_prices_ducts_and_poles_alike(untidy, tmp_path):
