@@ -200,6 +200,11 @@ class Problem:
                 for drop in (drop for drop in outlet.drops if not drop.is_built):
                     yield start, blown + drop.route, outlet.name
 
+    def owners_housings(self, design: Design) -> set[int]:
+        """Finds the chambers, poles and break-ins at which the design needs no new chamber."""
+        existing = self.ground.existing
+        return existing.housings(design.dug()) if existing else set()
+
     def tie_in(self, site: int) -> int:
         """Returns the vertex at which the site meets the street."""
         edge = self.way_in.get(self.vertex_of[site])

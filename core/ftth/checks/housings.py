@@ -67,14 +67,9 @@ def chamber_faults(problem: Problem, design: Design) -> Iterator[Fault]:
         yield from _long_pulls(problem, design)
 
 
-def _owners_housings(problem: Problem, design: Design) -> set[int]:
-    existing = problem.ground.existing
-    return existing.housings(design.dug()) if existing else set()
-
-
 def _bare_closures(problem: Problem, design: Design) -> Iterator[Fault]:
     housed = {own.vertex for own in design.chambers if own.for_closure or own.is_built}
-    housed |= _owners_housings(problem, design)
+    housed |= problem.owners_housings(design)
     bare = {v for v, own in design.closures.items() if not own.is_built and v not in housed}
     for cable in design.cables() if bare else ():
         for edge in cable.route:
@@ -87,7 +82,7 @@ def _bare_closures(problem: Problem, design: Design) -> Iterator[Fault]:
 
 def _long_pulls(problem: Problem, design: Design) -> Iterator[Fault]:
     spacing_m, on_edge = problem.rules.chamber_spacing_m, defaultdict(list)
-    opened = {area.vertex for area in design.areas} | _owners_housings(problem, design)
+    opened = {area.vertex for area in design.areas} | problem.owners_housings(design)
     for chamber in design.chambers:
         opened.add(chamber.vertex)
         on_edge[chamber.edge].append(chamber.at_m)

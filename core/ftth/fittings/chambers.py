@@ -61,8 +61,7 @@ class _Search:
             for step, edge in enumerate(run.route):
                 self._on[edge].append((run, step))
         self._depth_m = self._depths(edges_of(design.cables()) | self._on.keys())
-        housed = self.ground.existing.housings(design.dug()) if self.ground.existing else set()
-        for vertex in {area.vertex for area in design.areas} | housed:
+        for vertex in {area.vertex for area in design.areas} | problem.owners_housings(design):
             self.add(PlacedChamber(vertex))
 
     def _depths(self, edges: Iterable[int]) -> dict[int, float]:

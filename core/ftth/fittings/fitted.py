@@ -60,5 +60,5 @@ def _buried_closures(problem: Problem, design: Design) -> set[int]:
     ground = problem.ground
     edges = [e for e in edges_of(design.cables()) if ground.works[e].method is not Method.AERIAL]
     new = {vertex for vertex, closure in design.closures.items() if not closure.is_built}
-    new -= ground.existing.housings(design.dug()) if ground.existing else set()
+    new -= problem.owners_housings(design)
     return new.intersection(ground.ends[edges].ravel().tolist())
