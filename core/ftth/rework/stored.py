@@ -76,12 +76,11 @@ class Stored:
         design, barred = self._design(), self._problem.ground.barred
         if barred:  # a trench that is marked as barred was dug there knowingly
             barred -= drawn.edges_under(plant.trenches.where(lambda own: own.barred).shapes())
-        self._frees_those_behind = False
         followed = off_barred_streets(barred, partial(self._followed, design))
         if self._problem.ground.closed and _shared_edges(followed) - _shared_edges(design):
             # The way round runs through another area, whose cabinet had better take those homes.
-            self._frees_those_behind = True
-            followed = off_barred_streets(barred, partial(self._followed, design))
+            freeing = partial(self._followed, design, frees_those_behind=True)
+            followed = off_barred_streets(barred, freeing)
         self.snapshot = replace(drawn.snapshot, design=followed)
         self._as_drawn = design
         displaced = list(self._displaced())
@@ -230,7 +229,9 @@ class Stored:
         feeders = self._cables("", [area.name for area in areas])
         return Design(tuple(areas), feeders, self._drawn.closures, tuple(self._drawn.chambers()))
 
-    def _followed(self, drawn: Design, leaving: Collection[int]) -> Design:
+    def _followed(
+        self, drawn: Design, leaving: Collection[int], *, frees_those_behind: bool = False
+    ) -> Design:
         """Makes the edits that the layers show, and lets the cables follow."""
         problem = self._problem
         if self._is_built and problem.ground.limited:
@@ -239,7 +240,7 @@ class Stored:
         draft, stranded = Draft(problem, drawn, leaving), set[int]()
         draft.touched.update(draft.areas)
         if not self._is_built:
-            stranded = edits.off_blocked_plant(draft, with_those_behind=self._frees_those_behind)
+            stranded = edits.off_blocked_plant(draft, with_those_behind=frees_those_behind)
         if self._orphans:  # a cabinet that was drawn in place of a deleted one is likely theirs
             for vertex, name in self._new_cabinets:
                 draft.new_cabinet(vertex, name, locked=True)
