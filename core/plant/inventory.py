@@ -57,11 +57,12 @@ def stored_inventory(plant: Plant) -> Inventory:
     )
 
 
-def blocked_in_use(plant: Plant) -> list[str]:
-    """Names the ducts and poles that are marked as blocked, and that planned cables use."""
+def blocked_in_use(plant: Plant, *, built: bool = False) -> list[str]:
+    """Names the ducts and poles marked as blocked that planned cables use, or `built` ones."""
     marked = {(AssetKind.DUCT, own.name) for own in plant[OWNERS_DUCTS] if own.blocked}
     marked |= {(AssetKind.POLE, own.name) for own in plant[OWNERS_POLES] if own.blocked}
-    return [own.name for own in plant.assets if (own.kind, own.name) in marked and not own.built]
+    in_use = (own for own in plant.assets if bool(own.built) == built)
+    return [own.name for own in in_use if (own.kind, own.name) in marked]
 
 
 def with_what_is_used(inventory: Inventory, plant: Plant) -> Inventory:

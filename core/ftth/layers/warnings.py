@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from ...base.text import listing, tr
 from ...ground.works import Trespass
+from ...plant.inventory import blocked_in_use
 from ...plant.plant import Plant
-from ...results.layers.existing import AssetKind
 from ..design import edges_of
 from ..pricing.quantities import unpriced
 from ..verify import Audit
@@ -16,7 +16,7 @@ from ..verify import Audit
 
 def warnings_of(plant: Plant, audit: Audit) -> list[str]:
     found = [*_long_drops(plant, audit), *barred_but_dug(audit), *_trespasses(plant)]
-    found += [*_below_fill(plant, audit), *_zones(audit), *_blocked_though_built(plant, audit)]
+    found += [*_below_fill(plant, audit), *_zones(audit), *_blocked_though_built(plant)]
     found += _enlarged_for_nothing(plant)
     return found + (unpriced(plant, audit.rules.price_list) if audit.rules.price_list else [])
 
@@ -37,11 +37,8 @@ def barred_but_dug(audit: Audit) -> list[str]:
     return [message.format(audit.length_of(tuple(edges)), listing(sorted(names)))] if edges else []
 
 
-def _blocked_though_built(plant: Plant, audit: Audit) -> Iterator[str]:
-    inventory = audit.problem.ground.existing.inventory
-    marked = {(AssetKind.DUCT, own.name) for own in inventory.ducts if own.is_blocked}
-    marked |= {(AssetKind.POLE, own.name) for own in inventory.poles if own.is_blocked}
-    if names := [own.name for own in plant.assets if own.built and (own.kind, own.name) in marked]:
+def _blocked_though_built(plant: Plant) -> Iterator[str]:
+    if names := blocked_in_use(plant, built=True):
         message = tr("These are marked as blocked, and keep their built cables: {0}.")
         yield message.format(listing(names))
 
